@@ -1,0 +1,275 @@
+//! The subset construction. With tags it gives a TDFA(1): a tag is stored on the edge that
+//! leaves its position, so only threads that survive the next symbol pay for it.
+//!
+//! A state is its threads in priority order, the side behind it, and whether new threads still
+//! start. Each tag's registers are numbered in the order in which the threads use them. So two
+//! states that differ only in their choice of registers are one state, and the construction ends.
+
+use super::closure::{Closure, Follower, Step, Thread};
+use super::{
+    Accept, DEAD, Dfa, Edge, FIRST_STATE, GIVE_UP, Moves, Semantics, Source, Starts, Tracked,
+};
+use crate::alphabet::{Alphabet, Symbol};
+use crate::ids::{AcceptId, Id, Interner, MovesId, NfaId, Register, StateId, Tag};
+use crate::limits::{self, Work};
+use crate::nfa::{Direction, Nfa, State};
+use crate::syntax::Side;
+
+/// What happens when the budget or the work runs out.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Overflow {
+    Fail,
+    /// Keep the states nearest the start, and lead the rest to [`GIVE_UP`].
+    GiveUp,
+}
+
+#[derive(Clone, Copy)]
+pub struct Request<'a> {
+    pub nfa: &'a Nfa,
+    pub alphabet: &'a Alphabet,
+    pub semantics: Semantics,
+    pub starts: Starts,
+    pub tracked: Option<&'a Tracked>,
+    pub budget: usize,
+    pub overflow: Overflow,
+}
+
+/// The work of finding a state in the interner, beside that of its threads.
+const LOOKUP_WORK: usize = 12;
+
+/// A state as flat words, which hash quickly: the side, the restart flag, and then each thread's
+/// NFA state followed by its registers.
+type Key = Vec<u32>;
+const HEADER: usize = 2;
+
+pub fn determinize(request: Request<'_>, total_work: &mut Work) -> Option<Dfa> {
+    let allowance = total_work.left().min(limits::DFA_WORK);
+    let mut builder = Builder::new(request, Work::new(allowance));
+    let dfa = builder.build();
+    total_work.spend(allowance - builder.work.left());
+    dfa
+}
+
+struct Builder<'a> {
+    request: Request<'a>,
+    behind: &'a [Side],
+    /// The symbols, grouped by how they look before they are read.
+    ahead: Vec<(Side, Vec<Symbol>)>,
+    follower: Follower<'a>,
+    states: Interner<usize, Key>,
+    accepts: Interner<AcceptId, Accept>,
+    moves: Interner<MovesId, Moves>,
+    registers: Interner<Register, (Tag, usize)>,
+    /// For each NFA state, the last edge that took a thread there.
+    taken: Vec<usize>,
+    edges_built: usize,
+    overflowed: bool,
+    work: Work,
+}
+
+impl<'a> Builder<'a> {
+    fn new(mut request: Request<'a>, work: Work) -> Self {
+        let Request { nfa, alphabet, .. } = request;
+        let (behind, sides_ahead) = match nfa.direction {
+            Direction::Forward => (&alphabet.before, &alphabet.after),
+            Direction::Backward => (&alphabet.after, &alphabet.before),
+        };
+        let symbols = |side| (0..=alphabet.end()).filter(|&s| sides_ahead[s] == side).collect();
+        let mut ahead: Vec<(Side, Vec<_>)> = Side::ALL.map(|side| (side, symbols(side))).into();
+        ahead.retain(|(_, symbols)| !symbols.is_empty());
+        request.budget = request.budget.min(limits::TABLE_CELLS / (alphabet.end() + 3));
+        Self {
+            request,
+            behind,
+            ahead,
+            follower: Follower::new(nfa, request.tracked, request.semantics),
+            states: Interner::default(),
+            accepts: Interner::default(),
+            moves: Interner::default(),
+            registers: Interner::default(),
+            taken: vec![0; nfa.states.len()],
+            edges_built: 0,
+            overflowed: false,
+            work,
+        }
+    }
+
+    fn build(&mut self) -> Option<Dfa> {
+        let columns = self.behind.len();
+        let starts = (0..columns).map(|symbol| self.start(self.behind[symbol])).collect();
+        let mut edges = vec![Edge::to(DEAD); FIRST_STATE * columns];
+        let mut idle = vec![false; FIRST_STATE];
+        let mut lists = vec![Vec::new(); columns];
+        let mut done = 0;
+        while done < self.states.len() {
+            let key = self.states[done].clone();
+            let mut row = vec![Edge::to(GIVE_UP); columns];
+            if self.work.is_spent() {
+                self.overflowed = true;
+            } else {
+                self.fill(&key, &mut row, &mut lists);
+            }
+            if self.overflowed && self.request.overflow == Overflow::Fail {
+                return None;
+            }
+            edges.extend(row);
+            idle.push(key.len() == HEADER);
+            done += 1;
+        }
+        (self.registers.len() <= limits::REGISTERS).then(|| Dfa {
+            columns,
+            edges,
+            starts,
+            idle,
+            accepts: self.accepts.values().to_vec(),
+            moves: self.moves.values().to_vec(),
+            registers: self.registers.len(),
+            determinized: done,
+        })
+    }
+
+    fn start(&mut self, behind: Side) -> StateId {
+        let key = match self.request.starts {
+            Starts::Anywhere => vec![behind as u32, 1],
+            Starts::Here => {
+                // A loop can lead back to the start, which then tracks tags. No edge writes the
+                // registers of the last rank, so they stay unset.
+                let start = self.request.nfa.start;
+                let tags = self.follower.tags_at(start).iter();
+                let unset = tags.map(|&tag| self.registers.intern(&(tag, usize::MAX)).0);
+                [behind as u32, 0, start.0].into_iter().chain(unset).collect()
+            }
+        };
+        self.state(&key)
+    }
+
+    fn state(&mut self, key: &Key) -> StateId {
+        self.work.spend(LOOKUP_WORK + key.len());
+        match self.states.get(key) {
+            Some(index) => StateId::new(FIRST_STATE + index),
+            None if self.states.len() < self.request.budget => {
+                StateId::new(FIRST_STATE + self.states.intern(key))
+            }
+            None => {
+                self.overflowed = true;
+                GIVE_UP
+            }
+        }
+    }
+
+    /// Works out a state's edges. `lists` is scratch space: for each symbol, the steps that take it.
+    fn fill(&mut self, key: &Key, row: &mut [Edge], lists: &mut [Vec<usize>]) {
+        let (behind, restarts) = (Side::ALL[key[0] as usize], key[1] == 1);
+        let mut threads = Vec::new();
+        let mut rest = &key[HEADER..];
+        while let [state, tail @ ..] = rest {
+            let (registers, tail) = tail.split_at(self.follower.tags_at(NfaId(*state)).len());
+            threads.push(Thread { state: NfaId(*state), registers });
+            rest = tail;
+        }
+        if restarts {
+            threads.push(Thread { state: self.request.nfa.start, registers: &[] });
+        }
+
+        let groups = std::mem::take(&mut self.ahead);
+        for (ahead, symbols) in &groups {
+            let closure = match self.request.nfa.direction {
+                Direction::Forward => self.follower.follow(&threads, behind, *ahead),
+                Direction::Backward => self.follower.follow(&threads, *ahead, behind),
+            };
+            self.distribute(&closure, lists);
+            let matched = !closure.accept.members.is_empty();
+            let accept = matched.then(|| self.accepts.intern(&closure.accept));
+            let restarts =
+                restarts && !(matched && self.request.semantics == Semantics::LeftmostFirst);
+
+            let mut without_steps = [None; Side::ALL.len()];
+            for &symbol in symbols {
+                let (list, side) = (&lists[symbol], self.behind[symbol]);
+                let edge = if symbol + 1 == row.len() || (list.is_empty() && !restarts) {
+                    Edge::to(DEAD)
+                } else if list.is_empty() {
+                    *without_steps[side as usize]
+                        .get_or_insert_with(|| self.edge(&[], &[], side, true))
+                } else {
+                    self.edge(&closure.steps, list, side, restarts)
+                };
+                row[symbol] = Edge { accept, ..edge };
+            }
+        }
+        self.ahead = groups;
+    }
+
+    fn distribute(&mut self, closure: &Closure, lists: &mut [Vec<usize>]) {
+        self.work.spend(2 * closure.work + 2 * lists.len());
+        for list in &mut *lists {
+            list.clear();
+        }
+        for (index, step) in closure.steps.iter().enumerate() {
+            let symbols = self.request.alphabet.symbols(step.set);
+            self.work.spend(symbols.len() + 4);
+            for &symbol in symbols {
+                lists[symbol].push(index);
+            }
+        }
+    }
+
+    fn edge(&mut self, steps: &[Step], list: &[usize], behind: Side, restarts: bool) -> Edge {
+        self.edges_built += 1;
+        self.work.spend(list.len());
+        let mut key = Vec::with_capacity(HEADER + list.len());
+        key.push(behind as u32);
+        key.push(u32::from(restarts));
+        let mut assigned = Vec::new();
+        for &index in list {
+            let Step { next, values, .. } = &steps[index];
+            if std::mem::replace(&mut self.taken[next.index()], self.edges_built)
+                == self.edges_built
+            {
+                continue;
+            }
+            key.push(next.0);
+            if !values.is_empty() {
+                for (&tag, &value) in self.follower.tags_at(*next).iter().zip(values) {
+                    key.push(self.register(tag, value, &mut assigned).0);
+                }
+            }
+            // A thread that has matched outranks all later ones, which would only add states.
+            if self.request.semantics == Semantics::LeftmostFirst
+                && matches!(self.request.nfa.states[next.index()], State::Match(_))
+            {
+                break;
+            }
+        }
+        if self.request.semantics == Semantics::All {
+            key[HEADER..].sort_unstable();
+        }
+        let mut moves: Moves = assigned.iter().map(|&(_, to, from)| (to, from)).collect();
+        moves.retain(|&(to, from)| from != Source::Register(to));
+        let moves = (!moves.is_empty()).then(|| self.moves.intern(&moves));
+        Edge { next: self.state(&key), accept: None, moves }
+    }
+
+    /// The register that holds `value` for `tag` in the next state.
+    fn register(
+        &mut self,
+        tag: Tag,
+        value: Source,
+        assigned: &mut Vec<(Tag, Register, Source)>,
+    ) -> Register {
+        self.work.spend(assigned.len() / 2 + 2);
+        let mut rank = 0;
+        for &(other, register, held) in &*assigned {
+            if other.0 == tag.0 {
+                if held == value {
+                    return register;
+                }
+                rank += 1;
+            }
+        }
+        self.work.spend(LOOKUP_WORK);
+        let register = self.registers.intern(&(tag, rank));
+        assigned.push((tag, register, value));
+        register
+    }
+}

@@ -1,0 +1,187 @@
+//! Hopcroft's minimization, over the edges that do not lead to the dead state.
+
+use super::{DEAD, Dfa, Edge, FIRST_STATE, GIVE_UP};
+use crate::ids::{Id, Interner, StateId};
+
+/// Whether an idle state may merge with one that has a match under way but the same future.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Idle {
+    Merge,
+    /// For a search that forgets everything at an idle state and needs the start of the match.
+    KeepApart,
+}
+
+pub fn minimize(dfa: &Dfa, idle: Idle) -> Dfa {
+    // For each state, the cells that lead to it.
+    let mut incoming = vec![Vec::new(); dfa.rows()];
+    for (cell, edge) in dfa.edges.iter().enumerate() {
+        if edge.next.0 != DEAD.0 {
+            incoming[edge.next.index()].push(cell);
+        }
+    }
+    let live = live_states(dfa, &incoming);
+    let mut blocks = Blocks::new(&initial_classes(dfa, &live, idle));
+
+    let mut by_symbol = vec![Vec::new(); dfa.columns];
+    let mut symbols = Vec::new();
+    while let Some(splitter) = blocks.pending.pop() {
+        let range = blocks.ranges[splitter].clone();
+        for &state in &blocks.states[range] {
+            if live[state] {
+                for &cell in &incoming[state] {
+                    let sources = &mut by_symbol[cell % dfa.columns];
+                    if sources.is_empty() {
+                        symbols.push(cell % dfa.columns);
+                    }
+                    sources.push(cell / dfa.columns);
+                }
+            }
+        }
+        while let Some(symbol) = symbols.pop() {
+            blocks.split(&by_symbol[symbol]);
+            by_symbol[symbol].clear();
+        }
+    }
+    rebuild(dfa, &live, &blocks)
+}
+
+/// The states from which a match, or the NFA's help, can be reached.
+fn live_states(dfa: &Dfa, incoming: &[Vec<usize>]) -> Vec<bool> {
+    let accepts = |state: &StateId| dfa.row(*state).iter().any(|edge| edge.accept.is_some());
+    let mut stack: Vec<usize> =
+        dfa.states().filter(accepts).chain([GIVE_UP]).map(Id::index).collect();
+    let mut live = vec![false; dfa.rows()];
+    for &state in &stack {
+        live[state] = true;
+    }
+    while let Some(state) = stack.pop() {
+        for &cell in &incoming[state] {
+            if !std::mem::replace(&mut live[cell / dfa.columns], true) {
+                stack.push(cell / dfa.columns);
+            }
+        }
+    }
+    live
+}
+
+/// Numbers the states by all that they do apart from moving on.
+fn initial_classes(dfa: &Dfa, live: &[bool], idle: Idle) -> Vec<usize> {
+    let mut classes = Interner::<usize, Vec<u32>>::default();
+    let class = |state: usize| {
+        let is_apart = idle == Idle::KeepApart && dfa.idle[state] && live[state];
+        let mut key = vec![u32::from(live[state]), u32::from(is_apart)];
+        key.push(u32::from(state == GIVE_UP.index()));
+        for (symbol, edge) in (0..).zip(dfa.row(StateId::new(state))) {
+            if let Some(accept) = edge.accept {
+                key.extend([symbol, 0, accept.0]);
+            }
+            if let Some(moves) = edge.moves
+                && live[edge.next.index()]
+            {
+                key.extend([symbol, 1, moves.0]);
+            }
+        }
+        classes.intern(&key)
+    };
+    (0..dfa.rows()).map(class).collect()
+}
+
+/// Keeps one state of each block that can be reached, in breadth-first order.
+fn rebuild(dfa: &Dfa, live: &[bool], blocks: &Blocks) -> Dfa {
+    let mut numbers = vec![None; blocks.ranges.len()];
+    numbers[blocks.of_state[DEAD.index()]] = Some(DEAD);
+    numbers[blocks.of_state[GIVE_UP.index()]] = Some(GIVE_UP);
+    let mut kept = vec![DEAD, GIVE_UP];
+    let mut rename = |state: StateId, kept: &mut Vec<StateId>| {
+        *numbers[blocks.of_state[state.index()]].get_or_insert_with(|| {
+            kept.push(state);
+            StateId::new(kept.len() - 1)
+        })
+    };
+
+    // The start at the edge of the input comes first.
+    rename(dfa.starts[dfa.end()], &mut kept);
+    let starts = dfa.starts.iter().map(|&start| rename(start, &mut kept)).collect();
+    let mut edges = vec![Edge::to(DEAD); FIRST_STATE * dfa.columns];
+    while let Some(&state) = kept.get(edges.len() / dfa.columns) {
+        for edge in dfa.row(state) {
+            edges.push(if live[edge.next.index()] {
+                Edge { next: rename(edge.next, &mut kept), ..*edge }
+            } else {
+                Edge { next: DEAD, accept: edge.accept, moves: None }
+            });
+        }
+    }
+    let is_idle = |state: &StateId| {
+        let block = blocks.ranges[blocks.of_state[state.index()]].clone();
+        live[state.index()] && blocks.states[block].iter().any(|&member| dfa.idle[member])
+    };
+    let idle = kept.iter().map(is_idle).collect();
+    Dfa { edges, starts, idle, accepts: dfa.accepts.clone(), moves: dfa.moves.clone(), ..*dfa }
+}
+
+/// A partition of the states, in which each block is a range of `states`.
+struct Blocks {
+    states: Vec<usize>,
+    places: Vec<usize>,
+    of_state: Vec<usize>,
+    ranges: Vec<std::ops::Range<usize>>,
+    /// For each block, how many states at its front are marked.
+    marked: Vec<usize>,
+    touched: Vec<usize>,
+    /// Blocks that have yet to split the others.
+    pending: Vec<usize>,
+}
+
+impl Blocks {
+    fn new(classes: &[usize]) -> Self {
+        let mut states: Vec<usize> = (0..classes.len()).collect();
+        states.sort_by_key(|&state| classes[state]);
+        let mut places = vec![0; states.len()];
+        let mut ranges: Vec<std::ops::Range<usize>> = Vec::new();
+        for (place, &state) in states.iter().enumerate() {
+            places[state] = place;
+            match ranges.get_mut(classes[state]) {
+                Some(range) => range.end += 1,
+                None => ranges.push(place..place + 1),
+            }
+        }
+        let (marked, pending) = (vec![0; ranges.len()], (0..ranges.len()).collect());
+        let of_state = classes.to_vec();
+        Self { states, places, of_state, ranges, marked, touched: Vec::new(), pending }
+    }
+
+    /// Parts `sources`, which are distinct, from the rest of their blocks.
+    fn split(&mut self, sources: &[usize]) {
+        for &state in sources {
+            let block = self.of_state[state];
+            if self.marked[block] == 0 {
+                self.touched.push(block);
+            }
+            let (from, to) = (self.places[state], self.ranges[block].start + self.marked[block]);
+            let displaced = std::mem::replace(&mut self.states[to], state);
+            self.states[from] = displaced;
+            self.places[displaced] = from;
+            self.places[state] = to;
+            self.marked[block] += 1;
+        }
+        while let Some(block) = self.touched.pop() {
+            let whole = self.ranges[block].clone();
+            let middle = whole.start + std::mem::take(&mut self.marked[block]);
+            if middle == whole.end {
+                continue;
+            }
+            // The smaller half becomes the new block, and that alone needs to become pending.
+            let (front, back) = (whole.start..middle, middle..whole.end);
+            let (small, large) =
+                if front.len() < back.len() { (front, back) } else { (back, front) };
+            for &state in &self.states[small.clone()] {
+                self.of_state[state] = self.ranges.len();
+            }
+            self.pending.push(self.ranges.len());
+            self.ranges[block] = large;
+            self.ranges.push(small);
+            self.marked.push(0);
+        }
+    }
+}

@@ -1,0 +1,47 @@
+//! A filter, as data for the runtime's kernels.
+
+use proc_macro2::{Literal, TokenStream};
+use quote::quote;
+
+use super::number;
+use crate::filter::{Filter, Finder, Grams, Lookup, Method, Probes, Run};
+
+pub fn filter(filter: &Filter) -> TokenStream {
+    let finder = match &filter.finder {
+        Finder::Probes(Probes { method: how, probes }) => {
+            let mut bytes = Vec::new();
+            for probe in probes {
+                bytes.extend(probe.lookup.0.as_flattened());
+                bytes.push(probe.offset.to_le_bytes()[0]);
+            }
+            let (how, bytes) = (method(*how), Literal::byte_string(&bytes));
+            quote!(Finder::probes(#how, #bytes))
+        }
+        Finder::Grams(Grams { mask, multiplier, table }) => {
+            let [mask, multiplier] =
+                [*mask, *multiplier].map(|value| Literal::byte_string(&value.to_le_bytes()));
+            let table = Literal::byte_string(table);
+            quote!(Finder::grams(*#mask, *#multiplier, #table))
+        }
+    };
+    let (span, reach) = (number(filter.span), filter.reach.iter().map(run));
+    quote!(Filter { finder: #finder, span: #span, reach: &[#(#reach),*] })
+}
+
+fn run(run: &Run) -> TokenStream {
+    let bytes = Literal::byte_string(&run.bytes.bitmap());
+    let max = run.max.map(number).map_or_else(|| quote!(usize::MAX), |max| quote!(#max));
+    quote!(Run { bytes: #bytes, max: #max })
+}
+
+pub fn method(method: Method) -> TokenStream {
+    match method {
+        Method::Equal => quote!(Method::Equal),
+        Method::Set => quote!(Method::Set),
+        Method::Bucket => quote!(Method::Bucket),
+    }
+}
+
+pub fn lookup(lookup: &Lookup) -> Literal {
+    Literal::byte_string(lookup.0.as_flattened())
+}

@@ -1,0 +1,120 @@
+//! One state's `match`: on bytes where that is short, and otherwise on symbols.
+
+use proc_macro2::{Literal, TokenStream};
+use quote::quote;
+
+use super::number;
+use crate::alphabet::{Alphabet, Symbol};
+use crate::byte_set::ByteSet;
+
+/// rustc tests ranges of bytes one by one, so more than these go through the symbol table.
+const MAX_RANGES: usize = 2;
+const MAX_PATTERNS: usize = 6;
+
+/// The symbols that take one edge.
+pub struct Arm<E> {
+    pub edge: E,
+    symbols: Vec<Symbol>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Subject {
+    /// There is one arm, so nothing is read.
+    Nothing,
+    Byte,
+    Symbol,
+}
+
+pub struct Switch<E> {
+    /// The last is the default.
+    pub arms: Vec<Arm<E>>,
+    pub subject: Subject,
+}
+
+impl<E: Copy + Eq> Switch<E> {
+    /// `edges` lists the symbols that can occur. `needs_width` says whether an edge has to know
+    /// the length of the character, which a byte does not tell.
+    pub fn new(
+        edges: impl Iterator<Item = (Symbol, E)>,
+        classes: &Classes,
+        needs_width: impl Fn(E) -> bool,
+    ) -> Self {
+        let mut arms: Vec<Arm<E>> = Vec::new();
+        for (symbol, edge) in edges {
+            match arms.iter_mut().find(|arm| arm.edge == edge) {
+                Some(arm) => arm.symbols.push(symbol),
+                None => arms.push(Arm { edge, symbols: vec![symbol] }),
+            }
+        }
+        let is_wide = |arm: &Arm<E>| arm.symbols.iter().any(|&symbol| classes.is_wide[symbol]);
+        let weight = |&index: &usize| (is_wide(&arms[index]), classes.bytes(&arms[index]).len());
+        let default = arms.remove((0..arms.len()).max_by_key(weight).unwrap_or(0));
+
+        let needs_symbol =
+            arms.iter().any(is_wide) || (is_wide(&default) && needs_width(default.edge));
+        let is_short = || {
+            let ranges: Vec<_> = arms.iter().flat_map(|arm| classes.bytes(arm).ranges()).collect();
+            ranges.len() <= MAX_PATTERNS
+                && ranges.iter().filter(|r| r.len() > 1).count() <= MAX_RANGES
+        };
+        let subject = match arms.len() {
+            _ if needs_symbol => Subject::Symbol,
+            0 => Subject::Nothing,
+            _ if is_short() => Subject::Byte,
+            _ => Subject::Symbol,
+        };
+        arms.push(default);
+        Self { arms, subject }
+    }
+
+    /// The arms, given the code of each in order.
+    pub fn arms(&self, classes: &Classes, bodies: Vec<TokenStream>) -> TokenStream {
+        let patterns = self.arms[..self.arms.len() - 1].iter().map(|arm| {
+            if self.subject == Subject::Symbol {
+                let symbols = arm.symbols.iter().map(|&symbol| number(symbol));
+                return quote!(#(#symbols)|*);
+            }
+            let ranges = classes.bytes(arm).ranges();
+            let bytes = ranges.iter().map(|range| {
+                let [start, end] = [*range.start(), *range.end()].map(Literal::byte_character);
+                if range.len() == 1 { quote!(#start) } else { quote!(#start..=#end) }
+            });
+            let some = (!ranges.is_empty()).then(|| quote!(Some(#(#bytes)|*)));
+            let none = arm.symbols.contains(&classes.end).then(|| quote!(None));
+            let options = some.into_iter().chain(none);
+            quote!(#(#options)|*)
+        });
+        let patterns = patterns.chain([quote!(_)]);
+        quote!(#(#patterns => { #bodies })*)
+    }
+}
+
+/// What each symbol stands for.
+pub struct Classes {
+    bytes: Vec<ByteSet>,
+    /// Whether the symbol can begin with a byte that does not give it away.
+    pub is_wide: Vec<bool>,
+    end: Symbol,
+}
+
+impl Classes {
+    pub fn new(alphabet: &Alphabet) -> Self {
+        let columns = alphabet.end() + 2;
+        let (mut bytes, mut is_wide) = (vec![ByteSet::EMPTY; columns], vec![false; columns]);
+        for (byte, &symbol) in (0..=u8::MAX).zip(&alphabet.bytes) {
+            bytes[symbol].insert(byte);
+        }
+        for symbol in alphabet.wide_symbols().into_iter().chain(alphabet.skip()) {
+            is_wide[symbol] = true;
+        }
+        Self { bytes, is_wide, end: alphabet.end() }
+    }
+
+    pub fn of_symbol(&self, symbol: Symbol) -> ByteSet {
+        self.bytes[symbol]
+    }
+
+    fn bytes<E>(&self, arm: &Arm<E>) -> ByteSet {
+        arm.symbols.iter().fold(ByteSet::EMPTY, |all, &symbol| all.union(self.bytes[symbol]))
+    }
+}

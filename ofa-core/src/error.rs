@@ -1,0 +1,82 @@
+//! The one message that a bad pattern or option gets.
+
+use std::fmt;
+use std::ops::Range;
+
+/// Why a pattern or an option was refused, and what to write instead.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Error {
+    message: String,
+    member: usize,
+}
+
+/// Characters of the pattern that are shown on each side of a fault.
+const CONTEXT: usize = 60;
+
+impl Error {
+    pub(crate) fn new(message: String) -> Self {
+        Self { message, member: 0 }
+    }
+
+    /// An error that shows the faulty line of the pattern, with carets under `span`.
+    pub(crate) fn at(pattern: &str, span: Range<usize>, fault: &str, help: Option<&str>) -> Self {
+        let before = pattern[..span.start].rsplit('\n').next().unwrap_or_default();
+        let rest = pattern[span.start..].split('\n').next().unwrap_or_default();
+        let (marked, after) = rest.split_at(span.len().min(rest.len()));
+
+        let hidden = before.chars().count().saturating_sub(CONTEXT);
+        let ellipsis = if hidden > 0 { "..." } else { "" };
+        let before = ellipsis.to_owned() + &printable(before.chars().skip(hidden));
+        let (marked, after) = if marked.chars().count() > CONTEXT {
+            (shortened(marked), String::new())
+        } else {
+            (printable(marked.chars()), shortened(after))
+        };
+
+        let indent = " ".repeat(columns(&before));
+        let carets = "^".repeat(columns(&marked).max(1));
+        let help = help.map(|help| format!("\nhelp: {help}")).unwrap_or_default();
+        Self::new(format!("{fault}\n    {before}{marked}{after}\n    {indent}{carets}{help}"))
+    }
+
+    pub(crate) fn in_member(self, member: usize) -> Self {
+        Self { member, ..self }
+    }
+
+    /// The index of the pattern at fault in a set, and 0 otherwise.
+    #[must_use]
+    pub fn member(&self) -> usize {
+        self.member
+    }
+}
+
+impl fmt::Display for Error {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&self.message)
+    }
+}
+
+impl std::error::Error for Error {}
+
+fn shortened(text: &str) -> String {
+    let ellipsis = if text.chars().count() > CONTEXT { "..." } else { "" };
+    printable(text.chars().take(CONTEXT)) + ellipsis
+}
+
+/// Escapes whatever a terminal would obey, hide or draw over its neighbour.
+fn printable(chars: impl Iterator<Item = char>) -> String {
+    let mut text = String::new();
+    for c in chars {
+        match c {
+            '\\' | '\'' | '"' => text.push(c),
+            _ => text.extend(c.escape_debug()),
+        }
+    }
+    text
+}
+
+/// The width on a terminal, counting East Asian scripts and emoji double.
+fn columns(text: &str) -> usize {
+    let is_wide = |c: &char| matches!(u32::from(*c), 0x2E80..=0xA4CF | 0xAC00..=0xD7A3 | 0xFF01..=0xFF60 | 0x1F300..);
+    text.chars().count() + text.chars().filter(is_wide).count()
+}

@@ -1,0 +1,69 @@
+//! What a caller can choose. No choice changes a result.
+
+use crate::{Error, limits};
+
+/// The kind of input that a pattern searches.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Haystack {
+    /// `&str`: valid UTF-8, and matches lie on character boundaries.
+    Text,
+    /// `&[u8]`: anything.
+    Bytes,
+}
+
+/// The macro's options.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Options {
+    /// How far each state looks ahead. Without it the compiler chooses for each state.
+    pub lookahead: Option<Lookahead>,
+    /// Most states in one automaton. Without it the budget follows the pattern's size.
+    pub budget: Option<Budget>,
+    /// Whether vector code may run in front of the scalar machine.
+    pub simd: bool,
+}
+
+impl Default for Options {
+    fn default() -> Self {
+        Self { lookahead: None, budget: None, simd: true }
+    }
+}
+
+/// The length of the window that a state reads backwards.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Lookahead(pub(crate) u8);
+
+impl Lookahead {
+    /// # Errors
+    ///
+    /// If `bytes` is not from 1 to 64.
+    pub fn new(bytes: u64) -> Result<Self, Error> {
+        match u8::try_from(bytes) {
+            Ok(bytes @ 1..=limits::LOOKAHEAD) => Ok(Self(bytes)),
+            _ => Err(Error::new(format!(
+                "`lookahead` must be from 1 to {}; leave it out to let ofa choose",
+                limits::LOOKAHEAD
+            ))),
+        }
+    }
+}
+
+/// A number of automaton states.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Budget(pub(crate) usize);
+
+impl Budget {
+    const MAX: usize = 1_000_000;
+
+    /// # Errors
+    ///
+    /// If `states` is not from 1 to 1,000,000.
+    pub fn new(states: u64) -> Result<Self, Error> {
+        match usize::try_from(states) {
+            Ok(states @ 1..=Self::MAX) => Ok(Self(states)),
+            _ => Err(Error::new(format!(
+                "`budget` must be from 1 to {}; leave it out to let ofa choose",
+                Self::MAX
+            ))),
+        }
+    }
+}

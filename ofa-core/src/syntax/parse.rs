@@ -1,0 +1,187 @@
+//! Runs regex-syntax within the limits, and words its errors.
+
+use std::ops::Range;
+
+use regex_syntax::ast::{self, Ast, ClassSetItem, Flag, Span};
+use regex_syntax::hir::{self, Class, Hir, HirKind};
+use rustc_hash::FxHashMap;
+
+use crate::{Error, Haystack, limits};
+
+pub fn to_hir(pattern: &str, haystack: Haystack) -> Result<Hir, Error> {
+    if pattern.len() > limits::PATTERN_BYTES {
+        return Err(Error::new(format!(
+            "the pattern has {} bytes, over the length limit of {}\n\
+             help: split it into several patterns",
+            pattern.len(),
+            limits::PATTERN_BYTES
+        )));
+    }
+    let mut parser = ast::parse::ParserBuilder::new().nest_limit(limits::NESTING).build();
+    let ast = parser.parse(pattern).map_err(|error| syntax_error(pattern, &error))?;
+    ast::visit(&ast, ClassCost { pattern, ..ClassCost::default() })?;
+
+    let mut translator =
+        hir::translate::TranslatorBuilder::new().utf8(haystack == Haystack::Text).build();
+    translator.translate(pattern, &ast).map_err(|error| {
+        let help = match error.kind() {
+            hir::ErrorKind::InvalidUtf8 => {
+                Some("use `ofa::bytes::ofa!` to search `&[u8]`, or remove `(?-u)`")
+            }
+            hir::ErrorKind::UnicodeNotAllowed => Some("remove `(?-u)`, or wrap this in `(?u:...)`"),
+            _ => None,
+        };
+        Error::at(pattern, offsets(error.span()), &error.kind().to_string(), help)
+    })
+}
+
+fn syntax_error(pattern: &str, error: &ast::Error) -> Error {
+    let (fault, help) = match error.kind() {
+        ast::ErrorKind::UnsupportedLookAround => (
+            "look-around is not supported".to_owned(),
+            Some(
+                "match the context too and capture the part that you want, or use `\\b`, `^` or `$`",
+            ),
+        ),
+        ast::ErrorKind::UnsupportedBackreference => (
+            "back-references are not supported".to_owned(),
+            Some("capture both parts and compare them in Rust"),
+        ),
+        ast::ErrorKind::NestLimitExceeded(limit) => (
+            format!("the pattern is over the nesting limit of {limit}"),
+            Some("remove groups that are not needed"),
+        ),
+        kind => (kind.to_string(), None),
+    };
+    Error::at(pattern, offsets(error.span()), &fault, help)
+}
+
+fn offsets(span: &Span) -> Range<usize> {
+    span.start.offset..span.end.offset
+}
+
+/// Adds up what the classes will cost to translate, before that time and memory are spent.
+#[derive(Default)]
+struct ClassCost<'a> {
+    pattern: &'a str,
+    /// Whether an `i` flag has been seen. Ignoring its scope only overestimates.
+    folds_case: bool,
+    named_classes: usize,
+    folded: usize,
+    /// Code points in each open bracket, innermost last.
+    brackets: Vec<usize>,
+    sizes: FxHashMap<&'a str, usize>,
+}
+
+const CODE_POINTS: usize = char::MAX as usize + 1;
+
+impl ClassCost<'_> {
+    fn note_flags(&mut self, flags: Option<&ast::Flags>) {
+        let state = flags.and_then(|flags| flags.flag_state(Flag::CaseInsensitive));
+        self.folds_case |= state == Some(true);
+    }
+
+    /// Counts a named class, and gives its size if it will be folded.
+    fn named_class(&mut self, span: &Span) -> Result<usize, Error> {
+        self.named_classes += 1;
+        if self.named_classes > limits::NAMED_CLASSES {
+            let fault = format!("over the limit of {} named classes", limits::NAMED_CLASSES);
+            let help = "use a counted repeat, or a plain class such as `[0-9]`";
+            return Err(Error::at(self.pattern, offsets(span), &fault, Some(help)));
+        }
+        if !self.folds_case {
+            return Ok(0);
+        }
+        let text = &self.pattern[offsets(span)];
+        Ok(*self.sizes.entry(text).or_insert_with(|| {
+            match regex_syntax::parse(text).as_ref().map(Hir::kind) {
+                Ok(HirKind::Class(Class::Unicode(class))) => {
+                    class.iter().map(hir::ClassUnicodeRange::len).sum()
+                }
+                _ => 1,
+            }
+        }))
+    }
+
+    /// A `\p` class is folded before it is negated, so it costs what its positive form holds.
+    fn property(&mut self, class: &ast::ClassUnicode) -> Result<usize, Error> {
+        let size = self.named_class(&class.span)?;
+        let positive = if class.is_negated() { CODE_POINTS - size } else { size };
+        self.fold(positive, &class.span)?;
+        Ok(size)
+    }
+
+    fn close_bracket(&mut self, class: &ast::ClassBracketed) -> Result<usize, Error> {
+        let size = self.brackets.pop().unwrap_or(0).min(CODE_POINTS);
+        self.fold(size, &class.span)?;
+        Ok(if class.negated { CODE_POINTS } else { size })
+    }
+
+    fn fold(&mut self, code_points: usize, span: &Span) -> Result<(), Error> {
+        self.folded += if self.folds_case { code_points } else { 0 };
+        if self.folded <= limits::FOLDED_CODE_POINTS {
+            return Ok(());
+        }
+        let fault = format!(
+            "case-insensitive classes are over the limit of {} code points in all",
+            limits::FOLDED_CODE_POINTS
+        );
+        let help = "apply `(?i:...)` to the letters alone, or write `(?s:.)` for any character";
+        Err(Error::at(self.pattern, offsets(span), &fault, Some(help)))
+    }
+}
+
+impl ast::Visitor for ClassCost<'_> {
+    type Output = ();
+    type Err = Error;
+
+    fn finish(self) -> Result<(), Error> {
+        Ok(())
+    }
+
+    fn visit_pre(&mut self, ast: &Ast) -> Result<(), Error> {
+        match ast {
+            Ast::Flags(set) => self.note_flags(Some(&set.flags)),
+            Ast::Group(group) => self.note_flags(group.flags()),
+            Ast::ClassBracketed(_) => self.brackets.push(0),
+            _ => {}
+        }
+        Ok(())
+    }
+
+    fn visit_post(&mut self, ast: &Ast) -> Result<(), Error> {
+        match ast {
+            Ast::ClassPerl(class) => self.named_class(&class.span).map(drop),
+            Ast::ClassUnicode(class) => self.property(class).map(drop),
+            Ast::ClassBracketed(class) => self.close_bracket(class).map(drop),
+            _ => Ok(()),
+        }
+    }
+
+    fn visit_class_set_item_pre(&mut self, item: &ClassSetItem) -> Result<(), Error> {
+        if matches!(item, ClassSetItem::Bracketed(_)) {
+            self.brackets.push(0);
+        }
+        Ok(())
+    }
+
+    fn visit_class_set_item_post(&mut self, item: &ClassSetItem) -> Result<(), Error> {
+        let size = match item {
+            ClassSetItem::Range(range) => range.end.c as usize - range.start.c as usize + 1,
+            ClassSetItem::Perl(class) => self.named_class(&class.span)?,
+            ClassSetItem::Unicode(class) => self.property(class)?,
+            ClassSetItem::Bracketed(class) => self.close_bracket(class)?,
+            ClassSetItem::Ascii(class) if class.negated => CODE_POINTS,
+            _ => 0,
+        };
+        if let Some(open) = self.brackets.last_mut() {
+            *open = open.saturating_add(size);
+        }
+        Ok(())
+    }
+
+    fn visit_class_set_binary_op_post(&mut self, op: &ast::ClassSetBinaryOp) -> Result<(), Error> {
+        let operands = self.brackets.last().map_or(0, |&size| size.min(CODE_POINTS));
+        self.fold(operands, &op.span)
+    }
+}

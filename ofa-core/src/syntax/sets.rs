@@ -1,0 +1,126 @@
+//! The sets that one step of a pattern can consume.
+
+use regex_syntax::hir::{Class, ClassUnicode, HirKind};
+
+use super::Width;
+use crate::byte_set::ByteSet;
+use crate::ids::{Interner, SetId};
+
+pub type Sets = Interner<SetId, Set>;
+
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub enum Set {
+    /// Single bytes. Every set that lies within ASCII has this form.
+    Bytes(ByteSet),
+    Chars(CharSet),
+}
+
+/// Characters, of which at least one is outside ASCII.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct CharSet {
+    pub ascii: ByteSet,
+    /// Ascending code points at which the rest of the set starts and stops, in turn.
+    pub bounds: Vec<u32>,
+}
+
+impl CharSet {
+    pub const SURROGATES: std::ops::Range<u32> = 0xD800..0xE000;
+    pub const END: u32 = char::MAX as u32 + 1;
+
+    /// The half-open ranges outside ASCII.
+    pub fn ranges(&self) -> &[[u32; 2]] {
+        self.bounds.as_chunks().0
+    }
+
+    pub fn non_ascii_len(&self) -> usize {
+        self.ranges().iter().map(|[start, end]| (end - start) as usize).sum()
+    }
+
+    pub fn has_all_non_ascii(&self) -> bool {
+        self.bounds == [0x80, Self::END]
+    }
+
+    /// Unicode's `\w`.
+    pub fn word() -> Self {
+        let hir = regex_syntax::parse(r"\w").expect("regex-syntax has its Unicode tables");
+        let HirKind::Class(Class::Unicode(class)) = hir.kind() else {
+            unreachable!("`\\w` is a Unicode class")
+        };
+        Self::of_class(class)
+    }
+
+    fn of_class(class: &ClassUnicode) -> Self {
+        let mut set = Self { ascii: ByteSet::EMPTY, bounds: Vec::new() };
+        for range in class.ranges() {
+            let (start, end) = (range.start() as u32, range.end() as u32 + 1);
+            for code in start..end.min(0x80) {
+                set.ascii.insert(code.to_le_bytes()[0]);
+            }
+            if start == Self::SURROGATES.end && set.bounds.last() == Some(&Self::SURROGATES.start) {
+                set.bounds.pop();
+                set.bounds.push(end);
+            } else if end > 0x80 {
+                set.bounds.push(start.max(0x80));
+                set.bounds.push(end);
+            }
+        }
+        set
+    }
+}
+
+impl Set {
+    pub fn of_char(c: char) -> Self {
+        match u8::try_from(c) {
+            Ok(byte @ ..0x80) => Self::Bytes(ByteSet::of(byte)),
+            _ => {
+                Self::Chars(CharSet { ascii: ByteSet::EMPTY, bounds: vec![c.into(), c as u32 + 1] })
+            }
+        }
+    }
+
+    pub fn of_class(class: &ClassUnicode) -> Self {
+        let chars = CharSet::of_class(class);
+        if chars.bounds.is_empty() { Self::Bytes(chars.ascii) } else { Self::Chars(chars) }
+    }
+
+    /// The members that take one byte.
+    pub fn single_bytes(&self) -> ByteSet {
+        match self {
+            Self::Bytes(bytes) => *bytes,
+            Self::Chars(chars) => chars.ascii,
+        }
+    }
+
+    /// The ranges of the members that take several bytes.
+    pub fn wide_ranges(&self) -> &[[u32; 2]] {
+        match self {
+            Self::Bytes(_) => &[],
+            Self::Chars(chars) => chars.ranges(),
+        }
+    }
+
+    /// Whether a member is a byte that is no character by itself.
+    pub fn has_raw_bytes(&self) -> bool {
+        self.single_bytes().meets(ByteSet::NON_ASCII)
+    }
+
+    pub fn width(&self) -> Width {
+        let bytes = |code: u32| char::from_u32(code).map_or(3, char::len_utf8);
+        let ranges = self.wide_ranges();
+        let min = ranges.first().filter(|_| self.single_bytes().is_empty());
+        Width {
+            min: min.map_or(1, |range| bytes(range[0])),
+            max: Some(ranges.last().map_or(1, |range| bytes(range[1] - 1))),
+        }
+    }
+
+    /// Whether some input could start with a member of both. In doubt, it could.
+    pub fn may_overlap(&self, other: &Self) -> bool {
+        let (a, b) = (self.wide_ranges(), other.wide_ranges());
+        let span = |ranges: &[[u32; 2]]| Some(ranges.first()?[0]..ranges.last()?[1]);
+        self.single_bytes().meets(other.single_bytes())
+            || (self.has_raw_bytes() && !b.is_empty())
+            || (other.has_raw_bytes() && !a.is_empty())
+            || span(a).zip(span(b)).is_some_and(|(a, b)| a.start < b.end && b.start < a.end)
+    }
+}
