@@ -1,0 +1,173 @@
+//! The groups of one match.
+
+use core::fmt;
+use core::iter::FusedIterator;
+use core::ops::{Index, Range};
+
+use super::public::Match;
+use super::{Haystack, debug};
+use crate::engine::program::{Program, TagBuffer};
+use crate::engine::walker::UNSET;
+
+/// The groups of a match. Group 0 is the whole match.
+///
+/// Indexing by number or by name gives a group's text, and panics if the group took no part.
+pub struct Captures<'h> {
+    haystack: &'h Haystack,
+    program: &'static Program,
+    pub(super) span: Range<usize>,
+    pub(super) tags: TagBuffer,
+}
+
+impl<'h> Captures<'h> {
+    /// Room for the groups of a match that is yet to be found.
+    #[inline]
+    pub(super) fn blank(program: &'static Program, haystack: &'h Haystack) -> Self {
+        Self { haystack, program, span: 0..0, tags: TagBuffer::new(program.tags(), 0) }
+    }
+
+    #[inline]
+    pub(super) fn search(
+        program: &'static Program,
+        haystack: &'h Haystack,
+        find: impl FnOnce(&mut [usize]) -> Option<Range<usize>>,
+    ) -> Option<Self> {
+        let mut captures = Self::blank(program, haystack);
+        captures.span = find(&mut captures.tags)?;
+        Some(captures)
+    }
+
+    /// Group `i`, if there is one and it took part in the match.
+    #[inline]
+    #[must_use]
+    pub fn get(&self, i: usize) -> Option<Match<'h>> {
+        let Some(index) = i.checked_sub(1) else { return Some(self.get_match()) };
+        let &[start, end] = self.tags.as_chunks().0.get(index)?;
+        (end != UNSET).then(|| Match::new(self.haystack, start..end))
+    }
+
+    /// The whole match.
+    #[inline]
+    #[must_use]
+    pub fn get_match(&self) -> Match<'h> {
+        Match::new(self.haystack, self.span.clone())
+    }
+
+    /// The group with this name, if there is one and it took part in the match.
+    #[inline]
+    #[must_use]
+    pub fn name(&self, name: &str) -> Option<Match<'h>> {
+        self.get(self.program.names.iter().position(|&group| group == Some(name))?)
+    }
+
+    /// The text of the whole match, and of the `N` other groups that took part.
+    ///
+    /// # Panics
+    ///
+    /// Unless exactly `N` groups take part in every match of the pattern.
+    #[doc = for_text!(r#"
+```
+let (_, [key, value]) = ofa::ofa!(r"(\w+)=(\w+)").captures("a=1").unwrap().extract();
+assert_eq!((key, value), ("a", "1"));
+```"#)]
+    #[must_use]
+    pub fn extract<const N: usize>(&self) -> (&'h Haystack, [&'h Haystack; N]) {
+        let groups =
+            self.program.static_groups.expect("number of capture groups can vary in a match") - 1;
+        assert_eq!(N, groups, "asked for {N} groups, but must ask for {groups}");
+        let mut texts = self.iter().skip(1).flatten().map(|group| group.get());
+        let texts = core::array::from_fn(|_| texts.next().expect("too few matching groups"));
+        (self.get_match().get(), texts)
+    }
+
+    /// Every group in order, from group 0, with `None` for one that took no part.
+    #[inline]
+    #[must_use]
+    #[expect(clippy::iter_without_into_iter, reason = "the regex crate has none")]
+    pub fn iter<'c>(&'c self) -> SubCaptureMatches<'c, 'h> {
+        SubCaptureMatches { captures: self, groups: 0..self.len() }
+    }
+
+    /// The number of groups in the pattern, counting group 0.
+    #[inline]
+    #[must_use]
+    #[expect(clippy::len_without_is_empty, reason = "there is always group 0")]
+    pub fn len(&self) -> usize {
+        self.program.names.len()
+    }
+}
+
+impl Index<usize> for Captures<'_> {
+    type Output = Haystack;
+
+    #[inline]
+    #[track_caller]
+    fn index(&self, i: usize) -> &Haystack {
+        let Some(group) = self.get(i) else { panic!("no group at index '{i}'") };
+        group.get()
+    }
+}
+
+impl Index<&str> for Captures<'_> {
+    type Output = Haystack;
+
+    #[inline]
+    #[track_caller]
+    fn index(&self, name: &str) -> &Haystack {
+        let Some(group) = self.name(name) else { panic!("no group named '{name}'") };
+        group.get()
+    }
+}
+
+impl fmt::Debug for Captures<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let key = |index: usize| {
+            Shown(move |f: &mut fmt::Formatter<'_>| match self.program.names[index] {
+                Some(name) => write!(f, "{index}/{name:?}"),
+                None => write!(f, "{index}"),
+            })
+        };
+        let value = |index: usize| {
+            Shown(move |f: &mut fmt::Formatter<'_>| match self.get(index) {
+                Some(group) => write!(f, "{:?}/{:?}", group.range(), debug(group.get())),
+                None => f.write_str("None"),
+            })
+        };
+        let map = Shown(|f: &mut fmt::Formatter<'_>| {
+            f.debug_map().entries((0..self.len()).map(|index| (key(index), value(index)))).finish()
+        });
+        f.debug_tuple("Captures").field(&map).finish()
+    }
+}
+
+struct Shown<F>(F);
+
+impl<F: Fn(&mut fmt::Formatter<'_>) -> fmt::Result> fmt::Debug for Shown<F> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        (self.0)(f)
+    }
+}
+
+/// The iterator of [`Captures::iter`].
+#[derive(Clone, Debug)]
+pub struct SubCaptureMatches<'c, 'h> {
+    captures: &'c Captures<'h>,
+    groups: Range<usize>,
+}
+
+impl<'h> Iterator for SubCaptureMatches<'_, 'h> {
+    type Item = Option<Match<'h>>;
+
+    #[inline]
+    fn next(&mut self) -> Option<Self::Item> {
+        self.groups.next().map(|index| self.captures.get(index))
+    }
+
+    #[inline]
+    fn size_hint(&self) -> (usize, Option<usize>) {
+        self.groups.size_hint()
+    }
+}
+
+impl ExactSizeIterator for SubCaptureMatches<'_, '_> {}
+impl FusedIterator for SubCaptureMatches<'_, '_> {}

@@ -1,0 +1,83 @@
+//! One match.
+
+use core::fmt;
+use core::ops::Range;
+
+use super::{HAYSTACK_NAME, Haystack, debug};
+
+/// Where a match, or one of its groups, lies in a haystack. Offsets are in bytes.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub struct Match<'h> {
+    haystack: &'h Haystack,
+    start: usize,
+    end: usize,
+}
+
+impl<'h> Match<'h> {
+    #[inline]
+    pub(super) fn new(haystack: &'h Haystack, span: Range<usize>) -> Self {
+        Self { haystack, start: span.start, end: span.end }
+    }
+
+    #[inline]
+    pub(crate) fn get(&self) -> &'h Haystack {
+        &self.haystack[self.range()]
+    }
+
+    /// The offset of the first byte.
+    #[inline]
+    #[must_use]
+    pub fn start(&self) -> usize {
+        self.start
+    }
+
+    /// The offset after the last byte.
+    #[inline]
+    #[must_use]
+    pub fn end(&self) -> usize {
+        self.end
+    }
+
+    /// From [`start`](Self::start) to [`end`](Self::end).
+    #[inline]
+    #[must_use]
+    pub fn range(&self) -> Range<usize> {
+        self.start..self.end
+    }
+
+    /// The length in bytes.
+    #[inline]
+    #[must_use]
+    pub fn len(&self) -> usize {
+        self.end - self.start
+    }
+
+    /// Whether the length is 0.
+    #[inline]
+    #[must_use]
+    pub fn is_empty(&self) -> bool {
+        self.start == self.end
+    }
+}
+
+impl fmt::Debug for Match<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Match")
+            .field("start", &self.start)
+            .field("end", &self.end)
+            .field(HAYSTACK_NAME, &debug(self.get()))
+            .finish()
+    }
+}
+
+impl<'h> From<Match<'h>> for &'h Haystack {
+    fn from(found: Match<'h>) -> Self {
+        found.get()
+    }
+}
+
+impl From<Match<'_>> for Range<usize> {
+    fn from(found: Match<'_>) -> Self {
+        found.range()
+    }
+}

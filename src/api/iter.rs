@@ -1,0 +1,181 @@
+//! Iterators over matches, and over what lies between them.
+
+use core::fmt;
+use core::iter::FusedIterator;
+use core::marker::PhantomData;
+use core::ops::Range;
+
+use super::public::{Captures, Match};
+use super::{Haystack, as_bytes};
+use crate::engine::find::Spans;
+use crate::engine::program::Program;
+use crate::pattern::{Groups, Tags};
+
+/// The iterator of [`Regex::find_iter`](super::public::Regex::find_iter).
+#[derive(Clone)]
+pub struct Matches<'r, 'h> {
+    haystack: &'h Haystack,
+    spans: Spans,
+    regex: PhantomData<&'r ()>,
+}
+
+impl<'h> Matches<'_, 'h> {
+    #[inline]
+    pub(super) fn new(program: &'static Program, haystack: &'h Haystack) -> Self {
+        Self { haystack, spans: Spans::new(program), regex: PhantomData }
+    }
+
+    #[inline]
+    pub(super) fn next_span(&mut self, tags: &mut [usize]) -> Option<Range<usize>> {
+        self.spans.next(as_bytes(self.haystack), tags)
+    }
+}
+
+impl<'h> Iterator for Matches<'_, 'h> {
+    type Item = Match<'h>;
+
+    #[inline]
+    fn next(&mut self) -> Option<Match<'h>> {
+        self.next_span(&mut []).map(|span| Match::new(self.haystack, span))
+    }
+}
+
+impl fmt::Debug for Matches<'_, '_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Matches")
+            .field("pattern", &self.spans.program.source)
+            .finish_non_exhaustive()
+    }
+}
+
+/// The iterator of [`Regex::captures_iter`](super::public::Regex::captures_iter).
+#[derive(Clone, Debug)]
+pub struct CaptureMatches<'r, 'h>(pub(super) Matches<'r, 'h>);
+
+impl<'h> Iterator for CaptureMatches<'_, 'h> {
+    type Item = Captures<'h>;
+
+    #[inline]
+    fn next(&mut self) -> Option<Captures<'h>> {
+        Captures::search(self.0.spans.program, self.0.haystack, |tags| self.0.next_span(tags))
+    }
+
+    #[inline]
+    fn count(self) -> usize {
+        self.0.count()
+    }
+}
+
+/// The iterator of [`Regex::groups_iter`](super::public::Regex::groups_iter).
+pub struct GroupMatches<'r, 'h, P>(Matches<'r, 'h>, PhantomData<&'r P>);
+
+impl<'r, 'h, P> GroupMatches<'r, 'h, P> {
+    pub(super) fn new(matches: Matches<'r, 'h>) -> Self {
+        Self(matches, PhantomData)
+    }
+}
+
+impl<'h, P: Groups<Haystack>> Iterator for GroupMatches<'_, 'h, P> {
+    type Item = P::Fields<'h>;
+
+    #[inline]
+    fn next(&mut self) -> Option<Self::Item> {
+        let mut tags = P::Tags::UNSET;
+        self.0.next_span(tags.as_mut())?;
+        Some(P::fields(self.0.haystack, &tags))
+    }
+}
+
+impl<P> Clone for GroupMatches<'_, '_, P> {
+    fn clone(&self) -> Self {
+        Self::new(self.0.clone())
+    }
+}
+
+impl<P> fmt::Debug for GroupMatches<'_, '_, P> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_tuple("GroupMatches").field(&self.0).finish()
+    }
+}
+
+/// The iterator of [`Regex::split`](super::public::Regex::split).
+#[derive(Clone, Debug)]
+pub struct Split<'r, 'h> {
+    matches: Matches<'r, 'h>,
+    /// The start of the next part, until the last has been given.
+    start: Option<usize>,
+}
+
+impl<'r, 'h> Split<'r, 'h> {
+    pub(super) fn new(matches: Matches<'r, 'h>) -> Self {
+        Self { matches, start: Some(0) }
+    }
+
+    fn remainder(&mut self) -> Option<&'h Haystack> {
+        Some(&self.matches.haystack[self.start.take()?..])
+    }
+}
+
+impl<'h> Iterator for Split<'_, 'h> {
+    type Item = &'h Haystack;
+
+    #[inline]
+    fn next(&mut self) -> Option<&'h Haystack> {
+        let Some(found) = self.matches.next() else { return self.remainder() };
+        Some(&self.matches.haystack[self.start.replace(found.end())?..found.start()])
+    }
+}
+
+/// The iterator of [`Regex::splitn`](super::public::Regex::splitn).
+#[derive(Clone, Debug)]
+pub struct SplitN<'r, 'h> {
+    split: Split<'r, 'h>,
+    limit: usize,
+}
+
+impl<'r, 'h> SplitN<'r, 'h> {
+    pub(super) fn new(split: Split<'r, 'h>, limit: usize) -> Self {
+        Self { split, limit }
+    }
+}
+
+impl<'h> Iterator for SplitN<'_, 'h> {
+    type Item = &'h Haystack;
+
+    #[inline]
+    fn next(&mut self) -> Option<&'h Haystack> {
+        self.limit = self.limit.checked_sub(1)?;
+        if self.limit == 0 { self.split.remainder() } else { self.split.next() }
+    }
+
+    #[inline]
+    fn size_hint(&self) -> (usize, Option<usize>) {
+        (0, Some(self.limit))
+    }
+}
+
+/// The iterator of [`Regex::capture_names`](super::public::Regex::capture_names).
+#[derive(Clone, Debug)]
+pub struct CaptureNames<'r>(pub(super) core::slice::Iter<'r, Option<&'r str>>);
+
+impl<'r> Iterator for CaptureNames<'r> {
+    type Item = Option<&'r str>;
+
+    #[inline]
+    fn next(&mut self) -> Option<Self::Item> {
+        self.0.next().copied()
+    }
+
+    #[inline]
+    fn size_hint(&self) -> (usize, Option<usize>) {
+        self.0.size_hint()
+    }
+}
+
+impl ExactSizeIterator for CaptureNames<'_> {}
+impl FusedIterator for CaptureNames<'_> {}
+impl FusedIterator for Matches<'_, '_> {}
+impl FusedIterator for CaptureMatches<'_, '_> {}
+impl<P: Groups<Haystack>> FusedIterator for GroupMatches<'_, '_, P> {}
+impl FusedIterator for Split<'_, '_> {}
+impl FusedIterator for SplitN<'_, '_> {}

@@ -1,0 +1,56 @@
+//! The public API, written once. It is compiled as a part of `text` and as a part of `bytes`,
+//! each of which says what a haystack is.
+
+#![warn(missing_docs)]
+
+mod captures;
+mod ends;
+mod found;
+mod iter;
+mod regex;
+#[cfg(feature = "alloc")]
+pub(super) mod replace;
+mod set;
+
+use super::{HAYSTACK_NAME, Haystack, as_bytes, debug};
+#[cfg(feature = "alloc")]
+use super::{Owned, append};
+
+pub(crate) mod public {
+    pub use super::captures::{Captures, SubCaptureMatches};
+    pub use super::ends::EndPositions;
+    pub use super::found::Match;
+    pub use super::iter::{CaptureMatches, CaptureNames, GroupMatches, Matches, Split, SplitN};
+    pub use super::regex::Regex;
+    #[cfg(feature = "alloc")]
+    pub use super::replace::{NoExpand, Replacer, ReplacerRef};
+    pub use super::set::{
+        RegexSet, SetEndPositions, SetMatches, SetMatchesIntoIter, SetMatchesIter,
+    };
+}
+
+#[doc(hidden)]
+pub(crate) mod constructors {
+    pub use super::public::{Regex, RegexSet};
+    use crate::Pattern;
+    use crate::engine::set::SetProgram;
+
+    pub const fn regex<P: Pattern>(pattern: P) -> Regex<P> {
+        Regex(pattern)
+    }
+
+    #[must_use]
+    pub const fn regex_set(program: &'static SetProgram) -> RegexSet {
+        RegexSet { program }
+    }
+}
+
+/// The bytes of a haystack that is searched from `start`. As in the regex crate, one past the end
+/// is allowed, and finds nothing.
+#[inline]
+#[track_caller]
+fn bytes_from(haystack: &Haystack, start: usize) -> &[u8] {
+    let len = haystack.len();
+    assert!(start <= len + 1, "start {start} is past the end of a haystack of {len} bytes");
+    as_bytes(haystack)
+}

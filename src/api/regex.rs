@@ -1,0 +1,239 @@
+//! The regex and its searches.
+
+use core::fmt;
+
+use super::public::{
+    CaptureMatches, CaptureNames, Captures, EndPositions, GroupMatches, Match, Matches, Split,
+    SplitN,
+};
+use super::{Haystack, as_bytes, bytes_from};
+use crate::engine::find::Searcher;
+use crate::engine::program::Program;
+use crate::pattern::{Groups, Pattern, Tags};
+
+/// A compiled regular expression, which the `ofa!` macro makes.
+///
+/// The macro gives `&'static Regex<P>` for a type `P` of its own, which coerces to plain `&Regex`.
+/// A method that the `regex` crate also has returns what it returns there. Offsets are in bytes.
+#[doc = for_text!(r#"
+```
+use ofa::{Regex, ofa};
+
+static DATE: &Regex = ofa!(r"(\d{4})-(\d{2})");
+
+assert_eq!(&DATE.captures("due 2027-03").unwrap()[2], "03");
+```"#)]
+pub struct Regex<P: ?Sized + Pattern = dyn Pattern>(pub(super) P);
+
+impl<P: ?Sized + Pattern> Regex<P> {
+    #[inline]
+    pub(crate) fn program(&self) -> &'static Program {
+        self.0.program()
+    }
+
+    /// Whether there is a match anywhere in the haystack.
+    #[inline]
+    #[must_use]
+    pub fn is_match(&self, haystack: &Haystack) -> bool {
+        self.program().is_match(as_bytes(haystack), 0)
+    }
+
+    /// Whether a match starts at or after `start`. Assertions still see what comes before it.
+    ///
+    /// # Panics
+    ///
+    /// If `start` is more than one past the end of the haystack, as do all the `_at` methods.
+    #[inline]
+    #[must_use]
+    pub fn is_match_at(&self, haystack: &Haystack, start: usize) -> bool {
+        self.program().is_match(bytes_from(haystack, start), start)
+    }
+
+    /// Whether some match spans the whole haystack, even one that `find` would not prefer.
+    #[doc = for_text!(r#"
+```
+assert!(ofa::ofa!("a|ab").is_full_match("ab"));
+assert!(!ofa::ofa!("a|ab").is_full_match("abc"));
+```"#)]
+    #[inline]
+    #[must_use]
+    pub fn is_full_match(&self, haystack: &Haystack) -> bool {
+        self.program().is_full_match(as_bytes(haystack))
+    }
+
+    /// Every position at which some match ends, ascending, each once. Overlapping and empty
+    /// matches count. `fold`, `for_each` and `count` are faster than `next`.
+    #[doc = for_text!(r#"
+```
+assert!(ofa::ofa!("(a|b)*(abb)+").end_positions("abbabaabb").eq([3, 9]));
+assert!(ofa::ofa!("aa").end_positions("aaaa").eq([2, 3, 4]));
+```"#)]
+    #[inline]
+    #[must_use]
+    pub fn end_positions<'r, 'h>(&'r self, haystack: &'h Haystack) -> EndPositions<'r, 'h> {
+        EndPositions::new(self.program(), as_bytes(haystack))
+    }
+
+    /// The first position at which any match ends.
+    #[inline]
+    #[must_use]
+    pub fn shortest_match(&self, haystack: &Haystack) -> Option<usize> {
+        self.shortest_match_at(haystack, 0)
+    }
+
+    /// The first end of any match that starts at or after `start`.
+    #[inline]
+    #[must_use]
+    pub fn shortest_match_at(&self, haystack: &Haystack, start: usize) -> Option<usize> {
+        self.program().first_end(bytes_from(haystack, start), start)
+    }
+
+    /// The leftmost match. Of those that start there, it is the one that the pattern prefers.
+    #[doc = for_text!(r#"
+```
+let found = ofa::ofa!(r"\d+").find("room 101").unwrap();
+assert_eq!((found.range(), found.as_str()), (5..8, "101"));
+```"#)]
+    #[inline]
+    #[must_use]
+    pub fn find<'h>(&self, haystack: &'h Haystack) -> Option<Match<'h>> {
+        self.find_at(haystack, 0)
+    }
+
+    /// As [`find`](Self::find), from `start` on.
+    #[inline]
+    #[must_use]
+    pub fn find_at<'h>(&self, haystack: &'h Haystack, start: usize) -> Option<Match<'h>> {
+        let span =
+            Searcher::new().find(self.program(), bytes_from(haystack, start), start, &mut [])?;
+        Some(Match::new(haystack, span))
+    }
+
+    /// Successive matches that do not overlap.
+    ///
+    /// Each takes linear time, but a search may read beyond the match that it settles on. So, as
+    /// in the `regex` crate, all of them together can take quadratic time.
+    #[inline]
+    #[must_use]
+    pub fn find_iter<'r, 'h>(&'r self, haystack: &'h Haystack) -> Matches<'r, 'h> {
+        Matches::new(self.program(), haystack)
+    }
+
+    /// The groups of the match that [`find`](Self::find) gives.
+    #[doc = for_text!(r#"
+```
+let found = ofa::ofa!(r"(?<key>\w+)=(\d+)").captures("retries=3").unwrap();
+assert_eq!((&found["key"], &found[2]), ("retries", "3"));
+```"#)]
+    #[inline]
+    #[must_use]
+    pub fn captures<'h>(&self, haystack: &'h Haystack) -> Option<Captures<'h>> {
+        self.captures_at(haystack, 0)
+    }
+
+    /// As [`captures`](Self::captures), from `start` on.
+    #[inline]
+    #[must_use]
+    pub fn captures_at<'h>(&self, haystack: &'h Haystack, start: usize) -> Option<Captures<'h>> {
+        let (program, bytes) = (self.program(), bytes_from(haystack, start));
+        Captures::search(program, haystack, |tags| {
+            Searcher::new().find(program, bytes, start, tags)
+        })
+    }
+
+    /// The groups of each match that [`find_iter`](Self::find_iter) gives.
+    #[inline]
+    #[must_use]
+    pub fn captures_iter<'r, 'h>(&'r self, haystack: &'h Haystack) -> CaptureMatches<'r, 'h> {
+        CaptureMatches(self.find_iter(haystack))
+    }
+
+    /// The parts of the haystack between matches.
+    #[doc = for_text!(r#"
+```
+assert!(ofa::ofa!(r",\s*").split("a, b,,c").eq(["a", "b", "", "c"]));
+```"#)]
+    #[inline]
+    #[must_use]
+    pub fn split<'r, 'h>(&'r self, haystack: &'h Haystack) -> Split<'r, 'h> {
+        Split::new(self.find_iter(haystack))
+    }
+
+    /// At most `limit` parts between matches. The last is all that remains.
+    #[inline]
+    #[must_use]
+    pub fn splitn<'r, 'h>(&'r self, haystack: &'h Haystack, limit: usize) -> SplitN<'r, 'h> {
+        SplitN::new(self.split(haystack), limit)
+    }
+
+    /// The pattern as it was written.
+    #[inline]
+    #[must_use]
+    pub fn as_str(&self) -> &'static str {
+        self.program().source
+    }
+
+    /// The number of groups, counting the whole match as group 0.
+    #[inline]
+    #[must_use]
+    pub fn captures_len(&self) -> usize {
+        self.program().names.len()
+    }
+
+    /// The number of groups that take part in a match, if it is the same for every match.
+    #[inline]
+    #[must_use]
+    pub fn static_captures_len(&self) -> Option<usize> {
+        self.program().static_groups
+    }
+
+    /// The name of each group, from group 0.
+    #[inline]
+    #[must_use]
+    pub fn capture_names(&self) -> CaptureNames<'_> {
+        CaptureNames(self.program().names.iter())
+    }
+}
+
+impl<P: Groups<Haystack>> Regex<P> {
+    /// The named groups of the first match, as the fields of a struct.
+    ///
+    /// A field is the group's text if the group takes part in every match, and an `Option` of
+    /// that otherwise. The struct belongs to the macro's own type, so a regex that has become
+    /// plain `&Regex` does not have this method.
+    ///
+    /// A name that is a keyword is written `r#type`. `self`, `Self`, `super`, `crate` and `_` get
+    /// a trailing `_`. A character that cannot be in an identifier becomes `_`, and more `_` are
+    /// appended while that collides with another name.
+    #[doc = for_text!(r#"
+```
+let date = ofa::ofa!(r"(?<year>\d{4})(?:-(?<month>\d{2}))?").groups("in 1790").unwrap();
+assert_eq!((date.year, date.month), ("1790", None));
+```"#)]
+    #[inline]
+    #[must_use]
+    pub fn groups<'h>(&self, haystack: &'h Haystack) -> Option<P::Fields<'h>> {
+        let mut tags = P::Tags::UNSET;
+        Searcher::new().find(self.program(), as_bytes(haystack), 0, tags.as_mut())?;
+        Some(P::fields(haystack, &tags))
+    }
+
+    /// The named groups of each match that [`find_iter`](Self::find_iter) gives.
+    #[inline]
+    #[must_use]
+    pub fn groups_iter<'r, 'h>(&'r self, haystack: &'h Haystack) -> GroupMatches<'r, 'h, P> {
+        GroupMatches::new(self.find_iter(haystack))
+    }
+}
+
+impl<P: ?Sized + Pattern> fmt::Display for Regex<P> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(self.as_str())
+    }
+}
+
+impl<P: ?Sized + Pattern> fmt::Debug for Regex<P> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_tuple("Regex").field(&self.as_str()).finish()
+    }
+}

@@ -1,0 +1,181 @@
+//! Replacing matches.
+
+use alloc::borrow::Cow;
+
+use super::public::{Captures, Regex};
+use super::{Haystack, Owned, append, as_bytes};
+use crate::Pattern;
+use crate::template::{self, Piece};
+
+impl<P: ?Sized + Pattern> Regex<P> {
+    /// Replaces the first match. The haystack is borrowed if there is none.
+    ///
+    /// The replacement is a template as in [`Captures::expand`], a closure that takes
+    /// `&Captures`, or [`NoExpand`].
+    #[doc = for_text!(r#"
+```
+let name = ofa::ofa!(r"(?<last>\w+), (?<first>\w+)");
+assert_eq!(name.replace("Franklin, Benjamin", "$first $last"), "Benjamin Franklin");
+```"#)]
+    #[inline]
+    #[must_use]
+    pub fn replace<'h, R: Replacer>(&self, haystack: &'h Haystack, rep: R) -> Cow<'h, Haystack> {
+        self.replacen(haystack, 1, rep)
+    }
+
+    /// Replaces every match that [`find_iter`](Self::find_iter) gives.
+    #[doc = for_text!(r#"
+```
+let shout = |found: &ofa::Captures| found[0].to_uppercase();
+assert_eq!(ofa::ofa!(r"\b\w").replace_all("poor richard", shout), "Poor Richard");
+```"#)]
+    #[inline]
+    #[must_use]
+    pub fn replace_all<'h, R: Replacer>(
+        &self,
+        haystack: &'h Haystack,
+        rep: R,
+    ) -> Cow<'h, Haystack> {
+        self.replacen(haystack, 0, rep)
+    }
+
+    /// Replaces the first `limit` matches, or all of them if `limit` is 0.
+    #[must_use]
+    pub fn replacen<'h, R: Replacer>(
+        &self,
+        haystack: &'h Haystack,
+        limit: usize,
+        mut rep: R,
+    ) -> Cow<'h, Haystack> {
+        let mut matches = self.find_iter(haystack);
+        let mut splice = Splice { haystack, output: None, copied: 0 };
+        let turns = 0..if limit == 0 { usize::MAX } else { limit };
+        if let Some(text) = rep.no_expansion() {
+            for (_, found) in turns.zip(matches) {
+                append(splice.skip(found.range()), &text);
+            }
+        } else {
+            let mut captures = Captures::blank(self.program(), haystack);
+            for _ in turns {
+                let Some(span) = matches.next_span(&mut captures.tags) else { break };
+                captures.span = span.clone();
+                rep.replace_append(&captures, splice.skip(span));
+            }
+        }
+        splice.finish()
+    }
+}
+
+/// A haystack with some spans left out, copied only once there is one.
+struct Splice<'h> {
+    haystack: &'h Haystack,
+    output: Option<Owned>,
+    copied: usize,
+}
+
+impl<'h> Splice<'h> {
+    /// Copies up to `span`, and gives the output, to which its replacement is to be appended.
+    #[inline]
+    fn skip(&mut self, span: core::ops::Range<usize>) -> &mut Owned {
+        let output = self.output.get_or_insert_with(|| Owned::with_capacity(self.haystack.len()));
+        append(output, &self.haystack[self.copied..span.start]);
+        self.copied = span.end;
+        output
+    }
+
+    fn finish(self) -> Cow<'h, Haystack> {
+        let Some(mut output) = self.output else { return Cow::Borrowed(self.haystack) };
+        append(&mut output, &self.haystack[self.copied..]);
+        Cow::Owned(output)
+    }
+}
+
+impl Captures<'_> {
+    /// Appends `replacement` to `dst`, with groups in place of references to them.
+    ///
+    /// `$1` and `$name` take as many letters, digits and `_` as follow, `${1}` and `${name}` end
+    /// at the brace, and `$$` is a dollar sign. A group that is missing gives nothing.
+    pub fn expand(&self, replacement: &Haystack, dst: &mut Owned) {
+        for piece in template::pieces(as_bytes(replacement)) {
+            let text = match piece {
+                Piece::Text(range) => Some(&replacement[range]),
+                Piece::Number(index) => self.get(index).map(|group| group.get()),
+                Piece::Name(name) => self.name(name).map(|group| group.get()),
+            };
+            append(dst, text.unwrap_or_default());
+        }
+    }
+}
+
+/// What [`Regex::replace`] puts in place of a match.
+pub trait Replacer {
+    /// Appends the replacement for one match to `dst`.
+    fn replace_append(&mut self, caps: &Captures<'_>, dst: &mut Owned);
+
+    /// The replacement, if it is the same for every match. That saves finding the groups.
+    fn no_expansion(&mut self) -> Option<Cow<'_, Haystack>> {
+        None
+    }
+
+    /// Lends this replacer to one call, so that it can be used again.
+    fn by_ref(&mut self) -> ReplacerRef<'_, Self> {
+        ReplacerRef(self)
+    }
+}
+
+/// Makes each type, after its generic parameters, a replacer that is a template.
+macro_rules! template_replacers {
+    ($([$($generics:tt)*] $template:ty),*) => {$(
+        impl<$($generics)*> Replacer for $template {
+            fn replace_append(&mut self, caps: &Captures<'_>, dst: &mut Owned) {
+                caps.expand(&self[..], dst);
+            }
+
+            fn no_expansion(&mut self) -> Option<alloc::borrow::Cow<'_, Haystack>> {
+                (!as_bytes(&self[..]).contains(&b'$')).then(|| self[..].into())
+            }
+        }
+    )*};
+}
+#[allow(unused_imports, reason = "only bytes have further templates")]
+pub(crate) use template_replacers;
+
+template_replacers!([] &Haystack, [] Owned, [] &Owned, [] Cow<'_, Haystack>, [] &Cow<'_, Haystack>);
+
+impl<F: FnMut(&Captures<'_>) -> T, T: AsRef<Haystack>> Replacer for F {
+    fn replace_append(&mut self, caps: &Captures<'_>, dst: &mut Owned) {
+        append(dst, self(caps).as_ref());
+    }
+}
+
+/// The borrowed replacer of [`Replacer::by_ref`].
+#[derive(Debug)]
+pub struct ReplacerRef<'a, R: ?Sized>(&'a mut R);
+
+impl<R: Replacer + ?Sized> Replacer for ReplacerRef<'_, R> {
+    fn replace_append(&mut self, caps: &Captures<'_>, dst: &mut Owned) {
+        self.0.replace_append(caps, dst);
+    }
+
+    fn no_expansion(&mut self) -> Option<Cow<'_, Haystack>> {
+        self.0.no_expansion()
+    }
+}
+
+/// A replacement that is taken as it stands, `$` and all.
+#[doc = for_text!(r#"
+```
+assert_eq!(ofa::ofa!("price").replace("price", ofa::NoExpand("$5")), "$5");
+```"#)]
+#[derive(Clone, Debug)]
+pub struct NoExpand<'s>(pub &'s Haystack);
+
+impl Replacer for NoExpand<'_> {
+    fn replace_append(&mut self, _: &Captures<'_>, dst: &mut Owned) {
+        append(dst, self.0);
+    }
+
+    fn no_expansion(&mut self) -> Option<Cow<'_, Haystack>> {
+        Some(Cow::Borrowed(self.0))
+    }
+}

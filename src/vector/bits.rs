@@ -1,0 +1,217 @@
+//! Finds ends with bit streams, 64 positions at a time, however dense they are.
+//!
+//! A kernel turns blocks of input into a mask for each class of the pattern, and generated code
+//! combines the masks. Bit `i` of a stream says that a partial match has got to position `i`.
+
+use super::level::{Kernel, VectorLevel};
+use super::lookup::{Lookup, Method};
+use crate::engine::machine::Stop;
+use crate::engine::{BATCH, Hit, Input};
+
+const BLOCK: usize = 64;
+const MAX_CLASSES: usize = 12;
+
+/// The stream of all positions.
+pub const EVERYWHERE: u64 = u64::MAX;
+
+/// For each class and each block of a batch, the bytes that are in the class.
+pub type Masks = [[u64; BATCH]; MAX_CLASSES];
+
+#[derive(Debug)]
+pub struct Bits {
+    pub classes: &'static [(Method, &'static Lookup)],
+    /// Takes the masks and the carries, gives the ends in each block, and returns the new carries.
+    pub combine: fn(&Masks, u64, &mut [u64]) -> u64,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct BitsCursor {
+    /// The start of the next block.
+    at: usize,
+    /// One bit for each operation that has a partial match under way.
+    carries: u64,
+    /// How many positions of that block have been reported, when a chunk ended inside it.
+    reported: usize,
+    /// The least number of blocks in the next batch. It doubles while matches stay under way.
+    blocks: usize,
+}
+
+impl BitsCursor {
+    pub fn new(at: usize) -> Self {
+        Self { at, carries: 0, reported: 0, blocks: 1 }
+    }
+
+    pub fn shift(&mut self, dropped: usize) {
+        self.at -= dropped;
+    }
+
+    /// The positions of the next block that have not been reported.
+    fn fresh(&self) -> u64 {
+        if self.reported < BLOCK { u64::MAX << self.reported } else { 0 }
+    }
+}
+
+impl Bits {
+    /// Finds the next hits, and gives their number. It may stop when idle at or after `rest`.
+    pub(crate) fn run(
+        &self,
+        input: Input<'_>,
+        cursor: &mut BitsCursor,
+        rest: usize,
+        hits: &mut [Hit],
+    ) -> (usize, Stop) {
+        let mut masks = [[0; BATCH]; MAX_CLASSES];
+        let mut ends = [0; BATCH];
+        loop {
+            let (blocks, tail) = input.bytes[cursor.at..input.limit].as_chunks::<BLOCK>();
+            if blocks.is_empty() {
+                // The carries stay as they are, since a stream will see this block again, longer.
+                let mut padded = [0; BLOCK];
+                padded[..tail.len()].copy_from_slice(tail);
+                self.ends(&[padded], &mut masks, cursor.carries, &mut ends[..1]);
+                let bits = ends[0] & cursor.fresh() & u64::MAX >> (BLOCK - 1 - tail.len());
+                hits[0] = Hit { at: cursor.at, bits };
+                cursor.reported = tail.len() + 1;
+                return (
+                    usize::from(bits != 0),
+                    if input.is_last { Stop::Dead } else { Stop::Paused },
+                );
+            }
+
+            let wanted = rest.saturating_sub(cursor.at).div_ceil(BLOCK).max(cursor.blocks);
+            let ends = &mut ends[..wanted.min(blocks.len()).min(BATCH)];
+            cursor.carries = self.ends(&blocks[..ends.len()], &mut masks, cursor.carries, ends);
+            ends[0] &= cursor.fresh();
+            let mut count = 0;
+            for &bits in &*ends {
+                if let Some(hit) = hits.get_mut(count) {
+                    *hit = Hit { at: cursor.at, bits };
+                    count += usize::from(bits != 0);
+                }
+                cursor.at += BLOCK;
+            }
+            (cursor.reported, cursor.blocks) = (0, 2 * ends.len());
+            if cursor.carries == 0 && cursor.at >= rest {
+                return (count, Stop::Idle(cursor.at));
+            } else if count > 0 {
+                return (count, Stop::Paused);
+            }
+        }
+    }
+
+    fn ends(
+        &self,
+        blocks: &[[u8; BLOCK]],
+        masks: &mut Masks,
+        carries: u64,
+        ends: &mut [u64],
+    ) -> u64 {
+        VectorLevel::current().run(Classify { classes: self.classes, blocks, masks });
+        (self.combine)(masks, carries, ends)
+    }
+}
+
+struct Classify<'a> {
+    classes: &'a [(Method, &'a Lookup)],
+    blocks: &'a [[u8; BLOCK]],
+    masks: &'a mut Masks,
+}
+
+impl Kernel for Classify<'_> {
+    type Output = ();
+
+    #[cfg(feature = "simd")]
+    #[inline(always)]
+    fn vector<S: fearless_simd::Simd>(self, simd: S) {
+        use fearless_simd::prelude::*;
+        use fearless_simd::u8x64;
+
+        use super::lookup::{Equal, Set, Tables, Test};
+
+        #[inline(always)]
+        fn classify<S: Simd, T: Test>(
+            simd: S,
+            lookup: &Lookup,
+            blocks: &[[u8; BLOCK]],
+            masks: &mut [u64],
+        ) {
+            let tables = Tables::load(simd, lookup);
+            for (mask, block) in masks.iter_mut().zip(blocks) {
+                *mask = T::passed(T::verdict(tables, u8x64::from_slice(simd, block))).to_bitmask();
+            }
+        }
+
+        for (&(method, lookup), masks) in self.classes.iter().zip(self.masks) {
+            match method {
+                Method::Equal => classify::<S, Equal>(simd, lookup, self.blocks, masks),
+                Method::Set | Method::Bucket => {
+                    classify::<S, Set>(simd, lookup, self.blocks, masks)
+                }
+            }
+        }
+    }
+
+    /// Only for a search that was under way when the level was limited.
+    fn scalar(self) {
+        for (&(method, lookup), masks) in self.classes.iter().zip(self.masks) {
+            for (mask, block) in masks.iter_mut().zip(self.blocks) {
+                let passes = |byte: &u8| u64::from(method.buckets(lookup, *byte) != 0);
+                *mask = block.iter().rev().fold(0, |mask, byte| mask << 1 | passes(byte));
+            }
+        }
+    }
+}
+
+/// What each operation got from the last block, and gives to the next, in the top bit of a word.
+pub struct Carries<const N: usize> {
+    old: [u64; N],
+    new: [u64; N],
+}
+
+impl<const N: usize> Carries<N> {
+    /// Past one byte of the class.
+    #[inline(always)]
+    pub fn advance(&mut self, carry: usize, from: u64, class: u64) -> u64 {
+        self.new[carry] |= from & class;
+        (from & class) << 1 | self.old[carry] >> 63
+    }
+
+    /// Past any number of bytes of the class. The addition ripples through each run of them.
+    #[inline(always)]
+    pub fn star(&mut self, carry: usize, from: u64, class: u64) -> u64 {
+        let from = from | self.old[carry] >> 63;
+        let ends = ((from & class).wrapping_add(class) ^ class) | from;
+        self.new[carry] |= ends & class;
+        ends
+    }
+}
+
+/// Everywhere that any number of passes lead from `start`.
+#[inline(always)]
+pub fn fixed_point(start: u64, mut pass: impl FnMut(u64) -> u64) -> u64 {
+    // Two passes a round make the number of rounds, and so the branch, easier to predict.
+    let mut all = start;
+    loop {
+        let once = all | pass(all);
+        all = once | pass(once);
+        if all == once {
+            return all;
+        }
+    }
+}
+
+/// Runs a pattern's operations on each block, and returns the carries after the last.
+#[inline(always)]
+pub fn each_block<const N: usize>(
+    carries: u64,
+    ends: &mut [u64],
+    operations: impl Fn(usize, &mut Carries<N>) -> u64,
+) -> u64 {
+    let mut old = core::array::from_fn(|carry| carries >> carry << 63);
+    for (block, ends) in (0..BATCH).zip(ends) {
+        let mut carries = Carries { old, new: [0; N] };
+        *ends = operations(block, &mut carries);
+        old = carries.new;
+    }
+    old.iter().rev().fold(0, |carries, word| carries << 1 | word >> 63)
+}

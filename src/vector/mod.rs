@@ -1,0 +1,11 @@
+//! The vector path. Its kernels are written once, for every instruction set and every pattern.
+
+// A kernel gets its instruction set only by being inlined into the function that enables it.
+#![expect(clippy::inline_always)]
+
+pub(crate) mod bits;
+pub(crate) mod filter;
+mod grams;
+pub(crate) mod level;
+pub(crate) mod lookup;
+mod probes;
