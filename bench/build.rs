@@ -1,0 +1,127 @@
+//! Turns lists of cases into macro calls: one file a suite, each a slice of `Compiled`.
+
+use std::path::{Path, PathBuf};
+use std::{env, fs};
+
+use serde_json::{Value, json};
+
+const DEFAULT: &str = "";
+const SCALAR: &str = ", simd = false";
+const FORWARD_DFA: &str = ", lookahead = 1, simd = false";
+
+/// Each set's name, its size, and the index of its first wild pattern.
+const SETS: [(&str, usize, usize); 4] =
+    [("set10-a", 10, 0), ("set10-b", 10, 13), ("set10-c", 10, 26), ("set50", 50, 0)];
+
+fn main() {
+    let data = variable("OFA_DATA").map(PathBuf::from);
+    if let Some(data) = &data {
+        assert!(data.is_absolute(), "OFA_DATA must be an absolute path, not {}", data.display());
+    }
+    let external = |file| data.as_ref().map(|data| read_rows(&data.join(file)));
+    let own = |name| read_rows(&Path::new("cases").join(name).with_extension("jsonl"));
+
+    let paper = external("benchmarks/paper.jsonl").unwrap_or_else(|| own("sample"));
+    let rebar = external("benchmarks/rebar.jsonl").unwrap_or_default();
+    let mut wild = external("wild-patterns.jsonl").unwrap_or_default();
+    for (index, row) in wild.iter_mut().enumerate() {
+        row["name"] = format!("wild-{index:03}").into();
+    }
+
+    let plain = |row: &Value| bytes_regex(row, DEFAULT);
+    write_suite("paper", select(&paper), |row| {
+        let [default, scalar, forward] =
+            [DEFAULT, SCALAR, FORWARD_DFA].map(|options| bytes_regex(row, options));
+        format!("[{default}, {scalar}, {forward}, {}]", counting_regex(row))
+    });
+    write_suite("streams", select(&paper), plain);
+    write_suite("rebar", select(&rebar), plain);
+    write_suite("sizes", select(&own("sizes")), plain);
+    write_suite("filters", select(&own("filters")), |row| {
+        format!("[{}, {}]", plain(row), bytes_regex(row, SCALAR))
+    });
+    write_suite("linear", select(&own("linear")), |row| match row["budget"].as_u64() {
+        Some(budget) => bytes_regex(row, &format!(", budget = {budget}")),
+        None => plain(row),
+    });
+    write_suite("wild", select(&wild), |row| {
+        if row["bytes"] == true {
+            format!("ofa_bench::wild::AnyRegex::Bytes({})", plain(row))
+        } else {
+            let call = format!("ofa::ofa!({})", literal(&row["pattern"]));
+            format!("ofa_bench::wild::AnyRegex::Str({})", in_static("ofa::Regex", &call))
+        }
+    });
+    write_suite("sets", select(&sets(&wild)), |row| {
+        let members = row["members"].as_array().expect("a set has members");
+        let patterns: Vec<_> = members.iter().map(|member| literal(&member["pattern"])).collect();
+        in_static("ofa::RegexSet", &format!("ofa::set![{}]", patterns.join(", ")))
+    });
+    // `cost` compiles its patterns when it runs, so it can always have them all.
+    write_suite("cost", wild.iter().collect(), |_| "()".to_owned());
+}
+
+fn variable(name: &str) -> Option<String> {
+    println!("cargo::rerun-if-env-changed={name}");
+    env::var(name).ok().filter(|value| !value.is_empty())
+}
+
+fn read_rows(path: &Path) -> Vec<Value> {
+    let name = path.display();
+    println!("cargo::rerun-if-changed={name}");
+    let text = fs::read_to_string(path).unwrap_or_else(|error| panic!("{name}: {error}"));
+    let parse = |line| serde_json::from_str(line).unwrap_or_else(|error| panic!("{name}: {error}"));
+    text.lines().map(parse).collect()
+}
+
+/// Members are evenly spaced, because neighbouring wild patterns come from one program.
+fn sets(wild: &[Value]) -> Vec<Value> {
+    let candidates: Vec<_> = wild.iter().filter(|row| row["bytes"] == false).collect();
+    let set = |&(name, size, first): &(&str, usize, usize)| {
+        let spaced = candidates.iter().skip(first).step_by(candidates.len() / size);
+        json!({ "name": name, "members": spaced.take(size).collect::<Vec<_>>() })
+    };
+    SETS.iter().filter(|(_, size, _)| *size <= candidates.len()).map(set).collect()
+}
+
+/// The rows to compile. A debug build is there to be linted, not timed, and one row does for that.
+fn select(rows: &[Value]) -> Vec<&Value> {
+    let only = variable("OFA_BENCH_ONLY").unwrap_or_default();
+    let wanted = |row: &&Value| {
+        let name = row["name"].as_str().expect("every case has a name");
+        only.split(',').any(|part| name.contains(part.trim()))
+    };
+    let release = env::var("PROFILE").is_ok_and(|profile| profile == "release");
+    rows.iter().filter(wanted).take(if release { usize::MAX } else { 1 }).collect()
+}
+
+fn literal(string: &Value) -> String {
+    format!("{:?}", string.as_str().expect("a pattern is a string"))
+}
+
+fn bytes_regex(row: &Value, options: &str) -> String {
+    let call = format!("ofa::bytes::ofa!({}{options})", literal(&row["pattern"]));
+    in_static("ofa::bytes::Regex", &call)
+}
+
+/// The paper's setting, on the runtime that counts reads.
+fn counting_regex(row: &Value) -> String {
+    let arguments = format!("bytes {}, lookahead = 12{SCALAR}", literal(&row["pattern"]));
+    let call = format!("ofa::__private::compile!((ofa_bench::reads) {arguments})");
+    in_static("ofa::bytes::Regex", &call)
+}
+
+/// Each static gets a module, since rustc optimizes in parallel only across modules.
+fn in_static(type_name: &str, call: &str) -> String {
+    format!("{{ mod case {{ pub(super) static RE: &{type_name} = {call}; }} case::RE }}")
+}
+
+fn write_suite(name: &str, rows: Vec<&Value>, compile: impl Fn(&Value) -> String) {
+    let case = |row: &Value| {
+        format!("ofa_bench::Compiled {{ json: {:?}, ofa: {} }},", row.to_string(), compile(row))
+    };
+    let cases: Vec<_> = rows.into_iter().map(case).collect();
+    let out_dir = PathBuf::from(env::var_os("OUT_DIR").expect("cargo sets OUT_DIR"));
+    fs::write(out_dir.join(name).with_extension("rs"), format!("&[\n{}\n]", cases.join("\n")))
+        .expect("OUT_DIR is writable");
+}

@@ -1,0 +1,47 @@
+//! The same calls on ofa and on `regex`, for `&str` and for bytes.
+
+use std::borrow::Cow;
+
+use ofa_bench::tally::Spans;
+use ofa_bench::{group_spans, match_spans};
+
+pub(crate) trait Searcher {
+    /// `is_match` on each line.
+    fn test_each(&self, lines: &[String]) -> Vec<bool>;
+    /// `captures` on each line.
+    fn capture_each(&self, lines: &[String]) -> Vec<Option<Spans>>;
+    /// `find_iter`.
+    fn spans(&self, text: &str) -> Spans;
+    /// `replace_all`.
+    fn rewrite<'t>(&self, text: &'t str, template: &str) -> Cow<'t, [u8]>;
+}
+
+macro_rules! searcher {
+    ($regex:ty, $view:path) => {
+        impl Searcher for $regex {
+            fn test_each(&self, lines: &[String]) -> Vec<bool> {
+                lines.iter().map(|line| self.is_match($view(line))).collect()
+            }
+
+            fn capture_each(&self, lines: &[String]) -> Vec<Option<Spans>> {
+                lines.iter().map(|line| group_spans!(self, $view(line))).collect()
+            }
+
+            fn spans(&self, text: &str) -> Spans {
+                match_spans!(self, $view(text))
+            }
+
+            fn rewrite<'t>(&self, text: &'t str, template: &str) -> Cow<'t, [u8]> {
+                match self.replace_all($view(text), $view(template)) {
+                    Cow::Borrowed(same) => Cow::Borrowed(same.as_ref()),
+                    Cow::Owned(changed) => Cow::Owned(changed.into()),
+                }
+            }
+        }
+    };
+}
+
+searcher!(ofa::Regex, std::convert::identity::<&str>);
+searcher!(ofa::bytes::Regex, str::as_bytes);
+searcher!(regex::Regex, std::convert::identity::<&str>);
+searcher!(regex::bytes::Regex, str::as_bytes);

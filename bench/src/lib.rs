@@ -1,0 +1,32 @@
+//! What the benchmark's suites share. Each suite is a binary, so that tuning one rebuilds little.
+
+#![allow(
+    clippy::missing_errors_doc,
+    clippy::missing_panics_doc,
+    clippy::must_use_candidate,
+    reason = "only this package's binaries call this library"
+)]
+
+pub mod case;
+mod matching;
+mod options;
+pub mod oracle;
+pub mod peers;
+pub mod project;
+pub mod race;
+pub mod reads;
+pub mod report;
+mod suite;
+pub mod tally;
+pub mod text;
+pub mod wild;
+
+pub use suite::{Compiled, Suite};
+
+/// The cases that the build script compiled for a suite, as a slice of [`Compiled`].
+#[macro_export]
+macro_rules! compiled {
+    ($suite:literal) => {
+        include!(concat!(env!("OUT_DIR"), "/", $suite, ".rs"))
+    };
+}

@@ -1,0 +1,94 @@
+//! One run of a binary: its options, its heading, and the wrong results that it met.
+
+use std::cell::Cell;
+use std::fmt::Debug;
+use std::fs;
+
+use anyhow::{Result, ensure};
+use ofa::__private::{VectorLevel, limit_vector_level};
+use serde::de::DeserializeOwned;
+
+use crate::options::Options;
+use crate::race::{Engine, Entry};
+use crate::text;
+
+/// A case as the build script leaves it.
+pub struct Compiled<T> {
+    /// The case's line in its data file.
+    pub json: &'static str,
+    /// Its pattern, compiled in each of the ways that the suite compares.
+    pub ofa: T,
+}
+
+/// A run in progress.
+pub struct Suite {
+    /// The command line.
+    pub options: Options,
+    faults: Cell<usize>,
+}
+
+impl Suite {
+    /// Reads the command line and prints the heading.
+    pub fn start(title: &str) -> Result<Self> {
+        let options = Options::from_arguments()?;
+        let level = options.level.or(VectorLevel::available().last());
+        let level = level.unwrap_or(VectorLevel::Scalar);
+        limit_vector_level(level);
+
+        let cpu = cpu_name().unwrap_or_else(|| std::env::consts::ARCH.to_owned());
+        println!("## {title}\n\n{cpu}, with ofa at vector level {level:?}.\n");
+        if text::data_folder().is_none() {
+            println!("OFA_DATA is not set: only built-in patterns run, on generated text.\n");
+        }
+        if cfg!(debug_assertions) {
+            println!("This is a debug build, with one case a suite. Time a release build.\n");
+        }
+        Ok(Self { options, faults: Cell::new(0) })
+    }
+
+    /// The cases that the command line selects, each with its compiled patterns.
+    pub fn select<C: DeserializeOwned, T: Copy>(
+        &self,
+        compiled: &[Compiled<T>],
+    ) -> Result<Vec<(C, T)>> {
+        let mut cases = Vec::new();
+        for case in compiled {
+            let row: serde_json::Value = serde_json::from_str(case.json)?;
+            if row["name"].as_str().is_some_and(|name| self.options.selects(name)) {
+                cases.push((serde_json::from_value(row)?, case.ofa));
+            }
+        }
+        Ok(cases)
+    }
+
+    /// Admits `search` to a race if it gives the expected result, and reports it otherwise.
+    pub fn check<'a, R: PartialEq + Debug>(
+        &self,
+        case: &str,
+        engine: Engine,
+        expected: &R,
+        mut search: impl FnMut() -> R + 'a,
+    ) -> Option<Entry<'a>> {
+        let found = search();
+        if found == *expected {
+            return Some(Entry::new(search));
+        }
+        let [found, expected] = [&found, expected].map(|result| format!("{result:?}"));
+        eprintln!("WRONG: {engine} on {case} gave {found:.200}, not {expected:.200}");
+        self.faults.set(self.faults.get() + usize::from(engine.is_ofa()));
+        None
+    }
+
+    /// Fails if ofa was ever wrong. A missed target is only printed: timings are noisy.
+    pub fn finish(self) -> Result<()> {
+        let faults = self.faults.get();
+        ensure!(faults == 0, "wrong results from ofa: {faults}");
+        Ok(())
+    }
+}
+
+fn cpu_name() -> Option<String> {
+    let info = fs::read_to_string("/proc/cpuinfo").ok()?;
+    let line = info.lines().find(|line| line.starts_with("model name"))?;
+    Some(line.split_once(':')?.1.trim().to_owned())
+}
