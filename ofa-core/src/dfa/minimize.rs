@@ -185,3 +185,7 @@ impl Blocks {
         }
     }
 }
+
+#[cfg(test)]
+#[path = "minimize_tests.rs"]
+mod tests;

@@ -1,0 +1,49 @@
+//! Small expansions in readable form, so that a change in the generated code is seen.
+
+use ofa_core::{Haystack, Lookahead, Options, compile};
+
+fn expand(pattern: &str, haystack: Haystack, options: Options) -> String {
+    let expansion = compile(pattern, haystack, &options).unwrap().expand(&quote::quote!(ofa));
+    let file = syn::parse2(quote::quote!(static REGEX: &Regex = #expansion;)).unwrap();
+    prettyplease::unparse(&file).lines().map(|line| shorten_table(line) + "\n").collect()
+}
+
+fn shorten_table(line: &str) -> String {
+    match (line.find("b\""), line.rfind('"')) {
+        (Some(start), Some(end)) if end > start + 16 => {
+            format!("{}b\"..{}", &line[..start], &line[end..])
+        }
+        _ => line.to_owned(),
+    }
+}
+
+#[test]
+fn the_papers_example() {
+    let options = Options { lookahead: Lookahead::new(12).ok(), simd: false, budget: None };
+    insta::assert_snapshot!(expand("(?:a|b)*(?:abb)+", Haystack::Bytes, options));
+}
+
+#[test]
+fn anchored_with_named_groups() {
+    insta::assert_snapshot!(expand(
+        "^(?<key>[a-z]+)(?:=(?<value>.*))?$",
+        Haystack::Text,
+        Options::default()
+    ));
+}
+
+#[test]
+fn filter_and_bit_streams() {
+    insta::assert_snapshot!(expand("AG(?:TC|G)*TA", Haystack::Bytes, Options::default()));
+}
+
+#[test]
+fn a_large_unicode_class_does_not_multiply_states() {
+    let code = expand(
+        r"\b\w{12,}\b",
+        Haystack::Text,
+        Options { lookahead: Lookahead::new(1).ok(), ..Options::default() },
+    );
+    assert_eq!(code.matches("return scan.").count(), 14, "{code}");
+    assert!(code.contains("nfa: None"));
+}
