@@ -1,0 +1,113 @@
+//! A search allocates nothing.
+
+use std::alloc::{GlobalAlloc, Layout, System};
+use std::cell::Cell;
+use std::hint::black_box;
+
+use ofa::{Regex, ofa};
+
+thread_local! {
+    /// Counted by thread, since tests run side by side.
+    static ALLOCATIONS: Cell<usize> = const { Cell::new(0) };
+}
+
+struct Counting;
+
+// SAFETY: both methods pass their arguments unchanged to the system's allocator.
+#[allow(unsafe_code, reason = "an allocator cannot be written without it")]
+unsafe impl GlobalAlloc for Counting {
+    unsafe fn alloc(&self, layout: Layout) -> *mut u8 {
+        ALLOCATIONS.set(ALLOCATIONS.get() + 1);
+        unsafe { System.alloc(layout) }
+    }
+
+    unsafe fn dealloc(&self, pointer: *mut u8, layout: Layout) {
+        unsafe { System.dealloc(pointer, layout) }
+    }
+}
+
+#[global_allocator]
+static ALLOCATOR: Counting = Counting;
+
+fn allocations<T>(work: impl FnOnce() -> T) -> usize {
+    let before = ALLOCATIONS.get();
+    black_box(work());
+    ALLOCATIONS.get() - before
+}
+
+const LINE: &str =
+    "1790-04-17 benjamin franklin <ben@example.org> né à Boston, abcdefghijklmnopqrstuvw\n";
+
+#[test]
+fn the_allocator_counts() {
+    assert_eq!(allocations(|| String::from(black_box(LINE))), 1);
+}
+
+#[test]
+fn searches_do_not_allocate() {
+    let regexes: [&Regex; 7] = [
+        ofa!("benjamin|franklin"),
+        ofa!("[a-z]{5}"),
+        ofa!(r"^(\d+)-(\d+)-(\d+)"),
+        ofa!(r"\b(\w+)@(\w+)\.org\b"),
+        ofa!(r"(?m)(.*), (.*)$", simd = false),
+        ofa!(r"(\w+) (\w+)\b", budget = 1),
+        // With the whole match, as many groups as `Captures` holds inline.
+        ofa!("(a)(b)(c)(d)(e)(f)(g)(h)(i)(j)(k)(l)(m)(n)(o)(p)(q)(r)(s)(t)(u)(v)(w)"),
+    ];
+    for text in [LINE.to_owned(), LINE.repeat(100)] {
+        for regex in regexes {
+            let counts = [
+                allocations(|| assert!(regex.is_match(&text))),
+                allocations(|| regex.is_full_match(&text)),
+                allocations(|| regex.shortest_match(&text)),
+                allocations(|| regex.end_positions(&text).count()),
+                allocations(|| regex.end_positions(&text).nth(70)),
+                allocations(|| regex.find(&text)),
+                allocations(|| regex.find_iter(&text).count()),
+                allocations(|| regex.captures(&text)),
+                allocations(|| regex.captures_iter(&text).count()),
+                allocations(|| regex.split(&text).count()),
+            ];
+            assert_eq!(counts, [0; 10], "{regex} on {} bytes", text.len());
+        }
+    }
+}
+
+#[test]
+fn groups_do_not_allocate() {
+    let address = ofa!(r"(?<user>\w+)@(?<host>\w+)(?<domain>\.org)?");
+    assert_eq!(allocations(|| assert_eq!(address.groups(LINE).unwrap().user, "ben")), 0);
+    assert_eq!(allocations(|| assert_eq!(address.groups_iter(LINE).count(), 1)), 0);
+}
+
+#[test]
+fn replacing_nothing_does_not_allocate() {
+    assert_eq!(allocations(|| ofa!("(absent)").replace_all(LINE, "$1")), 0);
+}
+
+#[test]
+fn a_stream_does_not_allocate_however_much_it_is_fed() {
+    let regexes: [&ofa::bytes::Regex; 2] =
+        [ofa::bytes::ofa!(r"franklin\b"), ofa::bytes::ofa!(r"franklin\b", budget = 1)];
+    for regex in regexes {
+        let mut ends = 0;
+        let count = allocations(|| {
+            let mut stream = regex.stream();
+            for chunk in std::iter::repeat_n(LINE.as_bytes(), 200).flat_map(|line| line.chunks(25))
+            {
+                stream.feed(chunk, |_| ends += 1);
+            }
+            stream.finish(|_| ends += 1);
+        });
+        assert_eq!((count, ends), (0, 200));
+    }
+}
+
+#[test]
+fn a_set_does_not_allocate() {
+    let set = ofa::set!["franklin", r"\d{4}", "absent"];
+    assert_eq!(allocations(|| assert!(set.is_match(LINE))), 0);
+    assert_eq!(allocations(|| assert_eq!(set.matches(LINE).iter().count(), 2)), 0);
+    assert_eq!(allocations(|| assert_eq!(set.end_positions(LINE).count(), 2)), 0);
+}

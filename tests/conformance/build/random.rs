@@ -1,0 +1,58 @@
+//! The macro calls for generated patterns.
+
+use ofa_test_support::generate::{Shape, alternating_haystack, pattern, pick};
+use ofa_test_support::{Patterns, Rng, Spec};
+
+/// The options that the calls take in turn. Their number shares no factor with the number of
+/// shapes or of haystacks, so that every combination comes up.
+const OPTIONS: [&str; 11] = [
+    "",
+    "simd = false",
+    "budget = 1",
+    "",
+    "lookahead = 2",
+    "lookahead = 64, simd = false",
+    "budget = 12",
+    "",
+    "lookahead = 1, simd = false",
+    "budget = 60, lookahead = 12",
+    "budget = 1, simd = false",
+];
+
+pub fn meaning() -> Vec<Spec> {
+    regexes(1, 220, &Shape::MEANING)
+}
+
+pub fn scanning() -> Vec<Spec> {
+    regexes(2, 165, &Shape::SCANNING)
+}
+
+fn regexes(seed: u64, count: usize, shapes: &[Shape]) -> Vec<Spec> {
+    let mut rng = Rng::with_seed(seed);
+    let spec = |index| {
+        let haystack = alternating_haystack(index);
+        let pattern = pattern(&mut rng, haystack, shapes[index % shapes.len()]);
+        Spec::new(haystack, Patterns::One(pattern)).with_options(OPTIONS[index % OPTIONS.len()])
+    };
+    (0..count).map(spec).collect()
+}
+
+/// Sets of a few members of any shape, and some with more members than a machine word has bits.
+pub fn sets() -> Vec<Spec> {
+    let mut rng = Rng::with_seed(3);
+    let any_shape = [Shape::MEANING, Shape::SCANNING].concat();
+    let spec = |index: usize| {
+        let haystack = alternating_haystack(index);
+        let (size, shapes) = match index % 15 {
+            0 => (70, &[Shape::Literal][..]),
+            _ => (rng.usize(1..=6), &any_shape[..]),
+        };
+        let member = |_| {
+            let shape = *pick(&mut rng, shapes);
+            pattern(&mut rng, haystack, shape)
+        };
+        let members = Patterns::Set((0..size).map(member).collect());
+        Spec::new(haystack, members).with_options(OPTIONS[index % OPTIONS.len()])
+    };
+    (0..44).map(spec).collect()
+}

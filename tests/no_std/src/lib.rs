@@ -1,0 +1,95 @@
+//! Searches that need neither the standard library nor an allocator.
+
+#![no_std]
+#![forbid(unsafe_code)]
+
+use ofa::__private::VectorLevel;
+use ofa::{Regex, bytes, ofa};
+
+/// The same pattern on the automata and on the NFA.
+macro_rules! both_engines {
+    ($($compile:ident)::+, $pattern:literal) => {
+        [$($compile)::+!($pattern), $($compile)::+!($pattern, budget = 1)]
+    };
+}
+
+/// Runs every check, and panics at the first that fails.
+pub fn check_all() {
+    finds();
+    captures();
+    streams();
+    sets();
+    scans_long_input();
+    uses_the_vectors_of_the_target();
+}
+
+fn finds() {
+    let words: [&Regex; 2] = both_engines!(ofa, r"\b\w{4,}\b");
+    for word in words {
+        assert!(word.find_iter("a café in Köln").map(|found| found.range()).eq([2..7, 11..16]));
+        assert!(word.is_full_match("café"));
+        assert!(!word.is_match("a b c"));
+    }
+}
+
+fn captures() {
+    let settings: [&Regex; 2] = both_engines!(ofa, r"(?<key>\w+)=(\d+)");
+    for setting in settings {
+        let (_, groups) = setting.captures("set baud=9600").unwrap().extract();
+        assert_eq!(groups, ["baud", "9600"]);
+    }
+    let date = ofa!(r"(?<year>\d{4})(?:-(?<month>\d{2}))?").groups("in 1790").unwrap();
+    assert_eq!((date.year, date.month), ("1790", None));
+}
+
+fn streams() {
+    let replies: [&bytes::Regex; 2] = both_engines!(bytes::ofa, r"(?:OK|prêt)\b");
+    let input = "OK OKAY prêt OK".as_bytes();
+    for reply in replies {
+        for size in 1..=input.len() {
+            let mut expected = [2, 13, 16].into_iter();
+            let mut on_end = |end| assert_eq!(Some(end), expected.next());
+            let mut stream = reply.stream();
+            input.chunks(size).for_each(|chunk| stream.feed(chunk, &mut on_end));
+            stream.finish(on_end);
+            assert_eq!(expected.next(), None);
+        }
+    }
+}
+
+fn sets() {
+    assert!(ofa::set!["^AT", "RING", r"\d$"].matches("AT+CSQ=1").iter().eq([0, 2]));
+
+    let mut expected = [(4, 0), (4, 1)].into_iter();
+    let mut on_end = |end, index| assert_eq!(Some((end, index)), expected.next());
+    let mut stream = bytes::set!["GATC", "TC"].stream();
+    stream.feed(b"GA", &mut on_end);
+    stream.feed(b"TC", &mut on_end);
+    stream.finish(on_end);
+    assert_eq!(expected.next(), None);
+}
+
+/// Short input never reaches the vector code.
+fn scans_long_input() {
+    let names: [&bytes::Regex; 4] = [
+        bytes::ofa!("benjamin"),
+        bytes::ofa!("benjamin|franklin"),
+        bytes::ofa!("one|two|three|four|five|six|seven|eight|nine|ten|eleven|benjamin"),
+        bytes::ofa!("[a-z]{8}"),
+    ];
+    for start in (0..130).chain(2000..=2040) {
+        let mut input = [b'~'; 2048];
+        input[start..start + 8].copy_from_slice(b"benjamin");
+        for name in names {
+            assert!(name.end_positions(&input).eq([start + 8]));
+            assert_eq!(name.find(&input).unwrap().start(), start);
+        }
+    }
+}
+
+/// A silent fall to scalar code would pass every other check.
+fn uses_the_vectors_of_the_target() {
+    if cfg!(all(feature = "simd", any(target_arch = "aarch64", target_feature = "simd128"))) {
+        assert_eq!(VectorLevel::available().last(), Some(VectorLevel::Bits128));
+    }
+}

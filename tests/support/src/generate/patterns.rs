@@ -1,0 +1,250 @@
+//! Random patterns. Alphabets are small, so that the parts of a pattern overlap and compete.
+
+use super::pick;
+use crate::{Haystack, Rng};
+
+const PLAIN: &[&str] = &["a", "a", "a", "b", "b", "c"];
+const SEPARATORS: &[&str] = &[" ", r"\n", r"\r", "0", "_", "-", "A"];
+/// Characters of every length, and some whose other case has another length.
+const NON_ASCII: &[&str] =
+    &["é", "я", "ß", "ſ", "☃", "中", "𝛼", "💩", "(?i:k)", "(?i:s)", "(?i:σ)"];
+const SMALL_CLASSES: &[&str] = &[
+    "[ab]",
+    "[bc]",
+    "[a-c]",
+    "[a-z]",
+    "[0-9]",
+    "[a-zé]",
+    "[а-я]",
+    r"[\r\n]",
+    r"(?-u:\w)",
+    r"(?-u:\s)",
+];
+const LARGE_CLASSES: &[&str] = &[
+    ".",
+    ".",
+    "(?s:.)",
+    "(?R:.)",
+    "[^a]",
+    "[^ab]",
+    r"\w",
+    r"\w",
+    r"\W",
+    r"\d",
+    r"\D",
+    r"\s",
+    r"\S",
+    r"\pL",
+    r"\p{Lu}",
+    r"\p{Greek}",
+    r"[\w--a]",
+    r"[^\w\s]",
+];
+const RAW_BYTES: &[&str] = &[
+    "(?-u:.)",
+    "(?s-u:.)",
+    "(?-u:[^a])",
+    r"(?-u:\W)",
+    r"(?-u:\xFF)",
+    r"(?-u:\xC3)",
+    r"(?-u:\xA9)",
+    r"(?-u:[\x80-\xBF])",
+    r"\x00",
+];
+const ANCHORS: &[&str] = &["^", "$", "(?m:^)", "(?m:$)", "(?mR:^)", "(?mR:$)"];
+const BOUNDARIES: &[&str] =
+    &[r"\b", r"\b", r"\B", r"\b{start}", r"\b{end}", r"\b{start-half}", r"\b{end-half}"];
+const REPEATS: &[&str] =
+    &["*", "*", "+", "+", "?", "?", "{2}", "{3}", "{0}", "{0,2}", "{1,3}", "{2,4}", "{2,}"];
+const ALPHABETS: &[&str] =
+    &["ab", "ACGT", "etaoinshrdlu", "abcdefghijklmnopqrstuvwxyz", "абвгдеж", "中文字符ké"];
+
+/// The families of patterns, each aimed at other parts of the compiler.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Shape {
+    /// Any nesting of the operators.
+    Nested,
+    /// Groups in a row, often anchored, as programs take a line apart.
+    Fields,
+    /// From 2 to 100 words.
+    Words,
+    /// A literal at the start, in the middle or at the end, or several with gaps.
+    Literal,
+    /// Runs of classes, which match densely.
+    Runs,
+}
+
+impl Shape {
+    /// The shapes that test the meaning of the operators, in the proportions to use.
+    pub const MEANING: [Self; 5] =
+        [Self::Nested, Self::Nested, Self::Fields, Self::Nested, Self::Nested];
+    /// The shapes that skip and filter, in the proportions to use.
+    pub const SCANNING: [Self; 5] =
+        [Self::Literal, Self::Words, Self::Runs, Self::Literal, Self::Runs];
+}
+
+/// A pattern that is valid for `haystack`.
+pub fn pattern(rng: &mut Rng, haystack: Haystack, shape: Shape) -> String {
+    let mut writer = Writer {
+        unicode: rng.bool(),
+        raw_bytes: haystack == Haystack::Bytes && rng.bool(),
+        assertions: rng.bool(),
+        alphabet: pick(rng, ALPHABETS).chars().collect(),
+        names: 0,
+        rng,
+    };
+    let flags = writer.one_of(&["", "", "", "", "", "", "", "(?i)", "(?i)", "(?U)"]);
+    let body = match shape {
+        Shape::Nested => writer.several(1..=3, "", |writer| writer.nested(3)),
+        Shape::Fields => writer.fields(),
+        Shape::Words => writer.words(),
+        Shape::Literal => writer.literal(),
+        Shape::Runs => writer.several(1..=4, "", Writer::run),
+    };
+    flags + &body
+}
+
+/// Each pattern uses only some features, since one that uses all would always take the same path.
+struct Writer<'r> {
+    rng: &'r mut Rng,
+    unicode: bool,
+    raw_bytes: bool,
+    assertions: bool,
+    alphabet: Vec<char>,
+    names: usize,
+}
+
+impl Writer<'_> {
+    fn one_of(&mut self, choices: &[&str]) -> String {
+        (*pick(self.rng, choices)).to_owned()
+    }
+
+    fn several(
+        &mut self,
+        counts: std::ops::RangeInclusive<usize>,
+        separator: &str,
+        mut part: impl FnMut(&mut Self) -> String,
+    ) -> String {
+        (0..self.rng.usize(counts)).map(|_| part(self)).collect::<Vec<_>>().join(separator)
+    }
+
+    fn nested(&mut self, depth: usize) -> String {
+        let inner = |writer: &mut Self| writer.nested(depth - 1);
+        match if depth == 0 { 0 } else { self.rng.u8(..11) } {
+            0..=1 => self.atom(),
+            2..=4 => self.several(2..=3, "", inner),
+            5..=6 => {
+                let branches = self.several(2..=3, "|", inner);
+                self.group(&branches)
+            }
+            7..=9 => {
+                let body = inner(self);
+                self.group(&body) + &self.repeat()
+            }
+            _ => {
+                let body = inner(self);
+                format!("({body})")
+            }
+        }
+    }
+
+    fn atom(&mut self) -> String {
+        match self.rng.u8(..40) {
+            0..=5 if self.assertions => self.assertion(),
+            6..=9 if self.unicode => self.one_of(NON_ASCII),
+            10..=19 => self.class(),
+            20..=22 => self.one_of(SEPARATORS),
+            23..=24 => String::new(),
+            25 if self.rng.u8(..4) == 0 => "[a&&b]".to_owned(),
+            26..=28 => self.several(2..=4, "", |writer| writer.one_of(PLAIN)),
+            _ => self.one_of(PLAIN),
+        }
+    }
+
+    fn class(&mut self) -> String {
+        match self.rng.u8(..6) {
+            0..=1 if self.raw_bytes => self.one_of(RAW_BYTES),
+            2..=4 if self.unicode => self.one_of(LARGE_CLASSES),
+            _ => self.one_of(SMALL_CLASSES),
+        }
+    }
+
+    fn assertion(&mut self) -> String {
+        match self.rng.u8(..5) {
+            0..=1 => self.one_of(ANCHORS),
+            2..=3 if self.unicode => self.one_of(BOUNDARIES),
+            _ => format!("(?-u:{})", self.one_of(BOUNDARIES)),
+        }
+    }
+
+    /// `body`, perhaps between assertions.
+    fn bounded(&mut self, body: &str) -> String {
+        let [before, after] = [(); 2].map(|()| {
+            if self.assertions && self.rng.bool() { self.assertion() } else { String::new() }
+        });
+        format!("{before}{body}{after}")
+    }
+
+    fn repeat(&mut self) -> String {
+        self.one_of(REPEATS) + &self.one_of(&["", "", "?"])
+    }
+
+    fn group(&mut self, body: &str) -> String {
+        match self.rng.u8(..8) {
+            0..=1 => format!("({body})"),
+            2 => {
+                self.names += 1;
+                format!("(?<g{}>{body})", self.names)
+            }
+            _ => format!("(?:{body})"),
+        }
+    }
+
+    fn fields(&mut self) -> String {
+        let fields = self.several(2..=4, "", |writer| {
+            let (class, repeat) = (writer.class(), writer.repeat());
+            let separator = writer.one_of(&["", "", " ", "-", "a", "0"]);
+            let field = writer.group(&format!("({class}{repeat}){separator}"));
+            field + &writer.one_of(&["", "", "", "?", "*"])
+        });
+        self.one_of(&["^", "^", ""]) + &fields + &self.one_of(&["$", ""])
+    }
+
+    fn word(&mut self, lengths: std::ops::RangeInclusive<usize>) -> String {
+        self.several(lengths, "", |writer| pick(writer.rng, &writer.alphabet).to_string())
+    }
+
+    fn words(&mut self) -> String {
+        let count = *pick(self.rng, &[2, 2, 3, 4, 5, 8, 9, 17, 33, 65, 100]);
+        let shortest = self.rng.usize(1..=6);
+        let words = self.several(count..=count, "|", |writer| writer.word(shortest..=shortest + 4));
+        let words = self.group(&words);
+        self.bounded(&words)
+    }
+
+    fn literal(&mut self) -> String {
+        let layouts = ["w", "W", "wg", "gw", "gwg", "gwg", "wgw", "wgwgw", "nw", "wn", "nwn"];
+        let layout = self.one_of(&layouts);
+        let part = |part| match part {
+            'w' => self.word(2..=7),
+            'W' => self.word(12..=70),
+            'g' => self.class() + &self.repeat(),
+            _ => self.nested(2),
+        };
+        let body: String = layout.chars().map(part).collect();
+        self.bounded(&body)
+    }
+
+    fn run(&mut self) -> String {
+        let body = match self.rng.u8(..6) {
+            0 => return self.word(1..=2),
+            1 => {
+                let branches = self.several(2..=3, "|", |writer| writer.word(1..=2));
+                self.group(&branches)
+            }
+            2 => format!("[{}]", self.word(2..=3)),
+            _ => self.class(),
+        };
+        body + &self.one_of(&["", "", "+", "*", "{2}", "{5}", "{2,6}", "{3,}"])
+    }
+}

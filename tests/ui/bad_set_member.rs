@@ -1,0 +1,3 @@
+fn main() {
+    ofa::set!["GET", "[z-a]", "POST"].is_match("GET");
+}

@@ -1,0 +1,3 @@
+fn main() {
+    ofa::ofa!("a", budget = 0).is_match("a");
+}

@@ -1,0 +1,3 @@
+fn main() {
+    ofa::bytes::ofa!(b"\x7FELF").is_match(b"");
+}

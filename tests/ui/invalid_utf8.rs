@@ -1,0 +1,3 @@
+fn main() {
+    ofa::ofa!(r"(?-u)\xFF").is_match("");
+}

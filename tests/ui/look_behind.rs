@@ -1,0 +1,3 @@
+fn main() {
+    ofa::ofa!(r"(?<!-)\d+").is_match("1");
+}

@@ -1,0 +1,3 @@
+fn main() {
+    ofa::ofa!("a", lookahead = 65).is_match("a");
+}

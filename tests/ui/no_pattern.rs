@@ -1,0 +1,3 @@
+fn main() {
+    ofa::ofa!().is_match("a");
+}

@@ -1,0 +1,3 @@
+fn main() {
+    ofa::ofa!("a", simd = 1).is_match("a");
+}

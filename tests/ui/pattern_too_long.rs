@@ -1,0 +1,5 @@
+include!("shared/repeated.rs");
+
+fn main() {
+    repeated!("abcdefghijklmnopq"; x x x x).is_match("a");
+}

@@ -1,0 +1,5 @@
+include!("shared/repeated.rs");
+
+fn main() {
+    repeated!(r"\d\s\w"; x x x).is_match("a");
+}

@@ -1,0 +1,3 @@
+fn main() {
+    ofa::ofa!(r"é+\p{Klingon}").is_match("");
+}
