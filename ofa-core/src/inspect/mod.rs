@@ -2,6 +2,23 @@
 //!
 //! This module changes with the compiler's insides, and is not covered by semantic versioning.
 
+mod dot;
+mod explain;
+mod fallback;
+mod fault;
+mod graph;
+mod input;
+mod labels;
+mod searches;
 mod simulate;
+mod trace;
 
+pub use self::explain::{Explanation, FilterSummary, Machine, explain};
+pub use self::fallback::Fallback;
+pub use self::fault::Fault;
+pub use self::graph::{Graph, State};
+pub use self::labels::Unit;
+pub use self::searches::{Engine, Search, Step};
 pub use self::simulate::Simulation;
+pub use self::trace::{Positions, Trace};
+pub use crate::error::printable;

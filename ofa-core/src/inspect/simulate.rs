@@ -2,13 +2,12 @@
 
 use std::ops::Range;
 
+use super::input::{Event, Input};
 use crate::Program;
-use crate::alphabet::{Alphabet, Symbol};
 use crate::dfa::{DEAD, Dfa, GIVE_UP, Source};
 use crate::ids::Id;
 use crate::ofa::Ofa;
 use crate::plan::{Anchor, Plan};
-use crate::trie::Timing;
 
 /// A pattern's automata, ready to run. Each search gives `None` if it is left to the NFA.
 #[derive(Clone, Copy, Debug)]
@@ -22,25 +21,13 @@ impl Program {
     }
 }
 
-/// What an OFA did with an input.
-#[derive(Debug, Default)]
-pub(super) struct Run {
-    pub ends: Vec<usize>,
-    /// The indices of the bytes read, in order.
-    pub reads: Vec<usize>,
-}
-
 type Groups = Vec<Option<Range<usize>>>;
 
 impl Simulation<'_> {
     /// Every position at which a match ends.
     #[must_use]
     pub fn end_positions(&self, bytes: &[u8]) -> Option<Vec<usize>> {
-        Some(self.scan_ends(bytes)?.ends)
-    }
-
-    pub(super) fn scan_ends(self, bytes: &[u8]) -> Option<Run> {
-        Some(self.input(bytes)?.scan(&self.0.ends.scanner.as_ref().ok()?.ofa, 0))
+        Some(self.input(bytes)?.ends(&self.0.ends.scanner.as_ref().ok()?.ofa, 0))
     }
 
     /// Whether some match spans the input.
@@ -62,10 +49,10 @@ impl Simulation<'_> {
                 return Some(self.captures_at(bytes, at)?.and_then(|g| g[0].clone()));
             }
             (Anchor::End, _) => Some(bytes.len()),
-            (Anchor::Neither, Ok(leftmost)) => input.scan(&leftmost.ofa, at).ends.pop(),
+            (Anchor::Neither, Ok(leftmost)) => input.ends(&leftmost.ofa, at).pop(),
             (Anchor::Neither, Err(_)) => {
                 let len = plan.width.fixed()?;
-                let ends = input.scan(&plan.ends.scanner.as_ref().ok()?.ofa, at).ends;
+                let ends = input.ends(&plan.ends.scanner.as_ref().ok()?.ofa, at);
                 return Some(ends.first().map(|&end| end - len..end));
             }
         };
@@ -87,42 +74,9 @@ impl Simulation<'_> {
         Some(None)
     }
 
-    fn input(&self, bytes: &[u8]) -> Option<Input<'_>> {
-        let alphabet = self.0.ends.alphabet.as_ref().ok()?;
-        Some(Input { alphabet, symbols: symbols(alphabet, bytes) })
+    fn input<'a>(&'a self, bytes: &'a [u8]) -> Option<Input<'a>> {
+        Some(Input { alphabet: self.0.ends.alphabet.as_ref().ok()?, bytes })
     }
-}
-
-/// The symbol of each byte, and then that of the end.
-fn symbols(alphabet: &Alphabet, bytes: &[u8]) -> Vec<Symbol> {
-    let of_byte = |byte: u8| alphabet.bytes[usize::from(byte)];
-    let Some((chars, skip)) = alphabet.chars.as_ref().zip(alphabet.skip()) else {
-        return bytes.iter().map(|&byte| of_byte(byte)).chain([alphabet.end()]).collect();
-    };
-    let mut symbols = Vec::new();
-    // Where the last character starts, while only continuation bytes have followed it.
-    let mut previous = None;
-    for chunk in bytes.utf8_chunks() {
-        for c in chunk.valid().chars() {
-            previous = Some(symbols.len());
-            symbols.push(match u8::try_from(c) {
-                Ok(byte @ ..0x80) => of_byte(byte),
-                _ => chars.runs[chars.run_of(c.into())].1,
-            });
-            symbols.resize(symbols.len() + c.len_utf8() - 1, skip);
-        }
-        for &byte in chunk.invalid() {
-            previous = previous.filter(|&start| byte < 0xC0 && symbols.len() - start < 4);
-            symbols.push(previous.map_or(chars.invalid, |start| chars.trailing[symbols[start]]));
-        }
-    }
-    symbols.push(alphabet.end());
-    symbols
-}
-
-struct Input<'a> {
-    alphabet: &'a Alphabet,
-    symbols: Vec<Symbol>,
 }
 
 enum Walk {
@@ -132,43 +86,19 @@ enum Walk {
 }
 
 impl Input<'_> {
-    fn is_skipped(&self, at: usize) -> bool {
-        Some(self.symbols[at]) == self.alphabet.skip()
-    }
-
-    fn boundary_from(&self, at: usize) -> usize {
-        (at..self.symbols.len()).find(|&at| !self.is_skipped(at)).unwrap_or(at)
-    }
-
-    fn before(&self, at: usize) -> Symbol {
-        (0..at).rfind(|&at| !self.is_skipped(at)).map_or(self.alphabet.end(), |at| self.symbols[at])
-    }
-
-    /// The paper's `MatchUsingOFA`.
-    fn scan(&self, ofa: &Ofa, from: usize) -> Run {
-        let mut run = Run::default();
-        let start = ofa.starts[self.before(from)];
-        run.ends.extend(start.report.map(|_| self.boundary_from(from)));
-        let Some(mut node) = start.next.map(|id| ofa.node(id)) else { return run };
-        let mut index = from + node.root.map_or(0, |root| root.lookahead - 1);
-        let len = self.symbols.len() - 1;
-        while index < len + usize::from(ofa.timing == Timing::Delayed) {
-            run.reads.extend((index < len).then_some(index));
-            let edge = node.edges[self.symbols[index]];
-            run.ends.extend(edge.report.map(|_| match ofa.timing {
-                Timing::Prompt => self.boundary_from(index + node.level + 1),
-                Timing::Delayed => index + node.level,
-            }));
-            let Some(next) = edge.next else { break };
-            index = index.wrapping_add_signed(ofa.offset(node, next));
-            node = ofa.node(next);
-        }
-        run
+    fn ends(self, ofa: &Ofa, from: usize) -> Vec<usize> {
+        let mut ends = Vec::new();
+        self.scan(ofa, from, |event| {
+            if let Event::End(end) = event {
+                ends.push(end);
+            }
+        });
+        ends
     }
 
     /// The earliest start, from `floor` on, of a match that ends at `end`.
-    fn start(&self, reverse: &Dfa, floor: usize, end: usize) -> Option<usize> {
-        let mut state = reverse.starts[self.symbols[end]];
+    fn start(self, reverse: &Dfa, floor: usize, end: usize) -> Option<usize> {
+        let mut state = reverse.starts[self.symbol(end)];
         let mut start = None;
         for at in (floor..=end).rev().filter(|&at| !self.is_skipped(at)) {
             let edge = reverse.row(state)[self.before(at)];
@@ -178,14 +108,14 @@ impl Input<'_> {
         start
     }
 
-    fn walk(&self, dfa: &Dfa, start: usize, groups: usize) -> Walk {
+    fn walk(self, dfa: &Dfa, start: usize, groups: usize) -> Walk {
         let mut registers = vec![None; dfa.registers];
         let (mut state, mut at, mut found) = (dfa.starts[self.before(start)], start, Walk::Failed);
         while state != DEAD {
             if state == GIVE_UP {
                 return Walk::GaveUp;
             }
-            let edge = dfa.row(state)[self.symbols[at]];
+            let edge = dfa.row(state)[self.symbol(at)];
             let old = registers.clone();
             let value = |source| match source {
                 Source::Unset => None,

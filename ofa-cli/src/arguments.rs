@@ -1,0 +1,119 @@
+//! The command line.
+
+use std::path::PathBuf;
+
+use clap::{ArgAction, Args, Parser};
+use ofa_core::inspect::{self, Explanation, Graph, State};
+use ofa_core::{Budget, Error, Haystack, Lookahead, Options, Program};
+
+/// Shows what the ofa! macro makes of a pattern, and why it is fast or slow
+#[derive(Parser)]
+#[command(name = "ofa", version)]
+pub enum Command {
+    /// Describe the pattern's machines, and the strategy of each search
+    Explain {
+        #[command(flatten)]
+        regex: Regex,
+        /// Write JSON, for scripts
+        #[arg(long)]
+        json: bool,
+    },
+    /// Draw the OFA, the DFA or a state's trie, as Graphviz DOT
+    Graph {
+        #[command(flatten)]
+        regex: Regex,
+        #[command(flatten)]
+        subject: Subject,
+    },
+    /// Mark the bytes of a text that the OFA reads and skips, and where matches end
+    Trace {
+        #[command(flatten)]
+        regex: Regex,
+        /// The text to search. Without it, or with `-`, standard input
+        file: Option<PathBuf>,
+        /// Show this many rows of the text. The totals cover all of it
+        #[arg(long, value_name = "N", default_value_t = 40)]
+        rows: usize,
+        /// Show every row
+        #[arg(long, conflicts_with = "rows")]
+        all: bool,
+    },
+    /// Print the generated Rust
+    Expand {
+        #[command(flatten)]
+        regex: Regex,
+    },
+}
+
+/// The arguments of a macro call.
+#[derive(Args)]
+pub struct Regex {
+    /// The regular expression. Put `--` before one that is spelt like an option
+    #[arg(allow_hyphen_values = true)]
+    pub pattern: String,
+    /// Look at most N bytes ahead in each state: 12 is the paper's setting, 1 a forward DFA
+    #[arg(long, value_name = "N", value_parser = |text: &str| number(text, Lookahead::new))]
+    lookahead: Option<Lookahead>,
+    /// Build at most N states for each automaton
+    #[arg(long, value_name = "N", value_parser = |text: &str| number(text, Budget::new))]
+    budget: Option<Budget>,
+    /// Whether vector code may run in front of the scalar machine
+    #[arg(long, value_name = "BOOL", action = ArgAction::Set, default_value_t = true)]
+    #[arg(num_args = 0..=1, require_equals = true, default_missing_value = "true")]
+    simd: bool,
+    /// The same as --simd=false
+    #[arg(long, conflicts_with = "simd")]
+    no_simd: bool,
+    /// Search bytes, not UTF-8 text, as `ofa::bytes::ofa!` does
+    #[arg(long)]
+    bytes: bool,
+}
+
+impl Regex {
+    pub fn haystack(&self) -> Haystack {
+        if self.bytes { Haystack::Bytes } else { Haystack::Text }
+    }
+
+    pub fn compile(&self) -> Result<Program, Error> {
+        ofa_core::compile(&self.pattern, self.haystack(), &self.options())
+    }
+
+    pub fn explain(&self) -> Result<Explanation, Error> {
+        inspect::explain(&self.pattern, self.haystack(), &self.options())
+    }
+
+    fn options(&self) -> Options {
+        Options { lookahead: self.lookahead, budget: self.budget, simd: self.simd && !self.no_simd }
+    }
+}
+
+/// What to draw.
+#[derive(Args)]
+#[group(multiple = false)]
+pub struct Subject {
+    /// The OFA with its offsets, which is the default
+    #[arg(long)]
+    ofa: bool,
+    /// The minimal DFA
+    #[arg(long)]
+    dfa: bool,
+    /// The trie of a state of the DFA, such as q1
+    #[arg(long, value_name = "STATE", value_parser = state)]
+    trie: Option<State>,
+}
+
+impl Subject {
+    pub fn graph(&self) -> Graph {
+        self.trie.map_or(if self.dfa { Graph::Dfa } else { Graph::Ofa }, Graph::Trie)
+    }
+}
+
+/// What is no number gets the message that gives the range.
+fn number<T>(text: &str, check: fn(u64) -> Result<T, Error>) -> Result<T, Error> {
+    check(text.replace('_', "").parse().unwrap_or(u64::MAX))
+}
+
+fn state(text: &str) -> Result<State, &'static str> {
+    let number = text.strip_prefix('q').unwrap_or(text).parse();
+    number.map(State).or(Err("name a state as `ofa graph --dfa` does, such as q1"))
+}

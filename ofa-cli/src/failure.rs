@@ -1,0 +1,43 @@
+//! What can stop a command.
+
+use std::{fmt, io};
+
+use ofa_core::inspect::Fault;
+
+use crate::input::Unreadable;
+
+pub enum Failure {
+    Pattern(ofa_core::Error),
+    Machine(Fault),
+    Input { name: String, cause: Unreadable },
+    Output(io::Error),
+}
+
+impl fmt::Display for Failure {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Pattern(error) => error.fmt(f),
+            Self::Machine(fault) => fault.fmt(f),
+            Self::Input { name, cause } => write!(f, "cannot read {name}: {cause}"),
+            Self::Output(error) => write!(f, "cannot write the output: {error}"),
+        }
+    }
+}
+
+impl From<ofa_core::Error> for Failure {
+    fn from(error: ofa_core::Error) -> Self {
+        Self::Pattern(error)
+    }
+}
+
+impl From<Fault> for Failure {
+    fn from(fault: Fault) -> Self {
+        Self::Machine(fault)
+    }
+}
+
+impl From<io::Error> for Failure {
+    fn from(error: io::Error) -> Self {
+        Self::Output(error)
+    }
+}

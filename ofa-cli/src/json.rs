@@ -1,0 +1,75 @@
+//! `ofa explain --json`.
+
+use std::io::{self, Write};
+
+use ofa_core::Haystack;
+use ofa_core::inspect::{Explanation, FilterSummary, Machine, Search, Step, Unit, printable};
+use serde_json::{Value, json};
+
+use crate::arguments::Regex;
+
+pub fn write(out: &mut impl Write, regex: &Regex, explanation: &Explanation) -> io::Result<()> {
+    // JSON only has to escape the controls below the space, but a terminal obeys others too.
+    for c in format!("{:#}\n", document(regex, explanation)).chars() {
+        if matches!(c, '\n' | ' '..='~') || printable([c].into_iter()).starts_with(c) {
+            write!(out, "{c}")?;
+        } else {
+            c.encode_utf16(&mut [0; 2]).iter().try_for_each(|unit| write!(out, "\\u{unit:04x}"))?;
+        }
+    }
+    Ok(())
+}
+
+fn document(regex: &Regex, explanation: &Explanation) -> Value {
+    let unit = explanation.unit.map(|unit| if unit == Unit::Byte { "byte" } else { "character" });
+    let fallback = explanation.fallback.as_ref().map(|fallback| {
+        json!({
+            "cause": fallback.cause,
+            "remedy": fallback.remedy,
+            "sufficient_budget": fallback.sufficient_budget,
+        })
+    });
+    json!({
+        "pattern": regex.pattern,
+        "haystack": if regex.haystack() == Haystack::Text { "text" } else { "bytes" },
+        "min_len": explanation.min_len,
+        "max_len": explanation.max_len,
+        "groups": explanation.groups,
+        "unit": unit,
+        "classes": explanation.classes,
+        "machines": explanation.machines.iter().map(machine).collect::<Value>(),
+        "filter": explanation.filter.as_ref().map(filter),
+        "nfa_states": explanation.nfa_states,
+        "code_bytes": explanation.code_bytes,
+        "searches": explanation.searches.iter().map(search).collect::<Value>(),
+        "fallback": fallback,
+    })
+}
+
+fn machine(machine: &Machine) -> Value {
+    let lookaheads = machine.lookaheads.iter().map(|(state, bytes)| (state.to_string(), *bytes));
+    json!({
+        "engine": machine.engine.name(),
+        "determinized": machine.determinized,
+        "minimized": machine.minimized,
+        "nodes": machine.nodes,
+        "lookaheads": lookaheads.collect::<Value>(),
+        "form": machine.table_reason.map_or("match", |_| "table"),
+        "table_reason": machine.table_reason,
+    })
+}
+
+fn filter(FilterSummary { method, span, probes, rate }: &FilterSummary) -> Value {
+    let probes = probes.iter().map(|(offset, bytes)| json!({ "offset": offset, "bytes": bytes }));
+    json!({ "method": method, "span": span, "probes": probes.collect::<Value>(), "rate": rate })
+}
+
+fn search(search: &Search) -> Value {
+    let step = |step: &Step| json!({ "engine": step.engine.name(), "job": step.job });
+    json!({
+        "method": search.method,
+        "steps": search.steps.iter().map(step).collect::<Value>(),
+        "reason": search.reason,
+        "uses_nfa": search.uses_nfa(),
+    })
+}

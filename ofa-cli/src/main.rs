@@ -1,0 +1,65 @@
+//! The inspector: shows what `ofa!` makes of a pattern.
+
+mod arguments;
+mod expand;
+mod explain;
+mod failure;
+mod input;
+mod json;
+mod terminal;
+mod trace;
+
+use std::io::{self, BufWriter, Write};
+use std::process::ExitCode;
+
+use clap::Parser;
+
+use crate::arguments::Command;
+use crate::failure::Failure;
+
+/// Past this many nodes and edges, `dot` is slow and its picture is a tangle.
+const LEGIBLE_STATEMENTS: usize = 250;
+
+fn main() -> ExitCode {
+    let command = match Command::try_parse() {
+        Ok(command) => command,
+        Err(help) if !help.use_stderr() => help.exit(),
+        // clap quotes the argument at fault as it is, control characters and all.
+        Err(usage) => {
+            terminal::tell(&usage.to_string());
+            return ExitCode::from(2);
+        }
+    };
+    let mut out = BufWriter::new(anstream::stdout().lock());
+    match run(&command, &mut out).and_then(|()| Ok(out.flush()?)) {
+        Ok(()) => ExitCode::SUCCESS,
+        Err(Failure::Output(error)) if error.kind() == io::ErrorKind::BrokenPipe => {
+            ExitCode::SUCCESS
+        }
+        Err(failure) => {
+            terminal::tell(&format!("error: {failure}"));
+            ExitCode::FAILURE
+        }
+    }
+}
+
+fn run(command: &Command, out: &mut impl Write) -> Result<(), Failure> {
+    match command {
+        Command::Explain { regex, json: true } => json::write(out, regex, &regex.explain()?)?,
+        Command::Explain { regex, json: false } => explain::write(out, regex, &regex.explain()?)?,
+        Command::Graph { regex, subject } => {
+            let dot = regex.compile()?.graph(subject.graph())?;
+            if dot.lines().count() > LEGIBLE_STATEMENTS {
+                terminal::note(
+                    "this graph is large; one trie or a lower --lookahead gives a smaller one",
+                );
+            }
+            out.write_all(dot.as_bytes())?;
+        }
+        Command::Trace { regex, file, rows, all } => {
+            trace::run(out, regex, file.as_deref(), if *all { usize::MAX } else { *rows })?;
+        }
+        Command::Expand { regex } => out.write_all(expand::source(regex)?.as_bytes())?,
+    }
+    Ok(())
+}

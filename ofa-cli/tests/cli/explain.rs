@@ -1,0 +1,89 @@
+//! `explain`, `expand`, and the options that all commands share.
+
+use serde_json::{Value, json};
+
+use crate::{PAPER, assert_has, ofa};
+
+fn explained(arguments: &[&str]) -> Value {
+    serde_json::from_str(&ofa(&[&["explain", "--json"], arguments].concat(), b"").output()).unwrap()
+}
+
+fn engines(explanation: &Value, method: &str) -> Value {
+    let searches = explanation["searches"].as_array().unwrap();
+    let search = searches.iter().find(|search| search["method"] == method).unwrap();
+    search["steps"].as_array().unwrap().iter().map(|step| step["engine"].clone()).collect()
+}
+
+#[test]
+fn the_papers_example_has_the_papers_numbers() {
+    let text = ofa(&["explain", PAPER, "--lookahead=12", "--no-simd"], b"").output();
+    assert_has(&text, "3 of bytes:  [^ab]  a  b");
+    assert_has(&text, "4 after minimization");
+    assert_has(&text, "lookahead q1:3 q2:2 q3:1");
+    assert_has(&text, "No search falls to the NFA.");
+}
+
+#[test]
+fn options_reach_the_compiler() {
+    assert_eq!(engines(&explained(&["needle"]), "end_positions")[0], "filter");
+    for flag in ["--no-simd", "--simd=false"] {
+        assert_eq!(engines(&explained(&["needle", flag]), "end_positions"), json!(["ends OFA"]));
+    }
+    let shallow = explained(&["needle", "--lookahead", "2"]);
+    assert_eq!(shallow["machines"][0]["lookaheads"]["q1"], 2);
+    assert_eq!(explained(&["--bytes", r"(?-u)\xFF"])["haystack"], "bytes");
+    assert_eq!(explained(&[r"\w+"])["classes"], json!([r"\W", r"\w"]));
+}
+
+#[test]
+fn bad_options_say_what_is_allowed() {
+    assert_has(&ofa(&["explain", "a", "--lookahead=65"], b"").message(), "from 1 to 64");
+    assert_has(&ofa(&["explain", "a", "--budget=many"], b"").message(), "from 1 to 1000000");
+}
+
+#[test]
+fn anchored_patterns_do_not_scan() {
+    assert_eq!(engines(&explained(&["^a+b"]), "is_match"), json!(["tester DFA"]));
+    assert_eq!(engines(&explained(&["a+b$"]), "find"), json!(["reverse DFA"]));
+}
+
+#[test]
+fn the_budget_that_is_advised_avoids_the_nfa() {
+    let pattern = "a[ab]{6}c+";
+    let text = ofa(&["explain", pattern, "--budget=10"], b"").output();
+    assert_has(&text, "Falls to the NFA: end_positions");
+    assert_has(&text, "over the budget of 10 states");
+    let budget = explained(&[pattern, "--budget=10"])["fallback"]["sufficient_budget"].to_string();
+    assert_has(&text, &format!("set `budget = {budget}`"));
+    assert_eq!(explained(&[pattern, "--budget", &budget])["fallback"], Value::Null);
+}
+
+#[test]
+fn no_budget_is_advised_where_none_would_do() {
+    assert_has(&ofa(&["explain", "a.{40}b+"], b"").output(), "A larger `budget` is not enough");
+    assert_has(&ofa(&["explain", "--bytes", r"\b(?-u:\xFF)"], b"").output(), r"write `(?-u:\b)`");
+}
+
+#[test]
+fn a_pattern_may_start_with_a_hyphen() {
+    assert_eq!(explained(&[r"-?\d+"])["pattern"], r"-?\d+");
+    assert_eq!(explained(&["--[a-z]+", "--bytes"])["pattern"], "--[a-z]+");
+    assert_eq!(explained(&["--", "--bytes"])["pattern"], "--bytes");
+}
+
+#[test]
+fn a_bad_pattern_gets_the_macros_message() {
+    let options = ofa_core::Options::default();
+    let error = ofa_core::compile("a(?=b)", ofa_core::Haystack::Text, &options).unwrap_err();
+    for name in ["explain", "graph", "trace", "expand"] {
+        assert_eq!(ofa(&[name, "a(?=b)"], b"").message(), format!("error: {error}\n"));
+    }
+}
+
+#[test]
+fn an_expansion_is_formatted_rust() {
+    let source = ofa(&["expand", "(?<type>a+)b", "--bytes"], b"").output();
+    assert!(source.starts_with("pub static REGEX: &::ofa::bytes::Regex = {\n    mod "));
+    assert_has(&source, "b'a'");
+    syn::parse_file(&source).unwrap();
+}

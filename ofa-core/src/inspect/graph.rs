@@ -1,0 +1,230 @@
+//! Draws the automata of the search for end positions.
+
+use std::fmt;
+use std::hash::Hash;
+
+use rustc_hash::FxHashSet;
+
+use super::Fault;
+use super::dot::{Dot, Shape, Stroke};
+use super::labels::Labels;
+use crate::Program;
+use crate::alphabet::{Alphabet, Symbol};
+use crate::dfa::{DEAD, Dfa, FIRST_STATE};
+use crate::ids::{Id, Interner, NodeId, StateId};
+use crate::limits::Work;
+use crate::ofa::{Edge, Node, Ofa};
+use crate::plan::Scanner;
+use crate::trie::{Timing, Tries};
+
+/// What to draw.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Graph {
+    /// The minimal DFA.
+    Dfa,
+    /// The trie of one state of the DFA.
+    Trie(State),
+    /// The linked tries, with their offsets.
+    Ofa,
+}
+
+/// A state of the DFA, numbered from `q1` as in the paper.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub struct State(pub usize);
+
+impl State {
+    pub(super) fn of(id: StateId) -> Self {
+        Self(id.index() + 1 - FIRST_STATE)
+    }
+}
+
+impl fmt::Display for State {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "q{}", self.0)
+    }
+}
+
+impl Program {
+    /// A graph in Graphviz's DOT language.
+    ///
+    /// # Errors
+    ///
+    /// If the search runs on the NFA, or the state has no trie.
+    pub fn graph(&self, graph: Graph) -> Result<String, Fault> {
+        let (scanner, alphabet) = self.scanner()?;
+        let subject = match graph {
+            Graph::Dfa => "DFA".to_owned(),
+            Graph::Trie(state) => format!("Trie for {state}"),
+            Graph::Ofa => "OFA".to_owned(),
+        };
+        let (dot, labels) = (Dot::new(&subject, &self.0.pattern), Labels::new(alphabet));
+        let mut pen = Pen { dot, labels, end: alphabet.end() };
+        match graph {
+            Graph::Dfa => pen.dfa(&scanner.dfa),
+            Graph::Trie(state) => pen.trie(&scanner.ofa, root_of(scanner, alphabet, state)?),
+            Graph::Ofa => pen.ofa(&scanner.ofa),
+        }
+        Ok(pen.dot.finish())
+    }
+}
+
+/// States with the same future share one trie, and those that the OFA jumps over have none.
+fn root_of(scanner: &Scanner, alphabet: &Alphabet, state: State) -> Result<NodeId, Fault> {
+    let Scanner { dfa, ofa, .. } = scanner;
+    let tries = Tries::new(dfa, alphabet, ofa.timing, Work::new(0));
+    let root = |id| {
+        let twin = tries.enter(id).state;
+        ofa.nodes.iter().position(|node| node.root.is_some_and(|root| root.state == twin))
+    };
+    let found = dfa.states().find(|&id| State::of(id) == state).and_then(root);
+    found.map(NodeId::new).ok_or_else(|| {
+        let mut others: Vec<_> = ofa.roots().map(|root| State::of(root.state)).collect();
+        others.sort_unstable();
+        Fault::NoTrie { state, others }
+    })
+}
+
+/// The node for "no further match is possible". It is drawn only where an edge there matters.
+const STOP: &str = "stop";
+
+struct Pen<'a> {
+    dot: Dot,
+    labels: Labels<'a>,
+    end: Symbol,
+}
+
+impl Pen<'_> {
+    fn dfa(&mut self, dfa: &Dfa) {
+        let name = |id| if id == DEAD { STOP.to_owned() } else { State::of(id).to_string() };
+        self.entries(dfa.starts.iter().map(|&start| (name(start), Stroke::Plain)));
+        let mut stops = dfa.starts.contains(&DEAD);
+        for state in dfa.states() {
+            let (from, row) = (name(state), dfa.row(state));
+            // Otherwise an assertion lets the next symbol decide, and the edges tell.
+            let is_final = row.iter().all(|edge| edge.accept.is_some());
+            self.dot.node(&from, &from, if is_final { Shape::FinalState } else { Shape::State });
+            let edges = row.iter().enumerate().map(|(symbol, edge)| {
+                let next = if symbol == self.end { DEAD } else { edge.next };
+                (symbol, (next, edge.accept.is_some() && !is_final))
+            });
+            for ((next, reports), symbols) in bundles(edges) {
+                let label = self.labels.symbols(&symbols, "end");
+                if reports {
+                    let label = format!("{label}\n{}", report(Timing::Delayed));
+                    self.dot.edge(&from, &name(next), &label, Stroke::Reporting);
+                    stops |= next == DEAD;
+                } else if next != DEAD {
+                    self.dot.edge(&from, &name(next), &label, Stroke::Plain);
+                }
+            }
+        }
+        if stops {
+            self.dot.node(STOP, STOP, Shape::Leaf);
+        }
+    }
+
+    fn ofa(&mut self, ofa: &Ofa) {
+        let stroke = |edge: &Edge| edge.report.map_or(Stroke::Plain, |_| Stroke::Reporting);
+        self.entries(ofa.starts.iter().map(|start| (node_name(start.next), stroke(start))));
+        let mut stops = ofa.starts.iter().any(|start| start.next.is_none());
+        for id in (0..ofa.nodes.len()).map(NodeId::new) {
+            for (edge, symbols) in self.node(ofa, id) {
+                if edge.next.is_some() || edge.report.is_some() {
+                    self.edge(ofa, id, edge, &symbols, &node_name(edge.next));
+                    stops |= edge.next.is_none();
+                }
+            }
+        }
+        if stops {
+            self.dot.node(STOP, STOP, Shape::Leaf);
+        }
+    }
+
+    /// An edge to a root is what linking made of a leaf, so it is drawn as that leaf.
+    fn trie(&mut self, ofa: &Ofa, root: NodeId) {
+        let (mut stack, mut seen) = (vec![root], FxHashSet::default());
+        while let Some(id) = stack.pop() {
+            for (edge, symbols) in self.node(ofa, id) {
+                let to = match edge.next.map(|next| (next, ofa.node(next).root)) {
+                    Some((inner, None)) => {
+                        stack.extend(seen.insert(inner).then_some(inner));
+                        node_name(edge.next)
+                    }
+                    next => {
+                        let leaf = format!("leaf{}_{}", id.index(), symbols[0]);
+                        let state = next.and_then(|(_, root)| Some(State::of(root?.state)));
+                        let label = state.map_or(STOP.to_owned(), |state| state.to_string());
+                        let shape = edge.report.map_or(Shape::Leaf, |_| Shape::FinalLeaf);
+                        self.dot.node(&leaf, &label, shape);
+                        leaf
+                    }
+                };
+                self.edge(ofa, id, edge, &symbols, &to);
+            }
+        }
+    }
+
+    /// Draws a node of the OFA, and gives the edges that a scan can take from it.
+    fn node(&mut self, ofa: &Ofa, id: NodeId) -> Vec<(Edge, Vec<Symbol>)> {
+        let Node { root, edges, .. } = ofa.node(id);
+        let (label, shape) = root.map_or((String::new(), Shape::Inner), |root| {
+            (format!("{}\nlook {}", State::of(root.state), root.lookahead), Shape::State)
+        });
+        self.dot.node(&node_name(Some(id)), &label, shape);
+        let sees_end = root.is_some() && ofa.timing == Timing::Delayed;
+        let edges = edges.iter().copied().enumerate();
+        bundles(edges.filter(|&(symbol, _)| sees_end || symbol != self.end))
+    }
+
+    fn edge(&mut self, ofa: &Ofa, from: NodeId, edge: Edge, symbols: &[Symbol], to: &str) {
+        let offset = edge.next.map(|next| ofa.offset(ofa.node(from), next));
+        let mut label = self.labels.symbols(symbols, "end");
+        label.extend(offset.map(|offset| format!(" / {offset:+}")));
+        label.extend(edge.report.map(|_| format!("\n{}", report(ofa.timing))));
+        let stroke = match (edge.report, offset) {
+            (Some(_), _) => Stroke::Reporting,
+            (None, Some(..0)) => Stroke::Backward,
+            (None, _) => Stroke::Plain,
+        };
+        self.dot.edge(&node_name(Some(from)), to, &label, stroke);
+    }
+
+    /// The ways in, given by the symbol before the start.
+    fn entries(&mut self, starts: impl Iterator<Item = (String, Stroke)>) {
+        let starts = bundles(starts.enumerate());
+        for (index, ((to, stroke), symbols)) in starts.iter().enumerate() {
+            let context = (starts.len() > 1)
+                .then(|| format!("after {}", self.labels.symbols(symbols, "start")));
+            let report = (*stroke == Stroke::Reporting).then(|| "match".to_owned());
+            let label = context.into_iter().chain(report).collect::<Vec<_>>().join("\n");
+            let entry = format!("start{index}");
+            self.dot.node(&entry, "", Shape::Entry);
+            self.dot.edge(&entry, to, &label, *stroke);
+        }
+    }
+}
+
+fn node_name(id: Option<NodeId>) -> String {
+    id.map_or(STOP.to_owned(), |id| format!("n{}", id.index()))
+}
+
+fn report(timing: Timing) -> &'static str {
+    match timing {
+        Timing::Prompt => "match",
+        Timing::Delayed => "match before",
+    }
+}
+
+/// Each distinct edge with the symbols that take it.
+fn bundles<E>(edges: impl Iterator<Item = (Symbol, E)>) -> Vec<(E, Vec<Symbol>)>
+where
+    E: Clone + Eq + Hash,
+{
+    let (mut distinct, mut bundles) = (Interner::<usize, E>::default(), Vec::new());
+    for (symbol, edge) in edges {
+        let index = distinct.intern(&edge);
+        bundles.resize_with(distinct.len(), || (edge.clone(), Vec::new()));
+        bundles[index].1.push(symbol);
+    }
+    bundles
+}
