@@ -1,0 +1,157 @@
+//! Finds restriction sites in FASTA files of any size, in constant memory.
+//!
+//! ```text
+//! cargo run --release --example motifs [FILE]...
+//! ```
+//!
+//! Each hit is a row: the record, the site's first and last base counting from 1, and the enzyme.
+
+mod common;
+
+use std::io::{self, Write};
+use std::process::ExitCode;
+
+use ofa::bytes::{RegexSet, SetStream};
+
+use crate::common::{Error, Text, printable};
+
+/// Each site reads the same on the other strand, so one scan covers both.
+static SITES: &RegexSet =
+    ofa::bytes::set!["(?i)GAATTC", "(?i)GGATCC", "(?i)AAGCTT", "(?i)GCGGCCGC", "(?i)GA[ACGT]TC",];
+
+/// The enzyme for each of [`SITES`], and the site's length: a stream reports only where it ends.
+const ENZYMES: [(&str, u64); 5] =
+    [("EcoRI", 6), ("BamHI", 6), ("HindIII", 6), ("NotI", 8), ("HinfI", 5)];
+
+const SAMPLE: &str = "\
+>linker a cloning site, with BamHI across the line break
+GAATTCGAGCTCGGTACCCGGGGA
+TCCTCTAGAGTCGACCTGCAGGCA
+TGCAAGCTT
+
+>insert soft-masked in lower case
+ATGCTAgcggccgcTTAGCATGAC
+";
+
+fn main() -> ExitCode {
+    common::main(SAMPLE, scan)
+}
+
+/// The search in one record. Its stream finds sites across the ends of lines and chunks.
+struct Record {
+    name: String,
+    stream: SetStream,
+}
+
+impl Record {
+    fn new(header: &str) -> Self {
+        let name = header.split_whitespace().next().unwrap_or("unnamed");
+        Self { name: printable(name), stream: SITES.stream() }
+    }
+
+    fn feed(&mut self, bases: &str, out: &mut dyn Write) -> io::Result<()> {
+        let mut hits = Vec::new();
+        self.stream.feed(bases.as_bytes(), |end, site| hits.push((end, site)));
+        print_hits(&self.name, &hits, out)
+    }
+
+    fn finish(self, out: &mut dyn Write) -> io::Result<()> {
+        let mut hits = Vec::new();
+        self.stream.finish(|end, site| hits.push((end, site)));
+        print_hits(&self.name, &hits, out)
+    }
+}
+
+fn print_hits(record: &str, hits: &[(u64, usize)], out: &mut dyn Write) -> io::Result<()> {
+    hits.iter().try_for_each(|&(end, site)| {
+        let (enzyme, len) = ENZYMES[site];
+        writeln!(out, "{record}\t{}\t{end}\t{enzyme}", end - len + 1)
+    })
+}
+
+fn scan(text: Text<'_>, out: &mut dyn Write) -> Result<(), Error> {
+    let mut record: Option<Record> = None;
+    // The part of a `>` line that has been read, until the line ends.
+    let mut header: Option<String> = None;
+    let mut line = 1_u64;
+    for chunk in text {
+        // A whole chromosome may be on one line, so this works on pieces of lines.
+        for piece in chunk?.split_inclusive('\n') {
+            if let Some(header) = &mut header {
+                header.push_str(piece);
+            } else if let Some(start) = piece.trim_start().strip_prefix('>') {
+                record.take().map_or(Ok(()), |record| record.finish(out))?;
+                header = Some(start.to_owned());
+            } else {
+                for bases in piece.split_whitespace() {
+                    check(record.as_mut(), bases, line)?.feed(bases, out)?;
+                }
+            }
+            if piece.ends_with('\n') {
+                record = header.take().map(|header| Record::new(&header)).or(record);
+                line += 1;
+            }
+        }
+    }
+    Ok(record.map_or(Ok(()), |record| record.finish(out))?)
+}
+
+/// Refuses what is not sequence, which would shift every later position.
+fn check<'r>(
+    record: Option<&'r mut Record>,
+    bases: &str,
+    line: u64,
+) -> Result<&'r mut Record, Error> {
+    let problem = match (record, ofa::ofa!("[^A-Za-z*.-]").find(bases)) {
+        (Some(record), None) => return Ok(record),
+        (Some(_), Some(stray)) => format!("{:?} is not a base", stray.as_str()),
+        (None, _) => "a FASTA file starts with a `>name` line".to_owned(),
+    };
+    Err(Error::Input(format!("line {line}: {problem}")))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::{SAMPLE, scan};
+    use crate::common::output;
+
+    const HITS: &str = "\
+linker\t1\t6\tEcoRI
+linker\t22\t27\tBamHI
+linker\t32\t36\tHinfI
+linker\t52\t57\tHindIII
+insert\t7\t14\tNotI
+";
+
+    #[test]
+    fn the_layout_of_a_file_does_not_change_its_hits() {
+        let layouts = [
+            SAMPLE.to_owned(),
+            SAMPLE.replace("GGA\n", "GGA"),
+            SAMPLE.replace('T', "t").replace('G', "g\n").replace("BamHI", ""),
+            SAMPLE.replace('\n', " \r\n\r\n"),
+            SAMPLE.trim_end().to_owned(),
+        ];
+        for fasta in layouts {
+            assert_eq!(output(scan, &fasta).unwrap(), HITS, "{fasta}");
+        }
+    }
+
+    #[test]
+    fn a_site_does_not_span_records() {
+        assert_eq!(output(scan, ">a\nGAA\n>b\nTTC\n>empty").unwrap(), "");
+    }
+
+    #[test]
+    fn lines_may_be_longer_than_a_chunk() {
+        let filler = "A".repeat(100_000);
+        let printed = output(scan, format!(">\x1Bc {filler}GAATTC\n{filler}GAATTC"));
+        assert_eq!(printed.unwrap(), "\\u{1b}c\t100001\t100006\tEcoRI\n");
+    }
+
+    #[test]
+    fn what_is_not_fasta_is_refused() {
+        assert!(output(scan, "\nGAATTC").unwrap_err().starts_with("line 2: a FASTA file"));
+        assert_eq!(output(scan, ">a\n1 GAATTC").unwrap_err(), r#"line 2: "1" is not a base"#);
+    }
+}
