@@ -180,7 +180,7 @@ impl<'a> Writer<'a> {
                 quote!(at += 1;)
             });
         }
-        let is_inline = self.parents[next.index()] == 1 && nesting < MAX_NESTING;
+        let is_inline = next != from && self.parents[next.index()] == 1 && nesting < MAX_NESTING;
         if is_inline || matches!(next, DEAD | GIVE_UP) {
             code.extend(self.state(next, nesting + 1));
         } else if next != from {
