@@ -64,7 +64,8 @@ fn shortened(text: &str) -> String {
 }
 
 /// Escapes whatever a terminal would obey, hide or draw over its neighbour.
-fn printable(chars: impl Iterator<Item = char>) -> String {
+#[must_use]
+pub fn printable(chars: impl Iterator<Item = char>) -> String {
     let mut text = String::new();
     for c in chars {
         match c {
