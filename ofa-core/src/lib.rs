@@ -7,6 +7,7 @@
 mod alphabet;
 mod bits;
 mod byte_set;
+mod cost;
 mod dfa;
 mod emit;
 mod error;

@@ -47,6 +47,9 @@ pub const FILTERED_TRIE_NODES: usize = 24;
 pub const MATCH_ARMS: usize = 600;
 /// The same with `simd = false`, where the machine does all the work.
 pub const SCALAR_MATCH_ARMS: usize = 3000;
+/// Most symbols that a root reads at once, and most cells in the table that it looks them up in.
+pub const WIDEST_ROOT: usize = 4;
+pub const WIDE_ROOT_CELLS: usize = 6000;
 /// Most registers in a tagged DFA.
 pub const REGISTERS: usize = 1000;
 /// Most machines that a set is split into. The runtime keeps a cursor for each.

@@ -3,14 +3,17 @@
 //! Only states that the OFA can reach get a trie. They are taken breadth first, so the states
 //! near the start, where a scan spends its time, get the deep tries when the budget is tight.
 
+use std::rc::Rc;
+
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use crate::alphabet::Alphabet;
+use crate::Lookahead;
+use crate::alphabet::{Alphabet, Symbol};
+use crate::cost::Costs;
 use crate::dfa::{DEAD, Dfa};
 use crate::ids::{AcceptId, Id, Member, NodeId, StateId, TrieId};
 use crate::limits::{self, Work};
 use crate::trie::{Outcome, Timing, Trie, Tries};
-use crate::{Lookahead, prior};
 
 #[derive(Debug)]
 pub struct Ofa {
@@ -33,9 +36,12 @@ pub struct Node {
 
 #[derive(Clone, Copy, Debug)]
 pub struct Root {
+    #[cfg_attr(not(feature = "inspect"), allow(dead_code))]
     pub state: StateId,
     /// The length of the window. The paper's position offset Φ is one less.
     pub lookahead: usize,
+    /// How many of the window's last bytes generated code reads at once, for one branch on all.
+    pub width: usize,
     pub idle: bool,
 }
 
@@ -58,6 +64,17 @@ impl Ofa {
         forward.cast_signed() - to.level.cast_signed()
     }
 
+    /// Where a root leads once it has read `symbols`, which are the last of its window, last first.
+    pub fn after(&self, root: &Node, symbols: &[Symbol]) -> Edge {
+        let mut edge = root.edges[symbols[0]];
+        while let Some(node) = edge.next.map(|id| self.node(id)).filter(|node| node.root.is_none())
+            && let Some(&symbol) = symbols.get(node.level)
+        {
+            edge = node.edges[symbol];
+        }
+        edge
+    }
+
     pub fn roots(&self) -> impl Iterator<Item = Root> {
         self.nodes.iter().filter_map(|node| node.root)
     }
@@ -69,7 +86,7 @@ pub enum Depth {
     /// `min(finalDist, N)`, as in the paper.
     Given(Lookahead),
     /// The lookahead with the least expected cost for each byte of progress.
-    Cheapest,
+    Cheapest { widest: usize },
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -81,9 +98,6 @@ pub struct Request {
     pub work: usize,
 }
 
-/// The cost of a branch that the CPU guesses wrong, in reads.
-const MISPREDICTION: f64 = 8.0;
-
 pub fn build(dfa: &Dfa, alphabet: &Alphabet, request: Request) -> Ofa {
     let tries = Tries::new(dfa, alphabet, request.timing, Work::new(request.work));
     let final_dist = tries.final_dist();
@@ -93,8 +107,7 @@ pub fn build(dfa: &Dfa, alphabet: &Alphabet, request: Request) -> Ofa {
         roots: vec![None; dfa.rows()],
         queue: Vec::new(),
         inner: FxHashMap::default(),
-        chances: prior::symbol_chances(alphabet),
-        costs: FxHashMap::default(),
+        costs: Costs::new(alphabet),
     };
     // The start at the edge of the input comes first, as node 0.
     linker.leaf(linker.tries.enter(dfa.starts[dfa.end()]));
@@ -109,13 +122,13 @@ pub fn build(dfa: &Dfa, alphabet: &Alphabet, request: Request) -> Ofa {
         let room = request.inner_nodes - linker.inner.len();
         let deepest = match request.depth {
             Depth::Given(Lookahead(deepest)) => deepest,
-            Depth::Cheapest => limits::CHOSEN_LOOKAHEAD,
+            Depth::Cheapest { .. } => limits::CHOSEN_LOOKAHEAD,
         };
         let deepest = final_dist[state.index()].unwrap_or(1).min(deepest.into()).min(room + 1);
         let roots = linker.tries.build(state, deepest);
-        let lookahead = linker.choose(&roots, request.depth, room);
+        let (lookahead, width) = linker.choose(&roots, request.depth, room);
         let edges = linker.edges(&roots[lookahead - 1], 0);
-        let root = Root { state, lookahead, idle: idle[state.index()] };
+        let root = Root { state, lookahead, width, idle: idle[state.index()] };
         linker.nodes[id.index()] = Node { level: 0, root: Some(root), edges };
         done += 1;
     }
@@ -130,46 +143,25 @@ struct Linker<'a> {
     queue: Vec<(StateId, NodeId)>,
     /// An offset depends on the level, so a shared trie is one node for each level that it is at.
     inner: FxHashMap<(TrieId, usize), NodeId>,
-    chances: Vec<f64>,
-    costs: FxHashMap<TrieId, f64>,
+    costs: Costs,
 }
 
 impl Linker<'_> {
-    /// The best lookahead whose trie adds at most `room` nodes.
-    fn choose(&mut self, roots: &[std::rc::Rc<[u32]>], depth: Depth, room: usize) -> usize {
-        let mut ranked: Vec<(f64, usize)> = Vec::new();
+    /// The best lookahead whose trie adds at most `room` nodes, and the width of its root.
+    fn choose(&mut self, roots: &[Rc<[u32]>], depth: Depth, room: usize) -> (usize, usize) {
+        let mut ranked = Vec::new();
         for (lookahead, root) in (1u8..).zip(roots) {
-            let cost = match depth {
-                Depth::Cheapest if roots.len() > 1 => self.cost(root),
-                _ => 1.0,
+            let (cost, width) = match depth {
+                Depth::Cheapest { widest } if roots.len() > 1 => {
+                    self.costs.of_root(&self.tries, root, widest.min(lookahead.into()))
+                }
+                _ => (1.0, 1),
             };
-            ranked.push((cost / f64::from(lookahead), lookahead.into()));
+            ranked.push((cost / f64::from(lookahead), (usize::from(lookahead), width)));
         }
         ranked.sort_by(|a, b| a.0.total_cmp(&b.0));
-        let mut lookaheads = ranked.into_iter().map(|(_, lookahead)| lookahead);
-        lookaheads.find(|&lookahead| self.fits(&roots[lookahead - 1], room)).unwrap_or(1)
-    }
-
-    /// The expected cost of a node with these children and of all that it goes on to read.
-    fn cost(&mut self, children: &[u32]) -> f64 {
-        let mut shares: Vec<(u32, f64)> = Vec::new();
-        for (&child, &chance) in children.iter().zip(&self.chances) {
-            match shares.iter_mut().find(|share| share.0 == child) {
-                Some(share) => share.1 += chance,
-                None => shares.push((child, chance)),
-            }
-        }
-        let likeliest = shares.iter().map(|share| share.1).fold(0.0, f64::max);
-        let mut total = 1.0 + MISPREDICTION * (1.0 - likeliest);
-        for (child, chance) in shares {
-            let child = TrieId(child);
-            if let Trie::Node(below) = self.tries.get(child).clone() {
-                let cost = self.costs.get(&child).copied().unwrap_or_else(|| self.cost(&below));
-                self.costs.insert(child, cost);
-                total += chance * cost;
-            }
-        }
-        total
+        let mut choices = ranked.into_iter().map(|(_, choice)| choice);
+        choices.find(|&(lookahead, _)| self.fits(&roots[lookahead - 1], room)).unwrap_or((1, 1))
     }
 
     fn fits(&mut self, children: &[u32], room: usize) -> bool {

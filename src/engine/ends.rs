@@ -106,7 +106,7 @@ impl Scanner {
                 Phase::Machine(cursor) => {
                     let Some(machine) = &ends.machine else { return 0 };
                     let mut scan = machine.scan(input, cursor, self.rest, hits);
-                    let stop = machine.run(ends.alphabet, &mut scan);
+                    let stop = (machine.run)(&mut scan);
                     self.phase = Phase::Machine(scan.cursor);
                     (scan.count, stop)
                 }

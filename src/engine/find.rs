@@ -204,7 +204,7 @@ fn last_end(
         && (wants_last || last.is_none())
     {
         let mut scan = machine.scan(Input::whole(bytes), from, stretch.end, hits);
-        let stop = machine.run(alphabet, &mut scan);
+        let stop = (machine.run)(&mut scan);
         let (count, paused_at) = (scan.count, scan.cursor);
         last = hits[..count].last().copied().or(last);
         match stop {

@@ -1,9 +1,8 @@
-//! Runs an OFA, as generated code or from a table, so that it can stop and go on.
+//! Runs an OFA so that it can stop and go on.
 
 use super::alphabet::Alphabet;
 use super::{Hit, Input, NEVER, PATIENCE};
-use crate::utf8;
-use crate::words::{Table, Words};
+use crate::words::Words;
 
 #[derive(Debug)]
 pub struct Machine {
@@ -12,7 +11,7 @@ pub struct Machine {
     pub timing: Timing,
     /// The longest lookahead of a state in which no match is under way.
     pub idle_lookahead: usize,
-    pub body: Body,
+    pub run: fn(&mut Scan<'_>) -> Stop,
 }
 
 /// When a match is reported.
@@ -22,14 +21,6 @@ pub enum Timing {
     Prompt,
     /// With the byte after it, or the end of input.
     Delayed,
-}
-
-#[derive(Debug)]
-pub enum Body {
-    Code(fn(&mut Scan<'_>) -> Stop),
-    /// A cell is `(offset + 64) << 22 | row`. A special one leads to such a cell, or 0 for dead,
-    /// a report and the level. The word before a root's row is its lookahead, plus 256 if it is idle.
-    Table(Table),
 }
 
 /// Where a machine stands: at the root of a trie.
@@ -69,6 +60,13 @@ pub struct Scan<'a> {
 #[must_use]
 pub fn byte_at(bytes: &[u8], index: usize) -> Option<u8> {
     if index < bytes.len() { Some(bytes[index]) } else { None }
+}
+
+/// The index of several symbols in a table that has a cell for every sequence of them.
+#[inline]
+#[must_use]
+pub fn cell<const N: usize>(symbols: [usize; N], columns: usize) -> usize {
+    symbols.iter().rev().fold(0, |cell, symbol| cell * columns + symbol)
 }
 
 impl<'a> Scan<'a> {
@@ -136,53 +134,5 @@ impl Machine {
         let stop = input.limit + usize::from(input.is_last && self.timing == Timing::Delayed);
         let idle_stop = if rest == NEVER { stop } else { stop.min(rest + self.idle_lookahead - 1) };
         Scan { bytes: input.bytes, cursor, stop, idle_stop, hits, count: 0 }
-    }
-
-    #[inline]
-    pub(crate) fn run(&self, alphabet: &Alphabet, scan: &mut Scan<'_>) -> Stop {
-        match self.body {
-            Body::Code(code) => code(scan),
-            Body::Table(table) => self.run_table(table, alphabet, scan),
-        }
-    }
-
-    /// The paper's `MatchUsingOFA`. Only a root can be at or past a stop, since a trie reads
-    /// backwards from there.
-    fn run_table(&self, table: Table, alphabet: &Alphabet, scan: &mut Scan<'_>) -> Stop {
-        const ROW_BITS: usize = 22;
-        const OFFSET_BIAS: usize = 64;
-        const IDLE: usize = 1 << 8;
-
-        let (bytes, mut row, mut index) = scan.resume();
-        loop {
-            if index >= scan.idle_stop {
-                let header = table.cells.get(row - 1);
-                if header >= IDLE {
-                    return scan.rest(row, index, header - IDLE);
-                } else if index >= scan.stop {
-                    return scan.pause(row, index);
-                }
-            }
-            let mut cell =
-                table.cells.get(row + alphabet.symbol(byte_at(bytes, index), bytes, index));
-            if cell >= Table::SPECIAL {
-                let extra = table.extras.slice(cell - Table::SPECIAL, 3);
-                cell = extra.get(0);
-                if extra.get(1) != 0 {
-                    let last = index + extra.get(2);
-                    let end = match self.timing {
-                        Timing::Delayed => last,
-                        Timing::Prompt if alphabet.chars.is_some() => utf8::char_end(bytes, last),
-                        Timing::Prompt => last + 1,
-                    };
-                    scan.report(end, extra.get(1) as u64);
-                }
-                if cell == 0 {
-                    return Stop::Dead;
-                }
-            }
-            row = cell & ((1 << ROW_BITS) - 1);
-            index = index + (cell >> ROW_BITS) - OFFSET_BIAS;
-        }
     }
 }

@@ -3,11 +3,13 @@
 pub(crate) mod alphabet;
 pub(crate) mod ends;
 pub(crate) mod find;
+pub(crate) mod gate;
 pub(crate) mod machine;
 mod meter;
 pub(crate) mod program;
 pub(crate) mod reverse;
 pub(crate) mod runs;
+pub(crate) mod scan_table;
 pub(crate) mod set;
 pub(crate) mod walker;
 

@@ -1,7 +1,9 @@
 //! Searches for several patterns at once. They are split into shares, each with one scan.
 
 use super::ends::{Ends, Scanner};
-use super::{BATCH, Hit, Input};
+use super::gate::Gate;
+use super::machine::{Machine, Stop};
+use super::{BATCH, Hit, Input, NEVER};
 use crate::buffer::BitSet;
 use crate::words::Words;
 
@@ -15,6 +17,8 @@ pub(crate) type Members = BitSet<4>;
 pub struct SetProgram {
     pub patterns: &'static [&'static str],
     pub shares: &'static [Share],
+    /// Only for up to 64 patterns.
+    pub gate: Option<Gate>,
 }
 
 #[derive(Debug)]
@@ -22,6 +26,8 @@ pub struct Share {
     pub ends: Ends,
     /// Words `n - 1` and `n` are the bounds, in this same table, of the members of report `n`.
     pub reports: Words,
+    /// A bit for each member, if there is a gate.
+    pub mask: u64,
 }
 
 impl Share {
@@ -31,9 +37,51 @@ impl Share {
         if let Some(live) = scanner.live() {
             return live.next_member(self.ends.nfa(), from);
         }
-        let report = usize::try_from(hit.bits).ok()?;
-        let members = self.reports.get(report - 1)..self.reports.get(report);
-        members.map(|index| self.reports.get(index)).find(|&member| member >= from)
+        self.reported(hit).find(|&member| member >= from)
+    }
+
+    /// The members that a machine's hit stands for.
+    #[inline]
+    fn reported(&self, hit: Hit) -> impl Iterator<Item = usize> {
+        let report = usize::try_from(hit.bits).unwrap_or(usize::MAX);
+        (self.reports.get(report - 1)..self.reports.get(report))
+            .map(|index| self.reports.get(index))
+    }
+
+    /// Which of the `wanted` members match. The scan ends as soon as they all have.
+    fn find_wanted(&self, machine: &Machine, bytes: &[u8], at: usize, wanted: u64) -> u64 {
+        let mask = |hit| self.reported(hit).fold(0, |mask, member| mask | 1 << member);
+        let (mut cursor, empty) = machine.start(self.ends.alphabet, bytes, at);
+        let mut found = empty.map_or(0, mask);
+        while let Some(from) = cursor
+            && found != wanted
+        {
+            let mut hits = [Hit::default()];
+            let mut scan = machine.scan(Input::whole(bytes), from, NEVER, &mut hits);
+            let stop = (machine.run)(&mut scan);
+            if scan.count == 0 {
+                break;
+            }
+            cursor = matches!(stop, Stop::Paused).then_some(scan.cursor);
+            found |= mask(hits[0]);
+        }
+        found
+    }
+
+    fn find_all(&self, bytes: &[u8], at: usize, members: &mut Members) {
+        let mut hits = [Hit::default(); BATCH];
+        // The NFA knows the members of its last hit only.
+        let hits = if self.ends.machine.is_some() { &mut hits[..] } else { &mut hits[..1] };
+        let mut scanner = Scanner::new(at);
+        while let count @ 1.. = scanner.fill(&self.ends, Input::whole(bytes), hits) {
+            for &hit in &hits[..count] {
+                let mut from = 0;
+                while let Some(member) = self.member(&scanner, hit, from) {
+                    members.insert(member);
+                    from = member + 1;
+                }
+            }
+        }
     }
 }
 
@@ -55,27 +103,35 @@ impl SetProgram {
     }
 
     pub(crate) fn is_match(&self, bytes: &[u8], at: usize) -> bool {
-        at <= bytes.len() && self.shares.iter().any(|share| share.ends.first(bytes, at).is_some())
+        let Some(rest) = bytes.get(at..) else { return false };
+        let admitted = self.admitted(rest);
+        let mut shares =
+            self.shares.iter().filter(|share| admitted.is_none_or(|all| all & share.mask != 0));
+        shares.any(|share| share.ends.first(bytes, at).is_some())
     }
 
+    #[inline]
     pub(crate) fn matches(&self, bytes: &[u8], at: usize) -> Members {
         let mut members = Members::new(self.patterns.len());
-        let mut hits = [Hit::default(); BATCH];
-        for share in self.shares.iter().filter(|_| at <= bytes.len()) {
-            // The NFA knows the members of its last hit only.
-            let hits = if share.ends.machine.is_some() { &mut hits[..] } else { &mut hits[..1] };
-            let mut scanner = Scanner::new(at);
-            while let count @ 1.. = scanner.fill(&share.ends, Input::whole(bytes), hits) {
-                for &hit in &hits[..count] {
-                    let mut from = 0;
-                    while let Some(member) = share.member(&scanner, hit, from) {
-                        members.insert(member);
-                        from = member + 1;
+        if let Some(rest) = bytes.get(at..) {
+            let admitted = self.admitted(rest);
+            for share in self.shares {
+                match (admitted.map(|all| all & share.mask), &share.ends.machine) {
+                    (Some(0), _) => {}
+                    (Some(wanted), Some(machine)) => {
+                        members.insert_low(share.find_wanted(machine, bytes, at, wanted))
                     }
+                    _ => share.find_all(bytes, at, &mut members),
                 }
             }
         }
         members
+    }
+
+    /// The members that could match, if the gate can tell.
+    #[inline]
+    fn admitted(&self, bytes: &[u8]) -> Option<u64> {
+        Some(self.gate.as_ref().filter(|_| bytes.len() <= Gate::SHORT_INPUT)?.admits(bytes))
     }
 }
 

@@ -50,7 +50,7 @@ mod vector {
     pub struct Tables<V>(V, V);
 
     impl<V> Tables<V> {
-        #[inline(always)]
+        #[cfg_attr(not(debug_assertions), inline(always))]
         pub fn load<S: Simd>(simd: S, lookup: &Lookup) -> Self
         where
             V: Lanes<S>,
@@ -62,7 +62,7 @@ mod vector {
 
     /// A [`Method`](super::Method) for vectors. A verdict is a byte for each lane.
     pub trait Test {
-        #[inline(always)]
+        #[cfg_attr(not(debug_assertions), inline(always))]
         fn verdict<S: Simd, V: Lanes<S>>(tables: Tables<V>, bytes: V) -> V {
             let low = tables.0.swizzle_dyn_within_blocks(bytes & 15);
             low & tables.1.swizzle_dyn_within_blocks(bytes >> 4)
@@ -70,7 +70,7 @@ mod vector {
 
         fn both<S: Simd, V: Lanes<S>>(a: V, b: V) -> V;
 
-        #[inline(always)]
+        #[cfg_attr(not(debug_assertions), inline(always))]
         fn passed<S: Simd, V: Lanes<S>>(verdict: V) -> V::Mask {
             verdict.simd_ne(0)
         }
@@ -81,31 +81,31 @@ mod vector {
     pub struct Bucket;
 
     impl Test for Equal {
-        #[inline(always)]
+        #[cfg_attr(not(debug_assertions), inline(always))]
         fn verdict<S: Simd, V: Lanes<S>>(tables: Tables<V>, bytes: V) -> V {
             (bytes & tables.1) ^ tables.0
         }
 
-        #[inline(always)]
+        #[cfg_attr(not(debug_assertions), inline(always))]
         fn both<S: Simd, V: Lanes<S>>(a: V, b: V) -> V {
             a | b
         }
 
-        #[inline(always)]
+        #[cfg_attr(not(debug_assertions), inline(always))]
         fn passed<S: Simd, V: Lanes<S>>(verdict: V) -> V::Mask {
             verdict.simd_eq(0)
         }
     }
 
     impl Test for Set {
-        #[inline(always)]
+        #[cfg_attr(not(debug_assertions), inline(always))]
         fn both<S: Simd, V: Lanes<S>>(a: V, b: V) -> V {
             a.min(b)
         }
     }
 
     impl Test for Bucket {
-        #[inline(always)]
+        #[cfg_attr(not(debug_assertions), inline(always))]
         fn both<S: Simd, V: Lanes<S>>(a: V, b: V) -> V {
             a & b
         }

@@ -1,6 +1,7 @@
 //! The vector path. Its kernels are written once, for every instruction set and every pattern.
 
 // A kernel gets its instruction set only by being inlined into the function that enables it.
+// A debug build does without that, since every inlined copy would keep its own stack slots.
 #![expect(clippy::inline_always)]
 
 pub(crate) mod bits;

@@ -99,18 +99,18 @@ mod vector {
     struct Pair<S: Simd>(u8x64<S>, u8x64<S>);
 
     impl<S: Simd> Pair<S> {
-        #[inline(always)]
+        #[cfg_attr(not(debug_assertions), inline(always))]
         fn test<T: Test>(simd: S, tables: Tables<u8x64<S>>, bytes: &[u8]) -> Self {
             let first = T::verdict(tables, u8x64::from_slice(simd, &bytes[..64]));
             Self(first, T::verdict(tables, u8x64::from_slice(simd, &bytes[64..WIDE])))
         }
 
-        #[inline(always)]
+        #[cfg_attr(not(debug_assertions), inline(always))]
         fn and<T: Test>(self, other: Self) -> Self {
             Self(T::both(self.0, other.0), T::both(self.1, other.1))
         }
 
-        #[inline(always)]
+        #[cfg_attr(not(debug_assertions), inline(always))]
         fn and_probe<T: Test>(self, simd: S, probe: &Probe, bytes: &[u8], at: usize) -> Self {
             let (lookup, offset) = parts(probe);
             self.and::<T>(Self::test::<T>(
@@ -120,12 +120,12 @@ mod vector {
             ))
         }
 
-        #[inline(always)]
+        #[cfg_attr(not(debug_assertions), inline(always))]
         fn any<T: Test>(self) -> bool {
             (T::passed(self.0) | T::passed(self.1)).any_true()
         }
 
-        #[inline(always)]
+        #[cfg_attr(not(debug_assertions), inline(always))]
         fn bits<T: Test>(self) -> u128 {
             u128::from(T::passed(self.0).to_bitmask())
                 | u128::from(T::passed(self.1).to_bitmask()) << 64
@@ -133,7 +133,7 @@ mod vector {
     }
 
     impl Search<'_> {
-        #[inline(always)]
+        #[cfg_attr(not(debug_assertions), inline(always))]
         pub(super) fn search<S: Simd, T: Test>(mut self, simd: S) -> Block {
             while self.positions.len() >= WIDE {
                 if let Some(block) = self.wide::<S, T>(simd) {
@@ -144,7 +144,7 @@ mod vector {
         }
 
         /// Gives `None` at the end of the wide blocks, and when the tuning has changed.
-        #[inline(always)]
+        #[cfg_attr(not(debug_assertions), inline(always))]
         fn wide<S: Simd, T: Test>(&mut self, simd: S) -> Option<Block> {
             let (bytes, probes, from) = (self.bytes, self.probes.probes, self.positions.start);
             let (eager, lazy) = probes.split_at(self.tuning.eager.min(probes.len()));
@@ -194,7 +194,7 @@ mod vector {
         }
 
         /// The last block overlaps the one before it, so that no load goes past the end.
-        #[inline(always)]
+        #[cfg_attr(not(debug_assertions), inline(always))]
         fn narrow<S: Simd, T: Test>(self, simd: S) -> Block {
             let Self { probes, bytes, positions, .. } = self;
             let (first, rest) = probes.probes.split_at(1);
@@ -218,7 +218,7 @@ mod vector {
         }
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn narrow_verdict<S: Simd, T: Test>(
         simd: S,
         probe: &Probe,

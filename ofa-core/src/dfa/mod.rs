@@ -7,10 +7,12 @@
 mod closure;
 mod determinize;
 mod minimize;
+mod product;
 mod tags;
 
 pub use self::determinize::{Overflow, Request, determinize};
 pub use self::minimize::{Idle, minimize};
+pub use self::product::product;
 pub use self::tags::Tracked;
 use crate::alphabet::Symbol;
 use crate::ids::{AcceptId, Id, Member, MovesId, Register, StateId, Tag};
@@ -83,6 +85,7 @@ pub struct Dfa {
     pub moves: Vec<Moves>,
     pub registers: usize,
     /// How many states determinization made.
+    #[cfg_attr(not(feature = "inspect"), allow(dead_code))]
     pub determinized: usize,
 }
 

@@ -4,7 +4,7 @@ use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 
 use super::number;
-use crate::filter::{Filter, Finder, Grams, Lookup, Method, Probes, Run};
+use crate::filter::{Filter, Finder, Gate, Grams, Lookup, Method, Probes, Run};
 
 pub fn filter(filter: &Filter) -> TokenStream {
     let finder = match &filter.finder {
@@ -26,6 +26,18 @@ pub fn filter(filter: &Filter) -> TokenStream {
     };
     let (span, reach) = (number(filter.span), filter.reach.iter().map(run));
     quote!(Filter { finder: #finder, span: #span, reach: &[#(#reach),*] })
+}
+
+pub fn gate(gate: &Gate) -> TokenStream {
+    let mut classes = [0u64; 256];
+    for (bit, class) in gate.classes.iter().enumerate() {
+        class.iter().for_each(|byte| classes[usize::from(byte)] |= 1 << bit);
+    }
+    let table = |words: &[u64]| {
+        Literal::byte_string(&words.iter().flat_map(|word| word.to_le_bytes()).collect::<Vec<_>>())
+    };
+    let (classes, needs) = (table(&classes), table(&gate.needs));
+    quote!(Gate { classes: #classes, needs: #needs })
 }
 
 fn run(run: &Run) -> TokenStream {

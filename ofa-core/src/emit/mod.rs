@@ -17,7 +17,7 @@ use quote::{ToTokens, quote};
 use crate::Haystack;
 use crate::alphabet::Alphabet;
 use crate::byte_set::ByteSet;
-use crate::ids::Interner;
+use crate::ids::{Interner, Member};
 use crate::plan::{Anchor, Engine, Plan, Seek, SetPlan};
 
 /// The items of the generated module, as they accumulate.
@@ -140,17 +140,22 @@ pub fn set(plan: &SetPlan, runtime: &TokenStream) -> TokenStream {
         };
         let (machine, nfa) = (optional(machine), optional(nfa));
         let filter = optional(share.filter.as_ref().map(filter::filter));
+        let bit = |member: &Member| 1u64.checked_shl(member.0).unwrap_or(0);
+        let mask = Literal::byte_string(&share.members.iter().map(bit).sum::<u64>().to_le_bytes());
         shares.push(quote! {
             Share {
                 ends: Ends { alphabet: ALPHABET, machine: #machine, filter: #filter, bits: None, nfa: #nfa },
                 reports: #reports,
+                mask: u64::from_le_bytes(*#mask),
             }
         });
     }
+    let gate = optional(plan.gate.as_ref().map(filter::gate));
     let (patterns, flavor) = (&plan.patterns, flavor(plan.haystack));
     module.items.extend(quote! {
+        static SHARES: &[Share] = &[#(#shares),*];
         static PROGRAM: SetProgram =
-            SetProgram { patterns: &[#(#patterns),*], shares: &[#(#shares),*] }.checked();
+            SetProgram { patterns: &[#(#patterns),*], shares: SHARES, gate: #gate }.checked();
 
         pub const SET: &#flavor::RegexSet = &#flavor::regex_set(&PROGRAM);
     });

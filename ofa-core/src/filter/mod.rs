@@ -4,10 +4,12 @@
 //! position, and a machine takes over from there.
 
 mod finder;
+mod gate;
 mod lookup;
 mod shapes;
 
 pub use self::finder::{Finder, Grams, Probes};
+pub use self::gate::Gate;
 pub use self::lookup::{Lookup, Method};
 use self::shapes::{Shape, Shaper};
 use crate::byte_set::ByteSet;
@@ -21,6 +23,7 @@ pub struct Filter {
     /// What can lie between the start of a match and the stretch, nearest first.
     pub reach: Vec<Run>,
     /// The estimated share of positions that pass.
+    #[cfg_attr(not(feature = "inspect"), allow(dead_code))]
     pub rate: f64,
 }
 
@@ -36,10 +39,7 @@ impl Run {
         let mut bytes = ByteSet::EMPTY;
         expr.walk(&mut |part| {
             if let Expr::Set(set) = part {
-                bytes = bytes.union(sets[*set].single_bytes());
-                if !sets[*set].wide_ranges().is_empty() {
-                    bytes = bytes.union(ByteSet::NON_ASCII);
-                }
+                bytes = bytes.union(sets[*set].possible_bytes());
             }
         });
         Self { bytes, max: expr.width(sets).max }

@@ -121,7 +121,7 @@ impl Plan {
         let walker = shop.walker(2 * (syntax.names.len() - 1));
         let is_quick = matches!(&walker, Ok(w) if w.form == Form::Match && !w.dfa.gives_up());
         let plain_walker = needed_if(syntax.names.len() > 1 && !is_quick, || shop.walker(0));
-        let scanner = shop.ends_scanner(&[Member(0)], anchor);
+        let scanner = shop.ends_scanner(anchor);
         let tester = needed_if(anchor == Anchor::Start, || Ok(shop.tester(borrowed(&scanner)?)));
         // With one length, the first end gives the leftmost match.
         let ends_suffice = scanner.is_ok()

@@ -1,10 +1,12 @@
 //! Splits a set's members among a few joint machines, and the NFA for those that fit none.
 
+use rustc_hash::FxHashSet;
+
 use super::workshop::{self, Workshop};
 use super::{Anchor, Form, Scanner};
 use crate::alphabet::{Alphabet, Obstacle};
 use crate::dfa::Dfa;
-use crate::filter::{self, Filter};
+use crate::filter::{self, Filter, Gate};
 use crate::ids::{Id, Member};
 use crate::nfa::{Direction, Nfa};
 use crate::syntax::{self, Expr, Sets};
@@ -18,6 +20,7 @@ pub struct SetPlan {
     pub sets: Sets,
     pub alphabet: Result<Alphabet, Obstacle>,
     pub shares: Vec<Share>,
+    pub gate: Option<Gate>,
 }
 
 /// Members that share one scan.
@@ -50,13 +53,29 @@ impl SetPlan {
         }
 
         let mut shop = Workshop::new(&exprs, &mut sets, haystack, options);
-        let mut splitter = Splitter { shop: &mut shop, built: Vec::new(), rest: Vec::new() };
+
         let members = (0..exprs.len()).map(Member::new);
         let (anchored, floating): (Vec<_>, Vec<_>) =
             members.partition(|member| Anchor::of(&exprs[member.index()]) == Anchor::Start);
-        splitter.split(&anchored, Anchor::Start);
-        splitter.split(&floating, Anchor::Neither);
-        let Splitter { built, rest, .. } = splitter;
+        let mut built = join(&mut shop, &anchored, Anchor::Start);
+        built.extend(join(&mut shop, &floating, Anchor::Neither));
+        if built.len() > limits::SET_MACHINES {
+            built.sort_by_key(|joint| std::cmp::Reverse(joint.members.len()));
+            built.truncate(limits::SET_MACHINES);
+        }
+        let placed: FxHashSet<Member> =
+            built.iter().flat_map(|joint| joint.members.clone()).collect();
+        let rest: Vec<_> =
+            (0..exprs.len()).map(Member::new).filter(|member| !placed.contains(member)).collect();
+
+        // An anchored machine dies sooner than the gate could say so.
+        let is_gated =
+            |member| floating.binary_search(&member).is_ok() || !placed.contains(&member);
+        let gated: Vec<_> = (0..)
+            .zip(&exprs)
+            .map(|(index, expr)| is_gated(Member(index)).then_some(expr))
+            .collect();
+        let gate = options.simd.then(|| Gate::new(&gated, &sets)).flatten();
 
         // A stream merges the shares' ends in order, so all must report equally late.
         let is_prompt = |joint: &Joint| workshop::timing(&joint.dfa) == Timing::Prompt;
@@ -67,9 +86,11 @@ impl SetPlan {
             let floats = exprs.iter().any(|expr| Anchor::of(expr) != Anchor::Start);
             (options.simd && floats).then(|| filter::choose(&exprs, &sets)).flatten()
         };
+        // A joint machine is seldom idle, so as a `match` it would mispredict at most bytes.
+        let form = if options.simd { Form::SpareTable } else { Form::Match };
         let mut shares = Vec::new();
-        for Joint { members, dfa, budget } in built {
-            let scanner = shop.scanner(dfa, budget, timing, Form::Match);
+        for Joint { members, dfa } in built {
+            let scanner = shop.scanner(dfa, &members, timing, form);
             let engine = Engine::Machine(Box::new(scanner.expect("a DFA has an alphabet")));
             shares.push(Share { filter: filter(&members), members, engine });
         }
@@ -80,34 +101,33 @@ impl SetPlan {
             shares.push(Share { filter: filter(&rest), members: rest, engine });
         }
         let patterns = patterns.iter().map(|&pattern| pattern.to_owned()).collect();
-        Ok(Self { patterns, haystack, sets, alphabet: shop.into_alphabet(), shares })
+        Ok(Self { patterns, haystack, sets, alphabet: shop.into_alphabet(), shares, gate })
     }
 }
 
 struct Joint {
     members: Vec<Member>,
     dfa: Dfa,
-    budget: usize,
 }
 
-struct Splitter<'a> {
-    shop: &'a mut Workshop,
-    built: Vec<Joint>,
-    rest: Vec<Member>,
-}
-
-impl Splitter<'_> {
-    fn split(&mut self, members: &[Member], anchor: Anchor) {
-        if members.is_empty() || self.built.len() == limits::SET_MACHINES {
-            self.rest.extend(members);
-        } else if let Ok((dfa, budget)) = self.shop.ends_dfa(members, anchor) {
-            self.built.push(Joint { members: members.to_vec(), dfa, budget });
-        } else if members.len() == 1 {
-            self.rest.extend(members);
+/// As few machines for these members as the budget allows. Joining halves keeps the work near
+/// that of the last join. A member that has no DFA of its own is left out.
+fn join(shop: &mut Workshop, members: &[Member], anchor: Anchor) -> Vec<Joint> {
+    if members.len() <= 1 {
+        let dfa = members.first().and_then(|&member| shop.ends_dfa(member, anchor).ok());
+        return Vec::from_iter(dfa.map(|dfa| Joint { members: members.to_vec(), dfa }));
+    }
+    let (first, second) = members.split_at(members.len() / 2);
+    let mut joints = join(shop, first, anchor);
+    for joint in join(shop, second, anchor) {
+        if let Some(smallest) = joints.iter_mut().min_by_key(|joint| joint.dfa.rows())
+            && let members = [&smallest.members[..], &joint.members].concat()
+            && let Some(dfa) = shop.join(&smallest.dfa, &joint.dfa, &members)
+        {
+            *smallest = Joint { members, dfa };
         } else {
-            let (first, second) = members.split_at(members.len() / 2);
-            self.split(first, anchor);
-            self.split(second, anchor);
+            joints.push(joint);
         }
     }
+    joints
 }

@@ -15,7 +15,7 @@ use crate::syntax::{Expr, Sets};
 use crate::trie::Timing;
 use crate::{Budget, Haystack, Options};
 
-const ONLY: &[Member] = &[Member(0)];
+const ONLY: Member = Member(0);
 
 pub struct Workshop {
     /// The alphabet, and each member in its units.
@@ -63,20 +63,25 @@ impl Workshop {
         Ok(&units.0)
     }
 
-    /// A minimal DFA, and the budget that it had.
-    fn dfa(&mut self, members: &[Member], kind: Kind) -> Part<(Dfa, usize)> {
-        let (alphabet, exprs) = self.units.as_ref().map_err(|&o| Absence::NoAlphabet(o))?;
-        let members: Vec<_> = members.iter().map(|&m| (m, &exprs[m.index()])).collect();
-        let size: usize = members.iter().map(|(_, expr)| expr.size()).sum();
+    fn budget(&self, members: &[Member]) -> usize {
+        let size: usize =
+            members.iter().filter_map(|&member| self.units(member)).map(Expr::size).sum();
         let default = limits::BASE_BUDGET + limits::BUDGET_PER_NFA_STATE * size;
-        let budget = self.options.budget.map_or(default, |Budget(states)| states);
+        self.options.budget.map_or(default, |Budget(states)| states)
+    }
+
+    /// A minimal DFA.
+    fn dfa(&mut self, member: Member, kind: Kind) -> Part<Dfa> {
+        let (alphabet, exprs) = self.units.as_ref().map_err(|&o| Absence::NoAlphabet(o))?;
+        let expr = &exprs[member.index()];
+        let (size, budget) = (expr.size(), self.budget(&[member]));
         let over_budget = Absence::OverBudget(budget);
         if size > limits::DETERMINIZED_NFA_STATES || self.work.is_spent() {
             return Err(over_budget);
         }
 
         let Kind { direction, semantics, starts, overflow, tags } = kind;
-        let nfa = &Nfa::new(&members, direction);
+        let nfa = &Nfa::new(&[(member, expr)], direction);
         self.work.spend(4 * size);
         let tracked = (tags > 0).then(|| Tracked::new(nfa, tags).ok_or(over_budget)).transpose()?;
         let tracked = tracked.as_ref();
@@ -89,76 +94,102 @@ impl Workshop {
         let merged = dfa::minimize(&dfa, Idle::Merge);
         let keeps_apart = starts == Starts::Anywhere
             && (semantics == Semantics::LeftmostFirst || !merged.has_one_start());
-        Ok((if keeps_apart { dfa::minimize(&dfa, Idle::KeepApart) } else { merged }, budget))
+        Ok(if keeps_apart { dfa::minimize(&dfa, Idle::KeepApart) } else { merged })
     }
 
-    pub fn ends_dfa(&mut self, members: &[Member], anchor: Anchor) -> Part<(Dfa, usize)> {
+    pub fn ends_dfa(&mut self, member: Member, anchor: Anchor) -> Part<Dfa> {
         let starts = if anchor == Anchor::Start { Starts::Here } else { Starts::Anywhere };
-        self.dfa(members, Kind { starts, ..Kind::ANCHORED })
+        self.dfa(member, Kind { starts, ..Kind::ANCHORED })
     }
 
-    pub fn ends_scanner(&mut self, members: &[Member], anchor: Anchor) -> Part<Scanner> {
-        let (dfa, budget) = self.ends_dfa(members, anchor)?;
+    /// The DFA for the ends of `members`, which are those of `a` and `b`.
+    pub fn join(&mut self, a: &Dfa, b: &Dfa, members: &[Member]) -> Option<Dfa> {
+        dfa::product(a, b, self.budget(members), &mut self.work)
+    }
+
+    pub fn ends_scanner(&mut self, anchor: Anchor) -> Part<Scanner> {
+        let dfa = self.ends_dfa(ONLY, anchor)?;
         let is_spare = self.options.simd && anchor != Anchor::Neither;
         let timing = timing(&dfa);
-        self.scanner(dfa, budget, timing, if is_spare { Form::SpareTable } else { Form::Match })
+        self.scanner(dfa, &[ONLY], timing, if is_spare { Form::SpareTable } else { Form::Match })
     }
 
     pub fn leftmost_scanner(&mut self) -> Part<Scanner> {
         let semantics = Semantics::LeftmostFirst;
-        let (dfa, budget) =
-            self.dfa(ONLY, Kind { semantics, starts: Starts::Anywhere, ..Kind::ANCHORED })?;
+        let dfa = self.dfa(ONLY, Kind { semantics, starts: Starts::Anywhere, ..Kind::ANCHORED })?;
         let timing = timing(&dfa);
         self.scanner(
             dfa,
-            budget,
+            &[ONLY],
             timing,
             if self.options.simd { Form::SpareTable } else { Form::Match },
         )
     }
 
-    pub fn scanner(&self, dfa: Dfa, budget: usize, timing: Timing, wanted: Form) -> Part<Scanner> {
+    pub fn scanner(
+        &self,
+        dfa: Dfa,
+        members: &[Member],
+        timing: Timing,
+        wanted: Form,
+    ) -> Part<Scanner> {
         let alphabet = self.alphabet()?;
         let (depth, wanted_nodes, work) = match self.options.lookahead {
             Some(lookahead) => (Depth::Given(lookahead), usize::MAX, limits::GIVEN_TRIE_WORK),
-            None if !self.options.simd => {
-                (Depth::Cheapest, limits::SCALAR_TRIE_NODES, limits::SCALAR_TRIE_WORK)
-            }
-            None if wanted == Form::SpareTable => (Depth::Cheapest, 0, 0),
-            None => (Depth::Cheapest, limits::FILTERED_TRIE_NODES, limits::FILTERED_TRIE_WORK),
+            None if !self.options.simd => (
+                Depth::Cheapest { widest: limits::WIDEST_ROOT },
+                limits::SCALAR_TRIE_NODES,
+                limits::SCALAR_TRIE_WORK,
+            ),
+            None if wanted == Form::SpareTable => (Depth::Cheapest { widest: 1 }, 0, 0),
+            None => (
+                Depth::Cheapest { widest: 1 },
+                limits::FILTERED_TRIE_NODES,
+                limits::FILTERED_TRIE_WORK,
+            ),
         };
-        let most_nodes = budget.min(limits::TABLE_CELLS / (dfa.columns + 2));
-        let inner_nodes = wanted_nodes.min(most_nodes.saturating_sub(dfa.states().len()));
-        let request = ofa::Request { timing, depth, inner_nodes, work };
-        let ofa = ofa::build(&dfa, alphabet, request);
-        let form = match wanted {
-            Form::Match => self.form(ofa.nodes.iter().map(|node| &node.edges[..])),
-            table => table,
+        let most_nodes = self.budget(members).min(limits::TABLE_CELLS / (dfa.columns + 2));
+        let mut inner_nodes = wanted_nodes.min(most_nodes.saturating_sub(dfa.states().len()));
+
+        let build = |inner_nodes| {
+            let ofa = ofa::build(&dfa, alphabet, ofa::Request { timing, depth, inner_nodes, work });
+            let rows = ofa.nodes.iter().map(|node| &node.edges[..]);
+            (if wanted == Form::Match { self.form(rows) } else { wanted }, ofa)
         };
+        // In a table, a read must wait for the offset before it, which costs more than skipping
+        // saves. So tries are chosen only as far as they leave the machine a `match`.
+        let is_chosen = self.options.lookahead.is_none();
+        if is_chosen && self.dfa_form(&dfa) == Form::LargeTable {
+            inner_nodes = 0;
+        }
+        let (mut form, mut ofa) = build(inner_nodes);
+        while is_chosen && form == Form::LargeTable && inner_nodes > 0 {
+            inner_nodes /= 4;
+            (form, ofa) = build(inner_nodes);
+        }
         Ok(Scanner { dfa, ofa, form })
     }
 
     pub fn walker(&mut self, tags: usize) -> Part<Walker> {
         let (semantics, overflow) = (Semantics::LeftmostFirst, Overflow::GiveUp);
-        let (mut dfa, _) = self.dfa(ONLY, Kind { semantics, overflow, tags, ..Kind::ANCHORED })?;
+        let mut dfa = self.dfa(ONLY, Kind { semantics, overflow, tags, ..Kind::ANCHORED })?;
         dfa.drop_superseded_accepts();
         // Each report writes out every tag.
         let writes = dfa.accepts.len() * tags / 4;
-        let form =
-            if writes > limits::MATCH_ARMS { Form::LargeTable } else { self.walker_form(&dfa) };
+        let form = if writes > limits::MATCH_ARMS { Form::LargeTable } else { self.dfa_form(&dfa) };
         Ok(Walker { dfa, form })
     }
 
     pub fn tester(&self, ends: &Scanner) -> Walker {
         let dfa = ends.dfa.earliest();
-        Walker { form: self.walker_form(&dfa), dfa }
+        Walker { form: self.dfa_form(&dfa), dfa }
     }
 
     pub fn reverse(&mut self) -> Part<Dfa> {
-        Ok(self.dfa(ONLY, Kind { direction: Direction::Backward, ..Kind::ANCHORED })?.0)
+        self.dfa(ONLY, Kind { direction: Direction::Backward, ..Kind::ANCHORED })
     }
 
-    fn walker_form(&self, dfa: &Dfa) -> Form {
+    fn dfa_form(&self, dfa: &Dfa) -> Form {
         self.form(dfa.states().map(|state| dfa.row(state)))
     }
 

@@ -91,6 +91,14 @@ impl Set {
         }
     }
 
+    /// At least the bytes that members consist of.
+    pub fn possible_bytes(&self) -> ByteSet {
+        match self {
+            Self::Bytes(bytes) => *bytes,
+            Self::Chars(chars) => chars.ascii.union(ByteSet::NON_ASCII),
+        }
+    }
+
     /// The ranges of the members that take several bytes.
     pub fn wide_ranges(&self) -> &[[u32; 2]] {
         match self {
