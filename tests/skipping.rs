@@ -1,5 +1,7 @@
 //! Searches leave most of the input unread where the pattern allows it.
 
+use std::ops::RangeInclusive;
+
 use ofa::bytes::Regex;
 use ofa_test_support::reads;
 
@@ -10,9 +12,9 @@ macro_rules! recorded {
     };
 }
 
-/// Checks that `is_match`, `find` and `captures` each read at most `most` bytes of `text`.
+/// Checks that `is_match`, `find` and `captures` each read an `allowed` number of bytes.
 #[track_caller]
-fn check_reads(regex: &Regex, text: &str, matches: bool, most: usize) {
+fn check_reads(regex: &Regex, text: &str, matches: bool, allowed: RangeInclusive<usize>) {
     let input = text.as_bytes();
     let counts = [
         reads::record(input, || assert_eq!(regex.is_match(input), matches)),
@@ -20,8 +22,7 @@ fn check_reads(regex: &Regex, text: &str, matches: bool, most: usize) {
         reads::record(input, || assert_eq!(regex.captures(input).is_some(), matches)),
     ]
     .map(|offsets| offsets.len());
-    // No read at all would mean that the search bypasses the recorder.
-    assert!(counts.iter().all(|count| (1..=most).contains(count)), "{regex}: {counts:?}");
+    assert!(counts.iter().all(|count| allowed.contains(count)), "{regex}: {counts:?}");
 }
 
 fn prose() -> String {
@@ -31,27 +32,30 @@ fn prose() -> String {
 #[test]
 fn a_search_for_words_skips() {
     let text = prose() + "franklin";
-    check_reads(recorded!("(benjamin|franklin)"), &text, true, text.len() / 3);
+    check_reads(recorded!("(benjamin|franklin)"), &text, true, 1..=text.len() / 3);
 }
 
 #[test]
 fn text_in_other_scripts_is_skipped_too() {
     let text = "век живи, век учись. ".repeat(1000) + "Шерлок Холмс";
-    check_reads(recorded!("Шерлок Холмс"), &text, true, text.len() / 3);
+    check_reads(recorded!("Шерлок Холмс"), &text, true, 1..=text.len() / 3);
 }
 
 #[test]
 fn a_pattern_anchored_at_the_start_never_scans() {
     let regex = recorded!("^([0-9]+)-");
-    check_reads(regex, &(prose() + "1706-"), false, 50);
-    check_reads(regex, &("1706-".to_owned() + &prose()), true, 50);
+    check_reads(regex, &(prose() + "1706-"), false, 1..=50);
+    check_reads(regex, &("1706-".to_owned() + &prose()), true, 1..=50);
 }
 
 #[test]
 fn a_pattern_anchored_at_the_end_starts_there() {
+    // A search backwards runs from a table, unrecorded. The scan that it replaces is recorded.
+    check_reads(recorded!("(?m)-([0-9]+)$"), &(prose() + "-1790"), true, 1000..=usize::MAX);
+
     let regex = recorded!("-([0-9]+)$");
-    check_reads(regex, &("-1790".to_owned() + &prose()), false, 50);
-    check_reads(regex, &(prose() + "-1790"), true, 50);
+    check_reads(regex, &("-1790".to_owned() + &prose()), false, 0..=50);
+    check_reads(regex, &(prose() + "-1790"), true, 0..=50);
 }
 
 #[test]
