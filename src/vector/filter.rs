@@ -30,9 +30,10 @@ impl Finder {
     }
 
     #[must_use]
-    pub const fn grams(mask: [u8; 8], multiplier: [u8; 8], table: &'static [u8]) -> Self {
-        let (mask, multiplier) = (u64::from_le_bytes(mask), u64::from_le_bytes(multiplier));
-        Self(Kind::Grams(Grams { mask, multiplier, table }))
+    pub const fn grams(span: u8, byte_mask: u8, multiplier: [u8; 8], table: &'static [u8]) -> Self {
+        let (mask, multiplier) =
+            (u64::from_le_bytes([byte_mask; 8]), u64::from_le_bytes(multiplier));
+        Self(Kind::Grams(Grams { span, mask, multiplier, table }))
     }
 }
 

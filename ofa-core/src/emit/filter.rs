@@ -17,11 +17,11 @@ pub fn filter(filter: &Filter) -> TokenStream {
             let (how, bytes) = (method(*how), Literal::byte_string(&bytes));
             quote!(Finder::probes(#how, #bytes))
         }
-        Finder::Grams(Grams { mask, multiplier, table }) => {
-            let [mask, multiplier] =
-                [*mask, *multiplier].map(|value| Literal::byte_string(&value.to_le_bytes()));
+        Finder::Grams(Grams { byte_mask, multiplier, table }) => {
+            let (span, multiplier) =
+                (number(filter.span), Literal::byte_string(&multiplier.to_le_bytes()));
             let table = Literal::byte_string(table);
-            quote!(Finder::grams(*#mask, *#multiplier, #table))
+            quote!(Finder::grams(#span, #byte_mask, *#multiplier, #table))
         }
     };
     let (span, reach) = (number(filter.span), filter.reach.iter().map(run));

@@ -1,5 +1,6 @@
 //! Turns shapes into the tables of a kernel that finds them.
 
+use super::grams::Grams;
 use super::lookup::{Lookup, Method};
 use super::shapes::{self, Shape};
 use crate::byte_set::ByteSet;
@@ -25,27 +26,16 @@ pub struct Probe {
     pub lookup: Lookup,
 }
 
-/// A hash table of the first bytes, for more shapes than eight buckets can tell apart.
-#[derive(Clone, Debug)]
-pub struct Grams {
-    /// The bits of eight bytes that count.
-    pub mask: u64,
-    pub multiplier: u64,
-    /// 1 at the hash of every gram. The hash is the top bits of the product.
-    pub table: Vec<u8>,
-}
-
 const BUCKETS: usize = 8;
 /// Probes that pass more than this lose to the slower but sharper hash.
 const GRAM_THRESHOLD: f64 = 0.01;
-const MAX_GRAMS: usize = 8192;
 /// A probe that passes more than this rejects too little.
 const USELESS_CHANCE: f64 = 0.97;
 
 /// The finder, the bytes that it looks at, and the share of positions that it passes.
-pub fn choose(shapes: &[Shape]) -> (Finder, usize, f64) {
-    let span = shapes::span(shapes);
-    let mut shapes: Vec<Shape> = shapes.iter().map(|shape| shape[..span].to_vec()).collect();
+pub fn choose(whole: &[Shape]) -> (Finder, usize, f64) {
+    let span = shapes::span(whole);
+    let mut shapes: Vec<Shape> = whole.iter().map(|shape| shape[..span].to_vec()).collect();
     shapes.sort_unstable();
     shapes.dedup();
 
@@ -59,7 +49,7 @@ pub fn choose(shapes: &[Shape]) -> (Finder, usize, f64) {
     }
     if shapes.len() > BUCKETS
         && rate > GRAM_THRESHOLD
-        && let Some((grams, span, gram_rate)) = grams(&shapes)
+        && let Some((grams, span, gram_rate)) = Grams::new(whole)
         && gram_rate < rate / 2.0
     {
         return (Finder::Grams(grams), span, gram_rate);
@@ -141,42 +131,4 @@ fn merged(shapes: &[Shape], count: usize) -> Vec<Shape> {
     let count = count.min(shapes.len());
     let bound = |index: usize| index * shapes.len() / count;
     (0..count).map(|index| shapes::union(&shapes[bound(index)..bound(index + 1)])).collect()
-}
-
-/// The longest grams that are few enough to list.
-fn grams(shapes: &[Shape]) -> Option<(Grams, usize, f64)> {
-    const CASE_BIT: u8 = 0x20;
-    const MULTIPLIER: u64 = 0x9E37_79B9_7F4A_7C15;
-    let has_both_cases = |set: &ByteSet| set.iter().any(|byte| set.contains(byte ^ CASE_BIT));
-    let byte_mask = if shapes.iter().flatten().any(has_both_cases) { !CASE_BIT } else { !0 };
-    let fold = |set: &ByteSet| set.iter().map(|byte| byte & byte_mask).collect::<ByteSet>();
-
-    let mut span = shapes[0].len().min(8);
-    let mut folded: Vec<Shape> =
-        shapes.iter().map(|s| s[..span].iter().map(fold).collect()).collect();
-    let count = |shape: &Shape| shape.iter().map(ByteSet::len).fold(1, usize::saturating_mul);
-    while folded.iter().map(count).fold(0, usize::saturating_add) > MAX_GRAMS {
-        span = span.checked_sub(1).filter(|&span| span >= 2)?;
-        folded.iter_mut().for_each(|shape| shape.truncate(span));
-    }
-    let mut grams = Vec::new();
-    for shape in &folded {
-        grams.extend(shape.iter().rev().fold(vec![0u64], |tails, bytes| {
-            tails
-                .iter()
-                .flat_map(|tail| bytes.iter().map(move |b| tail << 8 | u64::from(b)))
-                .collect()
-        }));
-    }
-
-    let bits = (grams.len() * 256).next_power_of_two().ilog2().clamp(10, 15);
-    let mut table = vec![0; 1 << bits];
-    for gram in grams {
-        table[usize::try_from(gram.wrapping_mul(MULTIPLIER) >> (64 - bits)).ok()?] = 1;
-    }
-    let collisions =
-        table.iter().map(|&entry| f64::from(entry)).sum::<f64>() / f64::from(1 << bits);
-    let rate = shapes.iter().map(|shape| shapes::shape_rate(&shape[..span])).sum::<f64>();
-    let mask = u64::from_le_bytes([byte_mask; 8]) >> (64 - 8 * span);
-    Some((Grams { mask, multiplier: MULTIPLIER, table }, span, rate + collisions))
 }

@@ -5,11 +5,13 @@
 
 mod finder;
 mod gate;
+mod grams;
 mod lookup;
 mod shapes;
 
-pub use self::finder::{Finder, Grams, Probes};
+pub use self::finder::{Finder, Probes};
 pub use self::gate::Gate;
+pub use self::grams::Grams;
 pub use self::lookup::{Lookup, Method};
 use self::shapes::{Shape, Shaper};
 use crate::byte_set::ByteSet;

@@ -1,0 +1,83 @@
+//! A hash table of how shapes begin, for more of them than eight buckets can tell apart.
+//!
+//! Every position is hashed by as many bytes as the shortest shape has. The entry says how many
+//! bytes all shapes with that hash have, and a hash of so many then confirms the position.
+
+use super::shapes::{self, Shape};
+use crate::byte_set::ByteSet;
+
+#[derive(Clone, Debug)]
+pub struct Grams {
+    /// The bits of each byte that count.
+    pub byte_mask: u8,
+    pub multiplier: u64,
+    /// At the hash of a short gram, the length of its long grams. At the hash of a long gram,
+    /// [`CONFIRMED`]. The hash is the top bits of the product.
+    pub table: Vec<u8>,
+}
+
+const CONFIRMED: u8 = 0x80;
+const CASE_BIT: u8 = 0x20;
+const MULTIPLIER: u64 = 0x9E37_79B9_7F4A_7C15;
+const LONGEST: usize = 8;
+const MAX_GRAMS: usize = 8192;
+/// A shape's long gram stops short of a class that would give it more spellings than this.
+const MAX_SPELLINGS: usize = 64;
+
+impl Grams {
+    /// The table, the length of a short gram, and the share of positions that pass. `None` if
+    /// the shapes have too many spellings.
+    pub fn new(whole: &[Shape]) -> Option<(Self, usize, f64)> {
+        let has_both_cases = |set: &ByteSet| set.iter().any(|byte| set.contains(byte ^ CASE_BIT));
+        let byte_mask = if whole.iter().flatten().any(has_both_cases) { !CASE_BIT } else { !0 };
+        let fold = |set: &ByteSet| set.iter().map(|byte| byte & byte_mask).collect::<ByteSet>();
+        let mut shapes: Vec<Shape> =
+            whole.iter().map(|s| s.iter().take(LONGEST).map(fold).collect()).collect();
+        shapes.sort_unstable();
+        shapes.dedup();
+
+        let total =
+            |span: usize| shapes.iter().map(|s| count(&s[..span])).fold(0, usize::saturating_add);
+        let span = (2..=shapes::span(&shapes)).rfind(|&span| total(span) <= MAX_GRAMS)?;
+        let bits = (total(span) * 256).next_power_of_two().ilog2().clamp(10, 15);
+        let slot = |gram: u64, len: usize| {
+            let hash = (gram & u64::MAX >> (64 - 8 * len)).wrapping_mul(MULTIPLIER) >> (64 - bits);
+            usize::try_from(hash).unwrap_or(0)
+        };
+
+        let mut grams = Vec::new();
+        for shape in &shapes {
+            let len = (span..=shape.len())
+                .rfind(|&len| count(&shape[..len]) <= MAX_SPELLINGS)
+                .unwrap_or(span);
+            grams.extend(spellings(&shape[..len]).into_iter().map(|gram| (gram, len)));
+        }
+        let mut table = vec![0; 1 << bits];
+        grams.sort_by_key(|&(_, len)| std::cmp::Reverse(len));
+        for &(gram, len) in &grams {
+            table[slot(gram, span)] = len.to_le_bytes()[0];
+        }
+        let taken =
+            table.iter().map(|&entry| f64::from(entry.min(1))).sum::<f64>() / f64::from(1 << bits);
+        for &(gram, _) in &grams {
+            let len = table[slot(gram, span)] & !CONFIRMED;
+            table[slot(gram, len.into())] |= CONFIRMED;
+        }
+        let rate = whole.iter().map(|shape| shapes::shape_rate(&shape[..span])).sum::<f64>();
+        Some((Self { byte_mask, multiplier: MULTIPLIER, table }, span, rate + taken))
+    }
+}
+
+fn count(shape: &[ByteSet]) -> usize {
+    shape.iter().map(ByteSet::len).fold(1, usize::saturating_mul)
+}
+
+/// Every string of the shape, with its first byte lowest.
+fn spellings(shape: &[ByteSet]) -> Vec<u64> {
+    shape.iter().rev().fold(vec![0], |tails, bytes| {
+        tails
+            .iter()
+            .flat_map(|tail| bytes.iter().map(move |byte| tail << 8 | u64::from(byte)))
+            .collect()
+    })
+}
