@@ -24,6 +24,14 @@ impl<T: Copy, const N: usize> Buffer<T, N> {
         }
         Self::Inline(len, [value; N])
     }
+
+    /// The first `len` of `items`, which are at most `N`.
+    #[inline]
+    pub fn starting_with<const M: usize>(len: usize, items: [T; M], padding: T) -> Self {
+        let mut all = [padding; N];
+        all[..M].copy_from_slice(&items);
+        Self::Inline(len, all)
+    }
 }
 
 impl<T, const N: usize> Deref for Buffer<T, N> {

@@ -86,7 +86,7 @@ pub enum Depth {
     /// `min(finalDist, N)`, as in the paper.
     Given(Lookahead),
     /// The lookahead with the least expected cost for each byte of progress.
-    Cheapest { widest: usize },
+    Cheapest,
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -122,7 +122,7 @@ pub fn build(dfa: &Dfa, alphabet: &Alphabet, request: Request) -> Ofa {
         let room = request.inner_nodes - linker.inner.len();
         let deepest = match request.depth {
             Depth::Given(Lookahead(deepest)) => deepest,
-            Depth::Cheapest { .. } => limits::CHOSEN_LOOKAHEAD,
+            Depth::Cheapest => limits::CHOSEN_LOOKAHEAD,
         };
         let deepest = final_dist[state.index()].unwrap_or(1).min(deepest.into()).min(room + 1);
         let roots = linker.tries.build(state, deepest);
@@ -152,8 +152,8 @@ impl Linker<'_> {
         let mut ranked = Vec::new();
         for (lookahead, root) in (1u8..).zip(roots) {
             let (cost, width) = match depth {
-                Depth::Cheapest { widest } if roots.len() > 1 => {
-                    self.costs.of_root(&self.tries, root, widest.min(lookahead.into()))
+                Depth::Cheapest if roots.len() > 1 => {
+                    self.costs.of_root(&self.tries, root, limits::WIDEST_ROOT.min(lookahead.into()))
                 }
                 _ => (1.0, 1),
             };

@@ -32,9 +32,21 @@ impl<'h> Captures<'h> {
         haystack: &'h Haystack,
         find: impl FnOnce(&mut [usize]) -> Option<Range<usize>>,
     ) -> Option<Self> {
-        let mut captures = Self::blank(program, haystack);
-        captures.span = find(&mut captures.tags)?;
-        Some(captures)
+        // Clearing all the room for groups would cost more than most searches that fail.
+        const FEW_TAGS: usize = 16;
+        if program.tags() > FEW_TAGS {
+            let mut captures = Self::blank(program, haystack);
+            captures.span = find(&mut captures.tags)?;
+            return Some(captures);
+        }
+        let mut tags = [0; FEW_TAGS];
+        let span = find(&mut tags[..program.tags()])?;
+        Some(Self {
+            haystack,
+            program,
+            span,
+            tags: TagBuffer::starting_with(program.tags(), tags, 0),
+        })
     }
 
     /// Group `i`, if there is one and it took part in the match.

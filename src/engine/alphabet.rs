@@ -79,15 +79,24 @@ impl Alphabet {
 
     #[inline(never)]
     fn scan_wide(&self, chars: &Chars, bytes: &[u8], at: usize) -> usize {
-        if utf8::is_inside_char(bytes, at) {
-            self.end + 1
-        } else {
-            self.step_wide(chars, bytes, at).0
+        if let Some(symbol) = chars.two_byte_symbol(bytes, at) {
+            return symbol;
         }
+        if let Some([0xC2..0xE0, 0x80..0xC0, ..]) = bytes.get(at.wrapping_sub(1)..) {
+            return self.end + 1;
+        }
+        if utf8::is_inside_char(bytes, at) { self.end + 1 } else { self.decode(chars, bytes, at).0 }
     }
 
     #[inline(never)]
     fn step_wide(&self, chars: &Chars, bytes: &[u8], at: usize) -> (usize, usize) {
+        chars
+            .two_byte_symbol(bytes, at)
+            .map_or_else(|| self.decode(chars, bytes, at), |symbol| (symbol, at + 2))
+    }
+
+    #[inline(never)]
+    fn decode(&self, chars: &Chars, bytes: &[u8], at: usize) -> (usize, usize) {
         match utf8::decode(bytes, at) {
             Some((code, len)) => (chars.symbol(code), at + len),
             None => (self.containing(chars, bytes, at).0, at + 1),
@@ -113,6 +122,15 @@ impl Alphabet {
 }
 
 impl Chars {
+    /// The quick way for Greek, Cyrillic, Hebrew, Arabic and accented Latin.
+    #[inline]
+    fn two_byte_symbol(&self, bytes: &[u8], at: usize) -> Option<usize> {
+        let &[lead @ 0xC2..0xE0, second @ 0x80..0xC0, ..] = bytes.get(at..)? else { return None };
+        self.two_byte
+            .get(usize::from(lead - 0xC2) << 6 | usize::from(second & 0x3F))
+            .map(|&symbol| symbol.into())
+    }
+
     #[inline]
     fn symbol(&self, code: u32) -> usize {
         match self.two_byte.get(code as usize - 0x80) {

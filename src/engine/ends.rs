@@ -28,7 +28,25 @@ impl Ends {
     }
 
     /// The first end of a match that starts at or after `at`.
-    pub(crate) fn first(&self, bytes: &[u8], at: usize) -> Option<usize> {
+    #[inline]
+    pub(crate) fn first(&self, bytes: &[u8], mut at: usize) -> Option<usize> {
+        let Some(machine) = self.machine.as_ref().filter(|_| bytes.len() - at < SHORT_INPUT) else {
+            return self.first_in_long_input(bytes, at);
+        };
+        // Short input asks the filter once, and only if that is likely to be the end of it.
+        if let Some(filter) = self.filter.as_ref().filter(|filter| filter.is_sparse) {
+            let candidate = filter.first(bytes, at)?;
+            at = filter.earliest_start(bytes, at, candidate);
+        }
+        let (cursor, empty) = machine.start(self.alphabet, bytes, at);
+        let mut hits = [empty.unwrap_or_default()];
+        if empty.is_none() {
+            (machine.run)(&mut machine.scan(Input::whole(bytes), cursor?, NEVER, &mut hits));
+        }
+        (hits[0].bits != 0).then_some(hits[0].at)
+    }
+
+    fn first_in_long_input(&self, bytes: &[u8], at: usize) -> Option<usize> {
         let mut hits = [Hit::default()];
         (Scanner::new(at).fill(self, Input::whole(bytes), &mut hits) > 0).then(|| hits[0].pop())
     }

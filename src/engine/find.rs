@@ -13,8 +13,8 @@ use super::walker::{GAVE_UP, UNSET, Walker};
 use super::{BATCH, Hit, Input, NEVER};
 use crate::vector::filter::Candidates;
 
-/// What a failed walk costs beside its length, in bytes of the machine.
-const ATTEMPT_COST: usize = 2;
+/// What a failed walk costs beside its length, in windows of the machine.
+const ATTEMPT_COST: usize = 8;
 /// What a byte of the NFA costs.
 const NFA_COST: usize = 16;
 
@@ -33,12 +33,14 @@ pub(crate) struct Searcher {
     meter: Meter,
     /// No walks are attempted before this position.
     scan_until: usize,
+    /// How far failed walks have gone. A scan would have had to read so far once too.
+    walked: usize,
 }
 
 impl Searcher {
     #[inline]
     pub fn new() -> Self {
-        Self { candidates: Candidates::NONE, meter: Meter::default(), scan_until: 0 }
+        Self { candidates: Candidates::NONE, meter: Meter::default(), scan_until: 0, walked: 0 }
     }
 
     /// The first match from `at` on. `tags` gets its groups, unless it is empty. From one call to
@@ -116,7 +118,10 @@ impl Searcher {
         tags: &mut [usize],
     ) -> Outcome {
         let alphabet = program.ends.alphabet;
-        let byte_cost = if Self::can_scan(program) { 1 } else { NFA_COST };
+        let scanner =
+            program.leftmost.as_ref().or(program.fixed_len.and(program.ends.machine.as_ref()));
+        let (byte_cost, attempt_cost) = scanner
+            .map_or((NFA_COST, ATTEMPT_COST), |machine| (1, ATTEMPT_COST * machine.idle_lookahead));
         while let Some(starts) = self.next_starts(program, bytes, at) {
             self.meter.save((starts.start - at).saturating_mul(byte_cost));
             at = starts.end;
@@ -125,11 +130,13 @@ impl Searcher {
                 let stretch = match walk.end {
                     UNSET => {
                         self.meter.save(byte_cost);
-                        self.meter.spend(ATTEMPT_COST + walk.at - start)
+                        let read_again = walk.at.min(self.walked).saturating_sub(start);
+                        self.walked = self.walked.max(walk.at);
+                        self.meter.spend(attempt_cost + read_again)
                     }
                     GAVE_UP => Some(1 + walk.at - start),
                     end => {
-                        self.meter.save(end - start + ATTEMPT_COST * 4);
+                        self.meter.save(end - start + 2 * attempt_cost);
                         return Outcome::Found(start..end);
                     }
                 };
@@ -152,12 +159,6 @@ impl Searcher {
             Some(_) => scan(program, bytes, at, NEVER),
             None => Outcome::Nothing,
         }
-    }
-
-    #[inline]
-    fn can_scan(program: &Program) -> bool {
-        program.leftmost.is_some()
-            || (program.fixed_len.is_some() && program.ends.machine.is_some())
     }
 }
 

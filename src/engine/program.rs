@@ -130,6 +130,12 @@ impl Program {
     #[inline]
     pub(crate) fn match_at(&self, bytes: &[u8], start: usize, tags: &mut [usize]) -> Option<usize> {
         let walker = if tags.is_empty() { self.span_walker() } else { self.walker.as_ref() };
+        // Where the groups are dear, most input is turned away without them.
+        if let (Some(tester), Some(_)) = (&self.tester, &self.plain_walker)
+            && tester.walk(self.ends.alphabet, bytes, start, &mut []).end == UNSET
+        {
+            return None;
+        }
         match walker
             .map_or(GAVE_UP, |walker| walker.walk(self.ends.alphabet, bytes, start, tags).end)
         {

@@ -35,6 +35,11 @@ pub fn scan_table<const FORWARD: bool>(
             }
         }
         let mut cell = cells.get(row + alphabet.symbol(byte_at(bytes, index), bytes, index));
+        // While the state stays the same, no lookup has to wait for the one before.
+        while FORWARD && cell == (OFFSET_BIAS + 1) << ROW_BITS | row && index + 1 < scan.idle_stop {
+            index += 1;
+            cell = cells.get(row + alphabet.symbol(byte_at(bytes, index), bytes, index));
+        }
         if cell >= Table::SPECIAL {
             let extra = extras.slice(cell - Table::SPECIAL, 3);
             cell = extra.get(0);

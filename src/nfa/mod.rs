@@ -3,6 +3,7 @@
 //! All threads advance together, one byte at a time and in priority order, and no state is
 //! visited twice at a position. So a search takes time linear in the input.
 
+mod backtrack;
 mod position;
 mod threads;
 
@@ -12,9 +13,21 @@ use self::threads::Threads;
 use crate::buffer::{BitSet, Scratch};
 use crate::engine::find::Outcome;
 use crate::engine::machine::Stop;
-use crate::engine::walker::UNSET;
+use crate::engine::walker::{GAVE_UP, UNSET};
 use crate::engine::{Hit, Input, PATIENCE};
 use crate::words::Words;
+
+/// The kinds of state, as the compiler numbers them.
+mod kind {
+    pub const SHIFT: usize = 29;
+    pub const BYTE: usize = 0;
+    pub const CHAR: usize = 1;
+    /// Waits for the end of the character that a `CHAR` took.
+    pub const REST: usize = 2;
+    pub const LOOK: usize = 3;
+    pub const TAG: usize = 4;
+    pub const SPLIT: usize = 5;
+}
 
 #[derive(Debug)]
 pub struct Nfa {
@@ -58,6 +71,13 @@ impl Live {
 impl Nfa {
     pub(crate) const fn len(&self) -> usize {
         self.states.len() / 2
+    }
+
+    /// A state's kind, next state and argument.
+    #[inline]
+    fn state(&self, state: usize) -> (usize, usize, usize) {
+        let head = self.states.get(2 * state);
+        (head >> kind::SHIFT, head & ((1 << kind::SHIFT) - 1), self.states.get(2 * state + 1))
     }
 
     /// Finds ends from `*at` on, and gives their number. It may stop when idle at or after `rest`.
@@ -128,6 +148,10 @@ impl Nfa {
     /// The winning thread does not depend on which tags are kept, so a few are found in each
     /// pass, in less memory than all would take.
     pub(crate) fn match_at(&self, bytes: &[u8], start: usize, tags: &mut [usize]) -> Option<usize> {
+        match self.scratch.with(|scratch| backtrack::match_at(self, bytes, start, tags, scratch)) {
+            GAVE_UP => {}
+            end => return (end != UNSET).then_some(end),
+        }
         let mut first = 0;
         loop {
             let last = tags.len().min(first + self.slots);

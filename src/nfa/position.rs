@@ -36,6 +36,11 @@ impl<'a> Position<'a> {
         position
     }
 
+    #[inline]
+    pub fn next(&self) -> Self {
+        Self::new(self.bytes, self.at + 1)
+    }
+
     /// Whether the byte or the character here is in a class.
     #[inline]
     pub fn is_in(&self, nfa: &Nfa, class: usize) -> bool {

@@ -2,22 +2,10 @@
 
 use core::ops::{ControlFlow, Range};
 
-use super::Nfa;
 use super::position::Position;
+use super::{Nfa, kind};
 use crate::engine::walker::UNSET;
 use crate::utf8;
-
-/// The kinds of state, as the compiler numbers them.
-mod kind {
-    pub const SHIFT: usize = 29;
-    pub const BYTE: usize = 0;
-    pub const CHAR: usize = 1;
-    /// Waits for the end of the character that a `CHAR` took.
-    pub const REST: usize = 2;
-    pub const LOOK: usize = 3;
-    pub const TAG: usize = 4;
-    pub const SPLIT: usize = 5;
-}
 
 /// Threads in priority order, each a state and then its slots.
 struct List<'a> {
@@ -127,9 +115,8 @@ impl<'a> Threads<'a> {
         let mut depth = 0;
         loop {
             while core::mem::replace(&mut self.visited[state], mark) != mark {
-                let (head, argument) = (nfa.states.get(2 * state), nfa.states.get(2 * state + 1));
-                let next = head & ((1 << kind::SHIFT) - 1);
-                match head >> kind::SHIFT {
+                let (kind, next, argument) = nfa.state(state);
+                match kind {
                     kind::BYTE | kind::CHAR => {
                         if position.is_in(nfa, argument) {
                             self.next.push(next, self.slots);

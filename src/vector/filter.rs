@@ -1,6 +1,6 @@
 //! Skips to the next place where a stretch of bytes that every match contains could be.
 
-use super::grams::Grams;
+use super::grams::{Grams, HashTable};
 use super::lookup::Method;
 use super::probes::{Probes, Tuning};
 
@@ -9,6 +9,8 @@ pub struct Filter {
     pub finder: Finder,
     /// The length of the stretch.
     pub span: usize,
+    /// Whether a typical line is expected to have no candidate.
+    pub is_sparse: bool,
     /// What can lie between the start of a match and the stretch, nearest first.
     pub reach: &'static [Run],
 }
@@ -30,10 +32,15 @@ impl Finder {
     }
 
     #[must_use]
-    pub const fn grams(span: u8, byte_mask: u8, multiplier: [u8; 8], table: &'static [u8]) -> Self {
+    pub const fn grams(
+        span: u8,
+        byte_mask: u8,
+        multiplier: [u8; 8],
+        [present, details]: [&'static HashTable; 2],
+    ) -> Self {
         let (mask, multiplier) =
             (u64::from_le_bytes([byte_mask; 8]), u64::from_le_bytes(multiplier));
-        Self(Kind::Grams(Grams { span, mask, multiplier, table }))
+        Self(Kind::Grams(Grams { span, mask, multiplier, present, details }))
     }
 }
 
@@ -45,6 +52,13 @@ pub struct Run {
 }
 
 impl Filter {
+    /// The first candidate from `at` on.
+    #[inline]
+    pub(crate) fn first(&self, bytes: &[u8], at: usize) -> Option<usize> {
+        let mut candidates = Candidates::NONE;
+        candidates.next(self, bytes, at)
+    }
+
     /// The first position whose stretch does not fit in `bytes`.
     #[inline]
     pub(crate) fn untested(&self, bytes: &[u8]) -> usize {

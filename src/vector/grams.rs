@@ -3,7 +3,11 @@
 use core::ops::Range;
 
 use super::filter::{Block, first_passing};
-use super::level::{Kernel, VectorLevel};
+
+const HASH_BITS: u32 = 14;
+pub(super) type HashTable = [u8; 1 << HASH_BITS];
+
+const CONFIRMED: u8 = 0x80;
 
 #[derive(Debug)]
 pub(super) struct Grams {
@@ -12,77 +16,57 @@ pub(super) struct Grams {
     /// The bits of eight bytes that count.
     pub mask: u64,
     pub multiplier: u64,
-    /// At the hash of such a gram, the length of a second one to hash. At the hash of that,
-    /// [`CONFIRMED`]. Its length is a power of two.
-    pub table: &'static [u8],
+    /// 1 at the hash of such a gram, and otherwise 0.
+    pub present: &'static HashTable,
+    /// At that hash, the length of a second gram to hash. At the hash of that, [`CONFIRMED`].
+    pub details: &'static HashTable,
 }
 
-const CONFIRMED: u8 = 0x80;
-
 impl Grams {
-    /// The first block of `positions` in which any passes, or an empty one at their end.
-    pub fn find(&self, bytes: &[u8], positions: Range<usize>) -> Block {
-        VectorLevel::current().run(Search { grams: self, bytes, positions })
-    }
-
+    /// Shifting the multiplier drops the bytes beyond `len` from the product.
     #[inline(always)]
-    #[expect(clippy::cast_possible_truncation, reason = "the hash is no wider than an index")]
-    fn entry(&self, gram: [u8; 8], len: u8) -> u8 {
-        let mask = self.mask >> (64 - 8 * len);
-        let product = (u64::from_le_bytes(gram) & mask).wrapping_mul(self.multiplier);
-        self.table[(product >> (64 - self.table.len().ilog2())) as usize & (self.table.len() - 1)]
+    fn hash(&self, gram: [u8; 8], len: u8) -> usize {
+        let multiplier = self.multiplier.wrapping_shl(64 - 8 * u32::from(len));
+        ((u64::from_le_bytes(gram) & self.mask).wrapping_mul(multiplier) >> (64 - HASH_BITS))
+            as usize
     }
 
     #[inline(always)]
     fn confirms(&self, gram: [u8; 8]) -> bool {
-        let len = self.entry(gram, self.span) & !CONFIRMED;
-        (len != 0) & (self.entry(gram, len.max(1)) >= CONFIRMED)
-    }
-}
-
-struct Search<'a> {
-    grams: &'a Grams,
-    bytes: &'a [u8],
-    positions: Range<usize>,
-}
-
-impl Kernel for Search<'_> {
-    type Output = Block;
-
-    /// There are no vectors here, but a level that has them has quicker shifts too.
-    #[cfg(feature = "simd")]
-    #[inline(always)]
-    fn vector<S: fearless_simd::Simd>(self, _: S) -> Block {
-        self.scalar()
+        let len = self.details[self.hash(gram, self.span)] & !CONFIRMED;
+        self.details[self.hash(gram, len)] >= CONFIRMED
     }
 
-    #[inline(always)]
-    fn scalar(self) -> Block {
+    /// The first block of `positions` in which any passes, or an empty one at their end.
+    pub fn find(&self, bytes: &[u8], positions: Range<usize>) -> Block {
         const STEP: usize = Block::POSITIONS;
-        let Self { grams, bytes, positions } = self;
         let mut start = positions.start;
         while let Some(chunk) = bytes[start..].first_chunk::<{ STEP + 7 }>() {
             let gram = |at: usize| chunk[at % STEP..].first_chunk().copied().unwrap_or_default();
-            // Listing the hits without a branch leaves one misprediction for the whole block.
-            let (mut hits, mut count) = ([0; STEP], 0);
-            for at in 0..Block::POSITIONS.to_le_bytes()[0] {
-                hits[count % STEP] = at;
-                count += usize::from(grams.entry(gram(at.into()), grams.span) != 0);
+            let present = |at: usize| u32::from(self.present[self.hash(gram(at), self.span)]);
+            let mut hits = 0;
+            // Sixteen at a time, which LLVM unrolls to a few instructions a position.
+            for first in (0..STEP).step_by(16) {
+                let some = (0..16).rev().fold(0, |some, at| 2 * some + present(first + at));
+                hits = hits >> 16 | u128::from(some) << (STEP - 16);
             }
-            let confirmed = |&at: &u8| u128::from(grams.confirms(gram(at.into()))) << at;
-            let passed = hits[..count].iter().map(confirmed).sum();
+            let mut passed = 0;
+            while hits != 0 {
+                let at = hits.trailing_zeros();
+                passed |= u128::from(self.confirms(gram(at as usize))) << at;
+                hits &= hits - 1;
+            }
             if passed != 0 {
                 return Block { start, end: start + STEP, passed };
             }
             start += STEP;
         }
         first_passing(start..positions.end, |at| {
-            // In a stream, the rest of a long gram may be yet to come.
+            let whole = bytes[at..].first_chunk().copied();
             let padded = || core::array::from_fn(|i| bytes.get(at + i).copied().unwrap_or(0));
-            match bytes[at..].first_chunk() {
-                Some(&gram) => grams.confirms(gram),
-                None => grams.entry(padded(), grams.span) & !CONFIRMED != 0,
-            }
+            // In a stream, the rest of the second gram may be yet to come.
+            self.present[self.hash(whole.unwrap_or_else(padded), self.span)] != 0
+                && whole.is_none_or(|gram| self.confirms(gram))
         })
     }
 }

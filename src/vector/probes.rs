@@ -9,6 +9,9 @@ use super::filter::{Block, first_passing};
 use super::level::{Kernel, VectorLevel};
 use super::lookup::{Lookup, Method};
 
+/// The positions in a vector of the tail.
+const NARROW: usize = 16;
+
 /// A lookup, and then the offset of the byte that it tests.
 type Probe = [u8; 33];
 
@@ -39,13 +42,32 @@ impl Tuning {
 }
 
 impl Probes {
+    #[inline(never)]
+    fn find_in_blocks(&self, bytes: &[u8], positions: Range<usize>, tuning: &mut Tuning) -> Block {
+        VectorLevel::current().run(Search::<false> { probes: self, bytes, positions, tuning })
+    }
+
     /// The first block of `positions` in which any passes, or an empty one at their end.
-    pub fn find(&self, bytes: &[u8], positions: Range<usize>, tuning: &mut Tuning) -> Block {
-        VectorLevel::current().run(Search { probes: self, bytes, positions, tuning })
+    pub fn find(&self, bytes: &[u8], mut positions: Range<usize>, tuning: &mut Tuning) -> Block {
+        if positions.len() >= Block::POSITIONS {
+            let block = self.find_in_blocks(bytes, positions.clone(), tuning);
+            if block.passed != 0 || block.end == positions.end {
+                return block;
+            }
+            positions.start = block.end;
+        }
+        let search = Search::<true> { probes: self, bytes, positions, tuning };
+        if search.positions.end < NARROW {
+            search.scalar()
+        } else {
+            VectorLevel::current().run(search)
+        }
     }
 }
 
-struct Search<'a> {
+/// A search of whole blocks, or of the tail after them. They are separate kernels so that short
+/// input does not pay for the other's set-up.
+struct Search<'a, const IS_TAIL: bool> {
     probes: &'a Probes,
     bytes: &'a [u8],
     positions: Range<usize>,
@@ -53,29 +75,34 @@ struct Search<'a> {
     tuning: &'a mut Tuning,
 }
 
-impl Kernel for Search<'_> {
+impl<const IS_TAIL: bool> Kernel for Search<'_, IS_TAIL> {
     type Output = Block;
+    const WIDEST: VectorLevel = if IS_TAIL { VectorLevel::Bits128 } else { VectorLevel::Avx512 };
 
     #[cfg(feature = "simd")]
     #[inline(always)]
     fn vector<S: fearless_simd::Simd>(self, simd: S) -> Block {
         use super::lookup::{Bucket, Equal, Set};
-        match self.probes.method {
-            _ if self.positions.end < vector::NARROW => self.scalar(),
-            Method::Equal => self.search::<S, Equal>(simd),
-            Method::Set => self.search::<S, Set>(simd),
-            Method::Bucket => self.search::<S, Bucket>(simd),
+        match (self.probes.method, IS_TAIL) {
+            (Method::Equal, false) => self.blocks::<S, Equal>(simd),
+            (Method::Set, false) => self.blocks::<S, Set>(simd),
+            (Method::Bucket, false) => self.blocks::<S, Bucket>(simd),
+            (Method::Equal, true) => self.tail::<S, Equal>(simd),
+            (Method::Set, true) => self.tail::<S, Set>(simd),
+            (Method::Bucket, true) => self.tail::<S, Bucket>(simd),
         }
     }
 
     fn scalar(self) -> Block {
         let Probes { method, probes } = self.probes;
+        let (first, offset) = parts(&probes[0]);
         first_passing(self.positions, |at| {
-            let mut buckets = u8::MAX;
-            probes.iter().map(parts).all(|(lookup, offset)| {
-                buckets &= method.buckets(lookup, self.bytes[at + offset]);
-                buckets != 0
-            })
+            let mut buckets = method.buckets(first, self.bytes[at + offset]);
+            buckets != 0
+                && probes[1..].iter().map(parts).all(|(lookup, offset)| {
+                    buckets &= method.buckets(lookup, self.bytes[at + offset]);
+                    buckets != 0
+                })
         })
     }
 }
@@ -85,10 +112,9 @@ mod vector {
     use fearless_simd::prelude::*;
     use fearless_simd::{u8x16, u8x64};
 
-    use super::{Block, Probe, Search, parts};
+    use super::{Block, NARROW, Probe, Probes, Search, parts};
     use crate::vector::lookup::{Tables, Test};
 
-    pub const NARROW: usize = 16;
     const WIDE: usize = Block::POSITIONS;
     /// A survivor that dies later is a mispredicted branch, and costs about this many probes.
     const REGRET: usize = 12;
@@ -111,13 +137,9 @@ mod vector {
         }
 
         #[cfg_attr(not(debug_assertions), inline(always))]
-        fn and_probe<T: Test>(self, simd: S, probe: &Probe, bytes: &[u8], at: usize) -> Self {
+        fn probe<T: Test>(simd: S, probe: &Probe, bytes: &[u8], at: usize) -> Self {
             let (lookup, offset) = parts(probe);
-            self.and::<T>(Self::test::<T>(
-                simd,
-                Tables::load(simd, lookup),
-                &bytes[at + offset..][..WIDE],
-            ))
+            Self::test::<T>(simd, Tables::load(simd, lookup), &bytes[at + offset..][..WIDE])
         }
 
         #[cfg_attr(not(debug_assertions), inline(always))]
@@ -132,37 +154,48 @@ mod vector {
         }
     }
 
-    impl Search<'_> {
+    impl<const IS_TAIL: bool> Search<'_, IS_TAIL> {
         #[cfg_attr(not(debug_assertions), inline(always))]
-        pub(super) fn search<S: Simd, T: Test>(mut self, simd: S) -> Block {
+        pub(super) fn blocks<S: Simd, T: Test>(mut self, simd: S) -> Block {
             while self.positions.len() >= WIDE {
-                if let Some(block) = self.wide::<S, T>(simd) {
+                let block = if self.tuning.eager.min(self.probes.probes.len()) <= 2 {
+                    self.wide::<S, T, 2>(simd)
+                } else {
+                    self.wide::<S, T, 3>(simd)
+                };
+                if let Some(block) = block {
                     return block;
                 }
             }
-            self.narrow::<S, T>(simd)
+            Block { start: self.positions.start, end: self.positions.start, passed: 0 }
         }
 
-        /// Gives `None` at the end of the wide blocks, and when the tuning has changed.
+        /// Keeps the tables of `HELD` probes in registers. Gives `None` at the end of the whole
+        /// blocks, and when the tuning has changed.
         #[cfg_attr(not(debug_assertions), inline(always))]
-        fn wide<S: Simd, T: Test>(&mut self, simd: S) -> Option<Block> {
+        fn wide<S: Simd, T: Test, const HELD: usize>(&mut self, simd: S) -> Option<Block> {
             let (bytes, probes, from) = (self.bytes, self.probes.probes, self.positions.start);
             let (eager, lazy) = probes.split_at(self.tuning.eager.min(probes.len()));
-            let ((first, first_offset), (second, second_offset)) =
-                (parts(&probes[0]), parts(&probes[1.min(probes.len() - 1)]));
-            let (first, second) = (Tables::load(simd, first), Tables::load(simd, second));
-            let more = eager.get(2..).unwrap_or_default();
-
+            let more = eager.get(HELD..).unwrap_or_default();
             let len = self.positions.len() / WIDE * WIDE;
-            let first_blocks = bytes[from + first_offset..][..len].as_chunks::<WIDE>().0;
-            let second_blocks = bytes[from + second_offset..][..len].as_chunks::<WIDE>().0;
+            let held = |index: usize| {
+                let (lookup, offset) = parts(&probes[index.min(probes.len() - 1)]);
+                (lookup, bytes[from + offset..][..len].as_chunks::<WIDE>().0)
+            };
+            let (a, b, c) = (held(0), held(1), held(HELD - 1));
+            let tables =
+                [Tables::load(simd, a.0), Tables::load(simd, b.0), Tables::load(simd, c.0)];
+
             let mut settled = 0;
-            for (index, (a, b)) in first_blocks.iter().zip(second_blocks).enumerate() {
+            for (index, ((a, b), c)) in a.1.iter().zip(b.1).zip(c.1).enumerate() {
                 let start = from + index * WIDE;
-                let mut pair =
-                    Pair::test::<T>(simd, first, a).and::<T>(Pair::test::<T>(simd, second, b));
-                for probe in more {
-                    pair = pair.and_probe::<T>(simd, probe, bytes, start);
+                let mut pair = Pair::test::<T>(simd, tables[0], a)
+                    .and::<T>(Pair::test::<T>(simd, tables[1], b));
+                if HELD == 3 {
+                    pair = pair.and::<T>(Pair::test::<T>(simd, tables[2], c));
+                    for probe in more {
+                        pair = pair.and::<T>(Pair::probe::<T>(simd, probe, bytes, start));
+                    }
                 }
                 if !pair.any::<T>() {
                     continue;
@@ -171,7 +204,7 @@ mod vector {
                 settled = index;
                 for probes in lazy.chunks(3) {
                     for probe in probes {
-                        pair = pair.and_probe::<T>(simd, probe, bytes, start);
+                        pair = pair.and::<T>(Pair::probe::<T>(simd, probe, bytes, start));
                     }
                     if !pair.any::<T>() {
                         break;
@@ -193,24 +226,31 @@ mod vector {
             None
         }
 
-        /// The last block overlaps the one before it, so that no load goes past the end.
+        /// The last vector overlaps the one before it, so that no load goes past the end.
         #[cfg_attr(not(debug_assertions), inline(always))]
-        fn narrow<S: Simd, T: Test>(self, simd: S) -> Block {
-            let Self { probes, bytes, positions, .. } = self;
-            let (first, rest) = probes.probes.split_at(1);
+        pub(super) fn tail<S: Simd, T: Test>(self, simd: S) -> Block {
+            let Self { probes: &Probes { probes, .. }, bytes, positions, .. } = self;
+            let held = |index: usize| {
+                let (lookup, offset) = parts(&probes[index.min(probes.len() - 1)]);
+                (lookup, &bytes[offset..][..positions.end])
+            };
+            let (a, b) = (held(0), held(1));
+            let tables = [Tables::load(simd, a.0), Tables::load(simd, b.0)];
             let mut at = positions.start;
             while at < positions.end {
                 let start = at.min(positions.end - NARROW);
-                let mut verdict = narrow_verdict::<S, T>(simd, &first[0], bytes, start);
-                for probe in rest {
-                    verdict = T::both(verdict, narrow_verdict::<S, T>(simd, probe, bytes, start));
-                    if !T::passed(verdict).any_true() {
-                        break;
+                let first = narrow::<S, T>(simd, tables[0], a.1, start);
+                let mut verdict = T::both(first, narrow::<S, T>(simd, tables[1], b.1, start));
+                if T::passed(verdict).any_true() {
+                    for (lookup, offset) in probes.iter().skip(2).map(parts) {
+                        let tables = Tables::load(simd, lookup);
+                        verdict =
+                            T::both(verdict, narrow::<S, T>(simd, tables, bytes, start + offset));
                     }
-                }
-                let passed = T::passed(verdict).to_bitmask() >> (at - start);
-                if passed != 0 {
-                    return Block { start: at, end: start + NARROW, passed: passed.into() };
+                    let passed = T::passed(verdict).to_bitmask() >> (at - start);
+                    if passed != 0 {
+                        return Block { start: at, end: start + NARROW, passed: passed.into() };
+                    }
                 }
                 at += NARROW;
             }
@@ -219,16 +259,12 @@ mod vector {
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn narrow_verdict<S: Simd, T: Test>(
+    fn narrow<S: Simd, T: Test>(
         simd: S,
-        probe: &Probe,
+        tables: Tables<u8x16<S>>,
         bytes: &[u8],
         at: usize,
     ) -> u8x16<S> {
-        let (lookup, offset) = parts(probe);
-        T::verdict(
-            Tables::load(simd, lookup),
-            u8x16::from_slice(simd, &bytes[at + offset..][..NARROW]),
-        )
+        T::verdict(tables, u8x16::from_slice(simd, &bytes[at..at + NARROW]))
     }
 }

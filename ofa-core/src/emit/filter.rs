@@ -20,12 +20,15 @@ pub fn filter(filter: &Filter) -> TokenStream {
         Finder::Grams(Grams { byte_mask, multiplier, table }) => {
             let (span, multiplier) =
                 (number(filter.span), Literal::byte_string(&multiplier.to_le_bytes()));
-            let table = Literal::byte_string(table);
-            quote!(Finder::grams(#span, #byte_mask, *#multiplier, #table))
+            let present: Vec<u8> =
+                table.iter().map(|&entry| u8::from(Grams::is_length(entry))).collect();
+            let tables = [&present, table].map(|table| Literal::byte_string(table));
+            quote!(Finder::grams(#span, #byte_mask, *#multiplier, [#(#tables),*]))
         }
     };
     let (span, reach) = (number(filter.span), filter.reach.iter().map(run));
-    quote!(Filter { finder: #finder, span: #span, reach: &[#(#reach),*] })
+    let is_sparse = filter.is_sparse();
+    quote!(Filter { finder: #finder, span: #span, is_sparse: #is_sparse, reach: &[#(#reach),*] })
 }
 
 pub fn gate(gate: &Gate) -> TokenStream {

@@ -107,7 +107,10 @@ fn bucketed(shapes: &[Shape], union: &Shape) -> (Probes, f64) {
     let chance = |offset: usize| passing.iter().map(|shape| prior::chance(shape[offset])).sum();
     let offsets = ranked((0..union.len()).map(|offset| (offset, chance(offset))).collect());
     let probes = offsets.into_iter().map(|offset| Probe { offset, lookup: lookups[offset] });
-    (Probes { method: Method::Bucket, probes: probes.collect() }, shapes::rate(&passing))
+    (
+        Probes { method: Method::Bucket, probes: probes.collect() },
+        shapes::rate(&passing, union.len()),
+    )
 }
 
 /// Merges sorted shapes into buckets. Shapes that agree on ASCII go together first, since they

@@ -19,12 +19,17 @@ pub struct Grams {
 const CONFIRMED: u8 = 0x80;
 const CASE_BIT: u8 = 0x20;
 const MULTIPLIER: u64 = 0x9E37_79B9_7F4A_7C15;
+const HASH_BITS: u32 = 14;
 const LONGEST: usize = 8;
 const MAX_GRAMS: usize = 8192;
 /// A shape's long gram stops short of a class that would give it more spellings than this.
 const MAX_SPELLINGS: usize = 64;
 
 impl Grams {
+    pub fn is_length(entry: u8) -> bool {
+        entry & !CONFIRMED != 0
+    }
+
     /// The table, the length of a short gram, and the share of positions that pass. `None` if
     /// the shapes have too many spellings.
     pub fn new(whole: &[Shape]) -> Option<(Self, usize, f64)> {
@@ -39,9 +44,9 @@ impl Grams {
         let total =
             |span: usize| shapes.iter().map(|s| count(&s[..span])).fold(0, usize::saturating_add);
         let span = (2..=shapes::span(&shapes)).rfind(|&span| total(span) <= MAX_GRAMS)?;
-        let bits = (total(span) * 256).next_power_of_two().ilog2().clamp(10, 15);
+
         let slot = |gram: u64, len: usize| {
-            let hash = (gram & u64::MAX >> (64 - 8 * len)).wrapping_mul(MULTIPLIER) >> (64 - bits);
+            let hash = gram.wrapping_mul(MULTIPLIER << (64 - 8 * len)) >> (64 - HASH_BITS);
             usize::try_from(hash).unwrap_or(0)
         };
 
@@ -52,13 +57,13 @@ impl Grams {
                 .unwrap_or(span);
             grams.extend(spellings(&shape[..len]).into_iter().map(|gram| (gram, len)));
         }
-        let mut table = vec![0; 1 << bits];
+        let mut table = vec![0; 1 << HASH_BITS];
         grams.sort_by_key(|&(_, len)| std::cmp::Reverse(len));
         for &(gram, len) in &grams {
             table[slot(gram, span)] = len.to_le_bytes()[0];
         }
-        let taken =
-            table.iter().map(|&entry| f64::from(entry.min(1))).sum::<f64>() / f64::from(1 << bits);
+        let taken = table.iter().map(|&entry| f64::from(entry.min(1))).sum::<f64>()
+            / f64::from(1 << HASH_BITS);
         for &(gram, _) in &grams {
             let len = table[slot(gram, span)] & !CONFIRMED;
             table[slot(gram, len.into())] |= CONFIRMED;

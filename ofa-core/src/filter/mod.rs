@@ -15,6 +15,7 @@ pub use self::grams::Grams;
 pub use self::lookup::{Lookup, Method};
 use self::shapes::{Shape, Shaper};
 use crate::byte_set::ByteSet;
+use crate::prior;
 use crate::syntax::{Expr, Sets};
 
 #[derive(Clone, Debug)]
@@ -25,8 +26,14 @@ pub struct Filter {
     /// What can lie between the start of a match and the stretch, nearest first.
     pub reach: Vec<Run>,
     /// The estimated share of positions that pass.
-    #[cfg_attr(not(feature = "inspect"), allow(dead_code))]
     pub rate: f64,
+}
+
+impl Filter {
+    /// Whether a typical line is expected to have no candidate.
+    pub fn is_sparse(&self) -> bool {
+        self.rate < 0.05
+    }
 }
 
 /// Up to `max` bytes of a set.
@@ -62,15 +69,19 @@ impl Run {
 const USELESS_RATE: f64 = 0.9;
 /// Below this, one filter is as good as another.
 const NEGLIGIBLE_RATE: f64 = 2e-5;
+/// What a filter counts as, at best, if a match may start anywhere before its candidate.
+const BOUNDLESS_RATE: f64 = 0.01;
 /// How many items of a sequence are tried as the start of the stretch.
 const MAX_CUTS: usize = 48;
 /// How many alternations deep each branch gets its own choice.
 const MAX_DEPTH: usize = 4;
+const MANY_BRANCHES: usize = 16;
+const SHORT_HORIZON: usize = 4;
 const MAX_RUNS: usize = 4;
 
 /// The best filter for the union of these patterns.
 pub fn choose(exprs: &[&Expr], sets: &Sets) -> Option<Filter> {
-    let mut chooser = Chooser { shaper: Shaper::new(sets), sets };
+    let mut chooser = Chooser { shaper: Shaper::new(sets), sets, horizon: usize::MAX };
     let choice = chooser.union(exprs.iter().copied(), 0)?;
     let (finder, span, rate) = finder::choose(&choice.shapes);
     let mut reach = choice.reach;
@@ -90,19 +101,27 @@ struct Choice {
 
 impl Choice {
     /// The rate, weighted by the work of looking back for the start.
-    fn cost(&self) -> f64 {
+    fn cost(&self, horizon: usize) -> f64 {
+        // Looking back over nearly any byte, line ends included, undoes all that was skipped.
+        let is_boundless = |run: &Run| {
+            run.max.is_none() && run.bytes.contains(b'\n') && prior::chance(run.bytes) > 0.7
+        };
+        let floor =
+            if self.reach.iter().any(is_boundless) { BOUNDLESS_RATE } else { NEGLIGIBLE_RATE };
         let weight = match self.reach.iter().map(|run| run.max).sum() {
             Some(0) => 1.0,
             Some(..=16) => 2.0,
             _ => 4.0,
         };
-        shapes::rate(&self.shapes).max(NEGLIGIBLE_RATE) * weight
+        shapes::rate(&self.shapes, horizon).max(floor) * weight
     }
 }
 
 struct Chooser<'a> {
     shaper: Shaper<'a>,
     sets: &'a Sets,
+    /// How much of a shape counts. Among many branches, the shortest leaves only the start.
+    horizon: usize,
 }
 
 impl Chooser<'_> {
@@ -114,14 +133,14 @@ impl Chooser<'_> {
         for (cut, item) in items.iter().enumerate().take(MAX_CUTS) {
             let prefix = Choice { shapes: self.shaper.prefixes(&items[cut..]), reach: Vec::new() };
             let inner = match item {
-                _ if depth == MAX_DEPTH || prefix.cost() <= NEGLIGIBLE_RATE => None,
+                _ if depth == MAX_DEPTH || prefix.cost(self.horizon) <= NEGLIGIBLE_RATE => None,
                 Expr::Alternation(branches) => self.union(branches.iter(), depth + 1),
                 Expr::Repeat(repeat, body) if repeat.min > 0 => self.best(body, depth + 1),
                 _ => None,
             };
             for mut choice in [Some(prefix), inner].into_iter().flatten() {
                 choice.reach.extend(passed.iter().rev());
-                let cost = choice.cost();
+                let cost = choice.cost(self.horizon);
                 if shapes::span(&choice.shapes) > 0 && best.as_ref().is_none_or(|b| cost < b.0) {
                     best = Some((cost, choice));
                 }
@@ -135,9 +154,18 @@ impl Chooser<'_> {
         best.map(|(_, choice)| choice)
     }
 
-    fn union<'e>(&mut self, exprs: impl Iterator<Item = &'e Expr>, depth: usize) -> Option<Choice> {
-        let choices: Vec<_> = exprs.map(|expr| self.best(expr, depth)).collect::<Option<_>>()?;
-        choices.into_iter().reduce(|mut all, choice| {
+    fn union<'e>(
+        &mut self,
+        exprs: impl ExactSizeIterator<Item = &'e Expr>,
+        depth: usize,
+    ) -> Option<Choice> {
+        let outer = self.horizon;
+        if exprs.len() > MANY_BRANCHES {
+            self.horizon = SHORT_HORIZON;
+        }
+        let choices: Option<Vec<_>> = exprs.map(|expr| self.best(expr, depth)).collect();
+        self.horizon = outer;
+        choices?.into_iter().reduce(|mut all, choice| {
             all.shapes.extend(choice.shapes);
             let whole = |reach: Vec<Run>| reach.into_iter().reduce(Run::then);
             let either = whole(all.reach).into_iter().chain(whole(choice.reach)).reduce(Run::or);

@@ -23,9 +23,9 @@ pub fn span(shapes: &[Shape]) -> usize {
     shapes.iter().map(Vec::len).min().unwrap_or(0)
 }
 
-/// The share of positions at which some shape fits, as far as all of them go.
-pub fn rate(shapes: &[Shape]) -> f64 {
-    let span = span(shapes);
+/// The share of positions at which some shape fits, as far as all go and up to `horizon`.
+pub fn rate(shapes: &[Shape], horizon: usize) -> f64 {
+    let span = span(shapes).min(horizon);
     shapes.iter().map(|shape| shape_rate(&shape[..span])).sum()
 }
 

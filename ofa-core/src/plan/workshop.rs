@@ -118,12 +118,8 @@ impl Workshop {
         let semantics = Semantics::LeftmostFirst;
         let dfa = self.dfa(ONLY, Kind { semantics, starts: Starts::Anywhere, ..Kind::ANCHORED })?;
         let timing = timing(&dfa);
-        self.scanner(
-            dfa,
-            &[ONLY],
-            timing,
-            if self.options.simd { Form::SpareTable } else { Form::Match },
-        )
+        let is_spare = self.options.simd && dfa.states().len() > limits::SPARE_MATCH_STATES;
+        self.scanner(dfa, &[ONLY], timing, if is_spare { Form::SpareTable } else { Form::Match })
     }
 
     pub fn scanner(
@@ -136,17 +132,11 @@ impl Workshop {
         let alphabet = self.alphabet()?;
         let (depth, wanted_nodes, work) = match self.options.lookahead {
             Some(lookahead) => (Depth::Given(lookahead), usize::MAX, limits::GIVEN_TRIE_WORK),
-            None if !self.options.simd => (
-                Depth::Cheapest { widest: limits::WIDEST_ROOT },
-                limits::SCALAR_TRIE_NODES,
-                limits::SCALAR_TRIE_WORK,
-            ),
-            None if wanted == Form::SpareTable => (Depth::Cheapest { widest: 1 }, 0, 0),
-            None => (
-                Depth::Cheapest { widest: 1 },
-                limits::FILTERED_TRIE_NODES,
-                limits::FILTERED_TRIE_WORK,
-            ),
+            None if !self.options.simd => {
+                (Depth::Cheapest, limits::SCALAR_TRIE_NODES, limits::SCALAR_TRIE_WORK)
+            }
+            None if wanted == Form::SpareTable => (Depth::Cheapest, 0, 0),
+            None => (Depth::Cheapest, limits::FILTERED_TRIE_NODES, limits::FILTERED_TRIE_WORK),
         };
         let most_nodes = self.budget(members).min(limits::TABLE_CELLS / (dfa.columns + 2));
         let mut inner_nodes = wanted_nodes.min(most_nodes.saturating_sub(dfa.states().len()));
