@@ -77,7 +77,7 @@ impl fmt::Debug for Escaped<'_> {
             for c in chunk.valid().chars() {
                 match c {
                     '\0' | '\t' | '\n' | '\r' | '\x1A'..='\x7E' | '\u{80}'.. => {
-                        write!(f, "{}", c.escape_debug())?
+                        write!(f, "{}", c.escape_debug())?;
                     }
                     _ => write!(f, "\\x{:02x}", u32::from(c))?,
                 }

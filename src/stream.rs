@@ -3,12 +3,12 @@
 use crate::bytes::{Regex, RegexSet};
 use crate::engine::ends::{Ends, Scanner};
 use crate::engine::set::Merger;
-use crate::engine::{BATCH, Hit, Input};
+use crate::engine::{BATCH, Hit, Input, LONGEST_WINDOW};
 use crate::{Pattern, utf8};
 
 /// What a scan may still look at after a chunk: a window of up to 64 bytes, a character before
 /// it, and the start of one after it.
-const KEPT: usize = 72;
+const KEPT: usize = LONGEST_WINDOW + 8;
 /// Enough of a new chunk to take a scan so far into it that it needs nothing of the last.
 const BORROWED: usize = KEPT;
 

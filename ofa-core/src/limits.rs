@@ -36,17 +36,19 @@ pub const ANALYSIS_WORK: usize = 4_000_000;
 /// Work for the tries of one OFA: with a given `lookahead`, alone, and behind a vector filter.
 pub const GIVEN_TRIE_WORK: usize = 15_000_000;
 pub const SCALAR_TRIE_WORK: usize = 1_000_000;
-pub const FILTERED_TRIE_WORK: usize = 40_000;
+pub const FILTERED_TRIE_WORK: usize = 100_000;
+/// Work for finding out what a failed walk rules out.
+pub const FAILURE_WORK: usize = 20_000;
 /// Work for choosing a filter.
 pub const FILTER_WORK: usize = 2_000_000;
 
 /// Trie nodes that the compiler adds of its own accord: alone, and behind a vector filter.
 pub const SCALAR_TRIE_NODES: usize = 400;
-pub const FILTERED_TRIE_NODES: usize = 24;
+pub const FILTERED_TRIE_NODES: usize = 96;
 /// Most `match` arms in a machine. A larger one becomes a table, which rustc reads as one token.
 pub const MATCH_ARMS: usize = 600;
 /// Most states of a machine that only stands in for a failing filter, and is still a `match`.
-pub const SPARE_MATCH_STATES: usize = 24;
+pub const SPARE_MATCH_STATES: usize = 40;
 /// [`MATCH_ARMS`] with `simd = false`, where the machine does all the work.
 pub const SCALAR_MATCH_ARMS: usize = 3000;
 /// Most symbols that a root reads at once, and most cells in the table that it looks them up in.

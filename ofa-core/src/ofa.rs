@@ -117,8 +117,8 @@ pub fn build(dfa: &Dfa, alphabet: &Alphabet, request: Request) -> Ofa {
         idle[linker.tries.enter(state).state.index()] = true;
     }
 
-    let mut done = 0;
-    while let Some(&(state, id)) = linker.queue.get(done) {
+    let mut linked_roots = 0;
+    while let Some(&(state, id)) = linker.queue.get(linked_roots) {
         let room = request.inner_nodes - linker.inner.len();
         let deepest = match request.depth {
             Depth::Given(Lookahead(deepest)) => deepest,
@@ -130,7 +130,7 @@ pub fn build(dfa: &Dfa, alphabet: &Alphabet, request: Request) -> Ofa {
         let edges = linker.edges(&roots[lookahead - 1], 0);
         let root = Root { state, lookahead, width, idle: idle[state.index()] };
         linker.nodes[id.index()] = Node { level: 0, root: Some(root), edges };
-        done += 1;
+        linked_roots += 1;
     }
     let reports = dfa.accepts.iter().map(|accept| accept.members.clone()).collect();
     Ofa { nodes: linker.nodes, starts, timing: request.timing, reports }

@@ -41,7 +41,7 @@ pub struct Tries<'a> {
     /// For each state, the first one with the same future. A final state hands its report to
     /// the edges that enter it, and may then need no trie of its own.
     twins: Vec<StateId>,
-    tries: Interner<TrieId, Trie>,
+    interned: Interner<TrieId, Trie>,
     grown: Vec<Option<Rc<[u32]>>>,
     pub work: Work,
 }
@@ -62,7 +62,7 @@ impl<'a> Tries<'a> {
             }
         }
         let columns = alphabet.skip().unwrap_or(alphabet.end()) + 1;
-        Self { dfa, timing, columns, twins, tries: Interner::default(), grown: Vec::new(), work }
+        Self { dfa, timing, columns, twins, interned: Interner::default(), grown: Vec::new(), work }
     }
 
     /// The outcome of entering `state`.
@@ -113,7 +113,7 @@ impl<'a> Tries<'a> {
     /// The paper's `BuildTrie`, keeping every stage: the children of the root for each lookahead
     /// from 1 to `deepest`, or as far as the work goes.
     pub fn build(&mut self, state: StateId, deepest: usize) -> Vec<Rc<[u32]>> {
-        let leaf = self.tries.intern(&Trie::Leaf(Outcome { state, report: None }));
+        let leaf = self.interned.intern(&Trie::Leaf(Outcome { state, report: None }));
         let mut roots = Vec::from_iter(self.grow(leaf));
         while roots.len() < deepest
             && let Some(root) = roots.last()
@@ -131,11 +131,11 @@ impl<'a> Tries<'a> {
         if let Some(Some(grown)) = self.grown.get(trie.index()) {
             return Some(Rc::clone(grown));
         }
-        let grown: Rc<[u32]> = match self.tries[trie].clone() {
+        let grown: Rc<[u32]> = match self.interned[trie].clone() {
             Trie::Leaf(Outcome { state, .. }) => (0..self.columns)
                 .map(|symbol| {
                     let leaf = Trie::Leaf(self.step(state, symbol));
-                    self.tries.intern(&leaf).0
+                    self.interned.intern(&leaf).0
                 })
                 .collect(),
             Trie::Node(_) if self.work.is_spent() => return None,
@@ -147,7 +147,7 @@ impl<'a> Tries<'a> {
                 (0..self.columns).map(|symbol| self.compress(evolve(symbol)).0).collect()
             }
         };
-        self.grown.resize(self.tries.len(), None);
+        self.grown.resize(self.interned.len(), None);
         self.grown[trie.index()] = Some(Rc::clone(&grown));
         Some(grown)
     }
@@ -157,13 +157,13 @@ impl<'a> Tries<'a> {
         // Only a root can meet the end of the input.
         children[self.dfa.end()] = children[0];
         let first = TrieId(children[0]);
-        if matches!(self.tries[first], Trie::Leaf(_)) && children.iter().all(|&c| c == first.0) {
+        if matches!(self.interned[first], Trie::Leaf(_)) && children.iter().all(|&c| c == first.0) {
             return first;
         }
-        self.tries.intern(&Trie::Node(children.into()))
+        self.interned.intern(&Trie::Node(children.into()))
     }
 
     pub fn get(&self, trie: TrieId) -> &Trie {
-        &self.tries[trie]
+        &self.interned[trie]
     }
 }

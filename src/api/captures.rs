@@ -5,7 +5,7 @@ use core::iter::FusedIterator;
 use core::ops::{Index, Range};
 
 use super::public::Match;
-use super::{Haystack, debug};
+use super::{Haystack, as_bytes, debug};
 use crate::engine::program::{Program, TagBuffer};
 use crate::engine::walker::UNSET;
 
@@ -35,7 +35,8 @@ impl<'h> Captures<'h> {
         // Clearing all the room for groups would cost more than most searches that fail.
         const FEW_TAGS: usize = 16;
         if program.tags() > FEW_TAGS {
-            let mut captures = Self::blank(program, haystack);
+            let mut captures =
+                program.has_room(as_bytes(haystack), 0).then(|| Self::blank(program, haystack))?;
             captures.span = find(&mut captures.tags)?;
             return Some(captures);
         }

@@ -77,6 +77,13 @@ impl Alphabet {
         self.chars.is_none() || !utf8::is_inside_char(bytes, at)
     }
 
+    /// Whether the byte at `at` does not give its symbol away.
+    #[inline(always)]
+    pub(crate) fn decodes(&self, bytes: &[u8], at: usize) -> bool {
+        self.chars.is_some()
+            && bytes.get(at).is_some_and(|&byte| self.symbols[byte as usize] == DECODE)
+    }
+
     #[inline(never)]
     fn scan_wide(&self, chars: &Chars, bytes: &[u8], at: usize) -> usize {
         if let Some(symbol) = chars.two_byte_symbol(bytes, at) {

@@ -3,10 +3,12 @@
 //! While no match is under way, the filter skips to where one could start. From there bit
 //! streams, the OFA or the NFA run until no match is under way again.
 
+use core::ops::ControlFlow::{self, Break, Continue};
+
 use super::alphabet::Alphabet;
 use super::machine::{Cursor, Machine, Stop};
 use super::meter::Meter;
-use super::{Hit, Input, NEVER};
+use super::{Hit, Input, LONGEST_WINDOW, NEVER};
 use crate::nfa::{Live, Nfa};
 use crate::vector::bits::{Bits, BitsCursor};
 use crate::vector::filter::{Candidates, Filter};
@@ -117,9 +119,9 @@ impl Scanner {
             let (count, stop) = match self.phase {
                 Phase::Done => return 0,
                 Phase::Idle(at) => {
-                    let Some(hit) = self.leave_idle(ends, input, at) else { continue };
-                    hits[0] = hit;
-                    return 1;
+                    let Break(hit) = self.leave_idle(ends, input, at) else { continue };
+                    hits[0] = hit.unwrap_or_default();
+                    return usize::from(hit.is_some());
                 }
                 Phase::Machine(cursor) => {
                     let Some(machine) = &ends.machine else { return 0 };
@@ -148,9 +150,10 @@ impl Scanner {
         }
     }
 
-    /// Moves on to where a match could start, and gives the empty match there, if any.
+    /// Moves on to where a match could start. It breaks with the empty match there, or with none
+    /// if the input has no more.
     #[inline]
-    fn leave_idle(&mut self, ends: &Ends, input: Input<'_>, at: usize) -> Option<Hit> {
+    fn leave_idle(&mut self, ends: &Ends, input: Input<'_>, at: usize) -> ControlFlow<Option<Hit>> {
         let has_vectors = || VectorLevel::current() != VectorLevel::Scalar;
         let is_long = !input.is_last || input.limit - at >= SHORT_INPUT;
         let uses_bits = ends.bits.is_some() && is_long && has_vectors();
@@ -162,12 +165,16 @@ impl Scanner {
             let found = self.candidates.next(filter, input.bytes, at);
             if found.is_none() && input.is_last {
                 self.phase = Phase::Done;
-                return None;
+                return Break(None);
             }
             // In a stream, the filter cannot yet rule out what reaches into the next chunk.
             let candidate = found.unwrap_or_else(|| filter.untested(input.bytes).max(at));
             from = filter.earliest_start(input.bytes, at, candidate).min(input.limit);
             self.meter.save(if uses_bits { (from - at) / SPEED_RATIO } else { from - at });
+            if found.is_none() && input.bytes.len() - from <= LONGEST_WINDOW {
+                self.phase = Phase::Idle(from);
+                return Break(None);
+            }
             self.rest = candidate
                 + match (found, &ends.machine) {
                     (None, _) => filter.span,
@@ -186,14 +193,14 @@ impl Scanner {
                 cursor.map_or(Phase::Done, Phase::Machine)
             }
         };
-        hit
+        if hit.is_some() { Break(hit) } else { Continue(()) }
     }
 
     /// Prepares for input that lacks the first `dropped` bytes of the last one, and may be longer.
     pub fn shift(&mut self, dropped: usize) {
         match &mut self.phase {
             Phase::Idle(at) | Phase::Nfa(at) | Phase::Machine(Cursor { last: at, .. }) => {
-                *at -= dropped
+                *at -= dropped;
             }
             Phase::Bits(cursor) => cursor.shift(dropped),
             Phase::Done => {}

@@ -17,6 +17,8 @@ use crate::vector::filter::Candidates;
 const ATTEMPT_COST: usize = 8;
 /// What a byte of the NFA costs.
 const NFA_COST: usize = 16;
+/// What a scan pays on top for a byte that it has to decode.
+const DECODING_COST: usize = 16;
 
 /// How a part of the search ended.
 pub(crate) enum Outcome {
@@ -74,7 +76,7 @@ impl Searcher {
         mut at: usize,
         tags: &mut [usize],
     ) -> Option<Range<usize>> {
-        let walker = program.span_walker().filter(|_| program.seek == Seek::Attempts);
+        let walker = program.span_walker().filter(|_| program.seek != Seek::Scan);
         loop {
             let outcome = match walker {
                 Some(walker) if at >= self.scan_until && program.plain_walker.is_none() => {
@@ -124,12 +126,22 @@ impl Searcher {
             .map_or((NFA_COST, ATTEMPT_COST), |machine| (1, ATTEMPT_COST * machine.idle_lookahead));
         while let Some(starts) = self.next_starts(program, bytes, at) {
             self.meter.save((starts.start - at).saturating_mul(byte_cost));
-            at = starts.end;
-            for start in starts.filter(|&start| alphabet.is_boundary(bytes, start)) {
+            at = starts.start;
+            while at < starts.end {
+                let start = at;
+                at += 1;
+                if !alphabet.is_boundary(bytes, start) {
+                    continue;
+                }
                 let walk = walker.walk(alphabet, bytes, start, tags);
                 let stretch = match walk.end {
                     UNSET => {
-                        self.meter.save(byte_cost);
+                        if program.seek == Seek::Strides {
+                            at = at.max(walk.at);
+                        }
+                        let decoding =
+                            if alphabet.decodes(bytes, start) { DECODING_COST } else { 0 };
+                        self.meter.save((at - start).saturating_mul(byte_cost + decoding));
                         let read_again = walk.at.min(self.walked).saturating_sub(start);
                         self.walked = self.walked.max(walk.at);
                         self.meter.spend(attempt_cost + read_again)

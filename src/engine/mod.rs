@@ -63,5 +63,7 @@ impl Hit {
 pub(crate) const BATCH: usize = 32;
 /// How far a scan goes on after a hit before it hands that over, so that iterators are lazy.
 pub(crate) const PATIENCE: usize = 4096;
+/// How far back from the end of a chunk a scan may stand when it goes on with the next.
+pub(crate) const LONGEST_WINDOW: usize = 64;
 /// In place of a position at which a scan may rest.
 pub(crate) const NEVER: usize = usize::MAX;

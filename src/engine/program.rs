@@ -47,6 +47,8 @@ pub enum Anchor {
 pub enum Seek {
     /// Walk from each position that the filter leaves, and scan when that wastes too much.
     Attempts,
+    /// The same, but the next walk starts where the last one failed.
+    Strides,
     Scan,
 }
 

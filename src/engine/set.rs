@@ -119,7 +119,7 @@ impl SetProgram {
                 match (admitted.map(|all| all & share.mask), &share.ends.machine) {
                     (Some(0), _) => {}
                     (Some(wanted), Some(machine)) => {
-                        members.insert_low(share.find_wanted(machine, bytes, at, wanted))
+                        members.insert_low(share.find_wanted(machine, bytes, at, wanted));
                     }
                     _ => share.find_all(bytes, at, &mut members),
                 }

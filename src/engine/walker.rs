@@ -13,7 +13,7 @@ pub const GAVE_UP: usize = usize::MAX - 1;
 pub struct Walk {
     /// The end of the match, [`UNSET`] or [`GAVE_UP`].
     pub end: usize,
-    /// How far the walk went.
+    /// The position of the last symbol that the walk read.
     pub at: usize,
 }
 
@@ -114,7 +114,7 @@ impl WalkTable {
                     }
                 }
             }
-            at = next;
+            at = if row > give_up { next } else { at };
         }
         Walk { end: if row == give_up { GAVE_UP } else { end }, at }
     }

@@ -145,7 +145,7 @@ impl Kernel for Classify<'_> {
             match method {
                 Method::Equal => classify::<S, Equal>(simd, lookup, self.blocks, masks),
                 Method::Set | Method::Bucket => {
-                    classify::<S, Set>(simd, lookup, self.blocks, masks)
+                    classify::<S, Set>(simd, lookup, self.blocks, masks);
                 }
             }
         }

@@ -73,8 +73,7 @@ impl VectorLevel {
         let cpu = Level::try_detect().unwrap_or(Level::baseline());
         macro_rules! attempt {
             ($level:ident, $token:ident) => {
-                if const { K::WIDEST as u8 >= Self::$level as u8 }
-                    && self >= Self::$level
+                if self >= Self::$level
                     && let Some(simd) = cpu.$token()
                 {
                     return simd.vectorize(
@@ -108,9 +107,6 @@ impl VectorLevel {
 /// Work that can be done with vectors of any width, or with none.
 pub(super) trait Kernel: Sized {
     type Output;
-    /// No wider vectors than these are of use.
-    #[cfg_attr(not(feature = "simd"), expect(dead_code))]
-    const WIDEST: VectorLevel = VectorLevel::Avx512;
 
     #[cfg(feature = "simd")]
     fn vector<S: Simd>(self, simd: S) -> Self::Output;

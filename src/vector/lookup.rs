@@ -1,7 +1,7 @@
 //! Tests of one byte, made on one byte or on a vector of them.
 
 #[cfg(feature = "simd")]
-pub(super) use self::vector::{Bucket, Equal, Set, Tables, Test};
+pub(super) use self::vector::{Bucket, Equal, Lanes, Set, Tables, Test};
 
 /// Two tables of 16 entries, which is what one shuffle instruction can look up.
 pub(super) type Lookup = [u8; 32];

@@ -5,6 +5,7 @@
 #![expect(clippy::inline_always)]
 
 pub(crate) mod bits;
+mod few;
 pub(crate) mod filter;
 mod grams;
 pub(crate) mod level;

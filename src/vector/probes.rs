@@ -5,18 +5,19 @@
 
 use core::ops::Range;
 
+use super::few::{self, Few};
 use super::filter::{Block, first_passing};
 use super::level::{Kernel, VectorLevel};
 use super::lookup::{Lookup, Method};
 
-/// The positions in a vector of the tail.
-const NARROW: usize = 16;
+/// The size of a cache line. A load that crosses one takes twice as long.
+const LINE: usize = 64;
 
 /// A lookup, and then the offset of the byte that it tests.
-type Probe = [u8; 33];
+pub(super) type Probe = [u8; 33];
 
 #[inline(always)]
-fn parts(probe: &Probe) -> (&Lookup, usize) {
+pub(super) fn parts(probe: &Probe) -> (&Lookup, usize) {
     let [lookup @ .., offset] = probe;
     (lookup, usize::from(*offset))
 }
@@ -42,32 +43,57 @@ impl Tuning {
 }
 
 impl Probes {
-    #[inline(never)]
-    fn find_in_blocks(&self, bytes: &[u8], positions: Range<usize>, tuning: &mut Tuning) -> Block {
-        VectorLevel::current().run(Search::<false> { probes: self, bytes, positions, tuning })
+    /// The first block of `positions` in which any passes, or an empty one at their end.
+    #[inline]
+    pub fn find(&self, bytes: &[u8], positions: Range<usize>, tuning: &mut Tuning) -> Block {
+        if positions.len() <= few::MOST {
+            self.test(bytes, positions)
+        } else {
+            self.find_among_many(bytes, positions, tuning)
+        }
     }
 
-    /// The first block of `positions` in which any passes, or an empty one at their end.
-    pub fn find(&self, bytes: &[u8], mut positions: Range<usize>, tuning: &mut Tuning) -> Block {
-        if positions.len() >= Block::POSITIONS {
-            let block = self.find_in_blocks(bytes, positions.clone(), tuning);
-            if block.passed != 0 || block.end == positions.end {
+    #[inline(never)]
+    fn find_among_many(&self, bytes: &[u8], positions: Range<usize>, tuning: &mut Tuning) -> Block {
+        let Range { mut start, end } = positions;
+        loop {
+            let address = bytes.as_ptr().addr() + start + parts(&self.probes[0]).1;
+            let block = if end - start < Block::POSITIONS {
+                self.test(bytes, start..end.min(start + few::MOST))
+            } else if address % LINE != 0 {
+                self.test(bytes, start..start + LINE - address % LINE)
+            } else {
+                VectorLevel::current().run(Search {
+                    probes: self,
+                    bytes,
+                    positions: start..end,
+                    tuning,
+                })
+            };
+            if block.passed != 0 || block.end == end {
                 return block;
             }
-            positions.start = block.end;
+            start = block.end;
         }
-        let search = Search::<true> { probes: self, bytes, positions, tuning };
-        if search.positions.end < NARROW {
-            search.scalar()
-        } else {
-            VectorLevel::current().run(search)
-        }
+    }
+
+    #[inline]
+    fn test(&self, bytes: &[u8], Range { start, end }: Range<usize>) -> Block {
+        let few = Few { probes: self, bytes: &bytes[start..], count: end - start };
+        Block { start, end, passed: few.passed().into() }
+    }
+
+    pub fn passes(&self, bytes: &[u8], at: usize) -> bool {
+        let mut buckets = u8::MAX;
+        self.probes.iter().map(parts).all(|(lookup, offset)| {
+            buckets &= self.method.buckets(lookup, bytes[at + offset]);
+            buckets != 0
+        })
     }
 }
 
-/// A search of whole blocks, or of the tail after them. They are separate kernels so that short
-/// input does not pay for the other's set-up.
-struct Search<'a, const IS_TAIL: bool> {
+/// A search of whole blocks.
+struct Search<'a> {
     probes: &'a Probes,
     bytes: &'a [u8],
     positions: Range<usize>,
@@ -75,44 +101,31 @@ struct Search<'a, const IS_TAIL: bool> {
     tuning: &'a mut Tuning,
 }
 
-impl<const IS_TAIL: bool> Kernel for Search<'_, IS_TAIL> {
+impl Kernel for Search<'_> {
     type Output = Block;
-    const WIDEST: VectorLevel = if IS_TAIL { VectorLevel::Bits128 } else { VectorLevel::Avx512 };
 
     #[cfg(feature = "simd")]
     #[inline(always)]
     fn vector<S: fearless_simd::Simd>(self, simd: S) -> Block {
         use super::lookup::{Bucket, Equal, Set};
-        match (self.probes.method, IS_TAIL) {
-            (Method::Equal, false) => self.blocks::<S, Equal>(simd),
-            (Method::Set, false) => self.blocks::<S, Set>(simd),
-            (Method::Bucket, false) => self.blocks::<S, Bucket>(simd),
-            (Method::Equal, true) => self.tail::<S, Equal>(simd),
-            (Method::Set, true) => self.tail::<S, Set>(simd),
-            (Method::Bucket, true) => self.tail::<S, Bucket>(simd),
+        match self.probes.method {
+            Method::Equal => self.blocks::<S, Equal>(simd),
+            Method::Set => self.blocks::<S, Set>(simd),
+            Method::Bucket => self.blocks::<S, Bucket>(simd),
         }
     }
 
     fn scalar(self) -> Block {
-        let Probes { method, probes } = self.probes;
-        let (first, offset) = parts(&probes[0]);
-        first_passing(self.positions, |at| {
-            let mut buckets = method.buckets(first, self.bytes[at + offset]);
-            buckets != 0
-                && probes[1..].iter().map(parts).all(|(lookup, offset)| {
-                    buckets &= method.buckets(lookup, self.bytes[at + offset]);
-                    buckets != 0
-                })
-        })
+        first_passing(self.positions, |at| self.probes.passes(self.bytes, at))
     }
 }
 
 #[cfg(feature = "simd")]
 mod vector {
     use fearless_simd::prelude::*;
-    use fearless_simd::{u8x16, u8x64};
+    use fearless_simd::u8x64;
 
-    use super::{Block, NARROW, Probe, Probes, Search, parts};
+    use super::{Block, Probe, Search, parts};
     use crate::vector::lookup::{Tables, Test};
 
     const WIDE: usize = Block::POSITIONS;
@@ -154,7 +167,7 @@ mod vector {
         }
     }
 
-    impl<const IS_TAIL: bool> Search<'_, IS_TAIL> {
+    impl Search<'_> {
         #[cfg_attr(not(debug_assertions), inline(always))]
         pub(super) fn blocks<S: Simd, T: Test>(mut self, simd: S) -> Block {
             while self.positions.len() >= WIDE {
@@ -225,46 +238,5 @@ mod vector {
             self.positions.start += len;
             None
         }
-
-        /// The last vector overlaps the one before it, so that no load goes past the end.
-        #[cfg_attr(not(debug_assertions), inline(always))]
-        pub(super) fn tail<S: Simd, T: Test>(self, simd: S) -> Block {
-            let Self { probes: &Probes { probes, .. }, bytes, positions, .. } = self;
-            let held = |index: usize| {
-                let (lookup, offset) = parts(&probes[index.min(probes.len() - 1)]);
-                (lookup, &bytes[offset..][..positions.end])
-            };
-            let (a, b) = (held(0), held(1));
-            let tables = [Tables::load(simd, a.0), Tables::load(simd, b.0)];
-            let mut at = positions.start;
-            while at < positions.end {
-                let start = at.min(positions.end - NARROW);
-                let first = narrow::<S, T>(simd, tables[0], a.1, start);
-                let mut verdict = T::both(first, narrow::<S, T>(simd, tables[1], b.1, start));
-                if T::passed(verdict).any_true() {
-                    for (lookup, offset) in probes.iter().skip(2).map(parts) {
-                        let tables = Tables::load(simd, lookup);
-                        verdict =
-                            T::both(verdict, narrow::<S, T>(simd, tables, bytes, start + offset));
-                    }
-                    let passed = T::passed(verdict).to_bitmask() >> (at - start);
-                    if passed != 0 {
-                        return Block { start: at, end: start + NARROW, passed: passed.into() };
-                    }
-                }
-                at += NARROW;
-            }
-            Block { start: positions.end, end: positions.end, passed: 0 }
-        }
-    }
-
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn narrow<S: Simd, T: Test>(
-        simd: S,
-        tables: Tables<u8x16<S>>,
-        bytes: &[u8],
-        at: usize,
-    ) -> u8x16<S> {
-        T::verdict(tables, u8x16::from_slice(simd, &bytes[at..at + NARROW]))
     }
 }

@@ -6,11 +6,13 @@
 
 mod closure;
 mod determinize;
+mod failure;
 mod minimize;
 mod product;
 mod tags;
 
 pub use self::determinize::{Overflow, Request, determinize};
+pub use self::failure::fail_together;
 pub use self::minimize::{Idle, minimize};
 pub use self::product::product;
 pub use self::tags::Tracked;

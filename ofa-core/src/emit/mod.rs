@@ -84,6 +84,7 @@ pub fn regex(plan: &Plan, runtime: &TokenStream) -> TokenStream {
     };
     let seek = match plan.seek {
         Seek::Attempts => quote!(Attempts),
+        Seek::Strides => quote!(Strides),
         Seek::Scan => quote!(Scan),
     };
     let groups = groups::groups(plan);

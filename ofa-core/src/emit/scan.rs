@@ -187,7 +187,7 @@ impl<'a> Writer<'a> {
                     Subject::Byte => byte(node.level),
                     Subject::Symbol => symbol(node.level),
                 };
-                let arms = switch.arms(&self.classes, bodies);
+                let arms = switch.arms(&self.classes, &bodies);
                 quote!(match #subject { #arms })
             }
             Branch::Wide { width, table, edges } => {

@@ -68,7 +68,7 @@ impl<E: Copy + Eq> Switch<E> {
     }
 
     /// The arms, given the code of each in order.
-    pub fn arms(&self, classes: &Classes, bodies: Vec<TokenStream>) -> TokenStream {
+    pub fn arms(&self, classes: &Classes, bodies: &[TokenStream]) -> TokenStream {
         let patterns = self.arms[..self.arms.len() - 1].iter().map(|arm| {
             if self.subject == Subject::Symbol {
                 let symbols = arm.symbols.iter().map(|&symbol| number(symbol));

@@ -5,7 +5,7 @@ use quote::quote;
 use rustc_hash::FxHashMap;
 
 use super::{number, words};
-use crate::dfa::{DEAD, Dfa, Edge, Source};
+use crate::dfa::{DEAD, Dfa, Edge, GIVE_UP, Source};
 use crate::ids::{AcceptId, Id, Member, StateId, word};
 use crate::ofa::Ofa;
 
@@ -98,8 +98,8 @@ pub fn walk(dfa: &Dfa) -> TokenStream {
     let accepts: Vec<u32> = accepts
         .map(|accept| extras.assignments(accept.tags.iter().map(|&(tag, from)| (tag.0, from))))
         .collect();
-    let moves = dfa.moves.iter();
-    let moves: Vec<u32> = moves
+    let lists = dfa.moves.iter();
+    let lists: Vec<u32> = lists
         .map(|moves| extras.assignments(moves.iter().map(|&(to, from)| (to.0, from))))
         .collect();
     let dead = SPECIAL | extras.add(vec![0, 0, 0]);
@@ -107,13 +107,11 @@ pub fn walk(dfa: &Dfa) -> TokenStream {
     for edge in &dfa.edges {
         cells.push(match *edge {
             Edge { next: DEAD, accept: None, .. } => dead,
-            Edge { next, accept: None, moves: None } if next != crate::dfa::GIVE_UP => {
-                row(dfa, next)
-            }
-            Edge { next, accept, moves: moved } => {
+            Edge { next, accept: None, moves: None } if next != GIVE_UP => row(dfa, next),
+            Edge { next, accept, moves } => {
                 let accept = accept.map_or(0, |accept| accepts[accept.index()]);
-                let moved = moved.map_or(0, |moved| moves[moved.index()]);
-                SPECIAL | extras.add(vec![row(dfa, next), accept, moved])
+                let moves = moves.map_or(0, |moves| lists[moves.index()]);
+                SPECIAL | extras.add(vec![row(dfa, next), accept, moves])
             }
         });
     }

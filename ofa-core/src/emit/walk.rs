@@ -88,8 +88,10 @@ impl<'a> Writer<'a> {
             }
             _ => {
                 let starts = Switch { subject: Subject::Symbol, ..starts };
-                let arms =
-                    starts.arms(&self.classes, states.iter().map(|state| quote!(#state)).collect());
+                let arms = starts.arms(
+                    &self.classes,
+                    &states.iter().map(|state| quote!(#state)).collect::<Vec<_>>(),
+                );
                 quote!(match ALPHABET.before(bytes, at) { #arms })
             }
         };
@@ -137,11 +139,11 @@ impl<'a> Writer<'a> {
         let code = match subject {
             Subject::Nothing => quote!(#run #(#bodies)*),
             Subject::Byte => {
-                let arms = switch.arms(&self.classes, bodies);
+                let arms = switch.arms(&self.classes, &bodies);
                 quote!(#run match byte_at(bytes, at) { #arms })
             }
             Subject::Symbol => {
-                let arms = switch.arms(&self.classes, bodies);
+                let arms = switch.arms(&self.classes, &bodies);
                 quote!(#run let (symbol, next) = ALPHABET.step(bytes, at); match symbol { #arms })
             }
         };

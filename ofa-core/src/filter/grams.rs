@@ -68,7 +68,7 @@ impl Grams {
             let len = table[slot(gram, span)] & !CONFIRMED;
             table[slot(gram, len.into())] |= CONFIRMED;
         }
-        let rate = whole.iter().map(|shape| shapes::shape_rate(&shape[..span])).sum::<f64>();
+        let rate = shapes::rate(whole, span);
         Some((Self { byte_mask, multiplier: MULTIPLIER, table }, span, rate + taken))
     }
 }

@@ -81,7 +81,7 @@ const MAX_RUNS: usize = 4;
 
 /// The best filter for the union of these patterns.
 pub fn choose(exprs: &[&Expr], sets: &Sets) -> Option<Filter> {
-    let mut chooser = Chooser { shaper: Shaper::new(sets), sets, horizon: usize::MAX };
+    let mut chooser = Chooser { shaper: Shaper::new(sets), sets, company: Company::Few };
     let choice = chooser.union(exprs.iter().copied(), 0)?;
     let (finder, span, rate) = finder::choose(&choice.shapes);
     let mut reach = choice.reach;
@@ -101,11 +101,15 @@ struct Choice {
 
 impl Choice {
     /// The rate, weighted by the work of looking back for the start.
-    fn cost(&self, horizon: usize) -> f64 {
+    fn cost(&self, company: Company) -> f64 {
         // Looking back over nearly any byte, line ends included, undoes all that was skipped.
-        let is_boundless = |run: &Run| {
-            run.max.is_none() && run.bytes.contains(b'\n') && prior::chance(run.bytes) > 0.7
+        let is_boundless = |run: &Run| match company {
+            Company::Few => {
+                run.max.is_none() && run.bytes.contains(b'\n') && prior::chance(run.bytes) > 0.7
+            }
+            Company::Many => run.bytes.contains(b' '),
         };
+        let horizon = if company == Company::Many { SHORT_HORIZON } else { usize::MAX };
         let floor =
             if self.reach.iter().any(is_boundless) { BOUNDLESS_RATE } else { NEGLIGIBLE_RATE };
         let weight = match self.reach.iter().map(|run| run.max).sum() {
@@ -120,8 +124,16 @@ impl Choice {
 struct Chooser<'a> {
     shaper: Shaper<'a>,
     sets: &'a Sets,
-    /// How much of a shape counts. Among many branches, the shortest leaves only the start.
-    horizon: usize,
+    company: Company,
+}
+
+/// How many branches share the filter.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Company {
+    Few,
+    /// The shortest shape leaves only the start of the others. And reaches are merged, so that
+    /// one with a space lets all look back from word to word.
+    Many,
 }
 
 impl Chooser<'_> {
@@ -133,14 +145,14 @@ impl Chooser<'_> {
         for (cut, item) in items.iter().enumerate().take(MAX_CUTS) {
             let prefix = Choice { shapes: self.shaper.prefixes(&items[cut..]), reach: Vec::new() };
             let inner = match item {
-                _ if depth == MAX_DEPTH || prefix.cost(self.horizon) <= NEGLIGIBLE_RATE => None,
+                _ if depth == MAX_DEPTH || prefix.cost(self.company) <= NEGLIGIBLE_RATE => None,
                 Expr::Alternation(branches) => self.union(branches.iter(), depth + 1),
                 Expr::Repeat(repeat, body) if repeat.min > 0 => self.best(body, depth + 1),
                 _ => None,
             };
             for mut choice in [Some(prefix), inner].into_iter().flatten() {
                 choice.reach.extend(passed.iter().rev());
-                let cost = choice.cost(self.horizon);
+                let cost = choice.cost(self.company);
                 if shapes::span(&choice.shapes) > 0 && best.as_ref().is_none_or(|b| cost < b.0) {
                     best = Some((cost, choice));
                 }
@@ -159,12 +171,12 @@ impl Chooser<'_> {
         exprs: impl ExactSizeIterator<Item = &'e Expr>,
         depth: usize,
     ) -> Option<Choice> {
-        let outer = self.horizon;
+        let outer = self.company;
         if exprs.len() > MANY_BRANCHES {
-            self.horizon = SHORT_HORIZON;
+            self.company = Company::Many;
         }
         let choices: Option<Vec<_>> = exprs.map(|expr| self.best(expr, depth)).collect();
-        self.horizon = outer;
+        self.company = outer;
         choices?.into_iter().reduce(|mut all, choice| {
             all.shapes.extend(choice.shapes);
             let whole = |reach: Vec<Run>| reach.into_iter().reduce(Run::then);

@@ -26,7 +26,8 @@ pub fn span(shapes: &[Shape]) -> usize {
 /// The share of positions at which some shape fits, as far as all go and up to `horizon`.
 pub fn rate(shapes: &[Shape], horizon: usize) -> f64 {
     let span = span(shapes).min(horizon);
-    shapes.iter().map(|shape| shape_rate(&shape[..span])).sum()
+    let alike = shapes.chunk_by(|a, b| a[..span] == b[..span]);
+    alike.map(|shapes| shape_rate(&shapes[0][..span])).sum()
 }
 
 /// Neighbouring bytes of real input are far from independent, so each offset counts for less

@@ -154,7 +154,7 @@ fn find(plan: &Plan) -> Strategy {
     match (plan.anchor, &plan.reverse) {
         (Anchor::Start, _) => (walk(engine, walker, "finds the match at the start"), AT_START),
         (Anchor::End, Ok(_)) => (vec![step(Engine::Reverse, "finds the earliest start")], AT_END),
-        _ if walker.is_ok() && plan.seek == Seek::Attempts => {
+        _ if walker.is_ok() && plan.seek != Seek::Scan => {
             let mut steps = [filter(plan), walk(engine, walker, "tries each start")].concat();
             let mut scan = scan(plan);
             scan[0].job = "takes over while failed tries cost more than they save";

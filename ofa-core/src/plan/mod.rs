@@ -9,7 +9,7 @@ pub use self::set::{Engine, SetPlan};
 use self::workshop::Workshop;
 use crate::alphabet::{Alphabet, Obstacle};
 use crate::bits::{self, Bits};
-use crate::dfa::Dfa;
+use crate::dfa::{self, Dfa};
 use crate::filter::{self, Filter};
 use crate::ids::Member;
 use crate::nfa::{Direction, Nfa};
@@ -42,6 +42,8 @@ pub enum Anchor {
 pub enum Seek {
     /// Walk from each position that the filter leaves, and scan when that wastes too much.
     Attempts,
+    /// The same, but the next walk starts where the last one failed.
+    Strides,
     Scan,
 }
 
@@ -133,7 +135,13 @@ impl Plan {
         });
 
         let scans = ends_suffice || leftmost.is_ok();
-        let seek = if options.simd || !scans { Seek::Attempts } else { Seek::Scan };
+        let seek = match plain_walker.as_ref().or(walker.as_ref()) {
+            _ if scans && !options.simd => Seek::Scan,
+            Ok(walker) if anchor != Anchor::Start && dfa::fail_together(&walker.dfa) => {
+                Seek::Strides
+            }
+            _ => Seek::Attempts,
+        };
         let ends = Ends { alphabet: shop.into_alphabet(), scanner, filter, bits, nfa: None };
         let mut plan = Self {
             pattern: pattern.to_owned(),
