@@ -122,7 +122,7 @@ impl Kernel for Classify<'_> {
 
     #[cfg(feature = "simd")]
     #[inline(always)]
-    fn vector<S: fearless_simd::Simd>(self, simd: S) {
+    fn vector<S: fearless_simd::Simd>(&mut self, simd: S) {
         use fearless_simd::prelude::*;
         use fearless_simd::u8x64;
 
@@ -141,7 +141,7 @@ impl Kernel for Classify<'_> {
             }
         }
 
-        for (&(method, lookup), masks) in self.classes.iter().zip(self.masks) {
+        for (&(method, lookup), masks) in self.classes.iter().zip(&mut *self.masks) {
             match method {
                 Method::Equal => classify::<S, Equal>(simd, lookup, self.blocks, masks),
                 Method::Set | Method::Bucket => {
@@ -152,8 +152,8 @@ impl Kernel for Classify<'_> {
     }
 
     /// Only for a search that was under way when the level was limited.
-    fn scalar(self) {
-        for (&(method, lookup), masks) in self.classes.iter().zip(self.masks) {
+    fn scalar(&mut self) {
+        for (&(method, lookup), masks) in self.classes.iter().zip(&mut *self.masks) {
             for (mask, block) in masks.iter_mut().zip(self.blocks) {
                 let passes = |byte: &u8| u64::from(method.buckets(lookup, *byte) != 0);
                 *mask = block.iter().rev().fold(0, |mask, byte| mask << 1 | passes(byte));

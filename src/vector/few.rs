@@ -28,7 +28,7 @@ impl Kernel for Few<'_> {
 
     #[cfg(feature = "simd")]
     #[inline(always)]
-    fn vector<S: fearless_simd::Simd>(self, simd: S) -> u64 {
+    fn vector<S: fearless_simd::Simd>(&mut self, simd: S) -> u64 {
         use super::lookup::{Bucket, Equal, Method, Set};
         match self.probes.method {
             Method::Equal => self.by_size::<S, Equal>(simd),
@@ -38,7 +38,7 @@ impl Kernel for Few<'_> {
     }
 
     #[inline(never)]
-    fn scalar(self) -> u64 {
+    fn scalar(&mut self) -> u64 {
         let passes = |at| u64::from(self.probes.passes(self.bytes, at));
         (0..self.count).rev().fold(0, |passed, at| passed << 1 | passes(at))
     }
@@ -82,7 +82,7 @@ mod vector {
 
     impl Few<'_> {
         #[cfg_attr(not(debug_assertions), inline(always))]
-        pub(super) fn by_size<S: Simd, T: Test>(self, simd: S) -> u64 {
+        pub(super) fn by_size<S: Simd, T: Test>(&mut self, simd: S) -> u64 {
             match self.count {
                 16..=super::MOST => self.test::<S, T, u8x64<S>>(simd),
                 4..16 => self.test::<S, T, u8x16<S>>(simd),

@@ -55,11 +55,11 @@ impl VectorLevel {
             type Output = VectorLevel;
 
             #[cfg(feature = "simd")]
-            fn vector<S: Simd>(self, _: S) -> VectorLevel {
+            fn vector<S: Simd>(&mut self, _: S) -> VectorLevel {
                 LEVELS[1 + (<S::u8s as fearless_simd::SimdBase<S>>::LEN / 16).ilog2() as usize]
             }
 
-            fn scalar(self) -> VectorLevel {
+            fn scalar(&mut self) -> VectorLevel {
                 VectorLevel::Scalar
             }
         }
@@ -69,7 +69,7 @@ impl VectorLevel {
     /// Runs a kernel with the best instructions of the CPU, up to this level.
     #[cfg(feature = "simd")]
     #[inline(always)]
-    pub(super) fn run<K: Kernel>(self, kernel: K) -> K::Output {
+    pub(super) fn run<K: Kernel>(self, mut kernel: K) -> K::Output {
         let cpu = Level::try_detect().unwrap_or(Level::baseline());
         macro_rules! attempt {
             ($level:ident, $token:ident) => {
@@ -98,18 +98,20 @@ impl VectorLevel {
 
     #[cfg(not(feature = "simd"))]
     #[inline(always)]
-    pub(super) fn run<K: Kernel>(self, kernel: K) -> K::Output {
+    pub(super) fn run<K: Kernel>(self, mut kernel: K) -> K::Output {
         let _ = self;
         kernel.scalar()
     }
 }
 
 /// Work that can be done with vectors of any width, or with none.
-pub(super) trait Kernel: Sized {
+///
+/// It is lent, not moved: a wide copy of fields that were just written stalls the CPU.
+pub(super) trait Kernel {
     type Output;
 
     #[cfg(feature = "simd")]
-    fn vector<S: Simd>(self, simd: S) -> Self::Output;
+    fn vector<S: Simd>(&mut self, simd: S) -> Self::Output;
 
-    fn scalar(self) -> Self::Output;
+    fn scalar(&mut self) -> Self::Output;
 }

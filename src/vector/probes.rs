@@ -106,7 +106,7 @@ impl Kernel for Search<'_> {
 
     #[cfg(feature = "simd")]
     #[inline(always)]
-    fn vector<S: fearless_simd::Simd>(self, simd: S) -> Block {
+    fn vector<S: fearless_simd::Simd>(&mut self, simd: S) -> Block {
         use super::lookup::{Bucket, Equal, Set};
         match self.probes.method {
             Method::Equal => self.blocks::<S, Equal>(simd),
@@ -115,8 +115,8 @@ impl Kernel for Search<'_> {
         }
     }
 
-    fn scalar(self) -> Block {
-        first_passing(self.positions, |at| self.probes.passes(self.bytes, at))
+    fn scalar(&mut self) -> Block {
+        first_passing(self.positions.clone(), |at| self.probes.passes(self.bytes, at))
     }
 }
 
@@ -169,7 +169,7 @@ mod vector {
 
     impl Search<'_> {
         #[cfg_attr(not(debug_assertions), inline(always))]
-        pub(super) fn blocks<S: Simd, T: Test>(mut self, simd: S) -> Block {
+        pub(super) fn blocks<S: Simd, T: Test>(&mut self, simd: S) -> Block {
             while self.positions.len() >= WIDE {
                 let block = if self.tuning.eager.min(self.probes.probes.len()) <= 2 {
                     self.wide::<S, T, 2>(simd)

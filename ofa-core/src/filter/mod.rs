@@ -109,9 +109,13 @@ impl Choice {
             }
             Company::Many => run.bytes.contains(b' '),
         };
-        let horizon = if company == Company::Many { SHORT_HORIZON } else { usize::MAX };
+        let (horizon, boundless_rate) = match company {
+            Company::Few => (usize::MAX, BOUNDLESS_RATE),
+            // One such branch would undo the filter for all the others.
+            Company::Many => (SHORT_HORIZON, 1.0),
+        };
         let floor =
-            if self.reach.iter().any(is_boundless) { BOUNDLESS_RATE } else { NEGLIGIBLE_RATE };
+            if self.reach.iter().any(is_boundless) { boundless_rate } else { NEGLIGIBLE_RATE };
         let weight = match self.reach.iter().map(|run| run.max).sum() {
             Some(0) => 1.0,
             Some(..=16) => 2.0,
