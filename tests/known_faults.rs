@@ -52,6 +52,20 @@ faults! { an_inner_or_final_literal_does_not_hide_the_leftmost_match:
     Text r"(\w+)\s+Holmes\s+(\w+)" => ["a Holmes Holmes b", "Holmes Holmes Holmes"];
 }
 
+// Failed walks fill the first part of each input, so that a scan takes over and hands back.
+faults! { a_scan_does_not_rest_while_a_match_is_under_way:
+    Text "(?:AC|C)+[0-9]" => [&["A".repeat(700), "AC".repeat(3), "7".into()].concat().repeat(4)];
+    Text "(?:ab|b)[0-9]c" => [&"a1cab1c".repeat(400), &"b1 b2 b3 b4 ab1c".repeat(200)];
+}
+
+faults! { a_failed_walk_skips_only_starts_that_fail_too:
+    Text r"\w+@" => ["ab cd@", "é éa@@"];
+    Text "[a-z]{4}" => ["abc abcd"];
+    Text "abx|bc" => ["abc"];
+    Text "aab" => ["aaab"];
+    Text r"[a-z ]+!|\bb" => ["a b"];
+}
+
 faults! { the_earliest_end_need_not_belong_to_the_leftmost_match:
     Text "abcd|c" => ["abcd", "abc"];
     Text "a.*z|b" => ["abz", "ab\nz"];

@@ -119,14 +119,14 @@ pub fn build(dfa: &Dfa, alphabet: &Alphabet, request: Request) -> Ofa {
 
     let mut linked_roots = 0;
     while let Some(&(state, id)) = linker.queue.get(linked_roots) {
-        let room = request.inner_nodes - linker.inner.len();
+        let spare = request.inner_nodes - linker.inner.len();
         let deepest = match request.depth {
             Depth::Given(Lookahead(deepest)) => deepest,
             Depth::Cheapest => limits::CHOSEN_LOOKAHEAD,
         };
-        let deepest = final_dist[state.index()].unwrap_or(1).min(deepest.into()).min(room + 1);
+        let deepest = final_dist[state.index()].unwrap_or(1).min(deepest.into()).min(spare + 1);
         let roots = linker.tries.build(state, deepest);
-        let (lookahead, width) = linker.choose(&roots, request.depth, room);
+        let (lookahead, width) = linker.choose(&roots, request.depth, spare);
         let edges = linker.edges(&roots[lookahead - 1], 0);
         let root = Root { state, lookahead, width, idle: idle[state.index()] };
         linker.nodes[id.index()] = Node { level: 0, root: Some(root), edges };

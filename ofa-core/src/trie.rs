@@ -7,7 +7,7 @@
 use std::rc::Rc;
 
 use crate::alphabet::{Alphabet, Symbol};
-use crate::dfa::{DEAD, Dfa};
+use crate::dfa::{DEAD, Dfa, Idle};
 use crate::ids::{AcceptId, Id, Interner, StateId, TrieId};
 use crate::limits::Work;
 
@@ -55,8 +55,8 @@ impl<'a> Tries<'a> {
             for (state, row) in dfa.edges.chunks(dfa.columns).enumerate() {
                 let future = futures.intern(&row.iter().map(|edge| edge.next.0).collect());
                 first.resize(futures.len(), StateId::new(state));
-                // An idle state stands for a position alone only if there is one way to start.
-                if dfa.has_one_start() || !(dfa.idle[state] || dfa.idle[first[future].index()]) {
+                let is_idle = dfa.idle[state] || dfa.idle[first[future].index()];
+                if !is_idle || dfa.idle_rule == Idle::Merge {
                     twins[state] = first[future];
                 }
             }

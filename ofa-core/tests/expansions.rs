@@ -44,6 +44,7 @@ fn a_large_unicode_class_does_not_multiply_states() {
         Haystack::Text,
         Options { lookahead: Lookahead::new(1).ok(), ..Options::default() },
     );
-    assert_eq!(code.matches("return scan.").count(), 14, "{code}");
+    let (for_ends, _) = code.split_once("fn scan_leftmost").unwrap();
+    assert_eq!(for_ends.matches("return scan.").count(), 14, "{code}");
     assert!(code.contains("nfa: None"));
 }

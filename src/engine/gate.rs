@@ -1,24 +1,31 @@
-//! Rules out members of a set by the bytes that a short input lacks.
+//! Rules out members of a set by the pairs of bytes that a short input lacks.
 
-/// Both tables are of 64-bit words, little-endian.
+/// All tables are of 64-bit words, little-endian.
 #[derive(Debug)]
 pub struct Gate {
-    /// For each byte, a bit for each class that it is in.
-    pub classes: &'static [u8; 8 * 256],
-    /// For each member, the classes of which the input must have a byte.
+    /// For each byte, a bit for each pair that it can begin.
+    pub firsts: &'static [u8; 8 * 256],
+    /// The same for the pairs that it can end.
+    pub seconds: &'static [u8; 8 * 256],
+    /// For each member, the pairs that the input must have.
     pub needs: &'static [u8],
 }
 
 impl Gate {
-    /// Longer input has every byte, and is better served by a filter.
+    /// Longer input has most pairs, and is better served by a filter.
     pub(crate) const SHORT_INPUT: usize = 256;
 
     /// A bit for each member that could match.
     #[inline]
     pub(crate) fn admits(&self, bytes: &[u8]) -> u64 {
-        let classes = self.classes.as_chunks().0;
-        let present =
-            bytes.iter().fold(0, |all, &byte| all | u64::from_le_bytes(classes[usize::from(byte)]));
+        let pairs = |table: &[u8; 8 * 256], byte: u8| {
+            u64::from_le_bytes(table.as_chunks().0[usize::from(byte)])
+        };
+        let (mut present, mut begun) = (0, u64::MAX);
+        for &byte in bytes {
+            present |= begun & pairs(self.seconds, byte);
+            begun = pairs(self.firsts, byte);
+        }
         let needs = self.needs.as_chunks().0.iter().rev();
         needs.fold(0, |admitted, &needs| {
             admitted << 1 | u64::from(u64::from_le_bytes(needs) & !present == 0)

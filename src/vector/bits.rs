@@ -141,6 +141,9 @@ impl Kernel for Classify<'_> {
             }
         }
 
+        for block in self.blocks {
+            super::prefetch::prefetch_ahead(block);
+        }
         for (&(method, lookup), masks) in self.classes.iter().zip(&mut *self.masks) {
             match method {
                 Method::Equal => classify::<S, Equal>(simd, lookup, self.blocks, masks),

@@ -6,7 +6,7 @@ pub(super) use self::vector::{Bucket, Equal, Lanes, Set, Tables, Test};
 /// Two tables of 16 entries, which is what one shuffle instruction can look up.
 pub(super) type Lookup = [u8; 32];
 
-/// How a [`Lookup`] is read.
+/// How the tables of a lookup are read.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Method {
     /// The byte, masked by the second table, equals the first.

@@ -10,4 +10,6 @@ pub(crate) mod filter;
 mod grams;
 pub(crate) mod level;
 pub(crate) mod lookup;
+#[cfg(feature = "simd")]
+mod prefetch;
 mod probes;

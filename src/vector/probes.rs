@@ -125,8 +125,9 @@ mod vector {
     use fearless_simd::prelude::*;
     use fearless_simd::u8x64;
 
-    use super::{Block, Probe, Search, parts};
+    use super::{Block, LINE, Probe, Search, parts};
     use crate::vector::lookup::{Tables, Test};
+    use crate::vector::prefetch::prefetch_ahead;
 
     const WIDE: usize = Block::POSITIONS;
     /// A survivor that dies later is a mispredicted branch, and costs about this many probes.
@@ -202,6 +203,8 @@ mod vector {
             let mut settled = 0;
             for (index, ((a, b), c)) in a.1.iter().zip(b.1).zip(c.1).enumerate() {
                 let start = from + index * WIDE;
+                prefetch_ahead(a);
+                prefetch_ahead(&a[LINE..]);
                 let mut pair = Pair::test::<T>(simd, tables[0], a)
                     .and::<T>(Pair::test::<T>(simd, tables[1], b));
                 if HELD == 3 {

@@ -121,6 +121,7 @@ impl<'a> Builder<'a> {
             edges,
             starts,
             idle,
+            idle_rule: super::Idle::KeepApart,
             accepts: self.accepts.values().to_vec(),
             moves: self.moves.values().to_vec(),
             registers: self.registers.len(),

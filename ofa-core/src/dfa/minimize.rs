@@ -42,7 +42,7 @@ pub fn minimize(dfa: &Dfa, idle: Idle) -> Dfa {
             by_symbol[symbol].clear();
         }
     }
-    rebuild(dfa, &live, &blocks)
+    Dfa { idle_rule: idle, ..rebuild(dfa, &live, &blocks) }
 }
 
 /// The states from which a match, or the NFA's help, can be reached.

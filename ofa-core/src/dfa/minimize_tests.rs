@@ -27,6 +27,7 @@ fn random_dfa(rng: &mut fastrand::Rng) -> Dfa {
         edges,
         starts: (0..columns).map(|_| StateId::new(rng.usize(FIRST_STATE..rows))).collect(),
         idle: vec![false; rows],
+        idle_rule: Idle::KeepApart,
         accepts: vec![Accept::default(); 2],
         moves: Vec::new(),
         registers: 0,

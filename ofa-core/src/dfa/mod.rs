@@ -83,6 +83,7 @@ pub struct Dfa {
     pub starts: Vec<StateId>,
     /// For each state, whether no match is under way in it.
     pub idle: Vec<bool>,
+    pub idle_rule: Idle,
     pub accepts: Vec<Accept>,
     pub moves: Vec<Moves>,
     pub registers: usize,

@@ -2,7 +2,7 @@
 //!
 //! The two report different members, so if they are minimal then so is their product.
 
-use super::{Accept, DEAD, Dfa, Edge, FIRST_STATE, GIVE_UP};
+use super::{Accept, DEAD, Dfa, Edge, FIRST_STATE, GIVE_UP, Idle};
 use crate::ids::{AcceptId, Id, Interner, StateId};
 use crate::limits::{self, Work};
 
@@ -48,6 +48,7 @@ pub fn product(a: &Dfa, b: &Dfa, budget: usize, work: &mut Work) -> Option<Dfa> 
         edges,
         starts,
         idle: idle.collect(),
+        idle_rule: if a.idle_rule == b.idle_rule { a.idle_rule } else { Idle::KeepApart },
         accepts: accepts.collect(),
         moves: Vec::new(),
         registers: 0,

@@ -32,15 +32,18 @@ pub fn filter(filter: &Filter) -> TokenStream {
 }
 
 pub fn gate(gate: &Gate) -> TokenStream {
-    let mut classes = [0u64; 256];
-    for (bit, class) in gate.classes.iter().enumerate() {
-        class.iter().for_each(|byte| classes[usize::from(byte)] |= 1 << bit);
-    }
     let table = |words: &[u64]| {
         Literal::byte_string(&words.iter().flat_map(|word| word.to_le_bytes()).collect::<Vec<_>>())
     };
-    let (classes, needs) = (table(&classes), table(&gate.needs));
-    quote!(Gate { classes: #classes, needs: #needs })
+    let [firsts, seconds] = [0, 1].map(|place| {
+        let mut pairs = [0; 256];
+        for (bit, pair) in gate.pairs.iter().enumerate() {
+            pair[place].iter().for_each(|byte| pairs[usize::from(byte)] |= 1 << bit);
+        }
+        table(&pairs)
+    });
+    let needs = table(&gate.needs);
+    quote!(Gate { firsts: #firsts, seconds: #seconds, needs: #needs })
 }
 
 fn run(run: &Run) -> TokenStream {

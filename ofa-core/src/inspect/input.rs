@@ -18,6 +18,8 @@ pub enum Event {
     Read(usize),
     /// It reports that a match ends at this position.
     End(usize),
+    /// It could hand over to the filter here, and forget all that lies before.
+    Idle(usize),
 }
 
 impl Input<'_> {
@@ -64,6 +66,9 @@ impl Input<'_> {
         let Some(mut node) = start.next.map(|id| ofa.node(id)) else { return };
         let mut index = from + node.root.map_or(0, |root| root.lookahead - 1);
         while index < self.bytes.len() + usize::from(ofa.timing == Timing::Delayed) {
+            if let Some(root) = node.root.filter(|root| root.idle) {
+                observe(Event::Idle(index + 1 - root.lookahead));
+            }
             if index < self.bytes.len() {
                 observe(Event::Read(index));
             }

@@ -44,12 +44,12 @@ impl Simulation<'_> {
     #[must_use]
     pub fn find_at(&self, bytes: &[u8], at: usize) -> Option<Option<Range<usize>>> {
         let (plan, input) = (self.0, self.input(bytes)?);
-        let end = match (plan.anchor, &plan.leftmost) {
+        let (floor, end) = match (plan.anchor, &plan.leftmost) {
             (Anchor::Start, _) => {
                 return Some(self.captures_at(bytes, at)?.and_then(|g| g[0].clone()));
             }
-            (Anchor::End, _) => Some(bytes.len()),
-            (Anchor::Neither, Ok(leftmost)) => input.ends(&leftmost.ofa, at).pop(),
+            (Anchor::End, _) => (at, Some(bytes.len())),
+            (Anchor::Neither, Ok(leftmost)) => input.last_end(&leftmost.ofa, at),
             (Anchor::Neither, Err(_)) => {
                 let len = plan.width.fixed()?;
                 let ends = input.ends(&plan.ends.scanner.as_ref().ok()?.ofa, at);
@@ -57,7 +57,7 @@ impl Simulation<'_> {
             }
         };
         let reverse = plan.reverse.as_ref().ok()?;
-        Some(end.and_then(|end| Some(input.start(reverse, at, end)?..end)))
+        Some(end.and_then(|end| Some(input.start(reverse, floor, end)?..end)))
     }
 
     /// The groups of the leftmost-first match from `at` on, by the tagged DFA.
@@ -94,6 +94,19 @@ impl Input<'_> {
             }
         });
         ends
+    }
+
+    /// Where the leftmost-first match can start at the earliest, and its end. It rests wherever
+    /// the runtime might, so that a state which is wrongly idle gives a wrong span.
+    fn last_end(self, ofa: &Ofa, from: usize) -> (usize, Option<usize>) {
+        let (mut floor, mut last, mut has_rested) = (from, None, false);
+        self.scan(ofa, from, |event| match event {
+            Event::Idle(at) if last.is_none() => floor = at,
+            Event::Idle(_) => has_rested = true,
+            Event::End(end) if !has_rested => last = Some(end),
+            _ => {}
+        });
+        (floor, last)
     }
 
     /// The earliest start, from `floor` on, of a match that ends at `end`.

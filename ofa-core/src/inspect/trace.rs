@@ -28,6 +28,7 @@ impl Program {
         Input { alphabet, bytes }.scan(&scanner.ofa, 0, |event| match event {
             Event::Read(at) => reads.insert(at),
             Event::End(at) => ends.insert(at),
+            Event::Idle(_) => {}
         });
         let omits_vectors = self.0.ends.filter.is_some() || self.0.ends.bits.is_some();
         Ok(Trace { reads, ends, omits_vectors })

@@ -68,14 +68,7 @@ impl SetPlan {
         let rest: Vec<_> =
             (0..exprs.len()).map(Member::new).filter(|member| !placed.contains(member)).collect();
 
-        // An anchored machine dies sooner than the gate could say so.
-        let is_gated =
-            |member| floating.binary_search(&member).is_ok() || !placed.contains(&member);
-        let gated: Vec<_> = (0..)
-            .zip(&exprs)
-            .map(|(index, expr)| is_gated(Member(index)).then_some(expr))
-            .collect();
-        let gate = options.simd.then(|| Gate::new(&gated, &sets)).flatten();
+        let gate = options.simd.then(|| Gate::new(&exprs, &sets)).flatten();
 
         // A stream merges the shares' ends in order, so all must report equally late.
         let is_prompt = |joint: &Joint| workshop::timing(&joint.dfa) == Timing::Prompt;
