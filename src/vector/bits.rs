@@ -9,13 +9,14 @@ use crate::engine::machine::Stop;
 use crate::engine::{BATCH, Hit, Input};
 
 const BLOCK: usize = 64;
+const FEW_CLASSES: usize = 4;
 const MAX_CLASSES: usize = 12;
 
 /// The stream of all positions.
 pub const EVERYWHERE: u64 = u64::MAX;
 
 /// For each class and each block of a batch, the bytes that are in the class.
-pub type Masks = [[u64; BATCH]; MAX_CLASSES];
+pub type Masks = [[u64; BATCH]];
 
 #[derive(Debug)]
 pub struct Bits {
@@ -60,7 +61,12 @@ impl Bits {
         rest: usize,
         hits: &mut [Hit],
     ) -> (usize, Stop) {
-        let mut masks = [[0; BATCH]; MAX_CLASSES];
+        // Clearing room for masks that are never used would be a tenth of the work.
+        let masks: &mut Masks = if self.classes.len() <= FEW_CLASSES {
+            &mut [[0; BATCH]; FEW_CLASSES]
+        } else {
+            &mut [[0; BATCH]; MAX_CLASSES]
+        };
         let mut ends = [0; BATCH];
         loop {
             let (blocks, tail) = input.bytes[cursor.at..input.limit].as_chunks::<BLOCK>();
@@ -68,7 +74,7 @@ impl Bits {
                 // The carries stay as they are, since a stream will see this block again, longer.
                 let mut padded = [0; BLOCK];
                 padded[..tail.len()].copy_from_slice(tail);
-                self.ends(&[padded], &mut masks, cursor.carries, &mut ends[..1]);
+                self.ends(&[padded], masks, cursor.carries, &mut ends[..1]);
                 let bits = ends[0] & cursor.fresh() & u64::MAX >> (BLOCK - 1 - tail.len());
                 hits[0] = Hit { at: cursor.at, bits };
                 cursor.reported = tail.len() + 1;
@@ -80,7 +86,7 @@ impl Bits {
 
             let wanted = rest.saturating_sub(cursor.at).div_ceil(BLOCK).max(cursor.blocks);
             let ends = &mut ends[..wanted.min(blocks.len()).min(BATCH)];
-            cursor.carries = self.ends(&blocks[..ends.len()], &mut masks, cursor.carries, ends);
+            cursor.carries = self.ends(&blocks[..ends.len()], masks, cursor.carries, ends);
             ends[0] &= cursor.fresh();
             let mut count = 0;
             for &bits in &*ends {
@@ -165,7 +171,8 @@ impl Kernel for Classify<'_> {
     }
 }
 
-/// What each operation got from the last block, and gives to the next, in the top bit of a word.
+/// What each operation got from the last block, as 0 or 1, and gives to the next, in the top bit.
+/// With both in the top bit, LLVM makes double shifts, which are slow on AMD's CPUs.
 pub struct Carries<const N: usize> {
     old: [u64; N],
     new: [u64; N],
@@ -176,13 +183,13 @@ impl<const N: usize> Carries<N> {
     #[inline(always)]
     pub fn advance(&mut self, carry: usize, from: u64, class: u64) -> u64 {
         self.new[carry] |= from & class;
-        (from & class) << 1 | self.old[carry] >> 63
+        ((from & class) << 1) + self.old[carry]
     }
 
     /// Past any number of bytes of the class. The addition ripples through each run of them.
     #[inline(always)]
     pub fn star(&mut self, carry: usize, from: u64, class: u64) -> u64 {
-        let from = from | self.old[carry] >> 63;
+        let from = from | self.old[carry];
         let ends = ((from & class).wrapping_add(class) ^ class) | from;
         self.new[carry] |= ends & class;
         ends
@@ -210,11 +217,11 @@ pub fn each_block<const N: usize>(
     ends: &mut [u64],
     operations: impl Fn(usize, &mut Carries<N>) -> u64,
 ) -> u64 {
-    let mut old = core::array::from_fn(|carry| carries >> carry << 63);
+    let mut old = core::array::from_fn(|carry| carries >> carry & 1);
     for (block, ends) in (0..BATCH).zip(ends) {
         let mut carries = Carries { old, new: [0; N] };
         *ends = operations(block, &mut carries);
-        old = carries.new;
+        old = carries.new.map(|word| word >> 63);
     }
-    old.iter().rev().fold(0, |carries, word| carries << 1 | word >> 63)
+    old.iter().rev().fold(0, |carries, carry| carries << 1 | carry)
 }

@@ -8,8 +8,10 @@ use crate::bits::{Bits, Carry, Class, Op, Stream};
 
 pub fn bits(module: &mut Module, bits: &Bits) -> TokenStream {
     let (count, code, ends) = (number(bits.carries), ops(&bits.ops), stream(bits.ends));
+    let class_count = number(bits.classes.len());
     module.items.extend(quote! {
         fn combine(masks: &Masks, carries: u64, ends: &mut [u64]) -> u64 {
+            let masks = &masks[..#class_count];
             each_block::<#count>(carries, ends, |block, carries| { #code #ends })
         }
     });
@@ -46,7 +48,7 @@ fn op(op: &Op) -> TokenStream {
         Op::Loop { start, input, body, output } => {
             let (start, input, body, output) =
                 (stream(*start), stream(*input), ops(body), stream(*output));
-            quote!(fixed_point(#start, |#input| { #body #output }))
+            quote!(fixed_point(#start, #[inline(always)] |#input| { #body #output }))
         }
     }
 }
