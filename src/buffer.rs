@@ -109,7 +109,7 @@ type Task<'a> = &'a mut dyn FnMut(&mut [usize]);
 
 /// Zeroed working memory for the length of one search.
 #[derive(Clone, Copy, Debug)]
-pub struct Scratch(fn(Task<'_>));
+pub struct Scratch(fn(usize, Task<'_>));
 
 impl Scratch {
     /// Leaves room on a 64 KiB stack, in a debug build too.
@@ -120,14 +120,15 @@ impl Scratch {
     pub const fn of<const WORDS: usize>() -> Self {
         #[cfg(feature = "alloc")]
         if WORDS > Self::STACK_WORDS {
-            return Self(|task| task(&mut alloc::vec![0; WORDS]));
+            return Self(|wanted, task| task(&mut alloc::vec![0; wanted.min(WORDS)]));
         }
-        Self(|task| task(&mut [0; WORDS]))
+        Self(|_, task| task(&mut [0; WORDS]))
     }
 
-    pub(crate) fn with<R>(self, task: impl FnOnce(&mut [usize]) -> R) -> R {
+    /// Gives the task at least the `wanted` words, or all that there are.
+    pub(crate) fn with<R>(self, wanted: usize, task: impl FnOnce(&mut [usize]) -> R) -> R {
         let (mut task, mut result) = (Some(task), None);
-        (self.0)(&mut |words| result = task.take().map(|task| task(words)));
+        (self.0)(wanted, &mut |words| result = task.take().map(|task| task(words)));
         result.expect("scratch memory runs its task")
     }
 }

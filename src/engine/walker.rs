@@ -71,7 +71,7 @@ impl WalkTable {
         at: usize,
         tags: &mut [usize],
     ) -> Walk {
-        self.scratch.with(|scratch| {
+        self.scratch.with(usize::MAX, |scratch| {
             scratch.fill(UNSET);
             self.walk(alphabet, bytes, at, tags, scratch)
         })

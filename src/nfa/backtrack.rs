@@ -8,17 +8,26 @@ use super::{Nfa, kind};
 use crate::engine::walker::{GAVE_UP, UNSET};
 
 const WORD_BITS: usize = usize::BITS as usize;
+/// These bound the memory that is cleared for each match.
+const LONGEST_MATCH: usize = 256;
+const STACK_WORDS: usize = 2048;
 
 /// The end of the leftmost-first match at `start`, [`UNSET`] or [`GAVE_UP`].
-pub(super) fn match_at(
+pub(super) fn match_at(nfa: &Nfa, bytes: &[u8], start: usize, tags: &mut [usize]) -> usize {
+    let marks = LONGEST_MATCH.min(bytes.len() - start + 1) * nfa.len().div_ceil(WORD_BITS);
+    nfa.scratch.with(2 * marks.max(STACK_WORDS), |scratch| {
+        let (visited, stack) = scratch.split_at_mut(marks.min(scratch.len() / 2));
+        follow(nfa, bytes, start, tags, [visited, stack])
+    })
+}
+
+fn follow(
     nfa: &Nfa,
     bytes: &[u8],
     start: usize,
     tags: &mut [usize],
-    scratch: &mut [usize],
+    [visited, stack]: [&mut [usize]; 2],
 ) -> usize {
-    let needed = (bytes.len() - start + 1).saturating_mul(nfa.len()).div_ceil(WORD_BITS);
-    let (visited, stack) = scratch.split_at_mut(needed.min(scratch.len() / 2));
     // A frame is a state and a position. Past the last state, it is a tag and its old value.
     let stack = stack.as_chunks_mut().0;
     let (mut state, mut position, mut depth) = (nfa.start, Position::new(bytes, start), 0);

@@ -89,8 +89,7 @@ impl Nfa {
         rest: usize,
         hits: &mut [Hit],
     ) -> (usize, Stop) {
-        self.scratch.with(|scratch| {
-            let mut threads = Threads::new(self, scratch, 0..0);
+        Threads::with(self, 0..0, |mut threads| {
             let mut from = 0;
             while let Some(state) = live.0.next(from).filter(|&state| state < self.len()) {
                 threads.add(state);
@@ -124,8 +123,7 @@ impl Nfa {
 
     /// The leftmost-first match from `from` on. It may stop when idle at or after `rest`.
     pub(crate) fn find(&self, bytes: &[u8], from: usize, rest: usize) -> Outcome {
-        self.scratch.with(|scratch| {
-            let mut threads = Threads::new(self, scratch, 0..1);
+        Threads::with(self, 0..1, |mut threads| {
             let mut found = None;
             for at in from..=bytes.len() {
                 match (&found, threads.is_empty()) {
@@ -148,7 +146,7 @@ impl Nfa {
     /// The winning thread does not depend on which tags are kept, so a few are found in each
     /// pass, in less memory than all would take.
     pub(crate) fn match_at(&self, bytes: &[u8], start: usize, tags: &mut [usize]) -> Option<usize> {
-        match self.scratch.with(|scratch| backtrack::match_at(self, bytes, start, tags, scratch)) {
+        match backtrack::match_at(self, bytes, start, tags) {
             GAVE_UP => {}
             end => return (end != UNSET).then_some(end),
         }
@@ -186,8 +184,7 @@ impl Nfa {
         slots: core::ops::Range<usize>,
         mut on_match: impl FnMut(usize, &[usize]) -> ControlFlow<()>,
     ) {
-        self.scratch.with(|scratch| {
-            let mut threads = Threads::new(self, scratch, slots);
+        Threads::with(self, slots, |mut threads| {
             threads.start(bytes, start);
             let mut at = start;
             while !threads.is_empty() {

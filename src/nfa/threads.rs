@@ -43,7 +43,13 @@ pub(super) struct Threads<'a> {
 }
 
 impl<'a> Threads<'a> {
-    pub fn new(nfa: &'a Nfa, scratch: &'a mut [usize], kept: Range<usize>) -> Self {
+    /// Runs a task with no threads yet, in no more memory than the kept slots take.
+    pub fn with<R>(nfa: &Nfa, kept: Range<usize>, task: impl FnOnce(Threads<'_>) -> R) -> R {
+        let words = nfa.len() + nfa.depth + kept.len() + 2 * nfa.threads * (1 + kept.len());
+        nfa.scratch.with(words, |scratch| task(Threads::new(nfa, scratch, kept)))
+    }
+
+    fn new(nfa: &'a Nfa, scratch: &'a mut [usize], kept: Range<usize>) -> Self {
         let (visited, scratch) = scratch.split_at_mut(nfa.len());
         let (stack, scratch) = scratch.split_at_mut(nfa.depth);
         let (slots, scratch) = scratch.split_at_mut(kept.len());
