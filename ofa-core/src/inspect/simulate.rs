@@ -97,12 +97,12 @@ impl Input<'_> {
     }
 
     /// Where the leftmost-first match can start at the earliest, and its end. It rests wherever
-    /// the runtime might, so that a state which is wrongly idle gives a wrong span.
+    /// the runtime might, which is past `from`, so that a wrongly idle state gives a wrong span.
     fn last_end(self, ofa: &Ofa, from: usize) -> (usize, Option<usize>) {
         let (mut floor, mut last, mut has_rested) = (from, None, false);
         self.scan(ofa, from, |event| match event {
             Event::Idle(at) if last.is_none() => floor = at,
-            Event::Idle(_) => has_rested = true,
+            Event::Idle(at) if at > from => has_rested = true,
             Event::End(end) if !has_rested => last = Some(end),
             _ => {}
         });
