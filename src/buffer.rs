@@ -28,9 +28,7 @@ impl<T: Copy, const N: usize> Buffer<T, N> {
     /// The first `len` of `items`, which are at most `N`.
     #[inline]
     pub fn starting_with<const M: usize>(len: usize, items: [T; M], padding: T) -> Self {
-        let mut all = [padding; N];
-        all[..M].copy_from_slice(&items);
-        Self::Inline(len, all)
+        Self::Inline(len, core::array::from_fn(|index| *items.get(index).unwrap_or(&padding)))
     }
 }
 

@@ -105,7 +105,7 @@ assert_eq!((found.range(), found.as_str()), (5..8, "101"));
     #[must_use]
     pub fn find_at<'h>(&self, haystack: &'h Haystack, start: usize) -> Option<Match<'h>> {
         let span =
-            Searcher::new().find(self.program(), bytes_from(haystack, start), start, &mut [])?;
+            Searcher::find_once(self.program(), bytes_from(haystack, start), start, &mut [])?;
         Some(Match::new(haystack, span))
     }
 
@@ -136,9 +136,7 @@ assert_eq!((&found["key"], &found[2]), ("retries", "3"));
     #[must_use]
     pub fn captures_at<'h>(&self, haystack: &'h Haystack, start: usize) -> Option<Captures<'h>> {
         let (program, bytes) = (self.program(), bytes_from(haystack, start));
-        Captures::search(program, haystack, |tags| {
-            Searcher::new().find(program, bytes, start, tags)
-        })
+        Captures::search(program, haystack, |tags| Searcher::find_once(program, bytes, start, tags))
     }
 
     /// The groups of each match that [`find_iter`](Self::find_iter) gives.
@@ -214,7 +212,7 @@ assert_eq!((date.year, date.month), ("1790", None));
     #[must_use]
     pub fn groups<'h>(&self, haystack: &'h Haystack) -> Option<P::Fields<'h>> {
         let mut tags = P::Tags::UNSET;
-        Searcher::new().find(self.program(), as_bytes(haystack), 0, tags.as_mut())?;
+        Searcher::find_once(self.program(), as_bytes(haystack), 0, tags.as_mut())?;
         Some(P::fields(haystack, &tags))
     }
 

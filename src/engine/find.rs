@@ -45,6 +45,26 @@ impl Searcher {
         Self { candidates: Candidates::NONE, meter: Meter::default(), scan_until: 0, walked: 0 }
     }
 
+    /// As [`find`](Self::find), for a search that has no next. Most of those fail, so it sets up
+    /// as little as it can.
+    #[inline(always)]
+    #[expect(clippy::inline_always)]
+    pub fn find_once(
+        program: &Program,
+        bytes: &[u8],
+        at: usize,
+        tags: &mut [usize],
+    ) -> Option<Range<usize>> {
+        if program.anchor == Anchor::Start {
+            return anchored(program, bytes, at, tags);
+        }
+        let mut searcher = Self::new();
+        if let Some(filter) = &program.ends.filter {
+            searcher.candidates.next(filter, bytes, at)?;
+        }
+        searcher.find(program, bytes, at, tags)
+    }
+
     /// The first match from `at` on. `tags` gets its groups, unless it is empty. From one call to
     /// the next, the haystack stays the same and `at` does not go back.
     #[inline]
@@ -59,8 +79,7 @@ impl Searcher {
             return None;
         }
         match (program.anchor, &program.reverse) {
-            (Anchor::Start, _) if at > 0 => None,
-            (Anchor::Start, _) => Some(0..program.match_at(bytes, 0, tags)?),
+            (Anchor::Start, _) => anchored(program, bytes, at, tags),
             (Anchor::End, Some(reverse)) => {
                 let start = reverse.start(program.ends.alphabet, bytes, at, bytes.len())?;
                 Some(with_groups(program, bytes, start..bytes.len(), tags))
@@ -172,6 +191,19 @@ impl Searcher {
             None => Outcome::Nothing,
         }
     }
+}
+
+#[inline]
+fn anchored(
+    program: &Program,
+    bytes: &[u8],
+    at: usize,
+    tags: &mut [usize],
+) -> Option<Range<usize>> {
+    if at > 0 || !program.has_room(bytes, 0) {
+        return None;
+    }
+    Some(0..program.match_at(bytes, 0, tags)?)
 }
 
 #[inline]

@@ -101,7 +101,7 @@ impl Program {
     pub(crate) fn is_match(&self, bytes: &[u8], at: usize) -> bool {
         if self.ends.machine.is_none() {
             // A walker, even one that was cut short, keeps the NFA away from most of the input.
-            return super::find::Searcher::new().find(self, bytes, at, &mut []).is_some();
+            return super::find::Searcher::find_once(self, bytes, at, &mut []).is_some();
         }
         self.first_end(bytes, at).is_some()
     }
