@@ -100,10 +100,15 @@ impl Program {
     #[inline]
     pub(crate) fn is_match(&self, bytes: &[u8], at: usize) -> bool {
         if self.ends.machine.is_none() {
-            // A walker, even one that was cut short, keeps the NFA away from most of the input.
-            return super::find::Searcher::find_once(self, bytes, at, &mut []).is_some();
+            return self.is_found(bytes, at);
         }
         self.first_end(bytes, at).is_some()
+    }
+
+    /// A walker, even one that was cut short, keeps the NFA away from most of the input.
+    #[inline(never)]
+    fn is_found(&self, bytes: &[u8], at: usize) -> bool {
+        super::find::Searcher::find_once(self, bytes, at, &mut []).is_some()
     }
 
     pub(crate) fn is_full_match(&self, bytes: &[u8]) -> bool {

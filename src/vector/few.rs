@@ -17,7 +17,7 @@ pub(super) struct Few<'a> {
 
 impl Few<'_> {
     /// A bit for each position that passes.
-    #[inline]
+    #[inline(always)]
     pub fn passed(self) -> u64 {
         VectorLevel::current().run(self)
     }

@@ -53,7 +53,7 @@ pub struct Run {
 
 impl Filter {
     /// The first candidate from `at` on.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn first(&self, bytes: &[u8], at: usize) -> Option<usize> {
         let mut candidates = Candidates::NONE;
         candidates.next(self, bytes, at)
@@ -111,7 +111,7 @@ impl Candidates {
     }
 
     /// The first candidate from `at` on. `at` does not go back from one call to the next.
-    #[inline]
+    #[inline(always)]
     pub fn next(&mut self, filter: &Filter, bytes: &[u8], at: usize) -> Option<usize> {
         if at < self.block.end {
             let from = at.max(self.block.start);

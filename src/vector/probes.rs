@@ -44,7 +44,7 @@ impl Tuning {
 
 impl Probes {
     /// The first block of `positions` in which any passes, or an empty one at their end.
-    #[inline]
+    #[inline(always)]
     pub fn find(&self, bytes: &[u8], positions: Range<usize>, tuning: &mut Tuning) -> Block {
         if positions.len() <= few::MOST {
             self.test(bytes, positions)
@@ -77,7 +77,7 @@ impl Probes {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     fn test(&self, bytes: &[u8], Range { start, end }: Range<usize>) -> Block {
         let few = Few { probes: self, bytes: &bytes[start..], count: end - start };
         Block { start, end, passed: few.passed().into() }
