@@ -193,7 +193,8 @@ impl Searcher {
     }
 }
 
-#[inline]
+#[inline(always)]
+#[expect(clippy::inline_always)]
 fn anchored(
     program: &Program,
     bytes: &[u8],

@@ -134,7 +134,8 @@ impl Program {
 
     /// The end of the leftmost-first match that starts at `start`. `tags` gets its groups, unless
     /// it is empty.
-    #[inline]
+    #[inline(always)]
+    #[expect(clippy::inline_always)]
     pub(crate) fn match_at(&self, bytes: &[u8], start: usize, tags: &mut [usize]) -> Option<usize> {
         let walker = if tags.is_empty() { self.span_walker() } else { self.walker.as_ref() };
         // Where the groups are dear, most input is turned away without them.

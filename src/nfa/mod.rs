@@ -145,6 +145,7 @@ impl Nfa {
     ///
     /// The winning thread does not depend on which tags are kept, so a few are found in each
     /// pass, in less memory than all would take.
+    #[cold]
     pub(crate) fn match_at(&self, bytes: &[u8], start: usize, tags: &mut [usize]) -> Option<usize> {
         match backtrack::match_at(self, bytes, start, tags) {
             GAVE_UP => {}

@@ -8,7 +8,7 @@ use super::probes::Probes;
 
 pub(super) const MOST: usize = u64::BITS as usize;
 
-/// The first `count` positions of `bytes`.
+/// The first `count` positions of `bytes`, of which there is at least one.
 pub(super) struct Few<'a> {
     pub probes: &'a Probes,
     pub bytes: &'a [u8],
@@ -49,7 +49,7 @@ mod vector {
     use fearless_simd::prelude::*;
     use fearless_simd::{u8x16, u8x64, u32x4};
 
-    use super::{Few, Kernel};
+    use super::Few;
     use crate::vector::lookup::{Lanes, Tables, Test};
     use crate::vector::probes::{Probe, parts};
 
@@ -86,8 +86,18 @@ mod vector {
             match self.count {
                 16..=super::MOST => self.test::<S, T, u8x64<S>>(simd),
                 4..16 => self.test::<S, T, u8x16<S>>(simd),
-                _ => self.scalar(),
+                _ => self.by_first_probe(),
             }
+        }
+
+        /// So few positions are left to the machine sooner than all probes could be tried.
+        #[inline(always)]
+        fn by_first_probe(&self) -> u64 {
+            let (lookup, offset) = parts(&self.probes.probes[0]);
+            let passes = |at: usize| {
+                u64::from(self.probes.method.buckets(lookup, self.bytes[offset + at]) != 0) << at
+            };
+            passes(0) | passes(self.count / 2) | passes(self.count - 1)
         }
 
         #[cfg_attr(not(debug_assertions), inline(always))]
