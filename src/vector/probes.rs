@@ -60,7 +60,7 @@ impl Probes {
             let address = bytes.as_ptr().addr() + start + parts(&self.probes[0]).1;
             let block = if end - start < Block::POSITIONS {
                 self.test(bytes, start..end.min(start + few::MOST))
-            } else if address % LINE != 0 {
+            } else if !address.is_multiple_of(LINE) {
                 self.test(bytes, start..start + LINE - address % LINE)
             } else {
                 VectorLevel::current().run(Search {
