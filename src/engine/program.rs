@@ -140,6 +140,7 @@ impl Program {
         let walker = if tags.is_empty() { self.span_walker() } else { self.walker.as_ref() };
         // Where the groups are dear, most input is turned away without them.
         if let (Some(tester), Some(_)) = (&self.tester, &self.plain_walker)
+            && !tags.is_empty()
             && tester.walk(self.ends.alphabet, bytes, start, &mut []).end == UNSET
         {
             return None;
