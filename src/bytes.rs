@@ -18,24 +18,6 @@ pub use crate::__ofa_bytes as ofa;
 pub use crate::__ofa_bytes_set as set;
 pub use crate::stream::{SetStream, Stream};
 
-/// Compiles a pattern for `&[u8]` into a [`&'static Regex`](crate::bytes::Regex).
-///
-/// It takes what [`ofa!`](crate::ofa) takes.
-#[doc(hidden)]
-#[macro_export]
-macro_rules! __ofa_bytes {
-    ($($arguments:tt)*) => { $crate::__private::compile!(($crate) bytes $($arguments)*) };
-}
-
-/// Compiles patterns for `&[u8]` into a [`&'static RegexSet`](crate::bytes::RegexSet).
-///
-/// It takes what [`set!`](crate::set) takes.
-#[doc(hidden)]
-#[macro_export]
-macro_rules! __ofa_bytes_set {
-    ($($arguments:tt)*) => { $crate::__private::compile_set!(($crate) bytes $($arguments)*) };
-}
-
 type Haystack = [u8];
 #[cfg(feature = "alloc")]
 type Owned = alloc::vec::Vec<u8>;

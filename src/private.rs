@@ -3,7 +3,10 @@
 pub use core::option::Option::{self, None, Some};
 pub use core::prelude::v1::{Clone, Copy, Debug, Eq, Hash, PartialEq, derive};
 
+#[cfg(feature = "simd")]
 pub use ofa_macros::{compile, compile_set};
+#[cfg(not(feature = "simd"))]
+pub use ofa_macros::{compile_scalar as compile, compile_set_scalar as compile_set};
 
 pub use crate::buffer::Scratch;
 pub use crate::engine::alphabet::{Alphabet, Chars};

@@ -8,6 +8,7 @@ use std::ops::Range;
 pub struct Error {
     message: String,
     member: usize,
+    offset: Option<usize>,
 }
 
 /// Characters of the pattern that are shown on each side of a fault.
@@ -15,7 +16,7 @@ const CONTEXT: usize = 60;
 
 impl Error {
     pub(crate) fn new(message: String) -> Self {
-        Self { message, member: 0 }
+        Self { message, member: 0, offset: None }
     }
 
     /// An error that shows the faulty line of the pattern, with carets under `span`.
@@ -36,7 +37,8 @@ impl Error {
         let indent = " ".repeat(columns(&before));
         let carets = "^".repeat(columns(&marked).max(1));
         let help = help.map(|help| format!("\nhelp: {help}")).unwrap_or_default();
-        Self::new(format!("{fault}\n    {before}{marked}{after}\n    {indent}{carets}{help}"))
+        let message = format!("{fault}\n    {before}{marked}{after}\n    {indent}{carets}{help}");
+        Self { offset: Some(span.start), ..Self::new(message) }
     }
 
     pub(crate) fn in_member(self, member: usize) -> Self {
@@ -47,6 +49,13 @@ impl Error {
     #[must_use]
     pub fn member(&self) -> usize {
         self.member
+    }
+
+    /// The byte of the pattern at which the fault starts, if it has one place.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn offset(&self) -> Option<usize> {
+        self.offset
     }
 }
 

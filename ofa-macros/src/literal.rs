@@ -1,57 +1,76 @@
-//! Reads a pattern: a string literal, or `concat!` of literals.
+//! The value of a literal.
 
-use proc_macro2::{Group, Span};
-use syn::parse::{Parse, ParseStream, Parser};
-use syn::{Error, Ident, Lit, Result, Token};
+use litrs::{FloatType, IntegerBase, IntegerType};
+use proc_macro::TokenTree;
 
-pub struct Pattern {
-    pub text: String,
-    pub span: Span,
+use crate::tokens::{Entry, is_punct};
+
+/// A number is the text that `concat!` makes of it.
+pub enum Literal {
+    String(String),
+    Char(char),
+    Bool(bool),
+    Integer(String),
+    Float(String),
+    ByteString,
+    /// A byte, a C string, or a literal that rustc refuses for its size or its suffix.
+    Unusable,
 }
 
-const NOT_A_LITERAL: &str = "the pattern must be a string literal, or `concat!` of literals; \
-                             for a pattern that is only known at run time, use the `regex` crate";
-
-impl Parse for Pattern {
-    fn parse(input: ParseStream<'_>) -> Result<Self> {
-        let span = input.span();
-        if input.peek(Lit) && !matches!(input.fork().parse()?, Lit::Str(_) | Lit::ByteStr(_)) {
-            return Err(Error::new(span, "the pattern must be a string; put it in double quotes"));
+impl Literal {
+    /// `None` unless the entry is one literal, or a negative number.
+    pub fn read(entry: &Entry) -> Option<Self> {
+        match &entry.tokens[..] {
+            [TokenTree::Ident(word)] => word.to_string().parse().ok().map(Self::Bool),
+            [TokenTree::Literal(literal)] => {
+                // Another procedural macro can make one token of a sign and a number.
+                let source = literal.to_string();
+                source.strip_prefix('-').map_or_else(
+                    || Some(Self::parse(&source)),
+                    |magnitude| Self::parse(magnitude).negated(),
+                )
+            }
+            [sign, magnitude @ ..] if is_punct(sign, '-') => {
+                Self::read(&Entry::new(magnitude.to_vec(), sign.span()))?.negated()
+            }
+            _ => None,
         }
-        Ok(Self { text: piece(input)?, span })
     }
-}
 
-/// The text of a literal or of a `concat!`.
-fn piece(input: ParseStream<'_>) -> Result<String> {
-    let span = input.span();
-    if !input.peek(Lit) {
-        let arguments = concat_arguments(input).ok_or_else(|| Error::new(span, NOT_A_LITERAL))?;
-        let pieces = |input: ParseStream<'_>| input.parse_terminated(piece, Token![,]);
-        return Ok(pieces.parse2(arguments.stream())?.into_iter().collect());
+    fn parse(source: &str) -> Self {
+        let is_float = |suffix| FloatType::from_suffix(suffix).is_some();
+        // An integer is written by its value, and a float as it stands.
+        let float = |digits: &str| Self::Float(digits.replace('_', ""));
+        match litrs::Literal::parse(source) {
+            Ok(litrs::Literal::String(text)) if text.suffix().is_empty() => {
+                Self::String(text.value().to_owned())
+            }
+            Ok(litrs::Literal::Char(c)) if c.suffix().is_empty() => Self::Char(c.value()),
+            Ok(litrs::Literal::Integer(number)) => match number.suffix() {
+                suffix if suffix.is_empty() || IntegerType::from_suffix(suffix).is_some() => {
+                    number.value::<u128>().map_or(Self::Unusable, |n| Self::Integer(n.to_string()))
+                }
+                suffix if is_float(suffix) && number.base() == IntegerBase::Decimal => {
+                    float(number.raw_main_part())
+                }
+                _ => Self::Unusable,
+            },
+            Ok(litrs::Literal::Float(number))
+                if number.suffix().is_empty() || is_float(number.suffix()) =>
+            {
+                float(number.number_part())
+            }
+            Ok(litrs::Literal::ByteString(_)) => Self::ByteString,
+            _ => Self::Unusable,
+        }
     }
-    match input.parse()? {
-        Lit::Str(text) if text.suffix().is_empty() => Ok(text.value()),
-        Lit::Char(c) => Ok(c.value().to_string()),
-        Lit::Int(number) => Ok(number.base10_digits().to_owned()),
-        Lit::Float(number) => Ok(number.base10_digits().to_owned()),
-        Lit::Bool(truth) => Ok(truth.value.to_string()),
-        Lit::ByteStr(_) => Err(Error::new(
-            span,
-            "the pattern must be a string, not a byte string; remove the `b`, and to match raw \
-             bytes write `ofa::bytes::ofa!(r\"(?-u)\\xFF\")`",
-        )),
-        _ => Err(Error::new(span, NOT_A_LITERAL)),
-    }
-}
 
-/// Reads `concat!(..)`, with or without a path before it.
-fn concat_arguments(input: ParseStream<'_>) -> Option<Group> {
-    input.parse::<Option<Token![::]>>().ok()?;
-    let mut name: Ident = input.parse().ok()?;
-    while input.parse::<Option<Token![::]>>().ok()?.is_some() {
-        name = input.parse().ok()?;
+    fn negated(self) -> Option<Self> {
+        let negate = |digits: String| (!digits.starts_with('-')).then(|| format!("-{digits}"));
+        match self {
+            Self::Integer(digits) => negate(digits).map(Self::Integer),
+            Self::Float(digits) => negate(digits).map(Self::Float),
+            _ => None,
+        }
     }
-    input.parse::<Token![!]>().ok()?;
-    input.parse().ok().filter(|_| name == "concat")
 }

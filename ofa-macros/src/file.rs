@@ -1,0 +1,65 @@
+//! Reads the file that an `include_str!` names.
+
+use std::fs;
+use std::io;
+use std::path::{self, Path, PathBuf};
+
+use proc_macro::{Span, TokenStream};
+
+use crate::error::{Error, Result};
+use crate::tokens::code;
+
+pub struct File {
+    /// As rustc would print it.
+    pub path: PathBuf,
+    /// The path's token.
+    pub span: Span,
+    pub text: String,
+}
+
+impl File {
+    /// A relative path starts at the folder of the source file in which it is written.
+    pub fn read(written: &str, span: Span) -> Result<Self> {
+        let source = span.local_file();
+        let path = match source.as_deref().and_then(Path::parent) {
+            Some(folder) => folder.join(written),
+            None if Path::new(written).is_absolute() => written.into(),
+            None => {
+                let message = "this code is in no file that the path could be relative to; write \
+                               `concat!(env!(\"CARGO_MANIFEST_DIR\"), \"/path\")`";
+                return Err(Error::new(span, message));
+            }
+        };
+        match read_text(&path) {
+            Ok(text) => Ok(Self { path, span, text }),
+            Err(error) => {
+                Err(Error::new(span, format!("cannot read `{}`: {error}", path.display())))
+            }
+        }
+    }
+
+    /// An item that makes cargo build again when the file changes, and adds nothing to the binary.
+    pub fn dependency(&self) -> TokenStream {
+        let path = path::absolute(&self.path).unwrap_or_else(|_| self.path.clone());
+        code(&format!(
+            "const _: () = {{ let _ = ::core::include_bytes!({:?}); }};",
+            path.to_string_lossy()
+        ))
+    }
+
+    /// `path:line:column`, counting characters from 1 as rustc does.
+    pub fn place(&self, offset: usize) -> String {
+        let before = &self.text[..offset];
+        let line = before.split('\n').count();
+        let column = 1 + before.chars().rev().take_while(|&c| c != '\n').count();
+        format!("{}:{line}:{column}", self.path.display())
+    }
+}
+
+fn read_text(path: &Path) -> io::Result<String> {
+    // A pipe or a device might never end.
+    if !fs::metadata(path)?.is_file() {
+        return Err(io::Error::other("it is not a regular file"));
+    }
+    String::from_utf8(fs::read(path)?).map_err(|_| io::Error::other("it is not UTF-8"))
+}

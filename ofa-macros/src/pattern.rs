@@ -1,0 +1,179 @@
+//! Reads a pattern: a string literal, or what `concat!`, `stringify!` and `include_str!` make.
+//!
+//! A macro's arguments reach it unexpanded, so these three are evaluated here, to the text that
+//! rustc gives.
+
+use proc_macro::{Span, TokenStream, TokenTree};
+
+use crate::error::{Error, Result};
+use crate::file::File;
+use crate::literal::Literal;
+use crate::tokens::{Entry, code};
+
+const FORMS: &str = "a string literal, or `concat!`, `stringify!` or `include_str!`";
+
+const WAYS_TO_SHARE: &str = "\
+help: to share a fragment, write a macro around the whole call:
+    macro_rules! word { ($p:expr) => { ofa::ofa!(concat!(r\"\\b\", $p, r\"\\b\")) } }
+help: or keep it in a file: `ofa!(concat!(\"^\", include_str!(\"word.re\")))`";
+
+pub struct Pattern {
+    pub text: String,
+    span: Span,
+    /// Each with the offset at which its text starts in the pattern.
+    files: Vec<(usize, File)>,
+    /// The environment variables in the paths of those files.
+    variables: Vec<String>,
+}
+
+/// What a piece of text is for.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Role {
+    Pattern,
+    /// It may use `env!`, which is how a program finds `OUT_DIR`.
+    Path,
+}
+
+impl Pattern {
+    pub fn read(entry: &Entry) -> Result<Self> {
+        match Literal::read(entry) {
+            None | Some(Literal::String(_) | Literal::ByteString) => {
+                Self::evaluate(entry, Role::Pattern)
+            }
+            Some(_) => {
+                Err(Error::new(entry.span, "the pattern must be a string; put it in double quotes"))
+            }
+        }
+    }
+
+    /// Places the compiler's error, in a file if that is where the fault lies.
+    pub fn blame(&self, error: &ofa_core::Error) -> Error {
+        let Some(offset) = error.offset() else {
+            let note = |(_, file): &(_, File)| format!("\nnote: it includes {}", file.place(0));
+            let notes = self.files.iter().map(note).collect::<Vec<_>>().concat();
+            return Error::new(self.span, format!("{error}{notes}"));
+        };
+        let holds_fault = |(start, file): &&(usize, File)| {
+            let end = start + file.text.len();
+            (*start..end).contains(&offset) || (offset == end && end == self.text.len())
+        };
+        match self.files.iter().find(holds_fault) {
+            Some((start, file)) => {
+                Error::new(file.span, format!("{error}\nnote: at {}", file.place(offset - start)))
+            }
+            None => Error::new(self.span, error),
+        }
+    }
+
+    /// Items that tell cargo what the text depends on.
+    pub fn dependencies(&self) -> TokenStream {
+        let variable =
+            |name| code(&format!("const _: () = {{ let _ = ::core::env!({name:?}); }};"));
+        let files = self.files.iter().map(|(_, file)| file.dependency());
+        files.chain(self.variables.iter().map(variable)).collect()
+    }
+
+    fn evaluate(entry: &Entry, role: Role) -> Result<Self> {
+        let mut pattern = Self {
+            text: String::new(),
+            span: entry.span,
+            files: Vec::new(),
+            variables: Vec::new(),
+        };
+        pattern.append(entry, role)?;
+        Ok(pattern)
+    }
+
+    fn append(&mut self, entry: &Entry, role: Role) -> Result<()> {
+        if let Some(literal) = Literal::read(entry) {
+            self.text += &text_of(literal).map_err(|message| Error::new(entry.span, message))?;
+            return Ok(());
+        }
+        let Some((name, arguments)) = entry.macro_call() else { return Err(not_text(entry)) };
+        match (name.as_str(), role) {
+            ("concat", _) => {
+                Entry::list(arguments).iter().try_for_each(|piece| self.append(piece, role))?;
+            }
+            ("stringify", _) => self.text += &arguments.to_string(),
+            ("include_str", Role::Pattern) => self.append_file(entry, arguments)?,
+            ("env", Role::Path) => self.append_variable(entry, arguments)?,
+            ("format", _) => return Err(run_time_only(entry.span)),
+            _ => {
+                let fault = format!("one macro cannot expand another, so `{name}!` is unreadable");
+                return Err(unreadable(entry.span, &fault));
+            }
+        }
+        Ok(())
+    }
+
+    fn append_file(&mut self, call: &Entry, arguments: TokenStream) -> Result<()> {
+        let [argument] = &Entry::list(arguments)[..] else {
+            return Err(Error::new(call.span, "`include_str!` takes one path"));
+        };
+        let path = Self::evaluate(argument, Role::Path)?;
+        // Inside the invisible brackets is the token that the caller of a wrapper macro wrote.
+        let span = argument.tokens.first().map_or(argument.span, TokenTree::span);
+        let (start, file) = (self.text.len(), File::read(&path.text, span)?);
+        self.text += &file.text;
+        self.files.push((start, file));
+        self.variables.extend(path.variables);
+        Ok(())
+    }
+
+    fn append_variable(&mut self, call: &Entry, arguments: TokenStream) -> Result<()> {
+        let Some(Literal::String(name)) = Entry::list(arguments).first().and_then(Literal::read)
+        else {
+            return Err(Error::new(call.span, "`env!` takes a name in double quotes"));
+        };
+        self.text += &std::env::var(&name)
+            .map_err(|error| Error::new(call.span, format!("cannot read `{name}`: {error}")))?;
+        self.variables.push(name);
+        Ok(())
+    }
+}
+
+fn text_of(literal: Literal) -> std::result::Result<String, &'static str> {
+    match literal {
+        Literal::String(text) | Literal::Integer(text) | Literal::Float(text) => Ok(text),
+        Literal::Char(c) => Ok(c.to_string()),
+        Literal::Bool(truth) => Ok(truth.to_string()),
+        Literal::ByteString => Err(
+            "the pattern must be a string, not a byte string; remove the `b`, and to match raw \
+             bytes write `ofa::bytes::ofa!(r\"(?-u)\\xFF\")`",
+        ),
+        Literal::Unusable => Err("`concat!` cannot make text of this; put it in double quotes"),
+    }
+}
+
+/// The error for what is neither a literal nor a macro call.
+fn not_text(entry: &Entry) -> Error {
+    match (entry.name(), &entry.tokens[..]) {
+        (Some(name), _) if name.chars().any(char::is_lowercase) => {
+            let message = format!(
+                "a macro cannot read the value of `{name}`; the pattern must be {FORMS}\n\
+                 help: for a pattern that is only known at run time, use the `regex` crate\n\
+                 {WAYS_TO_SHARE}"
+            );
+            Error::new(entry.span, message)
+        }
+        (Some(name), _) => {
+            let fault = format!("a macro cannot read the value of a `const` such as `{name}`");
+            unreadable(entry.span, &fault)
+        }
+        (None, []) => Error::new(entry.span, format!("expected {FORMS}")),
+        (
+            None,
+            [TokenTree::Literal(_), next @ (TokenTree::Literal(_) | TokenTree::Ident(_)), ..],
+        ) => Error::new(next.span(), "expected `,`"),
+        (None, _) => run_time_only(entry.span),
+    }
+}
+
+fn unreadable(span: Span, fault: &str) -> Error {
+    Error::new(span, format!("{fault}; the pattern must be {FORMS}\n{WAYS_TO_SHARE}"))
+}
+
+fn run_time_only(span: Span) -> Error {
+    let advice = "for a pattern that is only known at run time, use the `regex` crate";
+    Error::new(span, format!("the pattern must be {FORMS}; {advice}"))
+}

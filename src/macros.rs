@@ -1,0 +1,59 @@
+//! The macros that users call. Each passes `$crate` on, so the crate may have any name.
+
+/// Compiles a pattern for `&str` into a [`&'static Regex`](crate::Regex).
+///
+/// The pattern has the syntax of the `regex` crate, and a bad one is a compile error. It is a
+/// string literal, `include_str!("file")`, or `concat!` of those, other literals and `stringify!`.
+///
+/// ```
+/// use ofa::{Regex, ofa};
+///
+/// static WORD: &Regex = ofa!(r"\w+");
+///
+/// assert_eq!(WORD.find_iter("two words").count(), 2);
+/// assert!(ofa!("benj.*min", lookahead = 4, simd = false).is_match("benjamin"));
+/// ```
+///
+/// Options follow the pattern. None of them changes a result.
+///
+/// | Option | Meaning |
+/// |---|---|
+/// | `lookahead = N` | Each state looks at most `N` bytes ahead, from 1 to 64. Without it, ofa chooses for each state |
+/// | `budget = N` | Most states in one automaton. A search that needs more runs on the NFA |
+/// | `simd = false` | The scalar machine alone, with no vector code in front |
+#[macro_export]
+macro_rules! ofa {
+    ($($arguments:tt)*) => { $crate::__private::compile!(($crate) text $($arguments)*) };
+}
+
+/// Compiles patterns for `&str` into a [`&'static RegexSet`](crate::RegexSet).
+///
+/// The options of [`ofa!`](crate::ofa) may follow the patterns.
+///
+/// ```
+/// static RULES: &ofa::RegexSet = ofa::set!["GET /admin", r"\bpassword="];
+///
+/// assert!(RULES.matches("GET /?password=x").iter().eq([1]));
+/// ```
+#[macro_export]
+macro_rules! set {
+    ($($arguments:tt)*) => { $crate::__private::compile_set!(($crate) text $($arguments)*) };
+}
+
+/// Compiles a pattern for `&[u8]` into a [`&'static Regex`](crate::bytes::Regex).
+///
+/// It takes what [`ofa!`](crate::ofa) takes.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __ofa_bytes {
+    ($($arguments:tt)*) => { $crate::__private::compile!(($crate) bytes $($arguments)*) };
+}
+
+/// Compiles patterns for `&[u8]` into a [`&'static RegexSet`](crate::bytes::RegexSet).
+///
+/// It takes what [`set!`](crate::set) takes.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __ofa_bytes_set {
+    ($($arguments:tt)*) => { $crate::__private::compile_set!(($crate) bytes $($arguments)*) };
+}
