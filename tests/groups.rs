@@ -85,3 +85,12 @@ fn spellings_that_collide_get_more_underscores() {
     let found = ofa!("(?<a_b>1)(?<a.b>2)(?<a[b>3)").groups("123").unwrap();
     assert_eq!([found.a_b, found.a_b_, found.a_b__], ["1", "2", "3"]);
 }
+
+#[test]
+fn names_that_rustc_normalizes_alike_get_underscores() {
+    let found = ofa!("(?<\u{3A9}>1)(?<\u{2126}>2)(?<\u{212A}>3)(?<K>4)").groups("1234").unwrap();
+    assert_eq!([found.Ω, found.Ω_, found.K, found.K_], ["1", "2", "3", "4"]);
+
+    let found = ofa!("(?<\u{1100}\u{1161}.>1)(?<\u{AC00}_>2)").groups("12").unwrap();
+    assert_eq!([found.가__, found.가_], ["1", "2"]);
+}

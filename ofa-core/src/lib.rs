@@ -7,10 +7,12 @@
 mod alphabet;
 mod bits;
 mod byte_set;
+mod canonical;
 mod cost;
 mod dfa;
 mod emit;
 mod error;
+mod fields;
 mod filter;
 mod ids;
 #[cfg(feature = "inspect")]
@@ -19,6 +21,7 @@ mod limits;
 mod nfa;
 mod ofa;
 mod options;
+mod outline;
 mod plan;
 mod prior;
 mod syntax;
@@ -28,6 +31,8 @@ use proc_macro2::TokenStream;
 
 pub use crate::error::Error;
 pub use crate::options::{Budget, Haystack, Lookahead, Options};
+#[doc(hidden)]
+pub use crate::outline::{Outline, OutlineGroup};
 
 /// A compiled pattern.
 #[derive(Debug)]

@@ -5,7 +5,8 @@ use quote::quote;
 
 use super::number;
 use crate::Haystack;
-use crate::plan::{Plan, Presence};
+use crate::fields::Presence;
+use crate::plan::Plan;
 
 pub fn groups(plan: &Plan) -> TokenStream {
     let haystack = match plan.haystack {
@@ -26,8 +27,9 @@ pub fn groups(plan: &Plan) -> TokenStream {
     let (definition, kind, value, tags) = if fields.is_empty() {
         (None, quote!(NoFields), quote!(NoFields), 0)
     } else {
+        // A bare name would be ambiguous beside a macro that `#[macro_use]` brings in.
         let definition = quote! {
-            #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+            #[self::derive(self::Clone, self::Copy, self::Debug, self::PartialEq, self::Eq, self::Hash)]
             pub struct Fields<'h> { #(#fields),* }
         };
         let tags = 2 * (plan.syntax.names.len() - 1);

@@ -1,15 +1,14 @@
 //! Chooses how each search runs. A plan is plain data, with the reason for whatever it lacks.
 
-mod groups;
 mod set;
 mod workshop;
 
-pub use self::groups::{Field, Presence};
 pub use self::set::{Engine, SetPlan};
 use self::workshop::Workshop;
 use crate::alphabet::{Alphabet, Obstacle};
 use crate::bits::{self, Bits};
 use crate::dfa::{self, Dfa};
+use crate::fields::{self, Field};
 use crate::filter::{self, Filter};
 use crate::ids::Member;
 use crate::nfa::{Direction, Nfa};
@@ -145,7 +144,7 @@ impl Plan {
         let ends = Ends { alphabet: shop.into_alphabet(), scanner, filter, bits, nfa: None };
         let mut plan = Self {
             pattern: pattern.to_owned(),
-            fields: groups::fields(&syntax),
+            fields: fields::fields(&syntax),
             haystack,
             sets,
             syntax,

@@ -2,6 +2,7 @@
 
 mod expr;
 mod factor;
+mod labels;
 mod look;
 mod parse;
 mod sets;
@@ -10,6 +11,7 @@ mod utf8;
 use regex_syntax::hir::{Class, Hir, HirKind};
 
 pub use self::expr::{Expr, Greed, Repeat, Width};
+pub use self::labels::labels;
 pub use self::look::{Look, Side};
 pub use self::sets::{CharSet, Set, Sets};
 pub use self::utf8::Lowering;

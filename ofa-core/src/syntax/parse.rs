@@ -8,7 +8,7 @@ use rustc_hash::FxHashMap;
 
 use crate::{Error, Haystack, limits};
 
-pub fn to_hir(pattern: &str, haystack: Haystack) -> Result<Hir, Error> {
+pub fn to_ast(pattern: &str) -> Result<Ast, Error> {
     if pattern.len() > limits::PATTERN_BYTES {
         return Err(Error::new(format!(
             "the pattern has {} bytes, over the length limit of {}\n\
@@ -18,7 +18,11 @@ pub fn to_hir(pattern: &str, haystack: Haystack) -> Result<Hir, Error> {
         )));
     }
     let mut parser = ast::parse::ParserBuilder::new().nest_limit(limits::NESTING).build();
-    let ast = parser.parse(pattern).map_err(|error| syntax_error(pattern, &error))?;
+    parser.parse(pattern).map_err(|error| syntax_error(pattern, &error))
+}
+
+pub fn to_hir(pattern: &str, haystack: Haystack) -> Result<Hir, Error> {
+    let ast = to_ast(pattern)?;
     ast::visit(&ast, ClassCost { pattern, ..ClassCost::default() })?;
 
     let mut translator =
@@ -64,8 +68,9 @@ fn offsets(span: &Span) -> Range<usize> {
 #[derive(Default)]
 struct ClassCost<'a> {
     pattern: &'a str,
-    /// Whether an `i` flag has been seen. Ignoring its scope only overestimates.
-    folds_case: bool,
+    mode: Mode,
+    /// The mode that returns at the end of each open group, innermost last.
+    outer_modes: Vec<Mode>,
     named_classes: usize,
     folded: usize,
     /// Code points in each open bracket, innermost last.
@@ -73,14 +78,37 @@ struct ClassCost<'a> {
     sizes: FxHashMap<&'a str, usize>,
 }
 
+/// The flags that decide whether a class is folded.
+#[derive(Clone, Copy)]
+struct Mode {
+    ignores_case: bool,
+    unicode: bool,
+}
+
+impl Default for Mode {
+    fn default() -> Self {
+        Self { ignores_case: false, unicode: true }
+    }
+}
+
+impl Mode {
+    fn with(self, flags: Option<&ast::Flags>) -> Self {
+        let state = |flag| flags.and_then(|flags| flags.flag_state(flag));
+        Self {
+            ignores_case: state(Flag::CaseInsensitive).unwrap_or(self.ignores_case),
+            unicode: state(Flag::Unicode).unwrap_or(self.unicode),
+        }
+    }
+
+    /// A class of bytes is folded by ranges, which costs nothing.
+    fn folds_code_points(self) -> bool {
+        self.ignores_case && self.unicode
+    }
+}
+
 const CODE_POINTS: usize = char::MAX as usize + 1;
 
 impl ClassCost<'_> {
-    fn note_flags(&mut self, flags: Option<&ast::Flags>) {
-        let state = flags.and_then(|flags| flags.flag_state(Flag::CaseInsensitive));
-        self.folds_case |= state == Some(true);
-    }
-
     /// Counts a named class, and gives its size if it will be folded.
     fn named_class(&mut self, span: &Span) -> Result<usize, Error> {
         self.named_classes += 1;
@@ -89,7 +117,7 @@ impl ClassCost<'_> {
             let help = "use a counted repeat, or a plain class such as `[0-9]`";
             return Err(Error::at(self.pattern, offsets(span), &fault, Some(help)));
         }
-        if !self.folds_case {
+        if !self.mode.folds_code_points() {
             return Ok(0);
         }
         let text = &self.pattern[offsets(span)];
@@ -118,7 +146,7 @@ impl ClassCost<'_> {
     }
 
     fn fold(&mut self, code_points: usize, span: &Span) -> Result<(), Error> {
-        self.folded += if self.folds_case { code_points } else { 0 };
+        self.folded += if self.mode.folds_code_points() { code_points } else { 0 };
         if self.folded <= limits::FOLDED_CODE_POINTS {
             return Ok(());
         }
@@ -141,8 +169,11 @@ impl ast::Visitor for ClassCost<'_> {
 
     fn visit_pre(&mut self, ast: &Ast) -> Result<(), Error> {
         match ast {
-            Ast::Flags(set) => self.note_flags(Some(&set.flags)),
-            Ast::Group(group) => self.note_flags(group.flags()),
+            Ast::Flags(set) => self.mode = self.mode.with(Some(&set.flags)),
+            Ast::Group(group) => {
+                self.outer_modes.push(self.mode);
+                self.mode = self.mode.with(group.flags());
+            }
             Ast::ClassBracketed(_) => self.brackets.push(0),
             _ => {}
         }
@@ -151,6 +182,10 @@ impl ast::Visitor for ClassCost<'_> {
 
     fn visit_post(&mut self, ast: &Ast) -> Result<(), Error> {
         match ast {
+            Ast::Group(_) => {
+                self.mode = self.outer_modes.pop().unwrap_or_default();
+                Ok(())
+            }
             Ast::ClassPerl(class) => self.named_class(&class.span).map(drop),
             Ast::ClassUnicode(class) => self.property(class).map(drop),
             Ast::ClassBracketed(class) => self.close_bracket(class).map(drop),

@@ -2,6 +2,7 @@
 
 use rustc_hash::FxHashSet;
 
+use crate::canonical::Key;
 use crate::syntax::{Expr, Syntax};
 
 #[derive(Clone, Debug)]
@@ -22,24 +23,38 @@ pub enum Presence {
 const RESERVED: [&str; 5] = ["self", "Self", "super", "crate", "_"];
 
 pub fn fields(syntax: &Syntax) -> Vec<Field> {
-    let named =
-        || syntax.names.iter().enumerate().filter_map(|(g, name)| Some((g, name.as_ref()?)));
-    let mut certain = vec![Presence::Optional; syntax.names.len()];
-    mark_certain(&syntax.expr, &mut certain);
+    let groups = identifiers(&syntax.names).into_iter().zip(presence(syntax)).enumerate();
+    groups
+        .filter_map(|(group, (name, presence))| Some(Field { group, name: name?, presence }))
+        .collect()
+}
+
+/// An identifier for each name, no two of which are the same to rustc.
+pub fn identifiers(names: &[Option<String>]) -> Vec<Option<String>> {
+    let spell = |name: &String| name.chars().enumerate().map(identifier_char).collect::<String>();
+    let mut taken: FxHashSet<Key> = RESERVED.into_iter().map(Key::of).collect();
 
     // A name that needs no change keeps its spelling, wherever it stands.
-    let mut taken: FxHashSet<String> = named().map(|(_, name)| name.clone()).collect();
-    taken.extend(RESERVED.map(str::to_owned));
-    let field = |(group, written): (usize, &String)| {
-        let mut name: String = written.chars().enumerate().map(identifier_char).collect();
-        if name != *written || RESERVED.contains(&name.as_str()) {
-            while !taken.insert(name.clone()) {
-                name.push('_');
+    let mut keeps = |name: &String| spell(name) == *name && taken.insert(Key::of(name));
+    let mut identifiers: Vec<_> =
+        names.iter().map(|name| name.clone().filter(&mut keeps)).collect();
+    for (identifier, name) in identifiers.iter_mut().zip(names) {
+        if let (None, Some(name)) = (&identifier, name) {
+            let mut changed = spell(name);
+            while !taken.insert(Key::of(&changed)) {
+                changed.push('_');
             }
+            *identifier = Some(changed);
         }
-        Field { group, name, presence: certain[group] }
-    };
-    named().map(field).collect()
+    }
+    identifiers
+}
+
+/// Whether each group takes part in every match, by its number.
+pub fn presence(syntax: &Syntax) -> Vec<Presence> {
+    let mut certain = vec![Presence::Optional; syntax.names.len()];
+    mark_certain(&syntax.expr, &mut certain);
+    certain
 }
 
 /// A group occurs once in the tree, so one inside an alternation is absent from the other branches.

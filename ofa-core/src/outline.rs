@@ -1,0 +1,56 @@
+//! What `#[derive(Parse)]` needs to know of a pattern, which takes parsing alone.
+
+use crate::canonical::Key;
+use crate::fields::{self, Presence};
+use crate::syntax::{self, Sets};
+use crate::{Error, Haystack};
+
+/// The groups of a valid pattern for text.
+#[derive(Debug)]
+pub struct Outline {
+    /// The pattern with the same groups but no names, so that it can stand beside any other.
+    pub unnamed: String,
+    /// From group 1 on, with those that `{0}` keeps out of every match.
+    pub groups: Vec<OutlineGroup>,
+}
+
+/// One group of an [`Outline`].
+#[derive(Debug)]
+pub struct OutlineGroup {
+    /// The name as an identifier, spelt as `groups` spells it.
+    pub field: Option<String>,
+    /// Whether it takes part in every match.
+    pub is_certain: bool,
+}
+
+impl Outline {
+    /// # Errors
+    ///
+    /// If the pattern is not valid, or is over a limit.
+    pub fn new(pattern: &str) -> Result<Self, Error> {
+        let parsed = syntax::parse(pattern, Haystack::Text, &mut Sets::default())?;
+        let (mut unnamed, mut copied, mut names) = (String::new(), 0, Vec::new());
+        for label in syntax::labels(pattern)? {
+            if let Some(label) = &label {
+                unnamed += &pattern[copied..label.span.start];
+                copied = label.span.end;
+            }
+            names.push(label.map(|label| label.name));
+        }
+        unnamed += &pattern[copied..];
+
+        let presence = fields::presence(&parsed);
+        let group = |(number, field)| OutlineGroup {
+            field,
+            is_certain: presence.get(number) == Some(&Presence::Always),
+        };
+        Ok(Self { unnamed, groups: (1..).zip(fields::identifiers(&names)).map(group).collect() })
+    }
+
+    /// The index in `groups` of the one whose name is this identifier.
+    #[must_use]
+    pub fn position(&self, identifier: &str) -> Option<usize> {
+        let key = Some(Key::of(identifier));
+        self.groups.iter().position(|group| group.field.as_deref().map(Key::of) == key)
+    }
+}
