@@ -15,6 +15,8 @@ pub use self::api::public::*;
 #[doc(inline)]
 pub use crate::__ofa_bytes as ofa;
 #[doc(inline)]
+pub use crate::__ofa_bytes_regex as regex;
+#[doc(inline)]
 pub use crate::__ofa_bytes_set as set;
 pub use crate::stream::{SetStream, Stream};
 

@@ -9,10 +9,15 @@ extern crate std;
 mod buffer;
 pub mod bytes;
 mod engine;
+#[cfg(feature = "alloc")]
+mod escape;
 mod macros;
 mod nfa;
+#[cfg(feature = "derive")]
+mod parse;
 mod pattern;
 mod stream;
+mod tags;
 #[cfg(feature = "alloc")]
 mod template;
 mod text;
@@ -24,5 +29,12 @@ mod words;
 #[path = "private.rs"]
 pub mod __private;
 
+#[cfg(feature = "derive")]
+pub use ofa_macros::Parse;
+
+#[cfg(feature = "alloc")]
+pub use crate::escape::escape;
+#[cfg(feature = "derive")]
+pub use crate::parse::{Parse, ParseError, ParseMatches};
 pub use crate::pattern::{Groups, Pattern};
 pub use crate::text::api::public::*;

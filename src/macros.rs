@@ -57,3 +57,37 @@ macro_rules! __ofa_bytes {
 macro_rules! __ofa_bytes_set {
     ($($arguments:tt)*) => { $crate::__private::compile_set!(($crate) bytes $($arguments)*) };
 }
+
+/// As [`ofa!`](crate::ofa), but gives a plain [`&'static Regex`](crate::Regex), as the macro of
+/// the `regex` crate does.
+///
+/// All its calls have one type, so they fit the arms of an `if` or the entries of a table. Only
+/// [`groups`](crate::Regex::groups) and `groups_iter` need `ofa!`.
+///
+/// ```
+/// use ofa::regex;
+///
+/// let kinds = [("number", regex!(r"^\d+$")), ("word", regex!(r"^\w+$"))];
+///
+/// assert_eq!(kinds.iter().find(|kind| kind.1.is_match("a1")).unwrap().0, "word");
+/// ```
+#[macro_export]
+macro_rules! regex {
+    ($($arguments:tt)*) => {{
+        const REGEX: &$crate::Regex = $crate::__private::compile!(($crate) text $($arguments)*);
+        REGEX
+    }};
+}
+
+/// As [`bytes::ofa!`](crate::bytes::ofa), but gives a plain [`&'static Regex`](crate::bytes::Regex).
+///
+/// See [`regex!`](crate::regex).
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __ofa_bytes_regex {
+    ($($arguments:tt)*) => {{
+        const REGEX: &$crate::bytes::Regex =
+            $crate::__private::compile!(($crate) bytes $($arguments)*);
+        REGEX
+    }};
+}

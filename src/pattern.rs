@@ -29,6 +29,11 @@ pub trait Pattern: Send + Sync + Unpin + UnwindSafe + RefUnwindSafe + 'static {
 /// A pattern whose named groups are the fields of a struct. Only the macros implement it.
 ///
 /// `H` is `str` or `[u8]`. See [`Regex::groups`](crate::Regex::groups).
+#[diagnostic::on_unimplemented(
+    message = "a plain `&Regex` has no `groups`: only the type that `ofa!` gives knows the fields",
+    label = "call `captures` here, or call this on `ofa!(..)` itself",
+    note = "for a struct that has a name and typed fields, use `#[derive(ofa::Parse)]`"
+)]
 pub trait Groups<H: ?Sized + 'static>: Pattern {
     /// The struct, with a field for each named group.
     type Fields<'h>: Copy + Debug + Eq + core::hash::Hash;

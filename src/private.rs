@@ -20,6 +20,8 @@ pub use crate::engine::scan_table::scan_table;
 pub use crate::engine::set::{SetProgram, Share};
 pub use crate::engine::walker::{GAVE_UP, UNSET, Walk, WalkTable, Walker, save};
 pub use crate::nfa::Nfa;
+#[cfg(feature = "derive")]
+pub use crate::parse::for_derive;
 pub use crate::pattern::{Groups, NoFields, Pattern, group, optional_group};
 pub use crate::utf8::char_end;
 pub use crate::vector::bits::{Bits, EVERYWHERE, Masks, each_block, fixed_point};

@@ -111,3 +111,26 @@ fn a_set_does_not_allocate() {
     assert_eq!(allocations(|| assert_eq!(set.matches(LINE).iter().count(), 2)), 0);
     assert_eq!(allocations(|| assert_eq!(set.end_positions(LINE).count(), 2)), 0);
 }
+
+#[test]
+fn a_parse_does_not_allocate_however_many_groups_it_has() {
+    use ofa::Parse;
+
+    #[derive(Parse)]
+    #[ofa(r"(?<year>\d+)()()()()()()()()()()()()()()()()()()()()()()()()()()-(?<rest>.*)\n")]
+    struct Line<'h> {
+        year: u16,
+        rest: &'h str,
+    }
+
+    assert_eq!(allocations(|| assert_eq!(Line::parse(LINE).unwrap().year, 1790)), 0);
+    let rest = || Line::find_iter(LINE).next().unwrap().unwrap().rest;
+    assert_eq!(allocations(|| assert!(rest().starts_with("04-17"))), 0);
+}
+
+#[test]
+fn reading_into_locations_does_not_allocate() {
+    let regex = ofa!(r"(\d+)()()()()()()()()()()()()()()()()()()()()()()()()()()-");
+    let mut locations = regex.capture_locations();
+    assert_eq!(allocations(|| regex.captures_read(&mut locations, LINE).unwrap()), 0);
+}

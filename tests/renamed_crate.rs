@@ -21,3 +21,13 @@ fn the_macros_are_re_exported() {
     assert!(facade::patterns!["a", "b"].is_match("b"));
     assert!(facade::byte_patterns!["a", "b"].is_match(b"b"));
 }
+
+#[test]
+fn the_derive_is_told_the_path() {
+    #[derive(renamed::Parse)]
+    #[ofa("([0-9]+)", crate = renamed)]
+    struct Number(u8);
+
+    assert_eq!("7".parse::<Number>().unwrap().0, 7);
+    assert!(renamed::regex!("a").is_match("a") && renamed::bytes::regex!("a").is_match(b"a"));
+}

@@ -53,3 +53,27 @@ fn expansions_pass_strict_lints() {
 fn expansions_need_no_prelude() {
     assert_eq!(hostile::outcomes(), [true; 14]);
 }
+
+/// The derive's code is in the user's scope, and public with the type.
+#[derive(Debug, PartialEq, ofa::Parse)]
+pub enum Public<'h, T> {
+    /// Named fields.
+    #[ofa("(?<key>[a-z]+)=(?<value>[0-9]+)?")]
+    Setting {
+        /// Borrowed.
+        key: &'h str,
+        /// Converted.
+        value: Option<T>,
+    },
+    /// A tuple.
+    #[ofa("([0-9]+)")]
+    Number(u8),
+    /// A unit.
+    #[ofa("")]
+    Nothing,
+}
+
+#[test]
+fn the_derive_passes_strict_lints() {
+    assert_eq!(<Public<'_, u8> as ofa::Parse<'_>>::parse("7"), Ok(Public::Number(7)));
+}

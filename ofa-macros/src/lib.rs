@@ -4,6 +4,8 @@
 //! come, so that a cold build does not wait for one.
 
 mod arguments;
+#[cfg(feature = "derive")]
+mod derive;
 mod error;
 mod expansion;
 mod file;
@@ -42,4 +44,19 @@ pub fn compile_scalar(input: TokenStream) -> TokenStream {
 #[proc_macro]
 pub fn compile_set_scalar(input: TokenStream) -> TokenStream {
     expand(input, Arity::Any, Vectors::Unavailable)
+}
+
+/// Implements the trait `Parse` from a pattern, and `FromStr` for a type that borrows nothing.
+///
+/// A struct has `#[ofa("pattern")]`, and an enum has one on each variant.
+///
+/// - A named field takes the group of its name, and the fields of a tuple take groups 1, 2 and on.
+/// - A field is `&str`, a `FromStr` type, another `Parse` type, or an `Option` of one of these. It
+///   must be an `Option` if a match can lack its group.
+/// - The type's own attribute takes the options of `ofa!`, and `crate = path` where the crate is
+///   not known as `ofa`.
+#[cfg(feature = "derive")]
+#[proc_macro_derive(Parse, attributes(ofa))]
+pub fn derive_parse(input: TokenStream) -> TokenStream {
+    derive::expand(input)
 }

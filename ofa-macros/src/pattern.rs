@@ -19,7 +19,7 @@ help: or keep it in a file: `ofa!(concat!(\"^\", include_str!(\"word.re\")))`";
 
 pub struct Pattern {
     pub text: String,
-    span: Span,
+    pub span: Span,
     /// Each with the offset at which its text starts in the pattern.
     files: Vec<(usize, File)>,
     /// The environment variables in the paths of those files.

@@ -7,6 +7,7 @@ mod captures;
 mod ends;
 mod found;
 mod iter;
+mod locations;
 mod regex;
 #[cfg(feature = "alloc")]
 pub(super) mod replace;
@@ -21,6 +22,7 @@ pub(crate) mod public {
     pub use super::ends::EndPositions;
     pub use super::found::Match;
     pub use super::iter::{CaptureMatches, CaptureNames, GroupMatches, Matches, Split, SplitN};
+    pub use super::locations::CaptureLocations;
     pub use super::regex::Regex;
     #[cfg(feature = "alloc")]
     pub use super::replace::{NoExpand, Replacer, ReplacerRef};

@@ -193,7 +193,7 @@ assert!(ofa::ofa!(r",\s*").split("a, b,,c").eq(["a", "b", "", "c"]));
     }
 }
 
-impl<P: Groups<Haystack>> Regex<P> {
+impl<P: ?Sized + Groups<Haystack>> Regex<P> {
     /// The named groups of the first match, as the fields of a struct.
     ///
     /// A field is the group's text if the group takes part in every match, and an `Option` of
@@ -219,7 +219,10 @@ assert_eq!((date.year, date.month), ("1790", None));
     /// The named groups of each match that [`find_iter`](Self::find_iter) gives.
     #[inline]
     #[must_use]
-    pub fn groups_iter<'r, 'h>(&'r self, haystack: &'h Haystack) -> GroupMatches<'r, 'h, P> {
+    pub fn groups_iter<'r, 'h>(&'r self, haystack: &'h Haystack) -> GroupMatches<'r, 'h, P>
+    where
+        P: Sized,
+    {
         GroupMatches::new(self.find_iter(haystack))
     }
 }

@@ -152,16 +152,11 @@ impl SetMatches {
         self.iter().count() == self.len
     }
 
-    /// Whether the pattern at `index` matched.
-    ///
-    /// # Panics
-    ///
-    /// If the set has no such pattern.
+    /// Whether the set has a pattern at `index`, and it matched.
     #[inline]
     #[must_use]
     pub fn matched(&self, index: usize) -> bool {
-        assert!(index < self.len, "no pattern at index {index} in a set of {}", self.len);
-        self.members.contains(index)
+        index < self.len && self.members.contains(index)
     }
 
     /// The number of patterns in the set, whether they matched or not.

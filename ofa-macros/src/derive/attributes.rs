@@ -1,0 +1,97 @@
+//! Reads `#[ofa(...)]`.
+
+use proc_macro::{Span, TokenStream, TokenTree};
+use syn::{Attribute, Meta, Variant};
+
+use crate::arguments::OptionReader;
+use crate::error::{Error, Result};
+use crate::literal::Literal;
+use crate::pattern::Pattern;
+use crate::tokens::{Entry, code};
+
+/// What the attributes of the type itself say, beside a struct's pattern.
+pub struct Settings {
+    /// The path of the `ofa` crate.
+    pub runtime: TokenStream,
+    /// The options for the compiler, each after a comma.
+    pub options: TokenStream,
+}
+
+impl Settings {
+    pub fn read(attributes: &[Attribute], errors: &mut Vec<Error>) -> (Self, Option<Pattern>) {
+        let mut settings = Self { runtime: code("::ofa"), options: TokenStream::new() };
+        let (mut pattern, mut checker) = (None, OptionReader::default());
+        let mut read = |entry: &Entry| {
+            match entry.assignment() {
+                Some((name, path)) if name.to_string() == "crate" => {
+                    settings.runtime = runtime(path)?;
+                }
+                Some((name, value)) => {
+                    checker.set(name, &value)?;
+                    settings.options.extend([code(","), entry.tokens.iter().cloned().collect()]);
+                }
+                None if pattern.is_some() => return Err(second_pattern(entry)),
+                None => pattern = Some(Pattern::read(entry)?),
+            }
+            Ok(())
+        };
+        match entries(attributes) {
+            Ok(entries) => errors.extend(entries.iter().filter_map(|entry| read(entry).err())),
+            Err(error) => errors.push(error),
+        }
+        (settings, pattern)
+    }
+}
+
+pub fn variant_pattern(variant: &Variant) -> Result<Pattern> {
+    let (entries, name) = (entries(&variant.attrs)?, &variant.ident);
+    if let Some((option, _)) = entries.iter().find_map(Entry::assignment) {
+        let message = format!("all variants are one pattern, so `{option}` goes on the enum");
+        return Err(Error::new(option.span(), message));
+    }
+    match &entries[..] {
+        [] => Err(Error::new(
+            name.span().unwrap(),
+            format!("variant `{name}` has no pattern; write `#[ofa(\"...\")]` above it"),
+        )),
+        [entry] => Pattern::read(entry),
+        [_, second, ..] => Err(second_pattern(second)),
+    }
+}
+
+/// Where the first `#[ofa]` among these is.
+pub fn find(attributes: &[Attribute]) -> Option<Span> {
+    ours(attributes).next().map(|(_, span)| span)
+}
+
+fn ours(attributes: &[Attribute]) -> impl Iterator<Item = (&Meta, Span)> {
+    attributes.iter().filter_map(|attribute| {
+        let name = attribute.path().get_ident().filter(|&name| name == "ofa")?;
+        Some((&attribute.meta, name.span().unwrap()))
+    })
+}
+
+fn entries(attributes: &[Attribute]) -> Result<Vec<Entry>> {
+    let mut entries = Vec::new();
+    for (meta, span) in ours(attributes) {
+        let Meta::List(list) = meta else {
+            return Err(Error::new(span, "write the pattern in parentheses: `#[ofa(\"...\")]`"));
+        };
+        entries.extend(Entry::list(TokenStream::from(list.tokens.clone())));
+    }
+    Ok(entries)
+}
+
+fn runtime(path: Entry) -> Result<TokenStream> {
+    let is_quoted = matches!(Literal::read(&path), Some(Literal::String(_)));
+    if !matches!(path.tokens.last(), Some(TokenTree::Ident(_))) {
+        let advice = if is_quoted { " with no quotes" } else { "" };
+        let message = format!("`crate` takes a path{advice}, as in `crate = my_crate::ofa`");
+        return Err(Error::new(path.span, message));
+    }
+    Ok(path.tokens.into_iter().collect())
+}
+
+fn second_pattern(entry: &Entry) -> Error {
+    Error::new(entry.span, "this is a second pattern; join the two with `|`, or use an enum")
+}

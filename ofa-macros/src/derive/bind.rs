@@ -1,0 +1,139 @@
+//! Finds the group of each field, and the mistakes in that.
+
+use ofa_core::Outline;
+use proc_macro::{Span, TokenStream};
+use quote::ToTokens;
+use syn::ext::IdentExt;
+use syn::{Field, Fields, GenericArgument, Ident, Member, PathArguments, Type};
+
+use super::attributes;
+use crate::error::{Error, Result};
+use crate::pattern::Pattern;
+
+/// A struct, or one variant of an enum.
+pub struct Shape<'a> {
+    pub name: &'a Ident,
+    pub variant: Option<&'a Ident>,
+    pub fields: &'a Fields,
+}
+
+impl Shape<'_> {
+    /// `Type` or `Type::Variant`, for messages.
+    pub fn label(&self) -> String {
+        let name = self.name.unraw();
+        self.variant.map_or(name.to_string(), |variant| format!("{name}::{}", variant.unraw()))
+    }
+}
+
+/// A shape with its pattern.
+pub struct Case<'a> {
+    pub shape: Shape<'a>,
+    pub pattern: Pattern,
+    pub outline: Outline,
+    /// In the order of their groups, so that the first fault in a text is the one reported.
+    pub bindings: Vec<Binding<'a>>,
+}
+
+pub struct Binding<'a> {
+    pub member: Member,
+    /// The member as the error of a parse names it.
+    pub name: String,
+    /// Its number in the case's own pattern.
+    pub group: usize,
+    pub value: Value<'a>,
+}
+
+/// The type that a group's text is read as.
+#[derive(Clone, Copy)]
+pub enum Value<'a> {
+    Required(&'a Type),
+    Optional(&'a Type),
+}
+
+impl<'a> Case<'a> {
+    pub fn bind(shape: Shape<'a>, pattern: Pattern, errors: &mut Vec<Error>) -> Option<Self> {
+        let outline = Outline::new(&pattern.text);
+        let outline = outline.map_err(|error| errors.push(pattern.blame(&error))).ok()?;
+        let bind = |(field, member)| {
+            Binding::new(&shape, &outline, field, member).map_err(|error| errors.push(error)).ok()
+        };
+        let mut bindings: Vec<_> =
+            shape.fields.iter().zip(shape.fields.members()).filter_map(bind).collect();
+        bindings.sort_by_key(|binding| binding.group);
+        Some(Self { shape, pattern, outline, bindings })
+    }
+}
+
+impl<'a> Binding<'a> {
+    fn new(shape: &Shape<'_>, outline: &Outline, field: &'a Field, member: Member) -> Result<Self> {
+        let (name, index) = match &member {
+            Member::Named(name) => {
+                let name = name.unraw().to_string();
+                let index = outline.position(&name);
+                (name, index)
+            }
+            Member::Unnamed(index) => {
+                let index = index.index as usize;
+                (index.to_string(), Some(index).filter(|&index| index < outline.groups.len()))
+            }
+        };
+        let subject = format!("field `{name}` of `{}`", shape.label());
+        if let Some(span) = attributes::find(&field.attrs) {
+            let message = format!("{subject} takes no `#[ofa]`; its group is found by its name");
+            return Err(Error::new(span, message));
+        }
+        let Some(index) = index else {
+            let advice = missing_group(outline, &member, &name);
+            return Err(on_field(field, &format!("{subject} has no group; {advice}")));
+        };
+        let value = Value::of(&field.ty);
+        if matches!(value, Value::Required(_)) && !outline.groups[index].is_certain {
+            let message = format!(
+                "{subject} must be an `Option`, because a match can lack its group\n\
+                 help: for an empty text in its place, make the group's contents optional instead"
+            );
+            return Err(on_field(field, &message));
+        }
+        Ok(Self { member, name, group: index + 1, value })
+    }
+}
+
+fn missing_group(outline: &Outline, member: &Member, name: &str) -> String {
+    if let Member::Unnamed(index) = member {
+        let (wanted, groups) = (index.index + 1, outline.groups.len());
+        return format!("it takes group {wanted}, and the pattern has {groups}");
+    }
+    let fields = outline.groups.iter().filter_map(|group| group.field.as_ref());
+    let fields: Vec<_> = fields.map(|field| format!("`{field}`")).collect();
+    let advice = format!("write `(?<{name}>...)` in the pattern");
+    if fields.is_empty() { advice } else { format!("{advice}, which has {}", fields.join(", ")) }
+}
+
+/// An error on the field's name or, in a tuple, on its type.
+fn on_field(field: &Field, message: &str) -> Error {
+    let tokens = field.ident.as_ref().map_or(field.ty.to_token_stream(), Ident::to_token_stream);
+    let mut spans = TokenStream::from(tokens).into_iter().map(|token| token.span());
+    let first = spans.next().unwrap_or_else(Span::call_site);
+    Error::between(first, spans.last().unwrap_or(first), message)
+}
+
+impl<'a> Value<'a> {
+    /// A macro sees no types, so an `Option` is known by its name.
+    fn of(ty: &'a Type) -> Self {
+        match ty {
+            Type::Group(inner) => Self::of(&inner.elem),
+            Type::Paren(inner) => Self::of(&inner.elem),
+            Type::Path(path) => {
+                if let Some(last) = path.path.segments.last()
+                    && last.ident == "Option"
+                    && let PathArguments::AngleBracketed(arguments) = &last.arguments
+                    && let Some(GenericArgument::Type(inner)) = arguments.args.first()
+                {
+                    return Self::Optional(inner);
+                }
+                Self::Required(ty)
+            }
+            _ => Self::Required(ty),
+        }
+    }
+}

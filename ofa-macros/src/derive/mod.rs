@@ -1,0 +1,66 @@
+//! `#[derive(Parse)]`: read the type, bind its fields to groups, and write an implementation.
+
+mod attributes;
+mod bind;
+mod compose;
+mod generics;
+mod implementation;
+
+use proc_macro::TokenStream;
+use syn::{Data, DeriveInput};
+
+use self::attributes::{Settings, variant_pattern};
+use self::bind::{Case, Shape};
+use crate::error::Error;
+use crate::pattern::Pattern;
+
+pub fn expand(input: TokenStream) -> TokenStream {
+    let input: DeriveInput = match syn::parse(input) {
+        Ok(input) => input,
+        Err(error) => return error.into_compile_error().into(),
+    };
+    let mut errors = Vec::new();
+    let (settings, pattern) = Settings::read(&input.attrs, &mut errors);
+    let cases = cases(&input, pattern, &mut errors);
+
+    // With a stand-in, the uses of the type add no errors of their own.
+    let mut output = if errors.is_empty() {
+        implementation::real(&input, &settings, &cases)
+    } else {
+        implementation::stand_in(&input, &settings)
+    };
+    output.extend(cases.iter().map(|case| case.pattern.dependencies()));
+    output.extend(errors.into_iter().map(Error::into_tokens));
+    output
+}
+
+/// The struct, or each variant of the enum.
+fn cases<'a>(
+    input: &'a DeriveInput,
+    pattern: Option<Pattern>,
+    errors: &mut Vec<Error>,
+) -> Vec<Case<'a>> {
+    let name = &input.ident;
+    let fault = match (&input.data, pattern) {
+        (Data::Struct(data), Some(pattern)) => {
+            let shape = Shape { name, variant: None, fields: &data.fields };
+            return Case::bind(shape, pattern, errors).into_iter().collect();
+        }
+        // The attribute already has its error.
+        (Data::Struct(_), None) if !errors.is_empty() => return Vec::new(),
+        (Data::Struct(_), None) => "has no pattern; write `#[ofa(\"...\")]` above it",
+        (Data::Enum(_), Some(_)) => "is an enum, so its patterns go on its variants",
+        (Data::Enum(data), None) if data.variants.is_empty() => "has no variant for a text to be",
+        (Data::Enum(data), None) => {
+            let case = |variant: &'a syn::Variant| {
+                let pattern = variant_pattern(variant).map_err(|error| errors.push(error)).ok()?;
+                let shape = Shape { name, variant: Some(&variant.ident), fields: &variant.fields };
+                Case::bind(shape, pattern, errors)
+            };
+            return data.variants.iter().filter_map(case).collect();
+        }
+        (Data::Union(_), _) => "is a union; `Parse` is for structs and enums",
+    };
+    errors.push(Error::new(name.span().unwrap(), format!("`{name}` {fault}")));
+    Vec::new()
+}

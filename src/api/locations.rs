@@ -1,0 +1,89 @@
+//! The offsets of groups, in memory that one search leaves to the next.
+
+use core::fmt;
+use core::ops::Range;
+
+use super::public::{Match, Regex};
+use super::{Haystack, bytes_from};
+use crate::Pattern;
+use crate::tags::{self, TagBuffer};
+
+/// The offsets of each group in the last match that [`Regex::captures_read`] found.
+///
+/// Unlike [`Captures`](super::public::Captures) it borrows no haystack, so it can be kept.
+#[doc = for_text!(r#"
+```
+let setting = ofa::regex!(r"(\w+)=(\d+)?");
+let mut locations = setting.capture_locations();
+
+assert!(setting.captures_read(&mut locations, "set retries=").is_some());
+assert_eq!([0, 1, 2].map(|i| locations.get(i)), [Some((4, 12)), Some((4, 11)), None]);
+```"#)]
+#[derive(Clone)]
+pub struct CaptureLocations {
+    /// Without a match, the tags mean nothing.
+    span: Option<Range<usize>>,
+    tags: TagBuffer,
+}
+
+impl CaptureLocations {
+    /// The start and end of group `i`, if the last search matched and the group took part.
+    #[inline]
+    #[must_use]
+    pub fn get(&self, i: usize) -> Option<(usize, usize)> {
+        let whole = self.span.clone()?;
+        let span = if i == 0 { whole } else { tags::span(&self.tags, i)? };
+        Some((span.start, span.end))
+    }
+
+    /// The number of groups in the pattern, counting group 0.
+    #[inline]
+    #[must_use]
+    #[expect(clippy::len_without_is_empty, reason = "there is always group 0")]
+    pub fn len(&self) -> usize {
+        1 + self.tags.len() / 2
+    }
+}
+
+impl fmt::Debug for CaptureLocations {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str("CaptureLocations")?;
+        f.debug_list().entries((0..self.len()).map(|i| self.get(i))).finish()
+    }
+}
+
+impl<P: ?Sized + Pattern> Regex<P> {
+    /// Room for this pattern's groups, for [`captures_read`](Self::captures_read) to fill.
+    #[inline]
+    #[must_use]
+    pub fn capture_locations(&self) -> CaptureLocations {
+        CaptureLocations { span: None, tags: tags::room(self.program()) }
+    }
+
+    /// As [`captures`](Self::captures), but gives the whole match and leaves the groups in `locs`.
+    #[inline]
+    pub fn captures_read<'h>(
+        &self,
+        locs: &mut CaptureLocations,
+        haystack: &'h Haystack,
+    ) -> Option<Match<'h>> {
+        self.captures_read_at(locs, haystack, 0)
+    }
+
+    /// As [`captures_read`](Self::captures_read), from `start` on.
+    #[inline]
+    pub fn captures_read_at<'h>(
+        &self,
+        locs: &mut CaptureLocations,
+        haystack: &'h Haystack,
+        start: usize,
+    ) -> Option<Match<'h>> {
+        // They may have been made for another pattern.
+        if locs.len() != self.captures_len() {
+            *locs = self.capture_locations();
+        }
+        locs.span =
+            tags::search(self.program(), bytes_from(haystack, start), start, &mut locs.tags);
+        locs.span.clone().map(|span| Match::new(haystack, span))
+    }
+}

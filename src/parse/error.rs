@@ -1,0 +1,97 @@
+//! Why a text did not parse.
+
+use core::fmt;
+
+use super::cause::Cause;
+
+/// The error of [`Parse`](crate::Parse): the text did not match, or a field did not convert.
+///
+/// Its message gives the field, the place and the cause.
+///
+/// ```
+/// use ofa::Parse;
+///
+/// #[derive(Debug, Parse)]
+/// #[ofa(r"(?<host>[a-z.]+):(?<port>\d+)")]
+/// struct Address<'h> { host: &'h str, port: u16 }
+///
+/// let error = Address::parse("localhost:99999").unwrap_err();
+/// assert_eq!((error.field(), error.offset()), (Some("port"), 10));
+///
+/// let error = Address::parse("localhost;80").unwrap_err();
+/// assert_eq!((error.field(), error.offset()), (None, 9));
+/// assert_eq!(error.to_string(), "the text does not match `Address`: unexpected ';' at byte 9");
+/// ```
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct ParseError {
+    offset: usize,
+    kind: Kind,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+enum Kind {
+    /// `found` is the character at the offset, unless the text ends there.
+    Mismatch {
+        target: &'static str,
+        found: Option<char>,
+    },
+    Field {
+        site: &'static Site,
+        cause: Cause,
+    },
+}
+
+/// A field, and the struct or variant that has it.
+#[derive(Debug, PartialEq, Eq)]
+pub struct Site {
+    pub owner: &'static str,
+    pub field: &'static str,
+}
+
+impl ParseError {
+    pub(super) fn mismatch(target: &'static str, offset: usize, found: Option<char>) -> Self {
+        Self { offset, kind: Kind::Mismatch { target, found } }
+    }
+
+    #[cold]
+    pub(super) fn in_field(site: &'static Site, offset: usize, cause: fmt::Arguments<'_>) -> Self {
+        Self { offset, kind: Kind::Field { site, cause: Cause::new(cause) } }
+    }
+
+    /// The name of the field that did not convert, or `None` if the text did not match.
+    ///
+    /// A tuple's fields are `"0"`, `"1"` and so on, and `r#type` is `"type"`.
+    #[must_use]
+    pub fn field(&self) -> Option<&'static str> {
+        match self.kind {
+            Kind::Mismatch { .. } => None,
+            Kind::Field { site, .. } => Some(site.field),
+        }
+    }
+
+    /// The byte at which the field starts. If the text did not match, it is the start of the first
+    /// character with which no match can go on, or the text's length if it ends too soon.
+    #[must_use]
+    pub fn offset(&self) -> usize {
+        self.offset
+    }
+}
+
+impl fmt::Display for ParseError {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let at = self.offset;
+        match &self.kind {
+            Kind::Mismatch { target, found: Some(c) } => {
+                write!(f, "the text does not match `{target}`: unexpected {c:?} at byte {at}")
+            }
+            Kind::Mismatch { target, found: None } => {
+                write!(f, "the text does not match `{target}`: it ends too soon, at byte {at}")
+            }
+            Kind::Field { site: Site { owner, field }, cause } => {
+                write!(f, "field `{field}` of `{owner}` at byte {at}: {}", cause.as_str())
+            }
+        }
+    }
+}
+
+impl core::error::Error for ParseError {}

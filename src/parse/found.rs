@@ -1,0 +1,50 @@
+//! A match, as the derive's code sees it.
+
+use crate::tags;
+
+/// A part of the text that the user gave, with its offset there.
+#[derive(Clone, Copy, Debug)]
+pub struct Piece<'h> {
+    pub(super) text: &'h str,
+    pub(super) offset: usize,
+}
+
+/// The groups of a match in a piece.
+#[derive(Clone, Copy, Debug)]
+pub struct Found<'h, 't> {
+    pub(super) piece: Piece<'h>,
+    pub(super) tags: &'t [usize],
+}
+
+impl<'h> Found<'h, '_> {
+    #[inline]
+    #[must_use]
+    pub fn has(self, group: usize) -> bool {
+        tags::span(self.tags, group).is_some()
+    }
+
+    #[inline]
+    #[must_use]
+    pub fn optional(self, group: usize) -> Option<Piece<'h>> {
+        let span = tags::span(self.tags, group)?;
+        Some(Piece { offset: self.piece.offset + span.start, text: &self.piece.text[span] })
+    }
+
+    /// # Panics
+    ///
+    /// If the group took no part, which the derive has ruled out.
+    #[inline]
+    #[must_use]
+    pub fn certain(self, group: usize) -> Piece<'h> {
+        self.optional(group).expect("the group is in every match")
+    }
+}
+
+/// Room on the stack for the tags of one type's pattern.
+pub trait Room: AsMut<[usize]> {
+    const EMPTY: Self;
+}
+
+impl<const N: usize> Room for [usize; N] {
+    const EMPTY: Self = [tags::ABSENT; N];
+}

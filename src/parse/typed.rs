@@ -1,0 +1,122 @@
+//! The trait, and its two searches.
+
+use core::fmt;
+use core::iter::FusedIterator;
+use core::marker::PhantomData;
+
+use super::error::ParseError;
+use super::found::{Found, Piece, Room};
+use crate::Regex;
+use crate::tags::{self, Cursor};
+
+/// A type whose values a pattern reads from text. Only the [derive](macro@crate::Parse)
+/// implements it.
+///
+/// `'h` is the lifetime of the text, which `&str` fields borrow.
+///
+/// ```
+/// use ofa::Parse;
+///
+/// #[derive(Debug, PartialEq, Parse)]
+/// #[ofa(r"(?<x>-?\d+),(?<y>-?\d+)")]
+/// struct Point { x: i32, y: i32 }
+///
+/// #[derive(Debug, PartialEq, Parse)]
+/// enum Command<'h> {
+///     #[ofa(r"move (?<to>\S+)")] Move { to: Point },
+///     #[ofa(r"say (.*)")]        Say(&'h str),
+///     #[ofa("q|quit")]           Quit,
+/// }
+///
+/// assert_eq!(Command::parse("move 3,-4")?, Command::Move { to: Point { x: 3, y: -4 } });
+/// assert_eq!(Command::parse("quit")?, Command::Quit);
+/// assert_eq!(Point::find_iter("from 0,0 to 3,-4").count(), 2);
+/// assert_eq!("1,2".parse(), Ok(Point { x: 1, y: 2 }));
+/// # Ok::<(), ofa::ParseError>(())
+/// ```
+pub trait Parse<'h>: Sized {
+    /// The value that the whole text spells. An enum is its first variant whose pattern matches
+    /// the whole text.
+    ///
+    /// # Errors
+    ///
+    /// If the text does not match, or a field does not convert. No later variant is tried then.
+    #[inline]
+    fn parse(text: &'h str) -> Result<Self, ParseError> {
+        whole(Piece { text, offset: 0 })
+    }
+
+    /// A value for each match in the text, as [`Regex::find_iter`] finds them. A match with a
+    /// field that does not convert gives an error, and the search goes on after it.
+    #[inline]
+    #[must_use]
+    fn find_iter(text: &'h str) -> ParseMatches<'h, Self> {
+        ParseMatches { text, cursor: Cursor::new(Self::__ANYWHERE.program()), item: PhantomData }
+    }
+
+    #[doc(hidden)]
+    const __NAME: &'static str;
+
+    /// The same groups, in a pattern that is anchored at both ends and in one that is not.
+    #[doc(hidden)]
+    const __WHOLE: &'static Regex;
+    #[doc(hidden)]
+    const __ANYWHERE: &'static Regex;
+
+    #[doc(hidden)]
+    type __Room: Room;
+
+    #[doc(hidden)]
+    fn __build(found: Found<'h, '_>) -> Result<Self, ParseError>;
+}
+
+#[inline]
+pub(super) fn whole<'h, T: Parse<'h>>(piece: Piece<'h>) -> Result<T, ParseError> {
+    let mut room = T::__Room::EMPTY;
+    let tags = room.as_mut();
+    match tags::search(T::__WHOLE.program(), piece.text.as_bytes(), 0, tags) {
+        Some(_) => T::__build(Found { piece, tags }),
+        None => Err(mismatch(T::__NAME, T::__WHOLE, piece)),
+    }
+}
+
+#[cold]
+fn mismatch(target: &'static str, regex: &Regex, Piece { text, offset }: Piece<'_>) -> ParseError {
+    let stall = tags::stall(regex.program(), text.as_bytes());
+    // The caller can slice the text only at the start of a character.
+    let at = (0..=stall).rfind(|&at| text.is_char_boundary(at)).unwrap_or(0);
+    ParseError::mismatch(target, offset + at, text[at..].chars().next())
+}
+
+/// The iterator of [`Parse::find_iter`].
+pub struct ParseMatches<'h, T> {
+    text: &'h str,
+    cursor: Cursor,
+    item: PhantomData<fn() -> T>,
+}
+
+impl<'h, T: Parse<'h>> Iterator for ParseMatches<'h, T> {
+    type Item = Result<T, ParseError>;
+
+    #[inline]
+    fn next(&mut self) -> Option<Self::Item> {
+        let mut room = T::__Room::EMPTY;
+        let tags = room.as_mut();
+        self.cursor.next(self.text.as_bytes(), tags)?;
+        Some(T::__build(Found { piece: Piece { text: self.text, offset: 0 }, tags }))
+    }
+}
+
+impl<'h, T: Parse<'h>> FusedIterator for ParseMatches<'h, T> {}
+
+impl<T> Clone for ParseMatches<'_, T> {
+    fn clone(&self) -> Self {
+        Self { cursor: self.cursor.clone(), ..*self }
+    }
+}
+
+impl<T> fmt::Debug for ParseMatches<'_, T> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("ParseMatches").finish_non_exhaustive()
+    }
+}

@@ -1,0 +1,3 @@
+(?x)
+(?<key>\w+)  # a name
+= (?<value>\d+)  # and a number
