@@ -4,7 +4,8 @@
 //! cargo run --release --example log_scan [FILE]...
 //! ```
 //!
-//! It reads the common and combined log formats of Apache and nginx.
+//! It reads the common and combined log formats of Apache and nginx, with or without a virtual
+//! host in front.
 
 mod common;
 
@@ -13,21 +14,50 @@ use std::collections::HashMap;
 use std::io::{self, Write};
 use std::process::ExitCode;
 
-use ofa::{RegexSet, ofa};
+use ofa::{Parse, RegexSet};
 use rayon::prelude::*;
 
 use crate::common::{Error, Text, printable};
 
-/// One scan of a line tests all of these, and a line may be of several kinds.
+/// One line of the log. The compiler checks each field against its group.
+#[derive(Parse)]
+#[ofa(
+    r#"(?x)
+    (?: [^\s,]+ \x20 )??                        # the virtual host
+    (?<client> [^\s,]+ ) \x20
+    (?: -\x20.+? | \S+\x20\S+ ) \x20             # identity and user, whose name may have spaces
+    \[ [^\]]* \] \x20                           # the time
+    " (?<request> (?: [^"\\] | \\. )* ) " \x20
+    (?<status> [0-9]{3} ) \x20
+    (?: (?<bytes> [0-9]+ ) | - )
+    (?: \s .* )?                                # referrer, user agent and more
+"#
+)]
+struct Entry<'a> {
+    client: &'a str,
+    /// Method, target and protocol.
+    request: &'a str,
+    status: u16,
+    bytes: Option<u64>,
+}
+
+/// One scan of a request tests all of these, and a request may be of several kinds.
 static RULES: &RegexSet = ofa::set![
-    r"/(?:admin|wp-login\.php|\.env)\b",
+    r"^\S+ (?:[a-z]+://[^/?\s]*)?(?:/[^?\s]*)?/(?:admin|wp-login\.php|\.env)\b",
     r"(?i)\.\./|%2e%2e",
     r"(?i)[?&](?:password|token)=",
-    r#"" 404 "#,
-    r#"" 5[0-9]{2} "#,
 ];
 
-/// The name of each of [`RULES`].
+impl Entry<'_> {
+    /// Indices into [`KINDS`].
+    fn kinds(&self) -> impl Iterator<Item = usize> {
+        let by_status = [self.status == 404, (500..600).contains(&self.status)];
+        let by_status = (RULES.len()..).zip(by_status).filter_map(|(kind, is)| is.then_some(kind));
+        RULES.matches(self.request).into_iter().chain(by_status)
+    }
+}
+
+/// The name of each of [`RULES`], and then of the kinds that the status tells.
 const KINDS: [&str; 5] =
     ["admin page", "path traversal", "secret in URL", "not found", "server error"];
 
@@ -56,17 +86,14 @@ struct Tally<'a> {
 
 impl<'a> Tally<'a> {
     fn add(mut self, line: &'a str) -> Self {
-        let format = ofa!(r#"^(?<client>\S+) .*?\] ".*?" [0-9]{3} (?:(?<bytes>[0-9]+)|-)(?: |$)"#);
-        let Some(request) = format.groups(line) else {
+        let Ok(entry) = Entry::parse(line) else {
             self.other_lines += 1;
             return self;
         };
-        // `client` is a `&str`. `bytes` is an `Option`, because a match may lack that group.
-        let bytes = request.bytes.map_or(0, |digits| digits.parse().unwrap_or(u64::MAX));
         self.requests += 1;
-        self.bytes = self.bytes.saturating_add(bytes);
-        for kind in RULES.matches(line) {
-            *self.kinds[kind].entry(request.client).or_default() += 1;
+        self.bytes = self.bytes.saturating_add(entry.bytes.unwrap_or(0));
+        for kind in entry.kinds() {
+            *self.kinds[kind].entry(entry.client).or_default() += 1;
         }
         self
     }
@@ -103,11 +130,15 @@ impl<'a> Tally<'a> {
 
 fn scan(text: Text<'_>, out: &mut dyn Write) -> Result<(), Error> {
     let log = text.collect::<Result<String, _>>()?;
+    // Where a file lacks its last line end, the byte-order mark of the next one ends the line.
+    let lines = log.par_split(['\n', '\u{FEFF}']).map(str::trim).filter(|line| !line.is_empty());
     // A regex is immutable and has no cache, so the threads share it without a lock.
-    let lines = log.par_lines().map(str::trim).filter(|line| !line.is_empty());
-    let tally = lines.fold(Tally::default, Tally::add).reduce(Tally::default, Tally::merge);
-    if tally.requests == 0 && tally.other_lines > 0 {
-        return Err(Error::Input("no line is in the common or combined log format".into()));
+    let tally = lines.clone().fold(Tally::default, Tally::add).reduce(Tally::default, Tally::merge);
+    if tally.requests == 0
+        && let Some(error) = lines.find_map_first(|line| Entry::parse(line).err())
+    {
+        let problem = "no line is in the common or combined log format";
+        return Err(Error::Input(format!("{problem}; in the first, {error}")));
     }
     Ok(tally.print(out)?)
 }
@@ -129,6 +160,32 @@ not found          3000  most from 203.0.113.7 (2000)
 server error       1000  most from 198.51.100.23 (1000)
 ";
         assert_eq!(output(scan, SAMPLE.repeat(1000) + "\nrestarted").unwrap(), expected);
+    }
+
+    #[test]
+    fn other_layouts_give_the_same_report() {
+        let each_line = |change: fn(&str) -> String| SAMPLE.lines().map(change).collect::<String>();
+        let layouts = [
+            each_line(|line| format!("example.org:443 {line}\n")),
+            each_line(|line| format!("example.org {line}\n")),
+            each_line(|line| format!("\u{FEFF}{line}\r\n")),
+            each_line(|line| format!("\u{FEFF}{line}")),
+            each_line(|line| {
+                format!(r#"{line} "https://example.org/admin/../?token=1" "a \" 404 \" 500 ""#)
+                    + "\n"
+            }),
+            SAMPLE.replace("- zoë", "- Zoë de Vries").replace("- - [", "ident frank ["),
+            SAMPLE.replace("GET / ", r#"GET http://admin.example.org/?next=/admin\" 404 1 "#),
+        ];
+        for log in layouts {
+            assert_eq!(output(scan, &log), output(scan, SAMPLE), "{log}");
+        }
+    }
+
+    #[test]
+    fn an_ipv6_client_is_no_virtual_host() {
+        let printed = output(scan, SAMPLE.replace("192.0.2.10", "2001:db8::1")).unwrap();
+        assert!(printed.contains("most from 2001:db8::1 (1)"));
     }
 
     #[test]

@@ -5,6 +5,7 @@
 //! ```
 //!
 //! Each hit is a row: the record, the site's first and last base counting from 1, and the enzyme.
+//! The gaps of an alignment are not bases, and RNA is read as the DNA that it stands for.
 
 mod common;
 
@@ -16,8 +17,16 @@ use ofa::bytes::{RegexSet, SetStream};
 use crate::common::{Error, Text, printable};
 
 /// Each site reads the same on the other strand, so one scan covers both.
-static SITES: &RegexSet =
-    ofa::bytes::set!["(?i)GAATTC", "(?i)GGATCC", "(?i)AAGCTT", "(?i)GCGGCCGC", "(?i)GA[ACGT]TC",];
+static SITES: &RegexSet = ofa::bytes::set![
+    "(?i)GAA[TU][TU]C",
+    "(?i)GGA[TU]CC",
+    "(?i)AAGC[TU][TU]",
+    "(?i)GCGGCCGC",
+    "(?i)GA[ACGTU][TU]C",
+];
+
+/// The signs for a gap in an alignment.
+const GAPS: [char; 3] = ['-', '.', '~'];
 
 /// The enzyme for each of [`SITES`], and the site's length: a stream reports only where it ends.
 const ENZYMES: [(&str, u64); 5] =
@@ -83,7 +92,8 @@ fn scan(text: Text<'_>, out: &mut dyn Write) -> Result<(), Error> {
                 record.take().map_or(Ok(()), |record| record.finish(out))?;
                 header = Some(start.to_owned());
             } else {
-                for bases in piece.split_whitespace() {
+                let runs = piece.split(|c: char| c.is_whitespace() || GAPS.contains(&c));
+                for bases in runs.filter(|bases| !bases.is_empty()) {
                     check(record.as_mut(), bases, line)?.feed(bases, out)?;
                 }
             }
@@ -102,8 +112,12 @@ fn check<'r>(
     bases: &str,
     line: u64,
 ) -> Result<&'r mut Record, Error> {
-    let problem = match (record, ofa::ofa!("[^A-Za-z*.-]").find(bases)) {
+    // IUPAC's codes for nucleotides, and X for a masked one.
+    let problem = match (record, ofa::ofa!("[^ACGTURYSWKMBDHVNXacgturyswkmbdhvnx]").find(bases)) {
         (Some(record), None) => return Ok(record),
+        (Some(_), Some(stray)) if ofa::ofa!("[A-Za-z*]").is_match(stray.as_str()) => {
+            format!("{:?} is not a base; is this a protein?", stray.as_str())
+        }
         (Some(_), Some(stray)) => format!("{:?} is not a base", stray.as_str()),
         (None, _) => "a FASTA file starts with a `>name` line".to_owned(),
     };
@@ -131,6 +145,9 @@ insert\t7\t14\tNotI
             SAMPLE.replace('T', "t").replace('G', "g\n").replace("BamHI", ""),
             SAMPLE.replace('\n', " \r\n\r\n"),
             SAMPLE.trim_end().to_owned(),
+            SAMPLE.replace("GAATTC", "--GAA-TT..C").replace("GGA\n", "GGA--\n~"),
+            SAMPLE.replace('T', "U"),
+            SAMPLE.replace('>', "\u{FEFF}>"),
         ];
         for fasta in layouts {
             assert_eq!(output(scan, &fasta).unwrap(), HITS, "{fasta}");
@@ -153,5 +170,6 @@ insert\t7\t14\tNotI
     fn what_is_not_fasta_is_refused() {
         assert!(output(scan, "\nGAATTC").unwrap_err().starts_with("line 2: a FASTA file"));
         assert_eq!(output(scan, ">a\n1 GAATTC").unwrap_err(), r#"line 2: "1" is not a base"#);
+        assert!(output(scan, ">a\nMGAATTCLE*").unwrap_err().ends_with("is this a protein?"));
     }
 }

@@ -21,6 +21,7 @@ fn every_way_to_save_a_file_gives_the_same_text_wherever_a_chunk_ends() {
             clean.replace('\n', "\r").into_bytes(),
             utf16(&windows, u16::to_le_bytes),
             utf16(&windows, u16::to_be_bytes),
+            windows.replace('\n', "\n\u{FEFF}").into_bytes(),
             windows.into_bytes(),
         ];
         for (form, bytes) in saved.iter().enumerate() {

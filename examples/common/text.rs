@@ -61,6 +61,7 @@ pub struct Text<'a> {
     undecoded: Vec<u8>,
     /// Whether the last chunk may have ended inside a `\r\n`.
     after_cr: bool,
+    at_line_start: bool,
     line: usize,
 }
 
@@ -71,7 +72,7 @@ impl<'a> Text<'a> {
         let (encoding, mark) =
             Encoding::detect(&undecoded).map_err(|problem| Error::Input(problem.into()))?;
         undecoded.drain(..mark);
-        Ok(Self { reader, encoding, undecoded, after_cr: false, line: 1 })
+        Ok(Self { reader, encoding, undecoded, after_cr: false, at_line_start: true, line: 1 })
     }
 
     fn next_chunk(&mut self) -> Result<Option<String>, Error> {
@@ -93,7 +94,10 @@ impl<'a> Text<'a> {
         self.undecoded.drain(..used);
 
         let rest = text.strip_prefix('\n').filter(|_| self.after_cr).unwrap_or(&text);
-        let chunk = ofa::ofa!(r"\r\n?").replace_all(rest, "\n").into_owned();
+        // Files that were joined keep their byte-order marks, each at the start of a line.
+        let rest = if self.at_line_start { rest.trim_start_matches('\u{FEFF}') } else { rest };
+        let chunk = ofa::ofa!(r"\r\n?\x{FEFF}*|\n\x{FEFF}+").replace_all(rest, "\n").into_owned();
+        self.at_line_start = chunk.chars().next_back().map_or(self.at_line_start, |c| c == '\n');
         self.after_cr = text.ends_with('\r');
         self.line += chunk.matches('\n').count();
         Ok(Some(chunk))
