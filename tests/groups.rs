@@ -94,3 +94,11 @@ fn names_that_rustc_normalizes_alike_get_underscores() {
     let found = ofa!("(?<\u{1100}\u{1161}.>1)(?<\u{AC00}_>2)").groups("12").unwrap();
     assert_eq!([found.가__, found.가_], ["1", "2"]);
 }
+
+#[test]
+fn generic_code_names_the_fields_through_the_trait() {
+    fn fields<'h, P: ofa::Groups<str>>(regex: &ofa::Regex<P>, text: &'h str) -> P::Fields<'h> {
+        ofa::Regex::groups(regex, text).unwrap()
+    }
+    assert_eq!(fields(ofa!("(?<run>a+)"), "baa").run, "aa");
+}

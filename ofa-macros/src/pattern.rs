@@ -99,7 +99,7 @@ impl Pattern {
             ("env", Role::Path) => self.append_variable(entry, arguments)?,
             ("format", _) => return Err(run_time_only(entry.span)),
             _ => {
-                let fault = format!("one macro cannot expand another, so `{name}!` is unreadable");
+                let fault = format!("one macro cannot expand another, such as `{name}!`");
                 return Err(unreadable(entry.span, &fault));
             }
         }

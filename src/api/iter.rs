@@ -67,9 +67,9 @@ impl<'h> Iterator for CaptureMatches<'_, 'h> {
 }
 
 /// The iterator of [`Regex::groups_iter`](super::public::Regex::groups_iter).
-pub struct GroupMatches<'r, 'h, P>(Matches<'r, 'h>, PhantomData<&'r P>);
+pub struct GroupMatches<'r, 'h, P: ?Sized>(Matches<'r, 'h>, PhantomData<&'r P>);
 
-impl<'r, 'h, P> GroupMatches<'r, 'h, P> {
+impl<'r, 'h, P: ?Sized> GroupMatches<'r, 'h, P> {
     pub(super) fn new(matches: Matches<'r, 'h>) -> Self {
         Self(matches, PhantomData)
     }

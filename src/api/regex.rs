@@ -193,7 +193,9 @@ assert!(ofa::ofa!(r",\s*").split("a, b,,c").eq(["a", "b", "", "c"]));
     }
 }
 
-impl<P: ?Sized + Groups<Haystack>> Regex<P> {
+// A plain `&Regex` gets the message of `Groups` only if rustc finds the method first. So the bound
+// is on the methods, and `groups` gives `F` where it could give `P::Fields`.
+impl<P: ?Sized + Pattern> Regex<P> {
     /// The named groups of the first match, as the fields of a struct.
     ///
     /// A field is the group's text if the group takes part in every match, and an `Option` of
@@ -210,7 +212,10 @@ assert_eq!((date.year, date.month), ("1790", None));
 ```"#)]
     #[inline]
     #[must_use]
-    pub fn groups<'h>(&self, haystack: &'h Haystack) -> Option<P::Fields<'h>> {
+    pub fn groups<'h, F>(&self, haystack: &'h Haystack) -> Option<F>
+    where
+        P: Groups<Haystack, Fields<'h> = F>,
+    {
         let mut tags = P::Tags::UNSET;
         Searcher::find_once(self.program(), as_bytes(haystack), 0, tags.as_mut())?;
         Some(P::fields(haystack, &tags))
@@ -221,7 +226,7 @@ assert_eq!((date.year, date.month), ("1790", None));
     #[must_use]
     pub fn groups_iter<'r, 'h>(&'r self, haystack: &'h Haystack) -> GroupMatches<'r, 'h, P>
     where
-        P: Sized,
+        P: Groups<Haystack>,
     {
         GroupMatches::new(self.find_iter(haystack))
     }

@@ -79,7 +79,8 @@ impl<'a> Binding<'a> {
         };
         let subject = format!("field `{name}` of `{}`", shape.label());
         if let Some(span) = attributes::find(&field.attrs) {
-            let message = format!("{subject} takes no `#[ofa]`; its group is found by its name");
+            let message =
+                format!("{subject} takes no `#[ofa]`; its name or position picks its group");
             return Err(Error::new(span, message));
         }
         let Some(index) = index else {

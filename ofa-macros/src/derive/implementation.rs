@@ -1,7 +1,7 @@
 //! Writes the implementations. Every name is a full path, or starts with `__`, since they stand in
 //! the user's scope.
 
-use proc_macro2::{Literal, Span, TokenStream};
+use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{quote, quote_spanned};
 use syn::DeriveInput;
 use syn::ext::IdentExt;
@@ -124,17 +124,27 @@ fn field(paths: &Paths, owner: &str, binding: &Binding<'_>, base: usize) -> Toke
     let Binding { member, name, group, value } = binding;
     let (support, group) = (&paths.support, base + group);
     let (Value::Required(ty) | Value::Optional(ty)) = value;
-    // A type that cannot be read gets its error at this call.
-    let method = quote_spanned!(Span::call_site().located_at(ty.span())=> __read);
-    let read =
-        quote!(#support::reader::<#ty>(&#support::Site { owner: #owner, field: #name }).#method);
-    match value {
-        Value::Required(_) => quote!(#member: #read(__found.certain(#group))?),
-        Value::Optional(_) => quote! {
-            #member: match __found.optional(#group) {
-                #support::Some(__piece) => #support::Some(#read(__piece)?),
-                #support::None => #support::None,
+    let site = quote!(&#support::Site { owner: #owner, field: #name });
+    // With these spans, a type that cannot be read gets its error on the field.
+    let read = |piece: TokenStream| {
+        let (reader, text) = (Ident::new("__reader", ty.span()), Ident::new("__text", ty.span()));
+        let call = quote_spanned!(ty.span()=> #reader.__read(#text));
+        quote!({
+            let (#reader, #text) = (#support::reader::<#ty>(#site), #piece);
+            #call?
+        })
+    };
+    let value = match value {
+        Value::Required(_) => read(quote!(__found.certain(#group))),
+        Value::Optional(_) => {
+            let present = read(quote!(__piece));
+            quote! {
+                match __found.optional(#group) {
+                    #support::Some(__piece) => #support::Some(#present),
+                    #support::None => #support::None,
+                }
             }
-        },
-    }
+        }
+    };
+    quote!(#member: #value)
 }

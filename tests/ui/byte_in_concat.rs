@@ -1,0 +1,3 @@
+fn main() {
+    ofa::ofa!(concat!("a", b'b')).is_match("ab");
+}

@@ -1,0 +1,3 @@
+fn main() {
+    ofa::ofa!(include_str!("shared")).is_match("a");
+}

@@ -1,0 +1,3 @@
+fn main() {
+    ofa::regex!(&format!("{}+", 1)).is_match("1");
+}

@@ -1,0 +1,3 @@
+fn main() {
+    ofa::ofa!("a" simd = false).is_match("a");
+}

@@ -1,0 +1,4 @@
+fn main() {
+    let pattern = "a+";
+    ofa::regex!(pattern).is_match(pattern);
+}
