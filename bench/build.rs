@@ -23,6 +23,12 @@ fn main() {
 
     let paper = external("benchmarks/paper.jsonl").unwrap_or_else(|| own("sample"));
     let rebar = external("benchmarks/rebar.jsonl").unwrap_or_default();
+    let losses = external("benchmarks/losses.jsonl").unwrap_or_default();
+    let agents = external("benchmarks/agent-rules.jsonl").unwrap_or_default();
+    let secrets = external("benchmarks/secret-rules.jsonl").unwrap_or_default();
+    // The stand-ins have no look-around, so linting the suite asks nothing of the compiler.
+    let around = external("look-around.jsonl").filter(|_| is_release());
+    let around = around.unwrap_or_else(|| own("around"));
     let mut wild = external("wild-patterns.jsonl").unwrap_or_default();
     for (index, row) in wild.iter_mut().enumerate() {
         row["name"] = format!("wild-{index:03}").into();
@@ -48,17 +54,21 @@ fn main() {
         if row["bytes"] == true {
             format!("ofa_bench::wild::AnyRegex::Bytes({})", plain(row))
         } else {
-            let call = format!("ofa::ofa!({})", literal(&row["pattern"]));
-            format!("ofa_bench::wild::AnyRegex::Str({})", in_static("ofa::Regex", &call))
+            format!("ofa_bench::wild::AnyRegex::Str({})", text_regex(row))
         }
     });
+    write_suite("losses", select(&losses), text_regex);
+    write_suite("agents", select(&agents), text_regex);
+    write_suite("secrets", select(&secrets), text_regex);
+    write_suite("around", select(&around), text_regex);
     write_suite("sets", select(&sets(&wild)), |row| {
         let members = row["members"].as_array().expect("a set has members");
         let patterns: Vec<_> = members.iter().map(|member| literal(&member["pattern"])).collect();
         in_static("ofa::RegexSet", &format!("ofa::set![{}]", patterns.join(", ")))
     });
     // `cost` compiles its patterns when it runs, so it can always have them all.
-    write_suite("cost", wild.iter().collect(), |_| "()".to_owned());
+    write_suite("cost_wild", wild.iter().collect(), |_| "()".to_owned());
+    write_suite("cost_agents", agents.iter().collect(), |_| "()".to_owned());
 }
 
 fn variable(name: &str) -> Option<String> {
@@ -91,12 +101,19 @@ fn select(rows: &[Value]) -> Vec<&Value> {
         let name = row["name"].as_str().expect("every case has a name");
         only.split(',').any(|part| name.contains(part.trim()))
     };
-    let release = env::var("PROFILE").is_ok_and(|profile| profile == "release");
-    rows.iter().filter(wanted).take(if release { usize::MAX } else { 1 }).collect()
+    rows.iter().filter(wanted).take(if is_release() { usize::MAX } else { 1 }).collect()
+}
+
+fn is_release() -> bool {
+    env::var("PROFILE").is_ok_and(|profile| profile == "release")
 }
 
 fn literal(string: &Value) -> String {
     format!("{:?}", string.as_str().expect("a pattern is a string"))
+}
+
+fn text_regex(row: &Value) -> String {
+    in_static("ofa::Regex", &format!("ofa::ofa!({})", literal(&row["pattern"])))
 }
 
 fn bytes_regex(row: &Value, options: &str) -> String {

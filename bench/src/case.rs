@@ -33,6 +33,15 @@ pub struct Published {
     pub speedup: f64,
 }
 
+/// A named pattern for `&str`, whose suite chooses the text.
+#[derive(Deserialize)]
+pub struct Rule {
+    /// What tables and filters call it.
+    pub name: String,
+    /// The pattern.
+    pub pattern: String,
+}
+
 /// One case.
 #[derive(Deserialize)]
 pub struct Case {

@@ -8,7 +8,10 @@
 )]
 
 pub mod case;
-mod matching;
+pub mod duel;
+pub mod matching;
+pub mod model;
+mod number;
 mod options;
 pub mod oracle;
 pub mod peers;
@@ -16,6 +19,7 @@ pub mod project;
 pub mod race;
 pub mod reads;
 pub mod report;
+pub mod rival;
 mod suite;
 pub mod tally;
 pub mod text;

@@ -4,6 +4,8 @@ use anyhow::{Result, bail};
 use fastrand::Rng;
 use regex_syntax::hir::{Class, ClassUnicode, ClassUnicodeRange, Hir, HirKind};
 
+use crate::rival;
+
 /// The walk ignores assertions, so some of its strings do not match and are drawn again.
 const ATTEMPTS: usize = 1000;
 /// How far a repeat goes past its minimum: about a word.
@@ -12,18 +14,20 @@ const MOST_EXTRA_REPEATS: u32 = 6;
 const EXOTIC_ODDS: u32 = 100;
 
 /// A source of matching strings for one pattern.
-pub(crate) struct Generator {
+pub struct Generator {
     hir: Hir,
     regex: regex::bytes::Regex,
 }
 
 impl Generator {
-    pub(crate) fn new(pattern: &str) -> Result<Self> {
+    /// The source for `pattern`.
+    pub fn new(pattern: &str) -> Result<Self> {
         let hir = regex_syntax::ParserBuilder::new().utf8(false).build().parse(pattern)?;
-        Ok(Self { hir, regex: regex::bytes::Regex::new(pattern)? })
+        Ok(Self { hir, regex: rival::bytes(pattern)? })
     }
 
-    pub(crate) fn draw(&self, rng: &mut Rng) -> Result<String> {
+    /// A string in which the pattern finds a match.
+    pub fn draw(&self, rng: &mut Rng) -> Result<String> {
         for _ in 0..ATTEMPTS {
             let mut text = String::new();
             walk(&self.hir, rng, &mut text);

@@ -10,6 +10,7 @@ use tempfile::TempDir;
 
 use crate::race::Seconds;
 
+const CARGO: &str = env!("CARGO");
 const WORKSPACE: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/..");
 
 /// The project's one dependency.
@@ -19,6 +20,45 @@ pub enum Library {
     Ofa,
     /// `regex`, at the version in this checkout's lock file.
     Regex,
+}
+
+/// What cargo is asked to do.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Step {
+    /// `cargo check`.
+    Check,
+    /// `cargo build`.
+    Debug,
+    /// `cargo build --release`.
+    Release,
+}
+
+impl Step {
+    /// What tables and filters call it.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Check => "check",
+            Self::Debug => "debug",
+            Self::Release => "release",
+        }
+    }
+
+    fn arguments(self) -> &'static [&'static str] {
+        match self {
+            Self::Check => &["check", "--offline"],
+            Self::Debug => &["build", "--offline"],
+            Self::Release => &["build", "--offline", "--release"],
+        }
+    }
+}
+
+/// What a step took.
+#[derive(Clone, Copy)]
+pub struct Usage {
+    /// By the clock on the wall.
+    pub time: Seconds,
+    /// The most memory that one process held, if that could be measured.
+    pub peak_bytes: Option<usize>,
 }
 
 /// A binary package in a temporary folder, which goes when this is dropped.
@@ -40,7 +80,7 @@ impl Project {
         fs::write(project.path("Cargo.toml"), manifest)?;
         fs::copy(Path::new(WORKSPACE).join("Cargo.lock"), project.path("Cargo.lock"))?;
         project.edit(source)?;
-        project.cargo(&["fetch"])?;
+        project.cargo(Command::new(CARGO), &["fetch"])?;
         Ok(project)
     }
 
@@ -49,14 +89,32 @@ impl Project {
         Ok(fs::write(self.path("src/main.rs"), source)?)
     }
 
-    /// Times `cargo build --release`.
-    pub fn build(&self) -> Result<Seconds> {
-        self.cargo(&["build", "--release", "--offline"])
+    /// Times a step.
+    pub fn time(&self, step: Step) -> Result<Seconds> {
+        self.cargo(Command::new(CARGO), step.arguments())
     }
 
-    /// Times `cargo check`.
-    pub fn check(&self) -> Result<Seconds> {
-        self.cargo(&["check", "--offline"])
+    /// Times a step, and finds the peak memory of its largest process if GNU time is installed.
+    pub fn usage(&self, step: Step) -> Result<Usage> {
+        let report = self.path("peak");
+        let measured = |program| {
+            let mut time = Command::new("time");
+            time.args(["--format=%M", "--output"]).arg(&report).arg(program);
+            time
+        };
+        if run(&mut measured("true")).is_err() {
+            return Ok(Usage { time: self.time(step)?, peak_bytes: None });
+        }
+        let time = self.cargo(measured(CARGO), step.arguments())?;
+        let kibibytes: usize = fs::read_to_string(&report)?.trim().parse()?;
+        Ok(Usage { time, peak_bytes: Some(kibibytes << 10) })
+    }
+
+    /// Removes what `step` made of the program itself, and keeps its dependencies.
+    pub fn forget_program(&self, step: Step) -> Result<()> {
+        let profile = if step == Step::Release { "--profile=release" } else { "--profile=dev" };
+        self.cargo(Command::new(CARGO), &["clean", "--offline", "--package=program", profile])?;
+        Ok(())
     }
 
     /// The size of the built program, which is stripped.
@@ -78,8 +136,13 @@ impl Project {
         self.path("target/release/program").with_extension(std::env::consts::EXE_EXTENSION)
     }
 
-    fn cargo(&self, arguments: &[&str]) -> Result<Seconds> {
-        let mut cargo = Command::new(env!("CARGO"));
+    fn cargo(&self, mut cargo: Command, arguments: &[&str]) -> Result<Seconds> {
+        // The profiles are to be cargo's defaults, whatever the caller's shell says.
+        for (name, _) in std::env::vars_os() {
+            if name == "CARGO_INCREMENTAL" || name.to_string_lossy().starts_with("CARGO_PROFILE_") {
+                cargo.env_remove(name);
+            }
+        }
         cargo.args(arguments).current_dir(self.0.path());
         // A shared target folder or a compiler cache would make a cold build warm.
         cargo.env("CARGO_TARGET_DIR", self.path("target")).env("RUSTC_WRAPPER", "");

@@ -5,12 +5,14 @@ use std::fmt;
 use std::hint::black_box;
 use std::time::{Duration, Instant};
 
-use crate::report::{float, three_digits};
+use crate::number::{float, three_digits};
 
 /// A quicker search is repeated within a round, so that reading the clock does not count.
 const SHORTEST_ROUND: Duration = Duration::from_micros(500);
 const FEWEST_TURNS: u32 = 3;
 const MOST_TURNS: u32 = 10;
+/// An engine that has had this long, and the whole allowance, takes no more turns.
+const PATIENCE: Duration = Duration::from_millis(100);
 
 /// Who searches.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -29,6 +31,8 @@ pub enum Engine {
     Hyperscan,
     /// PCRE2 with its JIT, behind the feature of that name.
     Pcre2,
+    /// The `fancy-regex` crate.
+    FancyRegex,
     /// `memchr`, looking for a byte that is not there.
     Memchr,
 }
@@ -48,6 +52,7 @@ impl Engine {
             Self::Resharp => "resharp",
             Self::Hyperscan => "Hyperscan",
             Self::Pcre2 => "PCRE2 JIT",
+            Self::FancyRegex => "fancy-regex",
             Self::Memchr => "memchr",
         }
     }
@@ -85,6 +90,7 @@ pub struct Entry<'a> {
     repeat: Box<dyn FnMut(u32) + 'a>,
     repeats: u32,
     best: Duration,
+    spent: Duration,
 }
 
 impl<'a> Entry<'a> {
@@ -94,7 +100,7 @@ impl<'a> Entry<'a> {
                 black_box(black_box(&mut search)());
             }
         };
-        Self { repeat: Box::new(repeat), repeats: 1, best: Duration::MAX }
+        Self { repeat: Box::new(repeat), repeats: 1, best: Duration::MAX, spent: Duration::ZERO }
     }
 
     /// Rounds run back to back, or the engine before would decide how warm the caches are.
@@ -104,6 +110,7 @@ impl<'a> Entry<'a> {
         while start.elapsed() < length {
             self.run_round();
         }
+        self.spent += start.elapsed();
     }
 
     fn run_round(&mut self) {
@@ -126,13 +133,23 @@ pub fn race<const N: usize>(
     allowance: Duration,
     mut entries: [Option<Entry>; N],
 ) -> [Option<Seconds>; N] {
+    heat(allowance, &mut entries)
+}
+
+/// A race that can be continued: each entry keeps its best round.
+pub(crate) fn heat<const N: usize>(
+    allowance: Duration,
+    entries: &mut [Option<Entry>; N],
+) -> [Option<Seconds>; N] {
     let start = Instant::now();
     let length = allowance.div_f64(float(N)) / MOST_TURNS;
     for turn in 0..MOST_TURNS {
         if turn >= FEWEST_TURNS && start.elapsed() >= allowance {
             break;
         }
-        entries.iter_mut().flatten().for_each(|entry| entry.take_turn(length));
+        let waiting = entries.iter_mut().flatten().filter(|it| it.spent < allowance.max(PATIENCE));
+        waiting.for_each(|entry| entry.take_turn(length));
     }
-    entries.map(|entry| entry.map(|it| Seconds(it.best.as_secs_f64() / f64::from(it.repeats))))
+    let time = |entry: &Entry| Seconds(entry.best.as_secs_f64() / f64::from(entry.repeats));
+    entries.each_ref().map(|entry| entry.as_ref().map(time))
 }

@@ -2,19 +2,13 @@
 
 use std::fmt::{self, Display};
 
+pub use crate::number::{float, three_digits};
 use crate::race::Seconds;
 
-/// A count as a float.
-#[expect(clippy::cast_precision_loss, reason = "counts here are far below 2^52")]
-pub fn float(count: usize) -> f64 {
-    count as f64
-}
-
-/// Three significant digits, which is more than a timing holds.
-pub fn three_digits(value: f64) -> String {
-    let decimals = [100.0, 10.0, 1.0, 0.1, 0.01].iter().filter(|&&step| value < step).count();
-    format!("{value:.decimals$}")
-}
+/// A speed-up counts for no more than this in a mean, so that one runaway win hides nothing.
+const CAP: f64 = 20.0;
+/// A speed-up under this is a loss, and not noise.
+const LOSS: Ratio = Ratio(0.9);
 
 /// A table cell, with a dash for a figure that is missing.
 pub fn cell(figure: Option<impl Display>) -> String {
@@ -52,6 +46,10 @@ impl Ratio {
     pub fn speedup(ours: Option<Seconds>, theirs: Option<Seconds>) -> Option<Self> {
         Some(Self(theirs?.0 / ours?.0))
     }
+
+    pub(crate) fn is_loss(self) -> bool {
+        self < LOSS
+    }
 }
 
 impl Display for Ratio {
@@ -82,6 +80,49 @@ pub enum Target<T> {
     AtMost(T),
     /// The figure is only reported.
     None,
+}
+
+/// How many of a suite's cases may be lost.
+#[derive(Clone, Copy)]
+pub enum Lost {
+    /// This share of them.
+    Percent(usize),
+    /// This many.
+    Cases(usize),
+}
+
+/// The targets for a suite's speed-ups. A figure without one is only reported.
+#[derive(Clone, Copy)]
+pub struct Goal {
+    /// The least geometric mean.
+    pub mean: Option<f64>,
+    /// The least speed-up of any case.
+    pub worst: Option<f64>,
+    /// The most losses.
+    pub lost: Option<Lost>,
+}
+
+impl Goal {
+    /// No targets.
+    pub const NONE: Self = Self { mean: None, worst: None, lost: None };
+
+    /// All three targets.
+    pub const fn new(mean: f64, worst: f64, lost: Lost) -> Self {
+        Self { mean: Some(mean), worst: Some(worst), lost: Some(lost) }
+    }
+}
+
+/// Some of a suite's cases.
+#[derive(Clone, Copy, PartialEq, PartialOrd)]
+struct Share {
+    cases: usize,
+    of: usize,
+}
+
+impl Display for Share {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        write!(f, "{} ({:.1}%)", self.cases, 100.0 * float(self.cases) / float(self.of))
+    }
 }
 
 /// A table that is printed once its column widths are known.
@@ -142,23 +183,27 @@ impl Summary {
         self.0.row(name, [is.to_string(), cell(target), cell(met)]);
     }
 
-    /// Adds the geometric mean and the worst case, each with the least that it should be.
-    pub fn speedups(
-        &mut self,
-        name: &str,
-        cases: &Speedups,
-        mean: Option<f64>,
-        worst: Option<f64>,
-    ) {
-        let cases = &cases.0;
-        let Some((worst_case, lowest)) = cases.iter().min_by(|a, b| a.1.0.total_cmp(&b.1.0)) else {
-            return;
+    /// Adds the capped geometric mean, the median, the worst case and the share lost.
+    pub fn speedups(&mut self, name: &str, cases: &Speedups, goal: Goal) {
+        let mut cases: Vec<_> = cases.0.iter().collect();
+        cases.sort_by(|a, b| a.1.0.total_cmp(&b.1.0));
+        let Some((worst_case, worst)) = cases.first() else { return };
+        let of = cases.len();
+        let logarithms: f64 = cases.iter().map(|(_, ratio)| ratio.0.min(CAP).ln()).sum();
+        let mean = Ratio((logarithms / float(of)).exp());
+        let median = Ratio(cases[(of - 1) / 2].1.0.midpoint(cases[of / 2].1.0));
+        let lost = Share { cases: cases.partition_point(|(_, ratio)| ratio.is_loss()), of };
+
+        let least = |least: Option<f64>| least.map(Ratio).map_or(Target::None, Target::AtLeast);
+        let most_lost = match goal.lost {
+            Some(Lost::Percent(percent)) => Target::AtMost(Share { cases: of * percent / 100, of }),
+            Some(Lost::Cases(cases)) => Target::AtMost(Share { cases, of }),
+            None => Target::None,
         };
-        let target = |least: Option<f64>| least.map(Ratio).map_or(Target::None, Target::AtLeast);
-        let logarithms: f64 = cases.iter().map(|(_, ratio)| ratio.0.ln()).sum();
-        let measured = Ratio((logarithms / float(cases.len())).exp());
-        self.figure(&format!("{name}, geometric mean of {}", cases.len()), measured, target(mean));
-        self.figure(&format!("{name}, worst case ({worst_case})"), *lowest, target(worst));
+        self.figure(&format!("{name}, geometric mean of {of}"), mean, least(goal.mean));
+        self.figure(&format!("{name}, median"), median, Target::None);
+        self.figure(&format!("{name}, worst case ({worst_case})"), *worst, least(goal.worst));
+        self.figure(&format!("{name}, cases lost"), lost, most_lost);
     }
 
     /// Prints the summary, unless it is empty.

@@ -3,13 +3,15 @@
 use std::cell::Cell;
 use std::fmt::Debug;
 use std::fs;
+use std::time::Duration;
 
 use anyhow::{Result, ensure};
 use ofa::__private::{VectorLevel, limit_vector_level};
 use serde::de::DeserializeOwned;
 
 use crate::options::Options;
-use crate::race::{Engine, Entry};
+use crate::race::{Engine, Entry, Seconds, heat};
+use crate::report::Ratio;
 use crate::text;
 
 /// A case as the build script leaves it.
@@ -77,6 +79,21 @@ impl Suite {
         eprintln!("WRONG: {engine} on {case} gave {found:.200}, not {expected:.200}");
         self.faults.set(self.faults.get() + usize::from(engine.is_ofa()));
         None
+    }
+
+    /// Checks `ours` against `regex`'s `peer`, and times both for about `allowance`.
+    pub fn duel<R: PartialEq + Debug>(
+        &self,
+        case: &str,
+        allowance: Duration,
+        ours: impl FnMut() -> R,
+        mut peer: impl FnMut() -> R,
+    ) -> [Option<Seconds>; 2] {
+        let mut entries = [self.check(case, Engine::Ofa, &peer(), ours), Some(Entry::new(peer))];
+        let times @ [ours, theirs] = heat(allowance, &mut entries);
+        // Among thousands of short races, the worst would otherwise be the noisiest.
+        let lost = Ratio::speedup(ours, theirs).is_some_and(Ratio::is_loss);
+        if lost { heat(2 * allowance, &mut entries) } else { times }
     }
 
     /// Fails if ofa was ever wrong. A missed target is only printed: timings are noisy.

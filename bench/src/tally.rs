@@ -36,13 +36,21 @@ pub struct Spans {
     ends: usize,
 }
 
-impl FromIterator<Range<usize>> for Spans {
-    fn from_iter<I: IntoIterator<Item = Range<usize>>>(spans: I) -> Self {
-        spans.into_iter().fold(Self::default(), |tally, span| Self {
+impl Spans {
+    /// Visits more spans.
+    #[must_use]
+    pub fn and(self, spans: impl IntoIterator<Item = Range<usize>>) -> Self {
+        spans.into_iter().fold(self, |tally, span| Self {
             count: tally.count + 1,
             starts: tally.starts.wrapping_add(span.start),
             ends: tally.ends.wrapping_add(span.end),
         })
+    }
+}
+
+impl FromIterator<Range<usize>> for Spans {
+    fn from_iter<I: IntoIterator<Item = Range<usize>>>(spans: I) -> Self {
+        Self::default().and(spans)
     }
 }
 
@@ -60,6 +68,16 @@ macro_rules! group_spans {
     ($regex:expr, $haystack:expr) => {
         $regex.captures($haystack).map(|groups| {
             groups.iter().flatten().map(|group| group.range()).collect::<$crate::tally::Spans>()
+        })
+    };
+}
+
+/// The [`Spans`] of the groups that take part in each item of an iterator over `Captures`.
+#[macro_export]
+macro_rules! all_spans {
+    ($captures:expr) => {
+        $captures.fold($crate::tally::Spans::default(), |tally, groups| {
+            tally.and(groups.iter().flatten().map(|group| group.range()))
         })
     };
 }

@@ -1,10 +1,11 @@
 //! Text to search: read from the data folder, or generated from a fixed seed.
 
-use std::fs;
-use std::path::Path;
-
-use anyhow::{Context, Result};
+use anyhow::Result;
 use fastrand::Rng;
+pub use ofa_bench_texts::{Corpus, data_folder, read};
+
+/// How much of a corpus a search of a whole text gets.
+pub const WHOLE_TEXT_BYTES: usize = 200_000;
 
 const GENERATED_WORDS: usize = 100_000;
 const COMMON_WORDS: &str = "the of and to a in that was it my with had for which as his by not \
@@ -12,19 +13,9 @@ const COMMON_WORDS: &str = "the of and to a in that was it my with had for which
     assembly thought people without afterwards paper friend philadelphia governor";
 const RARE_WORDS: &str = "benjamin franklin writing learning arithmetic benches frankly minutes";
 
-/// The folder that `OFA_DATA` named at build time, which is where the patterns came from.
-pub(crate) fn data_folder() -> Option<&'static Path> {
-    option_env!("OFA_DATA").filter(|folder| !folder.is_empty()).map(Path::new)
-}
-
 /// A generator that gives the same numbers in every run.
-pub(crate) fn rng() -> Rng {
+pub fn rng() -> Rng {
     Rng::with_seed(0x0FA)
-}
-
-pub(crate) fn read(file: impl AsRef<Path>) -> Result<Vec<u8>> {
-    let path = data_folder().context("OFA_DATA was not set for the build")?.join(file);
-    fs::read(&path).with_context(|| format!("cannot read {}", path.display()))
 }
 
 pub(crate) fn random(alphabet: &[u8], length: usize) -> Vec<u8> {

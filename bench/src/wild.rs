@@ -25,6 +25,7 @@ pub struct Wild {
     /// The pattern.
     pub pattern: String,
     /// Whether its program searches bytes and not `&str`.
+    #[serde(default)]
     pub bytes: bool,
 }
 
@@ -67,7 +68,8 @@ impl RealLines {
         Ok(self.mix(&[pattern], WHOLE_TEXT_LINES, WHOLE_TEXT_LINES / 100)?.join("\n"))
     }
 
-    fn mix(&self, patterns: &[&str], total: usize, generated: usize) -> Result<Vec<String>> {
+    /// `total` lines, of which `generated` match one of `patterns`.
+    pub fn mix(&self, patterns: &[&str], total: usize, generated: usize) -> Result<Vec<String>> {
         let generators: Vec<_> =
             patterns.iter().map(|pattern| Generator::new(pattern)).collect::<Result<_>>()?;
         let mut rng = text::rng();

@@ -8,7 +8,7 @@ use anyhow::Result;
 use ofa::bytes::Regex;
 use ofa_bench::case::Case;
 use ofa_bench::race::{Engine, Seconds, race};
-use ofa_bench::report::{Ratio, Speedups, Summary, Table, Target, cell, throughput_cell};
+use ofa_bench::report::{Goal, Ratio, Speedups, Summary, Table, Target, cell, throughput_cell};
 use ofa_bench::tally::Ends;
 use ofa_bench::{Compiled, Suite, compiled, group_spans, match_spans};
 
@@ -52,7 +52,11 @@ fn false_alarms(suite: &Suite, summary: &mut Summary) -> Result<()> {
     }
     table.print();
     for (search, speedups) in &searches {
-        summary.speedups(&format!("{search}, ofa / no simd"), speedups, None, Some(0.5));
+        summary.speedups(
+            &format!("{search}, ofa / no simd"),
+            speedups,
+            Goal { worst: Some(0.5), ..Goal::NONE },
+        );
     }
     Ok(())
 }

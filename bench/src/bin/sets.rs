@@ -4,7 +4,7 @@ use std::time::Duration;
 
 use anyhow::Result;
 use ofa::RegexSet;
-use ofa_bench::project::{Library, Project};
+use ofa_bench::project::{Library, Project, Step};
 use ofa_bench::race::{Engine, Seconds, race};
 use ofa_bench::report::{Ratio, Summary, Table, Target, cell};
 use ofa_bench::wild::{RealLines, Wild};
@@ -90,9 +90,9 @@ fn added_build_time(set: &Set) -> Result<Seconds> {
         )
     };
     let project = Project::new(Library::Ofa, "fn main() {}")?;
-    project.build()?;
+    project.time(Step::Release)?;
     project.edit(&program(&[]))?;
-    let without = project.build()?;
+    let without = project.time(Step::Release)?;
     project.edit(&program(&set.patterns()))?;
-    Ok(Seconds((project.build()?.0 - without.0).max(0.0)))
+    Ok(Seconds((project.time(Step::Release)?.0 - without.0).max(0.0)))
 }

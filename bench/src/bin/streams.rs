@@ -7,7 +7,7 @@ use ofa::bytes::Regex;
 use ofa_bench::case::Case;
 use ofa_bench::peers::hyperscan;
 use ofa_bench::race::{Engine, race};
-use ofa_bench::report::{Speedups, Summary, Table, throughput_cell};
+use ofa_bench::report::{Goal, Lost, Speedups, Summary, Table, throughput_cell};
 use ofa_bench::tally::Ends;
 use ofa_bench::{Compiled, Suite, compiled};
 
@@ -40,8 +40,8 @@ fn main() -> Result<()> {
     table.print();
 
     let mut summary = Summary::default();
-    summary.speedups("Stream / whole", &over_whole, Some(0.9), Some(0.9));
-    summary.speedups("Stream / Hyperscan", &over_hyperscan, Some(1.0), None);
+    summary.speedups("Stream / whole", &over_whole, Goal::new(0.9, 0.9, Lost::Cases(0)));
+    summary.speedups("Stream / Hyperscan", &over_hyperscan, Goal { mean: Some(1.0), ..Goal::NONE });
     summary.print();
     suite.finish()
 }

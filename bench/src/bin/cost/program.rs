@@ -1,23 +1,31 @@
-//! The source of a program that applies wild patterns to each line of its input.
+//! The source of a program that calls `captures` with each of its patterns on each line of input.
 
-use anyhow::Result;
 use ofa_bench::project::Library;
 use ofa_bench::wild::Wild;
 
+/// `count` patterns, evenly spaced because neighbours come from one program.
+pub(crate) fn spaced(all: &[Wild], count: usize) -> Vec<&Wild> {
+    let count = count.min(all.len());
+    (0..count).map(|index| &all[index * all.len() / count]).collect()
+}
+
 /// One function a pattern, called from `main`. A new `edit` number changes what `main` prints.
-pub(crate) fn source(library: Library, patterns: &[&Wild], edit: usize) -> Result<String> {
+pub(crate) fn source(library: Library, patterns: &[&Wild], edit: usize) -> String {
     let (mut functions, mut calls) = (Vec::new(), Vec::new());
     for (index, wild) in patterns.iter().enumerate() {
-        let name = wild.name.replace('-', "_");
-        let (regex, call) = (declaration(library, wild), call(index, wild)?);
+        let regex = declaration(library, wild);
         let view = if wild.bytes { ".as_bytes()" } else { "" };
         functions.push(format!(
-            "fn {name}(line: &str) -> usize {{ {regex} let text = line{view}; {call} }}"
+            "fn search_{index}(line: &str) -> usize {{
+                {regex}
+                let Some(groups) = RE.captures(line{view}) else {{ return 0 }};
+                groups.get(groups.len() - 1).map_or(1, |group| 2 + group.end())
+            }}"
         ));
-        calls.push(format!("{name}(&line)"));
+        calls.push(format!("search_{index}(&line)"));
     }
     let (functions, calls) = (functions.join("\n"), calls.join(", "));
-    Ok(format!(
+    format!(
         "{functions}
         fn main() {{
             for line in std::io::stdin().lines() {{
@@ -25,7 +33,7 @@ pub(crate) fn source(library: Library, patterns: &[&Wild], edit: usize) -> Resul
                 println!(\"{edit} {{:?}}\", [{calls}]);
             }}
         }}"
-    ))
+    )
 }
 
 fn declaration(library: Library, wild: &Wild) -> String {
@@ -37,16 +45,4 @@ fn declaration(library: Library, wild: &Wild) -> String {
              std::sync::LazyLock::new(|| regex{module}::Regex::new({pattern:?}).unwrap());"
         ),
     }
-}
-
-/// One of the three calls that real programs make most.
-fn call(index: usize, wild: &Wild) -> Result<&'static str> {
-    let has_groups = regex::bytes::Regex::new(&wild.pattern)?.captures_len() > 1;
-    Ok(if index % 4 == 3 {
-        "RE.replace_all(text, &text[..0]).len()"
-    } else if has_groups {
-        "RE.captures(text).and_then(|groups| groups.get(1)).map_or(0, |group| group.end())"
-    } else {
-        "usize::from(RE.is_match(text))"
-    })
 }

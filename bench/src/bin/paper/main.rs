@@ -10,7 +10,7 @@ use ofa_bench::case::Case;
 use ofa_bench::peers::{hyperscan, resharp};
 use ofa_bench::race::{Engine, Seconds, race};
 use ofa_bench::report::{
-    Ratio, Speedups, Summary, Table, Target, cell, float, throughput, throughput_cell,
+    Goal, Lost, Ratio, Speedups, Summary, Table, Target, cell, float, throughput, throughput_cell,
 };
 use ofa_bench::tally::Ends;
 use ofa_bench::{Compiled, Suite, compiled, reads};
@@ -102,7 +102,7 @@ fn report_throughput(measured: &[Measured], summary: &mut Summary) {
         table.row(&case.name, speeds.into_iter().chain([speedup]));
     }
     table.print();
-    summary.speedups("ofa / fastest peer", &speedups, Some(3.0), Some(0.8));
+    summary.speedups("ofa / fastest peer", &speedups, Goal::new(3.5, 0.8, Lost::Cases(2)));
 }
 
 fn report_skipping(measured: &[Measured], summary: &mut Summary) {
@@ -127,7 +127,7 @@ fn report_skipping(measured: &[Measured], summary: &mut Summary) {
         }
     }
     table.print();
-    summary.speedups("no simd / forward DFA", &speedups, Some(1.5), None);
+    summary.speedups("no simd / forward DFA", &speedups, Goal::new(1.5, 0.9, Lost::Cases(0)));
     if let Some(cases) = reading_more {
         summary.figure(
             "Cases that read over a point more than the paper",

@@ -10,7 +10,7 @@ use anyhow::Result;
 use ofa::bytes::Regex;
 use ofa_bench::case::Case;
 use ofa_bench::race::{Engine, Entry, race};
-use ofa_bench::report::{Speedups, Summary, Table, throughput_cell};
+use ofa_bench::report::{Goal, Lost, Speedups, Summary, Table, throughput_cell};
 use ofa_bench::{Compiled, Suite, compiled, text};
 use serde::Deserialize;
 
@@ -74,8 +74,8 @@ fn main() -> Result<()> {
     table.print();
 
     let mut summary = Summary::default();
-    summary.speedups("ofa / regex", &over_regex, Some(1.5), Some(0.5));
-    summary.speedups("ofa / PCRE2", &over_pcre2, None, None);
+    summary.speedups("ofa / regex", &over_regex, Goal::new(2.5, 0.7, Lost::Percent(5)));
+    summary.speedups("ofa / PCRE2", &over_pcre2, Goal::NONE);
     summary.print();
     suite.finish()
 }

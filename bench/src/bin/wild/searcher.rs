@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 
 use ofa_bench::tally::Spans;
-use ofa_bench::{group_spans, match_spans};
+use ofa_bench::{all_spans, group_spans, match_spans};
 
 pub(crate) trait Searcher {
     /// `is_match` on each line.
@@ -12,6 +12,8 @@ pub(crate) trait Searcher {
     fn capture_each(&self, lines: &[String]) -> Vec<Option<Spans>>;
     /// `find_iter`.
     fn spans(&self, text: &str) -> Spans;
+    /// `captures_iter`.
+    fn all_groups(&self, text: &str) -> Spans;
     /// `replace_all`.
     fn rewrite<'t>(&self, text: &'t str, template: &str) -> Cow<'t, [u8]>;
 }
@@ -29,6 +31,10 @@ macro_rules! searcher {
 
             fn spans(&self, text: &str) -> Spans {
                 match_spans!(self, $view(text))
+            }
+
+            fn all_groups(&self, text: &str) -> Spans {
+                all_spans!(self.captures_iter($view(text)))
             }
 
             fn rewrite<'t>(&self, text: &'t str, template: &str) -> Cow<'t, [u8]> {

@@ -1,0 +1,55 @@
+//! The rules of a secret scanner: `captures_iter` over source code and a log.
+
+use std::time::Duration;
+
+use anyhow::{Result, ensure};
+use ofa_bench::case::Rule;
+use ofa_bench::matching::Generator;
+use ofa_bench::model::{Haystack, Model};
+use ofa_bench::report::{Goal, Lost, Summary};
+use ofa_bench::text::{self, Corpus};
+use ofa_bench::{Compiled, Suite, compiled, duel, rival};
+
+static CASES: &[Compiled<&ofa::Regex>] = compiled!("secrets");
+
+const ALLOWANCE: Duration = Duration::from_millis(60);
+/// Secrets are rare, but a scan that finds none checks little.
+const PLANTED: usize = 4;
+
+fn main() -> Result<()> {
+    let suite = Suite::start("Secret-scanning rules")?;
+    let rules = suite.select::<Rule, _>(CASES)?;
+    let mut duels = Vec::new();
+    for corpus in [Corpus::Code, Corpus::Log].into_iter().filter(|_| !rules.is_empty()) {
+        let clean = corpus.load(text::WHOLE_TEXT_BYTES)?;
+        for (rule, ours) in &rules {
+            let name = format!("{}/{}", rule.name, corpus.name());
+            let (peer, text) = (rival::text(&rule.pattern)?, plant(&rule.pattern, &clean)?);
+            ensure!(peer.is_match(&text), "no secret was planted for {name}");
+            let haystack = Haystack::new(&text);
+            duels.push(Model::CapturesIter.duel(
+                &suite,
+                &name,
+                ALLOWANCE,
+                (ours, &peer),
+                &haystack,
+            )?);
+        }
+    }
+    duel::print("`captures_iter`, time for 200 kB", "regex", &duels, suite.options.rows);
+
+    let mut summary = Summary::default();
+    summary.speedups("ofa / regex", &duel::speedups(&duels), Goal::new(5.0, 0.7, Lost::Percent(5)));
+    summary.print();
+    suite.finish()
+}
+
+/// `text` with a few more lines, which match `pattern`.
+fn plant(pattern: &str, text: &str) -> Result<String> {
+    let (generator, mut rng) = (Generator::new(pattern)?, text::rng());
+    let mut lines: Vec<_> = text.lines().map(str::to_owned).collect();
+    for _ in 0..PLANTED {
+        lines.insert(rng.usize(..lines.len()), generator.draw(&mut rng)?);
+    }
+    Ok(lines.join("\n"))
+}

@@ -1,0 +1,138 @@
+//! What a case for `&str` computes, with the same calls on ofa and on `regex`.
+
+use std::time::Duration;
+
+use anyhow::Result;
+use serde::{Deserialize, Serialize};
+
+use crate::duel::Duel;
+use crate::match_spans;
+use crate::oracle::Oracle;
+use crate::race::{Engine, race};
+use crate::suite::Suite;
+use crate::tally::Spans;
+
+/// A search and what is kept of it. The first seven are the data's, and give its numbers. The
+/// others are named after their method, and keep every position.
+#[derive(Clone, Copy, PartialEq, Eq, Deserialize, Serialize)]
+#[serde(rename_all = "kebab-case")]
+pub enum Model {
+    /// The number of positions at which a match ends. `regex` counts its matches instead.
+    Ends,
+    /// The number of matches.
+    Count,
+    /// The sum of their lengths.
+    CountSpans,
+    /// The groups that took part, group 0 included, over all matches.
+    CountCaptures,
+    /// The number of lines that match.
+    Grep,
+    /// [`Self::CountCaptures`], summed over lines.
+    GrepCaptures,
+    /// The sum of the ends of the groups of each line's first match.
+    LineCaptures,
+    /// `find_iter` over the whole text.
+    #[serde(rename = "find_iter")]
+    FindIter,
+    /// `captures_iter` over the whole text.
+    #[serde(rename = "captures_iter")]
+    CapturesIter,
+    /// `is_match` on each line.
+    #[serde(rename = "is_match")]
+    IsMatch,
+    /// `captures` on each line.
+    Captures,
+}
+
+/// What a model gives.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Outcome {
+    /// The number that the data would record.
+    Number(usize),
+    /// A digest of positions.
+    Spans(Spans),
+}
+
+/// A text that is split into lines beforehand, so that only searching is timed.
+pub struct Haystack<'t> {
+    text: &'t str,
+    lines: Vec<&'t str>,
+}
+
+impl<'t> Haystack<'t> {
+    /// Splits `text`.
+    pub fn new(text: &'t str) -> Self {
+        Self { text, lines: text.lines().collect() }
+    }
+}
+
+/// A macro, because ofa and `regex` share names but no trait.
+macro_rules! run {
+    ($model:expr, $regex:ident, $haystack:expr) => {{
+        let Haystack { text, lines } = $haystack;
+        let lines = lines.iter().copied();
+        let count_groups = |text: &str| -> usize {
+            $regex.captures_iter(text).map(|groups| groups.iter().flatten().count()).sum()
+        };
+        match $model {
+            Model::Ends | Model::Count => Outcome::Number($regex.find_iter(text).count()),
+            Model::CountSpans => Outcome::Number($regex.find_iter(text).map(|it| it.len()).sum()),
+            Model::CountCaptures => Outcome::Number(count_groups(text)),
+            Model::Grep => Outcome::Number(lines.filter(|line| $regex.is_match(line)).count()),
+            Model::GrepCaptures => Outcome::Number(lines.map(count_groups).sum()),
+            Model::LineCaptures => Outcome::Number(
+                lines
+                    .filter_map(|line| $regex.captures(line))
+                    .map(|groups| groups.iter().flatten().map(|it| it.end()).sum::<usize>())
+                    .sum(),
+            ),
+            Model::FindIter => Outcome::Spans(match_spans!($regex, text)),
+            Model::CapturesIter => Outcome::Spans($crate::all_spans!($regex.captures_iter(text))),
+            Model::IsMatch => {
+                let matching = lines.enumerate().filter(|(_, line)| $regex.is_match(line));
+                Outcome::Spans(matching.map(|(number, _)| number..number).collect())
+            }
+            Model::Captures => {
+                Outcome::Spans($crate::all_spans!(lines.filter_map(|line| $regex.captures(line))))
+            }
+        }
+    }};
+}
+
+impl Model {
+    /// Searches with ofa. It stays a function of its own, for a profiler to name.
+    #[inline(never)]
+    pub fn on_ofa(self, regex: &ofa::Regex, haystack: &Haystack) -> Outcome {
+        if self == Self::Ends {
+            return Outcome::Number(regex.end_positions(haystack.text).count());
+        }
+        run!(self, regex, haystack)
+    }
+
+    /// Searches with `regex`.
+    #[inline(never)]
+    pub fn on_regex(self, regex: &regex::Regex, haystack: &Haystack) -> Outcome {
+        run!(self, regex, haystack)
+    }
+
+    /// Checks ofa's result, and times it beside `regex` for about `allowance`.
+    pub fn duel(
+        self,
+        suite: &Suite,
+        name: &str,
+        allowance: Duration,
+        (ours, peer): (&ofa::Regex, &regex::Regex),
+        haystack: &Haystack,
+    ) -> Result<Duel> {
+        let (on_ofa, on_regex) = (|| self.on_ofa(ours, haystack), || self.on_regex(peer, haystack));
+        let times = if self == Self::Ends {
+            let ends = Oracle::new(peer.as_str())?.ends(haystack.text.as_bytes())?;
+            let ends = Outcome::Number(ends.count.try_into()?);
+            let ours = suite.check(name, Engine::Ofa, &ends, on_ofa);
+            race(allowance, [ours, suite.check(name, Engine::Regex, &on_regex(), on_regex)])
+        } else {
+            suite.duel(name, allowance, on_ofa, on_regex)
+        };
+        Ok(Duel { name: name.to_owned(), pattern: peer.as_str().to_owned(), times })
+    }
+}
