@@ -60,7 +60,9 @@ pub fn dependencies(krate: &Crate) -> BTreeSet<Dependency> {
         for path in &module.mentions {
             // A lone name that a module also has is a variable.
             let named = resolve(krate, from, path, 0).filter(|it| path.len() > 1 || !it.is_module);
-            named.into_iter().for_each(|named| add(path, named));
+            if let Some(named) = named {
+                add(path, named);
+            }
         }
     }
     dependencies

@@ -56,9 +56,10 @@ pub fn circles(krate: &Crate) -> BTreeSet<String> {
     let mut families: BTreeMap<&[String], Family<'_>> = BTreeMap::new();
     for dependency @ Dependency { from, to, .. } in &dependencies {
         let shared = from.iter().zip(to).take_while(|(a, b)| a == b).count();
-        let [user, used] = [from, to].map(|path| path.get(shared).map_or(PARENT, String::as_str));
+        let [source, target] =
+            [from, to].map(|path| path.get(shared).map_or(PARENT, String::as_str));
         let family = families.entry(&from[..shared]).or_default();
-        family.entry(user).or_default().entry(used).or_insert(dependency);
+        family.entry(source).or_default().entry(target).or_insert(dependency);
     }
 
     let mut circles = BTreeSet::new();
@@ -72,9 +73,9 @@ pub fn circles(krate: &Crate) -> BTreeSet<String> {
             let parent: Vec<_> =
                 ["crate"].into_iter().chain(parent.iter().map(|it| &**it)).collect();
             let mut lines = vec![format!("{}::{members:?}", parent.join("::")).replace('"', "")];
-            let links = members.iter().flat_map(|member| &family[member]);
-            let links = links.filter(|(used, _)| members.contains(*used));
-            lines.extend(links.map(|(_, link)| describe(krate, link)));
+            let uses = members.iter().flat_map(|member| &family[member]);
+            let inside = uses.filter(|(target, _)| members.contains(*target));
+            lines.extend(inside.map(|(_, link)| describe(krate, link)));
             circles.insert(lines.join("\n    "));
         }
     }
