@@ -1,5 +1,6 @@
 //! Runs the `ofa` binary as a user would.
 
+mod compatibility;
 mod explain;
 mod files;
 mod pictures;
