@@ -1,6 +1,8 @@
-//! The stack that a search needs does not grow with the input, even in a debug build.
+//! The stack that a search needs grows with neither the input nor the pattern, even in a debug
+//! build. `conformance` runs its generated patterns on a small stack too.
 
 use ofa::ofa;
+use ofa_test_support::{case, stack};
 
 const LENGTH: usize = 10_000_000;
 
@@ -8,10 +10,7 @@ const LENGTH: usize = 10_000_000;
 fn on_small_stack<T: Send>(unit: &str, search: impl FnOnce(&str) -> T + Send) -> T {
     let text = unit.repeat(LENGTH / unit.len()) + "!";
     assert_eq!(text.len(), LENGTH + 1);
-    std::thread::scope(|scope| {
-        let builder = std::thread::Builder::new().stack_size(64 * 1024);
-        builder.spawn_scoped(scope, || search(&text)).unwrap().join().unwrap()
-    })
+    stack::on_small_stack(unit, || search(&text))
 }
 
 #[test]
@@ -59,4 +58,35 @@ fn a_set_and_its_stream() {
         members
     });
     assert_eq!(members, [0, 1]);
+}
+
+#[test]
+fn many_groups_before_a_long_count() {
+    let regex = ofa!("(a)(b)(c)(d)(e)(f)(g)(h)(i)(j)(k)(l)(m)(n)(o)(p)(q)(r)(s)(t)[a-z]{0,250}");
+    let search = || regex.captures("abcdefghijklmnopqrstuvw").map(|groups| groups.get(20));
+    let last = stack::on_small_stack("many groups", search).flatten();
+    assert_eq!(last.map(|group| group.range()), Some(19..20));
+}
+
+#[test]
+fn a_long_count_without_vectors() {
+    let case = case!(Text r"^\w{1,900}", simd = false);
+    stack::search_all(&case, &["word", &"é".repeat(1000)]);
+}
+
+/// Each makes one kind of machine large: its states, its registers or its members.
+#[test]
+fn other_large_machines() {
+    let cases = [
+        case!(Bytes "[a-z]{1,600}!", simd = false),
+        case!(Text r"^(\w{1,280})(!)?"),
+        case!(Text "(a)(b)(c)(d)(e)(f)(g)(h)(i)(j)(k)(l)(m)(n)(o)(p)(q)(r)(s)(t)([a-z]{0,250})", budget = 1),
+        case!(Text "(a)?(b)?(c)?(d)?(e)?(f)?(g)?(h)?(i)?(j)?(k)?(l)?(m)?(n)?(o)?(p)?([a-z]{0,20})"),
+        case!(Bytes "(?s)(a.{0,1000}?)(w.{500})?!"),
+        case!(BytesSet ["^[a-z]{1,400}", "a.{0,300}!", "w$"], simd = false),
+    ];
+    let letters = "abcdefghijklmnopqrstuvw";
+    for case in cases {
+        stack::search_all(&case, &[letters, &(letters.repeat(30) + "!")]);
+    }
 }

@@ -32,6 +32,7 @@ fn main() {
         ("wild_sets", from_data(published::wild_sets)),
         ("random_meaning", random::meaning()),
         ("random_scanning", random::scanning()),
+        ("random_gaps", random::gaps()),
         ("random_sets", random::sets()),
     ];
     for (name, specs) in lists {

@@ -19,20 +19,27 @@ const OPTIONS: [&str; 11] = [
     "budget = 1, simd = false",
 ];
 
+/// Most of these patterns are over the default budget too.
+const GAP_OPTIONS: [&str; 5] = ["", "budget = 1", "", "simd = false", "budget = 40"];
+
 pub fn meaning() -> Vec<Spec> {
-    regexes(1, 220, &Shape::MEANING)
+    regexes(1, 220, &Shape::MEANING, &OPTIONS)
 }
 
 pub fn scanning() -> Vec<Spec> {
-    regexes(2, 165, &Shape::SCANNING)
+    regexes(2, 165, &Shape::SCANNING, &OPTIONS)
 }
 
-fn regexes(seed: u64, count: usize, shapes: &[Shape]) -> Vec<Spec> {
+pub fn gaps() -> Vec<Spec> {
+    regexes(6, 50, &[Shape::Gaps], &GAP_OPTIONS)
+}
+
+fn regexes(seed: u64, count: usize, shapes: &[Shape], options: &[&str]) -> Vec<Spec> {
     let mut rng = Rng::with_seed(seed);
     let spec = |index| {
         let haystack = alternating_haystack(index);
         let pattern = pattern(&mut rng, haystack, shapes[index % shapes.len()]);
-        Spec::new(haystack, Patterns::One(pattern)).with_options(OPTIONS[index % OPTIONS.len()])
+        Spec::new(haystack, Patterns::One(pattern)).with_options(options[index % options.len()])
     };
     (0..count).map(spec).collect()
 }

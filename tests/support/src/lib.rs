@@ -22,7 +22,7 @@ mod spec;
 
 pub use fastrand::Rng;
 #[cfg(feature = "library")]
-pub use library::{Case, Checker, Subject, reads};
+pub use library::{Case, Checker, Search, Subject, reads, stack, work};
 pub use oracle::Oracle;
 pub use query::{Answer, Item, Query};
 pub use report::Report;

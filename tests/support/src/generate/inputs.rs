@@ -2,6 +2,7 @@
 
 use regex_syntax::hir::Hir;
 
+use super::near_misses::NearMisses;
 use super::sample::sample;
 use super::{pick, rng_for};
 use crate::{Haystack, Rng, Spec};
@@ -24,6 +25,9 @@ const INVALID: &[&[u8]] = &[
     b"\xF4\x90\x80\x80",
 ];
 const FILLERS: &[&str] = &["~", "~", " ", "~~~~~~~\n", "z", "ю", "the quick brown fox. "];
+
+/// The longest near miss that is repeated, so that a few kilobytes hold many.
+const LONGEST_UNIT: usize = 200;
 
 /// Makes the same inputs for the same patterns in every run.
 #[derive(Debug)]
@@ -78,6 +82,30 @@ impl Inputs {
             4 => [head, self.noise(), tail].concat(),
             _ => [head, &input].concat(),
         }
+    }
+
+    /// A near miss to repeat, and an ending that is a match, the end of one, or nothing.
+    pub fn near_misses(&mut self) -> NearMisses {
+        let found = self.matching();
+        let cut = self.rng.usize(..=found.len());
+        let (head, tail) = found.split_at(self.boundary_before(&found, cut));
+        let mut unit = match self.rng.u8(..5) {
+            0 => head.to_vec(),
+            1 => tail.to_vec(),
+            2 => [head, self.noise()].concat(),
+            3 => pick(&mut self.rng, FILLERS).as_bytes().to_vec(),
+            _ => self.near_miss(),
+        };
+        unit.truncate(self.boundary_before(&unit, LONGEST_UNIT));
+        if unit.is_empty() {
+            unit.extend(self.noise());
+        }
+        let ending = pick(&mut self.rng, &[&found[..], &found, tail, &[]]).to_vec();
+        NearMisses { unit, ending }
+    }
+
+    fn boundary_before(&self, input: &[u8], at: usize) -> usize {
+        (0..=at.min(input.len())).rfind(|&at| self.haystack.is_boundary(input, at)).unwrap_or(0)
     }
 
     fn noise(&mut self) -> &'static [u8] {

@@ -1,10 +1,12 @@
 //! Seeded generators of patterns, and of inputs that nearly or wholly match them.
 
 mod inputs;
+mod near_misses;
 mod patterns;
 mod sample;
 
 pub use inputs::Inputs;
+pub use near_misses::NearMisses;
 pub use patterns::{Shape, pattern};
 
 use crate::{Haystack, Rng};

@@ -56,6 +56,14 @@ const BOUNDARIES: &[&str] =
     &[r"\b", r"\b", r"\B", r"\b{start}", r"\b{end}", r"\b{start-half}", r"\b{end-half}"];
 const REPEATS: &[&str] =
     &["*", "*", "+", "+", "?", "?", "{2}", "{3}", "{0}", "{0,2}", "{1,3}", "{2,4}", "{2,}"];
+/// Classes that overlap the words beside them. A long count of `\w` would be too large for `regex`.
+const GAP_CLASSES: &[&str] =
+    &[".", ".", ".", "(?s:.)", "[^a]", "[^ ]", "[a-z]", "[a-zа-я ]", r"(?-u:[\w.-])"];
+/// Counts whose states fill part of a machine word, just over one, and several.
+const GAP_COUNTS: &[&str] = &[
+    "{0,5}", "{0,20}", "{0,20}", "{1,30}", "{3,12}", "{15}", "{0,63}", "{1,66}", "{65}", "{0,130}",
+    "{1,200}", "{12,}", "*", "+",
+];
 const ALPHABETS: &[&str] =
     &["ab", "ACGT", "etaoinshrdlu", "abcdefghijklmnopqrstuvwxyz", "абвгдеж", "中文字符ké"];
 
@@ -72,6 +80,8 @@ pub enum Shape {
     Literal,
     /// Runs of classes, which match densely.
     Runs,
+    /// Counted and lazy gaps, word lists after gaps, and many lazy groups. Few have a small DFA.
+    Gaps,
 }
 
 impl Shape {
@@ -100,6 +110,7 @@ pub fn pattern(rng: &mut Rng, haystack: Haystack, shape: Shape) -> String {
         Shape::Words => writer.words(),
         Shape::Literal => writer.literal(),
         Shape::Runs => writer.several(1..=4, "", Writer::run),
+        Shape::Gaps => writer.gaps(),
     };
     flags + &body
 }
@@ -233,6 +244,41 @@ impl Writer<'_> {
         };
         let body: String = layout.chars().map(part).collect();
         self.bounded(&body)
+    }
+
+    fn gaps(&mut self) -> String {
+        let layouts = [
+            "gwg", "wgw", "wgwgw", "^ggw", "^gwg$", "wgl", "wglgw", "glg", "z", "^z$", "wz", "r",
+            "ngw",
+        ];
+        let layout = self.one_of(&layouts);
+        let part = |part| match part {
+            'w' => self.word(1..=5),
+            'g' => self.gap(),
+            'l' => {
+                let words = self.several(3..=30, "|", |writer| writer.word(2..=6));
+                self.group(&words)
+            }
+            'z' => self.several(4..=12, "", |writer| {
+                let field =
+                    writer.one_of(&["(.*?)", "(.*?)", "(.+?)", "(.*)", "([^ ]*?)", "(.*?)?"]);
+                field + &writer.one_of(&[" ", " ", r"\.", "-", "a", " - "])
+            }),
+            'r' => {
+                let [gap, first, last] = [self.gap(), self.word(1..=2), self.word(1..=4)];
+                self.group(&(first + &gap)) + &self.one_of(&["+", "+?", "*", "{1,2}"]) + &last
+            }
+            'n' => self.nested(2),
+            anchor => anchor.to_string(),
+        };
+        let body: String = layout.chars().map(part).collect();
+        self.bounded(&body)
+    }
+
+    fn gap(&mut self) -> String {
+        let class = if self.raw_bytes { RAW_BYTES } else { GAP_CLASSES };
+        let gap = self.one_of(class) + &self.one_of(GAP_COUNTS) + &self.one_of(&["", "?"]);
+        self.group(&gap)
     }
 
     fn run(&mut self) -> String {

@@ -7,7 +7,11 @@ mod checker;
 mod levels;
 pub mod reads;
 mod script;
+mod search;
+pub mod stack;
 mod subject;
+pub mod work;
 
 pub use checker::Checker;
+pub use search::Search;
 pub use subject::{Case, Subject};
