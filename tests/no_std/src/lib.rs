@@ -3,8 +3,30 @@
 #![no_std]
 #![forbid(unsafe_code)]
 
-use ofa::__private::VectorLevel;
+mod reads;
+
+use ofa::__private::{VectorLevel, compile};
 use ofa::{Regex, bytes, ofa};
+
+/// Whether ofa has kernels for the target, and may use them.
+const HAS_VECTORS: bool = cfg!(all(
+    feature = "simd",
+    any(
+        target_feature = "sse2",
+        target_feature = "simd128",
+        all(target_feature = "neon", target_arch = "aarch64", target_endian = "little"),
+    )
+));
+
+/// The same pattern by default and with `simd = false`, on the runtime that counts reads.
+macro_rules! counting {
+    ($pattern:literal) => {
+        [
+            compile!((crate::reads) bytes $pattern),
+            compile!((crate::reads) bytes $pattern, simd = false),
+        ]
+    };
+}
 
 /// The same pattern on the automata and on the NFA.
 macro_rules! both_engines {
@@ -21,6 +43,9 @@ pub fn check_all() {
     sets();
     scans_long_input();
     uses_the_vectors_of_the_target();
+    if !HAS_VECTORS {
+        skips_as_with_simd_off();
+    }
 }
 
 fn finds() {
@@ -89,7 +114,33 @@ fn scans_long_input() {
 
 /// A silent fall to scalar code would pass every other check.
 fn uses_the_vectors_of_the_target() {
-    if cfg!(all(feature = "simd", any(target_arch = "aarch64", target_feature = "simd128"))) {
-        assert_eq!(VectorLevel::available().last(), Some(VectorLevel::Bits128));
+    let best = VectorLevel::available().last().unwrap();
+    assert_eq!(best > VectorLevel::Scalar, HAS_VECTORS);
+    if HAS_VECTORS && cfg!(target_feature = "avx2") {
+        assert!(best >= VectorLevel::Avx2);
+    }
+}
+
+/// A filter that runs a byte at a time would pass every other check, ten times slower.
+fn skips_as_with_simd_off() {
+    let searches: [fn(&bytes::Regex, &[u8]) -> bool; 5] = [
+        |regex, input| regex.is_match(input),
+        |regex, input| regex.find(input).is_some(),
+        |regex, input| regex.find_iter(input).count() == 1,
+        |regex, input| regex.captures(input).is_some(),
+        |regex, input| regex.end_positions(input).count() == 1,
+    ];
+    let mut input = [b'~'; 2048];
+    input[2000..2016].copy_from_slice(b"benjamin 1790-04");
+    let pairs: [[&bytes::Regex; 2]; 2] = [counting!("benjamin"), counting!("([0-9]{4})-[0-9]{2}")];
+    for pair in pairs {
+        for search in searches {
+            let [by_default, scalar] = pair.map(|regex| {
+                assert!(search(regex, &input));
+                reads::take()
+            });
+            assert!((input.len() / 10..input.len() / 3).contains(&scalar));
+            assert_eq!(by_default, scalar);
+        }
     }
 }

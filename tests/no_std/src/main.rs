@@ -37,3 +37,10 @@ fn exit(status: i32) -> ! {
     // SAFETY: the call touches no memory and does not return.
     unsafe { core::arch::asm!("movs r7, #1", "svc #0", in("r0") status, options(noreturn)) }
 }
+
+/// Linux's system call, which lets the host run the bare program.
+#[cfg(all(target_os = "none", target_arch = "x86_64"))]
+fn exit(status: i32) -> ! {
+    // SAFETY: the call touches no memory and does not return.
+    unsafe { core::arch::asm!("syscall", in("eax") 60, in("edi") status, options(noreturn)) }
+}

@@ -1,0 +1,20 @@
+//! A stand-in for ofa's runtime that counts the bytes which generated code reads.
+
+use core::sync::atomic::{AtomicUsize, Ordering};
+
+static READS: AtomicUsize = AtomicUsize::new(0);
+
+/// The reads since the last call.
+pub fn take() -> usize {
+    READS.swap(0, Ordering::Relaxed)
+}
+
+/// What generated code imports: the real runtime, but for `byte_at`.
+pub mod __private {
+    pub use ofa::__private::*;
+
+    pub fn byte_at(haystack: &[u8], at: usize) -> Option<u8> {
+        super::READS.fetch_add(1, super::Ordering::Relaxed);
+        haystack.get(at).copied()
+    }
+}

@@ -1,0 +1,3 @@
+//! Cargo builds the dependencies of a build script only if there is one.
+
+fn main() {}
