@@ -3,6 +3,9 @@
 #![no_std]
 #![forbid(unsafe_code)]
 
+#[cfg(feature = "derive")]
+mod parse;
+
 use ofa::__private::VectorLevel;
 use ofa::{Regex, bytes, ofa};
 
@@ -17,6 +20,8 @@ macro_rules! both_engines {
 pub fn check_all() {
     finds();
     captures();
+    #[cfg(feature = "derive")]
+    parse::check_all();
     streams();
     sets();
     scans_long_input();

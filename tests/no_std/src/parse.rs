@@ -1,0 +1,61 @@
+//! The derive, with no allocator to keep an error's cause in.
+
+use core::fmt::{self, Write};
+use core::str::FromStr;
+
+use ofa::{Parse, ParseError};
+
+#[derive(Debug, PartialEq, Parse)]
+enum Reply<'h> {
+    #[ofa(r"\+(?<name>\w+): (?<value>\d+)")]
+    Reading { name: &'h str, value: u8 },
+    #[ofa("(.*)!")]
+    Alarm(Wordy),
+}
+
+/// Its error is 100 characters of two bytes each.
+#[derive(Debug, PartialEq)]
+struct Wordy;
+
+impl FromStr for Wordy {
+    type Err = Self;
+
+    fn from_str(_: &str) -> Result<Self, Self> {
+        Err(Self)
+    }
+}
+
+impl fmt::Display for Wordy {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{:é<100}", "")
+    }
+}
+
+/// Compares what is written to it with the characters that it holds.
+struct Expected<I>(I);
+
+impl<I: Iterator<Item = char>> Write for Expected<I> {
+    fn write_str(&mut self, text: &str) -> fmt::Result {
+        text.chars().all(|c| self.0.next() == Some(c)).then_some(()).ok_or(fmt::Error)
+    }
+}
+
+fn says(error: &ParseError, message: impl Iterator<Item = char>) -> bool {
+    let mut expected = Expected(message);
+    write!(expected, "{error}").is_ok() && expected.0.next().is_none()
+}
+
+pub fn check_all() {
+    assert_eq!(Reply::parse("+CSQ: 21"), Ok(Reply::Reading { name: "CSQ", value: 21 }));
+
+    let message =
+        "field `value` of `Reply::Reading` at byte 6: number too large to fit in target type";
+    assert!(says(&Reply::parse("+CSQ: 300").unwrap_err(), message.chars()));
+
+    let cause = core::iter::repeat_n(
+        'é',
+        if cfg!(feature = "alloc") || cfg!(feature = "std") { 100 } else { 47 },
+    );
+    let message = "field `0` of `Reply::Alarm` at byte 0: ".chars().chain(cause);
+    assert!(says(&Reply::parse("fire!").unwrap_err(), message));
+}
