@@ -3,6 +3,8 @@
 #![no_std]
 #![forbid(unsafe_code)]
 
+#[cfg(feature = "derive")]
+mod parse;
 mod reads;
 
 use ofa::__private::{VectorLevel, compile};
@@ -39,6 +41,8 @@ macro_rules! both_engines {
 pub fn check_all() {
     finds();
     captures();
+    #[cfg(feature = "derive")]
+    parse::check_all();
     streams();
     sets();
     scans_long_input();
