@@ -6,24 +6,21 @@ extern crate alloc;
 #[cfg(feature = "std")]
 extern crate std;
 
-mod buffer;
+mod base;
 pub mod bytes;
 mod engine;
 #[cfg(feature = "alloc")]
 mod escape;
 mod macros;
-mod nfa;
 #[cfg(feature = "derive")]
 mod parse;
 mod pattern;
+mod search;
 mod stream;
 mod tags;
 #[cfg(feature = "alloc")]
 mod template;
 mod text;
-mod utf8;
-mod vector;
-mod words;
 
 #[doc(hidden)]
 #[path = "private.rs"]

@@ -1,11 +1,11 @@
 //! The traits of the types that the macros generate.
 
 use core::fmt::Debug;
+use core::marker::PhantomData;
 use core::ops::{Index, Range};
 use core::panic::{RefUnwindSafe, UnwindSafe};
 
-use crate::engine::program::Program;
-use crate::engine::walker::UNSET;
+use crate::base::walk::Slot;
 
 /// A pattern that [`ofa!`](crate::ofa) compiled. Only the macros implement it.
 ///
@@ -21,10 +21,7 @@ use crate::engine::walker::UNSET;
 ///
 /// assert_eq!(count(ofa!("a"), "banana"), 3);
 /// ```
-pub trait Pattern: Send + Sync + Unpin + UnwindSafe + RefUnwindSafe + 'static {
-    #[doc(hidden)]
-    fn program(&self) -> &'static Program;
-}
+pub trait Pattern: Send + Sync + Unpin + UnwindSafe + RefUnwindSafe + 'static {}
 
 /// A pattern whose named groups are the fields of a struct. Only the macros implement it.
 ///
@@ -46,30 +43,74 @@ pub trait Groups<H: ?Sized + 'static>: Pattern {
 }
 
 /// The two ends of each group from group 1 on.
-pub trait Tags: AsMut<[usize]> {
+pub trait Tags: AsMut<[Slot]> {
     const UNSET: Self;
 }
 
-impl<const N: usize> Tags for [usize; N] {
-    const UNSET: Self = [UNSET; N];
+impl<const N: usize> Tags for [Slot; N] {
+    const UNSET: Self = [Slot::UNSET; N];
 }
 
 /// The fields of a pattern that names no group.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct NoFields;
 
+/// The type of a pattern that names no group. `T` makes it that pattern's own.
+pub struct Unnamed<T>(PhantomData<fn() -> T>);
+
+impl<T> Unnamed<T> {
+    pub const PATTERN: Self = Self(PhantomData);
+}
+
+impl<T: 'static> Pattern for Unnamed<T> {}
+
+impl<T: 'static, H: ?Sized + 'static> Groups<H> for Unnamed<T> {
+    type Fields<'h> = NoFields;
+    type Tags = [Slot; 0];
+
+    fn fields(_: &H, _: &Self::Tags) -> NoFields {
+        NoFields
+    }
+}
+
+/// Wraps the type of a pattern that cannot stream. That it has a destructor is all that constant
+/// evaluation can find out about a type which may be `dyn Pattern`.
+pub struct Unstreamable<P>(pub P);
+
+impl<P> Drop for Unstreamable<P> {
+    fn drop(&mut self) {}
+}
+
+impl<P: Pattern> Pattern for Unstreamable<P> {}
+
+impl<P: Groups<[u8]>> Groups<[u8]> for Unstreamable<P> {
+    type Fields<'h> = P::Fields<'h>;
+    type Tags = P::Tags;
+
+    fn fields<'h>(haystack: &'h [u8], tags: &Self::Tags) -> Self::Fields<'h> {
+        P::fields(haystack, tags)
+    }
+}
+
+pub(crate) const fn is_unstreamable<P: ?Sized>() -> bool {
+    size_of::<&P>() == size_of::<&()>() && core::mem::needs_drop::<P>()
+}
+
+/// # Panics
+///
+/// If the group took no part, which the compiler has ruled out.
 #[inline]
-pub fn group<'h, H>(haystack: &'h H, tags: &[usize], group: usize) -> &'h H
+pub fn group<'h, H>(haystack: &'h H, tags: &[Slot], index: usize) -> &'h H
 where
     H: Index<Range<usize>, Output = H> + ?Sized,
 {
-    &haystack[tags[2 * group - 2]..tags[2 * group - 1]]
+    optional_group(haystack, tags, index).expect("the group is in every match")
 }
 
 #[inline]
-pub fn optional_group<'h, H>(haystack: &'h H, tags: &[usize], index: usize) -> Option<&'h H>
+pub fn optional_group<'h, H>(haystack: &'h H, tags: &[Slot], index: usize) -> Option<&'h H>
 where
     H: Index<Range<usize>, Output = H> + ?Sized,
 {
-    (tags[2 * index - 1] != UNSET).then(|| group(haystack, tags, index))
+    Slot::group(tags, index).map(|span| &haystack[span])
 }

@@ -2,33 +2,45 @@
 
 pub use core::option::Option::{self, None, Some};
 pub use core::prelude::v1::{Clone, Copy, Debug, Eq, Hash, PartialEq, derive};
+pub use core::primitive::{str, u8, u64, usize};
 
-#[cfg(feature = "simd")]
-pub use ofa_macros::{compile, compile_set};
-#[cfg(not(feature = "simd"))]
-pub use ofa_macros::{compile_scalar as compile, compile_set_scalar as compile_set};
+pub use ofa_format::filter::{Method, Unit};
+pub use ofa_format::nfa::{Around, Origin, Room, Toward, Wanted};
+pub use ofa_format::plan::Lengths;
+pub use ofa_format::table::Timing;
 
-pub use crate::buffer::Scratch;
-pub use crate::engine::alphabet::{Alphabet, Chars};
-pub use crate::engine::ends::Ends;
+pub use crate::base::alphabet::{Alphabet, Chars};
+pub use crate::base::buffer::Scratch;
+pub use crate::base::chars::{COMMON, CharTable};
+pub use crate::base::class::{run_over, run_while};
+pub use crate::base::grams::Grams;
+pub use crate::base::probes::Probes;
+pub use crate::base::scan::Stop;
+pub use crate::base::simd::{VectorLevel, compile, compile_set, limit_vector_level};
+pub use crate::base::utf8::char_end;
+pub use crate::base::walk::{Goal, Slot, UNSET, Walk, byte_at, finish, skip, skip_members};
+pub use crate::base::words::Words;
+#[cfg(feature = "__count")]
+pub use crate::base::work::take_work;
+pub use crate::engine::backtrack::Backtracker;
+pub use crate::engine::bits::{Bits, EVERYWHERE, Masks, each_block, fixed_point};
 pub use crate::engine::gate::Gate;
-pub use crate::engine::machine::{Machine, Scan, Stop, Timing, byte_at, cell};
-pub use crate::engine::program::{Anchor, Program, Seek};
-pub use crate::engine::reverse::Reverse;
-pub use crate::engine::runs::{run_ascii_until, run_until, run_while};
-pub use crate::engine::scan_table::scan_table;
-pub use crate::engine::set::{SetProgram, Share};
-pub use crate::engine::walker::{GAVE_UP, UNSET, Walk, WalkTable, Walker, save};
-pub use crate::nfa::Nfa;
+pub use crate::engine::machine::{Body, Machine, Scan, cell};
+pub use crate::engine::openers::Openers;
+pub use crate::engine::sieve::{Filter, Finder, Run, Sieve};
+pub use crate::engine::table::Table;
+pub use crate::engine::threads::ThreadNfa;
+pub use crate::engine::word_nfa::{WordNfa, WordTables};
 #[cfg(feature = "derive")]
 pub use crate::parse::for_derive;
-pub use crate::pattern::{Groups, NoFields, Pattern, group, optional_group};
-pub use crate::utf8::char_end;
-pub use crate::vector::bits::{Bits, EVERYWHERE, Masks, each_block, fixed_point};
-pub use crate::vector::filter::{Filter, Finder, Run};
-pub use crate::vector::level::{VectorLevel, limit_vector_level};
-pub use crate::vector::lookup::Method;
-pub use crate::words::{Table, Words};
+pub use crate::pattern::{Groups, Pattern, Unnamed, Unstreamable, group, optional_group};
+pub use crate::search::about::About;
+pub use crate::search::parts::{
+    Captures, Ends, EveryEnd, FirstEnd, Matcher, Nfa, Reader, Seek, Span, Sweep, Test, Tries,
+    Whole, checked,
+};
+pub use crate::search::program::Program;
+pub use crate::search::set::{Reporter, SetProgram, Share};
 
 pub mod for_text {
     pub use crate::text::api::constructors::*;

@@ -1,10 +1,14 @@
 //! Finds ends in input that arrives in chunks.
 
-use crate::bytes::{Regex, RegexSet};
-use crate::engine::ends::{Ends, Scanner};
-use crate::engine::set::Merger;
-use crate::engine::{BATCH, Hit, Input, LONGEST_WINDOW};
-use crate::{Pattern, utf8};
+use ofa_format::table::LONGEST_WINDOW;
+
+use super::{Regex, RegexSet};
+use crate::base::scan::{BATCH, Hit, Input};
+use crate::base::utf8;
+use crate::pattern::{Pattern, is_unstreamable};
+use crate::search::ends::Scanner;
+use crate::search::parts::{Ends, Reader};
+use crate::search::set::Merger;
 
 /// What a scan may still look at after a chunk: a window of up to 64 bytes, a character before
 /// it, and the start of one after it.
@@ -70,7 +74,7 @@ impl Seam {
 }
 
 fn reads_chars(ends: &Ends) -> bool {
-    ends.machine.is_none() || ends.alphabet.chars.is_some()
+    !matches!(ends.reader, Reader::Machine(machine) if machine.alphabet.chars.is_none())
 }
 
 #[cfg(feature = "std")]
@@ -109,10 +113,20 @@ pub struct Stream {
 
 impl<P: Pattern + ?Sized> Regex<P> {
     /// Starts a search for end positions in input that arrives in chunks.
+    ///
+    /// A stream cannot decide a look-around of more than one character. For such a pattern, a call
+    /// of this method does not build.
+    ///
+    /// # Panics
+    ///
+    /// If such a pattern has become a plain `&Regex`, whose type no longer tells.
+    #[inline]
     #[must_use]
     pub fn stream(&self) -> Stream {
-        let ends = &self.program().ends;
-        Stream { ends, scanner: Scanner::new(0), seam: Seam::new(reads_chars(ends)) }
+        const REFUSAL: &str = "a stream cannot decide a look-around of more than one character: search the whole input, or match the context too";
+        const { assert!(!is_unstreamable::<P>(), "{}", REFUSAL) };
+        let ends = self.program.stream.expect(REFUSAL);
+        Stream { ends, scanner: Scanner::new(ends, 0), seam: Seam::new(reads_chars(ends)) }
     }
 }
 
@@ -131,6 +145,13 @@ impl<F: FnMut(u64)> Search for (&Ends, &mut Scanner, F) {
 }
 
 impl Stream {
+    /// Counts bytes that were never fed, so that tests can reach large offsets.
+    #[cfg(feature = "__count")]
+    #[doc(hidden)]
+    pub fn __skip(&mut self, bytes: u64) {
+        self.seam.base += bytes;
+    }
+
     /// Searches the next chunk. `on_end` gets offsets from the start of the stream, ascending.
     pub fn feed(&mut self, chunk: &[u8], on_end: impl FnMut(u64)) {
         self.seam.feed(chunk, &mut (self.ends, &mut self.scanner, on_end));
@@ -178,7 +199,7 @@ impl RegexSet {
     /// Starts a search for end positions in input that arrives in chunks.
     #[must_use]
     pub fn stream(&self) -> SetStream {
-        let reads_chars = self.program.shares.iter().any(|share| reads_chars(&share.ends));
+        let reads_chars = self.program.shares.iter().any(|share| reads_chars(&share.every.ends));
         SetStream { merger: Merger::new(self.program), seam: Seam::new(reads_chars) }
     }
 }
@@ -196,6 +217,13 @@ impl<F: FnMut(u64, usize)> Search for (&mut Merger, F) {
 }
 
 impl SetStream {
+    /// As [`Stream::__skip`].
+    #[cfg(feature = "__count")]
+    #[doc(hidden)]
+    pub fn __skip(&mut self, bytes: u64) {
+        self.seam.base += bytes;
+    }
+
     /// Searches the next chunk. `on_end` gets an offset from the start of the stream and the index
     /// of a pattern, ascending in that order.
     pub fn feed(&mut self, chunk: &[u8], on_end: impl FnMut(u64, usize)) {

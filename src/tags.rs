@@ -1,68 +1,55 @@
-//! Searches that leave their groups in the caller's memory. `CaptureLocations` and the derive
-//! reach the engines through this module alone.
-//!
-//! Tags are the two ends of each group from group 1 on. The caller has room for at least the
-//! program's groups, and what lies beyond them is left as it is.
+//! Room for the groups of one match: the two ends of each group from group 1 on.
 
-use core::ops::Range;
+use core::ops::{Deref, DerefMut};
 
-use crate::engine::find::Searcher;
-#[cfg(feature = "derive")]
-use crate::engine::find::Spans;
-pub(crate) use crate::engine::program::{Program, TagBuffer};
-/// The tag of a group that took no part.
-pub(crate) use crate::engine::walker::UNSET as ABSENT;
+use crate::base::buffer::Buffer;
+use crate::base::walk::Slot;
 
-/// Room for the tags of one match.
-#[inline]
-pub(crate) fn room(program: &Program) -> TagBuffer {
-    TagBuffer::new(program.tags(), ABSENT)
-}
+/// Up to 24 groups are inline.
+type Many = Buffer<Slot, 48>;
 
-/// Where a group from 1 on lies, if there is one and it took part.
-#[inline]
-pub(crate) fn span(tags: &[usize], group: usize) -> Option<Range<usize>> {
-    let &[start, end] = tags.as_chunks().0.get(group - 1)?;
-    (end != ABSENT).then_some(start..end)
-}
-
-/// The leftmost-first match from `at` on. If there is none, `tags` may hold anything.
-#[inline]
-pub(crate) fn search(
-    program: &'static Program,
-    bytes: &[u8],
-    at: usize,
-    tags: &mut [usize],
-) -> Option<Range<usize>> {
-    Searcher::find_once(program, bytes, at, &mut tags[..program.tags()])
-}
-
-/// The matches that `find_iter` gives.
-#[cfg(feature = "derive")]
+/// Writing all the room for tags would cost more than most searches, so a few have a form of their own.
 #[derive(Clone)]
-pub(crate) struct Cursor(Spans);
+pub(crate) enum TagBuffer {
+    Few(usize, [Slot; TagBuffer::FEW]),
+    Many(Many),
+}
 
-#[cfg(feature = "derive")]
-impl Cursor {
-    #[inline]
-    pub fn new(program: &'static Program) -> Self {
-        Self(Spans::new(program))
+impl TagBuffer {
+    pub const FEW: usize = 12;
+
+    pub const fn can_hold(len: usize) -> bool {
+        Many::can_hold(len)
     }
 
-    /// Each call gets the same `bytes`.
     #[inline]
-    pub fn next(&mut self, bytes: &[u8], tags: &mut [usize]) -> Option<Range<usize>> {
-        let len = self.0.program.tags();
-        self.0.next(bytes, &mut tags[..len])
+    pub fn new(len: usize) -> Self {
+        if len <= Self::FEW {
+            Self::Few(len, [Slot::UNSET; Self::FEW])
+        } else {
+            Self::Many(Many::new(len, Slot::UNSET))
+        }
     }
 }
 
-/// For a pattern `\A(?:..)\z` that does not match: the first byte with which no match can go on,
-/// or the length if the text ends too soon. Any byte of the right character will do.
-#[cfg(feature = "derive")]
-pub(crate) fn stall(program: &'static Program, bytes: &[u8]) -> usize {
-    let walk = |walker: &crate::engine::walker::Walker| {
-        walker.walk(program.ends.alphabet, bytes, 0, &mut []).at
-    };
-    program.span_walker().map_or(0, walk)
+impl Deref for TagBuffer {
+    type Target = [Slot];
+
+    #[inline]
+    fn deref(&self) -> &[Slot] {
+        match self {
+            Self::Few(len, tags) => &tags[..*len],
+            Self::Many(tags) => tags,
+        }
+    }
+}
+
+impl DerefMut for TagBuffer {
+    #[inline]
+    fn deref_mut(&mut self) -> &mut [Slot] {
+        match self {
+            Self::Few(len, tags) => &mut tags[..*len],
+            Self::Many(tags) => tags,
+        }
+    }
 }

@@ -4,7 +4,9 @@ use std::io::{self, Write};
 
 use anstyle::Style;
 use ofa_core::Haystack;
-use ofa_core::inspect::{Explanation, FilterSummary, Machine, Search, Unit, printable};
+use ofa_core::inspect::{
+    BuildCost, Explanation, FilterSummary, LookAround, Machine, Search, Unit, printable,
+};
 
 use crate::arguments::Regex;
 use crate::terminal::{counted, listed};
@@ -20,7 +22,18 @@ pub fn write(out: &mut impl Write, regex: &Regex, explanation: &Explanation) -> 
     field(out, "Matches", &format!("{length} of {haystack}, with {groups}"))?;
     field(out, "Classes", &classes(explanation))?;
     field(out, "Filter", &explanation.filter.as_ref().map_or("none".to_owned(), filter))?;
+    if let Some(second) = &explanation.second_filter {
+        field(out, "Second", &filter(second))?;
+    }
     field(out, "Size", &format!("{} of generated code", counted(explanation.code_bytes, "byte")))?;
+    field(out, "Build", &build_cost(explanation.build_cost))?;
+
+    if !explanation.look_arounds.is_empty() {
+        writeln!(out, "\n{HEADING}Look-arounds{HEADING:#}")?;
+    }
+    for LookAround { offset, opener, evaluation } in &explanation.look_arounds {
+        writeln!(out, "  {:<18}{evaluation}", format!("{opener} at byte {offset}"))?;
+    }
 
     writeln!(out, "\n{HEADING}Machines{HEADING:#}")?;
     for machine in &explanation.machines {
@@ -42,6 +55,15 @@ pub fn write(out: &mut impl Write, regex: &Regex, explanation: &Explanation) -> 
 
 fn field(out: &mut impl Write, name: &str, value: &str) -> io::Result<()> {
     writeln!(out, "{HEADING}{name:<9}{HEADING:#}{value}")
+}
+
+fn build_cost(cost: BuildCost) -> String {
+    let (debug, release, binary) =
+        (cost.debug_ms(), cost.release_ms(), cost.binary_bytes() / 1000.0);
+    format!(
+        "{} tokens and {} bytes of tables\n{:9}roughly {debug:.0} ms of a debug build, {release:.0} ms of a release build, {binary:.1} kB of a binary",
+        cost.tokens, cost.table_bytes, "",
+    )
 }
 
 fn length(explanation: &Explanation) -> String {
@@ -103,7 +125,7 @@ fn write_fallback(out: &mut impl Write, explanation: &Explanation) -> io::Result
     let slow = explanation.searches.iter().filter(|search| search.uses_nfa());
     let slow: Vec<_> = slow.map(|search| search.method).collect();
     writeln!(out, "\n{HEADING}Falls to the NFA{HEADING:#}: {}", slow.join(", "))?;
-    writeln!(out, "  The NFA gives the same results in linear time, but is much slower.")?;
+    writeln!(out, "  An NFA gives the same results in linear time, but is slower than a DFA.")?;
     writeln!(out, "  Why: {}.", fallback.cause)?;
     writeln!(out, "  To avoid it: {}.", fallback.remedy)
 }

@@ -3,7 +3,9 @@
 use std::io::{self, Write};
 
 use ofa_core::Haystack;
-use ofa_core::inspect::{Explanation, FilterSummary, Machine, Search, Step, Unit, printable};
+use ofa_core::inspect::{
+    BuildCost, Explanation, FilterSummary, LookAround, Machine, Search, Step, Unit, printable,
+};
 use serde_json::{Value, json};
 
 use crate::arguments::Regex;
@@ -39,6 +41,9 @@ fn document(regex: &Regex, explanation: &Explanation) -> Value {
         "classes": explanation.classes,
         "machines": explanation.machines.iter().map(machine).collect::<Value>(),
         "filter": explanation.filter.as_ref().map(filter),
+        "second_filter": explanation.second_filter.as_ref().map(filter),
+        "look_arounds": explanation.look_arounds.iter().map(look_around).collect::<Value>(),
+        "build_cost": build_cost(explanation.build_cost),
         "nfa_states": explanation.nfa_states,
         "code_bytes": explanation.code_bytes,
         "searches": explanation.searches.iter().map(search).collect::<Value>(),
@@ -62,6 +67,20 @@ fn machine(machine: &Machine) -> Value {
 fn filter(FilterSummary { method, span, probes, rate }: &FilterSummary) -> Value {
     let probes = probes.iter().map(|(offset, bytes)| json!({ "offset": offset, "bytes": bytes }));
     json!({ "method": method, "span": span, "probes": probes.collect::<Value>(), "rate": rate })
+}
+
+fn look_around(LookAround { offset, opener, evaluation }: &LookAround) -> Value {
+    json!({ "offset": offset, "opener": opener, "evaluation": evaluation })
+}
+
+fn build_cost(cost: BuildCost) -> Value {
+    json!({
+        "tokens": cost.tokens,
+        "table_bytes": cost.table_bytes,
+        "debug_ms": cost.debug_ms().round(),
+        "release_ms": cost.release_ms().round(),
+        "binary_bytes": cost.binary_bytes().round(),
+    })
 }
 
 fn search(search: &Search) -> Value {

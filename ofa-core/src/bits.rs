@@ -4,14 +4,14 @@
 //!
 //! Bit `i` of a stream says that a partial match has got as far as position `i`.
 
+use ofa_format::filter::{MAX_BIT_CLASSES, ProbeParts};
+
 use crate::Haystack;
 use crate::byte_set::ByteSet;
-use crate::filter::{Lookup, Method};
+use crate::filter::lookup;
 use crate::ids::Interner;
 use crate::syntax::{Expr, Repeat, Set, Sets};
 
-/// The runtime has room for the masks of this many classes.
-const MAX_CLASSES: usize = 12;
 /// Past this many operations a block, the scalar machine is about as fast.
 const MAX_CARRIES: usize = 40;
 
@@ -50,7 +50,7 @@ pub enum Op {
 
 #[derive(Debug)]
 pub struct Bits {
-    pub classes: Vec<(Method, Lookup)>,
+    pub classes: Vec<ProbeParts>,
     /// Each with the stream that it defines.
     pub ops: Vec<(Stream, Op)>,
     pub ends: Stream,
@@ -71,12 +71,12 @@ pub fn compile(expr: &Expr, sets: &Sets, haystack: Haystack) -> Option<Bits> {
     };
     let ends =
         compiler.expr(expr, Stream::Everywhere).filter(|&ends| ends != Stream::Everywhere)?;
-    let exact = |&class: &ByteSet| match (Lookup::equal(class), Lookup::set(class)) {
-        ((lookup, true), _) => Some((Method::Equal, lookup)),
-        (_, (lookup, true)) => Some((Method::Set, lookup)),
-        _ => None,
-    };
-    let classes = compiler.classes.values().iter().map(exact).collect::<Option<_>>()?;
+    let classes = compiler
+        .classes
+        .values()
+        .iter()
+        .map(|&class| lookup::exact(class))
+        .collect::<Option<_>>()?;
     Some(Bits { classes, ops: compiler.ops, ends, carries: compiler.carries })
 }
 
@@ -93,7 +93,7 @@ struct Compiler<'a> {
 impl Compiler<'_> {
     fn expr(&mut self, expr: &Expr, from: Stream) -> Option<Stream> {
         match expr {
-            Expr::Look(_) => None,
+            Expr::Look(_) | Expr::Around(..) => None,
             Expr::Set(set) => self.step(&self.sets[*set], from),
             Expr::Group(..) | Expr::Concat(_) => {
                 expr.children().iter().try_fold(from, |from, item| self.expr(item, from))
@@ -187,7 +187,7 @@ impl Compiler<'_> {
     }
 
     fn class(&mut self, bytes: ByteSet) -> Option<Class> {
-        Some(self.classes.intern(&bytes)).filter(|&index| index < MAX_CLASSES).map(Class)
+        Some(self.classes.intern(&bytes)).filter(|&index| index < MAX_BIT_CLASSES).map(Class)
     }
 
     fn carry(&mut self) -> Option<Carry> {

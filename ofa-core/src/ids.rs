@@ -56,6 +56,10 @@ ids! {
     TrieId,
     /// A state of an OFA.
     NodeId,
+    /// An instruction of a backtracker.
+    OpId,
+    /// An engine of a plan.
+    PartId,
 }
 
 /// Numbers distinct values in the order in which they first appear.

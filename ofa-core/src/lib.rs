@@ -5,6 +5,7 @@
 #![warn(missing_docs)]
 
 mod alphabet;
+mod backtracker;
 mod bits;
 mod byte_set;
 mod canonical;
@@ -24,47 +25,17 @@ mod options;
 mod outline;
 mod plan;
 mod prior;
+mod program;
 mod syntax;
 mod trie;
-
-use proc_macro2::TokenStream;
+mod word_nfa;
 
 pub use crate::error::Error;
 pub use crate::options::{Budget, Haystack, Lookahead, Options};
 #[doc(hidden)]
 pub use crate::outline::{Outline, OutlineGroup};
-
-/// A compiled pattern.
-#[derive(Debug)]
-pub struct Program(plan::Plan);
-
-/// Compiles one pattern.
-///
-/// # Errors
-///
-/// If the pattern is not valid, or is over a limit.
-pub fn compile(pattern: &str, haystack: Haystack, options: &Options) -> Result<Program, Error> {
-    plan::Plan::new(pattern, haystack, options).map(Program)
-}
-
-impl Program {
-    /// The expression that `ofa!` expands to. `runtime` is the path of the `ofa` crate.
-    #[must_use]
-    pub fn expand(&self, runtime: &TokenStream) -> TokenStream {
-        emit::regex(&self.0, runtime)
-    }
-}
-
-/// The expression that `set!` expands to. `runtime` is the path of the `ofa` crate.
-///
-/// # Errors
-///
-/// If a pattern is not valid, or the set is over a limit. [`Error::member`] says where.
-pub fn expand_set(
-    patterns: &[&str],
-    haystack: Haystack,
-    options: &Options,
-    runtime: &TokenStream,
-) -> Result<TokenStream, Error> {
-    plan::SetPlan::new(patterns, haystack, options).map(|plan| emit::set(&plan, runtime))
-}
+#[cfg(feature = "tokens")]
+pub use crate::program::expand_set;
+pub use crate::program::{Program, compile};
+#[doc(hidden)]
+pub use crate::program::{common_chars_source, set_source};

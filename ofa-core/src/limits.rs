@@ -14,50 +14,69 @@ pub const NAMED_CLASSES: usize = 10_000;
 /// Most code points in case-insensitive classes, which the parser folds one by one.
 pub const FOLDED_CODE_POINTS: usize = 64 << 20;
 
-/// Largest `lookahead`. A stream keeps this many bytes between chunks.
-pub const LOOKAHEAD: u8 = 64;
+/// Deepest nesting of look-arounds. The runtime decides each in a frame of its own.
+pub const AROUND_NESTING: usize = 8;
+/// Most bytes that are parsed again, since the parser starts over at each look-around.
+pub const REPARSED_BYTES: usize = 8 << 20;
+
 /// Deepest trie that is tried when no `lookahead` is given.
 pub const CHOSEN_LOOKAHEAD: u8 = 16;
 
-/// The default budget is this, plus [`BUDGET_PER_NFA_STATE`] for each NFA state: a DFA that
-/// grows in step with its pattern is welcome, and one that explodes is cut off early.
-pub const BASE_BUDGET: usize = 2048;
-pub const BUDGET_PER_NFA_STATE: usize = 4;
-/// Most cells in a table, whatever the budget. A cell has 22 bits for the row that it leads to.
-pub const TABLE_CELLS: usize = 1 << 21;
+/// The default budget of a DFA is as many states as fill these bytes of a table, and
+/// [`STATES_PER_PART`] for each part of the pattern as it is written. So a DFA that grows in step
+/// with its pattern is welcome, and one that a counted repeat blows up is cut off early.
+///
+/// The first is for a DFA that runs seldom, behind a sharp filter or an anchor, and the second for
+/// one that reads much of the input.
+pub const SELDOM_RUN_BYTES: usize = 12 << 10;
+pub const BUSY_BYTES: usize = 96 << 10;
+pub const STATES_PER_PART: usize = 2;
+/// With `simd = false`, and for a set, the budget is this and [`STATES_PER_NFA_STATE`] for each.
+pub const SCALAR_STATES: usize = 2048;
+pub const STATES_PER_NFA_STATE: usize = 4;
+/// Most states of a tagged DFA. It is only of use as code.
+pub const TAGGED_STATES: usize = 300;
 /// Largest NFA that is worth determinizing.
 pub const DETERMINIZED_NFA_STATES: usize = 100_000;
 
 /// Work for one DFA, and for all the DFAs of one macro call.
 pub const DFA_WORK: usize = 12_000_000;
 pub const TOTAL_DFA_WORK: usize = 40_000_000;
+/// Work for one tagged DFA.
+pub const TAGGED_WORK: usize = 300_000;
 /// Work for telling characters apart, and for finding which tags each NFA state carries.
 pub const ANALYSIS_WORK: usize = 4_000_000;
 /// Work for the tries of one OFA: with a given `lookahead`, alone, and behind a vector filter.
 pub const GIVEN_TRIE_WORK: usize = 15_000_000;
 pub const SCALAR_TRIE_WORK: usize = 1_000_000;
-pub const FILTERED_TRIE_WORK: usize = 100_000;
-/// Work for finding out what a failed walk rules out.
-pub const FAILURE_WORK: usize = 20_000;
-/// Work for choosing a filter.
+pub const FILTERED_TRIE_WORK: usize = 12_000;
+/// Work for finding out what holds between two walks.
+pub const PAIR_WORK: usize = 20_000;
+/// Work for choosing filters.
 pub const FILTER_WORK: usize = 2_000_000;
 
 /// Trie nodes that the compiler adds of its own accord: alone, and behind a vector filter.
 pub const SCALAR_TRIE_NODES: usize = 400;
-pub const FILTERED_TRIE_NODES: usize = 96;
+pub const FILTERED_TRIE_NODES: usize = 16;
 /// Most `match` arms in a machine. A larger one becomes a table, which rustc reads as one token.
-pub const MATCH_ARMS: usize = 600;
-/// Most states of a machine that only stands in for a failing filter, and is still a `match`.
-pub const SPARE_MATCH_STATES: usize = 40;
-/// [`MATCH_ARMS`] with `simd = false`, where the machine does all the work.
+pub const MATCH_ARMS: usize = 160;
+/// The same with `simd = false`, where the machine does all the work.
 pub const SCALAR_MATCH_ARMS: usize = 3000;
+/// Most nodes in such a `match`. In a debug build, each has its own place on the stack.
+pub const MATCH_NODES: usize = 480;
+/// Most arms in a walker, where so many tags that it writes count as one.
+pub const WALKER_ARMS: usize = 240;
+pub const TAGS_PER_ARM: usize = 6;
 /// Most symbols that a root reads at once, and most cells in the table that it looks them up in.
 pub const WIDEST_ROOT: usize = 4;
 pub const WIDE_ROOT_CELLS: usize = 6000;
 /// Most registers in a tagged DFA.
-pub const REGISTERS: usize = 1000;
-/// Most machines that a set is split into. The runtime keeps a cursor for each.
-pub const SET_MACHINES: usize = 8;
+pub const REGISTERS: usize = 200;
+/// Most instructions of a backtracker.
+pub const BACKTRACKER_OPS: usize = 20_000;
+/// Most ways between the states of a word NFA, and most jumps for each of its words.
+pub const WAYS: usize = 30_000;
+pub const JUMPS_PER_WORD: usize = 64;
 
 /// What is left of an allowance of work.
 #[derive(Debug)]

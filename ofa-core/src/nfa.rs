@@ -1,12 +1,16 @@
 //! Thompson's construction, with the regex crate's priorities.
 
+use std::ops::Range;
+
 use crate::ids::{Id, Member, NfaId, SetId, Tag};
-use crate::syntax::{Expr, Greed, Look, Repeat};
+use crate::syntax::{Around, Expr, Greed, Look, Repeat};
 
 #[derive(Clone, Copy, Debug)]
 pub enum State {
     Step(SetId, NfaId),
     Look(Look, NfaId),
+    /// The index of a look-around.
+    Around(usize, NfaId),
     Tag(Tag, NfaId),
     /// The first way is preferred.
     Split(NfaId, NfaId),
@@ -16,7 +20,10 @@ pub enum State {
 impl State {
     pub fn successors(self) -> [Option<NfaId>; 2] {
         match self {
-            Self::Step(_, next) | Self::Look(_, next) | Self::Tag(_, next) => [Some(next), None],
+            Self::Step(_, next)
+            | Self::Look(_, next)
+            | Self::Around(_, next)
+            | Self::Tag(_, next) => [Some(next), None],
             Self::Split(first, second) => [Some(first), Some(second)],
             Self::Match(_) => [None, None],
         }
@@ -34,12 +41,23 @@ pub struct Nfa {
     pub states: Vec<State>,
     pub start: NfaId,
     pub direction: Direction,
+    pub arounds: Vec<Body>,
+}
+
+/// The states of a look-around.
+#[derive(Debug)]
+pub struct Body {
+    pub around: Around,
+    pub states: Range<usize>,
+    pub start: NfaId,
+    /// The address of its expression, by which the copies of a repeat share it.
+    origin: usize,
 }
 
 impl Nfa {
     /// The automaton for one or more patterns.
     pub fn new(members: &[(Member, &Expr)], direction: Direction) -> Self {
-        let mut nfa = Self { states: Vec::new(), start: NfaId(0), direction };
+        let mut nfa = Self { states: Vec::new(), start: NfaId(0), direction, arounds: Vec::new() };
         let starts = members.iter().map(|&(member, expr)| {
             let end = nfa.push(State::Match(member));
             nfa.build(expr, end)
@@ -59,6 +77,24 @@ impl Nfa {
         match expr {
             Expr::Set(set) => self.push(State::Step(*set, next)),
             Expr::Look(look) => self.push(State::Look(*look, next)),
+            Expr::Around(around, body) => {
+                let origin = std::ptr::from_ref(expr).addr();
+                let index =
+                    self.arounds.iter().position(|known| known.origin == origin).unwrap_or_else(
+                        || {
+                            let end = self.push(State::Match(Member(0)));
+                            let start = self.build(body, end);
+                            self.arounds.push(Body {
+                                around: *around,
+                                states: end.index()..self.states.len(),
+                                start,
+                                origin,
+                            });
+                            self.arounds.len() - 1
+                        },
+                    );
+                self.push(State::Around(index, next))
+            }
             Expr::Group(group, body) => {
                 let close = self.push(State::Tag(Tag::new(2 * group - 1), next));
                 let body = self.build(body, close);

@@ -5,6 +5,7 @@
 
 use std::rc::Rc;
 
+use ofa_format::table::Timing;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::Lookahead;
@@ -13,7 +14,7 @@ use crate::cost::Costs;
 use crate::dfa::{DEAD, Dfa};
 use crate::ids::{AcceptId, Id, Member, NodeId, StateId, TrieId};
 use crate::limits::{self, Work};
-use crate::trie::{Outcome, Timing, Trie, Tries};
+use crate::trie::{Outcome, Trie, Tries};
 
 #[derive(Debug)]
 pub struct Ofa {

@@ -1,6 +1,8 @@
 //! What a caller can choose. No choice changes a result.
 
-use crate::{Error, limits};
+use ofa_format::table::LONGEST_WINDOW;
+
+use crate::Error;
 
 /// The kind of input that a pattern searches.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -38,10 +40,9 @@ impl Lookahead {
     /// If `bytes` is not from 1 to 64.
     pub fn new(bytes: u64) -> Result<Self, Error> {
         match u8::try_from(bytes) {
-            Ok(bytes @ 1..=limits::LOOKAHEAD) => Ok(Self(bytes)),
+            Ok(bytes @ 1..) if usize::from(bytes) <= LONGEST_WINDOW => Ok(Self(bytes)),
             _ => Err(Error::new(format!(
-                "`lookahead` must be from 1 to {}; leave it out to let ofa choose",
-                limits::LOOKAHEAD
+                "`lookahead` must be from 1 to {LONGEST_WINDOW}; leave it out to let ofa choose"
             ))),
         }
     }

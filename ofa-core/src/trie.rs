@@ -6,19 +6,12 @@
 
 use std::rc::Rc;
 
+use ofa_format::table::Timing;
+
 use crate::alphabet::{Alphabet, Symbol};
 use crate::dfa::{DEAD, Dfa, Idle};
 use crate::ids::{AcceptId, Id, Interner, StateId, TrieId};
 use crate::limits::Work;
-
-/// When a match is reported.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Timing {
-    /// With its last symbol.
-    Prompt,
-    /// With the symbol after it, which an assertion has to see.
-    Delayed,
-}
 
 /// Where a window leads, and what it reports.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]

@@ -49,21 +49,14 @@ fn try_expand(input: TokenStream, arity: Arity, vectors: Vectors) -> Result<Toke
 }
 
 /// The source of the generated module's items.
-#[expect(clippy::default_trait_access, reason = "the type is of a crate that this one lacks")]
 fn items(
     patterns: &[&str],
     arity: Arity,
     haystack: Haystack,
     options: &Options,
 ) -> std::result::Result<String, ofa_core::Error> {
-    let block = match arity {
-        Arity::One => {
-            ofa_core::compile(patterns[0], haystack, options)?.expand(&Default::default())
-        }
-        Arity::Any => ofa_core::expand_set(patterns, haystack, options, &Default::default())?,
-    };
-    // The block is `{ mod __ofa { use ..; items } value }`.
-    let block = block.to_string();
-    let items = block.split_once(';').and_then(|(_, rest)| rest.rsplitn(3, '}').nth(2));
-    Ok(items.unwrap_or_default().to_owned())
+    match arity {
+        Arity::One => Ok(ofa_core::compile(patterns[0], haystack, options)?.source()),
+        Arity::Any => ofa_core::set_source(patterns, haystack, options),
+    }
 }

@@ -46,6 +46,13 @@ pub fn compile_set_scalar(input: TokenStream) -> TokenStream {
     expand(input, Arity::Any, Vectors::Unavailable)
 }
 
+/// Expands to the runtime's table of the common classes of characters.
+#[doc(hidden)]
+#[proc_macro]
+pub fn common_chars(_: TokenStream) -> TokenStream {
+    tokens::code(&ofa_core::common_chars_source())
+}
+
 /// Implements the trait `Parse` from a pattern, and `FromStr` for a type that borrows nothing.
 ///
 /// A struct has `#[ofa("pattern")]`, and an enum has one on each variant.

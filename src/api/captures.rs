@@ -6,15 +6,16 @@ use core::ops::{Index, Range};
 
 use super::public::Match;
 use super::{Haystack, as_bytes, debug};
-use crate::engine::program::{Program, TagBuffer};
-use crate::engine::walker::UNSET;
+use crate::base::walk::Slot;
+use crate::search::about::About;
+use crate::tags::TagBuffer;
 
 /// The groups of a match. Group 0 is the whole match.
 ///
 /// Indexing by number or by name gives a group's text, and panics if the group took no part.
 pub struct Captures<'h> {
     haystack: &'h Haystack,
-    program: &'static Program,
+    about: &'static About,
     pub(super) span: Range<usize>,
     pub(super) tags: TagBuffer,
 }
@@ -22,41 +23,33 @@ pub struct Captures<'h> {
 impl<'h> Captures<'h> {
     /// Room for the groups of a match that is yet to be found.
     #[inline]
-    pub(super) fn blank(program: &'static Program, haystack: &'h Haystack) -> Self {
-        Self { haystack, program, span: 0..0, tags: TagBuffer::new(program.tags(), 0) }
+    pub(super) fn blank(about: &'static About, haystack: &'h Haystack) -> Self {
+        Self { haystack, about, span: 0..0, tags: TagBuffer::new(about.tags()) }
     }
 
     #[inline]
     pub(super) fn search(
-        program: &'static Program,
+        about: &'static About,
         haystack: &'h Haystack,
-        find: impl FnOnce(&mut [usize]) -> Option<Range<usize>>,
+        find: impl FnOnce(&mut [Slot]) -> Option<Range<usize>>,
     ) -> Option<Self> {
-        // Clearing all the room for groups would cost more than most searches that fail.
-        const FEW_TAGS: usize = 16;
-        if program.tags() > FEW_TAGS {
-            let mut captures =
-                program.has_room(as_bytes(haystack), 0).then(|| Self::blank(program, haystack))?;
+        if about.tags() > TagBuffer::FEW {
+            about.first_start(as_bytes(haystack), 0)?;
+            let mut captures = Self::blank(about, haystack);
             captures.span = find(&mut captures.tags)?;
             return Some(captures);
         }
-        let mut tags = [0; FEW_TAGS];
-        let span = find(&mut tags[..program.tags()])?;
-        Some(Self {
-            haystack,
-            program,
-            span,
-            tags: TagBuffer::starting_with(program.tags(), tags, 0),
-        })
+        let mut tags = [Slot::UNSET; TagBuffer::FEW];
+        let span = find(&mut tags[..about.tags()])?;
+        Some(Self { haystack, about, span, tags: TagBuffer::Few(about.tags(), tags) })
     }
 
     /// Group `i`, if there is one and it took part in the match.
     #[inline]
     #[must_use]
     pub fn get(&self, i: usize) -> Option<Match<'h>> {
-        let Some(index) = i.checked_sub(1) else { return Some(self.get_match()) };
-        let &[start, end] = self.tags.as_chunks().0.get(index)?;
-        (end != UNSET).then(|| Match::new(self.haystack, start..end))
+        let span = if i == 0 { self.span.clone() } else { Slot::group(&self.tags, i)? };
+        Some(Match::new(self.haystack, span))
     }
 
     /// The whole match.
@@ -70,7 +63,7 @@ impl<'h> Captures<'h> {
     #[inline]
     #[must_use]
     pub fn name(&self, name: &str) -> Option<Match<'h>> {
-        self.get(self.program.names.iter().position(|&group| group == Some(name))?)
+        self.get(self.about.names.iter().position(|&group| group == Some(name))?)
     }
 
     /// The text of the whole match, and of the `N` other groups that took part.
@@ -86,7 +79,7 @@ assert_eq!((key, value), ("a", "1"));
     #[must_use]
     pub fn extract<const N: usize>(&self) -> (&'h Haystack, [&'h Haystack; N]) {
         let groups =
-            self.program.static_groups.expect("number of capture groups can vary in a match") - 1;
+            self.about.static_groups.expect("number of capture groups can vary in a match") - 1;
         assert_eq!(N, groups, "asked for {N} groups, but must ask for {groups}");
         let mut texts = self.iter().skip(1).flatten().map(|group| group.get());
         let texts = core::array::from_fn(|_| texts.next().expect("too few matching groups"));
@@ -106,7 +99,7 @@ assert_eq!((key, value), ("a", "1"));
     #[must_use]
     #[expect(clippy::len_without_is_empty, reason = "there is always group 0")]
     pub fn len(&self) -> usize {
-        self.program.names.len()
+        self.about.names.len()
     }
 }
 
@@ -135,7 +128,7 @@ impl Index<&str> for Captures<'_> {
 impl fmt::Debug for Captures<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let key = |index: usize| {
-            Shown(move |f: &mut fmt::Formatter<'_>| match self.program.names[index] {
+            Shown(move |f: &mut fmt::Formatter<'_>| match self.about.names[index] {
                 Some(name) => write!(f, "{index}/{name:?}"),
                 None => write!(f, "{index}"),
             })

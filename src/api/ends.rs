@@ -4,16 +4,18 @@ use core::fmt;
 use core::iter::FusedIterator;
 use core::ops::Range;
 
-use crate::engine::ends::Scanner;
-use crate::engine::program::{Anchor, Program};
-use crate::engine::{BATCH, Hit, Input};
+use crate::base::scan::{BATCH, Hit, Input};
+use crate::search::about::About;
+use crate::search::ends::Scanner;
+use crate::search::parts::{Ends, EveryEnd};
+use crate::search::test;
 
 /// The iterator of [`Regex::end_positions`](super::public::Regex::end_positions).
 #[derive(Clone)]
 pub struct EndPositions<'r, 'h> {
-    program: &'r Program,
+    about: &'r About,
     bytes: &'h [u8],
-    scanner: Scanner,
+    scan: Option<(&'r Ends, Scanner)>,
     hits: [Hit; BATCH],
     /// The hits that have not been started on.
     pending: Range<usize>,
@@ -22,19 +24,20 @@ pub struct EndPositions<'r, 'h> {
 
 impl<'r, 'h> EndPositions<'r, 'h> {
     #[inline]
-    pub(super) fn new(program: &'r Program, bytes: &'h [u8]) -> Self {
-        let (mut scanner, mut current) = (Scanner::new(0), Hit::default());
-        if program.anchor == Anchor::End && program.reverse.is_some() {
-            // There is one possible end, and no need to scan for it.
-            current = Hit { at: bytes.len(), bits: program.is_match(bytes, 0).into() };
-            scanner.finish();
-        }
-        Self { program, bytes, scanner, hits: [Hit::default(); BATCH], pending: 0..0, current }
+    pub(super) fn new(plan: &'r EveryEnd, about: &'r About, bytes: &'h [u8]) -> Self {
+        let (scan, current) = match plan {
+            EveryEnd::Scan(ends) => (Some((ends, Scanner::new(ends, 0))), Hit::default()),
+            EveryEnd::AtEnd(plan) => {
+                (None, Hit { at: bytes.len(), bits: test::is_match(plan, about, bytes, 0).into() })
+            }
+        };
+        Self { about, bytes, scan, hits: [Hit::default(); BATCH], pending: 0..0, current }
     }
 
     #[inline]
     fn refill(&mut self) -> usize {
-        self.scanner.fill(&self.program.ends, Input::whole(self.bytes), &mut self.hits)
+        let Some((ends, scanner)) = &mut self.scan else { return 0 };
+        scanner.fill(ends, Input::whole(self.bytes), &mut self.hits)
     }
 
     /// Folds over the remaining hits, a batch at a time.
@@ -81,8 +84,6 @@ impl FusedIterator for EndPositions<'_, '_> {}
 
 impl fmt::Debug for EndPositions<'_, '_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("EndPositions")
-            .field("pattern", &self.program.source)
-            .finish_non_exhaustive()
+        f.debug_struct("EndPositions").field("pattern", &self.about.source).finish_non_exhaustive()
     }
 }

@@ -7,9 +7,9 @@ use core::ops::Range;
 
 use super::public::{Captures, Match};
 use super::{Haystack, as_bytes};
-use crate::engine::find::Spans;
-use crate::engine::program::Program;
+use crate::base::walk::Slot;
 use crate::pattern::{Groups, Tags};
+use crate::search::find::Spans;
 
 /// The iterator of [`Regex::find_iter`](super::public::Regex::find_iter).
 #[derive(Clone)]
@@ -21,12 +21,12 @@ pub struct Matches<'r, 'h> {
 
 impl<'h> Matches<'_, 'h> {
     #[inline]
-    pub(super) fn new(program: &'static Program, haystack: &'h Haystack) -> Self {
-        Self { haystack, spans: Spans::new(program), regex: PhantomData }
+    pub(super) fn new(spans: Spans, haystack: &'h Haystack) -> Self {
+        Self { haystack, spans, regex: PhantomData }
     }
 
     #[inline]
-    pub(super) fn next_span(&mut self, tags: &mut [usize]) -> Option<Range<usize>> {
+    pub(super) fn next_span(&mut self, tags: &mut [Slot]) -> Option<Range<usize>> {
         self.spans.next(as_bytes(self.haystack), tags)
     }
 }
@@ -42,9 +42,7 @@ impl<'h> Iterator for Matches<'_, 'h> {
 
 impl fmt::Debug for Matches<'_, '_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("Matches")
-            .field("pattern", &self.spans.program.source)
-            .finish_non_exhaustive()
+        f.debug_struct("Matches").field("pattern", &self.spans.about.source).finish_non_exhaustive()
     }
 }
 
@@ -57,7 +55,7 @@ impl<'h> Iterator for CaptureMatches<'_, 'h> {
 
     #[inline]
     fn next(&mut self) -> Option<Captures<'h>> {
-        Captures::search(self.0.spans.program, self.0.haystack, |tags| self.0.next_span(tags))
+        Captures::search(self.0.spans.about, self.0.haystack, |tags| self.0.next_span(tags))
     }
 
     #[inline]

@@ -6,7 +6,8 @@ use core::ops::Range;
 use super::public::{Match, Regex};
 use super::{Haystack, bytes_from};
 use crate::Pattern;
-use crate::tags::{self, TagBuffer};
+use crate::base::walk::Slot;
+use crate::tags::TagBuffer;
 
 /// The offsets of each group in the last match that [`Regex::captures_read`] found.
 ///
@@ -32,7 +33,7 @@ impl CaptureLocations {
     #[must_use]
     pub fn get(&self, i: usize) -> Option<(usize, usize)> {
         let whole = self.span.clone()?;
-        let span = if i == 0 { whole } else { tags::span(&self.tags, i)? };
+        let span = if i == 0 { whole } else { Slot::group(&self.tags, i)? };
         Some((span.start, span.end))
     }
 
@@ -57,7 +58,7 @@ impl<P: ?Sized + Pattern> Regex<P> {
     #[inline]
     #[must_use]
     pub fn capture_locations(&self) -> CaptureLocations {
-        CaptureLocations { span: None, tags: tags::room(self.program()) }
+        CaptureLocations { span: None, tags: TagBuffer::new(self.program.about.tags()) }
     }
 
     /// As [`captures`](Self::captures), but gives the whole match and leaves the groups in `locs`.
@@ -82,8 +83,7 @@ impl<P: ?Sized + Pattern> Regex<P> {
         if locs.len() != self.captures_len() {
             *locs = self.capture_locations();
         }
-        locs.span =
-            tags::search(self.program(), bytes_from(haystack, start), start, &mut locs.tags);
+        locs.span = self.program.captures(bytes_from(haystack, start), start, &mut locs.tags);
         locs.span.clone().map(|span| Match::new(haystack, span))
     }
 }

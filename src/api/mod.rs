@@ -35,10 +35,19 @@ pub(crate) mod public {
 pub(crate) mod constructors {
     pub use super::public::{Regex, RegexSet};
     use crate::Pattern;
-    use crate::engine::set::SetProgram;
+    use crate::search::program::Program;
+    use crate::search::set::SetProgram;
+    use crate::tags::TagBuffer;
 
-    pub const fn regex<P: Pattern>(pattern: P) -> Regex<P> {
-        Regex(pattern)
+    /// # Panics
+    ///
+    /// At compile time, if the pattern needs a heap and there is none.
+    pub const fn regex<P: Pattern>(pattern: P, program: Program) -> Regex<P> {
+        assert!(
+            TagBuffer::can_hold(program.about.tags()),
+            "this pattern has over 24 groups: enable ofa's `alloc` feature, or use `(?:...)`"
+        );
+        Regex { program, _pattern: pattern }
     }
 
     #[must_use]

@@ -47,15 +47,15 @@ assert_eq!(ofa::ofa!(r"\b\w").replace_all("poor richard", shout), "Poor Richard"
         limit: usize,
         mut rep: R,
     ) -> Cow<'h, Haystack> {
-        let mut matches = self.find_iter(haystack);
         let mut splice = Splice { haystack, output: None, copied: 0 };
         let turns = 0..if limit == 0 { usize::MAX } else { limit };
         if let Some(text) = rep.no_expansion() {
-            for (_, found) in turns.zip(matches) {
+            for (_, found) in turns.zip(self.find_iter(haystack)) {
                 append(splice.skip(found.range()), &text);
             }
         } else {
-            let mut captures = Captures::blank(self.program(), haystack);
+            let mut matches = self.captures_iter(haystack).0;
+            let mut captures = Captures::blank(self.program.about, haystack);
             for _ in turns {
                 let Some(span) = matches.next_span(&mut captures.tags) else { break };
                 captures.span = span.clone();

@@ -1,7 +1,8 @@
 //! Rules out members of a set by the pairs of bytes that a short input lacks.
 
+use crate::base::work;
+
 /// All tables are of 64-bit words, little-endian.
-#[derive(Debug)]
 pub struct Gate {
     /// For each byte, a bit for each pair that it can begin.
     pub firsts: &'static [u8; 8 * 256],
@@ -21,6 +22,7 @@ impl Gate {
         let pairs = |table: &[u8; 8 * 256], byte: u8| {
             u64::from_le_bytes(table.as_chunks().0[usize::from(byte)])
         };
+        work::touch(bytes.len());
         let (mut present, mut begun) = (0, u64::MAX);
         for &byte in bytes {
             present |= begun & pairs(self.seconds, byte);

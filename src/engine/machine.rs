@@ -1,65 +1,48 @@
-//! Runs an OFA so that it can stop and go on.
+//! Runs an OFA, as generated code or from a table, so that it can stop and go on.
 
-use super::alphabet::Alphabet;
-use super::{Hit, Input, NEVER, PATIENCE};
-use crate::words::Words;
+use ofa_format::table::{IDLE_ROOT, ScanCell, Timing};
 
-#[derive(Debug)]
+use crate::base::alphabet::Alphabet;
+use crate::base::scan::{Hit, Input, PATIENCE, Rest, Stop};
+use crate::base::words::Words;
+use crate::base::{utf8, work};
+
 pub struct Machine {
+    pub alphabet: &'static Alphabet,
     /// State, lookahead (0 if dead) and report, for all starts or by the symbol before the start.
     pub starts: Words,
     pub timing: Timing,
     /// The longest lookahead of a state in which no match is under way.
     pub idle_lookahead: usize,
-    pub run: fn(&mut Scan<'_>) -> Stop,
+    pub body: Body,
 }
 
-/// When a match is reported.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Timing {
-    /// With its last byte.
-    Prompt,
-    /// With the byte after it, or the end of input.
-    Delayed,
+pub enum Body {
+    Code(fn(&mut Scan<'_>) -> Stop),
+    /// The cells and the extras of a table in which every offset is 1.
+    Forward(Words, Words),
+    /// Those of any other, and how it reads a byte.
+    Skipping(Words, Words, fn(&[u8], usize) -> Option<u8>),
 }
 
 /// Where a machine stands: at the root of a trie.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy)]
 pub(crate) struct Cursor {
     state: usize,
     /// The index of the last byte of the state's window.
     pub last: usize,
 }
 
-/// Why a machine stopped.
-#[derive(Clone, Copy, Debug)]
-pub enum Stop {
-    /// It needs more input, or has hits to hand over.
-    Paused,
-    /// No match is under way at this position.
-    Idle(usize),
-    /// No further match is possible.
-    Dead,
-}
-
 /// One stretch of a machine's work.
-#[derive(Debug)]
 pub struct Scan<'a> {
     bytes: &'a [u8],
-    pub(crate) cursor: Cursor,
+    cursor: Cursor,
     /// The machine pauses before a window that ends here or later.
     pub stop: usize,
     /// The same, or earlier, for an idle state.
     pub idle_stop: usize,
     hits: &'a mut [Hit],
-    pub(crate) count: usize,
-}
-
-/// The one way in which generated scans read their input.
-#[inline]
-#[must_use]
-pub fn byte_at(bytes: &[u8], index: usize) -> Option<u8> {
-    if index < bytes.len() { Some(bytes[index]) } else { None }
+    count: usize,
 }
 
 /// The index of several symbols in a table that has a cell for every sequence of them.
@@ -83,10 +66,15 @@ impl<'a> Scan<'a> {
         }
         self.count += 1;
         if self.count == 1 || self.count == self.hits.len() {
-            let stop = if self.count == self.hits.len() { 0 } else { end + PATIENCE };
-            self.stop = self.stop.min(stop);
-            self.idle_stop = self.idle_stop.min(stop);
+            self.hurry(end);
         }
+    }
+
+    #[cold]
+    fn hurry(&mut self, end: usize) {
+        let stop = if self.count == self.hits.len() { 0 } else { end + PATIENCE };
+        self.stop = self.stop.min(stop);
+        self.idle_stop = self.idle_stop.min(stop);
     }
 
     #[inline]
@@ -97,42 +85,107 @@ impl<'a> Scan<'a> {
 
     #[inline]
     pub fn rest(&mut self, state: usize, last: usize, lookahead: usize) -> Stop {
-        if last < self.stop { Stop::Idle(last + 1 - lookahead) } else { self.pause(state, last) }
+        self.cursor = Cursor { state, last };
+        if last < self.stop { Stop::Idle(last + 1 - lookahead) } else { Stop::Paused }
+    }
+
+    #[inline]
+    pub fn die(&mut self, last: usize) -> Stop {
+        self.cursor.last = last;
+        Stop::Dead
     }
 }
 
 impl Machine {
     /// The cursor for a scan from `at`, unless no match is possible, and an empty match there.
     #[inline]
-    pub(crate) fn start(
-        &self,
-        alphabet: &Alphabet,
-        bytes: &[u8],
-        mut at: usize,
-    ) -> (Option<Cursor>, Option<Hit>) {
-        while !alphabet.is_boundary(bytes, at) {
-            at += 1;
-        }
-        let start = if self.starts.len() == 3 { 0 } else { 3 * alphabet.before(bytes, at) };
+    pub(crate) fn start(&self, bytes: &[u8], at: usize) -> (Option<Cursor>, Option<Hit>) {
+        let at = self.alphabet.boundary_from(bytes, at);
+        let start = if self.starts.len() == 3 { 0 } else { 3 * self.alphabet.before(bytes, at) };
         let start = self.starts.slice(start, 3);
-        let cursor = start
-            .get(1)
-            .checked_sub(1)
-            .map(|ahead| Cursor { state: start.get(0), last: at + ahead });
+        let ahead = start.get(1).checked_sub(1);
+        let cursor = ahead.map(|ahead| Cursor { state: start.get(0), last: at + ahead });
         (cursor, (start.get(2) != 0).then(|| Hit { at, bits: start.get(2) as u64 }))
     }
 
-    /// Sets up a scan that may stop once it is idle at or after `rest`.
+    /// Finds the next hits, and gives their number.
     #[inline]
-    pub(crate) fn scan<'a>(
+    pub(crate) fn scan(
         &self,
-        input: Input<'a>,
-        cursor: Cursor,
-        rest: usize,
-        hits: &'a mut [Hit],
-    ) -> Scan<'a> {
+        input: Input<'_>,
+        cursor: &mut Cursor,
+        rest: Rest,
+        hits: &mut [Hit],
+    ) -> (usize, Stop) {
         let stop = input.limit + usize::from(input.is_last && self.timing == Timing::Delayed);
-        let idle_stop = if rest == NEVER { stop } else { stop.min(rest + self.idle_lookahead - 1) };
-        Scan { bytes: input.bytes, cursor, stop, idle_stop, hits, count: 0 }
+        let idle_stop = stop.min(rest.position().saturating_add(self.idle_lookahead - 1));
+        let mut scan =
+            Scan { bytes: input.bytes, cursor: *cursor, stop, idle_stop, hits, count: 0 };
+        let stop = match self.body {
+            Body::Code(code) => code(&mut scan),
+            Body::Forward(cells, extras) => {
+                self.run::<true>(cells, extras, &mut scan, |bytes, at| bytes.get(at).copied())
+            }
+            Body::Skipping(cells, extras, read) => {
+                self.run::<false>(cells, extras, &mut scan, read)
+            }
+        };
+        // Windows never overlap, so the machine has read no more than it has passed.
+        work::touch(1 + scan.cursor.last.saturating_sub(cursor.last));
+        *cursor = scan.cursor;
+        (scan.count, stop)
+    }
+
+    /// The paper's `MatchUsingOFA`. Only a root can be at or past a stop, since a trie reads
+    /// backwards from there.
+    ///
+    /// `FORWARD` says that every offset is 1, so that the next read need not wait for the cell.
+    #[inline(never)]
+    fn run<const FORWARD: bool>(
+        &self,
+        cells: Words,
+        extras: Words,
+        scan: &mut Scan<'_>,
+        read: impl Fn(&[u8], usize) -> Option<u8>,
+    ) -> Stop {
+        let (bytes, mut row, mut index) = scan.resume();
+        let lookup = |row: usize, index: usize| {
+            ScanCell(cells.get(row + self.alphabet.symbol(read(bytes, index), bytes, index)))
+        };
+        loop {
+            if index >= scan.idle_stop {
+                if let Some(lookahead) = cells.get(row - 1).checked_sub(IDLE_ROOT) {
+                    return scan.rest(row, index, lookahead);
+                } else if index >= scan.stop {
+                    return scan.pause(row, index);
+                }
+            }
+            let mut cell = lookup(row, index);
+            // While the state stays the same, no lookup has to wait for the one before.
+            while FORWARD && cell == ScanCell::new(row, 1) && index + 1 < scan.idle_stop {
+                index += 1;
+                cell = lookup(row, index);
+            }
+            if let Some(extra) = cell.extra() {
+                let extra = extras.slice(extra, 3);
+                cell = ScanCell(extra.get(0));
+                if extra.get(1) != 0 {
+                    let last = index + extra.get(2);
+                    let end = match self.timing {
+                        Timing::Delayed => last,
+                        Timing::Prompt if self.alphabet.chars.is_some() => {
+                            utf8::char_end(bytes, last)
+                        }
+                        Timing::Prompt => last + 1,
+                    };
+                    scan.report(end, extra.get(1) as u64);
+                }
+                if cell == ScanCell::DEAD {
+                    return scan.die(index);
+                }
+            }
+            row = cell.row();
+            index = if FORWARD { index + 1 } else { cell.moved(index) };
+        }
     }
 }

@@ -1,6 +1,6 @@
 //! A match, as the derive's code sees it.
 
-use crate::tags;
+use crate::base::walk::Slot;
 
 /// A part of the text that the user gave, with its offset there.
 #[derive(Clone, Copy, Debug)]
@@ -13,20 +13,20 @@ pub struct Piece<'h> {
 #[derive(Clone, Copy, Debug)]
 pub struct Found<'h, 't> {
     pub(super) piece: Piece<'h>,
-    pub(super) tags: &'t [usize],
+    pub(super) tags: &'t [Slot],
 }
 
 impl<'h> Found<'h, '_> {
     #[inline]
     #[must_use]
     pub fn has(self, group: usize) -> bool {
-        tags::span(self.tags, group).is_some()
+        Slot::group(self.tags, group).is_some()
     }
 
     #[inline]
     #[must_use]
     pub fn optional(self, group: usize) -> Option<Piece<'h>> {
-        let span = tags::span(self.tags, group)?;
+        let span = Slot::group(self.tags, group)?;
         Some(Piece { offset: self.piece.offset + span.start, text: &self.piece.text[span] })
     }
 
@@ -41,10 +41,10 @@ impl<'h> Found<'h, '_> {
 }
 
 /// Room on the stack for the tags of one type's pattern.
-pub trait Room: AsMut<[usize]> {
+pub trait Room: AsMut<[Slot]> {
     const EMPTY: Self;
 }
 
-impl<const N: usize> Room for [usize; N] {
-    const EMPTY: Self = [tags::ABSENT; N];
+impl<const N: usize> Room for [Slot; N] {
+    const EMPTY: Self = [Slot::UNSET; N];
 }

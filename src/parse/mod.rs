@@ -20,7 +20,7 @@ struct Manual;
 pub mod for_derive {
     pub use core::fmt::Display;
     pub use core::option::Option::{None, Some};
-    pub use core::primitive::{str, usize};
+    pub use core::primitive::str;
     pub use core::result::Result::{self, Ok};
     pub use core::str::FromStr;
     pub use core::unreachable;
@@ -28,4 +28,5 @@ pub mod for_derive {
     pub use super::error::Site;
     pub use super::found::Found;
     pub use super::reader::reader;
+    pub use crate::base::walk::Slot;
 }

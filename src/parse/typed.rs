@@ -7,7 +7,8 @@ use core::marker::PhantomData;
 use super::error::ParseError;
 use super::found::{Found, Piece, Room};
 use crate::Regex;
-use crate::tags::{self, Cursor};
+use crate::search::find::Spans;
+use crate::search::test;
 
 /// A type whose values a pattern reads from text. Only the [derive](macro@crate::Parse)
 /// implements it.
@@ -51,7 +52,11 @@ pub trait Parse<'h>: Sized {
     #[inline]
     #[must_use]
     fn find_iter(text: &'h str) -> ParseMatches<'h, Self> {
-        ParseMatches { text, cursor: Cursor::new(Self::__ANYWHERE.program()), item: PhantomData }
+        ParseMatches {
+            text,
+            cursor: Self::__ANYWHERE.program.spans_with_groups(),
+            item: PhantomData,
+        }
     }
 
     #[doc(hidden)]
@@ -74,7 +79,7 @@ pub trait Parse<'h>: Sized {
 pub(super) fn whole<'h, T: Parse<'h>>(piece: Piece<'h>) -> Result<T, ParseError> {
     let mut room = T::__Room::EMPTY;
     let tags = room.as_mut();
-    match tags::search(T::__WHOLE.program(), piece.text.as_bytes(), 0, tags) {
+    match T::__WHOLE.program.captures(piece.text.as_bytes(), 0, tags) {
         Some(_) => T::__build(Found { piece, tags }),
         None => Err(mismatch(T::__NAME, T::__WHOLE, piece)),
     }
@@ -82,7 +87,7 @@ pub(super) fn whole<'h, T: Parse<'h>>(piece: Piece<'h>) -> Result<T, ParseError>
 
 #[cold]
 fn mismatch(target: &'static str, regex: &Regex, Piece { text, offset }: Piece<'_>) -> ParseError {
-    let stall = tags::stall(regex.program(), text.as_bytes());
+    let stall = test::stall(regex.program.first_end, text.as_bytes());
     // The caller can slice the text only at the start of a character.
     let at = (0..=stall).rfind(|&at| text.is_char_boundary(at)).unwrap_or(0);
     ParseError::mismatch(target, offset + at, text[at..].chars().next())
@@ -91,7 +96,7 @@ fn mismatch(target: &'static str, regex: &Regex, Piece { text, offset }: Piece<'
 /// The iterator of [`Parse::find_iter`].
 pub struct ParseMatches<'h, T> {
     text: &'h str,
-    cursor: Cursor,
+    cursor: Spans,
     item: PhantomData<fn() -> T>,
 }
 

@@ -1,17 +1,28 @@
 //! Splits all bytes, or all characters, into the classes that some sets tell apart.
 
-use super::Symbol;
+use ofa_format::text::Common;
+
+use super::common::Mask;
 use crate::limits::{self, Work};
 use crate::syntax::{CharSet, Set};
 
-/// A byte, or a range of characters that no set divides.
+/// A column of a transition table.
+pub type Symbol = usize;
+
+/// A byte, or characters that no set divides.
 type Atom = usize;
 
+/// The atoms that follow the single bytes.
+pub enum Wide {
+    None,
+    /// The classes of the runtime's table.
+    Common,
+    /// Ranges of characters, by their first code points.
+    Ranges(Vec<u32>),
+}
+
 pub struct Partition {
-    /// The atoms below this are single bytes.
-    last_byte: u8,
-    /// The first code point of each further atom.
-    starts: Vec<u32>,
+    pub wide: Wide,
     classes: Vec<usize>,
     /// For each class, the class that its members in the current set move to.
     heirs: Vec<usize>,
@@ -20,52 +31,84 @@ pub struct Partition {
 
 impl Partition {
     pub fn of_bytes() -> Self {
-        Self::new(u8::MAX, Vec::new())
+        Self::new(Wide::None, 0x100)
     }
 
-    pub fn of_chars<'a>(sets: impl Iterator<Item = &'a Set>) -> Self {
+    /// `has_words` says that word characters are to be told from others too.
+    pub fn of_chars(sets: &[&Set], has_words: bool) -> Self {
+        if sets.iter().all(|set| Mask::of(set.bounds()).is_some()) {
+            return Self::new(Wide::Common, 0x80 + Common::COUNT);
+        }
         let mut starts = vec![0x80];
-        for set in sets {
-            starts.extend_from_slice(set.wide_ranges().as_flattened());
+        sets.iter().for_each(|set| starts.extend_from_slice(set.bounds()));
+        if has_words {
+            starts.extend(CharSet::named(r"\w").bounds);
         }
         // The stable sort merges the runs that are already in order.
         #[expect(clippy::stable_sort_primitive)]
         starts.sort();
         starts.dedup();
         starts.pop_if(|start| *start == CharSet::END);
-        Self::new(0x7F, starts)
+        let atoms = 0x80 + starts.len();
+        Self::new(Wide::Ranges(starts), atoms)
     }
 
-    fn new(last_byte: u8, starts: Vec<u32>) -> Self {
-        let classes = vec![0; usize::from(last_byte) + 1 + starts.len()];
-        Self { last_byte, starts, classes, heirs: vec![0], work: Work::new(limits::ANALYSIS_WORK) }
+    fn new(wide: Wide, atoms: usize) -> Self {
+        Self {
+            wide,
+            classes: vec![0; atoms],
+            heirs: vec![0],
+            work: Work::new(limits::ANALYSIS_WORK),
+        }
     }
 
     pub fn len(&self) -> usize {
         self.classes.len()
     }
 
-    pub fn single_bytes(&self) -> impl Iterator<Item = u8> + use<> {
-        0..=self.last_byte
+    pub fn single_bytes(&self) -> std::ops::RangeInclusive<u8> {
+        0..=if matches!(self.wide, Wide::None) { u8::MAX } else { 0x7F }
     }
 
     /// The atoms of a set, unless the work is spent.
     pub fn atoms(&mut self, set: &Set) -> Option<Vec<Atom>> {
         let mut atoms: Vec<Atom> = set.single_bytes().iter().map(usize::from).collect();
-        let (first_wide, ranges) = (usize::from(self.last_byte) + 1, set.wide_ranges());
-        let starts = self.starts.as_slice();
-        let first = ranges.first().map_or(0, |range| starts.partition_point(|&s| s < range[0]));
+        self.add_wide(set.bounds(), &mut atoms);
+        self.work.spend(atoms.len());
+        (!self.work.is_spent()).then_some(atoms)
+    }
+
+    /// The atoms of the word characters outside ASCII.
+    pub fn word_atoms(&mut self) -> Option<Vec<Atom>> {
+        let mut atoms = Vec::new();
+        match self.wide {
+            Wide::Common => atoms.extend(Mask::WORD.classes().map(|class| 0x80 + class)),
+            _ => self.add_wide(&CharSet::named(r"\w").bounds, &mut atoms),
+        }
+        (!self.work.is_spent()).then_some(atoms)
+    }
+
+    fn add_wide(&mut self, bounds: &[u32], atoms: &mut Vec<Atom>) {
+        let starts = match &self.wide {
+            _ if bounds.is_empty() => return,
+            Wide::Ranges(starts) => starts.as_slice(),
+            _ => {
+                return atoms.extend(
+                    Mask::of(bounds).into_iter().flat_map(Mask::classes).map(|class| 0x80 + class),
+                );
+            }
+        };
+        let first = starts.partition_point(|&start| start < bounds[0]);
         let mut index = first;
-        for &[start, end] in ranges {
+        for &[start, end] in bounds.as_chunks().0 {
             while index < starts.len() && starts[index] < end {
                 if starts[index] >= start {
-                    atoms.push(first_wide + index);
+                    atoms.push(0x80 + index);
                 }
                 index += 1;
             }
         }
-        self.work.spend(atoms.len() + index - first);
-        (!self.work.is_spent()).then_some(atoms)
+        self.work.spend(index - first);
     }
 
     /// Parts these atoms from all others.
@@ -92,13 +135,5 @@ impl Partition {
             })
         });
         (symbols.collect(), examples)
-    }
-
-    /// The runs of characters outside ASCII that share a symbol, if this is about characters.
-    pub fn runs(&self, of_atom: &[Symbol]) -> Option<Vec<(u32, Symbol)>> {
-        let wide = &of_atom[usize::from(self.last_byte) + 1..];
-        let mut runs: Vec<_> = self.starts.iter().copied().zip(wide.iter().copied()).collect();
-        runs.dedup_by_key(|run| run.1);
-        (!runs.is_empty()).then_some(runs)
     }
 }

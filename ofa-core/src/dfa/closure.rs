@@ -1,9 +1,10 @@
 //! Follows a DFA state's threads through everything that consumes no input, in priority order.
 
-use super::{Accept, Semantics, Source, Tracked};
+use super::automaton::{Accept, Semantics, Source};
+use super::tags::Tracked;
 use crate::ids::{Id, NfaId, Register, SetId, Tag};
 use crate::nfa::{Nfa, State};
-use crate::syntax::Side;
+use crate::syntax::View;
 
 /// A thread that is about to consume a symbol.
 pub struct Step {
@@ -54,7 +55,7 @@ impl<'a> Follower<'a> {
         }
     }
 
-    pub fn follow(&mut self, threads: &[Thread<'_>], before: Side, after: Side) -> Closure {
+    pub fn follow(&mut self, threads: &[Thread<'_>], before: View, after: View) -> Closure {
         let mut closure = Closure::default();
         self.round += 1;
         for thread in threads {
@@ -74,7 +75,7 @@ impl<'a> Follower<'a> {
                     State::Look(look, next) if look.holds(before, after) => {
                         self.stack.push((next, depth));
                     }
-                    State::Look(..) => {}
+                    State::Look(..) | State::Around(..) => {}
                     State::Tag(tag, next) => {
                         self.path.push(tag);
                         self.stack.push((next, self.tracked.map_or(0, |_| depth + 1)));

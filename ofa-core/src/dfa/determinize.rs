@@ -5,23 +5,18 @@
 //! start. Each tag's registers are numbered in the order in which the threads use them. So two
 //! states that differ only in their choice of registers are one state, and the construction ends.
 
-use super::closure::{Closure, Follower, Step, Thread};
-use super::{
-    Accept, DEAD, Dfa, Edge, FIRST_STATE, GIVE_UP, Moves, Semantics, Source, Starts, Tracked,
+use ofa_format::table::MAX_CELLS;
+
+use super::automaton::{
+    Accept, DEAD, Dfa, Edge, FIRST_STATE, Idle, Moves, Semantics, Source, Starts,
 };
-use crate::alphabet::{Alphabet, Symbol};
-use crate::ids::{AcceptId, Id, Interner, MovesId, NfaId, Register, StateId, Tag};
+use super::closure::{Closure, Follower, Step, Thread};
+use super::tags::Tracked;
+use crate::alphabet::{self, Alphabet, Symbol};
+use crate::ids::{AcceptId, Id, Interner, MovesId, NfaId, Register, StateId, Tag, word};
 use crate::limits::{self, Work};
 use crate::nfa::{Direction, Nfa, State};
-use crate::syntax::Side;
-
-/// What happens when the budget or the work runs out.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Overflow {
-    Fail,
-    /// Keep the states nearest the start, and lead the rest to [`GIVE_UP`].
-    GiveUp,
-}
+use crate::syntax::View;
 
 #[derive(Clone, Copy)]
 pub struct Request<'a> {
@@ -31,13 +26,12 @@ pub struct Request<'a> {
     pub starts: Starts,
     pub tracked: Option<&'a Tracked>,
     pub budget: usize,
-    pub overflow: Overflow,
 }
 
 /// The work of finding a state in the interner, beside that of its threads.
 const LOOKUP_WORK: usize = 12;
 
-/// A state as flat words, which hash quickly: the side, the restart flag, and then each thread's
+/// A state as flat words, which hash quickly: the view behind, the restart flag, and then each thread's
 /// NFA state followed by its registers.
 type Key = Vec<u32>;
 const HEADER: usize = 2;
@@ -52,9 +46,11 @@ pub fn determinize(request: Request<'_>, total_work: &mut Work) -> Option<Dfa> {
 
 struct Builder<'a> {
     request: Request<'a>,
-    behind: &'a [Side],
+    /// How symbols can look once they are read, and which of those each does.
+    views: Vec<View>,
+    behind: Vec<usize>,
     /// The symbols, grouped by how they look before they are read.
-    ahead: Vec<(Side, Vec<Symbol>)>,
+    ahead: Vec<(View, Vec<Symbol>)>,
     follower: Follower<'a>,
     states: Interner<usize, Key>,
     accepts: Interner<AcceptId, Accept>,
@@ -74,12 +70,14 @@ impl<'a> Builder<'a> {
             Direction::Forward => (&alphabet.before, &alphabet.after),
             Direction::Backward => (&alphabet.after, &alphabet.before),
         };
-        let symbols = |side| (0..=alphabet.end()).filter(|&s| sides_ahead[s] == side).collect();
-        let mut ahead: Vec<(Side, Vec<_>)> = Side::ALL.map(|side| (side, symbols(side))).into();
-        ahead.retain(|(_, symbols)| !symbols.is_empty());
-        request.budget = request.budget.min(limits::TABLE_CELLS / (alphabet.end() + 3));
+        let ((views, behind), (views_ahead, of_symbol)) =
+            (alphabet::distinct(behind), alphabet::distinct(sides_ahead));
+        let mut ahead: Vec<_> = views_ahead.into_iter().map(|view| (view, Vec::new())).collect();
+        of_symbol.into_iter().enumerate().for_each(|(symbol, view)| ahead[view].1.push(symbol));
+        request.budget = request.budget.min(MAX_CELLS / (alphabet.end() + 3));
         Self {
             request,
+            views,
             behind,
             ahead,
             follower: Follower::new(nfa, request.tracked, request.semantics),
@@ -103,13 +101,9 @@ impl<'a> Builder<'a> {
         let mut done = 0;
         while done < self.states.len() {
             let key = self.states[done].clone();
-            let mut row = vec![Edge::to(GIVE_UP); columns];
-            if self.work.is_spent() {
-                self.overflowed = true;
-            } else {
-                self.fill(&key, &mut row, &mut lists);
-            }
-            if self.overflowed && self.request.overflow == Overflow::Fail {
+            let mut row = vec![Edge::to(DEAD); columns];
+            self.fill(&key, &mut row, &mut lists);
+            if self.overflowed || self.work.is_spent() {
                 return None;
             }
             edges.extend(row);
@@ -121,7 +115,7 @@ impl<'a> Builder<'a> {
             edges,
             starts,
             idle,
-            idle_rule: super::Idle::KeepApart,
+            idle_rule: Idle::KeepApart,
             accepts: self.accepts.values().to_vec(),
             moves: self.moves.values().to_vec(),
             registers: self.registers.len(),
@@ -129,16 +123,16 @@ impl<'a> Builder<'a> {
         })
     }
 
-    fn start(&mut self, behind: Side) -> StateId {
+    fn start(&mut self, behind: usize) -> StateId {
         let key = match self.request.starts {
-            Starts::Anywhere => vec![behind as u32, 1],
+            Starts::Anywhere => vec![word(behind), 1],
             Starts::Here => {
                 // A loop can lead back to the start, which then tracks tags. No edge writes the
                 // registers of the last rank, so they stay unset.
                 let start = self.request.nfa.start;
                 let tags = self.follower.tags_at(start).iter();
                 let unset = tags.map(|&tag| self.registers.intern(&(tag, usize::MAX)).0);
-                [behind as u32, 0, start.0].into_iter().chain(unset).collect()
+                [word(behind), 0, start.0].into_iter().chain(unset).collect()
             }
         };
         self.state(&key)
@@ -153,14 +147,14 @@ impl<'a> Builder<'a> {
             }
             None => {
                 self.overflowed = true;
-                GIVE_UP
+                DEAD
             }
         }
     }
 
     /// Works out a state's edges. `lists` is scratch space: for each symbol, the steps that take it.
     fn fill(&mut self, key: &Key, row: &mut [Edge], lists: &mut [Vec<usize>]) {
-        let (behind, restarts) = (Side::ALL[key[0] as usize], key[1] == 1);
+        let (behind, restarts) = (self.views[key[0] as usize], key[1] == 1);
         let mut threads = Vec::new();
         let mut rest = &key[HEADER..];
         while let [state, tail @ ..] = rest {
@@ -184,16 +178,17 @@ impl<'a> Builder<'a> {
             let restarts =
                 restarts && !(matched && self.request.semantics == Semantics::LeftmostFirst);
 
-            let mut without_steps = [None; Side::ALL.len()];
+            // Symbols that take the same steps, and look alike afterwards, take the same edge.
+            let mut recent = vec![None::<(Symbol, Edge)>; 2 * self.views.len()];
             for &symbol in symbols {
-                let (list, side) = (&lists[symbol], self.behind[symbol]);
-                let edge = if symbol + 1 == row.len() || (list.is_empty() && !restarts) {
-                    Edge::to(DEAD)
-                } else if list.is_empty() {
-                    *without_steps[side as usize]
-                        .get_or_insert_with(|| self.edge(&[], &[], side, true))
-                } else {
-                    self.edge(&closure.steps, list, side, restarts)
+                let (list, view) = (&lists[symbol], self.behind[symbol]);
+                let known = &mut recent[2 * view + usize::from(list.is_empty())];
+                let edge = match *known {
+                    _ if symbol + 1 == row.len() || (list.is_empty() && !restarts) => {
+                        Edge::to(DEAD)
+                    }
+                    Some((other, edge)) if lists[other] == *list => edge,
+                    _ => known.insert((symbol, self.edge(&closure.steps, list, view, restarts))).1,
                 };
                 row[symbol] = Edge { accept, ..edge };
             }
@@ -215,11 +210,11 @@ impl<'a> Builder<'a> {
         }
     }
 
-    fn edge(&mut self, steps: &[Step], list: &[usize], behind: Side, restarts: bool) -> Edge {
+    fn edge(&mut self, steps: &[Step], list: &[usize], behind: usize, restarts: bool) -> Edge {
         self.edges_built += 1;
         self.work.spend(list.len());
         let mut key = Vec::with_capacity(HEADER + list.len());
-        key.push(behind as u32);
+        key.push(word(behind));
         key.push(u32::from(restarts));
         let mut assigned = Vec::new();
         for &index in list {

@@ -1,14 +1,15 @@
 //! Hopcroft's minimization, over the edges that do not lead to the dead state.
 
-use super::{DEAD, Dfa, Edge, FIRST_STATE, GIVE_UP};
+use super::automaton::{DEAD, Dfa, Edge, FIRST_STATE, Idle};
 use crate::ids::{Id, Interner, StateId};
 
-/// Whether an idle state may merge with one that has a match under way but the same future.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Idle {
-    Merge,
-    /// For a search that forgets everything at an idle state and needs the start of the match.
-    KeepApart,
+/// The automaton that stops at its first match.
+pub fn earliest(dfa: &Dfa) -> Dfa {
+    let mut dfa = dfa.clone();
+    for edge in dfa.edges.iter_mut().filter(|edge| edge.accept.is_some()) {
+        edge.next = DEAD;
+    }
+    minimize(&dfa, Idle::Merge)
 }
 
 pub fn minimize(dfa: &Dfa, idle: Idle) -> Dfa {
@@ -45,11 +46,10 @@ pub fn minimize(dfa: &Dfa, idle: Idle) -> Dfa {
     Dfa { idle_rule: idle, ..rebuild(dfa, &live, &blocks) }
 }
 
-/// The states from which a match, or the NFA's help, can be reached.
+/// The states from which a match can be reached.
 fn live_states(dfa: &Dfa, incoming: &[Vec<usize>]) -> Vec<bool> {
     let accepts = |state: &StateId| dfa.row(*state).iter().any(|edge| edge.accept.is_some());
-    let mut stack: Vec<usize> =
-        dfa.states().filter(accepts).chain([GIVE_UP]).map(Id::index).collect();
+    let mut stack: Vec<usize> = dfa.states().filter(accepts).map(Id::index).collect();
     let mut live = vec![false; dfa.rows()];
     for &state in &stack {
         live[state] = true;
@@ -70,7 +70,6 @@ fn initial_classes(dfa: &Dfa, live: &[bool], idle: Idle) -> Vec<usize> {
     let class = |state: usize| {
         let is_apart = idle == Idle::KeepApart && dfa.idle[state] && live[state];
         let mut key = vec![u32::from(live[state]), u32::from(is_apart)];
-        key.push(u32::from(state == GIVE_UP.index()));
         for (symbol, edge) in (0..).zip(dfa.row(StateId::new(state))) {
             if let Some(accept) = edge.accept {
                 key.extend([symbol, 0, accept.0]);
@@ -90,8 +89,7 @@ fn initial_classes(dfa: &Dfa, live: &[bool], idle: Idle) -> Vec<usize> {
 fn rebuild(dfa: &Dfa, live: &[bool], blocks: &Blocks) -> Dfa {
     let mut numbers = vec![None; blocks.ranges.len()];
     numbers[blocks.of_state[DEAD.index()]] = Some(DEAD);
-    numbers[blocks.of_state[GIVE_UP.index()]] = Some(GIVE_UP);
-    let mut kept = vec![DEAD, GIVE_UP];
+    let mut kept = vec![DEAD];
     let mut rename = |state: StateId, kept: &mut Vec<StateId>| {
         *numbers[blocks.of_state[state.index()]].get_or_insert_with(|| {
             kept.push(state);

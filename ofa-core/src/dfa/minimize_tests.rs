@@ -2,8 +2,8 @@
 
 use std::collections::BTreeSet;
 
-use super::super::{Accept, DEAD, Dfa, Edge, FIRST_STATE};
-use super::{Idle, minimize};
+use super::super::automaton::{Accept, DEAD, Dfa, Edge, FIRST_STATE, Idle};
+use super::minimize;
 use crate::ids::{AcceptId, Id, StateId};
 
 /// Copies of a small automaton whose edges cross between the copies, so that there is much to

@@ -2,19 +2,20 @@
 //!
 //! The two report different members, so if they are minimal then so is their product.
 
-use super::{Accept, DEAD, Dfa, Edge, FIRST_STATE, GIVE_UP, Idle};
+use ofa_format::table::MAX_CELLS;
+
+use super::automaton::{Accept, DEAD, Dfa, Edge, FIRST_STATE, Idle};
 use crate::ids::{AcceptId, Id, Interner, StateId};
-use crate::limits::{self, Work};
+use crate::limits::Work;
 
 /// The work of one edge of the product.
 const EDGE_WORK: usize = 4;
 
 /// `None` if the product has more states than the budget, or the work runs out.
 pub fn product(a: &Dfa, b: &Dfa, budget: usize, work: &mut Work) -> Option<Dfa> {
-    let most_rows = FIRST_STATE + budget.min(limits::TABLE_CELLS / (a.columns + 2));
+    let most_rows = FIRST_STATE + budget.min(MAX_CELLS / (a.columns + 2));
     let mut pairs = Interner::<StateId, (StateId, StateId)>::default();
     pairs.intern(&(DEAD, DEAD));
-    pairs.intern(&(GIVE_UP, GIVE_UP));
     let mut reports = Interner::<AcceptId, (Option<AcceptId>, Option<AcceptId>)>::default();
     let starts = a.starts.iter().zip(&b.starts).map(|(&p, &q)| pairs.intern(&(p, q))).collect();
 

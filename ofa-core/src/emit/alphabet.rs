@@ -1,57 +1,77 @@
 //! The tables that turn input into symbols.
 
-use proc_macro2::{Literal, TokenStream};
-use quote::quote;
+use ofa_format::text::{BLOCK, DECODE, run_entry};
 
-use super::{number, optional, words};
-use crate::Haystack;
-use crate::alphabet::{Alphabet, Chars, Symbol};
-use crate::ids::word;
+use super::module::Module;
+use super::text;
+use crate::alphabet::{Alphabet, Chars, Classes, common};
+use crate::ids::{Interner, word};
+use crate::options::Haystack;
 
-/// In place of a symbol: the byte does not tell, so decode the character.
-const DECODE: u8 = u8::MAX;
-/// With more runs than this, two-byte characters get a table that saves the search.
-const FEW_RUNS: usize = 8;
+/// Code points from here on are too rare in text for blocks of their own.
+const BLOCKS_END: u32 = 0x1_0000;
 
-pub fn alphabet(alphabet: &Alphabet) -> TokenStream {
-    let mut symbols: Vec<u8> = alphabet.bytes.iter().map(|&symbol| byte(symbol)).collect();
+/// A reference to the alphabet.
+pub fn alphabet(module: &mut Module, alphabet: &Alphabet) -> String {
+    let mut symbols = alphabet.bytes.clone();
     if let Some((chars, skip)) = alphabet.chars.as_ref().zip(alphabet.skip()) {
-        symbols.extend((0x80..=u8::MAX).map(|lead| match (alphabet.haystack, lead) {
-            (Haystack::Bytes, _) => DECODE,
-            (Haystack::Text, ..0xC0) => byte(skip),
-            (Haystack::Text, _) => symbol_of_lead(chars, lead).map_or(DECODE, byte),
-        }));
-    }
-    let (symbols, end) = (Literal::byte_string(&symbols), number(alphabet.end()));
-    let chars = optional(alphabet.chars.as_ref().map(chars));
-    quote!(Alphabet { symbols: #symbols, end: #end, chars: #chars })
-}
-
-fn chars(chars: &Chars) -> TokenStream {
-    let mut two_byte = Vec::new();
-    if chars.runs.len() > FEW_RUNS {
-        for pair in chars.runs.windows(2).take_while(|pair| pair[0].0 < 0x800) {
-            two_byte.resize(pair[1].0.min(0x800) as usize - 0x80, byte(pair[0].1));
+        if alphabet.haystack == Haystack::Text {
+            symbols.resize(0xC0, skip);
+            symbols.extend(chars.classes.by_lead().map(|symbol| symbol.unwrap_or(DECODE.into())));
         }
+        symbols.resize(256, DECODE.into());
     }
-    let two_byte = Literal::byte_string(&two_byte);
-    let runs: Vec<u32> =
-        chars.runs.iter().map(|&(start, symbol)| start << 8 | word(symbol)).collect();
-    let (runs, invalid) = (words(&runs), number(chars.invalid));
-    let trailing =
-        Literal::byte_string(&chars.trailing.iter().copied().map(byte).collect::<Vec<_>>());
-    quote!(Chars { two_byte: #two_byte, runs: #runs, invalid: #invalid, trailing: #trailing })
+    let chars = text::optional(alphabet.chars.as_ref().map(|own| chars(module, own)));
+    let (symbols, end) = (text::small(&symbols), alphabet.end());
+    module.fixed(
+        "ALPHABET",
+        "Alphabet",
+        format!("Alphabet {{ symbols: {symbols}, end: {end}, chars: {chars} }}"),
+    )
 }
 
-/// The symbol of every character with this first byte, if they have the same one.
-fn symbol_of_lead(chars: &Chars, lead: u8) -> Option<Symbol> {
-    let later_bits = 6 * (lead.leading_ones().min(4) - 1);
-    let first = u32::from(lead & 0x7F >> lead.leading_ones().min(4)) << later_bits;
-    let [low, high] =
-        [first, first + (1 << later_bits) - 1].map(|code| chars.run_of(code.max(0x80)));
-    (low == high).then(|| chars.runs[low].1)
+fn chars(module: &mut Module, Chars { classes, invalid, trailing }: &Chars) -> String {
+    let (table, symbols) = match classes {
+        Classes::Common(symbols) => ("&COMMON".to_owned(), text::small(symbols)),
+        Classes::Own(runs) => {
+            // Classes are numbered as they come, so that two alphabets can share the table.
+            let mut symbols = Interner::<usize, usize>::default();
+            let runs: Vec<_> =
+                runs.iter().map(|(start, symbol)| (*start, symbols.intern(symbol))).collect();
+            (module.fixed("CHARS", "CharTable", table(&runs)), text::small(symbols.values()))
+        }
+    };
+    format!(
+        "Chars {{ table: {table}, symbols: {symbols}, invalid: {invalid}, trailing: {} }}",
+        text::small(trailing)
+    )
 }
 
-fn byte(symbol: Symbol) -> u8 {
-    symbol.to_le_bytes()[0]
+/// The runtime's table of the classes that most patterns make do with.
+pub fn common_chars() -> String {
+    table(common::runs())
+}
+
+/// `runs` are the first code point and the class of each.
+fn table(runs: &[(u32, usize)]) -> String {
+    let class = |run: &(u32, usize)| run.1.to_le_bytes()[0];
+    let listed = runs.partition_point(|run| run.0 < BLOCKS_END);
+    let mut classes = Vec::new();
+    for pair in runs[..listed].windows(2) {
+        classes.resize(pair[1].0 as usize, class(&pair[0]));
+    }
+    classes.resize(classes.len().next_multiple_of(BLOCK), class(&runs[listed - 1]));
+
+    let (mut blocks, mut index) = (Interner::<usize, &[u8]>::default(), Vec::<u8>::new());
+    for block in classes.chunks(BLOCK) {
+        let known = index.last().copied().filter(|&last| blocks[usize::from(last)] == block);
+        let Some(number) = known.or_else(|| u8::try_from(blocks.intern(&block)).ok()) else {
+            break;
+        };
+        index.push(number);
+    }
+    let beyond = runs.partition_point(|run| run.0 <= word(index.len() * BLOCK)).saturating_sub(1);
+    let runs: Vec<_> = runs[beyond..].iter().map(|run| run_entry(run.0, class(run))).collect();
+    let (index, blocks) = (text::bytes(&index), text::bytes(&blocks.values().concat()));
+    format!("CharTable {{ index: {index}, blocks: {blocks}, runs: {} }}", text::words(&runs))
 }

@@ -1,65 +1,60 @@
-//! A filter, as data for the runtime's kernels.
+//! Sieves and gates as static values.
 
-use proc_macro2::{Literal, TokenStream};
-use quote::quote;
+use ofa_format::filter::{CONFIRMED, ProbeParts, Unit};
 
-use super::number;
-use crate::filter::{Filter, Finder, Gate, Grams, Lookup, Method, Probes, Run};
+use super::text;
+use crate::filter::{Filter, Finder, Gate, Sieve};
 
-pub fn filter(filter: &Filter) -> TokenStream {
-    let finder = match &filter.finder {
-        Finder::Probes(Probes { method: how, probes }) => {
-            let mut bytes = Vec::new();
-            for probe in probes {
-                bytes.extend(probe.lookup.0.as_flattened());
-                bytes.push(probe.offset.to_le_bytes()[0]);
-            }
-            let (how, bytes) = (method(*how), Literal::byte_string(&bytes));
-            quote!(Finder::probes(#how, #bytes))
-        }
-        Finder::Grams(Grams { byte_mask, multiplier, table }) => {
-            let (span, multiplier) =
-                (number(filter.span), Literal::byte_string(&multiplier.to_le_bytes()));
-            let present: Vec<u8> =
-                table.iter().map(|&entry| u8::from(Grams::is_length(entry))).collect();
-            let tables = [&present, table].map(|table| Literal::byte_string(table));
-            quote!(Finder::grams(#span, #byte_mask, *#multiplier, [#(#tables),*]))
-        }
-    };
-    let (span, reach) = (number(filter.span), filter.reach.iter().map(run));
-    let is_sparse = filter.is_sparse();
-    quote!(Filter { finder: #finder, span: #span, is_sparse: #is_sparse, reach: &[#(#reach),*] })
+pub fn sieve(sieve: &Sieve) -> String {
+    let (first, second) = (filter(&sieve.first), text::optional(sieve.second.as_ref().map(filter)));
+    format!("Sieve {{ first: {first}, second: {second}, is_sparse: {} }}", sieve.is_sparse())
 }
 
-pub fn gate(gate: &Gate) -> TokenStream {
-    let table = |words: &[u64]| {
-        Literal::byte_string(&words.iter().flat_map(|word| word.to_le_bytes()).collect::<Vec<_>>())
-    };
-    let [firsts, seconds] = [0, 1].map(|place| {
-        let mut pairs = [0; 256];
-        for (bit, pair) in gate.pairs.iter().enumerate() {
-            pair[place].iter().for_each(|byte| pairs[usize::from(byte)] |= 1 << bit);
+fn filter(Filter { finder, span, lead, reach, .. }: &Filter) -> String {
+    let finder = match finder {
+        Finder::Probes(all) => {
+            let [long, short] = [all.long, all.short]
+                .map(|count| format!("({count}, Method::{:?})", all.method(count)));
+            format!(
+                "Probes(Probes::new({}, Method::{:?}, {long}, {short}))",
+                probes(&all.probes),
+                all.exact
+            )
         }
-        table(&pairs)
+        Finder::Grams(grams) => {
+            let present: Vec<_> =
+                grams.table.iter().map(|entry| u8::from(entry & !CONFIRMED != 0)).collect();
+            let (mask, present, details) =
+                (grams.byte_mask, text::bytes(&present), text::bytes(&grams.table));
+            format!(
+                "Grams(Grams {{ span: {span}, byte_mask: {mask}, present: {present}, details: {details} }})"
+            )
+        }
+    };
+    let reach = reach.iter().map(|run| {
+        let (max, unit) = run.max().unwrap_or((usize::MAX, Unit::Byte));
+        format!("Run({}, {}, Unit::{unit:?})", text::bytes(&run.bytes.class()), text::bound(max))
     });
-    let needs = table(&gate.needs);
-    quote!(Gate { firsts: #firsts, seconds: #seconds, needs: #needs })
+    format!(
+        "Filter {{ finder: Finder::{finder}, span: {span}, lead: {lead}, reach: &[{}] }}",
+        text::list(reach, ", ")
+    )
 }
 
-fn run(run: &Run) -> TokenStream {
-    let bytes = Literal::byte_string(&run.bytes.bitmap());
-    let max = run.max.map(number).map_or_else(|| quote!(usize::MAX), |max| quote!(#max));
-    quote!(Run { bytes: #bytes, max: #max })
+pub fn probes(probes: &[ProbeParts]) -> String {
+    text::bytes(&probes.iter().flat_map(ProbeParts::encode).collect::<Vec<_>>())
 }
 
-pub fn method(method: Method) -> TokenStream {
-    match method {
-        Method::Equal => quote!(Method::Equal),
-        Method::Set => quote!(Method::Set),
-        Method::Bucket => quote!(Method::Bucket),
-    }
-}
-
-pub fn lookup(lookup: &Lookup) -> Literal {
-    Literal::byte_string(lookup.0.as_flattened())
+pub fn gate(gate: &Gate) -> String {
+    let [firsts, seconds] = [0, 1].map(|side| {
+        let mut table = [0; 256];
+        for (bit, pair) in gate.pairs.iter().enumerate() {
+            pair[side].iter().for_each(|byte| table[usize::from(byte)] |= 1 << bit);
+        }
+        text::long_words(&table)
+    });
+    format!(
+        "Gate {{ firsts: {firsts}, seconds: {seconds}, needs: {} }}",
+        text::long_words(&gate.needs)
+    )
 }

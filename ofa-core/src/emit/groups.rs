@@ -1,52 +1,52 @@
-//! The struct that `groups` returns.
+//! The type of a pattern, and the struct that `groups` returns.
 
-use proc_macro2::{Ident, Span, TokenStream};
-use quote::quote;
-
-use super::number;
-use crate::Haystack;
-use crate::fields::Presence;
+use super::module::Module;
+use super::text;
+use crate::fields::{self, Field, Presence};
+use crate::options::Haystack;
 use crate::plan::Plan;
 
-pub fn groups(plan: &Plan) -> TokenStream {
-    let haystack = match plan.haystack {
-        Haystack::Text => quote!(str),
-        Haystack::Bytes => quote!([u8]),
-    };
-    let (mut fields, mut values) = (Vec::new(), Vec::new());
-    for field in &plan.fields {
-        let (name, group) = (Ident::new_raw(&field.name, Span::call_site()), number(field.group));
-        let (kind, getter) = match field.presence {
-            Presence::Always => (quote!(&'h #haystack), quote!(group)),
-            Presence::Optional => (quote!(Option<&'h #haystack>), quote!(optional_group)),
-        };
-        fields.push(quote!(pub #name: #kind));
-        values.push(quote!(#name: #getter(haystack, tags, #group)));
-    }
-
-    let (definition, kind, value, tags) = if fields.is_empty() {
-        (None, quote!(NoFields), quote!(NoFields), 0)
+/// The pattern's type, and its one value.
+pub fn pattern(module: &mut Module, plan: &Plan) -> (String, String) {
+    module.source += "pub struct Generated;";
+    let fields = fields::fields(&plan.syntax);
+    let (kind, value) = if fields.is_empty() {
+        ("Unnamed<Generated>", "Unnamed::PATTERN")
     } else {
-        // A bare name would be ambiguous beside a macro that `#[macro_use]` brings in.
-        let definition = quote! {
-            #[self::derive(self::Clone, self::Copy, self::Debug, self::PartialEq, self::Eq, self::Hash)]
-            pub struct Fields<'h> { #(#fields),* }
-        };
-        let tags = 2 * (plan.syntax.names.len() - 1);
-        (Some(definition), quote!(Fields<'h>), quote!(Fields { #(#values),* }), tags)
+        module.source += &named(plan, &fields);
+        ("Generated", "Generated")
     };
-    let tags = number(tags);
-    quote! {
-        #definition
-
-        impl Groups<#haystack> for Generated {
-            type Fields<'h> = #kind;
-            type Tags = [usize; #tags];
-
-            #[inline]
-            fn fields<'h>(haystack: &'h #haystack, tags: &Self::Tags) -> Self::Fields<'h> {
-                #value
-            }
-        }
+    if plan.stock.haystack == Haystack::Bytes && plan.searches.stream.is_none() {
+        return (format!("Unstreamable<{kind}>"), format!("Unstreamable({value})"));
     }
+    (kind.to_owned(), value.to_owned())
+}
+
+/// The derives go by path, since a macro of the user's can have any bare name.
+fn named(plan: &Plan, fields: &[Field]) -> String {
+    let haystack = if plan.stock.haystack == Haystack::Text { "str" } else { "[u8]" };
+    let parts = fields.iter().map(|Field { group, name, presence }| match presence {
+        Presence::Always => (
+            format!("pub r#{name}: &'h {haystack}"),
+            format!("r#{name}: group(haystack, tags, {group})"),
+        ),
+        Presence::Optional => (
+            format!("pub r#{name}: Option<&'h {haystack}>"),
+            format!("r#{name}: optional_group(haystack, tags, {group})"),
+        ),
+    });
+    let (fields, values): (Vec<_>, Vec<_>) = parts.unzip();
+    let (fields, values, tags) =
+        (text::list(fields, ", "), text::list(values, ", "), 2 * (plan.syntax.names.len() - 1));
+    format!(
+        "#[self::derive(self::Clone, self::Copy, self::Debug, self::PartialEq, self::Eq, self::Hash)]
+        pub struct Fields<'h> {{ {fields} }}
+        impl Pattern for Generated {{}}
+        impl Groups<{haystack}> for Generated {{
+            type Fields<'h> = Fields<'h>;
+            type Tags = [Slot; {tags}];
+            #[inline]
+            fn fields<'h>(haystack: &'h {haystack}, tags: &Self::Tags) -> Fields<'h> {{ Fields {{ {values} }} }}
+        }}"
+    )
 }

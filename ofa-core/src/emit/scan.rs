@@ -4,41 +4,44 @@
 //! `last - 1` and so on, and a leaf moves `last` on by the next state's lookahead. Roots, and
 //! nodes that tries share, are the arms of the outer `match`.
 
-use proc_macro2::{Literal, TokenStream};
-use quote::{ToTokens, quote};
+use ofa_format::table::Timing;
 
+use super::module::Module;
 use super::switch::{Classes, Subject, Switch};
-use super::{Module, name, number, tables, words};
+use super::{tables, text};
 use crate::alphabet::Alphabet;
 use crate::ids::{Id, Interner, NodeId, word};
 use crate::ofa::{Edge, Ofa};
 use crate::plan::{Form, Scanner};
-use crate::trie::Timing;
 
 pub fn machine(
     module: &mut Module,
-    function: &str,
+    function: &'static str,
     scanner: &Scanner,
-    alphabet: &Alphabet,
-) -> TokenStream {
+    (alphabet, name): (&Alphabet, &str),
+) -> String {
     let ofa = &scanner.ofa;
-    let timing = match ofa.timing {
-        Timing::Prompt => quote!(Timing::Prompt),
-        Timing::Delayed => quote!(Timing::Delayed),
-    };
-    let (code, states) = if scanner.form == Form::Match && !ofa.nodes.is_empty() {
-        let writer = Writer::new(ofa, alphabet);
-        (writer.code(), writer.states.iter().map(|state| state.unwrap_or(0)).collect())
+    let (body, states) = if scanner.form == Form::Match && !ofa.nodes.is_empty() {
+        let (writer, function) =
+            (Writer::new(ofa, alphabet, name.trim_start_matches('&')), module.name(function));
+        module.source +=
+            &format!("fn {function}(scan: &mut Scan<'_>) -> Stop {{ {} }}", writer.code());
+        (
+            format!("Code({function})"),
+            writer.states.iter().map(|state| state.unwrap_or(0)).collect(),
+        )
     } else {
         let (table, rows) = tables::scan(ofa);
         let is_forward = ofa.roots().all(|root| root.lookahead == 1);
         (
-            quote!(const TABLE: Table = #table; scan_table::<#is_forward>(&TABLE, ALPHABET, #timing, scan, byte_at)),
+            if is_forward {
+                format!("Forward({table})")
+            } else {
+                format!("Skipping({table}, byte_at)")
+            },
             rows,
         )
     };
-    let function = name(function);
-    module.items.extend(quote!(fn #function(scan: &mut Scan<'_>) -> Stop { #code }));
 
     let is_uniform = ofa.starts.iter().all(|start| *start == ofa.starts[0]);
     let starts =
@@ -47,11 +50,11 @@ pub fn machine(
                 start.next.map_or((0, 0), |id| (states[id.index()], lookahead(ofa, id)));
             [word(state), word(lookahead), tables::report(start.report)]
         });
-    let starts = words(&starts.collect::<Vec<_>>());
-    let idle = ofa.roots().filter(|root| root.idle).map(|root| root.lookahead);
-    let idle_lookahead = number(idle.max().unwrap_or(1));
-
-    quote!(Machine { starts: #starts, timing: #timing, idle_lookahead: #idle_lookahead, run: #function })
+    let (starts, timing) = (text::words(&starts.collect::<Vec<_>>()), ofa.timing);
+    let idle = ofa.roots().filter(|root| root.idle).map(|root| root.lookahead).max().unwrap_or(1);
+    format!(
+        "Machine {{ alphabet: {name}, starts: {starts}, timing: Timing::{timing:?}, idle_lookahead: {idle}, body: Body::{body} }}"
+    )
 }
 
 fn lookahead(ofa: &Ofa, id: NodeId) -> usize {
@@ -105,6 +108,8 @@ impl Branch {
 struct Writer<'a> {
     ofa: &'a Ofa,
     alphabet: &'a Alphabet,
+    /// That of the alphabet.
+    name: &'a str,
     classes: Classes,
     branches: Vec<Branch>,
     /// The number of each node that is an arm of the outer `match`.
@@ -114,7 +119,7 @@ struct Writer<'a> {
 }
 
 impl<'a> Writer<'a> {
-    fn new(ofa: &'a Ofa, alphabet: &'a Alphabet) -> Self {
+    fn new(ofa: &'a Ofa, alphabet: &'a Alphabet, name: &'a str) -> Self {
         let classes = Classes::new(alphabet);
         let ids = || (0..ofa.nodes.len()).map(NodeId::new);
         let branches: Vec<_> = ids().map(|id| Branch::new(ofa, id, alphabet, &classes)).collect();
@@ -134,40 +139,31 @@ impl<'a> Writer<'a> {
             if node.root.is_some() || parents > 1 { numbers.next() } else { None }
         });
         let states = states.collect();
-        let mut writer = Self { ofa, alphabet, classes, branches, states, repeats: Vec::new() };
+        let mut writer =
+            Self { ofa, alphabet, name, classes, branches, states, repeats: Vec::new() };
         writer.repeats = ids().map(|id| writer.loops(id, id)).collect();
         writer
     }
 
-    fn code(&self) -> TokenStream {
+    fn code(&self) -> String {
         let arms = self.states.iter().enumerate().filter_map(|(index, state)| {
-            let (id, state) = (NodeId::new(index), number((*state)?));
-            let read = self.node(id, id);
-            let Some(root) = self.ofa.node(id).root else {
-                return Some(quote!(#state => { #read }));
-            };
-            let lookahead = number(root.lookahead);
-            let check = if root.idle {
-                quote!(if last >= scan.idle_stop { return scan.rest(#state, last, #lookahead); })
-            } else {
-                quote!(if last >= scan.stop { return scan.pause(#state, last); })
+            let (id, state) = (NodeId::new(index), (*state)?);
+            let check = match self.ofa.node(id).root {
+                Some(root) if root.idle => format!(
+                    "if last >= scan.idle_stop {{ return scan.rest({state}, last, {}); }}",
+                    root.lookahead
+                ),
+                Some(_) => format!("if last >= scan.stop {{ return scan.pause({state}, last); }}"),
+                None => String::new(),
             };
             // LLVM does not see through the outer `match`, so a state that repeats is a loop.
-            Some(if self.repeats[index] {
-                quote!(#state => loop { #check #read },)
-            } else {
-                quote!(#state => { #check #read })
-            })
+            let keyword = if self.repeats[index] { "loop" } else { "" };
+            Some(format!("{state} => {keyword} {{ {check} {} }},", self.node(id, id)))
         });
-        quote! {
-            let (bytes, mut state, mut last) = scan.resume();
-            loop {
-                match state {
-                    #(#arms)*
-                    _ => return Stop::Dead,
-                }
-            }
-        }
+        format!(
+            "let (bytes, mut state, mut last) = scan.resume(); loop {{ match state {{ {} _ => return Stop::Dead }} }}",
+            text::list(arms, " ")
+        )
     }
 
     /// Whether the code of `node` leads straight back to `top`.
@@ -177,77 +173,74 @@ impl<'a> Writer<'a> {
         self.branches[node.index()].targets().any(|next| next == top || leads_back(next))
     }
 
-    fn node(&self, id: NodeId, top: NodeId) -> TokenStream {
+    fn node(&self, id: NodeId, top: NodeId) -> String {
         let (node, branch) = (self.ofa.node(id), &self.branches[id.index()]);
         let bodies: Vec<_> = branch.edges().into_iter().map(|edge| self.edge(edge, top)).collect();
         match branch {
             Branch::Narrow(switch) => {
                 let subject = match switch.subject {
-                    Subject::Nothing => return quote!(#(#bodies)*),
-                    Subject::Byte => byte(node.level),
-                    Subject::Symbol => symbol(node.level),
+                    Subject::Nothing => return bodies.concat(),
+                    Subject::Byte => format!("byte_at(bytes, {})", index(node.level)),
+                    Subject::Symbol => self.symbol(node.level),
                 };
-                let arms = switch.arms(&self.classes, &bodies);
-                quote!(match #subject { #arms })
+                format!("match {subject} {{ {} }}", switch.arms(&self.classes, &bodies))
             }
             Branch::Wide { width, table, edges } => {
-                let (symbols, columns) = ((0..*width).map(symbol), number(node.edges.len()));
-                let table = Literal::byte_string(table);
+                let symbols = text::list((0..*width).map(|level| self.symbol(level)), ", ");
                 // Staying is tested first, since that branch is cheaper than the `match`'s jump.
-                let stay = Edge { next: Some(id), report: None };
-                let stay = edges.iter().position(|&edge| edge == stay).map(|index| {
-                    let (arm, body) = (number(index), &bodies[index]);
-                    quote!(if arm == #arm { #body continue; })
-                });
-                let arms = (0..bodies.len() - 1)
-                    .map(|arm| number(arm).into_token_stream())
-                    .chain([quote!(_)]);
-                quote! {
-                    let arm = #table[cell([#(#symbols),*], #columns)];
-                    #stay
-                    match arm { #(#arms => { #bodies })* }
-                }
+                let stay =
+                    edges.iter().position(|&edge| edge == Edge { next: Some(id), report: None });
+                let stay = stay
+                    .map(|arm| format!("if arm == {arm} {{ {} continue; }}", bodies[arm]))
+                    .unwrap_or_default();
+                let patterns =
+                    (0..bodies.len() - 1).map(|arm| arm.to_string()).chain(["_".to_owned()]);
+                let arms = text::list(
+                    patterns
+                        .zip(&bodies)
+                        .map(|(pattern, body)| format!("{pattern} => {{ {body} }}")),
+                    " ",
+                );
+                format!(
+                    "let arm = {}[cell([{symbols}], {})]; {stay} match arm {{ {arms} }}",
+                    text::bytes(table),
+                    node.edges.len()
+                )
             }
         }
     }
 
-    fn edge(&self, edge: Edge, top: NodeId) -> TokenStream {
-        let mut code = TokenStream::new();
-        if edge.report.is_some() {
-            let report = number(tables::report(edge.report) as usize);
-            let end = match self.ofa.timing {
-                Timing::Delayed => quote!(last),
-                Timing::Prompt if self.alphabet.chars.is_some() => quote!(char_end(bytes, last)),
-                Timing::Prompt => quote!(last + 1),
-            };
-            code.extend(quote!(scan.report(#end, #report);));
-        }
-        let Some(next) = edge.next else { return quote!(#code return Stop::Dead;) };
-        if let Some(root) = self.ofa.node(next).root {
-            let lookahead = number(root.lookahead);
-            code.extend(quote!(last += #lookahead;));
-        }
-        code.extend(match self.states[next.index()].map(number) {
-            _ if next == top => quote!(),
-            Some(state) if self.repeats[top.index()] => quote!(state = #state; break;),
-            Some(state) => quote!(state = #state;),
+    fn edge(&self, edge: Edge, top: NodeId) -> String {
+        let end = match self.ofa.timing {
+            Timing::Delayed => "last",
+            Timing::Prompt if self.alphabet.chars.is_some() => "char_end(bytes, last)",
+            Timing::Prompt => "last + 1",
+        };
+        let report = edge
+            .report
+            .map(|_| format!("scan.report({end}, {});", tables::report(edge.report)))
+            .unwrap_or_default();
+        let Some(next) = edge.next else { return report + "return scan.die(last);" };
+        let step = self
+            .ofa
+            .node(next)
+            .root
+            .map(|root| format!("last += {};", root.lookahead))
+            .unwrap_or_default();
+        let jump = match self.states[next.index()] {
+            _ if next == top => String::new(),
+            Some(state) if self.repeats[top.index()] => format!("state = {state}; break;"),
+            Some(state) => format!("state = {state};"),
             None => self.node(next, top),
-        });
-        code
+        };
+        report + &step + &jump
+    }
+
+    fn symbol(&self, level: usize) -> String {
+        format!("{0}.symbol(byte_at(bytes, {1}), bytes, {1})", self.name, index(level))
     }
 }
 
-fn index(level: usize) -> TokenStream {
-    let back = (level > 0).then(|| number(level)).into_iter();
-    quote!(last #(- #back)*)
-}
-
-fn byte(level: usize) -> TokenStream {
-    let index = index(level);
-    quote!(byte_at(bytes, #index))
-}
-
-fn symbol(level: usize) -> TokenStream {
-    let (byte, index) = (byte(level), index(level));
-    quote!(ALPHABET.symbol(#byte, bytes, #index))
+fn index(level: usize) -> String {
+    if level == 0 { "last".to_owned() } else { format!("last - {level}") }
 }

@@ -1,9 +1,6 @@
 //! One state's `match`: on bytes where that is short, and otherwise on symbols.
 
-use proc_macro2::{Literal, TokenStream};
-use quote::quote;
-
-use super::number;
+use super::text;
 use crate::alphabet::{Alphabet, Symbol};
 use crate::byte_set::ByteSet;
 
@@ -46,7 +43,7 @@ impl<E: Copy + Eq> Switch<E> {
                 None => arms.push(Arm { edge, symbols: vec![symbol] }),
             }
         }
-        let is_wide = |arm: &Arm<E>| arm.symbols.iter().any(|&symbol| classes.is_wide[symbol]);
+        let is_wide = |arm: &Arm<E>| classes.has_wide(arm);
         let weight = |&index: &usize| (is_wide(&arms[index]), classes.bytes(&arms[index]).len());
         let default = arms.remove((0..arms.len()).max_by_key(weight).unwrap_or(0));
 
@@ -68,24 +65,23 @@ impl<E: Copy + Eq> Switch<E> {
     }
 
     /// The arms, given the code of each in order.
-    pub fn arms(&self, classes: &Classes, bodies: &[TokenStream]) -> TokenStream {
+    pub fn arms(&self, classes: &Classes, bodies: &[String]) -> String {
         let patterns = self.arms[..self.arms.len() - 1].iter().map(|arm| {
             if self.subject == Subject::Symbol {
-                let symbols = arm.symbols.iter().map(|&symbol| number(symbol));
-                return quote!(#(#symbols)|*);
+                return text::list(&arm.symbols, " | ");
             }
             let ranges = classes.bytes(arm).ranges();
-            let bytes = ranges.iter().map(|range| {
-                let [start, end] = [*range.start(), *range.end()].map(Literal::byte_character);
-                if range.len() == 1 { quote!(#start) } else { quote!(#start..=#end) }
-            });
-            let some = (!ranges.is_empty()).then(|| quote!(Some(#(#bytes)|*)));
-            let none = arm.symbols.contains(&classes.end).then(|| quote!(None));
-            let options = some.into_iter().chain(none);
-            quote!(#(#options)|*)
+            let bytes =
+                ranges.iter().map(|range| match [*range.start(), *range.end()].map(text::byte) {
+                    [start, _] if range.len() == 1 => start,
+                    [start, end] => format!("{start}..={end}"),
+                });
+            let some = (!ranges.is_empty()).then(|| format!("Some({})", text::list(bytes, " | ")));
+            let none = arm.symbols.contains(&classes.end).then(|| "None".to_owned());
+            text::list(some.into_iter().chain(none), " | ")
         });
-        let patterns = patterns.chain([quote!(_)]);
-        quote!(#(#patterns => { #bodies })*)
+        let arms = patterns.chain(["_".to_owned()]).zip(bodies);
+        text::list(arms.map(|(pattern, body)| format!("{pattern} => {{ {body} }}")), " ")
     }
 }
 
@@ -100,13 +96,11 @@ pub struct Classes {
 impl Classes {
     pub fn new(alphabet: &Alphabet) -> Self {
         let columns = alphabet.end() + 2;
-        let (mut bytes, mut is_wide) = (vec![ByteSet::EMPTY; columns], vec![false; columns]);
+        let (mut bytes, mut is_wide) = (vec![ByteSet::EMPTY; columns], alphabet.wide_symbols());
         for (byte, &symbol) in (0..=u8::MAX).zip(&alphabet.bytes) {
             bytes[symbol].insert(byte);
         }
-        for symbol in alphabet.wide_symbols().into_iter().chain(alphabet.skip()) {
-            is_wide[symbol] = true;
-        }
+        is_wide.extend([false, alphabet.skip().is_some()]);
         Self { bytes, is_wide, end: alphabet.end() }
     }
 
@@ -114,7 +108,11 @@ impl Classes {
         self.bytes[symbol]
     }
 
-    fn bytes<E>(&self, arm: &Arm<E>) -> ByteSet {
+    pub fn has_wide<E>(&self, arm: &Arm<E>) -> bool {
+        arm.symbols.iter().any(|&symbol| self.is_wide[symbol])
+    }
+
+    pub fn bytes<E>(&self, arm: &Arm<E>) -> ByteSet {
         arm.symbols.iter().fold(ByteSet::EMPTY, |all, &symbol| all.union(self.bytes[symbol]))
     }
 }

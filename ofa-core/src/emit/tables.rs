@@ -1,19 +1,15 @@
-//! Machines as static tables.
+//! Engines as static tables.
 
-use proc_macro2::TokenStream;
-use quote::quote;
+use ofa_format::nfa::Origin;
+use ofa_format::table::{IDLE_ROOT, ScanCell, WalkCell};
 use rustc_hash::FxHashMap;
 
-use super::{number, words};
-use crate::dfa::{DEAD, Dfa, Edge, GIVE_UP, Source};
-use crate::ids::{AcceptId, Id, Member, StateId, word};
+use super::text;
+use crate::backtracker::Backtracker;
+use crate::dfa::{Dfa, Edge};
+use crate::ids::{AcceptId, Id, Member, word};
 use crate::ofa::Ofa;
-
-/// Marks a cell that is an index into the extras.
-const SPECIAL: u32 = 1 << 31;
-const ROW_BITS: u32 = 22;
-const OFFSET_BIAS: isize = 64;
-const IDLE: u32 = 1 << 8;
+use crate::word_nfa::WordNfa;
 
 /// A report's number in generated code, where 0 is none.
 pub fn report(report: Option<AcceptId>) -> u32 {
@@ -21,115 +17,89 @@ pub fn report(report: Option<AcceptId>) -> u32 {
 }
 
 /// Where each report's members start, then where the last one's end, then the members.
-pub fn reports(reports: &[Vec<Member>]) -> TokenStream {
+pub fn reports(reports: &[Vec<Member>]) -> String {
     let mut table = vec![word(reports.len() + 1)];
     for (index, members) in reports.iter().enumerate() {
         table.push(table[index] + word(members.len()));
     }
     table.extend(reports.iter().flatten().map(|member| member.0));
-    words(&table)
+    text::words(&table)
 }
 
-/// What does not fit in a cell. Index 0 is left free, to mean none.
-struct Extras {
-    words: Vec<u32>,
-    places: FxHashMap<Vec<u32>, u32>,
-}
-
-impl Extras {
-    fn new() -> Self {
-        Self { words: vec![0], places: FxHashMap::default() }
-    }
-
-    fn add(&mut self, entry: Vec<u32>) -> u32 {
-        *self.places.entry(entry).or_insert_with_key(|entry| {
-            self.words.extend(entry);
-            word(self.words.len() - entry.len())
-        })
-    }
-
-    fn assignments(&mut self, pairs: impl ExactSizeIterator<Item = (u32, Source)>) -> u32 {
-        let mut entry = vec![word(pairs.len())];
-        for (target, source) in pairs {
-            entry.push(target);
-            entry.push(match source {
-                Source::Unset => 0,
-                Source::Here => 1,
-                Source::Register(register) => 2 + register.0,
-            });
-        }
-        self.add(entry)
-    }
-
-    fn table(&self, cells: &[u32]) -> TokenStream {
-        let (cells, extras) = (words(cells), words(&self.words));
-        quote!(Table { cells: #cells, extras: #extras })
-    }
-}
-
-/// The table, and the row of each node. A row's header is the word before it.
-pub fn scan(ofa: &Ofa) -> (TokenStream, Vec<usize>) {
+/// The cells and the extras, and the row of each node. A row's header is the word before it.
+pub fn scan(ofa: &Ofa) -> (String, Vec<usize>) {
     let stride = ofa.nodes.first().map_or(0, |node| node.edges.len()) + 1;
     let rows: Vec<usize> = (0..ofa.nodes.len()).map(|index| index * stride + 1).collect();
-    let (mut cells, mut extras) = (Vec::new(), Extras::new());
-    let dead = SPECIAL | extras.add(vec![0, 0, 0]);
+    let (mut cells, mut extras) = (Vec::new(), vec![0; 3]);
+    let mut places = FxHashMap::default();
     for node in &ofa.nodes {
-        cells.push(
-            node.root.map_or(0, |root| word(root.lookahead) | if root.idle { IDLE } else { 0 }),
-        );
+        cells.push(word(
+            node.root.map_or(0, |root| root.lookahead + if root.idle { IDLE_ROOT } else { 0 }),
+        ));
         for edge in &node.edges {
-            let cell = edge.next.map_or(0, |next| {
-                let offset = (ofa.offset(node, next) + OFFSET_BIAS).cast_unsigned();
-                word(offset) << ROW_BITS | word(rows[next.index()])
-            });
-            cells.push(match edge.report {
-                Some(_) => SPECIAL | extras.add(vec![cell, report(edge.report), word(node.level)]),
-                None if cell == 0 => dead,
-                None => cell,
-            });
+            let plain =
+                edge.next.map(|next| ScanCell::new(rows[next.index()], ofa.offset(node, next)));
+            let cell = match (plain, edge.report) {
+                (Some(cell), None) => cell,
+                (None, None) => ScanCell::special(0),
+                (_, Some(_)) => {
+                    let extra = [
+                        word(plain.unwrap_or(ScanCell::DEAD).0),
+                        report(edge.report),
+                        word(node.level),
+                    ];
+                    *places.entry(extra).or_insert_with(|| {
+                        extras.extend(extra);
+                        ScanCell::special(extras.len() - extra.len())
+                    })
+                }
+            };
+            cells.push(word(cell.0));
         }
     }
-    (extras.table(&cells), rows)
+    (format!("{}, {}", text::words(&cells), text::words(&extras)), rows)
 }
 
-pub fn walk(dfa: &Dfa) -> TokenStream {
-    let mut extras = Extras::new();
-    let accepts = dfa.accepts.iter();
-    let accepts: Vec<u32> = accepts
-        .map(|accept| extras.assignments(accept.tags.iter().map(|&(tag, from)| (tag.0, from))))
-        .collect();
-    let lists = dfa.moves.iter();
-    let lists: Vec<u32> = lists
-        .map(|moves| extras.assignments(moves.iter().map(|&(to, from)| (to.0, from))))
-        .collect();
-    let dead = SPECIAL | extras.add(vec![0, 0, 0]);
-    let mut cells = Vec::with_capacity(dfa.edges.len());
-    for edge in &dfa.edges {
-        cells.push(match *edge {
-            Edge { next: DEAD, accept: None, .. } => dead,
-            Edge { next, accept: None, moves: None } if next != GIVE_UP => row(dfa, next),
-            Edge { next, accept, moves } => {
-                let accept = accept.map_or(0, |accept| accepts[accept.index()]);
-                let moves = moves.map_or(0, |moves| lists[moves.index()]);
-                SPECIAL | extras.add(vec![row(dfa, next), accept, moves])
-            }
-        });
-    }
-    let (table, starts, scratch) = (extras.table(&cells), starts(dfa), number(2 * dfa.registers));
-    quote!(Walker::Table(WalkTable { starts: #starts, table: #table, scratch: Scratch::of::<#scratch>() }))
+pub fn walk(dfa: &Dfa, alphabet: &str) -> String {
+    let cell = |edge: &Edge| {
+        let cell = WalkCell::to(edge.next.index() * dfa.columns);
+        word(if edge.accept.is_some() { cell.accepting() } else { cell }.0)
+    };
+    let cells: Vec<_> = dfa.edges.iter().map(cell).collect();
+    let starts = &dfa.starts[..if dfa.has_one_start() { 1 } else { dfa.columns }];
+    let starts: Vec<_> = starts.iter().map(|start| word(start.index() * dfa.columns)).collect();
+    format!(
+        "Table {{ alphabet: {alphabet}, starts: {}, cells: {} }}",
+        text::words(&starts),
+        text::words(&cells)
+    )
 }
 
-pub fn reverse(dfa: &Dfa) -> TokenStream {
-    let cell = |edge: &Edge| row(dfa, edge.next) << 1 | u32::from(edge.accept.is_some());
-    let (cells, starts) = (words(&dfa.edges.iter().map(cell).collect::<Vec<_>>()), starts(dfa));
-    quote!(Reverse { starts: #starts, cells: #cells })
+pub fn backtracker(program: &Backtracker, alphabet: &str) -> String {
+    let Backtracker { start, guard, .. } = program;
+    let ops: Vec<_> = program.ops.iter().flat_map(|op| op.encode()).collect();
+    let classes = program
+        .classes
+        .iter()
+        .flat_map(|&(bytes, wide)| bytes.class().into_iter().chain([wide as u8]));
+    format!(
+        "Backtracker {{ ops: {}, start: {}, guard: {guard}, classes: {}, text: {}, lists: {}, alphabet: {alphabet}, members: {} }}",
+        text::words(&ops),
+        start.0,
+        text::bytes(&classes.collect::<Vec<_>>()),
+        text::bytes(&program.text),
+        text::words(&program.lists),
+        text::bytes(&program.members),
+    )
 }
 
-fn row(dfa: &Dfa, state: StateId) -> u32 {
-    state.0 * word(dfa.columns)
-}
-
-fn starts(dfa: &Dfa) -> TokenStream {
-    let count = if dfa.has_one_start() { 1 } else { dfa.columns };
-    words(&dfa.starts[..count].iter().map(|&start| row(dfa, start)).collect::<Vec<_>>())
+pub fn word_nfa(nfa: &WordNfa, origin: Origin, alphabet: &str) -> String {
+    let jumps: Vec<_> = nfa.jumps.iter().flat_map(|jump| jump.encode()).collect();
+    format!(
+        "WordNfa::new::<{}>(WordTables {{
+            alphabet: {alphabet}, origin: Origin::{origin:?}, sets: {}, sides: {}, jumps: {}, first_jumps: {}, ways: {}, members: {},
+        }})",
+        nfa.words, text::long_words(&nfa.sets), text::words(&nfa.sides), text::bytes(&jumps),
+        text::words(&nfa.first_jumps), text::words(&nfa.ways), nfa.members,
+    )
 }

@@ -1,41 +1,68 @@
-//! An anchored DFA, with or without tags, as a `match` machine.
+//! An anchored DFA, with or without tags, as code.
 //!
-//! A state that only one other leads to is written inside that one, so a literal is straight
-//! code. Registers are local variables.
+//! A state that only one other leads to is written inside that one. The others follow one another,
+//! each after a block that a `break` leaves, so only a way back goes through the outer `match`.
+//! Registers are local variables.
 
-use proc_macro2::{Ident, Literal, TokenStream};
-use quote::quote;
-
+use super::module::Module;
 use super::switch::{Classes, Subject, Switch};
-use super::{Module, name, number, tables};
-use crate::Haystack;
+use super::text;
 use crate::alphabet::Alphabet;
 use crate::byte_set::ByteSet;
-use crate::dfa::{DEAD, Dfa, Edge, GIVE_UP, Source};
-use crate::ids::{Id, Register, StateId};
-use crate::plan::{Form, Walker};
+use crate::dfa::{DEAD, Dfa, Edge, Source};
+use crate::ids::{AcceptId, Id, StateId};
+use crate::options::{Haystack, Options};
+use crate::prior;
 
 /// Keeps the nesting within what rustc and a reader take easily.
 const MAX_NESTING: usize = 20;
-/// A run that so few bytes end is searched for a word at a time.
-const FEW_EXITS: usize = 3;
+/// A run that a byte ends with less than this chance is passed with vectors.
+const RARE_EXIT: f64 = 0.1;
+/// So many states in a row that each go on with one byte, or with one class, are passed at once.
+const SHORTEST_CHAIN: usize = 3;
+const EXIT: &str = "break 'walk;";
 
+/// Writes the function, and gives its name.
 pub fn walker(
     module: &mut Module,
-    function: &str,
-    walker: &Walker,
-    alphabet: &Alphabet,
+    dfa: &Dfa,
+    (alphabet, name): (&Alphabet, &str),
     tags: usize,
-) -> TokenStream {
-    if walker.form != Form::Match {
-        return tables::walk(&walker.dfa);
+    options: &Options,
+) -> String {
+    let classes = Classes::new(alphabet);
+    let shapes: Vec<_> = (0..dfa.rows())
+        .map(|state| Shape::new(dfa, StateId::new(state), alphabet, &classes))
+        .collect();
+    let mut parents = vec![0; dfa.rows()];
+    for (state, shape) in shapes.iter().enumerate() {
+        shape
+            .targets()
+            .filter(|next| next.index() != state)
+            .for_each(|next| parents[next.index()] += 1);
     }
-    let (function, code) =
-        (name(function), Writer::new(module, &walker.dfa, alphabet, tags).code());
-    module.items.extend(quote! {
-        fn #function(bytes: &[u8], mut at: usize, tags: &mut [usize]) -> Walk { #code }
-    });
-    quote!(Walker::Code(#function))
+    dfa.starts.iter().for_each(|start| parents[start.index()] += 2);
+    let mut writer = Writer {
+        module,
+        dfa,
+        alphabet: name.trim_start_matches('&'),
+        tags,
+        has_vectors: options.simd,
+        ranks: ranks(dfa, &shapes),
+        classes,
+        shapes: &shapes,
+        parents,
+        outer: Vec::new(),
+        entries: Vec::new(),
+        top: DEAD,
+        goes_back: false,
+    };
+    let code = writer.code();
+    let function = module.name("walk");
+    module.source += &format!(
+        "fn {function}(bytes: &[u8], mut at: usize, tags: &mut [Slot], goal: Goal) -> Walk {{ {code} }}"
+    );
+    function
 }
 
 /// How a state is written.
@@ -43,205 +70,315 @@ struct Shape {
     /// Bytes that leave everything as it is, and so are passed before the `match`.
     run: ByteSet,
     switch: Switch<Edge>,
+    is_final: bool,
+    /// The bytes with which it goes on, and where to, if it does nothing else.
+    link: Option<(ByteSet, StateId)>,
+}
+
+impl Shape {
+    fn new(dfa: &Dfa, state: StateId, alphabet: &Alphabet, classes: &Classes) -> Self {
+        let (row, is_final) = (dfa.row(state), dfa.is_final(state));
+        // In a final state, the next report replaces that of an edge which stays.
+        let stays = |symbol: usize| {
+            row[symbol].next == state
+                && row[symbol].moves.is_none()
+                && (is_final || row[symbol].accept.is_none())
+        };
+        let stays = |symbol: usize| symbol != dfa.end() && stays(symbol);
+        let symbols = || 0..dfa.columns;
+        let mut run: ByteSet = symbols()
+            .filter(|&symbol| stays(symbol))
+            .map(|symbol| classes.of_symbol(symbol))
+            .collect();
+        // In valid UTF-8, a run that takes every wide character need not decode them.
+        let takes_wide = alphabet.chars.is_some()
+            && alphabet.haystack == Haystack::Text
+            && symbols().all(|symbol| stays(symbol) || !classes.is_wide[symbol]);
+        if takes_wide {
+            run = run.union(ByteSet::NON_ASCII);
+        }
+        let is_left = |&symbol: &usize| !stays(symbol) || (classes.is_wide[symbol] && !takes_wide);
+        let edges = symbols().filter(is_left).map(|symbol| (symbol, row[symbol]));
+        let switch = Switch::new(edges, classes, |edge| edge.next != DEAD);
+        let link = match &switch.arms[..] {
+            [live, dead] | [dead, live]
+                if run.is_empty()
+                    && dead.edge == Edge::to(DEAD)
+                    && live.edge == Edge::to(live.edge.next)
+                    && !classes.has_wide(live) =>
+            {
+                Some((classes.bytes(live), live.edge.next))
+            }
+            _ => None,
+        };
+        Self { run, switch, is_final, link }
+    }
+
+    fn targets(&self) -> impl Iterator<Item = StateId> {
+        self.switch.arms.iter().map(|arm| arm.edge.next)
+    }
+}
+
+/// Each state's place in reverse postorder, in which only the edge that closes a loop leads back.
+fn ranks(dfa: &Dfa, shapes: &[Shape]) -> Vec<usize> {
+    let (mut ranks, mut is_seen, mut left) =
+        (vec![0; dfa.rows()], vec![false; dfa.rows()], dfa.rows());
+    let mut stack: Vec<_> = dfa.starts.iter().map(|&start| (start, false)).collect();
+    while let Some((state, is_done)) = stack.pop() {
+        if is_done {
+            left -= 1;
+            ranks[state.index()] = left;
+        } else if !std::mem::replace(&mut is_seen[state.index()], true) {
+            stack.push((state, true));
+            stack.extend(shapes[state.index()].targets().map(|next| (next, false)));
+        }
+    }
+    ranks
 }
 
 struct Writer<'a> {
     module: &'a mut Module,
     dfa: &'a Dfa,
+    alphabet: &'a str,
     tags: usize,
+    has_vectors: bool,
     classes: Classes,
-    shapes: Vec<Shape>,
+    shapes: &'a [Shape],
     /// For each state, how many arms of other states lead to it. A start counts double.
     parents: Vec<usize>,
-    /// The arms of the outer `match`, in order.
+    ranks: Vec<usize>,
+    /// The states that have a block, and those of them that the outer `match` leads to.
     outer: Vec<StateId>,
+    entries: Vec<StateId>,
+    /// The one whose block is being written.
+    top: StateId,
+    goes_back: bool,
 }
 
-impl<'a> Writer<'a> {
-    fn new(module: &'a mut Module, dfa: &'a Dfa, alphabet: &Alphabet, tags: usize) -> Self {
-        let classes = Classes::new(alphabet);
-        let states = (0..dfa.rows()).map(StateId::new);
-        let shapes: Vec<_> = states.map(|state| shape(dfa, state, alphabet, &classes)).collect();
-        let mut parents = vec![0; dfa.rows()];
-        for (state, shape) in shapes.iter().enumerate() {
-            for arm in shape.switch.arms.iter().filter(|arm| arm.edge.next.index() != state) {
-                parents[arm.edge.next.index()] += 1;
+impl Writer<'_> {
+    fn code(&mut self) -> String {
+        let start = self.start();
+        let mut blocks = Vec::new();
+        while let Some(&top) = self.outer.get(blocks.len()) {
+            self.top = top;
+            blocks.push((top, self.state(top, 0)));
+        }
+        blocks.sort_by_key(|block| self.ranks[block.0.index()]);
+
+        let jump = |state: &StateId| format!("break 's{}", state.0);
+        let (first, dispatch) = match &self.entries[..] {
+            [only] if self.dfa.has_one_start() && !self.goes_back => (String::new(), jump(only)),
+            entries => {
+                let arms = entries.iter().map(|state| format!("{} => {},", state.0, jump(state)));
+                (
+                    format!("let mut state = {start};"),
+                    format!("match state {{ {} _ => break 'walk }}", text::list(arms, "")),
+                )
             }
-        }
-        for start in &dfa.starts {
-            parents[start.index()] += 2;
-        }
-        Self { module, dfa, tags, classes, shapes, parents, outer: Vec::new() }
+        };
+        let labels =
+            text::list(blocks.iter().rev().map(|block| format!("'s{}: {{", block.0.0)), "");
+        let blocks = text::list(blocks.iter().map(|block| format!("}} {}", block.1)), "");
+        let registers = text::list(
+            (0..self.dfa.registers).map(|index| format!("let mut r{index} = UNSET;")),
+            "",
+        );
+        format!(
+            "let (mut end, mut found) = (UNSET, [UNSET; {}]); {registers} {first}
+            'walk: loop {{ {labels} {dispatch} {blocks} }}
+            finish(end, at, found, tags)",
+            self.tags
+        )
     }
 
-    fn code(mut self) -> TokenStream {
+    /// The number of the first state.
+    fn start(&mut self) -> String {
         let starts =
             Switch::new(self.dfa.starts.iter().copied().enumerate(), &self.classes, |_| false);
-        let states: Vec<_> = starts.arms.iter().map(|arm| self.outer_state(arm.edge)).collect();
-        let is_edge_only = self.dfa.starts[..self.dfa.end()].iter().all(|&start| start == DEAD);
-        let start = match &states[..] {
-            [state] => quote!(#state),
-            _ if is_edge_only => {
-                let (edge, other) =
-                    (self.outer_state(self.dfa.starts[self.dfa.end()]), self.outer_state(DEAD));
-                quote!(if at == 0 { #edge } else { #other })
+        for arm in starts.arms.iter().filter(|arm| arm.edge != DEAD) {
+            self.enter(arm.edge);
+        }
+        let (edge, inner) =
+            self.dfa.starts.split_last().expect("the edge of the input is a symbol");
+        if self.dfa.has_one_start() {
+            edge.0.to_string()
+        } else if inner.iter().all(|start| *start == inner[0]) {
+            format!("if at == 0 {{ {} }} else {{ {} }}", edge.0, inner[0].0)
+        } else {
+            let states: Vec<_> = starts.arms.iter().map(|arm| arm.edge.0.to_string()).collect();
+            let arms = Switch { subject: Subject::Symbol, ..starts }.arms(&self.classes, &states);
+            format!("match {}.before(bytes, at) {{ {arms} }}", self.alphabet)
+        }
+    }
+
+    /// Gives a state a block, and an arm in the outer `match`.
+    fn enter(&mut self, state: StateId) {
+        for list in [&mut self.outer, &mut self.entries] {
+            if !list.contains(&state) {
+                list.push(state);
             }
-            _ => {
-                let starts = Switch { subject: Subject::Symbol, ..starts };
-                let arms = starts.arms(
-                    &self.classes,
-                    &states.iter().map(|state| quote!(#state)).collect::<Vec<_>>(),
-                );
-                quote!(match ALPHABET.before(bytes, at) { #arms })
+        }
+    }
+
+    /// Code that goes on in `state`.
+    fn go_to(&mut self, state: StateId, nesting: usize) -> String {
+        if state == DEAD {
+            EXIT.to_owned()
+        } else if state == self.top {
+            "continue 'top;".to_owned()
+        } else if self.parents[state.index()] == 1 && nesting < MAX_NESTING {
+            self.state(state, nesting + 1)
+        } else if self.ranks[state.index()] > self.ranks[self.top.index()] {
+            if !self.outer.contains(&state) {
+                self.outer.push(state);
             }
+            format!("break 's{};", state.0)
+        } else {
+            self.enter(state);
+            self.goes_back = true;
+            format!("state = {}; continue 'walk;", state.0)
+        }
+    }
+
+    fn state(&mut self, state: StateId, nesting: usize) -> String {
+        let code = self.chain(state, nesting).unwrap_or_else(|| self.switch(state, nesting));
+        if nesting == 0 && code.contains("continue 'top;") {
+            format!("'top: loop {{ {code} }}")
+        } else {
+            code
+        }
+    }
+
+    /// Passes the states in a row that spell a literal, or that repeat a class.
+    fn chain(&mut self, first: StateId, nesting: usize) -> Option<String> {
+        // Most tries fail at their first byte, which a `match` is quicker to see.
+        let (bytes, mut next) =
+            self.shapes[first.index()].link.filter(|_| !self.dfa.starts.contains(&first))?;
+        let mut links = vec![bytes];
+        while let Some((more, after)) = self.shapes[next.index()].link
+            && self.parents[next.index()] == 1
+            && (more == bytes || (more.len(), bytes.len()) == (1, 1))
+        {
+            links.push(more);
+            next = after;
+        }
+        let test = match (links.len(), bytes.len()) {
+            (..SHORTEST_CHAIN, _) => return None,
+            (_, 1) => format!(
+                "skip(bytes, &mut at, {})",
+                text::bytes(&links.iter().flat_map(|link| link.iter()).collect::<Vec<_>>())
+            ),
+            (count, _) => format!("skip_members(bytes, &mut at, {count}, {})", self.members(bytes)),
         };
-
-        let mut arms = Vec::new();
-        while let Some(&state) = self.outer.get(arms.len()) {
-            let (pattern, code) = (number(arms.len()), self.state(state, 0));
-            arms.push(if arms.len() + 1 == self.outer.len() {
-                quote!(_ => { #code })
-            } else {
-                quote!(#pattern => { #code })
-            });
-        }
-        let registers = (0..self.dfa.registers).map(|index| register(Register::new(index)));
-        quote! {
-            let mut end = UNSET;
-            #(let mut #registers = UNSET;)*
-            let mut state = #start;
-            'walk: loop {
-                match state { #(#arms)* }
-            }
-        }
+        Some(format!("if !{test} {{ {EXIT} }} {}", self.go_to(next, nesting)))
     }
 
-    fn outer_state(&mut self, state: StateId) -> Literal {
-        number(self.outer.iter().position(|&outer| outer == state).unwrap_or_else(|| {
-            self.outer.push(state);
-            self.outer.len() - 1
-        }))
-    }
-
-    fn state(&mut self, state: StateId, nesting: usize) -> TokenStream {
-        match state {
-            DEAD => return quote!(return Walk { end, at };),
-            GIVE_UP => return quote!(return Walk { end: GAVE_UP, at };),
-            _ => {}
+    fn switch(&mut self, state: StateId, nesting: usize) -> String {
+        let Shape { run, switch, is_final, .. } = &self.shapes[state.index()];
+        let mut code = String::new();
+        if *is_final && self.is_first_final(state) {
+            code += "if let Goal::Any = goal { end = Slot(at); break 'walk; }";
         }
-        let Shape { run, switch } = &self.shapes[state.index()];
-        let (run, subject) = (*run, switch.subject);
-        let edges: Vec<Edge> = switch.arms.iter().map(|arm| arm.edge).collect();
-        let run = (!run.is_empty()).then(|| self.run(run));
-        let bodies: Vec<_> =
-            edges.iter().map(|&edge| self.edge(edge, state, subject, nesting)).collect();
-        let switch = &self.shapes[state.index()].switch;
-        let code = match subject {
-            Subject::Nothing => quote!(#run #(#bodies)*),
-            Subject::Byte => {
-                let arms = switch.arms(&self.classes, &bodies);
-                quote!(#run match byte_at(bytes, at) { #arms })
-            }
-            Subject::Symbol => {
-                let arms = switch.arms(&self.classes, &bodies);
-                quote!(#run let (symbol, next) = ALPHABET.step(bytes, at); match symbol { #arms })
-            }
-        };
-        if edges.iter().any(|edge| edge.next == state) { quote!(loop { #code }) } else { code }
-    }
+        if !run.is_empty() {
+            code += &self.run(*run);
+        }
+        // A report is of no use if the next state is sure to replace it.
+        let kept = |edge: &Edge| edge.accept.filter(|_| !self.shapes[edge.next.index()].is_final);
+        let mut reports = switch.arms.iter().filter_map(|arm| kept(&arm.edge));
+        let shared =
+            reports.next().filter(|&first| *is_final && reports.all(|report| report == first));
+        code.extend(shared.map(|accept| self.save(accept)));
 
-    fn edge(&mut self, edge: Edge, from: StateId, subject: Subject, nesting: usize) -> TokenStream {
-        let mut code = TokenStream::new();
-        if let Some(accept) = edge.accept {
-            code.extend(quote!(end = at;));
-            if self.tags > 0 {
-                let mut values = vec![Source::Unset; self.tags];
-                for &(tag, value) in &self.dfa.accepts[accept.index()].tags {
-                    values[tag.index()] = value;
+        let bodies: Vec<_> = switch
+            .arms
+            .iter()
+            .map(|arm| {
+                let mut code = kept(&arm.edge)
+                    .filter(|_| shared.is_none())
+                    .map(|accept| self.save(accept))
+                    .unwrap_or_default();
+                if arm.edge.accept.is_some() && !is_final && arm.edge.next != DEAD {
+                    code += "if let Goal::Any = goal { end = Slot(at); break 'walk; }";
                 }
-                let values = values.into_iter().map(source);
-                code.extend(quote!(save(tags, [#(#values),*]);));
-            }
+                code + &self.moves(arm.edge)
+            })
+            .collect();
+        let step = if switch.subject == Subject::Symbol { "at = next;" } else { "at += 1;" };
+        let bodies = switch.arms.iter().zip(bodies).map(|(arm, code)| match arm.edge.next {
+            DEAD => code + EXIT,
+            next if next == state => code + step,
+            next => code + step + &self.go_to(next, nesting),
+        });
+        let bodies: Vec<_> = bodies.collect();
+        let arms = || switch.arms(&self.classes, &bodies);
+        code += &match switch.subject {
+            Subject::Nothing => bodies.concat(),
+            Subject::Byte => format!("match byte_at(bytes, at) {{ {} }}", arms()),
+            Subject::Symbol => format!(
+                "let (symbol, next) = {}.step(bytes, at); match symbol {{ {} }}",
+                self.alphabet,
+                arms()
+            ),
+        };
+        if self.shapes[state.index()].targets().any(|next| next == state) {
+            format!("loop {{ {code} }}")
+        } else {
+            code
         }
-        if let Some(moves) = edge.moves {
-            let moves = &self.dfa.moves[moves.index()];
-            let (to, values) =
-                (moves.iter().map(|m| register(m.0)), moves.iter().map(|m| source(m.1)));
-            let copies = moves.iter().any(|(_, value)| matches!(value, Source::Register(_)));
-            code.extend(if copies && moves.len() > 1 {
-                quote!((#(#to),*) = (#(#values),*);)
-            } else {
-                quote!(#(#to = #values;)*)
-            });
-        }
-        let next = edge.next;
-        if !matches!(next, DEAD | GIVE_UP) {
-            code.extend(if subject == Subject::Symbol {
-                quote!(at = next;)
-            } else {
-                quote!(at += 1;)
-            });
-        }
-        let is_inline = next != from && self.parents[next.index()] == 1 && nesting < MAX_NESTING;
-        if is_inline || matches!(next, DEAD | GIVE_UP) {
-            code.extend(self.state(next, nesting + 1));
-        } else if next != from {
-            let next = self.outer_state(next);
-            code.extend(quote!(state = #next; continue 'walk;));
-        }
-        code
     }
 
-    fn run(&mut self, bytes: ByteSet) -> TokenStream {
-        let exits = bytes.complement();
-        let ascii_exits = exits.intersection(ByteSet::ASCII);
-        if exits.len() <= FEW_EXITS {
-            let exits = exits.iter().map(Literal::byte_character);
-            return quote!(at = run_until(bytes, at, [#(#exits),*]););
+    /// Whether a walk can get to this final state without having passed a match.
+    fn is_first_final(&self, state: StateId) -> bool {
+        let enters = |shape: &Shape| {
+            shape.switch.arms.iter().any(|arm| arm.edge.next == state && arm.edge.accept.is_none())
+        };
+        self.dfa.starts.contains(&state) || self.shapes.iter().any(enters)
+    }
+
+    fn save(&self, accept: AcceptId) -> String {
+        let mut values = vec![Source::Unset; self.tags];
+        for &(tag, value) in &self.dfa.accepts[accept.index()].tags {
+            values[tag.index()] = value;
         }
-        if ascii_exits.len() <= FEW_EXITS && !bytes.meets(ByteSet::NON_ASCII) {
-            let exits = ascii_exits.iter().map(Literal::byte_character);
-            return quote!(at = run_ascii_until(bytes, at, [#(#exits),*]););
+        let found = (self.tags > 0)
+            .then(|| format!("found = [{}];", text::list(values.into_iter().map(source), ", ")));
+        format!("end = Slot(at); {}", found.unwrap_or_default())
+    }
+
+    fn moves(&self, edge: Edge) -> String {
+        let Some(moves) = edge.moves.map(|moves| &self.dfa.moves[moves.index()]) else {
+            return String::new();
+        };
+        let (targets, values) = (
+            moves.iter().map(|m| source(Source::Register(m.0))),
+            moves.iter().map(|m| source(m.1)),
+        );
+        if moves.len() > 1 && moves.iter().any(|(_, value)| matches!(value, Source::Register(_))) {
+            return format!("({}) = ({});", text::list(targets, ", "), text::list(values, ", "));
         }
-        let is_new = self.module.runs.get(&bytes).is_none();
-        let table = name(&format!("RUN_{}", self.module.runs.intern(&bytes)));
-        if is_new {
-            let members: Vec<u8> =
-                (0..=u8::MAX).map(|b| if bytes.contains(b) { b'x' } else { b'.' }).collect();
-            let members = Literal::byte_string(&members);
-            self.module.items.extend(quote!(const #table: &[u8; 256] = #members;));
+        text::list(targets.zip(values).map(|(target, value)| format!("{target} = {value};")), "")
+    }
+
+    fn run(&mut self, bytes: ByteSet) -> String {
+        if self.has_vectors
+            && prior::chance(bytes.complement().intersection(ByteSet::ASCII)) < RARE_EXIT
+        {
+            return format!("at = run_over(bytes, at, {});", text::bytes(&bytes.class()));
         }
-        quote!(at = run_while(bytes, at, #table);)
+        format!("at = run_while(bytes, at, {});", self.members(bytes))
+    }
+
+    fn members(&mut self, bytes: ByteSet) -> String {
+        let mut members = [b'.'; 256];
+        bytes.iter().for_each(|byte| members[usize::from(byte)] = b'x');
+        self.module.constant("RUN", "&[u8; 256]", text::bytes(&members))
     }
 }
 
-fn shape(dfa: &Dfa, state: StateId, alphabet: &Alphabet, classes: &Classes) -> Shape {
-    let row = dfa.row(state);
-    let stays = |symbol: usize| symbol != dfa.end() && row[symbol] == Edge::to(state);
-    let symbols = || 0..dfa.columns;
-    let mut run = symbols()
-        .filter(|&s| stays(s))
-        .fold(ByteSet::EMPTY, |all, s| all.union(classes.of_symbol(s)));
-    // In valid UTF-8, a run that takes every wide character need not decode them.
-    let takes_wide = alphabet.chars.is_some()
-        && alphabet.haystack == Haystack::Text
-        && symbols().all(|symbol| stays(symbol) || !classes.is_wide[symbol]);
-    if takes_wide {
-        run = run.union(ByteSet::NON_ASCII);
-    }
-    let is_left = |&symbol: &usize| !stays(symbol) || (classes.is_wide[symbol] && !takes_wide);
-    let edges = symbols().filter(is_left).map(|symbol| (symbol, row[symbol]));
-    Shape { run, switch: Switch::new(edges, classes, |edge| edge.next != DEAD) }
-}
-
-fn register(register: Register) -> Ident {
-    name(&format!("r{}", register.0))
-}
-
-fn source(source: Source) -> Ident {
+fn source(source: Source) -> String {
     match source {
-        Source::Unset => name("UNSET"),
-        Source::Here => name("at"),
-        Source::Register(held) => register(held),
+        Source::Unset => "UNSET".to_owned(),
+        Source::Here => "Slot(at)".to_owned(),
+        Source::Register(register) => format!("r{}", register.0),
     }
 }

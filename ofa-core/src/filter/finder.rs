@@ -1,7 +1,9 @@
 //! Turns shapes into the tables of a kernel that finds them.
 
+use ofa_format::filter::{MAX_PROBES, Method, ProbeParts};
+
 use super::grams::Grams;
-use super::lookup::{Lookup, Method};
+use super::lookup::{Halves, Lookup};
 use super::shapes::{self, Shape};
 use crate::byte_set::ByteSet;
 use crate::ids::word;
@@ -13,17 +15,18 @@ pub enum Finder {
     Grams(Grams),
 }
 
-/// Tests at fixed offsets, the most telling first.
+/// Tests at fixed offsets.
 #[derive(Clone, Debug)]
 pub struct Probes {
-    pub method: Method,
-    pub probes: Vec<Probe>,
-}
-
-#[derive(Clone, Copy, Debug)]
-pub struct Probe {
-    pub offset: usize,
-    pub lookup: Lookup,
+    /// The most telling first.
+    pub probes: Vec<ProbeParts>,
+    /// `Set` or `Bucket`.
+    pub exact: Method,
+    /// How many run on every block of long input at first, and on short input.
+    pub long: usize,
+    pub short: usize,
+    /// Whether they pass the one shape and nothing else.
+    pub is_exact: bool,
 }
 
 const BUCKETS: usize = 8;
@@ -31,6 +34,57 @@ const BUCKETS: usize = 8;
 const GRAM_THRESHOLD: f64 = 0.01;
 /// A probe that passes more than this rejects too little.
 const USELESS_CHANCE: f64 = 0.97;
+/// Eager probes are added while more than this share of positions is expected to survive them.
+const LONG_SURVIVORS: f64 = 0.003;
+const SHORT_SURVIVORS: f64 = 0.001;
+const MAX_EAGER: usize = 3;
+/// Among buckets, a quick test of all their bytes serves if it passes less than this.
+const QUICK_CHANCE: f64 = 0.04;
+
+impl Finder {
+    /// What it costs for each byte, where a machine costs 1.
+    pub fn cost(&self) -> f64 {
+        match self {
+            Self::Grams(_) => 0.4,
+            Self::Probes(probes) => {
+                0.004 * weight(probes.method(probes.long)) * f64::from(word(probes.long))
+            }
+        }
+    }
+}
+
+impl Probes {
+    fn new(ranked: Vec<(ProbeParts, f64)>, exact: Method, is_exact: bool) -> Self {
+        let eager = |most: f64| {
+            let survivors =
+                |count: usize| ranked[..count].iter().map(|probe| probe.1).product::<f64>();
+            let limit = ranked.len().min(MAX_EAGER);
+            (1..limit).find(|&count| survivors(count) < most).unwrap_or(limit)
+        };
+        let (long, short) = (eager(LONG_SURVIVORS), eager(SHORT_SURVIVORS));
+        Self {
+            probes: ranked.into_iter().map(|probe| probe.0).collect(),
+            exact,
+            long,
+            short,
+            is_exact,
+        }
+    }
+
+    /// The quickest method that serves so many of the probes.
+    pub fn method(&self, count: usize) -> Method {
+        self.probes[..count].iter().map(|probe| probe.method).fold(Method::Byte, Method::max)
+    }
+}
+
+/// What a test costs beside a comparison.
+fn weight(method: Method) -> f64 {
+    match method {
+        Method::Byte => 1.0,
+        Method::Folded => 1.4,
+        Method::Set | Method::Bucket => 2.5,
+    }
+}
 
 /// The finder, the bytes that it looks at, and the share of positions that it passes.
 pub fn choose(whole: &[Shape]) -> (Finder, usize, f64) {
@@ -40,13 +94,11 @@ pub fn choose(whole: &[Shape]) -> (Finder, usize, f64) {
     shapes.dedup();
 
     let union = shapes::union(&shapes);
-    let (mut probes, mut rate) = (single(&union), shapes::shape_rate(&union));
-    if shapes.len() > 1 {
-        let (bucketed, bucketed_rate) = bucketed(&shapes, &union);
-        if bucketed_rate < rate / 2.0 {
-            (probes, rate) = (bucketed, bucketed_rate);
-        }
-    }
+    let rate = shapes::shape_rate(&union);
+    let sharper = (shapes.len() > 1)
+        .then(|| bucketed(&shapes, &union))
+        .filter(|bucketed| bucketed.1 < rate / 2.0);
+    let (probes, rate) = sharper.unwrap_or_else(|| (single(&union), rate));
     if shapes.len() > BUCKETS
         && rate > GRAM_THRESHOLD
         && let Some((grams, span, gram_rate)) = Grams::new(whole)
@@ -57,77 +109,79 @@ pub fn choose(whole: &[Shape]) -> (Finder, usize, f64) {
     (Finder::Probes(probes), span, rate)
 }
 
-/// The offsets worth probing, the most telling first. An offset next to a chosen one says less,
-/// since neighbouring bytes go together.
-fn ranked(mut chances: Vec<(usize, f64)>) -> Vec<usize> {
-    let mut offsets = Vec::new();
-    while let Some(best) = (0..chances.len()).min_by(|&a, &b| chances[a].1.total_cmp(&chances[b].1))
+/// The probes worth making, each with its chance, the most telling first.
+///
+/// An offset next to a chosen one says less, since neighbouring bytes go together. Offset 0 is always
+/// among them, so that no candidate is inside a character.
+fn ranked(mut left: Vec<(ProbeParts, f64)>) -> Vec<(ProbeParts, f64)> {
+    left.retain(|(probe, chance)| probe.offset == 0 || *chance < USELESS_CHANCE);
+    let mut scores: Vec<f64> =
+        left.iter().map(|(probe, chance)| (chance + 0.001) * weight(probe.method)).collect();
+    let mut chosen = Vec::new();
+    while chosen.len() < MAX_PROBES
+        && let Some(mut best) = (0..left.len()).min_by(|&a, &b| scores[a].total_cmp(&scores[b]))
     {
-        let (offset, _) = chances.remove(best);
-        offsets.push(offset);
-        for (other, chance) in &mut chances {
-            *chance *= 1.0 + 1.0 / f64::from(word(offset.abs_diff(*other)));
+        if chosen.len() + 1 == MAX_PROBES && left[0].0.offset == 0 {
+            best = 0;
         }
+        let (probe, _) = (left.remove(best), scores.remove(best));
+        for ((other, _), score) in left.iter().zip(&mut scores) {
+            *score *= 1.0 + 1.0 / f64::from(probe.0.offset.abs_diff(other.offset));
+        }
+        chosen.push(probe);
     }
-    offsets
+    chosen
 }
 
-fn useful_offsets(union: &Shape) -> Vec<usize> {
-    let mut chances: Vec<_> = union.iter().map(|&set| prior::chance(set)).enumerate().collect();
-    chances.retain(|&(offset, chance)| offset == 0 || chance < USELESS_CHANCE);
-    ranked(chances)
-}
-
-/// Probes for one shape. Comparisons are the cheapest, and serve if the best offsets allow them.
+/// Probes for one shape.
 fn single(shape: &Shape) -> Probes {
-    const TELLING: usize = 4;
-    let mut offsets = useful_offsets(shape);
-    let compares = |&offset: &usize| Lookup::equal(shape[offset]).1;
-    let (method, lookup): (_, fn(ByteSet) -> _) = if offsets.iter().take(TELLING).all(compares) {
-        offsets.retain(compares);
-        (Method::Equal, Lookup::equal)
-    } else {
-        (Method::Set, Lookup::set)
-    };
-    let probe = |offset: usize| Probe { offset, lookup: lookup(shape[offset]).0 };
-    Probes { method, probes: offsets.into_iter().map(probe).collect() }
+    let (mut all, mut is_exact) = (Vec::<(ProbeParts, f64)>::new(), true);
+    for (offset, &bytes) in shape.iter().enumerate() {
+        all.push(match all.last() {
+            Some(&(last, chance)) if bytes == shape[offset - 1] => {
+                (ProbeParts { offset: last.offset + 1, ..last }, chance)
+            }
+            _ => {
+                let lookup = Lookup::new(bytes, offset);
+                is_exact &= lookup.is_exact;
+                (lookup.parts, prior::chance(bytes))
+            }
+        });
+    }
+    let probes = ranked(all);
+    let is_whole = probes.len() == shape.len();
+    Probes::new(probes, Method::Set, is_exact && is_whole)
 }
 
-/// Probes that give each bucket of similar shapes its own bit.
+/// Probes that give each bucket of similar shapes its own bit, and the share that passes them.
 fn bucketed(shapes: &[Shape], union: &Shape) -> (Probes, f64) {
     let buckets = buckets(shapes);
-    let mut lookups = vec![Lookup::default(); union.len()];
-    for (bit, bucket) in buckets.iter().enumerate() {
-        for (lookup, bytes) in lookups.iter_mut().zip(bucket) {
-            bytes.iter().for_each(|byte| lookup.allow(byte, bit));
+    let (mut all, mut passing) = (Vec::new(), vec![Shape::new(); buckets.len()]);
+    for (offset, &bytes) in union.iter().enumerate() {
+        let mut halves = Halves::default();
+        for (bit, (bucket, passing)) in buckets.iter().zip(&mut passing).enumerate() {
+            halves.allow(bucket[offset], bit);
+            passing.push(halves.passing(bit));
         }
+        let (quick, chance) = (Lookup::new(bytes, offset).parts, prior::chance(bytes));
+        let is_quick =
+            quick.method != Method::Set && (chance < QUICK_CHANCE || quick.method == Method::Byte);
+        let method = if is_quick { quick.method } else { Method::Bucket };
+        all.push((
+            ProbeParts { low: halves.low, high: halves.high, method, ..quick },
+            chance.min(USELESS_CHANCE / 2.0),
+        ));
     }
-    let passing = |bit| lookups.iter().map(|lookup| lookup.passing(bit)).collect();
-    let passing: Vec<Shape> = (0..buckets.len()).map(passing).collect();
-    let chance = |offset: usize| passing.iter().map(|shape| prior::chance(shape[offset])).sum();
-    let offsets = ranked((0..union.len()).map(|offset| (offset, chance(offset))).collect());
-    let probes = offsets.into_iter().map(|offset| Probe { offset, lookup: lookups[offset] });
-    (
-        Probes { method: Method::Bucket, probes: probes.collect() },
-        shapes::rate(&passing, union.len()),
-    )
+    (Probes::new(ranked(all), Method::Bucket, false), shapes::rate(&passing, union.len()))
 }
 
 /// Merges sorted shapes into buckets. Shapes that agree on ASCII go together first, since they
 /// differ only by what Unicode adds to a class.
 fn buckets(shapes: &[Shape]) -> Vec<Shape> {
-    let mut groups = shapes.to_vec();
-    if groups.len() > BUCKETS {
-        let has_ascii = |shape: &&Shape| shape.iter().all(|bytes| bytes.meets(ByteSet::ASCII));
-        let (ascii, other): (Vec<_>, Vec<_>) = shapes.iter().partition(has_ascii);
-        if !ascii.is_empty() && !other.is_empty() {
-            groups = ascii.into_iter().cloned().collect();
-            let spare = BUCKETS.saturating_sub(groups.len()).max(1);
-            let other: Vec<Shape> = other.into_iter().cloned().collect();
-            return [merged(&groups, BUCKETS - spare), merged(&other, spare)].concat();
-        }
-    }
-    merged(&groups, BUCKETS)
+    let has_ascii = |shape: &Shape| shape.iter().all(|bytes| bytes.meets(ByteSet::ASCII));
+    let (ascii, other): (Vec<_>, Vec<_>) = shapes.iter().cloned().partition(has_ascii);
+    let spare = if other.is_empty() { 0 } else { BUCKETS.saturating_sub(ascii.len()).max(1) };
+    [merged(&ascii, BUCKETS - spare), merged(&other, spare)].concat()
 }
 
 fn merged(shapes: &[Shape], count: usize) -> Vec<Shape> {

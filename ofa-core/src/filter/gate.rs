@@ -1,12 +1,12 @@
 //! Pairs of bytes that a short input must contain, somewhere, for each member of a set to match.
 
+use ofa_format::filter::GATE_BITS as BITS;
+
 use crate::byte_set::ByteSet;
 use crate::ids::Interner;
 use crate::prior;
 use crate::syntax::{Expr, Sets};
 
-/// Both the pairs and the members are bits of one word.
-const BITS: usize = u64::BITS as usize;
 const PAIRS_PER_MEMBER: usize = 16;
 
 /// A byte of the first set, or the start of input, and then a byte of the second.

@@ -3,33 +3,27 @@
 //! Every position is hashed by as many bytes as the shortest shape has. The entry says how many
 //! bytes all shapes with that hash have, and a hash of so many then confirms the position.
 
+use ofa_format::filter::{CONFIRMED, GRAM_SLOTS, LONGEST_GRAM, gram_slot};
+
 use super::shapes::{self, Shape};
 use crate::byte_set::ByteSet;
+use crate::ids::word;
 
 #[derive(Clone, Debug)]
 pub struct Grams {
     /// The bits of each byte that count.
     pub byte_mask: u8,
-    pub multiplier: u64,
     /// At the hash of a short gram, the length of its long grams. At the hash of a long gram,
-    /// [`CONFIRMED`]. The hash is the top bits of the product.
+    /// [`CONFIRMED`].
     pub table: Vec<u8>,
 }
 
-const CONFIRMED: u8 = 0x80;
 const CASE_BIT: u8 = 0x20;
-const MULTIPLIER: u64 = 0x9E37_79B9_7F4A_7C15;
-const HASH_BITS: u32 = 14;
-const LONGEST: usize = 8;
 const MAX_GRAMS: usize = 8192;
 /// A shape's long gram stops short of a class that would give it more spellings than this.
 const MAX_SPELLINGS: usize = 64;
 
 impl Grams {
-    pub fn is_length(entry: u8) -> bool {
-        entry & !CONFIRMED != 0
-    }
-
     /// The table, the length of a short gram, and the share of positions that pass. `None` if
     /// the shapes have too many spellings.
     pub fn new(whole: &[Shape]) -> Option<(Self, usize, f64)> {
@@ -37,7 +31,7 @@ impl Grams {
         let byte_mask = if whole.iter().flatten().any(has_both_cases) { !CASE_BIT } else { !0 };
         let fold = |set: &ByteSet| set.iter().map(|byte| byte & byte_mask).collect::<ByteSet>();
         let mut shapes: Vec<Shape> =
-            whole.iter().map(|s| s.iter().take(LONGEST).map(fold).collect()).collect();
+            whole.iter().map(|s| s.iter().take(LONGEST_GRAM).map(fold).collect()).collect();
         shapes.sort_unstable();
         shapes.dedup();
 
@@ -45,10 +39,7 @@ impl Grams {
             |span: usize| shapes.iter().map(|s| count(&s[..span])).fold(0, usize::saturating_add);
         let span = (2..=shapes::span(&shapes)).rfind(|&span| total(span) <= MAX_GRAMS)?;
 
-        let slot = |gram: u64, len: usize| {
-            let hash = gram.wrapping_mul(MULTIPLIER << (64 - 8 * len)) >> (64 - HASH_BITS);
-            usize::try_from(hash).unwrap_or(0)
-        };
+        let slot = |gram: u64, len: usize| gram_slot(gram, len.to_le_bytes()[0]);
 
         let mut grams = Vec::new();
         for shape in &shapes {
@@ -57,19 +48,19 @@ impl Grams {
                 .unwrap_or(span);
             grams.extend(spellings(&shape[..len]).into_iter().map(|gram| (gram, len)));
         }
-        let mut table = vec![0; 1 << HASH_BITS];
+        let mut table = vec![0; GRAM_SLOTS];
         grams.sort_by_key(|&(_, len)| std::cmp::Reverse(len));
         for &(gram, len) in &grams {
             table[slot(gram, span)] = len.to_le_bytes()[0];
         }
         let taken = table.iter().map(|&entry| f64::from(entry.min(1))).sum::<f64>()
-            / f64::from(1 << HASH_BITS);
+            / f64::from(word(GRAM_SLOTS));
         for &(gram, _) in &grams {
             let len = table[slot(gram, span)] & !CONFIRMED;
             table[slot(gram, len.into())] |= CONFIRMED;
         }
         let rate = shapes::rate(whole, span);
-        Some((Self { byte_mask, multiplier: MULTIPLIER, table }, span, rate + taken))
+        Some((Self { byte_mask, table }, span, rate + taken))
     }
 }
 

@@ -2,21 +2,26 @@
 
 use std::rc::Rc;
 
+use ofa_format::filter::LONGEST_GRAM;
+use ofa_format::table::LONGEST_WINDOW;
 use rustc_hash::FxHashMap;
 
+use super::spelling::Spelling;
 use crate::byte_set::ByteSet;
 use crate::ids::SetId;
 use crate::limits::{self, Work};
 use crate::prior;
-use crate::syntax::{Expr, Repeat, Set, Sets};
+use crate::syntax::{Expr, Repeat, Sets};
 
 pub type Shape = Vec<ByteSet>;
 
-/// The longest shape.
-const MAX_SPAN: usize = 16;
-/// Shapes that a class or an alternation may multiply. More are merged first.
+/// Shapes that an alternation may multiply. More are merged first.
 const MAX_FACTORS: usize = 16;
 const MAX_SHAPES: usize = 8192;
+/// With more shapes than this, only their first bytes are of use.
+const FEW_SHAPES: usize = 32;
+/// A shape ends once its bytes could have shifted further than this.
+const MAX_SLACK: usize = 24;
 
 /// The length that all the shapes have.
 pub fn span(shapes: &[Shape]) -> usize {
@@ -31,12 +36,16 @@ pub fn rate(shapes: &[Shape], horizon: usize) -> f64 {
 }
 
 /// Neighbouring bytes of real input are far from independent, so each offset counts for less
-/// than it would by chance, and the more so the commoner it is.
+/// than it would by chance. That goes most of all for a run of one class.
 pub fn shape_rate(shape: &[ByteSet]) -> f64 {
-    let mut rate = 1.0;
+    let (mut rate, mut chance) = (1.0, 1.0);
     for (offset, &bytes) in shape.iter().enumerate() {
-        let chance = prior::chance(bytes);
-        rate *= if offset == 0 { chance } else { 0.04 + 0.96 * chance };
+        if offset > 0 && bytes == shape[offset - 1] {
+            rate *= f64::sqrt(chance);
+        } else {
+            chance = prior::chance(bytes);
+            rate *= if offset == 0 { chance } else { 0.04 + 0.96 * chance };
+        }
         if rate < 1e-9 {
             break;
         }
@@ -46,146 +55,203 @@ pub fn shape_rate(shape: &[ByteSet]) -> f64 {
 
 /// The shape that fits wherever one of these does.
 pub fn union(shapes: &[Shape]) -> Shape {
-    let at =
-        |offset: usize| shapes.iter().fold(ByteSet::EMPTY, |all, shape| all.union(shape[offset]));
-    (0..span(shapes)).map(at).collect()
+    (0..span(shapes)).map(|offset| shapes.iter().map(|shape| shape[offset]).collect()).collect()
 }
 
-/// Shapes under construction.
+/// A shape that spells all that has been passed, and so can grow.
+#[derive(Clone, Default)]
+struct Path {
+    shape: Shape,
+    /// By how many bytes characters of more than their least length can shift what follows.
+    slack: usize,
+    /// The bytes that can be shifted on from each offset, since the first such character.
+    shifting: Vec<ByteSet>,
+}
+
+impl Path {
+    fn push(&mut self, spelling: &Spelling) {
+        if self.slack + spelling.slack == 0 {
+            return self.shape.extend_from_slice(&spelling.offsets);
+        }
+        for &bytes in &spelling.offsets {
+            let recent = &self.shifting[self.shifting.len().saturating_sub(self.slack)..];
+            self.shape.push(recent.iter().copied().chain([bytes]).collect());
+            self.shifting.push(bytes);
+        }
+        if let Some(last) = self.shifting.last_mut() {
+            // The character's own bytes stay where they are, unless an earlier one has shifted it.
+            *last = if self.slack == 0 { spelling.extra } else { last.union(spelling.extra) };
+        }
+        if self.slack == 0 {
+            self.shifting.drain(..self.shifting.len() - 1);
+        }
+        self.slack += spelling.slack;
+    }
+}
+
 #[derive(Clone, Default)]
 struct Paths {
-    /// These spell all that has been passed, and so can grow.
-    open: Vec<Shape>,
+    open: Vec<Path>,
     closed: Vec<Shape>,
 }
 
 impl Paths {
-    fn of(open: Vec<Shape>) -> Self {
-        Self { open, closed: Vec::new() }
+    fn close(&mut self) {
+        self.closed.extend(self.open.drain(..).map(|path| path.shape));
+    }
+
+    /// Merges open paths of equal length, if there are more than `limit`.
+    fn thin(&mut self, limit: usize) {
+        if self.open.len() > limit {
+            let shifted = self.open.extract_if(.., |path| path.slack > 0);
+            self.closed.extend(shifted.map(|path| path.shape));
+            let shapes = merged(self.open.drain(..).map(|path| path.shape).collect());
+            self.open = shapes.into_iter().map(|shape| Path { shape, ..Path::default() }).collect();
+        }
     }
 }
 
-/// Merges shapes of equal length, if there are more than `limit`.
-fn thin(shapes: &mut Vec<Shape>, limit: usize) {
-    if shapes.len() > limit {
-        shapes.sort_by_key(Vec::len);
-        *shapes = shapes.chunk_by(|a, b| a.len() == b.len()).map(union).collect();
-    }
+fn merged(mut shapes: Vec<Shape>) -> Vec<Shape> {
+    shapes.sort_by_key(Vec::len);
+    shapes.chunk_by(|a, b| a.len() == b.len()).map(union).collect()
+}
+
+/// How many branches share the filter.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Company {
+    Few,
+    /// Only the starts of their shapes are of use, and they may be hashed.
+    Many,
 }
 
 pub struct Shaper<'a> {
     sets: &'a Sets,
-    encodings: FxHashMap<SetId, Rc<[Shape]>>,
+    spellings: FxHashMap<SetId, Rc<Spelling>>,
+    pub company: Company,
     pub work: Work,
 }
 
 impl<'a> Shaper<'a> {
     pub fn new(sets: &'a Sets) -> Self {
-        Self { sets, encodings: FxHashMap::default(), work: Work::new(limits::FILTER_WORK) }
+        Self {
+            sets,
+            spellings: FxHashMap::default(),
+            company: Company::Few,
+            work: Work::new(limits::FILTER_WORK),
+        }
     }
 
-    /// Every match of the sequence begins with one of these.
-    pub fn prefixes(&mut self, items: &[&Expr]) -> Vec<Shape> {
-        let mut paths = Paths::of(vec![Shape::new()]);
-        for item in items {
-            self.extend(&mut paths, item);
+    /// Every match of the sequence, with `lead` before it, begins with one of these. They tell of so
+    /// many of the items.
+    pub fn prefixes(&mut self, lead: Shape, items: &[&Expr]) -> (Vec<Shape>, usize) {
+        let mut paths =
+            Paths { open: vec![Path { shape: lead, ..Path::default() }], closed: Vec::new() };
+        let mut covered = 0;
+        while covered < items.len() && !paths.open.is_empty() {
+            self.extend(&mut paths, items[covered]);
+            covered += 1;
         }
-        paths.closed.append(&mut paths.open);
-        self.work.spend(paths.closed.len() * MAX_SPAN);
-        paths.closed
+        paths.close();
+        self.work.spend(paths.closed.len() * LONGEST_GRAM);
+        (paths.closed, covered)
+    }
+
+    pub fn spelling(&mut self, id: SetId) -> Rc<Spelling> {
+        Rc::clone(self.spellings.entry(id).or_insert_with(|| Spelling::of(&self.sets[id]).into()))
     }
 
     fn extend(&mut self, paths: &mut Paths, expr: &Expr) {
         self.work.spend(4 * paths.open.len());
         if self.work.is_spent() {
-            paths.closed.append(&mut paths.open);
+            paths.close();
         }
         if paths.open.is_empty() {
             return;
         }
         match expr {
             Expr::Set(set) => self.step(paths, *set),
-            Expr::Look(_) | Expr::Group(..) | Expr::Concat(_) => {
+            Expr::Look(_) | Expr::Around(..) | Expr::Group(..) | Expr::Concat(_) => {
                 expr.children().iter().for_each(|child| self.extend(paths, child));
             }
             Expr::Alternation(branches) => {
-                thin(&mut paths.open, MAX_FACTORS);
-                let before = std::mem::take(&mut paths.open);
+                paths.thin(MAX_FACTORS);
+                let (before, outer) = (std::mem::take(&mut paths.open), self.company);
                 for branch in branches {
+                    if paths.open.len() + paths.closed.len() > FEW_SHAPES {
+                        self.company = Company::Many;
+                    }
                     let mut after = self.fork(&before, branch);
                     paths.open.append(&mut after.open);
                     paths.closed.append(&mut after.closed);
                 }
+                self.company = outer;
             }
             Expr::Repeat(repeat, body) => self.repeat(paths, repeat, body),
         }
-        thin(&mut paths.open, MAX_SHAPES);
-        thin(&mut paths.closed, MAX_SHAPES);
+        paths.thin(MAX_SHAPES);
+        if paths.closed.len() > MAX_SHAPES {
+            paths.closed = merged(std::mem::take(&mut paths.closed));
+        }
     }
 
-    fn fork(&mut self, open: &[Shape], expr: &Expr) -> Paths {
-        let mut paths = Paths::of(open.to_vec());
+    fn fork(&mut self, open: &[Path], expr: &Expr) -> Paths {
+        let mut paths = Paths { open: open.to_vec(), closed: Vec::new() };
         self.extend(&mut paths, expr);
         paths
     }
 
     fn repeat(&mut self, paths: &mut Paths, repeat: &Repeat, body: &Expr) {
-        for _ in 0..repeat.min.min(MAX_SPAN) {
+        for _ in 0..repeat.min.min(LONGEST_WINDOW) {
             self.extend(paths, body);
         }
-        if repeat.min > MAX_SPAN {
-            paths.closed.append(&mut paths.open);
+        if repeat.min > LONGEST_WINDOW {
+            paths.close();
         } else if repeat.max != Some(repeat.min) {
-            thin(&mut paths.open, MAX_FACTORS);
+            paths.thin(MAX_FACTORS);
             let mut longer = self.fork(&paths.open, body);
-            paths.closed.append(&mut longer.closed);
             // After one more pass, only an optional item is sure to be over.
-            let is_over = repeat.max == Some(repeat.min + 1);
-            if is_over { &mut paths.open } else { &mut paths.closed }.append(&mut longer.open);
+            if repeat.max != Some(repeat.min + 1) {
+                longer.close();
+            }
+            paths.open.append(&mut longer.open);
+            paths.closed.append(&mut longer.closed);
+            // What follows the shortest way is of no use past the end of the others.
+            let span = paths.closed.iter().map(Vec::len).min().unwrap_or(usize::MAX);
+            paths.closed.extend(
+                paths.open.extract_if(.., |path| path.shape.len() >= span).map(|path| path.shape),
+            );
         }
     }
 
     fn step(&mut self, paths: &mut Paths, set: SetId) {
-        if let Set::Bytes(bytes) = &self.sets[set] {
-            paths.open.iter_mut().for_each(|shape| shape.push(*bytes));
-        } else {
-            let encodings = self.encodings(set);
-            if encodings.len() > 1 {
-                thin(&mut paths.open, MAX_FACTORS / 4);
-            }
-            let longer = paths.open.iter().flat_map(|shape| {
-                encodings.iter().map(move |encoding| [shape.as_slice(), encoding].concat())
-            });
-            paths.open = longer.collect();
-        }
-        for mut full in paths.open.extract_if(.., |shape| shape.len() >= MAX_SPAN) {
-            full.truncate(MAX_SPAN);
-            paths.closed.push(full);
-        }
-    }
-
-    /// One shape for each length that a member of the set can have.
-    fn encodings(&mut self, id: SetId) -> Rc<[Shape]> {
-        const MAX_RANGES: usize = 16;
-        let set = &self.sets[id];
-        Rc::clone(self.encodings.entry(id).or_insert_with(|| {
-            let mut shapes: Vec<Shape> = match set {
-                Set::Chars(chars) if chars.ranges().len() <= MAX_RANGES => {
-                    chars.encodings().collect()
-                }
-                _ => [(0xC2..=0xDF, 2), (0xE0..=0xEF, 3), (0xF0..=0xF4, 4)]
-                    .map(|(leads, len)| {
-                        let mut shape = vec![ByteSet::CONTINUATION; len];
-                        shape[0] = leads.collect();
-                        shape
-                    })
-                    .into(),
+        let spelling = self.spelling(set);
+        let is_many = self.company == Company::Many || paths.open.len() > FEW_SHAPES;
+        // A hash cannot allow for a shift, so it gets `ſ` and the Kelvin sign spelt out.
+        if is_many && spelling.slack > 0 && spelling.encodings.len() == 2 {
+            let spell = |path: &Path, encoding: &Shape| {
+                let mut path = path.clone();
+                path.push(&Spelling {
+                    offsets: encoding.clone(),
+                    slack: 0,
+                    extra: ByteSet::EMPTY,
+                    encodings: Vec::new(),
+                });
+                path
             };
-            if !set.single_bytes().is_empty() {
-                shapes.push(vec![set.single_bytes()]);
-            }
-            thin(&mut shapes, 1);
-            shapes.into()
-        }))
+            let forks = paths
+                .open
+                .iter()
+                .flat_map(|path| spelling.encodings.iter().map(|encoding| spell(path, encoding)));
+            paths.open = forks.collect();
+        } else {
+            paths.open.iter_mut().for_each(|path| path.push(&spelling));
+        }
+        let longest = if is_many { LONGEST_GRAM } else { LONGEST_WINDOW };
+        for Path { mut shape, .. } in
+            paths.open.extract_if(.., |path| path.shape.len() >= longest || path.slack > MAX_SLACK)
+        {
+            shape.truncate(longest);
+            paths.closed.push(shape);
+        }
     }
 }

@@ -1,16 +1,19 @@
 //! A plan as plain data, for people to read.
 
-use quote::quote;
+use ofa_format::filter::{Method, ProbeParts};
 
+use super::arounds::{self, LookAround};
+use super::cost::BuildCost;
 use super::fallback::{Fallback, fallback};
-use super::graph::State;
 use super::labels::{self, Labels, Unit};
-use super::searches::{Engine, Search, searches};
-use crate::byte_set::ByteSet;
+use super::state::State;
+use super::steps::{Engine, Search, searches};
 use crate::dfa::Dfa;
-use crate::filter::{Filter, Finder, Lookup, Method};
-use crate::plan::{Form, Plan, Scanner, Walker};
-use crate::{Error, Haystack, Options};
+use crate::error::Error;
+use crate::filter::{Filter, Finder};
+use crate::options::{Haystack, Options};
+use crate::plan::{Form, Part, Role, Scanner};
+use crate::program::compile;
 
 /// What the compiler made of a pattern.
 #[derive(Clone, Debug)]
@@ -29,6 +32,12 @@ pub struct Explanation {
     pub machines: Vec<Machine>,
     /// The vector filter.
     pub filter: Option<FilterSummary>,
+    /// One for another part of the pattern, which is asked once the first has let a failure pass.
+    pub second_filter: Option<FilterSummary>,
+    /// How each look-around is evaluated.
+    pub look_arounds: Vec<LookAround>,
+    /// What the pattern adds to a build.
+    pub build_cost: BuildCost,
     /// The size of the NFA, if one is emitted.
     pub nfa_states: Option<usize>,
     /// The length of the expansion as unformatted source, in bytes.
@@ -75,46 +84,54 @@ pub struct FilterSummary {
 ///
 /// If the pattern is not valid, or is over a limit.
 pub fn explain(pattern: &str, haystack: Haystack, options: &Options) -> Result<Explanation, Error> {
-    let program = crate::compile(pattern, haystack, options)?;
+    let program = compile(pattern, haystack, options)?;
     let plan = &program.0;
-    let alphabet = plan.ends.alphabet.as_ref().ok();
+    let alphabet = plan.stock.alphabet.as_ref().ok();
     let labels = alphabet.map(Labels::new);
     let symbols = 0..alphabet.map_or(0, crate::alphabet::Alphabet::end);
+    let (parts, source) = (&plan.stock.parts, program.source());
+    let sieve = parts
+        .iter()
+        .find_map(|part| if let Part::Sieve(sieve) = part { Some(sieve) } else { None });
+    let mut machines: Vec<_> = parts.iter().filter_map(Machine::of).collect();
+    machines.sort_by_key(|machine| machine.engine as u8);
     Ok(Explanation {
-        min_len: plan.width.min,
-        max_len: plan.width.max,
+        min_len: plan.lengths.min,
+        max_len: Some(plan.lengths.max).filter(|&max| max < usize::MAX),
         groups: plan.syntax.names.len() - 1,
         unit: labels.as_ref().map(Labels::unit),
         classes: symbols
             .filter_map(|symbol| Some(labels.as_ref()?.symbols(&[symbol], "")))
             .collect(),
-        machines: machines(plan),
-        filter: plan.ends.filter.as_ref().map(FilterSummary::of),
-        nfa_states: plan.ends.nfa.as_ref().map(|nfa| nfa.states.len()),
-        code_bytes: program.expand(&quote!(::ofa)).to_string().len(),
+        machines,
+        filter: sieve.map(|sieve| FilterSummary::of(&sieve.first)),
+        second_filter: sieve.and_then(|sieve| sieve.second.as_ref()).map(FilterSummary::of),
+        look_arounds: arounds::describe(plan),
+        build_cost: BuildCost::of(&source),
+        nfa_states: parts.iter().find_map(|part| match part {
+            Part::WordNfa(nfa, _) => Some(nfa.states),
+            Part::ThreadNfa(nfa, _) => Some(nfa.states.len()),
+            _ => None,
+        }),
+        code_bytes: source.len(),
         searches: searches(plan),
-        fallback: fallback(plan, options),
+        fallback: fallback(plan),
     })
 }
 
-fn machines(plan: &Plan) -> Vec<Machine> {
-    let walker = |engine| move |walker: &Walker| Machine::of_dfa(engine, &walker.dfa, walker.form);
-    let scanner = |engine| move |scanner: &Scanner| Machine::of_scanner(engine, scanner);
-    let parts = [
-        plan.ends.scanner.as_ref().map(scanner(Engine::Ends)),
-        plan.tester.as_ref().map(walker(Engine::Tester)),
-        plan.walker.as_ref().map(walker(Engine::Walker)),
-        plan.plain_walker.as_ref().map(walker(Engine::PlainWalker)),
-        plan.leftmost.as_ref().map(scanner(Engine::Leftmost)),
-        plan.reverse.as_ref().map(|dfa| Machine {
-            table_reason: Some("run by a loop that all patterns share"),
-            ..Machine::of_dfa(Engine::Reverse, dfa, Form::SpareTable)
-        }),
-    ];
-    parts.into_iter().flatten().collect()
-}
-
 impl Machine {
+    fn of(part: &Part) -> Option<Self> {
+        match part {
+            Part::Machine(role, scanner) => Some(Self::of_scanner(Engine::of(*role), scanner)),
+            Part::Walker(Role::Reverse, dfa, form) => Some(Self {
+                table_reason: Some("run by a loop that all patterns share"),
+                ..Self::of_dfa(Engine::Reverse, dfa, *form)
+            }),
+            Part::Walker(role, dfa, form) => Some(Self::of_dfa(Engine::of(*role), dfa, *form)),
+            _ => None,
+        }
+    }
+
     fn of_dfa(engine: Engine, dfa: &Dfa, form: Form) -> Self {
         Self {
             engine,
@@ -143,10 +160,9 @@ impl FilterSummary {
         let (method, mut probes) = match &filter.finder {
             Finder::Grams(_) => ("hash", Vec::new()),
             Finder::Probes(finder) => {
-                let probes = finder.probes.iter().map(|probe| {
-                    (probe.offset, labels::bytes(passing(finder.method, probe.lookup)))
-                });
-                let is_bucketed = finder.method == Method::Bucket;
+                let probes =
+                    finder.probes.iter().map(|probe| (probe.offset.into(), passing(probe)));
+                let is_bucketed = finder.exact == Method::Bucket;
                 (if is_bucketed { "bucketed probes" } else { "probes" }, probes.collect())
             }
         };
@@ -155,10 +171,10 @@ impl FilterSummary {
     }
 }
 
-fn passing(method: Method, lookup: Lookup) -> ByteSet {
-    if method == Method::Equal {
-        let Lookup([[value, ..], [mask, ..]]) = lookup;
-        return (0..=u8::MAX).filter(|byte| byte & mask == value).collect();
-    }
-    (0..8).map(|bit| lookup.passing(bit)).fold(ByteSet::EMPTY, ByteSet::union)
+fn passing(ProbeParts { low, high, .. }: &ProbeParts) -> String {
+    labels::bytes(
+        (0..=u8::MAX)
+            .filter(|byte| low[usize::from(byte & 15)] & high[usize::from(byte >> 4)] != 0)
+            .collect(),
+    )
 }

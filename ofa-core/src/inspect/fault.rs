@@ -2,11 +2,14 @@
 
 use std::fmt;
 
+use ofa_format::plan::Reader;
+
 use super::fallback;
-use super::graph::State;
-use crate::Program;
+use super::state::State;
 use crate::alphabet::Alphabet;
-use crate::plan::{Absence, Scanner};
+use crate::ids::PartId;
+use crate::plan::{Scanner, Stock};
+use crate::program::Program;
 
 /// A request for a machine that the pattern does not have.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -25,13 +28,34 @@ pub enum Fault {
     },
 }
 
+/// The OFA for end positions.
+pub(super) struct Scan {
+    stock: Stock,
+    machine: PartId,
+    pub has_vectors: bool,
+}
+
+impl Scan {
+    pub fn scanner(&self) -> &Scanner {
+        self.stock.scanner(self.machine)
+    }
+
+    pub fn alphabet(&self) -> &Alphabet {
+        self.stock.alphabet.as_ref().expect("a machine has an alphabet")
+    }
+}
+
 impl Program {
-    /// The machine for end positions, and its alphabet.
-    pub(super) fn scanner(&self) -> Result<(&Scanner, &Alphabet), Fault> {
-        let fault = |absence| Fault::NoOfa { cause: fallback::cause(absence) };
-        let ends = &self.0.ends;
-        let alphabet = ends.alphabet.as_ref().map_err(|&o| fault(Absence::NoAlphabet(o)))?;
-        Ok((ends.scanner.as_ref().map_err(|&absence| fault(absence))?, alphabet))
+    pub(super) fn scan(&self) -> Result<Scan, Fault> {
+        let (ends, stock) = self.0.ends();
+        match ends.reader {
+            Reader::Machine(machine) => {
+                Ok(Scan { stock, machine, has_vectors: ends.sieve.or(ends.bits).is_some() })
+            }
+            Reader::Nfa(_) => {
+                Err(Fault::NoOfa { cause: stock.absence.map(fallback::cause).unwrap_or_default() })
+            }
+        }
     }
 }
 

@@ -1,21 +1,22 @@
 //! Draws the automata of the search for end positions.
 
-use std::fmt;
 use std::hash::Hash;
 
+use ofa_format::table::Timing;
 use rustc_hash::FxHashSet;
 
-use super::Fault;
 use super::dot::{Dot, Shape, Stroke};
+use super::fault::Fault;
 use super::labels::Labels;
-use crate::Program;
+use super::state::State;
 use crate::alphabet::{Alphabet, Symbol};
-use crate::dfa::{DEAD, Dfa, FIRST_STATE};
-use crate::ids::{Id, Interner, NodeId, StateId};
+use crate::dfa::{DEAD, Dfa};
+use crate::ids::{Id, Interner, NodeId};
 use crate::limits::Work;
 use crate::ofa::{Edge, Node, Ofa};
 use crate::plan::Scanner;
-use crate::trie::{Timing, Tries};
+use crate::program::Program;
+use crate::trie::Tries;
 
 /// What to draw.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -28,22 +29,6 @@ pub enum Graph {
     Ofa,
 }
 
-/// A state of the DFA, numbered from `q1` as in the paper.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub struct State(pub usize);
-
-impl State {
-    pub(super) fn of(id: StateId) -> Self {
-        Self(id.index() + 1 - FIRST_STATE)
-    }
-}
-
-impl fmt::Display for State {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "q{}", self.0)
-    }
-}
-
 impl Program {
     /// A graph in Graphviz's DOT language.
     ///
@@ -51,7 +36,8 @@ impl Program {
     ///
     /// If the search runs on the NFA, or the state has no trie.
     pub fn graph(&self, graph: Graph) -> Result<String, Fault> {
-        let (scanner, alphabet) = self.scanner()?;
+        let scan = self.scan()?;
+        let (scanner, alphabet) = (scan.scanner(), scan.alphabet());
         let subject = match graph {
             Graph::Dfa => "DFA".to_owned(),
             Graph::Trie(state) => format!("Trie for {state}"),

@@ -1,8 +1,9 @@
 //! A haystack as the symbols that the automata read, and the OFA's scan over it.
 
+use ofa_format::table::Timing;
+
 use crate::alphabet::{Alphabet, Symbol};
 use crate::ofa::Ofa;
-use crate::trie::Timing;
 
 /// Symbols are worked out on demand, so a large haystack costs no memory of its own.
 #[derive(Clone, Copy)]
@@ -31,7 +32,7 @@ impl Input<'_> {
             _ => return self.alphabet.bytes[usize::from(byte)],
         };
         match self.char_around(at) {
-            Some((start, c)) if start == at => chars.runs[chars.run_of(c.into())].1,
+            Some((start, c)) if start == at => chars.classes.symbol(c.into()),
             Some((start, c)) if at < start + c.len_utf8() => skip,
             Some((start, _)) => chars.trailing[self.symbol(start)],
             None => chars.invalid,

@@ -33,7 +33,7 @@ pub struct Labels<'a> {
 impl<'a> Labels<'a> {
     pub fn new(alphabet: &'a Alphabet) -> Self {
         let bytes = alphabet.bytes.iter().enumerate().map(|(byte, &symbol)| (word(byte), symbol));
-        let wide = alphabet.chars.iter().flat_map(|chars| chars.runs.iter().copied());
+        let wide = alphabet.chars.iter().flat_map(|chars| chars.classes.runs());
         let known = [r"\w", r"\W", r"\d", r"\D", r"\s", r"\S"];
         let named = known.into_iter().filter_map(|name| Some((name, ranges_of(name)?))).collect();
         Self { alphabet, runs: bytes.chain(wide).collect(), named }

@@ -2,15 +2,17 @@
 
 use std::ops::Range;
 
+use ofa_format::plan::{Captures, Ends, EveryEnd, Matcher, Reader, Seek, Span, Sweep, Whole};
+
 use super::input::{Event, Input};
-use crate::Program;
-use crate::dfa::{DEAD, Dfa, GIVE_UP, Source};
+use crate::dfa::{DEAD, Dfa, Source};
 use crate::ids::Id;
 use crate::ofa::Ofa;
-use crate::plan::{Anchor, Plan};
+use crate::plan::{Built, Plan};
+use crate::program::Program;
 
 /// A pattern's automata, ready to run. Each search gives `None` if it is left to the NFA.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy)]
 pub struct Simulation<'a>(&'a Plan);
 
 impl Program {
@@ -27,62 +29,83 @@ impl Simulation<'_> {
     /// Every position at which a match ends.
     #[must_use]
     pub fn end_positions(&self, bytes: &[u8]) -> Option<Vec<usize>> {
-        Some(self.input(bytes)?.ends(&self.0.ends.scanner.as_ref().ok()?.ofa, 0))
+        match self.0.searches.every_end {
+            EveryEnd::AtEnd(_) => {
+                Some(Vec::from_iter(self.find_at(bytes, 0)?.map(|span| span.end)))
+            }
+            EveryEnd::Scan(ends) => self.ends(ends, bytes, 0),
+        }
     }
 
     /// Whether some match spans the input.
     #[must_use]
     pub fn is_full_match(&self, bytes: &[u8]) -> Option<bool> {
-        if let Ok(reverse) = &self.0.reverse {
-            return Some(self.input(bytes)?.start(reverse, 0, bytes.len()) == Some(0));
+        match self.0.searches.whole {
+            Whole::Test(_) => Some(self.find_at(bytes, 0)? == Some(0..bytes.len())),
+            Whole::Reverse(reverse) => Some(
+                self.input(bytes)?.start(self.0.stock.walker(reverse), 0, bytes.len()) == Some(0),
+            ),
+            Whole::LastEnd(ends) => Some(self.ends(ends, bytes, 0)?.last() == Some(&bytes.len())),
+            Whole::Matcher(_) => None,
         }
-        let fits = self.0.anchor == Anchor::Start || self.0.width.fixed()? == bytes.len();
-        Some(fits && self.end_positions(bytes)?.last() == Some(&bytes.len()))
     }
 
-    /// The leftmost-first match from `at` on, by the scanning machines where there are any.
+    /// The leftmost-first match from `at` on, by the sweep where there is one.
     #[must_use]
     pub fn find_at(&self, bytes: &[u8], at: usize) -> Option<Option<Range<usize>>> {
-        let (plan, input) = (self.0, self.input(bytes)?);
-        let (floor, end) = match (plan.anchor, &plan.leftmost) {
-            (Anchor::Start, _) => {
-                return Some(self.captures_at(bytes, at)?.and_then(|g| g[0].clone()));
-            }
-            (Anchor::End, _) => (at, Some(bytes.len())),
-            (Anchor::Neither, Ok(leftmost)) => input.last_end(&leftmost.ofa, at),
-            (Anchor::Neither, Err(_)) => {
-                let len = plan.width.fixed()?;
-                let ends = input.ends(&plan.ends.scanner.as_ref().ok()?.ofa, at);
-                return Some(ends.first().map(|&end| end - len..end));
-            }
-        };
-        let reverse = plan.reverse.as_ref().ok()?;
-        Some(end.and_then(|end| Some(input.start(reverse, floor, end)?..end)))
+        let (stock, input) = (&self.0.stock, self.input(bytes)?);
+        let start = |reverse, floor, end| input.start(stock.walker(reverse), floor, end);
+        let span = |dfa, start| input.walk(dfa, start, self.0.syntax.names.len())?.swap_remove(0);
+        Some(match self.0.searches.span {
+            Span::AtStart(_, matcher) => span(self.dfa(matcher)?, 0).filter(|_| at == 0),
+            Span::AtEnd(reverse) => start(reverse, at, bytes.len()).map(|start| start..bytes.len()),
+            Span::Seek(Seek { sweep, matcher, .. }) => match sweep {
+                Sweep::Fixed(ends, len) => {
+                    self.ends(ends, bytes, at)?.first().map(|&end| end - len..end)
+                }
+                Sweep::FirstEnd(ends, reverse) => {
+                    let dfa = self.dfa(matcher)?;
+                    self.ends(ends, bytes, at)?
+                        .first()
+                        .and_then(|&end| span(dfa, start(reverse, at, end)?))
+                }
+                Sweep::Leftmost(machine, reverse) => {
+                    let (floor, end) = input.last_end(&stock.scanner(machine).ofa, at);
+                    end.and_then(|end| Some(start(reverse, floor, end)?..end))
+                }
+                Sweep::Nfa(_) => return None,
+            },
+        })
     }
 
     /// The groups of the leftmost-first match from `at` on, by the tagged DFA.
     #[must_use]
     pub fn captures_at(&self, bytes: &[u8], at: usize) -> Option<Option<Groups>> {
-        let (input, dfa) = (self.input(bytes)?, &self.0.walker.as_ref().ok()?.dfa);
-        for start in (at..=bytes.len()).filter(|&start| !input.is_skipped(start)) {
-            match input.walk(dfa, start, self.0.syntax.names.len()) {
-                Walk::Match(groups) => return Some(Some(groups)),
-                Walk::GaveUp => return None,
-                Walk::Failed => {}
+        let matcher = match self.0.searches.captures {
+            Captures::Along(Span::AtEnd(_)) => {
+                return Some(self.find_at(bytes, at)?.map(|span| vec![Some(span)]));
             }
-        }
-        Some(None)
+            Captures::Along(Span::AtStart(_, matcher) | Span::Seek(Seek { matcher, .. }))
+            | Captures::After(_, matcher) => matcher,
+        };
+        let (input, dfa) = (self.input(bytes)?, self.dfa(matcher)?);
+        let mut starts = (at..=bytes.len()).filter(|&start| !input.is_skipped(start));
+        Some(starts.find_map(|start| input.walk(dfa, start, self.0.syntax.names.len())))
+    }
+
+    fn ends(&self, ends: Ends<Built>, bytes: &[u8], at: usize) -> Option<Vec<usize>> {
+        let Reader::Machine(machine) = ends.reader else { return None };
+        Some(self.input(bytes)?.ends(&self.0.stock.scanner(machine).ofa, at))
+    }
+
+    fn dfa(&self, matcher: Matcher<Built>) -> Option<&Dfa> {
+        let (Matcher::Walker(id) | Matcher::Table(id)) = matcher else { return None };
+        Some(self.0.stock.walker(id))
     }
 
     fn input<'a>(&'a self, bytes: &'a [u8]) -> Option<Input<'a>> {
-        Some(Input { alphabet: self.0.ends.alphabet.as_ref().ok()?, bytes })
+        Some(Input { alphabet: self.0.stock.alphabet.as_ref().ok()?, bytes })
     }
-}
-
-enum Walk {
-    Match(Groups),
-    Failed,
-    GaveUp,
 }
 
 impl Input<'_> {
@@ -121,13 +144,10 @@ impl Input<'_> {
         start
     }
 
-    fn walk(self, dfa: &Dfa, start: usize, groups: usize) -> Walk {
+    fn walk(self, dfa: &Dfa, start: usize, groups: usize) -> Option<Groups> {
         let mut registers = vec![None; dfa.registers];
-        let (mut state, mut at, mut found) = (dfa.starts[self.before(start)], start, Walk::Failed);
+        let (mut state, mut at, mut found) = (dfa.starts[self.before(start)], start, None);
         while state != DEAD {
-            if state == GIVE_UP {
-                return Walk::GaveUp;
-            }
             let edge = dfa.row(state)[self.symbol(at)];
             let old = registers.clone();
             let value = |source| match source {
@@ -141,7 +161,7 @@ impl Input<'_> {
                 for &(tag, source) in &dfa.accepts[accept.index()].tags {
                     slots[2 + tag.index()] = value(source);
                 }
-                found = Walk::Match(slots.chunks(2).map(|ends| Some(ends[0]?..ends[1]?)).collect());
+                found = Some(slots.chunks(2).map(|ends| Some(ends[0]?..ends[1]?)).collect());
             }
             for &(register, source) in edge.moves.iter().flat_map(|moves| &dfa.moves[moves.index()])
             {

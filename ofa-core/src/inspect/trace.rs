@@ -1,8 +1,8 @@
 //! Which bytes the scan for end positions reads, and where it reports.
 
-use super::Fault;
+use super::fault::Fault;
 use super::input::{Event, Input};
-use crate::Program;
+use crate::program::Program;
 
 /// What the OFA did with one input.
 #[derive(Clone, Debug)]
@@ -22,7 +22,8 @@ impl Program {
     ///
     /// If that search runs on the NFA.
     pub fn trace(&self, bytes: &[u8]) -> Result<Trace, Fault> {
-        let (scanner, alphabet) = self.scanner()?;
+        let scan = self.scan()?;
+        let (scanner, alphabet) = (scan.scanner(), scan.alphabet());
         let none = Positions(vec![0; bytes.len() / 64 + 1]);
         let (mut reads, mut ends) = (none.clone(), none);
         Input { alphabet, bytes }.scan(&scanner.ofa, 0, |event| match event {
@@ -30,8 +31,7 @@ impl Program {
             Event::End(at) => ends.insert(at),
             Event::Idle(_) => {}
         });
-        let omits_vectors = self.0.ends.filter.is_some() || self.0.ends.bits.is_some();
-        Ok(Trace { reads, ends, omits_vectors })
+        Ok(Trace { reads, ends, omits_vectors: scan.has_vectors })
     }
 }
 

@@ -1,123 +1,158 @@
-//! Splits a set's members among a few joint machines, and the NFA for those that fit none.
+//! Splits a set's members among a few joint machines, and NFAs for those that fit none.
 
-use rustc_hash::FxHashSet;
+use ofa_format::plan::{Ends, Reader, SET_SHARES};
+use ofa_format::table::Timing;
 
-use super::workshop::{self, Workshop};
-use super::{Anchor, Form, Scanner};
-use crate::alphabet::{Alphabet, Obstacle};
-use crate::dfa::Dfa;
-use crate::filter::{self, Filter, Gate};
-use crate::ids::{Id, Member};
-use crate::nfa::{Direction, Nfa};
+use super::parts::{Built, Form, Part, Role, Stock};
+use super::workshop::{self, Allowance, Anchor, Kind, Workshop};
+use crate::dfa::{self, Dfa};
+use crate::error::Error;
+use crate::filter::{Gate, Sieve};
+use crate::ids::{Id, Member, PartId};
+use crate::limits;
+use crate::options::{Haystack, Options};
 use crate::syntax::{self, Expr, Sets};
-use crate::trie::Timing;
-use crate::{Error, Haystack, Options, limits};
 
-#[derive(Debug)]
 pub struct SetPlan {
     pub patterns: Vec<String>,
-    pub haystack: Haystack,
-    pub sets: Sets,
-    pub alphabet: Result<Alphabet, Obstacle>,
     pub shares: Vec<Share>,
     pub gate: Option<Gate>,
+    pub stock: Stock,
 }
 
 /// Members that share one scan.
-#[derive(Debug)]
 pub struct Share {
     pub members: Vec<Member>,
-    pub engine: Engine,
-    pub filter: Option<Filter>,
+    pub every: Reporter,
+    /// It may let a member go once that has matched.
+    pub first: Reporter,
 }
 
-#[derive(Debug)]
-pub enum Engine {
-    Machine(Box<Scanner>),
-    Nfa(Nfa),
-}
+pub type Reporter = Ends<Built>;
 
 impl SetPlan {
     pub fn new(patterns: &[&str], haystack: Haystack, options: &Options) -> Result<Self, Error> {
         let mut sets = Sets::default();
-        let mut exprs = Vec::new();
-        let mut size = 0;
-        for (index, pattern) in patterns.iter().enumerate() {
-            let expr =
-                syntax::parse(pattern, haystack, &mut sets).map_err(|e| e.in_member(index))?.expr;
-            size += expr.size();
-            if size > limits::NFA_STATES {
-                return Err(syntax::too_large().in_member(index));
-            }
-            exprs.push(expr);
-        }
-
-        let mut shop = Workshop::new(&exprs, &mut sets, haystack, options);
+        let exprs = parse(patterns, haystack, &mut sets)?;
+        let gate = options.simd.then(|| Gate::new(&exprs, &sets)).flatten();
+        let mut shop = Workshop::new(&exprs, sets, haystack, options, Allowance::Generous);
 
         let members = (0..exprs.len()).map(Member::new);
         let (anchored, floating): (Vec<_>, Vec<_>) =
             members.partition(|member| Anchor::of(&exprs[member.index()]) == Anchor::Start);
-        let mut built = join(&mut shop, &anchored, Anchor::Start);
-        built.extend(join(&mut shop, &floating, Anchor::Neither));
-        if built.len() > limits::SET_MACHINES {
-            built.sort_by_key(|joint| std::cmp::Reverse(joint.members.len()));
-            built.truncate(limits::SET_MACHINES);
+        let mut kinds = [(anchored, Anchor::Start), (floating, Anchor::Neither)];
+        let mut joints: Vec<_> =
+            kinds.iter().flat_map(|(members, anchor)| join(&mut shop, members, *anchor)).collect();
+        if joints.len() > SET_SHARES - kinds.len() {
+            joints.sort_by_key(|joint| std::cmp::Reverse(joint.members.len()));
+            joints.truncate(SET_SHARES - kinds.len());
         }
-        let placed: FxHashSet<Member> =
-            built.iter().flat_map(|joint| joint.members.clone()).collect();
-        let rest: Vec<_> =
-            (0..exprs.len()).map(Member::new).filter(|member| !placed.contains(member)).collect();
-
-        let gate = options.simd.then(|| Gate::new(&exprs, &sets)).flatten();
+        let mut is_placed = vec![false; exprs.len()];
+        joints
+            .iter()
+            .flat_map(|joint| &joint.members)
+            .for_each(|member| is_placed[member.index()] = true);
+        kinds
+            .iter_mut()
+            .for_each(|(members, _)| members.retain(|member| !is_placed[member.index()]));
 
         // A stream merges the shares' ends in order, so all must report equally late.
-        let is_prompt = |joint: &Joint| workshop::timing(&joint.dfa) == Timing::Prompt;
-        let all_prompt = rest.is_empty() && built.iter().all(is_prompt);
+        let is_prompt = |joint: &Joint| workshop::timing(&joint.every) == Timing::Prompt;
+        let all_prompt = !is_placed.contains(&false) && joints.iter().all(is_prompt);
         let timing = if all_prompt { Timing::Prompt } else { Timing::Delayed };
-        let filter = |members: &[Member]| {
-            let exprs: Vec<&Expr> = members.iter().map(|member| &exprs[member.index()]).collect();
-            let floats = exprs.iter().any(|expr| Anchor::of(expr) != Anchor::Start);
-            (options.simd && floats).then(|| filter::choose(&exprs, &sets)).flatten()
-        };
-        // A joint machine is seldom idle, so as a `match` it would mispredict at most bytes.
-        let form = if options.simd { Form::SpareTable } else { Form::Match };
-        let mut shares = Vec::new();
-        for Joint { members, dfa } in built {
-            let scanner = shop.scanner(dfa, &members, timing, form);
-            let engine = Engine::Machine(Box::new(scanner.expect("a DFA has an alphabet")));
-            shares.push(Share { filter: filter(&members), members, engine });
-        }
-        if !rest.is_empty() {
-            let exprs: Vec<_> =
-                rest.iter().map(|&member| (member, &exprs[member.index()])).collect();
-            let engine = Engine::Nfa(Nfa::new(&exprs, Direction::Forward));
-            shares.push(Share { filter: filter(&rest), members: rest, engine });
+        let mut shares: Vec<_> =
+            joints.into_iter().map(|joint| joint.into_share(&mut shop, timing)).collect();
+        for (members, anchor) in kinds.into_iter().filter(|(members, _)| !members.is_empty()) {
+            let ends = Ends {
+                sieve: sieve(&mut shop, &members, anchor),
+                bits: None,
+                reader: Reader::Nfa(shop.nfa(&members, anchor)),
+            };
+            shares.push(Share { members, every: ends, first: ends });
         }
         let patterns = patterns.iter().map(|&pattern| pattern.to_owned()).collect();
-        Ok(Self { patterns, haystack, sets, alphabet: shop.into_alphabet(), shares, gate })
+        Ok(Self { patterns, shares, gate, stock: shop.stock })
     }
+}
+
+fn parse(patterns: &[&str], haystack: Haystack, sets: &mut Sets) -> Result<Vec<Expr>, Error> {
+    let mut size = 0;
+    let mut parse = |pattern| {
+        let syntax = syntax::parse(pattern, haystack, sets)?;
+        if let Some(long) = syntax.arounds.iter().find(|around| around.is_long) {
+            let fault = "in a set, a look-around can only test one character";
+            let help = "give this pattern an `ofa!` of its own";
+            return Err(Error::at(pattern, long.opener.span.clone(), fault, Some(help)));
+        }
+        size += syntax.expr.size();
+        if size > limits::NFA_STATES { Err(syntax::too_large()) } else { Ok(syntax.expr) }
+    };
+    patterns
+        .iter()
+        .enumerate()
+        .map(|(index, pattern)| parse(pattern).map_err(|error| error.in_member(index)))
+        .collect()
+}
+
+fn sieve(shop: &mut Workshop<'_>, members: &[Member], anchor: Anchor) -> Option<PartId> {
+    let exprs: Vec<&Expr> = members.iter().map(|member| &shop.exprs[member.index()]).collect();
+    let is_wanted = shop.stock.options.simd && anchor != Anchor::Start;
+    let sieve = is_wanted.then(|| Sieve::new(&exprs, &shop.stock.sets)).flatten()?;
+    Some(shop.stock.add(Part::Sieve(Box::new(sieve))))
 }
 
 struct Joint {
     members: Vec<Member>,
-    dfa: Dfa,
+    anchor: Anchor,
+    every: Dfa,
+    /// For anchored members, the DFA that dies once each has matched or failed.
+    first: Option<Dfa>,
+}
+
+impl Joint {
+    fn into_share(self, shop: &mut Workshop<'_>, timing: Timing) -> Share {
+        let Self { members, anchor, every, first } = self;
+        // A joint machine is seldom idle, so as a `match` it would mispredict at most bytes.
+        let form = if shop.stock.options.simd { Form::SpareTable } else { Form::Match };
+        let sieve = sieve(shop, &members, anchor);
+        let first = first.filter(|first| first.edges != every.edges);
+        let mut reporter = |role, dfa| Ends {
+            sieve,
+            bits: None,
+            reader: Reader::Machine(shop.machine(role, dfa, &members, timing, form)),
+        };
+        let every = reporter(Role::Ends, every);
+        let first = first.map_or(every, |dfa| reporter(Role::Tester, dfa));
+        Share { members, every, first }
+    }
 }
 
 /// As few machines for these members as the budget allows. Joining halves keeps the work near
 /// that of the last join. A member that has no DFA of its own is left out.
-fn join(shop: &mut Workshop, members: &[Member], anchor: Anchor) -> Vec<Joint> {
+fn join(shop: &mut Workshop<'_>, members: &[Member], anchor: Anchor) -> Vec<Joint> {
     if members.len() <= 1 {
-        let dfa = members.first().and_then(|&member| shop.ends_dfa(member, anchor).ok());
-        return Vec::from_iter(dfa.map(|dfa| Joint { members: members.to_vec(), dfa }));
+        let every = members.first().and_then(|&member| shop.dfa(member, Kind::ends(anchor)));
+        let first = every.as_ref().filter(|_| anchor == Anchor::Start).map(dfa::earliest);
+        return Vec::from_iter(every.map(|every| Joint {
+            members: members.to_vec(),
+            anchor,
+            every,
+            first,
+        }));
     }
     let (first, second) = members.split_at(members.len() / 2);
     let mut joints = join(shop, first, anchor);
     for joint in join(shop, second, anchor) {
-        if let Some(smallest) = joints.iter_mut().min_by_key(|joint| joint.dfa.rows())
+        if let Some(smallest) = joints.iter_mut().min_by_key(|joint| joint.every.rows())
             && let members = [&smallest.members[..], &joint.members].concat()
-            && let Some(dfa) = shop.join(&smallest.dfa, &joint.dfa, &members)
+            && let Some(every) = shop.join(&smallest.every, &joint.every, &members)
         {
-            *smallest = Joint { members, dfa };
+            let first = smallest
+                .first
+                .as_ref()
+                .zip(joint.first.as_ref())
+                .and_then(|(a, b)| shop.join(a, b, &members));
+            *smallest = Joint { members, anchor, every, first };
         } else {
             joints.push(joint);
         }

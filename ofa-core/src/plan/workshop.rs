@@ -1,105 +1,182 @@
-//! Builds machines for patterns that share an alphabet, within the budget, and picks their form.
+//! Builds engines for patterns that share an alphabet, within the budget.
 
-use std::hash::Hash;
+use ofa_format::nfa::Origin;
+use ofa_format::plan;
+use ofa_format::table::{MAX_CELLS, Timing};
 
-use rustc_hash::FxHashSet;
-
-use super::{Absence, Anchor, Form, Part, Scanner, Walker};
-use crate::alphabet::{Alphabet, Obstacle};
-use crate::dfa::{self, Dfa, Idle, Overflow, Semantics, Starts, Tracked};
-use crate::ids::{Id, Member};
+use super::form;
+use super::parts::{Absence, Built, Form, Part, Role, Scanner, Stock};
+use crate::alphabet::{self, Alphabet};
+use crate::dfa::{self, Dfa, Idle, Semantics, Starts, Tracked};
+use crate::ids::{Id, Member, PartId};
 use crate::limits::{self, Work};
 use crate::nfa::{Direction, Nfa};
 use crate::ofa::{self, Depth};
-use crate::syntax::{Expr, Sets};
-use crate::trie::Timing;
-use crate::{Budget, Haystack, Options};
+use crate::options::{Budget, Haystack, Options};
+use crate::syntax::{Expr, Look, Sets};
+use crate::word_nfa;
 
-const ONLY: Member = Member(0);
+/// Which edge of the input every match touches. The start counts if it touches both.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Anchor {
+    Start,
+    End,
+    Neither,
+}
 
-pub struct Workshop {
-    /// The alphabet, and each member in its units.
-    units: Result<(Alphabet, Vec<Expr>), Obstacle>,
-    options: Options,
-    work: Work,
+impl Anchor {
+    pub fn of(expr: &Expr) -> Self {
+        match (expr.requires_look(Look::START), expr.requires_look(Look::END)) {
+            (true, _) => Self::Start,
+            (_, true) => Self::End,
+            _ => Self::Neither,
+        }
+    }
+}
+
+/// How much a DFA is worth.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Allowance {
+    /// So many bytes of tables.
+    Bytes(usize),
+    /// Nothing else would do the work nearly as fast.
+    Generous,
 }
 
 /// What sets one DFA of a pattern apart from the others.
 #[derive(Clone, Copy)]
-struct Kind {
+pub struct Kind {
     direction: Direction,
     semantics: Semantics,
     starts: Starts,
-    overflow: Overflow,
     tags: usize,
 }
 
 impl Kind {
-    const ANCHORED: Self = Self {
-        direction: Direction::Forward,
-        semantics: Semantics::All,
-        starts: Starts::Here,
-        overflow: Overflow::Fail,
-        tags: 0,
-    };
+    pub const REVERSE: Self = Self { direction: Direction::Backward, ..Self::ends(Anchor::Start) };
+    pub const LEFTMOST: Self = Self { starts: Starts::Anywhere, ..Self::walker(0) };
+
+    pub const fn ends(anchor: Anchor) -> Self {
+        let starts = if matches!(anchor, Anchor::Start) { Starts::Here } else { Starts::Anywhere };
+        Self { direction: Direction::Forward, semantics: Semantics::All, starts, tags: 0 }
+    }
+
+    pub const fn walker(tags: usize) -> Self {
+        Self { semantics: Semantics::LeftmostFirst, tags, ..Self::ends(Anchor::Start) }
+    }
 }
 
-impl Workshop {
-    pub fn new(exprs: &[Expr], sets: &mut Sets, haystack: Haystack, options: &Options) -> Self {
-        let units = Alphabet::choose(exprs, sets, haystack);
-        Self { units, options: *options, work: Work::new(limits::TOTAL_DFA_WORK) }
+pub struct Workshop<'a> {
+    pub stock: Stock,
+    /// Each member as it was written, and in the units of the alphabet if there is one.
+    pub exprs: &'a [Expr],
+    pub units: Vec<Expr>,
+    allowance: Allowance,
+    work: Work,
+}
+
+impl<'a> Workshop<'a> {
+    pub fn new(
+        exprs: &'a [Expr],
+        mut sets: Sets,
+        haystack: Haystack,
+        options: &Options,
+        allowance: Allowance,
+    ) -> Self {
+        let (alphabet, units) = match alphabet::choose(exprs, &mut sets, haystack) {
+            Ok((alphabet, units)) => (Ok(alphabet), units),
+            Err(obstacle) => (Err(obstacle), Vec::new()),
+        };
+        let stock =
+            Stock { haystack, options: *options, sets, alphabet, parts: Vec::new(), absence: None };
+        Self { stock, exprs, units, allowance, work: Work::new(limits::TOTAL_DFA_WORK) }
     }
 
-    pub fn units(&self, member: Member) -> Option<&Expr> {
-        self.units.as_ref().ok().map(|(_, exprs)| &exprs[member.index()])
-    }
-
-    pub fn into_alphabet(self) -> Result<Alphabet, Obstacle> {
-        self.units.map(|(alphabet, _)| alphabet)
-    }
-
-    fn alphabet(&self) -> Part<&Alphabet> {
-        let units = self.units.as_ref().map_err(|&obstacle| Absence::NoAlphabet(obstacle))?;
-        Ok(&units.0)
+    /// # Panics
+    ///
+    /// If there is none, and so no DFA to ask about.
+    pub fn alphabet(&self) -> &Alphabet {
+        self.stock.alphabet.as_ref().expect("a DFA has an alphabet")
     }
 
     fn budget(&self, members: &[Member]) -> usize {
-        let size: usize =
-            members.iter().filter_map(|&member| self.units(member)).map(Expr::size).sum();
-        let default = limits::BASE_BUDGET + limits::BUDGET_PER_NFA_STATE * size;
-        self.options.budget.map_or(default, |Budget(states)| states)
+        let sum = |size: fn(&Expr) -> usize| {
+            members.iter().map(|member| size(&self.units[member.index()])).sum::<usize>()
+        };
+        match (self.stock.options.budget, self.allowance) {
+            (Some(Budget(states)), _) => states,
+            (None, Allowance::Bytes(bytes)) => {
+                bytes / (4 * (self.alphabet().end() + 1))
+                    + limits::STATES_PER_PART * sum(Expr::written_size)
+            }
+            (None, Allowance::Generous) => {
+                limits::SCALAR_STATES + limits::STATES_PER_NFA_STATE * sum(Expr::size)
+            }
+        }
+    }
+
+    /// Whether one DFA's failure is reason enough not to try those that are mostly larger.
+    pub fn is_thrifty(&self) -> bool {
+        self.stock.options.budget.is_none() && self.allowance != Allowance::Generous
     }
 
     /// A minimal DFA.
-    fn dfa(&mut self, member: Member, kind: Kind) -> Part<Dfa> {
-        let (alphabet, exprs) = self.units.as_ref().map_err(|&o| Absence::NoAlphabet(o))?;
-        let expr = &exprs[member.index()];
-        let (size, budget) = (expr.size(), self.budget(&[member]));
-        let over_budget = Absence::OverBudget(budget);
-        if size > limits::DETERMINIZED_NFA_STATES || self.work.is_spent() {
-            return Err(over_budget);
+    pub fn dfa(&mut self, member: Member, kind: Kind) -> Option<Dfa> {
+        let dfa = self.try_dfa(member, kind);
+        dfa.map_err(|absence| self.note(absence)).ok()
+    }
+
+    /// Keeps the first reason for a missing DFA. That of its tags gives way to any other.
+    pub fn note(&mut self, absence: Absence) {
+        self.stock.absence =
+            self.stock.absence.filter(|&known| known != Absence::TooManyTags).or(Some(absence));
+    }
+
+    fn try_dfa(
+        &mut self,
+        member: Member,
+        Kind { direction, semantics, starts, tags }: Kind,
+    ) -> Result<Dfa, Absence> {
+        let alphabet =
+            self.stock.alphabet.as_ref().map_err(|&obstacle| Absence::NoAlphabet(obstacle))?;
+        let expr = &self.units[member.index()];
+        if expr.has(&|part| matches!(part, Expr::Around(..))) {
+            return Err(Absence::LookAround);
+        }
+        let (size, mut budget) = (expr.size(), self.budget(&[member]));
+        let (mut absence, mut own_work) = (Absence::OverBudget(budget), None);
+        if tags > 0 && budget > limits::TAGGED_STATES {
+            (budget, absence) = (limits::TAGGED_STATES, Absence::TooManyTags);
+        }
+        // It takes a state for each unit of the longest way that goes round no loop.
+        if size > limits::DETERMINIZED_NFA_STATES
+            || self.work.is_spent()
+            || (self.is_thrifty() && depth(expr) > budget)
+        {
+            return Err(absence);
         }
 
-        let Kind { direction, semantics, starts, overflow, tags } = kind;
         let nfa = &Nfa::new(&[(member, expr)], direction);
         self.work.spend(4 * size);
-        let tracked = (tags > 0).then(|| Tracked::new(nfa, tags).ok_or(over_budget)).transpose()?;
-        let tracked = tracked.as_ref();
-        let request = dfa::Request { nfa, alphabet, semantics, starts, tracked, budget, overflow };
-        let dfa = dfa::determinize(request, &mut self.work).ok_or(over_budget)?;
+        let tracked = (tags > 0).then(|| Tracked::new(nfa, tags).ok_or(absence)).transpose()?;
+        if tags > 0 {
+            own_work = Some(Work::new(limits::TAGGED_WORK));
+        }
+        let request =
+            dfa::Request { nfa, alphabet, semantics, starts, tracked: tracked.as_ref(), budget };
+        let dfa = dfa::determinize(request, own_work.as_mut().unwrap_or(&mut self.work))
+            .ok_or(absence)?;
         self.work.spend(4 * dfa.edges.len());
 
         // A scan that rests at an idle state keeps only its position. That is enough for ends
         // if the position does not matter to how the scan starts again.
-        let merged = dfa::minimize(&dfa, Idle::Merge);
-        let keeps_apart = starts == Starts::Anywhere
-            && (semantics == Semantics::LeftmostFirst || !merged.has_one_start());
-        Ok(if keeps_apart { dfa::minimize(&dfa, Idle::KeepApart) } else { merged })
-    }
-
-    pub fn ends_dfa(&mut self, member: Member, anchor: Anchor) -> Part<Dfa> {
-        let starts = if anchor == Anchor::Start { Starts::Here } else { Starts::Anywhere };
-        self.dfa(member, Kind { starts, ..Kind::ANCHORED })
+        if starts == Starts::Here || semantics == Semantics::All {
+            let merged = dfa::minimize(&dfa, Idle::Merge);
+            if starts == Starts::Here || merged.has_one_start() {
+                return Ok(merged);
+            }
+        }
+        Ok(dfa::minimize(&dfa, Idle::KeepApart))
     }
 
     /// The DFA for the ends of `members`, which are those of `a` and `b`.
@@ -107,95 +184,86 @@ impl Workshop {
         dfa::product(a, b, self.budget(members), &mut self.work)
     }
 
-    pub fn ends_scanner(&mut self, anchor: Anchor) -> Part<Scanner> {
-        let dfa = self.ends_dfa(ONLY, anchor)?;
-        let is_spare = self.options.simd && anchor != Anchor::Neither;
-        let timing = timing(&dfa);
-        self.scanner(dfa, &[ONLY], timing, if is_spare { Form::SpareTable } else { Form::Match })
-    }
-
-    pub fn leftmost_scanner(&mut self) -> Part<Scanner> {
-        let semantics = Semantics::LeftmostFirst;
-        let dfa = self.dfa(ONLY, Kind { semantics, starts: Starts::Anywhere, ..Kind::ANCHORED })?;
-        let timing = timing(&dfa);
-        let is_spare = self.options.simd && dfa.states().len() > limits::SPARE_MATCH_STATES;
-        self.scanner(dfa, &[ONLY], timing, if is_spare { Form::SpareTable } else { Form::Match })
-    }
-
-    pub fn scanner(
-        &self,
+    pub fn machine(
+        &mut self,
+        role: Role,
         dfa: Dfa,
         members: &[Member],
         timing: Timing,
         wanted: Form,
-    ) -> Part<Scanner> {
-        let alphabet = self.alphabet()?;
-        let (depth, wanted_nodes, work) = match self.options.lookahead {
-            Some(lookahead) => (Depth::Given(lookahead), usize::MAX, limits::GIVEN_TRIE_WORK),
-            None if !self.options.simd => {
-                (Depth::Cheapest, limits::SCALAR_TRIE_NODES, limits::SCALAR_TRIE_WORK)
-            }
-            None if wanted == Form::SpareTable => (Depth::Cheapest, 0, 0),
-            None => (Depth::Cheapest, limits::FILTERED_TRIE_NODES, limits::FILTERED_TRIE_WORK),
-        };
-        let most_nodes = self.budget(members).min(limits::TABLE_CELLS / (dfa.columns + 2));
-        let mut inner_nodes = wanted_nodes.min(most_nodes.saturating_sub(dfa.states().len()));
-
-        let build = |inner_nodes| {
-            let ofa = ofa::build(&dfa, alphabet, ofa::Request { timing, depth, inner_nodes, work });
-            let rows = ofa.nodes.iter().map(|node| &node.edges[..]);
-            (if wanted == Form::Match { self.form(rows) } else { wanted }, ofa)
+    ) -> PartId {
+        let options = &self.stock.options;
+        let wanted = match wanted {
+            Form::Match if !form::fits_scan(&dfa, options) => Form::LargeTable,
+            wanted => wanted,
         };
         // In a table, a read must wait for the offset before it, which costs more than skipping
         // saves. So tries are chosen only as far as they leave the machine a `match`.
-        let is_chosen = self.options.lookahead.is_none();
-        if is_chosen && self.dfa_form(&dfa) == Form::LargeTable {
-            inner_nodes = 0;
-        }
-        let (mut form, mut ofa) = build(inner_nodes);
-        while is_chosen && form == Form::LargeTable && inner_nodes > 0 {
-            inner_nodes /= 4;
-            (form, ofa) = build(inner_nodes);
-        }
-        Ok(Scanner { dfa, ofa, form })
-    }
-
-    pub fn walker(&mut self, tags: usize) -> Part<Walker> {
-        let (semantics, overflow) = (Semantics::LeftmostFirst, Overflow::GiveUp);
-        let mut dfa = self.dfa(ONLY, Kind { semantics, overflow, tags, ..Kind::ANCHORED })?;
-        dfa.drop_superseded_accepts();
-        // Each report writes out every tag.
-        let writes = dfa.accepts.len() * tags / 4;
-        let form = if writes > limits::MATCH_ARMS { Form::LargeTable } else { self.dfa_form(&dfa) };
-        Ok(Walker { dfa, form })
-    }
-
-    pub fn tester(&self, ends: &Scanner) -> Walker {
-        let dfa = ends.dfa.earliest();
-        Walker { form: self.dfa_form(&dfa), dfa }
-    }
-
-    pub fn reverse(&mut self) -> Part<Dfa> {
-        self.dfa(ONLY, Kind { direction: Direction::Backward, ..Kind::ANCHORED })
-    }
-
-    fn dfa_form(&self, dfa: &Dfa) -> Form {
-        self.form(dfa.states().map(|state| dfa.row(state)))
-    }
-
-    fn form<'a, E: Eq + Hash + 'a>(&self, rows: impl Iterator<Item = &'a [E]>) -> Form {
-        let limit = if self.options.simd { limits::MATCH_ARMS } else { limits::SCALAR_MATCH_ARMS };
-        let mut arms = 0;
-        for row in rows {
-            arms += row.iter().collect::<FxHashSet<_>>().len();
-            if arms > limit {
-                return Form::LargeTable;
+        let (depth, wanted_nodes, work) = match options.lookahead {
+            Some(lookahead) => (Depth::Given(lookahead), usize::MAX, limits::GIVEN_TRIE_WORK),
+            None if wanted != Form::Match => (Depth::Cheapest, 0, 0),
+            None if options.simd => {
+                (Depth::Cheapest, limits::FILTERED_TRIE_NODES, limits::FILTERED_TRIE_WORK)
             }
+            None => (Depth::Cheapest, limits::SCALAR_TRIE_NODES, limits::SCALAR_TRIE_WORK),
+        };
+        let room = if options.lookahead.is_some() && options.budget.is_none() {
+            limits::SCALAR_STATES
+        } else {
+            0
+        };
+        let most_nodes = (self.budget(members) + room).min(MAX_CELLS / (dfa.columns + 2));
+        let mut inner_nodes = wanted_nodes.min(most_nodes.saturating_sub(dfa.states().len()));
+        let scanner = loop {
+            let ofa = ofa::build(
+                &dfa,
+                self.alphabet(),
+                ofa::Request { timing, depth, inner_nodes, work },
+            );
+            let is_large = wanted == Form::Match && !form::fits_ofa(&ofa, options);
+            if !is_large || inner_nodes == 0 || options.lookahead.is_some() {
+                break Scanner { dfa, ofa, form: if is_large { Form::LargeTable } else { wanted } };
+            }
+            inner_nodes /= 4;
+        };
+        self.stock.add(Part::Machine(role, Box::new(scanner)))
+    }
+
+    /// The word NFA for these members, or else the thread NFA.
+    pub fn nfa(&mut self, members: &[Member], anchor: Anchor) -> plan::Nfa<Built> {
+        let origin = match (anchor, self.stock.haystack) {
+            (Anchor::Start, _) => Origin::Start,
+            (_, Haystack::Text) => Origin::Chars,
+            (_, Haystack::Bytes) => Origin::Bytes,
+        };
+        let build = |exprs: &[Expr]| {
+            let members: Vec<_> =
+                members.iter().map(|&member| (member, &exprs[member.index()])).collect();
+            Nfa::new(&members, Direction::Forward)
+        };
+        let units = || members.iter().map(|member| &self.units[member.index()]);
+        if let Ok(alphabet) = &self.stock.alphabet
+            && units().all(word_nfa::takes)
+            && units().map(Expr::size).sum::<usize>() <= limits::WAYS
+            && let Some(words) = word_nfa::compile(&build(&self.units), alphabet)
+        {
+            return plan::Nfa::Words(self.stock.add(Part::WordNfa(Box::new(words), origin)));
         }
-        Form::Match
+        plan::Nfa::Threads(self.stock.add(Part::ThreadNfa(build(self.exprs), origin)))
     }
 }
 
 pub fn timing(dfa: &Dfa) -> Timing {
     if dfa.looks_ahead() { Timing::Delayed } else { Timing::Prompt }
+}
+
+/// The most units on a way through the expression that goes round no loop.
+fn depth(expr: &Expr) -> usize {
+    let inner = expr.children().iter().map(depth);
+    match expr {
+        Expr::Set(_) => 1,
+        Expr::Alternation(_) => inner.max().unwrap_or(0),
+        Expr::Repeat(repeat, _) => repeat.copies() * inner.sum::<usize>(),
+        _ => inner.sum(),
+    }
 }

@@ -1,6 +1,10 @@
 //! The expression tree, and what can be read off it.
 
-use super::{Look, Sets, Side};
+use ofa_format::nfa::{Toward, Wanted};
+
+use super::look::{Look, View};
+use super::sets::{Set, Sets};
+use super::width::Width;
 use crate::ids::SetId;
 
 #[derive(Clone, Debug)]
@@ -8,6 +12,7 @@ pub enum Expr {
     /// One byte or character of a set.
     Set(SetId),
     Look(Look),
+    Around(Around, Box<Expr>),
     Group(usize, Box<Expr>),
     Concat(Vec<Expr>),
     /// Earlier branches win.
@@ -31,28 +36,19 @@ pub enum Greed {
     Lazy,
 }
 
-/// Bounds on the length of a match, in bytes.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Width {
-    pub min: usize,
-    pub max: Option<usize>,
+/// A look-ahead or a look-behind.
+#[derive(Clone, Copy, Debug)]
+pub struct Around {
+    pub toward: Toward,
+    pub wanted: Wanted,
+    /// That of its body.
+    pub width: Width,
 }
 
-impl Width {
-    pub const ZERO: Self = Self { min: 0, max: Some(0) };
-
-    pub fn then(self, next: Self) -> Self {
-        let max = self.max.zip(next.max).map(|(a, b)| a + b);
-        Self { min: self.min + next.min, max }
-    }
-
-    pub fn or(self, other: Self) -> Self {
-        let max = self.max.zip(other.max).map(|(a, b)| a.max(b));
-        Self { min: self.min.min(other.min), max }
-    }
-
-    pub fn fixed(self) -> Option<usize> {
-        self.max.filter(|&max| max == self.min)
+impl Repeat {
+    /// How often the body is written out.
+    pub fn copies(&self) -> usize {
+        self.max.unwrap_or(self.min).max(1)
     }
 }
 
@@ -70,15 +66,24 @@ impl Expr {
         if flat.len() == 1 { flat.remove(0) } else { Self::Concat(flat) }
     }
 
+    pub fn children_mut(&mut self) -> &mut [Self] {
+        match self {
+            Self::Set(_) | Self::Look(_) | Self::Around(..) => &mut [],
+            Self::Group(_, body) | Self::Repeat(_, body) => std::slice::from_mut(body),
+            Self::Concat(items) | Self::Alternation(items) => items,
+        }
+    }
+
+    /// The parts that make up a match. A look-around's body is none of them.
     pub fn children(&self) -> &[Self] {
         match self {
-            Self::Set(_) | Self::Look(_) => &[],
+            Self::Set(_) | Self::Look(_) | Self::Around(..) => &[],
             Self::Group(_, body) | Self::Repeat(_, body) => std::slice::from_ref(body),
             Self::Concat(items) | Self::Alternation(items) => items,
         }
     }
 
-    /// Visits this expression and all within it.
+    /// Visits this expression and the parts of its matches.
     pub fn walk(&self, visit: &mut impl FnMut(&Self)) {
         visit(self);
         for child in self.children() {
@@ -86,29 +91,44 @@ impl Expr {
         }
     }
 
+    /// Whether this or one of the parts of its matches passes a test.
+    pub fn has(&self, test: &impl Fn(&Self) -> bool) -> bool {
+        test(self) || self.children().iter().any(|child| child.has(test))
+    }
+
+    /// The parts as they are written, with each repeat's body once.
+    pub fn written_size(&self) -> usize {
+        1 + self.children().iter().map(Self::written_size).sum::<usize>()
+    }
+
     /// An upper bound on the NFA's states. Once this is within the limit, widths cannot overflow.
     pub fn size(&self) -> usize {
         let inner = self.children().iter().map(Self::size).fold(0, usize::saturating_add);
         match self {
             Self::Set(_) | Self::Look(_) => 1,
+            Self::Around(_, body) => body.size().saturating_add(2),
             Self::Group(..) => inner.saturating_add(2),
             Self::Concat(_) => inner,
             Self::Alternation(branches) => inner.saturating_add(branches.len()),
             Self::Repeat(repeat, _) => {
-                let copies = repeat.max.unwrap_or(repeat.min).max(1);
                 let splits = repeat.max.map_or(2, |max| max - repeat.min);
-                inner.max(1).saturating_mul(copies).saturating_add(splits)
+                inner.max(1).saturating_mul(repeat.copies()).saturating_add(splits)
             }
         }
     }
 
     pub fn width(&self, sets: &Sets) -> Width {
-        let inner = self.children().iter().map(|child| child.width(sets));
+        self.measure(sets, Set::width)
+    }
+
+    /// The width, if each set has the one that `of_set` gives.
+    pub fn measure(&self, sets: &Sets, of_set: fn(&Set) -> Width) -> Width {
+        let inner = self.children().iter().map(|child| child.measure(sets, of_set));
         match self {
-            Self::Set(set) => sets[*set].width(),
+            Self::Set(set) => of_set(&sets[*set]),
             Self::Alternation(_) => inner.reduce(Width::or).unwrap_or(Width::ZERO),
             Self::Repeat(repeat, body) => {
-                let body = body.width(sets);
+                let body = body.measure(sets, of_set);
                 let max = body.max.zip(repeat.max).map(|(width, count)| width * count);
                 Width { min: body.min * repeat.min, max }
             }
@@ -130,8 +150,28 @@ impl Expr {
         self.requires(&|part| matches!(part, Self::Look(found) if *found == look))
     }
 
-    /// Whether the empty string matches between these two neighbours.
-    pub fn matches_empty(&self, before: Side, after: Side) -> bool {
+    /// Whether a match could be empty, if its assertions held.
+    pub fn can_be_empty(&self) -> bool {
+        !self.requires(&|part| matches!(part, Self::Set(_)))
+    }
+
+    /// Visits each set with which a match can begin, and says whether it could be empty too.
+    pub fn first_sets(&self, visit: &mut impl FnMut(SetId)) -> bool {
+        match self {
+            Self::Set(set) => {
+                visit(*set);
+                false
+            }
+            Self::Alternation(branches) => {
+                branches.iter().filter(|branch| branch.first_sets(visit)).count() > 0
+            }
+            Self::Repeat(repeat, body) => body.first_sets(visit) || repeat.min == 0,
+            _ => self.children().iter().all(|child| child.first_sets(visit)),
+        }
+    }
+
+    /// Whether the empty string can match between these two neighbours.
+    pub fn matches_empty(&self, before: View, after: View) -> bool {
         !self.requires(&|part| match part {
             Self::Set(_) => true,
             Self::Look(look) => !look.holds(before, after),

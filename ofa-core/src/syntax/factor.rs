@@ -1,7 +1,8 @@
 //! Shares the common starts of an alternation's branches, so that a word list becomes a trie
 //! and determinization follows one thread where it would follow thousands.
 
-use super::{Expr, Sets};
+use super::expr::Expr;
+use super::sets::Sets;
 use crate::ids::SetId;
 
 /// Bounds the recursion of every later pass.

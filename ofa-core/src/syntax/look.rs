@@ -1,94 +1,96 @@
-//! Assertions, as truth tables over what lies on the two sides of a position.
+//! Assertions about what lies on the two sides of a position.
 
+use ofa_format::nfa::{Toward, Wanted};
+use ofa_format::text::{Side, Truth};
 use regex_syntax::hir;
 
-/// All that an assertion can tell about one neighbour. The runtime numbers these alike.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub enum Side {
-    /// The start or the end of the input.
-    Edge,
-    LineFeed,
-    Return,
-    AsciiWord,
-    /// A word character outside ASCII.
-    UnicodeWord,
-    Other,
-    /// Not a whole UTF-8 character.
-    Invalid,
+use crate::ids::SetId;
+
+/// All that a pattern's assertions can tell about one neighbour.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct View {
+    pub side: Side,
+    /// A bit for each set of a [`Look::Neighbour`] that holds it.
+    pub sets: u32,
 }
 
-impl Side {
-    pub const ALL: [Self; 7] = [
-        Self::Edge,
-        Self::LineFeed,
-        Self::Return,
-        Self::AsciiWord,
-        Self::UnicodeWord,
-        Self::Other,
-        Self::Invalid,
-    ];
-
-    pub fn of_byte(byte: u8) -> Self {
-        match byte {
-            b'\n' => Self::LineFeed,
-            b'\r' => Self::Return,
-            _ if regex_syntax::is_word_byte(byte) => Self::AsciiWord,
-            _ => Self::Other,
-        }
+impl View {
+    pub const fn of(side: Side) -> Self {
+        Self { side, sets: 0 }
     }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Look(hir::Look);
+pub enum Look {
+    /// `^`, `$`, `\b` and their kin.
+    Plain(Truth),
+    /// A look-around of one byte or character, once an alphabet tells its set apart.
+    Neighbour { toward: Toward, wanted: Wanted, set: SetId, bit: u32 },
+}
 
 impl Look {
-    pub const START: Self = Self(hir::Look::Start);
-    pub const END: Self = Self(hir::Look::End);
+    pub const START: Self = Self::Plain(Truth(0x7F));
+    pub const END: Self = Self::Plain(Truth(0x0001_0101_0101_0101));
+    const ALWAYS: u64 = 0x007F_7F7F_7F7F_7F7F;
 
     pub fn new(look: hir::Look) -> Self {
-        Self(look)
+        let unicode = hir::LookSet::singleton(look).contains_word_unicode();
+        let mut truth = if unicode { Truth::UNICODE } else { 0 };
+        for before in Side::ALL {
+            for after in Side::ALL {
+                if holds(look, unicode, before, after) {
+                    truth |= Truth::bit(before, after);
+                }
+            }
+        }
+        Self::Plain(Truth(truth))
+    }
+
+    pub fn negated(self) -> Self {
+        match self {
+            Self::Plain(Truth(truth)) => Self::Plain(Truth(truth ^ Self::ALWAYS)),
+            Self::Neighbour { .. } => unreachable!("syntax has plain assertions only"),
+        }
     }
 
     pub fn needs_unicode(self) -> bool {
-        hir::LookSet::singleton(self.0).contains_word_unicode()
+        matches!(self, Self::Plain(Truth(truth)) if truth & Truth::UNICODE != 0)
     }
 
-    pub fn holds(self, before: Side, after: Side) -> bool {
-        use Side::{AsciiWord, Edge, Invalid, LineFeed, Return, UnicodeWord};
-        use hir::Look as L;
-
-        let unicode = self.needs_unicode();
-        let is_word = |side| side == AsciiWord || (unicode && side == UnicodeWord);
-        // Where a Unicode assertion holds for want of a word character, the regex crate still
-        // asks for a whole character, so that it cannot hold inside one.
-        let is_gap = |side| !(is_word(side) || unicode && side == Invalid);
-        let in_crlf = before == Return && after == LineFeed;
-        match self.0 {
-            L::Start => before == Edge,
-            L::End => after == Edge,
-            L::StartLF => matches!(before, Edge | LineFeed),
-            L::EndLF => matches!(after, Edge | LineFeed),
-            L::StartCRLF => matches!(before, Edge | LineFeed | Return) && !in_crlf,
-            L::EndCRLF => matches!(after, Edge | LineFeed | Return) && !in_crlf,
-            L::WordAscii | L::WordUnicode => is_word(before) != is_word(after),
-            L::WordAsciiNegate | L::WordUnicodeNegate => {
-                (is_word(before) && is_word(after)) || (is_gap(before) && is_gap(after))
+    pub fn holds(self, before: View, after: View) -> bool {
+        match self {
+            Self::Plain(Truth(truth)) => truth & Truth::bit(before.side, after.side) != 0,
+            Self::Neighbour { toward, wanted, bit, .. } => {
+                let neighbour = if toward == Toward::Ahead { after } else { before };
+                (neighbour.sets >> bit & 1 != 0) == (wanted == Wanted::Match)
             }
-            L::WordStartAscii | L::WordStartUnicode => !is_word(before) && is_word(after),
-            L::WordEndAscii | L::WordEndUnicode => is_word(before) && !is_word(after),
-            L::WordStartHalfAscii | L::WordStartHalfUnicode => is_gap(before),
-            L::WordEndHalfAscii | L::WordEndHalfUnicode => is_gap(after),
         }
     }
+}
 
-    /// Bit `8 * before + after` says whether the assertion holds.
-    pub fn truth_table(self) -> u64 {
-        let mut table = 0;
-        for before in Side::ALL {
-            for after in Side::ALL {
-                table |= u64::from(self.holds(before, after)) << (8 * before as u8 + after as u8);
-            }
+fn holds(look: hir::Look, unicode: bool, before: Side, after: Side) -> bool {
+    use Side::{AsciiWord, Edge, Invalid, LineFeed, Return, UnicodeWord};
+    use hir::Look as L;
+
+    let is_word = |side| matches!(side, AsciiWord) || (unicode && matches!(side, UnicodeWord));
+    // Where a Unicode assertion holds for want of a word character, the regex crate still asks for
+    // a whole character, so that it cannot hold inside one.
+    let is_gap = |side| !(is_word(side) || unicode && matches!(side, Invalid));
+    let in_crlf = matches!((before, after), (Return, LineFeed));
+    match look {
+        L::Start => matches!(before, Edge),
+        L::End => matches!(after, Edge),
+        L::StartLF => matches!(before, Edge | LineFeed),
+        L::EndLF => matches!(after, Edge | LineFeed),
+        L::StartCRLF => matches!(before, Edge | LineFeed | Return) && !in_crlf,
+        L::EndCRLF => matches!(after, Edge | LineFeed | Return) && !in_crlf,
+        L::WordAscii | L::WordUnicode => is_word(before) != is_word(after),
+        L::WordAsciiNegate | L::WordUnicodeNegate => {
+            (is_word(before) && is_word(after)) || (is_gap(before) && is_gap(after))
         }
-        table
+        L::WordStartAscii | L::WordStartUnicode => !is_word(before) && is_word(after),
+        L::WordEndAscii | L::WordEndUnicode => is_word(before) && !is_word(after),
+        L::WordStartHalfAscii | L::WordStartHalfUnicode => is_gap(before),
+        L::WordEndHalfAscii | L::WordEndHalfUnicode => is_gap(after),
     }
 }

@@ -6,9 +6,11 @@ use regex_syntax::ast::{self, Ast, ClassSetItem, Flag, Span};
 use regex_syntax::hir::{self, Class, Hir, HirKind};
 use rustc_hash::FxHashMap;
 
+use super::around::{self, Opener};
 use crate::{Error, Haystack, limits};
 
-pub fn to_ast(pattern: &str) -> Result<Ast, Error> {
+/// The tree, in which the look-arounds with these openers are captures.
+pub fn to_ast(pattern: &str) -> Result<(Ast, Vec<Opener>), Error> {
     if pattern.len() > limits::PATTERN_BYTES {
         return Err(Error::new(format!(
             "the pattern has {} bytes, over the length limit of {}\n\
@@ -17,17 +19,41 @@ pub fn to_ast(pattern: &str) -> Result<Ast, Error> {
             limits::PATTERN_BYTES
         )));
     }
-    let mut parser = ast::parse::ParserBuilder::new().nest_limit(limits::NESTING).build();
-    parser.parse(pattern).map_err(|error| syntax_error(pattern, &error))
+    let (mut text, mut openers) = (pattern.to_owned(), Vec::new());
+    let mut ast = loop {
+        match ast::parse::ParserBuilder::new().nest_limit(limits::NESTING).build().parse(&text) {
+            Ok(ast) => break ast,
+            Err(error) if *error.kind() != ast::ErrorKind::UnsupportedLookAround => {
+                return Err(syntax_error(pattern, &error));
+            }
+            Err(error) if (openers.len() + 1) * pattern.len() > limits::REPARSED_BYTES => {
+                let fault = format!(
+                    "a pattern of this length is limited to {} look-arounds",
+                    openers.len()
+                );
+                return Err(Error::at(
+                    pattern,
+                    offsets(error.span()),
+                    &fault,
+                    Some("split it into several patterns"),
+                ));
+            }
+            Err(error) => openers.push(Opener::replace(&mut text, offsets(error.span()))),
+        }
+    };
+    if !openers.is_empty() {
+        around::mark(&mut ast, &openers, pattern, 0)?;
+    }
+    Ok((ast, openers))
 }
 
-pub fn to_hir(pattern: &str, haystack: Haystack) -> Result<Hir, Error> {
-    let ast = to_ast(pattern)?;
+pub fn to_hir(pattern: &str, haystack: Haystack) -> Result<(Hir, Vec<Opener>), Error> {
+    let (ast, openers) = to_ast(pattern)?;
     ast::visit(&ast, ClassCost { pattern, ..ClassCost::default() })?;
 
     let mut translator =
         hir::translate::TranslatorBuilder::new().utf8(haystack == Haystack::Text).build();
-    translator.translate(pattern, &ast).map_err(|error| {
+    translator.translate(pattern, &ast).map(|hir| (hir, openers)).map_err(|error| {
         let help = match error.kind() {
             hir::ErrorKind::InvalidUtf8 => {
                 Some("use `ofa::bytes::ofa!` to search `&[u8]`, or remove `(?-u)`")
@@ -40,14 +66,15 @@ pub fn to_hir(pattern: &str, haystack: Haystack) -> Result<Hir, Error> {
 }
 
 fn syntax_error(pattern: &str, error: &ast::Error) -> Error {
+    let (before, rest) = pattern.split_at(error.span().start.offset);
+    let is_named_reference =
+        rest.starts_with(r"\k") || (before.ends_with("(?") && rest.starts_with("P="));
     let (fault, help) = match error.kind() {
-        ast::ErrorKind::UnsupportedLookAround => (
-            "look-around is not supported".to_owned(),
-            Some(
-                "match the context too and capture the part that you want, or use `\\b`, `^` or `$`",
-            ),
+        _ if before.ends_with("(?") && rest.starts_with('>') => (
+            "atomic groups are not supported".to_owned(),
+            Some("write `(?:...)`; to forbid giving back, write `a+(?!a)` for `(?>a+)`"),
         ),
-        ast::ErrorKind::UnsupportedBackreference => (
+        kind if is_named_reference || *kind == ast::ErrorKind::UnsupportedBackreference => (
             "back-references are not supported".to_owned(),
             Some("capture both parts and compare them in Rust"),
         ),

@@ -1,8 +1,10 @@
 //! The sets that one step of a pattern can consume.
 
+use std::hash::{Hash, Hasher};
+
 use regex_syntax::hir::{Class, ClassUnicode, HirKind};
 
-use super::Width;
+use super::width::Width;
 use crate::byte_set::ByteSet;
 use crate::ids::{Interner, SetId};
 
@@ -16,11 +18,18 @@ pub enum Set {
 }
 
 /// Characters, of which at least one is outside ASCII.
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub struct CharSet {
     pub ascii: ByteSet,
     /// Ascending code points at which the rest of the set starts and stops, in turn.
     pub bounds: Vec<u32>,
+}
+
+/// A few bounds tell large classes apart well enough.
+impl Hash for CharSet {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        (self.ascii, self.bounds.len(), &self.bounds[..self.bounds.len().min(16)]).hash(state);
+    }
 }
 
 impl CharSet {
@@ -32,19 +41,32 @@ impl CharSet {
         self.bounds.as_chunks().0
     }
 
-    pub fn non_ascii_len(&self) -> usize {
-        self.ranges().iter().map(|[start, end]| (end - start) as usize).sum()
+    /// Whether it has more than so many members outside ASCII.
+    pub fn has_more_than(&self, count: usize) -> bool {
+        let sizes = self.ranges().iter().take(count + 1).map(|[start, end]| (end - start) as usize);
+        sizes.sum::<usize>() > count
+    }
+
+    /// The first byte of a code point's encoding.
+    pub fn lead(code: u32) -> u8 {
+        let lead = match code {
+            ..0x80 => code,
+            0x80..0x800 => 0xC0 | code >> 6,
+            0x800..0x1_0000 => 0xE0 | code >> 12,
+            _ => 0xF0 | code >> 18,
+        };
+        lead.to_le_bytes()[0]
     }
 
     pub fn has_all_non_ascii(&self) -> bool {
         self.bounds == [0x80, Self::END]
     }
 
-    /// Unicode's `\w`.
-    pub fn word() -> Self {
-        let hir = regex_syntax::parse(r"\w").expect("regex-syntax has its Unicode tables");
+    /// A Unicode class such as `\w`.
+    pub fn named(name: &str) -> Self {
+        let hir = regex_syntax::parse(name).expect("regex-syntax has its Unicode tables");
         let HirKind::Class(Class::Unicode(class)) = hir.kind() else {
-            unreachable!("`\\w` is a Unicode class")
+            unreachable!("`{name}` is a Unicode class")
         };
         Self::of_class(class)
     }
@@ -53,8 +75,9 @@ impl CharSet {
         let mut set = Self { ascii: ByteSet::EMPTY, bounds: Vec::new() };
         for range in class.ranges() {
             let (start, end) = (range.start() as u32, range.end() as u32 + 1);
-            for code in start..end.min(0x80) {
-                set.ascii.insert(code.to_le_bytes()[0]);
+            if start < 0x80 {
+                let last = CharSet::lead(end.min(0x80) - 1);
+                set.ascii = set.ascii.union(ByteSet::range(CharSet::lead(start), last));
             }
             if start == Self::SURROGATES.end && set.bounds.last() == Some(&Self::SURROGATES.start) {
                 set.bounds.pop();
@@ -99,11 +122,39 @@ impl Set {
         }
     }
 
+    /// At least the bytes with which members begin.
+    pub fn first_bytes(&self) -> ByteSet {
+        let (mut bytes, bounds, mut index) = (self.single_bytes(), self.bounds(), 0);
+        while index < bounds.len() {
+            let last = CharSet::lead(bounds[index + 1] - 1);
+            bytes = bytes.union(ByteSet::range(CharSet::lead(bounds[index]), last));
+            index += 2 * self.wide_ranges()[index / 2..]
+                .partition_point(|range| CharSet::lead(range[1] - 1) <= last);
+        }
+        bytes
+    }
+
     /// The ranges of the members that take several bytes.
     pub fn wide_ranges(&self) -> &[[u32; 2]] {
+        self.bounds().as_chunks().0
+    }
+
+    /// The same, one after another.
+    pub fn bounds(&self) -> &[u32] {
         match self {
             Self::Bytes(_) => &[],
-            Self::Chars(chars) => chars.ranges(),
+            Self::Chars(chars) => &chars.bounds,
+        }
+    }
+
+    /// The bytes of its member, if it has only one.
+    pub fn literal(&self) -> Option<Vec<u8>> {
+        match (self.single_bytes(), self.bounds()) {
+            (bytes, []) if bytes.len() == 1 => Some(bytes.iter().collect()),
+            (ByteSet::EMPTY, &[code, end]) if end == code + 1 => {
+                Some(char::from_u32(code)?.to_string().into())
+            }
+            _ => None,
         }
     }
 

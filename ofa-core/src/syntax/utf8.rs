@@ -3,7 +3,9 @@
 use regex_syntax::utf8::Utf8Sequences;
 use rustc_hash::FxHashMap;
 
-use super::{CharSet, Expr, Set, Sets, factor};
+use super::expr::Expr;
+use super::factor;
+use super::sets::{CharSet, Set, Sets};
 use crate::byte_set::ByteSet;
 use crate::ids::SetId;
 use crate::limits::{self, Work};
@@ -21,7 +23,7 @@ impl CharSet {
                 sequence
                     .as_slice()
                     .iter()
-                    .map(|range| (range.start..=range.end).collect())
+                    .map(|range| ByteSet::range(range.start, range.end))
                     .collect()
             })
     }
@@ -47,7 +49,7 @@ impl<'a> Lowering<'a> {
                 self.states.spend(lowered.size());
                 (!self.states.is_spent()).then_some(lowered)?
             }
-            Expr::Look(_) => expr.clone(),
+            Expr::Look(_) | Expr::Around(..) => expr.clone(),
             Expr::Group(group, body) => Expr::Group(*group, Box::new(self.lower(body)?)),
             Expr::Repeat(repeat, body) => Expr::Repeat(*repeat, Box::new(self.lower(body)?)),
             Expr::Concat(items) => Expr::concat(self.lower_all(items)?),

@@ -100,7 +100,7 @@ fn write(input: &DeriveInput, paths: &Paths, parts: &Parts) -> proc_macro::Token
             const __NAME: &'static #support::str = #label;
             const __WHOLE: &'static #runtime::Regex = #whole;
             const __ANYWHERE: &'static #runtime::Regex = #anywhere;
-            type __Room = [#support::usize; #tags];
+            type __Room = [#support::Slot; #tags];
 
             #[inline]
             fn __build(__found: #support::Found<#text, '_>) -> #result {

@@ -1,0 +1,107 @@
+//! The classes of the table that the runtime holds for all patterns. A pattern whose sets are made
+//! of these needs no table of its own, and no pass over their thousands of ranges.
+
+use std::sync::OnceLock;
+
+use ofa_format::text::Common;
+
+use crate::syntax::CharSet;
+
+/// Each class, with one of its members.
+const EXAMPLES: [(Common, char); Common::COUNT] = [
+    (Common::Other, '©'),
+    (Common::Space, '\u{A0}'),
+    (Common::Digit, '٣'),
+    (Common::Letter, 'é'),
+    (Common::LongS, 'ſ'),
+    (Common::Kelvin, '\u{212A}'),
+];
+
+/// A bit for each class.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub struct Mask(u8);
+
+impl Mask {
+    pub const WORD: Self = Self(u8::MAX << Common::Digit as u8);
+
+    pub fn classes(self) -> impl Iterator<Item = usize> {
+        (0..Common::COUNT).filter(move |class| self.0 >> class & 1 != 0)
+    }
+
+    /// The classes that make up the characters between these bounds, if some do.
+    pub fn of(bounds: &[u32]) -> Option<Self> {
+        static BOUNDS: [OnceLock<Vec<u32>>; 1 << Common::COUNT] =
+            [const { OnceLock::new() }; 1 << Common::COUNT];
+        let holds =
+            |example: char| bounds.partition_point(|&bound| bound <= example as u32) % 2 == 1;
+        let mask = EXAMPLES
+            .iter()
+            .fold(0, |mask, &(class, example)| mask | u8::from(holds(example)) << class as u8);
+        let is_trivial = matches!(bounds, [] | [0x80, CharSet::END]);
+        (is_trivial || BOUNDS[usize::from(mask)].get_or_init(|| Self(mask).bounds()) == bounds)
+            .then_some(Self(mask))
+    }
+
+    fn bounds(self) -> Vec<u32> {
+        let mut bounds = Vec::new();
+        for &(start, class) in runs() {
+            if usize::from(self.0 >> class & 1) != bounds.len() % 2 {
+                bounds.push(start);
+            }
+        }
+        if bounds.len() % 2 == 1 {
+            bounds.push(CharSet::END);
+        }
+        bounds
+    }
+}
+
+/// The first code point and the class of each run, ascending from U+0080.
+pub fn runs() -> &'static [(u32, usize)] {
+    static RUNS: OnceLock<Vec<(u32, usize)>> = OnceLock::new();
+    RUNS.get_or_init(|| {
+        let one = |class: Common| {
+            vec![EXAMPLES[class as usize].1 as u32, EXAMPLES[class as usize].1 as u32 + 1]
+        };
+        // The first of these that holds a character decides its class.
+        let layers = [
+            (Common::LongS, one(Common::LongS)),
+            (Common::Kelvin, one(Common::Kelvin)),
+            (Common::Digit, CharSet::named(r"\d").bounds),
+            (Common::Letter, CharSet::named(r"\w").bounds),
+            (Common::Space, CharSet::named(r"\s").bounds),
+        ];
+        let (mut runs, mut passed, mut code) = (Vec::<(u32, usize)>::new(), [0; 5], 0x80);
+        while code < CharSet::END {
+            let (mut class, mut next, mut layer) = (Common::Other, CharSet::END, layers.len());
+            while layer > 0 {
+                layer -= 1;
+                let bounds = &layers[layer].1[passed[layer]..];
+                let here = usize::from(matches!(bounds, [bound, ..] if *bound == code));
+                passed[layer] += here;
+                class = if passed[layer] % 2 == 1 { layers[layer].0 } else { class };
+                next = if here < bounds.len() && bounds[here] < next { bounds[here] } else { next };
+            }
+            if runs.last().is_none_or(|last| last.1 != class as usize) {
+                runs.push((code, class as usize));
+            }
+            code = next;
+        }
+        runs
+    })
+}
+
+/// The classes of the characters that begin with each byte from 0xC0 on.
+pub fn by_lead() -> &'static [Mask; 64] {
+    static MASKS: OnceLock<[Mask; 64]> = OnceLock::new();
+    MASKS.get_or_init(|| {
+        let (runs, mut masks) = (runs(), [Mask(0); 64]);
+        for (index, &(start, class)) in runs.iter().enumerate() {
+            let end = runs.get(index + 1).map_or(CharSet::END, |next| next.0);
+            for lead in CharSet::lead(start)..=CharSet::lead(end - 1) {
+                masks[usize::from(lead - 0xC0)].0 |= 1 << class;
+            }
+        }
+        masks
+    })
+}

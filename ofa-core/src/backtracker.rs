@@ -1,0 +1,355 @@
+//! Compiles a pattern to the backtracker's instructions.
+//!
+//! Counted repeats of a class stay one instruction, so the result is about as large as the pattern.
+
+use ofa_format::backtrack::{Code, END_ENTRY, NONE, Op, Wide};
+use ofa_format::nfa::{Toward, Wanted};
+use ofa_format::text::{Side, Truth};
+
+use crate::alphabet::Alphabet;
+use crate::byte_set::ByteSet;
+use crate::ids::{Id, Interner, OpId, SetId, word};
+use crate::limits;
+use crate::options::Haystack;
+use crate::syntax::{Around, Expr, Greed, Look, Repeat, Set, Sets};
+
+/// An alternation of so many branches gets a table, while tables are few.
+const SWITCH_BRANCHES: usize = 5;
+
+pub struct Backtracker {
+    pub ops: Vec<Op>,
+    pub start: OpId,
+    pub guard: u32,
+    pub classes: Vec<(ByteSet, Wide)>,
+    pub text: Vec<u8>,
+    pub lists: Vec<u32>,
+    /// The alphabet for the classes that list characters, which come first, and their rows.
+    pub alphabet: Option<Alphabet>,
+    pub members: Vec<u8>,
+}
+
+/// An instruction, before its guards are known.
+enum Draft {
+    Match,
+    Literal(Vec<u8>, OpId),
+    One(SetId, OpId),
+    Run(SetId, Repeat, OpId),
+    /// Earlier ways are preferred. More than two make a switch.
+    Choice(Vec<OpId>),
+    Tag(usize, OpId),
+    Look(Truth, OpId),
+    /// The body, and what follows.
+    Around(Around, OpId, OpId),
+}
+
+/// `None` if the pattern is too large, or has a loop that may not advance. The regex crate's choice
+/// among the passes of such a loop is not that of a backtracker.
+pub fn compile(expr: &Expr, sets: &Sets, haystack: Haystack) -> Option<Backtracker> {
+    let mut drafter = Drafter { sets, drafts: Vec::new(), switches: 0 };
+    let end = drafter.push(Draft::Match)?;
+    let start = drafter.build(expr, end)?;
+    let drafts = drafter.drafts;
+
+    let mut writer = Writer {
+        sets,
+        haystack,
+        guards: Vec::new(),
+        classes: Interner::default(),
+        text: Vec::new(),
+        lists: Vec::new(),
+    };
+    writer.find_guards(&drafts);
+    let mut listed = Vec::new();
+    for draft in &drafts {
+        if let Draft::One(set, _) | Draft::Run(set, ..) = *draft
+            && writer.wide(set) == Wide::Listed
+            && writer.class(set) == word(listed.len())
+        {
+            listed.push(set);
+        }
+    }
+    let mut members = Vec::new();
+    let alphabet = if listed.is_empty() {
+        None
+    } else {
+        Some(Alphabet::for_sets(listed.clone(), sets, haystack)?)
+    };
+    if let Some(alphabet) = &alphabet {
+        members.resize(listed.len() * alphabet.end(), 0);
+        for (row, &set) in members.chunks_mut(alphabet.end()).zip(&listed) {
+            alphabet.symbols(set).iter().for_each(|&symbol| row[symbol] = 1);
+        }
+    }
+    let ops = drafts.iter().map(|draft| writer.op(draft)).collect();
+    let guard = writer.guard(start);
+    let classes = writer.classes.values().iter().map(|&(bytes, wide, _)| (bytes, wide)).collect();
+    Some(Backtracker {
+        ops,
+        start,
+        guard,
+        classes,
+        text: writer.text,
+        lists: writer.lists,
+        alphabet,
+        members,
+    })
+}
+
+struct Drafter<'a> {
+    sets: &'a Sets,
+    drafts: Vec<Draft>,
+    switches: usize,
+}
+
+impl Drafter<'_> {
+    fn push(&mut self, draft: Draft) -> Option<OpId> {
+        self.drafts.push(draft);
+        (self.drafts.len() <= limits::BACKTRACKER_OPS).then(|| OpId::new(self.drafts.len() - 1))
+    }
+
+    /// Adds instructions that match `expr` and go on to `next`, and gives the first of them.
+    fn build(&mut self, expr: &Expr, next: OpId) -> Option<OpId> {
+        match expr {
+            Expr::Set(_) => self.sequence(std::slice::from_ref(expr), next),
+            Expr::Concat(items) => self.sequence(items, next),
+            Expr::Look(Look::Plain(truth)) => self.push(Draft::Look(*truth, next)),
+            Expr::Look(Look::Neighbour { .. }) => unreachable!("syntax has plain assertions only"),
+            Expr::Around(around, body) => {
+                let end = self.push(Draft::Match)?;
+                let body = self.build(body, end)?;
+                self.push(Draft::Around(*around, body, next))
+            }
+            Expr::Group(group, body) => {
+                let close = self.push(Draft::Tag(2 * group - 1, next))?;
+                let body = self.build(body, close)?;
+                self.push(Draft::Tag(2 * group - 2, body))
+            }
+            Expr::Alternation(branches) => {
+                let mut ways = branches
+                    .iter()
+                    .map(|branch| self.build(branch, next))
+                    .collect::<Option<Vec<_>>>()?;
+                if ways.len() >= SWITCH_BRANCHES + self.switches / 4 {
+                    self.switches += 1;
+                    return self.push(Draft::Choice(ways));
+                }
+                let last = ways.pop()?;
+                ways.into_iter()
+                    .try_rfold(last, |rest, way| self.push(Draft::Choice(vec![way, rest])))
+            }
+            Expr::Repeat(repeat, body) => match **body {
+                Expr::Set(set) => self.push(Draft::Run(set, *repeat, next)),
+                _ => self.repeat(repeat, body, next),
+            },
+        }
+    }
+
+    fn sequence(&mut self, items: &[Expr], mut next: OpId) -> Option<OpId> {
+        let sets = self.sets;
+        let literal =
+            |item: &Expr| if let Expr::Set(set) = item { sets[*set].literal() } else { None };
+        for chunk in items.chunk_by(|a, b| literal(a).is_some() && literal(b).is_some()).rev() {
+            next = match &chunk[0] {
+                first if literal(first).is_some() => self.push(Draft::Literal(
+                    chunk.iter().filter_map(literal).flatten().collect(),
+                    next,
+                ))?,
+                Expr::Set(set) => self.push(Draft::One(*set, next))?,
+                item => self.build(item, next)?,
+            };
+        }
+        Some(next)
+    }
+
+    fn repeat(&mut self, repeat: &Repeat, body: &Expr, exit: OpId) -> Option<OpId> {
+        let choice = |again| {
+            Draft::Choice(if repeat.greed == Greed::Greedy {
+                vec![again, exit]
+            } else {
+                vec![exit, again]
+            })
+        };
+        let (mut start, mut copies) = (exit, repeat.min);
+        if let Some(max) = repeat.max {
+            for _ in repeat.min..max {
+                let again = self.build(body, start)?;
+                start = self.push(choice(again))?;
+            }
+        } else {
+            let turn = self.push(Draft::Match).filter(|_| repeat.always_advances)?;
+            let again = self.build(body, turn)?;
+            self.drafts[turn.index()] = choice(again);
+            (start, copies) = copies.checked_sub(1).map_or((turn, 0), |fewer| (again, fewer));
+        }
+        (0..copies).try_fold(start, |next, _| self.build(body, next))
+    }
+}
+
+struct Writer<'a> {
+    sets: &'a Sets,
+    haystack: Haystack,
+    /// For each instruction, the bytes with which a way from it can begin.
+    guards: Vec<ByteSet>,
+    classes: Interner<usize, (ByteSet, Wide, Option<SetId>)>,
+    text: Vec<u8>,
+    lists: Vec<u32>,
+}
+
+impl Writer<'_> {
+    /// An instruction mostly leads to earlier ones, so only loops take further rounds.
+    fn find_guards(&mut self, drafts: &[Draft]) {
+        let any = if self.haystack == Haystack::Text {
+            ByteSet::CONTINUATION.complement()
+        } else {
+            ByteSet::ALL
+        };
+        let own = |draft: &Draft| match draft {
+            Draft::Literal(bytes, _) => ByteSet::of(bytes[0]),
+            Draft::One(set, _) | Draft::Run(set, ..) => self.sets[*set].first_bytes(),
+            Draft::Look(truth, _) => bytes_after(*truth),
+            _ => any,
+        };
+        let own: Vec<_> = drafts.iter().map(own).collect();
+        let mut guards = vec![ByteSet::EMPTY; drafts.len()];
+        let mut has_grown = true;
+        while std::mem::take(&mut has_grown) {
+            for (index, draft) in drafts.iter().enumerate() {
+                let guard = match draft {
+                    Draft::Run(_, Repeat { min: 0, .. }, next) => {
+                        own[index].union(guards[next.index()])
+                    }
+                    Draft::Match | Draft::Literal(..) | Draft::One(..) | Draft::Run(..) => {
+                        own[index]
+                    }
+                    Draft::Choice(ways) => ways.iter().map(|way| guards[way.index()]).collect(),
+                    Draft::Around(
+                        Around { toward: Toward::Ahead, wanted: Wanted::Match, .. },
+                        body,
+                        next,
+                    ) => guards[body.index()].intersection(guards[next.index()]),
+                    Draft::Tag(_, next) | Draft::Look(_, next) | Draft::Around(_, _, next) => {
+                        own[index].intersection(guards[next.index()])
+                    }
+                };
+                has_grown |= std::mem::replace(&mut guards[index], guard) != guard;
+            }
+        }
+        self.guards = guards;
+    }
+
+    fn wide(&self, set: SetId) -> Wide {
+        match &self.sets[set] {
+            Set::Bytes(_) => Wide::None,
+            Set::Chars(chars) if chars.has_all_non_ascii() && self.haystack == Haystack::Text => {
+                Wide::All
+            }
+            Set::Chars(_) => Wide::Listed,
+        }
+    }
+
+    fn class(&mut self, set: SetId) -> u32 {
+        word(self.classes.intern(&match self.wide(set) {
+            Wide::Listed => (self.sets[set].single_bytes(), Wide::Listed, Some(set)),
+            wide => (self.sets[set].possible_bytes(), wide, None),
+        }))
+    }
+
+    fn guard(&mut self, op: OpId) -> u32 {
+        word(self.classes.intern(&(self.guards[op.index()], Wide::None, None)))
+    }
+
+    fn op(&mut self, draft: &Draft) -> Op {
+        let plain =
+            |code, next: OpId| Op { code, next: next.0, class: 0, guard: 0, min: 0, max: 0 };
+        match *draft {
+            Draft::Match => plain(Code::Match, OpId(0)),
+            Draft::Literal(ref bytes, next) => {
+                self.text.extend(bytes);
+                Op {
+                    min: word(self.text.len() - bytes.len()),
+                    max: word(bytes.len()),
+                    ..plain(Code::Literal, next)
+                }
+            }
+            Draft::One(set, next) => Op { class: self.class(set), ..plain(Code::One, next) },
+            Draft::Run(set, Repeat { min, max, greed, .. }, next) => {
+                let code = match greed {
+                    _ if max == Some(min)
+                        || !self.sets[set].first_bytes().meets(self.guards[next.index()]) =>
+                    {
+                        Code::Possessive
+                    }
+                    Greed::Greedy => Code::Greedy,
+                    Greed::Lazy => Code::Lazy,
+                };
+                Op {
+                    class: self.class(set),
+                    guard: self.guard(next),
+                    min: word(min),
+                    max: max.map_or(NONE, word),
+                    ..plain(code, next)
+                }
+            }
+            Draft::Choice(ref ways) => match ways[..] {
+                [first, second] => Op {
+                    class: self.guard(first),
+                    guard: self.guard(second),
+                    min: second.0,
+                    ..plain(Code::Split, first)
+                },
+                _ => Op { min: self.switch(ways), ..plain(Code::Switch, OpId(0)) },
+            },
+            Draft::Tag(tag, next) => Op { min: word(tag), ..plain(Code::Tag, next) },
+            Draft::Look(truth, next) => {
+                let [min, max] = truth.halves();
+                Op { min, max, ..plain(Code::Look, next) }
+            }
+            Draft::Around(Around { toward, wanted, width }, body, next) => {
+                let code = match (toward, wanted) {
+                    (Toward::Ahead, Wanted::Match) => Code::Ahead,
+                    (Toward::Ahead, Wanted::NoMatch) => Code::NotAhead,
+                    (Toward::Behind, Wanted::Match) => Code::Behind,
+                    (Toward::Behind, Wanted::NoMatch) => Code::NotBehind,
+                };
+                Op {
+                    class: body.0,
+                    guard: self.guard(body),
+                    min: word(width.min),
+                    max: width.max.map_or(NONE, word),
+                    ..plain(code, next)
+                }
+            }
+        }
+    }
+
+    /// Adds the table of a switch, and gives its place.
+    fn switch(&mut self, ways: &[OpId]) -> u32 {
+        let mut entries = vec![Vec::new(); END_ENTRY + 1];
+        for way in ways {
+            self.guards[way.index()].iter().for_each(|byte| entries[usize::from(byte)].push(way.0));
+            entries[END_ENTRY].push(way.0);
+        }
+        let (table, mut known, mut places) =
+            (self.lists.len(), Interner::<usize, Vec<u32>>::default(), Vec::new());
+        self.lists.resize(table + entries.len(), 0);
+        for (entry, list) in entries.iter().enumerate() {
+            let index = known.intern(list);
+            if index == places.len() {
+                places.push(word(self.lists.len()));
+                self.lists.extend(list.iter().chain([&NONE]));
+            }
+            self.lists[table + entry] = places[index];
+        }
+        word(table)
+    }
+}
+
+/// At least the bytes before which an assertion can hold.
+fn bytes_after(Truth(truth): Truth) -> ByteSet {
+    let allows =
+        |after: Side| Side::ALL.iter().any(|&before| truth & Truth::bit(before, after) != 0);
+    let allows_others =
+        [Side::AsciiWord, Side::UnicodeWord, Side::Other, Side::Invalid].into_iter().any(allows);
+    let line_ends = [b'\n', b'\r'].into_iter().filter(|&byte| allows(Side::of_byte(byte)));
+    if allows_others { ByteSet::ALL } else { line_ends.collect() }
+}

@@ -1,0 +1,120 @@
+//! A DFA as data.
+
+use crate::alphabet::Symbol;
+use crate::ids::{AcceptId, Id, Member, MovesId, Register, StateId, Tag};
+
+/// No match can follow.
+pub const DEAD: StateId = StateId(0);
+/// The index of the first state that reads input.
+pub const FIRST_STATE: usize = 1;
+
+/// Which matches an automaton follows.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Semantics {
+    All,
+    /// A match ends every thread of lower priority.
+    LeftmostFirst,
+}
+
+/// Whether an idle state may merge with one that has a match under way but the same future.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Idle {
+    Merge,
+    /// For a search that forgets everything at an idle state and needs the start of the match.
+    KeepApart,
+}
+
+/// Where matches may start.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Starts {
+    Here,
+    Anywhere,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Edge {
+    pub next: StateId,
+    /// Reported at the position before the symbol, from the registers as they were.
+    pub accept: Option<AcceptId>,
+    pub moves: Option<MovesId>,
+}
+
+impl Edge {
+    pub const fn to(next: StateId) -> Self {
+        Self { next, accept: None, moves: None }
+    }
+}
+
+/// Where a register or a group's end gets its value.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Source {
+    Unset,
+    /// The position before the symbol.
+    Here,
+    Register(Register),
+}
+
+/// Assignments that all read before any writes.
+pub type Moves = Vec<(Register, Source)>;
+
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
+pub struct Accept {
+    pub members: Vec<Member>,
+    /// Tags that are not listed are unset.
+    pub tags: Vec<(Tag, Source)>,
+}
+
+#[derive(Clone, Debug)]
+pub struct Dfa {
+    /// Symbols, the end of input included.
+    pub columns: usize,
+    pub edges: Vec<Edge>,
+    /// The start state, by the symbol on the side that is not read.
+    pub starts: Vec<StateId>,
+    /// For each state, whether no match is under way in it.
+    pub idle: Vec<bool>,
+    pub idle_rule: Idle,
+    pub accepts: Vec<Accept>,
+    pub moves: Vec<Moves>,
+    pub registers: usize,
+    /// How many states determinization made.
+    #[cfg_attr(not(feature = "inspect"), allow(dead_code))]
+    pub determinized: usize,
+}
+
+impl Dfa {
+    /// Rows, that of [`DEAD`] included.
+    pub fn rows(&self) -> usize {
+        self.idle.len()
+    }
+
+    /// The states that read input.
+    pub fn states(&self) -> impl ExactSizeIterator<Item = StateId> + use<> {
+        (FIRST_STATE..self.rows()).map(StateId::new)
+    }
+
+    pub fn row(&self, state: StateId) -> &[Edge] {
+        &self.edges[state.index() * self.columns..][..self.columns]
+    }
+
+    pub fn end(&self) -> Symbol {
+        self.columns - 1
+    }
+
+    pub fn has_one_start(&self) -> bool {
+        self.starts.iter().all(|&start| start == self.starts[0])
+    }
+
+    /// Whether some match is only known once the symbol after it is.
+    pub fn looks_ahead(&self) -> bool {
+        let report = |edge: &Edge| edge.accept.map_or(u32::MAX, |accept| accept.0);
+        self.edges
+            .chunks(self.columns)
+            .any(|row| row.iter().any(|edge| report(edge) != report(&row[0])))
+    }
+
+    /// Whether a match ends in this state, whatever comes next.
+    pub fn is_final(&self, state: StateId) -> bool {
+        self.row(state).iter().all(|edge| edge.accept.is_some())
+    }
+}

@@ -1,0 +1,52 @@
+//! What holds between two walks of an anchored DFA, one of which started earlier.
+
+use super::automaton::{DEAD, Dfa, Edge};
+use crate::ids::Id;
+use crate::limits;
+
+/// Whether, when a walk dies without a match, so does every walk that started after it and
+/// before the symbol that killed it. That holds for `\w+@` and `[a-z]{8}`, but not for `ab|b`.
+pub fn fail_together(dfa: &Dfa) -> bool {
+    always(dfa, |early, late| {
+        late.accept.is_none() && (early.next.0 != DEAD.0 || late.next.0 == DEAD.0)
+    })
+}
+
+/// Whether a walk that started earlier has always matched or died when a later one matches. The
+/// leftmost match then has the first end. That holds for `a.*b`, but not for `abc|b`.
+pub fn first_end_leads(dfa: &Dfa) -> bool {
+    always(dfa, |early, late| late.accept.is_none() || early.next.0 == DEAD.0)
+}
+
+/// Whether `holds` is true of the edges that any two walks take together, until the earlier one has
+/// matched. In doubt, it is not.
+fn always(dfa: &Dfa, holds: impl Fn(&Edge, &Edge) -> bool) -> bool {
+    let rows = dfa.rows();
+    if rows * rows > 64 * limits::PAIR_WORK {
+        return false;
+    }
+    // The later walk is dead until it has started.
+    let (mut seen, mut work) = (vec![false; rows * rows], 0);
+    let mut stack: Vec<_> = dfa.starts.iter().map(|&start| (start, DEAD)).collect();
+    while let Some((early, late)) = stack.pop() {
+        if early.0 == DEAD.0
+            || std::mem::replace(&mut seen[early.index() * rows + late.index()], true)
+        {
+            continue;
+        }
+        work += dfa.columns;
+        let (early, late) = (dfa.row(early), dfa.row(late));
+        for symbol in 0..dfa.columns {
+            let (early, late) = (&early[symbol], &late[symbol]);
+            if early.accept.is_some() {
+                continue;
+            } else if !holds(early, late) || work > limits::PAIR_WORK {
+                return false;
+            } else if early.next.0 != DEAD.0 {
+                stack.push((early.next, late.next));
+                stack.push((early.next, dfa.starts[symbol]));
+            }
+        }
+    }
+    true
+}

@@ -1,0 +1,96 @@
+//! Writes each engine once, when a plan first names it.
+
+use super::module::Module;
+use super::{alphabet, bits, filter, scan, tables, text, threads, walk};
+use crate::alphabet::Alphabet;
+use crate::ids::{Id, PartId};
+use crate::plan::{Form, Part, Role, Stock};
+
+pub struct Engines<'a> {
+    pub module: Module,
+    pub stock: &'a Stock,
+    /// How many tags the walker with groups writes.
+    tags: usize,
+    alphabet: Option<String>,
+    names: Vec<Option<String>>,
+}
+
+impl<'a> Engines<'a> {
+    pub fn new(stock: &'a Stock, tags: usize) -> Self {
+        Self {
+            module: Module::default(),
+            stock,
+            tags,
+            alphabet: None,
+            names: vec![None; stock.parts.len()],
+        }
+    }
+
+    /// The expression that refers to an engine.
+    pub fn get(&mut self, id: PartId) -> String {
+        let name = self.names[id.index()].take().unwrap_or_else(|| self.write(self.stock.part(id)));
+        self.names[id.index()].insert(name).clone()
+    }
+
+    /// The alphabet, and a reference to it.
+    fn alphabet(&mut self) -> (&'a Alphabet, String) {
+        let own = self.stock.alphabet.as_ref().expect("this engine has an alphabet");
+        (
+            own,
+            self.alphabet.get_or_insert_with(|| alphabet::alphabet(&mut self.module, own)).clone(),
+        )
+    }
+
+    fn write(&mut self, part: &Part) -> String {
+        let (stem, kind, value) = match part {
+            Part::Sieve(sieve) => ("SIEVE", "Sieve", filter::sieve(sieve)),
+            Part::Openers(opens) => {
+                let opens =
+                    text::bytes(&opens.iter().map(|&opens| u8::from(opens)).collect::<Vec<_>>());
+                (
+                    "OPENERS",
+                    "Openers",
+                    format!("Openers {{ alphabet: {}, opens: {opens} }}", self.alphabet().1),
+                )
+            }
+            Part::Bits(streams) => ("BITS", "Bits", bits::bits(&mut self.module, streams)),
+            Part::Machine(role, scanner) => {
+                let (alphabet, name) = self.alphabet();
+                let function = if *role == Role::Leftmost { "scan_leftmost" } else { "scan_ends" };
+                (
+                    "MACHINE",
+                    "Machine",
+                    scan::machine(&mut self.module, function, scanner, (alphabet, &name)),
+                )
+            }
+            Part::Walker(role, dfa, Form::Match) => {
+                let (alphabet, name) = self.alphabet();
+                let tags = if *role == Role::Walker { self.tags } else { 0 };
+                return walk::walker(
+                    &mut self.module,
+                    dfa,
+                    (alphabet, &name),
+                    tags,
+                    &self.stock.options,
+                );
+            }
+            Part::Walker(_, dfa, _) => ("TABLE", "Table", tables::walk(dfa, &self.alphabet().1)),
+            Part::Backtracker(program) => {
+                let own =
+                    program.alphabet.as_ref().map(|own| alphabet::alphabet(&mut self.module, own));
+                (
+                    "BACKTRACKER",
+                    "Backtracker",
+                    tables::backtracker(program, own.as_deref().unwrap_or("&Alphabet::UNUSED")),
+                )
+            }
+            Part::WordNfa(nfa, origin) => {
+                ("WORDS", "WordNfa", tables::word_nfa(nfa, *origin, &self.alphabet().1))
+            }
+            Part::ThreadNfa(nfa, origin) => {
+                ("THREADS", "ThreadNfa", threads::threads(nfa, *origin, &self.stock.sets))
+            }
+        };
+        self.module.fixed(stem, kind, value)
+    }
+}

@@ -1,0 +1,185 @@
+//! Lists the stretches that every match contains, with what each is expected to cost.
+
+use std::ops::Range;
+
+use ofa_format::nfa::{Toward, Wanted};
+
+use super::reach::Run;
+use super::shapes::{self, Company, Shape, Shaper};
+use crate::syntax::{Around, Expr, Sets};
+
+/// What a candidate costs, and each byte that it looks back, in bytes of a machine's scan.
+const CANDIDATE_COST: f64 = 20.0;
+const LOOK_BACK_COST: f64 = 4.0;
+/// People search for what their input has, however unlikely its spelling.
+const LEAST_RATE: f64 = 1e-4;
+/// How many places of a sequence are tried as the start of the stretch.
+const MAX_CUTS: usize = 48;
+/// How many alternations deep each branch gets its own choice.
+const MAX_DEPTH: usize = 4;
+const MANY_BRANCHES: usize = 16;
+/// Among many branches, the shortest shape leaves only so much of the others.
+const SHORT_HORIZON: usize = 4;
+/// Most bytes of the item before a cut that a stretch takes in.
+const MAX_LEAD: usize = 4;
+
+/// Every match has one of the shapes, within `reach` of its start.
+pub struct Choice {
+    pub shapes: Vec<Shape>,
+    /// How many of their bytes belong to what `reach` covers.
+    pub lead: usize,
+    /// Nearest first.
+    pub reach: Vec<Run>,
+    /// The items of the sequence that the shapes tell of.
+    pub items: Range<usize>,
+    cost: f64,
+}
+
+impl Choice {
+    /// The cost for each byte of input, apart from that of the kernel, if so many positions pass.
+    pub fn cost_at(&self, rate: f64) -> f64 {
+        let look_back: f64 = self.reach.iter().map(Run::expected_len).sum();
+        (LEAST_RATE + rate) * (CANDIDATE_COST + LOOK_BACK_COST * look_back)
+    }
+}
+
+pub struct Chooser<'a> {
+    shaper: Shaper<'a>,
+    sets: &'a Sets,
+}
+
+impl<'a> Chooser<'a> {
+    pub fn new(sets: &'a Sets) -> Self {
+        Self { shaper: Shaper::new(sets), sets }
+    }
+
+    /// The choices for one expression, the cheapest first.
+    pub fn all(&mut self, expr: &Expr, depth: usize) -> Vec<Choice> {
+        let mut items = Vec::new();
+        flatten(expr, &mut items);
+        let (mut choices, mut passed, mut covered) = (Vec::new(), Vec::<Run>::new(), 0);
+        for (cut, &item) in items.iter().enumerate() {
+            if choices.len() > MAX_CUTS || self.shaper.work.is_spent() {
+                break;
+            }
+            let mut found = Vec::new();
+            // After an item of one length, a stretch would only be the tail of the one before.
+            if cut >= covered || items[cut - 1].width(self.sets).fixed().is_none() {
+                let lead =
+                    cut.checked_sub(1).map(|last| self.lead(items[last])).unwrap_or_default();
+                let (lead, (shapes, count)) =
+                    (lead.len(), self.shaper.prefixes(lead, &items[cut..]));
+                covered = cut + count;
+                found.push(Choice {
+                    shapes,
+                    lead,
+                    reach: Vec::new(),
+                    items: cut..covered,
+                    cost: 0.0,
+                });
+            }
+            let inner = match item {
+                _ if depth == MAX_DEPTH => None,
+                Expr::Alternation(branches) if !self.is_word_list(branches) => {
+                    self.union(branches.iter(), depth + 1)
+                }
+                Expr::Repeat(repeat, body) if repeat.min > 0 && !matches!(**body, Expr::Set(_)) => {
+                    self.best(body, depth + 1)
+                }
+                Expr::Around(Around { toward: Toward::Ahead, wanted: Wanted::Match, .. }, body) => {
+                    self.best(body, depth + 1)
+                }
+                _ => None,
+            };
+            found.extend(inner.map(|choice| Choice { items: cut..cut + 1, ..choice }));
+            for mut choice in
+                found.into_iter().filter(|choice| shapes::span(&choice.shapes) > choice.lead)
+            {
+                choice.reach.extend(passed.iter().rev());
+                choice.cost = self.cost(&choice);
+                choices.push(choice);
+            }
+            passed.extend(Some(Run::of(item, self.sets)).filter(|run| !run.bytes.is_empty()));
+        }
+        choices.sort_by(|a, b| a.cost.total_cmp(&b.cost));
+        choices
+    }
+
+    /// One choice that serves all these expressions.
+    pub fn union<'e>(
+        &mut self,
+        exprs: impl ExactSizeIterator<Item = &'e Expr>,
+        depth: usize,
+    ) -> Option<Choice> {
+        let outer = self.shaper.company;
+        if exprs.len() > MANY_BRANCHES {
+            self.shaper.company = Company::Many;
+        }
+        let choices: Option<Vec<_>> = exprs.map(|expr| self.best(expr, depth)).collect();
+        self.shaper.company = outer;
+        choices?.into_iter().reduce(|mut all, choice| {
+            all.shapes.extend(choice.shapes);
+            let whole = |reach: Vec<Run>| reach.into_iter().reduce(Run::then);
+            let either = whole(all.reach).into_iter().chain(whole(choice.reach)).reduce(Run::or);
+            Choice { lead: 0, reach: Vec::from_iter(either), ..all }
+        })
+    }
+
+    fn best(&mut self, expr: &Expr, depth: usize) -> Option<Choice> {
+        self.all(expr, depth).into_iter().next()
+    }
+
+    /// Whether the branches are plain words, whose best stretches are their starts.
+    fn is_word_list(&self, branches: &[Expr]) -> bool {
+        let is_loose = |part: &Expr| match part {
+            Expr::Set(set) => self.sets[*set].single_bytes().len() > 2,
+            Expr::Repeat(..) | Expr::Around(..) => true,
+            _ => false,
+        };
+        !branches.iter().any(|branch| branch.has(&is_loose))
+    }
+
+    fn cost(&self, choice: &Choice) -> f64 {
+        if self.shaper.company == Company::Few {
+            return choice.cost_at(shapes::rate(&choice.shapes, usize::MAX));
+        }
+        // Reaches are merged, so one with a space would let all branches look back from word to word.
+        let crosses_words = choice.reach.iter().any(|run| run.bytes.contains(b' '));
+        choice.cost_at(
+            shapes::rate(&choice.shapes, SHORT_HORIZON) + if crosses_words { 0.01 } else { 0.0 },
+        )
+    }
+
+    /// The last bytes of a class or a repeated one.
+    fn lead(&self, item: &Expr) -> Shape {
+        match item {
+            _ if self.shaper.company == Company::Many => Shape::new(),
+            Expr::Set(set) => vec![self.sets[*set].possible_bytes()],
+            Expr::Repeat(repeat, body) if matches!(**body, Expr::Set(_)) => {
+                self.lead(body).repeat(repeat.min.min(MAX_LEAD))
+            }
+            _ => Shape::new(),
+        }
+    }
+
+    /// Whether the expression matches just the strings of its one shape.
+    pub fn is_plain(&mut self, expr: &Expr) -> bool {
+        match expr {
+            Expr::Set(set) => self.shaper.spelling(*set).is_exact(),
+            Expr::Look(_) | Expr::Around(..) | Expr::Alternation(_) => false,
+            Expr::Repeat(repeat, _) if repeat.max != Some(repeat.min) => false,
+            _ => expr.children().iter().all(|child| self.is_plain(child)),
+        }
+    }
+}
+
+/// Lists the items that follow one another in every match, seeing through groups.
+fn flatten<'e>(expr: &'e Expr, items: &mut Vec<&'e Expr>) {
+    match expr {
+        Expr::Group(..) | Expr::Concat(_) => {
+            expr.children().iter().for_each(|child| flatten(child, items))
+        }
+        Expr::Look(_) => {}
+        _ => items.push(expr),
+    }
+}

@@ -1,0 +1,81 @@
+//! Picks the filters of a pattern.
+
+use super::choices::{Choice, Chooser};
+use super::finder::{self, Finder};
+use super::reach::Run;
+use crate::syntax::{Expr, Sets};
+
+/// A filter that passes more than this is not worth its set-up.
+const USELESS_RATE: f64 = 0.7;
+/// Below this, a typical line is expected to have no candidate.
+const SPARSE_RATE: f64 = 0.05;
+/// How many of the best choices are worked out in full.
+const FINALISTS: usize = 2;
+const MAX_RUNS: usize = 4;
+
+#[derive(Clone, Debug)]
+pub struct Sieve {
+    pub first: Filter,
+    /// For another part of the pattern.
+    pub second: Option<Filter>,
+    /// Whether each candidate is a match.
+    pub is_exact: bool,
+}
+
+#[derive(Clone, Debug)]
+pub struct Filter {
+    pub finder: Finder,
+    /// The length of the stretch.
+    pub span: usize,
+    /// How many of its bytes belong to what `reach` covers.
+    pub lead: usize,
+    /// What can lie between the start of a match and the stretch, nearest first.
+    pub reach: Vec<Run>,
+    /// The estimated share of positions that pass.
+    pub rate: f64,
+    /// The estimated cost for each byte of input, where a machine's is 1.
+    pub cost: f64,
+}
+
+impl Sieve {
+    /// The best sieve for the union of these patterns.
+    pub fn new(exprs: &[&Expr], sets: &Sets) -> Option<Self> {
+        let mut chooser = Chooser::new(sets);
+        let choices = match exprs {
+            [expr] => chooser.all(expr, 0),
+            _ => Vec::from_iter(chooser.union(exprs.iter().copied(), 0)),
+        };
+        let finalists = choices.iter().take(FINALISTS).map(|choice| (choice, Filter::new(choice)));
+        let (chosen, first) = finalists
+            .min_by(|a, b| a.1.cost.total_cmp(&b.1.cost))
+            .filter(|best| best.1.rate < USELESS_RATE)?;
+        let is_apart = |choice: &&Choice| {
+            choice.items.start >= chosen.items.end || choice.items.end <= chosen.items.start
+        };
+        let second = choices.iter().find(is_apart).map(Filter::new);
+        let second = second.filter(|second| {
+            second.rate < SPARSE_RATE && matches!(second.finder, Finder::Probes(_))
+        });
+        let is_exact = matches!((exprs, &first.finder), ([expr], Finder::Probes(probes))
+            if probes.is_exact && chooser.is_plain(expr) && expr.width(sets).min == first.span);
+        Some(Self { first, second, is_exact })
+    }
+
+    pub fn is_sparse(&self) -> bool {
+        self.first.rate < SPARSE_RATE
+    }
+}
+
+impl Filter {
+    fn new(choice: &Choice) -> Self {
+        let (finder, span, rate) = finder::choose(&choice.shapes);
+        let mut reach = choice.reach.clone();
+        if let Some(far) = reach.iter().copied().skip(MAX_RUNS - 1).reduce(Run::then) {
+            reach.truncate(MAX_RUNS - 1);
+            reach.push(far);
+        }
+        // A hash may cover less than the lead. Then the look-back starts inside its first run.
+        let lead = if span > choice.lead { choice.lead } else { 0 };
+        Self { cost: finder.cost() + choice.cost_at(rate), finder, span, lead, reach, rate }
+    }
+}

@@ -1,0 +1,62 @@
+//! Whether a machine is small enough to be written as a `match`.
+
+use crate::alphabet::Alphabet;
+use crate::dfa::{DEAD, Dfa};
+use crate::limits;
+use crate::ofa::Ofa;
+use crate::options::Options;
+
+fn distinct<E: PartialEq>(edges: impl Iterator<Item = E>) -> usize {
+    let mut found = Vec::new();
+    for edge in edges {
+        if !found.contains(&edge) {
+            found.push(edge);
+        }
+    }
+    found.len()
+}
+
+fn is_small(mut arms: impl ExactSizeIterator<Item = usize>, limit: usize) -> bool {
+    arms.len() <= limits::MATCH_NODES && arms.try_fold(limit, usize::checked_sub).is_some()
+}
+
+fn scan_arms(options: &Options) -> usize {
+    if options.simd && options.lookahead.is_none() {
+        limits::MATCH_ARMS
+    } else {
+        limits::SCALAR_MATCH_ARMS
+    }
+}
+
+pub fn fits_scan(dfa: &Dfa, options: &Options) -> bool {
+    is_small(dfa.states().map(|state| distinct(dfa.row(state).iter())), scan_arms(options))
+}
+
+pub fn fits_ofa(ofa: &Ofa, options: &Options) -> bool {
+    is_small(ofa.nodes.iter().map(|node| distinct(node.edges.iter())), scan_arms(options))
+}
+
+/// A state that goes on with one byte alone costs nothing, as it becomes part of a literal.
+pub fn fits_walker(dfa: &Dfa, alphabet: &Alphabet, tags: usize) -> bool {
+    let mut bytes = vec![0; dfa.columns];
+    alphabet.bytes.iter().for_each(|&symbol| bytes[symbol] += 1);
+    let arms = dfa.states().map(|state| {
+        let live = || {
+            dfa.row(state)
+                .iter()
+                .zip(&bytes)
+                .filter(|(edge, _)| edge.next != DEAD || edge.accept.is_some())
+        };
+        let writes = if live().any(|(edge, _)| edge.accept.is_some()) {
+            tags / limits::TAGS_PER_ARM
+        } else {
+            0
+        };
+        if live().map(|(_, &bytes)| bytes).eq([1]) {
+            writes
+        } else {
+            writes + distinct(live().map(|(edge, _)| edge))
+        }
+    });
+    is_small(arms, limits::WALKER_ARMS)
+}

@@ -1,0 +1,26 @@
+//! How long matches can be.
+
+/// Bounds on the length of a match, in bytes.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Width {
+    pub min: usize,
+    pub max: Option<usize>,
+}
+
+impl Width {
+    pub const ZERO: Self = Self { min: 0, max: Some(0) };
+
+    pub fn then(self, next: Self) -> Self {
+        let max = self.max.zip(next.max).map(|(a, b)| a + b);
+        Self { min: self.min + next.min, max }
+    }
+
+    pub fn or(self, other: Self) -> Self {
+        let max = self.max.zip(other.max).map(|(a, b)| a.max(b));
+        Self { min: self.min.min(other.min), max }
+    }
+
+    pub fn fixed(self) -> Option<usize> {
+        self.max.filter(|&max| max == self.min)
+    }
+}

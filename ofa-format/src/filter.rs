@@ -1,0 +1,121 @@
+//! What vector kernels test.
+
+/// Tests the byte at one offset of a window.
+///
+/// The exact test is that the entries for the byte's low and high half share a bit. A quicker one
+/// may let more bytes pass.
+#[derive(Clone, Copy)]
+pub struct Probe<'a>(pub &'a [u8; PROBE_BYTES]);
+
+pub const PROBE_BYTES: usize = 52;
+/// Most probes in a filter.
+pub const MAX_PROBES: usize = 16;
+
+/// The ways to test a byte, quickest first.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Method {
+    /// It is the probe's one byte.
+    Byte,
+    /// Once masked, it equals the quick table's entry for its low half.
+    Folded,
+    /// The exact test.
+    Set,
+    /// The exact test, and the bit is the same one at every offset.
+    Bucket,
+}
+
+/// A probe, before it is written out.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct ProbeParts {
+    pub low: [u8; 16],
+    pub high: [u8; 16],
+    pub quick: [u8; 16],
+    pub mask: u8,
+    pub method: Method,
+    pub offset: u8,
+    pub byte: u8,
+}
+
+impl ProbeParts {
+    pub fn encode(&self) -> [u8; PROBE_BYTES] {
+        let mut bytes = [0; PROBE_BYTES];
+        bytes[..48].copy_from_slice([self.low, self.high, self.quick].as_flattened());
+        bytes[48..].copy_from_slice(&[self.mask, self.method as u8, self.offset, self.byte]);
+        bytes
+    }
+}
+
+impl<'a> Probe<'a> {
+    #[inline]
+    pub fn low(self) -> &'a [u8; 16] {
+        &self.0.as_chunks().0[0]
+    }
+
+    #[inline]
+    pub fn high(self) -> &'a [u8; 16] {
+        &self.0.as_chunks().0[1]
+    }
+
+    #[inline]
+    pub fn quick(self) -> &'a [u8; 16] {
+        &self.0.as_chunks().0[2]
+    }
+
+    #[inline]
+    pub fn mask(self) -> u8 {
+        self.0[48]
+    }
+
+    /// The quickest test that serves.
+    #[inline]
+    pub fn method(self) -> Method {
+        match self.0[49] {
+            0 => Method::Byte,
+            1 => Method::Folded,
+            2 => Method::Set,
+            _ => Method::Bucket,
+        }
+    }
+
+    #[inline]
+    pub fn offset(self) -> usize {
+        self.0[50] as usize
+    }
+
+    #[inline]
+    pub fn byte(self) -> u8 {
+        self.0[51]
+    }
+
+    /// The bits that the exact test leaves.
+    #[inline]
+    pub fn bits(self, byte: u8) -> u8 {
+        self.0[(byte & 15) as usize] & self.0[16 + (byte >> 4) as usize]
+    }
+}
+
+/// What the length of a look-back is counted in.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Unit {
+    Byte,
+    Char,
+}
+
+const GRAM_BITS: u32 = 14;
+/// The entries of a table of grams.
+pub const GRAM_SLOTS: usize = 1 << GRAM_BITS;
+pub const LONGEST_GRAM: usize = 8;
+/// At the hash of a long gram. The other bits, at that of a short one, are the long one's length.
+pub const CONFIRMED: u8 = 0x80;
+
+/// The slot of the first `len` bytes of `gram`. Shifting the multiplier drops the others.
+#[inline]
+pub const fn gram_slot(gram: u64, len: u8) -> usize {
+    let multiplier = 0x9E37_79B9_7F4A_7C15_u64.wrapping_shl(64 - 8 * len as u32);
+    (gram.wrapping_mul(multiplier) >> (64 - GRAM_BITS)) as usize
+}
+
+/// Most classes of bytes that bit streams tell apart.
+pub const MAX_BIT_CLASSES: usize = 12;
+/// Both the pairs of a set's gate and its members are bits of one word.
+pub const GATE_BITS: usize = u64::BITS as usize;

@@ -1,0 +1,125 @@
+//! Turns input into the symbols that a pattern's machines read.
+
+use ofa_format::text::DECODE;
+
+use super::chars::CharTable;
+use super::utf8::{self, Located};
+
+pub struct Alphabet {
+    /// The symbol of each byte. With `chars`, it may be `DECODE` outside ASCII.
+    pub symbols: &'static [u8; 256],
+    /// The symbol of the edge of the input. The next one is for the later bytes of a character.
+    pub end: usize,
+    /// Present if a symbol stands for whole characters.
+    pub chars: Option<Chars>,
+}
+
+pub struct Chars {
+    pub table: &'static CharTable,
+    /// The symbol of each class of the table.
+    pub symbols: &'static [u8],
+    /// The symbol of a byte that is part of no character.
+    pub invalid: usize,
+    /// The same for a stray continuation byte, by the symbol of the character that it trails.
+    pub trailing: &'static [u8],
+}
+
+// Generated code calls these on a constant, and inlining them removes the part about characters.
+impl Alphabet {
+    /// For a backtracker that tells no characters apart.
+    pub const UNUSED: Self = Self { symbols: &[0; 256], end: 1, chars: None };
+
+    /// What a scan reads at `at`, where it found `byte`.
+    #[inline]
+    #[must_use]
+    pub fn symbol(&self, byte: Option<u8>, bytes: &[u8], at: usize) -> usize {
+        let Some(byte) = byte else { return self.end };
+        match (self.symbols[byte as usize], &self.chars) {
+            (DECODE, Some(chars)) => self.scan_wide(chars, bytes, at),
+            (symbol, _) => symbol as usize,
+        }
+    }
+
+    /// The symbol that starts at `at`, and where it ends.
+    #[inline]
+    #[must_use]
+    pub fn step(&self, bytes: &[u8], at: usize) -> (usize, usize) {
+        match (bytes.get(at), &self.chars) {
+            (None, _) => (self.end, at),
+            (Some(0x80..), Some(chars)) => self.step_wide(chars, bytes, at),
+            (Some(&byte), _) => (self.symbols[byte as usize] as usize, at + 1),
+        }
+    }
+
+    /// The symbol of the byte before `at`, and where that symbol starts.
+    #[inline]
+    pub(crate) fn step_back(&self, bytes: &[u8], at: usize) -> (usize, usize) {
+        match (bytes.get(at.wrapping_sub(1)), &self.chars) {
+            (None, _) => (self.end, at),
+            (Some(0x80..), Some(chars)) => self.step_back_wide(chars, bytes, at),
+            (Some(&byte), _) => (self.symbols[byte as usize] as usize, at - 1),
+        }
+    }
+
+    #[inline]
+    #[must_use]
+    pub fn before(&self, bytes: &[u8], at: usize) -> usize {
+        self.step_back(bytes, at).0
+    }
+
+    /// The first position from `at` on at which a symbol starts.
+    #[inline]
+    pub(crate) fn boundary_from(&self, bytes: &[u8], at: usize) -> usize {
+        if self.chars.is_some() { utf8::boundary_from(bytes, at) } else { at }
+    }
+
+    #[inline(never)]
+    fn scan_wide(&self, chars: &Chars, bytes: &[u8], at: usize) -> usize {
+        if let Some((code, _)) = utf8::decode(bytes, at) {
+            return chars.symbol(code);
+        }
+        if let Some([0xC2..0xE0, 0x80..0xC0, ..]) = bytes.get(at.wrapping_sub(1)..) {
+            return self.end + 1;
+        }
+        if utf8::is_inside_char(bytes, at) { self.end + 1 } else { self.around(chars, bytes, at).0 }
+    }
+
+    #[inline(never)]
+    fn step_wide(&self, chars: &Chars, bytes: &[u8], at: usize) -> (usize, usize) {
+        match utf8::decode(bytes, at) {
+            Some((code, len)) => (chars.symbol(code), at + len),
+            None => (self.around(chars, bytes, at).0, at + 1),
+        }
+    }
+
+    #[inline(never)]
+    fn step_back_wide(&self, chars: &Chars, bytes: &[u8], at: usize) -> (usize, usize) {
+        match utf8::decode(bytes, at.wrapping_sub(2)) {
+            Some((code, 2)) => (chars.symbol(code), at - 2),
+            _ => self.around(chars, bytes, at - 1),
+        }
+    }
+
+    /// The symbol that the byte at `at`, which is not ASCII, is part of, and where that starts.
+    #[inline(never)]
+    fn around(&self, chars: &Chars, bytes: &[u8], at: usize) -> (usize, usize) {
+        match utf8::locate(bytes, at) {
+            Some(Located { code, start, end }) if at < end => (chars.symbol(code), start),
+            Some(Located { code, .. }) => {
+                let trailed = match code {
+                    ..0x80 => self.symbols[code as usize] as usize,
+                    _ => chars.symbol(code),
+                };
+                (chars.trailing.get(trailed).map_or(chars.invalid, |&symbol| symbol.into()), at)
+            }
+            None => (chars.invalid, at),
+        }
+    }
+}
+
+impl Chars {
+    #[inline]
+    fn symbol(&self, code: u32) -> usize {
+        self.symbols[usize::from(self.table.class(code))].into()
+    }
+}

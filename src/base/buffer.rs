@@ -1,0 +1,127 @@
+//! Memory whose size is known at build time: inline or on the stack unless it is very large.
+
+use core::ops::{Deref, DerefMut};
+
+/// Up to `N` items inline, and more on the heap. Without a heap, `checked` on the program has
+/// refused at compile time whatever would not fit.
+#[derive(Clone)]
+pub(crate) enum Buffer<T, const N: usize> {
+    Inline(usize, [T; N]),
+    #[cfg(feature = "alloc")]
+    Heap(alloc::boxed::Box<[T]>),
+}
+
+impl<T: Copy, const N: usize> Buffer<T, N> {
+    pub const fn can_hold(len: usize) -> bool {
+        cfg!(feature = "alloc") || len <= N
+    }
+
+    #[inline]
+    pub fn new(len: usize, value: T) -> Self {
+        #[cfg(feature = "alloc")]
+        if len > N {
+            return Self::Heap(alloc::vec![value; len].into());
+        }
+        Self::Inline(len, [value; N])
+    }
+}
+
+impl<T, const N: usize> Deref for Buffer<T, N> {
+    type Target = [T];
+
+    #[inline]
+    fn deref(&self) -> &[T] {
+        match self {
+            Self::Inline(len, items) => &items[..*len],
+            #[cfg(feature = "alloc")]
+            Self::Heap(items) => items,
+        }
+    }
+}
+
+impl<T, const N: usize> DerefMut for Buffer<T, N> {
+    #[inline]
+    fn deref_mut(&mut self) -> &mut [T] {
+        match self {
+            Self::Inline(len, items) => &mut items[..*len],
+            #[cfg(feature = "alloc")]
+            Self::Heap(items) => items,
+        }
+    }
+}
+
+/// A set of small numbers, with `64 * N` of them inline.
+#[derive(Clone)]
+pub(crate) struct BitSet<const N: usize>(Buffer<u64, N>);
+
+impl<const N: usize> BitSet<N> {
+    pub const fn can_hold(len: usize) -> bool {
+        Buffer::<u64, N>::can_hold(len.div_ceil(64))
+    }
+
+    #[inline]
+    pub fn new(len: usize) -> Self {
+        Self(Buffer::new(len.div_ceil(64), 0))
+    }
+
+    #[inline]
+    pub fn insert(&mut self, index: usize) {
+        self.0[index / 64] |= 1 << (index % 64);
+    }
+
+    /// Inserts the numbers below 64 whose bits are set.
+    #[inline]
+    pub fn insert_low(&mut self, bits: u64) {
+        self.0[0] |= bits;
+    }
+
+    #[inline]
+    pub fn contains(&self, index: usize) -> bool {
+        self.0.get(index / 64).is_some_and(|word| word >> (index % 64) & 1 != 0)
+    }
+
+    #[inline]
+    pub fn words(&mut self) -> &mut [u64] {
+        &mut self.0
+    }
+
+    pub fn clear(&mut self) {
+        self.0.fill(0);
+    }
+
+    /// The least member from `from` on.
+    #[inline]
+    pub fn next(&self, from: usize) -> Option<usize> {
+        let mut index = from / 64;
+        let mut bits = self.0.get(index)? & u64::MAX << (from % 64);
+        while bits == 0 {
+            index += 1;
+            bits = *self.0.get(index)?;
+        }
+        Some(64 * index + bits.trailing_zeros() as usize)
+    }
+}
+
+type Task<'a> = &'a mut dyn FnMut(&mut [usize]);
+
+/// Zeroed working memory for the length of one search.
+#[derive(Clone, Copy)]
+pub struct Scratch(fn(usize, Task<'_>));
+
+impl Scratch {
+    #[must_use]
+    pub const fn of<const WORDS: usize>() -> Self {
+        #[cfg(feature = "alloc")]
+        if WORDS > ofa_format::nfa::STACK_WORDS {
+            return Self(|wanted, task| task(&mut alloc::vec![0; wanted.min(WORDS)]));
+        }
+        Self(|_, task| task(&mut [0; WORDS]))
+    }
+
+    /// Gives the task at least the `wanted` words, or all that there are.
+    pub(crate) fn with<R>(self, wanted: usize, task: impl FnOnce(&mut [usize]) -> R) -> R {
+        let (mut task, mut result) = (Some(task), None);
+        (self.0)(wanted, &mut |words| result = task.take().map(|task| task(words)));
+        result.expect("scratch memory runs its task")
+    }
+}

@@ -1,0 +1,187 @@
+//! A set of bytes, and runs of its members.
+#![allow(clippy::inline_always, reason = "kernels get their instruction set by being inlined")]
+
+use ofa_format::text::class_bit;
+
+use super::simd::{self, Kernel, Narrow, NarrowKernel, Simd};
+use super::{utf8, work};
+
+/// Any set of bytes, laid out so that three shuffles test a vector.
+#[derive(Clone, Copy)]
+pub struct Class<'a>(pub &'a [u8; 32]);
+
+/// A run of this length is likely to go on, and repays the widest vectors.
+const LONG_RUN: usize = 128;
+
+/// The end of the run of bytes that `members` marks with an `x`. It suits runs as short as words.
+#[inline]
+#[must_use]
+pub fn run_while(bytes: &[u8], mut at: usize, members: &[u8; 256]) -> usize {
+    while at < bytes.len() && members[bytes[at] as usize] == b'x' {
+        at += 1;
+    }
+    at
+}
+
+/// The end of the run of a class's members. It suits runs as long as lines.
+#[inline(never)]
+#[must_use]
+pub fn run_over(bytes: &[u8], at: usize, class: &[u8; 32]) -> usize {
+    simd::narrow(class, bytes, at, Forward)
+}
+
+impl Class<'_> {
+    #[inline]
+    pub(crate) fn contains(self, byte: u8) -> bool {
+        let (index, bit) = class_bit(byte);
+        self.0[index] & bit != 0
+    }
+
+    /// The end of the run of at most `max` bytes from `at` on.
+    #[inline]
+    pub(crate) fn run(self, bytes: &[u8], at: usize, max: usize) -> usize {
+        run_over(&bytes[..bytes.len().min(at.saturating_add(max))], at, self.0)
+    }
+
+    /// The same for at most `max` characters, with how many it took.
+    #[inline]
+    pub(crate) fn run_chars(self, bytes: &[u8], mut at: usize, max: usize) -> (usize, usize) {
+        let mut taken = 0;
+        loop {
+            let (end, wanted) = (self.run(bytes, at, max - taken), max - taken);
+            let was_cut = end - at == wanted;
+            taken += end - at - utf8::continuations(&bytes[at..end]);
+            at = end;
+            if !was_cut || taken == max {
+                return (utf8::boundary_from(bytes, at), taken);
+            }
+        }
+    }
+
+    /// The start of the run that ends at `at`, but not before `floor`.
+    #[inline]
+    pub(crate) fn run_back(self, bytes: &[u8], floor: usize, at: usize) -> usize {
+        if at == floor || !self.contains(bytes[at - 1]) {
+            return at;
+        }
+        let start = simd::narrow(self.0, bytes, at - 1, Backward { floor });
+        work::touch(at - start);
+        start
+    }
+
+    /// The last position in `floor..at` that holds a member.
+    #[inline]
+    pub(crate) fn last_in(self, bytes: &[u8], floor: usize, at: usize) -> Option<usize> {
+        let others: [u8; 32] = core::array::from_fn(|index| !self.0[index]);
+        let start = Class(&others).run_back(bytes, floor, at);
+        (start > floor).then(|| start - 1)
+    }
+
+    /// The class without the members of another.
+    #[inline]
+    pub(crate) fn without(self, other: Class<'_>) -> [u8; 32] {
+        core::array::from_fn(|index| self.0[index] & !other.0[index])
+    }
+}
+
+/// The lanes whose byte is not in the class.
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn outsiders<S: Simd>(simd: S, class: &[u8; 32], bytes: S::Vector) -> S::Mask {
+    const BITS: [u8; 16] = [1, 2, 4, 8, 16, 32, 64, 128, 1, 2, 4, 8, 16, 32, 64, 128];
+    let halves = class.as_chunks().0;
+    let low = simd.shuffle(simd.table(&halves[0]), bytes);
+    let high = simd.shuffle(simd.table(&halves[1]), simd.xor(bytes, simd.splat(0x80)));
+    let bit = simd.shuffle(simd.table(&BITS), simd.high_halves(bytes));
+    simd.equal(simd.and(simd.or(low, high), bit), simd.splat(0))
+}
+
+pub(crate) struct Forward;
+
+impl NarrowKernel<Forward> for [u8; 32] {
+    type Output = usize;
+
+    #[inline(always)]
+    fn vector<S: Narrow>(&self, simd: S, bytes: &[u8], mut at: usize, _: Forward) -> usize {
+        let long = at + LONG_RUN;
+        while let Some(chunk) = bytes[at..].first_chunk::<16>() {
+            let exits = simd.bits(outsiders(simd, self, simd.load(chunk)));
+            if exits != 0 {
+                return at + exits.trailing_zeros() as usize;
+            }
+            at += 16;
+            if at == long {
+                at = simd::widest(self, bytes, at, Forward);
+            }
+        }
+        let Some(last) = bytes.last_chunk::<16>() else {
+            return NarrowKernel::scalar(self, bytes, at, Forward);
+        };
+        let exits = simd.bits(outsiders(simd, self, simd.load(last))) | 1 << 16;
+        at + (exits >> (at + 16 - bytes.len())).trailing_zeros() as usize
+    }
+
+    #[inline(never)]
+    fn scalar(&self, bytes: &[u8], at: usize, _: Forward) -> usize {
+        at + bytes[at..].iter().take_while(|&&byte| Class(self).contains(byte)).count()
+    }
+}
+
+/// Passes whole blocks of members only.
+impl Kernel<Forward> for [u8; 32] {
+    type Output = usize;
+
+    #[inline(always)]
+    fn vector<S: Simd>(&self, simd: S, bytes: &[u8], mut at: usize, _: Forward) -> usize {
+        for block in bytes[at..].as_chunks::<64>().0 {
+            let mut exits = outsiders(simd, self, simd.load(block));
+            for part in 1..64 / S::LANES {
+                exits =
+                    simd.either(exits, outsiders(simd, self, simd.load(&block[part * S::LANES..])));
+            }
+            if simd.bits(exits) != 0 {
+                break;
+            }
+            at += 64;
+        }
+        at
+    }
+
+    fn scalar(&self, _: &[u8], at: usize, _: Forward) -> usize {
+        at
+    }
+}
+
+pub(crate) struct Backward {
+    floor: usize,
+}
+
+impl NarrowKernel<Backward> for [u8; 32] {
+    type Output = usize;
+
+    #[inline(always)]
+    fn vector<S: Narrow>(&self, simd: S, bytes: &[u8], mut at: usize, to: Backward) -> usize {
+        while at > to.floor {
+            // Near the start of the input, the vector reaches past `at` instead.
+            let start = at.saturating_sub(16);
+            let Some(chunk) = bytes[start..].first_chunk::<16>() else {
+                return NarrowKernel::scalar(self, bytes, at, to);
+            };
+            let exits =
+                simd.bits(outsiders(simd, self, simd.load(chunk))) & !(u64::MAX << (at - start));
+            if exits != 0 {
+                return to.floor.max(start + 1 + exits.ilog2() as usize);
+            }
+            at = start;
+        }
+        to.floor
+    }
+
+    #[inline(never)]
+    fn scalar(&self, bytes: &[u8], at: usize, to: Backward) -> usize {
+        at - bytes[to.floor..at]
+            .iter()
+            .rev()
+            .take_while(|&&byte| Class(self).contains(byte))
+            .count()
+    }
+}

@@ -1,0 +1,308 @@
+//! Tests fixed offsets of many windows at once.
+//!
+//! A few eager probes run on every block, by the quickest method that serves. The windows that
+//! survive them get the exact test of every probe.
+#![allow(clippy::inline_always, reason = "kernels get their instruction set by being inlined")]
+
+use core::ops::Range;
+
+use ofa_format::filter::{Method, PROBE_BYTES, Probe};
+
+use super::lookup::{Test, with_test};
+use super::scan::Block;
+use super::simd::{self, Kernel, Narrow, NarrowKernel, Simd};
+use super::tuning::Tuning;
+use super::window::{Full, Pieces, Verdicts};
+
+/// The size of a cache line. A load that crosses one takes twice as long.
+const LINE: usize = 64;
+/// So many positions are tested with no loop, whose exit short input would mispredict.
+const FEW: usize = u64::BITS as usize;
+/// Up to so many survivors are tested one at a time.
+const SPARSE: u32 = 6;
+
+pub struct Probes {
+    /// The most telling first.
+    probes: &'static [[u8; PROBE_BYTES]],
+    /// `Set` or `Bucket`.
+    exact: Method,
+    /// What long input starts with.
+    pub(crate) tuning: Tuning,
+    /// What short input gets, which has no time to learn.
+    brief: Tuning,
+}
+
+/// The positions before `end` are to be tested with the eager probes of `tuning`.
+#[derive(Clone, Copy)]
+pub(crate) struct Task<'a> {
+    end: usize,
+    tuning: &'a Tuning,
+}
+
+impl Probes {
+    /// Each pair is a number of eager probes and the slowest of their methods.
+    #[must_use]
+    pub const fn new(
+        probes: &'static [u8],
+        exact: Method,
+        long: (u8, Method),
+        short: (u8, Method),
+    ) -> Self {
+        let (tuning, brief) = (Tuning::new(long.0, long.1), Tuning::new(short.0, short.1));
+        Self { probes: probes.as_chunks().0, exact, tuning, brief }
+    }
+
+    /// The first block of `positions` in which any passes, or an empty one at their end.
+    #[inline]
+    pub(crate) fn find(&self, bytes: &[u8], positions: Range<usize>, tuning: &mut Tuning) -> Block {
+        let Range { start, end } = positions;
+        if end - start > FEW {
+            return self.find_among_many(bytes, start, end, tuning);
+        }
+        Block { start, end, passed: self.among_few(bytes, start, end).into() }
+    }
+
+    #[inline]
+    fn among_few(&self, bytes: &[u8], start: usize, end: usize) -> u64 {
+        match simd::narrow(self, bytes, start, Task { end, tuning: &self.brief }) {
+            0 => 0,
+            survivors => self.confirm_few(bytes, start, end, survivors),
+        }
+    }
+
+    #[inline(never)]
+    fn confirm_few(&self, bytes: &[u8], start: usize, end: usize, survivors: u64) -> u64 {
+        if self.is_final(&self.brief) {
+            survivors
+        } else if is_sparse(survivors) {
+            self.confirm_each(bytes, start, survivors)
+        } else {
+            simd::narrow(self, bytes, start, Task { end, tuning: &self.thorough() })
+        }
+    }
+
+    #[inline(never)]
+    fn find_among_many(
+        &self,
+        bytes: &[u8],
+        mut from: usize,
+        end: usize,
+        tuning: &mut Tuning,
+    ) -> Block {
+        while from < end {
+            let block = if end < Block::POSITIONS {
+                let end = end.min(from + FEW);
+                Block { start: from, end, passed: self.among_few(bytes, from, end).into() }
+            } else {
+                let mut block = simd::widest(self, bytes, from, Task { end, tuning });
+                block.passed &= u128::MAX << from.saturating_sub(block.start);
+                if block.passed != 0 && !self.is_final(tuning) {
+                    self.confirm(bytes, from, &mut block, tuning);
+                }
+                block
+            };
+            if block.passed != 0 {
+                return block;
+            }
+            from = block.end;
+        }
+        Block::empty(end)
+    }
+
+    /// Leaves the survivors that pass every probe, and learns from the others.
+    fn confirm(&self, bytes: &[u8], from: usize, block: &mut Block, tuning: &mut Tuning) {
+        let Block { start, end, passed: survivors } = *block;
+        #[expect(clippy::cast_possible_truncation)]
+        let (low, high) = (survivors as u64, (survivors >> FEW) as u64);
+        block.passed &= if is_sparse(low | high) {
+            u128::from(self.confirm_each(bytes, start, low))
+                | u128::from(self.confirm_each(bytes, start + FEW, high)) << FEW
+        } else {
+            simd::widest(self, bytes, start, Task { end, tuning: &self.thorough() }).passed
+        };
+        let missed = survivors & !block.passed;
+        // Beside a true survivor, one false one costs little.
+        let misses = usize::from(missed != 0 && block.passed == 0)
+            + usize::from(missed & missed.wrapping_sub(1) != 0);
+        if tuning.regrets(start.saturating_sub(from) / Block::POSITIONS, misses) {
+            self.retune(&bytes[start + missed.trailing_zeros() as usize..], tuning);
+        }
+    }
+
+    /// Changes the eager probes so that they would have turned `window` away.
+    #[cold]
+    fn retune(&self, window: &[u8], tuning: &mut Tuning) {
+        match self.failed_place(window, |place| tuning.probe(place)) {
+            Some(place) if place >= tuning.eager.into() => {
+                tuning.promote(place);
+                let methods =
+                    (0..tuning.eager.into()).map(|place| self.get(tuning, place).method());
+                tuning.method = methods.fold(Method::Byte, Method::max);
+            }
+            _ => tuning.method = self.exact,
+        }
+    }
+
+    #[inline]
+    fn confirm_each(&self, bytes: &[u8], start: usize, mut survivors: u64) -> u64 {
+        let mut passed = 0;
+        while survivors != 0 {
+            let at = survivors.trailing_zeros();
+            passed |= u64::from(self.passes(bytes, start + at as usize)) << at;
+            survivors &= survivors - 1;
+        }
+        passed
+    }
+
+    #[inline]
+    fn passes(&self, bytes: &[u8], at: usize) -> bool {
+        self.failed_place(&bytes[at..], |place| place).is_none()
+    }
+
+    /// The place of the first probe that the window fails, if they run in this order.
+    #[inline]
+    fn failed_place(&self, window: &[u8], order: impl Fn(usize) -> usize) -> Option<usize> {
+        let fresh = if self.exact == Method::Bucket { 0 } else { u8::MAX };
+        let mut buckets = u8::MAX;
+        (0..self.probes.len()).find(|&place| {
+            let probe = Probe(&self.probes[order(place)]);
+            buckets = (buckets | fresh) & probe.bits(window[probe.offset()]);
+            buckets == 0
+        })
+    }
+
+    /// Whether the survivors need no further test.
+    #[inline]
+    fn is_final(&self, tuning: &Tuning) -> bool {
+        usize::from(tuning.eager) == self.probes.len()
+            && (tuning.method == self.exact
+                || (tuning.method, self.exact) == (Method::Byte, Method::Set))
+    }
+
+    fn thorough(&self) -> Tuning {
+        Tuning::new(self.probes.len().to_le_bytes()[0], self.exact)
+    }
+
+    #[inline(always)]
+    fn get(&self, tuning: &Tuning, place: usize) -> Probe<'static> {
+        Probe(&self.probes[tuning.probe(place)])
+    }
+}
+
+#[inline]
+fn is_sparse(bits: u64) -> bool {
+    (0..SPARSE).fold(bits, |bits, _| bits & bits.wrapping_sub(1)) == 0
+}
+
+impl NarrowKernel<Task<'_>> for Probes {
+    type Output = u64;
+
+    #[inline(always)]
+    fn vector<S: Narrow>(&self, simd: S, bytes: &[u8], at: usize, task: Task<'_>) -> u64 {
+        let (count, window) = (task.end - at, &bytes[at..]);
+        with_test!(task.tuning.method, T => match count {
+            16.. => self.few::<S, T, 16>(simd, window, count, task.tuning),
+            4.. => self.few::<S, T, 4>(simd, window, count, task.tuning),
+            _ => NarrowKernel::scalar(self, bytes, at, task),
+        })
+    }
+
+    #[inline(never)]
+    fn scalar(&self, bytes: &[u8], at: usize, task: Task<'_>) -> u64 {
+        (at..task.end).rev().fold(0, |passed, at| passed << 1 | u64::from(self.passes(bytes, at)))
+    }
+}
+
+/// Finds the first block with a survivor. It may start before `at`, as there are at least as many
+/// positions before the end as a block has.
+impl Kernel<Task<'_>> for Probes {
+    type Output = Block;
+
+    #[inline(always)]
+    fn vector<S: Simd>(&self, simd: S, bytes: &[u8], at: usize, task: Task<'_>) -> Block {
+        with_test!(task.tuning.method, T => match task.tuning.eager {
+            1 => self.blocks::<S, T, 1>(simd, bytes, at, task),
+            2 => self.blocks::<S, T, 2>(simd, bytes, at, task),
+            _ => self.blocks::<S, T, 3>(simd, bytes, at, task),
+        })
+    }
+
+    #[inline(never)]
+    fn scalar(&self, bytes: &[u8], at: usize, task: Task<'_>) -> Block {
+        Block::first_passing(at..task.end, |at| self.passes(bytes, at))
+    }
+}
+
+impl Probes {
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn few<S: Narrow, T: Test<S>, const LEN: usize>(
+        &self,
+        simd: S,
+        bytes: &[u8],
+        count: usize,
+        tuning: &Tuning,
+    ) -> u64 {
+        let (window, first) = (Pieces::<LEN>::covering(count), Probe(&self.probes[0]));
+        let mut verdicts = Verdicts::<S, T>::of(
+            simd,
+            T::tables(simd, first),
+            &window,
+            &bytes[first.offset()..][..count],
+        );
+        for probe in &self.probes[1..tuning.eager.into()] {
+            let probe = Probe(probe);
+            verdicts.and(simd, T::tables(simd, probe), &window, &bytes[probe.offset()..][..count]);
+        }
+        #[expect(clippy::cast_possible_truncation)]
+        let survivors = verdicts.survivors(simd, &window).unwrap_or(0) as u64;
+        survivors
+    }
+
+    /// Keeps the tables of `HELD` probes in registers.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn blocks<S: Simd, T: Test<S>, const HELD: usize>(
+        &self,
+        simd: S,
+        bytes: &[u8],
+        at: usize,
+        Task { end, tuning }: Task<'_>,
+    ) -> Block {
+        const SIZE: usize = Block::POSITIONS;
+        let Some(last) = end.checked_sub(SIZE) else { return Block::empty(end) };
+        let held = [self.get(tuning, 0), self.get(tuning, HELD / 2), self.get(tuning, HELD - 1)];
+        let tables = [T::tables(simd, held[0]), T::tables(simd, held[1]), T::tables(simd, held[2])];
+        let shifted = |probe: Probe<'_>| &bytes[probe.offset()..][..end];
+        let (a, b, c) = (shifted(held[0]), shifted(held[1]), shifted(held[2]));
+
+        let mut start = at.min(last);
+        let mut next = start + SIZE - (a.as_ptr().addr() + start) % LINE;
+        loop {
+            let lead = &a[start..start + SIZE];
+            simd::prefetch(lead);
+            simd::prefetch(&lead[LINE..]);
+            let mut verdicts = Verdicts::<S, T>::of(simd, tables[0], &Full, lead);
+            if HELD > 1 {
+                verdicts.and(simd, tables[1], &Full, &b[start..start + SIZE]);
+            }
+            if HELD > 2 {
+                verdicts.and(simd, tables[2], &Full, &c[start..start + SIZE]);
+                for place in HELD..tuning.eager.into() {
+                    let probe = self.get(tuning, place);
+                    verdicts.and(
+                        simd,
+                        T::tables(simd, probe),
+                        &Full,
+                        &bytes[start + probe.offset()..][..SIZE],
+                    );
+                }
+            }
+            if let Some(passed) = verdicts.survivors(simd, &Full) {
+                return Block { start, end: start + SIZE, passed };
+            } else if start == last {
+                return Block::empty(end);
+            }
+            start = next.min(last);
+            next += SIZE;
+        }
+    }
+}

@@ -1,0 +1,72 @@
+//! What an instruction set offers, and what runs on one.
+
+/// Proof that the CPU has an instruction set, and its operations on vectors of bytes.
+#[allow(dead_code, reason = "a target without vectors implements none")]
+pub(crate) trait Simd: Copy {
+    type Vector: Copy;
+    /// A truth value for each lane.
+    type Mask: Copy;
+    const LANES: usize;
+
+    /// The first `LANES` bytes.
+    fn load(self, bytes: &[u8]) -> Self::Vector;
+    /// The table in each group of 16 lanes.
+    fn table(self, table: &[u8; 16]) -> Self::Vector;
+    fn splat(self, byte: u8) -> Self::Vector;
+    fn and(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
+    fn or(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
+    fn xor(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
+    fn min(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
+    /// The top four bits of each byte, as a number.
+    fn high_halves(self, bytes: Self::Vector) -> Self::Vector;
+    /// The table's entry for the low four bits of each index, or 0 if its top bit is set.
+    fn shuffle(self, table: Self::Vector, indices: Self::Vector) -> Self::Vector;
+    fn equal(self, a: Self::Vector, b: Self::Vector) -> Self::Mask;
+    fn both(self, a: Self::Mask, b: Self::Mask) -> Self::Mask;
+    fn either(self, a: Self::Mask, b: Self::Mask) -> Self::Mask;
+    /// A bit for each lane, the first lowest.
+    fn bits(self, mask: Self::Mask) -> u64;
+}
+
+/// An instruction set of 16 lanes, which suits short input.
+#[allow(dead_code, reason = "likewise")]
+pub(crate) trait Narrow: Simd {
+    /// The bytes of four little-endian words.
+    fn gather(self, words: [u32; 4]) -> Self::Vector;
+}
+
+/// Work that can be done with vectors of any width, or with none.
+///
+/// A kernel gets its instruction set only by being inlined into the function that enables it. Its
+/// arguments are `Self` and the input, so that they stay in registers.
+pub(crate) trait Kernel<State> {
+    type Output;
+
+    #[allow(dead_code, reason = "likewise")]
+    fn vector<S: Simd>(&self, simd: S, bytes: &[u8], at: usize, state: State) -> Self::Output;
+    fn scalar(&self, bytes: &[u8], at: usize, state: State) -> Self::Output;
+}
+
+/// The same, for 16 lanes only.
+pub(crate) trait NarrowKernel<State> {
+    type Output;
+
+    #[allow(dead_code, reason = "likewise")]
+    fn vector<S: Narrow>(&self, simd: S, bytes: &[u8], at: usize, state: State) -> Self::Output;
+    fn scalar(&self, bytes: &[u8], at: usize, state: State) -> Self::Output;
+}
+
+/// Methods whose bodies are instructions of the set that `self` is proof of.
+#[allow(unused_macros, reason = "likewise")]
+macro_rules! instructions {
+    ($($name:ident($($argument:ident: $type:ty),*) -> $result:ty = $body:expr;)*) => {$(
+        #[cfg_attr(not(debug_assertions), inline(always))]
+        #[allow(unused_unsafe, clippy::cast_ptr_alignment)]
+        fn $name(self, $($argument: $type),*) -> $result {
+            // SAFETY: see the parent module.
+            unsafe { $body }
+        }
+    )*};
+}
+#[allow(unused_imports, reason = "likewise")]
+pub(super) use instructions;

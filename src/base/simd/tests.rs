@@ -1,0 +1,74 @@
+//! Each operation at each level of this CPU, against its meaning for one byte.
+
+use super::backend::{levels, limit_vector_level, narrow, widest};
+use super::level::VectorLevel;
+use super::ops::{Kernel, Narrow, NarrowKernel, Simd};
+
+struct Check;
+
+/// Whether `vector` holds what `expected` gives for each lane.
+fn is<S: Simd>(simd: S, vector: S::Vector, expected: impl Fn(usize) -> u8) -> bool {
+    let expected: [u8; 64] = core::array::from_fn(expected);
+    simd.bits(simd.equal(vector, simd.load(&expected))) == u64::MAX >> (64 - S::LANES)
+}
+
+impl Kernel<()> for Check {
+    type Output = usize;
+
+    fn vector<S: Simd>(&self, simd: S, bytes: &[u8], at: usize, (): ()) -> usize {
+        let (x, y) = (&bytes[at..], &bytes[at + 64..]);
+        let (a, b, table) = (simd.load(x), simd.load(y), y.first_chunk().unwrap());
+        let lanes = |test: &dyn Fn(usize) -> bool| {
+            (0..S::LANES).fold(0, |bits, lane| bits | u64::from(test(lane)) << lane)
+        };
+        let has_bit = |bit| simd.equal(simd.and(a, simd.splat(bit)), simd.splat(bit));
+        assert_eq!(simd.bits(has_bit(1)), lanes(&|i| x[i] & 1 != 0));
+        assert_eq!(simd.bits(simd.both(has_bit(1), has_bit(128))), lanes(&|i| x[i] & 129 == 129));
+        assert_eq!(simd.bits(simd.either(has_bit(1), has_bit(128))), lanes(&|i| x[i] & 129 != 0));
+        assert!(is(simd, simd.table(table), |i| table[i % 16]));
+        assert!(is(simd, simd.and(a, b), |i| x[i] & y[i]));
+        assert!(is(simd, simd.or(a, b), |i| x[i] | y[i]));
+        assert!(is(simd, simd.xor(a, b), |i| x[i] ^ y[i]));
+        assert!(is(simd, simd.min(a, b), |i| x[i].min(y[i])));
+        assert!(is(simd, simd.high_halves(a), |i| x[i] >> 4));
+        let entry = |i: usize| if x[i] < 0x80 { table[usize::from(x[i] & 15)] } else { 0 };
+        assert!(is(simd, simd.shuffle(simd.table(table), a), entry));
+        S::LANES
+    }
+
+    fn scalar(&self, _: &[u8], _: usize, (): ()) -> usize {
+        1
+    }
+}
+
+impl NarrowKernel<()> for Check {
+    type Output = ();
+
+    fn vector<S: Narrow>(&self, simd: S, bytes: &[u8], at: usize, (): ()) {
+        let words = core::array::from_fn(|i| u32::from_le_bytes(bytes[at..].as_chunks().0[i]));
+        assert!(is(simd, simd.gather(words), |i| bytes[at + i]));
+    }
+
+    fn scalar(&self, _: &[u8], _: usize, (): ()) {}
+}
+
+#[test]
+fn operations_do_to_each_lane_what_they_do_to_a_byte() {
+    let mut rng = ofa_test_support::Rng::with_seed(1);
+    let bytes: [u8; 4096] = core::array::from_fn(|_| rng.u8(..));
+    for (level, lanes) in levels().zip([1, 16, 32, 64]) {
+        limit_vector_level(level);
+        for at in 0..bytes.len() - 128 {
+            assert_eq!(widest(&Check, &bytes, at, ()), lanes);
+            narrow(&Check, &bytes, at, ());
+        }
+    }
+}
+
+#[test]
+#[cfg(all(target_arch = "x86_64", feature = "simd", feature = "std"))]
+fn the_cpu_is_read_as_the_standard_library_reads_it() {
+    use std::is_x86_feature_detected as has;
+    let wanted = [true, has!("ssse3"), has!("avx2"), has!("avx512bw") && has!("avx512vbmi2")];
+    assert_eq!(VectorLevel::ALL.map(|level| levels().any(|found| found == level)), wanted);
+}

@@ -1,0 +1,33 @@
+//! Static tables. They are written as byte strings, which rustc reads as one token.
+
+/// 32-bit words, little-endian on every target.
+#[derive(Clone, Copy)]
+pub struct Words(pub &'static [u8]);
+
+impl Words {
+    #[inline]
+    pub(crate) const fn all(self) -> &'static [[u8; 4]] {
+        self.0.as_chunks().0
+    }
+
+    #[inline]
+    pub(crate) const fn len(self) -> usize {
+        self.0.len() / 4
+    }
+
+    #[inline]
+    pub(crate) const fn get(self, index: usize) -> usize {
+        u32::from_le_bytes(self.all()[index]) as usize
+    }
+
+    #[inline]
+    pub(crate) fn slice(self, start: usize, len: usize) -> Self {
+        Self(self.all()[start..][..len].as_flattened())
+    }
+
+    /// How many words, which must ascend, are at most `value`.
+    #[inline]
+    pub(crate) fn rank(self, value: u32) -> usize {
+        self.all().partition_point(|&word| u32::from_le_bytes(word) <= value)
+    }
+}

@@ -1,0 +1,220 @@
+//! Finds ends with bit streams, 64 positions at a time, however dense they are.
+//!
+//! A kernel turns blocks of input into a mask for each class of the pattern, and generated code
+//! combines the masks. Bit `i` of a stream says that a partial match has got to position `i`.
+#![allow(clippy::inline_always, reason = "kernels get their instruction set by being inlined")]
+
+use ofa_format::filter::{MAX_BIT_CLASSES, PROBE_BYTES, Probe};
+
+use crate::base::lookup::{Test, with_test};
+use crate::base::scan::{BATCH, Hit, Input, Rest, Stop};
+use crate::base::simd::{self, Kernel, Simd};
+use crate::base::work;
+
+const BLOCK: usize = 64;
+const FEW_CLASSES: usize = 4;
+
+/// The stream of all positions.
+pub const EVERYWHERE: u64 = u64::MAX;
+
+/// For each class and each block of a batch, the bytes that are in the class.
+pub type Masks = [[u64; BATCH]];
+
+pub struct Bits {
+    /// A probe for each class, whose quickest method is exact.
+    pub classes: &'static [u8],
+    /// Takes the masks and the carries, gives the ends in each block, and returns the new carries.
+    pub combine: fn(&Masks, u64, &mut [u64]) -> u64,
+}
+
+#[derive(Clone, Copy)]
+pub(crate) struct BitsCursor {
+    /// The start of the next block.
+    at: usize,
+    /// One bit for each operation that has a partial match under way.
+    carries: u64,
+    /// How many positions of that block have been reported, when a chunk ended inside it.
+    reported: usize,
+    /// The least number of blocks in the next batch. It doubles while matches stay under way.
+    blocks: usize,
+}
+
+impl BitsCursor {
+    pub fn new(at: usize) -> Self {
+        Self { at, carries: 0, reported: 0, blocks: 1 }
+    }
+
+    pub fn shift(&mut self, dropped: usize) {
+        self.at -= dropped;
+    }
+
+    /// The positions of the next block that have not been reported.
+    fn fresh(&self) -> u64 {
+        if self.reported < BLOCK { u64::MAX << self.reported } else { 0 }
+    }
+}
+
+impl Bits {
+    /// Finds the next hits, and gives their number.
+    pub(crate) fn scan(
+        &self,
+        input: Input<'_>,
+        cursor: &mut BitsCursor,
+        rest: Rest,
+        hits: &mut [Hit],
+    ) -> (usize, Stop) {
+        // Clearing room for masks that are never used would be a tenth of the work.
+        let masks: &mut Masks = if self.classes.len() <= FEW_CLASSES * PROBE_BYTES {
+            &mut [[0; BATCH]; FEW_CLASSES]
+        } else {
+            &mut [[0; BATCH]; MAX_BIT_CLASSES]
+        };
+        let mut ends = [0; BATCH];
+        loop {
+            let (blocks, tail) = input.bytes[cursor.at..input.limit].as_chunks::<BLOCK>();
+            if blocks.is_empty() {
+                // The carries stay as they are, since a stream will see this block again, longer.
+                let mut padded = [0; BLOCK];
+                padded[..tail.len()].copy_from_slice(tail);
+                self.ends(&[padded], masks, cursor.carries, &mut ends[..1]);
+                let bits = ends[0] & cursor.fresh() & u64::MAX >> (BLOCK - 1 - tail.len());
+                hits[0] = Hit { at: cursor.at, bits };
+                cursor.reported = tail.len() + 1;
+                return (
+                    usize::from(bits != 0),
+                    if input.is_last { Stop::Dead } else { Stop::Paused },
+                );
+            }
+
+            // A search for one hit may find it at once, and then wants little work done ahead.
+            let far = rest.position().saturating_sub(cursor.at).div_ceil(BLOCK);
+            let wanted = if hits.len() < BATCH { cursor.blocks } else { far.max(cursor.blocks) };
+            let ends = &mut ends[..wanted.min(blocks.len()).min(BATCH)];
+            cursor.carries = self.ends(&blocks[..ends.len()], masks, cursor.carries, ends);
+            ends[0] &= cursor.fresh();
+            let mut count = 0;
+            for &bits in &*ends {
+                if let Some(hit) = hits.get_mut(count) {
+                    *hit = Hit { at: cursor.at, bits };
+                    count += usize::from(bits != 0);
+                }
+                cursor.at += BLOCK;
+            }
+            (cursor.reported, cursor.blocks) = (0, 2 * ends.len());
+            if cursor.carries == 0 && rest.allows(cursor.at) {
+                return (count, Stop::Idle(cursor.at));
+            } else if count > 0 {
+                return (count, Stop::Paused);
+            }
+        }
+    }
+
+    fn ends(
+        &self,
+        blocks: &[[u8; BLOCK]],
+        masks: &mut Masks,
+        carries: u64,
+        ends: &mut [u64],
+    ) -> u64 {
+        work::touch(BLOCK * blocks.len());
+        simd::widest(self, blocks.as_flattened(), 0, &mut *masks);
+        (self.combine)(masks, carries, ends)
+    }
+}
+
+/// Turns whole blocks into a mask for each class.
+impl Kernel<&mut Masks> for Bits {
+    type Output = ();
+
+    #[inline(always)]
+    fn vector<S: Simd>(&self, simd: S, bytes: &[u8], _: usize, masks: &mut Masks) {
+        let blocks = bytes.as_chunks::<BLOCK>().0;
+        for block in blocks {
+            simd::prefetch(block);
+        }
+        for (class, masks) in self.classes.as_chunks().0.iter().zip(masks) {
+            with_test!(Probe(class).method(), T => classify::<S, T>(simd, Probe(class), blocks, masks));
+        }
+    }
+
+    /// Only for a search that was under way when the level was limited.
+    fn scalar(&self, bytes: &[u8], _: usize, masks: &mut Masks) {
+        for (class, masks) in self.classes.as_chunks().0.iter().zip(masks) {
+            for (mask, block) in masks.iter_mut().zip(bytes.as_chunks::<BLOCK>().0) {
+                let passes = |byte: &u8| u64::from(Probe(class).bits(*byte) != 0);
+                *mask = block.iter().rev().fold(0, |mask, byte| mask << 1 | passes(byte));
+            }
+        }
+    }
+}
+
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn classify<S: Simd, T: Test<S>>(
+    simd: S,
+    class: Probe<'_>,
+    blocks: &[[u8; BLOCK]],
+    masks: &mut [u64],
+) {
+    let tables = T::tables(simd, class);
+    for (mask, block) in masks.iter_mut().zip(blocks) {
+        *mask = 0;
+        for lane in (0..BLOCK).step_by(S::LANES) {
+            *mask |= T::bits(simd, T::verdict(simd, tables, simd.load(&block[lane..]))) << lane;
+        }
+    }
+}
+
+/// What each operation got from the last block, as 0 or 1, and gives to the next, in the top bit.
+/// With both in the top bit, LLVM makes double shifts, which are slow on AMD's CPUs.
+pub struct Carries<const N: usize> {
+    old: [u64; N],
+    new: [u64; N],
+}
+
+impl<const N: usize> Carries<N> {
+    /// Past one byte of the class.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn advance(&mut self, carry: usize, from: u64, class: u64) -> u64 {
+        self.new[carry] |= from & class;
+        ((from & class) << 1) + self.old[carry]
+    }
+
+    /// Past any number of bytes of the class. The addition ripples through each run of them.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn star(&mut self, carry: usize, from: u64, class: u64) -> u64 {
+        let from = from | self.old[carry];
+        let ends = ((from & class).wrapping_add(class) ^ class) | from;
+        self.new[carry] |= ends & class;
+        ends
+    }
+}
+
+/// Everywhere that any number of passes lead from `start`.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub fn fixed_point(start: u64, mut pass: impl FnMut(u64) -> u64) -> u64 {
+    // Two passes a round make the number of rounds, and so the branch, easier to predict.
+    let mut all = start;
+    loop {
+        let once = all | pass(all);
+        all = once | pass(once);
+        if all == once {
+            return all;
+        }
+    }
+}
+
+/// Runs a pattern's operations on each block, and returns the carries after the last.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub fn each_block<const N: usize>(
+    carries: u64,
+    ends: &mut [u64],
+    operations: impl Fn(usize, &mut Carries<N>) -> u64,
+) -> u64 {
+    let mut old = core::array::from_fn(|carry| carries >> carry & 1);
+    for (block, ends) in (0..BATCH).zip(ends) {
+        let mut carries = Carries { old, new: [0; N] };
+        *ends = operations(block, &mut carries);
+        old = carries.new.map(|word| word >> 63);
+    }
+    old.iter().rev().fold(0, |carries, carry| carries << 1 | carry)
+}

@@ -1,0 +1,213 @@
+//! Skips to where a match could start, by stretches of bytes that every match contains.
+//!
+//! A filter never decides a span. It finds the next *candidate*, a position at which its stretch
+//! could be, and looks back from there for the earliest start.
+//!
+//! Its work is linear as long as the positions that it is asked about never go back. A block is
+//! probed once and kept. The look-back from a candidate is made once and kept too, and the next
+//! one stops where the question starts, which is past this candidate.
+
+use core::ops::Range;
+
+use ofa_format::filter::{Method, Unit};
+
+use crate::base::class::Class;
+use crate::base::grams::Grams;
+use crate::base::probes::Probes;
+use crate::base::scan::Block;
+use crate::base::tuning::Tuning;
+use crate::base::{utf8, work};
+
+/// The filter that is expected to be the best, and one for another stretch.
+pub struct Sieve {
+    pub first: Filter,
+    pub second: Option<Filter>,
+    /// Whether a typical line is expected to have no candidate.
+    pub is_sparse: bool,
+}
+
+pub struct Filter {
+    pub finder: Finder,
+    /// The length of the stretch.
+    pub span: usize,
+    /// How many of its bytes belong to what `reach` covers.
+    pub lead: usize,
+    /// What can lie between the start of a match and the stretch, nearest first.
+    pub reach: &'static [Run],
+}
+
+pub enum Finder {
+    Probes(Probes),
+    Grams(Grams),
+}
+
+/// Up to so many bytes or characters of a class.
+pub struct Run(pub &'static [u8; 32], pub usize, pub Unit);
+
+/// How many of a sieve's filters are asked.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Mesh {
+    First,
+    Both,
+}
+
+impl Sieve {
+    /// The first position from `at` on at which the first filter lets a match start.
+    #[inline]
+    pub(crate) fn first_start(&self, bytes: &[u8], at: usize) -> Option<usize> {
+        let candidate = Lane::new(Some(&self.first)).candidate(&self.first, bytes, at)?;
+        let has_reach = !self.first.reach.is_empty();
+        Some(if has_reach {
+            self.first.earliest_start(bytes, at, candidate + self.first.lead)
+        } else {
+            candidate
+        })
+    }
+
+    /// Whether each filter has a candidate.
+    pub(crate) fn admits(&self, bytes: &[u8]) -> bool {
+        let admits = |filter| Lane::new(Some(filter)).candidate(filter, bytes, 0).is_some();
+        admits(&self.first) && self.second.as_ref().is_none_or(admits)
+    }
+}
+
+impl Filter {
+    /// The first position whose stretch does not fit in `bytes`.
+    #[inline]
+    pub(crate) fn untested(&self, bytes: &[u8]) -> usize {
+        (bytes.len() + 1).saturating_sub(self.span)
+    }
+
+    /// No match starts from `floor` up to the position returned, if what lies before its stretch
+    /// goes on at least up to `at`.
+    ///
+    /// Taking each run as far back as it goes ends at or before any way of matching the runs, and
+    /// from a later position it ends no earlier.
+    #[inline(never)]
+    pub(crate) fn earliest_start(&self, bytes: &[u8], floor: usize, mut at: usize) -> usize {
+        for &Run(class, mut left, unit) in self.reach {
+            while left > 0 {
+                let (end, stop) = (at, at.saturating_sub(left).max(floor));
+                at = Class(class).run_back(bytes, stop, end);
+                let is_cut = end - at == left && unit == Unit::Char;
+                left = if is_cut { utf8::continuations(&bytes[at..end]) } else { 0 };
+            }
+        }
+        at
+    }
+}
+
+/// What one filter has found out about one input.
+#[derive(Clone)]
+struct Lane {
+    block: Block,
+    /// The starts that the last candidate leaves.
+    starts: Range<usize>,
+    tuning: Tuning,
+}
+
+impl Lane {
+    #[inline]
+    fn new(filter: Option<&Filter>) -> Self {
+        let tuning = match filter {
+            Some(Filter { finder: Finder::Probes(probes), .. }) => probes.tuning,
+            _ => Tuning::new(1, Method::Set),
+        };
+        Self { block: Block::empty(0), starts: 0..0, tuning }
+    }
+
+    /// The first candidate from `at` on.
+    #[inline]
+    fn candidate(&mut self, filter: &Filter, bytes: &[u8], at: usize) -> Option<usize> {
+        if at < self.block.end {
+            let from = at.max(self.block.start);
+            let passed = self.block.passed >> (from - self.block.start);
+            if passed != 0 {
+                return Some(from + passed.trailing_zeros() as usize);
+            }
+        }
+        let (from, end) = (at.max(self.block.end), filter.untested(bytes));
+        if from >= end {
+            return None;
+        }
+        self.block = match &filter.finder {
+            Finder::Probes(probes) => probes.find(bytes, from..end, &mut self.tuning),
+            Finder::Grams(grams) => grams.find(bytes, from..end),
+        };
+        work::touch(self.block.end - from);
+        (self.block.passed != 0)
+            .then(|| self.block.start + self.block.passed.trailing_zeros() as usize)
+    }
+
+    #[inline]
+    fn starts(&mut self, filter: &Filter, bytes: &[u8], mut at: usize) -> Option<Range<usize>> {
+        while at >= self.starts.end {
+            let candidate = self.candidate(filter, bytes, at)?;
+            if filter.reach.is_empty() {
+                return Some(candidate..candidate + 1);
+            }
+            self.starts = filter.earliest_start(bytes, at, candidate + filter.lead)..candidate + 1;
+            at = self.starts.start.min(self.starts.end);
+        }
+        Some(self.starts.start.max(at)..self.starts.end)
+    }
+}
+
+/// What a sieve has found out about one input. The positions that it is asked about never go back.
+#[derive(Clone)]
+pub(crate) struct Sifter([Lane; 2]);
+
+impl Sifter {
+    #[inline]
+    pub fn new(sieve: Option<&Sieve>) -> Self {
+        let second = sieve.and_then(|sieve| sieve.second.as_ref());
+        Self([Lane::new(sieve.map(|sieve| &sieve.first)), Lane::new(second)])
+    }
+
+    /// Prepares for other input.
+    pub fn forget(&mut self) {
+        for lane in &mut self.0 {
+            (lane.block, lane.starts) = (Block::empty(0), 0..0);
+        }
+    }
+
+    /// The first filter's next candidate.
+    #[inline]
+    pub fn candidate(&mut self, sieve: &Sieve, bytes: &[u8], at: usize) -> Option<usize> {
+        self.0[0].candidate(&sieve.first, bytes, at)
+    }
+
+    /// The next positions, from `at` on, at which a match could start.
+    #[inline]
+    pub fn starts(
+        &mut self,
+        sieve: &Sieve,
+        bytes: &[u8],
+        at: usize,
+        mesh: Mesh,
+    ) -> Option<Range<usize>> {
+        let starts = self.0[0].starts(&sieve.first, bytes, at)?;
+        match &sieve.second {
+            Some(second) if mesh == Mesh::Both => self.common(&sieve.first, second, bytes, starts),
+            _ => Some(starts),
+        }
+    }
+
+    /// Lets each filter skip to the other's next starts, until they agree.
+    #[inline(never)]
+    fn common(
+        &mut self,
+        first: &Filter,
+        second: &Filter,
+        bytes: &[u8],
+        mut starts: Range<usize>,
+    ) -> Option<Range<usize>> {
+        loop {
+            let other = self.0[1].starts(second, bytes, starts.start)?;
+            if other.start < starts.end {
+                return Some(other.start..other.end.min(starts.end));
+            }
+            starts = self.0[0].starts(first, bytes, other.start)?;
+        }
+    }
+}

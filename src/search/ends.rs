@@ -1,0 +1,262 @@
+//! The scan for end positions.
+//!
+//! While no match is under way, the sieve skips to where one could start. From there bit streams,
+//! the OFA or the NFA run until no match is under way again.
+
+use core::ops::ControlFlow::{self, Break, Continue};
+
+use ofa_format::table::LONGEST_WINDOW;
+
+use super::meter::Meter;
+use super::parts::{Ends, Nfa, Reader, size};
+use crate::base::scan::{Hit, Input, Live, Rest, Stop};
+use crate::base::simd::has_vectors;
+use crate::engine::bits::BitsCursor;
+use crate::engine::machine::Cursor;
+use crate::engine::sieve::{Mesh, Sieve, Sifter};
+use crate::engine::threads::Marks;
+
+/// What it costs to leave the sieve and come back, in bytes of the machine.
+const RESTART_COST: usize = 16;
+/// How many times faster bit streams are than the machine.
+const BITS_SPEED: usize = 16;
+/// Input shorter than this does not repay the set-up of bit streams.
+const SHORT_INPUT: usize = 192;
+
+/// The first end of a match that starts at or after `at`.
+#[inline]
+pub(super) fn first(ends: &Ends, bytes: &[u8], mut at: usize) -> Option<usize> {
+    let (Reader::Machine(machine), ..SHORT_INPUT) = (ends.reader, bytes.len() - at) else {
+        return first_in_long_input(ends, bytes, at);
+    };
+    // Short input asks the sieve once, and only if that is likely to be the end of it.
+    if let Some(sieve) = ends.sieve.filter(|sieve| sieve.is_sparse) {
+        at = sieve.first_start(bytes, at)?;
+    }
+    let (cursor, empty) = machine.start(bytes, at);
+    let mut hits = [empty.unwrap_or_default()];
+    if empty.is_none() {
+        machine.scan(Input::whole(bytes), &mut cursor?, Rest::NEVER, &mut hits);
+    }
+    (hits[0].bits != 0).then_some(hits[0].at)
+}
+
+#[inline(never)]
+fn first_in_long_input(ends: &Ends, bytes: &[u8], at: usize) -> Option<usize> {
+    let mut hits = [Hit::default()];
+    (Scanner::new(ends, at).fill(ends, Input::whole(bytes), &mut hits) > 0).then(|| hits[0].pop())
+}
+
+#[derive(Clone, Copy)]
+enum Phase {
+    /// No match is under way at this position.
+    Idle(usize),
+    Machine(Cursor),
+    Bits(BitsCursor),
+    Nfa(usize),
+    Done,
+}
+
+/// What a search has learnt about where its sieve pays.
+#[derive(Clone)]
+pub(super) struct Skipper {
+    pub sifter: Sifter,
+    pub mesh: Mesh,
+    meter: Meter,
+    /// The position from which the scan may go back to the sieve.
+    pub rest: Rest,
+}
+
+impl Skipper {
+    #[inline]
+    pub fn new(sieve: Option<&Sieve>) -> Self {
+        Self {
+            sifter: Sifter::new(sieve),
+            mesh: Mesh::First,
+            meter: Meter::default(),
+            rest: Rest::from(0),
+        }
+    }
+
+    /// The first end from `at` on, for a scan that has no NFA.
+    pub fn first_end(&mut self, ends: &Ends, bytes: &[u8], at: usize) -> Option<usize> {
+        let mut hits = [Hit::default()];
+        let count = self.fill(&mut Phase::Idle(at), None, ends, Input::whole(bytes), &mut hits);
+        (count > 0).then(|| hits[0].pop())
+    }
+
+    fn fill(
+        &mut self,
+        phase: &mut Phase,
+        mut memory: Option<&mut Memory>,
+        ends: &Ends,
+        input: Input<'_>,
+        hits: &mut [Hit],
+    ) -> usize {
+        loop {
+            let (count, stop) = match (&mut *phase, ends.reader, ends.bits, &mut memory) {
+                (&mut Phase::Idle(at), ..) => {
+                    let Break(hit) = self.leave_idle(phase, ends, input, at) else { continue };
+                    hits[0] = hit.unwrap_or_default();
+                    return usize::from(hit.is_some());
+                }
+                (Phase::Machine(cursor), Reader::Machine(machine), ..) => {
+                    machine.scan(input, cursor, self.rest, hits)
+                }
+                (Phase::Bits(cursor), _, Some(bits), _) => {
+                    bits.scan(input, cursor, self.rest, hits)
+                }
+                (Phase::Nfa(at), Reader::Nfa(nfa), _, Some(Memory { live, marks })) => match nfa {
+                    Nfa::Words(words) => words.scan(input, at, live, self.rest, hits),
+                    Nfa::Threads(threads) => {
+                        threads.scan(input, at, (live, marks), self.rest, hits)
+                    }
+                },
+                _ => return 0,
+            };
+            match stop {
+                Stop::Paused => return count,
+                Stop::Idle(at) => *phase = Phase::Idle(at),
+                Stop::Dead => *phase = Phase::Done,
+            }
+            if count > 0 {
+                self.mesh = Mesh::First;
+                return count;
+            }
+            // That candidate came to nothing, so the next has to pass both filters.
+            self.mesh = Mesh::Both;
+        }
+    }
+
+    /// Moves on to where a match could start. It breaks with the empty match there, or with none
+    /// if the input has no more.
+    #[inline]
+    fn leave_idle(
+        &mut self,
+        phase: &mut Phase,
+        ends: &Ends,
+        input: Input<'_>,
+        at: usize,
+    ) -> ControlFlow<Option<Hit>> {
+        let is_long = !input.is_last || input.limit - at >= SHORT_INPUT;
+        let uses_bits = ends.bits.is_some() && is_long && has_vectors();
+        let mut from = at;
+        match ends.sieve {
+            Some(_) if !self.rest.allows(at) && input.is_last => {}
+            Some(sieve) if has_vectors() || matches!(ends.reader, Reader::Nfa(_)) => {
+                let speed = if uses_bits { BITS_SPEED } else { 1 };
+                let Some(start) = self
+                    .skip(sieve, input, at, speed)
+                    .map_break(|idle| *phase = idle)
+                    .continue_value()
+                else {
+                    return Break(None);
+                };
+                from = start;
+            }
+            _ => self.rest = Rest::NEVER,
+        }
+
+        let mut hit = None;
+        *phase = match ends.reader {
+            _ if uses_bits => Phase::Bits(BitsCursor::new(from)),
+            Reader::Nfa(_) => Phase::Nfa(from),
+            Reader::Machine(machine) => {
+                let cursor;
+                (cursor, hit) = machine.start(input.bytes, from);
+                cursor.map_or(Phase::Done, Phase::Machine)
+            }
+        };
+        if hit.is_some() { Break(hit) } else { Continue(()) }
+    }
+
+    /// Where to read on from, or else the phase to wait in. Sets how far to read at least.
+    #[inline]
+    fn skip(
+        &mut self,
+        sieve: &Sieve,
+        input: Input<'_>,
+        at: usize,
+        speed: usize,
+    ) -> ControlFlow<Phase, usize> {
+        let mesh = if input.is_last { self.mesh } else { Mesh::First };
+        if let Some(starts) = self.sifter.starts(sieve, input.bytes, at, mesh) {
+            let from = starts.start.min(input.limit);
+            self.meter.save((from - at) / speed);
+            self.rest = Rest::from(starts.end + self.meter.spend(RESTART_COST).unwrap_or(0));
+            return Continue(from);
+        } else if input.is_last {
+            return Break(Phase::Done);
+        }
+        // In a stream, the filter cannot yet rule out what reaches into the next chunk.
+        let untested = sieve.first.untested(input.bytes).max(at);
+        let from = sieve.first.earliest_start(input.bytes, at, untested).min(input.limit);
+        self.meter.save((from - at) / speed);
+        self.rest = Rest::from(untested + sieve.first.span);
+        if input.bytes.len() - from <= LONGEST_WINDOW {
+            Break(Phase::Idle(from))
+        } else {
+            Continue(from)
+        }
+    }
+}
+
+/// What an NFA keeps from one call to the next.
+#[derive(Clone)]
+struct Memory {
+    live: Live,
+    marks: Marks,
+}
+
+/// The state of a scan for ends, apart from its input.
+#[derive(Clone)]
+pub(crate) struct Scanner {
+    phase: Phase,
+    skipper: Skipper,
+    memory: Option<Memory>,
+}
+
+impl Scanner {
+    #[inline]
+    pub fn new(ends: &Ends, at: usize) -> Self {
+        let memory = match &ends.reader {
+            Reader::Machine(_) => None,
+            Reader::Nfa(nfa) => {
+                Some(Memory { live: Live::new(size(nfa).0 + size(nfa).1), marks: Marks::default() })
+            }
+        };
+        Self { phase: Phase::Idle(at), skipper: Skipper::new(ends.sieve), memory }
+    }
+
+    /// The least member from `from` on of an NFA's last hit.
+    pub fn next_member(&self, nfa: &Nfa, from: usize) -> Option<usize> {
+        let states = size(nfa).0;
+        Some(self.memory.as_ref()?.live.next(states + from)? - states)
+    }
+
+    /// Whether no more input can bring another hit.
+    pub fn is_done(&self) -> bool {
+        matches!(self.phase, Phase::Done)
+    }
+
+    /// Finds the next hits, and gives their number. 0 means that the input has no more.
+    ///
+    /// With bit streams, fewer than `BATCH` places for hits are only good for the first hit.
+    #[inline]
+    pub fn fill(&mut self, ends: &Ends, input: Input<'_>, hits: &mut [Hit]) -> usize {
+        self.skipper.fill(&mut self.phase, self.memory.as_mut(), ends, input, hits)
+    }
+
+    /// Prepares for input that lacks the first `dropped` bytes of the last one, and may be longer.
+    pub fn shift(&mut self, dropped: usize) {
+        match &mut self.phase {
+            Phase::Idle(at) | Phase::Nfa(at) | Phase::Machine(Cursor { last: at, .. }) => {
+                *at -= dropped;
+            }
+            Phase::Bits(cursor) => cursor.shift(dropped),
+            Phase::Done => {}
+        }
+        self.skipper.rest = self.skipper.rest.shifted(dropped);
+        self.skipper.sifter.forget();
+    }
+}
