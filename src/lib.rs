@@ -16,7 +16,6 @@ mod macros;
 mod parse;
 mod pattern;
 mod search;
-mod stream;
 mod tags;
 #[cfg(feature = "alloc")]
 mod template;

@@ -1,5 +1,6 @@
 //! What the examples share: the command line, reading text files, and printing safely.
 
+mod error;
 mod text;
 
 use std::ffi::OsString;
@@ -7,20 +8,8 @@ use std::fs::File;
 use std::io::{self, BufWriter, Write};
 use std::process::ExitCode;
 
+pub use self::error::Error;
 pub use self::text::Text;
-
-#[derive(Debug)]
-pub enum Error {
-    /// What is wrong with one input. The others are still worth reading.
-    Input(String),
-    Output(io::Error),
-}
-
-impl From<io::Error> for Error {
-    fn from(error: io::Error) -> Self {
-        Self::Output(error)
-    }
-}
 
 /// An example's work on one input.
 pub type Job = fn(Text<'_>, &mut dyn Write) -> Result<(), Error>;

@@ -2,7 +2,7 @@
 
 use std::io::Read;
 
-use super::Error;
+use super::error::Error;
 
 pub(super) const CHUNK: u64 = 64 << 10;
 

@@ -4,12 +4,10 @@ use std::{fmt, io};
 
 use ofa_core::inspect::Fault;
 
-use crate::input::Unreadable;
-
 pub enum Failure {
     Pattern(ofa_core::Error),
     Machine(Fault),
-    Input { name: String, cause: Unreadable },
+    Input { name: String, cause: Box<dyn fmt::Display> },
     Output(io::Error),
 }
 

@@ -17,7 +17,7 @@ use crate::terminal::note;
 /// The input is held in memory, and may be a pipe that never ends.
 const LARGEST: usize = 1 << 30;
 
-pub enum Unreadable {
+enum Unreadable {
     Io(io::Error),
     TooLarge,
     NotUtf8 { line: usize, byte: u8 },
@@ -54,7 +54,10 @@ pub fn read(file: Option<&Path>, haystack: Haystack) -> Result<Vec<u8>, Failure>
     };
     input.map_err(|cause| {
         let quoted = |path: &Path| format!("`{}`", printable(path.to_string_lossy().chars()));
-        Failure::Input { name: file.map_or("standard input".to_owned(), quoted), cause }
+        Failure::Input {
+            name: file.map_or("standard input".to_owned(), quoted),
+            cause: Box::new(cause),
+        }
     })
 }
 

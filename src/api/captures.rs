@@ -4,7 +4,7 @@ use core::fmt;
 use core::iter::FusedIterator;
 use core::ops::{Index, Range};
 
-use super::public::Match;
+use super::found::Match;
 use super::{Haystack, as_bytes, debug};
 use crate::base::walk::Slot;
 use crate::search::about::About;

@@ -5,7 +5,8 @@ use core::iter::FusedIterator;
 use core::marker::PhantomData;
 use core::ops::Range;
 
-use super::public::{Captures, Match};
+use super::captures::Captures;
+use super::found::Match;
 use super::{Haystack, as_bytes};
 use crate::base::walk::Slot;
 use crate::pattern::{Groups, Tags};

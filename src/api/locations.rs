@@ -3,10 +3,11 @@
 use core::fmt;
 use core::ops::Range;
 
-use super::public::{Match, Regex};
+use super::found::Match;
+use super::regex::Regex;
 use super::{Haystack, bytes_from};
-use crate::Pattern;
 use crate::base::walk::Slot;
+use crate::pattern::Pattern;
 use crate::tags::TagBuffer;
 
 /// The offsets of each group in the last match that [`Regex::captures_read`] found.

@@ -12,10 +12,12 @@ mod regex;
 #[cfg(feature = "alloc")]
 pub(super) mod replace;
 mod set;
+mod start;
 
-use super::{HAYSTACK_NAME, Haystack, as_bytes, debug};
+use self::start::bytes_from;
+use super::haystack::{HAYSTACK_NAME, Haystack, as_bytes, debug};
 #[cfg(feature = "alloc")]
-use super::{Owned, append};
+use super::haystack::{Owned, append};
 
 pub(crate) mod public {
     pub use super::captures::{Captures, SubCaptureMatches};
@@ -34,7 +36,7 @@ pub(crate) mod public {
 #[doc(hidden)]
 pub(crate) mod constructors {
     pub use super::public::{Regex, RegexSet};
-    use crate::Pattern;
+    use crate::pattern::Pattern;
     use crate::search::program::Program;
     use crate::search::set::SetProgram;
     use crate::tags::TagBuffer;
@@ -54,14 +56,4 @@ pub(crate) mod constructors {
     pub const fn regex_set(program: &'static SetProgram) -> RegexSet {
         RegexSet { program }
     }
-}
-
-/// The bytes of a haystack that is searched from `start`. As in the regex crate, one past the end
-/// is allowed, and finds nothing.
-#[inline]
-#[track_caller]
-fn bytes_from(haystack: &Haystack, start: usize) -> &[u8] {
-    let len = haystack.len();
-    assert!(start <= len + 1, "start {start} is past the end of a haystack of {len} bytes");
-    as_bytes(haystack)
 }

@@ -2,10 +2,10 @@
 
 use core::fmt;
 
-use super::public::{
-    CaptureMatches, CaptureNames, Captures, EndPositions, GroupMatches, Match, Matches, Split,
-    SplitN,
-};
+use super::captures::Captures;
+use super::ends::EndPositions;
+use super::found::Match;
+use super::iter::{CaptureMatches, CaptureNames, GroupMatches, Matches, Split, SplitN};
 use super::{Haystack, as_bytes, bytes_from};
 use crate::pattern::{Groups, Pattern, Tags};
 use crate::search::program::Program;

@@ -2,9 +2,10 @@
 
 use alloc::borrow::Cow;
 
-use super::public::{Captures, Regex};
+use super::captures::Captures;
+use super::regex::Regex;
 use super::{Haystack, Owned, append, as_bytes};
-use crate::Pattern;
+use crate::pattern::Pattern;
 use crate::template::{self, Piece};
 
 impl<P: ?Sized + Pattern> Regex<P> {

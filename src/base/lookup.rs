@@ -92,11 +92,9 @@ impl<S: Simd, const BUCKETS: bool> Test<S> for Exact<BUCKETS> {
     }
 }
 
-/// Evaluates `$body` with `$test` as the type for a method.
+/// Evaluates `$body` with `$test` as the type for a method. The caller imports the names.
 macro_rules! with_test {
     ($method:expr, $test:ident => $body:expr) => {{
-        use ofa_format::filter::Method;
-        use $crate::base::lookup::{Exact, Quick};
         match $method {
             Method::Byte => {
                 type $test = Quick<false>;

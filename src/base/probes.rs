@@ -8,7 +8,7 @@ use core::ops::Range;
 
 use ofa_format::filter::{Method, PROBE_BYTES, Probe};
 
-use super::lookup::{Test, with_test};
+use super::lookup::{Exact, Quick, Test, with_test};
 use super::scan::Block;
 use super::simd::{self, Kernel, Narrow, NarrowKernel, Simd};
 use super::tuning::Tuning;

@@ -4,9 +4,9 @@
 //! combines the masks. Bit `i` of a stream says that a partial match has got to position `i`.
 #![allow(clippy::inline_always, reason = "kernels get their instruction set by being inlined")]
 
-use ofa_format::filter::{MAX_BIT_CLASSES, PROBE_BYTES, Probe};
+use ofa_format::filter::{MAX_BIT_CLASSES, Method, PROBE_BYTES, Probe};
 
-use crate::base::lookup::{Test, with_test};
+use crate::base::lookup::{Exact, Quick, Test, with_test};
 use crate::base::scan::{BATCH, Hit, Input, Rest, Stop};
 use crate::base::simd::{self, Kernel, Simd};
 use crate::base::work;

@@ -5,7 +5,7 @@ use std::net::Ipv4Addr;
 use fastrand::Rng;
 use ofa::Parse;
 
-use crate::{Format, digest};
+use crate::format::{Format, digest};
 
 pub struct Hit;
 

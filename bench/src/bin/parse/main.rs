@@ -1,5 +1,6 @@
 //! Lines parsed into a struct, against `regex` with `str::parse`, `sscanf` and `parse-display`.
 
+mod format;
 mod hit;
 mod point;
 mod record;
@@ -11,28 +12,12 @@ use anyhow::Result;
 use fastrand::Rng;
 use ofa_bench::Suite;
 use ofa_bench::race::{Engine, Entry, race};
-use ofa_bench::report::{Speedups, Summary, Table, cell};
+use ofa_bench::report::{Goal, Speedups, Summary, Table, cell};
+
+use crate::format::Format;
 
 const ALLOWANCE: Duration = Duration::from_millis(1500);
 const LINES: usize = 2000;
-
-/// A kind of line, and each library's way to read it. All give a digest of the fields, since
-/// their structs differ: `parse-display` cannot borrow.
-trait Format {
-    const NAME: &'static str;
-
-    /// A line, and its digest.
-    fn generate(rng: &mut Rng) -> (String, u64);
-
-    fn ofa() -> impl FnMut(&str) -> Option<u64>;
-    fn regex() -> impl FnMut(&str) -> Option<u64>;
-    fn sscanf<'h>() -> impl FnMut(&'h str) -> Option<u64>;
-    fn parse_display() -> impl FnMut(&str) -> Option<u64>;
-}
-
-fn digest<const N: usize>(fields: [u64; N]) -> u64 {
-    fields.into_iter().fold(0, |digest, field| digest.rotate_left(13) ^ field)
-}
 
 struct Results {
     table: Table,
@@ -54,9 +39,9 @@ fn main() -> Result<()> {
 
     let [regex, sscanf, parse_display] = &results.speedups;
     let mut summary = Summary::default();
-    summary.speedups("ofa / regex", regex, Some(3.0), None);
-    summary.speedups("ofa / sscanf", sscanf, None, None);
-    summary.speedups("ofa / parse-display", parse_display, None, None);
+    summary.speedups("ofa / regex", regex, Goal { mean: Some(3.0), ..Goal::NONE });
+    summary.speedups("ofa / sscanf", sscanf, Goal::NONE);
+    summary.speedups("ofa / parse-display", parse_display, Goal::NONE);
     summary.print();
     suite.finish()
 }

@@ -3,7 +3,7 @@
 use fastrand::Rng;
 use ofa::Parse;
 
-use crate::{Format, digest};
+use crate::format::{Format, digest};
 
 pub struct Record;
 

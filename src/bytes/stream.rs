@@ -2,7 +2,7 @@
 
 use ofa_format::table::LONGEST_WINDOW;
 
-use super::{Regex, RegexSet};
+use super::api::public::{Regex, RegexSet};
 use crate::base::scan::{BATCH, Hit, Input};
 use crate::base::utf8;
 use crate::pattern::{Pattern, is_unstreamable};

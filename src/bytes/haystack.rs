@@ -1,0 +1,44 @@
+//! What the API needs to know of `[u8]`.
+
+use core::fmt;
+
+pub type Haystack = [u8];
+#[cfg(feature = "alloc")]
+pub type Owned = alloc::vec::Vec<u8>;
+
+/// The name of the matched text in `Debug` output.
+pub const HAYSTACK_NAME: &str = "bytes";
+
+pub fn as_bytes(haystack: &[u8]) -> &[u8] {
+    haystack
+}
+
+#[cfg(feature = "alloc")]
+pub fn append(owned: &mut Owned, more: &[u8]) {
+    owned.extend_from_slice(more);
+}
+
+pub fn debug(haystack: &[u8]) -> impl fmt::Debug {
+    Escaped(haystack)
+}
+
+/// Shows bytes as a string, with escapes for what is not text.
+struct Escaped<'a>(&'a [u8]);
+
+impl fmt::Debug for Escaped<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str("\"")?;
+        for chunk in self.0.utf8_chunks() {
+            for c in chunk.valid().chars() {
+                match c {
+                    '\0' | '\t' | '\n' | '\r' | '\x1A'..='\x7E' | '\u{80}'.. => {
+                        write!(f, "{}", c.escape_debug())?;
+                    }
+                    _ => write!(f, "\\x{:02x}", u32::from(c))?,
+                }
+            }
+            chunk.invalid().iter().try_for_each(|byte| write!(f, "\\x{byte:02x}"))?;
+        }
+        f.write_str("\"")
+    }
+}

@@ -1,0 +1,47 @@
+//! The same API for `&[u8]`, and streams.
+//!
+//! As in `regex::bytes`, Unicode is on by default, and `(?-u)` lets a pattern match any byte.
+//! The examples at the crate root apply here too.
+//!
+//! ```
+//! static MAGIC: &ofa::bytes::Regex = ofa::bytes::ofa!(r"(?-u)\x7FELF");
+//!
+//! assert_eq!(MAGIC.find(b"\xFF\x7FELF").unwrap().range(), 1..5);
+//! ```
+
+mod haystack;
+mod stream;
+
+pub use self::api::public::*;
+#[cfg(feature = "alloc")]
+use self::haystack::{Haystack, Owned, as_bytes};
+pub use self::stream::{SetStream, Stream};
+#[doc(inline)]
+pub use crate::__ofa_bytes as ofa;
+#[doc(inline)]
+pub use crate::__ofa_bytes_regex as regex;
+#[doc(inline)]
+pub use crate::__ofa_bytes_set as set;
+
+/// Drops an example that is written for `&str`.
+macro_rules! for_text {
+    ($doc:literal) => {
+        ""
+    };
+}
+
+#[expect(clippy::duplicate_mod, reason = "one source serves both kinds of haystack")]
+#[path = "../api/mod.rs"]
+pub(crate) mod api;
+
+impl<'h> Match<'h> {
+    /// The matched bytes.
+    #[inline]
+    #[must_use]
+    pub fn as_bytes(&self) -> &'h [u8] {
+        self.get()
+    }
+}
+
+#[cfg(feature = "alloc")]
+api::replace::template_replacers!([const N: usize] [u8; N], [const N: usize] &[u8; N]);

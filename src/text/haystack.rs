@@ -1,0 +1,21 @@
+//! What the API needs to know of `str`.
+
+pub type Haystack = str;
+#[cfg(feature = "alloc")]
+pub type Owned = alloc::string::String;
+
+/// The name of the matched text in `Debug` output.
+pub const HAYSTACK_NAME: &str = "string";
+
+pub fn as_bytes(haystack: &str) -> &[u8] {
+    haystack.as_bytes()
+}
+
+#[cfg(feature = "alloc")]
+pub fn append(owned: &mut Owned, more: &str) {
+    owned.push_str(more);
+}
+
+pub fn debug(haystack: &str) -> impl core::fmt::Debug {
+    haystack
+}
