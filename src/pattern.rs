@@ -1,11 +1,11 @@
 //! The traits of the types that the macros generate.
 
 use core::fmt::Debug;
-use core::marker::PhantomData;
 use core::ops::{Index, Range};
 use core::panic::{RefUnwindSafe, UnwindSafe};
 
 use crate::base::walk::Slot;
+use crate::search::program::Program;
 
 /// A pattern that [`ofa!`](crate::ofa) compiled. Only the macros implement it.
 ///
@@ -21,7 +21,10 @@ use crate::base::walk::Slot;
 ///
 /// assert_eq!(count(ofa!("a"), "banana"), 3);
 /// ```
-pub trait Pattern: Send + Sync + Unpin + UnwindSafe + RefUnwindSafe + 'static {}
+pub trait Pattern: Send + Sync + Unpin + UnwindSafe + RefUnwindSafe + 'static {
+    #[doc(hidden)]
+    fn program(&self) -> &'static Program;
+}
 
 /// A pattern whose named groups are the fields of a struct. Only the macros implement it.
 ///
@@ -55,16 +58,17 @@ impl<const N: usize> Tags for [Slot; N] {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct NoFields;
 
-/// The type of a pattern that names no group. `T` makes it that pattern's own.
-pub struct Unnamed<T>(PhantomData<fn() -> T>);
+/// Wraps the type of a pattern that names no group, which then needs no code for `groups`.
+pub struct Unnamed<P>(pub P);
 
-impl<T> Unnamed<T> {
-    pub const PATTERN: Self = Self(PhantomData);
+impl<P: Pattern> Pattern for Unnamed<P> {
+    #[inline]
+    fn program(&self) -> &'static Program {
+        self.0.program()
+    }
 }
 
-impl<T: 'static> Pattern for Unnamed<T> {}
-
-impl<T: 'static, H: ?Sized + 'static> Groups<H> for Unnamed<T> {
+impl<P: Pattern, H: ?Sized + 'static> Groups<H> for Unnamed<P> {
     type Fields<'h> = NoFields;
     type Tags = [Slot; 0];
 
@@ -81,7 +85,12 @@ impl<P> Drop for Unstreamable<P> {
     fn drop(&mut self) {}
 }
 
-impl<P: Pattern> Pattern for Unstreamable<P> {}
+impl<P: Pattern> Pattern for Unstreamable<P> {
+    #[inline]
+    fn program(&self) -> &'static Program {
+        self.0.program()
+    }
+}
 
 impl<P: Groups<[u8]>> Groups<[u8]> for Unstreamable<P> {
     type Fields<'h> = P::Fields<'h>;

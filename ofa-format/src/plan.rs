@@ -160,5 +160,6 @@ pub struct Lengths {
     pub tail: usize,
 }
 
-/// Most scans that a set is split into: machines, and two NFAs.
+/// Most scans that a set is split into, and how many of the last may be NFAs.
 pub const SET_SHARES: usize = 10;
+pub const SET_NFAS: usize = 2;

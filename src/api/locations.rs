@@ -59,7 +59,7 @@ impl<P: ?Sized + Pattern> Regex<P> {
     #[inline]
     #[must_use]
     pub fn capture_locations(&self) -> CaptureLocations {
-        CaptureLocations { span: None, tags: TagBuffer::new(self.program.about.tags()) }
+        CaptureLocations { span: None, tags: TagBuffer::new(self.program().about.tags()) }
     }
 
     /// As [`captures`](Self::captures), but gives the whole match and leaves the groups in `locs`.
@@ -84,7 +84,7 @@ impl<P: ?Sized + Pattern> Regex<P> {
         if locs.len() != self.captures_len() {
             *locs = self.capture_locations();
         }
-        locs.span = self.program.captures(bytes_from(haystack, start), start, &mut locs.tags);
+        locs.span = self.program().captures(bytes_from(haystack, start), start, &mut locs.tags);
         locs.span.clone().map(|span| Match::new(haystack, span))
     }
 }

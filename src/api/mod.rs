@@ -44,12 +44,12 @@ pub(crate) mod constructors {
     /// # Panics
     ///
     /// At compile time, if the pattern needs a heap and there is none.
-    pub const fn regex<P: Pattern>(pattern: P, program: Program) -> Regex<P> {
+    pub const fn regex<P: Pattern>(pattern: P, program: &Program) -> Regex<P> {
         assert!(
             TagBuffer::can_hold(program.about.tags()),
             "this pattern has over 24 groups: enable ofa's `alloc` feature, or use `(?:...)`"
         );
-        Regex { program, _pattern: pattern }
+        Regex(pattern)
     }
 
     #[must_use]

@@ -22,17 +22,19 @@ static DATE: &Regex = ofa!(r"(\d{4})-(\d{2})");
 
 assert_eq!(&DATE.captures("due 2027-03").unwrap()[2], "03");
 ```"#)]
-pub struct Regex<P: ?Sized + Pattern = dyn Pattern> {
-    pub(crate) program: Program,
-    pub(super) _pattern: P,
-}
+pub struct Regex<P: ?Sized + Pattern = dyn Pattern>(pub(super) P);
 
 impl<P: ?Sized + Pattern> Regex<P> {
+    #[inline]
+    pub(crate) fn program(&self) -> &'static Program {
+        self.0.program()
+    }
+
     /// Whether there is a match anywhere in the haystack.
     #[inline]
     #[must_use]
     pub fn is_match(&self, haystack: &Haystack) -> bool {
-        self.program.is_match(as_bytes(haystack), 0)
+        self.program().is_match(as_bytes(haystack), 0)
     }
 
     /// Whether a match starts at or after `start`. Assertions still see what comes before it.
@@ -43,7 +45,7 @@ impl<P: ?Sized + Pattern> Regex<P> {
     #[inline]
     #[must_use]
     pub fn is_match_at(&self, haystack: &Haystack, start: usize) -> bool {
-        self.program.is_match(bytes_from(haystack, start), start)
+        self.program().is_match(bytes_from(haystack, start), start)
     }
 
     /// Whether some match spans the whole haystack, even one that `find` would not prefer.
@@ -55,7 +57,7 @@ assert!(!ofa::ofa!("a|ab").is_full_match("abc"));
     #[inline]
     #[must_use]
     pub fn is_full_match(&self, haystack: &Haystack) -> bool {
-        self.program.is_full_match(as_bytes(haystack))
+        self.program().is_full_match(as_bytes(haystack))
     }
 
     /// Every position at which some match ends, ascending, each once. Overlapping and empty
@@ -68,7 +70,7 @@ assert!(ofa::ofa!("aa").end_positions("aaaa").eq([2, 3, 4]));
     #[inline]
     #[must_use]
     pub fn end_positions<'r, 'h>(&'r self, haystack: &'h Haystack) -> EndPositions<'r, 'h> {
-        EndPositions::new(self.program.every_end, self.program.about, as_bytes(haystack))
+        EndPositions::new(self.program().every_end, self.program().about, as_bytes(haystack))
     }
 
     /// The first position at which any match ends.
@@ -82,7 +84,7 @@ assert!(ofa::ofa!("aa").end_positions("aaaa").eq([2, 3, 4]));
     #[inline]
     #[must_use]
     pub fn shortest_match_at(&self, haystack: &Haystack, start: usize) -> Option<usize> {
-        self.program.first_end(bytes_from(haystack, start), start)
+        self.program().first_end(bytes_from(haystack, start), start)
     }
 
     /// The leftmost match. Of those that start there, it is the one that the pattern prefers.
@@ -101,7 +103,7 @@ assert_eq!((found.range(), found.as_str()), (5..8, "101"));
     #[inline]
     #[must_use]
     pub fn find_at<'h>(&self, haystack: &'h Haystack, start: usize) -> Option<Match<'h>> {
-        let span = self.program.find(bytes_from(haystack, start), start)?;
+        let span = self.program().find(bytes_from(haystack, start), start)?;
         Some(Match::new(haystack, span))
     }
 
@@ -112,7 +114,7 @@ assert_eq!((found.range(), found.as_str()), (5..8, "101"));
     #[inline]
     #[must_use]
     pub fn find_iter<'r, 'h>(&'r self, haystack: &'h Haystack) -> Matches<'r, 'h> {
-        Matches::new(self.program.spans(), haystack)
+        Matches::new(self.program().spans(), haystack)
     }
 
     /// The groups of the match that [`find`](Self::find) gives.
@@ -132,8 +134,8 @@ assert_eq!((&found["key"], &found[2]), ("retries", "3"));
     #[must_use]
     pub fn captures_at<'h>(&self, haystack: &'h Haystack, start: usize) -> Option<Captures<'h>> {
         let bytes = bytes_from(haystack, start);
-        Captures::search(self.program.about, haystack, |tags| {
-            self.program.captures(bytes, start, tags)
+        Captures::search(self.program().about, haystack, |tags| {
+            self.program().captures(bytes, start, tags)
         })
     }
 
@@ -141,7 +143,7 @@ assert_eq!((&found["key"], &found[2]), ("retries", "3"));
     #[inline]
     #[must_use]
     pub fn captures_iter<'r, 'h>(&'r self, haystack: &'h Haystack) -> CaptureMatches<'r, 'h> {
-        CaptureMatches(Matches::new(self.program.spans_with_groups(), haystack))
+        CaptureMatches(Matches::new(self.program().spans_with_groups(), haystack))
     }
 
     /// The parts of the haystack between matches.
@@ -166,28 +168,28 @@ assert!(ofa::ofa!(r",\s*").split("a, b,,c").eq(["a", "b", "", "c"]));
     #[inline]
     #[must_use]
     pub fn as_str(&self) -> &'static str {
-        self.program.about.source
+        self.program().about.source
     }
 
     /// The number of groups, counting the whole match as group 0.
     #[inline]
     #[must_use]
     pub fn captures_len(&self) -> usize {
-        self.program.about.names.len()
+        self.program().about.names.len()
     }
 
     /// The number of groups that take part in a match, if it is the same for every match.
     #[inline]
     #[must_use]
     pub fn static_captures_len(&self) -> Option<usize> {
-        self.program.about.static_groups
+        self.program().about.static_groups
     }
 
     /// The name of each group, from group 0.
     #[inline]
     #[must_use]
     pub fn capture_names(&self) -> CaptureNames<'_> {
-        CaptureNames(self.program.about.names.iter())
+        CaptureNames(self.program().about.names.iter())
     }
 }
 
@@ -215,7 +217,7 @@ assert_eq!((date.year, date.month), ("1790", None));
         P: Groups<Haystack, Fields<'h> = F>,
     {
         let mut tags = P::Tags::UNSET;
-        self.program.captures(as_bytes(haystack), 0, tags.as_mut())?;
+        self.program().captures(as_bytes(haystack), 0, tags.as_mut())?;
         Some(P::fields(haystack, &tags))
     }
 
@@ -226,7 +228,7 @@ assert_eq!((date.year, date.month), ("1790", None));
     where
         P: Groups<Haystack>,
     {
-        GroupMatches::new(Matches::new(self.program.spans_with_groups(), haystack))
+        GroupMatches::new(Matches::new(self.program().spans_with_groups(), haystack))
     }
 }
 

@@ -15,8 +15,9 @@ impl<S: Simd, T: Test<S>> Verdicts<S, T> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn of(simd: S, tables: [S::Vector; 2], window: &impl Window<S>, bytes: &[u8]) -> Self {
         let mut verdicts = [T::verdict(simd, tables, window.load(simd, bytes, 0)); PARTS];
-        for (part, verdict) in verdicts.iter_mut().enumerate().take(window.parts()).skip(1) {
-            *verdict = T::verdict(simd, tables, window.load(simd, bytes, part));
+        #[expect(clippy::needless_range_loop, reason = "LLVM does not unroll the adapters")]
+        for part in 1..window.parts() {
+            verdicts[part] = T::verdict(simd, tables, window.load(simd, bytes, part));
         }
         Self(verdicts)
     }

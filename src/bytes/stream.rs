@@ -125,7 +125,7 @@ impl<P: Pattern + ?Sized> Regex<P> {
     pub fn stream(&self) -> Stream {
         const REFUSAL: &str = "a stream cannot decide a look-around of more than one character: search the whole input, or match the context too";
         const { assert!(!is_unstreamable::<P>(), "{}", REFUSAL) };
-        let ends = self.program.stream.expect(REFUSAL);
+        let ends = self.program().stream.expect(REFUSAL);
         Stream { ends, scanner: Scanner::new(ends, 0), seam: Seam::new(reads_chars(ends)) }
     }
 }

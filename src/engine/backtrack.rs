@@ -75,6 +75,8 @@ struct Try<'a> {
     furthest: usize,
     steps: usize,
     is_out_of_room: bool,
+    /// If any match will do, every run is lazy, so that it stops once the answer is known.
+    goal: Goal,
 }
 
 impl Backtracker {
@@ -88,7 +90,7 @@ impl Backtracker {
     ) -> (Verdict, usize) {
         let end = if goal == Goal::Whole { End::At(bytes.len()) } else { End::Anywhere };
         let mut this =
-            Try { program: self, bytes, start, furthest: start, steps: 0, is_out_of_room: false };
+            Try { program: self, bytes, start, furthest: start, steps: 0, is_out_of_room: false, goal };
         if !this.admits(self.guard, start) {
             return (Verdict::NoMatch, 0);
         }
@@ -240,7 +242,7 @@ impl Try<'_> {
                 (None, None)
             }
             Code::Switch => self.branch(index, at, more),
-            Code::Greedy => self.give_back(index, op, more, at),
+            Code::Greedy if self.goal != Goal::Any => self.give_back(index, op, more, at),
             _ => match self.one(op.class, at) {
                 Some(next) => self.take_more(index, op, next, more - 1),
                 None => (None, None),
@@ -268,7 +270,7 @@ impl Try<'_> {
             _ => Some(self.run(op.class, at, min)).filter(|run| run.1 == min).map(|run| run.0),
         };
         let Some(floor) = floor else { return (None, None) };
-        if op.code == Code::Lazy {
+        if op.code == Code::Lazy || (op.code == Code::Greedy && self.goal == Goal::Any) {
             return self.take_more(index, op, floor, max - min);
         }
         let end = self.run(op.class, floor, max - min).0;
@@ -389,11 +391,13 @@ impl Try<'_> {
             _ => (End::At(at), op.min as usize..=at.min(op.max as usize)),
         };
         let mut verdict = Verdict::NoMatch;
+        let goal = core::mem::replace(&mut self.goal, Goal::Any);
         for back in backs {
             if verdict == Verdict::NoMatch && self.admits(op.guard, at - back) {
                 verdict = self.follow(op.class, at - back, end, &mut [], choices);
             }
         }
+        self.goal = goal;
         // The body has read ahead of the match, which may do so again at its next step.
         if let Verdict::Match(end) = verdict {
             self.furthest = self.furthest.max(end);

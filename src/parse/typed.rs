@@ -54,7 +54,7 @@ pub trait Parse<'h>: Sized {
     fn find_iter(text: &'h str) -> ParseMatches<'h, Self> {
         ParseMatches {
             text,
-            cursor: Self::__ANYWHERE.program.spans_with_groups(),
+            cursor: Self::__ANYWHERE.program().spans_with_groups(),
             item: PhantomData,
         }
     }
@@ -79,7 +79,7 @@ pub trait Parse<'h>: Sized {
 pub(super) fn whole<'h, T: Parse<'h>>(piece: Piece<'h>) -> Result<T, ParseError> {
     let mut room = T::__Room::EMPTY;
     let tags = room.as_mut();
-    match T::__WHOLE.program.captures(piece.text.as_bytes(), 0, tags) {
+    match T::__WHOLE.program().captures(piece.text.as_bytes(), 0, tags) {
         Some(_) => T::__build(Found { piece, tags }),
         None => Err(mismatch(T::__NAME, T::__WHOLE, piece)),
     }
@@ -87,7 +87,7 @@ pub(super) fn whole<'h, T: Parse<'h>>(piece: Piece<'h>) -> Result<T, ParseError>
 
 #[cold]
 fn mismatch(target: &'static str, regex: &Regex, Piece { text, offset }: Piece<'_>) -> ParseError {
-    let stall = test::stall(regex.program.first_end, text.as_bytes());
+    let stall = test::stall(regex.program().first_end, text.as_bytes());
     // The caller can slice the text only at the start of a character.
     let at = (0..=stall).rfind(|&at| text.is_char_boundary(at)).unwrap_or(0);
     ParseError::mismatch(target, offset + at, text[at..].chars().next())

@@ -208,35 +208,29 @@ struct Memory {
     marks: Marks,
 }
 
-/// The state of a scan for ends, apart from its input.
-#[derive(Clone)]
-pub(crate) struct Scanner {
-    phase: Phase,
-    skipper: Skipper,
-    memory: Option<Memory>,
+impl Memory {
+    #[inline]
+    fn new(ends: &Ends) -> Option<Self> {
+        let Reader::Nfa(nfa) = &ends.reader else { return None };
+        Some(Self { live: Live::new(size(nfa).0 + size(nfa).1), marks: Marks::default() })
+    }
 }
+
+/// The state of `N` scans for ends, apart from their input. Those on an NFA, of which there are at
+/// most `M`, come one after another.
+#[derive(Clone)]
+pub(crate) struct Scanners<const N: usize, const M: usize> {
+    scans: [(Phase, Skipper); N],
+    memories: [Option<Memory>; M],
+}
+
+/// The state of one.
+pub(crate) type Scanner = Scanners<1, 1>;
 
 impl Scanner {
     #[inline]
     pub fn new(ends: &Ends, at: usize) -> Self {
-        let memory = match &ends.reader {
-            Reader::Machine(_) => None,
-            Reader::Nfa(nfa) => {
-                Some(Memory { live: Live::new(size(nfa).0 + size(nfa).1), marks: Marks::default() })
-            }
-        };
-        Self { phase: Phase::Idle(at), skipper: Skipper::new(ends.sieve), memory }
-    }
-
-    /// The least member from `from` on of an NFA's last hit.
-    pub fn next_member(&self, nfa: &Nfa, from: usize) -> Option<usize> {
-        let states = size(nfa).0;
-        Some(self.memory.as_ref()?.live.next(states + from)? - states)
-    }
-
-    /// Whether no more input can bring another hit.
-    pub fn is_done(&self) -> bool {
-        matches!(self.phase, Phase::Done)
+        Self { scans: [(Phase::Idle(at), Skipper::new(ends.sieve))], memories: [Memory::new(ends)] }
     }
 
     /// Finds the next hits, and gives their number. 0 means that the input has no more.
@@ -244,19 +238,61 @@ impl Scanner {
     /// With bit streams, fewer than `BATCH` places for hits are only good for the first hit.
     #[inline]
     pub fn fill(&mut self, ends: &Ends, input: Input<'_>, hits: &mut [Hit]) -> usize {
-        self.skipper.fill(&mut self.phase, self.memory.as_mut(), ends, input, hits)
+        self.fill_one(0, ends, input, hits)
+    }
+}
+
+impl<const N: usize, const M: usize> Scanners<N, M> {
+    pub fn of<'a>(all: impl Iterator<Item = &'a Ends>, at: usize) -> Self {
+        let mut this = Self {
+            scans: core::array::from_fn(|_| (Phase::Done, Skipper::new(None))),
+            memories: [const { None }; M],
+        };
+        for (index, ends) in all.enumerate() {
+            this.scans[index] = (Phase::Idle(at), Skipper::new(ends.sieve));
+            if let Reader::Nfa(_) = ends.reader {
+                this.memories[index % M] = Memory::new(ends);
+            }
+        }
+        this
+    }
+
+    /// As [`Scanner::fill`], for one of the scans.
+    #[inline]
+    pub fn fill_one(
+        &mut self,
+        index: usize,
+        ends: &Ends,
+        input: Input<'_>,
+        hits: &mut [Hit],
+    ) -> usize {
+        let (phase, skipper) = &mut self.scans[index];
+        skipper.fill(phase, self.memories[index % M].as_mut(), ends, input, hits)
+    }
+
+    /// The least member from `from` on of the last hit of a scan on an NFA.
+    pub fn next_member(&self, index: usize, nfa: &Nfa, from: usize) -> Option<usize> {
+        let states = size(nfa).0;
+        Some(self.memories[index % M].as_ref()?.live.next(states + from)? - states)
+    }
+
+    /// Whether no more input can bring another hit.
+    pub fn is_done(&self) -> bool {
+        self.scans.iter().all(|scan| matches!(scan.0, Phase::Done))
     }
 
     /// Prepares for input that lacks the first `dropped` bytes of the last one, and may be longer.
     pub fn shift(&mut self, dropped: usize) {
-        match &mut self.phase {
-            Phase::Idle(at) | Phase::Nfa(at) | Phase::Machine(Cursor { last: at, .. }) => {
-                *at -= dropped;
+        for (phase, skipper) in &mut self.scans {
+            match phase {
+                Phase::Idle(at) | Phase::Nfa(at) | Phase::Machine(Cursor { last: at, .. }) => {
+                    *at -= dropped
+                }
+                Phase::Bits(cursor) => cursor.shift(dropped),
+                Phase::Done => {}
             }
-            Phase::Bits(cursor) => cursor.shift(dropped),
-            Phase::Done => {}
+            skipper.rest = skipper.rest.shifted(dropped);
+            skipper.sifter.forget();
         }
-        self.skipper.rest = self.skipper.rest.shifted(dropped);
-        self.skipper.sifter.forget();
     }
 }

@@ -1,8 +1,8 @@
 //! Searches for several patterns at once. They are split into shares, each with one scan.
 
-use ofa_format::plan::SET_SHARES;
+use ofa_format::plan::{SET_NFAS, SET_SHARES};
 
-use super::ends::{self, Scanner};
+use super::ends::{self, Scanner, Scanners};
 use super::parts::{Ends, Reader};
 use crate::base::buffer::BitSet;
 use crate::base::scan::{BATCH, Hit, Input, PATIENCE, Rest, Stop};
@@ -13,6 +13,9 @@ use crate::engine::machine::Machine;
 
 /// Indices of patterns, with 256 inline.
 pub(crate) type Members = BitSet<4>;
+
+/// A scan for each share.
+type SetScanners = Scanners<SET_SHARES, SET_NFAS>;
 
 pub struct SetProgram {
     pub patterns: &'static [&'static str],
@@ -41,9 +44,14 @@ pub struct Reporter {
 impl Reporter {
     /// The least member from `from` on that the scanner's hit stands for.
     #[inline]
-    fn member(&self, scanner: &Scanner, hit: Hit, from: usize) -> Option<usize> {
+    fn member<const N: usize, const M: usize>(
+        &self,
+        (scanners, index): (&Scanners<N, M>, usize),
+        hit: Hit,
+        from: usize,
+    ) -> Option<usize> {
         match &self.ends.reader {
-            Reader::Nfa(nfa) => scanner.next_member(nfa, from),
+            Reader::Nfa(nfa) => scanners.next_member(index, nfa, from),
             Reader::Machine(_) => self.reported(hit).find(|&member| member >= from),
         }
     }
@@ -85,7 +93,7 @@ impl Reporter {
         {
             for &hit in &hits[..count] {
                 let mut from = 0;
-                while let Some(member) = self.member(&scanner, hit, from) {
+                while let Some(member) = self.member((&scanner, 0), hit, from) {
                     missing -= usize::from(!members.contains(member));
                     members.insert(member);
                     from = member + 1;
@@ -123,27 +131,22 @@ impl SetProgram {
     /// earlier one is done.
     #[inline(never)]
     fn is_match_in_turns(&self, bytes: &[u8], at: usize) -> bool {
-        let scanner = |index: usize| Some(Scanner::new(&self.shares.get(index)?.first.ends, at));
-        let mut scanners: [_; SET_SHARES] = core::array::from_fn(scanner);
+        let mut scanners = SetScanners::of(self.shares.iter().map(|share| &share.first.ends), at);
         let mut len = PATIENCE;
         loop {
             let seen = &bytes[..bytes.len().min(at + len)];
             let is_last = seen.len() == bytes.len();
             let limit = if is_last { seen.len() } else { utf8::complete_len(seen) };
-            for (share, scanner) in self.shares.iter().zip(scanners.iter_mut().flatten()) {
-                if scanner.fill(
-                    &share.first.ends,
-                    Input { bytes: seen, limit, is_last },
-                    &mut [Hit::default()],
-                ) > 0
-                {
-                    return true;
-                }
-                scanner.shift(0);
-            }
-            if is_last || scanners.iter().flatten().all(Scanner::is_done) {
+            let input = Input { bytes: seen, limit, is_last };
+            let mut shares = self.shares.iter().enumerate();
+            if shares.any(|(index, share)| {
+                scanners.fill_one(index, &share.first.ends, input, &mut [Hit::default()]) > 0
+            }) {
+                return true;
+            } else if is_last || scanners.is_done() {
                 return false;
             }
+            scanners.shift(0);
             len *= 2;
         }
     }
@@ -173,59 +176,61 @@ impl SetProgram {
     }
 }
 
-/// One share's scan, and the next end that it has to give.
-#[derive(Clone)]
-struct Lane {
-    scanner: Scanner,
-    next: Option<(Hit, usize)>,
-    /// Whether the scanner has found all there is in the current input.
-    is_drained: bool,
+/// The next end that a share's scan has to give.
+#[derive(Clone, Copy)]
+enum Next {
+    Unknown,
+    End(Hit, usize),
+    /// The scan has found all there is in the current input.
+    Drained,
 }
 
 /// Merges the shares' ends, by position and then by member.
 #[derive(Clone)]
 pub(crate) struct Merger {
     shares: &'static [Share],
-    lanes: [Option<Lane>; SET_SHARES],
+    scanners: SetScanners,
+    next: [Next; SET_SHARES],
 }
 
 impl Merger {
-    pub fn new(program: &'static SetProgram) -> Self {
-        let mut merger = Self { shares: program.shares, lanes: [const { None }; SET_SHARES] };
-        for (lane, share) in merger.lanes.iter_mut().zip(program.shares) {
-            *lane = Some(Lane {
-                scanner: Scanner::new(&share.every.ends, 0),
-                next: None,
-                is_drained: false,
-            });
+    pub fn new(SetProgram { shares, .. }: &'static SetProgram) -> Self {
+        Self {
+            shares,
+            scanners: SetScanners::of(shares.iter().map(|share| &share.every.ends), 0),
+            next: [Next::Unknown; SET_SHARES],
         }
-        merger
     }
 
     pub fn next(&mut self, input: Input<'_>) -> Option<(usize, usize)> {
-        let lanes = self.shares.iter().zip(self.lanes.iter_mut().flatten());
-        let lanes = lanes.filter_map(|(Share { every, .. }, lane)| {
-            if lane.next.is_none() && !lane.is_drained {
+        let ends = (0..self.shares.len()).filter_map(|index| {
+            if let Next::Unknown = self.next[index] {
                 let mut hits = [Hit::default()];
-                lane.is_drained = lane.scanner.fill(&every.ends, input, &mut hits) == 0;
-                if !lane.is_drained {
-                    lane.next =
-                        every.member(&lane.scanner, hits[0], 0).map(|member| (hits[0], member));
-                }
+                let count =
+                    self.scanners.fill_one(index, &self.shares[index].every.ends, input, &mut hits);
+                self.next[index] =
+                    if count == 0 { Next::Drained } else { self.member(index, hits[0], 0) };
             }
-            Some((lane.next?, every, lane))
+            if let Next::End(hit, member) = self.next[index] {
+                Some((index, hit, member))
+            } else {
+                None
+            }
         });
-        let ((hit, member), every, lane) =
-            lanes.min_by_key(|&((hit, member), ..)| (hit.at, member))?;
-        lane.next = every.member(&lane.scanner, hit, member + 1).map(|member| (hit, member));
+        let (index, hit, member) = ends.min_by_key(|&(_, hit, member)| (hit.at, member))?;
+        self.next[index] = self.member(index, hit, member + 1);
         Some((hit.at, member))
     }
 
-    /// As [`Scanner::shift`], once `next` has given `None`.
+    #[inline]
+    fn member(&self, index: usize, hit: Hit, from: usize) -> Next {
+        let member = self.shares[index].every.member((&self.scanners, index), hit, from);
+        member.map_or(Next::Unknown, |member| Next::End(hit, member))
+    }
+
+    /// As [`Scanners::shift`], once `next` has given `None`.
     pub fn shift(&mut self, dropped: usize) {
-        for lane in self.lanes.iter_mut().flatten() {
-            lane.scanner.shift(dropped);
-            lane.is_drained = false;
-        }
+        self.scanners.shift(dropped);
+        self.next = [Next::Unknown; SET_SHARES];
     }
 }

@@ -43,7 +43,7 @@ fn bad_options_say_what_is_allowed() {
 
 #[test]
 fn anchored_patterns_do_not_scan() {
-    assert_eq!(engines(&explained(&["^a+b"]), "is_match"), json!(["tester DFA"]));
+    assert_eq!(engines(&explained(&["^a+b"]), "is_match"), json!(["walker DFA"]));
     assert_eq!(engines(&explained(&["a+b$"]), "find"), json!(["reverse DFA"]));
 }
 
@@ -74,9 +74,9 @@ fn a_pattern_may_start_with_a_hyphen() {
 #[test]
 fn a_bad_pattern_gets_the_macros_message() {
     let options = ofa_core::Options::default();
-    let error = ofa_core::compile("a(?=b)", ofa_core::Haystack::Text, &options).unwrap_err();
+    let error = ofa_core::compile("a(?<=b+)", ofa_core::Haystack::Text, &options).unwrap_err();
     for name in ["explain", "graph", "trace", "expand"] {
-        assert_eq!(ofa(&[name, "a(?=b)"], b"").message(), format!("error: {error}\n"));
+        assert_eq!(ofa(&[name, "a(?<=b+)"], b"").message(), format!("error: {error}\n"));
     }
 }
 

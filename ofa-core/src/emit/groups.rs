@@ -8,10 +8,11 @@ use crate::plan::Plan;
 
 /// The pattern's type, and its one value.
 pub fn pattern(module: &mut Module, plan: &Plan) -> (String, String) {
-    module.source += "pub struct Generated;";
+    module.source += "pub struct Generated;
+        impl Pattern for Generated { #[inline] fn program(&self) -> &'static Program { PROGRAM } }";
     let fields = fields::fields(&plan.syntax);
     let (kind, value) = if fields.is_empty() {
-        ("Unnamed<Generated>", "Unnamed::PATTERN")
+        ("Unnamed<Generated>", "Unnamed(Generated)")
     } else {
         module.source += &named(plan, &fields);
         ("Generated", "Generated")
@@ -41,7 +42,6 @@ fn named(plan: &Plan, fields: &[Field]) -> String {
     format!(
         "#[self::derive(self::Clone, self::Copy, self::Debug, self::PartialEq, self::Eq, self::Hash)]
         pub struct Fields<'h> {{ {fields} }}
-        impl Pattern for Generated {{}}
         impl Groups<{haystack}> for Generated {{
             type Fields<'h> = Fields<'h>;
             type Tags = [Slot; {tags}];

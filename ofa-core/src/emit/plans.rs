@@ -26,7 +26,7 @@ pub fn regex(plan: &Plan) -> String {
         text::bound(tail),
     );
     let program = format!(
-        "Program {{ about: &{about}, test: &{}, first_end: &{}, whole: &{}, span: &{}, captures: &{}, every_end: &{}, stream: {} }}",
+        "&Program {{ about: &{about}, test: &{}, first_end: &{}, whole: &{}, span: &{}, captures: &{}, every_end: &{}, stream: {} }}",
         searches.test.write(engines),
         searches.first_end.write(engines),
         searches.whole.write(engines),
@@ -39,7 +39,7 @@ pub fn regex(plan: &Plan) -> String {
         ),
     );
     let (flavor, module) = (flavor(plan.stock.haystack), &mut engines.module);
-    let program = module.constant("PROGRAM", "Program", program);
+    let program = module.constant("PROGRAM", "&Program", program);
     let (kind, value) = groups::pattern(module, plan);
     format!(
         "{} pub const REGEX: &{flavor}::Regex<{kind}> = &{flavor}::regex({value}, {program});",

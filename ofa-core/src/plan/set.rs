@@ -1,6 +1,6 @@
 //! Splits a set's members among a few joint machines, and NFAs for those that fit none.
 
-use ofa_format::plan::{Ends, Reader, SET_SHARES};
+use ofa_format::plan::{Ends, Reader, SET_NFAS, SET_SHARES};
 use ofa_format::table::Timing;
 
 use super::parts::{Built, Form, Part, Role, Stock};
@@ -40,12 +40,12 @@ impl SetPlan {
         let members = (0..exprs.len()).map(Member::new);
         let (anchored, floating): (Vec<_>, Vec<_>) =
             members.partition(|member| Anchor::of(&exprs[member.index()]) == Anchor::Start);
-        let mut kinds = [(anchored, Anchor::Start), (floating, Anchor::Neither)];
+        let mut kinds: [_; SET_NFAS] = [(anchored, Anchor::Start), (floating, Anchor::Neither)];
         let mut joints: Vec<_> =
             kinds.iter().flat_map(|(members, anchor)| join(&mut shop, members, *anchor)).collect();
-        if joints.len() > SET_SHARES - kinds.len() {
+        if joints.len() > SET_SHARES - SET_NFAS {
             joints.sort_by_key(|joint| std::cmp::Reverse(joint.members.len()));
-            joints.truncate(SET_SHARES - kinds.len());
+            joints.truncate(SET_SHARES - SET_NFAS);
         }
         let mut is_placed = vec![false; exprs.len()];
         joints

@@ -33,6 +33,7 @@ fn main() {
         ("random_meaning", random::meaning()),
         ("random_scanning", random::scanning()),
         ("random_gaps", random::gaps()),
+        ("random_arounds", random::arounds()),
         ("random_sets", random::sets()),
     ];
     for (name, specs) in lists {

@@ -1,7 +1,7 @@
 //! The macro calls for generated patterns.
 
 use ofa_test_support::generate::{Shape, alternating_haystack, pattern, pick};
-use ofa_test_support::{Patterns, Rng, Spec};
+use ofa_test_support::{Patterns, Rng, Spec, around};
 
 /// The options that the calls take in turn. Their number shares no factor with the number of
 /// shapes or of haystacks, so that every combination comes up.
@@ -32,6 +32,10 @@ pub fn scanning() -> Vec<Spec> {
 
 pub fn gaps() -> Vec<Spec> {
     regexes(6, 50, &[Shape::Gaps], &GAP_OPTIONS)
+}
+
+pub fn arounds() -> Vec<Spec> {
+    around::samples(13, 210).into_iter().map(|sample| sample.spec).collect()
 }
 
 fn regexes(seed: u64, count: usize, shapes: &[Shape], options: &[&str]) -> Vec<Spec> {

@@ -6,6 +6,7 @@
 #![allow(clippy::missing_panics_doc, reason = "a panic is how test code reports")]
 #![allow(clippy::must_use_candidate, reason = "nothing here is a published API")]
 
+pub mod around;
 #[cfg(feature = "automata")]
 pub mod automata;
 #[cfg(feature = "data")]

@@ -29,9 +29,16 @@ pub struct Counted {
 
 /// Runs one search. Only a debug build counts.
 pub fn count(search: Search, subject: Subject, input: &[u8]) -> Counted {
-    take_work();
-    let found = search.run(subject, input);
-    Counted { found, work: take_work() }
+    let mut found = 0;
+    let work = count_of(|| found = search.run(subject, input));
+    Counted { found, work }
+}
+
+/// What a task costs.
+pub fn count_of(task: impl FnOnce()) -> u64 {
+    _ = take_work();
+    task();
+    take_work()
 }
 
 /// Compares the work on an input with that on ten times as much.
@@ -43,6 +50,11 @@ impl Growth {
     pub fn check(&mut self, case: &Case, text: &NearMisses) {
         let levels = Levels::new(case.options.is_empty());
         self.compare(case, &Search::of(case.subject), text, levels);
+    }
+
+    /// Checks some of its searches.
+    pub fn check_only(&mut self, case: &Case, searches: &[Search], text: &NearMisses) {
+        self.compare(case, searches, text, Levels::new(false));
     }
 
     /// A whole test: checks each case on near misses of its own patterns.

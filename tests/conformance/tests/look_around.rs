@@ -1,0 +1,131 @@
+//! Generated patterns with look-around, against their own meaning and against `fancy-regex`.
+
+use ofa_test_support::around::{Sample, samples};
+use ofa_test_support::work::{Growth, count_of};
+use ofa_test_support::{Case, Checker, Haystack, Item, Query, Report, Rng, Search, case, stack};
+
+static CASES: &[Case] = include!(concat!(env!("OUT_DIR"), "/random_arounds.rs"));
+
+const LENGTHS: [usize; 12] = [0, 1, 2, 3, 4, 5, 6, 8, 10, 14, 24, 90];
+
+/// The build script has drawn the same ones.
+fn cases() -> impl Iterator<Item = (Sample, &'static Case)> {
+    let pairs = samples(13, CASES.len()).into_iter().zip(CASES);
+    pairs.inspect(|(sample, case)| assert_eq!(sample.spec, case.spec()))
+}
+
+#[test]
+fn every_search_agrees_with_the_oracle() {
+    let (mut rng, mut report, mut matches) = (Rng::with_seed(1), Report::default(), 0);
+    for (sample, case) in cases() {
+        for input in LENGTHS.map(|length| sample.input(&mut rng, length)) {
+            for (query, right) in sample.answers(&input) {
+                matches += usize::from(query == Query::FindIter && !right.is_empty());
+                let found = case.subject.answer(&query, &input);
+                let input = input.escape_ascii();
+                report.require(found == right, || format!("{}\n  {query:?} on \"{input}\": {found:?}, not {right:?}", sample.spec));
+            }
+        }
+    }
+    report.finish();
+    assert!(matches > 3 * CASES.len(), "only {matches} inputs had a match");
+}
+
+#[test]
+fn the_oracle_agrees_with_fancy_regex() {
+    let (mut rng, mut compared) = (Rng::with_seed(2), 0);
+    for sample in samples(14, 600).into_iter().filter(|sample| sample.spec.haystack == Haystack::Text) {
+        // It refuses a repeated assertion, and some look-behinds of varying length.
+        let Ok(peer) = fancy_regex::Regex::new(&sample.spec.patterns.as_slice()[0]) else { continue };
+        compared += 1;
+        for input in LENGTHS[..10].iter().map(|&length| sample.input(&mut rng, length)) {
+            let text = str::from_utf8(&input).unwrap();
+            let groups = |found: Result<fancy_regex::Captures<'_, _>, _>| Item::Groups(found.unwrap().iter().map(|group| Some(group?.range())).collect());
+            let answer = (Query::CapturesIter, peer.captures_iter(text).map(groups).collect());
+            assert!(sample.answers(&input).contains(&answer), "{} on {text:?}: {answer:?}", sample.spec);
+        }
+    }
+    assert!(compared > 150, "{compared}");
+}
+
+fn searches(case: &Case, is_short: bool) -> Vec<Search> {
+    Search::of(case.subject).into_iter().filter(|&search| is_short || search != Search::Stream).collect()
+}
+
+#[test]
+#[cfg_attr(not(debug_assertions), ignore = "only a debug build counts its work")]
+fn ten_times_the_input_costs_about_ten_times_the_work() {
+    let (mut rng, mut growth) = (Rng::with_seed(3), Growth::default());
+    for (sample, case) in cases().step_by(5) {
+        growth.check_only(case, &searches(case, sample.is_short), &sample.near_misses(&mut rng));
+    }
+    growth.finish();
+}
+
+#[test]
+#[cfg_attr(not(debug_assertions), ignore = "only a debug build counts its work")]
+fn iterating_is_linear_with_a_look_ahead_that_follows_the_match() {
+    let cases = [case!(Text "a(?=.*!)"), case!(Text r"(\w)(?![^!]*\?)"), case!(Bytes "(a) (?=(?:a )*!)", simd = false)];
+    for (case, query) in cases.iter().flat_map(|case| [(case, Query::FindIter), (case, Query::CapturesIter)]) {
+        let [less, more] = [2000, 20_000].map(|times| {
+            count_of(|| assert_eq!(case.subject.answer(&query, ("a ".repeat(times) + "!").as_bytes()).len(), times))
+        });
+        assert!(more <= 12 * less + 8000, "{query:?} of {}: {less} and {more}", case.spec());
+    }
+}
+
+#[test]
+fn every_search_fits_a_small_stack() {
+    let mut rng = Rng::with_seed(4);
+    for (sample, case) in cases() {
+        let input = sample.input(&mut rng, 300);
+        for search in searches(case, sample.is_short) {
+            stack::on_small_stack(&sample.spec.to_string(), || search.run(case.subject, &input));
+        }
+    }
+}
+
+/// `regex` has no look-around, but the same test can be written as an assertion that it has.
+#[test]
+fn a_set_takes_look_arounds_of_one_character() {
+    let inputs = ["", "ab", "xab\n", "ab é", "éab\nab\n", "b\nb"];
+    let twin = case!(BytesSet [r"\b{start-half}ab", "b(?m:$)"]);
+    let mut checker = Checker::default();
+    checker.check(&twin, inputs);
+    checker.finish();
+    for case in [case!(BytesSet [r"(?<!\w)ab", r"b(?![^\n])"]), case!(BytesSet [r"(?<!\w)ab", r"b(?![^\n])"], budget = 1)] {
+        for query in [Query::Matches, Query::EndsByNext, Query::Stream(vec![1])] {
+            for input in inputs.map(str::as_bytes) {
+                assert_eq!(case.subject.answer(&query, input), twin.subject.answer(&query, input), "{query:?} on {input:?}");
+            }
+        }
+    }
+}
+
+#[test]
+#[should_panic = "a stream cannot decide a look-around of more than one character"]
+fn a_plain_regex_refuses_to_stream_a_long_look_around() {
+    _ = ofa::bytes::regex!("a(?=bc)").stream();
+}
+
+#[test]
+fn flags_reach_into_a_look_around_and_end_with_it() {
+    assert!(ofa::ofa!("(?i)a(?=bc)").is_match("aBC"));
+    assert!(!ofa::ofa!("a(?=(?i)bc)bc").is_match("aBC"));
+    assert!(ofa::bytes::ofa!(r"(?-u)(?<=\xFF.)a").is_match(b"\xFF\xFEa"));
+}
+
+#[test]
+fn the_derive_takes_look_around() {
+    use ofa::Parse;
+
+    #[derive(Debug, PartialEq, Parse)]
+    #[ofa(r"(?<![\d.])(?!0\d)(?<value>\d+)(?=px|$)")]
+    struct Pixels {
+        value: u32,
+    }
+    let found: Vec<_> = Pixels::find_iter("1.5px 07px 12em 30px").collect();
+    assert_eq!(found, [Ok(Pixels { value: 30 })]);
+    assert_eq!(Pixels::parse("30"), Ok(Pixels { value: 30 }));
+    assert!(Pixels::parse("030").is_err());
+}

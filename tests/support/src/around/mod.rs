@@ -1,0 +1,10 @@
+//! Generated patterns with look-around, and their meaning.
+//!
+//! A pattern is made as a tree, which is both printed and run. So its oracle shares not even a
+//! parser with ofa.
+
+mod generate;
+mod meaning;
+mod tree;
+
+pub use self::generate::{Sample, samples};

@@ -1,0 +1,60 @@
+//! A pattern as a tree, and its text.
+
+use std::fmt;
+
+/// What one step takes.
+#[derive(Clone, Copy, Debug)]
+pub enum Unit {
+    Char(&'static str, fn(char) -> bool),
+    Byte(&'static str, fn(u8) -> bool),
+}
+
+#[derive(Clone, Debug)]
+pub enum Tree {
+    Unit(Unit),
+    /// Its text, and whether it holds between the characters before and after.
+    Assertion(&'static str, fn(Neighbour, Neighbour) -> bool),
+    Around { behind: bool, negated: bool, body: Box<Tree> },
+    Group(usize, Box<Tree>),
+    Sequence(Vec<Tree>),
+    Choice(Vec<Tree>),
+    Repeat { min: usize, max: Option<usize>, lazy: bool, body: Box<Tree> },
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Neighbour {
+    Edge,
+    Char(char),
+    Invalid,
+}
+
+impl Tree {
+    pub fn can_be_empty(&self) -> bool {
+        match self {
+            Self::Unit(_) => false,
+            Self::Assertion(..) | Self::Around { .. } => true,
+            Self::Group(_, body) => body.can_be_empty(),
+            Self::Sequence(items) => items.iter().all(Self::can_be_empty),
+            Self::Choice(branches) => branches.iter().any(Self::can_be_empty),
+            Self::Repeat { min, body, .. } => *min == 0 || body.can_be_empty(),
+        }
+    }
+}
+
+impl fmt::Display for Tree {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Unit(Unit::Char(text, _) | Unit::Byte(text, _)) | Self::Assertion(text, _) => f.write_str(text),
+            Self::Around { behind, negated, body } => {
+                write!(f, "(?{}{}{body})", if *behind { "<" } else { "" }, if *negated { '!' } else { '=' })
+            }
+            Self::Group(_, body) => write!(f, "({body})"),
+            Self::Sequence(items) => items.iter().try_for_each(|item| item.fmt(f)),
+            Self::Choice(branches) => write!(f, "(?:{})", branches.iter().map(Self::to_string).collect::<Vec<_>>().join("|")),
+            Self::Repeat { min, max, lazy, body } => {
+                let max = max.map(|max| max.to_string()).unwrap_or_default();
+                write!(f, "(?:{body}){{{min},{max}}}{}", if *lazy { "?" } else { "" })
+            }
+        }
+    }
+}

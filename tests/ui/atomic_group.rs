@@ -1,0 +1,3 @@
+fn main() {
+    ofa::ofa!(r"(?>a+)b").is_match("ab");
+}

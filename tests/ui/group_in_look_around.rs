@@ -1,0 +1,3 @@
+fn main() {
+    ofa::ofa!(r"\w+(?=(:|;))").is_match("key:");
+}

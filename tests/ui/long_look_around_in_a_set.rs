@@ -1,0 +1,3 @@
+fn main() {
+    ofa::set!["a", "b(?=cd)"].is_match("bcd");
+}

@@ -1,0 +1,3 @@
+fn main() {
+    _ = ofa::bytes::ofa!("b(?=cd)").stream();
+}

@@ -1,3 +1,0 @@
-fn main() {
-    ofa::ofa!(r"\w+(?=:)").is_match("key:");
-}

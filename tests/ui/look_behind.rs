@@ -1,3 +1,0 @@
-fn main() {
-    ofa::ofa!(r"(?<!-)\d+").is_match("1");
-}

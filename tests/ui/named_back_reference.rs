@@ -1,0 +1,3 @@
+fn main() {
+    ofa::ofa!(r"(?<a>\w)\k<a>").is_match("aa");
+}

@@ -1,0 +1,3 @@
+fn main() {
+    ofa::ofa!(r"(?<=\w+:)\d").is_match("key:1");
+}
