@@ -20,6 +20,7 @@ pub struct Backtracker {
     pub ops: Vec<Op>,
     pub start: OpId,
     pub guard: u32,
+    pub allowance: usize,
     pub classes: Vec<(ByteSet, Wide)>,
     pub text: Vec<u8>,
     pub lists: Vec<u32>,
@@ -43,8 +44,14 @@ enum Draft {
 }
 
 /// `None` if the pattern is too large, or has a loop that may not advance. The regex crate's choice
-/// among the passes of such a loop is not that of a backtracker.
-pub fn compile(expr: &Expr, sets: &Sets, haystack: Haystack) -> Option<Backtracker> {
+/// among the passes of such a loop is not that of a backtracker. `allowance` is the steps that each
+/// byte may take.
+pub fn compile(
+    expr: &Expr,
+    sets: &Sets,
+    haystack: Haystack,
+    allowance: usize,
+) -> Option<Backtracker> {
     let mut drafter = Drafter { sets, drafts: Vec::new(), switches: 0 };
     let end = drafter.push(Draft::Match)?;
     let start = drafter.build(expr, end)?;
@@ -87,6 +94,7 @@ pub fn compile(expr: &Expr, sets: &Sets, haystack: Haystack) -> Option<Backtrack
         ops,
         start,
         guard,
+        allowance,
         classes,
         text: writer.text,
         lists: writer.lists,

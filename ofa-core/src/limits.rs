@@ -31,6 +31,9 @@ pub const CHOSEN_LOOKAHEAD: u8 = 16;
 pub const SELDOM_RUN_BYTES: usize = 12 << 10;
 pub const BUSY_BYTES: usize = 96 << 10;
 pub const STATES_PER_PART: usize = 2;
+/// A pattern with no count above [`SHORT_COUNT`] may have so many times that before minimization.
+pub const MERGING_STATES: usize = 4;
+pub const SHORT_COUNT: usize = 12;
 /// With `simd = false`, and for a set, the budget is this and [`STATES_PER_NFA_STATE`] for each.
 pub const SCALAR_STATES: usize = 2048;
 pub const STATES_PER_NFA_STATE: usize = 4;
@@ -74,6 +77,8 @@ pub const WIDE_ROOT_CELLS: usize = 6000;
 pub const REGISTERS: usize = 200;
 /// Most instructions of a backtracker.
 pub const BACKTRACKER_OPS: usize = 20_000;
+/// The steps for each byte that a backtracker may take before the thread NFA takes over.
+pub const THREADS_ALLOWANCE: usize = 32;
 /// Most ways between the states of a word NFA, and most jumps for each of its words.
 pub const WAYS: usize = 30_000;
 pub const JUMPS_PER_WORD: usize = 64;

@@ -6,6 +6,9 @@ pub const DECODE: u8 = u8::MAX;
 /// A table of characters has a block for each range of this many code points.
 pub const BLOCK: usize = 64;
 
+/// The characters of up to two bytes, which most alphabets have, take one look-up and not two.
+pub const TWO_BYTE_END: usize = 0x800;
+
 /// Beyond its blocks, such a table lists where each run of one class starts.
 pub const fn run_entry(code: u32, class: u8) -> u32 {
     code << 8 | class as u32

@@ -10,7 +10,7 @@ use super::found::Match;
 use super::{Haystack, as_bytes};
 use crate::base::walk::Slot;
 use crate::pattern::{Groups, Tags};
-use crate::search::find::Spans;
+use crate::search::spans::Spans;
 
 /// The iterator of [`Regex::find_iter`](super::public::Regex::find_iter).
 #[derive(Clone)]

@@ -75,17 +75,34 @@ impl Alphabet {
 
     #[inline(never)]
     fn scan_wide(&self, chars: &Chars, bytes: &[u8], at: usize) -> usize {
-        if let Some((code, _)) = utf8::decode(bytes, at) {
-            return chars.symbol(code);
+        match chars.pair(bytes, at) {
+            Some(symbol) => symbol,
+            None => self.scan_rare(chars, bytes, at),
         }
+    }
+
+    #[inline(never)]
+    fn scan_rare(&self, chars: &Chars, bytes: &[u8], at: usize) -> usize {
         if let Some([0xC2..0xE0, 0x80..0xC0, ..]) = bytes.get(at.wrapping_sub(1)..) {
             return self.end + 1;
         }
-        if utf8::is_inside_char(bytes, at) { self.end + 1 } else { self.around(chars, bytes, at).0 }
+        match utf8::decode(bytes, at) {
+            Some((code, _)) => chars.symbol(code),
+            None if utf8::is_inside_char(bytes, at) => self.end + 1,
+            None => self.around(chars, bytes, at).0,
+        }
     }
 
     #[inline(never)]
     fn step_wide(&self, chars: &Chars, bytes: &[u8], at: usize) -> (usize, usize) {
+        match chars.pair(bytes, at) {
+            Some(symbol) => (symbol, at + 2),
+            None => self.step_rare(chars, bytes, at),
+        }
+    }
+
+    #[inline(never)]
+    fn step_rare(&self, chars: &Chars, bytes: &[u8], at: usize) -> (usize, usize) {
         match utf8::decode(bytes, at) {
             Some((code, len)) => (chars.symbol(code), at + len),
             None => (self.around(chars, bytes, at).0, at + 1),
@@ -94,9 +111,35 @@ impl Alphabet {
 
     #[inline(never)]
     fn step_back_wide(&self, chars: &Chars, bytes: &[u8], at: usize) -> (usize, usize) {
-        match utf8::decode(bytes, at.wrapping_sub(2)) {
-            Some((code, 2)) => (chars.symbol(code), at - 2),
-            _ => self.around(chars, bytes, at - 1),
+        match chars.pair(bytes, at.wrapping_sub(2)) {
+            Some(symbol) => (symbol, at - 2),
+            None => self.around(chars, bytes, at - 1),
+        }
+    }
+
+    /// The end of the run of symbols that `members` marks with an `x`.
+    #[inline(never)]
+    #[must_use]
+    pub fn run(&self, bytes: &[u8], mut at: usize, members: &[u8]) -> usize {
+        loop {
+            let (symbol, next) = self.step_inline(bytes, at);
+            if members[symbol] != b'x' {
+                return at;
+            }
+            at = next;
+        }
+    }
+
+    /// As `step`, for the loops that all patterns share, where two bytes are worth no call.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(crate) fn step_inline(&self, bytes: &[u8], at: usize) -> (usize, usize) {
+        match (bytes.get(at), &self.chars) {
+            (None, _) => (self.end, at),
+            (Some(0x80..), Some(chars)) => match chars.pair(bytes, at) {
+                Some(symbol) => (symbol, at + 2),
+                None => self.step_rare(chars, bytes, at),
+            },
+            (Some(&byte), _) => (self.symbols[byte as usize] as usize, at + 1),
         }
     }
 
@@ -118,6 +161,15 @@ impl Alphabet {
 }
 
 impl Chars {
+    /// The symbol of the character at `at`, if that has two bytes: Greek, Cyrillic, Hebrew, Arabic
+    /// and accented Latin.
+    #[inline]
+    fn pair(&self, bytes: &[u8], at: usize) -> Option<usize> {
+        let &[lead @ 0xC2..0xE0, second @ 0x80..0xC0, ..] = bytes.get(at..)? else { return None };
+        let class = self.table.two_byte[usize::from(lead & 0x1F) << 6 | usize::from(second & 0x3F)];
+        self.symbols.get(usize::from(class)).map(|&symbol| symbol.into())
+    }
+
     #[inline]
     fn symbol(&self, code: u32) -> usize {
         self.symbols[usize::from(self.table.class(code))].into()

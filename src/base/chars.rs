@@ -1,10 +1,12 @@
 //! Sorts the characters outside ASCII into classes, by two look-ups.
 
-use ofa_format::text::{BLOCK, run_entry};
+use ofa_format::text::{BLOCK, TWO_BYTE_END, run_entry};
 
 use super::words::Words;
 
 pub struct CharTable {
+    /// The class of each code point that takes up to two bytes.
+    pub two_byte: &'static [u8; TWO_BYTE_END],
     /// The block for each range of code points, from the first on and as far as they are listed.
     pub index: &'static [u8],
     /// The class of each code point of each block.

@@ -18,6 +18,8 @@ use super::window::{Full, Pieces, Verdicts};
 const LINE: usize = 64;
 /// So many positions are tested with no loop, whose exit short input would mispredict.
 const FEW: usize = u64::BITS as usize;
+/// Up to so many do not repay the set-up of the widest vectors, or learning from the input.
+pub(crate) const BRIEF: usize = 384;
 /// Up to so many survivors are tested one at a time.
 const SPARSE: u32 = 6;
 
@@ -26,6 +28,8 @@ pub struct Probes {
     probes: &'static [[u8; PROBE_BYTES]],
     /// `Set` or `Bucket`.
     exact: Method,
+    /// The quickest method by which all the probes together leave nothing to confirm.
+    sure: Method,
     /// What long input starts with.
     pub(crate) tuning: Tuning,
     /// What short input gets, which has no time to learn.
@@ -40,49 +44,81 @@ pub(crate) struct Task<'a> {
 }
 
 impl Probes {
-    /// Each pair is a number of eager probes and the slowest of their methods.
+    /// `long` and `short` are each a number of eager probes and the slowest of their methods.
     #[must_use]
     pub const fn new(
         probes: &'static [u8],
-        exact: Method,
+        [exact, sure]: [Method; 2],
         long: (u8, Method),
         short: (u8, Method),
     ) -> Self {
         let (tuning, brief) = (Tuning::new(long.0, long.1), Tuning::new(short.0, short.1));
-        Self { probes: probes.as_chunks().0, exact, tuning, brief }
+        Self { probes: probes.as_chunks().0, exact, sure, tuning, brief }
     }
 
     /// The first block of `positions` in which any passes, or an empty one at their end.
     #[inline]
     pub(crate) fn find(&self, bytes: &[u8], positions: Range<usize>, tuning: &mut Tuning) -> Block {
         let Range { start, end } = positions;
-        if end - start > FEW {
-            return self.find_among_many(bytes, start, end, tuning);
+        if end - start > BRIEF {
+            self.find_in_long(bytes, start, end, tuning)
+        } else {
+            self.find_in_brief(bytes, start, end)
         }
-        Block { start, end, passed: self.among_few(bytes, start, end).into() }
     }
 
+    /// The first of a few positions that passes. Most input has no survivor, so that way is short.
     #[inline]
-    fn among_few(&self, bytes: &[u8], start: usize, end: usize) -> u64 {
+    pub(crate) fn first(&self, bytes: &[u8], Range { start, end }: Range<usize>) -> Option<usize> {
         match simd::narrow(self, bytes, start, Task { end, tuning: &self.brief }) {
-            0 => 0,
-            survivors => self.confirm_few(bytes, start, end, survivors),
+            (_, 0) => None,
+            (start, survivors) => self.first_of(bytes, start, end, survivors),
         }
     }
 
     #[inline(never)]
-    fn confirm_few(&self, bytes: &[u8], start: usize, end: usize, survivors: u64) -> u64 {
-        if self.is_final(&self.brief) {
+    fn first_of(&self, bytes: &[u8], start: usize, end: usize, survivors: u64) -> Option<usize> {
+        let first = start + survivors.trailing_zeros() as usize;
+        if self.is_final(&self.brief) || self.passes(bytes, first) {
+            return Some(first);
+        }
+        let mut block = self.confirm_few(bytes, start, end, survivors & (survivors - 1));
+        if block.passed == 0 {
+            block = self.find_in_brief(bytes, block.end, end);
+        }
+        (block.passed != 0).then(|| block.start + block.passed.trailing_zeros() as usize)
+    }
+
+    #[inline(never)]
+    fn find_in_brief(&self, bytes: &[u8], mut from: usize, end: usize) -> Block {
+        while from < end
+            && let (start, survivors @ 1..) =
+                simd::narrow(self, bytes, from, Task { end, tuning: &self.brief })
+        {
+            let block = self.confirm_few(bytes, start, end, survivors);
+            if block.passed != 0 {
+                return block;
+            }
+            from = block.end;
+        }
+        Block::empty(end)
+    }
+
+    #[inline]
+    fn confirm_few(&self, bytes: &[u8], start: usize, end: usize, survivors: u64) -> Block {
+        let end = end.min(start + FEW);
+        let passed = if survivors == 0 || self.is_final(&self.brief) {
             survivors
         } else if is_sparse(survivors) {
             self.confirm_each(bytes, start, survivors)
         } else {
-            simd::narrow(self, bytes, start, Task { end, tuning: &self.thorough() })
-        }
+            simd::narrow(self, bytes, start, Task { end, tuning: &self.thorough() }).1
+        };
+        Block { start, end, passed: passed.into() }
     }
 
     #[inline(never)]
-    fn find_among_many(
+    fn find_in_long(
         &self,
         bytes: &[u8],
         mut from: usize,
@@ -90,17 +126,11 @@ impl Probes {
         tuning: &mut Tuning,
     ) -> Block {
         while from < end {
-            let block = if end < Block::POSITIONS {
-                let end = end.min(from + FEW);
-                Block { start: from, end, passed: self.among_few(bytes, from, end).into() }
-            } else {
-                let mut block = simd::widest(self, bytes, from, Task { end, tuning });
-                block.passed &= u128::MAX << from.saturating_sub(block.start);
-                if block.passed != 0 && !self.is_final(tuning) {
-                    self.confirm(bytes, from, &mut block, tuning);
-                }
-                block
-            };
+            let mut block = simd::widest(self, bytes, from, Task { end, tuning });
+            block.passed &= u128::MAX << from.saturating_sub(block.start);
+            if block.passed != 0 && !self.is_final(tuning) {
+                self.confirm(bytes, from, &mut block, tuning);
+            }
             if block.passed != 0 {
                 return block;
             }
@@ -174,9 +204,7 @@ impl Probes {
     /// Whether the survivors need no further test.
     #[inline]
     fn is_final(&self, tuning: &Tuning) -> bool {
-        usize::from(tuning.eager) == self.probes.len()
-            && (tuning.method == self.exact
-                || (tuning.method, self.exact) == (Method::Byte, Method::Set))
+        usize::from(tuning.eager) == self.probes.len() && tuning.method >= self.sure
     }
 
     fn thorough(&self) -> Tuning {
@@ -194,22 +222,29 @@ fn is_sparse(bits: u64) -> bool {
     (0..SPARSE).fold(bits, |bits, _| bits & bits.wrapping_sub(1)) == 0
 }
 
+/// Finds the first stretch of up to 64 positions with a survivor, and gives its start and its bits.
 impl NarrowKernel<Task<'_>> for Probes {
-    type Output = u64;
+    type Output = (usize, u64);
 
     #[inline(always)]
-    fn vector<S: Narrow>(&self, simd: S, bytes: &[u8], at: usize, task: Task<'_>) -> u64 {
-        let (count, window) = (task.end - at, &bytes[at..]);
-        with_test!(task.tuning.method, T => match count {
-            16.. => self.few::<S, T, 16>(simd, window, count, task.tuning),
-            4.. => self.few::<S, T, 4>(simd, window, count, task.tuning),
+    fn vector<S: Narrow>(&self, simd: S, bytes: &[u8], at: usize, task: Task<'_>) -> (usize, u64) {
+        with_test!(task.tuning.method, T => match task.end - at {
+            16.. => self.few::<S, T, 16>(simd, bytes, at, task),
+            4.. => self.few::<S, T, 4>(simd, bytes, at, task),
             _ => NarrowKernel::scalar(self, bytes, at, task),
         })
     }
 
     #[inline(never)]
-    fn scalar(&self, bytes: &[u8], at: usize, task: Task<'_>) -> u64 {
-        (at..task.end).rev().fold(0, |passed, at| passed << 1 | u64::from(self.passes(bytes, at)))
+    fn scalar(&self, bytes: &[u8], at: usize, task: Task<'_>) -> (usize, u64) {
+        let passes = |at: &usize| self.passes(bytes, *at);
+        let Some(start) = (at..task.end).find(passes) else { return (at, 0) };
+        (
+            start,
+            (start..task.end.min(start + FEW))
+                .rev()
+                .fold(0, |passed, at| passed << 1 | u64::from(passes(&at))),
+        )
     }
 }
 
@@ -239,23 +274,31 @@ impl Probes {
         &self,
         simd: S,
         bytes: &[u8],
-        count: usize,
-        tuning: &Tuning,
-    ) -> u64 {
-        let (window, first) = (Pieces::<LEN>::covering(count), Probe(&self.probes[0]));
-        let mut verdicts = Verdicts::<S, T>::of(
-            simd,
-            T::tables(simd, first),
-            &window,
-            &bytes[first.offset()..][..count],
-        );
-        for probe in &self.probes[1..tuning.eager.into()] {
-            let probe = Probe(probe);
-            verdicts.and(simd, T::tables(simd, probe), &window, &bytes[probe.offset()..][..count]);
+        mut start: usize,
+        Task { end, tuning }: Task<'_>,
+    ) -> (usize, u64) {
+        let count = (end - start).min(FEW);
+        let (window, last) = (Pieces::<LEN>::covering(count), end - count);
+        let (a, b, more) = match &self.probes[..tuning.eager.into()] {
+            [a, b, more @ ..] => (Probe(a), Probe(b), more),
+            one => (Probe(&one[0]), Probe(&one[0]), &[][..]),
+        };
+        let tables = [T::tables(simd, a), T::tables(simd, b)];
+        loop {
+            let shifted = |probe: Probe<'_>| &bytes[start + probe.offset()..][..count];
+            let mut verdicts = Verdicts::<S, T>::of(simd, tables[0], &window, shifted(a));
+            verdicts.and(simd, tables[1], &window, shifted(b));
+            for probe in more {
+                verdicts.and(simd, T::tables(simd, Probe(probe)), &window, shifted(Probe(probe)));
+            }
+            #[expect(clippy::cast_possible_truncation)]
+            if let Some(survivors) = verdicts.survivors(simd, &window) {
+                return (start, survivors as u64);
+            } else if LEN < 16 || start == last {
+                return (start, 0);
+            }
+            start = last.min(start + FEW);
         }
-        #[expect(clippy::cast_possible_truncation)]
-        let survivors = verdicts.survivors(simd, &window).unwrap_or(0) as u64;
-        survivors
     }
 
     /// Keeps the tables of `HELD` probes in registers.

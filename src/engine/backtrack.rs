@@ -14,11 +14,10 @@ use crate::base::walk::{Goal, Slot};
 use crate::base::words::Words;
 use crate::base::{look, utf8, work};
 
-/// Steps that any try may take, and that each byte of progress adds.
-const BASE_STEPS: usize = 192;
-const STEPS_PER_BYTE: usize = 6;
+/// Any try has the allowance of so many bytes.
+const BASE_BYTES: usize = 48;
 /// So many bytes of a run count as a step.
-const RUN_BYTES: usize = 8;
+const RUN_BYTES: usize = 32;
 /// Most tries need few open choices, and clearing room for many would be most of their work.
 const FEW_CHOICES: usize = 16;
 const MANY_CHOICES: usize = 384;
@@ -30,6 +29,8 @@ pub struct Backtracker {
     pub start: u32,
     /// The guard of the start.
     pub guard: u32,
+    /// The steps that each byte of progress allows.
+    pub allowance: usize,
     pub classes: &'static [u8],
     /// Literals.
     pub text: &'static [u8],
@@ -74,13 +75,15 @@ struct Try<'a> {
     start: usize,
     furthest: usize,
     steps: usize,
+    /// Those of them that look-arounds took.
+    peeks: usize,
     is_out_of_room: bool,
     /// If any match will do, every run is lazy, so that it stops once the answer is known.
     goal: Goal,
 }
 
 impl Backtracker {
-    /// The match at `start`, with its groups if `tags` is not empty, and the steps that it took.
+    /// The match at `start`, with its groups if `tags` is not empty, and the steps that were no progress.
     pub(crate) fn attempt(
         &self,
         bytes: &[u8],
@@ -89,8 +92,16 @@ impl Backtracker {
         goal: Goal,
     ) -> (Verdict, usize) {
         let end = if goal == Goal::Whole { End::At(bytes.len()) } else { End::Anywhere };
-        let mut this =
-            Try { program: self, bytes, start, furthest: start, steps: 0, is_out_of_room: false, goal };
+        let mut this = Try {
+            program: self,
+            bytes,
+            start,
+            furthest: start,
+            steps: 0,
+            peeks: 0,
+            is_out_of_room: false,
+            goal,
+        };
         if !this.admits(self.guard, start) {
             return (Verdict::NoMatch, 0);
         }
@@ -99,7 +110,7 @@ impl Backtracker {
             verdict = this.with_more_room(end, tags);
         }
         work::touch(this.steps);
-        (verdict, this.steps)
+        (verdict, if let Verdict::Match(_) = verdict { this.peeks } else { this.steps })
     }
 
     #[inline]
@@ -226,7 +237,8 @@ impl Try<'_> {
 
     #[inline]
     fn is_spent(&self) -> bool {
-        self.steps > BASE_STEPS + STEPS_PER_BYTE * (self.furthest - self.start)
+        self.steps
+            > self.program.allowance.saturating_mul(BASE_BYTES + (self.furthest - self.start))
     }
 
     #[inline]
@@ -391,13 +403,14 @@ impl Try<'_> {
             _ => (End::At(at), op.min as usize..=at.min(op.max as usize)),
         };
         let mut verdict = Verdict::NoMatch;
-        let goal = core::mem::replace(&mut self.goal, Goal::Any);
+        let (goal, steps) = (core::mem::replace(&mut self.goal, Goal::Any), self.steps);
         for back in backs {
             if verdict == Verdict::NoMatch && self.admits(op.guard, at - back) {
                 verdict = self.follow(op.class, at - back, end, &mut [], choices);
             }
         }
         self.goal = goal;
+        self.peeks += self.steps - steps;
         // The body has read ahead of the match, which may do so again at its next step.
         if let Verdict::Match(end) = verdict {
             self.furthest = self.furthest.max(end);

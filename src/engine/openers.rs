@@ -15,7 +15,7 @@ impl Openers {
     pub(crate) fn next(&self, bytes: &[u8], from: usize, end: usize) -> usize {
         let mut at = self.alphabet.boundary_from(bytes, from);
         while at < end {
-            let (symbol, next) = self.alphabet.step(bytes, at);
+            let (symbol, next) = self.alphabet.step_inline(bytes, at);
             if self.opens[symbol] != 0 {
                 break;
             }

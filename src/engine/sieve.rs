@@ -13,7 +13,7 @@ use ofa_format::filter::{Method, Unit};
 
 use crate::base::class::Class;
 use crate::base::grams::Grams;
-use crate::base::probes::Probes;
+use crate::base::probes::{BRIEF, Probes};
 use crate::base::scan::Block;
 use crate::base::tuning::Tuning;
 use crate::base::{utf8, work};
@@ -52,26 +52,42 @@ pub(crate) enum Mesh {
 }
 
 impl Sieve {
-    /// The first position from `at` on at which the first filter lets a match start.
+    /// Whether the second filter, if there is one, has a candidate from `at` on.
     #[inline]
-    pub(crate) fn first_start(&self, bytes: &[u8], at: usize) -> Option<usize> {
-        let candidate = Lane::new(Some(&self.first)).candidate(&self.first, bytes, at)?;
-        let has_reach = !self.first.reach.is_empty();
-        Some(if has_reach {
-            self.first.earliest_start(bytes, at, candidate + self.first.lead)
-        } else {
-            candidate
-        })
-    }
-
-    /// Whether each filter has a candidate.
-    pub(crate) fn admits(&self, bytes: &[u8]) -> bool {
-        let admits = |filter| Lane::new(Some(filter)).candidate(filter, bytes, 0).is_some();
-        admits(&self.first) && self.second.as_ref().is_none_or(admits)
+    pub(crate) fn second_admits(&self, bytes: &[u8], at: usize) -> bool {
+        self.second.as_ref().is_none_or(|second| second.first_candidate(bytes, at).is_some())
     }
 }
 
 impl Filter {
+    /// The first candidate from `at` on, for a search that asks only once.
+    #[inline]
+    pub(crate) fn first_candidate(&self, bytes: &[u8], at: usize) -> Option<usize> {
+        #[inline(never)]
+        fn in_long_input(filter: &Filter, bytes: &[u8], at: usize) -> Option<usize> {
+            Lane::new(Some(filter)).candidate(filter, bytes, at)
+        }
+        let end = self.untested(bytes);
+        match (&self.finder, end.saturating_sub(at)) {
+            (_, 0) => None,
+            (Finder::Probes(probes), count @ ..=BRIEF) => {
+                work::touch(count);
+                probes.first(bytes, at..end)
+            }
+            _ => in_long_input(self, bytes, at),
+        }
+    }
+
+    /// The first position from `at` on at which a match could start, given the first candidate.
+    #[inline]
+    pub(crate) fn first_start(&self, bytes: &[u8], at: usize, candidate: usize) -> usize {
+        if self.reach.is_empty() {
+            candidate
+        } else {
+            self.earliest_start(bytes, at, candidate + self.lead)
+        }
+    }
+
     /// The first position whose stretch does not fit in `bytes`.
     #[inline]
     pub(crate) fn untested(&self, bytes: &[u8]) -> usize {
@@ -126,6 +142,11 @@ impl Lane {
                 return Some(from + passed.trailing_zeros() as usize);
             }
         }
+        self.next_block(filter, bytes, at)
+    }
+
+    #[inline(never)]
+    fn next_block(&mut self, filter: &Filter, bytes: &[u8], at: usize) -> Option<usize> {
         let (from, end) = (at.max(self.block.end), filter.untested(bytes));
         if from >= end {
             return None;

@@ -20,7 +20,7 @@ impl Table {
         let behind = if self.starts.len() == 1 { 0 } else { self.alphabet.before(bytes, at) };
         let (mut row, mut end) = (self.starts.get(behind), Slot::UNSET);
         loop {
-            let (symbol, next) = self.alphabet.step(bytes, at);
+            let (symbol, next) = self.alphabet.step_inline(bytes, at);
             let cell = WalkCell(self.cells.get(row + symbol));
             if cell.accepts() {
                 end = Slot::at(at);

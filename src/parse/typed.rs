@@ -7,7 +7,7 @@ use core::marker::PhantomData;
 use super::error::ParseError;
 use super::found::{Found, Piece, Room};
 use crate::Regex;
-use crate::search::find::Spans;
+use crate::search::spans::Spans;
 use crate::search::test;
 
 /// A type whose values a pattern reads from text. Only the [derive](macro@crate::Parse)

@@ -7,7 +7,7 @@ use core::ops::ControlFlow::{self, Break, Continue};
 
 use ofa_format::table::LONGEST_WINDOW;
 
-use super::meter::Meter;
+use super::meter::{Meter, Pace};
 use super::parts::{Ends, Nfa, Reader, size};
 use crate::base::scan::{Hit, Input, Live, Rest, Stop};
 use crate::base::simd::has_vectors;
@@ -16,10 +16,8 @@ use crate::engine::machine::Cursor;
 use crate::engine::sieve::{Mesh, Sieve, Sifter};
 use crate::engine::threads::Marks;
 
-/// What it costs to leave the sieve and come back, in bytes of the machine.
-const RESTART_COST: usize = 16;
-/// How many times faster bit streams are than the machine.
-const BITS_SPEED: usize = 16;
+/// What it costs to leave the sieve and come back.
+const RESTART_COST: usize = 16 * Pace::MACHINE.0;
 /// Input shorter than this does not repay the set-up of bit streams.
 const SHORT_INPUT: usize = 192;
 
@@ -31,7 +29,7 @@ pub(super) fn first(ends: &Ends, bytes: &[u8], mut at: usize) -> Option<usize> {
     };
     // Short input asks the sieve once, and only if that is likely to be the end of it.
     if let Some(sieve) = ends.sieve.filter(|sieve| sieve.is_sparse) {
-        at = sieve.first_start(bytes, at)?;
+        at = sieve.first.first_start(bytes, at, sieve.first.first_candidate(bytes, at)?);
     }
     let (cursor, empty) = machine.start(bytes, at);
     let mut hits = [empty.unwrap_or_default()];
@@ -48,7 +46,7 @@ fn first_in_long_input(ends: &Ends, bytes: &[u8], at: usize) -> Option<usize> {
 }
 
 #[derive(Clone, Copy)]
-enum Phase {
+pub(super) enum Phase {
     /// No match is under way at this position.
     Idle(usize),
     Machine(Cursor),
@@ -144,9 +142,9 @@ impl Skipper {
         match ends.sieve {
             Some(_) if !self.rest.allows(at) && input.is_last => {}
             Some(sieve) if has_vectors() || matches!(ends.reader, Reader::Nfa(_)) => {
-                let speed = if uses_bits { BITS_SPEED } else { 1 };
+                let pace = if uses_bits { Pace::BITS } else { Pace::of(&ends.reader) };
                 let Some(start) = self
-                    .skip(sieve, input, at, speed)
+                    .skip(sieve, input, at, pace)
                     .map_break(|idle| *phase = idle)
                     .continue_value()
                 else {
@@ -172,18 +170,18 @@ impl Skipper {
 
     /// Where to read on from, or else the phase to wait in. Sets how far to read at least.
     #[inline]
-    fn skip(
+    pub fn skip(
         &mut self,
         sieve: &Sieve,
         input: Input<'_>,
         at: usize,
-        speed: usize,
+        pace: Pace,
     ) -> ControlFlow<Phase, usize> {
         let mesh = if input.is_last { self.mesh } else { Mesh::First };
         if let Some(starts) = self.sifter.starts(sieve, input.bytes, at, mesh) {
             let from = starts.start.min(input.limit);
-            self.meter.save((from - at) / speed);
-            self.rest = Rest::from(starts.end + self.meter.spend(RESTART_COST).unwrap_or(0));
+            self.meter.save(from - at, pace);
+            self.rest = Rest::from(starts.end + self.meter.spend(RESTART_COST, pace).unwrap_or(0));
             return Continue(from);
         } else if input.is_last {
             return Break(Phase::Done);
@@ -191,7 +189,7 @@ impl Skipper {
         // In a stream, the filter cannot yet rule out what reaches into the next chunk.
         let untested = sieve.first.untested(input.bytes).max(at);
         let from = sieve.first.earliest_start(input.bytes, at, untested).min(input.limit);
-        self.meter.save((from - at) / speed);
+        self.meter.save(from - at, pace);
         self.rest = Rest::from(untested + sieve.first.span);
         if input.bytes.len() - from <= LONGEST_WINDOW {
             Break(Phase::Idle(from))

@@ -1,4 +1,4 @@
-//! `find` and `captures`, once or one after another.
+//! `find` and `captures`.
 
 use core::ops::Range;
 
@@ -69,115 +69,71 @@ fn at_start(
     at: usize,
     wish: &mut Wish<'_>,
 ) -> Option<Range<usize>> {
-    if at > 0 || sieve.is_some_and(|sieve| bytes.len() <= SIFTED_INPUT && !sieve.admits(bytes)) {
+    let admits = |sieve: &Sieve| {
+        sieve.first.first_candidate(bytes, 0).is_some() && sieve.second_admits(bytes, 0)
+    };
+    if at > 0 || sieve.is_some_and(|sieve| bytes.len() <= SIFTED_INPUT && !admits(sieve)) {
         return None;
     }
-    Some(0..match_at(matcher, bytes, 0, wish, None)?)
+    Some(0..match_at(matcher, bytes, 0, wish)?)
 }
 
 /// Most single searches fail, so this asks the sieve before it sets up anything.
+#[inline]
 fn seek_once(seek: &Seek, bytes: &[u8], at: usize, wish: &mut Wish<'_>) -> Option<Range<usize>> {
-    #[inline(never)]
-    fn go_on(seek: &Seek, bytes: &[u8], at: usize, wish: &mut Wish<'_>) -> Option<Range<usize>> {
-        Seeker::new(Some(seek)).find(seek, bytes, at, wish)
-    }
     match seek.sieve {
         Some(sieve) if sieve.is_sparse && has_vectors() => {
-            let start = sieve.first_start(bytes, at)?;
-            match seek.tries {
-                Tries::Needless(len) if wish.tags.is_empty() => Some(start..start + len),
-                // With no openers to ask, the start is a candidate, and most candidates match.
-                Tries::Each(None) | Tries::Strides(None) | Tries::Needless(_) => {
-                    match try_at(&seek.matcher, bytes, start, wish) {
-                        Try::Match(end) => Some(start..end),
-                        Try::Undecided(_) => go_on(seek, bytes, start, wish),
-                        _ => go_on(seek, bytes, start + 1, wish),
-                    }
-                }
-                _ => go_on(seek, bytes, start, wish),
-            }
+            let candidate = sieve.first.first_candidate(bytes, at)?;
+            seek_from_candidate(seek, sieve, bytes, at..candidate, wish)
         }
-        _ => go_on(seek, bytes, at, wish),
+        _ => seek_afresh(seek, bytes, at, wish),
     }
 }
 
+/// The search from the start of `skipped` on, whose end is the first candidate.
+#[inline(never)]
+fn seek_from_candidate(
+    seek: &Seek,
+    sieve: &Sieve,
+    bytes: &[u8],
+    skipped: Range<usize>,
+    wish: &mut Wish<'_>,
+) -> Option<Range<usize>> {
+    // A walker turns a candidate down about as quickly as the second filter would.
+    if !matches!(seek.matcher, Matcher::Walker(_)) && !sieve.second_admits(bytes, skipped.start) {
+        return None;
+    }
+    let start = sieve.first.first_start(bytes, skipped.start, skipped.end);
+    match seek.tries {
+        Tries::Needless(len) if wish.tags.is_empty() => Some(start..start + len),
+        // With no openers to ask, the start is a candidate, and most candidates match.
+        Tries::Each(None) | Tries::Strides(None) | Tries::Needless(_) => {
+            match try_at(&seek.matcher, bytes, start, wish) {
+                Try::Match(end, _) => Some(start..end),
+                Try::Undecided(_) => {
+                    Seeker::new(seek).sweeping_from(start).find(seek, bytes, start, wish)
+                }
+                _ => seek_afresh(seek, bytes, start + 1, wish),
+            }
+        }
+        _ => seek_afresh(seek, bytes, start, wish),
+    }
+}
+
+#[inline(never)]
+fn seek_afresh(seek: &Seek, bytes: &[u8], at: usize, wish: &mut Wish<'_>) -> Option<Range<usize>> {
+    Seeker::new(seek).find(seek, bytes, at, wish)
+}
+
 #[inline]
-fn with_groups(
+pub(super) fn with_groups(
     matcher: &Matcher,
     bytes: &[u8],
     span: Range<usize>,
     tags: &mut [Slot],
 ) -> Range<usize> {
     if !tags.is_empty() {
-        match_at(matcher, bytes, span.start, &mut Wish::new(tags, Goal::Preferred), None);
+        match_at(matcher, bytes, span.start, &mut Wish::new(tags, Goal::Preferred));
     }
     span
-}
-
-/// Successive matches that do not overlap, in one haystack.
-#[derive(Clone)]
-pub(crate) struct Spans {
-    pub about: &'static About,
-    plan: &'static Span,
-    /// Reads each match again for its groups.
-    after: Option<&'static Matcher>,
-    seeker: Seeker,
-    /// Where to search from, until there are no more.
-    at: Slot,
-    last_end: Slot,
-}
-
-impl Spans {
-    #[inline]
-    pub fn new(plan: &'static Span, about: &'static About) -> Self {
-        let seeker = Seeker::new(if let Span::Seek(seek) = plan { Some(seek) } else { None });
-        Self { about, plan, after: None, seeker, at: Slot::at(0), last_end: Slot::UNSET }
-    }
-
-    #[inline]
-    pub fn with_groups(plan: &'static Captures, about: &'static About) -> Self {
-        match plan {
-            Captures::Along(plan) => Self::new(plan, about),
-            Captures::After(plan, matcher) => {
-                Self { after: Some(matcher), ..Self::new(plan, about) }
-            }
-        }
-    }
-
-    /// `tags` is empty, unless these spans are with groups.
-    #[inline]
-    pub fn next(&mut self, bytes: &[u8], tags: &mut [Slot]) -> Option<Range<usize>> {
-        loop {
-            let at = core::mem::replace(&mut self.at, Slot::UNSET).get()?;
-            let along = if self.after.is_some() { &mut [] } else { &mut *tags };
-            let wish = &mut Wish::new(along, Goal::Preferred);
-            let span = match self.plan {
-                Span::Seek(seek) => {
-                    self.seeker.find(seek, bytes, self.about.first_start(bytes, at)?, wish)
-                }
-                plan => anchored(plan, self.about, bytes, at, wish),
-            }?;
-            // An empty match may not touch the end of the match before it.
-            if Slot::at(span.end) == self.last_end {
-                self.at = Slot::at(at + 1);
-                continue;
-            }
-            (self.at, self.last_end) = (Slot::at(span.end), Slot::at(span.end));
-            return Some(match self.after {
-                Some(matcher) => with_groups(matcher, bytes, span, tags),
-                None => span,
-            });
-        }
-    }
-}
-
-#[inline(never)]
-fn anchored(
-    plan: &Span,
-    about: &About,
-    bytes: &[u8],
-    at: usize,
-    wish: &mut Wish<'_>,
-) -> Option<Range<usize>> {
-    once(plan, about, bytes, at, wish)
 }

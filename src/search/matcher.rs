@@ -21,8 +21,10 @@ impl<'a> Wish<'a> {
 }
 
 /// How a try at one start went.
+#[derive(Clone, Copy)]
 pub(super) enum Try {
-    Match(usize),
+    /// The end, and the steps that look-arounds took, which later tries may take again.
+    Match(usize, usize),
     /// No match, after reading up to this position.
     Died(usize),
     /// No match, after so many steps of backtracking.
@@ -41,33 +43,32 @@ pub(super) fn try_at(matcher: &Matcher, bytes: &[u8], start: usize, wish: &mut W
         Matcher::Nfa(_) => return Try::Undecided(0),
     };
     work::touch(at + 1 - start);
-    end.get().map_or(Try::Died(at), Try::Match)
+    end.get().map_or(Try::Died(at), |end| Try::Match(end, 0))
 }
 
 #[inline]
 fn backtrack(backtracker: &Backtracker, bytes: &[u8], start: usize, wish: &mut Wish<'_>) -> Try {
     match backtracker.attempt(bytes, start, wish.tags, wish.goal) {
-        (Verdict::Match(end), _) => Try::Match(end),
+        (Verdict::Match(end), steps) => Try::Match(end, steps),
         (Verdict::NoMatch, steps) => Try::Failed(steps),
         (Verdict::GaveUp, steps) => Try::Undecided(steps),
     }
 }
 
-/// The end of the match at `start`. `marks` are those of this input, if any have been kept.
+/// The end of the match at `start`.
 #[inline]
 pub(super) fn match_at(
     matcher: &Matcher,
     bytes: &[u8],
     start: usize,
     wish: &mut Wish<'_>,
-    marks: Option<&mut Marks>,
 ) -> Option<usize> {
     if let Matcher::Walker(walk) = matcher {
         let Walk { end, at } = walk(bytes, start, wish.tags, wish.goal);
         work::touch(at + 1 - start);
         return end.get();
     }
-    match_from_tables(matcher, bytes, start, wish, marks)
+    match_from_tables(matcher, bytes, start, wish)
 }
 
 #[inline(never)]
@@ -76,19 +77,14 @@ fn match_from_tables(
     bytes: &[u8],
     start: usize,
     wish: &mut Wish<'_>,
-    marks: Option<&mut Marks>,
 ) -> Option<usize> {
     match (try_at(matcher, bytes, start, wish), matcher) {
-        (Try::Match(end), _) => Some(end),
+        (Try::Match(end, _), _) => Some(end),
         (Try::Undecided(_), Matcher::Backtracker(_, nfa) | Matcher::Nfa(nfa)) => match nfa {
             Nfa::Words(words) => words.match_at(bytes, start, wish.tags, wish.goal),
-            Nfa::Threads(threads) => threads.match_at(
-                bytes,
-                start,
-                wish.tags,
-                wish.goal,
-                marks.unwrap_or(&mut Marks::default()),
-            ),
+            Nfa::Threads(threads) => {
+                threads.match_at(bytes, start, wish.tags, wish.goal, &mut Marks::default())
+            }
         },
         _ => None,
     }

@@ -22,4 +22,5 @@ pub(crate) mod parts;
 pub(crate) mod program;
 mod seek;
 pub(crate) mod set;
+pub(crate) mod spans;
 pub(crate) mod test;

@@ -3,9 +3,9 @@
 use core::ops::Range;
 
 use super::about::About;
-use super::find::{self, Spans};
 use super::parts::{Captures, Ends, EveryEnd, FirstEnd, Span, Test, Whole};
-use super::test;
+use super::spans::Spans;
+use super::{find, test};
 use crate::base::walk::Slot;
 
 /// Each search has a reference of its own, so that the linker drops those that no one calls.

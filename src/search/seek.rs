@@ -3,15 +3,16 @@
 //! Trying each start that the sieve leaves, in order, finds that match with no second pass. Failed
 //! tries can overlap, so the meter watches them, and calls for a sweep when they waste too much.
 
+use core::ops::ControlFlow::Continue;
 use core::ops::Range;
 
 use super::ends::Skipper;
 use super::matcher::{Try, Wish, match_at, try_at};
-use super::meter::Meter;
+use super::meter::{Meter, Pace};
 use super::parts::{Matcher, Nfa, Reader, Seek, Sweep, Tries};
 use crate::base::scan::{Hit, Input, Rest, Stop};
 use crate::base::simd::has_vectors;
-use crate::base::walk::{Goal, Outcome};
+use crate::base::walk::{Goal, Outcome, Slot};
 use crate::engine::machine::Machine;
 use crate::engine::openers::Openers;
 use crate::engine::sieve::Mesh;
@@ -19,9 +20,9 @@ use crate::engine::table::Table;
 use crate::engine::threads::Marks;
 
 /// What a failed try costs beside its length, in windows of a machine.
-const TRY_COST: usize = 6;
+const TRY_COST: usize = 6 * Pace::MACHINE.0;
 /// What a step of the backtracker costs.
-const STEP_COST: usize = 2;
+const STEP_COST: usize = 2 * Pace::MACHINE.0;
 
 /// What one search learns about a haystack for the next. The haystack stays the same, and the
 /// position that is searched from does not go back.
@@ -33,36 +34,46 @@ pub(super) struct Seeker {
     sweep_until: usize,
     /// How far failed tries have read. A sweep would have had to read so far once too.
     walked: usize,
-    pub marks: Marks,
+    /// The end of the last match, if that began where its search did. In a lexer, all do.
+    adjoining: Slot,
+    marks: Marks,
 }
 
 /// What a sweep costs for each byte, and a failed try beside its length.
-fn costs(sweep: &Sweep) -> (usize, usize) {
-    let of_nfa = |nfa: &Nfa| match nfa {
-        Nfa::Words(words) => 1 + words.size().0 / 64,
-        Nfa::Threads(_) => 24,
+#[inline]
+fn costs(sweep: &Sweep) -> (Pace, usize) {
+    let reader = match *sweep {
+        Sweep::Fixed(ends, _) | Sweep::FirstEnd(ends, _) => ends.reader,
+        Sweep::Leftmost(machine, _) => Reader::Machine(machine),
+        Sweep::Nfa(nfa) => Reader::Nfa(nfa),
     };
-    match sweep {
-        Sweep::Fixed(ends, _) | Sweep::FirstEnd(ends, _) => match &ends.reader {
-            Reader::Machine(machine) => (1, TRY_COST * machine.idle_lookahead),
-            Reader::Nfa(nfa) => (of_nfa(nfa), TRY_COST),
+    (
+        Pace::of(&reader),
+        if let Reader::Machine(machine) = reader {
+            TRY_COST * machine.idle_lookahead
+        } else {
+            TRY_COST
         },
-        Sweep::Leftmost(machine, _) => (1, TRY_COST * machine.idle_lookahead),
-        Sweep::Nfa(nfa) => (of_nfa(nfa), TRY_COST),
-    }
+    )
 }
 
 impl Seeker {
     #[inline]
-    pub fn new(seek: Option<&Seek>) -> Self {
-        let skipper = Skipper::new(seek.and_then(|seek| seek.sieve));
+    pub fn new(seek: &Seek) -> Self {
+        let skipper = Skipper::new(seek.sieve);
         Self {
             skipper,
             meter: Meter::default(),
             sweep_until: 0,
             walked: 0,
+            adjoining: Slot::UNSET,
             marks: Marks::default(),
         }
+    }
+
+    /// The same, but it does not try this start.
+    pub fn sweeping_from(self, start: usize) -> Self {
+        Self { sweep_until: start + 1, ..self }
     }
 
     /// The leftmost match from `at` on. If any will do, the span is not to be relied on.
@@ -80,9 +91,17 @@ impl Seeker {
         {
             return self.skipper.sifter.candidate(sieve, bytes, at).map(|start| start..start + len);
         }
+        if self.adjoining == Slot::at(at)
+            && let Matcher::Walker(_) = seek.matcher
+            && let Some(end) = match_at(&seek.matcher, bytes, at, wish)
+        {
+            self.adjoining = if end > at { Slot::at(end) } else { Slot::UNSET };
+            return Some(at..end);
+        }
         self.try_and_sweep(seek, bytes, at, wish)
     }
 
+    #[inline(never)]
     fn try_and_sweep(
         &mut self,
         seek: &Seek,
@@ -93,20 +112,15 @@ impl Seeker {
         let is_tried = has_vectors() || matches!(seek.sweep, Sweep::Nfa(_));
         loop {
             let outcome = match seek.tries {
-                _ if at < self.sweep_until => {
-                    self.sweep(seek, bytes, at, Rest::from(self.sweep_until), wish)
-                }
-                Tries::Each(openers) | Tries::Strides(openers) if is_tried => {
+                Tries::Each(openers) | Tries::Strides(openers)
+                    if is_tried && at >= self.sweep_until =>
+                {
                     self.try_starts(seek, openers, bytes, at, wish)
                 }
-                Tries::Needless(_) if is_tried => self.try_starts(seek, None, bytes, at, wish),
-                _ => match seek.sieve.filter(|_| is_tried) {
-                    Some(sieve) => {
-                        let starts = self.skipper.sifter.starts(sieve, bytes, at, Mesh::Both)?;
-                        self.sweep(seek, bytes, starts.start, Rest::from(starts.end), wish)
-                    }
-                    None => self.sweep(seek, bytes, at, Rest::NEVER, wish),
-                },
+                Tries::Needless(_) if is_tried && at >= self.sweep_until => {
+                    self.try_starts(seek, None, bytes, at, wish)
+                }
+                _ => self.sweep(seek, is_tried, bytes, at, wish),
             };
             match outcome {
                 Outcome::Found(span) => return Some(span),
@@ -122,55 +136,65 @@ impl Seeker {
         seek: &Seek,
         openers: Option<&Openers>,
         bytes: &[u8],
-        mut at: usize,
+        first: usize,
         wish: &mut Wish<'_>,
     ) -> Outcome {
         // A try of the backtracker costs more than asking the second filter does.
         let mut mesh =
             if matches!(seek.matcher, Matcher::Backtracker(..)) { Mesh::Both } else { Mesh::First };
+        // The input before `paid` has been entered in the accounts.
+        let (mut at, mut paid) = (first, first);
         while at <= bytes.len() {
             let starts = match seek.sieve {
                 Some(sieve) => self.skipper.sifter.starts(sieve, bytes, at, mesh),
                 None => Some(at..bytes.len() + 1),
             };
             let Some(Range { mut start, end }) = starts else { break };
-            if let Some(openers) = openers.filter(|_| end - start > 1) {
+            if let Some(openers) = openers {
                 start = openers.next(bytes, start, end);
-            } else if openers
-                .is_some_and(|openers| openers.alphabet.boundary_from(bytes, start) > start)
-            {
-                start += 1;
-            }
-            if start >= end {
-                self.meter.save(start - at);
-                at = start;
-                continue;
+                if start >= end {
+                    at = start;
+                    continue;
+                }
             }
 
-            let (byte_cost, try_cost) = costs(&seek.sweep);
-            let (next, cost) = match try_at(&seek.matcher, bytes, start, wish) {
-                Try::Match(end) => {
-                    self.meter.save((end - at).saturating_mul(byte_cost) + 2 * try_cost);
+            let tried = try_at(&seek.matcher, bytes, start, wish);
+            if let (Try::Match(end, 0), true) = (tried, self.meter.is_clear()) {
+                self.adjoining =
+                    if start == first && end > start { Slot::at(end) } else { Slot::UNSET };
+                return Outcome::Found(start..end);
+            }
+            let (pace, try_cost) = costs(&seek.sweep);
+            let (next, cost) = match tried {
+                Try::Match(end, steps) => {
+                    self.meter.save(end - paid, pace);
+                    self.meter.save(2, Pace(try_cost));
+                    self.sweep_until = end + self.meter.spend(STEP_COST * steps, pace).unwrap_or(0);
                     return Outcome::Found(start..end);
                 }
                 Try::Died(died) => {
                     let read_again = died.min(self.walked).saturating_sub(start);
                     self.walked = self.walked.max(died);
                     let is_stride = matches!(seek.tries, Tries::Strides(_));
-                    (if is_stride { died.max(start + 1) } else { start + 1 }, read_again)
+                    (
+                        if is_stride { died.max(start + 1) } else { start + 1 },
+                        read_again.saturating_mul(Pace::MACHINE.0),
+                    )
                 }
                 Try::Failed(steps) => (start + 1, STEP_COST * steps),
                 Try::Undecided(steps) => {
-                    self.sweep_until = start + self.meter.spend(STEP_COST * steps).unwrap_or(1);
+                    self.meter.save(start - paid, pace);
+                    self.sweep_until =
+                        start + self.meter.spend(STEP_COST * steps, pace).unwrap_or(1);
                     return Outcome::NotBefore(start);
                 }
             };
-            self.meter.save((next - at).saturating_mul(byte_cost));
-            if let Some(stretch) = self.meter.spend(try_cost + cost) {
+            self.meter.save(next - paid, pace);
+            if let Some(stretch) = self.meter.spend(cost.saturating_add(try_cost), pace) {
                 self.sweep_until = start + stretch;
                 return Outcome::NotBefore(start);
             }
-            (at, mesh) = (next, Mesh::Both);
+            (at, paid, mesh) = (next, next, Mesh::Both);
         }
         Outcome::Nothing
     }
@@ -180,11 +204,26 @@ impl Seeker {
     fn sweep(
         &mut self,
         seek: &Seek,
+        is_sifted: bool,
         bytes: &[u8],
-        at: usize,
-        rest: Rest,
+        mut at: usize,
         wish: &mut Wish<'_>,
     ) -> Outcome {
+        let mut rest =
+            if at < self.sweep_until { Rest::from(self.sweep_until) } else { Rest::NEVER };
+        // An NFA is slow enough to gain from the sieve even where tries do not.
+        if let (Some(sieve), Sweep::Nfa(_)) = (seek.sieve.filter(|_| is_sifted), seek.sweep) {
+            if self.skipper.rest.allows(at) {
+                self.skipper.mesh = Mesh::Both;
+                let Continue(from) =
+                    self.skipper.skip(sieve, Input::whole(bytes), at, costs(&seek.sweep).0)
+                else {
+                    return Outcome::Nothing;
+                };
+                at = from;
+            }
+            rest = self.skipper.rest;
+        }
         let start_of = |reverse: &Table, end| {
             reverse.walk_back(bytes, at, end, Goal::Preferred).expect("a match has a start")
         };
@@ -211,20 +250,20 @@ impl Seeker {
                     outcome => return outcome,
                 }
             }
-            Sweep::Nfa(nfa) => {
-                let outcome = match nfa {
-                    Nfa::Words(words) => words.find(bytes, at, rest, wish.goal),
-                    Nfa::Threads(threads) => {
-                        threads.find(bytes, at, rest, wish.goal, &mut self.marks)
-                    }
-                };
-                let Outcome::Found(span) = outcome else { return outcome };
-                (span.start, Some(span.end))
+            Sweep::Nfa(Nfa::Words(words)) => {
+                return words.find(bytes, at, rest, wish.tags, wish.goal);
+            }
+            Sweep::Nfa(Nfa::Threads(threads)) => {
+                let outcome = threads.find(bytes, at, rest, wish.goal, &mut self.marks);
+                if let (Outcome::Found(span), false) = (&outcome, wish.tags.is_empty()) {
+                    threads.match_at(bytes, span.start, wish.tags, wish.goal, &mut self.marks);
+                }
+                return outcome;
             }
         };
-        let end = end.filter(|_| wish.tags.is_empty());
-        let end =
-            end.or_else(|| match_at(&seek.matcher, bytes, start, wish, Some(&mut self.marks)));
+        let end = end
+            .filter(|_| wish.tags.is_empty())
+            .or_else(|| match_at(&seek.matcher, bytes, start, wish));
         Outcome::Found(start..end.expect("a match has an end"))
     }
 }

@@ -24,7 +24,7 @@ pub(crate) fn first_end(plan: &FirstEnd, about: &About, bytes: &[u8], at: usize)
     match plan {
         FirstEnd::AtStart(_) if at > 0 => None,
         FirstEnd::AtStart(matcher) => {
-            match_at(matcher, bytes, 0, &mut Wish::new(&mut [], Goal::Any), None)
+            match_at(matcher, bytes, 0, &mut Wish::new(&mut [], Goal::Any))
         }
         FirstEnd::AtEnd(reverse) => {
             reverse.walk_back(bytes, at, bytes.len(), Goal::Any).map(|_| bytes.len())
@@ -41,7 +41,7 @@ pub(crate) fn is_full_match(plan: &Whole, about: &About, bytes: &[u8]) -> bool {
             Whole::Reverse(reverse) => reverse.walk_back(bytes, 0, len, Goal::Preferred) == Some(0),
             Whole::LastEnd(ends) => last_end(ends, bytes) == Some(len),
             Whole::Matcher(matcher) => {
-                match_at(matcher, bytes, 0, &mut Wish::new(&mut [], Goal::Whole), None).is_some()
+                match_at(matcher, bytes, 0, &mut Wish::new(&mut [], Goal::Whole)).is_some()
             }
         }
 }
@@ -54,7 +54,7 @@ pub(crate) fn stall(plan: &FirstEnd, bytes: &[u8]) -> usize {
     match plan {
         FirstEnd::AtStart(matcher) => {
             match try_at(matcher, bytes, 0, &mut Wish::new(&mut [], Goal::Any)) {
-                Try::Died(at) | Try::Match(at) => at,
+                Try::Died(at) | Try::Match(at, _) => at,
                 Try::Failed(_) | Try::Undecided(_) => unreachable!("this matcher is a DFA"),
             }
         }

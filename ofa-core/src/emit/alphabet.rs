@@ -1,6 +1,6 @@
 //! The tables that turn input into symbols.
 
-use ofa_format::text::{BLOCK, DECODE, run_entry};
+use ofa_format::text::{BLOCK, DECODE, TWO_BYTE_END, run_entry};
 
 use super::module::Module;
 use super::text;
@@ -60,7 +60,8 @@ fn table(runs: &[(u32, usize)]) -> String {
     for pair in runs[..listed].windows(2) {
         classes.resize(pair[1].0 as usize, class(&pair[0]));
     }
-    classes.resize(classes.len().next_multiple_of(BLOCK), class(&runs[listed - 1]));
+    classes
+        .resize(classes.len().next_multiple_of(BLOCK).max(TWO_BYTE_END), class(&runs[listed - 1]));
 
     let (mut blocks, mut index) = (Interner::<usize, &[u8]>::default(), Vec::<u8>::new());
     for block in classes.chunks(BLOCK) {
@@ -73,5 +74,9 @@ fn table(runs: &[(u32, usize)]) -> String {
     let beyond = runs.partition_point(|run| run.0 <= word(index.len() * BLOCK)).saturating_sub(1);
     let runs: Vec<_> = runs[beyond..].iter().map(|run| run_entry(run.0, class(run))).collect();
     let (index, blocks) = (text::bytes(&index), text::bytes(&blocks.values().concat()));
-    format!("CharTable {{ index: {index}, blocks: {blocks}, runs: {} }}", text::words(&runs))
+    let two_byte = text::bytes(&classes[..TWO_BYTE_END]);
+    format!(
+        "CharTable {{ two_byte: {two_byte}, index: {index}, blocks: {blocks}, runs: {} }}",
+        text::words(&runs)
+    )
 }

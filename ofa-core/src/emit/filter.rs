@@ -16,9 +16,10 @@ fn filter(Filter { finder, span, lead, reach, .. }: &Filter) -> String {
             let [long, short] = [all.long, all.short]
                 .map(|count| format!("({count}, Method::{:?})", all.method(count)));
             format!(
-                "Probes(Probes::new({}, Method::{:?}, {long}, {short}))",
+                "Probes(Probes::new({}, [Method::{:?}, Method::{:?}], {long}, {short}))",
                 probes(&all.probes),
-                all.exact
+                all.exact,
+                all.sure
             )
         }
         Finder::Grams(grams) => {

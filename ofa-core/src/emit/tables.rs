@@ -76,14 +76,14 @@ pub fn walk(dfa: &Dfa, alphabet: &str) -> String {
 }
 
 pub fn backtracker(program: &Backtracker, alphabet: &str) -> String {
-    let Backtracker { start, guard, .. } = program;
+    let Backtracker { start, guard, allowance, .. } = program;
     let ops: Vec<_> = program.ops.iter().flat_map(|op| op.encode()).collect();
     let classes = program
         .classes
         .iter()
         .flat_map(|&(bytes, wide)| bytes.class().into_iter().chain([wide as u8]));
     format!(
-        "Backtracker {{ ops: {}, start: {}, guard: {guard}, classes: {}, text: {}, lists: {}, alphabet: {alphabet}, members: {} }}",
+        "Backtracker {{ ops: {}, start: {}, guard: {guard}, allowance: {allowance}, classes: {}, text: {}, lists: {}, alphabet: {alphabet}, members: {} }}",
         text::words(&ops),
         start.0,
         text::bytes(&classes.collect::<Vec<_>>()),

@@ -78,13 +78,9 @@ struct Shape {
 impl Shape {
     fn new(dfa: &Dfa, state: StateId, alphabet: &Alphabet, classes: &Classes) -> Self {
         let (row, is_final) = (dfa.row(state), dfa.is_final(state));
-        // In a final state, the next report replaces that of an edge which stays.
-        let stays = |symbol: usize| {
-            row[symbol].next == state
-                && row[symbol].moves.is_none()
-                && (is_final || row[symbol].accept.is_none())
-        };
-        let stays = |symbol: usize| symbol != dfa.end() && stays(symbol);
+        let staying: Vec<_> =
+            (0..dfa.columns).map(|symbol| Self::stays(dfa, state, symbol)).collect();
+        let stays = |symbol: usize| staying[symbol];
         let symbols = || 0..dfa.columns;
         let mut run: ByteSet = symbols()
             .filter(|&symbol| stays(symbol))
@@ -112,6 +108,15 @@ impl Shape {
             _ => None,
         };
         Self { run, switch, is_final, link }
+    }
+
+    /// Whether a symbol leaves everything as it is. In a final state, the next report replaces its own.
+    fn stays(dfa: &Dfa, state: StateId, symbol: usize) -> bool {
+        let edge = dfa.row(state)[symbol];
+        symbol != dfa.end()
+            && edge.next == state
+            && edge.moves.is_none()
+            && (edge.accept.is_none() || dfa.is_final(state))
     }
 
     fn targets(&self) -> impl Iterator<Item = StateId> {
@@ -306,7 +311,7 @@ impl Writer<'_> {
         let step = if switch.subject == Subject::Symbol { "at = next;" } else { "at += 1;" };
         let bodies = switch.arms.iter().zip(bodies).map(|(arm, code)| match arm.edge.next {
             DEAD => code + EXIT,
-            next if next == state => code + step,
+            next if next == state => code + step + &self.wide_run(state),
             next => code + step + &self.go_to(next, nesting),
         });
         let bodies: Vec<_> = bodies.collect();
@@ -366,6 +371,17 @@ impl Writer<'_> {
             return format!("at = run_over(bytes, at, {});", text::bytes(&bytes.class()));
         }
         format!("at = run_while(bytes, at, {});", self.members(bytes))
+    }
+
+    /// Once a run has met a character outside ASCII, more are likely to follow.
+    fn wide_run(&self, state: StateId) -> String {
+        let stays = |symbol| Shape::stays(self.dfa, state, symbol);
+        if !(0..self.dfa.end()).any(|symbol| stays(symbol) && self.classes.is_wide[symbol]) {
+            return String::new();
+        }
+        let members: Vec<_> =
+            (0..self.dfa.columns).map(|symbol| if stays(symbol) { b'x' } else { b'.' }).collect();
+        format!("at = {}.run(bytes, at, {});", self.alphabet, text::bytes(&members))
     }
 
     fn members(&mut self, bytes: ByteSet) -> String {

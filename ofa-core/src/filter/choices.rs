@@ -2,10 +2,12 @@
 
 use std::ops::Range;
 
+use ofa_format::filter::GRAM_SLOTS;
 use ofa_format::nfa::{Toward, Wanted};
 
 use super::reach::Run;
 use super::shapes::{self, Company, Shape, Shaper};
+use crate::ids::word;
 use crate::syntax::{Around, Expr, Sets};
 
 /// What a candidate costs, and each byte that it looks back, in bytes of a machine's scan.
@@ -20,6 +22,7 @@ const MAX_DEPTH: usize = 4;
 const MANY_BRANCHES: usize = 16;
 /// Among many branches, the shortest shape leaves only so much of the others.
 const SHORT_HORIZON: usize = 4;
+const SHORTEST_GRAM: usize = 3;
 /// Most bytes of the item before a cut that a stretch takes in.
 const MAX_LEAD: usize = 4;
 
@@ -117,11 +120,22 @@ impl<'a> Chooser<'a> {
         }
         let choices: Option<Vec<_>> = exprs.map(|expr| self.best(expr, depth)).collect();
         self.shaper.company = outer;
-        choices?.into_iter().reduce(|mut all, choice| {
-            all.shapes.extend(choice.shapes);
-            let whole = |reach: Vec<Run>| reach.into_iter().reduce(Run::then);
-            let either = whole(all.reach).into_iter().chain(whole(choice.reach)).reduce(Run::or);
-            Choice { lead: 0, reach: Vec::from_iter(either), ..all }
+        // Any run may be empty, so one after the other covers either. One that crosses words is
+        // kept apart, or else it would lend its bytes to the bound of a run that does not.
+        let (mut shapes, mut runs) = (Vec::new(), [None::<Run>; 2]);
+        for mut choice in choices? {
+            shapes.append(&mut choice.shapes);
+            if let Some(whole) = choice.reach.into_iter().reduce(Run::then) {
+                let run = &mut runs[usize::from(!whole.crosses_words())];
+                *run = Some(run.map_or(whole, |other| other.or(whole)));
+            }
+        }
+        Some(Choice {
+            shapes,
+            lead: 0,
+            reach: runs.into_iter().flatten().collect(),
+            items: 0..1,
+            cost: 0.0,
         })
     }
 
@@ -143,11 +157,23 @@ impl<'a> Chooser<'a> {
         if self.shaper.company == Company::Few {
             return choice.cost_at(shapes::rate(&choice.shapes, usize::MAX));
         }
-        // Reaches are merged, so one with a space would let all branches look back from word to word.
-        let crosses_words = choice.reach.iter().any(|run| run.bytes.contains(b' '));
-        choice.cost_at(
-            shapes::rate(&choice.shapes, SHORT_HORIZON) + if crosses_words { 0.01 } else { 0.0 },
-        )
+        // All branches pay for the hashes of this one's first bytes, and look back as far as it does.
+        let spellings = |shape: &Shape| match shape.get(..SHORTEST_GRAM) {
+            Some(gram) => {
+                gram.iter().map(|bytes| f64::from(word(bytes.len().div_ceil(2)))).product()
+            }
+            None => f64::from(u8::MAX),
+        };
+        let crowding =
+            choice.shapes.iter().map(spellings).sum::<f64>() / f64::from(word(GRAM_SLOTS));
+        let look_back =
+            choice.reach.iter().copied().reduce(Run::then).map_or(0.0, |run| run.expected_len());
+        let is_boundless = choice.reach.iter().any(Run::crosses_words)
+            && choice.reach.iter().any(|run| run.max().is_none());
+        shapes::rate(&choice.shapes, SHORT_HORIZON)
+            + crowding
+            + LEAST_RATE * look_back / 4.0
+            + if is_boundless { 0.1 } else { 0.0 }
     }
 
     /// The last bytes of a class or a repeated one.

@@ -22,6 +22,8 @@ pub struct Probes {
     pub probes: Vec<ProbeParts>,
     /// `Set` or `Bucket`.
     pub exact: Method,
+    /// The quickest method that passes no more than that.
+    pub sure: Method,
     /// How many run on every block of long input at first, and on short input.
     pub long: usize,
     pub short: usize,
@@ -65,6 +67,7 @@ impl Probes {
         Self {
             probes: ranked.into_iter().map(|probe| probe.0).collect(),
             exact,
+            sure: exact,
             long,
             short,
             is_exact,
@@ -135,7 +138,7 @@ fn ranked(mut left: Vec<(ProbeParts, f64)>) -> Vec<(ProbeParts, f64)> {
 
 /// Probes for one shape.
 fn single(shape: &Shape) -> Probes {
-    let (mut all, mut is_exact) = (Vec::<(ProbeParts, f64)>::new(), true);
+    let (mut all, mut is_exact, mut is_quick_exact) = (Vec::<(ProbeParts, f64)>::new(), true, true);
     for (offset, &bytes) in shape.iter().enumerate() {
         all.push(match all.last() {
             Some(&(last, chance)) if bytes == shape[offset - 1] => {
@@ -144,13 +147,21 @@ fn single(shape: &Shape) -> Probes {
             _ => {
                 let lookup = Lookup::new(bytes, offset);
                 is_exact &= lookup.is_exact;
+                is_quick_exact &= lookup.is_quick_exact;
                 (lookup.parts, prior::chance(bytes))
             }
         });
     }
     let probes = ranked(all);
     let is_whole = probes.len() == shape.len();
-    Probes::new(probes, Method::Set, is_exact && is_whole)
+    let probes = Probes::new(probes, Method::Set, is_exact && is_whole);
+    let sure = match probes.method(probes.probes.len()) {
+        // The quick table of a byte outside ASCII passes another too.
+        Method::Folded if shape.iter().any(|bytes| bytes.meets(ByteSet::NON_ASCII)) => Method::Set,
+        quickest if is_quick_exact => quickest,
+        _ => Method::Set,
+    };
+    Probes { sure, ..probes }
 }
 
 /// Probes that give each bucket of similar shapes its own bit, and the share that passes them.

@@ -78,7 +78,7 @@ pub struct Lookup {
     pub parts: ProbeParts,
     /// Whether its exact test, and its quickest, let nothing else pass.
     pub is_exact: bool,
-    is_quick_exact: bool,
+    pub is_quick_exact: bool,
 }
 
 impl Lookup {

@@ -52,6 +52,10 @@ impl Run {
         }
     }
 
+    pub fn crosses_words(&self) -> bool {
+        self.bytes.contains(b' ')
+    }
+
     /// The tighter of its bounds.
     pub fn max(&self) -> Option<(usize, Unit)> {
         match (self.max_bytes?, self.max_chars) {

@@ -125,6 +125,13 @@ impl Stock {
         dfa
     }
 
+    pub fn word_nfa(&self, id: PartId) -> &WordNfa {
+        let Part::WordNfa(nfa, _) = self.part(id) else {
+            unreachable!("the plan names a word NFA")
+        };
+        nfa
+    }
+
     pub fn sieve(&self, id: PartId) -> &Sieve {
         let Part::Sieve(sieve) = self.part(id) else { unreachable!("the plan names a sieve") };
         sieve

@@ -12,7 +12,7 @@ use crate::filter::{Finder, Sieve};
 use crate::ids::{Member, PartId};
 use crate::options::Haystack;
 use crate::syntax::{Expr, Look, Syntax, Width};
-use crate::{backtracker, bits};
+use crate::{backtracker, bits, limits};
 
 const ONLY: Member = Member(0);
 
@@ -220,8 +220,13 @@ impl<'a> Planner<'a> {
     /// The matcher that needs no DFA, and gives groups.
     fn fallback(&mut self) -> Matcher<Built> {
         let (nfa, stock) = (self.nfa(), &mut self.shop.stock);
+        // Giving up pays once the steps have cost what the NFA will.
+        let allowance = match nfa {
+            Nfa::Words(id) => 1 + stock.word_nfa(id).words,
+            Nfa::Threads(_) => limits::THREADS_ALLOWANCE,
+        };
         *self.known.fallback.get_or_insert_with(|| {
-            match backtracker::compile(&self.syntax.expr, &stock.sets, stock.haystack) {
+            match backtracker::compile(&self.syntax.expr, &stock.sets, stock.haystack, allowance) {
                 Some(program) => {
                     Matcher::Backtracker(stock.add(Part::Backtracker(Box::new(program))), nfa)
                 }

@@ -162,6 +162,9 @@ impl<'a> Workshop<'a> {
         if tags > 0 {
             own_work = Some(Work::new(limits::TAGGED_WORK));
         }
+        // Without a long count to keep, most states of a large DFA tend to merge.
+        let has_slack = tags == 0 && self.is_thrifty() && !expr.has(&is_long_count);
+        let (most_states, budget) = (budget, if has_slack { limits::MERGING_STATES * budget } else { budget });
         let request =
             dfa::Request { nfa, alphabet, semantics, starts, tracked: tracked.as_ref(), budget };
         let dfa = dfa::determinize(request, own_work.as_mut().unwrap_or(&mut self.work))
@@ -170,13 +173,11 @@ impl<'a> Workshop<'a> {
 
         // A scan that rests at an idle state keeps only its position. That is enough for ends
         // if the position does not matter to how the scan starts again.
-        if starts == Starts::Here || semantics == Semantics::All {
-            let merged = dfa::minimize(&dfa, Idle::Merge);
-            if starts == Starts::Here || merged.has_one_start() {
-                return Ok(merged);
-            }
-        }
-        Ok(dfa::minimize(&dfa, Idle::KeepApart))
+        let merged = (starts == Starts::Here || semantics == Semantics::All)
+            .then(|| dfa::minimize(&dfa, Idle::Merge));
+        let merged = merged.filter(|merged| starts == Starts::Here || merged.has_one_start());
+        let minimal = merged.unwrap_or_else(|| dfa::minimize(&dfa, Idle::KeepApart));
+        if minimal.states().len() <= most_states { Ok(minimal) } else { Err(absence) }
     }
 
     /// The DFA for the ends of `members`, which are those of `a` and `b`.
@@ -255,6 +256,10 @@ impl<'a> Workshop<'a> {
 
 pub fn timing(dfa: &Dfa) -> Timing {
     if dfa.looks_ahead() { Timing::Delayed } else { Timing::Prompt }
+}
+
+fn is_long_count(part: &Expr) -> bool {
+    matches!(part, Expr::Repeat(repeat, _) if repeat.copies() > limits::SHORT_COUNT)
 }
 
 /// The most units on a way through the expression that goes round no loop.

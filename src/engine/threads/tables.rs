@@ -26,6 +26,12 @@ impl ThreadNfa {
         (self.room.states, self.members)
     }
 
+    /// What a byte costs, where it costs a machine 1.
+    #[inline]
+    pub(crate) fn cost(&self) -> usize {
+        24 + self.room.states / 64
+    }
+
     /// A state's kind, next state and argument.
     #[inline]
     pub(super) fn state(&self, state: usize) -> (Kind, usize, usize) {

@@ -60,7 +60,7 @@ impl<const W: usize> Pass<W> {
                 break Halt::Stop;
             }
             floor = if any(live) { floor } else { at };
-            let (symbol, next) = alphabet.step(bytes, at);
+            let (symbol, next) = alphabet.step_inline(bytes, at);
             let mut states = or(live, fresh);
             if has_looks {
                 states = stepper.past_looks(states, before, symbol);

@@ -1,6 +1,6 @@
 //! The word NFA's searches. A program compiles them only for the widths that its patterns have.
 
-use ofa_format::nfa::Origin;
+use ofa_format::nfa::{JUMP_BYTES, Origin};
 
 use super::forward::{AtEnd, Halt, Pass};
 use super::replay::{Replay, Top};
@@ -40,6 +40,12 @@ impl WordNfa {
         (self.states, self.tables.members)
     }
 
+    /// What a byte costs, where it costs a machine 1.
+    #[inline]
+    pub(crate) fn cost(&self) -> usize {
+        1 + self.states / 64 + self.tables.jumps.len() / (4 * JUMP_BYTES)
+    }
+
     /// Finds ends from `*at` on, and gives their number.
     pub(crate) fn scan(
         &self,
@@ -52,9 +58,16 @@ impl WordNfa {
         (self.scan)(&self.tables, input, at, live, rest, hits)
     }
 
-    /// The leftmost match from `at` on. If any will do, only its end is exact.
-    pub(crate) fn find(&self, bytes: &[u8], at: usize, rest: Rest, goal: Goal) -> Outcome {
-        (self.find)(&self.tables, bytes, Starts::From(at, rest), &mut [], goal)
+    /// The leftmost match from `at` on, with its groups. If any will do, only its end is exact.
+    pub(crate) fn find(
+        &self,
+        bytes: &[u8],
+        at: usize,
+        rest: Rest,
+        tags: &mut [Slot],
+        goal: Goal,
+    ) -> Outcome {
+        (self.find)(&self.tables, bytes, Starts::From(at, rest), tags, goal)
     }
 
     /// The end of the match at `start`, with its groups if `tags` is not empty.

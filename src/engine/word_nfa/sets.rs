@@ -1,6 +1,7 @@
 //! One step of a set of states, forwards or backwards.
 
 use core::array::from_fn;
+use core::cell::Cell;
 
 use ofa_format::nfa::{Fixed, JUMP_BYTES, Jump};
 
@@ -43,6 +44,8 @@ pub(super) struct Stepper<'a, const W: usize> {
     loops: Set<W>,
     pub starts: Set<W>,
     pub accepts: Set<W>,
+    /// The last states that jumped, and where to. In a run, the same ones do so at each step.
+    last_jump: Cell<[Set<W>; 2]>,
 }
 
 impl<'a, const W: usize> Stepper<'a, W> {
@@ -58,6 +61,7 @@ impl<'a, const W: usize> Stepper<'a, W> {
             loops: set(Fixed::Loops),
             starts: set(Fixed::Starts),
             accepts: set(Fixed::Accepts),
+            last_jump: Cell::new([[0; W]; 2]),
         }
     }
 
@@ -85,7 +89,7 @@ impl<'a, const W: usize> Stepper<'a, W> {
     }
 
     /// The states that these lead to.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn follow(&self, from: Set<W>) -> Set<W> {
         let moving = and(from, self.shifts);
         let carry = |word: usize| if word == 0 { 0 } else { moving[word - 1] >> 63 };
@@ -96,14 +100,21 @@ impl<'a, const W: usize> Stepper<'a, W> {
                 let taken = spread(from[usize::from(jump.from_word) % W] & jump.from);
                 to[usize::from(jump.to_word) % W] |= jump.to & taken;
             }
-        } else if any(and(from, self.set(Fixed::Jumpers as usize))) {
-            self.jump_from(and(from, self.set(Fixed::Jumpers as usize)), &mut to);
+            return to;
         }
-        to
+        let (jumpers, [last, _]) =
+            (and(from, self.set(Fixed::Jumpers as usize)), self.last_jump.get());
+        if !any(jumpers) {
+            return to;
+        } else if any::<W>(from_fn(|word| jumpers[word] ^ last[word])) {
+            self.jump_from(jumpers);
+        }
+        or(to, self.last_jump.get()[1])
     }
 
-    #[inline]
-    fn jump_from(&self, jumpers: Set<W>, to: &mut Set<W>) {
+    #[inline(never)]
+    fn jump_from(&self, jumpers: Set<W>) {
+        let mut to = [0; W];
         for (word, mut left) in jumpers.into_iter().enumerate() {
             while left != 0 {
                 let first = self.tables.first_jumps.get(64 * word + left.trailing_zeros() as usize);
@@ -115,6 +126,7 @@ impl<'a, const W: usize> Stepper<'a, W> {
                 left &= !from;
             }
         }
+        self.last_jump.set([jumpers, to]);
     }
 
     /// The states that lead to these.

@@ -23,7 +23,9 @@ fn every_search_agrees_with_the_oracle() {
                 matches += usize::from(query == Query::FindIter && !right.is_empty());
                 let found = case.subject.answer(&query, &input);
                 let input = input.escape_ascii();
-                report.require(found == right, || format!("{}\n  {query:?} on \"{input}\": {found:?}, not {right:?}", sample.spec));
+                report.require(found == right, || {
+                    format!("{}\n  {query:?} on \"{input}\": {found:?}, not {right:?}", sample.spec)
+                });
             }
         }
     }
@@ -34,22 +36,35 @@ fn every_search_agrees_with_the_oracle() {
 #[test]
 fn the_oracle_agrees_with_fancy_regex() {
     let (mut rng, mut compared) = (Rng::with_seed(2), 0);
-    for sample in samples(14, 600).into_iter().filter(|sample| sample.spec.haystack == Haystack::Text) {
+    for sample in
+        samples(14, 600).into_iter().filter(|sample| sample.spec.haystack == Haystack::Text)
+    {
         // It refuses a repeated assertion, and some look-behinds of varying length.
-        let Ok(peer) = fancy_regex::Regex::new(&sample.spec.patterns.as_slice()[0]) else { continue };
+        let Ok(peer) = fancy_regex::Regex::new(&sample.spec.patterns.as_slice()[0]) else {
+            continue;
+        };
         compared += 1;
         for input in LENGTHS[..10].iter().map(|&length| sample.input(&mut rng, length)) {
             let text = str::from_utf8(&input).unwrap();
-            let groups = |found: Result<fancy_regex::Captures<'_, _>, _>| Item::Groups(found.unwrap().iter().map(|group| Some(group?.range())).collect());
+            let groups = |found: Result<fancy_regex::Captures<'_, _>, _>| {
+                Item::Groups(found.unwrap().iter().map(|group| Some(group?.range())).collect())
+            };
             let answer = (Query::CapturesIter, peer.captures_iter(text).map(groups).collect());
-            assert!(sample.answers(&input).contains(&answer), "{} on {text:?}: {answer:?}", sample.spec);
+            assert!(
+                sample.answers(&input).contains(&answer),
+                "{} on {text:?}: {answer:?}",
+                sample.spec
+            );
         }
     }
     assert!(compared > 150, "{compared}");
 }
 
 fn searches(case: &Case, is_short: bool) -> Vec<Search> {
-    Search::of(case.subject).into_iter().filter(|&search| is_short || search != Search::Stream).collect()
+    Search::of(case.subject)
+        .into_iter()
+        .filter(|&search| is_short || search != Search::Stream)
+        .collect()
 }
 
 #[test]
@@ -65,10 +80,21 @@ fn ten_times_the_input_costs_about_ten_times_the_work() {
 #[test]
 #[cfg_attr(not(debug_assertions), ignore = "only a debug build counts its work")]
 fn iterating_is_linear_with_a_look_ahead_that_follows_the_match() {
-    let cases = [case!(Text "a(?=.*!)"), case!(Text r"(\w)(?![^!]*\?)"), case!(Bytes "(a) (?=(?:a )*!)", simd = false)];
-    for (case, query) in cases.iter().flat_map(|case| [(case, Query::FindIter), (case, Query::CapturesIter)]) {
+    let cases = [
+        case!(Text "a(?=.*!)"),
+        case!(Text r"(\w)(?![^!]*\?)"),
+        case!(Bytes "(a) (?=(?:a )*!)", simd = false),
+    ];
+    for (case, query) in
+        cases.iter().flat_map(|case| [(case, Query::FindIter), (case, Query::CapturesIter)])
+    {
         let [less, more] = [2000, 20_000].map(|times| {
-            count_of(|| assert_eq!(case.subject.answer(&query, ("a ".repeat(times) + "!").as_bytes()).len(), times))
+            count_of(|| {
+                assert_eq!(
+                    case.subject.answer(&query, ("a ".repeat(times) + "!").as_bytes()).len(),
+                    times
+                )
+            })
         });
         assert!(more <= 12 * less + 8000, "{query:?} of {}: {less} and {more}", case.spec());
     }
@@ -93,10 +119,17 @@ fn a_set_takes_look_arounds_of_one_character() {
     let mut checker = Checker::default();
     checker.check(&twin, inputs);
     checker.finish();
-    for case in [case!(BytesSet [r"(?<!\w)ab", r"b(?![^\n])"]), case!(BytesSet [r"(?<!\w)ab", r"b(?![^\n])"], budget = 1)] {
+    for case in [
+        case!(BytesSet [r"(?<!\w)ab", r"b(?![^\n])"]),
+        case!(BytesSet [r"(?<!\w)ab", r"b(?![^\n])"], budget = 1),
+    ] {
         for query in [Query::Matches, Query::EndsByNext, Query::Stream(vec![1])] {
             for input in inputs.map(str::as_bytes) {
-                assert_eq!(case.subject.answer(&query, input), twin.subject.answer(&query, input), "{query:?} on {input:?}");
+                assert_eq!(
+                    case.subject.answer(&query, input),
+                    twin.subject.answer(&query, input),
+                    "{query:?} on {input:?}"
+                );
             }
         }
     }

@@ -23,15 +23,19 @@ const CHARS: &[Unit] = &[
     Unit::Char(r"\s", char::is_whitespace),
     Unit::Char("(?i:k)", |c| matches!(c, 'K' | '\u{212A}')),
 ];
-const BYTES: &[Unit] = &[Unit::Byte(r"(?-u:\xFF)", |byte| byte == 0xFF), Unit::Byte("(?s-u:.)", |_| true)];
+const BYTES: &[Unit] =
+    &[Unit::Byte(r"(?-u:\xFF)", |byte| byte == 0xFF), Unit::Byte("(?s-u:.)", |_| true)];
 const ASSERTIONS: &[Tree] = &[
     Tree::Assertion("^", |before, _| before == Neighbour::Edge),
     Tree::Assertion("$", |_, after| after == Neighbour::Edge),
-    Tree::Assertion("(?m:^)", |before, _| matches!(before, Neighbour::Edge | Neighbour::Char('\n'))),
+    Tree::Assertion("(?m:^)", |before, _| {
+        matches!(before, Neighbour::Edge | Neighbour::Char('\n'))
+    }),
     Tree::Assertion("(?m:$)", |_, after| matches!(after, Neighbour::Edge | Neighbour::Char('\n'))),
     Tree::Assertion(r"\b", |before, after| is_word(before) != is_word(after)),
 ];
-const OPTIONS: [&str; 7] = ["", "budget = 1", "", "simd = false", "", "budget = 8, simd = false", "lookahead = 3"];
+const OPTIONS: [&str; 7] =
+    ["", "budget = 1", "", "simd = false", "", "budget = 8, simd = false", "lookahead = 3"];
 
 fn is_word(neighbour: Neighbour) -> bool {
     matches!(neighbour, Neighbour::Char(c) if c.is_alphanumeric())
@@ -56,7 +60,8 @@ pub fn samples(seed: u64, count: usize) -> Vec<Sample> {
         let mut grower = Grower { rng: &mut rng, haystack, is_short, groups: 1, arounds: 0 };
         let tree = grower.sequence(3, Place::Outside);
         if grower.arounds > 0 {
-            let spec = Spec::new(haystack, Patterns::One(tree.to_string())).with_options(OPTIONS[index % OPTIONS.len()]);
+            let spec = Spec::new(haystack, Patterns::One(tree.to_string()))
+                .with_options(OPTIONS[index % OPTIONS.len()]);
             break Sample { spec, is_short, tree, groups: grower.groups };
         }
     };
@@ -85,22 +90,33 @@ impl Sample {
     pub fn answers(&self, input: &[u8]) -> Vec<(Query, Answer)> {
         let from = |start| {
             let is_start = self.spec.haystack.is_boundary(input, start);
-            if is_start { ways(&self.tree, input, (start, vec![None; self.groups])) } else { Vec::new() }
+            if is_start {
+                ways(&self.tree, input, (start, vec![None; self.groups]))
+            } else {
+                Vec::new()
+            }
         };
         let all: Vec<Vec<Way>> = (0..=input.len()).map(from).collect();
         let find = |at: usize| {
-            let (start, (end, groups)) = (at..all.len()).find_map(|start| Some((start, all[start].first()?)))?;
+            let (start, (end, groups)) =
+                (at..all.len()).find_map(|start| Some((start, all[start].first()?)))?;
             Some([&[Some(start..*end)], &groups[1..]].concat())
         };
         let ends = |at: usize| {
-            let ends: std::collections::BTreeSet<_> = all[at..].iter().flatten().map(|way| way.0).collect();
+            let ends: std::collections::BTreeSet<_> =
+                all[at..].iter().flatten().map(|way| way.0).collect();
             ends.into_iter().map(Item::Number)
         };
         let span = |groups: &Groups| groups[0].clone().expect("group 0 is the match");
         let (mut matches, mut at) = (Vec::<Groups>::new(), 0);
         while let Some(groups) = find(at) {
             let end = span(&groups).end;
-            at = if matches.last().is_some_and(|last| span(last).end == end) { at + 1 } else { matches.push(groups); end };
+            at = if matches.last().is_some_and(|last| span(last).end == end) {
+                at + 1
+            } else {
+                matches.push(groups);
+                end
+            };
         }
 
         let mut answers = vec![
@@ -110,7 +126,9 @@ impl Sample {
             (Query::IsFullMatch, vec![Item::Flag(all[0].iter().any(|way| way.0 == input.len()))]),
         ];
         if self.is_short && self.spec.haystack == Haystack::Bytes {
-            answers.extend([vec![1], vec![3, 0, 90]].map(|chunks| (Query::Stream(chunks), ends(0).collect())));
+            answers.extend(
+                [vec![1], vec![3, 0, 90]].map(|chunks| (Query::Stream(chunks), ends(0).collect())),
+            );
         }
         for at in (0..=input.len()).step_by(1 + input.len() / 12) {
             answers.extend([
@@ -153,16 +171,28 @@ impl Grower<'_> {
                 self.arounds += 1;
                 let (behind, negated) = (self.rng.bool(), self.rng.bool());
                 let place = if behind { Place::Behind } else { Place::Ahead };
-                let body = if self.is_short || self.rng.u8(..4) == 0 { self.unit() } else { self.sequence(depth, place) };
+                let body = if self.is_short || self.rng.u8(..4) == 0 {
+                    self.unit()
+                } else {
+                    self.sequence(depth, place)
+                };
                 Tree::Around { behind, negated, body: Box::new(body) }
             }
             4..7 => {
                 let (body, min) = (Box::new(self.item(depth, place)), self.rng.usize(..3));
                 // Engines disagree on the passes of a loop that need not advance.
-                let is_bounded = place == Place::Behind || body.can_be_empty() || self.rng.u8(..3) == 0;
-                Tree::Repeat { min, max: is_bounded.then(|| min + self.rng.usize(1..=2)), lazy: self.rng.u8(..3) == 0, body }
+                let is_bounded =
+                    place == Place::Behind || body.can_be_empty() || self.rng.u8(..3) == 0;
+                Tree::Repeat {
+                    min,
+                    max: is_bounded.then(|| min + self.rng.usize(1..=2)),
+                    lazy: self.rng.u8(..3) == 0,
+                    body,
+                }
             }
-            7 | 8 => Tree::Choice((0..self.rng.usize(2..=3)).map(|_| self.sequence(depth, place)).collect()),
+            7 | 8 => Tree::Choice(
+                (0..self.rng.usize(2..=3)).map(|_| self.sequence(depth, place)).collect(),
+            ),
             9 | 10 if place == Place::Outside => {
                 self.groups += 1;
                 Tree::Group(self.groups - 1, Box::new(self.sequence(depth, place)))

@@ -18,11 +18,17 @@ pub fn ways(tree: &Tree, input: &[u8], from: Way) -> Vec<Way> {
             Neighbour::Char(c) if takes(c) => vec![(at + c.len_utf8(), from.1)],
             _ => Vec::new(),
         },
-        Tree::Unit(Unit::Byte(_, takes)) => Vec::from_iter(input.get(at).filter(|&&byte| takes(byte)).map(|_| (at + 1, from.1))),
+        Tree::Unit(Unit::Byte(_, takes)) => {
+            Vec::from_iter(input.get(at).filter(|&&byte| takes(byte)).map(|_| (at + 1, from.1)))
+        }
         Tree::Assertion(_, holds) => only_if(holds(before(input, at), after(input, at))),
         Tree::Around { behind, negated, body } => {
             let ends = |start| ways(body, input, (start, Vec::new())).into_iter().map(|way| way.0);
-            let matches = if *behind { (0..=at).any(|start| ends(start).any(|end| end == at)) } else { ends(at).count() > 0 };
+            let matches = if *behind {
+                (0..=at).any(|start| ends(start).any(|end| end == at))
+            } else {
+                ends(at).count() > 0
+            };
             only_if(matches != *negated)
         }
         Tree::Group(group, body) => {
@@ -35,7 +41,9 @@ pub fn ways(tree: &Tree, input: &[u8], from: Way) -> Vec<Way> {
         Tree::Sequence(items) => items.iter().fold(vec![from], |so_far, item| {
             distinct(so_far.into_iter().flat_map(|way| ways(item, input, way)).collect())
         }),
-        Tree::Choice(branches) => branches.iter().flat_map(|branch| ways(branch, input, from.clone())).collect(),
+        Tree::Choice(branches) => {
+            branches.iter().flat_map(|branch| ways(branch, input, from.clone())).collect()
+        }
         Tree::Repeat { .. } => {
             let mut found = Vec::new();
             passes(tree, input, (from, 0), &mut Vec::new(), &mut found);
@@ -45,7 +53,13 @@ pub fn ways(tree: &Tree, input: &[u8], from: Way) -> Vec<Way> {
 }
 
 /// Adds the ways out of a repeat that has made `count` passes.
-fn passes(repeat: &Tree, input: &[u8], (way, count): (Way, usize), seen: &mut Vec<(usize, usize)>, found: &mut Vec<Way>) {
+fn passes(
+    repeat: &Tree,
+    input: &[u8],
+    (way, count): (Way, usize),
+    seen: &mut Vec<(usize, usize)>,
+    found: &mut Vec<Way>,
+) {
     let Tree::Repeat { min, max, lazy, body } = repeat else { unreachable!("it is a repeat") };
     let state = (way.0, if max.is_some() { count } else { count.min(*min) });
     if seen.contains(&state) {
@@ -69,11 +83,20 @@ fn distinct(mut all: Vec<Way>) -> Vec<Way> {
 }
 
 fn after(input: &[u8], at: usize) -> Neighbour {
-    let Some(chunk) = input[at..input.len().min(at + 4)].utf8_chunks().next() else { return Neighbour::Edge };
+    let Some(chunk) = input[at..input.len().min(at + 4)].utf8_chunks().next() else {
+        return Neighbour::Edge;
+    };
     chunk.valid().chars().next().map_or(Neighbour::Invalid, Neighbour::Char)
 }
 
 fn before(input: &[u8], at: usize) -> Neighbour {
-    let Some(chunk) = input[at.saturating_sub(4)..at].utf8_chunks().last() else { return Neighbour::Edge };
-    chunk.valid().chars().next_back().filter(|_| chunk.invalid().is_empty()).map_or(Neighbour::Invalid, Neighbour::Char)
+    let Some(chunk) = input[at.saturating_sub(4)..at].utf8_chunks().last() else {
+        return Neighbour::Edge;
+    };
+    chunk
+        .valid()
+        .chars()
+        .next_back()
+        .filter(|_| chunk.invalid().is_empty())
+        .map_or(Neighbour::Invalid, Neighbour::Char)
 }

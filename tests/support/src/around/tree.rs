@@ -14,11 +14,20 @@ pub enum Tree {
     Unit(Unit),
     /// Its text, and whether it holds between the characters before and after.
     Assertion(&'static str, fn(Neighbour, Neighbour) -> bool),
-    Around { behind: bool, negated: bool, body: Box<Tree> },
+    Around {
+        behind: bool,
+        negated: bool,
+        body: Box<Tree>,
+    },
     Group(usize, Box<Tree>),
     Sequence(Vec<Tree>),
     Choice(Vec<Tree>),
-    Repeat { min: usize, max: Option<usize>, lazy: bool, body: Box<Tree> },
+    Repeat {
+        min: usize,
+        max: Option<usize>,
+        lazy: bool,
+        body: Box<Tree>,
+    },
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -44,13 +53,24 @@ impl Tree {
 impl fmt::Display for Tree {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
-            Self::Unit(Unit::Char(text, _) | Unit::Byte(text, _)) | Self::Assertion(text, _) => f.write_str(text),
+            Self::Unit(Unit::Char(text, _) | Unit::Byte(text, _)) | Self::Assertion(text, _) => {
+                f.write_str(text)
+            }
             Self::Around { behind, negated, body } => {
-                write!(f, "(?{}{}{body})", if *behind { "<" } else { "" }, if *negated { '!' } else { '=' })
+                write!(
+                    f,
+                    "(?{}{}{body})",
+                    if *behind { "<" } else { "" },
+                    if *negated { '!' } else { '=' }
+                )
             }
             Self::Group(_, body) => write!(f, "({body})"),
             Self::Sequence(items) => items.iter().try_for_each(|item| item.fmt(f)),
-            Self::Choice(branches) => write!(f, "(?:{})", branches.iter().map(Self::to_string).collect::<Vec<_>>().join("|")),
+            Self::Choice(branches) => write!(
+                f,
+                "(?:{})",
+                branches.iter().map(Self::to_string).collect::<Vec<_>>().join("|")
+            ),
             Self::Repeat { min, max, lazy, body } => {
                 let max = max.map(|max| max.to_string()).unwrap_or_default();
                 write!(f, "(?:{body}){{{min},{max}}}{}", if *lazy { "?" } else { "" })

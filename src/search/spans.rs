@@ -1,0 +1,85 @@
+//! `find` and `captures`, one after another.
+
+use core::ops::Range;
+
+use super::about::About;
+use super::find;
+use super::matcher::Wish;
+use super::parts::{Captures, Matcher, Span};
+use super::seek::Seeker;
+use crate::base::walk::{Goal, Slot};
+
+/// In a haystack up to this long, setting up a seeker costs more than it could save.
+const SHORT_HAYSTACK: usize = 256;
+
+/// Successive matches that do not overlap, in one haystack.
+#[derive(Clone)]
+pub(crate) struct Spans {
+    pub about: &'static About,
+    plan: &'static Span,
+    /// Reads each match again for its groups.
+    after: Option<&'static Matcher>,
+    seeker: Option<Seeker>,
+    /// Where to search from, until there are no more.
+    at: Slot,
+    last_end: Slot,
+}
+
+impl Spans {
+    #[inline]
+    pub fn new(plan: &'static Span, about: &'static About) -> Self {
+        Self { about, plan, after: None, seeker: None, at: Slot::at(0), last_end: Slot::UNSET }
+    }
+
+    #[inline]
+    pub fn with_groups(plan: &'static Captures, about: &'static About) -> Self {
+        let (plan, after) = match plan {
+            Captures::Along(plan) => (plan, None),
+            Captures::After(plan, matcher) => (plan, Some(matcher)),
+        };
+        Self { about, plan, after, seeker: None, at: Slot::at(0), last_end: Slot::UNSET }
+    }
+
+    /// `tags` is empty, unless these spans are with groups.
+    #[inline]
+    pub fn next(&mut self, bytes: &[u8], tags: &mut [Slot]) -> Option<Range<usize>> {
+        loop {
+            let at = core::mem::replace(&mut self.at, Slot::UNSET).get()?;
+            let wish = &mut Wish::new(
+                if self.after.is_some() { &mut [] } else { &mut *tags },
+                Goal::Preferred,
+            );
+            let span = match (self.plan, &mut self.seeker) {
+                (Span::Seek(seek), Some(seeker)) if at <= bytes.len() => {
+                    seeker.find(seek, bytes, at, wish)
+                }
+                _ => self.first(bytes, at, wish),
+            }?;
+            // An empty match may not touch the end of the match before it.
+            if Slot::at(span.end) == self.last_end {
+                self.at = Slot::at(at + 1);
+                continue;
+            }
+            (self.at, self.last_end) = (Slot::at(span.end), Slot::at(span.end));
+            return Some(match self.after {
+                Some(matcher) => find::with_groups(matcher, bytes, span, tags),
+                None => span,
+            });
+        }
+    }
+
+    /// A search that nothing is known for yet.
+    #[inline(never)]
+    fn first(&mut self, bytes: &[u8], at: usize, wish: &mut Wish<'_>) -> Option<Range<usize>> {
+        match self.plan {
+            Span::Seek(seek)
+                if bytes.len() > SHORT_HAYSTACK
+                    || (at > 0 && seek.sieve.is_none_or(|sieve| !sieve.is_sparse)) =>
+            {
+                let at = self.about.first_start(bytes, at)?;
+                self.seeker.insert(Seeker::new(seek)).find(seek, bytes, at, wish)
+            }
+            plan => find::once(plan, self.about, bytes, at, wish),
+        }
+    }
+}
