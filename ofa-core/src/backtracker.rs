@@ -21,12 +21,23 @@ pub struct Backtracker {
     pub start: OpId,
     pub guard: u32,
     pub allowance: usize,
-    pub classes: Vec<(ByteSet, Wide)>,
+    pub classes: Vec<Class>,
     pub text: Vec<u8>,
     pub lists: Vec<u32>,
     /// The alphabet for the classes that list characters, which come first, and their rows.
     pub alphabet: Option<Alphabet>,
     pub members: Vec<u8>,
+}
+
+/// A class or a guard.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub struct Class {
+    pub bytes: ByteSet,
+    pub wide: Wide,
+    /// The two bytes with which every way under a guard begins.
+    pub pair: Option<[u8; 2]>,
+    /// The set whose characters it lists.
+    listed: Option<SetId>,
 }
 
 /// An instruction, before its guards are known.
@@ -61,6 +72,7 @@ pub fn compile(
         sets,
         haystack,
         guards: Vec::new(),
+        drafts: &drafts,
         classes: Interner::default(),
         text: Vec::new(),
         lists: Vec::new(),
@@ -82,14 +94,14 @@ pub fn compile(
         Some(Alphabet::for_sets(listed.clone(), sets, haystack)?)
     };
     if let Some(alphabet) = &alphabet {
-        members.resize(listed.len() * alphabet.end(), 0);
-        for (row, &set) in members.chunks_mut(alphabet.end()).zip(&listed) {
-            alphabet.symbols(set).iter().for_each(|&symbol| row[symbol] = 1);
+        members.resize(listed.len() * (alphabet.end() + 1), b'.');
+        for (row, &set) in members.chunks_mut(alphabet.end() + 1).zip(&listed) {
+            alphabet.symbols(set).iter().for_each(|&symbol| row[symbol] = b'x');
         }
     }
     let ops = drafts.iter().map(|draft| writer.op(draft)).collect();
     let guard = writer.guard(start);
-    let classes = writer.classes.values().iter().map(|&(bytes, wide, _)| (bytes, wide)).collect();
+    let classes = writer.classes.values().to_vec();
     Some(Backtracker {
         ops,
         start,
@@ -198,7 +210,8 @@ struct Writer<'a> {
     haystack: Haystack,
     /// For each instruction, the bytes with which a way from it can begin.
     guards: Vec<ByteSet>,
-    classes: Interner<usize, (ByteSet, Wide, Option<SetId>)>,
+    drafts: &'a [Draft],
+    classes: Interner<usize, Class>,
     text: Vec<u8>,
     lists: Vec<u32>,
 }
@@ -256,14 +269,29 @@ impl Writer<'_> {
     }
 
     fn class(&mut self, set: SetId) -> u32 {
-        word(self.classes.intern(&match self.wide(set) {
-            Wide::Listed => (self.sets[set].single_bytes(), Wide::Listed, Some(set)),
-            wide => (self.sets[set].possible_bytes(), wide, None),
-        }))
+        let wide = self.wide(set);
+        let listed = (wide == Wide::Listed).then_some(set);
+        let bytes = if listed.is_some() {
+            self.sets[set].single_bytes()
+        } else {
+            self.sets[set].possible_bytes()
+        };
+        word(self.classes.intern(&Class { bytes, wide, pair: None, listed }))
     }
 
     fn guard(&mut self, op: OpId) -> u32 {
-        word(self.classes.intern(&(self.guards[op.index()], Wide::None, None)))
+        let mut first = &self.drafts[op.index()];
+        while let Draft::Tag(_, next) = first {
+            first = &self.drafts[next.index()];
+        }
+        let pair =
+            if let Draft::Literal(bytes, _) = first { bytes.first_chunk().copied() } else { None };
+        word(self.classes.intern(&Class {
+            bytes: self.guards[op.index()],
+            wide: Wide::None,
+            pair,
+            listed: None,
+        }))
     }
 
     fn op(&mut self, draft: &Draft) -> Op {

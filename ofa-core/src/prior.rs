@@ -36,7 +36,9 @@ pub fn chance(set: ByteSet) -> f64 {
             parts += match byte {
                 0xC2..=0xDF => 2500,
                 0xE0..=0xEF => 600,
-                0x80..=0xBF => 150,
+                // In Cyrillic and Greek, these end the capitals.
+                0x90..=0xAF => 80,
+                0x80..=0xBF => 220,
                 _ => 10,
             };
         }

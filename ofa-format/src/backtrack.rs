@@ -75,8 +75,9 @@ impl Op {
     }
 }
 
-/// A class is a set of single bytes, and then its [`Wide`].
-pub const CLASS_BYTES: usize = 33;
+/// A class is a set of single bytes and its [`Wide`]. For a guard whose ways all begin with the same
+/// two bytes, 1 and those follow.
+pub const CLASS_BYTES: usize = 36;
 
 /// Which characters outside ASCII a class holds.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]

@@ -130,9 +130,24 @@ impl Alphabet {
         }
     }
 
-    /// As `step`, for the loops that all patterns share, where two bytes are worth no call.
+    /// As `symbol`, with no call for two bytes.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(crate) fn step_inline(&self, bytes: &[u8], at: usize) -> (usize, usize) {
+    #[must_use]
+    pub fn symbol_inline(&self, byte: Option<u8>, bytes: &[u8], at: usize) -> usize {
+        let Some(byte) = byte else { return self.end };
+        match (self.symbols[byte as usize], &self.chars) {
+            (DECODE, Some(chars)) => {
+                chars.pair(bytes, at).unwrap_or_else(|| self.scan_rare(chars, bytes, at))
+            }
+            (symbol, _) => symbol as usize,
+        }
+    }
+
+    /// As `step`, likewise. It is for the loops that all patterns share, and for patterns that name
+    /// other scripts.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[must_use]
+    pub fn step_inline(&self, bytes: &[u8], at: usize) -> (usize, usize) {
         match (bytes.get(at), &self.chars) {
             (None, _) => (self.end, at),
             (Some(0x80..), Some(chars)) => match chars.pair(bytes, at) {

@@ -46,7 +46,13 @@ impl Class<'_> {
     /// The same for at most `max` characters, with how many it took.
     #[inline]
     pub(crate) fn run_chars(self, bytes: &[u8], mut at: usize, max: usize) -> (usize, usize) {
-        let mut taken = 0;
+        // While the members are ASCII, none has to be counted.
+        let ascii = core::array::from_fn(|index| if index < 16 { self.0[index] } else { 0 });
+        let mut taken = Class(&ascii).run(bytes, at, max) - at;
+        at += taken;
+        if taken == max || bytes.get(at).is_none_or(u8::is_ascii) {
+            return (at, taken);
+        }
         loop {
             let (end, wanted) = (self.run(bytes, at, max - taken), max - taken);
             let was_cut = end - at == wanted;

@@ -26,6 +26,8 @@ const SPARSE: u32 = 6;
 pub struct Probes {
     /// The most telling first.
     probes: &'static [[u8; PROBE_BYTES]],
+    /// What they look for, if that is one string. It may be longer than they are many.
+    literal: &'static [u8],
     /// `Set` or `Bucket`.
     exact: Method,
     /// The quickest method by which all the probes together leave nothing to confirm.
@@ -48,12 +50,13 @@ impl Probes {
     #[must_use]
     pub const fn new(
         probes: &'static [u8],
+        literal: &'static [u8],
         [exact, sure]: [Method; 2],
         long: (u8, Method),
         short: (u8, Method),
     ) -> Self {
         let (tuning, brief) = (Tuning::new(long.0, long.1), Tuning::new(short.0, short.1));
-        Self { probes: probes.as_chunks().0, exact, sure, tuning, brief }
+        Self { probes: probes.as_chunks().0, literal, exact, sure, tuning, brief }
     }
 
     /// The first block of `positions` in which any passes, or an empty one at their end.
@@ -109,7 +112,7 @@ impl Probes {
         let end = end.min(start + FEW);
         let passed = if survivors == 0 || self.is_final(&self.brief) {
             survivors
-        } else if is_sparse(survivors) {
+        } else if is_sparse(survivors) || self.is_partial() {
             self.confirm_each(bytes, start, survivors)
         } else {
             simd::narrow(self, bytes, start, Task { end, tuning: &self.thorough() }).1
@@ -144,7 +147,7 @@ impl Probes {
         let Block { start, end, passed: survivors } = *block;
         #[expect(clippy::cast_possible_truncation)]
         let (low, high) = (survivors as u64, (survivors >> FEW) as u64);
-        block.passed &= if is_sparse(low | high) {
+        block.passed &= if is_sparse(low | high) || self.is_partial() {
             u128::from(self.confirm_each(bytes, start, low))
                 | u128::from(self.confirm_each(bytes, start + FEW, high)) << FEW
         } else {
@@ -169,7 +172,8 @@ impl Probes {
                     (0..tuning.eager.into()).map(|place| self.get(tuning, place).method());
                 tuning.method = methods.fold(Method::Byte, Method::max);
             }
-            _ => tuning.method = self.exact,
+            Some(_) => tuning.method = self.exact,
+            None => {}
         }
     }
 
@@ -186,7 +190,10 @@ impl Probes {
 
     #[inline]
     fn passes(&self, bytes: &[u8], at: usize) -> bool {
-        self.failed_place(&bytes[at..], |place| place).is_none()
+        match self.literal {
+            [] => self.failed_place(&bytes[at..], |place| place).is_none(),
+            literal => bytes[at..].starts_with(literal),
+        }
     }
 
     /// The place of the first probe that the window fails, if they run in this order.
@@ -204,7 +211,15 @@ impl Probes {
     /// Whether the survivors need no further test.
     #[inline]
     fn is_final(&self, tuning: &Tuning) -> bool {
-        usize::from(tuning.eager) == self.probes.len() && tuning.method >= self.sure
+        usize::from(tuning.eager) == self.probes.len()
+            && tuning.method >= self.sure
+            && !self.is_partial()
+    }
+
+    /// Whether the literal has bytes that no probe tests.
+    #[inline]
+    fn is_partial(&self) -> bool {
+        self.literal.len() > self.probes.len()
     }
 
     fn thorough(&self) -> Tuning {

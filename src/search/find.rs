@@ -100,7 +100,8 @@ fn seek_from_candidate(
     wish: &mut Wish<'_>,
 ) -> Option<Range<usize>> {
     // A walker turns a candidate down about as quickly as the second filter would.
-    if !matches!(seek.matcher, Matcher::Walker(_)) && !sieve.second_admits(bytes, skipped.start) {
+    let is_quick = matches!(seek.matcher, Matcher::Walker(_)) && sieve.first.reach.is_empty();
+    if !is_quick && !sieve.second_admits(bytes, skipped.start) {
         return None;
     }
     let start = sieve.first.first_start(bytes, skipped.start, skipped.end);

@@ -16,8 +16,9 @@ fn filter(Filter { finder, span, lead, reach, .. }: &Filter) -> String {
             let [long, short] = [all.long, all.short]
                 .map(|count| format!("({count}, Method::{:?})", all.method(count)));
             format!(
-                "Probes(Probes::new({}, [Method::{:?}, Method::{:?}], {long}, {short}))",
+                "Probes(Probes::new({}, {}, [Method::{:?}, Method::{:?}], {long}, {short}))",
                 probes(&all.probes),
+                text::bytes(&all.literal),
                 all.exact,
                 all.sure
             )

@@ -237,7 +237,12 @@ impl<'a> Writer<'a> {
     }
 
     fn symbol(&self, level: usize) -> String {
-        format!("{0}.symbol(byte_at(bytes, {1}), bytes, {1})", self.name, index(level))
+        format!(
+            "{0}.symbol{2}(byte_at(bytes, {1}), bytes, {1})",
+            self.name,
+            index(level),
+            self.classes.suffix
+        )
     }
 }
 

@@ -1,7 +1,7 @@
 //! One state's `match`: on bytes where that is short, and otherwise on symbols.
 
 use super::text;
-use crate::alphabet::{Alphabet, Symbol};
+use crate::alphabet::{self, Alphabet, Chars, Symbol};
 use crate::byte_set::ByteSet;
 
 /// rustc tests ranges of bytes one by one, so more than these go through the symbol table.
@@ -91,6 +91,9 @@ pub struct Classes {
     /// Whether the symbol can begin with a byte that does not give it away.
     pub is_wide: Vec<bool>,
     end: Symbol,
+    /// What the names of the alphabet's methods end with. A pattern that has classes of its own
+    /// outside ASCII is likely to meet them, so it decodes them inline.
+    pub suffix: &'static str,
 }
 
 impl Classes {
@@ -101,7 +104,9 @@ impl Classes {
             bytes[symbol].insert(byte);
         }
         is_wide.extend([false, alphabet.skip().is_some()]);
-        Self { bytes, is_wide, end: alphabet.end() }
+        let has_own =
+            matches!(alphabet.chars, Some(Chars { classes: alphabet::Classes::Own(_), .. }));
+        Self { bytes, is_wide, end: alphabet.end(), suffix: if has_own { "_inline" } else { "" } }
     }
 
     pub fn of_symbol(&self, symbol: Symbol) -> ByteSet {

@@ -78,10 +78,15 @@ pub fn walk(dfa: &Dfa, alphabet: &str) -> String {
 pub fn backtracker(program: &Backtracker, alphabet: &str) -> String {
     let Backtracker { start, guard, allowance, .. } = program;
     let ops: Vec<_> = program.ops.iter().flat_map(|op| op.encode()).collect();
-    let classes = program
-        .classes
-        .iter()
-        .flat_map(|&(bytes, wide)| bytes.class().into_iter().chain([wide as u8]));
+    let classes = program.classes.iter().flat_map(|class| {
+        let [first, second] = class.pair.unwrap_or_default();
+        class.bytes.class().into_iter().chain([
+            class.wide as u8,
+            class.pair.is_some().into(),
+            first,
+            second,
+        ])
+    });
     format!(
         "Backtracker {{ ops: {}, start: {}, guard: {guard}, allowance: {allowance}, classes: {}, text: {}, lists: {}, alphabet: {alphabet}, members: {} }}",
         text::words(&ops),

@@ -320,8 +320,9 @@ impl Writer<'_> {
             Subject::Nothing => bodies.concat(),
             Subject::Byte => format!("match byte_at(bytes, at) {{ {} }}", arms()),
             Subject::Symbol => format!(
-                "let (symbol, next) = {}.step(bytes, at); match symbol {{ {} }}",
+                "let (symbol, next) = {}.step{}(bytes, at); match symbol {{ {} }}",
                 self.alphabet,
+                self.classes.suffix,
                 arms()
             ),
         };

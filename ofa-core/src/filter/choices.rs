@@ -13,8 +13,10 @@ use crate::syntax::{Around, Expr, Sets};
 /// What a candidate costs, and each byte that it looks back, in bytes of a machine's scan.
 const CANDIDATE_COST: f64 = 20.0;
 const LOOK_BACK_COST: f64 = 4.0;
-/// People search for what their input has, however unlikely its spelling.
-const LEAST_RATE: f64 = 1e-4;
+/// The least that any stretch is expected to occur.
+const LEAST_RATE: f64 = 2e-5;
+/// Among many branches, what each byte that one looks back costs them all.
+const SHARED_LOOK_BACK: f64 = 2.5e-5;
 /// How many places of a sequence are tried as the start of the stretch.
 const MAX_CUTS: usize = 48;
 /// How many alternations deep each branch gets its own choice.
@@ -42,7 +44,8 @@ impl Choice {
     /// The cost for each byte of input, apart from that of the kernel, if so many positions pass.
     pub fn cost_at(&self, rate: f64) -> f64 {
         let look_back: f64 = self.reach.iter().map(Run::expected_len).sum();
-        (LEAST_RATE + rate) * (CANDIDATE_COST + LOOK_BACK_COST * look_back)
+        let rate = LEAST_RATE + likely(rate);
+        rate * CANDIDATE_COST + LOOK_BACK_COST * (rate * look_back).min(1.0)
     }
 }
 
@@ -73,11 +76,20 @@ impl<'a> Chooser<'a> {
                 let (lead, (shapes, count)) =
                     (lead.len(), self.shaper.prefixes(lead, &items[cut..]));
                 covered = cut + count;
+                // The shortest shape leaves the rest of the others unused.
+                let mut left = shapes::span(&shapes).checked_sub(lead);
+                let is_used = |item: &&&Expr| {
+                    left = left
+                        .filter(|&left| left > 0)
+                        .and_then(|left| left.checked_sub(item.width(self.sets).min));
+                    left.is_some()
+                };
+                let used = items[cut..covered].iter().take_while(is_used).count().max(1);
                 found.push(Choice {
                     shapes,
                     lead,
                     reach: Vec::new(),
-                    items: cut..covered,
+                    items: cut..cut + used,
                     cost: 0.0,
                 });
             }
@@ -164,15 +176,16 @@ impl<'a> Chooser<'a> {
             }
             None => f64::from(u8::MAX),
         };
+        let alike = choice.shapes.chunk_by(|a, b| a.get(..SHORTEST_GRAM) == b.get(..SHORTEST_GRAM));
         let crowding =
-            choice.shapes.iter().map(spellings).sum::<f64>() / f64::from(word(GRAM_SLOTS));
+            alike.map(|shapes| spellings(&shapes[0])).sum::<f64>() / f64::from(word(GRAM_SLOTS));
         let look_back =
             choice.reach.iter().copied().reduce(Run::then).map_or(0.0, |run| run.expected_len());
         let is_boundless = choice.reach.iter().any(Run::crosses_words)
             && choice.reach.iter().any(|run| run.max().is_none());
         shapes::rate(&choice.shapes, SHORT_HORIZON)
             + crowding
-            + LEAST_RATE * look_back / 4.0
+            + SHARED_LOOK_BACK * look_back
             + if is_boundless { 0.1 } else { 0.0 }
     }
 
@@ -197,6 +210,12 @@ impl<'a> Chooser<'a> {
             _ => expr.children().iter().all(|child| self.is_plain(child)),
         }
     }
+}
+
+/// People search for what their input has, so a stretch is far commoner than its spelling suggests.
+/// Square roots are exact, and so the same on every host.
+fn likely(rate: f64) -> f64 {
+    rate.sqrt() * rate.sqrt().sqrt().sqrt()
 }
 
 /// Lists the items that follow one another in every match, seeing through groups.

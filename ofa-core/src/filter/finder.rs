@@ -27,6 +27,8 @@ pub struct Probes {
     /// How many run on every block of long input at first, and on short input.
     pub long: usize,
     pub short: usize,
+    /// The bytes of the one shape, if it has one at each offset.
+    pub literal: Vec<u8>,
     /// Whether they pass the one shape and nothing else.
     pub is_exact: bool,
 }
@@ -68,6 +70,7 @@ impl Probes {
             probes: ranked.into_iter().map(|probe| probe.0).collect(),
             exact,
             sure: exact,
+            literal: Vec::new(),
             long,
             short,
             is_exact,
@@ -161,7 +164,9 @@ fn single(shape: &Shape) -> Probes {
         quickest if is_quick_exact => quickest,
         _ => Method::Set,
     };
-    Probes { sure, ..probes }
+    let is_literal = shape.iter().all(|bytes| bytes.len() == 1);
+    let literal = shape.iter().filter(|_| is_literal).flat_map(|bytes| bytes.iter()).collect();
+    Probes { sure, literal, is_exact: probes.is_exact || is_literal, ..probes }
 }
 
 /// Probes that give each bucket of similar shapes its own bit, and the share that passes them.

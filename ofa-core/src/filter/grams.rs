@@ -59,8 +59,9 @@ impl Grams {
             let len = table[slot(gram, span)] & !CONFIRMED;
             table[slot(gram, len.into())] |= CONFIRMED;
         }
-        let rate = shapes::rate(whole, span);
-        Some((Self { byte_mask, table }, span, rate + taken))
+        let rate: f64 =
+            whole.iter().map(|shape| shapes::shape_rate(&shape[..shape.len().min(span + 1)])).sum();
+        Some((Self { byte_mask, table }, span, rate + taken * taken))
     }
 }
 

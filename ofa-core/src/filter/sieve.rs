@@ -3,12 +3,15 @@
 use super::choices::{Choice, Chooser};
 use super::finder::{self, Finder};
 use super::reach::Run;
+use super::shapes;
 use crate::syntax::{Expr, Sets};
 
 /// A filter that passes more than this is not worth its set-up.
 const USELESS_RATE: f64 = 0.7;
 /// Below this, a typical line is expected to have no candidate.
 const SPARSE_RATE: f64 = 0.05;
+/// A second filter has to pass less than this.
+const SECOND_RATE: f64 = 0.02;
 /// How many of the best choices are worked out in full.
 const FINALISTS: usize = 2;
 const MAX_RUNS: usize = 4;
@@ -49,13 +52,14 @@ impl Sieve {
         let (chosen, first) = finalists
             .min_by(|a, b| a.1.cost.total_cmp(&b.1.cost))
             .filter(|best| best.1.rate < USELESS_RATE)?;
-        let is_apart = |choice: &&Choice| {
-            choice.items.start >= chosen.items.end || choice.items.end <= chosen.items.start
-        };
-        let second = choices.iter().find(is_apart).map(Filter::new);
-        let second = second.filter(|second| {
-            second.rate < SPARSE_RATE && matches!(second.finder, Finder::Probes(_))
-        });
+        // The second mostly turns input away, so its rate counts for more than its look-back.
+        let others = choices.iter().filter(|choice| !chosen.items.contains(&choice.items.start));
+        let others = others.map(|choice| (choice, shapes::rate(&choice.shapes, usize::MAX)));
+        let second =
+            others.min_by(|a, b| a.1.total_cmp(&b.1)).filter(|second| second.1 < SECOND_RATE);
+        let second = second
+            .map(|second| Filter::new(second.0))
+            .filter(|second| matches!(second.finder, Finder::Probes(_)));
         let is_exact = matches!((exprs, &first.finder), ([expr], Finder::Probes(probes))
             if probes.is_exact && chooser.is_plain(expr) && expr.width(sets).min == first.span);
         Some(Self { first, second, is_exact })

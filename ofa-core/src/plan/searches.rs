@@ -97,11 +97,17 @@ impl<'a> Planner<'a> {
                 Sieve::new(&[&self.syntax.expr], &self.shop.stock.sets).filter(Sieve::is_sparse);
             self.sieve = sieve.map(|sieve| self.shop.stock.add(Part::Sieve(Box::new(sieve))));
         }
-        let matcher = self.walker.map_or_else(|| self.fallback(), |walker| walker.0);
+        let mut matcher = self.walker.map_or_else(|| self.fallback(), |walker| walker.0);
         if self.anchor == Anchor::Start {
             return Span::AtStart(self.sieve.take(), matcher);
         }
         let sweep = self.sweep();
+        // With no machine to take over, tries that overlap had better pass a count in one run.
+        if matches!((matcher, sweep), (Matcher::Table(_), Sweep::Nfa(_)))
+            && workshop::has_long_count(&self.syntax.expr)
+        {
+            (matcher, self.walker) = (self.fallback(), None);
+        }
         let tries = match (self.sieve(), matcher) {
             (Some(sieve), _) if sieve.is_exact => Tries::Needless(self.width.min),
             (_, Matcher::Nfa(_)) => Tries::Never,

@@ -12,7 +12,7 @@ use crate::options::{Haystack, Options};
 use crate::syntax::{self, Look, Sets, Syntax};
 
 /// Behind a filter that is expected to cost less than this, a machine reads little of the input.
-const SHARP_COST: f64 = 0.1;
+const SHARP_COST: f64 = 0.5;
 
 pub struct Plan {
     pub pattern: String,

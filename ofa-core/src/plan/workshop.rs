@@ -163,8 +163,9 @@ impl<'a> Workshop<'a> {
             own_work = Some(Work::new(limits::TAGGED_WORK));
         }
         // Without a long count to keep, most states of a large DFA tend to merge.
-        let has_slack = tags == 0 && self.is_thrifty() && !expr.has(&is_long_count);
-        let (most_states, budget) = (budget, if has_slack { limits::MERGING_STATES * budget } else { budget });
+        let has_slack = tags == 0 && self.is_thrifty() && !has_long_count(expr);
+        let (most_states, budget) =
+            (budget, if has_slack { limits::MERGING_STATES * budget } else { budget });
         let request =
             dfa::Request { nfa, alphabet, semantics, starts, tracked: tracked.as_ref(), budget };
         let dfa = dfa::determinize(request, own_work.as_mut().unwrap_or(&mut self.work))
@@ -258,8 +259,10 @@ pub fn timing(dfa: &Dfa) -> Timing {
     if dfa.looks_ahead() { Timing::Delayed } else { Timing::Prompt }
 }
 
-fn is_long_count(part: &Expr) -> bool {
-    matches!(part, Expr::Repeat(repeat, _) if repeat.copies() > limits::SHORT_COUNT)
+pub fn has_long_count(expr: &Expr) -> bool {
+    expr.has(
+        &|part| matches!(part, Expr::Repeat(repeat, _) if repeat.copies() > limits::SHORT_COUNT),
+    )
 }
 
 /// The most units on a way through the expression that goes round no loop.
