@@ -105,14 +105,26 @@ const GRAM_BITS: u32 = 14;
 /// The entries of a table of grams.
 pub const GRAM_SLOTS: usize = 1 << GRAM_BITS;
 pub const LONGEST_GRAM: usize = 8;
-/// At the hash of a long gram. The other bits, at that of a short one, are the long one's length.
-pub const CONFIRMED: u8 = 0x80;
+/// The bits of an entry that give the length of the long gram, at the slot of a short one.
+pub const GRAM_LENGTH: u8 = 0x0F;
 
-/// The slot of the first `len` bytes of `gram`. Shifting the multiplier drops the others.
+/// The hash of the first `len` bytes of `gram`. Shifting the multiplier drops the others.
+#[inline]
+const fn gram_hash(gram: u64, len: u8, multiplier: u64) -> usize {
+    (gram.wrapping_mul(multiplier.wrapping_shl(64 - 8 * len as u32)) >> (62 - GRAM_BITS)) as usize
+}
+
+/// The slot of a short gram.
 #[inline]
 pub const fn gram_slot(gram: u64, len: u8) -> usize {
-    let multiplier = 0x9E37_79B9_7F4A_7C15_u64.wrapping_shl(64 - 8 * len as u32);
-    (gram.wrapping_mul(multiplier) >> (64 - GRAM_BITS)) as usize
+    gram_hash(gram, len, 0x9E37_79B9_7F4A_7C15) / 4
+}
+
+/// The slot and the bit that confirm a long gram.
+#[inline]
+pub const fn gram_mark(gram: u64, len: u8) -> (usize, u8) {
+    let hash = gram_hash(gram, len, 0xD6E8_FEB8_6659_FD93);
+    (hash / 4, 0x10 << (hash % 4))
 }
 
 /// Most classes of bytes that bit streams tell apart.

@@ -2,7 +2,7 @@
 
 use core::ops::Range;
 
-use ofa_format::filter::{CONFIRMED, GRAM_SLOTS, LONGEST_GRAM, gram_slot};
+use ofa_format::filter::{GRAM_LENGTH, GRAM_SLOTS, LONGEST_GRAM, gram_mark, gram_slot};
 
 use super::scan::Block;
 
@@ -13,20 +13,26 @@ pub struct Grams {
     pub byte_mask: u8,
     /// 1 at the hash of such a gram, and otherwise 0.
     pub present: &'static [u8; GRAM_SLOTS],
-    /// At that hash, the length of a second gram to hash. At the hash of that, `CONFIRMED`.
+    /// At that hash, the length of a second gram to hash. At the hash of that, its mark.
     pub details: &'static [u8; GRAM_SLOTS],
 }
 
 impl Grams {
     #[inline]
     fn hash(&self, gram: [u8; LONGEST_GRAM], len: u8) -> usize {
-        gram_slot(u64::from_le_bytes(gram) & u64::from_le_bytes([self.byte_mask; 8]), len)
+        gram_slot(self.folded(gram), len)
+    }
+
+    #[inline]
+    fn folded(&self, gram: [u8; LONGEST_GRAM]) -> u64 {
+        u64::from_le_bytes(gram) & u64::from_le_bytes([self.byte_mask; 8])
     }
 
     #[inline]
     fn confirms(&self, gram: [u8; LONGEST_GRAM]) -> bool {
-        let len = self.details[self.hash(gram, self.span)] & !CONFIRMED;
-        self.details[self.hash(gram, len)] >= CONFIRMED
+        let len = self.details[self.hash(gram, self.span)] & GRAM_LENGTH;
+        let (slot, mark) = gram_mark(self.folded(gram), len);
+        self.details[slot] & mark != 0
     }
 
     /// The first block of `positions` in which any passes, or an empty one at their end.

@@ -39,8 +39,7 @@ impl<S: Simd, const FOLDS: bool> Test<S> for Quick<FOLDS> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn verdict(simd: S, [table, mask]: [S::Vector; 2], bytes: S::Vector) -> S::Mask {
         if FOLDS {
-            let masked = simd.and(bytes, mask);
-            simd.equal(simd.shuffle(table, masked), masked)
+            simd.equal(simd.shuffle(table, simd.and(bytes, simd.splat(15))), simd.and(bytes, mask))
         } else {
             simd.equal(bytes, table)
         }

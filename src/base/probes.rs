@@ -6,7 +6,7 @@
 
 use core::ops::Range;
 
-use ofa_format::filter::{Method, PROBE_BYTES, Probe};
+use ofa_format::filter::{MAX_PROBES, Method, PROBE_BYTES, Probe};
 
 use super::lookup::{Exact, Quick, Test, with_test};
 use super::scan::Block;
@@ -157,7 +157,16 @@ impl Probes {
         // Beside a true survivor, one false one costs little.
         let misses = usize::from(missed != 0 && block.passed == 0)
             + usize::from(missed & missed.wrapping_sub(1) != 0);
-        if tuning.regrets(start.saturating_sub(from) / Block::POSITIONS, misses) {
+        // A slower method would slow the probes that already run, too.
+        let next = self.probes.get(tuning.probe(usize::from(tuning.eager) % MAX_PROBES)).map(Probe);
+        let price = if tuning.method < Method::Set
+            && next.is_some_and(|next| next.method() >= Method::Set)
+        {
+            3
+        } else {
+            1
+        };
+        if tuning.regrets(price * (start.saturating_sub(from) / Block::POSITIONS), misses) {
             self.retune(&bytes[start + missed.trailing_zeros() as usize..], tuning);
         }
     }
@@ -191,6 +200,11 @@ impl Probes {
     #[inline]
     fn passes(&self, bytes: &[u8], at: usize) -> bool {
         match self.literal {
+            [] if self.exact == Method::Set => self
+                .probes
+                .iter()
+                .map(Probe)
+                .all(|probe| probe.bits(bytes[at + probe.offset()]) != 0),
             [] => self.failed_place(&bytes[at..], |place| place).is_none(),
             literal => bytes[at..].starts_with(literal),
         }

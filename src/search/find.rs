@@ -6,6 +6,7 @@ use super::about::About;
 use super::matcher::{Try, Wish, match_at, try_at};
 use super::parts::{Captures, Matcher, Seek, Span, Tries};
 use super::seek::Seeker;
+use crate::base::probes::BRIEF;
 use crate::base::simd::has_vectors;
 use crate::base::walk::{Goal, Slot};
 use crate::engine::sieve::Sieve;
@@ -82,7 +83,7 @@ fn at_start(
 #[inline]
 fn seek_once(seek: &Seek, bytes: &[u8], at: usize, wish: &mut Wish<'_>) -> Option<Range<usize>> {
     match seek.sieve {
-        Some(sieve) if sieve.is_sparse && has_vectors() => {
+        Some(sieve) if has_vectors() => {
             let candidate = sieve.first.first_candidate(bytes, at)?;
             seek_from_candidate(seek, sieve, bytes, at..candidate, wish)
         }
@@ -100,25 +101,45 @@ fn seek_from_candidate(
     wish: &mut Wish<'_>,
 ) -> Option<Range<usize>> {
     // A walker turns a candidate down about as quickly as the second filter would.
-    let is_quick = matches!(seek.matcher, Matcher::Walker(_)) && sieve.first.reach.is_empty();
-    if !is_quick && !sieve.second_admits(bytes, skipped.start) {
+    if !matches!(seek.matcher, Matcher::Walker(_)) && !sieve.second_admits(bytes, skipped.start) {
         return None;
     }
-    let start = sieve.first.first_start(bytes, skipped.start, skipped.end);
+    let mut start = sieve.first.first_start(bytes, skipped.start, skipped.end);
     match seek.tries {
-        Tries::Needless(len) if wish.tags.is_empty() => Some(start..start + len),
-        // With no openers to ask, the start is a candidate, and most candidates match.
-        Tries::Each(None) | Tries::Strides(None) | Tries::Needless(_) => {
-            match try_at(&seek.matcher, bytes, start, wish) {
-                Try::Match(end, _) => Some(start..end),
-                Try::Undecided(_) => {
-                    Seeker::new(seek).sweeping_from(start).find(seek, bytes, start, wish)
-                }
-                _ => seek_afresh(seek, bytes, start + 1, wish),
-            }
+        Tries::Needless(len) if wish.tags.is_empty() => return Some(start..start + len),
+        Tries::Never => return seek_afresh(seek, bytes, start, wish),
+        Tries::Each(Some(openers)) | Tries::Strides(Some(openers)) => {
+            start = openers.next(bytes, start, skipped.end + 1)
         }
-        _ => seek_afresh(seek, bytes, start, wish),
+        _ => {}
     }
+    // Most first candidates match, and from the first start that they leave.
+    match if start <= skipped.end {
+        try_at(&seek.matcher, bytes, start, wish)
+    } else {
+        Try::Failed(0)
+    } {
+        Try::Match(end, _) => Some(start..end),
+        Try::Undecided(_) => Seeker::new(seek).sweeping_from(start).find(seek, bytes, start, wish),
+        Try::Died(died) if died > start && matches!(seek.tries, Tries::Strides(_)) => {
+            seek_once_more(seek, bytes, died, wish)
+        }
+        _ => seek_once_more(seek, bytes, start.min(skipped.end) + 1, wish),
+    }
+}
+
+/// A line mostly has no second candidate, and a seeker has to be set up.
+#[inline]
+fn seek_once_more(
+    seek: &Seek,
+    bytes: &[u8],
+    at: usize,
+    wish: &mut Wish<'_>,
+) -> Option<Range<usize>> {
+    if bytes.len() - at <= BRIEF {
+        seek.sieve?.first.first_candidate(bytes, at)?;
+    }
+    seek_afresh(seek, bytes, at, wish)
 }
 
 #[inline(never)]

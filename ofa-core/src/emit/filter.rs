@@ -1,6 +1,6 @@
 //! Sieves and gates as static values.
 
-use ofa_format::filter::{CONFIRMED, ProbeParts, Unit};
+use ofa_format::filter::{GRAM_LENGTH, ProbeParts, Unit};
 
 use super::text;
 use crate::filter::{Filter, Finder, Gate, Sieve};
@@ -25,7 +25,7 @@ fn filter(Filter { finder, span, lead, reach, .. }: &Filter) -> String {
         }
         Finder::Grams(grams) => {
             let present: Vec<_> =
-                grams.table.iter().map(|entry| u8::from(entry & !CONFIRMED != 0)).collect();
+                grams.table.iter().map(|entry| u8::from(entry & GRAM_LENGTH != 0)).collect();
             let (mask, present, details) =
                 (grams.byte_mask, text::bytes(&present), text::bytes(&grams.table));
             format!(

@@ -76,15 +76,11 @@ impl<'a> Chooser<'a> {
                 let (lead, (shapes, count)) =
                     (lead.len(), self.shaper.prefixes(lead, &items[cut..]));
                 covered = cut + count;
-                // The shortest shape leaves the rest of the others unused.
-                let mut left = shapes::span(&shapes).checked_sub(lead);
-                let is_used = |item: &&&Expr| {
-                    left = left
-                        .filter(|&left| left > 0)
-                        .and_then(|left| left.checked_sub(item.width(self.sets).min));
-                    left.is_some()
-                };
-                let used = items[cut..covered].iter().take_while(is_used).count().max(1);
+                // Past an item whose length varies, the shapes tell little.
+                let is_fixed = |item: &&&Expr| item.width(self.sets).fixed().is_some();
+                let used = covered
+                    .min(cut + 1 + items[cut..covered].iter().take_while(is_fixed).count())
+                    - cut;
                 found.push(Choice {
                     shapes,
                     lead,

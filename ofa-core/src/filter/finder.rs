@@ -41,6 +41,9 @@ const USELESS_CHANCE: f64 = 0.97;
 /// Eager probes are added while more than this share of positions is expected to survive them.
 const LONG_SURVIVORS: f64 = 0.003;
 const SHORT_SURVIVORS: f64 = 0.001;
+const LONE_CHANCE: f64 = 0.02;
+/// Once so few are expected to pass, a probe that passes most bytes is not worth making.
+const SHARP_RATE: f64 = 0.01;
 const MAX_EAGER: usize = 3;
 /// Among buckets, a quick test of all their bytes serves if it passes less than this.
 const QUICK_CHANCE: f64 = 0.04;
@@ -65,7 +68,12 @@ impl Probes {
             let limit = ranked.len().min(MAX_EAGER);
             (1..limit).find(|&count| survivors(count) < most).unwrap_or(limit)
         };
-        let (long, short) = (eager(LONG_SURVIVORS), eager(SHORT_SURVIVORS));
+        // One quick probe goes as fast as memory does, and the runtime adds to it if it has to.
+        let (first, chance) = ranked[0];
+        let is_enough =
+            first.method <= Method::Folded && (chance < LONE_CHANCE || !first.byte.is_ascii());
+        let (long, short) =
+            (if is_enough { 1 } else { eager(LONG_SURVIVORS) }, eager(SHORT_SURVIVORS));
         Self {
             probes: ranked.into_iter().map(|probe| probe.0).collect(),
             exact,
@@ -123,7 +131,7 @@ fn ranked(mut left: Vec<(ProbeParts, f64)>) -> Vec<(ProbeParts, f64)> {
     left.retain(|(probe, chance)| probe.offset == 0 || *chance < USELESS_CHANCE);
     let mut scores: Vec<f64> =
         left.iter().map(|(probe, chance)| (chance + 0.001) * weight(probe.method)).collect();
-    let mut chosen = Vec::new();
+    let (mut chosen, mut rate) = (Vec::new(), 1.0);
     while chosen.len() < MAX_PROBES
         && let Some(mut best) = (0..left.len()).min_by(|&a, &b| scores[a].total_cmp(&scores[b]))
     {
@@ -134,7 +142,10 @@ fn ranked(mut left: Vec<(ProbeParts, f64)>) -> Vec<(ProbeParts, f64)> {
         for ((other, _), score) in left.iter().zip(&mut scores) {
             *score *= 1.0 + 1.0 / f64::from(probe.0.offset.abs_diff(other.offset));
         }
-        chosen.push(probe);
+        if probe.0.offset == 0 || probe.1 < 0.5 || rate > SHARP_RATE {
+            rate *= probe.1;
+            chosen.push(probe);
+        }
     }
     chosen
 }
@@ -159,8 +170,6 @@ fn single(shape: &Shape) -> Probes {
     let is_whole = probes.len() == shape.len();
     let probes = Probes::new(probes, Method::Set, is_exact && is_whole);
     let sure = match probes.method(probes.probes.len()) {
-        // The quick table of a byte outside ASCII passes another too.
-        Method::Folded if shape.iter().any(|bytes| bytes.meets(ByteSet::NON_ASCII)) => Method::Set,
         quickest if is_quick_exact => quickest,
         _ => Method::Set,
     };
@@ -185,7 +194,7 @@ fn bucketed(shapes: &[Shape], union: &Shape) -> (Probes, f64) {
         let method = if is_quick { quick.method } else { Method::Bucket };
         all.push((
             ProbeParts { low: halves.low, high: halves.high, method, ..quick },
-            chance.min(USELESS_CHANCE / 2.0),
+            chance.min(0.49),
         ));
     }
     (Probes::new(ranked(all), Method::Bucket, false), shapes::rate(&passing, union.len()))

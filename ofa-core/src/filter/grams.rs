@@ -3,7 +3,7 @@
 //! Every position is hashed by as many bytes as the shortest shape has. The entry says how many
 //! bytes all shapes with that hash have, and a hash of so many then confirms the position.
 
-use ofa_format::filter::{CONFIRMED, GRAM_SLOTS, LONGEST_GRAM, gram_slot};
+use ofa_format::filter::{GRAM_LENGTH, GRAM_SLOTS, LONGEST_GRAM, gram_mark, gram_slot};
 
 use super::shapes::{self, Shape};
 use crate::byte_set::ByteSet;
@@ -14,7 +14,7 @@ pub struct Grams {
     /// The bits of each byte that count.
     pub byte_mask: u8,
     /// At the hash of a short gram, the length of its long grams. At the hash of a long gram,
-    /// [`CONFIRMED`].
+    /// its mark.
     pub table: Vec<u8>,
 }
 
@@ -56,12 +56,12 @@ impl Grams {
         let taken = table.iter().map(|&entry| f64::from(entry.min(1))).sum::<f64>()
             / f64::from(word(GRAM_SLOTS));
         for &(gram, _) in &grams {
-            let len = table[slot(gram, span)] & !CONFIRMED;
-            table[slot(gram, len.into())] |= CONFIRMED;
+            let (place, mark) = gram_mark(gram, table[slot(gram, span)] & GRAM_LENGTH);
+            table[place] |= mark;
         }
         let rate: f64 =
             whole.iter().map(|shape| shapes::shape_rate(&shape[..shape.len().min(span + 1)])).sum();
-        Some((Self { byte_mask, table }, span, rate + taken * taken))
+        Some((Self { byte_mask, table }, span, rate + taken * taken / 4.0))
     }
 }
 

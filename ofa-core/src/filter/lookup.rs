@@ -52,9 +52,9 @@ impl Halves {
 /// The table and the mask of the tightest quick test that lets `set` pass, and all that passes it.
 ///
 /// The table has one entry for each low half, so the mask drops the bits in which members with the
-/// same low half differ. It drops the top bit of any member too, which a shuffle cannot look up.
+/// same low half differ.
 fn folded(set: ByteSet) -> ([u8; 16], u8, ByteSet) {
-    let mut varying = if set.meets(ByteSet::NON_ASCII) { 0x80 } else { 0 };
+    let mut varying = 0;
     let mut examples = [None; 16];
     for byte in set.iter() {
         varying |= byte ^ *examples[usize::from(byte & 15)].get_or_insert(byte);

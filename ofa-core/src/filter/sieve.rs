@@ -55,6 +55,10 @@ impl Sieve {
         // The second mostly turns input away, so its rate counts for more than its look-back.
         let others = choices.iter().filter(|choice| !chosen.items.contains(&choice.items.start));
         let others = others.map(|choice| (choice, shapes::rate(&choice.shapes, usize::MAX)));
+        // One that takes in the first has to add much to it.
+        let others = others.filter(|(choice, rate)| {
+            !choice.items.contains(&chosen.items.start) || *rate < first.rate / 20.0
+        });
         let second =
             others.min_by(|a, b| a.1.total_cmp(&b.1)).filter(|second| second.1 < SECOND_RATE);
         let second = second
