@@ -36,6 +36,8 @@ impl Reader<'_> {
     fn one_wide(&self, class: u32, at: usize) -> Option<usize> {
         if self.program.entry(class).wide() == Wide::All {
             return Some(utf8::char_end(self.bytes, at));
+        } else if utf8::is_continuation(self.bytes[at]) {
+            return None;
         }
         let (symbol, end) = self.program.alphabet.step_inline(self.bytes, at);
         (self.program.row(class)[symbol] == b'x').then_some(end)

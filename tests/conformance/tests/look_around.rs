@@ -46,7 +46,7 @@ fn the_oracle_agrees_with_fancy_regex() {
         compared += 1;
         for input in LENGTHS[..10].iter().map(|&length| sample.input(&mut rng, length)) {
             let text = str::from_utf8(&input).unwrap();
-            let groups = |found: Result<fancy_regex::Captures<'_, _>, _>| {
+            let groups = |found: fancy_regex::Result<fancy_regex::Captures<'_, str>>| {
                 Item::Groups(found.unwrap().iter().map(|group| Some(group?.range())).collect())
             };
             let answer = (Query::CapturesIter, peer.captures_iter(text).map(groups).collect());
