@@ -46,6 +46,8 @@ ids! {
     NfaId,
     /// A state of a DFA.
     StateId,
+    /// The look-aheads that a thread of a DFA state has yet to see decided.
+    ConditionId,
     /// A variable of a tagged DFA, which holds a position.
     Register,
     /// What a DFA reports on finding a match.
@@ -60,6 +62,11 @@ ids! {
     OpId,
     /// An engine of a plan.
     PartId,
+}
+
+impl Tag {
+    /// The end of a match that waits for a look-ahead.
+    pub const END: Self = Self(u32::MAX);
 }
 
 /// Numbers distinct values in the order in which they first appear.

@@ -34,6 +34,8 @@ pub const STATES_PER_PART: usize = 2;
 /// A pattern with no count above [`SHORT_COUNT`] may have so many times that before minimization.
 pub const MERGING_STATES: usize = 4;
 pub const SHORT_COUNT: usize = 12;
+/// A pattern with a long look-ahead gets one DFA, which has the budget of so many.
+pub const ONLY_DFA_SHARES: usize = 3;
 /// With `simd = false`, and for a set, the budget is this and [`STATES_PER_NFA_STATE`] for each.
 pub const SCALAR_STATES: usize = 2048;
 pub const STATES_PER_NFA_STATE: usize = 4;
@@ -47,6 +49,8 @@ pub const DFA_WORK: usize = 12_000_000;
 pub const TOTAL_DFA_WORK: usize = 40_000_000;
 /// Work for one tagged DFA.
 pub const TAGGED_WORK: usize = 300_000;
+/// Work for a DFA that keeps look-aheads in its state.
+pub const PEEKING_WORK: usize = 2_000_000;
 /// Work for telling characters apart, and for finding which tags each NFA state carries.
 pub const ANALYSIS_WORK: usize = 4_000_000;
 /// Work for the tries of one OFA: with a given `lookahead`, alone, and behind a vector filter.

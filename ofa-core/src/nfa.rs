@@ -67,6 +67,12 @@ impl Nfa {
         nfa
     }
 
+    /// Makes the only member set [`Tag::END`] before it matches.
+    pub fn tag_end(&mut self) {
+        let end = self.push(self.states[0]);
+        self.states[0] = State::Tag(Tag::END, end);
+    }
+
     fn push(&mut self, state: State) -> NfaId {
         self.states.push(state);
         NfaId::new(self.states.len() - 1)

@@ -44,8 +44,6 @@ fn a_large_unicode_class_does_not_multiply_states() {
         Haystack::Text,
         Options { lookahead: Lookahead::new(1).ok(), ..Options::default() },
     );
-    let (for_ends, for_find) = code.split_once("fn scan_leftmost").unwrap();
-    assert_eq!(for_ends.matches("return scan.").count(), 14, "{code}");
-    assert_eq!(for_find.matches("return scan.").count(), 14, "{code}");
-    assert!(code.contains("nfa: None"));
+    assert_eq!(code.matches("return scan.").count(), 14, "{code}");
+    assert!(!code.contains("Nfa"), "{code}");
 }

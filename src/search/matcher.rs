@@ -6,6 +6,9 @@ use crate::base::work;
 use crate::engine::backtrack::{Backtracker, Verdict};
 use crate::engine::threads::Marks;
 
+/// So many bytes that a DFA reads past the end of its match count as a step.
+const BYTES_PER_STEP: usize = 32;
+
 /// What is wanted of a match.
 pub(crate) struct Wish<'a> {
     /// Room for every group, or empty.
@@ -23,7 +26,7 @@ impl<'a> Wish<'a> {
 /// How a try at one start went.
 #[derive(Clone, Copy)]
 pub(super) enum Try {
-    /// The end, and the steps that look-arounds took, which later tries may take again.
+    /// The end, and the steps that went past it, which later tries may take again.
     Match(usize, usize),
     /// No match, after reading up to this position.
     Died(usize),
@@ -43,7 +46,7 @@ pub(super) fn try_at(matcher: &Matcher, bytes: &[u8], start: usize, wish: &mut W
         Matcher::Nfa(_) => return Try::Undecided(0),
     };
     work::touch(at + 1 - start);
-    end.get().map_or(Try::Died(at), |end| Try::Match(end, 0))
+    end.get().map_or(Try::Died(at), |end| Try::Match(end, (at - end) / BYTES_PER_STEP))
 }
 
 #[inline]

@@ -93,7 +93,7 @@ impl Seeker {
         }
         if self.adjoining == Slot::at(at)
             && let Matcher::Walker(_) = seek.matcher
-            && let Some(end) = match_at(&seek.matcher, bytes, at, wish)
+            && let Try::Match(end, 0) = try_at(&seek.matcher, bytes, at, wish)
         {
             self.adjoining = if end > at { Slot::at(end) } else { Slot::UNSET };
             return Some(at..end);

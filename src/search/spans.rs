@@ -60,7 +60,9 @@ impl Spans {
                 self.at = Slot::at(at + 1);
                 continue;
             }
-            (self.at, self.last_end) = (Slot::at(span.end), Slot::at(span.end));
+            // From the end of an empty match, a search would find it again.
+            let next = span.end + usize::from(span.is_empty());
+            (self.at, self.last_end) = (Slot::at(next), Slot::at(span.end));
             return Some(match self.after {
                 Some(matcher) => find::with_groups(matcher, bytes, span, tags),
                 None => span,

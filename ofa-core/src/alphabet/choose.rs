@@ -77,7 +77,7 @@ fn assert_neighbours(expr: &mut Expr, neighbours: &mut Vec<SetId>) {
             });
         }
     }
-    expr.children_mut().iter_mut().for_each(|child| assert_neighbours(child, neighbours));
+    expr.parts_mut().iter_mut().for_each(|child| assert_neighbours(child, neighbours));
 }
 
 fn has_many_copies(expr: &Expr, copies: usize, sets: &Sets) -> bool {

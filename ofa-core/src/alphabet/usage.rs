@@ -15,7 +15,7 @@ impl Usage {
     pub fn of(exprs: &[Expr]) -> Self {
         let mut usage = Self::default();
         for expr in exprs {
-            expr.walk(&mut |part| match part {
+            expr.walk_all(&mut |part| match part {
                 Expr::Set(set) => usage.sets.push(*set),
                 Expr::Look(look) if !usage.looks.contains(look) => usage.looks.push(*look),
                 _ => {}

@@ -1,14 +1,17 @@
 //! Follows a DFA state's threads through everything that consumes no input, in priority order.
 
 use super::automaton::{Accept, Semantics, Source};
+use super::pending::{Conditions, MET, Place, Reading};
 use super::tags::Tracked;
-use crate::ids::{Id, NfaId, Register, SetId, Tag};
+use crate::alphabet::{Alphabet, Symbol};
+use crate::ids::{ConditionId, Id, NfaId, Register, SetId, Tag};
 use crate::nfa::{Nfa, State};
 use crate::syntax::View;
 
 /// A thread that is about to consume a symbol.
 pub struct Step {
-    pub set: SetId,
+    /// None for a match that waits for its look-aheads, whatever the symbol is.
+    pub set: Option<SetId>,
     pub next: NfaId,
     /// The value of each tag that is tracked at `next`.
     pub values: Vec<Source>,
@@ -20,6 +23,8 @@ pub struct Closure {
     pub accept: Accept,
     /// NFA states and tags looked at.
     pub work: usize,
+    /// Whether a look-ahead has read the symbol, so that this holds for no other.
+    pub has_peeked: bool,
 }
 
 /// A thread of a DFA state, with a register for each tag that is tracked where it stands.
@@ -33,36 +38,64 @@ pub struct Follower<'a> {
     nfa: &'a Nfa,
     tracked: Option<&'a Tracked>,
     semantics: Semantics,
+    conditions: Conditions<'a>,
     /// The round in which each NFA state was last visited.
     visited: Vec<usize>,
     round: usize,
+    /// The visits of this round that were under a condition.
+    hedged: Vec<Place>,
     /// States to visit, each with how much of `path` leads to it.
-    stack: Vec<(NfaId, usize)>,
+    stack: Vec<(NfaId, ConditionId, usize)>,
     /// The tags passed since the thread's own state.
     path: Vec<Tag>,
 }
 
 impl<'a> Follower<'a> {
-    pub fn new(nfa: &'a Nfa, tracked: Option<&'a Tracked>, semantics: Semantics) -> Self {
-        let visited = vec![0; nfa.states.len()];
-        Self { nfa, tracked, semantics, visited, round: 0, stack: Vec::new(), path: Vec::new() }
+    pub fn new(
+        nfa: &'a Nfa,
+        alphabet: &'a Alphabet,
+        tracked: Option<&'a Tracked>,
+        semantics: Semantics,
+    ) -> Self {
+        let (visited, conditions) = (vec![0; nfa.states.len()], Conditions::new(nfa, alphabet));
+        let (hedged, stack, path) = (Vec::new(), Vec::new(), Vec::new());
+        Self { nfa, tracked, semantics, conditions, visited, round: 0, hedged, stack, path }
     }
 
     pub fn tags_at(&self, state: NfaId) -> &'a [Tag] {
         match self.tracked {
-            Some(tracked) => tracked.at(state),
+            Some(tracked) => tracked.at(self.conditions.unpack(state).0),
             None => &[],
         }
     }
 
-    pub fn follow(&mut self, threads: &[Thread<'_>], before: View, after: View) -> Closure {
-        let mut closure = Closure::default();
+    /// `symbol` is one of those that look like `after`.
+    pub fn follow(
+        &mut self,
+        threads: &[Thread<'_>],
+        before: View,
+        after: View,
+        symbol: Symbol,
+    ) -> Closure {
+        let (mut closure, reading) = (Closure::default(), Reading { before, symbol });
         self.round += 1;
-        for thread in threads {
-            self.stack.push((thread.state, 0));
-            while let Some((id, depth)) = self.stack.pop() {
+        self.hedged.clear();
+        'threads: for thread in threads {
+            if thread.state.index() < self.visited.len() {
+                self.stack.push((thread.state, MET, 0));
+            } else {
+                let (state, owed) = self.conditions.unpack(thread.state);
+                self.stack
+                    .extend(self.conditions.advance(owed, reading).map(|owed| (state, owed, 0)));
+                closure.has_peeked = true;
+            }
+            while let Some((id, owed, depth)) = self.stack.pop() {
                 closure.work += 1;
-                if std::mem::replace(&mut self.visited[id.index()], self.round) == self.round {
+                if self.visited[id.index()] == self.round {
+                    continue;
+                } else if owed.0 == MET.0 {
+                    self.visited[id.index()] = self.round;
+                } else if !self.hedge((id, owed), &mut closure.work) {
                     continue;
                 }
                 self.path.truncate(depth);
@@ -70,19 +103,36 @@ impl<'a> Follower<'a> {
                     State::Step(set, next) => {
                         let values = self.values(thread, next);
                         closure.work += values.len() * (1 + depth);
-                        closure.steps.push(Step { set, next, values });
+                        closure.steps.push(Step {
+                            set: Some(set),
+                            next: self.conditions.pack((next, owed)),
+                            values,
+                        });
                     }
                     State::Look(look, next) if look.holds(before, after) => {
-                        self.stack.push((next, depth));
+                        self.stack.push((next, owed, depth));
                     }
-                    State::Look(..) | State::Around(..) => {}
+                    State::Look(..) => {}
+                    State::Around(around, next) => {
+                        let owed = self.conditions.enter(owed, around, reading);
+                        self.stack.extend(owed.map(|owed| (next, owed, depth)));
+                        closure.has_peeked = true;
+                    }
                     State::Tag(tag, next) => {
                         self.path.push(tag);
-                        self.stack.push((next, self.tracked.map_or(0, |_| depth + 1)));
+                        self.stack.push((next, owed, self.tracked.map_or(0, |_| depth + 1)));
                     }
                     State::Split(first, second) => {
-                        self.stack.push((second, depth));
-                        self.stack.push((first, depth));
+                        self.stack.push((second, owed, depth));
+                        self.stack.push((first, owed, depth));
+                    }
+                    State::Match(_) if owed.0 != MET.0 => {
+                        let values = self.values(thread, id);
+                        closure.steps.push(Step {
+                            set: None,
+                            next: self.conditions.pack((id, owed)),
+                            values,
+                        });
                     }
                     State::Match(member) => {
                         let tags = self.tags_at(id).iter().copied().zip(self.values(thread, id));
@@ -91,14 +141,27 @@ impl<'a> Follower<'a> {
                         closure.work += self.tags_at(id).len();
                         if self.semantics == Semantics::LeftmostFirst {
                             self.stack.clear();
-                            return closure;
+                            break 'threads;
                         }
                     }
                 }
             }
         }
         closure.accept.members.sort_unstable();
+        closure.work += std::mem::take(&mut self.conditions.work);
         closure
+    }
+
+    /// Notes a visit under a condition, unless an earlier one is sure to outlive it.
+    fn hedge(&mut self, (state, owed): Place, work: &mut usize) -> bool {
+        *work += 4 + self.hedged.len() / 4;
+        let outlives =
+            |earlier: &Place| earlier.0.0 == state.0 && self.conditions.implies(owed, earlier.1);
+        let is_new = !self.hedged.iter().any(outlives);
+        if is_new {
+            self.hedged.push((state, owed));
+        }
+        is_new
     }
 
     fn values(&self, thread: &Thread<'_>, target: NfaId) -> Vec<Source> {

@@ -80,7 +80,7 @@ impl<'a> Builder<'a> {
             views,
             behind,
             ahead,
-            follower: Follower::new(nfa, request.tracked, request.semantics),
+            follower: Follower::new(nfa, alphabet, request.tracked, request.semantics),
             states: Interner::default(),
             accepts: Interner::default(),
             moves: Interner::default(),
@@ -168,41 +168,59 @@ impl<'a> Builder<'a> {
 
         let groups = std::mem::take(&mut self.ahead);
         for (ahead, symbols) in &groups {
-            let closure = match self.request.nfa.direction {
-                Direction::Forward => self.follower.follow(&threads, behind, *ahead),
-                Direction::Backward => self.follower.follow(&threads, *ahead, behind),
-            };
-            self.distribute(&closure, lists);
-            let matched = !closure.accept.members.is_empty();
-            let accept = matched.then(|| self.accepts.intern(&closure.accept));
-            let restarts =
-                restarts && !(matched && self.request.semantics == Semantics::LeftmostFirst);
-
-            // Symbols that take the same steps, and look alike afterwards, take the same edge.
-            let mut recent = vec![None::<(Symbol, Edge)>; 2 * self.views.len()];
-            for &symbol in symbols {
-                let (list, view) = (&lists[symbol], self.behind[symbol]);
-                let known = &mut recent[2 * view + usize::from(list.is_empty())];
-                let edge = match *known {
-                    _ if symbol + 1 == row.len() || (list.is_empty() && !restarts) => {
-                        Edge::to(DEAD)
-                    }
-                    Some((other, edge)) if lists[other] == *list => edge,
-                    _ => known.insert((symbol, self.edge(&closure.steps, list, view, restarts))).1,
+            let mut symbols = &symbols[..];
+            while let [symbol, ..] = *symbols {
+                let closure = match self.request.nfa.direction {
+                    Direction::Forward => self.follower.follow(&threads, behind, *ahead, symbol),
+                    Direction::Backward => self.follower.follow(&threads, *ahead, behind, symbol),
                 };
-                row[symbol] = Edge { accept, ..edge };
+                let served;
+                (served, symbols) =
+                    symbols.split_at(if closure.has_peeked { 1 } else { symbols.len() });
+                self.distribute(&closure, served, lists);
+                self.fill_from(&closure, (served, lists), restarts, row);
             }
         }
         self.ahead = groups;
     }
 
-    fn distribute(&mut self, closure: &Closure, lists: &mut [Vec<usize>]) {
-        self.work.spend(2 * closure.work + 2 * lists.len());
-        for list in &mut *lists {
-            list.clear();
+    /// Works out the edges for the symbols that one closure serves.
+    fn fill_from(
+        &mut self,
+        closure: &Closure,
+        (symbols, lists): (&[Symbol], &[Vec<usize>]),
+        restarts: bool,
+        row: &mut [Edge],
+    ) {
+        let matched = !closure.accept.members.is_empty();
+        let accept = matched.then(|| self.accepts.intern(&closure.accept));
+        let restarts = restarts && !(matched && self.request.semantics == Semantics::LeftmostFirst);
+
+        // Symbols that take the same steps, and look alike afterwards, take the same edge.
+        let mut recent = vec![None::<(Symbol, Edge)>; 2 * self.views.len()];
+        for &symbol in symbols {
+            let (list, view) = (&lists[symbol], self.behind[symbol]);
+            let known = &mut recent[2 * view + usize::from(list.is_empty())];
+            let edge = match *known {
+                _ if symbol + 1 == row.len() || (list.is_empty() && !restarts) => Edge::to(DEAD),
+                Some((other, edge)) if lists[other] == *list => edge,
+                _ => known.insert((symbol, self.edge(&closure.steps, list, view, restarts))).1,
+            };
+            row[symbol] = Edge { accept, ..edge };
+        }
+    }
+
+    fn distribute(&mut self, closure: &Closure, served: &[Symbol], lists: &mut [Vec<usize>]) {
+        self.work.spend(2 * closure.work + 2 * served.len());
+        for &symbol in served {
+            lists[symbol].clear();
         }
         for (index, step) in closure.steps.iter().enumerate() {
-            let symbols = self.request.alphabet.symbols(step.set);
+            let symbols = match (step.set.map(|set| self.request.alphabet.symbols(set)), served) {
+                (Some(symbols), [only]) if !symbols.contains(only) => &[],
+                (None, _) | (_, [_]) => served,
+                (Some(symbols), _) => symbols,
+            };
             self.work.spend(symbols.len() + 4);
             for &symbol in symbols {
                 lists[symbol].push(index);
@@ -219,6 +237,9 @@ impl<'a> Builder<'a> {
         let mut assigned = Vec::new();
         for &index in list {
             let Step { next, values, .. } = &steps[index];
+            if next.index() >= self.taken.len() {
+                self.taken.resize(next.index() + 1, 0);
+            }
             if std::mem::replace(&mut self.taken[next.index()], self.edges_built)
                 == self.edges_built
             {
@@ -232,7 +253,7 @@ impl<'a> Builder<'a> {
             }
             // A thread that has matched outranks all later ones, which would only add states.
             if self.request.semantics == Semantics::LeftmostFirst
-                && matches!(self.request.nfa.states[next.index()], State::Match(_))
+                && matches!(self.request.nfa.states.get(next.index()), Some(State::Match(_)))
             {
                 break;
             }

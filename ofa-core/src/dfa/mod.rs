@@ -9,6 +9,7 @@ mod closure;
 mod determinize;
 mod minimize;
 mod pairs;
+mod pending;
 mod product;
 mod tags;
 

@@ -11,21 +11,25 @@ use crate::nfa::{Nfa, State};
 pub struct Tracked(Vec<Vec<Tag>>);
 
 impl Tracked {
-    /// `None` if there are too many tags and states to work it out.
+    /// For the first so many tags, and [`Tag::END`]. `None` if there are too many tags and states to
+    /// work it out.
     pub fn new(nfa: &Nfa, tags: usize) -> Option<Self> {
         let count = nfa.states.len();
         if count.saturating_mul(tags) > limits::ANALYSIS_WORK {
             return None;
         }
         let (mut forward, mut backward) = (vec![Vec::new(); count], vec![Vec::new(); count]);
-        let (mut setters, mut matches) = (vec![Vec::new(); tags], Vec::new());
+        let (mut setters, mut matches) = (vec![Vec::new(); tags + 1], Vec::new());
         for (index, &state) in nfa.states.iter().enumerate() {
             for next in state.successors().into_iter().flatten() {
                 forward[index].push(next.index());
                 backward[next.index()].push(index);
             }
             match state {
-                State::Tag(tag, next) => setters[tag.index()].push(next.index()),
+                State::Tag(Tag::END, next) => setters[tags].push(next.index()),
+                State::Tag(tag, next) if tag.index() < tags => {
+                    setters[tag.index()].push(next.index())
+                }
                 State::Match(_) => matches.push(index),
                 _ => {}
             }
@@ -33,7 +37,7 @@ impl Tracked {
 
         let mut tracked = vec![Vec::new(); count];
         for (index, after_set) in setters.into_iter().enumerate() {
-            let tag = Tag::new(index);
+            let tag = if index < tags { Tag::new(index) } else { Tag::END };
             let mut maybe_set = vec![false; count];
             spread(after_set, &forward, |state| !std::mem::replace(&mut maybe_set[state], true));
             spread(matches.clone(), &backward, |state| {

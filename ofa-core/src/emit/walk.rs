@@ -10,7 +10,7 @@ use super::text;
 use crate::alphabet::Alphabet;
 use crate::byte_set::ByteSet;
 use crate::dfa::{DEAD, Dfa, Edge, Source};
-use crate::ids::{AcceptId, Id, StateId};
+use crate::ids::{AcceptId, Id, StateId, Tag};
 use crate::options::{Haystack, Options};
 use crate::prior;
 
@@ -342,13 +342,13 @@ impl Writer<'_> {
     }
 
     fn save(&self, accept: AcceptId) -> String {
-        let mut values = vec![Source::Unset; self.tags];
+        let (mut end, mut values) = (Source::Here, vec![Source::Unset; self.tags]);
         for &(tag, value) in &self.dfa.accepts[accept.index()].tags {
-            values[tag.index()] = value;
+            *(if tag == Tag::END { &mut end } else { &mut values[tag.index()] }) = value;
         }
         let found = (self.tags > 0)
             .then(|| format!("found = [{}];", text::list(values.into_iter().map(source), ", ")));
-        format!("end = Slot(at); {}", found.unwrap_or_default())
+        format!("end = {}; {}", source(end), found.unwrap_or_default())
     }
 
     fn moves(&self, edge: Edge) -> String {

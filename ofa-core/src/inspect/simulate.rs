@@ -6,7 +6,7 @@ use ofa_format::plan::{Captures, Ends, EveryEnd, Matcher, Reader, Seek, Span, Sw
 
 use super::input::{Event, Input};
 use crate::dfa::{DEAD, Dfa, Source};
-use crate::ids::Id;
+use crate::ids::{Id, Tag};
 use crate::ofa::Ofa;
 use crate::plan::{Built, Plan};
 use crate::program::Program;
@@ -159,7 +159,7 @@ impl Input<'_> {
                 let mut slots = vec![Some(start), Some(at)];
                 slots.resize(2 * groups, None);
                 for &(tag, source) in &dfa.accepts[accept.index()].tags {
-                    slots[2 + tag.index()] = value(source);
+                    slots[if tag == Tag::END { 1 } else { 2 + tag.index() }] = value(source);
                 }
                 found = Some(slots.chunks(2).map(|ends| Some(ends[0]?..ends[1]?)).collect());
             }

@@ -63,6 +63,10 @@ impl<'a> Planner<'a> {
             (None | Some((_, Role::Walker)), Span::AtStart(..) | Span::Seek(_)) => {
                 Captures::Along(span)
             }
+            // Reading a match again would decide its look-aheads again, without the accounts.
+            (_, Span::Seek(seek)) if self.peeks() => {
+                Captures::Along(Span::Seek(Seek { matcher: self.fallback(), ..seek }))
+            }
             _ => Captures::After(span, self.fallback()),
         };
         let first_end = self.first_end(span);
@@ -150,7 +154,7 @@ impl<'a> Planner<'a> {
 
     fn first_end(&mut self, span: Span<Built>) -> FirstEnd<Built> {
         match (span, self.walker) {
-            (Span::AtStart(..), Some((walker, _))) => FirstEnd::AtStart(walker),
+            (Span::AtStart(..), Some((walker, _))) if !self.peeks() => FirstEnd::AtStart(walker),
             (Span::AtEnd(reverse), _) => FirstEnd::AtEnd(reverse),
             _ => match self.ends() {
                 Ends { reader: Reader::Machine(machine), .. } if self.anchor == Anchor::Start => {
@@ -263,6 +267,11 @@ impl<'a> Planner<'a> {
         Some(self.shop.stock.add(Part::Openers(opens)))
     }
 
+    /// Whether the walker, if there is one, learns of a match only after its end.
+    fn peeks(&self) -> bool {
+        self.shop.units.first().is_some_and(workshop::has_long_look)
+    }
+
     fn sieve(&self) -> Option<&Sieve> {
         self.sieve.map(|id| self.shop.stock.sieve(id))
     }
@@ -288,6 +297,11 @@ fn walker(shop: &mut Workshop<'_>, tags: usize) -> Option<(Matcher<Built>, Role)
         (shop.dfa(ONLY, Kind::walker(0))?, if tags > 0 { Role::PlainWalker } else { Role::Walker });
     let form =
         if form::fits_walker(&dfa, shop.alphabet(), 0) { Form::Match } else { Form::LargeTable };
+    // A table has no register for the end of a match that waits for a look-ahead.
+    if form != Form::Match && dfa.registers > 0 {
+        shop.note(Absence::LookAround);
+        return None;
+    }
     let id = shop.stock.add(Part::Walker(role, Box::new(dfa), form));
     Some((if form == Form::Match { Matcher::Walker(id) } else { Matcher::Table(id) }, role))
 }

@@ -1,6 +1,6 @@
 //! Builds engines for patterns that share an alphabet, within the budget.
 
-use ofa_format::nfa::Origin;
+use ofa_format::nfa::{Origin, Toward};
 use ofa_format::plan;
 use ofa_format::table::{MAX_CELLS, Timing};
 
@@ -13,7 +13,7 @@ use crate::limits::{self, Work};
 use crate::nfa::{Direction, Nfa};
 use crate::ofa::{self, Depth};
 use crate::options::{Budget, Haystack, Options};
-use crate::syntax::{Expr, Look, Sets};
+use crate::syntax::{Around, Expr, Look, Sets};
 use crate::word_nfa;
 
 /// Which edge of the input every match touches. The start counts if it touches both.
@@ -140,10 +140,17 @@ impl<'a> Workshop<'a> {
         let alphabet =
             self.stock.alphabet.as_ref().map_err(|&obstacle| Absence::NoAlphabet(obstacle))?;
         let expr = &self.units[member.index()];
-        if expr.has(&|part| matches!(part, Expr::Around(..))) {
-            return Err(Absence::LookAround);
-        }
         let (size, mut budget) = (expr.size(), self.budget(&[member]));
+        // Only a walk forwards from one start can keep look-aheads in its state.
+        let peeks = has_long_look(expr);
+        if peeks
+            && (looks_behind(expr)
+                || (semantics, starts) != (Semantics::LeftmostFirst, Starts::Here))
+        {
+            return Err(Absence::LookAround);
+        } else if peeks && self.is_thrifty() {
+            budget *= limits::ONLY_DFA_SHARES;
+        }
         let (mut absence, mut own_work) = (Absence::OverBudget(budget), None);
         if tags > 0 && budget > limits::TAGGED_STATES {
             (budget, absence) = (limits::TAGGED_STATES, Absence::TooManyTags);
@@ -156,11 +163,16 @@ impl<'a> Workshop<'a> {
             return Err(absence);
         }
 
-        let nfa = &Nfa::new(&[(member, expr)], direction);
+        let nfa = &mut Nfa::new(&[(member, expr)], direction);
         self.work.spend(4 * size);
-        let tracked = (tags > 0).then(|| Tracked::new(nfa, tags).ok_or(absence)).transpose()?;
-        if tags > 0 {
-            own_work = Some(Work::new(limits::TAGGED_WORK));
+        if peeks {
+            nfa.tag_end();
+        }
+        let tracked =
+            (tags > 0 || peeks).then(|| Tracked::new(nfa, tags).ok_or(absence)).transpose()?;
+        if tracked.is_some() {
+            own_work =
+                Some(Work::new(if tags > 0 { limits::TAGGED_WORK } else { limits::PEEKING_WORK }));
         }
         // Without a long count to keep, most states of a large DFA tend to merge.
         let has_slack = tags == 0 && self.is_thrifty() && !has_long_count(expr);
@@ -257,6 +269,19 @@ impl<'a> Workshop<'a> {
 
 pub fn timing(dfa: &Dfa) -> Timing {
     if dfa.looks_ahead() { Timing::Delayed } else { Timing::Prompt }
+}
+
+/// Whether a look-around is left that is no assertion on a symbol.
+pub fn has_long_look(units: &Expr) -> bool {
+    units.has(&|part| matches!(part, Expr::Around(..)))
+}
+
+fn looks_behind(units: &Expr) -> bool {
+    let mut found = false;
+    units.walk_all(&mut |part| {
+        found |= matches!(part, Expr::Around(Around { toward: Toward::Behind, .. }, _))
+    });
+    found
 }
 
 pub fn has_long_count(expr: &Expr) -> bool {

@@ -66,10 +66,13 @@ impl Expr {
         if flat.len() == 1 { flat.remove(0) } else { Self::Concat(flat) }
     }
 
-    pub fn children_mut(&mut self) -> &mut [Self] {
+    /// The children, or a look-around's body.
+    pub fn parts_mut(&mut self) -> &mut [Self] {
         match self {
-            Self::Set(_) | Self::Look(_) | Self::Around(..) => &mut [],
-            Self::Group(_, body) | Self::Repeat(_, body) => std::slice::from_mut(body),
+            Self::Set(_) | Self::Look(_) => &mut [],
+            Self::Group(_, body) | Self::Repeat(_, body) | Self::Around(_, body) => {
+                std::slice::from_mut(body)
+            }
             Self::Concat(items) | Self::Alternation(items) => items,
         }
     }
@@ -91,6 +94,16 @@ impl Expr {
         }
     }
 
+    /// The same, and the bodies of look-arounds too.
+    pub fn walk_all(&self, visit: &mut dyn FnMut(&Self)) {
+        self.walk(&mut |part| {
+            visit(part);
+            if let Self::Around(_, body) = part {
+                body.walk_all(visit);
+            }
+        });
+    }
+
     /// Whether this or one of the parts of its matches passes a test.
     pub fn has(&self, test: &impl Fn(&Self) -> bool) -> bool {
         test(self) || self.children().iter().any(|child| child.has(test))
@@ -98,7 +111,9 @@ impl Expr {
 
     /// The parts as they are written, with each repeat's body once.
     pub fn written_size(&self) -> usize {
-        1 + self.children().iter().map(Self::written_size).sum::<usize>()
+        let mut parts = 0;
+        self.walk_all(&mut |_| parts += 1);
+        parts
     }
 
     /// An upper bound on the NFA's states. Once this is within the limit, widths cannot overflow.

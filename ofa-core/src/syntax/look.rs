@@ -7,7 +7,7 @@ use regex_syntax::hir;
 use crate::ids::SetId;
 
 /// All that a pattern's assertions can tell about one neighbour.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct View {
     pub side: Side,
     /// A bit for each set of a [`Look::Neighbour`] that holds it.

@@ -49,7 +49,8 @@ impl<'a> Lowering<'a> {
                 self.states.spend(lowered.size());
                 (!self.states.is_spent()).then_some(lowered)?
             }
-            Expr::Look(_) | Expr::Around(..) => expr.clone(),
+            Expr::Look(_) => expr.clone(),
+            Expr::Around(around, body) => Expr::Around(*around, Box::new(self.lower(body)?)),
             Expr::Group(group, body) => Expr::Group(*group, Box::new(self.lower(body)?)),
             Expr::Repeat(repeat, body) => Expr::Repeat(*repeat, Box::new(self.lower(body)?)),
             Expr::Concat(items) => Expr::concat(self.lower_all(items)?),

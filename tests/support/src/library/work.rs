@@ -92,7 +92,11 @@ impl Growth {
                 };
                 // A length can decide whether there is a match, and so whether groups are sought.
                 if (less.found == 0) == (more.found == 0) {
-                    let linear = more.work <= MOST_GROWTH * less.work + ALLOWANCE;
+                    // A costly engine may take over late, which only the next tenfold tells from growth.
+                    let most = || count(search, case.subject, &text.repeated(100 * times));
+                    let linear = more.work <= MOST_GROWTH * less.work + ALLOWANCE
+                        || (more.work <= 2 * MOST_GROWTH * less.work
+                            && most().work <= MOST_GROWTH * more.work);
                     self.0.require(linear, || describe("grows too fast"));
                 }
                 // No search can tell two inputs of one length apart without reading them.
