@@ -24,6 +24,18 @@ pub enum Method {
     Bucket,
 }
 
+impl Method {
+    /// What a test costs beside a comparison.
+    #[inline]
+    pub const fn weight(self) -> usize {
+        match self {
+            Self::Byte => 1,
+            Self::Folded => 2,
+            Self::Set | Self::Bucket => 4,
+        }
+    }
+}
+
 /// A probe, before it is written out.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct ProbeParts {

@@ -35,8 +35,9 @@ impl Grams {
         self.details[slot] & mark != 0
     }
 
-    /// The first block of `positions` in which any passes, or an empty one at their end.
-    pub(crate) fn find(&self, bytes: &[u8], positions: Range<usize>) -> Block {
+    /// Moves `block` on to the first of `positions` in which any passes, or else to their end.
+    #[inline(never)]
+    pub(crate) fn find(&self, bytes: &[u8], positions: Range<usize>, block: &mut Block) {
         const STEP: usize = Block::POSITIONS;
         let mut start = positions.start;
         while let Some(chunk) = bytes[start..].first_chunk::<{ STEP + 7 }>() {
@@ -55,16 +56,17 @@ impl Grams {
                 hits &= hits - 1;
             }
             if passed != 0 {
-                return Block { start, end: start + STEP, passed };
+                *block = Block { start, end: start + STEP, passed };
+                return;
             }
             start += STEP;
         }
-        Block::first_passing(start..positions.end, |at| {
+        *block = Block::first_passing(start..positions.end, |at| {
             let whole = bytes[at..].first_chunk().copied();
             let padded = || core::array::from_fn(|i| bytes.get(at + i).copied().unwrap_or(0));
             // In a stream, the rest of the second gram may be yet to come.
             self.present[self.hash(whole.unwrap_or_else(padded), self.span)] != 0
                 && whole.is_none_or(|gram| self.confirms(gram))
-        })
+        });
     }
 }

@@ -45,6 +45,20 @@ pub(crate) struct Task<'a> {
     tuning: &'a Tuning,
 }
 
+/// What a search of long input has found and learnt. The kernel writes it in place, as a copy would
+/// have to wait for the stores.
+#[derive(Clone)]
+pub(crate) struct Found {
+    pub block: Block,
+    pub tuning: Tuning,
+}
+
+/// The positions before `end` are to be tested in full.
+pub(crate) struct Hunt<'a> {
+    end: usize,
+    found: &'a mut Found,
+}
+
 impl Probes {
     /// `long` and `short` are each a number of eager probes and the slowest of their methods.
     #[must_use]
@@ -59,14 +73,13 @@ impl Probes {
         Self { probes: probes.as_chunks().0, literal, exact, sure, tuning, brief }
     }
 
-    /// The first block of `positions` in which any passes, or an empty one at their end.
+    /// Moves `found` on to the first block of `positions` in which any passes, or else to their end.
     #[inline]
-    pub(crate) fn find(&self, bytes: &[u8], positions: Range<usize>, tuning: &mut Tuning) -> Block {
-        let Range { start, end } = positions;
+    pub(crate) fn find(&self, bytes: &[u8], Range { start, end }: Range<usize>, found: &mut Found) {
         if end - start > BRIEF {
-            self.find_in_long(bytes, start, end, tuning)
+            simd::widest(self, bytes, start, Hunt { end, found });
         } else {
-            self.find_in_brief(bytes, start, end)
+            self.find_in_brief(bytes, start, end, &mut found.block);
         }
     }
 
@@ -87,24 +100,24 @@ impl Probes {
         }
         let mut block = self.confirm_few(bytes, start, end, survivors & (survivors - 1));
         if block.passed == 0 {
-            block = self.find_in_brief(bytes, block.end, end);
+            self.find_in_brief(bytes, block.end, end, &mut block);
         }
         (block.passed != 0).then(|| block.start + block.passed.trailing_zeros() as usize)
     }
 
     #[inline(never)]
-    fn find_in_brief(&self, bytes: &[u8], mut from: usize, end: usize) -> Block {
+    fn find_in_brief(&self, bytes: &[u8], mut from: usize, end: usize, block: &mut Block) {
         while from < end
             && let (start, survivors @ 1..) =
                 simd::narrow(self, bytes, from, Task { end, tuning: &self.brief })
         {
-            let block = self.confirm_few(bytes, start, end, survivors);
+            *block = self.confirm_few(bytes, start, end, survivors);
             if block.passed != 0 {
-                return block;
+                return;
             }
             from = block.end;
         }
-        Block::empty(end)
+        *block = Block::empty(end);
     }
 
     #[inline]
@@ -120,55 +133,50 @@ impl Probes {
         Block { start, end, passed: passed.into() }
     }
 
+    /// The survivors of a block that pass every probe. It learns from the others, and from the clean
+    /// blocks before.
     #[inline(never)]
-    fn find_in_long(
+    fn confirm(
         &self,
         bytes: &[u8],
-        mut from: usize,
-        end: usize,
+        clean: Range<usize>,
+        survivors: u128,
         tuning: &mut Tuning,
-    ) -> Block {
-        while from < end {
-            let mut block = simd::widest(self, bytes, from, Task { end, tuning });
-            block.passed &= u128::MAX << from.saturating_sub(block.start);
-            if block.passed != 0 && !self.is_final(tuning) {
-                self.confirm(bytes, from, &mut block, tuning);
-            }
-            if block.passed != 0 {
-                return block;
-            }
-            from = block.end;
-        }
-        Block::empty(end)
-    }
-
-    /// Leaves the survivors that pass every probe, and learns from the others.
-    fn confirm(&self, bytes: &[u8], from: usize, block: &mut Block, tuning: &mut Tuning) {
-        let Block { start, end, passed: survivors } = *block;
+    ) -> u128 {
+        let (from, start) = (clean.start, clean.end);
         #[expect(clippy::cast_possible_truncation)]
         let (low, high) = (survivors as u64, (survivors >> FEW) as u64);
-        block.passed &= if is_sparse(low | high) || self.is_partial() {
+        let passed = if survivors & (survivors - 1) == 0 {
+            if self.passes(bytes, start + survivors.trailing_zeros() as usize) {
+                survivors
+            } else {
+                0
+            }
+        } else if is_sparse(low | high) || self.is_partial() {
             u128::from(self.confirm_each(bytes, start, low))
                 | u128::from(self.confirm_each(bytes, start + FEW, high)) << FEW
         } else {
-            simd::widest(self, bytes, start, Task { end, tuning: &self.thorough() }).passed
+            let mut found = Found { block: Block::empty(0), tuning: self.thorough() };
+            simd::widest(
+                self,
+                bytes,
+                start,
+                Hunt { end: start + Block::POSITIONS, found: &mut found },
+            );
+            survivors & found.block.passed
         };
-        let missed = survivors & !block.passed;
+        let (missed, blocks) =
+            (survivors & !passed, 1 + start.saturating_sub(from) / Block::POSITIONS);
+        if missed == 0 && tuning.is_content() {
+            return passed;
+        }
         // Beside a true survivor, one false one costs little.
-        let misses = usize::from(missed != 0 && block.passed == 0)
-            + usize::from(missed & missed.wrapping_sub(1) != 0);
-        // A slower method would slow the probes that already run, too.
-        let next = self.probes.get(tuning.probe(usize::from(tuning.eager) % MAX_PROBES)).map(Probe);
-        let price = if tuning.method < Method::Set
-            && next.is_some_and(|next| next.method() >= Method::Set)
-        {
-            3
-        } else {
-            1
-        };
-        if tuning.regrets(price * (start.saturating_sub(from) / Block::POSITIONS), misses) {
+        let misses = usize::from(passed == 0) + usize::from(missed & missed.wrapping_sub(1) != 0);
+        let next = self.probes.get(tuning.probe(usize::from(tuning.eager) % MAX_PROBES));
+        if tuning.regrets(blocks, misses, next.map_or(self.exact, |next| Probe(next).method())) {
             self.retune(&bytes[start + missed.trailing_zeros() as usize..], tuning);
         }
+        passed
     }
 
     /// Changes the eager probes so that they would have turned `window` away.
@@ -277,23 +285,40 @@ impl NarrowKernel<Task<'_>> for Probes {
     }
 }
 
-/// Finds the first block with a survivor. It may start before `at`, as there are at least as many
-/// positions before the end as a block has.
-impl Kernel<Task<'_>> for Probes {
-    type Output = Block;
+/// The block may start before `at`, as there are at least as many positions before the end as a
+/// block has.
+impl Kernel<Hunt<'_>> for Probes {
+    type Output = ();
 
     #[inline(always)]
-    fn vector<S: Simd>(&self, simd: S, bytes: &[u8], at: usize, task: Task<'_>) -> Block {
-        with_test!(task.tuning.method, T => match task.tuning.eager {
-            1 => self.blocks::<S, T, 1>(simd, bytes, at, task),
-            2 => self.blocks::<S, T, 2>(simd, bytes, at, task),
-            _ => self.blocks::<S, T, 3>(simd, bytes, at, task),
-        })
+    fn vector<S: Simd>(&self, simd: S, bytes: &[u8], mut at: usize, Hunt { end, found }: Hunt<'_>) {
+        while at < end {
+            let task = Task { end, tuning: &found.tuning };
+            let Some((start, mut passed)) = with_test!(task.tuning.method, T => match task.tuning.eager {
+                1 => self.blocks::<S, T, 1>(simd, bytes, at, task),
+                2 => self.blocks::<S, T, 2>(simd, bytes, at, task),
+                _ => self.blocks::<S, T, 3>(simd, bytes, at, task),
+            }) else {
+                break;
+            };
+            if start < at {
+                passed &= u128::MAX << (at - start);
+            }
+            if passed != 0 && !self.is_final(&found.tuning) {
+                passed = self.confirm(bytes, at..start, passed, &mut found.tuning);
+            }
+            at = start + Block::POSITIONS;
+            if passed != 0 {
+                found.block = Block { start, end: at, passed };
+                return;
+            }
+        }
+        found.block = Block::empty(end);
     }
 
     #[inline(never)]
-    fn scalar(&self, bytes: &[u8], at: usize, task: Task<'_>) -> Block {
-        Block::first_passing(at..task.end, |at| self.passes(bytes, at))
+    fn scalar(&self, bytes: &[u8], at: usize, Hunt { end, found }: Hunt<'_>) {
+        found.block = Block::first_passing(at..end, |at| self.passes(bytes, at));
     }
 }
 
@@ -330,7 +355,7 @@ impl Probes {
         }
     }
 
-    /// Keeps the tables of `HELD` probes in registers.
+    /// The first block with a survivor. It keeps the tables of `HELD` probes in registers.
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn blocks<S: Simd, T: Test<S>, const HELD: usize>(
         &self,
@@ -338,9 +363,9 @@ impl Probes {
         bytes: &[u8],
         at: usize,
         Task { end, tuning }: Task<'_>,
-    ) -> Block {
+    ) -> Option<(usize, u128)> {
         const SIZE: usize = Block::POSITIONS;
-        let Some(last) = end.checked_sub(SIZE) else { return Block::empty(end) };
+        let last = end.checked_sub(SIZE)?;
         let held = [self.get(tuning, 0), self.get(tuning, HELD / 2), self.get(tuning, HELD - 1)];
         let tables = [T::tables(simd, held[0]), T::tables(simd, held[1]), T::tables(simd, held[2])];
         let shifted = |probe: Probe<'_>| &bytes[probe.offset()..][..end];
@@ -369,9 +394,9 @@ impl Probes {
                 }
             }
             if let Some(passed) = verdicts.survivors(simd, &Full) {
-                return Block { start, end: start + SIZE, passed };
+                return Some((start, passed));
             } else if start == last {
-                return Block::empty(end);
+                return None;
             }
             start = next.min(last);
             next += SIZE;

@@ -6,9 +6,11 @@
 
 use ofa_format::filter::Method;
 
-/// A position that fails late is a mispredicted branch, and costs about this many probes of a block.
+/// A position that fails late costs about as much as this many comparisons of a block with a byte.
 const REGRET: usize = 12;
-const MAX_REGRET: usize = 5 * REGRET;
+/// False survivors come in clusters. So many more than another probe would have cost are let pass,
+/// for each comparison that it costs.
+const CLUSTER: usize = 5;
 /// How often a pair of probes is changed before a third joins them.
 const SWAPS: u8 = 2;
 
@@ -21,7 +23,7 @@ pub(crate) struct Tuning {
     /// The slowest of their methods.
     pub method: Method,
     swaps: u8,
-    regret: u8,
+    regret: u16,
 }
 
 impl Tuning {
@@ -36,12 +38,22 @@ impl Tuning {
         (self.order >> (4 * place) & 15) as usize
     }
 
-    /// Notes blocks without a survivor, and then false survivors. Says whether that is too many.
     #[inline]
-    pub fn regrets(&mut self, clean_blocks: usize, misses: usize) -> bool {
-        let regret = usize::from(self.regret).saturating_sub(clean_blocks) + REGRET * misses;
-        self.regret = if regret > MAX_REGRET { 0 } else { regret.to_le_bytes()[0] };
-        regret > MAX_REGRET
+    pub fn is_content(&self) -> bool {
+        self.regret == 0
+    }
+
+    /// Notes blocks, and the false survivors in the last. Says whether another eager probe, which
+    /// needs this method, would have cost less.
+    #[inline]
+    pub fn regrets(&mut self, blocks: usize, misses: usize, next: Method) -> bool {
+        // A slower method slows the probes that already run, too.
+        let eager = usize::from(self.eager);
+        let price = (eager + 1) * next.max(self.method).weight() - eager * self.method.weight();
+        let regret = usize::from(self.regret).saturating_sub(price * blocks) + REGRET * misses;
+        let is_too_much = regret > CLUSTER * REGRET * price;
+        self.regret = if is_too_much { 0 } else { regret.try_into().unwrap_or(0) };
+        is_too_much
     }
 
     /// Makes the probe in this place eager.

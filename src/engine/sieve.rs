@@ -13,7 +13,7 @@ use ofa_format::filter::{Method, Unit};
 
 use crate::base::class::Class;
 use crate::base::grams::Grams;
-use crate::base::probes::{BRIEF, Probes};
+use crate::base::probes::{BRIEF, Found, Probes};
 use crate::base::scan::Block;
 use crate::base::tuning::Tuning;
 use crate::base::{utf8, work};
@@ -48,6 +48,8 @@ pub struct Run(pub &'static [u8; 32], pub usize, pub Unit);
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Mesh {
     First,
+    /// The second too, for as long as it skips more than the first does.
+    Thrifty,
     Both,
 }
 
@@ -116,10 +118,9 @@ impl Filter {
 /// What one filter has found out about one input.
 #[derive(Clone)]
 struct Lane {
-    block: Block,
+    found: Found,
     /// The starts that the last candidate leaves.
     starts: Range<usize>,
-    tuning: Tuning,
 }
 
 impl Lane {
@@ -129,35 +130,31 @@ impl Lane {
             Some(Filter { finder: Finder::Probes(probes), .. }) => probes.tuning,
             _ => Tuning::new(1, Method::Set),
         };
-        Self { block: Block::empty(0), starts: 0..0, tuning }
+        Self { found: Found { block: Block::empty(0), tuning }, starts: 0..0 }
     }
 
     /// The first candidate from `at` on.
     #[inline]
     fn candidate(&mut self, filter: &Filter, bytes: &[u8], at: usize) -> Option<usize> {
-        if at < self.block.end {
-            let from = at.max(self.block.start);
-            let passed = self.block.passed >> (from - self.block.start);
+        let block = &self.found.block;
+        if at < block.end {
+            let from = at.max(block.start);
+            let passed = block.passed >> (from - block.start);
             if passed != 0 {
                 return Some(from + passed.trailing_zeros() as usize);
             }
         }
-        self.next_block(filter, bytes, at)
-    }
-
-    #[inline(never)]
-    fn next_block(&mut self, filter: &Filter, bytes: &[u8], at: usize) -> Option<usize> {
-        let (from, end) = (at.max(self.block.end), filter.untested(bytes));
+        let (from, end) = (at.max(block.end), filter.untested(bytes));
         if from >= end {
             return None;
         }
-        self.block = match &filter.finder {
-            Finder::Probes(probes) => probes.find(bytes, from..end, &mut self.tuning),
-            Finder::Grams(grams) => grams.find(bytes, from..end),
-        };
-        work::touch(self.block.end - from);
-        (self.block.passed != 0)
-            .then(|| self.block.start + self.block.passed.trailing_zeros() as usize)
+        match &filter.finder {
+            Finder::Probes(probes) => probes.find(bytes, from..end, &mut self.found),
+            Finder::Grams(grams) => grams.find(bytes, from..end, &mut self.found.block),
+        }
+        let Block { start, end, passed } = self.found.block;
+        work::touch(end - from);
+        (passed != 0).then(|| start + passed.trailing_zeros() as usize)
     }
 
     #[inline]
@@ -176,26 +173,35 @@ impl Lane {
 
 /// What a sieve has found out about one input. The positions that it is asked about never go back.
 #[derive(Clone)]
-pub(crate) struct Sifter([Lane; 2]);
+pub(crate) struct Sifter {
+    lanes: [Lane; 2],
+    /// How many more thrifty questions do without the second filter, and how many will next time.
+    wait: u8,
+    next_wait: u8,
+}
 
 impl Sifter {
     #[inline]
     pub fn new(sieve: Option<&Sieve>) -> Self {
         let second = sieve.and_then(|sieve| sieve.second.as_ref());
-        Self([Lane::new(sieve.map(|sieve| &sieve.first)), Lane::new(second)])
+        Self {
+            lanes: [Lane::new(sieve.map(|sieve| &sieve.first)), Lane::new(second)],
+            wait: 0,
+            next_wait: 0,
+        }
     }
 
     /// Prepares for other input.
     pub fn forget(&mut self) {
-        for lane in &mut self.0 {
-            (lane.block, lane.starts) = (Block::empty(0), 0..0);
+        for lane in &mut self.lanes {
+            (lane.found.block, lane.starts) = (Block::empty(0), 0..0);
         }
     }
 
     /// The first filter's next candidate.
     #[inline]
     pub fn candidate(&mut self, sieve: &Sieve, bytes: &[u8], at: usize) -> Option<usize> {
-        self.0[0].candidate(&sieve.first, bytes, at)
+        self.lanes[0].candidate(&sieve.first, bytes, at)
     }
 
     /// The next positions, from `at` on, at which a match could start.
@@ -207,10 +213,14 @@ impl Sifter {
         at: usize,
         mesh: Mesh,
     ) -> Option<Range<usize>> {
-        let starts = self.0[0].starts(&sieve.first, bytes, at)?;
-        match &sieve.second {
-            Some(second) if mesh == Mesh::Both => self.common(&sieve.first, second, bytes, starts),
-            _ => Some(starts),
+        let starts = self.lanes[0].starts(&sieve.first, bytes, at)?;
+        match (&sieve.second, mesh) {
+            (None, _) | (_, Mesh::First) => Some(starts),
+            (_, Mesh::Thrifty) if self.wait > 0 => {
+                self.wait -= 1;
+                Some(starts)
+            }
+            (Some(second), _) => self.common([&sieve.first, second], bytes, at, starts, mesh),
         }
     }
 
@@ -218,17 +228,27 @@ impl Sifter {
     #[inline(never)]
     fn common(
         &mut self,
-        first: &Filter,
-        second: &Filter,
+        [first, second]: [&Filter; 2],
         bytes: &[u8],
+        mut at: usize,
         mut starts: Range<usize>,
+        mesh: Mesh,
     ) -> Option<Range<usize>> {
         loop {
-            let other = self.0[1].starts(second, bytes, starts.start)?;
+            let other = self.lanes[1].starts(second, bytes, starts.start)?;
+            if (other.start - starts.start) / 2 > starts.end - at {
+                self.next_wait /= 2;
+            } else if mesh == Mesh::Thrifty {
+                (self.wait, self.next_wait) = (self.next_wait, self.next_wait << 1 | 1);
+            }
             if other.start < starts.end {
                 return Some(other.start..other.end.min(starts.end));
             }
-            starts = self.0[0].starts(first, bytes, other.start)?;
+            at = other.start;
+            starts = self.lanes[0].starts(first, bytes, at)?;
+            if mesh == Mesh::Thrifty && self.wait > 0 {
+                return Some(starts);
+            }
         }
     }
 }

@@ -24,6 +24,9 @@ const TRY_COST: usize = 6 * Pace::MACHINE.0;
 /// What a step of the backtracker costs.
 const STEP_COST: usize = 2 * Pace::MACHINE.0;
 
+/// A DFA that dies within so many bytes has cost less than asking the second filter does.
+const CHEAP_TRY: usize = 32;
+
 /// What one search learns about a haystack for the next. The haystack stays the same, and the
 /// position that is searched from does not go back.
 #[derive(Clone)]
@@ -194,7 +197,8 @@ impl Seeker {
                 self.sweep_until = start + stretch;
                 return Outcome::NotBefore(start);
             }
-            (at, paid, mesh) = (next, next, Mesh::Both);
+            let is_cheap = matches!(tried, Try::Died(died) if died - start < CHEAP_TRY);
+            (at, paid, mesh) = (next, next, if is_cheap { Mesh::Thrifty } else { Mesh::Both });
         }
         Outcome::Nothing
     }

@@ -44,6 +44,8 @@ const SHORT_SURVIVORS: f64 = 0.001;
 const LONE_CHANCE: f64 = 0.02;
 /// Once so few are expected to pass, a probe that passes most bytes is not worth making.
 const SHARP_RATE: f64 = 0.01;
+/// A few are kept all the same, as what follows a rare byte is seldom what is common elsewhere.
+const DOUBTFUL_CHANCE: f64 = 0.85;
 const MAX_EAGER: usize = 3;
 /// Among buckets, a quick test of all their bytes serves if it passes less than this.
 const QUICK_CHANCE: f64 = 0.04;
@@ -65,7 +67,9 @@ impl Probes {
         let eager = |most: f64| {
             let survivors =
                 |count: usize| ranked[..count].iter().map(|probe| probe.1).product::<f64>();
-            let limit = ranked.len().min(MAX_EAGER);
+            let is_telling =
+                |count: &usize| ranked[*count].1 < 0.5 || survivors(*count) > SHARP_RATE;
+            let limit = 1 + (1..ranked.len().min(MAX_EAGER)).take_while(is_telling).count();
             (1..limit).find(|&count| survivors(count) < most).unwrap_or(limit)
         };
         // One quick probe goes as fast as memory does, and the runtime adds to it if it has to.
@@ -142,7 +146,11 @@ fn ranked(mut left: Vec<(ProbeParts, f64)>) -> Vec<(ProbeParts, f64)> {
         for ((other, _), score) in left.iter().zip(&mut scores) {
             *score *= 1.0 + 1.0 / f64::from(probe.0.offset.abs_diff(other.offset));
         }
-        if probe.0.offset == 0 || probe.1 < 0.5 || rate > SHARP_RATE {
+        if probe.0.offset == 0
+            || probe.1 < 0.5
+            || rate > SHARP_RATE
+            || (chosen.len() < MAX_EAGER && probe.1 < DOUBTFUL_CHANCE)
+        {
             rate *= probe.1;
             chosen.push(probe);
         }
