@@ -21,6 +21,7 @@ pub mod inspect;
 mod limits;
 mod nfa;
 mod ofa;
+mod openers;
 mod options;
 mod outline;
 mod plan;

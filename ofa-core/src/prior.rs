@@ -3,6 +3,7 @@
 
 use crate::alphabet::Alphabet;
 use crate::byte_set::ByteSet;
+use crate::syntax::{Expr, Sets};
 
 /// The letters `a` to `z`, in parts per ten thousand of prose, code and logs.
 const LETTERS: [u16; 26] = [
@@ -24,15 +25,74 @@ const fn parts_of(byte: u8) -> u16 {
     }
 }
 
-/// The chance that a byte of the input is in `set`.
-///
-/// A set with no ASCII suggests input in that script, where a few lead bytes make up half of
-/// the text. Beside ASCII, other bytes most likely come from a Unicode class, and stay rare.
+/// A pattern that spells out so many letters, and repeats nearly all, shows how common they are.
+const SAMPLE_LETTERS: u32 = 8;
+const SAMPLE_PER_LONER: u32 = 6;
+const SMALL_ALPHABET: u32 = 5;
+
+/// The guess for one pattern, whose input tends to resemble it.
+pub struct Prior {
+    parts: [u16; 128],
+    /// The bytes of the other scripts that it names.
+    foreign: ByteSet,
+}
+
+/// The chance that a byte of any input is in `set`.
 pub fn chance(set: ByteSet) -> f64 {
-    let ascii = set.intersection(ByteSet::ASCII);
-    let mut parts = 0;
-    if ascii.is_empty() {
-        for byte in set.iter() {
+    Prior::PLAIN.chance(set)
+}
+
+impl Prior {
+    const PLAIN: &Self = &{
+        let (mut parts, mut byte) = ([0; 128], 0);
+        while byte < 128 {
+            parts[byte as usize] = parts_of(byte);
+            byte += 1;
+        }
+        Self { parts, foreign: ByteSet::EMPTY }
+    };
+
+    pub fn new(exprs: &[&Expr], sets: &Sets) -> Self {
+        let (mut prior, mut counts) = (Self { ..*Self::PLAIN }, [0u32; 128]);
+        let mut note = |part: &Expr| {
+            let Expr::Set(set) = part else { return };
+            let ascii = sets[*set].single_bytes();
+            if ascii.is_empty() {
+                prior.foreign =
+                    prior.foreign.union(sets[*set].first_bytes()).union(ByteSet::CONTINUATION);
+            } else if ascii.len() <= 2
+                && let Some(letter) = ascii.iter().find(u8::is_ascii_alphabetic)
+            {
+                counts[usize::from(letter)] += 1;
+            }
+        };
+        exprs.iter().for_each(|expr| expr.walk(&mut note));
+        let (letters, loners): (u32, u32) =
+            (counts.iter().sum(), counts.iter().map(|&count| u32::from(count == 1)).sum());
+        if letters >= SAMPLE_LETTERS && letters >= SAMPLE_PER_LONER * loners {
+            let kinds: u32 = counts.iter().map(|&count| count.min(1)).sum();
+            // With few kinds of letters, even the rarest is common.
+            let discount = u32::from(letters < 2 * kinds || kinds > SMALL_ALPHABET);
+            for (parts, count) in prior.parts.iter_mut().zip(counts) {
+                let share = u64::from(count.saturating_sub(discount)) * 10_000 / u64::from(letters);
+                *parts = (*parts).max(share.try_into().unwrap_or(u16::MAX));
+            }
+        }
+        prior
+    }
+
+    /// The chance that a byte of the input is in `set`.
+    ///
+    /// A set with no ASCII suggests input in that script, where a few lead bytes make up half of
+    /// the text. Beside ASCII, other bytes most likely come from a Unicode class, and stay rare
+    /// unless the pattern names their script.
+    pub fn chance(&self, set: ByteSet) -> f64 {
+        let ascii = set.intersection(ByteSet::ASCII);
+        let mut parts = 0;
+        for byte in ascii.iter() {
+            parts += u32::from(self.parts[byte as usize]);
+        }
+        for byte in if ascii.is_empty() { set } else { set.intersection(self.foreign) }.iter() {
             parts += match byte {
                 0xC2..=0xDF => 2500,
                 0xE0..=0xEF => 600,
@@ -42,12 +102,8 @@ pub fn chance(set: ByteSet) -> f64 {
                 _ => 10,
             };
         }
-    } else {
-        for byte in ascii.iter() {
-            parts += u32::from(parts_of(byte));
-        }
+        (f64::from(parts) / 10_000.0).min(1.0)
     }
-    (f64::from(parts) / 10_000.0).min(1.0)
 }
 
 /// The chance of each symbol. Half is spread evenly, since input tends to resemble its pattern.

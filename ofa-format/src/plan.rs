@@ -7,7 +7,7 @@
 pub trait Parts: Copy {
     /// One filter or two, each of which rules out starts.
     type Sieve: Copy;
-    /// The symbols with which a match can begin.
+    /// The symbols between which a match can begin.
     type Openers: Copy;
     /// Bit streams.
     type Bits: Copy;
@@ -71,6 +71,18 @@ pub enum Sweep<P: Parts> {
     Nfa(Nfa<P>),
 }
 
+impl<P: Parts> Sweep<P> {
+    /// What reads the input forwards.
+    #[inline]
+    pub fn reader(&self) -> Reader<P> {
+        match *self {
+            Self::Fixed(ends, _) | Self::FirstEnd(ends, _) => ends.reader,
+            Self::Leftmost(machine, _) => Reader::Machine(machine),
+            Self::Nfa(nfa) => Reader::Nfa(nfa),
+        }
+    }
+}
+
 /// Whether the matcher is tried at the starts that the sieve leaves.
 #[derive(Clone, Copy)]
 pub enum Tries<P: Parts> {
@@ -100,6 +112,8 @@ pub enum Span<P: Parts> {
     AtStart(Option<P::Sieve>, Matcher<P>),
     /// Every match ends with the input, and the table goes back from there.
     AtEnd(P::Table),
+    /// The same, but the table is that of a looser pattern, and only tells where to seek from.
+    NearEnd(P::Table, Seek<P>),
     Seek(Seek<P>),
 }
 

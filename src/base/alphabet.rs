@@ -83,6 +83,11 @@ impl Alphabet {
 
     #[inline(never)]
     fn scan_rare(&self, chars: &Chars, bytes: &[u8], at: usize) -> usize {
+        chars.triple(bytes, at).unwrap_or_else(|| self.scan_rarest(chars, bytes, at))
+    }
+
+    #[inline(never)]
+    fn scan_rarest(&self, chars: &Chars, bytes: &[u8], at: usize) -> usize {
         if let Some([0xC2..0xE0, 0x80..0xC0, ..]) = bytes.get(at.wrapping_sub(1)..) {
             return self.end + 1;
         }
@@ -103,6 +108,13 @@ impl Alphabet {
 
     #[inline(never)]
     fn step_rare(&self, chars: &Chars, bytes: &[u8], at: usize) -> (usize, usize) {
+        chars
+            .triple(bytes, at)
+            .map_or_else(|| self.step_rarest(chars, bytes, at), |symbol| (symbol, at + 3))
+    }
+
+    #[cold]
+    fn step_rarest(&self, chars: &Chars, bytes: &[u8], at: usize) -> (usize, usize) {
         match utf8::decode(bytes, at) {
             Some((code, len)) => (chars.symbol(code), at + len),
             None => (self.around(chars, bytes, at).0, at + 1),
@@ -113,7 +125,10 @@ impl Alphabet {
     fn step_back_wide(&self, chars: &Chars, bytes: &[u8], at: usize) -> (usize, usize) {
         match chars.pair(bytes, at.wrapping_sub(2)) {
             Some(symbol) => (symbol, at - 2),
-            None => self.around(chars, bytes, at - 1),
+            None => match chars.triple(bytes, at.wrapping_sub(3)) {
+                Some(symbol) => (symbol, at - 3),
+                None => self.around(chars, bytes, at - 1),
+            },
         }
     }
 
@@ -183,6 +198,18 @@ impl Chars {
         let &[lead @ 0xC2..0xE0, second @ 0x80..0xC0, ..] = bytes.get(at..)? else { return None };
         let class = self.table.two_byte[usize::from(lead & 0x1F) << 6 | usize::from(second & 0x3F)];
         self.symbols.get(usize::from(class)).map(|&symbol| symbol.into())
+    }
+
+    /// The same for three bytes, which most other scripts take.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn triple(&self, bytes: &[u8], at: usize) -> Option<usize> {
+        let &[lead @ 0xE0..0xF0, second @ 0x80..0xC0, third @ 0x80..0xC0, ..] = bytes.get(at..)?
+        else {
+            return None;
+        };
+        let code =
+            u32::from(lead & 0x0F) << 12 | u32::from(second & 0x3F) << 6 | u32::from(third & 0x3F);
+        (code >= 0x800 && code >> 11 != 0xD800 >> 11).then(|| self.symbol(code))
     }
 
     #[inline]

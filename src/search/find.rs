@@ -3,16 +3,21 @@
 use core::ops::Range;
 
 use super::about::About;
+use super::ends;
 use super::matcher::{Try, Wish, match_at, try_at};
-use super::parts::{Captures, Matcher, Seek, Span, Tries};
+use super::parts::{Captures, Matcher, Nfa, Reader, Seek, Span, Tries};
 use super::seek::Seeker;
 use crate::base::probes::BRIEF;
+use crate::base::scan::Rest;
 use crate::base::simd::has_vectors;
-use crate::base::walk::{Goal, Slot};
+use crate::base::walk::{Goal, Outcome, Slot};
 use crate::engine::sieve::Sieve;
 
 /// A sieve reads all of its input, which an anchored pattern only repays if that is short.
 const SIFTED_INPUT: usize = 1024;
+
+/// An NFA whose step costs no more than this is quicker than a few failed tries.
+const QUICK_NFA: usize = 4;
 
 /// The first match from `at` on.
 #[inline]
@@ -58,6 +63,12 @@ pub(super) fn once(
         Span::AtEnd(reverse) => {
             Some(reverse.walk_back(bytes, at, bytes.len(), wish.goal)?..bytes.len())
         }
+        Span::NearEnd(loose, seek) => seek_afresh(
+            seek,
+            bytes,
+            loose.walk_back(bytes, at, bytes.len(), Goal::Preferred)?,
+            wish,
+        ),
         Span::Seek(seek) => seek_once(seek, bytes, at, wish),
     }
 }
@@ -113,6 +124,11 @@ fn seek_from_candidate(
         }
         _ => {}
     }
+    if let (Goal::Any, Matcher::Backtracker(..)) = (wish.goal, seek.matcher)
+        && let Some(has_match) = scan_brief(seek, bytes, start)
+    {
+        return has_match.then_some(start..start);
+    }
     // Most first candidates match, and from the first start that they leave.
     match if start <= skipped.end {
         try_at(&seek.matcher, bytes, start, wish)
@@ -124,22 +140,45 @@ fn seek_from_candidate(
         Try::Died(died) if died > start && matches!(seek.tries, Tries::Strides(_)) => {
             seek_once_more(seek, bytes, died, wish)
         }
-        _ => seek_once_more(seek, bytes, start.min(skipped.end) + 1, wish),
+        _ => seek_once_more(seek, bytes, start + usize::from(start <= skipped.end), wish),
     }
 }
 
-/// A line mostly has no second candidate, and a seeker has to be set up.
+/// A line mostly has no second candidate. If it has, it may have many, and is too short for a
+/// seeker to learn that, so one scan tells whether any is worth trying.
 #[inline]
 fn seek_once_more(
     seek: &Seek,
     bytes: &[u8],
-    at: usize,
+    mut at: usize,
     wish: &mut Wish<'_>,
 ) -> Option<Range<usize>> {
-    if bytes.len() - at <= BRIEF {
-        seek.sieve?.first.first_candidate(bytes, at)?;
+    if bytes.len().checked_sub(at)? <= BRIEF {
+        let filter = &seek.sieve?.first;
+        at = filter.first_start(bytes, at, filter.first_candidate(bytes, at)?);
+        match scan_brief(seek, bytes, at) {
+            Some(false) => return None,
+            Some(true) if wish.goal == Goal::Any => return Some(at..at),
+            _ => {}
+        }
     }
     seek_afresh(seek, bytes, at, wish)
+}
+
+/// Whether there is a match from `at` on, if the input is short and the sweep is quick to tell.
+#[inline(never)]
+fn scan_brief(seek: &Seek, bytes: &[u8], at: usize) -> Option<bool> {
+    if bytes.len().checked_sub(at)? > BRIEF {
+        return None;
+    }
+    match seek.sweep.reader() {
+        Reader::Machine(machine) => Some(ends::first_by(machine, bytes, at).is_some()),
+        Reader::Nfa(Nfa::Words(words)) if words.cost() <= QUICK_NFA => Some(matches!(
+            words.find(bytes, at, Rest::NEVER, &mut [], Goal::Any),
+            Outcome::Found(_)
+        )),
+        Reader::Nfa(_) => None,
+    }
 }
 
 #[inline(never)]

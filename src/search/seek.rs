@@ -45,11 +45,7 @@ pub(super) struct Seeker {
 /// What a sweep costs for each byte, and a failed try beside its length.
 #[inline]
 fn costs(sweep: &Sweep) -> (Pace, usize) {
-    let reader = match *sweep {
-        Sweep::Fixed(ends, _) | Sweep::FirstEnd(ends, _) => ends.reader,
-        Sweep::Leftmost(machine, _) => Reader::Machine(machine),
-        Sweep::Nfa(nfa) => Reader::Nfa(nfa),
-    };
+    let reader = sweep.reader();
     (
         Pace::of(&reader),
         if let Reader::Machine(machine) = reader {

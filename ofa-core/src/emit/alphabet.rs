@@ -10,6 +10,7 @@ use crate::options::Haystack;
 
 /// Code points from here on are too rare in text for blocks of their own.
 const BLOCKS_END: u32 = 0x1_0000;
+const EAST_ASIA: usize = 0x3001;
 
 /// A reference to the alphabet.
 pub fn alphabet(module: &mut Module, alphabet: &Alphabet) -> String {
@@ -60,8 +61,13 @@ fn table(runs: &[(u32, usize)]) -> String {
     for pair in runs[..listed].windows(2) {
         classes.resize(pair[1].0 as usize, class(&pair[0]));
     }
-    classes
-        .resize(classes.len().next_multiple_of(BLOCK).max(TWO_BYTE_END), class(&runs[listed - 1]));
+    // The scripts of East Asia have their punctuation at the very end.
+    let end = if classes.len() > EAST_ASIA {
+        BLOCKS_END as usize
+    } else {
+        classes.len().next_multiple_of(BLOCK)
+    };
+    classes.resize(end.max(TWO_BYTE_END), class(&runs[listed - 1]));
 
     let (mut blocks, mut index) = (Interner::<usize, &[u8]>::default(), Vec::<u8>::new());
     for block in classes.chunks(BLOCK) {

@@ -44,13 +44,15 @@ impl<'a> Engines<'a> {
     fn write(&mut self, part: &Part) -> String {
         let (stem, kind, value) = match part {
             Part::Sieve(sieve) => ("SIEVE", "Sieve", filter::sieve(sieve)),
-            Part::Openers(opens) => {
-                let opens =
-                    text::bytes(&opens.iter().map(|&opens| u8::from(opens)).collect::<Vec<_>>());
+            Part::Openers(openers) => {
+                let (alphabet, sides) =
+                    (self.alphabet().1, text::bytes(openers.sides.as_flattened()));
+                let barren =
+                    text::optional(openers.barren.map(|bytes| text::bytes(&bytes.class())));
                 (
                     "OPENERS",
                     "Openers",
-                    format!("Openers {{ alphabet: {}, opens: {opens} }}", self.alphabet().1),
+                    format!("Openers {{ alphabet: {alphabet}, sides: {sides}, barren: {barren} }}"),
                 )
             }
             Part::Bits(streams) => ("BITS", "Bits", bits::bits(&mut self.module, streams)),

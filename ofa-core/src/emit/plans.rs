@@ -138,7 +138,7 @@ enums! {
     Reader { Machine(a), Nfa(a) }
     Sweep { Fixed(a, b), FirstEnd(a, b), Leftmost(a, b), Nfa(a) }
     Tries { Never, Needless(a), Each(a), Strides(a) }
-    Span { AtStart(a, b), AtEnd(a), Seek(a) }
+    Span { AtStart(a, b), AtEnd(a), NearEnd(a, b), Seek(a) }
     Captures { Along(a), After(a, b) }
     FirstEnd { AtStart(a), AtEnd(a), Scan(a) }
     Test { FirstEnd(a), Span(a) }

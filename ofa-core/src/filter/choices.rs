@@ -8,7 +8,8 @@ use ofa_format::nfa::{Toward, Wanted};
 use super::reach::Run;
 use super::shapes::{self, Company, Shape, Shaper};
 use crate::ids::word;
-use crate::syntax::{Around, Expr, Sets};
+use crate::prior::Prior;
+use crate::syntax::{Around, Expr, Sets, Width};
 
 /// What a candidate costs, and each byte that it looks back, in bytes of a machine's scan.
 const CANDIDATE_COST: f64 = 20.0;
@@ -52,11 +53,12 @@ impl Choice {
 pub struct Chooser<'a> {
     shaper: Shaper<'a>,
     sets: &'a Sets,
+    prior: &'a Prior,
 }
 
 impl<'a> Chooser<'a> {
-    pub fn new(sets: &'a Sets) -> Self {
-        Self { shaper: Shaper::new(sets), sets }
+    pub fn new(sets: &'a Sets, prior: &'a Prior) -> Self {
+        Self { shaper: Shaper::new(sets), sets, prior }
     }
 
     /// The choices for one expression, the cheapest first.
@@ -77,7 +79,9 @@ impl<'a> Chooser<'a> {
                     (lead.len(), self.shaper.prefixes(lead, &items[cut..]));
                 covered = cut + count;
                 // Past an item whose length varies, the shapes tell little.
-                let is_fixed = |item: &&&Expr| item.width(self.sets).fixed().is_some();
+                let is_fixed = |item: &&&Expr| {
+                    item.measure(self.sets, |_| Width { min: 1, max: Some(1) }).fixed().is_some()
+                };
                 let used = covered
                     .min(cut + 1 + items[cut..covered].iter().take_while(is_fixed).count())
                     - cut;
@@ -163,7 +167,7 @@ impl<'a> Chooser<'a> {
 
     fn cost(&self, choice: &Choice) -> f64 {
         if self.shaper.company == Company::Few {
-            return choice.cost_at(shapes::rate(&choice.shapes, usize::MAX));
+            return choice.cost_at(shapes::rate(&choice.shapes, usize::MAX, self.prior));
         }
         // All branches pay for the hashes of this one's first bytes, and look back as far as it does.
         let spellings = |shape: &Shape| match shape.get(..SHORTEST_GRAM) {
@@ -179,7 +183,7 @@ impl<'a> Chooser<'a> {
             choice.reach.iter().copied().reduce(Run::then).map_or(0.0, |run| run.expected_len());
         let is_boundless = choice.reach.iter().any(Run::crosses_words)
             && choice.reach.iter().any(|run| run.max().is_none());
-        shapes::rate(&choice.shapes, SHORT_HORIZON)
+        shapes::rate(&choice.shapes, SHORT_HORIZON, self.prior)
             + crowding
             + SHARED_LOOK_BACK * look_back
             + if is_boundless { 0.1 } else { 0.0 }

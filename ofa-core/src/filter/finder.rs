@@ -7,7 +7,7 @@ use super::lookup::{Halves, Lookup};
 use super::shapes::{self, Shape};
 use crate::byte_set::ByteSet;
 use crate::ids::word;
-use crate::prior;
+use crate::prior::Prior;
 
 #[derive(Clone, Debug)]
 pub enum Finder {
@@ -46,7 +46,7 @@ const LONE_CHANCE: f64 = 0.02;
 const SHARP_RATE: f64 = 0.01;
 /// A few are kept all the same, as what follows a rare byte is seldom what is common elsewhere.
 const DOUBTFUL_CHANCE: f64 = 0.85;
-const MAX_EAGER: usize = 3;
+const MAX_EAGER: usize = 4;
 /// Among buckets, a quick test of all their bytes serves if it passes less than this.
 const QUICK_CHANCE: f64 = 0.04;
 
@@ -105,21 +105,21 @@ fn weight(method: Method) -> f64 {
 }
 
 /// The finder, the bytes that it looks at, and the share of positions that it passes.
-pub fn choose(whole: &[Shape]) -> (Finder, usize, f64) {
+pub fn choose(whole: &[Shape], prior: &Prior) -> (Finder, usize, f64) {
     let span = shapes::span(whole);
     let mut shapes: Vec<Shape> = whole.iter().map(|shape| shape[..span].to_vec()).collect();
     shapes.sort_unstable();
     shapes.dedup();
 
     let union = shapes::union(&shapes);
-    let rate = shapes::shape_rate(&union);
+    let rate = shapes::shape_rate(&union, prior);
     let sharper = (shapes.len() > 1)
-        .then(|| bucketed(&shapes, &union))
+        .then(|| bucketed(&shapes, &union, prior))
         .filter(|bucketed| bucketed.1 < rate / 2.0);
-    let (probes, rate) = sharper.unwrap_or_else(|| (single(&union), rate));
+    let (probes, rate) = sharper.unwrap_or_else(|| (single(&union, prior), rate));
     if shapes.len() > BUCKETS
         && rate > GRAM_THRESHOLD
-        && let Some((grams, span, gram_rate)) = Grams::new(whole)
+        && let Some((grams, span, gram_rate)) = Grams::new(whole, prior)
         && gram_rate < rate / 2.0
     {
         return (Finder::Grams(grams), span, gram_rate);
@@ -159,7 +159,7 @@ fn ranked(mut left: Vec<(ProbeParts, f64)>) -> Vec<(ProbeParts, f64)> {
 }
 
 /// Probes for one shape.
-fn single(shape: &Shape) -> Probes {
+fn single(shape: &Shape, prior: &Prior) -> Probes {
     let (mut all, mut is_exact, mut is_quick_exact) = (Vec::<(ProbeParts, f64)>::new(), true, true);
     for (offset, &bytes) in shape.iter().enumerate() {
         all.push(match all.last() {
@@ -170,7 +170,7 @@ fn single(shape: &Shape) -> Probes {
                 let lookup = Lookup::new(bytes, offset);
                 is_exact &= lookup.is_exact;
                 is_quick_exact &= lookup.is_quick_exact;
-                (lookup.parts, prior::chance(bytes))
+                (lookup.parts, prior.chance(bytes))
             }
         });
     }
@@ -187,7 +187,7 @@ fn single(shape: &Shape) -> Probes {
 }
 
 /// Probes that give each bucket of similar shapes its own bit, and the share that passes them.
-fn bucketed(shapes: &[Shape], union: &Shape) -> (Probes, f64) {
+fn bucketed(shapes: &[Shape], union: &Shape, prior: &Prior) -> (Probes, f64) {
     let buckets = buckets(shapes);
     let (mut all, mut passing) = (Vec::new(), vec![Shape::new(); buckets.len()]);
     for (offset, &bytes) in union.iter().enumerate() {
@@ -196,7 +196,7 @@ fn bucketed(shapes: &[Shape], union: &Shape) -> (Probes, f64) {
             halves.allow(bucket[offset], bit);
             passing.push(halves.passing(bit));
         }
-        let (quick, chance) = (Lookup::new(bytes, offset).parts, prior::chance(bytes));
+        let (quick, chance) = (Lookup::new(bytes, offset).parts, prior.chance(bytes));
         let is_quick =
             quick.method != Method::Set && (chance < QUICK_CHANCE || quick.method == Method::Byte);
         let method = if is_quick { quick.method } else { Method::Bucket };
@@ -205,7 +205,7 @@ fn bucketed(shapes: &[Shape], union: &Shape) -> (Probes, f64) {
             chance.min(0.49),
         ));
     }
-    (Probes::new(ranked(all), Method::Bucket, false), shapes::rate(&passing, union.len()))
+    (Probes::new(ranked(all), Method::Bucket, false), shapes::rate(&passing, union.len(), prior))
 }
 
 /// Merges sorted shapes into buckets. Shapes that agree on ASCII go together first, since they

@@ -8,6 +8,7 @@ use ofa_format::filter::{GRAM_LENGTH, GRAM_SLOTS, LONGEST_GRAM, gram_mark, gram_
 use super::shapes::{self, Shape};
 use crate::byte_set::ByteSet;
 use crate::ids::word;
+use crate::prior::Prior;
 
 #[derive(Clone, Debug)]
 pub struct Grams {
@@ -26,7 +27,7 @@ const MAX_SPELLINGS: usize = 64;
 impl Grams {
     /// The table, the length of a short gram, and the share of positions that pass. `None` if
     /// the shapes have too many spellings.
-    pub fn new(whole: &[Shape]) -> Option<(Self, usize, f64)> {
+    pub fn new(whole: &[Shape], prior: &Prior) -> Option<(Self, usize, f64)> {
         let has_both_cases = |set: &ByteSet| set.iter().any(|byte| set.contains(byte ^ CASE_BIT));
         let byte_mask = if whole.iter().flatten().any(has_both_cases) { !CASE_BIT } else { !0 };
         let fold = |set: &ByteSet| set.iter().map(|byte| byte & byte_mask).collect::<ByteSet>();
@@ -59,8 +60,10 @@ impl Grams {
             let (place, mark) = gram_mark(gram, table[slot(gram, span)] & GRAM_LENGTH);
             table[place] |= mark;
         }
-        let rate: f64 =
-            whole.iter().map(|shape| shapes::shape_rate(&shape[..shape.len().min(span + 1)])).sum();
+        let rate: f64 = whole
+            .iter()
+            .map(|shape| shapes::shape_rate(&shape[..shape.len().min(span + 1)], prior))
+            .sum();
         Some((Self { byte_mask, table }, span, rate + taken * taken / 4.0))
     }
 }

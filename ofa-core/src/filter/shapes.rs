@@ -10,7 +10,7 @@ use super::spelling::Spelling;
 use crate::byte_set::ByteSet;
 use crate::ids::SetId;
 use crate::limits::{self, Work};
-use crate::prior;
+use crate::prior::Prior;
 use crate::syntax::{Expr, Repeat, Sets};
 
 pub type Shape = Vec<ByteSet>;
@@ -23,27 +23,30 @@ const FEW_SHAPES: usize = 32;
 /// A shape ends once its bytes could have shifted further than this.
 const MAX_SLACK: usize = 24;
 
+/// The least chance that a run of one class takes one more byte.
+const RUN_GOES_ON: f64 = 0.6;
+
 /// The length that all the shapes have.
 pub fn span(shapes: &[Shape]) -> usize {
     shapes.iter().map(Vec::len).min().unwrap_or(0)
 }
 
 /// The share of positions at which some shape fits, as far as all go and up to `horizon`.
-pub fn rate(shapes: &[Shape], horizon: usize) -> f64 {
+pub fn rate(shapes: &[Shape], horizon: usize, prior: &Prior) -> f64 {
     let span = span(shapes).min(horizon);
     let alike = shapes.chunk_by(|a, b| a[..span] == b[..span]);
-    alike.map(|shapes| shape_rate(&shapes[0][..span])).sum()
+    alike.map(|shapes| shape_rate(&shapes[0][..span], prior)).sum()
 }
 
 /// Neighbouring bytes of real input are far from independent, so each offset counts for less
 /// than it would by chance. That goes most of all for a run of one class.
-pub fn shape_rate(shape: &[ByteSet]) -> f64 {
+pub fn shape_rate(shape: &[ByteSet], prior: &Prior) -> f64 {
     let (mut rate, mut chance) = (1.0, 1.0);
     for (offset, &bytes) in shape.iter().enumerate() {
         if offset > 0 && bytes == shape[offset - 1] {
-            rate *= f64::sqrt(chance);
+            rate *= f64::sqrt(chance).max(RUN_GOES_ON);
         } else {
-            chance = prior::chance(bytes);
+            chance = prior.chance(bytes);
             rate *= if offset == 0 { chance } else { 0.04 + 0.96 * chance };
         }
         if rate < 1e-9 {

@@ -4,6 +4,7 @@ use super::choices::{Choice, Chooser};
 use super::finder::{self, Finder};
 use super::reach::Run;
 use super::shapes;
+use crate::prior::Prior;
 use crate::syntax::{Expr, Sets};
 
 /// A filter that passes more than this is not worth its set-up.
@@ -12,6 +13,8 @@ const USELESS_RATE: f64 = 0.7;
 const SPARSE_RATE: f64 = 0.05;
 /// A second filter has to pass less than this.
 const SECOND_RATE: f64 = 0.02;
+/// One that gives the very start may pass so many times what another does.
+const PREFIX_BONUS: f64 = 20.0;
 /// How many of the best choices are worked out in full.
 const FINALISTS: usize = 2;
 const MAX_RUNS: usize = 4;
@@ -43,26 +46,32 @@ pub struct Filter {
 impl Sieve {
     /// The best sieve for the union of these patterns.
     pub fn new(exprs: &[&Expr], sets: &Sets) -> Option<Self> {
-        let mut chooser = Chooser::new(sets);
+        let prior = &Prior::new(exprs, sets);
+        let mut chooser = Chooser::new(sets, prior);
         let choices = match exprs {
             [expr] => chooser.all(expr, 0),
             _ => Vec::from_iter(chooser.union(exprs.iter().copied(), 0)),
         };
-        let finalists = choices.iter().take(FINALISTS).map(|choice| (choice, Filter::new(choice)));
+        let finalists =
+            choices.iter().take(FINALISTS).map(|choice| (choice, Filter::new(choice, prior)));
         let (chosen, first) = finalists
             .min_by(|a, b| a.1.cost.total_cmp(&b.1.cost))
             .filter(|best| best.1.rate < USELESS_RATE)?;
         // The second mostly turns input away, so its rate counts for more than its look-back.
         let others = choices.iter().filter(|choice| !chosen.items.contains(&choice.items.start));
-        let others = others.map(|choice| (choice, shapes::rate(&choice.shapes, usize::MAX)));
+        let others = others.map(|choice| (choice, shapes::rate(&choice.shapes, usize::MAX, prior)));
         // One that takes in the first has to add much to it.
         let others = others.filter(|(choice, rate)| {
             !choice.items.contains(&chosen.items.start) || *rate < first.rate / 20.0
         });
-        let second =
-            others.min_by(|a, b| a.1.total_cmp(&b.1)).filter(|second| second.1 < SECOND_RATE);
+        let weighted = |&(choice, rate): &(&Choice, f64)| {
+            if choice.reach.is_empty() { rate / PREFIX_BONUS } else { rate }
+        };
+        let second = others
+            .min_by(|a, b| weighted(a).total_cmp(&weighted(b)))
+            .filter(|second| second.1 < SECOND_RATE);
         let second = second
-            .map(|second| Filter::new(second.0))
+            .map(|second| Filter::new(second.0, prior))
             .filter(|second| matches!(second.finder, Finder::Probes(_)));
         let is_exact = matches!((exprs, &first.finder), ([expr], Finder::Probes(probes))
             if probes.is_exact && chooser.is_plain(expr) && expr.width(sets).min == first.span);
@@ -75,8 +84,8 @@ impl Sieve {
 }
 
 impl Filter {
-    fn new(choice: &Choice) -> Self {
-        let (finder, span, rate) = finder::choose(&choice.shapes);
+    fn new(choice: &Choice, prior: &Prior) -> Self {
+        let (finder, span, rate) = finder::choose(&choice.shapes, prior);
         let mut reach = choice.reach.clone();
         if let Some(far) = reach.iter().copied().skip(MAX_RUNS - 1).reduce(Run::then) {
             reach.truncate(MAX_RUNS - 1);

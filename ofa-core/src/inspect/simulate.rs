@@ -59,7 +59,8 @@ impl Simulation<'_> {
         Some(match self.0.searches.span {
             Span::AtStart(_, matcher) => span(self.dfa(matcher)?, 0).filter(|_| at == 0),
             Span::AtEnd(reverse) => start(reverse, at, bytes.len()).map(|start| start..bytes.len()),
-            Span::Seek(Seek { sweep, matcher, .. }) => match sweep {
+            Span::NearEnd(_, Seek { sweep, matcher, .. })
+            | Span::Seek(Seek { sweep, matcher, .. }) => match sweep {
                 Sweep::Fixed(ends, len) => {
                     self.ends(ends, bytes, at)?.first().map(|&end| end - len..end)
                 }
@@ -85,7 +86,11 @@ impl Simulation<'_> {
             Captures::Along(Span::AtEnd(_)) => {
                 return Some(self.find_at(bytes, at)?.map(|span| vec![Some(span)]));
             }
-            Captures::Along(Span::AtStart(_, matcher) | Span::Seek(Seek { matcher, .. }))
+            Captures::Along(
+                Span::AtStart(_, matcher)
+                | Span::NearEnd(_, Seek { matcher, .. })
+                | Span::Seek(Seek { matcher, .. }),
+            )
             | Captures::After(_, matcher) => matcher,
         };
         let (input, dfa) = (self.input(bytes)?, self.dfa(matcher)?);

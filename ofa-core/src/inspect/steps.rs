@@ -232,6 +232,11 @@ impl Printer<'_> {
                 self.step(reverse, "finds the earliest start");
                 AT_END
             }
+            Span::NearEnd(reverse, seek) => {
+                self.step(reverse, "finds the earliest start of a looser pattern");
+                self.seek(seek);
+                AT_END
+            }
             Span::Seek(seek) => self.seek(seek),
         }
     }

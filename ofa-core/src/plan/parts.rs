@@ -11,6 +11,7 @@ use crate::filter::Sieve;
 use crate::ids::{Id, PartId};
 use crate::nfa::Nfa;
 use crate::ofa::Ofa;
+use crate::openers::Openers;
 use crate::options::{Haystack, Options};
 use crate::syntax::Sets;
 use crate::word_nfa::WordNfa;
@@ -33,8 +34,7 @@ impl Parts for Built {
 
 pub enum Part {
     Sieve(Box<Sieve>),
-    /// For each symbol, whether a match can begin with it.
-    Openers(Vec<bool>),
+    Openers(Openers),
     Bits(Bits),
     Machine(Role, Box<Scanner>),
     /// An anchored DFA, as code or as a table.

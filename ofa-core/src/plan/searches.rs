@@ -10,8 +10,9 @@ use super::workshop::{self, Anchor, Kind, Workshop};
 use crate::dfa::{self, Dfa};
 use crate::filter::{Finder, Sieve};
 use crate::ids::{Member, PartId};
+use crate::openers::Openers;
 use crate::options::Haystack;
-use crate::syntax::{Expr, Look, Syntax, Width};
+use crate::syntax::{Look, Syntax, Width};
 use crate::{backtracker, bits, limits};
 
 const ONLY: Member = Member(0);
@@ -60,9 +61,10 @@ impl<'a> Planner<'a> {
         let captures = match (self.walker, span) {
             _ if self.syntax.names.len() == 1 => Captures::Along(span),
             (Some((walker, Role::Walker)), Span::AtEnd(_)) => Captures::After(span, walker),
-            (None | Some((_, Role::Walker)), Span::AtStart(..) | Span::Seek(_)) => {
-                Captures::Along(span)
-            }
+            (
+                None | Some((_, Role::Walker)),
+                Span::AtStart(..) | Span::NearEnd(..) | Span::Seek(_),
+            ) => Captures::Along(span),
             // Reading a match again would decide its look-aheads again, without the accounts.
             (_, Span::Seek(seek)) if self.peeks() => {
                 Captures::Along(Span::Seek(Seek { matcher: self.fallback(), ..seek }))
@@ -122,7 +124,16 @@ impl<'a> Planner<'a> {
             }
             _ => Tries::Each(self.openers()),
         };
-        Span::Seek(Seek { sieve: self.sieve, tries, matcher, sweep })
+        let seek = Seek { sieve: self.sieve, tries, matcher, sweep };
+        if self.anchor == Anchor::End
+            && let Some(loose) = self.shop.loose_reverse()
+        {
+            return Span::NearEnd(
+                self.shop.stock.add(Part::Walker(Role::Reverse, Box::new(loose), Form::SpareTable)),
+                seek,
+            );
+        }
+        Span::Seek(seek)
     }
 
     fn sweep(&mut self) -> Sweep<Built> {
@@ -175,6 +186,18 @@ impl<'a> Planner<'a> {
         let is_span_quicker = match (first_end, span) {
             (FirstEnd::Scan(Ends { reader: Reader::Nfa(_), .. }), _) => true,
             (_, Span::Seek(Seek { tries: Tries::Needless(_), .. })) => true,
+            (
+                _,
+                Span::Seek(Seek {
+                    tries: Tries::Each(Some(id)) | Tries::Strides(Some(id)), ..
+                }),
+            ) if matches!(
+                self.shop.stock.part(id),
+                Part::Openers(Openers { barren: Some(_), .. })
+            ) =>
+            {
+                true
+            }
             (_, Span::Seek(Seek { matcher: Matcher::Walker(_), .. })) => {
                 self.sieve().is_some_and(Sieve::is_sparse)
             }
@@ -249,22 +272,17 @@ impl<'a> Planner<'a> {
         *self.known.nfa.get_or_insert_with(|| self.shop.nfa(&[ONLY], self.anchor))
     }
 
-    /// None are needed where each candidate of the sieve is a start.
+    /// None are needed where each candidate of the sieve is a start, but for what lies behind it.
     fn openers(&mut self) -> Option<PartId> {
-        if self.sieve().is_some_and(|sieve| {
-            sieve.first.reach.is_empty() && matches!(sieve.first.finder, Finder::Probes(_))
-        }) {
-            return None;
-        }
-        let (alphabet, units): (_, &Expr) =
-            (self.shop.stock.alphabet.as_ref().ok()?, self.shop.units.first()?);
-        let mut opens = vec![false; alphabet.end() + 1];
-        if units.first_sets(&mut |set| {
-            alphabet.symbols(set).iter().for_each(|&symbol| opens[symbol] = true)
-        }) {
-            opens.fill(true);
-        }
-        Some(self.shop.stock.add(Part::Openers(opens)))
+        let openers =
+            Openers::new(self.shop.units.first()?, self.shop.stock.alphabet.as_ref().ok()?);
+        let is_needless = |sieve: &Sieve| {
+            sieve.first.reach.is_empty()
+                && matches!(sieve.first.finder, Finder::Probes(_))
+                && !(openers.barren.is_some() || (openers.look_behind() && !sieve.is_sparse()))
+        };
+        (!self.sieve().is_some_and(is_needless))
+            .then(|| self.shop.stock.add(Part::Openers(openers)))
     }
 
     /// Whether the walker, if there is one, learns of a match only after its end.

@@ -122,8 +122,15 @@ impl<'a> Workshop<'a> {
 
     /// A minimal DFA.
     pub fn dfa(&mut self, member: Member, kind: Kind) -> Option<Dfa> {
-        let dfa = self.try_dfa(member, kind);
+        let dfa = self.try_dfa(member, None, kind);
         dfa.map_err(|absence| self.note(absence)).ok()
+    }
+
+    /// The reverse DFA of the only member, once its counts and its long look-arounds are dropped.
+    pub fn loose_reverse(&mut self) -> Option<Dfa> {
+        let mut loose = self.units.first()?.clone();
+        loosen(&mut loose);
+        self.try_dfa(Member(0), Some(&loose), Kind::REVERSE).ok()
     }
 
     /// Keeps the first reason for a missing DFA. That of its tags gives way to any other.
@@ -135,11 +142,12 @@ impl<'a> Workshop<'a> {
     fn try_dfa(
         &mut self,
         member: Member,
+        stand_in: Option<&Expr>,
         Kind { direction, semantics, starts, tags }: Kind,
     ) -> Result<Dfa, Absence> {
         let alphabet =
             self.stock.alphabet.as_ref().map_err(|&obstacle| Absence::NoAlphabet(obstacle))?;
-        let expr = &self.units[member.index()];
+        let expr = stand_in.unwrap_or(&self.units[member.index()]);
         let (size, mut budget) = (expr.size(), self.budget(&[member]));
         // Only a walk forwards from one start can keep look-aheads in its state.
         let peeks = has_long_look(expr);
@@ -269,6 +277,18 @@ impl<'a> Workshop<'a> {
 
 pub fn timing(dfa: &Dfa) -> Timing {
     if dfa.looks_ahead() { Timing::Delayed } else { Timing::Prompt }
+}
+
+/// Makes the expression match more, with a smaller DFA.
+fn loosen(expr: &mut Expr) {
+    match expr {
+        Expr::Around(..) => *expr = Expr::EMPTY,
+        Expr::Repeat(repeat, _) if repeat.copies() > 1 => {
+            (repeat.min, repeat.max) = (repeat.min.min(1), None)
+        }
+        _ => {}
+    }
+    expr.parts_mut().iter_mut().for_each(loosen);
 }
 
 /// Whether a look-around is left that is no assertion on a symbol.

@@ -170,18 +170,20 @@ impl Expr {
         !self.requires(&|part| matches!(part, Self::Set(_)))
     }
 
-    /// Visits each set with which a match can begin, and says whether it could be empty too.
-    pub fn first_sets(&self, visit: &mut impl FnMut(SetId)) -> bool {
+    /// Visits each set with which a match can begin between these two neighbours, and says whether
+    /// it could be empty too.
+    pub fn first_sets(&self, views: (View, View), visit: &mut impl FnMut(SetId)) -> bool {
         match self {
             Self::Set(set) => {
                 visit(*set);
                 false
             }
+            Self::Look(look) => look.holds(views.0, views.1),
             Self::Alternation(branches) => {
-                branches.iter().filter(|branch| branch.first_sets(visit)).count() > 0
+                branches.iter().filter(|branch| branch.first_sets(views, visit)).count() > 0
             }
-            Self::Repeat(repeat, body) => body.first_sets(visit) || repeat.min == 0,
-            _ => self.children().iter().all(|child| child.first_sets(visit)),
+            Self::Repeat(repeat, body) => body.first_sets(views, visit) || repeat.min == 0,
+            _ => self.children().iter().all(|child| child.first_sets(views, visit)),
         }
     }
 
