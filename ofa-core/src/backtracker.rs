@@ -159,7 +159,10 @@ impl Drafter<'_> {
             }
             Expr::Repeat(repeat, body) => match **body {
                 Expr::Set(set) => self.push(Draft::Run(set, *repeat, next)),
-                _ => self.repeat(repeat, body, next),
+                _ => match self.unrolled(repeat, body) {
+                    Some(unrolled) => self.build(&unrolled, next),
+                    None => self.repeat(repeat, body, next),
+                },
             },
         }
     }
@@ -179,6 +182,34 @@ impl Drafter<'_> {
             };
         }
         Some(next)
+    }
+
+    /// `(?:a|bc)*` as `a*(?:bca*)*`, which takes each run of `a` at once. It has the same ways in the
+    /// same order if no other branch can begin as the class does.
+    fn unrolled(&self, repeat: &Repeat, body: &Expr) -> Option<Expr> {
+        let (
+            Expr::Alternation(branches),
+            Repeat { min: 0 | 1, max: None, greed: Greed::Greedy, always_advances: true },
+        ) = (body, repeat)
+        else {
+            return None;
+        };
+        let mut others = branches.clone();
+        let class = others.remove(others.iter().position(|branch| matches!(branch, Expr::Set(_)))?);
+        let Expr::Set(set) = class else { return None };
+        let differs = |branch: &Expr| {
+            let first = if let Expr::Concat(items) = branch { items.first() } else { Some(branch) };
+            matches!(first, Some(Expr::Set(first)) if !self.sets[*first].may_overlap(&self.sets[set]))
+        };
+        others.iter().all(differs).then_some(())?;
+        let star = |body| Expr::Repeat(Repeat { min: 0, ..*repeat }, Box::new(body));
+        let other = if others.len() == 1 { others.remove(0) } else { Expr::Alternation(others) };
+        let first = (repeat.min == 1).then(|| body.clone());
+        Some(Expr::concat(
+            first
+                .into_iter()
+                .chain([star(class.clone()), star(Expr::concat([other, star(class)]))]),
+        ))
     }
 
     fn repeat(&mut self, repeat: &Repeat, body: &Expr, exit: OpId) -> Option<OpId> {

@@ -30,6 +30,9 @@ const SAMPLE_LETTERS: u32 = 8;
 const SAMPLE_PER_LONER: u32 = 6;
 const SMALL_ALPHABET: u32 = 5;
 
+/// The share of ASCII in the bytes of text in another script.
+const FOREIGN_ASCII: f64 = 0.15;
+
 /// The guess for one pattern, whose input tends to resemble it.
 pub struct Prior {
     parts: [u16; 128],
@@ -79,6 +82,12 @@ impl Prior {
             }
         }
         prior
+    }
+
+    /// The chance that a byte ends a run over `set`.
+    pub fn exit_chance(&self, set: ByteSet) -> f64 {
+        let exits = self.chance(set.complement().intersection(ByteSet::ASCII));
+        if set.meets(self.foreign) { exits * FOREIGN_ASCII } else { exits }
     }
 
     /// The chance that a byte of the input is in `set`.

@@ -2,16 +2,16 @@
 //!
 //! The states are numbered in the order of the pattern, so most edges lead to the next bit.
 
-use ofa_format::nfa::{Fixed, Jump, MAX_WORDS, Way};
+use ofa_format::nfa::{Fixed, Jump, MAX_WORDS, Way, held_jumps};
 
 use crate::alphabet::{self, Alphabet};
 use crate::ids::{Id, Interner, NfaId, word};
-use crate::limits;
 use crate::nfa::{Nfa, State};
 use crate::syntax::Expr;
+use crate::{limits, prior};
 
 /// Making up to so many jumps at each step is quicker than finding out which are due.
-const FEW_JUMPS: usize = 6;
+const FEW_JUMPS: usize = 8;
 
 /// The runtime's `WordTables` says what these are.
 pub struct WordNfa {
@@ -61,7 +61,7 @@ pub fn compile(nfa: &Nfa, alphabet: &Alphabet) -> Option<WordNfa> {
         built: WordNfa {
             states: kept.len(),
             words,
-            sets: vec![0; (Fixed::COUNT + columns) * words],
+            sets: vec![0; (Fixed::count(words) + columns) * words],
             sides: Vec::new(),
             jumps: Vec::new(),
             first_jumps: vec![0; 64 * words],
@@ -71,13 +71,15 @@ pub fn compile(nfa: &Nfa, alphabet: &Alphabet) -> Option<WordNfa> {
     };
     // The states that jump from one word to the same states.
     let (mut kin, mut sources) = (Interner::<usize, (usize, Vec<usize>)>::default(), Vec::new());
+    let (chances, mut jumps, mut past_looks) =
+        (prior::symbol_chances(alphabet), Vec::new(), vec![Vec::new(); kept.len()]);
     for (bit, &id) in kept.iter().enumerate() {
         let next = match nfa.states[id] {
             State::Step(set, next) => {
                 alphabet
                     .symbols(set)
                     .iter()
-                    .for_each(|symbol| builder.insert(Fixed::COUNT + symbol, bit));
+                    .for_each(|symbol| builder.insert(Fixed::count(words) + symbol, bit));
                 next
             }
             State::Look(_, next) => {
@@ -93,27 +95,36 @@ pub fn compile(nfa: &Nfa, alphabet: &Alphabet) -> Option<WordNfa> {
             _ => unreachable!("no other state is kept"),
         };
         let mut targets = builder.ways(bit, next)?;
+        if let State::Look(..) = nfa.states[id] {
+            past_looks[bit].clone_from(&targets);
+        }
         for (set, target) in [(Fixed::Shifts, bit + 1), (Fixed::Loops, bit)] {
             if targets.extract_if(.., |found| *found == target).count() > 0 {
                 builder.insert(set as usize, bit);
             }
         }
         if !targets.is_empty() {
-            builder.insert(Fixed::Jumpers as usize, bit);
             targets.sort_unstable();
+            let chance = match nfa.states[id] {
+                State::Step(set, _) => {
+                    alphabet.symbols(set).iter().map(|&symbol| chances[symbol]).sum()
+                }
+                _ => 0.0,
+            };
+            jumps.push((targets.clone(), bit, chance));
             let index = kin.intern(&(bit / 64, targets));
             sources.resize(kin.len(), Vec::new());
             sources[index].push(bit);
         }
     }
-    for bit in builder.ways(64 * words, nfa.start)? {
-        builder.insert(Fixed::Starts as usize, bit);
-    }
+    let starts = builder.ways(64 * words, nfa.start)?;
+    starts.iter().for_each(|&bit| builder.insert(Fixed::Starts as usize, bit));
+    builder.hold(jumps);
     kin.values()
         .iter()
         .zip(&sources)
         .for_each(|((_, targets), sources)| builder.jump(sources, targets));
-    builder.assertions(&kept, alphabet);
+    builder.assertions(&kept, alphabet, &starts, &past_looks);
     builder.finish()
 }
 
@@ -160,6 +171,24 @@ impl Builder<'_> {
             .then(|| self.lists[first..].iter().map(|way| way.0).collect())
     }
 
+    /// Sorts jumps, each with its targets, its source and its chance, into the held and the others.
+    fn hold(&mut self, mut jumps: Vec<(Vec<usize>, usize, f64)>) {
+        jumps.sort_by(|a, b| a.0.cmp(&b.0));
+        let mut alike: Vec<_> = jumps
+            .chunk_by(|a, b| a.0 == b.0)
+            .map(|all| (all, all.iter().map(|jump| jump.2).sum::<f64>()))
+            .collect();
+        alike.sort_by(|a, b| b.1.total_cmp(&a.1));
+        for (rank, (all, _)) in alike.into_iter().enumerate() {
+            let mut sources = Fixed::Jumpers as usize;
+            if rank < held_jumps(self.built.words) {
+                sources = Fixed::Held as usize + 2 * rank;
+                all[0].0.iter().for_each(|&target| self.insert(sources + 1, target));
+            }
+            all.iter().for_each(|jump| self.insert(sources, jump.1));
+        }
+    }
+
     fn jump(&mut self, sources: &[usize], targets: &[usize]) {
         let mask = |bits: &[usize]| bits.iter().fold(0, |mask, bit| mask | 1 << (bit % 64));
         let word_of = |bits: &[usize]| (bits[0] / 64).to_le_bytes()[0];
@@ -174,8 +203,15 @@ impl Builder<'_> {
         }
     }
 
-    /// Adds a set for each pair of views, with the assertions that hold between them.
-    fn assertions(&mut self, kept: &[usize], alphabet: &Alphabet) {
+    /// Adds two sets for each pair of views: the assertions that hold between them, and the starts
+    /// with all that those lead to.
+    fn assertions(
+        &mut self,
+        kept: &[usize],
+        alphabet: &Alphabet,
+        starts: &[usize],
+        past_looks: &[Vec<usize>],
+    ) {
         let look = |(bit, &id): (usize, &usize)| {
             if let State::Look(look, _) = self.nfa.states[id] { Some((bit, look)) } else { None }
         };
@@ -186,19 +222,27 @@ impl Builder<'_> {
         let ((befores, of_before), (afters, of_after)) =
             (alphabet::distinct(&alphabet.before), alphabet::distinct(&alphabet.after));
         let first = self.built.sets.len() / self.built.words;
-        self.built.sets.resize((first + befores.len() * afters.len()) * self.built.words, 0);
+        self.built.sets.resize((first + 2 * befores.len() * afters.len()) * self.built.words, 0);
         let pairs =
             befores.iter().flat_map(|&before| afters.iter().map(move |&after| (before, after)));
-        for (set, (before, after)) in (first..).zip(pairs) {
-            looks
-                .iter()
-                .filter(|(_, look)| look.holds(before, after))
-                .for_each(|&(bit, _)| self.insert(set, bit));
+        for (set, (before, after)) in (first..).step_by(2).zip(pairs) {
+            let mut is_untried = vec![false; kept.len()];
+            for &(bit, _) in looks.iter().filter(|(_, look)| look.holds(before, after)) {
+                self.insert(set, bit);
+                is_untried[bit] = true;
+            }
+            let mut reached = starts.to_vec();
+            while let Some(bit) = reached.pop() {
+                self.insert(set + 1, bit);
+                if std::mem::take(&mut is_untried[bit]) {
+                    reached.extend(&past_looks[bit]);
+                }
+            }
         }
         let sides = of_before
             .iter()
             .zip(of_after)
-            .flat_map(|(before, after)| [first + before * afters.len(), after]);
+            .flat_map(|(before, after)| [first + 2 * before * afters.len(), 2 * after]);
         self.built.sides = sides.map(word).collect();
     }
 

@@ -142,15 +142,24 @@ pub enum Fixed {
     Shifts,
     /// Those that lead to themselves.
     Loops,
-    /// Those that have a jump.
+    /// Those that have a jump which is not held.
     Jumpers,
     Starts,
     Accepts,
     Looks,
+    /// The first of two sets for each held jump: the states that make it, and those that it leads to.
+    Held,
+}
+
+/// How many of the likeliest jumps are made at every step, with no branch, in sets of so many words.
+pub const fn held_jumps(words: usize) -> usize {
+    if words <= 2 { 3 } else { 0 }
 }
 
 impl Fixed {
-    pub const COUNT: usize = Self::Looks as usize + 1;
+    pub const fn count(words: usize) -> usize {
+        Self::Held as usize + 2 * held_jumps(words)
+    }
 }
 
 /// Edges from each of some states to each of some others: two sets of bits, and their two words.

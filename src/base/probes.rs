@@ -92,6 +92,17 @@ impl Probes {
         }
     }
 
+    /// The first of the last few positions that passes the bucketed probes which the input reaches.
+    #[inline(never)]
+    pub(crate) fn first_cut(&self, bytes: &[u8], mut positions: Range<usize>) -> Option<usize> {
+        let bits = |at: usize, probe: Probe<'_>| {
+            bytes.get(at + probe.offset()).map_or(u8::MAX, |&byte| probe.bits(byte))
+        };
+        positions.find(|&at| {
+            self.probes.iter().fold(u8::MAX, |buckets, probe| buckets & bits(at, Probe(probe))) != 0
+        })
+    }
+
     #[inline(never)]
     fn first_of(&self, bytes: &[u8], start: usize, end: usize, survivors: u64) -> Option<usize> {
         let first = start + survivors.trailing_zeros() as usize;
@@ -214,7 +225,7 @@ impl Probes {
                 .map(Probe)
                 .all(|probe| probe.bits(bytes[at + probe.offset()]) != 0),
             [] => self.failed_place(&bytes[at..], |place| place).is_none(),
-            literal => bytes[at..].starts_with(literal),
+            literal => is_same(&bytes[at..at + literal.len()], literal),
         }
     }
 
@@ -251,6 +262,20 @@ impl Probes {
     #[inline(always)]
     fn get(&self, tuning: &Tuning, place: usize) -> Probe<'static> {
         Probe(&self.probes[tuning.probe(place)])
+    }
+}
+
+/// Compares short strings of one length by two loads, where a call would take longer.
+#[inline]
+fn is_same(a: &[u8], b: &[u8]) -> bool {
+    fn ends<const N: usize>(bytes: &[u8]) -> (Option<&[u8; N]>, Option<&[u8; N]>) {
+        (bytes.first_chunk(), bytes.last_chunk())
+    }
+    match b.len() {
+        2..=4 => ends::<2>(a) == ends(b),
+        5..=8 => ends::<4>(a) == ends(b),
+        9..=16 => ends::<8>(a) == ends(b),
+        _ => a == b,
     }
 }
 

@@ -18,6 +18,9 @@ use crate::base::scan::Block;
 use crate::base::tuning::Tuning;
 use crate::base::{utf8, work};
 
+/// Scanning so many bytes for a second filter costs more than a cheap try does.
+const SPARSE_GAP: usize = 512;
+
 /// The filter that is expected to be the best, and one for another stretch.
 pub struct Sieve {
     pub first: Filter,
@@ -30,6 +33,8 @@ pub struct Filter {
     pub finder: Finder,
     /// The length of the stretch.
     pub span: usize,
+    /// That of its shortest spelling, which may be nearer to the end of the input.
+    pub short: usize,
     /// How many of its bytes belong to what `reach` covers.
     pub lead: usize,
     /// What can lie between the start of a match and the stretch, nearest first.
@@ -70,13 +75,26 @@ impl Filter {
             Lane::new(Some(filter)).candidate(filter, bytes, at)
         }
         let end = self.untested(bytes);
-        match (&self.finder, end.saturating_sub(at)) {
+        let found = match (&self.finder, end.saturating_sub(at)) {
             (_, 0) => None,
             (Finder::Probes(probes), count @ ..=BRIEF) => {
                 work::touch(count);
                 probes.first(bytes, at..end)
             }
-            _ => in_long_input(self, bytes, at),
+            _ => return in_long_input(self, bytes, at),
+        };
+        found.or_else(|| self.near_end(bytes, at))
+    }
+
+    /// The first candidate from `at` on among the positions whose stretch does not fit.
+    #[inline]
+    fn near_end(&self, bytes: &[u8], at: usize) -> Option<usize> {
+        match &self.finder {
+            Finder::Probes(probes) if self.short < self.span => probes.first_cut(
+                bytes,
+                at.max(self.untested(bytes))..(bytes.len() + 1).saturating_sub(self.short),
+            ),
+            _ => None,
         }
     }
 
@@ -146,7 +164,7 @@ impl Lane {
         }
         let (from, end) = (at.max(block.end), filter.untested(bytes));
         if from >= end {
-            return None;
+            return filter.near_end(bytes, at);
         }
         match &filter.finder {
             Finder::Probes(probes) => probes.find(bytes, from..end, &mut self.found),
@@ -154,7 +172,11 @@ impl Lane {
         }
         let Block { start, end, passed } = self.found.block;
         work::touch(end - from);
-        (passed != 0).then(|| start + passed.trailing_zeros() as usize)
+        if passed == 0 {
+            filter.near_end(bytes, at)
+        } else {
+            Some(start + passed.trailing_zeros() as usize)
+        }
     }
 
     #[inline]
@@ -216,6 +238,7 @@ impl Sifter {
         let starts = self.lanes[0].starts(&sieve.first, bytes, at)?;
         match (&sieve.second, mesh) {
             (None, _) | (_, Mesh::First) => Some(starts),
+            (_, Mesh::Thrifty) if starts.start - at > SPARSE_GAP => Some(starts),
             (_, Mesh::Thrifty) if self.wait > 0 => {
                 self.wait -= 1;
                 Some(starts)

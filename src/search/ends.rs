@@ -12,7 +12,7 @@ use super::parts::{Ends, Nfa, Reader, size};
 use crate::base::scan::{Hit, Input, Live, Rest, Stop};
 use crate::base::simd::has_vectors;
 use crate::engine::bits::BitsCursor;
-use crate::engine::machine::{Cursor, Machine};
+use crate::engine::machine::Cursor;
 use crate::engine::sieve::{Mesh, Sieve, Sifter};
 use crate::engine::threads::Marks;
 
@@ -31,12 +31,6 @@ pub(super) fn first(ends: &Ends, bytes: &[u8], mut at: usize) -> Option<usize> {
     if let Some(sieve) = ends.sieve.filter(|sieve| sieve.is_sparse) {
         at = sieve.first.first_start(bytes, at, sieve.first.first_candidate(bytes, at)?);
     }
-    first_by(machine, bytes, at)
-}
-
-/// The same, by a machine alone.
-#[inline]
-pub(super) fn first_by(machine: &Machine, bytes: &[u8], at: usize) -> Option<usize> {
     let (cursor, empty) = machine.start(bytes, at);
     let mut hits = [empty.unwrap_or_default()];
     if empty.is_none() {

@@ -3,10 +3,9 @@
 use core::ops::Range;
 
 use super::about::About;
-use super::ends;
 use super::matcher::{Try, Wish, match_at, try_at};
 use super::parts::{Captures, Matcher, Nfa, Reader, Seek, Span, Tries};
-use super::seek::Seeker;
+use super::seek::{Seeker, last_end};
 use crate::base::probes::BRIEF;
 use crate::base::scan::Rest;
 use crate::base::simd::has_vectors;
@@ -18,6 +17,8 @@ const SIFTED_INPUT: usize = 1024;
 
 /// An NFA whose step costs no more than this is quicker than a few failed tries.
 const QUICK_NFA: usize = 4;
+/// How far such a scan goes past a candidate before it asks the filter again.
+const BRIEF_STRETCH: usize = 32;
 
 /// The first match from `at` on.
 #[inline]
@@ -124,11 +125,6 @@ fn seek_from_candidate(
         }
         _ => {}
     }
-    if let (Goal::Any, Matcher::Backtracker(..)) = (wish.goal, seek.matcher)
-        && let Some(has_match) = scan_brief(seek, bytes, start)
-    {
-        return has_match.then_some(start..start);
-    }
     // Most first candidates match, and from the first start that they leave.
     match if start <= skipped.end {
         try_at(&seek.matcher, bytes, start, wish)
@@ -154,30 +150,41 @@ fn seek_once_more(
     wish: &mut Wish<'_>,
 ) -> Option<Range<usize>> {
     if bytes.len().checked_sub(at)? <= BRIEF {
-        let filter = &seek.sieve?.first;
-        at = filter.first_start(bytes, at, filter.first_candidate(bytes, at)?);
-        match scan_brief(seek, bytes, at) {
-            Some(false) => return None,
-            Some(true) if wish.goal == Goal::Any => return Some(at..at),
-            _ => {}
+        let sieve = seek.sieve?;
+        match scan_brief(seek, sieve, bytes, at..sieve.first.first_candidate(bytes, at)?) {
+            Outcome::Nothing => return None,
+            Outcome::Found(span) if wish.goal == Goal::Any => return Some(span),
+            Outcome::Found(Range { start, .. }) | Outcome::NotBefore(start) => at = start,
         }
     }
     seek_afresh(seek, bytes, at, wish)
 }
 
-/// Whether there is a match from `at` on, if the input is short and the sweep is quick to tell.
+/// A stretch that holds the start of the leftmost match, if the sweep is quick to tell. `skipped`
+/// ends with the first candidate.
 #[inline(never)]
-fn scan_brief(seek: &Seek, bytes: &[u8], at: usize) -> Option<bool> {
-    if bytes.len().checked_sub(at)? > BRIEF {
-        return None;
+fn scan_brief(seek: &Seek, sieve: &Sieve, bytes: &[u8], mut skipped: Range<usize>) -> Outcome {
+    if !sieve.second_admits(bytes, skipped.start) {
+        return Outcome::Nothing;
     }
-    match seek.sweep.reader() {
-        Reader::Machine(machine) => Some(ends::first_by(machine, bytes, at).is_some()),
-        Reader::Nfa(Nfa::Words(words)) if words.cost() <= QUICK_NFA => Some(matches!(
-            words.find(bytes, at, Rest::NEVER, &mut [], Goal::Any),
-            Outcome::Found(_)
-        )),
-        Reader::Nfa(_) => None,
+    loop {
+        let from = sieve.first.first_start(bytes, skipped.start, skipped.end);
+        let rest = Rest::from(skipped.end + BRIEF_STRETCH);
+        let outcome = match seek.sweep.reader() {
+            Reader::Machine(machine) => last_end(machine, bytes, from, rest, Goal::Any),
+            Reader::Nfa(Nfa::Words(words)) if words.cost() <= QUICK_NFA => {
+                words.find(bytes, from, rest, &mut [], Goal::Any)
+            }
+            Reader::Nfa(_) => return Outcome::NotBefore(from),
+        };
+        skipped = match outcome {
+            Outcome::Found(span) => return Outcome::Found(from..span.end),
+            Outcome::NotBefore(at) => match sieve.first.first_candidate(bytes, at) {
+                Some(candidate) => at..candidate,
+                None => return Outcome::Nothing,
+            },
+            Outcome::Nothing => return outcome,
+        };
     }
 }
 

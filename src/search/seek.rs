@@ -21,10 +21,13 @@ use crate::engine::threads::Marks;
 
 /// What a failed try costs beside its length, in windows of a machine.
 const TRY_COST: usize = 6 * Pace::MACHINE.0;
+/// What it costs to get a candidate from the sieve, and to pass a byte with the openers.
+const CANDIDATE_COST: usize = 6 * Pace::MACHINE.0;
+const OPENER_COST: usize = Pace::MACHINE.0 / 2;
 /// What a step of the backtracker costs.
-const STEP_COST: usize = 2 * Pace::MACHINE.0;
+const STEP_COST: usize = 3 * Pace::MACHINE.0;
 
-/// A DFA that dies within so many bytes has cost less than asking the second filter does.
+/// A try of so many bytes or steps costs no more than asking the second filter does.
 const CHEAP_TRY: usize = 32;
 
 /// What one search learns about a haystack for the next. The haystack stays the same, and the
@@ -138,50 +141,54 @@ impl Seeker {
         first: usize,
         wish: &mut Wish<'_>,
     ) -> Outcome {
-        // A try of the backtracker costs more than asking the second filter does.
-        let mut mesh =
-            if matches!(seek.matcher, Matcher::Backtracker(..)) { Mesh::Both } else { Mesh::First };
-        // The input before `paid` has been entered in the accounts.
-        let (mut at, mut paid) = (first, first);
+        let mut mesh = if matches!(seek.matcher, Matcher::Backtracker(..)) {
+            Mesh::Thrifty
+        } else {
+            Mesh::First
+        };
+        // The input before `paid` has been entered in the accounts, and `owed` has yet to be.
+        let (mut at, mut paid, mut owed) = (first, first, 0);
         while at <= bytes.len() {
             let starts = match seek.sieve {
                 Some(sieve) => self.skipper.sifter.starts(sieve, bytes, at, mesh),
                 None => Some(at..bytes.len() + 1),
             };
             let Some(Range { mut start, end }) = starts else { break };
+            if seek.sieve.is_some() && (start > at || at == first || end == start + 1) {
+                owed += CANDIDATE_COST;
+            }
             if let Some(openers) = openers {
-                start = openers.next(bytes, start, end);
-                if start >= end {
-                    at = start;
-                    continue;
-                }
+                let from = start;
+                start = openers.next(bytes, from, end);
+                owed += if openers.barren.is_some() { 0 } else { (start - from) * OPENER_COST };
             }
 
-            let tried = try_at(&seek.matcher, bytes, start, wish);
-            if let (Try::Match(end, 0), true) = (tried, self.meter.is_clear()) {
+            let tried = (start < end).then(|| try_at(&seek.matcher, bytes, start, wish));
+            if let (Some(Try::Match(end, 0)), true) = (tried, self.meter.is_clear()) {
                 self.adjoining =
                     if start == first && end > start { Slot::at(end) } else { Slot::UNSET };
                 return Outcome::Found(start..end);
             }
             let (pace, try_cost) = costs(&seek.sweep);
             let (next, cost) = match tried {
-                Try::Match(end, steps) => {
+                None => (start, 0),
+                Some(Try::Match(end, steps)) => {
                     self.meter.save(end - paid, pace);
                     self.meter.save(2, Pace(try_cost));
                     self.sweep_until = end + self.meter.spend(STEP_COST * steps, pace).unwrap_or(0);
                     return Outcome::Found(start..end);
                 }
-                Try::Died(died) => {
+                Some(Try::Died(died)) => {
                     let read_again = died.min(self.walked).saturating_sub(start);
                     self.walked = self.walked.max(died);
                     let is_stride = matches!(seek.tries, Tries::Strides(_));
                     (
                         if is_stride { died.max(start + 1) } else { start + 1 },
-                        read_again.saturating_mul(Pace::MACHINE.0),
+                        read_again.saturating_mul(Pace::MACHINE.0).saturating_add(try_cost),
                     )
                 }
-                Try::Failed(steps) => (start + 1, STEP_COST * steps),
-                Try::Undecided(steps) => {
+                Some(Try::Failed(steps)) => (start + 1, STEP_COST * steps + try_cost),
+                Some(Try::Undecided(steps)) => {
                     self.meter.save(start - paid, pace);
                     self.sweep_until =
                         start + self.meter.spend(STEP_COST * steps, pace).unwrap_or(1);
@@ -189,11 +196,20 @@ impl Seeker {
                 }
             };
             self.meter.save(next - paid, pace);
-            if let Some(stretch) = self.meter.spend(cost.saturating_add(try_cost), pace) {
+            if let Some(stretch) =
+                self.meter.spend(cost.saturating_add(core::mem::take(&mut owed)), pace)
+            {
                 self.sweep_until = start + stretch;
-                return Outcome::NotBefore(start);
+                return if start > bytes.len() {
+                    Outcome::Nothing
+                } else {
+                    Outcome::NotBefore(start)
+                };
             }
-            let is_cheap = matches!(tried, Try::Died(died) if died - start < CHEAP_TRY);
+            let is_cheap = match tried {
+                Some(Try::Died(died)) => died - start < CHEAP_TRY,
+                _ => cost < CHEAP_TRY * STEP_COST,
+            };
             (at, paid, mesh) = (next, next, if is_cheap { Mesh::Thrifty } else { Mesh::Both });
         }
         Outcome::Nothing
@@ -269,7 +285,13 @@ impl Seeker {
 }
 
 /// Runs a machine to its last report, or to its first if any will do. The start is not known.
-fn last_end(machine: &Machine, bytes: &[u8], at: usize, rest: Rest, goal: Goal) -> Outcome {
+pub(super) fn last_end(
+    machine: &Machine,
+    bytes: &[u8],
+    at: usize,
+    rest: Rest,
+    goal: Goal,
+) -> Outcome {
     let hits = &mut [Hit::default(); 8][..if goal == Goal::Any { 1 } else { 8 }];
     let (mut cursor, mut last) = machine.start(bytes, at);
     while let Some(from) = &mut cursor

@@ -10,7 +10,7 @@ pub fn sieve(sieve: &Sieve) -> String {
     format!("Sieve {{ first: {first}, second: {second}, is_sparse: {} }}", sieve.is_sparse())
 }
 
-fn filter(Filter { finder, span, lead, reach, .. }: &Filter) -> String {
+fn filter(Filter { finder, span, short, lead, reach, .. }: &Filter) -> String {
     let finder = match finder {
         Finder::Probes(all) => {
             let [long, short] = [all.long, all.short]
@@ -38,7 +38,7 @@ fn filter(Filter { finder, span, lead, reach, .. }: &Filter) -> String {
         format!("Run({}, {}, Unit::{unit:?})", text::bytes(&run.bytes.class()), text::bound(max))
     });
     format!(
-        "Filter {{ finder: Finder::{finder}, span: {span}, lead: {lead}, reach: &[{}] }}",
+        "Filter {{ finder: Finder::{finder}, span: {span}, short: {short}, lead: {lead}, reach: &[{}] }}",
         text::list(reach, ", ")
     )
 }

@@ -43,8 +43,8 @@ pub struct Choice {
 
 impl Choice {
     /// The cost for each byte of input, apart from that of the kernel, if so many positions pass.
-    pub fn cost_at(&self, rate: f64) -> f64 {
-        let look_back: f64 = self.reach.iter().map(Run::expected_len).sum();
+    pub fn cost_at(&self, rate: f64, prior: &Prior) -> f64 {
+        let look_back: f64 = self.reach.iter().map(|run| run.expected_len(prior)).sum();
         let rate = LEAST_RATE + likely(rate);
         rate * CANDIDATE_COST + LOOK_BACK_COST * (rate * look_back).min(1.0)
     }
@@ -167,7 +167,8 @@ impl<'a> Chooser<'a> {
 
     fn cost(&self, choice: &Choice) -> f64 {
         if self.shaper.company == Company::Few {
-            return choice.cost_at(shapes::rate(&choice.shapes, usize::MAX, self.prior));
+            return choice
+                .cost_at(shapes::rate(&choice.shapes, usize::MAX, self.prior), self.prior);
         }
         // All branches pay for the hashes of this one's first bytes, and look back as far as it does.
         let spellings = |shape: &Shape| match shape.get(..SHORTEST_GRAM) {
@@ -179,8 +180,12 @@ impl<'a> Chooser<'a> {
         let alike = choice.shapes.chunk_by(|a, b| a.get(..SHORTEST_GRAM) == b.get(..SHORTEST_GRAM));
         let crowding =
             alike.map(|shapes| spellings(&shapes[0])).sum::<f64>() / f64::from(word(GRAM_SLOTS));
-        let look_back =
-            choice.reach.iter().copied().reduce(Run::then).map_or(0.0, |run| run.expected_len());
+        let look_back = choice
+            .reach
+            .iter()
+            .copied()
+            .reduce(Run::then)
+            .map_or(0.0, |run| run.expected_len(self.prior));
         let is_boundless = choice.reach.iter().any(Run::crosses_words)
             && choice.reach.iter().any(|run| run.max().is_none());
         shapes::rate(&choice.shapes, SHORT_HORIZON, self.prior)

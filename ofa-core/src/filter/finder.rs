@@ -36,12 +36,14 @@ pub struct Probes {
 const BUCKETS: usize = 8;
 /// Probes that pass more than this lose to the slower but sharper hash.
 const GRAM_THRESHOLD: f64 = 0.01;
+/// Probes that pass less than this are not worth slowing with short shapes padded.
+const PADDING_RATE: f64 = 0.005;
 /// A probe that passes more than this rejects too little.
 const USELESS_CHANCE: f64 = 0.97;
 /// Eager probes are added while more than this share of positions is expected to survive them.
 const LONG_SURVIVORS: f64 = 0.003;
 const SHORT_SURVIVORS: f64 = 0.001;
-const LONE_CHANCE: f64 = 0.02;
+const LONE_CHANCE: f64 = 0.03;
 /// Once so few are expected to pass, a probe that passes most bytes is not worth making.
 const SHARP_RATE: f64 = 0.01;
 /// A few are kept all the same, as what follows a rare byte is seldom what is common elsewhere.
@@ -54,7 +56,7 @@ impl Finder {
     /// What it costs for each byte, where a machine costs 1.
     pub fn cost(&self) -> f64 {
         match self {
-            Self::Grams(_) => 0.4,
+            Self::Grams(_) => 0.6,
             Self::Probes(probes) => {
                 0.004 * weight(probes.method(probes.long)) * f64::from(word(probes.long))
             }
@@ -106,17 +108,35 @@ fn weight(method: Method) -> f64 {
 
 /// The finder, the bytes that it looks at, and the share of positions that it passes.
 pub fn choose(whole: &[Shape], prior: &Prior) -> (Finder, usize, f64) {
-    let span = shapes::span(whole);
-    let mut shapes: Vec<Shape> = whole.iter().map(|shape| shape[..span].to_vec()).collect();
-    shapes.sort_unstable();
-    shapes.dedup();
-
+    let cut = |span: usize| {
+        let pad = |shape: &Shape| {
+            shape.iter().copied().chain(std::iter::repeat(ByteSet::ALL)).take(span).collect()
+        };
+        let mut shapes: Vec<Shape> = whole.iter().map(pad).collect();
+        // Short shapes go together, as they let anything pass in their buckets.
+        shapes.sort_unstable_by(|a, b| {
+            (a[span - 1] == ByteSet::ALL, a).cmp(&(b[span - 1] == ByteSet::ALL, b))
+        });
+        shapes.dedup();
+        shapes
+    };
+    let mut span = shapes::span(whole);
+    let shapes = cut(span);
     let union = shapes::union(&shapes);
     let rate = shapes::shape_rate(&union, prior);
     let sharper = (shapes.len() > 1)
         .then(|| bucketed(&shapes, &union, prior))
         .filter(|bucketed| bucketed.1 < rate / 2.0);
-    let (probes, rate) = sharper.unwrap_or_else(|| (single(&union, prior), rate));
+    let (mut probes, mut rate) = sharper.unwrap_or_else(|| (single(&union, prior), rate));
+    if let longer = shapes::padded_span(whole)
+        && longer > span
+        && rate > PADDING_RATE
+        && let shapes = cut(longer)
+        && let padded = bucketed(&shapes, &shapes::union(&shapes), prior)
+        && padded.1 < rate / 2.0
+    {
+        (span, (probes, rate)) = (longer, padded);
+    }
     if shapes.len() > BUCKETS
         && rate > GRAM_THRESHOLD
         && let Some((grams, span, gram_rate)) = Grams::new(whole, prior)
@@ -145,6 +165,10 @@ fn ranked(mut left: Vec<(ProbeParts, f64)>) -> Vec<(ProbeParts, f64)> {
         let (probe, _) = (left.remove(best), scores.remove(best));
         for ((other, _), score) in left.iter().zip(&mut scores) {
             *score *= 1.0 + 1.0 / f64::from(probe.0.offset.abs_diff(other.offset));
+            // A byte that has passed is likely to come again.
+            if (other.low, other.high) == (probe.0.low, probe.0.high) {
+                *score = (*score + 0.01) * 1.5;
+            }
         }
         if probe.0.offset == 0
             || probe.1 < 0.5

@@ -4,7 +4,7 @@ use ofa_format::filter::Unit;
 
 use crate::byte_set::ByteSet;
 use crate::ids::word;
-use crate::prior;
+use crate::prior::Prior;
 use crate::syntax::{Expr, Set, Sets, Width};
 
 /// What a run over nearly any byte, line ends included, is expected to cover.
@@ -65,8 +65,8 @@ impl Run {
     }
 
     /// How far a look-back is expected to go.
-    pub fn expected_len(&self) -> f64 {
-        let exits = prior::chance(self.bytes.complement().intersection(ByteSet::ASCII));
+    pub fn expected_len(&self, prior: &Prior) -> f64 {
+        let exits = prior.exit_chance(self.bytes);
         let longest = self.max().map_or(BOUNDLESS, |(max, _)| f64::from(word(max)).min(BOUNDLESS));
         exits.recip().min(longest)
     }

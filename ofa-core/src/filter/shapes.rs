@@ -23,6 +23,8 @@ const FEW_SHAPES: usize = 32;
 /// A shape ends once its bytes could have shifted further than this.
 const MAX_SLACK: usize = 24;
 
+/// The length to which shapes are padded with any byte.
+const PADDED_SPAN: usize = 4;
 /// The least chance that a run of one class takes one more byte.
 const RUN_GOES_ON: f64 = 0.6;
 
@@ -31,29 +33,38 @@ pub fn span(shapes: &[Shape]) -> usize {
     shapes.iter().map(Vec::len).min().unwrap_or(0)
 }
 
-/// The share of positions at which some shape fits, as far as all go and up to `horizon`.
-pub fn rate(shapes: &[Shape], horizon: usize, prior: &Prior) -> f64 {
-    let span = span(shapes).min(horizon);
-    let alike = shapes.chunk_by(|a, b| a[..span] == b[..span]);
-    alike.map(|shapes| shape_rate(&shapes[0][..span], prior)).sum()
+/// How far probes look. Among few shapes, a short one need not blunt the others.
+pub fn padded_span(shapes: &[Shape]) -> usize {
+    let longest = shapes.iter().map(Vec::len).max().filter(|_| shapes.len() <= FEW_SHAPES);
+    span(shapes).max(longest.unwrap_or(0).min(PADDED_SPAN))
 }
 
-/// Neighbouring bytes of real input are far from independent, so each offset counts for less
-/// than it would by chance. That goes most of all for a run of one class.
+/// The share of positions at which some shape fits, as far as probes look and up to `horizon`.
+pub fn rate(shapes: &[Shape], horizon: usize, prior: &Prior) -> f64 {
+    let span = padded_span(shapes).min(horizon);
+    let cut = |shape: &Shape| shape.len().min(span);
+    let alike = shapes.chunk_by(|a, b| a[..cut(a)] == b[..cut(b)]);
+    alike.map(|shapes| shape_rate(&shapes[0][..cut(&shapes[0])], prior)).sum()
+}
+
+/// Neighbouring bytes of real input are far from independent, so each offset but the rarest counts
+/// for less than it would by chance. That goes most of all for a run of one class.
 pub fn shape_rate(shape: &[ByteSet], prior: &Prior) -> f64 {
-    let (mut rate, mut chance) = (1.0, 1.0);
+    let blunted = |chance: f64| 0.04 + 0.96 * chance;
+    let (mut rate, mut chance, mut rarest) = (1.0, 1.0, 1.0f64);
     for (offset, &bytes) in shape.iter().enumerate() {
         if offset > 0 && bytes == shape[offset - 1] {
             rate *= f64::sqrt(chance).max(RUN_GOES_ON);
         } else {
             chance = prior.chance(bytes);
-            rate *= if offset == 0 { chance } else { 0.04 + 0.96 * chance };
+            rarest = rarest.min(chance);
+            rate *= blunted(chance);
         }
-        if rate < 1e-9 {
+        if rate < 1e-8 {
             break;
         }
     }
-    rate
+    rate * rarest / blunted(rarest)
 }
 
 /// The shape that fits wherever one of these does.

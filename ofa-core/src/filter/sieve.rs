@@ -33,6 +33,8 @@ pub struct Filter {
     pub finder: Finder,
     /// The length of the stretch.
     pub span: usize,
+    /// That of its shortest spelling, if the others make the probes look further.
+    pub short: usize,
     /// How many of its bytes belong to what `reach` covers.
     pub lead: usize,
     /// What can lie between the start of a match and the stretch, nearest first.
@@ -93,6 +95,14 @@ impl Filter {
         }
         // A hash may cover less than the lead. Then the look-back starts inside its first run.
         let lead = if span > choice.lead { choice.lead } else { 0 };
-        Self { cost: finder.cost() + choice.cost_at(rate), finder, span, lead, reach, rate }
+        Self {
+            cost: finder.cost() + choice.cost_at(rate, prior),
+            short: shapes::span(&choice.shapes).min(span),
+            finder,
+            span,
+            lead,
+            reach,
+            rate,
+        }
     }
 }

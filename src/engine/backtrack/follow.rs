@@ -9,7 +9,7 @@ use crate::base::walk::{Goal, Slot};
 use crate::base::{look, work};
 
 /// Any try has the allowance of so many bytes.
-const BASE_BYTES: usize = 48;
+const BASE_BYTES: usize = 32;
 /// Most tries need few open choices, and clearing room for many would be most of their work.
 const FEW_CHOICES: usize = 24;
 const MANY_CHOICES: usize = 384;

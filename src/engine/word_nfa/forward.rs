@@ -1,5 +1,7 @@
 //! The pass forwards, which follows every thread at once.
 
+use core::hint::select_unpredictable;
+
 use super::sets::{Set, Stepper, and, any, or};
 use crate::base::scan::Rest;
 use crate::base::walk::Slot;
@@ -10,7 +12,7 @@ pub(super) struct Pass<const W: usize> {
     pub at: usize,
     /// The states that the input before it has led to.
     pub live: Set<W>,
-    /// The states that every position adds.
+    /// The states that every position adds: the starts, or none.
     pub fresh: Set<W>,
     /// The last position at which none was live.
     pub floor: usize,
@@ -49,34 +51,74 @@ impl<const W: usize> Pass<W> {
         rest: Rest,
         at_end: AtEnd,
     ) -> Halt {
-        let alphabet = stepper.tables.alphabet;
-        let (mut at, mut live, mut floor, fresh) = (self.at, self.live, self.floor, self.fresh);
-        let has_looks = stepper.has_looks();
-        let mut before = if has_looks && at < stop { alphabet.before(bytes, at) } else { 0 };
+        let from = self.at;
         let halt = loop {
-            if rest.allows(at) && !any(live) {
+            if rest.allows(self.at) && !any(self.live) {
                 break Halt::Idle;
-            } else if at >= stop {
+            } else if self.at >= stop {
                 break Halt::Stop;
             }
-            floor = if any(live) { floor } else { at };
-            let (symbol, next) = alphabet.step_inline(bytes, at);
-            let mut states = or(live, fresh);
-            if has_looks {
-                states = stepper.past_looks(states, before, symbol);
-            }
-            let position = at;
-            (live, before, at) =
-                (stepper.follow(and(states, stepper.taking(symbol))), symbol, next.max(at + 1));
-            if any(and(states, stepper.accepts)) {
-                (self.end, self.accepted) = (Slot::at(position), and(states, stepper.accepts));
-                if at_end == AtEnd::Stop {
-                    break Halt::End;
-                }
+            let has_ended = if stepper.has_looks() {
+                self.glide::<true>(stepper, bytes, stop, rest)
+            } else {
+                self.glide::<false>(stepper, bytes, stop, rest)
+            };
+            if has_ended && at_end == AtEnd::Stop {
+                break Halt::End;
             }
         };
-        work::touch(at - self.at);
-        (self.at, self.live, self.floor) = (at, live, floor);
+        work::touch(self.at - from);
         halt
+    }
+
+    /// Looks at one position or more, up to the next end, and says whether it found that.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn glide<const LOOKS: bool>(
+        &mut self,
+        stepper: &Stepper<'_, W>,
+        bytes: &[u8],
+        stop: usize,
+        rest: Rest,
+    ) -> bool {
+        let (alphabet, held) = (stepper.tables.alphabet, stepper.held());
+        let (symbols, jumpers, accepts) = (alphabet.symbols, stepper.jumpers, stepper.accepts);
+        let (mut at, mut live, mut floor, fresh) = (self.at, self.live, self.floor, self.fresh);
+        let mut before = if LOOKS { alphabet.before(bytes, at) } else { 0 };
+        let has_ended = loop {
+            floor = select_unpredictable(any(live), floor, at);
+            let position = at;
+            let symbol;
+            (symbol, at) = match bytes.get(at) {
+                Some(&byte @ ..0x80) => (symbols[usize::from(byte)].into(), at + 1),
+                _ => {
+                    let (symbol, next) = alphabet.step_inline(bytes, at);
+                    (symbol, next.max(at + 1))
+                }
+            };
+            let mut states = or(live, fresh);
+            if LOOKS {
+                let index = stepper.between(core::mem::replace(&mut before, symbol), symbol);
+                if any(and(live, stepper.set(index))) {
+                    states = stepper.past_looks(live, stepper.set(index));
+                }
+                if any(fresh) {
+                    states = or(states, stepper.set(index + 1));
+                }
+            }
+            let taken = and(states, stepper.taking(symbol));
+            live = held.follow(taken);
+            if any(or(and(taken, jumpers), and(states, accepts))) {
+                live = stepper.jump(taken, live);
+                if any(and(states, accepts)) {
+                    (self.end, self.accepted) = (Slot::at(position), and(states, accepts));
+                    break true;
+                }
+            }
+            if at >= stop || (rest.allows(at) && !any(live)) {
+                break false;
+            }
+        };
+        (self.at, self.live, self.floor) = (at, live, floor);
+        has_ended
     }
 }

@@ -43,7 +43,7 @@ impl WordNfa {
     /// What a byte costs, where it costs a machine 1.
     #[inline]
     pub(crate) fn cost(&self) -> usize {
-        1 + self.states / 64 + self.tables.jumps.len() / (4 * JUMP_BYTES)
+        self.states / 64 + self.tables.jumps.len() / (6 * JUMP_BYTES)
     }
 
     /// Finds ends from `*at` on, and gives their number.

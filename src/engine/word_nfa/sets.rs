@@ -2,8 +2,9 @@
 
 use core::array::from_fn;
 use core::cell::Cell;
+use core::hint::select_unpredictable;
 
-use ofa_format::nfa::{Fixed, JUMP_BYTES, Jump};
+use ofa_format::nfa::{Fixed, JUMP_BYTES, Jump, held_jumps};
 
 use super::tables::WordTables;
 
@@ -35,6 +36,29 @@ fn spread(bits: u64) -> u64 {
     u64::from(bits != 0).wrapping_neg()
 }
 
+/// The edges that every step makes.
+pub(super) struct Held<const W: usize> {
+    shifts: Set<W>,
+    loops: Set<W>,
+    jumps: [[Set<W>; 2]; held_jumps(1)],
+}
+
+impl<const W: usize> Held<W> {
+    /// The states that these lead to.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn follow(&self, from: Set<W>) -> Set<W> {
+        let moving = and(from, self.shifts);
+        let carry = |word: usize| if word == 0 { 0 } else { moving[word - 1] >> 63 };
+        let mut to =
+            from_fn(|word| moving[word] << 1 | carry(word) | from[word] & self.loops[word]);
+        for &[sources, targets] in &self.jumps[..held_jumps(W)] {
+            let is_taken = any(and(from, sources));
+            to = from_fn(|word| to[word] | select_unpredictable(is_taken, targets[word], 0));
+        }
+        to
+    }
+}
+
 /// The tables, read for sets of `W` words.
 pub(super) struct Stepper<'a, const W: usize> {
     pub tables: &'a WordTables,
@@ -42,6 +66,7 @@ pub(super) struct Stepper<'a, const W: usize> {
     jumps: &'a [[u8; JUMP_BYTES]],
     shifts: Set<W>,
     loops: Set<W>,
+    pub jumpers: Set<W>,
     pub starts: Set<W>,
     pub accepts: Set<W>,
     /// The last states that jumped, and where to. In a run, the same ones do so at each step.
@@ -52,6 +77,7 @@ impl<'a, const W: usize> Stepper<'a, W> {
     #[inline]
     pub fn new(tables: &'a WordTables) -> Self {
         let sets: &[[[u8; 8]; W]] = tables.sets.as_chunks().0.as_chunks().0;
+        assert!(sets.len() > Fixed::count(W));
         let set = |index: Fixed| from_fn(|word| u64::from_le_bytes(sets[index as usize][word]));
         Self {
             tables,
@@ -59,6 +85,7 @@ impl<'a, const W: usize> Stepper<'a, W> {
             jumps: tables.jumps.as_chunks().0,
             shifts: set(Fixed::Shifts),
             loops: set(Fixed::Loops),
+            jumpers: set(Fixed::Jumpers),
             starts: set(Fixed::Starts),
             accepts: set(Fixed::Accepts),
             last_jump: Cell::new([[0; W]; 2]),
@@ -74,7 +101,7 @@ impl<'a, const W: usize> Stepper<'a, W> {
     /// The states that take this symbol.
     #[inline]
     pub fn taking(&self, symbol: usize) -> Set<W> {
-        self.set(Fixed::COUNT + symbol)
+        self.set(Fixed::count(W) + symbol)
     }
 
     #[inline]
@@ -82,19 +109,28 @@ impl<'a, const W: usize> Stepper<'a, W> {
         self.tables.sides.len() != 0
     }
 
-    /// The assertions that hold between two symbols.
+    /// The index of the assertions that hold between two symbols. The starts past them come next.
     #[inline]
-    fn holding(&self, before: usize, after: usize) -> Set<W> {
-        self.set(self.tables.sides.get(2 * before) + self.tables.sides.get(2 * after + 1))
+    pub fn between(&self, before: usize, after: usize) -> usize {
+        self.tables.sides.get(2 * before) + self.tables.sides.get(2 * after + 1)
     }
 
-    /// The states that these lead to.
+    /// The held jumps, each with the states that make it.
+    #[inline]
+    pub fn held(&self) -> Held<W> {
+        let set = |index: usize| {
+            if index < 2 * held_jumps(W) { self.set(Fixed::Held as usize + index) } else { [0; W] }
+        };
+        Held {
+            shifts: self.shifts,
+            loops: self.loops,
+            jumps: from_fn(|jump| [set(2 * jump), set(2 * jump + 1)]),
+        }
+    }
+
+    /// Adds the states that the jumps which are not held lead to.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn follow(&self, from: Set<W>) -> Set<W> {
-        let moving = and(from, self.shifts);
-        let carry = |word: usize| if word == 0 { 0 } else { moving[word - 1] >> 63 };
-        let mut to =
-            from_fn(|word| moving[word] << 1 | carry(word) | from[word] & self.loops[word]);
+    pub fn jump(&self, from: Set<W>, mut to: Set<W>) -> Set<W> {
         if self.tables.first_jumps.len() == 0 {
             for jump in self.jumps.iter().map(Jump::decode) {
                 let taken = spread(from[usize::from(jump.from_word) % W] & jump.from);
@@ -102,11 +138,8 @@ impl<'a, const W: usize> Stepper<'a, W> {
             }
             return to;
         }
-        let (jumpers, [last, _]) =
-            (and(from, self.set(Fixed::Jumpers as usize)), self.last_jump.get());
-        if !any(jumpers) {
-            return to;
-        } else if any::<W>(from_fn(|word| jumpers[word] ^ last[word])) {
+        let (jumpers, [last, _]) = (and(from, self.jumpers), self.last_jump.get());
+        if any::<W>(from_fn(|word| jumpers[word] ^ last[word])) {
             self.jump_from(jumpers);
         }
         or(to, self.last_jump.get()[1])
@@ -143,14 +176,13 @@ impl<'a, const W: usize> Stepper<'a, W> {
         from
     }
 
-    /// Adds the states that the assertions which hold lead to.
-    #[inline]
-    pub fn past_looks(&self, mut states: Set<W>, before: usize, after: usize) -> Set<W> {
-        let mut untried = self.holding(before, after);
+    /// Adds the states that these assertions lead to.
+    #[inline(never)]
+    pub fn past_looks(&self, mut states: Set<W>, mut untried: Set<W>) -> Set<W> {
         while any(and(states, untried)) {
             let passed = and(states, untried);
             untried = from_fn(|word| untried[word] & !passed[word]);
-            states = or(states, self.follow(passed));
+            states = or(states, self.jump(passed, self.held().follow(passed)));
         }
         states
     }
@@ -158,7 +190,7 @@ impl<'a, const W: usize> Stepper<'a, W> {
     /// Adds the assertions that hold and lead to these states.
     #[inline(never)]
     pub fn with_looks(&self, mut states: Set<W>, before: usize, after: usize) -> Set<W> {
-        let mut untried = self.holding(before, after);
+        let mut untried = self.set(self.between(before, after));
         while any(untried) {
             let passed = and(self.precede(states), untried);
             if !any(passed) {

@@ -11,7 +11,7 @@ pub struct WordTables {
     pub origin: Origin,
     /// Sets of states, as [`Fixed`](ofa_format::nfa::Fixed) lists them.
     pub sets: &'static [u8],
-    /// For each symbol, what it adds to the index of the assertions' set when it comes before a
+    /// For each symbol, what it adds to the index of the assertions' two sets when it comes before a
     /// position, and when it comes after. It is empty without assertions.
     pub sides: Words,
     /// The edges that are no shifts and no loops. Those from the same states lie together.
