@@ -14,7 +14,7 @@ pub use crate::base::buffer::Scratch;
 pub use crate::base::chars::{COMMON, CharTable};
 pub use crate::base::class::{run_over, run_while};
 pub use crate::base::grams::Grams;
-pub use crate::base::probes::Probes;
+pub use crate::base::probes::{Literal, Probes};
 pub use crate::base::scan::Stop;
 pub use crate::base::simd::{VectorLevel, compile, compile_set, limit_vector_level};
 pub use crate::base::utf8::char_end;

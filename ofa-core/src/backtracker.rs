@@ -34,8 +34,8 @@ pub struct Backtracker {
 pub struct Class {
     pub bytes: ByteSet,
     pub wide: Wide,
-    /// The two bytes with which every way under a guard begins.
-    pub pair: Option<[u8; 2]>,
+    /// The second byte of every way under a guard, if they share one.
+    pub second: Option<u8>,
     /// The set whose characters it lists.
     listed: Option<SetId>,
 }
@@ -307,7 +307,7 @@ impl Writer<'_> {
         } else {
             self.sets[set].possible_bytes()
         };
-        word(self.classes.intern(&Class { bytes, wide, pair: None, listed }))
+        word(self.classes.intern(&Class { bytes, wide, second: None, listed }))
     }
 
     fn guard(&mut self, op: OpId) -> u32 {
@@ -315,12 +315,12 @@ impl Writer<'_> {
         while let Draft::Tag(_, next) = first {
             first = &self.drafts[next.index()];
         }
-        let pair =
-            if let Draft::Literal(bytes, _) = first { bytes.first_chunk().copied() } else { None };
+        let second =
+            if let Draft::Literal(bytes, _) = first { bytes.get(1).copied() } else { None };
         word(self.classes.intern(&Class {
             bytes: self.guards[op.index()],
             wide: Wide::None,
-            pair,
+            second,
             listed: None,
         }))
     }

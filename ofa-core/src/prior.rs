@@ -26,12 +26,9 @@ const fn parts_of(byte: u8) -> u16 {
 }
 
 /// A pattern that spells out so many letters, and repeats nearly all, shows how common they are.
-const SAMPLE_LETTERS: u32 = 8;
+const SAMPLE_LETTERS: u32 = 6;
 const SAMPLE_PER_LONER: u32 = 6;
 const SMALL_ALPHABET: u32 = 5;
-
-/// The share of ASCII in the bytes of text in another script.
-const FOREIGN_ASCII: f64 = 0.15;
 
 /// The guess for one pattern, whose input tends to resemble it.
 pub struct Prior {
@@ -86,8 +83,12 @@ impl Prior {
 
     /// The chance that a byte ends a run over `set`.
     pub fn exit_chance(&self, set: ByteSet) -> f64 {
-        let exits = self.chance(set.complement().intersection(ByteSet::ASCII));
-        if set.meets(self.foreign) { exits * FOREIGN_ASCII } else { exits }
+        let exits = set.complement().intersection(ByteSet::ASCII);
+        if !set.meets(self.foreign) {
+            return self.chance(exits);
+        }
+        // Text in another script has half the spaces and punctuation, and few Latin letters.
+        self.chance(exits.iter().filter(|byte| !byte.is_ascii_alphanumeric()).collect()) / 2.0
     }
 
     /// The chance that a byte of the input is in `set`.

@@ -76,8 +76,8 @@ impl Op {
 }
 
 /// A class is a set of single bytes and its [`Wide`]. For a guard whose ways all begin with the same
-/// two bytes, 1 and those follow.
-pub const CLASS_BYTES: usize = 36;
+/// two bytes, 1 and the second of those follow.
+pub const CLASS_BYTES: usize = 35;
 
 /// Which characters outside ASCII a class holds.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]

@@ -25,6 +25,16 @@ pub enum Method {
 }
 
 impl Method {
+    #[inline]
+    pub const fn decode(byte: u8) -> Self {
+        match byte {
+            0 => Self::Byte,
+            1 => Self::Folded,
+            2 => Self::Set,
+            _ => Self::Bucket,
+        }
+    }
+
     /// What a test costs beside a comparison.
     #[inline]
     pub const fn weight(self) -> usize {
@@ -81,12 +91,7 @@ impl<'a> Probe<'a> {
     /// The quickest test that serves.
     #[inline]
     pub fn method(self) -> Method {
-        match self.0[49] {
-            0 => Method::Byte,
-            1 => Method::Folded,
-            2 => Method::Set,
-            _ => Method::Bucket,
-        }
+        Method::decode(self.0[49])
     }
 
     #[inline]

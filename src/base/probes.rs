@@ -26,21 +26,45 @@ const SPARSE: u32 = 6;
 pub struct Probes {
     /// The most telling first.
     probes: &'static [[u8; PROBE_BYTES]],
-    /// What they look for, if that is one string. It may be longer than they are many.
-    literal: &'static [u8],
+    literal: Literal,
     /// `Set` or `Bucket`.
     exact: Method,
     /// The quickest method by which all the probes together leave nothing to confirm.
     sure: Method,
     /// What long input starts with.
     pub(crate) tuning: Tuning,
-    /// What short input gets, which has no time to learn.
-    brief: Tuning,
+    brief: Brief,
+}
+
+/// The eager probes of short input, which has no time to learn.
+struct Brief {
+    /// The same one twice, if there is no other.
+    pair: [Probe<'static>; 2],
+    more: &'static [[u8; PROBE_BYTES]],
+    method: Method,
+    /// Whether their survivors need no further test.
+    is_final: bool,
+}
+
+/// The positions before this end are to be tested with the brief probes, by one method. Each
+/// method has a kernel of its own, which then needs few registers.
+#[derive(Clone, Copy)]
+pub(crate) struct Glance<const METHOD: u8>(usize);
+
+/// The longest part of the stretch that is one string, which one comparison confirms.
+#[derive(Clone, Copy)]
+pub struct Literal {
+    pub text: &'static [u8],
+    pub offset: u8,
+    /// A bit for each probe outside it.
+    pub others: u16,
+    /// Whether it has bytes that no probe tests.
+    pub is_longer: bool,
 }
 
 /// The positions before `end` are to be tested with the eager probes of `tuning`.
 #[derive(Clone, Copy)]
-pub(crate) struct Task<'a> {
+struct Task<'a> {
     end: usize,
     tuning: &'a Tuning,
 }
@@ -64,13 +88,20 @@ impl Probes {
     #[must_use]
     pub const fn new(
         probes: &'static [u8],
-        literal: &'static [u8],
+        literal: Literal,
         [exact, sure]: [Method; 2],
         long: (u8, Method),
         short: (u8, Method),
     ) -> Self {
-        let (tuning, brief) = (Tuning::new(long.0, long.1), Tuning::new(short.0, short.1));
-        Self { probes: probes.as_chunks().0, literal, exact, sure, tuning, brief }
+        let probes = probes.as_chunks().0;
+        let (eager, others) = probes.split_at(short.0 as usize);
+        let (pair, more) = match eager {
+            [a, b, more @ ..] => ([Probe(a), Probe(b)], more),
+            one => ([Probe(&one[0]); 2], one.split_at(0).0),
+        };
+        let is_final = others.is_empty() && short.1 as u8 >= sure as u8 && !literal.is_longer;
+        let brief = Brief { pair, more, method: short.1, is_final };
+        Self { probes, literal, exact, sure, tuning: Tuning::new(long.0, long.1), brief }
     }
 
     /// Moves `found` on to the first block of `positions` in which any passes, or else to their end.
@@ -84,11 +115,34 @@ impl Probes {
     }
 
     /// The first of a few positions that passes. Most input has no survivor, so that way is short.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn first(&self, bytes: &[u8], Range { start, end }: Range<usize>) -> Option<usize> {
-        match simd::narrow(self, bytes, start, Task { end, tuning: &self.brief }) {
+        match self.glance(bytes, start, end) {
             (_, 0) => None,
+            (start, survivors) if self.brief.is_final => {
+                Some(start + survivors.trailing_zeros() as usize)
+            }
             (start, survivors) => self.first_of(bytes, start, end, survivors),
+        }
+    }
+
+    /// The first stretch of up to 64 positions with a survivor: its start and its bits.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn glance(&self, bytes: &[u8], at: usize, end: usize) -> (usize, u64) {
+        if self.brief.method == Method::Byte {
+            simd::narrow(self, bytes, at, Glance::<{ Method::Byte as u8 }>(end))
+        } else if self.brief.method == Method::Folded {
+            simd::narrow(self, bytes, at, Glance::<{ Method::Folded as u8 }>(end))
+        } else {
+            self.glance_slowly(bytes, at, end)
+        }
+    }
+
+    #[inline(never)]
+    fn glance_slowly(&self, bytes: &[u8], at: usize, end: usize) -> (usize, u64) {
+        match self.brief.method {
+            Method::Set => simd::narrow(self, bytes, at, Glance::<{ Method::Set as u8 }>(end)),
+            _ => simd::narrow(self, bytes, at, Glance::<{ Method::Bucket as u8 }>(end)),
         }
     }
 
@@ -104,44 +158,43 @@ impl Probes {
     }
 
     #[inline(never)]
-    fn first_of(&self, bytes: &[u8], start: usize, end: usize, survivors: u64) -> Option<usize> {
-        let first = start + survivors.trailing_zeros() as usize;
-        if self.is_final(&self.brief) || self.passes(bytes, first) {
-            return Some(first);
+    fn first_of(
+        &self,
+        bytes: &[u8],
+        mut start: usize,
+        end: usize,
+        mut survivors: u64,
+    ) -> Option<usize> {
+        while survivors != 0 {
+            let first = start + survivors.trailing_zeros() as usize;
+            if self.passes(bytes, first) {
+                return Some(first);
+            }
+            survivors &= survivors - 1;
+            if survivors == 0 && start + FEW < end {
+                (start, survivors) = self.glance(bytes, start + FEW, end);
+            }
         }
-        let mut block = self.confirm_few(bytes, start, end, survivors & (survivors - 1));
-        if block.passed == 0 {
-            self.find_in_brief(bytes, block.end, end, &mut block);
-        }
-        (block.passed != 0).then(|| block.start + block.passed.trailing_zeros() as usize)
+        None
     }
 
     #[inline(never)]
     fn find_in_brief(&self, bytes: &[u8], mut from: usize, end: usize, block: &mut Block) {
         while from < end
-            && let (start, survivors @ 1..) =
-                simd::narrow(self, bytes, from, Task { end, tuning: &self.brief })
+            && let (start, survivors @ 1..) = self.glance(bytes, from, end)
         {
-            *block = self.confirm_few(bytes, start, end, survivors);
-            if block.passed != 0 {
+            let passed = if self.brief.is_final {
+                survivors
+            } else {
+                self.confirm_each(bytes, start, survivors)
+            };
+            from = end.min(start + FEW);
+            if passed != 0 {
+                *block = Block { start, end: from, passed: passed.into() };
                 return;
             }
-            from = block.end;
         }
         *block = Block::empty(end);
-    }
-
-    #[inline]
-    fn confirm_few(&self, bytes: &[u8], start: usize, end: usize, survivors: u64) -> Block {
-        let end = end.min(start + FEW);
-        let passed = if survivors == 0 || self.is_final(&self.brief) {
-            survivors
-        } else if is_sparse(survivors) || self.is_partial() {
-            self.confirm_each(bytes, start, survivors)
-        } else {
-            simd::narrow(self, bytes, start, Task { end, tuning: &self.thorough() }).1
-        };
-        Block { start, end, passed: passed.into() }
     }
 
     /// The survivors of a block that pass every probe. It learns from the others, and from the clean
@@ -163,7 +216,7 @@ impl Probes {
             } else {
                 0
             }
-        } else if is_sparse(low | high) || self.is_partial() {
+        } else if is_sparse(low | high) || self.literal.is_longer {
             u128::from(self.confirm_each(bytes, start, low))
                 | u128::from(self.confirm_each(bytes, start + FEW, high)) << FEW
         } else {
@@ -193,7 +246,7 @@ impl Probes {
     /// Changes the eager probes so that they would have turned `window` away.
     #[cold]
     fn retune(&self, window: &[u8], tuning: &mut Tuning) {
-        match self.failed_place(window, |place| tuning.probe(place)) {
+        match self.failed_place(window, tuning) {
             Some(place) if place >= tuning.eager.into() => {
                 tuning.promote(place);
                 let methods =
@@ -205,7 +258,7 @@ impl Probes {
         }
     }
 
-    #[inline]
+    #[inline(never)]
     fn confirm_each(&self, bytes: &[u8], start: usize, mut survivors: u64) -> u64 {
         let mut passed = 0;
         while survivors != 0 {
@@ -216,26 +269,28 @@ impl Probes {
         passed
     }
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn passes(&self, bytes: &[u8], at: usize) -> bool {
-        match self.literal {
-            [] if self.exact == Method::Set => self
-                .probes
-                .iter()
-                .map(Probe)
-                .all(|probe| probe.bits(bytes[at + probe.offset()]) != 0),
-            [] => self.failed_place(&bytes[at..], |place| place).is_none(),
-            literal => is_same(&bytes[at..at + literal.len()], literal),
+        let (Literal { text, offset, mut others, .. }, window) = (self.literal, &bytes[at..]);
+        if !text.is_empty() && !is_same(&window[offset.into()..][..text.len()], text) {
+            return false;
         }
+        let (fresh, mut buckets) =
+            (if self.exact == Method::Bucket { 0 } else { u8::MAX }, u8::MAX);
+        while others != 0 && buckets != 0 {
+            let probe = Probe(&self.probes[others.trailing_zeros() as usize]);
+            buckets = (buckets | fresh) & probe.bits(window[probe.offset()]);
+            others &= others - 1;
+        }
+        buckets != 0
     }
 
-    /// The place of the first probe that the window fails, if they run in this order.
-    #[inline]
-    fn failed_place(&self, window: &[u8], order: impl Fn(usize) -> usize) -> Option<usize> {
+    /// The place of the first probe that the window fails.
+    fn failed_place(&self, window: &[u8], tuning: &Tuning) -> Option<usize> {
         let fresh = if self.exact == Method::Bucket { 0 } else { u8::MAX };
         let mut buckets = u8::MAX;
         (0..self.probes.len()).find(|&place| {
-            let probe = Probe(&self.probes[order(place)]);
+            let probe = self.get(tuning, place);
             buckets = (buckets | fresh) & probe.bits(window[probe.offset()]);
             buckets == 0
         })
@@ -246,13 +301,7 @@ impl Probes {
     fn is_final(&self, tuning: &Tuning) -> bool {
         usize::from(tuning.eager) == self.probes.len()
             && tuning.method >= self.sure
-            && !self.is_partial()
-    }
-
-    /// Whether the literal has bytes that no probe tests.
-    #[inline]
-    fn is_partial(&self) -> bool {
-        self.literal.len() > self.probes.len()
+            && !self.literal.is_longer
     }
 
     fn thorough(&self) -> Tuning {
@@ -272,6 +321,7 @@ fn is_same(a: &[u8], b: &[u8]) -> bool {
         (bytes.first_chunk(), bytes.last_chunk())
     }
     match b.len() {
+        1 => a[0] == b[0],
         2..=4 => ends::<2>(a) == ends(b),
         5..=8 => ends::<4>(a) == ends(b),
         9..=16 => ends::<8>(a) == ends(b),
@@ -284,29 +334,26 @@ fn is_sparse(bits: u64) -> bool {
     (0..SPARSE).fold(bits, |bits, _| bits & bits.wrapping_sub(1)) == 0
 }
 
-/// Finds the first stretch of up to 64 positions with a survivor, and gives its start and its bits.
-impl NarrowKernel<Task<'_>> for Probes {
+impl<const METHOD: u8> NarrowKernel<Glance<METHOD>> for Probes {
     type Output = (usize, u64);
 
     #[inline(always)]
-    fn vector<S: Narrow>(&self, simd: S, bytes: &[u8], at: usize, task: Task<'_>) -> (usize, u64) {
-        with_test!(task.tuning.method, T => match task.end - at {
-            16.. => self.few::<S, T, 16>(simd, bytes, at, task),
-            4.. => self.few::<S, T, 4>(simd, bytes, at, task),
-            _ => NarrowKernel::scalar(self, bytes, at, task),
+    fn vector<S: Narrow>(
+        &self,
+        simd: S,
+        bytes: &[u8],
+        at: usize,
+        Glance(end): Glance<METHOD>,
+    ) -> (usize, u64) {
+        with_test!(const { Method::decode(METHOD) }, T => match end - at {
+            16.. => self.few::<S, T, 16>(simd, bytes, at, end),
+            4.. => self.few::<S, T, 4>(simd, bytes, at, end),
+            _ => self.one_by_one(bytes, at, end),
         })
     }
 
-    #[inline(never)]
-    fn scalar(&self, bytes: &[u8], at: usize, task: Task<'_>) -> (usize, u64) {
-        let passes = |at: &usize| self.passes(bytes, *at);
-        let Some(start) = (at..task.end).find(passes) else { return (at, 0) };
-        (
-            start,
-            (start..task.end.min(start + FEW))
-                .rev()
-                .fold(0, |passed, at| passed << 1 | u64::from(passes(&at))),
-        )
+    fn scalar(&self, bytes: &[u8], at: usize, Glance(end): Glance<METHOD>) -> (usize, u64) {
+        self.one_by_one(bytes, at, end)
     }
 }
 
@@ -348,26 +395,37 @@ impl Kernel<Hunt<'_>> for Probes {
 }
 
 impl Probes {
+    #[inline(never)]
+    fn one_by_one(&self, bytes: &[u8], at: usize, end: usize) -> (usize, u64) {
+        let mut found = (at, 0);
+        for at in at..end {
+            if found.1 != 0 && at - found.0 == FEW {
+                break;
+            } else if self.passes(bytes, at) {
+                found =
+                    if found.1 == 0 { (at, 1) } else { (found.0, found.1 | 1 << (at - found.0)) };
+            }
+        }
+        found
+    }
+
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn few<S: Narrow, T: Test<S>, const LEN: usize>(
         &self,
         simd: S,
         bytes: &[u8],
         mut start: usize,
-        Task { end, tuning }: Task<'_>,
+        end: usize,
     ) -> (usize, u64) {
         let count = (end - start).min(FEW);
-        let (window, last) = (Pieces::<LEN>::covering(count), end - count);
-        let (a, b, more) = match &self.probes[..tuning.eager.into()] {
-            [a, b, more @ ..] => (Probe(a), Probe(b), more),
-            one => (Probe(&one[0]), Probe(&one[0]), &[][..]),
-        };
-        let tables = [T::tables(simd, a), T::tables(simd, b)];
+        let (window, last, Brief { pair: [a, b], more, .. }) =
+            (Pieces::<LEN>(count), end - count, &self.brief);
         loop {
             let shifted = |probe: Probe<'_>| &bytes[start + probe.offset()..][..count];
-            let mut verdicts = Verdicts::<S, T>::of(simd, tables[0], &window, shifted(a));
-            verdicts.and(simd, tables[1], &window, shifted(b));
-            for probe in more {
+            let mut verdicts =
+                Verdicts::<S, T>::of(simd, T::tables(simd, *a), &window, shifted(*a));
+            verdicts.and(simd, T::tables(simd, *b), &window, shifted(*b));
+            for probe in *more {
                 verdicts.and(simd, T::tables(simd, Probe(probe)), &window, shifted(Probe(probe)));
             }
             #[expect(clippy::cast_possible_truncation)]

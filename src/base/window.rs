@@ -79,15 +79,23 @@ impl<S: Simd> Window<S> for Full {
     }
 }
 
-/// Four pieces of `LEN` bytes, which overlap as much as it takes for the last to end with the last
-/// position. Pieces of 16 are a vector each, and pieces of 4 make one together.
-pub(super) struct Pieces<const LEN: usize>([usize; 4]);
+/// So many positions, from `LEN` to four times that, as four pieces of `LEN` bytes. Those that would
+/// reach too far end with the last position. Pieces of 16 are a vector each, and pieces of 4 make
+/// one together.
+pub(super) struct Pieces<const LEN: usize>(pub usize);
 
 impl<const LEN: usize> Pieces<LEN> {
     #[inline(always)]
-    pub fn covering(count: usize) -> Self {
-        let last = count - LEN;
-        Self([0, last.min(LEN), last.min(2 * LEN), last])
+    fn end(&self, piece: usize) -> usize {
+        if piece == 3 { self.0 } else { self.0.min(LEN * (piece + 1)) }
+    }
+
+    /// Written so that LLVM sees that it is in bounds.
+    #[inline(always)]
+    fn piece<'a>(&self, bytes: &'a [u8], piece: usize) -> &'a [u8; LEN] {
+        let piece =
+            if piece == 0 { bytes.first_chunk() } else { bytes[..self.end(piece)].last_chunk() };
+        piece.unwrap_or(&[0; LEN])
     }
 }
 
@@ -100,18 +108,22 @@ impl<S: Narrow, const LEN: usize> Window<S> for Pieces<LEN> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn load(&self, simd: S, bytes: &[u8], part: usize) -> S::Vector {
         if LEN == 16 {
-            return simd.load(&bytes[self.0[part]..]);
+            return simd.load(self.piece(bytes, part));
         }
         let word = |piece: usize| {
-            bytes[self.0[piece]..].first_chunk().copied().map_or(0, u32::from_le_bytes)
+            self.piece(bytes, piece).first_chunk().copied().map_or(0, u32::from_le_bytes)
         };
         simd.gather([word(0), word(1), word(2), word(3)])
     }
 
     #[inline(always)]
     fn place(&self, lanes: u64, part: usize) -> u128 {
-        let piece = |piece: usize| (lanes >> (4 * piece) & 15) << self.0[piece];
-        if LEN == 16 { lanes << self.0[part] } else { piece(0) | piece(1) | piece(2) | piece(3) }
-            .into()
+        let piece = |piece: usize| (lanes >> (4 * piece) & 15) << (self.end(piece) - LEN);
+        if LEN == 16 {
+            lanes << (self.end(part) - LEN)
+        } else {
+            piece(0) | piece(1) | piece(2) | piece(3)
+        }
+        .into()
     }
 }

@@ -1,11 +1,15 @@
 //! Runs an OFA, as generated code or from a table, so that it can stop and go on.
 
+use core::hint::select_unpredictable;
+
 use ofa_format::table::{IDLE_ROOT, ScanCell, Timing};
 
 use crate::base::alphabet::Alphabet;
 use crate::base::scan::{Hit, Input, PATIENCE, Rest, Stop};
 use crate::base::words::Words;
 use crate::base::{utf8, work};
+
+const LONG_STAY: usize = 12;
 
 pub struct Machine {
     pub alphabet: &'static Alphabet,
@@ -152,6 +156,7 @@ impl Machine {
         let lookup = |row: usize, index: usize| {
             ScanCell(cells.get(row + self.alphabet.symbol(read(bytes, index), bytes, index)))
         };
+        let mut stayed = 0;
         loop {
             if index >= scan.idle_stop {
                 if let Some(lookahead) = cells.get(row - 1).checked_sub(IDLE_ROOT) {
@@ -161,10 +166,15 @@ impl Machine {
                 }
             }
             let mut cell = lookup(row, index);
-            // While the state stays the same, no lookup has to wait for the one before.
-            while FORWARD && cell == ScanCell::new(row, 1) && index + 1 < scan.idle_stop {
-                index += 1;
-                cell = lookup(row, index);
+            // While the state stays the same, no lookup has to wait for the one before. Counting on
+            // that costs a wrong guess when it changes, which only a long run repays.
+            stayed = select_unpredictable(cell == ScanCell::new(row, 1), stayed + 1, 0);
+            if FORWARD && stayed > LONG_STAY {
+                while cell == ScanCell::new(row, 1) && index + 1 < scan.idle_stop {
+                    index += 1;
+                    cell = lookup(row, index);
+                }
+                stayed = 0;
             }
             if let Some(extra) = cell.extra() {
                 let extra = extras.slice(extra, 3);

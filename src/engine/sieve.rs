@@ -60,7 +60,7 @@ pub(crate) enum Mesh {
 
 impl Sieve {
     /// Whether the second filter, if there is one, has a candidate from `at` on.
-    #[inline]
+    #[inline(never)]
     pub(crate) fn second_admits(&self, bytes: &[u8], at: usize) -> bool {
         self.second.as_ref().is_none_or(|second| second.first_candidate(bytes, at).is_some())
     }
@@ -68,22 +68,29 @@ impl Sieve {
 
 impl Filter {
     /// The first candidate from `at` on, for a search that asks only once.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn first_candidate(&self, bytes: &[u8], at: usize) -> Option<usize> {
-        #[inline(never)]
-        fn in_long_input(filter: &Filter, bytes: &[u8], at: usize) -> Option<usize> {
-            Lane::new(Some(filter)).candidate(filter, bytes, at)
-        }
         let end = self.untested(bytes);
-        let found = match (&self.finder, end.saturating_sub(at)) {
-            (_, 0) => None,
-            (Finder::Probes(probes), count @ ..=BRIEF) => {
+        match (&self.finder, end.saturating_sub(at)) {
+            (Finder::Probes(probes), count @ 1..=BRIEF) if self.short == self.span => {
                 work::touch(count);
                 probes.first(bytes, at..end)
             }
-            _ => return in_long_input(self, bytes, at),
-        };
-        found.or_else(|| self.near_end(bytes, at))
+            _ => self.first_candidate_otherwise(bytes, at),
+        }
+    }
+
+    #[inline(never)]
+    fn first_candidate_otherwise(&self, bytes: &[u8], at: usize) -> Option<usize> {
+        let end = self.untested(bytes);
+        match (&self.finder, end.saturating_sub(at)) {
+            (_, 0) => self.near_end(bytes, at),
+            (Finder::Probes(probes), count @ ..=BRIEF) => {
+                work::touch(count);
+                probes.first(bytes, at..end).or_else(|| self.near_end(bytes, at))
+            }
+            _ => Lane::new(Some(self)).candidate(self, bytes, at),
+        }
     }
 
     /// The first candidate from `at` on among the positions whose stretch does not fit.

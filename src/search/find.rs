@@ -59,6 +59,16 @@ pub(super) fn once(
     wish: &mut Wish<'_>,
 ) -> Option<Range<usize>> {
     let at = about.first_start(bytes, at)?;
+    // These are by far the commonest, and two branches are quicker than a table.
+    match plan {
+        Span::Seek(seek) => seek_once(seek, bytes, at, wish),
+        Span::AtStart(None, matcher) if at == 0 => Some(0..match_at(matcher, bytes, 0, wish)?),
+        _ => anchored(plan, bytes, at, wish),
+    }
+}
+
+#[inline(never)]
+fn anchored(plan: &Span, bytes: &[u8], at: usize, wish: &mut Wish<'_>) -> Option<Range<usize>> {
     match plan {
         Span::AtStart(sieve, matcher) => at_start(*sieve, matcher, bytes, at, wish),
         Span::AtEnd(reverse) => {
@@ -70,7 +80,7 @@ pub(super) fn once(
             loose.walk_back(bytes, at, bytes.len(), Goal::Preferred)?,
             wish,
         ),
-        Span::Seek(seek) => seek_once(seek, bytes, at, wish),
+        Span::Seek(seek) => seek_afresh(seek, bytes, at, wish),
     }
 }
 
@@ -91,13 +101,31 @@ fn at_start(
     Some(0..match_at(matcher, bytes, 0, wish)?)
 }
 
+/// Whether there is a match from `at` on.
+#[inline(never)]
+pub(super) fn exists(seek: &Seek, bytes: &[u8], at: usize) -> bool {
+    let wish = || Wish::new(&mut [], Goal::Any);
+    match seek.sieve {
+        Some(sieve) if has_vectors() => {
+            sieve.first.first_candidate(bytes, at).is_some_and(|candidate| {
+                matches!(seek.tries, Tries::Needless(_))
+                    || seek_from_candidate(seek, sieve, bytes, at..candidate, &mut wish()).is_some()
+            })
+        }
+        _ => seek_afresh(seek, bytes, at, &mut wish()).is_some(),
+    }
+}
+
 /// Most single searches fail, so this asks the sieve before it sets up anything.
-#[inline]
+#[cfg_attr(not(debug_assertions), inline(always))]
 fn seek_once(seek: &Seek, bytes: &[u8], at: usize, wish: &mut Wish<'_>) -> Option<Range<usize>> {
     match seek.sieve {
         Some(sieve) if has_vectors() => {
             let candidate = sieve.first.first_candidate(bytes, at)?;
-            seek_from_candidate(seek, sieve, bytes, at..candidate, wish)
+            match seek.tries {
+                Tries::Needless(len) if wish.tags.is_empty() => Some(candidate..candidate + len),
+                _ => seek_from_candidate(seek, sieve, bytes, at..candidate, wish),
+            }
         }
         _ => seek_afresh(seek, bytes, at, wish),
     }
@@ -118,7 +146,6 @@ fn seek_from_candidate(
     }
     let mut start = sieve.first.first_start(bytes, skipped.start, skipped.end);
     match seek.tries {
-        Tries::Needless(len) if wish.tags.is_empty() => return Some(start..start + len),
         Tries::Never => return seek_afresh(seek, bytes, start, wish),
         Tries::Each(Some(openers)) | Tries::Strides(Some(openers)) => {
             start = openers.next(bytes, start, skipped.end + 1)

@@ -29,6 +29,8 @@ const STEP_COST: usize = 3 * Pace::MACHINE.0;
 
 /// A try of so many bytes or steps costs no more than asking the second filter does.
 const CHEAP_TRY: usize = 32;
+/// The second filter scans so many bytes in the time of a step.
+const SIFTED_PER_STEP: usize = 32;
 
 /// What one search learns about a haystack for the next. The haystack stays the same, and the
 /// position that is searched from does not go back.
@@ -206,10 +208,9 @@ impl Seeker {
                     Outcome::NotBefore(start)
                 };
             }
-            let is_cheap = match tried {
-                Some(Try::Died(died)) => died - start < CHEAP_TRY,
-                _ => cost < CHEAP_TRY * STEP_COST,
-            };
+            let effort =
+                if let Some(Try::Died(died)) = tried { died - start } else { cost / STEP_COST };
+            let is_cheap = effort < CHEAP_TRY.max((start - at) / SIFTED_PER_STEP);
             (at, paid, mesh) = (next, next, if is_cheap { Mesh::Thrifty } else { Mesh::Both });
         }
         Outcome::Nothing

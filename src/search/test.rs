@@ -4,12 +4,28 @@ use super::about::About;
 use super::ends::{self, Scanner};
 use super::find;
 use super::matcher::{Wish, match_at};
-use super::parts::{Ends, FirstEnd, Test, Whole};
+use super::parts::{Ends, FirstEnd, Matcher, Span, Test, Whole};
 use crate::base::scan::{BATCH, Hit, Input};
-use crate::base::walk::Goal;
+use crate::base::walk::{Goal, Walker};
 
 #[inline]
 pub(crate) fn is_match(plan: &Test, about: &About, bytes: &[u8], at: usize) -> bool {
+    let Some(at) = about.first_start(bytes, at) else { return false };
+    // Each way is a call of its own, so that none pays for the others' registers.
+    match plan {
+        Test::Span(Span::Seek(seek)) => find::exists(seek, bytes, at),
+        Test::FirstEnd(FirstEnd::AtStart(Matcher::Walker(walk))) => at == 0 && walks(*walk, bytes),
+        _ => is_match_otherwise(plan, about, bytes, at),
+    }
+}
+
+#[inline]
+fn walks(walk: Walker, bytes: &[u8]) -> bool {
+    match_at(&Matcher::Walker(walk), bytes, 0, &mut Wish::new(&mut [], Goal::Any)).is_some()
+}
+
+#[inline(never)]
+fn is_match_otherwise(plan: &Test, about: &About, bytes: &[u8], at: usize) -> bool {
     match plan {
         Test::FirstEnd(plan) => first_end(plan, about, bytes, at).is_some(),
         Test::Span(plan) => {

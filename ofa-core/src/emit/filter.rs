@@ -3,7 +3,7 @@
 use ofa_format::filter::{GRAM_LENGTH, ProbeParts, Unit};
 
 use super::text;
-use crate::filter::{Filter, Finder, Gate, Sieve};
+use crate::filter::{Filter, Finder, Gate, Probes, Sieve};
 
 pub fn sieve(sieve: &Sieve) -> String {
     let (first, second) = (filter(&sieve.first), text::optional(sieve.second.as_ref().map(filter)));
@@ -18,7 +18,7 @@ fn filter(Filter { finder, span, short, lead, reach, .. }: &Filter) -> String {
             format!(
                 "Probes(Probes::new({}, {}, [Method::{:?}, Method::{:?}], {long}, {short}))",
                 probes(&all.probes),
-                text::bytes(&all.literal),
+                literal(all),
                 all.exact,
                 all.sure
             )
@@ -40,6 +40,18 @@ fn filter(Filter { finder, span, short, lead, reach, .. }: &Filter) -> String {
     format!(
         "Filter {{ finder: Finder::{finder}, span: {span}, short: {short}, lead: {lead}, reach: &[{}] }}",
         text::list(reach, ", ")
+    )
+}
+
+fn literal(Probes { probes, literal: (text, offset), .. }: &Probes) -> String {
+    let is_other =
+        |probe: &ProbeParts| !(*offset..offset + text.len()).contains(&probe.offset.into());
+    let others =
+        probes.iter().rev().fold(0, |others, probe| others << 1 | u16::from(is_other(probe)));
+    let is_longer = text.len() > probes.iter().filter(|probe| !is_other(probe)).count();
+    format!(
+        "Literal {{ text: {}, offset: {offset}, others: {others}, is_longer: {is_longer} }}",
+        text::bytes(text)
     )
 }
 

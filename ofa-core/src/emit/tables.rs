@@ -79,12 +79,10 @@ pub fn backtracker(program: &Backtracker, alphabet: &str) -> String {
     let Backtracker { start, guard, allowance, .. } = program;
     let ops: Vec<_> = program.ops.iter().flat_map(|op| op.encode()).collect();
     let classes = program.classes.iter().flat_map(|class| {
-        let [first, second] = class.pair.unwrap_or_default();
         class.bytes.class().into_iter().chain([
             class.wide as u8,
-            class.pair.is_some().into(),
-            first,
-            second,
+            class.second.is_some().into(),
+            class.second.unwrap_or(0),
         ])
     });
     format!(

@@ -27,8 +27,8 @@ pub struct Probes {
     /// How many run on every block of long input at first, and on short input.
     pub long: usize,
     pub short: usize,
-    /// The bytes of the one shape, if it has one at each offset.
-    pub literal: Vec<u8>,
+    /// The longest run of offsets at which only one byte passes, and the first of those.
+    pub literal: (Vec<u8>, usize),
     /// Whether they pass the one shape and nothing else.
     pub is_exact: bool,
 }
@@ -80,11 +80,14 @@ impl Probes {
             first.method <= Method::Folded && (chance < LONE_CHANCE || !first.byte.is_ascii());
         let (long, short) =
             (if is_enough { 1 } else { eager(LONG_SURVIVORS) }, eager(SHORT_SURVIVORS));
+        // Short input runs two probes in any case.
+        let is_free = ranked.get(1).is_some_and(|second| second.0.method <= first.method);
+        let short = short.max(1 + usize::from(is_free));
         Self {
             probes: ranked.into_iter().map(|probe| probe.0).collect(),
             exact,
             sure: exact,
-            literal: Vec::new(),
+            literal: (Vec::new(), 0),
             long,
             short,
             is_exact,
@@ -206,8 +209,14 @@ fn single(shape: &Shape, prior: &Prior) -> Probes {
         _ => Method::Set,
     };
     let is_literal = shape.iter().all(|bytes| bytes.len() == 1);
-    let literal = shape.iter().filter(|_| is_literal).flat_map(|bytes| bytes.iter()).collect();
-    Probes { sure, literal, is_exact: probes.is_exact || is_literal, ..probes }
+    Probes { sure, literal: literal(shape), is_exact: probes.is_exact || is_literal, ..probes }
+}
+
+fn literal(shape: &Shape) -> (Vec<u8>, usize) {
+    let run = |offset: usize| shape[offset..].iter().take_while(|bytes| bytes.len() == 1);
+    let starts = (0..shape.len()).filter(|&offset| offset == 0 || shape[offset - 1].len() != 1);
+    let offset = starts.max_by_key(|&offset| run(offset).count()).unwrap_or(0);
+    (run(offset).flat_map(|bytes| bytes.iter()).collect(), offset)
 }
 
 /// Probes that give each bucket of similar shapes its own bit, and the share that passes them.

@@ -13,6 +13,6 @@ mod shapes;
 mod sieve;
 mod spelling;
 
-pub use self::finder::Finder;
+pub use self::finder::{Finder, Probes};
 pub use self::gate::Gate;
 pub use self::sieve::{Filter, Sieve};

@@ -37,6 +37,12 @@ impl Cell {
         }
     }
 
+    /// Whether it holds a level, and that is not the scalar one.
+    #[inline]
+    pub fn has_vectors(&self) -> bool {
+        self.0.load(Ordering::Relaxed).cast_signed() > 0
+    }
+
     pub fn set(&self, level: VectorLevel) {
         self.0.store(level as u8, Ordering::Relaxed);
     }

@@ -62,7 +62,12 @@ fn current() -> VectorLevel {
 
 #[inline]
 pub(crate) fn has_vectors() -> bool {
-    current() != VectorLevel::Scalar
+    #[cold]
+    #[inline(never)]
+    fn otherwise() -> bool {
+        current() != VectorLevel::Scalar
+    }
+    CURRENT.has_vectors() || otherwise()
 }
 
 /// Starts to load the cache line that lies some way past the start of `bytes`. The CPU's own
@@ -104,18 +109,32 @@ pub(crate) fn widest<T, K: Kernel<T>>(kernel: &K, bytes: &[u8], at: usize, state
     }
 }
 
-#[inline]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub(crate) fn narrow<T, K: NarrowKernel<T>>(
     kernel: &K,
     bytes: &[u8],
     at: usize,
     state: T,
 ) -> K::Output {
-    if has_vectors() {
+    #[cold]
+    #[inline(never)]
+    fn otherwise<T, K: NarrowKernel<T>>(
+        kernel: &K,
+        bytes: &[u8],
+        at: usize,
+        state: T,
+    ) -> K::Output {
+        if has_vectors() {
+            narrow(kernel, bytes, at, state)
+        } else {
+            kernel.scalar(bytes, at, state)
+        }
+    }
+    if CURRENT.has_vectors() {
         // SAFETY: every level above the scalar one has SSSE3.
         unsafe { narrow_ssse3(kernel, bytes, at, state) }
     } else {
-        kernel.scalar(bytes, at, state)
+        otherwise(kernel, bytes, at, state)
     }
 }
 

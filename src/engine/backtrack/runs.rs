@@ -8,7 +8,7 @@ use crate::base::utf8;
 
 /// So many bytes of a run count as a step, with vectors and without.
 const VECTOR_BYTES: usize = 32;
-const SCALAR_BYTES: usize = 8;
+const SCALAR_BYTES: usize = 4;
 /// So many members are taken one by one, before vectors are worth their set-up.
 const SHORT_RUN: usize = 6;
 
@@ -105,25 +105,32 @@ impl Reader<'_> {
 
     /// The last place in `floor..at` at which a greedy run can end.
     #[inline(never)]
-    pub fn give_back(&mut self, op: Op, floor: usize, mut at: usize) -> Option<usize> {
+    pub fn give_back(&mut self, op: Op, floor: usize, from: usize) -> Option<usize> {
         let (guard, wide) = (self.program.entry(op.guard), self.program.entry(op.class).wide());
-        loop {
-            let (found, per_step) = match guard.pair() {
-                Some(pair) => {
-                    let mut pairs = self.bytes[floor..self.bytes.len().min(at + 1)].windows(2);
-                    (
-                        pairs.rposition(|found| found == pair).map(|place| floor + place),
-                        SCALAR_BYTES,
-                    )
-                }
-                None => (guard.class().last_in(self.bytes, floor, at), VECTOR_BYTES),
-            };
-            self.steps += (at - found.unwrap_or(floor)) / per_step;
-            at = found?;
-            if wide == Wide::None || !utf8::is_continuation(self.bytes[at]) {
-                return found;
+        let (bytes, mut at, mut plain, mut skipped) = (self.bytes, from, 0, 0);
+        let found = loop {
+            if at == floor {
+                break None;
             }
-        }
+            at -= 1;
+            if guard.class().contains(bytes[at]) {
+                if guard.has_second(bytes, at)
+                    && (wide == Wide::None || !utf8::is_continuation(bytes[at]))
+                {
+                    break Some(at);
+                }
+                plain = 0;
+            } else if plain == SHORT_RUN {
+                let top = at;
+                at = guard.class().last_in(bytes, floor, at).map_or(floor, |found| found + 1);
+                self.steps += 1;
+                (skipped, plain) = (skipped + top - at, 0);
+            } else {
+                plain += 1;
+            }
+        };
+        self.steps += (from - at - skipped) / SCALAR_BYTES + skipped / VECTOR_BYTES;
+        found
     }
 
     /// The first place from `at` on at which a lazy run can end, and how many more than that it may
@@ -131,19 +138,24 @@ impl Reader<'_> {
     #[inline(never)]
     pub fn take_more(&mut self, op: Op, mut at: usize, mut left: usize) -> Option<(usize, usize)> {
         let (guard, class) = (self.program.entry(op.guard), self.program.entry(op.class));
-        let passed = class.class().without(guard.class());
-        while !guard.pair().map_or_else(
-            || guard.admits(self.bytes, at),
-            |pair| self.bytes[at..].starts_with(&pair),
-        ) {
-            let (end, taken) = match self.pass(Class(&passed), class.wide(), at, left) {
-                (_, 0) => (self.one(op.class, at).filter(|_| left > 0)?, 1),
-                run => run,
-            };
-            (at, left) = (end, left - taken);
-            self.steps += 1;
-            self.furthest = self.furthest.max(at);
-        }
-        Some((at, left))
+        let (mut plain, mut singly) = (0, 0);
+        let found = loop {
+            if guard.admits(self.bytes, at) {
+                if guard.has_second(self.bytes, at) {
+                    break Some((at, left));
+                }
+                plain = 0;
+            } else if plain == SHORT_RUN && left > SHORT_RUN {
+                let (end, taken) =
+                    self.pass(Class(&class.class().without(guard.class())), class.wide(), at, left);
+                (at, left, plain) = (end, left - taken, 0);
+                continue;
+            }
+            let Some(next) = self.one(op.class, at).filter(|_| left > 0) else { break None };
+            (at, left, plain, singly) = (next, left - 1, plain + 1, singly + 1);
+        };
+        self.steps += singly / SCALAR_BYTES;
+        self.furthest = self.furthest.max(at);
+        found
     }
 }

@@ -55,7 +55,7 @@ impl Backtracker {
 impl Entry {
     #[inline]
     pub fn class(self) -> Class<'static> {
-        let [class @ .., _, _, _, _] = self.0;
+        let [class @ .., _, _, _] = self.0;
         Class(class)
     }
 
@@ -64,11 +64,11 @@ impl Entry {
         Wide::decode(self.0[32])
     }
 
-    /// The two bytes with which every way under this guard begins, if there are such.
+    /// Whether the byte after `at` is the second of every way under this guard, if they share one.
     #[inline]
-    pub fn pair(self) -> Option<[u8; 2]> {
-        let [.., has_pair, first, second] = *self.0;
-        (has_pair != 0).then_some([first, second])
+    pub fn has_second(self, bytes: &[u8], at: usize) -> bool {
+        let [.., has_second, second] = *self.0;
+        has_second == 0 || bytes.get(at + 1) == Some(&second)
     }
 
     /// Whether a way under this guard can go on at `at`.
