@@ -34,7 +34,7 @@ pub const STATES_PER_PART: usize = 2;
 /// A pattern with no count above [`SHORT_COUNT`] may have so many times that before minimization.
 pub const MERGING_STATES: usize = 4;
 pub const SHORT_COUNT: usize = 12;
-/// A pattern with a long look-ahead gets one DFA, which has the budget of so many.
+/// A DFA that stands in for all the others of its pattern has the budget of so many.
 pub const ONLY_DFA_SHARES: usize = 3;
 /// With `simd = false`, and for a set, the budget is this and [`STATES_PER_NFA_STATE`] for each.
 pub const SCALAR_STATES: usize = 2048;

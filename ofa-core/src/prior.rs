@@ -17,8 +17,11 @@ const fn parts_of(byte: u8) -> u16 {
         b'A'..=b'Z' => 4 + LETTERS[(byte - b'A') as usize] / 20,
         b' ' => 1400,
         b'\n' | b'.' => 180,
-        b',' | b'0' | b'1' | b'2' => 80,
-        b'3'..=b'9' | b'-' | b'\'' | b'"' | b'_' | b'/' | b':' | b'(' | b')' => 40,
+        // Where digits are searched for, they are many.
+        b'0'..=b'2' => 200,
+        b'3'..=b'9' => 120,
+        b',' => 80,
+        b'-' | b'\'' | b'"' | b'_' | b'/' | b':' | b'(' | b')' => 40,
         b'\t' | b'\r' | b'=' | b';' | b'?' | b'!' => 20,
         b'!'..=b'~' => 8,
         _ => 1,

@@ -141,6 +141,9 @@ pub enum Test<P: Parts> {
     FirstEnd(FirstEnd<P>),
     /// As `find`, but any match will do.
     Span(Span<P>),
+    /// In short input, a DFA of a looser pattern is asked first. Its end is that of a match too, if
+    /// it lies within this many bytes.
+    Loose(FirstEnd<P>, usize, Span<P>),
 }
 
 /// `is_full_match`.

@@ -51,6 +51,10 @@ struct Brief {
 #[derive(Clone, Copy)]
 pub(crate) struct Glance<const METHOD: u8>(usize);
 
+/// The same with all the probes, for the one stretch in which the brief ones have left too many.
+#[derive(Clone, Copy)]
+pub(crate) struct Stare(usize);
+
 /// The longest part of the stretch that is one string, which one comparison confirms.
 #[derive(Clone, Copy)]
 pub struct Literal {
@@ -95,12 +99,8 @@ impl Probes {
     ) -> Self {
         let probes = probes.as_chunks().0;
         let (eager, others) = probes.split_at(short.0 as usize);
-        let (pair, more) = match eager {
-            [a, b, more @ ..] => ([Probe(a), Probe(b)], more),
-            one => ([Probe(&one[0]); 2], one.split_at(0).0),
-        };
         let is_final = others.is_empty() && short.1 as u8 >= sure as u8 && !literal.is_longer;
-        let brief = Brief { pair, more, method: short.1, is_final };
+        let brief = Brief::new(eager, short.1, is_final);
         Self { probes, literal, exact, sure, tuning: Tuning::new(long.0, long.1), brief }
     }
 
@@ -166,16 +166,29 @@ impl Probes {
         mut survivors: u64,
     ) -> Option<usize> {
         while survivors != 0 {
-            let first = start + survivors.trailing_zeros() as usize;
-            if self.passes(bytes, first) {
-                return Some(first);
+            survivors = self.thinned(bytes, start, end, survivors);
+            while survivors != 0 {
+                let first = start + survivors.trailing_zeros() as usize;
+                if self.passes(bytes, first) {
+                    return Some(first);
+                }
+                survivors &= survivors - 1;
             }
-            survivors &= survivors - 1;
-            if survivors == 0 && start + FEW < end {
+            if start + FEW < end {
                 (start, survivors) = self.glance(bytes, start + FEW, end);
             }
         }
         None
+    }
+
+    /// Leaves few of many survivors, unless one comparison confirms each.
+    #[inline]
+    fn thinned(&self, bytes: &[u8], start: usize, end: usize, survivors: u64) -> u64 {
+        let after_two = (0..2).fold(survivors, |bits, _| bits & bits.wrapping_sub(1));
+        if after_two == 0 || self.literal.others == 0 || end - start < 16 {
+            return survivors;
+        }
+        survivors & simd::narrow(self, bytes, start, Stare(end.min(start + FEW)))
     }
 
     #[inline(never)]
@@ -186,7 +199,7 @@ impl Probes {
             let passed = if self.brief.is_final {
                 survivors
             } else {
-                self.confirm_each(bytes, start, survivors)
+                self.confirm_each(bytes, start, self.thinned(bytes, start, end, survivors))
             };
             from = end.min(start + FEW);
             if passed != 0 {
@@ -346,14 +359,31 @@ impl<const METHOD: u8> NarrowKernel<Glance<METHOD>> for Probes {
         Glance(end): Glance<METHOD>,
     ) -> (usize, u64) {
         with_test!(const { Method::decode(METHOD) }, T => match end - at {
-            16.. => self.few::<S, T, 16>(simd, bytes, at, end),
-            4.. => self.few::<S, T, 4>(simd, bytes, at, end),
+            16.. => self.brief.few::<S, T, 16>(simd, bytes, at, end),
+            4.. => self.brief.few::<S, T, 4>(simd, bytes, at, end),
             _ => self.one_by_one(bytes, at, end),
         })
     }
 
     fn scalar(&self, bytes: &[u8], at: usize, Glance(end): Glance<METHOD>) -> (usize, u64) {
         self.one_by_one(bytes, at, end)
+    }
+}
+
+impl NarrowKernel<Stare> for Probes {
+    type Output = u64;
+
+    #[inline(always)]
+    fn vector<S: Narrow>(&self, simd: S, bytes: &[u8], at: usize, Stare(end): Stare) -> u64 {
+        let all = &Brief::new(self.probes, self.exact, false);
+        match self.exact {
+            Method::Bucket => all.few::<S, Exact<true>, 16>(simd, bytes, at, end).1,
+            _ => all.few::<S, Exact<false>, 16>(simd, bytes, at, end).1,
+        }
+    }
+
+    fn scalar(&self, _: &[u8], _: usize, _: Stare) -> u64 {
+        u64::MAX
     }
 }
 
@@ -409,35 +439,6 @@ impl Probes {
         found
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn few<S: Narrow, T: Test<S>, const LEN: usize>(
-        &self,
-        simd: S,
-        bytes: &[u8],
-        mut start: usize,
-        end: usize,
-    ) -> (usize, u64) {
-        let count = (end - start).min(FEW);
-        let (window, last, Brief { pair: [a, b], more, .. }) =
-            (Pieces::<LEN>(count), end - count, &self.brief);
-        loop {
-            let shifted = |probe: Probe<'_>| &bytes[start + probe.offset()..][..count];
-            let mut verdicts =
-                Verdicts::<S, T>::of(simd, T::tables(simd, *a), &window, shifted(*a));
-            verdicts.and(simd, T::tables(simd, *b), &window, shifted(*b));
-            for probe in *more {
-                verdicts.and(simd, T::tables(simd, Probe(probe)), &window, shifted(Probe(probe)));
-            }
-            #[expect(clippy::cast_possible_truncation)]
-            if let Some(survivors) = verdicts.survivors(simd, &window) {
-                return (start, survivors as u64);
-            } else if LEN < 16 || start == last {
-                return (start, 0);
-            }
-            start = last.min(start + FEW);
-        }
-    }
-
     /// The first block with a survivor. It keeps the tables of `HELD` probes in registers.
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn blocks<S: Simd, T: Test<S>, const HELD: usize>(
@@ -483,6 +484,46 @@ impl Probes {
             }
             start = next.min(last);
             next += SIZE;
+        }
+    }
+}
+
+impl Brief {
+    #[inline]
+    const fn new(eager: &'static [[u8; PROBE_BYTES]], method: Method, is_final: bool) -> Self {
+        let (pair, more) = match eager {
+            [a, b, more @ ..] => ([Probe(a), Probe(b)], more),
+            one => ([Probe(&one[0]); 2], one.split_at(0).0),
+        };
+        Self { pair, more, method, is_final }
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn few<S: Narrow, T: Test<S>, const LEN: usize>(
+        &self,
+        simd: S,
+        bytes: &[u8],
+        mut start: usize,
+        end: usize,
+    ) -> (usize, u64) {
+        let count = (end - start).min(FEW);
+        let (window, last, Brief { pair: [a, b], more, .. }) =
+            (Pieces::<LEN>(count), end - count, self);
+        loop {
+            let shifted = |probe: Probe<'_>| &bytes[start + probe.offset()..][..count];
+            let mut verdicts =
+                Verdicts::<S, T>::of(simd, T::tables(simd, *a), &window, shifted(*a));
+            verdicts.and(simd, T::tables(simd, *b), &window, shifted(*b));
+            for probe in *more {
+                verdicts.and(simd, T::tables(simd, Probe(probe)), &window, shifted(Probe(probe)));
+            }
+            #[expect(clippy::cast_possible_truncation)]
+            if let Some(survivors) = verdicts.survivors(simd, &window) {
+                return (start, survivors as u64);
+            } else if LEN < 16 || start == last {
+                return (start, 0);
+            }
+            start = last.min(start + FEW);
         }
     }
 }

@@ -20,6 +20,8 @@ use crate::base::{utf8, work};
 
 /// Scanning so many bytes for a second filter costs more than a cheap try does.
 const SPARSE_GAP: usize = 512;
+/// Passing so many starts one by one costs more than asking a filter for them.
+pub(crate) const MANY_STARTS: usize = 16;
 
 /// The filter that is expected to be the best, and one for another stretch.
 pub struct Sieve {
@@ -52,6 +54,9 @@ pub struct Run(pub &'static [u8; 32], pub usize, pub Unit);
 /// How many of a sieve's filters are asked.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Mesh {
+    /// The first alone, as the input has yet to end.
+    Only,
+    /// The first, unless it leaves many starts.
     First,
     /// The second too, for as long as it skips more than the first does.
     Thrifty,
@@ -59,6 +64,27 @@ pub(crate) enum Mesh {
 }
 
 impl Sieve {
+    /// Whether each filter has a candidate somewhere.
+    #[inline]
+    pub(crate) fn admits(&self, bytes: &[u8]) -> bool {
+        self.first.first_candidate(bytes, 0).is_some() && self.second_admits(bytes, 0)
+    }
+
+    /// The first position from `at` on at which a match could start, given the first candidate.
+    /// It asks the second filter too.
+    #[inline(never)]
+    pub(crate) fn first_start(&self, bytes: &[u8], at: usize, candidate: usize) -> Option<usize> {
+        let Some(second) = &self.second else {
+            return Some(self.first.first_start(bytes, at, candidate));
+        };
+        let other = second.first_candidate(bytes, at)?;
+        Some(if second.reach.is_empty() {
+            other
+        } else {
+            self.first.first_start(bytes, at, candidate)
+        })
+    }
+
     /// Whether the second filter, if there is one, has a candidate from `at` on.
     #[inline(never)]
     pub(crate) fn second_admits(&self, bytes: &[u8], at: usize) -> bool {
@@ -244,7 +270,13 @@ impl Sifter {
     ) -> Option<Range<usize>> {
         let starts = self.lanes[0].starts(&sieve.first, bytes, at)?;
         match (&sieve.second, mesh) {
-            (None, _) | (_, Mesh::First) => Some(starts),
+            // A long look-back has left many starts, among which this one picks.
+            (Some(second), _)
+                if starts.len() > MANY_STARTS && second.reach.is_empty() && mesh != Mesh::Only =>
+            {
+                self.common([&sieve.first, second], bytes, at, starts, Mesh::Both)
+            }
+            (None, _) | (_, Mesh::First | Mesh::Only) => Some(starts),
             (_, Mesh::Thrifty) if starts.start - at > SPARSE_GAP => Some(starts),
             (_, Mesh::Thrifty) if self.wait > 0 => {
                 self.wait -= 1;

@@ -29,7 +29,7 @@ pub(super) fn first(ends: &Ends, bytes: &[u8], mut at: usize) -> Option<usize> {
     };
     // Short input asks the sieve once, and only if that is likely to be the end of it.
     if let Some(sieve) = ends.sieve.filter(|sieve| sieve.is_sparse) {
-        at = sieve.first.first_start(bytes, at, sieve.first.first_candidate(bytes, at)?);
+        at = sieve.first_start(bytes, at, sieve.first.first_candidate(bytes, at)?)?;
     }
     let (cursor, empty) = machine.start(bytes, at);
     let mut hits = [empty.unwrap_or_default()];
@@ -177,11 +177,13 @@ impl Skipper {
         at: usize,
         pace: Pace,
     ) -> ControlFlow<Phase, usize> {
-        let mesh = if input.is_last { self.mesh } else { Mesh::First };
+        let mesh = if input.is_last { self.mesh } else { Mesh::Only };
         if let Some(starts) = self.sifter.starts(sieve, input.bytes, at, mesh) {
             let from = starts.start.min(input.limit);
             self.meter.save(from - at, pace);
-            self.rest = Rest::from(starts.end + self.meter.spend(RESTART_COST, pace).unwrap_or(0));
+            self.rest = Rest::from(
+                starts.end + self.meter.spend(RESTART_COST, pace, usize::MAX).unwrap_or(0),
+            );
             return Continue(from);
         } else if input.is_last {
             return Break(Phase::Done);

@@ -10,7 +10,7 @@ use crate::base::probes::BRIEF;
 use crate::base::scan::Rest;
 use crate::base::simd::has_vectors;
 use crate::base::walk::{Goal, Outcome, Slot};
-use crate::engine::sieve::Sieve;
+use crate::engine::sieve::{MANY_STARTS, Sieve};
 
 /// A sieve reads all of its input, which an anchored pattern only repays if that is short.
 const SIFTED_INPUT: usize = 1024;
@@ -92,10 +92,7 @@ fn at_start(
     at: usize,
     wish: &mut Wish<'_>,
 ) -> Option<Range<usize>> {
-    let admits = |sieve: &Sieve| {
-        sieve.first.first_candidate(bytes, 0).is_some() && sieve.second_admits(bytes, 0)
-    };
-    if at > 0 || sieve.is_some_and(|sieve| bytes.len() <= SIFTED_INPUT && !admits(sieve)) {
+    if at > 0 || sieve.is_some_and(|sieve| bytes.len() <= SIFTED_INPUT && !sieve.admits(bytes)) {
         return None;
     }
     Some(0..match_at(matcher, bytes, 0, wish)?)
@@ -140,11 +137,15 @@ fn seek_from_candidate(
     skipped: Range<usize>,
     wish: &mut Wish<'_>,
 ) -> Option<Range<usize>> {
-    // A walker turns a candidate down about as quickly as the second filter would.
-    if !matches!(seek.matcher, Matcher::Walker(_)) && !sieve.second_admits(bytes, skipped.start) {
-        return None;
-    }
+    // A walker turns one start down about as quickly as the second filter would.
     let mut start = sieve.first.first_start(bytes, skipped.start, skipped.end);
+    if let Some(second) = &sieve.second
+        && (!matches!(seek.matcher, Matcher::Walker(_))
+            || skipped.end - start.min(skipped.end) > MANY_STARTS)
+    {
+        let other = second.first_candidate(bytes, start)?;
+        start = if second.reach.is_empty() { other } else { start };
+    }
     match seek.tries {
         Tries::Never => return seek_afresh(seek, bytes, start, wish),
         Tries::Each(Some(openers)) | Tries::Strides(Some(openers)) => {

@@ -30,6 +30,8 @@ pub(crate) struct Meter {
     stretch: usize,
 }
 
+/// A few failed tries.
+const LEAST_CREDIT: usize = 32 * Pace::MACHINE.0;
 /// These are in bytes.
 const CREDIT: usize = 256;
 const SHORTEST_STRETCH: usize = 1 << 10;
@@ -51,10 +53,11 @@ impl Meter {
     }
 
     /// Gives the number of bytes for which to do without the filter, if the credit is used up.
+    /// With few bytes `left`, there is little to be won back.
     #[inline]
-    pub fn spend(&mut self, cost: usize, Pace(pace): Pace) -> Option<usize> {
+    pub fn spend(&mut self, cost: usize, Pace(pace): Pace, left: usize) -> Option<usize> {
         self.debt = self.debt.saturating_add(cost);
-        let credit = CREDIT * pace.max(Pace::MACHINE.0);
+        let credit = (CREDIT.min(left / 4) * pace.max(Pace::MACHINE.0)).max(LEAST_CREDIT);
         (self.debt > credit).then(|| {
             self.stretch = (2 * self.stretch).clamp(SHORTEST_STRETCH, LONGEST_STRETCH);
             self.stretch.max(core::mem::replace(&mut self.debt, credit / 2) / pace)

@@ -54,7 +54,7 @@ fn costs(sweep: &Sweep) -> (Pace, usize) {
     (
         Pace::of(&reader),
         if let Reader::Machine(machine) = reader {
-            TRY_COST * machine.idle_lookahead
+            TRY_COST * machine.idle_lookahead.min(2)
         } else {
             TRY_COST
         },
@@ -171,13 +171,14 @@ impl Seeker {
                     if start == first && end > start { Slot::at(end) } else { Slot::UNSET };
                 return Outcome::Found(start..end);
             }
-            let (pace, try_cost) = costs(&seek.sweep);
+            let ((pace, try_cost), left) = (costs(&seek.sweep), bytes.len().saturating_sub(start));
             let (next, cost) = match tried {
                 None => (start, 0),
                 Some(Try::Match(end, steps)) => {
                     self.meter.save(end - paid, pace);
                     self.meter.save(2, Pace(try_cost));
-                    self.sweep_until = end + self.meter.spend(STEP_COST * steps, pace).unwrap_or(0);
+                    self.sweep_until =
+                        end + self.meter.spend(STEP_COST * steps, pace, left).unwrap_or(0);
                     return Outcome::Found(start..end);
                 }
                 Some(Try::Died(died)) => {
@@ -193,13 +194,13 @@ impl Seeker {
                 Some(Try::Undecided(steps)) => {
                     self.meter.save(start - paid, pace);
                     self.sweep_until =
-                        start + self.meter.spend(STEP_COST * steps, pace).unwrap_or(1);
+                        start + self.meter.spend(STEP_COST * steps, pace, left).unwrap_or(1);
                     return Outcome::NotBefore(start);
                 }
             };
             self.meter.save(next - paid, pace);
             if let Some(stretch) =
-                self.meter.spend(cost.saturating_add(core::mem::take(&mut owed)), pace)
+                self.meter.spend(cost.saturating_add(core::mem::take(&mut owed)), pace, left)
             {
                 self.sweep_until = start + stretch;
                 return if start > bytes.len() {

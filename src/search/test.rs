@@ -8,6 +8,9 @@ use super::parts::{Ends, FirstEnd, Matcher, Span, Test, Whole};
 use crate::base::scan::{BATCH, Hit, Input};
 use crate::base::walk::{Goal, Walker};
 
+/// In longer input, a gap that has lost its bound could keep a scan from going back to its filter.
+const LOOSE_INPUT: usize = 512;
+
 #[inline]
 pub(crate) fn is_match(plan: &Test, about: &About, bytes: &[u8], at: usize) -> bool {
     let Some(at) = about.first_start(bytes, at) else { return false };
@@ -26,12 +29,19 @@ fn walks(walk: Walker, bytes: &[u8]) -> bool {
 
 #[inline(never)]
 fn is_match_otherwise(plan: &Test, about: &About, bytes: &[u8], at: usize) -> bool {
-    match plan {
-        Test::FirstEnd(plan) => first_end(plan, about, bytes, at).is_some(),
-        Test::Span(plan) => {
-            find::once(plan, about, bytes, at, &mut Wish::new(&mut [], Goal::Any)).is_some()
+    let span = match plan {
+        Test::FirstEnd(plan) => return first_end(plan, about, bytes, at).is_some(),
+        Test::Loose(loose, exact, span) if bytes.len() - at <= LOOSE_INPUT => {
+            let is_sifted_out =
+                matches!(span, Span::AtStart(Some(sieve), _) if !sieve.admits(bytes));
+            match (!is_sifted_out).then(|| first_end(loose, about, bytes, at)).flatten() {
+                Some(end) if end - at > *exact => span,
+                end => return end.is_some(),
+            }
         }
-    }
+        Test::Span(span) | Test::Loose(_, _, span) => span,
+    };
+    find::once(span, about, bytes, at, &mut Wish::new(&mut [], Goal::Any)).is_some()
 }
 
 #[inline]

@@ -14,6 +14,8 @@ pub enum Semantics {
     All,
     /// A match ends every thread of lower priority.
     LeftmostFirst,
+    /// A match ends every thread.
+    First,
 }
 
 /// Whether an idle state may merge with one that has a match under way but the same future.

@@ -202,6 +202,7 @@ impl<'a> Builder<'a> {
             let (list, view) = (&lists[symbol], self.behind[symbol]);
             let known = &mut recent[2 * view + usize::from(list.is_empty())];
             let edge = match *known {
+                _ if matched && self.request.semantics == Semantics::First => Edge::to(DEAD),
                 _ if symbol + 1 == row.len() || (list.is_empty() && !restarts) => Edge::to(DEAD),
                 Some((other, edge)) if lists[other] == *list => edge,
                 _ => known.insert((symbol, self.edge(&closure.steps, list, view, restarts))).1,
@@ -258,7 +259,7 @@ impl<'a> Builder<'a> {
                 break;
             }
         }
-        if self.request.semantics == Semantics::All {
+        if self.request.semantics != Semantics::LeftmostFirst {
             key[HEADER..].sort_unstable();
         }
         let mut moves: Moves = assigned.iter().map(|&(_, to, from)| (to, from)).collect();

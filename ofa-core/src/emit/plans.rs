@@ -112,7 +112,7 @@ impl Value for Option<PartId> {
 
 impl Value for usize {
     fn write(&self, _: &mut Engines<'_>) -> String {
-        self.to_string()
+        text::bound(*self)
     }
 }
 
@@ -141,7 +141,7 @@ enums! {
     Span { AtStart(a, b), AtEnd(a), NearEnd(a, b), Seek(a) }
     Captures { Along(a), After(a, b) }
     FirstEnd { AtStart(a), AtEnd(a), Scan(a) }
-    Test { FirstEnd(a), Span(a) }
+    Test { FirstEnd(a), Span(a), Loose(a, b, c) }
     Whole { Test(a), Reverse(a), LastEnd(a), Matcher(a) }
     EveryEnd { AtEnd(a), Scan(a) }
 }

@@ -25,6 +25,8 @@ const MAX_SLACK: usize = 24;
 
 /// The length to which shapes are padded with any byte.
 const PADDED_SPAN: usize = 4;
+/// Classes and signs with no letter are a format, such as a date's, and may be in every line.
+const FORMAT_RATE: f64 = 5e-4;
 /// The least chance that a run of one class takes one more byte.
 const RUN_GOES_ON: f64 = 0.6;
 
@@ -64,7 +66,14 @@ pub fn shape_rate(shape: &[ByteSet], prior: &Prior) -> f64 {
             break;
         }
     }
-    rate * rarest / blunted(rarest)
+    let rate = rate * rarest / blunted(rarest);
+    let is_signs = |bytes: &ByteSet| {
+        bytes.len() > 4 || bytes.iter().all(|byte| byte.is_ascii() && !byte.is_ascii_alphabetic())
+    };
+    let is_format = rate < FORMAT_RATE
+        && shape.iter().any(|bytes| bytes.len() > 4)
+        && shape.iter().all(is_signs);
+    if is_format { FORMAT_RATE.min(rarest) } else { rate }
 }
 
 /// The shape that fits wherever one of these does.

@@ -18,6 +18,8 @@ pub enum Engine {
     Ends,
     /// The DFA that stops at the first end of an anchored pattern.
     Tester,
+    /// The DFA for the first end of a looser pattern.
+    Loose,
     /// The DFA for the match at one position, with tags for its groups.
     Walker,
     /// The same without tags.
@@ -43,6 +45,7 @@ impl Engine {
             Self::Bits => "bit streams",
             Self::Ends => "ends OFA",
             Self::Tester => "tester DFA",
+            Self::Loose => "loose DFA",
             Self::Walker => "walker DFA",
             Self::PlainWalker => "plain walker DFA",
             Self::Leftmost => "leftmost OFA",
@@ -57,6 +60,7 @@ impl Engine {
         match role {
             Role::Ends => Self::Ends,
             Role::Tester => Self::Tester,
+            Role::Loose => Self::Loose,
             Role::Walker => Self::Walker,
             Role::PlainWalker => Self::PlainWalker,
             Role::Leftmost => Self::Leftmost,
@@ -179,6 +183,11 @@ impl Printer<'_> {
             Test::Span(plan) => {
                 self.span(plan);
                 "it runs as `find` does, but any match will do"
+            }
+            Test::Loose(loose, _, span) => {
+                self.first_end(loose);
+                self.span(span);
+                "a looser pattern has a DFA, which decides most short input; the rest runs as `find` does"
             }
         }
     }

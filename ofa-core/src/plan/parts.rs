@@ -51,6 +51,8 @@ pub enum Role {
     Ends,
     /// The first end of an anchored pattern.
     Tester,
+    /// The first end of a looser pattern.
+    Loose,
     /// The leftmost-first match at a position, with its groups.
     Walker,
     /// The same without them.

@@ -182,8 +182,14 @@ impl<'a> Planner<'a> {
         }
     }
 
-    fn test(&self, first_end: FirstEnd<Built>, span: Span<Built>) -> Test<Built> {
+    fn test(&mut self, first_end: FirstEnd<Built>, span: Span<Built>) -> Test<Built> {
         let is_span_quicker = match (first_end, span) {
+            (
+                FirstEnd::Scan(Ends { reader: Reader::Nfa(_), .. }),
+                Span::AtStart(..) | Span::Seek(_),
+            ) => {
+                return self.loose(span).unwrap_or(Test::Span(span));
+            }
             (FirstEnd::Scan(Ends { reader: Reader::Nfa(_), .. }), _) => true,
             (_, Span::Seek(Seek { tries: Tries::Needless(_), .. })) => true,
             (
@@ -204,6 +210,22 @@ impl<'a> Planner<'a> {
             _ => false,
         };
         if is_span_quicker { Test::Span(span) } else { Test::FirstEnd(first_end) }
+    }
+
+    fn loose(&mut self, span: Span<Built>) -> Option<Test<Built>> {
+        let (dfa, exact) = self.shop.loose_tester(self.anchor)?;
+        let loose = if self.anchor == Anchor::Start {
+            FirstEnd::AtStart(Matcher::Table(self.shop.stock.add(Part::Walker(
+                Role::Loose,
+                Box::new(dfa),
+                Form::SpareTable,
+            ))))
+        } else {
+            let timing = workshop::timing(&dfa);
+            let machine = self.shop.machine(Role::Loose, dfa, &[ONLY], timing, Form::SpareTable);
+            FirstEnd::Scan(Ends { sieve: self.sieve, bits: None, reader: Reader::Machine(machine) })
+        };
+        Some(Test::Loose(loose, exact, span))
     }
 
     fn whole(&mut self, test: Test<Built>, ends_with_input: bool) -> Whole<Built> {

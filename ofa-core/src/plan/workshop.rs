@@ -129,8 +129,18 @@ impl<'a> Workshop<'a> {
     /// The reverse DFA of the only member, once its counts and its long look-arounds are dropped.
     pub fn loose_reverse(&mut self) -> Option<Dfa> {
         let mut loose = self.units.first()?.clone();
-        loosen(&mut loose);
+        loose.loosen(1);
         self.try_dfa(Member(0), Some(&loose), Kind::REVERSE).ok()
+    }
+
+    /// A DFA that has an end wherever the only member has a match, and the length of input up to
+    /// which it has none elsewhere.
+    pub fn loose_tester(&mut self, anchor: Anchor) -> Option<(Dfa, usize)> {
+        let mut loose = self.units.first().filter(|units| !has_long_look(units))?.clone();
+        loose.trim();
+        let exact = loose.loosen(limits::SHORT_COUNT);
+        let kind = Kind { semantics: Semantics::First, ..Kind::ends(anchor) };
+        Some((self.try_dfa(Member(0), Some(&loose), kind).ok()?, exact))
     }
 
     /// Keeps the first reason for a missing DFA. That of its tags gives way to any other.
@@ -156,7 +166,7 @@ impl<'a> Workshop<'a> {
                 || (semantics, starts) != (Semantics::LeftmostFirst, Starts::Here))
         {
             return Err(Absence::LookAround);
-        } else if peeks && self.is_thrifty() {
+        } else if (peeks || semantics == Semantics::First) && self.is_thrifty() {
             budget *= limits::ONLY_DFA_SHARES;
         }
         let (mut absence, mut own_work) = (Absence::OverBudget(budget), None);
@@ -194,7 +204,7 @@ impl<'a> Workshop<'a> {
 
         // A scan that rests at an idle state keeps only its position. That is enough for ends
         // if the position does not matter to how the scan starts again.
-        let merged = (starts == Starts::Here || semantics == Semantics::All)
+        let merged = (starts == Starts::Here || semantics != Semantics::LeftmostFirst)
             .then(|| dfa::minimize(&dfa, Idle::Merge));
         let merged = merged.filter(|merged| starts == Starts::Here || merged.has_one_start());
         let minimal = merged.unwrap_or_else(|| dfa::minimize(&dfa, Idle::KeepApart));
@@ -277,18 +287,6 @@ impl<'a> Workshop<'a> {
 
 pub fn timing(dfa: &Dfa) -> Timing {
     if dfa.looks_ahead() { Timing::Delayed } else { Timing::Prompt }
-}
-
-/// Makes the expression match more, with a smaller DFA.
-fn loosen(expr: &mut Expr) {
-    match expr {
-        Expr::Around(..) => *expr = Expr::EMPTY,
-        Expr::Repeat(repeat, _) if repeat.copies() > 1 => {
-            (repeat.min, repeat.max) = (repeat.min.min(1), None)
-        }
-        _ => {}
-    }
-    expr.parts_mut().iter_mut().for_each(loosen);
 }
 
 /// Whether a look-around is left that is no assertion on a symbol.

@@ -6,6 +6,7 @@ mod expr;
 mod factor;
 mod labels;
 mod look;
+mod loosen;
 mod parse;
 mod sets;
 mod utf8;
