@@ -2,7 +2,7 @@
 //!
 //! Counted repeats of a class stay one instruction, so the result is about as large as the pattern.
 
-use ofa_format::backtrack::{Code, END_ENTRY, NONE, Op, Wide};
+use ofa_format::backtrack::{Code, END_ENTRY, NONE, Op, Wide, second_bit};
 use ofa_format::nfa::{Toward, Wanted};
 use ofa_format::text::{Side, Truth};
 
@@ -34,8 +34,8 @@ pub struct Backtracker {
 pub struct Class {
     pub bytes: ByteSet,
     pub wide: Wide,
-    /// The second byte of every way under a guard, if they share one.
-    pub second: Option<u8>,
+    /// The bits of the bytes that can come second under a guard.
+    pub seconds: u64,
     /// The set whose characters it lists.
     listed: Option<SetId>,
 }
@@ -72,12 +72,13 @@ pub fn compile(
         sets,
         haystack,
         guards: Vec::new(),
-        drafts: &drafts,
+        seconds: Vec::new(),
         classes: Interner::default(),
         text: Vec::new(),
         lists: Vec::new(),
     };
     writer.find_guards(&drafts);
+    writer.find_seconds(&drafts);
     let mut listed = Vec::new();
     for draft in &drafts {
         if let Draft::One(set, _) | Draft::Run(set, ..) = *draft
@@ -241,7 +242,8 @@ struct Writer<'a> {
     haystack: Haystack,
     /// For each instruction, the bytes with which a way from it can begin.
     guards: Vec<ByteSet>,
-    drafts: &'a [Draft],
+    /// The same for the byte after that, as bits.
+    seconds: Vec<u64>,
     classes: Interner<usize, Class>,
     text: Vec<u8>,
     lists: Vec<u32>,
@@ -289,6 +291,42 @@ impl Writer<'_> {
         self.guards = guards;
     }
 
+    /// A way that matches before its second byte has every bit.
+    fn find_seconds(&mut self, drafts: &[Draft]) {
+        let mut seconds = vec![0; drafts.len()];
+        let mut has_grown = true;
+        while std::mem::take(&mut has_grown) {
+            for (index, draft) in drafts.iter().enumerate() {
+                let after = |next: &OpId| self.guards[next.index()].folded();
+                let inside =
+                    |set: &SetId| if self.sets[*set].bounds().is_empty() { 0 } else { u64::MAX };
+                let found = match draft {
+                    Draft::Match => u64::MAX,
+                    Draft::Literal(bytes, next) => {
+                        bytes.get(1).map_or_else(|| after(next), |&byte| second_bit(byte))
+                    }
+                    Draft::One(set, next) => inside(set) | after(next),
+                    Draft::Run(set, repeat, next) => {
+                        let (again, skipped) = (
+                            self.sets[*set].single_bytes().folded(),
+                            if repeat.min == 0 { seconds[next.index()] } else { 0 },
+                        );
+                        inside(set) | again | after(next) | skipped
+                    }
+                    Draft::Choice(ways) => {
+                        ways.iter().fold(0, |all, way| all | seconds[way.index()])
+                    }
+                    Draft::Tag(_, next) | Draft::Look(_, next) | Draft::Around(_, _, next) => {
+                        seconds[next.index()]
+                    }
+                };
+                has_grown |= std::mem::replace(&mut seconds[index], found) != found;
+            }
+        }
+        // The end of the input has to pass, even where no byte can follow.
+        self.seconds = seconds.into_iter().map(|bits| bits.max(1)).collect();
+    }
+
     fn wide(&self, set: SetId) -> Wide {
         match &self.sets[set] {
             Set::Bytes(_) => Wide::None,
@@ -307,20 +345,14 @@ impl Writer<'_> {
         } else {
             self.sets[set].possible_bytes()
         };
-        word(self.classes.intern(&Class { bytes, wide, second: None, listed }))
+        word(self.classes.intern(&Class { bytes, wide, seconds: 0, listed }))
     }
 
     fn guard(&mut self, op: OpId) -> u32 {
-        let mut first = &self.drafts[op.index()];
-        while let Draft::Tag(_, next) = first {
-            first = &self.drafts[next.index()];
-        }
-        let second =
-            if let Draft::Literal(bytes, _) = first { bytes.get(1).copied() } else { None };
         word(self.classes.intern(&Class {
             bytes: self.guards[op.index()],
             wide: Wide::None,
-            second,
+            seconds: self.seconds[op.index()],
             listed: None,
         }))
     }
@@ -403,7 +435,18 @@ impl Writer<'_> {
             let index = known.intern(list);
             if index == places.len() {
                 places.push(word(self.lists.len()));
-                self.lists.extend(list.iter().chain([&NONE]));
+                for &way in list {
+                    self.lists.push(way);
+                    self.lists.extend(
+                        self.seconds[way as usize]
+                            .to_le_bytes()
+                            .as_chunks()
+                            .0
+                            .iter()
+                            .map(|&half| u32::from_le_bytes(half)),
+                    );
+                }
+                self.lists.push(NONE);
             }
             self.lists[table + entry] = places[index];
         }

@@ -116,6 +116,11 @@ impl ByteSet {
         Self(std::array::from_fn(|index| word(&rows[4 * index..][..4])))
     }
 
+    /// A bit for each remainder that a member leaves by 64.
+    pub fn folded(self) -> u64 {
+        self.0[0] | self.0[1] | self.0[2] | self.0[3]
+    }
+
     /// One bit for each byte value, lowest first.
     pub fn bitmap(self) -> Vec<u8> {
         self.0.iter().flat_map(|bits| bits.to_le_bytes()).collect()

@@ -33,6 +33,8 @@ const SAMPLE_LETTERS: u32 = 6;
 const SAMPLE_PER_LONER: u32 = 6;
 const SMALL_ALPHABET: u32 = 5;
 
+const EVEN_SHARE: f64 = 0.25;
+
 /// The guess for one pattern, whose input tends to resemble it.
 pub struct Prior {
     parts: [u16; 128],
@@ -119,7 +121,7 @@ impl Prior {
     }
 }
 
-/// The chance of each symbol. Half is spread evenly, since input tends to resemble its pattern.
+/// The chance of each symbol. A share is spread evenly, since input tends to resemble its pattern.
 pub fn symbol_chances(alphabet: &Alphabet) -> Vec<f64> {
     let mut parts = vec![0u32; alphabet.end()];
     for (byte, &symbol) in (0..=u8::MAX).zip(&alphabet.bytes) {
@@ -127,5 +129,8 @@ pub fn symbol_chances(alphabet: &Alphabet) -> Vec<f64> {
     }
     let total = f64::from(parts.iter().sum::<u32>());
     let even = 1.0 / f64::from(crate::ids::word(parts.len()));
-    parts.into_iter().map(|parts| f64::midpoint(f64::from(parts) / total, even)).collect()
+    parts
+        .into_iter()
+        .map(|parts| (1.0 - EVEN_SHARE) * f64::from(parts) / total + EVEN_SHARE * even)
+        .collect()
 }

@@ -5,6 +5,8 @@
 pub const OP_WORDS: usize = 6;
 /// A switch's table has an entry for each byte, and then this one for the end of input.
 pub const END_ENTRY: usize = 256;
+/// A branch in a switch's list: its instruction, and the two halves of the bits of its second byte.
+pub const BRANCH_WORDS: usize = 3;
 /// Ends a list of branches, and stands for no bound on a run.
 pub const NONE: u32 = u32::MAX;
 
@@ -75,9 +77,15 @@ impl Op {
     }
 }
 
-/// A class is a set of single bytes and its [`Wide`]. For a guard whose ways all begin with the same
-/// two bytes, 1 and the second of those follow.
-pub const CLASS_BYTES: usize = 35;
+/// A class is a set of single bytes and its [`Wide`]. For a guard, the bytes that can come second
+/// follow, as a word with a [`second_bit`] for each.
+pub const CLASS_BYTES: usize = 41;
+
+/// Four bytes share each bit, but no two ASCII letters do, and no two later bytes of a character.
+#[inline]
+pub const fn second_bit(byte: u8) -> u64 {
+    1 << (byte % 64)
+}
 
 /// Which characters outside ASCII a class holds.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]

@@ -128,20 +128,21 @@ pub const GRAM_LENGTH: u8 = 0x0F;
 /// The hash of the first `len` bytes of `gram`. Shifting the multiplier drops the others.
 #[inline]
 const fn gram_hash(gram: u64, len: u8, multiplier: u64) -> usize {
-    (gram.wrapping_mul(multiplier.wrapping_shl(64 - 8 * len as u32)) >> (62 - GRAM_BITS)) as usize
+    (gram.wrapping_mul(multiplier.wrapping_shl(64 - 8 * len as u32)) >> (61 - GRAM_BITS)) as usize
 }
 
-/// The slot of a short gram.
+/// The slot of a short gram, and the number of its bit there.
 #[inline]
-pub const fn gram_slot(gram: u64, len: u8) -> usize {
-    gram_hash(gram, len, 0x9E37_79B9_7F4A_7C15) / 4
+pub const fn gram_slot(gram: u64, len: u8) -> (usize, usize) {
+    let hash = gram_hash(gram, len, 0x9E37_79B9_7F4A_7C15);
+    (hash / 8, hash % 8)
 }
 
 /// The slot and the bit that confirm a long gram.
 #[inline]
 pub const fn gram_mark(gram: u64, len: u8) -> (usize, u8) {
     let hash = gram_hash(gram, len, 0xD6E8_FEB8_6659_FD93);
-    (hash / 4, 0x10 << (hash % 4))
+    (hash / 8, 0x10 << (hash % 4))
 }
 
 /// Most classes of bytes that bit streams tell apart.

@@ -193,7 +193,7 @@ impl Alphabet {
 impl Chars {
     /// The symbol of the character at `at`, if that has two bytes: Greek, Cyrillic, Hebrew, Arabic
     /// and accented Latin.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn pair(&self, bytes: &[u8], at: usize) -> Option<usize> {
         let &[lead @ 0xC2..0xE0, second @ 0x80..0xC0, ..] = bytes.get(at..)? else { return None };
         let class = self.table.two_byte[usize::from(lead & 0x1F) << 6 | usize::from(second & 0x3F)];

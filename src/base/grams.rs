@@ -6,21 +6,26 @@ use ofa_format::filter::{GRAM_LENGTH, GRAM_SLOTS, LONGEST_GRAM, gram_mark, gram_
 
 use super::scan::Block;
 
+const STEP: usize = Block::POSITIONS;
+const CHUNK: usize = STEP + LONGEST_GRAM - 1;
+
 pub struct Grams {
     /// The length of the gram that is hashed at every position.
     pub span: u8,
     /// The bits of each byte that count.
     pub byte_mask: u8,
-    /// 1 at the hash of such a gram, and otherwise 0.
+    /// A bit at the hash of each such gram.
     pub present: &'static [u8; GRAM_SLOTS],
     /// At that hash, the length of a second gram to hash. At the hash of that, its mark.
     pub details: &'static [u8; GRAM_SLOTS],
 }
 
 impl Grams {
+    /// 1 if the short gram may be one of the pattern's, and otherwise 0.
     #[inline]
-    fn hash(&self, gram: [u8; LONGEST_GRAM], len: u8) -> usize {
-        gram_slot(self.folded(gram), len)
+    fn present(&self, gram: [u8; LONGEST_GRAM]) -> u32 {
+        let (slot, bit) = gram_slot(self.folded(gram), self.span);
+        u32::from(self.present[slot]) >> bit & 1
     }
 
     #[inline]
@@ -30,7 +35,7 @@ impl Grams {
 
     #[inline]
     fn confirms(&self, gram: [u8; LONGEST_GRAM]) -> bool {
-        let len = self.details[self.hash(gram, self.span)] & GRAM_LENGTH;
+        let len = self.details[gram_slot(self.folded(gram), self.span).0] & GRAM_LENGTH;
         let (slot, mark) = gram_mark(self.folded(gram), len);
         self.details[slot] & mark != 0
     }
@@ -38,35 +43,36 @@ impl Grams {
     /// Moves `block` on to the first of `positions` in which any passes, or else to their end.
     #[inline(never)]
     pub(crate) fn find(&self, bytes: &[u8], positions: Range<usize>, block: &mut Block) {
-        const STEP: usize = Block::POSITIONS;
         let mut start = positions.start;
-        while let Some(chunk) = bytes[start..].first_chunk::<{ STEP + 7 }>() {
+        while start < positions.end {
+            let (count, mut padded) = ((positions.end - start).min(STEP), None);
+            let chunk = bytes[start..].first_chunk().unwrap_or_else(|| {
+                let padded = padded.insert([0; CHUNK]);
+                padded[..bytes.len() - start].copy_from_slice(&bytes[start..]);
+                padded
+            });
             let gram = |at: usize| chunk[at % STEP..].first_chunk().copied().unwrap_or_default();
-            let present = |at: usize| u32::from(self.present[self.hash(gram(at), self.span)]);
-            let mut hits = 0;
-            // Sixteen at a time, which LLVM unrolls to a few instructions a position.
-            for first in (0..STEP).step_by(16) {
-                let some = (0..16).rev().fold(0, |some, at| 2 * some + present(first + at));
-                hits = hits >> 16 | u128::from(some) << (STEP - 16);
-            }
             let mut passed = 0;
+            // Sixteen at a time, which LLVM unrolls to a few instructions a position.
+            let mut hits = (0..count).step_by(16).fold(0, |hits, first| {
+                hits | u128::from(
+                    (0..16).rev().fold(0, |some, at| 2 * some + self.present(gram(first + at))),
+                ) << first
+            }) & u128::MAX >> (STEP - count);
             while hits != 0 {
-                let at = hits.trailing_zeros();
-                passed |= u128::from(self.confirms(gram(at as usize))) << at;
+                let at = hits.trailing_zeros() as usize;
+                // In a stream, the rest of the second gram may be yet to come.
+                passed |=
+                    u128::from(self.confirms(gram(at)) || start + at + LONGEST_GRAM > bytes.len())
+                        << at;
                 hits &= hits - 1;
             }
             if passed != 0 {
-                *block = Block { start, end: start + STEP, passed };
+                *block = Block { start, end: start + count, passed };
                 return;
             }
-            start += STEP;
+            start += count;
         }
-        *block = Block::first_passing(start..positions.end, |at| {
-            let whole = bytes[at..].first_chunk().copied();
-            let padded = || core::array::from_fn(|i| bytes.get(at + i).copied().unwrap_or(0));
-            // In a stream, the rest of the second gram may be yet to come.
-            self.present[self.hash(whole.unwrap_or_else(padded), self.span)] != 0
-                && whole.is_none_or(|gram| self.confirms(gram))
-        });
+        *block = Block::empty(positions.end);
     }
 }

@@ -20,6 +20,8 @@ const LINE: usize = 64;
 const FEW: usize = u64::BITS as usize;
 /// Up to so many do not repay the set-up of the widest vectors, or learning from the input.
 pub(crate) const BRIEF: usize = 384;
+/// From so many on, they repay starting with too few probes.
+const LEARNING: usize = 8 << 10;
 /// Up to so many survivors are tested one at a time.
 const SPARSE: u32 = 6;
 
@@ -31,8 +33,8 @@ pub struct Probes {
     exact: Method,
     /// The quickest method by which all the probes together leave nothing to confirm.
     sure: Method,
-    /// What long input starts with.
-    pub(crate) tuning: Tuning,
+    /// What input starts with if it is long enough to learn that it needs more.
+    lean: Tuning,
     brief: Brief,
 }
 
@@ -81,6 +83,11 @@ pub(crate) struct Found {
     pub tuning: Tuning,
 }
 
+impl Found {
+    /// Nothing, and no probes chosen yet.
+    pub const NONE: Self = Self { block: Block::empty(0), tuning: Tuning::new(0, Method::Byte) };
+}
+
 /// The positions before `end` are to be tested in full.
 pub(crate) struct Hunt<'a> {
     end: usize,
@@ -101,13 +108,16 @@ impl Probes {
         let (eager, others) = probes.split_at(short.0 as usize);
         let is_final = others.is_empty() && short.1 as u8 >= sure as u8 && !literal.is_longer;
         let brief = Brief::new(eager, short.1, is_final);
-        Self { probes, literal, exact, sure, tuning: Tuning::new(long.0, long.1), brief }
+        Self { probes, literal, exact, sure, lean: Tuning::new(long.0, long.1), brief }
     }
 
     /// Moves `found` on to the first block of `positions` in which any passes, or else to their end.
     #[inline]
     pub(crate) fn find(&self, bytes: &[u8], Range { start, end }: Range<usize>, found: &mut Found) {
         if end - start > BRIEF {
+            if found.tuning.eager == 0 {
+                found.tuning = if end - start > LEARNING { self.lean } else { self.brief.tuning() };
+            }
             simd::widest(self, bytes, start, Hunt { end, found });
         } else {
             self.find_in_brief(bytes, start, end, &mut found.block);
@@ -489,6 +499,12 @@ impl Probes {
 }
 
 impl Brief {
+    fn tuning(&self) -> Tuning {
+        let eager =
+            1 + usize::from(self.pair[0].offset() != self.pair[1].offset()) + self.more.len();
+        Tuning::new(eager.to_le_bytes()[0], self.method)
+    }
+
     #[inline]
     const fn new(eager: &'static [[u8; PROBE_BYTES]], method: Method, is_final: bool) -> Self {
         let (pair, more) = match eager {

@@ -34,7 +34,7 @@ impl Rest {
     pub const NEVER: Self = Self(usize::MAX);
 
     #[inline]
-    pub fn from(position: usize) -> Self {
+    pub const fn from(position: usize) -> Self {
         Self(position)
     }
 

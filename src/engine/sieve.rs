@@ -9,13 +9,12 @@
 
 use core::ops::Range;
 
-use ofa_format::filter::{Method, Unit};
+use ofa_format::filter::Unit;
 
 use crate::base::class::Class;
 use crate::base::grams::Grams;
 use crate::base::probes::{BRIEF, Found, Probes};
-use crate::base::scan::Block;
-use crate::base::tuning::Tuning;
+use crate::base::scan::{Block, Input};
 use crate::base::{utf8, work};
 
 /// Scanning so many bytes for a second filter costs more than a cheap try does.
@@ -54,8 +53,6 @@ pub struct Run(pub &'static [u8; 32], pub usize, pub Unit);
 /// How many of a sieve's filters are asked.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Mesh {
-    /// The first alone, as the input has yet to end.
-    Only,
     /// The first, unless it leaves many starts.
     First,
     /// The second too, for as long as it skips more than the first does.
@@ -115,7 +112,7 @@ impl Filter {
                 work::touch(count);
                 probes.first(bytes, at..end).or_else(|| self.near_end(bytes, at))
             }
-            _ => Lane::new(Some(self)).candidate(self, bytes, at),
+            _ => { Lane::NEW }.candidate(self, bytes, at),
         }
     }
 
@@ -175,14 +172,7 @@ struct Lane {
 }
 
 impl Lane {
-    #[inline]
-    fn new(filter: Option<&Filter>) -> Self {
-        let tuning = match filter {
-            Some(Filter { finder: Finder::Probes(probes), .. }) => probes.tuning,
-            _ => Tuning::new(1, Method::Set),
-        };
-        Self { found: Found { block: Block::empty(0), tuning }, starts: 0..0 }
-    }
+    const NEW: Self = Self { found: Found::NONE, starts: 0..0 };
 
     /// The first candidate from `at` on.
     #[inline]
@@ -236,15 +226,7 @@ pub(crate) struct Sifter {
 }
 
 impl Sifter {
-    #[inline]
-    pub fn new(sieve: Option<&Sieve>) -> Self {
-        let second = sieve.and_then(|sieve| sieve.second.as_ref());
-        Self {
-            lanes: [Lane::new(sieve.map(|sieve| &sieve.first)), Lane::new(second)],
-            wait: 0,
-            next_wait: 0,
-        }
-    }
+    pub const NEW: Self = Self { lanes: [Lane::NEW; 2], wait: 0, next_wait: 0 };
 
     /// Prepares for other input.
     pub fn forget(&mut self) {
@@ -264,25 +246,23 @@ impl Sifter {
     pub fn starts(
         &mut self,
         sieve: &Sieve,
-        bytes: &[u8],
+        input: Input<'_>,
         at: usize,
         mesh: Mesh,
     ) -> Option<Range<usize>> {
-        let starts = self.lanes[0].starts(&sieve.first, bytes, at)?;
+        let starts = self.lanes[0].starts(&sieve.first, input.bytes, at)?;
         match (&sieve.second, mesh) {
             // A long look-back has left many starts, among which this one picks.
-            (Some(second), _)
-                if starts.len() > MANY_STARTS && second.reach.is_empty() && mesh != Mesh::Only =>
-            {
-                self.common([&sieve.first, second], bytes, at, starts, Mesh::Both)
+            (Some(second), _) if starts.len() > MANY_STARTS && second.reach.is_empty() => {
+                self.common([&sieve.first, second], input, at, starts, Mesh::Both)
             }
-            (None, _) | (_, Mesh::First | Mesh::Only) => Some(starts),
+            (None, _) | (_, Mesh::First) => Some(starts),
             (_, Mesh::Thrifty) if starts.start - at > SPARSE_GAP => Some(starts),
             (_, Mesh::Thrifty) if self.wait > 0 => {
                 self.wait -= 1;
                 Some(starts)
             }
-            (Some(second), _) => self.common([&sieve.first, second], bytes, at, starts, mesh),
+            (Some(second), _) => self.common([&sieve.first, second], input, at, starts, mesh),
         }
     }
 
@@ -291,13 +271,16 @@ impl Sifter {
     fn common(
         &mut self,
         [first, second]: [&Filter; 2],
-        bytes: &[u8],
+        Input { bytes, is_last, .. }: Input<'_>,
         mut at: usize,
         mut starts: Range<usize>,
         mesh: Mesh,
     ) -> Option<Range<usize>> {
         loop {
-            let other = self.lanes[1].starts(second, bytes, starts.start)?;
+            let Some(other) = self.lanes[1].starts(second, bytes, starts.start) else {
+                // In a stream, its candidate may be yet to come.
+                return (!is_last).then_some(starts);
+            };
             if (other.start - starts.start) / 2 > starts.end - at {
                 self.next_wait /= 2;
             } else if mesh == Mesh::Thrifty {

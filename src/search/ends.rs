@@ -18,6 +18,8 @@ use crate::engine::threads::Marks;
 
 /// What it costs to leave the sieve and come back.
 const RESTART_COST: usize = 16 * Pace::MACHINE.0;
+/// A scan that ends so soon after its candidate costs no more than asking the second filter does.
+const CHEAP_SCAN: usize = 96;
 /// Input shorter than this does not repay the set-up of bit streams.
 const SHORT_INPUT: usize = 192;
 
@@ -66,15 +68,8 @@ pub(super) struct Skipper {
 }
 
 impl Skipper {
-    #[inline]
-    pub fn new(sieve: Option<&Sieve>) -> Self {
-        Self {
-            sifter: Sifter::new(sieve),
-            mesh: Mesh::First,
-            meter: Meter::default(),
-            rest: Rest::from(0),
-        }
-    }
+    pub const NEW: Self =
+        Self { sifter: Sifter::NEW, mesh: Mesh::First, meter: Meter::NEW, rest: Rest::from(0) };
 
     /// The first end from `at` on, for a scan that has no NFA.
     pub fn first_end(&mut self, ends: &Ends, bytes: &[u8], at: usize) -> Option<usize> {
@@ -121,8 +116,13 @@ impl Skipper {
                 self.mesh = Mesh::First;
                 return count;
             }
-            // That candidate came to nothing, so the next has to pass both filters.
-            self.mesh = Mesh::Both;
+            // That candidate came to nothing, so the next is to pass both filters.
+            let is_cheap = matches!(stop, Stop::Idle(at) if at.saturating_sub(self.rest.position()) < CHEAP_SCAN);
+            self.mesh = if is_cheap && matches!(ends.reader, Reader::Machine(_)) {
+                Mesh::Thrifty
+            } else {
+                Mesh::Both
+            };
         }
     }
 
@@ -177,8 +177,7 @@ impl Skipper {
         at: usize,
         pace: Pace,
     ) -> ControlFlow<Phase, usize> {
-        let mesh = if input.is_last { self.mesh } else { Mesh::Only };
-        if let Some(starts) = self.sifter.starts(sieve, input.bytes, at, mesh) {
+        if let Some(starts) = self.sifter.starts(sieve, input, at, self.mesh) {
             let from = starts.start.min(input.limit);
             self.meter.save(from - at, pace);
             self.rest = Rest::from(
@@ -230,7 +229,7 @@ pub(crate) type Scanner = Scanners<1, 1>;
 impl Scanner {
     #[inline]
     pub fn new(ends: &Ends, at: usize) -> Self {
-        Self { scans: [(Phase::Idle(at), Skipper::new(ends.sieve))], memories: [Memory::new(ends)] }
+        Self { scans: [(Phase::Idle(at), Skipper::NEW)], memories: [Memory::new(ends)] }
     }
 
     /// Finds the next hits, and gives their number. 0 means that the input has no more.
@@ -245,11 +244,11 @@ impl Scanner {
 impl<const N: usize, const M: usize> Scanners<N, M> {
     pub fn of<'a>(all: impl Iterator<Item = &'a Ends>, at: usize) -> Self {
         let mut this = Self {
-            scans: core::array::from_fn(|_| (Phase::Done, Skipper::new(None))),
+            scans: core::array::from_fn(|_| (Phase::Done, Skipper::NEW)),
             memories: [const { None }; M],
         };
         for (index, ends) in all.enumerate() {
-            this.scans[index] = (Phase::Idle(at), Skipper::new(ends.sieve));
+            this.scans[index] = (Phase::Idle(at), Skipper::NEW);
             if let Reader::Nfa(_) = ends.reader {
                 this.memories[index % M] = Memory::new(ends);
             }

@@ -160,7 +160,7 @@ fn seek_from_candidate(
         Try::Failed(0)
     } {
         Try::Match(end, _) => Some(start..end),
-        Try::Undecided(_) => Seeker::new(seek).sweeping_from(start).find(seek, bytes, start, wish),
+        Try::Undecided(_) => Seeker::new().sweeping_from(start).find(seek, bytes, start, wish),
         Try::Died(died) if died > start && matches!(seek.tries, Tries::Strides(_)) => {
             seek_once_more(seek, bytes, died, wish)
         }
@@ -218,7 +218,7 @@ fn scan_brief(seek: &Seek, sieve: &Sieve, bytes: &[u8], mut skipped: Range<usize
 
 #[inline(never)]
 fn seek_afresh(seek: &Seek, bytes: &[u8], at: usize, wish: &mut Wish<'_>) -> Option<Range<usize>> {
-    Seeker::new(seek).find(seek, bytes, at, wish)
+    Seeker::new().find(seek, bytes, at, wish)
 }
 
 #[inline]

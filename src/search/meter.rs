@@ -24,7 +24,7 @@ impl Pace {
     }
 }
 
-#[derive(Clone, Copy, Default)]
+#[derive(Clone, Copy)]
 pub(crate) struct Meter {
     debt: usize,
     stretch: usize,
@@ -38,6 +38,8 @@ const SHORTEST_STRETCH: usize = 1 << 10;
 const LONGEST_STRETCH: usize = 1 << 18;
 
 impl Meter {
+    pub const NEW: Self = Self { debt: 0, stretch: 0 };
+
     #[inline]
     pub fn is_clear(&self) -> bool {
         self.debt == 0

@@ -63,11 +63,10 @@ fn costs(sweep: &Sweep) -> (Pace, usize) {
 
 impl Seeker {
     #[inline]
-    pub fn new(seek: &Seek) -> Self {
-        let skipper = Skipper::new(seek.sieve);
+    pub fn new() -> Self {
         Self {
-            skipper,
-            meter: Meter::default(),
+            skipper: Skipper::NEW,
+            meter: Meter::NEW,
             sweep_until: 0,
             walked: 0,
             adjoining: Slot::UNSET,
@@ -152,7 +151,7 @@ impl Seeker {
         let (mut at, mut paid, mut owed) = (first, first, 0);
         while at <= bytes.len() {
             let starts = match seek.sieve {
-                Some(sieve) => self.skipper.sifter.starts(sieve, bytes, at, mesh),
+                Some(sieve) => self.skipper.sifter.starts(sieve, Input::whole(bytes), at, mesh),
                 None => Some(at..bytes.len() + 1),
             };
             let Some(Range { mut start, end }) = starts else { break };

@@ -79,7 +79,7 @@ impl Spans {
                     || (at > 0 && seek.sieve.is_none_or(|sieve| !sieve.is_sparse)) =>
             {
                 let at = self.about.first_start(bytes, at)?;
-                self.seeker.insert(Seeker::new(seek)).find(seek, bytes, at, wish)
+                self.seeker.insert(Seeker::new()).find(seek, bytes, at, wish)
             }
             plan => find::once(plan, self.about, bytes, at, wish),
         }

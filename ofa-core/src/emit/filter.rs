@@ -1,6 +1,6 @@
 //! Sieves and gates as static values.
 
-use ofa_format::filter::{GRAM_LENGTH, ProbeParts, Unit};
+use ofa_format::filter::{ProbeParts, Unit};
 
 use super::text;
 use crate::filter::{Filter, Finder, Gate, Probes, Sieve};
@@ -24,10 +24,8 @@ fn filter(Filter { finder, span, short, lead, reach, .. }: &Filter) -> String {
             )
         }
         Finder::Grams(grams) => {
-            let present: Vec<_> =
-                grams.table.iter().map(|entry| u8::from(entry & GRAM_LENGTH != 0)).collect();
             let (mask, present, details) =
-                (grams.byte_mask, text::bytes(&present), text::bytes(&grams.table));
+                (grams.byte_mask, text::bytes(&grams.present), text::bytes(&grams.table));
             format!(
                 "Grams(Grams {{ span: {span}, byte_mask: {mask}, present: {present}, details: {details} }})"
             )

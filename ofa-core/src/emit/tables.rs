@@ -79,11 +79,7 @@ pub fn backtracker(program: &Backtracker, alphabet: &str) -> String {
     let Backtracker { start, guard, allowance, .. } = program;
     let ops: Vec<_> = program.ops.iter().flat_map(|op| op.encode()).collect();
     let classes = program.classes.iter().flat_map(|class| {
-        class.bytes.class().into_iter().chain([
-            class.wide as u8,
-            class.second.is_some().into(),
-            class.second.unwrap_or(0),
-        ])
+        class.bytes.class().into_iter().chain([class.wide as u8]).chain(class.seconds.to_le_bytes())
     });
     format!(
         "Backtracker {{ ops: {}, start: {}, guard: {guard}, allowance: {allowance}, classes: {}, text: {}, lists: {}, alphabet: {alphabet}, members: {} }}",

@@ -24,8 +24,11 @@ pub struct Probes {
     pub exact: Method,
     /// The quickest method that passes no more than that.
     pub sure: Method,
-    /// How many run on every block of long input at first, and on short input.
+    /// How many run on every block of long input at first.
     pub long: usize,
+    /// How many long input is expected to end up with.
+    likely: usize,
+    /// How many run on short input.
     pub short: usize,
     /// The longest run of offsets at which only one byte passes, and the first of those.
     pub literal: (Vec<u8>, usize),
@@ -43,7 +46,7 @@ const USELESS_CHANCE: f64 = 0.97;
 /// Eager probes are added while more than this share of positions is expected to survive them.
 const LONG_SURVIVORS: f64 = 0.003;
 const SHORT_SURVIVORS: f64 = 0.001;
-const LONE_CHANCE: f64 = 0.03;
+const LONE_CHANCE: f64 = 0.15;
 /// Once so few are expected to pass, a probe that passes most bytes is not worth making.
 const SHARP_RATE: f64 = 0.01;
 /// A few are kept all the same, as what follows a rare byte is seldom what is common elsewhere.
@@ -58,7 +61,7 @@ impl Finder {
         match self {
             Self::Grams(_) => 0.6,
             Self::Probes(probes) => {
-                0.004 * weight(probes.method(probes.long)) * f64::from(word(probes.long))
+                0.004 * weight(probes.method(probes.likely)) * f64::from(word(probes.likely))
             }
         }
     }
@@ -77,9 +80,9 @@ impl Probes {
         // One quick probe goes as fast as memory does, and the runtime adds to it if it has to.
         let (first, chance) = ranked[0];
         let is_enough =
-            first.method <= Method::Folded && (chance < LONE_CHANCE || !first.byte.is_ascii());
-        let (long, short) =
-            (if is_enough { 1 } else { eager(LONG_SURVIVORS) }, eager(SHORT_SURVIVORS));
+            chance < LONE_CHANCE || (first.method <= Method::Folded && !first.byte.is_ascii());
+        let (eager_for_long, short) = (eager(LONG_SURVIVORS), eager(SHORT_SURVIVORS));
+        let long = if is_enough { 1 } else { eager_for_long };
         // Short input runs two probes in any case.
         let is_free = ranked.get(1).is_some_and(|second| second.0.method <= first.method);
         let short = short.max(1 + usize::from(is_free));
@@ -89,6 +92,7 @@ impl Probes {
             sure: exact,
             literal: (Vec::new(), 0),
             long,
+            likely: eager_for_long,
             short,
             is_exact,
         }

@@ -14,6 +14,8 @@ use crate::prior::Prior;
 pub struct Grams {
     /// The bits of each byte that count.
     pub byte_mask: u8,
+    /// A bit at the hash of each short gram.
+    pub present: Vec<u8>,
     /// At the hash of a short gram, the length of its long grams. At the hash of a long gram,
     /// its mark.
     pub table: Vec<u8>,
@@ -40,7 +42,7 @@ impl Grams {
             |span: usize| shapes.iter().map(|s| count(&s[..span])).fold(0, usize::saturating_add);
         let span = (2..=shapes::span(&shapes)).rfind(|&span| total(span) <= MAX_GRAMS)?;
 
-        let slot = |gram: u64, len: usize| gram_slot(gram, len.to_le_bytes()[0]);
+        let slot = |gram: u64, len: usize| gram_slot(gram, len.to_le_bytes()[0]).0;
 
         let mut grams = Vec::new();
         for shape in &shapes {
@@ -49,10 +51,11 @@ impl Grams {
                 .unwrap_or(span);
             grams.extend(spellings(&shape[..len]).into_iter().map(|gram| (gram, len)));
         }
-        let mut table = vec![0; GRAM_SLOTS];
+        let (mut present, mut table) = (vec![0; GRAM_SLOTS], vec![0; GRAM_SLOTS]);
         grams.sort_by_key(|&(_, len)| std::cmp::Reverse(len));
         for &(gram, len) in &grams {
-            table[slot(gram, span)] = len.to_le_bytes()[0];
+            let (slot, bit) = gram_slot(gram, span.to_le_bytes()[0]);
+            (present[slot], table[slot]) = (present[slot] | 1 << bit, len.to_le_bytes()[0]);
         }
         let taken = table.iter().map(|&entry| f64::from(entry.min(1))).sum::<f64>()
             / f64::from(word(GRAM_SLOTS));
@@ -64,7 +67,7 @@ impl Grams {
             .iter()
             .map(|shape| shapes::shape_rate(&shape[..shape.len().min(span + 1)], prior))
             .sum();
-        Some((Self { byte_mask, table }, span, rate + taken * taken / 4.0))
+        Some((Self { byte_mask, present, table }, span, rate + taken * taken / 32.0))
     }
 }
 

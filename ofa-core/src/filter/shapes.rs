@@ -71,7 +71,7 @@ pub fn shape_rate(shape: &[ByteSet], prior: &Prior) -> f64 {
         bytes.len() > 4 || bytes.iter().all(|byte| byte.is_ascii() && !byte.is_ascii_alphabetic())
     };
     let is_format = rate < FORMAT_RATE
-        && shape.iter().any(|bytes| bytes.len() > 4)
+        && shape.iter().any(|bytes| bytes.len() > 4 && bytes.contains(b'5'))
         && shape.iter().all(is_signs);
     if is_format { FORMAT_RATE.min(rarest) } else { rate }
 }
@@ -121,6 +121,17 @@ struct Paths {
 impl Paths {
     fn close(&mut self) {
         self.closed.extend(self.open.drain(..).map(|path| path.shape));
+    }
+
+    /// Goes on from each open path with each of these.
+    fn fork_by(&mut self, spellings: &[Spelling]) {
+        for path in std::mem::take(&mut self.open) {
+            for spelling in spellings {
+                let mut path = path.clone();
+                path.push(spelling);
+                self.open.push(path);
+            }
+        }
     }
 
     /// Merges open paths of equal length, if there are more than `limit`.
@@ -251,21 +262,14 @@ impl<'a> Shaper<'a> {
         let is_many = self.company == Company::Many || paths.open.len() > FEW_SHAPES;
         // A hash cannot allow for a shift, so it gets `ſ` and the Kelvin sign spelt out.
         if is_many && spelling.slack > 0 && spelling.encodings.len() == 2 {
-            let spell = |path: &Path, encoding: &Shape| {
-                let mut path = path.clone();
-                path.push(&Spelling {
-                    offsets: encoding.clone(),
-                    slack: 0,
-                    extra: ByteSet::EMPTY,
-                    encodings: Vec::new(),
-                });
-                path
-            };
-            let forks = paths
-                .open
-                .iter()
-                .flat_map(|path| spelling.encodings.iter().map(|encoding| spell(path, encoding)));
-            paths.open = forks.collect();
+            paths.fork_by(
+                &spelling.encodings.iter().cloned().map(Spelling::exactly).collect::<Vec<_>>(),
+            );
+        } else if !is_many
+            && matches!(&paths.open[..], [path] if path.shape.is_empty())
+            && let Some(spellings) = Spelling::by_script(&self.sets[set])
+        {
+            paths.fork_by(&spellings);
         } else {
             paths.open.iter_mut().for_each(|path| path.push(&spelling));
         }

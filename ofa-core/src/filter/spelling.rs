@@ -6,6 +6,10 @@ use crate::syntax::Set;
 /// A class with more ranges than this is taken to allow any byte after its first.
 const FEW_RANGES: usize = 16;
 
+/// The first bytes of Greek and Cyrillic letters.
+const SCRIPT_LEADS: [u8; 4] = [0xCE, 0xCF, 0xD0, 0xD1];
+const MOST_SECONDS: usize = 48;
+
 #[derive(Debug)]
 pub struct Spelling {
     /// The bytes at each offset that every member reaches.
@@ -38,6 +42,29 @@ impl Spelling {
         offsets[0] = set.first_bytes();
         let extra = offsets.split_off(width.min).into_iter().collect();
         Self { offsets, slack, extra, encodings }
+    }
+
+    /// A large class as several spellings, if it has only some of the letters of a script whose
+    /// first bytes would otherwise pass them all, as `\p{Lu}` does.
+    pub fn by_script(set: &Set) -> Option<Vec<Self>> {
+        let (mut rest, mut parts) = (Self::of(set), Vec::new());
+        (set.wide_ranges().len() > FEW_RANGES && rest.offsets.len() == 1).then_some(())?;
+        for lead in SCRIPT_LEADS.into_iter().filter(|&lead| set.first_bytes().contains(lead)) {
+            let first = u32::from(lead & 0x1F) << 6;
+            let is_member = |low: &u8| {
+                set.bounds().partition_point(|&bound| bound <= first + u32::from(*low)) % 2 == 1
+            };
+            let seconds: ByteSet = (0..64).filter(is_member).map(|low| 0x80 + low).collect();
+            if seconds.len() <= MOST_SECONDS {
+                rest.offsets[0] = rest.offsets[0].intersection(ByteSet::of(lead).complement());
+                parts.push(Self::exactly(vec![ByteSet::of(lead), seconds]));
+            }
+        }
+        (!parts.is_empty()).then(|| parts.into_iter().chain([rest]).collect())
+    }
+
+    pub fn exactly(offsets: Vec<ByteSet>) -> Self {
+        Self { offsets, slack: 0, extra: ByteSet::EMPTY, encodings: Vec::new() }
     }
 
     /// Whether any bytes from the offsets' sets spell a member.

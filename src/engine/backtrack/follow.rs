@@ -1,6 +1,6 @@
 //! Runs the instructions.
 
-use ofa_format::backtrack::{Code, END_ENTRY, NONE, Op};
+use ofa_format::backtrack::{BRANCH_WORDS, Code, END_ENTRY, NONE, Op, second_bit};
 use ofa_format::text::Truth;
 
 use super::runs::Reader;
@@ -70,7 +70,9 @@ impl Backtracker {
         tags: &mut [Slot],
         goal: Goal,
     ) -> (Verdict, usize) {
-        if self.entry(self.guard).admits(bytes, start) {
+        if self.entry(self.guard).admits(bytes, start)
+            && self.entry(self.guard).has_second(bytes, start)
+        {
             self.run(bytes, start, tags, goal)
         } else {
             (Verdict::NoMatch, 0)
@@ -249,9 +251,11 @@ impl Try<'_> {
     /// Takes the first branch of a list.
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn branch(&mut self, index: u32, at: usize, list: usize, stack: &mut Stack<'_>) -> Step {
-        let first = self.reader.program.branch(list)?;
-        if self.reader.program.branch(list + 1).is_some() {
-            self.push(stack, Choice { op: index, at, more: list + 1 });
+        let Reader { program, bytes, .. } = self.reader;
+        let second = bytes.get(at + 1).map_or(u64::MAX, |&byte| second_bit(byte));
+        let (place, first) = program.branch(list, second)?;
+        if let Some((more, _)) = program.branch(place + BRANCH_WORDS, second) {
+            self.push(stack, Choice { op: index, at, more });
         }
         Some((first, at))
     }

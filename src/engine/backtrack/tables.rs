@@ -1,6 +1,6 @@
 //! What the compiler makes for the backtracker.
 
-use ofa_format::backtrack::{CLASS_BYTES, NONE, Op, Wide};
+use ofa_format::backtrack::{BRANCH_WORDS, CLASS_BYTES, NONE, Op, Wide, second_bit};
 
 use crate::base::alphabet::Alphabet;
 use crate::base::class::Class;
@@ -39,10 +39,21 @@ impl Backtracker {
         Entry(&self.classes.as_chunks().0[index as usize])
     }
 
-    /// The branch at this place of a list, unless the list ends there.
+    /// The place and the instruction of the first branch of a list, from this place on, that can
+    /// have these bits for its second byte.
     #[inline]
-    pub(super) fn branch(&self, place: usize) -> Option<u32> {
-        Some(u32::from_le_bytes(self.lists.all()[place])).filter(|&op| op != NONE)
+    pub(super) fn branch(&self, mut place: usize, second: u64) -> Option<(usize, u32)> {
+        loop {
+            let [op, low, high] = self.lists.all()[place..]
+                .first_chunk()
+                .map(|entry| entry.map(u32::from_le_bytes))?;
+            if op == NONE {
+                return None;
+            } else if (u64::from(high) << 32 | u64::from(low)) & second != 0 {
+                return Some((place, op));
+            }
+            place += BRANCH_WORDS;
+        }
     }
 
     /// The row of a class that lists characters.
@@ -55,8 +66,7 @@ impl Backtracker {
 impl Entry {
     #[inline]
     pub fn class(self) -> Class<'static> {
-        let [class @ .., _, _, _] = self.0;
-        Class(class)
+        Class(&self.0.as_chunks().0[0])
     }
 
     #[inline]
@@ -64,14 +74,14 @@ impl Entry {
         Wide::decode(self.0[32])
     }
 
-    /// Whether the byte after `at` is the second of every way under this guard, if they share one.
+    /// Whether the byte after `at` can be the second of a way under this guard.
     #[inline]
     pub fn has_second(self, bytes: &[u8], at: usize) -> bool {
-        let [.., has_second, second] = *self.0;
-        has_second == 0 || bytes.get(at + 1) == Some(&second)
+        let seconds = self.0.last_chunk().copied().map_or(0, u64::from_le_bytes);
+        bytes.get(at + 1).is_none_or(|&byte| seconds & second_bit(byte) != 0)
     }
 
-    /// Whether a way under this guard can go on at `at`.
+    /// Whether the byte at `at` can be the first.
     #[inline]
     pub fn admits(self, bytes: &[u8], at: usize) -> bool {
         bytes.get(at).is_none_or(|&byte| self.class().contains(byte))
