@@ -63,7 +63,9 @@ impl Costs {
         let likeliest = shares.iter().map(|share| share.1).fold(0.0, f64::max);
         let below: f64 =
             shares.iter().map(|&(trie, chance)| chance * self.of_trie(tries, trie)).sum();
-        1.0 + f64::from(word(width)) + MISPREDICTION * (1.0 - likeliest) + below
+        // A wide root that does not stay jumps through a table, which is a second guess.
+        let guesses = if width > 1 && shares.len() > 2 { 1.5 } else { 1.0 };
+        1.0 + f64::from(word(width)) + guesses * MISPREDICTION * (1.0 - likeliest) + below
     }
 
     fn of_trie(&mut self, tries: &Tries<'_>, trie: TrieId) -> f64 {

@@ -32,6 +32,8 @@ const fn parts_of(byte: u8) -> u16 {
 const SAMPLE_LETTERS: u32 = 6;
 const SAMPLE_PER_LONER: u32 = 6;
 const SMALL_ALPHABET: u32 = 5;
+/// No letter is taken to have more parts than this.
+const COMMONEST: u64 = 3500;
 
 const EVEN_SHARE: f64 = 0.25;
 
@@ -80,10 +82,15 @@ impl Prior {
             let discount = u32::from(letters < 2 * kinds || kinds > SMALL_ALPHABET);
             for (parts, count) in prior.parts.iter_mut().zip(counts) {
                 let share = u64::from(count.saturating_sub(discount)) * 10_000 / u64::from(letters);
-                *parts = (*parts).max(share.try_into().unwrap_or(u16::MAX));
+                *parts = (*parts).max(share.min(COMMONEST).try_into().unwrap_or(u16::MAX));
             }
         }
         prior
+    }
+
+    /// Whether the pattern names characters outside ASCII.
+    pub fn is_foreign(&self) -> bool {
+        !self.foreign.is_empty()
     }
 
     /// The chance that a byte ends a run over `set`.

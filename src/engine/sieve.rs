@@ -53,9 +53,7 @@ pub struct Run(pub &'static [u8; 32], pub usize, pub Unit);
 /// How many of a sieve's filters are asked.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Mesh {
-    /// The first, unless it leaves many starts.
-    First,
-    /// The second too, for as long as it skips more than the first does.
+    /// The first, and the second for as long as it skips more than the first does.
     Thrifty,
     Both,
 }
@@ -152,6 +150,9 @@ impl Filter {
     #[inline(never)]
     pub(crate) fn earliest_start(&self, bytes: &[u8], floor: usize, mut at: usize) -> usize {
         for &Run(class, mut left, unit) in self.reach {
+            if left == usize::MAX && *class == [u8::MAX; 32] {
+                return floor;
+            }
             while left > 0 {
                 let (end, stop) = (at, at.saturating_sub(left).max(floor));
                 at = Class(class).run_back(bytes, stop, end);
@@ -185,7 +186,12 @@ impl Lane {
                 return Some(from + passed.trailing_zeros() as usize);
             }
         }
-        let (from, end) = (at.max(block.end), filter.untested(bytes));
+        self.next_block(filter, bytes, at)
+    }
+
+    #[inline(never)]
+    fn next_block(&mut self, filter: &Filter, bytes: &[u8], at: usize) -> Option<usize> {
+        let (from, end) = (at.max(self.found.block.end), filter.untested(bytes));
         if from >= end {
             return filter.near_end(bytes, at);
         }
@@ -202,17 +208,27 @@ impl Lane {
         }
     }
 
-    #[inline]
-    fn starts(&mut self, filter: &Filter, bytes: &[u8], mut at: usize) -> Option<Range<usize>> {
-        while at >= self.starts.end {
-            let candidate = self.candidate(filter, bytes, at)?;
-            if filter.reach.is_empty() {
-                return Some(candidate..candidate + 1);
-            }
-            self.starts = filter.earliest_start(bytes, at, candidate + filter.lead)..candidate + 1;
-            at = self.starts.start.min(self.starts.end);
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn starts(&mut self, filter: &Filter, bytes: &[u8], at: usize) -> Option<Range<usize>> {
+        if filter.reach.is_empty() {
+            return self.candidate(filter, bytes, at).map(|candidate| candidate..candidate + 1);
+        } else if at >= self.starts.end {
+            self.look_back(filter, bytes, at)?;
         }
         Some(self.starts.start.max(at)..self.starts.end)
+    }
+
+    /// Moves on to the next candidate that leaves a start.
+    #[inline(never)]
+    fn look_back(&mut self, filter: &Filter, bytes: &[u8], mut at: usize) -> Option<()> {
+        loop {
+            let candidate = self.candidate(filter, bytes, at)?;
+            self.starts = filter.earliest_start(bytes, at, candidate + filter.lead)..candidate + 1;
+            if !self.starts.is_empty() {
+                return Some(());
+            }
+            at = candidate + 1;
+        }
     }
 }
 
@@ -242,7 +258,7 @@ impl Sifter {
     }
 
     /// The next positions, from `at` on, at which a match could start.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn starts(
         &mut self,
         sieve: &Sieve,
@@ -256,7 +272,7 @@ impl Sifter {
             (Some(second), _) if starts.len() > MANY_STARTS && second.reach.is_empty() => {
                 self.common([&sieve.first, second], input, at, starts, Mesh::Both)
             }
-            (None, _) | (_, Mesh::First) => Some(starts),
+            (None, _) => Some(starts),
             (_, Mesh::Thrifty) if starts.start - at > SPARSE_GAP => Some(starts),
             (_, Mesh::Thrifty) if self.wait > 0 => {
                 self.wait -= 1;

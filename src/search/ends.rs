@@ -4,6 +4,7 @@
 //! the OFA or the NFA run until no match is under way again.
 
 use core::ops::ControlFlow::{self, Break, Continue};
+use core::ops::Range;
 
 use ofa_format::table::LONGEST_WINDOW;
 
@@ -61,6 +62,7 @@ pub(super) enum Phase {
 #[derive(Clone)]
 pub(super) struct Skipper {
     pub sifter: Sifter,
+    /// For the next question alone.
     pub mesh: Mesh,
     meter: Meter,
     /// The position from which the scan may go back to the sieve.
@@ -69,7 +71,13 @@ pub(super) struct Skipper {
 
 impl Skipper {
     pub const NEW: Self =
-        Self { sifter: Sifter::NEW, mesh: Mesh::First, meter: Meter::NEW, rest: Rest::from(0) };
+        Self { sifter: Sifter::NEW, mesh: Mesh::Thrifty, meter: Meter::NEW, rest: Rest::from(0) };
+
+    /// The next positions at which a match could start.
+    #[inline]
+    pub fn starts(&mut self, sieve: &Sieve, input: Input<'_>, at: usize) -> Option<Range<usize>> {
+        self.sifter.starts(sieve, input, at, core::mem::replace(&mut self.mesh, Mesh::Thrifty))
+    }
 
     /// The first end from `at` on, for a scan that has no NFA.
     pub fn first_end(&mut self, ends: &Ends, bytes: &[u8], at: usize) -> Option<usize> {
@@ -113,7 +121,6 @@ impl Skipper {
                 Stop::Dead => *phase = Phase::Done,
             }
             if count > 0 {
-                self.mesh = Mesh::First;
                 return count;
             }
             // That candidate came to nothing, so the next is to pass both filters.
@@ -177,7 +184,7 @@ impl Skipper {
         at: usize,
         pace: Pace,
     ) -> ControlFlow<Phase, usize> {
-        if let Some(starts) = self.sifter.starts(sieve, input, at, self.mesh) {
+        if let Some(starts) = self.starts(sieve, input, at) {
             let from = starts.start.min(input.limit);
             self.meter.save(from - at, pace);
             self.rest = Rest::from(

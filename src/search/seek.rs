@@ -14,7 +14,6 @@ use crate::base::scan::{Hit, Input, Rest, Stop};
 use crate::base::simd::has_vectors;
 use crate::base::walk::{Goal, Outcome, Slot};
 use crate::engine::machine::Machine;
-use crate::engine::openers::Openers;
 use crate::engine::sieve::Mesh;
 use crate::engine::table::Table;
 use crate::engine::threads::Marks;
@@ -27,6 +26,8 @@ const OPENER_COST: usize = Pace::MACHINE.0 / 2;
 /// What a step of the backtracker costs.
 const STEP_COST: usize = 3 * Pace::MACHINE.0;
 
+/// Skipping so many bytes pays for a candidate and a short try.
+const FAR: usize = 48;
 /// A try of so many bytes or steps costs no more than asking the second filter does.
 const CHEAP_TRY: usize = 32;
 /// The second filter scans so many bytes in the time of a step.
@@ -45,6 +46,30 @@ pub(super) struct Seeker {
     /// The end of the last match, if that began where its search did. In a lexer, all do.
     adjoining: Slot,
     marks: Marks,
+}
+
+/// What came of looking for the next start.
+#[derive(Clone, Copy)]
+enum Attempt {
+    /// There is no try if the openers have ruled out all that the sieve left.
+    Tried(Starts, Option<Try>),
+    /// Starts are not tried here.
+    Sweep,
+    Nothing,
+}
+
+/// The positions that the sieve left, up to `end`, and the first of them that the openers did.
+#[derive(Clone, Copy)]
+struct Starts {
+    sifted: usize,
+    tried: usize,
+    end: usize,
+}
+
+/// Without vectors, a machine skips more than a sieve does.
+#[inline]
+fn is_sifted(seek: &Seek) -> bool {
+    has_vectors() || matches!(seek.sweep, Sweep::Nfa(_))
 }
 
 /// What a sweep costs for each byte, and a failed try beside its length.
@@ -95,141 +120,139 @@ impl Seeker {
             return self.skipper.sifter.candidate(sieve, bytes, at).map(|start| start..start + len);
         }
         if self.adjoining == Slot::at(at)
-            && let Matcher::Walker(_) = seek.matcher
+            && let Matcher::Walker(_) | Matcher::Table(_) = seek.matcher
             && let Try::Match(end, 0) = try_at(&seek.matcher, bytes, at, wish)
         {
             self.adjoining = if end > at { Slot::at(end) } else { Slot::UNSET };
             return Some(at..end);
         }
-        self.try_and_sweep(seek, bytes, at, wish)
+        let attempt = self.attempt(seek, bytes, at, wish);
+        match attempt {
+            Attempt::Tried(starts, Some(Try::Match(end, 0))) if self.meter.is_clear() => {
+                self.adjoining =
+                    if starts.tried == at && end > at { Slot::at(end) } else { Slot::UNSET };
+                Some(starts.tried..end)
+            }
+            Attempt::Nothing => None,
+            _ => self.go_on(seek, bytes, at, attempt, wish),
+        }
     }
 
     #[inline(never)]
-    fn try_and_sweep(
+    fn go_on(
         &mut self,
         seek: &Seek,
         bytes: &[u8],
         mut at: usize,
+        mut attempt: Attempt,
         wish: &mut Wish<'_>,
     ) -> Option<Range<usize>> {
-        let is_tried = has_vectors() || matches!(seek.sweep, Sweep::Nfa(_));
         loop {
-            let outcome = match seek.tries {
-                Tries::Each(openers) | Tries::Strides(openers)
-                    if is_tried && at >= self.sweep_until =>
+            at = match attempt {
+                // A quick try far from the last has saved more than it cost.
+                Attempt::Tried(Starts { sifted, tried, .. }, Some(Try::Died(died)))
+                    if sifted - at >= FAR && died - sifted < FAR / 4 && self.meter.is_clear() =>
                 {
-                    self.try_starts(seek, openers, bytes, at, wish)
+                    tried + 1
                 }
-                Tries::Needless(_) if is_tried && at >= self.sweep_until => {
-                    self.try_starts(seek, None, bytes, at, wish)
+                Attempt::Tried(starts, tried) => {
+                    let next = self.settle(seek, at..bytes.len(), starts, tried);
+                    if let Some(Try::Match(end, _)) = tried {
+                        return Some(starts.tried..end);
+                    }
+                    next
                 }
-                _ => self.sweep(seek, is_tried, bytes, at, wish),
+                Attempt::Sweep => match self.sweep(seek, bytes, at, wish) {
+                    Outcome::Found(span) => return Some(span),
+                    Outcome::NotBefore(later) => later,
+                    Outcome::Nothing => return None,
+                },
+                Attempt::Nothing => return None,
             };
-            match outcome {
-                Outcome::Found(span) => return Some(span),
-                Outcome::NotBefore(later) => at = later,
-                Outcome::Nothing => return None,
-            }
+            attempt = self.attempt(seek, bytes, at, wish);
         }
     }
 
+    /// Tries the next start. It has no loop, ahead of which LLVM would load all that it might need.
+    #[inline(never)]
+    fn attempt(&mut self, seek: &Seek, bytes: &[u8], at: usize, wish: &mut Wish<'_>) -> Attempt {
+        let openers = match seek.tries {
+            _ if at > bytes.len() => return Attempt::Nothing,
+            _ if at < self.sweep_until || !is_sifted(seek) => return Attempt::Sweep,
+            Tries::Never => return Attempt::Sweep,
+            Tries::Needless(_) => None,
+            Tries::Each(openers) | Tries::Strides(openers) => openers,
+        };
+        let starts = match seek.sieve {
+            Some(sieve) => self.skipper.starts(sieve, Input::whole(bytes), at),
+            None => Some(at..bytes.len() + 1),
+        };
+        let Some(Range { start: sifted, end }) = starts else { return Attempt::Nothing };
+        let tried = openers.map_or(sifted, |openers| openers.next(bytes, sifted, end));
+        Attempt::Tried(
+            Starts { sifted, tried, end },
+            (tried < end).then(|| try_at(&seek.matcher, bytes, tried, wish)),
+        )
+    }
+
+    /// Enters an attempt on the `rest` of the input in the accounts, and gives where to go on.
     #[inline]
-    fn try_starts(
+    fn settle(
         &mut self,
         seek: &Seek,
-        openers: Option<&Openers>,
-        bytes: &[u8],
-        first: usize,
-        wish: &mut Wish<'_>,
-    ) -> Outcome {
-        let mut mesh = if matches!(seek.matcher, Matcher::Backtracker(..)) {
-            Mesh::Thrifty
-        } else {
-            Mesh::First
-        };
-        // The input before `paid` has been entered in the accounts, and `owed` has yet to be.
-        let (mut at, mut paid, mut owed) = (first, first, 0);
-        while at <= bytes.len() {
-            let starts = match seek.sieve {
-                Some(sieve) => self.skipper.sifter.starts(sieve, Input::whole(bytes), at, mesh),
-                None => Some(at..bytes.len() + 1),
-            };
-            let Some(Range { mut start, end }) = starts else { break };
-            if seek.sieve.is_some() && (start > at || at == first || end == start + 1) {
-                owed += CANDIDATE_COST;
+        rest: Range<usize>,
+        starts: Starts,
+        tried: Option<Try>,
+    ) -> usize {
+        let ((pace, try_cost), start) = (costs(&seek.sweep), starts.tried);
+        let is_new =
+            seek.sieve.is_some() && (starts.sifted > rest.start || starts.end == starts.sifted + 1);
+        let is_walked = matches!(seek.tries, Tries::Each(Some(openers)) | Tries::Strides(Some(openers)) if openers.barren.is_none());
+        let approach = usize::from(is_new) * CANDIDATE_COST
+            + usize::from(is_walked) * (start - starts.sifted) * OPENER_COST;
+        let (next, effort, cost) = match tried {
+            None => (start, 0, approach),
+            Some(Try::Match(end, steps)) => {
+                self.meter.save(2, Pace(try_cost));
+                (end, 0, STEP_COST * steps)
             }
-            if let Some(openers) = openers {
-                let from = start;
-                start = openers.next(bytes, from, end);
-                owed += if openers.barren.is_some() { 0 } else { (start - from) * OPENER_COST };
-            }
-
-            let tried = (start < end).then(|| try_at(&seek.matcher, bytes, start, wish));
-            if let (Some(Try::Match(end, 0)), true) = (tried, self.meter.is_clear()) {
-                self.adjoining =
-                    if start == first && end > start { Slot::at(end) } else { Slot::UNSET };
-                return Outcome::Found(start..end);
-            }
-            let ((pace, try_cost), left) = (costs(&seek.sweep), bytes.len().saturating_sub(start));
-            let (next, cost) = match tried {
-                None => (start, 0),
-                Some(Try::Match(end, steps)) => {
-                    self.meter.save(end - paid, pace);
-                    self.meter.save(2, Pace(try_cost));
-                    self.sweep_until =
-                        end + self.meter.spend(STEP_COST * steps, pace, left).unwrap_or(0);
-                    return Outcome::Found(start..end);
-                }
-                Some(Try::Died(died)) => {
-                    let read_again = died.min(self.walked).saturating_sub(start);
-                    self.walked = self.walked.max(died);
-                    let is_stride = matches!(seek.tries, Tries::Strides(_));
-                    (
-                        if is_stride { died.max(start + 1) } else { start + 1 },
-                        read_again.saturating_mul(Pace::MACHINE.0).saturating_add(try_cost),
-                    )
-                }
-                Some(Try::Failed(steps)) => (start + 1, STEP_COST * steps + try_cost),
-                Some(Try::Undecided(steps)) => {
-                    self.meter.save(start - paid, pace);
-                    self.sweep_until =
-                        start + self.meter.spend(STEP_COST * steps, pace, left).unwrap_or(1);
-                    return Outcome::NotBefore(start);
-                }
-            };
-            self.meter.save(next - paid, pace);
-            if let Some(stretch) =
-                self.meter.spend(cost.saturating_add(core::mem::take(&mut owed)), pace, left)
-            {
-                self.sweep_until = start + stretch;
-                return if start > bytes.len() {
-                    Outcome::Nothing
+            Some(Try::Died(died)) => {
+                let read_again = died.min(self.walked).saturating_sub(start);
+                self.walked = self.walked.max(died);
+                let next = if matches!(seek.tries, Tries::Strides(_)) {
+                    died.max(start + 1)
                 } else {
-                    Outcome::NotBefore(start)
+                    start + 1
                 };
+                (
+                    next,
+                    died - start,
+                    read_again.saturating_mul(Pace::MACHINE.0).saturating_add(approach + try_cost),
+                )
             }
-            let effort =
-                if let Some(Try::Died(died)) = tried { died - start } else { cost / STEP_COST };
-            let is_cheap = effort < CHEAP_TRY.max((start - at) / SIFTED_PER_STEP);
-            (at, paid, mesh) = (next, next, if is_cheap { Mesh::Thrifty } else { Mesh::Both });
+            Some(Try::Failed(steps)) => (start + 1, steps, STEP_COST * steps + approach + try_cost),
+            Some(Try::Undecided(steps)) => {
+                self.sweep_until = start + 1;
+                (start, steps, STEP_COST * steps)
+            }
+        };
+        if effort >= CHEAP_TRY.max((start - rest.start) / SIFTED_PER_STEP) {
+            self.skipper.mesh = Mesh::Both;
         }
-        Outcome::Nothing
+        self.meter.save(next - rest.start, pace);
+        if let Some(stretch) = self.meter.spend(cost, pace, rest.end.saturating_sub(start)) {
+            self.sweep_until = next + stretch;
+        }
+        next
     }
 
     /// Finds the leftmost match from `at` on in linear time, or rests.
     #[inline(never)]
-    fn sweep(
-        &mut self,
-        seek: &Seek,
-        is_sifted: bool,
-        bytes: &[u8],
-        mut at: usize,
-        wish: &mut Wish<'_>,
-    ) -> Outcome {
+    fn sweep(&mut self, seek: &Seek, bytes: &[u8], mut at: usize, wish: &mut Wish<'_>) -> Outcome {
         let mut rest =
             if at < self.sweep_until { Rest::from(self.sweep_until) } else { Rest::NEVER };
         // An NFA is slow enough to gain from the sieve even where tries do not.
-        if let (Some(sieve), Sweep::Nfa(_)) = (seek.sieve.filter(|_| is_sifted), seek.sweep) {
+        if let (Some(sieve), Sweep::Nfa(_)) = (seek.sieve, seek.sweep) {
             if self.skipper.rest.allows(at) {
                 self.skipper.mesh = Mesh::Both;
                 let Continue(from) =

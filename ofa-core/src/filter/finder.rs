@@ -5,6 +5,7 @@ use ofa_format::filter::{MAX_PROBES, Method, ProbeParts};
 use super::grams::Grams;
 use super::lookup::{Halves, Lookup};
 use super::shapes::{self, Shape};
+use super::spelling::SCRIPT_LEADS;
 use crate::byte_set::ByteSet;
 use crate::ids::word;
 use crate::prior::Prior;
@@ -127,13 +128,15 @@ pub fn choose(whole: &[Shape], prior: &Prior) -> (Finder, usize, f64) {
         shapes.dedup();
         shapes
     };
+    // In a union, one script's letters would pass with the first bytes of another's.
+    let is_script = |shape: &Shape| SCRIPT_LEADS.iter().any(|&lead| shape[0] == ByteSet::of(lead));
     let mut span = shapes::span(whole);
     let shapes = cut(span);
     let union = shapes::union(&shapes);
     let rate = shapes::shape_rate(&union, prior);
     let sharper = (shapes.len() > 1)
         .then(|| bucketed(&shapes, &union, prior))
-        .filter(|bucketed| bucketed.1 < rate / 2.0);
+        .filter(|bucketed| bucketed.1 < rate / 2.0 || shapes.iter().any(is_script));
     let (mut probes, mut rate) = sharper.unwrap_or_else(|| (single(&union, prior), rate));
     if let longer = shapes::padded_span(whole)
         && longer > span

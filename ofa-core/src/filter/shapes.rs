@@ -46,7 +46,13 @@ pub fn rate(shapes: &[Shape], horizon: usize, prior: &Prior) -> f64 {
     let span = padded_span(shapes).min(horizon);
     let cut = |shape: &Shape| shape.len().min(span);
     let alike = shapes.chunk_by(|a, b| a[..cut(a)] == b[..cut(b)]);
-    alike.map(|shapes| shape_rate(&shapes[0][..cut(&shapes[0])], prior)).sum()
+    // What Unicode adds to classes is rare, unless the pattern asks for it.
+    let has_ascii = |shape: &Shape| shape.first().is_none_or(|bytes| bytes.meets(ByteSet::ASCII));
+    let counts_all = prior.is_foreign() || !shapes.iter().any(has_ascii);
+    alike
+        .filter(|shapes| counts_all || has_ascii(&shapes[0]))
+        .map(|shapes| shape_rate(&shapes[0][..cut(&shapes[0])], prior))
+        .sum()
 }
 
 /// Neighbouring bytes of real input are far from independent, so each offset but the rarest counts

@@ -7,7 +7,7 @@ use crate::syntax::Set;
 const FEW_RANGES: usize = 16;
 
 /// The first bytes of Greek and Cyrillic letters.
-const SCRIPT_LEADS: [u8; 4] = [0xCE, 0xCF, 0xD0, 0xD1];
+pub const SCRIPT_LEADS: [u8; 4] = [0xCE, 0xCF, 0xD0, 0xD1];
 const MOST_SECONDS: usize = 48;
 
 #[derive(Debug)]
@@ -47,20 +47,30 @@ impl Spelling {
     /// A large class as several spellings, if it has only some of the letters of a script whose
     /// first bytes would otherwise pass them all, as `\p{Lu}` does.
     pub fn by_script(set: &Set) -> Option<Vec<Self>> {
-        let (mut rest, mut parts) = (Self::of(set), Vec::new());
-        (set.wide_ranges().len() > FEW_RANGES && rest.offsets.len() == 1).then_some(())?;
-        for lead in SCRIPT_LEADS.into_iter().filter(|&lead| set.first_bytes().contains(lead)) {
+        (set.wide_ranges().len() > FEW_RANGES && set.width().min == 1).then_some(())?;
+        let (mut leads, mut parts) = (set.first_bytes(), Vec::new());
+        for lead in SCRIPT_LEADS.into_iter().filter(move |&lead| leads.contains(lead)) {
             let first = u32::from(lead & 0x1F) << 6;
             let is_member = |low: &u8| {
                 set.bounds().partition_point(|&bound| bound <= first + u32::from(*low)) % 2 == 1
             };
             let seconds: ByteSet = (0..64).filter(is_member).map(|low| 0x80 + low).collect();
             if seconds.len() <= MOST_SECONDS {
-                rest.offsets[0] = rest.offsets[0].intersection(ByteSet::of(lead).complement());
+                leads = leads.intersection(ByteSet::of(lead).complement());
                 parts.push(Self::exactly(vec![ByteSet::of(lead), seconds]));
             }
         }
-        (!parts.is_empty()).then(|| parts.into_iter().chain([rest]).collect())
+        (!parts.is_empty()).then_some(())?;
+        // The others go by length, or else a bucket would pass those first bytes after all.
+        let (more, within) =
+            (ByteSet::CONTINUATION, |first, last| leads.intersection(ByteSet::range(first, last)));
+        parts.extend([
+            Self::exactly(vec![set.single_bytes()]),
+            Self::exactly(vec![within(0xC2, 0xDF), more]),
+            Self { slack: 1, extra: more, ..Self::exactly(vec![within(0xE0, 0xF4), more, more]) },
+        ]);
+        parts.retain(|part| !part.offsets[0].is_empty());
+        Some(parts)
     }
 
     pub fn exactly(offsets: Vec<ByteSet>) -> Self {
