@@ -10,6 +10,7 @@ type Many = Buffer<Slot, 48>;
 
 /// Writing all the room for tags would cost more than most searches, so a few have a form of their own.
 #[derive(Clone)]
+#[expect(clippy::large_enum_variant, reason = "a box would need a heap")]
 pub(crate) enum TagBuffer {
     Few(usize, [Slot; TagBuffer::FEW]),
     Many(Many),

@@ -29,7 +29,7 @@ impl Openers {
                     }
                 };
                 if units.first_sets((before, after), &mut |set| {
-                    alphabet.symbols(set).iter().copied().for_each(&mut open)
+                    alphabet.symbols(set).iter().copied().for_each(&mut open);
                 }) {
                     (0..=alphabet.end()).for_each(open);
                 }

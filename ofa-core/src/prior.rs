@@ -73,7 +73,9 @@ impl Prior {
                 counts[usize::from(letter)] += 1;
             }
         };
-        exprs.iter().for_each(|expr| expr.walk(&mut note));
+        for expr in exprs {
+            expr.walk(&mut note);
+        }
         let (letters, loners): (u32, u32) =
             (counts.iter().sum(), counts.iter().map(|&count| u32::from(count == 1)).sum());
         if letters >= SAMPLE_LETTERS && letters >= SAMPLE_PER_LONER * loners {

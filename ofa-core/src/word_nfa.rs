@@ -118,7 +118,9 @@ pub fn compile(nfa: &Nfa, alphabet: &Alphabet) -> Option<WordNfa> {
         }
     }
     let starts = builder.ways(64 * words, nfa.start)?;
-    starts.iter().for_each(|&bit| builder.insert(Fixed::Starts as usize, bit));
+    for &bit in &starts {
+        builder.insert(Fixed::Starts as usize, bit);
+    }
     builder.hold(jumps);
     kin.values()
         .iter()
@@ -185,14 +187,18 @@ impl Builder<'_> {
                 sources = Fixed::Held as usize + 2 * rank;
                 all[0].0.iter().for_each(|&target| self.insert(sources + 1, target));
             }
-            all.iter().for_each(|jump| self.insert(sources, jump.1));
+            for jump in all {
+                self.insert(sources, jump.1);
+            }
         }
     }
 
     fn jump(&mut self, sources: &[usize], targets: &[usize]) {
         let mask = |bits: &[usize]| bits.iter().fold(0, |mask, bit| mask | 1 << (bit % 64));
         let word_of = |bits: &[usize]| (bits[0] / 64).to_le_bytes()[0];
-        sources.iter().for_each(|&bit| self.built.first_jumps[bit] = word(self.built.jumps.len()));
+        for &bit in sources {
+            self.built.first_jumps[bit] = word(self.built.jumps.len());
+        }
         for targets in targets.chunk_by(|a, b| a / 64 == b / 64) {
             self.built.jumps.push(Jump {
                 from: mask(sources),

@@ -292,7 +292,7 @@ impl<const N: usize, const M: usize> Scanners<N, M> {
         for (phase, skipper) in &mut self.scans {
             match phase {
                 Phase::Idle(at) | Phase::Nfa(at) | Phase::Machine(Cursor { last: at, .. }) => {
-                    *at -= dropped
+                    *at -= dropped;
                 }
                 Phase::Bits(cursor) => cursor.shift(dropped),
                 Phase::Done => {}

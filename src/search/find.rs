@@ -149,7 +149,7 @@ fn seek_from_candidate(
     match seek.tries {
         Tries::Never => return seek_afresh(seek, bytes, start, wish),
         Tries::Each(Some(openers)) | Tries::Strides(Some(openers)) => {
-            start = openers.next(bytes, start, skipped.end + 1)
+            start = openers.next(bytes, start, skipped.end + 1);
         }
         _ => {}
     }

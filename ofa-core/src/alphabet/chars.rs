@@ -36,7 +36,7 @@ impl Classes {
         let mut agreed = [None; 64];
         match self {
             Self::Common(symbols) if symbols.iter().all(|&symbol| symbol == symbols[0]) => {
-                agreed.fill(Some(symbols[0]))
+                agreed.fill(Some(symbols[0]));
             }
             Self::Common(symbols) => {
                 for (agreed, mask) in agreed.iter_mut().zip(common::by_lead()) {

@@ -28,7 +28,9 @@ pub fn choose(
     haystack: Haystack,
 ) -> Result<(Alphabet, Vec<Expr>), Obstacle> {
     let (mut exprs, mut neighbours) = (exprs.to_vec(), Vec::new());
-    exprs.iter_mut().for_each(|expr| assert_neighbours(expr, &mut neighbours));
+    for expr in &mut exprs {
+        assert_neighbours(expr, &mut neighbours);
+    }
     let usage = Usage::of(&exprs);
 
     let inside_char = View::of(Side::Invalid);

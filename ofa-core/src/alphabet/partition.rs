@@ -40,7 +40,9 @@ impl Partition {
             return Self::new(Wide::Common, 0x80 + Common::COUNT);
         }
         let mut starts = vec![0x80];
-        sets.iter().for_each(|set| starts.extend_from_slice(set.bounds()));
+        for set in sets {
+            starts.extend_from_slice(set.bounds());
+        }
         if has_words {
             starts.extend(CharSet::named(r"\w").bounds);
         }

@@ -93,7 +93,8 @@ impl<'a> Follower<'a> {
                 closure.work += 1;
                 if self.visited[id.index()] == self.round {
                     continue;
-                } else if owed.0 == MET.0 {
+                }
+                if owed.0 == MET.0 {
                     self.visited[id.index()] = self.round;
                 } else if !self.hedge((id, owed), &mut closure.work) {
                     continue;

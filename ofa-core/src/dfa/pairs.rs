@@ -40,7 +40,8 @@ fn always(dfa: &Dfa, holds: impl Fn(&Edge, &Edge) -> bool) -> bool {
             let (early, late) = (&early[symbol], &late[symbol]);
             if early.accept.is_some() {
                 continue;
-            } else if !holds(early, late) || work > limits::PAIR_WORK {
+            }
+            if !holds(early, late) || work > limits::PAIR_WORK {
                 return false;
             } else if early.next.0 != DEAD.0 {
                 stack.push((early.next, late.next));

@@ -156,7 +156,7 @@ impl<'a> Conditions<'a> {
                 }
                 State::Tag(_, next) => stack.push((next, condition)),
                 State::Split(first, second) => {
-                    stack.extend([(first, condition), (second, condition)])
+                    stack.extend([(first, condition), (second, condition)]);
                 }
             }
         }

@@ -28,7 +28,7 @@ impl Tracked {
             match state {
                 State::Tag(Tag::END, next) => setters[tags].push(next.index()),
                 State::Tag(tag, next) if tag.index() < tags => {
-                    setters[tag.index()].push(next.index())
+                    setters[tag.index()].push(next.index());
                 }
                 State::Match(_) => matches.push(index),
                 _ => {}

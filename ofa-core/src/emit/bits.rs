@@ -7,12 +7,12 @@ use crate::bits::{Bits, Carry, Class, Op, Stream};
 pub fn bits(module: &mut Module, bits: &Bits) -> String {
     let (count, classes, code, ends) =
         (bits.carries, bits.classes.len(), ops(&bits.ops), stream(bits.ends));
-    module.source += &format!(
+    module.add(&format!(
         "fn combine(masks: &Masks, carries: u64, ends: &mut [u64]) -> u64 {{
             let masks = &masks[..{classes}];
             each_block::<{count}>(carries, ends, |block, carries| {{ {code} {ends} }})
         }}"
-    );
+    ));
     format!("Bits {{ classes: {}, combine }}", filter::probes(&bits.classes))
 }
 

@@ -17,7 +17,7 @@ fn filter(Filter { finder, span, short, lead, reach, .. }: &Filter) -> String {
                 .map(|count| format!("({count}, Method::{:?})", all.method(count)));
             format!(
                 "Probes(Probes::new({}, {}, [Method::{:?}, Method::{:?}], {long}, {short}))",
-                probes(&all.probes),
+                probes(&all.ranked),
                 literal(all),
                 all.exact,
                 all.sure
@@ -41,7 +41,7 @@ fn filter(Filter { finder, span, short, lead, reach, .. }: &Filter) -> String {
     )
 }
 
-fn literal(Probes { probes, literal: (text, offset), .. }: &Probes) -> String {
+fn literal(Probes { ranked: probes, literal: (text, offset), .. }: &Probes) -> String {
     let is_other =
         |probe: &ProbeParts| !(*offset..offset + text.len()).contains(&probe.offset.into());
     let others =

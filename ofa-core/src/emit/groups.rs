@@ -8,13 +8,15 @@ use crate::plan::Plan;
 
 /// The pattern's type, and its one value.
 pub fn pattern(module: &mut Module, plan: &Plan) -> (String, String) {
-    module.source += "pub struct Generated;
-        impl Pattern for Generated { #[inline] fn program(&self) -> &'static Program { PROGRAM } }";
+    module.add(
+        "pub struct Generated;
+        impl Pattern for Generated { #[inline] fn program(&self) -> &'static Program { PROGRAM } }",
+    );
     let fields = fields::fields(&plan.syntax);
     let (kind, value) = if fields.is_empty() {
         ("Unnamed<Generated>", "Unnamed(Generated)")
     } else {
-        module.source += &named(plan, &fields);
+        module.add(&named(plan, &fields));
         ("Generated", "Generated")
     };
     if plan.stock.haystack == Haystack::Bytes && plan.searches.stream.is_none() {

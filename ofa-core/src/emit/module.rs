@@ -18,6 +18,10 @@ impl Module {
         if *count == 1 { stem.to_owned() } else { format!("{stem}_{count}") }
     }
 
+    pub fn add(&mut self, item: &str) {
+        self.source += item;
+    }
+
     /// A reference to a `static` with this value. Equal values share one.
     pub fn fixed(&mut self, stem: &'static str, kind: &str, value: String) -> String {
         format!("&{}", self.define("static", stem, kind, value))

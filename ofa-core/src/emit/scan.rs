@@ -24,8 +24,7 @@ pub fn machine(
     let (body, states) = if scanner.form == Form::Match && !ofa.nodes.is_empty() {
         let (writer, function) =
             (Writer::new(ofa, alphabet, name.trim_start_matches('&')), module.name(function));
-        module.source +=
-            &format!("fn {function}(scan: &mut Scan<'_>) -> Stop {{ {} }}", writer.code());
+        module.add(&format!("fn {function}(scan: &mut Scan<'_>) -> Stop {{ {} }}", writer.code()));
         (
             format!("Code({function})"),
             writer.states.iter().map(|state| state.unwrap_or(0)).collect(),

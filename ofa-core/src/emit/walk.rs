@@ -59,9 +59,9 @@ pub fn walker(
     };
     let code = writer.code();
     let function = module.name("walk");
-    module.source += &format!(
+    module.add(&format!(
         "fn {function}(bytes: &[u8], mut at: usize, tags: &mut [Slot], goal: Goal) -> Walk {{ {code} }}"
-    );
+    ));
     function
 }
 
@@ -316,7 +316,7 @@ impl Writer<'_> {
         });
         let bodies: Vec<_> = bodies.collect();
         let arms = || switch.arms(&self.classes, &bodies);
-        code += &match switch.subject {
+        let choice = match switch.subject {
             Subject::Nothing => bodies.concat(),
             Subject::Byte => format!("match byte_at(bytes, at) {{ {} }}", arms()),
             Subject::Symbol => format!(
@@ -326,6 +326,7 @@ impl Writer<'_> {
                 arms()
             ),
         };
+        code += &choice;
         if self.shapes[state.index()].targets().any(|next| next == state) {
             format!("loop {{ {code} }}")
         } else {

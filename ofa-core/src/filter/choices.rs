@@ -227,7 +227,7 @@ fn likely(rate: f64) -> f64 {
 fn flatten<'e>(expr: &'e Expr, items: &mut Vec<&'e Expr>) {
     match expr {
         Expr::Group(..) | Expr::Concat(_) => {
-            expr.children().iter().for_each(|child| flatten(child, items))
+            expr.children().iter().for_each(|child| flatten(child, items));
         }
         Expr::Look(_) => {}
         _ => items.push(expr),

@@ -20,7 +20,7 @@ pub enum Finder {
 #[derive(Clone, Debug)]
 pub struct Probes {
     /// The most telling first.
-    pub probes: Vec<ProbeParts>,
+    pub ranked: Vec<ProbeParts>,
     /// `Set` or `Bucket`.
     pub exact: Method,
     /// The quickest method that passes no more than that.
@@ -88,7 +88,7 @@ impl Probes {
         let is_free = ranked.get(1).is_some_and(|second| second.0.method <= first.method);
         let short = short.max(1 + usize::from(is_free));
         Self {
-            probes: ranked.into_iter().map(|probe| probe.0).collect(),
+            ranked: ranked.into_iter().map(|probe| probe.0).collect(),
             exact,
             sure: exact,
             literal: (Vec::new(), 0),
@@ -101,7 +101,7 @@ impl Probes {
 
     /// The quickest method that serves so many of the probes.
     pub fn method(&self, count: usize) -> Method {
-        self.probes[..count].iter().map(|probe| probe.method).fold(Method::Byte, Method::max)
+        self.ranked[..count].iter().map(|probe| probe.method).fold(Method::Byte, Method::max)
     }
 }
 
@@ -211,7 +211,7 @@ fn single(shape: &Shape, prior: &Prior) -> Probes {
     let probes = ranked(all);
     let is_whole = probes.len() == shape.len();
     let probes = Probes::new(probes, Method::Set, is_exact && is_whole);
-    let sure = match probes.method(probes.probes.len()) {
+    let sure = match probes.method(probes.ranked.len()) {
         quickest if is_quick_exact => quickest,
         _ => Method::Set,
     };

@@ -161,7 +161,7 @@ impl FilterSummary {
             Finder::Grams(_) => ("hash", Vec::new()),
             Finder::Probes(finder) => {
                 let probes =
-                    finder.probes.iter().map(|probe| (probe.offset.into(), passing(probe)));
+                    finder.ranked.iter().map(|probe| (probe.offset.into(), passing(probe)));
                 let is_bucketed = finder.exact == Method::Bucket;
                 (if is_bucketed { "bucketed probes" } else { "probes" }, probes.collect())
             }

@@ -25,7 +25,7 @@ impl Program {
 
 type Groups = Vec<Option<Range<usize>>>;
 
-impl Simulation<'_> {
+impl<'a> Simulation<'a> {
     /// Every position at which a match ends.
     #[must_use]
     pub fn end_positions(&self, bytes: &[u8]) -> Option<Vec<usize>> {
@@ -98,17 +98,17 @@ impl Simulation<'_> {
         Some(starts.find_map(|start| input.walk(dfa, start, self.0.syntax.names.len())))
     }
 
-    fn ends(&self, ends: Ends<Built>, bytes: &[u8], at: usize) -> Option<Vec<usize>> {
+    fn ends(self, ends: Ends<Built>, bytes: &[u8], at: usize) -> Option<Vec<usize>> {
         let Reader::Machine(machine) = ends.reader else { return None };
         Some(self.input(bytes)?.ends(&self.0.stock.scanner(machine).ofa, at))
     }
 
-    fn dfa(&self, matcher: Matcher<Built>) -> Option<&Dfa> {
+    fn dfa(self, matcher: Matcher<Built>) -> Option<&'a Dfa> {
         let (Matcher::Walker(id) | Matcher::Table(id)) = matcher else { return None };
         Some(self.0.stock.walker(id))
     }
 
-    fn input<'a>(&'a self, bytes: &'a [u8]) -> Option<Input<'a>> {
+    fn input(self, bytes: &'a [u8]) -> Option<Input<'a>> {
         Some(Input { alphabet: self.0.stock.alphabet.as_ref().ok()?, bytes })
     }
 }

@@ -277,10 +277,10 @@ impl Printer<'_> {
     fn sweep(&mut self, plan: Sweep<Built>, job: &'static str) {
         match plan {
             Sweep::Fixed(ends, _) | Sweep::FirstEnd(ends, _) => {
-                _ = self.ends(Ends { sieve: None, ..ends }, job)
+                _ = self.ends(Ends { sieve: None, ..ends }, job);
             }
             Sweep::Leftmost(id, _) | Sweep::Nfa(Nfa::Words(id) | Nfa::Threads(id)) => {
-                self.step(id, job)
+                self.step(id, job);
             }
         }
         if let Sweep::FirstEnd(_, reverse) | Sweep::Leftmost(_, reverse) = plan {

@@ -190,8 +190,8 @@ impl<'a> Planner<'a> {
             ) => {
                 return self.loose(span).unwrap_or(Test::Span(span));
             }
-            (FirstEnd::Scan(Ends { reader: Reader::Nfa(_), .. }), _) => true,
-            (_, Span::Seek(Seek { tries: Tries::Needless(_), .. })) => true,
+            (FirstEnd::Scan(Ends { reader: Reader::Nfa(_), .. }), _)
+            | (_, Span::Seek(Seek { tries: Tries::Needless(_), .. })) => true,
             (
                 _,
                 Span::Seek(Seek {

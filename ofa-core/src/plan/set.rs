@@ -52,9 +52,9 @@ impl SetPlan {
             .iter()
             .flat_map(|joint| &joint.members)
             .for_each(|member| is_placed[member.index()] = true);
-        kinds
-            .iter_mut()
-            .for_each(|(members, _)| members.retain(|member| !is_placed[member.index()]));
+        for (members, _) in &mut kinds {
+            members.retain(|member| !is_placed[member.index()]);
+        }
 
         // A stream merges the shares' ends in order, so all must report equally late.
         let is_prompt = |joint: &Joint| workshop::timing(&joint.every) == Timing::Prompt;

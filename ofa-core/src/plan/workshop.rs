@@ -297,7 +297,7 @@ pub fn has_long_look(units: &Expr) -> bool {
 fn looks_behind(units: &Expr) -> bool {
     let mut found = false;
     units.walk_all(&mut |part| {
-        found |= matches!(part, Expr::Around(Around { toward: Toward::Behind, .. }, _))
+        found |= matches!(part, Expr::Around(Around { toward: Toward::Behind, .. }, _));
     });
     found
 }

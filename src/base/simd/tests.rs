@@ -23,8 +23,8 @@ impl Kernel<()> for Check {
         };
         let has_bit = |bit| simd.equal(simd.and(a, simd.splat(bit)), simd.splat(bit));
         assert_eq!(simd.bits(has_bit(1)), lanes(&|i| x[i] & 1 != 0));
-        assert_eq!(simd.bits(simd.both(has_bit(1), has_bit(128))), lanes(&|i| x[i] & 129 == 129));
-        assert_eq!(simd.bits(simd.either(has_bit(1), has_bit(128))), lanes(&|i| x[i] & 129 != 0));
+        assert_eq!(simd.bits(simd.both(has_bit(1), has_bit(128))), lanes(&|i| x[i] & 0x81 == 0x81));
+        assert_eq!(simd.bits(simd.either(has_bit(1), has_bit(128))), lanes(&|i| x[i] & 0x81 != 0));
         assert!(is(simd, simd.table(table), |i| table[i % 16]));
         assert!(is(simd, simd.and(a, b), |i| x[i] & y[i]));
         assert!(is(simd, simd.or(a, b), |i| x[i] | y[i]));

@@ -57,7 +57,7 @@ impl Marks {
         if self.0[index].is_none() {
             let mut marks = BitSet::new(bytes.len() + 1);
             self.pass(nfa, &nfa.arounds[index], bytes, 0..=bytes.len(), &mut |start| {
-                marks.insert(start)
+                marks.insert(start);
             });
             self.0[index] = Some(marks);
         }

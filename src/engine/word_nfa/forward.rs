@@ -88,12 +88,11 @@ impl<const W: usize> Pass<W> {
             floor = select_unpredictable(any(live), floor, at);
             let position = at;
             let symbol;
-            (symbol, at) = match bytes.get(at) {
-                Some(&byte @ ..0x80) => (symbols[usize::from(byte)].into(), at + 1),
-                _ => {
-                    let (symbol, next) = alphabet.step_inline(bytes, at);
-                    (symbol, next.max(at + 1))
-                }
+            (symbol, at) = if let Some(&byte @ ..0x80) = bytes.get(at) {
+                (symbols[usize::from(byte)].into(), at + 1)
+            } else {
+                let (symbol, next) = alphabet.step_inline(bytes, at);
+                (symbol, next.max(at + 1))
             };
             let mut states = or(live, fresh);
             if LOOKS {

@@ -93,7 +93,7 @@ fn iterating_is_linear_with_a_look_ahead_that_follows_the_match() {
                 assert_eq!(
                     case.subject.answer(&query, ("a ".repeat(times) + "!").as_bytes()).len(),
                     times
-                )
+                );
             })
         });
         assert!(more <= 12 * less + 8000, "{query:?} of {}: {less} and {more}", case.spec());

@@ -1,9 +1,9 @@
 //! Cuts positions into vectors, and gathers the verdicts on them.
 #![allow(clippy::inline_always, reason = "kernels get their instruction set by being inlined")]
 
-use super::lookup::Test;
-use super::scan::Block;
-use super::simd::{Narrow, Simd};
+use crate::base::lookup::Test;
+use crate::base::scan::Block;
+use crate::base::simd::{Narrow, Simd};
 
 /// Most vectors in a block.
 const PARTS: usize = Block::POSITIONS / 16;

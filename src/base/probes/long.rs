@@ -1,0 +1,242 @@
+//! Probes long input with the widest vectors, and learns from it which probes to run.
+#![allow(clippy::inline_always, reason = "kernels get their instruction set by being inlined")]
+
+use core::ops::Range;
+
+use ofa_format::filter::{MAX_PROBES, Method, Probe};
+
+use super::brief::BRIEF;
+use super::tables::Probes;
+use super::tuning::Tuning;
+use super::window::{Full, Verdicts};
+use crate::base::lookup::{Exact, Quick, Test, with_test};
+use crate::base::scan::Block;
+use crate::base::simd::{self, Kernel, Simd};
+
+/// The size of a cache line. A load that crosses one takes twice as long.
+const LINE: usize = 64;
+const HALF: usize = Block::POSITIONS / 2;
+/// So many positions repay starting with too few probes.
+const LEARNING: usize = 8 << 10;
+/// Up to so many survivors are tested one at a time.
+const SPARSE: u32 = 6;
+
+/// The positions before `end` are to be tested with the eager probes of `tuning`.
+#[derive(Clone, Copy)]
+struct Task<'a> {
+    end: usize,
+    tuning: &'a Tuning,
+}
+
+/// What a search of long input has found and learnt. The kernel writes it in place, as a copy would
+/// have to wait for the stores.
+#[derive(Clone)]
+pub(crate) struct Found {
+    pub block: Block,
+    pub tuning: Tuning,
+}
+
+impl Found {
+    /// Nothing, and no probes chosen yet.
+    pub const NONE: Self = Self { block: Block::empty(0), tuning: Tuning::new(0, Method::Byte) };
+}
+
+/// The positions before `end` are to be tested in full.
+pub(crate) struct Hunt<'a> {
+    end: usize,
+    found: &'a mut Found,
+}
+
+impl Probes {
+    /// Moves `found` on to the first block of `positions` in which any passes, or else to their end.
+    #[inline]
+    pub(crate) fn find(&self, bytes: &[u8], Range { start, end }: Range<usize>, found: &mut Found) {
+        if end - start > BRIEF {
+            if found.tuning.eager == 0 {
+                found.tuning = if end - start > LEARNING { self.lean } else { self.brief.tuning() };
+            }
+            simd::widest(self, bytes, start, Hunt { end, found });
+        } else {
+            self.find_in_brief(bytes, start, end, &mut found.block);
+        }
+    }
+
+    /// The survivors of a block that pass every probe. It learns from the others, and from the clean
+    /// blocks before.
+    #[inline(never)]
+    fn confirm(
+        &self,
+        bytes: &[u8],
+        clean: Range<usize>,
+        survivors: u128,
+        tuning: &mut Tuning,
+    ) -> u128 {
+        let (from, start) = (clean.start, clean.end);
+        #[expect(clippy::cast_possible_truncation)]
+        let (low, high) = (survivors as u64, (survivors >> HALF) as u64);
+        let passed = if survivors.is_power_of_two() {
+            if self.passes(bytes, start + survivors.trailing_zeros() as usize) {
+                survivors
+            } else {
+                0
+            }
+        } else if is_sparse(low | high) || self.literal.is_longer {
+            u128::from(self.confirm_each(bytes, start, low))
+                | u128::from(self.confirm_each(bytes, start + HALF, high)) << HALF
+        } else {
+            let mut found = Found { block: Block::empty(0), tuning: self.thorough() };
+            simd::widest(
+                self,
+                bytes,
+                start,
+                Hunt { end: start + Block::POSITIONS, found: &mut found },
+            );
+            survivors & found.block.passed
+        };
+        let (missed, blocks) =
+            (survivors & !passed, 1 + start.saturating_sub(from) / Block::POSITIONS);
+        if missed == 0 && tuning.is_content() {
+            return passed;
+        }
+        // Beside a true survivor, one false one costs little.
+        let weight = usize::from(passed == 0) + usize::from(missed & missed.wrapping_sub(1) != 0);
+        let next = self.all.get(tuning.probe(usize::from(tuning.eager) % MAX_PROBES));
+        if tuning.regrets(blocks, weight, next.map_or(self.exact, |next| Probe(next).method())) {
+            self.retune(&bytes[start + missed.trailing_zeros() as usize..], tuning);
+        }
+        passed
+    }
+
+    /// Changes the eager probes so that they would have turned `window` away.
+    #[cold]
+    fn retune(&self, window: &[u8], tuning: &mut Tuning) {
+        match self.failed_place(window, tuning) {
+            Some(place) if place >= tuning.eager.into() => {
+                tuning.promote(place);
+                let methods =
+                    (0..tuning.eager.into()).map(|place| self.get(tuning, place).method());
+                tuning.method = methods.fold(Method::Byte, Method::max);
+            }
+            Some(_) => tuning.method = self.exact,
+            None => {}
+        }
+    }
+
+    /// The place of the first probe that the window fails.
+    fn failed_place(&self, window: &[u8], tuning: &Tuning) -> Option<usize> {
+        let fresh = if self.exact == Method::Bucket { 0 } else { u8::MAX };
+        let mut buckets = u8::MAX;
+        (0..self.all.len()).find(|&place| {
+            let probe = self.get(tuning, place);
+            buckets = (buckets | fresh) & probe.bits(window[probe.offset()]);
+            buckets == 0
+        })
+    }
+
+    /// Whether the survivors need no further test.
+    #[inline]
+    fn is_final(&self, tuning: &Tuning) -> bool {
+        usize::from(tuning.eager) == self.all.len()
+            && tuning.method >= self.sure
+            && !self.literal.is_longer
+    }
+
+    fn thorough(&self) -> Tuning {
+        Tuning::new(self.all.len().to_le_bytes()[0], self.exact)
+    }
+
+    #[inline(always)]
+    fn get(&self, tuning: &Tuning, place: usize) -> Probe<'static> {
+        Probe(&self.all[tuning.probe(place)])
+    }
+
+    /// The first block with a survivor. It keeps the tables of `HELD` probes in registers.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn blocks<S: Simd, T: Test<S>, const HELD: usize>(
+        &self,
+        simd: S,
+        bytes: &[u8],
+        at: usize,
+        Task { end, tuning }: Task<'_>,
+    ) -> Option<(usize, u128)> {
+        const SIZE: usize = Block::POSITIONS;
+        let last = end.checked_sub(SIZE)?;
+        let held = [self.get(tuning, 0), self.get(tuning, HELD / 2), self.get(tuning, HELD - 1)];
+        let tables = [T::tables(simd, held[0]), T::tables(simd, held[1]), T::tables(simd, held[2])];
+        let shifted = |probe: Probe<'_>| &bytes[probe.offset()..][..end];
+        let (a, b, c) = (shifted(held[0]), shifted(held[1]), shifted(held[2]));
+
+        let mut start = at.min(last);
+        let mut next = start + SIZE - (a.as_ptr().addr() + start) % LINE;
+        loop {
+            let lead = &a[start..start + SIZE];
+            simd::prefetch(lead);
+            simd::prefetch(&lead[LINE..]);
+            let mut verdicts = Verdicts::<S, T>::of(simd, tables[0], &Full, lead);
+            if HELD > 1 {
+                verdicts.and(simd, tables[1], &Full, &b[start..start + SIZE]);
+            }
+            if HELD > 2 {
+                verdicts.and(simd, tables[2], &Full, &c[start..start + SIZE]);
+                for place in HELD..tuning.eager.into() {
+                    let probe = self.get(tuning, place);
+                    verdicts.and(
+                        simd,
+                        T::tables(simd, probe),
+                        &Full,
+                        &bytes[start + probe.offset()..][..SIZE],
+                    );
+                }
+            }
+            if let Some(passed) = verdicts.survivors(simd, &Full) {
+                return Some((start, passed));
+            } else if start == last {
+                return None;
+            }
+            start = next.min(last);
+            next += SIZE;
+        }
+    }
+}
+
+#[inline]
+fn is_sparse(bits: u64) -> bool {
+    (0..SPARSE).fold(bits, |bits, _| bits & bits.wrapping_sub(1)) == 0
+}
+
+/// The block may start before `at`, as there are at least as many positions before the end as a
+/// block has.
+impl Kernel<Hunt<'_>> for Probes {
+    type Output = ();
+
+    #[inline(always)]
+    fn vector<S: Simd>(&self, simd: S, bytes: &[u8], mut at: usize, Hunt { end, found }: Hunt<'_>) {
+        while at < end {
+            let task = Task { end, tuning: &found.tuning };
+            let Some((start, mut passed)) = with_test!(task.tuning.method, T => match task.tuning.eager {
+                1 => self.blocks::<S, T, 1>(simd, bytes, at, task),
+                2 => self.blocks::<S, T, 2>(simd, bytes, at, task),
+                _ => self.blocks::<S, T, 3>(simd, bytes, at, task),
+            }) else {
+                break;
+            };
+            if start < at {
+                passed &= u128::MAX << (at - start);
+            }
+            if passed != 0 && !self.is_final(&found.tuning) {
+                passed = self.confirm(bytes, at..start, passed, &mut found.tuning);
+            }
+            at = start + Block::POSITIONS;
+            if passed != 0 {
+                found.block = Block { start, end: at, passed };
+                return;
+            }
+        }
+        found.block = Block::empty(end);
+    }
+
+    #[inline(never)]
+    fn scalar(&self, bytes: &[u8], at: usize, Hunt { end, found }: Hunt<'_>) {
+        found.block = Block::first_passing(at..end, |at| self.passes(bytes, at));
+    }
+}

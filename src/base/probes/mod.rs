@@ -1,0 +1,14 @@
+//! Tests fixed offsets of many windows at once.
+//!
+//! A few eager probes run on every block, by the quickest method that serves. The windows that
+//! survive them get the exact test of every probe.
+
+mod brief;
+mod long;
+mod tables;
+mod tuning;
+mod window;
+
+pub(crate) use self::brief::BRIEF;
+pub(crate) use self::long::Found;
+pub use self::tables::{Literal, Probes};
