@@ -37,7 +37,7 @@ pub use crate::pattern::{Groups, Pattern, Unnamed, Unstreamable, group, optional
 pub use crate::search::about::About;
 pub use crate::search::parts::{
     Captures, Ends, EveryEnd, FirstEnd, Matcher, Nfa, Reader, Seek, Span, Sweep, Test, Tries,
-    Whole, checked,
+    Whole, checked, scanning,
 };
 pub use crate::search::program::Program;
 pub use crate::search::set::{Reporter, SetProgram, Share};

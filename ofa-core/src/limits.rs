@@ -39,6 +39,8 @@ pub const ONLY_DFA_SHARES: usize = 3;
 /// With `simd = false`, and for a set, the budget is this and [`STATES_PER_NFA_STATE`] for each.
 pub const SCALAR_STATES: usize = 2048;
 pub const STATES_PER_NFA_STATE: usize = 4;
+/// The same goes for a pattern of more NFA states than this, which could not scan without a heap.
+pub const HEAPLESS_NFA_STATES: usize = 4000;
 /// Most states of a tagged DFA. It is only of use as code.
 pub const TAGGED_STATES: usize = 300;
 /// Largest NFA that is worth determinizing.

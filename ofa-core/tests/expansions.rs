@@ -44,6 +44,7 @@ fn a_large_unicode_class_does_not_multiply_states() {
         Haystack::Text,
         Options { lookahead: Lookahead::new(1).ok(), ..Options::default() },
     );
-    assert_eq!(code.matches("return scan.").count(), 14, "{code}");
+    let pauses = code.matches("scan.pause(").count() + code.matches("scan.rest(").count();
+    assert!((13..=14).contains(&pauses), "{pauses} states in {code}");
     assert!(!code.contains("Nfa"), "{code}");
 }

@@ -52,13 +52,21 @@ pub(crate) const fn size(nfa: &Nfa) -> (usize, usize) {
 
 /// # Panics
 ///
-/// At compile time, if the NFA needs a heap and there is none.
+/// At compile time, if a scan on the NFA needs a heap and there is none.
 #[must_use]
-pub const fn checked(nfa: ThreadNfa) -> ThreadNfa {
+pub const fn scanning(nfa: Nfa) -> Reader {
     assert!(
-        Live::can_hold(nfa.room.states + nfa.members),
+        Live::can_hold(size(&nfa).0 + size(&nfa).1),
         "this pattern runs on an NFA of over 4,000 states: enable ofa's `alloc` feature"
     );
+    Reader::Nfa(nfa)
+}
+
+/// # Panics
+///
+/// At compile time, if a look-around needs a heap and there is none.
+#[must_use]
+pub const fn checked(nfa: ThreadNfa) -> ThreadNfa {
     assert!(
         nfa.can_look_around(),
         "this pattern has a look-ahead of unbounded length, or a look-around of over 1,000 states: enable ofa's `alloc` feature, or bound its repeats"

@@ -65,6 +65,38 @@ fn no_budget_is_advised_where_none_would_do() {
 }
 
 #[test]
+fn each_look_around_is_explained() {
+    let evaluation =
+        |pattern: &str| explained(&[pattern])["look_arounds"][0]["evaluation"].to_string();
+    assert_has(&evaluation(r"\s+(?!\S)"), "is part of the automata");
+    assert_has(&evaluation("a(?=bc)"), "the walker DFA keeps it in its states");
+    assert_has(&evaluation("a(?=bc)"), "reads at most 2 bytes ahead");
+    assert_has(&evaluation("(?<!ab|c)d"), "the backtracker tries it in place");
+    assert_has(&evaluation("a(?!.*b)"), "a bit a byte");
+    assert_eq!(explained(&["é(?=b)(?<!c)"])["look_arounds"][1]["offset"], 7);
+    assert_has(&ofa(&["explain", "a(?=bc)"], b"").output(), "(?=");
+}
+
+#[test]
+fn only_a_look_around_of_one_character_has_pictures() {
+    for name in ["graph", "trace"] {
+        ofa(&[name, "a(?!b)"], b"ac").output();
+        assert_has(&ofa(&[name, "a(?!bc)"], b"ac").message(), "a look-around tests more than");
+    }
+}
+
+#[test]
+fn a_larger_pattern_costs_more_to_build() {
+    let [small, large] =
+        ["ab", r"(\w+)@(gmail|yahoo|outlook)\.(com|org)"].map(|pattern| explained(&[pattern]));
+    for key in ["tokens", "table_bytes", "debug_ms", "release_ms", "binary_bytes"] {
+        let [small, large] = [&small, &large].map(|it| it["build_cost"][key].as_f64().unwrap());
+        assert!(0.0 < small && small < large, "{key}: {small} and {large}");
+    }
+    assert_has(&ofa(&["explain", "ab"], b"").output(), "ms of a release build");
+}
+
+#[test]
 fn a_pattern_may_start_with_a_hyphen() {
     assert_eq!(explained(&[r"-?\d+"])["pattern"], r"-?\d+");
     assert_eq!(explained(&["--[a-z]+", "--bytes"])["pattern"], "--[a-z]+");

@@ -135,7 +135,6 @@ macro_rules! enums {
 enums! {
     Nfa { Words(a), Threads(a) }
     Matcher { Walker(a), Table(a), Backtracker(a, b), Nfa(a) }
-    Reader { Machine(a), Nfa(a) }
     Sweep { Fixed(a, b), FirstEnd(a, b), Leftmost(a, b), Nfa(a) }
     Tries { Never, Needless(a), Each(a), Strides(a) }
     Span { AtStart(a, b), AtEnd(a), NearEnd(a, b), Seek(a) }
@@ -144,6 +143,15 @@ enums! {
     Test { FirstEnd(a), Span(a), Loose(a, b, c) }
     Whole { Test(a), Reverse(a), LastEnd(a), Matcher(a) }
     EveryEnd { AtEnd(a), Scan(a) }
+}
+
+impl Value for Reader<Built> {
+    fn write(&self, engines: &mut Engines<'_>) -> String {
+        match self {
+            Self::Machine(machine) => format!("Reader::Machine({})", machine.write(engines)),
+            Self::Nfa(nfa) => format!("scanning({})", nfa.write(engines)),
+        }
+    }
 }
 
 impl Value for Ends<Built> {

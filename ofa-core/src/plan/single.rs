@@ -59,7 +59,9 @@ fn planner<'a>(
     let floats = Anchor::of(&syntax.expr) == Anchor::Neither;
     let sieve = (options.simd && floats).then(|| Sieve::new(&[&syntax.expr], &sets)).flatten();
     let allowance = match &sieve {
-        _ if !options.simd => Allowance::Generous,
+        _ if !options.simd || syntax.expr.size() > limits::HEAPLESS_NFA_STATES => {
+            Allowance::Generous
+        }
         Some(sieve) if sieve.first.cost < SHARP_COST => Allowance::Bytes(limits::SELDOM_RUN_BYTES),
         _ if floats => Allowance::Bytes(limits::BUSY_BYTES),
         _ => Allowance::Bytes(limits::SELDOM_RUN_BYTES),

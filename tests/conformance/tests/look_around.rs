@@ -141,6 +141,33 @@ fn a_plain_regex_refuses_to_stream_a_long_look_around() {
     _ = ofa::bytes::regex!("a(?=bc)").stream();
 }
 
+/// Their matches end before the walker knows of them, or have the look-ahead decided on the way.
+#[test]
+fn look_aheads_in_a_walker_agree_with_fancy_regex() {
+    let regexes = [
+        ofa::regex!(r"(a+)(?!\s*b|c$)"),
+        ofa::regex!(r"(?=[^ ]*c)(?!.*bb)(\w{2,4}?)(?=a(?!bc)|$)"),
+        ofa::regex!(r"\b(?:(?!ab\b|c )\w+ )*ab\b"),
+        ofa::regex!(r"(?s)a((?:(?!bc).)*)bc|(?=é(?=.a))"),
+    ];
+    let mut rng = Rng::with_seed(5);
+    for regex in regexes {
+        let peer = fancy_regex::Regex::new(regex.as_str()).unwrap();
+        for length in (0..1500).map(|round| round % 30) {
+            let text: String =
+                (0..length).map(|_| ['a', 'a', 'b', 'c', ' ', 'é'][rng.usize(..6)]).collect();
+            let ours = regex
+                .captures_iter(&text)
+                .map(|it| it.iter().map(|it| Some(it?.range())).collect::<Vec<_>>());
+            let theirs = peer
+                .captures_iter(&text)
+                .map(|it| it.unwrap().iter().map(|it| Some(it?.range())).collect::<Vec<_>>());
+            assert!(ours.eq(theirs), "{regex} on {text:?}");
+            assert_eq!(regex.is_match(&text), peer.is_match(&text).unwrap(), "{regex} on {text:?}");
+        }
+    }
+}
+
 #[test]
 fn flags_reach_into_a_look_around_and_end_with_it() {
     assert!(ofa::ofa!("(?i)a(?=bc)").is_match("aBC"));
