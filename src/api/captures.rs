@@ -5,9 +5,10 @@ use core::iter::FusedIterator;
 use core::ops::{Index, Range};
 
 use super::found::Match;
-use super::{Haystack, as_bytes, debug};
+use super::{Haystack, as_bytes, bytes_from, debug};
 use crate::base::walk::Slot;
 use crate::search::about::About;
+use crate::search::{find, parts};
 use crate::tags::TagBuffer;
 
 /// The groups of a match. Group 0 is the whole match.
@@ -25,6 +26,16 @@ impl<'h> Captures<'h> {
     #[inline]
     pub(super) fn blank(about: &'static About, haystack: &'h Haystack) -> Self {
         Self { haystack, about, span: 0..0, tags: TagBuffer::new(about.tags()) }
+    }
+
+    pub(super) fn first(
+        plan: &parts::Captures,
+        about: &'static About,
+        haystack: &'h Haystack,
+        start: usize,
+    ) -> Option<Self> {
+        let bytes = bytes_from(haystack, start);
+        Self::search(about, haystack, |tags| find::captures(plan, about, bytes, start, tags))
     }
 
     #[inline]

@@ -21,7 +21,7 @@ const QUICK_NFA: usize = 4;
 const BRIEF_STRETCH: usize = 32;
 
 /// The first match from `at` on.
-#[inline]
+#[inline(never)]
 pub(crate) fn span(plan: &Span, about: &About, bytes: &[u8], at: usize) -> Option<Range<usize>> {
     once(plan, about, bytes, at, &mut Wish::new(&mut [], Goal::Preferred))
 }
@@ -40,14 +40,9 @@ pub(crate) fn captures(
             once(plan, about, bytes, at, &mut Wish::new(tags, Goal::Preferred))
         }
         Captures::After(plan, matcher) => {
-            Some(with_groups(matcher, bytes, span_of(plan, about, bytes, at)?, tags))
+            Some(with_groups(matcher, bytes, span(plan, about, bytes, at)?, tags))
         }
     }
-}
-
-#[inline(never)]
-fn span_of(plan: &Span, about: &About, bytes: &[u8], at: usize) -> Option<Range<usize>> {
-    span(plan, about, bytes, at)
 }
 
 #[inline]

@@ -11,7 +11,6 @@ use crate::base::walk::{Goal, Walker};
 /// In longer input, a gap that has lost its bound could keep a scan from going back to its filter.
 const LOOSE_INPUT: usize = 512;
 
-#[inline]
 pub(crate) fn is_match(plan: &Test, about: &About, bytes: &[u8], at: usize) -> bool {
     let Some(at) = about.first_start(bytes, at) else { return false };
     // Each way is a call of its own, so that none pays for the others' registers.
@@ -44,7 +43,6 @@ fn is_match_otherwise(plan: &Test, about: &About, bytes: &[u8], at: usize) -> bo
     find::once(span, about, bytes, at, &mut Wish::new(&mut [], Goal::Any)).is_some()
 }
 
-#[inline]
 pub(crate) fn first_end(plan: &FirstEnd, about: &About, bytes: &[u8], at: usize) -> Option<usize> {
     let at = about.first_start(bytes, at)?;
     match plan {

@@ -1,3 +1,3 @@
 fn main() {
-    ofa::ofa!(r"\s++(?!\S)").is_match(" ");
+    ofa::ofa!(r"\s*+(?!\S)").is_match(" ");
 }

@@ -72,13 +72,13 @@ pub fn mark(
             std::slice::from_mut(&mut *group.ast)
         }
         Ast::Repetition(repeat) => {
-            // The regex crate reads `a++` as a repeat of a repeat, and engines with look-around as
-            // possessive. Beside a look-around, either reading would surprise someone.
+            // The regex crate reads `a*+` as a repeat of a repeat, and engines with look-around as
+            // possessive. Only `a++` is common enough to keep the first reading here.
             if repeat.op.kind == RepetitionKind::OneOrMore
-                && matches!(*repeat.ast, Ast::Repetition(_))
+                && matches!(&*repeat.ast, Ast::Repetition(inner) if inner.op.kind != RepetitionKind::OneOrMore)
             {
                 let span = repeat.op.span.start.offset..repeat.op.span.end.offset;
-                let help = "remove this `+`; to forbid giving back, write `a+(?!a)` for `a++`";
+                let help = "remove this `+`; to forbid giving back, write `a*(?!a)` for `a*+`";
                 return refuse(span, "possessive repeats are not supported", help);
             }
             std::slice::from_mut(&mut *repeat.ast)

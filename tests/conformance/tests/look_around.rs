@@ -169,6 +169,11 @@ fn look_aheads_in_a_walker_agree_with_fancy_regex() {
 }
 
 #[test]
+fn a_plus_after_a_plus_gives_back_as_in_regex() {
+    assert_eq!(ofa::ofa!("a++(?=ab)").find("aaab").unwrap().as_str(), "aa");
+}
+
+#[test]
 fn flags_reach_into_a_look_around_and_end_with_it() {
     assert!(ofa::ofa!("(?i)a(?=bc)").is_match("aBC"));
     assert!(!ofa::ofa!("a(?=(?i)bc)bc").is_match("aBC"));
