@@ -74,7 +74,9 @@ pub const SCALAR_MATCH_ARMS: usize = 3000;
 /// Most nodes in such a `match`. In a debug build, each has its own place on the stack.
 pub const MATCH_NODES: usize = 480;
 /// Most arms in a walker, where so many tags that it writes count as one.
-pub const WALKER_ARMS: usize = 240;
+pub const WALKER_ARMS: usize = 300;
+/// The same for a pattern that is anchored at the start, and so has no other machine as code.
+pub const LONE_WALKER_ARMS: usize = 560;
 pub const TAGS_PER_ARM: usize = 6;
 /// Most symbols that a root reads at once, and most cells in the table that it looks them up in.
 pub const WIDEST_ROOT: usize = 4;

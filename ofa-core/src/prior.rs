@@ -37,6 +37,9 @@ const COMMONEST: u64 = 3500;
 
 const EVEN_SHARE: f64 = 0.25;
 
+/// The share of the input that is spaces.
+const SPACES: f64 = 0.16;
+
 /// The guess for one pattern, whose input tends to resemble it.
 pub struct Prior {
     parts: [u16; 128],
@@ -126,7 +129,7 @@ impl Prior {
                 _ => 10,
             };
         }
-        (f64::from(parts) / 10_000.0).min(1.0)
+        (f64::from(parts) / 10_000.0).min(if set.contains(b' ') { 1.0 } else { 1.0 - SPACES })
     }
 }
 

@@ -28,6 +28,7 @@ impl<'h> Captures<'h> {
         Self { haystack, about, span: 0..0, tags: TagBuffer::new(about.tags()) }
     }
 
+    #[inline]
     pub(super) fn first(
         plan: &parts::Captures,
         about: &'static About,

@@ -5,6 +5,8 @@ use ofa_format::text::DECODE;
 use super::chars::CharTable;
 use super::utf8::{self, Located};
 
+const ASCII_STRETCH: usize = 16;
+
 pub struct Alphabet {
     /// The symbol of each byte. With `chars`, it may be `DECODE` outside ASCII.
     pub symbols: &'static [u8; 256],
@@ -132,16 +134,18 @@ impl Alphabet {
         }
     }
 
-    /// The end of the run of symbols that `members` marks with an `x`.
+    /// Passes symbols that `members` marks with an `x`, until the run ends or has long been ASCII,
+    /// which the caller passes faster.
     #[inline(never)]
     #[must_use]
     pub fn run(&self, bytes: &[u8], mut at: usize, members: &[u8]) -> usize {
+        let mut last_wide = at;
         loop {
             let (symbol, next) = self.step_inline(bytes, at);
-            if members[symbol] != b'x' {
+            if members[symbol] != b'x' || at - last_wide > ASCII_STRETCH {
                 return at;
             }
-            at = next;
+            (last_wide, at) = (if next - at > 1 { at } else { last_wide }, next);
         }
     }
 

@@ -9,7 +9,7 @@ use crate::base::scan::{Hit, Input, PATIENCE, Rest, Stop};
 use crate::base::words::Words;
 use crate::base::{utf8, work};
 
-const LONG_STAY: usize = 12;
+const LONG_STAY: usize = 3;
 
 pub struct Machine {
     pub alphabet: &'static Alphabet,

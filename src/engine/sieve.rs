@@ -19,6 +19,8 @@ use crate::base::{utf8, work};
 
 /// Scanning so many bytes for a second filter costs more than a cheap try does.
 const SPARSE_GAP: usize = 512;
+/// A machine would have read so many bytes in the time that both filters take.
+const SHORT_LEAP: usize = 32;
 /// Passing so many starts one by one costs more than asking a filter for them.
 pub(crate) const MANY_STARTS: usize = 16;
 
@@ -292,6 +294,8 @@ impl Sifter {
         mut starts: Range<usize>,
         mesh: Mesh,
     ) -> Option<Range<usize>> {
+        // Input can set the two off in turn, and only the caller's accounts would notice.
+        let mut short_leaps = 0;
         loop {
             let Some(other) = self.lanes[1].starts(second, bytes, starts.start) else {
                 // In a stream, its candidate may be yet to come.
@@ -305,9 +309,10 @@ impl Sifter {
             if other.start < starts.end {
                 return Some(other.start..other.end.min(starts.end));
             }
+            short_leaps += usize::from(other.start - at < SHORT_LEAP);
             at = other.start;
             starts = self.lanes[0].starts(first, bytes, at)?;
-            if mesh == Mesh::Thrifty && self.wait > 0 {
+            if (mesh == Mesh::Thrifty && self.wait > 0) || short_leaps == 2 {
                 return Some(starts);
             }
         }

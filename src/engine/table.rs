@@ -34,6 +34,7 @@ impl Table {
     }
 
     /// The start, from `floor` on, of a match that ends at `end`: the earliest, unless any will do.
+    #[inline(never)]
     pub(crate) fn walk_back(
         &self,
         bytes: &[u8],

@@ -20,13 +20,19 @@ const QUICK_NFA: usize = 4;
 /// How far such a scan goes past a candidate before it asks the filter again.
 const BRIEF_STRETCH: usize = 32;
 
-/// The first match from `at` on.
+/// The first match from `at` on, with such groups as its matcher records unless `tags` is empty.
 #[inline(never)]
-pub(crate) fn span(plan: &Span, about: &About, bytes: &[u8], at: usize) -> Option<Range<usize>> {
-    once(plan, about, bytes, at, &mut Wish::new(&mut [], Goal::Preferred))
+pub(crate) fn span(
+    plan: &Span,
+    about: &About,
+    bytes: &[u8],
+    at: usize,
+    tags: &mut [Slot],
+) -> Option<Range<usize>> {
+    once(plan, about, bytes, at, &mut Wish::new(tags, Goal::Preferred))
 }
 
-/// The same, with its groups in `tags` unless that is empty.
+/// The same, with all its groups.
 #[inline]
 pub(crate) fn captures(
     plan: &Captures,
@@ -40,7 +46,7 @@ pub(crate) fn captures(
             once(plan, about, bytes, at, &mut Wish::new(tags, Goal::Preferred))
         }
         Captures::After(plan, matcher) => {
-            Some(with_groups(matcher, bytes, span(plan, about, bytes, at)?, tags))
+            Some(with_groups(matcher, bytes, span(plan, about, bytes, at, &mut [])?, tags))
         }
     }
 }

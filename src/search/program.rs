@@ -39,7 +39,7 @@ impl Program {
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn find(&self, bytes: &[u8], at: usize) -> Option<Range<usize>> {
-        find::span(self.span, self.about, bytes, at)
+        find::span(self.span, self.about, bytes, at, &mut [])
     }
 
     /// `tags` is empty, or has room for every group.

@@ -4,8 +4,8 @@ use core::ops::Range;
 
 use super::about::About;
 use super::find;
-use super::matcher::Wish;
-use super::parts::{Captures, Matcher, Span};
+use super::matcher::{Wish, match_at};
+use super::parts::{Captures, Matcher, Seek, Span};
 use super::seek::Seeker;
 use crate::base::walk::{Goal, Slot};
 
@@ -45,15 +45,30 @@ impl Spans {
     pub fn next(&mut self, bytes: &[u8], tags: &mut [Slot]) -> Option<Range<usize>> {
         loop {
             let at = core::mem::replace(&mut self.at, Slot::UNSET).get()?;
-            let wish = &mut Wish::new(
-                if self.after.is_some() { &mut [] } else { &mut *tags },
-                Goal::Preferred,
-            );
+            let wanted = if self.after.is_some() { &mut [] } else { &mut *tags };
             let span = match (self.plan, &mut self.seeker) {
                 (Span::Seek(seek), Some(seeker)) if at <= bytes.len() => {
-                    seeker.find(seek, bytes, at, wish)
+                    seeker.find(seek, bytes, at, &mut Wish::new(wanted, Goal::Preferred))
                 }
-                _ => self.first(bytes, at, wish),
+                (Span::Seek(seek), _)
+                    if bytes.len() > SHORT_HAYSTACK
+                        || (at > 0 && seek.sieve.is_none_or(|sieve| !sieve.is_sparse)) =>
+                {
+                    self.start_seeking(seek, bytes, at, wanted)
+                }
+                (Span::AtStart(..), _) if at > 0 => None,
+                (Span::AtStart(None, Matcher::Walker(walk)), _)
+                    if self.about.first_start(bytes, 0) == Some(0) =>
+                {
+                    match_at(
+                        &Matcher::Walker(*walk),
+                        bytes,
+                        0,
+                        &mut Wish::new(wanted, Goal::Preferred),
+                    )
+                    .map(|end| 0..end)
+                }
+                (plan, _) => find::span(plan, self.about, bytes, at, wanted),
             }?;
             // An empty match may not touch the end of the match before it.
             if Slot::at(span.end) == self.last_end {
@@ -70,18 +85,20 @@ impl Spans {
         }
     }
 
-    /// A search that nothing is known for yet.
     #[inline(never)]
-    fn first(&mut self, bytes: &[u8], at: usize, wish: &mut Wish<'_>) -> Option<Range<usize>> {
-        match self.plan {
-            Span::Seek(seek)
-                if bytes.len() > SHORT_HAYSTACK
-                    || (at > 0 && seek.sieve.is_none_or(|sieve| !sieve.is_sparse)) =>
-            {
-                let at = self.about.first_start(bytes, at)?;
-                self.seeker.insert(Seeker::new()).find(seek, bytes, at, wish)
-            }
-            plan => find::once(plan, self.about, bytes, at, wish),
-        }
+    fn start_seeking(
+        &mut self,
+        seek: &Seek,
+        bytes: &[u8],
+        at: usize,
+        tags: &mut [Slot],
+    ) -> Option<Range<usize>> {
+        let at = self.about.first_start(bytes, at)?;
+        self.seeker.insert(Seeker::new()).find(
+            seek,
+            bytes,
+            at,
+            &mut Wish::new(tags, Goal::Preferred),
+        )
     }
 }

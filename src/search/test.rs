@@ -17,6 +17,9 @@ pub(crate) fn is_match(plan: &Test, about: &About, bytes: &[u8], at: usize) -> b
     match plan {
         Test::Span(Span::Seek(seek)) => find::exists(seek, bytes, at),
         Test::FirstEnd(FirstEnd::AtStart(Matcher::Walker(walk))) => at == 0 && walks(*walk, bytes),
+        Test::FirstEnd(FirstEnd::AtEnd(reverse)) => {
+            reverse.walk_back(bytes, at, bytes.len(), Goal::Any).is_some()
+        }
         _ => is_match_otherwise(plan, about, bytes, at),
     }
 }

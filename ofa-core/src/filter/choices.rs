@@ -2,11 +2,12 @@
 
 use std::ops::Range;
 
-use ofa_format::filter::GRAM_SLOTS;
+use ofa_format::filter::{GRAM_SLOTS, MAX_PROBES};
 use ofa_format::nfa::{Toward, Wanted};
 
 use super::reach::Run;
 use super::shapes::{self, Company, Shape, Shaper};
+use crate::byte_set::ByteSet;
 use crate::ids::word;
 use crate::prior::Prior;
 use crate::syntax::{Around, Expr, Sets, Width};
@@ -23,6 +24,7 @@ const MAX_CUTS: usize = 48;
 /// How many alternations deep each branch gets its own choice.
 const MAX_DEPTH: usize = 4;
 const MANY_BRANCHES: usize = 16;
+const LONG_WORDS: usize = 10;
 /// Among many branches, the shortest shape leaves only so much of the others.
 const SHORT_HORIZON: usize = 4;
 const SHORTEST_GRAM: usize = 3;
@@ -90,6 +92,22 @@ impl<'a> Chooser<'a> {
                     lead,
                     reach: Vec::new(),
                     items: cut..cut + used,
+                    cost: 0.0,
+                });
+            }
+            // Among many long words, their length tells more than their starts do.
+            if let Expr::Alternation(branches) = item
+                && branches.len() > MANY_BRANCHES / 2
+                && let len @ LONG_WORDS.. = item.width(self.sets).min
+                && let bytes = Run::of(item, self.sets).bytes
+                && !bytes.meets(ByteSet::NON_ASCII)
+            {
+                let shapes = vec![vec![bytes; len.min(MAX_PROBES)]];
+                found.push(Choice {
+                    shapes,
+                    lead: 0,
+                    reach: Vec::new(),
+                    items: cut..cut + 1,
                     cost: 0.0,
                 });
             }

@@ -39,7 +39,7 @@ pub struct Probes {
 
 const BUCKETS: usize = 8;
 /// Probes that pass more than this lose to the slower but sharper hash.
-const GRAM_THRESHOLD: f64 = 0.01;
+const GRAM_THRESHOLD: f64 = 0.03;
 /// Probes that pass less than this are not worth slowing with short shapes padded.
 const PADDING_RATE: f64 = 0.005;
 /// A probe that passes more than this rejects too little.
@@ -97,6 +97,14 @@ impl Probes {
             short,
             is_exact,
         }
+    }
+
+    /// Whether they are many, and all for one common class.
+    pub fn is_long_run(&self) -> bool {
+        let first = self.ranked[0];
+        self.ranked.len() > 2 * MAX_EAGER
+            && self.likely == MAX_EAGER
+            && self.ranked.iter().all(|probe| (probe.low, probe.high) == (first.low, first.high))
     }
 
     /// The quickest method that serves so many of the probes.

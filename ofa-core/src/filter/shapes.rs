@@ -29,6 +29,9 @@ const PADDED_SPAN: usize = 4;
 const FORMAT_RATE: f64 = 5e-4;
 /// The least chance that a run of one class takes one more byte.
 const RUN_GOES_ON: f64 = 0.6;
+/// Words of so many letters are more likely to end than to go on.
+const LONG_WORD: usize = 7;
+const LONG_WORD_GOES_ON: f64 = 0.45;
 
 /// The length that all the shapes have.
 pub fn span(shapes: &[Shape]) -> usize {
@@ -59,11 +62,15 @@ pub fn rate(shapes: &[Shape], horizon: usize, prior: &Prior) -> f64 {
 /// for less than it would by chance. That goes most of all for a run of one class.
 pub fn shape_rate(shape: &[ByteSet], prior: &Prior) -> f64 {
     let blunted = |chance: f64| 0.04 + 0.96 * chance;
-    let (mut rate, mut chance, mut rarest) = (1.0, 1.0, 1.0f64);
+    let (mut rate, mut chance, mut rarest, mut run) = (1.0, 1.0, 1.0f64, 0);
     for (offset, &bytes) in shape.iter().enumerate() {
         if offset > 0 && bytes == shape[offset - 1] {
-            rate *= f64::sqrt(chance).max(RUN_GOES_ON);
+            run += 1;
+            let is_long_word = run >= LONG_WORD && bytes.contains(b'e') && !bytes.contains(b' ');
+            rate *=
+                if is_long_word { LONG_WORD_GOES_ON } else { f64::sqrt(chance).max(RUN_GOES_ON) };
         } else {
+            run = 0;
             chance = prior.chance(bytes);
             rarest = rarest.min(chance);
             rate *= blunted(chance);

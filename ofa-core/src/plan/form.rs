@@ -37,7 +37,7 @@ pub fn fits_ofa(ofa: &Ofa, options: &Options) -> bool {
 }
 
 /// A state that goes on with one byte alone costs nothing, as it becomes part of a literal.
-pub fn fits_walker(dfa: &Dfa, alphabet: &Alphabet, tags: usize) -> bool {
+pub fn fits_walker(dfa: &Dfa, alphabet: &Alphabet, tags: usize, arms_allowed: usize) -> bool {
     let mut bytes = vec![0; dfa.columns];
     alphabet.bytes.iter().for_each(|&symbol| bytes[symbol] += 1);
     let arms = dfa.states().map(|state| {
@@ -58,5 +58,5 @@ pub fn fits_walker(dfa: &Dfa, alphabet: &Alphabet, tags: usize) -> bool {
             writes + distinct(live().map(|(edge, _)| edge))
         }
     });
-    is_small(arms, limits::WALKER_ARMS)
+    is_small(arms, arms_allowed)
 }

@@ -8,7 +8,7 @@ use super::form;
 use super::parts::{Absence, Built, Form, Part, Role, Stock};
 use super::workshop::{self, Anchor, Kind, Workshop};
 use crate::dfa::{self, Dfa};
-use crate::filter::{Finder, Sieve};
+use crate::filter::{Filter, Finder, Sieve};
 use crate::ids::{Member, PartId};
 use crate::openers::Openers;
 use crate::options::Haystack;
@@ -52,7 +52,7 @@ impl<'a> Planner<'a> {
     pub fn new(mut shop: Workshop<'a>, syntax: &'a Syntax, sieve: Option<Sieve>) -> Self {
         let (width, anchor) = (syntax.expr.width(&shop.stock.sets), Anchor::of(&syntax.expr));
         let sieve = sieve.map(|sieve| shop.stock.add(Part::Sieve(Box::new(sieve))));
-        let walker = walker(&mut shop, 2 * (syntax.names.len() - 1));
+        let walker = walker(&mut shop, 2 * (syntax.names.len() - 1), anchor);
         Self { shop, syntax, width, anchor, sieve, walker, known: Known::default() }
     }
 
@@ -107,6 +107,15 @@ impl<'a> Planner<'a> {
         if self.anchor == Anchor::Start {
             return Span::AtStart(self.sieve.take(), matcher);
         }
+        // Probes test a class at each offset of a long run. Bit streams test it once, and an OFA skips.
+        let is_long_run = self.anchor == Anchor::Neither
+            && self.width.fixed().is_some()
+            && matches!(self.sieve(), Some(Sieve { first: Filter { finder: Finder::Probes(probes), .. }, .. }) if probes.is_long_run())
+            && matches!(self.ends(), Ends { bits: Some(_), reader: Reader::Machine(_), .. });
+        if is_long_run {
+            self.sieve = None;
+            self.known.ends = self.known.ends.map(|ends| Ends { sieve: None, ..ends });
+        }
         let sweep = self.sweep();
         // With no machine to take over, tries that overlap had better pass a count in one run.
         if matches!((matcher, sweep), (Matcher::Table(_), Sweep::Nfa(_)))
@@ -115,6 +124,7 @@ impl<'a> Planner<'a> {
             (matcher, self.walker) = (self.fallback(), None);
         }
         let tries = match (self.sieve(), matcher) {
+            _ if is_long_run => Tries::Never,
             (Some(sieve), _) if sieve.is_exact => Tries::Needless(self.width.min),
             (_, Matcher::Nfa(_)) => Tries::Never,
             // Without vectors, a machine skips the most.
@@ -323,10 +333,11 @@ impl<'a> Planner<'a> {
 }
 
 /// The tagged DFA if it fits as code, or else the plain one in any form.
-fn walker(shop: &mut Workshop<'_>, tags: usize) -> Option<(Matcher<Built>, Role)> {
+fn walker(shop: &mut Workshop<'_>, tags: usize, anchor: Anchor) -> Option<(Matcher<Built>, Role)> {
+    let arms = if anchor == Anchor::Start { limits::LONE_WALKER_ARMS } else { limits::WALKER_ARMS };
     if tags > 0 {
         match shop.dfa(ONLY, Kind::walker(tags)) {
-            Some(dfa) if form::fits_walker(&dfa, shop.alphabet(), tags) => {
+            Some(dfa) if form::fits_walker(&dfa, shop.alphabet(), tags, arms) => {
                 let part = Part::Walker(Role::Walker, Box::new(dfa), Form::Match);
                 return Some((Matcher::Walker(shop.stock.add(part)), Role::Walker));
             }
@@ -335,8 +346,11 @@ fn walker(shop: &mut Workshop<'_>, tags: usize) -> Option<(Matcher<Built>, Role)
     }
     let (dfa, role) =
         (shop.dfa(ONLY, Kind::walker(0))?, if tags > 0 { Role::PlainWalker } else { Role::Walker });
-    let form =
-        if form::fits_walker(&dfa, shop.alphabet(), 0) { Form::Match } else { Form::LargeTable };
+    let form = if form::fits_walker(&dfa, shop.alphabet(), 0, arms) {
+        Form::Match
+    } else {
+        Form::LargeTable
+    };
     // A table has no register for the end of a match that waits for a look-ahead.
     if form != Form::Match && dfa.registers > 0 {
         shop.note(Absence::LookAround);
