@@ -1,8 +1,8 @@
 //! What a pattern adds to a build, read off the code that it expands to.
 
-/// What the patterns of `bench/run cost` took on average, for each pattern and for each token.
+/// For each pattern and for each token. They fit the averages of the programs of `bench/run cost`.
 const DEBUG_MS: (f64, f64) = (8.0, 0.012);
-const RELEASE_MS: (f64, f64) = (10.0, 0.04);
+const RELEASE_MS: (f64, f64) = (10.0, 0.034);
 const CODE_BYTES_PER_TOKEN: f64 = 1.5;
 
 /// What a pattern adds to a build.

@@ -90,8 +90,13 @@ pub fn explain(pattern: &str, haystack: Haystack, options: &Options) -> Result<E
     let labels = alphabet.map(Labels::new);
     let symbols = 0..alphabet.map_or(0, crate::alphabet::Alphabet::end);
     let (parts, source) = (&plan.stock.parts, program.source());
+    let is_sifted = searches(plan)
+        .iter()
+        .flat_map(|search| &search.steps)
+        .any(|step| step.engine == Engine::Filter);
     let sieve = parts
         .iter()
+        .filter(|_| is_sifted)
         .find_map(|part| if let Part::Sieve(sieve) = part { Some(sieve) } else { None });
     let mut machines: Vec<_> = parts.iter().filter_map(Machine::of).collect();
     machines.sort_by_key(|machine| machine.engine as u8);
