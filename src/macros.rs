@@ -2,8 +2,9 @@
 
 /// Compiles a pattern for `&str` into a [`&'static Regex`](crate::Regex).
 ///
-/// The pattern has the syntax of the `regex` crate, and a bad one is a compile error. It is a
-/// string literal, `include_str!("file")`, or `concat!` of those, other literals and `stringify!`.
+/// The pattern has the syntax of the `regex` crate, with look-around, and a bad one is a compile
+/// error. It is a string literal, `include_str!("file")`, or `concat!` of those, other literals and
+/// `stringify!`.
 ///
 /// ```
 /// use ofa::{Regex, ofa};
@@ -19,7 +20,7 @@
 /// | Option | Meaning |
 /// |---|---|
 /// | `lookahead = N` | Each state looks at most `N` bytes ahead, from 1 to 64. Without it, ofa chooses for each state |
-/// | `budget = N` | Most states in one automaton. A search that needs more runs on the NFA |
+/// | `budget = N` | Most states in one automaton. A search that needs more runs on slower engines |
 /// | `simd = false` | The scalar machine alone, with no vector code in front |
 #[macro_export]
 macro_rules! ofa {

@@ -11,8 +11,12 @@ use crate::base::walk::{Goal, Walker};
 /// In longer input, a gap that has lost its bound could keep a scan from going back to its filter.
 const LOOSE_INPUT: usize = 512;
 
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub(crate) fn is_match(plan: &Test, about: &About, bytes: &[u8], at: usize) -> bool {
-    let Some(at) = about.first_start(bytes, at) else { return false };
+    about.first_start(bytes, at).is_some_and(|at| is_match_from(plan, about, bytes, at))
+}
+
+fn is_match_from(plan: &Test, about: &About, bytes: &[u8], at: usize) -> bool {
     // Each way is a call of its own, so that none pays for the others' registers.
     match plan {
         Test::Span(Span::Seek(seek)) => find::exists(seek, bytes, at),
