@@ -1,5 +1,6 @@
 #![doc = include_str!("../README.md")]
 #![no_std]
+#![cfg_attr(not(feature = "simd"), allow(dead_code, reason = "no back end runs the kernels"))]
 
 #[cfg(feature = "alloc")]
 extern crate alloc;

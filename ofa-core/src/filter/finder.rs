@@ -146,8 +146,8 @@ pub fn choose(whole: &[Shape], prior: &Prior) -> (Finder, usize, f64) {
         .then(|| bucketed(&shapes, &union, prior))
         .filter(|bucketed| bucketed.1 < rate / 2.0 || shapes.iter().any(is_script));
     let (mut probes, mut rate) = sharper.unwrap_or_else(|| (single(&union, prior), rate));
-    if let longer = shapes::padded_span(whole)
-        && longer > span
+    let longer = shapes::padded_span(whole);
+    if longer > span
         && rate > PADDING_RATE
         && let shapes = cut(longer)
         && let padded = bucketed(&shapes, &shapes::union(&shapes), prior)
