@@ -18,14 +18,18 @@ pub use crate::base::probes::{Literal, Probes};
 pub use crate::base::scan::Stop;
 pub use crate::base::simd::{VectorLevel, compile, compile_set, limit_vector_level};
 pub use crate::base::utf8::char_end;
-pub use crate::base::walk::{Goal, Slot, UNSET, Walk, byte_at, finish, skip, skip_members};
+pub use crate::base::walk::{
+    Goal, Slot, UNSET, Walk, WalkCode, byte_at, finish, skip, skip_members,
+};
 pub use crate::base::words::Words;
 #[cfg(feature = "__count")]
 pub use crate::base::work::take_work;
 pub use crate::engine::backtrack::Backtracker;
-pub use crate::engine::bits::{Bits, EVERYWHERE, Masks, each_block, fixed_point};
+pub use crate::engine::bits::{
+    Bits, BitsCode, Carries, EVERYWHERE, Masks, each_block, fixed_point,
+};
 pub use crate::engine::gate::Gate;
-pub use crate::engine::machine::{Body, Machine, Scan, cell};
+pub use crate::engine::machine::{Body, Leftmost, Machine, Scan, ScanCode, cell};
 pub use crate::engine::openers::Openers;
 pub use crate::engine::sieve::{Filter, Finder, Run, Sieve};
 pub use crate::engine::table::Table;

@@ -1,7 +1,5 @@
 //! A search stops once its answer is known, by the runtime's count of the bytes that it touches.
 
-#![cfg(debug_assertions)]
-
 use ofa_test_support::Search::{
     self, Captures, EndPositions, Find, IsFullMatch, IsMatch, Matches, ShortestMatch,
 };

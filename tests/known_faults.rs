@@ -147,3 +147,10 @@ faults! { lengths_do_not_overflow:
     Text "(?:a{4294967295}){0}b" => ["ab"];
     Bytes "💩{65}" => [&"💩".repeat(66), &"💩".repeat(64)];
 }
+
+// A machine that only knows ends forgets an optional prefix, so it cannot tell where a match starts.
+faults! { an_optional_prefix_is_kept_after_failed_tries:
+    Text r"(?:https?://)?www\." => ["https://a.org and then https://ab.org and then https://www.b.org"];
+    Text "(?:abc)*x" => ["abcabcabcabcababca abcabcaaabcabcabcx"];
+    Text "task|ask" => [&format!("tas tas tas {}task", " ".repeat(23))];
+}

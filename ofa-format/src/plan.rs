@@ -11,8 +11,10 @@ pub trait Parts: Copy {
     type Openers: Copy;
     /// Bit streams.
     type Bits: Copy;
-    /// An OFA.
+    /// An OFA that knows only where matches end.
     type Machine: Copy;
+    /// An OFA that also knows where no match is under way.
+    type Leftmost: Copy;
     /// An anchored DFA with tags, as code.
     type Walker: Copy;
     /// An anchored DFA without tags, as a table.
@@ -67,20 +69,8 @@ pub enum Sweep<P: Parts> {
     /// that start, and the matcher the end.
     FirstEnd(Ends<P>, P::Table),
     /// The machine's last report is the end, and the table goes back to the start.
-    Leftmost(P::Machine, P::Table),
+    Leftmost(P::Leftmost, P::Table),
     Nfa(Nfa<P>),
-}
-
-impl<P: Parts> Sweep<P> {
-    /// What reads the input forwards.
-    #[inline]
-    pub fn reader(&self) -> Reader<P> {
-        match *self {
-            Self::Fixed(ends, _) | Self::FirstEnd(ends, _) => ends.reader,
-            Self::Leftmost(machine, _) => Reader::Machine(machine),
-            Self::Nfa(nfa) => Reader::Nfa(nfa),
-        }
-    }
 }
 
 /// Whether the matcher is tried at the starts that the sieve leaves.

@@ -26,7 +26,7 @@ impl<'a> Input<'a> {
     }
 }
 
-/// The position from which a scan may stop, once no match is under way.
+/// The position from which a scan may stop, once it is quiet.
 #[derive(Clone, Copy)]
 pub(crate) struct Rest(usize);
 
@@ -60,8 +60,9 @@ impl Rest {
 pub enum Stop {
     /// It needs more input, or has hits to hand over.
     Paused,
-    /// No match is under way at this position.
-    Idle(usize),
+    /// A scan that starts afresh at this position finds all later ends. A match may be under way all
+    /// the same, if it ends only where a later one does: `task|ask` is quiet after `t`.
+    Quiet(usize),
     /// No further match is possible.
     Dead,
 }

@@ -1,6 +1,7 @@
 //! What is asked of an engine that matches at one position, and what it answers.
 
 use core::ops::Range;
+use core::panic::RefUnwindSafe;
 
 use super::class::run_while;
 
@@ -59,8 +60,13 @@ pub struct Walk {
     pub at: usize,
 }
 
-/// A DFA as generated code. The tags are the two ends of each group from group 1 on, or empty.
-pub type Walker = fn(&[u8], usize, &mut [Slot], Goal) -> Walk;
+/// A DFA as generated code.
+pub trait WalkCode: Sync + RefUnwindSafe {
+    /// The match at `at`. The tags are the two ends of each group from group 1 on, or empty.
+    fn walk(&self, bytes: &[u8], at: usize, tags: &mut [Slot], goal: Goal) -> Walk;
+}
+
+pub type Walker = &'static dyn WalkCode;
 
 /// Ends a walker: hands over the tags of its match, if the caller wants them.
 #[inline]

@@ -1,6 +1,6 @@
 //! Counts the bytes that engines and kernels touch, so that tests can check costs without a clock.
 //!
-//! Only a debug build with the feature `__count` keeps the count.
+//! Only a build with the feature `__count` keeps the count.
 
 #[cfg(feature = "__count")]
 std::thread_local! {
@@ -9,7 +9,7 @@ std::thread_local! {
 
 #[inline]
 pub(crate) fn touch(bytes: usize) {
-    #[cfg(all(feature = "__count", debug_assertions))]
+    #[cfg(feature = "__count")]
     TOUCHED.set(TOUCHED.get() + bytes as u64);
     let _ = bytes;
 }

@@ -4,6 +4,8 @@
 //! combines the masks. Bit `i` of a stream says that a partial match has got to position `i`.
 #![allow(clippy::inline_always, reason = "kernels get their instruction set by being inlined")]
 
+use core::panic::RefUnwindSafe;
+
 use ofa_format::filter::{MAX_BIT_CLASSES, Method, PROBE_BYTES, Probe};
 
 use crate::base::lookup::{Exact, Quick, Test, with_test};
@@ -23,8 +25,13 @@ pub type Masks = [[u64; BATCH]];
 pub struct Bits {
     /// A probe for each class, whose quickest method is exact.
     pub classes: &'static [u8],
+    pub code: &'static dyn BitsCode,
+}
+
+/// A pattern's operations, as generated code.
+pub trait BitsCode: Sync + RefUnwindSafe {
     /// Takes the masks and the carries, gives the ends in each block, and returns the new carries.
-    pub combine: fn(&Masks, u64, &mut [u64]) -> u64,
+    fn combine(&self, masks: &Masks, carries: u64, ends: &mut [u64]) -> u64;
 }
 
 #[derive(Clone, Copy)]
@@ -102,7 +109,7 @@ impl Bits {
             }
             (cursor.reported, cursor.blocks) = (0, 2 * ends.len());
             if cursor.carries == 0 && rest.allows(cursor.at) {
-                return (count, Stop::Idle(cursor.at));
+                return (count, Stop::Quiet(cursor.at));
             } else if count > 0 {
                 return (count, Stop::Paused);
             }
@@ -118,7 +125,7 @@ impl Bits {
     ) -> u64 {
         work::touch(BLOCK * blocks.len());
         simd::widest(self, blocks.as_flattened(), 0, &mut *masks);
-        (self.combine)(masks, carries, ends)
+        self.code.combine(masks, carries, ends)
     }
 }
 
@@ -148,7 +155,7 @@ impl Kernel<&mut Masks> for Bits {
     }
 }
 
-#[cfg_attr(not(debug_assertions), inline(always))]
+#[cfg_attr(not(unoptimized), inline(always))]
 fn classify<S: Simd, T: Test<S>>(
     simd: S,
     class: Probe<'_>,
@@ -173,14 +180,14 @@ pub struct Carries<const N: usize> {
 
 impl<const N: usize> Carries<N> {
     /// Past one byte of the class.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(not(unoptimized), inline(always))]
     pub fn advance(&mut self, carry: usize, from: u64, class: u64) -> u64 {
         self.new[carry] |= from & class;
         ((from & class) << 1) + self.old[carry]
     }
 
     /// Past any number of bytes of the class. The addition ripples through each run of them.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(not(unoptimized), inline(always))]
     pub fn star(&mut self, carry: usize, from: u64, class: u64) -> u64 {
         let from = from | self.old[carry];
         let ends = ((from & class).wrapping_add(class) ^ class) | from;
@@ -190,7 +197,7 @@ impl<const N: usize> Carries<N> {
 }
 
 /// Everywhere that any number of passes lead from `start`.
-#[cfg_attr(not(debug_assertions), inline(always))]
+#[cfg_attr(not(unoptimized), inline(always))]
 pub fn fixed_point(start: u64, mut pass: impl FnMut(u64) -> u64) -> u64 {
     // Two passes a round make the number of rounds, and so the branch, easier to predict.
     let mut all = start;
@@ -204,7 +211,7 @@ pub fn fixed_point(start: u64, mut pass: impl FnMut(u64) -> u64) -> u64 {
 }
 
 /// Runs a pattern's operations on each block, and returns the carries after the last.
-#[cfg_attr(not(debug_assertions), inline(always))]
+#[cfg_attr(not(unoptimized), inline(always))]
 pub fn each_block<const N: usize>(
     carries: u64,
     ends: &mut [u64],

@@ -1,16 +1,20 @@
 //! Runs an OFA, as generated code or from a table, so that it can stop and go on.
 
 use core::hint::select_unpredictable;
+use core::panic::RefUnwindSafe;
 
 use ofa_format::table::{IDLE_ROOT, ScanCell, Timing};
 
 use crate::base::alphabet::Alphabet;
 use crate::base::scan::{Hit, Input, PATIENCE, Rest, Stop};
+use crate::base::walk::{Goal, Outcome};
 use crate::base::words::Words;
 use crate::base::{utf8, work};
 
 const LONG_STAY: usize = 3;
 
+/// An OFA that knows ends only. It may have forgotten an optional prefix, so nothing that it
+/// reports says where a match starts.
 pub struct Machine {
     pub alphabet: &'static Alphabet,
     /// State, lookahead (0 if dead) and report, for all starts or by the symbol before the start.
@@ -21,8 +25,17 @@ pub struct Machine {
     pub body: Body,
 }
 
+/// An OFA for the leftmost-first match. Its idle states were kept apart in minimization, so where
+/// it rests, no match is under way.
+pub struct Leftmost(pub Machine);
+
+/// An OFA as generated code.
+pub trait ScanCode: Sync + RefUnwindSafe {
+    fn scan(&self, scan: &mut Scan<'_>) -> Stop;
+}
+
 pub enum Body {
-    Code(fn(&mut Scan<'_>) -> Stop),
+    Code(&'static dyn ScanCode),
     /// The cells and the extras of a table in which every offset is 1.
     Forward(Words, Words),
     /// Those of any other, and how it reads a byte.
@@ -90,7 +103,7 @@ impl<'a> Scan<'a> {
     #[inline]
     pub fn rest(&mut self, state: usize, last: usize, lookahead: usize) -> Stop {
         self.cursor = Cursor { state, last };
-        if last < self.stop { Stop::Idle(last + 1 - lookahead) } else { Stop::Paused }
+        if last < self.stop { Stop::Quiet(last + 1 - lookahead) } else { Stop::Paused }
     }
 
     #[inline]
@@ -100,7 +113,43 @@ impl<'a> Scan<'a> {
     }
 }
 
+impl Leftmost {
+    /// Runs to the last report, or to the first if any will do. The span starts at `at`.
+    pub(crate) fn last_end(&self, bytes: &[u8], at: usize, rest: Rest, goal: Goal) -> Outcome {
+        let hits = &mut [Hit::default(); 8][..if goal == Goal::Any { 1 } else { 8 }];
+        let (mut cursor, mut last) = self.0.start(bytes, at);
+        while let Some(from) = &mut cursor
+            && (goal != Goal::Any || last.is_none())
+        {
+            let (count, stop) = self.0.scan(Input::whole(bytes), from, rest, hits);
+            last = hits[..count].last().copied().or(last);
+            match stop {
+                Stop::Quiet(at) if last.is_none() => return Outcome::NotBefore(at),
+                Stop::Paused if count > 0 => {}
+                _ => break,
+            }
+        }
+        last.map_or(Outcome::Nothing, |hit| Outcome::Found(at..hit.at))
+    }
+}
+
 impl Machine {
+    /// The first end of a match from `at` on, or else why the scan stopped.
+    #[inline]
+    pub(crate) fn first_end(&self, bytes: &[u8], at: usize, rest: Rest) -> Result<usize, Stop> {
+        let mut hits = [Hit::default()];
+        match self.start(bytes, at) {
+            (_, Some(empty)) => Ok(empty.at),
+            (None, None) => Err(Stop::Dead),
+            (Some(mut cursor), None) => {
+                match self.scan(Input::whole(bytes), &mut cursor, rest, &mut hits) {
+                    (0, stop) => Err(stop),
+                    _ => Ok(hits[0].at),
+                }
+            }
+        }
+    }
+
     /// The cursor for a scan from `at`, unless no match is possible, and an empty match there.
     #[inline]
     pub(crate) fn start(&self, bytes: &[u8], at: usize) -> (Option<Cursor>, Option<Hit>) {
@@ -126,7 +175,7 @@ impl Machine {
         let mut scan =
             Scan { bytes: input.bytes, cursor: *cursor, stop, idle_stop, hits, count: 0 };
         let stop = match self.body {
-            Body::Code(code) => code(&mut scan),
+            Body::Code(code) => code.scan(&mut scan),
             Body::Forward(cells, extras) => {
                 self.run::<true>(cells, extras, &mut scan, |bytes, at| bytes.get(at).copied())
             }

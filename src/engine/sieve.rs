@@ -91,7 +91,7 @@ impl Sieve {
 
 impl Filter {
     /// The first candidate from `at` on, for a search that asks only once.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(not(unoptimized), inline(always))]
     pub(crate) fn first_candidate(&self, bytes: &[u8], at: usize) -> Option<usize> {
         let end = self.untested(bytes);
         match (&self.finder, end.saturating_sub(at)) {
@@ -210,7 +210,7 @@ impl Lane {
         }
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(not(unoptimized), inline(always))]
     fn starts(&mut self, filter: &Filter, bytes: &[u8], at: usize) -> Option<Range<usize>> {
         if filter.reach.is_empty() {
             return self.candidate(filter, bytes, at).map(|candidate| candidate..candidate + 1);
@@ -260,7 +260,7 @@ impl Sifter {
     }
 
     /// The next positions, from `at` on, at which a match could start.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(not(unoptimized), inline(always))]
     pub fn starts(
         &mut self,
         sieve: &Sieve,

@@ -34,12 +34,7 @@ pub(super) fn first(ends: &Ends, bytes: &[u8], mut at: usize) -> Option<usize> {
     if let Some(sieve) = ends.sieve.filter(|sieve| sieve.is_sparse) {
         at = sieve.first_start(bytes, at, sieve.first.first_candidate(bytes, at)?)?;
     }
-    let (cursor, empty) = machine.start(bytes, at);
-    let mut hits = [empty.unwrap_or_default()];
-    if empty.is_none() {
-        machine.scan(Input::whole(bytes), &mut cursor?, Rest::NEVER, &mut hits);
-    }
-    (hits[0].bits != 0).then_some(hits[0].at)
+    machine.first_end(bytes, at, Rest::NEVER).ok()
 }
 
 #[inline(never)]
@@ -117,14 +112,14 @@ impl Skipper {
             };
             match stop {
                 Stop::Paused => return count,
-                Stop::Idle(at) => *phase = Phase::Idle(at),
+                Stop::Quiet(at) => *phase = Phase::Idle(at),
                 Stop::Dead => *phase = Phase::Done,
             }
             if count > 0 {
                 return count;
             }
             // That candidate came to nothing, so the next is to pass both filters.
-            let is_cheap = matches!(stop, Stop::Idle(at) if at.saturating_sub(self.rest.position()) < CHEAP_SCAN);
+            let is_cheap = matches!(stop, Stop::Quiet(at) if at.saturating_sub(self.rest.position()) < CHEAP_SCAN);
             self.mesh = if is_cheap && matches!(ends.reader, Reader::Machine(_)) {
                 Mesh::Thrifty
             } else {

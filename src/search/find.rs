@@ -4,10 +4,10 @@ use core::ops::Range;
 
 use super::about::About;
 use super::matcher::{Try, Wish, match_at, try_at};
-use super::parts::{Captures, Matcher, Nfa, Reader, Seek, Span, Tries};
-use super::seek::{Seeker, last_end};
+use super::parts::{Captures, Ends, Matcher, Nfa, Reader, Seek, Span, Sweep, Tries};
+use super::seek::Seeker;
 use crate::base::probes::BRIEF;
-use crate::base::scan::Rest;
+use crate::base::scan::{Rest, Stop};
 use crate::base::simd::has_vectors;
 use crate::base::walk::{Goal, Outcome, Slot};
 use crate::engine::sieve::{MANY_STARTS, Sieve};
@@ -115,7 +115,7 @@ pub(super) fn exists(seek: &Seek, bytes: &[u8], at: usize) -> bool {
 }
 
 /// Most single searches fail, so this asks the sieve before it sets up anything.
-#[cfg_attr(not(debug_assertions), inline(always))]
+#[cfg_attr(not(unoptimized), inline(always))]
 fn seek_once(seek: &Seek, bytes: &[u8], at: usize, wish: &mut Wish<'_>) -> Option<Range<usize>> {
     match seek.sieve {
         Some(sieve) if has_vectors() => {
@@ -196,24 +196,40 @@ fn scan_brief(seek: &Seek, sieve: &Sieve, bytes: &[u8], mut skipped: Range<usize
     if !sieve.second_admits(bytes, skipped.start) {
         return Outcome::Nothing;
     }
+    let mut from = sieve.first.first_start(bytes, skipped.start, skipped.end);
+    // A machine for ends leaves this where it is, since it knows nothing of starts.
+    let mut floor = from;
     loop {
-        let from = sieve.first.first_start(bytes, skipped.start, skipped.end);
         let rest = Rest::from(skipped.end + BRIEF_STRETCH);
-        let outcome = match seek.sweep.reader() {
-            Reader::Machine(machine) => last_end(machine, bytes, from, rest, Goal::Any),
-            Reader::Nfa(Nfa::Words(words)) if words.cost() <= QUICK_NFA => {
-                words.find(bytes, from, rest, &mut [], Goal::Any)
+        let outcome = match seek.sweep {
+            Sweep::Fixed(Ends { reader: Reader::Machine(machine), .. }, _)
+            | Sweep::FirstEnd(Ends { reader: Reader::Machine(machine), .. }, _) => {
+                match machine.first_end(bytes, from, rest) {
+                    Ok(end) => return Outcome::Found(floor..end),
+                    Err(Stop::Quiet(at)) => Err(at),
+                    Err(_) => return Outcome::Nothing,
+                }
             }
-            Reader::Nfa(_) => return Outcome::NotBefore(from),
+            Sweep::Leftmost(machine, _) => Ok(machine.last_end(bytes, from, rest, Goal::Any)),
+            Sweep::Nfa(Nfa::Words(words)) if words.cost() <= QUICK_NFA => {
+                Ok(words.find(bytes, from, rest, &mut [], Goal::Any))
+            }
+            _ => return Outcome::NotBefore(floor),
         };
-        skipped = match outcome {
-            Outcome::Found(span) => return Outcome::Found(from..span.end),
-            Outcome::NotBefore(at) => match sieve.first.first_candidate(bytes, at) {
-                Some(candidate) => at..candidate,
-                None => return Outcome::Nothing,
-            },
-            Outcome::Nothing => return outcome,
+        let at = match outcome {
+            Ok(Outcome::Found(span)) => return Outcome::Found(from..span.end),
+            Ok(Outcome::Nothing) => return Outcome::Nothing,
+            Ok(Outcome::NotBefore(at)) => {
+                floor = at;
+                at
+            }
+            Err(quiet) => quiet,
         };
+        let Some(candidate) = sieve.first.first_candidate(bytes, at) else {
+            return Outcome::Nothing;
+        };
+        skipped = at..candidate;
+        from = sieve.first.first_start(bytes, at, candidate);
     }
 }
 

@@ -40,7 +40,7 @@ pub(super) enum Try {
 #[inline]
 pub(super) fn try_at(matcher: &Matcher, bytes: &[u8], start: usize, wish: &mut Wish<'_>) -> Try {
     let Walk { end, at } = match matcher {
-        Matcher::Walker(walk) => walk(bytes, start, wish.tags, wish.goal),
+        Matcher::Walker(walk) => walk.walk(bytes, start, wish.tags, wish.goal),
         Matcher::Table(table) => table.walk(bytes, start, wish.goal),
         Matcher::Backtracker(backtracker, _) => return backtrack(backtracker, bytes, start, wish),
         Matcher::Nfa(_) => return Try::Undecided(0),
@@ -67,7 +67,7 @@ pub(super) fn match_at(
     wish: &mut Wish<'_>,
 ) -> Option<usize> {
     if let Matcher::Walker(walk) = matcher {
-        let Walk { end, at } = walk(bytes, start, wish.tags, wish.goal);
+        let Walk { end, at } = walk.walk(bytes, start, wish.tags, wish.goal);
         work::touch(at + 1 - start);
         return end.get();
     }

@@ -6,7 +6,7 @@ use crate::base::scan::Live;
 use crate::base::walk::Walker;
 use crate::engine::backtrack::Backtracker;
 use crate::engine::bits::Bits;
-use crate::engine::machine::Machine;
+use crate::engine::machine::{Leftmost, Machine};
 use crate::engine::openers::Openers;
 use crate::engine::sieve::Sieve;
 use crate::engine::table::Table;
@@ -21,6 +21,7 @@ impl Parts for Static {
     type Openers = Option<&'static Openers>;
     type Bits = &'static Bits;
     type Machine = &'static Machine;
+    type Leftmost = &'static Leftmost;
     type Walker = Walker;
     type Table = &'static Table;
     type Backtracker = &'static Backtracker;

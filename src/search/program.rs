@@ -22,28 +22,28 @@ pub struct Program {
 }
 
 impl Program {
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(not(unoptimized), inline(always))]
     pub(crate) fn is_match(&self, bytes: &[u8], at: usize) -> bool {
         test::is_match(self.test, self.about, bytes, at)
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(not(unoptimized), inline(always))]
     pub(crate) fn first_end(&self, bytes: &[u8], at: usize) -> Option<usize> {
         test::first_end(self.first_end, self.about, bytes, at)
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(not(unoptimized), inline(always))]
     pub(crate) fn is_full_match(&self, bytes: &[u8]) -> bool {
         test::is_full_match(self.whole, self.about, bytes)
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(not(unoptimized), inline(always))]
     pub(crate) fn find(&self, bytes: &[u8], at: usize) -> Option<Range<usize>> {
         find::span(self.span, self.about, bytes, at, &mut [])
     }
 
     /// `tags` is empty, or has room for every group.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(not(unoptimized), inline(always))]
     pub(crate) fn captures(
         &self,
         bytes: &[u8],
@@ -53,12 +53,12 @@ impl Program {
         find::captures(self.captures, self.about, bytes, at, tags)
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(not(unoptimized), inline(always))]
     pub(crate) fn spans(&self) -> Spans {
         Spans::new(self.span, self.about)
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(not(unoptimized), inline(always))]
     pub(crate) fn spans_with_groups(&self) -> Spans {
         Spans::with_groups(self.captures, self.about)
     }

@@ -10,10 +10,9 @@ use super::ends::Skipper;
 use super::matcher::{Try, Wish, match_at, try_at};
 use super::meter::{Meter, Pace};
 use super::parts::{Matcher, Nfa, Reader, Seek, Sweep, Tries};
-use crate::base::scan::{Hit, Input, Rest, Stop};
+use crate::base::scan::{Input, Rest};
 use crate::base::simd::has_vectors;
 use crate::base::walk::{Goal, Outcome, Slot};
-use crate::engine::machine::Machine;
 use crate::engine::sieve::Mesh;
 use crate::engine::table::Table;
 use crate::engine::threads::Marks;
@@ -75,7 +74,11 @@ fn is_sifted(seek: &Seek) -> bool {
 /// What a sweep costs for each byte, and a failed try beside its length.
 #[inline]
 fn costs(sweep: &Sweep) -> (Pace, usize) {
-    let reader = sweep.reader();
+    let reader = match *sweep {
+        Sweep::Fixed(ends, _) | Sweep::FirstEnd(ends, _) => ends.reader,
+        Sweep::Leftmost(machine, _) => Reader::Machine(&machine.0),
+        Sweep::Nfa(nfa) => Reader::Nfa(nfa),
+    };
     (
         Pace::of(&reader),
         if let Reader::Machine(machine) = reader {
@@ -283,7 +286,7 @@ impl Seeker {
                 }
             }
             Sweep::Leftmost(machine, reverse) => {
-                match last_end(machine, bytes, at, rest, wish.goal) {
+                match machine.last_end(bytes, at, rest, wish.goal) {
                     Outcome::Found(Range { end, .. }) if wish.goal != Goal::Any => {
                         (start_of(reverse, end), Some(end))
                     }
@@ -306,28 +309,4 @@ impl Seeker {
             .or_else(|| match_at(&seek.matcher, bytes, start, wish));
         Outcome::Found(start..end.expect("a match has an end"))
     }
-}
-
-/// Runs a machine to its last report, or to its first if any will do. The start is not known.
-pub(super) fn last_end(
-    machine: &Machine,
-    bytes: &[u8],
-    at: usize,
-    rest: Rest,
-    goal: Goal,
-) -> Outcome {
-    let hits = &mut [Hit::default(); 8][..if goal == Goal::Any { 1 } else { 8 }];
-    let (mut cursor, mut last) = machine.start(bytes, at);
-    while let Some(from) = &mut cursor
-        && (goal != Goal::Any || last.is_none())
-    {
-        let (count, stop) = machine.scan(Input::whole(bytes), from, rest, hits);
-        last = hits[..count].last().copied().or(last);
-        match stop {
-            Stop::Idle(at) if last.is_none() => return Outcome::NotBefore(at),
-            Stop::Paused if count > 0 => {}
-            _ => break,
-        }
-    }
-    last.map_or(Outcome::Nothing, |hit| Outcome::Found(at..hit.at))
 }

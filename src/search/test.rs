@@ -11,7 +11,7 @@ use crate::base::walk::{Goal, Walker};
 /// In longer input, a gap that has lost its bound could keep a scan from going back to its filter.
 const LOOSE_INPUT: usize = 512;
 
-#[cfg_attr(not(debug_assertions), inline(always))]
+#[cfg_attr(not(unoptimized), inline(always))]
 pub(crate) fn is_match(plan: &Test, about: &About, bytes: &[u8], at: usize) -> bool {
     about.first_start(bytes, at).is_some_and(|at| is_match_from(plan, about, bytes, at))
 }

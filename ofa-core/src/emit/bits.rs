@@ -3,17 +3,22 @@
 use super::module::Module;
 use super::{filter, text};
 use crate::bits::{Bits, Carry, Class, Op, Stream};
+use crate::ids::PartId;
 
-pub fn bits(module: &mut Module, bits: &Bits) -> String {
+pub fn bits(module: &mut Module, id: PartId, bits: &Bits) -> String {
     let (count, classes, code, ends) =
         (bits.carries, bits.classes.len(), ops(&bits.ops), stream(bits.ends));
-    module.add(&format!(
-        "fn combine(masks: &Masks, carries: u64, ends: &mut [u64]) -> u64 {{
+    let combine = module.code(
+        id,
+        ("Combine", "BitsCode"),
+        &format!(
+            "fn combine(&self, masks: &Masks, carries: u64, ends: &mut [u64]) -> u64 {{
             let masks = &masks[..{classes}];
             each_block::<{count}>(carries, ends, |block, carries| {{ {code} {ends} }})
         }}"
-    ));
-    format!("Bits {{ classes: {}, combine }}", filter::probes(&bits.classes))
+        ),
+    );
+    format!("Bits {{ classes: {}, code: {combine} }}", filter::probes(&bits.classes))
 }
 
 fn ops(ops: &[(Stream, Op)]) -> String {

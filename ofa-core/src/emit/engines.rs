@@ -17,32 +17,25 @@ pub struct Engines<'a> {
 
 impl<'a> Engines<'a> {
     pub fn new(stock: &'a Stock, tags: usize) -> Self {
-        Self {
-            module: Module::default(),
-            stock,
-            tags,
-            alphabet: None,
-            names: vec![None; stock.parts.len()],
-        }
+        let mut module = Module::default();
+        let alphabet = stock.alphabet.as_ref().ok().map(|own| alphabet::alphabet(&mut module, own));
+        Self { module, stock, tags, alphabet, names: vec![None; stock.parts.len()] }
     }
 
     /// The expression that refers to an engine.
     pub fn get(&mut self, id: PartId) -> String {
-        let name = self.names[id.index()].take().unwrap_or_else(|| self.write(self.stock.part(id)));
+        let name = self.names[id.index()].take().unwrap_or_else(|| self.write(id));
         self.names[id.index()].insert(name).clone()
     }
 
     /// The alphabet, and a reference to it.
-    fn alphabet(&mut self) -> (&'a Alphabet, String) {
-        let own = self.stock.alphabet.as_ref().expect("this engine has an alphabet");
-        (
-            own,
-            self.alphabet.get_or_insert_with(|| alphabet::alphabet(&mut self.module, own)).clone(),
-        )
+    fn alphabet(&self) -> (&'a Alphabet, String) {
+        let own = self.stock.alphabet.as_ref().ok();
+        own.zip(self.alphabet.clone()).expect("this engine has an alphabet")
     }
 
-    fn write(&mut self, part: &Part) -> String {
-        let (stem, kind, value) = match part {
+    fn write(&mut self, id: PartId) -> String {
+        let (stem, kind, value) = match self.stock.part(id) {
             Part::Sieve(sieve) => ("SIEVE", "Sieve", filter::sieve(sieve)),
             Part::Openers(openers) => {
                 let (alphabet, sides) =
@@ -55,22 +48,22 @@ impl<'a> Engines<'a> {
                     format!("Openers {{ alphabet: {alphabet}, sides: {sides}, barren: {barren} }}"),
                 )
             }
-            Part::Bits(streams) => ("BITS", "Bits", bits::bits(&mut self.module, streams)),
+            Part::Bits(streams) => ("BITS", "Bits", bits::bits(&mut self.module, id, streams)),
             Part::Machine(role, scanner) => {
                 let (alphabet, name) = self.alphabet();
-                let function = if *role == Role::Leftmost { "scan_leftmost" } else { "scan_ends" };
-                (
-                    "MACHINE",
-                    "Machine",
-                    scan::machine(&mut self.module, function, scanner, (alphabet, &name)),
-                )
+                let machine = scan::machine(&mut self.module, id, scanner, (alphabet, &name));
+                if *role == Role::Leftmost {
+                    ("LEFTMOST", "Leftmost", format!("Leftmost({machine})"))
+                } else {
+                    ("MACHINE", "Machine", machine)
+                }
             }
             Part::Walker(role, dfa, Form::Match) => {
                 let (alphabet, name) = self.alphabet();
                 let tags = if *role == Role::Walker { self.tags } else { 0 };
                 return walk::walker(
                     &mut self.module,
-                    dfa,
+                    (id, dfa),
                     (alphabet, &name),
                     tags,
                     &self.stock.options,

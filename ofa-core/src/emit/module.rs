@@ -2,6 +2,8 @@
 
 use rustc_hash::FxHashMap;
 
+use crate::ids::PartId;
+
 #[derive(Default)]
 pub struct Module {
     pub source: String,
@@ -12,10 +14,18 @@ pub struct Module {
 
 impl Module {
     /// A name that no other item has.
-    pub fn name(&mut self, stem: &'static str) -> String {
+    fn name(&mut self, stem: &'static str) -> String {
         let count = self.counts.entry(stem).or_default();
         *count += 1;
         if *count == 1 { stem.to_owned() } else { format!("{stem}_{count}") }
+    }
+
+    /// A reference to a unit struct that implements a trait of the runtime by one method. Its name
+    /// ends in the number of its engine.
+    pub fn code(&mut self, id: PartId, (stem, kind): (&str, &str), method: &str) -> String {
+        let name = format!("{stem}{}", id.0);
+        self.source += &format!("struct {name}; impl {kind} for {name} {{ {method} }}");
+        format!("&{name}")
     }
 
     pub fn add(&mut self, item: &str) {

@@ -10,23 +10,22 @@ use super::module::Module;
 use super::switch::{Classes, Subject, Switch};
 use super::{tables, text};
 use crate::alphabet::Alphabet;
-use crate::ids::{Id, Interner, NodeId, word};
+use crate::ids::{Id, Interner, NodeId, PartId, word};
 use crate::ofa::{Edge, Ofa};
 use crate::plan::{Form, Scanner};
 
 pub fn machine(
     module: &mut Module,
-    function: &'static str,
+    id: PartId,
     scanner: &Scanner,
     (alphabet, name): (&Alphabet, &str),
 ) -> String {
     let ofa = &scanner.ofa;
     let (body, states) = if scanner.form == Form::Match && !ofa.nodes.is_empty() {
-        let (writer, function) =
-            (Writer::new(ofa, alphabet, name.trim_start_matches('&')), module.name(function));
-        module.add(&format!("fn {function}(scan: &mut Scan<'_>) -> Stop {{ {} }}", writer.code()));
+        let writer = Writer::new(ofa, alphabet, name.trim_start_matches('&'));
+        let method = format!("fn scan(&self, scan: &mut Scan<'_>) -> Stop {{ {} }}", writer.code());
         (
-            format!("Code({function})"),
+            format!("Code({})", module.code(id, ("Scan", "ScanCode"), &method)),
             writer.states.iter().map(|state| state.unwrap_or(0)).collect(),
         )
     } else {
@@ -133,9 +132,12 @@ impl<'a> Writer<'a> {
                 stack.extend((parents[next.index()] == 1).then_some(next));
             }
         }
-        let mut numbers = 0..;
-        let states = ofa.nodes.iter().zip(parents).map(|(node, parents)| {
-            if node.root.is_some() || parents > 1 { numbers.next() } else { None }
+        // The roots come first, in their order.
+        let (mut roots, mut shared) = (0.., ofa.roots().count()..);
+        let states = ofa.nodes.iter().zip(parents).map(|(node, parents)| match node.root {
+            Some(_) => roots.next(),
+            None if parents > 1 => shared.next(),
+            None => None,
         });
         let states = states.collect();
         let mut writer =

@@ -10,7 +10,7 @@ use super::text;
 use crate::alphabet::Alphabet;
 use crate::byte_set::ByteSet;
 use crate::dfa::{DEAD, Dfa, Edge, Source};
-use crate::ids::{AcceptId, Id, StateId, Tag};
+use crate::ids::{AcceptId, Id, PartId, StateId, Tag};
 use crate::options::{Haystack, Options};
 use crate::prior;
 
@@ -22,10 +22,10 @@ const RARE_EXIT: f64 = 0.1;
 const SHORTEST_CHAIN: usize = 3;
 const EXIT: &str = "break 'walk;";
 
-/// Writes the function, and gives its name.
+/// Writes the code, and gives a reference to it.
 pub fn walker(
     module: &mut Module,
-    dfa: &Dfa,
+    (id, dfa): (PartId, &Dfa),
     (alphabet, name): (&Alphabet, &str),
     tags: usize,
     options: &Options,
@@ -58,11 +58,10 @@ pub fn walker(
         goes_back: false,
     };
     let code = writer.code();
-    let function = module.name("walk");
-    module.add(&format!(
-        "fn {function}(bytes: &[u8], mut at: usize, tags: &mut [Slot], goal: Goal) -> Walk {{ {code} }}"
-    ));
-    function
+    let method = format!(
+        "fn walk(&self, bytes: &[u8], mut at: usize, tags: &mut [Slot], goal: Goal) -> Walk {{ {code} }}"
+    );
+    module.code(id, ("Walk", "WalkCode"), &method)
 }
 
 /// How a state is written.

@@ -25,6 +25,7 @@ impl Parts for Built {
     type Openers = Option<PartId>;
     type Bits = PartId;
     type Machine = PartId;
+    type Leftmost = PartId;
     type Walker = PartId;
     type Table = PartId;
     type Backtracker = PartId;

@@ -151,7 +151,7 @@ impl Probes {
     }
 
     /// The first block with a survivor. It keeps the tables of `HELD` probes in registers.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(not(unoptimized), inline(always))]
     fn blocks<S: Simd, T: Test<S>, const HELD: usize>(
         &self,
         simd: S,

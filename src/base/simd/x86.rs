@@ -109,7 +109,7 @@ pub(crate) fn widest<T, K: Kernel<T>>(kernel: &K, bytes: &[u8], at: usize, state
     }
 }
 
-#[cfg_attr(not(debug_assertions), inline(always))]
+#[cfg_attr(not(unoptimized), inline(always))]
 pub(crate) fn narrow<T, K: NarrowKernel<T>>(
     kernel: &K,
     bytes: &[u8],

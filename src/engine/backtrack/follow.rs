@@ -203,7 +203,7 @@ impl Try<'_> {
     }
 
     /// Without room, the way goes on. It is still the preferred one if it matches, but it cannot fail.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(not(unoptimized), inline(always))]
     fn push(&mut self, stack: &mut Stack<'_>, choice: Choice) {
         match stack.room.get_mut(stack.open) {
             Some(room) => {
@@ -221,7 +221,7 @@ impl Try<'_> {
             || steps > program.allowance.saturating_mul(BASE_BYTES + (furthest - self.start))
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(not(unoptimized), inline(always))]
     fn resume(
         &mut self,
         Choice { op: index, at, more }: Choice,
@@ -249,7 +249,7 @@ impl Try<'_> {
     }
 
     /// Takes the first branch of a list.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(not(unoptimized), inline(always))]
     fn branch(&mut self, index: u32, at: usize, list: usize, stack: &mut Stack<'_>) -> Step {
         let Reader { program, bytes, .. } = self.reader;
         let second = bytes.get(at + 1).map_or(u64::MAX, |&byte| second_bit(byte));
@@ -260,7 +260,7 @@ impl Try<'_> {
         Some((first, at))
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(not(unoptimized), inline(always))]
     fn enter_run(
         &mut self,
         index: u32,
@@ -285,7 +285,7 @@ impl Try<'_> {
         self.end_greedy(index, op, floor, end, stack)
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(not(unoptimized), inline(always))]
     #[expect(clippy::unnecessary_wraps, reason = "it is a step like the others")]
     fn end_greedy(
         &mut self,
@@ -301,7 +301,7 @@ impl Try<'_> {
         Some((op.next, at))
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(not(unoptimized), inline(always))]
     fn end_lazy(
         &mut self,
         index: u32,

@@ -23,7 +23,7 @@ pub(super) struct Reader<'a> {
 
 impl Reader<'_> {
     /// The end of one member of a class.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(not(unoptimized), inline(always))]
     pub fn one(&self, class: u32, at: usize) -> Option<usize> {
         let entry = self.program.entry(class);
         match *self.bytes.get(at)? {
@@ -44,7 +44,7 @@ impl Reader<'_> {
     }
 
     /// The end of a run of at most `max` members, and their number.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(not(unoptimized), inline(always))]
     pub fn run(&mut self, class: u32, start: usize, max: usize) -> (usize, usize) {
         let (members, mut at) = (self.program.entry(class).class(), start);
         loop {

@@ -35,7 +35,7 @@ impl ThreadNfa {
             };
             while *at < stop && count < hits.len() && !is_over(&threads, *at) {
                 if threads.is_empty() && rest.allows(*at) {
-                    return (count, Stop::Idle(*at));
+                    return (count, Stop::Quiet(*at));
                 }
                 let mut matched = false;
                 threads.start(input.bytes, *at);

@@ -72,7 +72,7 @@ impl<const W: usize> Pass<W> {
     }
 
     /// Looks at one position or more, up to the next end, and says whether it found that.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(not(unoptimized), inline(always))]
     fn glide<const LOOKS: bool>(
         &mut self,
         stepper: &Stepper<'_, W>,

@@ -126,7 +126,7 @@ fn scan<const W: usize>(
     let stop = match halt {
         _ if pass.at > input.bytes.len() => Stop::Dead,
         Halt::Idle if is_anchored => Stop::Dead,
-        Halt::Idle => Stop::Idle(pass.at),
+        Halt::Idle => Stop::Quiet(pass.at),
         _ => Stop::Paused,
     };
     (count, stop)

@@ -2,8 +2,6 @@
 //!
 //! The generated patterns get the same check in `random.rs` and `sets.rs`.
 
-#![cfg(debug_assertions)]
-
 use ofa_test_support::generate::NearMisses;
 use ofa_test_support::work::{Growth, count};
 use ofa_test_support::{Case, Search, case};

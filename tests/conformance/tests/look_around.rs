@@ -68,7 +68,6 @@ fn searches(case: &Case, is_short: bool) -> Vec<Search> {
 }
 
 #[test]
-#[cfg_attr(not(debug_assertions), ignore = "only a debug build counts its work")]
 fn ten_times_the_input_costs_about_ten_times_the_work() {
     let (mut rng, mut growth) = (Rng::with_seed(3), Growth::default());
     for (sample, case) in cases().step_by(5) {
@@ -78,7 +77,6 @@ fn ten_times_the_input_costs_about_ten_times_the_work() {
 }
 
 #[test]
-#[cfg_attr(not(debug_assertions), ignore = "only a debug build counts its work")]
 fn iterating_is_linear_with_a_look_ahead_that_follows_the_match() {
     let cases = [
         case!(Text "a(?=.*!)"),

@@ -36,7 +36,6 @@ fn gaps_agree_with_the_oracle_on_long_input() {
 }
 
 #[test]
-#[cfg_attr(not(debug_assertions), ignore = "only a debug build counts its work")]
 fn ten_times_the_input_costs_about_ten_times_the_work() {
     Growth::run([MEANING, SCANNING, GAPS].into_iter().flatten());
 }

@@ -24,7 +24,6 @@ fn sets_of_real_patterns_agree_with_regex() {
 }
 
 #[test]
-#[cfg_attr(not(debug_assertions), ignore = "only a debug build counts its work")]
 fn ten_times_the_input_costs_about_ten_times_the_work() {
     Growth::run(RANDOM);
 }

@@ -27,7 +27,7 @@ pub struct Counted {
     pub work: u64,
 }
 
-/// Runs one search. Only a debug build counts.
+/// Runs one search.
 pub fn count(search: Search, subject: Subject, input: &[u8]) -> Counted {
     let mut found = 0;
     let work = count_of(|| found = search.run(subject, input));
