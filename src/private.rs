@@ -23,7 +23,7 @@ pub use crate::base::walk::{
 };
 pub use crate::base::words::Words;
 #[cfg(feature = "__count")]
-pub use crate::base::work::take_work;
+pub use crate::base::work::{Strategy, take_work};
 pub use crate::engine::backtrack::Backtracker;
 pub use crate::engine::bits::{
     Bits, BitsCode, Carries, EVERYWHERE, Masks, each_block, fixed_point,

@@ -5,8 +5,9 @@ use std::ops::Range;
 use std::path::Path;
 
 use anstyle::{AnsiColor, Style};
-use ofa_core::inspect::{Trace, printable};
-use ofa_core::{Haystack, Program};
+use ofa_core::Haystack;
+use ofa_core::inspect::printable;
+use ofa_loader::{Trace, Tracer};
 use unicode_width::UnicodeWidthStr;
 
 use crate::arguments::Regex;
@@ -25,14 +26,14 @@ pub fn run(
     file: Option<&Path>,
     rows: usize,
 ) -> Result<(), Failure> {
-    let (program, haystack) = (regex.compile()?, regex.haystack());
     // A pattern without an OFA fails now, and not after someone has typed the input.
-    if program.trace(&[])?.omits_vectors {
+    let (tracer, haystack) = (Tracer::new(&regex.compile()?)?, regex.haystack());
+    if tracer.omits_vectors {
         note("this is the OFA alone, which vector code often replaces; --no-simd turns that off");
     }
     let mut bytes = input::read(file, haystack)?;
-    let trace = program.trace(&bytes)?;
-    if haystack == Haystack::Text && newline_matters(&program, &mut bytes, &trace) {
+    let trace = tracer.trace(&bytes);
+    if haystack == Haystack::Text && newline_matters(&tracer, &mut bytes, &trace) {
         note("the input has no final newline, and with one its matches would differ");
     }
     let page = Page { bytes: &bytes, haystack, trace: &trace };
@@ -40,14 +41,14 @@ pub fn run(
     Ok(page.write_totals(out)?)
 }
 
-fn newline_matters(program: &Program, bytes: &mut Vec<u8>, trace: &Trace) -> bool {
+fn newline_matters(tracer: &Tracer, bytes: &mut Vec<u8>, trace: &Trace) -> bool {
     if bytes.last().is_none_or(|&last| last == b'\n') {
         return false;
     }
     bytes.push(b'\n');
-    let other = program.trace(bytes);
+    let other = tracer.trace(bytes);
     bytes.pop();
-    other.is_ok_and(|other| other.ends.iter().ne(trace.ends.iter()))
+    other.ends.iter().ne(trace.ends.iter())
 }
 
 /// How much of a character the scan read.

@@ -48,7 +48,7 @@ pub enum Op {
     },
 }
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub struct Bits {
     pub classes: Vec<ProbeParts>,
     /// Each with the stream that it defines.

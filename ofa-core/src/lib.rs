@@ -3,23 +3,28 @@
 //! Programs use it through ofa's macros, and need not depend on it. Data flows one way through
 //! its stages: `syntax`, `alphabet`, `nfa`, `dfa`, `trie`, `ofa`, `plan`, `emit`.
 #![warn(missing_docs)]
+#![allow(clippy::must_use_candidate, reason = "`inspect` shows the loader some of the insides")]
 
 mod alphabet;
 mod backtracker;
+#[doc(hidden)]
 mod bits;
 mod byte_set;
 mod canonical;
 mod cost;
+#[doc(hidden)]
 mod dfa;
 mod emit;
 mod error;
 mod fields;
 mod filter;
+#[doc(hidden)]
 mod ids;
 #[cfg(feature = "inspect")]
 pub mod inspect;
 mod limits;
 mod nfa;
+#[doc(hidden)]
 mod ofa;
 mod openers;
 mod options;

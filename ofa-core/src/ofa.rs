@@ -16,7 +16,7 @@ use crate::ids::{AcceptId, Id, Member, NodeId, StateId, TrieId};
 use crate::limits::{self, Work};
 use crate::trie::{Outcome, Trie, Tries};
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub struct Ofa {
     pub nodes: Vec<Node>,
     /// The way in, by the symbol before the start.
@@ -26,7 +26,7 @@ pub struct Ofa {
     pub reports: Vec<Vec<Member>>,
 }
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub struct Node {
     /// How far before the last byte of the window this node reads.
     pub level: usize,

@@ -45,6 +45,6 @@ fn a_large_unicode_class_does_not_multiply_states() {
         Options { lookahead: Lookahead::new(1).ok(), ..Options::default() },
     );
     let pauses = code.matches("scan.pause(").count() + code.matches("scan.rest(").count();
-    assert!((13..=14).contains(&pauses), "{pauses} states in {code}");
+    assert_eq!(pauses, 14, "{code}");
     assert!(!code.contains("Nfa"), "{code}");
 }

@@ -2,7 +2,7 @@
 
 use crate::base::alphabet::Alphabet;
 use crate::base::class::run_over;
-use crate::base::work;
+use crate::base::work::{self, Strategy};
 
 pub struct Openers {
     pub alphabet: &'static Alphabet,
@@ -22,6 +22,7 @@ impl Openers {
         let mut behind = sides(self.alphabet.before(bytes, at))[0];
         while at < end {
             if let (0, Some(barren)) = (behind, self.barren) {
+                work::run(Strategy::Barren);
                 at = self.alphabet.boundary_from(bytes, run_over(bytes, at, barren) + 1);
                 behind = sides(self.alphabet.before(bytes, at))[0];
                 continue;

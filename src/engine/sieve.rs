@@ -15,7 +15,8 @@ use crate::base::class::Class;
 use crate::base::grams::Grams;
 use crate::base::probes::{BRIEF, Found, Probes};
 use crate::base::scan::{Block, Input};
-use crate::base::{utf8, work};
+use crate::base::utf8;
+use crate::base::work::{self, Strategy};
 
 /// Scanning so many bytes for a second filter costs more than a cheap try does.
 const SPARSE_GAP: usize = 512;
@@ -120,10 +121,12 @@ impl Filter {
     #[inline]
     fn near_end(&self, bytes: &[u8], at: usize) -> Option<usize> {
         match &self.finder {
-            Finder::Probes(probes) if self.short < self.span => probes.first_cut(
-                bytes,
-                at.max(self.untested(bytes))..(bytes.len() + 1).saturating_sub(self.short),
-            ),
+            Finder::Probes(probes) if self.short < self.span => probes
+                .first_cut(
+                    bytes,
+                    at.max(self.untested(bytes))..(bytes.len() + 1).saturating_sub(self.short),
+                )
+                .inspect(|_| work::run(Strategy::ShortBranch)),
             _ => None,
         }
     }
@@ -206,6 +209,7 @@ impl Lane {
         if passed == 0 {
             filter.near_end(bytes, at)
         } else {
+            work::run(Strategy::Candidate);
             Some(start + passed.trailing_zeros() as usize)
         }
     }

@@ -10,6 +10,7 @@ use crate::base::probes::BRIEF;
 use crate::base::scan::{Rest, Stop};
 use crate::base::simd::has_vectors;
 use crate::base::walk::{Goal, Outcome, Slot};
+use crate::base::work::{self, Strategy};
 use crate::engine::sieve::{MANY_STARTS, Sieve};
 
 /// A sieve reads all of its input, which an anchored pattern only repays if that is short.
@@ -75,12 +76,15 @@ fn anchored(plan: &Span, bytes: &[u8], at: usize, wish: &mut Wish<'_>) -> Option
         Span::AtEnd(reverse) => {
             Some(reverse.walk_back(bytes, at, bytes.len(), wish.goal)?..bytes.len())
         }
-        Span::NearEnd(loose, seek) => seek_afresh(
-            seek,
-            bytes,
-            loose.walk_back(bytes, at, bytes.len(), Goal::Preferred)?,
-            wish,
-        ),
+        Span::NearEnd(loose, seek) => {
+            work::run(Strategy::NearEnd);
+            seek_afresh(
+                seek,
+                bytes,
+                loose.walk_back(bytes, at, bytes.len(), Goal::Preferred)?,
+                wish,
+            )
+        }
         Span::Seek(seek) => seek_afresh(seek, bytes, at, wish),
     }
 }
@@ -199,6 +203,7 @@ fn scan_brief(seek: &Seek, sieve: &Sieve, bytes: &[u8], mut skipped: Range<usize
     let mut from = sieve.first.first_start(bytes, skipped.start, skipped.end);
     // A machine for ends leaves this where it is, since it knows nothing of starts.
     let mut floor = from;
+    work::run(Strategy::BriefScan);
     loop {
         let rest = Rest::from(skipped.end + BRIEF_STRETCH);
         let outcome = match seek.sweep {

@@ -7,6 +7,7 @@ use super::matcher::{Wish, match_at};
 use super::parts::{Ends, FirstEnd, Matcher, Span, Test, Whole};
 use crate::base::scan::{BATCH, Hit, Input};
 use crate::base::walk::{Goal, Walker};
+use crate::base::work::{self, Strategy};
 
 /// In longer input, a gap that has lost its bound could keep a scan from going back to its filter.
 const LOOSE_INPUT: usize = 512;
@@ -42,7 +43,10 @@ fn is_match_otherwise(plan: &Test, about: &About, bytes: &[u8], at: usize) -> bo
                 matches!(span, Span::AtStart(Some(sieve), _) if !sieve.admits(bytes));
             match (!is_sifted_out).then(|| first_end(loose, about, bytes, at)).flatten() {
                 Some(end) if end - at > *exact => span,
-                end => return end.is_some(),
+                end => {
+                    work::run(Strategy::Loose);
+                    return end.is_some();
+                }
             }
         }
         Test::Span(span) | Test::Loose(_, _, span) => span,

@@ -69,13 +69,4 @@ impl Classes {
             Self::Own(runs) => runs.clone(),
         }
     }
-
-    #[cfg(feature = "inspect")]
-    pub fn symbol(&self, code: u32) -> Symbol {
-        let find = |runs: &[(u32, usize)]| runs[runs.partition_point(|run| run.0 <= code) - 1].1;
-        match self {
-            Self::Common(symbols) => symbols[find(common::runs())],
-            Self::Own(runs) => find(runs),
-        }
-    }
 }

@@ -24,7 +24,7 @@ impl Module {
     /// ends in the number of its engine.
     pub fn code(&mut self, id: PartId, (stem, kind): (&str, &str), method: &str) -> String {
         let name = format!("{stem}{}", id.0);
-        self.source += &format!("struct {name}; impl {kind} for {name} {{ {method} }}");
+        self.add(&format!("struct {name}; impl {kind} for {name} {{ {method} }}"));
         format!("&{name}")
     }
 

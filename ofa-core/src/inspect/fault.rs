@@ -2,13 +2,13 @@
 
 use std::fmt;
 
-use ofa_format::plan::Reader;
+use ofa_format::plan::{Ends, EveryEnd, Reader};
 
 use super::fallback;
 use super::state::State;
 use crate::alphabet::Alphabet;
 use crate::ids::PartId;
-use crate::plan::{Scanner, Stock};
+use crate::plan::{Plan, Scanner};
 use crate::program::Program;
 
 /// A request for a machine that the pattern does not have.
@@ -28,33 +28,32 @@ pub enum Fault {
     },
 }
 
-/// The OFA for end positions.
+/// A plan in which the OFA finds the end positions.
 pub(super) struct Scan {
-    stock: Stock,
+    pub plan: Plan,
     machine: PartId,
-    pub has_vectors: bool,
 }
 
 impl Scan {
     pub fn scanner(&self) -> &Scanner {
-        self.stock.scanner(self.machine)
+        self.plan.stock.scanner(self.machine)
     }
 
     pub fn alphabet(&self) -> &Alphabet {
-        self.stock.alphabet.as_ref().expect("a machine has an alphabet")
+        self.plan.stock.alphabet.as_ref().expect("a machine has an alphabet")
     }
 }
 
 impl Program {
     pub(super) fn scan(&self) -> Result<Scan, Fault> {
-        let (ends, stock) = self.0.ends();
-        match ends.reader {
-            Reader::Machine(machine) => {
-                Ok(Scan { stock, machine, has_vectors: ends.sieve.or(ends.bits).is_some() })
+        let plan = self.0.with_scan();
+        match plan.searches.every_end {
+            EveryEnd::Scan(Ends { reader: Reader::Machine(machine), .. }) => {
+                Ok(Scan { plan, machine })
             }
-            Reader::Nfa(_) => {
-                Err(Fault::NoOfa { cause: stock.absence.map(fallback::cause).unwrap_or_default() })
-            }
+            _ => Err(Fault::NoOfa {
+                cause: plan.stock.absence.map(fallback::cause).unwrap_or_default(),
+            }),
         }
     }
 }

@@ -9,12 +9,10 @@ mod explain;
 mod fallback;
 mod fault;
 mod graph;
-mod input;
 mod labels;
-mod simulate;
+mod listing;
 mod state;
 mod steps;
-mod trace;
 
 pub use self::arounds::LookAround;
 pub use self::cost::BuildCost;
@@ -23,8 +21,16 @@ pub use self::fallback::Fallback;
 pub use self::fault::Fault;
 pub use self::graph::Graph;
 pub use self::labels::Unit;
-pub use self::simulate::Simulation;
+pub use self::listing::{Code, Listing};
 pub use self::state::State;
 pub use self::steps::{Engine, Search, Step};
-pub use self::trace::{Positions, Trace};
 pub use crate::error::printable;
+
+/// The compiler's own types, for the interpreters that stand in for generated code.
+#[doc(hidden)]
+pub mod automata {
+    pub use crate::bits::{Bits, Op, Stream};
+    pub use crate::dfa::{DEAD, Dfa, Source};
+    pub use crate::ids::Tag;
+    pub use crate::ofa::{Node, Ofa};
+}

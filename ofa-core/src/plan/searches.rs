@@ -84,8 +84,10 @@ impl<'a> Planner<'a> {
     }
 
     #[cfg(feature = "inspect")]
-    pub fn into_ends(mut self) -> (Ends<Built>, Stock) {
-        (self.ends(), self.shop.stock)
+    pub fn searches_with_scan(mut self) -> (Searches, Stock) {
+        let every_end = EveryEnd::Scan(self.ends());
+        let (searches, stock) = self.searches();
+        (Searches { every_end, ..searches }, stock)
     }
 
     fn span(&mut self) -> Span<Built> {

@@ -39,14 +39,15 @@ impl Plan {
         })
     }
 
-    /// The scan for end positions, which a plan leaves out if no search needs it.
+    /// The same with a scan for end positions, which a plan leaves out if no search needs it.
     #[cfg(feature = "inspect")]
-    pub fn ends(&self) -> (ofa_format::plan::Ends<super::parts::Built>, Stock) {
+    pub fn with_scan(&self) -> Self {
         let Stock { haystack, options, .. } = self.stock;
         let mut sets = Sets::default();
         let syntax =
             syntax::parse(&self.pattern, haystack, &mut sets).expect("it has been parsed before");
-        planner(&syntax, sets, haystack, &options).into_ends()
+        let (searches, stock) = planner(&syntax, sets, haystack, &options).searches_with_scan();
+        Self { pattern: self.pattern.clone(), syntax, lengths: self.lengths, searches, stock }
     }
 }
 

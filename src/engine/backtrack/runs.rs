@@ -5,6 +5,7 @@ use ofa_format::backtrack::{Op, Wide};
 use super::tables::Backtracker;
 use crate::base::class::Class;
 use crate::base::utf8;
+use crate::base::work::{self, Strategy};
 
 /// So many bytes of a run count as a step, with vectors and without.
 const VECTOR_BYTES: usize = 32;
@@ -69,6 +70,7 @@ impl Reader<'_> {
         max: usize,
     ) -> (usize, usize) {
         let entry = self.program.entry(class);
+        work::run(Strategy::BacktrackerRun);
         loop {
             let (end, more) = self.pass(entry.class(), entry.wide(), at, max - taken);
             (at, taken) = (end, taken + more);

@@ -7,8 +7,8 @@ use std::fmt::Write;
 use std::path::Path;
 use std::{env, fs};
 
-use ofa_test_support::data::Data;
-use ofa_test_support::{Haystack, Patterns, Spec};
+use ofa_test_oracle::data::Data;
+use ofa_test_oracle::{Haystack, Patterns, Spec};
 
 fn main() {
     println!("cargo::rerun-if-env-changed=OFA_DATA");

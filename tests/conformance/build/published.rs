@@ -2,9 +2,9 @@
 
 use std::collections::BTreeSet;
 
-use ofa_test_support::data::{Data, suite_spec};
-use ofa_test_support::generate::{alternating_haystack, pick};
-use ofa_test_support::{Patterns, Rng, Spec};
+use ofa_test_oracle::data::{Data, suite_spec};
+use ofa_test_oracle::generate::{alternating_haystack, pick};
+use ofa_test_oracle::{Patterns, Rng, Spec};
 
 pub fn paper(data: &Data) -> Vec<Spec> {
     data.paper().into_iter().map(|case| case.spec).collect()

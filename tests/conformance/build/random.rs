@@ -1,7 +1,7 @@
 //! The macro calls for generated patterns.
 
-use ofa_test_support::generate::{Shape, alternating_haystack, pattern, pick};
-use ofa_test_support::{Patterns, Rng, Spec, around};
+use ofa_test_oracle::generate::{Shape, alternating_haystack, pattern, pick};
+use ofa_test_oracle::{Patterns, Rng, Spec, around};
 
 /// The options that the calls take in turn. Their number shares no factor with the number of
 /// shapes or of haystacks, so that every combination comes up.

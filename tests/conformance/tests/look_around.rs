@@ -2,7 +2,9 @@
 
 use ofa_test_support::around::{Sample, samples};
 use ofa_test_support::work::{Growth, count_of};
-use ofa_test_support::{Case, Checker, Haystack, Item, Query, Report, Rng, Search, case, stack};
+use ofa_test_support::{
+    Case, Checker, Haystack, Item, Oracle, Query, Report, Rng, Search, case, stack,
+};
 
 static CASES: &[Case] = include!(concat!(env!("OUT_DIR"), "/random_arounds.rs"));
 
@@ -31,6 +33,19 @@ fn every_search_agrees_with_the_oracle() {
     }
     report.finish();
     assert!(matches > 3 * CASES.len(), "only {matches} inputs had a match");
+}
+
+/// The oracle of the loaded patterns reads them with regex-syntax, and this one does not.
+#[test]
+fn the_two_oracles_agree() {
+    let mut rng = Rng::with_seed(6);
+    for sample in samples(15, 300) {
+        let oracle = Oracle::new(&sample.spec);
+        for input in LENGTHS[..10].iter().map(|&length| sample.input(&mut rng, length)) {
+            let (queries, right): (Vec<_>, Vec<_>) = sample.answers(&input).into_iter().unzip();
+            assert_eq!(oracle.answers(&queries, &input), right, "{} on {input:?}", sample.spec);
+        }
+    }
 }
 
 #[test]

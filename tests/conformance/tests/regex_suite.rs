@@ -6,8 +6,8 @@
 use std::collections::BTreeMap;
 use std::io::{Write, stderr};
 
-use ofa_test_support::automata::core_haystack;
 use ofa_test_support::data::{Data, suite_spec};
+use ofa_test_support::load::core_haystack;
 use ofa_test_support::{Case, Checker, Item, Patterns, Query, Spec, Subject};
 use regex_test::{
     Captures, CompiledRegex, MatchKind, RegexTest, SearchKind, Span, TestResult, TestRunner,

@@ -1,0 +1,65 @@
+//! Compares every search of the real runtime with the oracle. `scripts/fuzz` runs it.
+//!
+//! A test case is two bytes of settings, a pattern, and after the first `0xFF` an input. A `0xFE`
+//! parts the members of a set.
+
+#![no_main]
+
+use libfuzzer_sys::{Corpus, fuzz_target};
+use ofa_test_support::generate::Inputs;
+use ofa_test_support::load::try_load;
+use ofa_test_support::{Checker, Haystack, Patterns, Spec};
+
+/// The most memory that `regex` may need for a pattern. Larger ones would only slow the run.
+const SIZE_LIMIT: usize = 200_000;
+
+/// What ofa refuses in a pattern that the oracle reads.
+const REFUSALS: [&str; 5] = [
+    "a look-around cannot hold a capturing group",
+    "a look-behind must have a bounded length",
+    "in a set, a look-around can only test one character",
+    "look-arounds are over the nesting limit",
+    "possessive repeats are not supported",
+];
+
+fuzz_target!(|data: &[u8]| -> Corpus { check(data).map_or(Corpus::Reject, |()| Corpus::Keep) });
+
+fn check(data: &[u8]) -> Option<()> {
+    let (&[bits, length], rest) = data.split_first_chunk()?;
+    let mut parts = rest.splitn(2, |&byte| byte == 0xFF);
+    let spec = spec(bits, parts.next()?)?;
+    let case = match try_load(&spec) {
+        Ok(case) => case,
+        Err(error) if REFUSALS.iter().any(|it| error.to_string().starts_with(it)) => return None,
+        Err(error) => panic!("{spec}: {error}"),
+    };
+
+    let mut generator = Inputs::new(&spec);
+    let mut inputs = vec![generator.matching(), generator.pieces(16 + 2 * usize::from(length))];
+    inputs.extend(parts.next().filter(|input| spec.haystack.admits(input)).map(Vec::from));
+    let mut checker = Checker::default();
+    checker.check(&case, inputs);
+    checker.finish();
+    Some(())
+}
+
+fn spec(bits: u8, text: &[u8]) -> Option<Spec> {
+    let haystack = if bits & 1 == 0 { Haystack::Text } else { Haystack::Bytes };
+    let member = |text| {
+        let pattern = str::from_utf8(text).ok()?;
+        let plain = haystack.parse(pattern)?.to_string();
+        regex::bytes::RegexBuilder::new(&plain).size_limit(SIZE_LIMIT).build().ok()?;
+        Some(pattern.to_owned())
+    };
+    let mut members: Vec<_> =
+        text.split(|&byte| byte == 0xFE).map(member).collect::<Option<_>>()?;
+    let patterns =
+        if members.len() == 1 { Patterns::One(members.remove(0)) } else { Patterns::Set(members) };
+    let options = [
+        ["", "simd = false"][usize::from(bits >> 1 & 1)],
+        ["", "lookahead = 1", "lookahead = 3", "lookahead = 12"][usize::from(bits >> 2 & 3)],
+        ["", "", "budget = 1", "budget = 20"][usize::from(bits >> 4 & 3)],
+    ];
+    let options: Vec<_> = options.into_iter().filter(|option| !option.is_empty()).collect();
+    Some(Spec::new(haystack, patterns).with_options(&options.join(", ")))
+}

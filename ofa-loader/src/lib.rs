@@ -1,0 +1,56 @@
+//! Runs [`ofa`](https://docs.rs/ofa)'s own searches on a pattern that is compiled at run time.
+//!
+//! It reads the macro's expansion, and builds each `static` of it as rustc would. Only what is
+//! emitted as code is stood in for, by an interpreter for each of the three forms. So a test can try
+//! thousands of patterns on the searches, engines and kernels that users run, with no rustc between.
+//!
+//! This is for ofa's inspector and tests. It is slow, never frees what it loads, and is not covered
+//! by semantic versioning.
+
+mod code;
+mod module;
+mod reads;
+mod runtime;
+mod trace;
+mod value;
+
+use ofa::__private::{for_bytes, for_text};
+use ofa::{Regex, RegexSet, bytes};
+use ofa_core::inspect::Listing;
+use ofa_core::{Error, Haystack, Options};
+
+use crate::module::Module;
+use crate::runtime::Loaded;
+pub use crate::trace::{Positions, Trace, Tracer};
+use crate::value::leak;
+
+/// What `ofa::regex!` gives.
+///
+/// # Errors
+///
+/// Where the macro gives one. So it is for the other functions.
+pub fn regex(pattern: &str, options: &Options) -> Result<&'static Regex, Error> {
+    let program = Module::new(&Listing::regex(pattern, Haystack::Text, options)?).get("PROGRAM");
+    Ok(leak(for_text::regex(Loaded(program), program)))
+}
+
+/// What `ofa::bytes::regex!` gives.
+#[expect(clippy::missing_errors_doc)]
+pub fn bytes_regex(pattern: &str, options: &Options) -> Result<&'static bytes::Regex, Error> {
+    let program = Module::new(&Listing::regex(pattern, Haystack::Bytes, options)?).get("PROGRAM");
+    Ok(leak(for_bytes::regex(Loaded(program), program)))
+}
+
+/// What `ofa::set!` gives.
+#[expect(clippy::missing_errors_doc)]
+pub fn set(patterns: &[&str], options: &Options) -> Result<&'static RegexSet, Error> {
+    let program = Module::new(&Listing::set(patterns, Haystack::Text, options)?).get("PROGRAM");
+    Ok(leak(for_text::regex_set(leak(program))))
+}
+
+/// What `ofa::bytes::set!` gives.
+#[expect(clippy::missing_errors_doc)]
+pub fn bytes_set(patterns: &[&str], options: &Options) -> Result<&'static bytes::RegexSet, Error> {
+    let program = Module::new(&Listing::set(patterns, Haystack::Bytes, options)?).get("PROGRAM");
+    Ok(leak(for_bytes::regex_set(leak(program))))
+}

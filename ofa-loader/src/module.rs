@@ -1,0 +1,158 @@
+//! The items of an expansion, and the parts of their values.
+//!
+//! A panic here means that the compiler emits something which the loader has yet to learn.
+
+use std::any::Any;
+use std::cell::RefCell;
+use std::collections::HashMap;
+
+use ofa_core::inspect::{Code, Listing};
+use proc_macro2::TokenTree;
+use syn::parse::{ParseStream, Parser};
+use syn::{Expr, ItemConst, ItemStatic, Member, Token};
+
+/// A type of the runtime, which an expression of generated code can have.
+pub trait Load: Sized + 'static {
+    fn load(expr: Value<'_>) -> Self;
+
+    /// For `&'static Self`.
+    fn load_reference(expr: Value<'_>) -> &'static Self {
+        expr.referent().shared()
+    }
+
+    /// For `&'static [Self]`.
+    fn load_slice(expr: Value<'_>) -> &'static [Self] {
+        expr.referent().items().map(Value::load).collect::<Vec<_>>().leak()
+    }
+}
+
+pub struct Module<'a> {
+    listing: &'a Listing,
+    values: HashMap<String, Expr>,
+    /// Each item that something has referred to.
+    shared: RefCell<HashMap<String, &'static dyn Any>>,
+}
+
+impl<'a> Module<'a> {
+    pub fn new(listing: &'a Listing) -> Self {
+        let values = values.parse_str(listing.source()).expect("the compiler emits valid Rust");
+        Self { listing, values, shared: RefCell::default() }
+    }
+
+    /// The value of an item.
+    pub fn get<T: Load>(&self, name: &str) -> T {
+        Value { expr: &self.values[name], module: self }.load()
+    }
+
+    /// A reference to an item. All references to it are the same.
+    pub fn shared<T: Load>(&self, name: &str) -> &'static T {
+        let known = self.shared.borrow().get(name).copied();
+        let value = known.unwrap_or_else(|| Box::leak(Box::new(self.get::<T>(name))));
+        self.shared.borrow_mut().insert(name.to_owned(), value);
+        value.downcast_ref().expect("an item has one type")
+    }
+}
+
+/// The value of each `static` and `const`. Code is passed over, as it is long and deeply nested.
+fn values(input: ParseStream<'_>) -> syn::Result<HashMap<String, Expr>> {
+    let mut values = HashMap::new();
+    while !input.is_empty() {
+        if input.peek(Token![static]) {
+            let item: ItemStatic = input.parse()?;
+            values.insert(item.ident.to_string(), *item.expr);
+        } else if input.peek(Token![const]) {
+            let item: ItemConst = input.parse()?;
+            values.insert(item.ident.to_string(), *item.expr);
+        } else {
+            input.parse::<TokenTree>()?;
+        }
+    }
+    Ok(values)
+}
+
+/// An expression of a module.
+#[derive(Clone, Copy)]
+pub struct Value<'a> {
+    pub expr: &'a Expr,
+    pub module: &'a Module<'a>,
+}
+
+impl<'a> Value<'a> {
+    pub fn load<T: Load>(self) -> T {
+        T::load(self.defined())
+    }
+
+    pub fn part(self, expr: &'a Expr) -> Self {
+        Self { expr, ..self }
+    }
+
+    /// The value of the item that this names, if it names one.
+    fn defined(self) -> Self {
+        self.item().map_or(self, |name| self.part(&self.module.values[&name]))
+    }
+
+    fn item(self) -> Option<String> {
+        let Expr::Path(path) = self.expr else { return None };
+        Some(path.path.get_ident()?.to_string()).filter(|it| self.module.values.contains_key(it))
+    }
+
+    pub fn shared<T: Load>(self) -> &'static T {
+        self.item().map_or_else(|| &*Box::leak(Box::new(self.load())), |it| self.module.shared(&it))
+    }
+
+    /// `x` in `&x`.
+    pub fn referent(self) -> Self {
+        let Expr::Reference(reference) = self.expr else { self.unknown() };
+        self.part(&reference.expr)
+    }
+
+    /// The last segment of the path of a name, a call or a struct.
+    pub fn segment(self) -> &'a syn::PathSegment {
+        let path = match self.expr {
+            Expr::Path(path) => &path.path,
+            Expr::Struct(value) => &value.path,
+            Expr::Call(call) => return self.part(&call.func).segment(),
+            _ => self.unknown(),
+        };
+        path.segments.last().expect("a path has a segment")
+    }
+
+    pub fn name(self) -> String {
+        self.segment().ident.to_string()
+    }
+
+    /// The parts of a call, an array or a tuple, or the fields of a struct, in order.
+    pub fn items(self) -> impl Iterator<Item = Self> {
+        let items: Vec<_> = match self.expr {
+            Expr::Path(_) => Vec::new(),
+            Expr::Call(call) => call.args.iter().collect(),
+            Expr::Array(array) => array.elems.iter().collect(),
+            Expr::Tuple(tuple) => tuple.elems.iter().collect(),
+            Expr::Struct(value) => value.fields.iter().map(|field| &field.expr).collect(),
+            _ => self.unknown(),
+        };
+        items.into_iter().map(move |expr| self.part(expr))
+    }
+
+    pub fn at(self, index: usize) -> Self {
+        self.items().nth(index).unwrap_or_else(|| self.unknown())
+    }
+
+    pub fn field(self, name: &str) -> Self {
+        let Expr::Struct(value) = self.expr else { self.unknown() };
+        let mut fields = value.fields.iter();
+        let field = fields.find(|field| matches!(&field.member, Member::Named(it) if it == name));
+        self.part(&field.unwrap_or_else(|| self.unknown()).expr)
+    }
+
+    /// What the code of `&Scan3` and its like was written from.
+    pub fn code(self) -> Code<'a> {
+        let number = self.referent().name().trim_start_matches(char::is_alphabetic).parse();
+        self.module.listing.code(number.unwrap_or_else(|_| self.unknown()))
+    }
+
+    #[track_caller]
+    pub fn unknown(self) -> ! {
+        panic!("the loader cannot read an expression of {}", self.module.listing.source())
+    }
+}

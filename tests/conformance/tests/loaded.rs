@@ -1,0 +1,104 @@
+//! Thousands of generated patterns, compiled at run time, on the real searches against the oracle.
+//!
+//! `OFA_SEED` draws other patterns.
+
+use ofa_test_support::generate::{
+    Arounds, Inputs, Shape, alternating_haystack, pattern_with, pick,
+};
+use ofa_test_support::levels::Levels;
+use ofa_test_support::load::load;
+use ofa_test_support::{Exam, Haystack, Patterns, Report, Rng, Spec};
+use rayon::prelude::*;
+
+const CALLS: usize = 5200;
+const LEAST_SEARCHES: usize = 1_000_000;
+/// The vector level is the whole process's, so this many calls take their turn at each together.
+const BATCH: usize = 100;
+
+const SHAPES: [Shape; 11] = {
+    use Shape::{Affixes, Fields, Gaps, Literal, Nested, Runs, Words};
+    [Nested, Affixes, Literal, Nested, Runs, Affixes, Fields, Words, Nested, Literal, Gaps]
+};
+
+const OPTIONS: [&str; 16] = [
+    "",
+    "",
+    "",
+    "",
+    "",
+    "",
+    "",
+    "simd = false",
+    "simd = false",
+    "lookahead = 3",
+    "lookahead = 64, simd = false",
+    "lookahead = 1, simd = false",
+    "budget = 12",
+    "budget = 1",
+    "budget = 1",
+    "budget = 1, simd = false",
+];
+
+fn call(rng: &mut Rng, index: usize) -> Spec {
+    let haystack = alternating_haystack(index);
+    let patterns = if rng.u8(..12) == 0 {
+        set(rng, haystack)
+    } else {
+        let arounds = match rng.u8(..12) {
+            0 => Arounds::Short,
+            1 | 2 => Arounds::Long,
+            _ => Arounds::None,
+        };
+        Patterns::One(pattern_with(rng, haystack, SHAPES[index % SHAPES.len()], arounds))
+    };
+    Spec::new(haystack, patterns).with_options(pick::<&str>(rng, &OPTIONS))
+}
+
+/// Mostly a few members of any shape, and now and then more than a machine word has bits.
+fn set(rng: &mut Rng, haystack: Haystack) -> Patterns {
+    let (size, shapes) = match rng.u8(..40) {
+        0 => (70, &[Shape::Literal, Shape::Affixes][..]),
+        _ => (rng.usize(1..=5), &SHAPES[..]),
+    };
+    let member = |_| {
+        let arounds = if rng.u8(..12) == 0 { Arounds::Short } else { Arounds::None };
+        let shape = *pick(rng, shapes);
+        pattern_with(rng, haystack, shape, arounds)
+    };
+    Patterns::Set((0..size).map(member).collect())
+}
+
+fn exam((index, spec): (usize, &Spec)) -> Exam {
+    let mut inputs = Inputs::new(spec);
+    let mut all = inputs.short(1);
+    all.extend([32, 64, 128, 256, 512].map(|longest| inputs.pieces(longest)));
+    all.push(match index % 16 {
+        0 => inputs.pieces(12_288),
+        1 => inputs.long(5000),
+        2..8 => inputs.pieces(1536),
+        _ => inputs.across_edges(),
+    });
+    Exam::new(&load(spec), all)
+}
+
+#[test]
+fn every_search_agrees_with_the_oracle_at_every_level() {
+    let seed = std::env::var("OFA_SEED").map_or(16, |seed| seed.parse().unwrap());
+    let mut rng = Rng::with_seed(seed);
+    let calls: Vec<_> = (0..CALLS).map(|index| call(&mut rng, index)).collect();
+    let mut report = Report::default();
+    for batch in calls.chunks(BATCH) {
+        let exams: Vec<_> = batch.par_iter().enumerate().map(exam).collect();
+        for level in Levels::all() {
+            let outcome = exams.par_iter().map(|exam| exam.sit(level));
+            report = report.and(outcome.reduce(Report::default, Report::and));
+        }
+        if report.has_failed() {
+            break;
+        }
+    }
+    let searches = report.comparisons();
+    report.finish();
+    println!("{searches} searches of {CALLS} calls");
+    assert!(searches >= LEAST_SEARCHES, "only {searches} searches");
+}

@@ -1,0 +1,28 @@
+//! Seeded generators of patterns, and of inputs that nearly or wholly match them.
+
+mod inputs;
+mod near_misses;
+mod patterns;
+mod sample;
+
+pub use inputs::Inputs;
+pub use near_misses::NearMisses;
+pub use patterns::{Arounds, Shape, pattern, pattern_with};
+
+use crate::{Haystack, Rng};
+
+/// Text and bytes in turn.
+pub fn alternating_haystack(index: usize) -> Haystack {
+    if index.is_multiple_of(2) { Haystack::Text } else { Haystack::Bytes }
+}
+
+/// A generator that depends only on `key`, so that a failure repeats when its case runs alone.
+pub fn rng_for(key: &str) -> Rng {
+    let mix = |seed: u64, byte| seed.wrapping_mul(0x0100_0000_01B3) ^ u64::from(byte);
+    Rng::with_seed(key.bytes().fold(0, mix))
+}
+
+/// One of `choices`.
+pub fn pick<'c, T>(rng: &mut Rng, choices: &'c [T]) -> &'c T {
+    &choices[rng.usize(..choices.len())]
+}

@@ -1,0 +1,131 @@
+//! The right answers: `regex`'s where it has the method and the syntax, and a plain NFA's elsewhere.
+
+use crate::query::as_text;
+use crate::reference::{Groups, Reference, Run};
+use crate::{Answer, Haystack, Item, Patterns, Query, Spec, answer_in_common};
+
+#[derive(Debug)]
+enum Peer {
+    Text(regex::Regex),
+    Bytes(regex::bytes::Regex),
+    TextSet(regex::RegexSet),
+    BytesSet(regex::bytes::RegexSet),
+}
+
+/// Answers queries without any of ofa's code.
+#[derive(Debug)]
+pub struct Oracle {
+    /// There is none for look-around.
+    peer: Option<Peer>,
+    members: Vec<Reference>,
+    is_set: bool,
+}
+
+impl Oracle {
+    /// The oracle for a call whose patterns `regex` accepts, but for their look-around.
+    pub fn new(spec: &Spec) -> Self {
+        let peer = || match (&spec.patterns, spec.haystack) {
+            (Patterns::One(one), Haystack::Text) => regex::Regex::new(one).map(Peer::Text),
+            (Patterns::One(one), Haystack::Bytes) => regex::bytes::Regex::new(one).map(Peer::Bytes),
+            (Patterns::Set(set), Haystack::Text) => regex::RegexSet::new(set).map(Peer::TextSet),
+            (Patterns::Set(set), Haystack::Bytes) => {
+                regex::bytes::RegexSet::new(set).map(Peer::BytesSet)
+            }
+        };
+        let peer = (!spec.has_look_around()).then(peer).transpose();
+        Self {
+            peer: peer.unwrap_or_else(|error| panic!("regex rejects {spec}: {error}")),
+            members: spec
+                .syntax_trees()
+                .iter()
+                .map(|it| Reference::new(spec.haystack, it))
+                .collect(),
+            is_set: matches!(spec.patterns, Patterns::Set(_)),
+        }
+    }
+
+    /// What ofa must answer.
+    pub fn answer(&self, query: &Query, input: &[u8]) -> Answer {
+        self.answers(std::slice::from_ref(query), input).remove(0)
+    }
+
+    /// The same for several queries about one input.
+    pub fn answers(&self, queries: &[Query], input: &[u8]) -> Vec<Answer> {
+        let runs: Vec<_> = self.members.iter().map(|member| member.on(input)).collect();
+        let mut listed = None;
+        let mut ends = || listed.get_or_insert_with(|| self.ends(&runs)).clone();
+        let answer = |query: &Query| {
+            let first_end = |run: &Run<'_>| run.ends(query.start()).next();
+            match (query, &self.peer) {
+                // Not `regex`'s `is_match`, which can overlook a match that spans an empty one inside
+                // a character, and then contradicts its own `find`.
+                (Query::IsMatch | Query::IsMatchAt(_), _) => {
+                    vec![Item::Flag(runs.iter().any(|run| first_end(run).is_some()))]
+                }
+                (Query::IsFullMatch, _) => vec![Item::Flag(runs[0].is_full_match())],
+                // `regex` promises only some end here, and ofa the first.
+                (Query::ShortestMatch | Query::ShortestMatchAt(_), _) => {
+                    Vec::from_iter(first_end(&runs[0]).map(Item::Number))
+                }
+                (Query::EndsByNext | Query::EndsByFoldAfter(_) | Query::Stream(_), _) => ends(),
+                (Query::EndCount, _) => vec![Item::Number(ends().len())],
+                (Query::MatchesAt(_), _) | (Query::Matches, None) => {
+                    let members = (0..runs.len()).filter(|&it| first_end(&runs[it]).is_some());
+                    members.map(Item::Number).collect()
+                }
+                (_, Some(peer)) => peer.answer(query, input),
+                (_, None) => spans(&runs[0], query),
+            }
+        };
+        queries.iter().map(answer).collect()
+    }
+
+    fn ends(&self, runs: &[Run<'_>]) -> Answer {
+        let mut ends = Vec::new();
+        for (index, run) in runs.iter().enumerate() {
+            ends.extend(run.ends(0).map(|end| (end, index)));
+        }
+        ends.sort_unstable();
+        let item = |(end, index)| {
+            if self.is_set { Item::MemberEnd(end, index) } else { Item::Number(end) }
+        };
+        ends.into_iter().map(item).collect()
+    }
+}
+
+/// `find`, `captures` and their iterators.
+fn spans(run: &Run<'_>, query: &Query) -> Answer {
+    let span = |groups: &Groups| groups[0].clone().expect("group 0 is the match");
+    let (mut matches, mut at) = (Vec::<Groups>::new(), query.start());
+    while (matches.is_empty() || matches!(query, Query::FindIter | Query::CapturesIter))
+        && let Some(groups) = run.captures(at)
+    {
+        let end = span(&groups).end;
+        at = if matches.last().is_some_and(|last| span(last).end == end) {
+            at + 1
+        } else {
+            matches.push(groups);
+            end
+        };
+    }
+    match query {
+        Query::Find | Query::FindAt(_) | Query::FindIter => {
+            matches.iter().map(span).map(Item::Span).collect()
+        }
+        Query::Captures | Query::CapturesAt(_) | Query::CapturesReadAt(_) | Query::CapturesIter => {
+            matches.into_iter().map(Item::Groups).collect()
+        }
+        _ => panic!("only `regex` answers {query:?}"),
+    }
+}
+
+impl Peer {
+    fn answer(&self, query: &Query, input: &[u8]) -> Answer {
+        match self {
+            Self::Text(regex) => answer_in_common!(regex, query, as_text(input), str),
+            Self::Bytes(regex) => answer_in_common!(regex, query, input, [u8]),
+            Self::TextSet(set) => set.matches(as_text(input)).iter().map(Item::Number).collect(),
+            Self::BytesSet(set) => set.matches(input).iter().map(Item::Number).collect(),
+        }
+    }
+}

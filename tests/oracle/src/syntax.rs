@@ -1,0 +1,101 @@
+//! Reads patterns with look-around, which regex-syntax refuses, as groups with names of their own.
+
+use regex_syntax::ast::parse::Parser;
+use regex_syntax::ast::{Ast, ErrorKind, GroupKind};
+use regex_syntax::hir::translate::TranslatorBuilder;
+use regex_syntax::hir::{Capture, Hir, HirKind};
+
+/// Begins the name of such a group.
+const MARK: &str = "__around";
+
+/// What a look-around asks.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Around {
+    pub is_behind: bool,
+    pub is_negated: bool,
+}
+
+impl Around {
+    /// The look-around that a group stands for.
+    pub fn of(group: &Capture) -> Option<Self> {
+        let name = group.name.as_deref()?.strip_prefix(MARK)?;
+        Some(Self { is_behind: name.contains('b'), is_negated: name.contains('n') })
+    }
+}
+
+/// The groups of look-arounds are numbered after all others.
+pub(crate) fn parse(pattern: &str, is_text: bool) -> Option<Hir> {
+    let mut pattern = pattern.to_owned();
+    loop {
+        let span = match Parser::new().parse(&pattern) {
+            Ok(mut ast) => {
+                let mut count = 0;
+                for is_around in [false, true] {
+                    number(&mut ast, is_around, &mut count);
+                }
+                return TranslatorBuilder::new()
+                    .utf8(is_text)
+                    .build()
+                    .translate(&pattern, &ast)
+                    .ok();
+            }
+            Err(error) if *error.kind() == ErrorKind::UnsupportedLookAround => {
+                error.span().start.offset..error.span().end.offset
+            }
+            Err(_) => return None,
+        };
+        let opener = &pattern[span.clone()];
+        let behind = if opener.contains('<') { "b" } else { "" };
+        let negated = if opener.ends_with('!') { "n" } else { "" };
+        pattern.replace_range(span.clone(), &format!("(?<{MARK}{behind}{negated}{}>", span.start));
+    }
+}
+
+fn number(ast: &mut Ast, is_around: bool, count: &mut u32) {
+    let parts = match ast {
+        Ast::Group(group) => {
+            let index = match &mut group.kind {
+                GroupKind::CaptureIndex(index) if !is_around => Some(index),
+                GroupKind::CaptureName { name, .. } if name.name.starts_with(MARK) == is_around => {
+                    Some(&mut name.index)
+                }
+                _ => None,
+            };
+            if let Some(index) = index {
+                *count += 1;
+                *index = *count;
+            }
+            std::slice::from_mut(&mut *group.ast)
+        }
+        Ast::Repetition(repeat) => std::slice::from_mut(&mut *repeat.ast),
+        Ast::Concat(concat) => &mut concat.asts[..],
+        Ast::Alternation(alternation) => &mut alternation.asts[..],
+        _ => &mut [],
+    };
+    for part in parts {
+        number(part, is_around, count);
+    }
+}
+
+pub(crate) fn has_look_around(pattern: &str) -> bool {
+    let parsed = Parser::new().parse(pattern);
+    parsed.is_err_and(|error| *error.kind() == ErrorKind::UnsupportedLookAround)
+}
+
+/// The bodies of the outermost look-arounds.
+pub(crate) fn bodies(hir: &Hir) -> Vec<&Hir> {
+    match hir.kind() {
+        HirKind::Capture(group) if Around::of(group).is_some() => vec![&group.sub],
+        kind => kind.subs().iter().flat_map(bodies).collect(),
+    }
+}
+
+/// Whether it is one class, or one character.
+pub(crate) fn is_one_unit(hir: &Hir) -> bool {
+    match hir.kind() {
+        HirKind::Literal(bytes) => {
+            bytes.0.len() == 1 || str::from_utf8(&bytes.0).is_ok_and(|it| it.chars().count() == 1)
+        }
+        kind => matches!(kind, HirKind::Class(_)),
+    }
+}

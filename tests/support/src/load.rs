@@ -1,0 +1,55 @@
+//! Compiles a call at run time, for the searches that users run.
+
+use ofa_core::{Budget, Error, Lookahead, Options};
+use ofa_test_oracle::{Haystack, Patterns, Spec};
+
+use crate::subject::{Case, Subject};
+
+/// What the macro would give.
+///
+/// # Errors
+///
+/// Where the macro gives one.
+pub fn try_load(spec: &Spec) -> Result<Case, Error> {
+    let patterns: Vec<_> = spec.patterns.as_slice().iter().map(String::as_str).collect();
+    let options = &options(&spec.options);
+    let subject = match (spec.haystack, &spec.patterns) {
+        (Haystack::Text, Patterns::One(one)) => Subject::Text(ofa_loader::regex(one, options)?),
+        (Haystack::Bytes, Patterns::One(one)) => {
+            Subject::Bytes(ofa_loader::bytes_regex(one, options)?)
+        }
+        (Haystack::Text, _) => Subject::TextSet(ofa_loader::set(&patterns, options)?),
+        (Haystack::Bytes, _) => Subject::BytesSet(ofa_loader::bytes_set(&patterns, options)?),
+    };
+    Ok(Case { subject, options: spec.options.clone().leak() })
+}
+
+/// The same, for a call that is valid.
+pub fn load(spec: &Spec) -> Case {
+    let outcome = std::panic::catch_unwind(|| try_load(spec));
+    let outcome = outcome.unwrap_or_else(|_| panic!("{spec} makes the compiler panic"));
+    outcome.unwrap_or_else(|error| panic!("{spec}: {error}"))
+}
+
+/// Options as they are written.
+pub fn options(written: &str) -> Options {
+    let mut options = Options::default();
+    for (name, value) in written.split(", ").filter_map(|option| option.split_once(" = ")) {
+        let number = || value.replace('_', "").parse().expect("the option is a number");
+        match name {
+            "lookahead" => options.lookahead = Lookahead::new(number()).ok(),
+            "budget" => options.budget = Budget::new(number()).ok(),
+            "simd" => options.simd = value == "true",
+            _ => panic!("there is no option {name}"),
+        }
+    }
+    options
+}
+
+/// The compiler's name for a kind of haystack.
+pub fn core_haystack(haystack: Haystack) -> ofa_core::Haystack {
+    match haystack {
+        Haystack::Text => ofa_core::Haystack::Text,
+        Haystack::Bytes => ofa_core::Haystack::Bytes,
+    }
+}

@@ -1,0 +1,110 @@
+//! Tests the promise of linear time without a clock, by the runtime's count of bytes touched.
+
+use ofa::__private::take_work;
+
+use super::levels::Levels;
+use super::search::Search;
+use super::subject::{Case, Subject};
+use ofa_test_oracle::Report;
+use ofa_test_oracle::generate::{Inputs, NearMisses};
+use ofa_test_oracle::quote;
+
+/// The shorter input has at least this many bytes.
+const BASE_BYTES: usize = 4000;
+/// Ten times the input may cost this many times the count.
+const MOST_GROWTH: u64 = 12;
+/// And this much more, for set-up, and for the stretch before a filter is judged.
+const ALLOWANCE: u64 = 8000;
+/// Near misses are drawn this often in the hope of some that do not add up to a match.
+const DRAWS: usize = 6;
+
+/// What one search found, and what that cost.
+#[derive(Clone, Copy, Debug)]
+pub struct Counted {
+    /// The number of matches, members or end positions.
+    pub found: usize,
+    /// The bytes that engines and kernels touched.
+    pub work: u64,
+}
+
+/// Runs one search.
+pub fn count(search: Search, subject: Subject, input: &[u8]) -> Counted {
+    let mut found = 0;
+    let work = count_of(|| found = search.run(subject, input));
+    Counted { found, work }
+}
+
+/// What a task costs.
+pub fn count_of(task: impl FnOnce()) -> u64 {
+    _ = take_work();
+    task();
+    take_work()
+}
+
+/// Compares the work on an input with that on ten times as much.
+#[derive(Debug, Default)]
+pub struct Growth(Report);
+
+impl Growth {
+    /// Checks every search of `case` on `text`. One without options runs at every vector level.
+    pub fn check(&mut self, case: &Case, text: &NearMisses) {
+        let levels = if case.options.is_empty() { Levels::all() } else { Levels::best() };
+        self.compare(case, &Search::of(case.subject), text, levels);
+    }
+
+    /// Checks some of its searches.
+    pub fn check_only(&mut self, case: &Case, searches: &[Search], text: &NearMisses) {
+        self.compare(case, searches, text, Levels::best());
+    }
+
+    /// A whole test: checks each case on near misses of its own patterns.
+    #[track_caller]
+    pub fn run<'c>(cases: impl IntoIterator<Item = &'c Case>) {
+        let mut growth = Self::default();
+        for case in cases {
+            let mut inputs = Inputs::new(&case.spec());
+            let misses =
+                |text: &NearMisses| Search::IsMatch.run(case.subject, &text.unit.repeat(3)) == 0;
+            let text = (0..DRAWS).map(|_| inputs.near_misses()).find(misses);
+            let text = text.unwrap_or_else(|| inputs.near_misses());
+            // These two do no more than others do, and the lists are long.
+            let mut searches = Search::of(case.subject);
+            searches.retain(|it| !matches!(it, Search::IsFullMatch | Search::ShortestMatch));
+            growth.compare(case, &searches, &text, Levels::best());
+        }
+        growth.finish();
+    }
+
+    fn compare(&mut self, case: &Case, searches: &[Search], text: &NearMisses, levels: Levels) {
+        let (spec, times) = (case.spec(), text.times_to_fill(BASE_BYTES));
+        let (short, long) = (text.repeated(times), text.repeated(10 * times));
+        let blank = vec![0; short.len()];
+        for level in levels {
+            for &search in searches {
+                let [less, more] = [&short, &long].map(|it| count(search, case.subject, it));
+                let describe = |fault: &str| {
+                    let [unit, ending] = [&text.unit, &text.ending].map(|it| quote(it));
+                    format!(
+                        "{spec}\n  {search:?} ({level}) {fault}\n  on {unit} {times} and {} times, \
+                         then {ending}\n  {less:?} and {more:?}",
+                        10 * times
+                    )
+                };
+                // A length can decide whether there is a match, and so whether groups are sought.
+                if (less.found == 0) == (more.found == 0) {
+                    let linear = more.work <= MOST_GROWTH * less.work + ALLOWANCE;
+                    self.0.require(linear, || describe("grows too fast"));
+                }
+                // No search can tell two inputs of one length apart without reading them.
+                let counted = less.work > 0 || search.run(case.subject, &blank) == less.found;
+                self.0.require(counted, || describe("reads without counting"));
+            }
+        }
+    }
+
+    /// Fails the test if any search grew too fast, or was not counted.
+    #[track_caller]
+    pub fn finish(self) {
+        self.0.finish();
+    }
+}
