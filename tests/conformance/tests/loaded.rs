@@ -1,6 +1,10 @@
-//! Thousands of generated patterns, compiled at run time, on the real searches against the oracle.
+//! Generated patterns, compiled at run time, on the real searches against the oracle.
 //!
-//! `OFA_SEED` draws other patterns.
+//! `OFA_CALLS` says how many, and `OFA_SEED` draws others. `scripts/profiles` runs thousands, on an
+//! optimized runtime.
+
+use std::fmt::Debug;
+use std::str::FromStr;
 
 use ofa_test_support::generate::{
     Arounds, Inputs, Shape, alternating_haystack, pattern_with, pick,
@@ -10,8 +14,7 @@ use ofa_test_support::load::load;
 use ofa_test_support::{Exam, Haystack, Patterns, Report, Rng, Spec};
 use rayon::prelude::*;
 
-const CALLS: usize = 5200;
-const LEAST_SEARCHES: usize = 1_000_000;
+const LEAST_SEARCHES_PER_CALL: usize = 200;
 /// The vector level is the whole process's, so this many calls take their turn at each together.
 const BATCH: usize = 100;
 
@@ -81,11 +84,14 @@ fn exam((index, spec): (usize, &Spec)) -> Exam {
     Exam::new(&load(spec), all)
 }
 
+fn setting<T: FromStr<Err: Debug>>(name: &str, default: T) -> T {
+    std::env::var(name).map_or(default, |value| value.parse().unwrap())
+}
+
 #[test]
 fn every_search_agrees_with_the_oracle_at_every_level() {
-    let seed = std::env::var("OFA_SEED").map_or(16, |seed| seed.parse().unwrap());
-    let mut rng = Rng::with_seed(seed);
-    let calls: Vec<_> = (0..CALLS).map(|index| call(&mut rng, index)).collect();
+    let (count, mut rng) = (setting("OFA_CALLS", 300), Rng::with_seed(setting("OFA_SEED", 16)));
+    let calls: Vec<_> = (0..count).map(|index| call(&mut rng, index)).collect();
     let mut report = Report::default();
     for batch in calls.chunks(BATCH) {
         let exams: Vec<_> = batch.par_iter().enumerate().map(exam).collect();
@@ -99,6 +105,6 @@ fn every_search_agrees_with_the_oracle_at_every_level() {
     }
     let searches = report.comparisons();
     report.finish();
-    println!("{searches} searches of {CALLS} calls");
-    assert!(searches >= LEAST_SEARCHES, "only {searches} searches");
+    println!("{searches} searches of {count} calls");
+    assert!(searches >= LEAST_SEARCHES_PER_CALL * count, "only {searches} searches");
 }
