@@ -8,7 +8,8 @@ use crate::{Error, Haystack};
 /// The groups of a valid pattern for text.
 #[derive(Debug)]
 pub struct Outline {
-    /// The pattern with the same groups but no names, so that it can stand beside any other.
+    /// The pattern with the same groups but no names, and with `(?:a*)+` for `a*+`, so that it can
+    /// stand beside any other.
     pub unnamed: String,
     /// From group 1 on, with those that `{0}` keeps out of every match.
     pub groups: Vec<OutlineGroup>,
@@ -29,15 +30,20 @@ impl Outline {
     /// If the pattern is not valid, or is over a limit.
     pub fn new(pattern: &str) -> Result<Self, Error> {
         let parsed = syntax::parse(pattern, Haystack::Text, &mut Sets::default())?;
-        let (mut unnamed, mut copied, mut names) = (String::new(), 0, Vec::new());
-        for label in syntax::labels(pattern)? {
-            if let Some(label) = &label {
-                unnamed += &pattern[copied..label.span.start];
-                copied = label.span.end;
-            }
-            names.push(label.map(|label| label.name));
+        let labels = syntax::labels(pattern)?;
+        let mut edits: Vec<_> =
+            labels.groups.iter().flatten().map(|label| (label.span.clone(), "")).collect();
+        for span in labels.repeated_repeats {
+            edits.extend([(span.start..span.start, "(?:"), (span.end..span.end, ")")]);
+        }
+        edits.sort_by_key(|(span, _)| (span.start, span.end));
+        let (mut unnamed, mut copied) = (String::new(), 0);
+        for (span, text) in edits {
+            unnamed.extend([&pattern[copied..span.start], text]);
+            copied = span.end;
         }
         unnamed += &pattern[copied..];
+        let names: Vec<_> = labels.groups.into_iter().map(|label| Some(label?.name)).collect();
 
         let presence = fields::presence(&parsed);
         let group = |(number, field)| OutlineGroup {

@@ -114,3 +114,20 @@ fn find_iter_gives_the_first_variant_that_matches_at_each_place() {
         assert_eq!(Mixed::find_iter(&text).collect::<Vec<_>>(), expected, "{text:?}");
     }
 }
+
+#[test]
+fn a_look_around_in_one_variant_leaves_the_others_as_they_are() {
+    #[derive(Debug, PartialEq, Parse)]
+    enum Repeats<'h> {
+        #[ofa("(?<pairs>a{2}+)(?<rest>aa)")]
+        Pairs { pairs: &'h str },
+        #[ofa("(?x) (?<one>b)?+ c *+ # repeats of repeats\n (d{2}+){2} + e")]
+        Spaced { one: Option<char> },
+        #[ofa(r"(?!aa)\w+")]
+        Other,
+    }
+
+    assert_eq!(Repeats::parse("aaaaaa"), Ok(Repeats::Pairs { pairs: "aaaa" }));
+    assert_eq!(Repeats::parse("bbccdddddde"), Ok(Repeats::Spaced { one: Some('b') }));
+    assert_eq!(Repeats::parse("bbccddddde"), Ok(Repeats::Other));
+}

@@ -7,7 +7,7 @@
 use std::ops::Range;
 
 use ofa_format::nfa::{Toward, Wanted};
-use regex_syntax::ast::{Ast, GroupKind, RepetitionKind};
+use regex_syntax::ast::{Ast, GroupKind, Repetition, RepetitionKind};
 
 use crate::{Error, limits};
 
@@ -33,6 +33,13 @@ impl Opener {
         text.replace_range(span.end - stand_in.len()..span.end, stand_in);
         Self { toward, wanted, span }
     }
+}
+
+/// The regex crate reads `a*+` as a repeat of a repeat, and engines with look-around as possessive.
+/// Only `a++` is common enough to keep the first reading beside a look-around.
+pub fn looks_possessive(repeat: &Repetition) -> bool {
+    repeat.op.kind == RepetitionKind::OneOrMore
+        && matches!(&*repeat.ast, Ast::Repetition(inner) if inner.op.kind != RepetitionKind::OneOrMore)
 }
 
 /// Turns the groups that stand in for `openers` into captures. `depth` look-arounds lie around `ast`.
@@ -72,11 +79,7 @@ pub fn mark(
             std::slice::from_mut(&mut *group.ast)
         }
         Ast::Repetition(repeat) => {
-            // The regex crate reads `a*+` as a repeat of a repeat, and engines with look-around as
-            // possessive. Only `a++` is common enough to keep the first reading here.
-            if repeat.op.kind == RepetitionKind::OneOrMore
-                && matches!(&*repeat.ast, Ast::Repetition(inner) if inner.op.kind != RepetitionKind::OneOrMore)
-            {
+            if looks_possessive(repeat) {
                 let span = repeat.op.span.start.offset..repeat.op.span.end.offset;
                 let help = "remove this `+`; to forbid giving back, write `a*(?!a)` for `a*+`";
                 return refuse(span, "possessive repeats are not supported", help);

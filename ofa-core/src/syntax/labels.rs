@@ -1,11 +1,11 @@
-//! Finds where a pattern names its groups.
+//! Finds the parts of a pattern that could clash with another, if the two were joined.
 
 use std::convert::Infallible;
 use std::ops::Range;
 
 use regex_syntax::ast::{self, Ast, GroupKind};
 
-use super::around::FIRST_INDEX;
+use super::around::{FIRST_INDEX, looks_possessive};
 use super::parse;
 use crate::Error;
 
@@ -15,31 +15,41 @@ pub struct Label {
     pub span: Range<usize>,
 }
 
-/// The label of each group, from group 1 on.
-pub fn labels(pattern: &str) -> Result<Vec<Option<Label>>, Error> {
-    let Ok(labels) = ast::visit(&parse::to_ast(pattern)?.0, Collector(Vec::new()));
+#[derive(Default)]
+pub struct Labels {
+    /// From group 1 on.
+    pub groups: Vec<Option<Label>>,
+    /// The `a*` of each `a*+`, which is refused beside a look-around.
+    pub repeated_repeats: Vec<Range<usize>>,
+}
+
+pub fn labels(pattern: &str) -> Result<Labels, Error> {
+    let Ok(labels) = ast::visit(&parse::to_ast(pattern)?.0, Labels::default());
     Ok(labels)
 }
 
-struct Collector(Vec<Option<Label>>);
-
-impl ast::Visitor for Collector {
-    type Output = Vec<Option<Label>>;
+impl ast::Visitor for Labels {
+    type Output = Self;
     type Err = Infallible;
 
     fn finish(self) -> Result<Self::Output, Infallible> {
-        Ok(self.0)
+        Ok(self)
     }
 
     fn visit_pre(&mut self, ast: &Ast) -> Result<(), Infallible> {
+        if let Ast::Repetition(repeat) = ast
+            && looks_possessive(repeat)
+        {
+            self.repeated_repeats.push(repeat.span.start.offset..repeat.op.span.start.offset);
+        }
         let Ast::Group(group) = ast else { return Ok(()) };
         match &group.kind {
             GroupKind::CaptureIndex(FIRST_INDEX..) | GroupKind::NonCapturing(_) => {}
-            GroupKind::CaptureIndex(_) => self.0.push(None),
+            GroupKind::CaptureIndex(_) => self.groups.push(None),
             GroupKind::CaptureName { starts_with_p, name } => {
                 let opener = if *starts_with_p { "?P<" } else { "?<" };
                 let span = name.span.start.offset - opener.len()..name.span.end.offset + ">".len();
-                self.0.push(Some(Label { name: name.name.clone(), span }));
+                self.groups.push(Some(Label { name: name.name.clone(), span }));
             }
         }
         Ok(())
