@@ -86,6 +86,7 @@ pub(crate) fn is_full_match(plan: &Whole, about: &About, bytes: &[u8]) -> bool {
 #[cfg(feature = "derive")]
 pub(crate) fn stall(plan: &FirstEnd, bytes: &[u8]) -> usize {
     use super::matcher::{Try, try_at};
+    use super::parts::{Nfa, Reader};
     match plan {
         FirstEnd::AtStart(matcher) => {
             match try_at(matcher, bytes, 0, &mut Wish::new(&mut [], Goal::Any)) {
@@ -94,6 +95,11 @@ pub(crate) fn stall(plan: &FirstEnd, bytes: &[u8]) -> usize {
             }
         }
         FirstEnd::AtEnd(_) => unreachable!("the pattern is anchored at the start"),
+        FirstEnd::Scan(Ends { reader: Reader::Nfa(Nfa::Threads(nfa)), .. })
+            if !nfa.arounds.is_empty() =>
+        {
+            nfa.stall(bytes)
+        }
         FirstEnd::Scan(ends) => {
             let mut scanner = Scanner::new(ends, 0);
             let dies_on = |&at: &usize| {

@@ -14,9 +14,34 @@ use crate::base::buffer::BitSet;
 /// The states of a body.
 type States = BitSet<16>;
 
-/// For each look-ahead without a bound, a bit for each position of one input, once it is needed.
+/// What is known of the look-arounds in one input.
 #[derive(Clone, Default)]
-pub(crate) struct Marks(#[cfg(feature = "alloc")] alloc::vec::Vec<Option<BitSet<0>>>);
+pub(crate) struct Marks {
+    /// For each look-ahead without a bound, a bit for each position, once it is needed.
+    #[cfg(feature = "alloc")]
+    bits: alloc::vec::Vec<Option<BitSet<0>>>,
+    sequel: Sequel,
+}
+
+/// What follows the input: nothing, or an unknown text that is taken to pass or to fail every test.
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
+pub(super) enum Sequel {
+    #[default]
+    Nothing,
+    Suits,
+    Fails,
+}
+
+impl Sequel {
+    /// As the body of a look-around sees it. That is the same on every visit, so marks stay valid.
+    fn inside(self, wanted: Wanted) -> Self {
+        match (wanted, self) {
+            (Wanted::NoMatch, Self::Suits) => Self::Fails,
+            (Wanted::NoMatch, Self::Fails) => Self::Suits,
+            _ => self,
+        }
+    }
+}
 
 impl ThreadNfa {
     /// Whether the look-arounds can be decided in the memory that there is.
@@ -34,9 +59,19 @@ impl ThreadNfa {
 }
 
 impl Marks {
+    #[cfg(feature = "derive")]
+    pub(super) fn before(sequel: Sequel) -> Self {
+        Self {
+            #[cfg(feature = "alloc")]
+            bits: alloc::vec::Vec::new(),
+            sequel,
+        }
+    }
+
     pub(super) fn holds(&mut self, nfa: &ThreadNfa, index: usize, bytes: &[u8], at: usize) -> bool {
         let around = &nfa.arounds[index];
-        let mut matches = false;
+        let (mut matches, outside) = (false, self.sequel);
+        self.sequel = outside.inside(around.wanted);
         match (around.toward, around.longest) {
             (Toward::Behind, longest) => {
                 let starts = at.saturating_sub(longest.unwrap_or(at))..=at;
@@ -48,20 +83,21 @@ impl Marks {
             }
             (Toward::Ahead, None) => matches = self.is_marked(nfa, index, bytes, at),
         }
+        self.sequel = outside;
         matches == (around.wanted == Wanted::Match)
     }
 
     #[cfg(feature = "alloc")]
     fn is_marked(&mut self, nfa: &ThreadNfa, index: usize, bytes: &[u8], at: usize) -> bool {
-        self.0.resize(nfa.arounds.len(), None);
-        if self.0[index].is_none() {
+        self.bits.resize(nfa.arounds.len(), None);
+        if self.bits[index].is_none() {
             let mut marks = BitSet::new(bytes.len() + 1);
             self.pass(nfa, &nfa.arounds[index], bytes, 0..=bytes.len(), &mut |start| {
                 marks.insert(start);
             });
-            self.0[index] = Some(marks);
+            self.bits[index] = Some(marks);
         }
-        self.0[index].as_ref().is_some_and(|marks| marks.contains(at))
+        self.bits[index].as_ref().is_some_and(|marks| marks.contains(at))
     }
 
     #[cfg(not(feature = "alloc"))]
@@ -84,6 +120,7 @@ impl Marks {
         let (mut here, mut later) = (States::new(around.states), States::new(around.states));
         for at in stretch.rev() {
             let position = Position::new(bytes, at);
+            let is_open = at == bytes.len() && self.sequel != Sequel::Nothing;
             core::mem::swap(&mut here, &mut later);
             here.clear();
             // A state mostly leads to earlier ones, so only loops take further rounds.
@@ -95,6 +132,9 @@ impl Marks {
                     let can_match = !here.contains(state)
                         && match kind {
                             Kind::Match => around.toward == Toward::Ahead || at == top,
+                            Kind::Byte | Kind::Char | Kind::Look | Kind::Around if is_open => {
+                                self.sequel == Sequel::Suits
+                            }
                             Kind::Byte | Kind::Char => {
                                 later.contains(next) && position.is_in(nfa, argument)
                             }

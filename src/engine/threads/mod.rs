@@ -6,6 +6,8 @@
 mod around;
 mod position;
 mod runner;
+#[cfg(feature = "derive")]
+mod stall;
 mod step;
 mod tables;
 
