@@ -216,3 +216,60 @@ fn a_set_stream() -> std::io::Result<()> {
     assert_eq!(ends, [(2, 0), (4, 0), (4, 1)]);
     Ok(())
 }
+
+/// The derive may ask no more of a parameter than it did, and allow no lint that a program forbids.
+#[forbid(deprecated)]
+mod generic_types {
+    use std::fmt::Debug;
+    use std::str::FromStr;
+
+    use ofa::Parse;
+
+    /// Its error cannot be displayed.
+    struct Terse<T>(T);
+
+    impl<T: FromStr> FromStr for Terse<T> {
+        type Err = ();
+
+        fn from_str(text: &str) -> Result<Self, ()> {
+            text.parse().map(Self).map_err(drop)
+        }
+    }
+
+    #[derive(Parse)]
+    #[ofa("(.*)")]
+    struct Bounded<T: FromStr>(T);
+
+    #[derive(Parse)]
+    #[ofa("(.*)")]
+    struct Wrapped<T>(Terse<T>);
+
+    #[derive(Parse)]
+    #[ofa("(.*)")]
+    struct Printable<T: Debug>(Wrapped<T>);
+
+    #[derive(Parse)]
+    #[ofa("(.)(.+)?")]
+    struct Chain<T>(Terse<T>, Option<Link<Chain<T>>>);
+
+    struct Link<T>(Box<T>);
+
+    impl<T: FromStr> FromStr for Link<T> {
+        type Err = T::Err;
+
+        fn from_str(text: &str) -> Result<Self, T::Err> {
+            text.parse().map(Box::new).map(Self)
+        }
+    }
+
+    fn bounded<T: FromStr>(text: &str) -> Option<T> {
+        Some(Bounded::parse(text).ok()?.0)
+    }
+
+    #[test]
+    fn keep_their_bounds() {
+        assert_eq!(bounded::<Terse<u8>>("7").unwrap().0, 7);
+        assert_eq!(Printable::<u8>::parse("7").unwrap().0.0.0, 7);
+        assert_eq!(Chain::<u8>::parse("12").unwrap().1.unwrap().0.0.0, 2);
+    }
+}

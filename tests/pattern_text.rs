@@ -87,6 +87,15 @@ fn a_path_may_be_put_together() {
     assert!(month.is_full_match("1790-04"));
 }
 
+#[test]
+fn the_name_of_a_variable_may_be_put_together() {
+    let month = ofa!(include_str!(concat!(
+        env!(concat!("CARGO_", stringify!(MANIFEST_DIR)), "cargo sets it"),
+        "/tests/patterns/month.re"
+    )));
+    assert!(month.is_full_match("1790-04"));
+}
+
 #[path = "patterns/nearby.rs"]
 #[macro_use]
 mod nearby;
@@ -96,6 +105,14 @@ fn a_path_starts_at_the_file_in_which_it_is_written() {
     assert!(nearby::MONTH.is_full_match("1790-04"));
     assert!(anchored!(include_str!("patterns/month.re")).is_match("1790-04"));
     assert!(from_file!("patterns/month.re").is_match("1790-04"));
+    assert!(own_month!().is_match("1790-04"));
+}
+
+#[test]
+fn a_path_in_a_macro_may_start_at_its_caller_as_in_rustc() {
+    assert!(by_name!("month").is_match("1790-04"));
+    let [ours, rustcs] = after_month!("!");
+    assert_eq!(ours, rustcs);
 }
 
 /// Cargo builds again when a file in rustc's list of dependencies changes.

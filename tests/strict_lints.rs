@@ -77,3 +77,35 @@ pub enum Public<'h, T> {
 fn the_derive_passes_strict_lints() {
     assert_eq!(<Public<'_, u8> as ofa::Parse<'_>>::parse("7"), Ok(Public::Number(7)));
 }
+
+#[deprecated]
+#[derive(ofa::Parse)]
+#[ofa("([0-9])")]
+struct Old(u8);
+
+#[derive(ofa::Parse)]
+enum Aging {
+    #[deprecated]
+    #[ofa("a")]
+    Variant,
+    #[ofa("b")]
+    Current,
+}
+
+#[derive(ofa::Parse)]
+#[ofa("(?<field>[0-9])")]
+struct OldField {
+    #[deprecated]
+    field: u8,
+}
+
+#[derive(ofa::Parse)]
+#[ofa("([0-9])")]
+struct HoldsOld(#[expect(deprecated)] Old);
+
+#[test]
+#[expect(deprecated)]
+fn only_the_users_own_code_warns_of_what_is_deprecated() {
+    assert_eq!("1".parse::<HoldsOld>().unwrap().0.0 + "2".parse::<OldField>().unwrap().field, 3);
+    assert!(matches!("a".parse(), Ok(Aging::Variant)));
+}

@@ -18,17 +18,21 @@ pub struct File {
 }
 
 impl File {
-    /// A relative path starts at the folder of the source file in which it is written.
-    pub fn read(written: &str, span: Span) -> Result<Self> {
-        let source = span.local_file();
-        let path = match source.as_deref().and_then(Path::parent) {
-            Some(folder) => folder.join(written),
-            None if Path::new(written).is_absolute() => written.into(),
-            None => {
-                let message = "this code is in no file that the path could be relative to; write \
-                               `concat!(env!(\"CARGO_MANIFEST_DIR\"), \"/path\")`";
-                return Err(Error::new(span, message));
-            }
+    /// A relative path starts at the folder of the source file in which it is written. If nothing is
+    /// there, it starts at that of one of the pattern's `other` tokens.
+    ///
+    /// rustc starts at the outermost macro call. It does not tell a procedural macro where that is,
+    /// so the tokens that the caller passed in are the only trace of it.
+    pub fn read(written: &str, span: Span, others: &[Span]) -> Result<Self> {
+        let beside = |span: &Span| Some(span.local_file()?.parent()?.join(written));
+        let own =
+            if Path::new(written).is_absolute() { Some(written.into()) } else { beside(&span) };
+        let mut candidates = own.iter().cloned().chain(others.iter().filter_map(beside));
+        let Some(path) = candidates.find(|path| path.exists()).or_else(|| own.clone()) else {
+            // In rust-analyzer that holds for all code, and is no mistake.
+            let message = "this code is in no file that the path could be relative to; write \
+                           `concat!(env!(\"CARGO_MANIFEST_DIR\"), \"/path\")`";
+            return Err(Error::new(span, message).at_build());
         };
         match read_text(&path) {
             Ok(text) => Ok(Self { path, span, text }),

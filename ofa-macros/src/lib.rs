@@ -18,7 +18,7 @@ use proc_macro::TokenStream;
 use crate::arguments::Arity;
 use crate::expansion::{Vectors, expand};
 
-/// Expands `(runtime path) text|bytes "pattern", options`.
+/// Expands `(runtime path) text|bytes|fields "pattern", options`. `fields` is text for the derive.
 #[doc(hidden)]
 #[proc_macro]
 pub fn compile(input: TokenStream) -> TokenStream {
@@ -59,7 +59,7 @@ pub fn common_chars(_: TokenStream) -> TokenStream {
 ///
 /// - A named field takes the group of its name, and the fields of a tuple take groups 1, 2 and on.
 /// - A field is `&str`, a `FromStr` type, another `Parse` type, or an `Option` of one of these. It
-///   must be an `Option` if a match can lack its group.
+///   must be an `Option` if a match can lack its group. A `PhantomData` takes no group.
 /// - The type's own attribute takes the options of `ofa!`, and `crate = path` where the crate is
 ///   not known as `ofa`.
 #[cfg(feature = "derive")]

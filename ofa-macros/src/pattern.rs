@@ -24,6 +24,8 @@ pub struct Pattern {
     files: Vec<(usize, File)>,
     /// The environment variables in the paths of those files.
     variables: Vec<String>,
+    /// Where its tokens are written.
+    sources: Vec<Span>,
 }
 
 /// What a piece of text is for.
@@ -79,6 +81,7 @@ impl Pattern {
             span: entry.span,
             files: Vec::new(),
             variables: Vec::new(),
+            sources: entry.spans(),
         };
         pattern.append(entry, role)?;
         Ok(pattern)
@@ -113,7 +116,7 @@ impl Pattern {
         let path = Self::evaluate(argument, Role::Path)?;
         // Inside the invisible brackets is the token that the caller of a wrapper macro wrote.
         let span = argument.tokens.first().map_or(argument.span, TokenTree::span);
-        let (start, file) = (self.text.len(), File::read(&path.text, span)?);
+        let (start, file) = (self.text.len(), File::read(&path.text, span, &self.sources)?);
         self.text += &file.text;
         self.files.push((start, file));
         self.variables.extend(path.variables);
@@ -121,10 +124,12 @@ impl Pattern {
     }
 
     fn append_variable(&mut self, call: &Entry, arguments: TokenStream) -> Result<()> {
-        let Some(Literal::String(name)) = Entry::list(arguments).first().and_then(Literal::read)
-        else {
+        let arguments = Entry::list(arguments);
+        let Some(name) = arguments.first() else {
             return Err(Error::new(call.span, "`env!` takes a name in double quotes"));
         };
+        let Self { text: name, variables, .. } = Self::evaluate(name, Role::Path)?;
+        self.variables.extend(variables);
         self.text += &std::env::var(&name)
             .map_err(|error| Error::new(call.span, format!("cannot read `{name}`: {error}")))?;
         self.variables.push(name);

@@ -48,6 +48,18 @@ impl Entry {
         Self { span, tokens }
     }
 
+    /// Where each of its tokens is, inside brackets too.
+    pub fn spans(&self) -> Vec<Span> {
+        let (mut spans, mut tokens) = (Vec::new(), self.tokens.clone());
+        while let Some(token) = tokens.pop() {
+            match token {
+                TokenTree::Group(group) => tokens.extend(group.stream()),
+                token => spans.push(token.span()),
+            }
+        }
+        spans
+    }
+
     /// The name and the value in `name = value`.
     pub fn assignment(&self) -> Option<(&Ident, Self)> {
         match &self.tokens[..] {

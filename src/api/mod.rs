@@ -52,6 +52,12 @@ pub(crate) mod constructors {
         Regex(pattern)
     }
 
+    /// For the derive, which has room of its own for any number of groups.
+    #[allow(dead_code, reason = "the derive is optional, and reads no bytes")]
+    pub const fn regex_without_captures<P: Pattern>(pattern: P, _: &Program) -> Regex<P> {
+        Regex(pattern)
+    }
+
     #[must_use]
     pub const fn regex_set(program: &'static SetProgram) -> RegexSet {
         RegexSet { program }

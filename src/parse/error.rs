@@ -70,7 +70,8 @@ impl ParseError {
     }
 
     /// The byte at which the field starts. If the text did not match, it is the start of the first
-    /// character with which no match can go on, or the text's length if it ends too soon.
+    /// character with which no match can go on, or the text's length if it ends too soon. An
+    /// assertion or a look-around counts at the character that decides it.
     #[must_use]
     pub fn offset(&self) -> usize {
         self.offset
@@ -82,15 +83,40 @@ impl fmt::Display for ParseError {
         let at = self.offset;
         match &self.kind {
             Kind::Mismatch { target, found: Some(c) } => {
-                write!(f, "the text does not match `{target}`: unexpected {c:?} at byte {at}")
+                write!(f, "{MISMATCH}{target}`: unexpected {c:?}{PLACE}{at}")
             }
             Kind::Mismatch { target, found: None } => {
-                write!(f, "the text does not match `{target}`: it ends too soon, at byte {at}")
+                write!(f, "{MISMATCH}{target}`: it ends too soon,{PLACE}{at}")
             }
             Kind::Field { site: Site { owner, field }, cause } => {
-                write!(f, "field `{field}` of `{owner}` at byte {at}: {}", cause.as_str())
+                write!(f, "{FIELD}{field}` of `{owner}`{PLACE}{at}{CAUSE}{}", cause.as_str())
             }
         }
+    }
+}
+
+const MISMATCH: &str = "the text does not match `";
+const FIELD: &str = "field `";
+const PLACE: &str = " at byte ";
+const CAUSE: &str = ": ";
+
+/// The message of a `ParseError`, with each of its places so many bytes further on. Generic code
+/// gets such an error from `FromStr`, and can reach nothing of it but its message.
+pub(super) struct Moved<'a>(pub &'a str, pub usize);
+
+impl fmt::Display for Moved<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let Self(mut rest, distance) = *self;
+        while (rest.starts_with(FIELD) || rest.starts_with(MISMATCH))
+            && let Some((head, tail)) = rest.split_once(PLACE)
+            && let (digits, cause) = tail.split_once(CAUSE).unwrap_or((tail, ""))
+            && let Ok(at) = digits.parse::<usize>()
+        {
+            let separator = &tail[digits.len()..tail.len() - cause.len()];
+            write!(f, "{head}{PLACE}{}{separator}", at.saturating_add(distance))?;
+            rest = cause;
+        }
+        f.write_str(rest)
     }
 }
 

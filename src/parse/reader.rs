@@ -10,8 +10,10 @@ use core::marker::PhantomData;
 use core::ops::Deref;
 use core::str::FromStr;
 
-use super::error::{ParseError, Site};
+use super::cause::Cause;
+use super::error::{Moved, ParseError, Site};
 use super::found::Piece;
+use super::standard;
 use super::typed::{self, Parse};
 
 #[inline]
@@ -63,7 +65,13 @@ impl<'h, T: Parse<'h>> Nested<T> {
 impl<T: FromStr<Err: Display>> Displayed<T> {
     #[inline]
     pub fn __read(&self, piece: Piece<'_>) -> Result<T, ParseError> {
-        piece.text.parse().map_err(|error| self.refuse(piece, format_args!("{error}")))
+        piece.text.parse().map_err(|error| {
+            if type_name::<T::Err>() != type_name::<ParseError>() {
+                return self.refuse(piece, format_args!("{error}"));
+            }
+            let inner = Cause::new(format_args!("{error}"));
+            self.refuse(piece, format_args!("{}", Moved(inner.as_str(), piece.offset)))
+        })
     }
 }
 
@@ -83,8 +91,10 @@ impl<T> Silent<T> {
     where
         T: FieldType,
     {
-        T::from_text(piece.text)
-            .ok_or_else(|| self.refuse(piece, format_args!("not a valid `{}`", type_name::<T>())))
+        T::from_text(piece.text).ok_or_else(|| match standard::cause::<T>(piece.text) {
+            Some(cause) => self.refuse(piece, format_args!("{}", cause.as_str())),
+            None => self.refuse(piece, format_args!("not a valid `{}`", type_name::<T>())),
+        })
     }
 
     fn refuse(&self, piece: Piece<'_>, cause: core::fmt::Arguments<'_>) -> ParseError {

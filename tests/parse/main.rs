@@ -2,7 +2,12 @@
 
 mod enums;
 mod errors;
+mod generics;
+mod look_around;
+mod model;
 mod offsets;
+#[path = "../rustc/mod.rs"]
+mod rustc;
 mod structs;
 
 // The attribute `#[ofa]` must work beside the macro of that name.

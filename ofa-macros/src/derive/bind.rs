@@ -4,7 +4,7 @@ use ofa_core::Outline;
 use proc_macro::{Span, TokenStream};
 use quote::ToTokens;
 use syn::ext::IdentExt;
-use syn::{Field, Fields, GenericArgument, Ident, Member, PathArguments, Type};
+use syn::{Field, Fields, GenericArgument, Ident, Member, PathArguments, PathSegment, Type};
 
 use super::attributes;
 use crate::error::{Error, Result};
@@ -22,6 +22,12 @@ impl Shape<'_> {
     pub fn label(&self) -> String {
         let name = self.name.unraw();
         self.variant.map_or(name.to_string(), |variant| format!("{name}::{}", variant.unraw()))
+    }
+
+    /// The fields that take no group.
+    pub fn markers(&self) -> impl Iterator<Item = Member> {
+        let fields = self.fields.iter().zip(self.fields.members());
+        fields.filter(|(field, _)| is_marker(&field.ty)).map(|(_, member)| member)
     }
 }
 
@@ -57,8 +63,9 @@ impl<'a> Case<'a> {
         let bind = |(field, member)| {
             Binding::new(&shape, &outline, field, member).map_err(|error| errors.push(error)).ok()
         };
+        let fields = shape.fields.iter().zip(shape.fields.members());
         let mut bindings: Vec<_> =
-            shape.fields.iter().zip(shape.fields.members()).filter_map(bind).collect();
+            fields.filter(|(field, _)| !is_marker(&field.ty)).filter_map(bind).collect();
         bindings.sort_by_key(|binding| binding.group);
         Some(Self { shape, pattern, outline, bindings })
     }
@@ -119,22 +126,32 @@ fn on_field(field: &Field, message: &str) -> Error {
 }
 
 impl<'a> Value<'a> {
-    /// A macro sees no types, so an `Option` is known by its name.
-    fn of(ty: &'a Type) -> Self {
-        match ty {
-            Type::Group(inner) => Self::of(&inner.elem),
-            Type::Paren(inner) => Self::of(&inner.elem),
-            Type::Path(path) => {
-                if let Some(last) = path.path.segments.last()
-                    && last.ident == "Option"
-                    && let PathArguments::AngleBracketed(arguments) = &last.arguments
-                    && let Some(GenericArgument::Type(inner)) = arguments.args.first()
-                {
-                    return Self::Optional(inner);
-                }
-                Self::Required(ty)
-            }
-            _ => Self::Required(ty),
+    pub fn of(ty: &'a Type) -> Self {
+        if let Some(last) = last_segment(ty)
+            && last.ident == "Option"
+            && let PathArguments::AngleBracketed(arguments) = &last.arguments
+            && let Some(GenericArgument::Type(inner)) = arguments.args.first()
+        {
+            return Self::Optional(inner);
         }
+        Self::Required(bare(ty))
+    }
+}
+
+pub fn is_marker(ty: &Type) -> bool {
+    last_segment(ty).is_some_and(|last| last.ident == "PhantomData")
+}
+
+/// A macro sees no types, so it knows them by their names.
+fn last_segment(ty: &Type) -> Option<&PathSegment> {
+    let Type::Path(path) = bare(ty) else { return None };
+    path.path.segments.last()
+}
+
+fn bare(ty: &Type) -> &Type {
+    match ty {
+        Type::Group(inner) => bare(&inner.elem),
+        Type::Paren(inner) => bare(&inner.elem),
+        _ => ty,
     }
 }

@@ -1,16 +1,16 @@
 //! Writes the implementations. Every name is a full path, or starts with `__`, since they stand in
 //! the user's scope.
 
-use proc_macro2::{Ident, Literal, TokenStream};
+use proc_macro2::{Ident, Literal, Span, TokenStream};
 use quote::{quote, quote_spanned};
-use syn::DeriveInput;
 use syn::ext::IdentExt;
 use syn::spanned::Spanned;
+use syn::{Attribute, Data, DeriveInput};
 
 use super::attributes::Settings;
 use super::bind::{Binding, Case, Value};
 use super::compose::Composition;
-use super::generics;
+use super::generics::{self, Bounded};
 
 /// The parts of an implementation that depend on its patterns.
 struct Parts {
@@ -47,7 +47,7 @@ pub fn real(
             [case] => case.pattern.span.into(),
             _ => input.ident.span(),
         });
-        quote!(#runtime::__private::compile!((#runtime) text #pattern #options))
+        quote!(#runtime::__private::compile!((#runtime) fields #pattern #options))
     };
 
     let composition = Composition::new(cases);
@@ -75,15 +75,18 @@ pub fn stand_in(input: &DeriveInput, settings: &Settings) -> proc_macro::TokenSt
 fn write(input: &DeriveInput, paths: &Paths, parts: &Parts) -> proc_macro::TokenStream {
     let (Paths { runtime, support }, Parts { whole, anywhere, groups, build }) = (paths, parts);
     let (name, label, tags) = (&input.ident, input.ident.unraw().to_string(), 2 * groups);
-    let bounded = generics::with_bounds(&input.generics, support);
-    let (own_parameters, arguments, bounds) = bounded.split_for_impl();
-    let (text, extended) = (generics::text_lifetime(), generics::with_text(&bounded));
+    let bounded = Bounded::new(input, support);
+    let ((own_parameters, ..), bounds) = (bounded.generics.split_for_impl(), &bounded.clause);
+    let (_, arguments, _) = input.generics.split_for_impl();
+    let (text, extended) = (generics::text_lifetime(), bounded.with_text());
     let (parameters, ..) = extended.split_for_impl();
     let result = quote!(#support::Result<Self, #runtime::ParseError>);
+    let lints = lints(input);
 
     let from_str = input.generics.lifetimes().next().is_none().then(|| {
         quote! {
             #[automatically_derived]
+            #lints
             impl #own_parameters #support::FromStr for #name #arguments #bounds {
                 type Err = #runtime::ParseError;
 
@@ -96,6 +99,7 @@ fn write(input: &DeriveInput, paths: &Paths, parts: &Parts) -> proc_macro::Token
     });
     quote! {
         #[automatically_derived]
+        #lints
         impl #parameters #runtime::Parse<#text> for #name #arguments #bounds {
             const __NAME: &'static #support::str = #label;
             const __WHOLE: &'static #runtime::Regex = #whole;
@@ -113,11 +117,28 @@ fn write(input: &DeriveInput, paths: &Paths, parts: &Parts) -> proc_macro::Token
     .into()
 }
 
+/// Lets the implementations name what the type deprecates, or is itself allowed to name. No other
+/// type gets the attribute, since its crate may forbid that lint.
+fn lints(input: &DeriveInput) -> Option<TokenStream> {
+    let mut attributes: Vec<_> = input.attrs.iter().collect();
+    attributes.extend(generics::fields(input).into_iter().flat_map(|field| &field.attrs));
+    if let Data::Enum(data) = &input.data {
+        attributes.extend(data.variants.iter().flat_map(|variant| &variant.attrs));
+    }
+    let lint = Ident::new("deprecated", Span::call_site());
+    let excuses = |attribute: &Attribute| {
+        let is = |name| attribute.path().is_ident(name);
+        (is("deprecated") || is("allow") || is("expect")) && generics::mentions(attribute, &lint)
+    };
+    attributes.into_iter().any(excuses).then(|| quote!(#[allow(#lint)]))
+}
+
 /// Braces build tuples and units too.
 fn value(paths: &Paths, case: &Case<'_>, base: usize) -> TokenStream {
     let (support, variant, owner) = (&paths.support, case.shape.variant.iter(), case.shape.label());
     let fields = case.bindings.iter().map(|binding| field(paths, &owner, binding, base));
-    quote!(#support::Ok(Self #(::#variant)* { #(#fields),* }))
+    let markers = case.shape.markers();
+    quote!(#support::Ok(Self #(::#variant)* { #(#fields,)* #(#markers: #support::PhantomData,)* }))
 }
 
 fn field(paths: &Paths, owner: &str, binding: &Binding<'_>, base: usize) -> TokenStream {

@@ -30,7 +30,7 @@ pub fn expand(input: TokenStream) -> TokenStream {
         implementation::stand_in(&input, &settings)
     };
     output.extend(cases.iter().map(|case| case.pattern.dependencies()));
-    output.extend(errors.into_iter().map(Error::into_tokens));
+    output.extend(errors.into_iter().map(Error::into_item));
     output
 }
 

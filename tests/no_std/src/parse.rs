@@ -13,6 +13,15 @@ enum Reply<'h> {
     Alarm(Wordy),
 }
 
+/// It has more groups than `Captures` can hold with no allocator, in all and in one variant.
+#[derive(Debug, PartialEq, Parse)]
+enum Wide {
+    #[ofa("a(.)(.)(.)(.)(.)(.)(.)(.)(.)(.)(.)(?<last>.)")]
+    Twelve { last: char },
+    #[ofa("b(.)(.)(.)(.)(.)(.)(.)(.)(.)(.)(.)(.)(.)(.)(.)(.)(.)(.)(.)(.)(.)(.)(.)(.)(?<last>.)")]
+    TwentyFive { last: char },
+}
+
 /// Its error is 100 characters of two bytes each.
 #[derive(Debug, PartialEq)]
 struct Wordy;
@@ -47,6 +56,9 @@ fn says(error: &ParseError, message: impl Iterator<Item = char>) -> bool {
 
 pub fn check_all() {
     assert_eq!(Reply::parse("+CSQ: 21"), Ok(Reply::Reading { name: "CSQ", value: 21 }));
+    assert_eq!(Wide::parse("a123456789012"), Ok(Wide::Twelve { last: '2' }));
+    let found = Wide::find_iter("-b1234567890123456789012345-").next();
+    assert_eq!(found, Some(Ok(Wide::TwentyFive { last: '5' })));
 
     let message =
         "field `value` of `Reply::Reading` at byte 6: number too large to fit in target type";

@@ -1,0 +1,56 @@
+//! Tells the derive whether a field such as `Wrapper<T>` needs `T: FromStr`.
+//!
+//! A macro sees no implementations: `Id<T>` may convert whatever `T` is, and `List<T>` only if `T`
+//! does. So its bound asks the compiler. A constant says whether the field can be read with
+//! [`Opaque`] for `T`, and if so the bound falls on [`Excused`] instead.
+
+use core::convert::Infallible;
+use core::marker::PhantomData;
+use core::str::FromStr;
+
+use super::typed::Parse;
+
+/// A type that cannot be read.
+pub struct Opaque;
+
+/// Where one of its own constants does not exist, that of [`Otherwise`] is found.
+pub struct Probe<T>(PhantomData<T>);
+
+impl<T: FromStr> Probe<T> {
+    pub const __CONVERTS: bool = true;
+}
+
+impl<T: Parse<'static>> Probe<T> {
+    pub const __PARSES: bool = true;
+}
+
+pub trait Otherwise {
+    const __CONVERTS: bool = false;
+    const __PARSES: bool = false;
+}
+
+impl<T> Otherwise for Probe<T> {}
+
+/// The type that gets the bound.
+pub trait Unless<const EXCUSED: bool> {
+    type Bounded;
+}
+
+impl<T> Unless<false> for T {
+    type Bounded = T;
+}
+
+impl<T> Unless<true> for T {
+    type Bounded = Excused<T>;
+}
+
+/// Meets the bound for a parameter that need not.
+pub struct Excused<T>(PhantomData<T>);
+
+impl<T> FromStr for Excused<T> {
+    type Err = Infallible;
+
+    fn from_str(_: &str) -> Result<Self, Infallible> {
+        Ok(Self(PhantomData))
+    }
+}
