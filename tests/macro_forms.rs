@@ -107,3 +107,16 @@ fn no_option_changes_a_result() {
         assert_eq!(regex.end_positions("benjamin franklin").collect::<Vec<_>>(), [8, 17]);
     }
 }
+
+#[test]
+fn with_a_path_and_an_option_forwarded_to_the_derive() {
+    macro_rules! declare {
+        ($root:path, $option:meta) => {
+            #[derive(ofa::Parse)]
+            #[ofa("([0-9]+)", crate = $root, $option)]
+            struct Number(u8);
+        };
+    }
+    declare!(::ofa, budget = 1);
+    assert_eq!("7".parse::<Number>().unwrap().0, 7);
+}

@@ -1,12 +1,12 @@
 //! Reads the arguments of a macro call: its patterns, then its options.
 
 use ofa_core::{Budget, Lookahead, Options};
-use proc_macro::Ident;
+use proc_macro2::Ident;
 
+use crate::entry::{Entry, Form};
 use crate::error::{Error, Result};
 use crate::literal::Literal;
 use crate::pattern::Pattern;
-use crate::tokens::Entry;
 
 /// How many patterns a macro takes.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -24,8 +24,8 @@ impl Arguments {
     pub fn read(entries: &[Entry], arity: Arity) -> Result<Self> {
         let (mut patterns, mut options) = (Vec::new(), OptionReader::default());
         for entry in entries {
-            if let Some((name, value)) = entry.assignment() {
-                options.set(name, &value)?;
+            if let Form::Assignment(name, value) = &entry.form {
+                options.set(name, value)?;
             } else if arity == Arity::One && !patterns.is_empty() {
                 return Err(Error::new(
                     entry.span,
@@ -58,7 +58,7 @@ impl OptionReader {
             "lookahead" => self.options.lookahead = Some(number(&name, value, Lookahead::new)?),
             "budget" => self.options.budget = Some(number(&name, value, Budget::new)?),
             "simd" => {
-                let Some(Literal::Bool(simd)) = Literal::read(value) else {
+                let Form::Literal(Literal::Bool(simd)) = value.form else {
                     return Err(Error::new(value.span, "write `simd = true` or `simd = false`"));
                 };
                 self.options.simd = simd;
@@ -80,7 +80,7 @@ fn number<T>(
     value: &Entry,
     check: fn(u64) -> std::result::Result<T, ofa_core::Error>,
 ) -> Result<T> {
-    let Some(Literal::Integer(digits)) = Literal::read(value) else {
+    let Form::Literal(Literal::Integer(digits)) = &value.form else {
         let message = format!("`{name}` takes an integer literal, as in `{name} = 12`");
         return Err(Error::new(value.span, message));
     };

@@ -2,9 +2,8 @@
 
 use std::fmt::Display;
 
-use proc_macro::{Delimiter, Group, Literal, Span, TokenStream, TokenTree};
-
-use crate::tokens::{braced, code};
+use proc_macro2::{Literal, Span, TokenStream};
+use quote::{quote, quote_spanned};
 
 pub type Result<T> = std::result::Result<T, Error>;
 
@@ -39,23 +38,24 @@ impl Error {
 
     /// A block that reports the error, and can then stand for an expression of any type.
     pub fn into_expression(self) -> TokenStream {
-        let placed = |mut token: TokenTree, span| {
-            token.set_span(span);
-            token
+        let mut message = Literal::string(&self.message);
+        message.set_span(self.last);
+        let (name, arguments) = match self.stage {
+            Stage::Expansion => (
+                quote_spanned!(self.first=> __core::compile_error!),
+                quote_spanned!(self.last=> (#message)),
+            ),
+            Stage::Build => (
+                quote_spanned!(self.first=> __core::panic!),
+                quote_spanned!(self.last=> ("{}", #message)),
+            ),
         };
         // The call has the user's span, and so the user's edition. In 2015, `::core` is not a crate.
-        let import = code("extern crate core as __core;");
-        let (name, mut arguments) = match self.stage {
-            Stage::Expansion => (code("__core::compile_error!"), TokenStream::new()),
-            Stage::Build => (code("__core::panic!"), code("\"{}\",")),
-        };
-        arguments.extend([placed(Literal::string(&self.message).into(), self.last)]);
-        let arguments = placed(Group::new(Delimiter::Parenthesis, arguments).into(), self.last);
-        let name = name.into_iter().map(|token| placed(token, self.first));
-        braced(import.into_iter().chain(name).chain([arguments]).collect())
+        quote!({ extern crate core as __core; #name #arguments })
     }
 
     pub fn into_item(self) -> TokenStream {
-        [code("const _: () ="), self.into_expression(), code(";")].into_iter().collect()
+        let expression = self.into_expression();
+        quote!(const _: () = #expression;)
     }
 }

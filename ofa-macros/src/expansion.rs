@@ -1,12 +1,15 @@
 //! From a macro call to the expression that stands for it.
 
 use ofa_core::{Haystack, Options};
-use proc_macro::{Span, TokenStream, TokenTree};
+use proc_macro2::{Ident, Span, TokenStream};
+use quote::quote;
+use syn::parenthesized;
+use syn::parse::{Parse, ParseStream};
 
 use crate::arguments::{Arguments, Arity};
+use crate::entry::Entry;
 use crate::error::{Error, Result, Stage};
 use crate::pattern::Pattern;
-use crate::tokens::{Entry, braced, code};
 
 /// Whether the runtime that the code is for has vector kernels.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -15,64 +18,107 @@ pub enum Vectors {
     Unavailable,
 }
 
+/// What ofa's own macros and the derive pass on.
+struct Call {
+    /// The path of the `ofa` crate.
+    runtime: TokenStream,
+    kind: Kind,
+    arguments: TokenStream,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Kind {
+    Text,
+    Bytes,
+    /// Text, whose groups go to the fields of a derived type.
+    Fields,
+}
+
+impl Parse for Call {
+    fn parse(input: ParseStream<'_>) -> syn::Result<Self> {
+        let runtime;
+        parenthesized!(runtime in input);
+        let kind = match input.parse::<Ident>()?.to_string().as_str() {
+            "text" => Kind::Text,
+            "bytes" => Kind::Bytes,
+            "fields" => Kind::Fields,
+            _ => return Err(input.error("unknown kind")),
+        };
+        Ok(Self { runtime: runtime.parse()?, kind, arguments: input.parse()? })
+    }
+}
+
 /// On an error the whole expansion is `compile_error!`. rustc lets that stand for any type, so
 /// the uses of the regex add no errors of their own.
 pub fn expand(input: TokenStream, arity: Arity, vectors: Vectors) -> TokenStream {
-    try_expand(input, arity, vectors).unwrap_or_else(Error::into_expression)
+    let Ok(call) = syn::parse2(input) else {
+        let message = "call this macro through the `ofa` crate";
+        return Error::new(Span::call_site(), message).into_expression();
+    };
+    try_expand(&call, arity, vectors).unwrap_or_else(|error| match error.stage {
+        Stage::Expansion => error.into_expression(),
+        Stage::Build => stand_in(&call, arity, error),
+    })
 }
 
-fn try_expand(input: TokenStream, arity: Arity, vectors: Vectors) -> Result<TokenStream> {
-    let mut input = input.into_iter();
-    let (Some(TokenTree::Group(runtime)), Some(kind)) = (input.next(), input.next()) else {
-        return Err(Error::new(Span::call_site(), "call this macro through the `ofa` crate"));
-    };
-    let kind = kind.to_string();
-    let haystack = if kind == "bytes" { Haystack::Bytes } else { Haystack::Text };
-    let Arguments { patterns, mut options } = match Arguments::read(&Entry::list(input), arity) {
-        Err(error) if error.stage == Stage::Build => {
-            return Ok(stand_in(error, &runtime.stream(), haystack, arity));
-        }
-        arguments => arguments?,
-    };
+fn try_expand(call: &Call, arity: Arity, vectors: Vectors) -> Result<TokenStream> {
+    let Call { runtime, kind, arguments } = call;
+    let Arguments { patterns, mut options } =
+        Arguments::read(&Entry::list(arguments.clone()), arity)?;
     if arity == Arity::One && patterns.is_empty() {
         return Err(Error::new(Span::call_site(), "expected a pattern, as in `ofa!(r\"\\d+\")`"));
     }
     options.simd &= vectors == Vectors::Allowed;
 
+    let haystack = if *kind == Kind::Bytes { Haystack::Bytes } else { Haystack::Text };
     let texts: Vec<&str> = patterns.iter().map(|pattern| pattern.text.as_str()).collect();
     let items = items(&texts, arity, haystack, &options)
         .map_err(|error| patterns[error.member()].blame(&error))?;
 
-    // The items go in a module of their own, where no name of the user's can shadow one of ours.
-    let mut module = code("use");
-    module.extend([runtime.stream(), code("::__private::*;"), code(&items)]);
-    if kind == "fields" {
-        module.extend([code("use"), runtime.stream(), code("::__private::for_derive::for_text;")]);
-    }
-    module.extend(patterns.iter().map(Pattern::dependencies));
+    let constructors =
+        (*kind == Kind::Fields).then(|| quote!(use #runtime::__private::for_derive::for_text;));
+    let dependencies = patterns.iter().map(Pattern::dependencies);
     let value = match arity {
-        Arity::One => "__ofa::REGEX",
-        Arity::Any => "__ofa::SET",
+        Arity::One => quote!(REGEX),
+        Arity::Any => quote!(SET),
     };
-    Ok(braced([code("mod __ofa"), braced(module), code(value)].into_iter().collect()))
+    // The items go in a module of their own, where no name of the user's can shadow one of ours.
+    Ok(quote!({
+        mod __ofa {
+            use #runtime::__private::*;
+            #constructors
+            #items
+            #(#dependencies)*
+        }
+        __ofa::#value
+    }))
 }
 
 /// A value of the right type for an editor, beside the error that stops a build.
-fn stand_in(error: Error, runtime: &TokenStream, haystack: Haystack, arity: Arity) -> TokenStream {
-    let module = if haystack == Haystack::Bytes { "::bytes" } else { "" };
-    let call = if arity == Arity::One { "::regex!(\"\")" } else { "::set![]" };
-    braced([error.into_item(), runtime.clone(), code(module), code(call)].into_iter().collect())
+fn stand_in(Call { runtime, kind, .. }: &Call, arity: Arity, error: Error) -> TokenStream {
+    let (error, module) = (error.into_item(), (*kind == Kind::Bytes).then(|| quote!(::bytes)));
+    match arity {
+        Arity::One => quote!({ #error #runtime #module::regex!("") }),
+        Arity::Any => quote!({ #error #runtime #module::set![] }),
+    }
 }
 
-/// The source of the generated module's items.
+/// The generated module's items.
 fn items(
     patterns: &[&str],
     arity: Arity,
     haystack: Haystack,
     options: &Options,
-) -> std::result::Result<String, ofa_core::Error> {
-    match arity {
-        Arity::One => Ok(ofa_core::compile(patterns[0], haystack, options)?.source()),
-        Arity::Any => ofa_core::set_source(patterns, haystack, options),
-    }
+) -> std::result::Result<TokenStream, ofa_core::Error> {
+    Ok(lex(&match arity {
+        Arity::One => ofa_core::compile(patterns[0], haystack, options)?.source(),
+        Arity::Any => ofa_core::set_source(patterns, haystack, options)?,
+    }))
+}
+
+/// The tokens of the compiler's output. rustc's lexer is optimized in every build, and
+/// proc-macro2's is not.
+pub fn lex(source: &str) -> TokenStream {
+    let tokens = source.parse::<proc_macro::TokenStream>();
+    tokens.expect("generated code has balanced brackets and valid literals").into()
 }

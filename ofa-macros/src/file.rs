@@ -4,10 +4,10 @@ use std::fs;
 use std::io;
 use std::path::{self, Path, PathBuf};
 
-use proc_macro::{Span, TokenStream};
+use proc_macro2::{Span, TokenStream};
+use quote::quote;
 
 use crate::error::{Error, Result};
-use crate::tokens::code;
 
 pub struct File {
     /// As rustc would print it.
@@ -24,7 +24,7 @@ impl File {
     /// rustc starts at the outermost macro call. It does not tell a procedural macro where that is,
     /// so the tokens that the caller passed in are the only trace of it.
     pub fn read(written: &str, span: Span, others: &[Span]) -> Result<Self> {
-        let beside = |span: &Span| Some(span.local_file()?.parent()?.join(written));
+        let beside = |span: &Span| Some(span.unwrap().local_file()?.parent()?.join(written));
         let own =
             if Path::new(written).is_absolute() { Some(written.into()) } else { beside(&span) };
         let mut candidates = own.iter().cloned().chain(others.iter().filter_map(beside));
@@ -45,10 +45,12 @@ impl File {
     /// An item that makes cargo build again when the file changes, and adds nothing to the binary.
     pub fn dependency(&self) -> TokenStream {
         let path = path::absolute(&self.path).unwrap_or_else(|_| self.path.clone());
-        code(&format!(
-            "const _: () = {{ let _ = ::core::include_bytes!({:?}); }};",
-            path.to_string_lossy()
-        ))
+        let path = path.to_string_lossy();
+        quote!(
+            const _: () = {
+                let _ = ::core::include_bytes!(#path);
+            };
+        )
     }
 
     /// `path:line:column`, counting characters from 1 as rustc does.

@@ -1,56 +1,53 @@
 //! The procedural macros behind [`ofa`](https://docs.rs/ofa). Use them through that crate.
-//!
-//! Only the derive needs a parser of Rust. The other macros read `proc_macro`'s tokens as they
-//! come, so that a cold build does not wait for one.
 
 mod arguments;
 #[cfg(feature = "derive")]
 mod derive;
+mod entry;
 mod error;
 mod expansion;
 mod file;
 mod literal;
 mod pattern;
-mod tokens;
 
 use proc_macro::TokenStream;
 
 use crate::arguments::Arity;
-use crate::expansion::{Vectors, expand};
+use crate::expansion::{Vectors, expand, lex};
 
 /// Expands `(runtime path) text|bytes|fields "pattern", options`. `fields` is text for the derive.
 #[doc(hidden)]
 #[proc_macro]
 pub fn compile(input: TokenStream) -> TokenStream {
-    expand(input, Arity::One, Vectors::Allowed)
+    expand(input.into(), Arity::One, Vectors::Allowed).into()
 }
 
 /// Expands `(runtime path) text|bytes "pattern", "pattern", options`.
 #[doc(hidden)]
 #[proc_macro]
 pub fn compile_set(input: TokenStream) -> TokenStream {
-    expand(input, Arity::Any, Vectors::Allowed)
+    expand(input.into(), Arity::Any, Vectors::Allowed).into()
 }
 
 /// As `compile!`, with `simd = false` whatever the options say.
 #[doc(hidden)]
 #[proc_macro]
 pub fn compile_scalar(input: TokenStream) -> TokenStream {
-    expand(input, Arity::One, Vectors::Unavailable)
+    expand(input.into(), Arity::One, Vectors::Unavailable).into()
 }
 
 /// As `compile_set!`, with `simd = false` whatever the options say.
 #[doc(hidden)]
 #[proc_macro]
 pub fn compile_set_scalar(input: TokenStream) -> TokenStream {
-    expand(input, Arity::Any, Vectors::Unavailable)
+    expand(input.into(), Arity::Any, Vectors::Unavailable).into()
 }
 
 /// Expands to the runtime's table of the common classes of characters.
 #[doc(hidden)]
 #[proc_macro]
 pub fn common_chars(_: TokenStream) -> TokenStream {
-    tokens::code(&ofa_core::common_chars_source())
+    lex(&ofa_core::common_chars_source()).into()
 }
 
 /// Implements the trait `Parse` from a pattern, and `FromStr` for a type that borrows nothing.
@@ -65,5 +62,5 @@ pub fn common_chars(_: TokenStream) -> TokenStream {
 #[cfg(feature = "derive")]
 #[proc_macro_derive(Parse, attributes(ofa))]
 pub fn derive_parse(input: TokenStream) -> TokenStream {
-    derive::expand(input)
+    derive::expand(input.into()).into()
 }

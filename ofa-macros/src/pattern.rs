@@ -3,12 +3,13 @@
 //! A macro's arguments reach it unexpanded, so these three are evaluated here, to the text that
 //! rustc gives.
 
-use proc_macro::{Span, TokenStream, TokenTree};
+use proc_macro2::{Ident, Span, TokenStream};
+use quote::quote;
 
+use crate::entry::{Entry, Form};
 use crate::error::{Error, Result};
 use crate::file::File;
 use crate::literal::Literal;
-use crate::tokens::{Entry, code};
 
 const FORMS: &str = "a string literal, or `concat!`, `stringify!` or `include_str!`";
 
@@ -38,13 +39,13 @@ enum Role {
 
 impl Pattern {
     pub fn read(entry: &Entry) -> Result<Self> {
-        match Literal::read(entry) {
-            None | Some(Literal::String(_) | Literal::ByteString) => {
-                Self::evaluate(entry, Role::Pattern)
-            }
-            Some(_) => {
+        match &entry.form {
+            Form::Literal(literal)
+                if !matches!(literal, Literal::String(_) | Literal::ByteString) =>
+            {
                 Err(Error::new(entry.span, "the pattern must be a string; put it in double quotes"))
             }
+            _ => Self::evaluate(entry, Role::Pattern),
         }
     }
 
@@ -69,10 +70,9 @@ impl Pattern {
 
     /// Items that tell cargo what the text depends on.
     pub fn dependencies(&self) -> TokenStream {
-        let variable =
-            |name| code(&format!("const _: () = {{ let _ = ::core::env!({name:?}); }};"));
-        let files = self.files.iter().map(|(_, file)| file.dependency());
-        files.chain(self.variables.iter().map(variable)).collect()
+        let (files, names) =
+            (self.files.iter().map(|(_, file)| file.dependency()), &self.variables);
+        quote!(#(#files)* #(const _: () = { let _ = ::core::env!(#names); };)*)
     }
 
     fn evaluate(entry: &Entry, role: Role) -> Result<Self> {
@@ -81,19 +81,35 @@ impl Pattern {
             span: entry.span,
             files: Vec::new(),
             variables: Vec::new(),
-            sources: entry.spans(),
+            sources: entry.sources(),
         };
         pattern.append(entry, role)?;
         Ok(pattern)
     }
 
     fn append(&mut self, entry: &Entry, role: Role) -> Result<()> {
-        if let Some(literal) = Literal::read(entry) {
-            self.text += &text_of(literal).map_err(|message| Error::new(entry.span, message))?;
-            return Ok(());
+        match &entry.form {
+            Form::Literal(literal) => {
+                self.text +=
+                    &text_of(literal).map_err(|message| Error::new(entry.span, message))?;
+                Ok(())
+            }
+            Form::Call(name, arguments) => self.append_call(entry, name, arguments.clone(), role),
+            Form::Path(path) => Err(not_text(entry.span, &path.name().to_string())),
+            Form::Empty => Err(Error::new(entry.span, format!("expected {FORMS}"))),
+            Form::MissingComma(next) => Err(Error::new(*next, "expected `,`")),
+            Form::Assignment(..) | Form::Other => Err(run_time_only(entry.span)),
         }
-        let Some((name, arguments)) = entry.macro_call() else { return Err(not_text(entry)) };
-        match (name.as_str(), role) {
+    }
+
+    fn append_call(
+        &mut self,
+        entry: &Entry,
+        name: &Ident,
+        arguments: TokenStream,
+        role: Role,
+    ) -> Result<()> {
+        match (name.to_string().as_str(), role) {
             ("concat", _) => {
                 Entry::list(arguments).iter().try_for_each(|piece| self.append(piece, role))?;
             }
@@ -114,8 +130,7 @@ impl Pattern {
             return Err(Error::new(call.span, "`include_str!` takes one path"));
         };
         let path = Self::evaluate(argument, Role::Path)?;
-        // Inside the invisible brackets is the token that the caller of a wrapper macro wrote.
-        let span = argument.tokens.first().map_or(argument.span, TokenTree::span);
+        let span = path.sources.first().copied().unwrap_or(argument.span);
         let (start, file) = (self.text.len(), File::read(&path.text, span, &self.sources)?);
         self.text += &file.text;
         self.files.push((start, file));
@@ -137,9 +152,9 @@ impl Pattern {
     }
 }
 
-fn text_of(literal: Literal) -> std::result::Result<String, &'static str> {
+fn text_of(literal: &Literal) -> std::result::Result<String, &'static str> {
     match literal {
-        Literal::String(text) | Literal::Integer(text) | Literal::Float(text) => Ok(text),
+        Literal::String(text) | Literal::Integer(text) | Literal::Float(text) => Ok(text.clone()),
         Literal::Char(c) => Ok(c.to_string()),
         Literal::Bool(truth) => Ok(truth.to_string()),
         Literal::ByteString => Err(
@@ -150,28 +165,18 @@ fn text_of(literal: Literal) -> std::result::Result<String, &'static str> {
     }
 }
 
-/// The error for what is neither a literal nor a macro call.
-fn not_text(entry: &Entry) -> Error {
-    match (entry.name(), &entry.tokens[..]) {
-        (Some(name), _) if name.chars().any(char::is_lowercase) => {
-            let message = format!(
-                "a macro cannot read the value of `{name}`; the pattern must be {FORMS}\n\
-                 help: for a pattern that is only known at run time, use the `regex` crate\n\
-                 {WAYS_TO_SHARE}"
-            );
-            Error::new(entry.span, message)
-        }
-        (Some(name), _) => {
-            let fault = format!("a macro cannot read the value of a `const` such as `{name}`");
-            unreadable(entry.span, &fault)
-        }
-        (None, []) => Error::new(entry.span, format!("expected {FORMS}")),
-        (
-            None,
-            [TokenTree::Literal(_), next @ (TokenTree::Literal(_) | TokenTree::Ident(_)), ..],
-        ) => Error::new(next.span(), "expected `,`"),
-        (None, _) => run_time_only(entry.span),
+/// The error for a variable or a constant.
+fn not_text(span: Span, name: &str) -> Error {
+    if !name.chars().any(char::is_lowercase) {
+        let fault = format!("a macro cannot read the value of a `const` such as `{name}`");
+        return unreadable(span, &fault);
     }
+    let message = format!(
+        "a macro cannot read the value of `{name}`; the pattern must be {FORMS}\n\
+         help: for a pattern that is only known at run time, use the `regex` crate\n\
+         {WAYS_TO_SHARE}"
+    );
+    Error::new(span, message)
 }
 
 fn unreadable(span: Span, fault: &str) -> Error {

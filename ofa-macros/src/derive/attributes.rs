@@ -1,13 +1,14 @@
 //! Reads `#[ofa(...)]`.
 
-use proc_macro::{Span, TokenStream, TokenTree};
+use proc_macro2::{Span, TokenStream};
+use quote::quote;
 use syn::{Attribute, Meta, Variant};
 
 use crate::arguments::OptionReader;
+use crate::entry::{Entry, Form, Path};
 use crate::error::{Error, Result};
 use crate::literal::Literal;
 use crate::pattern::Pattern;
-use crate::tokens::{Entry, code};
 
 /// What the attributes of the type itself say, beside a struct's pattern.
 pub struct Settings {
@@ -19,19 +20,20 @@ pub struct Settings {
 
 impl Settings {
     pub fn read(attributes: &[Attribute], errors: &mut Vec<Error>) -> (Self, Option<Pattern>) {
-        let mut settings = Self { runtime: code("::ofa"), options: TokenStream::new() };
+        let mut settings = Self { runtime: quote!(::ofa), options: TokenStream::new() };
         let (mut pattern, mut checker) = (None, OptionReader::default());
         let mut read = |entry: &Entry| {
-            match entry.assignment() {
-                Some((name, path)) if name.to_string() == "crate" => {
-                    settings.runtime = runtime(path)?;
+            match &entry.form {
+                Form::Assignment(name, path) if name == "crate" => {
+                    settings.runtime = runtime(path)?
                 }
-                Some((name, value)) => {
-                    checker.set(name, &value)?;
-                    settings.options.extend([code(","), entry.tokens.iter().cloned().collect()]);
+                Form::Assignment(name, value) => {
+                    checker.set(name, value)?;
+                    let value = &value.tokens;
+                    settings.options.extend(quote!(, #name = #value));
                 }
-                None if pattern.is_some() => return Err(second_pattern(entry)),
-                None => pattern = Some(Pattern::read(entry)?),
+                _ if pattern.is_some() => return Err(second_pattern(entry)),
+                _ => pattern = Some(Pattern::read(entry)?),
             }
             Ok(())
         };
@@ -45,13 +47,15 @@ impl Settings {
 
 pub fn variant_pattern(variant: &Variant) -> Result<Pattern> {
     let (entries, name) = (entries(&variant.attrs)?, &variant.ident);
-    if let Some((option, _)) = entries.iter().find_map(Entry::assignment) {
-        let message = format!("all variants are one pattern, so `{option}` goes on the enum");
-        return Err(Error::new(option.span(), message));
+    for entry in &entries {
+        if let Form::Assignment(option, _) = &entry.form {
+            let message = format!("all variants are one pattern, so `{option}` goes on the enum");
+            return Err(Error::new(option.span(), message));
+        }
     }
     match &entries[..] {
         [] => Err(Error::new(
-            name.span().unwrap(),
+            name.span(),
             format!("variant `{name}` has no pattern; write `#[ofa(\"...\")]` above it"),
         )),
         [entry] => Pattern::read(entry),
@@ -67,7 +71,7 @@ pub fn find(attributes: &[Attribute]) -> Option<Span> {
 fn ours(attributes: &[Attribute]) -> impl Iterator<Item = (&Meta, Span)> {
     attributes.iter().filter_map(|attribute| {
         let name = attribute.path().get_ident().filter(|&name| name == "ofa")?;
-        Some((&attribute.meta, name.span().unwrap()))
+        Some((&attribute.meta, name.span()))
     })
 }
 
@@ -77,19 +81,19 @@ fn entries(attributes: &[Attribute]) -> Result<Vec<Entry>> {
         let Meta::List(list) = meta else {
             return Err(Error::new(span, "write the pattern in parentheses: `#[ofa(\"...\")]`"));
         };
-        entries.extend(Entry::list(TokenStream::from(list.tokens.clone())));
+        entries.extend(Entry::list(list.tokens.clone()));
     }
     Ok(entries)
 }
 
-fn runtime(path: Entry) -> Result<TokenStream> {
-    let is_quoted = matches!(Literal::read(&path), Some(Literal::String(_)));
-    if !matches!(path.tokens.last(), Some(TokenTree::Ident(_))) {
-        let advice = if is_quoted { " with no quotes" } else { "" };
-        let message = format!("`crate` takes a path{advice}, as in `crate = my_crate::ofa`");
-        return Err(Error::new(path.span, message));
-    }
-    Ok(path.tokens.into_iter().collect())
+fn runtime(path: &Entry) -> Result<TokenStream> {
+    let advice = match &path.form {
+        Form::Path(Path { root, segments }) => return Ok(quote!(#root #segments)),
+        Form::Literal(Literal::String(_)) => " with no quotes",
+        _ => "",
+    };
+    let message = format!("`crate` takes a path{advice}, as in `crate = my_crate::ofa`");
+    Err(Error::new(path.span, message))
 }
 
 fn second_pattern(entry: &Entry) -> Error {

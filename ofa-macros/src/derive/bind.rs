@@ -1,7 +1,7 @@
 //! Finds the group of each field, and the mistakes in that.
 
 use ofa_core::Outline;
-use proc_macro::{Span, TokenStream};
+use proc_macro2::Span;
 use quote::ToTokens;
 use syn::ext::IdentExt;
 use syn::{Field, Fields, GenericArgument, Ident, Member, PathArguments, PathSegment, Type};
@@ -120,7 +120,7 @@ fn missing_group(outline: &Outline, member: &Member, name: &str) -> String {
 /// An error on the field's name or, in a tuple, on its type.
 fn on_field(field: &Field, message: &str) -> Error {
     let tokens = field.ident.as_ref().map_or(field.ty.to_token_stream(), Ident::to_token_stream);
-    let mut spans = TokenStream::from(tokens).into_iter().map(|token| token.span());
+    let mut spans = tokens.into_iter().map(|token| token.span());
     let first = spans.next().unwrap_or_else(Span::call_site);
     Error::between(first, spans.last().unwrap_or(first), message)
 }

@@ -27,24 +27,20 @@ struct Paths {
 
 impl Paths {
     fn new(settings: &Settings) -> Self {
-        let runtime = TokenStream::from(settings.runtime.clone());
+        let runtime = settings.runtime.clone();
         Self { support: quote!(#runtime::__private::for_derive), runtime }
     }
 }
 
 /// There is at least one case.
-pub fn real(
-    input: &DeriveInput,
-    settings: &Settings,
-    cases: &[Case<'_>],
-) -> proc_macro::TokenStream {
+pub fn real(input: &DeriveInput, settings: &Settings, cases: &[Case<'_>]) -> TokenStream {
     let paths = Paths::new(settings);
-    let (runtime, options) = (&paths.runtime, TokenStream::from(settings.options.clone()));
+    let (runtime, options) = (&paths.runtime, &settings.options);
     let compile = |pattern: &str| {
         // Only the limits can still refuse it.
         let mut pattern = Literal::string(pattern);
         pattern.set_span(match cases {
-            [case] => case.pattern.span.into(),
+            [case] => case.pattern.span,
             _ => input.ident.span(),
         });
         quote!(#runtime::__private::compile!((#runtime) fields #pattern #options))
@@ -66,13 +62,13 @@ pub fn real(
 }
 
 /// An implementation of the right type, for a derive that has failed.
-pub fn stand_in(input: &DeriveInput, settings: &Settings) -> proc_macro::TokenStream {
+pub fn stand_in(input: &DeriveInput, settings: &Settings) -> TokenStream {
     let paths @ Paths { runtime, support } = &Paths::new(settings);
     let (regex, build) = (quote!(#runtime::regex!("")), quote!(#support::unreachable!()));
     write(input, paths, &Parts { whole: regex.clone(), anywhere: regex, groups: 0, build })
 }
 
-fn write(input: &DeriveInput, paths: &Paths, parts: &Parts) -> proc_macro::TokenStream {
+fn write(input: &DeriveInput, paths: &Paths, parts: &Parts) -> TokenStream {
     let (Paths { runtime, support }, Parts { whole, anywhere, groups, build }) = (paths, parts);
     let (name, label, tags) = (&input.ident, input.ident.unraw().to_string(), 2 * groups);
     let bounded = Bounded::new(input, support);
@@ -114,7 +110,6 @@ fn write(input: &DeriveInput, paths: &Paths, parts: &Parts) -> proc_macro::Token
 
         #from_str
     }
-    .into()
 }
 
 /// Lets the implementations name what the type deprecates, or is itself allowed to name. No other

@@ -6,7 +6,7 @@ mod compose;
 mod generics;
 mod implementation;
 
-use proc_macro::TokenStream;
+use proc_macro2::TokenStream;
 use syn::{Data, DeriveInput};
 
 use self::attributes::{Settings, variant_pattern};
@@ -15,9 +15,9 @@ use crate::error::Error;
 use crate::pattern::Pattern;
 
 pub fn expand(input: TokenStream) -> TokenStream {
-    let input: DeriveInput = match syn::parse(input) {
+    let input: DeriveInput = match syn::parse2(input) {
         Ok(input) => input,
-        Err(error) => return error.into_compile_error().into(),
+        Err(error) => return Error::new(error.span(), error).into_item(),
     };
     let mut errors = Vec::new();
     let (settings, pattern) = Settings::read(&input.attrs, &mut errors);
@@ -61,6 +61,6 @@ fn cases<'a>(
         }
         (Data::Union(_), _) => "is a union; `Parse` is for structs and enums",
     };
-    errors.push(Error::new(name.span().unwrap(), format!("`{name}` {fault}")));
+    errors.push(Error::new(name.span(), format!("`{name}` {fault}")));
     Vec::new()
 }
