@@ -252,6 +252,14 @@ mod generic_types {
     #[ofa("(.)(.+)?")]
     struct Chain<T>(Terse<T>, Option<Link<Chain<T>>>);
 
+    #[derive(Parse)]
+    #[ofa("(.)(.+)?")]
+    struct Odd<T>(Terse<T>, Option<Even<T>>);
+
+    #[derive(Parse)]
+    #[ofa(",(.+)")]
+    struct Even<T>(Link<Odd<T>>);
+
     struct Link<T>(Box<T>);
 
     impl<T: FromStr> FromStr for Link<T> {
@@ -271,5 +279,6 @@ mod generic_types {
         assert_eq!(bounded::<Terse<u8>>("7").unwrap().0, 7);
         assert_eq!(Printable::<u8>::parse("7").unwrap().0.0.0, 7);
         assert_eq!(Chain::<u8>::parse("12").unwrap().1.unwrap().0.0.0, 2);
+        assert_eq!(Odd::<u8>::parse("1,2").unwrap().1.unwrap().0.0.0.0, 2);
     }
 }

@@ -25,7 +25,7 @@ impl Settings {
         let mut read = |entry: &Entry| {
             match &entry.form {
                 Form::Assignment(name, path) if name == "crate" => {
-                    settings.runtime = runtime(path)?
+                    settings.runtime = runtime(path)?;
                 }
                 Form::Assignment(name, value) => {
                     checker.set(name, value)?;

@@ -73,7 +73,8 @@ fn need(input: &DeriveInput, name: &Ident, support: &TokenStream) -> Need {
         is_seen = true;
         if is_marker(&field.ty) || is_bounded_to_read(generics, ty) {
             continue;
-        } else if is_same(ty, name) || !can_probe(input, ty) {
+        }
+        if is_same(ty, name) || !can_probe(input, ty) {
             return Need::Always;
         }
         probes.push(probe(generics, name, ty, support));
@@ -87,14 +88,15 @@ fn need(input: &DeriveInput, name: &Ident, support: &TokenStream) -> Need {
 }
 
 /// Whether other types may stand for the parameters of a field's type. They would not meet the
-/// user's bounds, and an answer about the derived type itself would depend on itself.
+/// user's bounds. And a type such as `Link<Inner<T>>` may lead back to the derived one, whose answer
+/// would then depend on itself.
 fn can_probe(input: &DeriveInput, ty: &Type) -> bool {
     let generics = &input.generics;
     let is_free = |name: &Ident| {
         bounds_of(generics, name).all(|bound| matches!(bound, TypeParamBound::Lifetime(_)))
             && !mentions(&generics.where_clause, name)
     };
-    !mentions(ty, &input.ident)
+    ty.to_token_stream().to_string().matches('<').count() <= 1
         && !mentions(ty, &Ident::new("Self", Span::call_site()))
         && generics.const_params().all(|param| !mentions(ty, &param.ident))
         && generics.type_params().all(|param| !mentions(ty, &param.ident) || is_free(&param.ident))
