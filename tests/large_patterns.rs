@@ -50,3 +50,26 @@ fn nesting_near_the_limit_of_regex() {
         nested!("(((((((((((((((", ")))))))))))))))"; 30 60 120 240).captures("baa").unwrap();
     assert_eq!((captures.len(), &captures[240]), (241, "aa"));
 }
+
+#[test]
+fn thousands_of_named_groups() {
+    /// Makes three names of each for each number before the semicolon.
+    macro_rules! named {
+        (; $([$($letter:tt)*])*) => {
+            ofa::ofa!(concat!($("(?<", $($letter,)* ">.)"),*))
+        };
+        ($step:literal $($steps:literal)*; $([$($letter:tt)*])*) => {
+            named!($($steps)*; $([$($letter)* "a"] [$($letter)* "b"] [$($letter)* "c"])*)
+        };
+    }
+    // The struct alone has 100 kB.
+    let roomy = std::thread::Builder::new().stack_size(64 << 20);
+    let test = || {
+        let regex = named!(3 9 27 81 243 729 2187 6561; []);
+        let texts = ["y", "y", "z"].map(|last| "x".repeat(6560) + last);
+        let [first, same, other] = texts.each_ref().map(|text| regex.groups(text).unwrap());
+        assert_eq!((first.aaaaaaaa, first.cccccccc), ("x", "y"));
+        assert!(first == same && first != other);
+    };
+    roomy.spawn(test).unwrap().join().unwrap();
+}

@@ -1,9 +1,10 @@
 //! The fields of the struct that `groups` returns.
 
-use rustc_hash::FxHashSet;
+use rustc_hash::FxHashMap;
 
 use crate::canonical::Key;
 use crate::syntax::{Expr, Syntax};
+use crate::{Error, limits};
 
 #[derive(Clone, Debug)]
 pub struct Field {
@@ -22,32 +23,77 @@ pub enum Presence {
 /// Words that not even `r#` turns into an identifier.
 const RESERVED: [&str; 5] = ["self", "Self", "super", "crate", "_"];
 
-pub fn fields(syntax: &Syntax) -> Vec<Field> {
-    let groups = identifiers(&syntax.names).into_iter().zip(presence(syntax)).enumerate();
-    groups
-        .filter_map(|(group, (name, presence))| Some(Field { group, name: name?, presence }))
-        .collect()
+pub fn fields(syntax: &Syntax) -> Result<Vec<Field>, Error> {
+    let groups = identifiers(&syntax.names)?.into_iter().zip(presence(syntax)).enumerate();
+    let field = |(group, (name, presence)): (_, (Option<_>, _))| {
+        Some(Field { group, name: name?, presence })
+    };
+    Ok(groups.filter_map(field).collect())
 }
 
 /// An identifier for each name, no two of which are the same to rustc.
-pub fn identifiers(names: &[Option<String>]) -> Vec<Option<String>> {
+pub fn identifiers(names: &[Option<String>]) -> Result<Vec<Option<String>>, Error> {
     let spell = |name: &String| name.chars().enumerate().map(identifier_char).collect::<String>();
-    let mut taken: FxHashSet<Key> = RESERVED.into_iter().map(Key::of).collect();
+    let mut taken = Taken::default();
+    for word in RESERVED {
+        taken.take(word);
+    }
 
     // A name that needs no change keeps its spelling, wherever it stands.
-    let mut keeps = |name: &String| spell(name) == *name && taken.insert(Key::of(name));
+    let mut keeps = |name: &String| spell(name) == *name && taken.take(name);
     let mut identifiers: Vec<_> =
         names.iter().map(|name| name.clone().filter(&mut keeps)).collect();
+    let mut underscores = 0;
     for (identifier, name) in identifiers.iter_mut().zip(names) {
         if let (None, Some(name)) = (&identifier, name) {
-            let mut changed = spell(name);
-            while !taken.insert(Key::of(&changed)) {
-                changed.push('_');
+            let field = spell(name);
+            let added = taken.take_next(&field);
+            underscores += added;
+            if underscores > limits::ADDED_UNDERSCORES {
+                return Err(too_alike(name, &field));
             }
-            *identifier = Some(changed);
+            *identifier = Some(field + &"_".repeat(added));
         }
     }
-    identifiers
+    Ok(identifiers)
+}
+
+fn too_alike(name: &str, field: &str) -> Error {
+    Error::new(format!(
+        "so many group names become one field, as `{name}` becomes `{field}`, that telling them \
+         apart is over the limit of {} underscores\n\
+         help: make the names differ in their letters or digits",
+        limits::ADDED_UNDERSCORES
+    ))
+}
+
+/// The identifiers in use, by what comes before their last underscores. For each count of those
+/// that is taken, it has a higher count, below which none is free.
+#[derive(Default)]
+struct Taken(FxHashMap<Key, FxHashMap<usize, usize>>);
+
+impl Taken {
+    fn counts(&mut self, name: &str) -> (&mut FxHashMap<usize, usize>, usize) {
+        let stem = name.trim_end_matches('_');
+        (self.0.entry(Key::of(stem)).or_default(), name.len() - stem.len())
+    }
+
+    /// Says whether it was free.
+    fn take(&mut self, name: &str) -> bool {
+        let (counts, own) = self.counts(name);
+        counts.insert(own, own + 1).is_none()
+    }
+
+    /// Takes the name with as few more underscores as make it free, and says how many.
+    fn take_next(&mut self, name: &str) -> usize {
+        let (counts, own) = self.counts(name);
+        let mut free = own;
+        while let Some(&higher) = counts.get(&free) {
+            free = higher;
+        }
+        counts.extend([(own, free + 1), (free, free + 1)]);
+        free - own
+    }
 }
 
 /// Whether each group takes part in every match, by its number.

@@ -9,14 +9,18 @@ pub const PATTERN_BYTES: usize = 1 << 20;
 pub const NESTING: u32 = 250;
 /// Most NFA states, once counted repeats are written out.
 pub const NFA_STATES: usize = 1 << 20;
-/// Most uses of named classes such as `\w`, each of which the parser copies from its tables.
+/// Most uses of named classes such as `\w` in a pattern, each of which is a copy in its tree.
 pub const NAMED_CLASSES: usize = 10_000;
-/// Most code points in case-insensitive classes, which the parser folds one by one.
-pub const FOLDED_CODE_POINTS: usize = 64 << 20;
+/// Most ranges in the distinct classes of one macro call, and in the parts that they are made of.
+pub const CLASS_RANGES: usize = 3_000_000;
+/// Most underscores that are added to group names, in all. `n` names of one spelling take `n² / 2`.
+pub const ADDED_UNDERSCORES: usize = 1 << 20;
+/// Most fields of a struct whose `PartialEq` is derived.
+pub const DERIVED_FIELDS: usize = 64;
 
 /// Deepest nesting of look-arounds. The runtime decides each in a frame of its own.
 pub const AROUND_NESTING: usize = 8;
-/// Most bytes that are parsed again, since the parser starts over at each look-around.
+/// Most bytes that are parsed again in one macro call, since each look-around restarts the parser.
 pub const REPARSED_BYTES: usize = 8 << 20;
 
 /// Deepest trie that is tried when no `lookahead` is given.

@@ -50,7 +50,7 @@ impl Outline {
             field,
             is_certain: presence.get(number) == Some(&Presence::Always),
         };
-        Ok(Self { unnamed, groups: (1..).zip(fields::identifiers(&names)).map(group).collect() })
+        Ok(Self { unnamed, groups: (1..).zip(fields::identifiers(&names)?).map(group).collect() })
     }
 
     /// The index in `groups` of the one whose name is this identifier.

@@ -3,43 +3,107 @@
 use ofa_core::{Haystack, Options, Outline};
 use unicode_normalization::UnicodeNormalization;
 
-/// Enough to pass the limit on folding, if they are folded.
-fn wide_classes() -> String {
-    r"[\s\S]".repeat(61)
+fn error(pattern: &str) -> Option<String> {
+    let compiled = ofa_core::compile(pattern, Haystack::Text, &Options::default());
+    compiled.err().map(|error| error.to_string())
+}
+
+/// The member that a set is refused at, and why.
+fn set_error(members: &[String]) -> Option<(usize, String)> {
+    let members: Vec<_> = members.iter().map(String::as_str).collect();
+    let source = ofa_core::set_source(&members, Haystack::Text, &Options::default());
+    source.err().map(|error| (error.member(), error.to_string()))
+}
+
+/// So many different characters, all of them in `\w`.
+fn ideographs(count: usize) -> impl Iterator<Item = char> {
+    ('一'..).take(count)
 }
 
 #[test]
-fn only_classes_in_the_scope_of_the_flag_count_as_folded() {
-    let wide = wide_classes();
-    let accepted = [
-        format!("(?i:id)={wide}"),
-        format!("((?i)id)={wide}"),
-        format!("(?i)id(?-i)={wide}"),
-        format!("(?i)id(?-i:{wide})"),
-        format!("(?:a|(?i)b|c){wide}"),
-        format!("{wide}(?i)id"),
-        format!("(?i-u){wide}"),
+fn a_pattern_just_inside_a_limit_compiles_and_one_just_past_it_does_not() {
+    type OfSize = fn(usize) -> String;
+    let limits: [(OfSize, usize, &str); 7] = [
+        (|n| "(?x)".to_owned() + &" ".repeat(n - 4), 1 << 20, "length limit of 1048576"),
+        (|n| "(".repeat(n) + "a" + &")".repeat(n), 250, "nesting limit of 250"),
+        (|n| "[".repeat(n) + "a" + &"]".repeat(n), 250, "nesting limit of 250"),
+        (|n| format!("a{{{n}}}"), 1 << 20, "size limit of 1048576"),
+        (|n| r"\d".repeat(n), 10_000, "limit of 10000 named classes"),
+        (|n| "(?=a".repeat(n) + &")".repeat(n), 8, "nesting limit of 8"),
+        (
+            |n| format!("(?x){}#{}", "(?!a)".repeat(n), "-".repeat((1 << 20) - 5 * (n + 1))),
+            8,
+            "look-arounds times the length",
+        ),
     ];
-    for pattern in accepted {
-        let compiled = ofa_core::compile(&pattern, Haystack::Bytes, &Options::default());
-        assert!(compiled.is_ok(), "{pattern:.30}");
+    for (pattern, most, message) in limits {
+        assert_eq!(error(&pattern(most)), None, "{message}");
+        assert!(
+            error(&pattern(most + 1)).is_some_and(|error| error.contains(message)),
+            "{message}"
+        );
     }
 }
 
 #[test]
-fn classes_in_the_scope_of_the_flag_are_limited() {
-    let wide = wide_classes();
-    let refused = [
-        format!("(?i:{wide})"),
-        format!("(?i)(?-i:a)(b){wide}"),
-        format!("(?i)((?-i)a){wide}"),
-        format!("a(?i)b|{wide}"),
-        format!("(?i-u)(?u:{wide})"),
+fn a_class_counts_once_however_often_it_is_used() {
+    assert_eq!(error(&r"(?i)[\s\S]".repeat(200)), None);
+    let members: Vec<_> = (0..400).map(|n| format!(r"(?i)word{n}[\s\S]*word")).collect();
+    assert_eq!(set_error(&members), None);
+    assert_eq!(set_error(&vec![r"[\w--一]".repeat(1000); 12]), None);
+}
+
+#[test]
+fn distinct_classes_are_limited() {
+    let forms: [fn(char) -> String; 4] = [
+        |c| format!(r"[\w--{c}]"),
+        |c| format!(r"[\W{c}]"),
+        |c| format!(r"(?:\W|[a{c}])"),
+        |c| format!(r"(?i:[b-{c}--z])"),
     ];
-    for pattern in refused {
-        let error = ofa_core::compile(&pattern, Haystack::Bytes, &Options::default()).unwrap_err();
-        assert!(error.to_string().contains("case-insensitive classes"), "{pattern:.30}");
+    for form in forms {
+        let error = error(&ideographs(8000).map(form).collect::<String>()).unwrap_or_default();
+        assert!(error.starts_with("distinct classes are over the limit"), "{}", form('一'));
     }
+    assert_eq!(error(&ideographs(1800).map(forms[0]).collect::<String>()), None);
+}
+
+#[test]
+fn limits_hold_for_a_whole_set() {
+    let classes: Vec<_> = ideographs(4000).map(|c| format!(r"[\w--{c}]")).collect();
+    let (member, error) = set_error(&classes).unwrap();
+    assert!((1800..1900).contains(&member) && error.starts_with("distinct classes"), "{error}");
+
+    let arounds = format!("(?x){}#{}", "(?!a)".repeat(6), "-".repeat(1_000_000));
+    let (member, error) = set_error(&vec![arounds; 3]).unwrap();
+    assert!(member == 1 && error.starts_with("look-arounds times"), "{error}");
+
+    let (member, error) = set_error(&vec!["a{400000}".to_owned(); 4]).unwrap();
+    assert!(member == 2 && error.contains("size limit"), "{error}");
+}
+
+/// Groups whose names all become `a_______`.
+fn alike_groups(count: usize) -> String {
+    let name = |n: usize| (0..7).map(move |place| ['.', '[', ']'][n / 3usize.pow(place) % 3]);
+    (0..count).flat_map(|n| "(?<a".chars().chain(name(n)).chain(">a)".chars())).collect()
+}
+
+#[test]
+fn names_that_become_one_field_are_limited() {
+    let groups = Outline::new(&alike_groups(1448)).unwrap().groups;
+    assert!(groups.iter().map(|group| group.field.as_ref().unwrap().len()).eq(8..8 + 1448));
+
+    let pattern = alike_groups(1449);
+    assert!(error(&pattern).unwrap().contains("limit of 1048576 underscores"));
+    assert!(Outline::new(&pattern).is_err());
+}
+
+#[test]
+fn a_changed_name_gets_the_fewest_underscores_that_make_it_free() {
+    let pattern = "(?<a.>1)(?<a[>2)(?<a__>3)(?<a]>4)(?<a..>5)(?<a______>6)(?<a[[>7)(?<a...>8)";
+    let groups = Outline::new(pattern).unwrap().groups;
+    let underscores = groups.iter().map(|group| group.field.as_ref().unwrap().len() - 1);
+    assert_eq!(underscores.collect::<Vec<_>>(), [1, 3, 2, 4, 5, 6, 7, 8]);
 }
 
 #[test]

@@ -39,17 +39,9 @@ impl Partition {
         if sets.iter().all(|set| Mask::of(set.bounds()).is_some()) {
             return Self::new(Wide::Common, 0x80 + Common::COUNT);
         }
-        let mut starts = vec![0x80];
-        for set in sets {
-            starts.extend_from_slice(set.bounds());
-        }
-        if has_words {
-            starts.extend(CharSet::named(r"\w").bounds);
-        }
-        // The stable sort merges the runs that are already in order.
-        #[expect(clippy::stable_sort_primitive)]
-        starts.sort();
-        starts.dedup();
+        let words = if has_words { CharSet::named(r"\w").bounds } else { Vec::new() };
+        let mut starts =
+            ascending(sets.iter().map(|set| set.bounds()).chain([&words[..], &[0x80]]));
         starts.pop_if(|start| *start == CharSet::END);
         let atoms = 0x80 + starts.len();
         Self::new(Wide::Ranges(starts), atoms)
@@ -138,4 +130,22 @@ impl Partition {
         });
         (symbols.collect(), examples)
     }
+}
+
+/// The distinct bounds of some lists. Large classes share most of theirs, so marking beats sorting.
+fn ascending<'a>(lists: impl Iterator<Item = &'a [u32]>) -> Vec<u32> {
+    let (mut marks, mut bounds) = (vec![0u64; CharSet::END as usize / 64 + 1], Vec::new());
+    for list in lists {
+        for &bound in list {
+            let (word, bit) = (&mut marks[bound as usize / 64], 1 << (bound % 64));
+            if *word & bit == 0 {
+                *word |= bit;
+                bounds.push(bound);
+            }
+        }
+    }
+    // The stable sort merges the runs that are already in order.
+    #[expect(clippy::stable_sort_primitive)]
+    bounds.sort();
+    bounds
 }

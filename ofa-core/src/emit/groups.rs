@@ -2,7 +2,8 @@
 
 use super::module::Module;
 use super::text;
-use crate::fields::{self, Field, Presence};
+use crate::fields::{Field, Presence};
+use crate::limits;
 use crate::options::Haystack;
 use crate::plan::Plan;
 
@@ -12,11 +13,10 @@ pub fn pattern(module: &mut Module, plan: &Plan) -> (String, String) {
         "pub struct Generated;
         impl Pattern for Generated { #[inline] fn program(&self) -> &'static Program { PROGRAM } }",
     );
-    let fields = fields::fields(&plan.syntax);
-    let (kind, value) = if fields.is_empty() {
+    let (kind, value) = if plan.fields.is_empty() {
         ("Unnamed<Generated>", "Unnamed(Generated)")
     } else {
-        module.add(&named(plan, &fields));
+        module.add(&named(plan, &plan.fields));
         ("Generated", "Generated")
     };
     if plan.stock.haystack == Haystack::Bytes && plan.searches.stream.is_none() {
@@ -38,12 +38,16 @@ fn named(plan: &Plan, fields: &[Field]) -> String {
             format!("r#{name}: optional_group(haystack, tags, {group})"),
         ),
     });
+    let (derived, equality) = equality(fields);
+    // The derived `Debug` lists the fields in an array.
+    let is_large = fields.len() > limits::DERIVED_FIELDS;
+    let allowed = if is_large { "#[allow(clippy::large_stack_arrays)]" } else { "" };
     let (fields, values): (Vec<_>, Vec<_>) = parts.unzip();
     let (fields, values, tags) =
         (text::list(fields, ", "), text::list(values, ", "), 2 * (plan.syntax.names.len() - 1));
     format!(
-        "#[self::derive(self::Clone, self::Copy, self::Debug, self::PartialEq, self::Eq, self::Hash)]
-        pub struct Fields<'h> {{ {fields} }}
+        "#[self::derive(self::Clone, self::Copy, self::Debug, {derived} self::Eq, self::Hash)]
+        {allowed} pub struct Fields<'h> {{ {fields} }} {equality}
         impl Groups<{haystack}> for Generated {{
             type Fields<'h> = Fields<'h>;
             type Tags = [Slot; {tags}];
@@ -51,4 +55,20 @@ fn named(plan: &Plan, fields: &[Field]) -> String {
             fn fields<'h>(haystack: &'h {haystack}, tags: &Self::Tags) -> Fields<'h> {{ Fields {{ {values} }} }}
         }}"
     )
+}
+
+/// `PartialEq`, as a derive or as an item. The derived one nests as deep as there are fields.
+fn equality(fields: &[Field]) -> (&'static str, String) {
+    if fields.len() <= limits::DERIVED_FIELDS {
+        return ("self::PartialEq,", String::new());
+    }
+    let tests = fields.iter().map(|Field { name, .. }| format!("self.r#{name} == other.r#{name}"));
+    let item = format!(
+        "impl self::PartialEq for Fields<'_> {{
+            #[inline]
+            fn eq(&self, other: &Self) -> bool {{ ![{}].contains(&false) }}
+        }}",
+        text::list(tests, ", ")
+    );
+    ("", item)
 }

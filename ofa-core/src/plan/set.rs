@@ -76,9 +76,9 @@ impl SetPlan {
 }
 
 fn parse(patterns: &[&str], haystack: Haystack, sets: &mut Sets) -> Result<Vec<Expr>, Error> {
-    let mut size = 0;
+    let (mut size, mut shared) = (0, syntax::Shared::default());
     let mut parse = |pattern| {
-        let syntax = syntax::parse(pattern, haystack, sets)?;
+        let syntax = syntax::parse_member(pattern, haystack, sets, &mut shared)?;
         if let Some(long) = syntax.arounds.iter().find(|around| around.is_long) {
             let fault = "in a set, a look-around can only test one character";
             let help = "give this pattern an `ofa!` of its own";
@@ -90,7 +90,7 @@ fn parse(patterns: &[&str], haystack: Haystack, sets: &mut Sets) -> Result<Vec<E
     patterns
         .iter()
         .enumerate()
-        .map(|(index, pattern)| parse(pattern).map_err(|error| error.in_member(index)))
+        .map(|(index, &pattern)| parse(pattern).map_err(|error| error.in_member(index)))
         .collect()
 }
 

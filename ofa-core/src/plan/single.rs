@@ -6,6 +6,7 @@ use super::parts::Stock;
 use super::searches::{Planner, Searches};
 use super::workshop::{Allowance, Anchor, Workshop};
 use crate::error::Error;
+use crate::fields::{self, Field};
 use crate::filter::Sieve;
 use crate::limits;
 use crate::options::{Haystack, Options};
@@ -17,6 +18,7 @@ const SHARP_COST: f64 = 0.5;
 pub struct Plan {
     pub pattern: String,
     pub syntax: Syntax,
+    pub fields: Vec<Field>,
     pub lengths: Lengths,
     pub searches: Searches,
     pub stock: Stock,
@@ -26,6 +28,7 @@ impl Plan {
     pub fn new(pattern: &str, haystack: Haystack, options: &Options) -> Result<Self, Error> {
         let mut sets = Sets::default();
         let syntax = syntax::parse(pattern, haystack, &mut sets)?;
+        let fields = fields::fields(&syntax)?;
         let width = syntax.expr.width(&sets);
         let max = width.max.unwrap_or(usize::MAX);
         let tail = if syntax.expr.requires_look(Look::END) { max } else { usize::MAX };
@@ -33,6 +36,7 @@ impl Plan {
         Ok(Self {
             pattern: pattern.to_owned(),
             syntax,
+            fields,
             lengths: Lengths { min: width.min, max, tail },
             searches,
             stock,

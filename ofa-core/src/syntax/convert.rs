@@ -7,7 +7,7 @@ use super::around::{FIRST_INDEX, Opener};
 use super::expr::{Around, Expr, Greed, Repeat};
 use super::factor;
 use super::look::Look;
-use super::parse::to_hir;
+use super::parse::{Shared, to_hir};
 use super::sets::{Set, Sets};
 use crate::byte_set::ByteSet;
 use crate::error::Error;
@@ -35,7 +35,16 @@ pub struct Written {
 }
 
 pub fn parse(pattern: &str, haystack: Haystack, sets: &mut Sets) -> Result<Syntax, Error> {
-    let (hir, openers) = to_hir(pattern, haystack)?;
+    parse_member(pattern, haystack, sets, &mut Shared::default())
+}
+
+pub fn parse_member<'p>(
+    pattern: &'p str,
+    haystack: Haystack,
+    sets: &mut Sets,
+    shared: &mut Shared<'p>,
+) -> Result<Syntax, Error> {
+    let (hir, openers) = to_hir(pattern, haystack, shared)?;
     let mut converter =
         Converter { sets, names: vec![None], pattern, openers, arounds: Vec::new() };
     let expr = converter.convert(&hir)?;

@@ -24,7 +24,8 @@ pub struct Labels {
 }
 
 pub fn labels(pattern: &str) -> Result<Labels, Error> {
-    let Ok(labels) = ast::visit(&parse::to_ast(pattern)?.0, Labels::default());
+    let (ast, _) = parse::to_ast(pattern, &mut parse::Shared::default())?;
+    let Ok(labels) = ast::visit(&ast, Labels::default());
     Ok(labels)
 }
 

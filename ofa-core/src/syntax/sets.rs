@@ -1,7 +1,5 @@
 //! The sets that one step of a pattern can consume.
 
-use std::hash::{Hash, Hasher};
-
 use regex_syntax::hir::{Class, ClassUnicode, HirKind};
 
 use super::width::Width;
@@ -18,18 +16,11 @@ pub enum Set {
 }
 
 /// Characters, of which at least one is outside ASCII.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct CharSet {
     pub ascii: ByteSet,
     /// Ascending code points at which the rest of the set starts and stops, in turn.
     pub bounds: Vec<u32>,
-}
-
-/// A few bounds tell large classes apart well enough.
-impl Hash for CharSet {
-    fn hash<H: Hasher>(&self, state: &mut H) {
-        (self.ascii, self.bounds.len(), &self.bounds[..self.bounds.len().min(16)]).hash(state);
-    }
 }
 
 impl CharSet {
