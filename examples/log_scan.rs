@@ -5,16 +5,17 @@
 //! ```
 //!
 //! It reads the common and combined log formats of Apache and nginx, with or without a virtual
-//! host in front.
+//! host before or after the client, and with or without what `grep` puts before a line.
 
 mod common;
 
 use std::cmp::Reverse;
-use std::collections::HashMap;
+use std::collections::{BTreeMap, HashMap};
 use std::io::{self, Write};
+use std::net::IpAddr;
 use std::process::ExitCode;
 
-use ofa::{Parse, RegexSet};
+use ofa::{Parse, Regex, RegexSet};
 use rayon::prelude::*;
 
 use crate::common::{Error, Text, printable};
@@ -23,10 +24,10 @@ use crate::common::{Error, Text, printable};
 #[derive(Parse)]
 #[ofa(
     r#"(?x)
-    (?: [^\s,]+ \x20 )??                        # the virtual host
-    (?<client> [^\s,]+ ) \x20
+    (?<first> [^\s,]+ ) \x20                    # the client and the virtual host, in any order
+    (?: (?<second> [^\s,]+ ) \x20 )??
     (?: -\x20.+? | \S+\x20\S+ ) \x20             # identity and user, whose name may have spaces
-    \[ [^\]]* \] \x20                           # the time
+    \[ [^\[\]]* \] \x20                         # the time
     " (?<request> (?: [^"\\] | \\. )* ) " \x20
     (?<status> [0-9]{3} ) \x20
     (?: (?<bytes> [0-9]+ ) | - )
@@ -34,7 +35,8 @@ use crate::common::{Error, Text, printable};
 "#
 )]
 struct Entry<'a> {
-    client: &'a str,
+    first: &'a str,
+    second: Option<&'a str>,
     /// Method, target and protocol.
     request: &'a str,
     status: u16,
@@ -48,7 +50,56 @@ static RULES: &RegexSet = ofa::set![
     r"(?i)[?&](?:password|token)=",
 ];
 
-impl Entry<'_> {
+/// A second entry, or the time of an entry that was cut short.
+static JOINED: &Regex = ofa::ofa!(
+    r#"(?x)
+    \] \x20 " .* \] \x20 " [^"]* " \x20 [0-9]{3} \x20
+    | ^ [^"]* \x20 \[ [0-9] [^"]* \[ [^"]* \] \x20 "
+"#
+);
+
+/// The address that a field ends in. Before it, `grep` may have put a file name and a line number.
+fn address(field: &str) -> Option<&str> {
+    // A line number can pass for the first group of an IPv6 address, but few of those are in use.
+    let is_numbered =
+        |rest: &str| ofa::ofa!("^(?!0:|64:ff9b:|[23][0-9]{3}:)[0-9]+:").is_match(rest);
+    let rests = field.match_indices([':', '-']).map(|(at, _)| &field[at + 1..]);
+    [field]
+        .into_iter()
+        .chain(rests)
+        .find(|rest| rest.parse::<IpAddr>().is_ok() && !is_numbered(rest))
+}
+
+/// The field without its port, if it has one.
+fn before_port(field: &str) -> Option<&str> {
+    let port = ofa::ofa!(":[0-9]+$").find(field).filter(|_| address(field).is_none())?;
+    Some(&field[..port.start()])
+}
+
+/// The address or the name in a field.
+fn host(field: &str) -> &str {
+    let bare = before_port(field).unwrap_or(field);
+    let bare = bare.strip_suffix(']').and_then(|bare| bare.rsplit('[').next()).unwrap_or(bare);
+    address(bare).or_else(|| bare.rsplit(':').next()).unwrap_or(bare)
+}
+
+impl<'a> Entry<'a> {
+    /// `None` if either of two fields could be the client.
+    fn client(&self) -> Option<&'a str> {
+        let Some(second) = self.second else { return Some(host(self.first)) };
+        let fields = [self.first, second];
+        let only = |test: fn(&str) -> bool| match fields.map(test) {
+            [true, false] => Some(self.first),
+            [false, true] => Some(second),
+            _ => None,
+        };
+        // A virtual host is more likely than a client to have a name, or else a port.
+        only(|field| address(host(field)).is_some())
+            .filter(|field| before_port(field).is_none())
+            .or_else(|| only(|field| before_port(field).is_none()))
+            .map(host)
+    }
+
     /// Indices into [`KINDS`].
     fn kinds(&self) -> impl Iterator<Item = usize> {
         let by_status = [self.status == 404, (500..600).contains(&self.status)];
@@ -76,32 +127,72 @@ fn main() -> ExitCode {
 /// A count of requests for each client. The names are slices of the log.
 type Clients<'a> = HashMap<&'a str, usize>;
 
+/// Why a line is not counted in full.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Flaw {
+    OtherFormat,
+    Joined,
+    UnclearClient,
+}
+
+impl Flaw {
+    fn describe(self) -> &'static str {
+        match self {
+            Self::OtherFormat => "skipped lines in another format",
+            Self::Joined => "skipped lines that run into the next entry",
+            Self::UnclearClient => "lines where either of two fields could be the client",
+        }
+    }
+}
+
+/// How many lines have a flaw, and the first of them.
+struct Flawed<'a> {
+    count: usize,
+    first: &'a str,
+}
+
 #[derive(Default)]
 struct Tally<'a> {
     requests: usize,
     bytes: u64,
-    other_lines: usize,
+    flaws: BTreeMap<Flaw, Flawed<'a>>,
     kinds: [Clients<'a>; KINDS.len()],
 }
 
 impl<'a> Tally<'a> {
+    fn note(&mut self, flaw: Flaw, Flawed { count, first }: Flawed<'a>) {
+        self.flaws.entry(flaw).or_insert(Flawed { count: 0, first }).count += count;
+    }
+
     fn add(mut self, line: &'a str) -> Self {
+        let this_line = Flawed { count: 1, first: line };
+        if JOINED.is_match(line) {
+            self.note(Flaw::Joined, this_line);
+            return self;
+        }
         let Ok(entry) = Entry::parse(line) else {
-            self.other_lines += 1;
+            self.note(Flaw::OtherFormat, this_line);
             return self;
         };
+        let client = entry.client().unwrap_or_else(|| {
+            self.note(Flaw::UnclearClient, this_line);
+            "an unclear client"
+        });
         self.requests += 1;
         self.bytes = self.bytes.saturating_add(entry.bytes.unwrap_or(0));
         for kind in entry.kinds() {
-            *self.kinds[kind].entry(entry.client).or_default() += 1;
+            *self.kinds[kind].entry(client).or_default() += 1;
         }
         self
     }
 
+    /// `other` is the tally of later lines.
     fn merge(mut self, other: Self) -> Self {
         self.requests += other.requests;
         self.bytes = self.bytes.saturating_add(other.bytes);
-        self.other_lines += other.other_lines;
+        for (flaw, lines) in other.flaws {
+            self.note(flaw, lines);
+        }
         for (ours, theirs) in self.kinds.iter_mut().zip(other.kinds) {
             for (client, count) in theirs {
                 *ours.entry(client).or_default() += count;
@@ -110,10 +201,12 @@ impl<'a> Tally<'a> {
         self
     }
 
-    fn print(&self, out: &mut dyn Write) -> io::Result<()> {
+    fn print(&self, log: &str, out: &mut dyn Write) -> io::Result<()> {
         writeln!(out, "requests: {}, bytes sent: {}", self.requests, self.bytes)?;
-        if self.other_lines > 0 {
-            writeln!(out, "lines in another format: {}", self.other_lines)?;
+        for (flaw, Flawed { count, first }) in &self.flaws {
+            let before = &log[..first.as_ptr().addr() - log.as_ptr().addr()];
+            let line = 1 + before.matches('\n').count();
+            writeln!(out, "{}: {count}, from line {line}", flaw.describe())?;
         }
         for (kind, clients) in KINDS.iter().zip(&self.kinds) {
             write!(out, "{kind:<14} {:>8}", clients.values().sum::<usize>())?;
@@ -129,18 +222,25 @@ impl<'a> Tally<'a> {
 }
 
 fn scan(text: Text<'_>, out: &mut dyn Write) -> Result<(), Error> {
-    let log = text.collect::<Result<String, _>>()?;
-    // Where a file lacks its last line end, the byte-order mark of the next one ends the line.
-    let lines = log.par_split(['\n', '\u{FEFF}']).map(str::trim).filter(|line| !line.is_empty());
+    let log = text.salvage()?;
+    // Where a file lacks its last line end, the byte-order mark of the next one ends the line. So do
+    // the NUL bytes that a crash or a rotation leaves.
+    let lines =
+        log.par_split(['\n', '\u{FEFF}', '\0']).map(str::trim).filter(|line| !line.is_empty());
     // A regex is immutable and has no cache, so the threads share it without a lock.
     let tally = lines.clone().fold(Tally::default, Tally::add).reduce(Tally::default, Tally::merge);
     if tally.requests == 0
-        && let Some(error) = lines.find_map_first(|line| Entry::parse(line).err())
+        && let Some(line) = lines.find_first(|_| true)
     {
+        let cause = match Entry::parse(line) {
+            _ if log.contains('\0') => "it is binary, or UTF-16 with no byte-order mark".to_owned(),
+            Err(error) if !JOINED.is_match(line) => format!("in the first, {error}"),
+            _ => "the first holds several entries, so line ends are missing".to_owned(),
+        };
         let problem = "no line is in the common or combined log format";
-        return Err(Error::Input(format!("{problem}; in the first, {error}")));
+        return Err(Error::Input(format!("{problem}; {cause}")));
     }
-    Ok(tally.print(out)?)
+    Ok(tally.print(&log, out)?)
 }
 
 #[cfg(test)]
@@ -148,11 +248,15 @@ mod tests {
     use super::{SAMPLE, scan};
     use crate::common::output;
 
+    fn each_line(change: impl Fn(&str) -> String) -> String {
+        SAMPLE.lines().map(change).collect()
+    }
+
     #[test]
     fn the_tallies_of_all_threads_add_up() {
         let expected = "\
 requests: 6000, bytes sent: 5791000
-lines in another format: 1
+skipped lines in another format: 1, from line 6002
 admin page         2000  most from 203.0.113.7 (2000)
 path traversal     1000  most from 203.0.113.7 (1000)
 secret in URL      1000  most from 192.0.2.10 (1000)
@@ -164,7 +268,6 @@ server error       1000  most from 198.51.100.23 (1000)
 
     #[test]
     fn other_layouts_give_the_same_report() {
-        let each_line = |change: fn(&str) -> String| SAMPLE.lines().map(change).collect::<String>();
         let layouts = [
             each_line(|line| format!("example.org:443 {line}\n")),
             each_line(|line| format!("example.org {line}\n")),
@@ -180,6 +283,83 @@ server error       1000  most from 198.51.100.23 (1000)
         for log in layouts {
             assert_eq!(output(scan, &log), output(scan, SAMPLE), "{log}");
         }
+    }
+
+    #[test]
+    fn a_virtual_host_may_follow_the_client() {
+        for host in [" example.org ", " example.org:443 ", " 192.0.2.1:443 "] {
+            let log = each_line(|line| line.replacen(' ', host, 1) + "\n");
+            assert_eq!(output(scan, &log), output(scan, SAMPLE), "{log}");
+        }
+    }
+
+    #[test]
+    fn what_grep_puts_before_a_line_is_no_part_of_the_client() {
+        let prefixes = ["a.log:", "12:", "logs/a-1.log:12:", r"C:\a.log:", "old a.log:"];
+        for client in ["203.0.113.7", "2001:db8::1", "::1", "fe80::1", "pc-7.example.net"] {
+            let clean = SAMPLE.replace("203.0.113.7", client);
+            let expected = output(scan, &clean).unwrap();
+            assert!(expected.contains(&format!("most from {client} (2)")));
+            // A file name with a space leaves two names to choose from.
+            for prefix in prefixes.iter().filter(|p| !(p.contains(' ') && client.contains("pc"))) {
+                let lines: Vec<_> = clean.lines().map(|line| format!("{prefix}{line}")).collect();
+                assert_eq!(output(scan, lines.join("\n")).unwrap(), expected, "{prefix}{client}");
+            }
+        }
+        let context = each_line(|line| format!("a.log-12-{line}\n"));
+        assert_eq!(output(scan, context), output(scan, SAMPLE));
+    }
+
+    #[test]
+    fn a_port_is_no_part_of_the_client() {
+        for (field, client) in [("192.0.2.10:51234", "192.0.2.10"), ("[::1]:51234", "::1")] {
+            let printed = output(scan, SAMPLE.replace("192.0.2.10", field)).unwrap();
+            assert!(printed.contains(&format!("most from {client} (1)")), "{printed}");
+        }
+    }
+
+    #[test]
+    fn a_client_that_could_be_either_of_two_fields_is_not_guessed() {
+        for fields in ["192.0.2.1 203.0.113.7", "example.org pc.example.net"] {
+            let printed = output(scan, SAMPLE.replace("203.0.113.7", fields)).unwrap();
+            assert!(printed.starts_with("requests: 6,"));
+            assert!(printed.contains("could be the client: 2, from line 3\n"), "{printed}");
+            assert!(printed.contains("most from an unclear client (2)"));
+        }
+    }
+
+    #[test]
+    fn joined_lines_are_named() {
+        let (next, last) = (SAMPLE.lines().next().unwrap(), SAMPLE.lines().last().unwrap());
+        for cut in last.find('[').unwrap() + 2..=last.len() {
+            for gap in ["", " "] {
+                let log = format!("{SAMPLE}{}{gap}{next}", &last[..cut]);
+                let printed = output(scan, &log).unwrap();
+                assert!(printed.starts_with("requests: 6,"), "{log}");
+                assert!(printed.contains("run into the next entry: 1, from line 7\n"), "{log}");
+            }
+        }
+        let problem = output(scan, SAMPLE.replace('\n', " ")).unwrap_err();
+        assert!(problem.contains("line ends are missing"));
+    }
+
+    #[test]
+    fn damage_costs_no_other_line() {
+        let latin_1: Vec<_> = SAMPLE.chars().map(|c| u8::try_from(c).unwrap()).collect();
+        let utf_16 = format!("\u{FEFF}{SAMPLE}")
+            .encode_utf16()
+            .flat_map(u16::to_le_bytes)
+            .collect::<Vec<_>>();
+        let logs = [
+            latin_1,
+            SAMPLE.replace('\n', "\0\0\0").into_bytes(),
+            ("\0".repeat(100_000) + SAMPLE).into_bytes(),
+            utf_16[..utf_16.len() - 1].to_vec(),
+        ];
+        for log in logs {
+            assert_eq!(output(scan, log), output(scan, SAMPLE));
+        }
+        assert!(output(scan, &utf_16[2..]).unwrap_err().contains("no byte-order mark"));
     }
 
     #[test]

@@ -45,6 +45,23 @@ impl Encoding {
         }
     }
 
+    fn salvage(self, bytes: &[u8]) -> String {
+        match self {
+            Self::Utf8 => {
+                let mut text = String::with_capacity(bytes.len());
+                for chunk in bytes.utf8_chunks() {
+                    text += chunk.valid();
+                    text.extend(chunk.invalid().escape_ascii().map(char::from));
+                }
+                text
+            }
+            Self::Utf16(unit) => {
+                let units: Vec<_> = bytes.as_chunks().0.iter().copied().map(unit).collect();
+                String::from_utf16_lossy(&units)
+            }
+        }
+    }
+
     /// Nothing in a file says which code page it is in, so a guess could give wrong matches.
     fn fault(self) -> &'static str {
         match self {
@@ -75,6 +92,14 @@ impl<'a> Text<'a> {
         Ok(Self { reader, encoding, undecoded, after_cr: false, at_line_start: true, line: 1 })
     }
 
+    /// All the text, for a file that is still worth reading if some of it is damaged. NUL bytes
+    /// stay, and a byte that is not UTF-8 is written as servers log it, such as `\xE9`.
+    #[allow(dead_code, reason = "not every example can do with damaged text")]
+    pub fn salvage(mut self) -> Result<String, Error> {
+        while read_chunk(&mut self.reader, &mut self.undecoded)? > 0 {}
+        Ok(plain_line_ends(&self.encoding.salvage(&self.undecoded)))
+    }
+
     fn next_chunk(&mut self) -> Result<Option<String>, Error> {
         // What is left of the last chunk is usually no more than a cut character.
         if self.undecoded.len() < 4 {
@@ -96,7 +121,7 @@ impl<'a> Text<'a> {
         let rest = text.strip_prefix('\n').filter(|_| self.after_cr).unwrap_or(&text);
         // Files that were joined keep their byte-order marks, each at the start of a line.
         let rest = if self.at_line_start { rest.trim_start_matches('\u{FEFF}') } else { rest };
-        let chunk = ofa::ofa!(r"\r\n?\x{FEFF}*|\n\x{FEFF}+").replace_all(rest, "\n").into_owned();
+        let chunk = plain_line_ends(rest);
         self.at_line_start = chunk.chars().next_back().map_or(self.at_line_start, |c| c == '\n');
         self.after_cr = text.ends_with('\r');
         self.line += chunk.matches('\n').count();
@@ -110,6 +135,10 @@ impl Iterator for Text<'_> {
     fn next(&mut self) -> Option<Self::Item> {
         self.next_chunk().transpose()
     }
+}
+
+fn plain_line_ends(text: &str) -> String {
+    ofa::ofa!(r"\r\n?\x{FEFF}*|\n\x{FEFF}+").replace_all(text, "\n").into_owned()
 }
 
 fn read_chunk(reader: &mut dyn Read, bytes: &mut Vec<u8>) -> Result<usize, Error> {
