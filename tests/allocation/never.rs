@@ -1,47 +1,11 @@
-//! A search allocates nothing.
-
-use std::alloc::{GlobalAlloc, Layout, System};
-use std::cell::Cell;
-use std::hint::black_box;
+//! Outside the cases of the table, a search allocates nothing.
 
 use ofa::{Regex, ofa};
 
-thread_local! {
-    /// Counted by thread, since tests run side by side.
-    static ALLOCATIONS: Cell<usize> = const { Cell::new(0) };
-}
-
-struct Counting;
-
-// SAFETY: both methods pass their arguments unchanged to the system's allocator.
-#[allow(unsafe_code, reason = "an allocator cannot be written without it")]
-unsafe impl GlobalAlloc for Counting {
-    unsafe fn alloc(&self, layout: Layout) -> *mut u8 {
-        ALLOCATIONS.set(ALLOCATIONS.get() + 1);
-        unsafe { System.alloc(layout) }
-    }
-
-    unsafe fn dealloc(&self, pointer: *mut u8, layout: Layout) {
-        unsafe { System.dealloc(pointer, layout) }
-    }
-}
-
-#[global_allocator]
-static ALLOCATOR: Counting = Counting;
-
-fn allocations<T>(work: impl FnOnce() -> T) -> usize {
-    let before = ALLOCATIONS.get();
-    black_box(work());
-    ALLOCATIONS.get() - before
-}
+use crate::counting::allocations;
 
 const LINE: &str =
     "1790-04-17 benjamin franklin <ben@example.org> né à Boston, abcdefghijklmnopqrstuvw\n";
-
-#[test]
-fn the_allocator_counts() {
-    assert_eq!(allocations(|| String::from(black_box(LINE))), 1);
-}
 
 #[test]
 fn searches_do_not_allocate() {
@@ -52,7 +16,6 @@ fn searches_do_not_allocate() {
         ofa!(r"\b(\w+)@(\w+)\.org\b"),
         ofa!(r"(?m)(.*), (.*)$", simd = false),
         ofa!(r"(\w+) (\w+)\b", budget = 1),
-        // With the whole match, as many groups as `Captures` holds inline.
         ofa!("(a)(b)(c)(d)(e)(f)(g)(h)(i)(j)(k)(l)(m)(n)(o)(p)(q)(r)(s)(t)(u)(v)(w)"),
     ];
     for text in [LINE.to_owned(), LINE.repeat(100)] {

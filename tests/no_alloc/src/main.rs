@@ -1,0 +1,23 @@
+//! What works without `alloc`. Each program in `bin/` is refused, with the error in its first line.
+
+use ofa::ofa;
+
+include!("many.rs");
+
+fn main() {
+    let groups = ofa!("()()()()()()()()()()()()()()()()()()()()()()()(a)");
+    assert_eq!(&groups.captures("a").unwrap()[24], "a");
+    assert_eq!(many!(["a"] x x x x;).matches("a").iter().count(), 256);
+
+    // The NFA's memory is on the stack.
+    let text = "a".repeat(4000);
+    assert!(ofa!("^[a-z]{3999}", budget = 1).end_positions(&text).eq([3999]));
+    assert!(ofa!(r"^\w{1999}", budget = 1).end_positions(&text).eq([1999]));
+    assert!(ofa!("^a(?=a{1000})").end_positions(&text).eq([1]));
+    assert!(ofa!(r"^a(?=\w{500})").end_positions(&text).eq([1]));
+
+    // The span of a long match takes more passes.
+    let text = "<".to_owned() + &"a".repeat(20_000) + ">";
+    let found = ofa!("<(?:a|aa)*b{900}|<a*>", budget = 1).find(&text).unwrap();
+    assert_eq!(found.range(), 0..text.len());
+}
