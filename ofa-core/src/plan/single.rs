@@ -51,7 +51,8 @@ impl Plan {
         let syntax =
             syntax::parse(&self.pattern, haystack, &mut sets).expect("it has been parsed before");
         let (searches, stock) = planner(&syntax, sets, haystack, &options).searches_with_scan();
-        Self { pattern: self.pattern.clone(), syntax, lengths: self.lengths, searches, stock }
+        let (pattern, fields) = (self.pattern.clone(), self.fields.clone());
+        Self { pattern, syntax, fields, lengths: self.lengths, searches, stock }
     }
 }
 
