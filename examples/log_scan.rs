@@ -1,7 +1,7 @@
 //! Sorts the requests of a web server's access log into kinds, on all cores.
 //!
 //! ```text
-//! cargo run --release --example log_scan [FILE]...
+//! cargo run --release -p ofa-log-scan --example log_scan [FILE]...
 //! ```
 //!
 //! It reads the common and combined log formats of Apache and nginx, with or without a virtual

@@ -13,7 +13,7 @@ use std::path::{Path, PathBuf};
 use layers::rules;
 use layers::scan::Crate;
 
-const WORKSPACE: &str = env!("CARGO_MANIFEST_DIR");
+const WORKSPACE: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/..");
 
 fn read(root: impl AsRef<Path>) -> Crate {
     Crate::read(&|file| fs::read_to_string(Path::new(WORKSPACE).join(file)).ok(), root.as_ref())

@@ -83,7 +83,7 @@ fn a_file_is_a_fragment() {
 
 #[test]
 fn a_path_may_be_put_together() {
-    let month = ofa!(include_str!(concat!(env!("CARGO_MANIFEST_DIR"), "/tests/patterns/month.re")));
+    let month = ofa!(include_str!(concat!(env!("CARGO_MANIFEST_DIR"), "/patterns/month.re")));
     assert!(month.is_full_match("1790-04"));
 }
 

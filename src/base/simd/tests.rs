@@ -54,8 +54,11 @@ impl NarrowKernel<()> for Check {
 
 #[test]
 fn operations_do_to_each_lane_what_they_do_to_a_byte() {
-    let mut rng = ofa_test_support::Rng::with_seed(1);
-    let bytes: [u8; 4096] = core::array::from_fn(|_| rng.u8(..));
+    let mut state = 1_u32;
+    let bytes: [u8; 4096] = core::array::from_fn(|_| {
+        state = state.wrapping_mul(1_664_525).wrapping_add(1_013_904_223);
+        state.to_be_bytes()[0]
+    });
     for (level, lanes) in levels().zip([1, 16, 32, 64]) {
         limit_vector_level(level);
         for at in 0..bytes.len() - 128 {
@@ -66,7 +69,7 @@ fn operations_do_to_each_lane_what_they_do_to_a_byte() {
 }
 
 #[test]
-#[cfg(all(target_arch = "x86_64", feature = "simd", feature = "std"))]
+#[cfg(all(target_arch = "x86_64", feature = "simd", feature = "std", not(miri)))]
 fn the_cpu_is_read_as_the_standard_library_reads_it() {
     use std::is_x86_feature_detected as has;
     let wanted = [true, has!("ssse3"), has!("avx2"), has!("avx512bw") && has!("avx512vbmi2")];
