@@ -6,9 +6,12 @@ use core::arch::aarch64::{uint8x16_t as Lanes, *};
 #[cfg(target_arch = "wasm32")]
 use core::arch::wasm32::{v128 as Lanes, *};
 
+mod cell;
+
 pub use ofa_macros::{compile, compile_set};
 
-use super::level::{Cell, VectorLevel};
+use self::cell::Cell;
+use super::level::VectorLevel;
 use super::ops::{Kernel, Narrow, NarrowKernel, Simd, instructions};
 
 static LIMIT: Cell = Cell::empty();

@@ -8,9 +8,11 @@
 //! - Memory is only read by unaligned loads, from a slice that was just cut to the load's length.
 
 // Exactly one back end is compiled. `backend.rs` has no vectors, and is for every other target.
+// Miri is one of those: it cannot run `cpuid`, and lacks some of the vector instructions.
 #[cfg_attr(
     all(
         feature = "simd",
+        not(miri),
         any(target_arch = "x86", target_arch = "x86_64"),
         target_feature = "sse2",
         not(target_env = "sgx")
@@ -20,6 +22,7 @@
 #[cfg_attr(
     all(
         feature = "simd",
+        not(miri),
         any(
             all(target_arch = "aarch64", target_feature = "neon", target_endian = "little"),
             all(target_arch = "wasm32", target_feature = "simd128")

@@ -6,9 +6,12 @@ use core::arch::x86::*;
 #[cfg(target_arch = "x86_64")]
 use core::arch::x86_64::*;
 
+mod cell;
+
 pub use ofa_macros::{compile, compile_set};
 
-use super::level::{Cell, VectorLevel};
+use self::cell::Cell;
+use super::level::VectorLevel;
 use super::ops::{Kernel, Narrow, NarrowKernel, Simd, instructions};
 
 /// Never above what the CPU has.

@@ -5,14 +5,16 @@
 
 #[cfg(feature = "derive")]
 mod parse;
+#[cfg(target_has_atomic = "ptr")]
 mod reads;
 
-use ofa::__private::{VectorLevel, compile};
+use ofa::__private::VectorLevel;
 use ofa::{Regex, bytes, ofa};
 
 /// Whether ofa has kernels for the target, and may use them.
 const HAS_VECTORS: bool = cfg!(all(
     feature = "simd",
+    not(miri),
     any(
         target_feature = "sse2",
         target_feature = "simd128",
@@ -21,11 +23,12 @@ const HAS_VECTORS: bool = cfg!(all(
 ));
 
 /// The same pattern by default and with `simd = false`, on the runtime that counts reads.
+#[cfg(target_has_atomic = "ptr")]
 macro_rules! counting {
     ($pattern:literal) => {
         [
-            compile!((crate::reads) bytes $pattern),
-            compile!((crate::reads) bytes $pattern, simd = false),
+            ofa::__private::compile!((crate::reads) bytes $pattern),
+            ofa::__private::compile!((crate::reads) bytes $pattern, simd = false),
         ]
     };
 }
@@ -47,6 +50,8 @@ pub fn check_all() {
     sets();
     scans_long_input();
     uses_the_vectors_of_the_target();
+    // Counting reads takes an atomic addition.
+    #[cfg(target_has_atomic = "ptr")]
     if !HAS_VECTORS {
         skips_as_with_simd_off();
     }
@@ -126,6 +131,7 @@ fn uses_the_vectors_of_the_target() {
 }
 
 /// A filter that runs a byte at a time would pass every other check, ten times slower.
+#[cfg(target_has_atomic = "ptr")]
 fn skips_as_with_simd_off() {
     let searches: [fn(&bytes::Regex, &[u8]) -> bool; 5] = [
         |regex, input| regex.is_match(input),
