@@ -1,4 +1,4 @@
-#![doc = include_str!("../README.md")]
+#![cfg_attr(any(doc, doctest), doc = include_str!(concat!(env!("OUT_DIR"), "/README.md")))]
 #![no_std]
 #![cfg_attr(not(feature = "simd"), allow(dead_code, reason = "no back end runs the kernels"))]
 
@@ -21,6 +21,12 @@ mod tags;
 #[cfg(feature = "alloc")]
 mod template;
 mod text;
+
+/// The manual. Only the docs have this module.
+#[cfg(any(doc, doctest))]
+pub mod manual {
+    include!(concat!(env!("OUT_DIR"), "/manual.rs"));
+}
 
 #[doc(hidden)]
 #[path = "private.rs"]

@@ -9,12 +9,6 @@ mod typed;
 pub use self::error::ParseError;
 pub use self::typed::{Parse, ParseMatches};
 
-/// Runs the manual's examples.
-#[cfg(doctest)]
-#[doc = include_str!("../../docs/parsing.md")]
-#[doc = include_str!("../../docs/migration.md")]
-struct Manual;
-
 /// What the derive's code uses.
 #[doc(hidden)]
 pub mod for_derive {
