@@ -1,7 +1,6 @@
 //! Each operation at each level of this CPU, against its meaning for one byte.
 
 use super::backend::{levels, limit_vector_level, narrow, widest};
-use super::level::VectorLevel;
 use super::ops::{Kernel, Narrow, NarrowKernel, Simd};
 
 struct Check;
@@ -72,6 +71,8 @@ fn operations_do_to_each_lane_what_they_do_to_a_byte() {
 #[cfg(all(target_arch = "x86_64", feature = "simd", feature = "std", not(miri)))]
 fn the_cpu_is_read_as_the_standard_library_reads_it() {
     use std::is_x86_feature_detected as has;
+
+    use super::level::VectorLevel;
     let wanted = [true, has!("ssse3"), has!("avx2"), has!("avx512bw") && has!("avx512vbmi2")];
     assert_eq!(VectorLevel::ALL.map(|level| levels().any(|found| found == level)), wanted);
 }
