@@ -1,11 +1,25 @@
-//! Prepares the manual for the API docs.
+//! Tells the crate whether it is optimized, and prepares the manual for the API docs.
 
 #[path = "build/manual.rs"]
 mod manual;
 
 fn main() {
+    println!("cargo::rerun-if-changed=build.rs");
+    tell_if_unoptimized();
     // Only rustdoc reads it, so a copy of the sources that lacks the pages still builds.
     if let Err(error) = manual::write() {
         println!("cargo::warning=cannot put the manual into the API docs: {error}");
+    }
+}
+
+/// `debug_assertions` does not say this.
+///
+/// A kernel gets its instruction set, and a search its speed, only by being inlined. Without
+/// optimization, every inlined copy keeps its own stack slots, and a search would not fit the stack
+/// that the manual promises.
+fn tell_if_unoptimized() {
+    println!("cargo::rustc-check-cfg=cfg(unoptimized)");
+    if std::env::var("OPT_LEVEL").is_ok_and(|level| level == "0") {
+        println!("cargo::rustc-cfg=unoptimized");
     }
 }

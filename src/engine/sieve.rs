@@ -15,7 +15,8 @@ use crate::base::class::Class;
 use crate::base::grams::Grams;
 use crate::base::probes::{BRIEF, Found, Probes};
 use crate::base::scan::{Block, Input};
-use crate::base::{utf8, work};
+use crate::base::utf8;
+use crate::base::work::{self, Strategy};
 
 /// Scanning so many bytes for a second filter costs more than a cheap try does.
 const SPARSE_GAP: usize = 512;
@@ -91,7 +92,7 @@ impl Sieve {
 
 impl Filter {
     /// The first candidate from `at` on, for a search that asks only once.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(not(unoptimized), inline(always))]
     pub(crate) fn first_candidate(&self, bytes: &[u8], at: usize) -> Option<usize> {
         let end = self.untested(bytes);
         match (&self.finder, end.saturating_sub(at)) {
@@ -120,10 +121,12 @@ impl Filter {
     #[inline]
     fn near_end(&self, bytes: &[u8], at: usize) -> Option<usize> {
         match &self.finder {
-            Finder::Probes(probes) if self.short < self.span => probes.first_cut(
-                bytes,
-                at.max(self.untested(bytes))..(bytes.len() + 1).saturating_sub(self.short),
-            ),
+            Finder::Probes(probes) if self.short < self.span => probes
+                .first_cut(
+                    bytes,
+                    at.max(self.untested(bytes))..(bytes.len() + 1).saturating_sub(self.short),
+                )
+                .inspect(|_| work::run(Strategy::ShortBranch)),
             _ => None,
         }
     }
@@ -206,11 +209,12 @@ impl Lane {
         if passed == 0 {
             filter.near_end(bytes, at)
         } else {
+            work::run(Strategy::Candidate);
             Some(start + passed.trailing_zeros() as usize)
         }
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(not(unoptimized), inline(always))]
     fn starts(&mut self, filter: &Filter, bytes: &[u8], at: usize) -> Option<Range<usize>> {
         if filter.reach.is_empty() {
             return self.candidate(filter, bytes, at).map(|candidate| candidate..candidate + 1);
@@ -260,7 +264,7 @@ impl Sifter {
     }
 
     /// The next positions, from `at` on, at which a match could start.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(not(unoptimized), inline(always))]
     pub fn starts(
         &mut self,
         sieve: &Sieve,

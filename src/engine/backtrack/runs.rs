@@ -5,6 +5,7 @@ use ofa_format::backtrack::{Op, Wide};
 use super::tables::Backtracker;
 use crate::base::class::Class;
 use crate::base::utf8;
+use crate::base::work::{self, Strategy};
 
 /// So many bytes of a run count as a step, with vectors and without.
 const VECTOR_BYTES: usize = 32;
@@ -23,7 +24,7 @@ pub(super) struct Reader<'a> {
 
 impl Reader<'_> {
     /// The end of one member of a class.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(not(unoptimized), inline(always))]
     pub fn one(&self, class: u32, at: usize) -> Option<usize> {
         let entry = self.program.entry(class);
         match *self.bytes.get(at)? {
@@ -44,7 +45,7 @@ impl Reader<'_> {
     }
 
     /// The end of a run of at most `max` members, and their number.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(not(unoptimized), inline(always))]
     pub fn run(&mut self, class: u32, start: usize, max: usize) -> (usize, usize) {
         let (members, mut at) = (self.program.entry(class).class(), start);
         loop {
@@ -69,6 +70,7 @@ impl Reader<'_> {
         max: usize,
     ) -> (usize, usize) {
         let entry = self.program.entry(class);
+        work::run(Strategy::BacktrackerRun);
         loop {
             let (end, more) = self.pass(entry.class(), entry.wide(), at, max - taken);
             (at, taken) = (end, taken + more);
