@@ -33,8 +33,8 @@ fn main() {
         });
     }
 
-    let regexes = Vec::from_iter(PATTERNS.iter().map(|it| format!("ofa::bytes::ofa!({it:?})")));
-    let sets = Vec::from_iter(SETS.iter().map(|it| format!("ofa::bytes::set!{it:?}")));
+    let regexes: Vec<_> = PATTERNS.iter().map(|it| format!("ofa::bytes::ofa!({it:?})")).collect();
+    let sets: Vec<_> = SETS.iter().map(|it| format!("ofa::bytes::set!{it:?}")).collect();
     let code = format!(
         "const INPUTS_EACH: usize = {INPUTS_EACH};
          static REGEXES: &[&Regex] = &[{}];
@@ -57,7 +57,7 @@ fn add_cases<const N: usize>(
     let word = |number: usize| u32::try_from(number).unwrap().to_le_bytes();
     let mut add = |field: &[u8]| cases.extend(word(field.len()).iter().chain(field));
     let parse = |pattern: &&str| ParserBuilder::new().utf8(false).build().parse(pattern).unwrap();
-    let trees = Vec::from_iter(patterns.iter().map(parse));
+    let trees: Vec<_> = patterns.iter().map(parse).collect();
 
     let mut matched = 0;
     for _ in 0..INPUTS_EACH {
@@ -66,7 +66,7 @@ fn add_cases<const N: usize>(
         matched += usize::from(!answers[0].is_empty());
         add(&input);
         for numbers in answers {
-            add(&Vec::from_iter(numbers.into_iter().flat_map(word)));
+            add(&numbers.into_iter().flat_map(word).collect::<Vec<_>>());
         }
     }
     assert!(matched >= INPUTS_EACH / 4, "only {matched} inputs match {patterns:?}");

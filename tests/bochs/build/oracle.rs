@@ -1,5 +1,7 @@
 //! The right answers, from the `regex` crate's engines.
 
+use std::collections::BTreeSet;
+
 use regex::bytes::Regex;
 use regex_automata::hybrid::dfa::{Cache, DFA, OverlappingState};
 use regex_automata::nfa::thompson;
@@ -37,12 +39,10 @@ impl Ends {
     /// Each position where a match ends, with its pattern, in order.
     pub fn of(&mut self, input: &[u8]) -> Vec<[usize; 2]> {
         let (input, mut state) = (Input::new(input), OverlappingState::start());
-        let mut ends = Vec::from_iter(std::iter::from_fn(|| {
+        let ends = std::iter::from_fn(|| {
             self.0.try_search_overlapping_fwd(&mut self.1, &input, &mut state).unwrap();
             state.get_match().map(|end| [end.offset(), end.pattern().as_usize()])
-        }));
-        ends.sort_unstable();
-        ends.dedup();
-        ends
+        });
+        ends.collect::<BTreeSet<_>>().into_iter().collect()
     }
 }
