@@ -2,9 +2,8 @@
 
 use std::fmt::Display;
 
-use proc_macro::{Delimiter, Group, Literal, Span, TokenStream, TokenTree};
-
-use crate::tokens::code;
+use proc_macro2::{Literal, Span, TokenStream};
+use quote::{quote, quote_spanned};
 
 pub type Result<T> = std::result::Result<T, Error>;
 
@@ -12,6 +11,15 @@ pub struct Error {
     first: Span,
     last: Span,
     message: String,
+    pub stage: Stage,
+}
+
+/// When an error is reported.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Stage {
+    Expansion,
+    /// As the panic of a constant. rustc evaluates that in every build, and an editor does not.
+    Build,
 }
 
 impl Error {
@@ -21,18 +29,33 @@ impl Error {
 
     /// An error that underlines two tokens and all between them.
     pub fn between(first: Span, last: Span, message: impl Display) -> Self {
-        Self { first, last, message: message.to_string() }
+        Self { first, last, message: message.to_string(), stage: Stage::Expansion }
     }
 
-    /// A call of `compile_error!`, which can stand for an item or for an expression of any type.
-    pub fn into_tokens(self) -> TokenStream {
-        let placed = |mut token: TokenTree, span| {
-            token.set_span(span);
-            token
+    pub fn at_build(self) -> Self {
+        Self { stage: Stage::Build, ..self }
+    }
+
+    /// A block that reports the error, and can then stand for an expression of any type.
+    pub fn into_expression(self) -> TokenStream {
+        let mut message = Literal::string(&self.message);
+        message.set_span(self.last);
+        let (name, arguments) = match self.stage {
+            Stage::Expansion => (
+                quote_spanned!(self.first=> __core::compile_error!),
+                quote_spanned!(self.last=> (#message)),
+            ),
+            Stage::Build => (
+                quote_spanned!(self.first=> __core::panic!),
+                quote_spanned!(self.last=> ("{}", #message)),
+            ),
         };
-        let message = placed(Literal::string(&self.message).into(), self.last);
-        let argument = placed(Group::new(Delimiter::Brace, message.into()).into(), self.last);
-        let name = code("::core::compile_error!").into_iter();
-        name.map(|token| placed(token, self.first)).chain([argument]).collect()
+        // The call has the user's span, and so the user's edition. In 2015, `::core` is not a crate.
+        quote!({ extern crate core as __core; #name #arguments })
+    }
+
+    pub fn into_item(self) -> TokenStream {
+        let expression = self.into_expression();
+        quote!(const _: () = #expression;)
     }
 }

@@ -4,10 +4,10 @@ use std::fs;
 use std::io;
 use std::path::{self, Path, PathBuf};
 
-use proc_macro::{Span, TokenStream};
+use proc_macro2::{Span, TokenStream};
+use quote::quote;
 
 use crate::error::{Error, Result};
-use crate::tokens::code;
 
 pub struct File {
     /// As rustc would print it.
@@ -18,17 +18,21 @@ pub struct File {
 }
 
 impl File {
-    /// A relative path starts at the folder of the source file in which it is written.
-    pub fn read(written: &str, span: Span) -> Result<Self> {
-        let source = span.local_file();
-        let path = match source.as_deref().and_then(Path::parent) {
-            Some(folder) => folder.join(written),
-            None if Path::new(written).is_absolute() => written.into(),
-            None => {
-                let message = "this code is in no file that the path could be relative to; write \
-                               `concat!(env!(\"CARGO_MANIFEST_DIR\"), \"/path\")`";
-                return Err(Error::new(span, message));
-            }
+    /// A relative path starts at the folder of the source file in which it is written. If nothing is
+    /// there, it starts at that of one of the pattern's `other` tokens.
+    ///
+    /// rustc starts at the outermost macro call. It does not tell a procedural macro where that is,
+    /// so the tokens that the caller passed in are the only trace of it.
+    pub fn read(written: &str, span: Span, others: &[Span]) -> Result<Self> {
+        let beside = |span: &Span| Some(span.unwrap().local_file()?.parent()?.join(written));
+        let own =
+            if Path::new(written).is_absolute() { Some(written.into()) } else { beside(&span) };
+        let mut candidates = own.iter().cloned().chain(others.iter().filter_map(beside));
+        let Some(path) = candidates.find(|path| path.exists()).or_else(|| own.clone()) else {
+            // In rust-analyzer that holds for all code, and is no mistake.
+            let message = "this code is in no file that the path could be relative to; write \
+                           `concat!(env!(\"CARGO_MANIFEST_DIR\"), \"/path\")`";
+            return Err(Error::new(span, message).at_build());
         };
         match read_text(&path) {
             Ok(text) => Ok(Self { path, span, text }),
@@ -41,10 +45,12 @@ impl File {
     /// An item that makes cargo build again when the file changes, and adds nothing to the binary.
     pub fn dependency(&self) -> TokenStream {
         let path = path::absolute(&self.path).unwrap_or_else(|_| self.path.clone());
-        code(&format!(
-            "const _: () = {{ let _ = ::core::include_bytes!({:?}); }};",
-            path.to_string_lossy()
-        ))
+        let path = path.to_string_lossy();
+        quote!(
+            const _: () = {
+                let _ = ::core::include_bytes!(#path);
+            };
+        )
     }
 
     /// `path:line:column`, counting characters from 1 as rustc does.
