@@ -91,7 +91,7 @@ fn a_path_may_be_put_together() {
 fn the_name_of_a_variable_may_be_put_together() {
     let month = ofa!(include_str!(concat!(
         env!(concat!("CARGO_", stringify!(MANIFEST_DIR)), "cargo sets it"),
-        "/tests/patterns/month.re"
+        "/patterns/month.re"
     )));
     assert!(month.is_full_match("1790-04"));
 }
