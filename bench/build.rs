@@ -14,6 +14,10 @@ const SETS: [(&str, usize, usize); 4] =
     [("set10-a", 10, 0), ("set10-b", 10, 13), ("set10-c", 10, 26), ("set50", 50, 0)];
 
 fn main() {
+    println!(
+        "cargo::rustc-env=OFA_BENCH_PROFILE={}",
+        if is_release() { "release" } else { "debug" }
+    );
     let data = variable("OFA_DATA").map(PathBuf::from);
     if let Some(data) = &data {
         assert!(data.is_absolute(), "OFA_DATA must be an absolute path, not {}", data.display());

@@ -57,7 +57,7 @@ fn search(text: Text<'_>, out: &mut dyn Write) -> Result<(), Error> {
         }
         writeln!(out)?;
     }
-    if cfg!(debug_assertions) {
+    if cfg!(unoptimized) {
         writeln!(out, "This is a debug build. Add --release for real speeds.")?;
     }
     Ok(())

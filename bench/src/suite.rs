@@ -42,7 +42,7 @@ impl Suite {
         if text::data_folder().is_none() {
             println!("OFA_DATA is not set: only built-in patterns run, on generated text.\n");
         }
-        if cfg!(debug_assertions) {
+        if env!("OFA_BENCH_PROFILE") != "release" {
             println!("This is a debug build, with one case a suite. Time a release build.\n");
         }
         Ok(Self { options, faults: Cell::new(0) })

@@ -143,3 +143,17 @@ fn an_outline_has_every_group_and_no_name() {
     let groups = outline.groups.iter().map(|group| (group.field.as_deref(), group.is_certain));
     assert!(groups.eq([(Some("a"), true), (None, false), (Some("é"), true), (Some("d"), false)]));
 }
+
+#[test]
+fn a_possessive_repeat_is_told_the_form_that_means_the_same() {
+    for (repeat, advice) in [
+        ("*", "`a*(?!a)` for `a*+`"),
+        ("{3,}", "`a*(?!a)` for `a*+`"),
+        ("?", "`(?:a|(?!a))` for `a?+`"),
+        ("{1,3}", "`(?:a{5}|a{2,4}(?!a))` for `a{2,5}+`"),
+        ("{3}", "remove this `+`"),
+    ] {
+        let message = error(&format!("x{repeat}+(?!y)")).unwrap();
+        assert!(message.trim_end().ends_with(advice), "{message}");
+    }
+}

@@ -7,7 +7,7 @@
 use std::ops::Range;
 
 use ofa_format::nfa::{Toward, Wanted};
-use regex_syntax::ast::{Ast, GroupKind, Repetition, RepetitionKind};
+use regex_syntax::ast::{Ast, GroupKind, Repetition, RepetitionKind, RepetitionRange};
 
 use crate::{Error, limits};
 
@@ -40,6 +40,21 @@ impl Opener {
 pub fn looks_possessive(repeat: &Repetition) -> bool {
     repeat.op.kind == RepetitionKind::OneOrMore
         && matches!(&*repeat.ast, Ast::Repetition(inner) if inner.op.kind != RepetitionKind::OneOrMore)
+}
+
+/// How to say the same without the `+`. A repeat that has reached its bound may be followed by more.
+fn possessive_help(repeat: &Repetition) -> &'static str {
+    let Ast::Repetition(inner) = &*repeat.ast else { return "remove this `+`" };
+    match inner.op.kind {
+        RepetitionKind::Range(RepetitionRange::Exactly(_)) => "remove this `+`",
+        RepetitionKind::ZeroOrOne => {
+            "remove this `+`; to forbid giving back, write `(?:a|(?!a))` for `a?+`"
+        }
+        RepetitionKind::Range(RepetitionRange::Bounded(..)) => {
+            "remove this `+`; to forbid giving back, write `(?:a{5}|a{2,4}(?!a))` for `a{2,5}+`"
+        }
+        _ => "remove this `+`; to forbid giving back, write `a*(?!a)` for `a*+`",
+    }
 }
 
 /// Turns the groups that stand in for `openers` into captures. `depth` look-arounds lie around `ast`.
@@ -81,7 +96,7 @@ pub fn mark(
         Ast::Repetition(repeat) => {
             if looks_possessive(repeat) {
                 let span = repeat.op.span.start.offset..repeat.op.span.end.offset;
-                let help = "remove this `+`; to forbid giving back, write `a*(?!a)` for `a*+`";
+                let help = possessive_help(repeat);
                 return refuse(span, "possessive repeats are not supported", help);
             }
             std::slice::from_mut(&mut *repeat.ast)

@@ -76,10 +76,11 @@ impl<'a, const W: usize> Replay<'a, W> {
     #[inline(never)]
     fn replay_long(&mut self, stretch: Range<usize>, set: Set<W>) -> ControlFlow<Range<usize>> {
         #[cfg(feature = "alloc")]
-        if let needed = 2 * (stretch.len().isqrt() + 4)
-            && needed * W > LARGE_MEMORY
         {
-            return self.replay(stretch, set, &mut alloc::vec![[0; W]; needed]);
+            let needed = 2 * (stretch.len().isqrt() + 4);
+            if needed * W > LARGE_MEMORY {
+                return self.replay(stretch, set, &mut alloc::vec![[0; W]; needed]);
+            }
         }
         self.replay(stretch, set, [0; LARGE_MEMORY].as_chunks_mut().0)
     }

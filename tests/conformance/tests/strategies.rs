@@ -98,10 +98,7 @@ fn the_backtracker_takes_a_class_among_branches_as_a_run() {
 
 #[test]
 fn starts_are_sought_after_line_ends_only_where_matches_need_one() {
-    let cases = [
-        case!(Text r"(?m)^\s*(\w+):"),
-        case!(Text r"(?mR)^[a-zé]{2}"),
-    ];
+    let cases = [case!(Text r"(?m)^\s*(\w+):"), case!(Text r"(?mR)^[a-zé]{2}")];
     check(Strategy::Barren, ("find", Engine::Walker), &cases, &[]);
     let large = [case!(Bytes "(?m)^(a.{0,70}b)?$")];
     check(Strategy::Barren, ("find", Engine::PlainWalker), &large, &[]);
