@@ -1,6 +1,6 @@
 //! Loads the runtime's types.
 
-#[expect(clippy::wildcard_imports, reason = "generated code has the same names in scope")]
+#[allow(clippy::wildcard_imports, reason = "generated code has the same names in scope")]
 use ofa::__private::*;
 use syn::{Expr, GenericArgument, PathArguments};
 

@@ -5,11 +5,14 @@ use ofa_format::plan::{SET_NFAS, SET_SHARES};
 use super::ends::{self, Scanner, Scanners};
 use super::parts::{Ends, Reader};
 use crate::base::buffer::BitSet;
-use crate::base::scan::{BATCH, Hit, Input, PATIENCE, Rest, Stop};
+use crate::base::scan::{BATCH, Hit, Input, Rest, Stop};
 use crate::base::utf8;
 use crate::base::words::Words;
 use crate::engine::gate::Gate;
 use crate::engine::machine::Machine;
+
+/// The least input that a share passes in its turn. None gets more than an eighth ahead of the others.
+const TURN: usize = 512;
 
 /// Indices of patterns, with 256 inline.
 pub(crate) type Members = BitSet<4>;
@@ -118,7 +121,7 @@ impl SetProgram {
 
     pub(crate) fn is_match(&self, bytes: &[u8], at: usize) -> bool {
         let Some(rest) = bytes.get(at..) else { return false };
-        if self.shares.len() > 1 && rest.len() > PATIENCE {
+        if self.shares.len() > 1 && rest.len() > TURN {
             return self.is_match_in_turns(bytes, at);
         }
         let admitted = self.admitted(rest);
@@ -132,7 +135,7 @@ impl SetProgram {
     #[inline(never)]
     fn is_match_in_turns(&self, bytes: &[u8], at: usize) -> bool {
         let mut scanners = SetScanners::of(self.shares.iter().map(|share| &share.first.ends), at);
-        let mut len = PATIENCE;
+        let mut len = TURN;
         loop {
             let seen = &bytes[..bytes.len().min(at + len)];
             let is_last = seen.len() == bytes.len();
@@ -147,7 +150,7 @@ impl SetProgram {
                 return false;
             }
             scanners.shift(0);
-            len *= 2;
+            len += TURN.max(len / 8);
         }
     }
 
