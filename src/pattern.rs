@@ -4,7 +4,7 @@ use core::fmt::Debug;
 use core::ops::{Index, Range};
 use core::panic::{RefUnwindSafe, UnwindSafe};
 
-use crate::base::walk::Slot;
+use crate::base::anchored::Slot;
 use crate::search::program::Program;
 
 /// A pattern that [`ofa!`](crate::ofa) compiled. Only the macros implement it.
@@ -62,7 +62,7 @@ pub struct NoFields;
 pub struct Unnamed<P>(pub P);
 
 impl<P: Pattern> Pattern for Unnamed<P> {
-    #[inline]
+    #[cfg_attr(not(unoptimized), inline(always))]
     fn program(&self) -> &'static Program {
         self.0.program()
     }
@@ -86,7 +86,7 @@ impl<P> Drop for Unstreamable<P> {
 }
 
 impl<P: Pattern> Pattern for Unstreamable<P> {
-    #[inline]
+    #[cfg_attr(not(unoptimized), inline(always))]
     fn program(&self) -> &'static Program {
         self.0.program()
     }

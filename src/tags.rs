@@ -2,8 +2,8 @@
 
 use core::ops::{Deref, DerefMut};
 
+use crate::base::anchored::Slot;
 use crate::base::buffer::Buffer;
-use crate::base::walk::Slot;
 
 /// Up to 24 groups are inline.
 type Many = Buffer<Slot, 48>;

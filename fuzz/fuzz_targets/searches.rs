@@ -59,6 +59,7 @@ fn spec(bits: u8, text: &[u8]) -> Option<Spec> {
         ["", "simd = false"][usize::from(bits >> 1 & 1)],
         ["", "lookahead = 1", "lookahead = 3", "lookahead = 12"][usize::from(bits >> 2 & 3)],
         ["", "", "budget = 1", "budget = 20"][usize::from(bits >> 4 & 3)],
+        ["", "cache = 0", "cache = 700", "cache = 2000"][usize::from(bits >> 6)],
     ];
     let options: Vec<_> = options.into_iter().filter(|option| !option.is_empty()).collect();
     Some(Spec::new(haystack, patterns).with_options(&options.join(", ")))

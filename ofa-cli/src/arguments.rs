@@ -4,7 +4,7 @@ use std::path::PathBuf;
 
 use clap::{ArgAction, Args, Parser};
 use ofa_core::inspect::{self, Explanation, Graph, State};
-use ofa_core::{Budget, Error, Haystack, Lookahead, Options, Program};
+use ofa_core::{Budget, CacheSize, Error, Haystack, Lookahead, Options, Program, Settings};
 
 /// Shows what the ofa! macro makes of a pattern, and why it is fast or slow
 #[derive(Parser)]
@@ -57,6 +57,9 @@ pub struct Regex {
     /// Build at most N states for each automaton
     #[arg(long, value_name = "N", value_parser = |text: &str| number(text, Budget::new))]
     budget: Option<Budget>,
+    /// Give the lazy DFA N bytes of static memory, or with 0 none
+    #[arg(long, value_name = "N", value_parser = |text: &str| number(text, CacheSize::new))]
+    cache: Option<CacheSize>,
     /// Whether vector code may run in front of the scalar machine
     #[arg(long, value_name = "BOOL", action = ArgAction::Set, default_value_t = true)]
     #[arg(num_args = 0..=1, require_equals = true, default_missing_value = "true")]
@@ -75,15 +78,20 @@ impl Regex {
     }
 
     pub fn compile(&self) -> Result<Program, Error> {
-        ofa_core::compile(&self.pattern, self.haystack(), &self.options())
+        ofa_core::compile_with(&self.pattern, self.haystack(), &self.settings())
     }
 
     pub fn explain(&self) -> Result<Explanation, Error> {
-        inspect::explain(&self.pattern, self.haystack(), &self.options())
+        inspect::explain(&self.pattern, self.haystack(), &self.settings())
     }
 
-    fn options(&self) -> Options {
-        Options { lookahead: self.lookahead, budget: self.budget, simd: self.simd && !self.no_simd }
+    fn settings(&self) -> Settings {
+        let options = Options {
+            lookahead: self.lookahead,
+            budget: self.budget,
+            simd: self.simd && !self.no_simd,
+        };
+        Settings { options, cache: self.cache }
     }
 }
 

@@ -5,7 +5,7 @@ use std::io::{self, Write};
 use anstyle::Style;
 use ofa_core::Haystack;
 use ofa_core::inspect::{
-    BuildCost, Explanation, FilterSummary, LookAround, Machine, Search, Unit, printable,
+    BuildCost, Engine, Explanation, FilterSummary, LookAround, Machine, Search, Unit, printable,
 };
 
 use crate::arguments::Regex;
@@ -18,6 +18,7 @@ const LISTED: usize = 16;
 pub fn write(out: &mut impl Write, regex: &Regex, explanation: &Explanation) -> io::Result<()> {
     let haystack = if regex.haystack() == Haystack::Text { "&str" } else { "&[u8]" };
     let (length, groups) = (length(explanation), counted(explanation.groups, "group"));
+    write_verdict(out, explanation)?;
     field(out, "Pattern", &printable(regex.pattern.chars()))?;
     field(out, "Matches", &format!("{length} of {haystack}, with {groups}"))?;
     field(out, "Classes", &classes(explanation))?;
@@ -40,7 +41,8 @@ pub fn write(out: &mut impl Write, regex: &Regex, explanation: &Explanation) -> 
         write_machine(out, machine)?;
     }
     if let Some(states) = explanation.nfa_states {
-        writeln!(out, "  {:<18}{}; table", "NFA", counted(states, "state"))?;
+        let (states, cache) = (counted(states, "state"), counted(explanation.cache_bytes, "byte"));
+        writeln!(out, "  {:<18}an NFA of {states}, and a cache of {cache}", Engine::Lazy.name())?;
     }
 
     writeln!(out, "\n{HEADING}Searches{HEADING:#}")?;
@@ -50,7 +52,7 @@ pub fn write(out: &mut impl Write, regex: &Regex, explanation: &Explanation) -> 
             writeln!(out, "    {:<18}{}", step.engine.name(), step.job)?;
         }
     }
-    write_fallback(out, explanation)
+    Ok(())
 }
 
 fn field(out: &mut impl Write, name: &str, value: &str) -> io::Result<()> {
@@ -118,14 +120,37 @@ fn write_machine(out: &mut impl Write, machine: &Machine) -> io::Result<()> {
     Ok(())
 }
 
-fn write_fallback(out: &mut impl Write, explanation: &Explanation) -> io::Result<()> {
-    let Some(fallback) = &explanation.fallback else {
-        return writeln!(out, "\nNo search falls to the NFA.");
+/// What runs, whether it is compiled or lazy, and what to do about that.
+fn write_verdict(out: &mut impl Write, explanation: &Explanation) -> io::Result<()> {
+    let lazy = explanation.searches.iter().filter(|search| search.uses_nfa());
+    let lazy: Vec<_> = lazy.map(|search| search.method).collect();
+    let verdict = match lazy.len() {
+        0 => "Compiled: every search runs machines that are built with the program.".to_owned(),
+        count if count == explanation.searches.len() => {
+            "Lazy: every search can need the lazy DFA.".to_owned()
+        }
+        _ => format!("Partly compiled: the lazy DFA serves {}.", lazy.join(", ")),
     };
-    let slow = explanation.searches.iter().filter(|search| search.uses_nfa());
-    let slow: Vec<_> = slow.map(|search| search.method).collect();
-    writeln!(out, "\n{HEADING}Falls to the NFA{HEADING:#}: {}", slow.join(", "))?;
-    writeln!(out, "  An NFA gives the same results in linear time, but is slower than a DFA.")?;
-    writeln!(out, "  Why: {}.", fallback.cause)?;
-    writeln!(out, "  To avoid it: {}.", fallback.remedy)
+    writeln!(out, "{HEADING}{verdict}{HEADING:#}")?;
+    for search in explanation.searches.iter().filter(|it| matches!(it.method, "find" | "captures"))
+    {
+        let mut engines = Vec::new();
+        for step in &search.steps {
+            let engine =
+                format!("{}{}", step.engine.name(), if step.is_code { " (code)" } else { "" });
+            if !engines.contains(&engine) {
+                engines.push(engine);
+            }
+        }
+        writeln!(out, "  `{}` runs: {}.", search.method, engines.join(", "))?;
+    }
+    if let Some(fallback) = &explanation.fallback {
+        writeln!(
+            out,
+            "  The lazy DFA gives the same results in linear time. It builds its states as the input needs them."
+        )?;
+        writeln!(out, "  Why: {}.", fallback.cause)?;
+        writeln!(out, "  To avoid it: {}.", fallback.remedy)?;
+    }
+    writeln!(out)
 }

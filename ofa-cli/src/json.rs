@@ -45,6 +45,7 @@ fn document(regex: &Regex, explanation: &Explanation) -> Value {
         "look_arounds": explanation.look_arounds.iter().map(look_around).collect::<Value>(),
         "build_cost": build_cost(explanation.build_cost),
         "nfa_states": explanation.nfa_states,
+        "cache_bytes": explanation.cache_bytes,
         "code_bytes": explanation.code_bytes,
         "searches": explanation.searches.iter().map(search).collect::<Value>(),
         "fallback": fallback,
@@ -84,7 +85,7 @@ fn build_cost(cost: BuildCost) -> Value {
 }
 
 fn search(search: &Search) -> Value {
-    let step = |step: &Step| json!({ "engine": step.engine.name(), "job": step.job });
+    let step = |step: &Step| json!({ "engine": step.engine.name(), "job": step.job, "is_code": step.is_code });
     json!({
         "method": search.method,
         "steps": search.steps.iter().map(step).collect::<Value>(),

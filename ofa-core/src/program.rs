@@ -2,12 +2,12 @@
 
 use std::fmt;
 
-#[cfg(feature = "tokens")]
-use proc_macro2::{Delimiter, Group, TokenStream, TokenTree};
+use proc_macro2::TokenStream;
+use quote::quote;
 
+use crate::base::error::Error;
+use crate::base::options::{Haystack, Options, Settings};
 use crate::emit;
-use crate::error::Error;
-use crate::options::{Haystack, Options};
 use crate::plan::{Plan, SetPlan};
 
 /// A compiled pattern.
@@ -25,22 +25,34 @@ impl fmt::Debug for Program {
 ///
 /// If the pattern is not valid, or is over a limit.
 pub fn compile(pattern: &str, haystack: Haystack, options: &Options) -> Result<Program, Error> {
-    Plan::new(pattern, haystack, options).map(Program)
+    compile_with(pattern, haystack, &options.into())
+}
+
+/// The same with every option of the macro.
+///
+/// # Errors
+///
+/// Likewise.
+pub fn compile_with(
+    pattern: &str,
+    haystack: Haystack,
+    settings: &Settings,
+) -> Result<Program, Error> {
+    Plan::new(pattern, haystack, settings).map(Program)
 }
 
 impl Program {
     /// The expression that `ofa!` expands to. `runtime` is the path of the `ofa` crate.
-    #[cfg(feature = "tokens")]
     #[must_use]
     pub fn expand(&self, runtime: &TokenStream) -> TokenStream {
-        expression(&self.source(), runtime, "REGEX")
+        expression(&self.items(), runtime, &quote!(REGEX))
     }
 
     /// The items of that expression's module.
     #[doc(hidden)]
     #[must_use]
-    pub fn source(&self) -> String {
-        emit::regex(&self.0)
+    pub fn items(&self) -> TokenStream {
+        emit::regex(&self.0).items
     }
 }
 
@@ -49,14 +61,13 @@ impl Program {
 /// # Errors
 ///
 /// If a pattern is not valid, or the set is over a limit. [`Error::member`] says where.
-#[cfg(feature = "tokens")]
 pub fn expand_set(
     patterns: &[&str],
     haystack: Haystack,
     options: &Options,
     runtime: &TokenStream,
 ) -> Result<TokenStream, Error> {
-    Ok(expression(&set_source(patterns, haystack, options)?, runtime, "SET"))
+    Ok(expression(&set_items(patterns, haystack, &options.into())?, runtime, &quote!(SET)))
 }
 
 /// The items of that expression's module.
@@ -64,29 +75,26 @@ pub fn expand_set(
 /// # Errors
 ///
 /// As for `expand_set`.
-pub fn set_source(
+pub fn set_items(
     patterns: &[&str],
     haystack: Haystack,
-    options: &Options,
-) -> Result<String, Error> {
-    SetPlan::new(patterns, haystack, options).map(|plan| emit::set(&plan))
+    settings: &Settings,
+) -> Result<TokenStream, Error> {
+    SetPlan::new(patterns, haystack, settings).map(|plan| emit::set(&plan).items)
 }
 
 /// The value of the runtime's table of common classes.
 #[must_use]
-pub fn common_chars_source() -> String {
+pub fn common_chars() -> TokenStream {
     emit::common_chars()
 }
 
-#[cfg(feature = "tokens")]
-fn expression(items: &str, runtime: &TokenStream, value: &str) -> TokenStream {
-    let code = |text: &str| text.parse::<TokenStream>().expect("the compiler emits valid Rust");
-    let braced = |parts: &[TokenStream]| {
-        TokenStream::from(TokenTree::Group(Group::new(
-            Delimiter::Brace,
-            parts.iter().cloned().collect(),
-        )))
-    };
-    let module = braced(&[code("use"), runtime.clone(), code("::__private::*;"), code(items)]);
-    braced(&[code("mod __ofa"), module, code("__ofa::"), code(value)])
+fn expression(items: &TokenStream, runtime: &TokenStream, value: &TokenStream) -> TokenStream {
+    quote!({
+        mod __ofa {
+            use #runtime::__private::*;
+            #items
+        }
+        __ofa::#value
+    })
 }

@@ -11,7 +11,8 @@ fn error(pattern: &str) -> Option<String> {
 /// The member that a set is refused at, and why.
 fn set_error(members: &[String]) -> Option<(usize, String)> {
     let members: Vec<_> = members.iter().map(String::as_str).collect();
-    let source = ofa_core::set_source(&members, Haystack::Text, &Options::default());
+    let source =
+        ofa_core::expand_set(&members, Haystack::Text, &Options::default(), &quote::quote!(ofa));
     source.err().map(|error| (error.member(), error.to_string()))
 }
 

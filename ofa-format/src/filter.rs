@@ -147,5 +147,5 @@ pub const fn gram_mark(gram: u64, len: u8) -> (usize, u8) {
 
 /// Most classes of bytes that bit streams tell apart.
 pub const MAX_BIT_CLASSES: usize = 12;
-/// Both the pairs of a set's gate and its members are bits of one word.
-pub const GATE_BITS: usize = u64::BITS as usize;
+/// Both the pairs of a set's prefilter and its members are bits of one word.
+pub const PAIR_BITS: usize = u64::BITS as usize;

@@ -1,50 +1,119 @@
-//! The tables of the two NFA engines.
+//! The tables of an NFA.
+//!
+//! A state is two words: its kind with the place of its ways, and an argument. Its ways are a list,
+//! the preferred first. One more state, after all others, has the ways from the start.
 
-/// A state of the thread NFA is two words: its kind with its next state, and an argument.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Kind {
-    /// Takes a byte of the class that the argument points to.
-    Byte,
-    /// Takes the first byte of a character, and goes on to a `Rest`.
+    /// Takes a symbol, or without an alphabet a byte, of the class that the argument points to.
+    Take,
+    /// Without an alphabet: takes a character, and waits for its end.
     Char,
-    /// Waits for the end of that character.
-    Rest,
     /// The argument points to a truth table.
     Look,
-    Tag,
-    /// The next state is preferred to the argument.
-    Split,
+    /// The argument is a [`Neighbour`].
+    Neighbour,
     /// The argument is the index of a look-around.
     Around,
+    /// The argument points to a list of tags.
+    Tag,
+    /// Only has ways.
+    Split,
     /// The argument is the member.
-    Match,
+    Accept,
 }
 
 impl Kind {
     const SHIFT: usize = 29;
 
-    pub const fn with_next(self, next: u32) -> u32 {
-        (self as u32) << Self::SHIFT | next
+    pub const fn with_ways(self, ways: u32) -> u32 {
+        (self as u32) << Self::SHIFT | ways
     }
 
     #[inline]
     pub const fn split(head: usize) -> (Self, usize) {
         let kind = match head >> Self::SHIFT {
-            0 => Self::Byte,
+            0 => Self::Take,
             1 => Self::Char,
-            2 => Self::Rest,
-            3 => Self::Look,
-            4 => Self::Tag,
-            5 => Self::Split,
-            6 => Self::Around,
-            _ => Self::Match,
+            2 => Self::Look,
+            3 => Self::Neighbour,
+            4 => Self::Around,
+            5 => Self::Tag,
+            6 => Self::Split,
+            _ => Self::Accept,
         };
         (kind, head & ((1 << Self::SHIFT) - 1))
     }
 }
 
-/// A class starts with this many words of bits for single bytes. A count follows, and that many
-/// code points at which the class starts and stops in turn.
+/// How the ways of an NFA are written.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Layout {
+    /// Ways lead past splits and tags, which then are no states.
+    Flat,
+    /// As Thompson built it, where that would be too many ways.
+    Thompson,
+}
+
+/// A way on from a state: the next state, the list of the tags that it passes, and whether it is the
+/// last way. A list of tags is a count and that many tags, and none is at place 0.
+#[derive(Clone, Copy)]
+pub struct Way(pub usize);
+
+impl Way {
+    const LAST: usize = 1 << 31;
+    const FLAT_BITS: usize = FLAT_STATES.ilog2() as usize;
+
+    pub const fn new(state: usize, tags: usize) -> Self {
+        Self(tags << Self::FLAT_BITS | state)
+    }
+
+    #[must_use]
+    pub const fn as_last(self) -> Self {
+        Self(self.0 | Self::LAST)
+    }
+
+    #[inline]
+    pub const fn is_last(self) -> bool {
+        self.0 & Self::LAST != 0
+    }
+
+    /// The state, and the place of the tags.
+    #[inline]
+    pub const fn split(self, layout: Layout) -> (usize, usize) {
+        let way = self.0 & !Self::LAST;
+        match layout {
+            Layout::Flat => (way % FLAT_STATES, way >> Self::FLAT_BITS),
+            Layout::Thompson => (way, 0),
+        }
+    }
+}
+
+/// A look-around of one symbol.
+#[derive(Clone, Copy)]
+pub struct Neighbour {
+    pub class: usize,
+    pub toward: Toward,
+    pub wanted: Wanted,
+}
+
+impl Neighbour {
+    pub const fn encode(self) -> usize {
+        self.class << 2 | (self.toward as usize) << 1 | self.wanted as usize
+    }
+
+    #[inline]
+    pub const fn decode(word: usize) -> Self {
+        Self {
+            class: word >> 2,
+            toward: if word & 2 == 0 { Toward::Ahead } else { Toward::Behind },
+            wanted: if word & 1 == 0 { Wanted::Match } else { Wanted::NoMatch },
+        }
+    }
+}
+
+/// A class is a bit for each symbol. Without an alphabet, it is this many words of bits for single
+/// bytes, a count, and that many code points at which the class starts and stops in turn.
 pub const CLASS_WORDS: usize = 8;
 
 /// Where an automaton's matches may start.
@@ -58,7 +127,7 @@ pub enum Origin {
     Bytes,
 }
 
-/// Which text a look-around tests.
+/// Which text a look-around tests, or which way an automaton reads.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Toward {
     Ahead,
@@ -72,67 +141,92 @@ pub enum Wanted {
     NoMatch,
 }
 
-/// A look-around of the thread NFA. Its body is a range of states.
+/// Where the positions at which a look-around holds are marked.
 #[derive(Clone, Copy, Debug)]
-pub struct Around {
-    pub toward: Toward,
-    pub wanted: Wanted,
-    pub first_state: usize,
-    pub states: usize,
-    pub start: usize,
-    /// The longest match of the body, in bytes, if there is a bound.
-    pub longest: Option<usize>,
+pub enum Marking {
+    /// In the window at this place of the scratch memory.
+    Window(usize, Window),
+    /// For the whole input, under this index. It is for a look-ahead without a bound.
+    Whole(usize),
+}
+
+/// The marks for one block of the input.
+#[derive(Clone, Copy, Debug)]
+pub struct Window {
+    /// The length of a block, which is a power of two.
+    pub block: usize,
+    /// How far the look-arounds that hold this one can read beyond the block.
+    pub margin: usize,
+    /// The longest match of the body.
+    pub longest: usize,
+}
+
+impl Window {
+    /// So many bits of each word are used, on any target.
+    pub const BITS: usize = 32;
+
+    /// The number of the block that is marked, and the marks.
+    pub const fn words(self) -> usize {
+        1 + (self.block + 2 * self.margin).div_ceil(Self::BITS)
+    }
 }
 
 /// Scratch memory of up to this many words is on the stack. It leaves room on a stack of 64 KiB,
 /// in a debug build too.
 pub const STACK_WORDS: usize = 3072;
 
-/// What the thread NFA's memory depends on.
+/// What the memory for an NFA's steps depends on.
 #[derive(Clone, Copy, Debug)]
-pub struct Room {
+pub struct Shape {
+    /// The start is not counted.
     pub states: usize,
-    /// Most words on the stack of states to visit.
+    /// Most states on a way that reads nothing.
     pub depth: usize,
+    /// Most threads at one position.
     pub threads: usize,
 }
 
-impl Room {
-    /// A mark for each state, the stack, one thread's slots, and two lists of threads.
-    pub const fn words(self, slots: usize) -> usize {
-        self.states + self.depth + slots + 2 * self.list_words(slots)
+impl Shape {
+    /// A stamp for each state and for each look-around.
+    pub const fn stamps(self, arounds: usize) -> usize {
+        self.states + arounds
     }
 
+    /// Two lists of threads, the look-arounds that a step has asked about, and its stack and tags.
+    pub const fn words(self, arounds: usize, slots: usize) -> usize {
+        2 * self.list_words(slots) + arounds + 3 * self.depth
+    }
+
+    /// There is room for a start too, and for the head of a key of the cache.
     pub const fn list_words(self, slots: usize) -> usize {
-        self.threads * (1 + slots)
+        (self.threads + 1) * (1 + slots) + 2
     }
 }
+
+/// The parts of a search's scratch memory, in words. The look-arounds are included.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Room {
+    pub windows: usize,
+    pub stamps: usize,
+    pub words: usize,
+}
+
+impl Room {
+    pub const fn total(self) -> usize {
+        self.windows + self.stamps + self.words
+    }
+}
+
+/// How many ways a pass can begin: for the preferred match or for all, and at one start or at any.
+pub const MODES: usize = 4;
+
+/// Most bytes in a cache. A cell has 24 bits for a place in it.
+pub const MAX_CACHE_BYTES: usize = 64 << 20;
 
 /// Most 64-bit words in a set of the word NFA's states.
 pub const MAX_WORDS: usize = 16;
-
-/// A way on from a state of the word NFA: the next state, and where the list of the tags that it
-/// passes starts. Such a list is a count and that many tags.
-#[derive(Clone, Copy)]
-pub struct Way(pub usize);
-
-impl Way {
-    const STATE_BITS: usize = (64 * MAX_WORDS).ilog2() as usize;
-
-    pub const fn new(state: usize, tags: usize) -> Self {
-        Self(tags << Self::STATE_BITS | state)
-    }
-
-    #[inline]
-    pub const fn state(self) -> usize {
-        self.0 & ((1 << Self::STATE_BITS) - 1)
-    }
-
-    #[inline]
-    pub const fn tags(self) -> usize {
-        self.0 >> Self::STATE_BITS
-    }
-}
+/// Most states in the flat layout.
+pub const FLAT_STATES: usize = 64 * MAX_WORDS;
 
 /// The sets with which a word NFA's table starts. One for each symbol follows, and then one for
 /// each pair of sides, with the assertions that hold between them.

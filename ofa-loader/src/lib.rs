@@ -17,7 +17,7 @@ mod value;
 use ofa::__private::{for_bytes, for_text};
 use ofa::{Regex, RegexSet, bytes};
 use ofa_core::inspect::Listing;
-use ofa_core::{Error, Haystack, Options};
+use ofa_core::{Error, Haystack, Settings};
 
 use crate::module::Module;
 use crate::runtime::Loaded;
@@ -29,28 +29,31 @@ use crate::value::leak;
 /// # Errors
 ///
 /// Where the macro gives one. So it is for the other functions.
-pub fn regex(pattern: &str, options: &Options) -> Result<&'static Regex, Error> {
-    let program = Module::new(&Listing::regex(pattern, Haystack::Text, options)?).get("PROGRAM");
+pub fn regex(pattern: &str, settings: &Settings) -> Result<&'static Regex, Error> {
+    let program = Module::new(&Listing::regex(pattern, Haystack::Text, settings)?).get("PROGRAM");
     Ok(leak(for_text::regex(Loaded(program), program)))
 }
 
 /// What `ofa::bytes::regex!` gives.
 #[expect(clippy::missing_errors_doc)]
-pub fn bytes_regex(pattern: &str, options: &Options) -> Result<&'static bytes::Regex, Error> {
-    let program = Module::new(&Listing::regex(pattern, Haystack::Bytes, options)?).get("PROGRAM");
+pub fn bytes_regex(pattern: &str, settings: &Settings) -> Result<&'static bytes::Regex, Error> {
+    let program = Module::new(&Listing::regex(pattern, Haystack::Bytes, settings)?).get("PROGRAM");
     Ok(leak(for_bytes::regex(Loaded(program), program)))
 }
 
 /// What `ofa::set!` gives.
 #[expect(clippy::missing_errors_doc)]
-pub fn set(patterns: &[&str], options: &Options) -> Result<&'static RegexSet, Error> {
-    let program = Module::new(&Listing::set(patterns, Haystack::Text, options)?).get("PROGRAM");
+pub fn set(patterns: &[&str], settings: &Settings) -> Result<&'static RegexSet, Error> {
+    let program = Module::new(&Listing::set(patterns, Haystack::Text, settings)?).get("PROGRAM");
     Ok(leak(for_text::regex_set(leak(program))))
 }
 
 /// What `ofa::bytes::set!` gives.
 #[expect(clippy::missing_errors_doc)]
-pub fn bytes_set(patterns: &[&str], options: &Options) -> Result<&'static bytes::RegexSet, Error> {
-    let program = Module::new(&Listing::set(patterns, Haystack::Bytes, options)?).get("PROGRAM");
+pub fn bytes_set(
+    patterns: &[&str],
+    settings: &Settings,
+) -> Result<&'static bytes::RegexSet, Error> {
+    let program = Module::new(&Listing::set(patterns, Haystack::Bytes, settings)?).get("PROGRAM");
     Ok(leak(for_bytes::regex_set(leak(program))))
 }

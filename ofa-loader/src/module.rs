@@ -9,7 +9,7 @@ use std::collections::HashMap;
 use ofa_core::inspect::{Code, Listing};
 use proc_macro2::TokenTree;
 use syn::parse::{ParseStream, Parser};
-use syn::{Expr, ItemConst, ItemStatic, Member, Token};
+use syn::{Expr, GenericArgument, ItemConst, ItemStatic, Member, PathArguments, Stmt, Token, Type};
 
 /// A type of the runtime, which an expression of generated code can have.
 pub trait Load: Sized + 'static {
@@ -28,20 +28,31 @@ pub trait Load: Sized + 'static {
 
 pub struct Module<'a> {
     listing: &'a Listing,
-    values: HashMap<String, Expr>,
+    /// The type and the value of each item.
+    values: HashMap<String, (Type, Expr)>,
+    /// Whether every table of an OFA is to note what it reads.
+    pub is_traced: bool,
     /// Each item that something has referred to.
     shared: RefCell<HashMap<String, &'static dyn Any>>,
 }
 
 impl<'a> Module<'a> {
     pub fn new(listing: &'a Listing) -> Self {
-        let values = values.parse_str(listing.source()).expect("the compiler emits valid Rust");
-        Self { listing, values, shared: RefCell::default() }
+        let values = values.parse2(listing.items().clone()).expect("the compiler emits valid Rust");
+        Self { listing, values, is_traced: false, shared: RefCell::default() }
     }
 
     /// The value of an item.
     pub fn get<T: Load>(&self, name: &str) -> T {
-        Value { expr: &self.values[name], module: self }.load()
+        Value { expr: &self.values[name].1, module: self }.load()
+    }
+
+    /// `n` in the type `T<{ n }>` of an item.
+    pub fn type_argument(&'a self, name: &str) -> Value<'a> {
+        let (kind, expr) = &self.values[name];
+        let value = Value { expr, module: self };
+        let Type::Path(kind) = kind else { value.unknown() };
+        value.constant_of(&kind.path.segments[0])
     }
 
     /// A reference to an item. All references to it are the same.
@@ -54,15 +65,15 @@ impl<'a> Module<'a> {
 }
 
 /// The value of each `static` and `const`. Code is passed over, as it is long and deeply nested.
-fn values(input: ParseStream<'_>) -> syn::Result<HashMap<String, Expr>> {
+fn values(input: ParseStream<'_>) -> syn::Result<HashMap<String, (Type, Expr)>> {
     let mut values = HashMap::new();
     while !input.is_empty() {
         if input.peek(Token![static]) {
             let item: ItemStatic = input.parse()?;
-            values.insert(item.ident.to_string(), *item.expr);
+            values.insert(item.ident.to_string(), (*item.ty, *item.expr));
         } else if input.peek(Token![const]) {
             let item: ItemConst = input.parse()?;
-            values.insert(item.ident.to_string(), *item.expr);
+            values.insert(item.ident.to_string(), (*item.ty, *item.expr));
         } else {
             input.parse::<TokenTree>()?;
         }
@@ -88,7 +99,7 @@ impl<'a> Value<'a> {
 
     /// The value of the item that this names, if it names one.
     fn defined(self) -> Self {
-        self.item().map_or(self, |name| self.part(&self.module.values[&name]))
+        self.item().map_or(self, |name| self.part(&self.module.values[&name].1))
     }
 
     fn item(self) -> Option<String> {
@@ -106,12 +117,41 @@ impl<'a> Value<'a> {
         self.part(&reference.expr)
     }
 
+    /// What a reference points at, or else the expression itself.
+    pub fn pointee(self) -> Self {
+        if let Expr::Reference(_) = self.expr { self.referent().defined() } else { self }
+    }
+
+    /// `x` in `x.method()`.
+    pub fn receiver(self) -> Self {
+        let Expr::MethodCall(call) = self.expr else { self.unknown() };
+        self.part(&call.receiver)
+    }
+
+    pub fn is_call(self) -> bool {
+        matches!(self.expr, Expr::Call(_))
+    }
+
+    /// `n` in `f::<n>()`.
+    pub fn constant(self) -> Self {
+        self.constant_of(self.segment())
+    }
+
+    fn constant_of(self, segment: &'a syn::PathSegment) -> Self {
+        let PathArguments::AngleBracketed(list) = &segment.arguments else { self.unknown() };
+        let Some(GenericArgument::Const(expr)) = list.args.first() else { self.unknown() };
+        let Expr::Block(block) = expr else { return self.part(expr) };
+        let [Stmt::Expr(expr, None)] = &block.block.stmts[..] else { self.unknown() };
+        self.part(expr)
+    }
+
     /// The last segment of the path of a name, a call or a struct.
     pub fn segment(self) -> &'a syn::PathSegment {
         let path = match self.expr {
             Expr::Path(path) => &path.path,
             Expr::Struct(value) => &value.path,
             Expr::Call(call) => return self.part(&call.func).segment(),
+            Expr::MethodCall(_) => return self.receiver().segment(),
             _ => self.unknown(),
         };
         path.segments.last().expect("a path has a segment")
@@ -153,6 +193,6 @@ impl<'a> Value<'a> {
 
     #[track_caller]
     pub fn unknown(self) -> ! {
-        panic!("the loader cannot read an expression of {}", self.module.listing.source())
+        panic!("the loader cannot read an expression of {}", self.module.listing.items())
     }
 }

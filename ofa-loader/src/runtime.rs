@@ -2,10 +2,10 @@
 
 #[allow(clippy::wildcard_imports, reason = "generated code has the same names in scope")]
 use ofa::__private::*;
-use syn::{Expr, GenericArgument, PathArguments};
 
 use crate::module::{Load, Value};
-use crate::reads;
+use crate::value::leak;
+use crate::{code, reads};
 
 /// The type of every loaded pattern.
 pub struct Loaded(pub &'static Program);
@@ -51,64 +51,111 @@ macro_rules! calls {
     )*};
 }
 
+/// A trait's implementations, by the names of their values. `code` has those of generated code.
+macro_rules! objects {
+    ($($name:ident { $($kind:ident),* } $(else $other:path)?;)*) => {$(
+        impl Load for &'static dyn $name {
+            fn load(value: Value<'_>) -> Self {
+                match value.pointee().name().as_str() {
+                    $(stringify!($kind) => value.load::<&$kind>(),)*
+                    _ => None$(.or(Some($other(value))))?.unwrap_or_else(|| value.unknown()),
+                }
+            }
+        }
+    )*};
+}
+
 structs! {
     About { source, names, static_groups, lengths }
-    Around { toward, wanted, first_state, states, start, longest }
-    Backtracker { ops, start, guard, allowance, classes, text, lists, alphabet, members }
+    Alphabet { symbols, end, chars }
+    Around { wanted, guard, outward, inward, marking }
     Bits { classes, code }
     Chars { table, symbols, invalid, trailing }
-    Ends { sieve, bits, reader }
+    DfaTable { alphabet, starts, cells }
+    Ends { skip, scanner, bits }
     Filter { finder, span, short, lead, reach }
-    Gate { firsts, seconds, needs }
+    FirstEnd { ends, reverse, forward }
+    FirstEnds { ofa, bits }
+    FixedLength { ends, len, groups }
+    Floating { skip, direct, scanner }
     Grams { span, byte_mask, present, details }
+    LastEnd { ofa, reverse, groups }
     Lengths { min, max, tail }
     Literal { text, offset, others, is_longer }
-    Machine { alphabet, starts, timing, idle_lookahead, body }
-    Openers { alphabet, sides, barren }
-    Program { about, test, first_end, whole, span, captures, every_end, stream }
+    Nfa { states, ways, data, layout, toward, shape, arounds, contexts, first_kind }
+    Ofa { alphabet, starts, timing, idle_lookahead, body }
+    PairFilter { firsts, seconds, needs }
+    Prefilter { first, second }
+    Program { about, is_match, shortest_match, is_full_match, find, captures, end_positions, stream }
     Reporter { ends, reports }
-    Room { states, depth, threads }
-    Seek { sieve, tries, matcher, sweep }
+    Room { windows, stamps, words }
+    Shape { states, depth, threads }
     Share { every, first, members, mask }
-    Sieve { first, second, is_sparse }
-    Table { alphabet, starts, cells }
-    WordTables { alphabet, origin, sets, sides, jumps, first_jumps, ways, members }
+    Skip { prefilter, pace }
+    Streaming { ends, unit }
+    Window { block, margin, longest }
+    WordTables { alphabet, origin, sets, sides, jumps, first_jumps }
 }
 
 enums! {
-    Captures { Along(0), After(0, 1) }
     EveryEnd { AtEnd(0), Scan(0) }
-    Finder { Probes(0), Grams(0) }
-    FirstEnd { AtStart(0), AtEnd(0), Scan(0) }
-    Matcher { Walker(0), Table(0), Backtracker(0, 1), Nfa(0) }
+    Layout { Flat, Thompson }
+    Marking { Window(0, 1), Whole(0) }
     Method { Byte, Folded, Set, Bucket }
-    Nfa { Words(0), Threads(0) }
     Origin { Start, Chars, Bytes }
-    Span { AtStart(0, 1), AtEnd(0), NearEnd(0, 1), Seek(0) }
-    Sweep { Fixed(0, 1), FirstEnd(0, 1), Leftmost(0, 1), Nfa(0) }
-    Test { FirstEnd(0), Span(0), Loose(0, 1, 2) }
     Timing { Prompt, Delayed }
     Toward { Ahead, Behind }
-    Tries { Never, Needless(0), Each(0), Strides(0) }
     Unit { Byte, Char }
     Wanted { Match, NoMatch }
-    Whole { Test(0), Reverse(0), LastEnd(0), Matcher(0) }
 }
 
 calls! {
-    Leftmost = Leftmost[0];
+    AtEnd = AtEnd[0];
+    AtStart = AtStart[0];
+    Cost = Cost[0];
+    Direct = Direct[0, 1];
+    ExactOfa = ExactOfa[0];
     Probes = Probes::new[0, 1, 2, 3, 4];
     Run = Run[0, 1, 2];
+    Screened = Screened[0, 1];
+    ThenGroups = ThenGroups[0, 1];
     Words = Words[0];
 }
 
-impl Load for Alphabet {
+objects! {
+    Anchored { DfaTable, LazyDfa } else code::walk;
+    EndScanner { Bits, Ofa } else scanning;
+    Reverse { DfaTable, LazyDfa };
+    Search { AtEnd, AtStart, Ends, Floating, Screened, ThenGroups };
+    SpanScanner { FirstEnd, FixedLength, LastEnd, LazyDfa };
+}
+
+fn scanning(call: Value<'_>) -> &'static dyn EndScanner {
+    LazyDfa::scanning(call.at(0).load())
+}
+
+impl Load for &'static dyn Finder {
     fn load(value: Value<'_>) -> Self {
-        if value.name() == "UNUSED" {
-            return Self::UNUSED;
+        if value.pointee().name() == "Grams" {
+            value.load::<&Grams>()
+        } else {
+            value.load::<&Probes>()
         }
-        let (symbols, end) = (value.field("symbols").load(), value.field("end").load());
-        Self { symbols, end, chars: value.field("chars").load() }
+    }
+}
+
+impl Load for &'static dyn OfaBody {
+    fn load(value: Value<'_>) -> Self {
+        let body = value.pointee();
+        match body.name().as_str() {
+            "ForwardTable" if !value.module.is_traced => {
+                leak(ForwardTable(body.at(0).load(), body.at(1).load()))
+            }
+            "ForwardTable" | "SkippingTable" => {
+                leak(SkippingTable(body.at(0).load(), body.at(1).load(), reads::byte_at))
+            }
+            _ => code::scan(value),
+        }
     }
 }
 
@@ -127,65 +174,62 @@ impl Load for CharTable {
     }
 }
 
-impl Load for Body {
+impl Load for &'static dyn WordSearches {
     fn load(value: Value<'_>) -> Self {
-        match value.name().as_str() {
-            "Code" => Self::Code(value.at(0).load()),
-            "Forward" => Self::Forward(value.at(0).load(), value.at(1).load()),
-            _ => Self::Skipping(value.at(0).load(), value.at(1).load(), reads::byte_at),
+        let tables = value.pointee().at(0).load();
+        match value.pointee().constant().load::<usize>() {
+            1 => leak(WordNfa::<1>(tables)),
+            2 => leak(WordNfa::<2>(tables)),
+            4 => leak(WordNfa::<4>(tables)),
+            8 => leak(WordNfa::<8>(tables)),
+            _ => leak(WordNfa::<16>(tables)),
         }
     }
 }
 
-impl Load for Reader {
-    fn load(value: Value<'_>) -> Self {
-        match value.name().as_str() {
-            "Machine" => Self::Machine(value.at(0).load()),
-            _ => scanning(value.at(0).load()),
-        }
+/// A cache's memory, whose size is not known until now.
+struct Cache(Vec<Word>);
+
+impl Shared for Cache {
+    fn words(&self) -> &[Word] {
+        &self.0
     }
 }
 
-impl Load for WordNfa {
+impl Load for &'static dyn Shared {
     fn load(value: Value<'_>) -> Self {
-        let PathArguments::AngleBracketed(list) = &value.segment().arguments else {
-            value.unknown()
-        };
-        let Some(GenericArgument::Const(words)) = list.args.first() else { value.unknown() };
-        let new = match value.part(words).load::<usize>() {
-            1 => Self::new::<1>,
-            2 => Self::new::<2>,
-            4 => Self::new::<4>,
-            8 => Self::new::<8>,
-            _ => Self::new::<16>,
-        };
-        new(value.at(0).load())
+        let len = value.module.type_argument(&value.pointee().name().replace("Cache", "MEMORY"));
+        let len = if len.is_call() { by_default(len.at(0).load()) } else { len.load() };
+        leak(Cache((0..len).map(|_| Word::new(0)).collect()))
     }
 }
 
-impl Load for ThreadNfa {
+impl Load for LazyDfa {
     fn load(call: Value<'_>) -> Self {
-        let field = |name| call.at(0).field(name);
-        checked(Self {
-            states: field("states").load(),
-            data: field("data").load(),
-            start: field("start").load(),
+        let field = |name| call.receiver().field(name);
+        Self {
+            nfa: field("nfa").load(),
+            alphabet: field("alphabet").load(),
             origin: field("origin").load(),
-            arounds: field("arounds").load(),
-            members: field("members").load(),
-            room: field("room").load(),
+            cache: field("cache").load(),
+            kinds: field("kinds").load(),
+            word_nfa: field("word_nfa").load(),
             slots: field("slots").load(),
+            members: field("members").load(),
+            unbounded: field("unbounded").load(),
+            room: field("room").load(),
             // A size that is not known until now has to come from the heap.
-            scratch: Scratch::of::<{ 1 << 26 }>(),
-        })
+            scratch: Scratch::large::<0>(),
+        }
+        .checked()
     }
 }
 
 impl Load for SetProgram {
     fn load(call: Value<'_>) -> Self {
-        let Expr::MethodCall(checked) = call.expr else { call.unknown() };
-        let field = |name| call.part(&checked.receiver).field(name);
+        let field = |name| call.receiver().field(name);
         let (patterns, shares) = (field("patterns").load(), field("shares").load());
-        Self { patterns, shares, gate: field("gate").load() }.checked()
+        Self { patterns, shares, pairs: field("pairs").load(), unit: field("unit").load() }
+            .checked()
     }
 }

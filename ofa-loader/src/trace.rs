@@ -1,6 +1,6 @@
 //! Which bytes the scan for end positions reads, and where it reports.
 
-use ofa::__private::{Body, Ends, EveryEnd, Machine, Program, Reader, for_bytes};
+use ofa::__private::{Ends, EveryEnd, Program, Skip, for_bytes};
 use ofa::bytes::Regex;
 use ofa_core::inspect::{Fault, Listing};
 
@@ -29,27 +29,20 @@ pub struct Tracer {
 impl Tracer {
     /// # Errors
     ///
-    /// If that search runs on the NFA.
+    /// If that search runs the lazy DFA.
     pub fn new(program: &ofa_core::Program) -> Result<Self, Fault> {
         let listing = Listing::with_scan(program)?;
-        let program: &Program = Module::new(&listing).get("PROGRAM");
-        let EveryEnd::Scan(Ends { sieve, bits, reader: Reader::Machine(machine) }) =
-            *program.every_end
-        else {
-            unreachable!("the listing scans with a machine")
+        let mut module = Module::new(&listing);
+        module.is_traced = true;
+        let program: &Program = module.get("PROGRAM");
+        let EveryEnd::Scan(&Ends { skip, scanner, bits }) = program.end_positions else {
+            unreachable!("the listing scans with an OFA")
         };
-        let body = match machine.body {
-            Body::Code(code) => Body::Code(code),
-            Body::Forward(cells, extras) | Body::Skipping(cells, extras, _) => {
-                Body::Skipping(cells, extras, reads::byte_at)
-            }
-        };
-        let reader = Reader::Machine(leak(Machine { body, ..*machine }));
-        let every_end = leak(EveryEnd::Scan(Ends { sieve: None, bits: None, reader }));
-        let program = leak(Program { every_end, ..*program });
+        let ends = leak(Ends { skip: Skip { prefilter: None, ..skip }, scanner, bits: None });
+        let program = leak(Program { end_positions: EveryEnd::Scan(ends), ..*program });
         Ok(Self {
             regex: leak(for_bytes::regex(Loaded(program), program)),
-            omits_vectors: sieve.is_some() || bits.is_some(),
+            omits_vectors: skip.prefilter.is_some() || bits.is_some(),
         })
     }
 

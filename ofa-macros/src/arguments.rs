@@ -1,6 +1,6 @@
 //! Reads the arguments of a macro call: its patterns, then its options.
 
-use ofa_core::{Budget, Lookahead, Options};
+use ofa_core::{Budget, CacheSize, Lookahead, Settings};
 use proc_macro2::Ident;
 
 use crate::entry::{Entry, Form};
@@ -17,7 +17,7 @@ pub enum Arity {
 
 pub struct Arguments {
     pub patterns: Vec<Pattern>,
-    pub options: Options,
+    pub settings: Settings,
 }
 
 impl Arguments {
@@ -38,13 +38,13 @@ impl Arguments {
                 return Err(Error::new(entry.span, message));
             }
         }
-        Ok(Self { patterns, options: options.options })
+        Ok(Self { patterns, settings: options.settings })
     }
 }
 
 #[derive(Default)]
 pub struct OptionReader {
-    options: Options,
+    settings: Settings,
     given: Vec<String>,
 }
 
@@ -55,17 +55,20 @@ impl OptionReader {
             return Err(Error::new(span, format!("`{name}` is given twice; remove one")));
         }
         match name.as_str() {
-            "lookahead" => self.options.lookahead = Some(number(&name, value, Lookahead::new)?),
-            "budget" => self.options.budget = Some(number(&name, value, Budget::new)?),
+            "lookahead" => {
+                self.settings.options.lookahead = Some(number(&name, value, Lookahead::new)?);
+            }
+            "budget" => self.settings.options.budget = Some(number(&name, value, Budget::new)?),
+            "cache" => self.settings.cache = Some(number(&name, value, CacheSize::new)?),
             "simd" => {
                 let Form::Literal(Literal::Bool(simd)) = value.form else {
                     return Err(Error::new(value.span, "write `simd = true` or `simd = false`"));
                 };
-                self.options.simd = simd;
+                self.settings.options.simd = simd;
             }
             _ => {
                 let message = format!(
-                    "unknown option `{name}`; the options are `lookahead`, `budget` and `simd`"
+                    "unknown option `{name}`; the options are `lookahead`, `budget`, `cache` and `simd`"
                 );
                 return Err(Error::new(span, message));
             }

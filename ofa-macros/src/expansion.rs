@@ -1,6 +1,6 @@
 //! From a macro call to the expression that stands for it.
 
-use ofa_core::{Haystack, Options};
+use ofa_core::{Haystack, Settings};
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::quote;
 use syn::parenthesized;
@@ -63,16 +63,16 @@ pub fn expand(input: TokenStream, arity: Arity, vectors: Vectors) -> TokenStream
 
 fn try_expand(call: &Call, arity: Arity, vectors: Vectors) -> Result<TokenStream> {
     let Call { runtime, kind, arguments } = call;
-    let Arguments { patterns, mut options } =
+    let Arguments { patterns, mut settings } =
         Arguments::read(&Entry::list(arguments.clone()), arity)?;
     if arity == Arity::One && patterns.is_empty() {
         return Err(Error::new(Span::call_site(), "expected a pattern, as in `ofa!(r\"\\d+\")`"));
     }
-    options.simd &= vectors == Vectors::Allowed;
+    settings.options.simd &= vectors == Vectors::Allowed;
 
     let haystack = if *kind == Kind::Bytes { Haystack::Bytes } else { Haystack::Text };
     let texts: Vec<&str> = patterns.iter().map(|pattern| pattern.text.as_str()).collect();
-    let items = items(&texts, arity, haystack, &options)
+    let items = items(&texts, arity, haystack, &settings)
         .map_err(|error| patterns[error.member()].blame(&error))?;
 
     let constructors =
@@ -108,17 +108,10 @@ fn items(
     patterns: &[&str],
     arity: Arity,
     haystack: Haystack,
-    options: &Options,
+    settings: &Settings,
 ) -> std::result::Result<TokenStream, ofa_core::Error> {
-    Ok(lex(&match arity {
-        Arity::One => ofa_core::compile(patterns[0], haystack, options)?.source(),
-        Arity::Any => ofa_core::set_source(patterns, haystack, options)?,
-    }))
-}
-
-/// The tokens of the compiler's output. rustc's lexer is optimized in every build, and
-/// proc-macro2's is not.
-pub fn lex(source: &str) -> TokenStream {
-    let tokens = source.parse::<proc_macro::TokenStream>();
-    tokens.expect("generated code has balanced brackets and valid literals").into()
+    match arity {
+        Arity::One => Ok(ofa_core::compile_with(patterns[0], haystack, settings)?.items()),
+        Arity::Any => ofa_core::set_items(patterns, haystack, settings),
+    }
 }

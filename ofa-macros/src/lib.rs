@@ -13,7 +13,7 @@ mod pattern;
 use proc_macro::TokenStream;
 
 use crate::arguments::Arity;
-use crate::expansion::{Vectors, expand, lex};
+use crate::expansion::{Vectors, expand};
 
 /// Expands `(runtime path) text|bytes|fields "pattern", options`. `fields` is text for the derive.
 #[doc(hidden)]
@@ -47,7 +47,7 @@ pub fn compile_set_scalar(input: TokenStream) -> TokenStream {
 #[doc(hidden)]
 #[proc_macro]
 pub fn common_chars(_: TokenStream) -> TokenStream {
-    lex(&ofa_core::common_chars_source()).into()
+    ofa_core::common_chars().into()
 }
 
 /// Implements the trait `Parse` from a pattern, and `FromStr` for a type that borrows nothing.

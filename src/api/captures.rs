@@ -6,9 +6,9 @@ use core::ops::{Index, Range};
 
 use super::found::Match;
 use super::{Haystack, as_bytes, bytes_from, debug};
-use crate::base::walk::Slot;
+use crate::base::anchored::{Goal, Slot};
 use crate::search::about::About;
-use crate::search::{find, parts};
+use crate::search::request::{Search, once};
 use crate::tags::TagBuffer;
 
 /// The groups of a match. Group 0 is the whole match.
@@ -30,13 +30,15 @@ impl<'h> Captures<'h> {
 
     #[inline]
     pub(super) fn first(
-        plan: &parts::Captures,
+        search: &dyn Search,
         about: &'static About,
         haystack: &'h Haystack,
         start: usize,
     ) -> Option<Self> {
         let bytes = bytes_from(haystack, start);
-        Self::search(about, haystack, |tags| find::captures(plan, about, bytes, start, tags))
+        Self::search(about, haystack, |tags| {
+            once((search, about), bytes, start, tags, Goal::Preferred)
+        })
     }
 
     #[inline]

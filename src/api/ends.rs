@@ -4,18 +4,19 @@ use core::fmt;
 use core::iter::FusedIterator;
 use core::ops::Range;
 
-use crate::base::scan::{BATCH, Hit, Input};
+use crate::base::anchored::Goal;
+use crate::base::scan::{BATCH, Hit, Input, Threads};
 use crate::search::about::About;
-use crate::search::ends::Scanner;
-use crate::search::parts::{Ends, EveryEnd};
-use crate::search::test;
+use crate::search::ends::{EndScan, Ends, EveryEnd};
+use crate::search::request::once;
 
 /// The iterator of [`Regex::end_positions`](super::public::Regex::end_positions).
 #[derive(Clone)]
 pub struct EndPositions<'r, 'h> {
     about: &'r About,
     bytes: &'h [u8],
-    scan: Option<(&'r Ends, Scanner)>,
+    scan: Option<(&'r Ends, EndScan)>,
+    threads: Option<Threads>,
     hits: [Hit; BATCH],
     /// The hits that have not been started on.
     pending: Range<usize>,
@@ -24,20 +25,29 @@ pub struct EndPositions<'r, 'h> {
 
 impl<'r, 'h> EndPositions<'r, 'h> {
     #[inline]
-    pub(super) fn new(plan: &'r EveryEnd, about: &'r About, bytes: &'h [u8]) -> Self {
+    pub(super) fn new(plan: EveryEnd, about: &'r About, bytes: &'h [u8]) -> Self {
         let (scan, current) = match plan {
-            EveryEnd::Scan(ends) => (Some((ends, Scanner::new(ends, 0))), Hit::default()),
-            EveryEnd::AtEnd(plan) => {
-                (None, Hit { at: bytes.len(), bits: test::is_match(plan, about, bytes, 0).into() })
+            EveryEnd::Scan(ends) => (Some((ends, EndScan::new(0))), Hit::default()),
+            EveryEnd::AtEnd(search) => {
+                let matches = once((search, about), bytes, 0, &mut [], Goal::Any).is_some();
+                (None, Hit { at: bytes.len(), bits: matches.into() })
             }
         };
-        Self { about, bytes, scan, hits: [Hit::default(); BATCH], pending: 0..0, current }
+        Self {
+            about,
+            bytes,
+            scan,
+            threads: None,
+            hits: [Hit::default(); BATCH],
+            pending: 0..0,
+            current,
+        }
     }
 
     #[inline]
     fn refill(&mut self) -> usize {
-        let Some((ends, scanner)) = &mut self.scan else { return 0 };
-        scanner.fill(ends, Input::whole(self.bytes), &mut self.hits)
+        let Some((ends, scan)) = &mut self.scan else { return 0 };
+        scan.fill(ends, Input::whole(self.bytes), &mut self.threads, &mut self.hits)
     }
 
     /// Folds over the remaining hits, a batch at a time.

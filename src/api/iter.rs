@@ -8,7 +8,7 @@ use core::ops::Range;
 use super::captures::Captures;
 use super::found::Match;
 use super::{Haystack, as_bytes};
-use crate::base::walk::Slot;
+use crate::base::anchored::Slot;
 use crate::pattern::{Groups, Tags};
 use crate::search::spans::Spans;
 

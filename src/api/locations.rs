@@ -6,7 +6,7 @@ use core::ops::Range;
 use super::found::Match;
 use super::regex::Regex;
 use super::{Haystack, bytes_from};
-use crate::base::walk::Slot;
+use crate::base::anchored::Slot;
 use crate::pattern::Pattern;
 use crate::tags::TagBuffer;
 

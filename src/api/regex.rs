@@ -73,7 +73,7 @@ assert!(ofa::ofa!("aa").end_positions("aaaa").eq([2, 3, 4]));
     #[inline]
     #[must_use]
     pub fn end_positions<'r, 'h>(&'r self, haystack: &'h Haystack) -> EndPositions<'r, 'h> {
-        EndPositions::new(self.program().every_end, self.program().about, as_bytes(haystack))
+        EndPositions::new(self.program().end_positions, self.program().about, as_bytes(haystack))
     }
 
     /// The first position at which any match ends.
@@ -137,7 +137,7 @@ assert_eq!((&found["key"], &found[2]), ("retries", "3"));
     #[must_use]
     pub fn captures_at<'h>(&self, haystack: &'h Haystack, start: usize) -> Option<Captures<'h>> {
         let Program { captures, about, .. } = self.program();
-        Captures::first(captures, about, haystack, start)
+        Captures::first(*captures, about, haystack, start)
     }
 
     /// The groups of each match that [`find_iter`](Self::find_iter) gives.
@@ -211,7 +211,7 @@ impl<P: ?Sized + Pattern> Regex<P> {
 let date = ofa::ofa!(r"(?<year>\d{4})(?:-(?<month>\d{2}))?").groups("in 1790").unwrap();
 assert_eq!((date.year, date.month), ("1790", None));
 ```"#)]
-    #[inline]
+    #[cfg_attr(not(unoptimized), inline(always))]
     #[must_use]
     pub fn groups<'h, F>(&self, haystack: &'h Haystack) -> Option<F>
     where

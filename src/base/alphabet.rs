@@ -28,9 +28,6 @@ pub struct Chars {
 
 // Generated code calls these on a constant, and inlining them removes the part about characters.
 impl Alphabet {
-    /// For a backtracker that tells no characters apart.
-    pub const UNUSED: Self = Self { symbols: &[0; 256], end: 1, chars: None };
-
     /// What a scan reads at `at`, where it found `byte`.
     #[inline]
     #[must_use]

@@ -80,26 +80,23 @@ impl<const N: usize> BitSet<N> {
         self.0.get(index / 64).is_some_and(|word| word >> (index % 64) & 1 != 0)
     }
 
-    #[inline]
-    pub fn words(&mut self) -> &mut [u64] {
-        &mut self.0
-    }
-
-    pub fn clear(&mut self) {
-        self.0.fill(0);
-    }
-
     /// The least member from `from` on.
     #[inline]
     pub fn next(&self, from: usize) -> Option<usize> {
-        let mut index = from / 64;
-        let mut bits = self.0.get(index)? & u64::MAX << (from % 64);
-        while bits == 0 {
-            index += 1;
-            bits = *self.0.get(index)?;
-        }
-        Some(64 * index + bits.trailing_zeros() as usize)
+        next_bit(&self.0, from)
     }
+}
+
+/// The index of the first bit from `from` on that is set.
+#[inline]
+pub(crate) fn next_bit(words: &[u64], from: usize) -> Option<usize> {
+    let mut index = from / 64;
+    let mut bits = words.get(index)? & u64::MAX << (from % 64);
+    while bits == 0 {
+        index += 1;
+        bits = *words.get(index)?;
+    }
+    Some(64 * index + bits.trailing_zeros() as usize)
 }
 
 type Task<'a> = &'a mut dyn FnMut(&mut [usize]);
@@ -109,19 +106,22 @@ type Task<'a> = &'a mut dyn FnMut(&mut [usize]);
 pub struct Scratch(fn(usize, Task<'_>));
 
 impl Scratch {
+    /// On the heap, if there is one.
     #[must_use]
-    pub const fn of<const WORDS: usize>() -> Self {
+    pub const fn large<const WORDS: usize>() -> Self {
         #[cfg(feature = "alloc")]
-        if WORDS > ofa_format::nfa::STACK_WORDS {
-            return Self(|wanted, task| task(&mut alloc::vec![0; wanted.min(WORDS)]));
-        }
-        Self(|_, task| task(&mut [0; WORDS]))
+        return Self(|wanted, task| task(&mut alloc::vec![0; wanted]));
+        #[cfg(not(feature = "alloc"))]
+        Self::on_stack::<WORDS>()
     }
 
-    /// Gives the task at least the `wanted` words, or all that there are.
-    pub(crate) fn with<R>(self, wanted: usize, task: impl FnOnce(&mut [usize]) -> R) -> R {
-        let (mut task, mut result) = (Some(task), None);
-        (self.0)(wanted, &mut |words| result = task.take().map(|task| task(words)));
-        result.expect("scratch memory runs its task")
+    #[must_use]
+    pub const fn on_stack<const WORDS: usize>() -> Self {
+        Self(|wanted, task| task(&mut [0; WORDS][..wanted]))
+    }
+
+    /// Gives the task the `wanted` words.
+    pub(crate) fn with(self, wanted: usize, task: Task<'_>) {
+        (self.0)(wanted, task);
     }
 }

@@ -4,7 +4,7 @@
 use ofa_format::text::class_bit;
 
 use super::simd::{self, Kernel, Narrow, NarrowKernel, Simd};
-use super::{utf8, work};
+use super::work;
 
 /// Any set of bytes, laid out so that three shuffles test a vector.
 #[derive(Clone, Copy)]
@@ -37,33 +37,6 @@ impl Class<'_> {
         self.0[index] & bit != 0
     }
 
-    /// The end of the run of at most `max` bytes from `at` on.
-    #[inline]
-    pub(crate) fn run(self, bytes: &[u8], at: usize, max: usize) -> usize {
-        run_over(&bytes[..bytes.len().min(at.saturating_add(max))], at, self.0)
-    }
-
-    /// The same for at most `max` characters, with how many it took.
-    #[inline]
-    pub(crate) fn run_chars(self, bytes: &[u8], mut at: usize, max: usize) -> (usize, usize) {
-        // While the members are ASCII, none has to be counted.
-        let ascii = core::array::from_fn(|index| if index < 16 { self.0[index] } else { 0 });
-        let mut taken = Class(&ascii).run(bytes, at, max) - at;
-        at += taken;
-        if taken == max || bytes.get(at).is_none_or(u8::is_ascii) {
-            return (at, taken);
-        }
-        loop {
-            let (end, wanted) = (self.run(bytes, at, max - taken), max - taken);
-            let was_cut = end - at == wanted;
-            taken += end - at - utf8::continuations(&bytes[at..end]);
-            at = end;
-            if !was_cut || taken == max {
-                return (utf8::boundary_from(bytes, at), taken);
-            }
-        }
-    }
-
     /// The start of the run that ends at `at`, but not before `floor`.
     #[inline]
     pub(crate) fn run_back(self, bytes: &[u8], floor: usize, at: usize) -> usize {
@@ -73,20 +46,6 @@ impl Class<'_> {
         let start = simd::narrow(self.0, bytes, at - 1, Backward { floor });
         work::touch(at - start);
         start
-    }
-
-    /// The last position in `floor..at` that holds a member.
-    #[inline]
-    pub(crate) fn last_in(self, bytes: &[u8], floor: usize, at: usize) -> Option<usize> {
-        let others: [u8; 32] = core::array::from_fn(|index| !self.0[index]);
-        let start = Class(&others).run_back(bytes, floor, at);
-        (start > floor).then(|| start - 1)
-    }
-
-    /// The class without the members of another.
-    #[inline]
-    pub(crate) fn without(self, other: Class<'_>) -> [u8; 32] {
-        core::array::from_fn(|index| self.0[index] & !other.0[index])
     }
 }
 

@@ -1,8 +1,11 @@
 //! What the engines that scan take and give.
 
 use core::ops::Range;
+use core::panic::RefUnwindSafe;
 
-use super::buffer::BitSet;
+use super::anchored::{Goal, Slot};
+use super::buffer::Buffer;
+use super::marks::Marks;
 
 /// How many hits are found at a time.
 pub(crate) const BATCH: usize = 32;
@@ -11,7 +14,7 @@ pub(crate) const PATIENCE: usize = 4096;
 
 /// The bytes that a scan may look at.
 #[derive(Clone, Copy)]
-pub(crate) struct Input<'a> {
+pub struct Input<'a> {
     pub bytes: &'a [u8],
     /// How far the scan goes. Only the start of a character that is not yet whole lies beyond.
     pub limit: usize,
@@ -28,7 +31,7 @@ impl<'a> Input<'a> {
 
 /// The position from which a scan may stop, once it is quiet.
 #[derive(Clone, Copy)]
-pub(crate) struct Rest(usize);
+pub struct Rest(usize);
 
 impl Rest {
     pub const NEVER: Self = Self(usize::MAX);
@@ -50,6 +53,7 @@ impl Rest {
     }
 
     /// The same place in input that lacks the first `dropped` bytes.
+    #[must_use]
     pub fn shifted(self, dropped: usize) -> Self {
         if self.0 == Self::NEVER.0 { self } else { Self(self.0.saturating_sub(dropped)) }
     }
@@ -70,7 +74,7 @@ pub enum Stop {
 /// Ends of matches. For a lone pattern there is one at `at + i` for each bit `i` of `bits`. For a
 /// set there is one at `at`, and `bits` is the number of the report.
 #[derive(Clone, Copy, Default)]
-pub(crate) struct Hit {
+pub struct Hit {
     pub at: usize,
     pub bits: u64,
 }
@@ -98,7 +102,7 @@ impl Hit {
 
 /// Positions from `start` up to `end`, with a bit set for each that passed a filter.
 #[derive(Clone, Copy)]
-pub(crate) struct Block {
+pub struct Block {
     pub start: usize,
     pub end: usize,
     pub passed: u128,
@@ -123,5 +127,102 @@ impl Block {
     }
 }
 
-/// The states that an NFA's scan is in between two calls. The members of its last hit follow them.
-pub(crate) type Live = BitSet<64>;
+/// An engine that finds every position at which a match ends: an OFA, bit streams or a lazy DFA.
+pub trait EndScanner: Sync + RefUnwindSafe {
+    /// Finds the next hits, and gives their number.
+    fn scan(
+        &self,
+        input: Input<'_>,
+        cursor: &mut Cursor,
+        threads: &mut Option<Threads>,
+        rest: Rest,
+        hits: &mut [Hit],
+    ) -> (usize, Stop);
+}
+
+/// Where a scan for ends stands.
+#[derive(Clone, Copy)]
+pub enum Cursor {
+    /// It has yet to begin, at this position.
+    Fresh(usize),
+    Ofa(OfaCursor),
+    Bits(BitsCursor),
+    /// The next position. The rest is in its [`Threads`].
+    Nfa(usize),
+}
+
+/// At the root of a trie.
+#[derive(Clone, Copy)]
+pub struct OfaCursor {
+    pub state: usize,
+    /// The index of the last byte of the state's window.
+    pub last: usize,
+}
+
+#[derive(Clone, Copy)]
+pub struct BitsCursor {
+    /// The start of the next block.
+    pub at: usize,
+    /// One bit for each operation that has a partial match under way.
+    pub carries: u64,
+    /// How many positions of that block have been reported, when a chunk ended inside it.
+    pub reported: usize,
+    /// The least number of blocks in the next batch. It doubles while matches stay under way.
+    pub blocks: usize,
+}
+
+impl Cursor {
+    /// Prepares for input that lacks the first `dropped` bytes of the last one.
+    pub(crate) fn shift(&mut self, dropped: usize) {
+        let (Self::Fresh(at)
+        | Self::Ofa(OfaCursor { last: at, .. })
+        | Self::Bits(BitsCursor { at, .. })
+        | Self::Nfa(at)) = self;
+        *at -= dropped;
+    }
+}
+
+/// What a scan of an NFA keeps from one call to the next, since the cache may be emptied meanwhile.
+#[derive(Clone)]
+pub struct Threads {
+    /// Two sets, of which a call reads the first and writes the second. Each has a bit for each
+    /// state that has a thread, and then one for each member of the last hit.
+    pub(crate) sets: ThreadSets,
+    pub(crate) states: usize,
+    /// The generation of the cache and the row in it that stood for the first set, or row 0.
+    pub(crate) cached: (u32, usize),
+    pub(crate) marks: Marks,
+}
+
+/// With 4,096 bits of each inline.
+pub(crate) type ThreadSets = Buffer<u64, 128>;
+
+impl Threads {
+    /// The least member from `from` on of the last hit.
+    pub(crate) fn next_member(&self, from: usize) -> Option<usize> {
+        let live = &self.sets[..self.sets.len() / 2];
+        Some(super::buffer::next_bit(live, self.states + from)? - self.states)
+    }
+}
+
+/// An engine that finds the leftmost-first match in linear time.
+pub trait SpanScanner: Sync + RefUnwindSafe {
+    /// The match from `at` on, with its groups if `tags` is not empty. If any match will do, only
+    /// its end is to be relied on.
+    fn find(&self, bytes: &[u8], at: usize, rest: Rest, wanted: Wanted<'_>) -> Outcome;
+}
+
+/// What a [`SpanScanner`] is asked for.
+pub struct Wanted<'a> {
+    pub tags: &'a mut [Slot],
+    pub goal: Goal,
+    pub marks: &'a mut Marks,
+}
+
+/// How a scan for the leftmost-first match ended.
+pub enum Outcome {
+    Found(Range<usize>),
+    /// No match is under way at this position, so none starts before it.
+    Idle(usize),
+    Nothing,
+}

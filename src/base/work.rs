@@ -6,6 +6,7 @@
 #[cfg(feature = "__count")]
 std::thread_local! {
     static TOUCHED: core::cell::Cell<u64> = const { core::cell::Cell::new(0) };
+    static VISITED: core::cell::Cell<u64> = const { core::cell::Cell::new(0) };
     static RAN: core::cell::Cell<u64> = const { core::cell::Cell::new(0) };
 }
 
@@ -14,6 +15,21 @@ pub(crate) fn touch(bytes: usize) {
     #[cfg(feature = "__count")]
     TOUCHED.set(TOUCHED.get() + bytes as u64);
     let _ = bytes;
+}
+
+/// Counts the states that a step of an NFA has come to.
+#[inline]
+pub(crate) fn visit(states: usize) {
+    #[cfg(feature = "__count")]
+    VISITED.set(VISITED.get() + states as u64);
+    let _ = states;
+}
+
+/// The same count as [`take_work`], for those states.
+#[cfg(feature = "__count")]
+#[must_use]
+pub fn take_visits() -> u64 {
+    VISITED.take()
 }
 
 /// This thread's count since the last call.
@@ -26,20 +42,53 @@ pub fn take_work() -> u64 {
 /// A way to an answer that only some patterns or inputs take.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Strategy {
-    /// A looser pattern's DFA decided `is_match`.
-    Loose,
-    /// A looser pattern's reverse DFA bounded the start.
-    NearEnd,
-    /// One scan told whether the rest of a line is worth trying.
-    BriefScan,
-    /// A filter's short branch was found where its long ones do not fit.
-    ShortBranch,
     /// A filter found a candidate.
     Candidate,
-    /// The backtracker took a class as one run.
-    BacktrackerRun,
-    /// Vectors passed the bytes after which no match can begin.
-    Barren,
+    /// A filter's short branch was found where its long ones do not fit.
+    ShortBranch,
+    /// The second filter ruled out a candidate of the first.
+    SecondFilter,
+    /// A prefilter turned away the input of an anchored pattern.
+    TurnedAway,
+    /// The tagged DFA matched at a candidate.
+    Direct,
+    /// An account called for a stretch without its shortcut.
+    Suspended,
+    /// An OFA found an end, and the length of all matches gave the start.
+    FixedLength,
+    /// An OFA found the first end, which led to the leftmost match.
+    FirstEnd,
+    /// An OFA found the end of the leftmost-first match.
+    LastEnd,
+    /// A search read backwards from the end of the input.
+    FromEnd,
+    /// Bit streams ran.
+    Bits,
+    /// A lazy DFA added to its cache.
+    Cached,
+    /// It took a step that it could not cache.
+    Uncached,
+    /// It emptied its cache.
+    Emptied,
+    /// It began again, as the cache was emptied under it.
+    Retried,
+    /// It knew the start of a match without going back.
+    KnownStart,
+    /// It followed links back from a match.
+    Links,
+    /// The same, for a match too long for its trail.
+    Checkpoints,
+    /// A look-around was decided by reading from its position.
+    Asked,
+    /// One was marked for a block of the input.
+    Window,
+    /// One was marked for all the input.
+    #[cfg(feature = "alloc")]
+    Marked,
+    /// The word NFA ran.
+    WordNfa,
+    /// The `PikeVM` ran.
+    PikeVm,
 }
 
 #[inline]

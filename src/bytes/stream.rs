@@ -1,13 +1,14 @@
 //! Finds ends in input that arrives in chunks.
 
+use ofa_format::filter::Unit;
 use ofa_format::table::LONGEST_WINDOW;
 
 use super::api::public::{Regex, RegexSet};
-use crate::base::scan::{BATCH, Hit, Input};
+use crate::base::scan::{BATCH, Hit, Input, Threads};
 use crate::base::utf8;
 use crate::pattern::{Pattern, is_unstreamable};
-use crate::search::ends::Scanner;
-use crate::search::parts::{Ends, Reader};
+use crate::search::ends::{EndScan, Ends};
+use crate::search::program::Streaming;
 use crate::search::set::Merger;
 
 /// What a scan may still look at after a chunk: a window of up to 64 bytes, a character before
@@ -31,13 +32,13 @@ struct Seam {
     len: usize,
     /// The offset of `bytes` in the stream.
     base: u64,
-    /// Whether the search must see characters whole.
-    reads_chars: bool,
+    /// What the search must see whole.
+    unit: Unit,
 }
 
 impl Seam {
-    fn new(reads_chars: bool) -> Self {
-        Self { bytes: [0; KEPT + BORROWED], len: 0, base: 0, reads_chars }
+    fn new(unit: Unit) -> Self {
+        Self { bytes: [0; KEPT + BORROWED], len: 0, base: 0, unit }
     }
 
     fn feed(&mut self, chunk: &[u8], search: &mut impl Search) {
@@ -68,13 +69,9 @@ impl Seam {
     }
 
     fn input<'a>(&self, bytes: &'a [u8]) -> Input<'a> {
-        let limit = if self.reads_chars { utf8::complete_len(bytes) } else { bytes.len() };
+        let limit = if self.unit == Unit::Char { utf8::complete_len(bytes) } else { bytes.len() };
         Input { bytes, limit, is_last: false }
     }
-}
-
-fn reads_chars(ends: &Ends) -> bool {
-    !matches!(ends.reader, Reader::Machine(machine) if machine.alphabet.chars.is_none())
 }
 
 #[cfg(feature = "std")]
@@ -107,7 +104,7 @@ fn read_chunks(mut reader: impl std::io::Read, mut feed: impl FnMut(&[u8])) -> s
 #[derive(Clone)]
 pub struct Stream {
     ends: &'static Ends,
-    scanner: Scanner,
+    scan: (EndScan, Option<Threads>),
     seam: Seam,
 }
 
@@ -125,22 +122,22 @@ impl<P: Pattern + ?Sized> Regex<P> {
     pub fn stream(&self) -> Stream {
         const REFUSAL: &str = "a stream cannot decide a look-around of more than one character: search the whole input, or match the context too";
         const { assert!(!is_unstreamable::<P>(), "{}", REFUSAL) };
-        let ends = self.program().stream.expect(REFUSAL);
-        Stream { ends, scanner: Scanner::new(ends, 0), seam: Seam::new(reads_chars(ends)) }
+        let Streaming { ends, unit } = self.program().stream.expect(REFUSAL);
+        Stream { ends, scan: (EndScan::new(0), None), seam: Seam::new(unit) }
     }
 }
 
-impl<F: FnMut(u64)> Search for (&Ends, &mut Scanner, F) {
+impl<F: FnMut(u64)> Search for (&Ends, &mut (EndScan, Option<Threads>), F) {
     fn drain(&mut self, input: Input<'_>, base: u64) {
-        let (ends, scanner, on_end) = self;
+        let (ends, (scan, threads), on_end) = self;
         let mut hits = [Hit::default(); BATCH];
-        while let count @ 1.. = scanner.fill(ends, input, &mut hits) {
+        while let count @ 1.. = scan.fill(ends, input, threads, &mut hits) {
             Hit::fold(&hits[..count], (), |(), end| on_end(base + end as u64));
         }
     }
 
     fn shift(&mut self, dropped: usize) {
-        self.1.shift(dropped);
+        self.1.0.shift(dropped);
     }
 }
 
@@ -154,12 +151,12 @@ impl Stream {
 
     /// Searches the next chunk. `on_end` gets offsets from the start of the stream, ascending.
     pub fn feed(&mut self, chunk: &[u8], on_end: impl FnMut(u64)) {
-        self.seam.feed(chunk, &mut (self.ends, &mut self.scanner, on_end));
+        self.seam.feed(chunk, &mut (self.ends, &mut self.scan, on_end));
     }
 
     /// Ends the input, and reports the matches that were waiting for that.
     pub fn finish(mut self, on_end: impl FnMut(u64)) {
-        self.seam.finish(&mut (self.ends, &mut self.scanner, on_end));
+        self.seam.finish(&mut (self.ends, &mut self.scan, on_end));
     }
 
     /// Feeds all that `reader` has, through a buffer of 64 KiB. Call [`finish`](Self::finish)
@@ -199,8 +196,7 @@ impl RegexSet {
     /// Starts a search for end positions in input that arrives in chunks.
     #[must_use]
     pub fn stream(&self) -> SetStream {
-        let reads_chars = self.program.shares.iter().any(|share| reads_chars(&share.every.ends));
-        SetStream { merger: Merger::new(self.program), seam: Seam::new(reads_chars) }
+        SetStream { merger: Merger::new(self.program), seam: Seam::new(self.program.unit) }
     }
 }
 

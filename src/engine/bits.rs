@@ -9,9 +9,9 @@ use core::panic::RefUnwindSafe;
 use ofa_format::filter::{MAX_BIT_CLASSES, Method, PROBE_BYTES, Probe};
 
 use crate::base::lookup::{Exact, Quick, Test, with_test};
-use crate::base::scan::{BATCH, Hit, Input, Rest, Stop};
+use crate::base::scan::{BATCH, BitsCursor, Cursor, EndScanner, Hit, Input, Rest, Stop, Threads};
 use crate::base::simd::{self, Kernel, Simd};
-use crate::base::work;
+use crate::base::work::{self, Strategy};
 
 const BLOCK: usize = 64;
 const FEW_CLASSES: usize = 4;
@@ -34,42 +34,27 @@ pub trait BitsCode: Sync + RefUnwindSafe {
     fn combine(&self, masks: &Masks, carries: u64, ends: &mut [u64]) -> u64;
 }
 
-#[derive(Clone, Copy)]
-pub(crate) struct BitsCursor {
-    /// The start of the next block.
-    at: usize,
-    /// One bit for each operation that has a partial match under way.
-    carries: u64,
-    /// How many positions of that block have been reported, when a chunk ended inside it.
-    reported: usize,
-    /// The least number of blocks in the next batch. It doubles while matches stay under way.
-    blocks: usize,
-}
-
 impl BitsCursor {
-    pub fn new(at: usize) -> Self {
-        Self { at, carries: 0, reported: 0, blocks: 1 }
-    }
-
-    pub fn shift(&mut self, dropped: usize) {
-        self.at -= dropped;
-    }
-
     /// The positions of the next block that have not been reported.
     fn fresh(&self) -> u64 {
         if self.reported < BLOCK { u64::MAX << self.reported } else { 0 }
     }
 }
 
-impl Bits {
-    /// Finds the next hits, and gives their number.
-    pub(crate) fn scan(
+impl EndScanner for Bits {
+    fn scan(
         &self,
         input: Input<'_>,
-        cursor: &mut BitsCursor,
+        cursor: &mut Cursor,
+        _: &mut Option<Threads>,
         rest: Rest,
         hits: &mut [Hit],
     ) -> (usize, Stop) {
+        if let Cursor::Fresh(at) = *cursor {
+            *cursor = Cursor::Bits(BitsCursor { at, carries: 0, reported: 0, blocks: 1 });
+        }
+        let Cursor::Bits(cursor) = cursor else { return (0, Stop::Dead) };
+        work::run(Strategy::Bits);
         // Clearing room for masks that are never used would be a tenth of the work.
         let masks: &mut Masks = if self.classes.len() <= FEW_CLASSES * PROBE_BYTES {
             &mut [[0; BATCH]; FEW_CLASSES]
@@ -115,7 +100,9 @@ impl Bits {
             }
         }
     }
+}
 
+impl Bits {
     fn ends(
         &self,
         blocks: &[[u8; BLOCK]],

@@ -1,12 +1,9 @@
 //! The engines. None knows another, and none chooses: each does what it is asked, and says how far
-//! it got. Nothing here is generic over a pattern, so all patterns share this code.
+//! it got. A plan holds each as a trait object, so a program links only those that it uses.
 
-pub(crate) mod backtrack;
 pub(crate) mod bits;
-pub(crate) mod gate;
-pub(crate) mod machine;
-pub(crate) mod openers;
-pub(crate) mod sieve;
-pub(crate) mod table;
-pub(crate) mod threads;
-pub(crate) mod word_nfa;
+pub(crate) mod dfa;
+pub(crate) mod nfa;
+pub(crate) mod ofa;
+pub(crate) mod pairs;
+pub(crate) mod prefilter;

@@ -8,7 +8,6 @@ use super::error::ParseError;
 use super::found::{Found, Piece, Room};
 use crate::Regex;
 use crate::search::spans::Spans;
-use crate::search::test;
 
 /// A type whose values a pattern reads from text. Only the [derive](macro@crate::Parse)
 /// implements it.
@@ -87,7 +86,7 @@ pub(super) fn whole<'h, T: Parse<'h>>(piece: Piece<'h>) -> Result<T, ParseError>
 
 #[cold]
 fn mismatch(target: &'static str, regex: &Regex, Piece { text, offset }: Piece<'_>) -> ParseError {
-    let stall = test::stall(regex.program().first_end, text.as_bytes());
+    let stall = regex.program().stall(text.as_bytes());
     // The caller can slice the text only at the start of a character.
     let at = (0..=stall).rfind(|&at| text.is_char_boundary(at)).unwrap_or(0);
     ParseError::mismatch(target, offset + at, text[at..].chars().next())

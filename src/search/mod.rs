@@ -1,26 +1,29 @@
-//! The searches: a short function for each strategy that a plan can name. They decide only what
-//! depends on the input, which is whether a sieve, or trying each start, still pays.
+//! The searches. A pattern is anchored at the start, anchored at the end, or floating.
+//!
+//! The compiler picks a [`Search`](request::Search) for each method, and the engines that it runs.
+//! A search decides only what depends on the input: whether a shortcut still pays.
 //!
 //! # Why one search is linear
 //!
-//! - A sieve, a machine, bit streams and an NFA each move forwards only, from where the search
-//!   stands. The sieve looks back once for each candidate, and never past the last one.
-//! - A reverse table runs once, over input that the search has passed.
-//! - One try is linear in the input that it reaches, but failed tries can overlap. Each is charged
-//!   to the [`Meter`](meter::Meter) for all the work that is not progress. Credit is bounded, and
-//!   only earned by progress. Debt is paid off by a sweep over at least as many bytes, without
-//!   tries. So tries waste no more than a multiple of the input, and the last one's length.
+//! - A prefilter and a scanner each move forwards only, from where the search stands. The prefilter
+//!   looks back once for each candidate, and never past the last one.
+//! - A reverse scan runs once, over input that the search has passed. The groups take a few more
+//!   passes over the match, whose number follows from the pattern.
+//! - A lazy DFA takes at most one step of its NFA for each symbol, and begins again at most three times.
+//!   `engine/nfa/around.rs` bounds its look-arounds, `links.rs` its way back, and `words/searches.rs`
+//!   the word NFA.
+//! - One try of the tagged DFA is linear in the input that it reaches, but tries can overlap. What
+//!   they read again is charged to the [account](crate::base::account), which bounds it.
 //!
 //! `tests/conformance/tests/linear.rs` checks this by the count of [`work`](crate::base::work).
 
 pub(crate) mod about;
+pub(crate) mod anchored;
 pub(crate) mod ends;
-pub(crate) mod find;
-mod matcher;
-mod meter;
-pub(crate) mod parts;
+pub(crate) mod floating;
 pub(crate) mod program;
-mod seek;
+pub(crate) mod request;
+pub(crate) mod scanners;
 pub(crate) mod set;
+pub(crate) mod skipping;
 pub(crate) mod spans;
-pub(crate) mod test;

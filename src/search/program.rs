@@ -2,44 +2,57 @@
 
 use core::ops::Range;
 
+use ofa_format::filter::Unit;
+
 use super::about::About;
-use super::parts::{Captures, Ends, EveryEnd, FirstEnd, Span, Test, Whole};
+use super::ends::{Ends, EveryEnd};
+use super::request::{Search, once};
 use super::spans::Spans;
-use super::{find, test};
-use crate::base::walk::Slot;
+use crate::base::anchored::{Goal, Slot};
 
 /// Each search has a reference of its own, so that the linker drops those that no one calls.
 pub struct Program {
     pub about: &'static About,
-    pub test: &'static Test,
-    pub first_end: &'static FirstEnd,
-    pub whole: &'static Whole,
-    pub span: &'static Span,
-    pub captures: &'static Captures,
-    pub every_end: &'static EveryEnd,
+    pub is_match: &'static dyn Search,
+    pub shortest_match: &'static dyn Search,
+    pub is_full_match: &'static dyn Search,
+    pub find: &'static dyn Search,
+    pub captures: &'static dyn Search,
+    pub end_positions: EveryEnd,
     /// For bytes only, and only if no look-around needs more than the next and the last character.
-    pub stream: Option<&'static Ends>,
+    pub stream: Option<Streaming>,
+}
+
+#[derive(Clone, Copy)]
+pub struct Streaming {
+    pub ends: &'static Ends,
+    /// What its scanner has to see whole.
+    pub unit: Unit,
 }
 
 impl Program {
     #[cfg_attr(not(unoptimized), inline(always))]
     pub(crate) fn is_match(&self, bytes: &[u8], at: usize) -> bool {
-        test::is_match(self.test, self.about, bytes, at)
+        once((self.is_match, self.about), bytes, at, &mut [], Goal::Any).is_some()
     }
 
     #[cfg_attr(not(unoptimized), inline(always))]
     pub(crate) fn first_end(&self, bytes: &[u8], at: usize) -> Option<usize> {
-        test::first_end(self.first_end, self.about, bytes, at)
+        Some(once((self.shortest_match, self.about), bytes, at, &mut [], Goal::Any)?.end)
     }
 
+    /// If every match has the length of the input, any will do.
     #[cfg_attr(not(unoptimized), inline(always))]
     pub(crate) fn is_full_match(&self, bytes: &[u8]) -> bool {
-        test::is_full_match(self.whole, self.about, bytes)
+        let lengths = self.about.lengths;
+        let goal = if lengths.min == lengths.max { Goal::Any } else { Goal::Whole };
+        bytes.len() <= lengths.max
+            && once((self.is_full_match, self.about), bytes, 0, &mut [], goal).is_some()
     }
 
     #[cfg_attr(not(unoptimized), inline(always))]
     pub(crate) fn find(&self, bytes: &[u8], at: usize) -> Option<Range<usize>> {
-        find::span(self.span, self.about, bytes, at, &mut [])
+        once((self.find, self.about), bytes, at, &mut [], Goal::Preferred)
     }
 
     /// `tags` is empty, or has room for every group.
@@ -50,16 +63,26 @@ impl Program {
         at: usize,
         tags: &mut [Slot],
     ) -> Option<Range<usize>> {
-        find::captures(self.captures, self.about, bytes, at, tags)
+        once((self.captures, self.about), bytes, at, tags, Goal::Preferred)
     }
 
     #[cfg_attr(not(unoptimized), inline(always))]
     pub(crate) fn spans(&self) -> Spans {
-        Spans::new(self.span, self.about)
+        Spans::new(self.find, self.about)
     }
 
     #[cfg_attr(not(unoptimized), inline(always))]
     pub(crate) fn spans_with_groups(&self) -> Spans {
-        Spans::with_groups(self.captures, self.about)
+        Spans::new(self.captures, self.about)
+    }
+
+    /// For a pattern `\A(?:..)\z` that does not match: a byte of the first character with which no
+    /// match can go on, or the length if the input ends too soon.
+    #[cfg(feature = "derive")]
+    #[inline]
+    pub(crate) fn stall(&self, bytes: &[u8]) -> usize {
+        let request =
+            &mut super::request::Request { tags: &mut [], goal: Goal::Stall, memory: None };
+        self.shortest_match.find(bytes, 0, request).map_or(0, |span| span.end)
     }
 }

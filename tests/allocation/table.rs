@@ -153,11 +153,8 @@ fn a_look_ahead_without_a_bound_takes_a_bit_for_each_byte() {
 }
 
 #[test]
-fn a_look_around_of_over_1000_states_allocates_twice_where_it_is_tested() {
-    let text = "b".repeat(1101);
-    // One allocation is the NFA's working memory.
-    assert!(most_allocations(ofa!("^b(?=b{1000})"), &text) <= 1);
-    assert!(most_allocations(ofa!("^b(?=b{1100})"), &text) <= 1 + 2);
+fn a_large_look_around_shares_the_working_memory() {
+    assert!(most_allocations(ofa!("^b(?=b{1100})"), &"b".repeat(1101)) <= 1);
 }
 
 #[test]

@@ -17,10 +17,10 @@ fn runtime(engine: &str) -> Crate {
         ("src/lib.rs", "mod api; mod base; mod engine; mod search; mod text; pub use api::*;"),
         ("src/text.rs", "pub use crate::base::Byte;"),
         ("src/api/mod.rs", "use crate::search::find; pub struct Regex;"),
-        ("src/search/mod.rs", "use crate::engine::{Nfa, walker}; pub fn find() {}"),
-        ("src/engine/mod.rs", "mod nfa; pub mod walker; pub use nfa::Nfa; pub struct Work;"),
+        ("src/search/mod.rs", "use crate::engine::{Nfa, table}; pub fn find() {}"),
+        ("src/engine/mod.rs", "mod nfa; pub mod table; pub use nfa::Nfa; pub struct Work;"),
         ("src/engine/nfa.rs", "pub struct Nfa;"),
-        ("src/engine/walker.rs", engine),
+        ("src/engine/table.rs", engine),
         ("src/base/mod.rs", "pub struct Byte;"),
     ])
 }
@@ -39,7 +39,7 @@ fn a_path_that_points_upward_is_caught() {
         ("use crate::text::Byte;", "crate::text::Byte"),
         ("macro_rules! m { () => { $crate::search::find() } }", "crate::search::find"),
     ] {
-        let expected = format!("src/engine/walker.rs uses {path}");
+        let expected = format!("src/engine/table.rs uses {path}");
         assert_eq!(headings(&upward(&runtime(code))), [expected]);
     }
 }
@@ -48,7 +48,7 @@ fn a_path_that_points_upward_is_caught() {
 fn an_engine_that_uses_another_is_caught() {
     for path in ["super::nfa::Nfa", "crate::engine::nfa", "super::Nfa"] {
         let breaches = between_engines(&runtime(&format!("use {path};")));
-        assert_eq!(headings(&breaches), [format!("src/engine/walker.rs uses {path}")]);
+        assert_eq!(headings(&breaches), [format!("src/engine/table.rs uses {path}")]);
     }
 }
 

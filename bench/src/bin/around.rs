@@ -5,7 +5,7 @@ use std::time::Duration;
 use anyhow::Result;
 use ofa_bench::case::Rule;
 use ofa_bench::duel::{self, Duel, Rows};
-use ofa_bench::peers::accepted;
+use ofa_bench::peers::backtrackers::Backtrackers;
 use ofa_bench::race::{Engine, race};
 use ofa_bench::report::{Goal, Lost, Summary};
 use ofa_bench::tally::Spans;
@@ -16,7 +16,6 @@ use ofa_bench::{Compiled, Suite, compiled};
 static CASES: &[Compiled<&ofa::Regex>] = compiled!("around");
 
 const ALLOWANCE: Duration = Duration::from_millis(150);
-const JIT_STACK_BYTES: usize = 10 << 20;
 const LINES: usize = 1000;
 const LEAST_PERCENT_KEPT: usize = 90;
 const OPENERS: [&str; 4] = ["(?=", "(?!", "(?<=", "(?<!"];
@@ -67,11 +66,7 @@ fn loosened(pattern: &str) -> String {
 
 /// A peer that hits one of its limits comes out short, and fails the check.
 fn measure(suite: &Suite, name: &str, ours: &ofa::Regex, texts: &[String]) -> Result<Duel> {
-    let pattern = ours.as_str();
-    let fancy = fancy_regex::RegexBuilder::new(pattern).backtrack_limit(usize::MAX).build()?;
-    let mut builder = pcre2::bytes::RegexBuilder::new();
-    builder.jit(true).max_jit_stack_size(Some(JIT_STACK_BYTES)).utf(true).ucp(true);
-    let pcre2 = accepted(name, Engine::Pcre2, builder.build(pattern));
+    let peers @ Backtrackers { fancy, pcre2 } = &Backtrackers::new(name, ours.as_str())?;
 
     // PCRE2 may have an older Unicode, and finds empty matches inside characters. It is better to
     // leave out the few lines that show this than the faster peer.
@@ -105,10 +100,5 @@ fn measure(suite: &Suite, name: &str, ours: &ofa::Regex, texts: &[String]) -> Re
             })
         }),
     ];
-    let [ofa, fancy, pcre2] = race(ALLOWANCE, entries);
-    let peers = [(Engine::FancyRegex, fancy), (Engine::Pcre2, pcre2)];
-    let peers = peers.into_iter().filter_map(|(engine, time)| Some((engine, time?)));
-    let (engine, time) = peers.min_by(|a, b| a.1.0.total_cmp(&b.1.0)).unzip();
-    let name = engine.map_or_else(|| name.to_owned(), |engine| format!("{name}, {engine}"));
-    Ok(Duel { name, pattern: pattern.to_owned(), times: [ofa, time] })
+    Ok(peers.duel(name, race(ALLOWANCE, entries)))
 }

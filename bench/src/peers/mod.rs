@@ -1,5 +1,7 @@
 //! The engines other than `regex`. Each yields a checked entry, or none if it cannot run a case.
 
+#[cfg(feature = "around")]
+pub mod backtrackers;
 #[cfg(feature = "hyperscan")]
 pub mod hyperscan;
 pub mod resharp;

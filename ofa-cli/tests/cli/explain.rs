@@ -20,17 +20,19 @@ fn the_papers_example_has_the_papers_numbers() {
     assert_has(&text, "3 of bytes:  [^ab]  a  b");
     assert_has(&text, "4 after minimization");
     assert_has(&text, "lookahead q1:3 q2:2 q3:1");
-    assert_has(&text, "No search falls to the NFA.");
+    assert!(text.starts_with("Compiled: every search"), "{text}");
+    assert_has(&text, "`find` runs: ");
 }
 
 #[test]
 fn options_reach_the_compiler() {
-    assert_eq!(engines(&explained(&["needle"]), "end_positions")[0], "filter");
+    assert_eq!(engines(&explained(&["needle"]), "end_positions")[0], "prefilter");
     for flag in ["--no-simd", "--simd=false"] {
         assert_eq!(engines(&explained(&["needle", flag]), "end_positions"), json!(["ends OFA"]));
     }
     let shallow = explained(&["needle", "--lookahead", "2"]);
     assert_eq!(shallow["machines"][0]["lookaheads"]["q1"], 2);
+    assert_eq!(explained(&["a.{40}b", "--cache=12_000"])["cache_bytes"], 12_000);
     assert_eq!(explained(&["--bytes", r"(?-u)\xFF"])["haystack"], "bytes");
     assert_eq!(explained(&[r"\w+"])["classes"], json!([r"\W", r"\w"]));
 }
@@ -39,11 +41,12 @@ fn options_reach_the_compiler() {
 fn bad_options_say_what_is_allowed() {
     assert_has(&ofa(&["explain", "a", "--lookahead=65"], b"").message(), "from 1 to 64");
     assert_has(&ofa(&["explain", "a", "--budget=many"], b"").message(), "from 1 to 1000000");
+    assert_has(&ofa(&["explain", "a", "--cache=70000000"], b"").message(), "from 0 to 67108864");
 }
 
 #[test]
 fn anchored_patterns_do_not_scan() {
-    assert_eq!(engines(&explained(&["^a+b"]), "is_match"), json!(["walker DFA"]));
+    assert_eq!(engines(&explained(&["^a+b"]), "is_match"), json!(["tagged DFA"]));
     assert_eq!(engines(&explained(&["a+b$"]), "find"), json!(["reverse DFA"]));
 }
 
@@ -51,7 +54,7 @@ fn anchored_patterns_do_not_scan() {
 fn the_budget_that_is_advised_avoids_the_nfa() {
     let pattern = "a[ab]{6}c+";
     let text = ofa(&["explain", pattern, "--budget=10"], b"").output();
-    assert_has(&text, "Falls to the NFA: end_positions");
+    assert_has(&text, "the lazy DFA serves end_positions");
     assert_has(&text, "over the budget of 10 states");
     let budget = explained(&[pattern, "--budget=10"])["fallback"]["sufficient_budget"].to_string();
     assert_has(&text, &format!("set `budget = {budget}`"));
@@ -69,9 +72,9 @@ fn each_look_around_is_explained() {
     let evaluation =
         |pattern: &str| explained(&[pattern])["look_arounds"][0]["evaluation"].to_string();
     assert_has(&evaluation(r"\s+(?!\S)"), "is part of the automata");
-    assert_has(&evaluation("a(?=bc)"), "the walker DFA keeps it in its states");
+    assert_has(&evaluation("a(?=bc)"), "the tagged DFA keeps it in its states");
     assert_has(&evaluation("a(?=bc)"), "reads at most 2 bytes ahead");
-    assert_has(&evaluation("(?<!ab|c)d"), "the backtracker tries it in place");
+    assert_has(&evaluation("(?<!ab|c)d"), "the lazy DFA reads at most 2 bytes back");
     assert_has(&evaluation("a(?!.*b)"), "a bit a byte");
     assert_eq!(explained(&["é(?=b)(?<!c)"])["look_arounds"][1]["offset"], 7);
     assert_has(&ofa(&["explain", "a(?=bc)"], b"").output(), "(?=");

@@ -47,7 +47,7 @@ fn labels_are_escaped_for_graphviz() {
 fn a_missing_machine_is_explained() {
     assert_has(&ofa(&["graph", PAPER, "--trie=q9"], b"").message(), "have one: q1, q2, q3");
     for name in ["graph", "trace"] {
-        assert_has(&ofa(&[name, PAPER, "--budget=1"], b"").message(), "runs on the NFA");
+        assert_has(&ofa(&[name, PAPER, "--budget=1"], b"").message(), "runs the lazy DFA");
     }
 }
 

@@ -4,8 +4,8 @@ use ofa_format::text::Side;
 
 use super::symbols::Alphabet;
 use super::usage::Usage;
-use crate::ids::{SetId, word};
-use crate::options::Haystack;
+use crate::base::ids::{SetId, word};
+use crate::base::options::Haystack;
 use crate::syntax::{Expr, Look, Lowering, Set, Sets, View};
 
 /// A class with more characters than this outside ASCII is large.

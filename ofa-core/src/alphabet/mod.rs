@@ -7,6 +7,7 @@ mod chars;
 mod choose;
 pub mod common;
 mod partition;
+pub mod prior;
 mod symbols;
 mod usage;
 

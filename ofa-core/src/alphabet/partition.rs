@@ -3,7 +3,7 @@
 use ofa_format::text::Common;
 
 use super::common::Mask;
-use crate::limits::{self, Work};
+use crate::base::limits::{self, Work};
 use crate::syntax::{CharSet, Set};
 
 /// A column of a transition table.

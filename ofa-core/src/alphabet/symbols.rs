@@ -7,8 +7,8 @@ use rustc_hash::FxHashMap;
 use super::chars::{Chars, Classes};
 use super::partition::{Partition, Symbol, Wide};
 use super::usage::Usage;
-use crate::ids::SetId;
-use crate::options::Haystack;
+use crate::base::ids::SetId;
+use crate::base::options::Haystack;
 use crate::syntax::{Look, Sets, View};
 
 /// Leaves room in a byte for the end, the skip symbol and the runtime's "decode me".
@@ -28,11 +28,6 @@ pub struct Alphabet {
 }
 
 impl Alphabet {
-    /// Tells the characters of these sets apart, and nothing else.
-    pub fn for_sets(used: Vec<SetId>, sets: &Sets, haystack: Haystack) -> Option<Self> {
-        Self::of_chars(&Usage { sets: used, looks: Vec::new() }, sets, haystack)
-    }
-
     pub(super) fn of_bytes(usage: &Usage, sets: &Sets, haystack: Haystack) -> Option<Self> {
         Some(Self::build(Partition::of_bytes(), usage, sets, haystack)?.0)
     }

@@ -2,7 +2,7 @@
 
 use ofa_format::text::Side;
 
-use crate::ids::SetId;
+use crate::base::ids::SetId;
 use crate::syntax::{Expr, Look, View};
 
 #[derive(Default)]

@@ -1,7 +1,7 @@
 //! A DFA as data.
 
 use crate::alphabet::Symbol;
-use crate::ids::{AcceptId, Id, Member, MovesId, Register, StateId, Tag};
+use crate::base::ids::{AcceptId, Id, Member, MovesId, Register, StateId, Tag};
 
 /// No match can follow.
 pub const DEAD: StateId = StateId(0);
@@ -14,8 +14,6 @@ pub enum Semantics {
     All,
     /// A match ends every thread of lower priority.
     LeftmostFirst,
-    /// A match ends every thread.
-    First,
 }
 
 /// Whether an idle state may merge with one that has a match under way but the same future.
@@ -76,6 +74,8 @@ pub struct Dfa {
     /// For each state, whether no match is under way in it.
     pub idle: Vec<bool>,
     pub idle_rule: Idle,
+    /// Whether minimization has merged an idle state with one in which a match is under way.
+    pub has_merged_idle: bool,
     pub accepts: Vec<Accept>,
     pub moves: Vec<Moves>,
     pub registers: usize,

@@ -4,7 +4,7 @@ use super::automaton::{Accept, Semantics, Source};
 use super::pending::{Conditions, MET, Place, Reading};
 use super::tags::Tracked;
 use crate::alphabet::{Alphabet, Symbol};
-use crate::ids::{ConditionId, Id, NfaId, Register, SetId, Tag};
+use crate::base::ids::{ConditionId, Id, NfaId, Register, SetId, Tag};
 use crate::nfa::{Nfa, State};
 use crate::syntax::View;
 

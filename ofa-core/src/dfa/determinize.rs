@@ -13,8 +13,8 @@ use super::automaton::{
 use super::closure::{Closure, Follower, Step, Thread};
 use super::tags::Tracked;
 use crate::alphabet::{self, Alphabet, Symbol};
-use crate::ids::{AcceptId, Id, Interner, MovesId, NfaId, Register, StateId, Tag, word};
-use crate::limits::{self, Work};
+use crate::base::ids::{AcceptId, Id, Interner, MovesId, NfaId, Register, StateId, Tag, word};
+use crate::base::limits::{self, Work};
 use crate::nfa::{Direction, Nfa, State};
 use crate::syntax::View;
 
@@ -116,6 +116,7 @@ impl<'a> Builder<'a> {
             starts,
             idle,
             idle_rule: Idle::KeepApart,
+            has_merged_idle: false,
             accepts: self.accepts.values().to_vec(),
             moves: self.moves.values().to_vec(),
             registers: self.registers.len(),
@@ -202,7 +203,6 @@ impl<'a> Builder<'a> {
             let (list, view) = (&lists[symbol], self.behind[symbol]);
             let known = &mut recent[2 * view + usize::from(list.is_empty())];
             let edge = match *known {
-                _ if matched && self.request.semantics == Semantics::First => Edge::to(DEAD),
                 _ if symbol + 1 == row.len() || (list.is_empty() && !restarts) => Edge::to(DEAD),
                 Some((other, edge)) if lists[other] == *list => edge,
                 _ => known.insert((symbol, self.edge(&closure.steps, list, view, restarts))).1,

@@ -1,7 +1,7 @@
 //! Hopcroft's minimization, over the edges that do not lead to the dead state.
 
 use super::automaton::{DEAD, Dfa, Edge, FIRST_STATE, Idle};
-use crate::ids::{Id, Interner, StateId};
+use crate::base::ids::{Id, Interner, StateId};
 
 /// The automaton that stops at its first match.
 pub fn earliest(dfa: &Dfa) -> Dfa {
@@ -43,7 +43,13 @@ pub fn minimize(dfa: &Dfa, idle: Idle) -> Dfa {
             by_symbol[symbol].clear();
         }
     }
-    Dfa { idle_rule: idle, ..rebuild(dfa, &live, &blocks) }
+    let is_mixed = |block: &std::ops::Range<usize>| {
+        let mut states = blocks.states[block.clone()].iter().filter(|&&state| live[state]);
+        let first = states.next();
+        first.is_some_and(|&first| states.any(|&state| dfa.idle[state] != dfa.idle[first]))
+    };
+    let has_merged_idle = dfa.has_merged_idle || blocks.ranges.iter().any(is_mixed);
+    Dfa { idle_rule: idle, has_merged_idle, ..rebuild(dfa, &live, &blocks) }
 }
 
 /// The states from which a match can be reached.

@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 
 use super::super::automaton::{Accept, DEAD, Dfa, Edge, FIRST_STATE, Idle};
 use super::minimize;
-use crate::ids::{AcceptId, Id, StateId};
+use crate::base::ids::{AcceptId, Id, StateId};
 
 /// Copies of a small automaton whose edges cross between the copies, so that there is much to
 /// merge, with a few edges changed, so that there is something to tell apart.
@@ -28,6 +28,7 @@ fn random_dfa(rng: &mut fastrand::Rng) -> Dfa {
         starts: (0..columns).map(|_| StateId::new(rng.usize(FIRST_STATE..rows))).collect(),
         idle: vec![false; rows],
         idle_rule: Idle::KeepApart,
+        has_merged_idle: false,
         accepts: vec![Accept::default(); 2],
         moves: Vec::new(),
         registers: 0,

@@ -18,6 +18,6 @@ pub use self::automaton::FIRST_STATE;
 pub use self::automaton::{DEAD, Dfa, Edge, Idle, Semantics, Source, Starts};
 pub use self::determinize::{Request, determinize};
 pub use self::minimize::{earliest, minimize};
-pub use self::pairs::{fail_together, first_end_leads};
+pub use self::pairs::first_end_leads;
 pub use self::product::product;
 pub use self::tags::Tracked;

@@ -1,26 +1,15 @@
 //! What holds between two walks of an anchored DFA, one of which started earlier.
 
-use super::automaton::{DEAD, Dfa, Edge};
-use crate::ids::Id;
-use crate::limits;
-
-/// Whether, when a walk dies without a match, so does every walk that started after it and
-/// before the symbol that killed it. That holds for `\w+@` and `[a-z]{8}`, but not for `ab|b`.
-pub fn fail_together(dfa: &Dfa) -> bool {
-    always(dfa, |early, late| {
-        late.accept.is_none() && (early.next.0 != DEAD.0 || late.next.0 == DEAD.0)
-    })
-}
+use super::automaton::{DEAD, Dfa};
+use crate::base::ids::Id;
+use crate::base::limits;
 
 /// Whether a walk that started earlier has always matched or died when a later one matches. The
 /// leftmost match then has the first end. That holds for `a.*b`, but not for `abc|b`.
+///
+/// It follows the edges that any two walks take together, until the earlier one has matched. In
+/// doubt, it says no.
 pub fn first_end_leads(dfa: &Dfa) -> bool {
-    always(dfa, |early, late| late.accept.is_none() || early.next.0 == DEAD.0)
-}
-
-/// Whether `holds` is true of the edges that any two walks take together, until the earlier one has
-/// matched. In doubt, it is not.
-fn always(dfa: &Dfa, holds: impl Fn(&Edge, &Edge) -> bool) -> bool {
     let rows = dfa.rows();
     if rows * rows > 64 * limits::PAIR_WORK {
         return false;
@@ -41,7 +30,7 @@ fn always(dfa: &Dfa, holds: impl Fn(&Edge, &Edge) -> bool) -> bool {
             if early.accept.is_some() {
                 continue;
             }
-            if !holds(early, late) || work > limits::PAIR_WORK {
+            if (late.accept.is_some() && early.next.0 != DEAD.0) || work > limits::PAIR_WORK {
                 return false;
             } else if early.next.0 != DEAD.0 {
                 stack.push((early.next, late.next));

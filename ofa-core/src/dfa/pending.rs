@@ -8,7 +8,7 @@ use ofa_format::nfa::Wanted;
 use rustc_hash::FxHashMap;
 
 use crate::alphabet::{Alphabet, Symbol};
-use crate::ids::{ConditionId, Id, Interner, NfaId};
+use crate::base::ids::{ConditionId, Id, Interner, NfaId};
 use crate::nfa::{Nfa, State};
 use crate::syntax::View;
 

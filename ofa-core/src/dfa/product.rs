@@ -5,8 +5,8 @@
 use ofa_format::table::MAX_CELLS;
 
 use super::automaton::{Accept, DEAD, Dfa, Edge, FIRST_STATE, Idle};
-use crate::ids::{AcceptId, Id, Interner, StateId};
-use crate::limits::Work;
+use crate::base::ids::{AcceptId, Id, Interner, StateId};
+use crate::base::limits::Work;
 
 /// The work of one edge of the product.
 const EDGE_WORK: usize = 4;
@@ -50,6 +50,7 @@ pub fn product(a: &Dfa, b: &Dfa, budget: usize, work: &mut Work) -> Option<Dfa> 
         starts,
         idle: idle.collect(),
         idle_rule: if a.idle_rule == b.idle_rule { a.idle_rule } else { Idle::KeepApart },
+        has_merged_idle: a.has_merged_idle || b.has_merged_idle,
         accepts: accepts.collect(),
         moves: Vec::new(),
         registers: 0,

@@ -3,8 +3,8 @@
 //! A tag needs a register where it may have been set and may still be reported. Carrying it
 //! even on paths that did not set it keeps optional groups from doubling the states.
 
-use crate::ids::{Id, NfaId, Tag};
-use crate::limits;
+use crate::base::ids::{Id, NfaId, Tag};
+use crate::base::limits;
 use crate::nfa::{Nfa, State};
 
 #[derive(Debug)]

@@ -1,19 +1,21 @@
 //! The tables that turn input into symbols.
 
 use ofa_format::text::{BLOCK, DECODE, TWO_BYTE_END, run_entry};
+use proc_macro2::TokenStream;
+use quote::quote;
 
 use super::module::Module;
-use super::text;
+use super::values::{bytes, number, optional, small, words};
 use crate::alphabet::{Alphabet, Chars, Classes, common};
-use crate::ids::{Interner, word};
-use crate::options::Haystack;
+use crate::base::ids::{Interner, word};
+use crate::base::options::Haystack;
 
 /// Code points from here on are too rare in text for blocks of their own.
 const BLOCKS_END: u32 = 0x1_0000;
 const EAST_ASIA: usize = 0x3001;
 
-/// A reference to the alphabet.
-pub fn alphabet(module: &mut Module, alphabet: &Alphabet) -> String {
+/// Adds `ALPHABET`.
+pub fn define(module: &mut Module, alphabet: &Alphabet) {
     let mut symbols = alphabet.bytes.clone();
     if let Some((chars, skip)) = alphabet.chars.as_ref().zip(alphabet.skip()) {
         if alphabet.haystack == Haystack::Text {
@@ -22,39 +24,36 @@ pub fn alphabet(module: &mut Module, alphabet: &Alphabet) -> String {
         }
         symbols.resize(256, DECODE.into());
     }
-    let chars = text::optional(alphabet.chars.as_ref().map(|own| chars(module, own)));
-    let (symbols, end) = (text::small(&symbols), alphabet.end());
-    module.fixed(
+    let chars = optional(alphabet.chars.as_ref().map(chars));
+    let (symbols, end) = (small(&symbols), number(alphabet.end()));
+    module.define(
         "ALPHABET",
         "Alphabet",
-        format!("Alphabet {{ symbols: {symbols}, end: {end}, chars: {chars} }}"),
-    )
+        &quote!(Alphabet { symbols: #symbols, end: #end, chars: #chars }),
+    );
 }
 
-fn chars(module: &mut Module, Chars { classes, invalid, trailing }: &Chars) -> String {
+fn chars(Chars { classes, invalid, trailing }: &Chars) -> TokenStream {
     let (table, symbols) = match classes {
-        Classes::Common(symbols) => ("&COMMON".to_owned(), text::small(symbols)),
+        Classes::Common(symbols) => (quote!(COMMON), small(symbols)),
         Classes::Own(runs) => {
-            // Classes are numbered as they come, so that two alphabets can share the table.
             let mut symbols = Interner::<usize, usize>::default();
             let runs: Vec<_> =
                 runs.iter().map(|(start, symbol)| (*start, symbols.intern(symbol))).collect();
-            (module.fixed("CHARS", "CharTable", table(&runs)), text::small(symbols.values()))
+            (table(&runs), small(symbols.values()))
         }
     };
-    format!(
-        "Chars {{ table: {table}, symbols: {symbols}, invalid: {invalid}, trailing: {} }}",
-        text::small(trailing)
-    )
+    let (invalid, trailing) = (number(*invalid), small(trailing));
+    quote!(Chars { table: &#table, symbols: #symbols, invalid: #invalid, trailing: #trailing })
 }
 
 /// The runtime's table of the classes that most patterns make do with.
-pub fn common_chars() -> String {
+pub fn common_chars() -> TokenStream {
     table(common::runs())
 }
 
 /// `runs` are the first code point and the class of each.
-fn table(runs: &[(u32, usize)]) -> String {
+fn table(runs: &[(u32, usize)]) -> TokenStream {
     let class = |run: &(u32, usize)| run.1.to_le_bytes()[0];
     let listed = runs.partition_point(|run| run.0 < BLOCKS_END);
     let mut classes = Vec::new();
@@ -79,10 +78,7 @@ fn table(runs: &[(u32, usize)]) -> String {
     }
     let beyond = runs.partition_point(|run| run.0 <= word(index.len() * BLOCK)).saturating_sub(1);
     let runs: Vec<_> = runs[beyond..].iter().map(|run| run_entry(run.0, class(run))).collect();
-    let (index, blocks) = (text::bytes(&index), text::bytes(&blocks.values().concat()));
-    let two_byte = text::bytes(&classes[..TWO_BYTE_END]);
-    format!(
-        "CharTable {{ two_byte: {two_byte}, index: {index}, blocks: {blocks}, runs: {} }}",
-        text::words(&runs)
-    )
+    let (index, blocks) = (bytes(&index), bytes(&blocks.values().concat()));
+    let (two_byte, runs) = (bytes(&classes[..TWO_BYTE_END]), words(&runs));
+    quote!(CharTable { two_byte: #two_byte, index: #index, blocks: #blocks, runs: #runs })
 }

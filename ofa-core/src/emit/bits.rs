@@ -1,56 +1,62 @@
 //! Bit-stream operations as plain code on `u64`, which needs no instruction set of its own.
 
-use super::module::Module;
-use super::{filter, text};
-use crate::bits::{Bits, Carry, Class, Op, Stream};
-use crate::ids::PartId;
+use proc_macro2::{Ident, TokenStream};
+use quote::{format_ident, quote};
 
-pub fn bits(module: &mut Module, id: PartId, bits: &Bits) -> String {
-    let (count, classes, code, ends) =
-        (bits.carries, bits.classes.len(), ops(&bits.ops), stream(bits.ends));
-    let combine = module.code(
-        id,
-        ("Combine", "BitsCode"),
-        &format!(
-            "fn combine(&self, masks: &Masks, carries: u64, ends: &mut [u64]) -> u64 {{
-            let masks = &masks[..{classes}];
-            each_block::<{count}>(carries, ends, |block, carries| {{ {code} {ends} }})
-        }}"
-        ),
-    );
-    format!("Bits {{ classes: {}, code: {combine} }}", filter::probes(&bits.classes))
+use super::module::{Code, Module};
+use super::prefilter;
+use super::values::{name, number};
+use crate::plan::Part;
+use crate::vector::bits::{Bits, Class, Op, Stream};
+
+pub fn define(module: &mut Module, bits: &Part<Bits>) -> Ident {
+    let (carries, count) = (number(bits.carries), number(bits.classes.len()));
+    let (code, ends) = (ops(&bits.ops), stream(bits.ends));
+    let method = quote! {
+        fn combine(&self, masks: &Masks, carries: u64, ends: &mut [u64]) -> u64 {
+            let masks = &masks[..#count];
+            each_block::<#carries>(carries, ends, |block, carries| { #code #ends })
+        }
+    };
+    let (code, classes) =
+        (module.code(Code::Combine(bits.clone()), &method), prefilter::probes(&bits.classes));
+    module.define("BITS", "Bits", &quote!(Bits { classes: #classes, code: &#code }))
 }
 
-fn ops(ops: &[(Stream, Op)]) -> String {
-    text::list(
-        ops.iter()
-            .map(|(result, operation)| format!("let {} = {};", stream(*result), op(operation))),
-        "",
-    )
+fn ops(ops: &[(Stream, Op)]) -> TokenStream {
+    let (results, values) = (ops.iter().map(|it| stream(it.0)), ops.iter().map(|it| op(&it.1)));
+    quote!(#(let #results = #values;)*)
 }
 
-fn op(op: &Op) -> String {
-    let mask = |&Class(class): &Class| format!("masks[{class}][block]");
-    match op {
-        Op::Advance(from, class, Carry(carry)) => {
-            format!("carries.advance({carry}, {}, {})", stream(*from), mask(class))
+fn op(op: &Op) -> TokenStream {
+    let mask = |Class(class)| {
+        let class = number(class);
+        quote!(masks[#class][block])
+    };
+    match *op {
+        Op::Advance(from, class, carry) | Op::Star(from, class, carry) => {
+            let method = name(if matches!(op, Op::Star(..)) { "star" } else { "advance" });
+            let (carry, from, mask) = (number(carry.0), stream(from), mask(class));
+            quote!(carries.#method(#carry, #from, #mask))
         }
-        Op::Star(from, class, Carry(carry)) => {
-            format!("carries.star({carry}, {}, {})", stream(*from), mask(class))
+        Op::Before(from, class) => {
+            let (from, mask) = (stream(from), mask(class));
+            quote!(#from & #mask)
         }
-        Op::Before(from, class) => format!("{} & {}", stream(*from), mask(class)),
-        Op::Or(a, b) => format!("{} | {}", stream(*a), stream(*b)),
-        Op::Loop { start, input, body, output } => {
-            let (start, input, body, output) =
-                (stream(*start), stream(*input), ops(body), stream(*output));
-            format!("fixed_point({start}, #[inline(always)] |{input}| {{ {body} {output} }})")
+        Op::Or(a, b) => {
+            let (a, b) = (stream(a), stream(b));
+            quote!(#a | #b)
+        }
+        Op::Loop { start, input, ref body, output } => {
+            let ([start, input, output], body) = ([start, input, output].map(stream), ops(body));
+            quote!(fixed_point(#start, #[inline(always)] |#input| { #body #output }))
         }
     }
 }
 
-fn stream(stream: Stream) -> String {
+fn stream(stream: Stream) -> Ident {
     match stream {
-        Stream::Everywhere => "EVERYWHERE".to_owned(),
-        Stream::Computed(index) => format!("s{index}"),
+        Stream::Everywhere => name("EVERYWHERE"),
+        Stream::Computed(index) => format_ident!("s{index}"),
     }
 }

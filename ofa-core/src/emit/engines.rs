@@ -1,91 +1,71 @@
 //! Writes each engine once, when a plan first names it.
 
-use super::module::Module;
-use super::{alphabet, bits, filter, scan, tables, text, threads, walk};
-use crate::alphabet::Alphabet;
-use crate::ids::{Id, PartId};
-use crate::plan::{Form, Part, Role, Stock};
+use proc_macro2::{Ident, TokenStream};
+use quote::quote;
+use rustc_hash::FxHashMap;
 
+use super::module::Module;
+use super::{alphabet, bits, nfa, prefilter, scan, tables, tagged};
+use crate::alphabet::Alphabet;
+use crate::nfa::LazyDfa;
+use crate::plan::{AnchoredDfa, Basis, CompiledOfa, Form, Part};
+use crate::vector::Prefilter;
+use crate::vector::bits::Bits;
+
+/// Each method gives a reference to an engine.
 pub struct Engines<'a> {
     pub module: Module,
-    pub stock: &'a Stock,
-    /// How many tags the walker with groups writes.
-    tags: usize,
-    alphabet: Option<String>,
-    names: Vec<Option<String>>,
+    basis: &'a Basis,
+    names: FxHashMap<usize, Ident>,
 }
 
 impl<'a> Engines<'a> {
-    pub fn new(stock: &'a Stock, tags: usize) -> Self {
+    pub fn new(basis: &'a Basis) -> Self {
         let mut module = Module::default();
-        let alphabet = stock.alphabet.as_ref().ok().map(|own| alphabet::alphabet(&mut module, own));
-        Self { module, stock, tags, alphabet, names: vec![None; stock.parts.len()] }
+        if let Ok(alphabet) = &basis.alphabet {
+            alphabet::define(&mut module, alphabet);
+        }
+        Self { module, basis, names: FxHashMap::default() }
     }
 
-    /// The expression that refers to an engine.
-    pub fn get(&mut self, id: PartId) -> String {
-        let name = self.names[id.index()].take().unwrap_or_else(|| self.write(id));
-        self.names[id.index()].insert(name).clone()
+    fn once<T>(
+        &mut self,
+        part: &Part<T>,
+        write: impl FnOnce(&mut Module, &Basis) -> Ident,
+    ) -> TokenStream {
+        let name =
+            self.names.entry(part.address()).or_insert_with(|| write(&mut self.module, self.basis));
+        quote!(&#name)
     }
 
-    /// The alphabet, and a reference to it.
-    fn alphabet(&self) -> (&'a Alphabet, String) {
-        let own = self.stock.alphabet.as_ref().ok();
-        own.zip(self.alphabet.clone()).expect("this engine has an alphabet")
+    pub fn prefilter(&mut self, part: &Part<Prefilter>) -> TokenStream {
+        self.once(part, |module, _| {
+            module.define("PREFILTER", "Prefilter", &prefilter::prefilter(part))
+        })
     }
 
-    fn write(&mut self, id: PartId) -> String {
-        let (stem, kind, value) = match self.stock.part(id) {
-            Part::Sieve(sieve) => ("SIEVE", "Sieve", filter::sieve(sieve)),
-            Part::Openers(openers) => {
-                let (alphabet, sides) =
-                    (self.alphabet().1, text::bytes(openers.sides.as_flattened()));
-                let barren =
-                    text::optional(openers.barren.map(|bytes| text::bytes(&bytes.class())));
-                (
-                    "OPENERS",
-                    "Openers",
-                    format!("Openers {{ alphabet: {alphabet}, sides: {sides}, barren: {barren} }}"),
-                )
-            }
-            Part::Bits(streams) => ("BITS", "Bits", bits::bits(&mut self.module, id, streams)),
-            Part::Machine(role, scanner) => {
-                let (alphabet, name) = self.alphabet();
-                let machine = scan::machine(&mut self.module, id, scanner, (alphabet, &name));
-                if *role == Role::Leftmost {
-                    ("LEFTMOST", "Leftmost", format!("Leftmost({machine})"))
-                } else {
-                    ("MACHINE", "Machine", machine)
-                }
-            }
-            Part::Walker(role, dfa, Form::Match) => {
-                let (alphabet, name) = self.alphabet();
-                let tags = if *role == Role::Walker { self.tags } else { 0 };
-                return walk::walker(
-                    &mut self.module,
-                    (id, dfa),
-                    (alphabet, &name),
-                    tags,
-                    &self.stock.options,
-                );
-            }
-            Part::Walker(_, dfa, _) => ("TABLE", "Table", tables::walk(dfa, &self.alphabet().1)),
-            Part::Backtracker(program) => {
-                let own =
-                    program.alphabet.as_ref().map(|own| alphabet::alphabet(&mut self.module, own));
-                (
-                    "BACKTRACKER",
-                    "Backtracker",
-                    tables::backtracker(program, own.as_deref().unwrap_or("&Alphabet::UNUSED")),
-                )
-            }
-            Part::WordNfa(nfa, origin) => {
-                ("WORDS", "WordNfa", tables::word_nfa(nfa, *origin, &self.alphabet().1))
-            }
-            Part::ThreadNfa(nfa, origin) => {
-                ("THREADS", "ThreadNfa", threads::threads(nfa, *origin, &self.stock.sets))
-            }
-        };
-        self.module.fixed(stem, kind, value)
+    pub fn bits(&mut self, part: &Part<Bits>) -> TokenStream {
+        self.once(part, |module, _| bits::define(module, part))
     }
+
+    pub fn ofa(&mut self, part: &Part<CompiledOfa>) -> TokenStream {
+        self.once(part, |module, basis| scan::define(module, part, alphabet_of(basis)))
+    }
+
+    pub fn anchored(&mut self, part: &Part<AnchoredDfa>) -> TokenStream {
+        self.once(part, |module, basis| match part.form {
+            Form::Match => {
+                tagged::define(module, part, alphabet_of(basis), &basis.settings.options)
+            }
+            _ => module.define("TABLE", "DfaTable", &tables::anchored(&part.dfa)),
+        })
+    }
+
+    pub fn lazy(&mut self, part: &Part<LazyDfa>) -> TokenStream {
+        self.once(part, |module, basis| nfa::define(module, part, basis.given_cache_bytes()))
+    }
+}
+
+fn alphabet_of(basis: &Basis) -> &Alphabet {
+    basis.alphabet.as_ref().expect("a DFA has an alphabet")
 }

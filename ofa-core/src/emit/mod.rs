@@ -1,21 +1,23 @@
-//! Writes a plan as Rust. The names that the code uses are those of `ofa::__private`.
+//! Writes a plan as Rust tokens. The names that the code uses are those of `ofa::__private`.
 //!
-//! The code is put together as text, which rustc reads in one go. A pattern or a name only ever gets
-//! into it through [`text::string`] or as an identifier.
+//! A table is one literal, however long it is. A pattern or a name only ever gets into the code as a
+//! string literal or as an identifier.
 
 mod alphabet;
 mod bits;
 mod engines;
-mod filter;
 mod groups;
 mod module;
+mod nfa;
 mod plans;
+mod prefilter;
 mod scan;
 mod switch;
 mod tables;
-mod text;
-mod threads;
-mod walk;
+mod tagged;
+mod values;
 
 pub use self::alphabet::common_chars;
+#[cfg(feature = "inspect")]
+pub use self::module::{Code, Module};
 pub use self::plans::{regex, set};

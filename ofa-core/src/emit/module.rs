@@ -1,54 +1,53 @@
 //! The items of the generated module, as they accumulate.
 
+use proc_macro2::{Ident, TokenStream};
+use quote::quote;
 use rustc_hash::FxHashMap;
 
-use crate::ids::PartId;
+use super::values::name;
+use crate::plan::{AnchoredDfa, CompiledOfa, Part};
+use crate::vector::bits::Bits;
 
 #[derive(Default)]
 pub struct Module {
-    pub source: String,
-    /// The name of each value that has been defined.
-    names: FxHashMap<String, String>,
+    pub items: TokenStream,
+    /// What each piece of code was written from, by the number that ends its name.
+    pub code: Vec<Code>,
     counts: FxHashMap<&'static str, usize>,
+}
+
+#[cfg_attr(not(feature = "inspect"), allow(dead_code))]
+pub enum Code {
+    Scan(Part<CompiledOfa>),
+    Walk(Part<AnchoredDfa>),
+    Combine(Part<Bits>),
 }
 
 impl Module {
     /// A name that no other item has.
-    fn name(&mut self, stem: &'static str) -> String {
+    pub fn name(&mut self, stem: &'static str) -> Ident {
         let count = self.counts.entry(stem).or_default();
         *count += 1;
-        if *count == 1 { stem.to_owned() } else { format!("{stem}_{count}") }
+        if *count == 1 { name(stem) } else { name(&format!("{stem}{count}")) }
     }
 
-    /// A reference to a unit struct that implements a trait of the runtime by one method. Its name
-    /// ends in the number of its engine.
-    pub fn code(&mut self, id: PartId, (stem, kind): (&str, &str), method: &str) -> String {
-        let name = format!("{stem}{}", id.0);
-        self.add(&format!("struct {name}; impl {kind} for {name} {{ {method} }}"));
-        format!("&{name}")
+    /// The name of a unit struct that implements a trait of the runtime by one method.
+    pub fn code(&mut self, source: Code, method: &TokenStream) -> Ident {
+        let (stem, kind) = match source {
+            Code::Scan(_) => ("Scan", name("OfaBody")),
+            Code::Walk(_) => ("Walk", name("Anchored")),
+            Code::Combine(_) => ("Combine", name("BitsCode")),
+        };
+        let name = name(&format!("{stem}{}", self.code.len()));
+        self.code.push(source);
+        self.items.extend(quote!(struct #name; impl #kind for #name { #method }));
+        name
     }
 
-    pub fn add(&mut self, item: &str) {
-        self.source += item;
-    }
-
-    /// A reference to a `static` with this value. Equal values share one.
-    pub fn fixed(&mut self, stem: &'static str, kind: &str, value: String) -> String {
-        format!("&{}", self.define("static", stem, kind, value))
-    }
-
-    /// The name of a `const` with this value, likewise.
-    pub fn constant(&mut self, stem: &'static str, kind: &str, value: String) -> String {
-        self.define("const", stem, kind, value)
-    }
-
-    fn define(&mut self, keyword: &str, stem: &'static str, kind: &str, value: String) -> String {
-        if let Some(name) = self.names.get(&value) {
-            return name.clone();
-        }
-        let name = self.name(stem);
-        self.source.extend([keyword, " ", &name, ": ", kind, " = ", &value, ";"]);
-        self.names.insert(value, name.clone());
+    /// The name of a new `static` of the type `kind`.
+    pub fn define(&mut self, stem: &'static str, kind: &str, value: &TokenStream) -> Ident {
+        let (name, kind) = (self.name(stem), name(kind));
+        self.items.extend(quote!(static #name: #kind = #value;));
         name
     }
 }

@@ -1,181 +1,203 @@
 //! Writes each search's plan as the value that the runtime executes.
 
-use ofa_format::plan::{
-    Captures, Ends, EveryEnd, FirstEnd, Lengths, Matcher, Nfa, Reader, Seek, Span, Sweep, Test,
-    Tries, Whole,
-};
+use ofa_format::plan::Lengths;
+use proc_macro2::{Ident, Literal, TokenStream};
+use quote::quote;
 
 use super::engines::Engines;
-use super::{filter, groups, tables, text};
-use crate::ids::PartId;
-use crate::options::Haystack;
-use crate::plan::{Built, Plan, Reporter, SetPlan};
+use super::module::Module;
+use super::values::{bound, name, number, optional, variant};
+use super::{groups, prefilter, tables};
+use crate::base::options::Haystack;
+use crate::plan::{
+    Anchored, Basis, EndScanner, Ends, EveryEnd, FirstEnds, Floating, Plan, Search, SetPlan, Skip,
+    SpanScanner,
+};
 
-/// The items of the module behind `ofa!`, of which `REGEX` is the value.
-pub fn regex(plan: &Plan) -> String {
-    let (syntax, searches) = (&plan.syntax, &plan.searches);
-    let engines = &mut Engines::new(&plan.stock, 2 * (syntax.names.len() - 1));
-    let names = syntax.names.iter().map(|name| text::optional(name.as_deref().map(text::string)));
+/// The module behind `ofa!`, of which `REGEX` is the value.
+pub fn regex(plan: &Plan) -> Module {
+    let (syntax, searches, mut writer) = (&plan.syntax, &plan.searches, Writer::new(&plan.basis));
+    let (source, names) = (&plan.pattern, syntax.names.iter().map(|name| optional(name.as_ref())));
     let Lengths { min, max, tail } = plan.lengths;
-    let about = format!(
-        "About {{ source: {}, names: &[{}], static_groups: {}, lengths: Lengths {{ min: {min}, max: {}, tail: {} }} }}",
-        text::string(&plan.pattern),
-        text::list(names, ", "),
-        text::optional(syntax.static_groups),
-        text::bound(max),
-        text::bound(tail),
-    );
-    let program = format!(
-        "&Program {{ about: &{about}, test: &{}, first_end: &{}, whole: &{}, span: &{}, captures: &{}, every_end: &{}, stream: {} }}",
-        searches.test.write(engines),
-        searches.first_end.write(engines),
-        searches.whole.write(engines),
-        searches.span.write(engines),
-        searches.captures.write(engines),
-        searches.every_end.write(engines),
-        searches.stream.map_or_else(
-            || "None".to_owned(),
-            |ends| format!("Some {{ 0: &{} }}", ends.write(engines))
-        ),
-    );
-    let (flavor, module) = (flavor(plan.stock.haystack), &mut engines.module);
-    let program = module.constant("PROGRAM", "&Program", program);
-    let (kind, value) = groups::pattern(module, plan);
-    format!(
-        "{} pub const REGEX: &{flavor}::Regex<{kind}> = &{flavor}::regex({value}, {program});",
-        module.source
-    )
-}
-
-/// The items of the module behind `set!`, of which `SET` is the value.
-pub fn set(plan: &SetPlan) -> String {
-    let engines = &mut Engines::new(&plan.stock, 0);
-    let shares = plan.shares.iter().map(|share| {
-        let (every, first) = (reporter(&share.every, engines), reporter(&share.first, engines));
-        let mask: u64 =
-            share.members.iter().map(|member| 1u64.checked_shl(member.0).unwrap_or(0)).sum();
-        format!(
-            "Share {{ every: {every}, first: {first}, members: {}, mask: {mask} }}",
-            share.members.len()
-        )
-    });
-    let (shares, patterns) = (
-        text::list(shares, ", "),
-        text::list(plan.patterns.iter().map(|pattern| text::string(pattern)), ", "),
-    );
-    let (gate, flavor) =
-        (text::optional(plan.gate.as_ref().map(filter::gate)), flavor(plan.stock.haystack));
-    format!(
-        "{} static SHARES: &[Share] = &[{shares}];
-        static PROGRAM: SetProgram = SetProgram {{ patterns: &[{patterns}], shares: SHARES, gate: {gate} }}.checked();
-        pub const SET: &{flavor}::RegexSet = &{flavor}::regex_set(&PROGRAM);",
-        engines.module.source,
-    )
-}
-
-fn reporter(ends: &Reporter, engines: &mut Engines<'_>) -> String {
-    let reports = match ends.reader {
-        Reader::Machine(id) => &engines.stock.scanner(id).ofa.reports[..],
-        Reader::Nfa(_) => &[],
+    let ([min, max, tail], static_groups) =
+        ([min, max, tail].map(bound), optional(syntax.static_groups.map(number)));
+    let [find, captures, is_match, shortest_match, is_full_match] = [
+        &searches.find,
+        &searches.captures,
+        &searches.is_match,
+        &searches.shortest_match,
+        &searches.is_full_match,
+    ]
+    .map(|choice| writer.search(&choice.plan));
+    let (way, every_end) = match &searches.end_positions.plan {
+        EveryEnd::AtEnd(search) => (quote!(AtEnd), writer.search(search)),
+        EveryEnd::Scan(ends) => (quote!(Scan), writer.ends(ends)),
     };
-    let value = format!(
-        "Reporter {{ ends: {}, reports: {} }}",
-        ends.write(engines),
-        tables::reports(reports)
-    );
-    engines.module.constant("REPORTER", "Reporter", value)
+    let stream = optional(searches.stream.as_ref().map(|(ends, unit)| {
+        let (ends, unit) = (writer.ends(ends), variant(unit));
+        quote!(Streaming { ends: #ends, unit: Unit::#unit })
+    }));
+    let (mut module, flavor) = (writer.engines.module, flavor(plan.basis.haystack));
+    let (kind, value) = groups::pattern(&mut module, plan);
+    module.items.extend(quote! {
+        const PROGRAM: &Program = &Program {
+            about: &About {
+                source: #source,
+                names: &[#(#names),*],
+                static_groups: #static_groups,
+                lengths: Lengths { min: #min, max: #max, tail: #tail },
+            },
+            is_match: #is_match,
+            shortest_match: #shortest_match,
+            is_full_match: #is_full_match,
+            find: #find,
+            captures: #captures,
+            end_positions: EveryEnd::#way(#every_end),
+            stream: #stream,
+        };
+        pub const REGEX: &#flavor::Regex<#kind> = &#flavor::regex(#value, PROGRAM);
+    });
+    module
 }
 
-fn flavor(haystack: Haystack) -> &'static str {
-    match haystack {
+/// The module behind `set!`, of which `SET` is the value.
+pub fn set(plan: &SetPlan) -> Module {
+    let mut writer = Writer::new(&plan.basis);
+    let shares = plan.shares.iter().map(|share| {
+        let (every, first) = (writer.reporter(&share.every), writer.reporter(&share.first));
+        let mask = share.members.iter().map(|member| 1u64.checked_shl(member.0).unwrap_or(0)).sum();
+        let (members, mask) = (number(share.members.len()), Literal::u64_unsuffixed(mask));
+        quote!(Share { every: #every, first: #first, members: #members, mask: #mask })
+    });
+    let (shares, patterns): (Vec<_>, _) = (shares.collect(), &plan.patterns);
+    let (pairs, unit) = (optional(plan.pairs.as_ref().map(prefilter::pairs)), variant(plan.unit));
+    let (mut module, flavor) = (writer.engines.module, flavor(plan.basis.haystack));
+    module.items.extend(quote! {
+        static SHARES: &[Share] = &[#(#shares),*];
+        static PROGRAM: SetProgram =
+            SetProgram { patterns: &[#(#patterns),*], shares: SHARES, pairs: #pairs, unit: Unit::#unit }.checked();
+        pub const SET: &#flavor::RegexSet = &#flavor::regex_set(&PROGRAM);
+    });
+    module
+}
+
+fn flavor(haystack: Haystack) -> Ident {
+    name(match haystack {
         Haystack::Text => "for_text",
         Haystack::Bytes => "for_bytes",
+    })
+}
+
+/// Writes what several searches share once.
+struct Writer<'a> {
+    engines: Engines<'a>,
+    floating: Vec<(&'a Floating, Ident)>,
+    ends: Vec<(&'a Ends, Ident)>,
+}
+
+impl<'a> Writer<'a> {
+    fn new(basis: &'a Basis) -> Self {
+        Self { engines: Engines::new(basis), floating: Vec::new(), ends: Vec::new() }
     }
-}
 
-/// A plan, or a piece of one.
-trait Value {
-    fn write(&self, engines: &mut Engines<'_>) -> String;
-}
-
-impl Value for PartId {
-    fn write(&self, engines: &mut Engines<'_>) -> String {
-        engines.get(*self)
-    }
-}
-
-impl Value for Option<PartId> {
-    fn write(&self, engines: &mut Engines<'_>) -> String {
-        text::optional(self.map(|id| engines.get(id)))
-    }
-}
-
-impl Value for usize {
-    fn write(&self, _: &mut Engines<'_>) -> String {
-        text::bound(*self)
-    }
-}
-
-/// Writes each variant under the name that it has here.
-macro_rules! enums {
-    ($($kind:ident { $($variant:ident $(($($field:ident),*))?),* })*) => {$(
-        impl Value for $kind<Built> {
-            fn write(&self, engines: &mut Engines<'_>) -> String {
-                match self {$(
-                    Self::$variant $(($($field),*))? => {
-                        let fields: &[String] = &[$(format!("({})", [$($field.write(engines)),*].join(", ")))?];
-                        concat!(stringify!($kind), "::", stringify!($variant)).to_owned() + &fields.concat()
-                    }
-                )*}
+    fn search(&mut self, search: &'a Search) -> TokenStream {
+        let (kind, parts) = match search {
+            Search::AtStart(engine) => ("AtStart", vec![self.anchored(engine)]),
+            Search::AtEnd(engine) => ("AtEnd", vec![self.anchored(engine)]),
+            Search::Screened(prefilter, rest) => {
+                ("Screened", vec![self.engines.prefilter(prefilter), self.search(rest)])
             }
-        }
-    )*};
-}
+            Search::ThenGroups(span, engine) => {
+                ("ThenGroups", vec![self.search(span), self.anchored(engine)])
+            }
+            Search::Floating(floating) => return self.floating(floating),
+            Search::Ends(ends) => return self.ends(ends),
+        };
+        let kind = name(kind);
+        quote!(&#kind(#(#parts),*))
+    }
 
-enums! {
-    Nfa { Words(a), Threads(a) }
-    Matcher { Walker(a), Table(a), Backtracker(a, b), Nfa(a) }
-    Sweep { Fixed(a, b), FirstEnd(a, b), Leftmost(a, b), Nfa(a) }
-    Tries { Never, Needless(a), Each(a), Strides(a) }
-    Span { AtStart(a, b), AtEnd(a), NearEnd(a, b), Seek(a) }
-    Captures { Along(a), After(a, b) }
-    FirstEnd { AtStart(a), AtEnd(a), Scan(a) }
-    Test { FirstEnd(a), Span(a), Loose(a, b, c) }
-    Whole { Test(a), Reverse(a), LastEnd(a), Matcher(a) }
-    EveryEnd { AtEnd(a), Scan(a) }
-}
-
-impl Value for Reader<Built> {
-    fn write(&self, engines: &mut Engines<'_>) -> String {
-        match self {
-            Self::Machine(machine) => format!("Reader::Machine({})", machine.write(engines)),
-            Self::Nfa(nfa) => format!("scanning({})", nfa.write(engines)),
+    fn anchored(&mut self, engine: &Anchored) -> TokenStream {
+        match engine {
+            Anchored::Compiled(dfa) => self.engines.anchored(dfa),
+            Anchored::Lazy(lazy) => self.engines.lazy(lazy),
         }
     }
-}
 
-impl Value for Ends<Built> {
-    fn write(&self, engines: &mut Engines<'_>) -> String {
-        let (sieve, bits, reader) =
-            (self.sieve.write(engines), self.bits.write(engines), self.reader.write(engines));
-        engines.module.constant(
-            "ENDS",
-            "Ends",
-            format!("Ends {{ sieve: {sieve}, bits: {bits}, reader: {reader} }}"),
-        )
+    fn skip(&mut self, Skip { prefilter, pace }: &Skip) -> TokenStream {
+        let (prefilter, pace) =
+            (optional(prefilter.as_ref().map(|it| self.engines.prefilter(it))), number(pace.0));
+        quote!(Skip { prefilter: #prefilter, pace: Cost(#pace) })
+    }
+
+    fn floating(&mut self, floating: &'a Floating) -> TokenStream {
+        if let Some((_, name)) = self.floating.iter().find(|known| known.0 == floating) {
+            return quote!(&#name);
+        }
+        let (skip, scanner) = (self.skip(&floating.skip), self.span_scanner(&floating.scanner));
+        let direct = optional(floating.direct.as_ref().map(|(dfa, unit)| {
+            let (dfa, unit) = (self.engines.anchored(dfa), variant(unit));
+            quote!(Direct(#dfa, Unit::#unit))
+        }));
+        let value = quote!(Floating { skip: #skip, direct: #direct, scanner: #scanner });
+        self.floating.push((floating, self.engines.module.define("FLOATING", "Floating", &value)));
+        self.floating(floating)
+    }
+
+    fn span_scanner(&mut self, scanner: &SpanScanner) -> TokenStream {
+        let engines = &mut self.engines;
+        match scanner {
+            SpanScanner::FixedLength { ends, len, groups } => {
+                let (ends, len) = (first_ends(engines, ends), number(*len));
+                let groups = optional(groups.as_ref().map(|dfa| engines.anchored(dfa)));
+                quote!(&FixedLength { ends: #ends, len: #len, groups: #groups })
+            }
+            SpanScanner::FirstEnd { ends, reverse, forward } => {
+                let (ends, reverse, forward) = (
+                    first_ends(engines, ends),
+                    engines.anchored(reverse),
+                    engines.anchored(forward),
+                );
+                quote!(&FirstEnd { ends: #ends, reverse: #reverse, forward: #forward })
+            }
+            SpanScanner::LastEnd { ofa, reverse, groups } => {
+                let (ofa, reverse) = (engines.ofa(ofa), engines.anchored(reverse));
+                let groups = optional(groups.as_ref().map(|dfa| engines.anchored(dfa)));
+                quote!(&LastEnd { ofa: ExactOfa(#ofa), reverse: #reverse, groups: #groups })
+            }
+            SpanScanner::Lazy(lazy) => engines.lazy(lazy),
+        }
+    }
+
+    fn ends(&mut self, ends: &'a Ends) -> TokenStream {
+        if let Some((_, name)) = self.ends.iter().find(|known| known.0 == ends) {
+            return quote!(&#name);
+        }
+        let (skip, engines) = (self.skip(&ends.skip), &mut self.engines);
+        let scanner = match &ends.scanner {
+            EndScanner::Ofa(ofa) => engines.ofa(ofa),
+            EndScanner::Lazy(lazy) => {
+                let lazy = engines.lazy(lazy);
+                quote!(LazyDfa::scanning(#lazy))
+            }
+        };
+        let bits = optional(ends.bits.as_ref().map(|bits| engines.bits(bits)));
+        let value = quote!(Ends { skip: #skip, scanner: #scanner, bits: #bits });
+        self.ends.push((ends, engines.module.define("ENDS", "Ends", &value)));
+        self.ends(ends)
+    }
+
+    fn reporter(&mut self, ends: &'a Ends) -> TokenStream {
+        let reports = optional(match &ends.scanner {
+            EndScanner::Ofa(ofa) => Some(tables::reports(&ofa.ofa.reports)),
+            EndScanner::Lazy(_) => None,
+        });
+        let ends = self.ends(ends);
+        quote!(Reporter { ends: #ends, reports: #reports })
     }
 }
 
-impl Value for Seek<Built> {
-    fn write(&self, engines: &mut Engines<'_>) -> String {
-        let (sieve, tries) = (self.sieve.write(engines), self.tries.write(engines));
-        let (matcher, sweep) = (self.matcher.write(engines), self.sweep.write(engines));
-        engines.module.constant(
-            "SEEK",
-            "Seek",
-            format!(
-                "Seek {{ sieve: {sieve}, tries: {tries}, matcher: {matcher}, sweep: {sweep} }}"
-            ),
-        )
-    }
+fn first_ends(engines: &mut Engines<'_>, FirstEnds { ofa, bits }: &FirstEnds) -> TokenStream {
+    let (ofa, bits) = (engines.ofa(ofa), optional(bits.as_ref().map(|bits| engines.bits(bits))));
+    quote!(FirstEnds { ofa: ExactOfa(#ofa), bits: #bits })
 }

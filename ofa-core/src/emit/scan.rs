@@ -5,40 +5,31 @@
 //! nodes that tries share, are the arms of the outer `match`.
 
 use ofa_format::table::Timing;
+use proc_macro2::{Ident, TokenStream};
+use quote::quote;
 
-use super::module::Module;
+use super::module::{Code, Module};
 use super::switch::{Classes, Subject, Switch};
-use super::{tables, text};
+use super::tables;
+use super::values::{bytes, number, variant, words};
 use crate::alphabet::Alphabet;
-use crate::ids::{Id, Interner, NodeId, PartId, word};
+use crate::base::ids::{Id, Interner, NodeId, word};
 use crate::ofa::{Edge, Ofa};
-use crate::plan::{Form, Scanner};
+use crate::plan::{CompiledOfa, Form, Part};
 
-pub fn machine(
-    module: &mut Module,
-    id: PartId,
-    scanner: &Scanner,
-    (alphabet, name): (&Alphabet, &str),
-) -> String {
-    let ofa = &scanner.ofa;
-    let (body, states) = if scanner.form == Form::Match && !ofa.nodes.is_empty() {
-        let writer = Writer::new(ofa, alphabet, name.trim_start_matches('&'));
-        let method = format!("fn scan(&self, scan: &mut Scan<'_>) -> Stop {{ {} }}", writer.code());
-        (
-            format!("Code({})", module.code(id, ("Scan", "ScanCode"), &method)),
-            writer.states.iter().map(|state| state.unwrap_or(0)).collect(),
-        )
+pub fn define(module: &mut Module, part: &Part<CompiledOfa>, alphabet: &Alphabet) -> Ident {
+    let ofa = &part.ofa;
+    let (body, states) = if part.form == Form::Match && !ofa.nodes.is_empty() {
+        let writer = Writer::new(ofa, alphabet);
+        let code = module.code(Code::Scan(part.clone()), &writer.method());
+        (quote!(#code), writer.states.iter().map(|state| state.unwrap_or(0)).collect())
     } else {
-        let (table, rows) = tables::scan(ofa);
-        let is_forward = ofa.roots().all(|root| root.lookahead == 1);
-        (
-            if is_forward {
-                format!("Forward({table})")
-            } else {
-                format!("Skipping({table}, byte_at)")
-            },
-            rows,
-        )
+        let ([cells, extras], rows) = tables::scan(ofa);
+        if ofa.roots().all(|root| root.lookahead == 1) {
+            (quote!(ForwardTable(#cells, #extras)), rows)
+        } else {
+            (quote!(SkippingTable(#cells, #extras, byte_at)), rows)
+        }
     };
 
     let is_uniform = ofa.starts.iter().all(|start| *start == ofa.starts[0]);
@@ -48,11 +39,11 @@ pub fn machine(
                 start.next.map_or((0, 0), |id| (states[id.index()], lookahead(ofa, id)));
             [word(state), word(lookahead), tables::report(start.report)]
         });
-    let (starts, timing) = (text::words(&starts.collect::<Vec<_>>()), ofa.timing);
-    let idle = ofa.roots().filter(|root| root.idle).map(|root| root.lookahead).max().unwrap_or(1);
-    format!(
-        "Machine {{ alphabet: {name}, starts: {starts}, timing: Timing::{timing:?}, idle_lookahead: {idle}, body: Body::{body} }}"
-    )
+    let (starts, timing) = (words(&starts.collect::<Vec<_>>()), variant(ofa.timing));
+    let idle =
+        number(ofa.roots().filter(|root| root.idle).map(|root| root.lookahead).max().unwrap_or(1));
+    let value = quote!(Ofa { alphabet: &ALPHABET, starts: #starts, timing: Timing::#timing, idle_lookahead: #idle, body: &#body });
+    module.define("OFA", "Ofa", &value)
 }
 
 fn lookahead(ofa: &Ofa, id: NodeId) -> usize {
@@ -106,8 +97,6 @@ impl Branch {
 struct Writer<'a> {
     ofa: &'a Ofa,
     alphabet: &'a Alphabet,
-    /// That of the alphabet.
-    name: &'a str,
     classes: Classes,
     branches: Vec<Branch>,
     /// The number of each node that is an arm of the outer `match`.
@@ -117,7 +106,7 @@ struct Writer<'a> {
 }
 
 impl<'a> Writer<'a> {
-    fn new(ofa: &'a Ofa, alphabet: &'a Alphabet, name: &'a str) -> Self {
+    fn new(ofa: &'a Ofa, alphabet: &'a Alphabet) -> Self {
         let classes = Classes::new(alphabet);
         let ids = || (0..ofa.nodes.len()).map(NodeId::new);
         let branches: Vec<_> = ids().map(|id| Branch::new(ofa, id, alphabet, &classes)).collect();
@@ -140,31 +129,34 @@ impl<'a> Writer<'a> {
             None => None,
         });
         let states = states.collect();
-        let mut writer =
-            Self { ofa, alphabet, name, classes, branches, states, repeats: Vec::new() };
+        let mut writer = Self { ofa, alphabet, classes, branches, states, repeats: Vec::new() };
         writer.repeats = ids().map(|id| writer.loops(id, id)).collect();
         writer
     }
 
-    fn code(&self) -> String {
+    fn method(&self) -> TokenStream {
         let arms = self.states.iter().enumerate().filter_map(|(index, state)| {
-            let (id, state) = (NodeId::new(index), (*state)?);
-            let check = match self.ofa.node(id).root {
-                Some(root) if root.idle => format!(
-                    "if last >= scan.idle_stop {{ return scan.rest({state}, last, {}); }}",
-                    root.lookahead
-                ),
-                Some(_) => format!("if last >= scan.stop {{ return scan.pause({state}, last); }}"),
-                None => String::new(),
-            };
+            let (id, state) = (NodeId::new(index), number((*state)?));
+            let check = self.ofa.node(id).root.map(|root| {
+                let lookahead = number(root.lookahead);
+                if root.idle {
+                    quote!(if last >= scan.idle_stop { return scan.rest(#state, last, #lookahead); })
+                } else {
+                    quote!(if last >= scan.stop { return scan.pause(#state, last); })
+                }
+            });
             // LLVM does not see through the outer `match`, so a state that repeats is a loop.
-            let keyword = if self.repeats[index] { "loop" } else { "" };
-            Some(format!("{state} => {keyword} {{ {check} {} }},", self.node(id, id)))
+            let (keyword, trie) = (self.repeats[index].then(|| quote!(loop)), self.node(id, id));
+            Some(quote!(#state => #keyword { #check #trie },))
         });
-        format!(
-            "let (bytes, mut state, mut last) = scan.resume(); loop {{ match state {{ {} _ => return Stop::Dead }} }}",
-            text::list(arms, " ")
-        )
+        quote! {
+            fn scan(&self, scan: &mut Scan<'_>) -> Stop {
+                let (bytes, mut state, mut last) = scan.resume();
+                loop {
+                    match state { #(#arms)* _ => return Stop::Dead }
+                }
+            }
+        }
     }
 
     /// Whether the code of `node` leads straight back to `top`.
@@ -174,79 +166,69 @@ impl<'a> Writer<'a> {
         self.branches[node.index()].targets().any(|next| next == top || leads_back(next))
     }
 
-    fn node(&self, id: NodeId, top: NodeId) -> String {
+    fn node(&self, id: NodeId, top: NodeId) -> TokenStream {
         let (node, branch) = (self.ofa.node(id), &self.branches[id.index()]);
         let bodies: Vec<_> = branch.edges().into_iter().map(|edge| self.edge(edge, top)).collect();
         match branch {
             Branch::Narrow(switch) => {
-                let subject = match switch.subject {
-                    Subject::Nothing => return bodies.concat(),
-                    Subject::Byte => format!("byte_at(bytes, {})", index(node.level)),
-                    Subject::Symbol => self.symbol(node.level),
+                let subject = match (switch.subject, index(node.level)) {
+                    (Subject::Nothing, _) => return quote!(#(#bodies)*),
+                    (Subject::Byte, index) => quote!(byte_at(bytes, #index)),
+                    (Subject::Symbol, _) => self.symbol(node.level),
                 };
-                format!("match {subject} {{ {} }}", switch.arms(&self.classes, &bodies))
+                let arms = switch.arms(&self.classes, &bodies);
+                quote!(match #subject { #arms })
             }
             Branch::Wide { width, table, edges } => {
-                let symbols = text::list((0..*width).map(|level| self.symbol(level)), ", ");
+                let symbols = (0..*width).map(|level| self.symbol(level));
                 // Staying is tested first, since that branch is cheaper than the `match`'s jump.
                 let stay =
                     edges.iter().position(|&edge| edge == Edge { next: Some(id), report: None });
-                let stay = stay
-                    .map(|arm| format!("if arm == {arm} {{ {} continue; }}", bodies[arm]))
-                    .unwrap_or_default();
-                let patterns =
-                    (0..bodies.len() - 1).map(|arm| arm.to_string()).chain(["_".to_owned()]);
-                let arms = text::list(
-                    patterns
-                        .zip(&bodies)
-                        .map(|(pattern, body)| format!("{pattern} => {{ {body} }}")),
-                    " ",
-                );
-                format!(
-                    "let arm = {}[cell([{symbols}], {})]; {stay} match arm {{ {arms} }}",
-                    text::bytes(table),
-                    node.edges.len()
-                )
+                let stay = stay.map(|arm| {
+                    let (body, arm) = (&bodies[arm], number(arm));
+                    quote!(if arm == #arm { #body continue; })
+                });
+                let (last, others) = bodies.split_last().expect("a node has an edge");
+                let (table, columns, arms) =
+                    (bytes(table), number(node.edges.len()), (0..others.len()).map(number));
+                quote! {
+                    let arm = #table[cell([#(#symbols),*], #columns)];
+                    #stay
+                    match arm { #(#arms => { #others })* _ => { #last } }
+                }
             }
         }
     }
 
-    fn edge(&self, edge: Edge, top: NodeId) -> String {
-        let end = match self.ofa.timing {
-            Timing::Delayed => "last",
-            Timing::Prompt if self.alphabet.chars.is_some() => "char_end(bytes, last)",
-            Timing::Prompt => "last + 1",
-        };
-        let report = edge
-            .report
-            .map(|_| format!("scan.report({end}, {});", tables::report(edge.report)))
-            .unwrap_or_default();
-        let Some(next) = edge.next else { return report + "return scan.die(last);" };
-        let step = self
-            .ofa
-            .node(next)
-            .root
-            .map(|root| format!("last += {};", root.lookahead))
-            .unwrap_or_default();
-        let jump = match self.states[next.index()] {
-            _ if next == top => String::new(),
-            Some(state) if self.repeats[top.index()] => format!("state = {state}; break;"),
-            Some(state) => format!("state = {state};"),
+    fn edge(&self, edge: Edge, top: NodeId) -> TokenStream {
+        let mut code = TokenStream::new();
+        if edge.report.is_some() {
+            let end = match self.ofa.timing {
+                Timing::Delayed => quote!(last),
+                Timing::Prompt if self.alphabet.chars.is_some() => quote!(char_end(bytes, last)),
+                Timing::Prompt => quote!(last + 1),
+            };
+            let report = number(tables::report(edge.report) as usize);
+            code = quote!(scan.report(#end, #report););
+        }
+        let Some(next) = edge.next else { return quote!(#code return scan.die(last);) };
+        let step = self.ofa.node(next).root.map(|root| number(root.lookahead)).into_iter();
+        let jump = match self.states[next.index()].map(number) {
+            _ if next == top => TokenStream::new(),
+            Some(state) if self.repeats[top.index()] => quote!(state = #state; break;),
+            Some(state) => quote!(state = #state;),
             None => self.node(next, top),
         };
-        report + &step + &jump
+        quote!(#code #(last += #step;)* #jump)
     }
 
-    fn symbol(&self, level: usize) -> String {
-        format!(
-            "{0}.symbol{2}(byte_at(bytes, {1}), bytes, {1})",
-            self.name,
-            index(level),
-            self.classes.suffix
-        )
+    fn symbol(&self, level: usize) -> TokenStream {
+        let (symbol, index) = (self.classes.method("symbol"), index(level));
+        quote!(ALPHABET.#symbol(byte_at(bytes, #index), bytes, #index))
     }
 }
 
-fn index(level: usize) -> String {
-    if level == 0 { "last".to_owned() } else { format!("last - {level}") }
+fn index(level: usize) -> TokenStream {
+    let back = number(level);
+    if level == 0 { quote!(last) } else { quote!(last - #back) }
 }

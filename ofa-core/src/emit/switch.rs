@@ -1,8 +1,11 @@
 //! One state's `match`: on bytes where that is short, and otherwise on symbols.
 
-use super::text;
+use proc_macro2::{Ident, Literal, TokenStream};
+use quote::quote;
+
+use super::values::{name, number};
 use crate::alphabet::{self, Alphabet, Chars, Symbol};
-use crate::byte_set::ByteSet;
+use crate::base::byte_set::ByteSet;
 
 /// rustc tests ranges of bytes one by one, so more than these go through the symbol table.
 const MAX_RANGES: usize = 2;
@@ -65,23 +68,26 @@ impl<E: Copy + Eq> Switch<E> {
     }
 
     /// The arms, given the code of each in order.
-    pub fn arms(&self, classes: &Classes, bodies: &[String]) -> String {
+    pub fn arms(&self, classes: &Classes, bodies: &[TokenStream]) -> TokenStream {
         let patterns = self.arms[..self.arms.len() - 1].iter().map(|arm| {
             if self.subject == Subject::Symbol {
-                return text::list(&arm.symbols, " | ");
+                let symbols = arm.symbols.iter().copied().map(number);
+                return quote!(#(#symbols)|*);
             }
             let ranges = classes.bytes(arm).ranges();
-            let bytes =
-                ranges.iter().map(|range| match [*range.start(), *range.end()].map(text::byte) {
-                    [start, _] if range.len() == 1 => start,
-                    [start, end] => format!("{start}..={end}"),
-                });
-            let some = (!ranges.is_empty()).then(|| format!("Some({})", text::list(bytes, " | ")));
-            let none = arm.symbols.contains(&classes.end).then(|| "None".to_owned());
-            text::list(some.into_iter().chain(none), " | ")
+            let bytes = ranges.iter().map(|range| {
+                match [*range.start(), *range.end()].map(Literal::byte_character) {
+                    [start, _] if range.len() == 1 => quote!(#start),
+                    [start, end] => quote!(#start..=#end),
+                }
+            });
+            let some = (!ranges.is_empty()).then(|| quote!(Some(#(#bytes)|*)));
+            let cases =
+                some.into_iter().chain(arm.symbols.contains(&classes.end).then(|| quote!(None)));
+            quote!(#(#cases)|*)
         });
-        let arms = patterns.chain(["_".to_owned()]).zip(bodies);
-        text::list(arms.map(|(pattern, body)| format!("{pattern} => {{ {body} }}")), " ")
+        let patterns = patterns.chain([quote!(_)]);
+        quote!(#(#patterns => { #bodies })*)
     }
 }
 
@@ -91,9 +97,8 @@ pub struct Classes {
     /// Whether the symbol can begin with a byte that does not give it away.
     pub is_wide: Vec<bool>,
     end: Symbol,
-    /// What the names of the alphabet's methods end with. A pattern that has classes of its own
-    /// outside ASCII is likely to meet them, so it decodes them inline.
-    pub suffix: &'static str,
+    /// A pattern that has classes of its own outside ASCII is likely to meet them.
+    decodes_inline: bool,
 }
 
 impl Classes {
@@ -104,9 +109,14 @@ impl Classes {
             bytes[symbol].insert(byte);
         }
         is_wide.extend([false, alphabet.skip().is_some()]);
-        let has_own =
+        let decodes_inline =
             matches!(alphabet.chars, Some(Chars { classes: alphabet::Classes::Own(_), .. }));
-        Self { bytes, is_wide, end: alphabet.end(), suffix: if has_own { "_inline" } else { "" } }
+        Self { bytes, is_wide, end: alphabet.end(), decodes_inline }
+    }
+
+    /// The form of one of the alphabet's methods that suits the pattern.
+    pub fn method(&self, plain: &str) -> Ident {
+        if self.decodes_inline { name(&format!("{plain}_inline")) } else { name(plain) }
     }
 
     pub fn of_symbol(&self, symbol: Symbol) -> ByteSet {

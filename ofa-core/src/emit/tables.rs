@@ -1,15 +1,14 @@
-//! Engines as static tables.
+//! Machines as static tables.
 
-use ofa_format::nfa::Origin;
 use ofa_format::table::{IDLE_ROOT, ScanCell, WalkCell};
+use proc_macro2::TokenStream;
+use quote::quote;
 use rustc_hash::FxHashMap;
 
-use super::text;
-use crate::backtracker::Backtracker;
+use super::values::words;
+use crate::base::ids::{AcceptId, Id, Member, word};
 use crate::dfa::{Dfa, Edge};
-use crate::ids::{AcceptId, Id, Member, word};
 use crate::ofa::Ofa;
-use crate::word_nfa::WordNfa;
 
 /// A report's number in generated code, where 0 is none.
 pub fn report(report: Option<AcceptId>) -> u32 {
@@ -17,17 +16,17 @@ pub fn report(report: Option<AcceptId>) -> u32 {
 }
 
 /// Where each report's members start, then where the last one's end, then the members.
-pub fn reports(reports: &[Vec<Member>]) -> String {
+pub fn reports(reports: &[Vec<Member>]) -> TokenStream {
     let mut table = vec![word(reports.len() + 1)];
     for (index, members) in reports.iter().enumerate() {
         table.push(table[index] + word(members.len()));
     }
     table.extend(reports.iter().flatten().map(|member| member.0));
-    text::words(&table)
+    words(&table)
 }
 
 /// The cells and the extras, and the row of each node. A row's header is the word before it.
-pub fn scan(ofa: &Ofa) -> (String, Vec<usize>) {
+pub fn scan(ofa: &Ofa) -> ([TokenStream; 2], Vec<usize>) {
     let stride = ofa.nodes.first().map_or(0, |node| node.edges.len()) + 1;
     let rows: Vec<usize> = (0..ofa.nodes.len()).map(|index| index * stride + 1).collect();
     let (mut cells, mut extras) = (Vec::new(), vec![0; 3]);
@@ -57,10 +56,10 @@ pub fn scan(ofa: &Ofa) -> (String, Vec<usize>) {
             cells.push(word(cell.0));
         }
     }
-    (format!("{}, {}", text::words(&cells), text::words(&extras)), rows)
+    ([words(&cells), words(&extras)], rows)
 }
 
-pub fn walk(dfa: &Dfa, alphabet: &str) -> String {
+pub fn anchored(dfa: &Dfa) -> TokenStream {
     let cell = |edge: &Edge| {
         let cell = WalkCell::to(edge.next.index() * dfa.columns);
         word(if edge.accept.is_some() { cell.accepting() } else { cell }.0)
@@ -68,37 +67,6 @@ pub fn walk(dfa: &Dfa, alphabet: &str) -> String {
     let cells: Vec<_> = dfa.edges.iter().map(cell).collect();
     let starts = &dfa.starts[..if dfa.has_one_start() { 1 } else { dfa.columns }];
     let starts: Vec<_> = starts.iter().map(|start| word(start.index() * dfa.columns)).collect();
-    format!(
-        "Table {{ alphabet: {alphabet}, starts: {}, cells: {} }}",
-        text::words(&starts),
-        text::words(&cells)
-    )
-}
-
-pub fn backtracker(program: &Backtracker, alphabet: &str) -> String {
-    let Backtracker { start, guard, allowance, .. } = program;
-    let ops: Vec<_> = program.ops.iter().flat_map(|op| op.encode()).collect();
-    let classes = program.classes.iter().flat_map(|class| {
-        class.bytes.class().into_iter().chain([class.wide as u8]).chain(class.seconds.to_le_bytes())
-    });
-    format!(
-        "Backtracker {{ ops: {}, start: {}, guard: {guard}, allowance: {allowance}, classes: {}, text: {}, lists: {}, alphabet: {alphabet}, members: {} }}",
-        text::words(&ops),
-        start.0,
-        text::bytes(&classes.collect::<Vec<_>>()),
-        text::bytes(&program.text),
-        text::words(&program.lists),
-        text::bytes(&program.members),
-    )
-}
-
-pub fn word_nfa(nfa: &WordNfa, origin: Origin, alphabet: &str) -> String {
-    let jumps: Vec<_> = nfa.jumps.iter().flat_map(|jump| jump.encode()).collect();
-    format!(
-        "WordNfa::new::<{}>(WordTables {{
-            alphabet: {alphabet}, origin: Origin::{origin:?}, sets: {}, sides: {}, jumps: {}, first_jumps: {}, ways: {}, members: {},
-        }})",
-        nfa.words, text::long_words(&nfa.sets), text::words(&nfa.sides), text::bytes(&jumps),
-        text::words(&nfa.first_jumps), text::words(&nfa.ways), nfa.members,
-    )
+    let (starts, cells) = (words(&starts), words(&cells));
+    quote!(DfaTable { alphabet: &ALPHABET, starts: #starts, cells: #cells })
 }

@@ -2,7 +2,8 @@
 
 use ofa_format::nfa::Toward;
 
-use crate::plan::{Part, Plan, Role};
+use super::steps::Survey;
+use crate::plan::Plan;
 use crate::syntax::Width;
 
 /// A look-ahead or a look-behind.
@@ -16,39 +17,28 @@ pub struct LookAround {
     pub evaluation: String,
 }
 
-pub fn describe(plan: &Plan) -> Vec<LookAround> {
-    let parts = &plan.stock.parts;
-    let has_threads = parts.iter().any(|part| matches!(part, Part::ThreadNfa(..)));
-    let tried = if parts
-        .iter()
-        .any(|part| matches!(part, Part::Walker(Role::Walker | Role::PlainWalker, ..)))
-    {
-        Some(
-            "the walker DFA keeps it in its states; for end positions, and where that reads too much again",
-        )
-    } else if parts.iter().any(|part| matches!(part, Part::Backtracker(_))) {
-        Some(
-            "the backtracker tries it in place; for end positions, and where that takes too many steps",
-        )
-    } else {
-        None
-    };
+pub fn describe(plan: &Plan, survey: &Survey) -> Vec<LookAround> {
+    let is_lazy = survey.lazy_dfas.iter().any(|lazy| !lazy.arounds.is_empty());
     let arounds = plan.syntax.arounds.iter().map(|written| {
         let Width { max, .. } = written.around.width;
-        let by_nfa = match (written.around.toward, max) {
+        let lazily = match (written.around.toward, max) {
             _ if !written.is_long => "tests the character beside the position".to_owned(),
             (Toward::Ahead, Some(max)) => format!("reads at most {max} bytes ahead"),
             (Toward::Behind, Some(max)) => format!("reads at most {max} bytes back"),
             (_, None) => {
-                "marks where it holds in one pass over the input, at a bit a byte".to_owned()
+                "reads ahead, and once that has cost enough marks where it holds, at a bit a byte"
+                    .to_owned()
             }
         };
-        let evaluation = match (has_threads, tried) {
-            (false, _) => {
+        let evaluation = match (is_lazy, survey.dfas.is_empty()) {
+            (false, _) if !written.is_long => {
                 "it tests one character, and is part of the automata, as `\\b` is".to_owned()
             }
-            (true, Some(tried)) => format!("{tried}, the NFA {by_nfa}"),
-            (true, None) => format!("the NFA {by_nfa}"),
+            (false, _) => "the tagged DFA keeps it in its states".to_owned(),
+            (true, false) => {
+                format!("the tagged DFA keeps it in its states; the lazy DFA {lazily}")
+            }
+            (true, true) => format!("the lazy DFA {lazily}"),
         };
         let span = written.opener.span.clone();
         LookAround { offset: span.start, opener: plan.pattern[span].to_owned(), evaluation }

@@ -1,5 +1,7 @@
 //! What a pattern adds to a build, read off the code that it expands to.
 
+use proc_macro2::{Delimiter, TokenStream, TokenTree};
+
 /// For each pattern and for each token. They fit the averages of the programs of `bench/run cost`.
 const DEBUG_MS: (f64, f64) = (8.0, 0.012);
 const RELEASE_MS: (f64, f64) = (10.0, 0.034);
@@ -15,26 +17,23 @@ pub struct BuildCost {
 }
 
 impl BuildCost {
-    pub(super) fn of(source: &str) -> Self {
-        let (mut cost, mut rest) =
-            (Self { tokens: 0, table_bytes: 0 }, source.trim_start().as_bytes());
-        while !rest.is_empty() {
-            let len = match rest {
-                [b'b', b'"', inner @ ..] => {
-                    let (len, bytes) = quoted(inner, b'"');
-                    cost.table_bytes += bytes;
-                    2 + len
+    pub(super) fn of(items: TokenStream) -> Self {
+        let (mut cost, mut streams) = (Self { tokens: 0, table_bytes: 0 }, vec![items]);
+        while let Some(stream) = streams.pop() {
+            for token in stream {
+                cost.tokens += 1;
+                match token {
+                    TokenTree::Group(group) => {
+                        cost.tokens += u32::from(group.delimiter() != Delimiter::None);
+                        streams.push(group.stream());
+                    }
+                    TokenTree::Literal(literal) => {
+                        cost.table_bytes +=
+                            literal.to_string().strip_prefix("b\"").map_or(0, table_len);
+                    }
+                    _ => {}
                 }
-                [b'b', b'\'', inner @ ..] => 2 + quoted(inner, b'\'').0,
-                [b'"', inner @ ..] => 1 + quoted(inner, b'"').0,
-                _ => rest
-                    .iter()
-                    .take_while(|&&byte| byte.is_ascii_alphanumeric() || byte == b'_')
-                    .count()
-                    .max(1),
-            };
-            cost.tokens += 1;
-            rest = rest[len..].trim_ascii_start();
+            }
         }
         cost
     }
@@ -58,16 +57,14 @@ impl BuildCost {
     }
 }
 
-/// The length of a literal from after its opening quote, and how many bytes it stands for.
-fn quoted(text: &[u8], quote: u8) -> (usize, u32) {
-    let (mut len, mut bytes) = (0, 0);
-    while text[len] != quote {
-        len += match text[len..] {
-            [b'\\', b'x', ..] => 4,
-            [b'\\', ..] => 2,
-            _ => 1,
+/// How many bytes a literal stands for, from after its opening quote.
+fn table_len(text: &str) -> u32 {
+    let (mut rest, mut bytes) = (text.as_bytes(), 0);
+    loop {
+        rest = match rest {
+            [] | [b'"', ..] => return bytes,
+            [b'\\', b'x', _, _, rest @ ..] | [b'\\', _, rest @ ..] | [_, rest @ ..] => rest,
         };
         bytes += 1;
     }
-    (len + 1, bytes)
 }

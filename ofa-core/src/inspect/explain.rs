@@ -7,13 +7,13 @@ use super::cost::BuildCost;
 use super::fallback::{Fallback, fallback};
 use super::labels::{self, Labels, Unit};
 use super::state::State;
-use super::steps::{Engine, Search, searches};
+use super::steps::{Engine, Search, Survey};
+use crate::base::error::Error;
+use crate::base::options::{Haystack, Settings};
 use crate::dfa::Dfa;
-use crate::error::Error;
-use crate::filter::{Filter, Finder};
-use crate::options::{Haystack, Options};
-use crate::plan::{Form, Part, Role, Scanner};
-use crate::program::compile;
+use crate::plan::{AnchoredDfa, CompiledOfa, Form, Role};
+use crate::program::compile_with;
+use crate::vector::{Filter, Finder};
 
 /// What the compiler made of a pattern.
 #[derive(Clone, Debug)]
@@ -40,11 +40,13 @@ pub struct Explanation {
     pub build_cost: BuildCost,
     /// The size of the NFA, if one is emitted.
     pub nfa_states: Option<usize>,
+    /// The static memory of its lazy DFAs. Without `std`, a size that was not given is 0.
+    pub cache_bytes: usize,
     /// The length of the expansion as unformatted source, in bytes.
     pub code_bytes: usize,
     /// How each search runs.
     pub searches: Vec<Search>,
-    /// Present if any search may run on the NFA.
+    /// Present if any search may run the lazy DFA.
     pub fallback: Option<Fallback>,
 }
 
@@ -83,22 +85,24 @@ pub struct FilterSummary {
 /// # Errors
 ///
 /// If the pattern is not valid, or is over a limit.
-pub fn explain(pattern: &str, haystack: Haystack, options: &Options) -> Result<Explanation, Error> {
-    let program = compile(pattern, haystack, options)?;
-    let plan = &program.0;
-    let alphabet = plan.stock.alphabet.as_ref().ok();
+pub fn explain(
+    pattern: &str,
+    haystack: Haystack,
+    settings: &Settings,
+) -> Result<Explanation, Error> {
+    let program = compile_with(pattern, haystack, settings)?;
+    let (plan, items) = (&program.0, program.items());
+    let alphabet = plan.basis.alphabet.as_ref().ok();
     let labels = alphabet.map(Labels::new);
     let symbols = 0..alphabet.map_or(0, crate::alphabet::Alphabet::end);
-    let (parts, source) = (&plan.stock.parts, program.source());
-    let is_sifted = searches(plan)
-        .iter()
-        .flat_map(|search| &search.steps)
-        .any(|step| step.engine == Engine::Filter);
-    let sieve = parts
-        .iter()
-        .filter(|_| is_sifted)
-        .find_map(|part| if let Part::Sieve(sieve) = part { Some(sieve) } else { None });
-    let mut machines: Vec<_> = parts.iter().filter_map(Machine::of).collect();
+    let survey = Survey::new(plan);
+    let prefilter = survey.prefilter.as_deref();
+    let (ofas, dfas) = (survey.ofas.iter(), survey.dfas.iter());
+    let mut machines: Vec<_> =
+        ofas.map(|it| Machine::of_ofa(it)).chain(dfas.map(|it| Machine::of_anchored(it))).collect();
+    let cached = survey.lazy_dfas.iter().filter(|lazy| lazy.columns.is_some());
+    let cache_bytes = cached
+        .map(|lazy| plan.basis.given_cache_bytes().unwrap_or_else(|| lazy.default_cache_bytes()));
     machines.sort_by_key(|machine| machine.engine as u8);
     Ok(Explanation {
         min_len: plan.lengths.min,
@@ -109,32 +113,25 @@ pub fn explain(pattern: &str, haystack: Haystack, options: &Options) -> Result<E
             .filter_map(|symbol| Some(labels.as_ref()?.symbols(&[symbol], "")))
             .collect(),
         machines,
-        filter: sieve.map(|sieve| FilterSummary::of(&sieve.first)),
-        second_filter: sieve.and_then(|sieve| sieve.second.as_ref()).map(FilterSummary::of),
-        look_arounds: arounds::describe(plan),
-        build_cost: BuildCost::of(&source),
-        nfa_states: parts.iter().find_map(|part| match part {
-            Part::WordNfa(nfa, _) => Some(nfa.states),
-            Part::ThreadNfa(nfa, _) => Some(nfa.states.len()),
-            _ => None,
-        }),
-        code_bytes: source.len(),
-        searches: searches(plan),
+        filter: prefilter.map(|prefilter| FilterSummary::of(&prefilter.first)),
+        second_filter: prefilter
+            .and_then(|prefilter| prefilter.second.as_ref())
+            .map(FilterSummary::of),
+        look_arounds: arounds::describe(plan, &survey),
+        build_cost: BuildCost::of(items.clone()),
+        nfa_states: survey.lazy_dfas.iter().map(|lazy| lazy.states()).max(),
+        cache_bytes: cache_bytes.sum(),
+        code_bytes: items.to_string().len(),
         fallback: fallback(plan),
+        searches: survey.searches,
     })
 }
 
 impl Machine {
-    fn of(part: &Part) -> Option<Self> {
-        match part {
-            Part::Machine(role, scanner) => Some(Self::of_scanner(Engine::of(*role), scanner)),
-            Part::Walker(Role::Reverse, dfa, form) => Some(Self {
-                table_reason: Some("run by a loop that all patterns share"),
-                ..Self::of_dfa(Engine::Reverse, dfa, *form)
-            }),
-            Part::Walker(role, dfa, form) => Some(Self::of_dfa(Engine::of(*role), dfa, *form)),
-            _ => None,
-        }
+    fn of_anchored(AnchoredDfa { role, dfa, form }: &AnchoredDfa) -> Self {
+        let machine = Self::of_dfa(Engine::of(*role), dfa, *form);
+        let shared = (*role == Role::Reverse).then_some("run by a loop that all patterns share");
+        Self { table_reason: shared.or(machine.table_reason), ..machine }
     }
 
     fn of_dfa(engine: Engine, dfa: &Dfa, form: Form) -> Self {
@@ -152,11 +149,15 @@ impl Machine {
         }
     }
 
-    fn of_scanner(engine: Engine, Scanner { dfa, ofa, form, .. }: &Scanner) -> Self {
+    fn of_ofa(CompiledOfa { role, dfa, ofa, form }: &CompiledOfa) -> Self {
         let mut lookaheads: Vec<_> =
             ofa.roots().map(|root| (State::of(root.state), root.lookahead)).collect();
         lookaheads.sort_unstable();
-        Self { nodes: Some(ofa.nodes.len()), lookaheads, ..Self::of_dfa(engine, dfa, *form) }
+        Self {
+            nodes: Some(ofa.nodes.len()),
+            lookaheads,
+            ..Self::of_dfa(Engine::of(*role), dfa, *form)
+        }
     }
 }
 

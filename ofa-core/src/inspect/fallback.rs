@@ -1,18 +1,18 @@
-//! Why a pattern needs the NFA, and what would avoid that.
+//! Why a pattern needs the lazy DFA, and what would avoid that.
 
-use super::steps::{Search, searches};
+use super::steps::{Search, Survey};
 use crate::alphabet::Obstacle;
-use crate::options::{Budget, Options};
+use crate::base::options::{Budget, Options};
 use crate::plan::{Absence, Plan};
 
-/// Why some searches run on the NFA.
+/// Why some searches run the lazy DFA.
 #[derive(Clone, Debug)]
 pub struct Fallback {
     /// What kept a DFA from being built.
     pub cause: String,
     /// What to change.
     pub remedy: String,
-    /// A `budget` with which no search uses the NFA. It has been tried.
+    /// A `budget` with which no search runs the lazy DFA. It has been tried.
     pub sufficient_budget: Option<usize>,
 }
 
@@ -20,13 +20,14 @@ const SMALLER_DFA: &str = "lower the counted repeats, above all one that can mat
     before it, as in `a.{20}`; or anchor the pattern with `^`, or split it";
 
 pub fn fallback(plan: &Plan) -> Option<Fallback> {
-    let absence = plan.stock.absence.filter(|_| uses_nfa(plan))?;
+    let absence = plan.basis.absence.filter(|_| uses_nfa(plan))?;
     let sufficient_budget =
         matches!(absence, Absence::OverBudget(_)).then(|| sufficient_budget(plan)).flatten();
     let remedy = match (absence, sufficient_budget) {
         (_, Some(states)) => format!("set `budget = {states}`, at a cost in build time and size"),
         (Absence::NoAlphabet(Obstacle::MixedUnits), _) => {
-            r"write `(?-u:\b)` for `\b`, and the like for other assertions".to_owned()
+            r"write `(?-u:\b)` for `\b`, `(?-u:\S)` for `\S` in a look-around, and the like"
+                .to_owned()
         }
         (Absence::NoAlphabet(Obstacle::TooLarge), _) => {
             "use fewer distinct Unicode classes, or ASCII ones such as `[a-z]`".to_owned()
@@ -51,7 +52,7 @@ pub fn cause(absence: Absence) -> String {
             format!("a DFA is over the budget of {states} states, or is too much work to build")
         }
         Absence::NoAlphabet(Obstacle::MixedUnits) => {
-            "a Unicode word boundary or look-around needs whole characters, but the pattern also needs single bytes"
+            "a Unicode word boundary or look-around needs whole characters, but the pattern can also match inside one"
                 .to_owned()
         }
         Absence::NoAlphabet(Obstacle::TooLarge) => {
@@ -61,7 +62,7 @@ pub fn cause(absence: Absence) -> String {
 }
 
 fn uses_nfa(plan: &Plan) -> bool {
-    searches(plan).iter().any(Search::uses_nfa)
+    Survey::new(plan).searches.iter().any(Search::uses_nfa)
 }
 
 /// The least power of two that does, or else the largest budget. Limits on work stop some DFAs
@@ -69,8 +70,10 @@ fn uses_nfa(plan: &Plan) -> bool {
 fn sufficient_budget(plan: &Plan) -> Option<usize> {
     const LARGEST: usize = 1_000_000;
     let suffices = |&states: &usize| {
-        let options = Options { budget: Budget::new(states as u64).ok(), ..plan.stock.options };
-        Plan::new(&plan.pattern, plan.stock.haystack, &options).is_ok_and(|plan| !uses_nfa(&plan))
+        let options =
+            Options { budget: Budget::new(states as u64).ok(), ..plan.basis.settings.options };
+        Plan::new(&plan.pattern, plan.basis.haystack, &(&options).into())
+            .is_ok_and(|plan| !uses_nfa(&plan))
     };
     let mut powers = (1..=LARGEST.ilog2()).map(|power| 1 << power);
     suffices(&LARGEST).then(|| powers.find(suffices).unwrap_or(LARGEST))

@@ -2,19 +2,16 @@
 
 use std::fmt;
 
-use ofa_format::plan::{Ends, EveryEnd, Reader};
-
 use super::fallback;
 use super::state::State;
 use crate::alphabet::Alphabet;
-use crate::ids::PartId;
-use crate::plan::{Plan, Scanner};
+use crate::plan::{CompiledOfa, EndScanner, Ends, EveryEnd, Part, Plan};
 use crate::program::Program;
 
 /// A request for a machine that the pattern does not have.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Fault {
-    /// The search for end positions runs on the NFA.
+    /// The search for end positions runs the lazy DFA.
     NoOfa {
         /// What kept the DFA from being built.
         cause: String,
@@ -31,28 +28,24 @@ pub enum Fault {
 /// A plan in which the OFA finds the end positions.
 pub(super) struct Scan {
     pub plan: Plan,
-    machine: PartId,
+    pub ofa: Part<CompiledOfa>,
 }
 
 impl Scan {
-    pub fn scanner(&self) -> &Scanner {
-        self.plan.stock.scanner(self.machine)
-    }
-
     pub fn alphabet(&self) -> &Alphabet {
-        self.plan.stock.alphabet.as_ref().expect("a machine has an alphabet")
+        self.plan.basis.alphabet.as_ref().expect("a machine has an alphabet")
     }
 }
 
 impl Program {
     pub(super) fn scan(&self) -> Result<Scan, Fault> {
         let plan = self.0.with_scan();
-        match plan.searches.every_end {
-            EveryEnd::Scan(Ends { reader: Reader::Machine(machine), .. }) => {
-                Ok(Scan { plan, machine })
+        match &plan.searches.end_positions.plan {
+            EveryEnd::Scan(Ends { scanner: EndScanner::Ofa(ofa), .. }) => {
+                Ok(Scan { ofa: ofa.clone(), plan })
             }
             _ => Err(Fault::NoOfa {
-                cause: plan.stock.absence.map(fallback::cause).unwrap_or_default(),
+                cause: plan.basis.absence.map(fallback::cause).unwrap_or_default(),
             }),
         }
     }
@@ -64,7 +57,7 @@ impl fmt::Display for Fault {
         match self {
             Self::NoOfa { cause } => write!(
                 f,
-                "this pattern has no OFA, and its scan runs on the NFA: {cause}\n\
+                "this pattern has no OFA, and its scan runs the lazy DFA: {cause}\n\
                  help: `ofa explain` says what would avoid that"
             ),
             Self::NoTrie { state, others } if others.is_empty() => {

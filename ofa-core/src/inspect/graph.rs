@@ -10,13 +10,13 @@ use super::fault::Fault;
 use super::labels::Labels;
 use super::state::State;
 use crate::alphabet::{Alphabet, Symbol};
+use crate::base::ids::{Id, Interner, NodeId};
+use crate::base::limits::Work;
 use crate::dfa::{DEAD, Dfa};
-use crate::ids::{Id, Interner, NodeId};
-use crate::limits::Work;
+use crate::ofa::trie::Tries;
 use crate::ofa::{Edge, Node, Ofa};
-use crate::plan::Scanner;
+use crate::plan::CompiledOfa;
 use crate::program::Program;
-use crate::trie::Tries;
 
 /// What to draw.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -34,10 +34,10 @@ impl Program {
     ///
     /// # Errors
     ///
-    /// If the search runs on the NFA, or the state has no trie.
+    /// If the search runs the lazy DFA, or the state has no trie.
     pub fn graph(&self, graph: Graph) -> Result<String, Fault> {
         let scan = self.scan()?;
-        let (scanner, alphabet) = (scan.scanner(), scan.alphabet());
+        let (scanner, alphabet) = (&*scan.ofa, scan.alphabet());
         let subject = match graph {
             Graph::Dfa => "DFA".to_owned(),
             Graph::Trie(state) => format!("Trie for {state}"),
@@ -55,8 +55,8 @@ impl Program {
 }
 
 /// States with the same future share one trie, and those that the OFA jumps over have none.
-fn root_of(scanner: &Scanner, alphabet: &Alphabet, state: State) -> Result<NodeId, Fault> {
-    let Scanner { dfa, ofa, .. } = scanner;
+fn root_of(scanner: &CompiledOfa, alphabet: &Alphabet, state: State) -> Result<NodeId, Fault> {
+    let CompiledOfa { dfa, ofa, .. } = scanner;
     let tries = Tries::new(dfa, alphabet, ofa.timing, Work::new(0));
     let root = |id| {
         let twin = tries.enter(id).state;

@@ -4,8 +4,8 @@ use regex_syntax::hir::{Class, HirKind};
 
 use super::printable;
 use crate::alphabet::{Alphabet, Symbol};
-use crate::byte_set::ByteSet;
-use crate::ids::word;
+use crate::base::byte_set::ByteSet;
+use crate::base::ids::word;
 
 /// What a symbol stands for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

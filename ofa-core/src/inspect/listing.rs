@@ -1,22 +1,19 @@
 //! An expansion, with the automata that its code was written from.
 
+use proc_macro2::TokenStream;
+
 use super::fault::Fault;
-use crate::bits::Bits;
+use crate::base::error::Error;
+use crate::base::options::{Haystack, Settings};
 use crate::dfa::Dfa;
-use crate::emit;
-use crate::error::Error;
-use crate::ids::{Id, PartId};
+use crate::emit::{self, Module};
 use crate::ofa::Ofa;
-use crate::options::{Haystack, Options};
-use crate::plan::{Part, Plan, Role, SetPlan, Stock};
+use crate::plan::{Plan, SetPlan};
 use crate::program::Program;
+use crate::vector::bits::Bits;
 
 /// The items of the module that a macro expands to.
-pub struct Listing {
-    source: String,
-    stock: Stock,
-    tags: usize,
-}
+pub struct Listing(Module);
 
 /// What a piece of generated code was written from.
 pub enum Code<'a> {
@@ -39,8 +36,8 @@ impl Listing {
     /// # Errors
     ///
     /// If the pattern is not valid, or is over a limit.
-    pub fn regex(pattern: &str, haystack: Haystack, options: &Options) -> Result<Self, Error> {
-        Plan::new(pattern, haystack, options).map(Self::of_plan)
+    pub fn regex(pattern: &str, haystack: Haystack, settings: &Settings) -> Result<Self, Error> {
+        Ok(Self(emit::regex(&Plan::new(pattern, haystack, settings)?)))
     }
 
     /// That of `set!`.
@@ -48,9 +45,8 @@ impl Listing {
     /// # Errors
     ///
     /// Likewise.
-    pub fn set(patterns: &[&str], haystack: Haystack, options: &Options) -> Result<Self, Error> {
-        let plan = SetPlan::new(patterns, haystack, options)?;
-        Ok(Self { source: emit::set(&plan), stock: plan.stock, tags: 0 })
+    pub fn set(patterns: &[&str], haystack: Haystack, settings: &Settings) -> Result<Self, Error> {
+        Ok(Self(emit::set(&SetPlan::new(patterns, haystack, settings)?)))
     }
 
     /// That of `ofa!`, but `end_positions` runs the OFA even where it has a quicker way.
@@ -59,33 +55,22 @@ impl Listing {
     ///
     /// If the pattern has no OFA.
     pub fn with_scan(program: &Program) -> Result<Self, Fault> {
-        Ok(Self::of_plan(program.scan()?.plan))
-    }
-
-    fn of_plan(plan: Plan) -> Self {
-        let tags = 2 * (plan.syntax.names.len() - 1);
-        Self { source: emit::regex(&plan), stock: plan.stock, tags }
+        Ok(Self(emit::regex(&program.scan()?.plan)))
     }
 
     /// The items, as Rust.
     #[must_use]
-    pub fn source(&self) -> &str {
-        &self.source
+    pub fn items(&self) -> &TokenStream {
+        &self.0.items
     }
 
     /// The code whose name ends in this number.
-    ///
-    /// # Panics
-    ///
-    /// If there is none.
     #[must_use]
     pub fn code(&self, number: usize) -> Code<'_> {
-        match self.stock.part(PartId::new(number)) {
-            Part::Machine(_, scanner) => Code::Scan(&scanner.ofa),
-            Part::Walker(Role::Walker, dfa, _) => Code::Walk { dfa, tags: self.tags },
-            Part::Walker(_, dfa, _) => Code::Walk { dfa, tags: 0 },
-            Part::Bits(bits) => Code::Bits(bits),
-            _ => panic!("engine {number} is a table"),
+        match &self.0.code[number] {
+            emit::Code::Scan(part) => Code::Scan(&part.ofa),
+            emit::Code::Walk(part) => Code::Walk { dfa: &part.dfa, tags: part.tags() },
+            emit::Code::Combine(bits) => Code::Bits(bits),
         }
     }
 }

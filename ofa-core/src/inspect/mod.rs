@@ -24,13 +24,13 @@ pub use self::labels::Unit;
 pub use self::listing::{Code, Listing};
 pub use self::state::State;
 pub use self::steps::{Engine, Search, Step};
-pub use crate::error::printable;
+pub use crate::base::error::printable;
 
 /// The compiler's own types, for the interpreters that stand in for generated code.
 #[doc(hidden)]
 pub mod automata {
-    pub use crate::bits::{Bits, Op, Stream};
+    pub use crate::base::ids::Tag;
     pub use crate::dfa::{DEAD, Dfa, Source};
-    pub use crate::ids::Tag;
     pub use crate::ofa::{Node, Ofa};
+    pub use crate::vector::bits::{Bits, Op, Stream};
 }

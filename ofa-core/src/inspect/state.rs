@@ -2,8 +2,8 @@
 
 use std::fmt;
 
+use crate::base::ids::{Id, StateId};
 use crate::dfa::FIRST_STATE;
-use crate::ids::{Id, StateId};
 
 /// A state of the DFA, numbered from `q1` as in the paper.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]

@@ -1,39 +1,31 @@
 //! Each search's plan in words. This only names what the plan says, and decides nothing.
 
-use ofa_format::plan::{
-    Captures, Ends, EveryEnd, FirstEnd, Matcher, Nfa, Reader, Seek, Span, Sweep, Test, Tries, Whole,
+use crate::nfa::LazyDfa;
+use crate::plan::{
+    self, Anchored, AnchoredDfa, Choice, CompiledOfa, EndScanner, Ends, EveryEnd, FirstEnds,
+    Floating, Part, Plan, Reason, Role, SpanScanner,
 };
-
-use crate::ids::PartId;
-use crate::plan::{Built, Part, Plan, Role, Stock};
+use crate::vector::Prefilter;
 
 /// A part of a compiled pattern.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Engine {
     /// Vector code that skips to where a match could start.
-    Filter,
+    Prefilter,
     /// Vector code that finds the ends in 64 bytes at once.
     Bits,
     /// The OFA for every end position.
     Ends,
-    /// The DFA that stops at the first end of an anchored pattern.
-    Tester,
-    /// The DFA for the first end of a looser pattern.
-    Loose,
-    /// The DFA for the match at one position, with tags for its groups.
-    Walker,
-    /// The same without tags.
-    PlainWalker,
     /// The OFA for the end of the leftmost-first match.
     Leftmost,
+    /// The DFA for the match at one position, with tags for any groups.
+    Tagged,
+    /// The same without the pattern's groups.
+    Untagged,
     /// The DFA from an end back to its start.
     Reverse,
-    /// Follows one way at a time, for as long as that is quick.
-    Backtracker,
-    /// The NFA that steps 64 states in one operation.
-    WordNfa,
-    /// The NFA that steps one state at a time.
-    Nfa,
+    /// Determinizes an NFA as the input asks for it.
+    Lazy,
 }
 
 impl Engine {
@@ -41,29 +33,23 @@ impl Engine {
     #[must_use]
     pub fn name(self) -> &'static str {
         match self {
-            Self::Filter => "filter",
+            Self::Prefilter => "prefilter",
             Self::Bits => "bit streams",
             Self::Ends => "ends OFA",
-            Self::Tester => "tester DFA",
-            Self::Loose => "loose DFA",
-            Self::Walker => "walker DFA",
-            Self::PlainWalker => "plain walker DFA",
             Self::Leftmost => "leftmost OFA",
+            Self::Tagged => "tagged DFA",
+            Self::Untagged => "untagged DFA",
             Self::Reverse => "reverse DFA",
-            Self::Backtracker => "backtracker",
-            Self::WordNfa => "word NFA",
-            Self::Nfa => "NFA",
+            Self::Lazy => "lazy DFA",
         }
     }
 
     pub(super) fn of(role: Role) -> Self {
         match role {
             Role::Ends => Self::Ends,
-            Role::Tester => Self::Tester,
-            Role::Loose => Self::Loose,
-            Role::Walker => Self::Walker,
-            Role::PlainWalker => Self::PlainWalker,
             Role::Leftmost => Self::Leftmost,
+            Role::Tagged(_) => Self::Tagged,
+            Role::Untagged => Self::Untagged,
             Role::Reverse => Self::Reverse,
         }
     }
@@ -87,218 +73,194 @@ pub struct Step {
     pub engine: Engine,
     /// What it does, as a predicate.
     pub job: &'static str,
+    /// Whether it is generated code.
+    pub is_code: bool,
 }
 
 impl Search {
-    /// Whether any input makes it run on an NFA.
+    /// Whether any input makes it run the lazy DFA, and so steps of an NFA.
     #[must_use]
     pub fn uses_nfa(&self) -> bool {
-        self.steps.iter().any(|step| matches!(step.engine, Engine::Nfa | Engine::WordNfa))
+        self.steps.iter().any(|step| step.engine == Engine::Lazy)
     }
 }
 
-const AT_START: &str = "every match begins at the start of the input, so nothing is scanned";
-const AT_END: &str = "every match touches the end of the input, so the search starts there";
-const SKIPS: &str = "skips to where a match could start";
-
-pub fn searches(plan: &Plan) -> Vec<Search> {
-    let search = |method, write: &dyn Fn(&mut Printer<'_>) -> &'static str| {
-        let mut printer = Printer { stock: &plan.stock, steps: Vec::new() };
-        Search { method, reason: write(&mut printer), steps: printer.steps }
-    };
-    let searches = &plan.searches;
-    vec![
-        search("end_positions", &|printer| printer.every_end(searches.every_end)),
-        search("is_match", &|printer| printer.test(searches.test)),
-        search("shortest_match", &|printer| printer.first_end(searches.first_end)),
-        search("is_full_match", &|printer| printer.whole(searches.whole)),
-        search("find", &|printer| printer.span(searches.span)),
-        search("captures", &|printer| printer.captures(searches.captures)),
-    ]
+fn in_words(reason: Reason) -> &'static str {
+    match reason {
+        Reason::StartsWithInput => {
+            "every match begins at the start of the input, so nothing is scanned"
+        }
+        Reason::EndsWithInput => {
+            "every match touches the end of the input, so the search starts there"
+        }
+        Reason::FixedLength => "every match has one length, so its end gives its start",
+        Reason::FirstEndLeads => "the match that ends first also starts first",
+        Reason::EndsAreNotEnough => "the first end does not tell which match is the leftmost",
+        Reason::NoDfa => "a DFA that it needs is not compiled",
+        Reason::AnyEnd => "any end will do, so it stops at the first",
+        Reason::HasCandidates => {
+            "a try at a candidate mostly settles it, so it runs as `find` does"
+        }
+        Reason::AnyMatchIsWhole => "a match in input of the right length spans it",
+        Reason::BothEndsKnown => "both ends of the match are known, so nothing is scanned",
+        Reason::GroupsOnTheWay => "it runs as `find` does, and records any groups on the way",
+        Reason::GroupsAfterwards => {
+            "the span is found without the groups, which only a match then pays for"
+        }
+        Reason::EveryEnd => "matches may overlap, so one scan reports where each ends",
+    }
 }
 
-/// Each method lists the steps of one piece of a plan, and gives the reason that it stands for.
-struct Printer<'a> {
-    stock: &'a Stock,
+/// The searches of a plan, and each engine that they use.
+#[derive(Default)]
+pub struct Survey {
+    pub searches: Vec<Search>,
+    pub prefilter: Option<Part<Prefilter>>,
+    pub ofas: Vec<Part<CompiledOfa>>,
+    pub dfas: Vec<Part<AnchoredDfa>>,
+    pub lazy_dfas: Vec<Part<LazyDfa>>,
     steps: Vec<Step>,
 }
 
-impl Printer<'_> {
-    fn step(&mut self, id: impl Into<Option<PartId>>, job: &'static str) {
-        let engine = match id.into().map(|id| self.stock.part(id)) {
-            None | Some(Part::Openers(_)) => return,
-            Some(Part::Sieve(_)) => Engine::Filter,
-            Some(Part::Bits(_)) => Engine::Bits,
-            Some(Part::Machine(role, _) | Part::Walker(role, ..)) => Engine::of(*role),
-            Some(Part::Backtracker(_)) => Engine::Backtracker,
-            Some(Part::WordNfa(..)) => Engine::WordNfa,
-            Some(Part::ThreadNfa(..)) => Engine::Nfa,
+fn note<T>(all: &mut Vec<Part<T>>, part: &Part<T>) {
+    if !all.contains(part) {
+        all.push(part.clone());
+    }
+}
+
+impl Survey {
+    pub fn new(plan: &Plan) -> Self {
+        let (mut survey, searches) = (Self::default(), &plan.searches);
+        match &searches.end_positions.plan {
+            EveryEnd::AtEnd(search) => survey.search(search),
+            EveryEnd::Scan(ends) => survey.ends(ends),
+        }
+        survey.finish("end_positions", searches.end_positions.reason);
+        for (method, Choice { plan, reason }) in [
+            ("is_match", &searches.is_match),
+            ("shortest_match", &searches.shortest_match),
+            ("is_full_match", &searches.is_full_match),
+            ("find", &searches.find),
+            ("captures", &searches.captures),
+        ] {
+            survey.search(plan);
+            survey.finish(method, *reason);
+        }
+        survey
+    }
+
+    fn finish(&mut self, method: &'static str, reason: Reason) {
+        self.searches.push(Search {
+            method,
+            steps: std::mem::take(&mut self.steps),
+            reason: in_words(reason),
+        });
+    }
+
+    fn prefilter(&mut self, prefilter: Option<&Part<Prefilter>>, job: &'static str) {
+        if let Some(prefilter) = prefilter {
+            self.prefilter = Some(prefilter.clone());
+            self.steps.push(Step { engine: Engine::Prefilter, job, is_code: false });
+        }
+    }
+
+    fn bits(&mut self, is_present: bool) {
+        let job = "find the ends in long input, 64 bytes at a time";
+        self.steps.extend(is_present.then_some(Step { engine: Engine::Bits, job, is_code: true }));
+    }
+
+    fn ofa(&mut self, ofa: &Part<CompiledOfa>, job: &'static str) {
+        note(&mut self.ofas, ofa);
+        self.steps.push(Step {
+            engine: Engine::of(ofa.role),
+            job,
+            is_code: ofa.form == plan::Form::Match,
+        });
+    }
+
+    fn dfa(&mut self, dfa: &Part<AnchoredDfa>, job: &'static str) {
+        note(&mut self.dfas, dfa);
+        self.steps.push(Step {
+            engine: Engine::of(dfa.role),
+            job,
+            is_code: dfa.form == plan::Form::Match,
+        });
+    }
+
+    fn lazy(&mut self, lazy: &Part<LazyDfa>, job: &'static str) {
+        note(&mut self.lazy_dfas, lazy);
+        self.steps.push(Step { engine: Engine::Lazy, job, is_code: false });
+    }
+
+    fn anchored(&mut self, engine: &Anchored, job: &'static str) {
+        match engine {
+            Anchored::Compiled(dfa) => self.dfa(dfa, job),
+            Anchored::Lazy(lazy) => self.lazy(lazy, job),
+        }
+    }
+
+    fn search(&mut self, search: &plan::Search) {
+        match search {
+            plan::Search::AtStart(engine) => self.anchored(engine, "matches from the start"),
+            plan::Search::AtEnd(engine) => {
+                self.anchored(engine, "reads from the end back to the start");
+            }
+            plan::Search::Screened(prefilter, rest) => {
+                self.prefilter(Some(prefilter), "turns short input away");
+                self.search(rest);
+            }
+            plan::Search::ThenGroups(span, engine) => {
+                self.search(span);
+                self.anchored(engine, GROUPS);
+            }
+            plan::Search::Floating(floating) => self.floating(floating),
+            plan::Search::Ends(ends) => self.ends(ends),
+        }
+    }
+
+    fn floating(&mut self, Floating { skip, direct, scanner }: &Floating) {
+        self.prefilter(skip.prefilter.as_ref(), SKIPS);
+        if let Some((dfa, _)) = direct {
+            self.dfa(dfa, "tries the first few starts");
+        }
+        let groups = match scanner {
+            SpanScanner::FixedLength { ends, groups, .. } => {
+                self.first_ends(ends);
+                groups.as_ref()
+            }
+            SpanScanner::FirstEnd { ends, reverse, forward } => {
+                self.first_ends(ends);
+                self.dfa(reverse, GOES_BACK);
+                self.dfa(forward, "finds the preferred end from there");
+                None
+            }
+            SpanScanner::LastEnd { ofa, reverse, groups } => {
+                self.ofa(ofa, "scans for the end of the match");
+                self.dfa(reverse, GOES_BACK);
+                groups.as_ref()
+            }
+            SpanScanner::Lazy(lazy) => return self.lazy(lazy, "scans for the match"),
         };
-        self.steps.push(Step { engine, job });
-    }
-
-    fn matcher(&mut self, matcher: Matcher<Built>, job: &'static str) {
-        match matcher {
-            Matcher::Walker(id)
-            | Matcher::Table(id)
-            | Matcher::Nfa(Nfa::Words(id) | Nfa::Threads(id)) => self.step(id, job),
-            Matcher::Backtracker(id, Nfa::Words(nfa) | Nfa::Threads(nfa)) => {
-                self.step(id, job);
-                self.step(nfa, "decides where that takes too many steps");
-            }
+        if let Some(dfa) = groups {
+            self.dfa(dfa, "reads the match again if its groups are wanted");
         }
     }
 
-    fn ends(
-        &mut self,
-        Ends { sieve, bits, reader }: Ends<Built>,
-        job: &'static str,
-    ) -> &'static str {
-        let (Reader::Machine(id) | Reader::Nfa(Nfa::Words(id) | Nfa::Threads(id))) = reader;
-        self.step(sieve, SKIPS);
-        self.step(bits, "find the ends in long input, 64 bytes at a time");
-        self.step(id, job);
-        match (sieve, bits) {
-            (_, Some(_)) => "the pattern is small and has no assertion, so it fits bit streams",
-            (Some(_), None) => "every match holds bytes to filter on, but bit streams do not fit",
-            (None, None) => {
-                "vector code is turned off, or the pattern is anchored, or none fits it"
-            }
-        }
+    fn first_ends(&mut self, FirstEnds { ofa, bits }: &FirstEnds) {
+        self.bits(bits.is_some());
+        self.ofa(ofa, "scans for the first end");
     }
 
-    fn every_end(&mut self, plan: EveryEnd<Built>) -> &'static str {
-        match plan {
-            EveryEnd::AtEnd(test) => {
-                self.test(test);
-                "only the end of the input can be one, so it runs as `is_match` does"
-            }
-            EveryEnd::Scan(ends) => self.ends(ends, "finds the ends"),
-        }
-    }
-
-    fn test(&mut self, plan: Test<Built>) -> &'static str {
-        match plan {
-            Test::FirstEnd(plan) => self.first_end(plan),
-            Test::Span(plan) => {
-                self.span(plan);
-                "it runs as `find` does, but any match will do"
-            }
-            Test::Loose(loose, _, span) => {
-                self.first_end(loose);
-                self.span(span);
-                "a looser pattern has a DFA, which decides most short input; the rest runs as `find` does"
-            }
-        }
-    }
-
-    fn first_end(&mut self, plan: FirstEnd<Built>) -> &'static str {
-        match plan {
-            FirstEnd::AtStart(matcher) => {
-                self.matcher(matcher, "stops at the first end");
-                AT_START
-            }
-            FirstEnd::AtEnd(reverse) => {
-                self.step(reverse, "stops at the first start");
-                AT_END
-            }
-            FirstEnd::Scan(ends) => {
-                self.ends(ends, "finds the first end");
-                "any end will do, so it stops at the first"
-            }
-        }
-    }
-
-    fn whole(&mut self, plan: Whole<Built>) -> &'static str {
-        match plan {
-            Whole::Test(test) => {
-                self.test(test);
-                "a match in input of the right length spans it"
-            }
-            Whole::Reverse(reverse) => {
-                self.step(reverse, "reads from the end back to the start");
-                "both ends of the match are known, so nothing is scanned"
-            }
-            Whole::LastEnd(ends) => {
-                self.ends(ends, "finds the last end");
-                "every match begins at the start"
-            }
-            Whole::Matcher(matcher) => {
-                self.matcher(matcher, "passes over the matches that end too soon");
-                "there is no DFA for it"
-            }
-        }
-    }
-
-    fn span(&mut self, plan: Span<Built>) -> &'static str {
-        match plan {
-            Span::AtStart(sieve, matcher) => {
-                self.step(sieve, "turns short input away");
-                self.matcher(matcher, "finds the match at the start");
-                AT_START
-            }
-            Span::AtEnd(reverse) => {
-                self.step(reverse, "finds the earliest start");
-                AT_END
-            }
-            Span::NearEnd(reverse, seek) => {
-                self.step(reverse, "finds the earliest start of a looser pattern");
-                self.seek(seek);
-                AT_END
-            }
-            Span::Seek(seek) => self.seek(seek),
-        }
-    }
-
-    fn seek(&mut self, Seek { sieve, tries, matcher, sweep }: Seek<Built>) -> &'static str {
-        match tries {
-            Tries::Needless(_) => {
-                self.step(sieve, "finds the match");
-                self.sweep(sweep, "takes over on a CPU without vectors");
-                "the filter tests every byte of a match"
-            }
-            Tries::Never => {
-                self.step(sieve, SKIPS);
-                self.sweep(sweep, "finds the end of the match");
-                if matches!(sweep, Sweep::FirstEnd(..)) {
-                    self.matcher(matcher, "finds the preferred end from there");
-                }
-                "without vector code, or an engine to try starts with, one scan does the least"
-            }
-            Tries::Each(_) | Tries::Strides(_) => {
-                self.step(sieve, SKIPS);
-                self.matcher(matcher, "tries each start");
-                self.sweep(sweep, "takes over while failed tries cost more than they save");
-                "the first start that succeeds is the leftmost match, with no second pass"
-            }
-        }
-    }
-
-    fn sweep(&mut self, plan: Sweep<Built>, job: &'static str) {
-        match plan {
-            Sweep::Fixed(ends, _) | Sweep::FirstEnd(ends, _) => {
-                _ = self.ends(Ends { sieve: None, ..ends }, job);
-            }
-            Sweep::Leftmost(id, _) | Sweep::Nfa(Nfa::Words(id) | Nfa::Threads(id)) => {
-                self.step(id, job);
-            }
-        }
-        if let Sweep::FirstEnd(_, reverse) | Sweep::Leftmost(_, reverse) = plan {
-            self.step(reverse, "goes from that end back to the start");
-        }
-    }
-
-    fn captures(&mut self, plan: Captures<Built>) -> &'static str {
-        match plan {
-            Captures::Along(span) => {
-                self.span(span);
-                "it runs as `find` does, and records any groups on the way"
-            }
-            Captures::After(span, matcher) => {
-                self.span(span);
-                self.matcher(matcher, "reads the match again for its groups");
-                "the span is found without the groups, which only a match then pays for"
-            }
+    fn ends(&mut self, Ends { skip, scanner, bits }: &Ends) {
+        self.prefilter(skip.prefilter.as_ref(), SKIPS);
+        self.bits(bits.is_some());
+        match scanner {
+            EndScanner::Ofa(ofa) => self.ofa(ofa, "scans for ends"),
+            EndScanner::Lazy(lazy) => self.lazy(lazy, "scans for ends"),
         }
     }
 }
+
+const SKIPS: &str = "skips to where a match could start";
+const GOES_BACK: &str = "goes from that end back to the start";
+const GROUPS: &str = "reads the match again for its groups";

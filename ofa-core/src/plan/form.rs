@@ -1,10 +1,10 @@
 //! Whether a machine is small enough to be written as a `match`.
 
 use crate::alphabet::Alphabet;
+use crate::base::limits;
+use crate::base::options::Options;
 use crate::dfa::{DEAD, Dfa};
-use crate::limits;
 use crate::ofa::Ofa;
-use crate::options::Options;
 
 fn distinct<E: PartialEq>(edges: impl Iterator<Item = E>) -> usize {
     let mut found = Vec::new();
@@ -37,7 +37,7 @@ pub fn fits_ofa(ofa: &Ofa, options: &Options) -> bool {
 }
 
 /// A state that goes on with one byte alone costs nothing, as it becomes part of a literal.
-pub fn fits_walker(dfa: &Dfa, alphabet: &Alphabet, tags: usize, arms_allowed: usize) -> bool {
+pub fn fits_anchored(dfa: &Dfa, alphabet: &Alphabet, tags: usize, arms_allowed: usize) -> bool {
     let mut bytes = vec![0; dfa.columns];
     alphabet.bytes.iter().for_each(|&symbol| bytes[symbol] += 1);
     let arms = dfa.states().map(|state| {

@@ -1,14 +1,24 @@
-//! Chooses how each search runs, and builds the engines for that and no others.
+//! Chooses how each search runs.
+//!
+//! [`facts`] answers questions about a pattern, and builds an engine when it is first asked about it.
+//! [`choose`] is a function from those facts to [`searches`], which are plain data.
 
+mod automata;
+mod choose;
+mod engines;
+mod facts;
 mod form;
-mod parts;
 mod searches;
 mod set;
 mod single;
-mod workshop;
 
 #[cfg(feature = "inspect")]
-pub use self::parts::Absence;
-pub use self::parts::{Built, Form, Part, Role, Scanner, Stock};
-pub use self::set::{Reporter, SetPlan};
+pub use self::engines::{Absence, Role};
+pub use self::engines::{AnchoredDfa, Basis, CompiledOfa, Form, Part};
+pub use self::searches::{
+    Anchored, EndScanner, Ends, EveryEnd, FirstEnds, Floating, Search, Skip, SpanScanner,
+};
+#[cfg(feature = "inspect")]
+pub use self::searches::{Choice, Reason};
+pub use self::set::SetPlan;
 pub use self::single::Plan;

@@ -2,18 +2,14 @@
 
 use ofa_format::plan::Lengths;
 
-use super::parts::Stock;
-use super::searches::{Planner, Searches};
-use super::workshop::{Allowance, Anchor, Workshop};
-use crate::error::Error;
-use crate::fields::{self, Field};
-use crate::filter::Sieve;
-use crate::limits;
-use crate::options::{Haystack, Options};
-use crate::syntax::{self, Look, Sets, Syntax};
-
-/// Behind a filter that is expected to cost less than this, a machine reads little of the input.
-const SHARP_COST: f64 = 0.5;
+use super::choose;
+use super::engines::Basis;
+use super::facts::Facts;
+use super::searches::Searches;
+use crate::base::error::Error;
+use crate::base::options::{Haystack, Settings};
+use crate::groups::fields::{self, Field};
+use crate::syntax::{self, Sets, Syntax};
 
 pub struct Plan {
     pub pattern: String,
@@ -21,58 +17,39 @@ pub struct Plan {
     pub fields: Vec<Field>,
     pub lengths: Lengths,
     pub searches: Searches,
-    pub stock: Stock,
+    pub basis: Basis,
 }
 
 impl Plan {
-    pub fn new(pattern: &str, haystack: Haystack, options: &Options) -> Result<Self, Error> {
-        let mut sets = Sets::default();
-        let syntax = syntax::parse(pattern, haystack, &mut sets)?;
-        let fields = fields::fields(&syntax)?;
-        let width = syntax.expr.width(&sets);
-        let max = width.max.unwrap_or(usize::MAX);
-        let tail = if syntax.expr.requires_look(Look::END) { max } else { usize::MAX };
-        let (searches, stock) = planner(&syntax, sets, haystack, options).searches();
-        Ok(Self {
-            pattern: pattern.to_owned(),
-            syntax,
-            fields,
-            lengths: Lengths { min: width.min, max, tail },
-            searches,
-            stock,
-        })
+    pub fn new(pattern: &str, haystack: Haystack, settings: &Settings) -> Result<Self, Error> {
+        Self::by(choose::searches, pattern, haystack, settings)
     }
 
     /// The same with a scan for end positions, which a plan leaves out if no search needs it.
     #[cfg(feature = "inspect")]
     pub fn with_scan(&self) -> Self {
-        let Stock { haystack, options, .. } = self.stock;
-        let mut sets = Sets::default();
-        let syntax =
-            syntax::parse(&self.pattern, haystack, &mut sets).expect("it has been parsed before");
-        let (searches, stock) = planner(&syntax, sets, haystack, &options).searches_with_scan();
-        let (pattern, fields) = (self.pattern.clone(), self.fields.clone());
-        Self { pattern, syntax, fields, lengths: self.lengths, searches, stock }
+        let choose = |facts: &Facts<'_>| Searches {
+            end_positions: choose::every_end(facts),
+            ..choose::searches(facts)
+        };
+        Self::by(choose, &self.pattern, self.basis.haystack, &self.basis.settings)
+            .expect("it has been compiled before")
     }
-}
 
-fn planner<'a>(
-    syntax: &'a Syntax,
-    sets: Sets,
-    haystack: Haystack,
-    options: &Options,
-) -> Planner<'a> {
-    let floats = Anchor::of(&syntax.expr) == Anchor::Neither;
-    let sieve = (options.simd && floats).then(|| Sieve::new(&[&syntax.expr], &sets)).flatten();
-    let allowance = match &sieve {
-        _ if !options.simd || syntax.expr.size() > limits::HEAPLESS_NFA_STATES => {
-            Allowance::Generous
-        }
-        Some(sieve) if sieve.first.cost < SHARP_COST => Allowance::Bytes(limits::SELDOM_RUN_BYTES),
-        _ if floats => Allowance::Bytes(limits::BUSY_BYTES),
-        _ => Allowance::Bytes(limits::SELDOM_RUN_BYTES),
-    };
-    let shop =
-        Workshop::new(std::slice::from_ref(&syntax.expr), sets, haystack, options, allowance);
-    Planner::new(shop, syntax, sieve)
+    fn by(
+        choose: fn(&Facts<'_>) -> Searches,
+        pattern: &str,
+        haystack: Haystack,
+        settings: &Settings,
+    ) -> Result<Self, Error> {
+        let mut sets = Sets::default();
+        let syntax = syntax::parse(pattern, haystack, &mut sets)?;
+        let fields = fields::fields(&syntax)?;
+        let facts = Facts::new(&syntax, sets, haystack, &settings.options);
+        let max = facts.width.max.unwrap_or(usize::MAX);
+        let tail = if facts.ends_with_input { max } else { usize::MAX };
+        let lengths = Lengths { min: facts.width.min, max, tail };
+        let (searches, basis) = (choose(&facts), facts.into_basis(settings));
+        Ok(Self { pattern: pattern.to_owned(), syntax, fields, lengths, searches, basis })
+    }
 }

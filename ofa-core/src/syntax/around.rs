@@ -9,7 +9,8 @@ use std::ops::Range;
 use ofa_format::nfa::{Toward, Wanted};
 use regex_syntax::ast::{Ast, GroupKind, Repetition, RepetitionKind, RepetitionRange};
 
-use crate::{Error, limits};
+use crate::base::error::Error;
+use crate::base::limits;
 
 /// The capture index of the first look-around. No pattern has room for so many groups.
 pub const FIRST_INDEX: u32 = 1 << 24;
@@ -70,7 +71,7 @@ pub fn mark(
         Ast::Group(group) => {
             let start = group.span.start.offset;
             if let Ok(index) = openers.binary_search_by_key(&start, |opener| opener.span.start) {
-                group.kind = GroupKind::CaptureIndex(FIRST_INDEX + crate::ids::word(index));
+                group.kind = GroupKind::CaptureIndex(FIRST_INDEX + crate::base::ids::word(index));
                 depth += 1;
                 if depth > limits::AROUND_NESTING {
                     let fault = format!(

@@ -11,7 +11,9 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::flags::Flags;
 use super::span::offsets;
-use crate::{Error, Haystack, limits};
+use crate::base::error::Error;
+use crate::base::limits;
+use crate::base::options::Haystack;
 
 /// A class of no more code points than this is folded as it is.
 const FEW_CODE_POINTS: usize = 256;

@@ -9,10 +9,10 @@ use super::factor;
 use super::look::Look;
 use super::parse::{Shared, to_hir};
 use super::sets::{Set, Sets};
-use crate::byte_set::ByteSet;
-use crate::error::Error;
-use crate::limits;
-use crate::options::Haystack;
+use crate::base::byte_set::ByteSet;
+use crate::base::error::Error;
+use crate::base::limits;
+use crate::base::options::Haystack;
 
 /// A parsed pattern.
 #[derive(Debug)]

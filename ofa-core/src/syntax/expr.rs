@@ -5,7 +5,7 @@ use ofa_format::nfa::{Toward, Wanted};
 use super::look::{Look, View};
 use super::sets::{Set, Sets};
 use super::width::Width;
-use crate::ids::SetId;
+use crate::base::ids::SetId;
 
 #[derive(Clone, Debug)]
 pub enum Expr {
@@ -168,23 +168,6 @@ impl Expr {
     /// Whether a match could be empty, if its assertions held.
     pub fn can_be_empty(&self) -> bool {
         !self.requires(&|part| matches!(part, Self::Set(_)))
-    }
-
-    /// Visits each set with which a match can begin between these two neighbours, and says whether
-    /// it could be empty too.
-    pub fn first_sets(&self, views: (View, View), visit: &mut impl FnMut(SetId)) -> bool {
-        match self {
-            Self::Set(set) => {
-                visit(*set);
-                false
-            }
-            Self::Look(look) => look.holds(views.0, views.1),
-            Self::Alternation(branches) => {
-                branches.iter().filter(|branch| branch.first_sets(views, visit)).count() > 0
-            }
-            Self::Repeat(repeat, body) => body.first_sets(views, visit) || repeat.min == 0,
-            _ => self.children().iter().all(|child| child.first_sets(views, visit)),
-        }
     }
 
     /// Whether the empty string can match between these two neighbours.

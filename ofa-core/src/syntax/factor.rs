@@ -3,7 +3,7 @@
 
 use super::expr::Expr;
 use super::sets::Sets;
-use crate::ids::SetId;
+use crate::base::ids::SetId;
 
 /// Bounds the recursion of every later pass.
 const MAX_DEPTH: usize = 16;

@@ -5,7 +5,8 @@ use regex_syntax::hir::translate::TranslatorBuilder;
 use regex_syntax::hir::{self, Hir};
 
 use super::span::offsets;
-use crate::{Error, Haystack};
+use crate::base::error::Error;
+use crate::base::options::Haystack;
 
 /// A bit for each flag that is on.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]

@@ -7,7 +7,7 @@ use regex_syntax::ast::{self, Ast, GroupKind};
 
 use super::around::{FIRST_INDEX, looks_possessive};
 use super::parse;
-use crate::Error;
+use crate::base::error::Error;
 
 /// A group's name, and the text that gives it: `?<name>` or `?P<name>`.
 pub struct Label {

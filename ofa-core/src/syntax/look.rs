@@ -4,7 +4,7 @@ use ofa_format::nfa::{Toward, Wanted};
 use ofa_format::text::{Side, Truth};
 use regex_syntax::hir;
 
-use crate::ids::SetId;
+use crate::base::ids::SetId;
 
 /// All that a pattern's assertions can tell about one neighbour.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]

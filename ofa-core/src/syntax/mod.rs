@@ -8,7 +8,6 @@ mod factor;
 mod flags;
 mod labels;
 mod look;
-mod loosen;
 mod parse;
 mod sets;
 mod span;

@@ -7,7 +7,9 @@ use super::around::{self, Opener};
 use super::classes::Classes;
 use super::span::offsets;
 use super::translate::translate;
-use crate::{Error, Haystack, limits};
+use crate::base::error::Error;
+use crate::base::limits;
+use crate::base::options::Haystack;
 
 /// What the patterns of one macro call share, so that limits hold for all of them together.
 #[derive(Default)]

@@ -3,8 +3,8 @@
 use regex_syntax::hir::{Class, ClassUnicode, HirKind};
 
 use super::width::Width;
-use crate::byte_set::ByteSet;
-use crate::ids::{Interner, SetId};
+use crate::base::byte_set::ByteSet;
+use crate::base::ids::{Interner, SetId};
 
 pub type Sets = Interner<SetId, Set>;
 
@@ -135,17 +135,6 @@ impl Set {
         match self {
             Self::Bytes(_) => &[],
             Self::Chars(chars) => &chars.bounds,
-        }
-    }
-
-    /// The bytes of its member, if it has only one.
-    pub fn literal(&self) -> Option<Vec<u8>> {
-        match (self.single_bytes(), self.bounds()) {
-            (bytes, []) if bytes.len() == 1 => Some(bytes.iter().collect()),
-            (ByteSet::EMPTY, &[code, end]) if end == code + 1 => {
-                Some(char::from_u32(code)?.to_string().into())
-            }
-            _ => None,
         }
     }
 

@@ -9,7 +9,8 @@ use regex_syntax::hir::{self, Class, ClassUnicode, Hir, HirKind};
 
 use super::classes::{Classes, Scope};
 use super::flags::Flags;
-use crate::{Error, Haystack};
+use crate::base::error::Error;
+use crate::base::options::Haystack;
 
 /// `Hir::alternation` tries to unite so many classes cheaply enough, though it may drop the result.
 const FEW_CLASSES: usize = 16;

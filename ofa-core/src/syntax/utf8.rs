@@ -6,9 +6,9 @@ use rustc_hash::FxHashMap;
 use super::expr::Expr;
 use super::factor;
 use super::sets::{CharSet, Set, Sets};
-use crate::byte_set::ByteSet;
-use crate::ids::SetId;
-use crate::limits::{self, Work};
+use crate::base::byte_set::ByteSet;
+use crate::base::ids::SetId;
+use crate::base::limits::{self, Work};
 
 impl CharSet {
     /// The encodings of the members outside ASCII, as one set of bytes for each position.

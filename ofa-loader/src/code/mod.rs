@@ -4,3 +4,6 @@
 mod bits;
 mod scan;
 mod walk;
+
+pub use self::scan::scan;
+pub use self::walk::walk;

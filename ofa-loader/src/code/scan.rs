@@ -1,10 +1,10 @@
 //! Stands in for an OFA's `match`.
 
-use ofa::__private::{Alphabet, Scan, ScanCode, Stop, Timing, char_end};
+use ofa::__private::{Alphabet, OfaBody, Scan, Stop, Timing, char_end};
 use ofa_core::inspect::Code;
 use ofa_core::inspect::automata::{Node, Ofa};
 
-use crate::module::{Load, Value};
+use crate::module::Value;
 use crate::reads::byte_at;
 use crate::value::leak;
 
@@ -16,22 +16,15 @@ struct Interpreter {
     states: Vec<usize>,
 }
 
-impl Load for &'static dyn ScanCode {
-    fn load(value: Value<'_>) -> Self {
-        let Code::Scan(ofa) = value.code() else { value.unknown() };
-        let nodes = 0..ofa.nodes.len();
-        let roots: Vec<_> = nodes.clone().filter(|&node| ofa.nodes[node].root.is_some()).collect();
-        let states = nodes.map(|node| roots.partition_point(|&root| root < node)).collect();
-        leak(Interpreter {
-            alphabet: value.module.shared("ALPHABET"),
-            ofa: ofa.clone(),
-            roots,
-            states,
-        })
-    }
+pub fn scan(value: Value<'_>) -> &'static dyn OfaBody {
+    let Code::Scan(ofa) = value.code() else { value.unknown() };
+    let nodes = 0..ofa.nodes.len();
+    let roots: Vec<_> = nodes.clone().filter(|&node| ofa.nodes[node].root.is_some()).collect();
+    let states = nodes.map(|node| roots.partition_point(|&root| root < node)).collect();
+    leak(Interpreter { alphabet: value.module.shared("ALPHABET"), ofa: ofa.clone(), roots, states })
 }
 
-impl ScanCode for Interpreter {
+impl OfaBody for Interpreter {
     fn scan(&self, scan: &mut Scan<'_>) -> Stop {
         let (bytes, state, mut last) = scan.resume();
         let mut index = self.roots[state];

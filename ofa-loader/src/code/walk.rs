@@ -1,10 +1,10 @@
 //! Stands in for the code of an anchored DFA.
 
-use ofa::__private::{Alphabet, Goal, Slot, UNSET, Walk, WalkCode};
+use ofa::__private::{Alphabet, Anchored, Goal, Slot, UNSET, Walk};
 use ofa_core::inspect::Code;
 use ofa_core::inspect::automata::{DEAD, Dfa, Source, Tag};
 
-use crate::module::{Load, Value};
+use crate::module::Value;
 use crate::value::leak;
 
 struct Interpreter {
@@ -13,14 +13,12 @@ struct Interpreter {
     tags: usize,
 }
 
-impl Load for &'static dyn WalkCode {
-    fn load(value: Value<'_>) -> Self {
-        let Code::Walk { dfa, tags } = value.code() else { value.unknown() };
-        leak(Interpreter { alphabet: value.module.shared("ALPHABET"), dfa: dfa.clone(), tags })
-    }
+pub fn walk(value: Value<'_>) -> &'static dyn Anchored {
+    let Code::Walk { dfa, tags } = value.code() else { value.unknown() };
+    leak(Interpreter { alphabet: value.module.shared("ALPHABET"), dfa: dfa.clone(), tags })
 }
 
-impl WalkCode for Interpreter {
+impl Anchored for Interpreter {
     fn walk(&self, bytes: &[u8], mut at: usize, tags: &mut [Slot], goal: Goal) -> Walk {
         let Self { alphabet, dfa, .. } = self;
         let tags = tags.get_mut(..self.tags).unwrap_or_default();

@@ -13,8 +13,6 @@ use crate::base::simd::{self, Narrow, NarrowKernel};
 
 /// So many positions are tested with no loop, whose exit short input would mispredict.
 const FEW: usize = u64::BITS as usize;
-/// Up to so many do not repay the set-up of the widest vectors, or learning from the input.
-pub(crate) const BRIEF: usize = 384;
 
 /// The positions before this end are to be tested with the brief probes, by one method. Each
 /// method has a kernel of its own, which then needs few registers.

@@ -3,9 +3,9 @@
 
 use core::ops::Range;
 
+use ofa_format::cost::SHORT_INPUT;
 use ofa_format::filter::{MAX_PROBES, Method, Probe};
 
-use super::brief::BRIEF;
 use super::tables::Probes;
 use super::tuning::Tuning;
 use super::window::{Full, Verdicts};
@@ -31,9 +31,9 @@ struct Task<'a> {
 /// What a search of long input has found and learnt. The kernel writes it in place, as a copy would
 /// have to wait for the stores.
 #[derive(Clone)]
-pub(crate) struct Found {
-    pub block: Block,
-    pub tuning: Tuning,
+pub struct Found {
+    pub(crate) block: Block,
+    pub(crate) tuning: Tuning,
 }
 
 impl Found {
@@ -51,7 +51,7 @@ impl Probes {
     /// Moves `found` on to the first block of `positions` in which any passes, or else to their end.
     #[inline]
     pub(crate) fn find(&self, bytes: &[u8], Range { start, end }: Range<usize>, found: &mut Found) {
-        if end - start > BRIEF {
+        if end - start > SHORT_INPUT {
             if found.tuning.eager == 0 {
                 found.tuning = if end - start > LEARNING { self.lean } else { self.brief.tuning() };
             }

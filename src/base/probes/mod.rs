@@ -9,6 +9,5 @@ mod tables;
 mod tuning;
 mod window;
 
-pub(crate) use self::brief::BRIEF;
-pub(crate) use self::long::Found;
+pub use self::long::Found;
 pub use self::tables::{Literal, Probes};

@@ -12,11 +12,11 @@ const OPTIONS: [&str; 11] = [
     "",
     "lookahead = 2",
     "lookahead = 64, simd = false",
-    "budget = 12",
+    "budget = 12, cache = 1500",
     "",
     "lookahead = 1, simd = false",
     "budget = 60, lookahead = 12",
-    "budget = 1, simd = false",
+    "budget = 1, simd = false, cache = 0",
 ];
 
 /// Most of these patterns are over the default budget too.

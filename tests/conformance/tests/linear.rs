@@ -2,9 +2,11 @@
 //!
 //! The generated patterns get the same check in `random.rs` and `sets.rs`.
 
+use ofa::__private::take_visits;
 use ofa_test_support::generate::NearMisses;
+use ofa_test_support::load::load;
 use ofa_test_support::work::{Growth, count};
-use ofa_test_support::{Case, Search, case};
+use ofa_test_support::{Case, Haystack, Patterns, Search, Spec, case};
 
 /// A pattern for text, for bytes and so for streams, without vectors, and on no DFA.
 macro_rules! variants {
@@ -101,6 +103,37 @@ fn the_count_covers_the_whole_scan() {
             // One byte in three must be read, to know that no match is there.
             let work = count(search, case.subject, text.as_bytes()).work;
             assert!(work >= text.len() as u64 / 4, "{search:?} of {}: {work}", case.spec());
+        }
+    }
+}
+
+/// The count of all searches, over the input's length times the pattern's.
+fn work_per_byte_and_state(pattern: &str, states: usize, options: &str, input: &str) -> u64 {
+    let case =
+        load(&Spec::new(Haystack::Text, Patterns::One(pattern.to_owned())).with_options(options));
+    _ = take_visits();
+    let all = Search::of(case.subject)
+        .into_iter()
+        .map(|search| count(search, case.subject, input.as_bytes()).work);
+    (all.sum::<u64>() + take_visits()).div_ceil((input.len() * states) as u64)
+}
+
+#[test]
+fn no_search_costs_more_than_the_input_times_the_pattern() {
+    type OfSize = fn(usize) -> (String, usize);
+    let nested: OfSize = |n| ("(?=a.".repeat(n) + "b" + &")".repeat(n), 4 * n);
+    let nested_behind: OfSize = |n| ("(?<=".repeat(n) + "b" + &"a{0,9})".repeat(n) + "c", 12 * n);
+    let nested_unbounded: OfSize = |n| ("(?=a*".repeat(n) + "c" + &")".repeat(n), 3 * n);
+    let counted: OfSize = |n| (format!("(?<=b[^b]{{0,{}}})a!", 25 * n), 25 * n);
+    let tempered: OfSize = |n| (format!("a(?:.(?<!ba{{{}}}))*?c", 10 * n), 10 * n);
+    let gap: OfSize = |n| (format!("(a.{{0,{}}})(b)c", 30 * n), 30 * n);
+    let input = "a".repeat(3000) + "b";
+    for of_size in [nested, nested_behind, nested_unbounded, counted, tempered, gap] {
+        for options in ["simd = false", "simd = false, cache = 0"] {
+            for (pattern, states) in [1, 2, 4, 8].map(of_size) {
+                let work = work_per_byte_and_state(&pattern, states, options, &input);
+                assert!(work <= 100, "{pattern} with {options}: {work}");
+            }
         }
     }
 }

@@ -23,7 +23,7 @@ const SHAPES: [Shape; 11] = {
     [Nested, Affixes, Literal, Nested, Runs, Affixes, Fields, Words, Nested, Literal, Gaps]
 };
 
-const OPTIONS: [&str; 16] = [
+const OPTIONS: [&str; 22] = [
     "",
     "",
     "",
@@ -40,6 +40,12 @@ const OPTIONS: [&str; 16] = [
     "budget = 1",
     "budget = 1",
     "budget = 1, simd = false",
+    "budget = 1, cache = 0",
+    "budget = 1, cache = 0, simd = false",
+    "budget = 1, cache = 700",
+    "budget = 1, cache = 1500",
+    "budget = 1, cache = 4000, simd = false",
+    "budget = 12, cache = 2000",
 ];
 
 fn call(rng: &mut Rng, index: usize) -> Spec {

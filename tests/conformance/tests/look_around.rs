@@ -154,9 +154,9 @@ fn a_plain_regex_refuses_to_stream_a_long_look_around() {
     _ = ofa::bytes::regex!("a(?=bc)").stream();
 }
 
-/// Their matches end before the walker knows of them, or have the look-ahead decided on the way.
+/// Their matches end before the tagged DFA knows of them, or have the look-ahead decided on the way.
 #[test]
-fn look_aheads_in_a_walker_agree_with_fancy_regex() {
+fn look_aheads_in_a_tagged_dfa_agree_with_fancy_regex() {
     let regexes = [
         ofa::regex!(r"(a+)(?!\s*b|c$)"),
         ofa::regex!(r"(?=[^ ]*c)(?!.*bb)(\w{2,4}?)(?=a(?!bc)|$)"),

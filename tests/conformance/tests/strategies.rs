@@ -36,30 +36,108 @@ fn runs(strategy: Strategy, case: &Case, more: &[String]) -> bool {
 }
 
 #[test]
-fn a_looser_pattern_decides_only_while_its_gaps_are_within_their_bounds() {
+fn the_tagged_dfa_runs_directly_at_a_candidate() {
+    let cases = [case!(Text r"(\w+)@(\w+)\.org"), case!(Bytes "id=([0-9]+)(?=px)")];
+    check(Strategy::Direct, ("captures", Engine::Tagged), &cases, &[]);
+}
+
+#[test]
+fn one_length_gives_the_start() {
+    let cases = [case!(Text "([a-c])[0-9]{3}x", simd = false), case!(Bytes "[a-z]{2}[a-z0-9]")];
+    check(Strategy::FixedLength, ("find", Engine::Ends), &cases, &["-".repeat(40) + "aa1"]);
+}
+
+#[test]
+fn the_first_end_leads_to_the_leftmost_match() {
+    let cases = [case!(Text "(a)(.*)b", simd = false), case!(Bytes "[a-z]+[0-9]+", simd = false)];
+    check(Strategy::FirstEnd, ("find", Engine::Ends), &cases, &[]);
+}
+
+#[test]
+fn an_ofa_that_has_forgotten_a_prefix_gives_no_start() {
     let cases = [
-        case!(Text r"ab.{0,20}?c\w{0,40}d"),
-        case!(Text r"^(ab)[^x]{1,20}(c.{0,300}d)"),
-        case!(Bytes r"\w{0,90}ab(?s-u:.){20}c.{0,300}d.*"),
+        case!(Text r"(?:https?://)?www\.", simd = false),
+        case!(Text "(?:abc)*x", simd = false),
+        case!(Text "task|ask"),
+        case!(Bytes "abc|(b)", simd = false),
     ];
-    let gaps = (0..24).flat_map(|a| [0, 40, 41, 300, 301].map(|b| (a, b)));
-    let inputs: Vec<_> =
-        gaps.map(|(a, b)| format!("ab{}c{}d", "-".repeat(a), "y".repeat(b))).collect();
-    check(Strategy::Loose, ("is_match", Engine::Loose), &cases, &inputs);
+    check(Strategy::LastEnd, ("find", Engine::Leftmost), &cases, &[]);
 }
 
 #[test]
-fn a_looser_pattern_bounds_the_start_of_a_match_at_the_end() {
+fn a_match_at_the_end_is_read_backwards() {
+    check(Strategy::FromEnd, ("find", Engine::Reverse), &[case!(Text r"(\w+)\.rs$")], &[]);
     let cases =
-        [case!(Text "(a|bc)([^\n]{0,200}?)(?:ab|ca)$"), case!(Bytes "[ab]{20}a[ab]{0,30}$")];
-    check(Strategy::NearEnd, ("find", Engine::Reverse), &cases, &[]);
+        [case!(Bytes "[ab]{20}a[ab]{0,30}$"), case!(Text "(a|bc)(.*?)(?:ab|ca)$", budget = 1)];
+    check(Strategy::FromEnd, ("find", Engine::Lazy), &cases, &[]);
 }
 
 #[test]
-fn one_scan_tells_whether_the_rest_of_a_line_matches() {
+fn a_prefilter_turns_short_input_away_from_a_lazy_dfa() {
+    let cases = [case!(Text "^(.*)needle", budget = 1), case!(Bytes "needle(.*)$", budget = 1)];
+    check(Strategy::TurnedAway, ("find", Engine::Prefilter), &cases, &[]);
+}
+
+#[test]
+fn a_second_filter_rules_out_candidates_of_the_first() {
+    let inputs = ["quiz jazz ", "fjord vex "].map(|word| word.repeat(200) + "quiz jazz fjord vex");
+    check(
+        Strategy::SecondFilter,
+        ("find", Engine::Prefilter),
+        &[case!(Text "quiz jazz.{0,4}fjord vex")],
+        &inputs,
+    );
+}
+
+#[test]
+fn a_prefilter_that_does_not_pay_is_suspended() {
+    check(
+        Strategy::Suspended,
+        ("find", Engine::Prefilter),
+        &[case!(Text "q[a-z]*!")],
+        &["q q".repeat(900) + "-!"],
+    );
+}
+
+#[test]
+fn bit_streams_find_dense_ends() {
+    check(Strategy::Bits, ("end_positions", Engine::Bits), &[case!(Bytes "[a-m][a-z]*[n-z]")], &[]);
+}
+
+#[test]
+fn the_lazy_dfa_finds_starts_and_groups() {
     let cases =
-        [case!(Text r"(?:https?://)?www\."), case!(Text "(?:abc)*x"), case!(Text "task|ask")];
-    check(Strategy::BriefScan, ("find", Engine::Ends), &cases, &[]);
+        [case!(Text r"(\w+)=(\w*);", budget = 1), case!(Bytes "(?:(a)|(b))+(c)", budget = 1)];
+    let long = ["ab".repeat(700) + "c", "é".repeat(700) + "=;"];
+    for strategy in [Strategy::KnownStart, Strategy::Links] {
+        check(strategy, ("captures", Engine::Lazy), &cases, &long);
+    }
+    check(Strategy::Checkpoints, ("captures", Engine::Lazy), &cases[1..], &long);
+}
+
+#[test]
+fn an_nfa_takes_over_where_the_cache_does_not_serve() {
+    let plain = [
+        case!(Text "a(.{9})b", budget = 1, cache = 0),
+        case!(Bytes "a(.{9})b", budget = 1, cache = 900),
+    ];
+    check(Strategy::WordNfa, ("captures", Engine::Lazy), &plain, &[]);
+    let peeking =
+        [case!(Text "(?<=xy)(.{9})b", cache = 0), case!(Bytes "(?<!xy)a(.{9})b", cache = 900)];
+    check(Strategy::PikeVm, ("captures", Engine::Lazy), &peeking, &[]);
+    check(Strategy::Uncached, ("find", Engine::Lazy), &peeking[1..], &[]);
+    check(Strategy::Emptied, ("find", Engine::Lazy), &[plain[1], peeking[1]], &[]);
+}
+
+#[test]
+fn a_look_around_is_asked_until_marking_it_costs_less() {
+    let bounded =
+        [case!(Text "(?<=b[ac]{0,40})a"), case!(Bytes "(?<=(?<!c)b.{0,40})a(?!.{0,30}c)")];
+    let unbounded = [case!(Text "(?<!bb)a(?=.*!)"), case!(Bytes "a(?!.*(?<=cc)!)")];
+    let inputs = ["a".repeat(900) + "cc!", ("b".to_owned() + &"a".repeat(70)).repeat(14)];
+    check(Strategy::Asked, ("find", Engine::Lazy), &bounded, &[]);
+    check(Strategy::Window, ("find", Engine::Lazy), &bounded, &inputs);
+    check(Strategy::Marked, ("find", Engine::Lazy), &unbounded, &inputs);
 }
 
 #[test]
@@ -68,7 +146,7 @@ fn a_short_branch_is_found_at_the_very_end() {
     let lengths = (0..20).chain([63, 64, 65, 383, 384, 385, 386, 387, 388, 9000]);
     let inputs =
         lengths.flat_map(|len| ["e", "e.", "at", "at.", "th"].map(|end| "-".repeat(len) + end));
-    check(Strategy::ShortBranch, ("find", Engine::Filter), &cases, &inputs.collect::<Vec<_>>());
+    check(Strategy::ShortBranch, ("find", Engine::Prefilter), &cases, &inputs.collect::<Vec<_>>());
 }
 
 #[test]
@@ -76,31 +154,5 @@ fn a_filter_passes_every_letter_of_a_case() {
     let letters: String =
         ('\u{A0}'..'\u{600}').chain("ẞⰀꙀＡ𐐀𐐨".chars()).flat_map(|it| [it, 'я', ' ']).collect();
     let cases = [case!(Text r"\p{Lu}\p{Ll}+"), case!(Bytes r"\p{Ll}\p{Ll} ")];
-    check(Strategy::Candidate, ("find", Engine::Filter), &cases, &[letters]);
-}
-
-#[test]
-fn the_backtracker_takes_a_class_among_branches_as_a_run() {
-    let cases = [
-        case!(Text r#"(.{0,9})"((?:[^"\\]|\\.)*)"(.?)"#, budget = 1),
-        case!(Text "((?:bc|[aé]|c(a))+)([ab]c)", budget = 1),
-    ];
-    check(
-        Strategy::BacktrackerRun,
-        ("captures", Engine::Backtracker),
-        &cases,
-        &["ab".repeat(20) + "c"],
-    );
-    // A branch that begins as the class does has to be tried at each step.
-    let overlapping = case!(Bytes "((?:[ab]|bc)*)(c)", budget = 1);
-    assert!(!runs(Strategy::BacktrackerRun, &overlapping, &["ab".repeat(20) + "c"]));
-}
-
-#[test]
-fn starts_are_sought_after_line_ends_only_where_matches_need_one() {
-    let cases = [case!(Text r"(?m)^\s*(\w+):"), case!(Text r"(?mR)^[a-zé]{2}")];
-    check(Strategy::Barren, ("find", Engine::Walker), &cases, &[]);
-    let large = [case!(Bytes "(?m)^(a.{0,70}b)?$")];
-    check(Strategy::Barren, ("find", Engine::PlainWalker), &large, &[]);
-    assert!(!runs(Strategy::Barren, &case!(Bytes r"(?m)(?:^|,)(\d+)"), &[]));
+    check(Strategy::Candidate, ("find", Engine::Prefilter), &cases, &[letters]);
 }

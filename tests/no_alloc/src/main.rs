@@ -13,7 +13,7 @@ fn main() {
     let text = "a".repeat(4000);
     assert!(ofa!("^[a-z]{3999}", budget = 1).end_positions(&text).eq([3999]));
     assert!(ofa!(r"^\w{1999}", budget = 1).end_positions(&text).eq([1999]));
-    assert!(ofa!("^a(?=a{1000})").end_positions(&text).eq([1]));
+    assert!(ofa!("^a(?=a{1100})").end_positions(&text).eq([1]));
     assert!(ofa!(r"^a(?=\w{500})").end_positions(&text).eq([1]));
 
     // The span of a long match takes more passes.

@@ -1,6 +1,6 @@
 //! Compiles a call at run time, for the searches that users run.
 
-use ofa_core::{Budget, Error, Lookahead, Options};
+use ofa_core::{Budget, CacheSize, Error, Lookahead, Settings};
 use ofa_test_oracle::{Haystack, Patterns, Spec};
 
 use crate::subject::{Case, Subject};
@@ -32,18 +32,19 @@ pub fn load(spec: &Spec) -> Case {
 }
 
 /// Options as they are written.
-pub fn options(written: &str) -> Options {
-    let mut options = Options::default();
+pub fn options(written: &str) -> Settings {
+    let Settings { mut options, mut cache } = Settings::default();
     for (name, value) in written.split(", ").filter_map(|option| option.split_once(" = ")) {
         let number = || value.replace('_', "").parse().expect("the option is a number");
         match name {
             "lookahead" => options.lookahead = Lookahead::new(number()).ok(),
             "budget" => options.budget = Budget::new(number()).ok(),
+            "cache" => cache = CacheSize::new(number()).ok(),
             "simd" => options.simd = value == "true",
             _ => panic!("there is no option {name}"),
         }
     }
-    options
+    Settings { options, cache }
 }
 
 /// The compiler's name for a kind of haystack.

@@ -1,0 +1,121 @@
+//! Every limit of the compiler. `docs/options.md` states those that users can meet.
+//!
+//! Work is counted in steps of an inner loop, never in time, so that a pattern gives the same
+//! tokens on every host. A step takes about 0.1 µs in cargo's unoptimized build of a macro.
+
+/// Longest pattern, in bytes.
+pub const PATTERN_BYTES: usize = 1 << 20;
+/// Deepest nesting of groups, classes and repeats. The regex crate's limit is the same.
+pub const NESTING: u32 = 250;
+/// Most NFA states, once counted repeats are written out.
+pub const NFA_STATES: usize = 1 << 20;
+/// Most uses of named classes such as `\w` in a pattern, each of which is a copy in its tree.
+pub const NAMED_CLASSES: usize = 10_000;
+/// Most ranges in the distinct classes of one macro call, and in the parts that they are made of.
+pub const CLASS_RANGES: usize = 3_000_000;
+/// Most underscores that are added to group names, in all. `n` names of one spelling take `n² / 2`.
+pub const ADDED_UNDERSCORES: usize = 1 << 20;
+/// Most fields of a struct whose `PartialEq` is derived.
+pub const DERIVED_FIELDS: usize = 64;
+
+/// Deepest nesting of look-arounds. The runtime decides each in a frame of its own.
+pub const AROUND_NESTING: usize = 8;
+/// Most bytes that are parsed again in one macro call, since each look-around restarts the parser.
+pub const REPARSED_BYTES: usize = 8 << 20;
+
+/// Deepest trie that is tried when no `lookahead` is given.
+pub const CHOSEN_LOOKAHEAD: u8 = 16;
+
+/// The default budget of a DFA is as many states as fill these bytes of a table, and
+/// [`STATES_PER_PART`] for each part of the pattern as it is written. So a DFA that grows in step
+/// with its pattern is welcome, and one that a counted repeat blows up is cut off early.
+///
+/// The first is for a DFA that runs seldom, behind a sharp filter or an anchor, and the second for
+/// one that reads much of the input.
+pub const SELDOM_RUN_BYTES: usize = 12 << 10;
+pub const BUSY_BYTES: usize = 96 << 10;
+pub const STATES_PER_PART: usize = 2;
+/// A pattern with no count above [`SHORT_COUNT`] may have so many times that before minimization.
+pub const MERGING_STATES: usize = 4;
+pub const SHORT_COUNT: usize = 12;
+/// A DFA that stands in for all the others of its pattern has the budget of so many.
+pub const ONLY_DFA_SHARES: usize = 3;
+/// With `simd = false`, and for a set, the budget is this and [`STATES_PER_NFA_STATE`] for each.
+pub const SCALAR_STATES: usize = 2048;
+pub const STATES_PER_NFA_STATE: usize = 4;
+/// The same goes for a pattern of more NFA states than this, which could not scan without a heap.
+pub const HEAPLESS_NFA_STATES: usize = 4000;
+/// Most states of a tagged DFA. It is only of use as code.
+pub const TAGGED_STATES: usize = 300;
+/// Largest NFA that is worth determinizing.
+pub const DETERMINIZED_NFA_STATES: usize = 100_000;
+
+/// Work for one DFA, and for all the DFAs of one macro call.
+pub const DFA_WORK: usize = 12_000_000;
+pub const TOTAL_DFA_WORK: usize = 40_000_000;
+/// Work for one tagged DFA.
+pub const TAGGED_WORK: usize = 300_000;
+/// Work for a DFA that keeps look-aheads in its state.
+pub const PEEKING_WORK: usize = 2_000_000;
+/// Work for telling characters apart, and for finding which tags each NFA state carries.
+pub const ANALYSIS_WORK: usize = 4_000_000;
+/// Work for the tries of one OFA: with a given `lookahead`, alone, and behind a vector filter.
+pub const GIVEN_TRIE_WORK: usize = 15_000_000;
+pub const SCALAR_TRIE_WORK: usize = 1_000_000;
+pub const FILTERED_TRIE_WORK: usize = 12_000;
+/// Work for finding out what holds between two walks.
+pub const PAIR_WORK: usize = 20_000;
+/// Work for choosing filters.
+pub const FILTER_WORK: usize = 2_000_000;
+
+/// Trie nodes that the compiler adds of its own accord: alone, and behind a vector filter.
+pub const SCALAR_TRIE_NODES: usize = 400;
+pub const FILTERED_TRIE_NODES: usize = 16;
+/// Most `match` arms in a machine. A larger one becomes a table, which rustc reads as one token.
+pub const MATCH_ARMS: usize = 160;
+/// The same with `simd = false`, where the machine does all the work.
+pub const SCALAR_MATCH_ARMS: usize = 3000;
+/// Most nodes in such a `match`. In a debug build, each has its own place on the stack.
+pub const MATCH_NODES: usize = 480;
+/// Most arms in an anchored DFA, where so many tags that it writes count as one.
+pub const ANCHORED_ARMS: usize = 300;
+/// The same for a pattern that is anchored at the start, and so has no other machine as code.
+pub const LONE_ANCHORED_ARMS: usize = 560;
+pub const TAGS_PER_ARM: usize = 6;
+/// Most symbols that a root reads at once, and most cells in the table that it looks them up in.
+pub const WIDEST_ROOT: usize = 4;
+pub const WIDE_ROOT_CELLS: usize = 6000;
+/// Most registers in a tagged DFA.
+pub const REGISTERS: usize = 200;
+/// Most ways between the states of a flat NFA, and most jumps for each word of a word NFA.
+pub const WAYS: usize = 30_000;
+pub const JUMPS_PER_WORD: usize = 64;
+/// Most tags on those ways.
+pub const WAY_TAGS: usize = 200_000;
+/// Most tags that the `PikeVM` finds in one pass.
+pub const TAGS_PER_PASS: usize = 32;
+/// The default cache has a row of so many bytes a column for each state of the NFA, within these bounds.
+pub const CACHE_BYTES_PER_CELL: usize = 512;
+pub const CACHE_BYTES: std::ops::RangeInclusive<usize> = 64 << 10..=1 << 20;
+
+/// What is left of an allowance of work.
+#[derive(Debug)]
+pub struct Work(usize);
+
+impl Work {
+    pub fn new(steps: usize) -> Self {
+        Self(steps)
+    }
+
+    pub fn spend(&mut self, steps: usize) {
+        self.0 = self.0.saturating_sub(steps);
+    }
+
+    pub fn left(&self) -> usize {
+        self.0
+    }
+
+    pub fn is_spent(&self) -> bool {
+        self.0 == 0
+    }
+}

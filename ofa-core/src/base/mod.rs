@@ -1,0 +1,7 @@
+//! What every stage uses.
+
+pub mod byte_set;
+pub mod error;
+pub mod ids;
+pub mod limits;
+pub mod options;

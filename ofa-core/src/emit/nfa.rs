@@ -1,0 +1,125 @@
+//! A lazy DFA: the tables of its NFAs, and the static memory of its cache.
+
+use ofa_format::nfa::{Marking, Room, Shape, Window};
+use proc_macro2::{Ident, TokenStream};
+use quote::quote;
+
+use super::module::Module;
+use super::values::{bytes, long_words, number, optional, variant, words};
+use crate::nfa::{AroundTables, LazyDfa, NfaTables, Scratch, WordNfa};
+
+const WORD_BYTES: usize = 4;
+
+/// `cache_bytes` is its share of the option `cache`.
+pub fn define(module: &mut Module, lazy: &LazyDfa, cache_bytes: Option<usize>) -> Ident {
+    let mut arounds = Vec::new();
+    for tables in &lazy.arounds {
+        arounds.push(module.define("AROUND", "Around", &around(tables, &arounds)));
+    }
+    let (nfa, origin) = (nfa(&lazy.nfa, &arounds), variant(lazy.origin));
+    let alphabet = optional(lazy.columns.map(|_| quote!(&ALPHABET)));
+    let has_cache = lazy.columns.is_some() && cache_bytes != Some(0);
+    let cache = optional(has_cache.then(|| cache(module, lazy, cache_bytes)));
+    let words = optional(lazy.words.as_ref().map(|words| word_nfa(words, &origin)));
+    let Room { windows, stamps, words: rest } = lazy.room;
+    let [kinds, slots, members, unbounded, windows, stamps, rest, total] = [
+        lazy.kinds,
+        lazy.slots,
+        lazy.members,
+        lazy.unbounded,
+        windows,
+        stamps,
+        rest,
+        lazy.room.total(),
+    ]
+    .map(number);
+    let place = if lazy.scratch == Scratch::Stack { quote!(on_stack) } else { quote!(large) };
+    let value = quote! {
+        LazyDfa {
+            nfa: #nfa,
+            alphabet: #alphabet,
+            origin: Origin::#origin,
+            cache: #cache,
+            kinds: #kinds,
+            word_nfa: #words,
+            slots: #slots,
+            members: #members,
+            unbounded: #unbounded,
+            room: Room { windows: #windows, stamps: #stamps, words: #rest },
+            scratch: Scratch::#place::<#total>(),
+        }
+        .checked()
+    };
+    module.define("LAZY", "LazyDfa", &value)
+}
+
+/// The memory is behind a method, since a `const` cannot point at a cell.
+fn cache(module: &mut Module, lazy: &LazyDfa, bytes: Option<usize>) -> TokenStream {
+    let len = number(bytes.unwrap_or_else(|| lazy.default_cache_bytes()) / WORD_BYTES);
+    let len = if bytes.is_some() { quote!(#len) } else { quote!(by_default(#len)) };
+    let (name, memory) = (module.name("Cache"), module.name("MEMORY"));
+    module.items.extend(quote! {
+        static #memory: Zeroed<{ #len }> = Zeroed::new();
+        struct #name;
+        impl Shared for #name {
+            fn words(&self) -> &[Word] {
+                #memory.words()
+            }
+        }
+    });
+    quote!(&#name)
+}
+
+fn nfa(nfa: &NfaTables, all_arounds: &[Ident]) -> TokenStream {
+    let [table, ways, data, contexts] =
+        [&nfa.states, &nfa.ways, &nfa.data, &nfa.contexts].map(|it| words(it));
+    let (layout, toward) = (variant(nfa.layout), variant(nfa.toward));
+    let Shape { states, depth, threads } = nfa.shape;
+    let [states, depth, threads, first_kind] = [states, depth, threads, nfa.first_kind].map(number);
+    let arounds = nfa.arounds.iter().map(|&index| &all_arounds[index]);
+    quote! {
+        Nfa {
+            states: #table,
+            ways: #ways,
+            data: #data,
+            layout: Layout::#layout,
+            toward: Toward::#toward,
+            shape: Shape { states: #states, depth: #depth, threads: #threads },
+            arounds: &[#(&#arounds),*],
+            contexts: #contexts,
+            first_kind: #first_kind,
+        }
+    }
+}
+
+fn around(around: &AroundTables, inner: &[Ident]) -> TokenStream {
+    let (wanted, guard) = (variant(around.wanted), optional(around.guard.as_deref().map(words)));
+    let (outward, inward) = (nfa(&around.outward, inner), nfa(&around.inward, inner));
+    let marking = match around.marking {
+        Marking::Window(place, Window { block, margin, longest }) => {
+            let [place, block, margin, longest] = [place, block, margin, longest].map(number);
+            quote!(Window(#place, Window { block: #block, margin: #margin, longest: #longest }))
+        }
+        Marking::Whole(index) => {
+            let index = number(index);
+            quote!(Whole(#index))
+        }
+    };
+    quote!(Around { wanted: Wanted::#wanted, guard: #guard, outward: #outward, inward: #inward, marking: Marking::#marking })
+}
+
+fn word_nfa(nfa: &WordNfa, origin: &Ident) -> TokenStream {
+    let jumps = bytes(&nfa.jumps.iter().flat_map(|jump| jump.encode()).collect::<Vec<_>>());
+    let (width, sets, sides, first_jumps) =
+        (number(nfa.words), long_words(&nfa.sets), words(&nfa.sides), words(&nfa.first_jumps));
+    quote! {
+        &WordNfa::<#width>(WordTables {
+            alphabet: &ALPHABET,
+            origin: Origin::#origin,
+            sets: #sets,
+            sides: #sides,
+            jumps: #jumps,
+            first_jumps: #first_jumps,
+        })
+    }
+}

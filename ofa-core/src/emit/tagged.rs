@@ -1,0 +1,419 @@
+//! An anchored DFA, with or without tags, as code.
+//!
+//! A state that only one other leads to is written inside that one. The others follow one another,
+//! each after a block that a `break` leaves, so only a way back goes through the outer `match`.
+//! Registers are local variables.
+
+use proc_macro2::{Ident, Punct, Spacing, TokenStream};
+use quote::{ToTokens, format_ident, quote};
+
+use super::module::{Code, Module};
+use super::switch::{Arm, Classes, Subject, Switch};
+use super::values::{self, number};
+use crate::alphabet::{Alphabet, prior};
+use crate::base::byte_set::ByteSet;
+use crate::base::ids::{AcceptId, Id, StateId, Tag};
+use crate::base::options::{Haystack, Options};
+use crate::dfa::{DEAD, Dfa, Edge, Source};
+use crate::plan::{AnchoredDfa, Part};
+
+/// Keeps the nesting within what rustc and a reader take easily.
+const MAX_NESTING: usize = 20;
+/// A run that a byte ends with less than this chance is passed with vectors.
+const RARE_EXIT: f64 = 0.1;
+/// So many states in a row that each go on with one byte, or with one class, are passed at once.
+const SHORTEST_CHAIN: usize = 3;
+
+pub fn define(
+    module: &mut Module,
+    part: &Part<AnchoredDfa>,
+    alphabet: &Alphabet,
+    options: &Options,
+) -> Ident {
+    let (dfa, tags) = (&part.dfa, part.tags());
+    let classes = Classes::new(alphabet);
+    let shapes: Vec<_> = (0..dfa.rows())
+        .map(|state| Shape::new(dfa, StateId::new(state), alphabet, &classes))
+        .collect();
+    let mut parents = vec![0; dfa.rows()];
+    for (state, shape) in shapes.iter().enumerate() {
+        shape
+            .targets()
+            .filter(|next| next.index() != state)
+            .for_each(|next| parents[next.index()] += 1);
+    }
+    dfa.starts.iter().for_each(|start| parents[start.index()] += 2);
+    let mut writer = Writer {
+        module,
+        dfa,
+        runs: Vec::new(),
+        tags,
+        has_vectors: options.simd,
+        ranks: ranks(dfa, &shapes),
+        classes,
+        shapes: &shapes,
+        parents,
+        outer: Vec::new(),
+        entries: Vec::new(),
+        top: DEAD,
+        repeats_top: false,
+        goes_back: false,
+    };
+    let method = writer.method();
+    module.code(Code::Walk(part.clone()), &method)
+}
+
+/// How a state is written.
+struct Shape {
+    /// Bytes that leave everything as it is, and so are passed before the `match`.
+    run: ByteSet,
+    switch: Switch<Edge>,
+    is_final: bool,
+    /// The bytes with which it goes on, and where to, if it does nothing else.
+    link: Option<(ByteSet, StateId)>,
+}
+
+impl Shape {
+    fn new(dfa: &Dfa, state: StateId, alphabet: &Alphabet, classes: &Classes) -> Self {
+        let (row, is_final) = (dfa.row(state), dfa.is_final(state));
+        let staying: Vec<_> =
+            (0..dfa.columns).map(|symbol| Self::stays(dfa, state, symbol)).collect();
+        let stays = |symbol: usize| staying[symbol];
+        let symbols = || 0..dfa.columns;
+        let mut run: ByteSet = symbols()
+            .filter(|&symbol| stays(symbol))
+            .map(|symbol| classes.of_symbol(symbol))
+            .collect();
+        // In valid UTF-8, a run that takes every wide character need not decode them.
+        let takes_wide = alphabet.chars.is_some()
+            && alphabet.haystack == Haystack::Text
+            && symbols().all(|symbol| stays(symbol) || !classes.is_wide[symbol]);
+        if takes_wide {
+            run = run.union(ByteSet::NON_ASCII);
+        }
+        let is_left = |&symbol: &usize| !stays(symbol) || (classes.is_wide[symbol] && !takes_wide);
+        let edges = symbols().filter(is_left).map(|symbol| (symbol, row[symbol]));
+        let switch = Switch::new(edges, classes, |edge| edge.next != DEAD);
+        let link = match &switch.arms[..] {
+            [live, dead] | [dead, live]
+                if run.is_empty()
+                    && dead.edge == Edge::to(DEAD)
+                    && live.edge == Edge::to(live.edge.next)
+                    && !classes.has_wide(live) =>
+            {
+                Some((classes.bytes(live), live.edge.next))
+            }
+            _ => None,
+        };
+        Self { run, switch, is_final, link }
+    }
+
+    /// Whether a symbol leaves everything as it is. In a final state, the next report replaces its own.
+    fn stays(dfa: &Dfa, state: StateId, symbol: usize) -> bool {
+        let edge = dfa.row(state)[symbol];
+        symbol != dfa.end()
+            && edge.next == state
+            && edge.moves.is_none()
+            && (edge.accept.is_none() || dfa.is_final(state))
+    }
+
+    fn targets(&self) -> impl Iterator<Item = StateId> {
+        self.switch.arms.iter().map(|arm| arm.edge.next)
+    }
+}
+
+/// Each state's place in reverse postorder, in which only the edge that closes a loop leads back.
+fn ranks(dfa: &Dfa, shapes: &[Shape]) -> Vec<usize> {
+    let (mut ranks, mut is_seen, mut left) =
+        (vec![0; dfa.rows()], vec![false; dfa.rows()], dfa.rows());
+    let mut stack: Vec<_> = dfa.starts.iter().map(|&start| (start, false)).collect();
+    while let Some((state, is_done)) = stack.pop() {
+        if is_done {
+            left -= 1;
+            ranks[state.index()] = left;
+        } else if !std::mem::replace(&mut is_seen[state.index()], true) {
+            stack.push((state, true));
+            stack.extend(shapes[state.index()].targets().map(|next| (next, false)));
+        }
+    }
+    ranks
+}
+
+struct Writer<'a> {
+    module: &'a mut Module,
+    dfa: &'a Dfa,
+    /// The classes that have a table of members.
+    runs: Vec<(ByteSet, Ident)>,
+    tags: usize,
+    has_vectors: bool,
+    classes: Classes,
+    shapes: &'a [Shape],
+    /// For each state, how many arms of other states lead to it. A start counts double.
+    parents: Vec<usize>,
+    ranks: Vec<usize>,
+    /// The states that have a block, and those of them that the outer `match` leads to.
+    outer: Vec<StateId>,
+    entries: Vec<StateId>,
+    /// The one whose block is being written.
+    top: StateId,
+    repeats_top: bool,
+    goes_back: bool,
+}
+
+impl Writer<'_> {
+    fn method(&mut self) -> TokenStream {
+        let start = self.start();
+        let mut blocks = Vec::new();
+        while let Some(&top) = self.outer.get(blocks.len()) {
+            (self.top, self.repeats_top) = (top, false);
+            let code = self.state(top, 0);
+            blocks.push((top, if self.repeats_top { quote!('top: loop { #code }) } else { code }));
+        }
+        blocks.sort_by_key(|block| self.ranks[block.0.index()]);
+
+        let labels = self.entries.iter().copied().map(label);
+        let (first, dispatch) =
+            if self.entries.len() == 1 && self.dfa.has_one_start() && !self.goes_back {
+                (None, quote!(break #(#labels)*))
+            } else {
+                let states = self.entries.iter().map(|state| number(state.index()));
+                (
+                    Some(quote!(let mut state = #start;)),
+                    quote!(match state { #(#states => break #labels,)* _ => break 'walk }),
+                )
+            };
+        let code = blocks.into_iter().fold(dispatch, |before, (state, code)| {
+            let label = label(state);
+            quote!(#label: { #before } #code)
+        });
+        let (tags, registers) = (number(self.tags), (0..self.dfa.registers).map(register));
+        quote! {
+            fn walk(&self, bytes: &[u8], mut at: usize, tags: &mut [Slot], goal: Goal) -> Walk {
+                let (mut end, mut found) = (UNSET, [UNSET; #tags]);
+                #(let mut #registers = UNSET;)*
+                #first
+                'walk: loop { #code }
+                finish(end, at, found, tags)
+            }
+        }
+    }
+
+    /// The number of the first state.
+    fn start(&mut self) -> TokenStream {
+        let starts =
+            Switch::new(self.dfa.starts.iter().copied().enumerate(), &self.classes, |_| false);
+        for arm in starts.arms.iter().filter(|arm| arm.edge != DEAD) {
+            self.enter(arm.edge);
+        }
+        let state = |state: StateId| number(state.index()).into_token_stream();
+        let (&edge, inner) =
+            self.dfa.starts.split_last().expect("the edge of the input is a symbol");
+        if self.dfa.has_one_start() {
+            state(edge)
+        } else if inner.iter().all(|start| *start == inner[0]) {
+            let (edge, inner) = (state(edge), state(inner[0]));
+            quote!(if at == 0 { #edge } else { #inner })
+        } else {
+            let states: Vec<_> = starts.arms.iter().map(|arm| state(arm.edge)).collect();
+            let arms = Switch { subject: Subject::Symbol, ..starts }.arms(&self.classes, &states);
+            quote!(match ALPHABET.before(bytes, at) { #arms })
+        }
+    }
+
+    /// Gives a state a block, and an arm in the outer `match`.
+    fn enter(&mut self, state: StateId) {
+        for list in [&mut self.outer, &mut self.entries] {
+            if !list.contains(&state) {
+                list.push(state);
+            }
+        }
+    }
+
+    /// Code that goes on in `state`.
+    fn go_to(&mut self, state: StateId, nesting: usize) -> TokenStream {
+        if state == DEAD {
+            quote!(break 'walk;)
+        } else if state == self.top {
+            self.repeats_top = true;
+            quote!(continue 'top;)
+        } else if self.parents[state.index()] == 1 && nesting < MAX_NESTING {
+            self.state(state, nesting + 1)
+        } else if self.ranks[state.index()] > self.ranks[self.top.index()] {
+            if !self.outer.contains(&state) {
+                self.outer.push(state);
+            }
+            let label = label(state);
+            quote!(break #label;)
+        } else {
+            self.enter(state);
+            self.goes_back = true;
+            let state = number(state.index());
+            quote!(state = #state; continue 'walk;)
+        }
+    }
+
+    fn state(&mut self, state: StateId, nesting: usize) -> TokenStream {
+        self.chain(state, nesting).unwrap_or_else(|| self.switch(state, nesting))
+    }
+
+    /// Passes the states in a row that spell a literal, or that repeat a class.
+    fn chain(&mut self, first: StateId, nesting: usize) -> Option<TokenStream> {
+        // Most tries fail at their first byte, which a `match` is quicker to see.
+        let (bytes, mut next) =
+            self.shapes[first.index()].link.filter(|_| !self.dfa.starts.contains(&first))?;
+        let mut links = vec![bytes];
+        while let Some((more, after)) = self.shapes[next.index()].link
+            && self.parents[next.index()] == 1
+            && (more == bytes || (more.len(), bytes.len()) == (1, 1))
+        {
+            links.push(more);
+            next = after;
+        }
+        let test = match (links.len(), bytes.len()) {
+            (..SHORTEST_CHAIN, _) => return None,
+            (_, 1) => {
+                let literal =
+                    values::bytes(&links.iter().flat_map(|link| link.iter()).collect::<Vec<_>>());
+                quote!(skip(bytes, &mut at, #literal))
+            }
+            (count, _) => {
+                let (count, members) = (number(count), self.members(bytes));
+                quote!(skip_members(bytes, &mut at, #count, #members))
+            }
+        };
+        let rest = self.go_to(next, nesting);
+        Some(quote!(if !#test { break 'walk; } #rest))
+    }
+
+    fn switch(&mut self, state: StateId, nesting: usize) -> TokenStream {
+        let shapes = self.shapes;
+        let Shape { run, switch, is_final, .. } = &shapes[state.index()];
+        let stop_if_any = || {
+            quote!(if let Goal::Any = goal {
+                end = Slot(at);
+                break 'walk;
+            })
+        };
+        let stop = (*is_final && self.is_first_final(state)).then(stop_if_any);
+        let run = (!run.is_empty()).then(|| self.run(*run));
+        // A report is of no use if the next state is sure to replace it.
+        let kept = |edge: &Edge| edge.accept.filter(|_| !shapes[edge.next.index()].is_final);
+        let mut reports = switch.arms.iter().filter_map(|arm| kept(&arm.edge));
+        let shared =
+            reports.next().filter(|&first| *is_final && reports.all(|report| report == first));
+        let save = shared.map(|accept| self.save(accept));
+
+        let bodies = switch.arms.iter().map(|&Arm { edge, .. }| {
+            let save = kept(&edge).filter(|_| shared.is_none()).map(|accept| self.save(accept));
+            let stop = (edge.accept.is_some() && !is_final && edge.next != DEAD).then(stop_if_any);
+            let advance = (edge.next != DEAD).then(|| {
+                if switch.subject == Subject::Symbol {
+                    quote!(at = next;)
+                } else {
+                    quote!(at += 1;)
+                }
+            });
+            let moves = self.moves(edge);
+            let rest = if edge.next == state {
+                self.wide_run(state)
+            } else {
+                Some(self.go_to(edge.next, nesting))
+            };
+            quote!(#save #stop #moves #advance #rest)
+        });
+        let bodies: Vec<_> = bodies.collect();
+        let (arms, read) = (switch.arms(&self.classes, &bodies), self.classes.method("step"));
+        let choice = match switch.subject {
+            Subject::Nothing => quote!(#(#bodies)*),
+            Subject::Byte => quote!(match byte_at(bytes, at) { #arms }),
+            Subject::Symbol => {
+                quote!(let (symbol, next) = ALPHABET.#read(bytes, at); match symbol { #arms })
+            }
+        };
+        let code = quote!(#stop #run #save #choice);
+        if shapes[state.index()].targets().any(|next| next == state) {
+            quote!(loop { #code })
+        } else {
+            code
+        }
+    }
+
+    /// Whether a walk can get to this final state without having passed a match.
+    fn is_first_final(&self, state: StateId) -> bool {
+        let enters = |shape: &Shape| {
+            shape.switch.arms.iter().any(|arm| arm.edge.next == state && arm.edge.accept.is_none())
+        };
+        self.dfa.starts.contains(&state) || self.shapes.iter().any(enters)
+    }
+
+    fn save(&self, accept: AcceptId) -> TokenStream {
+        let (mut end, mut values) = (Source::Here, vec![Source::Unset; self.tags]);
+        for &(tag, value) in &self.dfa.accepts[accept.index()].tags {
+            *(if tag == Tag::END { &mut end } else { &mut values[tag.index()] }) = value;
+        }
+        let (end, values) = (source(end), values.into_iter().map(source));
+        let found = (self.tags > 0).then(|| quote!(found = [#(#values),*];));
+        quote!(end = #end; #found)
+    }
+
+    fn moves(&self, edge: Edge) -> Option<TokenStream> {
+        let moves = &self.dfa.moves[edge.moves?.index()];
+        let (targets, values) =
+            (moves.iter().map(|it| register(it.0.index())), moves.iter().map(|it| source(it.1)));
+        if moves.len() > 1 && moves.iter().any(|(_, value)| matches!(value, Source::Register(_))) {
+            return Some(quote!((#(#targets),*) = (#(#values),*);));
+        }
+        Some(quote!(#(#targets = #values;)*))
+    }
+
+    fn run(&mut self, bytes: ByteSet) -> TokenStream {
+        if self.has_vectors
+            && prior::chance(bytes.complement().intersection(ByteSet::ASCII)) < RARE_EXIT
+        {
+            let class = values::bytes(&bytes.class());
+            return quote!(at = run_over(bytes, at, #class););
+        }
+        let members = self.members(bytes);
+        quote!(at = run_while(bytes, at, #members);)
+    }
+
+    /// Once a run has met a character outside ASCII, more are likely to follow.
+    fn wide_run(&self, state: StateId) -> Option<TokenStream> {
+        let stays = |symbol| Shape::stays(self.dfa, state, symbol);
+        (0..self.dfa.end()).find(|&symbol| stays(symbol) && self.classes.is_wide[symbol])?;
+        let members: Vec<_> =
+            (0..self.dfa.columns).map(|symbol| if stays(symbol) { b'x' } else { b'.' }).collect();
+        let members = values::bytes(&members);
+        Some(quote!(at = ALPHABET.run(bytes, at, #members);))
+    }
+
+    fn members(&mut self, bytes: ByteSet) -> Ident {
+        if let Some((_, name)) = self.runs.iter().find(|known| known.0 == bytes) {
+            return name.clone();
+        }
+        let mut members = [b'.'; 256];
+        bytes.iter().for_each(|byte| members[usize::from(byte)] = b'x');
+        let (name, members) = (self.module.name("RUN"), values::bytes(&members));
+        self.module.items.extend(quote!(const #name: &[u8; 256] = #members;));
+        self.runs.push((bytes, name.clone()));
+        name
+    }
+}
+
+/// That of the block which ends where a state's code begins.
+fn label(state: StateId) -> TokenStream {
+    let (quote, name) = (Punct::new('\'', Spacing::Joint), format_ident!("s{}", state.0));
+    quote!(#quote #name)
+}
+
+fn register(index: usize) -> Ident {
+    format_ident!("r{index}")
+}
+
+fn source(source: Source) -> TokenStream {
+    match source {
+        Source::Unset => quote!(UNSET),
+        Source::Here => quote!(Slot(at)),
+        Source::Register(it) => register(it.index()).into_token_stream(),
+    }
+}

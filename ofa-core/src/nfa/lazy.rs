@@ -1,0 +1,277 @@
+//! All that a lazy DFA needs at run time: its NFA, those of its look-arounds, and their memory.
+
+use ofa_format::nfa::{Layout, MODES, Marking, Origin, Room, STACK_WORDS, Toward, Wanted, Window};
+use rustc_hash::FxHashMap;
+
+use super::graph::{Graph, Tags};
+use super::tables::{self, NfaTables, Units};
+use super::thompson::{Direction, Nfa, State};
+use super::words::WordNfa;
+use crate::base::ids::{Id, Interner, Member, word};
+use crate::base::limits;
+use crate::syntax::{Around, Expr};
+
+/// Marking a shorter block would mostly be starting and stopping.
+const SHORTEST_BLOCK: usize = 256;
+/// A window's pass starts at a boundary of characters, which may be so much further out.
+const CHAR_BYTES: usize = 4;
+/// What a row of the cache has beside its cells, in cells.
+const ROW_HEAD: usize = 8;
+
+/// The runtime's `LazyDfa` says what these are.
+pub struct LazyDfa {
+    pub nfa: NfaTables,
+    /// Each comes after those that it holds.
+    pub arounds: Vec<AroundTables>,
+    /// The columns of a row of the cache. It has none without an alphabet.
+    pub columns: Option<usize>,
+    pub origin: Origin,
+    pub kinds: usize,
+    pub words: Option<WordNfa>,
+    pub slots: usize,
+    pub members: usize,
+    pub unbounded: usize,
+    pub room: Room,
+    pub scratch: Scratch,
+}
+
+pub struct AroundTables {
+    pub wanted: Wanted,
+    pub guard: Option<Vec<u32>>,
+    pub outward: NfaTables,
+    pub inward: NfaTables,
+    pub marking: Marking,
+}
+
+/// Where a search's working memory is.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Scratch {
+    Stack,
+    /// The stack takes its place where there is none.
+    Heap,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Purpose {
+    /// Every search forwards of a pattern with so many tags.
+    Pattern(usize),
+    /// The ends of the members of a set.
+    Set,
+    /// From the end of a match back to its start.
+    Reverse,
+}
+
+impl LazyDfa {
+    pub fn new(
+        members: &[(Member, &Expr)],
+        units: Units<'_>,
+        origin: Origin,
+        purpose: Purpose,
+    ) -> Self {
+        let mut builder = Builder {
+            units,
+            arounds: Vec::new(),
+            known: FxHashMap::default(),
+            kinds: 0,
+            windows: 0,
+            unbounded: 0,
+        };
+        let (toward, tags) = match purpose {
+            Purpose::Pattern(_) => (Toward::Ahead, Tags::Kept),
+            Purpose::Set => (Toward::Ahead, Tags::Dropped),
+            Purpose::Reverse => (Toward::Behind, Tags::Dropped),
+        };
+        let (graph, nfa) = builder.nfa(members, (toward, tags), None);
+        let Builder { arounds, kinds, windows, unbounded, .. } = builder;
+        let alphabet = if let Units::Symbols(alphabet) = units { Some(alphabet) } else { None };
+        let is_plain = nfa.layout == Layout::Flat && arounds.is_empty();
+        let words = alphabet.filter(|_| is_plain && toward == Toward::Ahead);
+        let words = words.and_then(|alphabet| WordNfa::new(&graph, alphabet));
+
+        let room = |slots| Room { windows, ..room(&nfa, &arounds, slots) };
+        let slots = match purpose {
+            Purpose::Pattern(tags) if words.is_none() => {
+                let most = (1 + tags).min(limits::TAGS_PER_PASS);
+                (1..=most).rev().find(|&slots| room(slots).total() <= STACK_WORDS).unwrap_or(most)
+            }
+            _ => 0,
+        };
+        // A flat NFA whose threads carry nothing is at most a little over.
+        let fits = room(slots).total() <= STACK_WORDS || (is_plain && slots == 0);
+        let last_member = members.iter().map(|(member, _)| member.index() + 1).max();
+        Self {
+            columns: alphabet.map(|alphabet| alphabet.end() + 1),
+            origin,
+            kinds,
+            words,
+            slots,
+            members: last_member.filter(|_| purpose == Purpose::Set).unwrap_or(0),
+            unbounded,
+            room: room(slots),
+            scratch: if fits { Scratch::Stack } else { Scratch::Heap },
+            nfa,
+            arounds,
+        }
+    }
+
+    /// Its own, and those of its look-arounds' bodies.
+    pub fn states(&self) -> usize {
+        self.nfa.shape.states
+            + self.arounds.iter().map(|around| around.outward.shape.states).sum::<usize>()
+    }
+
+    /// The size of its cache, if none is given.
+    pub fn default_cache_bytes(&self) -> usize {
+        let cells = self.states() * (self.columns.unwrap_or(0) + ROW_HEAD);
+        let (least, most) = limits::CACHE_BYTES.into_inner();
+        cells.saturating_mul(limits::CACHE_BYTES_PER_CELL).clamp(least, most).next_power_of_two()
+    }
+}
+
+/// An NFA's own memory, and then that of whichever look-around needs the most.
+fn room(nfa: &NfaTables, arounds: &[AroundTables], slots: usize) -> Room {
+    let own = |nfa: &NfaTables, slots, inner: &[Room]| {
+        let most = |part: fn(&Room) -> usize| {
+            nfa.arounds.iter().map(|&index| part(&inner[index])).max().unwrap_or(0)
+        };
+        Room {
+            windows: 0,
+            stamps: nfa.shape.stamps(nfa.arounds.len()) + most(|room| room.stamps),
+            words: nfa.shape.words(nfa.arounds.len(), slots) + most(|room| room.words),
+        }
+    };
+    let mut inner = Vec::new();
+    for around in arounds {
+        let [a, b] = [&around.outward, &around.inward].map(|body| own(body, 0, &inner));
+        inner.push(Room {
+            windows: 0,
+            stamps: a.stamps.max(b.stamps),
+            words: a.words.max(b.words),
+        });
+    }
+    own(nfa, slots, &inner)
+}
+
+struct Builder<'a> {
+    units: Units<'a>,
+    arounds: Vec<AroundTables>,
+    /// The index of each look-around, by the address of its expression.
+    known: FxHashMap<usize, usize>,
+    kinds: usize,
+    windows: usize,
+    unbounded: usize,
+}
+
+impl Builder<'_> {
+    /// `outer` is the window of the look-around that this is the body of, if that has one.
+    fn nfa(
+        &mut self,
+        members: &[(Member, &Expr)],
+        (toward, tags): (Toward, Tags),
+        outer: Option<Window>,
+    ) -> (Graph, NfaTables) {
+        for (_, expr) in members {
+            expr.walk(&mut |part| {
+                if let Expr::Around(around, body) = part
+                    && !self.known.contains_key(&address(part))
+                {
+                    let tables = self.around(*around, body, outer);
+                    self.known.insert(address(part), self.arounds.len());
+                    self.arounds.push(tables);
+                }
+            });
+        }
+        let direction =
+            if toward == Toward::Ahead { Direction::Forward } else { Direction::Backward };
+        let nfa = Nfa::new(members, direction);
+        let graph = Graph::new(&nfa, members.iter().map(|member| member.1), tags);
+        let mut tables = NfaTables::new(&graph, self.units, toward, &|index| {
+            self.known[&nfa.arounds[index].origin]
+        });
+        (tables.contexts, tables.first_kind) = (self.contexts(&graph, &tables), self.kinds);
+        self.kinds += MODES * (1 + tables.contexts.iter().max().map_or(0, |&last| last as usize));
+        (graph, tables)
+    }
+
+    fn around(
+        &mut self,
+        Around { toward, wanted, width }: Around,
+        body: &Expr,
+        outer: Option<Window>,
+    ) -> AroundTables {
+        let window = width.max.map(|longest| match outer {
+            Some(outer) => {
+                Window { longest, margin: outer.margin + outer.longest + CHAR_BYTES, ..outer }
+            }
+            None => Window {
+                longest,
+                margin: 0,
+                block: (longest + reach(body)).max(SHORTEST_BLOCK).next_power_of_two(),
+            },
+        });
+        let marking = match window {
+            Some(window) => Marking::Window(self.windows, window),
+            None => Marking::Whole(self.unbounded),
+        };
+        self.windows += window.map_or(0, Window::words);
+        self.unbounded += usize::from(window.is_none());
+        let back = if toward == Toward::Ahead { Toward::Behind } else { Toward::Ahead };
+        let [(graph, outward), (_, inward)] = [toward, back]
+            .map(|toward| self.nfa(&[(Member(0), body)], (toward, Tags::Dropped), window));
+        AroundTables { wanted, guard: self.guard(&graph), outward, inward, marking }
+    }
+
+    /// The symbols that a body can begin with, unless it can be empty.
+    fn guard(&self, graph: &Graph) -> Option<Vec<u32>> {
+        let Units::Symbols(alphabet) = self.units else { return None };
+        let (mut is_seen, mut symbols) = (vec![false; graph.states.len()], Vec::new());
+        let mut stack: Vec<_> = graph.start().iter().collect();
+        while let Some(way) = stack.pop() {
+            match graph.states[way.to] {
+                _ if std::mem::replace(&mut is_seen[way.to], true) => {}
+                State::Step(set, _) => symbols.extend(alphabet.symbols(set)),
+                State::Match(_) => return None,
+                _ => stack.extend(&graph.ways[way.to]),
+            }
+        }
+        Some(tables::class(symbols.into_iter(), alphabet))
+    }
+
+    /// Numbers the symbols by all that a step can tell about the one that was passed last: what
+    /// assertions see, and which guards on that side let it through.
+    fn contexts(&self, graph: &Graph, nfa: &NfaTables) -> Vec<u32> {
+        let Units::Symbols(alphabet) = self.units else { return Vec::new() };
+        let asserts = graph.states.iter().any(|state| matches!(state, State::Look(..)));
+        let views = if nfa.toward == Toward::Ahead { &alphabet.before } else { &alphabet.after };
+        let arounds = nfa.arounds.iter().map(|&index| &self.arounds[index]);
+        let guards: Vec<_> = arounds
+            .filter(|around| around.outward.toward != nfa.toward)
+            .filter_map(|around| around.guard.as_ref())
+            .collect();
+        let mut known = Interner::<usize, _>::default();
+        let contexts = views.iter().enumerate().map(|(symbol, view)| {
+            let passes: Vec<_> =
+                guards.iter().map(|guard| guard[symbol / 32] >> (symbol % 32) & 1).collect();
+            word(known.intern(&(asserts.then_some(*view), passes)))
+        });
+        let contexts = contexts.collect();
+        if known.len() > 1 { contexts } else { Vec::new() }
+    }
+}
+
+fn address(expr: &Expr) -> usize {
+    std::ptr::from_ref(expr).addr()
+}
+
+/// How far the bounded look-arounds in an expression, and those in them, can read beyond it.
+fn reach(expr: &Expr) -> usize {
+    let mut furthest = 0;
+    expr.walk(&mut |part| {
+        if let Expr::Around(around, body) = part
+            && let Some(longest) = around.width.max
+        {
+            furthest = furthest.max(CHAR_BYTES + longest + reach(body));
+        }
+    });
+    furthest
+}

@@ -1,0 +1,149 @@
+//! Thompson's construction, with the regex crate's priorities.
+
+use crate::base::ids::{Id, Member, NfaId, SetId, Tag};
+use crate::syntax::{Around, Expr, Greed, Look, Repeat};
+
+#[derive(Clone, Copy, Debug)]
+pub enum State {
+    Step(SetId, NfaId),
+    Look(Look, NfaId),
+    /// The index of a look-around.
+    Around(usize, NfaId),
+    Tag(Tag, NfaId),
+    /// The first way is preferred.
+    Split(NfaId, NfaId),
+    Match(Member),
+}
+
+impl State {
+    pub fn successors(self) -> [Option<NfaId>; 2] {
+        match self {
+            Self::Step(_, next)
+            | Self::Look(_, next)
+            | Self::Around(_, next)
+            | Self::Tag(_, next) => [Some(next), None],
+            Self::Split(first, second) => [Some(first), Some(second)],
+            Self::Match(_) => [None, None],
+        }
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Direction {
+    Forward,
+    Backward,
+}
+
+#[derive(Debug)]
+pub struct Nfa {
+    pub states: Vec<State>,
+    pub start: NfaId,
+    pub direction: Direction,
+    pub arounds: Vec<Body>,
+}
+
+/// The states of a look-around.
+#[derive(Debug)]
+pub struct Body {
+    pub around: Around,
+    pub start: NfaId,
+    /// The address of its expression, by which the copies of a repeat share it.
+    pub origin: usize,
+}
+
+impl Nfa {
+    /// The automaton for one or more patterns.
+    pub fn new(members: &[(Member, &Expr)], direction: Direction) -> Self {
+        let mut nfa = Self { states: Vec::new(), start: NfaId(0), direction, arounds: Vec::new() };
+        let starts = members.iter().map(|&(member, expr)| {
+            let end = nfa.push(State::Match(member));
+            nfa.build(expr, end)
+        });
+        let starts = starts.collect();
+        nfa.start = nfa.union(starts);
+        nfa
+    }
+
+    /// Makes the only member set [`Tag::END`] before it matches.
+    pub fn tag_end(&mut self) {
+        let end = self.push(self.states[0]);
+        self.states[0] = State::Tag(Tag::END, end);
+    }
+
+    fn push(&mut self, state: State) -> NfaId {
+        self.states.push(state);
+        NfaId::new(self.states.len() - 1)
+    }
+
+    /// Adds states that match `expr` and go on to `next`, and gives the first of them.
+    fn build(&mut self, expr: &Expr, next: NfaId) -> NfaId {
+        match expr {
+            Expr::Set(set) => self.push(State::Step(*set, next)),
+            Expr::Look(look) => self.push(State::Look(*look, next)),
+            Expr::Around(around, body) => {
+                let origin = std::ptr::from_ref(expr).addr();
+                let index =
+                    self.arounds.iter().position(|known| known.origin == origin).unwrap_or_else(
+                        || {
+                            let end = self.push(State::Match(Member(0)));
+                            let start = self.build(body, end);
+                            self.arounds.push(Body { around: *around, start, origin });
+                            self.arounds.len() - 1
+                        },
+                    );
+                self.push(State::Around(index, next))
+            }
+            Expr::Group(group, body) => {
+                let close = self.push(State::Tag(Tag::new(2 * group - 1), next));
+                let body = self.build(body, close);
+                self.push(State::Tag(Tag::new(2 * group - 2), body))
+            }
+            Expr::Concat(items) => {
+                let direction = self.direction;
+                let prepend = |next, item| self.build(item, next);
+                match direction {
+                    Direction::Forward => items.iter().rev().fold(next, prepend),
+                    Direction::Backward => items.iter().fold(next, prepend),
+                }
+            }
+            Expr::Alternation(branches) => {
+                let starts = branches.iter().map(|branch| self.build(branch, next)).collect();
+                self.union(starts)
+            }
+            Expr::Repeat(repeat, body) => self.repeat(repeat, body, next),
+        }
+    }
+
+    fn union(&mut self, starts: Vec<NfaId>) -> NfaId {
+        let union =
+            starts.into_iter().rev().reduce(|rest, start| self.push(State::Split(start, rest)));
+        union.expect("an alternation has a branch")
+    }
+
+    fn repeat(&mut self, repeat: &Repeat, body: &Expr, exit: NfaId) -> NfaId {
+        let choice = |again| match repeat.greed {
+            Greed::Greedy => State::Split(again, exit),
+            Greed::Lazy => State::Split(exit, again),
+        };
+        let mut start = exit;
+        let mut copies = repeat.min;
+        if let Some(max) = repeat.max {
+            for _ in repeat.min..max {
+                let again = self.build(body, start);
+                start = self.push(choice(again));
+            }
+        } else {
+            let turn = self.push(choice(exit));
+            start = self.build(body, turn);
+            self.states[turn.index()] = choice(start);
+            match repeat.min {
+                0 if repeat.always_advances => start = turn,
+                // As `(?:e+)?`. With a single split, an empty pass through the body would find
+                // that split visited, and the exit would lose its priority.
+                0 => start = self.push(choice(start)),
+                _ => copies -= 1,
+            }
+        }
+        (0..copies).fold(start, |next, _| self.build(body, next))
+    }
+}

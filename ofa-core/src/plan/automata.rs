@@ -1,0 +1,316 @@
+//! Builds automata for patterns that share an alphabet, within the budget.
+
+use std::cell::{Cell, RefCell};
+
+use ofa_format::filter::Unit;
+use ofa_format::nfa::{Origin, Toward};
+use ofa_format::table::{MAX_CELLS, Timing};
+
+use super::engines::{Absence, Basis, CompiledOfa, Form, Part, Role};
+use super::form;
+use crate::alphabet::{self, Alphabet, Obstacle};
+use crate::base::ids::{Id, Member};
+use crate::base::limits::{self, Work};
+use crate::base::options::{Budget, Haystack, Options, Settings};
+use crate::dfa::{self, Dfa, Idle, Semantics, Starts, Tracked};
+use crate::nfa::{Direction, LazyDfa, Nfa, Purpose, Scratch, Units};
+use crate::ofa::{self, Depth};
+use crate::syntax::{Around, Expr, Look, Sets};
+
+/// Which edge of the input every match touches. The start counts if it touches both.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Anchor {
+    Start,
+    End,
+    Neither,
+}
+
+impl Anchor {
+    pub fn of(expr: &Expr) -> Self {
+        match (expr.requires_look(Look::START), expr.requires_look(Look::END)) {
+            (true, _) => Self::Start,
+            (_, true) => Self::End,
+            _ => Self::Neither,
+        }
+    }
+}
+
+/// How much a DFA is worth.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Allowance {
+    /// So many bytes of tables.
+    Bytes(usize),
+    /// Nothing else would do the work nearly as fast.
+    Generous,
+}
+
+/// What sets one DFA of a pattern apart from the others.
+#[derive(Clone, Copy)]
+pub struct Kind {
+    direction: Direction,
+    semantics: Semantics,
+    starts: Starts,
+    tags: usize,
+}
+
+impl Kind {
+    pub const REVERSE: Self = Self { direction: Direction::Backward, ..Self::ends(Anchor::Start) };
+    pub const LEFTMOST: Self = Self { starts: Starts::Anywhere, ..Self::anchored(0) };
+
+    pub const fn ends(anchor: Anchor) -> Self {
+        let starts = if matches!(anchor, Anchor::Start) { Starts::Here } else { Starts::Anywhere };
+        Self { direction: Direction::Forward, semantics: Semantics::All, starts, tags: 0 }
+    }
+
+    pub const fn anchored(tags: usize) -> Self {
+        Self { semantics: Semantics::LeftmostFirst, tags, ..Self::ends(Anchor::Start) }
+    }
+}
+
+pub struct Automata<'a> {
+    pub haystack: Haystack,
+    pub options: Options,
+    pub sets: Sets,
+    pub alphabet: Result<Alphabet, Obstacle>,
+    /// Each member as it was written, and in the units of the alphabet if there is one.
+    pub exprs: &'a [Expr],
+    pub units: Vec<Expr>,
+    allowance: Allowance,
+    work: RefCell<Work>,
+    absence: Cell<Option<Absence>>,
+}
+
+impl<'a> Automata<'a> {
+    pub fn new(
+        exprs: &'a [Expr],
+        mut sets: Sets,
+        haystack: Haystack,
+        options: &Options,
+        allowance: Allowance,
+    ) -> Self {
+        let (alphabet, units) = match alphabet::choose(exprs, &mut sets, haystack) {
+            Ok((alphabet, units)) => (Ok(alphabet), units),
+            Err(obstacle) => (Err(obstacle), Vec::new()),
+        };
+        let (work, absence) = (RefCell::new(Work::new(limits::TOTAL_DFA_WORK)), Cell::new(None));
+        Self { haystack, options: *options, sets, alphabet, exprs, units, allowance, work, absence }
+    }
+
+    pub fn into_basis(self, settings: &Settings, lazy_dfas: usize) -> Basis {
+        let Self { haystack, alphabet, absence, .. } = self;
+        Basis { haystack, settings: *settings, alphabet, lazy_dfas, absence: absence.get() }
+    }
+
+    /// What a symbol of the alphabet stands for.
+    pub fn unit(&self) -> Unit {
+        if self.alphabet.as_ref().is_ok_and(|it| it.chars.is_none()) {
+            Unit::Byte
+        } else {
+            Unit::Char
+        }
+    }
+
+    /// # Panics
+    ///
+    /// If there is none, and so no DFA to ask about.
+    pub fn alphabet(&self) -> &Alphabet {
+        self.alphabet.as_ref().expect("a DFA has an alphabet")
+    }
+
+    fn budget(&self, members: &[Member]) -> usize {
+        let sum = |size: fn(&Expr) -> usize| {
+            members.iter().map(|member| size(&self.units[member.index()])).sum::<usize>()
+        };
+        match (self.options.budget, self.allowance) {
+            (Some(Budget(states)), _) => states,
+            (None, Allowance::Bytes(bytes)) => {
+                bytes / (4 * (self.alphabet().end() + 1))
+                    + limits::STATES_PER_PART * sum(Expr::written_size)
+            }
+            (None, Allowance::Generous) => {
+                limits::SCALAR_STATES + limits::STATES_PER_NFA_STATE * sum(Expr::size)
+            }
+        }
+    }
+
+    /// Whether one DFA's failure is reason enough not to try those that are mostly larger.
+    pub fn is_thrifty(&self) -> bool {
+        self.options.budget.is_none() && self.allowance != Allowance::Generous
+    }
+
+    /// A minimal DFA.
+    pub fn dfa(&self, member: Member, kind: Kind) -> Option<Dfa> {
+        self.try_dfa(member, kind).map_err(|absence| self.note(absence)).ok()
+    }
+
+    /// Keeps the first reason for a missing DFA. That of its tags gives way to any other.
+    pub fn note(&self, absence: Absence) {
+        let known = self.absence.get().filter(|&known| known != Absence::TooManyTags);
+        self.absence.set(known.or(Some(absence)));
+    }
+
+    fn try_dfa(
+        &self,
+        member: Member,
+        Kind { direction, semantics, starts, tags }: Kind,
+    ) -> Result<Dfa, Absence> {
+        let alphabet = self.alphabet.as_ref().map_err(|&obstacle| Absence::NoAlphabet(obstacle))?;
+        let (expr, work) = (&self.units[member.index()], &mut *self.work.borrow_mut());
+        let (size, mut budget) = (expr.size(), self.budget(&[member]));
+        // Only a walk forwards from one start can keep look-aheads in its state.
+        let peeks = has_long_look(expr);
+        if peeks
+            && (looks_behind(expr)
+                || (semantics, starts) != (Semantics::LeftmostFirst, Starts::Here))
+        {
+            return Err(Absence::LookAround);
+        } else if peeks && self.is_thrifty() {
+            budget *= limits::ONLY_DFA_SHARES;
+        }
+        let (mut absence, mut own_work) = (Absence::OverBudget(budget), None);
+        if tags > 0 && budget > limits::TAGGED_STATES {
+            (budget, absence) = (limits::TAGGED_STATES, Absence::TooManyTags);
+        }
+        // It takes a state for each unit of the longest way that goes round no loop.
+        if size > limits::DETERMINIZED_NFA_STATES
+            || work.is_spent()
+            || (self.is_thrifty() && depth(expr) > budget)
+        {
+            return Err(absence);
+        }
+
+        let nfa = &mut Nfa::new(&[(member, expr)], direction);
+        work.spend(4 * size);
+        if peeks {
+            nfa.tag_end();
+        }
+        let tracked =
+            (tags > 0 || peeks).then(|| Tracked::new(nfa, tags).ok_or(absence)).transpose()?;
+        if tracked.is_some() {
+            own_work =
+                Some(Work::new(if tags > 0 { limits::TAGGED_WORK } else { limits::PEEKING_WORK }));
+        }
+        // Without a long count to keep, most states of a large DFA tend to merge.
+        let has_slack = tags == 0 && self.is_thrifty() && !has_long_count(expr);
+        let (most_states, budget) =
+            (budget, if has_slack { limits::MERGING_STATES * budget } else { budget });
+        let request =
+            dfa::Request { nfa, alphabet, semantics, starts, tracked: tracked.as_ref(), budget };
+        let dfa = dfa::determinize(request, own_work.as_mut().unwrap_or(work)).ok_or(absence)?;
+        work.spend(4 * dfa.edges.len());
+
+        // A scan that rests at an idle state keeps only its position. That is enough for ends
+        // if the position does not matter to how the scan starts again.
+        let merged = (starts == Starts::Here || semantics != Semantics::LeftmostFirst)
+            .then(|| dfa::minimize(&dfa, Idle::Merge));
+        let merged = merged.filter(|merged| starts == Starts::Here || merged.has_one_start());
+        let minimal = merged.unwrap_or_else(|| dfa::minimize(&dfa, Idle::KeepApart));
+        if minimal.states().len() <= most_states { Ok(minimal) } else { Err(absence) }
+    }
+
+    /// The DFA for the ends of `members`, which are those of `a` and `b`.
+    pub fn join(&self, a: &Dfa, b: &Dfa, members: &[Member]) -> Option<Dfa> {
+        dfa::product(a, b, self.budget(members), &mut self.work.borrow_mut())
+    }
+
+    /// The OFA of a DFA, in the form that is wanted if it fits that.
+    pub fn ofa(
+        &self,
+        role: Role,
+        dfa: Dfa,
+        members: &[Member],
+        timing: Timing,
+        wanted: Form,
+    ) -> Part<CompiledOfa> {
+        let options = &self.options;
+        let wanted = match wanted {
+            Form::Match if !form::fits_scan(&dfa, options) => Form::LargeTable,
+            wanted => wanted,
+        };
+        // In a table, a read must wait for the offset before it, which costs more than skipping
+        // saves. So tries are chosen only as far as they leave the machine a `match`.
+        let (depth, wanted_nodes, work) = match options.lookahead {
+            Some(lookahead) => (Depth::Given(lookahead), usize::MAX, limits::GIVEN_TRIE_WORK),
+            None if wanted != Form::Match => (Depth::Cheapest, 0, 0),
+            None if options.simd => {
+                (Depth::Cheapest, limits::FILTERED_TRIE_NODES, limits::FILTERED_TRIE_WORK)
+            }
+            None => (Depth::Cheapest, limits::SCALAR_TRIE_NODES, limits::SCALAR_TRIE_WORK),
+        };
+        let room = if options.lookahead.is_some() && options.budget.is_none() {
+            limits::SCALAR_STATES
+        } else {
+            0
+        };
+        let most_nodes = (self.budget(members) + room).min(MAX_CELLS / (dfa.columns + 2));
+        let mut inner_nodes = wanted_nodes.min(most_nodes.saturating_sub(dfa.states().len()));
+        loop {
+            let ofa = ofa::build(
+                &dfa,
+                self.alphabet(),
+                ofa::Request { timing, depth, inner_nodes, work },
+            );
+            let is_large = wanted == Form::Match && !form::fits_ofa(&ofa, options);
+            if !is_large || inner_nodes == 0 || options.lookahead.is_some() {
+                let form = if is_large { Form::LargeTable } else { wanted };
+                return Part::new(CompiledOfa { role, dfa, ofa, form });
+            }
+            inner_nodes /= 4;
+        }
+    }
+
+    pub fn lazy_dfa(&self, members: &[Member], anchor: Anchor, purpose: Purpose) -> LazyDfa {
+        let origin = match (anchor, self.haystack) {
+            (Anchor::Start, _) => Origin::Start,
+            (_, Haystack::Text) => Origin::Chars,
+            (_, Haystack::Bytes) => Origin::Bytes,
+        };
+        let build = |exprs: &[Expr], units| {
+            let members: Vec<_> =
+                members.iter().map(|&member| (member, &exprs[member.index()])).collect();
+            LazyDfa::new(&members, units, origin, purpose)
+        };
+        let raw = || build(self.exprs, Units::Raw(&self.sets));
+        let Ok(alphabet) = &self.alphabet else { return raw() };
+        let lazy = build(&self.units, Units::Symbols(alphabet));
+        // Classes that are spelt out in bytes take many states, which is no reason to need a heap.
+        let size =
+            |exprs: &[Expr]| members.iter().map(|it| exprs[it.index()].size()).sum::<usize>();
+        let is_swollen = lazy.scratch == Scratch::Heap && size(&self.units) > size(self.exprs);
+        is_swollen.then(raw).filter(|raw| raw.scratch == Scratch::Stack).unwrap_or(lazy)
+    }
+}
+
+pub fn timing(dfa: &Dfa) -> Timing {
+    if dfa.looks_ahead() { Timing::Delayed } else { Timing::Prompt }
+}
+
+/// Whether a look-around is left that is no assertion on a symbol.
+pub fn has_long_look(units: &Expr) -> bool {
+    units.has(&|part| matches!(part, Expr::Around(..)))
+}
+
+fn looks_behind(units: &Expr) -> bool {
+    let mut found = false;
+    units.walk_all(&mut |part| {
+        found |= matches!(part, Expr::Around(Around { toward: Toward::Behind, .. }, _));
+    });
+    found
+}
+
+fn has_long_count(expr: &Expr) -> bool {
+    expr.has(
+        &|part| matches!(part, Expr::Repeat(repeat, _) if repeat.copies() > limits::SHORT_COUNT),
+    )
+}
+
+/// The most units on a way through the expression that goes round no loop.
+fn depth(expr: &Expr) -> usize {
+    let inner = expr.children().iter().map(depth);
+    match expr {
+        Expr::Set(_) => 1,
+        Expr::Alternation(_) => inner.max().unwrap_or(0),
+        Expr::Repeat(repeat, _) => repeat.copies() * inner.sum::<usize>(),
+        _ => inner.sum(),
+    }
+}

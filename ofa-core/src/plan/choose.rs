@@ -1,0 +1,199 @@
+//! From the facts about a pattern to the plan of each search.
+
+use ofa_format::cost::Cost;
+
+use super::automata::Anchor;
+use super::engines::{Form, Part};
+use super::facts::Facts;
+use super::searches::{
+    Anchored, Choice, EndScanner, Ends, EveryEnd, FirstEnds, Floating, Reason, Search, Searches,
+    Skip, SpanScanner,
+};
+use crate::dfa;
+use crate::vector::Prefilter;
+
+fn because<T>(reason: Reason, plan: T) -> Choice<T> {
+    Choice { plan, reason }
+}
+
+pub fn searches(facts: &Facts<'_>) -> Searches {
+    let find = find(facts);
+    let is_match = is_match(facts, &find);
+    let end_positions = if facts.ends_with_input {
+        because(Reason::EndsWithInput, EveryEnd::AtEnd(is_match.plan.clone()))
+    } else {
+        every_end(facts)
+    };
+    let stream = facts.can_stream.then(|| ends(facts));
+    Searches {
+        captures: captures(facts, &find),
+        shortest_match: shortest_match(facts, &find),
+        is_full_match: is_full_match(facts, &is_match),
+        stream: stream.map(|ends| (ends.clone(), ends.unit(facts.symbol_unit()))),
+        end_positions,
+        is_match,
+        find,
+    }
+}
+
+fn find(facts: &Facts<'_>) -> Choice<Search> {
+    match facts.anchor {
+        Anchor::Start => {
+            let compiled = facts.anchored_dfa().map(|dfa| Search::AtStart(Anchored::Compiled(dfa)));
+            because(Reason::StartsWithInput, compiled.unwrap_or_else(|| lazy_at_start(facts)))
+        }
+        Anchor::End => {
+            at_end(facts).map_or_else(|| floating(facts), |it| because(Reason::EndsWithInput, it))
+        }
+        Anchor::Neither => floating(facts),
+    }
+}
+
+fn lazy_at_start(facts: &Facts<'_>) -> Search {
+    screened(facts, Search::AtStart(Anchored::Lazy(facts.lazy_dfa())))
+}
+
+fn at_end(facts: &Facts<'_>) -> Option<Search> {
+    let lazy = || Some(screened(facts, Search::AtEnd(Anchored::Lazy(facts.lazy_reverse_dfa()?))));
+    facts.reverse_dfa().map(|dfa| Search::AtEnd(Anchored::Compiled(dfa))).or_else(lazy)
+}
+
+/// A compiled DFA reads no more than a prefilter would, so only a lazy one has one in front.
+fn screened(facts: &Facts<'_>, search: Search) -> Search {
+    match prefilter(facts) {
+        Some(prefilter) => Search::Screened(prefilter, Box::new(search)),
+        None => search,
+    }
+}
+
+/// For an anchored pattern, it has to turn most input away to be of use.
+fn prefilter(facts: &Facts<'_>) -> Option<Part<Prefilter>> {
+    let is_wanted = |it: &Part<Prefilter>| facts.anchor == Anchor::Neither || it.is_sparse();
+    facts.prefilter().filter(|it| is_wanted(it) && !facts.is_long_run())
+}
+
+fn floating(facts: &Facts<'_>) -> Choice<Search> {
+    let Choice { plan: scanner, reason } = span_scanner(facts);
+    let is_lazy = matches!(scanner, SpanScanner::Lazy(_));
+    let direct = facts.anchored_dfa().filter(|dfa| match (facts.has_vectors, is_lazy) {
+        // Without vectors, or in a long run, an OFA skips the most.
+        (false, false) => false,
+        (true, false) => !facts.is_long_run(),
+        // A table is no quicker than a warm cache, which reads nothing twice.
+        (true, true) => dfa.form == Form::Match,
+        (false, true) => true,
+    });
+    let pace = match &scanner {
+        SpanScanner::FixedLength { ends, .. } | SpanScanner::FirstEnd { ends, .. } => {
+            ends.ofa.pace()
+        }
+        SpanScanner::LastEnd { ofa, .. } => ofa.pace(),
+        SpanScanner::Lazy(_) => Cost::LAZY_BYTE,
+    };
+    let (skip, direct) =
+        (Skip { prefilter: prefilter(facts), pace }, direct.map(|dfa| (dfa, facts.start_unit())));
+    because(reason, Search::Floating(Floating { skip, direct, scanner }))
+}
+
+fn lazy_floating(facts: &Facts<'_>) -> Search {
+    let skip = Skip { prefilter: prefilter(facts), pace: Cost::LAZY_BYTE };
+    Search::Floating(Floating { skip, direct: None, scanner: SpanScanner::Lazy(facts.lazy_dfa()) })
+}
+
+fn span_scanner(facts: &Facts<'_>) -> Choice<SpanScanner> {
+    let groups = facts.tagged_dfa();
+    // Linking the tries can still merge an idle state with a final one, but a scan for the first end stops there.
+    let exact = facts.ends_ofa().filter(|ofa| !ofa.dfa.has_merged_idle);
+    if let Some(ends) = exact.map(|ofa| FirstEnds { ofa, bits: facts.bits() }) {
+        if let Some(len) = facts.width.fixed() {
+            return because(Reason::FixedLength, SpanScanner::FixedLength { ends, len, groups });
+        } else if let Some(forward) =
+            facts.anchored_dfa().filter(|it| dfa::first_end_leads(&it.dfa))
+            && let Some(reverse) = facts.reverse_dfa()
+        {
+            return because(
+                Reason::FirstEndLeads,
+                SpanScanner::FirstEnd { ends, reverse, forward },
+            );
+        }
+    }
+    match facts.leftmost_ofa().and_then(|ofa| Some((ofa, facts.reverse_dfa()?))) {
+        Some((ofa, reverse)) => {
+            because(Reason::EndsAreNotEnough, SpanScanner::LastEnd { ofa, reverse, groups })
+        }
+        None => because(Reason::NoDfa, SpanScanner::Lazy(facts.lazy_dfa())),
+    }
+}
+
+fn captures(facts: &Facts<'_>, find: &Choice<Search>) -> Choice<Search> {
+    let span = || find.plan.clone();
+    let then =
+        |groups| because(Reason::GroupsAfterwards, Search::ThenGroups(Box::new(span()), groups));
+    let is_at_end = find.reason == Reason::EndsWithInput;
+    match facts.tagged_dfa() {
+        _ if facts.tags == 0 => because(Reason::GroupsOnTheWay, span()),
+        Some(dfa) if is_at_end => then(Anchored::Compiled(dfa)),
+        Some(_) => because(Reason::GroupsOnTheWay, span()),
+        None if find.reason == Reason::NoDfa => because(Reason::NoDfa, lazy_floating(facts)),
+        // Code turns a mismatch away sooner than the lazy DFA does. A table does not.
+        None if facts.anchor == Anchor::Start
+            && (facts.peeks()
+                || facts.anchored_dfa().is_none_or(|dfa| dfa.form != Form::Match)) =>
+        {
+            because(Reason::NoDfa, lazy_at_start(facts))
+        }
+        None => then(Anchored::Lazy(facts.lazy_dfa())),
+    }
+}
+
+fn is_match(facts: &Facts<'_>, find: &Choice<Search>) -> Choice<Search> {
+    let Search::Floating(Floating { skip, direct, .. }) = &find.plan else { return find.clone() };
+    let is_code = direct.as_ref().is_some_and(|(dfa, _)| dfa.form == Form::Match);
+    if is_code && skip.prefilter.is_some() {
+        because(Reason::HasCandidates, find.plan.clone())
+    } else {
+        first_end(facts).unwrap_or_else(|| find.clone())
+    }
+}
+
+/// A scan for the first end, if anything compiled can do that.
+fn first_end(facts: &Facts<'_>) -> Option<Choice<Search>> {
+    (facts.ends_ofa().is_some() || facts.bits().is_some())
+        .then(|| because(Reason::AnyEnd, Search::Ends(ends(facts))))
+}
+
+/// A DFA for the preferred match only drops threads once it has matched, so its first report is the
+/// first end. That is not so for one that peeks.
+fn shortest_match(facts: &Facts<'_>, find: &Choice<Search>) -> Choice<Search> {
+    match facts.anchor {
+        Anchor::Start if facts.peeks() => because(Reason::StartsWithInput, lazy_at_start(facts)),
+        Anchor::Start | Anchor::End => find.clone(),
+        Anchor::Neither => {
+            first_end(facts).unwrap_or_else(|| because(Reason::NoDfa, lazy_floating(facts)))
+        }
+    }
+}
+
+fn is_full_match(facts: &Facts<'_>, is_match: &Choice<Search>) -> Choice<Search> {
+    let starts_with_input = facts.anchor == Anchor::Start;
+    if facts.width.fixed().is_some() || (starts_with_input && facts.ends_with_input) {
+        because(Reason::AnyMatchIsWhole, is_match.plan.clone())
+    } else if starts_with_input && facts.ends_ofa().is_some() {
+        because(Reason::StartsWithInput, Search::Ends(ends(facts)))
+    } else if !starts_with_input && let Some(reverse) = facts.reverse_dfa() {
+        because(Reason::BothEndsKnown, Search::AtEnd(Anchored::Compiled(reverse)))
+    } else {
+        because(Reason::NoDfa, Search::AtStart(Anchored::Lazy(facts.lazy_dfa())))
+    }
+}
+
+pub fn every_end(facts: &Facts<'_>) -> Choice<EveryEnd> {
+    because(Reason::EveryEnd, EveryEnd::Scan(ends(facts)))
+}
+
+fn ends(facts: &Facts<'_>) -> Ends {
+    let scanner =
+        facts.ends_ofa().map_or_else(|| EndScanner::Lazy(facts.lazy_dfa()), EndScanner::Ofa);
+    let prefilter = (facts.anchor == Anchor::Neither).then(|| prefilter(facts)).flatten();
+    Ends::new(prefilter, scanner, facts.bits())
+}

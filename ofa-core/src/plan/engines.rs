@@ -1,0 +1,122 @@
+//! The engines that plans refer to.
+
+use std::ops::Deref;
+use std::sync::Arc;
+
+use crate::alphabet::{Alphabet, Obstacle};
+use crate::base::options::{Haystack, Settings};
+use crate::dfa::Dfa;
+use crate::ofa::Ofa;
+
+/// An engine that several searches can share. Two are equal if they are the same one.
+pub struct Part<T>(Arc<T>);
+
+impl<T> Part<T> {
+    pub fn new(engine: T) -> Self {
+        Self(Arc::new(engine))
+    }
+
+    /// What tells it from any other.
+    pub fn address(&self) -> usize {
+        Arc::as_ptr(&self.0).addr()
+    }
+}
+
+impl<T> Clone for Part<T> {
+    fn clone(&self) -> Self {
+        Self(Arc::clone(&self.0))
+    }
+}
+
+impl<T> PartialEq for Part<T> {
+    fn eq(&self, other: &Self) -> bool {
+        Arc::ptr_eq(&self.0, &other.0)
+    }
+}
+
+impl<T> Deref for Part<T> {
+    type Target = T;
+
+    fn deref(&self) -> &T {
+        &self.0
+    }
+}
+
+/// What a DFA is for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Role {
+    /// Every end.
+    Ends,
+    /// The end of the leftmost-first match.
+    Leftmost,
+    /// The leftmost-first match at a position, with so many tags for its groups.
+    Tagged(usize),
+    /// The same, though it lacks the pattern's groups.
+    Untagged,
+    /// From the end of a match back to its start.
+    Reverse,
+}
+
+/// How a machine is written out, and why.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Form {
+    Match,
+    /// A table, since rustc would be slow to compile it.
+    LargeTable,
+    /// A table, since few programs run it and all would compile it.
+    SpareTable,
+}
+
+/// An OFA, and the DFA that it was made from.
+pub struct CompiledOfa {
+    #[cfg_attr(not(feature = "inspect"), allow(dead_code))]
+    pub role: Role,
+    pub dfa: Dfa,
+    pub ofa: Ofa,
+    pub form: Form,
+}
+
+/// A DFA that reads from a known start, or backwards from a known end.
+pub struct AnchoredDfa {
+    pub role: Role,
+    pub dfa: Dfa,
+    pub form: Form,
+}
+
+impl AnchoredDfa {
+    /// How many it writes.
+    pub fn tags(&self) -> usize {
+        if let Role::Tagged(tags) = self.role { tags } else { 0 }
+    }
+}
+
+/// Why there is no DFA.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Absence {
+    /// It has more states than this budget, or took too much work.
+    OverBudget(usize),
+    /// With its tags, it is too large to be written as code.
+    TooManyTags,
+    NoAlphabet(Obstacle),
+    /// A look-around tests more than the character beside it.
+    LookAround,
+}
+
+/// What the engines of one macro call share.
+pub struct Basis {
+    pub haystack: Haystack,
+    pub settings: Settings,
+    pub alphabet: Result<Alphabet, Obstacle>,
+    /// How many lazy DFAs there are to divide the cache among.
+    pub lazy_dfas: usize,
+    /// Why the first DFA that was wanted is missing, if one is.
+    #[cfg_attr(not(feature = "inspect"), allow(dead_code))]
+    pub absence: Option<Absence>,
+}
+
+impl Basis {
+    /// Each lazy DFA's share of the option `cache`.
+    pub fn given_cache_bytes(&self) -> Option<usize> {
+        self.settings.cache.map(|size| size.0 / self.lazy_dfas)
+    }
+}

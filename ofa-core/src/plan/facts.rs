@@ -1,0 +1,213 @@
+//! What there is to know about one pattern. An engine is built when it is first asked about, and an
+//! answer never changes.
+
+use std::cell::OnceCell;
+
+use ofa_format::filter::Unit;
+use ofa_format::nfa::Layout;
+
+use super::automata::{self, Allowance, Anchor, Automata, Kind};
+use super::engines::{Absence, AnchoredDfa, Basis, CompiledOfa, Form, Part, Role};
+use super::form;
+use crate::base::ids::Member;
+use crate::base::limits;
+use crate::base::options::{Haystack, Options, Settings};
+use crate::nfa::{LazyDfa, Purpose};
+use crate::syntax::{Look, Sets, Syntax, Width};
+use crate::vector::bits::{self, Bits};
+use crate::vector::{Finder, Prefilter};
+
+const ONLY: Member = Member(0);
+/// Behind a prefilter that is expected to cost less than this, a machine reads little of the input.
+const SHARP_COST: f64 = 0.5;
+
+type Known<T> = OnceCell<Option<Part<T>>>;
+
+pub struct Facts<'a> {
+    pub anchor: Anchor,
+    pub ends_with_input: bool,
+    pub width: Width,
+    pub tags: usize,
+    pub has_vectors: bool,
+    pub can_stream: bool,
+    automata: Automata<'a>,
+    prefilter: Known<Prefilter>,
+    bits: Known<Bits>,
+    anchored: Known<AnchoredDfa>,
+    reverse: Known<AnchoredDfa>,
+    ends: Known<CompiledOfa>,
+    leftmost: Known<CompiledOfa>,
+    lazy: OnceCell<Part<LazyDfa>>,
+    lazy_reverse: Known<LazyDfa>,
+}
+
+fn once<T>(known: &Known<T>, build: impl FnOnce() -> Option<T>) -> Option<Part<T>> {
+    known.get_or_init(|| build().map(Part::new)).clone()
+}
+
+impl<'a> Facts<'a> {
+    pub fn new(syntax: &'a Syntax, sets: Sets, haystack: Haystack, options: &Options) -> Self {
+        let (expr, prefilter) = (&syntax.expr, OnceCell::new());
+        let anchor = Anchor::of(expr);
+        let first = || once(&prefilter, || Prefilter::new(&[expr], &sets));
+        let allowance = if !options.simd || expr.size() > limits::HEAPLESS_NFA_STATES {
+            Allowance::Generous
+        } else if anchor == Anchor::Neither && first().is_none_or(|it| it.first.cost >= SHARP_COST)
+        {
+            Allowance::Bytes(limits::BUSY_BYTES)
+        } else {
+            Allowance::Bytes(limits::SELDOM_RUN_BYTES)
+        };
+        Self {
+            anchor,
+            ends_with_input: expr.requires_look(Look::END),
+            width: expr.width(&sets),
+            tags: 2 * (syntax.names.len() - 1),
+            has_vectors: options.simd,
+            can_stream: haystack == Haystack::Bytes && syntax.arounds.iter().all(|it| !it.is_long),
+            automata: Automata::new(std::slice::from_ref(expr), sets, haystack, options, allowance),
+            prefilter,
+            bits: Known::new(),
+            anchored: Known::new(),
+            reverse: Known::new(),
+            ends: Known::new(),
+            leftmost: Known::new(),
+            lazy: OnceCell::new(),
+            lazy_reverse: Known::new(),
+        }
+    }
+
+    pub fn into_basis(self, settings: &Settings) -> Basis {
+        let reverse = self.lazy_reverse.get().is_some_and(Option::is_some);
+        self.automata
+            .into_basis(settings, usize::from(self.lazy.get().is_some()) + usize::from(reverse))
+    }
+
+    /// What a symbol stands for.
+    pub fn symbol_unit(&self) -> Unit {
+        self.automata.unit()
+    }
+
+    /// What a match can start at.
+    pub fn start_unit(&self) -> Unit {
+        if self.automata.haystack == Haystack::Text { Unit::Char } else { self.symbol_unit() }
+    }
+
+    /// Whether a look-around is left that an anchored DFA decides only after the end of the match.
+    pub fn peeks(&self) -> bool {
+        self.automata.units.first().is_some_and(automata::has_long_look)
+    }
+
+    pub fn prefilter(&self) -> Option<Part<Prefilter>> {
+        let Automata { exprs, sets, .. } = &self.automata;
+        self.has_vectors.then(|| once(&self.prefilter, || Prefilter::new(&[&exprs[0]], sets)))?
+    }
+
+    /// Whether the pattern is one long run of a common class. Probes would test that class at each
+    /// offset, where bit streams test it once and an OFA skips.
+    pub fn is_long_run(&self) -> bool {
+        let probes = |it: Part<Prefilter>| matches!(&it.first.finder, Finder::Probes(it) if it.is_long_run());
+        self.anchor == Anchor::Neither
+            && self.width.fixed().is_some()
+            && self.prefilter().is_some_and(probes)
+            && self.bits().is_some()
+            && self.ends_ofa().is_some()
+    }
+
+    pub fn bits(&self) -> Option<Part<Bits>> {
+        once(&self.bits, || {
+            let Automata { units, sets, haystack, .. } = &self.automata;
+            let units =
+                units.first().filter(|_| self.has_vectors && self.anchor == Anchor::Neither);
+            bits::compile(units?, sets, *haystack)
+        })
+    }
+
+    /// The tagged DFA if it fits as code, or else the one without tags in any form.
+    pub fn anchored_dfa(&self) -> Option<Part<AnchoredDfa>> {
+        let (automata, tags) = (&self.automata, self.tags);
+        let is_alone = self.anchor == Anchor::Start;
+        let arms = if is_alone { limits::LONE_ANCHORED_ARMS } else { limits::ANCHORED_ARMS };
+        once(&self.anchored, || {
+            if tags > 0 {
+                match automata.dfa(ONLY, Kind::anchored(tags)) {
+                    Some(dfa) if form::fits_anchored(&dfa, automata.alphabet(), tags, arms) => {
+                        return Some(AnchoredDfa {
+                            role: Role::Tagged(tags),
+                            dfa,
+                            form: Form::Match,
+                        });
+                    }
+                    _ => automata.note(Absence::TooManyTags),
+                }
+            }
+            let dfa = automata.dfa(ONLY, Kind::anchored(0))?;
+            let fits = form::fits_anchored(&dfa, automata.alphabet(), 0, arms);
+            // A table has no register for the end of a match that waits for a look-ahead.
+            if !fits && dfa.registers > 0 {
+                automata.note(Absence::LookAround);
+                return None;
+            }
+            let role = if tags > 0 { Role::Untagged } else { Role::Tagged(0) };
+            Some(AnchoredDfa { role, dfa, form: if fits { Form::Match } else { Form::LargeTable } })
+        })
+    }
+
+    /// The anchored DFA, if the pattern has groups and it gives them.
+    pub fn tagged_dfa(&self) -> Option<Part<AnchoredDfa>> {
+        self.anchored_dfa().filter(|dfa| dfa.tags() > 0)
+    }
+
+    /// Whether the anchored DFA is too large, so that the others, which mostly are larger, are not tried.
+    fn is_hopeless(&self) -> bool {
+        self.automata.is_thrifty() && self.anchored_dfa().is_none()
+    }
+
+    pub fn reverse_dfa(&self) -> Option<Part<AnchoredDfa>> {
+        once(&self.reverse, || {
+            let is_worth_trying = self.anchor == Anchor::End || !self.is_hopeless();
+            let dfa = is_worth_trying.then(|| self.automata.dfa(ONLY, Kind::REVERSE))??;
+            Some(AnchoredDfa { role: Role::Reverse, dfa, form: Form::SpareTable })
+        })
+    }
+
+    /// The OFA for every end.
+    pub fn ends_ofa(&self) -> Option<Part<CompiledOfa>> {
+        let build = || {
+            let dfa = (!self.is_hopeless())
+                .then(|| self.automata.dfa(ONLY, Kind::ends(self.anchor)))??;
+            let is_spare = self.has_vectors && self.anchor != Anchor::Neither;
+            let (timing, form) =
+                (automata::timing(&dfa), if is_spare { Form::SpareTable } else { Form::Match });
+            Some(self.automata.ofa(Role::Ends, dfa, &[ONLY], timing, form))
+        };
+        self.ends.get_or_init(build).clone()
+    }
+
+    /// The OFA for the end of the leftmost-first match. It is only of use with the reverse DFA.
+    pub fn leftmost_ofa(&self) -> Option<Part<CompiledOfa>> {
+        let build = || {
+            let is_worth_trying = self.ends_ofa().is_some() || !self.automata.is_thrifty();
+            is_worth_trying.then(|| self.reverse_dfa())??;
+            let dfa = self.automata.dfa(ONLY, Kind::LEFTMOST)?;
+            let timing = automata::timing(&dfa);
+            Some(self.automata.ofa(Role::Leftmost, dfa, &[ONLY], timing, Form::Match))
+        };
+        self.leftmost.get_or_init(build).clone()
+    }
+
+    pub fn lazy_dfa(&self) -> Part<LazyDfa> {
+        let build = || self.automata.lazy_dfa(&[ONLY], self.anchor, Purpose::Pattern(self.tags));
+        self.lazy.get_or_init(|| Part::new(build())).clone()
+    }
+
+    /// The lazy DFA that reads backwards, if that needs no more memory than the stack is sure to have.
+    pub fn lazy_reverse_dfa(&self) -> Option<Part<LazyDfa>> {
+        once(&self.lazy_reverse, || {
+            let is_plain = self.automata.alphabet.is_ok() && !self.peeks();
+            let lazy =
+                is_plain.then(|| self.automata.lazy_dfa(&[ONLY], self.anchor, Purpose::Reverse))?;
+            (lazy.nfa.layout == Layout::Flat && lazy.columns.is_some()).then_some(lazy)
+        })
+    }
+}

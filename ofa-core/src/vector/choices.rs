@@ -1,0 +1,243 @@
+//! Lists the stretches that every match contains, with what each is expected to cost.
+
+use std::ops::Range;
+
+use ofa_format::filter::{GRAM_SLOTS, MAX_PROBES};
+use ofa_format::nfa::{Toward, Wanted};
+
+use super::reach::Run;
+use super::shapes::{self, Company, Shape, Shaper};
+use crate::alphabet::prior::Prior;
+use crate::base::byte_set::ByteSet;
+use crate::base::ids::word;
+use crate::syntax::{Around, Expr, Sets, Width};
+
+/// What a candidate costs, and each byte that it looks back, in bytes of a machine's scan.
+const CANDIDATE_COST: f64 = 20.0;
+const LOOK_BACK_COST: f64 = 4.0;
+/// The least that any stretch is expected to occur.
+const LEAST_RATE: f64 = 2e-5;
+/// Among many branches, what each byte that one looks back costs them all.
+const SHARED_LOOK_BACK: f64 = 2.5e-5;
+/// How many places of a sequence are tried as the start of the stretch.
+const MAX_CUTS: usize = 48;
+/// How many alternations deep each branch gets its own choice.
+const MAX_DEPTH: usize = 4;
+const MANY_BRANCHES: usize = 16;
+const LONG_WORDS: usize = 10;
+/// Among many branches, the shortest shape leaves only so much of the others.
+const SHORT_HORIZON: usize = 4;
+const SHORTEST_GRAM: usize = 3;
+/// Most bytes of the item before a cut that a stretch takes in.
+const MAX_LEAD: usize = 4;
+
+/// Every match has one of the shapes, within `reach` of its start.
+pub struct Choice {
+    pub shapes: Vec<Shape>,
+    /// How many of their bytes belong to what `reach` covers.
+    pub lead: usize,
+    /// Nearest first.
+    pub reach: Vec<Run>,
+    /// The items of the sequence that the shapes tell of.
+    pub items: Range<usize>,
+    cost: f64,
+}
+
+impl Choice {
+    /// The cost for each byte of input, apart from that of the kernel, if so many positions pass.
+    pub fn cost_at(&self, rate: f64, prior: &Prior) -> f64 {
+        let look_back: f64 = self.reach.iter().map(|run| run.expected_len(prior)).sum();
+        let rate = LEAST_RATE + likely(rate);
+        rate * CANDIDATE_COST + LOOK_BACK_COST * (rate * look_back).min(1.0)
+    }
+}
+
+pub struct Chooser<'a> {
+    shaper: Shaper<'a>,
+    sets: &'a Sets,
+    prior: &'a Prior,
+}
+
+impl<'a> Chooser<'a> {
+    pub fn new(sets: &'a Sets, prior: &'a Prior) -> Self {
+        Self { shaper: Shaper::new(sets), sets, prior }
+    }
+
+    /// The choices for one expression, the cheapest first.
+    pub fn all(&mut self, expr: &Expr, depth: usize) -> Vec<Choice> {
+        let mut items = Vec::new();
+        flatten(expr, &mut items);
+        let (mut choices, mut passed, mut covered) = (Vec::new(), Vec::<Run>::new(), 0);
+        for (cut, &item) in items.iter().enumerate() {
+            if choices.len() > MAX_CUTS || self.shaper.work.is_spent() {
+                break;
+            }
+            let mut found = Vec::new();
+            // After an item of one length, a stretch would only be the tail of the one before.
+            if cut >= covered || items[cut - 1].width(self.sets).fixed().is_none() {
+                let lead =
+                    cut.checked_sub(1).map(|last| self.lead(items[last])).unwrap_or_default();
+                let (lead, (shapes, count)) =
+                    (lead.len(), self.shaper.prefixes(lead, &items[cut..]));
+                covered = cut + count;
+                // Past an item whose length varies, the shapes tell little.
+                let is_fixed = |item: &&&Expr| {
+                    item.measure(self.sets, |_| Width { min: 1, max: Some(1) }).fixed().is_some()
+                };
+                let used = covered
+                    .min(cut + 1 + items[cut..covered].iter().take_while(is_fixed).count())
+                    - cut;
+                found.push(Choice {
+                    shapes,
+                    lead,
+                    reach: Vec::new(),
+                    items: cut..cut + used,
+                    cost: 0.0,
+                });
+            }
+            // Among many long words, their length tells more than their starts do.
+            if let Expr::Alternation(branches) = item
+                && branches.len() > MANY_BRANCHES / 2
+                && let len @ LONG_WORDS.. = item.width(self.sets).min
+                && let bytes = Run::of(item, self.sets).bytes
+                && !bytes.meets(ByteSet::NON_ASCII)
+            {
+                let shapes = vec![vec![bytes; len.min(MAX_PROBES)]];
+                found.push(Choice {
+                    shapes,
+                    lead: 0,
+                    reach: Vec::new(),
+                    items: cut..cut + 1,
+                    cost: 0.0,
+                });
+            }
+            let inner = match item {
+                _ if depth == MAX_DEPTH => None,
+                Expr::Alternation(branches) if !self.is_word_list(branches) => {
+                    self.union(branches.iter(), depth + 1)
+                }
+                Expr::Repeat(repeat, body) if repeat.min > 0 && !matches!(**body, Expr::Set(_)) => {
+                    self.best(body, depth + 1)
+                }
+                Expr::Around(Around { toward: Toward::Ahead, wanted: Wanted::Match, .. }, body) => {
+                    self.best(body, depth + 1)
+                }
+                _ => None,
+            };
+            found.extend(inner.map(|choice| Choice { items: cut..cut + 1, ..choice }));
+            for mut choice in
+                found.into_iter().filter(|choice| shapes::span(&choice.shapes) > choice.lead)
+            {
+                choice.reach.extend(passed.iter().rev());
+                choice.cost = self.cost(&choice);
+                choices.push(choice);
+            }
+            passed.extend(Some(Run::of(item, self.sets)).filter(|run| !run.bytes.is_empty()));
+        }
+        choices.sort_by(|a, b| a.cost.total_cmp(&b.cost));
+        choices
+    }
+
+    /// One choice that serves all these expressions.
+    pub fn union<'e>(
+        &mut self,
+        exprs: impl ExactSizeIterator<Item = &'e Expr>,
+        depth: usize,
+    ) -> Option<Choice> {
+        let outer = self.shaper.company;
+        if exprs.len() > MANY_BRANCHES {
+            self.shaper.company = Company::Many;
+        }
+        let choices: Option<Vec<_>> = exprs.map(|expr| self.best(expr, depth)).collect();
+        self.shaper.company = outer;
+        // Any run may be empty, so one after the other covers either. One that crosses words is
+        // kept apart, or else it would lend its bytes to the bound of a run that does not.
+        let (mut shapes, mut runs) = (Vec::new(), [None::<Run>; 2]);
+        for mut choice in choices? {
+            shapes.append(&mut choice.shapes);
+            if let Some(whole) = choice.reach.into_iter().reduce(Run::then) {
+                let run = &mut runs[usize::from(!whole.crosses_words())];
+                *run = Some(run.map_or(whole, |other| other.or(whole)));
+            }
+        }
+        Some(Choice {
+            shapes,
+            lead: 0,
+            reach: runs.into_iter().flatten().collect(),
+            items: 0..1,
+            cost: 0.0,
+        })
+    }
+
+    fn best(&mut self, expr: &Expr, depth: usize) -> Option<Choice> {
+        self.all(expr, depth).into_iter().next()
+    }
+
+    /// Whether the branches are plain words, whose best stretches are their starts.
+    fn is_word_list(&self, branches: &[Expr]) -> bool {
+        let is_loose = |part: &Expr| match part {
+            Expr::Set(set) => self.sets[*set].single_bytes().len() > 2,
+            Expr::Repeat(..) | Expr::Around(..) => true,
+            _ => false,
+        };
+        !branches.iter().any(|branch| branch.has(&is_loose))
+    }
+
+    fn cost(&self, choice: &Choice) -> f64 {
+        if self.shaper.company == Company::Few {
+            return choice
+                .cost_at(shapes::rate(&choice.shapes, usize::MAX, self.prior), self.prior);
+        }
+        // All branches pay for the hashes of this one's first bytes, and look back as far as it does.
+        let spellings = |shape: &Shape| match shape.get(..SHORTEST_GRAM) {
+            Some(gram) => {
+                gram.iter().map(|bytes| f64::from(word(bytes.len().div_ceil(2)))).product()
+            }
+            None => f64::from(u8::MAX),
+        };
+        let alike = choice.shapes.chunk_by(|a, b| a.get(..SHORTEST_GRAM) == b.get(..SHORTEST_GRAM));
+        let crowding =
+            alike.map(|shapes| spellings(&shapes[0])).sum::<f64>() / f64::from(word(GRAM_SLOTS));
+        let look_back = choice
+            .reach
+            .iter()
+            .copied()
+            .reduce(Run::then)
+            .map_or(0.0, |run| run.expected_len(self.prior));
+        let is_boundless = choice.reach.iter().any(Run::crosses_words)
+            && choice.reach.iter().any(|run| run.max().is_none());
+        shapes::rate(&choice.shapes, SHORT_HORIZON, self.prior)
+            + crowding
+            + SHARED_LOOK_BACK * look_back
+            + if is_boundless { 0.1 } else { 0.0 }
+    }
+
+    /// The last bytes of a class or a repeated one.
+    fn lead(&self, item: &Expr) -> Shape {
+        match item {
+            _ if self.shaper.company == Company::Many => Shape::new(),
+            Expr::Set(set) => vec![self.sets[*set].possible_bytes()],
+            Expr::Repeat(repeat, body) if matches!(**body, Expr::Set(_)) => {
+                self.lead(body).repeat(repeat.min.min(MAX_LEAD))
+            }
+            _ => Shape::new(),
+        }
+    }
+}
+
+/// People search for what their input has, so a stretch is far commoner than its spelling suggests.
+/// Square roots are exact, and so the same on every host.
+fn likely(rate: f64) -> f64 {
+    rate.sqrt() * rate.sqrt().sqrt().sqrt()
+}
+
+/// Lists the items that follow one another in every match, seeing through groups.
+fn flatten<'e>(expr: &'e Expr, items: &mut Vec<&'e Expr>) {
+    match expr {
+        Expr::Group(..) | Expr::Concat(_) => {
+            expr.children().iter().for_each(|child| flatten(child, items));
+        }
+        Expr::Look(_) => {}
+        _ => items.push(expr),
+    }
+}

@@ -1,0 +1,265 @@
+//! Turns shapes into the tables of a kernel that finds them.
+
+use ofa_format::filter::{MAX_PROBES, Method, ProbeParts};
+
+use super::grams::Grams;
+use super::lookup::{Halves, Lookup};
+use super::shapes::{self, Shape};
+use super::spelling::SCRIPT_LEADS;
+use crate::alphabet::prior::Prior;
+use crate::base::byte_set::ByteSet;
+use crate::base::ids::word;
+
+#[derive(Clone, Debug)]
+pub enum Finder {
+    Probes(Probes),
+    Grams(Grams),
+}
+
+/// Tests at fixed offsets.
+#[derive(Clone, Debug)]
+pub struct Probes {
+    /// The most telling first.
+    pub ranked: Vec<ProbeParts>,
+    /// `Set` or `Bucket`.
+    pub exact: Method,
+    /// The quickest method that passes no more than that.
+    pub sure: Method,
+    /// How many run on every block of long input at first.
+    pub long: usize,
+    /// How many long input is expected to end up with.
+    likely: usize,
+    /// How many run on short input.
+    pub short: usize,
+    /// The longest run of offsets at which only one byte passes, and the first of those.
+    pub literal: (Vec<u8>, usize),
+}
+
+const BUCKETS: usize = 8;
+/// Probes that pass more than this lose to the slower but sharper hash.
+const GRAM_THRESHOLD: f64 = 0.03;
+/// Probes that pass less than this are not worth slowing with short shapes padded.
+const PADDING_RATE: f64 = 0.005;
+/// A probe that passes more than this rejects too little.
+const USELESS_CHANCE: f64 = 0.97;
+/// Eager probes are added while more than this share of positions is expected to survive them.
+const LONG_SURVIVORS: f64 = 0.003;
+const SHORT_SURVIVORS: f64 = 0.001;
+const LONE_CHANCE: f64 = 0.15;
+/// Once so few are expected to pass, a probe that passes most bytes is not worth making.
+const SHARP_RATE: f64 = 0.01;
+/// A few are kept all the same, as what follows a rare byte is seldom what is common elsewhere.
+const DOUBTFUL_CHANCE: f64 = 0.85;
+const MAX_EAGER: usize = 4;
+/// Among buckets, a quick test of all their bytes serves if it passes less than this.
+const QUICK_CHANCE: f64 = 0.04;
+
+impl Finder {
+    /// What it costs for each byte, where a machine costs 1.
+    pub fn cost(&self) -> f64 {
+        match self {
+            Self::Grams(_) => 0.6,
+            Self::Probes(probes) => {
+                0.004 * weight(probes.method(probes.likely)) * f64::from(word(probes.likely))
+            }
+        }
+    }
+}
+
+impl Probes {
+    fn new(ranked: Vec<(ProbeParts, f64)>, exact: Method) -> Self {
+        let eager = |most: f64| {
+            let survivors =
+                |count: usize| ranked[..count].iter().map(|probe| probe.1).product::<f64>();
+            let is_telling =
+                |count: &usize| ranked[*count].1 < 0.5 || survivors(*count) > SHARP_RATE;
+            let limit = 1 + (1..ranked.len().min(MAX_EAGER)).take_while(is_telling).count();
+            (1..limit).find(|&count| survivors(count) < most).unwrap_or(limit)
+        };
+        // One quick probe goes as fast as memory does, and the runtime adds to it if it has to.
+        let (first, chance) = ranked[0];
+        let is_enough =
+            chance < LONE_CHANCE || (first.method <= Method::Folded && !first.byte.is_ascii());
+        let (eager_for_long, short) = (eager(LONG_SURVIVORS), eager(SHORT_SURVIVORS));
+        let long = if is_enough { 1 } else { eager_for_long };
+        // Short input runs two probes in any case.
+        let is_free = ranked.get(1).is_some_and(|second| second.0.method <= first.method);
+        let short = short.max(1 + usize::from(is_free));
+        Self {
+            ranked: ranked.into_iter().map(|probe| probe.0).collect(),
+            exact,
+            sure: exact,
+            literal: (Vec::new(), 0),
+            long,
+            likely: eager_for_long,
+            short,
+        }
+    }
+
+    /// Whether they are many, and all for one common class.
+    pub fn is_long_run(&self) -> bool {
+        let first = self.ranked[0];
+        self.ranked.len() > 2 * MAX_EAGER
+            && self.likely == MAX_EAGER
+            && self.ranked.iter().all(|probe| (probe.low, probe.high) == (first.low, first.high))
+    }
+
+    /// The quickest method that serves so many of the probes.
+    pub fn method(&self, count: usize) -> Method {
+        self.ranked[..count].iter().map(|probe| probe.method).fold(Method::Byte, Method::max)
+    }
+}
+
+/// What a test costs beside a comparison.
+fn weight(method: Method) -> f64 {
+    match method {
+        Method::Byte => 1.0,
+        Method::Folded => 1.4,
+        Method::Set | Method::Bucket => 2.5,
+    }
+}
+
+/// The finder, the bytes that it looks at, and the share of positions that it passes.
+pub fn choose(whole: &[Shape], prior: &Prior) -> (Finder, usize, f64) {
+    let cut = |span: usize| {
+        let pad = |shape: &Shape| {
+            shape.iter().copied().chain(std::iter::repeat(ByteSet::ALL)).take(span).collect()
+        };
+        let mut shapes: Vec<Shape> = whole.iter().map(pad).collect();
+        // Short shapes go together, as they let anything pass in their buckets.
+        shapes.sort_unstable_by(|a, b| {
+            (a[span - 1] == ByteSet::ALL, a).cmp(&(b[span - 1] == ByteSet::ALL, b))
+        });
+        shapes.dedup();
+        shapes
+    };
+    // In a union, one script's letters would pass with the first bytes of another's.
+    let is_script = |shape: &Shape| SCRIPT_LEADS.iter().any(|&lead| shape[0] == ByteSet::of(lead));
+    let mut span = shapes::span(whole);
+    let shapes = cut(span);
+    let union = shapes::union(&shapes);
+    let rate = shapes::shape_rate(&union, prior);
+    let sharper = (shapes.len() > 1)
+        .then(|| bucketed(&shapes, &union, prior))
+        .filter(|bucketed| bucketed.1 < rate / 2.0 || shapes.iter().any(is_script));
+    let (mut probes, mut rate) = sharper.unwrap_or_else(|| (single(&union, prior), rate));
+    let longer = shapes::padded_span(whole);
+    if longer > span
+        && rate > PADDING_RATE
+        && let shapes = cut(longer)
+        && let padded = bucketed(&shapes, &shapes::union(&shapes), prior)
+        && padded.1 < rate / 2.0
+    {
+        (span, (probes, rate)) = (longer, padded);
+    }
+    if shapes.len() > BUCKETS
+        && rate > GRAM_THRESHOLD
+        && let Some((grams, span, gram_rate)) = Grams::new(whole, prior)
+        && gram_rate < rate / 2.0
+    {
+        return (Finder::Grams(grams), span, gram_rate);
+    }
+    (Finder::Probes(probes), span, rate)
+}
+
+/// The probes worth making, each with its chance, the most telling first.
+///
+/// An offset next to a chosen one says less, since neighbouring bytes go together. Offset 0 is always
+/// among them, so that no candidate is inside a character.
+fn ranked(mut left: Vec<(ProbeParts, f64)>) -> Vec<(ProbeParts, f64)> {
+    left.retain(|(probe, chance)| probe.offset == 0 || *chance < USELESS_CHANCE);
+    let mut scores: Vec<f64> =
+        left.iter().map(|(probe, chance)| (chance + 0.001) * weight(probe.method)).collect();
+    let (mut chosen, mut rate) = (Vec::new(), 1.0);
+    while chosen.len() < MAX_PROBES
+        && let Some(mut best) = (0..left.len()).min_by(|&a, &b| scores[a].total_cmp(&scores[b]))
+    {
+        if chosen.len() + 1 == MAX_PROBES && left[0].0.offset == 0 {
+            best = 0;
+        }
+        let (probe, _) = (left.remove(best), scores.remove(best));
+        for ((other, _), score) in left.iter().zip(&mut scores) {
+            *score *= 1.0 + 1.0 / f64::from(probe.0.offset.abs_diff(other.offset));
+            // A byte that has passed is likely to come again.
+            if (other.low, other.high) == (probe.0.low, probe.0.high) {
+                *score = (*score + 0.01) * 1.5;
+            }
+        }
+        if probe.0.offset == 0
+            || probe.1 < 0.5
+            || rate > SHARP_RATE
+            || (chosen.len() < MAX_EAGER && probe.1 < DOUBTFUL_CHANCE)
+        {
+            rate *= probe.1;
+            chosen.push(probe);
+        }
+    }
+    chosen
+}
+
+/// Probes for one shape.
+fn single(shape: &Shape, prior: &Prior) -> Probes {
+    let (mut all, mut is_quick_exact) = (Vec::<(ProbeParts, f64)>::new(), true);
+    for (offset, &bytes) in shape.iter().enumerate() {
+        all.push(match all.last() {
+            Some(&(last, chance)) if bytes == shape[offset - 1] => {
+                (ProbeParts { offset: last.offset + 1, ..last }, chance)
+            }
+            _ => {
+                let lookup = Lookup::new(bytes, offset);
+                is_quick_exact &= lookup.is_quick_exact;
+                (lookup.parts, prior.chance(bytes))
+            }
+        });
+    }
+    let probes = Probes::new(ranked(all), Method::Set);
+    let sure = match probes.method(probes.ranked.len()) {
+        quickest if is_quick_exact => quickest,
+        _ => Method::Set,
+    };
+    Probes { sure, literal: literal(shape), ..probes }
+}
+
+fn literal(shape: &Shape) -> (Vec<u8>, usize) {
+    let run = |offset: usize| shape[offset..].iter().take_while(|bytes| bytes.len() == 1);
+    let starts = (0..shape.len()).filter(|&offset| offset == 0 || shape[offset - 1].len() != 1);
+    let offset = starts.max_by_key(|&offset| run(offset).count()).unwrap_or(0);
+    (run(offset).flat_map(|bytes| bytes.iter()).collect(), offset)
+}
+
+/// Probes that give each bucket of similar shapes its own bit, and the share that passes them.
+fn bucketed(shapes: &[Shape], union: &Shape, prior: &Prior) -> (Probes, f64) {
+    let buckets = buckets(shapes);
+    let (mut all, mut passing) = (Vec::new(), vec![Shape::new(); buckets.len()]);
+    for (offset, &bytes) in union.iter().enumerate() {
+        let mut halves = Halves::default();
+        for (bit, (bucket, passing)) in buckets.iter().zip(&mut passing).enumerate() {
+            halves.allow(bucket[offset], bit);
+            passing.push(halves.passing(bit));
+        }
+        let (quick, chance) = (Lookup::new(bytes, offset).parts, prior.chance(bytes));
+        let is_quick =
+            quick.method != Method::Set && (chance < QUICK_CHANCE || quick.method == Method::Byte);
+        let method = if is_quick { quick.method } else { Method::Bucket };
+        all.push((
+            ProbeParts { low: halves.low, high: halves.high, method, ..quick },
+            chance.min(0.49),
+        ));
+    }
+    (Probes::new(ranked(all), Method::Bucket), shapes::rate(&passing, union.len(), prior))
+}
+
+/// Merges sorted shapes into buckets. Shapes that agree on ASCII go together first, since they
+/// differ only by what Unicode adds to a class.
+fn buckets(shapes: &[Shape]) -> Vec<Shape> {
+    let has_ascii = |shape: &Shape| shape.iter().all(|bytes| bytes.meets(ByteSet::ASCII));
+    let (ascii, other): (Vec<_>, Vec<_>) = shapes.iter().cloned().partition(has_ascii);
+    let spare = if other.is_empty() { 0 } else { BUCKETS.saturating_sub(ascii.len()).max(1) };
+    [merged(&ascii, BUCKETS - spare), merged(&other, spare)].concat()
+}
+
+fn merged(shapes: &[Shape], count: usize) -> Vec<Shape> {
+    let count = count.min(shapes.len());
+    let bound = |index: usize| index * shapes.len() / count;
+    (0..count).map(|index| shapes::union(&shapes[bound(index)..bound(index + 1)])).collect()
+}

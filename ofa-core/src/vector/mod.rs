@@ -1,0 +1,19 @@
+//! What runs in front of the scalar machine: prefilters, and bit streams.
+//!
+//! A prefilter looks for a stretch of bytes that every match contains and that input rarely does. It
+//! only says that no match starts before some position, and a machine takes over from there.
+
+pub mod bits;
+mod choices;
+mod finder;
+mod grams;
+pub mod lookup;
+mod pairs;
+mod prefilter;
+mod reach;
+mod shapes;
+mod spelling;
+
+pub use self::finder::{Finder, Probes};
+pub use self::pairs::PairFilter;
+pub use self::prefilter::{Filter, Prefilter};

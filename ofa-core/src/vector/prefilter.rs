@@ -1,0 +1,104 @@
+//! Picks the filters of a pattern.
+
+use super::choices::{Choice, Chooser};
+use super::finder::{self, Finder};
+use super::reach::Run;
+use super::shapes;
+use crate::alphabet::prior::Prior;
+use crate::syntax::{Expr, Sets};
+
+/// A filter that passes more than this is not worth its set-up.
+const USELESS_RATE: f64 = 0.7;
+/// Below this, a typical line is expected to have no candidate.
+const SPARSE_RATE: f64 = 0.05;
+/// A second filter has to pass less than this.
+const SECOND_RATE: f64 = 0.02;
+/// One that gives the very start may pass so many times what another does.
+const PREFIX_BONUS: f64 = 20.0;
+/// How many of the best choices are worked out in full.
+const FINALISTS: usize = 2;
+const MAX_RUNS: usize = 4;
+
+#[derive(Clone, Debug)]
+pub struct Prefilter {
+    pub first: Filter,
+    /// For another part of the pattern.
+    pub second: Option<Filter>,
+}
+
+#[derive(Clone, Debug)]
+pub struct Filter {
+    pub finder: Finder,
+    /// The length of the stretch.
+    pub span: usize,
+    /// That of its shortest spelling, if the others make the probes look further.
+    pub short: usize,
+    /// How many of its bytes belong to what `reach` covers.
+    pub lead: usize,
+    /// What can lie between the start of a match and the stretch, nearest first.
+    pub reach: Vec<Run>,
+    /// The estimated share of positions that pass.
+    pub rate: f64,
+    /// The estimated cost for each byte of input, where a machine's is 1.
+    pub cost: f64,
+}
+
+impl Prefilter {
+    /// The best prefilter for the union of these patterns.
+    pub fn new(exprs: &[&Expr], sets: &Sets) -> Option<Self> {
+        let prior = &Prior::new(exprs, sets);
+        let mut chooser = Chooser::new(sets, prior);
+        let choices = match exprs {
+            [expr] => chooser.all(expr, 0),
+            _ => Vec::from_iter(chooser.union(exprs.iter().copied(), 0)),
+        };
+        let finalists =
+            choices.iter().take(FINALISTS).map(|choice| (choice, Filter::new(choice, prior)));
+        let (chosen, first) = finalists
+            .min_by(|a, b| a.1.cost.total_cmp(&b.1.cost))
+            .filter(|best| best.1.rate < USELESS_RATE)?;
+        // The second mostly turns input away, so its rate counts for more than its look-back.
+        let others = choices.iter().filter(|choice| !chosen.items.contains(&choice.items.start));
+        let others = others.map(|choice| (choice, shapes::rate(&choice.shapes, usize::MAX, prior)));
+        // One that takes in the first has to add much to it.
+        let others = others.filter(|(choice, rate)| {
+            !choice.items.contains(&chosen.items.start) || *rate < first.rate / 20.0
+        });
+        let weighted = |&(choice, rate): &(&Choice, f64)| {
+            if choice.reach.is_empty() { rate / PREFIX_BONUS } else { rate }
+        };
+        let second = others
+            .min_by(|a, b| weighted(a).total_cmp(&weighted(b)))
+            .filter(|second| second.1 < SECOND_RATE);
+        let second = second
+            .map(|second| Filter::new(second.0, prior))
+            .filter(|second| matches!(second.finder, Finder::Probes(_)));
+        Some(Self { first, second })
+    }
+
+    pub fn is_sparse(&self) -> bool {
+        self.first.rate < SPARSE_RATE
+    }
+}
+
+impl Filter {
+    fn new(choice: &Choice, prior: &Prior) -> Self {
+        let (finder, span, rate) = finder::choose(&choice.shapes, prior);
+        let mut reach = choice.reach.clone();
+        if let Some(far) = reach.iter().copied().skip(MAX_RUNS - 1).reduce(Run::then) {
+            reach.truncate(MAX_RUNS - 1);
+            reach.push(far);
+        }
+        // A hash may cover less than the lead. Then the look-back starts inside its first run.
+        let lead = if span > choice.lead { choice.lead } else { 0 };
+        Self {
+            cost: finder.cost() + choice.cost_at(rate, prior),
+            short: shapes::span(&choice.shapes).min(span),
+            finder,
+            span,
+            lead,
+            reach,
+            rate,
+        }
+    }
+}

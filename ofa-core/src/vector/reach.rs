@@ -1,0 +1,73 @@
+//! What can lie between the start of a match and a filter's stretch.
+
+use ofa_format::filter::Unit;
+
+use crate::alphabet::prior::Prior;
+use crate::base::byte_set::ByteSet;
+use crate::base::ids::word;
+use crate::syntax::{Expr, Set, Sets, Width};
+
+/// What a run over nearly any byte, line ends included, is expected to cover.
+const BOUNDLESS: f64 = 2000.0;
+
+/// Up to `max` bytes or characters that consist of some bytes.
+#[derive(Clone, Copy, Debug)]
+pub struct Run {
+    pub bytes: ByteSet,
+    /// The bound in bytes, and that in characters if the run consists of characters.
+    max_bytes: Option<usize>,
+    max_chars: Option<usize>,
+}
+
+impl Run {
+    pub fn of(expr: &Expr, sets: &Sets) -> Self {
+        let (mut bytes, mut has_raw_bytes) = (ByteSet::EMPTY, false);
+        expr.walk(&mut |part| {
+            if let Expr::Set(set) = part {
+                bytes = bytes.union(sets[*set].possible_bytes());
+                has_raw_bytes |= sets[*set].has_raw_bytes();
+            }
+        });
+        let chars = expr.measure(sets, |_: &Set| Width { min: 1, max: Some(1) });
+        Self {
+            bytes,
+            max_bytes: expr.width(sets).max,
+            max_chars: chars.max.filter(|_| !has_raw_bytes),
+        }
+    }
+
+    pub fn then(self, next: Self) -> Self {
+        self.with(next, |a, b| a + b)
+    }
+
+    pub fn or(self, other: Self) -> Self {
+        self.with(other, usize::max)
+    }
+
+    fn with(self, other: Self, bound: fn(usize, usize) -> usize) -> Self {
+        Self {
+            bytes: self.bytes.union(other.bytes),
+            max_bytes: self.max_bytes.zip(other.max_bytes).map(|(a, b)| bound(a, b)),
+            max_chars: self.max_chars.zip(other.max_chars).map(|(a, b)| bound(a, b)),
+        }
+    }
+
+    pub fn crosses_words(&self) -> bool {
+        self.bytes.contains(b' ')
+    }
+
+    /// The tighter of its bounds.
+    pub fn max(&self) -> Option<(usize, Unit)> {
+        match (self.max_bytes?, self.max_chars) {
+            (bytes, Some(chars)) if chars < bytes => Some((chars, Unit::Char)),
+            (bytes, _) => Some((bytes, Unit::Byte)),
+        }
+    }
+
+    /// How far a look-back is expected to go.
+    pub fn expected_len(&self, prior: &Prior) -> f64 {
+        let exits = prior.exit_chance(self.bytes);
+        let longest = self.max().map_or(BOUNDLESS, |(max, _)| f64::from(word(max)).min(BOUNDLESS));
+        exits.recip().min(longest)
+    }
+}

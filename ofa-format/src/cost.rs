@@ -1,0 +1,50 @@
+//! The cost model, by which the compiler plans and a search keeps its account.
+
+/// A time, in sixteenths of what a DFA in a table takes for one byte. That is about 1.3 ns on the
+/// machine of `docs/performance.md`.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Cost(pub usize);
+
+impl Cost {
+    pub const ZERO: Self = Self(0);
+
+    /// One byte, for a DFA.
+    pub const BYTE: Self = Self(16);
+    /// One byte, for an OFA whose idle state skips.
+    pub const SKIPPED_BYTE: Self = Self(8);
+    /// One byte, for bit streams or a filter.
+    pub const VECTOR_BYTE: Self = Self(1);
+    /// One byte, for a lazy DFA. It allows for the misses.
+    pub const LAZY_BYTE: Self = Self(32);
+    /// One state of an NFA, in a step that is not cached.
+    pub const NFA_STATE: Self = Self(32);
+
+    /// Leaving a filter's kernel with a candidate, and going back.
+    pub const CANDIDATE: Self = Self(96);
+    /// Starting a tagged DFA that fails at once.
+    pub const TRY: Self = Self(48);
+    /// Starting a scanner, and stopping it again.
+    pub const SCAN: Self = Self(192);
+
+    #[inline]
+    #[must_use]
+    pub const fn times(self, count: usize) -> Self {
+        Self(self.0.saturating_mul(count))
+    }
+
+    #[inline]
+    #[must_use]
+    pub const fn plus(self, other: Self) -> Self {
+        Self(self.0.saturating_add(other.0))
+    }
+
+    #[inline]
+    #[must_use]
+    pub const fn minus(self, other: Self) -> Self {
+        Self(self.0.saturating_sub(other.0))
+    }
+}
+
+/// Input of up to so many bytes, such as a line, repays no set-up: neither that of the widest
+/// vectors or of bit streams, nor learning from it.
+pub const SHORT_INPUT: usize = 384;

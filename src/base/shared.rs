@@ -1,0 +1,85 @@
+//! Zeroed static memory that all threads share.
+
+use core::panic::RefUnwindSafe;
+
+pub(crate) use self::atomic::fence;
+pub use self::atomic::{Word, Zeroed};
+
+/// Leads to a [`Zeroed`]. A `const` cannot point at one, but it can point at this.
+pub trait Shared: Sync + RefUnwindSafe {
+    fn words(&self) -> &[Word];
+}
+
+/// The words of a cache whose size was not given. Without `std`, memory is too dear to be assumed.
+#[must_use]
+pub const fn by_default(words: usize) -> usize {
+    if cfg!(feature = "std") { words } else { 0 }
+}
+
+#[cfg(target_has_atomic = "32")]
+mod atomic {
+    #![allow(unsafe_code)]
+
+    use core::cell::UnsafeCell;
+    pub use core::sync::atomic::{AtomicU32 as Word, fence};
+
+    /// `N` words. rustc checks a static array of atomics one by one, which takes 70 ms for each MiB,
+    /// and an array of integers at once.
+    #[repr(C, align(64))]
+    pub struct Zeroed<const N: usize>(UnsafeCell<[u32; N]>);
+
+    // SAFETY: the words are only ever reached as atomics.
+    unsafe impl<const N: usize> Sync for Zeroed<N> {}
+
+    impl<const N: usize> Zeroed<N> {
+        #[must_use]
+        #[expect(clippy::new_without_default, reason = "it is only for statics")]
+        pub const fn new() -> Self {
+            Self(UnsafeCell::new([0; N]))
+        }
+
+        #[inline]
+        pub fn words(&self) -> &[Word] {
+            // SAFETY: `AtomicU32` has the size and the values of `u32`, the struct is aligned for
+            // it, and the cell allows writes through a shared reference.
+            unsafe { core::slice::from_raw_parts(self.0.get().cast(), N) }
+        }
+    }
+}
+
+/// A target that cannot compare and swap has no such memory.
+#[cfg(not(target_has_atomic = "32"))]
+mod atomic {
+    use core::sync::atomic::Ordering;
+
+    pub enum Word {}
+
+    impl Word {
+        pub fn load(&self, _: Ordering) -> u32 {
+            match *self {}
+        }
+
+        pub fn store(&self, _: u32, _: Ordering) {
+            match *self {}
+        }
+
+        pub fn swap(&self, _: u32, _: Ordering) -> u32 {
+            match *self {}
+        }
+    }
+
+    pub fn fence(_: Ordering) {}
+
+    pub struct Zeroed<const N: usize>;
+
+    impl<const N: usize> Zeroed<N> {
+        #[must_use]
+        pub const fn new() -> Self {
+            Self
+        }
+
+        pub fn words(&self) -> &[Word] {
+            &[]
+        }
+    }
+}

@@ -1,0 +1,27 @@
+//! The engine for what is not determinized at build time: a lazy DFA over an NFA.
+//!
+//! | Module | Job |
+//! |---|---|
+//! | `step` | One step of the NFA's threads. All else is built on it |
+//! | `pass` | The lazy DFA: it takes such steps as the input asks for them, and keeps them in the `cache` |
+//! | `links` | The start and the groups of a match, by going back over a pass |
+//! | `around` | Look-arounds, each of which is a pass over its own body |
+//! | `pikevm`, `words` | What runs when the cache does not serve |
+//! | `searches` | What the searches call |
+
+mod around;
+mod cache;
+mod halt;
+mod links;
+mod pass;
+mod pikevm;
+mod searches;
+mod session;
+mod state;
+mod step;
+mod tables;
+mod words;
+
+pub use self::session::LazyDfa;
+pub use self::tables::{Around, Nfa};
+pub use self::words::{WordNfa, WordSearches, WordTables};

@@ -1,0 +1,406 @@
+//! A pass of the lazy DFA over some input, forwards or backwards.
+//!
+//! It looks each transition up in the cache. One that is missing takes a step of the NFA, and is then
+//! added. If it cannot be, the pass goes on *loose*, a step at a time, until it comes to a state that
+//! the cache has. Either way it does just what the NFA's threads would, since a state is all that a
+//! step depends on beside the symbol and the look-arounds, whose answers are part of the transition.
+
+use core::hint::select_unpredictable;
+use core::ops::ControlFlow::{Break, Continue};
+
+use ofa_format::cost::Cost;
+use ofa_format::nfa::Toward;
+
+use super::cache::{Cache, Refusal};
+use super::halt::{Halt, OnMatch, Until};
+use super::session::{Failure, Memory, Session};
+use super::state::{self, Cell, Matches, Mode, Question, Starts, State};
+use super::step::{Next, Reached, Stepped, Visitor};
+use super::tables::Nfa;
+use crate::base::alphabet::Alphabet;
+use crate::base::anchored::Slot;
+use crate::base::work::{self, Strategy};
+
+/// After so many symbols that change nothing, more are likely.
+const LONG_STAY: usize = 6;
+/// A pass that finds the cache busy for so many steps in a row gives way to the word NFA.
+const MOST_LOOSE_STEPS: usize = 32;
+/// What a step costs beside the states that it comes to, in those states: its key, and the look-up.
+const STEP_STATES: usize = 16;
+/// A loose pass tells a full cache what it is missing each time that this is reached.
+const NOTED_WORK: usize = 1 << 16;
+
+/// Is told of the transitions that a pass takes.
+pub(super) trait Witness {
+    /// The cell at `place` was taken at `at`. The place has [`Cell::ASKS`] set if it is a question's.
+    fn took(&mut self, cell: Cell, place: usize, at: usize);
+    /// A step was taken that has no cell.
+    fn lose(&mut self);
+    /// Whether it has to know the members of each match, which only a step of the NFA tells.
+    fn wants_members(&self) -> bool {
+        false
+    }
+    fn member(&mut self, _: usize) {}
+}
+
+impl Witness for () {
+    #[inline]
+    fn took(&mut self, _: Cell, _: usize, _: usize) {}
+    fn lose(&mut self) {}
+}
+
+pub(super) struct Pass<'a> {
+    nfa: &'a Nfa,
+    pub cache: Cache<'a>,
+    /// Its state in the cache. If that is 0, the pass is loose, and `state` holds it.
+    pub row: usize,
+    pub state: State<'a>,
+    /// The next position to look at.
+    pub at: usize,
+    /// The last position at which no match was under way.
+    pub floor: usize,
+    /// The last position at which a match ended, and the transition that said so.
+    pub end: Slot,
+    pub accepted: Cell,
+    /// How many steps in a row have been loose.
+    loose_steps: usize,
+    spare: &'a mut [usize],
+    answers: &'a mut [usize],
+    pub memory: Memory<'a>,
+}
+
+impl<'a> Pass<'a> {
+    /// A pass in no state yet.
+    #[inline]
+    pub fn at(
+        session: &Session<'a>,
+        nfa: &'a Nfa,
+        mode: Mode,
+        at: usize,
+        mut memory: Memory<'a>,
+    ) -> Self {
+        let words = nfa.shape.list_words(0);
+        Self {
+            nfa,
+            cache: session.cache(),
+            row: 0,
+            state: State { mode, elders: 0, list: memory.take(words), len: 0 },
+            at,
+            floor: at,
+            end: Slot::UNSET,
+            accepted: Cell::UNKNOWN,
+            loose_steps: 0,
+            spare: memory.take(words),
+            answers: memory.take(nfa.arounds.len()),
+            memory,
+        }
+    }
+
+    /// Puts it in the start state of its mode.
+    #[inline]
+    pub fn begin(&mut self, session: &mut Session<'_>) -> Result<(), Failure> {
+        let behind = if self.nfa.contexts.len() == 0 { 0 } else { self.behind(session) };
+        let start = Cache::start(self.state.mode.kind(self.nfa, behind));
+        self.row = self.cache.get(start) as usize;
+        if self.row == 0 { self.add_start(session, start) } else { Ok(()) }
+    }
+
+    #[inline]
+    fn behind(&self, session: &Session<'_>) -> usize {
+        let back = if self.nfa.toward == Toward::Ahead { Toward::Behind } else { Toward::Ahead };
+        session.next(self.at, back).symbol
+    }
+
+    #[cold]
+    fn add_start(&mut self, session: &mut Session<'_>, start: usize) -> Result<(), Failure> {
+        let first = self.state.list.first_mut().ok_or(Failure::NeedsMemory)?;
+        (*first, self.state.len) =
+            (self.nfa.start(), usize::from(self.state.mode.starts == Starts::Here));
+        self.state.elders =
+            self.state.len * usize::from(self.state.mode.matches == Matches::Preferred);
+        let key = self.state.key(self.state.mode.kind(self.nfa, self.behind(session)), self.spare);
+        if let Ok(writer) = self.cache.writer()
+            && let Ok(row) = state::intern((self.cache, &writer), key, columns(session))
+        {
+            writer.publish(start, row);
+            self.row = row;
+        }
+        Ok(())
+    }
+
+    /// Reads on until it has to stop. All that it has found by then is right.
+    #[inline]
+    pub fn advance(
+        &mut self,
+        session: &mut Session<'_>,
+        until: Until,
+        witness: &mut impl Witness,
+    ) -> Result<Halt, Failure> {
+        let (from, is_forward) = (self.at, self.nfa.toward == Toward::Ahead);
+        let halt = loop {
+            if let Some(alphabet) = session.engine.alphabet.filter(|_| self.row != 0) {
+                if is_forward {
+                    self.glide::<true>(alphabet, session.bytes, until, witness);
+                } else {
+                    self.glide::<false>(alphabet, session.bytes, until, witness);
+                }
+                // Words of another generation must not make the pass look loose, which is never checked.
+                if self.row == 0 {
+                    return Err(Failure::Void);
+                }
+            }
+            if if is_forward { self.at >= until.limit } else { self.at < until.limit } {
+                break Halt::Limit;
+            }
+            let next = session.next(self.at, self.nfa.toward);
+            let (mut cell, mut place) = (Cell::UNKNOWN, self.row + next.symbol);
+            if self.row != 0 {
+                cell = Cell(self.cache.get(place));
+            }
+            if cell.has(Cell::ASKS) {
+                (cell, place) = self.answer(session, cell, place)?;
+            }
+            if cell == Cell::UNKNOWN {
+                let Some(taken) = self.miss(session, next, witness)? else { break Halt::Lost };
+                cell = taken;
+            } else if !cell.has(Cell::DEAD) && (cell.row() == 0 || next.beyond == self.at) {
+                // Likewise. Nor may they lead on at the edge of the input, which would never end.
+                return Err(Failure::Void);
+            } else {
+                witness.took(cell, place, self.at);
+            }
+            if cell.has(Cell::ACCEPTS) {
+                (self.end, self.accepted) = (Slot::at(self.at), cell);
+            }
+            if cell.has(Cell::DEAD) {
+                break Halt::Dead;
+            }
+            (self.row, self.at) = (cell.row(), next.beyond);
+            self.floor = if cell.has(Cell::IDLE) { self.at } else { self.floor };
+            if cell.has(Cell::ACCEPTS) && until.matches == OnMatch::Stop {
+                break Halt::Accept;
+            } else if cell.has(Cell::IDLE) && until.rest.allows(self.at) {
+                break Halt::Idle;
+            }
+        };
+        work::touch(self.at.abs_diff(from));
+        session.steps += 1 + self.at.abs_diff(from);
+        // A loose pass has checked what it read from the cache as it left that.
+        if self.row == 0 || self.cache.is_current() { Ok(halt) } else { Err(Failure::Void) }
+    }
+
+    /// Takes the cached transitions that call for nothing else.
+    #[inline(never)]
+    fn glide<const FORWARD: bool>(
+        &mut self,
+        alphabet: &Alphabet,
+        bytes: &[u8],
+        until: Until,
+        witness: &mut impl Witness,
+    ) {
+        let (cache, mut row, mut at, mut stayed) = (self.cache, self.row, self.at, 0);
+        let (mut floor, mut end, mut accepted) = (self.floor, self.end, self.accepted);
+        let mut wanted =
+            Cell::LEADS | if until.matches == OnMatch::Stop { Cell::ACCEPTS } else { 0 };
+        // The edge of the input is left to the caller.
+        let limit = if FORWARD { until.limit.min(bytes.len()) } else { until.limit };
+        let mut stop =
+            if FORWARD { limit.min(until.rest.position().saturating_sub(1)) } else { limit };
+        let read = |at| {
+            if FORWARD { alphabet.step_inline(bytes, at) } else { alphabet.step_back(bytes, at) }
+        };
+        loop {
+            if if FORWARD { at >= stop } else { at <= stop } {
+                if !FORWARD || at >= limit {
+                    break;
+                }
+                (stop, wanted) = (limit, wanted | Cell::IDLE);
+            }
+            let (mut symbol, mut beyond) = read(at);
+            let cell = Cell(cache.get(row + symbol));
+            if cell.0 & wanted != Cell::LEADS {
+                break;
+            }
+            // While the state stays the same, no look-up has to wait for the one before. Counting on
+            // that costs a wrong guess when it changes, which only a long run repays.
+            stayed = select_unpredictable(cell.has(Cell::STAYS), stayed + 1, 0);
+            if FORWARD && stayed > LONG_STAY {
+                while beyond < stop
+                    && let (next, further) = read(beyond)
+                    && cache.get(row + next) == cell.0
+                {
+                    (at, symbol, beyond) = (beyond, next, further);
+                }
+                stayed = 0;
+            }
+            witness.took(cell, row + symbol, at);
+            end = select_unpredictable(cell.has(Cell::ACCEPTS), Slot::at(at), end);
+            accepted = select_unpredictable(cell.has(Cell::ACCEPTS), cell, accepted);
+            floor = select_unpredictable(cell.has(Cell::IDLE), beyond, floor);
+            (row, at) = (cell.row(), beyond);
+        }
+        (self.row, self.at, self.floor, self.end, self.accepted) = (row, at, floor, end, accepted);
+    }
+
+    /// Follows the questions of a transition to its cell, and gives that with its place.
+    #[inline(never)]
+    fn answer(
+        &mut self,
+        session: &mut Session<'_>,
+        mut cell: Cell,
+        mut place: usize,
+    ) -> Result<(Cell, usize), Failure> {
+        while cell.has(Cell::ASKS) {
+            Cache::acquire();
+            let question = Question(cell.row());
+            // A question is added after the cell that leads to it.
+            let around = self.nfa.arounds.get(question.around(self.cache));
+            let around = around.filter(|_| question.0 > place).ok_or(Failure::Void)?;
+            place = question.cell(session.holds(around, self.at, self.memory.lend())?);
+            cell = Cell(self.cache.get(place));
+        }
+        Ok((cell, place | Cell::ASKS as usize))
+    }
+
+    /// Takes a step of the NFA, and adds it to the cache if it can. It gives no transition if the word
+    /// NFA is to take over.
+    #[inline(never)]
+    fn miss(
+        &mut self,
+        session: &mut Session<'_>,
+        next: Next,
+        witness: &mut dyn Witness,
+    ) -> Result<Option<Cell>, Failure> {
+        if session.engine.word_nfa.is_some()
+            && (self.cache.is_full() || self.loose_steps > MOST_LOOSE_STEPS)
+        {
+            return Ok(None);
+        } else if !session.has_memory {
+            return Err(Failure::NeedsMemory);
+        } else if self.row != 0 {
+            self.state.load(self.cache, self.row).ok_or(Failure::Void)?;
+        }
+        let (cell, asked, work) = self.step(session, next, witness);
+        let is_kept = !(cell.has(Cell::ACCEPTS) && witness.wants_members());
+        let (cell, place) = self.add(session, (cell, next.symbol), is_kept.then_some(asked), work);
+        match place {
+            Some(place) => witness.took(cell, place, self.at),
+            None => witness.lose(),
+        }
+        // A dead pass keeps no row, which the cache would have to vouch for.
+        self.row = if cell.has(Cell::DEAD) { 0 } else { self.row };
+        Ok(Some(cell))
+    }
+
+    /// Moves `state` on. Gives the transition without its row, the number of answers, and the work.
+    fn step(
+        &mut self,
+        session: &mut Session<'_>,
+        next: Next,
+        witness: &mut dyn Witness,
+    ) -> (Cell, usize, usize) {
+        let Self { nfa, state, spare, .. } = self;
+        let (is_ordered, old) =
+            (state.mode.matches == Matches::Preferred, &state.list[..state.len]);
+        let elders = if old.is_empty() { 1 } else { state.elders };
+        let (mut cell, mut len, mut next_elders, mut stays) = (Cell::UNKNOWN, 0, 0, true);
+        let fresh = (state.mode.starts == Starts::Anywhere).then_some(nfa.start());
+        let threads = &mut old.iter().copied().chain(fresh);
+        let memory = (self.memory.lend(), &mut *self.answers);
+        let done = session.step(nfa, (threads, self.at), memory, &mut |index, reached, tags| {
+            let is_elder = is_ordered && index < elders;
+            match reached {
+                Reached::Thread(thread) => {
+                    stays &= !is_ordered || (index == len && tags.is_empty());
+                    (spare[len], next_elders) = (thread, next_elders + usize::from(is_elder));
+                    len += 1;
+                    Continue(())
+                }
+                Reached::Accept(member) => {
+                    witness.member(member);
+                    cell = cell.with(Cell::ACCEPTS, true).with(Cell::BY_ELDER, is_elder);
+                    if is_ordered { Break(()) } else { Continue(()) }
+                }
+            }
+        });
+        if !is_ordered {
+            spare[..len].sort_unstable();
+        }
+        stays &= spare[..len] == *old;
+        if is_ordered && cell.has(Cell::ACCEPTS) {
+            state.mode.starts = Starts::Here;
+        }
+        core::mem::swap(&mut state.list, spare);
+        (state.len, state.elders) = (len, next_elders);
+        let is_dead = next.beyond == self.at || (len == 0 && state.mode.starts == Starts::Here);
+        let cell = cell.with(Cell::DEAD, is_dead).with(Cell::IDLE, len == 0 && !is_dead);
+        (cell.with(Cell::STAYS, stays && !is_dead), done.asked, work_of(done))
+    }
+
+    /// Takes the step from `state` at `at` again, for a visitor that gets threads in place of their
+    /// indices. Gives the work.
+    pub fn retrace(&mut self, session: &mut Session<'_>, at: usize, visit: Visitor<'_>) -> usize {
+        let (nfa, old) = (self.nfa, self.state.threads());
+        let fresh = (self.state.mode.starts == Starts::Anywhere).then_some(nfa.start());
+        let (threads, memory) =
+            (&mut old.iter().copied().chain(fresh), (self.memory.lend(), &mut *self.answers));
+        work_of(session.step(nfa, (threads, at), memory, &mut |index, reached, tags| {
+            visit(old.get(index).copied().unwrap_or(nfa.start()), reached, tags)
+        }))
+    }
+
+    /// Finds or adds the row of `state`, and adds the transition there if it has so many answers. Gives
+    /// the transition, and its place if it has one.
+    fn add(
+        &mut self,
+        session: &mut Session<'_>,
+        (cell, symbol): (Cell, usize),
+        asked: Option<usize>,
+        work: usize,
+    ) -> (Cell, Option<usize>) {
+        if self.row == 0 || !self.cache.is_current() {
+            (self.cache, self.row) = (self.cache.reopened(), 0);
+        }
+        if self.cache.is_absent() {
+            return (cell, None);
+        }
+        let (cache, from, is_dead) = (self.cache, self.row, cell.has(Cell::DEAD));
+        let key = self.state.key(self.state.mode.kind(self.nfa, symbol), self.spare);
+        // It only stays if its mode and its context do too.
+        let to = |row| {
+            Cell(cell.0 & !if row == from { 0 } else { Cell::STAYS })
+                .with(Cell::LEADS, !is_dead)
+                .to(row)
+        };
+        let added = cache.writer().and_then(|writer| {
+            writer.note_filling(work);
+            let row =
+                if is_dead { 0 } else { state::intern((cache, &writer), key, columns(session))? };
+            let Some(asked) = asked.filter(|_| from != 0) else { return Ok((to(row), None)) };
+            let place =
+                state::connect((cache, &writer), (from, symbol), &self.answers[..asked], to(row))?;
+            work::run(Strategy::Cached);
+            Ok((to(row), Some(place | if asked > 0 { Cell::ASKS as usize } else { 0 })))
+        });
+        let added = added.unwrap_or_else(|refusal| {
+            work::run(Strategy::Uncached);
+            let row = state::find(cache, key).filter(|_| !is_dead && cache.is_current());
+            session.missing += if refusal == Refusal::Full { work } else { 0 };
+            if session.missing > NOTED_WORK && row.is_none() {
+                session.note_missing();
+            }
+            (row.map_or(cell, to), None)
+        });
+        self.loose_steps = if added.0.row() == 0 { self.loose_steps + 1 } else { 0 };
+        added
+    }
+}
+
+fn columns(session: &Session<'_>) -> usize {
+    session.engine.alphabet.map_or(0, |alphabet| alphabet.end + 1)
+}
+
+/// In bytes of a DFA, as the cache counts it.
+fn work_of(step: Stepped) -> usize {
+    (step.states + STEP_STATES) * Cost::NFA_STATE.0 / Cost::BYTE.0
+}

@@ -1,0 +1,376 @@
+//! The lazy DFA as each kind of engine that a search can ask for.
+
+use ofa_format::nfa::Origin;
+
+use super::cache::Cache;
+use super::halt::{Halt, OnMatch, Until};
+use super::links::{Descent, Trail};
+use super::pass::{Pass, Witness};
+use super::session::{Failure, LazyDfa, Memory, Session};
+use super::state::{self, Cell, Matches, Mode, Starts};
+use super::words::{Begin, WordSearches};
+use crate::base::anchored::{Anchored, Goal, Reverse, Slot, Walk};
+use crate::base::buffer::{Buffer, next_bit};
+use crate::base::marks::Marks;
+use crate::base::scan::{
+    Cursor, EndScanner, Hit, Input, Outcome, PATIENCE, Rest, SpanScanner, Stop, Threads, Wanted,
+};
+use crate::base::work::{self, Strategy};
+
+/// After so many bytes a scan for ends pauses, and any other rests once it is idle. So less is lost if
+/// the cache is emptied under it.
+const LEG: usize = 64 << 10;
+/// The word NFA takes so many bytes before the cache is tried again.
+const WORD_STRETCH: usize = 1 << 10;
+
+/// How a pass for one match ended.
+enum Ending {
+    /// The start and the end. Unless the preferred match is wanted, the start may be too early.
+    Found(usize, usize),
+    Idle(usize),
+    /// There is no match, and this is how far it got.
+    Nothing(usize),
+    /// The word NFA has to go on from the first position, and the pass has got to the second.
+    Lost(usize, usize),
+}
+
+impl Session<'_> {
+    /// The leftmost-first match that begins at `from`, or anywhere from there on.
+    #[inline]
+    fn find(
+        &mut self,
+        (from, starts, rest): (usize, Starts, Rest),
+        tags: &mut [Slot],
+        goal: Goal,
+        mut memory: Memory<'_>,
+    ) -> Result<Ending, Failure> {
+        let mut from = self.boundary_from(from);
+        if tags.is_empty() {
+            let matches = if goal == Goal::Whole { Matches::All } else { Matches::Preferred };
+            let mut pass =
+                Pass::at(self, &self.engine.nfa, Mode::new(matches, starts), from, memory.lend());
+            pass.begin(self)?;
+            let matches = if goal == Goal::Any { OnMatch::Stop } else { OnMatch::GoOn };
+            let halt = pass.advance(self, Until { limit: usize::MAX, rest, matches }, &mut ())?;
+            let ending = ending(&pass, halt);
+            if !matches!(ending, Ending::Found(..)) || goal != Goal::Preferred {
+                return Ok(ending);
+            } else if pass.accepted.has(Cell::BY_ELDER) {
+                work::run(Strategy::KnownStart);
+                return Ok(ending);
+            }
+            from = pass.floor;
+        }
+        self.trace((from, starts, rest), tags, memory)
+    }
+
+    /// The same with its start and its groups.
+    #[inline(never)]
+    fn trace(
+        &mut self,
+        (from, starts, rest): (usize, Starts, Rest),
+        tags: &mut [Slot],
+        mut memory: Memory<'_>,
+    ) -> Result<Ending, Failure> {
+        let mode = Mode::new(Matches::Preferred, starts);
+        let (pass, trail) =
+            (&mut Pass::at(self, &self.engine.nfa, mode, from, memory.lend()), &mut Trail::new());
+        pass.begin(self)?;
+        let row = pass.row;
+        let halt =
+            pass.advance(self, Until { limit: usize::MAX, rest, matches: OnMatch::GoOn }, trail)?;
+        let ending = ending(pass, halt);
+        let Ending::Found(floor, end) = ending else { return Ok(ending) };
+        Ok(match (Descent { session: self, pass, trail, tags }).start((row, from), end)? {
+            Some(start) => Ending::Found(start, end),
+            None if self.engine.word_nfa.is_some() => Ending::Lost(floor, end),
+            None if self.has_memory => {
+                Ending::Found(self.pikevm((floor, starts), end, tags, memory), end)
+            }
+            None => return Err(Failure::NeedsMemory),
+        })
+    }
+}
+
+/// A match is given from the floor on.
+#[inline]
+fn ending(pass: &Pass<'_>, halt: Halt) -> Ending {
+    match (halt, pass.end.get()) {
+        (Halt::Lost, _) => Ending::Lost(pass.floor, pass.at),
+        (_, Some(end)) => Ending::Found(pass.floor, end),
+        (Halt::Idle, None) => Ending::Idle(pass.at),
+        (_, None) => Ending::Nothing(pass.at),
+    }
+}
+
+impl LazyDfa {
+    /// The word NFA, if it has to do all the work.
+    #[inline]
+    fn words_alone(&self) -> Option<&dyn WordSearches> {
+        self.word_nfa.filter(|_| self.cache.is_none_or(|cache| cache.words().is_empty()))
+    }
+
+    /// Runs the word NFA, and tells the cache what it has not spared.
+    #[inline(never)]
+    fn on_words(
+        &self,
+        bytes: &[u8],
+        begin: Begin,
+        tags: &mut [Slot],
+        goal: Goal,
+    ) -> (Outcome, usize) {
+        let words = self.word_nfa.expect("only the word NFA takes over");
+        let (outcome, at) = words.find(&self.nfa, bytes, begin, tags, goal);
+        self.note_missing(words, at.saturating_sub(begin.position()));
+        (outcome, at)
+    }
+
+    fn note_missing(&self, words: &dyn WordSearches, bytes: usize) {
+        let cache = Cache::open(self.cache.map_or(&[][..], |it| it.words()), self.kinds);
+        if cache.note_missing(1 + bytes * words.cost()) {
+            work::run(Strategy::Emptied);
+        }
+    }
+
+    /// How far the input can begin a match. A search decides a look-ahead from the whole input, so its
+    /// threads may die long before the character that is at fault. Here they run on a prefix instead,
+    /// and pass every look-ahead that the prefix leaves open. A longer prefix leaves fewer open, so
+    /// bisection finds the longest that lives.
+    #[cfg(feature = "derive")]
+    fn stall(&self, bytes: &[u8]) -> usize {
+        let survives = |prefix: &[u8]| {
+            self.run(prefix, &mut Marks::default(), |session, memory| {
+                (session.cache_words, session.sequel) = (&[], super::session::Sequel::Suits);
+                let mut pass =
+                    Pass::at(session, &self.nfa, Mode::new(Matches::All, Starts::Here), 0, memory);
+                pass.begin(session)?;
+                let until =
+                    Until { limit: prefix.len(), rest: Rest::NEVER, matches: OnMatch::GoOn };
+                Ok(pass.advance(session, until, &mut ())? == Halt::Limit)
+            })
+        };
+        let (mut low, mut high) = (0, bytes.len());
+        while low < high {
+            let middle = low.midpoint(high);
+            if survives(&bytes[..crate::base::utf8::boundary_from(bytes, middle + 1)]) {
+                low = middle + 1;
+            } else {
+                high = middle;
+            }
+        }
+        low
+    }
+}
+
+impl Anchored for LazyDfa {
+    fn walk(&self, bytes: &[u8], at: usize, tags: &mut [Slot], goal: Goal) -> Walk {
+        #[cfg(feature = "derive")]
+        if goal == Goal::Stall && !self.nfa.arounds.is_empty() {
+            return Walk { end: Slot::UNSET, at: self.stall(bytes) };
+        }
+        let ending = match self.words_alone() {
+            Some(_) => Ending::Lost(at, at),
+            None => self.run(bytes, &mut Marks::default(), |session, memory| {
+                session.find((at, Starts::Here, Rest::NEVER), tags, goal, memory)
+            }),
+        };
+        let (end, at) = match ending {
+            Ending::Found(_, end) => (Some(end), end),
+            Ending::Idle(at) | Ending::Nothing(at) => (None, at),
+            Ending::Lost(..) => match self.on_words(bytes, Begin::At(at), tags, goal) {
+                (Outcome::Found(span), _) => (Some(span.end), span.end),
+                // It is past the symbol that killed it.
+                (_, past) => (None, past.saturating_sub(1).max(at)),
+            },
+        };
+        let end = end.filter(|&end| goal != Goal::Whole || end == bytes.len());
+        Walk { end: end.map_or(Slot::UNSET, Slot::at), at }
+    }
+}
+
+impl SpanScanner for LazyDfa {
+    fn find(&self, bytes: &[u8], mut at: usize, rest: Rest, wanted: Wanted<'_>) -> Outcome {
+        let Wanted { tags, goal, marks } = wanted;
+        if self.words_alone().is_some() {
+            return self.on_words(bytes, Begin::From(at, rest), tags, goal).0;
+        }
+        loop {
+            let leg = Rest::from(rest.position().min(at + LEG));
+            at = match self.run(bytes, marks, |session, memory| {
+                session.find((at, Starts::Anywhere, leg), tags, goal, memory)
+            }) {
+                Ending::Found(start, end) => return Outcome::Found(start..end),
+                Ending::Nothing(_) => return Outcome::Nothing,
+                Ending::Idle(at) => at,
+                Ending::Lost(floor, at) => {
+                    let stretch = Rest::from(rest.position().clamp(at + 1, at + WORD_STRETCH));
+                    match self.on_words(bytes, Begin::From(floor, stretch), tags, goal).0 {
+                        Outcome::Idle(at) => at,
+                        outcome => return outcome,
+                    }
+                }
+            };
+            if rest.allows(at) {
+                return Outcome::Idle(at);
+            }
+        }
+    }
+}
+
+impl Reverse for LazyDfa {
+    fn walk_back(&self, bytes: &[u8], floor: usize, end: usize, goal: Goal) -> Option<usize> {
+        let matches = if goal == Goal::Any { OnMatch::Stop } else { OnMatch::GoOn };
+        self.run(bytes, &mut Marks::default(), |session, memory| {
+            let mut pass =
+                Pass::at(session, &self.nfa, Mode::new(Matches::All, Starts::Here), end, memory);
+            pass.begin(session)?;
+            pass.advance(session, Until { limit: floor, rest: Rest::NEVER, matches }, &mut ())?;
+            Ok(pass.end.get())
+        })
+    }
+}
+
+/// Notes the members of a set's hit, as bits from `first` on.
+struct Members<'a> {
+    bits: &'a mut [u64],
+    first: Option<usize>,
+}
+
+impl Witness for Members<'_> {
+    #[inline]
+    fn took(&mut self, _: Cell, _: usize, _: usize) {}
+
+    fn lose(&mut self) {}
+
+    fn wants_members(&self) -> bool {
+        self.first.is_some()
+    }
+
+    fn member(&mut self, member: usize) {
+        if let Some(bit) = self.first.map(|first| first + member) {
+            self.bits[bit / 64] |= 1 << (bit % 64);
+        }
+    }
+}
+
+/// One stretch of a scan for ends.
+struct Stretch<'a> {
+    at: usize,
+    until: Until,
+    /// The threads before it, with their row, and those after it.
+    live: (&'a [u64], (u32, usize)),
+    next: &'a mut [u64],
+    hits: &'a mut [Hit],
+}
+
+/// What came of it: the number of hits, why it ended and where, and the row of the threads.
+type Scanned = (usize, Halt, usize, (u32, usize));
+
+impl Session<'_> {
+    fn scan(&mut self, stretch: &mut Stretch<'_>, memory: Memory<'_>) -> Result<Scanned, Failure> {
+        let Stretch { at, until, live: (live, cached), next, hits } = stretch;
+        let (engine, nfa, mut until) = (self.engine, &self.engine.nfa, *until);
+        let starts = if engine.origin == Origin::Start { Starts::Here } else { Starts::Anywhere };
+        let mut pass =
+            Pass::at(self, nfa, Mode::new(Matches::All, starts), self.boundary_from(*at), memory);
+        let mut threads =
+            core::iter::successors(next_bit(live, 0), |&last| next_bit(live, last + 1))
+                .take_while(|&thread| thread <= nfa.start())
+                .peekable();
+        if cached.1 != 0 && cached.0 == pass.cache.generation && !pass.cache.is_absent() {
+            pass.row = cached.1;
+        } else if threads.peek().is_none() {
+            pass.begin(self)?;
+        } else if self.has_memory {
+            pass.state.len =
+                pass.state.list.iter_mut().zip(threads).map(|(slot, it)| *slot = it).count();
+        } else if engine.word_nfa.is_some() && pass.cache.is_full() {
+            next.copy_from_slice(live);
+            return Ok((0, Halt::Lost, *at, (0, 0)));
+        } else {
+            return Err(Failure::NeedsMemory);
+        }
+
+        next.fill(0);
+        let members =
+            &mut Members { bits: next, first: (engine.members > 0).then_some(nfa.start() + 1) };
+        let mut count = 0usize;
+        let halt = loop {
+            let halt = pass.advance(self, until, members)?;
+            if let Some(end) = core::mem::replace(&mut pass.end, Slot::UNSET).get() {
+                match hits[..count].last_mut() {
+                    Some(hit) if end - hit.at < 64 => hit.bits |= 1 << (end - hit.at),
+                    _ => {
+                        hits[count] = Hit { at: end, bits: 1 };
+                        count += 1;
+                    }
+                }
+                until.limit = until.limit.min(end + PATIENCE);
+            }
+            if halt != Halt::Accept || count == hits.len() {
+                break halt;
+            }
+        };
+        let mut keep = |thread: usize| {
+            *members.bits.get_mut(thread / 64)? |= 1 << (thread % 64);
+            Some(())
+        };
+        match pass.row {
+            _ if halt == Halt::Dead => {}
+            0 => pass.state.threads().iter().for_each(|&thread| _ = keep(thread)),
+            row => state::for_each_thread(pass.cache, row, keep).ok_or(Failure::Void)?,
+        }
+        Ok((count, halt, pass.at, (pass.cache.generation, pass.row)))
+    }
+}
+
+impl EndScanner for LazyDfa {
+    fn scan(
+        &self,
+        input: Input<'_>,
+        cursor: &mut Cursor,
+        threads: &mut Option<Threads>,
+        rest: Rest,
+        hits: &mut [Hit],
+    ) -> (usize, Stop) {
+        let Threads { sets, cached, marks, .. } = threads.get_or_insert_with(|| Threads {
+            sets: Buffer::new(2 * self.set_words(), 0),
+            states: self.nfa.start() + 1,
+            cached: (0, 0),
+            marks: Marks::default(),
+        });
+        let (live, next) = sets.split_at_mut(self.set_words());
+        if let Cursor::Fresh(at) = *cursor {
+            live.fill(0);
+            (*cursor, *cached) = (Cursor::Nfa(at), (0, 0));
+        }
+        let Cursor::Nfa(at) = cursor else { return (0, Stop::Dead) };
+        let limit = input.limit + usize::from(input.is_last);
+        loop {
+            let (mut count, mut halt) = (0, Halt::Lost);
+            let until = Until { limit: limit.min(*at + LEG), rest, matches: OnMatch::Stop };
+            if self.words_alone().is_none() {
+                let stretch = &mut Stretch { at: *at, until, live: (live, *cached), next, hits };
+                (count, halt, *at, *cached) =
+                    self.run(input.bytes, marks, |session, memory| session.scan(stretch, memory));
+                live.copy_from_slice(next);
+            }
+            if let (Halt::Lost, 0, Some(words)) = (halt, count, self.word_nfa) {
+                let (from, limit) = (
+                    *at,
+                    if self.words_alone().is_some() { limit } else { limit.min(*at + PATIENCE) },
+                );
+                (count, halt) =
+                    words.scan(&self.nfa, input.bytes, (at, live), Until { limit, ..until }, hits);
+                *cached = (0, 0);
+                self.note_missing(words, *at - from);
+            }
+            match halt {
+                Halt::Idle => return (count, Stop::Quiet(*at)),
+                Halt::Dead => return (count, Stop::Dead),
+                _ if count > 0 || *at >= limit => return (count, Stop::Paused),
+                _ => {}
+            }
+        }
+    }
+}

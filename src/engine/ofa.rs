@@ -1,0 +1,260 @@
+//! Runs an OFA, as generated code or from a table, so that it can stop and go on.
+
+use core::hint::select_unpredictable;
+use core::panic::RefUnwindSafe;
+
+use ofa_format::table::{IDLE_ROOT, ScanCell, Timing};
+
+use crate::base::alphabet::Alphabet;
+use crate::base::anchored::Goal;
+use crate::base::scan::{
+    Cursor, EndScanner, Hit, Input, OfaCursor, Outcome, PATIENCE, Rest, Stop, Threads,
+};
+use crate::base::words::Words;
+use crate::base::{utf8, work};
+
+const LONG_STAY: usize = 3;
+
+/// An OFA that knows ends only. It may have forgotten an optional prefix, so nothing that it
+/// reports says where a match starts.
+pub struct Ofa {
+    pub alphabet: &'static Alphabet,
+    /// State, lookahead (0 if dead) and report, for all starts or by the symbol before the start.
+    pub starts: Words,
+    pub timing: Timing,
+    /// The longest lookahead of a state in which it is quiet.
+    pub idle_lookahead: usize,
+    pub body: &'static dyn OfaBody,
+}
+
+/// An OFA in which minimization has merged no idle state with a busy one. So where it is quiet, no
+/// match is under way.
+pub struct ExactOfa(pub &'static Ofa);
+
+/// The states of an OFA: generated code, or a table.
+pub trait OfaBody: Sync + RefUnwindSafe {
+    fn scan(&self, scan: &mut Scan<'_>) -> Stop;
+}
+
+/// The cells and the extras of a table in which every offset is 1.
+pub struct ForwardTable(pub Words, pub Words);
+
+/// Those of any other, and how it reads a byte.
+pub struct SkippingTable(pub Words, pub Words, pub fn(&[u8], usize) -> Option<u8>);
+
+/// One stretch of a machine's work.
+pub struct Scan<'a> {
+    ofa: &'a Ofa,
+    bytes: &'a [u8],
+    cursor: OfaCursor,
+    /// The machine pauses before a window that ends here or later.
+    pub stop: usize,
+    /// The same, or earlier, for an idle state.
+    pub idle_stop: usize,
+    hits: &'a mut [Hit],
+    count: usize,
+}
+
+/// The index of several symbols in a table that has a cell for every sequence of them.
+#[inline]
+#[must_use]
+pub fn cell<const N: usize>(symbols: [usize; N], columns: usize) -> usize {
+    symbols.iter().rev().fold(0, |cell, symbol| cell * columns + symbol)
+}
+
+impl<'a> Scan<'a> {
+    #[inline]
+    #[must_use]
+    pub fn resume(&self) -> (&'a [u8], usize, usize) {
+        (self.bytes, self.cursor.state, self.cursor.last)
+    }
+
+    #[inline]
+    pub fn report(&mut self, end: usize, report: u64) {
+        if let Some(hit) = self.hits.get_mut(self.count) {
+            *hit = Hit { at: end, bits: report };
+        }
+        self.count += 1;
+        if self.count == 1 || self.count == self.hits.len() {
+            self.hurry(end);
+        }
+    }
+
+    #[cold]
+    fn hurry(&mut self, end: usize) {
+        let stop = if self.count == self.hits.len() { 0 } else { end + PATIENCE };
+        self.stop = self.stop.min(stop);
+        self.idle_stop = self.idle_stop.min(stop);
+    }
+
+    #[inline]
+    pub fn pause(&mut self, state: usize, last: usize) -> Stop {
+        self.cursor = OfaCursor { state, last };
+        Stop::Paused
+    }
+
+    #[inline]
+    pub fn rest(&mut self, state: usize, last: usize, lookahead: usize) -> Stop {
+        self.cursor = OfaCursor { state, last };
+        if last < self.stop { Stop::Quiet(last + 1 - lookahead) } else { Stop::Paused }
+    }
+
+    #[inline]
+    pub fn die(&mut self, last: usize) -> Stop {
+        self.cursor.last = last;
+        Stop::Dead
+    }
+}
+
+impl ExactOfa {
+    /// Runs to the last report, or to the first if any will do. The span starts at `at`.
+    #[inline]
+    pub(crate) fn find_end(&self, bytes: &[u8], at: usize, rest: Rest, goal: Goal) -> Outcome {
+        let hits = &mut [Hit::default(); 8][..if goal == Goal::Any { 1 } else { 8 }];
+        let (mut cursor, mut last) = self.0.start(bytes, at);
+        while let Some(from) = &mut cursor
+            && (goal != Goal::Any || last.is_none())
+        {
+            let (count, stop) = self.0.resume(Input::whole(bytes), from, rest, hits);
+            last = hits[..count].last().copied().or(last);
+            match stop {
+                Stop::Quiet(at) if last.is_none() => return Outcome::Idle(at),
+                Stop::Paused if count > 0 => {}
+                _ => break,
+            }
+        }
+        last.map_or(Outcome::Nothing, |hit| Outcome::Found(at..hit.at))
+    }
+}
+
+impl EndScanner for Ofa {
+    fn scan(
+        &self,
+        input: Input<'_>,
+        cursor: &mut Cursor,
+        _: &mut Option<Threads>,
+        rest: Rest,
+        hits: &mut [Hit],
+    ) -> (usize, Stop) {
+        if let Cursor::Fresh(at) = *cursor {
+            let (root, empty) = self.start(input.bytes, at);
+            *cursor = root.map_or(*cursor, Cursor::Ofa);
+            if let Some(empty) = empty {
+                hits[0] = empty;
+                return (1, if root.is_some() { Stop::Paused } else { Stop::Dead });
+            }
+        }
+        let Cursor::Ofa(cursor) = cursor else { return (0, Stop::Dead) };
+        self.resume(input, cursor, rest, hits)
+    }
+}
+
+impl Ofa {
+    /// The cursor for a scan from `at`, unless no match is possible, and an empty match there.
+    #[inline]
+    fn start(&self, bytes: &[u8], at: usize) -> (Option<OfaCursor>, Option<Hit>) {
+        let at = self.alphabet.boundary_from(bytes, at);
+        let start = if self.starts.len() == 3 { 0 } else { 3 * self.alphabet.before(bytes, at) };
+        let start = self.starts.slice(start, 3);
+        let ahead = start.get(1).checked_sub(1);
+        let cursor = ahead.map(|ahead| OfaCursor { state: start.get(0), last: at + ahead });
+        (cursor, (start.get(2) != 0).then(|| Hit { at, bits: start.get(2) as u64 }))
+    }
+
+    #[inline]
+    fn resume(
+        &self,
+        input: Input<'_>,
+        cursor: &mut OfaCursor,
+        rest: Rest,
+        hits: &mut [Hit],
+    ) -> (usize, Stop) {
+        let stop = input.limit + usize::from(input.is_last && self.timing == Timing::Delayed);
+        let idle_stop = stop.min(rest.position().saturating_add(self.idle_lookahead - 1));
+        let mut scan = Scan {
+            ofa: self,
+            bytes: input.bytes,
+            cursor: *cursor,
+            stop,
+            idle_stop,
+            hits,
+            count: 0,
+        };
+        let stop = self.body.scan(&mut scan);
+        // Windows never overlap, so the machine has read no more than it has passed.
+        work::touch(1 + scan.cursor.last.saturating_sub(cursor.last));
+        *cursor = scan.cursor;
+        (scan.count, stop)
+    }
+
+    /// The paper's `MatchUsingOFA`. Only a root can be at or past a stop, since a trie reads
+    /// backwards from there.
+    ///
+    /// `FORWARD` says that every offset is 1, so that the next read need not wait for the cell.
+    #[inline]
+    fn run<const FORWARD: bool>(
+        &self,
+        cells: Words,
+        extras: Words,
+        scan: &mut Scan<'_>,
+        read: impl Fn(&[u8], usize) -> Option<u8>,
+    ) -> Stop {
+        let (bytes, mut row, mut index) = scan.resume();
+        let lookup = |row: usize, index: usize| {
+            ScanCell(cells.get(row + self.alphabet.symbol(read(bytes, index), bytes, index)))
+        };
+        let mut stayed = 0;
+        loop {
+            if index >= scan.idle_stop {
+                if let Some(lookahead) = cells.get(row - 1).checked_sub(IDLE_ROOT) {
+                    return scan.rest(row, index, lookahead);
+                } else if index >= scan.stop {
+                    return scan.pause(row, index);
+                }
+            }
+            let mut cell = lookup(row, index);
+            // While the state stays the same, no lookup has to wait for the one before. Counting on
+            // that costs a wrong guess when it changes, which only a long run repays.
+            stayed = select_unpredictable(cell == ScanCell::new(row, 1), stayed + 1, 0);
+            if FORWARD && stayed > LONG_STAY {
+                while cell == ScanCell::new(row, 1) && index + 1 < scan.idle_stop {
+                    index += 1;
+                    cell = lookup(row, index);
+                }
+                stayed = 0;
+            }
+            if let Some(extra) = cell.extra() {
+                let extra = extras.slice(extra, 3);
+                cell = ScanCell(extra.get(0));
+                if extra.get(1) != 0 {
+                    let last = index + extra.get(2);
+                    let end = match self.timing {
+                        Timing::Delayed => last,
+                        Timing::Prompt if self.alphabet.chars.is_some() => {
+                            utf8::char_end(bytes, last)
+                        }
+                        Timing::Prompt => last + 1,
+                    };
+                    scan.report(end, extra.get(1) as u64);
+                }
+                if cell == ScanCell::DEAD {
+                    return scan.die(index);
+                }
+            }
+            row = cell.row();
+            index = if FORWARD { index + 1 } else { cell.moved(index) };
+        }
+    }
+}
+
+impl OfaBody for ForwardTable {
+    fn scan(&self, scan: &mut Scan<'_>) -> Stop {
+        scan.ofa.run::<true>(self.0, self.1, scan, |bytes, at| bytes.get(at).copied())
+    }
+}
+
+impl OfaBody for SkippingTable {
+    fn scan(&self, scan: &mut Scan<'_>) -> Stop {
+        scan.ofa.run::<false>(self.0, self.1, scan, self.2)
+    }
+}

@@ -1,0 +1,209 @@
+//! Skips to where a match could start, by stretches of bytes that every match contains.
+//!
+//! A filter never decides a span. It finds the next *candidate*, a position at which its stretch
+//! could be, and looks back from there for the earliest start.
+//!
+//! Its work is linear as long as the positions that it is asked about never go back. A block is
+//! probed once and kept. The look-back from a candidate is made once and kept too, and the next
+//! one stops where the question starts, which is past this candidate.
+
+use core::ops::Range;
+use core::panic::RefUnwindSafe;
+
+use ofa_format::cost::SHORT_INPUT;
+use ofa_format::filter::Unit;
+
+use crate::base::class::Class;
+use crate::base::grams::Grams;
+use crate::base::probes::{Found, Probes};
+use crate::base::scan::Block;
+use crate::base::utf8;
+use crate::base::work::{self, Strategy};
+
+/// The filter that is expected to be the best, and one for another stretch.
+pub struct Prefilter {
+    pub first: Filter,
+    pub second: Option<Filter>,
+}
+
+pub struct Filter {
+    pub finder: &'static dyn Finder,
+    /// The length of the stretch.
+    pub span: usize,
+    /// That of its shortest spelling, which may be nearer to the end of the input.
+    pub short: usize,
+    /// How many of its bytes belong to what `reach` covers.
+    pub lead: usize,
+    /// What can lie between the start of a match and the stretch, nearest first.
+    pub reach: &'static [Run],
+}
+
+/// Up to so many bytes or characters of a class.
+pub struct Run(pub &'static [u8; 32], pub usize, pub Unit);
+
+/// A kernel that finds the positions at which a stretch could be. It has to fit at each of them.
+pub trait Finder: Sync + RefUnwindSafe {
+    /// The first of a few positions that passes.
+    fn first(&self, bytes: &[u8], positions: Range<usize>) -> Option<usize>;
+
+    /// Moves `found` on to the first block of `positions` in which any passes, or else to their end.
+    fn find(&self, bytes: &[u8], positions: Range<usize>, found: &mut Found);
+
+    /// The first of the last few positions that passes as far as the input goes.
+    fn first_cut(&self, _: &[u8], _: Range<usize>) -> Option<usize> {
+        None
+    }
+}
+
+impl Finder for Probes {
+    fn first(&self, bytes: &[u8], positions: Range<usize>) -> Option<usize> {
+        self.first(bytes, positions)
+    }
+
+    fn find(&self, bytes: &[u8], positions: Range<usize>, found: &mut Found) {
+        self.find(bytes, positions, found);
+    }
+
+    fn first_cut(&self, bytes: &[u8], positions: Range<usize>) -> Option<usize> {
+        self.first_cut(bytes, positions)
+    }
+}
+
+impl Finder for Grams {
+    fn first(&self, bytes: &[u8], positions: Range<usize>) -> Option<usize> {
+        let mut block = Block::empty(0);
+        self.find(bytes, positions, &mut block);
+        (block.passed != 0).then(|| block.start + block.passed.trailing_zeros() as usize)
+    }
+
+    fn find(&self, bytes: &[u8], positions: Range<usize>, found: &mut Found) {
+        self.find(bytes, positions, &mut found.block);
+    }
+}
+
+impl Filter {
+    /// The first candidate from `at` on in short input, for a search that may ask no more.
+    #[inline]
+    pub(crate) fn first_candidate(&self, bytes: &[u8], at: usize) -> Option<usize> {
+        debug_assert!(bytes.len() - at <= SHORT_INPUT);
+        let end = self.untested(bytes);
+        work::touch(end.saturating_sub(at));
+        let first = if at < end { self.finder.first(bytes, at..end) } else { None };
+        first.or_else(|| self.near_end(bytes, at))
+    }
+
+    /// The first candidate from `at` on among the positions whose stretch does not fit.
+    #[inline]
+    fn near_end(&self, bytes: &[u8], at: usize) -> Option<usize> {
+        if self.short == self.span {
+            return None;
+        }
+        let positions = at.max(self.untested(bytes))..(bytes.len() + 1).saturating_sub(self.short);
+        self.finder.first_cut(bytes, positions).inspect(|_| work::run(Strategy::ShortBranch))
+    }
+
+    /// The first position whose stretch does not fit in `bytes`.
+    #[inline]
+    pub(crate) fn untested(&self, bytes: &[u8]) -> usize {
+        (bytes.len() + 1).saturating_sub(self.span)
+    }
+
+    /// No match starts from `floor` up to the position returned, if what lies before its stretch
+    /// goes on at least up to `at`.
+    ///
+    /// Taking each run as far back as it goes ends at or before any way of matching the runs, and
+    /// from a later position it ends no earlier.
+    #[inline(never)]
+    pub(crate) fn earliest_start(&self, bytes: &[u8], floor: usize, mut at: usize) -> usize {
+        for &Run(class, mut left, unit) in self.reach {
+            if left == usize::MAX && *class == [u8::MAX; 32] {
+                return floor;
+            }
+            while left > 0 {
+                let (end, stop) = (at, at.saturating_sub(left).max(floor));
+                at = Class(class).run_back(bytes, stop, end);
+                let is_cut = end - at == left && unit == Unit::Char;
+                left = if is_cut { utf8::continuations(&bytes[at..end]) } else { 0 };
+            }
+        }
+        at
+    }
+}
+
+/// What one filter has found out about one input. The positions that it is asked about never go back.
+#[derive(Clone)]
+pub(crate) struct Candidates {
+    found: Found,
+    /// The starts that the last candidate leaves.
+    starts: Range<usize>,
+}
+
+impl Candidates {
+    pub const NEW: Self = Self { found: Found::NONE, starts: 0..0 };
+
+    /// For input whose first candidate is known.
+    #[inline]
+    pub fn from(candidate: usize) -> Self {
+        let block = Block { start: candidate, end: candidate + 1, passed: 1 };
+        Self { found: Found { block, ..Found::NONE }, starts: 0..0 }
+    }
+
+    /// Prepares for other input, but keeps what has been learnt about its kind.
+    pub fn forget(&mut self) {
+        (self.found.block, self.starts) = (Block::empty(0), 0..0);
+    }
+
+    /// The next positions, from `at` on, at which a match could start.
+    #[cfg_attr(not(unoptimized), inline(always))]
+    pub fn starts(&mut self, filter: &Filter, bytes: &[u8], at: usize) -> Option<Range<usize>> {
+        if filter.reach.is_empty() {
+            return self.next(filter, bytes, at).map(|candidate| candidate..candidate + 1);
+        } else if at >= self.starts.end {
+            self.look_back(filter, bytes, at)?;
+        }
+        Some(self.starts.start.max(at)..self.starts.end)
+    }
+
+    /// The first candidate from `at` on.
+    #[inline]
+    fn next(&mut self, filter: &Filter, bytes: &[u8], at: usize) -> Option<usize> {
+        let block = &self.found.block;
+        if at < block.end {
+            let from = at.max(block.start);
+            let passed = block.passed >> (from - block.start);
+            if passed != 0 {
+                return Some(from + passed.trailing_zeros() as usize);
+            }
+        }
+        self.next_block(filter, bytes, at)
+    }
+
+    #[inline(never)]
+    fn next_block(&mut self, filter: &Filter, bytes: &[u8], at: usize) -> Option<usize> {
+        let (from, end) = (at.max(self.found.block.end), filter.untested(bytes));
+        if from >= end {
+            return filter.near_end(bytes, at);
+        }
+        filter.finder.find(bytes, from..end, &mut self.found);
+        let Block { start, end, passed } = self.found.block;
+        work::touch(end - from);
+        if passed == 0 {
+            return filter.near_end(bytes, at);
+        }
+        work::run(Strategy::Candidate);
+        Some(start + passed.trailing_zeros() as usize)
+    }
+
+    /// Moves on to the next candidate that leaves a start.
+    #[inline(never)]
+    fn look_back(&mut self, filter: &Filter, bytes: &[u8], mut at: usize) -> Option<()> {
+        loop {
+            let candidate = self.next(filter, bytes, at)?;
+            self.starts = filter.earliest_start(bytes, at, candidate + filter.lead)..candidate + 1;
+            if !self.starts.is_empty() {
+                return Some(());
+            }
+            at = candidate + 1;
+        }
+    }
+}

@@ -1,0 +1,210 @@
+//! The loop of every floating search: skip while no match is under way, and scan while one is.
+
+use core::ops::ControlFlow::{self, Break, Continue};
+use core::ops::Range;
+
+use ofa_format::cost::{Cost, SHORT_INPUT};
+use ofa_format::table::LONGEST_WINDOW;
+
+use crate::base::account::Account;
+use crate::base::scan::Input;
+use crate::base::simd::has_vectors;
+use crate::base::work::{self, Strategy};
+use crate::engine::prefilter::{Candidates, Filter, Prefilter};
+
+/// A prefilter, if there is one, and what a byte costs that it does not skip.
+#[derive(Clone, Copy)]
+pub struct Skip {
+    pub prefilter: Option<&'static Prefilter>,
+    pub pace: Cost,
+}
+
+/// What a search has learnt about where skipping pays in one input.
+#[derive(Clone)]
+pub(crate) struct Skipping {
+    candidates: [Candidates; 2],
+    /// For the prefilter, and for whatever is tried at its candidates.
+    pub account: Account,
+    /// For the second filter.
+    second: Account,
+}
+
+/// What the prefilter says of short input, before anything is set up. Most searches of a line end here.
+#[derive(Clone, Copy)]
+pub(crate) enum Glance {
+    NotTaken,
+    NoMatch,
+    /// The first candidate, where matches begin with the filter's stretch.
+    Start(usize),
+    /// The same, where they may begin before it.
+    Candidate(usize),
+}
+
+/// Why the loop found nothing.
+pub(crate) enum Exhausted {
+    /// There is no further match.
+    Done,
+    /// A stream has to go on from this position, once it has more input.
+    Waiting(usize),
+}
+
+impl Skipping {
+    pub const NEW: Self =
+        Self { candidates: [Candidates::NEW; 2], account: Account::NEW, second: Account::NEW };
+
+    /// With what a glance has found, unless that is that the search fails.
+    #[inline]
+    pub fn after(glance: Glance) -> Option<Self> {
+        let first = match glance {
+            Glance::NoMatch => return None,
+            Glance::Start(candidate) | Glance::Candidate(candidate) => Candidates::from(candidate),
+            Glance::NotTaken => Candidates::NEW,
+        };
+        Some(Self { candidates: [first, Candidates::NEW], ..Self::NEW })
+    }
+
+    /// Hands `scan` one range of starts after another, from `at` on. No match starts between them.
+    ///
+    /// `scan` has to read at least past the last of its starts. It breaks with what it found, or goes
+    /// on from a position before which there is nothing left to find. `lost` is what starts that come to
+    /// nothing are expected to cost, until some have.
+    #[cfg_attr(not(unoptimized), inline(always))]
+    pub fn run<T>(
+        &mut self,
+        skip: Skip,
+        input: Input<'_>,
+        (mut at, mut lost): (usize, Cost),
+        mut scan: impl FnMut(&mut Account, Range<usize>) -> ControlFlow<T, usize>,
+    ) -> Result<T, Exhausted> {
+        loop {
+            let starts = match skip.usable() {
+                _ if at > input.bytes.len() => return Err(Exhausted::Done),
+                None => at..usize::MAX,
+                Some(_) if !self.account.allows(at) && input.is_last => at..self.account.until,
+                Some(prefilter) => {
+                    let starts = self.starts(prefilter, input, at, (lost, skip.pace))?;
+                    let saved = skip.pace.times(starts.start - at);
+                    self.account.enter(saved, Cost::CANDIDATE, starts.end, skip.pace);
+                    starts
+                }
+            };
+            let from = starts.start;
+            match scan(&mut self.account, starts) {
+                Break(found) => return Ok(found),
+                Continue(next) => at = next,
+            }
+            lost = Cost::SCAN.plus(skip.pace.times(at.saturating_sub(from)));
+        }
+    }
+
+    #[cfg_attr(not(unoptimized), inline(always))]
+    fn starts(
+        &mut self,
+        prefilter: &Prefilter,
+        input: Input<'_>,
+        at: usize,
+        (lost, pace): (Cost, Cost),
+    ) -> Result<Range<usize>, Exhausted> {
+        let Some(starts) = self.candidates[0].starts(&prefilter.first, input.bytes, at) else {
+            return unseen(&prefilter.first, input, at);
+        };
+        let starts = starts.start.min(input.limit)..starts.end;
+        // The second filter has to pass as much input as the first has. That has to cost less than
+        // what it may spare: another failure, or a scan over many starts.
+        match &prefilter.second {
+            Some(second)
+                if lost.plus(pace.times(starts.len() - 1))
+                    > Cost::CANDIDATE.plus(Cost::VECTOR_BYTE.times((starts.start - at) / 4))
+                    && self.second.allows(at) =>
+            {
+                self.agreed([&prefilter.first, second], input, at, starts, pace)
+            }
+            _ => Ok(starts),
+        }
+    }
+
+    /// Lets each filter skip to the other's next starts, until they agree or that does not pay.
+    #[inline(never)]
+    fn agreed(
+        &mut self,
+        [first, second]: [&Filter; 2],
+        input: Input<'_>,
+        mut at: usize,
+        mut starts: Range<usize>,
+        pace: Cost,
+    ) -> Result<Range<usize>, Exhausted> {
+        loop {
+            let Some(other) = self.candidates[1].starts(second, input.bytes, starts.start) else {
+                // In a stream, its candidate may be yet to come.
+                return if input.is_last { Err(Exhausted::Done) } else { Ok(starts) };
+            };
+            // It has spared the starts that it passed, which were as dense as these.
+            let passed = other.start - starts.start;
+            let saved = if other.start < starts.end {
+                pace.times(passed)
+            } else {
+                Cost::SCAN.plus(pace.times(starts.len())).times(1 + passed / (starts.end - at))
+            };
+            self.second.enter(saved, Cost::CANDIDATE.times(2), other.start, pace);
+            if other.start < starts.end {
+                return Ok(other.start.min(input.limit)..other.end.min(starts.end));
+            }
+            work::run(Strategy::SecondFilter);
+            at = other.start.min(input.limit);
+            let Some(next) = self.candidates[0].starts(first, input.bytes, at) else {
+                return unseen(first, input, at);
+            };
+            starts = next.start.min(input.limit)..next.end;
+            // Input can set the two off in turn, and only the caller's account would notice.
+            if !self.second.allows(at) || pace.times(passed) < Cost::SCAN || at == input.limit {
+                return Ok(starts);
+            }
+        }
+    }
+
+    /// Prepares for input that lacks the first `dropped` bytes of the last one, and may be longer.
+    pub fn shift(&mut self, dropped: usize) {
+        self.candidates.iter_mut().for_each(Candidates::forget);
+        self.account.shift(dropped);
+        self.second.shift(dropped);
+    }
+}
+
+impl Skip {
+    /// For a search of a whole input from `at` on.
+    #[cfg_attr(not(unoptimized), inline(always))]
+    pub(crate) fn glance(self, bytes: &[u8], at: usize) -> Glance {
+        let Some(Prefilter { first, .. }) =
+            self.usable().filter(|_| bytes.len() - at <= SHORT_INPUT)
+        else {
+            return Glance::NotTaken;
+        };
+        match first.first_candidate(bytes, at) {
+            None => Glance::NoMatch,
+            Some(candidate) if first.reach.is_empty() => Glance::Start(candidate),
+            Some(candidate) => Glance::Candidate(candidate),
+        }
+    }
+
+    /// Without vectors, an OFA skips more than a filter does.
+    #[inline]
+    fn usable(self) -> Option<&'static Prefilter> {
+        self.prefilter.filter(|_| has_vectors() || self.pace > Cost::BYTE)
+    }
+}
+
+/// The starts that a filter with no further candidate leaves. In a stream, it cannot yet rule out
+/// what reaches into the next chunk.
+#[inline]
+fn unseen(filter: &Filter, input: Input<'_>, at: usize) -> Result<Range<usize>, Exhausted> {
+    if input.is_last {
+        return Err(Exhausted::Done);
+    }
+    let untested = filter.untested(input.bytes).max(at);
+    let from = filter.earliest_start(input.bytes, at, untested).min(input.limit);
+    if input.bytes.len() - from <= LONGEST_WINDOW {
+        Err(Exhausted::Waiting(from))
+    } else {
+        Ok(from..untested + filter.span)
+    }
+}

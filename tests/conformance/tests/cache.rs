@@ -1,0 +1,142 @@
+//! What the manual promises of the lazy DFA's cache.
+
+use std::sync::atomic::AtomicBool;
+use std::sync::atomic::Ordering::Relaxed;
+
+use ofa::__private::{Strategy, take_visits};
+use ofa::{Regex, ofa};
+use ofa_test_support::generate::{Arounds, Inputs, Shape, alternating_haystack, pattern_with};
+use ofa_test_support::levels::Levels;
+use ofa_test_support::load::load;
+use ofa_test_support::{Case, Exam, Patterns, Report, Rng, Search, Spec};
+
+/// Generated patterns that have no compiled DFA.
+fn lazy_cases(count: usize, cache: &str) -> impl Iterator<Item = Case> {
+    let mut rng = Rng::with_seed(17);
+    (0..count).map(move |index| {
+        let shape = [Shape::Gaps, Shape::Fields, Shape::Nested][index % 3];
+        let arounds = if index % 5 < 2 { Arounds::Long } else { Arounds::None };
+        let haystack = alternating_haystack(index);
+        let pattern = Patterns::One(pattern_with(&mut rng, haystack, shape, arounds));
+        load(&Spec::new(haystack, pattern).with_options(&format!("budget = 1, cache = {cache}")))
+    })
+}
+
+/// Whether a task takes a step of any NFA.
+fn steps(task: impl FnOnce()) -> bool {
+    _ = (take_visits(), Strategy::WordNfa.take());
+    task();
+    take_visits() > 0 || Strategy::WordNfa.take()
+}
+
+#[test]
+fn a_warm_cache_takes_no_step_of_the_nfa_and_no_cache_always_does() {
+    let (mut warmed, mut uncached) = (0, 0);
+    for (cached, bare) in lazy_cases(60, "4_000_000").zip(lazy_cases(60, "0")) {
+        let input = Inputs::new(&cached.spec()).pieces(200);
+        let all = |case: Case| {
+            for search in [Search::IsMatch, Search::Find, Search::Captures] {
+                search.run(case.subject, &input);
+            }
+        };
+        _ = Strategy::Cached.take();
+        all(cached);
+        if Strategy::Cached.take() {
+            assert!(!steps(|| all(cached)), "{}", cached.spec());
+            warmed += 1;
+            all(bare);
+            uncached += usize::from(steps(|| all(bare)) && !Strategy::Cached.take());
+        }
+    }
+    assert!(warmed >= 30 && uncached == warmed, "{warmed} and {uncached}");
+}
+
+#[test]
+fn threads_get_right_answers_while_the_cache_is_emptied_under_them() {
+    let (mut report, mut emptied) = (Report::default(), 0);
+    for level in Levels::best() {
+        for case in lazy_cases(20, "1500").chain(lazy_cases(20, "5000")) {
+            let mut inputs = Inputs::new(&case.spec());
+            let exams =
+                [0; 4].map(|_| Exam::new(&case, [100, 300, 900].map(|len| inputs.pieces(len))));
+            let outcomes = std::thread::scope(|scope| {
+                let threads = exams
+                    .each_ref()
+                    .map(|exam| scope.spawn(move || (exam.sit(level), Strategy::Emptied.take())));
+                threads.map(|thread| thread.join().unwrap())
+            });
+            emptied += usize::from(outcomes.iter().any(|outcome| outcome.1));
+            report = outcomes.into_iter().fold(report, |all, outcome| all.and(outcome.0));
+        }
+    }
+    report.finish();
+    assert!(emptied >= 10, "only {emptied} caches were emptied");
+}
+
+#[test]
+fn a_search_gets_the_cache_back_after_input_that_thrashes_it() {
+    let regexes: [&Regex; 2] = [
+        ofa!("a[ab]{14}c", budget = 1, simd = false, cache = 8000),
+        ofa!("(?<!cc)a[ab]{14}c", budget = 1, simd = false, cache = 8000),
+    ];
+    let mut rng = Rng::with_seed(1);
+    let noise: String = (0..20_000).map(|_| if rng.bool() { 'a' } else { 'b' }).collect();
+    let calm = "abb-ab-".repeat(1000);
+    for regex in regexes {
+        assert!(!regex.is_match(&noise));
+        assert!(steps(|| assert!(!regex.is_match(&noise))), "{regex} does not thrash");
+        assert!((0..10).any(|_| !steps(|| assert!(!regex.is_match(&calm)))), "{regex}");
+    }
+}
+
+#[test]
+fn an_unused_cache_takes_no_memory_and_no_bytes_of_the_binary() {
+    const LARGE: &Regex = ofa!("a.{30}b", budget = 1, cache = 67_108_864);
+    assert!(
+        !LARGE.is_match(std::hint::black_box("a line with nothing of the sort in it, but a b"))
+    );
+
+    // The cache lies in the zeroed part of a segment, which the file does not hold.
+    #[cfg(target_os = "linux")]
+    {
+        let file = std::fs::read(std::env::current_exe().unwrap()).unwrap();
+        assert!(!file.chunks_exact(16 << 20).any(|chunk| chunk == vec![0; chunk.len()]));
+
+        let maps = std::fs::read_to_string("/proc/self/smaps").unwrap();
+        let kilobytes = |key: &'static str| {
+            let values =
+                maps.lines().filter_map(move |line| line.strip_prefix(key)?.strip_suffix("kB"));
+            values.map(|value| value.trim().parse::<usize>().unwrap())
+        };
+        let mut mappings = kilobytes("Size:").zip(kilobytes("Rss:"));
+        let (_, resident) = mappings.find(|&(size, _)| size >= 64 << 10).unwrap();
+        assert!(resident < 8 << 10, "{resident} kB");
+    }
+}
+
+/// A reader of an emptied cache can take a key for a transition, and runs of threads look like those
+/// that accept.
+#[test]
+fn the_keys_of_one_thread_never_pass_for_the_transitions_of_another() {
+    let regex: &Regex = ofa!("a.{0,60}b", budget = 1, simd = false, cache = 3000);
+    let texts = |seed, tail: &'static str| {
+        let mut rng = Rng::with_seed(seed);
+        let run = move |_| "a".repeat(rng.usize(1..14)) + &"x".repeat(rng.usize(1..9));
+        (0..40).map(run).collect::<String>() + tail
+    };
+    let is_done = &AtomicBool::new(false);
+    let wrong = std::thread::scope(|scope| {
+        scope.spawn(|| {
+            for seed in (0..).take_while(|_| !is_done.load(Relaxed)) {
+                regex.end_positions(&texts(seed, "b")).count();
+            }
+        });
+        let wrong = std::panic::catch_unwind(|| {
+            let calm = |seed: usize| ("a".to_owned() + &"x".repeat(70 + seed % 7) + "b").repeat(9);
+            (0..6000).filter(|&seed| regex.is_match(&calm(seed))).count()
+        });
+        is_done.store(true, Relaxed);
+        wrong
+    });
+    assert_eq!(wrong.ok(), Some(0));
+}
