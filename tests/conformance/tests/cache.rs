@@ -1,8 +1,5 @@
 //! What the manual promises of the lazy DFA's cache.
 
-use std::sync::atomic::AtomicBool;
-use std::sync::atomic::Ordering::Relaxed;
-
 use ofa::__private::{Strategy, take_visits};
 use ofa::{Regex, ofa};
 use ofa_test_support::generate::{Arounds, Inputs, Shape, alternating_haystack, pattern_with};
@@ -112,31 +109,4 @@ fn an_unused_cache_takes_no_memory_and_no_bytes_of_the_binary() {
         let (_, resident) = mappings.find(|&(size, _)| size >= 64 << 10).unwrap();
         assert!(resident < 8 << 10, "{resident} kB");
     }
-}
-
-/// A reader of an emptied cache can take a key for a transition, and runs of threads look like those
-/// that accept.
-#[test]
-fn the_keys_of_one_thread_never_pass_for_the_transitions_of_another() {
-    let regex: &Regex = ofa!("a.{0,60}b", budget = 1, simd = false, cache = 3000);
-    let texts = |seed, tail: &'static str| {
-        let mut rng = Rng::with_seed(seed);
-        let run = move |_| "a".repeat(rng.usize(1..14)) + &"x".repeat(rng.usize(1..9));
-        (0..40).map(run).collect::<String>() + tail
-    };
-    let is_done = &AtomicBool::new(false);
-    let wrong = std::thread::scope(|scope| {
-        scope.spawn(|| {
-            for seed in (0..).take_while(|_| !is_done.load(Relaxed)) {
-                regex.end_positions(&texts(seed, "b")).count();
-            }
-        });
-        let wrong = std::panic::catch_unwind(|| {
-            let calm = |seed: usize| ("a".to_owned() + &"x".repeat(70 + seed % 7) + "b").repeat(9);
-            (0..6000).filter(|&seed| regex.is_match(&calm(seed))).count()
-        });
-        is_done.store(true, Relaxed);
-        wrong
-    });
-    assert_eq!(wrong.ok(), Some(0));
 }

@@ -149,7 +149,7 @@ fn skips_as_with_simd_off() {
                 assert!(search(regex, &input));
                 reads::take()
             });
-            assert!((input.len() / 10..input.len() * 2 / 3).contains(&scalar));
+            assert!((input.len() / 10..input.len() / 3).contains(&scalar));
             assert_eq!(by_default, scalar);
         }
     }
