@@ -44,3 +44,8 @@ pub fn lines(text: &[u8]) -> Vec<&[u8]> {
     let lines = text.strip_suffix(b"\n").unwrap_or(text).split(|&byte| byte == b'\n');
     lines.map(|line| line.strip_suffix(b"\r").unwrap_or(line)).collect()
 }
+
+/// The whole characters within the first `length` bytes.
+pub fn prefix(text: &str, length: usize) -> &str {
+    &text[..(0..=length).rfind(|&at| text.is_char_boundary(at)).unwrap_or(0)]
+}

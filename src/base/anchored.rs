@@ -4,6 +4,7 @@ use core::ops::Range;
 use core::panic::RefUnwindSafe;
 
 use super::class::run_while;
+use super::work;
 
 /// A position, or none, in one word.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -61,6 +62,20 @@ pub struct Walk {
 pub trait Anchored: Sync + RefUnwindSafe {
     /// The match at `at`. The tags are the two ends of each group from group 1 on, or empty.
     fn walk(&self, bytes: &[u8], at: usize, tags: &mut [Slot], goal: Goal) -> Walk;
+}
+
+/// Runs such an engine, and counts what it has read.
+#[cfg_attr(not(unoptimized), inline(always))]
+pub(crate) fn walk_from(
+    engine: &dyn Anchored,
+    bytes: &[u8],
+    start: usize,
+    tags: &mut [Slot],
+    goal: Goal,
+) -> Walk {
+    let walk = engine.walk(bytes, start, tags, goal);
+    work::touch(walk.at + 1 - start);
+    walk
 }
 
 /// An engine that reads backwards from a known end.

@@ -5,7 +5,7 @@ use core::ops::Range;
 use ofa_format::cost::SHORT_INPUT;
 
 use super::request::{Request, Search};
-use crate::base::anchored::{Anchored, Goal, Reverse, Walk};
+use crate::base::anchored::{Anchored, Goal, Reverse, walk_from};
 use crate::base::work::{self, Strategy};
 use crate::engine::prefilter::{Filter, Prefilter};
 
@@ -18,13 +18,12 @@ impl Search for AtStart {
         if at > 0 {
             return None;
         }
-        let Walk { end, at } = self.0.walk(bytes, 0, request.tags, request.goal);
-        work::touch(at + 1);
+        let walk = walk_from(self.0, bytes, 0, request.tags, request.goal);
         #[cfg(feature = "derive")]
         if request.goal == Goal::Stall {
-            return Some(0..at);
+            return Some(0..walk.at);
         }
-        Some(0..end.get()?)
+        Some(0..walk.end.get()?)
     }
 }
 
@@ -71,9 +70,7 @@ impl Search for ThenGroups {
         let span =
             self.0.find(bytes, at, &mut Request { tags: &mut [], goal: request.goal, memory })?;
         if !request.tags.is_empty() {
-            work::touch(
-                self.1.walk(bytes, span.start, request.tags, Goal::Preferred).at - span.start,
-            );
+            walk_from(self.1, bytes, span.start, request.tags, Goal::Preferred);
         }
         Some(span)
     }

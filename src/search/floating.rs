@@ -14,7 +14,7 @@ use ofa_format::filter::Unit;
 use super::request::{Learnt, Request, Search};
 use super::skipping::{Glance, Skip, Skipping};
 use crate::base::account::Account;
-use crate::base::anchored::{Anchored, Goal, Slot, Walk};
+use crate::base::anchored::{Anchored, Goal, Slot, Walk, walk_from};
 use crate::base::marks::Marks;
 use crate::base::scan::{Input, Outcome, Rest, SpanScanner, Wanted};
 use crate::base::utf8;
@@ -51,8 +51,7 @@ impl Floating {
             (Glance::Start(start), Some(Direct(dfa, unit)))
                 if unit == Unit::Byte || utf8::boundary_from(bytes, start) == start =>
             {
-                let Walk { end, at } = dfa.walk(bytes, start, request.tags, request.goal);
-                work::touch(at + 1 - start);
+                let Walk { end, .. } = walk_from(dfa, bytes, start, request.tags, request.goal);
                 let found =
                     end.get().map(|end| start..end).inspect(|_| work::run(Strategy::Direct));
                 found.or_else(|| self.set_up(glance, bytes, start + 1, request))
@@ -133,8 +132,7 @@ impl Attempts<'_> {
                 self.account.enter(Cost::ZERO, spent, start, self.pace);
                 return Continue(start);
             }
-            let Walk { end, at } = dfa.walk(bytes, start, tags, goal);
-            work::touch(at + 1 - start);
+            let Walk { end, at } = walk_from(dfa, bytes, start, tags, goal);
             // A look-ahead can have read far past the match, and the next one may do so again.
             let again = at.min(*self.read).saturating_sub(end.get().unwrap_or(start));
             *self.read = at.max(*self.read);

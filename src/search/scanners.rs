@@ -3,7 +3,7 @@
 
 use ofa_format::cost::SHORT_INPUT;
 
-use crate::base::anchored::{Anchored, Goal, Reverse};
+use crate::base::anchored::{Anchored, Goal, Reverse, walk_from};
 use crate::base::scan::{Cursor, EndScanner, Hit, Input, Outcome, Rest, SpanScanner, Wanted};
 use crate::base::simd::has_vectors;
 use crate::base::work::{self, Strategy};
@@ -69,8 +69,7 @@ impl SpanScanner for FirstEnd {
         };
         work::run(Strategy::FirstEnd);
         let start = start_of(self.reverse, bytes, at, end);
-        let walk = self.forward.walk(bytes, start, wanted.tags, Goal::Preferred);
-        work::touch(walk.at - start);
+        let walk = walk_from(self.forward, bytes, start, wanted.tags, Goal::Preferred);
         Outcome::Found(start..walk.end.get().expect("a match has an end"))
     }
 }
@@ -108,7 +107,7 @@ fn with_groups(
     Wanted { tags, .. }: Wanted<'_>,
 ) -> Outcome {
     if let Some(groups) = groups.filter(|_| !tags.is_empty()) {
-        work::touch(groups.walk(bytes, start, tags, Goal::Preferred).at - start);
+        walk_from(groups, bytes, start, tags, Goal::Preferred);
     }
     Outcome::Found(start..end)
 }

@@ -9,7 +9,7 @@ use ofa_bench::duel::{self, Duel, Rows};
 use ofa_bench::peers::backtrackers::Backtrackers;
 use ofa_bench::race::{Engine, Seconds, race};
 use ofa_bench::report::{Goal, Ratio, Summary, Target};
-use ofa_bench::text::Corpus;
+use ofa_bench::text::{self, Corpus};
 use ofa_bench::{Compiled, Suite, compiled, rival};
 
 static AROUNDS: &[Compiled<&ofa::Regex>] = compiled!("counted");
@@ -29,7 +29,7 @@ fn main() -> Result<()> {
         (Vec::new(), Vec::new(), Vec::new(), Vec::new());
     for (Rule { name, pattern }, [ours, small, bare]) in suite.select(GAPS)? {
         let duel = |times| Duel { name: name.clone(), pattern: pattern.clone(), times };
-        let start = &prose[..(0..=COLD_BYTES).rfind(|&at| prose.is_char_boundary(at)).unwrap_or(0)];
+        let start = text::prefix(&prose, COLD_BYTES);
         let first = [
             once(|| ours.captures_iter(start).count()),
             once(|| rival::text(&pattern).map(|it| it.captures_iter(start).count())),

@@ -46,8 +46,8 @@ fn main() -> Result<()> {
         let matching: Vec<_> =
             lines.iter().cycle().take(LINES).map(|line| varied(line, rng, matches)).collect();
         let others = matching.iter().flat_map(|line| {
-            let cut = (0..=rng.usize(..line.len())).rfind(|&at| line.is_char_boundary(at));
-            [line[..cut.unwrap_or(0)].to_owned(), all[rng.usize(..all.len())].clone()]
+            let cut = text::prefix(line, rng.usize(..line.len()));
+            [cut.to_owned(), all[rng.usize(..all.len())].clone()]
         });
         let failing: Vec<_> = others.filter(|line| matches(line) == Some(false)).collect();
         hits.push(measure(&suite, &format!("{name}/matching"), ours, peers, &matching)?);

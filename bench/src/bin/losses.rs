@@ -39,7 +39,7 @@ impl Source {
                 let file = String::from_utf8(text::read(haystack)?)?;
                 let length = repeat_to.unwrap_or(file.len());
                 let mut text = file.repeat(length.div_ceil(file.len().max(1)));
-                text.truncate((0..=length).rfind(|&at| text.is_char_boundary(at)).unwrap_or(0));
+                text.truncate(text::prefix(&text, length).len());
                 Ok(text)
             }
             Self::Pieces { text, times } => {

@@ -173,10 +173,10 @@ impl Builder<'_> {
         for (_, expr) in members {
             expr.walk(&mut |part| {
                 if let Expr::Around(around, body) = part
-                    && !self.known.contains_key(&address(part))
+                    && !self.known.contains_key(&part.address())
                 {
                     let tables = self.around(*around, body, outer);
-                    self.known.insert(address(part), self.arounds.len());
+                    self.known.insert(part.address(), self.arounds.len());
                     self.arounds.push(tables);
                 }
             });
@@ -257,10 +257,6 @@ impl Builder<'_> {
         let contexts = contexts.collect();
         if known.len() > 1 { contexts } else { Vec::new() }
     }
-}
-
-fn address(expr: &Expr) -> usize {
-    std::ptr::from_ref(expr).addr()
 }
 
 /// How far the bounded look-arounds in an expression, and those in them, can read beyond it.

@@ -81,7 +81,7 @@ impl Nfa {
             Expr::Set(set) => self.push(State::Step(*set, next)),
             Expr::Look(look) => self.push(State::Look(*look, next)),
             Expr::Around(around, body) => {
-                let origin = std::ptr::from_ref(expr).addr();
+                let origin = expr.address();
                 let index =
                     self.arounds.iter().position(|known| known.origin == origin).unwrap_or_else(
                         || {

@@ -66,6 +66,11 @@ impl Expr {
         if flat.len() == 1 { flat.remove(0) } else { Self::Concat(flat) }
     }
 
+    /// What tells it from any other part, and is the same for all copies of a repeat.
+    pub fn address(&self) -> usize {
+        std::ptr::from_ref(self).addr()
+    }
+
     /// The children, or a look-around's body.
     pub fn parts_mut(&mut self) -> &mut [Self] {
         match self {

@@ -107,7 +107,7 @@ impl LazyDfa {
     /// The word NFA, if it has to do all the work.
     #[inline]
     fn words_alone(&self) -> Option<&dyn WordSearches> {
-        self.word_nfa.filter(|_| self.cache.is_none_or(|cache| cache.words().is_empty()))
+        self.word_nfa.filter(|_| self.cache_words().is_empty())
     }
 
     /// Runs the word NFA, and tells the cache what it has not spared.
@@ -126,7 +126,7 @@ impl LazyDfa {
     }
 
     fn note_missing(&self, words: &dyn WordSearches, bytes: usize) {
-        let cache = Cache::open(self.cache.map_or(&[][..], |it| it.words()), self.kinds);
+        let cache = Cache::open(self.cache_words(), self.kinds);
         if cache.note_missing(1 + bytes * words.cost()) {
             work::run(Strategy::Emptied);
         }

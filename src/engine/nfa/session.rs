@@ -58,6 +58,11 @@ impl LazyDfa {
         self
     }
 
+    #[inline]
+    pub(super) fn cache_words(&self) -> &'static [Word] {
+        self.cache.map_or(&[], Shared::words)
+    }
+
     pub(super) const fn set_words(&self) -> usize {
         (self.nfa.shape.states + 1 + self.members).div_ceil(64)
     }
@@ -72,7 +77,7 @@ impl LazyDfa {
         marks: &mut Marks,
         mut task: impl FnMut(&mut Session<'_>, Memory<'_>) -> Result<T, Failure>,
     ) -> T {
-        let words = self.cache.map_or(&[][..], Shared::words);
+        let words = self.cache_words();
         if let Ok(done) =
             task(&mut Session::new(self, bytes, words, marks, &mut []), Memory::none())
         {
