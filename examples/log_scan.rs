@@ -14,6 +14,7 @@ use std::collections::{BTreeMap, HashMap};
 use std::io::{self, Write};
 use std::net::IpAddr;
 use std::process::ExitCode;
+use std::sync::LazyLock;
 
 use ofa::{Parse, Regex, RegexSet};
 use rayon::prelude::*;
@@ -70,6 +71,43 @@ fn address(field: &str) -> Option<&str> {
         .find(|rest| rest.parse::<IpAddr>().is_ok() && !is_numbered(rest))
 }
 
+/// What is left of an IPv6 address if its first group is a line number, where that is in use too.
+fn unnumbered(client: &str) -> Option<&str> {
+    let in_use = ofa::ofa!("(?i)^[1-9][0-9]*:(?=(?:[23][0-9a-f]{3}|f[c-e][0-9a-f]{2}|64:ff9b|0):)");
+    Some(&client[in_use.find(client)?.end()..]).filter(|rest| rest.parse::<IpAddr>().is_ok())
+}
+
+/// Whether `grep` has put line numbers before the lines.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Numbering {
+    Numbered,
+    Plain,
+}
+
+impl Numbering {
+    /// `None` if the line can be read either way.
+    fn of_line(line: &str, client: &str) -> Option<Self> {
+        let before = text_before(line, client);
+        if ofa::ofa!(r"(?:^|[:-])[0-9]+[:-](?:\S+ )?$").is_match(before) {
+            return Some(Self::Numbered);
+        }
+        (before.ends_with(' ') || unnumbered(client).is_none()).then_some(Self::Plain)
+    }
+
+    /// What all the lines say that can be read only one way, if they agree.
+    fn of_log(log: &str) -> Option<Self> {
+        let lines = log.split(LINE_ENDS).map(str::trim);
+        let mut said =
+            lines.filter_map(|line| Self::of_line(line, Entry::parse(line).ok()?.client()?));
+        said.next().filter(|&first| said.all(|other| other == first))
+    }
+}
+
+/// `part` is a slice of `text`.
+fn text_before<'a>(text: &'a str, part: &str) -> &'a str {
+    &text[..part.as_ptr().addr() - text.as_ptr().addr()]
+}
+
 /// The field without its port, if it has one.
 fn before_port(field: &str) -> Option<&str> {
     let port = ofa::ofa!(":[0-9]+$").find(field).filter(|_| address(field).is_none())?;
@@ -112,6 +150,10 @@ impl<'a> Entry<'a> {
 const KINDS: [&str; 5] =
     ["admin page", "path traversal", "secret in URL", "not found", "server error"];
 
+/// Where a file lacks its last line end, the byte-order mark of the next one ends the line. So do the
+/// NUL bytes that a crash or a rotation leaves.
+const LINE_ENDS: [char; 3] = ['\n', '\u{FEFF}', '\0'];
+
 const SAMPLE: &str = r#"192.0.2.10 - - [03/Mar/2027:09:14:02 +0000] "GET / HTTP/1.1" 200 5120
 192.0.2.10 - zoë [03/Mar/2027:09:14:09 +0000] "GET /login?password=hunter2 HTTP/1.1" 302 -
 203.0.113.7 - - [03/Mar/2027:09:15:30 +0000] "GET /wp-login.php HTTP/1.1" 404 153
@@ -133,6 +175,7 @@ enum Flaw {
     OtherFormat,
     Joined,
     UnclearClient,
+    UnclearNumber,
 }
 
 impl Flaw {
@@ -141,6 +184,7 @@ impl Flaw {
             Self::OtherFormat => "skipped lines in another format",
             Self::Joined => "skipped lines that run into the next entry",
             Self::UnclearClient => "lines where either of two fields could be the client",
+            Self::UnclearNumber => "lines whose first number could be grep's or the client's",
         }
     }
 }
@@ -164,7 +208,7 @@ impl<'a> Tally<'a> {
         self.flaws.entry(flaw).or_insert(Flawed { count: 0, first }).count += count;
     }
 
-    fn add(mut self, line: &'a str) -> Self {
+    fn add(mut self, line: &'a str, numbering: impl Fn() -> Option<Numbering>) -> Self {
         let this_line = Flawed { count: 1, first: line };
         if JOINED.is_match(line) {
             self.note(Flaw::Joined, this_line);
@@ -174,8 +218,18 @@ impl<'a> Tally<'a> {
             self.note(Flaw::OtherFormat, this_line);
             return self;
         };
-        let client = entry.client().unwrap_or_else(|| {
-            self.note(Flaw::UnclearClient, this_line);
+        let client =
+            entry.client().ok_or(Flaw::UnclearClient).and_then(|client| {
+                match unnumbered(client).filter(|_| Numbering::of_line(line, client).is_none()) {
+                    None => Ok(client),
+                    Some(rest) => match numbering().ok_or(Flaw::UnclearNumber)? {
+                        Numbering::Numbered => Ok(rest),
+                        Numbering::Plain => Ok(client),
+                    },
+                }
+            });
+        let client = client.unwrap_or_else(|flaw| {
+            self.note(flaw, this_line);
             "an unclear client"
         });
         self.requests += 1;
@@ -204,8 +258,7 @@ impl<'a> Tally<'a> {
     fn print(&self, log: &str, out: &mut dyn Write) -> io::Result<()> {
         writeln!(out, "requests: {}, bytes sent: {}", self.requests, self.bytes)?;
         for (flaw, Flawed { count, first }) in &self.flaws {
-            let before = &log[..first.as_ptr().addr() - log.as_ptr().addr()];
-            let line = 1 + before.matches('\n').count();
+            let line = 1 + text_before(log, first).matches('\n').count();
             writeln!(out, "{}: {count}, from line {line}", flaw.describe())?;
         }
         for (kind, clients) in KINDS.iter().zip(&self.kinds) {
@@ -223,12 +276,11 @@ impl<'a> Tally<'a> {
 
 fn scan(text: Text<'_>, out: &mut dyn Write) -> Result<(), Error> {
     let log = text.salvage()?;
-    // Where a file lacks its last line end, the byte-order mark of the next one ends the line. So do
-    // the NUL bytes that a crash or a rotation leaves.
-    let lines =
-        log.par_split(['\n', '\u{FEFF}', '\0']).map(str::trim).filter(|line| !line.is_empty());
-    // A regex is immutable and has no cache, so the threads share it without a lock.
-    let tally = lines.clone().fold(Tally::default, Tally::add).reduce(Tally::default, Tally::merge);
+    let lines = log.par_split(LINE_ENDS).map(str::trim).filter(|line| !line.is_empty());
+    let numbering = LazyLock::new(|| Numbering::of_log(&log));
+    // The threads share each regex, and none waits for another.
+    let add = |tally, line| Tally::add(tally, line, || *numbering);
+    let tally = lines.clone().fold(Tally::default, add).reduce(Tally::default, Tally::merge);
     if tally.requests == 0
         && let Some(line) = lines.find_first(|_| true)
     {
@@ -308,6 +360,25 @@ server error       1000  most from 198.51.100.23 (1000)
         }
         let context = each_line(|line| format!("a.log-12-{line}\n"));
         assert_eq!(output(scan, context), output(scan, SAMPLE));
+    }
+
+    #[test]
+    fn the_other_lines_tell_a_line_number_from_the_first_group_of_an_address() {
+        for client in ["2001:db8::1", "2600:3c00::1", "fe80::1", "64:ff9b::1", "::1"] {
+            let clean = SAMPLE.replace("203.0.113.7", client);
+            let expected = output(scan, &clean).unwrap();
+            assert!(expected.contains(&format!("most from {client} (2)")), "{expected}");
+            for (file, first) in [("", 62), ("", 1999), ("a.log:", 2598), ("", 3997)] {
+                let lines = (first..).zip(clean.lines());
+                let lines: Vec<_> = lines.map(|(at, line)| format!("{file}{at}:{line}")).collect();
+                assert_eq!(output(scan, lines.join("\n")).unwrap(), expected, "{lines:?}");
+            }
+        }
+        let alone = SAMPLE.lines().nth(2).unwrap().replace("203.0.113.7", "2001:2001:db8::1");
+        for log in [alone.clone(), format!("{alone}\n7:{SAMPLE}")] {
+            let printed = output(scan, log).unwrap();
+            assert!(printed.contains("grep's or the client's: 1, from line 1\n"), "{printed}");
+        }
     }
 
     #[test]

@@ -5,13 +5,21 @@
 //! [`Opaque`] for `T`, and if so the bound falls on [`Excused`] instead.
 
 use core::convert::Infallible;
+use core::fmt;
 use core::marker::PhantomData;
 use core::str::FromStr;
 
 use super::typed::Parse;
 
-/// A type that cannot be read.
+/// A type that cannot be read, but meets the bounds that most types do.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Opaque;
+
+impl fmt::Display for Opaque {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        fmt::Debug::fmt(self, f)
+    }
+}
 
 /// Where one of its own constants does not exist, that of [`Otherwise`] is found.
 pub struct Probe<T>(PhantomData<T>);

@@ -96,6 +96,29 @@ fn a_large_nfa_allocates_once_when_it_starts() {
     }
 }
 
+/// The other causes that the manual lists under "The general NFA".
+#[test]
+fn each_kind_of_general_nfa_allocates_at_most_once() {
+    macro_rules! not_before {
+        ($($letter:tt)*) => { ofa!(concat!($("(?!", stringify!($letter), ")",)* "[a-z0-9]{700}"), budget = 1) };
+    }
+    let digits = "0".repeat(1100);
+    let cases: [(&Regex, &str); 3] = [
+        (ofa!("(?:[a-z0-9]?){400}[0-9]{300}", budget = 1), &digits),
+        (not_before!(a b c d e f g h i j k l m n o p q r s t u v w x y z A B C D E F G), &digits),
+        (
+            ofa!(concat!(r"\b(?:", include_str!("../patterns/ideographs.re"), "|[0-9]{700})")),
+            &digits,
+        ),
+    ];
+    for (regex, text) in cases {
+        assert_eq!(most_allocations(regex, text), 1, "{regex}");
+    }
+    let inside_chars = bytes::ofa!(r"\s{0,700}(?!\S)");
+    let counts = single_searches!(inside_chars, "é  é".as_bytes()).map(|usage| usage.allocations);
+    assert_eq!(counts.into_iter().max(), Some(1));
+}
+
 #[test]
 fn an_nfa_for_both_characters_and_raw_bytes_allocates_once_when_it_starts() {
     let regex = bytes::ofa!(r"(?-u:\xFF)[a-z]{700}\b");

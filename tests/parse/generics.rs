@@ -62,6 +62,18 @@ fn a_parameter_is_from_str_only_if_a_field_needs_that() {
 }
 
 #[test]
+fn the_standard_bounds_do_not_make_a_parameter_from_str() {
+    #[derive(Debug, PartialEq, Parse)]
+    #[ofa("(.+):(.+)")]
+    struct Row<K: Debug + Send + 'static, V>(Id<K>, List<V>)
+    where
+        K: PartialEq,
+        V: Copy + Default + Display + Ord + std::hash::Hash;
+
+    assert_eq!("1:2+3".parse(), Ok(Row(Id(1, PhantomData::<User>), List(vec![2_u8, 3]))));
+}
+
+#[test]
 fn a_bound_on_a_fields_type_is_all_that_it_needs() {
     #[derive(Debug, PartialEq, Parse)]
     #[ofa("#(.+)")]

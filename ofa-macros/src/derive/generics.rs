@@ -87,14 +87,41 @@ fn need(input: &DeriveInput, name: &Ident, support: &TokenStream) -> Need {
     }
 }
 
-/// Whether other types may stand for the parameters of a field's type. They would not meet the
-/// user's bounds. And a type such as `Link<Inner<T>>` may lead back to the derived one, whose answer
-/// would then depend on itself.
+/// The traits that the stand-ins of a probe have.
+const COMMON_TRAITS: [&str; 14] = [
+    "Clone",
+    "Copy",
+    "Debug",
+    "Default",
+    "Display",
+    "Eq",
+    "Hash",
+    "Ord",
+    "PartialEq",
+    "PartialOrd",
+    "Send",
+    "Sized",
+    "Sync",
+    "Unpin",
+];
+
+fn is_common(bound: &TypeParamBound) -> bool {
+    let TypeParamBound::Trait(bound) = bound else { return true };
+    bound.path.segments.last().is_some_and(|last| {
+        last.arguments.is_none() && COMMON_TRAITS.iter().any(|name| last.ident == name)
+    })
+}
+
+/// Whether other types may stand for the parameters of a field's type. They have to meet the user's
+/// bounds. And a type such as `Link<Inner<T>>` may lead back to the derived one, whose answer would
+/// then depend on itself.
 fn can_probe(input: &DeriveInput, ty: &Type) -> bool {
     let generics = &input.generics;
     let is_free = |name: &Ident| {
-        bounds_of(generics, name).all(|bound| matches!(bound, TypeParamBound::Lifetime(_)))
-            && !mentions(&generics.where_clause, name)
+        let mut predicates = generics.where_clause.iter().flat_map(|clause| &clause.predicates);
+        let is_own = |predicate: &WherePredicate| matches!(predicate, WherePredicate::Type(it) if is_same(&it.bounded_ty, name));
+        bounds_of(generics, name).all(is_common)
+            && predicates.all(|predicate| is_own(predicate) || !mentions(predicate, name))
     };
     ty.to_token_stream().to_string().matches('<').count() <= 1
         && !mentions(ty, &Ident::new("Self", Span::call_site()))
