@@ -7,7 +7,6 @@ use serde_json::{Value, json};
 
 const DEFAULT: &str = "";
 const SCALAR: &str = ", simd = false";
-const FORWARD_DFA: &str = ", lookahead = 1, simd = false";
 
 /// Each set's name, its size, and the index of its first wild pattern.
 const SETS: [(&str, usize, usize); 4] =
@@ -41,9 +40,8 @@ fn main() {
 
     let plain = |row: &Value| bytes_regex(row, DEFAULT);
     write_suite("paper", select(&paper), |row| {
-        let [default, scalar, forward] =
-            [DEFAULT, SCALAR, FORWARD_DFA].map(|options| bytes_regex(row, options));
-        format!("[{default}, {scalar}, {forward}, {}]", counting_regex(row))
+        let [default, scalar] = [DEFAULT, SCALAR].map(|options| bytes_regex(row, options));
+        format!("[{default}, {scalar}, {}]", counting_regex(row))
     });
     write_suite("streams", select(&paper), plain);
     write_suite("rebar", select(&rebar), plain);

@@ -25,7 +25,7 @@ pub use crate::base::simd::{VectorLevel, compile, compile_set, limit_vector_leve
 pub use crate::base::utf8::char_end;
 pub use crate::base::words::Words;
 #[cfg(feature = "__count")]
-pub use crate::base::work::{Strategy, take_visits, take_work};
+pub use crate::base::work::{Strategy, preempt, take_visits, take_work};
 pub use crate::engine::bits::{
     Bits, BitsCode, Carries, EVERYWHERE, Masks, each_block, fixed_point,
 };

@@ -21,6 +21,7 @@ pub mod reads;
 pub mod report;
 pub mod rival;
 mod suite;
+pub mod table;
 pub mod tally;
 pub mod text;
 pub mod wild;

@@ -21,7 +21,7 @@ pub enum Engine {
     Ofa,
     /// ofa with `simd = false`.
     Scalar,
-    /// ofa with `lookahead = 1, simd = false`.
+    /// A plain loop over a table.
     ForwardDfa,
     /// The `regex` crate.
     Regex,
@@ -39,7 +39,7 @@ pub enum Engine {
 
 impl Engine {
     pub(crate) fn is_ofa(self) -> bool {
-        matches!(self, Self::Ofa | Self::Scalar | Self::ForwardDfa)
+        matches!(self, Self::Ofa | Self::Scalar)
     }
 
     /// The name in tables and charts.

@@ -1,4 +1,6 @@
 //! The cost model, by which the compiler plans and a search keeps its account.
+//!
+//! The benchmark's suite `model` measures each constant that names no other.
 
 /// A time, in sixteenths of what a DFA in a table takes for one byte. That is about 1.3 ns on the
 /// machine of `docs/performance.md`.
@@ -10,14 +12,19 @@ impl Cost {
 
     /// One byte, for a DFA.
     pub const BYTE: Self = Self(16);
-    /// One byte, for an OFA whose idle state skips.
+    /// One byte, for an OFA whose idle state skips. The mean speed-up of `simd = false` in `paper` gives it.
     pub const SKIPPED_BYTE: Self = Self(8);
     /// One byte, for bit streams or a filter.
     pub const VECTOR_BYTE: Self = Self(1);
+    /// One byte, for a filter that hashes. Its share in a profile of benglish11 in `paper` gives it.
+    pub const HASHED_BYTE: Self = Self(10);
     /// One byte, for a lazy DFA. It allows for the misses.
     pub const LAZY_BYTE: Self = Self(32);
     /// One state of an NFA, in a step that is not cached.
-    pub const NFA_STATE: Self = Self(32);
+    pub const NFA_STATE: Self = Self(80);
+    /// Guessing wrongly where a lazy DFA's run ends. With nothing, `word-list-after-a-gap` in `losses`
+    /// takes 1.7 times as long. With more, the fields in `logs` are not passed as runs.
+    pub const RUN: Self = Self(48);
 
     /// Leaving a filter's kernel with a candidate, and going back.
     pub const CANDIDATE: Self = Self(96);
@@ -25,6 +32,13 @@ impl Cost {
     pub const TRY: Self = Self(48);
     /// Starting a scanner, and stopping it again.
     pub const SCAN: Self = Self(192);
+
+    /// As the compiler's estimates count it.
+    #[must_use]
+    #[expect(clippy::cast_precision_loss, reason = "the constants are small")]
+    pub const fn in_bytes(self) -> f64 {
+        self.0 as f64 / Self::BYTE.0 as f64
+    }
 
     #[inline]
     #[must_use]

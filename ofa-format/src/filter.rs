@@ -1,5 +1,10 @@
 //! What vector kernels test.
 
+use crate::cost::Cost;
+
+/// The positions that a kernel tests together in long input.
+pub const BLOCK_POSITIONS: usize = u128::BITS as usize;
+
 /// Tests the byte at one offset of a window.
 ///
 /// The exact test is that the entries for the byte's low and high half share a bit. A quicker one
@@ -35,14 +40,14 @@ impl Method {
         }
     }
 
-    /// What a test costs beside a comparison.
+    /// What one probe costs for a block of [`BLOCK_POSITIONS`]. These are measured as [`Cost`]s are.
     #[inline]
-    pub const fn weight(self) -> usize {
-        match self {
-            Self::Byte => 1,
-            Self::Folded => 2,
-            Self::Set | Self::Bucket => 4,
-        }
+    pub const fn cost(self) -> Cost {
+        Cost(match self {
+            Self::Byte => 8,
+            Self::Folded => 12,
+            Self::Set | Self::Bucket => 24,
+        })
     }
 }
 

@@ -113,7 +113,7 @@ calls! {
     AtEnd = AtEnd[0];
     AtStart = AtStart[0];
     Cost = Cost[0];
-    Direct = Direct[0, 1];
+    Direct = Direct[0, 1, 2];
     ExactOfa = ExactOfa[0];
     Probes = Probes::new[0, 1, 2, 3, 4];
     Run = Run[0, 1, 2];
@@ -211,6 +211,7 @@ impl Load for LazyDfa {
             nfa: field("nfa").load(),
             alphabet: field("alphabet").load(),
             origin: field("origin").load(),
+            has_vectors: field("has_vectors").load(),
             cache: field("cache").load(),
             kinds: field("kinds").load(),
             word_nfa: field("word_nfa").load(),

@@ -47,7 +47,7 @@ impl<'r, 'h> EndPositions<'r, 'h> {
     #[inline]
     fn refill(&mut self) -> usize {
         let Some((ends, scan)) = &mut self.scan else { return 0 };
-        scan.fill(ends, Input::whole(self.bytes), &mut self.threads, &mut self.hits)
+        scan.fill(ends, &Input::whole(self.bytes), &mut self.threads, &mut self.hits)
     }
 
     /// Folds over the remaining hits, a batch at a time.

@@ -118,7 +118,7 @@ impl Iterator for SetEndPositions<'_, '_> {
 
     #[inline]
     fn next(&mut self) -> Option<(usize, usize)> {
-        self.merger.next(Input::whole(self.bytes))
+        self.merger.next(&Input::whole(self.bytes))
     }
 }
 

@@ -9,21 +9,19 @@ use ofa_format::cost::Cost;
 
 use super::work::{self, Strategy};
 
-/// The debt that is let pass, since failures come in clusters.
-const CREDIT: Cost = Cost::BYTE.times(128);
-/// These are in bytes.
-const SHORTEST_STRETCH: usize = 1 << 10;
 const LONGEST_STRETCH: usize = 1 << 18;
 
+/// A debt of `CREDIT` bytes is let pass, since failures come in clusters. The first stretch without
+/// the shortcut has `SHORTEST` bytes.
 #[derive(Clone, Copy)]
-pub(crate) struct Account {
+pub(crate) struct Account<const CREDIT: usize = 128, const SHORTEST: usize = 1024> {
     debt: Cost,
     stretch: usize,
     /// The shortcut is not taken before this position.
     pub until: usize,
 }
 
-impl Account {
+impl<const CREDIT: usize, const SHORTEST: usize> Account<CREDIT, SHORTEST> {
     pub const NEW: Self = Self { debt: Cost::ZERO, stretch: 0, until: 0 };
 
     #[inline]
@@ -42,7 +40,7 @@ impl Account {
         self.debt = self.debt.plus(spent).minus(saved);
         if self.debt == Cost::ZERO {
             self.stretch = 0;
-        } else if self.debt > CREDIT {
+        } else if self.debt > Cost::BYTE.times(CREDIT) {
             self.suspend(at, pace);
         }
     }
@@ -50,9 +48,9 @@ impl Account {
     #[cold]
     fn suspend(&mut self, at: usize, pace: Cost) {
         work::run(Strategy::Suspended);
-        self.stretch = (2 * self.stretch).clamp(SHORTEST_STRETCH, LONGEST_STRETCH);
+        self.stretch = (2 * self.stretch).clamp(SHORTEST, LONGEST_STRETCH);
         self.until = at.saturating_add(self.stretch.max(self.debt.0 / pace.0));
-        self.debt = Cost(CREDIT.0 / 2);
+        self.debt = Cost::BYTE.times(CREDIT / 2);
     }
 
     /// Prepares for input that lacks the first `dropped` bytes of the last one.

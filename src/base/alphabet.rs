@@ -40,7 +40,7 @@ impl Alphabet {
     }
 
     /// The symbol that starts at `at`, and where it ends.
-    #[inline]
+    #[cfg_attr(not(unoptimized), inline(always))]
     #[must_use]
     pub fn step(&self, bytes: &[u8], at: usize) -> (usize, usize) {
         match (bytes.get(at), &self.chars) {
@@ -64,6 +64,19 @@ impl Alphabet {
     #[must_use]
     pub fn before(&self, bytes: &[u8], at: usize) -> usize {
         self.step_back(bytes, at).0
+    }
+
+    /// The bytes that are this symbol wherever they stand.
+    #[inline]
+    pub(crate) fn lone_bytes(&self, symbol: usize) -> impl Iterator<Item = u8> {
+        (0..=self.last_lone_byte())
+            .filter(move |&byte| usize::from(self.symbols[usize::from(byte)]) == symbol)
+    }
+
+    /// Each byte up to this one is a whole symbol.
+    #[inline]
+    pub(crate) fn last_lone_byte(&self) -> u8 {
+        if self.chars.is_some() { 0x7F } else { u8::MAX }
     }
 
     /// The first position from `at` on at which a symbol starts.

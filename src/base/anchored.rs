@@ -37,7 +37,10 @@ impl Slot {
 }
 
 /// Which match is wanted.
+///
+/// LLVM passes it on with a load of 32 bits, which would have to wait for a narrower store.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[repr(u32)]
 pub enum Goal {
     /// The one that the pattern prefers.
     Preferred,

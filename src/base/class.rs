@@ -42,6 +42,8 @@ impl Class<'_> {
     pub(crate) fn run_back(self, bytes: &[u8], floor: usize, at: usize) -> usize {
         if at == floor || !self.contains(bytes[at - 1]) {
             return at;
+        } else if at - 1 == floor {
+            return floor;
         }
         let start = simd::narrow(self.0, bytes, at - 1, Backward { floor });
         work::touch(at - start);

@@ -3,7 +3,7 @@
 #[cfg(feature = "alloc")]
 use super::buffer::BitSet;
 
-#[derive(Clone, Default)]
+#[derive(Clone)]
 pub struct Marks {
     /// The steps that deciding them one position at a time has taken.
     #[cfg(feature = "alloc")]
@@ -11,4 +11,13 @@ pub struct Marks {
     /// For each that has been marked, a bit for each position at which its body matches.
     #[cfg(feature = "alloc")]
     pub(crate) whole: alloc::vec::Vec<Option<BitSet<0>>>,
+}
+
+impl Marks {
+    pub(crate) const NONE: Self = Self {
+        #[cfg(feature = "alloc")]
+        steps: 0,
+        #[cfg(feature = "alloc")]
+        whole: alloc::vec::Vec::new(),
+    };
 }

@@ -12,8 +12,8 @@ pub(crate) const BATCH: usize = 32;
 /// How far a scan goes on after a hit before it hands that over, so that iterators are lazy.
 pub(crate) const PATIENCE: usize = 4096;
 
-/// The bytes that a scan may look at.
-#[derive(Clone, Copy)]
+/// The bytes that a scan may look at. It is passed by reference, since a copy would have to wait for
+/// the stores of its fields.
 pub struct Input<'a> {
     pub bytes: &'a [u8],
     /// How far the scan goes. Only the start of a character that is not yet whole lies beyond.
@@ -109,7 +109,7 @@ pub struct Block {
 }
 
 impl Block {
-    pub const POSITIONS: usize = u128::BITS as usize;
+    pub const POSITIONS: usize = ofa_format::filter::BLOCK_POSITIONS;
 
     #[inline]
     pub const fn empty(at: usize) -> Self {
@@ -132,7 +132,7 @@ pub trait EndScanner: Sync + RefUnwindSafe {
     /// Finds the next hits, and gives their number.
     fn scan(
         &self,
-        input: Input<'_>,
+        input: &Input<'_>,
         cursor: &mut Cursor,
         threads: &mut Option<Threads>,
         rest: Rest,
@@ -209,11 +209,11 @@ impl Threads {
 pub trait SpanScanner: Sync + RefUnwindSafe {
     /// The match from `at` on, with its groups if `tags` is not empty. If any match will do, only
     /// its end is to be relied on.
-    fn find(&self, bytes: &[u8], at: usize, rest: Rest, wanted: Wanted<'_>) -> Outcome;
+    fn find(&self, bytes: &[u8], at: usize, rest: Rest, sought: Sought<'_>) -> Outcome;
 }
 
 /// What a [`SpanScanner`] is asked for.
-pub struct Wanted<'a> {
+pub struct Sought<'a> {
     pub tags: &'a mut [Slot],
     pub goal: Goal,
     pub marks: &'a mut Marks,

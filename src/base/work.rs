@@ -8,6 +8,36 @@ std::thread_local! {
     static TOUCHED: core::cell::Cell<u64> = const { core::cell::Cell::new(0) };
     static VISITED: core::cell::Cell<u64> = const { core::cell::Cell::new(0) };
     static RAN: core::cell::Cell<u64> = const { core::cell::Cell::new(0) };
+    static PREEMPTIONS: core::cell::Cell<u64> = const { core::cell::Cell::new(0) };
+    static READS_LEFT: core::cell::Cell<u64> = const { core::cell::Cell::new(0) };
+    static INTRUDER: core::cell::Cell<Option<std::boxed::Box<dyn FnOnce()>>> = const { core::cell::Cell::new(None) };
+}
+
+/// Comes before each read of a cache.
+#[inline]
+pub(crate) fn read_shared() {
+    #[cfg(feature = "__count")]
+    if READS_LEFT.replace(READS_LEFT.get().saturating_sub(1)) == 1 {
+        INTRUDER.take().into_iter().for_each(|intruder| intruder());
+    }
+}
+
+/// Any high byte, over nothing or a small number, as a cell of a cache has. After every other call of
+/// [`preempt`] it is the same at each place, so that a chain of such words goes round in a circle.
+#[cfg(feature = "__count")]
+pub(crate) fn junk(place: usize) -> u32 {
+    let seed = PREEMPTIONS.get() + PREEMPTIONS.get() % 2 * 64 * place as u64;
+    let bits = (seed.wrapping_mul(0x9E37_79B9_7F4A_7C15) >> 32) as u32;
+    bits & 0xFF00_0000 | if bits >> 23 & 1 == 0 { 0 } else { bits >> 12 & 0x3FF }
+}
+
+/// Runs `intruder` in the middle of a search of this thread, as another thread might: just before
+/// its `read`th read of a cache from now on. 0 is never.
+#[cfg(feature = "__count")]
+pub fn preempt(read: u64, intruder: impl FnOnce() + 'static) {
+    PREEMPTIONS.set(PREEMPTIONS.get() + u64::from(read > 0));
+    READS_LEFT.set(read);
+    INTRUDER.set(Some(std::boxed::Box::new(intruder)));
 }
 
 #[inline]
@@ -72,6 +102,8 @@ pub enum Strategy {
     Emptied,
     /// It began again, as the cache was emptied under it.
     Retried,
+    /// It passed a run with vectors.
+    VectorRun,
     /// It knew the start of a match without going back.
     KnownStart,
     /// It followed links back from a match.

@@ -20,7 +20,7 @@ const BORROWED: usize = KEPT;
 /// A search that can go on in other input.
 trait Search {
     /// Reports all ends in `input`, whose first byte is at `base` in the stream.
-    fn drain(&mut self, input: Input<'_>, base: u64);
+    fn drain(&mut self, input: &Input<'_>, base: u64);
     /// Prepares for input that lacks the first `dropped` bytes of the last one.
     fn shift(&mut self, dropped: usize);
 }
@@ -45,7 +45,7 @@ impl Seam {
         let (kept, borrowed) = (self.len, chunk.len().min(BORROWED));
         self.len += borrowed;
         self.bytes[kept..self.len].copy_from_slice(&chunk[..borrowed]);
-        search.drain(self.input(&self.bytes[..self.len]), self.base);
+        search.drain(&self.input(&self.bytes[..self.len]), self.base);
 
         let dropped;
         if chunk.len() == borrowed {
@@ -55,7 +55,7 @@ impl Seam {
         } else {
             search.shift(kept);
             self.base += kept as u64;
-            search.drain(self.input(chunk), self.base);
+            search.drain(&self.input(chunk), self.base);
             dropped = chunk.len() - KEPT;
             self.bytes[..KEPT].copy_from_slice(&chunk[dropped..]);
             self.len = KEPT;
@@ -65,7 +65,7 @@ impl Seam {
     }
 
     fn finish(&self, search: &mut impl Search) {
-        search.drain(Input::whole(&self.bytes[..self.len]), self.base);
+        search.drain(&Input::whole(&self.bytes[..self.len]), self.base);
     }
 
     fn input<'a>(&self, bytes: &'a [u8]) -> Input<'a> {
@@ -128,7 +128,7 @@ impl<P: Pattern + ?Sized> Regex<P> {
 }
 
 impl<F: FnMut(u64)> Search for (&Ends, &mut (EndScan, Option<Threads>), F) {
-    fn drain(&mut self, input: Input<'_>, base: u64) {
+    fn drain(&mut self, input: &Input<'_>, base: u64) {
         let (ends, (scan, threads), on_end) = self;
         let mut hits = [Hit::default(); BATCH];
         while let count @ 1.. = scan.fill(ends, input, threads, &mut hits) {
@@ -201,7 +201,7 @@ impl RegexSet {
 }
 
 impl<F: FnMut(u64, usize)> Search for (&mut Merger, F) {
-    fn drain(&mut self, input: Input<'_>, base: u64) {
+    fn drain(&mut self, input: &Input<'_>, base: u64) {
         while let Some((end, member)) = self.0.next(input) {
             (self.1)(base + end as u64, member);
         }

@@ -44,7 +44,7 @@ impl BitsCursor {
 impl EndScanner for Bits {
     fn scan(
         &self,
-        input: Input<'_>,
+        input: &Input<'_>,
         cursor: &mut Cursor,
         _: &mut Option<Threads>,
         rest: Rest,

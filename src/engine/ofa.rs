@@ -42,11 +42,14 @@ pub struct ForwardTable(pub Words, pub Words);
 /// Those of any other, and how it reads a byte.
 pub struct SkippingTable(pub Words, pub Words, pub fn(&[u8], usize) -> Option<u8>);
 
-/// One stretch of a machine's work.
+/// One stretch of a machine's work. The halves of its cursor lie apart, or they would be read by one
+/// load, which has to wait for both stores.
+#[repr(C)]
 pub struct Scan<'a> {
+    state: usize,
     ofa: &'a Ofa,
     bytes: &'a [u8],
-    cursor: OfaCursor,
+    last: usize,
     /// The machine pauses before a window that ends here or later.
     pub stop: usize,
     /// The same, or earlier, for an idle state.
@@ -66,7 +69,7 @@ impl<'a> Scan<'a> {
     #[inline]
     #[must_use]
     pub fn resume(&self) -> (&'a [u8], usize, usize) {
-        (self.bytes, self.cursor.state, self.cursor.last)
+        (self.bytes, self.state, self.last)
     }
 
     #[inline]
@@ -89,19 +92,19 @@ impl<'a> Scan<'a> {
 
     #[inline]
     pub fn pause(&mut self, state: usize, last: usize) -> Stop {
-        self.cursor = OfaCursor { state, last };
+        (self.state, self.last) = (state, last);
         Stop::Paused
     }
 
     #[inline]
     pub fn rest(&mut self, state: usize, last: usize, lookahead: usize) -> Stop {
-        self.cursor = OfaCursor { state, last };
+        (self.state, self.last) = (state, last);
         if last < self.stop { Stop::Quiet(last + 1 - lookahead) } else { Stop::Paused }
     }
 
     #[inline]
     pub fn die(&mut self, last: usize) -> Stop {
-        self.cursor.last = last;
+        self.last = last;
         Stop::Dead
     }
 }
@@ -115,7 +118,7 @@ impl ExactOfa {
         while let Some(from) = &mut cursor
             && (goal != Goal::Any || last.is_none())
         {
-            let (count, stop) = self.0.resume(Input::whole(bytes), from, rest, hits);
+            let (count, stop) = self.0.resume(&Input::whole(bytes), from, rest, hits);
             last = hits[..count].last().copied().or(last);
             match stop {
                 Stop::Quiet(at) if last.is_none() => return Outcome::Idle(at),
@@ -130,7 +133,7 @@ impl ExactOfa {
 impl EndScanner for Ofa {
     fn scan(
         &self,
-        input: Input<'_>,
+        input: &Input<'_>,
         cursor: &mut Cursor,
         _: &mut Option<Threads>,
         rest: Rest,
@@ -138,7 +141,9 @@ impl EndScanner for Ofa {
     ) -> (usize, Stop) {
         if let Cursor::Fresh(at) = *cursor {
             let (root, empty) = self.start(input.bytes, at);
-            *cursor = root.map_or(*cursor, Cursor::Ofa);
+            if let Some(root) = root {
+                *cursor = Cursor::Ofa(root);
+            }
             if let Some(empty) = empty {
                 hits[0] = empty;
                 return (1, if root.is_some() { Stop::Paused } else { Stop::Dead });
@@ -151,7 +156,7 @@ impl EndScanner for Ofa {
 
 impl Ofa {
     /// The cursor for a scan from `at`, unless no match is possible, and an empty match there.
-    #[inline]
+    #[cfg_attr(not(unoptimized), inline(always))]
     fn start(&self, bytes: &[u8], at: usize) -> (Option<OfaCursor>, Option<Hit>) {
         let at = self.alphabet.boundary_from(bytes, at);
         let start = if self.starts.len() == 3 { 0 } else { 3 * self.alphabet.before(bytes, at) };
@@ -164,7 +169,7 @@ impl Ofa {
     #[inline]
     fn resume(
         &self,
-        input: Input<'_>,
+        input: &Input<'_>,
         cursor: &mut OfaCursor,
         rest: Rest,
         hits: &mut [Hit],
@@ -174,7 +179,8 @@ impl Ofa {
         let mut scan = Scan {
             ofa: self,
             bytes: input.bytes,
-            cursor: *cursor,
+            state: cursor.state,
+            last: cursor.last,
             stop,
             idle_stop,
             hits,
@@ -182,8 +188,8 @@ impl Ofa {
         };
         let stop = self.body.scan(&mut scan);
         // Windows never overlap, so the machine has read no more than it has passed.
-        work::touch(1 + scan.cursor.last.saturating_sub(cursor.last));
-        *cursor = scan.cursor;
+        work::touch(1 + scan.last.saturating_sub(cursor.last));
+        (cursor.state, cursor.last) = (scan.state, scan.last);
         (scan.count, stop)
     }
 

@@ -141,11 +141,9 @@ pub(crate) struct Candidates {
 impl Candidates {
     pub const NEW: Self = Self { found: Found::NONE, starts: 0..0 };
 
-    /// For input whose first candidate is known.
     #[inline]
-    pub fn from(candidate: usize) -> Self {
-        let block = Block { start: candidate, end: candidate + 1, passed: 1 };
-        Self { found: Found { block, ..Found::NONE }, starts: 0..0 }
+    pub fn note_first(&mut self, candidate: usize) {
+        self.found.block = Block { start: candidate, end: candidate + 1, passed: 1 };
     }
 
     /// Prepares for other input, but keeps what has been learnt about its kind.

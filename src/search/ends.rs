@@ -46,19 +46,17 @@ impl Search for Ends {
 impl Ends {
     #[inline]
     fn first(&self, bytes: &[u8], at: usize) -> Option<usize> {
-        let mut scan = EndScan {
-            phase: Phase::Quiet(at),
-            skipping: Skipping::after(self.skip.glance(bytes, at))?,
-        };
+        let (glance, mut scan) = (self.skip.glance(bytes, at)?, EndScan::new(at));
+        scan.skipping.note(glance);
         let mut hits = [Hit::default()];
-        (scan.fill(self, Input::whole(bytes), &mut None, &mut hits) > 0).then(|| hits[0].pop())
+        (scan.fill(self, &Input::whole(bytes), &mut None, &mut hits) > 0).then(|| hits[0].pop())
     }
 
     /// For an OFA, each of whose hits is one end.
     #[inline(never)]
     fn last(&self, bytes: &[u8]) -> Option<usize> {
         let (mut scan, mut hits, mut last) = (EndScan::new(0), [Hit::default(); BATCH], None);
-        while let count @ 1.. = scan.fill(self, Input::whole(bytes), &mut None, &mut hits) {
+        while let count @ 1.. = scan.fill(self, &Input::whole(bytes), &mut None, &mut hits) {
             last = Some(hits[count - 1].at);
         }
         last
@@ -95,7 +93,7 @@ impl EndScan {
     pub fn fill(
         &mut self,
         ends: &Ends,
-        input: Input<'_>,
+        input: &Input<'_>,
         threads: &mut Option<Threads>,
         hits: &mut [Hit],
     ) -> usize {
@@ -150,7 +148,7 @@ impl Phase {
     #[inline]
     fn resume(
         &mut self,
-        input: Input<'_>,
+        input: &Input<'_>,
         threads: &mut Option<Threads>,
         hits: &mut [Hit],
     ) -> ControlFlow<usize, usize> {

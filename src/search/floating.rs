@@ -12,11 +12,10 @@ use ofa_format::cost::Cost;
 use ofa_format::filter::Unit;
 
 use super::request::{Learnt, Request, Search};
-use super::skipping::{Glance, Skip, Skipping};
+use super::skipping::{Glance, Skip};
 use crate::base::account::Account;
 use crate::base::anchored::{Anchored, Goal, Slot, Walk, walk_from};
-use crate::base::marks::Marks;
-use crate::base::scan::{Input, Outcome, Rest, SpanScanner, Wanted};
+use crate::base::scan::{Input, Outcome, Rest, Sought, SpanScanner};
 use crate::base::utf8;
 use crate::base::work::{self, Strategy};
 
@@ -27,65 +26,70 @@ pub struct Floating {
     pub scanner: &'static dyn SpanScanner,
 }
 
-/// A compiled tagged DFA, and what a match can start at.
+/// A tagged DFA, what a match can start at, and what a try costs that fails at once.
 #[derive(Clone, Copy)]
-pub struct Direct(pub &'static dyn Anchored, pub Unit);
+pub struct Direct(pub &'static dyn Anchored, pub Unit, pub Cost);
+
+impl Direct {
+    #[inline]
+    fn start_from(self, bytes: &[u8], at: usize) -> usize {
+        if self.1 == Unit::Char { utf8::boundary_from(bytes, at) } else { at }
+    }
+}
 
 impl Search for Floating {
     fn find(&self, bytes: &[u8], at: usize, request: &mut Request<'_>) -> Option<Range<usize>> {
         match request.memory {
-            Some(Some(_)) => self.search(bytes, at, request),
+            Some(Some(_)) => self.search(bytes, at, request, Glance::NOT_TAKEN),
             _ => self.begin(bytes, at, request),
         }
     }
 }
 
 impl Floating {
-    /// The first search of an input. On a line, setting up the loop takes longer than a try does, so the
-    /// first start that the loop would try is tried at once.
+    /// The first search of an input. On a line, setting the loop up takes as long as a match does, so
+    /// code is tried at the first start at once. That one try is no more than linear.
     #[inline(never)]
-    fn begin(&self, bytes: &[u8], at: usize, request: &mut Request<'_>) -> Option<Range<usize>> {
-        let glance = self.skip.glance(bytes, at);
-        match (glance, self.direct) {
-            (Glance::NoMatch, _) => None,
-            (Glance::Start(start), Some(Direct(dfa, unit)))
-                if unit == Unit::Byte || utf8::boundary_from(bytes, start) == start =>
-            {
-                let Walk { end, .. } = walk_from(dfa, bytes, start, request.tags, request.goal);
-                let found =
-                    end.get().map(|end| start..end).inspect(|_| work::run(Strategy::Direct));
-                found.or_else(|| self.set_up(glance, bytes, start + 1, request))
+    fn begin(
+        &self,
+        bytes: &[u8],
+        mut at: usize,
+        request: &mut Request<'_>,
+    ) -> Option<Range<usize>> {
+        let glance = self.skip.glance(bytes, at)?;
+        if let Some(direct @ Direct(dfa, _, Cost::TRY)) = self.direct
+            && let Some(start) = self.skip.first_start(bytes, at, glance)
+        {
+            let start = direct.start_from(bytes, start);
+            if let Some(end) = walk_from(dfa, bytes, start, request.tags, request.goal).end.get() {
+                work::run(Strategy::Direct);
+                return Some(start..end);
             }
-            _ => self.set_up(glance, bytes, at, request),
+            at = start + 1;
         }
+        self.search(bytes, at, request, glance)
     }
 
     #[inline(never)]
-    fn set_up(
+    fn search(
         &self,
-        glance: Glance,
         bytes: &[u8],
         at: usize,
         request: &mut Request<'_>,
+        glance: Glance,
     ) -> Option<Range<usize>> {
-        let (skipping, mut own) = (Skipping::after(glance)?, None);
-        let memory = request.memory.as_deref_mut().unwrap_or(&mut own);
-        *memory = Some(Learnt { skipping, read: 0, marks: Marks::default() });
-        self.search(
-            bytes,
-            at,
-            &mut Request { tags: request.tags, goal: request.goal, memory: Some(memory) },
-        )
-    }
-
-    #[inline(never)]
-    fn search(&self, bytes: &[u8], at: usize, request: &mut Request<'_>) -> Option<Range<usize>> {
-        let goal = request.goal;
-        let Request { tags, memory: Some(Some(Learnt { skipping, read, marks })), .. } = request
-        else {
-            unreachable!("`set_up` has filled the memory")
+        let (Request { tags, goal, memory }, mut own) = (request, None);
+        let Learnt { skipping, read, marks } = match memory.as_deref_mut().unwrap_or(&mut own) {
+            Some(learnt) => learnt,
+            memory => {
+                let learnt = memory.insert(Learnt::NOTHING);
+                learnt.skipping.note(glance);
+                learnt
+            }
         };
-        let entry = if self.direct.is_some() { Cost::ZERO } else { Cost::SCAN };
+        let goal = *goal;
+        let entry =
+            if let Some(Direct(.., Cost::TRY)) = self.direct { Cost::ZERO } else { Cost::SCAN };
         let scan = |account: &mut Account, mut starts: Range<usize>| {
             if let Some(direct) = self.direct.filter(|_| account.allows(starts.start)) {
                 let attempts = Attempts { direct, pace: self.skip.pace, account, read };
@@ -96,13 +100,13 @@ impl Floating {
             }
             let rest = Rest::from(starts.end.max(account.until));
             account.enter(Cost::ZERO, entry, starts.start, self.skip.pace);
-            match self.scanner.find(bytes, starts.start, rest, Wanted { tags, goal, marks }) {
+            match self.scanner.find(bytes, starts.start, rest, Sought { tags, goal, marks }) {
                 Outcome::Found(span) => Break(Some(span)),
                 Outcome::Idle(at) => Continue(at),
                 Outcome::Nothing => Break(None),
             }
         };
-        skipping.run(self.skip, Input::whole(bytes), (at, entry), scan).ok()?
+        skipping.run(self.skip, &Input::whole(bytes), (at, entry), scan).ok()?
     }
 }
 
@@ -125,9 +129,9 @@ impl Attempts<'_> {
         tags: &mut [Slot],
         goal: Goal,
     ) -> ControlFlow<Range<usize>, usize> {
-        let (Direct(dfa, unit), mut spent) = (self.direct, Cost::ZERO);
+        let (Direct(dfa, _, cost), mut spent) = (self.direct, Cost::ZERO);
         loop {
-            start = if unit == Unit::Char { utf8::boundary_from(bytes, start) } else { start };
+            start = self.direct.start_from(bytes, start);
             if start >= last || start > bytes.len() || spent >= Cost::SCAN {
                 self.account.enter(Cost::ZERO, spent, start, self.pace);
                 return Continue(start);
@@ -144,7 +148,7 @@ impl Attempts<'_> {
                 }
                 return Break(start..end);
             }
-            (spent, start) = (spent.plus(Cost::TRY), start + 1);
+            (spent, start) = (spent.plus(cost), start + 1);
         }
     }
 }

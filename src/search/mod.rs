@@ -8,7 +8,8 @@
 //! - A prefilter and a scanner each move forwards only, from where the search stands. The prefilter
 //!   looks back once for each candidate, and never past the last one.
 //! - A reverse scan runs once, over input that the search has passed. The groups take a few more
-//!   passes over the match, whose number follows from the pattern.
+//!   passes over the match. The pattern gives their number, and a lazy DFA adds at most one for each byte
+//!   of a `usize`.
 //! - A lazy DFA takes at most one step of its NFA for each symbol, and begins again at most three times.
 //!   `engine/nfa/around.rs` bounds its look-arounds, `links.rs` its way back, and `words/searches.rs`
 //!   the word NFA.

@@ -33,6 +33,10 @@ pub(crate) struct Learnt {
     pub marks: Marks,
 }
 
+impl Learnt {
+    pub const NOTHING: Self = Self { skipping: Skipping::NEW, read: 0, marks: Marks::NONE };
+}
+
 /// One search on its own, from any position.
 #[cfg_attr(not(unoptimized), inline(always))]
 pub(crate) fn once(

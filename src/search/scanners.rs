@@ -4,7 +4,7 @@
 use ofa_format::cost::SHORT_INPUT;
 
 use crate::base::anchored::{Anchored, Goal, Reverse, walk_from};
-use crate::base::scan::{Cursor, EndScanner, Hit, Input, Outcome, Rest, SpanScanner, Wanted};
+use crate::base::scan::{Cursor, EndScanner, Hit, Input, Outcome, Rest, Sought, SpanScanner};
 use crate::base::simd::has_vectors;
 use crate::base::work::{self, Strategy};
 use crate::engine::dfa::DfaTable;
@@ -26,7 +26,7 @@ impl FirstEnds {
         let Some(bits) = self.bits.filter(|_| is_long && has_vectors()) else {
             return self.ofa.find_end(bytes, at, rest, Goal::Any);
         };
-        let (input, mut hits) = (Input::whole(bytes), [Hit::default()]);
+        let (input, mut hits) = (&Input::whole(bytes), [Hit::default()]);
         match bits.scan(input, &mut Cursor::Fresh(at), &mut None, Rest::NEVER, &mut hits) {
             (0, _) => Outcome::Nothing,
             _ => Outcome::Found(at..hits[0].pop()),
@@ -42,13 +42,13 @@ pub struct FixedLength {
 }
 
 impl SpanScanner for FixedLength {
-    fn find(&self, bytes: &[u8], at: usize, rest: Rest, wanted: Wanted<'_>) -> Outcome {
+    fn find(&self, bytes: &[u8], at: usize, rest: Rest, sought: Sought<'_>) -> Outcome {
         let end = match self.ends.find(bytes, at, rest) {
             Outcome::Found(span) => span.end,
             outcome => return outcome,
         };
         work::run(Strategy::FixedLength);
-        with_groups(self.groups, bytes, end - self.len, end, wanted)
+        with_groups(self.groups, bytes, end - self.len, end, sought)
     }
 }
 
@@ -62,14 +62,14 @@ pub struct FirstEnd {
 }
 
 impl SpanScanner for FirstEnd {
-    fn find(&self, bytes: &[u8], at: usize, rest: Rest, wanted: Wanted<'_>) -> Outcome {
+    fn find(&self, bytes: &[u8], at: usize, rest: Rest, sought: Sought<'_>) -> Outcome {
         let end = match self.ends.find(bytes, at, rest) {
-            Outcome::Found(span) if wanted.goal != Goal::Any => span.end,
+            Outcome::Found(span) if sought.goal != Goal::Any => span.end,
             outcome => return outcome,
         };
         work::run(Strategy::FirstEnd);
         let start = start_of(self.reverse, bytes, at, end);
-        let walk = walk_from(self.forward, bytes, start, wanted.tags, Goal::Preferred);
+        let walk = walk_from(self.forward, bytes, start, sought.tags, Goal::Preferred);
         Outcome::Found(start..walk.end.get().expect("a match has an end"))
     }
 }
@@ -83,13 +83,13 @@ pub struct LastEnd {
 }
 
 impl SpanScanner for LastEnd {
-    fn find(&self, bytes: &[u8], at: usize, rest: Rest, wanted: Wanted<'_>) -> Outcome {
-        let end = match self.ofa.find_end(bytes, at, rest, wanted.goal) {
-            Outcome::Found(span) if wanted.goal != Goal::Any => span.end,
+    fn find(&self, bytes: &[u8], at: usize, rest: Rest, sought: Sought<'_>) -> Outcome {
+        let end = match self.ofa.find_end(bytes, at, rest, sought.goal) {
+            Outcome::Found(span) if sought.goal != Goal::Any => span.end,
             outcome => return outcome,
         };
         work::run(Strategy::LastEnd);
-        with_groups(self.groups, bytes, start_of(self.reverse, bytes, at, end), end, wanted)
+        with_groups(self.groups, bytes, start_of(self.reverse, bytes, at, end), end, sought)
     }
 }
 
@@ -104,7 +104,7 @@ fn with_groups(
     bytes: &[u8],
     start: usize,
     end: usize,
-    Wanted { tags, .. }: Wanted<'_>,
+    Sought { tags, .. }: Sought<'_>,
 ) -> Outcome {
     if let Some(groups) = groups.filter(|_| !tags.is_empty()) {
         walk_from(groups, bytes, start, tags, Goal::Preferred);

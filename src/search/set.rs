@@ -33,7 +33,7 @@ impl Scans {
     }
 
     #[inline]
-    fn next_hit(&mut self, index: usize, ends: &Ends, input: Input<'_>) -> Option<Hit> {
+    fn next_hit(&mut self, index: usize, ends: &Ends, input: &Input<'_>) -> Option<Hit> {
         let (threads, mut hits) = (&mut self.threads[index % SET_NFAS], [Hit::default()]);
         (self.scans[index].fill(ends, input, threads, &mut hits) > 0).then_some(hits[0])
     }
@@ -92,7 +92,7 @@ impl Reporter {
         let (mut cursor, mut hits, mut found) = (Cursor::Fresh(at), [Hit::default()], 0);
         while found != wanted
             && let (1.., stop) = self.ends.scanner.scan(
-                Input::whole(bytes),
+                &Input::whole(bytes),
                 &mut cursor,
                 &mut None,
                 Rest::NEVER,
@@ -113,7 +113,7 @@ impl Reporter {
         // An NFA knows the members of its last hit only.
         let hits = &mut hits[..if self.reports.is_some() { BATCH } else { 1 }];
         while missing > 0
-            && let count @ 1.. = scan.fill(self.ends, Input::whole(bytes), &mut threads, hits)
+            && let count @ 1.. = scan.fill(self.ends, &Input::whole(bytes), &mut threads, hits)
         {
             for &hit in &hits[..count] {
                 let mut from = 0;
@@ -162,7 +162,7 @@ impl SetProgram {
             let seen = &bytes[..bytes.len().min(at + len)];
             let is_last = seen.len() == bytes.len();
             let limit = if is_last { seen.len() } else { utf8::complete_len(seen) };
-            let input = Input { bytes: seen, limit, is_last };
+            let input = &Input { bytes: seen, limit, is_last };
             let mut shares = self.shares.iter().enumerate();
             if shares.any(|(index, share)| scans.next_hit(index, share.first.ends, input).is_some())
             {
@@ -222,7 +222,7 @@ impl Merger {
         Self { shares, scans: Scans::new(shares.len(), 0), next: [Next::Unknown; SET_SHARES] }
     }
 
-    pub fn next(&mut self, input: Input<'_>) -> Option<(usize, usize)> {
+    pub fn next(&mut self, input: &Input<'_>) -> Option<(usize, usize)> {
         let ends = (0..self.shares.len()).filter_map(|index| {
             if let Next::Unknown = self.next[index] {
                 let hit = self.scans.next_hit(index, self.shares[index].every.ends, input);

@@ -7,6 +7,7 @@ use ofa_format::cost::{Cost, SHORT_INPUT};
 use ofa_format::table::LONGEST_WINDOW;
 
 use crate::base::account::Account;
+use crate::base::anchored::Slot;
 use crate::base::scan::Input;
 use crate::base::simd::has_vectors;
 use crate::base::work::{self, Strategy};
@@ -29,15 +30,12 @@ pub(crate) struct Skipping {
     second: Account,
 }
 
-/// What the prefilter says of short input, before anything is set up. Most searches of a line end here.
+/// The first candidate of short input.
 #[derive(Clone, Copy)]
-pub(crate) enum Glance {
-    NotTaken,
-    NoMatch,
-    /// The first candidate, where matches begin with the filter's stretch.
-    Start(usize),
-    /// The same, where they may begin before it.
-    Candidate(usize),
+pub(crate) struct Glance(Slot);
+
+impl Glance {
+    pub const NOT_TAKEN: Self = Self(Slot::UNSET);
 }
 
 /// Why the loop found nothing.
@@ -52,15 +50,12 @@ impl Skipping {
     pub const NEW: Self =
         Self { candidates: [Candidates::NEW; 2], account: Account::NEW, second: Account::NEW };
 
-    /// With what a glance has found, unless that is that the search fails.
+    /// It is written in place, since a copy would have to wait for the stores.
     #[inline]
-    pub fn after(glance: Glance) -> Option<Self> {
-        let first = match glance {
-            Glance::NoMatch => return None,
-            Glance::Start(candidate) | Glance::Candidate(candidate) => Candidates::from(candidate),
-            Glance::NotTaken => Candidates::NEW,
-        };
-        Some(Self { candidates: [first, Candidates::NEW], ..Self::NEW })
+    pub fn note(&mut self, glance: Glance) {
+        if let Some(candidate) = glance.0.get() {
+            self.candidates[0].note_first(candidate);
+        }
     }
 
     /// Hands `scan` one range of starts after another, from `at` on. No match starts between them.
@@ -72,7 +67,7 @@ impl Skipping {
     pub fn run<T>(
         &mut self,
         skip: Skip,
-        input: Input<'_>,
+        input: &Input<'_>,
         (mut at, mut lost): (usize, Cost),
         mut scan: impl FnMut(&mut Account, Range<usize>) -> ControlFlow<T, usize>,
     ) -> Result<T, Exhausted> {
@@ -101,7 +96,7 @@ impl Skipping {
     fn starts(
         &mut self,
         prefilter: &Prefilter,
-        input: Input<'_>,
+        input: &Input<'_>,
         at: usize,
         (lost, pace): (Cost, Cost),
     ) -> Result<Range<usize>, Exhausted> {
@@ -128,7 +123,7 @@ impl Skipping {
     fn agreed(
         &mut self,
         [first, second]: [&Filter; 2],
-        input: Input<'_>,
+        input: &Input<'_>,
         mut at: usize,
         mut starts: Range<usize>,
         pace: Cost,
@@ -171,19 +166,25 @@ impl Skipping {
 }
 
 impl Skip {
-    /// For a search of a whole input from `at` on.
+    /// For a search of a whole input from `at` on, unless it has failed already. Most searches of a
+    /// line do, so short input is probed before anything is set up.
     #[cfg_attr(not(unoptimized), inline(always))]
-    pub(crate) fn glance(self, bytes: &[u8], at: usize) -> Glance {
-        let Some(Prefilter { first, .. }) =
-            self.usable().filter(|_| bytes.len() - at <= SHORT_INPUT)
-        else {
-            return Glance::NotTaken;
-        };
-        match first.first_candidate(bytes, at) {
-            None => Glance::NoMatch,
-            Some(candidate) if first.reach.is_empty() => Glance::Start(candidate),
-            Some(candidate) => Glance::Candidate(candidate),
+    pub(crate) fn glance(self, bytes: &[u8], at: usize) -> Option<Glance> {
+        match self.usable().filter(|_| bytes.len() - at <= SHORT_INPUT) {
+            Some(prefilter) => Some(Glance(Slot::at(prefilter.first.first_candidate(bytes, at)?))),
+            None => Some(Glance::NOT_TAKEN),
         }
+    }
+
+    /// The first start from `at` on that the candidate of a glance leaves.
+    #[inline]
+    pub(crate) fn first_start(self, bytes: &[u8], at: usize, glance: Glance) -> Option<usize> {
+        let (candidate, Prefilter { first, .. }) = (glance.0.get()?, self.prefilter?);
+        Some(if first.reach.is_empty() {
+            candidate
+        } else {
+            first.earliest_start(bytes, at, candidate + first.lead)
+        })
     }
 
     /// Without vectors, an OFA skips more than a filter does.
@@ -196,7 +197,7 @@ impl Skip {
 /// The starts that a filter with no further candidate leaves. In a stream, it cannot yet rule out
 /// what reaches into the next chunk.
 #[inline]
-fn unseen(filter: &Filter, input: Input<'_>, at: usize) -> Result<Range<usize>, Exhausted> {
+fn unseen(filter: &Filter, input: &Input<'_>, at: usize) -> Result<Range<usize>, Exhausted> {
     if input.is_last {
         return Err(Exhausted::Done);
     }

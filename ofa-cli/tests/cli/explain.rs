@@ -68,6 +68,28 @@ fn no_budget_is_advised_where_none_would_do() {
 }
 
 #[test]
+fn each_piece_of_advice_works() {
+    let groups = |open: &str| format!("^{}x", format!("{open}[a-c]*)").repeat(40));
+    let words = |class: &dyn Fn(u32) -> String| {
+        format!(r"\b(?:{})", (0..300).map(class).collect::<Vec<_>>().join("|"))
+    };
+    let ideograph = |index: u32| char::from_u32(0x4E00 + 7 * index).unwrap().to_string();
+    let cases = [
+        ("a.{40}b+".to_owned(), "lower the counted repeats", "a.{4}b+".to_owned()),
+        ("a.{40}b+".into(), "anchor the pattern", "^a.{40}b+".into()),
+        (r"\b(?-u:\xFF)".into(), r"write `(?-u:\b)`", r"(?-u:\b)(?-u:\xFF)".into()),
+        (r"\s*(?!\S)".into(), r"`(?-u:\S)` for `\S`", r"\s*(?!(?-u:\S))".into()),
+        (r"(?<=id=)\d+".into(), "match that text too", r"id=(\d+)".into()),
+        (groups("("), "write `(?:...)`", groups("(?:")),
+        (words(&ideograph), "use fewer distinct", words(&|index| ideograph(index % 9))),
+    ];
+    for (before, advice, after) in cases {
+        assert_has(&ofa(&["explain", "--bytes", &before], b"").output(), advice);
+        assert_eq!(explained(&["--bytes", &after])["fallback"], Value::Null, "{after}");
+    }
+}
+
+#[test]
 fn each_look_around_is_explained() {
     let evaluation =
         |pattern: &str| explained(&[pattern])["look_arounds"][0]["evaluation"].to_string();

@@ -62,7 +62,7 @@ impl<'a> Engines<'a> {
     }
 
     pub fn lazy(&mut self, part: &Part<LazyDfa>) -> TokenStream {
-        self.once(part, |module, basis| nfa::define(module, part, basis.given_cache_bytes()))
+        self.once(part, |module, basis| nfa::define(module, part, basis))
     }
 }
 

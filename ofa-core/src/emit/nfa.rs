@@ -7,11 +7,12 @@ use quote::quote;
 use super::module::Module;
 use super::values::{bytes, long_words, number, optional, variant, words};
 use crate::nfa::{AroundTables, LazyDfa, NfaTables, Scratch, WordNfa};
+use crate::plan::Basis;
 
 const WORD_BYTES: usize = 4;
 
-/// `cache_bytes` is its share of the option `cache`.
-pub fn define(module: &mut Module, lazy: &LazyDfa, cache_bytes: Option<usize>) -> Ident {
+pub fn define(module: &mut Module, lazy: &LazyDfa, basis: &Basis) -> Ident {
+    let (cache_bytes, has_vectors) = (basis.given_cache_bytes(), basis.settings.options.simd);
     let mut arounds = Vec::new();
     for tables in &lazy.arounds {
         arounds.push(module.define("AROUND", "Around", &around(tables, &arounds)));
@@ -39,6 +40,7 @@ pub fn define(module: &mut Module, lazy: &LazyDfa, cache_bytes: Option<usize>) -
             nfa: #nfa,
             alphabet: #alphabet,
             origin: Origin::#origin,
+            has_vectors: #has_vectors,
             cache: #cache,
             kinds: #kinds,
             word_nfa: #words,

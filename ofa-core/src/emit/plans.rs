@@ -136,8 +136,8 @@ impl<'a> Writer<'a> {
         }
         let (skip, scanner) = (self.skip(&floating.skip), self.span_scanner(&floating.scanner));
         let direct = optional(floating.direct.as_ref().map(|(dfa, unit)| {
-            let (dfa, unit) = (self.engines.anchored(dfa), variant(unit));
-            quote!(Direct(#dfa, Unit::#unit))
+            let (cost, dfa, unit) = (number(dfa.try_cost().0), self.anchored(dfa), variant(unit));
+            quote!(Direct(#dfa, Unit::#unit, Cost(#cost)))
         }));
         let value = quote!(Floating { skip: #skip, direct: #direct, scanner: #scanner });
         self.floating.push((floating, self.engines.module.define("FLOATING", "Floating", &value)));

@@ -221,7 +221,7 @@ impl Survey {
     fn floating(&mut self, Floating { skip, direct, scanner }: &Floating) {
         self.prefilter(skip.prefilter.as_ref(), SKIPS);
         if let Some((dfa, _)) = direct {
-            self.dfa(dfa, "tries the first few starts");
+            self.anchored(dfa, "tries the first few starts");
         }
         let groups = match scanner {
             SpanScanner::FixedLength { ends, groups, .. } => {

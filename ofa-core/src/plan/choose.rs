@@ -90,14 +90,22 @@ fn floating(facts: &Facts<'_>) -> Choice<Search> {
         SpanScanner::LastEnd { ofa, .. } => ofa.pace(),
         SpanScanner::Lazy(_) => Cost::LAZY_BYTE,
     };
-    let (skip, direct) =
-        (Skip { prefilter: prefilter(facts), pace }, direct.map(|dfa| (dfa, facts.start_unit())));
+    let direct = direct.map(|dfa| (Anchored::Compiled(dfa), facts.start_unit()));
+    let skip = Skip { prefilter: prefilter(facts), pace };
     because(reason, Search::Floating(Floating { skip, direct, scanner }))
 }
 
-fn lazy_floating(facts: &Facts<'_>) -> Search {
+fn lazy_floating(facts: &Facts<'_>) -> Floating {
     let skip = Skip { prefilter: prefilter(facts), pace: Cost::LAZY_BYTE };
-    Search::Floating(Floating { skip, direct: None, scanner: SpanScanner::Lazy(facts.lazy_dfa()) })
+    Floating { skip, direct: None, scanner: SpanScanner::Lazy(facts.lazy_dfa()) }
+}
+
+/// From one start the lazy DFA has far fewer states, long runs in them, and little to note for the way
+/// back. But tries do not share their marks, so each might read to the end for a look-ahead.
+fn lazy_floating_groups(facts: &Facts<'_>) -> Search {
+    let lazy = Some(facts.lazy_dfa()).filter(|lazy| lazy.unbounded == 0);
+    let direct = lazy.map(|lazy| (Anchored::Lazy(lazy), facts.start_unit()));
+    Search::Floating(Floating { direct, ..lazy_floating(facts) })
 }
 
 fn span_scanner(facts: &Facts<'_>) -> Choice<SpanScanner> {
@@ -129,26 +137,27 @@ fn captures(facts: &Facts<'_>, find: &Choice<Search>) -> Choice<Search> {
     let span = || find.plan.clone();
     let then =
         |groups| because(Reason::GroupsAfterwards, Search::ThenGroups(Box::new(span()), groups));
-    let is_at_end = find.reason == Reason::EndsWithInput;
-    match facts.tagged_dfa() {
+    match (&find.plan, facts.tagged_dfa()) {
         _ if facts.tags == 0 => because(Reason::GroupsOnTheWay, span()),
-        Some(dfa) if is_at_end => then(Anchored::Compiled(dfa)),
-        Some(_) => because(Reason::GroupsOnTheWay, span()),
-        None if find.reason == Reason::NoDfa => because(Reason::NoDfa, lazy_floating(facts)),
-        // Code turns a mismatch away sooner than the lazy DFA does. A table does not.
-        None if facts.anchor == Anchor::Start
-            && (facts.peeks()
-                || facts.anchored_dfa().is_none_or(|dfa| dfa.form != Form::Match)) =>
-        {
-            because(Reason::NoDfa, lazy_at_start(facts))
+        (Search::AtStart(_) | Search::Floating(_), Some(_)) => {
+            because(Reason::GroupsOnTheWay, span())
         }
-        None => then(Anchored::Lazy(facts.lazy_dfa())),
+        (_, Some(dfa)) => then(Anchored::Compiled(dfa)),
+        (Search::Floating(Floating { scanner: SpanScanner::Lazy(_), .. }), None) => {
+            because(Reason::NoDfa, lazy_floating_groups(facts))
+        }
+        // Code turns a mismatch away sooner than the lazy DFA does. A table does not.
+        (Search::AtStart(engine), None) if engine.is_code() && !facts.peeks() => {
+            then(Anchored::Lazy(facts.lazy_dfa()))
+        }
+        _ if facts.anchor == Anchor::Start => because(Reason::NoDfa, lazy_at_start(facts)),
+        _ => then(Anchored::Lazy(facts.lazy_dfa())),
     }
 }
 
 fn is_match(facts: &Facts<'_>, find: &Choice<Search>) -> Choice<Search> {
     let Search::Floating(Floating { skip, direct, .. }) = &find.plan else { return find.clone() };
-    let is_code = direct.as_ref().is_some_and(|(dfa, _)| dfa.form == Form::Match);
+    let is_code = direct.as_ref().is_some_and(|(dfa, _)| dfa.is_code());
     if is_code && skip.prefilter.is_some() {
         because(Reason::HasCandidates, find.plan.clone())
     } else {
@@ -168,9 +177,8 @@ fn shortest_match(facts: &Facts<'_>, find: &Choice<Search>) -> Choice<Search> {
     match facts.anchor {
         Anchor::Start if facts.peeks() => because(Reason::StartsWithInput, lazy_at_start(facts)),
         Anchor::Start | Anchor::End => find.clone(),
-        Anchor::Neither => {
-            first_end(facts).unwrap_or_else(|| because(Reason::NoDfa, lazy_floating(facts)))
-        }
+        Anchor::Neither => first_end(facts)
+            .unwrap_or_else(|| because(Reason::NoDfa, Search::Floating(lazy_floating(facts)))),
     }
 }
 

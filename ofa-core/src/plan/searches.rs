@@ -4,7 +4,7 @@
 use ofa_format::cost::Cost;
 use ofa_format::filter::Unit;
 
-use super::engines::{AnchoredDfa, CompiledOfa, Part};
+use super::engines::{AnchoredDfa, CompiledOfa, Form, Part};
 use crate::nfa::LazyDfa;
 use crate::vector::Prefilter;
 use crate::vector::bits::Bits;
@@ -23,7 +23,7 @@ pub struct Searches {
 #[derive(Clone)]
 pub struct Choice<T> {
     pub plan: T,
-    /// Later choices build on that of `find`.
+    #[cfg_attr(not(feature = "inspect"), allow(dead_code))]
     pub reason: Reason,
 }
 
@@ -71,7 +71,7 @@ pub enum Anchored {
 #[derive(Clone, PartialEq)]
 pub struct Floating {
     pub skip: Skip,
-    pub direct: Option<(Part<AnchoredDfa>, Unit)>,
+    pub direct: Option<(Anchored, Unit)>,
     pub scanner: SpanScanner,
 }
 
@@ -123,6 +123,20 @@ pub enum EndScanner {
 pub enum EveryEnd {
     AtEnd(Search),
     Scan(Ends),
+}
+
+impl Anchored {
+    pub(super) fn is_code(&self) -> bool {
+        matches!(self, Self::Compiled(dfa) if dfa.form == Form::Match)
+    }
+
+    /// What a try costs that fails at once.
+    pub fn try_cost(&self) -> Cost {
+        match self {
+            Self::Compiled(_) => Cost::TRY,
+            Self::Lazy(_) => Cost::SCAN,
+        }
+    }
 }
 
 impl CompiledOfa {

@@ -2,6 +2,7 @@
 
 use std::ops::Range;
 
+use ofa_format::cost::Cost;
 use ofa_format::filter::{GRAM_SLOTS, MAX_PROBES};
 use ofa_format::nfa::{Toward, Wanted};
 
@@ -12,9 +13,6 @@ use crate::base::byte_set::ByteSet;
 use crate::base::ids::word;
 use crate::syntax::{Around, Expr, Sets, Width};
 
-/// What a candidate costs, and each byte that it looks back, in bytes of a machine's scan.
-const CANDIDATE_COST: f64 = 20.0;
-const LOOK_BACK_COST: f64 = 4.0;
 /// The least that any stretch is expected to occur.
 const LEAST_RATE: f64 = 2e-5;
 /// Among many branches, what each byte that one looks back costs them all.
@@ -48,7 +46,9 @@ impl Choice {
     pub fn cost_at(&self, rate: f64, prior: &Prior) -> f64 {
         let look_back: f64 = self.reach.iter().map(|run| run.expected_len(prior)).sum();
         let rate = LEAST_RATE + likely(rate);
-        rate * CANDIDATE_COST + LOOK_BACK_COST * (rate * look_back).min(1.0)
+        // What is looked back over is read again by a try and by the scanner, which may be lazy.
+        rate * Cost::CANDIDATE.plus(Cost::SCAN).in_bytes()
+            + Cost::LAZY_BYTE.times(2).in_bytes() * (rate * look_back).min(1.0)
     }
 }
 

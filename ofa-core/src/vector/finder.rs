@@ -1,6 +1,7 @@
 //! Turns shapes into the tables of a kernel that finds them.
 
-use ofa_format::filter::{MAX_PROBES, Method, ProbeParts};
+use ofa_format::cost::Cost;
+use ofa_format::filter::{BLOCK_POSITIONS, MAX_PROBES, Method, ProbeParts};
 
 use super::grams::Grams;
 use super::lookup::{Halves, Lookup};
@@ -58,9 +59,10 @@ impl Finder {
     /// What it costs for each byte, where a machine costs 1.
     pub fn cost(&self) -> f64 {
         match self {
-            Self::Grams(_) => 0.6,
+            Self::Grams(_) => Cost::HASHED_BYTE.in_bytes(),
             Self::Probes(probes) => {
-                0.004 * weight(probes.method(probes.likely)) * f64::from(word(probes.likely))
+                let block = probes.method(probes.likely).cost().times(probes.likely);
+                block.in_bytes() / f64::from(word(BLOCK_POSITIONS))
             }
         }
     }
@@ -107,15 +109,6 @@ impl Probes {
     /// The quickest method that serves so many of the probes.
     pub fn method(&self, count: usize) -> Method {
         self.ranked[..count].iter().map(|probe| probe.method).fold(Method::Byte, Method::max)
-    }
-}
-
-/// What a test costs beside a comparison.
-fn weight(method: Method) -> f64 {
-    match method {
-        Method::Byte => 1.0,
-        Method::Folded => 1.4,
-        Method::Set | Method::Bucket => 2.5,
     }
 }
 
@@ -168,8 +161,10 @@ pub fn choose(whole: &[Shape], prior: &Prior) -> (Finder, usize, f64) {
 /// among them, so that no candidate is inside a character.
 fn ranked(mut left: Vec<(ProbeParts, f64)>) -> Vec<(ProbeParts, f64)> {
     left.retain(|(probe, chance)| probe.offset == 0 || *chance < USELESS_CHANCE);
-    let mut scores: Vec<f64> =
-        left.iter().map(|(probe, chance)| (chance + 0.001) * weight(probe.method)).collect();
+    let mut scores: Vec<f64> = left
+        .iter()
+        .map(|(probe, chance)| (chance + 0.001) * probe.method.cost().in_bytes())
+        .collect();
     let (mut chosen, mut rate) = (Vec::new(), 1.0);
     while chosen.len() < MAX_PROBES
         && let Some(mut best) = (0..left.len()).min_by(|&a, &b| scores[a].total_cmp(&scores[b]))
@@ -182,7 +177,7 @@ fn ranked(mut left: Vec<(ProbeParts, f64)>) -> Vec<(ProbeParts, f64)> {
             *score *= 1.0 + 1.0 / f64::from(probe.0.offset.abs_diff(other.offset));
             // A byte that has passed is likely to come again.
             if (other.low, other.high) == (probe.0.low, probe.0.high) {
-                *score = (*score + 0.01) * 1.5;
+                *score = (*score + 0.005) * 1.5;
             }
         }
         if probe.0.offset == 0

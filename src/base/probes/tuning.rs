@@ -4,13 +4,11 @@
 //! that passes the eager probes and fails a later one is regretted, and enough regret promotes the
 //! probe that it failed.
 
+use ofa_format::cost::Cost;
 use ofa_format::filter::Method;
 
-/// A position that fails late costs about as much as this many comparisons of a block with a byte.
-const REGRET: usize = 12;
-/// False survivors come in clusters. So many more than another probe would have cost are let pass,
-/// for each comparison that it costs.
-const CLUSTER: usize = 5;
+/// False survivors come in clusters. So a regret of what another probe costs for so many blocks is let pass.
+const CLUSTER: usize = 60;
 /// How often a pair of probes is changed before a third joins them.
 const SWAPS: u8 = 2;
 
@@ -23,6 +21,7 @@ pub(crate) struct Tuning {
     /// The slowest of their methods.
     pub method: Method,
     swaps: u8,
+    /// A [`Cost`].
     regret: u16,
 }
 
@@ -49,10 +48,12 @@ impl Tuning {
     pub fn regrets(&mut self, blocks: usize, misses: usize, next: Method) -> bool {
         // A slower method slows the probes that already run, too.
         let eager = usize::from(self.eager);
-        let price = (eager + 1) * next.max(self.method).weight() - eager * self.method.weight();
-        let regret = usize::from(self.regret).saturating_sub(price * blocks) + REGRET * misses;
-        let is_too_much = regret > CLUSTER * REGRET * price;
-        self.regret = if is_too_much { 0 } else { regret.try_into().unwrap_or(0) };
+        let price =
+            next.max(self.method).cost().times(eager + 1).minus(self.method.cost().times(eager));
+        let regret =
+            Cost(self.regret.into()).minus(price.times(blocks)).plus(Cost::CANDIDATE.times(misses));
+        let is_too_much = regret > price.times(CLUSTER);
+        self.regret = if is_too_much { 0 } else { regret.0.try_into().unwrap_or(0) };
         is_too_much
     }
 

@@ -10,6 +10,7 @@ use core::ops::Range;
 use core::sync::atomic::Ordering::{Acquire, Relaxed, Release};
 
 use crate::base::shared::{Word, fence};
+use crate::base::work;
 
 /// Every search reads this, so the words that writers change are in another cache line.
 const GENERATION: usize = 0;
@@ -71,7 +72,18 @@ impl<'a> Cache<'a> {
     /// A word of this generation is 0 until it has its value, so this needs no ordering.
     #[inline]
     pub fn get(self, place: usize) -> u32 {
-        self.words.get(place).map_or(0, |word| word.load(Relaxed))
+        self.try_get(place).unwrap_or(0)
+    }
+
+    #[inline]
+    pub fn try_get(self, place: usize) -> Option<u32> {
+        let word = self.words.get(place).map(load);
+        // The tests make the worst of every word that is not to be trusted.
+        #[cfg(feature = "__count")]
+        if place != GENERATION && self.words.first()?.load(Relaxed) != self.generation {
+            return word.map(|_| work::junk(place));
+        }
+        word
     }
 
     /// Makes visible all that was written before the words which have been read.
@@ -129,6 +141,13 @@ impl<'a> Cache<'a> {
         None
     }
 
+    #[inline]
+    pub fn pairs(self) -> Pairs<'a> {
+        let buckets =
+            self.words.get(STARTS + self.starts..).and_then(|it| it.get(..self.buckets()));
+        Pairs { words: self.words, buckets: buckets.unwrap_or_default() }
+    }
+
     /// Takes the lock, if it is free and the generation is still this one.
     fn lock(self) -> Result<Writer<'a>, Refusal> {
         let lock = self.words.get(LOCK).ok_or(Refusal::Full)?;
@@ -166,6 +185,42 @@ impl<'a> Cache<'a> {
     pub fn writer(self) -> Result<Writer<'a>, Refusal> {
         if self.is_full() { Err(Refusal::Full) } else { self.lock() }
     }
+}
+
+/// Finds the records whose key is two words that no other key begins with.
+#[derive(Clone, Copy)]
+pub(super) struct Pairs<'a> {
+    words: &'a [Word],
+    buckets: &'a [Word],
+}
+
+impl<'a> Pairs<'a> {
+    /// The words from the value on.
+    #[cfg_attr(not(unoptimized), inline(always))]
+    pub fn find(self, hash: u32, key: [usize; 2]) -> Option<&'a [Word]> {
+        let bucket = (u64::from(hash) * self.buckets.len() as u64) >> 32;
+        let mut record = read(self.buckets.get(bucket as usize)?);
+        fence(Acquire);
+        while record != 0 {
+            let [older, _, first, second, value @ ..] = self.words.get(record..)? else { break };
+            if read(first) == key[0] && read(second) == key[1] {
+                return Some(value);
+            }
+            record = Some(read(older)).filter(|&older| older < record)?;
+        }
+        None
+    }
+}
+
+#[inline]
+fn load(word: &Word) -> u32 {
+    work::read_shared();
+    word.load(Relaxed)
+}
+
+#[inline]
+pub(super) fn read(word: &Word) -> usize {
+    load(word) as usize
 }
 
 /// Holds the lock.
@@ -243,6 +298,7 @@ fn narrow(word: usize) -> u32 {
     word.try_into().unwrap_or(u32::MAX)
 }
 
+#[inline]
 pub(super) fn hash(words: &[usize]) -> u32 {
     let mix =
         |hash: u32, &word: &usize| (hash.rotate_left(13) ^ narrow(word)).wrapping_mul(0x9E37_79B1);

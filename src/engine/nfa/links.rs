@@ -3,16 +3,18 @@
 //!
 //! A step gives each of its threads one parent: the most preferred thread that leads there. So the
 //! thread that matched has one line of descent, and that is the way which a backtracker would have
-//! taken. A *link* holds a thread's parent and the tags between the two, for one transition. Links are
+//! taken. A *link* holds the index of a thread's parent and the tags between the two, for one transition.
+//! A quiet transition needs none, and most are quiet. Links are
 //! only worked out on the way back, so a search that fails works out none. Going backwards, the
 //! first time that a tag is met gives its last value.
 
+use core::hint::select_unpredictable;
 use core::ops::ControlFlow::{self, Break, Continue};
 use core::ops::Range;
 
-use super::cache::{self, Cache};
+use super::cache::{self, Cache, Pairs, read};
 use super::halt::{Halt, OnMatch, Until};
-use super::pass::{Pass, Witness};
+use super::pass::{BEGUN, Pass, Witness};
 use super::session::{Failure, Session};
 use super::state::{Cell, Question};
 use super::step::Reached;
@@ -20,7 +22,7 @@ use crate::base::anchored::Slot;
 use crate::base::scan::Rest;
 use crate::base::work::{self, Strategy};
 
-/// The transitions that a trail holds. Clearing more would slow the searches of a line.
+/// The transitions that a trail holds. Clearing 2 KiB or more would slow the searches of a line.
 const TRAIL: usize = 256;
 /// A longer way is cut into so many parts, each of which is passed again. So that takes two more passes
 /// up to 64 KiB, three up to 16 MiB, and four up to 4 GiB.
@@ -31,30 +33,37 @@ const MATCHED: usize = u32::MAX as usize;
 /// Sets the key of a link apart from that of a state.
 const LINK: usize = 1 << 31;
 
-/// The last transitions of a pass that did not stay: the place of each, and the low bits of its position.
+/// The last transitions of a pass that were not quiet: the place of each, and the low bits of its position.
 pub(super) struct Trail {
-    steps: [[u32; 2]; TRAIL],
+    places: [u32; TRAIL],
+    positions: [u16; TRAIL],
     count: usize,
-    /// The place of the last transition that accepted.
-    accepted: usize,
     is_broken: bool,
 }
 
 impl Trail {
     #[inline]
     pub fn new() -> Self {
-        Self { steps: [[0; 2]; TRAIL], count: 0, accepted: 0, is_broken: false }
+        Self { places: [0; TRAIL], positions: [0; TRAIL], count: 0, is_broken: false }
     }
 }
 
 #[expect(clippy::cast_possible_truncation, reason = "the way back knows the high bits")]
 impl Witness for Trail {
     #[inline]
-    fn took(&mut self, cell: Cell, place: usize, at: usize) {
-        self.steps[self.count % TRAIL] = [place as u32, at as u32];
-        self.count += usize::from(!cell.has(Cell::STAYS));
-        self.accepted =
-            core::hint::select_unpredictable(cell.has(Cell::ACCEPTS), place, self.accepted);
+    fn took(&mut self, count: usize, cell: Cell, place: usize, at: usize) -> usize {
+        (self.places[count % TRAIL], self.positions[count % TRAIL]) = (place as u32, at as u16);
+        count + usize::from(!cell.has(Cell::QUIET))
+    }
+
+    #[inline]
+    fn count(&self) -> usize {
+        self.count
+    }
+
+    #[inline]
+    fn set_count(&mut self, count: usize) {
+        self.count = count;
     }
 
     fn lose(&mut self) {
@@ -93,7 +102,7 @@ impl Descent<'_, '_, '_> {
         self.tags.fill(Slot::UNSET);
         let (cache, top) = (self.pass.cache, self.pass.at);
         let mut way = || {
-            let thread = self.follow(self.trail.accepted, end, MATCHED)?;
+            let thread = self.follow(cache.pairs(), self.pass.accepted.1, end, MATCHED)?;
             let (thread, at) = self.go_back(from..top, end, thread)?;
             self.cut(row, from..at, thread)
         };
@@ -114,18 +123,20 @@ impl Descent<'_, '_, '_> {
         end: usize,
         mut thread: usize,
     ) -> ControlFlow<End, (usize, usize)> {
-        if u32::try_from(passed.len()).is_err() {
+        // The match starts no earlier than the floor, and the way back ends there.
+        if u16::try_from(passed.end.saturating_sub(passed.start.max(self.pass.floor))).is_err() {
             return Continue((thread, end));
         }
-        // The place after the last is written over by the transitions that stay.
-        let (count, mut at) = (self.trail.count, passed.end);
+        // The place after the last is written over by the quiet transitions.
+        let (count, mut at, links) = (self.trail.count, passed.end, self.pass.cache.pairs());
         for index in (count.saturating_sub(TRAIL - 1)..count).rev() {
-            let [place, low] = self.trail.steps[index % TRAIL];
+            let (place, low) =
+                (self.trail.places[index % TRAIL], self.trail.positions[index % TRAIL]);
             #[expect(clippy::cast_possible_truncation)]
-            let back = (at as u32).wrapping_sub(low);
-            at -= back as usize;
+            let back = (at as u16).wrapping_sub(low);
+            at = at.wrapping_sub(back.into());
             if at < end {
-                thread = self.follow(place as usize, at, thread)?;
+                thread = self.follow(links, place as usize, at, thread)?;
             }
         }
         work::touch(count.min(TRAIL));
@@ -174,26 +185,25 @@ impl Descent<'_, '_, '_> {
 
     /// The parent of a thread, for the transition at `place` that was taken at `at`.
     #[cfg_attr(not(unoptimized), inline(always))]
-    fn follow(&mut self, place: usize, at: usize, thread: usize) -> ControlFlow<End, usize> {
-        let cache = self.pass.cache;
+    fn follow(
+        &mut self,
+        links: Pairs<'_>,
+        place: usize,
+        at: usize,
+        thread: usize,
+    ) -> ControlFlow<End, usize> {
         // The hash leaves the thread out, so that it need not wait for the link before.
-        let parent = match cache.find(cache::hash(&[place]), &[LINK | place, thread]) {
-            Some(link) => {
+        let parent = match links.find(cache::hash(&[place]), [LINK | place, thread]) {
+            Some([parent, count, passed @ ..]) => {
                 // A void link may say anything.
-                let count = (cache.get(link + 1) as usize)
-                    .min(self.session.engine.nfa.shape.depth * self.tags.len());
-                for place in link + 2..link + 2 + count {
-                    set(self.tags, cache.get(place) as usize, at);
+                for tag in passed.iter().take(read(count).min(self.tags.len())) {
+                    set(self.tags, read(tag), at);
                 }
-                cache.get(link) as usize
+                read(parent)
             }
-            None => self.add(place, at, thread)?,
+            _ => self.add(place, at, thread)?,
         };
-        if parent == self.session.engine.nfa.start() {
-            Break(End::Start(at))
-        } else {
-            Continue(parent)
-        }
+        if parent == BEGUN { Break(End::Start(at)) } else { Continue(parent) }
     }
 
     /// The same by a step of the NFA. It adds the link if it can.
@@ -214,11 +224,11 @@ impl Descent<'_, '_, '_> {
         if pass.state.load(cache, row).is_none() {
             return Break(End::Failed(Failure::Void));
         }
-        let mut found = Break(End::Lost);
+        let (mut found, mut indices) = (Break(End::Lost), 0..);
         let work = pass.retrace(session, at, &mut |parent, reached, lists| {
-            if reached
-                != if thread == MATCHED { Reached::Accept(0) } else { Reached::Thread(thread) }
-            {
+            let index =
+                if let Reached::Thread(_) = reached { indices.next() } else { Some(MATCHED) };
+            if index != Some(thread) {
                 return Continue(());
             }
             let passed = || lists.iter().flat_map(|&list| engine.nfa.tags(list));
@@ -245,7 +255,7 @@ impl Descent<'_, '_, '_> {
 
 #[inline]
 fn set(tags: &mut [Slot], tag: usize, at: usize) {
-    if let Some(slot) = tags.get_mut(tag).filter(|slot| **slot == Slot::UNSET) {
-        *slot = Slot::at(at);
+    if let Some(slot) = tags.get_mut(tag) {
+        *slot = select_unpredictable(*slot == Slot::UNSET, Slot::at(at), *slot);
     }
 }

@@ -4,6 +4,7 @@
 //! |---|---|
 //! | `step` | One step of the NFA's threads. All else is built on it |
 //! | `pass` | The lazy DFA: it takes such steps as the input asks for them, and keeps them in the `cache` |
+//! | `glide` | Its inner loops, over transitions that the cache has |
 //! | `links` | The start and the groups of a match, by going back over a pass |
 //! | `around` | Look-arounds, each of which is a pass over its own body |
 //! | `pikevm`, `words` | What runs when the cache does not serve |
@@ -11,6 +12,7 @@
 
 mod around;
 mod cache;
+mod glide;
 mod halt;
 mod links;
 mod pass;

@@ -5,7 +5,6 @@
 //! the cache has. Either way it does just what the NFA's threads would, since a state is all that a
 //! step depends on beside the symbol and the look-arounds, whose answers are part of the transition.
 
-use core::hint::select_unpredictable;
 use core::ops::ControlFlow::{Break, Continue};
 
 use ofa_format::cost::Cost;
@@ -14,15 +13,12 @@ use ofa_format::nfa::Toward;
 use super::cache::{Cache, Refusal};
 use super::halt::{Halt, OnMatch, Until};
 use super::session::{Failure, Memory, Session};
-use super::state::{self, Cell, Matches, Mode, Question, Starts, State};
+use super::state::{self, Cell, Matches, Mode, Question, Run, Starts, State};
 use super::step::{Next, Reached, Stepped, Visitor};
 use super::tables::Nfa;
-use crate::base::alphabet::Alphabet;
 use crate::base::anchored::Slot;
 use crate::base::work::{self, Strategy};
 
-/// After so many symbols that change nothing, more are likely.
-const LONG_STAY: usize = 6;
 /// A pass that finds the cache busy for so many steps in a row gives way to the word NFA.
 const MOST_LOOSE_STEPS: usize = 32;
 /// What a step costs beside the states that it comes to, in those states: its key, and the look-up.
@@ -30,12 +26,31 @@ const STEP_STATES: usize = 16;
 /// A loose pass tells a full cache what it is missing each time that this is reached.
 const NOTED_WORK: usize = 1 << 16;
 
+/// The parent of a thread whose match begins with the step.
+pub(super) const BEGUN: usize = u32::MAX as usize;
+
 /// Is told of the transitions that a pass takes.
 pub(super) trait Witness {
     /// The cell at `place` was taken at `at`. The place has [`Cell::ASKS`] set if it is a question's.
-    fn took(&mut self, cell: Cell, place: usize, at: usize);
+    /// Gives the next count, which a loop can keep in a register.
+    #[inline]
+    fn took(&mut self, _count: usize, _: Cell, _place: usize, _at: usize) -> usize {
+        0
+    }
+    #[inline]
+    fn count(&self) -> usize {
+        0
+    }
+    #[inline]
+    fn set_count(&mut self, _: usize) {}
+    /// One transition outside such a loop.
+    #[inline]
+    fn note(&mut self, cell: Cell, place: usize, at: usize) {
+        let count = self.took(self.count(), cell, place, at);
+        self.set_count(count);
+    }
     /// A step was taken that has no cell.
-    fn lose(&mut self);
+    fn lose(&mut self) {}
     /// Whether it has to know the members of each match, which only a step of the NFA tells.
     fn wants_members(&self) -> bool {
         false
@@ -43,11 +58,7 @@ pub(super) trait Witness {
     fn member(&mut self, _: usize) {}
 }
 
-impl Witness for () {
-    #[inline]
-    fn took(&mut self, _: Cell, _: usize, _: usize) {}
-    fn lose(&mut self) {}
-}
+impl Witness for () {}
 
 pub(super) struct Pass<'a> {
     nfa: &'a Nfa,
@@ -59,9 +70,9 @@ pub(super) struct Pass<'a> {
     pub at: usize,
     /// The last position at which no match was under way.
     pub floor: usize,
-    /// The last position at which a match ended, and the transition that said so.
+    /// The last position at which a match ended, and the transition that said so, with its place.
     pub end: Slot,
-    pub accepted: Cell,
+    pub accepted: (Cell, usize),
     /// How many steps in a row have been loose.
     loose_steps: usize,
     spare: &'a mut [usize],
@@ -88,7 +99,7 @@ impl<'a> Pass<'a> {
             at,
             floor: at,
             end: Slot::UNSET,
-            accepted: Cell::UNKNOWN,
+            accepted: (Cell::UNKNOWN, 0),
             loose_steps: 0,
             spare: memory.take(words),
             answers: memory.take(nfa.arounds.len()),
@@ -140,9 +151,9 @@ impl<'a> Pass<'a> {
         let halt = loop {
             if let Some(alphabet) = session.engine.alphabet.filter(|_| self.row != 0) {
                 if is_forward {
-                    self.glide::<true>(alphabet, session.bytes, until, witness);
+                    self.glide(alphabet, session.bytes, until, witness);
                 } else {
-                    self.glide::<false>(alphabet, session.bytes, until, witness);
+                    self.glide_back(alphabet, session.bytes, until);
                 }
                 // Words of another generation must not make the pass look loose, which is never checked.
                 if self.row == 0 {
@@ -162,15 +173,15 @@ impl<'a> Pass<'a> {
             }
             if cell == Cell::UNKNOWN {
                 let Some(taken) = self.miss(session, next, witness)? else { break Halt::Lost };
-                cell = taken;
+                (cell, place) = taken;
             } else if !cell.has(Cell::DEAD) && (cell.row() == 0 || next.beyond == self.at) {
                 // Likewise. Nor may they lead on at the edge of the input, which would never end.
                 return Err(Failure::Void);
             } else {
-                witness.took(cell, place, self.at);
+                witness.note(cell, place, self.at);
             }
             if cell.has(Cell::ACCEPTS) {
-                (self.end, self.accepted) = (Slot::at(self.at), cell);
+                (self.end, self.accepted) = (Slot::at(self.at), (cell, place));
             }
             if cell.has(Cell::DEAD) {
                 break Halt::Dead;
@@ -187,59 +198,6 @@ impl<'a> Pass<'a> {
         session.steps += 1 + self.at.abs_diff(from);
         // A loose pass has checked what it read from the cache as it left that.
         if self.row == 0 || self.cache.is_current() { Ok(halt) } else { Err(Failure::Void) }
-    }
-
-    /// Takes the cached transitions that call for nothing else.
-    #[inline(never)]
-    fn glide<const FORWARD: bool>(
-        &mut self,
-        alphabet: &Alphabet,
-        bytes: &[u8],
-        until: Until,
-        witness: &mut impl Witness,
-    ) {
-        let (cache, mut row, mut at, mut stayed) = (self.cache, self.row, self.at, 0);
-        let (mut floor, mut end, mut accepted) = (self.floor, self.end, self.accepted);
-        let mut wanted =
-            Cell::LEADS | if until.matches == OnMatch::Stop { Cell::ACCEPTS } else { 0 };
-        // The edge of the input is left to the caller.
-        let limit = if FORWARD { until.limit.min(bytes.len()) } else { until.limit };
-        let mut stop =
-            if FORWARD { limit.min(until.rest.position().saturating_sub(1)) } else { limit };
-        let read = |at| {
-            if FORWARD { alphabet.step_inline(bytes, at) } else { alphabet.step_back(bytes, at) }
-        };
-        loop {
-            if if FORWARD { at >= stop } else { at <= stop } {
-                if !FORWARD || at >= limit {
-                    break;
-                }
-                (stop, wanted) = (limit, wanted | Cell::IDLE);
-            }
-            let (mut symbol, mut beyond) = read(at);
-            let cell = Cell(cache.get(row + symbol));
-            if cell.0 & wanted != Cell::LEADS {
-                break;
-            }
-            // While the state stays the same, no look-up has to wait for the one before. Counting on
-            // that costs a wrong guess when it changes, which only a long run repays.
-            stayed = select_unpredictable(cell.has(Cell::STAYS), stayed + 1, 0);
-            if FORWARD && stayed > LONG_STAY {
-                while beyond < stop
-                    && let (next, further) = read(beyond)
-                    && cache.get(row + next) == cell.0
-                {
-                    (at, symbol, beyond) = (beyond, next, further);
-                }
-                stayed = 0;
-            }
-            witness.took(cell, row + symbol, at);
-            end = select_unpredictable(cell.has(Cell::ACCEPTS), Slot::at(at), end);
-            accepted = select_unpredictable(cell.has(Cell::ACCEPTS), cell, accepted);
-            floor = select_unpredictable(cell.has(Cell::IDLE), beyond, floor);
-            (row, at) = (cell.row(), beyond);
-        }
-        (self.row, self.at, self.floor, self.end, self.accepted) = (row, at, floor, end, accepted);
     }
 
     /// Follows the questions of a transition to its cell, and gives that with its place.
@@ -270,7 +228,7 @@ impl<'a> Pass<'a> {
         session: &mut Session<'_>,
         next: Next,
         witness: &mut dyn Witness,
-    ) -> Result<Option<Cell>, Failure> {
+    ) -> Result<Option<(Cell, usize)>, Failure> {
         if session.engine.word_nfa.is_some()
             && (self.cache.is_full() || self.loose_steps > MOST_LOOSE_STEPS)
         {
@@ -284,12 +242,12 @@ impl<'a> Pass<'a> {
         let is_kept = !(cell.has(Cell::ACCEPTS) && witness.wants_members());
         let (cell, place) = self.add(session, (cell, next.symbol), is_kept.then_some(asked), work);
         match place {
-            Some(place) => witness.took(cell, place, self.at),
+            Some(place) => witness.note(cell, place, self.at),
             None => witness.lose(),
         }
         // A dead pass keeps no row, which the cache would have to vouch for.
         self.row = if cell.has(Cell::DEAD) { 0 } else { self.row };
-        Ok(Some(cell))
+        Ok(Some((cell, place.unwrap_or(0))))
     }
 
     /// Moves `state` on. Gives the transition without its row, the number of answers, and the work.
@@ -303,7 +261,7 @@ impl<'a> Pass<'a> {
         let (is_ordered, old) =
             (state.mode.matches == Matches::Preferred, &state.list[..state.len]);
         let elders = if old.is_empty() { 1 } else { state.elders };
-        let (mut cell, mut len, mut next_elders, mut stays) = (Cell::UNKNOWN, 0, 0, true);
+        let (mut cell, mut len, mut next_elders, mut is_quiet) = (Cell::UNKNOWN, 0, 0, true);
         let fresh = (state.mode.starts == Starts::Anywhere).then_some(nfa.start());
         let threads = &mut old.iter().copied().chain(fresh);
         let memory = (self.memory.lend(), &mut *self.answers);
@@ -311,7 +269,8 @@ impl<'a> Pass<'a> {
             let is_elder = is_ordered && index < elders;
             match reached {
                 Reached::Thread(thread) => {
-                    stays &= !is_ordered || (index == len && tags.is_empty());
+                    let is_old = old.get(index).is_some_and(|&parent| parent != nfa.start());
+                    is_quiet &= !is_ordered || (is_old && index == len && tags.is_empty());
                     (spare[len], next_elders) = (thread, next_elders + usize::from(is_elder));
                     len += 1;
                     Continue(())
@@ -326,7 +285,7 @@ impl<'a> Pass<'a> {
         if !is_ordered {
             spare[..len].sort_unstable();
         }
-        stays &= spare[..len] == *old;
+        let stays = is_quiet && spare[..len] == *old;
         if is_ordered && cell.has(Cell::ACCEPTS) {
             state.mode.starts = Starts::Here;
         }
@@ -334,18 +293,23 @@ impl<'a> Pass<'a> {
         (state.len, state.elders) = (len, next_elders);
         let is_dead = next.beyond == self.at || (len == 0 && state.mode.starts == Starts::Here);
         let cell = cell.with(Cell::DEAD, is_dead).with(Cell::IDLE, len == 0 && !is_dead);
-        (cell.with(Cell::STAYS, stays && !is_dead), done.asked, work_of(done))
+        (
+            cell.with(Cell::QUIET, is_quiet).with(Cell::STAYS, stays && !is_dead),
+            done.asked,
+            work_of(done),
+        )
     }
 
-    /// Takes the step from `state` at `at` again, for a visitor that gets threads in place of their
-    /// indices. Gives the work.
+    /// Takes the step from `state` at `at` again, and gives the work. The visitor gets [`BEGUN`] for
+    /// the index of a match that had yet to begin.
     pub fn retrace(&mut self, session: &mut Session<'_>, at: usize, visit: Visitor<'_>) -> usize {
         let (nfa, old) = (self.nfa, self.state.threads());
         let fresh = (self.state.mode.starts == Starts::Anywhere).then_some(nfa.start());
         let (threads, memory) =
             (&mut old.iter().copied().chain(fresh), (self.memory.lend(), &mut *self.answers));
         work_of(session.step(nfa, (threads, at), memory, &mut |index, reached, tags| {
-            visit(old.get(index).copied().unwrap_or(nfa.start()), reached, tags)
+            let is_old = old.get(index).is_some_and(|&parent| parent != nfa.start());
+            visit(if is_old { index } else { BEGUN }, reached, tags)
         }))
     }
 
@@ -379,6 +343,16 @@ impl<'a> Pass<'a> {
             let Some(asked) = asked.filter(|_| from != 0) else { return Ok((to(row), None)) };
             let place =
                 state::connect((cache, &writer), (from, symbol), &self.answers[..asked], to(row))?;
+            if let Some(alphabet) = session.engine.alphabet.filter(|_| session.engine.has_vectors)
+                && asked == 0
+                && to(row).has(Cell::STAYS)
+            {
+                Run::widen(
+                    (cache, &writer),
+                    (row + columns(session), to(row)),
+                    alphabet.lone_bytes(symbol),
+                );
+            }
             work::run(Strategy::Cached);
             Ok((to(row), Some(place | if asked > 0 { Cell::ASKS as usize } else { 0 })))
         });

@@ -13,7 +13,7 @@ use crate::base::anchored::{Anchored, Goal, Reverse, Slot, Walk};
 use crate::base::buffer::{Buffer, next_bit};
 use crate::base::marks::Marks;
 use crate::base::scan::{
-    Cursor, EndScanner, Hit, Input, Outcome, PATIENCE, Rest, SpanScanner, Stop, Threads, Wanted,
+    Cursor, EndScanner, Hit, Input, Outcome, PATIENCE, Rest, Sought, SpanScanner, Stop, Threads,
 };
 use crate::base::work::{self, Strategy};
 
@@ -55,7 +55,7 @@ impl Session<'_> {
             let ending = ending(&pass, halt);
             if !matches!(ending, Ending::Found(..)) || goal != Goal::Preferred {
                 return Ok(ending);
-            } else if pass.accepted.has(Cell::BY_ELDER) {
+            } else if pass.accepted.0.has(Cell::BY_ELDER) {
                 work::run(Strategy::KnownStart);
                 return Ok(ending);
             }
@@ -139,7 +139,7 @@ impl LazyDfa {
     #[cfg(feature = "derive")]
     fn stall(&self, bytes: &[u8]) -> usize {
         let survives = |prefix: &[u8]| {
-            self.run(prefix, &mut Marks::default(), |session, memory| {
+            self.run(prefix, &mut { Marks::NONE }, |session, memory| {
                 (session.cache_words, session.sequel) = (&[], super::session::Sequel::Suits);
                 let mut pass =
                     Pass::at(session, &self.nfa, Mode::new(Matches::All, Starts::Here), 0, memory);
@@ -170,7 +170,7 @@ impl Anchored for LazyDfa {
         }
         let ending = match self.words_alone() {
             Some(_) => Ending::Lost(at, at),
-            None => self.run(bytes, &mut Marks::default(), |session, memory| {
+            None => self.run(bytes, &mut { Marks::NONE }, |session, memory| {
                 session.find((at, Starts::Here, Rest::NEVER), tags, goal, memory)
             }),
         };
@@ -189,8 +189,8 @@ impl Anchored for LazyDfa {
 }
 
 impl SpanScanner for LazyDfa {
-    fn find(&self, bytes: &[u8], mut at: usize, rest: Rest, wanted: Wanted<'_>) -> Outcome {
-        let Wanted { tags, goal, marks } = wanted;
+    fn find(&self, bytes: &[u8], mut at: usize, rest: Rest, sought: Sought<'_>) -> Outcome {
+        let Sought { tags, goal, marks } = sought;
         if self.words_alone().is_some() {
             return self.on_words(bytes, Begin::From(at, rest), tags, goal).0;
         }
@@ -220,7 +220,7 @@ impl SpanScanner for LazyDfa {
 impl Reverse for LazyDfa {
     fn walk_back(&self, bytes: &[u8], floor: usize, end: usize, goal: Goal) -> Option<usize> {
         let matches = if goal == Goal::Any { OnMatch::Stop } else { OnMatch::GoOn };
-        self.run(bytes, &mut Marks::default(), |session, memory| {
+        self.run(bytes, &mut { Marks::NONE }, |session, memory| {
             let mut pass =
                 Pass::at(session, &self.nfa, Mode::new(Matches::All, Starts::Here), end, memory);
             pass.begin(session)?;
@@ -237,11 +237,6 @@ struct Members<'a> {
 }
 
 impl Witness for Members<'_> {
-    #[inline]
-    fn took(&mut self, _: Cell, _: usize, _: usize) {}
-
-    fn lose(&mut self) {}
-
     fn wants_members(&self) -> bool {
         self.first.is_some()
     }
@@ -327,7 +322,7 @@ impl Session<'_> {
 impl EndScanner for LazyDfa {
     fn scan(
         &self,
-        input: Input<'_>,
+        input: &Input<'_>,
         cursor: &mut Cursor,
         threads: &mut Option<Threads>,
         rest: Rest,
@@ -337,7 +332,7 @@ impl EndScanner for LazyDfa {
             sets: Buffer::new(2 * self.set_words(), 0),
             states: self.nfa.start() + 1,
             cached: (0, 0),
-            marks: Marks::default(),
+            marks: Marks::NONE,
         });
         let (live, next) = sets.split_at_mut(self.set_words());
         if let Cursor::Fresh(at) = *cursor {

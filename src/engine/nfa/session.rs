@@ -18,6 +18,8 @@ pub struct LazyDfa {
     /// Without one, the NFA reads bytes and characters as they are, and has no cache.
     pub alphabet: Option<&'static Alphabet>,
     pub origin: Origin,
+    /// Whether it may pass a run with vectors.
+    pub has_vectors: bool,
     pub cache: Option<&'static dyn Shared>,
     /// How many kinds of state it and its look-arounds have.
     pub kinds: usize,
@@ -78,10 +80,10 @@ impl LazyDfa {
         mut task: impl FnMut(&mut Session<'_>, Memory<'_>) -> Result<T, Failure>,
     ) -> T {
         let words = self.cache_words();
-        if let Ok(done) =
-            task(&mut Session::new(self, bytes, words, marks, &mut []), Memory::none())
-        {
-            return done;
+        match task(&mut Session::new(self, bytes, words, marks, &mut []), Memory::none()) {
+            Ok(done) => return done,
+            Err(Failure::Void) => work::run(Strategy::Retried),
+            Err(Failure::NeedsMemory) => {}
         }
         let mut done = None;
         self.run_in_memory(bytes, words, marks, &mut |session, memory| {

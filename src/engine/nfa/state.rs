@@ -2,9 +2,10 @@
 //!
 //! A state is a list of the NFA's threads. It has no registers, so there are no more states than in a
 //! DFA without groups. Its key is its kind, the number of its elders, and its threads. Its value is
-//! the length of that key, and then a row with a [`Cell`] for each symbol.
+//! the length of that key, and then a row with a [`Cell`] for each symbol, and the place of its [`Run`].
 
 use ofa_format::nfa::MODES;
+use ofa_format::text::class_bit;
 
 use super::cache::{self, Cache, Refusal, Writer};
 use super::tables::Nfa;
@@ -68,12 +69,14 @@ impl Cell {
     pub const BY_ELDER: u32 = 1 << 26;
     /// No match is under way after the symbol.
     pub const IDLE: u32 = 1 << 27;
-    /// Each thread stays what it was, and passes no tag.
+    /// It is quiet, and leads to the row that it leaves.
     pub const STAYS: u32 = 1 << 28;
     /// No further match is possible.
     pub const DEAD: u32 = 1 << 29;
     /// In place of a row it has a [`Question`].
     pub const ASKS: u32 = 1 << 30;
+    /// Each thread after it has the index that its parent had, and has passed no tag.
+    pub const QUIET: u32 = 1 << 31;
 
     #[inline]
     pub fn has(self, flag: u32) -> bool {
@@ -153,6 +156,51 @@ pub(super) fn connect(
     }
     writer.publish(place, cell.0 as usize);
     Ok(place)
+}
+
+/// A cell of a row that stays, and a class of the bytes that are known to have that cell. The class
+/// only grows, and each of its bits is true alone, so a reader may see any mix of old and new words.
+#[derive(Clone, Copy)]
+pub(super) struct Run(usize);
+
+impl Run {
+    const CLASS_WORDS: usize = 8;
+
+    /// That of the row whose cells end at `end`, if it is for this cell.
+    #[inline]
+    pub fn of(cache: Cache<'_>, end: usize, cell: Cell) -> Option<Self> {
+        let place = cache.get(end) as usize;
+        Cache::acquire();
+        (place != 0 && cache.get(place) == cell.0).then_some(Self(place + 1))
+    }
+
+    #[inline]
+    pub fn class(self, cache: Cache<'_>) -> [u8; 32] {
+        let mut class = [0; 32];
+        for (bytes, place) in class.as_chunks_mut().0.iter_mut().zip(self.0..) {
+            *bytes = cache.get(place).to_le_bytes();
+        }
+        class
+    }
+
+    /// Notes more bytes that have the cell.
+    pub fn widen(
+        (cache, writer): (Cache<'_>, &Writer<'_>),
+        (end, cell): (usize, Cell),
+        bytes: impl Iterator<Item = u8>,
+    ) {
+        if cache.get(end) == 0
+            && let Ok(place) = writer.reserve(1 + Self::CLASS_WORDS, 1)
+        {
+            writer.set(place, cell.0 as usize);
+            writer.publish(end, place);
+        }
+        let Some(Self(class)) = Self::of(cache, end, cell) else { return };
+        for (index, bit) in bytes.map(class_bit) {
+            let place = class + index / 4;
+            writer.set(place, cache.get(place) as usize | usize::from(bit) << (8 * (index % 4)));
+        }
+    }
 }
 
 /// A state outside the cache.
@@ -240,5 +288,5 @@ pub(super) fn intern(
     columns: usize,
 ) -> Result<usize, Refusal> {
     find(cache, key)
-        .map_or_else(|| Ok(writer.add(key, 1 + columns, [key.1.len()].into_iter())? + 1), Ok)
+        .map_or_else(|| Ok(writer.add(key, 2 + columns, [key.1.len()].into_iter())? + 1), Ok)
 }

@@ -1,11 +1,13 @@
 //! What the manual promises of the lazy DFA's cache.
 
-use ofa::__private::{Strategy, take_visits};
+use std::rc::Rc;
+
+use ofa::__private::{Strategy, preempt, take_visits};
 use ofa::{Regex, ofa};
 use ofa_test_support::generate::{Arounds, Inputs, Shape, alternating_haystack, pattern_with};
 use ofa_test_support::levels::Levels;
 use ofa_test_support::load::load;
-use ofa_test_support::{Case, Exam, Patterns, Report, Rng, Search, Spec};
+use ofa_test_support::{Case, Exam, Oracle, Patterns, Query, Report, Rng, Search, Spec};
 
 /// Generated patterns that have no compiled DFA.
 fn lazy_cases(count: usize, cache: &str) -> impl Iterator<Item = Case> {
@@ -68,6 +70,40 @@ fn threads_get_right_answers_while_the_cache_is_emptied_under_them() {
     }
     report.finish();
     assert!(emptied >= 10, "only {emptied} caches were emptied");
+}
+
+/// Threads seldom meet at the worst moment, so this plays the other thread at each moment in turn.
+#[test]
+fn a_search_is_right_at_whichever_read_the_cache_is_emptied_and_refilled() {
+    let (mut rng, mut retried) = (Rng::with_seed(2), 0);
+    for case in lazy_cases(24, "2500, simd = false") {
+        let (subject, spec) = (case.subject, case.spec());
+        let (oracle, mut inputs) = (Oracle::new(&spec), Inputs::new(&spec));
+        let others = Rc::new([0; 12].map(|_| inputs.dense(100)));
+        // It stops soon after the cache has been emptied, which leaves a mix of new words and zeros.
+        let intruder = |refill: usize| {
+            let others = Rc::clone(&others);
+            move || {
+                let run = |input: &Vec<u8>| _ = Search::Captures.run(subject, input);
+                _ = Strategy::Emptied.take();
+                _ = others.iter().cycle().take(50).map(run).any(|()| Strategy::Emptied.take());
+                others.iter().skip(refill).take(refill % 3).for_each(run);
+            }
+        };
+        for query in [Query::IsMatch, Query::Find, Query::Captures, Query::EndsByNext] {
+            let input = inputs.pieces(8);
+            let expected = oracle.answer(&query, &input);
+            for read in 1..40 {
+                intruder(0)();
+                subject.answer(&query, &input);
+                preempt(read, intruder(rng.usize(..others.len())));
+                assert_eq!(subject.answer(&query, &input), expected, "{spec}, read {read}");
+                preempt(0, || {});
+                retried += usize::from(Strategy::Retried.take());
+            }
+        }
+    }
+    assert!(retried > 500, "only {retried} searches had to begin again");
 }
 
 #[test]

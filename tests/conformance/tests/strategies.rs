@@ -39,6 +39,12 @@ fn runs(strategy: Strategy, case: &Case, more: &[String]) -> bool {
 fn the_tagged_dfa_runs_directly_at_a_candidate() {
     let cases = [case!(Text r"(\w+)@(\w+)\.org"), case!(Bytes "id=([0-9]+)(?=px)")];
     check(Strategy::Direct, ("captures", Engine::Tagged), &cases, &[]);
+    check(
+        Strategy::Direct,
+        ("captures", Engine::Lazy),
+        &[case!(Text "id=(.{0,9})px", budget = 1)],
+        &[],
+    );
 }
 
 #[test]
@@ -113,6 +119,20 @@ fn the_lazy_dfa_finds_starts_and_groups() {
         check(strategy, ("captures", Engine::Lazy), &cases, &long);
     }
     check(Strategy::Checkpoints, ("captures", Engine::Lazy), &cases[1..], &long);
+}
+
+#[test]
+fn the_lazy_dfa_passes_a_long_run_with_vectors() {
+    let cases = [
+        case!(Text r#"k="([^"]*)"(.*)"#, budget = 1),
+        case!(Bytes r#"(?-u)k="([^"]*)"\B"#, budget = 1),
+    ];
+    // Each byte that may end the run, or that it has not met yet, at each place in a vector.
+    let inputs = (10..50).flat_map(|len| {
+        let run = "ab".repeat(len)[..len].to_owned();
+        ["\"", "\n", "é", "\u{7F}", "k"].map(|other| format!("k=\"{run}{other}{run}\"{run}{other}"))
+    });
+    check(Strategy::VectorRun, ("captures", Engine::Lazy), &cases, &inputs.collect::<Vec<_>>());
 }
 
 #[test]

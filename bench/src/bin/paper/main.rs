@@ -12,11 +12,12 @@ use ofa_bench::race::{Engine, Seconds, race};
 use ofa_bench::report::{
     Goal, Lost, Ratio, Speedups, Summary, Table, Target, cell, float, throughput, throughput_cell,
 };
+use ofa_bench::table::ForwardDfa;
 use ofa_bench::tally::Ends;
 use ofa_bench::{Compiled, Suite, compiled, reads};
 
-/// The default, `simd = false`, the forward DFA, and the paper's setting with its reads counted.
-type Machines = [&'static Regex; 4];
+/// The default, `simd = false`, and the paper's setting with its reads counted.
+type Machines = [&'static Regex; 3];
 
 static CASES: &[Compiled<Machines>] = compiled!("paper");
 
@@ -58,7 +59,7 @@ fn main() -> Result<()> {
 }
 
 fn measure(suite: &Suite, case: Case, machines: Machines) -> Result<Measured> {
-    let [default, scalar, forward, counting] = machines;
+    let [default, scalar, counting] = machines;
     let haystack = &case.haystack()?[..];
     let ends = case.ends(haystack)?;
     let ours = |engine, regex: &'static Regex| {
@@ -76,10 +77,11 @@ fn measure(suite: &Suite, case: Case, machines: Machines) -> Result<Measured> {
     let matches = count();
     suite.check(&case.name, Engine::Ofa, &matches, || default.find_iter(haystack).count());
 
+    let forward = ForwardDfa::new(&case.pattern)?;
     let entries = [
         ours(Engine::Ofa, default),
         ours(Engine::Scalar, scalar),
-        ours(Engine::ForwardDfa, forward),
+        suite.check(&case.name, Engine::ForwardDfa, &ends, || forward.ends(haystack)),
         suite.check(&case.name, Engine::Regex, &matches, count),
         resharp::find_all(suite, &case, haystack)?,
         hyperscan::block(suite, &case, haystack, ends),
@@ -127,7 +129,7 @@ fn report_skipping(measured: &[Measured], summary: &mut Summary) {
         }
     }
     table.print();
-    summary.speedups("no simd / forward DFA", &speedups, Goal::new(1.5, 0.9, Lost::Cases(0)));
+    summary.speedups("no simd / forward DFA", &speedups, Goal::new(2.2, 0.95, Lost::Cases(0)));
     if let Some(cases) = reading_more {
         summary.figure(
             "Cases that read over a point more than the paper",

@@ -8,7 +8,7 @@ use crate::base::scan::Rest;
 use crate::base::work;
 use crate::engine::nfa::halt::{Halt, OnMatch};
 
-pub(super) struct Pass<const W: usize> {
+pub(super) struct WordPass<const W: usize> {
     /// The next position. It is one past the end once the end itself has been looked at.
     pub at: usize,
     /// The states that the input before it has led to.
@@ -24,7 +24,7 @@ pub(super) struct Pass<const W: usize> {
     pub accepted: Set<W>,
 }
 
-impl<const W: usize> Pass<W> {
+impl<const W: usize> WordPass<W> {
     pub fn new(at: usize, live: Set<W>, fresh: Set<W>) -> Self {
         Self { at, live, taken: [0; W], fresh, floor: at, end: Slot::UNSET, accepted: [0; W] }
     }

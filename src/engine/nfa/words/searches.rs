@@ -4,7 +4,7 @@ use core::panic::RefUnwindSafe;
 
 use ofa_format::nfa::{JUMP_BYTES, Origin};
 
-use super::forward::Pass;
+use super::forward::WordPass;
 use super::replay::{Replay, Top};
 use super::sets::{Stepper, or};
 use super::tables::WordTables;
@@ -81,7 +81,7 @@ impl<const W: usize> WordSearches for WordNfa<W> {
         threads[start / 64] &= !(u64::MAX << (start % 64));
         let taken = core::array::from_fn(|word| if word <= start / 64 { threads[word] } else { 0 });
         let mut pass =
-            Pass::new(from, stepper.jump(taken, stepper.held().follow(taken)), stepper.starts);
+            WordPass::new(from, stepper.jump(taken, stepper.held().follow(taken)), stepper.starts);
         if self.0.origin == Origin::Start {
             pass.live = if from == 0 { or(pass.live, stepper.starts) } else { pass.live };
             (pass.fresh, rest) = ([0; W], Rest::from(0));
@@ -124,10 +124,11 @@ impl<const W: usize> WordSearches for WordNfa<W> {
         work::run(Strategy::WordNfa);
         let stepper = &Stepper::<W>::new(&self.0);
         let (mut pass, rest) = match begin {
-            Begin::At(at) => (Pass::new(at, stepper.starts, [0; W]), Rest::from(0)),
-            Begin::From(at, rest) => {
-                (Pass::new(self.0.alphabet.boundary_from(bytes, at), [0; W], stepper.starts), rest)
-            }
+            Begin::At(at) => (WordPass::new(at, stepper.starts, [0; W]), Rest::from(0)),
+            Begin::From(at, rest) => (
+                WordPass::new(self.0.alphabet.boundary_from(bytes, at), [0; W], stepper.starts),
+                rest,
+            ),
         };
         let past_end = bytes.len() + 1;
         let on_match = if goal == Goal::Whole { OnMatch::GoOn } else { OnMatch::Stop };
