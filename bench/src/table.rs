@@ -5,6 +5,7 @@ use std::collections::HashMap;
 use anyhow::{Result, ensure};
 use regex_automata::dfa::{Automaton, StartKind, dense};
 use regex_automata::nfa::thompson;
+use regex_automata::util::alphabet::Unit;
 use regex_automata::util::syntax;
 use regex_automata::{Input, MatchKind};
 
@@ -30,7 +31,7 @@ impl ForwardDfa {
             .build(pattern)?;
         let classes = std::array::from_fn(|byte| dfa.byte_classes().get(byte.to_le_bytes()[0]));
         let bytes: Vec<_> =
-            dfa.byte_classes().representatives(..).filter_map(|it| it.as_u8()).collect();
+            dfa.byte_classes().representatives(..).filter_map(Unit::as_u8).collect();
 
         let mut states = vec![dfa.start_state_forward(&Input::new(""))?];
         let (mut rows, mut done) = (HashMap::from([(states[0], 0)]), 0);
