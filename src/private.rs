@@ -31,14 +31,17 @@ pub use crate::engine::bits::{
 };
 pub use crate::engine::dfa::DfaTable;
 pub use crate::engine::nfa::{Around, LazyDfa, Nfa, WordNfa, WordSearches, WordTables};
-pub use crate::engine::ofa::{ExactOfa, ForwardTable, Ofa, OfaBody, Scan, SkippingTable, cell};
+pub use crate::engine::ofa::{Cursors, ExactOfa, ForwardTable, Ofa, OfaBody, Scan, SkippingTable, cell, scan_cursors};
 pub use crate::engine::pairs::PairFilter;
 pub use crate::engine::prefilter::{Filter, Finder, Prefilter, Run};
+pub use crate::engine::restarts::Restarts;
 #[cfg(feature = "derive")]
 pub use crate::parse::for_derive;
 pub use crate::pattern::{Groups, Pattern, Unnamed, Unstreamable, group, optional_group};
 pub use crate::search::about::About;
 pub use crate::search::anchored::{AtEnd, AtStart, Screened, ThenGroups};
+pub use crate::search::bulk::Bulk;
+pub use crate::search::dense::{Batches, Dense};
 pub use crate::search::ends::{Ends, EveryEnd};
 pub use crate::search::floating::{Direct, Floating};
 pub use crate::search::program::{Program, Streaming};

@@ -15,6 +15,8 @@ use crate::text;
 enum Source {
     /// The paper's English text, or generated words without the data.
     English,
+    /// The paper's genome, or random bases without the data.
+    Genome,
     /// Bytes drawn evenly from these.
     Random(String),
     /// This text, over and over.
@@ -72,6 +74,7 @@ impl Case {
     pub fn haystack_of(&self, length: Option<usize>) -> Result<Vec<u8>> {
         let mut bytes = match &self.haystack {
             Source::English => text::english()?,
+            Source::Genome => text::genome()?,
             Source::Random(alphabet) => text::random(alphabet.as_bytes(), length.unwrap_or(0)),
             Source::Repeat(unit) => unit.clone().into_bytes(),
             Source::File(path) => text::read(path)?,

@@ -1,6 +1,6 @@
 //! Tables of cases in which ofa met one rival.
 
-use crate::race::Seconds;
+use crate::race::{Engine, Seconds};
 use crate::report::{Ratio, Speedups, Table, cell, pattern_cell};
 
 const WORST_SHOWN: usize = 10;
@@ -69,4 +69,14 @@ pub fn speedups<'d>(duels: impl IntoIterator<Item = &'d Duel>) -> Speedups {
         speedups.add(name, *ofa, *rival);
     }
     speedups
+}
+
+impl Duel {
+    /// ofa's time beside that of the faster of two peers.
+    pub fn with_faster(name: &str, pattern: &str, ofa: Option<Seconds>, peers: [(Engine, Option<Seconds>); 2]) -> Self {
+        let peers = peers.into_iter().filter_map(|(engine, time)| Some((engine, time?)));
+        let (engine, time) = peers.min_by(|a, b| a.1.0.total_cmp(&b.1.0)).unzip();
+        let name = engine.map_or_else(|| name.to_owned(), |engine| format!("{name}, {engine}"));
+        Self { name, pattern: pattern.to_owned(), times: [ofa, time] }
+    }
 }

@@ -33,6 +33,10 @@ pub enum Engine {
     Pcre2,
     /// The `fancy-regex` crate.
     FancyRegex,
+    /// The `bitcannon` crate.
+    Bitcannon,
+    /// The `pretokie` crate.
+    Pretokie,
     /// `memchr`, looking for a byte that is not there.
     Memchr,
 }
@@ -53,6 +57,8 @@ impl Engine {
             Self::Hyperscan => "Hyperscan",
             Self::Pcre2 => "PCRE2 JIT",
             Self::FancyRegex => "fancy-regex",
+            Self::Bitcannon => "bitcannon",
+            Self::Pretokie => "pretokie",
             Self::Memchr => "memchr",
         }
     }

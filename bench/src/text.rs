@@ -8,6 +8,7 @@ pub use ofa_bench_texts::{Corpus, data_folder, read};
 pub const WHOLE_TEXT_BYTES: usize = 200_000;
 
 const GENERATED_WORDS: usize = 100_000;
+const GENERATED_BASES: usize = 2_000_000;
 const COMMON_WORDS: &str = "the of and to a in that was it my with had for which as his by not \
     be from were but some their being time after great business printing house little good \
     assembly thought people without afterwards paper friend philadelphia governor";
@@ -21,6 +22,10 @@ pub fn rng() -> Rng {
 pub(crate) fn random(alphabet: &[u8], length: usize) -> Vec<u8> {
     let mut rng = rng();
     (0..length).filter_map(|_| rng.choice(alphabet).copied()).collect()
+}
+
+pub(crate) fn genome() -> Result<Vec<u8>> {
+    if data_folder().is_some() { read("corpora/h-influenzae.txt") } else { Ok(random(b"ACGT", GENERATED_BASES)) }
 }
 
 pub(crate) fn english() -> Result<Vec<u8>> {

@@ -36,6 +36,8 @@ fn check(data: &[u8]) -> Option<()> {
 
     let mut generator = Inputs::new(&spec);
     let mut inputs = vec![generator.matching(), generator.pieces(16 + 2 * usize::from(length))];
+    // Only input of this length is scanned in chunks.
+    inputs.extend((length % 4 == 0).then(|| generator.dense(1100 + 4 * usize::from(length))));
     inputs.extend(parts.next().filter(|input| spec.haystack.admits(input)).map(Vec::from));
     let mut checker = Checker::default();
     checker.check(&case, inputs);

@@ -14,6 +14,9 @@ impl Cost {
     pub const BYTE: Self = Self(16);
     /// One byte, for an OFA whose idle state skips. The mean speed-up of `simd = false` in `paper` gives it.
     pub const SKIPPED_BYTE: Self = Self(8);
+    /// One byte, for an OFA with several cursors that does not skip, and one read for one that does.
+    pub const CURSOR_BYTE: Self = Self(5);
+    pub const CURSOR_READ: Self = Self(15);
     /// One byte, for bit streams or a filter.
     pub const VECTOR_BYTE: Self = Self(1);
     /// One byte, for a filter that hashes. Its share in a profile of benglish11 in `paper` gives it.
@@ -30,6 +33,8 @@ impl Cost {
     pub const CANDIDATE: Self = Self(96);
     /// Starting a tagged DFA that fails at once.
     pub const TRY: Self = Self(48);
+    /// One search of an iterator, for a short match that begins at once.
+    pub const MATCH: Self = Self(160);
     /// Starting a scanner, and stopping it again.
     pub const SCAN: Self = Self(192);
 

@@ -136,11 +136,18 @@ const fn gram_hash(gram: u64, len: u8, multiplier: u64) -> usize {
     (gram.wrapping_mul(multiplier.wrapping_shl(64 - 8 * len as u32)) >> (61 - GRAM_BITS)) as usize
 }
 
-/// The slot of a short gram, and the number of its bit there.
+/// The slot of a short gram.
 #[inline]
-pub const fn gram_slot(gram: u64, len: u8) -> (usize, usize) {
-    let hash = gram_hash(gram, len, 0x9E37_79B9_7F4A_7C15);
-    (hash / 8, hash % 8)
+pub const fn gram_slot(gram: u64, len: u8) -> usize {
+    gram_hash(gram, len, 0x9E37_79B9_7F4A_7C15) / 8
+}
+
+/// Its bit there, for each value of the low half of its first byte xor its last. Vectors can look that up.
+pub const GRAM_BITS_BY_HALF: [u8; 16] = [1, 2, 4, 8, 16, 32, 64, 128, 8, 16, 32, 64, 128, 1, 2, 4];
+
+#[inline]
+pub const fn gram_bit(first: u8, last: u8) -> u8 {
+    GRAM_BITS_BY_HALF[((first ^ last) & 15) as usize]
 }
 
 /// The slot and the bit that confirm a long gram.

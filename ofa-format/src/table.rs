@@ -80,3 +80,90 @@ impl WalkCell {
         self.0 >= Self::ACCEPTS
     }
 }
+
+/// An edge of an OFA that several cursors step together: the next row, how far the index moves, and
+/// whether it reports. A header has a root's twin where a cell has its row: that is the root of the same
+/// state in the other half of the table, or 0. Then come the lookahead, and whether it is idle.
+#[derive(Clone, Copy)]
+pub struct CursorCell(pub [u8; 4]);
+
+impl CursorCell {
+    /// Most cells in a table, with the headers of rows.
+    pub const MOST: usize = 1 << 16;
+
+    /// `level` is that of the node, if the edge reports.
+    pub fn new(row: u16, offset: i8, level: Option<u8>) -> Self {
+        let [low, high] = row.to_le_bytes();
+        Self([low, high, offset.cast_unsigned(), level.map_or(0, |level| level + 1)])
+    }
+
+    pub fn header(twin: u16, lookahead: u8, is_idle: bool) -> Self {
+        let [low, high] = twin.to_le_bytes();
+        Self([low, high, lookahead, is_idle.into()])
+    }
+
+    #[inline]
+    pub const fn lookahead(self) -> usize {
+        self.0[2] as usize
+    }
+
+    #[inline]
+    pub const fn is_idle(self) -> bool {
+        self.0[3] != 0
+    }
+
+    #[inline]
+    pub const fn row(self) -> usize {
+        u16::from_le_bytes([self.0[0], self.0[1]]) as usize
+    }
+
+    #[inline]
+    pub const fn moved(self, index: usize) -> usize {
+        index.wrapping_add_signed(self.0[2].cast_signed() as isize)
+    }
+
+    /// For a root, 1 if it reports and otherwise 0.
+    #[inline]
+    pub const fn mark(self) -> u8 {
+        self.0[3]
+    }
+
+    /// The last index of its window, if it reports.
+    #[inline]
+    pub const fn reported(self, index: usize) -> Option<usize> {
+        if self.0[3] == 0 { None } else { Some(index + self.0[3] as usize - 1) }
+    }
+}
+
+/// What happens before a symbol, for a DFA that restarts itself.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Event {
+    /// The try that is under way takes the symbol.
+    None,
+    /// A new try begins. If there was one, it has failed, and so has any that began after it.
+    Restart,
+    /// A match ends, and a new try begins.
+    End,
+    /// A new try begins, but as a guess: the search might have had to go back.
+    Doubt,
+}
+
+/// An edge of such a DFA: the next row, and an [`Event`].
+#[derive(Clone, Copy)]
+pub struct RestartCell(pub [u8; 2]);
+
+impl RestartCell {
+    /// The bits of the first byte that hold the event.
+    pub const EVENT: u8 = 3;
+    /// Most cells in a table.
+    pub const MOST: usize = 1 << 14;
+
+    pub fn new(row: u16, event: Event) -> Self {
+        Self((row << 2 | event as u16).to_le_bytes())
+    }
+
+    #[inline]
+    pub const fn row(self) -> usize {
+        u16::from_le_bytes(self.0) as usize >> 2
+    }
+}

@@ -20,6 +20,11 @@ pub trait Load: Sized + 'static {
         expr.referent().shared()
     }
 
+    /// For `Option<Self>`.
+    fn load_option(expr: Value<'_>) -> Option<Self> {
+        expr.items().next().map(Value::load)
+    }
+
     /// For `&'static [Self]`.
     fn load_slice(expr: Value<'_>) -> &'static [Self] {
         expr.referent().items().map(Value::load).collect::<Vec<_>>().leak()

@@ -71,11 +71,12 @@ structs! {
     Around { wanted, guard, outward, inward, marking }
     Bits { classes, code }
     Chars { table, symbols, invalid, trailing }
+    Dense { restarts, anchored, gap, scanned_gap }
     DfaTable { alphabet, starts, cells }
-    Ends { skip, scanner, bits }
+    Ends { skip, scanner, bulk }
     Filter { finder, span, short, lead, reach }
     FirstEnd { ends, reverse, forward }
-    FirstEnds { ofa, bits }
+    FirstEnds { ofa, bulk }
     FixedLength { ends, len, groups }
     Floating { skip, direct, scanner }
     Grams { span, byte_mask, present, details }
@@ -86,8 +87,9 @@ structs! {
     Ofa { alphabet, starts, timing, idle_lookahead, body }
     PairFilter { firsts, seconds, needs }
     Prefilter { first, second }
-    Program { about, is_match, shortest_match, is_full_match, find, captures, end_positions, stream }
+    Program { about, is_match, shortest_match, is_full_match, find, captures, dense, end_positions, stream }
     Reporter { ends, reports }
+    Restarts { alphabet, starts, cells }
     Room { windows, stamps, words }
     Shape { states, depth, threads }
     Share { every, first, members, mask }
@@ -124,10 +126,23 @@ calls! {
 
 objects! {
     Anchored { DfaTable, LazyDfa } else code::walk;
+    Batches { Dense };
     EndScanner { Bits, Ofa } else scanning;
     Reverse { DfaTable, LazyDfa };
     Search { AtEnd, AtStart, Ends, Floating, Screened, ThenGroups };
     SpanScanner { FirstEnd, FixedLength, LastEnd, LazyDfa };
+}
+
+/// Its constructors give the `Option` that holds it.
+impl Load for Bulk {
+    fn load(value: Value<'_>) -> Self {
+        value.unknown()
+    }
+
+    fn load_option(call: Value<'_>) -> Option<Self> {
+        let scanner = call.items().next()?.load();
+        if call.name() == "bits" { Self::bits(scanner) } else { Self::cursors(scanner) }
+    }
 }
 
 fn scanning(call: Value<'_>) -> &'static dyn EndScanner {
@@ -154,6 +169,11 @@ impl Load for &'static dyn OfaBody {
             "ForwardTable" | "SkippingTable" => {
                 leak(SkippingTable(body.at(0).load(), body.at(1).load(), reads::byte_at))
             }
+            "Cursors" => leak(Cursors {
+                cells: body.field("cells").load(),
+                forward: body.field("forward").load(),
+                scan: scan_cursors,
+            }),
             _ => code::scan(value),
         }
     }

@@ -35,14 +35,14 @@ impl Tracer {
         let mut module = Module::new(&listing);
         module.is_traced = true;
         let program: &Program = module.get("PROGRAM");
-        let EveryEnd::Scan(&Ends { skip, scanner, bits }) = program.end_positions else {
+        let EveryEnd::Scan(&Ends { skip, scanner, bulk }) = program.end_positions else {
             unreachable!("the listing scans with an OFA")
         };
-        let ends = leak(Ends { skip: Skip { prefilter: None, ..skip }, scanner, bits: None });
+        let ends = leak(Ends { skip: Skip { prefilter: None, ..skip }, scanner, bulk: None });
         let program = leak(Program { end_positions: EveryEnd::Scan(ends), ..*program });
         Ok(Self {
             regex: leak(for_bytes::regex(Loaded(program), program)),
-            omits_vectors: skip.prefilter.is_some() || bits.is_some(),
+            omits_vectors: skip.prefilter.is_some() || bulk.is_some_and(|bulk| bulk.needs_vectors()),
         })
     }
 

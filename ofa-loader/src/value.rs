@@ -89,6 +89,6 @@ impl<A: Load, B: Load> Load for (A, B) {
 
 impl<T: Load> Load for Option<T> {
     fn load(value: Value<'_>) -> Self {
-        value.items().next().map(Value::load)
+        T::load_option(value)
     }
 }

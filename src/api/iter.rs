@@ -39,6 +39,17 @@ impl<'h> Iterator for Matches<'_, 'h> {
     fn next(&mut self) -> Option<Match<'h>> {
         self.next_span(&mut []).map(|span| Match::new(self.haystack, span))
     }
+
+    #[inline]
+    fn fold<B, F: FnMut(B, Match<'h>) -> B>(mut self, value: B, mut fold: F) -> B {
+        let haystack = self.haystack;
+        self.spans.fold(as_bytes(haystack), value, |value, span| fold(value, Match::new(haystack, span)))
+    }
+
+    #[inline]
+    fn count(mut self) -> usize {
+        self.spans.count(as_bytes(self.haystack))
+    }
 }
 
 impl fmt::Debug for Matches<'_, '_> {

@@ -14,7 +14,7 @@ const LONGEST_STRETCH: usize = 1 << 18;
 /// A debt of `CREDIT` bytes is let pass, since failures come in clusters. The first stretch without
 /// the shortcut has `SHORTEST` bytes.
 #[derive(Clone, Copy)]
-pub(crate) struct Account<const CREDIT: usize = 128, const SHORTEST: usize = 1024> {
+pub struct Account<const CREDIT: usize = 128, const SHORTEST: usize = 1024> {
     debt: Cost,
     stretch: usize,
     /// The shortcut is not taken before this position.

@@ -208,7 +208,7 @@ impl Chars {
     /// The symbol of the character at `at`, if that has two bytes: Greek, Cyrillic, Hebrew, Arabic
     /// and accented Latin.
     #[cfg_attr(not(unoptimized), inline(always))]
-    fn pair(&self, bytes: &[u8], at: usize) -> Option<usize> {
+    pub(super) fn pair(&self, bytes: &[u8], at: usize) -> Option<usize> {
         let &[lead @ 0xC2..0xE0, second @ 0x80..0xC0, ..] = bytes.get(at..)? else { return None };
         let class = self.table.two_byte[usize::from(lead & 0x1F) << 6 | usize::from(second & 0x3F)];
         self.symbols.get(usize::from(class)).map(|&symbol| symbol.into())
@@ -216,7 +216,7 @@ impl Chars {
 
     /// The same for three bytes, which most other scripts take.
     #[cfg_attr(not(unoptimized), inline(always))]
-    fn triple(&self, bytes: &[u8], at: usize) -> Option<usize> {
+    pub(super) fn triple(&self, bytes: &[u8], at: usize) -> Option<usize> {
         let &[lead @ 0xE0..0xF0, second @ 0x80..0xC0, third @ 0x80..0xC0, ..] = bytes.get(at..)?
         else {
             return None;

@@ -1,13 +1,20 @@
 //! Finds the starts of many literals by hashes of their first bytes.
+//!
+//! Only the look-up of each position's entry is scalar, and takes five instructions. Vectors then test
+//! the position's bit in it.
+#![allow(clippy::inline_always, reason = "kernels get their instruction set by being inlined")]
 
 use core::ops::Range;
 
-use ofa_format::filter::{GRAM_LENGTH, GRAM_SLOTS, LONGEST_GRAM, gram_mark, gram_slot};
+use ofa_format::filter::{
+    GRAM_BITS_BY_HALF, GRAM_LENGTH, GRAM_SLOTS, LONGEST_GRAM, gram_bit, gram_mark, gram_slot,
+};
 
 use super::scan::Block;
+use super::simd::{self, Kernel, Simd};
 
 const STEP: usize = Block::POSITIONS;
-const CHUNK: usize = STEP + LONGEST_GRAM - 1;
+type Chunk = [u8; STEP + LONGEST_GRAM - 1];
 
 pub struct Grams {
     /// The length of the gram that is hashed at every position.
@@ -20,51 +27,55 @@ pub struct Grams {
     pub details: &'static [u8; GRAM_SLOTS],
 }
 
+/// The positions before `end` are to be tested.
+pub(crate) struct Hashing<'a> {
+    end: usize,
+    block: &'a mut Block,
+}
+
 impl Grams {
-    /// 1 if the short gram may be one of the pattern's, and otherwise 0.
+    /// Moves `block` on to the first of `positions` in which any passes, or else to their end.
     #[inline]
-    fn present(&self, gram: [u8; LONGEST_GRAM]) -> u32 {
-        let (slot, bit) = gram_slot(self.folded(gram), self.span);
-        u32::from(self.present[slot]) >> bit & 1
+    pub(crate) fn find(&self, bytes: &[u8], Range { start, end }: Range<usize>, block: &mut Block) {
+        simd::widest(self, bytes, start, Hashing { end, block });
     }
 
-    #[inline]
-    fn folded(&self, gram: [u8; LONGEST_GRAM]) -> u64 {
+    #[cfg_attr(not(unoptimized), inline(always))]
+    fn gram(&self, chunk: &Chunk, at: usize) -> u64 {
+        let gram = chunk[at % STEP..].first_chunk().copied().unwrap_or_default();
         u64::from_le_bytes(gram) & u64::from_le_bytes([self.byte_mask; 8])
     }
 
-    #[inline]
-    fn confirms(&self, gram: [u8; LONGEST_GRAM]) -> bool {
-        let len = self.details[gram_slot(self.folded(gram), self.span).0] & GRAM_LENGTH;
-        let (slot, mark) = gram_mark(self.folded(gram), len);
+    #[cfg_attr(not(unoptimized), inline(always))]
+    fn confirms(&self, gram: u64) -> bool {
+        let (slot, mark) = gram_mark(gram, self.details[gram_slot(gram, self.span)] & GRAM_LENGTH);
         self.details[slot] & mark != 0
     }
 
-    /// Moves `block` on to the first of `positions` in which any passes, or else to their end.
-    #[inline(never)]
-    pub(crate) fn find(&self, bytes: &[u8], positions: Range<usize>, block: &mut Block) {
-        let mut start = positions.start;
-        while start < positions.end {
-            let (count, mut padded) = ((positions.end - start).min(STEP), None);
+    /// `present` gives the positions whose entry has their bit. It also gets the bytes at which their
+    /// short grams begin, and those at which they end.
+    #[cfg_attr(not(unoptimized), inline(always))]
+    fn blocks(&self, bytes: &[u8], mut start: usize, Hashing { end, block }: Hashing<'_>, present: impl Fn([&[u8]; 3]) -> u128) {
+        let mut entries = [0; STEP];
+        while start < end {
+            let (count, mut padded) = ((end - start).min(STEP), None);
             let chunk = bytes[start..].first_chunk().unwrap_or_else(|| {
-                let padded = padded.insert([0; CHUNK]);
+                let padded: &mut Chunk = padded.insert([0; _]);
                 padded[..bytes.len() - start].copy_from_slice(&bytes[start..]);
                 padded
             });
-            let gram = |at: usize| chunk[at % STEP..].first_chunk().copied().unwrap_or_default();
-            let mut passed = 0;
-            // Sixteen at a time, which LLVM unrolls to a few instructions a position.
-            let mut hits = (0..count).step_by(16).fold(0, |hits, first| {
-                hits | u128::from(
-                    (0..16).rev().fold(0, |some, at| 2 * some + self.present(gram(first + at))),
-                ) << first
-            }) & u128::MAX >> (STEP - count);
+            for (first, entries) in (0..count).step_by(16).zip(entries.as_chunks_mut::<16>().0) {
+                for (offset, entry) in entries.iter_mut().enumerate() {
+                    *entry = self.present[gram_slot(self.gram(chunk, first % STEP / 16 * 16 + offset), self.span)];
+                }
+            }
+            let lasts = &chunk[usize::from(self.span - 1) % LONGEST_GRAM..];
+            let (mut hits, mut passed) = (present([&entries, chunk, lasts]) & u128::MAX >> (STEP - count), 0);
             while hits != 0 {
                 let at = hits.trailing_zeros() as usize;
                 // In a stream, the rest of the second gram may be yet to come.
-                passed |=
-                    u128::from(self.confirms(gram(at)) || start + at + LONGEST_GRAM > bytes.len())
-                        << at;
+                let passes = self.confirms(self.gram(chunk, at)) || start + at + LONGEST_GRAM > bytes.len();
+                passed |= u128::from(passes) << at;
                 hits &= hits - 1;
             }
             if passed != 0 {
@@ -73,6 +84,33 @@ impl Grams {
             }
             start += count;
         }
-        *block = Block::empty(positions.end);
+        *block = Block::empty(end);
+    }
+}
+
+#[cfg_attr(not(unoptimized), inline(always))]
+fn with_bit<S: Simd>(simd: S, [entries, firsts, lasts]: [&[u8]; 3]) -> u128 {
+    let mut absent = 0;
+    for lane in (0..STEP).step_by(S::LANES) {
+        let halves = simd.and(simd.xor(simd.load(&firsts[lane..]), simd.load(&lasts[lane..])), simd.splat(15));
+        let found = simd.and(simd.load(&entries[lane..]), simd.shuffle(simd.table(&GRAM_BITS_BY_HALF), halves));
+        absent |= u128::from(simd.bits(simd.equal(found, simd.splat(0)))) << lane;
+    }
+    !absent
+}
+
+impl Kernel<Hashing<'_>> for Grams {
+    type Output = ();
+
+    #[inline(always)]
+    fn vector<S: Simd>(&self, simd: S, bytes: &[u8], at: usize, task: Hashing<'_>) {
+        self.blocks(bytes, at, task, #[inline(always)] |parts| with_bit(simd, parts));
+    }
+
+    fn scalar(&self, bytes: &[u8], at: usize, task: Hashing<'_>) {
+        self.blocks(bytes, at, task, |[entries, firsts, lasts]| {
+            let has_bit = |at: usize| entries[at] & gram_bit(firsts[at], lasts[at]) != 0;
+            (0..STEP).rev().fold(0, |hits, at| hits << 1 | u128::from(has_bit(at)))
+        });
     }
 }

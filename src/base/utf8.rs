@@ -1,5 +1,8 @@
 //! Decodes UTF-8 that may be invalid, from any position.
 
+/// Most bytes in a character.
+pub(crate) const CHAR_BYTES: usize = 4;
+
 #[inline]
 pub(crate) fn is_continuation(byte: u8) -> bool {
     byte & 0xC0 == 0x80

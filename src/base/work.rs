@@ -94,6 +94,16 @@ pub enum Strategy {
     FromEnd,
     /// Bit streams ran.
     Bits,
+    /// Several cursors stepped an OFA over every byte.
+    Cursors,
+    /// They skipped.
+    SkippingCursors,
+    /// Two of them never agreed.
+    OpenSeam,
+    /// A DFA that restarts itself found a batch of matches.
+    Restarts,
+    /// The anchored DFA settled one of its doubts.
+    Doubt,
     /// A lazy DFA added to its cache.
     Cached,
     /// It took a step that it could not cache.

@@ -7,3 +7,4 @@ pub(crate) mod nfa;
 pub(crate) mod ofa;
 pub(crate) mod pairs;
 pub(crate) mod prefilter;
+pub(crate) mod restarts;

@@ -162,6 +162,14 @@ impl Candidates {
         Some(self.starts.start.max(at)..self.starts.end)
     }
 
+    /// The same if there is no further candidate, but may be one where the input goes on.
+    #[inline(never)]
+    pub fn unseen(&mut self, filter: &Filter, bytes: &[u8], at: usize) -> Range<usize> {
+        let untested = filter.untested(bytes).max(at);
+        self.starts = filter.earliest_start(bytes, at, untested)..untested + filter.span;
+        self.starts.clone()
+    }
+
     /// The first candidate from `at` on.
     #[inline]
     fn next(&mut self, filter: &Filter, bytes: &[u8], at: usize) -> Option<usize> {

@@ -8,19 +8,18 @@ use core::ops::Range;
 
 use ofa_format::cost::{Cost, SHORT_INPUT};
 
+use super::bulk::Bulk;
 use super::request::{Request, Search};
 use super::skipping::{Exhausted, Skip, Skipping};
 use crate::base::account::Account;
 use crate::base::anchored::Goal;
 use crate::base::scan::{BATCH, Cursor, EndScanner, Hit, Input, Rest, Stop, Threads};
-use crate::base::simd::has_vectors;
 
 #[derive(Clone, Copy)]
 pub struct Ends {
     pub skip: Skip,
     pub scanner: &'static dyn EndScanner,
-    /// They take the scanner's place in long input.
-    pub bits: Option<&'static dyn EndScanner>,
+    pub bulk: Option<Bulk>,
 }
 
 /// `end_positions`.
@@ -103,11 +102,9 @@ impl EndScan {
             Continue(at) => at,
         };
         let is_long = !input.is_last || input.limit.saturating_sub(at) > SHORT_INPUT;
-        let (scanner, skip) = match ends.bits {
-            Some(bits) if is_long && has_vectors() => {
-                (bits, Skip { pace: Cost::VECTOR_BYTE, ..ends.skip })
-            }
-            _ => (ends.scanner, ends.skip),
+        let (scanner, skip) = match ends.bulk.filter(|bulk| is_long && bulk.can_run()) {
+            Some(Bulk { scanner, pace }) => (scanner, Skip { pace, ..ends.skip }),
+            None => (ends.scanner, ends.skip),
         };
         let scan = |account: &mut Account, starts: Range<usize>| {
             if account.allows(starts.start) {

@@ -7,6 +7,7 @@
 //!
 //! - A prefilter and a scanner each move forwards only, from where the search stands. The prefilter
 //!   looks back once for each candidate, and never past the last one.
+//! - Several cursors read a byte at most three times: as a guess, in its replay, and in truth.
 //! - A reverse scan runs once, over input that the search has passed. The groups take a few more
 //!   passes over the match. The pattern gives their number, and a lazy DFA adds at most one for each byte
 //!   of a `usize`.
@@ -20,6 +21,8 @@
 
 pub(crate) mod about;
 pub(crate) mod anchored;
+pub(crate) mod bulk;
+pub(crate) mod dense;
 pub(crate) mod ends;
 pub(crate) mod floating;
 pub(crate) mod program;

@@ -5,6 +5,7 @@ use core::ops::Range;
 use ofa_format::filter::Unit;
 
 use super::about::About;
+use super::dense::Batches;
 use super::ends::{Ends, EveryEnd};
 use super::request::{Search, once};
 use super::spans::Spans;
@@ -18,6 +19,8 @@ pub struct Program {
     pub is_full_match: &'static dyn Search,
     pub find: &'static dyn Search,
     pub captures: &'static dyn Search,
+    /// For iterators that want no groups.
+    pub dense: Option<&'static dyn Batches>,
     pub end_positions: EveryEnd,
     /// For bytes only, and only if no look-around needs more than the next and the last character.
     pub stream: Option<Streaming>,
@@ -68,12 +71,12 @@ impl Program {
 
     #[cfg_attr(not(unoptimized), inline(always))]
     pub(crate) fn spans(&self) -> Spans {
-        Spans::new(self.find, self.about)
+        Spans::new(self.find, self.dense, self.about)
     }
 
     #[cfg_attr(not(unoptimized), inline(always))]
     pub(crate) fn spans_with_groups(&self) -> Spans {
-        Spans::new(self.captures, self.about)
+        Spans::new(self.captures, self.dense.filter(|_| self.about.tags() == 0), self.about)
     }
 
     /// For a pattern `\A(?:..)\z` that does not match: a byte of the first character with which no

@@ -77,7 +77,11 @@ impl Skipping {
                 None => at..usize::MAX,
                 Some(_) if !self.account.allows(at) && input.is_last => at..self.account.until,
                 Some(prefilter) => {
-                    let starts = self.starts(prefilter, input, at, (lost, skip.pace))?;
+                    let starts = self.starts(prefilter, input, at, (lost, skip.pace));
+                    if let Err(Exhausted::Waiting(next)) = starts {
+                        self.account.enter(skip.pace.times(next.saturating_sub(at)), Cost::ZERO, next, skip.pace);
+                    }
+                    let starts = starts?;
                     let saved = skip.pace.times(starts.start - at);
                     self.account.enter(saved, Cost::CANDIDATE, starts.end, skip.pace);
                     starts
@@ -100,9 +104,7 @@ impl Skipping {
         at: usize,
         (lost, pace): (Cost, Cost),
     ) -> Result<Range<usize>, Exhausted> {
-        let Some(starts) = self.candidates[0].starts(&prefilter.first, input.bytes, at) else {
-            return unseen(&prefilter.first, input, at);
-        };
+        let starts = starts_of(&mut self.candidates[0], &prefilter.first, input, at)?;
         let starts = starts.start.min(input.limit)..starts.end;
         // The second filter has to pass as much input as the first has. That has to cost less than
         // what it may spare: another failure, or a scan over many starts.
@@ -129,10 +131,7 @@ impl Skipping {
         pace: Cost,
     ) -> Result<Range<usize>, Exhausted> {
         loop {
-            let Some(other) = self.candidates[1].starts(second, input.bytes, starts.start) else {
-                // In a stream, its candidate may be yet to come.
-                return if input.is_last { Err(Exhausted::Done) } else { Ok(starts) };
-            };
+            let other = starts_of(&mut self.candidates[1], second, input, starts.start)?;
             // It has spared the starts that it passed, which were as dense as these.
             let passed = other.start - starts.start;
             let saved = if other.start < starts.end {
@@ -146,9 +145,7 @@ impl Skipping {
             }
             work::run(Strategy::SecondFilter);
             at = other.start.min(input.limit);
-            let Some(next) = self.candidates[0].starts(first, input.bytes, at) else {
-                return unseen(first, input, at);
-            };
+            let next = starts_of(&mut self.candidates[0], first, input, at)?;
             starts = next.start.min(input.limit)..next.end;
             // Input can set the two off in turn, and only the caller's account would notice.
             if !self.second.allows(at) || pace.times(passed) < Cost::SCAN || at == input.limit {
@@ -194,18 +191,16 @@ impl Skip {
     }
 }
 
-/// The starts that a filter with no further candidate leaves. In a stream, it cannot yet rule out
-/// what reaches into the next chunk.
-#[inline]
-fn unseen(filter: &Filter, input: &Input<'_>, at: usize) -> Result<Range<usize>, Exhausted> {
-    if input.is_last {
-        return Err(Exhausted::Done);
-    }
-    let untested = filter.untested(input.bytes).max(at);
-    let from = filter.earliest_start(input.bytes, at, untested).min(input.limit);
-    if input.bytes.len() - from <= LONGEST_WINDOW {
-        Err(Exhausted::Waiting(from))
-    } else {
-        Ok(from..untested + filter.span)
+/// The next starts that a filter leaves. In a stream, it cannot yet rule out what reaches into the next chunk.
+#[cfg_attr(not(unoptimized), inline(always))]
+fn starts_of(candidates: &mut Candidates, filter: &Filter, input: &Input<'_>, at: usize) -> Result<Range<usize>, Exhausted> {
+    match candidates.starts(filter, input.bytes, at) {
+        Some(starts) => Ok(starts),
+        None if input.is_last => Err(Exhausted::Done),
+        None => {
+            let Range { start, end } = candidates.unseen(filter, input.bytes, at);
+            let start = start.min(input.limit);
+            if input.bytes.len() - start <= LONGEST_WINDOW { Err(Exhausted::Waiting(start)) } else { Ok(start..end) }
+        }
     }
 }

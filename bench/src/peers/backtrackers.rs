@@ -30,10 +30,6 @@ impl Backtrackers {
 
     /// ofa's time beside that of the faster of the two.
     pub fn duel(&self, name: &str, [ofa, fancy, pcre2]: [Option<Seconds>; 3]) -> Duel {
-        let peers = [(Engine::FancyRegex, fancy), (Engine::Pcre2, pcre2)];
-        let peers = peers.into_iter().filter_map(|(engine, time)| Some((engine, time?)));
-        let (engine, time) = peers.min_by(|a, b| a.1.0.total_cmp(&b.1.0)).unzip();
-        let name = engine.map_or_else(|| name.to_owned(), |engine| format!("{name}, {engine}"));
-        Duel { name, pattern: self.fancy.as_str().to_owned(), times: [ofa, time] }
+        Duel::with_faster(name, self.fancy.as_str(), ofa, [(Engine::FancyRegex, fancy), (Engine::Pcre2, pcre2)])
     }
 }

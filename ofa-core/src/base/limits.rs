@@ -63,6 +63,9 @@ pub const ANALYSIS_WORK: usize = 4_000_000;
 pub const GIVEN_TRIE_WORK: usize = 15_000_000;
 pub const SCALAR_TRIE_WORK: usize = 1_000_000;
 pub const FILTERED_TRIE_WORK: usize = 12_000;
+/// The same for several cursors behind a filter that may fail, and the bytes of table that their tries add.
+pub const CURSOR_TRIE_WORK: usize = 200_000;
+pub const CURSOR_TRIE_BYTES: usize = 32 << 10;
 /// Work for finding out what holds between two walks.
 pub const PAIR_WORK: usize = 20_000;
 /// Work for choosing filters.
@@ -85,6 +88,8 @@ pub const TAGS_PER_ARM: usize = 6;
 /// Most symbols that a root reads at once, and most cells in the table that it looks them up in.
 pub const WIDEST_ROOT: usize = 4;
 pub const WIDE_ROOT_CELLS: usize = 6000;
+/// Most cells in the table of a DFA that restarts itself.
+pub const RESTART_CELLS: usize = ofa_format::table::RestartCell::MOST / 2;
 /// Most registers in a tagged DFA.
 pub const REGISTERS: usize = 200;
 /// Most ways between the states of a flat NFA, and most jumps for each word of a word NFA.

@@ -11,6 +11,7 @@ mod minimize;
 mod pairs;
 mod pending;
 mod product;
+mod restarts;
 mod tags;
 
 #[cfg(feature = "inspect")]
@@ -21,3 +22,4 @@ pub use self::minimize::{earliest, minimize};
 pub use self::pairs::first_end_leads;
 pub use self::product::product;
 pub use self::tags::Tracked;
+pub use self::restarts::Restarts;

@@ -10,7 +10,7 @@ use super::values::{bound, name, number, optional, variant};
 use super::{groups, prefilter, tables};
 use crate::base::options::Haystack;
 use crate::plan::{
-    Anchored, Basis, EndScanner, Ends, EveryEnd, FirstEnds, Floating, Plan, Search, SetPlan, Skip,
+    Anchored, Basis, Bulk, Dense, EndScanner, Ends, EveryEnd, FirstEnds, Floating, Plan, Search, SetPlan, Skip,
     SpanScanner,
 };
 
@@ -29,6 +29,11 @@ pub fn regex(plan: &Plan) -> Module {
         &searches.is_full_match,
     ]
     .map(|choice| writer.search(&choice.plan));
+    let dense = optional(searches.dense.as_ref().map(|Dense { restarts, anchored, gap, scanned_gap }| {
+        let (restarts, anchored) = (tables::restarts(restarts), writer.engines.anchored(anchored));
+ let [gap, scanned_gap] = [*gap, *scanned_gap].map(number);
+        quote!(&Dense { restarts: #restarts, anchored: #anchored, gap: #gap, scanned_gap: #scanned_gap })
+    }));
     let (way, every_end) = match &searches.end_positions.plan {
         EveryEnd::AtEnd(search) => (quote!(AtEnd), writer.search(search)),
         EveryEnd::Scan(ends) => (quote!(Scan), writer.ends(ends)),
@@ -52,6 +57,7 @@ pub fn regex(plan: &Plan) -> Module {
             is_full_match: #is_full_match,
             find: #find,
             captures: #captures,
+            dense: #dense,
             end_positions: EveryEnd::#way(#every_end),
             stream: #stream,
         };
@@ -181,8 +187,8 @@ impl<'a> Writer<'a> {
                 quote!(LazyDfa::scanning(#lazy))
             }
         };
-        let bits = optional(ends.bits.as_ref().map(|bits| engines.bits(bits)));
-        let value = quote!(Ends { skip: #skip, scanner: #scanner, bits: #bits });
+        let bulk = bulk(engines, ends.bulk.as_ref());
+        let value = quote!(Ends { skip: #skip, scanner: #scanner, bulk: #bulk });
         self.ends.push((ends, engines.module.define("ENDS", "Ends", &value)));
         self.ends(ends)
     }
@@ -197,7 +203,16 @@ impl<'a> Writer<'a> {
     }
 }
 
-fn first_ends(engines: &mut Engines<'_>, FirstEnds { ofa, bits }: &FirstEnds) -> TokenStream {
-    let (ofa, bits) = (engines.ofa(ofa), optional(bits.as_ref().map(|bits| engines.bits(bits))));
-    quote!(FirstEnds { ofa: ExactOfa(#ofa), bits: #bits })
+fn first_ends(engines: &mut Engines<'_>, ends: &FirstEnds) -> TokenStream {
+    let (ofa, bulk) = (engines.ofa(&ends.ofa), bulk(engines, ends.bulk.as_ref()));
+    quote!(FirstEnds { ofa: ExactOfa(#ofa), bulk: #bulk })
+}
+
+fn bulk(engines: &mut Engines<'_>, bulk: Option<&Bulk>) -> TokenStream {
+    let (kind, engine) = match bulk {
+        Some(Bulk::Bits(bits)) => (quote!(bits), engines.bits(bits)),
+        Some(Bulk::Cursors(ofa)) => (quote!(cursors), engines.ofa(ofa)),
+        None => return quote!(None),
+    };
+    quote!(Bulk::#kind(#engine))
 }

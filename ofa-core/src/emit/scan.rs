@@ -23,6 +23,10 @@ pub fn define(module: &mut Module, part: &Part<CompiledOfa>, alphabet: &Alphabet
         let writer = Writer::new(ofa, alphabet);
         let code = module.code(Code::Scan(part.clone()), &writer.method());
         (quote!(#code), writer.states.iter().map(|state| state.unwrap_or(0)).collect())
+    } else if let Form::Cursors(forward) = part.form {
+        let (cells, rows) = tables::cursors(ofa, forward);
+        let forward = number(rows[forward.index()]);
+        (quote!(Cursors { cells: #cells, forward: #forward, scan: scan_cursors }), rows)
     } else {
         let ([cells, extras], rows) = tables::scan(ofa);
         if ofa.roots().all(|root| root.lookahead == 1) {

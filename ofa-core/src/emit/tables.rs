@@ -1,13 +1,13 @@
 //! Machines as static tables.
 
-use ofa_format::table::{IDLE_ROOT, ScanCell, WalkCell};
+use ofa_format::table::{CursorCell, IDLE_ROOT, RestartCell, ScanCell, WalkCell};
 use proc_macro2::TokenStream;
 use quote::quote;
 use rustc_hash::FxHashMap;
 
-use super::values::words;
-use crate::base::ids::{AcceptId, Id, Member, word};
-use crate::dfa::{Dfa, Edge};
+use super::values::{bytes, words};
+use crate::base::ids::{AcceptId, Id, Member, NodeId, word};
+use crate::dfa::{Dfa, Edge, Restarts};
 use crate::ofa::Ofa;
 
 /// A report's number in generated code, where 0 is none.
@@ -25,16 +25,41 @@ pub fn reports(reports: &[Vec<Member>]) -> TokenStream {
     words(&table)
 }
 
-/// The cells and the extras, and the row of each node. A row's header is the word before it.
-pub fn scan(ofa: &Ofa) -> ([TokenStream; 2], Vec<usize>) {
+/// The row of each node. A row's header is the word before it.
+fn rows(ofa: &Ofa) -> Vec<usize> {
     let stride = ofa.nodes.first().map_or(0, |node| node.edges.len()) + 1;
-    let rows: Vec<usize> = (0..ofa.nodes.len()).map(|index| index * stride + 1).collect();
-    let (mut cells, mut extras) = (Vec::new(), vec![0; 3]);
+    (0..ofa.nodes.len()).map(|index| index * stride + 1).collect()
+}
+
+/// The cells for several cursors, and the row of each node.
+pub fn cursors(ofa: &Ofa, forward: NodeId) -> (TokenStream, Vec<usize>) {
+    let (rows, mut cells) = (rows(ofa), Vec::new());
+    let row = |index: usize| u16::try_from(rows[index]).expect("the plan has bounded the table");
+    let half = |index: usize| index >= forward.index();
+    let states = ofa.nodes.iter().enumerate().filter_map(|(index, node)| Some(((node.root?.state, half(index)), row(index))));
+    let roots: FxHashMap<_, _> = states.collect();
+    for (index, node) in ofa.nodes.iter().enumerate() {
+        cells.push(node.root.map_or(0, |root| {
+            let twin = roots.get(&(root.state, !half(index))).copied().unwrap_or(0);
+            u32::from_le_bytes(CursorCell::header(twin, root.lookahead.to_le_bytes()[0], root.idle).0)
+        }));
+        cells.extend(node.edges.iter().map(|edge| {
+            // Only the end of the input leads nowhere, and any root will do after that.
+            let next = edge.next.unwrap_or(NodeId(0));
+            let offset = ofa.offset(node, next).try_into().expect("a window is short");
+            let level = edge.report.map(|_| node.level.to_le_bytes()[0]);
+            u32::from_le_bytes(CursorCell::new(row(next.index()), offset, level).0)
+        }));
+    }
+    (words(&cells), rows)
+}
+
+/// The cells and the extras, and the row of each node.
+pub fn scan(ofa: &Ofa) -> ([TokenStream; 2], Vec<usize>) {
+    let (rows, mut cells, mut extras) = (rows(ofa), Vec::new(), vec![0; 3]);
     let mut places = FxHashMap::default();
     for node in &ofa.nodes {
-        cells.push(word(
-            node.root.map_or(0, |root| root.lookahead + if root.idle { IDLE_ROOT } else { 0 }),
-        ));
+        cells.push(word(node.root.map_or(0, |root| root.lookahead + if root.idle { IDLE_ROOT } else { 0 })));
         for edge in &node.edges {
             let plain =
                 edge.next.map(|next| ScanCell::new(rows[next.index()], ofa.offset(node, next)));
@@ -69,4 +94,13 @@ pub fn anchored(dfa: &Dfa) -> TokenStream {
     let starts: Vec<_> = starts.iter().map(|start| word(start.index() * dfa.columns)).collect();
     let (starts, cells) = (words(&starts), words(&cells));
     quote!(DfaTable { alphabet: &ALPHABET, starts: #starts, cells: #cells })
+}
+
+pub fn restarts(Restarts { columns, edges, starts }: &Restarts) -> TokenStream {
+    let row = |state: usize| u16::try_from(state * columns).expect("the plan has bounded the table");
+    let cells = edges.iter().flat_map(|&(next, event)| RestartCell::new(row(next), event).0);
+    let count = if starts.iter().all(|start| *start == starts[0]) { 1 } else { starts.len() };
+    let starts: Vec<_> = starts[..count].iter().map(|&start| row(start).into()).collect();
+    let (starts, cells) = (words(&starts), bytes(&cells.collect::<Vec<_>>()));
+    quote!(Restarts { alphabet: &ALPHABET, starts: #starts, cells: #cells })
 }

@@ -145,6 +145,7 @@ impl Machine {
                 Form::Match => None,
                 Form::LargeTable => Some("too large for a quick build"),
                 Form::SpareTable => Some("seldom run"),
+ Form::Cursors(_) => Some("stepped with no branch"),
             },
         }
     }
@@ -152,11 +153,13 @@ impl Machine {
     fn of_ofa(CompiledOfa { role, dfa, ofa, form }: &CompiledOfa) -> Self {
         let mut lookaheads: Vec<_> =
             ofa.roots().map(|root| (State::of(root.state), root.lookahead)).collect();
-        lookaheads.sort_unstable();
+        lookaheads.sort_unstable_by_key(|&(state, bytes)| (state, std::cmp::Reverse(bytes)));
+        lookaheads.dedup_by_key(|it| it.0);
+        let engine = if let Form::Cursors(_) = form { Engine::Cursors } else { Engine::of(*role) };
         Self {
             nodes: Some(ofa.nodes.len()),
             lookaheads,
-            ..Self::of_dfa(Engine::of(*role), dfa, *form)
+            ..Self::of_dfa(engine, dfa, *form)
         }
     }
 }

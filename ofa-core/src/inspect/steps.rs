@@ -2,7 +2,7 @@
 
 use crate::nfa::LazyDfa;
 use crate::plan::{
-    self, Anchored, AnchoredDfa, Choice, CompiledOfa, EndScanner, Ends, EveryEnd, FirstEnds,
+    self, Anchored, AnchoredDfa, Bulk, Choice, CompiledOfa, EndScanner, Ends, EveryEnd, FirstEnds,
     Floating, Part, Plan, Reason, Role, SpanScanner,
 };
 use crate::vector::Prefilter;
@@ -26,6 +26,10 @@ pub enum Engine {
     Reverse,
     /// Determinizes an NFA as the input asks for it.
     Lazy,
+    /// The OFA for every end position, as a table that several cursors step together.
+    Cursors,
+    /// The anchored DFA with the restart in its table.
+    Restarts,
 }
 
 impl Engine {
@@ -41,6 +45,8 @@ impl Engine {
             Self::Untagged => "untagged DFA",
             Self::Reverse => "reverse DFA",
             Self::Lazy => "lazy DFA",
+            Self::Cursors => "cursors",
+ Self::Restarts => "restarting DFA",
         }
     }
 
@@ -144,6 +150,10 @@ impl Survey {
             ("captures", &searches.captures),
         ] {
             survey.search(plan);
+            if method == "find" && searches.dense.is_some() {
+                let job = "finds a chunk's matches at once for an iterator, where they are dense";
+                survey.steps.push(Step { engine: Engine::Restarts, job, is_code: false });
+            }
             survey.finish(method, *reason);
         }
         survey
@@ -164,9 +174,19 @@ impl Survey {
         }
     }
 
-    fn bits(&mut self, is_present: bool) {
-        let job = "find the ends in long input, 64 bytes at a time";
-        self.steps.extend(is_present.then_some(Step { engine: Engine::Bits, job, is_code: true }));
+    fn bulk(&mut self, bulk: Option<&Bulk>) {
+        match bulk {
+            Some(Bulk::Bits(_)) => {
+                let job = "find the ends in long input, 64 bytes at a time";
+                self.steps.push(Step { engine: Engine::Bits, job, is_code: true });
+            }
+            Some(Bulk::Cursors(ofa)) => {
+                note(&mut self.ofas, ofa);
+                let job = "step the OFA over several slices of long input at once";
+                self.steps.push(Step { engine: Engine::Cursors, job, is_code: false });
+            }
+            None => {}
+        }
     }
 
     fn ofa(&mut self, ofa: &Part<CompiledOfa>, job: &'static str) {
@@ -246,14 +266,14 @@ impl Survey {
         }
     }
 
-    fn first_ends(&mut self, FirstEnds { ofa, bits }: &FirstEnds) {
-        self.bits(bits.is_some());
+    fn first_ends(&mut self, FirstEnds { ofa, bulk }: &FirstEnds) {
+        self.bulk(bulk.as_ref());
         self.ofa(ofa, "scans for the first end");
     }
 
-    fn ends(&mut self, Ends { skip, scanner, bits }: &Ends) {
+    fn ends(&mut self, Ends { skip, scanner, bulk }: &Ends) {
         self.prefilter(skip.prefilter.as_ref(), SKIPS);
-        self.bits(bits.is_some());
+        self.bulk(bulk.as_ref());
         match scanner {
             EndScanner::Ofa(ofa) => self.ofa(ofa, "scans for ends"),
             EndScanner::Lazy(lazy) => self.lazy(lazy, "scans for ends"),

@@ -37,7 +37,6 @@ pub struct Node {
 
 #[derive(Clone, Copy, Debug)]
 pub struct Root {
-    #[cfg_attr(not(feature = "inspect"), allow(dead_code))]
     pub state: StateId,
     /// The length of the window. The paper's position offset Φ is one less.
     pub lookahead: usize,
@@ -74,6 +73,15 @@ impl Ofa {
             edge = node.edges[symbol];
         }
         edge
+    }
+
+    /// With the nodes of another after its own, and the first of those.
+    pub fn followed_by(mut self, other: Self) -> (Self, NodeId) {
+        let first = NodeId::new(self.nodes.len());
+        self.nodes.extend(other.nodes);
+        let edges = self.nodes[first.index()..].iter_mut().flat_map(|node| &mut node.edges);
+        edges.filter_map(|edge| edge.next.as_mut()).for_each(|next| next.0 += first.0);
+        (self, first)
     }
 
     pub fn roots(&self) -> impl Iterator<Item = Root> {

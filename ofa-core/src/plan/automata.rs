@@ -4,14 +4,14 @@ use std::cell::{Cell, RefCell};
 
 use ofa_format::filter::Unit;
 use ofa_format::nfa::{Origin, Toward};
-use ofa_format::table::{MAX_CELLS, Timing};
+use ofa_format::table::{CursorCell, MAX_CELLS, Timing};
 
 use super::engines::{Absence, Basis, CompiledOfa, Form, Part, Role};
 use super::form;
 use crate::alphabet::{self, Alphabet, Obstacle};
-use crate::base::ids::{Id, Member};
+use crate::base::ids::{Id, Member, NodeId};
 use crate::base::limits::{self, Work};
-use crate::base::options::{Budget, Haystack, Options, Settings};
+use crate::base::options::{Budget, Haystack, Lookahead, Options, Settings};
 use crate::dfa::{self, Dfa, Idle, Semantics, Starts, Tracked};
 use crate::nfa::{Direction, LazyDfa, Nfa, Purpose, Scratch, Units};
 use crate::ofa::{self, Depth};
@@ -257,6 +257,26 @@ impl<'a> Automata<'a> {
             }
             inner_nodes /= 4;
         }
+    }
+
+    /// The machine of `ends` for several cursors, unless it is too large or can die. They guess no
+    /// branch, so its tries are as deep as they can be. Each state follows again with no trie.
+    pub fn cursors_ofa(&self, ends: &CompiledOfa, skips: bool) -> Option<CompiledOfa> {
+        let CompiledOfa { role, dfa, ofa, .. } = ends;
+        let dies = |state| dfa.row(state)[..dfa.end()].iter().any(|edge| edge.next == dfa::DEAD);
+        let stride = ofa.nodes.first()?.edges.len() + 1;
+        let room = (CursorCell::MOST / stride).checked_sub(dfa.rows())?;
+        if dfa.states().any(dies) || dfa.starts.contains(&dfa::DEAD) {
+            return None;
+        }
+        let work = if self.options.simd { limits::CURSOR_TRIE_WORK } else { limits::SCALAR_TRIE_WORK };
+        let (timing, depth) = (ofa.timing, Depth::Given(Lookahead(limits::CHOSEN_LOOKAHEAD)));
+        let build = |inner_nodes| ofa::build(dfa, self.alphabet(), ofa::Request { timing, depth, inner_nodes, work });
+        let (ofa, forward) = match room.checked_sub(dfa.rows()).filter(|_| skips) {
+            Some(room) => build(room.min(limits::CURSOR_TRIE_BYTES / (4 * stride))).followed_by(build(0)),
+            None => (build(0), NodeId(0)),
+        };
+        Some(CompiledOfa { role: *role, dfa: dfa.clone(), ofa, form: Form::Cursors(forward) })
     }
 
     pub fn lazy_dfa(&self, members: &[Member], anchor: Anchor, purpose: Purpose) -> LazyDfa {

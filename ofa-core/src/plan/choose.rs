@@ -6,11 +6,20 @@ use super::automata::Anchor;
 use super::engines::{Form, Part};
 use super::facts::Facts;
 use super::searches::{
-    Anchored, Choice, EndScanner, Ends, EveryEnd, FirstEnds, Floating, Reason, Search, Searches,
+    Anchored, Bulk, Choice, Dense, EndScanner, Ends, EveryEnd, FirstEnds, Floating, Reason, Search, Searches,
     Skip, SpanScanner,
 };
-use crate::dfa;
+use crate::base::limits;
+use crate::dfa::{self, Restarts};
 use crate::vector::Prefilter;
+
+/// Matches cannot be dense where a prefilter is expected to pass fewer positions than this.
+const DENSE_RATE: f64 = 0.002;
+/// One by one, a match costs about what a batch does for so many bytes: if a prefilter finds it, if bit
+/// streams do, and if an OFA has to, whose every byte costs more too.
+const SKIPPED_GAP: usize = 32;
+const BITS_GAP: usize = 96;
+const SCANNED_GAP: usize = 1024;
 
 fn because<T>(reason: Reason, plan: T) -> Choice<T> {
     Choice { plan, reason }
@@ -30,6 +39,7 @@ pub fn searches(facts: &Facts<'_>) -> Searches {
         shortest_match: shortest_match(facts, &find),
         is_full_match: is_full_match(facts, &is_match),
         stream: stream.map(|ends| (ends.clone(), ends.unit(facts.symbol_unit()))),
+        dense: dense(facts),
         end_positions,
         is_match,
         find,
@@ -112,7 +122,7 @@ fn span_scanner(facts: &Facts<'_>) -> Choice<SpanScanner> {
     let groups = facts.tagged_dfa();
     // Linking the tries can still merge an idle state with a final one, but a scan for the first end stops there.
     let exact = facts.ends_ofa().filter(|ofa| !ofa.dfa.has_merged_idle);
-    if let Some(ends) = exact.map(|ofa| FirstEnds { ofa, bits: facts.bits() }) {
+    if let Some(ends) = exact.map(|ofa| FirstEnds { ofa, bulk: bulk(facts) }) {
         if let Some(len) = facts.width.fixed() {
             return because(Reason::FixedLength, SpanScanner::FixedLength { ends, len, groups });
         } else if let Some(forward) =
@@ -153,6 +163,16 @@ fn captures(facts: &Facts<'_>, find: &Choice<Search>) -> Choice<Search> {
         _ if facts.anchor == Anchor::Start => because(Reason::NoDfa, lazy_at_start(facts)),
         _ => then(Anchored::Lazy(facts.lazy_dfa())),
     }
+}
+
+fn dense(facts: &Facts<'_>) -> Option<Dense> {
+    let rate = facts.prefilter().map_or(1.0, |it| it.first.rate);
+    let can_be_dense = facts.anchor == Anchor::Neither && (1..SKIPPED_GAP).contains(&facts.width.min) && rate >= DENSE_RATE;
+    let anchored = (facts.has_vectors && can_be_dense).then(|| facts.anchored_dfa())??;
+    let restarts = Restarts::new(&anchored.dfa, limits::RESTART_CELLS)?;
+    let scanned_gap = if facts.bits().is_some() { BITS_GAP } else { SCANNED_GAP };
+    let gap = if prefilter(facts).is_some() { SKIPPED_GAP } else { scanned_gap };
+    Some(Dense { restarts, anchored, gap, scanned_gap })
 }
 
 fn is_match(facts: &Facts<'_>, find: &Choice<Search>) -> Choice<Search> {
@@ -203,5 +223,12 @@ fn ends(facts: &Facts<'_>) -> Ends {
     let scanner =
         facts.ends_ofa().map_or_else(|| EndScanner::Lazy(facts.lazy_dfa()), EndScanner::Ofa);
     let prefilter = (facts.anchor == Anchor::Neither).then(|| prefilter(facts)).flatten();
-    Ends::new(prefilter, scanner, facts.bits())
+    let bulk = bulk(facts);
+    // Hashing each position takes longer than scanning it in bulk.
+    let pays = |it: &Part<Prefilter>| bulk.is_none() || it.first.finder.cost() < Cost::CURSOR_BYTE.in_bytes();
+    Ends::new(prefilter.filter(pays), scanner, bulk)
+}
+
+fn bulk(facts: &Facts<'_>) -> Option<Bulk> {
+    facts.bits().map(Bulk::Bits).or_else(|| facts.cursors_ofa().map(Bulk::Cursors))
 }

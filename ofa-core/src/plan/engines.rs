@@ -4,6 +4,7 @@ use std::ops::Deref;
 use std::sync::Arc;
 
 use crate::alphabet::{Alphabet, Obstacle};
+use crate::base::ids::NodeId;
 use crate::base::options::{Haystack, Settings};
 use crate::dfa::Dfa;
 use crate::ofa::Ofa;
@@ -65,6 +66,8 @@ pub enum Form {
     LargeTable,
     /// A table, since few programs run it and all would compile it.
     SpareTable,
+    /// A table that several cursors step together. From this node on, no state has a trie.
+    Cursors(NodeId),
 }
 
 /// An OFA, and the DFA that it was made from.

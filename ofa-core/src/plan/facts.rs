@@ -21,6 +21,14 @@ const ONLY: Member = Member(0);
 /// Behind a prefilter that is expected to cost less than this, a machine reads little of the input.
 const SHARP_COST: f64 = 0.5;
 
+/// A prefilter that is expected to cost this much is likely to fail on some input.
+const BLUNT_COST: f64 = 0.2;
+
+/// Before a shorter match, several cursors never skip enough for that to pay.
+const SHORT_MATCH: usize = 4;
+/// Nor do they on input that sets a prefilter off all the time.
+const LONG_MATCH: usize = 12;
+
 type Known<T> = OnceCell<Option<Part<T>>>;
 
 pub struct Facts<'a> {
@@ -36,6 +44,7 @@ pub struct Facts<'a> {
     anchored: Known<AnchoredDfa>,
     reverse: Known<AnchoredDfa>,
     ends: Known<CompiledOfa>,
+    cursors: Known<CompiledOfa>,
     leftmost: Known<CompiledOfa>,
     lazy: OnceCell<Part<LazyDfa>>,
     lazy_reverse: Known<LazyDfa>,
@@ -71,6 +80,7 @@ impl<'a> Facts<'a> {
             anchored: Known::new(),
             reverse: Known::new(),
             ends: Known::new(),
+            cursors: Known::new(),
             leftmost: Known::new(),
             lazy: OnceCell::new(),
             lazy_reverse: Known::new(),
@@ -182,6 +192,18 @@ impl<'a> Facts<'a> {
             Some(self.automata.ofa(Role::Ends, dfa, &[ONLY], timing, form))
         };
         self.ends.get_or_init(build).clone()
+    }
+
+    /// The same for several cursors, if it may have to read much of the input. A given `lookahead` asks
+    /// for the paper's machine alone.
+    pub fn cursors_ofa(&self) -> Option<Part<CompiledOfa>> {
+        once(&self.cursors, || {
+            let is_busy = self.prefilter().is_none_or(|it| it.first.cost >= BLUNT_COST);
+            let is_wanted = self.anchor == Anchor::Neither && self.automata.options.lookahead.is_none();
+            let ends = self.ends_ofa().filter(|_| is_wanted && is_busy)?;
+            let shortest = if self.has_vectors { LONG_MATCH } else { SHORT_MATCH };
+ self.automata.cursors_ofa(&ends, self.width.min >= shortest)
+        })
     }
 
     /// The OFA for the end of the leftmost-first match. It is only of use with the reverse DFA.

@@ -5,6 +5,7 @@ use ofa_format::cost::Cost;
 use ofa_format::filter::Unit;
 
 use super::engines::{AnchoredDfa, CompiledOfa, Form, Part};
+use crate::dfa::Restarts;
 use crate::nfa::LazyDfa;
 use crate::vector::Prefilter;
 use crate::vector::bits::Bits;
@@ -15,6 +16,7 @@ pub struct Searches {
     pub is_full_match: Choice<Search>,
     pub find: Choice<Search>,
     pub captures: Choice<Search>,
+    pub dense: Option<Dense>,
     pub end_positions: Choice<EveryEnd>,
     /// With what its scanner has to see whole.
     pub stream: Option<(Ends, Unit)>,
@@ -104,20 +106,33 @@ pub enum SpanScanner {
 #[derive(Clone, PartialEq)]
 pub struct FirstEnds {
     pub ofa: Part<CompiledOfa>,
-    pub bits: Option<Part<Bits>>,
+    pub bulk: Option<Bulk>,
 }
 
 #[derive(Clone, PartialEq)]
 pub struct Ends {
     pub skip: Skip,
     pub scanner: EndScanner,
-    pub bits: Option<Part<Bits>>,
+    pub bulk: Option<Bulk>,
+}
+
+#[derive(Clone, PartialEq)]
+pub enum Bulk {
+    Bits(Part<Bits>),
+    Cursors(Part<CompiledOfa>),
 }
 
 #[derive(Clone, PartialEq)]
 pub enum EndScanner {
     Ofa(Part<CompiledOfa>),
     Lazy(Part<LazyDfa>),
+}
+
+pub struct Dense {
+    pub restarts: Restarts,
+    pub anchored: Part<AnchoredDfa>,
+    pub gap: usize,
+    pub scanned_gap: usize,
 }
 
 pub enum EveryEnd {
@@ -151,13 +166,13 @@ impl Ends {
     pub(super) fn new(
         prefilter: Option<Part<Prefilter>>,
         scanner: EndScanner,
-        bits: Option<Part<Bits>>,
+        bulk: Option<Bulk>,
     ) -> Self {
         let pace = match &scanner {
             EndScanner::Ofa(ofa) => ofa.pace(),
             EndScanner::Lazy(_) => Cost::LAZY_BYTE,
         };
-        Self { skip: Skip { prefilter, pace }, scanner, bits }
+        Self { skip: Skip { prefilter, pace }, scanner, bulk }
     }
 
     /// What a stream has to hand it whole, if its alphabet's symbols are such units.

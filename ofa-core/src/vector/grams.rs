@@ -3,7 +3,7 @@
 //! Every position is hashed by as many bytes as the shortest shape has. The entry says how many
 //! bytes all shapes with that hash have, and a hash of so many then confirms the position.
 
-use ofa_format::filter::{GRAM_LENGTH, GRAM_SLOTS, LONGEST_GRAM, gram_mark, gram_slot};
+use ofa_format::filter::{GRAM_LENGTH, GRAM_SLOTS, LONGEST_GRAM, gram_bit, gram_mark, gram_slot};
 
 use super::shapes::{self, Shape};
 use crate::alphabet::prior::Prior;
@@ -42,7 +42,7 @@ impl Grams {
             |span: usize| shapes.iter().map(|s| count(&s[..span])).fold(0, usize::saturating_add);
         let span = (2..=shapes::span(&shapes)).rfind(|&span| total(span) <= MAX_GRAMS)?;
 
-        let slot = |gram: u64, len: usize| gram_slot(gram, len.to_le_bytes()[0]).0;
+        let slot = |gram: u64, len: usize| gram_slot(gram, len.to_le_bytes()[0]);
 
         let mut grams = Vec::new();
         for shape in &shapes {
@@ -54,8 +54,8 @@ impl Grams {
         let (mut present, mut table) = (vec![0; GRAM_SLOTS], vec![0; GRAM_SLOTS]);
         grams.sort_by_key(|&(_, len)| std::cmp::Reverse(len));
         for &(gram, len) in &grams {
-            let (slot, bit) = gram_slot(gram, span.to_le_bytes()[0]);
-            (present[slot], table[slot]) = (present[slot] | 1 << bit, len.to_le_bytes()[0]);
+            let (slot, bit) = (slot(gram, span), gram_bit(gram.to_le_bytes()[0], gram.to_le_bytes()[span - 1]));
+            (present[slot], table[slot]) = (present[slot] | bit, len.to_le_bytes()[0]);
         }
         let taken = table.iter().map(|&entry| f64::from(entry.min(1))).sum::<f64>()
             / f64::from(word(GRAM_SLOTS));

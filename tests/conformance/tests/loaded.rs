@@ -85,6 +85,7 @@ fn exam((index, spec): (usize, &Spec)) -> Exam {
         0 => inputs.pieces(12_288),
         1 => inputs.long(5000),
         2..8 => inputs.pieces(1536),
+        8..11 => inputs.dense(2500),
         _ => inputs.across_edges(),
     });
     Exam::new(&load(spec), all)

@@ -17,6 +17,8 @@ pub enum Query {
     Find,
     FindAt(usize),
     FindIter,
+    /// `find_iter`: this many through `next`, and the rest through `fold`. Then its `count`.
+    FindByFoldAfter(usize),
     Captures,
     CapturesAt(usize),
     CapturesIter,
@@ -139,6 +141,16 @@ macro_rules! answer_in_common {
             }
             Query::FindIter => {
                 spans(regex.find_iter(haystack).take(most).map(|m| m.range()).collect())
+            }
+            Query::FindByFoldAfter(count) => {
+                let mut matches = regex.find_iter(haystack);
+                let mut found: Vec<_> = matches.by_ref().take(count).map(|m| Item::Span(m.range())).collect();
+                matches.for_each(|m| {
+                    assert!(found.len() < most, "more matches than the input has room for");
+                    found.push(Item::Span(m.range()));
+                });
+                found.push(Item::Number(regex.find_iter(haystack).count()));
+                found
             }
             Query::Captures | Query::CapturesAt(_) | Query::CapturesIter => captures
                 .iter()

@@ -54,7 +54,7 @@ fn queries(rng: &mut Rng, spec: &Spec, has: Has, length: usize) -> Vec<Query> {
     queries.extend([Query::Find, Query::Captures, Query::CapturesReadAt(*pick(rng, &starts))]);
     let at = [Query::IsMatchAt, Query::ShortestMatchAt, Query::FindAt, Query::CapturesAt];
     queries.extend(starts.into_iter().flat_map(|start| at.map(|query| query(start))));
-    queries.push(Query::ShortestMatch);
+    queries.extend([Query::ShortestMatch, Query::FindByFoldAfter(rng.usize(..=length / 32))]);
     if length <= EVERY_METHOD && has.peer {
         queries.extend([
             Query::Describe,

@@ -9,7 +9,7 @@ thread_local! {
     static ADDRESSES: RefCell<Vec<usize>> = const { RefCell::new(Vec::new()) };
 }
 
-/// The runtime, with `byte_at` replaced.
+/// The runtime, with its reads replaced.
 pub mod __private {
     pub use ofa::__private::*;
 
@@ -18,6 +18,11 @@ pub mod __private {
         let byte = haystack.get(at)?;
         super::ADDRESSES.with_borrow_mut(|all| all.push(std::ptr::from_ref(byte).addr()));
         Some(*byte)
+    }
+
+    /// The same for several cursors.
+    pub fn scan_cursors(cursors: &Cursors, scan: &mut Scan<'_>) -> Stop {
+        cursors.scan_with(scan, byte_at)
     }
 }
 

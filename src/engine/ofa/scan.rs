@@ -1,19 +1,16 @@
-//! Runs an OFA, as generated code or from a table, so that it can stop and go on.
+//! Runs an OFA, whatever its body, so that it can stop and go on.
 
-use core::hint::select_unpredictable;
 use core::panic::RefUnwindSafe;
 
-use ofa_format::table::{IDLE_ROOT, ScanCell, Timing};
+use ofa_format::table::Timing;
 
 use crate::base::alphabet::Alphabet;
 use crate::base::anchored::Goal;
 use crate::base::scan::{
-    Cursor, EndScanner, Hit, Input, OfaCursor, Outcome, PATIENCE, Rest, Stop, Threads,
+    BATCH, Cursor, EndScanner, Hit, Input, OfaCursor, Outcome, PATIENCE, Rest, Stop, Threads,
 };
 use crate::base::words::Words;
 use crate::base::{utf8, work};
-
-const LONG_STAY: usize = 3;
 
 /// An OFA that knows ends only. It may have forgotten an optional prefix, so nothing that it
 /// reports says where a match starts.
@@ -36,26 +33,20 @@ pub trait OfaBody: Sync + RefUnwindSafe {
     fn scan(&self, scan: &mut Scan<'_>) -> Stop;
 }
 
-/// The cells and the extras of a table in which every offset is 1.
-pub struct ForwardTable(pub Words, pub Words);
-
-/// Those of any other, and how it reads a byte.
-pub struct SkippingTable(pub Words, pub Words, pub fn(&[u8], usize) -> Option<u8>);
-
 /// One stretch of a machine's work. The halves of its cursor lie apart, or they would be read by one
 /// load, which has to wait for both stores.
 #[repr(C)]
 pub struct Scan<'a> {
     state: usize,
-    ofa: &'a Ofa,
+    pub(super) ofa: &'a Ofa,
     bytes: &'a [u8],
     last: usize,
     /// The machine pauses before a window that ends here or later.
     pub stop: usize,
     /// The same, or earlier, for an idle state.
     pub idle_stop: usize,
-    hits: &'a mut [Hit],
-    count: usize,
+    pub(super) hits: &'a mut [Hit],
+    pub(super) count: usize,
 }
 
 /// The index of several symbols in a table that has a cell for every sequence of them.
@@ -80,6 +71,32 @@ impl<'a> Scan<'a> {
         self.count += 1;
         if self.count == 1 || self.count == self.hits.len() {
             self.hurry(end);
+        }
+    }
+
+    /// Reports the windows whose last index is `first + i`, for each bit `i`. Nothing has been reported yet.
+    pub(super) fn report_all(&mut self, first: usize, lasts: &mut [u64; BATCH]) {
+        let Self { ofa, bytes, .. } = *self;
+        let mut shift = usize::from(ofa.timing == Timing::Prompt);
+        if shift == 1 && ofa.alphabet.chars.is_some() {
+            // From the top down, so that no bit is moved twice.
+            for word in (0..BATCH).rev() {
+                let mut hit = Hit { at: first + 64 * word, bits: core::mem::take(&mut lasts[word]) };
+                while hit.bits != 0 {
+                    let end = ofa.end(bytes, hit.pop()) - first;
+                    lasts[end / 64] |= 1 << (end % 64);
+                }
+            }
+            shift = 0;
+        }
+        for (at, &bits) in (first + shift..).step_by(64).zip(&*lasts) {
+            if let Some(hit) = self.hits.get_mut(self.count) {
+                *hit = Hit { at, bits };
+                self.count += usize::from(bits != 0);
+            }
+        }
+        if self.count > 0 {
+            self.stop = 0;
         }
     }
 
@@ -155,6 +172,16 @@ impl EndScanner for Ofa {
 }
 
 impl Ofa {
+    /// Where the match ends that a window with this last index reports.
+    #[inline]
+    pub(super) fn end(&self, bytes: &[u8], last: usize) -> usize {
+        match self.timing {
+            Timing::Delayed => last,
+            Timing::Prompt if self.alphabet.chars.is_some() => utf8::char_end(bytes, last),
+            Timing::Prompt => last + 1,
+        }
+    }
+
     /// The cursor for a scan from `at`, unless no match is possible, and an empty match there.
     #[cfg_attr(not(unoptimized), inline(always))]
     fn start(&self, bytes: &[u8], at: usize) -> (Option<OfaCursor>, Option<Hit>) {
@@ -191,76 +218,5 @@ impl Ofa {
         work::touch(1 + scan.last.saturating_sub(cursor.last));
         (cursor.state, cursor.last) = (scan.state, scan.last);
         (scan.count, stop)
-    }
-
-    /// The paper's `MatchUsingOFA`. Only a root can be at or past a stop, since a trie reads
-    /// backwards from there.
-    ///
-    /// `FORWARD` says that every offset is 1, so that the next read need not wait for the cell.
-    #[inline]
-    fn run<const FORWARD: bool>(
-        &self,
-        cells: Words,
-        extras: Words,
-        scan: &mut Scan<'_>,
-        read: impl Fn(&[u8], usize) -> Option<u8>,
-    ) -> Stop {
-        let (bytes, mut row, mut index) = scan.resume();
-        let lookup = |row: usize, index: usize| {
-            ScanCell(cells.get(row + self.alphabet.symbol(read(bytes, index), bytes, index)))
-        };
-        let mut stayed = 0;
-        loop {
-            if index >= scan.idle_stop {
-                if let Some(lookahead) = cells.get(row - 1).checked_sub(IDLE_ROOT) {
-                    return scan.rest(row, index, lookahead);
-                } else if index >= scan.stop {
-                    return scan.pause(row, index);
-                }
-            }
-            let mut cell = lookup(row, index);
-            // While the state stays the same, no lookup has to wait for the one before. Counting on
-            // that costs a wrong guess when it changes, which only a long run repays.
-            stayed = select_unpredictable(cell == ScanCell::new(row, 1), stayed + 1, 0);
-            if FORWARD && stayed > LONG_STAY {
-                while cell == ScanCell::new(row, 1) && index + 1 < scan.idle_stop {
-                    index += 1;
-                    cell = lookup(row, index);
-                }
-                stayed = 0;
-            }
-            if let Some(extra) = cell.extra() {
-                let extra = extras.slice(extra, 3);
-                cell = ScanCell(extra.get(0));
-                if extra.get(1) != 0 {
-                    let last = index + extra.get(2);
-                    let end = match self.timing {
-                        Timing::Delayed => last,
-                        Timing::Prompt if self.alphabet.chars.is_some() => {
-                            utf8::char_end(bytes, last)
-                        }
-                        Timing::Prompt => last + 1,
-                    };
-                    scan.report(end, extra.get(1) as u64);
-                }
-                if cell == ScanCell::DEAD {
-                    return scan.die(index);
-                }
-            }
-            row = cell.row();
-            index = if FORWARD { index + 1 } else { cell.moved(index) };
-        }
-    }
-}
-
-impl OfaBody for ForwardTable {
-    fn scan(&self, scan: &mut Scan<'_>) -> Stop {
-        scan.ofa.run::<true>(self.0, self.1, scan, |bytes, at| bytes.get(at).copied())
-    }
-}
-
-impl OfaBody for SkippingTable {
-    fn scan(&self, scan: &mut Scan<'_>) -> Stop {
-        scan.ofa.run::<false>(self.0, self.1, scan, self.2)
     }
 }
