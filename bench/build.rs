@@ -64,8 +64,13 @@ fn main() {
     write_suite("agents", select(&agents), text_regex);
     write_suite("secrets", select(&secrets), text_regex);
     write_suite("around", select(&around), text_regex);
-    let is_tokenizer = |row: &&Value| row["name"].as_str().is_some_and(|it| it.starts_with("tokenizer/"));
-    write_suite("tokenizers", select(&around).into_iter().filter(is_tokenizer).collect(), text_regex);
+    let is_tokenizer =
+        |row: &&Value| row["name"].as_str().is_some_and(|it| it.starts_with("tokenizer/"));
+    write_suite(
+        "tokenizers",
+        select(&around).into_iter().filter(is_tokenizer).collect(),
+        text_regex,
+    );
     write_suite("sites", select(&own("sites")), plain);
     write_suite("counted", select(&own("counted")), text_regex);
     write_suite("gaps", select(&own("gaps")), |row| {

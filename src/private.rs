@@ -31,7 +31,9 @@ pub use crate::engine::bits::{
 };
 pub use crate::engine::dfa::DfaTable;
 pub use crate::engine::nfa::{Around, LazyDfa, Nfa, WordNfa, WordSearches, WordTables};
-pub use crate::engine::ofa::{Cursors, ExactOfa, ForwardTable, Ofa, OfaBody, Scan, SkippingTable, cell, scan_cursors};
+pub use crate::engine::ofa::{
+    Cursors, ExactOfa, ForwardTable, Ofa, OfaBody, Scan, SkippingTable, cell, scan_cursors,
+};
 pub use crate::engine::pairs::PairFilter;
 pub use crate::engine::prefilter::{Filter, Finder, Prefilter, Run};
 pub use crate::engine::restarts::Restarts;

@@ -73,7 +73,12 @@ pub fn speedups<'d>(duels: impl IntoIterator<Item = &'d Duel>) -> Speedups {
 
 impl Duel {
     /// ofa's time beside that of the faster of two peers.
-    pub fn with_faster(name: &str, pattern: &str, ofa: Option<Seconds>, peers: [(Engine, Option<Seconds>); 2]) -> Self {
+    pub fn with_faster(
+        name: &str,
+        pattern: &str,
+        ofa: Option<Seconds>,
+        peers: [(Engine, Option<Seconds>); 2],
+    ) -> Self {
         let peers = peers.into_iter().filter_map(|(engine, time)| Some((engine, time?)));
         let (engine, time) = peers.min_by(|a, b| a.1.0.total_cmp(&b.1.0)).unzip();
         let name = engine.map_or_else(|| name.to_owned(), |engine| format!("{name}, {engine}"));

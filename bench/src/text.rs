@@ -25,7 +25,11 @@ pub(crate) fn random(alphabet: &[u8], length: usize) -> Vec<u8> {
 }
 
 pub(crate) fn genome() -> Result<Vec<u8>> {
-    if data_folder().is_some() { read("corpora/h-influenzae.txt") } else { Ok(random(b"ACGT", GENERATED_BASES)) }
+    if data_folder().is_some() {
+        read("corpora/h-influenzae.txt")
+    } else {
+        Ok(random(b"ACGT", GENERATED_BASES))
+    }
 }
 
 pub(crate) fn english() -> Result<Vec<u8>> {

@@ -2,10 +2,10 @@
 //!
 //! The benchmark's suite `model` measures each constant that names no other.
 
-/// A time, in sixteenths of what a DFA in a table takes for one byte. That is about 1.3 ns on the
-/// machine of `docs/performance.md`.
+/// A time, in sixteenths of what a DFA in a table takes for one byte. That is about 1.7 ns on the
+/// machine of `docs/performance.md`. No input is long enough for one to overflow.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
-pub struct Cost(pub usize);
+pub struct Cost(pub u64);
 
 impl Cost {
     pub const ZERO: Self = Self(0);
@@ -48,13 +48,20 @@ impl Cost {
     #[inline]
     #[must_use]
     pub const fn times(self, count: usize) -> Self {
-        Self(self.0.saturating_mul(count))
+        Self(self.0 * count as u64)
+    }
+
+    /// How often `each` goes into it.
+    #[inline]
+    #[must_use]
+    pub fn over(self, each: Self) -> usize {
+        (self.0 / each.0).try_into().unwrap_or(usize::MAX)
     }
 
     #[inline]
     #[must_use]
     pub const fn plus(self, other: Self) -> Self {
-        Self(self.0.saturating_add(other.0))
+        Self(self.0 + other.0)
     }
 
     #[inline]

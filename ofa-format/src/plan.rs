@@ -8,6 +8,8 @@ pub struct Lengths {
     pub max: usize,
     /// How far from the end of the input a match can start, likewise.
     pub tail: usize,
+    /// The same from the start of the input.
+    pub head: usize,
 }
 
 /// Most scans that a set is split into, and how many of the last may be NFAs.

@@ -146,6 +146,8 @@ pub enum Event {
     End,
     /// A new try begins, but as a guess: the search might have had to go back.
     Doubt,
+    /// A match has ended one byte ago, and the try that began there takes the symbol.
+    LateEnd,
 }
 
 /// An edge of such a DFA: the next row, and an [`Event`].
@@ -154,16 +156,16 @@ pub struct RestartCell(pub [u8; 2]);
 
 impl RestartCell {
     /// The bits of the first byte that hold the event.
-    pub const EVENT: u8 = 3;
+    pub const EVENT: u8 = 7;
     /// Most cells in a table.
-    pub const MOST: usize = 1 << 14;
+    pub const MOST: usize = 1 << 13;
 
     pub fn new(row: u16, event: Event) -> Self {
-        Self((row << 2 | event as u16).to_le_bytes())
+        Self((row << 3 | event as u16).to_le_bytes())
     }
 
     #[inline]
     pub const fn row(self) -> usize {
-        u16::from_le_bytes(self.0) as usize >> 2
+        u16::from_le_bytes(self.0) as usize >> 3
     }
 }

@@ -81,7 +81,7 @@ structs! {
     Floating { skip, direct, scanner }
     Grams { span, byte_mask, present, details }
     LastEnd { ofa, reverse, groups }
-    Lengths { min, max, tail }
+    Lengths { min, max, tail, head }
     Literal { text, offset, others, is_longer }
     Nfa { states, ways, data, layout, toward, shape, arounds, contexts, first_kind }
     Ofa { alphabet, starts, timing, idle_lookahead, body }
@@ -91,6 +91,7 @@ structs! {
     Reporter { ends, reports }
     Restarts { alphabet, starts, cells }
     Room { windows, stamps, words }
+    Screened { edge, prefilter, search }
     Shape { states, depth, threads }
     Share { every, first, members, mask }
     Skip { prefilter, pace }
@@ -119,7 +120,6 @@ calls! {
     ExactOfa = ExactOfa[0];
     Probes = Probes::new[0, 1, 2, 3, 4];
     Run = Run[0, 1, 2];
-    Screened = Screened[0, 1];
     ThenGroups = ThenGroups[0, 1];
     Words = Words[0];
 }

@@ -42,7 +42,8 @@ impl Tracer {
         let program = leak(Program { end_positions: EveryEnd::Scan(ends), ..*program });
         Ok(Self {
             regex: leak(for_bytes::regex(Loaded(program), program)),
-            omits_vectors: skip.prefilter.is_some() || bulk.is_some_and(|bulk| bulk.needs_vectors()),
+            omits_vectors: skip.prefilter.is_some()
+                || bulk.is_some_and(|bulk| bulk.needs_vectors()),
         })
     }
 

@@ -43,7 +43,8 @@ impl<'h> Iterator for Matches<'_, 'h> {
     #[inline]
     fn fold<B, F: FnMut(B, Match<'h>) -> B>(mut self, value: B, mut fold: F) -> B {
         let haystack = self.haystack;
-        self.spans.fold(as_bytes(haystack), value, |value, span| fold(value, Match::new(haystack, span)))
+        self.spans
+            .fold(as_bytes(haystack), value, |value, span| fold(value, Match::new(haystack, span)))
     }
 
     #[inline]

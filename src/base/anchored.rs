@@ -53,6 +53,13 @@ pub enum Goal {
     Stall,
 }
 
+impl Goal {
+    #[inline]
+    pub(crate) fn is_a_match(self) -> bool {
+        matches!(self, Self::Preferred | Self::Any | Self::Whole)
+    }
+}
+
 /// How a match at one position went.
 #[derive(Clone, Copy, Debug)]
 pub struct Walk {

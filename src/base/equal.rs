@@ -27,7 +27,8 @@ impl Kernel<&mut [u64]> for Equal {
         let (mask, value) = (simd.splat(self.mask), simd.splat(self.value));
         for (word, block) in words.iter_mut().zip(bytes.as_chunks::<64>().0) {
             for lane in (0..64).step_by(S::LANES) {
-                *word |= simd.bits(simd.equal(simd.and(simd.load(&block[lane..]), mask), value)) << lane;
+                *word |=
+                    simd.bits(simd.equal(simd.and(simd.load(&block[lane..]), mask), value)) << lane;
             }
         }
     }

@@ -10,10 +10,10 @@ use ofa_format::filter::{
     GRAM_BITS_BY_HALF, GRAM_LENGTH, GRAM_SLOTS, LONGEST_GRAM, gram_bit, gram_mark, gram_slot,
 };
 
-use super::scan::Block;
+use super::gathered::Gathered;
 use super::simd::{self, Kernel, Simd};
 
-const STEP: usize = Block::POSITIONS;
+const STEP: usize = ofa_format::filter::BLOCK_POSITIONS;
 type Chunk = [u8; STEP + LONGEST_GRAM - 1];
 
 pub struct Grams {
@@ -30,14 +30,19 @@ pub struct Grams {
 /// The positions before `end` are to be tested.
 pub(crate) struct Hashing<'a> {
     end: usize,
-    block: &'a mut Block,
+    gathered: &'a mut Gathered,
 }
 
 impl Grams {
-    /// Moves `block` on to the first of `positions` in which any passes, or else to their end.
+    /// Gathers the first of `positions` that pass, or else moves on to their end.
     #[inline]
-    pub(crate) fn find(&self, bytes: &[u8], Range { start, end }: Range<usize>, block: &mut Block) {
-        simd::widest(self, bytes, start, Hashing { end, block });
+    pub(crate) fn find(
+        &self,
+        bytes: &[u8],
+        Range { start, end }: Range<usize>,
+        gathered: &mut Gathered,
+    ) {
+        simd::widest(self, bytes, start, Hashing { end, gathered });
     }
 
     #[cfg_attr(not(unoptimized), inline(always))]
@@ -55,7 +60,13 @@ impl Grams {
     /// `present` gives the positions whose entry has their bit. It also gets the bytes at which their
     /// short grams begin, and those at which they end.
     #[cfg_attr(not(unoptimized), inline(always))]
-    fn blocks(&self, bytes: &[u8], mut start: usize, Hashing { end, block }: Hashing<'_>, present: impl Fn([&[u8]; 3]) -> u128) {
+    fn blocks(
+        &self,
+        bytes: &[u8],
+        mut start: usize,
+        Hashing { end, gathered }: Hashing<'_>,
+        present: impl Fn([&[u8]; 3]) -> u128,
+    ) {
         let mut entries = [0; STEP];
         while start < end {
             let (count, mut padded) = ((end - start).min(STEP), None);
@@ -66,25 +77,29 @@ impl Grams {
             });
             for (first, entries) in (0..count).step_by(16).zip(entries.as_chunks_mut::<16>().0) {
                 for (offset, entry) in entries.iter_mut().enumerate() {
-                    *entry = self.present[gram_slot(self.gram(chunk, first % STEP / 16 * 16 + offset), self.span)];
+                    *entry = self.present
+                        [gram_slot(self.gram(chunk, first % STEP / 16 * 16 + offset), self.span)];
                 }
             }
             let lasts = &chunk[usize::from(self.span - 1) % LONGEST_GRAM..];
-            let (mut hits, mut passed) = (present([&entries, chunk, lasts]) & u128::MAX >> (STEP - count), 0);
+            let (mut hits, mut passed) =
+                (present([&entries, chunk, lasts]) & u128::MAX >> (STEP - count), 0);
             while hits != 0 {
                 let at = hits.trailing_zeros() as usize;
                 // In a stream, the rest of the second gram may be yet to come.
-                let passes = self.confirms(self.gram(chunk, at)) || start + at + LONGEST_GRAM > bytes.len();
+                let passes =
+                    self.confirms(self.gram(chunk, at)) || start + at + LONGEST_GRAM > bytes.len();
                 passed |= u128::from(passes) << at;
                 hits &= hits - 1;
             }
             if passed != 0 {
-                *block = Block { start, end: start + count, passed };
+                gathered.add(start, passed);
+                gathered.end = start + count;
                 return;
             }
             start += count;
         }
-        *block = Block::empty(end);
+        gathered.end = end;
     }
 }
 
@@ -92,8 +107,10 @@ impl Grams {
 fn with_bit<S: Simd>(simd: S, [entries, firsts, lasts]: [&[u8]; 3]) -> u128 {
     let mut absent = 0;
     for lane in (0..STEP).step_by(S::LANES) {
-        let halves = simd.and(simd.xor(simd.load(&firsts[lane..]), simd.load(&lasts[lane..])), simd.splat(15));
-        let found = simd.and(simd.load(&entries[lane..]), simd.shuffle(simd.table(&GRAM_BITS_BY_HALF), halves));
+        let halves = simd
+            .and(simd.xor(simd.load(&firsts[lane..]), simd.load(&lasts[lane..])), simd.splat(15));
+        let found = simd
+            .and(simd.load(&entries[lane..]), simd.shuffle(simd.table(&GRAM_BITS_BY_HALF), halves));
         absent |= u128::from(simd.bits(simd.equal(found, simd.splat(0)))) << lane;
     }
     !absent
@@ -104,7 +121,13 @@ impl Kernel<Hashing<'_>> for Grams {
 
     #[inline(always)]
     fn vector<S: Simd>(&self, simd: S, bytes: &[u8], at: usize, task: Hashing<'_>) {
-        self.blocks(bytes, at, task, #[inline(always)] |parts| with_bit(simd, parts));
+        self.blocks(
+            bytes,
+            at,
+            task,
+            #[inline(always)]
+            |parts| with_bit(simd, parts),
+        );
     }
 
     fn scalar(&self, bytes: &[u8], at: usize, task: Hashing<'_>) {

@@ -7,6 +7,7 @@ pub(crate) mod buffer;
 pub(crate) mod chars;
 pub(crate) mod class;
 pub(crate) mod equal;
+pub(crate) mod gathered;
 pub(crate) mod grams;
 pub(crate) mod look;
 pub(crate) mod lookup;

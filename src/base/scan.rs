@@ -100,33 +100,6 @@ impl Hit {
     }
 }
 
-/// Positions from `start` up to `end`, with a bit set for each that passed a filter.
-#[derive(Clone, Copy)]
-pub struct Block {
-    pub start: usize,
-    pub end: usize,
-    pub passed: u128,
-}
-
-impl Block {
-    pub const POSITIONS: usize = ofa_format::filter::BLOCK_POSITIONS;
-
-    #[inline]
-    pub const fn empty(at: usize) -> Self {
-        Self { start: at, end: at, passed: 0 }
-    }
-
-    /// Tests positions one at a time, up to the first that passes.
-    #[inline]
-    pub fn first_passing(mut positions: Range<usize>, passes: impl Fn(usize) -> bool) -> Self {
-        let end = positions.end;
-        match positions.find(|&at| passes(at)) {
-            Some(start) => Self { start, end: start + 1, passed: 1 },
-            None => Self::empty(end),
-        }
-    }
-}
-
 /// An engine that finds every position at which a match ends: an OFA, bit streams or a lazy DFA.
 pub trait EndScanner: Sync + RefUnwindSafe {
     /// Finds the next hits, and gives their number.

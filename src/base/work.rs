@@ -78,7 +78,7 @@ pub enum Strategy {
     ShortBranch,
     /// The second filter ruled out a candidate of the first.
     SecondFilter,
-    /// A prefilter turned away the input of an anchored pattern.
+    /// The input of an anchored pattern was turned away before its lazy DFA ran.
     TurnedAway,
     /// The tagged DFA matched at a candidate.
     Direct,

@@ -14,9 +14,9 @@ use ofa_format::cost::SHORT_INPUT;
 use ofa_format::filter::Unit;
 
 use crate::base::class::Class;
+use crate::base::gathered::Gathered;
 use crate::base::grams::Grams;
 use crate::base::probes::{Found, Probes};
-use crate::base::scan::Block;
 use crate::base::utf8;
 use crate::base::work::{self, Strategy};
 
@@ -46,7 +46,7 @@ pub trait Finder: Sync + RefUnwindSafe {
     /// The first of a few positions that passes.
     fn first(&self, bytes: &[u8], positions: Range<usize>) -> Option<usize>;
 
-    /// Moves `found` on to the first block of `positions` in which any passes, or else to their end.
+    /// Gathers the first of `positions` that pass into `found`, which has none, or else moves on to their end.
     fn find(&self, bytes: &[u8], positions: Range<usize>, found: &mut Found);
 
     /// The first of the last few positions that passes as far as the input goes.
@@ -71,13 +71,13 @@ impl Finder for Probes {
 
 impl Finder for Grams {
     fn first(&self, bytes: &[u8], positions: Range<usize>) -> Option<usize> {
-        let mut block = Block::empty(0);
-        self.find(bytes, positions, &mut block);
-        (block.passed != 0).then(|| block.start + block.passed.trailing_zeros() as usize)
+        let (mut gathered, start) = (Gathered::NONE, positions.start);
+        self.find(bytes, positions, &mut gathered);
+        gathered.first(start)
     }
 
     fn find(&self, bytes: &[u8], positions: Range<usize>, found: &mut Found) {
-        self.find(bytes, positions, &mut found.block);
+        self.find(bytes, positions, &mut found.gathered);
     }
 }
 
@@ -143,12 +143,13 @@ impl Candidates {
 
     #[inline]
     pub fn note_first(&mut self, candidate: usize) {
-        self.found.block = Block { start: candidate, end: candidate + 1, passed: 1 };
+        self.found.gathered.begin(candidate, 1, candidate + 1);
     }
 
     /// Prepares for other input, but keeps what has been learnt about its kind.
     pub fn forget(&mut self) {
-        (self.found.block, self.starts) = (Block::empty(0), 0..0);
+        self.found.gathered.clear();
+        (self.found.gathered.end, self.starts) = (0, 0..0);
     }
 
     /// The next positions, from `at` on, at which a match could start.
@@ -173,31 +174,20 @@ impl Candidates {
     /// The first candidate from `at` on.
     #[inline]
     fn next(&mut self, filter: &Filter, bytes: &[u8], at: usize) -> Option<usize> {
-        let block = &self.found.block;
-        if at < block.end {
-            let from = at.max(block.start);
-            let passed = block.passed >> (from - block.start);
-            if passed != 0 {
-                return Some(from + passed.trailing_zeros() as usize);
-            }
-        }
-        self.next_block(filter, bytes, at)
+        self.found.gathered.first(at).or_else(|| self.gather(filter, bytes, at))
     }
 
     #[inline(never)]
-    fn next_block(&mut self, filter: &Filter, bytes: &[u8], at: usize) -> Option<usize> {
-        let (from, end) = (at.max(self.found.block.end), filter.untested(bytes));
+    fn gather(&mut self, filter: &Filter, bytes: &[u8], at: usize) -> Option<usize> {
+        let (from, end) = (at.max(self.found.gathered.end), filter.untested(bytes));
         if from >= end {
             return filter.near_end(bytes, at);
         }
+        self.found.gathered.clear();
         filter.finder.find(bytes, from..end, &mut self.found);
-        let Block { start, end, passed } = self.found.block;
-        work::touch(end - from);
-        if passed == 0 {
-            return filter.near_end(bytes, at);
-        }
-        work::run(Strategy::Candidate);
-        Some(start + passed.trailing_zeros() as usize)
+        work::touch(self.found.gathered.end - from);
+        let first = self.found.gathered.first(from).inspect(|_| work::run(Strategy::Candidate));
+        first.or_else(|| filter.near_end(bytes, at))
     }
 
     /// Moves on to the next candidate that leaves a start.

@@ -42,8 +42,10 @@ impl Restarts {
     #[inline]
     pub(crate) fn events(&self, bytes: &[u8], at: usize) -> Events {
         work::touch(CHUNK);
-        let seams: [_; CURSORS] = array::from_fn(|k| self.alphabet.boundary_from(bytes, at + k * SLICE));
-        let behind = |seam| if self.starts.len() == 1 { 0 } else { self.alphabet.before(bytes, seam) };
+        let seams: [_; CURSORS] =
+            array::from_fn(|k| self.alphabet.boundary_from(bytes, at + k * SLICE));
+        let behind =
+            |seam| if self.starts.len() == 1 { 0 } else { self.alphabet.before(bytes, seam) };
         let mut lane = [0; CHUNK + CHAR_BYTES];
         let (chunk, mut symbols) = (&bytes[at..at + CHUNK], self.alphabet.symbols);
         if self.alphabet.chars.is_none() || chunk.is_ascii() {
@@ -56,13 +58,25 @@ impl Restarts {
         for seam in &seams[1..] {
             lane[seam - at] = Event::Doubt as u8;
         }
-        let bits = |event| Equal { mask: RestartCell::EVENT, value: event as u8 }.bits(&lane);
-        Events { restarts: bits(Event::None).map(|word| !word), ends: bits(Event::End), doubts: bits(Event::Doubt) }
+        let bits =
+            |event| -> Bits { Equal { mask: RestartCell::EVENT, value: event as u8 }.bits(&lane) };
+        let (plain, mut ends, late) = (bits(Event::None), bits(Event::End), bits(Event::LateEnd));
+        let mut restarts = [0; WORDS];
+        for word in 0..WORDS {
+            ends[word] |= late[word] >> 1 | late.get(word + 1).map_or(0, |next| next << 63);
+            restarts[word] = !(plain[word] | late[word]) | ends[word];
+        }
+        Events { restarts, ends, doubts: bits(Event::Doubt) }
     }
 
     /// Turns each byte of the lane into its event.
     #[inline(never)]
-    fn step(&self, mut rows: [usize; CURSORS], symbols: &[u8; 256], lane: &mut [u8; CHUNK + CHAR_BYTES]) {
+    fn step(
+        &self,
+        mut rows: [usize; CURSORS],
+        symbols: &[u8; 256],
+        lane: &mut [u8; CHUNK + CHAR_BYTES],
+    ) {
         let cells = self.cells.as_chunks().0;
         for index in 0..SLICE {
             for (k, row) in rows.iter_mut().enumerate() {

@@ -20,7 +20,10 @@ impl About {
     /// The first position from `at` on at which a match could start, as far as lengths go.
     #[inline]
     pub(crate) fn first_start(&self, bytes: &[u8], at: usize) -> Option<usize> {
-        let has_room = bytes.len().checked_sub(at)? >= self.lengths.min;
-        has_room.then(|| at.max(bytes.len().saturating_sub(self.lengths.tail)))
+        let (has_room, start) = (
+            bytes.len().checked_sub(at)? >= self.lengths.min,
+            at.max(bytes.len().saturating_sub(self.lengths.tail)),
+        );
+        (has_room && start <= self.lengths.head).then_some(start)
     }
 }

@@ -3,9 +3,11 @@
 use core::ops::Range;
 
 use ofa_format::cost::SHORT_INPUT;
+use ofa_format::nfa::Toward;
 
 use super::request::{Request, Search};
 use crate::base::anchored::{Anchored, Goal, Reverse, walk_from};
+use crate::base::class::Class;
 use crate::base::work::{self, Strategy};
 use crate::engine::prefilter::{Filter, Prefilter};
 
@@ -19,8 +21,7 @@ impl Search for AtStart {
             return None;
         }
         let walk = walk_from(self.0, bytes, 0, request.tags, request.goal);
-        #[cfg(feature = "derive")]
-        if request.goal == Goal::Stall {
+        if !request.goal.is_a_match() {
             return Some(0..walk.at);
         }
         Some(0..walk.end.get()?)
@@ -39,24 +40,29 @@ impl Search for AtEnd {
     }
 }
 
-/// An anchored search that a prefilter may spare: every match holds a candidate of each filter. The
-/// filters read all of the input, so they are only asked if that is short.
-pub struct Screened(pub &'static Prefilter, pub &'static dyn Search);
+/// An anchored search that is slow to start, behind quicker tests of what every match has.
+pub struct Screened {
+    /// Which way the search reads, and a class that has the first byte that a match reads.
+    pub edge: (Toward, &'static [u8; 32]),
+    /// Its filters read all of the input, so they are only asked if that is short.
+    pub prefilter: Option<&'static Prefilter>,
+    pub search: &'static dyn Search,
+}
 
 impl Search for Screened {
     fn find(&self, bytes: &[u8], at: usize, request: &mut Request<'_>) -> Option<Range<usize>> {
+        let (toward, class) = self.edge;
+        let edge = if toward == Toward::Ahead { bytes.first() } else { bytes.last() };
         let passes = |filter: &Filter| filter.first_candidate(bytes, at).is_some();
-        #[cfg(feature = "derive")]
-        if request.goal == Goal::Stall {
-            return self.1.find(bytes, at, request);
-        }
-        if bytes.len() - at <= SHORT_INPUT
-            && !(passes(&self.0.first) && self.0.second.iter().all(passes))
+        let prefilter = self.prefilter.filter(|_| bytes.len() - at <= SHORT_INPUT);
+        if request.goal.is_a_match()
+            && !(edge.is_none_or(|&byte| Class(class).contains(byte))
+                && prefilter.is_none_or(|it| passes(&it.first) && it.second.iter().all(passes)))
         {
             work::run(Strategy::TurnedAway);
             return None;
         }
-        self.1.find(bytes, at, request)
+        self.search.find(bytes, at, request)
     }
 }
 

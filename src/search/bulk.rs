@@ -21,7 +21,8 @@ impl Bulk {
     /// A small CPU does one thing at a time, so its program is spared the table.
     #[must_use]
     pub const fn cursors(scanner: &'static dyn EndScanner) -> Option<Self> {
-        let is_large = cfg!(any(target_pointer_width = "64", target_arch = "x86", target_arch = "wasm32"));
+        let is_large =
+            cfg!(any(target_pointer_width = "64", target_arch = "x86", target_arch = "wasm32"));
         if is_large { Some(Self { scanner, pace: Cost::CURSOR_BYTE }) } else { None }
     }
 

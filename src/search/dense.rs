@@ -31,7 +31,14 @@ pub struct Dense {
 pub trait Batches: Sync + RefUnwindSafe {
     /// Finds the matches in a chunk from `at` on, if that is likely to pay. Gives the position to
     /// search from after them. `skips` is the account of the prefilter.
-    fn fill(&self, bytes: &[u8], at: usize, skips: &Account, density: &mut Density, batch: &mut Option<Batch>) -> usize;
+    fn fill(
+        &self,
+        bytes: &[u8],
+        at: usize,
+        skips: &Account,
+        density: &mut Density,
+        batch: &mut Option<Batch>,
+    ) -> usize;
 }
 
 /// What an iterator has seen of its matches.
@@ -84,7 +91,8 @@ impl Word {
     /// There has to be one.
     #[inline]
     pub fn pop(&mut self) -> Range<usize> {
-        let (before, end) = (self.restarts & (self.ends - 1) & !self.ends, self.ends.trailing_zeros());
+        let (before, end) =
+            (self.restarts & (self.ends - 1) & !self.ends, self.ends.trailing_zeros());
         self.ends &= self.ends - 1;
         self.last_of(before)..self.first + end as usize
     }
@@ -103,7 +111,12 @@ impl Batch {
     pub(crate) fn advance(&mut self, word: &mut Word) -> bool {
         while self.next < WORDS {
             let (restarts, ends) = (self.restarts[self.next], self.ends[self.next]);
-            *word = Word { restarts, ends, first: word.first.wrapping_add(64), earlier: word.last_of(word.restarts) };
+            *word = Word {
+                restarts,
+                ends,
+                first: word.first.wrapping_add(64),
+                earlier: word.last_of(word.restarts),
+            };
             self.next += 1;
             if ends != 0 {
                 return true;
@@ -114,7 +127,14 @@ impl Batch {
 }
 
 impl Batches for Dense {
-    fn fill(&self, bytes: &[u8], at: usize, skips: &Account, density: &mut Density, batch: &mut Option<Batch>) -> usize {
+    fn fill(
+        &self,
+        bytes: &[u8],
+        at: usize,
+        skips: &Account,
+        density: &mut Density,
+        batch: &mut Option<Batch>,
+    ) -> usize {
         let gap = if skips.allows(at) { self.gap } else { self.scanned_gap };
         let is_dense = at - density.since <= gap * density.matches;
         (density.matches, density.since) = (0, at);
@@ -145,8 +165,11 @@ impl Dense {
             work::run(Strategy::Doubt);
             at = last_bit(&events.restarts, doubt);
             loop {
-                let Walk { end, at: read } = walk_from(self.anchored, bytes, origin + at, &mut [], Goal::Preferred);
-                let next = end.get().unwrap_or_else(|| self.restarts.alphabet.boundary_from(bytes, origin + at + 1)) - origin;
+                let Walk { end, at: read } =
+                    walk_from(self.anchored, bytes, origin + at, &mut [], Goal::Preferred);
+                let next = end.get().unwrap_or_else(|| {
+                    self.restarts.alphabet.boundary_from(bytes, origin + at + 1)
+                }) - origin;
                 spent = spent.plus(Cost::SCAN).plus(Cost::BYTE.times(read - origin - at));
                 if next >= CHUNK || spent > Cost::BYTE.times(4 * CHUNK) {
                     clear(&mut events.ends, at + 1..CHUNK);

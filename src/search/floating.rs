@@ -106,7 +106,9 @@ impl Floating {
                 Outcome::Nothing => Break(None),
             }
         };
-        skipping.run(self.skip, &Input::whole(bytes), (at, entry), scan).ok()?
+        // After a glance, either a try has failed or there is no code to try.
+        let lost = if glance == Glance::NOT_TAKEN { entry } else { Cost::SCAN };
+        skipping.run(self.skip, &Input::whole(bytes), (at, lost), scan).ok()?
     }
 }
 

@@ -31,7 +31,7 @@ pub(crate) struct Skipping {
 }
 
 /// The first candidate of short input.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) struct Glance(Slot);
 
 impl Glance {
@@ -79,7 +79,12 @@ impl Skipping {
                 Some(prefilter) => {
                     let starts = self.starts(prefilter, input, at, (lost, skip.pace));
                     if let Err(Exhausted::Waiting(next)) = starts {
-                        self.account.enter(skip.pace.times(next.saturating_sub(at)), Cost::ZERO, next, skip.pace);
+                        self.account.enter(
+                            skip.pace.times(next.saturating_sub(at)),
+                            Cost::ZERO,
+                            next,
+                            skip.pace,
+                        );
                     }
                     let starts = starts?;
                     let saved = skip.pace.times(starts.start - at);
@@ -193,14 +198,23 @@ impl Skip {
 
 /// The next starts that a filter leaves. In a stream, it cannot yet rule out what reaches into the next chunk.
 #[cfg_attr(not(unoptimized), inline(always))]
-fn starts_of(candidates: &mut Candidates, filter: &Filter, input: &Input<'_>, at: usize) -> Result<Range<usize>, Exhausted> {
+fn starts_of(
+    candidates: &mut Candidates,
+    filter: &Filter,
+    input: &Input<'_>,
+    at: usize,
+) -> Result<Range<usize>, Exhausted> {
     match candidates.starts(filter, input.bytes, at) {
         Some(starts) => Ok(starts),
         None if input.is_last => Err(Exhausted::Done),
         None => {
             let Range { start, end } = candidates.unseen(filter, input.bytes, at);
             let start = start.min(input.limit);
-            if input.bytes.len() - start <= LONGEST_WINDOW { Err(Exhausted::Waiting(start)) } else { Ok(start..end) }
+            if input.bytes.len() - start <= LONGEST_WINDOW {
+                Err(Exhausted::Waiting(start))
+            } else {
+                Ok(start..end)
+            }
         }
     }
 }

@@ -26,9 +26,23 @@ pub(crate) struct Spans {
 impl Spans {
     /// With `dense`, no match is empty and no groups are wanted.
     #[inline]
-    pub fn new(search: &'static dyn Search, dense: Option<&'static dyn Batches>, about: &'static About) -> Self {
+    pub fn new(
+        search: &'static dyn Search,
+        dense: Option<&'static dyn Batches>,
+        about: &'static About,
+    ) -> Self {
         let (at, last_end) = (Slot::at(0), Slot::UNSET);
-        Self { about, search, memory: None, at, last_end, dense, density: Density::NEW, word: Word::default(), batch: None }
+        Self {
+            about,
+            search,
+            memory: None,
+            at,
+            last_end,
+            dense,
+            density: Density::NEW,
+            word: Word::default(),
+            batch: None,
+        }
     }
 
     /// `tags` is empty, unless the search is that for groups.
@@ -42,7 +56,12 @@ impl Spans {
 
     /// The word is then in registers.
     #[inline]
-    pub fn fold<B>(&mut self, bytes: &[u8], mut value: B, mut fold: impl FnMut(B, Range<usize>) -> B) -> B {
+    pub fn fold<B>(
+        &mut self,
+        bytes: &[u8],
+        mut value: B,
+        mut fold: impl FnMut(B, Range<usize>) -> B,
+    ) -> B {
         while let Some(mut span) = self.next(bytes, &mut []) {
             let mut word = self.word;
             self.word.ends = 0;
@@ -77,7 +96,13 @@ impl Spans {
     fn fill(&mut self, bytes: &[u8]) -> bool {
         let (Some(dense), Some(learnt)) = (self.dense, &self.memory) else { return false };
         self.word = Word::before(self.at.0);
-        self.at = Slot::at(dense.fill(bytes, self.at.0, &learnt.skipping.account, &mut self.density, &mut self.batch));
+        self.at = Slot::at(dense.fill(
+            bytes,
+            self.at.0,
+            &learnt.skipping.account,
+            &mut self.density,
+            &mut self.batch,
+        ));
         self.batch.as_mut().is_some_and(|batch| batch.advance(&mut self.word))
     }
 

@@ -34,8 +34,11 @@ fn main() -> Result<()> {
     let spans: fn(&Regex, &[u8]) -> usize = |regex, text| regex.find_iter(text).count();
     let events = BYTES / GAP;
     // A name, its cost, how to spend that, and how often it is then spent.
-    let rows: [(_, _, &Regex, _, &[u8], _); 8] = [
+    let rows: [(_, _, &Regex, _, &[u8], _); 11] = [
         ("VECTOR_BYTE", Cost::VECTOR_BYTE, ofa!("[a-m][a-z]{3}[n-z]"), ends, &prose, prose.len()),
+        ("CURSOR_BYTE", Cost::CURSOR_BYTE, ofa!("qu|zz", simd = false), ends, &prose, prose.len()),
+        ("CURSOR_READ", Cost::CURSOR_READ, ofa!("quiz", simd = false), ends, &blank, BYTES / 4),
+        ("MATCH", Cost::MATCH, ofa!(" ?"), spans, &blank, BYTES),
         (
             "LAZY_BYTE",
             Cost::LAZY_BYTE,
@@ -87,7 +90,8 @@ fn main() -> Result<()> {
         ];
         let [ours, plain] = race(ALLOWANCE, entries);
         let (ours, plain) = ours.zip(plain).context("a search is wrong")?;
-        let measured = float(Cost::BYTE.0) * ours.per(count).0 / plain.per(prose.len()).0;
+        let measured =
+            float(Cost::BYTE.over(Cost(1))) * ours.per(count).0 / plain.per(prose.len()).0;
         table.row(name, [three_digits(measured), cost.0.to_string()]);
     }
     table.print();

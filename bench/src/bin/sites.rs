@@ -38,7 +38,11 @@ fn main() -> Result<()> {
     }
     table.print();
     let mut summary = Summary::default();
-    summary.speedups("ofa / fastest peer", &speedups, Goal { mean: Some(3.0), worst: Some(0.8), lost: None });
+    summary.speedups(
+        "ofa / fastest peer",
+        &speedups,
+        Goal { mean: Some(3.0), worst: Some(0.8), lost: None },
+    );
     summary.print();
     suite.finish()
 }

@@ -22,7 +22,15 @@ fn main() -> Result<()> {
     let suite = Suite::start("Streams")?;
     let mut table = Table::new(
         "GB/s, with every end position visited. Streams get chunks of 64 KiB, or lines of 60 bytes.",
-        ["Case", "Stream", "Whole", "Hyperscan stream", "Stream / whole", "Stream / Hyperscan", "In lines / joined first"],
+        [
+            "Case",
+            "Stream",
+            "Whole",
+            "Hyperscan stream",
+            "Stream / whole",
+            "Stream / Hyperscan",
+            "In lines / joined first",
+        ],
     );
     let (mut over_whole, mut over_hyperscan) = (Speedups::default(), Speedups::default());
     let mut over_joined = Speedups::default();
@@ -39,15 +47,26 @@ fn main() -> Result<()> {
         let speeds = times.map(|time| throughput_cell(haystack.len(), time));
         let lines: Vec<_> = haystack[..haystack.len() / 5].chunks(LINE_BYTES).collect();
         let (joined, ends) = (|| Ends::of(regex, &lines.concat()), feed(regex, &lines));
-        let entries = [suite.check(name, Engine::Ofa, &joined(), || feed(regex, &lines)), suite.check(name, Engine::Ofa, &ends, joined)];
+        let entries = [
+            suite.check(name, Engine::Ofa, &joined(), || feed(regex, &lines)),
+            suite.check(name, Engine::Ofa, &ends, joined),
+        ];
         let [in_lines, joined] = race(ALLOWANCE / 4, entries);
-        let ratios = [over_whole.add(name, stream, whole), over_hyperscan.add(name, stream, peer), over_joined.add(name, in_lines, joined)];
+        let ratios = [
+            over_whole.add(name, stream, whole),
+            over_hyperscan.add(name, stream, peer),
+            over_joined.add(name, in_lines, joined),
+        ];
         table.row(name, speeds.into_iter().chain(ratios));
     }
     table.print();
 
     let mut summary = Summary::default();
-    summary.speedups("Stream / whole", &over_whole, Goal { mean: Some(0.9), worst: Some(0.7), lost: None });
+    summary.speedups(
+        "Stream / whole",
+        &over_whole,
+        Goal { mean: Some(0.9), worst: Some(0.7), lost: None },
+    );
     summary.speedups("In lines / joined first", &over_joined, Goal::NONE);
     summary.speedups("Stream / Hyperscan", &over_hyperscan, Goal { mean: Some(1.0), ..Goal::NONE });
     summary.print();

@@ -23,16 +23,28 @@ fn main() -> Result<()> {
     let (suite, mut duels) = (Suite::start("Tokenizers")?, Vec::new());
     for (Rule { name, pattern }, ours) in suite.select(CASES)? {
         let (cannon, pieces): (Cannon, fn(&str) -> Spans) = match name.as_str() {
-            "tokenizer/gpt2" => (|text, tags, [a, b, _], out| bitcannon::bitcannon_byte_level(text, tags, a, b, out), |text| spans(text, pretokie::Gpt2::new(text))),
-            "tokenizer/cl100k" => (|text, tags, [a, b, _], out| bitcannon::bitcannon_cl100k(text, tags, a, b, out), |text| spans(text, pretokie::Cl100k::new(text))),
-            "tokenizer/o200k" => (|text, tags, [a, b, c], out| bitcannon::bitcannon_o200k(text, tags, a, b, c, out), |text| spans(text, pretokie::O200k::new(text))),
+            "tokenizer/gpt2" => (
+                |text, tags, [a, b, _], out| bitcannon::bitcannon_byte_level(text, tags, a, b, out),
+                |text| spans(text, pretokie::Gpt2::new(text)),
+            ),
+            "tokenizer/cl100k" => (
+                |text, tags, [a, b, _], out| bitcannon::bitcannon_cl100k(text, tags, a, b, out),
+                |text| spans(text, pretokie::Cl100k::new(text)),
+            ),
+            "tokenizer/o200k" => (
+                |text, tags, [a, b, c], out| bitcannon::bitcannon_o200k(text, tags, a, b, c, out),
+                |text| spans(text, pretokie::O200k::new(text)),
+            ),
             _ => bail!("no crate has {name}"),
         };
         let judge = fancy_regex::Regex::new(&pattern)?;
         for corpus in [Corpus::English, Corpus::Russian, Corpus::Chinese, Corpus::Code] {
-            let (name, text) = (format!("{name}/{}", corpus.name()), &corpus.load(text::WHOLE_TEXT_BYTES)?);
-            let expected = judge.find_iter(text).map(|it| Ok(it?.range())).collect::<Result<_>>()?;
-            let (mut tags, mut masks) = (vec![0; text.len()], [0; 3].map(|_| vec![0; text.len() / 32 + 2]));
+            let (name, text) =
+                (format!("{name}/{}", corpus.name()), &corpus.load(text::WHOLE_TEXT_BYTES)?);
+            let expected =
+                judge.find_iter(text).map(|it| Ok(it?.range())).collect::<Result<_>>()?;
+            let (mut tags, mut masks) =
+                (vec![0; text.len()], [0; 3].map(|_| vec![0; text.len() / 32 + 2]));
             let mut found = vec![Span::default(); text.len()];
             let on_cannon = || {
                 bitcannon::classify::classify(text.as_bytes(), &mut tags);
@@ -46,12 +58,21 @@ fn main() -> Result<()> {
                 suite.check(&name, Engine::Pretokie, &pieces(text), || pieces(text)),
             ];
             let [ofa, cannon, pretokie] = race(ALLOWANCE, entries);
-            duels.push(Duel::with_faster(&name, &pattern, ofa, [(Engine::Bitcannon, cannon), (Engine::Pretokie, pretokie)]));
+            duels.push(Duel::with_faster(
+                &name,
+                &pattern,
+                ofa,
+                [(Engine::Bitcannon, cannon), (Engine::Pretokie, pretokie)],
+            ));
         }
     }
     duel::print("Time for 200 kB", "faster peer", &duels, Rows::All);
     let mut summary = Summary::default();
-    summary.speedups("ofa / faster peer", &duel::speedups(&duels), Goal { mean: Some(0.9), worst: Some(0.5), lost: None });
+    summary.speedups(
+        "ofa / faster peer",
+        &duel::speedups(&duels),
+        Goal { mean: Some(0.9), worst: Some(0.5), lost: None },
+    );
     summary.print();
     suite.finish()
 }

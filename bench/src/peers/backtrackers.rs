@@ -30,6 +30,11 @@ impl Backtrackers {
 
     /// ofa's time beside that of the faster of the two.
     pub fn duel(&self, name: &str, [ofa, fancy, pcre2]: [Option<Seconds>; 3]) -> Duel {
-        Duel::with_faster(name, self.fancy.as_str(), ofa, [(Engine::FancyRegex, fancy), (Engine::Pcre2, pcre2)])
+        Duel::with_faster(
+            name,
+            self.fancy.as_str(),
+            ofa,
+            [(Engine::FancyRegex, fancy), (Engine::Pcre2, pcre2)],
+        )
     }
 }

@@ -88,8 +88,6 @@ pub const TAGS_PER_ARM: usize = 6;
 /// Most symbols that a root reads at once, and most cells in the table that it looks them up in.
 pub const WIDEST_ROOT: usize = 4;
 pub const WIDE_ROOT_CELLS: usize = 6000;
-/// Most cells in the table of a DFA that restarts itself.
-pub const RESTART_CELLS: usize = ofa_format::table::RestartCell::MOST / 2;
 /// Most registers in a tagged DFA.
 pub const REGISTERS: usize = 200;
 /// Most ways between the states of a flat NFA, and most jumps for each word of a word NFA.
@@ -99,9 +97,10 @@ pub const JUMPS_PER_WORD: usize = 64;
 pub const WAY_TAGS: usize = 200_000;
 /// Most tags that the `PikeVM` finds in one pass.
 pub const TAGS_PER_PASS: usize = 32;
-/// The default cache has a row of so many bytes a column for each state of the NFA, within these bounds.
-pub const CACHE_BYTES_PER_CELL: usize = 512;
-pub const CACHE_BYTES: std::ops::RangeInclusive<usize> = 64 << 10..=1 << 20;
+/// The default cache has so many bytes for each column and each state of the NFA, up to a bound. The first
+/// is ample. The second is for an NFA so large that it has a row for each state in each mode, and no more.
+pub const CACHE_BYTES_PER_CELL: [(usize, usize); 2] = [(512, 1 << 20), (16, 4 << 20)];
+pub const LEAST_CACHE_BYTES: usize = 64 << 10;
 
 /// What is left of an allowance of work.
 #[derive(Debug)]

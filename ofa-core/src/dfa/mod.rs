@@ -21,5 +21,5 @@ pub use self::determinize::{Request, determinize};
 pub use self::minimize::{earliest, minimize};
 pub use self::pairs::first_end_leads;
 pub use self::product::product;
-pub use self::tags::Tracked;
 pub use self::restarts::Restarts;
+pub use self::tags::Tracked;

@@ -2,12 +2,14 @@
 //!
 //! It follows the anchored DFA. Where that dies, it takes the same symbol from the start state
 //! instead. That is what a search does if a match ends just there, or if every try since the last
-//! restart has failed by then. Anywhere else it says that it is in doubt.
+//! restart has failed by then. A match that ends one byte before is known too, since the DFA keeps the
+//! try that began there. Anywhere else it says that it is in doubt.
 
-use ofa_format::table::Event;
+use ofa_format::table::{Event, RestartCell};
 use rustc_hash::FxHashSet;
 
 use super::automaton::{DEAD, Dfa, Edge};
+use crate::alphabet::Alphabet;
 use crate::base::ids::{Id, Interner, StateId, Tag};
 use crate::base::limits;
 
@@ -21,35 +23,55 @@ pub struct Restarts {
 
 impl Restarts {
     /// `dfa` is anchored, and has no empty match. There is none if that has a match which waits for a
-    /// look-ahead, or if it would have over `most_cells`.
-    pub fn new(dfa: &Dfa, most_cells: usize) -> Option<Self> {
+    /// look-ahead, or if its table would be too large.
+    pub fn new(dfa: &Dfa, alphabet: &Alphabet) -> Option<Self> {
         let waits = dfa.accepts.iter().flat_map(|it| &it.tags).any(|(tag, _)| *tag == Tag::END);
-        if waits || dfa.edges.len() > most_cells {
+        if waits || dfa.edges.len() > RestartCell::MOST {
             return None;
         }
-        let (doubts, columns) = (doubts(dfa)?, dfa.columns + 1);
-        // The state of the try, and that in which a new one would begin.
-        let mut states = Interner::<usize, (StateId, StateId)>::default();
-        let starts = dfa.starts.iter().map(|&start| states.intern(&(DEAD, start))).collect();
-        let mut edges = Vec::new();
-        while let Some(&(state, start)) = states.values().get(edges.len() / columns) {
-            for (symbol, edge) in dfa.row(state).iter().enumerate() {
-                let event = match edge {
-                    Edge { next, .. } if *next != DEAD => Event::None,
-                    Edge { accept: Some(_), .. } => Event::End,
-                    _ if doubts[state.index() * dfa.columns + symbol] => Event::Doubt,
-                    _ => Event::Restart,
+        let (doubts, is_wide, columns) = (doubts(dfa)?, alphabet.wide_symbols(), dfa.columns + 1);
+        let mut states = Interner::<usize, State>::default();
+        let idle = |&start| states.intern(&State { current: DEAD, start, after_end: DEAD });
+        let (starts, mut edges) = (dfa.starts.iter().map(idle).collect(), Vec::new());
+        while let Some(&State { current, start, after_end }) =
+            states.values().get(edges.len() / columns)
+        {
+            for (symbol, edge) in dfa.row(current).iter().enumerate() {
+                let (fresh, late) = (dfa.row(start)[symbol].next, dfa.row(after_end)[symbol]);
+                let (event, current) = match edge {
+                    Edge { next, .. } if *next != DEAD => (Event::None, *next),
+                    Edge { accept: Some(_), .. } => (Event::End, fresh),
+                    _ if late.next != DEAD => (Event::LateEnd, late.next),
+                    _ if doubts[current.index() * dfa.columns + symbol] => (Event::Doubt, fresh),
+                    _ => (Event::Restart, fresh),
                 };
-                let next = if event == Event::None { edge.next } else { dfa.row(start)[symbol].next };
-                edges.push((states.intern(&(next, dfa.starts[symbol])), event));
+                let may_go_back =
+                    event == Event::None && edge.accept.is_some() && !dfa.is_final(current);
+                let after_end =
+                    if may_go_back && is_wide.get(symbol) == Some(&false) { fresh } else { DEAD };
+                edges.push((
+                    states.intern(&State { current, start: dfa.starts[symbol], after_end }),
+                    event,
+                ));
             }
             edges.push((edges.len() / columns, Event::None));
-            if edges.len() > most_cells {
+            if edges.len() > RestartCell::MOST {
                 return None;
             }
         }
         Some(Self { columns, edges, starts })
     }
+}
+
+/// States of the anchored DFA.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+struct State {
+    /// That of the try which is under way.
+    current: StateId,
+    /// That in which a new one would begin.
+    start: StateId,
+    /// If the try has matched up to the last byte, that of the one which began there.
+    after_end: StateId,
 }
 
 /// For each edge, whether a try that fails there may leave something behind: a match of its own, or

@@ -1,26 +1,27 @@
 //! Writes each search's plan as the value that the runtime executes.
 
+use ofa_format::cost::Cost;
 use ofa_format::plan::Lengths;
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::quote;
 
 use super::engines::Engines;
 use super::module::Module;
-use super::values::{bound, name, number, optional, variant};
+use super::values::{bound, bytes, name, number, optional, variant};
 use super::{groups, prefilter, tables};
 use crate::base::options::Haystack;
 use crate::plan::{
-    Anchored, Basis, Bulk, Dense, EndScanner, Ends, EveryEnd, FirstEnds, Floating, Plan, Search, SetPlan, Skip,
-    SpanScanner,
+    Anchored, Basis, Bulk, Dense, EndScanner, Ends, EveryEnd, FirstEnds, Floating, Plan, Search,
+    SetPlan, Skip, SpanScanner,
 };
 
 /// The module behind `ofa!`, of which `REGEX` is the value.
 pub fn regex(plan: &Plan) -> Module {
     let (syntax, searches, mut writer) = (&plan.syntax, &plan.searches, Writer::new(&plan.basis));
     let (source, names) = (&plan.pattern, syntax.names.iter().map(|name| optional(name.as_ref())));
-    let Lengths { min, max, tail } = plan.lengths;
-    let ([min, max, tail], static_groups) =
-        ([min, max, tail].map(bound), optional(syntax.static_groups.map(number)));
+    let Lengths { min, max, tail, head } = plan.lengths;
+    let ([min, max, tail, head], static_groups) =
+        ([min, max, tail, head].map(bound), optional(syntax.static_groups.map(number)));
     let [find, captures, is_match, shortest_match, is_full_match] = [
         &searches.find,
         &searches.captures,
@@ -50,7 +51,7 @@ pub fn regex(plan: &Plan) -> Module {
                 source: #source,
                 names: &[#(#names),*],
                 static_groups: #static_groups,
-                lengths: Lengths { min: #min, max: #max, tail: #tail },
+                lengths: Lengths { min: #min, max: #max, tail: #tail, head: #head },
             },
             is_match: #is_match,
             shortest_match: #shortest_match,
@@ -87,6 +88,11 @@ pub fn set(plan: &SetPlan) -> Module {
     module
 }
 
+fn cost(Cost(cost): Cost) -> TokenStream {
+    let cost = Literal::u64_unsuffixed(cost);
+    quote!(Cost(#cost))
+}
+
 fn flavor(haystack: Haystack) -> Ident {
     name(match haystack {
         Haystack::Text => "for_text",
@@ -110,8 +116,11 @@ impl<'a> Writer<'a> {
         let (kind, parts) = match search {
             Search::AtStart(engine) => ("AtStart", vec![self.anchored(engine)]),
             Search::AtEnd(engine) => ("AtEnd", vec![self.anchored(engine)]),
-            Search::Screened(prefilter, rest) => {
-                ("Screened", vec![self.engines.prefilter(prefilter), self.search(rest)])
+            Search::Screened { edge, prefilter, search } => {
+                let (toward, class) = (variant(edge.0), bytes(&edge.1.class()));
+                let prefilter = optional(prefilter.as_ref().map(|it| self.engines.prefilter(it)));
+                let search = self.search(search);
+                return quote!(&Screened { edge: (Toward::#toward, #class), prefilter: #prefilter, search: #search });
             }
             Search::ThenGroups(span, engine) => {
                 ("ThenGroups", vec![self.search(span), self.anchored(engine)])
@@ -132,8 +141,8 @@ impl<'a> Writer<'a> {
 
     fn skip(&mut self, Skip { prefilter, pace }: &Skip) -> TokenStream {
         let (prefilter, pace) =
-            (optional(prefilter.as_ref().map(|it| self.engines.prefilter(it))), number(pace.0));
-        quote!(Skip { prefilter: #prefilter, pace: Cost(#pace) })
+            (optional(prefilter.as_ref().map(|it| self.engines.prefilter(it))), cost(*pace));
+        quote!(Skip { prefilter: #prefilter, pace: #pace })
     }
 
     fn floating(&mut self, floating: &'a Floating) -> TokenStream {
@@ -142,8 +151,8 @@ impl<'a> Writer<'a> {
         }
         let (skip, scanner) = (self.skip(&floating.skip), self.span_scanner(&floating.scanner));
         let direct = optional(floating.direct.as_ref().map(|(dfa, unit)| {
-            let (cost, dfa, unit) = (number(dfa.try_cost().0), self.anchored(dfa), variant(unit));
-            quote!(Direct(#dfa, Unit::#unit, Cost(#cost)))
+            let (cost, dfa, unit) = (cost(dfa.try_cost()), self.anchored(dfa), variant(unit));
+            quote!(Direct(#dfa, Unit::#unit, #cost))
         }));
         let value = quote!(Floating { skip: #skip, direct: #direct, scanner: #scanner });
         self.floating.push((floating, self.engines.module.define("FLOATING", "Floating", &value)));

@@ -36,12 +36,18 @@ pub fn cursors(ofa: &Ofa, forward: NodeId) -> (TokenStream, Vec<usize>) {
     let (rows, mut cells) = (rows(ofa), Vec::new());
     let row = |index: usize| u16::try_from(rows[index]).expect("the plan has bounded the table");
     let half = |index: usize| index >= forward.index();
-    let states = ofa.nodes.iter().enumerate().filter_map(|(index, node)| Some(((node.root?.state, half(index)), row(index))));
+    let states = ofa
+        .nodes
+        .iter()
+        .enumerate()
+        .filter_map(|(index, node)| Some(((node.root?.state, half(index)), row(index))));
     let roots: FxHashMap<_, _> = states.collect();
     for (index, node) in ofa.nodes.iter().enumerate() {
         cells.push(node.root.map_or(0, |root| {
             let twin = roots.get(&(root.state, !half(index))).copied().unwrap_or(0);
-            u32::from_le_bytes(CursorCell::header(twin, root.lookahead.to_le_bytes()[0], root.idle).0)
+            u32::from_le_bytes(
+                CursorCell::header(twin, root.lookahead.to_le_bytes()[0], root.idle).0,
+            )
         }));
         cells.extend(node.edges.iter().map(|edge| {
             // Only the end of the input leads nowhere, and any root will do after that.
@@ -59,7 +65,9 @@ pub fn scan(ofa: &Ofa) -> ([TokenStream; 2], Vec<usize>) {
     let (rows, mut cells, mut extras) = (rows(ofa), Vec::new(), vec![0; 3]);
     let mut places = FxHashMap::default();
     for node in &ofa.nodes {
-        cells.push(word(node.root.map_or(0, |root| root.lookahead + if root.idle { IDLE_ROOT } else { 0 })));
+        cells.push(word(
+            node.root.map_or(0, |root| root.lookahead + if root.idle { IDLE_ROOT } else { 0 }),
+        ));
         for edge in &node.edges {
             let plain =
                 edge.next.map(|next| ScanCell::new(rows[next.index()], ofa.offset(node, next)));
@@ -97,7 +105,8 @@ pub fn anchored(dfa: &Dfa) -> TokenStream {
 }
 
 pub fn restarts(Restarts { columns, edges, starts }: &Restarts) -> TokenStream {
-    let row = |state: usize| u16::try_from(state * columns).expect("the plan has bounded the table");
+    let row =
+        |state: usize| u16::try_from(state * columns).expect("the plan has bounded the table");
     let cells = edges.iter().flat_map(|&(next, event)| RestartCell::new(row(next), event).0);
     let count = if starts.iter().all(|start| *start == starts[0]) { 1 } else { starts.len() };
     let starts: Vec<_> = starts[..count].iter().map(|&start| row(start).into()).collect();

@@ -145,7 +145,7 @@ impl Machine {
                 Form::Match => None,
                 Form::LargeTable => Some("too large for a quick build"),
                 Form::SpareTable => Some("seldom run"),
- Form::Cursors(_) => Some("stepped with no branch"),
+                Form::Cursors(_) => Some("stepped with no branch"),
             },
         }
     }
@@ -156,11 +156,7 @@ impl Machine {
         lookaheads.sort_unstable_by_key(|&(state, bytes)| (state, std::cmp::Reverse(bytes)));
         lookaheads.dedup_by_key(|it| it.0);
         let engine = if let Form::Cursors(_) = form { Engine::Cursors } else { Engine::of(*role) };
-        Self {
-            nodes: Some(ofa.nodes.len()),
-            lookaheads,
-            ..Self::of_dfa(engine, dfa, *form)
-        }
+        Self { nodes: Some(ofa.nodes.len()), lookaheads, ..Self::of_dfa(engine, dfa, *form) }
     }
 }
 

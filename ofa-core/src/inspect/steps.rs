@@ -46,7 +46,7 @@ impl Engine {
             Self::Reverse => "reverse DFA",
             Self::Lazy => "lazy DFA",
             Self::Cursors => "cursors",
- Self::Restarts => "restarting DFA",
+            Self::Restarts => "restarting DFA",
         }
     }
 
@@ -225,9 +225,9 @@ impl Survey {
             plan::Search::AtEnd(engine) => {
                 self.anchored(engine, "reads from the end back to the start");
             }
-            plan::Search::Screened(prefilter, rest) => {
-                self.prefilter(Some(prefilter), "turns short input away");
-                self.search(rest);
+            plan::Search::Screened { prefilter, search, .. } => {
+                self.prefilter(prefilter.as_ref(), "turns short input away");
+                self.search(search);
             }
             plan::Search::ThenGroups(span, engine) => {
                 self.search(span);

@@ -123,8 +123,9 @@ impl LazyDfa {
     /// The size of its cache, if none is given.
     pub fn default_cache_bytes(&self) -> usize {
         let cells = self.states() * (self.columns.unwrap_or(0) + ROW_HEAD);
-        let (least, most) = limits::CACHE_BYTES.into_inner();
-        cells.saturating_mul(limits::CACHE_BYTES_PER_CELL).clamp(least, most).next_power_of_two()
+        let size = |(per_cell, most): (usize, usize)| cells.saturating_mul(per_cell).min(most);
+        let wanted = limits::CACHE_BYTES_PER_CELL.map(size).into_iter();
+        wanted.fold(limits::LEAST_CACHE_BYTES, usize::max).next_power_of_two()
     }
 }
 

@@ -269,11 +269,16 @@ impl<'a> Automata<'a> {
         if dfa.states().any(dies) || dfa.starts.contains(&dfa::DEAD) {
             return None;
         }
-        let work = if self.options.simd { limits::CURSOR_TRIE_WORK } else { limits::SCALAR_TRIE_WORK };
+        let work =
+            if self.options.simd { limits::CURSOR_TRIE_WORK } else { limits::SCALAR_TRIE_WORK };
         let (timing, depth) = (ofa.timing, Depth::Given(Lookahead(limits::CHOSEN_LOOKAHEAD)));
-        let build = |inner_nodes| ofa::build(dfa, self.alphabet(), ofa::Request { timing, depth, inner_nodes, work });
+        let build = |inner_nodes| {
+            ofa::build(dfa, self.alphabet(), ofa::Request { timing, depth, inner_nodes, work })
+        };
         let (ofa, forward) = match room.checked_sub(dfa.rows()).filter(|_| skips) {
-            Some(room) => build(room.min(limits::CURSOR_TRIE_BYTES / (4 * stride))).followed_by(build(0)),
+            Some(room) => {
+                build(room.min(limits::CURSOR_TRIE_BYTES / (4 * stride))).followed_by(build(0))
+            }
             None => (build(0), NodeId(0)),
         };
         Some(CompiledOfa { role: *role, dfa: dfa.clone(), ofa, form: Form::Cursors(forward) })

@@ -1,15 +1,15 @@
 //! From the facts about a pattern to the plan of each search.
 
 use ofa_format::cost::Cost;
+use ofa_format::nfa::Toward;
 
 use super::automata::Anchor;
 use super::engines::{Form, Part};
 use super::facts::Facts;
 use super::searches::{
-    Anchored, Bulk, Choice, Dense, EndScanner, Ends, EveryEnd, FirstEnds, Floating, Reason, Search, Searches,
-    Skip, SpanScanner,
+    Anchored, Bulk, Choice, Dense, EndScanner, Ends, EveryEnd, FirstEnds, Floating, Reason, Search,
+    Searches, Skip, SpanScanner,
 };
-use crate::base::limits;
 use crate::dfa::{self, Restarts};
 use crate::vector::Prefilter;
 
@@ -68,12 +68,11 @@ fn at_end(facts: &Facts<'_>) -> Option<Search> {
     facts.reverse_dfa().map(|dfa| Search::AtEnd(Anchored::Compiled(dfa))).or_else(lazy)
 }
 
-/// A compiled DFA reads no more than a prefilter would, so only a lazy one has one in front.
+/// A compiled DFA turns input away as soon as any test could, so only a lazy one has those in front.
 fn screened(facts: &Facts<'_>, search: Search) -> Search {
-    match prefilter(facts) {
-        Some(prefilter) => Search::Screened(prefilter, Box::new(search)),
-        None => search,
-    }
+    let toward = if facts.anchor == Anchor::Start { Toward::Ahead } else { Toward::Behind };
+    let edge = (toward, facts.edge_bytes(toward));
+    Search::Screened { edge, prefilter: prefilter(facts), search: Box::new(search) }
 }
 
 /// For an anchored pattern, it has to turn most input away to be of use.
@@ -167,9 +166,11 @@ fn captures(facts: &Facts<'_>, find: &Choice<Search>) -> Choice<Search> {
 
 fn dense(facts: &Facts<'_>) -> Option<Dense> {
     let rate = facts.prefilter().map_or(1.0, |it| it.first.rate);
-    let can_be_dense = facts.anchor == Anchor::Neither && (1..SKIPPED_GAP).contains(&facts.width.min) && rate >= DENSE_RATE;
+    let can_be_dense = facts.anchor == Anchor::Neither
+        && (1..SKIPPED_GAP).contains(&facts.width.min)
+        && rate >= DENSE_RATE;
     let anchored = (facts.has_vectors && can_be_dense).then(|| facts.anchored_dfa())??;
-    let restarts = Restarts::new(&anchored.dfa, limits::RESTART_CELLS)?;
+    let restarts = Restarts::new(&anchored.dfa, facts.alphabet())?;
     let scanned_gap = if facts.bits().is_some() { BITS_GAP } else { SCANNED_GAP };
     let gap = if prefilter(facts).is_some() { SKIPPED_GAP } else { scanned_gap };
     Some(Dense { restarts, anchored, gap, scanned_gap })
@@ -225,7 +226,9 @@ fn ends(facts: &Facts<'_>) -> Ends {
     let prefilter = (facts.anchor == Anchor::Neither).then(|| prefilter(facts)).flatten();
     let bulk = bulk(facts);
     // Hashing each position takes longer than scanning it in bulk.
-    let pays = |it: &Part<Prefilter>| bulk.is_none() || it.first.finder.cost() < Cost::CURSOR_BYTE.in_bytes();
+    let pays = |it: &Part<Prefilter>| {
+        bulk.is_none() || it.first.finder.cost() < Cost::CURSOR_BYTE.in_bytes()
+    };
     Ends::new(prefilter.filter(pays), scanner, bulk)
 }
 

@@ -4,18 +4,20 @@
 use std::cell::OnceCell;
 
 use ofa_format::filter::Unit;
-use ofa_format::nfa::Layout;
+use ofa_format::nfa::{Layout, Toward};
 
 use super::automata::{self, Allowance, Anchor, Automata, Kind};
 use super::engines::{Absence, AnchoredDfa, Basis, CompiledOfa, Form, Part, Role};
 use super::form;
+use crate::alphabet::Alphabet;
+use crate::base::byte_set::ByteSet;
 use crate::base::ids::Member;
 use crate::base::limits;
 use crate::base::options::{Haystack, Options, Settings};
 use crate::nfa::{LazyDfa, Purpose};
 use crate::syntax::{Look, Sets, Syntax, Width};
 use crate::vector::bits::{self, Bits};
-use crate::vector::{Finder, Prefilter};
+use crate::vector::{self, Finder, Prefilter};
 
 const ONLY: Member = Member(0);
 /// Behind a prefilter that is expected to cost less than this, a machine reads little of the input.
@@ -93,6 +95,11 @@ impl<'a> Facts<'a> {
             .into_basis(settings, usize::from(self.lazy.get().is_some()) + usize::from(reverse))
     }
 
+    /// It is only to be asked for beside a DFA.
+    pub fn alphabet(&self) -> &Alphabet {
+        self.automata.alphabet()
+    }
+
     /// What a symbol stands for.
     pub fn symbol_unit(&self) -> Unit {
         self.automata.unit()
@@ -106,6 +113,11 @@ impl<'a> Facts<'a> {
     /// Whether a look-around is left that an anchored DFA decides only after the end of the match.
     pub fn peeks(&self) -> bool {
         self.automata.units.first().is_some_and(automata::has_long_look)
+    }
+
+    /// The bytes that a match can read first, in that direction. If it can be empty, they are all.
+    pub fn edge_bytes(&self, toward: Toward) -> ByteSet {
+        vector::edge_bytes(&self.automata.exprs[0], &self.automata.sets, toward)
     }
 
     pub fn prefilter(&self) -> Option<Part<Prefilter>> {
@@ -199,10 +211,11 @@ impl<'a> Facts<'a> {
     pub fn cursors_ofa(&self) -> Option<Part<CompiledOfa>> {
         once(&self.cursors, || {
             let is_busy = self.prefilter().is_none_or(|it| it.first.cost >= BLUNT_COST);
-            let is_wanted = self.anchor == Anchor::Neither && self.automata.options.lookahead.is_none();
+            let is_wanted =
+                self.anchor == Anchor::Neither && self.automata.options.lookahead.is_none();
             let ends = self.ends_ofa().filter(|_| is_wanted && is_busy)?;
             let shortest = if self.has_vectors { LONG_MATCH } else { SHORT_MATCH };
- self.automata.cursors_ofa(&ends, self.width.min >= shortest)
+            self.automata.cursors_ofa(&ends, self.width.min >= shortest)
         })
     }
 

@@ -16,7 +16,8 @@ mod single;
 pub use self::engines::{Absence, Role};
 pub use self::engines::{AnchoredDfa, Basis, CompiledOfa, Form, Part};
 pub use self::searches::{
-    Anchored, Bulk, Dense, EndScanner, Ends, EveryEnd, FirstEnds, Floating, Search, Skip, SpanScanner,
+    Anchored, Bulk, Dense, EndScanner, Ends, EveryEnd, FirstEnds, Floating, Search, Skip,
+    SpanScanner,
 };
 #[cfg(feature = "inspect")]
 pub use self::searches::{Choice, Reason};

@@ -3,8 +3,10 @@
 
 use ofa_format::cost::Cost;
 use ofa_format::filter::Unit;
+use ofa_format::nfa::Toward;
 
 use super::engines::{AnchoredDfa, CompiledOfa, Form, Part};
+use crate::base::byte_set::ByteSet;
 use crate::dfa::Restarts;
 use crate::nfa::LazyDfa;
 use crate::vector::Prefilter;
@@ -57,7 +59,7 @@ pub enum Reason {
 pub enum Search {
     AtStart(Anchored),
     AtEnd(Anchored),
-    Screened(Part<Prefilter>, Box<Search>),
+    Screened { edge: (Toward, ByteSet), prefilter: Option<Part<Prefilter>>, search: Box<Search> },
     ThenGroups(Box<Search>, Anchored),
     Floating(Floating),
     Ends(Ends),

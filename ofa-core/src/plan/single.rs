@@ -2,6 +2,7 @@
 
 use ofa_format::plan::Lengths;
 
+use super::automata::Anchor;
 use super::choose;
 use super::engines::Basis;
 use super::facts::Facts;
@@ -48,7 +49,8 @@ impl Plan {
         let facts = Facts::new(&syntax, sets, haystack, &settings.options);
         let max = facts.width.max.unwrap_or(usize::MAX);
         let tail = if facts.ends_with_input { max } else { usize::MAX };
-        let lengths = Lengths { min: facts.width.min, max, tail };
+        let head = if facts.anchor == Anchor::Start { 0 } else { usize::MAX };
+        let lengths = Lengths { min: facts.width.min, max, tail, head };
         let (searches, basis) = (choose(&facts), facts.into_basis(settings));
         Ok(Self { pattern: pattern.to_owned(), syntax, fields, lengths, searches, basis })
     }

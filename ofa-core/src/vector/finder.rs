@@ -138,10 +138,10 @@ pub fn choose(whole: &[Shape], prior: &Prior) -> (Finder, usize, f64) {
     let (mut probes, mut rate) = sharper.unwrap_or_else(|| (single(&union, prior), rate));
     let longer = shapes::padded_span(whole);
     if longer > span
-        && rate > PADDING_RATE
+        && (rate > PADDING_RATE || longer > shapes::PADDED_SPAN)
         && let shapes = cut(longer)
         && let padded = bucketed(&shapes, &shapes::union(&shapes), prior)
-        && padded.1 < rate / 2.0
+        && (padded.1 < rate / 2.0 || longer > shapes::PADDED_SPAN)
     {
         (span, (probes, rate)) = (longer, padded);
     }

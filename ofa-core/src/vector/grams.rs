@@ -54,7 +54,8 @@ impl Grams {
         let (mut present, mut table) = (vec![0; GRAM_SLOTS], vec![0; GRAM_SLOTS]);
         grams.sort_by_key(|&(_, len)| std::cmp::Reverse(len));
         for &(gram, len) in &grams {
-            let (slot, bit) = (slot(gram, span), gram_bit(gram.to_le_bytes()[0], gram.to_le_bytes()[span - 1]));
+            let (slot, bit) =
+                (slot(gram, span), gram_bit(gram.to_le_bytes()[0], gram.to_le_bytes()[span - 1]));
             (present[slot], table[slot]) = (present[slot] | bit, len.to_le_bytes()[0]);
         }
         let taken = table.iter().map(|&entry| f64::from(entry.min(1))).sum::<f64>()

@@ -15,5 +15,5 @@ mod shapes;
 mod spelling;
 
 pub use self::finder::{Finder, Probes};
-pub use self::pairs::PairFilter;
+pub use self::pairs::{PairFilter, edge_bytes};
 pub use self::prefilter::{Filter, Prefilter};

@@ -1,6 +1,7 @@
 //! Pairs of bytes that a short input must contain, somewhere, for each member of a set to match.
 
 use ofa_format::filter::PAIR_BITS as BITS;
+use ofa_format::nfa::Toward;
 
 use crate::alphabet::prior;
 use crate::base::byte_set::ByteSet;
@@ -39,6 +40,14 @@ impl PairFilter {
             }
         }
         Some(Self { pairs: pairs.values().to_vec(), needs })
+    }
+}
+
+pub fn edge_bytes(expr: &Expr, sets: &Sets, toward: Toward) -> ByteSet {
+    match (Outline::of(expr, sets), toward) {
+        (Outline { can_be_empty: true, .. }, _) => ByteSet::ALL,
+        (outline, Toward::Ahead) => outline.first,
+        (outline, Toward::Behind) => outline.last,
     }
 }
 

@@ -24,7 +24,9 @@ const FEW_SHAPES: usize = 32;
 const MAX_SLACK: usize = 24;
 
 /// The length to which shapes are padded with any byte.
-const PADDED_SPAN: usize = 4;
+pub const PADDED_SPAN: usize = 4;
+/// The same where characters have three bytes, each of which is as common as a short word.
+const PADDED_LONG_CHARS: usize = 9;
 /// Classes and signs with no letter are a format, such as a date's, and may be in every line.
 const FORMAT_RATE: f64 = 5e-4;
 /// The least chance that a run of one class takes one more byte.
@@ -41,7 +43,10 @@ pub fn span(shapes: &[Shape]) -> usize {
 /// How far probes look. Among few shapes, a short one need not blunt the others.
 pub fn padded_span(shapes: &[Shape]) -> usize {
     let longest = shapes.iter().map(Vec::len).max().filter(|_| shapes.len() <= FEW_SHAPES);
-    span(shapes).max(longest.unwrap_or(0).min(PADDED_SPAN))
+    let is_long =
+        |shape: &Shape| shape.first().is_some_and(|first| first.iter().all(|byte| byte >= 0xE0));
+    let most = if shapes.iter().any(is_long) { PADDED_LONG_CHARS } else { PADDED_SPAN };
+    span(shapes).max(longest.unwrap_or(0).min(most))
 }
 
 /// The share of positions at which some shape fits, as far as probes look and up to `horizon`.

@@ -7,8 +7,8 @@ use ofa_format::filter::{Method, Probe};
 
 use super::tables::{Brief, Probes};
 use super::window::{Pieces, Verdicts};
+use crate::base::gathered::Gathered;
 use crate::base::lookup::{Exact, Quick, Test, with_test};
-use crate::base::scan::Block;
 use crate::base::simd::{self, Narrow, NarrowKernel};
 
 /// So many positions are tested with no loop, whose exit short input would mispredict.
@@ -107,7 +107,7 @@ impl Probes {
         bytes: &[u8],
         mut from: usize,
         end: usize,
-        block: &mut Block,
+        gathered: &mut Gathered,
     ) {
         while from < end
             && let (start, survivors @ 1..) = self.glance(bytes, from, end)
@@ -119,11 +119,10 @@ impl Probes {
             };
             from = end.min(start + FEW);
             if passed != 0 {
-                *block = Block { start, end: from, passed: passed.into() };
-                return;
+                return gathered.begin(start, passed, from);
             }
         }
-        *block = Block::empty(end);
+        gathered.end = end;
     }
 
     #[inline(never)]

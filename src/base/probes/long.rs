@@ -4,18 +4,18 @@
 use core::ops::Range;
 
 use ofa_format::cost::SHORT_INPUT;
-use ofa_format::filter::{MAX_PROBES, Method, Probe};
+use ofa_format::filter::{BLOCK_POSITIONS, MAX_PROBES, Method, Probe};
 
 use super::tables::Probes;
 use super::tuning::Tuning;
 use super::window::{Full, Verdicts};
+use crate::base::gathered::Gathered;
 use crate::base::lookup::{Exact, Quick, Test, with_test};
-use crate::base::scan::Block;
 use crate::base::simd::{self, Kernel, Simd};
 
 /// The size of a cache line. A load that crosses one takes twice as long.
 const LINE: usize = 64;
-const HALF: usize = Block::POSITIONS / 2;
+const HALF: usize = BLOCK_POSITIONS / 2;
 /// So many positions repay starting with too few probes.
 const LEARNING: usize = 8 << 10;
 /// Up to so many survivors are tested one at a time.
@@ -32,13 +32,13 @@ struct Task<'a> {
 /// have to wait for the stores.
 #[derive(Clone)]
 pub struct Found {
-    pub(crate) block: Block,
+    pub(crate) gathered: Gathered,
     pub(crate) tuning: Tuning,
 }
 
 impl Found {
     /// Nothing, and no probes chosen yet.
-    pub const NONE: Self = Self { block: Block::empty(0), tuning: Tuning::new(0, Method::Byte) };
+    pub const NONE: Self = Self { gathered: Gathered::NONE, tuning: Tuning::new(0, Method::Byte) };
 }
 
 /// The positions before `end` are to be tested in full.
@@ -48,7 +48,7 @@ pub(crate) struct Hunt<'a> {
 }
 
 impl Probes {
-    /// Moves `found` on to the first block of `positions` in which any passes, or else to their end.
+    /// Gathers the first of `positions` that pass, or else moves on to their end.
     #[inline]
     pub(crate) fn find(&self, bytes: &[u8], Range { start, end }: Range<usize>, found: &mut Found) {
         if end - start > SHORT_INPUT {
@@ -57,7 +57,7 @@ impl Probes {
             }
             simd::widest(self, bytes, start, Hunt { end, found });
         } else {
-            self.find_in_brief(bytes, start, end, &mut found.block);
+            self.find_in_brief(bytes, start, end, &mut found.gathered);
         }
     }
 
@@ -84,17 +84,12 @@ impl Probes {
             u128::from(self.confirm_each(bytes, start, low))
                 | u128::from(self.confirm_each(bytes, start + HALF, high)) << HALF
         } else {
-            let mut found = Found { block: Block::empty(0), tuning: self.thorough() };
-            simd::widest(
-                self,
-                bytes,
-                start,
-                Hunt { end: start + Block::POSITIONS, found: &mut found },
-            );
-            survivors & found.block.passed
+            let found = &mut Found { tuning: self.thorough(), ..Found::NONE };
+            simd::widest(self, bytes, start, Hunt { end: start + BLOCK_POSITIONS, found });
+            survivors & found.gathered.block(start)
         };
         let (missed, blocks) =
-            (survivors & !passed, 1 + start.saturating_sub(from) / Block::POSITIONS);
+            (survivors & !passed, 1 + start.saturating_sub(from) / BLOCK_POSITIONS);
         if missed == 0 && tuning.is_content() {
             return passed;
         }
@@ -159,7 +154,7 @@ impl Probes {
         at: usize,
         Task { end, tuning }: Task<'_>,
     ) -> Option<(usize, u128)> {
-        const SIZE: usize = Block::POSITIONS;
+        const SIZE: usize = BLOCK_POSITIONS;
         let last = end.checked_sub(SIZE)?;
         let held = [self.get(tuning, 0), self.get(tuning, HELD / 2), self.get(tuning, HELD - 1)];
         let tables = [T::tables(simd, held[0]), T::tables(simd, held[1]), T::tables(simd, held[2])];
@@ -211,13 +206,16 @@ impl Kernel<Hunt<'_>> for Probes {
 
     #[inline(always)]
     fn vector<S: Simd>(&self, simd: S, bytes: &[u8], mut at: usize, Hunt { end, found }: Hunt<'_>) {
-        while at < end {
-            let task = Task { end, tuning: &found.tuning };
+        // A search that wants one match has the first soon, and is to do little more.
+        let (mut limit, gathers) = (end, found.gathered.end > 0);
+        while at < limit {
+            let task = Task { end: limit, tuning: &found.tuning };
             let Some((start, mut passed)) = with_test!(task.tuning.method, T => match task.tuning.eager {
                 1 => self.blocks::<S, T, 1>(simd, bytes, at, task),
                 2 => self.blocks::<S, T, 2>(simd, bytes, at, task),
                 _ => self.blocks::<S, T, 3>(simd, bytes, at, task),
             }) else {
+                at = limit;
                 break;
             };
             if start < at {
@@ -226,17 +224,20 @@ impl Kernel<Hunt<'_>> for Probes {
             if passed != 0 && !self.is_final(&found.tuning) {
                 passed = self.confirm(bytes, at..start, passed, &mut found.tuning);
             }
-            at = start + Block::POSITIONS;
+            at = start + BLOCK_POSITIONS;
             if passed != 0 {
-                found.block = Block { start, end: at, passed };
-                return;
+                let room = found.gathered.add(start, passed);
+                limit = if gathers { end.min(room) } else { 0 };
             }
         }
-        found.block = Block::empty(end);
+        found.gathered.end = at;
     }
 
     #[inline(never)]
     fn scalar(&self, bytes: &[u8], at: usize, Hunt { end, found }: Hunt<'_>) {
-        found.block = Block::first_passing(at..end, |at| self.passes(bytes, at));
+        match (at..end).find(|&at| self.passes(bytes, at)) {
+            Some(first) => found.gathered.begin(first, 1, first + 1),
+            None => found.gathered.end = end,
+        }
     }
 }

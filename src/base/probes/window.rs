@@ -1,12 +1,13 @@
 //! Cuts positions into vectors, and gathers the verdicts on them.
 #![allow(clippy::inline_always, reason = "kernels get their instruction set by being inlined")]
 
+use ofa_format::filter::BLOCK_POSITIONS;
+
 use crate::base::lookup::Test;
-use crate::base::scan::Block;
 use crate::base::simd::{Narrow, Simd};
 
 /// Most vectors in a block.
-const PARTS: usize = Block::POSITIONS / 16;
+const PARTS: usize = BLOCK_POSITIONS / 16;
 
 /// The verdicts on the vectors that a block is made of.
 pub(super) struct Verdicts<S: Simd, T: Test<S>>([T::Verdict; PARTS]);
@@ -65,7 +66,7 @@ pub(super) struct Full;
 impl<S: Simd> Window<S> for Full {
     #[inline(always)]
     fn parts(&self) -> usize {
-        Block::POSITIONS / S::LANES
+        BLOCK_POSITIONS / S::LANES
     }
 
     #[cfg_attr(not(unoptimized), inline(always))]

@@ -376,5 +376,5 @@ fn columns(session: &Session<'_>) -> usize {
 
 /// In bytes of a DFA, as the cache counts it.
 fn work_of(step: Stepped) -> usize {
-    (step.states + STEP_STATES) * Cost::NFA_STATE.0 / Cost::BYTE.0
+    Cost::NFA_STATE.times(step.states + STEP_STATES).over(Cost::BYTE)
 }

@@ -71,7 +71,8 @@ impl Cursors {
         R: Fn(&[u8], usize) -> Option<u8> + Copy,
     {
         let (bytes, row, first) = scan.resume();
-        let machine = Machine { cells: self.cells.all(), forward: self.forward, ofa: scan.ofa, bytes, read };
+        let machine =
+            Machine { cells: self.cells.all(), forward: self.forward, ofa: scan.ofa, bytes, read };
         let mut cursor = Cursor { row, index: first };
         loop {
             let header = machine.header(cursor);
@@ -81,7 +82,8 @@ impl Cursors {
                 return scan.pause(cursor.row, cursor.index);
             }
             // If only the first end is wanted, little is done ahead of what has been done in vain.
-            let is_far = scan.hits.len() == BATCH && scan.idle_stop >= cursor.index + SHORTEST_CHUNK;
+            let is_far =
+                scan.hits.len() == BATCH && scan.idle_stop >= cursor.index + SHORTEST_CHUNK;
             let passed = cursor.index.saturating_sub(first);
             let wanted = if is_far { CHUNK } else { CHUNK.min(passed * (SHORTEST_CHUNK / ALONE)) };
             let len = wanted.min(scan.stop.min(bytes.len()).saturating_sub(cursor.index));
@@ -142,7 +144,9 @@ impl<R: Fn(&[u8], usize) -> Option<u8> + Copy> Machine<'_, R> {
     #[cfg_attr(not(unoptimized), inline(always))]
     fn step(&self, cursor: &mut Cursor) -> Option<usize> {
         let (bytes, Cursor { row, index }) = (self.bytes, *cursor);
-        let cell = CursorCell(self.cells[row + self.ofa.alphabet.symbol((self.read)(bytes, index), bytes, index)]);
+        let cell = CursorCell(
+            self.cells[row + self.ofa.alphabet.symbol((self.read)(bytes, index), bytes, index)],
+        );
         *cursor = Cursor { row: cell.row(), index: cell.moved(index) };
         cell.reported(index)
     }
@@ -206,7 +210,9 @@ impl<R: Fn(&[u8], usize) -> Option<u8> + Copy> Machine<'_, R> {
     #[inline]
     fn twin(&self, cursor: Cursor) -> Cursor {
         let header = self.header(cursor);
-        let twin @ Cursor { row: 1.., index } = (Cursor { row: header.row(), ..cursor }) else { return cursor };
+        let twin @ Cursor { row: 1.., index } = (Cursor { row: header.row(), ..cursor }) else {
+            return cursor;
+        };
         Cursor { index: index + self.header(twin).lookahead() - header.lookahead(), ..twin }
     }
 
@@ -220,7 +226,8 @@ impl<R: Fn(&[u8], usize) -> Option<u8> + Copy> Machine<'_, R> {
     #[inline(never)]
     fn forwards(&self, cursors: &mut [Cursor; CURSORS], slice: usize, lane: &mut Lane) {
         work::run(Strategy::Cursors);
-        let (len, first, mut symbols) = (CURSORS * slice, cursors[0].index, self.ofa.alphabet.symbols);
+        let (len, first, mut symbols) =
+            (CURSORS * slice, cursors[0].index, self.ofa.alphabet.symbols);
         if self.is_wide(first..first + len) {
             self.ofa.alphabet.translate(self.bytes, first..first + len, lane);
             lane[len..].fill(0);
@@ -231,7 +238,8 @@ impl<R: Fn(&[u8], usize) -> Option<u8> + Copy> Machine<'_, R> {
             (0..seen.len()).for_each(|at| copy[at] = (self.read)(seen, at).unwrap_or(0));
         }
         let (cells, mut rows, mut rest) = (self.cells, cursors.map(|it| it.row), &mut lane[..]);
-        let lanes: [_; CURSORS] = array::from_fn(|_| &mut rest.split_off_mut(..slice).unwrap_or_default()[..slice]);
+        let lanes: [_; CURSORS] =
+            array::from_fn(|_| &mut rest.split_off_mut(..slice).unwrap_or_default()[..slice]);
         let mut lanes = lanes.map(|lane| &mut lane[..slice]);
         for index in 0..slice {
             for (row, lane) in rows.iter_mut().zip(&mut lanes) {
@@ -244,7 +252,12 @@ impl<R: Fn(&[u8], usize) -> Option<u8> + Copy> Machine<'_, R> {
 
     /// Steps all the cursors until one has passed its slice, and gives the number of rounds.
     #[inline]
-    fn skipping(&self, cursors: &mut [Cursor; CURSORS], slice: usize, marks: &mut Marks<'_>) -> usize {
+    fn skipping(
+        &self,
+        cursors: &mut [Cursor; CURSORS],
+        slice: usize,
+        marks: &mut Marks<'_>,
+    ) -> usize {
         work::run(Strategy::SkippingCursors);
         let stretch = marks.first.saturating_sub(LONGEST_WINDOW)..marks.first + CURSORS * slice;
         if self.is_wide(stretch.clone()) {
@@ -265,7 +278,8 @@ impl<R: Fn(&[u8], usize) -> Option<u8> + Copy> Machine<'_, R> {
         (origin, seen, symbols): (usize, &[u8], &[u8; 256]),
         marks: &mut Marks<'_>,
     ) -> usize {
-        let (mut rows, mut indices) = (cursors.map(|it| it.row), cursors.map(|it| it.index - origin));
+        let (mut rows, mut indices) =
+            (cursors.map(|it| it.row), cursors.map(|it| it.index - origin));
         let (cells, seen, mut rounds) = (self.cells, indices.map(|at| &seen[..at + slice]), 0);
         'all: loop {
             for k in 0..CURSORS {
@@ -281,7 +295,12 @@ impl<R: Fn(&[u8], usize) -> Option<u8> + Copy> Machine<'_, R> {
     }
 
     /// Gives the true cursor at `stop`, where `next` has got to from `replay`.
-    fn repair(&self, [mut truth, mut replay, next]: [Cursor; 3], stop: usize, marks: &mut Marks<'_>) -> Cursor {
+    fn repair(
+        &self,
+        [mut truth, mut replay, next]: [Cursor; 3],
+        stop: usize,
+        marks: &mut Marks<'_>,
+    ) -> Cursor {
         let quiet_from = |cursor: Cursor| {
             let header = self.header(cursor);
             header.is_idle().then(|| cursor.index + 1 - header.lookahead())
@@ -290,7 +309,8 @@ impl<R: Fn(&[u8], usize) -> Option<u8> + Copy> Machine<'_, R> {
         let informed = replay.index + CHAR_BYTES;
         loop {
             let quiet = quiet_from(replay).zip(quiet_from(truth));
-            if truth == replay || quiet.is_some_and(|(its, ours)| (informed..=ours).contains(&its)) {
+            if truth == replay || quiet.is_some_and(|(its, ours)| (informed..=ours).contains(&its))
+            {
                 return if truth.index > next.index { truth } else { next };
             } else if replay.index <= truth.index && replay.index < stop {
                 marks.set(self.window(&mut replay), 0);

@@ -81,7 +81,8 @@ impl<'a> Scan<'a> {
         if shift == 1 && ofa.alphabet.chars.is_some() {
             // From the top down, so that no bit is moved twice.
             for word in (0..BATCH).rev() {
-                let mut hit = Hit { at: first + 64 * word, bits: core::mem::take(&mut lasts[word]) };
+                let mut hit =
+                    Hit { at: first + 64 * word, bits: core::mem::take(&mut lasts[word]) };
                 while hit.bits != 0 {
                     let end = ofa.end(bytes, hit.pop()) - first;
                     lasts[end / 64] |= 1 << (end % 64);

@@ -9,7 +9,8 @@ use ofa_test_support::{Case, Checker, Patterns, Rng, Spec, Subject, case};
 fn generated(count: usize, options: &'static str) -> impl Iterator<Item = Case> {
     let mut rng = Rng::with_seed(18);
     (0..count).map(move |index| {
-        let shape = [Shape::Nested, Shape::Runs, Shape::Affixes, Shape::Words, Shape::Fields][index % 5];
+        let shape =
+            [Shape::Nested, Shape::Runs, Shape::Affixes, Shape::Words, Shape::Fields][index % 5];
         let arounds = if index % 3 == 0 { Arounds::Short } else { Arounds::None };
         let haystack = alternating_haystack(index);
         let pattern = Patterns::One(pattern_with(&mut rng, haystack, shape, arounds));
@@ -18,7 +19,10 @@ fn generated(count: usize, options: &'static str) -> impl Iterator<Item = Case> 
 }
 
 /// Checks each case on long near misses, and counts the cases for which each strategy ran.
-fn check<const N: usize>(cases: impl Iterator<Item = Case>, strategies: [Strategy; N]) -> [usize; N] {
+fn check<const N: usize>(
+    cases: impl Iterator<Item = Case>,
+    strategies: [Strategy; N],
+) -> [usize; N] {
     let (mut checker, mut counts) = (Checker::default(), [0; N]);
     for case in cases {
         let mut inputs = Inputs::new(&case.spec());
@@ -47,7 +51,14 @@ fn a_state_that_lasts_is_carried_over_every_seam() {
         case!(Text r"é(?:..)*shut", simd = false),
     ];
     let inputs = (0..2600).step_by(173).map(|before| {
-        [&"shut я ".repeat(before / 8), "é open ", &"shut ".repeat(300), "#\n", &"ю shut".repeat(200)].concat()
+        [
+            &"shut я ".repeat(before / 8),
+            "é open ",
+            &"shut ".repeat(300),
+            "#\n",
+            &"ю shut".repeat(200),
+        ]
+        .concat()
     });
     let (mut checker, inputs): (_, Vec<_>) = (Checker::default(), inputs.collect());
     for case in &cases {
@@ -70,7 +81,8 @@ fn cursors_skip_only_where_the_input_lets_them() {
     assert_eq!(kinds(&"CAGCAGTT".repeat(2000)), [true, true]);
 
     // They go back to skipping once the input has changed.
-    let text = "CAGCAGTT".repeat(2000) + &"prose ".repeat(20_000) + "CAGCAGT" + &"prose ".repeat(2000);
+    let text =
+        "CAGCAGTT".repeat(2000) + &"prose ".repeat(20_000) + "CAGCAGT" + &"prose ".repeat(2000);
     let mut ends = regex.end_positions(text.as_bytes());
     assert_eq!(ends.nth(2000), Some(136_007));
     _ = Strategy::Cursors.take();
@@ -79,7 +91,10 @@ fn cursors_skip_only_where_the_input_lets_them() {
 
 #[test]
 fn a_given_lookahead_keeps_to_one_cursor() {
-    let counts = check(generated(10, "lookahead = 4, simd = false"), [Strategy::Cursors, Strategy::SkippingCursors]);
+    let counts = check(
+        generated(10, "lookahead = 4, simd = false"),
+        [Strategy::Cursors, Strategy::SkippingCursors],
+    );
     assert_eq!(counts, [0, 0]);
 }
 
@@ -102,14 +117,21 @@ fn chunks_cost_no_more_than_a_few_times_what_single_searches_do() {
     for case in cases.into_iter().chain(generated(40, "")) {
         let Subject::Text(regex) = case.subject else { continue };
         let generated = String::from_utf8(Inputs::new(&case.spec()).long(20_000)).unwrap();
-        let tempting = [60, 3000].map(|len| ("1 ".repeat(10) + &"a".repeat(len)).repeat(60_000 / len));
+        let tempting =
+            [60, 3000].map(|len| ("1 ".repeat(10) + &"a".repeat(len)).repeat(60_000 / len));
         for text in tempting.into_iter().chain([generated]) {
             let single = count_of(|| {
-                let next = |last: &ofa::Match<'_>| (last.end() < text.len()).then(|| regex.find_at(&text, last.end().max(last.start() + 1)))?;
+                let next = |last: &ofa::Match<'_>| {
+                    (last.end() < text.len())
+                        .then(|| regex.find_at(&text, last.end().max(last.start() + 1)))?
+                };
                 _ = std::iter::successors(regex.find(&text), next).count();
             });
             let chunked = count_of(|| _ = regex.find_iter(&text).count());
-            assert!(chunked <= 2 * single + 8 * text.len() as u64, "{regex}: {chunked} and {single}");
+            assert!(
+                chunked <= 2 * single + 8 * text.len() as u64,
+                "{regex}: {chunked} and {single}"
+            );
         }
     }
 }

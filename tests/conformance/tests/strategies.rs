@@ -82,6 +82,11 @@ fn a_match_at_the_end_is_read_backwards() {
 fn a_prefilter_turns_short_input_away_from_a_lazy_dfa() {
     let cases = [case!(Text "^(.*)needle", budget = 1), case!(Bytes "needle(.*)$", budget = 1)];
     check(Strategy::TurnedAway, ("find", Engine::Prefilter), &cases, &[]);
+    let cases = [
+        case!(Text "^(?:é|a?b)+.", budget = 1, simd = false),
+        case!(Bytes r".+(?:é|\d)$", budget = 1, simd = false),
+    ];
+    check(Strategy::TurnedAway, ("find", Engine::Lazy), &cases, &[]);
 }
 
 #[test]

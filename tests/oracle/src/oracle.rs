@@ -97,7 +97,8 @@ impl Oracle {
 fn spans(run: &Run<'_>, query: &Query) -> Answer {
     let span = |groups: &Groups| groups[0].clone().expect("group 0 is the match");
     let (mut matches, mut at) = (Vec::<Groups>::new(), query.start());
-    while (matches.is_empty() || matches!(query, Query::FindIter | Query::FindByFoldAfter(_) | Query::CapturesIter))
+    while (matches.is_empty()
+        || matches!(query, Query::FindIter | Query::FindByFoldAfter(_) | Query::CapturesIter))
         && let Some(groups) = run.captures(at)
     {
         let end = span(&groups).end;
@@ -113,8 +114,8 @@ fn spans(run: &Run<'_>, query: &Query) -> Answer {
             matches.iter().map(span).map(Item::Span).collect()
         }
         Query::FindByFoldAfter(_) => {
- matches.iter().map(span).map(Item::Span).chain([Item::Number(matches.len())]).collect()
-}
+            matches.iter().map(span).map(Item::Span).chain([Item::Number(matches.len())]).collect()
+        }
         Query::Captures | Query::CapturesAt(_) | Query::CapturesReadAt(_) | Query::CapturesIter => {
             matches.into_iter().map(Item::Groups).collect()
         }

@@ -144,7 +144,8 @@ macro_rules! answer_in_common {
             }
             Query::FindByFoldAfter(count) => {
                 let mut matches = regex.find_iter(haystack);
-                let mut found: Vec<_> = matches.by_ref().take(count).map(|m| Item::Span(m.range())).collect();
+                let mut found: Vec<_> =
+                    matches.by_ref().take(count).map(|m| Item::Span(m.range())).collect();
                 matches.for_each(|m| {
                     assert!(found.len() < most, "more matches than the input has room for");
                     found.push(Item::Span(m.range()));
