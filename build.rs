@@ -12,11 +12,7 @@ fn main() {
     }
 }
 
-/// `debug_assertions` does not say this.
-///
-/// A kernel gets its instruction set, and a search its speed, only by being inlined. Without
-/// optimization, every inlined copy keeps its own stack slots, and a search would not fit the stack
-/// that the manual promises.
+/// As `ofa-runtime`'s build script does, which says why. A profile can optimize one crate and not the other.
 fn tell_if_unoptimized() {
     println!("cargo::rustc-check-cfg=cfg(unoptimized)");
     if std::env::var("OPT_LEVEL").is_ok_and(|level| level == "0") {

@@ -1,22 +1,18 @@
 #![cfg_attr(any(doc, doctest), doc = include_str!(concat!(env!("OUT_DIR"), "/README.md")))]
 #![no_std]
-#![cfg_attr(not(feature = "simd"), allow(dead_code, reason = "no back end runs the kernels"))]
 
 #[cfg(feature = "alloc")]
 extern crate alloc;
 #[cfg(feature = "std")]
 extern crate std;
 
-mod base;
 pub mod bytes;
-mod engine;
 #[cfg(feature = "alloc")]
 mod escape;
 mod macros;
 #[cfg(feature = "derive")]
 mod parse;
 mod pattern;
-mod search;
 mod tags;
 #[cfg(feature = "alloc")]
 mod template;

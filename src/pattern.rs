@@ -4,8 +4,8 @@ use core::fmt::Debug;
 use core::ops::{Index, Range};
 use core::panic::{RefUnwindSafe, UnwindSafe};
 
-use crate::base::anchored::Slot;
-use crate::search::program::Program;
+use ofa_runtime::base::anchored::Slot;
+use ofa_runtime::search::program::Program;
 
 /// A pattern that [`ofa!`](crate::ofa) compiled. Only the macros implement it.
 ///

@@ -10,47 +10,57 @@ pub use ofa_format::nfa::{Layout, Marking, Origin, Room, Shape, Toward, Wanted, 
 pub use ofa_format::plan::Lengths;
 pub use ofa_format::table::Timing;
 
-pub use crate::base::alphabet::{Alphabet, Chars};
-pub use crate::base::anchored::{
-    Anchored, Goal, Reverse, Slot, UNSET, Walk, byte_at, finish, skip, skip_members,
-};
-pub use crate::base::buffer::Scratch;
-pub use crate::base::chars::{COMMON, CharTable};
-pub use crate::base::class::{run_over, run_while};
-pub use crate::base::grams::Grams;
-pub use crate::base::probes::{Literal, Probes};
-pub use crate::base::scan::{EndScanner, SpanScanner, Stop};
-pub use crate::base::shared::{Shared, Word, Zeroed, by_default};
-pub use crate::base::simd::{VectorLevel, compile, compile_set, limit_vector_level};
-pub use crate::base::utf8::char_end;
-pub use crate::base::words::Words;
-#[cfg(feature = "__count")]
-pub use crate::base::work::{Strategy, preempt, take_visits, take_work};
-pub use crate::engine::bits::{
-    Bits, BitsCode, Carries, EVERYWHERE, Masks, each_block, fixed_point,
-};
-pub use crate::engine::dfa::DfaTable;
-pub use crate::engine::nfa::{Around, LazyDfa, Nfa, WordNfa, WordSearches, WordTables};
-pub use crate::engine::ofa::{
-    Cursors, ExactOfa, ForwardTable, Ofa, OfaBody, Scan, SkippingTable, cell, scan_cursors,
-};
-pub use crate::engine::pairs::PairFilter;
-pub use crate::engine::prefilter::{Filter, Finder, Prefilter, Run};
-pub use crate::engine::restarts::Restarts;
 #[cfg(feature = "derive")]
 pub use crate::parse::for_derive;
 pub use crate::pattern::{Groups, Pattern, Unnamed, Unstreamable, group, optional_group};
-pub use crate::search::about::About;
-pub use crate::search::anchored::{AtEnd, AtStart, Screened, ThenGroups};
-pub use crate::search::bulk::Bulk;
-pub use crate::search::dense::{Batches, Dense};
-pub use crate::search::ends::{Ends, EveryEnd};
-pub use crate::search::floating::{Direct, Floating};
-pub use crate::search::program::{Program, Streaming};
-pub use crate::search::request::Search;
-pub use crate::search::scanners::{FirstEnd, FirstEnds, FixedLength, LastEnd};
-pub use crate::search::set::{Reporter, SetProgram, Share};
-pub use crate::search::skipping::Skip;
+pub use ofa_runtime::base::alphabet::{Alphabet, Chars};
+pub use ofa_runtime::base::anchored::{
+    Anchored, Goal, Reverse, Slot, UNSET, Walk, byte_at, finish, skip, skip_members,
+};
+pub use ofa_runtime::base::buffer::Scratch;
+pub use ofa_runtime::base::chars::CharTable;
+pub use ofa_runtime::base::class::{run_over, run_while};
+pub use ofa_runtime::base::grams::Grams;
+pub use ofa_runtime::base::probes::{Literal, Probes};
+pub use ofa_runtime::base::scan::{EndScanner, SpanScanner, Stop};
+pub use ofa_runtime::base::shared::{Shared, Word, Zeroed, by_default};
+pub use ofa_runtime::base::simd::{VectorLevel, limit_vector_level};
+pub use ofa_runtime::base::utf8::char_end;
+pub use ofa_runtime::base::words::Words;
+#[cfg(feature = "__count")]
+pub use ofa_runtime::base::work::{Strategy, preempt, take_visits, take_work};
+pub use ofa_runtime::engine::bits::{
+    Bits, BitsCode, Carries, EVERYWHERE, Masks, each_block, fixed_point,
+};
+pub use ofa_runtime::engine::dfa::DfaTable;
+pub use ofa_runtime::engine::nfa::{Around, LazyDfa, Nfa, WordNfa, WordSearches, WordTables};
+pub use ofa_runtime::engine::ofa::{
+    Cursors, ExactOfa, ForwardTable, Ofa, OfaBody, Scan, SkippingTable, cell, scan_cursors,
+};
+pub use ofa_runtime::engine::pairs::PairFilter;
+pub use ofa_runtime::engine::prefilter::{Filter, Finder, Prefilter, Run};
+pub use ofa_runtime::engine::restarts::Restarts;
+pub use ofa_runtime::search::about::About;
+pub use ofa_runtime::search::anchored::{AtEnd, AtStart, Screened, ThenGroups};
+pub use ofa_runtime::search::bulk::Bulk;
+pub use ofa_runtime::search::dense::{Batches, Dense};
+pub use ofa_runtime::search::ends::{Ends, EveryEnd};
+pub use ofa_runtime::search::floating::{Direct, Floating};
+pub use ofa_runtime::search::program::{Program, Streaming};
+pub use ofa_runtime::search::request::Search;
+pub use ofa_runtime::search::scanners::{FirstEnd, FirstEnds, FixedLength, LastEnd};
+pub use ofa_runtime::search::set::{Reporter, SetProgram, Share};
+pub use ofa_runtime::search::skipping::Skip;
+
+// Without vectors, patterns are compiled as with `simd = false`, so that the skipping machine does all the work.
+ofa_runtime::by_vectors! {
+    pub use ofa_macros::{compile, compile_set};
+    pub use ofa_macros::{compile_scalar as compile, compile_set_scalar as compile_set};
+}
+
+/// The table of the classes that most patterns make do with. It comes from the same Unicode data
+/// as the patterns do.
+pub static COMMON: CharTable = ofa_macros::common_chars!();
 
 pub mod for_text {
     pub use crate::text::api::constructors::*;

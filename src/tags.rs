@@ -2,8 +2,8 @@
 
 use core::ops::{Deref, DerefMut};
 
-use crate::base::anchored::Slot;
-use crate::base::buffer::Buffer;
+use ofa_runtime::base::anchored::Slot;
+use ofa_runtime::base::buffer::Buffer;
 
 /// Up to 24 groups are inline.
 type Many = Buffer<Slot, 48>;

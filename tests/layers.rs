@@ -55,17 +55,18 @@ fn assert_none(breaches: impl IntoIterator<Item = String>) {
 
 #[test]
 fn no_import_points_upward() {
-    let runtime = read("src/lib.rs");
+    let runtime = read("ofa-runtime/src/lib.rs");
     assert_none(rules::upward(&runtime));
     // A layer under another name would count as the API, and nothing could point up from it.
     for layer in ["src/search", "src/engine", "src/base"] {
-        assert!(runtime.modules.values().any(|it| it.file.starts_with(layer)), "{layer} is gone");
+        let folder = Path::new("ofa-runtime").join(layer);
+        assert!(runtime.modules.values().any(|it| it.file.starts_with(&folder)), "{layer} is gone");
     }
 }
 
 #[test]
 fn no_engine_knows_another() {
-    assert_none(rules::between_engines(&read("src/lib.rs")));
+    assert_none(rules::between_engines(&read("ofa-runtime/src/lib.rs")));
 }
 
 #[test]

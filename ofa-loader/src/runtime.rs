@@ -230,6 +230,7 @@ impl Load for LazyDfa {
         Self {
             nfa: field("nfa").load(),
             alphabet: field("alphabet").load(),
+            common: field("common").load(),
             origin: field("origin").load(),
             has_vectors: field("has_vectors").load(),
             cache: field("cache").load(),

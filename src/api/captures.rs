@@ -6,10 +6,10 @@ use core::ops::{Index, Range};
 
 use super::found::Match;
 use super::{Haystack, as_bytes, bytes_from, debug};
-use crate::base::anchored::{Goal, Slot};
-use crate::search::about::About;
-use crate::search::request::{Search, once};
 use crate::tags::TagBuffer;
+use ofa_runtime::base::anchored::{Goal, Slot};
+use ofa_runtime::search::about::About;
+use ofa_runtime::search::request::{Search, once};
 
 /// The groups of a match. Group 0 is the whole match.
 ///

@@ -4,11 +4,11 @@ use core::fmt;
 use core::iter::FusedIterator;
 use core::ops::Range;
 
-use crate::base::anchored::Goal;
-use crate::base::scan::{BATCH, Hit, Input, Threads};
-use crate::search::about::About;
-use crate::search::ends::{EndScan, Ends, EveryEnd};
-use crate::search::request::once;
+use ofa_runtime::base::anchored::Goal;
+use ofa_runtime::base::scan::{BATCH, Hit, Input, Threads};
+use ofa_runtime::search::about::About;
+use ofa_runtime::search::ends::{EndScan, Ends, EveryEnd};
+use ofa_runtime::search::request::once;
 
 /// The iterator of [`Regex::end_positions`](super::public::Regex::end_positions).
 #[derive(Clone)]

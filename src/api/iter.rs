@@ -8,9 +8,9 @@ use core::ops::Range;
 use super::captures::Captures;
 use super::found::Match;
 use super::{Haystack, as_bytes};
-use crate::base::anchored::Slot;
 use crate::pattern::{Groups, Tags};
-use crate::search::spans::Spans;
+use ofa_runtime::base::anchored::Slot;
+use ofa_runtime::search::spans::Spans;
 
 /// The iterator of [`Regex::find_iter`](super::public::Regex::find_iter).
 #[derive(Clone)]

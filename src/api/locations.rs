@@ -6,9 +6,9 @@ use core::ops::Range;
 use super::found::Match;
 use super::regex::Regex;
 use super::{Haystack, bytes_from};
-use crate::base::anchored::Slot;
 use crate::pattern::Pattern;
 use crate::tags::TagBuffer;
+use ofa_runtime::base::anchored::Slot;
 
 /// The offsets of each group in the last match that [`Regex::captures_read`] found.
 ///

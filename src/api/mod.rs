@@ -37,9 +37,9 @@ pub(crate) mod public {
 pub(crate) mod constructors {
     pub use super::public::{Regex, RegexSet};
     use crate::pattern::Pattern;
-    use crate::search::program::Program;
-    use crate::search::set::SetProgram;
     use crate::tags::TagBuffer;
+    use ofa_runtime::search::program::Program;
+    use ofa_runtime::search::set::SetProgram;
 
     /// # Panics
     ///

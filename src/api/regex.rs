@@ -11,7 +11,7 @@ use super::found::Match;
 use super::iter::{CaptureMatches, CaptureNames, GroupMatches, Matches, Split, SplitN};
 use super::{Haystack, as_bytes, bytes_from};
 use crate::pattern::{Groups, Pattern, Tags};
-use crate::search::program::Program;
+use ofa_runtime::search::program::Program;
 
 /// A compiled regular expression, which the `ofa!` macro makes.
 ///

@@ -6,8 +6,8 @@ use core::marker::PhantomData;
 use core::ops::Range;
 
 use super::{Haystack, as_bytes, bytes_from};
-use crate::base::scan::Input;
-use crate::search::set::{Members, Merger, SetProgram};
+use ofa_runtime::base::scan::Input;
+use ofa_runtime::search::set::{Members, Merger, SetProgram};
 
 /// Patterns that are searched for together, which the `set!` macro makes.
 ///

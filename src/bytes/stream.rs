@@ -4,12 +4,12 @@ use ofa_format::filter::Unit;
 use ofa_format::table::LONGEST_WINDOW;
 
 use super::api::public::{Regex, RegexSet};
-use crate::base::scan::{BATCH, Hit, Input, Threads};
-use crate::base::utf8;
 use crate::pattern::{Pattern, is_unstreamable};
-use crate::search::ends::{EndScan, Ends};
-use crate::search::program::Streaming;
-use crate::search::set::Merger;
+use ofa_runtime::base::scan::{BATCH, Hit, Input, Threads};
+use ofa_runtime::base::utf8;
+use ofa_runtime::search::ends::{EndScan, Ends};
+use ofa_runtime::search::program::Streaming;
+use ofa_runtime::search::set::Merger;
 
 /// What a scan may still look at after a chunk: a window of up to 64 bytes, a character before
 /// it, and the start of one after it.

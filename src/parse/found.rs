@@ -1,6 +1,6 @@
 //! A match, as the derive's code sees it.
 
-use crate::base::anchored::Slot;
+use ofa_runtime::base::anchored::Slot;
 
 /// A part of the text that the user gave, with its offset there.
 #[derive(Clone, Copy, Debug)]

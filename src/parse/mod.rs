@@ -26,7 +26,7 @@ pub mod for_derive {
     pub use super::found::Found;
     pub use super::probe::{Opaque, Otherwise, Probe, Unless};
     pub use super::reader::reader;
-    pub use crate::base::anchored::Slot;
+    pub use ofa_runtime::base::anchored::Slot;
 
     /// Takes the place of the module of this name, in the code of a type's patterns.
     pub mod for_text {

@@ -7,7 +7,7 @@ use core::marker::PhantomData;
 use super::error::ParseError;
 use super::found::{Found, Piece, Room};
 use crate::Regex;
-use crate::search::spans::Spans;
+use ofa_runtime::search::spans::Spans;
 
 /// A type whose values a pattern reads from text. Only the [derive](macro@crate::Parse)
 /// implements it.

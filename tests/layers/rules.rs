@@ -20,6 +20,7 @@ enum Layer {
 
 impl Layer {
     fn of(file: &Path) -> Self {
+        let file = file.strip_prefix("ofa-runtime").unwrap_or(file);
         [("src/base", Self::Base), ("src/engine", Self::Engine), ("src/search", Self::Search)]
             .into_iter()
             .find_map(|(folder, layer)| file.starts_with(folder).then_some(layer))

@@ -10,7 +10,7 @@ use std::time::{Duration, Instant};
 use anyhow::Result;
 use ofa_bench::duel::{self, Duel, Rows};
 use ofa_bench::model::Haystack;
-use ofa_bench::report::{Goal, Ratio, Summary, Target, cell};
+use ofa_bench::report::{Goal, Lost, Ratio, Summary, Target, cell};
 use ofa_bench::text::{self, Corpus};
 use ofa_bench::{Compiled, Suite, compiled, rival};
 
@@ -102,7 +102,7 @@ fn report(suite: &Suite, measured: &[(Search, Duel)]) -> Result<()> {
     }
 
     let mut summary = Summary::default();
-    let goal = Goal { worst: Some(CLIFF.0), ..Goal::NONE };
+    let goal = Goal::new(2.5, CLIFF.0, Lost::Percent(5));
     summary.speedups("ofa / regex", &duel::speedups(duels()), goal);
     let name = format!("Patterns with a search under {CLIFF}, of {}", worst.len());
     summary.figure(&name, cliffs, Target::AtMost(0));

@@ -23,7 +23,7 @@ fn main() -> Result<()> {
     duel::print("`captures`, time for all lines", "regex", &duels, suite.options.rows);
 
     let mut summary = Summary::default();
-    summary.speedups("ofa / regex", &duel::speedups(&duels), Goal::new(2.5, 0.7, Lost::Percent(5)));
+    summary.speedups("ofa / regex", &duel::speedups(&duels), Goal::new(3.0, 0.7, Lost::Percent(5)));
     summary.print();
     suite.finish()
 }

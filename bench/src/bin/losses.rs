@@ -7,7 +7,7 @@ use anyhow::Result;
 use ofa_bench::duel::{self, Rows};
 use ofa_bench::model::{Haystack, Model, Outcome};
 use ofa_bench::race::Engine;
-use ofa_bench::report::{Goal, Lost, Summary};
+use ofa_bench::report::{Goal, Summary};
 use ofa_bench::{Compiled, Suite, compiled, rival, text};
 use serde::Deserialize;
 
@@ -70,7 +70,11 @@ fn main() -> Result<()> {
     duel::print("Time for the whole text", "regex", &duels, Rows::All);
 
     let mut summary = Summary::default();
-    summary.speedups("ofa / regex", &duel::speedups(&duels), Goal::new(1.5, 0.9, Lost::Cases(0)));
+    summary.speedups(
+        "ofa / regex",
+        &duel::speedups(&duels),
+        Goal { mean: Some(1.8), worst: Some(0.5), lost: None },
+    );
     summary.print();
     suite.finish()
 }

@@ -28,8 +28,11 @@ fn the_papers_example_has_the_papers_numbers() {
 fn options_reach_the_compiler() {
     assert_eq!(engines(&explained(&["needle"]), "end_positions")[0], "prefilter");
     for flag in ["--no-simd", "--simd=false"] {
-        assert_eq!(engines(&explained(&["needle", flag]), "end_positions"), json!(["ends OFA"]));
+        let scalar = engines(&explained(&["needle", flag]), "end_positions");
+        assert_eq!(scalar, json!(["cursors", "ends OFA"]));
     }
+    let papers = explained(&["needle", "--no-simd", "--lookahead=12"]);
+    assert_eq!(engines(&papers, "end_positions"), json!(["ends OFA"]));
     let shallow = explained(&["needle", "--lookahead", "2"]);
     assert_eq!(shallow["machines"][0]["lookaheads"]["q1"], 2);
     assert_eq!(explained(&["a.{40}b", "--cache=12_000"])["cache_bytes"], 12_000);
@@ -73,7 +76,7 @@ fn each_piece_of_advice_works() {
     let words = |class: &dyn Fn(u32) -> String| {
         format!(r"\b(?:{})", (0..300).map(class).collect::<Vec<_>>().join("|"))
     };
-    let ideograph = |index: u32| char::from_u32(0x4E00 + 7 * index).unwrap().to_string();
+    let ideograph = |index: u32| char::from_u32(0x4E00 + 7 * index).unwrap().to_string().repeat(2);
     let cases = [
         ("a.{40}b+".to_owned(), "lower the counted repeats", "a.{4}b+".to_owned()),
         ("a.{40}b+".into(), "anchor the pattern", "^a.{40}b+".into()),

@@ -82,7 +82,8 @@ fn doubts(dfa: &Dfa) -> Option<Vec<bool>> {
     while let Some(pair @ (state, later)) = stack.pop() {
         if state == DEAD || !seen.insert(pair) {
             continue;
-        } else if seen.len() * dfa.columns > limits::PAIR_WORK {
+        }
+        if seen.len() * dfa.columns > limits::PAIR_WORK {
             return None;
         }
         let mut last = None;

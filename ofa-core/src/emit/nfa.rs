@@ -39,6 +39,7 @@ pub fn define(module: &mut Module, lazy: &LazyDfa, basis: &Basis) -> Ident {
         LazyDfa {
             nfa: #nfa,
             alphabet: #alphabet,
+            common: &COMMON,
             origin: Origin::#origin,
             has_vectors: #has_vectors,
             cache: #cache,

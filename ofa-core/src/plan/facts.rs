@@ -105,9 +105,14 @@ impl<'a> Facts<'a> {
         self.automata.unit()
     }
 
-    /// What a match can start at.
+    /// What a match can start at. A pattern for bytes that has no alphabet reads whole characters, but
+    /// may begin inside one.
     pub fn start_unit(&self) -> Unit {
-        if self.automata.haystack == Haystack::Text { Unit::Char } else { self.symbol_unit() }
+        match (self.automata.haystack, &self.automata.alphabet) {
+            (Haystack::Text, _) => Unit::Char,
+            (Haystack::Bytes, Ok(_)) => self.symbol_unit(),
+            (Haystack::Bytes, Err(_)) => Unit::Byte,
+        }
     }
 
     /// Whether a look-around is left that an anchored DFA decides only after the end of the match.

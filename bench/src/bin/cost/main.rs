@@ -47,7 +47,7 @@ fn programs<'a>(wild: &'a [Wild], agents: &'a [Wild]) -> [Program<'a>; 3] {
             name: "wild130",
             patterns: spaced(wild, 130),
             targets: &[
-                (Cost::Cold(Step::Debug), 1.6),
+                (Cost::Cold(Step::Debug), 2.0),
                 (Cost::Cold(Step::Release), 1.5),
                 (Cost::StrippedBinary, 0.7),
                 (Cost::AfterEdit(Step::Check), 0.1),

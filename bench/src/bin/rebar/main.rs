@@ -74,7 +74,7 @@ fn main() -> Result<()> {
     table.print();
 
     let mut summary = Summary::default();
-    summary.speedups("ofa / regex", &over_regex, Goal::new(2.5, 0.7, Lost::Percent(5)));
+    summary.speedups("ofa / regex", &over_regex, Goal::new(2.8, 0.8, Lost::Percent(5)));
     summary.speedups("ofa / PCRE2", &over_pcre2, Goal::NONE);
     summary.print();
     suite.finish()

@@ -42,7 +42,7 @@ fn main() -> Result<()> {
         }
     }
     let texts = duel::speedups(duels(&|case| matches!(case.work, Work::Text(_))));
-    summary.speedups("`captures_iter`, all texts", &texts, Goal::new(1.8, 0.7, Lost::Percent(5)));
+    summary.speedups("`captures_iter`, all texts", &texts, Goal::new(2.5, 0.7, Lost::Percent(3)));
     summary.print();
     suite.finish()
 }

@@ -53,7 +53,7 @@ impl Work {
 
     pub(crate) fn goal(self) -> Goal {
         match self {
-            Self::ShortLines => Goal::new(3.0, 0.7, Lost::Percent(5)),
+            Self::ShortLines => Goal::new(3.2, 0.7, Lost::Percent(5)),
             Self::FindIter | Self::ReplaceAll => Goal { mean: Some(1.5), ..Goal::NONE },
             // The four texts have one goal together.
             Self::Text(_) => Goal::NONE,

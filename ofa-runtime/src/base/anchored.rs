@@ -1,0 +1,134 @@
+//! What is asked of an engine that matches at a known position, and what it answers.
+
+use core::ops::Range;
+use core::panic::RefUnwindSafe;
+
+use super::class::run_while;
+use super::work;
+
+/// A position, or none, in one word.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Slot(pub usize);
+
+/// The short name that generated code uses.
+pub const UNSET: Slot = Slot::UNSET;
+
+impl Slot {
+    /// No slice is this long.
+    pub const UNSET: Self = Self(usize::MAX);
+
+    #[inline]
+    #[must_use]
+    pub const fn at(position: usize) -> Self {
+        Self(position)
+    }
+
+    #[inline]
+    pub(crate) const fn get(self) -> Option<usize> {
+        if self.0 == Self::UNSET.0 { None } else { Some(self.0) }
+    }
+
+    /// The span of a group, from 1 on, if the tags have it and it took part.
+    #[inline]
+    pub fn group(tags: &[Self], group: usize) -> Option<Range<usize>> {
+        let &[start, end] = tags.as_chunks().0.get(group.wrapping_sub(1))?;
+        Some(start.0..end.get()?)
+    }
+}
+
+/// Which match is wanted.
+///
+/// LLVM passes it on with a load of 32 bits, which would have to wait for a narrower store.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[repr(u32)]
+pub enum Goal {
+    /// The one that the pattern prefers.
+    Preferred,
+    /// The one that ends first.
+    Any,
+    /// One that ends with the input. A compiled DFA cannot be asked for this.
+    Whole,
+    /// None, but how far the input can begin a match.
+    #[cfg(feature = "derive")]
+    Stall,
+}
+
+impl Goal {
+    #[inline]
+    pub(crate) fn is_a_match(self) -> bool {
+        matches!(self, Self::Preferred | Self::Any | Self::Whole)
+    }
+}
+
+/// How a match at one position went.
+#[derive(Clone, Copy, Debug)]
+pub struct Walk {
+    pub end: Slot,
+    /// How far the engine got.
+    pub at: usize,
+}
+
+/// An engine that reads forwards from a known start: a tagged DFA, as code or lazy, or a plain DFA.
+pub trait Anchored: Sync + RefUnwindSafe {
+    /// The match at `at`. The tags are the two ends of each group from group 1 on, or empty.
+    fn walk(&self, bytes: &[u8], at: usize, tags: &mut [Slot], goal: Goal) -> Walk;
+}
+
+/// Runs such an engine, and counts what it has read.
+#[cfg_attr(not(unoptimized), inline(always))]
+pub(crate) fn walk_from(
+    engine: &dyn Anchored,
+    bytes: &[u8],
+    start: usize,
+    tags: &mut [Slot],
+    goal: Goal,
+) -> Walk {
+    let walk = engine.walk(bytes, start, tags, goal);
+    work::touch(walk.at + 1 - start);
+    walk
+}
+
+/// An engine that reads backwards from a known end.
+pub trait Reverse: Sync + RefUnwindSafe {
+    /// The start, from `floor` on, of a match that ends at `end`: the earliest, unless any will do.
+    fn walk_back(&self, bytes: &[u8], floor: usize, end: usize, goal: Goal) -> Option<usize>;
+}
+
+/// Ends the code of a tagged DFA: hands over the tags of its match, if the caller wants them.
+#[inline]
+pub fn finish<const N: usize>(end: Slot, at: usize, found: [Slot; N], tags: &mut [Slot]) -> Walk {
+    if end != Slot::UNSET
+        && let Some(tags) = tags.first_chunk_mut()
+    {
+        *tags = found;
+    }
+    Walk { end, at }
+}
+
+/// Moves `at` over as much of `literal` as stands there, and says whether that is all of it.
+#[inline]
+pub fn skip<const N: usize>(bytes: &[u8], at: &mut usize, literal: &[u8; N]) -> bool {
+    #[inline(never)]
+    fn shared_len(a: &[u8], b: &[u8]) -> usize {
+        a.iter().zip(b).take_while(|(a, b)| a == b).count()
+    }
+    let rest = bytes.get(*at..).unwrap_or_default();
+    let is_whole = rest.first_chunk() == Some(literal);
+    *at += if is_whole { N } else { shared_len(rest, literal) };
+    is_whole
+}
+
+/// The same for `count` bytes that `members` marks with an `x`.
+#[inline]
+pub fn skip_members(bytes: &[u8], at: &mut usize, count: usize, members: &[u8; 256]) -> bool {
+    let end = *at + count;
+    *at = run_while(&bytes[..bytes.len().min(end)], *at, members);
+    *at == end
+}
+
+/// The one way in which generated scans read their input.
+#[inline]
+#[must_use]
+pub fn byte_at(bytes: &[u8], index: usize) -> Option<u8> {
+    if index < bytes.len() { Some(bytes[index]) } else { None }
+}

@@ -1,0 +1,127 @@
+//! Memory whose size is known at build time: inline or on the stack unless it is very large.
+
+use core::ops::{Deref, DerefMut};
+
+/// Up to `N` items inline, and more on the heap. Without a heap, `checked` on the program has
+/// refused at compile time whatever would not fit.
+#[derive(Clone)]
+pub enum Buffer<T, const N: usize> {
+    Inline(usize, [T; N]),
+    #[cfg(feature = "alloc")]
+    Heap(alloc::boxed::Box<[T]>),
+}
+
+impl<T: Copy, const N: usize> Buffer<T, N> {
+    pub const fn can_hold(len: usize) -> bool {
+        cfg!(feature = "alloc") || len <= N
+    }
+
+    #[inline]
+    pub fn new(len: usize, value: T) -> Self {
+        #[cfg(feature = "alloc")]
+        if len > N {
+            return Self::Heap(alloc::vec![value; len].into());
+        }
+        Self::Inline(len, [value; N])
+    }
+}
+
+impl<T, const N: usize> Deref for Buffer<T, N> {
+    type Target = [T];
+
+    #[inline]
+    fn deref(&self) -> &[T] {
+        match self {
+            Self::Inline(len, items) => &items[..*len],
+            #[cfg(feature = "alloc")]
+            Self::Heap(items) => items,
+        }
+    }
+}
+
+impl<T, const N: usize> DerefMut for Buffer<T, N> {
+    #[inline]
+    fn deref_mut(&mut self) -> &mut [T] {
+        match self {
+            Self::Inline(len, items) => &mut items[..*len],
+            #[cfg(feature = "alloc")]
+            Self::Heap(items) => items,
+        }
+    }
+}
+
+/// A set of small numbers, with `64 * N` of them inline.
+#[derive(Clone)]
+pub struct BitSet<const N: usize>(Buffer<u64, N>);
+
+impl<const N: usize> BitSet<N> {
+    pub const fn can_hold(len: usize) -> bool {
+        Buffer::<u64, N>::can_hold(len.div_ceil(64))
+    }
+
+    #[inline]
+    pub fn new(len: usize) -> Self {
+        Self(Buffer::new(len.div_ceil(64), 0))
+    }
+
+    #[inline]
+    pub fn insert(&mut self, index: usize) {
+        self.0[index / 64] |= 1 << (index % 64);
+    }
+
+    /// Inserts the numbers below 64 whose bits are set.
+    #[inline]
+    pub fn insert_low(&mut self, bits: u64) {
+        self.0[0] |= bits;
+    }
+
+    #[inline]
+    pub fn contains(&self, index: usize) -> bool {
+        self.0.get(index / 64).is_some_and(|word| word >> (index % 64) & 1 != 0)
+    }
+
+    /// The least member from `from` on.
+    #[inline]
+    pub fn next(&self, from: usize) -> Option<usize> {
+        next_bit(&self.0, from)
+    }
+}
+
+/// The index of the first bit from `from` on that is set.
+#[inline]
+pub(crate) fn next_bit(words: &[u64], from: usize) -> Option<usize> {
+    let mut index = from / 64;
+    let mut bits = words.get(index)? & u64::MAX << (from % 64);
+    while bits == 0 {
+        index += 1;
+        bits = *words.get(index)?;
+    }
+    Some(64 * index + bits.trailing_zeros() as usize)
+}
+
+type Task<'a> = &'a mut dyn FnMut(&mut [usize]);
+
+/// Zeroed working memory for the length of one search.
+#[derive(Clone, Copy)]
+pub struct Scratch(fn(usize, Task<'_>));
+
+impl Scratch {
+    /// On the heap, if there is one.
+    #[must_use]
+    pub const fn large<const WORDS: usize>() -> Self {
+        #[cfg(feature = "alloc")]
+        return Self(|wanted, task| task(&mut alloc::vec![0; wanted]));
+        #[cfg(not(feature = "alloc"))]
+        Self::on_stack::<WORDS>()
+    }
+
+    #[must_use]
+    pub const fn on_stack<const WORDS: usize>() -> Self {
+        Self(|wanted, task| task(&mut [0; WORDS][..wanted]))
+    }
+
+    /// Gives the task the `wanted` words.
+    pub(crate) fn with(self, wanted: usize, task: Task<'_>) {
+        (self.0)(wanted, task);
+    }
+}

@@ -1,0 +1,52 @@
+//! Decides assertions such as `\b` from the bytes around a position.
+
+use ofa_format::text::{Common, Side, Truth};
+
+use super::chars::CharTable;
+use super::utf8;
+
+static SIDES: [Side; 256] = {
+    let mut sides = [Side::Other; 256];
+    let mut byte = 0;
+    while byte < 0x80 {
+        sides[byte as usize] = Side::of_byte(byte);
+        byte += 1;
+    }
+    sides
+};
+
+/// `common` is the table that tells word characters.
+#[inline]
+pub(crate) fn holds(Truth(truth): Truth, common: &CharTable, bytes: &[u8], at: usize) -> bool {
+    let is_unicode = truth & Truth::UNICODE != 0;
+    let before = match bytes.get(at.wrapping_sub(1)) {
+        None => Side::Edge,
+        Some(0x80..) if is_unicode => wide_before(common, bytes, at),
+        Some(&byte) => SIDES[usize::from(byte)],
+    };
+    let after = match bytes.get(at) {
+        None => Side::Edge,
+        Some(0x80..) if is_unicode => wide_after(common, bytes, at),
+        Some(&byte) => SIDES[usize::from(byte)],
+    };
+    truth & Truth::bit(before, after) != 0
+}
+
+/// Like the regex crate, this looks back past stray continuation bytes.
+#[inline(never)]
+fn wide_before(common: &CharTable, bytes: &[u8], at: usize) -> Side {
+    utf8::locate(&bytes[..at], at - 1).map_or(Side::Invalid, |found| of_char(common, found.code))
+}
+
+#[inline(never)]
+fn wide_after(common: &CharTable, bytes: &[u8], at: usize) -> Side {
+    utf8::decode(bytes, at).map_or(Side::Invalid, |(code, _)| of_char(common, code))
+}
+
+fn of_char(common: &CharTable, code: u32) -> Side {
+    let is_word = match code {
+        ..0x80 => SIDES[code as usize] == Side::AsciiWord,
+        _ => Common::is_word(common.class(code)),
+    };
+    if is_word { Side::UnicodeWord } else { Side::Other }
+}

@@ -1,0 +1,22 @@
+//! What the engines are made of: vector kernels, text, tables and memory.
+
+pub(crate) mod account;
+pub mod alphabet;
+pub mod anchored;
+pub mod buffer;
+pub mod chars;
+pub mod class;
+pub(crate) mod equal;
+pub(crate) mod gathered;
+pub mod grams;
+pub(crate) mod look;
+pub(crate) mod lookup;
+pub(crate) mod marks;
+pub mod probes;
+pub mod scan;
+pub mod shared;
+pub mod simd;
+pub(crate) mod translate;
+pub mod utf8;
+pub mod words;
+pub mod work;

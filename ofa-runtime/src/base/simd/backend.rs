@@ -1,0 +1,42 @@
+//! The back end for targets without vectors.
+
+use super::level::VectorLevel;
+use super::ops::{Kernel, NarrowKernel};
+
+/// The first item if the target has vectors, and otherwise the second.
+#[macro_export]
+macro_rules! by_vectors {
+    ($with:item $without:item) => {
+        $without
+    };
+}
+
+/// The levels of this CPU, ascending.
+pub fn levels() -> impl Iterator<Item = VectorLevel> {
+    VectorLevel::ALL.into_iter().take(1)
+}
+
+pub fn limit_vector_level(_: VectorLevel) {}
+
+#[inline]
+pub(crate) fn has_vectors() -> bool {
+    false
+}
+
+#[inline]
+pub(crate) fn prefetch(_: &[u8]) {}
+
+#[inline]
+pub(crate) fn widest<T, K: Kernel<T>>(kernel: &K, bytes: &[u8], at: usize, state: T) -> K::Output {
+    kernel.scalar(bytes, at, state)
+}
+
+#[inline]
+pub(crate) fn narrow<T, K: NarrowKernel<T>>(
+    kernel: &K,
+    bytes: &[u8],
+    at: usize,
+    state: T,
+) -> K::Output {
+    kernel.scalar(bytes, at, state)
+}

@@ -1,0 +1,10 @@
+//! The engines. None knows another, and none chooses: each does what it is asked, and says how far
+//! it got. A plan holds each as a trait object, so a program links only those that it uses.
+
+pub mod bits;
+pub mod dfa;
+pub mod nfa;
+pub mod ofa;
+pub mod pairs;
+pub mod prefilter;
+pub mod restarts;

@@ -1,0 +1,86 @@
+//! All that the compiler made of one pattern, and the way from there into each search.
+
+use core::ops::Range;
+
+use ofa_format::filter::Unit;
+
+use super::about::About;
+use super::dense::Batches;
+use super::ends::{Ends, EveryEnd};
+use super::request::{Search, once};
+use super::spans::Spans;
+use crate::base::anchored::{Goal, Slot};
+
+/// Each search has a reference of its own, so that the linker drops those that no one calls.
+pub struct Program {
+    pub about: &'static About,
+    pub is_match: &'static dyn Search,
+    pub shortest_match: &'static dyn Search,
+    pub is_full_match: &'static dyn Search,
+    pub find: &'static dyn Search,
+    pub captures: &'static dyn Search,
+    /// For iterators that want no groups.
+    pub dense: Option<&'static dyn Batches>,
+    pub end_positions: EveryEnd,
+    /// For bytes only, and only if no look-around needs more than the next and the last character.
+    pub stream: Option<Streaming>,
+}
+
+#[derive(Clone, Copy)]
+pub struct Streaming {
+    pub ends: &'static Ends,
+    /// What its scanner has to see whole.
+    pub unit: Unit,
+}
+
+impl Program {
+    #[cfg_attr(not(unoptimized), inline(always))]
+    pub fn is_match(&self, bytes: &[u8], at: usize) -> bool {
+        once((self.is_match, self.about), bytes, at, &mut [], Goal::Any).is_some()
+    }
+
+    #[cfg_attr(not(unoptimized), inline(always))]
+    pub fn first_end(&self, bytes: &[u8], at: usize) -> Option<usize> {
+        Some(once((self.shortest_match, self.about), bytes, at, &mut [], Goal::Any)?.end)
+    }
+
+    /// If every match has the length of the input, any will do.
+    #[cfg_attr(not(unoptimized), inline(always))]
+    pub fn is_full_match(&self, bytes: &[u8]) -> bool {
+        let lengths = self.about.lengths;
+        let goal = if lengths.min == lengths.max { Goal::Any } else { Goal::Whole };
+        bytes.len() <= lengths.max
+            && once((self.is_full_match, self.about), bytes, 0, &mut [], goal).is_some()
+    }
+
+    #[cfg_attr(not(unoptimized), inline(always))]
+    pub fn find(&self, bytes: &[u8], at: usize) -> Option<Range<usize>> {
+        once((self.find, self.about), bytes, at, &mut [], Goal::Preferred)
+    }
+
+    /// `tags` is empty, or has room for every group.
+    #[cfg_attr(not(unoptimized), inline(always))]
+    pub fn captures(&self, bytes: &[u8], at: usize, tags: &mut [Slot]) -> Option<Range<usize>> {
+        once((self.captures, self.about), bytes, at, tags, Goal::Preferred)
+    }
+
+    #[cfg_attr(not(unoptimized), inline(always))]
+    pub fn spans(&self) -> Spans {
+        Spans::new(self.find, self.dense, self.about)
+    }
+
+    #[cfg_attr(not(unoptimized), inline(always))]
+    pub fn spans_with_groups(&self) -> Spans {
+        Spans::new(self.captures, self.dense.filter(|_| self.about.tags() == 0), self.about)
+    }
+
+    /// For a pattern `\A(?:..)\z` that does not match: a byte of the first character with which no
+    /// match can go on, or the length if the input ends too soon.
+    #[cfg(feature = "derive")]
+    #[inline]
+    pub fn stall(&self, bytes: &[u8]) -> usize {
+        let request =
+            &mut super::request::Request { tags: &mut [], goal: Goal::Stall, memory: None };
+        self.shortest_match.find(bytes, 0, request).map_or(0, |span| span.end)
+    }
+}

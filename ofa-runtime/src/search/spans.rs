@@ -1,0 +1,126 @@
+//! `find` and `captures`, one after another.
+
+use core::ops::Range;
+
+use super::about::About;
+use super::dense::{Batch, Batches, Density, Word};
+use super::request::{Learnt, Request, Search};
+use crate::base::anchored::{Goal, Slot};
+
+/// Successive matches that do not overlap, in one haystack.
+#[derive(Clone)]
+pub struct Spans {
+    pub about: &'static About,
+    search: &'static dyn Search,
+    memory: Option<Learnt>,
+    /// Where to search from, until there are no more.
+    at: Slot,
+    last_end: Slot,
+    dense: Option<&'static dyn Batches>,
+    density: Density,
+    /// The matches that have been found ahead: those of the word come first.
+    word: Word,
+    batch: Option<Batch>,
+}
+
+impl Spans {
+    /// With `dense`, no match is empty and no groups are wanted.
+    #[inline]
+    pub fn new(
+        search: &'static dyn Search,
+        dense: Option<&'static dyn Batches>,
+        about: &'static About,
+    ) -> Self {
+        let (at, last_end) = (Slot::at(0), Slot::UNSET);
+        Self {
+            about,
+            search,
+            memory: None,
+            at,
+            last_end,
+            dense,
+            density: Density::NEW,
+            word: Word::default(),
+            batch: None,
+        }
+    }
+
+    /// `tags` is empty, unless the search is that for groups.
+    #[cfg_attr(not(unoptimized), inline(always))]
+    pub fn next(&mut self, bytes: &[u8], tags: &mut [Slot]) -> Option<Range<usize>> {
+        if self.word.ends != 0 || (self.dense.is_some() && self.finds_ahead(bytes)) {
+            return Some(self.word.pop());
+        }
+        self.search(bytes, tags)
+    }
+
+    /// The word is then in registers.
+    #[inline]
+    pub fn fold<B>(
+        &mut self,
+        bytes: &[u8],
+        mut value: B,
+        mut fold: impl FnMut(B, Range<usize>) -> B,
+    ) -> B {
+        while let Some(mut span) = self.next(bytes, &mut []) {
+            let mut word = self.word;
+            self.word.ends = 0;
+            loop {
+                value = fold(value, span);
+                if word.ends == 0 {
+                    break;
+                }
+                span = word.pop();
+            }
+        }
+        value
+    }
+
+    #[inline]
+    pub fn count(&mut self, bytes: &[u8]) -> usize {
+        let mut count = 0;
+        while self.next(bytes, &mut []).is_some() {
+            count += 1 + core::mem::take(&mut self.word.ends).count_ones() as usize;
+        }
+        count
+    }
+
+    /// Whether `word` has a match.
+    #[inline]
+    fn finds_ahead(&mut self, bytes: &[u8]) -> bool {
+        self.batch.as_mut().is_some_and(|batch| batch.advance(&mut self.word))
+            || (self.density.is_due(bytes, self.at.0) && self.fill(bytes))
+    }
+
+    #[inline(never)]
+    fn fill(&mut self, bytes: &[u8]) -> bool {
+        let (Some(dense), Some(learnt)) = (self.dense, &self.memory) else { return false };
+        self.word = Word::before(self.at.0);
+        self.at = Slot::at(dense.fill(
+            bytes,
+            self.at.0,
+            &learnt.skipping.account,
+            &mut self.density,
+            &mut self.batch,
+        ));
+        self.batch.as_mut().is_some_and(|batch| batch.advance(&mut self.word))
+    }
+
+    #[inline]
+    fn search(&mut self, bytes: &[u8], tags: &mut [Slot]) -> Option<Range<usize>> {
+        let request = &mut Request { tags, goal: Goal::Preferred, memory: Some(&mut self.memory) };
+        loop {
+            let at = core::mem::replace(&mut self.at, Slot::UNSET).get()?;
+            let span = self.search.find(bytes, self.about.first_start(bytes, at)?, request)?;
+            // An empty match may not touch the end of the match before it.
+            if Slot::at(span.end) == self.last_end {
+                self.at = Slot::at(at + 1);
+                continue;
+            }
+            // From the end of an empty match, a search would find it again.
+            let next = span.end + usize::from(span.is_empty());
+            (self.at, self.last_end) = (Slot::at(next), Slot::at(span.end));
+            return Some(span);
+        }
+    }
+}
