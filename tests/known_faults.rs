@@ -103,6 +103,11 @@ faults! { no_empty_match_or_start_lies_inside_a_character:
     Bytes ".?" => ["é☃", b"\xE2\x98a"];
 }
 
+faults! { groups_in_bytes_may_start_inside_a_character:
+    Bytes "(?<!é)(a)*" => ["☃", "aé☃a"];
+    Bytes r"(a)|\b{end-half}" => ["٣", "a٣a"];
+}
+
 faults! { an_assertion_sees_before_the_start_and_into_the_previous_match:
     Text "^a" => ["aaa"];
     Text "(?m)^.|$" => ["a\nb\n", "\n\n"];
