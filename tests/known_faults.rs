@@ -103,6 +103,12 @@ faults! { no_empty_match_or_start_lies_inside_a_character:
     Bytes ".?" => ["é☃", b"\xE2\x98a"];
 }
 
+faults! { one_step_may_pass_more_tags_than_the_pattern_has:
+    Text "(a?){3}(b)" => ["b", "ab"];
+    Text r"(a|(?<!xy)){3}(?:\b)*(b)" => ["b", "ab"];
+    Bytes r"(a|(?<!éy)){3}(?:\b)*(é)?" => ["é", "aé"];
+}
+
 faults! { groups_in_bytes_may_start_inside_a_character:
     Bytes "(?<!é)(a)*" => ["☃", "aé☃a"];
     Bytes r"(a)|\b{end-half}" => ["٣", "a٣a"];

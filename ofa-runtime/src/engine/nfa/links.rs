@@ -195,8 +195,9 @@ impl Descent<'_, '_, '_> {
         // The hash leaves the thread out, so that it need not wait for the link before.
         let parent = match links.find(cache::hash(&[place]), [LINK | place, thread]) {
             Some([parent, count, passed @ ..]) => {
-                // A void link may say anything.
-                for tag in passed.iter().take(read(count).min(self.tags.len())) {
+                // A tag is listed as often as it was passed. A void link may say anything, but ends
+                // with the cache.
+                for tag in passed.iter().take(read(count)) {
                     set(self.tags, read(tag), at);
                 }
                 read(parent)
