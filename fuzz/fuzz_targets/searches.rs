@@ -6,7 +6,7 @@
 #![no_main]
 
 use libfuzzer_sys::{Corpus, fuzz_target};
-use ofa_test_support::generate::Inputs;
+use ofa_test_support::generate::{Inputs, without_alphabet};
 use ofa_test_support::load::try_load;
 use ofa_test_support::{Checker, Haystack, Patterns, Spec};
 
@@ -27,7 +27,7 @@ fuzz_target!(|data: &[u8]| -> Corpus { check(data).map_or(Corpus::Reject, |()| C
 fn check(data: &[u8]) -> Option<()> {
     let (&[bits, length], rest) = data.split_first_chunk()?;
     let mut parts = rest.splitn(2, |&byte| byte == 0xFF);
-    let spec = spec(bits, parts.next()?)?;
+    let spec = spec([bits, length], parts.next()?)?;
     let case = match try_load(&spec) {
         Ok(case) => case,
         Err(error) if REFUSALS.iter().any(|it| error.to_string().starts_with(it)) => return None,
@@ -45,13 +45,14 @@ fn check(data: &[u8]) -> Option<()> {
     Some(())
 }
 
-fn spec(bits: u8, text: &[u8]) -> Option<Spec> {
+fn spec([bits, length]: [u8; 2], text: &[u8]) -> Option<Spec> {
     let haystack = if bits & 1 == 0 { Haystack::Text } else { Haystack::Bytes };
     let member = |text| {
         let pattern = str::from_utf8(text).ok()?;
-        let plain = haystack.parse(pattern)?.to_string();
+        let pattern = if length % 16 == 1 { without_alphabet(pattern) } else { pattern.to_owned() };
+        let plain = haystack.parse(&pattern)?.to_string();
         regex::bytes::RegexBuilder::new(&plain).size_limit(SIZE_LIMIT).build().ok()?;
-        Some(pattern.to_owned())
+        Some(pattern)
     };
     let mut members: Vec<_> =
         text.split(|&byte| byte == 0xFE).map(member).collect::<Option<_>>()?;

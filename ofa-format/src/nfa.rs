@@ -116,6 +116,9 @@ impl Neighbour {
 /// bytes, a count, and that many code points at which the class starts and stops in turn.
 pub const CLASS_WORDS: usize = 8;
 
+/// The columns of a lazy DFA that has no alphabet: one for each ASCII byte, and one for the rest.
+pub const ASCII_COLUMNS: usize = 0x81;
+
 /// Where an automaton's matches may start.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Origin {

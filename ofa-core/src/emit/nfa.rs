@@ -18,9 +18,8 @@ pub fn define(module: &mut Module, lazy: &LazyDfa, basis: &Basis) -> Ident {
         arounds.push(module.define("AROUND", "Around", &around(tables, &arounds)));
     }
     let (nfa, origin) = (nfa(&lazy.nfa, &arounds), variant(lazy.origin));
-    let alphabet = optional(lazy.columns.map(|_| quote!(&ALPHABET)));
-    let has_cache = lazy.columns.is_some() && cache_bytes != Some(0);
-    let cache = optional(has_cache.then(|| cache(module, lazy, cache_bytes)));
+    let alphabet = optional(lazy.symbols.map(|_| quote!(&ALPHABET)));
+    let cache = optional((cache_bytes != Some(0)).then(|| cache(module, lazy, cache_bytes)));
     let words = optional(lazy.words.as_ref().map(|words| word_nfa(words, &origin)));
     let Room { windows, stamps, words: rest } = lazy.room;
     let [kinds, slots, members, unbounded, windows, stamps, rest, total] = [

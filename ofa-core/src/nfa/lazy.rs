@@ -1,6 +1,9 @@
 //! All that a lazy DFA needs at run time: its NFA, those of its look-arounds, and their memory.
 
-use ofa_format::nfa::{Layout, MODES, Marking, Origin, Room, STACK_WORDS, Toward, Wanted, Window};
+use ofa_format::nfa::{
+    ASCII_COLUMNS, Layout, MODES, Marking, Origin, Room, STACK_WORDS, Toward, Wanted, Window,
+};
+use ofa_format::text::Side;
 use rustc_hash::FxHashMap;
 
 use super::graph::{Graph, Tags};
@@ -23,8 +26,8 @@ pub struct LazyDfa {
     pub nfa: NfaTables,
     /// Each comes after those that it holds.
     pub arounds: Vec<AroundTables>,
-    /// The columns of a row of the cache. It has none without an alphabet.
-    pub columns: Option<usize>,
+    /// The symbols of its alphabet with the edge of the input, if it has one.
+    pub symbols: Option<usize>,
     pub origin: Origin,
     pub kinds: usize,
     pub words: Option<WordNfa>,
@@ -100,7 +103,7 @@ impl LazyDfa {
         let fits = room(slots).total() <= STACK_WORDS || (is_plain && slots == 0);
         let last_member = members.iter().map(|(member, _)| member.index() + 1).max();
         Self {
-            columns: alphabet.map(|alphabet| alphabet.end() + 1),
+            symbols: alphabet.map(|alphabet| alphabet.end() + 1),
             origin,
             kinds,
             words,
@@ -122,7 +125,7 @@ impl LazyDfa {
 
     /// The size of its cache, if none is given.
     pub fn default_cache_bytes(&self) -> usize {
-        let cells = self.states() * (self.columns.unwrap_or(0) + ROW_HEAD);
+        let cells = self.states() * (self.symbols.unwrap_or(ASCII_COLUMNS) + ROW_HEAD);
         let size = |(per_cell, most): (usize, usize)| cells.saturating_mul(per_cell).min(most);
         let wanted = limits::CACHE_BYTES_PER_CELL.map(size).into_iter();
         wanted.fold(limits::LEAST_CACHE_BYTES, usize::max).next_power_of_two()
@@ -241,8 +244,12 @@ impl Builder<'_> {
     /// Numbers the symbols by all that a step can tell about the one that was passed last: what
     /// assertions see, and which guards on that side let it through.
     fn contexts(&self, graph: &Graph, nfa: &NfaTables) -> Vec<u32> {
-        let Units::Symbols(alphabet) = self.units else { return Vec::new() };
         let asserts = graph.states.iter().any(|state| matches!(state, State::Look(..)));
+        let Units::Symbols(alphabet) = self.units else {
+            let side = |byte: u8| if byte.is_ascii() { Side::of_byte(byte) } else { Side::Invalid };
+            let sides = (0..=u8::MAX).map(side).chain([Side::Edge]);
+            return sides.filter(|_| asserts).map(|side| side as u32).collect();
+        };
         let views = if nfa.toward == Toward::Ahead { &alphabet.before } else { &alphabet.after };
         let arounds = nfa.arounds.iter().map(|&index| &self.arounds[index]);
         let guards: Vec<_> = arounds

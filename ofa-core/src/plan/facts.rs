@@ -247,7 +247,7 @@ impl<'a> Facts<'a> {
             let is_plain = self.automata.alphabet.is_ok() && !self.peeks();
             let lazy =
                 is_plain.then(|| self.automata.lazy_dfa(&[ONLY], self.anchor, Purpose::Reverse))?;
-            (lazy.nfa.layout == Layout::Flat && lazy.columns.is_some()).then_some(lazy)
+            (lazy.nfa.layout == Layout::Flat && lazy.symbols.is_some()).then_some(lazy)
         })
     }
 }

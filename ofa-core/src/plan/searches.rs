@@ -180,7 +180,7 @@ impl Ends {
     /// What a stream has to hand it whole, if its alphabet's symbols are such units.
     pub(super) fn unit(&self, of_alphabet: Unit) -> Unit {
         match &self.scanner {
-            EndScanner::Lazy(lazy) if lazy.columns.is_none() || !lazy.arounds.is_empty() => {
+            EndScanner::Lazy(lazy) if lazy.symbols.is_none() || !lazy.arounds.is_empty() => {
                 Unit::Char
             }
             _ => of_alphabet,

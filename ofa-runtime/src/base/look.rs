@@ -18,7 +18,17 @@ static SIDES: [Side; 256] = {
 /// `common` is the table that tells word characters.
 #[inline]
 pub(crate) fn holds(Truth(truth): Truth, common: &CharTable, bytes: &[u8], at: usize) -> bool {
-    let is_unicode = truth & Truth::UNICODE != 0;
+    truth >> sides_of(truth & Truth::UNICODE != 0, common, bytes, at) & 1 != 0
+}
+
+/// All that any assertion can tell about a position, as a number below 64.
+#[inline]
+pub(crate) fn sides(common: &CharTable, bytes: &[u8], at: usize) -> usize {
+    sides_of(true, common, bytes, at)
+}
+
+#[inline]
+fn sides_of(is_unicode: bool, common: &CharTable, bytes: &[u8], at: usize) -> usize {
     let before = match bytes.get(at.wrapping_sub(1)) {
         None => Side::Edge,
         Some(0x80..) if is_unicode => wide_before(common, bytes, at),
@@ -29,7 +39,7 @@ pub(crate) fn holds(Truth(truth): Truth, common: &CharTable, bytes: &[u8], at: u
         Some(0x80..) if is_unicode => wide_after(common, bytes, at),
         Some(&byte) => SIDES[usize::from(byte)],
     };
-    truth & Truth::bit(before, after) != 0
+    Truth::bit(before, after).trailing_zeros() as usize
 }
 
 /// Like the regex crate, this looks back past stray continuation bytes.

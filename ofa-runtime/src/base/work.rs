@@ -112,6 +112,8 @@ pub enum Strategy {
     Emptied,
     /// It began again, as the cache was emptied under it.
     Retried,
+    /// With no alphabet, it came to a transition outside ASCII.
+    Letters,
     /// It passed a run with vectors.
     VectorRun,
     /// It knew the start of a match without going back.

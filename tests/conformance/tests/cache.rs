@@ -4,7 +4,9 @@ use std::rc::Rc;
 
 use ofa::__private::{Strategy, preempt, take_visits};
 use ofa::{Regex, ofa};
-use ofa_test_support::generate::{Arounds, Inputs, Shape, alternating_haystack, pattern_with};
+use ofa_test_support::generate::{
+    Arounds, Inputs, Shape, alternating_haystack, pattern_with, without_alphabet,
+};
 use ofa_test_support::levels::Levels;
 use ofa_test_support::load::load;
 use ofa_test_support::{Case, Exam, Oracle, Patterns, Query, Report, Rng, Search, Spec};
@@ -16,7 +18,9 @@ fn lazy_cases(count: usize, cache: &str) -> impl Iterator<Item = Case> {
         let shape = [Shape::Gaps, Shape::Fields, Shape::Nested][index % 3];
         let arounds = if index % 5 < 2 { Arounds::Long } else { Arounds::None };
         let haystack = alternating_haystack(index);
-        let pattern = Patterns::One(pattern_with(&mut rng, haystack, shape, arounds));
+        let pattern = pattern_with(&mut rng, haystack, shape, arounds);
+        let pattern =
+            Patterns::One(if index % 7 == 6 { without_alphabet(&pattern) } else { pattern });
         load(&Spec::new(haystack, pattern).with_options(&format!("budget = 1, cache = {cache}")))
     })
 }

@@ -7,7 +7,7 @@ use std::fmt::Debug;
 use std::str::FromStr;
 
 use ofa_test_support::generate::{
-    Arounds, Inputs, Shape, alternating_haystack, pattern_with, pick,
+    Arounds, Inputs, Shape, alternating_haystack, pattern_with, pick, without_alphabet,
 };
 use ofa_test_support::levels::Levels;
 use ofa_test_support::load::load;
@@ -58,7 +58,8 @@ fn call(rng: &mut Rng, index: usize) -> Spec {
             1 | 2 => Arounds::Long,
             _ => Arounds::None,
         };
-        Patterns::One(pattern_with(rng, haystack, SHAPES[index % SHAPES.len()], arounds))
+        let pattern = pattern_with(rng, haystack, SHAPES[index % SHAPES.len()], arounds);
+        Patterns::One(if rng.u8(..16) == 0 { without_alphabet(&pattern) } else { pattern })
     };
     Spec::new(haystack, patterns).with_options(pick::<&str>(rng, &OPTIONS))
 }

@@ -141,6 +141,21 @@ fn the_lazy_dfa_passes_a_long_run_with_vectors() {
 }
 
 #[test]
+fn a_pattern_with_no_alphabet_caches_each_letter() {
+    let cases = [
+        case!(Bytes r"(\w+)\b(?-u:\xFF|\xC3)?(.)"),
+        case!(Bytes r"(\s*)(?!\S)"),
+        case!(Bytes r"\B([яé]|(?-u:\xA9))+\b{end}(?m:$)"),
+        case!(Bytes r"(?<=\bя.)((?-u:.)\w)\b$"),
+    ];
+    // Letters that share a first byte, a last byte or a side, in each order.
+    let pieces = ["я", "Ѓ", "é", "×", "©", "中", "丮", "、", " ", "a", "\n"];
+    let pairs = pieces.iter().flat_map(|first| pieces.map(|second| format!("{first}{second}")));
+    let inputs = pairs.flat_map(|pair| pieces.map(|last| format!("я{pair}{last}")));
+    check(Strategy::Letters, ("captures", Engine::Lazy), &cases, &inputs.collect::<Vec<_>>());
+}
+
+#[test]
 fn an_nfa_takes_over_where_the_cache_does_not_serve() {
     let plain = [
         case!(Text "a(.{9})b", budget = 1, cache = 0),

@@ -14,6 +14,7 @@ use core::ops::Range;
 
 use super::cache::{self, Cache, Pairs, read};
 use super::halt::{Halt, OnMatch, Until};
+use super::letters::Letter;
 use super::pass::{BEGUN, Pass, Witness};
 use super::session::{Failure, Session};
 use super::state::{Cell, Question};
@@ -218,8 +219,10 @@ impl Descent<'_, '_, '_> {
             return Break(End::Failed(Failure::NeedsMemory));
         }
         Cache::acquire();
+        let next = session.next(at, engine.nfa.toward);
         let row = match place & Cell::ASKS as usize {
-            0 => place.wrapping_sub(session.next(at, engine.nfa.toward).symbol),
+            0 if session.letter(&engine.nfa, at, next).is_some() => Letter::row(cache, place),
+            0 => place.wrapping_sub(next.symbol),
             asks => Question::of_cell(place - asks).row(cache),
         };
         if pass.state.load(cache, row).is_none() {

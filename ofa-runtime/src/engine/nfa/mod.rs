@@ -5,6 +5,7 @@
 //! | `step` | One step of the NFA's threads. All else is built on it |
 //! | `pass` | The lazy DFA: it takes such steps as the input asks for them, and keeps them in the `cache` |
 //! | `glide` | Its inner loops, over transitions that the cache has |
+//! | `letters` | Its transitions outside ASCII, for a pattern that has no alphabet |
 //! | `links` | The start and the groups of a match, by going back over a pass |
 //! | `around` | Look-arounds, each of which is a pass over its own body |
 //! | `pikevm`, `words` | What runs when the cache does not serve |
@@ -14,6 +15,7 @@ mod around;
 mod cache;
 mod glide;
 mod halt;
+mod letters;
 mod links;
 mod pass;
 mod pikevm;

@@ -149,7 +149,8 @@ impl<'a> Pass<'a> {
     ) -> Result<Halt, Failure> {
         let (from, is_forward) = (self.at, self.nfa.toward == Toward::Ahead);
         let halt = loop {
-            if let Some(alphabet) = session.engine.alphabet.filter(|_| self.row != 0) {
+            if self.row != 0 {
+                let alphabet = session.engine.columns();
                 if is_forward {
                     self.glide(alphabet, session.bytes, until, witness);
                 } else {
@@ -164,10 +165,7 @@ impl<'a> Pass<'a> {
                 break Halt::Limit;
             }
             let next = session.next(self.at, self.nfa.toward);
-            let (mut cell, mut place) = (Cell::UNKNOWN, self.row + next.symbol);
-            if self.row != 0 {
-                cell = Cell(self.cache.get(place));
-            }
+            let (mut cell, mut place) = self.look_up(session, next);
             if cell.has(Cell::ASKS) {
                 (cell, place) = self.answer(session, cell, place)?;
             }
@@ -198,6 +196,17 @@ impl<'a> Pass<'a> {
         session.steps += 1 + self.at.abs_diff(from);
         // A loose pass has checked what it read from the cache as it left that.
         if self.row == 0 || self.cache.is_current() { Ok(halt) } else { Err(Failure::Void) }
+    }
+
+    /// The next transition, if it is known, with its place.
+    #[inline]
+    fn look_up(&self, session: &Session<'_>, next: Next) -> (Cell, usize) {
+        let place = match session.letter(self.nfa, self.at, next) {
+            _ if self.row == 0 => None,
+            Some(letter) => letter.place(self.cache, self.row),
+            None => Some(self.row + next.symbol),
+        };
+        place.map_or((Cell::UNKNOWN, 0), |place| (Cell(self.cache.get(place)), place))
     }
 
     /// Follows the questions of a transition to its cell, and gives that with its place.
@@ -240,7 +249,7 @@ impl<'a> Pass<'a> {
         }
         let (cell, asked, work) = self.step(session, next, witness);
         let is_kept = !(cell.has(Cell::ACCEPTS) && witness.wants_members());
-        let (cell, place) = self.add(session, (cell, next.symbol), is_kept.then_some(asked), work);
+        let (cell, place) = self.add(session, (cell, next), is_kept.then_some(asked), work);
         match place {
             Some(place) => witness.note(cell, place, self.at),
             None => witness.lose(),
@@ -318,7 +327,7 @@ impl<'a> Pass<'a> {
     fn add(
         &mut self,
         session: &mut Session<'_>,
-        (cell, symbol): (Cell, usize),
+        (cell, next): (Cell, Next),
         asked: Option<usize>,
         work: usize,
     ) -> (Cell, Option<usize>) {
@@ -329,7 +338,7 @@ impl<'a> Pass<'a> {
             return (cell, None);
         }
         let (cache, from, is_dead) = (self.cache, self.row, cell.has(Cell::DEAD));
-        let key = self.state.key(self.state.mode.kind(self.nfa, symbol), self.spare);
+        let key = self.state.key(self.state.mode.kind(self.nfa, next.symbol), self.spare);
         // It only stays if its mode and its context do too.
         let to = |row| {
             Cell(cell.0 & !if row == from { 0 } else { Cell::STAYS })
@@ -341,16 +350,20 @@ impl<'a> Pass<'a> {
             let row =
                 if is_dead { 0 } else { state::intern((cache, &writer), key, columns(session))? };
             let Some(asked) = asked.filter(|_| from != 0) else { return Ok((to(row), None)) };
+            let letter = session.letter(self.nfa, self.at, next);
             let place =
-                state::connect((cache, &writer), (from, symbol), &self.answers[..asked], to(row))?;
-            if let Some(alphabet) = session.engine.alphabet.filter(|_| session.engine.has_vectors)
+                letter.map_or(Ok(from + next.symbol), |it| it.intern((cache, &writer), from))?;
+            let place =
+                state::connect((cache, &writer), (from, place), &self.answers[..asked], to(row))?;
+            if session.engine.has_vectors
+                && letter.is_none()
                 && asked == 0
                 && to(row).has(Cell::STAYS)
             {
                 Run::widen(
                     (cache, &writer),
                     (row + columns(session), to(row)),
-                    alphabet.lone_bytes(symbol),
+                    session.engine.columns().lone_bytes(next.symbol),
                 );
             }
             work::run(Strategy::Cached);
@@ -371,7 +384,7 @@ impl<'a> Pass<'a> {
 }
 
 fn columns(session: &Session<'_>) -> usize {
-    session.engine.alphabet.map_or(0, |alphabet| alphabet.end + 1)
+    session.engine.columns().end + 1
 }
 
 /// In bytes of a DFA, as the cache counts it.

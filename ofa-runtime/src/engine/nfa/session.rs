@@ -3,6 +3,7 @@
 use ofa_format::nfa::{Origin, Room};
 
 use super::cache::Cache;
+use super::letters;
 use super::tables::Nfa;
 use super::words::WordSearches;
 use crate::base::alphabet::Alphabet;
@@ -16,7 +17,7 @@ use crate::base::work::{self, Strategy};
 
 pub struct LazyDfa {
     pub nfa: Nfa,
-    /// Without one, the NFA reads bytes and characters as they are, and has no cache.
+    /// Without one, the NFA reads bytes and characters as they are.
     pub alphabet: Option<&'static Alphabet>,
     /// For Unicode word boundaries.
     pub common: &'static CharTable,
@@ -61,6 +62,12 @@ impl LazyDfa {
             "this pattern runs on an NFA of over 4,000 states: enable ofa's `alloc` feature"
         );
         self
+    }
+
+    /// Its symbols are the columns of a row of the cache.
+    #[inline]
+    pub(super) fn columns(&self) -> &'static Alphabet {
+        self.alphabet.unwrap_or(&letters::ASCII)
     }
 
     #[inline]

@@ -136,15 +136,14 @@ impl Answer {
     }
 }
 
-/// Stores a transition under the answers that it depends on, which are in the order of asking. Gives
-/// the place of its cell.
+/// Stores a transition under the answers that it depends on, which are in the order of asking. The first
+/// cell is at `place`. Gives the place of the last.
 pub(super) fn connect(
     (cache, writer): (Cache<'_>, &Writer<'_>),
-    (row, symbol): (usize, usize),
+    (row, mut place): (usize, usize),
     answers: &[usize],
     cell: Cell,
 ) -> Result<usize, Refusal> {
-    let mut place = row + symbol;
     for &answer in answers {
         if Cell(cache.get(place)) == Cell::UNKNOWN {
             let question = writer.reserve(Question::WORDS, Question::WORDS)?;

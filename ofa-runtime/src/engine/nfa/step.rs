@@ -63,6 +63,17 @@ impl Session<'_> {
         Next { symbol, beyond }
     }
 
+    /// The character that starts at `at`, or that ends there.
+    #[inline]
+    pub(super) fn next_char(&self, at: usize, toward: Toward) -> Option<u32> {
+        match toward {
+            Toward::Ahead => utf8::decode(self.bytes, at).map(|(code, _)| code),
+            Toward::Behind => utf8::locate(self.bytes, at.checked_sub(1)?)
+                .filter(|it| it.end == at)
+                .map(|it| it.code),
+        }
+    }
+
     /// Takes `threads` from `at` past the next symbol. The answers of look-arounds go to `answers`.
     pub(super) fn step(
         &mut self,
@@ -187,13 +198,7 @@ impl Step<'_> {
 
     #[inline(never)]
     fn takes_char(&self, session: &Session<'_>, class: usize) -> bool {
-        let (data, bytes) = (self.nfa.data, session.bytes);
-        let code = match self.nfa.toward {
-            Toward::Ahead => utf8::decode(bytes, self.at).map(|(code, _)| code),
-            Toward::Behind => {
-                utf8::locate(bytes, self.at - 1).filter(|it| it.end == self.at).map(|it| it.code)
-            }
-        };
+        let (data, code) = (self.nfa.data, session.next_char(self.at, self.nfa.toward));
         let bounds = data.slice(class + CLASS_WORDS + 1, data.get(class + CLASS_WORDS));
         code.is_some_and(|code| bounds.rank(code) % 2 == 1)
     }

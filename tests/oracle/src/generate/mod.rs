@@ -7,7 +7,7 @@ mod sample;
 
 pub use inputs::Inputs;
 pub use near_misses::NearMisses;
-pub use patterns::{Arounds, Shape, pattern, pattern_with};
+pub use patterns::{Arounds, Shape, pattern, pattern_with, without_alphabet};
 
 use crate::{Haystack, Rng};
 

@@ -146,6 +146,12 @@ pub fn pattern_with(rng: &mut Rng, haystack: Haystack, shape: Shape, arounds: Ar
     }
 }
 
+/// A pattern with one more branch, which tells too many characters apart for an alphabet.
+pub fn without_alphabet(pattern: &str) -> String {
+    let ideographs: String = ('一'..).take(260).collect();
+    format!(r"{pattern}|\b{ideographs}")
+}
+
 /// Where a part of a pattern stands.
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Place {
@@ -184,7 +190,7 @@ impl Writer<'_> {
 
     fn nested(&mut self, depth: usize) -> String {
         let inner = |writer: &mut Self| writer.nested(depth - 1);
-        match if depth == 0 { 0 } else { self.rng.u8(..11) } {
+        match if depth == 0 { 0 } else { self.rng.u8(..12) } {
             0..=1 => self.atom(),
             2..=4 => self.several(2..=3, "", inner),
             5..=6 => {
@@ -194,6 +200,11 @@ impl Writer<'_> {
             7..=9 => {
                 let body = inner(self);
                 self.group(&body) + &self.repeat()
+            }
+            // One step can pass the tags of such a group several times.
+            10 if self.place == Place::Outside => {
+                let body = inner(self) + &self.one_of(&["|", "|", "|a??", "|b*"]);
+                format!("({body}){}", self.one_of(&["{2}", "{3}", "{2,4}", "{2,}", "{1,3}?"]))
             }
             _ => {
                 let body = inner(self);
