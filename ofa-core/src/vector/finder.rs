@@ -30,6 +30,8 @@ pub struct Probes {
     pub long: usize,
     /// How many long input is expected to end up with.
     likely: usize,
+    /// Whether even the best few pass much.
+    is_common: bool,
     /// How many run on short input.
     pub short: usize,
     /// The longest run of offsets at which only one byte passes, and the first of those.
@@ -87,13 +89,20 @@ impl Probes {
         // Short input runs two probes in any case.
         let is_free = ranked.get(1).is_some_and(|second| second.0.method <= first.method);
         let short = short.max(1 + usize::from(is_free));
+        // Where a run of one class passes some of its probes, it mostly passes the next one too.
+        let is_alike = |(probe, _): &&(ProbeParts, f64)| (probe.low, probe.high) == (first.low, first.high);
+        let likely = match ranked.iter().take_while(is_alike).count() {
+            run if run > eager_for_long && first.method > Method::Byte => run,
+            _ => eager_for_long,
+        };
         Self {
+            is_common: eager_for_long == MAX_EAGER,
             ranked: ranked.into_iter().map(|probe| probe.0).collect(),
             exact,
             sure: exact,
             literal: (Vec::new(), 0),
             long,
-            likely: eager_for_long,
+            likely,
             short,
         }
     }
@@ -102,7 +111,7 @@ impl Probes {
     pub fn is_long_run(&self) -> bool {
         let first = self.ranked[0];
         self.ranked.len() > 2 * MAX_EAGER
-            && self.likely == MAX_EAGER
+            && self.is_common
             && self.ranked.iter().all(|probe| (probe.low, probe.high) == (first.low, first.high))
     }
 

@@ -1,5 +1,7 @@
 //! Picks the filters of a pattern.
 
+use ofa_format::cost::Cost;
+
 use super::choices::{Choice, Chooser};
 use super::finder::{self, Finder};
 use super::reach::Run;
@@ -70,9 +72,10 @@ impl Prefilter {
         let second = others
             .min_by(|a, b| weighted(a).total_cmp(&weighted(b)))
             .filter(|second| second.1 < SECOND_RATE);
+        // Once asked, it may read to the end of the input, and the account takes that to be cheap.
         let second = second
             .map(|second| Filter::new(second.0, prior))
-            .filter(|second| matches!(second.finder, Finder::Probes(_)));
+            .filter(|second| second.finder.cost() <= Cost::VECTOR_BYTE.in_bytes());
         Some(Self { first, second })
     }
 

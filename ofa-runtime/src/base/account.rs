@@ -45,6 +45,12 @@ impl<const CREDIT: usize, const SHORTEST: usize> Account<CREDIT, SHORTEST> {
         }
     }
 
+    /// Does without the shortcut for good, if the debt is more than all that is left to save.
+    #[inline]
+    pub fn write_off(&mut self, left: Cost) {
+        self.until = if self.debt > left { usize::MAX } else { self.until };
+    }
+
     #[cold]
     fn suspend(&mut self, at: usize, pace: Cost) {
         work::run(Strategy::Suspended);

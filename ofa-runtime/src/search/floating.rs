@@ -40,7 +40,7 @@ impl Direct {
 impl Search for Floating {
     fn find(&self, bytes: &[u8], at: usize, request: &mut Request<'_>) -> Option<Range<usize>> {
         match request.memory {
-            Some(Some(_)) => self.search(bytes, at, request, Glance::NOT_TAKEN),
+            Some(Some(_)) => self.search(bytes, (at, 0), request, Glance::NOT_TAKEN),
             _ => self.begin(bytes, at, request),
         }
     }
@@ -53,7 +53,7 @@ impl Floating {
     fn begin(
         &self,
         bytes: &[u8],
-        mut at: usize,
+        at: usize,
         request: &mut Request<'_>,
     ) -> Option<Range<usize>> {
         let glance = self.skip.glance(bytes, at)?;
@@ -61,20 +61,22 @@ impl Floating {
             && let Some(start) = self.skip.first_start(bytes, at, glance)
         {
             let start = direct.start_from(bytes, start);
-            if let Some(end) = walk_from(dfa, bytes, start, request.tags, request.goal).end.get() {
-                work::run(Strategy::Direct);
-                return Some(start..end);
-            }
-            at = start + 1;
+            let Walk { end, at: read } = walk_from(dfa, bytes, start, request.tags, request.goal);
+            let Some(end) = end.get() else {
+                return self.search(bytes, (start + 1, read), request, glance);
+            };
+            work::run(Strategy::Direct);
+            return Some(start..end);
         }
-        self.search(bytes, at, request, glance)
+        self.search(bytes, (at, 0), request, glance)
     }
 
+    /// `tried` is how far the try of [`Self::begin`] has read.
     #[inline(never)]
     fn search(
         &self,
         bytes: &[u8],
-        at: usize,
+        (at, tried): (usize, usize),
         request: &mut Request<'_>,
         glance: Glance,
     ) -> Option<Range<usize>> {
@@ -84,6 +86,7 @@ impl Floating {
             memory => {
                 let learnt = memory.insert(Learnt::NOTHING);
                 learnt.skipping.note(glance);
+                learnt.read = tried;
                 learnt
             }
         };
@@ -123,6 +126,9 @@ struct Attempts<'a> {
 impl Attempts<'_> {
     /// Tries one start after another, until they have cost as much as starting the scanner does. It
     /// breaks with a match, or goes on with the first start that is left.
+    ///
+    /// A start that an earlier try has read far past is left to the scanner, which takes all such
+    /// starts at once. So a try reads only a few bytes that another has.
     #[cfg_attr(not(unoptimized), inline(always))]
     fn run(
         self,
@@ -134,18 +140,16 @@ impl Attempts<'_> {
         let (Direct(dfa, _, cost), mut spent) = (self.direct, Cost::ZERO);
         loop {
             start = self.direct.start_from(bytes, start);
-            if start >= last || start > bytes.len() || spent >= Cost::SCAN {
+            let again = Cost::BYTE.times(self.read.saturating_sub(start));
+            if start >= last || start > bytes.len() || spent.plus(again) >= Cost::SCAN {
                 self.account.enter(Cost::ZERO, spent, start, self.pace);
                 return Continue(start);
             }
             let Walk { end, at } = walk_from(dfa, bytes, start, tags, goal);
-            // A look-ahead can have read far past the match, and the next one may do so again.
-            let again = at.min(*self.read).saturating_sub(end.get().unwrap_or(start));
             *self.read = at.max(*self.read);
-            spent = spent.plus(Cost::BYTE.times(again));
             if let Some(end) = end.get() {
                 work::run(Strategy::Direct);
-                if spent > Cost::SCAN || !self.account.is_clear() {
+                if !self.account.is_clear() {
                     self.account.enter(Cost::SCAN.times(2), spent, end, self.pace);
                 }
                 return Break(start..end);

@@ -97,6 +97,9 @@ impl Skipping {
                 Break(found) => return Ok(found),
                 Continue(next) => at = next,
             }
+            if input.is_last {
+                self.account.write_off(skip.pace.times(input.bytes.len().saturating_sub(at) / 2));
+            }
             lost = Cost::SCAN.plus(skip.pace.times(at.saturating_sub(from)));
         }
     }
