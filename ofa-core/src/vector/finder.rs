@@ -90,7 +90,8 @@ impl Probes {
         let is_free = ranked.get(1).is_some_and(|second| second.0.method <= first.method);
         let short = short.max(1 + usize::from(is_free));
         // Where a run of one class passes some of its probes, it mostly passes the next one too.
-        let is_alike = |(probe, _): &&(ProbeParts, f64)| (probe.low, probe.high) == (first.low, first.high);
+        let is_alike =
+            |(probe, _): &&(ProbeParts, f64)| (probe.low, probe.high) == (first.low, first.high);
         let likely = match ranked.iter().take_while(is_alike).count() {
             run if run > eager_for_long && first.method > Method::Byte => run,
             _ => eager_for_long,

@@ -9,6 +9,7 @@ pub mod class;
 pub(crate) mod equal;
 pub(crate) mod gathered;
 pub mod grams;
+pub(crate) mod lanes;
 pub(crate) mod look;
 pub(crate) mod lookup;
 pub(crate) mod marks;

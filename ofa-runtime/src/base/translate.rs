@@ -22,6 +22,12 @@ pub(crate) const UNCHANGED: &[u8; 256] = &{
 };
 
 impl Alphabet {
+    /// Whether these bytes do not tell their symbols one by one.
+    #[inline]
+    pub(crate) fn is_wide(&self, chunk: &[u8]) -> bool {
+        self.chars.is_some() && !chunk.is_ascii()
+    }
+
     /// Writes what a scan reads at each position of a chunk. The lane has room for whole words, and for
     /// a character beyond the chunk. Each length of character has a loop of its own, so that no branch
     /// has to guess which comes next.

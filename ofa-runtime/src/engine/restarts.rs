@@ -8,6 +8,7 @@ use ofa_format::table::{Event, RestartCell};
 
 use crate::base::alphabet::Alphabet;
 use crate::base::equal::Equal;
+use crate::base::lanes::{CURSORS, step_together};
 use crate::base::translate::UNCHANGED;
 use crate::base::utf8::CHAR_BYTES;
 use crate::base::words::Words;
@@ -15,7 +16,6 @@ use crate::base::work;
 
 pub(crate) const WORDS: usize = 16;
 pub(crate) const CHUNK: usize = 64 * WORDS;
-const CURSORS: usize = 4;
 const SLICE: usize = CHUNK / CURSORS;
 
 pub struct Restarts {
@@ -48,11 +48,11 @@ impl Restarts {
             |seam| if self.starts.len() == 1 { 0 } else { self.alphabet.before(bytes, seam) };
         let mut lane = [0; CHUNK + CHAR_BYTES];
         let (chunk, mut symbols) = (&bytes[at..at + CHUNK], self.alphabet.symbols);
-        if self.alphabet.chars.is_none() || chunk.is_ascii() {
-            lane[..CHUNK].copy_from_slice(chunk);
-        } else {
+        if self.alphabet.is_wide(chunk) {
             self.alphabet.translate(bytes, at..at + CHUNK, &mut lane);
             symbols = UNCHANGED;
+        } else {
+            lane[..CHUNK].copy_from_slice(chunk);
         }
         self.step(seams.map(|seam| self.starts.get(behind(seam))), symbols, &mut lane);
         for seam in &seams[1..] {
@@ -79,12 +79,10 @@ impl Restarts {
         lane: &mut [u8; CHUNK + CHAR_BYTES],
     ) {
         let cells = self.cells.as_chunks().0;
-        for index in 0..SLICE {
-            for (k, row) in rows.iter_mut().enumerate() {
-                let place = &mut lane[k * SLICE + index];
-                let cell = RestartCell(cells[*row + usize::from(symbols[usize::from(*place)])]);
-                (*place, *row) = (cell.0[0], cell.row());
-            }
-        }
+        step_together(&mut rows, (lane, SLICE), |row, byte| {
+            let cell = RestartCell(cells[*row + usize::from(symbols[usize::from(byte)])]);
+            *row = cell.row();
+            cell.0[0]
+        });
     }
 }

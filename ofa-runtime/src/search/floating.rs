@@ -50,12 +50,7 @@ impl Floating {
     /// The first search of an input. On a line, setting the loop up takes as long as a match does, so
     /// code is tried at the first start at once. That one try is no more than linear.
     #[inline(never)]
-    fn begin(
-        &self,
-        bytes: &[u8],
-        at: usize,
-        request: &mut Request<'_>,
-    ) -> Option<Range<usize>> {
+    fn begin(&self, bytes: &[u8], at: usize, request: &mut Request<'_>) -> Option<Range<usize>> {
         let glance = self.skip.glance(bytes, at)?;
         if let Some(direct @ Direct(dfa, _, Cost::TRY)) = self.direct
             && let Some(start) = self.skip.first_start(bytes, at, glance)

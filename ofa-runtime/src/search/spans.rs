@@ -88,8 +88,12 @@ impl Spans {
     /// Whether `word` has a match.
     #[inline]
     fn finds_ahead(&mut self, bytes: &[u8]) -> bool {
+        self.advance() || (self.density.is_due(bytes, self.at.0) && self.fill(bytes))
+    }
+
+    #[inline]
+    fn advance(&mut self) -> bool {
         self.batch.as_mut().is_some_and(|batch| batch.advance(&mut self.word))
-            || (self.density.is_due(bytes, self.at.0) && self.fill(bytes))
     }
 
     #[inline(never)]
@@ -103,7 +107,7 @@ impl Spans {
             &mut self.density,
             &mut self.batch,
         ));
-        self.batch.as_mut().is_some_and(|batch| batch.advance(&mut self.word))
+        self.advance()
     }
 
     #[inline]

@@ -16,6 +16,8 @@ use crate::base::simd::{self, Kernel, Simd};
 /// The size of a cache line. A load that crosses one takes twice as long.
 const LINE: usize = 64;
 const HALF: usize = BLOCK_POSITIONS / 2;
+/// With so few lanes, a probe is so much work for each block that loading its tables does not count.
+const NARROW: usize = 16;
 /// So many positions repay starting with too few probes.
 const LEARNING: usize = 8 << 10;
 /// Up to so many survivors are tested one at a time.
@@ -173,6 +175,8 @@ impl Probes {
             }
             if HELD > 2 {
                 verdicts.and(simd, tables[2], &Full, &c[start..start + SIZE]);
+            }
+            if HELD > 2 || S::LANES <= NARROW {
                 for place in HELD..tuning.eager.into() {
                     let probe = self.get(tuning, place);
                     verdicts.and(
@@ -211,6 +215,7 @@ impl Kernel<Hunt<'_>> for Probes {
         while at < limit {
             let task = Task { end: limit, tuning: &found.tuning };
             let Some((start, mut passed)) = with_test!(task.tuning.method, T => match task.tuning.eager {
+                _ if S::LANES <= NARROW => self.blocks::<S, T, 1>(simd, bytes, at, task),
                 1 => self.blocks::<S, T, 1>(simd, bytes, at, task),
                 2 => self.blocks::<S, T, 2>(simd, bytes, at, task),
                 _ => self.blocks::<S, T, 3>(simd, bytes, at, task),

@@ -14,20 +14,19 @@
 //! has each state twice, with its trie and with a lookahead of 1, and the input decides which is used.
 
 use core::array;
-use core::ops::Range;
 
 use ofa_format::cost::Cost;
 use ofa_format::table::{CursorCell, LONGEST_WINDOW};
 
 use super::scan::{Ofa, OfaBody, Scan};
 use crate::base::anchored::byte_at;
+use crate::base::lanes::{CURSORS, step_together};
 use crate::base::scan::{BATCH, Stop};
 use crate::base::translate::UNCHANGED;
 use crate::base::utf8::CHAR_BYTES;
 use crate::base::words::Words;
 use crate::base::work::{self, Strategy};
 
-const CURSORS: usize = 4;
 /// The ends of a chunk of so many bytes fit one batch of hits, even that of its last character.
 const CHUNK: usize = 64 * BATCH - CHAR_BYTES;
 /// A shorter chunk does not repay its seams.
@@ -108,12 +107,12 @@ struct Machine<'a, R> {
 }
 
 /// A byte for each last index of a window, from `first` on, which is 1 if the window reports.
-struct Marks<'a> {
+struct Reports<'a> {
     first: usize,
     lane: &'a mut Lane,
 }
 
-impl Marks<'_> {
+impl Reports<'_> {
     #[inline]
     fn set(&mut self, last: Option<usize>, value: u8) {
         if let Some(last) = last {
@@ -182,7 +181,7 @@ impl<R: Fn(&[u8], usize) -> Option<u8> + Copy> Machine<'_, R> {
     /// Reports the windows whose last index is among about the next `len`.
     #[inline(never)]
     fn chunk(&self, scan: &mut Scan<'_>, start: Cursor, len: usize) -> Cursor {
-        let marks = &mut Marks { first: start.index, lane: &mut [0; _] };
+        let marks = &mut Reports { first: start.index, lane: &mut [0; _] };
         // On input that never moves the state, whole windows bring a cursor to the very seam.
         let slice = len / CURSORS - len / CURSORS % self.header(start).lookahead();
         let guess = |k: usize| Cursor { row: start.row, index: start.index + k * slice };
@@ -216,19 +215,13 @@ impl<R: Fn(&[u8], usize) -> Option<u8> + Copy> Machine<'_, R> {
         Cursor { index: index + self.header(twin).lookahead() - header.lookahead(), ..twin }
     }
 
-    /// Whether the bytes of a stretch do not tell their symbols.
-    #[inline]
-    fn is_wide(&self, stretch: Range<usize>) -> bool {
-        self.ofa.alphabet.chars.is_some() && !self.bytes[stretch].is_ascii()
-    }
-
     /// Steps each cursor over its slice. The lane holds the input, and then the marks.
     #[inline(never)]
     fn forwards(&self, cursors: &mut [Cursor; CURSORS], slice: usize, lane: &mut Lane) {
         work::run(Strategy::Cursors);
         let (len, first, mut symbols) =
             (CURSORS * slice, cursors[0].index, self.ofa.alphabet.symbols);
-        if self.is_wide(first..first + len) {
+        if self.ofa.alphabet.is_wide(&self.bytes[first..first + len]) {
             self.ofa.alphabet.translate(self.bytes, first..first + len, lane);
             lane[len..].fill(0);
             symbols = UNCHANGED;
@@ -237,16 +230,12 @@ impl<R: Fn(&[u8], usize) -> Option<u8> + Copy> Machine<'_, R> {
             let copy = &mut lane[..seen.len()];
             (0..seen.len()).for_each(|at| copy[at] = (self.read)(seen, at).unwrap_or(0));
         }
-        let (cells, mut rows, mut rest) = (self.cells, cursors.map(|it| it.row), &mut lane[..]);
-        let lanes: [_; CURSORS] =
-            array::from_fn(|_| &mut rest.split_off_mut(..slice).unwrap_or_default()[..slice]);
-        let mut lanes = lanes.map(|lane| &mut lane[..slice]);
-        for index in 0..slice {
-            for (row, lane) in rows.iter_mut().zip(&mut lanes) {
-                let cell = CursorCell(cells[*row + usize::from(symbols[usize::from(lane[index])])]);
-                (*row, lane[index]) = (cell.row(), cell.mark());
-            }
-        }
+        let (cells, mut rows) = (self.cells, cursors.map(|it| it.row));
+        step_together(&mut rows, (lane, slice), |row, byte| {
+            let cell = CursorCell(cells[*row + usize::from(symbols[usize::from(byte)])]);
+            *row = cell.row();
+            cell.mark()
+        });
         *cursors = array::from_fn(|k| Cursor { row: rows[k], index: cursors[k].index + slice });
     }
 
@@ -256,11 +245,11 @@ impl<R: Fn(&[u8], usize) -> Option<u8> + Copy> Machine<'_, R> {
         &self,
         cursors: &mut [Cursor; CURSORS],
         slice: usize,
-        marks: &mut Marks<'_>,
+        marks: &mut Reports<'_>,
     ) -> usize {
         work::run(Strategy::SkippingCursors);
         let stretch = marks.first.saturating_sub(LONGEST_WINDOW)..marks.first + CURSORS * slice;
-        if self.is_wide(stretch.clone()) {
+        if self.ofa.alphabet.is_wide(&self.bytes[stretch.clone()]) {
             let lane: &mut Lane = &mut [0; _];
             self.ofa.alphabet.translate(self.bytes, stretch.clone(), lane);
             self.rounds(cursors, slice, (stretch.start, lane, UNCHANGED), marks)
@@ -276,7 +265,7 @@ impl<R: Fn(&[u8], usize) -> Option<u8> + Copy> Machine<'_, R> {
         cursors: &mut [Cursor; CURSORS],
         slice: usize,
         (origin, seen, symbols): (usize, &[u8], &[u8; 256]),
-        marks: &mut Marks<'_>,
+        marks: &mut Reports<'_>,
     ) -> usize {
         let (mut rows, mut indices) =
             (cursors.map(|it| it.row), cursors.map(|it| it.index - origin));
@@ -299,7 +288,7 @@ impl<R: Fn(&[u8], usize) -> Option<u8> + Copy> Machine<'_, R> {
         &self,
         [mut truth, mut replay, next]: [Cursor; 3],
         stop: usize,
-        marks: &mut Marks<'_>,
+        marks: &mut Reports<'_>,
     ) -> Cursor {
         let quiet_from = |cursor: Cursor| {
             let header = self.header(cursor);
