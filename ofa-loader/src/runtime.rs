@@ -76,7 +76,7 @@ structs! {
     Ends { skip, scanner, bulk }
     Filter { finder, span, short, lead, reach }
     FirstEnd { ends, reverse, forward }
-    FirstEnds { ofa, bulk }
+    FirstEnds { ofa, bits }
     FixedLength { ends, len, groups }
     Floating { skip, direct, scanner }
     Grams { span, byte_mask, present, details }

@@ -213,8 +213,9 @@ impl<'a> Writer<'a> {
 }
 
 fn first_ends(engines: &mut Engines<'_>, ends: &FirstEnds) -> TokenStream {
-    let (ofa, bulk) = (engines.ofa(&ends.ofa), bulk(engines, ends.bulk.as_ref()));
-    quote!(FirstEnds { ofa: ExactOfa(#ofa), bulk: #bulk })
+    let ofa = engines.ofa(&ends.ofa);
+    let bits = optional(ends.bits.as_ref().map(|bits| engines.bits(bits)));
+    quote!(FirstEnds { ofa: ExactOfa(#ofa), bits: #bits })
 }
 
 fn bulk(engines: &mut Engines<'_>, bulk: Option<&Bulk>) -> TokenStream {

@@ -266,8 +266,8 @@ impl Survey {
         }
     }
 
-    fn first_ends(&mut self, FirstEnds { ofa, bulk }: &FirstEnds) {
-        self.bulk(bulk.as_ref());
+    fn first_ends(&mut self, FirstEnds { ofa, bits }: &FirstEnds) {
+        self.bulk(bits.clone().map(Bulk::Bits).as_ref());
         self.ofa(ofa, "scans for the first end");
     }
 

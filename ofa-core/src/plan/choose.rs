@@ -121,7 +121,7 @@ fn span_scanner(facts: &Facts<'_>) -> Choice<SpanScanner> {
     let groups = facts.tagged_dfa();
     // Linking the tries can still merge an idle state with a final one, but a scan for the first end stops there.
     let exact = facts.ends_ofa().filter(|ofa| !ofa.dfa.has_merged_idle);
-    if let Some(ends) = exact.map(|ofa| FirstEnds { ofa, bulk: bulk(facts) }) {
+    if let Some(ends) = exact.map(|ofa| FirstEnds { ofa, bits: facts.bits() }) {
         if let Some(len) = facts.width.fixed() {
             return because(Reason::FixedLength, SpanScanner::FixedLength { ends, len, groups });
         } else if let Some(forward) =

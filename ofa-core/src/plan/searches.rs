@@ -108,7 +108,7 @@ pub enum SpanScanner {
 #[derive(Clone, PartialEq)]
 pub struct FirstEnds {
     pub ofa: Part<CompiledOfa>,
-    pub bulk: Option<Bulk>,
+    pub bits: Option<Part<Bits>>,
 }
 
 #[derive(Clone, PartialEq)]

@@ -66,12 +66,12 @@ impl Floating {
         self.search(bytes, (at, 0), request, glance)
     }
 
-    /// `tried` is how far the try of [`Self::begin`] has read.
+    /// `failed` is how far the try of [`Self::begin`] has read.
     #[inline(never)]
     fn search(
         &self,
         bytes: &[u8],
-        (at, tried): (usize, usize),
+        (at, failed): (usize, usize),
         request: &mut Request<'_>,
         glance: Glance,
     ) -> Option<Range<usize>> {
@@ -81,7 +81,6 @@ impl Floating {
             memory => {
                 let learnt = memory.insert(Learnt::NOTHING);
                 learnt.skipping.note(glance);
-                learnt.read = tried;
                 learnt
             }
         };
@@ -90,7 +89,7 @@ impl Floating {
             if let Some(Direct(.., Cost::TRY)) = self.direct { Cost::ZERO } else { Cost::SCAN };
         let scan = |account: &mut Account, mut starts: Range<usize>| {
             if let Some(direct) = self.direct.filter(|_| account.allows(starts.start)) {
-                let attempts = Attempts { direct, pace: self.skip.pace, account, read };
+                let attempts = Attempts { direct, pace: self.skip.pace, account, read, failed };
                 starts.start = attempts.run(bytes, starts.clone(), tags, goal).map_break(Some)?;
                 if starts.is_empty() || starts.start > bytes.len() {
                     return Continue(starts.start);
@@ -116,14 +115,13 @@ struct Attempts<'a> {
     pace: Cost,
     account: &'a mut Account,
     read: &'a mut usize,
+    /// How far a try just before has read in vain.
+    failed: usize,
 }
 
 impl Attempts<'_> {
     /// Tries one start after another, until they have cost as much as starting the scanner does. It
     /// breaks with a match, or goes on with the first start that is left.
-    ///
-    /// A start that an earlier try has read far past is left to the scanner, which takes all such
-    /// starts at once. So a try reads only a few bytes that another has.
     #[cfg_attr(not(unoptimized), inline(always))]
     fn run(
         self,
@@ -132,24 +130,28 @@ impl Attempts<'_> {
         tags: &mut [Slot],
         goal: Goal,
     ) -> ControlFlow<Range<usize>, usize> {
-        let (Direct(dfa, _, cost), mut spent) = (self.direct, Cost::ZERO);
+        let (Direct(dfa, _, cost), mut spent, mut failed) = (self.direct, Cost::ZERO, self.failed);
         loop {
             start = self.direct.start_from(bytes, start);
-            let again = Cost::BYTE.times(self.read.saturating_sub(start));
-            if start >= last || start > bytes.len() || spent.plus(again) >= Cost::SCAN {
+            // A try is likely to read as far as the one before, and the scanner takes all such at once.
+            let likely = spent.plus(Cost::BYTE.times(failed.saturating_sub(start)));
+            if start >= last || start > bytes.len() || likely >= Cost::SCAN {
                 self.account.enter(Cost::ZERO, spent, start, self.pace);
                 return Continue(start);
             }
             let Walk { end, at } = walk_from(dfa, bytes, start, tags, goal);
+            // A look-ahead can have read far past the match, and the next one may do so again.
+            let again = at.min(*self.read).saturating_sub(end.get().unwrap_or(start));
             *self.read = at.max(*self.read);
+            spent = spent.plus(Cost::BYTE.times(again));
             if let Some(end) = end.get() {
                 work::run(Strategy::Direct);
-                if !self.account.is_clear() {
+                if spent > Cost::SCAN || !self.account.is_clear() {
                     self.account.enter(Cost::SCAN.times(2), spent, end, self.pace);
                 }
                 return Break(start..end);
             }
-            (spent, start) = (spent.plus(cost), start + 1);
+            (spent, start, failed) = (spent.plus(cost), start + 1, at);
         }
     }
 }

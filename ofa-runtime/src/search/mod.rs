@@ -14,8 +14,8 @@
 //! - A lazy DFA takes at most one step of its NFA for each symbol, and begins again at most three times.
 //!   `engine/nfa/around.rs` bounds its look-arounds, `links.rs` its way back, and `words/searches.rs`
 //!   the word NFA.
-//! - One try of the tagged DFA is linear in the input that it reaches, and a start that an earlier try
-//!   has read far past gets none.
+//! - One try of the tagged DFA is linear in the input that it reaches, but tries can overlap. What
+//!   they read again is charged to the account, which bounds it.
 //!
 //! `tests/conformance/tests/linear.rs` checks this by the count of [`work`](crate::base::work).
 

@@ -28,7 +28,7 @@ pub struct Request<'a> {
 #[derive(Clone)]
 pub(crate) struct Learnt {
     pub skipping: Skipping,
-    /// How far tries have read.
+    /// How far tries have read. A scanner would have had to read so far once too.
     pub read: usize,
     pub marks: Marks,
 }

@@ -3,9 +3,9 @@
 
 use ofa_format::cost::SHORT_INPUT;
 
-use super::bulk::Bulk;
 use crate::base::anchored::{Anchored, Goal, Reverse, walk_from};
-use crate::base::scan::{Cursor, Hit, Input, Outcome, Rest, Sought, SpanScanner};
+use crate::base::scan::{Cursor, EndScanner, Hit, Input, Outcome, Rest, Sought, SpanScanner};
+use crate::base::simd::has_vectors;
 use crate::base::work::{self, Strategy};
 use crate::engine::dfa::DfaTable;
 use crate::engine::ofa::ExactOfa;
@@ -13,27 +13,20 @@ use crate::engine::ofa::ExactOfa;
 /// What finds the first end.
 pub struct FirstEnds {
     pub ofa: ExactOfa,
-    pub bulk: Option<Bulk>,
+    pub bits: Option<&'static dyn EndScanner>,
 }
 
 impl FirstEnds {
     /// Only the end of the span is to be relied on.
     #[inline]
-    fn find(&self, bytes: &[u8], mut at: usize, rest: Rest) -> Outcome {
-        // What scans in bulk cannot tell where no match is under way, so it never hands back.
+    fn find(&self, bytes: &[u8], at: usize, rest: Rest) -> Outcome {
+        // Bit streams cannot tell where no match is under way, so they never hand back.
         let is_long = bytes.len().min(rest.position()).saturating_sub(at) > SHORT_INPUT;
-        let Some(bulk) = self.bulk.filter(|bulk| is_long && bulk.can_run()) else {
+        let Some(bits) = self.bits.filter(|_| is_long && has_vectors()) else {
             return self.ofa.find_end(bytes, at, rest, Goal::Any);
         };
-        // Cursors take a while to pay, and the match may be near.
-        if !bulk.needs_vectors() {
-            match self.ofa.find_end(bytes, at, Rest::from(at + SHORT_INPUT), Goal::Any) {
-                Outcome::Idle(idle) => at = idle,
-                outcome => return outcome,
-            }
-        }
         let (input, mut hits) = (&Input::whole(bytes), [Hit::default()]);
-        match bulk.scanner.scan(input, &mut Cursor::Fresh(at), &mut None, Rest::NEVER, &mut hits) {
+        match bits.scan(input, &mut Cursor::Fresh(at), &mut None, Rest::NEVER, &mut hits) {
             (0, _) => Outcome::Nothing,
             _ => Outcome::Found(at..hits[0].pop()),
         }
