@@ -13,13 +13,22 @@ use crate::race::Seconds;
 const CARGO: &str = env!("CARGO");
 const WORKSPACE: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/..");
 
-/// The project's one dependency.
+/// The project's regex library.
 #[derive(Clone, Copy)]
 pub enum Library {
     /// ofa, from this checkout.
     Ofa,
     /// `regex`, at the version in this checkout's lock file.
     Regex,
+}
+
+/// What else a project depends on.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Beside {
+    /// The regex library is all.
+    Nothing,
+    /// `serde` with its derive, which builds `syn`, `quote` and `proc-macro2` in any case.
+    Serde,
 }
 
 /// What cargo is asked to do.
@@ -67,13 +76,22 @@ pub struct Project(TempDir);
 impl Project {
     /// Writes the package and fetches its dependencies, so that no timing includes a download.
     pub fn new(library: Library, source: &str) -> Result<Self> {
+        Self::beside(Beside::Nothing, library, source)
+    }
+
+    /// The same with other dependencies.
+    pub fn beside(beside: Beside, library: Library, source: &str) -> Result<Self> {
+        let others = match beside {
+            Beside::Nothing => "",
+            Beside::Serde => r#"serde = { version = "1", features = ["derive"] }"#,
+        };
         let dependency = match library {
             Library::Ofa => format!("ofa = {{ path = {WORKSPACE:?} }}"),
             Library::Regex => "regex = \"1\"".to_owned(),
         };
         let manifest = format!(
             "[package]\nname = \"program\"\nedition = \"2024\"\n\n[workspace]\n\n\
-             [dependencies]\n{dependency}\n\n[profile.release]\nstrip = true\n"
+             [dependencies]\n{dependency}\n{others}\n\n[profile.release]\nstrip = true\n"
         );
         let project = Self(tempfile::Builder::new().prefix("ofa-bench-").tempdir()?);
         fs::create_dir(project.path("src"))?;

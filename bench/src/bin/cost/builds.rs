@@ -1,7 +1,7 @@
 //! The builds of one program on one library. Each is made when first asked for, and only once.
 
 use anyhow::Result;
-use ofa_bench::project::{Library, Project, Step};
+use ofa_bench::project::{Beside, Library, Project, Step};
 use ofa_bench::race::Seconds;
 use ofa_bench::wild::Wild;
 
@@ -11,21 +11,26 @@ const EDITS: usize = 2;
 
 pub(crate) struct Builds<'a> {
     library: Library,
+    beside: Beside,
     patterns: &'a [&'a Wild],
     /// A project for each step, since cargo shares the macro's build between `check` and `build`.
     cold: Vec<(Step, Project, Seconds)>,
 }
 
 impl<'a> Builds<'a> {
-    pub(crate) fn new(library: Library, patterns: &'a [&'a Wild]) -> Self {
-        Self { library, patterns, cold: Vec::new() }
+    pub(crate) fn new(library: Library, beside: Beside, patterns: &'a [&'a Wild]) -> Self {
+        Self { library, beside, patterns, cold: Vec::new() }
     }
 
     /// The project after its first `step`, and the time which that took.
     pub(crate) fn cold(&mut self, step: Step) -> Result<(&Project, Seconds)> {
         let done = self.cold.iter().position(|(done, ..)| *done == step);
         if done.is_none() {
-            let project = Project::new(self.library, &source(self.library, self.patterns, 0))?;
+            let project = Project::beside(
+                self.beside,
+                self.library,
+                &source(self.library, self.patterns, 0),
+            )?;
             let time = project.time(step)?;
             self.cold.push((step, project, time));
         }

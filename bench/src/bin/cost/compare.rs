@@ -2,7 +2,7 @@
 
 use anyhow::{Result, ensure};
 use ofa_bench::Suite;
-use ofa_bench::project::{Library, Step};
+use ofa_bench::project::{Beside, Library, Step};
 use ofa_bench::report::{Ratio, Summary, Table, Target, float};
 use ofa_bench::wild::{RealLines, Wild};
 
@@ -29,6 +29,7 @@ impl Cost {
 /// A program, and the most that each of its costs should be.
 pub(crate) struct Program<'a> {
     pub(crate) name: &'a str,
+    pub(crate) beside: Beside,
     pub(crate) patterns: Vec<&'a Wild>,
     pub(crate) targets: &'a [(Cost, f64)],
 }
@@ -40,8 +41,8 @@ impl Program<'_> {
             self.patterns.len()
         );
         let mut table = Table::new(&caption, ["Cost", "ofa", "regex"]);
-        let [mut ofa, mut regex] =
-            [Library::Ofa, Library::Regex].map(|library| Builds::new(library, &self.patterns));
+        let [mut ofa, mut regex] = [Library::Ofa, Library::Regex]
+            .map(|library| Builds::new(library, self.beside, &self.patterns));
         for &(cost, most) in self.targets {
             let name = format!("{}/{}", self.name, cost.name());
             if self.patterns.is_empty() || !suite.options.selects(&name) {

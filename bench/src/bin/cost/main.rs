@@ -7,7 +7,7 @@ mod program;
 
 use anyhow::Result;
 use ofa_bench::duel::Rows;
-use ofa_bench::project::{Library, Project, Step};
+use ofa_bench::project::{Beside, Library, Project, Step};
 use ofa_bench::race::Seconds;
 use ofa_bench::report::{Summary, Table, Target, pattern_cell};
 use ofa_bench::wild::Wild;
@@ -41,10 +41,11 @@ fn patterns(cases: &[Compiled<()>]) -> Result<Vec<Wild>> {
     cases.iter().map(|case| Ok(serde_json::from_str(case.json)?)).collect()
 }
 
-fn programs<'a>(wild: &'a [Wild], agents: &'a [Wild]) -> [Program<'a>; 3] {
+fn programs<'a>(wild: &'a [Wild], agents: &'a [Wild]) -> [Program<'a>; 4] {
     [
         Program {
             name: "wild130",
+            beside: Beside::Nothing,
             patterns: spaced(wild, 130),
             targets: &[
                 (Cost::Cold(Step::Debug), 2.0),
@@ -56,12 +57,20 @@ fn programs<'a>(wild: &'a [Wild], agents: &'a [Wild]) -> [Program<'a>; 3] {
             ],
         },
         Program {
+            name: "serde130",
+            beside: Beside::Serde,
+            patterns: spaced(wild, 130),
+            targets: &[(Cost::Cold(Step::Debug), 2.0)],
+        },
+        Program {
             name: "agents",
+            beside: Beside::Nothing,
             patterns: agents.iter().collect(),
             targets: &[(Cost::Cold(Step::Release), 2.0), (Cost::StrippedBinary, 1.0)],
         },
         Program {
             name: "wild20",
+            beside: Beside::Nothing,
             patterns: spaced(wild, 20),
             targets: &[(Cost::Cold(Step::Release), 1.0), (Cost::StrippedBinary, 0.4)],
         },
