@@ -40,7 +40,7 @@ impl Direct {
 impl Search for Floating {
     fn find(&self, bytes: &[u8], at: usize, request: &mut Request<'_>) -> Option<Range<usize>> {
         match request.memory {
-            Some(Some(_)) => self.search(bytes, (at, 0), request, Glance::NOT_TAKEN),
+            Some(Some(_)) => self.search(bytes, at, request, Glance::NOT_TAKEN),
             _ => self.begin(bytes, at, request),
         }
     }
@@ -50,28 +50,31 @@ impl Floating {
     /// The first search of an input. On a line, setting the loop up takes as long as a match does, so
     /// code is tried at the first start at once. That one try is no more than linear.
     #[inline(never)]
-    fn begin(&self, bytes: &[u8], at: usize, request: &mut Request<'_>) -> Option<Range<usize>> {
+    fn begin(
+        &self,
+        bytes: &[u8],
+        mut at: usize,
+        request: &mut Request<'_>,
+    ) -> Option<Range<usize>> {
         let glance = self.skip.glance(bytes, at)?;
         if let Some(direct @ Direct(dfa, _, Cost::TRY)) = self.direct
             && let Some(start) = self.skip.first_start(bytes, at, glance)
         {
             let start = direct.start_from(bytes, start);
-            let Walk { end, at: read } = walk_from(dfa, bytes, start, request.tags, request.goal);
-            let Some(end) = end.get() else {
-                return self.search(bytes, (start + 1, read), request, glance);
-            };
-            work::run(Strategy::Direct);
-            return Some(start..end);
+            if let Some(end) = walk_from(dfa, bytes, start, request.tags, request.goal).end.get() {
+                work::run(Strategy::Direct);
+                return Some(start..end);
+            }
+            at = start + 1;
         }
-        self.search(bytes, (at, 0), request, glance)
+        self.search(bytes, at, request, glance)
     }
 
-    /// `failed` is how far the try of [`Self::begin`] has read.
     #[inline(never)]
     fn search(
         &self,
         bytes: &[u8],
-        (at, failed): (usize, usize),
+        at: usize,
         request: &mut Request<'_>,
         glance: Glance,
     ) -> Option<Range<usize>> {
@@ -89,7 +92,7 @@ impl Floating {
             if let Some(Direct(.., Cost::TRY)) = self.direct { Cost::ZERO } else { Cost::SCAN };
         let scan = |account: &mut Account, mut starts: Range<usize>| {
             if let Some(direct) = self.direct.filter(|_| account.allows(starts.start)) {
-                let attempts = Attempts { direct, pace: self.skip.pace, account, read, failed };
+                let attempts = Attempts { direct, pace: self.skip.pace, account, read };
                 starts.start = attempts.run(bytes, starts.clone(), tags, goal).map_break(Some)?;
                 if starts.is_empty() || starts.start > bytes.len() {
                     return Continue(starts.start);
@@ -115,8 +118,6 @@ struct Attempts<'a> {
     pace: Cost,
     account: &'a mut Account,
     read: &'a mut usize,
-    /// How far a try just before has read in vain.
-    failed: usize,
 }
 
 impl Attempts<'_> {
@@ -130,12 +131,10 @@ impl Attempts<'_> {
         tags: &mut [Slot],
         goal: Goal,
     ) -> ControlFlow<Range<usize>, usize> {
-        let (Direct(dfa, _, cost), mut spent, mut failed) = (self.direct, Cost::ZERO, self.failed);
+        let (Direct(dfa, _, cost), mut spent) = (self.direct, Cost::ZERO);
         loop {
             start = self.direct.start_from(bytes, start);
-            // A try is likely to read as far as the one before, and the scanner takes all such at once.
-            let likely = spent.plus(Cost::BYTE.times(failed.saturating_sub(start)));
-            if start >= last || start > bytes.len() || likely >= Cost::SCAN {
+            if start >= last || start > bytes.len() || spent >= Cost::SCAN {
                 self.account.enter(Cost::ZERO, spent, start, self.pace);
                 return Continue(start);
             }
@@ -151,7 +150,7 @@ impl Attempts<'_> {
                 }
                 return Break(start..end);
             }
-            (spent, start, failed) = (spent.plus(cost), start + 1, at);
+            (spent, start) = (spent.plus(cost), start + 1);
         }
     }
 }
