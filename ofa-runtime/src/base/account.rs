@@ -55,7 +55,7 @@ impl<const CREDIT: usize, const SHORTEST: usize> Account<CREDIT, SHORTEST> {
     fn suspend(&mut self, at: usize, pace: Cost) {
         work::run(Strategy::Suspended);
         self.stretch = (2 * self.stretch).clamp(SHORTEST, LONGEST_STRETCH);
-        self.until = at.saturating_add(self.stretch.max(self.debt.over(pace)));
+        self.until = self.until.max(at.saturating_add(self.stretch.max(self.debt.over(pace))));
         self.debt = Cost::BYTE.times(CREDIT / 2);
     }
 

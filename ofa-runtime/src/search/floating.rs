@@ -99,7 +99,9 @@ impl Floating {
                 }
             }
             let rest = Rest::from(starts.end.max(account.until));
-            account.enter(Cost::ZERO, entry, starts.start, self.skip.pace);
+            if account.allows(starts.start) {
+                account.enter(Cost::ZERO, entry, starts.start, self.skip.pace);
+            }
             match self.scanner.find(bytes, starts.start, rest, Sought { tags, goal, marks }) {
                 Outcome::Found(span) => Break(Some(span)),
                 Outcome::Idle(at) => Continue(at),

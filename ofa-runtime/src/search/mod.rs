@@ -7,7 +7,8 @@
 //!
 //! - A prefilter and a scanner each move forwards only, from where the search stands. The prefilter
 //!   looks back once for each candidate, and never past the last one.
-//! - Several cursors read a byte at most three times: as a guess, in its replay, and in truth.
+//! - Several cursors read a byte as a guess, in its replay, and in truth. At a seam, a window of the next
+//!   guess and of its replay may do so too.
 //! - A reverse scan runs once, over input that the search has passed. The groups take a few more
 //!   passes over the match. The pattern gives their number, and a lazy DFA adds at most one for each byte
 //!   of a `usize`.

@@ -111,6 +111,17 @@ fn a_prefilter_that_does_not_pay_is_suspended() {
 }
 
 #[test]
+fn a_prefilter_comes_back_after_a_burst_of_matches() {
+    let text = "QZXJK\n".repeat(200) + &("the quick\n".repeat(2000) + "QZXJK\n").repeat(60);
+    for regex in [ofa::regex!("QZX.{0,200}JK"), ofa::regex!("QZX.*?JK", budget = 1)] {
+        let mut late = regex.find_iter(&text).skip(240);
+        late.next();
+        _ = Strategy::Candidate.take();
+        assert_eq!((late.count(), Strategy::Candidate.take()), (19, true), "{regex}");
+    }
+}
+
+#[test]
 fn bit_streams_find_dense_ends() {
     check(Strategy::Bits, ("end_positions", Engine::Bits), &[case!(Bytes "[a-m][a-z]*[n-z]")], &[]);
 }

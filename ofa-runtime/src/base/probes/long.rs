@@ -99,6 +99,7 @@ impl Probes {
         let weight = usize::from(passed == 0) + usize::from(missed & missed.wrapping_sub(1) != 0);
         let next = self.all.get(tuning.probe(usize::from(tuning.eager) % MAX_PROBES));
         if tuning.regrets(blocks, weight, next.map_or(self.exact, |next| Probe(next).method())) {
+            // With no miss, regret only falls while the price stays, so there is one.
             self.retune(&bytes[start + missed.trailing_zeros() as usize..], tuning);
         }
         passed

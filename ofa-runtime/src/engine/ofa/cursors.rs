@@ -11,7 +11,8 @@
 //! never agree, the true cursor has done the whole slice itself.
 //!
 //! A read that has to wait for an offset takes three times as long as one that does not. So the table
-//! has each state twice, with its trie and with a lookahead of 1, and the input decides which is used.
+//! has each state with a lookahead of 1. Where matches are long enough for skipping to pay, it has each
+//! with its trie too, and the input decides which is used.
 
 use core::array;
 
