@@ -12,6 +12,8 @@ const SCALAR: &str = ", simd = false";
 const SETS: [(&str, usize, usize); 4] =
     [("set10-a", 10, 0), ("set10-b", 10, 13), ("set10-c", 10, 26), ("set50", 50, 0)];
 
+const HOST_RULES: [usize; 4] = [20, 100, 500, 2000];
+
 fn main() {
     println!(
         "cargo::rustc-env=OFA_BENCH_PROFILE={}",
@@ -89,6 +91,23 @@ fn main() {
         let patterns: Vec<_> = members.iter().map(|member| literal(&member["pattern"])).collect();
         in_static("ofa::RegexSet", &format!("ofa::set![{}]", patterns.join(", ")))
     });
+    let table = |name: &str| {
+        let path = data.as_ref()?.join("tables").join(name).with_extension("txt");
+        Some(json!({ "name": name, "patterns": read(&path).lines().collect::<Vec<_>>() }))
+    };
+    let listed = |name: &str, rows: &[Value]| json!({ "name": name, "patterns": rows.iter().map(|row| &row["pattern"]).collect::<Vec<_>>() });
+    let mut rules = vec![listed("enzymes", &own("enzymes"))];
+    rules.extend(["browsers", "crawlers", "veryl"].into_iter().filter_map(table));
+    rules.extend(HOST_RULES.map(hosts));
+    rules.extend((!secrets.is_empty()).then(|| listed("secrets", &secrets)));
+    write_suite("rules", select(&rules), |row| {
+        let patterns =
+            row["patterns"].as_array().expect("a table has patterns").iter().map(literal);
+        in_static(
+            "ofa::RegexSet",
+            &format!("ofa::set![{}]", patterns.collect::<Vec<_>>().join(", ")),
+        )
+    });
     // `cost` compiles its patterns when it runs, so it can always have them all.
     write_suite("cost_wild", wild.iter().collect(), |_| "()".to_owned());
     write_suite("cost_agents", agents.iter().collect(), |_| "()".to_owned());
@@ -99,12 +118,34 @@ fn variable(name: &str) -> Option<String> {
     env::var(name).ok().filter(|value| !value.is_empty())
 }
 
+fn read(path: &Path) -> String {
+    println!("cargo::rerun-if-changed={}", path.display());
+    fs::read_to_string(path).unwrap_or_else(|error| panic!("{}: {error}", path.display()))
+}
+
 fn read_rows(path: &Path) -> Vec<Value> {
     let name = path.display();
-    println!("cargo::rerun-if-changed={name}");
-    let text = fs::read_to_string(path).unwrap_or_else(|error| panic!("{name}: {error}"));
     let parse = |line| serde_json::from_str(line).unwrap_or_else(|error| panic!("{name}: {error}"));
-    text.lines().map(parse).collect()
+    read(path).lines().map(parse).collect()
+}
+
+/// Rules in the shapes that lists of blocked hosts have, each with a made-up word.
+fn hosts(count: usize) -> Value {
+    const SHAPES: [&str; 6] = [
+        r"^.+\.W\..+$",
+        r"^.+\.W\..+$",
+        r"^(?:.+[_.-])?W[0-9]*[_.-]",
+        r"W.*\.img\.[a-z]{2,3}$",
+        r"^W[0-9]{1,3}\.[a-z]+\.(?:com|net)$",
+        r"(?:^|\.)W\.com$",
+    ];
+    let mut rng = fastrand::Rng::with_seed(count as u64);
+    let rule = |shape: &&str| {
+        let word: String = (0..rng.usize(4..=9)).map(|_| rng.lowercase()).collect();
+        shape.replace('W', &word)
+    };
+    let patterns: Vec<_> = SHAPES.iter().cycle().take(count).map(rule).collect();
+    json!({ "name": format!("hosts{count}"), "patterns": patterns })
 }
 
 /// Members are evenly spaced, because neighbouring wild patterns come from one program.

@@ -1,10 +1,10 @@
-//! Finds restriction sites in FASTA files of any size, in constant memory.
+//! Finds restriction sites and gapped motifs in FASTA files of any size, in constant memory.
 //!
 //! ```text
 //! cargo run --release --example motifs [FILE]...
 //! ```
 //!
-//! Each hit is a row: the record, the site's first and last base counting from 1, and the enzyme.
+//! Each hit is a row: the record, the first and last base counting from 1, and the enzyme or motif.
 //! The gaps of an alignment are not bases, and RNA is read as the DNA that it stands for.
 
 mod common;
@@ -12,7 +12,7 @@ mod common;
 use std::io::{self, Write};
 use std::process::ExitCode;
 
-use ofa::bytes::{RegexSet, SetStream};
+use ofa::bytes::{Regex, RegexSet, SetStream};
 
 use crate::common::{Error, Text, printable};
 
@@ -32,6 +32,17 @@ const GAPS: [char; 3] = ['-', '.', '~'];
 const ENZYMES: [(&str, u64); 5] =
     [("EcoRI", 6), ("BamHI", 6), ("HindIII", 6), ("NotI", 8), ("HinfI", 5)];
 
+/// Motifs of the given strand whose length varies, so that an end does not tell the start.
+static MOTIFS: [(&str, &Regex); 2] = [
+    ("promoter", ofa::bytes::regex!("(?i)[TU][TU]GACA[A-Z]{15,19}[TU]A[TU]AA[TU]")),
+    ("ribosome site", ofa::bytes::regex!("(?i)AGGAGG[A-Z]{5,10}A[TU]G")),
+];
+
+/// No site or motif is longer.
+const LONGEST: usize = 31;
+/// The motifs are looked for once so many bases have gathered.
+const WINDOW: usize = 64 << 10;
+
 const SAMPLE: &str = "\
 >linker a cloning site, with BamHI across the line break
 GAATTCGAGCTCGGTACCCGGGGA
@@ -40,6 +51,9 @@ TGCAAGCTT
 
 >insert soft-masked in lower case
 ATGCTAgcggccgcTTAGCATGAC
+
+>gene two ribosome sites that overlap
+CAGGAGGAGGCCCCAATGC
 ";
 
 fn main() -> ExitCode {
@@ -50,32 +64,60 @@ fn main() -> ExitCode {
 struct Record {
     name: String,
     stream: SetStream,
+    window: Window,
+}
+
+/// The bases from `start` on, and the hits among them that are yet to be printed.
+#[derive(Default)]
+struct Window {
+    start: u64,
+    bases: Vec<u8>,
+    /// The offsets of each one's start and end, and its name.
+    hits: Vec<(u64, u64, &'static str)>,
 }
 
 impl Record {
     fn new(header: &str) -> Self {
         let name = header.split_whitespace().next().unwrap_or("unnamed");
-        Self { name: printable(name), stream: SITES.stream() }
+        Self { name: printable(name), stream: SITES.stream(), window: Window::default() }
     }
 
     fn feed(&mut self, bases: &str, out: &mut dyn Write) -> io::Result<()> {
-        let mut hits = Vec::new();
-        self.stream.feed(bases.as_bytes(), |end, site| hits.push((end, site)));
-        print_hits(&self.name, &hits, out)
+        let Self { name, stream, window } = self;
+        stream.feed(bases.as_bytes(), |end, site| window.add_site(end, site));
+        window.bases.extend(bases.as_bytes());
+        if window.bases.len() < WINDOW { Ok(()) } else { window.print(name, LONGEST, out) }
     }
 
-    fn finish(self, out: &mut dyn Write) -> io::Result<()> {
-        let mut hits = Vec::new();
-        self.stream.finish(|end, site| hits.push((end, site)));
-        print_hits(&self.name, &hits, out)
+    fn finish(mut self, out: &mut dyn Write) -> io::Result<()> {
+        self.stream.finish(|end, site| self.window.add_site(end, site));
+        self.window.print(&self.name, 0, out)
     }
 }
 
-fn print_hits(record: &str, hits: &[(u64, usize)], out: &mut dyn Write) -> io::Result<()> {
-    hits.iter().try_for_each(|&(end, site)| {
+impl Window {
+    fn add_site(&mut self, end: u64, site: usize) {
         let (enzyme, len) = ENZYMES[site];
-        writeln!(out, "{record}\t{}\t{end}\t{enzyme}", end - len + 1)
-    })
+        self.hits.push((end - len, end, enzyme));
+    }
+
+    /// Prints the hits by their starts, but for those in the `kept` last bases, which may yet grow.
+    fn print(&mut self, record: &str, kept: usize, out: &mut dyn Write) -> io::Result<()> {
+        let (settled, offset) = (self.bases.len() - kept, |at: usize| self.start + at as u64);
+        for (name, motif) in MOTIFS {
+            let found =
+                motif.find_overlapping_iter(&self.bases).take_while(|it| it.start() < settled);
+            self.hits.extend(found.map(|it| (offset(it.start()), offset(it.end()), name)));
+        }
+        self.hits.sort_unstable();
+        self.start = offset(settled);
+        self.bases.drain(..settled);
+        let count = self.hits.partition_point(|hit| hit.0 < self.start);
+        let mut hits = self.hits.drain(..count);
+        hits.try_for_each(|(start, end, name)| {
+            writeln!(out, "{record}\t{}\t{end}\t{name}", start + 1)
+        })
+    }
 }
 
 fn scan(text: Text<'_>, out: &mut dyn Write) -> Result<(), Error> {
@@ -126,7 +168,7 @@ fn check<'r>(
 
 #[cfg(test)]
 mod tests {
-    use super::{SAMPLE, scan};
+    use super::{SAMPLE, WINDOW, scan};
     use crate::common::output;
 
     const HITS: &str = "\
@@ -135,6 +177,8 @@ linker\t22\t27\tBamHI
 linker\t32\t36\tHinfI
 linker\t52\t57\tHindIII
 insert\t7\t14\tNotI
+gene\t2\t18\tribosome site
+gene\t5\t18\tribosome site
 ";
 
     #[test]
@@ -164,6 +208,17 @@ insert\t7\t14\tNotI
         let filler = "A".repeat(100_000);
         let printed = output(scan, format!(">\x1Bc {filler}GAATTC\n{filler}GAATTC"));
         assert_eq!(printed.unwrap(), "\\u{1b}c\t100001\t100006\tEcoRI\n");
+    }
+
+    #[test]
+    fn a_motif_is_found_once_wherever_the_window_is_cut() {
+        let promoter = format!("TTGACA{}TATAAT", "C".repeat(19));
+        for before in (WINDOW - 70..WINDOW + 9).step_by(3) {
+            let bases = "A".repeat(before) + &promoter + &"A".repeat(40);
+            let lines: Vec<_> = bases.as_bytes().chunks(8).collect();
+            let printed = output(scan, [&b">a\n"[..], &lines.join(&b'\n')].concat());
+            assert_eq!(printed.unwrap(), format!("a\t{}\t{}\tpromoter\n", before + 1, before + 31));
+        }
     }
 
     #[test]

@@ -29,7 +29,8 @@ macro_rules! ofa {
 
 /// Compiles patterns for `&str` into a [`&'static RegexSet`](crate::RegexSet).
 ///
-/// The options of [`ofa!`](crate::ofa) may follow the patterns.
+/// `lines = include_str!("file")` stands for a pattern from each line that is not blank. The options of
+/// [`ofa!`](crate::ofa) may follow the patterns.
 ///
 /// ```
 /// static RULES: &ofa::RegexSet = ofa::set!["GET /admin", r"\bpassword="];

@@ -33,6 +33,7 @@ pub use ofa_runtime::engine::bits::{
     Bits, BitsCode, Carries, EVERYWHERE, Masks, each_block, fixed_point,
 };
 pub use ofa_runtime::engine::dfa::DfaTable;
+pub use ofa_runtime::engine::literals::Literals;
 pub use ofa_runtime::engine::nfa::{Around, LazyDfa, Nfa, WordNfa, WordSearches, WordTables};
 pub use ofa_runtime::engine::ofa::{
     Cursors, ExactOfa, ForwardTable, Ofa, OfaBody, Scan, SkippingTable, cell, scan_cursors,
@@ -40,7 +41,7 @@ pub use ofa_runtime::engine::ofa::{
 pub use ofa_runtime::engine::pairs::PairFilter;
 pub use ofa_runtime::engine::prefilter::{Filter, Finder, Prefilter, Run};
 pub use ofa_runtime::engine::restarts::Restarts;
-pub use ofa_runtime::search::about::About;
+pub use ofa_runtime::search::about::{About, GroupNames};
 pub use ofa_runtime::search::anchored::{AtEnd, AtStart, Screened, ThenGroups};
 pub use ofa_runtime::search::bulk::Bulk;
 pub use ofa_runtime::search::dense::{Batches, Dense};
@@ -49,7 +50,9 @@ pub use ofa_runtime::search::floating::{Direct, Floating};
 pub use ofa_runtime::search::program::{Program, Streaming};
 pub use ofa_runtime::search::request::Search;
 pub use ofa_runtime::search::scanners::{FirstEnd, FirstEnds, FixedLength, LastEnd};
-pub use ofa_runtime::search::set::{Reporter, SetProgram, Share};
+pub use ofa_runtime::search::set::{
+    Index, Member, MemberEngine, Reach, Screen, SetProgram, Share, Shares, Which,
+};
 pub use ofa_runtime::search::skipping::Skip;
 
 // Without vectors, patterns are compiled as with `simd = false`, so that the skipping machine does all the work.

@@ -76,3 +76,43 @@ fn members_agree_with_the_oracle_however_they_are_split_among_machines() {
     ];
     Checker::run(&cases, Inputs::assorted);
 }
+
+#[test]
+fn each_match_has_its_own_members_groups() {
+    let rules = set![r"(?<key>\w+)=(\d+)", r"(\d)(?<key>\d)"];
+    let (rule, groups) = rules.first("12 a=34").unwrap();
+    assert_eq!((rule, &groups["key"], &groups[2], groups.len()), (0, "a", "34", 3));
+    let keys = |(rule, groups): (usize, ofa::Captures<'static>)| {
+        (rule, groups.name("key").unwrap().as_str())
+    };
+    assert!(rules.captures_iter("12 a=34").map(keys).eq([(1, "2"), (0, "a")]));
+    assert!(rules.all_captures("12 a=34").map(keys).eq([(1, "2"), (0, "a"), (1, "4")]));
+}
+
+#[test]
+fn a_member_may_have_any_number_of_groups_and_for_text_any_look_around() {
+    let cases = [
+        case!(TextSet [r"(?<=id=)\d+", "x(?=.*!)", "(?<!ab)c", "()()()()()()()()()()()()()()()()()()()()()()()()()(a)"]),
+        case!(BytesSet ["(a)(b)?()()()()(c)(d)?", r"(?<!a)b"]),
+    ];
+    Checker::run(&cases, Inputs::assorted);
+}
+
+#[test]
+fn lines_gives_a_member_for_each_line_that_is_not_blank() {
+    let sets = [
+        set![lines = "a\n b\n#c \n"],
+        set![lines = "\u{FEFF}a\r\n\r\n b\r\n \t\r\n#c "],
+        set![lines = "\na\r b\r\r#c \r"],
+        set![lines = concat!("\u{FEFF}a\n", "\u{FEFF} b\n"), "#c ", simd = false],
+        set!["a", lines = " b", lines = "", lines = "#c "],
+    ];
+    for set in sets {
+        assert_eq!(set.patterns(), ["a", " b", "#c "]);
+    }
+    let rules = ofa::bytes::set![lines = include_str!("patterns/rules.txt")];
+    assert_eq!(
+        rules.first(b"x Firefox/128").map(|(rule, groups)| (rule, groups[1].len())),
+        Some((1, 3))
+    );
+}

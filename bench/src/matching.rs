@@ -74,3 +74,14 @@ fn member(class: &ClassUnicode, rng: &mut Rng) -> Option<char> {
         rng.choice(printable)
     }
 }
+
+/// `text` with a few more lines, which match `pattern`. Secrets are rare, but a scan that finds none checks little.
+pub fn plant(pattern: &str, text: &str) -> Result<String> {
+    const PLANTED: usize = 4;
+    let (generator, mut rng) = (Generator::new(pattern)?, crate::text::rng());
+    let mut lines: Vec<_> = text.lines().map(str::to_owned).collect();
+    for _ in 0..PLANTED {
+        lines.insert(rng.usize(..lines.len()), generator.draw(&mut rng)?);
+    }
+    Ok(lines.join("\n"))
+}

@@ -20,6 +20,8 @@ pub enum Library {
     Ofa,
     /// `regex`, at the version in this checkout's lock file.
     Regex,
+    /// `regex-filtered`, likewise.
+    RegexFiltered,
 }
 
 /// What else a project depends on.
@@ -88,6 +90,7 @@ impl Project {
         let dependency = match library {
             Library::Ofa => format!("ofa = {{ path = {WORKSPACE:?} }}"),
             Library::Regex => "regex = \"1\"".to_owned(),
+            Library::RegexFiltered => "regex-filtered = \"0.2\"".to_owned(),
         };
         let manifest = format!(
             "[package]\nname = \"program\"\nedition = \"2024\"\n\n[workspace]\n\n\
@@ -144,6 +147,13 @@ impl Project {
     pub fn output(&self, input: &str) -> Result<Vec<u8>> {
         fs::write(self.path("input"), input)?;
         run(Command::new(self.binary()).stdin(File::open(self.path("input"))?))
+    }
+
+    /// The time that it takes for `input`, from its start to its exit.
+    pub fn run_time(&self, input: &str) -> Result<Seconds> {
+        let start = Instant::now();
+        self.output(input)?;
+        Ok(Seconds(start.elapsed().as_secs_f64()))
     }
 
     fn path(&self, relative: &str) -> PathBuf {

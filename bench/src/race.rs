@@ -37,6 +37,8 @@ pub enum Engine {
     Bitcannon,
     /// The `pretokie` crate.
     Pretokie,
+    /// The `regex-filtered` crate.
+    RegexFiltered,
     /// `memchr`, looking for a byte that is not there.
     Memchr,
 }
@@ -59,6 +61,7 @@ impl Engine {
             Self::FancyRegex => "fancy-regex",
             Self::Bitcannon => "bitcannon",
             Self::Pretokie => "pretokie",
+            Self::RegexFiltered => "regex-filtered",
             Self::Memchr => "memchr",
         }
     }

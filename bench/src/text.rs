@@ -24,7 +24,8 @@ pub(crate) fn random(alphabet: &[u8], length: usize) -> Vec<u8> {
     (0..length).filter_map(|_| rng.choice(alphabet).copied()).collect()
 }
 
-pub(crate) fn genome() -> Result<Vec<u8>> {
+/// A bacterium's, or else random bases.
+pub fn genome() -> Result<Vec<u8>> {
     if data_folder().is_some() {
         read("corpora/h-influenzae.txt")
     } else {
@@ -32,7 +33,8 @@ pub(crate) fn genome() -> Result<Vec<u8>> {
     }
 }
 
-pub(crate) fn english() -> Result<Vec<u8>> {
+/// A book, or else generated words.
+pub fn english() -> Result<Vec<u8>> {
     if data_folder().is_some() {
         return read("corpora/franklin.txt");
     }

@@ -17,7 +17,7 @@ const SIZE_LIMIT: usize = 200_000;
 const REFUSALS: [&str; 5] = [
     "a look-around cannot hold a capturing group",
     "a look-behind must have a bounded length",
-    "in a set, a look-around can only test one character",
+    "in a set for bytes, a look-around can only test one character",
     "look-arounds are over the nesting limit",
     "possessive repeats are not supported",
 ];

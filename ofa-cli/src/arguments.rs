@@ -10,10 +10,19 @@ use ofa_core::{Budget, CacheSize, Error, Haystack, Lookahead, Options, Program, 
 #[derive(Parser)]
 #[command(name = "ofa", version)]
 pub enum Command {
-    /// Describe the pattern's machines, and the strategy of each search
+    /// Describe the machines of a pattern or a set, and the strategy of each search
     Explain {
+        /// The regular expression. Put `--` before one that is spelt like an option
+        #[arg(allow_hyphen_values = true, required_unless_present = "lines")]
+        pattern: Option<String>,
+        /// Further patterns, which make a set with the first
+        #[arg(value_name = "PATTERN")]
+        more: Vec<String>,
+        /// Explain a set that has a member on each line of this file, or with `-` of standard input
+        #[arg(long, value_name = "FILE", conflicts_with = "pattern")]
+        lines: Option<PathBuf>,
         #[command(flatten)]
-        regex: Regex,
+        flags: Flags,
         /// Write JSON, for scripts
         #[arg(long)]
         json: bool,
@@ -51,6 +60,13 @@ pub struct Regex {
     /// The regular expression. Put `--` before one that is spelt like an option
     #[arg(allow_hyphen_values = true)]
     pub pattern: String,
+    #[command(flatten)]
+    pub flags: Flags,
+}
+
+/// The options of a macro call.
+#[derive(Args, Clone)]
+pub struct Flags {
     /// Look at most N bytes ahead in each state: 12 is the paper's setting, 1 a forward DFA
     #[arg(long, value_name = "N", value_parser = |text: &str| number(text, Lookahead::new))]
     lookahead: Option<Lookahead>,
@@ -74,18 +90,24 @@ pub struct Regex {
 
 impl Regex {
     pub fn haystack(&self) -> Haystack {
-        if self.bytes { Haystack::Bytes } else { Haystack::Text }
+        self.flags.haystack()
     }
 
     pub fn compile(&self) -> Result<Program, Error> {
-        ofa_core::compile_with(&self.pattern, self.haystack(), &self.settings())
+        ofa_core::compile_with(&self.pattern, self.haystack(), &self.flags.settings())
     }
 
     pub fn explain(&self) -> Result<Explanation, Error> {
-        inspect::explain(&self.pattern, self.haystack(), &self.settings())
+        inspect::explain(&self.pattern, self.haystack(), &self.flags.settings())
+    }
+}
+
+impl Flags {
+    pub fn haystack(&self) -> Haystack {
+        if self.bytes { Haystack::Bytes } else { Haystack::Text }
     }
 
-    fn settings(&self) -> Settings {
+    pub fn settings(&self) -> Settings {
         let options = Options {
             lookahead: self.lookahead,
             budget: self.budget,

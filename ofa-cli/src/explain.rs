@@ -11,7 +11,7 @@ use ofa_core::inspect::{
 use crate::arguments::Regex;
 use crate::terminal::{counted, listed};
 
-const HEADING: Style = Style::new().bold();
+pub const HEADING: Style = Style::new().bold();
 /// Longer lists are cut short. The JSON has them whole.
 const LISTED: usize = 16;
 
@@ -55,7 +55,7 @@ pub fn write(out: &mut impl Write, regex: &Regex, explanation: &Explanation) -> 
     Ok(())
 }
 
-fn field(out: &mut impl Write, name: &str, value: &str) -> io::Result<()> {
+pub fn field(out: &mut impl Write, name: &str, value: &str) -> io::Result<()> {
     writeln!(out, "{HEADING}{name:<9}{HEADING:#}{value}")
 }
 

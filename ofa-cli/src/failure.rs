@@ -6,6 +6,7 @@ use ofa_core::inspect::Fault;
 
 pub enum Failure {
     Pattern(ofa_core::Error),
+    Member { error: ofa_core::Error, place: String },
     Machine(Fault),
     Input { name: String, cause: Box<dyn fmt::Display> },
     Output(io::Error),
@@ -15,6 +16,7 @@ impl fmt::Display for Failure {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
             Self::Pattern(error) => error.fmt(f),
+            Self::Member { error, place } => write!(f, "{error}\nnote: at {place}"),
             Self::Machine(fault) => fault.fmt(f),
             Self::Input { name, cause } => write!(f, "cannot read {name}: {cause}"),
             Self::Output(error) => write!(f, "cannot write the output: {error}"),

@@ -4,15 +4,47 @@ use std::io::{self, Write};
 
 use ofa_core::Haystack;
 use ofa_core::inspect::{
-    BuildCost, Explanation, FilterSummary, LookAround, Machine, Search, Step, Unit, printable,
+    BuildCost, Explanation, FilterSummary, LookAround, Machine, Search, SetExplanation,
+    ShareSummary, Step, Unit, printable,
 };
 use serde_json::{Value, json};
 
 use crate::arguments::Regex;
+use crate::table::Table;
 
 pub fn write(out: &mut impl Write, regex: &Regex, explanation: &Explanation) -> io::Result<()> {
+    print(out, &document(regex, explanation))
+}
+
+pub fn write_set(out: &mut impl Write, table: &Table, set: &SetExplanation) -> io::Result<()> {
+    let members =
+        set.members.iter().zip(&table.patterns).enumerate().map(|(index, (member, pattern))| {
+            json!({
+                "pattern": pattern,
+                "line": table.line(index),
+                "keys": member.keys,
+                "always_runs": member.keys.is_empty(),
+                "is_far": member.is_far,
+                "engine": member.engine,
+            })
+        });
+    let shares = |shares: &[ShareSummary]| {
+        Value::from_iter(
+            shares.iter().map(|it| json!({ "members": it.members, "states": it.states })),
+        )
+    };
+    let document = json!({
+        "members": Value::from_iter(members),
+        "literals": set.literals,
+        "matches": { "by_literals": set.tests_by_literals, "machines": shares(&set.testing) },
+        "ends": shares(&set.ends),
+    });
+    print(out, &document)
+}
+
+fn print(out: &mut impl Write, document: &Value) -> io::Result<()> {
     // JSON only has to escape the controls below the space, but a terminal obeys others too.
-    for c in format!("{:#}\n", document(regex, explanation)).chars() {
+    for c in format!("{document:#}\n").chars() {
         if matches!(c, '\n' | ' '..='~') || printable([c].into_iter()).starts_with(c) {
             write!(out, "{c}")?;
         } else {

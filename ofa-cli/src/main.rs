@@ -6,6 +6,8 @@ mod explain;
 mod failure;
 mod input;
 mod json;
+mod set;
+mod table;
 mod terminal;
 mod trace;
 
@@ -14,8 +16,9 @@ use std::process::ExitCode;
 
 use clap::Parser;
 
-use crate::arguments::Command;
+use crate::arguments::{Command, Regex};
 use crate::failure::Failure;
+use crate::table::Table;
 
 /// Past this many nodes and edges, `dot` is slow and its picture is a tangle.
 const LEGIBLE_STATEMENTS: usize = 250;
@@ -45,8 +48,20 @@ fn main() -> ExitCode {
 
 fn run(command: &Command, out: &mut impl Write) -> Result<(), Failure> {
     match command {
-        Command::Explain { regex, json: true } => json::write(out, regex, &regex.explain()?)?,
-        Command::Explain { regex, json: false } => explain::write(out, regex, &regex.explain()?)?,
+        Command::Explain { pattern: Some(pattern), more, flags, json, .. } if more.is_empty() => {
+            let regex = &Regex { pattern: pattern.clone(), flags: flags.clone() };
+            let write = if *json { json::write } else { explain::write };
+            write(out, regex, &regex.explain()?)?;
+        }
+        Command::Explain { pattern, more, lines, flags, json } => {
+            let table = match lines {
+                Some(file) => Table::read(file)?,
+                None => Table::of(pattern.iter().chain(more).cloned()),
+            };
+            let explanation = table.explain(flags)?;
+            let write = if *json { json::write_set } else { set::write };
+            write(out, &table, &explanation)?;
+        }
         Command::Graph { regex, subject } => {
             let dot = regex.compile()?.graph(subject.graph())?;
             if dot.lines().count() > LEGIBLE_STATEMENTS {

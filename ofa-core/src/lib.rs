@@ -1,7 +1,7 @@
 //! The compiler behind [`ofa`](https://docs.rs/ofa): a pattern in, Rust tokens out.
 //!
 //! Programs use it through ofa's macros, and need not depend on it. Data flows one way through
-//! its stages: `syntax`, `alphabet`, `nfa`, `dfa`, `ofa`, `vector`, `plan`, `emit`.
+//! its stages: `syntax`, `alphabet`, `nfa`, `dfa`, `ofa`, `vector`, `literals`, `plan`, `emit`.
 #![warn(missing_docs)]
 #![allow(clippy::must_use_candidate, reason = "`inspect` shows the loader some of the insides")]
 
@@ -14,6 +14,7 @@ mod emit;
 mod groups;
 #[cfg(feature = "inspect")]
 pub mod inspect;
+mod literals;
 mod nfa;
 #[doc(hidden)]
 mod ofa;
@@ -24,6 +25,8 @@ mod syntax;
 mod vector;
 
 pub use crate::base::error::Error;
+#[doc(hidden)]
+pub use crate::base::lines::{line_and_column, table_rows};
 pub use crate::base::options::{Budget, Haystack, Lookahead, Options};
 #[doc(hidden)]
 pub use crate::base::options::{CacheSize, Settings};

@@ -8,6 +8,7 @@
 
 pub mod cost;
 pub mod filter;
+pub mod literals;
 pub mod nfa;
 pub mod plan;
 pub mod table;

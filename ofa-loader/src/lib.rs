@@ -45,7 +45,7 @@ pub fn bytes_regex(pattern: &str, settings: &Settings) -> Result<&'static bytes:
 #[expect(clippy::missing_errors_doc)]
 pub fn set(patterns: &[&str], settings: &Settings) -> Result<&'static RegexSet, Error> {
     let program = Module::new(&Listing::set(patterns, Haystack::Text, settings)?).get("PROGRAM");
-    Ok(leak(for_text::regex_set(leak(program))))
+    Ok(leak(for_text::regex_set(program)))
 }
 
 /// What `ofa::bytes::set!` gives.
@@ -55,5 +55,5 @@ pub fn bytes_set(
     settings: &Settings,
 ) -> Result<&'static bytes::RegexSet, Error> {
     let program = Module::new(&Listing::set(patterns, Haystack::Bytes, settings)?).get("PROGRAM");
-    Ok(leak(for_bytes::regex_set(leak(program))))
+    Ok(leak(for_bytes::regex_set(program)))
 }

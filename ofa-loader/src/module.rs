@@ -192,8 +192,17 @@ impl<'a> Value<'a> {
 
     /// What the code of `&Scan3` and its like was written from.
     pub fn code(self) -> Code<'a> {
+        self.module.listing.code(self.code_number())
+    }
+
+    /// The alphabet that such code reads.
+    pub fn alphabet<T: Load>(self) -> &'static T {
+        self.module.shared(&self.module.listing.alphabet(self.code_number()))
+    }
+
+    fn code_number(self) -> usize {
         let number = self.referent().name().trim_start_matches(char::is_alphabetic).parse();
-        self.module.listing.code(number.unwrap_or_else(|_| self.unknown()))
+        number.unwrap_or_else(|_| self.unknown())
     }
 
     #[track_caller]

@@ -66,7 +66,7 @@ macro_rules! objects {
 }
 
 structs! {
-    About { source, names, static_groups, lengths }
+    About { source, groups, lengths }
     Alphabet { symbols, end, chars }
     Around { wanted, guard, outward, inward, marking }
     Bits { classes, code }
@@ -80,22 +80,28 @@ structs! {
     FixedLength { ends, len, groups }
     Floating { skip, direct, scanner }
     Grams { span, byte_mask, present, details }
+    GroupNames { names, static_groups }
+    Index { members, literals, meanings, entries, always, horizon, far, peeking }
     LastEnd { ofa, reverse, groups }
     Lengths { min, max, tail, head }
     Literal { text, offset, others, is_longer }
+    Literals { symbols, columns, pairs, fresh, grams, slots, slot_bits, atoms }
+    Member { engine, groups, reach, idle }
     Nfa { states, ways, data, layout, toward, shape, arounds, contexts, first_kind }
     Ofa { alphabet, starts, timing, idle_lookahead, body }
     PairFilter { firsts, seconds, needs }
     Prefilter { first, second }
     Program { about, is_match, shortest_match, is_full_match, find, captures, dense, end_positions, stream }
-    Reporter { ends, reports }
     Restarts { alphabet, starts, cells }
     Room { windows, stamps, words }
     Screened { edge, prefilter, search }
+    SetProgram { patterns, groups, index, which, ends }
     Shape { states, depth, threads }
-    Share { every, first, members, mask }
+    Share { ends, reports, members, mask }
+    Shares { all, unit }
     Skip { prefilter, pace }
     Streaming { ends, unit }
+    Which { shares, screen }
     Window { block, margin, longest }
     WordTables { alphabet, origin, sets, sides, jumps, first_jumps }
 }
@@ -104,8 +110,10 @@ enums! {
     EveryEnd { AtEnd(0), Scan(0) }
     Layout { Flat, Thompson }
     Marking { Window(0, 1), Whole(0) }
+    MemberEngine { Verbatim(0), AtStart(0), Floating(0, 1) }
     Method { Byte, Folded, Set, Bucket }
     Origin { Start, Chars, Bytes }
+    Screen { None, Pairs(0), Index(0, 1) }
     Timing { Prompt, Delayed }
     Toward { Ahead, Behind }
     Unit { Byte, Char }
@@ -119,6 +127,7 @@ calls! {
     Direct = Direct[0, 1, 2];
     ExactOfa = ExactOfa[0];
     Probes = Probes::new[0, 1, 2, 3, 4];
+    Reach = Reach[0, 1, 2];
     Run = Run[0, 1, 2];
     ThenGroups = ThenGroups[0, 1];
     Words = Words[0];
@@ -127,7 +136,7 @@ calls! {
 objects! {
     Anchored { DfaTable, LazyDfa } else code::walk;
     Batches { Dense };
-    EndScanner { Bits, Ofa } else scanning;
+    EndScanner { Bits, LazyDfa, Ofa } else scanning;
     Reverse { DfaTable, LazyDfa };
     Search { AtEnd, AtStart, Ends, Floating, Screened, ThenGroups };
     SpanScanner { FirstEnd, FixedLength, LastEnd, LazyDfa };
@@ -244,14 +253,5 @@ impl Load for LazyDfa {
             scratch: Scratch::large::<0>(),
         }
         .checked()
-    }
-}
-
-impl Load for SetProgram {
-    fn load(call: Value<'_>) -> Self {
-        let field = |name| call.receiver().field(name);
-        let (patterns, shares) = (field("patterns").load(), field("shares").load());
-        Self { patterns, shares, pairs: field("pairs").load(), unit: field("unit").load() }
-            .checked()
     }
 }

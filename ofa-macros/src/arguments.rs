@@ -24,7 +24,13 @@ impl Arguments {
     pub fn read(entries: &[Entry], arity: Arity) -> Result<Self> {
         let (mut patterns, mut options) = (Vec::new(), OptionReader::default());
         for entry in entries {
-            if let Form::Assignment(name, value) = &entry.form {
+            let lines = match &entry.form {
+                Form::Assignment(name, value) if name == "lines" && arity == Arity::Any => {
+                    Some(value)
+                }
+                _ => None,
+            };
+            if let (Form::Assignment(name, value), None) = (&entry.form, lines) {
                 options.set(name, value)?;
             } else if arity == Arity::One && !patterns.is_empty() {
                 return Err(Error::new(
@@ -32,7 +38,8 @@ impl Arguments {
                     "expected an option such as `simd = false`; for several patterns, use `set!`",
                 ));
             } else if options.given.is_empty() {
-                patterns.push(Pattern::read(entry)?);
+                let text = Pattern::read(lines.map_or(entry, |value| value))?;
+                patterns.push(if lines.is_some() { text.by_lines() } else { text });
             } else {
                 let message = "write the patterns first, and then the options";
                 return Err(Error::new(entry.span, message));
@@ -66,6 +73,7 @@ impl OptionReader {
                 };
                 self.settings.options.simd = simd;
             }
+            "lines" => return Err(Error::new(span, "only `set!` takes `lines`")),
             _ => {
                 let message = format!(
                     "unknown option `{name}`; the options are `lookahead`, `budget`, `cache` and `simd`"

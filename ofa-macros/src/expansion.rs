@@ -71,9 +71,14 @@ fn try_expand(call: &Call, arity: Arity, vectors: Vectors) -> Result<TokenStream
     settings.options.simd &= vectors == Vectors::Allowed;
 
     let haystack = if *kind == Kind::Bytes { Haystack::Bytes } else { Haystack::Text };
-    let texts: Vec<&str> = patterns.iter().map(|pattern| pattern.text.as_str()).collect();
-    let items = items(&texts, arity, haystack, &settings)
-        .map_err(|error| patterns[error.member()].blame(&error))?;
+    let members =
+        patterns.iter().flat_map(|it| it.members().into_iter().map(move |member| (it, member)));
+    let (places, texts): (Vec<_>, Vec<_>) =
+        members.map(|(it, (start, text))| ((it, start), text)).unzip();
+    let items = items(&texts, arity, haystack, &settings).map_err(|error| {
+        let (pattern, start) = places[error.member()];
+        pattern.blame(start, &error)
+    })?;
 
     let constructors =
         (*kind == Kind::Fields).then(|| quote!(use #runtime::__private::for_derive::for_text;));

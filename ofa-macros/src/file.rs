@@ -55,9 +55,7 @@ impl File {
 
     /// `path:line:column`, counting characters from 1 as rustc does.
     pub fn place(&self, offset: usize) -> String {
-        let before = &self.text[..offset];
-        let line = before.split('\n').count();
-        let column = 1 + before.chars().rev().take_while(|&c| c != '\n').count();
+        let (line, column) = ofa_core::line_and_column(&self.text, offset);
         format!("{}:{line}:{column}", self.path.display())
     }
 }

@@ -27,6 +27,8 @@ pub struct Pattern {
     variables: Vec<String>,
     /// Where its tokens are written.
     sources: Vec<Span>,
+    /// Whether each of its lines is a pattern.
+    is_table: bool,
 }
 
 /// What a piece of text is for.
@@ -49,9 +51,23 @@ impl Pattern {
         }
     }
 
-    /// Places the compiler's error, in a file if that is where the fault lies.
-    pub fn blame(&self, error: &ofa_core::Error) -> Error {
-        let Some(offset) = error.offset() else {
+    pub fn by_lines(self) -> Self {
+        Self { is_table: true, ..self }
+    }
+
+    /// The patterns that it stands for, each with its offset in the text.
+    pub fn members(&self) -> Vec<(usize, &str)> {
+        if self.is_table {
+            ofa_core::table_rows(&self.text).collect()
+        } else {
+            vec![(0, &self.text)]
+        }
+    }
+
+    /// Places the compiler's error about the pattern at `start`, in a file if that is where the fault lies.
+    pub fn blame(&self, start: usize, error: &ofa_core::Error) -> Error {
+        let Some(offset) = error.offset().or(self.is_table.then_some(0)).map(|it| start + it)
+        else {
             let note = |(_, file): &(_, File)| format!("\nnote: it includes {}", file.place(0));
             let notes = self.files.iter().map(note).collect::<Vec<_>>().concat();
             return Error::new(self.span, format!("{error}{notes}"));
@@ -63,6 +79,10 @@ impl Pattern {
         match self.files.iter().find(holds_fault) {
             Some((start, file)) => {
                 Error::new(file.span, format!("{error}\nnote: at {}", file.place(offset - start)))
+            }
+            None if self.is_table => {
+                let (line, _) = ofa_core::line_and_column(&self.text, offset);
+                Error::new(self.span, format!("{error}\nnote: in line {line} of the text"))
             }
             None => Error::new(self.span, error),
         }
@@ -82,6 +102,7 @@ impl Pattern {
             files: Vec::new(),
             variables: Vec::new(),
             sources: entry.sources(),
+            is_table: false,
         };
         pattern.append(entry, role)?;
         Ok(pattern)

@@ -8,7 +8,7 @@ use super::found::Match;
 use super::{Haystack, as_bytes, bytes_from, debug};
 use crate::tags::TagBuffer;
 use ofa_runtime::base::anchored::{Goal, Slot};
-use ofa_runtime::search::about::About;
+use ofa_runtime::search::about::{About, GroupNames};
 use ofa_runtime::search::request::{Search, once};
 
 /// The groups of a match. Group 0 is the whole match.
@@ -16,7 +16,7 @@ use ofa_runtime::search::request::{Search, once};
 /// Indexing by number or by name gives a group's text, and panics if the group took no part.
 pub struct Captures<'h> {
     haystack: &'h Haystack,
-    about: &'static About,
+    groups: &'static GroupNames,
     pub(super) span: Range<usize>,
     pub(super) tags: TagBuffer,
 }
@@ -24,8 +24,21 @@ pub struct Captures<'h> {
 impl<'h> Captures<'h> {
     /// Room for the groups of a match that is yet to be found.
     #[inline]
-    pub(super) fn blank(about: &'static About, haystack: &'h Haystack) -> Self {
-        Self { haystack, about, span: 0..0, tags: TagBuffer::new(about.tags()) }
+    pub(super) fn blank(groups: &'static GroupNames, haystack: &'h Haystack) -> Self {
+        Self { haystack, groups, span: 0..0, tags: TagBuffer::new(groups.tags()) }
+    }
+
+    /// Those of a match whose span is known. `fill` writes the tags.
+    #[inline]
+    pub(super) fn of(
+        groups: &'static GroupNames,
+        haystack: &'h Haystack,
+        span: Range<usize>,
+        fill: impl FnOnce(&mut [Slot]),
+    ) -> Self {
+        let mut captures = Self { span, ..Self::blank(groups, haystack) };
+        fill(&mut captures.tags);
+        captures
     }
 
     #[inline]
@@ -47,15 +60,16 @@ impl<'h> Captures<'h> {
         haystack: &'h Haystack,
         find: impl FnOnce(&mut [Slot]) -> Option<Range<usize>>,
     ) -> Option<Self> {
-        if about.tags() > TagBuffer::FEW {
+        let groups = &about.groups;
+        if groups.tags() > TagBuffer::FEW {
             about.first_start(as_bytes(haystack), 0)?;
-            let mut captures = Self::blank(about, haystack);
+            let mut captures = Self::blank(groups, haystack);
             captures.span = find(&mut captures.tags)?;
             return Some(captures);
         }
         let mut tags = [Slot::UNSET; TagBuffer::FEW];
-        let span = find(&mut tags[..about.tags()])?;
-        Some(Self { haystack, about, span, tags: TagBuffer::Few(about.tags(), tags) })
+        let span = find(&mut tags[..groups.tags()])?;
+        Some(Self { haystack, groups, span, tags: TagBuffer::Few(groups.tags(), tags) })
     }
 
     /// Group `i`, if there is one and it took part in the match.
@@ -77,7 +91,7 @@ impl<'h> Captures<'h> {
     #[inline]
     #[must_use]
     pub fn name(&self, name: &str) -> Option<Match<'h>> {
-        self.get(self.about.names.iter().position(|&group| group == Some(name))?)
+        self.get(self.groups.names.iter().position(|&group| group == Some(name))?)
     }
 
     /// The text of the whole match, and of the `N` other groups that took part.
@@ -93,7 +107,7 @@ assert_eq!((key, value), ("a", "1"));
     #[must_use]
     pub fn extract<const N: usize>(&self) -> (&'h Haystack, [&'h Haystack; N]) {
         let groups =
-            self.about.static_groups.expect("number of capture groups can vary in a match") - 1;
+            self.groups.static_groups.expect("number of capture groups can vary in a match") - 1;
         assert_eq!(N, groups, "asked for {N} groups, but must ask for {groups}");
         let mut texts = self.iter().skip(1).flatten().map(|group| group.get());
         let texts = core::array::from_fn(|_| texts.next().expect("too few matching groups"));
@@ -113,7 +127,7 @@ assert_eq!((key, value), ("a", "1"));
     #[must_use]
     #[expect(clippy::len_without_is_empty, reason = "there is always group 0")]
     pub fn len(&self) -> usize {
-        self.about.names.len()
+        self.groups.names.len()
     }
 }
 
@@ -142,7 +156,7 @@ impl Index<&str> for Captures<'_> {
 impl fmt::Debug for Captures<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let key = |index: usize| {
-            Shown(move |f: &mut fmt::Formatter<'_>| match self.about.names[index] {
+            Shown(move |f: &mut fmt::Formatter<'_>| match self.groups.names[index] {
                 Some(name) => write!(f, "{index}/{name:?}"),
                 None => write!(f, "{index}"),
             })

@@ -59,6 +59,20 @@ impl fmt::Debug for Matches<'_, '_> {
     }
 }
 
+/// The iterator of [`Regex::find_overlapping_iter`](super::public::Regex::find_overlapping_iter).
+#[derive(Clone, Debug)]
+pub struct OverlappingMatches<'r, 'h>(pub(super) Matches<'r, 'h>);
+
+impl<'h> Iterator for OverlappingMatches<'_, 'h> {
+    type Item = Match<'h>;
+
+    #[inline]
+    fn next(&mut self) -> Option<Match<'h>> {
+        let Matches { haystack, spans, .. } = &mut self.0;
+        spans.next_overlapping(as_bytes(haystack)).map(|span| Match::new(*haystack, span))
+    }
+}
+
 /// The iterator of [`Regex::captures_iter`](super::public::Regex::captures_iter).
 #[derive(Clone, Debug)]
 pub struct CaptureMatches<'r, 'h>(pub(super) Matches<'r, 'h>);
@@ -186,6 +200,7 @@ impl<'r> Iterator for CaptureNames<'r> {
 impl ExactSizeIterator for CaptureNames<'_> {}
 impl FusedIterator for CaptureNames<'_> {}
 impl FusedIterator for Matches<'_, '_> {}
+impl FusedIterator for OverlappingMatches<'_, '_> {}
 impl FusedIterator for CaptureMatches<'_, '_> {}
 impl<P: Groups<Haystack>> FusedIterator for GroupMatches<'_, '_, P> {}
 impl FusedIterator for Split<'_, '_> {}

@@ -59,7 +59,7 @@ impl<P: ?Sized + Pattern> Regex<P> {
     #[inline]
     #[must_use]
     pub fn capture_locations(&self) -> CaptureLocations {
-        CaptureLocations { span: None, tags: TagBuffer::new(self.program().about.tags()) }
+        CaptureLocations { span: None, tags: TagBuffer::new(self.program().about.groups.tags()) }
     }
 
     /// As [`captures`](Self::captures), but gives the whole match and leaves the groups in `locs`.

@@ -12,6 +12,8 @@ mod regex;
 #[cfg(feature = "alloc")]
 pub(super) mod replace;
 mod set;
+mod set_iter;
+mod set_matches;
 mod start;
 
 use self::start::bytes_from;
@@ -23,14 +25,18 @@ pub(crate) mod public {
     pub use super::captures::{Captures, SubCaptureMatches};
     pub use super::ends::EndPositions;
     pub use super::found::Match;
-    pub use super::iter::{CaptureMatches, CaptureNames, GroupMatches, Matches, Split, SplitN};
+    pub use super::iter::{
+        CaptureMatches, CaptureNames, GroupMatches, Matches, OverlappingMatches, Split, SplitN,
+    };
     pub use super::locations::CaptureLocations;
     pub use super::regex::Regex;
     #[cfg(feature = "alloc")]
     pub use super::replace::{NoExpand, Replacer, ReplacerRef};
-    pub use super::set::{
-        RegexSet, SetEndPositions, SetMatches, SetMatchesIntoIter, SetMatchesIter,
-    };
+    pub use super::set::RegexSet;
+    #[cfg(feature = "alloc")]
+    pub use super::set_iter::SetAllCaptures;
+    pub use super::set_iter::{SetCapturesIter, SetEndPositions, SetFindIter};
+    pub use super::set_matches::{SetMatches, SetMatchesIntoIter, SetMatchesIter};
 }
 
 #[doc(hidden)]
@@ -46,7 +52,7 @@ pub(crate) mod constructors {
     /// At compile time, if the pattern needs a heap and there is none.
     pub const fn regex<P: Pattern>(pattern: P, program: &Program) -> Regex<P> {
         assert!(
-            TagBuffer::can_hold(program.about.tags()),
+            TagBuffer::can_hold(program.about.groups.tags()),
             "this pattern has over 24 groups: enable ofa's `alloc` feature, or use `(?:...)`"
         );
         Regex(pattern)

@@ -8,10 +8,13 @@ use core::fmt;
 use super::captures::Captures;
 use super::ends::EndPositions;
 use super::found::Match;
-use super::iter::{CaptureMatches, CaptureNames, GroupMatches, Matches, Split, SplitN};
+use super::iter::{
+    CaptureMatches, CaptureNames, GroupMatches, Matches, OverlappingMatches, Split, SplitN,
+};
 use super::{Haystack, as_bytes, bytes_from};
 use crate::pattern::{Groups, Pattern, Tags};
 use ofa_runtime::search::program::Program;
+use ofa_runtime::search::spans::Spans;
 
 /// A compiled regular expression, which the `ofa!` macro makes.
 ///
@@ -120,6 +123,25 @@ assert_eq!((found.range(), found.as_str()), (5..8, "101"));
         Matches::new(self.program().spans(), haystack)
     }
 
+    /// The match that starts at each position where one does, in order. They may overlap.
+    ///
+    /// It takes time linear in the input and in what the searches read beyond each start, which
+    /// mostly is the match.
+    #[doc = for_text!(r#"
+```
+let starts = ofa::ofa!("AT+A").find_overlapping_iter("ATTATA").map(|found| found.range());
+assert!(starts.eq([0..4, 3..6]));
+```"#)]
+    #[cfg_attr(not(unoptimized), inline(always))]
+    #[must_use]
+    pub fn find_overlapping_iter<'r, 'h>(
+        &'r self,
+        haystack: &'h Haystack,
+    ) -> OverlappingMatches<'r, 'h> {
+        let Program { find, about, .. } = self.program();
+        OverlappingMatches(Matches::new(Spans::new(*find, None, about), haystack))
+    }
+
     /// The groups of the match that [`find`](Self::find) gives.
     #[doc = for_text!(r#"
 ```
@@ -176,21 +198,21 @@ assert!(ofa::ofa!(r",\s*").split("a, b,,c").eq(["a", "b", "", "c"]));
     #[inline]
     #[must_use]
     pub fn captures_len(&self) -> usize {
-        self.program().about.names.len()
+        self.program().about.groups.names.len()
     }
 
     /// The number of groups that take part in a match, if it is the same for every match.
     #[inline]
     #[must_use]
     pub fn static_captures_len(&self) -> Option<usize> {
-        self.program().about.static_groups
+        self.program().about.groups.static_groups
     }
 
     /// The name of each group, from group 0.
     #[inline]
     #[must_use]
     pub fn capture_names(&self) -> CaptureNames<'_> {
-        CaptureNames(self.program().about.names.iter())
+        CaptureNames(self.program().about.groups.names.iter())
     }
 }
 

@@ -56,7 +56,7 @@ assert_eq!(ofa::ofa!(r"\b\w").replace_all("poor richard", shout), "Poor Richard"
             }
         } else {
             let mut matches = self.captures_iter(haystack).0;
-            let mut captures = Captures::blank(self.program().about, haystack);
+            let mut captures = Captures::blank(&self.program().about.groups, haystack);
             for _ in turns {
                 let Some(span) = matches.next_span(&mut captures.tags) else { break };
                 captures.span = span.clone();

@@ -1,13 +1,21 @@
 //! Sets of patterns.
 
 use core::fmt;
-use core::iter::FusedIterator;
 use core::marker::PhantomData;
-use core::ops::Range;
 
+use super::captures::Captures;
+use super::found::Match;
+#[cfg(feature = "alloc")]
+use super::set_iter::SetAllCaptures;
+use super::set_iter::{SetCapturesIter, SetEndPositions, SetFindIter};
+use super::set_matches::SetMatches;
 use super::{Haystack, as_bytes, bytes_from};
-use ofa_runtime::base::scan::Input;
-use ofa_runtime::search::set::{Members, Merger, SetProgram};
+use crate::tags::TagBuffer;
+use ofa_runtime::base::anchored::Slot;
+use ofa_runtime::search::about::GroupNames;
+#[cfg(feature = "alloc")]
+use ofa_runtime::search::set::EveryMatch;
+use ofa_runtime::search::set::{Index, Members, Merger, SetProgram, SetSpans};
 
 /// Patterns that are searched for together, which the `set!` macro makes.
 ///
@@ -25,7 +33,7 @@ pub struct RegexSet {
 
 impl RegexSet {
     /// Whether any pattern matches.
-    #[inline]
+    #[cfg_attr(not(unoptimized), inline(always))]
     #[must_use]
     pub fn is_match(&self, haystack: &Haystack) -> bool {
         self.is_match_at(haystack, 0)
@@ -36,14 +44,18 @@ impl RegexSet {
     /// # Panics
     ///
     /// If `start` is more than one past the end of the haystack.
-    #[inline]
+    #[cfg_attr(not(unoptimized), inline(always))]
     #[must_use]
     pub fn is_match_at(&self, haystack: &Haystack, start: usize) -> bool {
-        self.program.is_match(bytes_from(haystack, start), start)
+        self.program.which.is_match(bytes_from(haystack, start), start)
     }
 
     /// Which patterns match.
-    #[inline]
+    ///
+    /// # Panics
+    ///
+    /// Without the feature `alloc`, if there are over 256.
+    #[cfg_attr(not(unoptimized), inline(always))]
     #[must_use]
     pub fn matches(&self, haystack: &Haystack) -> SetMatches {
         self.matches_at(haystack, 0)
@@ -54,13 +66,78 @@ impl RegexSet {
     /// # Panics
     ///
     /// If `start` is more than one past the end of the haystack.
-    #[inline]
+    #[cfg_attr(not(unoptimized), inline(always))]
     #[must_use]
     pub fn matches_at(&self, haystack: &Haystack, start: usize) -> SetMatches {
-        SetMatches {
-            members: self.program.matches(bytes_from(haystack, start), start),
-            len: self.len(),
-        }
+        let mut members = Members::new(self.len());
+        self.program.which.matches(bytes_from(haystack, start), start, &mut members);
+        SetMatches { members, len: self.len() }
+    }
+
+    /// The pattern of lowest index that matches anywhere, with the groups of its first match.
+    #[doc = for_text!(r#"
+```
+static BROWSERS: &ofa::RegexSet = ofa::set![r"Edg/(\d+)", r"Chrome/(\d+)"];
+
+let (rule, groups) = BROWSERS.first("Chrome/120.0 Edg/119.0").unwrap();
+assert_eq!((rule, &groups[1]), (0, "119"));
+```"#)]
+    #[cfg_attr(not(unoptimized), inline(always))]
+    #[must_use]
+    pub fn first<'h>(&self, haystack: &'h Haystack) -> Option<(usize, Captures<'h>)> {
+        first(self.program.index, self.program.groups, haystack)
+    }
+
+    /// The match that starts first, with the index of its pattern. Of several that start there, it is
+    /// that of the lowest index, as in an alternation of the patterns.
+    #[doc = for_text!(r#"
+```
+let (rule, found) = ofa::set![r"\d+", "[a-z]+"].find("- abc 12").unwrap();
+assert_eq!((rule, found.as_str()), (1, "abc"));
+```"#)]
+    #[cfg_attr(not(unoptimized), inline(always))]
+    #[must_use]
+    pub fn find<'h>(&self, haystack: &'h Haystack) -> Option<(usize, Match<'h>)> {
+        self.find_iter(haystack).next()
+    }
+
+    /// Successive matches of the alternation of the patterns, which do not overlap.
+    #[cfg_attr(not(unoptimized), inline(always))]
+    #[must_use]
+    pub fn find_iter<'r, 'h>(&'r self, haystack: &'h Haystack) -> SetFindIter<'r, 'h> {
+        SetFindIter { haystack, spans: SetSpans::new(self.program.index), set: PhantomData }
+    }
+
+    /// The groups of the match that [`find`](Self::find) gives, by its own pattern's numbers and names.
+    #[cfg_attr(not(unoptimized), inline(always))]
+    #[must_use]
+    pub fn captures<'h>(&self, haystack: &'h Haystack) -> Option<(usize, Captures<'h>)> {
+        self.captures_iter(haystack).next()
+    }
+
+    /// The groups of each match of [`find_iter`](Self::find_iter).
+    #[cfg_attr(not(unoptimized), inline(always))]
+    #[must_use]
+    pub fn captures_iter<'r, 'h>(&'r self, haystack: &'h Haystack) -> SetCapturesIter<'r, 'h> {
+        SetCapturesIter { matches: self.find_iter(haystack), groups: self.program.groups }
+    }
+
+    /// The matches that each pattern has alone, ordered by start and then by index. Those of different
+    /// patterns may overlap.
+    ///
+    /// The call reads the whole haystack for the patterns' literals, and keeps a list of where they are.
+    #[doc = for_text!(r#"
+```
+let found = ofa::set![r"key=(\w+)", r"\d+"].all_captures("key=a1 22");
+assert!(found.map(|(rule, groups)| (rule, groups.get_match().range())).eq([(0, 0..6), (1, 5..6), (1, 7..9)]));
+```"#)]
+    #[cfg(feature = "alloc")]
+    #[cfg_attr(not(unoptimized), inline(always))]
+    #[must_use]
+    pub fn all_captures<'r, 'h>(&'r self, haystack: &'h Haystack) -> SetAllCaptures<'r, 'h> {
+        let &SetProgram { index, groups, .. } = self.program;
+        let every = EveryMatch::new(index, groups, as_bytes(haystack));
+        SetAllCaptures { haystack, every, groups, set: PhantomData }
     }
 
     /// Every end of a match with the index of its pattern, ascending in that order.
@@ -68,170 +145,57 @@ impl RegexSet {
 ```
 assert!(ofa::set!["he", "she", "e"].end_positions("she").eq([(3, 0), (3, 1), (3, 2)]));
 ```"#)]
+    #[cfg_attr(not(unoptimized), inline(always))]
     #[must_use]
     pub fn end_positions<'r, 'h>(&'r self, haystack: &'h Haystack) -> SetEndPositions<'r, 'h> {
         SetEndPositions {
             bytes: as_bytes(haystack),
-            merger: Merger::new(self.program),
+            merger: Merger::new(self.program.ends),
             set: PhantomData,
         }
     }
 
     /// The number of patterns.
-    #[inline]
+    #[cfg_attr(not(unoptimized), inline(always))]
     #[must_use]
     pub fn len(&self) -> usize {
         self.program.patterns.len()
     }
 
     /// Whether there are no patterns. Such a set matches nothing.
-    #[inline]
+    #[cfg_attr(not(unoptimized), inline(always))]
     #[must_use]
     pub fn is_empty(&self) -> bool {
         self.program.patterns.is_empty()
     }
 
     /// The patterns as they were written.
-    #[inline]
+    #[cfg_attr(not(unoptimized), inline(always))]
     #[must_use]
     pub fn patterns(&self) -> &'static [&'static str] {
         self.program.patterns
     }
 }
 
+/// Most patterns' groups are found on the way. More are found once it is known how many there are.
+#[inline]
+fn first<'h>(
+    index: &Index,
+    groups: &'static [GroupNames],
+    haystack: &'h Haystack,
+) -> Option<(usize, Captures<'h>)> {
+    let (bytes, mut few) = (as_bytes(haystack), [Slot::UNSET; TagBuffer::FEW]);
+    let (member, span) = index.first(groups, bytes, &mut few)?;
+    let start = span.start;
+    let fill = |tags: &mut [Slot]| match few.get(..tags.len()) {
+        Some(found) => tags.copy_from_slice(found),
+        None => index.groups(bytes, (member, start), tags),
+    };
+    Some((member, Captures::of(&groups[member], haystack, span, fill)))
+}
+
 impl fmt::Debug for RegexSet {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(f, "RegexSet({:?})", self.patterns())
-    }
-}
-
-/// The iterator of [`RegexSet::end_positions`].
-#[derive(Clone)]
-pub struct SetEndPositions<'r, 'h> {
-    bytes: &'h [u8],
-    merger: Merger,
-    set: PhantomData<&'r ()>,
-}
-
-impl Iterator for SetEndPositions<'_, '_> {
-    type Item = (usize, usize);
-
-    #[inline]
-    fn next(&mut self) -> Option<(usize, usize)> {
-        self.merger.next(&Input::whole(self.bytes))
-    }
-}
-
-impl FusedIterator for SetEndPositions<'_, '_> {}
-
-impl fmt::Debug for SetEndPositions<'_, '_> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("SetEndPositions").finish_non_exhaustive()
-    }
-}
-
-/// Which patterns of a set matched.
-#[derive(Clone)]
-pub struct SetMatches {
-    members: Members,
-    len: usize,
-}
-
-#[expect(clippy::len_without_is_empty, reason = "it would be mistaken for `!matched_any()`")]
-impl SetMatches {
-    /// Whether any pattern matched.
-    #[inline]
-    #[must_use]
-    pub fn matched_any(&self) -> bool {
-        self.members.next(0).is_some()
-    }
-
-    /// Whether every pattern matched.
-    #[must_use]
-    pub fn matched_all(&self) -> bool {
-        self.iter().count() == self.len
-    }
-
-    /// Whether the set has a pattern at `index`, and it matched.
-    #[inline]
-    #[must_use]
-    pub fn matched(&self, index: usize) -> bool {
-        index < self.len && self.members.contains(index)
-    }
-
-    /// The number of patterns in the set, whether they matched or not.
-    #[inline]
-    #[must_use]
-    pub fn len(&self) -> usize {
-        self.len
-    }
-
-    /// The indices of the patterns that matched, ascending.
-    #[inline]
-    #[must_use]
-    pub fn iter(&self) -> SetMatchesIter<'_> {
-        SetMatchesIter(self, 0..self.len)
-    }
-}
-
-impl fmt::Debug for SetMatches {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str("SetMatches")?;
-        f.debug_set().entries(self).finish()
-    }
-}
-
-/// The iterator of [`SetMatches::iter`].
-#[derive(Clone, Debug)]
-pub struct SetMatchesIter<'a>(&'a SetMatches, Range<usize>);
-
-/// The iterator that a [`SetMatches`] turns into.
-#[derive(Clone, Debug)]
-pub struct SetMatchesIntoIter(SetMatches, Range<usize>);
-
-macro_rules! index_iterators {
-    ($($iterator:ty),*) => {$(
-        impl Iterator for $iterator {
-            type Item = usize;
-
-            #[inline]
-            fn next(&mut self) -> Option<usize> {
-                self.1.start = self.0.members.next(self.1.start).unwrap_or(self.1.end);
-                self.1.next()
-            }
-
-            fn size_hint(&self) -> (usize, Option<usize>) {
-                (0, Some(self.1.len()))
-            }
-        }
-
-        impl DoubleEndedIterator for $iterator {
-            fn next_back(&mut self) -> Option<usize> {
-                self.1.rfind(|&index| self.0.members.contains(index))
-            }
-        }
-
-        impl FusedIterator for $iterator {}
-    )*};
-}
-
-index_iterators!(SetMatchesIter<'_>, SetMatchesIntoIter);
-
-impl<'a> IntoIterator for &'a SetMatches {
-    type Item = usize;
-    type IntoIter = SetMatchesIter<'a>;
-
-    fn into_iter(self) -> SetMatchesIter<'a> {
-        self.iter()
-    }
-}
-
-impl IntoIterator for SetMatches {
-    type Item = usize;
-    type IntoIter = SetMatchesIntoIter;
-
-    fn into_iter(self) -> SetMatchesIntoIter {
-        let indices = 0..self.len;
-        SetMatchesIntoIter(self, indices)
     }
 }

@@ -194,9 +194,11 @@ pub struct SetStream {
 
 impl RegexSet {
     /// Starts a search for end positions in input that arrives in chunks.
+    #[cfg_attr(not(unoptimized), inline(always))]
     #[must_use]
     pub fn stream(&self) -> SetStream {
-        SetStream { merger: Merger::new(self.program), seam: Seam::new(self.program.unit) }
+        let shares = self.program.ends;
+        SetStream { merger: Merger::new(shares), seam: Seam::new(shares.unit) }
     }
 }
 

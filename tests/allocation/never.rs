@@ -76,6 +76,28 @@ fn a_set_does_not_allocate() {
 }
 
 #[test]
+fn a_table_of_rules_does_not_allocate_if_its_members_would_not() {
+    macro_rules! rules {
+        ([$($part:tt)*] x $($rest:tt)*) => { rules!([$($part)* $($part)* $($part)*] $($rest)*) };
+        ([$($part:tt)*]) => {
+            ofa::set![
+                lines = concat!($($part, ".{0,9}x\n"),*),
+                concat!("(?:", $($part),*, ")+|Boston"),
+                r"(\w+)@(\w+).{0,400}vw",
+                r"(?<=17)\d+",
+                "[0-9]{2}-",
+            ]
+        };
+    }
+    let rules = rules!(["frank" "linb"] x x x x x);
+    for text in [LINE.to_owned(), LINE.repeat(100)] {
+        assert_eq!(allocations(|| assert_eq!(rules.first(&text).unwrap().0, 486)), 0);
+        assert_eq!(allocations(|| assert!(rules.captures_iter(&text).count() > 1)), 0);
+        assert_eq!(allocations(|| assert!(rules.is_match(&text))), 0);
+    }
+}
+
+#[test]
 fn a_parse_does_not_allocate_however_many_groups_it_has() {
     use ofa::Parse;
 

@@ -1,3 +1,3 @@
 fn main() {
-    ofa::set!["a", "b(?=cd)"].is_match("bcd");
+    ofa::bytes::set!["a", "b(?=cd)"].is_match(b"bcd");
 }

@@ -4,7 +4,7 @@ use std::time::Duration;
 
 use anyhow::{Result, ensure};
 use ofa_bench::case::Rule;
-use ofa_bench::matching::Generator;
+use ofa_bench::matching::plant;
 use ofa_bench::model::{Haystack, Model};
 use ofa_bench::report::{Goal, Lost, Summary};
 use ofa_bench::text::{self, Corpus};
@@ -13,8 +13,6 @@ use ofa_bench::{Compiled, Suite, compiled, duel, rival};
 static CASES: &[Compiled<&ofa::Regex>] = compiled!("secrets");
 
 const ALLOWANCE: Duration = Duration::from_millis(60);
-/// Secrets are rare, but a scan that finds none checks little.
-const PLANTED: usize = 4;
 
 fn main() -> Result<()> {
     let suite = Suite::start("Secret-scanning rules")?;
@@ -42,14 +40,4 @@ fn main() -> Result<()> {
     summary.speedups("ofa / regex", &duel::speedups(&duels), Goal::new(5.0, 0.7, Lost::Percent(5)));
     summary.print();
     suite.finish()
-}
-
-/// `text` with a few more lines, which match `pattern`.
-fn plant(pattern: &str, text: &str) -> Result<String> {
-    let (generator, mut rng) = (Generator::new(pattern)?, text::rng());
-    let mut lines: Vec<_> = text.lines().map(str::to_owned).collect();
-    for _ in 0..PLANTED {
-        lines.insert(rng.usize(..lines.len()), generator.draw(&mut rng)?);
-    }
-    Ok(lines.join("\n"))
 }

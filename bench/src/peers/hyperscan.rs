@@ -1,6 +1,6 @@
 //! Hyperscan, which like ofa reports every end position.
 
-use hyperscan::prelude::{Builder, Database, Matching, Mode, Pattern, Scratch};
+use hyperscan::prelude::{Builder, Database, Matching, Mode, Pattern, Patterns, Scratch};
 use hyperscan::{BlockMode, StreamingMode};
 
 use super::{Portable, accepted};
@@ -13,6 +13,34 @@ use crate::tally::Ends;
 pub fn block<'a>(suite: &Suite, case: &Case, text: &'a [u8], ends: Ends) -> Option<Entry<'a>> {
     entry::<BlockMode>(suite, case, ends, move |database, scratch, found| {
         database.scan(text, scratch, visit(found))
+    })
+}
+
+/// A scan of one buffer for several patterns. Each one's index is added to its ends.
+pub fn set<'a>(
+    suite: &Suite,
+    name: &str,
+    patterns: &[String],
+    text: &'a [u8],
+    ends: Ends,
+) -> Option<Entry<'a>> {
+    let compile = || -> hyperscan::Result<_> {
+        let numbered = patterns
+            .iter()
+            .enumerate()
+            .map(|(id, it)| Ok(Pattern { id: Some(id), ..Pattern::new(it)? }));
+        let database: Database<BlockMode> =
+            numbered.collect::<hyperscan::Result<Patterns>>()?.build()?;
+        Ok((database.alloc_scratch()?, database))
+    };
+    let (scratch, database) = accepted(name, Engine::Hyperscan, compile())?;
+    suite.check(name, Engine::Hyperscan, &Some(ends), move || {
+        let mut found = Ends::default();
+        let visit = |index: u32, _, end: u64, _| {
+            found.add(end + u64::from(index));
+            Matching::Continue
+        };
+        database.scan(text, &scratch, visit).ok().map(|()| found)
     })
 }
 

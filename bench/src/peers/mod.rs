@@ -21,6 +21,11 @@ pub mod hyperscan {
     }
 
     /// No entry.
+    pub fn set<'a>(_: &Suite, _: &str, _: &[String], _: &'a [u8], _: Ends) -> Option<Entry<'a>> {
+        None
+    }
+
+    /// No entry.
     pub fn stream<'a>(_: &Suite, _: &Case, _: &'a [&[u8]], _: Ends) -> Option<Entry<'a>> {
         None
     }

@@ -4,6 +4,7 @@ mod compatibility;
 mod explain;
 mod files;
 mod pictures;
+mod sets;
 mod terminal;
 
 use std::io::Write;

@@ -4,4 +4,5 @@ pub mod byte_set;
 pub mod error;
 pub mod ids;
 pub mod limits;
+pub mod lines;
 pub mod options;

@@ -14,7 +14,7 @@ use crate::base::options::Haystack;
 const BLOCKS_END: u32 = 0x1_0000;
 const EAST_ASIA: usize = 0x3001;
 
-/// Adds `ALPHABET`.
+/// Adds the alphabet of the machines that come next.
 pub fn define(module: &mut Module, alphabet: &Alphabet) {
     let mut symbols = alphabet.bytes.clone();
     if let Some((chars, skip)) = alphabet.chars.as_ref().zip(alphabet.skip()) {
@@ -26,11 +26,8 @@ pub fn define(module: &mut Module, alphabet: &Alphabet) {
     }
     let chars = optional(alphabet.chars.as_ref().map(chars));
     let (symbols, end) = (small(&symbols), number(alphabet.end()));
-    module.define(
-        "ALPHABET",
-        "Alphabet",
-        &quote!(Alphabet { symbols: #symbols, end: #end, chars: #chars }),
-    );
+    let value = quote!(Alphabet { symbols: #symbols, end: #end, chars: #chars });
+    module.alphabet = Some(module.define("ALPHABET", "Alphabet", &value));
 }
 
 fn chars(Chars { classes, invalid, trailing }: &Chars) -> TokenStream {

@@ -5,6 +5,7 @@ use quote::quote;
 use rustc_hash::FxHashMap;
 
 use super::module::Module;
+use super::nfa::Cache;
 use super::{alphabet, bits, nfa, prefilter, scan, tables, tagged};
 use crate::alphabet::Alphabet;
 use crate::nfa::LazyDfa;
@@ -16,16 +17,25 @@ use crate::vector::bits::Bits;
 pub struct Engines<'a> {
     pub module: Module,
     basis: &'a Basis,
+    /// The cache of the lazy DFAs that come next, if they share one.
+    pub pool: Option<Cache>,
     names: FxHashMap<usize, Ident>,
 }
 
 impl<'a> Engines<'a> {
     pub fn new(basis: &'a Basis) -> Self {
-        let mut module = Module::default();
+        let (module, names) = (Module::default(), FxHashMap::default());
+        let mut engines = Self { module, basis, pool: None, names };
+        engines.turn_to(basis);
+        engines
+    }
+
+    /// The engines that come next have this basis.
+    pub fn turn_to(&mut self, basis: &'a Basis) {
+        (self.basis, self.module.alphabet) = (basis, None);
         if let Ok(alphabet) = &basis.alphabet {
-            alphabet::define(&mut module, alphabet);
+            alphabet::define(&mut self.module, alphabet);
         }
-        Self { module, basis, names: FxHashMap::default() }
     }
 
     fn once<T>(
@@ -57,12 +67,24 @@ impl<'a> Engines<'a> {
             Form::Match => {
                 tagged::define(module, part, alphabet_of(basis), &basis.settings.options)
             }
-            _ => module.define("TABLE", "DfaTable", &tables::anchored(&part.dfa)),
+            _ => {
+                let table = tables::anchored(&part.dfa, module.alphabet.as_ref());
+                module.define("TABLE", "DfaTable", &table)
+            }
         })
     }
 
     pub fn lazy(&mut self, part: &Part<LazyDfa>) -> TokenStream {
-        self.once(part, |module, basis| nfa::define(module, part, basis))
+        let mut pool = self.pool.take();
+        let name = self.once(part, |module, basis| {
+            let cache = match &mut pool {
+                Some(pool) => pool,
+                None => &mut Cache::new(module, &[part], basis),
+            };
+            nfa::define(module, part, cache, basis)
+        });
+        self.pool = pool;
+        name
     }
 }
 

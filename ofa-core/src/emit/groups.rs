@@ -4,11 +4,12 @@ use proc_macro2::{Ident, Span, TokenStream};
 use quote::quote;
 
 use super::module::Module;
-use super::values::number;
+use super::values::{number, optional};
 use crate::base::limits;
 use crate::base::options::Haystack;
 use crate::groups::fields::{Field, Presence};
 use crate::plan::Plan;
+use crate::syntax::Syntax;
 
 /// The pattern's type, and its one value.
 pub fn pattern(module: &mut Module, plan: &Plan) -> (TokenStream, TokenStream) {
@@ -78,4 +79,11 @@ fn equality(names: &[Ident]) -> TokenStream {
             }
         }
     }
+}
+
+/// The runtime's `GroupNames`.
+pub fn names(syntax: &Syntax) -> TokenStream {
+    let names = syntax.names.iter().map(|name| optional(name.as_ref()));
+    let static_groups = optional(syntax.static_groups.map(number));
+    quote!(GroupNames { names: &[#(#names),*], static_groups: #static_groups })
 }

@@ -12,6 +12,7 @@ mod nfa;
 mod plans;
 mod prefilter;
 mod scan;
+mod set;
 mod switch;
 mod tables;
 mod tagged;
@@ -20,4 +21,5 @@ mod values;
 pub use self::alphabet::common_chars;
 #[cfg(feature = "inspect")]
 pub use self::module::{Code, Module};
-pub use self::plans::{regex, set};
+pub use self::plans::regex;
+pub use self::set::set;

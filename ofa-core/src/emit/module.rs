@@ -13,6 +13,9 @@ pub struct Module {
     pub items: TokenStream,
     /// What each piece of code was written from, by the number that ends its name.
     pub code: Vec<Code>,
+    /// The name of the alphabet that each piece of code reads, and that of the machines which come next.
+    pub alphabets: Vec<Option<Ident>>,
+    pub alphabet: Option<Ident>,
     counts: FxHashMap<&'static str, usize>,
 }
 
@@ -40,6 +43,7 @@ impl Module {
         };
         let name = name(&format!("{stem}{}", self.code.len()));
         self.code.push(source);
+        self.alphabets.push(self.alphabet.clone());
         self.items.extend(quote!(struct #name; impl #kind for #name { #method }));
         name
     }

@@ -11,19 +11,53 @@ use crate::plan::Basis;
 
 const WORD_BYTES: usize = 4;
 
-pub fn define(module: &mut Module, lazy: &LazyDfa, basis: &Basis) -> Ident {
-    let (cache_bytes, has_vectors) = (basis.given_cache_bytes(), basis.settings.options.simd);
+/// A cache, and the kinds of state of the lazy DFAs that it serves.
+pub struct Cache {
+    memory: Option<TokenStream>,
+    kinds: usize,
+    /// So many are those of the ones that have been written.
+    taken: usize,
+}
+
+impl Cache {
+    /// The memory is behind a method, since a `const` cannot point at a cell.
+    pub fn new(module: &mut Module, users: &[&LazyDfa], basis: &Basis) -> Self {
+        let bytes = basis.given_cache_bytes();
+        let memory = (bytes != Some(0) && !users.is_empty()).then(|| {
+            let len =
+                number(bytes.unwrap_or_else(|| LazyDfa::default_cache_bytes(users)) / WORD_BYTES);
+            let len = if bytes.is_some() { quote!(#len) } else { quote!(by_default(#len)) };
+            let (name, memory) = (module.name("Cache"), module.name("MEMORY"));
+            module.items.extend(quote! {
+                static #memory: Zeroed<{ #len }> = Zeroed::new();
+                struct #name;
+                impl Shared for #name {
+                    fn words(&self) -> &[Word] {
+                        #memory.words()
+                    }
+                }
+            });
+            quote!(&#name)
+        });
+        Self { memory, kinds: users.iter().map(|lazy| lazy.kinds).sum(), taken: 0 }
+    }
+}
+
+pub fn define(module: &mut Module, lazy: &LazyDfa, cache: &mut Cache, basis: &Basis) -> Ident {
+    let (has_vectors, first_kind) = (basis.settings.options.simd, cache.taken);
+    cache.taken += lazy.kinds;
     let mut arounds = Vec::new();
     for tables in &lazy.arounds {
-        arounds.push(module.define("AROUND", "Around", &around(tables, &arounds)));
+        arounds.push(module.define("AROUND", "Around", &around(tables, &arounds, first_kind)));
     }
-    let (nfa, origin) = (nfa(&lazy.nfa, &arounds), variant(lazy.origin));
-    let alphabet = optional(lazy.symbols.map(|_| quote!(&ALPHABET)));
-    let cache = optional((cache_bytes != Some(0)).then(|| cache(module, lazy, cache_bytes)));
-    let words = optional(lazy.words.as_ref().map(|words| word_nfa(words, &origin)));
+    let (nfa, origin) = (nfa(&lazy.nfa, &arounds, first_kind), variant(lazy.origin));
+    let name = module.alphabet.as_ref();
+    let (alphabet, memory) =
+        (optional(lazy.symbols.map(|_| quote!(&#name))), optional(cache.memory.as_ref()));
+    let words = optional(lazy.words.as_ref().map(|words| word_nfa(words, name, &origin)));
     let Room { windows, stamps, words: rest } = lazy.room;
     let [kinds, slots, members, unbounded, windows, stamps, rest, total] = [
-        lazy.kinds,
+        cache.kinds,
         lazy.slots,
         lazy.members,
         lazy.unbounded,
@@ -41,7 +75,7 @@ pub fn define(module: &mut Module, lazy: &LazyDfa, basis: &Basis) -> Ident {
             common: &COMMON,
             origin: Origin::#origin,
             has_vectors: #has_vectors,
-            cache: #cache,
+            cache: #memory,
             kinds: #kinds,
             word_nfa: #words,
             slots: #slots,
@@ -55,29 +89,13 @@ pub fn define(module: &mut Module, lazy: &LazyDfa, basis: &Basis) -> Ident {
     module.define("LAZY", "LazyDfa", &value)
 }
 
-/// The memory is behind a method, since a `const` cannot point at a cell.
-fn cache(module: &mut Module, lazy: &LazyDfa, bytes: Option<usize>) -> TokenStream {
-    let len = number(bytes.unwrap_or_else(|| lazy.default_cache_bytes()) / WORD_BYTES);
-    let len = if bytes.is_some() { quote!(#len) } else { quote!(by_default(#len)) };
-    let (name, memory) = (module.name("Cache"), module.name("MEMORY"));
-    module.items.extend(quote! {
-        static #memory: Zeroed<{ #len }> = Zeroed::new();
-        struct #name;
-        impl Shared for #name {
-            fn words(&self) -> &[Word] {
-                #memory.words()
-            }
-        }
-    });
-    quote!(&#name)
-}
-
-fn nfa(nfa: &NfaTables, all_arounds: &[Ident]) -> TokenStream {
+fn nfa(nfa: &NfaTables, all_arounds: &[Ident], first_kind: usize) -> TokenStream {
     let [table, ways, data, contexts] =
         [&nfa.states, &nfa.ways, &nfa.data, &nfa.contexts].map(|it| words(it));
     let (layout, toward) = (variant(nfa.layout), variant(nfa.toward));
     let Shape { states, depth, threads } = nfa.shape;
-    let [states, depth, threads, first_kind] = [states, depth, threads, nfa.first_kind].map(number);
+    let [states, depth, threads, first_kind] =
+        [states, depth, threads, first_kind + nfa.first_kind].map(number);
     let arounds = nfa.arounds.iter().map(|&index| &all_arounds[index]);
     quote! {
         Nfa {
@@ -94,9 +112,9 @@ fn nfa(nfa: &NfaTables, all_arounds: &[Ident]) -> TokenStream {
     }
 }
 
-fn around(around: &AroundTables, inner: &[Ident]) -> TokenStream {
+fn around(around: &AroundTables, inner: &[Ident], first_kind: usize) -> TokenStream {
     let (wanted, guard) = (variant(around.wanted), optional(around.guard.as_deref().map(words)));
-    let (outward, inward) = (nfa(&around.outward, inner), nfa(&around.inward, inner));
+    let [outward, inward] = [&around.outward, &around.inward].map(|it| nfa(it, inner, first_kind));
     let marking = match around.marking {
         Marking::Window(place, Window { block, margin, longest }) => {
             let [place, block, margin, longest] = [place, block, margin, longest].map(number);
@@ -110,13 +128,13 @@ fn around(around: &AroundTables, inner: &[Ident]) -> TokenStream {
     quote!(Around { wanted: Wanted::#wanted, guard: #guard, outward: #outward, inward: #inward, marking: Marking::#marking })
 }
 
-fn word_nfa(nfa: &WordNfa, origin: &Ident) -> TokenStream {
+fn word_nfa(nfa: &WordNfa, alphabet: Option<&Ident>, origin: &Ident) -> TokenStream {
     let jumps = bytes(&nfa.jumps.iter().flat_map(|jump| jump.encode()).collect::<Vec<_>>());
     let (width, sets, sides, first_jumps) =
         (number(nfa.words), long_words(&nfa.sets), words(&nfa.sides), words(&nfa.first_jumps));
     quote! {
         &WordNfa::<#width>(WordTables {
-            alphabet: &ALPHABET,
+            alphabet: &#alphabet,
             origin: Origin::#origin,
             sets: #sets,
             sides: #sides,

@@ -8,20 +8,19 @@ use quote::quote;
 use super::engines::Engines;
 use super::module::Module;
 use super::values::{bound, bytes, name, number, optional, variant};
-use super::{groups, prefilter, tables};
+use super::{groups, tables};
 use crate::base::options::Haystack;
 use crate::plan::{
     Anchored, Basis, Bulk, Dense, EndScanner, Ends, EveryEnd, FirstEnds, Floating, Plan, Search,
-    SetPlan, Skip, SpanScanner,
+    Skip, SpanScanner,
 };
 
 /// The module behind `ofa!`, of which `REGEX` is the value.
 pub fn regex(plan: &Plan) -> Module {
     let (syntax, searches, mut writer) = (&plan.syntax, &plan.searches, Writer::new(&plan.basis));
-    let (source, names) = (&plan.pattern, syntax.names.iter().map(|name| optional(name.as_ref())));
+    let (source, group_names) = (&plan.pattern, groups::names(syntax));
     let Lengths { min, max, tail, head } = plan.lengths;
-    let ([min, max, tail, head], static_groups) =
-        ([min, max, tail, head].map(bound), optional(syntax.static_groups.map(number)));
+    let [min, max, tail, head] = [min, max, tail, head].map(bound);
     let [find, captures, is_match, shortest_match, is_full_match] = [
         &searches.find,
         &searches.captures,
@@ -31,7 +30,7 @@ pub fn regex(plan: &Plan) -> Module {
     ]
     .map(|choice| writer.search(&choice.plan));
     let dense = optional(searches.dense.as_ref().map(|Dense { restarts, anchored, gap, scanned_gap }| {
-        let (restarts, anchored) = (tables::restarts(restarts), writer.engines.anchored(anchored));
+        let (restarts, anchored) = (tables::restarts(restarts, writer.engines.module.alphabet.as_ref()), writer.engines.anchored(anchored));
  let [gap, scanned_gap] = [*gap, *scanned_gap].map(number);
         quote!(&Dense { restarts: #restarts, anchored: #anchored, gap: #gap, scanned_gap: #scanned_gap })
     }));
@@ -49,8 +48,7 @@ pub fn regex(plan: &Plan) -> Module {
         const PROGRAM: &Program = &Program {
             about: &About {
                 source: #source,
-                names: &[#(#names),*],
-                static_groups: #static_groups,
+                groups: #group_names,
                 lengths: Lengths { min: #min, max: #max, tail: #tail, head: #head },
             },
             is_match: #is_match,
@@ -67,48 +65,34 @@ pub fn regex(plan: &Plan) -> Module {
     module
 }
 
-/// The module behind `set!`, of which `SET` is the value.
-pub fn set(plan: &SetPlan) -> Module {
-    let mut writer = Writer::new(&plan.basis);
-    let shares = plan.shares.iter().map(|share| {
-        let (every, first) = (writer.reporter(&share.every), writer.reporter(&share.first));
-        let mask = share.members.iter().map(|member| 1u64.checked_shl(member.0).unwrap_or(0)).sum();
-        let (members, mask) = (number(share.members.len()), Literal::u64_unsuffixed(mask));
-        quote!(Share { every: #every, first: #first, members: #members, mask: #mask })
-    });
-    let (shares, patterns): (Vec<_>, _) = (shares.collect(), &plan.patterns);
-    let (pairs, unit) = (optional(plan.pairs.as_ref().map(prefilter::pairs)), variant(plan.unit));
-    let (mut module, flavor) = (writer.engines.module, flavor(plan.basis.haystack));
-    module.items.extend(quote! {
-        static SHARES: &[Share] = &[#(#shares),*];
-        static PROGRAM: SetProgram =
-            SetProgram { patterns: &[#(#patterns),*], shares: SHARES, pairs: #pairs, unit: Unit::#unit }.checked();
-        pub const SET: &#flavor::RegexSet = &#flavor::regex_set(&PROGRAM);
-    });
-    module
-}
-
 fn cost(Cost(cost): Cost) -> TokenStream {
     let cost = Literal::u64_unsuffixed(cost);
     quote!(Cost(#cost))
 }
 
-fn flavor(haystack: Haystack) -> Ident {
+pub fn flavor(haystack: Haystack) -> Ident {
     name(match haystack {
         Haystack::Text => "for_text",
         Haystack::Bytes => "for_bytes",
     })
 }
 
+/// Whether a scan that needs a heap is an error where there is none, or only fails if it is called.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Heap {
+    IsChecked,
+    IsAssumed,
+}
+
 /// Writes what several searches share once.
-struct Writer<'a> {
-    engines: Engines<'a>,
+pub struct Writer<'a> {
+    pub engines: Engines<'a>,
     floating: Vec<(&'a Floating, Ident)>,
     ends: Vec<(&'a Ends, Ident)>,
 }
 
 impl<'a> Writer<'a> {
-    fn new(basis: &'a Basis) -> Self {
+    pub fn new(basis: &'a Basis) -> Self {
         Self { engines: Engines::new(basis), floating: Vec::new(), ends: Vec::new() }
     }
 
@@ -132,7 +116,7 @@ impl<'a> Writer<'a> {
         quote!(&#kind(#(#parts),*))
     }
 
-    fn anchored(&mut self, engine: &Anchored) -> TokenStream {
+    pub fn anchored(&mut self, engine: &Anchored) -> TokenStream {
         match engine {
             Anchored::Compiled(dfa) => self.engines.anchored(dfa),
             Anchored::Lazy(lazy) => self.engines.lazy(lazy),
@@ -159,7 +143,7 @@ impl<'a> Writer<'a> {
         self.floating(floating)
     }
 
-    fn span_scanner(&mut self, scanner: &SpanScanner) -> TokenStream {
+    pub fn span_scanner(&mut self, scanner: &SpanScanner) -> TokenStream {
         let engines = &mut self.engines;
         match scanner {
             SpanScanner::FixedLength { ends, len, groups } => {
@@ -185,12 +169,17 @@ impl<'a> Writer<'a> {
     }
 
     fn ends(&mut self, ends: &'a Ends) -> TokenStream {
+        self.ends_for(ends, Heap::IsChecked)
+    }
+
+    pub fn ends_for(&mut self, ends: &'a Ends, heap: Heap) -> TokenStream {
         if let Some((_, name)) = self.ends.iter().find(|known| known.0 == ends) {
             return quote!(&#name);
         }
         let (skip, engines) = (self.skip(&ends.skip), &mut self.engines);
         let scanner = match &ends.scanner {
             EndScanner::Ofa(ofa) => engines.ofa(ofa),
+            EndScanner::Lazy(lazy) if heap == Heap::IsAssumed => engines.lazy(lazy),
             EndScanner::Lazy(lazy) => {
                 let lazy = engines.lazy(lazy);
                 quote!(LazyDfa::scanning(#lazy))
@@ -200,15 +189,6 @@ impl<'a> Writer<'a> {
         let value = quote!(Ends { skip: #skip, scanner: #scanner, bulk: #bulk });
         self.ends.push((ends, engines.module.define("ENDS", "Ends", &value)));
         self.ends(ends)
-    }
-
-    fn reporter(&mut self, ends: &'a Ends) -> TokenStream {
-        let reports = optional(match &ends.scanner {
-            EndScanner::Ofa(ofa) => Some(tables::reports(&ofa.ofa.reports)),
-            EndScanner::Lazy(_) => None,
-        });
-        let ends = self.ends(ends);
-        quote!(Reporter { ends: #ends, reports: #reports })
     }
 }
 

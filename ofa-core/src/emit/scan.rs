@@ -20,7 +20,7 @@ use crate::plan::{CompiledOfa, Form, Part};
 pub fn define(module: &mut Module, part: &Part<CompiledOfa>, alphabet: &Alphabet) -> Ident {
     let ofa = &part.ofa;
     let (body, states) = if part.form == Form::Match && !ofa.nodes.is_empty() {
-        let writer = Writer::new(ofa, alphabet);
+        let writer = Writer::new(ofa, alphabet, module.alphabet.clone());
         let code = module.code(Code::Scan(part.clone()), &writer.method());
         (quote!(#code), writer.states.iter().map(|state| state.unwrap_or(0)).collect())
     } else if let Form::Cursors(forward) = part.form {
@@ -46,7 +46,8 @@ pub fn define(module: &mut Module, part: &Part<CompiledOfa>, alphabet: &Alphabet
     let (starts, timing) = (words(&starts.collect::<Vec<_>>()), variant(ofa.timing));
     let idle =
         number(ofa.roots().filter(|root| root.idle).map(|root| root.lookahead).max().unwrap_or(1));
-    let value = quote!(Ofa { alphabet: &ALPHABET, starts: #starts, timing: Timing::#timing, idle_lookahead: #idle, body: &#body });
+    let alphabet = &module.alphabet;
+    let value = quote!(Ofa { alphabet: &#alphabet, starts: #starts, timing: Timing::#timing, idle_lookahead: #idle, body: &#body });
     module.define("OFA", "Ofa", &value)
 }
 
@@ -101,6 +102,7 @@ impl Branch {
 struct Writer<'a> {
     ofa: &'a Ofa,
     alphabet: &'a Alphabet,
+    alphabet_name: Option<Ident>,
     classes: Classes,
     branches: Vec<Branch>,
     /// The number of each node that is an arm of the outer `match`.
@@ -110,7 +112,7 @@ struct Writer<'a> {
 }
 
 impl<'a> Writer<'a> {
-    fn new(ofa: &'a Ofa, alphabet: &'a Alphabet) -> Self {
+    fn new(ofa: &'a Ofa, alphabet: &'a Alphabet, alphabet_name: Option<Ident>) -> Self {
         let classes = Classes::new(alphabet);
         let ids = || (0..ofa.nodes.len()).map(NodeId::new);
         let branches: Vec<_> = ids().map(|id| Branch::new(ofa, id, alphabet, &classes)).collect();
@@ -133,7 +135,8 @@ impl<'a> Writer<'a> {
             None => None,
         });
         let states = states.collect();
-        let mut writer = Self { ofa, alphabet, classes, branches, states, repeats: Vec::new() };
+        let mut writer =
+            Self { ofa, alphabet, alphabet_name, classes, branches, states, repeats: Vec::new() };
         writer.repeats = ids().map(|id| writer.loops(id, id)).collect();
         writer
     }
@@ -228,7 +231,8 @@ impl<'a> Writer<'a> {
 
     fn symbol(&self, level: usize) -> TokenStream {
         let (symbol, index) = (self.classes.method("symbol"), index(level));
-        quote!(ALPHABET.#symbol(byte_at(bytes, #index), bytes, #index))
+        let alphabet = &self.alphabet_name;
+        quote!(#alphabet.#symbol(byte_at(bytes, #index), bytes, #index))
     }
 }
 

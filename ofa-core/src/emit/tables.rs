@@ -1,7 +1,7 @@
 //! Machines as static tables.
 
 use ofa_format::table::{CursorCell, IDLE_ROOT, RestartCell, ScanCell, WalkCell};
-use proc_macro2::TokenStream;
+use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 use rustc_hash::FxHashMap;
 
@@ -92,7 +92,7 @@ pub fn scan(ofa: &Ofa) -> ([TokenStream; 2], Vec<usize>) {
     ([words(&cells), words(&extras)], rows)
 }
 
-pub fn anchored(dfa: &Dfa) -> TokenStream {
+pub fn anchored(dfa: &Dfa, alphabet: Option<&Ident>) -> TokenStream {
     let cell = |edge: &Edge| {
         let cell = WalkCell::to(edge.next.index() * dfa.columns);
         word(if edge.accept.is_some() { cell.accepting() } else { cell }.0)
@@ -101,15 +101,18 @@ pub fn anchored(dfa: &Dfa) -> TokenStream {
     let starts = &dfa.starts[..if dfa.has_one_start() { 1 } else { dfa.columns }];
     let starts: Vec<_> = starts.iter().map(|start| word(start.index() * dfa.columns)).collect();
     let (starts, cells) = (words(&starts), words(&cells));
-    quote!(DfaTable { alphabet: &ALPHABET, starts: #starts, cells: #cells })
+    quote!(DfaTable { alphabet: &#alphabet, starts: #starts, cells: #cells })
 }
 
-pub fn restarts(Restarts { columns, edges, starts }: &Restarts) -> TokenStream {
+pub fn restarts(
+    Restarts { columns, edges, starts }: &Restarts,
+    alphabet: Option<&Ident>,
+) -> TokenStream {
     let row =
         |state: usize| u16::try_from(state * columns).expect("the plan has bounded the table");
     let cells = edges.iter().flat_map(|&(next, event)| RestartCell::new(row(next), event).0);
     let count = if starts.iter().all(|start| *start == starts[0]) { 1 } else { starts.len() };
     let starts: Vec<_> = starts[..count].iter().map(|&start| row(start).into()).collect();
     let (starts, cells) = (words(&starts), bytes(&cells.collect::<Vec<_>>()));
-    quote!(Restarts { alphabet: &ALPHABET, starts: #starts, cells: #cells })
+    quote!(Restarts { alphabet: &#alphabet, starts: #starts, cells: #cells })
 }

@@ -216,7 +216,8 @@ impl Writer<'_> {
         } else {
             let states: Vec<_> = starts.arms.iter().map(|arm| state(arm.edge)).collect();
             let arms = Switch { subject: Subject::Symbol, ..starts }.arms(&self.classes, &states);
-            quote!(match ALPHABET.before(bytes, at) { #arms })
+            let alphabet = &self.module.alphabet;
+            quote!(match #alphabet.before(bytes, at) { #arms })
         }
     }
 
@@ -327,7 +328,8 @@ impl Writer<'_> {
             Subject::Nothing => quote!(#(#bodies)*),
             Subject::Byte => quote!(match byte_at(bytes, at) { #arms }),
             Subject::Symbol => {
-                quote!(let (symbol, next) = ALPHABET.#read(bytes, at); match symbol { #arms })
+                let alphabet = &self.module.alphabet;
+                quote!(let (symbol, next) = #alphabet.#read(bytes, at); match symbol { #arms })
             }
         };
         let code = quote!(#stop #run #save #choice);
@@ -383,8 +385,8 @@ impl Writer<'_> {
         (0..self.dfa.end()).find(|&symbol| stays(symbol) && self.classes.is_wide[symbol])?;
         let members: Vec<_> =
             (0..self.dfa.columns).map(|symbol| if stays(symbol) { b'x' } else { b'.' }).collect();
-        let members = values::bytes(&members);
-        Some(quote!(at = ALPHABET.run(bytes, at, #members);))
+        let (members, alphabet) = (values::bytes(&members), &self.module.alphabet);
+        Some(quote!(at = #alphabet.run(bytes, at, #members);))
     }
 
     fn members(&mut self, bytes: ByteSet) -> Ident {

@@ -100,10 +100,11 @@ pub fn explain(
     let (ofas, dfas) = (survey.ofas.iter(), survey.dfas.iter());
     let mut machines: Vec<_> =
         ofas.map(|it| Machine::of_ofa(it)).chain(dfas.map(|it| Machine::of_anchored(it))).collect();
-    let cache_bytes = survey
-        .lazy_dfas
-        .iter()
-        .map(|lazy| plan.basis.given_cache_bytes().unwrap_or_else(|| lazy.default_cache_bytes()));
+    let cache_bytes = survey.lazy_dfas.iter().map(|lazy| {
+        plan.basis
+            .given_cache_bytes()
+            .unwrap_or_else(|| crate::nfa::LazyDfa::default_cache_bytes(&[lazy]))
+    });
     machines.sort_by_key(|machine| machine.engine as u8);
     Ok(Explanation {
         min_len: plan.lengths.min,

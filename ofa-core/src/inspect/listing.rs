@@ -64,6 +64,12 @@ impl Listing {
         &self.0.items
     }
 
+    /// The name of the alphabet that the code with this number reads.
+    #[must_use]
+    pub fn alphabet(&self, number: usize) -> String {
+        self.0.alphabets[number].iter().map(ToString::to_string).collect()
+    }
+
     /// The code whose name ends in this number.
     #[must_use]
     pub fn code(&self, number: usize) -> Code<'_> {

@@ -58,6 +58,8 @@ pub enum Scratch {
 pub enum Purpose {
     /// Every search forwards of a pattern with so many tags.
     Pattern(usize),
+    /// The same for a member of a set that seldom runs. It does without a word NFA if its stack allows.
+    Spare(usize),
     /// The ends of the members of a set.
     Set,
     /// From the end of a match back to its start.
@@ -80,7 +82,7 @@ impl LazyDfa {
             unbounded: 0,
         };
         let (toward, tags) = match purpose {
-            Purpose::Pattern(_) => (Toward::Ahead, Tags::Kept),
+            Purpose::Pattern(_) | Purpose::Spare(_) => (Toward::Ahead, Tags::Kept),
             Purpose::Set => (Toward::Ahead, Tags::Dropped),
             Purpose::Reverse => (Toward::Behind, Tags::Dropped),
         };
@@ -88,12 +90,13 @@ impl LazyDfa {
         let Builder { arounds, kinds, windows, unbounded, .. } = builder;
         let alphabet = if let Units::Symbols(alphabet) = units { Some(alphabet) } else { None };
         let is_plain = nfa.layout == Layout::Flat && arounds.is_empty();
-        let words = alphabet.filter(|_| is_plain && toward == Toward::Ahead);
+        let room = |slots| Room { windows, ..room(&nfa, &arounds, slots) };
+        let is_spare = matches!(purpose, Purpose::Spare(_)) && room(1).total() <= STACK_WORDS;
+        let words = alphabet.filter(|_| is_plain && toward == Toward::Ahead && !is_spare);
         let words = words.and_then(|alphabet| WordNfa::new(&graph, alphabet));
 
-        let room = |slots| Room { windows, ..room(&nfa, &arounds, slots) };
         let slots = match purpose {
-            Purpose::Pattern(tags) if words.is_none() => {
+            Purpose::Pattern(tags) | Purpose::Spare(tags) if words.is_none() => {
                 let most = (1 + tags).min(limits::TAGS_PER_PASS);
                 (1..=most).rev().find(|&slots| room(slots).total() <= STACK_WORDS).unwrap_or(most)
             }
@@ -123,9 +126,10 @@ impl LazyDfa {
             + self.arounds.iter().map(|around| around.outward.shape.states).sum::<usize>()
     }
 
-    /// The size of its cache, if none is given.
-    pub fn default_cache_bytes(&self) -> usize {
-        let cells = self.states() * (self.symbols.unwrap_or(ASCII_COLUMNS) + ROW_HEAD);
+    /// The size of a cache that these share, if none is given.
+    pub fn default_cache_bytes(users: &[&Self]) -> usize {
+        let cells = |it: &&Self| it.states() * (it.symbols.unwrap_or(ASCII_COLUMNS) + ROW_HEAD);
+        let cells: usize = users.iter().map(cells).sum();
         let size = |(per_cell, most): (usize, usize)| cells.saturating_mul(per_cell).min(most);
         let wanted = limits::CACHE_BYTES_PER_CELL.map(size).into_iter();
         wanted.fold(limits::LEAST_CACHE_BYTES, usize::max).next_power_of_two()

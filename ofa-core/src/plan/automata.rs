@@ -101,6 +101,11 @@ impl<'a> Automata<'a> {
         Basis { haystack, settings: *settings, alphabet, lazy_dfas, absence: absence.get() }
     }
 
+    /// Allows as much work again, for machines that serve other searches.
+    pub fn renew_work(&self) {
+        self.work.replace(Work::new(limits::TOTAL_DFA_WORK));
+    }
+
     /// What a symbol of the alphabet stands for.
     pub fn unit(&self) -> Unit {
         if self.alphabet.as_ref().is_ok_and(|it| it.chars.is_none()) {

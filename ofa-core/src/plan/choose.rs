@@ -117,7 +117,7 @@ fn lazy_floating_groups(facts: &Facts<'_>) -> Search {
     Search::Floating(Floating { direct, ..lazy_floating(facts) })
 }
 
-fn span_scanner(facts: &Facts<'_>) -> Choice<SpanScanner> {
+pub fn span_scanner(facts: &Facts<'_>) -> Choice<SpanScanner> {
     let groups = facts.tagged_dfa();
     // Linking the tries can still merge an idle state with a final one, but a scan for the first end stops there.
     let exact = facts.ends_ofa().filter(|ofa| !ofa.dfa.has_merged_idle);

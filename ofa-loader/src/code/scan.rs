@@ -21,7 +21,7 @@ pub fn scan(value: Value<'_>) -> &'static dyn OfaBody {
     let nodes = 0..ofa.nodes.len();
     let roots: Vec<_> = nodes.clone().filter(|&node| ofa.nodes[node].root.is_some()).collect();
     let states = nodes.map(|node| roots.partition_point(|&root| root < node)).collect();
-    leak(Interpreter { alphabet: value.module.shared("ALPHABET"), ofa: ofa.clone(), roots, states })
+    leak(Interpreter { alphabet: value.alphabet(), ofa: ofa.clone(), roots, states })
 }
 
 impl OfaBody for Interpreter {

@@ -15,7 +15,7 @@ struct Interpreter {
 
 pub fn walk(value: Value<'_>) -> &'static dyn Anchored {
     let Code::Walk { dfa, tags } = value.code() else { value.unknown() };
-    leak(Interpreter { alphabet: value.module.shared("ALPHABET"), dfa: dfa.clone(), tags })
+    leak(Interpreter { alphabet: value.alphabet(), dfa: dfa.clone(), tags })
 }
 
 impl Anchored for Interpreter {

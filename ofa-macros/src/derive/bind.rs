@@ -59,7 +59,7 @@ pub enum Value<'a> {
 impl<'a> Case<'a> {
     pub fn bind(shape: Shape<'a>, pattern: Pattern, errors: &mut Vec<Error>) -> Option<Self> {
         let outline = Outline::new(&pattern.text);
-        let outline = outline.map_err(|error| errors.push(pattern.blame(&error))).ok()?;
+        let outline = outline.map_err(|error| errors.push(pattern.blame(0, &error))).ok()?;
         let bind = |(field, member)| {
             Binding::new(&shape, &outline, field, member).map_err(|error| errors.push(error)).ok()
         };

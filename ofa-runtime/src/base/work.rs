@@ -133,6 +133,14 @@ pub enum Strategy {
     WordNfa,
     /// The `PikeVM` ran.
     PikeVm,
+    /// A key called for a member of a set.
+    Keyed,
+    /// A condition ruled one out.
+    Unmet,
+    /// A member's run read so far that it was noted.
+    Noted,
+    /// There was no room for that, so each member ran alone.
+    EachMember,
 }
 
 #[inline]

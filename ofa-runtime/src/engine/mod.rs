@@ -3,6 +3,7 @@
 
 pub mod bits;
 pub mod dfa;
+pub mod literals;
 pub mod nfa;
 pub mod ofa;
 pub mod pairs;

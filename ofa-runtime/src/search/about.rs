@@ -4,19 +4,25 @@ use ofa_format::plan::Lengths;
 
 pub struct About {
     pub source: &'static str,
-    /// The name of each group, from group 0.
-    pub names: &'static [Option<&'static str>],
-    pub static_groups: Option<usize>,
+    pub groups: GroupNames,
     pub lengths: Lengths,
 }
 
-impl About {
+pub struct GroupNames {
+    /// The name of each group, from group 0.
+    pub names: &'static [Option<&'static str>],
+    pub static_groups: Option<usize>,
+}
+
+impl GroupNames {
     /// Two for each group from group 1 on.
     #[inline]
     pub const fn tags(&self) -> usize {
         2 * (self.names.len() - 1)
     }
+}
 
+impl About {
     /// The first position from `at` on at which a match could start, as far as lengths go.
     #[inline]
     pub fn first_start(&self, bytes: &[u8], at: usize) -> Option<usize> {

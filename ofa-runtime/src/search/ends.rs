@@ -45,9 +45,7 @@ impl Search for Ends {
 impl Ends {
     #[inline]
     fn first(&self, bytes: &[u8], at: usize) -> Option<usize> {
-        let (glance, mut scan) = (self.skip.glance(bytes, at)?, EndScan::new(at));
-        scan.skipping.note(glance);
-        let mut hits = [Hit::default()];
+        let (mut scan, mut hits) = (EndScan::after_a_glance(self, bytes, at)?, [Hit::default()]);
         (scan.fill(self, &Input::whole(bytes), &mut None, &mut hits) > 0).then(|| hits[0].pop())
     }
 
@@ -83,6 +81,14 @@ impl EndScan {
     #[inline]
     pub fn new(at: usize) -> Self {
         Self { phase: Phase::Quiet(at), skipping: Skipping::NEW }
+    }
+
+    /// The same for a whole input, unless a glance shows that it has no end.
+    #[cfg_attr(not(unoptimized), inline(always))]
+    pub(crate) fn after_a_glance(ends: &Ends, bytes: &[u8], at: usize) -> Option<Self> {
+        let (glance, mut scan) = (ends.skip.glance(bytes, at)?, Self::new(at));
+        scan.skipping.note(glance);
+        Some(scan)
     }
 
     /// Finds the next hits, and gives their number. 0 means that the input has no more.

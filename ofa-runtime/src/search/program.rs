@@ -71,7 +71,7 @@ impl Program {
 
     #[cfg_attr(not(unoptimized), inline(always))]
     pub fn spans_with_groups(&self) -> Spans {
-        Spans::new(self.captures, self.dense.filter(|_| self.about.tags() == 0), self.about)
+        Spans::new(self.captures, self.dense.filter(|_| self.about.groups.tags() == 0), self.about)
     }
 
     /// For a pattern `\A(?:..)\z` that does not match: a byte of the first character with which no

@@ -50,7 +50,7 @@ const OPTIONS: [&str; 22] = [
 
 fn call(rng: &mut Rng, index: usize) -> Spec {
     let haystack = alternating_haystack(index);
-    let patterns = if rng.u8(..12) == 0 {
+    let patterns = if rng.u8(..8) == 0 {
         set(rng, haystack)
     } else {
         let arounds = match rng.u8(..12) {
@@ -71,7 +71,11 @@ fn set(rng: &mut Rng, haystack: Haystack) -> Patterns {
         _ => (rng.usize(1..=5), &SHAPES[..]),
     };
     let member = |_| {
-        let arounds = if rng.u8(..12) == 0 { Arounds::Short } else { Arounds::None };
+        let arounds = match rng.u8(..12) {
+            0 => Arounds::Short,
+            1 if haystack == Haystack::Text => Arounds::Long,
+            _ => Arounds::None,
+        };
         let shape = *pick(rng, shapes);
         pattern_with(rng, haystack, shape, arounds)
     };

@@ -6,6 +6,7 @@
 #![allow(clippy::missing_panics_doc, reason = "a panic is how test code reports")]
 #![allow(clippy::must_use_candidate, reason = "nothing here is a published API")]
 
+mod alternation;
 pub mod around;
 #[cfg(feature = "data")]
 pub mod data;

@@ -1,10 +1,11 @@
 //! The right answers: `regex`'s where it has the method and the syntax, and a plain NFA's elsewhere.
 
+use crate::alternation::{self, span, successive};
 use crate::query::as_text;
 use crate::reference::{Groups, Reference, Run};
 use crate::{Answer, Haystack, Item, Patterns, Query, Spec, answer_in_common};
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 enum Peer {
     Text(regex::Regex),
     Bytes(regex::bytes::Regex),
@@ -18,23 +19,23 @@ pub struct Oracle {
     /// There is none for look-around.
     peer: Option<Peer>,
     members: Vec<Reference>,
+    /// The same for each member alone.
+    alone: Vec<Option<Peer>>,
     is_set: bool,
 }
 
 impl Oracle {
     /// The oracle for a call whose patterns `regex` accepts, but for their look-around.
     pub fn new(spec: &Spec) -> Self {
-        let peer = || match (&spec.patterns, spec.haystack) {
-            (Patterns::One(one), Haystack::Text) => regex::Regex::new(one).map(Peer::Text),
-            (Patterns::One(one), Haystack::Bytes) => regex::bytes::Regex::new(one).map(Peer::Bytes),
-            (Patterns::Set(set), Haystack::Text) => regex::RegexSet::new(set).map(Peer::TextSet),
-            (Patterns::Set(set), Haystack::Bytes) => {
-                regex::bytes::RegexSet::new(set).map(Peer::BytesSet)
-            }
-        };
-        let peer = (!spec.has_look_around()).then(peer).transpose();
+        let alone =
+            |pattern: &String| Peer::new(&Spec::new(spec.haystack, Patterns::One(pattern.clone())));
+        let peer = Peer::new(spec);
         Self {
-            peer: peer.unwrap_or_else(|error| panic!("regex rejects {spec}: {error}")),
+            alone: match &spec.patterns {
+                Patterns::One(_) => vec![peer.clone()],
+                Patterns::Set(members) => members.iter().map(alone).collect(),
+            },
+            peer,
             members: spec
                 .syntax_trees()
                 .iter()
@@ -54,6 +55,14 @@ impl Oracle {
         let runs: Vec<_> = self.members.iter().map(|member| member.on(input)).collect();
         let mut listed = None;
         let mut ends = || listed.get_or_insert_with(|| self.ends(&runs)).clone();
+        let captures_at = |member: usize, at: usize| match &self.alone[member] {
+            _ if at > input.len() => None,
+            Some(peer) => match peer.answer(&Query::CapturesAt(at), input).pop()? {
+                Item::Groups(groups) => Some(groups),
+                other => panic!("{other:?} are no groups"),
+            },
+            None => runs[member].captures(at),
+        };
         let answer = |query: &Query| {
             let first_end = |run: &Run<'_>| run.ends(query.start()).next();
             match (query, &self.peer) {
@@ -72,6 +81,14 @@ impl Oracle {
                 (Query::MatchesAt(_), _) | (Query::Matches, None) => {
                     let members = (0..runs.len()).filter(|&it| first_end(&runs[it]).is_some());
                     members.map(Item::Number).collect()
+                }
+                (&Query::Overlapping(count), _) => {
+                    let from = |at| captures_at(0, at).as_ref().map(span);
+                    let spans = std::iter::successors(from(0), |last| from(last.start + 1));
+                    spans.take(count).map(Item::Span).collect()
+                }
+                (query, _) if self.is_set && *query != Query::Matches => {
+                    alternation::answer(query, runs.len(), &captures_at)
                 }
                 (_, Some(peer)) => peer.answer(query, input),
                 (_, None) => spans(&runs[0], query),
@@ -95,20 +112,11 @@ impl Oracle {
 
 /// `find`, `captures` and their iterators.
 fn spans(run: &Run<'_>, query: &Query) -> Answer {
-    let span = |groups: &Groups| groups[0].clone().expect("group 0 is the match");
-    let (mut matches, mut at) = (Vec::<Groups>::new(), query.start());
-    while (matches.is_empty()
-        || matches!(query, Query::FindIter | Query::FindByFoldAfter(_) | Query::CapturesIter))
-        && let Some(groups) = run.captures(at)
-    {
-        let end = span(&groups).end;
-        at = if matches.last().is_some_and(|last| span(last).end == end) {
-            at + 1
-        } else {
-            matches.push(groups);
-            end
-        };
-    }
+    let is_iterator =
+        matches!(query, Query::FindIter | Query::FindByFoldAfter(_) | Query::CapturesIter);
+    let matches = successive(query.start(), |at| Some(((), run.captures(at)?)));
+    let matches: Vec<Groups> =
+        matches.take(if is_iterator { usize::MAX } else { 1 }).map(|it| it.1).collect();
     match query {
         Query::Find | Query::FindAt(_) | Query::FindIter => {
             matches.iter().map(span).map(Item::Span).collect()
@@ -124,6 +132,19 @@ fn spans(run: &Run<'_>, query: &Query) -> Answer {
 }
 
 impl Peer {
+    fn new(spec: &Spec) -> Option<Self> {
+        let peer = || match (&spec.patterns, spec.haystack) {
+            (Patterns::One(one), Haystack::Text) => regex::Regex::new(one).map(Self::Text),
+            (Patterns::One(one), Haystack::Bytes) => regex::bytes::Regex::new(one).map(Self::Bytes),
+            (Patterns::Set(set), Haystack::Text) => regex::RegexSet::new(set).map(Self::TextSet),
+            (Patterns::Set(set), Haystack::Bytes) => {
+                regex::bytes::RegexSet::new(set).map(Self::BytesSet)
+            }
+        };
+        let peer = (!spec.has_look_around()).then(peer).transpose();
+        peer.unwrap_or_else(|error| panic!("regex rejects {spec}: {error}"))
+    }
+
     fn answer(&self, query: &Query, input: &[u8]) -> Answer {
         match self {
             Self::Text(regex) => answer_in_common!(regex, query, as_text(input), str),

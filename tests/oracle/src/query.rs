@@ -38,6 +38,11 @@ pub enum Query {
     /// A set's `matches`.
     Matches,
     MatchesAt(usize),
+    /// A set's `first` and `all_captures`. Each index is an item before its match, as in its other searches.
+    First,
+    AllCaptures,
+    /// The first so many of `find_overlapping_iter`.
+    Overlapping(usize),
     /// `captures_read_at`, into locations that another search has left.
     CapturesReadAt(usize),
 }

@@ -8,6 +8,9 @@ const EVERY_START: usize = 12;
 /// Past this length only the searches that scan are asked for, since the rest are built on them.
 const EVERY_METHOD: usize = 1000;
 
+/// Each of these matches may be as long as the input.
+const OVERLAPPING: usize = 40;
+
 const TEMPLATES: &[&str] = &["", "-", "<$0>", "$1", "${2}é$1", "$g1|${g2}", "$$1$9$1a${"];
 
 /// Every search of a call, on each of some inputs.
@@ -46,11 +49,13 @@ fn queries(rng: &mut Rng, spec: &Spec, has: Has, length: usize) -> Vec<Query> {
         _ => vec![rng.usize(..length), length - rng.usize(..EVERY_START)],
     };
     if let Patterns::Set(_) = spec.patterns {
-        queries.push(Query::Matches);
+        queries.extend([Query::Matches, Query::First, Query::Find, Query::Captures]);
+        queries.extend([Query::FindIter, Query::CapturesIter, Query::AllCaptures]);
         queries.extend(starts.iter().flat_map(|&at| [Query::IsMatchAt(at), Query::MatchesAt(at)]));
         return queries;
     }
     queries.extend([Query::IsFullMatch, Query::FindIter, Query::CapturesIter]);
+    queries.push(Query::Overlapping(OVERLAPPING));
     queries.extend([Query::Find, Query::Captures, Query::CapturesReadAt(*pick(rng, &starts))]);
     let at = [Query::IsMatchAt, Query::ShortestMatchAt, Query::FindAt, Query::CapturesAt];
     queries.extend(starts.into_iter().flat_map(|start| at.map(|query| query(start))));

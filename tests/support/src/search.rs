@@ -18,8 +18,9 @@ pub enum Search {
     Captures,
     EndPositions,
     Stream,
-    /// A set's `matches`.
+    /// A set's `matches` and `first`.
     Matches,
+    First,
 }
 
 /// Each search is a closure, so that a debug build's frame holds the values of that one alone.
@@ -43,6 +44,9 @@ macro_rules! set_search {
         let search: &dyn Fn() -> usize = match $search {
             Search::IsMatch => &|| $set.is_match($haystack).into(),
             Search::Matches => &|| $set.matches($haystack).iter().count(),
+            Search::First => &|| $set.first($haystack).iter().count(),
+            Search::Find => &|| $set.find($haystack).iter().count(),
+            Search::Captures => &|| $set.captures($haystack).iter().count(),
             Search::EndPositions => &|| $set.end_positions($haystack).count(),
             other => panic!("{other:?} is not a search of this set"),
         };
@@ -53,11 +57,11 @@ macro_rules! set_search {
 impl Search {
     /// The searches that `subject` has.
     pub fn of(subject: Subject) -> Vec<Self> {
-        let mut searches = vec![Self::IsMatch, Self::EndPositions];
+        let mut searches = vec![Self::IsMatch, Self::Find, Self::Captures, Self::EndPositions];
         if matches!(subject, Subject::Text(_) | Subject::Bytes(_)) {
-            searches.extend([Self::IsFullMatch, Self::ShortestMatch, Self::Find, Self::Captures]);
+            searches.extend([Self::IsFullMatch, Self::ShortestMatch]);
         } else {
-            searches.push(Self::Matches);
+            searches.extend([Self::Matches, Self::First]);
         }
         if matches!(subject, Subject::Bytes(_) | Subject::BytesSet(_)) {
             searches.push(Self::Stream);

@@ -52,14 +52,34 @@ macro_rules! regex_answer {
             Query::EndsByNext | Query::EndsByFoldAfter(_) | Query::EndCount => {
                 drain(regex.end_positions(haystack), $query, haystack.len() + 1, Item::Number)
             }
+            Query::Overlapping(count) => {
+                let matches = regex.find_overlapping_iter(haystack).take(count);
+                matches.map(|found| Item::Span(found.range())).collect()
+            }
             _ => answer_in_common!(regex, $query, haystack, $Text),
         }
     }};
 }
 
+macro_rules! spans {
+    ($matches:expr) => {
+        $matches.flat_map(|(index, it)| [Item::Number(index), Item::Span(it.range())]).collect()
+    };
+}
+
+macro_rules! groups {
+    ($matches:expr) => {
+        $matches
+            .map(|(index, all)| (index, all.iter().map(|it| Some(it?.range())).collect()))
+            .flat_map(|(index, groups)| [Item::Number(index), Item::Groups(groups)])
+            .collect()
+    };
+}
+
 macro_rules! set_answer {
     ($set:expr, $query:expr, $haystack:expr) => {{
         let (set, haystack) = ($set, $haystack);
+        let most = (haystack.len() + 1) * set.len();
         match $query {
             Query::IsMatch => vec![Item::Flag(set.is_match(haystack))],
             &Query::IsMatchAt(start) => vec![Item::Flag(set.is_match_at(haystack, start))],
@@ -67,8 +87,13 @@ macro_rules! set_answer {
                 set.matches_at(haystack, start).iter().map(Item::Number).collect()
             }
             Query::Matches => set.matches(haystack).iter().map(Item::Number).collect(),
+            Query::Find => spans!(set.find(haystack).into_iter()),
+            Query::FindIter => spans!(set.find_iter(haystack).take(most + 1)),
+            Query::First => groups!(set.first(haystack).into_iter()),
+            Query::Captures => groups!(set.captures(haystack).into_iter()),
+            Query::CapturesIter => groups!(set.captures_iter(haystack).take(most + 1)),
+            Query::AllCaptures => groups!(set.all_captures(haystack).take(most + 1)),
             query => {
-                let most = (haystack.len() + 1) * set.len();
                 let item = |(end, index)| Item::MemberEnd(end, index);
                 drain(set.end_positions(haystack), query, most, item)
             }

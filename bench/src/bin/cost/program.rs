@@ -40,7 +40,7 @@ fn declaration(library: Library, wild: &Wild) -> String {
     let (pattern, module) = (&wild.pattern, if wild.bytes { "::bytes" } else { "" });
     match library {
         Library::Ofa => format!("static RE: &ofa{module}::Regex = ofa{module}::ofa!({pattern:?});"),
-        Library::Regex => format!(
+        Library::Regex | Library::RegexFiltered => format!(
             "static RE: std::sync::LazyLock<regex{module}::Regex> = \
              std::sync::LazyLock::new(|| regex{module}::Regex::new({pattern:?}).unwrap());"
         ),

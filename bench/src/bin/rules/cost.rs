@@ -1,0 +1,103 @@
+//! What a program with the browsers' and the crawlers' rules costs, beside the same on `regex-filtered`.
+
+use anyhow::{Context, Result, ensure};
+use ofa_bench::project::{Library, Project, Step};
+use ofa_bench::report::{Ratio, Summary, Table, Target, float};
+use ofa_bench::text;
+
+const STARTS: usize = 5;
+
+/// It follows the answers, and prints the peak memory in KiB.
+const PEAK: &str = r#"
+    let status = std::fs::read_to_string("/proc/self/status").unwrap_or_default();
+    let peak = status.lines().find_map(|line| line.strip_prefix("VmHWM:")?.strip_suffix("kB"));
+    print!("{}", peak.unwrap_or("0").trim());
+"#;
+
+/// How a program gets to its sets. The linker only drops the searches of one that it can see.
+#[derive(Clone, Copy)]
+enum Access {
+    ByName,
+    AsValues,
+}
+
+/// It prints each line's two rules with their first groups.
+fn source(library: Library, access: Access) -> Result<String> {
+    let folder = text::data_folder().context("the tables are in OFA_DATA")?.join("tables");
+    let [(browsers, browser), (crawlers, crawler)] = ["browsers", "crawlers"].map(|name| {
+        let path = folder.join(name).with_extension("txt").display().to_string();
+        let (file, table) = (format!("include_str!({path:?})"), name.to_uppercase());
+        let declaration = match library {
+            Library::Ofa => format!("static {table}: &ofa::RegexSet = ofa::set![lines = {file}];"),
+            _ => format!(
+                "let {table} = regex_filtered::Builder::new_atom_len(3);
+                 let {table} = {table}.push_all({file}.lines()).unwrap().build().unwrap();"
+            ),
+        };
+        let found = match (library, access) {
+            (Library::Ofa, Access::ByName) => format!("{table}.first(&line)"),
+            (Library::Ofa, Access::AsValues) => {
+                format!("std::hint::black_box({table}).first(&line)")
+            }
+            _ => format!(
+                "{table}.matching(&line).find_map(|it| Some((it.0, it.1.captures(&line)?)))"
+            ),
+        };
+        (
+            declaration,
+            format!("{found}.map(|(rule, groups)| (rule, groups.get(1).map(|it| it.as_str())))"),
+        )
+    });
+    Ok(format!(
+        "fn main() {{
+            {browsers} {crawlers}
+            for line in std::io::stdin().lines() {{
+                let line = line.unwrap();
+                println!(\"{{:?}}\", [{browser}, {crawler}]);
+            }}
+            {PEAK}
+        }}"
+    ))
+}
+
+/// The seconds of a cold release build, the kilobytes of the binary for each access and of its peak
+/// memory, and the milliseconds to its first answer. Then its answers.
+fn measure(library: Library, input: &str) -> Result<([f64; 5], String)> {
+    let project = Project::new(library, &source(library, Access::ByName)?)?;
+    let build = project.time(Step::Release)?.0;
+    let output = String::from_utf8(project.output(input)?)?;
+    let (answers, peak) = output.rsplit_once('\n').context("the program has given no answer")?;
+    let mut first = f64::INFINITY;
+    for line in input.lines().take(STARTS) {
+        first = first.min(project.run_time(line)?.0);
+    }
+    let size = float(project.binary_size()?) / 1000.0;
+    project.edit(&source(library, Access::AsValues)?)?;
+    project.time(Step::Release)?;
+    let whole = float(project.binary_size()?) / 1000.0;
+    Ok(([build, size, whole, peak.parse::<f64>()? * 1.024, first * 1000.0], answers.to_owned()))
+}
+
+pub(crate) fn compare(summary: &mut Summary) -> Result<()> {
+    let input = String::from_utf8(text::read("corpora/user-agents.txt")?)?;
+    let (ours, theirs) = (measure(Library::Ofa, &input)?, measure(Library::RegexFiltered, &input)?);
+    ensure!(ours.1 == theirs.1, "the program gives other answers on ofa than on regex-filtered");
+    let mut table = Table::new("A program with both tables:", ["Cost", "ofa", "regex-filtered"]);
+    let costs = [
+        ("Cold release build", "s", Some(1.5)),
+        ("Stripped binary", "kB", Some(1.0)),
+        ("The same if the sets are passed as values", "kB", Some(1.0)),
+        ("Peak memory", "kB", None),
+        ("From its start to its first answer", "ms", None),
+    ];
+    for ((name, unit, most), (ours, theirs)) in
+        costs.into_iter().zip(ours.0.into_iter().zip(theirs.0))
+    {
+        table.row(name, [ours, theirs].map(|it| format!("{it:.1} {unit}")));
+        if let Some(most) = most {
+            summary.figure(name, Ratio(ours / theirs), Target::AtMost(Ratio(most)));
+        }
+    }
+    table.print();
+    Ok(())
+}

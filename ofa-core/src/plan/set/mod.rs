@@ -1,0 +1,125 @@
+//! The plan of a set: an engine for each member, the index that says which to run, and shares for their ends.
+
+mod member;
+mod shares;
+
+use ofa_format::filter::Unit;
+
+pub use self::member::{MemberEngine, MemberPlan};
+pub use self::shares::Share;
+use self::shares::{Reports, Shares};
+use super::automata::{Allowance, Anchor, Automata};
+use super::engines::Basis;
+use crate::base::error::Error;
+use crate::base::ids::{Id, Member};
+use crate::base::limits;
+use crate::base::options::{Haystack, Settings};
+use crate::literals::{Index, Reach};
+use crate::syntax::{self, Sets, Syntax};
+use crate::vector::PairFilter;
+
+/// Bounds among the entries of the index.
+type List = [u32; 2];
+
+/// The runtime's `SetProgram`, `Index` and `Which` say what these are.
+pub struct SetPlan {
+    pub members: Vec<MemberPlan>,
+    pub index: Index,
+    pub always: List,
+    pub horizon: usize,
+    pub far: [List; 2],
+    pub peeking: List,
+    pub which: Which,
+    pub ends: Vec<Share>,
+    pub unit: Unit,
+    /// That of the shares.
+    pub basis: Basis,
+}
+
+pub struct Which {
+    pub shares: Vec<Share>,
+    pub screen: Screen,
+}
+
+pub enum Screen {
+    None,
+    Pairs(PairFilter),
+    Index(List),
+}
+
+impl SetPlan {
+    pub fn new(patterns: &[&str], haystack: Haystack, settings: &Settings) -> Result<Self, Error> {
+        let mut sets = Sets::default();
+        let syntaxes = parse(patterns, haystack, &mut sets)?;
+        let exprs: Vec<_> = syntaxes.iter().map(|syntax| syntax.expr.clone()).collect();
+        let mut index = Index::new(&Vec::from_iter(&exprs), &sets);
+        let members: Vec<_> = (patterns.iter().zip(syntaxes))
+            .map(|(pattern, syntax)| MemberPlan::new(pattern, syntax, &sets, haystack, settings))
+            .collect();
+
+        let plan = |member: Member| &members[member.index()];
+        let near = index.reaches.iter().flatten().filter(|reach| !reach.is_far());
+        let horizon = near.filter_map(|reach| reach.width.max).max().unwrap_or(0);
+        let always = index.list(|_, reach| reach.is_none());
+        let far = [false, true].map(|is_anchored| {
+            index.list(|member, reach| {
+                reach.is_some_and(|it| it.is_far())
+                    && (plan(member).anchor == Anchor::Start) == is_anchored
+            })
+        });
+        let peeking = index.list(|member, _| plan(member).peeks_far());
+
+        let automata =
+            Automata::new(&exprs, sets, haystack, &settings.options, Allowance::Generous);
+        let all: Vec<_> = (0..members.len()).map(Member::new).collect();
+        let shares = Shares::new(&automata, &all);
+        let (ends, mut lazy_dfas) = (shares.reporting(Reports::Every), shares.lazy_dfas());
+        // Shares take turns on growing input, in which a long look-around cannot be decided.
+        let is_shared =
+            |member: Member, reach: Option<Reach>| reach.is_none() && !plan(member).looks_far();
+        let mut shared = all.clone();
+        shared.retain(|&member| is_shared(member, index.reaches[member.index()]));
+        let which = if shares.need_no_index() || shared == all {
+            let is_filtered = settings.options.simd && lazy_dfas == 0 && !all.is_empty();
+            let pairs = is_filtered.then(|| PairFilter::new(&exprs, &automata.sets)).flatten();
+            Which {
+                shares: shares.firsts(&ends),
+                screen: pairs.map_or(Screen::None, Screen::Pairs),
+            }
+        } else {
+            let always = index.list(|member, reach| reach.is_none() && !is_shared(member, reach));
+            automata.renew_work();
+            let shares = Shares::new(&automata, &shared);
+            lazy_dfas += shares.lazy_dfas();
+            Which { shares: shares.reporting(Reports::First), screen: Screen::Index(always) }
+        };
+        let mut units = ends.iter().map(|share| share.ends.unit(automata.unit()));
+        let unit = units.find(|&unit| unit == Unit::Char).unwrap_or(Unit::Byte);
+        lazy_dfas += usize::from(members.iter().any(|member| member.lazy_dfa().is_some()));
+        drop(shares);
+        let basis = automata.into_basis(settings, lazy_dfas);
+        Ok(Self { members, index, always, horizon, far, peeking, which, ends, unit, basis })
+    }
+}
+
+fn parse(patterns: &[&str], haystack: Haystack, sets: &mut Sets) -> Result<Vec<Syntax>, Error> {
+    let (mut size, mut shared) = (0, syntax::Shared::default());
+    let mut parse = |pattern| {
+        let syntax = syntax::parse_member(pattern, haystack, sets, &mut shared)?;
+        if let Some(long) =
+            syntax.arounds.iter().find(|it| it.is_long && haystack == Haystack::Bytes)
+        {
+            let fault = "in a set for bytes, a look-around can only test one character";
+            let help =
+                "its stream could not decide this one: give the pattern an `ofa!` of its own";
+            return Err(Error::at(pattern, long.opener.span.clone(), fault, Some(help)));
+        }
+        size += syntax.expr.size();
+        if size > limits::NFA_STATES { Err(syntax::too_large()) } else { Ok(syntax) }
+    };
+    patterns
+        .iter()
+        .enumerate()
+        .map(|(index, &pattern)| parse(pattern).map_err(|error| error.in_member(index)))
+        .collect()
+}

@@ -1,0 +1,124 @@
+//! Scans that each find the ends of many members together.
+
+use ofa_format::filter::Unit;
+use ofa_format::plan::{SET_NFAS, SET_SHARES};
+
+use crate::base::scan::{Hit, Input, Threads};
+use crate::base::words::Words;
+use crate::search::ends::{EndScan, Ends};
+
+/// Those that have all the members, and report every end.
+pub struct Shares {
+    pub all: &'static [Share],
+    /// What their scanners have to see whole.
+    pub unit: Unit,
+}
+
+pub struct Share {
+    pub ends: &'static Ends,
+    /// Words `n - 1` and `n` are the bounds, in this same table, of the members of report `n`.
+    /// An NFA has none, and leaves the members with its threads.
+    pub reports: Option<Words>,
+    pub members: usize,
+    /// A bit for each of them, in a set that has a filter of pairs.
+    pub mask: u64,
+}
+
+impl Share {
+    /// The least member from `from` on that the scanner's last hit stands for.
+    #[inline]
+    pub(super) fn member(&self, threads: Option<&Threads>, hit: Hit, from: usize) -> Option<usize> {
+        let Some(reports) = self.reports else { return threads?.next_member(from) };
+        reported(reports, hit).find(|&member| member >= from)
+    }
+}
+
+/// The members that an OFA's hit stands for.
+#[inline]
+pub(super) fn reported(reports: Words, hit: Hit) -> impl Iterator<Item = usize> {
+    let report = usize::try_from(hit.bits).unwrap_or(usize::MAX);
+    (reports.get(report - 1)..reports.get(report)).map(move |index| reports.get(index))
+}
+
+/// A scan for each share. The shares on an NFA come one after another.
+#[derive(Clone)]
+pub(super) struct Scans {
+    scans: [EndScan; SET_SHARES],
+    threads: [Option<Threads>; SET_NFAS],
+}
+
+impl Scans {
+    pub fn new(shares: usize, at: usize) -> Self {
+        // `array::from_fn` would hold several copies on the stack of a debug build.
+        let mut all = Self { scans: [EndScan::DONE; _], threads: [const { None }; _] };
+        all.scans[..shares].fill(EndScan::new(at));
+        all
+    }
+
+    #[inline]
+    pub fn next_hit(&mut self, index: usize, ends: &Ends, input: &Input<'_>) -> Option<Hit> {
+        let (threads, mut hits) = (&mut self.threads[index % SET_NFAS], [Hit::default()]);
+        (self.scans[index].fill(ends, input, threads, &mut hits) > 0).then_some(hits[0])
+    }
+
+    pub fn are_done(&self) -> bool {
+        self.scans.iter().all(EndScan::is_done)
+    }
+
+    pub fn shift(&mut self, dropped: usize) {
+        self.scans.iter_mut().for_each(|scan| scan.shift(dropped));
+    }
+}
+
+/// The next end that a share's scan has to give.
+#[derive(Clone, Copy)]
+enum Next {
+    Unknown,
+    End(Hit, usize),
+    /// The scan has found all there is in the current input.
+    Drained,
+}
+
+/// Merges the shares' ends, by position and then by member.
+#[derive(Clone)]
+pub struct Merger {
+    shares: &'static [Share],
+    scans: Scans,
+    next: [Next; SET_SHARES],
+}
+
+impl Merger {
+    pub fn new(Shares { all: shares, .. }: &'static Shares) -> Self {
+        Self { shares, scans: Scans::new(shares.len(), 0), next: [Next::Unknown; SET_SHARES] }
+    }
+
+    pub fn next(&mut self, input: &Input<'_>) -> Option<(usize, usize)> {
+        let ends = (0..self.shares.len()).filter_map(|index| {
+            if let Next::Unknown = self.next[index] {
+                let hit = self.scans.next_hit(index, self.shares[index].ends, input);
+                self.next[index] = hit.map_or(Next::Drained, |hit| self.member(index, hit, 0));
+            }
+            if let Next::End(hit, member) = self.next[index] {
+                Some((index, hit, member))
+            } else {
+                None
+            }
+        });
+        let (index, hit, member) = ends.min_by_key(|&(_, hit, member)| (hit.at, member))?;
+        self.next[index] = self.member(index, hit, member + 1);
+        Some((hit.at, member))
+    }
+
+    #[inline]
+    fn member(&self, index: usize, hit: Hit, from: usize) -> Next {
+        let threads = self.scans.threads[index % SET_NFAS].as_ref();
+        let member = self.shares[index].member(threads, hit, from);
+        member.map_or(Next::Unknown, |member| Next::End(hit, member))
+    }
+
+    /// As [`EndScan::shift`], once `next` has given `None`.
+    pub fn shift(&mut self, dropped: usize) {
+        self.scans.shift(dropped);
+        self.next = [Next::Unknown; SET_SHARES];
+    }
+}

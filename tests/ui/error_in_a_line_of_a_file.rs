@@ -1,0 +1,3 @@
+fn main() {
+    ofa::set!["a", lines = include_str!("shared/faulty_rules.txt")].is_match("a");
+}

@@ -1,0 +1,3 @@
+fn main() {
+    ofa::set![lines = "a\r\n\r\nb(\rc"];
+}

@@ -1,0 +1,3 @@
+fn main() {
+    ofa::ofa!("a", lines = "b");
+}
