@@ -51,7 +51,7 @@ pub use ofa_runtime::search::program::{Program, Streaming};
 pub use ofa_runtime::search::request::Search;
 pub use ofa_runtime::search::scanners::{FirstEnd, FirstEnds, FixedLength, LastEnd};
 pub use ofa_runtime::search::set::{
-    Index, Member, MemberEngine, Reach, Screen, SetProgram, Share, Shares, Which,
+    Index, Indexed, Member, MemberEngine, Reach, Screen, SetProgram, Share, Shares, Which,
 };
 pub use ofa_runtime::search::skipping::Skip;
 

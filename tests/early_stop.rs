@@ -1,7 +1,7 @@
 //! A search stops once its answer is known, by the runtime's count of the bytes that it touches.
 
 use ofa_test_support::Search::{
-    self, Captures, EndPositions, Find, IsFullMatch, IsMatch, Matches, ShortestMatch,
+    self, Captures, EndPositions, Find, First, IsFullMatch, IsMatch, Matches, ShortestMatch,
 };
 use ofa_test_support::work::{Counted, count};
 use ofa_test_support::{Case, case};
@@ -64,6 +64,14 @@ fn an_anchored_set_stops_when_no_member_can_match() {
     check(&sets, &[IsMatch, Matches, EndPositions], ("", "x"), 0);
     check(&sets, &[IsMatch, Matches, EndPositions], ("abbax", "ab"), 0);
     check(&sets, &[IsMatch, Matches, EndPositions], ("", "q"), 1);
+}
+
+#[test]
+fn a_set_stops_after_an_early_match() {
+    let sets = variants!(TextSet [r"^(\w+)@", r"(\w+)\.org", "never.*", r"\d+"]);
+    check(&sets, &[First, Find, Captures], ("ben@example.org", " x"), 1);
+    check(&variants!(TextSet ["^a+b", "^(q)", "never"]), &[First], ("q", "x"), 1);
+    check(&variants!(TextSet ["^a+b", "^(q)"]), &[First, Find], ("aa", "x"), 0);
 }
 
 #[test]

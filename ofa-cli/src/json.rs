@@ -29,12 +29,13 @@ pub fn write_set(out: &mut impl Write, table: &Table, set: &SetExplanation) -> i
             })
         });
     let shares = |shares: &[ShareSummary]| {
-        Value::from_iter(
-            shares.iter().map(|it| json!({ "members": it.members, "states": it.states })),
-        )
+        shares
+            .iter()
+            .map(|it| json!({ "members": it.members, "states": it.states }))
+            .collect::<Value>()
     };
     let document = json!({
-        "members": Value::from_iter(members),
+        "members": members.collect::<Value>(),
         "literals": set.literals,
         "matches": { "by_literals": set.tests_by_literals, "machines": shares(&set.testing) },
         "ends": shares(&set.ends),

@@ -81,7 +81,7 @@ structs! {
     Floating { skip, direct, scanner }
     Grams { span, byte_mask, present, details }
     GroupNames { names, static_groups }
-    Index { members, literals, meanings, entries, always, horizon, far, peeking }
+    Index { members, literals, meanings, entries, always, horizon, far, peeking, anchored, first_floating }
     LastEnd { ofa, reverse, groups }
     Lengths { min, max, tail, head }
     Literal { text, offset, others, is_longer }
@@ -113,7 +113,7 @@ enums! {
     MemberEngine { Verbatim(0), AtStart(0), Floating(0, 1) }
     Method { Byte, Folded, Set, Bucket }
     Origin { Start, Chars, Bytes }
-    Screen { None, Pairs(0), Index(0, 1) }
+    Screen { None, Pairs(0), Index(0) }
     Timing { Prompt, Delayed }
     Toward { Ahead, Behind }
     Unit { Byte, Char }
@@ -126,6 +126,7 @@ calls! {
     Cost = Cost[0];
     Direct = Direct[0, 1, 2];
     ExactOfa = ExactOfa[0];
+    Indexed = Indexed[0, 1, 2];
     Probes = Probes::new[0, 1, 2, 3, 4];
     Reach = Reach[0, 1, 2];
     Run = Run[0, 1, 2];

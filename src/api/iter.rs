@@ -69,7 +69,7 @@ impl<'h> Iterator for OverlappingMatches<'_, 'h> {
     #[inline]
     fn next(&mut self) -> Option<Match<'h>> {
         let Matches { haystack, spans, .. } = &mut self.0;
-        spans.next_overlapping(as_bytes(haystack)).map(|span| Match::new(*haystack, span))
+        spans.next_overlapping(as_bytes(haystack)).map(|span| Match::new(haystack, span))
     }
 }
 

@@ -47,7 +47,7 @@ impl<'h> Iterator for SetCapturesIter<'_, 'h> {
         let (member, span) = spans.next(as_bytes(haystack))?;
         let start = span.start;
         let fill = |tags: &mut [_]| spans.index.groups(as_bytes(haystack), (member, start), tags);
-        Some((member, Captures::of(&self.groups[member], *haystack, span, fill)))
+        Some((member, Captures::of(&self.groups[member], haystack, span, fill)))
     }
 }
 

@@ -128,7 +128,7 @@ fn an_nfa_for_both_characters_and_raw_bytes_allocates_once_when_it_starts() {
     }
 
     // That memory is the pattern's, and does not grow with the input.
-    let regex = bytes::ofa!(r"\b(?-u:\xFF)[a-z]{700}");
+    let regex = bytes::ofa!(r"\b(?-u:\xFF)[a-z]{700}", cache = 0);
     let peak = |copies| {
         let text = [b"a", &text.repeat(copies)[..]].concat();
         usage(|| regex.end_positions(&text).count()).peak

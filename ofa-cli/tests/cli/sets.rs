@@ -27,7 +27,7 @@ fn the_json_has_each_members_keys() {
     for table in layouts {
         let output = ofa(&["explain", "--json", "--lines", "-"], table.as_bytes()).output();
         let members = serde_json::from_str::<Value>(&output).unwrap()["members"].take();
-        let column = |key: &str| Value::from_iter((0..3).map(|index| members[index][key].clone()));
+        let column = |key: &str| (0..3).map(|index| members[index][key].clone()).collect::<Value>();
         assert_eq!(column("keys"), json!([["Firefox/"], [], ["Safari"]]));
         assert_eq!(
             (column("always_runs"), column("line")),

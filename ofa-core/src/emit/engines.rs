@@ -63,11 +63,10 @@ impl<'a> Engines<'a> {
     }
 
     pub fn anchored(&mut self, part: &Part<AnchoredDfa>) -> TokenStream {
-        self.once(part, |module, basis| match part.form {
-            Form::Match => {
+        self.once(part, |module, basis| {
+            if part.form == Form::Match {
                 tagged::define(module, part, alphabet_of(basis), &basis.settings.options)
-            }
-            _ => {
+            } else {
                 let table = tables::anchored(&part.dfa, module.alphabet.as_ref());
                 module.define("TABLE", "DfaTable", &table)
             }

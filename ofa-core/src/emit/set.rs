@@ -40,11 +40,13 @@ pub fn set(plan: &SetPlan) -> Module {
             let filter = prefilter::pairs(filter);
             quote!(Pairs(&#filter))
         }
-        Screen::Index(always) => {
-            let always = list(*always);
-            quote!(Index(&INDEX, #always))
+        Screen::Index { always, floating } => {
+            let (always, floating) = (list(*always), number(*floating));
+            quote!(Index(Indexed(&INDEX, #always, #floating)))
         }
     };
+    let (all_anchored, first_floating) =
+        (optional(plan.anchored.map(list)), number(plan.first_floating));
     let (horizon, unit) = (number(plan.horizon), variant(plan.unit));
     let (mut module, flavor) = (writer.engines.module, flavor(plan.basis.haystack));
     module.items.extend(quote! {
@@ -57,6 +59,8 @@ pub fn set(plan: &SetPlan) -> Module {
             horizon: #horizon,
             far: [#floating, #anchored],
             peeking: #peeking,
+            anchored: #all_anchored,
+            first_floating: #first_floating,
         };
         static WHICH: Which = Which { shares: #which, screen: Screen::#screen };
         static SHARES: Shares = Shares { all: #ends, unit: Unit::#unit };

@@ -76,12 +76,14 @@ pub fn explain_set(
                 .push(as_written(&bytes, patterns[entry.member as usize]));
         }
     }
-    members.iter_mut().for_each(|member| member.keys.sort_unstable());
+    for member in &mut members {
+        member.keys.sort_unstable();
+    }
     let shares = |shares: &[Share]| shares.iter().map(ShareSummary::new).collect();
     Ok(SetExplanation {
         members,
         literals: plan.index.literals.atoms.len(),
-        tests_by_literals: matches!(plan.which.screen, Screen::Index(_)),
+        tests_by_literals: matches!(plan.which.screen, Screen::Index { .. }),
         testing: shares(&plan.which.shares),
         ends: shares(&plan.ends),
     })

@@ -102,7 +102,9 @@ impl Index {
 
         let (bits, mut met) = (bits(&weights), FxHashMap::<_, u64>::default());
         for (atoms, bit) in conditions.values().iter().zip(&bits) {
-            atoms.iter().for_each(|&atom| *met.entry(atom).or_default() |= bit);
+            for &atom in atoms {
+                *met.entry(atom).or_default() |= bit;
+            }
         }
         let literals = Literals::new(keyed.keys().chain(met.keys()).copied().collect());
         let mut entries = Vec::new();
@@ -132,7 +134,7 @@ impl Index {
 
 /// The bit of each condition. One that shares its bit only rules out less.
 fn bits(weights: &[f64]) -> Vec<u64> {
-    let (mut order, mut bits) = (Vec::from_iter(0..weights.len()), vec![0; weights.len()]);
+    let (mut order, mut bits) = ((0..weights.len()).collect::<Vec<_>>(), vec![0; weights.len()]);
     order.sort_by(|&a, &b| weights[b].total_cmp(&weights[a]));
     for (rank, condition) in order.into_iter().enumerate() {
         bits[condition] = 1 << rank.min(OWN_BITS + rank % (64 - OWN_BITS));

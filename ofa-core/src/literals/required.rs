@@ -210,7 +210,9 @@ fn append(strings: &mut Strings, next: &Strings) -> bool {
     let is_short = || strings.iter().all(|it| it.len() <= LONGEST);
     match &next[..] {
         [only] if strings.len() == 1 || is_short() => {
-            strings.iter_mut().for_each(|it| it.extend(only))
+            for string in strings {
+                string.extend(only);
+            }
         }
         _ if (strings.len() == 1 || strings.len() * next.len() <= MOST_PRODUCTS) && is_short() => {
             *strings = strings

@@ -52,7 +52,9 @@ impl Literals {
         }
         placed.sort_unstable();
         let mut slots = vec![0; 1 + (1 << slot_bits)];
-        placed.iter().for_each(|(slot, _)| slots[slot + 1] += 1);
+        for (slot, _) in &placed {
+            slots[slot + 1] += 1;
+        }
         (1..slots.len()).for_each(|slot| slots[slot] += slots[slot - 1]);
         let pairs = passing.into_iter().map(|bits| !(bits | anywhere)).collect();
         let atoms = placed.into_iter().map(|(_, atom)| atom).collect();

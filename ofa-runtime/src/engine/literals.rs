@@ -81,7 +81,7 @@ impl Literals {
             let (first, end) = (self.slots.get(slot), self.slots.get(slot + 1));
             for (index, &atom) in (first..end).zip(&atoms[first..]) {
                 let atom = u64::from_le_bytes(atom);
-                if (last ^ atom) << (atom.leading_zeros() & 56) == 0 {
+                if (last ^ atom) << (atom.leading_zeros() / 8 * 8) == 0 {
                     found(index);
                 }
             }

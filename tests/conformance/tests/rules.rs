@@ -172,7 +172,7 @@ fn overlapping_matches_cost_the_input_and_their_own_lengths() {
             count_of(|| {
                 assert!(
                     case.subject.answer(&Query::Overlapping(!0), text.as_bytes()).len() >= times
-                )
+                );
             })
         };
         let (less, more) = (work(100), work(1000));

@@ -70,7 +70,7 @@ fn measure(work: &Work<'_>, results: &mut Results) -> Result<()> {
     let mut add = |kind, call: &str, times| results.add(kind, &format!("{name}/{call}"), times);
     match name {
         "enzymes" => {
-            add("end_positions", "end_positions", work.ends(&String::from_utf8(text::genome()?)?))
+            add("end_positions", "end_positions", work.ends(&String::from_utf8(text::genome()?)?));
         }
         "veryl" => {
             let source = String::from_utf8(text::read("corpora/parol-veryl.vl")?)?;

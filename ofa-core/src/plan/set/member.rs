@@ -90,18 +90,17 @@ fn automata(
     let (exprs, tags) = (std::slice::from_ref(&syntax.expr), 2 * (syntax.names.len() - 1));
     let options: &Options = &settings.options;
     let automata = Automata::new(exprs, sets, haystack, options, Allowance::Generous);
-    // A target without vectors mostly has no cache either.
-    let is_cached = options.simd && settings.cache.is_none_or(|size| size.0 > 0);
+    // A target without vectors mostly has no cache, and one whose size is given may be too small.
+    let is_cached = options.simd && settings.cache.is_none();
     let purpose = if is_cached { Purpose::Spare(tags) } else { Purpose::Pattern(tags) };
     let lazy = Part::new(automata.lazy_dfa(&[Member(0)], anchor, purpose));
     if lazy.scratch == Scratch::Stack {
-        let engine = match anchor {
-            Anchor::Start => MemberEngine::AtStart(Anchored::Lazy(lazy)),
-            _ => {
-                // Tries do not share their marks, so each might read to the end for a look-ahead.
-                let direct = (lazy.unbounded == 0).then(|| Anchored::Lazy(lazy.clone()));
-                MemberEngine::Floating(SpanScanner::Lazy(lazy), direct)
-            }
+        let engine = if anchor == Anchor::Start {
+            MemberEngine::AtStart(Anchored::Lazy(lazy))
+        } else {
+            // Tries do not share their marks, so each might read to the end for a look-ahead.
+            let direct = (lazy.unbounded == 0).then(|| Anchored::Lazy(lazy.clone()));
+            MemberEngine::Floating(SpanScanner::Lazy(lazy), direct)
         };
         return (engine, None, automata.into_basis(settings, 1));
     }

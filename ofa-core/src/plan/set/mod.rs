@@ -29,6 +29,8 @@ pub struct SetPlan {
     pub horizon: usize,
     pub far: [List; 2],
     pub peeking: List,
+    pub anchored: Option<List>,
+    pub first_floating: usize,
     pub which: Which,
     pub ends: Vec<Share>,
     pub unit: Unit,
@@ -44,7 +46,7 @@ pub struct Which {
 pub enum Screen {
     None,
     Pairs(PairFilter),
-    Index(List),
+    Index { always: List, floating: usize },
 }
 
 impl SetPlan {
@@ -68,6 +70,10 @@ impl SetPlan {
             })
         });
         let peeking = index.list(|member, _| plan(member).peeks_far());
+        let is_anchored = |member: &MemberPlan| member.anchor == Anchor::Start;
+        let can_be_probed = !members.iter().any(|member| is_anchored(member) && member.looks_far());
+        let anchored = can_be_probed.then(|| index.list(|member, _| is_anchored(plan(member))));
+        let first_floating = members.iter().take_while(|member| is_anchored(member)).count();
 
         let automata =
             Automata::new(&exprs, sets, haystack, &settings.options, Allowance::Generous);
@@ -77,9 +83,9 @@ impl SetPlan {
         // Shares take turns on growing input, in which a long look-around cannot be decided.
         let is_shared =
             |member: Member, reach: Option<Reach>| reach.is_none() && !plan(member).looks_far();
-        let mut shared = all.clone();
-        shared.retain(|&member| is_shared(member, index.reaches[member.index()]));
-        let which = if shares.need_no_index() || shared == all {
+        let mut keyless = all.clone();
+        keyless.retain(|&member| is_shared(member, index.reaches[member.index()]));
+        let which = if shares.need_no_index() || keyless == all {
             let is_filtered = settings.options.simd && lazy_dfas == 0 && !all.is_empty();
             let pairs = is_filtered.then(|| PairFilter::new(&exprs, &automata.sets)).flatten();
             Which {
@@ -88,17 +94,36 @@ impl SetPlan {
             }
         } else {
             let always = index.list(|member, reach| reach.is_none() && !is_shared(member, reach));
+            let floating =
+                |members: &[Member]| members.iter().filter(|&&it| !is_anchored(plan(it))).count();
+            let floating = floating(&all) - floating(&keyless);
             automata.renew_work();
-            let shares = Shares::new(&automata, &shared);
+            let shares = Shares::new(&automata, &keyless);
             lazy_dfas += shares.lazy_dfas();
-            Which { shares: shares.reporting(Reports::First), screen: Screen::Index(always) }
+            Which {
+                shares: shares.reporting(Reports::First),
+                screen: Screen::Index { always, floating },
+            }
         };
         let mut units = ends.iter().map(|share| share.ends.unit(automata.unit()));
         let unit = units.find(|&unit| unit == Unit::Char).unwrap_or(Unit::Byte);
         lazy_dfas += usize::from(members.iter().any(|member| member.lazy_dfa().is_some()));
         drop(shares);
         let basis = automata.into_basis(settings, lazy_dfas);
-        Ok(Self { members, index, always, horizon, far, peeking, which, ends, unit, basis })
+        Ok(Self {
+            members,
+            index,
+            always,
+            horizon,
+            far,
+            peeking,
+            anchored,
+            first_floating,
+            which,
+            ends,
+            unit,
+            basis,
+        })
     }
 }
 

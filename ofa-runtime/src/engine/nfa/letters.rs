@@ -7,7 +7,7 @@
 use ofa_format::nfa::{ASCII_COLUMNS, Toward};
 
 use super::cache::{self, Cache, Refusal, Writer};
-use super::session::Session;
+use super::session::{LazyDfa, Session};
 use super::step::Next;
 use super::tables::Nfa;
 use crate::base::alphabet::Alphabet;
@@ -15,7 +15,7 @@ use crate::base::work::{self, Strategy};
 use crate::base::{look, utf8};
 
 /// The columns of such a row. The last is for all other bytes, and stays unknown.
-pub(super) static ASCII: Alphabet = Alphabet {
+static ASCII: Alphabet = Alphabet {
     symbols: &{
         let (mut symbols, mut byte) = ([0x80; 256], 0);
         while byte < 0x80 {
@@ -37,6 +37,14 @@ const INSIDE_CHAR: usize = OUTSIDE_CHAR + 512;
 const SIDES_SHIFT: usize = 21;
 /// Sets the key of a letter's cell apart from those of states and links.
 const KEY: usize = 1 << 29;
+
+impl LazyDfa {
+    /// Its symbols are the columns of a row of the cache.
+    #[inline]
+    pub(super) fn columns(&self) -> &'static Alphabet {
+        self.alphabet.unwrap_or(&ASCII)
+    }
+}
 
 impl Session<'_> {
     /// The letter at `at`, unless the transition there has a column.

@@ -3,7 +3,6 @@
 use ofa_format::nfa::{Origin, Room};
 
 use super::cache::Cache;
-use super::letters;
 use super::tables::Nfa;
 use super::words::WordSearches;
 use crate::base::alphabet::Alphabet;
@@ -62,12 +61,6 @@ impl LazyDfa {
             "this pattern runs on an NFA of over 4,000 states: enable ofa's `alloc` feature"
         );
         self
-    }
-
-    /// Its symbols are the columns of a row of the cache.
-    #[inline]
-    pub(super) fn columns(&self) -> &'static Alphabet {
-        self.alphabet.unwrap_or(&letters::ASCII)
     }
 
     #[inline]

@@ -9,7 +9,7 @@ use alloc::vec::Vec;
 use core::cmp::Reverse;
 use core::ops::Range;
 
-use super::index::{BLOCK, Block, Index};
+use super::index::{BLOCK, Block, Index, Order};
 use super::member::{Cue, Progress};
 use crate::base::anchored::{Goal, Slot};
 use crate::search::about::GroupNames;
@@ -49,7 +49,7 @@ impl EveryMatch {
                 &mut reader,
                 buckets,
             );
-            cues.extend(core::iter::from_fn(|| block.next(index)));
+            cues.extend(core::iter::from_fn(|| block.next(index, Order::AsFound)));
         }
         cues.sort_by_key(|cue| cue.0);
         let mut first = 0;

@@ -35,6 +35,10 @@ pub struct Index {
     pub far: [List; 2],
     /// Those with a look-ahead that has no bound.
     pub peeking: List,
+    /// Those that are anchored, unless one has a long look-around.
+    pub anchored: Option<List>,
+    /// The lowest that is floating, or else their number.
+    pub first_floating: usize,
 }
 
 /// The entries of a key that are left, and where its first and its last occurrence end in the block.
@@ -46,6 +50,13 @@ struct Key {
     last: u16,
 }
 
+#[derive(Clone, Copy)]
+pub(super) enum Order {
+    ByMember,
+    /// The lists come first, as a member with no key is the likeliest to match early.
+    AsFound,
+}
+
 /// The keys in a stretch of input, by their first occurrence.
 pub(super) struct Block {
     pub span: Range<usize>,
@@ -53,6 +64,8 @@ pub(super) struct Block {
     /// So many are keys, and the rest up to `len` are lists.
     found: usize,
     len: usize,
+    /// How many have no member left, for [`Order::AsFound`].
+    done: usize,
     /// The conditions that are not met.
     unmet: u64,
 }
@@ -72,7 +85,7 @@ impl Index {
 impl Block {
     #[inline]
     pub fn new() -> Self {
-        Self { span: 0..0, keys: [Key::default(); _], found: 0, len: 0, unmet: 0 }
+        Self { span: 0..0, keys: [Key::default(); _], found: 0, len: 0, done: 0, unmet: 0 }
     }
 
     /// Becomes the block from `start` to the end of `bytes`, or less. `reader` has gone on from there to
@@ -106,7 +119,7 @@ impl Block {
             buckets =
                 if count + ATOM_BYTES <= KEYS { index.literals.next(bytes, reader) } else { 0 };
         }
-        (self.span, self.found, self.len) = (start..reader.at, count, count);
+        (self.span, self.found, self.len, self.done) = (start..reader.at, count, count, 0);
         self.unmet = if is_all && reader.at == bytes.len() { !met } else { 0 };
     }
 
@@ -117,30 +130,47 @@ impl Block {
         self.len += usize::from(next < end);
     }
 
-    /// The next member that is called for. Members ascend, and so do the cues of one member's keys.
+    /// The next member that is called for, in an order. The cues of one member's keys ascend in either.
     #[inline]
-    pub fn next(&mut self, index: &Index) -> Option<(usize, Cue)> {
-        let (mut least, mut owner) = (u32::MAX, 0);
-        for (place, key) in self.keys[..self.len].iter_mut().enumerate() {
-            while key.next < key.end {
-                let Entry { needs, member } = index.entry(key.next);
-                if needs & self.unmet == 0 {
-                    (least, owner) = if member < least { (member, place) } else { (least, owner) };
-                    break;
-                }
-                work::run(Strategy::Unmet);
-                key.next += 1;
+    pub fn next(&mut self, index: &Index, order: Order) -> Option<(usize, Cue)> {
+        let (member, place) = match order {
+            Order::ByMember => {
+                (0..self.len).filter_map(|it| Some((self.head(index, it)?, it))).min()?
             }
-        }
-        let (key, Range { start, end }) =
-            (self.keys.get_mut(owner).filter(|_| least < u32::MAX)?, &self.span);
+            Order::AsFound => loop {
+                let lists = self.len - self.found;
+                let place = self.done.checked_sub(lists).unwrap_or(self.found + self.done);
+                if self.done == self.len {
+                    return None;
+                } else if let Some(member) = self.head(index, place) {
+                    break (member, place);
+                }
+                self.done += 1;
+            },
+        };
+        let (key, Range { start, end }) = (&mut self.keys[place], &self.span);
         key.next += 1;
-        let cue = if owner < self.found {
+        let cue = if place < self.found {
             work::run(Strategy::Keyed);
             Cue::Keys(start + usize::from(key.first), start + usize::from(key.last))
         } else {
             Cue::Starts(*start, *end)
         };
-        Some((least as usize, cue))
+        Some((member as usize, cue))
+    }
+
+    /// The first member that is left in this place, and whose conditions are met.
+    #[inline]
+    fn head(&mut self, index: &Index, place: usize) -> Option<u32> {
+        let key = &mut self.keys[place];
+        while key.next < key.end {
+            let Entry { needs, member } = index.entry(key.next);
+            if needs & self.unmet == 0 {
+                return Some(member);
+            }
+            work::run(Strategy::Unmet);
+            key.next += 1;
+        }
+        None
     }
 }

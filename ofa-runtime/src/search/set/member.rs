@@ -63,7 +63,7 @@ impl Member {
         Range { start: floor, end: limit }: Range<usize>,
         cue: Cue,
     ) -> Range<usize> {
-        let Reach(least, most, class) = self.reach;
+        let Reach(min, max, class) = self.reach;
         match (self.engine, cue) {
             (MemberEngine::AtStart(_), _) => floor..1,
             (_, Cue::Starts(first, last)) => {
@@ -81,10 +81,10 @@ impl Member {
                 }
             }
             (_, Cue::Keys(first, last)) => {
-                let floor = floor.max(first.saturating_sub(most));
+                let floor = floor.max(first.saturating_sub(max));
                 let class = class.filter(|_| floor < first);
                 let start = class.map_or(floor, |it| Class(it).run_back(bytes, floor, first));
-                start..limit.min((last + 1).saturating_sub(least))
+                start..limit.min((last + 1).saturating_sub(min))
             }
         }
     }

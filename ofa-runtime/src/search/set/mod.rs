@@ -24,7 +24,7 @@ pub use self::index::Index;
 pub use self::member::{Member, MemberEngine, Reach};
 pub use self::shares::{Merger, Share, Shares};
 pub use self::spans::SetSpans;
-pub use self::which::{Members, Screen, Which};
+pub use self::which::{Indexed, Members, Screen, Which};
 use super::about::GroupNames;
 
 /// Each kind of search has a reference of its own, so that the linker drops those that no one calls.

@@ -3,7 +3,7 @@
 use core::ops::ControlFlow::{self, Break, Continue};
 use core::ops::Range;
 
-use super::index::{BLOCK, Index};
+use super::index::{BLOCK, Index, Order};
 use super::member::Progress;
 use super::sweep::{Notes, Seeker, Sweep};
 use crate::base::anchored::{Goal, Slot};
@@ -26,6 +26,7 @@ struct Lowest<'a> {
 }
 
 impl Seeker for Lowest<'_> {
+    const ORDER: Order = Order::ByMember;
     const GOAL: Goal = Goal::Preferred;
 
     #[inline]
@@ -73,11 +74,16 @@ impl Seeker for Leftmost {
 }
 
 impl Index {
+    #[inline]
+    fn has_floating(&self, seeker: &impl Seeker) -> bool {
+        self.first_floating < self.members.len() && seeker.limit(self.first_floating).is_continue()
+    }
+
     /// The lowest member that matches. Its groups are in `tags`, if they fit there.
     pub fn first(&self, groups: &[GroupNames], bytes: &[u8], tags: &mut [Slot]) -> Option<Found> {
         let (mut sweep, mut notes) = (Sweep::new(self, bytes, 0), Notes::none());
         let mut lowest = Lowest { best: None, groups, tags };
-        while !sweep.is_done && lowest.limit(0).is_continue() {
+        while lowest.limit(0).is_continue() && !sweep.is_over(self.has_floating(&lowest)) {
             sweep.advance((BLOCK, |_| [self.always]), &mut notes, &mut lowest);
         }
         lowest.best
@@ -106,7 +112,7 @@ impl Index {
             None if at == 0 && bytes.len() <= BLOCK => BLOCK,
             None => FIRST_BLOCK,
         };
-        while !sweep.is_done {
+        while !sweep.is_over(self.has_floating(&leftmost)) {
             let [floating, anchored] = self.far;
             let far = [floating, if sweep.position() == 0 { anchored } else { [0; 2] }];
             let lists = |is_whole| {

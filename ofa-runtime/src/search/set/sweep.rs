@@ -11,9 +11,10 @@
 use core::ops::ControlFlow::{self, Break, Continue};
 use core::ops::Range;
 
-use super::index::{BLOCK, Block, Index, List};
+use super::index::{BLOCK, Block, Index, List, Order};
 use super::member::{Cue, MemberEngine, Progress};
 use crate::base::anchored::{Goal, Slot};
+use crate::base::utf8;
 use crate::base::work::{self, Strategy};
 use crate::engine::literals::Reader;
 
@@ -51,6 +52,7 @@ impl Notes {
 /// What a search wants of the members.
 pub(super) trait Seeker {
     const GOAL: Goal;
+    const ORDER: Order = Order::AsFound;
 
     /// The start from which on it has no use for a match of this member. It breaks if it has none for
     /// any later member of the block either.
@@ -68,7 +70,9 @@ pub(super) struct Sweep<'a> {
     bytes: &'a [u8],
     from: usize,
     reader: Reader,
-    pub is_done: bool,
+    is_done: bool,
+    /// Once the pass has got this far, it asks whether an anchored member can still match.
+    next_probe: usize,
 }
 
 impl<'a> Sweep<'a> {
@@ -80,7 +84,34 @@ impl<'a> Sweep<'a> {
             from,
             reader: index.literals.reader(from),
             is_done: from > bytes.len(),
+            next_probe: BLOCK,
         }
+    }
+
+    /// Whether it has nothing more to find, if floating members are wanted or are not.
+    #[inline]
+    pub fn is_over(&mut self, wants_floating: bool) -> bool {
+        self.is_done
+            || (!wants_floating
+                && self.position() >= self.next_probe
+                && self.are_anchored_settled())
+    }
+
+    /// Whether each anchored member matches or fails within input that has been swept. If one matches
+    /// there, its key has called for it. They share that length, so this costs no more than the sweep.
+    #[inline(never)]
+    fn are_anchored_settled(&mut self) -> bool {
+        self.next_probe = 2 * self.position();
+        let Some(list @ [first, end]) = self.index.anchored else { return self.from > 0 };
+        let prefix = &self.bytes[..self.position() / (end - first).max(1) as usize];
+        let prefix = &prefix[..utf8::complete_len(prefix)];
+        self.is_done = self.from > 0
+            || self.index.members_of(list).all(|member| {
+                let (member, progress) = (&self.index.members[member], &mut Progress::from(0));
+                member.run(prefix, 0..1, progress, (&mut [], Goal::Any)).1 + utf8::CHAR_BYTES
+                    < prefix.len()
+            });
+        self.is_done
     }
 
     /// The keys that end up to here have been seen, and the starts up to here of the lists' members.
@@ -110,12 +141,12 @@ impl<'a> Sweep<'a> {
     }
 
     #[inline(never)]
-    fn run_block<const N: usize>(
+    fn run_block<S: Seeker, const N: usize>(
         &mut self,
         (stretch, start, buckets): (&[u8], usize, u8),
         lists: impl Fn(bool) -> [List; N],
         notes: &mut Notes,
-        seeker: &mut impl Seeker,
+        seeker: &mut S,
     ) {
         let (index, mut block) = (self.index, Block::new());
         block.read(
@@ -128,7 +159,7 @@ impl<'a> Sweep<'a> {
         for list in lists(self.is_done && start == self.from) {
             block.add(list);
         }
-        while let Some((member, cue)) = block.next(index)
+        while let Some((member, cue)) = block.next(index, S::ORDER)
             && let Continue(limit) = seeker.limit(member)
         {
             if self.run((member, cue), limit, notes, seeker).is_break() {
@@ -147,8 +178,8 @@ impl<'a> Sweep<'a> {
         seeker: &mut S,
     ) -> ControlFlow<()> {
         let (member, mut own) = (&self.index.members[number], Progress::from(self.from));
-        let noted = notes.of(number);
-        let (is_noted, progress) = (noted.is_some(), noted.unwrap_or(&mut own));
+        let known = notes.of(number);
+        let (is_noted, progress) = (known.is_some(), known.unwrap_or(&mut own));
         let floor = progress.at.max(self.from);
         if floor >= limit || (floor > 0 && matches!(member.engine, MemberEngine::AtStart(_))) {
             return Continue(());

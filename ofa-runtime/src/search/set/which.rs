@@ -9,6 +9,7 @@ use core::ops::Range;
 use ofa_format::cost::SHORT_INPUT;
 
 use super::index::{BLOCK, Index, List};
+use super::member::MemberEngine;
 use super::shares::{Scans, Share, reported};
 use super::sweep::{Notes, Seeker, Sweep};
 use crate::base::anchored::Goal;
@@ -38,9 +39,12 @@ pub enum Screen {
     None,
     /// The shares are OFAs, and have all the members.
     Pairs(&'static PairFilter),
-    /// With the members that have neither keys nor a share.
-    Index(&'static Index, List),
+    Index(Indexed),
 }
+
+/// The index, the members that have neither keys nor a share, and how many floating ones have no share.
+#[derive(Clone, Copy)]
+pub struct Indexed(pub &'static Index, pub List, pub usize);
 
 /// Whether a member has matched.
 struct Any(bool);
@@ -59,28 +63,34 @@ impl Seeker for Any {
     }
 }
 
-/// The members that have matched, and how many have not.
-struct All<'a>(&'a mut Members, usize);
+struct All<'a> {
+    /// Those that have matched.
+    members: &'a mut Members,
+    index: &'a Index,
+    /// How many floating ones are left for the index.
+    floating: usize,
+}
 
 impl Seeker for All<'_> {
     const GOAL: Goal = Goal::Any;
 
     #[inline]
     fn limit(&self, member: usize) -> ControlFlow<(), usize> {
-        Continue(if self.0.contains(member) { 0 } else { usize::MAX })
+        Continue(if self.members.contains(member) { 0 } else { usize::MAX })
     }
 
     #[inline]
     fn found(&mut self, member: usize, _: Range<usize>) {
-        self.0.insert(member);
-        self.1 = self.1.saturating_sub(1);
+        self.members.insert(member);
+        let is_anchored = matches!(self.index.members[member].engine, MemberEngine::AtStart(_));
+        self.floating = self.floating.saturating_sub(usize::from(!is_anchored));
     }
 }
 
 impl Which {
     #[inline]
-    fn index(&self) -> Option<(&'static Index, List)> {
-        if let Screen::Index(index, always) = self.screen { Some((index, always)) } else { None }
+    fn index(&self) -> Option<Indexed> {
+        if let Screen::Index(indexed) = self.screen { Some(indexed) } else { None }
     }
 
     /// The members that could match, if the filter of pairs can tell. Long input has most pairs.
@@ -100,9 +110,9 @@ impl Which {
         let mut shares =
             self.shares.iter().filter(|it| admitted.is_none_or(|all| all & it.mask != 0));
         let mut any = Any(shares.any(|it| it.ends.find(bytes, at, request).is_some()));
-        if let Some((index, always)) = self.index() {
+        if let Some(Indexed(index, always, floating)) = self.index() {
             let (mut sweep, mut notes) = (Sweep::new(index, bytes, at), Notes::none());
-            while !any.0 && !sweep.is_done {
+            while !any.0 && !sweep.is_over(floating > 0) {
                 sweep.advance((BLOCK, |_| [always]), &mut notes, &mut any);
             }
         }
@@ -115,7 +125,7 @@ impl Which {
     fn is_match_in_turns(&self, bytes: &[u8], at: usize) -> bool {
         let (mut scans, mut notes, mut any) =
             (Scans::new(self.shares.len(), at), Notes::none(), Any(false));
-        let mut sweep = self.index().map(|(index, always)| (Sweep::new(index, bytes, at), always));
+        let mut sweep = self.index().map(|indexed| (Sweep::new(indexed.0, bytes, at), indexed));
         let mut len = TURN;
         loop {
             let seen = &bytes[..bytes.len().min(at + len)];
@@ -124,10 +134,15 @@ impl Which {
             let input = &Input { bytes: seen, limit, is_last };
             let mut shares = self.shares.iter().enumerate();
             any.0 = shares.any(|(index, share)| scans.next_hit(index, share.ends, input).is_some());
-            while let Some((sweep, always)) = sweep.as_mut().filter(|it| !any.0 && !it.0.is_done)
-                && sweep.position() < seen.len()
+            while let Some((going, Indexed(_, always, floating))) = &mut sweep
+                && !any.0
+                && (is_last || going.position() < seen.len())
             {
-                sweep.advance((BLOCK, |_| [*always]), &mut notes, &mut any);
+                if going.is_over(*floating > 0) {
+                    sweep = None;
+                } else {
+                    going.advance((BLOCK, |_| [*always]), &mut notes, &mut any);
+                }
             }
             if any.0 || is_last || (scans.are_done() && sweep.is_none()) {
                 return any.0;
@@ -144,16 +159,15 @@ impl Which {
         for share in self.shares {
             match admitted.zip(share.reports) {
                 Some((all, reports)) => {
-                    members.insert_low(share.among(all & share.mask, reports, bytes, at))
+                    members.insert_low(share.among(all & share.mask, reports, bytes, at));
                 }
                 None => share.matches(bytes, at, members),
             }
         }
-        if let Some((index, always)) = self.index() {
+        if let Some(Indexed(index, always, floating)) = self.index() {
             let (mut sweep, mut notes) = (Sweep::new(index, bytes, at), Notes::none());
-            let shared: usize = self.shares.iter().map(|share| share.members).sum();
-            let mut all = All(members, index.members.len() - shared);
-            while all.1 > 0 && !sweep.is_done {
+            let mut all = All { members, index, floating };
+            while !sweep.is_over(all.floating > 0) {
                 sweep.advance((BLOCK, |_| [always]), &mut notes, &mut all);
             }
         }
