@@ -81,6 +81,8 @@ impl Growth {
         let blank = vec![0; short.len()];
         for level in levels {
             for &search in searches {
+                // A tiny cache may serve the first search and be full for the next, which takes more passes.
+                search.run(case.subject, &short);
                 let [less, more] = [&short, &long].map(|it| count(search, case.subject, it));
                 let describe = |fault: &str| {
                     let [unit, ending] = [&text.unit, &text.ending].map(|it| quote(it));
