@@ -101,6 +101,7 @@ impl ShareSummary {
 
 /// A key has lost a bit of each byte. The pattern mostly shows which it was.
 fn as_written(folded: &[u8], pattern: &str) -> String {
+    let pattern = pattern.replace(r"\n", "\n").replace(r"\r", "\r").replace(r"\t", "\t");
     let is_same =
         |window: &&[u8]| window.iter().zip(folded).all(|(byte, folded)| byte | FOLD == *folded);
     let guess = |&byte: &u8| {

@@ -81,9 +81,10 @@ impl Growth {
         let blank = vec![0; short.len()];
         for level in levels {
             for &search in searches {
-                // A tiny cache may serve the first search and be full for the next, which takes more passes.
-                search.run(case.subject, &short);
-                let [less, more] = [&short, &long].map(|it| count(search, case.subject, it));
+                // A tiny cache is empty for one search and full for the next, and either can take more passes.
+                let [first, second, more] =
+                    [&short, &short, &long].map(|it| count(search, case.subject, it));
+                let less = if second.work > first.work { second } else { first };
                 let describe = |fault: &str| {
                     let [unit, ending] = [&text.unit, &text.ending].map(|it| quote(it));
                     format!(
