@@ -107,6 +107,20 @@ fn iterating_does_not_repeat_what_a_member_has_read_in_vain() {
 }
 
 #[test]
+fn iterating_does_not_read_the_matches_that_a_lower_member_beats_at_their_start() {
+    for (rules, unit) in
+        [(["foo", ".+"], "foo"), (["ERROR", "E.*R"], "ERROR "), ([r"\{\{", r"\S+"], "{{")]
+    {
+        let case = set(Haystack::Text, rules);
+        let work = |times| {
+            count_of(|| _ = case.subject.answer(&Query::FindIter, unit.repeat(times).as_bytes()))
+        };
+        let (less, more) = (work(500), work(5000));
+        assert!(more < 12 * less, "{rules:?}: {less} and {more}");
+    }
+}
+
+#[test]
 fn a_search_costs_no_more_in_a_larger_table() {
     let table = |count: usize| {
         let mut rng = Rng::with_seed(3);

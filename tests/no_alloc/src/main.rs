@@ -9,17 +9,16 @@ fn main() {
     assert_eq!(&groups.captures("a").unwrap()[24], "a");
     assert_eq!(many!(["a"] x x x x;).matches("a").iter().count(), 256);
 
-    // A set compiles whatever some of its calls would need, and only those fail.
-    let rules = many!(["quiz.{20}"] x x x x; "jazz", "(b)()()()()()()()()()()()()()()()()()()()()()()()()");
+    // A set compiles whatever some of its calls would need, and only those fail. An argument picks one.
+    let rules =
+        many!(["quiz.{20}"] x x x x; "jazz", "(b)()()()()()()()()()()()()()()()()()()()()()()()()");
     assert_eq!(rules.first("a jazz").unwrap().0, 256);
     assert!(rules.is_match("b") && rules.find_iter("b jazz").map(|found| found.0).eq([257, 256]));
-    std::panic::set_hook(Box::new(|_| {}));
-    let calls: [&dyn Fn(); 3] =
-        [&|| _ = rules.matches("a"), &|| _ = rules.first("b"), &|| _ = rules.end_positions("quiz").count()];
-    let outcomes = calls.map(|call| std::panic::catch_unwind(std::panic::AssertUnwindSafe(call)));
-    _ = std::panic::take_hook();
-    for outcome in outcomes {
-        assert!(outcome.unwrap_err().downcast_ref::<&str>().unwrap().contains("`alloc` feature"));
+    match std::env::args().nth(1).as_deref() {
+        Some("matches") => _ = rules.matches("a"),
+        Some("first") => _ = rules.first("b"),
+        Some("end_positions") => _ = rules.end_positions("quiz").count(),
+        _ => {}
     }
 
     // The NFA's memory is on the stack.

@@ -54,6 +54,8 @@ impl Seeker for Lowest<'_> {
 struct Leftmost(Option<Found>);
 
 impl Seeker for Leftmost {
+    /// Otherwise a member might read a long match, only to lose to a lower one at the same start.
+    const ORDER: Order = Order::ByMember;
     const GOAL: Goal = Goal::Preferred;
 
     #[inline]
