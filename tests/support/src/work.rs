@@ -5,9 +5,9 @@ use ofa::__private::take_work;
 use super::levels::Levels;
 use super::search::Search;
 use super::subject::{Case, Subject};
-use ofa_test_oracle::Report;
 use ofa_test_oracle::generate::{Inputs, NearMisses};
 use ofa_test_oracle::quote;
+use ofa_test_oracle::{Patterns, Report};
 
 /// The shorter input has at least this many bytes.
 const BASE_BYTES: usize = 4000;
@@ -81,10 +81,15 @@ impl Growth {
         let blank = vec![0; short.len()];
         for level in levels {
             for &search in searches {
-                // A tiny cache is empty for one search and full for the next, and either can take more passes.
-                let [first, second, more] =
-                    [&short, &short, &long].map(|it| count(search, case.subject, it));
-                let less = if second.work > first.work { second } else { first };
+                let counts = || [&short, &long].map(|it| count(search, case.subject, it));
+                let is_linear =
+                    |[less, more]: &[Counted; 2]| more.work <= MOST_GROWTH * less.work + ALLOWANCE;
+                // A set's searches share a tiny cache. The one in which it fills or is emptied takes more passes.
+                let is_unsteady =
+                    matches!(spec.patterns, Patterns::Set(_)) && case.options.contains("cache");
+                let [less, more] = Some(counts())
+                    .filter(|it| is_linear(it) || !is_unsteady)
+                    .unwrap_or_else(counts);
                 let describe = |fault: &str| {
                     let [unit, ending] = [&text.unit, &text.ending].map(|it| quote(it));
                     format!(
@@ -95,8 +100,7 @@ impl Growth {
                 };
                 // A length can decide whether there is a match, and so whether groups are sought.
                 if (less.found == 0) == (more.found == 0) {
-                    let linear = more.work <= MOST_GROWTH * less.work + ALLOWANCE;
-                    self.0.require(linear, || describe("grows too fast"));
+                    self.0.require(is_linear(&[less, more]), || describe("grows too fast"));
                 }
                 // No search can tell two inputs of one length apart without reading them.
                 let counted = less.work > 0 || search.run(case.subject, &blank) == less.found;
