@@ -51,7 +51,8 @@ pub use ofa_runtime::search::program::{Program, Streaming};
 pub use ofa_runtime::search::request::Search;
 pub use ofa_runtime::search::scanners::{FirstEnd, FirstEnds, FixedLength, LastEnd};
 pub use ofa_runtime::search::set::{
-    Index, Indexed, Member, MemberEngine, Reach, Screen, SetProgram, Share, Shares, Which,
+    Alternation, Index, Indexed, Member, MemberEngine, Reach, Role, Screen, SetProgram, Share,
+    Shares, Which,
 };
 pub use ofa_runtime::search::skipping::Skip;
 

@@ -68,6 +68,7 @@ macro_rules! objects {
 structs! {
     About { source, groups, lengths }
     Alphabet { symbols, end, chars }
+    Alternation { search, bits, role }
     Around { wanted, guard, outward, inward, marking }
     Bits { classes, code }
     Chars { table, symbols, invalid, trailing }
@@ -91,11 +92,11 @@ structs! {
     Ofa { alphabet, starts, timing, idle_lookahead, body }
     PairFilter { firsts, seconds, needs }
     Prefilter { first, second }
-    Program { about, is_match, shortest_match, is_full_match, find, captures, dense, end_positions, stream }
+    Program { about, is_match, shortest_match, is_full_match, find, captures, dense, starts, end_positions, stream }
     Restarts { alphabet, starts, cells }
     Room { windows, stamps, words }
     Screened { edge, prefilter, search }
-    SetProgram { patterns, groups, index, which, ends }
+    SetProgram { patterns, groups, index, alternation, which, ends }
     Shape { states, depth, threads }
     Share { ends, reports, members, mask }
     Shares { all, unit }
@@ -113,6 +114,7 @@ enums! {
     MemberEngine { Verbatim(0), AtStart(0), Floating(0, 1) }
     Method { Byte, Folded, Set, Bucket }
     Origin { Start, Chars, Bytes }
+    Role { First, Second, OnHeap }
     Screen { None, Pairs(0), Index(0) }
     Timing { Prompt, Delayed }
     Toward { Ahead, Behind }

@@ -10,6 +10,7 @@ use super::found::Match;
 use super::{Haystack, as_bytes};
 use crate::pattern::{Groups, Tags};
 use ofa_runtime::base::anchored::Slot;
+use ofa_runtime::search::overlapping::Overlapping;
 use ofa_runtime::search::spans::Spans;
 
 /// The iterator of [`Regex::find_iter`](super::public::Regex::find_iter).
@@ -60,16 +61,27 @@ impl fmt::Debug for Matches<'_, '_> {
 }
 
 /// The iterator of [`Regex::find_overlapping_iter`](super::public::Regex::find_overlapping_iter).
-#[derive(Clone, Debug)]
-pub struct OverlappingMatches<'r, 'h>(pub(super) Matches<'r, 'h>);
+#[derive(Clone)]
+pub struct OverlappingMatches<'r, 'h> {
+    pub(super) haystack: &'h Haystack,
+    pub(super) starts: Overlapping,
+    pub(super) regex: PhantomData<&'r ()>,
+}
+
+impl fmt::Debug for OverlappingMatches<'_, '_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("OverlappingMatches")
+            .field("regex", &self.starts.about.source)
+            .finish_non_exhaustive()
+    }
+}
 
 impl<'h> Iterator for OverlappingMatches<'_, 'h> {
     type Item = Match<'h>;
 
     #[inline]
     fn next(&mut self) -> Option<Match<'h>> {
-        let Matches { haystack, spans, .. } = &mut self.0;
-        spans.next_overlapping(as_bytes(haystack)).map(|span| Match::new(haystack, span))
+        self.starts.next(as_bytes(self.haystack)).map(|span| Match::new(self.haystack, span))
     }
 }
 

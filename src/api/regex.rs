@@ -4,6 +4,7 @@
 //! to the other plans, and the linker drops their engines.
 
 use core::fmt;
+use core::marker::PhantomData;
 
 use super::captures::Captures;
 use super::ends::EndPositions;
@@ -13,8 +14,8 @@ use super::iter::{
 };
 use super::{Haystack, as_bytes, bytes_from};
 use crate::pattern::{Groups, Pattern, Tags};
+use ofa_runtime::search::overlapping::Overlapping;
 use ofa_runtime::search::program::Program;
-use ofa_runtime::search::spans::Spans;
 
 /// A compiled regular expression, which the `ofa!` macro makes.
 ///
@@ -138,8 +139,12 @@ assert!(starts.eq([0..4, 3..6]));
         &'r self,
         haystack: &'h Haystack,
     ) -> OverlappingMatches<'r, 'h> {
-        let Program { find, about, .. } = self.program();
-        OverlappingMatches(Matches::new(Spans::new(*find, None, about), haystack))
+        let &Program { find, starts, about, .. } = self.program();
+        OverlappingMatches {
+            haystack,
+            starts: Overlapping::new(find, starts, about),
+            regex: PhantomData,
+        }
     }
 
     /// The groups of the match that [`find`](Self::find) gives.

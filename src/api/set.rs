@@ -105,7 +105,11 @@ assert_eq!((rule, found.as_str()), (1, "abc"));
     #[cfg_attr(not(unoptimized), inline(always))]
     #[must_use]
     pub fn find_iter<'r, 'h>(&'r self, haystack: &'h Haystack) -> SetFindIter<'r, 'h> {
-        SetFindIter { haystack, spans: SetSpans::new(self.program.index), set: PhantomData }
+        SetFindIter {
+            haystack,
+            spans: SetSpans::new(self.program.index, self.program.alternation),
+            set: PhantomData,
+        }
     }
 
     /// The groups of the match that [`find`](Self::find) gives, by its own pattern's numbers and names.

@@ -34,6 +34,7 @@ pub fn regex(plan: &Plan) -> Module {
  let [gap, scanned_gap] = [*gap, *scanned_gap].map(number);
         quote!(&Dense { restarts: #restarts, anchored: #anchored, gap: #gap, scanned_gap: #scanned_gap })
     }));
+    let starts = optional(searches.starts.as_ref().map(|lazy| writer.engines.lazy(lazy)));
     let (way, every_end) = match &searches.end_positions.plan {
         EveryEnd::AtEnd(search) => (quote!(AtEnd), writer.search(search)),
         EveryEnd::Scan(ends) => (quote!(Scan), writer.ends(ends)),
@@ -57,6 +58,7 @@ pub fn regex(plan: &Plan) -> Module {
             find: #find,
             captures: #captures,
             dense: #dense,
+            starts: #starts,
             end_positions: EveryEnd::#way(#every_end),
             stream: #stream,
         };
@@ -129,7 +131,7 @@ impl<'a> Writer<'a> {
         quote!(Skip { prefilter: #prefilter, pace: #pace })
     }
 
-    fn floating(&mut self, floating: &'a Floating) -> TokenStream {
+    pub fn floating(&mut self, floating: &'a Floating) -> TokenStream {
         if let Some((_, name)) = self.floating.iter().find(|known| known.0 == floating) {
             return quote!(&#name);
         }

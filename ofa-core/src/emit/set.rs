@@ -10,7 +10,7 @@ use super::plans::{Heap, Writer, flavor};
 use super::values::{bound, bytes, long_words, number, optional, small, variant, words};
 use super::{groups, prefilter, tables};
 use crate::literals::{Literals, Reach};
-use crate::plan::{EndScanner, MemberEngine, MemberPlan, Screen, SetPlan, Share};
+use crate::plan::{Alternation, EndScanner, MemberEngine, MemberPlan, Screen, SetPlan, Share};
 
 /// A run begins so many bytes too early in less time than it takes to test them.
 const UNTESTED_REACH: usize = 8;
@@ -20,8 +20,14 @@ pub fn set(plan: &SetPlan) -> Module {
     let mut writer = Writer::new(&plan.basis);
     let which = shares(&mut writer, &plan.which.shares, Heap::IsChecked);
     let ends = shares(&mut writer, &plan.ends, Heap::IsAssumed);
-    let lazy: Vec<_> = plan.members.iter().filter_map(MemberPlan::lazy_dfa).collect();
+    let mut lazy: Vec<_> = plan.members.iter().filter_map(MemberPlan::lazy_dfa).collect();
+    lazy.extend(plan.alternation.as_ref().and_then(|it| it.search.scanner.lazy_dfa()));
     writer.engines.pool = Some(Cache::new(&mut writer.engines.module, &lazy, &plan.basis));
+    let alternation =
+        optional(plan.alternation.as_ref().map(|Alternation { search, bits, role }| {
+            let (search, bits, role) = (writer.floating(search), number(*bits), variant(role));
+            quote!(&Alternation { search: #search, bits: #bits, role: Role::#role })
+        }));
     let members = plan.members.iter().zip(&plan.index.reaches);
     let members: Vec<_> = members.map(|(plan, reach)| member(&mut writer, plan, *reach)).collect();
 
@@ -68,6 +74,7 @@ pub fn set(plan: &SetPlan) -> Module {
             patterns: &[#(#patterns),*],
             groups: &[#(#groups),*],
             index: &INDEX,
+            alternation: #alternation,
             which: &WHICH,
             ends: &SHARES,
         };

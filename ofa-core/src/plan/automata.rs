@@ -290,6 +290,22 @@ impl<'a> Automata<'a> {
     }
 
     pub fn lazy_dfa(&self, members: &[Member], anchor: Anchor, purpose: Purpose) -> LazyDfa {
+        self.lazy_over([self.exprs, &self.units], members, anchor, purpose)
+    }
+
+    /// That of one floating expression, which `join` makes of all the members.
+    pub fn joint_lazy_dfa(&self, join: impl Fn(&[Expr]) -> Expr, purpose: Purpose) -> LazyDfa {
+        let [exprs, units] = [self.exprs, &self.units].map(|members| [join(members)]);
+        self.lazy_over([&exprs, &units], &[Member(0)], Anchor::Neither, purpose)
+    }
+
+    fn lazy_over(
+        &self,
+        [exprs, units]: [&[Expr]; 2],
+        members: &[Member],
+        anchor: Anchor,
+        purpose: Purpose,
+    ) -> LazyDfa {
         let origin = match (anchor, self.haystack) {
             (Anchor::Start, _) => Origin::Start,
             (_, Haystack::Text) => Origin::Chars,
@@ -300,13 +316,13 @@ impl<'a> Automata<'a> {
                 members.iter().map(|&member| (member, &exprs[member.index()])).collect();
             LazyDfa::new(&members, units, origin, purpose)
         };
-        let raw = || build(self.exprs, Units::Raw(&self.sets));
+        let raw = || build(exprs, Units::Raw(&self.sets));
         let Ok(alphabet) = &self.alphabet else { return raw() };
-        let lazy = build(&self.units, Units::Symbols(alphabet));
+        let lazy = build(units, Units::Symbols(alphabet));
         // Classes that are spelt out in bytes take many states, which is no reason to need a heap.
         let size =
             |exprs: &[Expr]| members.iter().map(|it| exprs[it.index()].size()).sum::<usize>();
-        let is_swollen = lazy.scratch == Scratch::Heap && size(&self.units) > size(self.exprs);
+        let is_swollen = lazy.scratch == Scratch::Heap && size(units) > size(exprs);
         is_swollen.then(raw).filter(|raw| raw.scratch == Scratch::Stack).unwrap_or(lazy)
     }
 }

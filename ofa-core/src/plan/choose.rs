@@ -11,6 +11,7 @@ use super::searches::{
     Searches, Skip, SpanScanner,
 };
 use crate::dfa::{self, Restarts};
+use crate::nfa::LazyDfa;
 use crate::vector::Prefilter;
 
 /// Matches cannot be dense where a prefilter is expected to pass fewer positions than this.
@@ -40,6 +41,7 @@ pub fn searches(facts: &Facts<'_>) -> Searches {
         is_full_match: is_full_match(facts, &is_match),
         stream: stream.map(|ends| (ends.clone(), ends.unit(facts.symbol_unit()))),
         dense: dense(facts),
+        starts: starts(facts, &find.plan),
         end_positions,
         is_match,
         find,
@@ -174,6 +176,17 @@ fn dense(facts: &Facts<'_>) -> Option<Dense> {
     let scanned_gap = if facts.bits().is_some() { BITS_GAP } else { SCANNED_GAP };
     let gap = if prefilter(facts).is_some() { SKIPPED_GAP } else { scanned_gap };
     Some(Dense { restarts, anchored, gap, scanned_gap })
+}
+
+/// With any other scanner, a start that fails has done so by the time that a later one matches.
+fn starts(facts: &Facts<'_>, find: &Search) -> Option<Part<LazyDfa>> {
+    let Search::Floating(Floating { scanner, .. }) = find else { return None };
+    let can_overrun = match scanner {
+        SpanScanner::LastEnd { ofa, .. } => dfa::overruns(&ofa.dfa),
+        SpanScanner::Lazy(_) => facts.width.max.is_none(),
+        _ => false,
+    };
+    can_overrun.then(|| facts.lazy_dfa())
 }
 
 fn is_match(facts: &Facts<'_>, find: &Choice<Search>) -> Choice<Search> {

@@ -21,5 +21,5 @@ pub use self::searches::{
 };
 #[cfg(feature = "inspect")]
 pub use self::searches::{Choice, Reason};
-pub use self::set::{MemberEngine, MemberPlan, Screen, SetPlan, Share};
+pub use self::set::{Alternation, MemberEngine, MemberPlan, Screen, SetPlan, Share};
 pub use self::single::Plan;

@@ -19,6 +19,7 @@ pub struct Searches {
     pub find: Choice<Search>,
     pub captures: Choice<Search>,
     pub dense: Option<Dense>,
+    pub starts: Option<Part<LazyDfa>>,
     pub end_positions: Choice<EveryEnd>,
     /// With what its scanner has to see whole.
     pub stream: Option<(Ends, Unit)>,
@@ -153,6 +154,12 @@ impl Anchored {
             Self::Compiled(_) => Cost::TRY,
             Self::Lazy(_) => Cost::SCAN,
         }
+    }
+}
+
+impl SpanScanner {
+    pub fn lazy_dfa(&self) -> Option<&LazyDfa> {
+        if let Self::Lazy(lazy) = self { Some(lazy) } else { None }
     }
 }
 

@@ -82,6 +82,17 @@ impl Expr {
         }
     }
 
+    pub fn without_groups(&self) -> Self {
+        let parts = |items: &[Self]| items.iter().map(Self::without_groups).collect();
+        match self {
+            Self::Group(_, body) => body.without_groups(),
+            Self::Concat(items) => Self::Concat(parts(items)),
+            Self::Alternation(branches) => Self::Alternation(parts(branches)),
+            Self::Repeat(repeat, body) => Self::Repeat(*repeat, Box::new(body.without_groups())),
+            Self::Set(_) | Self::Look(_) | Self::Around(..) => self.clone(),
+        }
+    }
+
     /// The parts that make up a match. A look-around's body is none of them.
     pub fn children(&self) -> &[Self] {
         match self {

@@ -190,6 +190,8 @@ pub struct Sought<'a> {
     pub tags: &'a mut [Slot],
     pub goal: Goal,
     pub marks: &'a mut Marks,
+    /// Gets how far a scan has read that finds the preferred match, if that can be past its end.
+    pub read: &'a mut usize,
 }
 
 /// How a scan for the leftmost-first match ended.

@@ -133,6 +133,8 @@ pub enum Strategy {
     WordNfa,
     /// The `PikeVM` ran.
     PikeVm,
+    /// An NFA that remembers its failures sought the start of an overlapping match.
+    Failures,
     /// A key called for a member of a set.
     Keyed,
     /// A condition ruled one out.
@@ -141,6 +143,8 @@ pub enum Strategy {
     Noted,
     /// There was no room for that, so each member ran alone.
     EachMember,
+    /// The members' alternation found a match.
+    Alternation,
 }
 
 #[inline]

@@ -79,14 +79,15 @@ impl Floating {
         glance: Glance,
     ) -> Option<Range<usize>> {
         let (Request { tags, goal, memory }, mut own) = (request, None);
-        let Learnt { skipping, read, marks } = match memory.as_deref_mut().unwrap_or(&mut own) {
-            Some(learnt) => learnt,
-            memory => {
-                let learnt = memory.insert(Learnt::NOTHING);
-                learnt.skipping.note(glance);
-                learnt
-            }
-        };
+        let Learnt { skipping, read, scanned, marks } =
+            match memory.as_deref_mut().unwrap_or(&mut own) {
+                Some(learnt) => learnt,
+                memory => {
+                    let learnt = memory.insert(Learnt::NOTHING);
+                    learnt.skipping.note(glance);
+                    learnt
+                }
+            };
         let goal = *goal;
         let entry =
             if let Some(Direct(.., Cost::TRY)) = self.direct { Cost::ZERO } else { Cost::SCAN };
@@ -102,7 +103,12 @@ impl Floating {
             if account.allows(starts.start) {
                 account.enter(Cost::ZERO, entry, starts.start, self.skip.pace);
             }
-            match self.scanner.find(bytes, starts.start, rest, Sought { tags, goal, marks }) {
+            match self.scanner.find(
+                bytes,
+                starts.start,
+                rest,
+                Sought { tags, goal, marks, read: scanned },
+            ) {
                 Outcome::Found(span) => Break(Some(span)),
                 Outcome::Idle(at) => Continue(at),
                 Outcome::Nothing => Break(None),

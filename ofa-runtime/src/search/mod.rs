@@ -26,6 +26,7 @@ pub mod bulk;
 pub mod dense;
 pub mod ends;
 pub mod floating;
+pub mod overlapping;
 pub mod program;
 pub mod request;
 pub mod scanners;

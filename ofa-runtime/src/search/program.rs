@@ -10,6 +10,7 @@ use super::ends::{Ends, EveryEnd};
 use super::request::{Search, once};
 use super::spans::Spans;
 use crate::base::anchored::{Goal, Slot};
+use crate::engine::nfa::LazyDfa;
 
 /// Each search has a reference of its own, so that the linker drops those that no one calls.
 pub struct Program {
@@ -21,6 +22,8 @@ pub struct Program {
     pub captures: &'static dyn Search,
     /// For iterators that want no groups.
     pub dense: Option<&'static dyn Batches>,
+    /// For overlapping matches, if a search can read without bound for a start that fails.
+    pub starts: Option<&'static LazyDfa>,
     pub end_positions: EveryEnd,
     /// For bytes only, and only if no look-around needs more than the next and the last character.
     pub stream: Option<Streaming>,

@@ -30,11 +30,14 @@ pub(crate) struct Learnt {
     pub skipping: Skipping,
     /// How far tries have read. A scanner would have had to read so far once too.
     pub read: usize,
+    /// How far the last scan that has found a match has read.
+    pub scanned: usize,
     pub marks: Marks,
 }
 
 impl Learnt {
-    pub const NOTHING: Self = Self { skipping: Skipping::NEW, read: 0, marks: Marks::NONE };
+    pub const NOTHING: Self =
+        Self { skipping: Skipping::NEW, read: 0, scanned: 0, marks: Marks::NONE };
 }
 
 /// One search on its own, from any position.

@@ -23,7 +23,7 @@ impl FirstEnds {
         // Bit streams cannot tell where no match is under way, so they never hand back.
         let is_long = bytes.len().min(rest.position()).saturating_sub(at) > SHORT_INPUT;
         let Some(bits) = self.bits.filter(|_| is_long && has_vectors()) else {
-            return self.ofa.find_end(bytes, at, rest, Goal::Any);
+            return self.ofa.find_end(bytes, at, rest, Goal::Any).0;
         };
         let (input, mut hits) = (&Input::whole(bytes), [Hit::default()]);
         match bits.scan(input, &mut Cursor::Fresh(at), &mut None, Rest::NEVER, &mut hits) {
@@ -69,6 +69,7 @@ impl SpanScanner for FirstEnd {
         work::run(Strategy::FirstEnd);
         let start = start_of(self.reverse, bytes, at, end);
         let walk = walk_from(self.forward, bytes, start, sought.tags, Goal::Preferred);
+        *sought.read = walk.at;
         Outcome::Found(start..walk.end.get().expect("a match has an end"))
     }
 }
@@ -83,7 +84,9 @@ pub struct LastEnd {
 
 impl SpanScanner for LastEnd {
     fn find(&self, bytes: &[u8], at: usize, rest: Rest, sought: Sought<'_>) -> Outcome {
-        let end = match self.ofa.find_end(bytes, at, rest, sought.goal) {
+        let outcome;
+        (outcome, *sought.read) = self.ofa.find_end(bytes, at, rest, sought.goal);
+        let end = match outcome {
             Outcome::Found(span) if sought.goal != Goal::Any => span.end,
             outcome => return outcome,
         };

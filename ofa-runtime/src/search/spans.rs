@@ -85,17 +85,6 @@ impl Spans {
         count
     }
 
-    /// The next match that starts after the start of the last. It is not to be mixed with `next`.
-    #[inline]
-    pub fn next_overlapping(&mut self, bytes: &[u8]) -> Option<Range<usize>> {
-        let request =
-            &mut Request { tags: &mut [], goal: Goal::Preferred, memory: Some(&mut self.memory) };
-        let at = core::mem::replace(&mut self.at, Slot::UNSET).get()?;
-        let span = self.search.find(bytes, self.about.first_start(bytes, at)?, request)?;
-        self.at = Slot::at(span.start + 1);
-        Some(span)
-    }
-
     /// Whether `word` has a match.
     #[inline]
     fn finds_ahead(&mut self, bytes: &[u8]) -> bool {

@@ -6,7 +6,9 @@ use ofa_test_support::data::Data;
 use ofa_test_support::generate::{Inputs, NearMisses, Shape, alternating_haystack, pattern};
 use ofa_test_support::load::{core_haystack, load, options};
 use ofa_test_support::work::{Growth, count, count_of};
-use ofa_test_support::{Case, Checker, Haystack, Patterns, Query, Rng, Search, Spec, stack};
+use ofa_test_support::{
+    Case, Checker, Haystack, Patterns, Query, Rng, Search, Spec, Subject, stack,
+};
 
 fn set(haystack: Haystack, patterns: impl IntoIterator<Item = impl Into<String>>) -> Case {
     load(&Spec::new(haystack, Patterns::Set(patterns.into_iter().map(Into::into).collect())))
@@ -14,6 +16,12 @@ fn set(haystack: Haystack, patterns: impl IntoIterator<Item = impl Into<String>>
 
 fn word(rng: &mut Rng) -> String {
     (0..rng.usize(6..12)).map(|_| rng.lowercase()).collect()
+}
+
+/// The rules, and then so many words.
+fn among_words(rules: &[String], words: usize) -> Case {
+    let mut rng = Rng::with_seed(5);
+    set(Haystack::Text, rules.iter().cloned().chain((0..words).map(|_| word(&mut rng))))
 }
 
 /// Checks each case on generated inputs and on `more`, and says how often each strategy ran.
@@ -96,28 +104,73 @@ fn members_that_read_far_are_noted_or_run_once() {
 
 #[test]
 fn iterating_does_not_repeat_what_a_member_has_read_in_vain() {
-    let case = set(Haystack::Text, ["(?s)quiz.*[0-9]", r"(?s).*\d", "fjord"]);
-    let work = |query: &Query, times: usize| {
-        count_of(|| _ = case.subject.answer(query, "quiz fjord ".repeat(times).as_bytes()))
-    };
-    for query in [Query::FindIter, Query::AllCaptures] {
+    let rules = ["(?s)quiz.*[0-9]", r"(?s).*\d", "fjord"].map(String::from);
+    for (query, others) in [(Query::FindIter, 0), (Query::FindIter, 70), (Query::AllCaptures, 0)] {
+        let case = among_words(&rules, others);
+        let work = |query: &Query, times: usize| {
+            count_of(|| _ = case.subject.answer(query, "quiz fjord ".repeat(times).as_bytes()))
+        };
         let (less, more) = (work(&query, 1000), work(&query, 10_000));
         assert!(more < 12 * less, "{query:?}: {less} and {more}");
     }
 }
 
 #[test]
-fn iterating_does_not_read_the_matches_that_a_lower_member_beats_at_their_start() {
-    for (rules, unit) in
-        [(["foo", ".+"], "foo"), (["ERROR", "E.*R"], "ERROR "), ([r"\{\{", r"\S+"], "{{")]
-    {
-        let case = set(Haystack::Text, rules);
-        let work = |times| {
-            count_of(|| _ = case.subject.answer(&Query::FindIter, unit.repeat(times).as_bytes()))
-        };
-        let (less, more) = (work(500), work(5000));
-        assert!(more < 12 * less, "{rules:?}: {less} and {more}");
+fn iterating_reads_no_more_for_members_that_lose_than_the_alternation_does() {
+    let far =
+        |count| (0..count).map(|index| format!("quiz.*{index}z")).chain(["aquiz".into()]).collect();
+    let tables: [(Vec<String>, _); _] = [
+        (vec!["foo".into(), ".+".into()], "foo"),
+        (vec!["ERROR".into(), "E.*R".into()], "ERROR "),
+        (vec!["b.*".into(), "ab".into()], "ab"),
+        (vec!["quiz(.*7)?".into(), "aquiz".into()], "aquiz"),
+        (far(1), "aquiz"),
+        (far(24), "aquiz "),
+    ];
+    for (rules, unit) in tables {
+        // The alternation is all, or is behind the index, or needs a heap.
+        for others in [0, 70, 400] {
+            let Subject::TextSet(set) = among_words(&rules, others).subject else {
+                panic!("it is a set")
+            };
+            let work = |times| {
+                let text = unit.repeat(times);
+                count_of(|| assert_eq!(set.find_iter(&text).count(), times))
+            };
+            let (less, more) = (work(2000), work(20_000));
+            assert!(more < 12 * less, "{rules:?} and {others}: {less} and {more}");
+        }
     }
+}
+
+#[test]
+fn the_alternation_takes_over_where_matches_are_dense_and_hands_back() {
+    let mut rng = Rng::with_seed(6);
+    for index in 0..6 {
+        let mut rules: Vec<_> =
+            (0..5).map(|_| pattern(&mut rng, Haystack::Text, Shape::Affixes)).collect();
+        rules.extend([r"(?<=;)(\d)", r"\d", "[;%]"].map(String::from));
+        let case = among_words(&rules, 70);
+        let mut inputs = Inputs::new(&case.spec());
+        let [some, more] =
+            [300, 300].map(|longest| String::from_utf8(inputs.pieces(longest)).unwrap());
+        let dense = "1;2%".repeat(200);
+        let text =
+            [&dense, &some, &"\n".repeat(index * 8000), &more, &dense].map(String::as_str).concat();
+        assert_eq!(
+            check([case].into_iter(), &[text], [Strategy::Alternation, Strategy::Keyed]),
+            [1, 1]
+        );
+    }
+}
+
+#[test]
+fn a_try_that_has_failed_far_away_is_not_repeated() {
+    let case = among_words(&["quiz.*7".into()], 70);
+    let mut growth = Growth::default();
+    let unit = format!("quiz{}", " ".repeat(600)).into_bytes();
+    growth.check(&case, &NearMisses { unit, ending: Vec::new() });
+    growth.finish();
 }
 
 #[test]
@@ -162,7 +215,7 @@ fn real_tables_agree_with_a_loop_over_regex() {
     for table in ["tables/browsers.txt", "tables/crawlers.txt"] {
         let rules = data.text(table);
         let case = set(Haystack::Text, rules.lines());
-        let ofa_test_support::Subject::TextSet(ours) = case.subject else { panic!("it is a set") };
+        let Subject::TextSet(ours) = case.subject else { panic!("it is a set") };
         let theirs: Vec<_> = rules.lines().map(|rule| regex::Regex::new(rule).unwrap()).collect();
         for line in agents.lines().step_by(5) {
             let matching =
@@ -192,4 +245,62 @@ fn overlapping_matches_cost_the_input_and_their_own_lengths() {
         let (less, more) = (work(100), work(1000));
         assert!(more < 12 * less, "{pattern}: {less} and {more}");
     }
+}
+
+#[test]
+fn overlapping_matches_do_not_pay_again_for_a_start_that_fails() {
+    for (pattern, unit) in
+        [("a.*b|c", "ac"), (r"a\w*;|\Bя", "aя"), ("a(?:.{30}d)?.*b|(?<=aa)c", "aac")]
+    {
+        let case = load(&Spec::new(Haystack::Text, Patterns::One(pattern.into())));
+        let work = |times: usize| {
+            let text = unit.repeat(times);
+            count_of(|| {
+                assert_eq!(
+                    case.subject.answer(&Query::Overlapping(!0), text.as_bytes()).len(),
+                    times
+                )
+            })
+        };
+        let (less, more) = (work(3000), work(30_000));
+        assert!(more < 12 * less, "{pattern}: {less} and {more}");
+    }
+}
+
+/// The first branch puts the iterator in debt, and the generated one then has its starts found by the NFA.
+#[test]
+fn the_starts_that_the_nfa_finds_are_those_of_matches() {
+    let (mut rng, mut ran) = (Rng::with_seed(7), 0);
+    for (index, shape) in
+        [Shape::Affixes, Shape::Gaps, Shape::Words].into_iter().cycle().take(36).enumerate()
+    {
+        let haystack = alternating_haystack(index);
+        let source = format!("§[§¶]*¤|¶|(?:{})", pattern(&mut rng, haystack, shape));
+        let case = load(&Spec::new(haystack, Patterns::One(source.clone())));
+        let text = ["§¶".repeat(300).into_bytes(), Inputs::new(&case.spec()).pieces(300)].concat();
+        let theirs = regex::bytes::Regex::new(&source).unwrap();
+        let expected = std::iter::successors(theirs.find(&text), |last| {
+            (last.start() < text.len()).then(|| theirs.find_at(&text, last.start() + 1))?
+        });
+        let expected = expected.map(|it| it.range());
+        _ = Strategy::Failures.take();
+        match (case.subject, str::from_utf8(&text)) {
+            (Subject::Text(ours), Ok(text)) => {
+                let expected = expected.filter(|it| text.is_char_boundary(it.start));
+                assert!(
+                    ours.find_overlapping_iter(text).map(|it| it.range()).eq(expected),
+                    "{source}"
+                );
+            }
+            (Subject::Bytes(ours), _) => {
+                assert!(
+                    ours.find_overlapping_iter(&text).map(|it| it.range()).eq(expected),
+                    "{source}"
+                );
+            }
+            _ => panic!("text is UTF-8"),
+        }
+        ran += usize::from(Strategy::Failures.take());
+    }
+    assert!(ran >= 24, "{ran}");
 }

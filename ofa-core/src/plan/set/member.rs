@@ -90,10 +90,7 @@ fn automata(
     let (exprs, tags) = (std::slice::from_ref(&syntax.expr), 2 * (syntax.names.len() - 1));
     let options: &Options = &settings.options;
     let automata = Automata::new(exprs, sets, haystack, options, Allowance::Generous);
-    // A target without vectors mostly has no cache, and one whose size is given may be too small.
-    let is_cached = options.simd && settings.cache.is_none();
-    let purpose = if is_cached { Purpose::Spare(tags) } else { Purpose::Pattern(tags) };
-    let lazy = Part::new(automata.lazy_dfa(&[Member(0)], anchor, purpose));
+    let lazy = Part::new(automata.lazy_dfa(&[Member(0)], anchor, purpose(tags, settings)));
     if lazy.scratch == Scratch::Stack {
         let engine = if anchor == Anchor::Start {
             MemberEngine::AtStart(Anchored::Lazy(lazy))
@@ -119,6 +116,12 @@ fn automata(
     );
     let groups = (!is_lazy && tags > 0 && facts.tagged_dfa().is_none()).then(|| facts.lazy_dfa());
     (engine, groups, facts.into_basis(settings))
+}
+
+/// A target without vectors mostly has no cache, and one whose size is given may be too small.
+pub fn purpose(tags: usize, settings: &Settings) -> Purpose {
+    let is_cached = settings.options.simd && settings.cache.is_none();
+    if is_cached { Purpose::Spare(tags) } else { Purpose::Pattern(tags) }
 }
 
 /// The one string that an expression matches, unless that is empty or has groups or assertions.

@@ -1,10 +1,13 @@
 //! The plan of a set: an engine for each member, the index that says which to run, and shares for their ends.
 
+mod alternation;
 mod member;
 mod shares;
 
 use ofa_format::filter::Unit;
 
+pub use self::alternation::Alternation;
+use self::alternation::Role;
 pub use self::member::{MemberEngine, MemberPlan};
 pub use self::shares::Share;
 use self::shares::{Reports, Shares};
@@ -31,6 +34,7 @@ pub struct SetPlan {
     pub peeking: List,
     pub anchored: Option<List>,
     pub first_floating: usize,
+    pub alternation: Option<Alternation>,
     pub which: Which,
     pub ends: Vec<Share>,
     pub unit: Unit,
@@ -85,7 +89,16 @@ impl SetPlan {
             |member: Member, reach: Option<Reach>| reach.is_none() && !plan(member).looks_far();
         let mut keyless = all.clone();
         keyless.retain(|&member| is_shared(member, index.reaches[member.index()]));
-        let which = if shares.need_no_index() || keyless == all {
+        let needs_no_index = shares.need_no_index() || keyless == all;
+        let alternation = (first_floating < members.len()).then(|| {
+            let (role, prefilter) = if needs_no_index {
+                (Role::First, shares.prefilter(&all))
+            } else {
+                (Role::Second, None)
+            };
+            Alternation::new(&automata, settings, role, prefilter)
+        });
+        let which = if needs_no_index {
             let is_filtered = settings.options.simd && lazy_dfas == 0 && !all.is_empty();
             let pairs = is_filtered.then(|| PairFilter::new(&exprs, &automata.sets)).flatten();
             Which {
@@ -107,7 +120,9 @@ impl SetPlan {
         };
         let mut units = ends.iter().map(|share| share.ends.unit(automata.unit()));
         let unit = units.find(|&unit| unit == Unit::Char).unwrap_or(Unit::Byte);
-        lazy_dfas += usize::from(members.iter().any(|member| member.lazy_dfa().is_some()));
+        lazy_dfas += usize::from(
+            alternation.is_some() || members.iter().any(|member| member.lazy_dfa().is_some()),
+        );
         drop(shares);
         let basis = automata.into_basis(settings, lazy_dfas);
         Ok(Self {
@@ -119,6 +134,7 @@ impl SetPlan {
             peeking,
             anchored,
             first_floating,
+            alternation,
             which,
             ends,
             unit,

@@ -86,6 +86,14 @@ impl<'a> Shares<'a> {
         self.lazy.is_empty() && (are_quick || !self.automata.options.simd)
     }
 
+    /// One for all these members, which a share may have already.
+    pub fn prefilter(&self, members: &[Member]) -> Option<Part<Prefilter>> {
+        match self.joints.iter().find(|it| it.0.members.len() == members.len()) {
+            Some((_, known)) => known.clone(),
+            None => prefilter(self.automata, members, Anchor::Neither),
+        }
+    }
+
     pub fn reporting(&self, reports: Reports) -> Vec<Share> {
         let joints = self.joints.iter().map(|(joint, prefilter)| {
             let first = joint.first.as_ref().filter(|_| reports == Reports::First);

@@ -9,6 +9,7 @@
 //! | `links` | The start and the groups of a match, by going back over a pass |
 //! | `around` | Look-arounds, each of which is a pass over its own body |
 //! | `pikevm`, `words` | What runs when the cache does not serve |
+//! | `starts` | Each position at which a match begins, by the NFA alone |
 //! | `searches` | What the searches call |
 
 mod around;
@@ -21,11 +22,13 @@ mod pass;
 mod pikevm;
 mod searches;
 mod session;
+mod starts;
 mod state;
 mod step;
 mod tables;
 mod words;
 
 pub use self::session::LazyDfa;
+pub(crate) use self::starts::Failures;
 pub use self::tables::{Around, Nfa};
 pub use self::words::{WordNfa, WordSearches, WordTables};

@@ -25,8 +25,8 @@ const WORD_STRETCH: usize = 1 << 10;
 
 /// How a pass for one match ended.
 enum Ending {
-    /// The start and the end. Unless the preferred match is wanted, the start may be too early.
-    Found(usize, usize),
+    /// The start, the end, and how far it got. Unless the preferred match is wanted, the start may be too early.
+    Found(usize, usize, usize),
     Idle(usize),
     /// There is no match, and this is how far it got.
     Nothing(usize),
@@ -80,12 +80,12 @@ impl Session<'_> {
         let halt =
             pass.advance(self, Until { limit: usize::MAX, rest, matches: OnMatch::GoOn }, trail)?;
         let ending = ending(pass, halt);
-        let Ending::Found(floor, end) = ending else { return Ok(ending) };
+        let Ending::Found(floor, end, read) = ending else { return Ok(ending) };
         Ok(match (Descent { session: self, pass, trail, tags }).start((row, from), end)? {
-            Some(start) => Ending::Found(start, end),
+            Some(start) => Ending::Found(start, end, read),
             None if self.engine.word_nfa.is_some() => Ending::Lost(floor, end),
             None if self.has_memory => {
-                Ending::Found(self.pikevm((floor, starts), end, tags, memory), end)
+                Ending::Found(self.pikevm((floor, starts), end, tags, memory), end, read)
             }
             None => return Err(Failure::NeedsMemory),
         })
@@ -97,7 +97,7 @@ impl Session<'_> {
 fn ending(pass: &Pass<'_>, halt: Halt) -> Ending {
     match (halt, pass.end.get()) {
         (Halt::Lost, _) => Ending::Lost(pass.floor, pass.at),
-        (_, Some(end)) => Ending::Found(pass.floor, end),
+        (_, Some(end)) => Ending::Found(pass.floor, end, pass.at),
         (Halt::Idle, None) => Ending::Idle(pass.at),
         (_, None) => Ending::Nothing(pass.at),
     }
@@ -175,10 +175,10 @@ impl Anchored for LazyDfa {
             }),
         };
         let (end, at) = match ending {
-            Ending::Found(_, end) => (Some(end), end),
+            Ending::Found(_, end, read) => (Some(end), read),
             Ending::Idle(at) | Ending::Nothing(at) => (None, at),
             Ending::Lost(..) => match self.on_words(bytes, Begin::At(at), tags, goal) {
-                (Outcome::Found(span), _) => (Some(span.end), span.end),
+                (Outcome::Found(span), past) => (Some(span.end), past.min(bytes.len())),
                 // It is past the symbol that killed it.
                 (_, past) => (None, past.saturating_sub(1).max(at)),
             },
@@ -190,24 +190,30 @@ impl Anchored for LazyDfa {
 
 impl SpanScanner for LazyDfa {
     fn find(&self, bytes: &[u8], mut at: usize, rest: Rest, sought: Sought<'_>) -> Outcome {
-        let Sought { tags, goal, marks } = sought;
+        let Sought { tags, goal, marks, read } = sought;
         if self.words_alone().is_some() {
-            return self.on_words(bytes, Begin::From(at, rest), tags, goal).0;
+            let outcome;
+            (outcome, *read) = self.on_words(bytes, Begin::From(at, rest), tags, goal);
+            return outcome;
         }
         loop {
             let leg = Rest::from(rest.position().min(at + LEG));
             at = match self.run(bytes, marks, |session, memory| {
                 session.find((at, Starts::Anywhere, leg), tags, goal, memory)
             }) {
-                Ending::Found(start, end) => return Outcome::Found(start..end),
+                Ending::Found(start, end, at) => {
+                    *read = at;
+                    return Outcome::Found(start..end);
+                }
                 Ending::Nothing(_) => return Outcome::Nothing,
                 Ending::Idle(at) => at,
                 Ending::Lost(floor, at) => {
                     let stretch = Rest::from(rest.position().clamp(at + 1, at + WORD_STRETCH));
-                    match self.on_words(bytes, Begin::From(floor, stretch), tags, goal).0 {
-                        Outcome::Idle(at) => at,
-                        outcome => return outcome,
-                    }
+                    let outcome;
+                    (outcome, *read) =
+                        self.on_words(bytes, Begin::From(floor, stretch), tags, goal);
+                    let Outcome::Idle(at) = outcome else { return outcome };
+                    at
                 }
             };
             if rest.allows(at) {

@@ -128,9 +128,16 @@ impl<'a> Scan<'a> {
 }
 
 impl ExactOfa {
-    /// Runs to the last report, or to the first if any will do. The span starts at `at`.
+    /// Runs to the last report, or to the first if any will do. The span starts at `at`. Also gives how
+    /// far it has read, if it has found one.
     #[inline]
-    pub(crate) fn find_end(&self, bytes: &[u8], at: usize, rest: Rest, goal: Goal) -> Outcome {
+    pub(crate) fn find_end(
+        &self,
+        bytes: &[u8],
+        at: usize,
+        rest: Rest,
+        goal: Goal,
+    ) -> (Outcome, usize) {
         let hits = &mut [Hit::default(); 8][..if goal == Goal::Any { 1 } else { 8 }];
         let (mut cursor, mut last) = self.0.start(bytes, at);
         while let Some(from) = &mut cursor
@@ -139,12 +146,15 @@ impl ExactOfa {
             let (count, stop) = self.0.resume(&Input::whole(bytes), from, rest, hits);
             last = hits[..count].last().copied().or(last);
             match stop {
-                Stop::Quiet(at) if last.is_none() => return Outcome::Idle(at),
+                Stop::Quiet(at) if last.is_none() => return (Outcome::Idle(at), at),
                 Stop::Paused if count > 0 => {}
                 _ => break,
             }
         }
-        last.map_or(Outcome::Nothing, |hit| Outcome::Found(at..hit.at))
+        (
+            last.map_or(Outcome::Nothing, |hit| Outcome::Found(at..hit.at)),
+            cursor.map_or(at, |it| it.last),
+        )
     }
 }
 

@@ -44,13 +44,15 @@ pub(super) enum Cue {
 pub(super) struct Progress {
     /// No match is left that starts before this.
     pub at: usize,
+    /// How far a try has read in vain. No other begins before that.
+    tried: usize,
     pub marks: Marks,
 }
 
 impl Progress {
     #[inline]
     pub const fn from(at: usize) -> Self {
-        Self { at, marks: Marks::NONE }
+        Self { at, tried: 0, marks: Marks::NONE }
     }
 }
 
@@ -97,7 +99,7 @@ impl Member {
         &self,
         bytes: &[u8],
         starts: Range<usize>,
-        Progress { at, marks }: &mut Progress,
+        Progress { at, tried, marks }: &mut Progress,
         (tags, goal): (&mut [Slot], Goal),
     ) -> (Option<Range<usize>>, usize) {
         let (tags, later) =
@@ -117,11 +119,16 @@ impl Member {
                 (found.map(|at| at..at + text.len()), found.unwrap_or(starts.end), starts.end)
             }
             MemberEngine::AtStart(engine) => walk(engine, usize::MAX),
-            MemberEngine::Floating(_, Some(engine)) if is_lone => walk(engine, start + 1),
+            MemberEngine::Floating(_, Some(engine)) if is_lone && start >= *tried => {
+                let walked = walk(engine, start + 1);
+                *tried = if walked.0.is_some() { *tried } else { walked.2 };
+                walked
+            }
             MemberEngine::Floating(scanner, _) => {
-                let sought = Sought { tags, goal, marks };
+                let mut read = 0;
+                let sought = Sought { tags, goal, marks, read: &mut read };
                 match scanner.find(bytes, starts.start, Rest::from(starts.end), sought) {
-                    Outcome::Found(span) => (Some(span.clone()), span.start, span.end),
+                    Outcome::Found(span) => (Some(span.clone()), span.start, read.max(span.end)),
                     Outcome::Idle(idle) => (None, idle, idle),
                     Outcome::Nothing => (None, usize::MAX, bytes.len()),
                 }

@@ -63,6 +63,9 @@ pub(super) trait Seeker {
     }
 
     fn found(&mut self, member: usize, span: Range<usize>);
+
+    /// Is told of each run, with the bytes that it has read and that a later search may read again.
+    fn charge(&mut self, _bytes: usize) {}
 }
 
 pub(super) struct Sweep<'a> {
@@ -193,6 +196,7 @@ impl<'a> Sweep<'a> {
             let sought = (seeker.tags(number), S::GOAL);
             let span;
             (span, read) = member.run(self.bytes, start..end, progress, sought);
+            seeker.charge(read.saturating_sub(progress.at));
             if let Some(span) = span {
                 seeker.found(number, span);
                 if S::GOAL == Goal::Any {
@@ -216,6 +220,7 @@ impl<'a> Sweep<'a> {
     fn run_each(&mut self, seeker: &mut impl Seeker) {
         work::run(Strategy::EachMember);
         self.is_done = true;
+        seeker.charge(self.bytes.len() - self.from);
         for member in 0..self.index.members.len() {
             let Continue(limit) = seeker.limit(member) else { break };
             let cue = Cue::Starts(self.from, self.bytes.len());
