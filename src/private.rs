@@ -36,7 +36,8 @@ pub use ofa_runtime::engine::dfa::DfaTable;
 pub use ofa_runtime::engine::literals::Literals;
 pub use ofa_runtime::engine::nfa::{Around, LazyDfa, Nfa, WordNfa, WordSearches, WordTables};
 pub use ofa_runtime::engine::ofa::{
-    Cursors, ExactOfa, ForwardTable, Ofa, OfaBody, Scan, SkippingTable, cell, scan_cursors,
+    Cursors, ExactOfa, ForwardTable, Ofa, OfaBody, Reporting, Scan, SkippingTable, cell,
+    scan_cursors,
 };
 pub use ofa_runtime::engine::pairs::PairFilter;
 pub use ofa_runtime::engine::prefilter::{Filter, Finder, Prefilter, Run};

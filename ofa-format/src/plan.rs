@@ -15,3 +15,5 @@ pub struct Lengths {
 /// Most scans that a set is split into, and how many of the last may be NFAs.
 pub const SET_SHARES: usize = 10;
 pub const SET_NFAS: usize = 2;
+/// So many of the first have room for a batch of hits, which several cursors need.
+pub const BATCHED_SHARES: usize = 3;

@@ -97,6 +97,12 @@ impl CursorCell {
         Self([low, high, offset.cast_unsigned(), level.map_or(0, |level| level + 1)])
     }
 
+    /// In a set's table, which has no tries, the last byte is the number of the report.
+    pub fn of_set(row: u16, report: u8) -> Self {
+        let [low, high] = row.to_le_bytes();
+        Self([low, high, 1, report])
+    }
+
     pub fn header(twin: u16, lookahead: u8, is_idle: bool) -> Self {
         let [low, high] = twin.to_le_bytes();
         Self([low, high, lookahead, is_idle.into()])
@@ -122,7 +128,7 @@ impl CursorCell {
         index.wrapping_add_signed(self.0[2].cast_signed() as isize)
     }
 
-    /// For a root, 1 if it reports and otherwise 0.
+    /// For a root, 0 unless it reports.
     #[inline]
     pub const fn mark(self) -> u8 {
         self.0[3]

@@ -114,6 +114,7 @@ enums! {
     MemberEngine { Verbatim(0), AtStart(0), Floating(0, 1) }
     Method { Byte, Folded, Set, Bucket }
     Origin { Start, Chars, Bytes }
+    Reporting { Ends, Members }
     Role { First, Second, OnHeap }
     Screen { None, Pairs(0), Index(0) }
     Timing { Prompt, Delayed }
@@ -184,6 +185,7 @@ impl Load for &'static dyn OfaBody {
             "Cursors" => leak(Cursors {
                 cells: body.field("cells").load(),
                 forward: body.field("forward").load(),
+                reports: body.field("reports").load(),
                 scan: scan_cursors,
             }),
             _ => code::scan(value),

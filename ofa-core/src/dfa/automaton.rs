@@ -107,6 +107,12 @@ impl Dfa {
         self.starts.iter().all(|&start| start == self.starts[0])
     }
 
+    /// Whether it can come to [`DEAD`] before the end of the input.
+    pub fn can_die(&self) -> bool {
+        let dies = |state| self.row(state)[..self.end()].iter().any(|edge| edge.next == DEAD);
+        self.states().any(dies) || self.starts.contains(&DEAD)
+    }
+
     /// Whether some match is only known once the symbol after it is.
     pub fn looks_ahead(&self) -> bool {
         let report = |edge: &Edge| edge.accept.map_or(u32::MAX, |accept| accept.0);

@@ -23,10 +23,16 @@ pub fn define(module: &mut Module, part: &Part<CompiledOfa>, alphabet: &Alphabet
         let writer = Writer::new(ofa, alphabet, module.alphabet.clone());
         let code = module.code(Code::Scan(part.clone()), &writer.method());
         (quote!(#code), writer.states.iter().map(|state| state.unwrap_or(0)).collect())
-    } else if let Form::Cursors(forward) = part.form {
-        let (cells, rows) = tables::cursors(ofa, forward);
-        let forward = number(rows[forward.index()]);
-        (quote!(Cursors { cells: #cells, forward: #forward, scan: scan_cursors }), rows)
+    } else if let Form::Cursors(_) | Form::SetCursors = part.form {
+        let (cells, rows) = tables::cursors(ofa, part.form);
+        let (forward, reports) = match part.form {
+            Form::Cursors(forward) => (number(rows[forward.index()]), quote!(Ends)),
+            _ => (number(0), quote!(Members)),
+        };
+        (
+            quote!(Cursors { cells: #cells, forward: #forward, reports: Reporting::#reports, scan: scan_cursors }),
+            rows,
+        )
     } else {
         let ([cells, extras], rows) = tables::scan(ofa);
         if ofa.roots().all(|root| root.lookahead == 1) {

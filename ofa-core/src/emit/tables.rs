@@ -9,6 +9,7 @@ use super::values::{bytes, words};
 use crate::base::ids::{AcceptId, Id, Member, NodeId, word};
 use crate::dfa::{Dfa, Edge, Restarts};
 use crate::ofa::Ofa;
+use crate::plan::Form;
 
 /// A report's number in generated code, where 0 is none.
 pub fn report(report: Option<AcceptId>) -> u32 {
@@ -32,7 +33,8 @@ fn rows(ofa: &Ofa) -> Vec<usize> {
 }
 
 /// The cells for several cursors, and the row of each node.
-pub fn cursors(ofa: &Ofa, forward: NodeId) -> (TokenStream, Vec<usize>) {
+pub fn cursors(ofa: &Ofa, form: Form) -> (TokenStream, Vec<usize>) {
+    let forward = if let Form::Cursors(forward) = form { forward } else { NodeId(0) };
     let (rows, mut cells) = (rows(ofa), Vec::new());
     let row = |index: usize| u16::try_from(rows[index]).expect("the plan has bounded the table");
     let half = |index: usize| index >= forward.index();
@@ -52,6 +54,11 @@ pub fn cursors(ofa: &Ofa, forward: NodeId) -> (TokenStream, Vec<usize>) {
         cells.extend(node.edges.iter().map(|edge| {
             // Only the end of the input leads nowhere, and any root will do after that.
             let next = edge.next.unwrap_or(NodeId(0));
+            if form == Form::SetCursors {
+                let report =
+                    report(edge.report).try_into().expect("the plan has bounded the reports");
+                return u32::from_le_bytes(CursorCell::of_set(row(next.index()), report).0);
+            }
             let offset = ofa.offset(node, next).try_into().expect("a window is short");
             let level = edge.report.map(|_| node.level.to_le_bytes()[0]);
             u32::from_le_bytes(CursorCell::new(row(next.index()), offset, level).0)

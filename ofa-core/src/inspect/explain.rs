@@ -147,7 +147,7 @@ impl Machine {
                 Form::Match => None,
                 Form::LargeTable => Some("too large for a quick build"),
                 Form::SpareTable => Some("seldom run"),
-                Form::Cursors(_) => Some("stepped with no branch"),
+                Form::Cursors(_) | Form::SetCursors => Some("stepped with no branch"),
             },
         }
     }

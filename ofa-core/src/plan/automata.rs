@@ -268,10 +268,9 @@ impl<'a> Automata<'a> {
     /// branch, so its tries are as deep as they can be. Each state follows again with no trie.
     pub fn cursors_ofa(&self, ends: &CompiledOfa, skips: bool) -> Option<CompiledOfa> {
         let CompiledOfa { role, dfa, ofa, .. } = ends;
-        let dies = |state| dfa.row(state)[..dfa.end()].iter().any(|edge| edge.next == dfa::DEAD);
         let stride = ofa.nodes.first()?.edges.len() + 1;
         let room = (CursorCell::MOST / stride).checked_sub(dfa.rows())?;
-        if dfa.states().any(dies) || dfa.starts.contains(&dfa::DEAD) {
+        if dfa.can_die() {
             return None;
         }
         let work =

@@ -68,6 +68,8 @@ pub enum Form {
     SpareTable,
     /// A table that several cursors step together. From this node on, no state has a trie.
     Cursors(NodeId),
+    /// The same for a set. It has no tries, and its cells hold the reports.
+    SetCursors,
 }
 
 /// An OFA, and the DFA that it was made from.

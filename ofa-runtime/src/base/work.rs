@@ -100,6 +100,8 @@ pub enum Strategy {
     SkippingCursors,
     /// Two of them never agreed.
     OpenSeam,
+    /// A slice had more of a set's ends than there was room for.
+    CrowdedSlice,
     /// A DFA that restarts itself found a batch of matches.
     Restarts,
     /// The anchored DFA settled one of its doubts.

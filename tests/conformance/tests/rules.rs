@@ -304,3 +304,37 @@ fn the_starts_that_the_nfa_finds_are_those_of_matches() {
     }
     assert!(ran >= 24, "{ran}");
 }
+
+/// Ends come at every rate, and crowd in after a stretch that has none.
+#[test]
+fn several_cursors_tell_whose_end_each_is() {
+    let mut rng = Rng::with_seed(8);
+    let (mut checker, mut counts) = (Checker::default(), [0; 2]);
+    for index in 0..8 {
+        let pieces = ["a", "c", "g", "т", "a", "c", "g", "т", "[ac]", ".", "g+", "(?:ac)?", r"\b"];
+        let mut site = || {
+            (0..3 + index / 2).map(|_| pieces[rng.usize(..12 + index % 2)]).collect::<String>()
+                + "a"
+        };
+        let case = set(alternating_haystack(index / 2), (0..5).map(|_| site()).collect::<Vec<_>>());
+        let mut stretch = |letters: &[&str]| {
+            (0..rng.usize(300..900))
+                .map(|_| letters[rng.usize(..letters.len())])
+                .collect::<String>()
+        };
+        let mut input = || {
+            [
+                stretch(&["c", "g"]),
+                stretch(&["a", "c", "g", "т"]),
+                stretch(&["a", "c", "g", "т", " "]),
+            ]
+            .concat()
+        };
+        let strategies = [Strategy::Cursors, Strategy::CrowdedSlice];
+        _ = strategies.map(Strategy::take);
+        checker.check(&case, [input(), input() + &input()].map(String::into_bytes));
+        counts.iter_mut().zip(strategies).for_each(|(count, it)| *count += usize::from(it.take()));
+    }
+    checker.finish();
+    assert!(counts[0] >= 6 && counts[1] >= 2, "{counts:?}");
+}

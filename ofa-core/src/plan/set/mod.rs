@@ -123,6 +123,7 @@ impl SetPlan {
         lazy_dfas += usize::from(
             alternation.is_some() || members.iter().any(|member| member.lazy_dfa().is_some()),
         );
+        let ends = shares.with_cursors(ends);
         drop(shares);
         let basis = automata.into_basis(settings, lazy_dfas);
         Ok(Self {

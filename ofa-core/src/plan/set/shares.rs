@@ -1,15 +1,15 @@
 //! Splits members among a few joint OFAs, and lazy DFAs for those that fit none.
 
 use ofa_format::filter::PAIR_BITS;
-use ofa_format::plan::{SET_NFAS, SET_SHARES};
-use ofa_format::table::Timing;
+use ofa_format::plan::{BATCHED_SHARES, SET_NFAS, SET_SHARES};
+use ofa_format::table::{CursorCell, Timing};
 
 use crate::base::ids::{Id, Member};
 use crate::base::limits;
 use crate::dfa::{self, Dfa};
 use crate::nfa::Purpose;
 use crate::plan::automata::{self, Anchor, Automata, Kind};
-use crate::plan::engines::{Form, Part, Role};
+use crate::plan::engines::{CompiledOfa, Form, Part, Role};
 use crate::plan::searches::{EndScanner, Ends};
 use crate::syntax::Expr;
 use crate::vector::Prefilter;
@@ -108,6 +108,28 @@ impl<'a> Shares<'a> {
         for ((joint, prefilter), share) in self.joints.iter().zip(&mut shares) {
             if let Some(first) = joint.first.as_ref().filter(|it| it.edges != joint.every.edges) {
                 *share = self.share(joint, first, prefilter.as_ref());
+            }
+        }
+        shares
+    }
+
+    /// The same shares for long input, where several cursors step those that they can.
+    pub fn with_cursors(&self, mut shares: Vec<Share>) -> Vec<Share> {
+        let options = &self.automata.options;
+        let batched = if options.simd && options.lookahead.is_none() { BATCHED_SHARES } else { 0 };
+        for Share { ends, .. } in shares.iter_mut().take(batched) {
+            if let EndScanner::Ofa(table) = &mut ends.scanner
+                && let CompiledOfa { role, dfa, ofa, .. } = &**table
+                && ofa.nodes.len() * (dfa.columns + 1) <= CursorCell::MOST
+                && ofa.reports.len() <= u8::MAX.into()
+                && !dfa.can_die()
+            {
+                *table = Part::new(CompiledOfa {
+                    role: *role,
+                    dfa: dfa.clone(),
+                    ofa: ofa.clone(),
+                    form: Form::SetCursors,
+                });
             }
         }
         shares

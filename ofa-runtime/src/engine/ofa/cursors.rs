@@ -13,8 +13,12 @@
 //! A read that has to wait for an offset takes three times as long as one that does not. So the table
 //! has each state with a lookahead of 1. Where matches are long enough for skipping to pay, it has each
 //! with its trie too, and the input decides which is used.
+//!
+//! A set's hit is one end with its report, so a chunk may have more than fit. Only the slices that fit
+//! are then kept, and the chunk is made short where a first stretch has shown that ends are close.
 
 use core::array;
+use core::ops::Range;
 
 use ofa_format::cost::Cost;
 use ofa_format::table::{CursorCell, LONGEST_WINDOW};
@@ -44,8 +48,16 @@ pub struct Cursors {
     pub cells: Words,
     /// The rows from this one on all have a lookahead of 1.
     pub forward: usize,
+    pub reports: Reporting,
     /// [`scan_cursors`], unless a test counts the reads.
     pub scan: fn(&Cursors, &mut Scan<'_>) -> Stop,
+}
+
+/// What the last byte of a cell says.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Reporting {
+    Ends,
+    Members,
 }
 
 pub fn scan_cursors(cursors: &Cursors, scan: &mut Scan<'_>) -> Stop {
@@ -71,8 +83,8 @@ impl Cursors {
         R: Fn(&[u8], usize) -> Option<u8> + Copy,
     {
         let (bytes, row, first) = scan.resume();
-        let machine =
-            Machine { cells: self.cells.all(), forward: self.forward, ofa: scan.ofa, bytes, read };
+        let (cells, forward, reports) = (self.cells.all(), self.forward, self.reports);
+        let machine = Machine { cells, forward, reports, ofa: scan.ofa, bytes, read };
         let mut cursor = Cursor { row, index: first };
         loop {
             let header = machine.header(cursor);
@@ -85,11 +97,17 @@ impl Cursors {
             let is_far =
                 scan.hits.len() == BATCH && scan.idle_stop >= cursor.index + SHORTEST_CHUNK;
             let passed = cursor.index.saturating_sub(first);
-            let wanted = if is_far { CHUNK } else { CHUNK.min(passed * (SHORTEST_CHUNK / ALONE)) };
+            let mut wanted =
+                if is_far { CHUNK } else { CHUNK.min(passed * (SHORTEST_CHUNK / ALONE)) };
+            if reports == Reporting::Members {
+                // So many bytes would fill the room that is left, at the rate so far.
+                let room = if scan.hits.len() == BATCH { BATCH - scan.count } else { 0 };
+                wanted = wanted.min(passed * room / (1 + scan.count));
+            }
             let len = wanted.min(scan.stop.min(bytes.len()).saturating_sub(cursor.index));
             if len < SHORTEST_CHUNK {
                 cursor = machine.alone(scan, cursor);
-            } else if scan.count == 0 {
+            } else if scan.count == 0 || reports == Reporting::Members {
                 cursor = machine.chunk(scan, cursor, len);
             } else {
                 return scan.pause(cursor.row, cursor.index);
@@ -102,12 +120,16 @@ impl Cursors {
 struct Machine<'a, R> {
     cells: &'a [[u8; 4]],
     forward: usize,
+    reports: Reporting,
     ofa: &'a Ofa,
     bytes: &'a [u8],
     read: R,
 }
 
-/// A byte for each last index of a window, from `first` on, which is 1 if the window reports.
+/// The last index of a window that reports, and its report.
+type Report = (usize, u8);
+
+/// A byte for each last index of a window, from `first` on, which is its report or 0.
 struct Reports<'a> {
     first: usize,
     lane: &'a mut Lane,
@@ -115,9 +137,25 @@ struct Reports<'a> {
 
 impl Reports<'_> {
     #[inline]
-    fn set(&mut self, last: Option<usize>, value: u8) {
-        if let Some(last) = last {
-            self.lane[last - self.first] = value;
+    fn set(&mut self, report: Option<Report>) {
+        if let Some((last, report)) = report {
+            self.lane[last - self.first] = report;
+        }
+    }
+
+    /// Calls `found` for the reports of these last indices, of which there are few.
+    #[inline]
+    fn each(&self, lasts: Range<usize>, mut found: impl FnMut(Report)) {
+        let eights = self.lane[lasts.start - self.first..].as_chunks().0;
+        for (at, &eight) in lasts.clone().step_by(8).zip(eights) {
+            let mut word = u64::from_le_bytes(eight);
+            while word != 0
+                && let index = word.trailing_zeros() as usize / 8
+                && at + index < lasts.end
+            {
+                found((at + index, eight[index]));
+                word &= !(0xFF << (8 * index));
+            }
         }
     }
 
@@ -140,20 +178,21 @@ impl<R: Fn(&[u8], usize) -> Option<u8> + Copy> Machine<'_, R> {
         CursorCell(self.cells[cursor.row - 1])
     }
 
-    /// Takes one edge, and gives the last index of the window if it reports.
+    /// Takes one edge.
     #[cfg_attr(not(unoptimized), inline(always))]
-    fn step(&self, cursor: &mut Cursor) -> Option<usize> {
+    fn step(&self, cursor: &mut Cursor) -> Option<Report> {
         let (bytes, Cursor { row, index }) = (self.bytes, *cursor);
         let cell = CursorCell(
             self.cells[row + self.ofa.alphabet.symbol((self.read)(bytes, index), bytes, index)],
         );
         *cursor = Cursor { row: cell.row(), index: cell.moved(index) };
-        cell.reported(index)
+        let last = cell.reported(index)?;
+        Some(if self.reports == Reporting::Ends { (last, 1) } else { (index, cell.mark()) })
     }
 
     /// The same up to the next root. A trie only reads backwards from the last index.
     #[inline]
-    fn window(&self, cursor: &mut Cursor) -> Option<usize> {
+    fn window(&self, cursor: &mut Cursor) -> Option<Report> {
         let last = cursor.index;
         loop {
             let reported = self.step(cursor);
@@ -165,11 +204,23 @@ impl<R: Fn(&[u8], usize) -> Option<u8> + Copy> Machine<'_, R> {
 
     /// Goes on to a root that is some way off, or at which the scan may have to stop.
     #[inline]
-    fn alone(&self, scan: &mut Scan<'_>, mut cursor: Cursor) -> Cursor {
+    fn alone(&self, scan: &mut Scan<'_>, cursor: Cursor) -> Cursor {
+        if cursor.row >= self.forward {
+            self.alone_by::<true>(scan, cursor)
+        } else {
+            self.alone_by::<false>(scan, cursor)
+        }
+    }
+
+    /// `FORWARD` says that every offset is 1, so that the next read need not wait for the cell.
+    #[inline]
+    fn alone_by<const FORWARD: bool>(&self, scan: &mut Scan<'_>, mut cursor: Cursor) -> Cursor {
         let far = cursor.index + ALONE;
         loop {
-            if let Some(last) = self.step(&mut cursor) {
-                scan.report(self.ofa.end(self.bytes, last), 1);
+            let (next, reported) = (cursor.index + 1, self.step(&mut cursor));
+            cursor.index = if FORWARD { next } else { cursor.index };
+            if let Some((last, report)) = reported {
+                scan.report(self.ofa.end(self.bytes, last), report.into());
             }
             if cursor.index >= far.min(scan.stop)
                 || (cursor.index >= scan.idle_stop && self.header(cursor).is_idle())
@@ -198,12 +249,36 @@ impl<R: Fn(&[u8], usize) -> Option<u8> + Copy> Machine<'_, R> {
         for (k, mut next) in cursors.into_iter().enumerate() {
             let stop = guess(k + 1).index;
             while next.index < stop {
-                marks.set(self.step(&mut next), 1);
+                marks.set(self.step(&mut next));
             }
-            truth = self.repair([truth, guess(k), next], stop, marks);
+            let before = truth;
+            truth = self.repair([before, guess(k), next], stop, marks);
+            if self.reports == Reporting::Members {
+                let mut count = scan.count;
+                marks.each(before.index..stop, |_| count += 1);
+                if count > BATCH {
+                    return self.fill(scan, before);
+                }
+                marks.each(before.index..stop, |(last, report)| {
+                    scan.report(self.ofa.end(self.bytes, last), report.into())
+                });
+            }
+        }
+        if self.reports == Reporting::Members {
+            return truth;
         }
         scan.report_all(start.index, &mut marks.bits());
         if turns { self.twin(truth) } else { truth }
+    }
+
+    /// Goes on alone until the hits are full, or the scan has to stop.
+    #[cold]
+    fn fill(&self, scan: &mut Scan<'_>, mut cursor: Cursor) -> Cursor {
+        work::run(Strategy::CrowdedSlice);
+        while cursor.index < scan.stop {
+            cursor = self.alone(scan, cursor);
+        }
+        cursor
     }
 
     /// The same state at the same position in the other half of the table, if that has it.
@@ -275,7 +350,7 @@ impl<R: Fn(&[u8], usize) -> Option<u8> + Copy> Machine<'_, R> {
             for k in 0..CURSORS {
                 let Some(byte) = (self.read)(seen[k], indices[k]) else { break 'all };
                 let cell = CursorCell(cells[rows[k] + usize::from(symbols[usize::from(byte)])]);
-                marks.set(cell.reported(origin + indices[k]), 1);
+                marks.set(cell.reported(origin + indices[k]).map(|last| (last, 1)));
                 (rows[k], indices[k]) = (cell.row(), cell.moved(indices[k]));
             }
             rounds += 1;
@@ -303,9 +378,9 @@ impl<R: Fn(&[u8], usize) -> Option<u8> + Copy> Machine<'_, R> {
             {
                 return if truth.index > next.index { truth } else { next };
             } else if replay.index <= truth.index && replay.index < stop {
-                marks.set(self.window(&mut replay), 0);
+                marks.set(self.window(&mut replay).map(|(last, _)| (last, 0)));
             } else if truth.index < stop {
-                marks.set(self.window(&mut truth), 1);
+                marks.set(self.window(&mut truth));
             } else {
                 work::run(Strategy::OpenSeam);
                 return truth;

@@ -4,6 +4,6 @@ mod cursors;
 mod scan;
 mod table;
 
-pub use self::cursors::{Cursors, scan_cursors};
+pub use self::cursors::{Cursors, Reporting, scan_cursors};
 pub use self::scan::{ExactOfa, Ofa, OfaBody, Scan, cell};
 pub use self::table::{ForwardTable, SkippingTable};

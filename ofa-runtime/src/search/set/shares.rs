@@ -1,9 +1,11 @@
 //! Scans that each find the ends of many members together.
 
-use ofa_format::filter::Unit;
-use ofa_format::plan::{SET_NFAS, SET_SHARES};
+use core::ops::Range;
 
-use crate::base::scan::{Hit, Input, Threads};
+use ofa_format::filter::Unit;
+use ofa_format::plan::{BATCHED_SHARES, SET_NFAS, SET_SHARES};
+
+use crate::base::scan::{BATCH, Hit, Input, Threads};
 use crate::base::words::Words;
 use crate::search::ends::{EndScan, Ends};
 
@@ -56,9 +58,14 @@ impl Scans {
     }
 
     #[inline]
-    pub fn next_hit(&mut self, index: usize, ends: &Ends, input: &Input<'_>) -> Option<Hit> {
-        let (threads, mut hits) = (&mut self.threads[index % SET_NFAS], [Hit::default()]);
-        (self.scans[index].fill(ends, input, threads, &mut hits) > 0).then_some(hits[0])
+    pub fn fill(
+        &mut self,
+        index: usize,
+        ends: &Ends,
+        input: &Input<'_>,
+        hits: &mut [Hit],
+    ) -> usize {
+        self.scans[index].fill(ends, input, &mut self.threads[index % SET_NFAS], hits)
     }
 
     pub fn are_done(&self) -> bool {
@@ -85,17 +92,30 @@ pub struct Merger {
     shares: &'static [Share],
     scans: Scans,
     next: [Next; SET_SHARES],
+    /// The hits that the first shares have found ahead.
+    batches: [Batch; BATCHED_SHARES],
+}
+
+#[derive(Clone)]
+struct Batch {
+    hits: [Hit; BATCH],
+    left: Range<usize>,
 }
 
 impl Merger {
     pub fn new(Shares { all: shares, .. }: &'static Shares) -> Self {
-        Self { shares, scans: Scans::new(shares.len(), 0), next: [Next::Unknown; SET_SHARES] }
+        Self {
+            shares,
+            scans: Scans::new(shares.len(), 0),
+            next: [Next::Unknown; SET_SHARES],
+            batches: [const { Batch { hits: [Hit { at: 0, bits: 0 }; BATCH], left: 0..0 } }; _],
+        }
     }
 
     pub fn next(&mut self, input: &Input<'_>) -> Option<(usize, usize)> {
         let ends = (0..self.shares.len()).filter_map(|index| {
             if let Next::Unknown = self.next[index] {
-                let hit = self.scans.next_hit(index, self.shares[index].ends, input);
+                let hit = self.next_hit(index, input);
                 self.next[index] = hit.map_or(Next::Drained, |hit| self.member(index, hit, 0));
             }
             if let Next::End(hit, member) = self.next[index] {
@@ -107,6 +127,21 @@ impl Merger {
         let (index, hit, member) = ends.min_by_key(|&(_, hit, member)| (hit.at, member))?;
         self.next[index] = self.member(index, hit, member + 1);
         Some((hit.at, member))
+    }
+
+    #[inline]
+    fn next_hit(&mut self, index: usize, input: &Input<'_>) -> Option<Hit> {
+        let Share { ends, reports, .. } = self.shares[index];
+        // An NFA knows the members of its last hit only.
+        let Some(Batch { hits, left }) = self.batches.get_mut(index).filter(|_| reports.is_some())
+        else {
+            let mut hits = [Hit::default()];
+            return (self.scans.fill(index, ends, input, &mut hits) > 0).then_some(hits[0]);
+        };
+        if left.start == left.end {
+            *left = 0..self.scans.fill(index, ends, input, hits);
+        }
+        Some(hits[left.next()?])
     }
 
     #[inline]

@@ -133,7 +133,9 @@ impl Which {
             let limit = if is_last { seen.len() } else { utf8::complete_len(seen) };
             let input = &Input { bytes: seen, limit, is_last };
             let mut shares = self.shares.iter().enumerate();
-            any.0 = shares.any(|(index, share)| scans.next_hit(index, share.ends, input).is_some());
+            any.0 = shares.any(|(index, share)| {
+                scans.fill(index, share.ends, input, &mut [Hit::default()]) > 0
+            });
             while let Some((going, Indexed(_, always, floating))) = &mut sweep
                 && !any.0
                 && (is_last || going.position() < seen.len())
