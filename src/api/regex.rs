@@ -126,8 +126,8 @@ assert_eq!((found.range(), found.as_str()), (5..8, "101"));
 
     /// The match that starts at each position where one does, in order. They may overlap.
     ///
-    /// It takes time linear in the input and in what the searches read beyond each start, which
-    /// mostly is the match.
+    /// It takes time linear in the input and in what each match reads from its start. That is more than
+    /// the match only where a longer one would be preferred, and fails late.
     #[doc = for_text!(r#"
 ```
 let starts = ofa::ofa!("AT+A").find_overlapping_iter("ATTATA").map(|found| found.range());

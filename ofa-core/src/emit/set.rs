@@ -21,11 +21,17 @@ pub fn set(plan: &SetPlan) -> Module {
     let which = shares(&mut writer, &plan.which.shares, Heap::IsChecked);
     let ends = shares(&mut writer, &plan.ends, Heap::IsAssumed);
     let mut lazy: Vec<_> = plan.members.iter().filter_map(MemberPlan::lazy_dfa).collect();
-    lazy.extend(plan.alternation.as_ref().and_then(|it| it.search.scanner.lazy_dfa()));
+    lazy.extend(
+        plan.alternation
+            .iter()
+            .filter(|it| it.bits.is_some())
+            .filter_map(|it| it.search.scanner.lazy_dfa()),
+    );
     writer.engines.pool = Some(Cache::new(&mut writer.engines.module, &lazy, &plan.basis));
     let alternation =
         optional(plan.alternation.as_ref().map(|Alternation { search, bits, role }| {
-            let (search, bits, role) = (writer.floating(search), number(*bits), variant(role));
+            let (search, bits, role) =
+                (writer.floating(search), optional(bits.map(number)), variant(role));
             quote!(&Alternation { search: #search, bits: #bits, role: Role::#role })
         }));
     let members = plan.members.iter().zip(&plan.index.reaches);

@@ -100,6 +100,8 @@ impl LazyDfa {
                 let most = (1 + tags).min(limits::TAGS_PER_PASS);
                 (1..=most).rev().find(|&slots| room(slots).total() <= STACK_WORDS).unwrap_or(most)
             }
+            // It is on the heap anyway, and room for a start lets it serve as the alternation.
+            Purpose::Set => usize::from(!is_plain && room(0).total() > STACK_WORDS),
             _ => 0,
         };
         // A flat NFA whose threads carry nothing is at most a little over.

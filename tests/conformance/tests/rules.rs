@@ -128,14 +128,16 @@ fn iterating_reads_no_more_for_members_that_lose_than_the_alternation_does() {
         (far(24), "aquiz "),
     ];
     for (rules, unit) in tables {
-        // The alternation is all, or is behind the index, or needs a heap.
-        for others in [0, 70, 400] {
+        let winner = rules.iter().position(|rule| unit.starts_with(rule)).unwrap();
+        // The alternation is all, or is behind the index, or needs a heap, or is a share.
+        for others in [0, 70, 200, 900] {
             let Subject::TextSet(set) = among_words(&rules, others).subject else {
                 panic!("it is a set")
             };
             let work = |times| {
                 let text = unit.repeat(times);
-                count_of(|| assert_eq!(set.find_iter(&text).count(), times))
+                let mut rules = set.find_iter(&text).map(|(rule, _)| rule);
+                count_of(|| assert!(rules.by_ref().eq(vec![winner; times])))
             };
             let (less, more) = (work(2000), work(20_000));
             assert!(more < 12 * less, "{rules:?} and {others}: {less} and {more}");

@@ -4,7 +4,7 @@ use ofa_format::cost::Cost;
 
 use super::member;
 use crate::base::options::Settings;
-use crate::nfa::Scratch;
+use crate::nfa::{LazyDfa, Scratch};
 use crate::plan::automata::Automata;
 use crate::plan::engines::Part;
 use crate::plan::searches::{Floating, Skip, SpanScanner};
@@ -14,7 +14,7 @@ use crate::vector::Prefilter;
 /// The runtime's `Alternation` says what these are.
 pub struct Alternation {
     pub search: Floating,
-    pub bits: usize,
+    pub bits: Option<usize>,
     pub role: Role,
 }
 
@@ -44,8 +44,19 @@ impl Alternation {
         };
         let lazy = automata.joint_lazy_dfa(join, member::purpose(2 * bits, settings));
         let role = if lazy.scratch == Scratch::Stack { role } else { Role::OnHeap };
-        let (skip, scanner) =
-            (Skip { prefilter, pace: Cost::LAZY_BYTE }, SpanScanner::Lazy(Part::new(lazy)));
-        Self { search: Floating { skip, direct: None, scanner }, bits, role }
+        Self { search: floating(Part::new(lazy), prefilter), bits: Some(bits), role }
+    }
+
+    /// A large set is spared a further copy of its NFA.
+    pub fn of_share(lazy: Part<LazyDfa>) -> Self {
+        Self { search: floating(lazy, None), bits: None, role: Role::OnHeap }
+    }
+}
+
+fn floating(lazy: Part<LazyDfa>, prefilter: Option<Part<Prefilter>>) -> Floating {
+    Floating {
+        skip: Skip { prefilter, pace: Cost::LAZY_BYTE },
+        direct: None,
+        scanner: SpanScanner::Lazy(lazy),
     }
 }

@@ -91,6 +91,9 @@ impl SetPlan {
         keyless.retain(|&member| is_shared(member, index.reaches[member.index()]));
         let needs_no_index = shares.need_no_index() || keyless == all;
         let alternation = (first_floating < members.len()).then(|| {
+            if let Some(lazy) = shares.large_and_floating() {
+                return Alternation::of_share(lazy);
+            }
             let (role, prefilter) = if needs_no_index {
                 (Role::First, shares.prefilter(&all))
             } else {

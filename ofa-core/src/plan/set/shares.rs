@@ -1,13 +1,14 @@
 //! Splits members among a few joint OFAs, and lazy DFAs for those that fit none.
 
 use ofa_format::filter::PAIR_BITS;
+use ofa_format::nfa::Origin;
 use ofa_format::plan::{BATCHED_SHARES, SET_NFAS, SET_SHARES};
 use ofa_format::table::{CursorCell, Timing};
 
 use crate::base::ids::{Id, Member};
 use crate::base::limits;
 use crate::dfa::{self, Dfa};
-use crate::nfa::Purpose;
+use crate::nfa::{LazyDfa, Purpose};
 use crate::plan::automata::{self, Anchor, Automata, Kind};
 use crate::plan::engines::{CompiledOfa, Form, Part, Role};
 use crate::plan::searches::{EndScanner, Ends};
@@ -76,14 +77,22 @@ impl<'a> Shares<'a> {
         self.lazy.len()
     }
 
-    /// Whether they tell which members match sooner than an index would: few members, in one machine for
+    /// Whether they tell which members match sooner than an index would: few members, in two machines at most for
     /// each kind. Without vectors, any OFAs do.
     pub fn need_no_index(&self) -> bool {
         let of_kind = |anchor| self.joints.iter().filter(move |it| it.0.anchor == anchor).count();
         let members: usize = self.joints.iter().map(|it| it.0.members.len()).sum();
         let are_quick =
-            members <= PAIR_BITS && of_kind(Anchor::Start).max(of_kind(Anchor::Neither)) <= 1;
+            members <= PAIR_BITS && of_kind(Anchor::Start).max(of_kind(Anchor::Neither)) <= 2;
         self.lazy.is_empty() && (are_quick || !self.automata.options.simd)
+    }
+
+    /// The lazy DFA that has all the floating members, if it needs a heap.
+    pub fn large_and_floating(&self) -> Option<Part<LazyDfa>> {
+        let EndScanner::Lazy(lazy) = &self.lazy.last()?.ends.scanner else { return None };
+        let has_all = lazy.origin != Origin::Start
+            && self.joints.iter().all(|it| it.0.anchor == Anchor::Start);
+        (has_all && lazy.slots > 0).then(|| lazy.clone())
     }
 
     /// One for all these members, which a share may have already.

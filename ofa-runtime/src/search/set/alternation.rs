@@ -16,7 +16,9 @@ const MOST_BITS: usize = 24;
 pub struct Alternation {
     /// Group `1 + i` takes part if bit `i` of the member's index is set.
     pub search: &'static Floating,
-    pub bits: usize,
+    /// Without them, it is a share's lazy DFA. That does not name the member, and lacks the anchored
+    /// ones, for which the first search has served.
+    pub bits: Option<usize>,
     pub role: Role,
 }
 
@@ -42,12 +44,12 @@ impl Alternation {
         bytes: &[u8],
         at: usize,
         memory: &mut Option<Learnt>,
-    ) -> Option<(usize, Range<usize>)> {
-        let tags = &mut [Slot::UNSET; 2 * MOST_BITS][..2 * self.bits];
+    ) -> Option<(Option<usize>, Range<usize>)> {
+        let tags = &mut [Slot::UNSET; 2 * MOST_BITS][..2 * self.bits.unwrap_or(0)];
         let request = &mut Request { tags, goal: Goal::Preferred, memory: Some(memory) };
         let span = self.search.find(bytes, at, request)?;
         work::run(Strategy::Alternation);
         let bits = tags.as_chunks().0.iter().rev().map(|&[_, end]| usize::from(end != Slot::UNSET));
-        Some((bits.fold(0, |member, bit| member << 1 | bit), span))
+        Some((self.bits.map(|_| bits.fold(0, |member, bit| member << 1 | bit)), span))
     }
 }

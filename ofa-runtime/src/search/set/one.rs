@@ -12,6 +12,9 @@ use crate::search::about::GroupNames;
 /// Where matches are dense, a search is to read little beyond its own.
 const FIRST_BLOCK: usize = 16;
 
+/// Any member beats it at the same start.
+const NO_MEMBER: usize = usize::MAX;
+
 /// A member, and the span of its match.
 pub(super) type Found = (usize, Range<usize>);
 
@@ -48,7 +51,7 @@ impl Seeker for Lowest<'_> {
 }
 
 /// Seeks the match that starts first, and of those the lowest member's.
-struct Leftmost<'a>(Option<Found>, &'a mut Spent);
+pub(super) struct Leftmost<'a>(pub Option<Found>, pub &'a mut Spent);
 
 /// How many runs a search has taken, and how many bytes of theirs may be read again.
 #[derive(Default)]
@@ -108,16 +111,22 @@ impl Index {
         }
     }
 
+    /// The lowest member that matches at a start, where one does.
+    pub(super) fn member_at(&self, bytes: &[u8], start: usize, notes: &mut Notes) -> Option<usize> {
+        let to_beat = Leftmost(Some((NO_MEMBER, start..start)), &mut Spent::default());
+        Some(self.find(bytes, start, to_beat, notes)?.0)
+    }
+
     /// A match that starts no later than the best has its key within the horizon, unless its member is
     /// far. Those run at every start, except where the first block shows all the keys that there are.
     pub(super) fn find(
         &self,
         bytes: &[u8],
         at: usize,
-        spent: &mut Spent,
+        mut leftmost: Leftmost<'_>,
         notes: &mut Notes,
     ) -> Option<Found> {
-        let (mut sweep, mut leftmost) = (Sweep::new(self, bytes, at), Leftmost(None, spent));
+        let mut sweep = Sweep::new(self, bytes, at);
         let mut len = if at == 0 && bytes.len() <= BLOCK { BLOCK } else { FIRST_BLOCK };
         while !sweep.is_over(self.has_floating(&leftmost)) {
             let [floating, anchored] = self.far;

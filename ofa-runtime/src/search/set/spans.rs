@@ -9,7 +9,7 @@ use ofa_format::cost::Cost;
 
 use super::alternation::{Alternation, Role};
 use super::index::Index;
-use super::one::{Found, Spent};
+use super::one::{Found, Leftmost, Spent};
 use super::sweep::Notes;
 use crate::base::anchored::Slot;
 use crate::base::utf8::CHAR_BYTES;
@@ -88,6 +88,7 @@ impl SetSpans {
     #[inline]
     fn together(&mut self, all: &Alternation, bytes: &[u8], at: usize) -> Option<(Found, Cost)> {
         let (member, span) = all.find(bytes, at, &mut self.memory)?;
+        let member = member.or_else(|| self.index.member_at(bytes, span.start, &mut self.notes))?;
         let read = self.memory.as_ref().map_or(0, |learnt| learnt.scanned);
         let again = read.min(self.read).saturating_sub(span.end + CHAR_BYTES);
         self.read = self.read.max(read);
@@ -97,7 +98,7 @@ impl SetSpans {
     #[inline(never)]
     fn apart(&mut self, bytes: &[u8], at: usize) -> Option<(Found, Cost)> {
         let mut spent = Spent::default();
-        let found = self.index.find(bytes, at, &mut spent, &mut self.notes)?;
+        let found = self.index.find(bytes, at, Leftmost(None, &mut spent), &mut self.notes)?;
         let is_on_heap = self.alternation.is_some_and(|it| it.role == Role::OnHeap);
         let runs = RUN.times(if is_on_heap { 0 } else { spent.runs });
         Some((found, Cost::BYTE.times(spent.bytes).plus(runs)))
