@@ -14,8 +14,11 @@ use crate::base::account::Account;
 use crate::base::anchored::{Goal, Slot};
 use crate::engine::nfa::{Failures, LazyDfa};
 
-/// What the NFA takes for a byte: a try, beside a few threads that have failed.
-const NFA_BYTE: Cost = Cost::NFA_STATE.times(8);
+/// What the NFA may take for a byte. Each try moves the threads that have failed along, for as long as it lives.
+fn nfa_byte(nfa: &LazyDfa) -> Cost {
+    let threads = nfa.nfa.shape.threads.min(1 << 12);
+    Cost::NFA_STATE.times((threads * threads / 8).max(8))
+}
 
 #[derive(Clone)]
 pub struct Overlapping {
@@ -62,13 +65,13 @@ impl Overlapping {
             &mut Request { tags: &mut [], goal: Goal::Preferred, memory: Some(&mut self.memory) };
         let span = self.search.find(bytes, at, request)?;
         self.at = Slot::at(span.start + 1);
-        if let Some(learnt) = self.memory.as_mut().filter(|_| self.nfa.is_some()) {
+        if let Some((learnt, nfa)) = self.memory.as_mut().zip(self.nfa) {
             let read = core::mem::take(&mut learnt.scanned);
             let again = Cost::BYTE.times(read.min(self.read).saturating_sub(span.end));
             self.read = self.read.max(read);
             if self.account.allows(from) {
                 self.account.enter(
-                    NFA_BYTE.times(span.start + 1 - from),
+                    nfa_byte(nfa).times(span.start + 1 - from),
                     again,
                     span.start,
                     Cost::BYTE,

@@ -124,11 +124,12 @@ fn iterating_reads_no_more_for_members_that_lose_than_the_alternation_does() {
         (vec!["ERROR".into(), "E.*R".into()], "ERROR "),
         (vec!["b.*".into(), "ab".into()], "ab"),
         (vec!["quiz(.*7)?".into(), "aquiz".into()], "aquiz"),
+        (vec![".{20}quiz".into(), "fjord.*".into()], "fjord---------------quiz"),
         (far(1), "aquiz"),
         (far(24), "aquiz "),
     ];
     for (rules, unit) in tables {
-        let winner = rules.iter().position(|rule| unit.starts_with(rule)).unwrap();
+        let winner = rules.iter().position(|rule| unit.starts_with(rule)).unwrap_or(0);
         // The alternation is all, or is behind the index, or needs a heap, or is a share.
         for others in [0, 70, 200, 900] {
             let Subject::TextSet(set) = among_words(&rules, others).subject else {
@@ -143,6 +144,20 @@ fn iterating_reads_no_more_for_members_that_lose_than_the_alternation_does() {
             assert!(more < 12 * less, "{rules:?} and {others}: {less} and {more}");
         }
     }
+}
+
+#[test]
+fn the_winner_is_named_behind_too_many_keys_for_a_block() {
+    let mut rng = Rng::with_seed(5);
+    let words: String = (0..40).map(|_| word(&mut rng)).collect();
+    let rules = [format!("[a-z]{{{}}}quiz", 5 + words.len()), "fjord.*".into()];
+    let Subject::TextSet(set) = among_words(&rules, 900).subject else { panic!("it is a set") };
+    let work = |times| {
+        let text = format!("fjord{words}quiz").repeat(times);
+        count_of(|| assert!(set.find_iter(&text).map(|(rule, _)| rule).eq(vec![0; times])))
+    };
+    let (less, more) = (work(300), work(3000));
+    assert!(more < 12 * less && Strategy::EachMember.take(), "{less} and {more}");
 }
 
 #[test]
@@ -261,12 +276,23 @@ fn overlapping_matches_do_not_pay_again_for_a_start_that_fails() {
                 assert_eq!(
                     case.subject.answer(&Query::Overlapping(!0), text.as_bytes()).len(),
                     times
-                )
+                );
             })
         };
         let (less, more) = (work(3000), work(30_000));
         assert!(more < 12 * less, "{pattern}: {less} and {more}");
     }
+}
+
+#[test]
+fn overlapping_matches_do_not_turn_to_an_nfa_that_costs_more_than_reading_again() {
+    let case = load(&Spec::new(Haystack::Text, Patterns::One("a.{1000}.*b|c".into())));
+    _ = Strategy::Failures.take();
+    assert_eq!(
+        case.subject.answer(&Query::Overlapping(!0), "ac".repeat(1500).as_bytes()).len(),
+        1500
+    );
+    assert!(!Strategy::Failures.take());
 }
 
 /// The first branch puts the iterator in debt, and the generated one then has its starts found by the NFA.
@@ -279,7 +305,7 @@ fn the_starts_that_the_nfa_finds_are_those_of_matches() {
         let haystack = alternating_haystack(index);
         let source = format!("§[§¶]*¤|¶|(?:{})", pattern(&mut rng, haystack, shape));
         let case = load(&Spec::new(haystack, Patterns::One(source.clone())));
-        let text = ["§¶".repeat(300).into_bytes(), Inputs::new(&case.spec()).pieces(300)].concat();
+        let text = ["§¶".repeat(4000).into_bytes(), Inputs::new(&case.spec()).pieces(300)].concat();
         let theirs = regex::bytes::Regex::new(&source).unwrap();
         let expected = std::iter::successors(theirs.find(&text), |last| {
             (last.start() < text.len()).then(|| theirs.find_at(&text, last.start() + 1))?

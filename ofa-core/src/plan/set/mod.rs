@@ -94,11 +94,9 @@ impl SetPlan {
             if let Some(lazy) = shares.large_and_floating() {
                 return Alternation::of_share(lazy);
             }
-            let (role, prefilter) = if needs_no_index {
-                (Role::First, shares.prefilter(&all))
-            } else {
-                (Role::Second, None)
-            };
+            let prefilter = needs_no_index.then(|| shares.prefilter(&all)).flatten();
+            let role =
+                if prefilter.is_some() || keyless == all { Role::First } else { Role::Second };
             Alternation::new(&automata, settings, role, prefilter)
         });
         let which = if needs_no_index {

@@ -97,12 +97,15 @@ impl Cursors {
             let is_far =
                 scan.hits.len() == BATCH && scan.idle_stop >= cursor.index + SHORTEST_CHUNK;
             let passed = cursor.index.saturating_sub(first);
-            let mut wanted =
-                if is_far { CHUNK } else { CHUNK.min(passed * (SHORTEST_CHUNK / ALONE)) };
+            let mut wanted = if is_far {
+                CHUNK
+            } else {
+                CHUNK.min(passed.saturating_mul(SHORTEST_CHUNK / ALONE))
+            };
             if reports == Reporting::Members {
                 // So many bytes would fill the room that is left, at the rate so far.
                 let room = if scan.hits.len() == BATCH { BATCH - scan.count } else { 0 };
-                wanted = wanted.min(passed * room / (1 + scan.count));
+                wanted = wanted.min(passed.saturating_mul(room) / (1 + scan.count));
             }
             let len = wanted.min(scan.stop.min(bytes.len()).saturating_sub(cursor.index));
             if len < SHORTEST_CHUNK {
@@ -260,7 +263,7 @@ impl<R: Fn(&[u8], usize) -> Option<u8> + Copy> Machine<'_, R> {
                     return self.fill(scan, before);
                 }
                 marks.each(before.index..stop, |(last, report)| {
-                    scan.report(self.ofa.end(self.bytes, last), report.into())
+                    scan.report(self.ofa.end(self.bytes, last), report.into());
                 });
             }
         }

@@ -25,7 +25,7 @@ pub struct Alternation {
 /// How it ranks beside the index.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Role {
-    /// The set is small.
+    /// The set is small and has a prefilter, or no member has a key.
     First,
     /// It serves where the members' runs are many, or read the same input again.
     Second,

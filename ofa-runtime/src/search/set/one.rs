@@ -12,9 +12,6 @@ use crate::search::about::GroupNames;
 /// Where matches are dense, a search is to read little beyond its own.
 const FIRST_BLOCK: usize = 16;
 
-/// Any member beats it at the same start.
-const NO_MEMBER: usize = usize::MAX;
-
 /// A member, and the span of its match.
 pub(super) type Found = (usize, Range<usize>);
 
@@ -87,6 +84,26 @@ impl Seeker for Leftmost<'_> {
     }
 }
 
+/// Seeks the lowest member that matches at one start. A higher one might read far, so none is run.
+struct Winner {
+    start: usize,
+    member: Option<usize>,
+}
+
+impl Seeker for Winner {
+    const ORDER: Order = Order::ByMember;
+    const GOAL: Goal = Goal::Preferred;
+    const IS_ONE_BLOCK: bool = true;
+
+    fn limit(&self, _: usize) -> ControlFlow<(), usize> {
+        if self.member.is_some() { Break(()) } else { Continue(self.start + 1) }
+    }
+
+    fn found(&mut self, member: usize, span: Range<usize>) {
+        self.member = (span.start == self.start).then_some(member);
+    }
+}
+
 impl Index {
     #[inline]
     fn has_floating(&self, seeker: &impl Seeker) -> bool {
@@ -111,10 +128,13 @@ impl Index {
         }
     }
 
-    /// The lowest member that matches at a start, where one does.
-    pub(super) fn member_at(&self, bytes: &[u8], start: usize, notes: &mut Notes) -> Option<usize> {
-        let to_beat = Leftmost(Some((NO_MEMBER, start..start)), &mut Spent::default());
-        Some(self.find(bytes, start, to_beat, notes)?.0)
+    /// The floating member that has given the alternation this match. Its key is in one block, unless it is far.
+    pub(super) fn winner(&self, bytes: &[u8], span: Range<usize>) -> Option<usize> {
+        let (len, mut winner) =
+            (span.len().min(self.horizon), Winner { start: span.start, member: None });
+        let lists = |_| [self.always, self.far[0]];
+        Sweep::new(self, bytes, span.start).advance((len, lists), &mut Notes::none(), &mut winner);
+        winner.member
     }
 
     /// A match that starts no later than the best has its key within the horizon, unless its member is

@@ -88,7 +88,7 @@ impl SetSpans {
     #[inline]
     fn together(&mut self, all: &Alternation, bytes: &[u8], at: usize) -> Option<(Found, Cost)> {
         let (member, span) = all.find(bytes, at, &mut self.memory)?;
-        let member = member.or_else(|| self.index.member_at(bytes, span.start, &mut self.notes))?;
+        let member = member.or_else(|| self.index.winner(bytes, span.clone()))?;
         let read = self.memory.as_ref().map_or(0, |learnt| learnt.scanned);
         let again = read.min(self.read).saturating_sub(span.end + CHAR_BYTES);
         self.read = self.read.max(read);

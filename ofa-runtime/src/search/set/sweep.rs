@@ -53,6 +53,8 @@ impl Notes {
 pub(super) trait Seeker {
     const GOAL: Goal;
     const ORDER: Order = Order::AsFound;
+    /// Whether the order has to hold for all of a stretch, even if that has too many keys for a block.
+    const IS_ONE_BLOCK: bool = false;
 
     /// The start from which on it has no use for a match of this member. It breaks if it has none for
     /// any later member of the block either.
@@ -158,6 +160,9 @@ impl<'a> Sweep<'a> {
             &mut self.reader,
             buckets,
         );
+        if S::IS_ONE_BLOCK && block.span.end < stretch.len() {
+            return self.run_each(seeker);
+        }
         self.is_done = block.span.end == self.bytes.len();
         for list in lists(self.is_done && start == self.from) {
             block.add(list);
