@@ -15,7 +15,7 @@ use ofa_runtime::base::anchored::Slot;
 use ofa_runtime::search::about::GroupNames;
 #[cfg(feature = "alloc")]
 use ofa_runtime::search::set::EveryMatch;
-use ofa_runtime::search::set::{Index, Members, Merger, SetProgram, SetSpans};
+use ofa_runtime::search::set::{Index, Members, Merger, NO_BATCHES, SetProgram, SetSpans};
 
 /// Patterns that are searched for together, which the `set!` macro makes.
 ///
@@ -155,6 +155,7 @@ assert!(ofa::set!["he", "she", "e"].end_positions("she").eq([(3, 0), (3, 1), (3,
         SetEndPositions {
             bytes: as_bytes(haystack),
             merger: Merger::new(self.program.ends),
+            batches: NO_BATCHES,
             set: PhantomData,
         }
     }

@@ -11,7 +11,7 @@ use ofa_runtime::base::scan::Input;
 use ofa_runtime::search::about::GroupNames;
 #[cfg(feature = "alloc")]
 use ofa_runtime::search::set::EveryMatch;
-use ofa_runtime::search::set::{Merger, SetSpans};
+use ofa_runtime::search::set::{Batches, Merger, SetSpans};
 
 /// The iterator of [`RegexSet::find_iter`](super::public::RegexSet::find_iter).
 #[derive(Clone)]
@@ -79,6 +79,7 @@ impl<'h> Iterator for SetAllCaptures<'_, 'h> {
 pub struct SetEndPositions<'r, 'h> {
     pub(super) bytes: &'h [u8],
     pub(super) merger: Merger,
+    pub(super) batches: Batches,
     pub(super) set: PhantomData<&'r ()>,
 }
 
@@ -87,7 +88,7 @@ impl Iterator for SetEndPositions<'_, '_> {
 
     #[inline]
     fn next(&mut self) -> Option<(usize, usize)> {
-        self.merger.next(&Input::whole(self.bytes))
+        self.merger.next(&Input::whole(self.bytes), &mut self.batches)
     }
 }
 

@@ -204,9 +204,7 @@ impl RegexSet {
 
 impl<F: FnMut(u64, usize)> Search for (&mut Merger, F) {
     fn drain(&mut self, input: &Input<'_>, base: u64) {
-        while let Some((end, member)) = self.0.next(input) {
-            (self.1)(base + end as u64, member);
-        }
+        self.0.drain(input, |end, member| (self.1)(base + end as u64, member));
     }
 
     fn shift(&mut self, dropped: usize) {

@@ -26,7 +26,7 @@ pub use self::alternation::{Alternation, Role};
 pub use self::every::EveryMatch;
 pub use self::index::Index;
 pub use self::member::{Member, MemberEngine, Reach};
-pub use self::shares::{Merger, Share, Shares};
+pub use self::shares::{Batches, Merger, NO_BATCHES, Share, Shares};
 pub use self::spans::SetSpans;
 pub use self::which::{Indexed, Members, Screen, Which};
 use super::about::GroupNames;

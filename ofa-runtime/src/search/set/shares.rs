@@ -92,30 +92,31 @@ pub struct Merger {
     shares: &'static [Share],
     scans: Scans,
     next: [Next; SET_SHARES],
-    /// The hits that the first shares have found ahead.
-    batches: [Batch; BATCHED_SHARES],
 }
 
+/// The hits that a share has found ahead.
 #[derive(Clone)]
-struct Batch {
+pub struct Batch {
     hits: [Hit; BATCH],
     left: Range<usize>,
 }
 
+/// Those of the first shares. They are no part of a stream, of which a debug build has several copies on the stack.
+pub type Batches = [Batch; BATCHED_SHARES];
+
+pub const NO_BATCHES: Batches =
+    [const { Batch { hits: [Hit { at: 0, bits: 0 }; BATCH], left: 0..0 } }; _];
+
 impl Merger {
     pub fn new(Shares { all: shares, .. }: &'static Shares) -> Self {
-        Self {
-            shares,
-            scans: Scans::new(shares.len(), 0),
-            next: [Next::Unknown; SET_SHARES],
-            batches: [const { Batch { hits: [Hit { at: 0, bits: 0 }; BATCH], left: 0..0 } }; _],
-        }
+        Self { shares, scans: Scans::new(shares.len(), 0), next: [Next::Unknown; SET_SHARES] }
     }
 
-    pub fn next(&mut self, input: &Input<'_>) -> Option<(usize, usize)> {
+    /// There may be fewer batches, or none. They are empty once it has given `None`.
+    pub fn next(&mut self, input: &Input<'_>, batches: &mut [Batch]) -> Option<(usize, usize)> {
         let ends = (0..self.shares.len()).filter_map(|index| {
             if let Next::Unknown = self.next[index] {
-                let hit = self.next_hit(index, input);
+                let hit = self.next_hit(index, input, batches.get_mut(index));
                 self.next[index] = hit.map_or(Next::Drained, |hit| self.member(index, hit, 0));
             }
             if let Next::End(hit, member) = self.next[index] {
@@ -129,12 +130,38 @@ impl Merger {
         Some((hit.at, member))
     }
 
+    /// Gives all that `next` would. Batches would cost a short input more than they save, and an NFA needs the stack.
     #[inline]
-    fn next_hit(&mut self, index: usize, input: &Input<'_>) -> Option<Hit> {
+    pub fn drain(&mut self, input: &Input<'_>, mut on_end: impl FnMut(usize, usize)) {
+        if input.bytes.len() >= size_of::<Batches>() / 4
+            && self.shares.iter().all(|it| it.reports.is_some())
+        {
+            self.drain_in_batches(input, &mut on_end);
+        } else {
+            while let Some((end, member)) = self.next(input, &mut []) {
+                on_end(end, member);
+            }
+        }
+    }
+
+    #[inline(never)]
+    fn drain_in_batches(&mut self, input: &Input<'_>, mut on_end: impl FnMut(usize, usize)) {
+        let mut batches = NO_BATCHES;
+        while let Some((end, member)) = self.next(input, &mut batches) {
+            on_end(end, member);
+        }
+    }
+
+    #[inline]
+    fn next_hit(
+        &mut self,
+        index: usize,
+        input: &Input<'_>,
+        batch: Option<&mut Batch>,
+    ) -> Option<Hit> {
         let Share { ends, reports, .. } = self.shares[index];
         // An NFA knows the members of its last hit only.
-        let Some(Batch { hits, left }) = self.batches.get_mut(index).filter(|_| reports.is_some())
-        else {
+        let Some(Batch { hits, left }) = batch.filter(|_| reports.is_some()) else {
             let mut hits = [Hit::default()];
             return (self.scans.fill(index, ends, input, &mut hits) > 0).then_some(hits[0]);
         };
