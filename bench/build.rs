@@ -73,6 +73,9 @@ fn main() {
         select(&around).into_iter().filter(is_tokenizer).collect(),
         text_regex,
     );
+    write_suite("possessive", select(&own("possessive")), |row| {
+        format!("[{}, {}]", text_regex(row), text_regex(&json!({ "pattern": row["twin"] })))
+    });
     write_suite("sites", select(&own("sites")), plain);
     write_suite("counted", select(&own("counted")), text_regex);
     write_suite("gaps", select(&own("gaps")), |row| {
@@ -81,11 +84,7 @@ fn main() {
         };
         format!("[{}]", [DEFAULT, ", cache = 4096", ", cache = 0"].map(with).join(", "))
     });
-    write_suite("logs", select(&logs), |row| {
-        text_regex(
-            &json!({ "pattern": giving_back(row["pattern"].as_str().expect("a pattern is a string")) }),
-        )
-    });
+    write_suite("logs", select(&logs), text_regex);
     write_suite("sets", select(&sets(&wild)), |row| {
         let members = row["members"].as_array().expect("a set has members");
         let patterns: Vec<_> = members.iter().map(|member| literal(&member["pattern"])).collect();
@@ -170,31 +169,6 @@ fn select(rows: &[Value]) -> Vec<&Value> {
 
 fn is_release() -> bool {
     env::var("PROFILE").is_ok_and(|profile| profile == "release")
-}
-
-/// A pattern of PCRE2's in the syntax of `regex`, with plain groups and repeats for its atomic and
-/// possessive ones.
-fn giving_back(pattern: &str) -> String {
-    let (mut plain, mut chars) = (String::new(), pattern.chars());
-    let (mut in_class, mut in_count, mut is_repeated) = (false, false, false);
-    while let Some(c) = chars.next() {
-        let opens_count =
-            !in_class && chars.as_str().starts_with(|next: char| next.is_ascii_digit());
-        match c {
-            '+' if is_repeated => {}
-            '\\' => plain.extend([c].into_iter().chain(chars.next())),
-            '>' if !in_class && plain.ends_with("(?") && !plain.ends_with(r"\(?") => {
-                plain.push(':');
-            }
-            '[' if in_class => plain.push_str(r"\["),
-            '{' if !opens_count => plain.push_str(r"\{"),
-            _ => plain.push(c),
-        }
-        in_class = c == '[' || (in_class && c != ']');
-        is_repeated = !in_class && !is_repeated && ("*+?".contains(c) || (in_count && c == '}'));
-        in_count = (c == '{' && opens_count) || (in_count && c != '}');
-    }
-    plain
 }
 
 fn literal(string: &Value) -> String {

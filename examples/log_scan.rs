@@ -23,18 +23,7 @@ use crate::common::{Error, Text, printable};
 
 /// One line of the log. The compiler checks each field against its group.
 #[derive(Parse)]
-#[ofa(
-    r#"(?x)
-    (?<first> [^\s,]+ ) \x20                    # the client and the virtual host, in any order
-    (?: (?<second> [^\s,]+ ) \x20 )??
-    (?: -\x20.+? | \S+\x20\S+ ) \x20             # identity and user, whose name may have spaces
-    \[ [^\[\]]* \] \x20                         # the time
-    " (?<request> (?: [^"\\] | \\. )* ) " \x20
-    (?<status> [0-9]{3} ) \x20
-    (?: (?<bytes> [0-9]+ ) | - )
-    (?: \s .* )?                                # referrer, user agent and more
-"#
-)]
+#[ofa("%{ENTRY}", fragments = include_str!("log_scan/access.grok"))]
 struct Entry<'a> {
     first: &'a str,
     second: Option<&'a str>,
@@ -53,10 +42,8 @@ static RULES: &RegexSet = ofa::set![
 
 /// A second entry, or the time of an entry that was cut short.
 static JOINED: &Regex = ofa::ofa!(
-    r#"(?x)
-    \] \x20 " .* \] \x20 " [^"]* " \x20 [0-9]{3} \x20
-    | ^ [^"]* \x20 \[ [0-9] [^"]* \[ [^"]* \] \x20 "
-"#
+    r#"\] ".*\] "%{UNQUOTED}" %{STATUS} |^%{UNQUOTED} \[[0-9]%{UNQUOTED}\[%{UNQUOTED}\] ""#,
+    fragments = include_str!("log_scan/access.grok")
 );
 
 /// The address that a field ends in. Before it, `grep` may have put a file name and a line number.

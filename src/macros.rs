@@ -2,7 +2,7 @@
 
 /// Compiles a pattern for `&str` into a [`&'static Regex`](crate::Regex).
 ///
-/// The pattern has the syntax of the `regex` crate, with look-around, and a bad one is a compile
+/// The pattern has the syntax of the `regex` crate, with look-around and atomic groups, and a bad one is a compile
 /// error. It is a string literal, `include_str!("file")`, or `concat!` of those, other literals and
 /// `stringify!`.
 ///
@@ -15,10 +15,11 @@
 /// assert!(ofa!("benj.*min", lookahead = 4, simd = false).is_match("benjamin"));
 /// ```
 ///
-/// Options follow the pattern. None of them changes a result.
+/// Options follow the pattern. Only the first changes a result.
 ///
 /// | Option | Meaning |
 /// |---|---|
+/// | `fragments = "..."` | Definitions in grok's format, for which `%{NAME}` and `%{NAME:field}` stand |
 /// | `lookahead = N` | Each state looks at most `N` bytes ahead, from 1 to 64. Without it, ofa chooses for each state |
 /// | `budget = N` | Most states in one automaton. A search that needs more runs on slower engines |
 /// | `simd = false` | The scalar machine alone, with no vector code in front |

@@ -109,17 +109,22 @@ pub(crate) const fn is_unstreamable<P: ?Sized>() -> bool {
 ///
 /// If the group took no part, which the compiler has ruled out.
 #[inline]
-pub fn group<'h, H>(haystack: &'h H, tags: &[Slot], index: usize) -> &'h H
+pub fn group<'h, H, const N: usize>(haystack: &'h H, tags: &[Slot], groups: [usize; N]) -> &'h H
 where
     H: Index<Range<usize>, Output = H> + ?Sized,
 {
-    optional_group(haystack, tags, index).expect("the group is in every match")
+    optional_group(haystack, tags, groups).expect("the group is in every match")
 }
 
+/// The first of the groups of one name that took part.
 #[inline]
-pub fn optional_group<'h, H>(haystack: &'h H, tags: &[Slot], index: usize) -> Option<&'h H>
+pub fn optional_group<'h, H, const N: usize>(
+    haystack: &'h H,
+    tags: &[Slot],
+    groups: [usize; N],
+) -> Option<&'h H>
 where
     H: Index<Range<usize>, Output = H> + ?Sized,
 {
-    Slot::group(tags, index).map(|span| &haystack[span])
+    groups.into_iter().find_map(|group| Slot::group(tags, group)).map(|span| &haystack[span])
 }

@@ -165,29 +165,3 @@ faults! { an_optional_prefix_is_kept_after_failed_tries:
     Text "(?:abc)*x" => ["abcabcabcabcababca abcabcaaabcabcabcx"];
     Text "task|ask" => [&format!("tas tas tas {}task", " ".repeat(23))];
 }
-
-#[test]
-fn the_forms_advised_for_possessive_repeats_give_nothing_back() {
-    let forms = [
-        (
-            ofa::ofa!("^a*(?!a)") as &ofa::Regex,
-            ofa::ofa!("^a*(?!a)a") as &ofa::Regex,
-            0,
-            usize::MAX,
-        ),
-        (ofa::ofa!("^(?:a|(?!a))"), ofa::ofa!("^(?:a|(?!a))a"), 0, 1),
-        (ofa::ofa!("^(?:a{5}|a{2,4}(?!a))"), ofa::ofa!("^(?:a{5}|a{2,4}(?!a))a"), 2, 5),
-    ];
-    for (alone, before_another, least, most) in forms {
-        for count in 0..9 {
-            let input = "a".repeat(count);
-            let taken = (count >= least).then_some(count.min(most));
-            assert_eq!(alone.find(&input).map(|it| it.end()), taken, "{alone} on {input}");
-            assert_eq!(
-                before_another.is_match(&input),
-                count > most,
-                "{before_another} on {input}"
-            );
-        }
-    }
-}

@@ -14,12 +14,11 @@ use ofa_test_support::{Checker, Haystack, Patterns, Spec};
 const SIZE_LIMIT: usize = 200_000;
 
 /// What ofa refuses in a pattern that the oracle reads.
-const REFUSALS: [&str; 5] = [
+const REFUSALS: [&str; 4] = [
     "a look-around cannot hold a capturing group",
     "a look-behind must have a bounded length",
     "in a set for bytes, a look-around can only test one character",
     "look-arounds are over the nesting limit",
-    "possessive repeats are not supported",
 ];
 
 fuzz_target!(|data: &[u8]| -> Corpus { check(data).map_or(Corpus::Reject, |()| Corpus::Keep) });

@@ -6,6 +6,9 @@ use clap::{ArgAction, Args, Parser};
 use ofa_core::inspect::{self, Explanation, Graph, State};
 use ofa_core::{Budget, CacheSize, Error, Haystack, Lookahead, Options, Program, Settings};
 
+use crate::failure::Failure;
+use crate::library::Library;
+
 /// Shows what the ofa! macro makes of a pattern, and why it is fast or slow
 #[derive(Parser)]
 #[command(name = "ofa", version)]
@@ -67,6 +70,9 @@ pub struct Regex {
 /// The options of a macro call.
 #[derive(Args, Clone)]
 pub struct Flags {
+    /// Let %{NAME} stand for a pattern of this grok file. It may be given more than once
+    #[arg(long, value_name = "FILE")]
+    fragments: Vec<PathBuf>,
     /// Look at most N bytes ahead in each state: 12 is the paper's setting, 1 a forward DFA
     #[arg(long, value_name = "N", value_parser = |text: &str| number(text, Lookahead::new))]
     lookahead: Option<Lookahead>,
@@ -93,12 +99,13 @@ impl Regex {
         self.flags.haystack()
     }
 
-    pub fn compile(&self) -> Result<Program, Error> {
-        ofa_core::compile_with(&self.pattern, self.haystack(), &self.flags.settings())
+    pub fn compile(&self) -> Result<Program, Failure> {
+        self.flags
+            .run(|haystack, settings| ofa_core::compile_with(&self.pattern, haystack, settings))
     }
 
-    pub fn explain(&self) -> Result<Explanation, Error> {
-        inspect::explain(&self.pattern, self.haystack(), &self.flags.settings())
+    pub fn explain(&self) -> Result<Explanation, Failure> {
+        self.flags.run(|haystack, settings| inspect::explain(&self.pattern, haystack, settings))
     }
 }
 
@@ -107,13 +114,22 @@ impl Flags {
         if self.bytes { Haystack::Bytes } else { Haystack::Text }
     }
 
-    pub fn settings(&self) -> Settings {
+    /// Calls the compiler with them.
+    pub fn run<T>(
+        &self,
+        compile: impl FnOnce(Haystack, &Settings) -> Result<T, Error>,
+    ) -> Result<T, Failure> {
+        let library = Library::read(&self.fragments)?;
         let options = Options {
             lookahead: self.lookahead,
             budget: self.budget,
             simd: self.simd && !self.no_simd,
         };
-        Settings { options, cache: self.cache }
+        let settings = Settings { options, cache: self.cache, fragments: library.fragments() };
+        compile(self.haystack(), &settings).map_err(|error| Failure::Pattern {
+            message: library.describe(&error),
+            member: error.member(),
+        })
     }
 }
 

@@ -1,12 +1,13 @@
 //! `ofa expand`: the generated code, formatted.
 
-use ofa_core::{Error, Haystack};
+use ofa_core::Haystack;
 use quote::quote;
 
 use crate::arguments::Regex;
+use crate::failure::Failure;
 
 /// The macro gives an expression. As the value of a `static`, it is a file that compiles.
-pub fn source(regex: &Regex) -> Result<String, Error> {
+pub fn source(regex: &Regex) -> Result<String, Failure> {
     let value = regex.compile()?.expand(&quote!(::ofa));
     let module = match regex.haystack() {
         Haystack::Text => quote!(::ofa),

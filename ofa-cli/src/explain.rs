@@ -5,7 +5,8 @@ use std::io::{self, Write};
 use anstyle::Style;
 use ofa_core::Haystack;
 use ofa_core::inspect::{
-    BuildCost, Engine, Explanation, FilterSummary, LookAround, Machine, Search, Unit, printable,
+    BuildCost, Engine, Explanation, FilterSummary, LookAround, Machine, RepeatedRepeat, Search,
+    Unit, printable,
 };
 
 use crate::arguments::Regex;
@@ -29,11 +30,19 @@ pub fn write(out: &mut impl Write, regex: &Regex, explanation: &Explanation) -> 
     field(out, "Size", &format!("{} of generated code", counted(explanation.code_bytes, "byte")))?;
     field(out, "Build", &build_cost(explanation.build_cost))?;
 
+    for repeat in &explanation.repeated_repeats {
+        field(out, "Note", &gives_back(repeat))?;
+    }
+
     if !explanation.look_arounds.is_empty() {
         writeln!(out, "\n{HEADING}Look-arounds{HEADING:#}")?;
     }
     for LookAround { offset, opener, evaluation } in &explanation.look_arounds {
-        writeln!(out, "  {:<18}{evaluation}", format!("{opener} at byte {offset}"))?;
+        writeln!(
+            out,
+            "  {:<18}{evaluation}",
+            format!("{} at byte {offset}", printable(opener.chars()))
+        )?;
     }
 
     writeln!(out, "\n{HEADING}Machines{HEADING:#}")?;
@@ -153,4 +162,11 @@ fn write_verdict(out: &mut impl Write, explanation: &Explanation) -> io::Result<
         writeln!(out, "  To avoid it: {}.", fallback.remedy)?;
     }
     writeln!(out)
+}
+
+pub fn gives_back(RepeatedRepeat { offset, inner }: &RepeatedRepeat) -> String {
+    let inner = printable(inner.chars());
+    format!(
+        "`{inner}+` at byte {offset} is a repeat of a repeat, as in regex, and gives back. For a possessive one, write `(?>{inner})`"
+    )
 }

@@ -5,8 +5,7 @@ use std::{fmt, io};
 use ofa_core::inspect::Fault;
 
 pub enum Failure {
-    Pattern(ofa_core::Error),
-    Member { error: ofa_core::Error, place: String },
+    Pattern { message: String, member: usize },
     Machine(Fault),
     Input { name: String, cause: Box<dyn fmt::Display> },
     Output(io::Error),
@@ -15,18 +14,11 @@ pub enum Failure {
 impl fmt::Display for Failure {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
-            Self::Pattern(error) => error.fmt(f),
-            Self::Member { error, place } => write!(f, "{error}\nnote: at {place}"),
+            Self::Pattern { message, .. } => f.write_str(message),
             Self::Machine(fault) => fault.fmt(f),
             Self::Input { name, cause } => write!(f, "cannot read {name}: {cause}"),
             Self::Output(error) => write!(f, "cannot write the output: {error}"),
         }
-    }
-}
-
-impl From<ofa_core::Error> for Failure {
-    fn from(error: ofa_core::Error) -> Self {
-        Self::Pattern(error)
     }
 }
 

@@ -6,6 +6,7 @@ mod explain;
 mod failure;
 mod input;
 mod json;
+mod library;
 mod set;
 mod table;
 mod terminal;

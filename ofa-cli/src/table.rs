@@ -36,12 +36,15 @@ impl Table {
 
     pub fn explain(&self, flags: &Flags) -> Result<SetExplanation, Failure> {
         let patterns: Vec<_> = self.patterns.iter().map(String::as_str).collect();
-        explain_set(&patterns, flags.haystack(), &flags.settings()).map_err(|error| {
-            let place = match &self.source {
-                Some((file, lines)) => format!("{file}:{}", lines[error.member()]),
-                None => format!("member {}", error.member()),
-            };
-            Failure::Member { error, place }
-        })
+        flags.run(|haystack, settings| explain_set(&patterns, haystack, settings)).map_err(
+            |failure| {
+                let Failure::Pattern { message, member } = failure else { return failure };
+                let place = match &self.source {
+                    Some((file, lines)) => format!("{file}:{}", lines[member]),
+                    None => format!("member {member}"),
+                };
+                Failure::Pattern { message: format!("{message}\nnote: at {place}"), member }
+            },
+        )
     }
 }

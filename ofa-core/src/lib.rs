@@ -26,12 +26,14 @@ mod vector;
 
 pub use crate::base::error::Error;
 #[doc(hidden)]
+pub use crate::base::fragments::Fragments;
+#[doc(hidden)]
 pub use crate::base::lines::{line_and_column, table_rows};
 pub use crate::base::options::{Budget, Haystack, Lookahead, Options};
 #[doc(hidden)]
 pub use crate::base::options::{CacheSize, Settings};
 #[doc(hidden)]
-pub use crate::groups::outline::{Outline, OutlineGroup};
+pub use crate::groups::outline::{Outline, OutlineGroups};
 pub use crate::program::{Program, compile, expand_set};
 #[doc(hidden)]
 pub use crate::program::{common_chars, compile_with, set_items};

@@ -1,11 +1,15 @@
 //! What the compiler accepts, and how it names fields.
 
-use ofa_core::{Haystack, Options, Outline};
+use ofa_core::{Haystack, Options, Outline, Settings};
 use unicode_normalization::UnicodeNormalization;
 
 fn error(pattern: &str) -> Option<String> {
     let compiled = ofa_core::compile(pattern, Haystack::Text, &Options::default());
     compiled.err().map(|error| error.to_string())
+}
+
+fn outline(pattern: &str) -> Result<Outline, ofa_core::Error> {
+    Outline::new(pattern, Haystack::Text, &Settings::default())
 }
 
 /// The member that a set is refused at, and why.
@@ -31,11 +35,7 @@ fn a_pattern_just_inside_a_limit_compiles_and_one_just_past_it_does_not() {
         (|n| format!("a{{{n}}}"), 1 << 20, "size limit of 1048576"),
         (|n| r"\d".repeat(n), 10_000, "limit of 10000 named classes"),
         (|n| "(?=a".repeat(n) + &")".repeat(n), 8, "nesting limit of 8"),
-        (
-            |n| format!("(?x){}#{}", "(?!a)".repeat(n), "-".repeat((1 << 20) - 5 * (n + 1))),
-            8,
-            "look-arounds times the length",
-        ),
+        (|n| "(?!ab).".repeat(n), 4000, "limit of 4000 look-arounds"),
     ];
     for (pattern, most, message) in limits {
         assert_eq!(error(&pattern(most)), None, "{message}");
@@ -75,10 +75,6 @@ fn limits_hold_for_a_whole_set() {
     let (member, error) = set_error(&classes).unwrap();
     assert!((1800..1900).contains(&member) && error.starts_with("distinct classes"), "{error}");
 
-    let arounds = format!("(?x){}#{}", "(?!a)".repeat(6), "-".repeat(1_000_000));
-    let (member, error) = set_error(&vec![arounds; 3]).unwrap();
-    assert!(member == 1 && error.starts_with("look-arounds times"), "{error}");
-
     let (member, error) = set_error(&vec!["a{400000}".to_owned(); 4]).unwrap();
     assert!(member == 2 && error.contains("size limit"), "{error}");
 }
@@ -91,19 +87,19 @@ fn alike_groups(count: usize) -> String {
 
 #[test]
 fn names_that_become_one_field_are_limited() {
-    let groups = Outline::new(&alike_groups(1448)).unwrap().groups;
-    assert!(groups.iter().map(|group| group.field.as_ref().unwrap().len()).eq(8..8 + 1448));
+    let groups = outline(&alike_groups(1448)).unwrap().named;
+    assert!(groups.iter().map(|group| group.0.len()).eq(8..8 + 1448));
 
     let pattern = alike_groups(1449);
     assert!(error(&pattern).unwrap().contains("limit of 1048576 underscores"));
-    assert!(Outline::new(&pattern).is_err());
+    assert!(outline(&pattern).is_err());
 }
 
 #[test]
 fn a_changed_name_gets_the_fewest_underscores_that_make_it_free() {
     let pattern = "(?<a.>1)(?<a[>2)(?<a__>3)(?<a]>4)(?<a..>5)(?<a______>6)(?<a[[>7)(?<a...>8)";
-    let groups = Outline::new(pattern).unwrap().groups;
-    let underscores = groups.iter().map(|group| group.field.as_ref().unwrap().len() - 1);
+    let groups = outline(pattern).unwrap().named;
+    let underscores = groups.iter().map(|group| group.0.len() - 1);
     assert_eq!(underscores.collect::<Vec<_>>(), [1, 3, 2, 4, 5, 6, 7, 8]);
 }
 
@@ -129,8 +125,8 @@ fn no_two_fields_are_the_same_identifier() {
         let mut name = || (0..rng.usize(1..3)).map(|_| rng.choice(pieces).unwrap()).collect();
         let names: std::collections::BTreeSet<String> = (0..20).map(|_| name()).collect();
         let groups: Vec<_> = names.iter().map(|name| format!("(?<{name}>a)")).collect();
-        let outline = Outline::new(&groups.concat()).unwrap();
-        let fields = outline.groups.into_iter().map(|group| group.field.unwrap().nfc().collect());
+        let outline = outline(&groups.concat()).unwrap();
+        let fields = outline.named.into_iter().map(|group| group.0.nfc().collect());
         let fields: std::collections::BTreeSet<String> = fields.collect();
         assert_eq!(fields.len(), names.len(), "{names:?}");
     }
@@ -138,23 +134,12 @@ fn no_two_fields_are_the_same_identifier() {
 
 #[test]
 fn an_outline_has_every_group_and_no_name() {
-    let outline =
-        Outline::new(r"(?x)( ?P<a>x) (y)? [(?<b>)] \(?<c> (?<é>(?<d>z){0}) #(?<e>)").unwrap();
-    assert_eq!(outline.unnamed, r"(?x)( x) (y)? [(?<b>)] \(?<c> ((z){0}) #(?<e>)");
-    let groups = outline.groups.iter().map(|group| (group.field.as_deref(), group.is_certain));
-    assert!(groups.eq([(Some("a"), true), (None, false), (Some("é"), true), (Some("d"), false)]));
-}
-
-#[test]
-fn a_possessive_repeat_is_told_the_form_that_means_the_same() {
-    for (repeat, advice) in [
-        ("*", "`a*(?!a)` for `a*+`"),
-        ("{3,}", "`a*(?!a)` for `a*+`"),
-        ("?", "`(?:a|(?!a))` for `a?+`"),
-        ("{1,3}", "`(?:a{5}|a{2,4}(?!a))` for `a{2,5}+`"),
-        ("{3}", "remove this `+`"),
-    ] {
-        let message = error(&format!("x{repeat}+(?!y)")).unwrap();
-        assert!(message.trim_end().ends_with(advice), "{message}");
-    }
+    let outline = outline(r"(?x)( ?P<a>x) (y)? [(?<b>)] \(?<c> (?<é>(?<d>z){0}) #(?<e>)").unwrap();
+    assert_eq!(outline.unnamed, r"(?x)(x)(y)?[(?<b>)]\(?<c>((z){0})");
+    assert!(outline.numbered.iter().map(|group| group.is_certain).eq([true, false, true, false]));
+    assert!(outline.named.iter().map(|(name, groups)| (&**name, groups.numbers[0])).eq([
+        ("a", 1),
+        ("é", 3),
+        ("d", 4)
+    ]));
 }

@@ -5,6 +5,7 @@ use proc_macro2::Ident;
 
 use crate::entry::{Entry, Form};
 use crate::error::{Error, Result};
+use crate::library::Library;
 use crate::literal::Literal;
 use crate::pattern::Pattern;
 
@@ -18,6 +19,7 @@ pub enum Arity {
 pub struct Arguments {
     pub patterns: Vec<Pattern>,
     pub settings: Settings,
+    pub library: Library,
 }
 
 impl Arguments {
@@ -45,13 +47,18 @@ impl Arguments {
                 return Err(Error::new(entry.span, message));
             }
         }
-        Ok(Self { patterns, settings: options.settings })
+        Ok(Self {
+            patterns,
+            settings: Settings { fragments: options.library.fragments(), ..options.settings },
+            library: options.library,
+        })
     }
 }
 
 #[derive(Default)]
 pub struct OptionReader {
     settings: Settings,
+    pub library: Library,
     given: Vec<String>,
 }
 
@@ -73,10 +80,11 @@ impl OptionReader {
                 };
                 self.settings.options.simd = simd;
             }
+            "fragments" => self.library = Library::default().with(value)?,
             "lines" => return Err(Error::new(span, "only `set!` takes `lines`")),
             _ => {
                 let message = format!(
-                    "unknown option `{name}`; the options are `lookahead`, `budget`, `cache` and `simd`"
+                    "unknown option `{name}`; the options are `fragments`, `lookahead`, `budget`, `cache` and `simd`"
                 );
                 return Err(Error::new(span, message));
             }

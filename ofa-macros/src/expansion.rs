@@ -63,7 +63,7 @@ pub fn expand(input: TokenStream, arity: Arity, vectors: Vectors) -> TokenStream
 
 fn try_expand(call: &Call, arity: Arity, vectors: Vectors) -> Result<TokenStream> {
     let Call { runtime, kind, arguments } = call;
-    let Arguments { patterns, mut settings } =
+    let Arguments { patterns, mut settings, library } =
         Arguments::read(&Entry::list(arguments.clone()), arity)?;
     if arity == Arity::One && patterns.is_empty() {
         return Err(Error::new(Span::call_site(), "expected a pattern, as in `ofa!(r\"\\d+\")`"));
@@ -75,14 +75,12 @@ fn try_expand(call: &Call, arity: Arity, vectors: Vectors) -> Result<TokenStream
         patterns.iter().flat_map(|it| it.members().into_iter().map(move |member| (it, member)));
     let (places, texts): (Vec<_>, Vec<_>) =
         members.map(|(it, (start, text))| ((it, start), text)).unzip();
-    let items = items(&texts, arity, haystack, &settings).map_err(|error| {
-        let (pattern, start) = places[error.member()];
-        pattern.blame(start, &error)
-    })?;
+    let items = items(&texts, arity, haystack, &settings)
+        .map_err(|error| library.blame(places[error.member()], &error))?;
 
     let constructors =
         (*kind == Kind::Fields).then(|| quote!(use #runtime::__private::for_derive::for_text;));
-    let dependencies = patterns.iter().map(Pattern::dependencies);
+    let dependencies = patterns.iter().chain(&library.0).map(Pattern::dependencies);
     let value = match arity {
         Arity::One => quote!(REGEX),
         Arity::Any => quote!(SET),

@@ -9,6 +9,7 @@ use quote::quote;
 
 use crate::error::{Error, Result};
 
+#[derive(Clone)]
 pub struct File {
     /// As rustc would print it.
     pub path: PathBuf,

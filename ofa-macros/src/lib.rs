@@ -7,6 +7,7 @@ mod entry;
 mod error;
 mod expansion;
 mod file;
+mod library;
 mod literal;
 mod pattern;
 

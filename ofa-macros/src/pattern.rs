@@ -14,10 +14,10 @@ use crate::literal::Literal;
 const FORMS: &str = "a string literal, or `concat!`, `stringify!` or `include_str!`";
 
 const WAYS_TO_SHARE: &str = "\
-help: to share a fragment, write a macro around the whole call:
-    macro_rules! word { ($p:expr) => { ofa::ofa!(concat!(r\"\\b\", $p, r\"\\b\")) } }
-help: or keep it in a file: `ofa!(concat!(\"^\", include_str!(\"word.re\")))`";
+help: to share a piece, name it: `ofa!(r\"\\b%{WORD}\", fragments = \"WORD [a-z]+\")`, or
+    keep such definitions in a file: `fragments = include_str!(\"pieces.txt\")`";
 
+#[derive(Clone)]
 pub struct Pattern {
     pub text: String,
     pub span: Span,
@@ -35,6 +35,8 @@ pub struct Pattern {
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Role {
     Pattern,
+    /// A file that starts a line also ends one, so that files can be joined.
+    Lines,
     /// It may use `env!`, which is how a program finds `OUT_DIR`.
     Path,
 }
@@ -51,6 +53,15 @@ impl Pattern {
         }
     }
 
+    /// The text of `fragments`, after any that is there.
+    pub fn definitions(earlier: Option<Self>, entry: &Entry) -> Result<Self> {
+        let Some(mut all) = earlier else { return Self::evaluate(entry, Role::Lines) };
+        all.text.push('\n');
+        all.sources = entry.sources();
+        all.append(entry, Role::Lines)?;
+        Ok(all)
+    }
+
     pub fn by_lines(self) -> Self {
         Self { is_table: true, ..self }
     }
@@ -64,28 +75,36 @@ impl Pattern {
         }
     }
 
-    /// Places the compiler's error about the pattern at `start`, in a file if that is where the fault lies.
-    pub fn blame(&self, start: usize, error: &ofa_core::Error) -> Error {
-        let Some(offset) = error.offset().or(self.is_table.then_some(0)).map(|it| start + it)
-        else {
+    /// Places an error about the pattern at `start`, in a file if that is where the fault lies.
+    pub fn blame(&self, start: usize, offset: Option<usize>, error: &str) -> Error {
+        let Some(offset) = offset.or(self.is_table.then_some(0)).map(|it| start + it) else {
             let note = |(_, file): &(_, File)| format!("\nnote: it includes {}", file.place(0));
             let notes = self.files.iter().map(note).collect::<Vec<_>>().concat();
             return Error::new(self.span, format!("{error}{notes}"));
         };
-        let holds_fault = |(start, file): &&(usize, File)| {
+        let span = self.file_at(offset).map(|(_, file)| file.span);
+        if span.is_some() || self.is_table {
+            Error::new(span.unwrap_or(self.span), format!("{error}\nnote: {}", self.place(offset)))
+        } else {
+            Error::new(self.span, error)
+        }
+    }
+
+    /// Where an offset is, in words.
+    pub fn place(&self, offset: usize) -> String {
+        match self.file_at(offset) {
+            Some((start, file)) => format!("at {}", file.place(offset - start)),
+            None => {
+                format!("in line {} of the text", ofa_core::line_and_column(&self.text, offset).0)
+            }
+        }
+    }
+
+    fn file_at(&self, offset: usize) -> Option<&(usize, File)> {
+        self.files.iter().find(|(start, file)| {
             let end = start + file.text.len();
             (*start..end).contains(&offset) || (offset == end && end == self.text.len())
-        };
-        match self.files.iter().find(holds_fault) {
-            Some((start, file)) => {
-                Error::new(file.span, format!("{error}\nnote: at {}", file.place(offset - start)))
-            }
-            None if self.is_table => {
-                let (line, _) = ofa_core::line_and_column(&self.text, offset);
-                Error::new(self.span, format!("{error}\nnote: in line {line} of the text"))
-            }
-            None => Error::new(self.span, error),
-        }
+        })
     }
 
     /// Items that tell cargo what the text depends on.
@@ -136,6 +155,12 @@ impl Pattern {
             }
             ("stringify", _) => self.text += &arguments.to_string(),
             ("include_str", Role::Pattern) => self.append_file(entry, arguments)?,
+            ("include_str", Role::Lines) => {
+                let is_at_start = |text: &str| text.is_empty() || text.ends_with(['\n', '\r']);
+                let starts_line = is_at_start(&self.text);
+                self.append_file(entry, arguments)?;
+                self.text.extend((starts_line && !is_at_start(&self.text)).then_some('\n'));
+            }
             ("env", Role::Path) => self.append_variable(entry, arguments)?,
             ("format", _) => return Err(run_time_only(entry.span)),
             _ => {

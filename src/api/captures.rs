@@ -87,11 +87,13 @@ impl<'h> Captures<'h> {
         Match::new(self.haystack, self.span.clone())
     }
 
-    /// The group with this name, if there is one and it took part in the match.
+    /// The group with this name, if there is one and it took part in the match. Of several, it is the first that did.
     #[inline]
     #[must_use]
     pub fn name(&self, name: &str) -> Option<Match<'h>> {
-        self.get(self.groups.names.iter().position(|&group| group == Some(name))?)
+        let mut named =
+            self.groups.names.iter().enumerate().filter(|&(_, &group)| group == Some(name));
+        named.find_map(|(index, _)| self.get(index))
     }
 
     /// The text of the whole match, and of the `N` other groups that took part.

@@ -23,10 +23,11 @@ impl<'h> Found<'h, '_> {
         Slot::group(self.tags, group).is_some()
     }
 
+    /// The first of the groups of one name that took part.
     #[inline]
     #[must_use]
-    pub fn optional(self, group: usize) -> Option<Piece<'h>> {
-        let span = Slot::group(self.tags, group)?;
+    pub fn optional<const N: usize>(self, groups: [usize; N]) -> Option<Piece<'h>> {
+        let span = groups.into_iter().find_map(|group| Slot::group(self.tags, group))?;
         Some(Piece { offset: self.piece.offset + span.start, text: &self.piece.text[span] })
     }
 
@@ -35,8 +36,8 @@ impl<'h> Found<'h, '_> {
     /// If the group took no part, which the derive has ruled out.
     #[inline]
     #[must_use]
-    pub fn certain(self, group: usize) -> Piece<'h> {
-        self.optional(group).expect("the group is in every match")
+    pub fn certain<const N: usize>(self, groups: [usize; N]) -> Piece<'h> {
+        self.optional(groups).expect("the group is in every match")
     }
 }
 

@@ -9,7 +9,7 @@ use fastrand::Rng;
 use ofa_bench::duel::{self, Duel};
 use ofa_bench::peers::backtrackers::Backtrackers;
 use ofa_bench::race::{Engine, race};
-use ofa_bench::report::{Goal, Summary};
+use ofa_bench::report::{Goal, Lost, Summary};
 use ofa_bench::tally::Spans;
 use ofa_bench::{Compiled, Suite, compiled, text};
 use serde::Deserialize;
@@ -37,8 +37,10 @@ fn main() -> Result<()> {
         formats.collect::<Result<Vec<_>, _>>()?.into_iter().flat_map(|it| it.lines).collect();
     let (mut hits, mut misses) = (Vec::new(), Vec::new());
     for (Format { name, lines }, ours) in suite.select(CASES)? {
-        let (peers, rng) = (&Backtrackers::new(&name, ours.as_str())?, &mut text::rng());
-        let judge = RegexBuilder::new(ours.as_str())
+        // `fancy-regex` would take that bracket to open another class.
+        let pattern = ours.as_str().replace("[^[(", r"[^\[(");
+        let (peers, rng) = (&Backtrackers::new(&name, &pattern)?, &mut text::rng());
+        let judge = RegexBuilder::new(&pattern)
             .backtrack_limit(STEPS)
             .delegate_size_limit(1 << 30)
             .build()?;
@@ -60,8 +62,21 @@ fn main() -> Result<()> {
         duel::print(title, "faster peer", duels, suite.options.rows);
         summary.speedups(title, &duel::speedups(duels), GOAL);
     }
+    let pasted = hits.iter().chain(&misses).filter(|duel| needs_pcre2_syntax(&duel.pattern));
+    summary.speedups(
+        "Both, with more than look-around",
+        &duel::speedups(pasted),
+        Goal::new(1.3, 0.45, Lost::Percent(30)),
+    );
     summary.print();
     suite.finish()
+}
+
+fn needs_pcre2_syntax(pattern: &str) -> bool {
+    let plain = ["(?=", "(?!", "(?<=", "(?<!"]
+        .iter()
+        .fold(pattern.to_owned(), |it, opener| it.replace(opener, "(?:"));
+    regex_syntax::parse(&plain).is_err()
 }
 
 /// The line with other digits and words, and runs of them that are longer or shorter.

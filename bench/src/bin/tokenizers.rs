@@ -13,7 +13,10 @@ use ofa_bench::text::{self, Corpus};
 use ofa_bench::{Compiled, Suite, compiled, match_spans};
 
 static CASES: &[Compiled<&ofa::Regex>] = compiled!("tokenizers");
+/// Each with its plain twin.
+static POSSESSIVE: &[Compiled<[&ofa::Regex; 2]>] = compiled!("possessive");
 
+const CORPORA: [Corpus; 4] = [Corpus::English, Corpus::Russian, Corpus::Chinese, Corpus::Code];
 const ALLOWANCE: Duration = Duration::from_millis(200);
 
 /// It takes the text, its classes, three masks to work in, and room for the spans.
@@ -38,7 +41,7 @@ fn main() -> Result<()> {
             _ => bail!("no crate has {name}"),
         };
         let judge = fancy_regex::Regex::new(&pattern)?;
-        for corpus in [Corpus::English, Corpus::Russian, Corpus::Chinese, Corpus::Code] {
+        for corpus in CORPORA {
             let (name, text) =
                 (format!("{name}/{}", corpus.name()), &corpus.load(text::WHOLE_TEXT_BYTES)?);
             let expected =
@@ -67,14 +70,40 @@ fn main() -> Result<()> {
         }
     }
     duel::print("Time for 200 kB", "faster peer", &duels, Rows::All);
+    let twins = twins(&suite)?;
+    duel::print("Possessive patterns", "plain twin", &twins, Rows::All);
     let mut summary = Summary::default();
     summary.speedups(
         "ofa / faster peer",
         &duel::speedups(&duels),
         Goal { mean: Some(0.9), worst: Some(0.5), lost: None },
     );
+    summary.speedups(
+        "Possessive / plain",
+        &duel::speedups(&twins),
+        Goal { mean: Some(0.97), worst: Some(0.9), lost: None },
+    );
     summary.print();
     suite.finish()
+}
+
+fn twins(suite: &Suite) -> Result<Vec<Duel>> {
+    let mut duels = Vec::new();
+    for (Rule { name, pattern }, both) in suite.select(POSSESSIVE)? {
+        let judge = fancy_regex::Regex::new(&pattern)?;
+        for corpus in CORPORA {
+            let (name, text) =
+                (format!("{name}/{}", corpus.name()), &corpus.load(text::WHOLE_TEXT_BYTES)?);
+            let expected =
+                judge.find_iter(text).map(|it| Ok(it?.range())).collect::<Result<Spans>>()?;
+            let entries = both.map(|regex| {
+                suite.check(&name, Engine::Ofa, &expected, move || match_spans!(regex, text))
+            });
+            let [possessive, plain] = race(ALLOWANCE, entries);
+            duels.push(Duel { name, pattern: pattern.clone(), times: [possessive, plain] });
+        }
+    }
+    Ok(duels)
 }
 
 fn spans<'a>(text: &str, pieces: impl Iterator<Item = &'a str>) -> Spans {

@@ -5,6 +5,7 @@ mod explain;
 mod files;
 mod pictures;
 mod sets;
+mod syntax;
 mod terminal;
 
 use std::io::Write;

@@ -9,14 +9,19 @@ pub struct Error {
     message: String,
     member: usize,
     offset: Option<usize>,
+    fragment_offset: Option<usize>,
+    fault: Option<Box<Parts>>,
 }
+
+/// What `at` makes a message of.
+type Parts = (Range<usize>, String, Option<String>);
 
 /// Characters of the pattern that are shown on each side of a fault.
 const CONTEXT: usize = 60;
 
 impl Error {
     pub(crate) fn new(message: String) -> Self {
-        Self { message, member: 0, offset: None }
+        Self { message, member: 0, offset: None, fragment_offset: None, fault: None }
     }
 
     /// An error that shows the faulty line of the pattern, with carets under `span`.
@@ -36,9 +41,31 @@ impl Error {
 
         let indent = " ".repeat(columns(&before));
         let carets = "^".repeat(columns(&marked).max(1));
+        let parts = Box::new((span.clone(), fault.to_owned(), help.map(str::to_owned)));
         let help = help.map(|help| format!("\nhelp: {help}")).unwrap_or_default();
         let message = format!("{fault}\n    {before}{marked}{after}\n    {indent}{carets}{help}");
-        Self { offset: Some(span.start), ..Self::new(message) }
+        Self { offset: Some(span.start), fault: Some(parts), ..Self::new(message) }
+    }
+
+    /// What `at` was given, so that the same can be said of another text.
+    pub(crate) fn fault(&self) -> Option<(Range<usize>, &str, Option<&str>)> {
+        self.fault
+            .as_deref()
+            .map(|(span, fault, help)| (span.clone(), fault.as_str(), help.as_deref()))
+    }
+
+    /// Says that the text was a fragment's, whose line has this offset, and to which the pattern has led at `reference`.
+    pub(crate) fn in_fragment(self, name: &str, line: usize, reference: usize) -> Self {
+        Self {
+            message: format!(
+                "{}\nnote: in the fragment `{}`",
+                self.message,
+                printable(name.chars())
+            ),
+            offset: Some(reference),
+            fragment_offset: self.offset.map(|offset| line + offset),
+            ..self
+        }
     }
 
     pub(crate) fn in_member(self, member: usize) -> Self {
@@ -56,6 +83,13 @@ impl Error {
     #[must_use]
     pub fn offset(&self) -> Option<usize> {
         self.offset
+    }
+
+    /// The byte of the fragments' text at which the fault starts, if it is there. The message then ends with the fragment's name.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn fragment_offset(&self) -> Option<usize> {
+        self.fragment_offset
     }
 }
 

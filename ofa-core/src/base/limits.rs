@@ -20,8 +20,10 @@ pub const DERIVED_FIELDS: usize = 64;
 
 /// Deepest nesting of look-arounds. The runtime decides each in a frame of its own.
 pub const AROUND_NESTING: usize = 8;
-/// Most bytes that are parsed again in one macro call, since each look-around restarts the parser.
-pub const REPARSED_BYTES: usize = 8 << 20;
+/// Most look-arounds of more than one character in a pattern. Each has automata of its own.
+pub const LONG_AROUNDS: usize = 4000;
+/// Work for turning the atomic groups of one pattern into look-ahead.
+pub const ATOMIC_WORK: usize = 2_000_000;
 
 /// Deepest trie that is tried when no `lookahead` is given.
 pub const CHOSEN_LOOKAHEAD: u8 = 16;

@@ -2,6 +2,7 @@
 
 pub mod byte_set;
 pub mod error;
+pub mod fragments;
 pub mod ids;
 pub mod limits;
 pub mod lines;

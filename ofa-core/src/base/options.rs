@@ -1,9 +1,12 @@
-//! What a caller can choose. No choice changes a result.
+//! What a caller can choose.
+
+use std::sync::Arc;
 
 use ofa_format::nfa::MAX_CACHE_BYTES;
 use ofa_format::table::LONGEST_WINDOW;
 
 use crate::base::error::Error;
+use crate::base::fragments::Fragments;
 
 /// The kind of input that a pattern searches.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -71,17 +74,19 @@ impl Budget {
 }
 
 /// The macro's options, with those that came after [`Options`] was released.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Settings {
     /// Those that decide what is compiled.
     pub options: Options,
     /// The memory for lazy DFAs. Without it, that follows the pattern's size.
     pub cache: Option<CacheSize>,
+    /// What `%{NAME}` stands for. Without them, `%` is a character.
+    pub fragments: Option<Arc<Fragments>>,
 }
 
 impl From<&Options> for Settings {
     fn from(options: &Options) -> Self {
-        Self { options: *options, cache: None }
+        Self { options: *options, ..Self::default() }
     }
 }
 

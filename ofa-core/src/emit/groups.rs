@@ -40,10 +40,16 @@ fn named(plan: &Plan, fields: &[Field]) -> TokenStream {
     let haystack = if plan.basis.haystack == Haystack::Text { quote!(str) } else { quote!([u8]) };
     let names: Vec<_> =
         fields.iter().map(|field| Ident::new_raw(&field.name, Span::call_site())).collect();
-    let parts = fields.iter().map(|field| match (field.presence, number(field.group)) {
-        (Presence::Always, group) => (quote!(&'h #haystack), quote!(group(haystack, tags, #group))),
-        (Presence::Optional, group) => {
-            (quote!(Option<&'h #haystack>), quote!(optional_group(haystack, tags, #group)))
+    let parts = fields.iter().map(|field| {
+        let groups: Vec<_> = field.groups.iter().copied().map(number).collect();
+        match field.presence {
+            Presence::Always => {
+                (quote!(&'h #haystack), quote!(group(haystack, tags, [#(#groups),*])))
+            }
+            Presence::Optional => (
+                quote!(Option<&'h #haystack>),
+                quote!(optional_group(haystack, tags, [#(#groups),*])),
+            ),
         }
     });
     let (kinds, values): (Vec<_>, Vec<_>) = parts.unzip();

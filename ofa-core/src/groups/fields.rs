@@ -1,15 +1,16 @@
 //! The fields of the struct that `groups` returns.
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::base::error::Error;
 use crate::base::limits;
 use crate::groups::canonical::Key;
-use crate::syntax::{Expr, Syntax};
+use crate::syntax::Expr;
 
 #[derive(Clone, Debug)]
 pub struct Field {
-    pub group: usize,
+    /// Those that have its name. It takes the first that took part.
+    pub groups: Vec<usize>,
     /// An identifier, though it may be a keyword.
     pub name: String,
     pub presence: Presence,
@@ -24,16 +25,30 @@ pub enum Presence {
 /// Words that not even `r#` turns into an identifier.
 const RESERVED: [&str; 5] = ["self", "Self", "super", "crate", "_"];
 
-pub fn fields(syntax: &Syntax) -> Result<Vec<Field>, Error> {
-    let groups = identifiers(&syntax.names)?.into_iter().zip(presence(syntax)).enumerate();
-    let field = |(group, (name, presence)): (_, (Option<_>, _))| {
-        Some(Field { group, name: name?, presence })
+/// One for each name. `names` has those of the groups from 0 on.
+pub fn fields(names: &[Option<String>], expr: &Expr) -> Result<Vec<Field>, Error> {
+    let (mut distinct, mut places) = (Vec::<(&String, Vec<usize>)>::new(), FxHashMap::default());
+    for (group, name) in
+        names.iter().enumerate().filter_map(|(group, name)| Some((group, name.as_ref()?)))
+    {
+        let place = *places.entry(name).or_insert(distinct.len());
+        if place == distinct.len() {
+            distinct.push((name, Vec::new()));
+        }
+        distinct[place].1.push(group);
+    }
+    let certain = certain(expr, &|group| Some(places[names.get(group)?.as_ref()?]));
+    let (names, groups): (Vec<_>, Vec<_>) = distinct.into_iter().unzip();
+    let field = |(place, (name, groups))| Field {
+        groups,
+        name,
+        presence: if certain.contains(&place) { Presence::Always } else { Presence::Optional },
     };
-    Ok(groups.filter_map(field).collect())
+    Ok(identifiers(&names)?.into_iter().zip(groups).enumerate().map(field).collect())
 }
 
 /// An identifier for each name, no two of which are the same to rustc.
-pub fn identifiers(names: &[Option<String>]) -> Result<Vec<Option<String>>, Error> {
+fn identifiers(names: &[&String]) -> Result<Vec<String>, Error> {
     let spell = |name: &String| name.chars().enumerate().map(identifier_char).collect::<String>();
     let mut taken = Taken::default();
     for word in RESERVED {
@@ -41,22 +56,19 @@ pub fn identifiers(names: &[Option<String>]) -> Result<Vec<Option<String>>, Erro
     }
 
     // A name that needs no change keeps its spelling, wherever it stands.
-    let mut keeps = |name: &String| spell(name) == *name && taken.take(name);
-    let mut identifiers: Vec<_> =
-        names.iter().map(|name| name.clone().filter(&mut keeps)).collect();
+    let kept: Vec<_> = names.iter().map(|&name| spell(name) == *name && taken.take(name)).collect();
     let mut underscores = 0;
-    for (identifier, name) in identifiers.iter_mut().zip(names) {
-        if let (None, Some(name)) = (&identifier, name) {
-            let field = spell(name);
-            let added = taken.take_next(&field);
-            underscores += added;
-            if underscores > limits::ADDED_UNDERSCORES {
-                return Err(too_alike(name, &field));
-            }
-            *identifier = Some(field + &"_".repeat(added));
+    let identifier = |(name, is_kept)| {
+        let field = spell(name);
+        let added = if is_kept { 0 } else { taken.take_next(&field) };
+        underscores += added;
+        if underscores > limits::ADDED_UNDERSCORES {
+            Err(too_alike(name, &field))
+        } else {
+            Ok(field + &"_".repeat(added))
         }
-    }
-    Ok(identifiers)
+    };
+    names.iter().copied().zip(kept).map(identifier).collect()
 }
 
 fn too_alike(name: &str, field: &str) -> Error {
@@ -97,22 +109,15 @@ impl Taken {
     }
 }
 
-/// Whether each group takes part in every match, by its number.
-pub fn presence(syntax: &Syntax) -> Vec<Presence> {
-    let mut certain = vec![Presence::Optional; syntax.names.len()];
-    mark_certain(&syntax.expr, &mut certain);
-    certain
-}
-
-/// A group occurs once in the tree, so one inside an alternation is absent from the other branches.
-fn mark_certain(expr: &Expr, certain: &mut [Presence]) {
+/// The keys of which every match has a group.
+pub fn certain(expr: &Expr, key: &impl Fn(usize) -> Option<usize>) -> FxHashSet<usize> {
+    let inner = expr.children().iter().map(|child| certain(child, key));
     match expr {
-        Expr::Alternation(branches) if branches.len() > 1 => return,
-        Expr::Repeat(repeat, _) if repeat.min == 0 => return,
-        Expr::Group(group, _) => certain[*group] = Presence::Always,
-        _ => {}
+        Expr::Alternation(_) => inner.reduce(|a, b| &a & &b).unwrap_or_default(),
+        Expr::Repeat(repeat, _) if repeat.min == 0 => FxHashSet::default(),
+        Expr::Group(group, _) => inner.flatten().chain(key(*group)).collect(),
+        _ => inner.flatten().collect(),
     }
-    expr.children().iter().for_each(|child| mark_certain(child, certain));
 }
 
 fn identifier_char((index, c): (usize, char)) -> char {

@@ -1,27 +1,28 @@
-//! What `#[derive(Parse)]` needs to know of a pattern, which takes parsing alone.
+//! What a derive needs to know of a pattern, which takes parsing alone.
 
 use crate::base::error::Error;
-use crate::base::options::Haystack;
+use crate::base::options::{Haystack, Settings};
 use crate::groups::canonical::Key;
-use crate::groups::fields::{self, Presence};
-use crate::syntax::{self, Sets};
+use crate::groups::fields::{self, Field, Presence};
+use crate::syntax::{self, Sets, Source};
 
-/// The groups of a valid pattern for text.
+/// The groups of a valid pattern.
 #[derive(Debug)]
 pub struct Outline {
-    /// The pattern with the same groups but no names, and with `(?:a*)+` for `a*+`, so that it can
-    /// stand beside any other.
+    /// The pattern with the same groups but no names, spelt so that it can stand beside any other.
     pub unnamed: String,
-    /// From group 1 on, with those that `{0}` keeps out of every match.
-    pub groups: Vec<OutlineGroup>,
+    /// Each group from 1 on, with those that `{0}` keeps out of every match.
+    pub numbered: Vec<OutlineGroups>,
+    /// The groups of each name, which is spelt as `groups` spells it.
+    pub named: Vec<(String, OutlineGroups)>,
 }
 
-/// One group of an [`Outline`].
-#[derive(Debug)]
-pub struct OutlineGroup {
-    /// The name as an identifier, spelt as `groups` spells it.
-    pub field: Option<String>,
-    /// Whether it takes part in every match.
+/// What one field can take: the first of some groups that took part.
+#[derive(Clone, Debug)]
+pub struct OutlineGroups {
+    /// They ascend.
+    pub numbers: Vec<usize>,
+    /// Whether every match has one of them.
     pub is_certain: bool,
 }
 
@@ -29,35 +30,28 @@ impl Outline {
     /// # Errors
     ///
     /// If the pattern is not valid, or is over a limit.
-    pub fn new(pattern: &str) -> Result<Self, Error> {
-        let parsed = syntax::parse(pattern, Haystack::Text, &mut Sets::default())?;
-        let labels = syntax::labels(pattern)?;
-        let mut edits: Vec<_> =
-            labels.groups.iter().flatten().map(|label| (label.span.clone(), "")).collect();
-        for span in labels.repeated_repeats {
-            edits.extend([(span.start..span.start, "(?:"), (span.end..span.end, ")")]);
-        }
-        edits.sort_by_key(|(span, _)| (span.start, span.end));
-        let (mut unnamed, mut copied) = (String::new(), 0);
-        for (span, text) in edits {
-            unnamed.extend([&pattern[copied..span.start], text]);
-            copied = span.end;
-        }
-        unnamed += &pattern[copied..];
-        let names: Vec<_> = labels.groups.into_iter().map(|label| Some(label?.name)).collect();
-
-        let presence = fields::presence(&parsed);
-        let group = |(number, field)| OutlineGroup {
-            field,
-            is_certain: presence.get(number) == Some(&Presence::Always),
+    pub fn new(pattern: &str, haystack: Haystack, settings: &Settings) -> Result<Self, Error> {
+        let source = Source::new(pattern, haystack, settings);
+        let (parsed, portable) =
+            (syntax::parse(source, &mut Sets::default())?, syntax::portable(source)?);
+        let names: Vec<_> = [None].into_iter().chain(portable.names).collect();
+        let certain = fields::certain(parsed.as_written(), &Some);
+        let numbered =
+            |group| OutlineGroups { numbers: vec![group], is_certain: certain.contains(&group) };
+        let by_name = |Field { groups, name, presence }| {
+            (name, OutlineGroups { numbers: groups, is_certain: presence == Presence::Always })
         };
-        Ok(Self { unnamed, groups: (1..).zip(fields::identifiers(&names)?).map(group).collect() })
+        Ok(Self {
+            unnamed: portable.text,
+            numbered: (1..names.len()).map(numbered).collect(),
+            named: fields::fields(&names, parsed.as_written())?.into_iter().map(by_name).collect(),
+        })
     }
 
-    /// The index in `groups` of the one whose name is this identifier.
+    /// The groups whose name is this identifier.
     #[must_use]
-    pub fn position(&self, identifier: &str) -> Option<usize> {
-        let key = Some(Key::of(identifier));
-        self.groups.iter().position(|group| group.field.as_deref().map(Key::of) == key)
+    pub fn find(&self, identifier: &str) -> Option<&OutlineGroups> {
+        let key = Key::of(identifier);
+        self.named.iter().find(|(name, _)| Key::of(name) == key).map(|(_, groups)| groups)
     }
 }

@@ -4,14 +4,14 @@ use ofa_format::nfa::Toward;
 
 use super::steps::Survey;
 use crate::plan::Plan;
-use crate::syntax::Width;
+use crate::syntax::{Kind, Width};
 
-/// A look-ahead or a look-behind.
+/// A look-ahead or a look-behind, or what has become some.
 #[derive(Clone, Debug)]
 pub struct LookAround {
-    /// The byte of the pattern at which it opens.
+    /// The byte of the pattern at which it opens, or at which its fragment is used.
     pub offset: usize,
-    /// `(?=`, `(?!`, `(?<=` or `(?<!`.
+    /// What was written for it, such as `(?<!`, `(?>`, `++` or `\Z`.
     pub opener: String,
     /// How it is decided.
     pub evaluation: String,
@@ -20,8 +20,10 @@ pub struct LookAround {
 pub fn describe(plan: &Plan, survey: &Survey) -> Vec<LookAround> {
     let is_lazy = survey.lazy_dfas.iter().any(|lazy| !lazy.arounds.is_empty());
     let arounds = plan.syntax.arounds.iter().map(|written| {
-        let Width { max, .. } = written.around.width;
-        let lazily = match (written.around.toward, max) {
+        let Width { max, .. } = written.width;
+        let toward =
+            if let Kind::Around(toward, _) = written.opener.kind { toward } else { Toward::Ahead };
+        let lazily = match (toward, max) {
             _ if !written.is_long => "tests the character beside the position".to_owned(),
             (Toward::Ahead, Some(max)) => format!("reads at most {max} bytes ahead"),
             (Toward::Behind, Some(max)) => format!("reads at most {max} bytes back"),
@@ -40,8 +42,11 @@ pub fn describe(plan: &Plan, survey: &Survey) -> Vec<LookAround> {
             }
             (true, true) => format!("the lazy DFA {lazily}"),
         };
-        let span = written.opener.span.clone();
-        LookAround { offset: span.start, opener: plan.pattern[span].to_owned(), evaluation }
+        LookAround {
+            offset: written.opener.in_pattern.start,
+            opener: written.opener.written.clone(),
+            evaluation,
+        }
     });
     arounds.collect()
 }

@@ -98,7 +98,7 @@ impl<'a> Automata<'a> {
 
     pub fn into_basis(self, settings: &Settings, lazy_dfas: usize) -> Basis {
         let Self { haystack, alphabet, absence, .. } = self;
-        Basis { haystack, settings: *settings, alphabet, lazy_dfas, absence: absence.get() }
+        Basis { haystack, settings: settings.clone(), alphabet, lazy_dfas, absence: absence.get() }
     }
 
     /// Allows as much work again, for machines that serve other searches.

@@ -10,7 +10,7 @@ use super::searches::Searches;
 use crate::base::error::Error;
 use crate::base::options::{Haystack, Settings};
 use crate::groups::fields::{self, Field};
-use crate::syntax::{self, Sets, Syntax};
+use crate::syntax::{self, Sets, Source, Syntax};
 
 pub struct Plan {
     pub pattern: String,
@@ -44,8 +44,8 @@ impl Plan {
         settings: &Settings,
     ) -> Result<Self, Error> {
         let mut sets = Sets::default();
-        let syntax = syntax::parse(pattern, haystack, &mut sets)?;
-        let fields = fields::fields(&syntax)?;
+        let syntax = syntax::parse(Source::new(pattern, haystack, settings), &mut sets)?;
+        let fields = fields::fields(&syntax.names, syntax.as_written())?;
         let facts = Facts::new(&syntax, sets, haystack, &settings.options);
         let max = facts.width.max.unwrap_or(usize::MAX);
         let tail = if facts.ends_with_input { max } else { usize::MAX };

@@ -27,25 +27,25 @@ static CASED: LazyLock<ClassUnicode> = LazyLock::new(|| {
 });
 
 /// The text of a class, and the flags that give it its meaning.
-type Spelling<'p> = (&'p str, Flags);
+type Spelling = (String, Flags);
 
 /// The classes of a pattern, or of all the patterns of a set.
 #[derive(Default)]
-pub struct Classes<'p> {
-    known: FxHashMap<Spelling<'p>, Rc<ClassUnicode>>,
-    merged: FxHashSet<Spelling<'p>>,
+pub struct Classes {
+    known: FxHashMap<Spelling, Rc<ClassUnicode>>,
+    merged: FxHashSet<Spelling>,
     /// What counts towards the limit so far.
     ranges: usize,
 }
 
 /// The classes at one place of a pattern, where `(?u)` is on.
-pub struct Scope<'a, 'p> {
-    pub classes: &'a mut Classes<'p>,
-    pub pattern: &'p str,
+pub struct Scope<'a> {
+    pub classes: &'a mut Classes,
+    pub pattern: &'a str,
     pub flags: Flags,
 }
 
-impl Scope<'_, '_> {
+impl Scope<'_> {
     pub fn perl(&mut self, class: &ast::ClassPerl) -> Result<Rc<ClassUnicode>, Error> {
         self.once(&class.span, |scope| scope.look_up(&Ast::class_perl(class.clone())))
     }
@@ -70,7 +70,7 @@ impl Scope<'_, '_> {
     /// The union of the branches of the alternation at `span`.
     pub fn merge(&mut self, branches: &[ClassUnicode], span: &Span) -> Result<ClassUnicode, Error> {
         let union = ClassUnicode::new(branches.iter().flat_map(ClassUnicode::ranges).copied());
-        if self.classes.merged.insert((&self.pattern[offsets(span)], self.flags)) {
+        if self.classes.merged.insert((self.pattern[offsets(span)].to_owned(), self.flags)) {
             self.count(2 * union.ranges().len(), span)?;
         }
         Ok(union)
@@ -81,7 +81,7 @@ impl Scope<'_, '_> {
         span: &Span,
         work_out: impl FnOnce(&mut Self) -> Result<ClassUnicode, Error>,
     ) -> Result<Rc<ClassUnicode>, Error> {
-        let spelling = (&self.pattern[offsets(span)], self.flags);
+        let spelling = (self.pattern[offsets(span)].to_owned(), self.flags);
         if let Some(class) = self.classes.known.get(&spelling) {
             return Ok(Rc::clone(class));
         }

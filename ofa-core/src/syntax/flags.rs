@@ -19,12 +19,15 @@ impl Flags {
         self.0 >> flag as u8 & 1 != 0
     }
 
+    pub fn set(self, flag: Flag, is_on: bool) -> Self {
+        Self(self.0 & !(1 << flag as u8) | u8::from(is_on) << flag as u8)
+    }
+
     pub fn with(self, changes: &ast::Flags) -> Self {
         changes.items.iter().fold(self, |flags, item| match item.kind {
-            ast::FlagsItemKind::Flag(flag) if changes.flag_state(flag) == Some(true) => {
-                Self(flags.0 | 1 << flag as u8)
+            ast::FlagsItemKind::Flag(flag) => {
+                flags.set(flag, changes.flag_state(flag) == Some(true))
             }
-            ast::FlagsItemKind::Flag(flag) => Self(flags.0 & !(1 << flag as u8)),
             ast::FlagsItemKind::Negation => flags,
         })
     }

@@ -3,91 +3,61 @@
 use regex_syntax::ast::{self, Ast, ClassSetItem, Span};
 use regex_syntax::hir::Hir;
 
-use super::around::{self, Opener};
+use super::around;
 use super::classes::Classes;
+use super::respell::{Plus, Respelt, TOO_DEEP_HELP, respell, too_deep_fault};
+use super::source::Source;
 use super::span::offsets;
 use super::translate::translate;
 use crate::base::error::Error;
 use crate::base::limits;
-use crate::base::options::Haystack;
 
 /// What the patterns of one macro call share, so that limits hold for all of them together.
 #[derive(Default)]
-pub struct Shared<'p> {
-    classes: Classes<'p>,
-    reparsed_bytes: usize,
-}
+pub struct Shared(Classes);
 
-/// The tree, in which the look-arounds with these openers are captures.
-pub fn to_ast(pattern: &str, shared: &mut Shared<'_>) -> Result<(Ast, Vec<Opener>), Error> {
-    if pattern.len() > limits::PATTERN_BYTES {
+/// The tree, and the text that it is of if `regex` refuses the pattern. Its openers are then captures.
+pub fn to_hir<'a>(
+    source: Source<'a>,
+    shared: &mut Shared,
+) -> Result<(Hir, Option<Respelt<'a>>), Error> {
+    if source.pattern.len() > limits::PATTERN_BYTES {
         return Err(Error::new(format!(
             "the pattern has {} bytes, over the length limit of {}\n\
              help: split it into several patterns",
-            pattern.len(),
+            source.pattern.len(),
             limits::PATTERN_BYTES
         )));
     }
-    let (mut text, mut openers) = (pattern.to_owned(), Vec::new());
-    let mut ast = loop {
-        match ast::parse::ParserBuilder::new().nest_limit(limits::NESTING).build().parse(&text) {
-            Ok(ast) => break ast,
-            Err(error) if *error.kind() != ast::ErrorKind::UnsupportedLookAround => {
-                return Err(syntax_error(pattern, &error));
-            }
-            Err(error) => {
-                shared.reparsed_bytes += pattern.len();
-                if shared.reparsed_bytes > limits::REPARSED_BYTES {
-                    return Err(too_many_arounds(pattern, error.span()));
-                }
-                openers.push(Opener::replace(&mut text, offsets(error.span())));
-            }
-        }
+    let mut lower = |pattern, ast: &Ast| {
+        ast::visit(ast, NamedClasses { pattern, uses: 0 })?;
+        translate(pattern, ast, source.haystack, &mut shared.0)
     };
-    if !openers.is_empty() {
-        around::mark(&mut ast, &openers, pattern, 0)?;
+    if let Ok(ast) = to_ast(source.pattern) {
+        return Ok((lower(source.pattern, &ast)?, None));
     }
-    Ok((ast, openers))
+    let respelt = respell(source, Plus::Possessive)?;
+    let hir = to_ast(&around::with_stand_ins(&respelt)).and_then(|mut ast| {
+        around::mark(&mut ast, &respelt, 0)?;
+        lower(&respelt.text, &ast)
+    });
+    Ok((hir.map_err(|error| respelt.blame(error))?, Some(respelt)))
 }
 
-pub fn to_hir<'p>(
-    pattern: &'p str,
-    haystack: Haystack,
-    shared: &mut Shared<'p>,
-) -> Result<(Hir, Vec<Opener>), Error> {
-    let (ast, openers) = to_ast(pattern, shared)?;
-    ast::visit(&ast, NamedClasses { pattern, uses: 0 })?;
-    Ok((translate(pattern, &ast, haystack, &mut shared.classes)?, openers))
+/// A valid pattern in a spelling that means the same wherever it stands.
+pub fn portable(source: Source<'_>) -> Result<Respelt<'_>, Error> {
+    respell(source, if to_ast(source.pattern).is_ok() { Plus::Repeats } else { Plus::Possessive })
 }
 
-fn too_many_arounds(pattern: &str, span: &Span) -> Error {
-    let fault = format!(
-        "look-arounds times the length of their pattern are over the limit of {} bytes",
-        limits::REPARSED_BYTES
-    );
-    Error::at(pattern, offsets(span), &fault, Some("split this among several calls of the macro"))
-}
-
-fn syntax_error(pattern: &str, error: &ast::Error) -> Error {
-    let (before, rest) = pattern.split_at(error.span().start.offset);
-    let is_named_reference =
-        rest.starts_with(r"\k") || (before.ends_with("(?") && rest.starts_with("P="));
-    let (fault, help) = match error.kind() {
-        _ if before.ends_with("(?") && rest.starts_with('>') => (
-            "atomic groups are not supported".to_owned(),
-            Some("write `(?:...)`; to forbid giving back, write `a+(?!a)` for `(?>a+)`"),
-        ),
-        kind if is_named_reference || *kind == ast::ErrorKind::UnsupportedBackreference => (
-            "back-references are not supported".to_owned(),
-            Some("capture both parts and compare them in Rust"),
-        ),
-        ast::ErrorKind::NestLimitExceeded(limit) => (
-            format!("the pattern is over the nesting limit of {limit}"),
-            Some("remove groups that are not needed"),
-        ),
-        kind => (kind.to_string(), None),
-    };
-    Error::at(pattern, offsets(error.span()), &fault, help)
+fn to_ast(pattern: &str) -> Result<Ast, Error> {
+    let mut parser = ast::parse::ParserBuilder::new().nest_limit(limits::NESTING).build();
+    parser.parse(pattern).map_err(|error| {
+        let (fault, help) = match error.kind() {
+            ast::ErrorKind::NestLimitExceeded(_) => (too_deep_fault(), Some(TOO_DEEP_HELP)),
+            kind => (kind.to_string(), None),
+        };
+        Error::at(pattern, offsets(error.span()), &fault, help)
+    })
 }
 
 /// Counts the uses of named classes, before the memory for their copies is spent.

@@ -153,6 +153,19 @@ impl Set {
         }
     }
 
+    /// The same as `may_overlap`, but it compares each range.
+    pub fn overlaps(&self, other: &Self) -> bool {
+        let theirs = other.wide_ranges();
+        let meets = |&[start, end]: &[u32; 2]| {
+            theirs.get(theirs.partition_point(|it| it[1] <= start)).is_some_and(|it| it[0] < end)
+        };
+        self.may_overlap(other)
+            && (self.single_bytes().meets(other.single_bytes())
+                || self.has_raw_bytes()
+                || other.has_raw_bytes()
+                || self.wide_ranges().iter().any(meets))
+    }
+
     /// Whether some input could start with a member of both. In doubt, it could.
     pub fn may_overlap(&self, other: &Self) -> bool {
         let (a, b) = (self.wide_ranges(), other.wide_ranges());

@@ -15,21 +15,21 @@ use crate::base::options::Haystack;
 /// `Hir::alternation` tries to unite so many classes cheaply enough, though it may drop the result.
 const FEW_CLASSES: usize = 16;
 
-pub fn translate<'p>(
-    pattern: &'p str,
+pub fn translate(
+    pattern: &str,
     ast: &Ast,
     haystack: Haystack,
-    classes: &mut Classes<'p>,
+    classes: &mut Classes,
 ) -> Result<Hir, Error> {
     Translator { scope: Scope { classes, pattern, flags: Flags::DEFAULT }, haystack }.any(ast)
 }
 
-struct Translator<'a, 'p> {
-    scope: Scope<'a, 'p>,
+struct Translator<'a> {
+    scope: Scope<'a>,
     haystack: Haystack,
 }
 
-impl Translator<'_, '_> {
+impl Translator<'_> {
     fn any(&mut self, ast: &Ast) -> Result<Hir, Error> {
         match ast {
             Ast::Flags(set) => {

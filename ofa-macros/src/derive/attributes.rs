@@ -7,6 +7,7 @@ use syn::{Attribute, Meta, Variant};
 use crate::arguments::OptionReader;
 use crate::entry::{Entry, Form, Path};
 use crate::error::{Error, Result};
+use crate::library::Library;
 use crate::literal::Literal;
 use crate::pattern::Pattern;
 
@@ -16,11 +17,16 @@ pub struct Settings {
     pub runtime: TokenStream,
     /// The options for the compiler, each after a comma.
     pub options: TokenStream,
+    pub library: Library,
 }
 
 impl Settings {
     pub fn read(attributes: &[Attribute], errors: &mut Vec<Error>) -> (Self, Option<Pattern>) {
-        let mut settings = Self { runtime: quote!(::ofa), options: TokenStream::new() };
+        let mut settings = Self {
+            runtime: quote!(::ofa),
+            options: TokenStream::new(),
+            library: Library::default(),
+        };
         let (mut pattern, mut checker) = (None, OptionReader::default());
         let mut read = |entry: &Entry| {
             match &entry.form {
@@ -30,7 +36,10 @@ impl Settings {
                 Form::Assignment(name, value) => {
                     checker.set(name, value)?;
                     let value = &value.tokens;
-                    settings.options.extend(quote!(, #name = #value));
+                    // The compiler gets the patterns with their fragments written out.
+                    settings
+                        .options
+                        .extend((name != "fragments").then(|| quote!(, #name = #value)));
                 }
                 _ if pattern.is_some() => return Err(second_pattern(entry)),
                 _ => pattern = Some(Pattern::read(entry)?),
@@ -41,26 +50,29 @@ impl Settings {
             Ok(entries) => errors.extend(entries.iter().filter_map(|entry| read(entry).err())),
             Err(error) => errors.push(error),
         }
-        (settings, pattern)
+        (Self { library: checker.library, ..settings }, pattern)
     }
 }
 
-pub fn variant_pattern(variant: &Variant) -> Result<Pattern> {
-    let (entries, name) = (entries(&variant.attrs)?, &variant.ident);
-    for entry in &entries {
-        if let Form::Assignment(option, _) = &entry.form {
-            let message = format!("all variants are one pattern, so `{option}` goes on the enum");
-            return Err(Error::new(option.span(), message));
+/// Its pattern, and the enum's fragments with its own.
+pub fn variant_pattern(variant: &Variant, library: &Library) -> Result<(Pattern, Library)> {
+    let (mut pattern, mut library, name) = (None, library.clone(), &variant.ident);
+    for entry in &entries(&variant.attrs)? {
+        match &entry.form {
+            Form::Assignment(option, value) if option == "fragments" => {
+                library = library.with(value)?;
+            }
+            Form::Assignment(option, _) => {
+                let message =
+                    format!("all variants are one pattern, so `{option}` goes on the enum");
+                return Err(Error::new(option.span(), message));
+            }
+            _ if pattern.is_some() => return Err(second_pattern(entry)),
+            _ => pattern = Some(Pattern::read(entry)?),
         }
     }
-    match &entries[..] {
-        [] => Err(Error::new(
-            name.span(),
-            format!("variant `{name}` has no pattern; write `#[ofa(\"...\")]` above it"),
-        )),
-        [entry] => Pattern::read(entry),
-        [_, second, ..] => Err(second_pattern(second)),
-    }
+    let message = format!("variant `{name}` has no pattern; write `#[ofa(\"...\")]` above it");
+    Ok((pattern.ok_or_else(|| Error::new(name.span(), message))?, library))
 }
 
 /// Where the first `#[ofa]` among these is.

@@ -1,6 +1,6 @@
 //! Finds the group of each field, and the mistakes in that.
 
-use ofa_core::Outline;
+use ofa_core::{Haystack, Outline, Settings};
 use proc_macro2::Span;
 use quote::ToTokens;
 use syn::ext::IdentExt;
@@ -8,6 +8,7 @@ use syn::{Field, Fields, GenericArgument, Ident, Member, PathArguments, PathSegm
 
 use super::attributes;
 use crate::error::{Error, Result};
+use crate::library::Library;
 use crate::pattern::Pattern;
 
 /// A struct, or one variant of an enum.
@@ -35,6 +36,7 @@ impl Shape<'_> {
 pub struct Case<'a> {
     pub shape: Shape<'a>,
     pub pattern: Pattern,
+    pub library: Library,
     pub outline: Outline,
     /// In the order of their groups, so that the first fault in a text is the one reported.
     pub bindings: Vec<Binding<'a>>,
@@ -44,8 +46,8 @@ pub struct Binding<'a> {
     pub member: Member,
     /// The member as the error of a parse names it.
     pub name: String,
-    /// Its number in the case's own pattern.
-    pub group: usize,
+    /// The numbers of those that have its name, in the case's own pattern.
+    pub groups: Vec<usize>,
     pub value: Value<'a>,
 }
 
@@ -57,31 +59,39 @@ pub enum Value<'a> {
 }
 
 impl<'a> Case<'a> {
-    pub fn bind(shape: Shape<'a>, pattern: Pattern, errors: &mut Vec<Error>) -> Option<Self> {
-        let outline = Outline::new(&pattern.text);
-        let outline = outline.map_err(|error| errors.push(pattern.blame(0, &error))).ok()?;
+    pub fn bind(
+        shape: Shape<'a>,
+        (pattern, library): (Pattern, Library),
+        errors: &mut Vec<Error>,
+    ) -> Option<Self> {
+        let outline = Outline::new(
+            &pattern.text,
+            Haystack::Text,
+            &Settings { fragments: library.fragments(), ..Settings::default() },
+        );
+        let outline =
+            outline.map_err(|error| errors.push(library.blame((&pattern, 0), &error))).ok()?;
         let bind = |(field, member)| {
             Binding::new(&shape, &outline, field, member).map_err(|error| errors.push(error)).ok()
         };
         let fields = shape.fields.iter().zip(shape.fields.members());
         let mut bindings: Vec<_> =
             fields.filter(|(field, _)| !is_marker(&field.ty)).filter_map(bind).collect();
-        bindings.sort_by_key(|binding| binding.group);
-        Some(Self { shape, pattern, outline, bindings })
+        bindings.sort_by_key(|binding| binding.groups[0]);
+        Some(Self { shape, pattern, library, outline, bindings })
     }
 }
 
 impl<'a> Binding<'a> {
     fn new(shape: &Shape<'_>, outline: &Outline, field: &'a Field, member: Member) -> Result<Self> {
-        let (name, index) = match &member {
+        let (name, groups) = match &member {
             Member::Named(name) => {
                 let name = name.unraw().to_string();
-                let index = outline.position(&name);
-                (name, index)
+                let groups = outline.find(&name);
+                (name, groups)
             }
             Member::Unnamed(index) => {
-                let index = index.index as usize;
-                (index.to_string(), Some(index).filter(|&index| index < outline.groups.len()))
+                (index.index.to_string(), outline.numbered.get(index.index as usize))
             }
         };
         let subject = format!("field `{name}` of `{}`", shape.label());
@@ -90,29 +100,28 @@ impl<'a> Binding<'a> {
                 format!("{subject} takes no `#[ofa]`; its name or position picks its group");
             return Err(Error::new(span, message));
         }
-        let Some(index) = index else {
+        let Some(groups) = groups else {
             let advice = missing_group(outline, &member, &name);
             return Err(on_field(field, &format!("{subject} has no group; {advice}")));
         };
         let value = Value::of(&field.ty);
-        if matches!(value, Value::Required(_)) && !outline.groups[index].is_certain {
+        if matches!(value, Value::Required(_)) && !groups.is_certain {
             let message = format!(
                 "{subject} must be an `Option`, because a match can lack its group\n\
                  help: for an empty text in its place, make the group's contents optional instead"
             );
             return Err(on_field(field, &message));
         }
-        Ok(Self { member, name, group: index + 1, value })
+        Ok(Self { member, name, groups: groups.numbers.clone(), value })
     }
 }
 
 fn missing_group(outline: &Outline, member: &Member, name: &str) -> String {
     if let Member::Unnamed(index) = member {
-        let (wanted, groups) = (index.index + 1, outline.groups.len());
+        let (wanted, groups) = (index.index + 1, outline.numbered.len());
         return format!("it takes group {wanted}, and the pattern has {groups}");
     }
-    let fields = outline.groups.iter().filter_map(|group| group.field.as_ref());
-    let fields: Vec<_> = fields.map(|field| format!("`{field}`")).collect();
+    let fields: Vec<_> = outline.named.iter().map(|(field, _)| format!("`{field}`")).collect();
     let advice = format!("write `(?<{name}>...)` in the pattern");
     if fields.is_empty() { advice } else { format!("{advice}, which has {}", fields.join(", ")) }
 }

@@ -6,10 +6,6 @@
 
 use super::bind::Case;
 
-/// Ends a comment that a pattern in `(?x)` mode ends in. After any other pattern it is a flag
-/// and some space that the flag hides.
-const END_OF_COMMENT: &str = "(?x)\n";
-
 pub struct Composition {
     /// Matches where any case does, and prefers the earlier.
     pub anywhere: String,
@@ -24,10 +20,9 @@ impl Composition {
         let (opener, own_groups) = if cases.len() == 1 { ("(?:", 0) } else { ("(", 1) };
         let (mut branches, mut bases, mut groups) = (Vec::new(), Vec::new(), 0);
         for Case { outline, .. } in cases {
-            let end = if outline.unnamed.contains('#') { END_OF_COMMENT } else { "" };
-            branches.push(format!("{opener}{}{end})", outline.unnamed));
+            branches.push(format!("{opener}{})", outline.unnamed));
             bases.push(groups + own_groups);
-            groups += own_groups + outline.groups.len();
+            groups += own_groups + outline.numbered.len();
         }
         Self { anywhere: branches.join("|"), bases, groups }
     }

@@ -137,8 +137,9 @@ fn value(paths: &Paths, case: &Case<'_>, base: usize) -> TokenStream {
 }
 
 fn field(paths: &Paths, owner: &str, binding: &Binding<'_>, base: usize) -> TokenStream {
-    let Binding { member, name, group, value } = binding;
-    let (support, group) = (&paths.support, base + group);
+    let Binding { member, name, groups, value } = binding;
+    let (support, groups) = (&paths.support, groups.iter().map(|group| base + group));
+    let groups = quote!([#(#groups),*]);
     let (Value::Required(ty) | Value::Optional(ty)) = value;
     let site = quote!(&#support::Site { owner: #owner, field: #name });
     // With these spans, a type that cannot be read gets its error on the field.
@@ -151,11 +152,11 @@ fn field(paths: &Paths, owner: &str, binding: &Binding<'_>, base: usize) -> Toke
         })
     };
     let value = match value {
-        Value::Required(_) => read(quote!(__found.certain(#group))),
+        Value::Required(_) => read(quote!(__found.certain(#groups))),
         Value::Optional(_) => {
             let present = read(quote!(__piece));
             quote! {
-                match __found.optional(#group) {
+                match __found.optional(#groups) {
                     #support::Some(__piece) => #support::Some(#present),
                     #support::None => #support::None,
                 }

@@ -21,7 +21,7 @@ pub fn expand(input: TokenStream) -> TokenStream {
     };
     let mut errors = Vec::new();
     let (settings, pattern) = Settings::read(&input.attrs, &mut errors);
-    let cases = cases(&input, pattern, &mut errors);
+    let cases = cases(&input, &settings, pattern, &mut errors);
 
     // With a stand-in, the uses of the type add no errors of their own.
     let mut output = if errors.is_empty() {
@@ -29,7 +29,12 @@ pub fn expand(input: TokenStream) -> TokenStream {
     } else {
         implementation::stand_in(&input, &settings)
     };
-    output.extend(cases.iter().map(|case| case.pattern.dependencies()));
+    output.extend(
+        cases
+            .iter()
+            .flat_map(|case| [&case.pattern].into_iter().chain(&case.library.0))
+            .map(Pattern::dependencies),
+    );
     output.extend(errors.into_iter().map(Error::into_item));
     output
 }
@@ -37,6 +42,7 @@ pub fn expand(input: TokenStream) -> TokenStream {
 /// The struct, or each variant of the enum.
 fn cases<'a>(
     input: &'a DeriveInput,
+    settings: &Settings,
     pattern: Option<Pattern>,
     errors: &mut Vec<Error>,
 ) -> Vec<Case<'a>> {
@@ -44,7 +50,9 @@ fn cases<'a>(
     let fault = match (&input.data, pattern) {
         (Data::Struct(data), Some(pattern)) => {
             let shape = Shape { name, variant: None, fields: &data.fields };
-            return Case::bind(shape, pattern, errors).into_iter().collect();
+            return Case::bind(shape, (pattern, settings.library.clone()), errors)
+                .into_iter()
+                .collect();
         }
         // The attribute already has its error.
         (Data::Struct(_), None) if !errors.is_empty() => return Vec::new(),
@@ -53,7 +61,9 @@ fn cases<'a>(
         (Data::Enum(data), None) if data.variants.is_empty() => "has no variant for a text to be",
         (Data::Enum(data), None) => {
             let case = |variant: &'a syn::Variant| {
-                let pattern = variant_pattern(variant).map_err(|error| errors.push(error)).ok()?;
+                let pattern = variant_pattern(variant, &settings.library)
+                    .map_err(|error| errors.push(error))
+                    .ok()?;
                 let shape = Shape { name, variant: Some(&variant.ident), fields: &variant.fields };
                 Case::bind(shape, pattern, errors)
             };

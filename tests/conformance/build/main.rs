@@ -34,6 +34,7 @@ fn main() {
         ("random_scanning", random::scanning()),
         ("random_gaps", random::gaps()),
         ("random_arounds", random::arounds()),
+        ("random_atomics", random::atomics()),
         ("random_sets", random::sets()),
     ];
     for (name, specs) in lists {

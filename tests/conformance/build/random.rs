@@ -38,6 +38,10 @@ pub fn arounds() -> Vec<Spec> {
     around::samples(13, 210).into_iter().map(|sample| sample.spec).collect()
 }
 
+pub fn atomics() -> Vec<Spec> {
+    around::pcre2_samples(20, 70).into_iter().map(|sample| sample.spec).collect()
+}
+
 fn regexes(seed: u64, count: usize, shapes: &[Shape], options: &[&str]) -> Vec<Spec> {
     let mut rng = Rng::with_seed(seed);
     let spec = |index| {

@@ -182,8 +182,9 @@ fn look_aheads_in_a_tagged_dfa_agree_with_fancy_regex() {
 }
 
 #[test]
-fn a_plus_after_a_plus_gives_back_as_in_regex() {
-    assert_eq!(ofa::ofa!("a++(?=ab)").find("aaab").unwrap().as_str(), "aa");
+fn a_plus_after_a_plus_is_possessive_beside_a_look_around() {
+    assert_eq!(ofa::ofa!("a++(?=ab)").find("aaab"), None);
+    assert_eq!(ofa::ofa!(r"\d++(?!%)").find("15%"), None);
 }
 
 #[test]

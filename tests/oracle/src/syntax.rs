@@ -1,7 +1,7 @@
 //! Reads patterns with look-around, which regex-syntax refuses, as groups with names of their own.
 
 use regex_syntax::ast::parse::Parser;
-use regex_syntax::ast::{Ast, ErrorKind, GroupKind};
+use regex_syntax::ast::{self, Ast, ErrorKind, GroupKind, RepetitionKind};
 use regex_syntax::hir::translate::TranslatorBuilder;
 use regex_syntax::hir::{Capture, Hir, HirKind};
 
@@ -23,11 +23,30 @@ impl Around {
     }
 }
 
-/// The groups of look-arounds are numbered after all others.
+/// Fails at a `+` after a repeat.
+struct Possessive;
+
+impl ast::Visitor for Possessive {
+    type Output = ();
+    type Err = ();
+
+    fn finish(self) -> Result<(), ()> {
+        Ok(())
+    }
+
+    fn visit_pre(&mut self, ast: &Ast) -> Result<(), ()> {
+        let Ast::Repetition(repeat) = ast else { return Ok(()) };
+        let is_plus = repeat.op.kind == RepetitionKind::OneOrMore;
+        if is_plus && matches!(*repeat.ast, Ast::Repetition(_)) { Err(()) } else { Ok(()) }
+    }
+}
+
+/// The groups of look-arounds are numbered after all others. It does not read possessive repeats.
 pub(crate) fn parse(pattern: &str, is_text: bool) -> Option<Hir> {
-    let mut pattern = pattern.to_owned();
+    let (has_look_around, mut pattern) = (has_look_around(pattern), pattern.to_owned());
     loop {
         let span = match Parser::new().parse(&pattern) {
+            Ok(ast) if has_look_around && ast::visit(&ast, Possessive).is_err() => return None,
             Ok(mut ast) => {
                 let mut count = 0;
                 for is_around in [false, true] {

@@ -33,7 +33,7 @@ pub fn load(spec: &Spec) -> Case {
 
 /// Options as they are written.
 pub fn options(written: &str) -> Settings {
-    let Settings { mut options, mut cache } = Settings::default();
+    let Settings { mut options, mut cache, fragments } = Settings::default();
     for (name, value) in written.split(", ").filter_map(|option| option.split_once(" = ")) {
         let number = || value.replace('_', "").parse().expect("the option is a number");
         match name {
@@ -44,7 +44,7 @@ pub fn options(written: &str) -> Settings {
             _ => panic!("there is no option {name}"),
         }
     }
-    Settings { options, cache }
+    Settings { options, cache, fragments }
 }
 
 /// The compiler's name for a kind of haystack.

@@ -76,7 +76,7 @@ impl MemberPlan {
 
     /// Whether one has no bound.
     pub fn peeks_far(&self) -> bool {
-        self.syntax.arounds.iter().any(|it| it.around.width.max.is_none())
+        self.syntax.arounds.iter().any(|it| it.width.max.is_none())
     }
 }
 

@@ -18,7 +18,7 @@ use crate::base::ids::{Id, Member};
 use crate::base::limits;
 use crate::base::options::{Haystack, Settings};
 use crate::literals::{Index, Reach};
-use crate::syntax::{self, Sets, Syntax};
+use crate::syntax::{self, Kind, Sets, Source, Syntax};
 use crate::vector::PairFilter;
 
 /// Bounds among the entries of the index.
@@ -56,7 +56,7 @@ pub enum Screen {
 impl SetPlan {
     pub fn new(patterns: &[&str], haystack: Haystack, settings: &Settings) -> Result<Self, Error> {
         let mut sets = Sets::default();
-        let syntaxes = parse(patterns, haystack, &mut sets)?;
+        let syntaxes = parse(patterns, haystack, settings, &mut sets)?;
         let exprs: Vec<_> = syntaxes.iter().map(|syntax| syntax.expr.clone()).collect();
         let mut index = Index::new(&Vec::from_iter(&exprs), &sets);
         let members: Vec<_> = (patterns.iter().zip(syntaxes))
@@ -145,17 +145,28 @@ impl SetPlan {
     }
 }
 
-fn parse(patterns: &[&str], haystack: Haystack, sets: &mut Sets) -> Result<Vec<Syntax>, Error> {
+fn parse(
+    patterns: &[&str],
+    haystack: Haystack,
+    settings: &Settings,
+    sets: &mut Sets,
+) -> Result<Vec<Syntax>, Error> {
     let (mut size, mut shared) = (0, syntax::Shared::default());
     let mut parse = |pattern| {
-        let syntax = syntax::parse_member(pattern, haystack, sets, &mut shared)?;
+        let syntax =
+            syntax::parse_member(Source::new(pattern, haystack, settings), sets, &mut shared)?;
         if let Some(long) =
             syntax.arounds.iter().find(|it| it.is_long && haystack == Haystack::Bytes)
         {
-            let fault = "in a set for bytes, a look-around can only test one character";
+            let fault = match long.opener.kind {
+                Kind::Around(..) => "in a set for bytes, a look-around can only test one character",
+                Kind::Atomic => {
+                    "in a set for bytes, the next character has to decide where an atomic group ends"
+                }
+            };
             let help =
                 "its stream could not decide this one: give the pattern an `ofa!` of its own";
-            return Err(Error::at(pattern, long.opener.span.clone(), fault, Some(help)));
+            return Err(Error::at(pattern, long.opener.in_pattern.clone(), fault, Some(help)));
         }
         size += syntax.expr.size();
         if size > limits::NFA_STATES { Err(syntax::too_large()) } else { Ok(syntax) }

@@ -38,6 +38,8 @@ pub fn ways(tree: &Tree, input: &[u8], from: Way) -> Vec<Way> {
             }
             inner
         }
+        Tree::Atomic(body) => ways(body, input, from).into_iter().take(1).collect(),
+        Tree::Spelt(_, body) => ways(body, input, from),
         Tree::Sequence(items) => items.iter().fold(vec![from], |so_far, item| {
             distinct(so_far.into_iter().flat_map(|way| ways(item, input, way)).collect())
         }),
@@ -70,7 +72,12 @@ fn passes(
     found.extend(exit.clone().filter(|_| *lazy));
     if max.is_none_or(|max| count < max) {
         for next in ways(body, input, way) {
-            passes(repeat, input, (next, count + 1), seen, found);
+            // As in PCRE2, a pass that reads nothing is the last of a loop.
+            if max.is_none() && count + 1 >= *min && next.0 == state.0 {
+                found.push(next);
+            } else {
+                passes(repeat, input, (next, count + 1), seen, found);
+            }
         }
     }
     found.extend(exit);

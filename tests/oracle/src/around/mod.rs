@@ -1,10 +1,12 @@
-//! Generated patterns with look-around, and their meaning.
+//! Generated patterns with look-around and atomic groups, and their meaning.
 //!
 //! A pattern is made as a tree, which is both printed and run. So its oracle shares not even a
 //! parser with ofa.
 
 mod generate;
+mod grow;
 mod meaning;
 mod tree;
 
-pub use self::generate::{Sample, samples};
+pub use self::generate::{Sample, pcre2_samples, samples};
+pub use self::grow::NAMES;

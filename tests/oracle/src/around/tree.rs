@@ -20,6 +20,9 @@ pub enum Tree {
         body: Box<Tree>,
     },
     Group(usize, Box<Tree>),
+    Atomic(Box<Tree>),
+    /// Another way to write it.
+    Spelt(String, Box<Tree>),
     Sequence(Vec<Tree>),
     Choice(Vec<Tree>),
     Repeat {
@@ -42,7 +45,7 @@ impl Tree {
         match self {
             Self::Unit(_) => false,
             Self::Assertion(..) | Self::Around { .. } => true,
-            Self::Group(_, body) => body.can_be_empty(),
+            Self::Group(_, body) | Self::Atomic(body) | Self::Spelt(_, body) => body.can_be_empty(),
             Self::Sequence(items) => items.iter().all(Self::can_be_empty),
             Self::Choice(branches) => branches.iter().any(Self::can_be_empty),
             Self::Repeat { min, body, .. } => *min == 0 || body.can_be_empty(),
@@ -65,6 +68,8 @@ impl fmt::Display for Tree {
                 )
             }
             Self::Group(_, body) => write!(f, "({body})"),
+            Self::Atomic(body) => write!(f, "(?>{body})"),
+            Self::Spelt(text, _) => f.write_str(text),
             Self::Sequence(items) => items.iter().try_for_each(|item| item.fmt(f)),
             Self::Choice(branches) => write!(
                 f,

@@ -1,0 +1,144 @@
+//! Generated patterns with the syntax that is taken from PCRE2, against their own meaning.
+
+use ofa_test_support::around::{NAMES, Sample, pcre2_samples};
+use ofa_test_support::load::load;
+use ofa_test_support::work::Growth;
+use ofa_test_support::{
+    Case, Haystack, Item, Patterns, Query, Report, Rng, Search, Spec, Subject, stack,
+};
+use rayon::prelude::*;
+
+static CASES: &[Case] = include!(concat!(env!("OUT_DIR"), "/random_atomics.rs"));
+
+const LENGTHS: [usize; 12] = [0, 1, 2, 3, 3, 4, 4, 5, 6, 8, 12, 40];
+
+/// The build script has drawn the same ones.
+fn compiled() -> impl Iterator<Item = (Sample, &'static Case)> {
+    let pairs = pcre2_samples(20, CASES.len()).into_iter().zip(CASES);
+    pairs.inspect(|(sample, case)| assert_eq!(sample.spec, case.spec()))
+}
+
+/// Gives how many inputs had a match.
+fn check(sample: &Sample, case: &Case, rng: &mut Rng) -> usize {
+    let mut matches = 0;
+    for input in LENGTHS.map(|length| sample.input(rng, length)) {
+        for (query, right) in sample.answers(&input) {
+            matches += usize::from(query == Query::FindIter && !right.is_empty());
+            assert_eq!(
+                case.subject.answer(&query, &input),
+                right,
+                "{}: {query:?} on \"{}\"",
+                sample.spec,
+                input.escape_ascii()
+            );
+        }
+    }
+    matches
+}
+
+#[test]
+fn emitted_code_agrees_with_the_oracle() {
+    let mut rng = Rng::with_seed(1);
+    let matches: usize = compiled().map(|(sample, case)| check(&sample, case, &mut rng)).sum();
+    assert!(matches > 3 * CASES.len(), "only {matches} inputs had a match");
+}
+
+#[test]
+fn loaded_patterns_agree_with_the_oracle() {
+    let samples = pcre2_samples(21, 1500);
+    let check = |(seed, sample): (usize, &Sample)| {
+        check(sample, &load(&sample.spec), &mut Rng::with_seed(seed as u64))
+    };
+    let matches: usize = samples.par_iter().enumerate().map(check).sum();
+    assert!(matches > 3 * samples.len(), "only {matches} inputs had a match");
+}
+
+#[test]
+fn a_name_gives_the_first_of_its_groups_that_took_part() {
+    let (mut rng, mut later) = (Rng::with_seed(2), 0);
+    let has_twins = |sample: &Sample| {
+        NAMES.iter().any(|&name| sample.names.iter().filter(|&&it| it == Some(name)).count() > 1)
+    };
+    for sample in pcre2_samples(22, 9000).into_iter().filter(has_twins) {
+        let Subject::Text(regex) = load(&sample.spec).subject else { continue };
+        assert!(regex.capture_names().eq(sample.names.iter().copied()), "{regex}");
+        for input in LENGTHS.map(|length| sample.input(&mut rng, length)) {
+            let (_, right) =
+                sample.answers(&input).into_iter().find(|it| it.0 == Query::CapturesAt(0)).unwrap();
+            let [Item::Groups(groups)] = &right[..] else { continue };
+            let found = regex.captures(str::from_utf8(&input).unwrap()).unwrap();
+            for name in NAMES {
+                let named = || {
+                    groups
+                        .iter()
+                        .zip(&sample.names)
+                        .filter(|it| *it.1 == Some(name))
+                        .map(|it| it.0.clone())
+                };
+                assert_eq!(
+                    found.name(name).map(|it| it.range()),
+                    named().flatten().next(),
+                    "{regex} on {input:?}"
+                );
+                later += usize::from(named().next().flatten() != named().flatten().next());
+            }
+        }
+    }
+    assert!(later > 20, "{later}");
+}
+
+fn searches(case: &Case) -> Vec<Search> {
+    Search::of(case.subject).into_iter().filter(|&search| search != Search::Stream).collect()
+}
+
+#[test]
+fn ten_times_the_input_costs_about_ten_times_the_work() {
+    let (mut rng, mut growth) = (Rng::with_seed(3), Growth::default());
+    for (sample, case) in compiled() {
+        growth.check_only(case, &searches(case), &sample.near_misses(&mut rng));
+    }
+    growth.finish();
+}
+
+#[test]
+fn every_search_fits_a_small_stack() {
+    let mut rng = Rng::with_seed(4);
+    for (sample, case) in compiled() {
+        let input = sample.input(&mut rng, 300);
+        for search in searches(case) {
+            stack::on_small_stack(&sample.spec.to_string(), || search.run(case.subject, &input));
+        }
+    }
+}
+
+#[test]
+fn the_members_of_a_set_mean_what_they_do_alone() {
+    let (mut rng, mut report) = (Rng::with_seed(5), Report::default());
+    let samples: Vec<_> = pcre2_samples(23, 240)
+        .into_iter()
+        .filter(|it| it.spec.haystack == Haystack::Text)
+        .collect();
+    for members in samples.chunks(4) {
+        let patterns = members.iter().map(|it| it.spec.patterns.as_slice()[0].clone()).collect();
+        let Subject::TextSet(set) =
+            load(&Spec::new(Haystack::Text, Patterns::Set(patterns))).subject
+        else {
+            panic!("it is a set")
+        };
+        for input in LENGTHS.map(|length| members[0].input(&mut rng, length)) {
+            let own = |member: &Sample| {
+                member.answers(&input).into_iter().find(|it| it.0 == Query::CapturesAt(0))?.1.pop()
+            };
+            let right =
+                members.iter().enumerate().find_map(|(index, member)| Some((index, own(member)?)));
+            let found = set.first(str::from_utf8(&input).unwrap());
+            let found = found.map(|(index, groups)| {
+                (index, Item::Groups(groups.iter().map(|it| Some(it?.range())).collect()))
+            });
+            report.require(found == right, || {
+                format!("{:?} on {input:?}: {found:?}, not {right:?}", set.patterns())
+            });
+        }
+    }
+    report.finish();
+}

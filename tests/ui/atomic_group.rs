@@ -1,3 +1,0 @@
-fn main() {
-    ofa::ofa!(r"(?>a+)b").is_match("ab");
-}

@@ -1,0 +1,3 @@
+fn main() {
+    let _ = ofa::ofa!("%{BROKEN}", fragments = include_str!("../patterns/first.grok"));
+}

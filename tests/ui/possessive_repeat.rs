@@ -1,3 +1,0 @@
-fn main() {
-    ofa::ofa!(r"\s*+(?!\S)").is_match(" ");
-}
