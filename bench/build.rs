@@ -1,5 +1,8 @@
 //! Turns lists of cases into macro calls: one file a suite, each a slice of `Compiled`.
 
+#[path = "build/lexers.rs"]
+mod lexers;
+
 use std::path::{Path, PathBuf};
 use std::{env, fs};
 
@@ -107,6 +110,9 @@ fn main() {
             &format!("ofa::set![{}]", patterns.collect::<Vec<_>>().join(", ")),
         )
     });
+    let mut lexers = own("lexers");
+    lexers.extend(table("veryl").map(|table| lexers::veryl(&table["patterns"])));
+    write_suite("lexers", select(&lexers), lexers::both);
     // `cost` compiles its patterns when it runs, so it can always have them all.
     write_suite("cost_wild", wild.iter().collect(), |_| "()".to_owned());
     write_suite("cost_agents", agents.iter().collect(), |_| "()".to_owned());

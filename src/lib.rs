@@ -29,11 +29,11 @@ pub mod manual {
 pub mod __private;
 
 #[cfg(feature = "derive")]
-pub use ofa_macros::Parse;
+pub use ofa_macros::{Lex, Parse};
 
 #[cfg(feature = "alloc")]
 pub use crate::escape::escape;
 #[cfg(feature = "derive")]
-pub use crate::parse::{Parse, ParseError, ParseMatches};
+pub use crate::parse::{Lex, Parse, ParseError, ParseMatches, Tokens, pattern_of};
 pub use crate::pattern::{Groups, Pattern};
 pub use crate::text::api::public::*;

@@ -94,3 +94,42 @@ macro_rules! __ofa_bytes_regex {
         REGEX
     }};
 }
+
+/// Whether a pattern matches somewhere in a `&str`. It also works in a `const` and in a `const fn`.
+///
+/// It expands to the table of one DFA, and to nothing else. `budget` and `fragments` may follow the text.
+/// For long input at run time, [`regex!`](crate::regex) is faster.
+///
+/// ```
+/// const fn sku(text: &'static str) -> &'static str {
+///     assert!(ofa::is_match!(r"^[A-Z]{3}-[0-9]{4}$", text));
+///     text
+/// }
+///
+/// const DEFAULT: &str = sku("ABC-1234"); // A typo here is a compile error.
+/// ```
+#[macro_export]
+macro_rules! is_match {
+    // As one token, a literal keeps its own place for errors.
+    ($pattern:tt, $text:expr $(, $($options:tt)*)?) => {
+        $crate::__private::check!(($crate) text $pattern $(, $($options)*)?).is_match($crate::__private::str::as_bytes($text))
+    };
+    ($pattern:expr, $text:expr $(, $($options:tt)*)?) => {
+        $crate::__private::check!(($crate) text $pattern $(, $($options)*)?).is_match($crate::__private::str::as_bytes($text))
+    };
+}
+
+/// Whether a pattern matches somewhere in a `&[u8]`. It also works in a `const` and in a `const fn`.
+///
+/// See [`is_match!`](crate::is_match).
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __ofa_bytes_is_match {
+    // As one token, a literal keeps its own place for errors.
+    ($pattern:tt, $bytes:expr $(, $($options:tt)*)?) => {
+        $crate::__private::check!(($crate) bytes $pattern $(, $($options)*)?).is_match($bytes)
+    };
+    ($pattern:expr, $bytes:expr $(, $($options:tt)*)?) => {
+        $crate::__private::check!(($crate) bytes $pattern $(, $($options)*)?).is_match($bytes)
+    };
+}

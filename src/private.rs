@@ -2,7 +2,7 @@
 
 pub use core::option::Option::{self, None, Some};
 pub use core::prelude::v1::{Clone, Copy, Debug, Eq, Hash, PartialEq, derive};
-pub use core::primitive::{str, u8, u64, usize};
+pub use core::primitive::{str, u8, u16, u64, usize};
 
 pub use ofa_format::cost::Cost;
 pub use ofa_format::filter::{Method, Unit};
@@ -10,9 +10,8 @@ pub use ofa_format::nfa::{Layout, Marking, Origin, Room, Shape, Toward, Wanted, 
 pub use ofa_format::plan::Lengths;
 pub use ofa_format::table::Timing;
 
-#[cfg(feature = "derive")]
-pub use crate::parse::for_derive;
 pub use crate::pattern::{Groups, Pattern, Unnamed, Unstreamable, group, optional_group};
+pub use ofa_macros::check;
 pub use ofa_runtime::base::alphabet::{Alphabet, Chars};
 pub use ofa_runtime::base::anchored::{
     Anchored, Goal, Reverse, Slot, UNSET, Walk, byte_at, finish, skip, skip_members,
@@ -56,6 +55,11 @@ pub use ofa_runtime::search::set::{
     Shares, Which,
 };
 pub use ofa_runtime::search::skipping::Skip;
+#[cfg(feature = "derive")]
+pub use ofa_runtime::{
+    engine::lexer::{LexTable, Lexeme, Shadow},
+    search::tokens::{Machine, Offset, Scanner, TokenGroups},
+};
 
 // Without vectors, patterns are compiled as with `simd = false`, so that the skipping machine does all the work.
 ofa_runtime::by_vectors! {
@@ -73,4 +77,37 @@ pub mod for_text {
 
 pub mod for_bytes {
     pub use crate::bytes::api::constructors::*;
+}
+
+/// What the derive's code uses.
+#[cfg(feature = "derive")]
+pub mod for_derive {
+    pub use core::default::Default;
+    pub use core::fmt::Display;
+    pub use core::marker::PhantomData;
+    pub use core::option::Option::{None, Some};
+    pub use core::primitive::{str, u8, u16};
+    pub use core::result::Result::{self, Err, Ok};
+    pub use core::str::FromStr;
+    pub use core::unreachable;
+
+    pub use crate::bytes::reader::bytes_reader;
+    pub use crate::parse::error::Site;
+    pub use crate::parse::found::Found;
+    pub use crate::parse::lex::with_groups;
+    pub use crate::parse::options::{Integer, call, in_radix};
+    pub use crate::parse::probe::{Opaque, Otherwise, Probe, Unless};
+    pub use crate::parse::reader::reader;
+    pub use ofa_runtime::base::anchored::Slot;
+
+    /// Takes the place of the module of this name, in the code of a type's patterns.
+    pub mod for_text {
+        pub use crate::Regex;
+        pub use crate::text::api::constructors::regex_without_captures as regex;
+    }
+
+    /// Likewise.
+    pub mod for_bytes {
+        pub use crate::bytes::api::constructors::{Regex, regex_without_captures as regex};
+    }
 }

@@ -106,3 +106,13 @@ fn the_smaller_pieces_of_pcre2s_syntax() {
     assert_eq!(ofa!(r"(?J)(?'n'[\b])[^[(]\e").groups("\x08[\x1B\x08a\x1B").unwrap().n, "\x08");
     assert!(regex!("(?m)%{L}", fragments = r"L ^\<[\w-.]+\>$").is_match("x\n<a-.>\n"));
 }
+
+#[test]
+fn a_field_may_have_any_sign_and_each_class_is_read_alone() {
+    assert!(regex!("%{A:[x][y]?}%{A:a/b:date(yyyy)}", fragments = "A a").capture_names().eq([
+        None,
+        Some("x.y"),
+        Some("a/b")
+    ]));
+    assert!(regex!("[^[(][a-z&&[^b]]").is_match("xa") && regex!("(?<=(?=a)*)a").is_match("a"));
+}

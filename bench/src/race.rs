@@ -37,6 +37,8 @@ pub enum Engine {
     Bitcannon,
     /// The `pretokie` crate.
     Pretokie,
+    /// The crate of that name.
+    Logos,
     /// The `regex-filtered` crate.
     RegexFiltered,
     /// `memchr`, looking for a byte that is not there.
@@ -61,6 +63,7 @@ impl Engine {
             Self::FancyRegex => "fancy-regex",
             Self::Bitcannon => "bitcannon",
             Self::Pretokie => "pretokie",
+            Self::Logos => "logos",
             Self::RegexFiltered => "regex-filtered",
             Self::Memchr => "memchr",
         }

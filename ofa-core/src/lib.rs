@@ -36,4 +36,7 @@ pub use crate::base::options::{CacheSize, Settings};
 pub use crate::groups::outline::{Outline, OutlineGroups};
 pub use crate::program::{Program, compile, expand_set};
 #[doc(hidden)]
-pub use crate::program::{common_chars, compile_with, set_items};
+pub use crate::program::{check_items, common_chars, compile_with, set_items};
+#[cfg(feature = "lexer")]
+#[doc(hidden)]
+pub use crate::{plan::LexerMember, program::lexer_items};

@@ -8,7 +8,9 @@ use quote::quote;
 use crate::base::error::Error;
 use crate::base::options::{Haystack, Options, Settings};
 use crate::emit;
-use crate::plan::{Plan, SetPlan};
+use crate::plan::{CheckPlan, Plan, SetPlan};
+#[cfg(feature = "lexer")]
+use crate::plan::{LexerMember, LexerPlan};
 
 /// A compiled pattern.
 pub struct Program(pub(crate) Plan);
@@ -81,6 +83,29 @@ pub fn set_items(
     settings: &Settings,
 ) -> Result<TokenStream, Error> {
     SetPlan::new(patterns, haystack, settings).map(|plan| emit::set(&plan).items)
+}
+
+/// The items of the module behind `is_match!`.
+///
+/// # Errors
+///
+/// If the pattern is not valid, or has no DFA.
+pub fn check_items(
+    pattern: &str,
+    haystack: Haystack,
+    settings: &Settings,
+) -> Result<TokenStream, Error> {
+    CheckPlan::new(pattern, haystack, settings).map(|plan| emit::check(&plan).items)
+}
+
+/// The items of the module behind a lexer.
+///
+/// # Errors
+///
+/// If it has no DFA, or a member can be empty or never wins. [`Error::member`] says which, or is their number.
+#[cfg(feature = "lexer")]
+pub fn lexer_items(members: &[LexerMember<'_>], settings: &Settings) -> Result<TokenStream, Error> {
+    LexerPlan::new(members, settings).map(|plan| emit::lexer(&plan, plan.form()).items)
 }
 
 /// The value of the runtime's table of common classes.

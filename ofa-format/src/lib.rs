@@ -8,6 +8,7 @@
 
 pub mod cost;
 pub mod filter;
+pub mod lexer;
 pub mod literals;
 pub mod nfa;
 pub mod plan;

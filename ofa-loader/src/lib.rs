@@ -8,17 +8,19 @@
 //! by semantic versioning.
 
 mod code;
+mod lexer;
 mod module;
 mod reads;
 mod runtime;
 mod trace;
 mod value;
 
-use ofa::__private::{for_bytes, for_text};
+use ofa::__private::{DfaTable, for_bytes, for_text};
 use ofa::{Regex, RegexSet, bytes};
 use ofa_core::inspect::Listing;
 use ofa_core::{Error, Haystack, Settings};
 
+pub use crate::lexer::Lexer;
 use crate::module::Module;
 use crate::runtime::Loaded;
 pub use crate::trace::{Positions, Trace, Tracer};
@@ -56,4 +58,14 @@ pub fn bytes_set(
 ) -> Result<&'static bytes::RegexSet, Error> {
     let program = Module::new(&Listing::set(patterns, Haystack::Bytes, settings)?).get("PROGRAM");
     Ok(leak(for_bytes::regex_set(program)))
+}
+
+/// What `ofa::is_match!` tests its input with.
+#[expect(clippy::missing_errors_doc)]
+pub fn check(
+    pattern: &str,
+    haystack: Haystack,
+    settings: &Settings,
+) -> Result<&'static DfaTable, Error> {
+    Ok(Module::new(&Listing::check(pattern, haystack, settings)?).get("TABLE"))
 }

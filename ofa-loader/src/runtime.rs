@@ -85,6 +85,7 @@ structs! {
     Index { members, literals, meanings, entries, always, horizon, far, peeking, anchored, first_floating }
     LastEnd { ofa, reverse, groups }
     Lengths { min, max, tail, head }
+    LexTable { alphabet, starts, cells, edges, moves, far }
     Literal { text, offset, others, is_longer }
     Literals { symbols, columns, pairs, fresh, grams, slots, slot_bits, atoms }
     Member { engine, groups, reach, idle }
@@ -113,11 +114,13 @@ enums! {
     Marking { Window(0, 1), Whole(0) }
     MemberEngine { Verbatim(0), AtStart(0), Floating(0, 1) }
     Method { Byte, Folded, Set, Bucket }
+    Offset { FromStart(0), FromEnd(0) }
     Origin { Start, Chars, Bytes }
     Reporting { Ends, Members }
     Role { First, Second, OnHeap }
     Screen { None, Pairs(0), Index(0) }
     Timing { Prompt, Delayed }
+    TokenGroups { Fixed(0), Searched(0, 1, 2) }
     Toward { Ahead, Behind }
     Unit { Byte, Char }
     Wanted { Match, NoMatch }

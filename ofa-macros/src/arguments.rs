@@ -57,7 +57,7 @@ impl Arguments {
 
 #[derive(Default)]
 pub struct OptionReader {
-    settings: Settings,
+    pub settings: Settings,
     pub library: Library,
     given: Vec<String>,
 }

@@ -13,35 +13,41 @@ mod pattern;
 
 use proc_macro::TokenStream;
 
-use crate::arguments::Arity;
-use crate::expansion::{Vectors, expand};
+use crate::expansion::{Product, Vectors, expand};
 
-/// Expands `(runtime path) text|bytes|fields "pattern", options`. `fields` is text for the derive.
+/// Expands `(runtime path) text|bytes|fields|byte_fields "pattern", options`. The last two are for the derives.
 #[doc(hidden)]
 #[proc_macro]
 pub fn compile(input: TokenStream) -> TokenStream {
-    expand(input.into(), Arity::One, Vectors::Allowed).into()
+    expand(input.into(), Product::Regex, Vectors::Allowed).into()
 }
 
 /// Expands `(runtime path) text|bytes "pattern", "pattern", options`.
 #[doc(hidden)]
 #[proc_macro]
 pub fn compile_set(input: TokenStream) -> TokenStream {
-    expand(input.into(), Arity::Any, Vectors::Allowed).into()
+    expand(input.into(), Product::Set, Vectors::Allowed).into()
 }
 
 /// As `compile!`, with `simd = false` whatever the options say.
 #[doc(hidden)]
 #[proc_macro]
 pub fn compile_scalar(input: TokenStream) -> TokenStream {
-    expand(input.into(), Arity::One, Vectors::Unavailable).into()
+    expand(input.into(), Product::Regex, Vectors::Unavailable).into()
 }
 
 /// As `compile_set!`, with `simd = false` whatever the options say.
 #[doc(hidden)]
 #[proc_macro]
 pub fn compile_set_scalar(input: TokenStream) -> TokenStream {
-    expand(input.into(), Arity::Any, Vectors::Unavailable).into()
+    expand(input.into(), Product::Set, Vectors::Unavailable).into()
+}
+
+/// Expands the same to the table of `is_match!`.
+#[doc(hidden)]
+#[proc_macro]
+pub fn check(input: TokenStream) -> TokenStream {
+    expand(input.into(), Product::Check, Vectors::Unavailable).into()
 }
 
 /// Expands to the runtime's table of the common classes of characters.
@@ -58,10 +64,29 @@ pub fn common_chars(_: TokenStream) -> TokenStream {
 /// - A named field takes the group of its name, and the fields of a tuple take groups 1, 2 and on.
 /// - A field is `&str`, a `FromStr` type, another `Parse` type, or an `Option` of one of these. It
 ///   must be an `Option` if a match can lack its group. A `PhantomData` takes no group.
+/// - A lone tuple field of a pattern with no group takes the whole match.
+/// - A field's own attribute takes `whole`, `default`, `radix = N` and `with = function`.
 /// - The type's own attribute takes the options of `ofa!`, and `crate = path` where the crate is
 ///   not known as `ofa`.
 #[cfg(feature = "derive")]
 #[proc_macro_derive(Parse, attributes(ofa))]
 pub fn derive_parse(input: TokenStream) -> TokenStream {
-    derive::expand(input.into()).into()
+    derive::expand(input.into(), derive::Trait::Parse).into()
+}
+
+/// Implements the trait `bytes::Parse`. It takes what the derive for text does, and fields of `&[u8]`.
+#[cfg(feature = "derive")]
+#[proc_macro_derive(ParseBytes, attributes(ofa))]
+pub fn derive_parse_bytes(input: TokenStream) -> TokenStream {
+    derive::expand(input.into(), derive::Trait::ParseBytes).into()
+}
+
+/// Implements the trait `Lex` for an enum that has `#[ofa("pattern")]` on each variant.
+///
+/// - Fields are filled as `Parse` fills them.
+/// - The enum's own attribute takes `skip = "pattern"` any number of times, `fragments`, `budget`, `simd` and `crate`.
+#[cfg(feature = "derive")]
+#[proc_macro_derive(Lex, attributes(ofa))]
+pub fn derive_lex(input: TokenStream) -> TokenStream {
+    derive::expand(input.into(), derive::Trait::Lex).into()
 }

@@ -29,6 +29,8 @@ pub struct Pattern {
     sources: Vec<Span>,
     /// Whether each of its lines is a pattern.
     is_table: bool,
+    /// Where the last of several texts of definitions starts.
+    last_text: usize,
 }
 
 /// What a piece of text is for.
@@ -57,7 +59,7 @@ impl Pattern {
     pub fn definitions(earlier: Option<Self>, entry: &Entry) -> Result<Self> {
         let Some(mut all) = earlier else { return Self::evaluate(entry, Role::Lines) };
         all.text.push('\n');
-        all.sources = entry.sources();
+        (all.sources, all.last_text) = (entry.sources(), all.text.len());
         all.append(entry, Role::Lines)?;
         Ok(all)
     }
@@ -95,7 +97,11 @@ impl Pattern {
         match self.file_at(offset) {
             Some((start, file)) => format!("at {}", file.place(offset - start)),
             None => {
-                format!("in line {} of the text", ofa_core::line_and_column(&self.text, offset).0)
+                let start = if offset < self.last_text { 0 } else { self.last_text };
+                format!(
+                    "in line {} of the text",
+                    ofa_core::line_and_column(&self.text[start..], offset - start).0
+                )
             }
         }
     }
@@ -122,6 +128,7 @@ impl Pattern {
             variables: Vec::new(),
             sources: entry.sources(),
             is_table: false,
+            last_text: 0,
         };
         pattern.append(entry, role)?;
         Ok(pattern)

@@ -59,7 +59,7 @@ pub(crate) mod constructors {
     }
 
     /// For the derive, which has room of its own for any number of groups.
-    #[allow(dead_code, reason = "the derive is optional, and reads no bytes")]
+    #[allow(dead_code, reason = "the derive is optional")]
     pub const fn regex_without_captures<P: Pattern>(pattern: P, _: &Program) -> Regex<P> {
         Regex(pattern)
     }

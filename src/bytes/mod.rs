@@ -10,18 +10,28 @@
 //! ```
 
 mod haystack;
+#[cfg(feature = "derive")]
+mod parse;
+#[cfg(feature = "derive")]
+pub(crate) mod reader;
 mod stream;
 
 pub use self::api::public::*;
 #[cfg(feature = "alloc")]
 use self::haystack::{Haystack, Owned, as_bytes};
+#[cfg(feature = "derive")]
+pub use self::parse::{Parse, ParseMatches, pattern_of};
 pub use self::stream::{SetStream, Stream};
 #[doc(inline)]
 pub use crate::__ofa_bytes as ofa;
 #[doc(inline)]
+pub use crate::__ofa_bytes_is_match as is_match;
+#[doc(inline)]
 pub use crate::__ofa_bytes_regex as regex;
 #[doc(inline)]
 pub use crate::__ofa_bytes_set as set;
+#[cfg(feature = "derive")]
+pub use ofa_macros::ParseBytes as Parse;
 
 /// Drops an example that is written for `&str`.
 macro_rules! for_text {

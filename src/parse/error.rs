@@ -4,7 +4,7 @@ use core::fmt;
 
 use super::cause::Cause;
 
-/// The error of [`Parse`](crate::Parse): the text did not match, or a field did not convert.
+/// The error of [`Parse`](crate::Parse) and [`Lex`](crate::Lex): the text did not match, or a field did not convert.
 ///
 /// Its message gives the field, the place and the cause.
 ///
@@ -35,6 +35,10 @@ enum Kind {
         target: &'static str,
         found: Option<char>,
     },
+    WrongByte {
+        target: &'static str,
+        found: u8,
+    },
     Field {
         site: &'static Site,
         cause: Cause,
@@ -49,12 +53,24 @@ pub struct Site {
 }
 
 impl ParseError {
-    pub(super) fn mismatch(target: &'static str, offset: usize, found: Option<char>) -> Self {
+    #[cold]
+    pub(crate) fn mismatch(target: &'static str, offset: usize, found: Option<char>) -> Self {
         Self { offset, kind: Kind::Mismatch { target, found } }
     }
 
+    pub(crate) fn mismatch_of_bytes(
+        target: &'static str,
+        offset: usize,
+        found: Option<u8>,
+    ) -> Self {
+        match found {
+            Some(found @ 0x80..) => Self { offset, kind: Kind::WrongByte { target, found } },
+            _ => Self::mismatch(target, offset, found.map(char::from)),
+        }
+    }
+
     #[cold]
-    pub(super) fn in_field(site: &'static Site, offset: usize, cause: fmt::Arguments<'_>) -> Self {
+    pub(crate) fn in_field(site: &'static Site, offset: usize, cause: fmt::Arguments<'_>) -> Self {
         Self { offset, kind: Kind::Field { site, cause: Cause::new(cause) } }
     }
 
@@ -64,7 +80,7 @@ impl ParseError {
     #[must_use]
     pub fn field(&self) -> Option<&'static str> {
         match self.kind {
-            Kind::Mismatch { .. } => None,
+            Kind::Mismatch { .. } | Kind::WrongByte { .. } => None,
             Kind::Field { site, .. } => Some(site.field),
         }
     }
@@ -87,6 +103,9 @@ impl fmt::Display for ParseError {
             }
             Kind::Mismatch { target, found: None } => {
                 write!(f, "{MISMATCH}{target}`: it ends too soon,{PLACE}{at}")
+            }
+            Kind::WrongByte { target, found } => {
+                write!(f, "{MISMATCH}{target}`: unexpected 0x{found:02X}{PLACE}{at}")
             }
             Kind::Field { site: Site { owner, field }, cause } => {
                 write!(f, "{FIELD}{field}` of `{owner}`{PLACE}{at}{CAUSE}{}", cause.as_str())

@@ -1,43 +1,98 @@
 //! A match, as the derive's code sees it.
 
+use core::ops::{Index, Range};
+use core::str::Utf8Error;
+
 use ofa_runtime::base::anchored::Slot;
 
-/// A part of the text that the user gave, with its offset there.
-#[derive(Clone, Copy, Debug)]
-pub struct Piece<'h> {
-    pub(super) text: &'h str,
-    pub(super) offset: usize,
+use super::error::{ParseError, Site};
+
+/// `str` or `[u8]`.
+pub trait Input: Index<Range<usize>, Output = Self> {
+    fn as_text(&self) -> Result<&str, Utf8Error>;
 }
 
-/// The groups of a match in a piece.
-#[derive(Clone, Copy, Debug)]
-pub struct Found<'h, 't> {
-    pub(super) piece: Piece<'h>,
-    pub(super) tags: &'t [Slot],
+impl Input for str {
+    #[inline]
+    fn as_text(&self) -> Result<&str, Utf8Error> {
+        Ok(self)
+    }
 }
 
-impl<'h> Found<'h, '_> {
+impl Input for [u8] {
+    #[inline]
+    fn as_text(&self) -> Result<&str, Utf8Error> {
+        str::from_utf8(self)
+    }
+}
+
+/// A part of the input that the user gave, with its offset there.
+pub struct Piece<'h, H: ?Sized = str> {
+    pub(crate) text: &'h H,
+    pub(crate) offset: usize,
+}
+
+impl<H: ?Sized> Clone for Piece<'_, H> {
+    fn clone(&self) -> Self {
+        *self
+    }
+}
+
+impl<H: ?Sized> Copy for Piece<'_, H> {}
+
+impl<'h, H: Input + ?Sized> Piece<'h, H> {
+    #[inline]
+    pub(super) fn as_text(self, site: &'static Site) -> Result<Piece<'h>, ParseError> {
+        let text = self
+            .text
+            .as_text()
+            .map_err(|error| ParseError::in_field(site, self.offset, format_args!("{error}")))?;
+        Ok(Piece { text, offset: self.offset })
+    }
+}
+
+/// A match in a piece, and its groups.
+pub struct Found<'h, 't, H: ?Sized = str> {
+    pub(crate) piece: Piece<'h, H>,
+    pub(crate) span: Range<usize>,
+    pub(crate) tags: &'t [Slot],
+}
+
+impl<'h, H: Input + ?Sized> Found<'h, '_, H> {
     #[inline]
     #[must_use]
-    pub fn has(self, group: usize) -> bool {
+    pub fn has(&self, group: usize) -> bool {
         Slot::group(self.tags, group).is_some()
+    }
+
+    #[inline]
+    #[must_use]
+    pub fn whole(&self) -> Piece<'h, H> {
+        self.part(self.span.clone())
     }
 
     /// The first of the groups of one name that took part.
     #[inline]
     #[must_use]
-    pub fn optional<const N: usize>(self, groups: [usize; N]) -> Option<Piece<'h>> {
-        let span = groups.into_iter().find_map(|group| Slot::group(self.tags, group))?;
-        Some(Piece { offset: self.piece.offset + span.start, text: &self.piece.text[span] })
+    pub fn optional<const N: usize>(&self, groups: [usize; N]) -> Option<Piece<'h, H>> {
+        groups
+            .into_iter()
+            .find_map(|group| Slot::group(self.tags, group))
+            .map(|span| self.part(span))
     }
 
     /// # Panics
     ///
-    /// If the group took no part, which the derive has ruled out.
+    /// If none took part, which the derive has ruled out.
     #[inline]
     #[must_use]
-    pub fn certain<const N: usize>(self, groups: [usize; N]) -> Piece<'h> {
+    pub fn certain<const N: usize>(&self, groups: [usize; N]) -> Piece<'h, H> {
         self.optional(groups).expect("the group is in every match")
+    }
+
+    #[inline]
+    fn part(&self, span: Range<usize>) -> Piece<'h, H> {
+        Piece { offset: self.piece.offset + span.start, text: &self.piece.text[span] }
     }
 }
 

@@ -35,6 +35,7 @@ impl<T: Parse<'static>> Probe<T> {
 pub trait Otherwise {
     const __CONVERTS: bool = false;
     const __PARSES: bool = false;
+    const __PARSES_BYTES: bool = false;
 }
 
 impl<T> Otherwise for Probe<T> {}

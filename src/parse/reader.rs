@@ -4,29 +4,33 @@
 //! overlap. So each way is a type with a method `__read`, which exists only for the fields
 //! that it suits, and dereferences to the next best. A method call takes the first that exists.
 
+#[cfg(feature = "alloc")]
+use alloc::{borrow::Cow, boxed::Box, vec::Vec};
 use core::any::type_name;
 use core::fmt::{Debug, Display};
 use core::marker::PhantomData;
-use core::ops::Deref;
 use core::str::FromStr;
 
 use super::cause::Cause;
 use super::error::{Moved, ParseError, Site};
-use super::found::Piece;
+use super::found::{Input, Piece};
 use super::standard;
 use super::typed::{self, Parse};
 
 #[inline]
 #[must_use]
 pub fn reader<T>(site: &'static Site) -> Borrowed<T> {
-    Borrowed(Nested(Displayed(Debugged(Silent(site, PhantomData)))))
+    Borrowed(Nested(Displayed(Debugged(Boxed(BoxedDisplayed(BoxedSilent(Silent(
+        site,
+        PhantomData,
+    ))))))))
 }
 
 macro_rules! ways {
     ($($way:ident then $next:ident;)*) => {$(
         pub struct $way<T>($next<T>);
 
-        impl<T> Deref for $way<T> {
+        impl<T> core::ops::Deref for $way<T> {
             type Target = $next<T>;
 
             #[inline]
@@ -36,35 +40,68 @@ macro_rules! ways {
         }
     )*};
 }
+pub(crate) use ways;
 
+// A `Box` comes late, since its owner may have given it a `FromStr` of its own.
 ways! {
     Borrowed then Nested;
     Nested then Displayed;
     Displayed then Debugged;
-    Debugged then Silent;
+    Debugged then Boxed;
+    Boxed then BoxedDisplayed;
+    BoxedDisplayed then BoxedSilent;
+    BoxedSilent then Silent;
 }
 
 /// The last way, for a `FromStr` whose error cannot be printed.
 pub struct Silent<T>(&'static Site, PhantomData<fn() -> T>);
 
-impl<'h> Borrowed<&'h str> {
+/// What holds a group's text or its bytes as they are.
+pub trait Holds<'h, H: ?Sized + 'h> {
+    fn hold(group: &'h H) -> Self;
+}
+
+macro_rules! holders {
+    ($($input:ty: $($holder:ty),*;)*) => {$($(
+        impl<'h> Holds<'h, $input> for $holder {
+            #[inline]
+            fn hold(group: &'h $input) -> Self {
+                group.into()
+            }
+        }
+    )*)*};
+}
+
+holders! {
+    str: &'h str;
+    [u8]: &'h [u8];
+}
+
+#[cfg(feature = "alloc")]
+holders! {
+    str: Cow<'h, str>, Box<str>, Box<&'h str>;
+    [u8]: Cow<'h, [u8]>, Box<[u8]>, Box<&'h [u8]>, Vec<u8>;
+}
+
+impl<'h, T: Holds<'h, str>> Borrowed<T> {
     #[inline]
-    #[expect(clippy::unused_self, clippy::unnecessary_wraps, reason = "all ways are called alike")]
-    pub fn __read(&self, piece: Piece<'h>) -> Result<&'h str, ParseError> {
-        Ok(piece.text)
+    pub fn __read<H: Input + ?Sized>(&self, piece: Piece<'h, H>) -> Result<T, ParseError> {
+        Ok(T::hold(piece.as_text(self.site())?.text))
     }
 }
 
 impl<'h, T: Parse<'h>> Nested<T> {
     #[inline]
-    pub fn __read(&self, piece: Piece<'h>) -> Result<T, ParseError> {
+    pub fn __read<H: Input + ?Sized>(&self, piece: Piece<'h, H>) -> Result<T, ParseError> {
+        let piece = piece.as_text(self.site())?;
         typed::whole(piece).map_err(|error| self.refuse(piece, format_args!("{error}")))
     }
 }
 
 impl<T: FromStr<Err: Display>> Displayed<T> {
     #[inline]
-    pub fn __read(&self, piece: Piece<'_>) -> Result<T, ParseError> {
+    pub fn __read<H: Input + ?Sized>(&self, piece: Piece<'_, H>) -> Result<T, ParseError> {
+        let piece = piece.as_text(self.site())?;
         piece.text.parse().map_err(|error| {
             if type_name::<T::Err>() != type_name::<ParseError>() {
                 return self.refuse(piece, format_args!("{error}"));
@@ -77,24 +114,49 @@ impl<T: FromStr<Err: Display>> Displayed<T> {
 
 impl<T: FromStr<Err: Debug>> Debugged<T> {
     #[inline]
-    pub fn __read(&self, piece: Piece<'_>) -> Result<T, ParseError> {
+    pub fn __read<H: Input + ?Sized>(&self, piece: Piece<'_, H>) -> Result<T, ParseError> {
+        let piece = piece.as_text(self.site())?;
         piece.text.parse().map_err(|error| {
             self.refuse(piece, format_args!("not a valid `{}`: {error:?}", type_name::<T>()))
         })
     }
 }
 
+macro_rules! boxes {
+    ($($way:ident: [$($bound:tt)*];)*) => {$(
+        #[cfg(feature = "alloc")]
+        impl<'h, T: $($bound)*> $way<Box<T>> {
+            #[inline]
+            pub fn __read<H: Input + ?Sized>(&self, piece: Piece<'h, H>) -> Result<Box<T>, ParseError> {
+                reader::<T>(self.site()).__read(piece).map(Box::new)
+            }
+        }
+    )*};
+}
+
+boxes! {
+    Boxed: [Parse<'h>];
+    BoxedDisplayed: [FromStr<Err: Display>];
+    BoxedSilent: [FromStr];
+}
+
 impl<T> Silent<T> {
     /// The bound is on the method, so that a type with no way at all gets the trait's message.
     #[inline]
-    pub fn __read(&self, piece: Piece<'_>) -> Result<T, ParseError>
+    pub fn __read<H: Input + ?Sized>(&self, piece: Piece<'_, H>) -> Result<T, ParseError>
     where
         T: FieldType,
     {
+        let piece = piece.as_text(self.0)?;
         T::from_text(piece.text).ok_or_else(|| match standard::cause::<T>(piece.text) {
             Some(cause) => self.refuse(piece, format_args!("{}", cause.as_str())),
             None => self.refuse(piece, format_args!("not a valid `{}`", type_name::<T>())),
         })
+    }
+
+    #[inline]
+    pub(crate) fn site(&self) -> &'static Site {
+        self.0
     }
 
     fn refuse(&self, piece: Piece<'_>, cause: core::fmt::Arguments<'_>) -> ParseError {
@@ -105,7 +167,7 @@ impl<T> Silent<T> {
 #[diagnostic::on_unimplemented(
     message = "a field of type `{Self}` cannot be read from text",
     label = "this field's type",
-    note = "a field is `&str`, a `FromStr` type, a type that derives `Parse`, or an `Option` of one"
+    note = "a field is `&str`, a `FromStr` type, a type that derives `Parse`, or an `Option` or a `Box` of one; for any other, write `#[ofa(with = function)]`"
 )]
 pub trait FieldType: Sized {
     fn from_text(text: &str) -> Option<Self>;

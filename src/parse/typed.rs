@@ -60,6 +60,8 @@ pub trait Parse<'h>: Sized {
 
     #[doc(hidden)]
     const __NAME: &'static str;
+    #[doc(hidden)]
+    const __PATTERN: &'static str;
 
     /// The same groups, in a pattern that is anchored at both ends and in one that is not.
     #[doc(hidden)]
@@ -74,12 +76,29 @@ pub trait Parse<'h>: Sized {
     fn __build(found: Found<'h, '_>) -> Result<Self, ParseError>;
 }
 
+/// The pattern of a type that derives [`Parse`], for a help text or a schema.
+///
+/// It is not anchored, though [`Parse::parse`] wants the whole text to match. For an enum, it is the
+/// alternation of the variants. There, and where fragments are written out, its groups have no names.
+///
+/// ```
+/// #[derive(ofa::Parse)]
+/// #[ofa("[A-Z]{3}-[0-9]{4}")]
+/// struct Sku(String);
+///
+/// assert_eq!(ofa::pattern_of::<Sku>(), "[A-Z]{3}-[0-9]{4}");
+/// ```
+#[must_use]
+pub const fn pattern_of<'h, T: Parse<'h>>() -> &'static str {
+    T::__PATTERN
+}
+
 #[inline]
 pub(super) fn whole<'h, T: Parse<'h>>(piece: Piece<'h>) -> Result<T, ParseError> {
     let mut room = T::__Room::EMPTY;
     let tags = room.as_mut();
     match T::__WHOLE.program().captures(piece.text.as_bytes(), 0, tags) {
-        Some(_) => T::__build(Found { piece, tags }),
+        Some(span) => T::__build(Found { piece, span, tags }),
         None => Err(mismatch(T::__NAME, T::__WHOLE, piece)),
     }
 }
@@ -106,8 +125,8 @@ impl<'h, T: Parse<'h>> Iterator for ParseMatches<'h, T> {
     fn next(&mut self) -> Option<Self::Item> {
         let mut room = T::__Room::EMPTY;
         let tags = room.as_mut();
-        self.cursor.next(self.text.as_bytes(), tags)?;
-        Some(T::__build(Found { piece: Piece { text: self.text, offset: 0 }, tags }))
+        let span = self.cursor.next(self.text.as_bytes(), tags)?;
+        Some(T::__build(Found { piece: Piece { text: self.text, offset: 0 }, span, tags }))
     }
 }
 

@@ -2,7 +2,9 @@
 
 mod enums;
 mod errors;
+mod fields;
 mod generics;
+mod lexers;
 mod look_around;
 mod model;
 mod offsets;

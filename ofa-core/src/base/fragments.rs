@@ -39,12 +39,6 @@ impl Fragments {
         Self { lines: rows.collect(), text }
     }
 
-    /// All the definitions, as they were given.
-    #[must_use]
-    pub fn text(&self) -> &str {
-        &self.text
-    }
-
     pub(crate) fn get(&self, name: &str) -> Option<Fragment<'_>> {
         let (name, line) = self.lines.get_key_value(name)?;
         Some(Fragment { name, line: &self.text[line.clone()], offset: line.start })
@@ -52,7 +46,13 @@ impl Fragments {
 
     /// The name that is most like one which is not defined.
     pub(crate) fn nearest(&self, wanted: &str) -> Option<&str> {
-        let names = self.lines.keys().filter(|name| name.len().max(wanted.len()) <= LONGEST_GUESS);
+        let names = self
+            .lines
+            .iter()
+            .filter(|(name, line)| {
+                name.len() < line.len() && name.len().max(wanted.len()) <= LONGEST_GUESS
+            })
+            .map(|(name, _)| name);
         names.min_by_key(|&name| (distance(name, wanted), name)).map(String::as_str)
     }
 }

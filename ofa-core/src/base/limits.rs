@@ -5,6 +5,8 @@
 
 /// Longest pattern, in bytes.
 pub const PATTERN_BYTES: usize = 1 << 20;
+/// Most bytes that are read in search of the ends of classes that have a `[` as a character.
+pub const REREAD_BYTES: usize = 4 << 20;
 /// Deepest nesting of groups, classes and repeats. The regex crate's limit is the same.
 pub const NESTING: u32 = 250;
 /// Most NFA states, once counted repeats are written out.
@@ -87,6 +89,9 @@ pub const ANCHORED_ARMS: usize = 300;
 /// The same for a pattern that is anchored at the start, and so has no other machine as code.
 pub const LONE_ANCHORED_ARMS: usize = 560;
 pub const TAGS_PER_ARM: usize = 6;
+/// Most states in the code of a lexer.
+#[cfg(feature = "lexer")]
+pub const LEXER_STATES: usize = 800;
 /// Most symbols that a root reads at once, and most cells in the table that it looks them up in.
 pub const WIDEST_ROOT: usize = 4;
 pub const WIDE_ROOT_CELLS: usize = 6000;

@@ -14,6 +14,11 @@ pub enum Semantics {
     All,
     /// A match ends every thread of lower priority.
     LeftmostFirst,
+    /// The first match ends the walk.
+    Any,
+    /// The longest, and of those the lowest member's. Each report outranks all before it.
+    #[cfg_attr(not(feature = "lexer"), allow(dead_code))]
+    Longest,
 }
 
 /// Whether an idle state may merge with one that has a match under way but the same future.
@@ -62,6 +67,13 @@ pub struct Accept {
     pub members: Vec<Member>,
     /// Tags that are not listed are unset.
     pub tags: Vec<(Tag, Source)>,
+}
+
+impl Accept {
+    /// Where the match ends.
+    pub fn end(&self) -> Source {
+        self.tags.iter().find(|tag| tag.0 == Tag::END).map_or(Source::Here, |tag| tag.1)
+    }
 }
 
 #[derive(Clone, Debug)]

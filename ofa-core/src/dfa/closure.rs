@@ -1,10 +1,12 @@
 //! Follows a DFA state's threads through everything that consumes no input, in priority order.
 
+use std::ops::Range;
+
 use super::automaton::{Accept, Semantics, Source};
 use super::pending::{Conditions, MET, Place, Reading};
 use super::tags::Tracked;
 use crate::alphabet::{Alphabet, Symbol};
-use crate::base::ids::{ConditionId, Id, NfaId, Register, SetId, Tag};
+use crate::base::ids::{ConditionId, Id, Member, NfaId, Register, SetId, Tag};
 use crate::nfa::{Nfa, State};
 use crate::syntax::View;
 
@@ -48,6 +50,8 @@ pub struct Follower<'a> {
     stack: Vec<(NfaId, ConditionId, usize)>,
     /// The tags passed since the thread's own state.
     path: Vec<Tag>,
+    /// In a lexer, the matches of this round that outrank some states' later threads if they come true.
+    vetoes: Vec<(Range<usize>, Place)>,
 }
 
 impl<'a> Follower<'a> {
@@ -59,7 +63,18 @@ impl<'a> Follower<'a> {
     ) -> Self {
         let (visited, conditions) = (vec![0; nfa.states.len()], Conditions::new(nfa, alphabet));
         let (hedged, stack, path) = (Vec::new(), Vec::new(), Vec::new());
-        Self { nfa, tracked, semantics, conditions, visited, round: 0, hedged, stack, path }
+        Self {
+            nfa,
+            tracked,
+            semantics,
+            conditions,
+            visited,
+            round: 0,
+            hedged,
+            stack,
+            path,
+            vetoes: Vec::new(),
+        }
     }
 
     pub fn tags_at(&self, state: NfaId) -> &'a [Tag] {
@@ -80,6 +95,7 @@ impl<'a> Follower<'a> {
         let (mut closure, reading) = (Closure::default(), Reading { before, symbol });
         self.round += 1;
         self.hedged.clear();
+        self.vetoes.clear();
         'threads: for thread in threads {
             if thread.state.index() < self.visited.len() {
                 self.stack.push((thread.state, MET, 0));
@@ -102,6 +118,7 @@ impl<'a> Follower<'a> {
                 self.path.truncate(depth);
                 match self.nfa.states[id.index()] {
                     State::Step(set, next) => {
+                        let Some(owed) = self.unless_outranked(id, owed) else { continue };
                         let values = self.values(thread, next);
                         closure.work += values.len() * (1 + depth);
                         closure.steps.push(Step {
@@ -127,6 +144,7 @@ impl<'a> Follower<'a> {
                         self.stack.push((second, owed, depth));
                         self.stack.push((first, owed, depth));
                     }
+                    State::Match(member) if self.is_beaten(member, (id, owed), &closure) => {}
                     State::Match(_) if owed.0 != MET.0 => {
                         let values = self.values(thread, id);
                         closure.steps.push(Step {
@@ -148,9 +166,32 @@ impl<'a> Follower<'a> {
                 }
             }
         }
+        if self.semantics == Semantics::Longest {
+            let (reading, waiting): (Vec<_>, _) =
+                closure.steps.into_iter().partition(|step| step.set.is_some());
+            closure.steps = reading;
+            closure.steps.extend(waiting);
+        }
         closure.accept.members.sort_unstable();
         closure.work += std::mem::take(&mut self.conditions.work);
         closure
+    }
+
+    /// Notes a match of a lexer, and says whether a better one is certain. The threads that read come first,
+    /// by member, and then the matches that wait, from the longest on. So the first that is certain is the best.
+    fn is_beaten(&mut self, member: Member, place: Place, closure: &Closure) -> bool {
+        self.vetoes.extend(self.nfa.outranked(member).map(|states| (states, place)));
+        self.semantics == Semantics::Longest && !closure.accept.members.is_empty()
+    }
+
+    /// The condition under which a thread goes on, if any.
+    fn unless_outranked(&mut self, state: NfaId, mut owed: ConditionId) -> Option<ConditionId> {
+        for (states, place) in &self.vetoes {
+            if states.contains(&state.index()) {
+                owed = self.conditions.unless(owed, Some(*place).filter(|it| it.1 != MET)?);
+            }
+        }
+        Some(owed)
     }
 
     /// Notes a visit under a condition, unless an earlier one is sure to outlive it.

@@ -204,6 +204,7 @@ impl<'a> Builder<'a> {
             let known = &mut recent[2 * view + usize::from(list.is_empty())];
             let edge = match *known {
                 _ if symbol + 1 == row.len() || (list.is_empty() && !restarts) => Edge::to(DEAD),
+                _ if matched && self.request.semantics == Semantics::Any => Edge::to(DEAD),
                 Some((other, edge)) if lists[other] == *list => edge,
                 _ => known.insert((symbol, self.edge(&closure.steps, list, view, restarts))).1,
             };
@@ -259,7 +260,7 @@ impl<'a> Builder<'a> {
                 break;
             }
         }
-        if self.request.semantics != Semantics::LeftmostFirst {
+        if matches!(self.request.semantics, Semantics::All | Semantics::Any) {
             key[HEADER..].sort_unstable();
         }
         let mut moves: Moves = assigned.iter().map(|&(_, to, from)| (to, from)).collect();

@@ -7,6 +7,8 @@
 mod automaton;
 mod closure;
 mod determinize;
+#[cfg(feature = "lexer")]
+mod far;
 mod minimize;
 mod overrun;
 mod pairs;
@@ -14,14 +16,20 @@ mod pending;
 mod product;
 mod restarts;
 mod tags;
+#[cfg(feature = "lexer")]
+mod winners;
 
 #[cfg(feature = "inspect")]
 pub use self::automaton::FIRST_STATE;
 pub use self::automaton::{DEAD, Dfa, Edge, Idle, Semantics, Source, Starts};
 pub use self::determinize::{Request, determinize};
+#[cfg(feature = "lexer")]
+pub use self::far::Far;
 pub use self::minimize::{earliest, minimize};
 pub use self::overrun::overruns;
 pub use self::pairs::first_end_leads;
 pub use self::product::product;
 pub use self::restarts::Restarts;
 pub use self::tags::Tracked;
+#[cfg(feature = "lexer")]
+pub use self::winners::{winner_against, winners};

@@ -99,6 +99,12 @@ impl<'a> Conditions<'a> {
         Some(self.with(condition, self.all[added].clone()))
     }
 
+    /// Adds that a match which waits at `place` does not come true. Both have read the same symbols.
+    pub fn unless(&mut self, condition: ConditionId, place: Place) -> ConditionId {
+        let peek = self.peeks.intern(&Peek(false, vec![place]));
+        self.with(condition, vec![peek])
+    }
+
     /// Takes a peek past the symbol, and adds what is left of it.
     fn and(
         &mut self,

@@ -5,20 +5,27 @@
 
 mod alphabet;
 mod bits;
+mod check;
 mod engines;
 mod groups;
+#[cfg(feature = "lexer")]
+mod lexer;
 mod module;
 mod nfa;
 mod plans;
 mod prefilter;
 mod scan;
 mod set;
+mod shape;
 mod switch;
 mod tables;
 mod tagged;
 mod values;
 
 pub use self::alphabet::common_chars;
+pub use self::check::check;
+#[cfg(feature = "lexer")]
+pub use self::lexer::lexer;
 #[cfg(feature = "inspect")]
 pub use self::module::{Code, Module};
 pub use self::plans::regex;

@@ -8,12 +8,13 @@ use proc_macro2::{Ident, Punct, Spacing, TokenStream};
 use quote::{ToTokens, format_ident, quote};
 
 use super::module::{Code, Module};
+use super::shape::{Shape, ranks};
 use super::switch::{Arm, Classes, Subject, Switch};
 use super::values::{self, number};
 use crate::alphabet::{Alphabet, prior};
 use crate::base::byte_set::ByteSet;
 use crate::base::ids::{AcceptId, Id, StateId, Tag};
-use crate::base::options::{Haystack, Options};
+use crate::base::options::Options;
 use crate::dfa::{DEAD, Dfa, Edge, Source};
 use crate::plan::{AnchoredDfa, Part};
 
@@ -30,7 +31,36 @@ pub fn define(
     alphabet: &Alphabet,
     options: &Options,
 ) -> Ident {
-    let (dfa, tags) = (&part.dfa, part.tags());
+    let (code, tags) = (
+        walk(module, (&part.dfa, alphabet), Report::Tags(part.tags()), options),
+        number(part.tags()),
+    );
+    let method = quote! {
+        fn walk(&self, bytes: &[u8], mut at: usize, tags: &mut [Slot], goal: Goal) -> Walk {
+            let (mut end, mut found) = (UNSET, [UNSET; #tags]);
+            #code
+            finish(end, at, found, tags)
+        }
+    };
+    module.code(Code::Walk(part.clone()), &method)
+}
+
+/// What a match sets beside `end`.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Report {
+    /// So many in `found`. The walk then heeds `goal`.
+    Tags(usize),
+    #[cfg_attr(not(feature = "lexer"), allow(dead_code))]
+    Member,
+}
+
+/// Statements that walk over `bytes` from `at` on.
+pub fn walk(
+    module: &mut Module,
+    (dfa, alphabet): (&Dfa, &Alphabet),
+    report: Report,
+    options: &Options,
+) -> TokenStream {
     let classes = Classes::new(alphabet);
     let shapes: Vec<_> = (0..dfa.rows())
         .map(|state| Shape::new(dfa, StateId::new(state), alphabet, &classes))
@@ -47,7 +77,7 @@ pub fn define(
         module,
         dfa,
         runs: Vec::new(),
-        tags,
+        report,
         has_vectors: options.simd,
         ranks: ranks(dfa, &shapes),
         classes,
@@ -59,84 +89,7 @@ pub fn define(
         repeats_top: false,
         goes_back: false,
     };
-    let method = writer.method();
-    module.code(Code::Walk(part.clone()), &method)
-}
-
-/// How a state is written.
-struct Shape {
-    /// Bytes that leave everything as it is, and so are passed before the `match`.
-    run: ByteSet,
-    switch: Switch<Edge>,
-    is_final: bool,
-    /// The bytes with which it goes on, and where to, if it does nothing else.
-    link: Option<(ByteSet, StateId)>,
-}
-
-impl Shape {
-    fn new(dfa: &Dfa, state: StateId, alphabet: &Alphabet, classes: &Classes) -> Self {
-        let (row, is_final) = (dfa.row(state), dfa.is_final(state));
-        let staying: Vec<_> =
-            (0..dfa.columns).map(|symbol| Self::stays(dfa, state, symbol)).collect();
-        let stays = |symbol: usize| staying[symbol];
-        let symbols = || 0..dfa.columns;
-        let mut run: ByteSet = symbols()
-            .filter(|&symbol| stays(symbol))
-            .map(|symbol| classes.of_symbol(symbol))
-            .collect();
-        // In valid UTF-8, a run that takes every wide character need not decode them.
-        let takes_wide = alphabet.chars.is_some()
-            && alphabet.haystack == Haystack::Text
-            && symbols().all(|symbol| stays(symbol) || !classes.is_wide[symbol]);
-        if takes_wide {
-            run = run.union(ByteSet::NON_ASCII);
-        }
-        let is_left = |&symbol: &usize| !stays(symbol) || (classes.is_wide[symbol] && !takes_wide);
-        let edges = symbols().filter(is_left).map(|symbol| (symbol, row[symbol]));
-        let switch = Switch::new(edges, classes, |edge| edge.next != DEAD);
-        let link = match &switch.arms[..] {
-            [live, dead] | [dead, live]
-                if run.is_empty()
-                    && dead.edge == Edge::to(DEAD)
-                    && live.edge == Edge::to(live.edge.next)
-                    && !classes.has_wide(live) =>
-            {
-                Some((classes.bytes(live), live.edge.next))
-            }
-            _ => None,
-        };
-        Self { run, switch, is_final, link }
-    }
-
-    /// Whether a symbol leaves everything as it is. In a final state, the next report replaces its own.
-    fn stays(dfa: &Dfa, state: StateId, symbol: usize) -> bool {
-        let edge = dfa.row(state)[symbol];
-        symbol != dfa.end()
-            && edge.next == state
-            && edge.moves.is_none()
-            && (edge.accept.is_none() || dfa.is_final(state))
-    }
-
-    fn targets(&self) -> impl Iterator<Item = StateId> {
-        self.switch.arms.iter().map(|arm| arm.edge.next)
-    }
-}
-
-/// Each state's place in reverse postorder, in which only the edge that closes a loop leads back.
-fn ranks(dfa: &Dfa, shapes: &[Shape]) -> Vec<usize> {
-    let (mut ranks, mut is_seen, mut left) =
-        (vec![0; dfa.rows()], vec![false; dfa.rows()], dfa.rows());
-    let mut stack: Vec<_> = dfa.starts.iter().map(|&start| (start, false)).collect();
-    while let Some((state, is_done)) = stack.pop() {
-        if is_done {
-            left -= 1;
-            ranks[state.index()] = left;
-        } else if !std::mem::replace(&mut is_seen[state.index()], true) {
-            stack.push((state, true));
-            stack.extend(shapes[state.index()].targets().map(|next| (next, false)));
-        }
-    }
-    ranks
+    writer.statements()
 }
 
 struct Writer<'a> {
@@ -144,7 +97,7 @@ struct Writer<'a> {
     dfa: &'a Dfa,
     /// The classes that have a table of members.
     runs: Vec<(ByteSet, Ident)>,
-    tags: usize,
+    report: Report,
     has_vectors: bool,
     classes: Classes,
     shapes: &'a [Shape],
@@ -161,7 +114,7 @@ struct Writer<'a> {
 }
 
 impl Writer<'_> {
-    fn method(&mut self) -> TokenStream {
+    fn statements(&mut self) -> TokenStream {
         let start = self.start();
         let mut blocks = Vec::new();
         while let Some(&top) = self.outer.get(blocks.len()) {
@@ -186,16 +139,8 @@ impl Writer<'_> {
             let label = label(state);
             quote!(#label: { #before } #code)
         });
-        let (tags, registers) = (number(self.tags), (0..self.dfa.registers).map(register));
-        quote! {
-            fn walk(&self, bytes: &[u8], mut at: usize, tags: &mut [Slot], goal: Goal) -> Walk {
-                let (mut end, mut found) = (UNSET, [UNSET; #tags]);
-                #(let mut #registers = UNSET;)*
-                #first
-                'walk: loop { #code }
-                finish(end, at, found, tags)
-            }
-        }
+        let registers = (0..self.dfa.registers).map(register);
+        quote!(#(let mut #registers = UNSET;)* #first 'walk: loop { #code })
     }
 
     /// The number of the first state.
@@ -289,13 +234,14 @@ impl Writer<'_> {
     fn switch(&mut self, state: StateId, nesting: usize) -> TokenStream {
         let shapes = self.shapes;
         let Shape { run, switch, is_final, .. } = &shapes[state.index()];
+        let heeds_goal = self.report != Report::Member;
         let stop_if_any = || {
             quote!(if let Goal::Any = goal {
                 end = Slot(at);
                 break 'walk;
             })
         };
-        let stop = (*is_final && self.is_first_final(state)).then(stop_if_any);
+        let stop = (heeds_goal && *is_final && self.is_first_final(state)).then(stop_if_any);
         let run = (!run.is_empty()).then(|| self.run(*run));
         // A report is of no use if the next state is sure to replace it.
         let kept = |edge: &Edge| edge.accept.filter(|_| !shapes[edge.next.index()].is_final);
@@ -306,7 +252,8 @@ impl Writer<'_> {
 
         let bodies = switch.arms.iter().map(|&Arm { edge, .. }| {
             let save = kept(&edge).filter(|_| shared.is_none()).map(|accept| self.save(accept));
-            let stop = (edge.accept.is_some() && !is_final && edge.next != DEAD).then(stop_if_any);
+            let stop = (heeds_goal && edge.accept.is_some() && !is_final && edge.next != DEAD)
+                .then(stop_if_any);
             let advance = (edge.next != DEAD).then(|| {
                 if switch.subject == Subject::Symbol {
                     quote!(at = next;)
@@ -349,12 +296,25 @@ impl Writer<'_> {
     }
 
     fn save(&self, accept: AcceptId) -> TokenStream {
-        let (mut end, mut values) = (Source::Here, vec![Source::Unset; self.tags]);
-        for &(tag, value) in &self.dfa.accepts[accept.index()].tags {
-            *(if tag == Tag::END { &mut end } else { &mut values[tag.index()] }) = value;
-        }
-        let (end, values) = (source(end), values.into_iter().map(source));
-        let found = (self.tags > 0).then(|| quote!(found = [#(#values),*];));
+        let accept = &self.dfa.accepts[accept.index()];
+        let found = match self.report {
+            Report::Tags(0) => None,
+            Report::Tags(tags) => {
+                let mut values = vec![Source::Unset; tags];
+                accept
+                    .tags
+                    .iter()
+                    .filter(|it| it.0 != Tag::END)
+                    .for_each(|&(tag, value)| values[tag.index()] = value);
+                let values = values.into_iter().map(source);
+                Some(quote!(found = [#(#values),*];))
+            }
+            Report::Member => {
+                let member = number(accept.members[0].index());
+                Some(quote!(member = #member;))
+            }
+        };
+        let end = source(accept.end());
         quote!(end = #end; #found)
     }
 

@@ -8,7 +8,7 @@ use crate::base::options::{Haystack, Settings};
 use crate::dfa::Dfa;
 use crate::emit::{self, Module};
 use crate::ofa::Ofa;
-use crate::plan::{Plan, SetPlan};
+use crate::plan::{CheckPlan, Form, LexerMember, LexerPlan, Plan, SetPlan};
 use crate::program::Program;
 use crate::vector::bits::Bits;
 
@@ -47,6 +47,25 @@ impl Listing {
     /// Likewise.
     pub fn set(patterns: &[&str], haystack: Haystack, settings: &Settings) -> Result<Self, Error> {
         Ok(Self(emit::set(&SetPlan::new(patterns, haystack, settings)?)))
+    }
+
+    /// That of `is_match!`.
+    ///
+    /// # Errors
+    ///
+    /// Where the macro gives one.
+    pub fn check(pattern: &str, haystack: Haystack, settings: &Settings) -> Result<Self, Error> {
+        Ok(Self(emit::check(&CheckPlan::new(pattern, haystack, settings)?)))
+    }
+
+    /// That of a lexer whose DFA is a table.
+    ///
+    /// # Errors
+    ///
+    /// Where the derive gives one.
+    pub fn lexer(members: &[LexerMember<'_>], settings: &Settings) -> Result<Self, Error> {
+        let plan = LexerPlan::new(members, settings)?;
+        Ok(Self(emit::lexer(&plan, Form::LargeTable)))
     }
 
     /// That of `ofa!`, but `end_positions` runs the OFA even where it has a quicker way.

@@ -60,6 +60,9 @@ pub enum Purpose {
     Pattern(usize),
     /// The same for a member of a set that seldom runs. It does without a word NFA if its stack allows.
     Spare(usize),
+    /// The groups of a lexer's token, which only the `PikeVM` can find.
+    #[cfg_attr(not(feature = "lexer"), allow(dead_code))]
+    Token(usize),
     /// The ends of the members of a set.
     Set,
     /// From the end of a match back to its start.
@@ -82,7 +85,9 @@ impl LazyDfa {
             unbounded: 0,
         };
         let (toward, tags) = match purpose {
-            Purpose::Pattern(_) | Purpose::Spare(_) => (Toward::Ahead, Tags::Kept),
+            Purpose::Pattern(_) | Purpose::Spare(_) | Purpose::Token(_) => {
+                (Toward::Ahead, Tags::Kept)
+            }
             Purpose::Set => (Toward::Ahead, Tags::Dropped),
             Purpose::Reverse => (Toward::Behind, Tags::Dropped),
         };
@@ -92,11 +97,14 @@ impl LazyDfa {
         let is_plain = nfa.layout == Layout::Flat && arounds.is_empty();
         let room = |slots| Room { windows, ..room(&nfa, &arounds, slots) };
         let is_spare = matches!(purpose, Purpose::Spare(_)) && room(1).total() <= STACK_WORDS;
-        let words = alphabet.filter(|_| is_plain && toward == Toward::Ahead && !is_spare);
+        let is_wanted = !is_spare && !matches!(purpose, Purpose::Reverse | Purpose::Token(_));
+        let words = alphabet.filter(|_| is_plain && is_wanted);
         let words = words.and_then(|alphabet| WordNfa::new(&graph, alphabet));
 
         let slots = match purpose {
-            Purpose::Pattern(tags) | Purpose::Spare(tags) if words.is_none() => {
+            Purpose::Pattern(tags) | Purpose::Spare(tags) | Purpose::Token(tags)
+                if words.is_none() =>
+            {
                 let most = (1 + tags).min(limits::TAGS_PER_PASS);
                 (1..=most).rev().find(|&slots| room(slots).total() <= STACK_WORDS).unwrap_or(most)
             }

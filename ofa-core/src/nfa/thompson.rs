@@ -1,5 +1,7 @@
 //! Thompson's construction, with the regex crate's priorities.
 
+use std::ops::Range;
+
 use crate::base::ids::{Id, Member, NfaId, SetId, Tag};
 use crate::syntax::{Around, Expr, Greed, Look, Repeat};
 
@@ -40,6 +42,10 @@ pub struct Nfa {
     pub start: NfaId,
     pub direction: Direction,
     pub arounds: Vec<Body>,
+    /// The states of each member, of which the first is its match.
+    members: Vec<Range<usize>>,
+    /// The members whose own match, in a lexer, is not the longest but the preferred.
+    pub preferring: Vec<Member>,
 }
 
 /// The states of a look-around.
@@ -54,20 +60,36 @@ pub struct Body {
 impl Nfa {
     /// The automaton for one or more patterns.
     pub fn new(members: &[(Member, &Expr)], direction: Direction) -> Self {
-        let mut nfa = Self { states: Vec::new(), start: NfaId(0), direction, arounds: Vec::new() };
+        let mut nfa = Self {
+            states: Vec::new(),
+            start: NfaId(0),
+            direction,
+            arounds: Vec::new(),
+            members: Vec::new(),
+            preferring: Vec::new(),
+        };
         let starts = members.iter().map(|&(member, expr)| {
             let end = nfa.push(State::Match(member));
-            nfa.build(expr, end)
+            let start = nfa.build(expr, end);
+            nfa.members.push(end.index()..nfa.states.len());
+            start
         });
         let starts = starts.collect();
         nfa.start = nfa.union(starts);
         nfa
     }
 
-    /// Makes the only member set [`Tag::END`] before it matches.
+    /// Makes each member set [`Tag::END`] before it matches.
     pub fn tag_end(&mut self) {
-        let end = self.push(self.states[0]);
-        self.states[0] = State::Tag(Tag::END, end);
+        for Range { start, .. } in self.members.clone() {
+            let end = self.push(self.states[start]);
+            self.states[start] = State::Tag(Tag::END, end);
+        }
+    }
+
+    /// The states whose later threads a match of this member outranks, in a lexer.
+    pub fn outranked(&self, member: Member) -> Option<Range<usize>> {
+        self.preferring.contains(&member).then(|| self.members[member.index()].clone())
     }
 
     fn push(&mut self, state: State) -> NfaId {

@@ -213,6 +213,39 @@ impl<'a> Automata<'a> {
         if minimal.states().len() <= most_states { Ok(minimal) } else { Err(absence) }
     }
 
+    /// The one DFA of a macro call that has no lazy DFA to turn to.
+    pub fn sole_dfa(
+        &self,
+        members: &[Member],
+        (semantics, starts): (Semantics, Starts),
+        preferring: &[Member],
+    ) -> Result<Dfa, Absence> {
+        let alphabet = self.alphabet.as_ref().map_err(|&obstacle| Absence::NoAlphabet(obstacle))?;
+        let exprs: Vec<_> =
+            members.iter().map(|&member| (member, &self.units[member.index()])).collect();
+        let budget = self.budget(members);
+        if exprs.iter().any(|it| looks_behind(it.1)) {
+            return Err(Absence::LookAround);
+        } else if exprs.iter().map(|it| it.1.size()).sum::<usize>()
+            > limits::DETERMINIZED_NFA_STATES
+        {
+            return Err(Absence::OverBudget(budget));
+        }
+        let nfa = &mut Nfa::new(&exprs, Direction::Forward);
+        nfa.preferring = preferring.to_vec();
+        let waits = semantics == Semantics::Longest && exprs.iter().any(|it| has_long_look(it.1));
+        let tracked = waits.then(|| {
+            nfa.tag_end();
+            Tracked::new(nfa, 0)
+        });
+        let tracked = tracked.as_ref().and_then(Option::as_ref);
+        let dfa = dfa::determinize(
+            dfa::Request { nfa, alphabet, semantics, starts, tracked, budget },
+            &mut self.work.borrow_mut(),
+        );
+        Ok(dfa::minimize(&dfa.ok_or(Absence::OverBudget(budget))?, Idle::Merge))
+    }
+
     /// The DFA for the ends of `members`, which are those of `a` and `b`.
     pub fn join(&self, a: &Dfa, b: &Dfa, members: &[Member]) -> Option<Dfa> {
         dfa::product(a, b, self.budget(members), &mut self.work.borrow_mut())
@@ -335,7 +368,7 @@ pub fn has_long_look(units: &Expr) -> bool {
     units.has(&|part| matches!(part, Expr::Around(..)))
 }
 
-fn looks_behind(units: &Expr) -> bool {
+pub fn looks_behind(units: &Expr) -> bool {
     let mut found = false;
     units.walk_all(&mut |part| {
         found |= matches!(part, Expr::Around(Around { toward: Toward::Behind, .. }, _));

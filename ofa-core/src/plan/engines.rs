@@ -4,6 +4,7 @@ use std::ops::Deref;
 use std::sync::Arc;
 
 use crate::alphabet::{Alphabet, Obstacle};
+use crate::base::error::Error;
 use crate::base::ids::NodeId;
 use crate::base::options::{Haystack, Settings};
 use crate::dfa::Dfa;
@@ -105,6 +106,37 @@ pub enum Absence {
     NoAlphabet(Obstacle),
     /// A look-around tests more than the character beside it.
     LookAround,
+}
+
+impl Absence {
+    /// For a `user` that cannot do without the DFA.
+    pub fn refuse(self, user: &str, other_way: &str) -> Error {
+        let (fault, help) = match self {
+            Self::OverBudget(states) => (
+                format!("it would have over {states} states, or take too long to build"),
+                "lower the counts of repeats, most of all after a `*` or a `+`, or give a larger `budget`",
+            ),
+            Self::TooManyTags => (
+                "too many matches would wait for a look-ahead at once".to_owned(),
+                "shorten the look-ahead",
+            ),
+            Self::NoAlphabet(Obstacle::MixedUnits) => (
+                "one part needs whole characters, and another single bytes".to_owned(),
+                "write `(?-u:\\b)` for `\\b`, and keep look-arounds to ASCII",
+            ),
+            Self::NoAlphabet(Obstacle::TooLarge) => (
+                "it tells too many kinds of characters apart".to_owned(),
+                "use fewer classes and letters outside ASCII",
+            ),
+            Self::LookAround => (
+                "a look-behind tests more than one character".to_owned(),
+                "match that text instead of looking back at it",
+            ),
+        };
+        Error::new(format!(
+            "{user} needs a DFA, and there is none: {fault}\nhelp: {help}{other_way}"
+        ))
+    }
 }
 
 /// What the engines of one macro call share.

@@ -4,17 +4,23 @@
 //! [`choose`] is a function from those facts to [`searches`], which are plain data.
 
 mod automata;
+mod check;
 mod choose;
 mod engines;
 mod facts;
 mod form;
+#[cfg(feature = "lexer")]
+mod lexer;
 mod searches;
 mod set;
 mod single;
 
+pub use self::check::CheckPlan;
 #[cfg(feature = "inspect")]
 pub use self::engines::{Absence, Role};
 pub use self::engines::{AnchoredDfa, Basis, CompiledOfa, Form, Part};
+#[cfg(feature = "lexer")]
+pub use self::lexer::{LexerMember, LexerPlan, Offset, TokenGroups};
 pub use self::searches::{
     Anchored, Bulk, Dense, EndScanner, Ends, EveryEnd, FirstEnds, Floating, Search, Skip,
     SpanScanner,

@@ -50,7 +50,12 @@ pub fn mark(ast: &mut Ast, respelt: &Respelt<'_>, mut depth: usize) -> Result<()
                     ));
                 }
             } else if depth > 0 && group.is_capturing() {
-                let help = if text[..start].ends_with("(?=")
+                let is_named = group
+                    .capture_index()
+                    .is_some_and(|it| respelt.names[it as usize - 1].is_some());
+                let help = if is_named {
+                    "drop its name and write `(?:...)`, or in a reference its field; a fragment can be defined again without it"
+                } else if text[..start].ends_with("(?=")
                     && text[group.span.end.offset..].starts_with(')')
                 {
                     "for matches that overlap, write the group's contents alone and call `find_overlapping_iter`; if its text is not needed, write `(?:...)`"

@@ -160,7 +160,9 @@ impl Expr {
             Self::Alternation(_) => inner.reduce(Width::or).unwrap_or(Width::ZERO),
             Self::Repeat(repeat, body) => {
                 let body = body.measure(sets, of_set);
-                let max = body.max.zip(repeat.max).map(|(width, count)| width * count);
+                let max = body
+                    .max
+                    .and_then(|width| if width == 0 { Some(0) } else { Some(width * repeat.max?) });
                 Width { min: body.min * repeat.min, max }
             }
             _ => inner.fold(Width::ZERO, Width::then),

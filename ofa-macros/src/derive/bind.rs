@@ -1,12 +1,12 @@
 //! Finds the group of each field, and the mistakes in that.
 
-use ofa_core::{Haystack, Outline, Settings};
+use ofa_core::{Outline, OutlineGroups};
 use proc_macro2::Span;
 use quote::ToTokens;
 use syn::ext::IdentExt;
 use syn::{Field, Fields, GenericArgument, Ident, Member, PathArguments, PathSegment, Type};
 
-use super::attributes;
+use super::attributes::{Conversion, FieldOptions, Settings};
 use crate::error::{Error, Result};
 use crate::library::Library;
 use crate::pattern::Pattern;
@@ -43,12 +43,35 @@ pub struct Case<'a> {
 }
 
 pub struct Binding<'a> {
+    pub field: &'a Field,
     pub member: Member,
     /// The member as the error of a parse names it.
     pub name: String,
-    /// The numbers of those that have its name, in the case's own pattern.
-    pub groups: Vec<usize>,
+    pub source: Source,
+    pub conversion: Conversion,
     pub value: Value<'a>,
+}
+
+/// What a field takes. Groups have their numbers in the case's own pattern.
+#[derive(PartialEq, Eq)]
+pub enum Source {
+    Whole,
+    /// The first of these that took part, as one does in every match.
+    Certain(Vec<usize>),
+    /// The same, or else the default of the field's type.
+    Optional(Vec<usize>),
+    /// Whether one of them took part.
+    Presence(Vec<usize>),
+    Default,
+}
+
+impl Source {
+    pub fn groups(&self) -> &[usize] {
+        match self {
+            Self::Certain(groups) | Self::Optional(groups) | Self::Presence(groups) => groups,
+            Self::Whole | Self::Default => &[],
+        }
+    }
 }
 
 /// The type that a group's text is read as.
@@ -62,67 +85,91 @@ impl<'a> Case<'a> {
     pub fn bind(
         shape: Shape<'a>,
         (pattern, library): (Pattern, Library),
+        settings: &Settings,
         errors: &mut Vec<Error>,
     ) -> Option<Self> {
-        let outline = Outline::new(
-            &pattern.text,
-            Haystack::Text,
-            &Settings { fragments: library.fragments(), ..Settings::default() },
-        );
         let outline =
-            outline.map_err(|error| errors.push(library.blame((&pattern, 0), &error))).ok()?;
-        let bind = |(field, member)| {
-            Binding::new(&shape, &outline, field, member).map_err(|error| errors.push(error)).ok()
-        };
-        let fields = shape.fields.iter().zip(shape.fields.members());
-        let mut bindings: Vec<_> =
-            fields.filter(|(field, _)| !is_marker(&field.ty)).filter_map(bind).collect();
-        bindings.sort_by_key(|binding| binding.groups[0]);
+            settings.outline(&pattern, &library).map_err(|error| errors.push(error)).ok()?;
+        let is_lone = shape.fields.iter().filter(|field| !is_marker(&field.ty)).count() == 1;
+        let (mut bindings, mut position) = (Vec::new(), 0);
+        for (field, member) in shape.fields.iter().zip(shape.fields.members()) {
+            let Ok(mut options) =
+                FieldOptions::read(&field.attrs).map_err(|error| errors.push(error))
+            else {
+                continue;
+            };
+            options.is_whole |= is_lone
+                && field.ident.is_none()
+                && outline.numbered.is_empty()
+                && !options.has_default;
+            position += usize::from(!options.is_whole);
+            if !is_marker(&field.ty) {
+                bindings.extend(
+                    Binding::new((&shape, &outline), (field, member, position), options)
+                        .map_err(|error| errors.push(error)),
+                );
+            }
+        }
+        bindings.sort_by_key(|binding| binding.source.groups().first().copied());
         Some(Self { shape, pattern, library, outline, bindings })
     }
 }
 
 impl<'a> Binding<'a> {
-    fn new(shape: &Shape<'_>, outline: &Outline, field: &'a Field, member: Member) -> Result<Self> {
+    /// `position` is the number of its group, if it is in a tuple.
+    fn new(
+        (shape, outline): (&Shape<'_>, &Outline),
+        (field, member, position): (&'a Field, Member, usize),
+        options: FieldOptions,
+    ) -> Result<Self> {
         let (name, groups) = match &member {
             Member::Named(name) => {
-                let name = name.unraw().to_string();
-                let groups = outline.find(&name);
-                (name, groups)
+                (name.unraw().to_string(), outline.find(&name.unraw().to_string()))
             }
-            Member::Unnamed(index) => {
-                (index.index.to_string(), outline.numbered.get(index.index as usize))
+            Member::Unnamed(index) => (
+                index.index.to_string(),
+                position.checked_sub(1).and_then(|it| outline.numbered.get(it)),
+            ),
+        };
+        let (subject, value) =
+            (format!("field `{name}` of `{}`", shape.label()), Value::of(&field.ty));
+        let is_flag = matches!(options.conversion, Conversion::OfType)
+            && last_segment(&field.ty).is_some_and(|last| last.ident == "bool");
+        let source = match groups.cloned() {
+            _ if options.is_whole => Source::Whole,
+            Some(OutlineGroups { numbers, is_certain: true }) => Source::Certain(numbers),
+            Some(groups) if options.has_default || matches!(value, Value::Optional(_)) => {
+                Source::Optional(groups.numbers)
+            }
+            Some(groups) if is_flag => Source::Presence(groups.numbers),
+            Some(_) => {
+                let message = format!(
+                    "{subject} must be an `Option`, because a match can lack its group\n\
+                     help: or write `#[ofa(default)]` on it; for an empty text in its place, make the group's contents optional instead"
+                );
+                return Err(on_field(field, &message));
+            }
+            None if options.has_default => Source::Default,
+            None => {
+                let advice =
+                    missing_group(outline, field.ident.is_none().then_some(position), &name);
+                return Err(on_field(field, &format!("{subject} has no group; {advice}")));
             }
         };
-        let subject = format!("field `{name}` of `{}`", shape.label());
-        if let Some(span) = attributes::find(&field.attrs) {
-            let message =
-                format!("{subject} takes no `#[ofa]`; its name or position picks its group");
-            return Err(Error::new(span, message));
-        }
-        let Some(groups) = groups else {
-            let advice = missing_group(outline, &member, &name);
-            return Err(on_field(field, &format!("{subject} has no group; {advice}")));
-        };
-        let value = Value::of(&field.ty);
-        if matches!(value, Value::Required(_)) && !groups.is_certain {
-            let message = format!(
-                "{subject} must be an `Option`, because a match can lack its group\n\
-                 help: for an empty text in its place, make the group's contents optional instead"
-            );
-            return Err(on_field(field, &message));
-        }
-        Ok(Self { member, name, groups: groups.numbers.clone(), value })
+        Ok(Self { field, member, name, source, conversion: options.conversion, value })
     }
 }
 
-fn missing_group(outline: &Outline, member: &Member, name: &str) -> String {
-    if let Member::Unnamed(index) = member {
-        let (wanted, groups) = (index.index + 1, outline.numbered.len());
-        return format!("it takes group {wanted}, and the pattern has {groups}");
+fn missing_group(outline: &Outline, position: Option<usize>, name: &str) -> String {
+    if let Some(wanted) = position {
+        return format!("it takes group {wanted}, and the pattern has {}", outline.numbered.len());
     }
     let fields: Vec<_> = outline.named.iter().map(|(field, _)| format!("`{field}`")).collect();
-    let advice = format!("write `(?<{name}>...)` in the pattern");
+    let advice = if outline.unnamed.contains(r"%\{") {
+        "for `%{...}` to stand for a fragment, give `fragments` beside the pattern".to_owned()
+    } else {
+        format!("write `(?<{name}>...)` in the pattern")
+    };
     if fields.is_empty() { advice } else { format!("{advice}, which has {}", fields.join(", ")) }
 }
 

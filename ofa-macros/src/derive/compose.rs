@@ -32,3 +32,16 @@ impl Composition {
         format!(r"\A(?:{})\z", self.anywhere)
     }
 }
+
+/// The pattern that a type gives out.
+pub fn shown(cases: &[Case<'_>]) -> String {
+    match cases {
+        [case] if case.library.0.is_none() => case.pattern.text.clone(),
+        [case] => case.outline.unnamed.clone(),
+        _ => cases
+            .iter()
+            .map(|case| format!("(?:{})", case.outline.unnamed))
+            .collect::<Vec<_>>()
+            .join("|"),
+    }
+}

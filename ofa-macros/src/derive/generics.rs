@@ -3,11 +3,12 @@
 use proc_macro2::{Group, Span, TokenStream, TokenTree};
 use quote::{ToTokens, format_ident, quote};
 use syn::{
-    Data, DeriveInput, Field, Generics, Ident, Lifetime, Type, TypeParamBound, WherePredicate,
-    parse_quote,
+    Attribute, Data, DeriveInput, Field, Generics, Ident, Lifetime, Type, TypeParamBound,
+    WherePredicate, parse_quote,
 };
 
-use super::bind::{Value, is_marker};
+use super::attributes::Conversion;
+use super::bind::{Case, Source, Value, is_marker};
 
 /// The lifetime of the text.
 pub fn text_lifetime() -> Lifetime {
@@ -24,13 +25,36 @@ pub struct Bounded {
 impl Bounded {
     /// Makes a type parameter `FromStr` if a field needs that, and the user's bounds do not say how
     /// it is read.
-    pub fn new(input: &DeriveInput, support: &TokenStream) -> Self {
+    pub fn new(input: &DeriveInput, cases: &[Case<'_>], support: &TokenStream) -> Self {
         let mut generics = input.generics.clone();
         let written = generics.where_clause.take().into_iter().flat_map(|it| it.predicates);
         let mut clause = quote!(where #(#written,)*);
+        let mut unread = Vec::new();
+        for binding in cases.iter().flat_map(|case| &case.bindings) {
+            let (whole, Value::Required(ty) | Value::Optional(ty)) =
+                (&binding.field.ty, binding.value);
+            let is_generic =
+                input.generics.type_params().any(|param| mentions(whole, &param.ident));
+            if is_generic
+                && matches!(
+                    (&binding.source, binding.value),
+                    (Source::Optional(_) | Source::Default, Value::Required(_))
+                )
+            {
+                clause.extend(quote!(#whole: #support::Default,));
+            }
+            if is_generic && matches!(binding.conversion, Conversion::Radix(_)) {
+                clause.extend(quote!(#ty: #support::Integer,));
+            }
+            if binding.source == Source::Default
+                || !matches!(binding.conversion, Conversion::OfType)
+            {
+                unread.push(binding.field);
+            }
+        }
         for (index, param) in input.generics.type_params().enumerate() {
             let name = &param.ident;
-            clause.extend(match need(input, name, support) {
+            clause.extend(match need(input, &unread, name, support) {
                 Need::Never => continue,
                 Need::Always => quote!(#name: #support::FromStr<Err: #support::Display>,),
                 Need::Unless(is_excused) => {
@@ -62,7 +86,8 @@ enum Need {
     Unless(TokenStream),
 }
 
-fn need(input: &DeriveInput, name: &Ident, support: &TokenStream) -> Need {
+/// `unread` are the fields whose types do not say how they are read.
+fn need(input: &DeriveInput, unread: &[&Field], name: &Ident, support: &TokenStream) -> Need {
     let generics = &input.generics;
     if is_bounded_to_read(generics, name) {
         return Need::Never;
@@ -71,7 +96,10 @@ fn need(input: &DeriveInput, name: &Ident, support: &TokenStream) -> Need {
     for field in fields(input).into_iter().filter(|field| mentions(&field.ty, name)) {
         let (Value::Required(ty) | Value::Optional(ty)) = Value::of(&field.ty);
         is_seen = true;
-        if is_marker(&field.ty) || is_bounded_to_read(generics, ty) {
+        if is_marker(&field.ty)
+            || unread.iter().any(|&it| std::ptr::eq(it, field))
+            || is_bounded_to_read(generics, ty)
+        {
             continue;
         }
         if is_same(ty, name) || !can_probe(input, ty) {
@@ -141,7 +169,7 @@ fn probe(generics: &Generics, name: &Ident, ty: &Type, support: &TokenStream) ->
     let ty = made_static(ty.to_token_stream(), generics);
     quote!(({
         #(#aliases)*
-        #support::Probe::<#ty>::__CONVERTS || #support::Probe::<#ty>::__PARSES
+        #support::Probe::<#ty>::__CONVERTS || #support::Probe::<#ty>::__PARSES || #support::Probe::<#ty>::__PARSES_BYTES
     }))
 }
 
@@ -209,4 +237,20 @@ fn is_bounded_to_read(generics: &Generics, ty: &impl ToTokens) -> bool {
         let last = bound.path.segments.last();
         last.is_some_and(|last| last.ident == "Parse" || last.ident == "FromStr")
     })
+}
+
+/// Lets the implementations name what the type deprecates, or is itself allowed to name. No other
+/// type gets the attribute, since its crate may forbid that lint.
+pub fn lints(input: &DeriveInput) -> Option<TokenStream> {
+    let mut attributes: Vec<_> = input.attrs.iter().collect();
+    attributes.extend(fields(input).into_iter().flat_map(|field| &field.attrs));
+    if let Data::Enum(data) = &input.data {
+        attributes.extend(data.variants.iter().flat_map(|variant| &variant.attrs));
+    }
+    let lint = Ident::new("deprecated", Span::call_site());
+    let excuses = |attribute: &Attribute| {
+        let is = |name| attribute.path().is_ident(name);
+        (is("deprecated") || is("allow") || is("expect")) && mentions(attribute, &lint)
+    };
+    attributes.into_iter().any(excuses).then(|| quote!(#[allow(#lint)]))
 }

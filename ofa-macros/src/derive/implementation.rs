@@ -1,16 +1,15 @@
-//! Writes the implementations. Every name is a full path, or starts with `__`, since they stand in
-//! the user's scope.
+//! Writes the implementations of `Parse`.
 
-use proc_macro2::{Ident, Literal, Span, TokenStream};
-use quote::{quote, quote_spanned};
+use proc_macro2::{Literal, TokenStream};
+use quote::quote;
+use syn::DeriveInput;
 use syn::ext::IdentExt;
-use syn::spanned::Spanned;
-use syn::{Attribute, Data, DeriveInput};
 
-use super::attributes::Settings;
-use super::bind::{Binding, Case, Value};
-use super::compose::Composition;
+use super::attributes::{Settings, Trait};
+use super::bind::Case;
+use super::compose::{self, Composition};
 use super::generics::{self, Bounded};
+use super::value::value;
 
 /// The parts of an implementation that depend on its patterns.
 struct Parts {
@@ -20,22 +19,10 @@ struct Parts {
     build: TokenStream,
 }
 
-struct Paths {
-    runtime: TokenStream,
-    support: TokenStream,
-}
-
-impl Paths {
-    fn new(settings: &Settings) -> Self {
-        let runtime = settings.runtime.clone();
-        Self { support: quote!(#runtime::__private::for_derive), runtime }
-    }
-}
-
 /// There is at least one case.
 pub fn real(input: &DeriveInput, settings: &Settings, cases: &[Case<'_>]) -> TokenStream {
-    let paths = Paths::new(settings);
-    let (runtime, options) = (&paths.runtime, &settings.options);
+    let (runtime, options) = (&settings.runtime, &settings.options);
+    let kind = if settings.derived == Trait::Parse { quote!(fields) } else { quote!(byte_fields) };
     let compile = |pattern: &str| {
         // Only the limits can still refuse it.
         let mut pattern = Literal::string(pattern);
@@ -43,13 +30,13 @@ pub fn real(input: &DeriveInput, settings: &Settings, cases: &[Case<'_>]) -> Tok
             [case] => case.pattern.span,
             _ => input.ident.span(),
         });
-        quote!(#runtime::__private::compile!((#runtime) fields #pattern #options))
+        quote!(#runtime::__private::compile!((#runtime) #kind #pattern #options))
     };
 
     let composition = Composition::new(cases);
     let mut build = TokenStream::new();
     for (index, (case, &base)) in cases.iter().zip(&composition.bases).enumerate() {
-        let value = value(&paths, case, base);
+        let value = value(settings, case, base);
         let is_last = index + 1 == cases.len();
         build.extend(if is_last {
             value
@@ -58,28 +45,41 @@ pub fn real(input: &DeriveInput, settings: &Settings, cases: &[Case<'_>]) -> Tok
         });
     }
     let (whole, anywhere) = (compile(&composition.whole()), compile(&composition.anywhere));
-    write(input, &paths, &Parts { whole, anywhere, groups: composition.groups, build })
+    write(input, settings, cases, &Parts { whole, anywhere, groups: composition.groups, build })
 }
 
 /// An implementation of the right type, for a derive that has failed.
 pub fn stand_in(input: &DeriveInput, settings: &Settings) -> TokenStream {
-    let paths @ Paths { runtime, support } = &Paths::new(settings);
-    let (regex, build) = (quote!(#runtime::regex!("")), quote!(#support::unreachable!()));
-    write(input, paths, &Parts { whole: regex.clone(), anywhere: regex, groups: 0, build })
+    let (module, support) = (module(settings), settings.support());
+    let (regex, build) = (quote!(#module::regex!("")), quote!(#support::unreachable!()));
+    write(input, settings, &[], &Parts { whole: regex.clone(), anywhere: regex, groups: 0, build })
 }
 
-fn write(input: &DeriveInput, paths: &Paths, parts: &Parts) -> TokenStream {
-    let (Paths { runtime, support }, Parts { whole, anywhere, groups, build }) = (paths, parts);
+/// Where the trait is.
+fn module(Settings { runtime, derived, .. }: &Settings) -> TokenStream {
+    if *derived == Trait::Parse { runtime.clone() } else { quote!(#runtime::bytes) }
+}
+
+fn write(
+    input: &DeriveInput,
+    settings: &Settings,
+    cases: &[Case<'_>],
+    parts: &Parts,
+) -> TokenStream {
+    let (runtime, support, module) = (&settings.runtime, &settings.support(), module(settings));
+    let (Parts { whole, anywhere, groups, build }, pattern) = (parts, compose::shown(cases));
+    let is_text = settings.derived == Trait::Parse;
+    let haystack = if is_text { quote!(#support::str) } else { quote!([#support::u8]) };
     let (name, label, tags) = (&input.ident, input.ident.unraw().to_string(), 2 * groups);
-    let bounded = Bounded::new(input, support);
+    let bounded = Bounded::new(input, cases, support);
     let ((own_parameters, ..), bounds) = (bounded.generics.split_for_impl(), &bounded.clause);
     let (_, arguments, _) = input.generics.split_for_impl();
     let (text, extended) = (generics::text_lifetime(), bounded.with_text());
     let (parameters, ..) = extended.split_for_impl();
     let result = quote!(#support::Result<Self, #runtime::ParseError>);
-    let lints = lints(input);
+    let lints = generics::lints(input);
 
-    let from_str = input.generics.lifetimes().next().is_none().then(|| {
+    let from_str = (is_text && input.generics.lifetimes().next().is_none()).then(|| {
         quote! {
             #[automatically_derived]
             #lints
@@ -96,72 +96,19 @@ fn write(input: &DeriveInput, paths: &Paths, parts: &Parts) -> TokenStream {
     quote! {
         #[automatically_derived]
         #lints
-        impl #parameters #runtime::Parse<#text> for #name #arguments #bounds {
+        impl #parameters #module::Parse<#text> for #name #arguments #bounds {
             const __NAME: &'static #support::str = #label;
-            const __WHOLE: &'static #runtime::Regex = #whole;
-            const __ANYWHERE: &'static #runtime::Regex = #anywhere;
+            const __PATTERN: &'static #support::str = #pattern;
+            const __WHOLE: &'static #module::Regex = #whole;
+            const __ANYWHERE: &'static #module::Regex = #anywhere;
             type __Room = [#support::Slot; #tags];
 
             #[inline]
-            fn __build(__found: #support::Found<#text, '_>) -> #result {
+            fn __build(__found: #support::Found<#text, '_, #haystack>) -> #result {
                 #build
             }
         }
 
         #from_str
     }
-}
-
-/// Lets the implementations name what the type deprecates, or is itself allowed to name. No other
-/// type gets the attribute, since its crate may forbid that lint.
-fn lints(input: &DeriveInput) -> Option<TokenStream> {
-    let mut attributes: Vec<_> = input.attrs.iter().collect();
-    attributes.extend(generics::fields(input).into_iter().flat_map(|field| &field.attrs));
-    if let Data::Enum(data) = &input.data {
-        attributes.extend(data.variants.iter().flat_map(|variant| &variant.attrs));
-    }
-    let lint = Ident::new("deprecated", Span::call_site());
-    let excuses = |attribute: &Attribute| {
-        let is = |name| attribute.path().is_ident(name);
-        (is("deprecated") || is("allow") || is("expect")) && generics::mentions(attribute, &lint)
-    };
-    attributes.into_iter().any(excuses).then(|| quote!(#[allow(#lint)]))
-}
-
-/// Braces build tuples and units too.
-fn value(paths: &Paths, case: &Case<'_>, base: usize) -> TokenStream {
-    let (support, variant, owner) = (&paths.support, case.shape.variant.iter(), case.shape.label());
-    let fields = case.bindings.iter().map(|binding| field(paths, &owner, binding, base));
-    let markers = case.shape.markers();
-    quote!(#support::Ok(Self #(::#variant)* { #(#fields,)* #(#markers: #support::PhantomData,)* }))
-}
-
-fn field(paths: &Paths, owner: &str, binding: &Binding<'_>, base: usize) -> TokenStream {
-    let Binding { member, name, groups, value } = binding;
-    let (support, groups) = (&paths.support, groups.iter().map(|group| base + group));
-    let groups = quote!([#(#groups),*]);
-    let (Value::Required(ty) | Value::Optional(ty)) = value;
-    let site = quote!(&#support::Site { owner: #owner, field: #name });
-    // With these spans, a type that cannot be read gets its error on the field.
-    let read = |piece: TokenStream| {
-        let (reader, text) = (Ident::new("__reader", ty.span()), Ident::new("__text", ty.span()));
-        let call = quote_spanned!(ty.span()=> #reader.__read(#text));
-        quote!({
-            let (#reader, #text) = (#support::reader::<#ty>(#site), #piece);
-            #call?
-        })
-    };
-    let value = match value {
-        Value::Required(_) => read(quote!(__found.certain(#groups))),
-        Value::Optional(_) => {
-            let present = read(quote!(__piece));
-            quote! {
-                match __found.optional(#groups) {
-                    #support::Some(__piece) => #support::Some(#present),
-                    #support::None => #support::None,
-                }
-            }
-        }
-    };
-    quote!(#member: #value)
 }

@@ -1,34 +1,42 @@
-//! `#[derive(Parse)]`: read the type, bind its fields to groups, and write an implementation.
+//! The derives: read the type, bind its fields to groups, and write an implementation.
 
 mod attributes;
 mod bind;
 mod compose;
 mod generics;
 mod implementation;
+mod lexer;
+mod value;
 
 use proc_macro2::TokenStream;
 use syn::{Data, DeriveInput};
 
+pub use self::attributes::Trait;
 use self::attributes::{Settings, variant_pattern};
 use self::bind::{Case, Shape};
 use crate::error::Error;
 use crate::pattern::Pattern;
 
-pub fn expand(input: TokenStream) -> TokenStream {
+pub fn expand(input: TokenStream, derived: Trait) -> TokenStream {
     let input: DeriveInput = match syn::parse2(input) {
         Ok(input) => input,
         Err(error) => return Error::new(error.span(), error).into_item(),
     };
     let mut errors = Vec::new();
-    let (settings, pattern) = Settings::read(&input.attrs, &mut errors);
+    let (settings, pattern) = Settings::read(derived, &input.attrs, &mut errors);
     let cases = cases(&input, &settings, pattern, &mut errors);
 
     // With a stand-in, the uses of the type add no errors of their own.
-    let mut output = if errors.is_empty() {
-        implementation::real(&input, &settings, &cases)
-    } else {
-        implementation::stand_in(&input, &settings)
+    let mut output = match (derived, errors.is_empty()) {
+        (Trait::Lex, true) => lexer::real(&input, &settings, &cases).unwrap_or_else(|error| {
+            errors.push(error);
+            lexer::stand_in(&input, &settings)
+        }),
+        (Trait::Lex, false) => lexer::stand_in(&input, &settings),
+        (_, true) => implementation::real(&input, &settings, &cases),
+        (_, false) => implementation::stand_in(&input, &settings),
     };
+    output.extend(settings.skips.iter().map(Pattern::dependencies));
     output.extend(
         cases
             .iter()
@@ -48,9 +56,12 @@ fn cases<'a>(
 ) -> Vec<Case<'a>> {
     let name = &input.ident;
     let fault = match (&input.data, pattern) {
+        (Data::Struct(_) | Data::Union(_), _) if settings.derived == Trait::Lex => {
+            "is no enum; a lexer has a variant for each kind of token"
+        }
         (Data::Struct(data), Some(pattern)) => {
             let shape = Shape { name, variant: None, fields: &data.fields };
-            return Case::bind(shape, (pattern, settings.library.clone()), errors)
+            return Case::bind(shape, (pattern, settings.library.clone()), settings, errors)
                 .into_iter()
                 .collect();
         }
@@ -65,7 +76,7 @@ fn cases<'a>(
                     .map_err(|error| errors.push(error))
                     .ok()?;
                 let shape = Shape { name, variant: Some(&variant.ident), fields: &variant.fields };
-                Case::bind(shape, pattern, errors)
+                Case::bind(shape, pattern, settings, errors)
             };
             return data.variants.iter().filter_map(case).collect();
         }

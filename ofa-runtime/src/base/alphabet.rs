@@ -125,8 +125,14 @@ impl Alphabet {
             .map_or_else(|| self.step_rarest(chars, bytes, at), |symbol| (symbol, at + 3))
     }
 
+    /// As `step` at any byte outside ASCII. It is the only way that a constant can take.
     #[cold]
-    fn step_rarest(&self, chars: &Chars, bytes: &[u8], at: usize) -> (usize, usize) {
+    pub(crate) const fn step_rarest(
+        &self,
+        chars: &Chars,
+        bytes: &[u8],
+        at: usize,
+    ) -> (usize, usize) {
         match utf8::decode(bytes, at) {
             Some((code, len)) => (chars.symbol(code), at + len),
             None => (self.around(chars, bytes, at).0, at + 1),
@@ -189,7 +195,7 @@ impl Alphabet {
 
     /// The symbol that the byte at `at`, which is not ASCII, is part of, and where that starts.
     #[inline(never)]
-    fn around(&self, chars: &Chars, bytes: &[u8], at: usize) -> (usize, usize) {
+    const fn around(&self, chars: &Chars, bytes: &[u8], at: usize) -> (usize, usize) {
         match utf8::locate(bytes, at) {
             Some(Located { code, start, end }) if at < end => (chars.symbol(code), start),
             Some(Located { code, .. }) => {
@@ -197,7 +203,14 @@ impl Alphabet {
                     ..0x80 => self.symbols[code as usize] as usize,
                     _ => chars.symbol(code),
                 };
-                (chars.trailing.get(trailed).map_or(chars.invalid, |&symbol| symbol.into()), at)
+                (
+                    if trailed < chars.trailing.len() {
+                        chars.trailing[trailed] as usize
+                    } else {
+                        chars.invalid
+                    },
+                    at,
+                )
             }
             None => (chars.invalid, at),
         }
@@ -227,7 +240,7 @@ impl Chars {
     }
 
     #[inline]
-    fn symbol(&self, code: u32) -> usize {
-        self.symbols[usize::from(self.table.class(code))].into()
+    const fn symbol(&self, code: u32) -> usize {
+        self.symbols[self.table.class(code) as usize] as usize
     }
 }

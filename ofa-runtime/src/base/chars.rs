@@ -17,15 +17,17 @@ pub struct CharTable {
 
 impl CharTable {
     #[inline]
-    pub(crate) fn class(&self, code: u32) -> u8 {
-        match self.index.get(code as usize / BLOCK) {
-            Some(&block) => self.blocks[usize::from(block) * BLOCK + code as usize % BLOCK],
-            None => self.search(code),
+    pub(crate) const fn class(&self, code: u32) -> u8 {
+        let (block, place) = (code as usize / BLOCK, code as usize % BLOCK);
+        if block < self.index.len() {
+            self.blocks[self.index[block] as usize * BLOCK + place]
+        } else {
+            self.search(code)
         }
     }
 
     #[inline(never)]
-    fn search(&self, code: u32) -> u8 {
+    const fn search(&self, code: u32) -> u8 {
         self.runs.all()[self.runs.rank(run_entry(code, u8::MAX)) - 1][0]
     }
 }

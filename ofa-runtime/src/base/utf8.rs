@@ -4,31 +4,32 @@
 pub(crate) const CHAR_BYTES: usize = 4;
 
 #[inline]
-pub(crate) fn is_continuation(byte: u8) -> bool {
+pub(crate) const fn is_continuation(byte: u8) -> bool {
     byte & 0xC0 == 0x80
 }
 
 /// The code point and the length of the character that starts at `at`, if one does.
 #[inline]
-pub(crate) fn decode(bytes: &[u8], at: usize) -> Option<(u32, usize)> {
-    // Two bytes are the commonest length: Greek, Cyrillic, Hebrew, Arabic and accented Latin.
-    if let &[lead @ 0xC2..0xE0, second @ 0x80..0xC0, ..] = bytes.get(at..)? {
-        return Some((u32::from(lead & 0x1F) << 6 | u32::from(second & 0x3F), 2));
+pub(crate) const fn decode(bytes: &[u8], at: usize) -> Option<(u32, usize)> {
+    const fn append(code: u32, byte: u8) -> u32 {
+        code << 6 | (byte & 0x3F) as u32
     }
-    let later = |offset: usize| {
-        let byte = *bytes.get(at + offset)?;
-        is_continuation(byte).then_some(u32::from(byte & 0x3F))
-    };
-    let lead = u32::from(*bytes.get(at)?);
-    match lead {
-        ..0x80 => Some((lead, 1)),
-        0xE0..0xF0 => {
-            let code = (lead & 0x0F) << 12 | later(1)? << 6 | later(2)?;
-            matches!(code, 0x800..0xD800 | 0xE000..).then_some((code, 3))
+    let Some((_, rest)) = bytes.split_at_checked(at) else { return None };
+    match *rest {
+        // Two bytes are the commonest length: Greek, Cyrillic, Hebrew, Arabic and accented Latin.
+        [a @ 0xC2..0xE0, b @ 0x80..0xC0, ..] => Some((append(a as u32 & 0x1F, b), 2)),
+        [a @ ..0x80, ..] => Some((a as u32, 1)),
+        [a @ 0xE0..0xF0, b @ 0x80..0xC0, c @ 0x80..0xC0, ..] => {
+            match append(append(a as u32 & 0x0F, b), c) {
+                code @ (0x800..0xD800 | 0xE000..) => Some((code, 3)),
+                _ => None,
+            }
         }
-        0xF0..0xF5 => {
-            let code = (lead & 0x07) << 18 | later(1)? << 12 | later(2)? << 6 | later(3)?;
-            matches!(code, 0x1_0000..0x11_0000).then_some((code, 4))
+        [a @ 0xF0..0xF5, b @ 0x80..0xC0, c @ 0x80..0xC0, d @ 0x80..0xC0, ..] => {
+            match append(append(append(a as u32 & 0x07, b), c), d) {
+                code @ 0x1_0000..0x11_0000 => Some((code, 4)),
+                _ => None,
+            }
         }
         _ => None,
     }
@@ -36,8 +37,15 @@ pub(crate) fn decode(bytes: &[u8], at: usize) -> Option<(u32, usize)> {
 
 /// The start of the nearest byte at or up to three before `at` that is no continuation byte.
 #[inline]
-fn lead_of(bytes: &[u8], at: usize) -> Option<usize> {
-    (at.saturating_sub(3)..=at).rfind(|&index| !is_continuation(bytes[index]))
+const fn lead_of(bytes: &[u8], at: usize) -> Option<usize> {
+    let mut lead = at;
+    while is_continuation(bytes[lead]) {
+        if lead == 0 || at - lead == CHAR_BYTES - 1 {
+            return None;
+        }
+        lead -= 1;
+    }
+    Some(lead)
 }
 
 /// A character, and where it lies.
@@ -51,9 +59,9 @@ pub(crate) struct Located {
 /// The character that the byte at `at` belongs to or, if that is a stray continuation byte, the
 /// one that it trails.
 #[inline]
-pub(crate) fn locate(bytes: &[u8], at: usize) -> Option<Located> {
-    let start = lead_of(bytes, at)?;
-    let (code, len) = decode(bytes, start)?;
+pub(crate) const fn locate(bytes: &[u8], at: usize) -> Option<Located> {
+    let Some(start) = lead_of(bytes, at) else { return None };
+    let Some((code, len)) = decode(bytes, start) else { return None };
     Some(Located { code, start, end: start + len })
 }
 

@@ -27,7 +27,12 @@ impl Words {
 
     /// How many words, which must ascend, are at most `value`.
     #[inline]
-    pub(crate) fn rank(self, value: u32) -> usize {
-        self.all().partition_point(|&word| u32::from_le_bytes(word) <= value)
+    pub(crate) const fn rank(self, value: u32) -> usize {
+        let (mut low, mut len) = (0, self.len());
+        while len > 1 {
+            low += if self.get(low + len / 2) <= value as usize { len / 2 } else { 0 };
+            len -= len / 2;
+        }
+        low + (len == 1 && self.get(low) <= value as usize) as usize
     }
 }

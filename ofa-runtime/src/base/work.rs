@@ -106,6 +106,10 @@ pub enum Strategy {
     Restarts,
     /// The anchored DFA settled one of its doubts.
     Doubt,
+    /// A lexer stepped its shadows beside a walk.
+    Shadows,
+    /// One of them knew how a look-ahead would end.
+    DecidedShadow,
     /// A lazy DFA added to its cache.
     Cached,
     /// It took a step that it could not cache.

@@ -14,6 +14,36 @@ pub struct DfaTable {
     pub cells: Words,
 }
 
+impl DfaTable {
+    /// Whether it reports anything, from the start of the input on.
+    #[inline]
+    pub const fn is_match(&self, bytes: &[u8]) -> bool {
+        let (alphabet, cells) = (self.alphabet, self.cells.all());
+        let first = if self.starts.len() == 1 { 0 } else { alphabet.end };
+        let (mut row, mut at) = (self.starts.get(first), 0);
+        loop {
+            let mut cell;
+            // While the state stays, no look-up has to wait for the one before.
+            loop {
+                let symbol;
+                (symbol, at) = match &alphabet.chars {
+                    _ if at >= bytes.len() => (alphabet.end, at),
+                    Some(chars) if bytes[at] >= 0x80 => alphabet.step_rarest(chars, bytes, at),
+                    _ => (alphabet.symbols[bytes[at] as usize] as usize, at + 1),
+                };
+                cell = WalkCell(u32::from_le_bytes(cells[row + symbol]) as usize);
+                if cell.0 != row || row == WalkCell::DEAD_ROW {
+                    break;
+                }
+            }
+            row = cell.row();
+            if cell.accepts() || row == WalkCell::DEAD_ROW {
+                return cell.accepts();
+            }
+        }
+    }
+}
+
 impl Anchored for DfaTable {
     fn walk(&self, bytes: &[u8], mut at: usize, _: &mut [Slot], goal: Goal) -> Walk {
         let behind = if self.starts.len() == 1 { 0 } else { self.alphabet.before(bytes, at) };

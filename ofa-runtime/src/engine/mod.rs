@@ -3,6 +3,8 @@
 
 pub mod bits;
 pub mod dfa;
+#[cfg(feature = "derive")]
+pub mod lexer;
 pub mod literals;
 pub mod nfa;
 pub mod ofa;

@@ -33,3 +33,5 @@ pub mod scanners;
 pub mod set;
 pub mod skipping;
 pub mod spans;
+#[cfg(feature = "derive")]
+pub mod tokens;

@@ -1,5 +1,6 @@
 //! Writes the macro calls that the tests include, since a macro needs its pattern as a literal.
 
+mod lexers;
 mod published;
 mod random;
 
@@ -25,6 +26,8 @@ fn main() {
     write_list("paper_default", paper("").map(|spec| case(&spec)));
     write_list("paper_scalar", paper("simd = false").map(|spec| case(&spec)));
     write_list("paper_recorded", paper("lookahead = 12, simd = false").map(|s| recorded(&s)));
+
+    write_list("lexers", lexers::all());
 
     let lists = [
         ("suite", from_data(published::suite)),

@@ -3,7 +3,7 @@
 use core::fmt::{self, Write};
 use core::str::FromStr;
 
-use ofa::{Parse, ParseError};
+use ofa::{Lex, Parse, ParseError, bytes};
 
 #[derive(Debug, PartialEq, Parse)]
 enum Reply<'h> {
@@ -54,7 +54,44 @@ fn says(error: &ParseError, message: impl Iterator<Item = char>) -> bool {
     write!(expected, "{error}").is_ok() && expected.0.next().is_none()
 }
 
+/// What a modem sends.
+#[derive(Debug, PartialEq, bytes::Parse)]
+enum Modem<'h> {
+    #[ofa(r"OK\r\n")]
+    Done,
+    #[ofa(r#"\+CREG: ([0-9]),"([0-9A-F]{4})"(,roaming)?\r\n"#)]
+    Cell(u8, #[ofa(radix = 16)] u16, bool),
+    #[ofa(r"(?s-u)\+IPD,([0-9]+):(.*?)\r\n")]
+    Data(usize, &'h [u8]),
+}
+
+#[derive(Debug, PartialEq, Lex)]
+#[ofa(skip = "[ ,]+")]
+enum Token<'h> {
+    #[ofa("[A-Z]+(?= *=)")]
+    Setting(&'h str),
+    #[ofa(r"=([0-9]+)(?:\.(?!\.)([0-9]*))?")]
+    Value(u8, Option<&'h str>),
+    #[ofa("a|a*b")]
+    Run,
+}
+
+const _: () = assert!(ofa::bytes::is_match!(r"^AT\+[A-Z]+\r$", b"AT+CSQ\r"));
+
+fn reads_a_modem() {
+    let input = b"\xFF\r\n+CREG: 5,\"00C3\",roaming\r\n+IPD,2:\xFE\x00\r\nOK\r\n";
+    let replies = [Modem::Cell(5, 0xC3, true), Modem::Data(2, b"\xFE\x00"), Modem::Done];
+    assert!(<Modem<'_> as bytes::Parse>::find_iter(input).eq(replies.map(Ok)));
+}
+
+fn lexes() {
+    assert!(Token::lex("CSQ =1.5").eq([(Ok(Token::Setting("CSQ")), 0..3), (Ok(Token::Value(1, Some("5"))), 4..8)]));
+    assert_eq!(Token::lex(str::from_utf8(&[b'a'; 200]).unwrap()).filter(|it| it.0 == Ok(Token::Run)).count(), 200);
+}
+
 pub fn check_all() {
+    reads_a_modem();
+    lexes();
     assert_eq!(Reply::parse("+CSQ: 21"), Ok(Reply::Reading { name: "CSQ", value: 21 }));
     assert_eq!(Wide::parse("a123456789012"), Ok(Wide::Twelve { last: '2' }));
     let found = Wide::find_iter("-b1234567890123456789012345-").next();

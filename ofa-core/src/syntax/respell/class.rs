@@ -1,28 +1,34 @@
 //! Classes in brackets.
 //!
 //! In `regex` a `[` opens a class within a class, and in PCRE2 it is a character. The first reading
-//! holds until a class would never close by it, as `[^[(]` would not.
+//! holds unless the class would never close by it, as `[^[(]` would not.
 
 use regex_syntax::ast::{ClassAsciiKind, ErrorKind};
 
-use super::reader::{Bracket, Reader, Within};
+use super::reader::{Reader, Within};
 use super::speller::Speller;
 use crate::base::error::Error;
+use crate::base::limits;
 use crate::syntax::flags::Flags;
+
+/// What a `[` is inside a class.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Bracket {
+    Nests,
+    Literal,
+}
 
 impl<'a> Speller<'a> {
     pub(super) fn class(&mut self, reader: &mut Reader<'a>, flags: Flags) -> Result<(), Error> {
         let (start, len) = (reader.at, self.out.text.len());
-        if reader.bracket == Bracket::Nests {
-            // What is at fault in a class that never closes may be fine outside it.
-            let first = self.members(reader, flags);
-            if let Ok(true) = first {
-                return Ok(());
-            }
-            (reader.at, reader.bracket) = (start, Bracket::Literal);
-            self.out.truncate(len);
+        // What is at fault in a class that never closes may be fine outside it.
+        if let Ok(true) = self.members(reader, flags, Bracket::Nests) {
+            return Ok(());
         }
-        if self.members(reader, flags)? {
+        self.reread += reader.at - start;
+        reader.at = start;
+        self.out.truncate(len);
+        if self.reread <= limits::REREAD_BYTES && self.members(reader, flags, Bracket::Literal)? {
             Ok(())
         } else {
             Err(reader.place(start..start + 1).error(&ErrorKind::ClassUnclosed.to_string(), None))
@@ -30,7 +36,12 @@ impl<'a> Speller<'a> {
     }
 
     /// Says whether the class closes.
-    fn members(&mut self, reader: &mut Reader<'a>, flags: Flags) -> Result<bool, Error> {
+    fn members(
+        &mut self,
+        reader: &mut Reader<'a>,
+        flags: Flags,
+        bracket: Bracket,
+    ) -> Result<bool, Error> {
         let mut depth = 0;
         loop {
             let start = reader.at;
@@ -41,7 +52,7 @@ impl<'a> Speller<'a> {
                 || ["&&", "--", "~~"].iter().any(|it| reader.eat(it))
             {
                 self.out.copy(reader.since(start));
-            } else if (depth == 0 || reader.bracket == Bracket::Nests) && reader.eat("[") {
+            } else if (depth == 0 || bracket == Bracket::Nests) && reader.eat("[") {
                 opening(reader, flags);
                 depth += 1;
                 self.out.copy(reader.since(start));

@@ -5,7 +5,7 @@ use regex_syntax::ast::{ErrorKind, Flag};
 use super::output::Kind;
 use super::reader::{Reader, Refusal};
 use super::reference::{field_name, is_field_char};
-use super::speller::{Crlf, Speller};
+use super::speller::{Crlf, Plus, Speller};
 use crate::base::error::Error;
 use crate::syntax::flags::Flags;
 
@@ -138,7 +138,11 @@ impl<'a> Speller<'a> {
             respell(off)
         );
         if text == "(?R)" {
-            if let Crlf::Unseen = self.crlf {
+            // As a flag, it would reach nothing there.
+            let is_last = reader.peek().is_none_or(|c| ")*+?".contains(c));
+            if is_last && self.plus == Plus::Possessive && !matches!(self.crlf, Crlf::AtStart) {
+                return Err(reader.refuse(start, Refusal::RECURSION));
+            } else if let Crlf::Unseen = self.crlf {
                 self.crlf = Crlf::Doubtful(reader.refuse(start, CRLF));
             }
             // It then raises no doubt beside the pattern of another variant.
@@ -159,7 +163,7 @@ fn refusal(reader: &mut Reader<'_>) -> Option<Refusal> {
         Some(Refusal::RECURSION)
     } else if rest
         .strip_prefix('*')
-        .is_some_and(|it| it.starts_with(|c: char| c.is_ascii_alphabetic()))
+        .is_some_and(|it| it.starts_with(|c: char| c.is_ascii_alphabetic() || c == ':'))
     {
         reader.skip_past(')');
         Some(VERB)

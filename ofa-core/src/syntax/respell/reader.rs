@@ -42,13 +42,6 @@ impl<'a> Place<'a> {
     }
 }
 
-/// What a `[` is inside a class.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Bracket {
-    Nests,
-    Literal,
-}
-
 /// Where an escape stands.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Within {
@@ -61,12 +54,11 @@ pub struct Reader<'a> {
     text: &'a str,
     pub at: usize,
     within: Option<Use<'a>>,
-    pub bracket: Bracket,
 }
 
 impl<'a> Reader<'a> {
     pub fn of_pattern(text: &'a str) -> Self {
-        Self { text, at: 0, within: None, bracket: Bracket::Nests }
+        Self { text, at: 0, within: None }
     }
 
     pub fn of_fragment(fragment: Fragment<'a>, reference: &Place<'_>) -> Self {

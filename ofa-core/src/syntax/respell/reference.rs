@@ -10,7 +10,7 @@ use crate::base::limits;
 use crate::syntax::flags::Flags;
 
 const MALFORMED: Refusal = Refusal(
-    "this reference to a fragment is not closed",
+    "this is no reference to a fragment",
     r"write `%{NAME}` or `%{NAME:field}`, or `%\{` for the text",
 );
 
@@ -31,9 +31,9 @@ impl<'a> Speller<'a> {
             reader.at = start;
             return Ok(false);
         }
-        let field = reader.eat(":").then(|| field_name(reader.take_while(is_field_char)));
+        let field = reader.eat(":").then(|| field_name(reader.take_while(|c| !":{}".contains(c))));
         if reader.eat(":") {
-            reader.take_while(|c| is_field_char(c) || c == ':');
+            reader.take_while(|c| !"{}".contains(c));
         }
         if !reader.eat("}") {
             return Err(reader.refuse(start, MALFORMED));
@@ -67,10 +67,14 @@ impl<'a> Speller<'a> {
         place: &Place<'a>,
     ) -> Result<Fragment<'a>, Error> {
         let Some(fragment) = fragments.get(name) else {
-            let help = fragments
-                .nearest(name)
-                .map(|nearest| format!("the nearest name is `{}`", nearest.escape_debug()));
-            return Err(place.error(&format!("no fragment is named `{name}`"), help.as_deref()));
+            let help = fragments.nearest(name).map_or_else(
+                || {
+                    "`fragments` takes the definitions themselves, as from `include_str!`"
+                        .to_owned()
+                },
+                |nearest| format!("the nearest name is `{}`", nearest.escape_debug()),
+            );
+            return Err(place.error(&format!("no fragment is named `{name}`"), Some(&help)));
         };
         self.read += fragment.line.len() - fragment.start();
         if let Some(first) = self.chain.iter().position(|&known| known == name) {
@@ -78,7 +82,8 @@ impl<'a> Speller<'a> {
                 "fragments use one another in a circle: {} -> {name}",
                 self.chain[first..].join(" -> ")
             );
-            Err(place.error(&fault, Some("a later definition replaces an earlier one, so it cannot build on that: give it another name")))
+            let help = (first + 1 == self.chain.len()).then_some("a later definition replaces an earlier one, so it cannot build on that: give it another name");
+            Err(place.error(&fault, help))
         } else if fragment.start() == fragment.line.len() {
             let name = Reader::of_fragment(fragment, place).place(0..name.len());
             Err(name.error(
@@ -106,8 +111,8 @@ pub fn is_field_char(c: char) -> bool {
     c.is_alphanumeric() || "_.[]@-".contains(c)
 }
 
-/// `[source][ip]` is `source.ip`.
+/// `[source][ip]` is `source.ip`. Published libraries have stray signs after such a path.
 pub fn field_name(written: &str) -> String {
-    let path = written.strip_prefix('[').and_then(|it| it.strip_suffix(']'));
+    let path = written.strip_prefix('[').and_then(|it| Some(it.rsplit_once(']')?.0));
     path.map_or_else(|| written.to_owned(), |path| path.replace("][", "."))
 }

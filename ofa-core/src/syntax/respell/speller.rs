@@ -27,6 +27,7 @@ pub fn respell(source: Source<'_>, plus: Plus) -> Result<Respelt<'_>, Error> {
         out,
         chain,
         read: source.pattern.len(),
+        reread: 0,
         depth: 0,
         crlf: Crlf::AtStart,
         is_perl: false,
@@ -54,6 +55,8 @@ pub struct Speller<'a> {
     pub chain: Vec<&'a str>,
     /// The bytes of the pattern, and of each use of a fragment.
     pub read: usize,
+    /// Those that have been read in vain, in search of the end of a class.
+    pub reread: usize,
     depth: usize,
     pub crlf: Crlf,
     /// Whether it has an atomic group, or a possessive repeat other than `++`.

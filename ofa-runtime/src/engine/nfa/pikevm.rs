@@ -4,20 +4,21 @@ use core::ops::ControlFlow::{Break, Continue};
 use core::ops::Range;
 
 use super::session::{Memory, Session};
-use super::state::Starts;
+use super::state::{Matches, Starts};
 use super::step::Reached;
 use crate::base::anchored::Slot;
 use crate::base::work::{self, Strategy};
 
 impl Session<'_> {
-    /// The start of the leftmost-first match from `from` on, which ends at `end`.
+    /// The start of the leftmost-first match from `from` on, which ends at `end`. With [`Matches::All`],
+    /// it is the preferred of those that end there.
     ///
     /// The winning thread does not depend on which tags are kept, so a few are found in each pass, in
     /// less memory than all would take.
     pub(super) fn pikevm(
         &mut self,
         (mut from, mut starts): (usize, Starts),
-        end: usize,
+        (end, matches): (usize, Matches),
         tags: &mut [Slot],
         mut memory: Memory<'_>,
     ) -> usize {
@@ -26,7 +27,7 @@ impl Session<'_> {
         while first <= tags.len() {
             let kept = first..(first + self.engine.slots).min(1 + tags.len());
             first = kept.end;
-            self.carry((from..end, starts), kept.clone(), memory.lend(), &mut |slots| {
+            self.carry((from..end, starts, matches), kept.clone(), memory.lend(), &mut |slots| {
                 for (slot, &value) in kept.clone().zip(slots) {
                     match slot.checked_sub(1) {
                         Some(tag) => tags[tag] = Slot(value),
@@ -42,7 +43,7 @@ impl Session<'_> {
     /// Gives the `kept` slots of the match. Slot 0 is its start, and slot `1 + t` is tag `t`.
     fn carry(
         &mut self,
-        (Range { start: mut at, end }, mut starts): (Range<usize>, Starts),
+        (Range { start: mut at, end }, mut starts, matches): (Range<usize>, Starts, Matches),
         kept: Range<usize>,
         mut memory: Memory<'_>,
         on_match: &mut dyn FnMut(&[usize]),
@@ -76,6 +77,8 @@ impl Session<'_> {
                     let Reached::Thread(state) = reached else {
                         if at == end {
                             on_match(&thread[1..]);
+                        } else if matches == Matches::All {
+                            return Continue(());
                         }
                         starts = Starts::Here;
                         return Break(());

@@ -84,9 +84,11 @@ impl Session<'_> {
         Ok(match (Descent { session: self, pass, trail, tags }).start((row, from), end)? {
             Some(start) => Ending::Found(start, end, read),
             None if self.engine.word_nfa.is_some() => Ending::Lost(floor, end),
-            None if self.has_memory => {
-                Ending::Found(self.pikevm((floor, starts), end, tags, memory), end, read)
-            }
+            None if self.has_memory => Ending::Found(
+                self.pikevm((floor, starts), (end, Matches::Preferred), tags, memory),
+                end,
+                read,
+            ),
             None => return Err(Failure::NeedsMemory),
         })
     }
@@ -130,6 +132,17 @@ impl LazyDfa {
         if cache.note_missing(1 + bytes * words.cost()) {
             work::run(Strategy::Emptied);
         }
+    }
+
+    /// The groups of the preferred way to match just this span. There is one, and the `PikeVM` has slots.
+    #[cfg(feature = "derive")]
+    pub(crate) fn groups_of(&self, bytes: &[u8], span: core::ops::Range<usize>, tags: &mut [Slot]) {
+        self.run(bytes, &mut { Marks::NONE }, |session, memory| {
+            if !session.has_memory {
+                return Err(Failure::NeedsMemory);
+            }
+            Ok(session.pikevm((span.start, Starts::Here), (span.end, Matches::All), tags, memory))
+        });
     }
 
     /// How far the input can begin a match. A search decides a look-ahead from the whole input, so its

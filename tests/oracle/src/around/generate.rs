@@ -8,7 +8,8 @@ use crate::query::{Answer, Item, Query};
 use crate::spec::{Haystack, Patterns, Spec};
 use fastrand::Rng;
 
-const LETTERS: &[&str] = &["a", "a", "a", "b", "b", "c", " ", "\n", "1", "é", "☃", "K", "\u{212A}"];
+pub const LETTERS: &[&str] =
+    &["a", "a", "a", "b", "b", "c", " ", "\n", "1", "é", "☃", "K", "\u{212A}"];
 const PCRE2_LETTERS: &[&str] = &["a", "a", "b", "\r", "\n", "\r\n", "{", "\x1B", "\u{2028}"];
 const OPTIONS: [&str; 7] =
     ["", "budget = 1", "", "simd = false", "", "budget = 8, simd = false", "lookahead = 3"];
@@ -43,7 +44,7 @@ fn draw(seed: u64, count: usize, dialect: fn(usize) -> Dialect) -> Vec<Sample> {
     let sample = |index: usize| loop {
         let (haystack, dialect) = (alternating_haystack(index), dialect(index));
         let mut grower = Grower::new(&mut rng, haystack, dialect);
-        let tree = grower.pattern();
+        let tree = grower.pattern(3);
         let mut text = tree.to_string();
         let is_wanted = if dialect == Dialect::Pcre2 {
             grower.atomics > 0 && text.len() <= 24 << (index % 3)

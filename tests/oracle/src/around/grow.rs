@@ -44,6 +44,8 @@ fn is_word(neighbour: Neighbour) -> bool {
 pub enum Dialect {
     ShortArounds,
     Arounds,
+    /// A look-behind tests one character.
+    Aheads,
     /// All that ofa takes from PCRE2, and nothing that means something else there.
     Pcre2,
 }
@@ -73,8 +75,8 @@ impl<'a> Grower<'a> {
         Self { rng, haystack, dialect, names: vec![None], arounds: 0, atomics: 0, atomic_depth: 0 }
     }
 
-    pub fn pattern(&mut self) -> Tree {
-        self.sequence(3, Place::Outside)
+    pub fn pattern(&mut self, depth: usize) -> Tree {
+        self.sequence(depth, Place::Outside)
     }
 
     fn sequence(&mut self, depth: usize, place: Place) -> Tree {
@@ -92,7 +94,10 @@ impl<'a> Grower<'a> {
                 self.arounds += 1;
                 let (behind, negated) = (self.rng.bool(), self.rng.bool());
                 let place = if behind { Place::Behind } else { Place::Ahead };
-                let body = if self.dialect == Dialect::ShortArounds || self.rng.u8(..4) == 0 {
+                let body = if self.dialect == Dialect::ShortArounds
+                    || (behind && self.dialect == Dialect::Aheads)
+                    || self.rng.u8(..4) == 0
+                {
                     self.unit()
                 } else {
                     self.sequence(depth, place)

@@ -5,6 +5,7 @@
 
 mod generate;
 mod grow;
+pub mod lexer;
 mod meaning;
 mod tree;
 

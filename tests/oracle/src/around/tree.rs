@@ -41,6 +41,18 @@ pub enum Neighbour {
 }
 
 impl Tree {
+    /// Those in a look-around do not count.
+    pub fn has_lazy_repeat(&self) -> bool {
+        match self {
+            Self::Unit(_) | Self::Assertion(..) | Self::Around { .. } => false,
+            Self::Group(_, body) | Self::Atomic(body) | Self::Spelt(_, body) => {
+                body.has_lazy_repeat()
+            }
+            Self::Sequence(parts) | Self::Choice(parts) => parts.iter().any(Self::has_lazy_repeat),
+            Self::Repeat { lazy, body, .. } => *lazy || body.has_lazy_repeat(),
+        }
+    }
+
     pub fn can_be_empty(&self) -> bool {
         match self {
             Self::Unit(_) => false,

@@ -1,0 +1,52 @@
+//! Writes each lexer for ofa and for `logos`.
+
+use std::fmt::Write;
+
+use serde_json::{Value, json};
+
+/// `logos` has neither lazy repeats nor look-behind, so it gets patterns that mean the same on this text.
+pub fn veryl(patterns: &Value) -> Value {
+    let token = |pattern: &str| json!({ "pattern": pattern, "logos": pattern.replace(r"\b", "").replace(r"/\*.*?\*/", r"/\*(?:[^*\n]|\*+[^*/\n])*\*+/") });
+    let tokens: Vec<_> = items(patterns).filter_map(Value::as_str).map(token).collect();
+    json!({ "name": "veryl", "corpus": "veryl", "skip": [], "tokens": tokens })
+}
+
+fn items(list: &Value) -> impl Iterator<Item = &Value> {
+    list.as_array().into_iter().flatten()
+}
+
+/// Two functions that tally a text's tokens. Some tokens hold their text.
+pub fn both(row: &Value) -> String {
+    let (mut variants, mut arms, mut skips) = (String::new(), String::new(), String::new());
+    for (index, token) in items(&row["tokens"]).enumerate() {
+        let ours = token["pattern"].as_str().unwrap_or_default();
+        let (theirs, priority) = (token["logos"].as_str().unwrap_or(ours), 1000 - index);
+        let (field, binding, len) = if token["text"] == true {
+            ("(&'h str)", "(text)", "text.len()")
+        } else {
+            ("", "", "0")
+        };
+        _ = write!(
+            variants,
+            "#[ofa({ours:?})] #[regex({theirs:?}, priority = {priority}, allow_greedy = true)] V{index}{field},"
+        );
+        _ = write!(arms, "Token::V{index}{binding} => {index} + {len},");
+    }
+    for skip in items(&row["skip"]).filter_map(Value::as_str) {
+        _ = write!(
+            skips,
+            "#[ofa(skip = {skip:?})] #[logos(skip({skip:?}, priority = 0, allow_greedy = true))]"
+        );
+    }
+    let lifetime = if variants.contains("&'h") { "<'h>" } else { "" };
+    format!(
+        "{{
+            #[derive(ofa::Lex, logos::Logos)] {skips} enum Token{lifetime} {{ {variants} }}
+            fn weight{lifetime}(token: Token{lifetime}) -> usize {{ match token {{ {arms} }} }}
+            [
+                |text| tally(<Token as ofa::Lex>::lex(text).map(|(token, span)| (token.ok().map(weight), span))),
+                |text| tally(<Token as logos::Logos>::lexer(text).spanned().map(|(token, span)| (token.ok().map(weight), span))),
+            ]
+        }}"
+    )
+}

@@ -1,0 +1,95 @@
+//! Lexers, against `logos`.
+
+use std::ops::Range;
+use std::time::Duration;
+
+use anyhow::{Result, bail};
+use fastrand::Rng;
+use ofa_bench::duel::{self, Duel, Rows};
+use ofa_bench::race::{Engine, race};
+use ofa_bench::report::{Goal, Summary};
+use ofa_bench::text::{self, Corpus};
+use ofa_bench::{Compiled, Suite, compiled};
+use serde::Deserialize;
+use serde_json::{Value, json};
+
+/// The number of tokens, and a sum of their kinds and spans.
+type Tally = (usize, usize);
+
+#[allow(clippy::pedantic, clippy::identity_op, clippy::type_complexity, clippy::needless_lifetimes)]
+static CASES: &[Compiled<[fn(&str) -> Tally; 2]>] = compiled!("lexers");
+
+const ALLOWANCE: Duration = Duration::from_millis(300);
+const RECORDS: usize = 1800;
+
+#[derive(Deserialize)]
+struct Language {
+    name: String,
+    corpus: String,
+}
+
+/// The two differ in how much an error takes, so those are left out.
+#[inline]
+fn tally(tokens: impl Iterator<Item = (Option<usize>, Range<usize>)>) -> Tally {
+    let (mut count, mut sum) = (0, 0usize);
+    for (weight, span) in tokens {
+        if let Some(weight) = weight {
+            (count, sum) = (count + 1, sum.wrapping_add((weight ^ span.start) + span.end));
+        }
+    }
+    (count, sum)
+}
+
+fn main() -> Result<()> {
+    let (suite, mut duels) = (Suite::start("Lexers")?, Vec::new());
+    for (Language { name, corpus }, [ours, theirs]) in suite.select(CASES)? {
+        let texts = match corpus.as_str() {
+            "code" => vec![Corpus::Code.load(text::WHOLE_TEXT_BYTES)?],
+            "english" => vec![Corpus::English.load(text::WHOLE_TEXT_BYTES)?],
+            "russian" => vec![Corpus::Russian.load(text::WHOLE_TEXT_BYTES)?],
+            "veryl" => vec![std::fs::read_to_string(
+                std::env::var("OFA_DATA")? + "/corpora/parol-veryl.vl",
+            )?],
+            "json" => records()
+                .and_then(|it| Ok(vec![it.to_string(), serde_json::to_string_pretty(&it)?]))?,
+            _ => bail!("there is no corpus {corpus}"),
+        };
+        for (text, layout) in texts.iter().zip(["", "/indented"]) {
+            let (name, expected) = (format!("{name}{layout}"), theirs(text));
+            let entries = [(Engine::Ofa, ours), (Engine::Logos, theirs)]
+                .map(|(engine, lex)| suite.check(&name, engine, &expected, move || lex(text)));
+            duels.push(Duel {
+                name,
+                pattern: format!("{} tokens in {} bytes", expected.0, text.len()),
+                times: race(ALLOWANCE, entries),
+            });
+        }
+    }
+    duel::print("Time for the text", "logos", &duels, Rows::All);
+    let mut summary = Summary::default();
+    summary.speedups(
+        "ofa / logos",
+        &duel::speedups(&duels),
+        Goal { mean: Some(1.3), worst: Some(1.0), lost: None },
+    );
+    summary.print();
+    suite.finish()
+}
+
+/// Records with numbers, lists and lines of English.
+fn records() -> Result<Value> {
+    let (prose, mut rng) = (Corpus::English.load(text::WHOLE_TEXT_BYTES)?, text::rng());
+    let (lines, words): (Vec<_>, Vec<_>) =
+        (prose.lines().collect(), prose.split_whitespace().collect());
+    let record = |rng: &mut Rng| {
+        let tags: Vec<_> = (0..rng.usize(..5)).map(|_| words[rng.usize(..words.len())]).collect();
+        json!({
+            "id": rng.u32(..) >> rng.u32(..24),
+            "text": lines[rng.usize(..lines.len())],
+            "tags": tags,
+            "is_public": rng.bool(),
+            "place": rng.bool().then(|| json!({ "latitude": f64::from(rng.i32(-900_000..900_000)) / 1e4, "floor": rng.u8(..30) })),
+        })
+    };
+    Ok((0..RECORDS).map(|_| record(&mut rng)).collect())
+}

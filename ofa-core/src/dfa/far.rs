@@ -1,0 +1,54 @@
+//! The states in which a lexer can read on without bound, and not find a longer match.
+
+use super::automaton::{DEAD, Dfa, Edge, Source};
+use crate::base::ids::{Id, StateId};
+
+pub struct Far {
+    /// For each state, whether edges that give no longer match lead from it into a circle of such edges.
+    pub is_far: Vec<bool>,
+    /// In how many of them walks can be at one position, if one begins at each.
+    pub most_at_once: usize,
+}
+
+impl Far {
+    pub fn new(dfa: &Dfa) -> Self {
+        let is_vain = |edge: &&Edge| {
+            edge.next != DEAD
+                && edge.accept.is_none_or(|it| dfa.accepts[it.index()].end() != Source::Here)
+        };
+        let vain = |state: StateId| {
+            dfa.row(state)
+                .iter()
+                .filter(is_vain)
+                .map(move |edge| (state.index(), edge.next.index()))
+        };
+        let mut edges: Vec<_> = dfa.states().flat_map(vain).collect();
+        edges.dedup();
+        let (is_far, _) = peel(dfa.rows(), edges.iter().map(|&(from, to)| (to, from)));
+        // Before a circle, no two walks are of the same age.
+        let (is_left, rounds) = peel(dfa.rows(), edges.into_iter().filter(|edge| is_far[edge.1]));
+        let count = |states: &[bool]| states.iter().filter(|&&it| it).count();
+        Self { most_at_once: count(&is_far).min(count(&is_left) + rounds), is_far }
+    }
+}
+
+/// Takes away the nodes that nothing leads to, until there are none. Gives those that are left, and the rounds.
+fn peel(nodes: usize, edges: impl Iterator<Item = (usize, usize)>) -> (Vec<bool>, usize) {
+    let (mut targets, mut entries) = (vec![Vec::new(); nodes], vec![0; nodes]);
+    for (from, to) in edges {
+        targets[from].push(to);
+        entries[to] += 1;
+    }
+    let (mut free, mut rounds): (Vec<_>, _) =
+        ((0..nodes).filter(|&node| entries[node] == 0).collect(), 0);
+    while !free.is_empty() {
+        let mut is_freed = |&&node: &&usize| {
+            entries[node] -= 1;
+            entries[node] == 0
+        };
+        free =
+            free.iter().flat_map(|&node| &targets[node]).filter(&mut is_freed).copied().collect();
+        rounds += 1;
+    }
+    (entries.iter().map(|&count| count > 0).collect(), rounds)
+}

@@ -1,0 +1,127 @@
+//! Writes a lexer: its code, its table, and the ways to its groups.
+
+use ofa_format::lexer::{HERE, LexEdge, NO_MEMBER};
+use proc_macro2::{Ident, TokenStream};
+use quote::{format_ident, quote};
+
+use super::engines::Engines;
+use super::module::Module;
+use super::tagged::{self, Report};
+use super::values::{bytes, number, optional, words};
+use crate::base::ids::{Id, Interner, StateId};
+use crate::dfa::{Edge, Source};
+use crate::plan::{Form, LexerPlan, Offset, TokenGroups};
+
+/// The module, in which `Lexer` is the machine, and `GROUPS` with its number serves a variant.
+pub fn lexer(plan: &LexerPlan, form: Form) -> Module {
+    let mut engines = Engines::new(&plan.basis);
+    let module = &mut engines.module;
+    let (can_overrun, variants, shadows) =
+        (plan.far.most_at_once > 0, number(plan.variants), number(plan.far.most_at_once));
+    if can_overrun || form != Form::Match {
+        let table = table(plan, module.alphabet.as_ref());
+        module.define("LEXER", "LexTable", &table);
+    }
+    let walk = match &plan.basis.alphabet {
+        Ok(alphabet) if form == Form::Match => {
+            let (code, none) = (
+                tagged::walk(
+                    module,
+                    (&plan.dfa, alphabet),
+                    Report::Member,
+                    &plan.basis.settings.options,
+                ),
+                number(NO_MEMBER.into()),
+            );
+            quote!(let (mut end, mut member) = (Slot(at), #none); #code Lexeme { member, end: end.0, read: at })
+        }
+        _ => quote!(LEXER.walk(bytes, at)),
+    };
+    let table = optional(can_overrun.then(|| quote!(&LEXER)));
+    module.items.extend(quote! {
+        pub struct Lexer;
+        impl Machine for Lexer {
+            type Room = [Shadow; #shadows];
+            #[inline(always)]
+            fn walk(&self, bytes: &[u8], mut at: usize) -> Lexeme { #walk }
+            #[inline]
+            fn table(&self) -> Option<&LexTable> { #table }
+            #[inline]
+            fn variants(&self) -> u16 { #variants }
+        }
+    });
+    for (index, groups) in plan.groups.iter().enumerate() {
+        if let Some(groups) = groups {
+            let (name, groups) =
+                (format_ident!("GROUPS{index}"), token_groups(&mut engines, groups));
+            engines
+                .module
+                .items
+                .extend(quote!(pub const #name: TokenGroups = TokenGroups::#groups;));
+        }
+    }
+    engines.module
+}
+
+fn token_groups<'a>(engines: &mut Engines<'a>, groups: &'a TokenGroups) -> TokenStream {
+    match groups {
+        TokenGroups::Fixed(offsets) => {
+            let offsets = offsets.iter().map(|offset| {
+                let (name, distance) = match *offset {
+                    Offset::FromStart(distance) => (quote!(FromStart), number(distance)),
+                    Offset::FromEnd(distance) => (quote!(FromEnd), number(distance)),
+                };
+                quote!(Offset::#name(#distance))
+            });
+            quote!(Fixed(&[#(#offsets),*]))
+        }
+        TokenGroups::Searched { dfa, margin, nfa, basis } => {
+            engines.turn_to(basis);
+            let (dfa, margin) =
+                (optional(dfa.as_ref().map(|dfa| engines.anchored(dfa))), number(*margin));
+            let nfa = optional(nfa.as_ref().map(|nfa| engines.lazy(nfa)));
+            quote!(Searched(#dfa, #margin, #nfa))
+        }
+    }
+}
+
+fn table(LexerPlan { dfa, far, .. }: &LexerPlan, alphabet: Option<&Ident>) -> TokenStream {
+    let short = |value: usize| u16::try_from(value).expect("the plan has bounded the table");
+    let tiny = |value: usize| short(value).to_le_bytes()[0];
+    let source = |source| {
+        if let Source::Register(register) = source { tiny(register.index()) } else { HERE }
+    };
+    let mut order: Vec<_> = (0..dfa.rows()).collect();
+    order[1..].sort_by_key(|&state| !far.is_far[state]);
+    let mut numbers = vec![0; dfa.rows()];
+    order.iter().enumerate().for_each(|(number, &state)| numbers[state] = short(number));
+
+    let (mut moves, mut firsts) = (Vec::new(), Vec::new());
+    for list in &dfa.moves {
+        firsts.push(short(moves.len() / 2));
+        moves.extend(
+            list.iter().flat_map(|&(register, from)| [tiny(register.index()), source(from)]),
+        );
+    }
+    let encode = |edge: &Edge| {
+        let accept = edge.accept.map(|accept| &dfa.accepts[accept.index()]);
+        LexEdge {
+            next: numbers[edge.next.index()],
+            member: accept.map_or(NO_MEMBER, |it| short(it.members[0].index())),
+            end: accept.map_or(HERE, |it| source(it.end())),
+            moves: edge.moves.map_or(0, |it| tiny(dfa.moves[it.index()].len())),
+            first_move: edge.moves.map_or(0, |it| firsts[it.index()]),
+        }
+        .encode()
+    };
+    let mut edges = Interner::<usize, Edge>::default();
+    let cells = order.iter().flat_map(|&state| dfa.row(StateId::new(state)));
+    let cells =
+        bytes(&cells.flat_map(|edge| short(edges.intern(edge)).to_le_bytes()).collect::<Vec<_>>());
+    let (edges, moves) =
+        (bytes(&edges.values().iter().flat_map(encode).collect::<Vec<_>>()), bytes(&moves));
+    let starts =
+        words(&dfa.starts.iter().map(|start| numbers[start.index()].into()).collect::<Vec<_>>());
+    let far = number(far.is_far.iter().filter(|&&it| it).count());
+    quote!(LexTable { alphabet: &#alphabet, starts: #starts, cells: #cells, edges: #edges, moves: #moves, far: #far })
+}

@@ -1,0 +1,126 @@
+//! How the groups of a token are found, once its span is known.
+
+use crate::base::error::Error;
+use crate::base::ids::Member;
+use crate::base::limits;
+use crate::base::options::{CacheSize, Haystack, Settings};
+use crate::nfa::{LazyDfa, Purpose};
+use crate::plan::automata::{Allowance, Anchor, Automata, Kind};
+use crate::plan::engines::{AnchoredDfa, Basis, Form, Part, Role};
+use crate::plan::form;
+use crate::syntax::{self, Expr, Look, Sets, Source, Width};
+
+/// Most bytes in the character that an assertion tests.
+const NEIGHBOUR: usize = 4;
+
+/// The runtime's type of this name says what these are.
+pub enum TokenGroups {
+    Fixed(Vec<Offset>),
+    Searched {
+        dfa: Option<Part<AnchoredDfa>>,
+        margin: usize,
+        nfa: Option<Part<LazyDfa>>,
+        basis: Box<Basis>,
+    },
+}
+
+#[derive(Clone, Copy)]
+pub enum Offset {
+    FromStart(usize),
+    FromEnd(usize),
+}
+
+impl TokenGroups {
+    pub fn new(pattern: &str, settings: &Settings) -> Result<Self, Error> {
+        let mut sets = Sets::default();
+        let syntax = syntax::parse(Source::new(pattern, Haystack::Text, settings), &mut sets)?;
+        let (mut expr, tags) = (syntax.expr, 2 * (syntax.names.len() - 1));
+        let mut offsets = vec![None; tags];
+        place(&expr, [Width::ZERO; 2], &sets, &mut offsets);
+        // Rewriting an atomic group may have copied a group.
+        let mut groups = 0;
+        expr.walk(&mut |part| groups += usize::from(matches!(part, Expr::Group(..))));
+        if let Some(offsets) =
+            offsets.into_iter().collect::<Option<_>>().filter(|_| 2 * groups == tags)
+        {
+            return Ok(Self::Fixed(offsets));
+        }
+
+        trim(&mut expr, |items| items.iter_mut().collect());
+        trim(&mut expr, |items| items.iter_mut().rev().collect());
+        let mut margin = Some(0);
+        expr.walk_all(&mut |part| match part {
+            Expr::Look(_) => margin = margin.map(|it: usize| it + NEIGHBOUR),
+            Expr::Around(around, _) => {
+                margin = margin.zip(around.width.max).map(|(a, b)| a + b + NEIGHBOUR);
+            }
+            _ => {}
+        });
+        let margin = margin.ok_or_else(unbounded)?;
+        // With nothing to see after the token, the end of the input can stand for its end.
+        let exprs = [if margin == 0 { Expr::concat([expr, Expr::Look(Look::END)]) } else { expr }];
+        let automata =
+            Automata::new(&exprs, sets, Haystack::Text, &settings.options, Allowance::Generous);
+        let dfa = automata.dfa(Member(0), Kind::anchored(tags)).filter(|dfa| {
+            form::fits_anchored(dfa, automata.alphabet(), tags, limits::LONE_ANCHORED_ARMS)
+        });
+        let dfa = dfa
+            .map(|dfa| Part::new(AnchoredDfa { role: Role::Tagged(tags), dfa, form: Form::Match }));
+        let nfa = (margin > 0 || dfa.is_none()).then(|| {
+            Part::new(automata.lazy_dfa(&[Member(0)], Anchor::Start, Purpose::Token(tags)))
+        });
+        let basis =
+            automata.into_basis(&Settings { cache: Some(CacheSize(0)), ..settings.clone() }, 1);
+        Ok(Self::Searched { dfa, margin, nfa, basis: Box::new(basis) })
+    }
+}
+
+/// Notes the tags that every match passes once, at a fixed distance from one of its ends.
+fn place(expr: &Expr, [before, after]: [Width; 2], sets: &Sets, offsets: &mut [Option<Offset>]) {
+    let offset = |before: Width, after: Width| {
+        before.fixed().map(Offset::FromStart).or(after.fixed().map(Offset::FromEnd))
+    };
+    match expr {
+        Expr::Group(group, body) => {
+            let width = body.width(sets);
+            (offsets[2 * group - 2], offsets[2 * group - 1]) =
+                (offset(before, width.then(after)), offset(before.then(width), after));
+            place(body, [before, after], sets, offsets);
+        }
+        Expr::Concat(items) => {
+            let mut afters = vec![after];
+            items
+                .iter()
+                .rev()
+                .for_each(|item| afters.push(afters[afters.len() - 1].then(item.width(sets))));
+            items.iter().zip(afters.into_iter().rev().skip(1)).fold(
+                before,
+                |before, (item, after)| {
+                    place(item, [before, after], sets, offsets);
+                    before.then(item.width(sets))
+                },
+            );
+        }
+        _ => {}
+    }
+}
+
+/// Drops the assertions at one end. They are known to hold, and hold for every way through the token alike.
+fn trim(expr: &mut Expr, inwards: fn(&mut [Expr]) -> Vec<&mut Expr>) {
+    if let Expr::Group(..) | Expr::Concat(_) = expr {
+        for item in inwards(expr.parts_mut()) {
+            if item.has(&|part| matches!(part, Expr::Set(_) | Expr::Group(..))) {
+                return trim(item, inwards);
+            }
+            *item = Expr::EMPTY;
+        }
+    }
+}
+
+fn unbounded() -> Error {
+    Error::new(
+        "where fields take a variant's groups, a look-ahead without a bound has to stand at its start or its end\n\
+         help: give its repeats a limit, or take the whole match and split it with `with`"
+            .to_owned(),
+    )
+}

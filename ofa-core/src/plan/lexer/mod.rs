@@ -1,0 +1,142 @@
+//! A lexer: one DFA for all its members, and a way to the groups of each.
+
+mod groups;
+
+use ofa_format::lexer::{NO_MEMBER, REGISTERS, SHADOWS};
+
+pub use self::groups::{Offset, TokenGroups};
+use super::automata::{Allowance, Automata, looks_behind};
+use super::engines::{Absence, Basis, Form};
+use crate::base::error::{Error, printable};
+use crate::base::ids::{Id, Member};
+use crate::base::limits;
+use crate::base::options::{Haystack, Settings};
+use crate::dfa::{self, Dfa, Far, Semantics, Starts};
+use crate::syntax::{self, Expr, Greed, Sets, Source};
+
+/// A variant, or what is skipped.
+pub struct LexerMember<'a> {
+    /// Its fragments are written out.
+    pub pattern: &'a str,
+    /// That of the variant. Those that have none come last.
+    pub name: Option<String>,
+    /// Whether a field takes one of its groups.
+    pub needs_groups: bool,
+}
+
+pub struct LexerPlan {
+    pub dfa: Dfa,
+    pub far: Far,
+    pub variants: usize,
+    pub groups: Vec<Option<TokenGroups>>,
+    pub basis: Basis,
+}
+
+impl LexerPlan {
+    /// An error of the whole lexer has a member beyond the last.
+    pub fn new(members: &[LexerMember<'_>], settings: &Settings) -> Result<Self, Error> {
+        let (mut sets, mut shared) = (Sets::default(), syntax::Shared::default());
+        let mut parse = |member: &LexerMember<'_>| {
+            let syntax = syntax::parse_member(
+                Source::new(member.pattern, Haystack::Text, settings),
+                &mut sets,
+                &mut shared,
+            )?;
+            if syntax.expr.can_be_empty() {
+                let help = "make it match at least one character, as with `+` for `*`";
+                return Err(Error::new(format!(
+                    "{} can be empty, so the lexer might never move on\nhelp: {help}",
+                    member.label()
+                )));
+            }
+            Ok((
+                (has_lazy_repeat(syntax.as_written()), syntax.expr),
+                member
+                    .needs_groups
+                    .then(|| TokenGroups::new(member.pattern, settings))
+                    .transpose()?,
+            ))
+        };
+        let parsed = members
+            .iter()
+            .enumerate()
+            .map(|(index, member)| parse(member).map_err(|error| error.in_member(index)));
+        let ((is_lazy, exprs), groups): ((Vec<_>, Vec<_>), _) = parsed.collect::<Result<_, _>>()?;
+        if exprs.iter().map(Expr::size).sum::<usize>() > limits::NFA_STATES {
+            return Err(syntax::too_large().in_member(members.len()));
+        }
+
+        let automata =
+            Automata::new(&exprs, sets, Haystack::Text, &settings.options, Allowance::Generous);
+        let all: Vec<_> = (0..members.len()).map(Member::new).collect();
+        let mut preferring = all.clone();
+        preferring.retain(|member| is_lazy[member.index()]);
+        let build = |members: &[Member], preferring| {
+            automata.sole_dfa(members, (Semantics::Longest, Starts::Here), preferring)
+        };
+        let (dfa, far) = build(&all, &preferring).and_then(fitting).map_err(|absence| {
+            let at_fault = automata.units.iter().position(looks_behind);
+            absence.refuse("a lexer", "").in_member(at_fault.unwrap_or(members.len()))
+        })?;
+
+        if far.most_at_once > SHADOWS {
+            let fault = format!(
+                "this lexer can read on in vain in over {SHADOWS} ways at once, which is too many to stay linear"
+            );
+            return Err(Error::new(format!("{fault}\nhelp: lower the counts of the repeats that come before or in a `*` or a `+`")).in_member(members.len()));
+        }
+
+        let variants = members.iter().filter(|member| member.name.is_some()).count();
+        if let Some(hidden) =
+            dfa::winners(&dfa, members.len())[..variants].iter().position(|wins| !wins)
+        {
+            let winner = build(&all[hidden..=hidden], &[])
+                .ok()
+                .and_then(|alone| dfa::winner_against(&alone, &dfa));
+            return Err(never_wins(&members[hidden], winner.map(|it| &members[it.index()]))
+                .in_member(hidden));
+        }
+        Ok(Self { dfa, far, variants, groups, basis: automata.into_basis(settings, 0) })
+    }
+
+    pub fn form(&self) -> Form {
+        if self.dfa.rows() <= limits::LEXER_STATES { Form::Match } else { Form::LargeTable }
+    }
+}
+
+impl LexerMember<'_> {
+    fn label(&self) -> String {
+        match &self.name {
+            Some(name) => format!("variant `{name}`"),
+            None => format!("the skipped `{}`", printable(self.pattern.chars())),
+        }
+    }
+}
+
+fn has_lazy_repeat(expr: &Expr) -> bool {
+    expr.has(&|part| matches!(part, Expr::Repeat(repeat, _) if repeat.greed == Greed::Lazy))
+}
+
+/// The table's numbers have two bytes.
+fn fitting(dfa: Dfa) -> Result<(Dfa, Far), Absence> {
+    let (far, most) = (Far::new(&dfa), usize::from(NO_MEMBER));
+    let edges: rustc_hash::FxHashSet<_> = dfa.edges.iter().collect();
+    if dfa.registers > REGISTERS {
+        Err(Absence::TooManyTags)
+    } else if edges.len().max(dfa.moves.iter().map(Vec::len).sum()) >= most {
+        Err(Absence::OverBudget(dfa.rows() / 2))
+    } else {
+        Ok((dfa, far))
+    }
+}
+
+fn never_wins(hidden: &LexerMember<'_>, winner: Option<&LexerMember<'_>>) -> Error {
+    let Some(winner) = winner else {
+        return Error::new(format!("{} matches nothing", hidden.label()));
+    };
+    Error::new(format!(
+        "{} can never win: {} hides it\nhelp: the longest match wins, and then the first variant; put the more specific one first",
+        hidden.label(),
+        winner.label()
+    ))
+}

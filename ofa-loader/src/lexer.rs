@@ -1,0 +1,75 @@
+//! A lexer, whose DFA runs from its table.
+
+use std::ops::Range;
+
+use ofa::__private::{LexTable, Lexeme, Machine, Scanner, Shadow, Slot, TokenGroups};
+use ofa_core::inspect::Listing;
+use ofa_core::{Error, LexerMember, Settings};
+use ofa_format::lexer::SHADOWS;
+
+use crate::module::Module;
+
+/// What `#[derive(Lex)]` gives, but for the types of the fields.
+pub struct Lexer {
+    table: LexTable,
+    variants: u16,
+    groups: Vec<Option<TokenGroups>>,
+}
+
+impl Lexer {
+    /// # Errors
+    ///
+    /// Where the derive gives one.
+    pub fn new(members: &[LexerMember<'_>], settings: &Settings) -> Result<Self, Error> {
+        let listing = Listing::lexer(members, settings)?;
+        let module = Module::new(&listing);
+        let groups = |(index, member): (usize, &LexerMember<'_>)| {
+            member.needs_groups.then(|| module.get(&format!("GROUPS{index}")))
+        };
+        let variants = members.iter().map(|member| u16::from(member.name.is_some())).sum();
+        Ok(Self {
+            table: module.get("LEXER"),
+            variants,
+            groups: members.iter().enumerate().map(groups).collect(),
+        })
+    }
+
+    /// Each variant's number with its span. An error has a number that no variant has.
+    pub fn lex(&self, text: &str) -> impl Iterator<Item = (usize, Range<usize>)> {
+        let mut scanner = Scanner::new(0);
+        std::iter::from_fn(move || {
+            scanner.next(self, text.as_bytes()).map(|(variant, span)| (variant.into(), span))
+        })
+    }
+
+    /// The first so many groups of a token, from group 1 on.
+    #[must_use]
+    pub fn groups(
+        &self,
+        text: &str,
+        (variant, span): (usize, Range<usize>),
+        count: usize,
+    ) -> Vec<Option<Range<usize>>> {
+        let mut tags = vec![Slot::UNSET; 2 * count];
+        if let Some(Some(groups)) = self.groups.get(variant) {
+            groups.find(text.as_bytes(), span, &mut tags);
+        }
+        (1..=count).map(|group| Slot::group(&tags, group)).collect()
+    }
+}
+
+impl Machine for Lexer {
+    type Room = [Shadow; SHADOWS];
+
+    fn walk(&self, bytes: &[u8], at: usize) -> Lexeme {
+        self.table.walk(bytes, at)
+    }
+
+    fn table(&self) -> Option<&LexTable> {
+        Some(&self.table)
+    }
+
+    fn variants(&self) -> u16 {
+        self.variants
+    }
+}

@@ -1,0 +1,75 @@
+//! Writes what builds a value from `__found`. Every name is a full path, or starts with `__`, since it
+//! stands in the user's scope.
+
+use proc_macro2::{Ident, TokenStream};
+use quote::{quote, quote_spanned};
+use syn::spanned::Spanned;
+
+use super::attributes::{Conversion, Settings, Trait};
+use super::bind::{Binding, Case, Source, Value};
+
+/// Braces build tuples and units too. The case's groups count on from `base`.
+pub fn value(settings: &Settings, case: &Case<'_>, base: usize) -> TokenStream {
+    let (support, variant, owner) =
+        (settings.support(), case.shape.variant.iter(), case.shape.label());
+    let fields = case.bindings.iter().map(|binding| field(settings, &owner, binding, base));
+    let markers = case.shape.markers();
+    quote!(#support::Ok(Self #(::#variant)* { #(#fields,)* #(#markers: #support::PhantomData,)* }))
+}
+
+fn field(settings: &Settings, owner: &str, binding: &Binding<'_>, base: usize) -> TokenStream {
+    let (support, member) = (settings.support(), &binding.member);
+    let groups = binding.source.groups().iter().map(|group| base + group);
+    let groups = quote!([#(#groups),*]);
+    let read = |piece| {
+        let value = read(settings, owner, binding, &piece);
+        if let Value::Optional(_) = binding.value { quote!(#support::Some(#value)) } else { value }
+    };
+    let default = quote_spanned!(binding.field.ty.span()=> #support::Default::default());
+    let value = match binding.source {
+        Source::Whole => read(quote!(__found.whole())),
+        Source::Certain(_) => read(quote!(__found.certain(#groups))),
+        Source::Optional(_) => {
+            let present = read(quote!(__piece));
+            quote!(match __found.optional(#groups) { #support::Some(__piece) => #present, #support::None => #default })
+        }
+        Source::Presence(_) => quote!(__found.optional(#groups).is_some()),
+        Source::Default => default,
+    };
+    quote!(#member: #value)
+}
+
+/// With these spans, a type that cannot be read gets its error on the field.
+fn read(
+    settings: &Settings,
+    owner: &str,
+    binding: &Binding<'_>,
+    piece: &TokenStream,
+) -> TokenStream {
+    let (support, name, Value::Required(ty) | Value::Optional(ty)) =
+        (settings.support(), &binding.name, binding.value);
+    let site = quote!(&#support::Site { owner: #owner, field: #name });
+    match &binding.conversion {
+        Conversion::OfType => {
+            let (reader, text) =
+                (Ident::new("__reader", ty.span()), Ident::new("__text", ty.span()));
+            let call = quote_spanned!(ty.span()=> #reader.__read(#text));
+            let ways = if settings.derived == Trait::ParseBytes {
+                quote!(bytes_reader)
+            } else {
+                quote!(reader)
+            };
+            quote!({
+                let (#reader, #text) = (#support::#ways::<#ty>(#site), #piece);
+                #call?
+            })
+        }
+        Conversion::Radix(radix) => quote!(#support::in_radix::<#ty>(#site, #piece, #radix)?),
+        Conversion::With(function) => quote! {
+            match #support::call::<_, _, #ty, _>(#site, #piece, #function)? {
+                #support::Ok(__value) => __value,
+                #support::Err(__error) => return #support::Err(__error.__explain()),
+            }
+        },
+    }
+}

@@ -1,0 +1,127 @@
+//! One longest match after another, and the groups of each.
+//!
+//! The lexer's code runs for as long as it has read no more in vain than a few times the text. After that,
+//! whatever it has read before is lexed with [`Shadows`].
+
+use core::ops::Range;
+
+use ofa_format::lexer::NO_MEMBER;
+
+use crate::base::anchored::{Anchored, Goal, Slot, walk_from};
+use crate::base::{utf8, work};
+use crate::engine::lexer::{LexTable, Lexeme, ShadowRoom, Shadows};
+use crate::engine::nfa::LazyDfa;
+
+/// So many bytes past a token are not counted.
+const SLACK: usize = 16;
+/// The code is about so many times as fast as the table with a shadow.
+const PASSES: usize = 8;
+
+/// What is emitted for a lexer.
+pub trait Machine {
+    type Room: ShadowRoom;
+
+    fn walk(&self, bytes: &[u8], at: usize) -> Lexeme;
+
+    /// It is only there if a walk can read without bound in vain.
+    fn table(&self) -> Option<&LexTable>;
+
+    /// The members from this one on are skipped.
+    fn variants(&self) -> u16;
+}
+
+/// Where a lexer stands in one text.
+#[derive(Clone)]
+pub struct Scanner<R> {
+    /// It may be moved forwards, to the start of a character.
+    pub at: usize,
+    /// Tokens that start before this take the slow way.
+    careful_until: usize,
+    wasted: usize,
+    shadows: Option<Shadows<R>>,
+}
+
+impl<R: ShadowRoom> Scanner<R> {
+    #[inline]
+    pub fn new(at: usize) -> Self {
+        Self { at, careful_until: 0, wasted: 0, shadows: None }
+    }
+
+    /// The next variant with its span, or else a character at which nothing matches.
+    #[cfg_attr(not(unoptimized), inline(always))]
+    pub fn next(
+        &mut self,
+        machine: &impl Machine<Room = R>,
+        bytes: &[u8],
+    ) -> Option<(u16, Range<usize>)> {
+        let mut start = self.at;
+        while start < bytes.len() {
+            let Lexeme { member, end, read } = match machine.table() {
+                Some(table) if start < self.careful_until => self.carefully(table, bytes, start),
+                _ => machine.walk(bytes, start),
+            };
+            work::touch(1 + read - start);
+            if machine.table().is_some() && read > end + SLACK {
+                self.charge(end..read, bytes.len());
+            }
+            if member < machine.variants() || member == NO_MEMBER {
+                self.at = if member == NO_MEMBER { utf8::char_end(bytes, start) } else { end };
+                return Some((member, start..self.at));
+            }
+            start = end;
+        }
+        self.at = start;
+        None
+    }
+
+    #[cold]
+    fn charge(&mut self, in_vain: Range<usize>, len: usize) {
+        self.wasted = self.wasted.saturating_add(in_vain.len());
+        if self.wasted / PASSES > len {
+            self.careful_until = self.careful_until.max(in_vain.end);
+        }
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn carefully(&mut self, table: &LexTable, bytes: &[u8], start: usize) -> Lexeme {
+        self.shadows.get_or_insert(Shadows::NONE).walk(table, bytes, start)
+    }
+}
+
+/// How to find the groups of one variant. Of the ways to match just its token, they are those of the preferred.
+pub enum TokenGroups {
+    Fixed(&'static [Offset]),
+    /// A tagged DFA that may see so many bytes after the token, and an NFA for when it prefers another end.
+    Searched(Option<&'static dyn Anchored>, usize, Option<&'static LazyDfa>),
+}
+
+/// The place of a tag in every token.
+#[derive(Clone, Copy)]
+pub enum Offset {
+    FromStart(usize),
+    FromEnd(usize),
+}
+
+impl TokenGroups {
+    #[cfg_attr(not(unoptimized), inline(always))]
+    pub fn find(&self, bytes: &[u8], Range { start, end }: Range<usize>, tags: &mut [Slot]) {
+        match *self {
+            Self::Fixed(offsets) => {
+                for (tag, offset) in tags.iter_mut().zip(offsets) {
+                    *tag = Slot::at(match offset {
+                        Offset::FromStart(distance) => start + distance,
+                        Offset::FromEnd(distance) => end - distance,
+                    });
+                }
+            }
+            Self::Searched(dfa, margin, nfa) => {
+                let seen = &bytes[..utf8::boundary_from(bytes, bytes.len().min(end + margin))];
+                let found = dfa.map(|dfa| walk_from(dfa, seen, start, tags, Goal::Preferred).end);
+                if let Some(nfa) = nfa.filter(|_| found != Some(Slot::at(end))) {
+                    nfa.groups_of(seen, start..end, tags);
+                }
+            }
+        }
+    }
+}

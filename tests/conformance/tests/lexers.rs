@@ -1,0 +1,144 @@
+//! Generated lexers, against a naive one.
+
+use std::ops::Range;
+
+use ofa::__private::Strategy;
+use ofa::Lex;
+use ofa_core::{LexerMember, Settings};
+use ofa_loader::Lexer;
+use ofa_test_support::around::lexer::{Rule, Token, lex, rules, text};
+use ofa_test_support::work::count_of;
+use ofa_test_support::{Rng, stack};
+use rayon::prelude::*;
+
+type Compiled = (u64, &'static [usize], fn(&str) -> Vec<Token>);
+
+#[allow(clippy::too_many_lines, clippy::manual_string_new, clippy::unicode_not_nfc)]
+static COMPILED: &[Compiled] = include!(concat!(env!("OUT_DIR"), "/lexers.rs"));
+
+fn token(
+    text: &str,
+    rule: usize,
+    (span, whole): (Range<usize>, &str),
+    groups: &[Option<&str>],
+) -> Token {
+    let start = |part: &str| part.as_ptr().addr() - text.as_ptr().addr();
+    let span_of = |part: &str| start(part)..start(part) + part.len();
+    assert_eq!(span_of(whole), span);
+    (Some(rule), span, groups.iter().map(|group| group.map(span_of)).collect())
+}
+
+fn texts(seed: u64) -> [String; 9] {
+    let rng = &mut Rng::with_seed(seed);
+    [(0, 0), (0, 2), (0, 4), (0, 8), (0, 12), (2, 20), (0, 50), (45, 0), (40, 25)]
+        .map(|(times, others)| text(rng, times, others))
+}
+
+fn patterns(rules: &[Rule]) -> Vec<&str> {
+    rules.iter().map(|rule| rule.pattern.as_str()).collect()
+}
+
+#[test]
+fn emitted_code_agrees_with_the_naive_lexer() {
+    assert!(COMPILED.len() > 50);
+    COMPILED.par_iter().for_each(|&(seed, refused, ours)| {
+        let mut rules = rules(seed);
+        for &member in refused {
+            rules.remove(member);
+        }
+        for text in (0..3).flat_map(texts) {
+            let found = stack::on_small_stack("a lexer", || ours(&text));
+            assert_eq!(found, lex(&rules, &text), "{:?} on {text:?}", patterns(&rules));
+        }
+    });
+}
+
+/// It drops the rules that are refused, and checks that those which are said to be hidden never win.
+fn load(seed: u64, rules: &mut Vec<Rule>) -> Option<Lexer> {
+    loop {
+        let members = rules.iter().map(|rule| LexerMember {
+            pattern: &rule.pattern,
+            name: (!rule.is_skipped).then(String::new),
+            needs_groups: rule.groups > 0,
+        });
+        let error = match Lexer::new(&members.collect::<Vec<_>>(), &Settings::default()) {
+            Ok(lexer) => return Some(lexer),
+            Err(error) => error,
+        };
+        let (message, member) = (error.to_string(), error.member());
+        if message.contains("can never win") || message.contains("matches nothing") {
+            let wins = |text: &String| lex(rules, text).iter().any(|token| token.0 == Some(member));
+            assert!(!texts(seed)[..7].iter().any(wins), "{:?}: {member} wins", patterns(rules));
+        }
+        rules.get(member).filter(|_| rules.len() > 1)?;
+        rules.remove(member);
+    }
+}
+
+#[test]
+fn the_table_and_its_shadows_agree_with_the_naive_lexer() {
+    let check = |seed| {
+        let mut rules = rules(seed);
+        let lexer = load(seed, &mut rules)?;
+        let strategies = [Strategy::Shadows, Strategy::DecidedShadow, Strategy::PikeVm];
+        _ = strategies.map(Strategy::take);
+        for text in texts(seed) {
+            let token = |(index, span): (usize, Range<usize>)| {
+                let groups = rules
+                    .get(index)
+                    .map(|rule| lexer.groups(&text, (index, span.clone()), rule.groups));
+                (groups.is_some().then_some(index), span, groups.unwrap_or_default())
+            };
+            assert_eq!(
+                lexer.lex(&text).map(token).collect::<Vec<_>>(),
+                lex(&rules, &text),
+                "{:?} on {text:?}",
+                patterns(&rules)
+            );
+        }
+        Some(strategies.map(Strategy::take))
+    };
+    let ran: Vec<_> = (100..1600).into_par_iter().filter_map(check).collect();
+    let counts = [0, 1, 2].map(|index| ran.iter().filter(|it| it[index]).count());
+    assert!(
+        ran.len() > 1200 && counts.iter().all(|&count| count >= 5),
+        "{} and {counts:?}",
+        ran.len()
+    );
+}
+
+#[test]
+fn ten_times_the_text_costs_about_ten_times_the_work() {
+    for &(seed, _, ours) in COMPILED {
+        for draw in 0..4 {
+            let work = |times| count_of(|| drop(ours(&text(&mut Rng::with_seed(draw), times, 3))));
+            let (less, more) = (work(500), work(5000));
+            assert!(more < 13 * less, "{:?}: {less} and {more}", patterns(&rules(seed)));
+        }
+    }
+}
+
+#[test]
+fn reading_far_in_vain_or_for_a_look_ahead_is_not_repeated() {
+    #[derive(Lex)]
+    enum Far {
+        #[ofa("a|a*b")]
+        Run,
+        #[ofa("c(?=.*!)")]
+        Waiting,
+        #[ofa("d|(?:d{70})*e")]
+        Counted,
+        #[ofa(r"(?s)/\*.*?\*/")]
+        Comment,
+    }
+    for (unit, tokens) in [("a", 1), ("c", 1), ("d", 1), ("/* ", 0)] {
+        let work = |times| {
+            let text = unit.repeat(times) + "!";
+            count_of(|| {
+                assert_eq!(Far::lex(&text).filter(|it| it.0.is_ok()).count(), tokens * times);
+            })
+        };
+        let (less, more) = (work(2000), work(20_000));
+        assert!(more < 12 * less, "{unit}: {less} and {more}");
+    }
+}

@@ -1,0 +1,99 @@
+//! What a lexer offers beside its tokens. The generated ones are among the conformance tests.
+
+use ofa::Lex;
+
+#[derive(Clone, Debug, PartialEq, Lex)]
+#[ofa(skip = r"\s+", skip = r"%{COMMENT}", fragments = r"COMMENT /\*.*?\*/")]
+enum Token<'h> {
+    #[ofa("let")]
+    Let,
+    #[ofa(r"[\pL_]\w*(?=\s*\()")]
+    Call(&'h str),
+    #[ofa(r"[\pL_]\w*")]
+    Name(&'h str),
+    #[ofa(r"([0-9]+)\.\.(=)?([0-9]+)")]
+    Range(u8, bool, u8),
+    #[ofa(r"0x(?<value>[0-9a-f]+)\b")]
+    Hex {
+        #[ofa(radix = 16)]
+        value: u8,
+    },
+    #[ofa(r"[()]")]
+    Bracket(char),
+    #[ofa("\"")]
+    Quote,
+}
+
+#[test]
+fn the_longest_match_wins_and_then_the_first_variant() {
+    let tokens =
+        Token::lex("let letter /* a */ é /**/ f ( 1..=2 0x1f").map(|(token, _)| token.unwrap());
+    let expected = [
+        Token::Let,
+        Token::Name("letter"),
+        Token::Name("é"),
+        Token::Call("f"),
+        Token::Bracket('('),
+        Token::Range(1, true, 2),
+        Token::Hex { value: 31 },
+    ];
+    assert!(tokens.eq(expected));
+}
+
+#[test]
+fn lexing_goes_on_after_an_error() {
+    let items: Vec<_> = Token::lex("☃1..300 a")
+        .map(|(token, span)| (token.map_err(|error| (error.field(), error.offset())), span))
+        .collect();
+    assert_eq!(
+        items,
+        [(Err((None, 0)), 0..3), (Err((Some("2"), 6)), 3..9), (Ok(Token::Name("a")), 10..11)]
+    );
+}
+
+#[test]
+fn it_can_be_moved_forwards_or_hand_over() {
+    #[derive(Debug, PartialEq, Lex)]
+    enum Quoted<'h> {
+        #[ofa(r#"(?<=")[^"]+"#)]
+        Text(&'h str),
+    }
+    let mut tokens = Token::lex(r#"a "b c" d"#);
+    assert_eq!((tokens.nth(1), tokens.rest()), (Some((Ok(Token::Quote), 2..3)), r#"b c" d"#));
+    let mut inner = tokens.switch::<Quoted<'_>>();
+    assert_eq!(inner.next(), Some((Ok(Quoted::Text("b c")), 3..6)));
+    tokens.advance(inner.offset() + 1 - tokens.offset());
+    assert!(tokens.clone().eq([(Ok(Token::Name("d")), 8..9)]) && tokens.count() == 1);
+}
+
+#[test]
+#[should_panic = "cannot go on inside a character"]
+fn it_cannot_be_moved_into_a_character() {
+    Token::lex("é").advance(1);
+}
+
+#[test]
+fn groups_are_those_of_the_longest_match() {
+    #[derive(Debug, PartialEq, Lex)]
+    enum Parts<'h> {
+        #[ofa("(a|ab)(c?)")]
+        Plain(&'h str, &'h str),
+        #[ofa(r"(x|xy)(?:(?!zz)(z))?")]
+        Peeking(&'h str, Option<&'h str>),
+    }
+    let expected =
+        [Parts::Plain("ab", "c"), Parts::Peeking("xy", Some("z")), Parts::Peeking("xy", None)];
+    assert!(Parts::lex("abcxyzxyzz").filter_map(|it| it.0.ok()).eq(expected));
+}
+
+#[test]
+fn a_lexer_that_is_too_large_for_code_runs_from_its_table() {
+    #[derive(Debug, PartialEq, Lex)]
+    enum Long {
+        #[ofa("[ab]{1,3000}")]
+        Run,
+    }
+    assert!(
+        Long::lex(&"ab".repeat(2000)).eq([(Ok(Long::Run), 0..3000), (Ok(Long::Run), 3000..4000)])
+    );
+}
