@@ -57,7 +57,7 @@ pub use ofa_runtime::search::set::{
 pub use ofa_runtime::search::skipping::Skip;
 #[cfg(feature = "derive")]
 pub use ofa_runtime::{
-    engine::lexer::{LexTable, Lexeme, Shadow},
+    engine::lexer::{LexTable, Lexeme, Shadow, Trie},
     search::tokens::{Machine, Offset, Scanner, TokenGroups},
 };
 
@@ -86,7 +86,7 @@ pub mod for_derive {
     pub use core::fmt::Display;
     pub use core::marker::PhantomData;
     pub use core::option::Option::{None, Some};
-    pub use core::primitive::{str, u8, u16};
+    pub use core::primitive::{str, u8, u16, usize};
     pub use core::result::Result::{self, Err, Ok};
     pub use core::str::FromStr;
     pub use core::unreachable;

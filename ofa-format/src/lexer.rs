@@ -9,6 +9,13 @@ pub const HERE: u8 = u8::MAX;
 /// That of no member.
 pub const NO_MEMBER: u16 = u16::MAX;
 
+/// In the table of a trie, a row is named by its first cell divided by this.
+pub const ROW_UNIT: usize = 8;
+/// There, a symbol that is no letter has the member that then wins, or from this number on a way that goes on.
+pub const FIRST_EXIT: u16 = 1 << 15;
+/// It stands for a byte that is no letter.
+pub const NO_LETTER: u8 = u8::MAX;
+
 /// What a cell of the table points to.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub struct LexEdge {

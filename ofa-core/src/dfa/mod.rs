@@ -17,6 +17,8 @@ mod product;
 mod restarts;
 mod tags;
 #[cfg(feature = "lexer")]
+mod trie;
+#[cfg(feature = "lexer")]
 mod winners;
 
 #[cfg(feature = "inspect")]
@@ -31,5 +33,7 @@ pub use self::pairs::first_end_leads;
 pub use self::product::product;
 pub use self::restarts::Restarts;
 pub use self::tags::Tracked;
+#[cfg(feature = "lexer")]
+pub use self::trie::Trie;
 #[cfg(feature = "lexer")]
 pub use self::winners::{winner_against, winners};

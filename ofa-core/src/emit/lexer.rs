@@ -7,6 +7,7 @@ use quote::{format_ident, quote};
 use super::engines::Engines;
 use super::module::Module;
 use super::tagged::{self, Report};
+use super::trie;
 use super::values::{bytes, number, optional, words};
 use crate::base::ids::{Id, Interner, StateId};
 use crate::dfa::{Edge, Source};
@@ -24,16 +25,19 @@ pub fn lexer(plan: &LexerPlan, form: Form) -> Module {
     }
     let walk = match &plan.basis.alphabet {
         Ok(alphabet) if form == Form::Match => {
-            let (code, none) = (
-                tagged::walk(
-                    module,
-                    (&plan.dfa, alphabet),
-                    Report::Member,
-                    &plan.basis.settings.options,
-                ),
+            let hub = plan.trie.as_ref().map(|it| trie::define(module, (&plan.dfa, alphabet), it));
+            let (dfa, none) = (
+                plan.trie.as_ref().map_or(&plan.dfa, |trie| &trie.collapsed),
                 number(NO_MEMBER.into()),
             );
-            quote!(let (mut end, mut member) = (Slot(at), #none); #code Lexeme { member, end: end.0, read: at })
+            let code = tagged::walk(
+                module,
+                (dfa, alphabet),
+                Report::Member(hub.as_ref()),
+                &plan.basis.settings.options,
+            );
+            let code = if hub.is_some() { quote!(let mut row = 0; #code) } else { code };
+            quote!(let (mut end, mut member, mut read) = (Slot(at), #none, 0); #code Lexeme { member, end: end.0, read })
         }
         _ => quote!(LEXER.walk(bytes, at)),
     };

@@ -20,6 +20,8 @@ mod shape;
 mod switch;
 mod tables;
 mod tagged;
+#[cfg(feature = "lexer")]
+mod trie;
 mod values;
 
 pub use self::alphabet::common_chars;

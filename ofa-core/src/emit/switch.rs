@@ -67,6 +67,15 @@ impl<E: Copy + Eq> Switch<E> {
         Self { arms, subject }
     }
 
+    /// One on numbers that are no symbols.
+    pub fn of_numbers(edges: impl Iterator<Item = (usize, E)>, default: E) -> Self {
+        let arms = edges.map(|(number, edge)| Arm { edge, symbols: vec![number] });
+        Self {
+            arms: arms.chain([Arm { edge: default, symbols: Vec::new() }]).collect(),
+            subject: Subject::Symbol,
+        }
+    }
+
     /// The arms, given the code of each in order.
     pub fn arms(&self, classes: &Classes, bodies: &[TokenStream]) -> TokenStream {
         let patterns = self.arms[..self.arms.len() - 1].iter().map(|arm| {

@@ -6,6 +6,7 @@
 
 use proc_macro2::{Ident, Punct, Spacing, TokenStream};
 use quote::{ToTokens, format_ident, quote};
+use rustc_hash::FxHashMap;
 
 use super::module::{Code, Module};
 use super::shape::{Shape, ranks};
@@ -46,25 +47,47 @@ pub fn define(
 }
 
 /// What a match sets beside `end`.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Report {
+#[derive(Clone, Copy)]
+pub enum Report<'a> {
     /// So many in `found`. The walk then heeds `goal`.
     Tags(usize),
     #[cfg_attr(not(feature = "lexer"), allow(dead_code))]
-    Member,
+    Member(Option<&'a Hub>),
+}
+
+/// A final state that stands for many, and is written by the caller.
+#[cfg_attr(not(feature = "lexer"), allow(dead_code))]
+pub struct Hub {
+    pub state: StateId,
+    /// What another state does before it moves there.
+    pub entries: FxHashMap<StateId, TokenStream>,
+    /// It sets `symbol` and `next`.
+    pub read: TokenStream,
+    /// Values of `symbol`, each with its edge and what comes before that.
+    pub exits: Vec<(usize, Edge, TokenStream)>,
+    /// What comes after an edge back to it.
+    pub again: TokenStream,
+    pub otherwise: TokenStream,
 }
 
 /// Statements that walk over `bytes` from `at` on.
 pub fn walk(
     module: &mut Module,
     (dfa, alphabet): (&Dfa, &Alphabet),
-    report: Report,
+    report: Report<'_>,
     options: &Options,
 ) -> TokenStream {
     let classes = Classes::new(alphabet);
-    let shapes: Vec<_> = (0..dfa.rows())
+    let mut shapes: Vec<_> = (0..dfa.rows())
         .map(|state| Shape::new(dfa, StateId::new(state), alphabet, &classes))
         .collect();
+    if let Report::Member(Some(hub)) = report {
+        shapes[hub.state.index()].switch =
+            Switch::of_numbers(hub.exits.iter().map(|exit| (exit.0, exit.1)), Edge::to(DEAD));
+        shapes
+            .iter_mut()
+            .for_each(|shape| shape.link = shape.link.filter(|link| link.1 != hub.state));
+    }
     let mut parents = vec![0; dfa.rows()];
     for (state, shape) in shapes.iter().enumerate() {
         shape
@@ -97,7 +120,7 @@ struct Writer<'a> {
     dfa: &'a Dfa,
     /// The classes that have a table of members.
     runs: Vec<(ByteSet, Ident)>,
-    report: Report,
+    report: Report<'a>,
     has_vectors: bool,
     classes: Classes,
     shapes: &'a [Shape],
@@ -199,7 +222,25 @@ impl Writer<'_> {
     }
 
     fn state(&mut self, state: StateId, nesting: usize) -> TokenStream {
-        self.chain(state, nesting).unwrap_or_else(|| self.switch(state, nesting))
+        match self.report {
+            Report::Member(Some(hub)) if hub.state == state => self.hub(hub, nesting),
+            _ => self.chain(state, nesting).unwrap_or_else(|| self.switch(state, nesting)),
+        }
+    }
+
+    fn hub(
+        &mut self,
+        Hub { state, read, exits, again, otherwise, .. }: &Hub,
+        nesting: usize,
+    ) -> TokenStream {
+        let arms = exits.iter().map(|(value, edge, before)| {
+            let (value, save, moves) =
+                (number(*value), edge.accept.map(|it| self.save(it)), self.moves(*edge));
+            let rest =
+                if edge.next == *state { again.clone() } else { self.go_to(edge.next, nesting) };
+            quote!(#value => { #save #moves #before at = next; #rest })
+        });
+        quote!(loop { #read match symbol { #(#arms)* _ => { #otherwise } } })
     }
 
     /// Passes the states in a row that spell a literal, or that repeat a class.
@@ -228,13 +269,14 @@ impl Writer<'_> {
             }
         };
         let rest = self.go_to(next, nesting);
-        Some(quote!(if !#test { break 'walk; } #rest))
+        let note = self.note_read();
+        Some(quote!(if !#test { #note break 'walk; } #rest))
     }
 
     fn switch(&mut self, state: StateId, nesting: usize) -> TokenStream {
         let shapes = self.shapes;
         let Shape { run, switch, is_final, .. } = &shapes[state.index()];
-        let heeds_goal = self.report != Report::Member;
+        let heeds_goal = matches!(self.report, Report::Tags(_));
         let stop_if_any = || {
             quote!(if let Goal::Any = goal {
                 end = Slot(at);
@@ -267,7 +309,14 @@ impl Writer<'_> {
             } else {
                 Some(self.go_to(edge.next, nesting))
             };
-            quote!(#save #stop #moves #advance #rest)
+            let entry = match self.report {
+                Report::Member(Some(hub)) if hub.state == edge.next => hub.entries.get(&state),
+                _ => None,
+            };
+            let ends_here =
+                edge.accept.is_some_and(|it| self.dfa.accepts[it.index()].end() == Source::Here);
+            let note = self.note_read().filter(|_| edge.next == DEAD && !ends_here);
+            quote!(#save #stop #moves #entry #note #advance #rest)
         });
         let bodies: Vec<_> = bodies.collect();
         let (arms, read) = (switch.arms(&self.classes, &bodies), self.classes.method("step"));
@@ -285,6 +334,11 @@ impl Writer<'_> {
         } else {
             code
         }
+    }
+
+    /// Where a lexer's walk ends beyond its token. Elsewhere rustc then sees that there is nothing to charge.
+    fn note_read(&self) -> Option<TokenStream> {
+        matches!(self.report, Report::Member(_)).then(|| quote!(read = at;))
     }
 
     /// Whether a walk can get to this final state without having passed a match.
@@ -309,7 +363,7 @@ impl Writer<'_> {
                 let values = values.into_iter().map(source);
                 Some(quote!(found = [#(#values),*];))
             }
-            Report::Member => {
+            Report::Member(_) => {
                 let member = number(accept.members[0].index());
                 Some(quote!(member = #member;))
             }

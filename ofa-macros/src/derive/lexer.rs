@@ -37,9 +37,21 @@ pub fn real(input: &DeriveInput, settings: &Settings, cases: &[Case<'_>]) -> Res
         Error::new(at_fault.map_or(input.ident.span(), |pattern| pattern.span), error)
     })?;
 
-    let support = settings.support();
-    let arms = cases.iter().enumerate().map(|(index, case)| {
-        let (number, value) = (Literal::usize_unsuffixed(index), value(settings, case, 0));
+    Ok(write(input, settings, cases, &items, &build(settings, cases)))
+}
+
+/// Variants without fields have a `match` of their own, on their rank. rustc makes that a look-up, where one
+/// `match` for all would be a jump that is hard to guess.
+fn build(settings: &Settings, cases: &[Case<'_>]) -> TokenStream {
+    let (support, mut ranks) = (settings.support(), Vec::new());
+    let (mut plain, mut filled) = (Vec::new(), Vec::new());
+    for (index, case) in cases.iter().enumerate() {
+        let value = value(settings, case, 0);
+        if case.bindings.is_empty() {
+            ranks.push(plain.len());
+            plain.push((plain.len(), value));
+            continue;
+        }
         let (name, tags) = (format_ident!("GROUPS{index}"), 2 * case.outline.numbered.len());
         let groups = needs_groups(case).then(|| {
             quote! {
@@ -47,10 +59,27 @@ pub fn real(input: &DeriveInput, settings: &Settings, cases: &[Case<'_>]) -> Res
                 let __found = #support::with_groups(__found, &__ofa::#name, &mut __tags);
             }
         });
-        let pattern = if index + 1 == cases.len() { quote!(_) } else { quote!(#number) };
-        quote!(#pattern => { #groups #value })
-    });
-    Ok(write(input, settings, cases, &items, &quote!(match __variant { #(#arms)* })))
+        ranks.push(cases.len());
+        filled.push((index, quote!(#groups #value)));
+    }
+    let (count, ranks) =
+        (Literal::usize_unsuffixed(plain.len()), ranks.into_iter().map(Literal::usize_unsuffixed));
+    match (choice(&quote!(__rank), plain), choice(&quote!(__variant), filled)) {
+        (Some(plain), Some(filled)) => quote! {
+            const __RANKS: &[#support::u16] = &[#(#ranks),*];
+            let __rank = __RANKS[__variant as #support::usize];
+            if __rank < #count { #plain } else { #filled }
+        },
+        (plain, filled) => quote!(let __rank = __variant; #plain #filled),
+    }
+}
+
+/// The last arm takes what is left.
+fn choice(subject: &TokenStream, mut arms: Vec<(usize, TokenStream)>) -> Option<TokenStream> {
+    let (_, last) = arms.pop()?;
+    let (numbers, values): (Vec<_>, Vec<_>) =
+        arms.into_iter().map(|(number, value)| (Literal::usize_unsuffixed(number), value)).unzip();
+    Some(quote!(match #subject { #(#numbers => { #values })* _ => { #last } }))
 }
 
 /// An implementation of the right type, for a derive that has failed.

@@ -60,7 +60,7 @@ impl<R: ShadowRoom> Scanner<R> {
                 Some(table) if start < self.careful_until => self.carefully(table, bytes, start),
                 _ => machine.walk(bytes, start),
             };
-            work::touch(1 + read - start);
+            work::touch(1 + read.max(end) - start);
             if machine.table().is_some() && read > end + SLACK {
                 self.charge(end..read, bytes.len());
             }

@@ -2,7 +2,7 @@
 
 mod groups;
 
-use ofa_format::lexer::{NO_MEMBER, REGISTERS, SHADOWS};
+use ofa_format::lexer::{FIRST_EXIT, NO_LETTER, NO_MEMBER, REGISTERS, ROW_UNIT, SHADOWS};
 
 pub use self::groups::{Offset, TokenGroups};
 use super::automata::{Allowance, Automata, looks_behind};
@@ -11,7 +11,7 @@ use crate::base::error::{Error, printable};
 use crate::base::ids::{Id, Member};
 use crate::base::limits;
 use crate::base::options::{Haystack, Settings};
-use crate::dfa::{self, Dfa, Far, Semantics, Starts};
+use crate::dfa::{self, Dfa, Far, Semantics, Starts, Trie};
 use crate::syntax::{self, Expr, Greed, Sets, Source};
 
 /// A variant, or what is skipped.
@@ -27,6 +27,7 @@ pub struct LexerMember<'a> {
 pub struct LexerPlan {
     pub dfa: Dfa,
     pub far: Far,
+    pub trie: Option<Trie>,
     pub variants: usize,
     pub groups: Vec<Option<TokenGroups>>,
     pub basis: Basis,
@@ -96,11 +97,22 @@ impl LexerPlan {
             return Err(never_wins(&members[hidden], winner.map(|it| &members[it.index()]))
                 .in_member(hidden));
         }
-        Ok(Self { dfa, far, variants, groups, basis: automata.into_basis(settings, 0) })
+        // A trie's table has at most twice the columns, and names rows, members and exits in two bytes.
+        let (columns, cells) = (2 * dfa.columns, usize::from(u16::MAX) * ROW_UNIT);
+        let fits = columns < usize::from(NO_LETTER)
+            && dfa.rows() * (columns + ROW_UNIT) <= cells
+            && edges(&dfa).max(members.len()) < usize::from(FIRST_EXIT);
+        let trie = Trie::find(&dfa, automata.alphabet()).filter(|_| fits);
+        Ok(Self { dfa, far, trie, variants, groups, basis: automata.into_basis(settings, 0) })
     }
 
     pub fn form(&self) -> Form {
-        if self.dfa.rows() <= limits::LEXER_STATES { Form::Match } else { Form::LargeTable }
+        let in_trie = self.trie.iter().flat_map(|trie| &trie.has).filter(|&&it| it).count();
+        if self.dfa.rows() - in_trie <= limits::LEXER_STATES {
+            Form::Match
+        } else {
+            Form::LargeTable
+        }
     }
 }
 
@@ -117,13 +129,17 @@ fn has_lazy_repeat(expr: &Expr) -> bool {
     expr.has(&|part| matches!(part, Expr::Repeat(repeat, _) if repeat.greed == Greed::Lazy))
 }
 
+/// How many are distinct.
+fn edges(dfa: &Dfa) -> usize {
+    dfa.edges.iter().collect::<rustc_hash::FxHashSet<_>>().len()
+}
+
 /// The table's numbers have two bytes.
 fn fitting(dfa: Dfa) -> Result<(Dfa, Far), Absence> {
     let (far, most) = (Far::new(&dfa), usize::from(NO_MEMBER));
-    let edges: rustc_hash::FxHashSet<_> = dfa.edges.iter().collect();
     if dfa.registers > REGISTERS {
         Err(Absence::TooManyTags)
-    } else if edges.len().max(dfa.moves.iter().map(Vec::len).sum()) >= most {
+    } else if edges(&dfa).max(dfa.moves.iter().map(Vec::len).sum()) >= most {
         Err(Absence::OverBudget(dfa.rows() / 2))
     } else {
         Ok((dfa, far))

@@ -2,6 +2,8 @@
 
 mod shadows;
 mod table;
+mod trie;
 
 pub use self::shadows::{Shadow, ShadowRoom, Shadows};
 pub use self::table::{LexTable, Lexeme};
+pub use self::trie::Trie;

@@ -23,7 +23,7 @@ pub struct Lexeme {
     /// If that is [`NO_MEMBER`], the end is the start.
     pub member: u16,
     pub end: usize,
-    /// How far the walk got.
+    /// How far the walk got. It may be 0 if that is the end.
     pub read: usize,
 }
 

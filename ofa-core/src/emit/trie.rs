@@ -1,0 +1,111 @@
+//! Writes the table of a lexer's trie, and the code around it.
+
+use ofa_format::lexer::{FIRST_EXIT, NO_LETTER, ROW_UNIT};
+use proc_macro2::{Ident, TokenStream};
+use quote::quote;
+
+use super::module::Module;
+use super::tagged::Hub;
+use super::values::{bytes, number};
+use crate::alphabet::Alphabet;
+use crate::base::ids::{Id, Interner, StateId};
+use crate::dfa::{DEAD, Dfa, Edge, Trie};
+
+/// The variable `row` holds the state of the trie. A state that leads into it has a row too.
+pub fn define(module: &mut Module, (dfa, alphabet): (&Dfa, &Alphabet), trie: &Trie) -> Hub {
+    let leads_in = |state: &StateId| dfa.row(*state).iter().any(|edge| trie.has[edge.next.index()]);
+    let states: Vec<_> = dfa.states().filter(leads_in).collect();
+    // A letter that can also be a wide character has a second column, for its single bytes.
+    let is_wide = alphabet.wide_symbols();
+    let doubled: Vec<_> = trie.letters.iter().copied().filter(|&symbol| is_wide[symbol]).collect();
+    let (stride, mut rows) =
+        ((dfa.columns + doubled.len()).next_multiple_of(ROW_UNIT), vec![0; dfa.rows()]);
+    states
+        .iter()
+        .enumerate()
+        .for_each(|(index, state)| rows[state.index()] = index * stride / ROW_UNIT);
+
+    let (mut exits, mut cells) = (Interner::<usize, Edge>::default(), Vec::new());
+    for &state in &states {
+        let mut cell = |(symbol, &edge): (usize, &Edge)| match edge.accept {
+            _ if !trie.has[state.index()]
+                || (trie.letters.contains(&symbol) && !is_wide[symbol]) =>
+            {
+                rows[edge.next.index()]
+            }
+            Some(accept) if edge.next == DEAD => dfa.accepts[accept.index()].members[0].index(),
+            accept => {
+                usize::from(FIRST_EXIT)
+                    + exits.intern(&Edge {
+                        accept: accept.filter(|_| !dfa.is_final(edge.next)),
+                        ..edge
+                    })
+            }
+        };
+        cells.extend(dfa.row(state).iter().enumerate().map(&mut cell));
+        cells.extend(doubled.iter().map(|&symbol| rows[dfa.row(state)[symbol].next.index()]));
+        cells.resize(cells.len().next_multiple_of(stride), 0);
+    }
+    let cells = bytes(
+        &cells
+            .iter()
+            .flat_map(|cell| [0, 1].map(|byte| cell.to_le_bytes()[byte]))
+            .collect::<Vec<_>>(),
+    );
+    let mut letters = [NO_LETTER; 256];
+    for (letter, symbol) in
+        letters.iter_mut().zip(&alphabet.bytes).filter(|it| trie.letters.contains(it.1))
+    {
+        *letter = doubled
+            .iter()
+            .position(|it| it == symbol)
+            .map_or(*symbol, |it| dfa.columns + it)
+            .to_le_bytes()[0];
+    }
+    let (letters, symbols) = (bytes(&letters), module.alphabet.clone());
+    module.items.extend(quote!(const TRIE: Trie = Trie { letters: #letters, cells: #cells };));
+
+    let entry = |state: StateId| {
+        let row = if trie.collapsed.starts == dfa.starts || state != trie.collapsed.starts[0] {
+            let row = number(rows[state.index()]);
+            quote!(#row)
+        } else {
+            start_row(dfa, &rows, symbols.as_ref())
+        };
+        quote!(row = TRIE.cell(#row, #symbols.step(bytes, at).0);)
+    };
+    let exit = |(index, edge): (usize, &Edge)| {
+        let (is_inside, row) = (trie.has[edge.next.index()], number(rows[edge.next.index()]));
+        let code = is_inside.then(|| quote!(row = #row;));
+        (
+            usize::from(FIRST_EXIT) + index,
+            Edge { next: if is_inside { trie.run } else { edge.next }, ..*edge },
+            quote!(#code),
+        )
+    };
+    // Once a word has a character outside ASCII and can be no keyword, more are likely to follow.
+    let members: Vec<_> = dfa
+        .row(trie.run)
+        .iter()
+        .map(|edge| if edge.next == trie.run && edge.moves.is_none() { b'x' } else { b'.' })
+        .collect();
+    let (members, run) = (bytes(&members), number(rows[trie.run.index()]));
+    Hub {
+        state: trie.run,
+        entries: states.iter().map(|&state| (state, entry(state))).collect(),
+        read: quote! {
+            (at, row) = TRIE.pass(bytes, at, row);
+            let (symbol, next) = #symbols.step(bytes, at);
+            let symbol = TRIE.cell(row, symbol);
+        },
+        exits: exits.values().iter().enumerate().map(exit).collect(),
+        again: quote!(if row == #run { at = #symbols.run(bytes, at, #members); }),
+        otherwise: quote!((end, member) = (Slot(at), symbol); break 'walk;),
+    }
+}
+
+/// That of the start state, which the code has not told from the others.
+fn start_row(dfa: &Dfa, rows: &[usize], alphabet: Option<&Ident>) -> TokenStream {
+    let starts = dfa.starts.iter().map(|start| number(rows[start.index()]));
+    quote!((&[#(#starts),*])[#alphabet.before(bytes, at)])
+}
