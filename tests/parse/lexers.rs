@@ -97,3 +97,34 @@ fn a_lexer_that_is_too_large_for_code_runs_from_its_table() {
         Long::lex(&"ab".repeat(2000)).eq([(Ok(Long::Run), 0..3000), (Ok(Long::Run), 3000..4000)])
     );
 }
+
+#[test]
+fn keywords_may_be_of_either_case_or_lead_on_to_other_tokens() {
+    #[derive(Debug, PartialEq, Lex)]
+    #[ofa(skip = " +")]
+    enum Query<'h> {
+        #[ofa("(?i)select")]
+        Select,
+        #[ofa("order by")]
+        Order,
+        #[ofa("r'[^']*'")]
+        Raw,
+        #[ofa(r"\w+")]
+        Name(&'h str),
+    }
+    let expected = [
+        Query::Select,
+        Query::Select,
+        Query::Name("selecté"),
+        Query::Order,
+        Query::Name("order"),
+        Query::Name("b"),
+        Query::Raw,
+        Query::Name("r"),
+    ];
+    assert!(
+        Query::lex("seLECT ſelect selecté order by order b r'a b' r'")
+            .filter_map(|it| it.0.ok())
+            .eq(expected)
+    );
+}

@@ -41,6 +41,14 @@ pub fn lexer(plan: &LexerPlan, form: Form) -> Module {
         }
         _ => quote!(LEXER.walk(bytes, at)),
     };
+    let skip = plan.blanks.map_or(quote!(at), |blanks| {
+        let members = bytes(
+            &(0..=u8::MAX)
+                .map(|byte| if blanks.contains(byte) { b'x' } else { b'.' })
+                .collect::<Vec<_>>(),
+        );
+        quote!(run_while(bytes, at, #members))
+    });
     let table = optional(can_overrun.then(|| quote!(&LEXER)));
     module.items.extend(quote! {
         pub struct Lexer;
@@ -48,6 +56,8 @@ pub fn lexer(plan: &LexerPlan, form: Form) -> Module {
             type Room = [Shadow; #shadows];
             #[inline(always)]
             fn walk(&self, bytes: &[u8], mut at: usize) -> Lexeme { #walk }
+            #[inline(always)]
+            fn skip(&self, bytes: &[u8], at: usize) -> usize { #skip }
             #[inline]
             fn table(&self) -> Option<&LexTable> { #table }
             #[inline]

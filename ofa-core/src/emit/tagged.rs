@@ -158,6 +158,17 @@ impl Writer<'_> {
                     quote!(match state { #(#states => break #labels,)* _ => break 'walk }),
                 )
             };
+        // A lexer's walks are short, so the first way through must not search the `match`.
+        let (first, dispatch) = match (first, self.report) {
+            (Some(first), Report::Member(_)) if self.dfa.has_one_start() => {
+                let start = label(self.dfa.starts[0]);
+                (
+                    Some(quote!(#first let mut is_first = true;)),
+                    quote!(if is_first { is_first = false; break #start; } #dispatch),
+                )
+            }
+            (first, _) => (first, dispatch),
+        };
         let code = blocks.into_iter().fold(dispatch, |before, (state, code)| {
             let label = label(state);
             quote!(#label: { #before } #code)

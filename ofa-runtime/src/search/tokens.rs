@@ -23,6 +23,11 @@ pub trait Machine {
 
     fn walk(&self, bytes: &[u8], at: usize) -> Lexeme;
 
+    /// Passes some of what is skipped, without a walk.
+    fn skip(&self, _bytes: &[u8], at: usize) -> usize {
+        at
+    }
+
     /// It is only there if a walk can read without bound in vain.
     fn table(&self) -> Option<&LexTable>;
 
@@ -54,7 +59,7 @@ impl<R: ShadowRoom> Scanner<R> {
         machine: &impl Machine<Room = R>,
         bytes: &[u8],
     ) -> Option<(u16, Range<usize>)> {
-        let mut start = self.at;
+        let mut start = machine.skip(bytes, self.at);
         while start < bytes.len() {
             let Lexeme { member, end, read } = match machine.table() {
                 Some(table) if start < self.careful_until => self.carefully(table, bytes, start),
@@ -68,7 +73,7 @@ impl<R: ShadowRoom> Scanner<R> {
                 self.at = if member == NO_MEMBER { utf8::char_end(bytes, start) } else { end };
                 return Some((member, start..self.at));
             }
-            start = end;
+            start = machine.skip(bytes, end);
         }
         self.at = start;
         None

@@ -5,28 +5,32 @@ use std::fmt::Write;
 use ofa_core::{LexerMember, Settings};
 use ofa_test_oracle::around::lexer::{Rule, rules};
 
-/// For each: its seed, the rules that the derive would refuse, and a function that lexes.
+/// For each: its seed, the rules that the derive would refuse, a function that lexes, and whether it has
+/// a trie and passes blanks.
 pub fn all() -> impl Iterator<Item = String> {
-    (0..70).filter_map(|seed| {
+    (0..80).filter_map(|seed| {
         let (mut rules, mut refused) = (rules(seed), Vec::new());
-        while let Some(member) = fault(&rules) {
+        while let Err(member) = compile(&rules) {
             rules.get(member).filter(|_| rules.len() > 1)?;
             rules.remove(member);
             refused.push(member);
         }
-        (!rules[0].is_skipped).then(|| {
-            format!("({seed}, &{refused:?}, |text| {{ {} }})", source(&rules, seed % 3 > 0))
-        })
+        let (code, source) = (compile(&rules).ok()?, source(&rules, seed % 3 > 0));
+        let paths = ["const TRIE", "{ run_while (bytes , at"].map(|it| code.contains(it));
+        (!rules[0].is_skipped)
+            .then(|| format!("({seed}, &{refused:?}, |text| {{ {source} }}, {paths:?})"))
     })
 }
 
-fn fault(rules: &[Rule]) -> Option<usize> {
+/// The generated code, or the number of the rule at fault.
+fn compile(rules: &[Rule]) -> Result<String, usize> {
     let members = rules.iter().map(|rule| LexerMember {
         pattern: &rule.pattern,
         name: (!rule.is_skipped).then(String::new),
         needs_groups: rule.groups > 0,
     });
-    Some(ofa_core::lexer_items(&members.collect::<Vec<_>>(), &Settings::default()).err()?.member())
+    let items = ofa_core::lexer_items(&members.collect::<Vec<_>>(), &Settings::default());
+    items.map(|items| items.to_string()).map_err(|error| error.member())
 }
 
 fn source(rules: &[Rule], simd: bool) -> String {

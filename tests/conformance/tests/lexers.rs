@@ -11,7 +11,7 @@ use ofa_test_support::work::count_of;
 use ofa_test_support::{Rng, stack};
 use rayon::prelude::*;
 
-type Compiled = (u64, &'static [usize], fn(&str) -> Vec<Token>);
+type Compiled = (u64, &'static [usize], fn(&str) -> Vec<Token>, [bool; 2]);
 
 #[allow(clippy::too_many_lines, clippy::manual_string_new, clippy::unicode_not_nfc)]
 static COMPILED: &[Compiled] = include!(concat!(env!("OUT_DIR"), "/lexers.rs"));
@@ -40,13 +40,14 @@ fn patterns(rules: &[Rule]) -> Vec<&str> {
 
 #[test]
 fn emitted_code_agrees_with_the_naive_lexer() {
-    assert!(COMPILED.len() > 50);
-    COMPILED.par_iter().for_each(|&(seed, refused, ours)| {
+    let counts = [0, 1].map(|path| COMPILED.iter().filter(|it| it.3[path]).count());
+    assert!(COMPILED.len() > 50 && counts.iter().all(|&count| count >= 10), "{counts:?}");
+    COMPILED.par_iter().for_each(|&(seed, refused, ours, _)| {
         let mut rules = rules(seed);
         for &member in refused {
             rules.remove(member);
         }
-        for text in (0..3).flat_map(texts) {
+        for text in (0..6).flat_map(texts) {
             let found = stack::on_small_stack("a lexer", || ours(&text));
             assert_eq!(found, lex(&rules, &text), "{:?} on {text:?}", patterns(&rules));
         }
@@ -109,7 +110,7 @@ fn the_table_and_its_shadows_agree_with_the_naive_lexer() {
 
 #[test]
 fn ten_times_the_text_costs_about_ten_times_the_work() {
-    for &(seed, _, ours) in COMPILED {
+    for &(seed, _, ours, _) in COMPILED {
         for draw in 0..4 {
             let work = |times| count_of(|| drop(ours(&text(&mut Rng::with_seed(draw), times, 3))));
             let (less, more) = (work(500), work(5000));

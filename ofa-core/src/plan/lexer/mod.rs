@@ -7,11 +7,13 @@ use ofa_format::lexer::{FIRST_EXIT, NO_LETTER, NO_MEMBER, REGISTERS, ROW_UNIT, S
 pub use self::groups::{Offset, TokenGroups};
 use super::automata::{Allowance, Automata, looks_behind};
 use super::engines::{Absence, Basis, Form};
+use crate::alphabet::Alphabet;
+use crate::base::byte_set::ByteSet;
 use crate::base::error::{Error, printable};
-use crate::base::ids::{Id, Member};
+use crate::base::ids::{Id, Member, StateId};
 use crate::base::limits;
 use crate::base::options::{Haystack, Settings};
-use crate::dfa::{self, Dfa, Far, Semantics, Starts, Trie};
+use crate::dfa::{self, DEAD, Dfa, Far, Semantics, Starts, Trie};
 use crate::syntax::{self, Expr, Greed, Sets, Source};
 
 /// A variant, or what is skipped.
@@ -29,6 +31,8 @@ pub struct LexerPlan {
     pub far: Far,
     pub trie: Option<Trie>,
     pub variants: usize,
+    /// Bytes that can be passed before each walk.
+    pub blanks: Option<ByteSet>,
     pub groups: Vec<Option<TokenGroups>>,
     pub basis: Basis,
 }
@@ -103,7 +107,16 @@ impl LexerPlan {
             && dfa.rows() * (columns + ROW_UNIT) <= cells
             && edges(&dfa).max(members.len()) < usize::from(FIRST_EXIT);
         let trie = Trie::find(&dfa, automata.alphabet()).filter(|_| fits);
-        Ok(Self { dfa, far, trie, variants, groups, basis: automata.into_basis(settings, 0) })
+        let blanks = blanks(&dfa, automata.alphabet(), variants);
+        Ok(Self {
+            dfa,
+            far,
+            blanks,
+            trie,
+            variants,
+            groups,
+            basis: automata.into_basis(settings, 0),
+        })
     }
 
     pub fn form(&self) -> Form {
@@ -127,6 +140,30 @@ impl LexerMember<'_> {
 
 fn has_lazy_repeat(expr: &Expr) -> bool {
     expr.has(&|part| matches!(part, Expr::Repeat(repeat, _) if repeat.greed == Greed::Lazy))
+}
+
+/// The bytes of a state that only reports what is skipped, and only goes on to itself, where every start goes to it too.
+/// Such a match can be cut anywhere, and each part is skipped as well.
+fn blanks(dfa: &Dfa, alphabet: &Alphabet, variants: usize) -> Option<ByteSet> {
+    let is_blank = |&state: &StateId| {
+        dfa.row(state).iter().enumerate().all(|(symbol, edge)| {
+            let accept = edge.accept.map(|it| &dfa.accepts[it.index()]);
+            let is_skipped = accept.is_some_and(|it| {
+                it.members[0].index() >= variants && it.end() == dfa::Source::Here
+            });
+            is_skipped
+                && (edge.next == DEAD
+                    || (edge.next == state
+                        && dfa.starts.iter().all(|&start| dfa.row(start)[symbol].next == state)))
+        })
+    };
+    let bytes = |state| {
+        let stays = (0..=u8::MAX)
+            .zip(&alphabet.bytes)
+            .filter(|&(byte, &symbol)| byte.is_ascii() && dfa.row(state)[symbol].next == state);
+        stays.map(|(byte, _)| ByteSet::of(byte)).collect::<ByteSet>()
+    };
+    dfa.states().filter(is_blank).map(bytes).find(|bytes| !bytes.is_empty())
 }
 
 /// How many are distinct.

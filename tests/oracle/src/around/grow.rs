@@ -6,7 +6,7 @@ use super::tree::{Neighbour, Tree, Unit};
 use crate::generate::pick;
 use crate::spec::Haystack;
 
-const CHARS: &[Unit] = &[
+pub const CHARS: &[Unit] = &[
     Unit::Char("a", |c| c == 'a'),
     Unit::Char("a", |c| c == 'a'),
     Unit::Char("b", |c| c == 'b'),
@@ -23,7 +23,7 @@ const CHARS: &[Unit] = &[
 ];
 const BYTES: &[Unit] =
     &[Unit::Byte(r"(?-u:\xFF)", |byte| byte == 0xFF), Unit::Byte("(?s-u:.)", |_| true)];
-const ASSERTIONS: &[Tree] = &[
+pub const ASSERTIONS: &[Tree] = &[
     Tree::Assertion("^", |before, _| before == Neighbour::Edge),
     Tree::Assertion("$", |_, after| after == Neighbour::Edge),
     Tree::Assertion("(?m:^)", |before, _| {

@@ -5,7 +5,7 @@ use std::ops::Range;
 use fastrand::Rng;
 
 use super::generate::LETTERS;
-use super::grow::{Dialect, Grower};
+use super::grow::{ASSERTIONS, CHARS, Dialect, Grower};
 use super::meaning::ways;
 use super::tree::{Tree, Unit};
 use crate::generate::pick;
@@ -50,7 +50,38 @@ pub fn rules(seed: u64) -> Vec<Rule> {
             break Rule { pattern, groups: grower.names.len() - 1, is_skipped: index >= 4, tree };
         }
     };
-    (0..count).map(rule).collect()
+    let rules = (0..count).map(rule).collect();
+    if seed.is_multiple_of(2) { language(&mut rng, rules) } else { rules }
+}
+
+/// Keywords and a rule for names before the others, and blanks to skip after them.
+fn language(rng: &mut Rng, others: Vec<Rule>) -> Vec<Rule> {
+    let rule = |items, is_skipped| {
+        let tree = Tree::Sequence(items);
+        Rule { pattern: tree.to_string(), groups: 0, is_skipped, tree }
+    };
+    let many =
+        |unit| Tree::Repeat { min: 1, max: None, lazy: false, body: Box::new(Tree::Unit(unit)) };
+    let keyword = |_| {
+        let boundaries = [rng.bool(), rng.bool()].map(|has| has.then(|| ASSERTIONS[4].clone()));
+        let letters = (0..rng.usize(1..=4)).map(|_| Tree::Unit(*pick(rng, &CHARS[..6])));
+        rule(
+            boundaries[0].iter().cloned().chain(letters).chain(boundaries[1].clone()).collect(),
+            false,
+        )
+    };
+    let mut rules: Vec<_> = (0..5).map(keyword).collect();
+    let letter = *pick(
+        rng,
+        &[
+            Unit::Char("[a-z1]", |c| matches!(c, 'a'..='z' | '1')),
+            Unit::Char(r"\w", char::is_alphanumeric),
+        ],
+    );
+    rules.push(rule(vec![many(letter)], false));
+    rules.extend(others.into_iter().take(rng.usize(..3)));
+    rules.push(rule(vec![many(Unit::Char(r"\s", char::is_whitespace))], true));
+    rules
 }
 
 /// It reads on through most input.
