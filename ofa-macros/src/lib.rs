@@ -81,7 +81,7 @@ pub fn derive_parse_bytes(input: TokenStream) -> TokenStream {
     derive::expand(input.into(), derive::Trait::ParseBytes).into()
 }
 
-/// Implements the trait `Lex` for an enum that has `#[ofa("pattern")]` on each variant.
+/// Implements the trait `Lex` for an enum that has one `#[ofa("pattern")]` or more on each variant.
 ///
 /// - Fields are filled as `Parse` fills them.
 /// - The enum's own attribute takes `skip = "pattern"` any number of times, `fragments`, `budget`, `simd` and `crate`.

@@ -94,16 +94,14 @@ impl Pattern {
 
     /// Where an offset is, in words.
     pub fn place(&self, offset: usize) -> String {
-        match self.file_at(offset) {
-            Some((start, file)) => format!("at {}", file.place(offset - start)),
-            None => {
-                let start = if offset < self.last_text { 0 } else { self.last_text };
-                format!(
-                    "in line {} of the text",
-                    ofa_core::line_and_column(&self.text[start..], offset - start).0
-                )
-            }
+        if let Some((start, file)) = self.file_at(offset) {
+            return format!("at {}", file.place(offset - start));
         }
+        let start = if offset < self.last_text { 0 } else { self.last_text };
+        format!(
+            "in line {} of the text",
+            ofa_core::line_and_column(&self.text[start..], offset - start).0
+        )
     }
 
     fn file_at(&self, offset: usize) -> Option<&(usize, File)> {

@@ -55,9 +55,6 @@ pub fn in_radix<T: Integer>(
 }
 
 /// What the function of `with` can take.
-#[diagnostic::on_unimplemented(
-    message = "the function of `with` takes `&{Self}`, and has to take `&str`, or for bytes `&[u8]`"
-)]
 pub trait Argument<H: ?Sized> {
     fn of<'h>(piece: Piece<'h, H>, site: &'static Site) -> Result<&'h Self, ParseError>;
 }

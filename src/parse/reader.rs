@@ -20,10 +20,8 @@ use super::typed::{self, Parse};
 #[inline]
 #[must_use]
 pub fn reader<T>(site: &'static Site) -> Borrowed<T> {
-    Borrowed(Nested(Displayed(Debugged(Boxed(BoxedDisplayed(BoxedSilent(Silent(
-        site,
-        PhantomData,
-    ))))))))
+    let last = Boxed(BoxedDisplayed(BoxedSilent(Silent(site, PhantomData))));
+    Borrowed(Nested(Displayed(Debugged(Unprintable(last)))))
 }
 
 macro_rules! ways {
@@ -47,13 +45,14 @@ ways! {
     Borrowed then Nested;
     Nested then Displayed;
     Displayed then Debugged;
-    Debugged then Boxed;
+    Debugged then Unprintable;
+    Unprintable then Boxed;
     Boxed then BoxedDisplayed;
     BoxedDisplayed then BoxedSilent;
     BoxedSilent then Silent;
 }
 
-/// The last way, for a `FromStr` whose error cannot be printed.
+/// What [`Unprintable`] does for a `FromStr` whose error cannot be printed. As the last way, it gives the compile error.
 pub struct Silent<T>(&'static Site, PhantomData<fn() -> T>);
 
 /// What holds a group's text or its bytes as they are.
@@ -79,8 +78,16 @@ holders! {
 
 #[cfg(feature = "alloc")]
 holders! {
-    str: Cow<'h, str>, Box<str>, Box<&'h str>;
-    [u8]: Cow<'h, [u8]>, Box<[u8]>, Box<&'h [u8]>, Vec<u8>;
+    str: Cow<'h, str>, Box<str>;
+    [u8]: Cow<'h, [u8]>, Box<[u8]>, Vec<u8>;
+}
+
+#[cfg(feature = "alloc")]
+impl<'h, H: ?Sized + 'h, T: Holds<'h, H>> Holds<'h, H> for Box<T> {
+    #[inline]
+    fn hold(group: &'h H) -> Self {
+        Self::new(T::hold(group))
+    }
 }
 
 impl<'h, T: Holds<'h, str>> Borrowed<T> {
@@ -119,6 +126,13 @@ impl<T: FromStr<Err: Debug>> Debugged<T> {
         piece.text.parse().map_err(|error| {
             self.refuse(piece, format_args!("not a valid `{}`: {error:?}", type_name::<T>()))
         })
+    }
+}
+
+impl<T: FromStr> Unprintable<T> {
+    #[inline]
+    pub fn __read<H: Input + ?Sized>(&self, piece: Piece<'_, H>) -> Result<T, ParseError> {
+        Silent(self.site(), PhantomData).__read(piece)
     }
 }
 

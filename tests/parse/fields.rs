@@ -46,16 +46,15 @@ fn a_bool_says_whether_its_group_took_part_unless_it_always_does() {
 }
 
 #[test]
-#[expect(clippy::redundant_allocation)]
 fn a_cow_borrows_and_a_box_holds_any_field() {
     #[derive(Debug, PartialEq, Parse)]
     enum Tree<'h> {
         #[ofa(r"\((.*)\)")]
         Nested(Box<Tree<'h>>),
         #[ofa(r"(\w+) (\w+) (\d+)(?: (\w+))?")]
-        Leaf(Cow<'h, str>, Box<str>, Box<u8>, Option<Box<&'h str>>),
+        Leaf(Cow<'h, str>, Box<str>, Box<u8>, Option<Box<Cow<'h, str>>>),
     }
-    let leaf = Tree::Leaf("a".into(), "b".into(), Box::new(1), Some(Box::new("c")));
+    let leaf = Tree::Leaf("a".into(), "b".into(), Box::new(1), Some(Box::new("c".into())));
     assert_eq!(Tree::parse("(a b 1 c)"), Ok(Tree::Nested(Box::new(leaf))));
     assert!(matches!(Tree::parse("a b 1"), Ok(Tree::Leaf(Cow::Borrowed("a"), _, _, None))));
     assert!(
@@ -72,10 +71,12 @@ fn a_box_with_a_from_str_of_its_own_keeps_it() {
     #[ofa("[0-9]")]
     struct Digit(u8);
 
-    impl FromStr for Box<Digit> {
-        type Err = ();
+    struct Mute;
 
-        fn from_str(_: &str) -> Result<Self, ()> {
+    impl FromStr for Box<Digit> {
+        type Err = Mute;
+
+        fn from_str(_: &str) -> Result<Self, Mute> {
             Ok(Self::new(Digit(99)))
         }
     }
@@ -140,8 +141,13 @@ fn with_calls_a_function_and_words_its_error() {
         #[ofa(with = words)] Vec<&'h str>,
         #[ofa(with = |text: &str| text.chars().next().ok_or(()))] char,
         #[ofa(with = |text: &str| text.len().checked_sub(1).ok_or(Mute))] usize,
-        #[ofa(with = str::parse::<u8>)] Option<u8>,
+        #[ofa(with = str::parse)] Option<u8>,
     );
+
+    #[derive(Parse)]
+    #[ofa(".")]
+    struct Generic(#[ofa(with = String::try_from)] String);
+    assert_eq!(Generic::parse("a").unwrap().0, "a");
     assert_eq!(Line::parse("a b,cd,ef=1"), Ok(Line(vec!["a", "b"], 'c', 1, Some(1))));
     for (text, end) in [
         (",c,e", "byte 0: no words"),

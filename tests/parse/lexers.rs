@@ -128,3 +128,16 @@ fn keywords_may_be_of_either_case_or_lead_on_to_other_tokens() {
             .eq(expected)
     );
 }
+
+#[test]
+fn each_pattern_of_a_variant_has_its_own_match_and_groups() {
+    #[derive(Debug, PartialEq, Lex)]
+    enum Part<'h> {
+        #[ofa("<(.*?)>")]
+        #[ofa("/|/=", "=")]
+        Text(&'h str),
+    }
+    assert!(
+        Part::lex("<a>/=<b>=").map(|it| it.0.unwrap()).eq(["a", "/=", "b", "="].map(Part::Text))
+    );
+}

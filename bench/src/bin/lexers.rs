@@ -16,7 +16,13 @@ use serde_json::{Value, json};
 /// The number of tokens, and a sum of their kinds and spans.
 type Tally = (usize, usize);
 
-#[allow(clippy::pedantic, clippy::identity_op, clippy::type_complexity, clippy::needless_lifetimes)]
+#[allow(
+    clippy::pedantic,
+    clippy::duplicated_attributes,
+    clippy::identity_op,
+    clippy::type_complexity,
+    clippy::needless_lifetimes
+)]
 static CASES: &[Compiled<[fn(&str) -> Tally; 2]>] = compiled!("lexers");
 
 const ALLOWANCE: Duration = Duration::from_millis(300);

@@ -84,9 +84,9 @@ pub fn walk(
     if let Report::Member(Some(hub)) = report {
         shapes[hub.state.index()].switch =
             Switch::of_numbers(hub.exits.iter().map(|exit| (exit.0, exit.1)), Edge::to(DEAD));
-        shapes
-            .iter_mut()
-            .for_each(|shape| shape.link = shape.link.filter(|link| link.1 != hub.state));
+        for shape in &mut shapes {
+            shape.link = shape.link.filter(|link| link.1 != hub.state);
+        }
     }
     let mut parents = vec![0; dfa.rows()];
     for (state, shape) in shapes.iter().enumerate() {

@@ -55,7 +55,10 @@ impl Settings {
                 }
                 Form::Assignment(name, value) if name == "skip" => {
                     if derived != Trait::Lex {
-                        return Err(Error::new(name.span(), "only `Lex` takes `skip`"));
+                        return Err(Error::new(
+                            name.span(),
+                            "`Parse` skips nothing, so it takes no `skip`, even beside `Lex`",
+                        ));
                     }
                     settings.skips.push(Pattern::read(value)?);
                 }
@@ -95,9 +98,9 @@ impl Settings {
     }
 }
 
-/// Its pattern, and the enum's fragments with its own.
-pub fn variant_pattern(variant: &Variant, library: &Library) -> Result<(Pattern, Library)> {
-    let (mut pattern, mut library, name) = (None, library.clone(), &variant.ident);
+/// Its patterns, of which only a lexer has several, and the enum's fragments with its own.
+pub fn variant_patterns(variant: &Variant, settings: &Settings) -> Result<(Vec<Pattern>, Library)> {
+    let (mut patterns, mut library, name) = (Vec::new(), settings.library.clone(), &variant.ident);
     for entry in &entries(&variant.attrs)? {
         match &entry.form {
             Form::Assignment(option, value) if option == "fragments" => {
@@ -108,12 +111,18 @@ pub fn variant_pattern(variant: &Variant, library: &Library) -> Result<(Pattern,
                     format!("all variants are one pattern, so `{option}` goes on the enum");
                 return Err(Error::new(option.span(), message));
             }
-            _ if pattern.is_some() => return Err(second_pattern(entry)),
-            _ => pattern = Some(Pattern::read(entry)?),
+            _ if !patterns.is_empty() && settings.derived != Trait::Lex => {
+                return Err(second_pattern(entry));
+            }
+            _ => patterns.push(Pattern::read(entry)?),
         }
     }
     let message = format!("variant `{name}` has no pattern; write `#[ofa(\"...\")]` above it");
-    Ok((pattern.ok_or_else(|| Error::new(name.span(), message))?, library))
+    if patterns.is_empty() {
+        Err(Error::new(name.span(), message))
+    } else {
+        Ok((patterns, library))
+    }
 }
 
 /// What the attributes of a field say.

@@ -12,7 +12,7 @@ use proc_macro2::TokenStream;
 use syn::{Data, DeriveInput};
 
 pub use self::attributes::Trait;
-use self::attributes::{Settings, variant_pattern};
+use self::attributes::{Settings, variant_patterns};
 use self::bind::{Case, Shape};
 use crate::error::Error;
 use crate::pattern::Pattern;
@@ -47,7 +47,7 @@ pub fn expand(input: TokenStream, derived: Trait) -> TokenStream {
     output
 }
 
-/// The struct, or each variant of the enum.
+/// The struct, or each pattern of the enum.
 fn cases<'a>(
     input: &'a DeriveInput,
     settings: &Settings,
@@ -71,14 +71,18 @@ fn cases<'a>(
         (Data::Enum(_), Some(_)) => "is an enum, so its patterns go on its variants",
         (Data::Enum(data), None) if data.variants.is_empty() => "has no variant for a text to be",
         (Data::Enum(data), None) => {
-            let case = |variant: &'a syn::Variant| {
-                let pattern = variant_pattern(variant, &settings.library)
+            let mut cases = Vec::new();
+            for variant in &data.variants {
+                let (patterns, library) = variant_patterns(variant, settings)
                     .map_err(|error| errors.push(error))
-                    .ok()?;
-                let shape = Shape { name, variant: Some(&variant.ident), fields: &variant.fields };
-                Case::bind(shape, pattern, settings, errors)
-            };
-            return data.variants.iter().filter_map(case).collect();
+                    .unwrap_or_default();
+                for pattern in patterns {
+                    let shape =
+                        Shape { name, variant: Some(&variant.ident), fields: &variant.fields };
+                    cases.extend(Case::bind(shape, (pattern, library.clone()), settings, errors));
+                }
+            }
+            return cases;
         }
         (Data::Union(_), _) => "is a union; `Parse` is for structs and enums",
     };

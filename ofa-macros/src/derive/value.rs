@@ -49,6 +49,8 @@ fn read(
     let (support, name, Value::Required(ty) | Value::Optional(ty)) =
         (settings.support(), &binding.name, binding.value);
     let site = quote!(&#support::Site { owner: #owner, field: #name });
+    let argument =
+        if settings.derived == Trait::ParseBytes { quote!(_) } else { quote!(#support::str) };
     match &binding.conversion {
         Conversion::OfType => {
             let (reader, text) =
@@ -66,7 +68,7 @@ fn read(
         }
         Conversion::Radix(radix) => quote!(#support::in_radix::<#ty>(#site, #piece, #radix)?),
         Conversion::With(function) => quote! {
-            match #support::call::<_, _, #ty, _>(#site, #piece, #function)? {
+            match #support::call::<_, #argument, #ty, _>(#site, #piece, #function)? {
                 #support::Ok(__value) => __value,
                 #support::Err(__error) => return #support::Err(__error.__explain()),
             }

@@ -5,7 +5,7 @@ use core::ops::Range;
 
 use super::index::{BLOCK, Index, Order};
 use super::member::Progress;
-use super::sweep::{Notes, Seeker, Sweep};
+use super::sweep::{FAR, Notes, Seeker, Sweep};
 use crate::base::anchored::{Goal, Slot};
 use crate::search::about::GroupNames;
 
@@ -55,6 +55,8 @@ pub(super) struct Leftmost<'a>(pub Option<Found>, pub &'a mut Spent);
 pub(super) struct Spent {
     pub runs: usize,
     pub bytes: usize,
+    /// Those of the runs that have read far. Only they can make an iterator quadratic.
+    pub far_bytes: usize,
 }
 
 impl Seeker for Leftmost<'_> {
@@ -80,7 +82,9 @@ impl Seeker for Leftmost<'_> {
 
     #[inline]
     fn charge(&mut self, bytes: usize) {
-        *self.1 = Spent { runs: self.1.runs + 1, bytes: self.1.bytes.saturating_add(bytes) };
+        let Spent { runs, bytes: all, far_bytes } = self.1;
+        (*runs, *all) = (*runs + 1, all.saturating_add(bytes));
+        *far_bytes = far_bytes.saturating_add(if bytes > FAR { bytes } else { 0 });
     }
 }
 

@@ -100,7 +100,8 @@ impl SetSpans {
         let mut spent = Spent::default();
         let found = self.index.find(bytes, at, Leftmost(None, &mut spent), &mut self.notes)?;
         let is_on_heap = self.alternation.is_some_and(|it| it.role == Role::OnHeap);
-        let runs = RUN.times(if is_on_heap { 0 } else { spent.runs });
-        Some((found, Cost::BYTE.times(spent.bytes).plus(runs)))
+        let (bytes, runs) =
+            if is_on_heap { (spent.far_bytes, 0) } else { (spent.bytes, spent.runs) };
+        Some((found, Cost::BYTE.times(bytes).plus(RUN.times(runs))))
     }
 }

@@ -19,7 +19,7 @@ use crate::base::work::{self, Strategy};
 use crate::engine::literals::Reader;
 
 const NOTES: usize = 16;
-const FAR: usize = 2 * BLOCK;
+pub(super) const FAR: usize = 2 * BLOCK;
 
 /// The members whose runs have read far. It holds for all later searches of the same input that
 /// begin no earlier.
