@@ -144,3 +144,10 @@ pub fn with_groups<'h, 't>(
     groups.find(token.piece.text.as_bytes(), token.span.clone(), tags);
     Found { piece: token.piece, span: token.span, tags }
 }
+
+/// Builds a variant in a frame of its own. A debug build would otherwise need stack for all of them at once.
+#[inline]
+#[expect(clippy::missing_errors_doc, reason = "only derived code calls it")]
+pub fn apart<T>(build: impl FnOnce() -> Result<T, ParseError>) -> Result<T, ParseError> {
+    build()
+}

@@ -141,3 +141,19 @@ fn each_pattern_of_a_variant_has_its_own_match_and_groups() {
         Part::lex("<a>/=<b>=").map(|it| it.0.unwrap()).eq(["a", "/=", "b", "="].map(Part::Text))
     );
 }
+
+#[test]
+fn many_variants_with_fields_fit_a_small_stack() {
+    macro_rules! settings {
+        ($($name:ident)*) => {
+            #[derive(Debug, PartialEq, Lex)]
+            enum Setting {
+                $(#[ofa(concat!(stringify!($name), r"=(\d+),(\w+),(\d+),(\w+)"))] $name(u8, String, u8, String),)*
+            }
+        };
+    }
+    settings!(Aa Ab Ac Ad Ae Af Ag Ah Ba Bb Bc Bd Be Bf Bg Bh Ca Cb Cc Cd Ce Cf Cg Ch Da Db Dc Dd De Df Dg Dh Ea Eb Ec Ed Ee Ef Eg Eh Fa Fb Fc Fd Fe Ff Fg Fh);
+    let token =
+        ofa_test_support::stack::on_small_stack("a lexer", || Setting::lex("Fh=1,a,2,b").next());
+    assert_eq!(token, Some((Ok(Setting::Fh(1, "a".into(), 2, "b".into())), 0..10)));
+}

@@ -60,7 +60,7 @@ fn build(settings: &Settings, cases: &[Case<'_>]) -> TokenStream {
             }
         });
         ranks.push(cases.len());
-        filled.push((index, quote!(#groups #value)));
+        filled.push((index, quote!(#support::apart(move || { #groups #value }))));
     }
     let (count, ranks) =
         (Literal::usize_unsuffixed(plain.len()), ranks.into_iter().map(Literal::usize_unsuffixed));
