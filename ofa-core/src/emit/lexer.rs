@@ -6,7 +6,8 @@ use quote::{format_ident, quote};
 
 use super::engines::Engines;
 use super::module::Module;
-use super::tagged::{self, Report};
+use super::report::Report;
+use super::tagged;
 use super::trie;
 use super::values::{bytes, number, optional, words};
 use crate::base::ids::{Id, Interner, StateId};

@@ -14,6 +14,7 @@ mod module;
 mod nfa;
 mod plans;
 mod prefilter;
+mod report;
 mod scan;
 mod set;
 mod shape;

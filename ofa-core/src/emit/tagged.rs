@@ -6,15 +6,15 @@
 
 use proc_macro2::{Ident, Punct, Spacing, TokenStream};
 use quote::{ToTokens, format_ident, quote};
-use rustc_hash::FxHashMap;
 
 use super::module::{Code, Module};
+use super::report::{Hub, Report, register, source};
 use super::shape::{Shape, ranks};
 use super::switch::{Arm, Classes, Subject, Switch};
 use super::values::{self, number};
 use crate::alphabet::{Alphabet, prior};
 use crate::base::byte_set::ByteSet;
-use crate::base::ids::{AcceptId, Id, StateId, Tag};
+use crate::base::ids::{Id, StateId};
 use crate::base::options::Options;
 use crate::dfa::{DEAD, Dfa, Edge, Source};
 use crate::plan::{AnchoredDfa, Part};
@@ -44,30 +44,6 @@ pub fn define(
         }
     };
     module.code(Code::Walk(part.clone()), &method)
-}
-
-/// What a match sets beside `end`.
-#[derive(Clone, Copy)]
-pub enum Report<'a> {
-    /// So many in `found`. The walk then heeds `goal`.
-    Tags(usize),
-    #[cfg_attr(not(feature = "lexer"), allow(dead_code))]
-    Member(Option<&'a Hub>),
-}
-
-/// A final state that stands for many, and is written by the caller.
-#[cfg_attr(not(feature = "lexer"), allow(dead_code))]
-pub struct Hub {
-    pub state: StateId,
-    /// What another state does before it moves there.
-    pub entries: FxHashMap<StateId, TokenStream>,
-    /// It sets `symbol` and `next`.
-    pub read: TokenStream,
-    /// Values of `symbol`, each with its edge and what comes before that.
-    pub exits: Vec<(usize, Edge, TokenStream)>,
-    /// What comes after an edge back to it.
-    pub again: TokenStream,
-    pub otherwise: TokenStream,
 }
 
 /// Statements that walk over `bytes` from `at` on.
@@ -245,8 +221,11 @@ impl Writer<'_> {
         nesting: usize,
     ) -> TokenStream {
         let arms = exits.iter().map(|(value, edge, before)| {
-            let (value, save, moves) =
-                (number(*value), edge.accept.map(|it| self.save(it)), self.moves(*edge));
+            let (value, save, moves) = (
+                number(*value),
+                edge.accept.map(|it| self.report.save(self.dfa, it)),
+                self.moves(*edge),
+            );
             let rest =
                 if edge.next == *state { again.clone() } else { self.go_to(edge.next, nesting) };
             quote!(#value => { #save #moves #before at = next; #rest })
@@ -301,10 +280,12 @@ impl Writer<'_> {
         let mut reports = switch.arms.iter().filter_map(|arm| kept(&arm.edge));
         let shared =
             reports.next().filter(|&first| *is_final && reports.all(|report| report == first));
-        let save = shared.map(|accept| self.save(accept));
+        let save = shared.map(|accept| self.report.save(self.dfa, accept));
 
         let bodies = switch.arms.iter().map(|&Arm { edge, .. }| {
-            let save = kept(&edge).filter(|_| shared.is_none()).map(|accept| self.save(accept));
+            let save = kept(&edge)
+                .filter(|_| shared.is_none())
+                .map(|accept| self.report.save(self.dfa, accept));
             let stop = (heeds_goal && edge.accept.is_some() && !is_final && edge.next != DEAD)
                 .then(stop_if_any);
             let advance = (edge.next != DEAD).then(|| {
@@ -360,29 +341,6 @@ impl Writer<'_> {
         self.dfa.starts.contains(&state) || self.shapes.iter().any(enters)
     }
 
-    fn save(&self, accept: AcceptId) -> TokenStream {
-        let accept = &self.dfa.accepts[accept.index()];
-        let found = match self.report {
-            Report::Tags(0) => None,
-            Report::Tags(tags) => {
-                let mut values = vec![Source::Unset; tags];
-                accept
-                    .tags
-                    .iter()
-                    .filter(|it| it.0 != Tag::END)
-                    .for_each(|&(tag, value)| values[tag.index()] = value);
-                let values = values.into_iter().map(source);
-                Some(quote!(found = [#(#values),*];))
-            }
-            Report::Member(_) => {
-                let member = number(accept.members[0].index());
-                Some(quote!(member = #member;))
-            }
-        };
-        let end = source(accept.end());
-        quote!(end = #end; #found)
-    }
-
     fn moves(&self, edge: Edge) -> Option<TokenStream> {
         let moves = &self.dfa.moves[edge.moves?.index()];
         let (targets, values) =
@@ -431,16 +389,4 @@ impl Writer<'_> {
 fn label(state: StateId) -> TokenStream {
     let (quote, name) = (Punct::new('\'', Spacing::Joint), format_ident!("s{}", state.0));
     quote!(#quote #name)
-}
-
-fn register(index: usize) -> Ident {
-    format_ident!("r{index}")
-}
-
-fn source(source: Source) -> TokenStream {
-    match source {
-        Source::Unset => quote!(UNSET),
-        Source::Here => quote!(Slot(at)),
-        Source::Register(it) => register(it.index()).into_token_stream(),
-    }
 }

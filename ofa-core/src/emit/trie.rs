@@ -5,7 +5,7 @@ use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 
 use super::module::Module;
-use super::tagged::Hub;
+use super::report::Hub;
 use super::values::{bytes, number};
 use crate::alphabet::Alphabet;
 use crate::base::ids::{Id, Interner, StateId};
