@@ -99,7 +99,7 @@ fn try_expand(call: &Call, product: Product, vectors: Vectors) -> Result<TokenSt
         Kind::ByteFields => Some(quote!(use #runtime::__private::for_derive::for_bytes;)),
         Kind::Text | Kind::Bytes => None,
     };
-    let dependencies = patterns.iter().chain(&library.0).map(Pattern::dependencies);
+    let dependencies = patterns.iter().chain(library.source()).map(Pattern::dependencies);
     let value = match product {
         Product::Regex => quote!(REGEX),
         Product::Set => quote!(SET),

@@ -133,6 +133,11 @@ impl Dfa {
             .any(|row| row.iter().any(|edge| report(edge) != report(&row[0])))
     }
 
+    /// Whether the edge reports a match that ends just before its symbol.
+    pub fn ends_here(&self, edge: &Edge) -> bool {
+        edge.accept.is_some_and(|it| self.accepts[it.index()].end() == Source::Here)
+    }
+
     /// Whether a match ends in this state, whatever comes next.
     pub fn is_final(&self, state: StateId) -> bool {
         self.row(state).iter().all(|edge| edge.accept.is_some())

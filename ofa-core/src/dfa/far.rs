@@ -1,6 +1,7 @@
 //! The states in which a lexer can read on without bound, and not find a longer match.
 
-use super::automaton::{DEAD, Dfa, Edge, Source};
+use super::automaton::{DEAD, Dfa, Edge};
+use super::circles::peel;
 use crate::base::ids::{Id, StateId};
 
 pub struct Far {
@@ -12,10 +13,7 @@ pub struct Far {
 
 impl Far {
     pub fn new(dfa: &Dfa) -> Self {
-        let is_vain = |edge: &&Edge| {
-            edge.next != DEAD
-                && edge.accept.is_none_or(|it| dfa.accepts[it.index()].end() != Source::Here)
-        };
+        let is_vain = |edge: &&Edge| edge.next != DEAD && !dfa.ends_here(edge);
         let vain = |state: StateId| {
             dfa.row(state)
                 .iter()
@@ -30,25 +28,4 @@ impl Far {
         let count = |states: &[bool]| states.iter().filter(|&&it| it).count();
         Self { most_at_once: count(&is_far).min(count(&is_left) + rounds), is_far }
     }
-}
-
-/// Takes away the nodes that nothing leads to, until there are none. Gives those that are left, and the rounds.
-fn peel(nodes: usize, edges: impl Iterator<Item = (usize, usize)>) -> (Vec<bool>, usize) {
-    let (mut targets, mut entries) = (vec![Vec::new(); nodes], vec![0; nodes]);
-    for (from, to) in edges {
-        targets[from].push(to);
-        entries[to] += 1;
-    }
-    let (mut free, mut rounds): (Vec<_>, _) =
-        ((0..nodes).filter(|&node| entries[node] == 0).collect(), 0);
-    while !free.is_empty() {
-        let mut is_freed = |&&node: &&usize| {
-            entries[node] -= 1;
-            entries[node] == 0
-        };
-        free =
-            free.iter().flat_map(|&node| &targets[node]).filter(&mut is_freed).copied().collect();
-        rounds += 1;
-    }
-    (entries.iter().map(|&count| count > 0).collect(), rounds)
 }

@@ -5,6 +5,7 @@
 //! state say the same, and this is the usual DFA with final states.
 
 mod automaton;
+mod circles;
 mod closure;
 mod determinize;
 #[cfg(feature = "lexer")]

@@ -4,7 +4,7 @@
 //! them it passes, so one loop can find that place, and step through them by a table on the side. Each
 //! is final and writes no register within the word, so only the report of the last one counts.
 
-use super::automaton::{DEAD, Dfa, Edge, Source};
+use super::automaton::{DEAD, Dfa, Edge};
 use crate::alphabet::{Alphabet, Symbol};
 use crate::base::ids::{Id, StateId};
 
@@ -25,11 +25,10 @@ pub struct Trie {
 impl Trie {
     /// The largest, if one is worth it.
     pub fn find(dfa: &Dfa, alphabet: &Alphabet) -> Option<Self> {
-        let ends_here = |edge: &Edge| {
-            edge.accept.is_some_and(|it| dfa.accepts[it.index()].end() == Source::Here)
-        };
-        let mut finals: Vec<_> =
-            dfa.states().filter(|&state| dfa.row(state).iter().all(ends_here)).collect();
+        let mut finals: Vec<_> = dfa
+            .states()
+            .filter(|&state| dfa.row(state).iter().all(|it| dfa.ends_here(it)))
+            .collect();
         finals.reverse();
         let around = |&run: &StateId| {
             let stays = |&symbol: &Symbol| {

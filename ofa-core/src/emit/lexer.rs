@@ -9,7 +9,7 @@ use super::module::Module;
 use super::report::Report;
 use super::tagged;
 use super::trie;
-use super::values::{bytes, number, optional, words};
+use super::values::{bytes, members, number, optional, words};
 use crate::base::ids::{Id, Interner, StateId};
 use crate::dfa::{Edge, Source};
 use crate::plan::{Form, LexerPlan, Offset, TokenGroups};
@@ -43,11 +43,7 @@ pub fn lexer(plan: &LexerPlan, form: Form) -> Module {
         _ => quote!(LEXER.walk(bytes, at)),
     };
     let skip = plan.blanks.map_or(quote!(at), |blanks| {
-        let members = bytes(
-            &(0..=u8::MAX)
-                .map(|byte| if blanks.contains(byte) { b'x' } else { b'.' })
-                .collect::<Vec<_>>(),
-        );
+        let members = members((0..=u8::MAX).map(|byte| blanks.contains(byte)));
         quote!(run_while(bytes, at, #members))
     });
     let table = optional(can_overrun.then(|| quote!(&LEXER)));

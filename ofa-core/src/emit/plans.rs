@@ -29,11 +29,7 @@ pub fn regex(plan: &Plan) -> Module {
         &searches.is_full_match,
     ]
     .map(|choice| writer.search(&choice.plan));
-    let dense = optional(searches.dense.as_ref().map(|Dense { restarts, anchored, gap, scanned_gap }| {
-        let (restarts, anchored) = (tables::restarts(restarts, writer.engines.module.alphabet.as_ref()), writer.engines.anchored(anchored));
- let [gap, scanned_gap] = [*gap, *scanned_gap].map(number);
-        quote!(&Dense { restarts: #restarts, anchored: #anchored, gap: #gap, scanned_gap: #scanned_gap })
-    }));
+    let dense = optional(searches.dense.as_ref().map(|dense| writer.dense(dense)));
     let starts = optional(searches.starts.as_ref().map(|lazy| writer.engines.lazy(lazy)));
     let (way, every_end) = match &searches.end_positions.plan {
         EveryEnd::AtEnd(search) => (quote!(AtEnd), writer.search(search)),
@@ -168,6 +164,13 @@ impl<'a> Writer<'a> {
             }
             SpanScanner::Lazy(lazy) => engines.lazy(lazy),
         }
+    }
+
+    fn dense(&mut self, Dense { restarts, anchored, gap, scanned_gap }: &Dense) -> TokenStream {
+        let restarts = tables::restarts(restarts, self.engines.module.alphabet.as_ref());
+        let anchored = self.engines.anchored(anchored);
+        let [gap, scanned_gap] = [*gap, *scanned_gap].map(number);
+        quote!(&Dense { restarts: #restarts, anchored: #anchored, gap: #gap, scanned_gap: #scanned_gap })
     }
 
     fn ends(&mut self, ends: &'a Ends) -> TokenStream {

@@ -305,9 +305,7 @@ impl Writer<'_> {
                 Report::Member(Some(hub)) if hub.state == edge.next => hub.entries.get(&state),
                 _ => None,
             };
-            let ends_here =
-                edge.accept.is_some_and(|it| self.dfa.accepts[it.index()].end() == Source::Here);
-            let note = self.note_read().filter(|_| edge.next == DEAD && !ends_here);
+            let note = self.note_read().filter(|_| edge.next == DEAD && !self.dfa.ends_here(&edge));
             quote!(#save #stop #moves #entry #note #advance #rest)
         });
         let bodies: Vec<_> = bodies.collect();
@@ -366,9 +364,8 @@ impl Writer<'_> {
     fn wide_run(&self, state: StateId) -> Option<TokenStream> {
         let stays = |symbol| Shape::stays(self.dfa, state, symbol);
         (0..self.dfa.end()).find(|&symbol| stays(symbol) && self.classes.is_wide[symbol])?;
-        let members: Vec<_> =
-            (0..self.dfa.columns).map(|symbol| if stays(symbol) { b'x' } else { b'.' }).collect();
-        let (members, alphabet) = (values::bytes(&members), &self.module.alphabet);
+        let (members, alphabet) =
+            (values::members((0..self.dfa.columns).map(stays)), &self.module.alphabet);
         Some(quote!(at = #alphabet.run(bytes, at, #members);))
     }
 
@@ -376,9 +373,8 @@ impl Writer<'_> {
         if let Some((_, name)) = self.runs.iter().find(|known| known.0 == bytes) {
             return name.clone();
         }
-        let mut members = [b'.'; 256];
-        bytes.iter().for_each(|byte| members[usize::from(byte)] = b'x');
-        let (name, members) = (self.module.name("RUN"), values::bytes(&members));
+        let members = values::members((0..=u8::MAX).map(|byte| bytes.contains(byte)));
+        let name = self.module.name("RUN");
         self.module.items.extend(quote!(const #name: &[u8; 256] = #members;));
         self.runs.push((bytes, name.clone()));
         name

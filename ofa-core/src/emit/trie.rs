@@ -6,7 +6,7 @@ use quote::quote;
 
 use super::module::Module;
 use super::report::Hub;
-use super::values::{bytes, number};
+use super::values::{bytes, members, number};
 use crate::alphabet::Alphabet;
 use crate::base::ids::{Id, Interner, StateId};
 use crate::dfa::{DEAD, Dfa, Edge, Trie};
@@ -84,12 +84,8 @@ pub fn define(module: &mut Module, (dfa, alphabet): (&Dfa, &Alphabet), trie: &Tr
         )
     };
     // Once a word has a character outside ASCII and can be no keyword, more are likely to follow.
-    let members: Vec<_> = dfa
-        .row(trie.run)
-        .iter()
-        .map(|edge| if edge.next == trie.run && edge.moves.is_none() { b'x' } else { b'.' })
-        .collect();
-    let (members, run) = (bytes(&members), number(rows[trie.run.index()]));
+    let stays = dfa.row(trie.run).iter().map(|edge| edge.next == trie.run && edge.moves.is_none());
+    let (members, run) = (members(stays), number(rows[trie.run.index()]));
     Hub {
         state: trie.run,
         entries: states.iter().map(|&state| (state, entry(state))).collect(),

@@ -9,6 +9,11 @@ pub fn bytes(bytes: &[u8]) -> Literal {
     Literal::byte_string(bytes)
 }
 
+/// A table that marks each member with an `x`.
+pub fn members(is_member: impl Iterator<Item = bool>) -> Literal {
+    bytes(&is_member.map(|it| if it { b'x' } else { b'.' }).collect::<Vec<_>>())
+}
+
 pub fn words(words: &[u32]) -> TokenStream {
     let mut flat = Vec::with_capacity(4 * words.len());
     for word in words {

@@ -36,7 +36,7 @@ impl Composition {
 /// The pattern that a type gives out.
 pub fn shown(cases: &[Case<'_>]) -> String {
     match cases {
-        [case] if case.library.0.is_none() => case.pattern.text.clone(),
+        [case] if case.library.source().is_none() => case.pattern.text.clone(),
         [case] => case.outline.unnamed.clone(),
         _ => cases
             .iter()

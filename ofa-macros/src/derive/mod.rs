@@ -40,7 +40,7 @@ pub fn expand(input: TokenStream, derived: Trait) -> TokenStream {
     output.extend(
         cases
             .iter()
-            .flat_map(|case| [&case.pattern].into_iter().chain(&case.library.0))
+            .flat_map(|case| [&case.pattern].into_iter().chain(case.library.source()))
             .map(Pattern::dependencies),
     );
     output.extend(errors.into_iter().map(Error::into_item));

@@ -10,7 +10,7 @@ use super::engines::{Absence, Basis, Form};
 use crate::alphabet::Alphabet;
 use crate::base::byte_set::ByteSet;
 use crate::base::error::{Error, printable};
-use crate::base::ids::{Id, Member, StateId};
+use crate::base::ids::{AcceptId, Id, Member, StateId};
 use crate::base::limits;
 use crate::base::options::{Haystack, Settings};
 use crate::dfa::{self, DEAD, Dfa, Far, Semantics, Starts, Trie};
@@ -106,7 +106,7 @@ impl LexerPlan {
         let fits = columns < usize::from(NO_LETTER)
             && dfa.rows() * (columns + ROW_UNIT) <= cells
             && edges(&dfa).max(members.len()) < usize::from(FIRST_EXIT);
-        let trie = Trie::find(&dfa, automata.alphabet()).filter(|_| fits);
+        let trie = fits.then(|| Trie::find(&dfa, automata.alphabet())).flatten();
         let blanks = blanks(&dfa, automata.alphabet(), variants);
         Ok(Self {
             dfa,
@@ -147,11 +147,9 @@ fn has_lazy_repeat(expr: &Expr) -> bool {
 fn blanks(dfa: &Dfa, alphabet: &Alphabet, variants: usize) -> Option<ByteSet> {
     let is_blank = |&state: &StateId| {
         dfa.row(state).iter().enumerate().all(|(symbol, edge)| {
-            let accept = edge.accept.map(|it| &dfa.accepts[it.index()]);
-            let is_skipped = accept.is_some_and(|it| {
-                it.members[0].index() >= variants && it.end() == dfa::Source::Here
-            });
-            is_skipped
+            let is_skipped = |it: AcceptId| dfa.accepts[it.index()].members[0].index() >= variants;
+            edge.accept.is_some_and(is_skipped)
+                && dfa.ends_here(edge)
                 && (edge.next == DEAD
                     || (edge.next == state
                         && dfa.starts.iter().all(|&start| dfa.row(start)[symbol].next == state)))

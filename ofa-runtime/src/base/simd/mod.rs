@@ -1,6 +1,6 @@
 //! The vector operations that the kernels use, for each instruction set, and the choice among them.
 //!
-//! The back ends are the only `unsafe` code of the product. Their safety rests on two things:
+//! The back ends are `unsafe` code. Their safety rests on two things:
 //!
 //! - An instruction is only reached through a value of a type that implements `Simd`. A back end
 //!   only makes one after the CPU has said that it has the instructions, or where the build's
