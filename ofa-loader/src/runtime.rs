@@ -74,6 +74,7 @@ structs! {
     Chars { table, symbols, invalid, trailing }
     Dense { restarts, anchored, gap, scanned_gap }
     DfaTable { alphabet, starts, cells }
+    Direct { engine, unit, cost, leading_run }
     Ends { skip, scanner, bulk }
     Filter { finder, span, short, lead, reach }
     FirstEnd { ends, reverse, forward }
@@ -130,7 +131,6 @@ calls! {
     AtEnd = AtEnd[0];
     AtStart = AtStart[0];
     Cost = Cost[0];
-    Direct = Direct[0, 1, 2];
     ExactOfa = ExactOfa[0];
     Indexed = Indexed[0, 1, 2];
     Probes = Probes::new[0, 1, 2, 3, 4];

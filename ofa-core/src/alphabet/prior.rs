@@ -101,7 +101,7 @@ impl Prior {
     /// The chance that a byte ends a run over `set`.
     pub fn exit_chance(&self, set: ByteSet) -> f64 {
         let exits = set.complement().intersection(ByteSet::ASCII);
-        if !set.meets(self.foreign) {
+        if !set.intersection(ByteSet::CONTINUATION.complement()).meets(self.foreign) {
             return self.chance(exits);
         }
         // Text in another script has half the spaces and punctuation, and few Latin letters.

@@ -1,17 +1,20 @@
 //! Writes each engine once, when a plan first names it.
 
+use std::sync::Arc;
+
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 use rustc_hash::FxHashMap;
 
 use super::module::Module;
 use super::nfa::Cache;
+use super::values::optional;
 use super::{alphabet, bits, nfa, prefilter, scan, tables, tagged};
 use crate::alphabet::Alphabet;
 use crate::nfa::LazyDfa;
 use crate::plan::{AnchoredDfa, Basis, CompiledOfa, Form, Part};
-use crate::vector::Prefilter;
 use crate::vector::bits::Bits;
+use crate::vector::{Filter, Prefilter};
 
 /// Each method gives a reference to an engine.
 pub struct Engines<'a> {
@@ -38,32 +41,40 @@ impl<'a> Engines<'a> {
         }
     }
 
-    fn once<T>(
+    fn once(
         &mut self,
-        part: &Part<T>,
+        address: usize,
         write: impl FnOnce(&mut Module, &Basis) -> Ident,
     ) -> TokenStream {
-        let name =
-            self.names.entry(part.address()).or_insert_with(|| write(&mut self.module, self.basis));
+        let name = self.names.entry(address).or_insert_with(|| write(&mut self.module, self.basis));
         quote!(&#name)
     }
 
     pub fn prefilter(&mut self, part: &Part<Prefilter>) -> TokenStream {
-        self.once(part, |module, _| {
-            module.define("PREFILTER", "Prefilter", &prefilter::prefilter(part))
-        })
+        let first = self.filter(&part.first);
+        let second = optional(part.second.as_ref().map(|it| self.filter(it)));
+        let value = quote!(Prefilter { first: #first, second: #second });
+        self.once(part.address(), |module, _| module.define("PREFILTER", "Prefilter", &value))
+    }
+
+    fn filter(&mut self, filter: &Filter) -> TokenStream {
+        let address = Arc::as_ptr(&filter.finder).addr();
+        prefilter::filter(
+            filter,
+            &self.once(address, |module, _| prefilter::finder(module, filter)),
+        )
     }
 
     pub fn bits(&mut self, part: &Part<Bits>) -> TokenStream {
-        self.once(part, |module, _| bits::define(module, part))
+        self.once(part.address(), |module, _| bits::define(module, part))
     }
 
     pub fn ofa(&mut self, part: &Part<CompiledOfa>) -> TokenStream {
-        self.once(part, |module, basis| scan::define(module, part, alphabet_of(basis)))
+        self.once(part.address(), |module, basis| scan::define(module, part, alphabet_of(basis)))
     }
 
     pub fn anchored(&mut self, part: &Part<AnchoredDfa>) -> TokenStream {
-        self.once(part, |module, basis| {
+        self.once(part.address(), |module, basis| {
             if part.form == Form::Match {
                 tagged::define(module, part, alphabet_of(basis), &basis.settings.options)
             } else {
@@ -75,7 +86,7 @@ impl<'a> Engines<'a> {
 
     pub fn lazy(&mut self, part: &Part<LazyDfa>) -> TokenStream {
         let mut pool = self.pool.take();
-        let name = self.once(part, |module, basis| {
+        let name = self.once(part.address(), |module, basis| {
             let cache = match &mut pool {
                 Some(pool) => pool,
                 None => &mut Cache::new(module, &[part], basis),

@@ -11,8 +11,8 @@ use super::values::{bound, bytes, name, number, optional, variant};
 use super::{groups, tables};
 use crate::base::options::Haystack;
 use crate::plan::{
-    Anchored, Basis, Bulk, Dense, EndScanner, Ends, EveryEnd, FirstEnds, Floating, Plan, Search,
-    Skip, SpanScanner,
+    Anchored, Basis, Bulk, Dense, Direct, EndScanner, Ends, EveryEnd, FirstEnds, Floating, Plan,
+    Search, Skip, SpanScanner,
 };
 
 /// The module behind `ofa!`, of which `REGEX` is the value.
@@ -127,15 +127,18 @@ impl<'a> Writer<'a> {
         quote!(Skip { prefilter: #prefilter, pace: #pace })
     }
 
+    fn direct(&mut self, Direct { engine, unit, leading_run }: &Direct) -> TokenStream {
+        let (cost, engine, unit) = (cost(engine.try_cost()), self.anchored(engine), variant(unit));
+        let run = optional(leading_run.map(|run| bytes(&run.class())));
+        quote!(Direct { engine: #engine, unit: Unit::#unit, cost: #cost, leading_run: #run })
+    }
+
     pub fn floating(&mut self, floating: &'a Floating) -> TokenStream {
         if let Some((_, name)) = self.floating.iter().find(|known| known.0 == floating) {
             return quote!(&#name);
         }
         let (skip, scanner) = (self.skip(&floating.skip), self.span_scanner(&floating.scanner));
-        let direct = optional(floating.direct.as_ref().map(|(dfa, unit)| {
-            let (cost, dfa, unit) = (cost(dfa.try_cost()), self.anchored(dfa), variant(unit));
-            quote!(Direct(#dfa, Unit::#unit, #cost))
-        }));
+        let direct = optional(floating.direct.as_ref().map(|it| self.direct(it)));
         let value = quote!(Floating { skip: #skip, direct: #direct, scanner: #scanner });
         self.floating.push((floating, self.engines.module.define("FLOATING", "Floating", &value)));
         self.floating(floating)

@@ -1,21 +1,15 @@
 //! Prefilters as static values.
 
 use ofa_format::filter::{ProbeParts, Unit};
-use proc_macro2::{Literal, TokenStream};
+use proc_macro2::{Ident, Literal, TokenStream};
 use quote::quote;
 
-use super::values::{bound, bytes, long_words, number, optional, variant};
-use crate::vector::{Filter, Finder, PairFilter, Prefilter, Probes};
+use super::module::Module;
+use super::values::{bound, bytes, long_words, number, variant};
+use crate::vector::{Filter, Finder, PairFilter, Probes};
 
-pub fn prefilter(prefilter: &Prefilter) -> TokenStream {
-    let (first, second) =
-        (filter(&prefilter.first), optional(prefilter.second.as_ref().map(filter)));
-    quote!(Prefilter { first: #first, second: #second })
-}
-
-fn filter(filter: &Filter) -> TokenStream {
-    let [span, short, lead] = [filter.span, filter.short, filter.lead].map(number);
-    let finder = match &filter.finder {
+pub fn finder(module: &mut Module, filter: &Filter) -> Ident {
+    match &*filter.finder {
         Finder::Probes(all) => {
             let [long, short] = [all.long, all.short].map(|count| {
                 let (method, count) = (variant(all.method(count)), number(count));
@@ -23,20 +17,27 @@ fn filter(filter: &Filter) -> TokenStream {
             });
             let (probes, literal, exact, sure) =
                 (probes(&all.ranked), literal(all), variant(all.exact), variant(all.sure));
-            quote!(Probes::new(#probes, #literal, [Method::#exact, Method::#sure], #long, #short))
+            let value = quote!(Probes::new(#probes, #literal, [Method::#exact, Method::#sure], #long, #short));
+            module.define("PROBES", "Probes", &value)
         }
         Finder::Grams(grams) => {
             let (mask, present, details) =
                 (grams.byte_mask, bytes(&grams.present), bytes(&grams.table));
-            quote!(Grams { span: #span, byte_mask: #mask, present: #present, details: #details })
+            let span = number(filter.span);
+            let value = quote!(Grams { span: #span, byte_mask: #mask, present: #present, details: #details });
+            module.define("GRAMS", "Grams", &value)
         }
-    };
+    }
+}
+
+pub fn filter(filter: &Filter, finder: &TokenStream) -> TokenStream {
+    let [span, short, lead] = [filter.span, filter.short, filter.lead].map(number);
     let reach = filter.reach.iter().map(|run| {
         let (max, unit) = run.max().unwrap_or((usize::MAX, Unit::Byte));
         let (class, max, unit) = (bytes(&run.bytes.class()), bound(max), variant(unit));
         quote!(Run(#class, #max, Unit::#unit))
     });
-    quote!(Filter { finder: &#finder, span: #span, short: #short, lead: #lead, reach: &[#(#reach),*] })
+    quote!(Filter { finder: #finder, span: #span, short: #short, lead: #lead, reach: &[#(#reach),*] })
 }
 
 fn literal(Probes { ranked: probes, literal: (text, offset), .. }: &Probes) -> TokenStream {

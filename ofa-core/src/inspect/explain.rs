@@ -169,7 +169,7 @@ impl Machine {
 
 impl FilterSummary {
     fn of(filter: &Filter) -> Self {
-        let (method, mut probes) = match &filter.finder {
+        let (method, mut probes) = match &*filter.finder {
             Finder::Grams(_) => ("hash", Vec::new()),
             Finder::Probes(finder) => {
                 let probes =

@@ -240,8 +240,8 @@ impl Survey {
 
     fn floating(&mut self, Floating { skip, direct, scanner }: &Floating) {
         self.prefilter(skip.prefilter.as_ref(), SKIPS);
-        if let Some((dfa, _)) = direct {
-            self.anchored(dfa, "tries the first few starts");
+        if let Some(direct) = direct {
+            self.anchored(&direct.engine, "tries the first few starts");
         }
         let groups = match scanner {
             SpanScanner::FixedLength { ends, groups, .. } => {

@@ -7,8 +7,8 @@ use super::automata::Anchor;
 use super::engines::{Form, Part};
 use super::facts::Facts;
 use super::searches::{
-    Anchored, Bulk, Choice, Dense, EndScanner, Ends, EveryEnd, FirstEnds, Floating, Reason, Search,
-    Searches, Skip, SpanScanner,
+    Anchored, Bulk, Choice, Dense, Direct, EndScanner, Ends, EveryEnd, FirstEnds, Floating, Reason,
+    Search, Searches, Skip, SpanScanner,
 };
 use crate::dfa::{self, Restarts};
 use crate::nfa::LazyDfa;
@@ -101,9 +101,19 @@ fn floating(facts: &Facts<'_>) -> Choice<Search> {
         SpanScanner::LastEnd { ofa, .. } => ofa.pace(),
         SpanScanner::Lazy(_) => Cost::LAZY_BYTE,
     };
-    let direct = direct.map(|dfa| (Anchored::Compiled(dfa), facts.start_unit()));
+    let direct = direct.map(|dfa| tries(facts, Anchored::Compiled(dfa)));
     let skip = Skip { prefilter: prefilter(facts), pace };
     because(reason, Search::Floating(Floating { skip, direct, scanner }))
+}
+
+fn tries(facts: &Facts<'_>, engine: Anchored) -> Direct {
+    Direct { engine, unit: facts.start_unit(), leading_run: facts.leading_run() }
+}
+
+/// The same search for a caller that wants no start.
+fn for_ends(facts: &Facts<'_>, mut floating: Floating) -> Search {
+    floating.skip.prefilter = floating.skip.prefilter.and_then(|_| facts.ends_prefilter());
+    Search::Floating(floating)
 }
 
 fn lazy_floating(facts: &Facts<'_>) -> Floating {
@@ -115,7 +125,7 @@ fn lazy_floating(facts: &Facts<'_>) -> Floating {
 /// back. But tries do not share their marks, so each might read to the end for a look-ahead.
 fn lazy_floating_groups(facts: &Facts<'_>) -> Search {
     let lazy = Some(facts.lazy_dfa()).filter(|lazy| lazy.unbounded == 0);
-    let direct = lazy.map(|lazy| (Anchored::Lazy(lazy), facts.start_unit()));
+    let direct = lazy.map(|lazy| tries(facts, Anchored::Lazy(lazy)));
     Search::Floating(Floating { direct, ..lazy_floating(facts) })
 }
 
@@ -190,12 +200,13 @@ fn starts(facts: &Facts<'_>, find: &Search) -> Option<Part<LazyDfa>> {
 }
 
 fn is_match(facts: &Facts<'_>, find: &Choice<Search>) -> Choice<Search> {
-    let Search::Floating(Floating { skip, direct, .. }) = &find.plan else { return find.clone() };
-    let is_code = direct.as_ref().is_some_and(|(dfa, _)| dfa.is_code());
-    if is_code && skip.prefilter.is_some() {
-        because(Reason::HasCandidates, find.plan.clone())
+    let Search::Floating(floating) = &find.plan else { return find.clone() };
+    let is_code = floating.direct.as_ref().is_some_and(|it| it.engine.is_code());
+    let as_find = |reason| because(reason, for_ends(facts, floating.clone()));
+    if is_code && floating.skip.prefilter.is_some() {
+        as_find(Reason::HasCandidates)
     } else {
-        first_end(facts).unwrap_or_else(|| find.clone())
+        first_end(facts).unwrap_or_else(|| as_find(find.reason))
     }
 }
 
@@ -212,7 +223,7 @@ fn shortest_match(facts: &Facts<'_>, find: &Choice<Search>) -> Choice<Search> {
         Anchor::Start if facts.peeks() => because(Reason::StartsWithInput, lazy_at_start(facts)),
         Anchor::Start | Anchor::End => find.clone(),
         Anchor::Neither => first_end(facts)
-            .unwrap_or_else(|| because(Reason::NoDfa, Search::Floating(lazy_floating(facts)))),
+            .unwrap_or_else(|| because(Reason::NoDfa, for_ends(facts, lazy_floating(facts)))),
     }
 }
 
@@ -236,7 +247,8 @@ pub fn every_end(facts: &Facts<'_>) -> Choice<EveryEnd> {
 fn ends(facts: &Facts<'_>) -> Ends {
     let scanner =
         facts.ends_ofa().map_or_else(|| EndScanner::Lazy(facts.lazy_dfa()), EndScanner::Ofa);
-    let prefilter = (facts.anchor == Anchor::Neither).then(|| prefilter(facts)).flatten();
+    let is_filtered = facts.anchor == Anchor::Neither && prefilter(facts).is_some();
+    let prefilter = is_filtered.then(|| facts.ends_prefilter()).flatten();
     let bulk = bulk(facts);
     // Hashing each position takes longer than scanning it in bulk.
     let pays = |it: &Part<Prefilter>| {

@@ -15,7 +15,7 @@ use crate::base::ids::Member;
 use crate::base::limits;
 use crate::base::options::{Haystack, Options, Settings};
 use crate::nfa::{LazyDfa, Purpose};
-use crate::syntax::{Look, Sets, Syntax, Width};
+use crate::syntax::{Expr, Look, Repeat, Set, Sets, Syntax, Width};
 use crate::vector::bits::{self, Bits};
 use crate::vector::{self, Finder, Prefilter};
 
@@ -42,6 +42,7 @@ pub struct Facts<'a> {
     pub can_stream: bool,
     automata: Automata<'a>,
     prefilter: Known<Prefilter>,
+    ends_prefilter: Known<Prefilter>,
     bits: Known<Bits>,
     anchored: Known<AnchoredDfa>,
     reverse: Known<AnchoredDfa>,
@@ -78,6 +79,7 @@ impl<'a> Facts<'a> {
             can_stream: haystack == Haystack::Bytes && syntax.arounds.iter().all(|it| !it.is_long),
             automata: Automata::new(std::slice::from_ref(expr), sets, haystack, options, allowance),
             prefilter,
+            ends_prefilter: Known::new(),
             bits: Known::new(),
             anchored: Known::new(),
             reverse: Known::new(),
@@ -130,10 +132,30 @@ impl<'a> Facts<'a> {
         self.has_vectors.then(|| once(&self.prefilter, || Prefilter::new(&[&exprs[0]], sets)))?
     }
 
+    /// The same for a search that wants no start.
+    pub fn ends_prefilter(&self) -> Option<Part<Prefilter>> {
+        once(&self.ends_prefilter, || self.prefilter()?.for_ends()).or_else(|| self.prefilter())
+    }
+
+    /// Bytes of the class, if the pattern begins with any number of one. Only assertions come before that.
+    pub fn leading_run(&self) -> Option<ByteSet> {
+        let Automata { exprs, sets, haystack, .. } = &self.automata;
+        let first = exprs[0].items().into_iter().find(|item| !matches!(item, Expr::Look(_)))?;
+        let Expr::Repeat(Repeat { max: None, .. }, body) = first else { return None };
+        let [Expr::Set(set)] = body.items()[..] else { return None };
+        Some(match &sets[*set] {
+            Set::Chars(chars) if chars.has_all_non_ascii() && *haystack == Haystack::Text => {
+                sets[*set].possible_bytes()
+            }
+            set => set.single_bytes(),
+        })
+        .filter(|bytes| self.has_vectors && !bytes.is_empty())
+    }
+
     /// Whether the pattern is one long run of a common class. Probes would test that class at each
     /// offset, where bit streams test it once and an OFA skips.
     pub fn is_long_run(&self) -> bool {
-        let probes = |it: Part<Prefilter>| matches!(&it.first.finder, Finder::Probes(it) if it.is_long_run());
+        let probes = |it: Part<Prefilter>| matches!(&*it.first.finder, Finder::Probes(it) if it.is_long_run());
         self.anchor == Anchor::Neither
             && self.width.fixed().is_some()
             && self.prefilter().is_some_and(probes)

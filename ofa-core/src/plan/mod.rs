@@ -22,7 +22,7 @@ pub use self::engines::{AnchoredDfa, Basis, CompiledOfa, Form, Part};
 #[cfg(feature = "lexer")]
 pub use self::lexer::{LexerMember, LexerPlan, Offset, TokenGroups};
 pub use self::searches::{
-    Anchored, Bulk, Dense, EndScanner, Ends, EveryEnd, FirstEnds, Floating, Search, Skip,
+    Anchored, Bulk, Dense, Direct, EndScanner, Ends, EveryEnd, FirstEnds, Floating, Search, Skip,
     SpanScanner,
 };
 #[cfg(feature = "inspect")]

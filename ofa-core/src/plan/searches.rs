@@ -76,8 +76,15 @@ pub enum Anchored {
 #[derive(Clone, PartialEq)]
 pub struct Floating {
     pub skip: Skip,
-    pub direct: Option<(Anchored, Unit)>,
+    pub direct: Option<Direct>,
     pub scanner: SpanScanner,
+}
+
+#[derive(Clone, PartialEq)]
+pub struct Direct {
+    pub engine: Anchored,
+    pub unit: Unit,
+    pub leading_run: Option<ByteSet>,
 }
 
 #[derive(Clone, PartialEq)]

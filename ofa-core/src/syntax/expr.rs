@@ -102,6 +102,18 @@ impl Expr {
         }
     }
 
+    /// The items that follow one another in every match, seeing through groups.
+    pub fn items(&self) -> Vec<&Self> {
+        let (mut items, mut left) = (Vec::new(), vec![self]);
+        while let Some(next) = left.pop() {
+            match next {
+                Self::Group(..) | Self::Concat(_) => left.extend(next.children().iter().rev()),
+                item => items.push(item),
+            }
+        }
+        items
+    }
+
     /// Visits this expression and the parts of its matches.
     pub fn walk(&self, visit: &mut impl FnMut(&Self)) {
         visit(self);

@@ -109,7 +109,7 @@ impl Set {
     pub fn possible_bytes(&self) -> ByteSet {
         match self {
             Self::Bytes(bytes) => *bytes,
-            Self::Chars(chars) => chars.ascii.union(ByteSet::NON_ASCII),
+            Self::Chars(_) => self.first_bytes().union(ByteSet::CONTINUATION),
         }
     }
 

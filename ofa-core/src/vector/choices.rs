@@ -65,8 +65,8 @@ impl<'a> Chooser<'a> {
 
     /// The choices for one expression, the cheapest first.
     pub fn all(&mut self, expr: &Expr, depth: usize) -> Vec<Choice> {
-        let mut items = Vec::new();
-        flatten(expr, &mut items);
+        let mut items = expr.items();
+        items.retain(|item| !matches!(item, Expr::Look(_)));
         let (mut choices, mut passed, mut covered) = (Vec::new(), Vec::<Run>::new(), 0);
         for (cut, &item) in items.iter().enumerate() {
             if choices.len() > MAX_CUTS || self.shaper.work.is_spent() {
@@ -229,15 +229,4 @@ impl<'a> Chooser<'a> {
 /// Square roots are exact, and so the same on every host.
 fn likely(rate: f64) -> f64 {
     rate.sqrt() * rate.sqrt().sqrt().sqrt()
-}
-
-/// Lists the items that follow one another in every match, seeing through groups.
-fn flatten<'e>(expr: &'e Expr, items: &mut Vec<&'e Expr>) {
-    match expr {
-        Expr::Group(..) | Expr::Concat(_) => {
-            expr.children().iter().for_each(|child| flatten(child, items));
-        }
-        Expr::Look(_) => {}
-        _ => items.push(expr),
-    }
 }

@@ -1,10 +1,12 @@
 //! Picks the filters of a pattern.
 
+use std::sync::Arc;
+
 use ofa_format::cost::Cost;
 
 use super::choices::{Choice, Chooser};
 use super::finder::{self, Finder};
-use super::reach::Run;
+use super::reach::{self, Run};
 use super::shapes;
 use crate::alphabet::prior::Prior;
 use crate::syntax::{Expr, Sets};
@@ -30,7 +32,7 @@ pub struct Prefilter {
 
 #[derive(Clone, Debug)]
 pub struct Filter {
-    pub finder: Finder,
+    pub finder: Arc<Finder>,
     /// The length of the stretch.
     pub span: usize,
     /// That of its shortest spelling, if the others make the probes look further.
@@ -39,6 +41,8 @@ pub struct Filter {
     pub lead: usize,
     /// What can lie between the start of a match and the stretch, nearest first.
     pub reach: Vec<Run>,
+    /// The same, in the shortest match that has each end.
+    least_reach: Vec<Run>,
     /// The estimated share of positions that pass.
     pub rate: f64,
     /// The estimated cost for each byte of input, where a machine's is 1.
@@ -54,8 +58,11 @@ impl Prefilter {
             [expr] => chooser.all(expr, 0),
             _ => Vec::from_iter(chooser.union(exprs.iter().copied(), 0)),
         };
-        let finalists =
-            choices.iter().take(FINALISTS).map(|choice| (choice, Filter::new(choice, prior)));
+        let head = if let [expr] = exprs { reach::head(expr, sets) } else { Vec::new() };
+        let finalists = choices
+            .iter()
+            .take(FINALISTS)
+            .map(|choice| (choice, Filter::new(choice, &head, prior)));
         let (chosen, first) = finalists
             .min_by(|a, b| a.1.cost.total_cmp(&b.1.cost))
             .filter(|best| best.1.rate < USELESS_RATE)?;
@@ -74,9 +81,18 @@ impl Prefilter {
             .filter(|second| second.1 < SECOND_RATE);
         // Once asked, it may read to the end of the input, and the account takes that to be cheap.
         let second = second
-            .map(|second| Filter::new(second.0, prior))
+            .map(|second| Filter::new(second.0, &head, prior))
             .filter(|second| second.finder.cost() <= Cost::VECTOR_BYTE.in_bytes());
         Some(Self { first, second })
+    }
+
+    /// One that need not look back as far, for a search that wants only ends. It leaves a start for each.
+    pub fn for_ends(&self) -> Option<Self> {
+        let nearer = |it: &Filter| Filter { reach: it.least_reach.clone(), ..it.clone() };
+        let is_nearer =
+            [&self.first].into_iter().chain(&self.second).any(|it| it.least_reach != it.reach);
+        is_nearer
+            .then(|| Self { first: nearer(&self.first), second: self.second.as_ref().map(nearer) })
     }
 
     pub fn is_sparse(&self) -> bool {
@@ -85,23 +101,31 @@ impl Prefilter {
 }
 
 impl Filter {
-    fn new(choice: &Choice, prior: &Prior) -> Self {
+    fn new(choice: &Choice, head: &[(Run, Option<Run>)], prior: &Prior) -> Self {
         let (finder, span, rate) = finder::choose(&choice.shapes, prior);
-        let mut reach = choice.reach.clone();
-        if let Some(far) = reach.iter().copied().skip(MAX_RUNS - 1).reduce(Run::then) {
-            reach.truncate(MAX_RUNS - 1);
-            reach.push(far);
-        }
+        let mut least_reach = choice.reach.clone();
+        let head = head.iter().take(choice.items.start).filter(|it| !it.0.bytes.is_empty());
+        least_reach.truncate(least_reach.len() - head.clone().count());
+        least_reach.extend(head.filter_map(|it| it.1));
         // A hash may cover less than the lead. Then the look-back starts inside its first run.
         let lead = if span > choice.lead { choice.lead } else { 0 };
         Self {
             cost: finder.cost() + choice.cost_at(rate, prior),
             short: shapes::span(&choice.shapes).min(span),
-            finder,
+            finder: Arc::new(finder),
             span,
             lead,
-            reach,
+            reach: few_runs(choice.reach.clone()),
+            least_reach: few_runs(least_reach),
             rate,
         }
     }
+}
+
+fn few_runs(mut reach: Vec<Run>) -> Vec<Run> {
+    if let Some(far) = reach.iter().copied().skip(MAX_RUNS - 1).reduce(Run::then) {
+        reach.truncate(MAX_RUNS - 1);
+        reach.push(far);
+    }
+    reach
 }

@@ -5,13 +5,13 @@ use ofa_format::filter::Unit;
 use crate::alphabet::prior::Prior;
 use crate::base::byte_set::ByteSet;
 use crate::base::ids::word;
-use crate::syntax::{Expr, Set, Sets, Width};
+use crate::syntax::{Expr, Repeat, Set, Sets, Width};
 
 /// What a run over nearly any byte, line ends included, is expected to cover.
 const BOUNDLESS: f64 = 2000.0;
 
 /// Up to `max` bytes or characters that consist of some bytes.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Run {
     pub bytes: ByteSet,
     /// The bound in bytes, and that in characters if the run consists of characters.
@@ -70,4 +70,19 @@ impl Run {
         let longest = self.max().map_or(BOUNDLESS, |(max, _)| f64::from(word(max)).min(BOUNDLESS));
         exits.recip().min(longest)
     }
+}
+
+/// The repeats that begin a pattern, up to the first that cannot be left out. Each comes with what it
+/// covers if it is taken as seldom as it can be, which leaves the end of a match where it is.
+pub fn head(expr: &Expr, sets: &Sets) -> Vec<(Run, Option<Run>)> {
+    let mut head = Vec::new();
+    for item in expr.items() {
+        let Expr::Repeat(repeat, body) = item else { break };
+        let least = Expr::Repeat(Repeat { max: Some(repeat.min), ..*repeat }, body.clone());
+        head.push((Run::of(item, sets), (repeat.min > 0).then(|| Run::of(&least, sets))));
+        if repeat.min > 0 {
+            break;
+        }
+    }
+    head
 }

@@ -112,6 +112,18 @@ impl Alphabet {
 
     #[inline(never)]
     fn step_wide(&self, chars: &Chars, bytes: &[u8], at: usize) -> (usize, usize) {
+        self.step_wide_inline(chars, bytes, at)
+    }
+
+    #[cfg_attr(not(unoptimized), inline(always))]
+    fn step_wide_inline(&self, chars: &Chars, bytes: &[u8], at: usize) -> (usize, usize) {
+        // In text, the first byte may tell all.
+        match (self.symbols[usize::from(bytes[at])], &bytes[at..]) {
+            (DECODE, _) => {}
+            (symbol, [0xC2..0xE0, _, ..]) => return (symbol.into(), at + 2),
+            (symbol, [0xE0..0xF0, _, _, ..]) => return (symbol.into(), at + 3),
+            _ => {}
+        }
         match chars.pair(bytes, at) {
             Some(symbol) => (symbol, at + 2),
             None => self.step_rare(chars, bytes, at),
@@ -185,10 +197,7 @@ impl Alphabet {
     pub fn step_inline(&self, bytes: &[u8], at: usize) -> (usize, usize) {
         match (bytes.get(at), &self.chars) {
             (None, _) => (self.end, at),
-            (Some(0x80..), Some(chars)) => match chars.pair(bytes, at) {
-                Some(symbol) => (symbol, at + 2),
-                None => self.step_rare(chars, bytes, at),
-            },
+            (Some(0x80..), Some(chars)) => self.step_wide_inline(chars, bytes, at),
             (Some(&byte), _) => (self.symbols[byte as usize] as usize, at + 1),
         }
     }

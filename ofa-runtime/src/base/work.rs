@@ -74,6 +74,8 @@ pub fn take_work() -> u64 {
 pub enum Strategy {
     /// A filter found a candidate.
     Candidate,
+    /// It handed on survivors that it had not confirmed.
+    Trusted,
     /// A filter's short branch was found where its long ones do not fit.
     ShortBranch,
     /// The second filter ruled out a candidate of the first.
@@ -82,6 +84,8 @@ pub enum Strategy {
     TurnedAway,
     /// The tagged DFA matched at a candidate.
     Direct,
+    /// It failed, and with it every start in the run that begins the pattern.
+    LeadingRun,
     /// An account called for a stretch without its shortcut.
     Suspended,
     /// An OFA found an end, and the length of all matches gave the start.

@@ -45,8 +45,14 @@ impl Search for Ends {
 impl Ends {
     #[inline]
     fn first(&self, bytes: &[u8], at: usize) -> Option<usize> {
-        let (mut scan, mut hits) = (EndScan::after_a_glance(self, bytes, at)?, [Hit::default()]);
-        (scan.fill(self, &Input::whole(bytes), &mut None, &mut hits) > 0).then(|| hits[0].pop())
+        let (input, hits) = (&Input::whole(bytes), &mut [Hit::default()]);
+        // With nothing to skip by, the loop would hand all of a line to the scanner.
+        let count = if self.skip.prefilter.is_none() && bytes.len() - at <= SHORT_INPUT {
+            self.scanner.scan(input, &mut Cursor::Fresh(at), &mut None, Rest::NEVER, hits).0
+        } else {
+            EndScan::after_a_glance(self, bytes, at)?.fill(self, input, &mut None, hits)
+        };
+        (count > 0).then(|| hits[0].pop())
     }
 
     /// For an OFA, each of whose hits is one end.

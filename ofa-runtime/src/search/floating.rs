@@ -15,6 +15,7 @@ use super::request::{Learnt, Request, Search};
 use super::skipping::{Glance, Skip};
 use crate::base::account::Account;
 use crate::base::anchored::{Anchored, Goal, Slot, Walk, walk_from};
+use crate::base::class::run_over;
 use crate::base::scan::{Input, Outcome, Rest, Sought, SpanScanner};
 use crate::base::utf8;
 use crate::base::work::{self, Strategy};
@@ -26,14 +27,37 @@ pub struct Floating {
     pub scanner: &'static dyn SpanScanner,
 }
 
-/// A tagged DFA, what a match can start at, and what a try costs that fails at once.
 #[derive(Clone, Copy)]
-pub struct Direct(pub &'static dyn Anchored, pub Unit, pub Cost);
+pub struct Direct {
+    /// A tagged DFA.
+    pub engine: &'static dyn Anchored,
+    /// What a match can start at.
+    pub unit: Unit,
+    /// That of a try which fails at once.
+    pub cost: Cost,
+    /// Bytes of a class, if the pattern begins with any number of it, after nothing but assertions.
+    pub leading_run: Option<&'static [u8; 32]>,
+}
 
 impl Direct {
     #[inline]
-    fn start_from(self, bytes: &[u8], at: usize) -> usize {
-        if self.1 == Unit::Char { utf8::boundary_from(bytes, at) } else { at }
+    fn start_from(&self, bytes: &[u8], at: usize) -> usize {
+        if self.unit == Unit::Char { utf8::boundary_from(bytes, at) } else { at }
+    }
+
+    /// The first start that is left once a try has read so much and failed.
+    ///
+    /// If it has read anything, the assertions held. So a match from anywhere in the leading run would
+    /// have been one from its start too.
+    #[inline]
+    fn after_failure(&self, bytes: &[u8], read: Range<usize>) -> usize {
+        match self.leading_run {
+            Some(class) if !read.is_empty() => {
+                work::run(Strategy::LeadingRun);
+                run_over(&bytes[..read.end], read.start, class) + 1
+            }
+            _ => read.start + 1,
+        }
     }
 }
 
@@ -57,15 +81,16 @@ impl Floating {
         request: &mut Request<'_>,
     ) -> Option<Range<usize>> {
         let glance = self.skip.glance(bytes, at)?;
-        if let Some(direct @ Direct(dfa, _, Cost::TRY)) = self.direct
+        if let Some(direct @ Direct { cost: Cost::TRY, .. }) = &self.direct
             && let Some(start) = self.skip.first_start(bytes, at, glance)
         {
             let start = direct.start_from(bytes, start);
-            if let Some(end) = walk_from(dfa, bytes, start, request.tags, request.goal).end.get() {
+            let walk = walk_from(direct.engine, bytes, start, request.tags, request.goal);
+            if let Some(end) = walk.end.get() {
                 work::run(Strategy::Direct);
                 return Some(start..end);
             }
-            at = start + 1;
+            at = direct.after_failure(bytes, start..walk.at);
         }
         self.search(bytes, at, request, glance)
     }
@@ -89,10 +114,13 @@ impl Floating {
                 }
             };
         let goal = *goal;
-        let entry =
-            if let Some(Direct(.., Cost::TRY)) = self.direct { Cost::ZERO } else { Cost::SCAN };
+        let entry = if let Some(Direct { cost: Cost::TRY, .. }) = self.direct {
+            Cost::ZERO
+        } else {
+            Cost::SCAN
+        };
         let scan = |account: &mut Account, mut starts: Range<usize>| {
-            if let Some(direct) = self.direct.filter(|_| account.allows(starts.start)) {
+            if let Some(direct) = self.direct.as_ref().filter(|_| account.allows(starts.start)) {
                 let attempts = Attempts { direct, pace: self.skip.pace, account, read };
                 starts.start = attempts.run(bytes, starts.clone(), tags, goal).map_break(Some)?;
                 if starts.is_empty() || starts.start > bytes.len() {
@@ -122,7 +150,7 @@ impl Floating {
 
 /// Direct attempts of the tagged DFA, with what they are entered in.
 struct Attempts<'a> {
-    direct: Direct,
+    direct: &'a Direct,
     pace: Cost,
     account: &'a mut Account,
     read: &'a mut usize,
@@ -139,14 +167,14 @@ impl Attempts<'_> {
         tags: &mut [Slot],
         goal: Goal,
     ) -> ControlFlow<Range<usize>, usize> {
-        let (Direct(dfa, _, cost), mut spent) = (self.direct, Cost::ZERO);
+        let (&Direct { engine, cost, .. }, mut spent) = (self.direct, Cost::ZERO);
         loop {
             start = self.direct.start_from(bytes, start);
             if start >= last || start > bytes.len() || spent >= Cost::SCAN {
                 self.account.enter(Cost::ZERO, spent, start, self.pace);
                 return Continue(start);
             }
-            let Walk { end, at } = walk_from(dfa, bytes, start, tags, goal);
+            let Walk { end, at } = walk_from(engine, bytes, start, tags, goal);
             // A look-ahead can have read far past the match, and the next one may do so again.
             let again = at.min(*self.read).saturating_sub(end.get().unwrap_or(start));
             *self.read = at.max(*self.read);
@@ -158,7 +186,7 @@ impl Attempts<'_> {
                 }
                 return Break(start..end);
             }
-            (spent, start) = (spent.plus(cost), start + 1);
+            (spent, start) = (spent.plus(cost), self.direct.after_failure(bytes, start..at));
         }
     }
 }

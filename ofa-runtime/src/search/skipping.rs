@@ -13,6 +13,9 @@ use crate::base::simd::has_vectors;
 use crate::base::work::{self, Strategy};
 use crate::engine::prefilter::{Candidates, Filter, Prefilter};
 
+/// How far the second filter is feared to read in vain. In the hunt, half or twice this does as well.
+const FAR: usize = 6 << 10;
+
 /// A prefilter, if there is one, and what a byte costs that it does not skip.
 #[derive(Clone, Copy)]
 pub struct Skip {
@@ -28,6 +31,8 @@ pub(crate) struct Skipping {
     pub account: Account,
     /// For the second filter.
     second: Account,
+    /// What doing without that has cost of late, beyond what it would.
+    burden: Cost,
 }
 
 /// The first candidate of short input.
@@ -47,8 +52,12 @@ pub(crate) enum Exhausted {
 }
 
 impl Skipping {
-    pub const NEW: Self =
-        Self { candidates: [Candidates::NEW; 2], account: Account::NEW, second: Account::NEW };
+    pub const NEW: Self = Self {
+        candidates: [Candidates::NEW; 2],
+        account: Account::NEW,
+        second: Account::NEW,
+        burden: Cost::ZERO,
+    };
 
     /// It is written in place, since a copy would have to wait for the stores.
     #[inline]
@@ -114,17 +123,19 @@ impl Skipping {
     ) -> Result<Range<usize>, Exhausted> {
         let starts = starts_of(&mut self.candidates[0], &prefilter.first, input, at)?;
         let starts = starts.start.min(input.limit)..starts.end;
-        // The second filter has to pass as much input as the first has. That has to cost less than
-        // what it may spare: another failure, or a scan over many starts.
-        match &prefilter.second {
-            Some(second)
-                if lost.plus(pace.times(starts.len() - 1))
-                    > Cost::CANDIDATE.plus(Cost::VECTOR_BYTE.times((starts.start - at) / 4))
-                    && self.second.allows(at) =>
-            {
-                self.agreed([&prefilter.first, second], input, at, starts, pace)
-            }
-            _ => Ok(starts),
+        let Some(second) = &prefilter.second else { return Ok(starts) };
+        // The second filter has to pass as much input as the first has, and once asked it may read to the
+        // end. So it waits until failures, and scans over many starts, have cost more than that would.
+        let waste = lost.plus(pace.times(starts.len() - 1));
+        let burden =
+            self.burden.plus(waste).minus(Cost::VECTOR_BYTE.times((starts.start - at) / 2));
+        let bearable =
+            Cost::CANDIDATE.plus(Cost::VECTOR_BYTE.times(FAR.min(input.bytes.len() - at) / 4));
+        self.burden = burden.min(bearable.times(2));
+        if burden > bearable && self.second.allows(at) {
+            self.agreed([&prefilter.first, second], input, at, starts, pace)
+        } else {
+            Ok(starts)
         }
     }
 

@@ -4,6 +4,7 @@ use ofa::__private::Strategy;
 use ofa_core::inspect::{Engine, explain};
 use ofa_test_support::generate::Inputs;
 use ofa_test_support::load::{core_haystack, options};
+use ofa_test_support::work::count_of;
 use ofa_test_support::{Case, Checker, case};
 
 /// Checks each case on generated inputs and on `more`. The plan of `method` must have the engine.
@@ -45,6 +46,57 @@ fn the_tagged_dfa_runs_directly_at_a_candidate() {
         &[case!(Text "id=(.{0,9})px", budget = 1)],
         &[],
     );
+}
+
+#[test]
+fn a_failed_try_rules_out_the_rest_of_its_leading_run() {
+    let cases = [
+        case!(Text r"(\w+)@\w+\.org"),
+        case!(Text r"\b[a-z-]*?:\d!"),
+        case!(Text r"\B([^,]){2,}id=\d"),
+        case!(Bytes r"(?m)^[^,]+id=\d"),
+        case!(Bytes r"[a-z]+(?<!b)=\d;"),
+    ];
+    check(Strategy::LeadingRun, ("find", Engine::Tagged), &cases, &near_misses(&cases));
+    let cases = [case!(Text r"([a-zé ]+)=(.{0,9})px", budget = 1)];
+    check(Strategy::LeadingRun, ("captures", Engine::Lazy), &cases, &near_misses(&cases));
+}
+
+/// Short lines in which a match follows one that is damaged, and may share a run with it.
+fn near_misses(cases: &[Case]) -> Vec<String> {
+    let lines = |case: &Case| {
+        let mut inputs = Inputs::new(&case.spec());
+        let lines = (0..300).map(|index| inputs.pieces(8 + index % 50)).collect::<Vec<_>>();
+        lines.into_iter().filter_map(|line| String::from_utf8(line).ok())
+    };
+    cases.iter().flat_map(lines).collect()
+}
+
+#[test]
+fn a_search_for_ends_does_not_look_back_over_a_leading_repeat() {
+    let text = "é".repeat(50_000) + "quiz!";
+    for regex in [ofa::regex!(r"\w+quiz!"), ofa::regex!(r"(\s*)(?:é|x)*.{2,}quiz!", budget = 1)] {
+        let first = count_of(|| assert_eq!(regex.shortest_match(&text), Some(text.len())));
+        let any = count_of(|| assert!(regex.is_match(&text)));
+        // The filter passes the text once.
+        assert!(first.max(any) < 110_000, "{regex}: {first} and {any}");
+    }
+}
+
+#[test]
+fn false_survivors_after_true_ones_are_turned_away_by_the_machine() {
+    let words = [("quartz", "quarts"), ("jackdaw", "jackdew"), ("жёлудь", "жёлуди"), ("é9", "ê9")];
+    let inputs = words.map(|(word, miss)| {
+        let filler = "-é".repeat(30);
+        (format!("{word} {filler}").repeat(40) + &format!("{miss}{filler}").repeat(9)).repeat(4)
+    });
+    let cases = [
+        case!(Text "quartz"),
+        case!(Bytes r"\b(?:quartz|jackdaw)"),
+        case!(Text r"\S{0,3}жёлудь"),
+        case!(Text r"é\d "),
+    ];
+    check(Strategy::Trusted, ("find", Engine::Prefilter), &cases, &inputs);
 }
 
 #[test]

@@ -63,7 +63,11 @@ impl Probes {
             bytes.get(at + probe.offset()).map_or(u8::MAX, |&byte| probe.bits(byte))
         };
         positions.find(|&at| {
-            self.all.iter().fold(u8::MAX, |buckets, probe| buckets & bits(at, Probe(probe))) != 0
+            let mut buckets = u8::MAX;
+            self.all.iter().all(|probe| {
+                buckets &= bits(at, Probe(probe));
+                buckets != 0
+            })
         })
     }
 
@@ -76,7 +80,12 @@ impl Probes {
         mut survivors: u64,
     ) -> Option<usize> {
         while survivors != 0 {
-            survivors = self.thinned(bytes, start, end, survivors);
+            if let Some(passed) = self.stare(bytes, start, end, survivors) {
+                if passed != 0 {
+                    return Some(start + passed.trailing_zeros() as usize);
+                }
+                survivors = 0;
+            }
             while survivors != 0 {
                 let first = start + survivors.trailing_zeros() as usize;
                 if self.passes(bytes, first) {
@@ -91,14 +100,13 @@ impl Probes {
         None
     }
 
-    /// Leaves few of many survivors, unless one comparison confirms each.
+    /// Tests many survivors with all the probes at once, unless one comparison confirms each. What no
+    /// probe covers is then left to the machine.
     #[inline]
-    fn thinned(&self, bytes: &[u8], start: usize, end: usize, survivors: u64) -> u64 {
+    fn stare(&self, bytes: &[u8], start: usize, end: usize, survivors: u64) -> Option<u64> {
         let after_two = (0..2).fold(survivors, |bits, _| bits & bits.wrapping_sub(1));
-        if after_two == 0 || self.literal.others == 0 || end - start < 16 {
-            return survivors;
-        }
-        survivors & simd::narrow(self, bytes, start, Stare(end.min(start + FEW)))
+        (after_two != 0 && self.literal.others != 0 && end - start >= 4)
+            .then(|| survivors & simd::narrow(self, bytes, start, Stare(end.min(start + FEW))))
     }
 
     #[inline(never)]
@@ -115,7 +123,8 @@ impl Probes {
             let passed = if self.brief.is_final {
                 survivors
             } else {
-                self.confirm_each(bytes, start, self.thinned(bytes, start, end, survivors))
+                self.stare(bytes, start, end, survivors)
+                    .unwrap_or_else(|| self.confirm_each(bytes, start, survivors))
             };
             from = end.min(start + FEW);
             if passed != 0 {
@@ -169,9 +178,11 @@ impl NarrowKernel<Stare> for Probes {
     #[inline(always)]
     fn vector<S: Narrow>(&self, simd: S, bytes: &[u8], at: usize, Stare(end): Stare) -> u64 {
         let all = &Brief::new(self.all, self.exact, false);
-        match self.exact {
-            Method::Bucket => all.few::<S, Exact<true>, 16>(simd, bytes, at, end).1,
-            _ => all.few::<S, Exact<false>, 16>(simd, bytes, at, end).1,
+        match (self.exact, end - at) {
+            (Method::Bucket, 16..) => all.few::<S, Exact<true>, 16>(simd, bytes, at, end).1,
+            (Method::Bucket, _) => all.few::<S, Exact<true>, 4>(simd, bytes, at, end).1,
+            (_, 16..) => all.few::<S, Exact<false>, 16>(simd, bytes, at, end).1,
+            _ => all.few::<S, Exact<false>, 4>(simd, bytes, at, end).1,
         }
     }
 

@@ -92,6 +92,7 @@ impl Probes {
         };
         let (missed, blocks) =
             (survivors & !passed, 1 + start.saturating_sub(from) / BLOCK_POSITIONS);
+        tuning.note_confirmed(missed != 0);
         if missed == 0 && tuning.is_content() {
             return passed;
         }
@@ -227,7 +228,7 @@ impl Kernel<Hunt<'_>> for Probes {
             if start < at {
                 passed &= u128::MAX << (at - start);
             }
-            if passed != 0 && !self.is_final(&found.tuning) {
+            if passed != 0 && !self.is_final(&found.tuning) && !found.tuning.trusts() {
                 passed = self.confirm(bytes, at..start, passed, &mut found.tuning);
             }
             at = start + BLOCK_POSITIONS;

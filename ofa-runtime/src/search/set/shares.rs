@@ -51,9 +51,11 @@ pub(super) struct Scans {
 
 impl Scans {
     pub fn new(shares: usize, at: usize) -> Self {
-        // `array::from_fn` would hold several copies on the stack of a debug build.
-        let mut all = Self { scans: [EndScan::DONE; _], threads: [const { None }; _] };
-        all.scans[..shares].fill(EndScan::new(at));
+        // Anything but a constant would hold several copies on the stack of a debug build.
+        let mut all = const { Self { scans: [EndScan::DONE; _], threads: [const { None }; _] } };
+        for scan in &mut all.scans[..shares] {
+            *scan = EndScan::new(at);
+        }
         all
     }
 
