@@ -3,6 +3,7 @@
 use ofa_format::text::Side;
 
 use crate::base::ids::SetId;
+use crate::base::sort::Sort;
 use crate::syntax::{Expr, Look, View};
 
 #[derive(Default)]
@@ -25,7 +26,7 @@ impl Usage {
             Look::Neighbour { set, .. } => Some(*set),
             Look::Plain(_) => None,
         }));
-        usage.sets.sort_unstable();
+        usage.sets.order();
         usage.sets.dedup();
         usage
     }

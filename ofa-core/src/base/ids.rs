@@ -1,9 +1,10 @@
 //! Index types, and the interner that hands them out.
 
-use std::hash::Hash;
+use std::hash::{BuildHasher, Hash};
+use std::marker::PhantomData;
 use std::ops::Index;
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxBuildHasher, FxHashMap};
 
 /// A position in one kind of list.
 pub trait Id: Copy {
@@ -68,27 +69,41 @@ impl Tag {
 /// Numbers distinct values in the order in which they first appear.
 #[derive(Debug)]
 pub struct Interner<I, T> {
-    ids: FxHashMap<T, I>,
+    /// The index of each value by its hash, or by the next number that was free. This table is compiled
+    /// once for all types, and a value is kept once.
+    indices: FxHashMap<u64, usize>,
     values: Vec<T>,
+    ids: PhantomData<I>,
 }
 
 impl<I, T> Default for Interner<I, T> {
     fn default() -> Self {
-        Self { ids: FxHashMap::default(), values: Vec::new() }
+        Self { indices: FxHashMap::default(), values: Vec::new(), ids: PhantomData }
     }
 }
 
 impl<I: Id, T: Clone + Eq + Hash> Interner<I, T> {
+    /// Its id, or else the key that is free for it.
+    fn find(&self, value: &T) -> Result<I, u64> {
+        let mut key = FxBuildHasher.hash_one(value);
+        while let Some(&index) = self.indices.get(&key) {
+            if self.values[index] == *value {
+                return Ok(I::new(index));
+            }
+            key = key.wrapping_add(1);
+        }
+        Err(key)
+    }
+
     pub fn get(&self, value: &T) -> Option<I> {
-        self.ids.get(value).copied()
+        self.find(value).ok()
     }
 
     pub fn intern(&mut self, value: &T) -> I {
-        self.get(value).unwrap_or_else(|| {
-            let id = I::new(self.values.len());
-            self.ids.insert(value.clone(), id);
+        self.find(value).unwrap_or_else(|key| {
+            self.indices.insert(key, self.values.len());
             self.values.push(value.clone());
-            id
+            I::new(self.values.len() - 1)
         })
     }
 

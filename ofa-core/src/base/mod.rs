@@ -7,3 +7,4 @@ pub mod ids;
 pub mod limits;
 pub mod lines;
 pub mod options;
+pub mod sort;

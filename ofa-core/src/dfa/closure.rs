@@ -7,6 +7,7 @@ use super::pending::{Conditions, MET, Place, Reading};
 use super::tags::Tracked;
 use crate::alphabet::{Alphabet, Symbol};
 use crate::base::ids::{ConditionId, Id, Member, NfaId, Register, SetId, Tag};
+use crate::base::sort::Sort;
 use crate::nfa::{Nfa, State};
 use crate::syntax::View;
 
@@ -172,7 +173,7 @@ impl<'a> Follower<'a> {
             closure.steps = reading;
             closure.steps.extend(waiting);
         }
-        closure.accept.members.sort_unstable();
+        closure.accept.members.order();
         closure.work += std::mem::take(&mut self.conditions.work);
         closure
     }

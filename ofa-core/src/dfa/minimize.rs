@@ -2,6 +2,7 @@
 
 use super::automaton::{DEAD, Dfa, Edge, FIRST_STATE, Idle};
 use crate::base::ids::{Id, Interner, StateId};
+use crate::base::sort::Sort;
 
 /// The automaton that stops at its first match.
 pub fn earliest(dfa: &Dfa) -> Dfa {
@@ -140,7 +141,7 @@ struct Blocks {
 impl Blocks {
     fn new(classes: &[usize]) -> Self {
         let mut states: Vec<usize> = (0..classes.len()).collect();
-        states.sort_by_key(|&state| classes[state]);
+        states.order_by_key(|&state| classes[state]);
         let mut places = vec![0; states.len()];
         let mut ranges: Vec<std::ops::Range<usize>> = Vec::new();
         for (place, &state) in states.iter().enumerate() {

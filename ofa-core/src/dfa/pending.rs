@@ -9,6 +9,7 @@ use rustc_hash::FxHashMap;
 
 use crate::alphabet::{Alphabet, Symbol};
 use crate::base::ids::{ConditionId, Id, Interner, NfaId};
+use crate::base::sort::Sort;
 use crate::nfa::{Nfa, State};
 use crate::syntax::View;
 
@@ -124,7 +125,7 @@ impl<'a> Conditions<'a> {
 
     fn with(&mut self, condition: ConditionId, mut peeks: Vec<usize>) -> ConditionId {
         peeks.extend(&self.all[condition]);
-        peeks.sort_unstable();
+        peeks.order();
         peeks.dedup();
         self.work += 20 + 4 * peeks.len();
         self.all.intern(&peeks)
@@ -166,7 +167,7 @@ impl<'a> Conditions<'a> {
                 }
             }
         }
-        after.sort_unstable();
+        after.order();
         after.dedup();
         Some(after)
     }

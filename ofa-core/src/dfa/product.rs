@@ -7,6 +7,7 @@ use ofa_format::table::MAX_CELLS;
 use super::automaton::{Accept, DEAD, Dfa, Edge, FIRST_STATE, Idle};
 use crate::base::ids::{AcceptId, Id, Interner, StateId};
 use crate::base::limits::Work;
+use crate::base::sort::Sort;
 
 /// The work of one edge of the product.
 const EDGE_WORK: usize = 4;
@@ -40,7 +41,7 @@ pub fn product(a: &Dfa, b: &Dfa, budget: usize, work: &mut Work) -> Option<Dfa> 
         let parts = [x.map(|x| &a.accepts[x.index()]), y.map(|y| &b.accepts[y.index()])];
         let mut members: Vec<_> =
             parts.iter().flatten().flat_map(|part| part.members.clone()).collect();
-        members.sort_unstable();
+        members.order();
         work.spend(members.len());
         Accept { members, tags: Vec::new() }
     });

@@ -11,6 +11,7 @@ use super::tagged;
 use super::trie;
 use super::values::{bytes, members, number, optional, words};
 use crate::base::ids::{Id, Interner, StateId};
+use crate::base::sort::Sort;
 use crate::dfa::{Edge, Source};
 use crate::plan::{Form, LexerPlan, Offset, TokenGroups};
 
@@ -103,7 +104,7 @@ fn table(LexerPlan { dfa, far, .. }: &LexerPlan, alphabet: Option<&Ident>) -> To
         if let Source::Register(register) = source { tiny(register.index()) } else { HERE }
     };
     let mut order: Vec<_> = (0..dfa.rows()).collect();
-    order[1..].sort_by_key(|&state| !far.is_far[state]);
+    order[1..].order_by_key(|&state| !far.is_far[state]);
     let mut numbers = vec![0; dfa.rows()];
     order.iter().enumerate().for_each(|(number, &state)| numbers[state] = short(number));
 

@@ -16,6 +16,7 @@ use crate::alphabet::{Alphabet, prior};
 use crate::base::byte_set::ByteSet;
 use crate::base::ids::{Id, StateId};
 use crate::base::options::Options;
+use crate::base::sort::Sort;
 use crate::dfa::{DEAD, Dfa, Edge, Source};
 use crate::plan::{AnchoredDfa, Part};
 
@@ -121,7 +122,7 @@ impl Writer<'_> {
             let code = self.state(top, 0);
             blocks.push((top, if self.repeats_top { quote!('top: loop { #code }) } else { code }));
         }
-        blocks.sort_by_key(|block| self.ranks[block.0.index()]);
+        blocks.order_by_key(|block| self.ranks[block.0.index()]);
 
         let labels = self.entries.iter().copied().map(label);
         let (first, dispatch) =

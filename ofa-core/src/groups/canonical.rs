@@ -3,6 +3,7 @@
 //! Two texts have the same NFC exactly when they have the same NFD, and NFD needs no composing.
 //! Its data is a text file that is read only for names beyond ASCII, so it costs a build nothing.
 
+use crate::base::sort::Sort;
 use std::sync::LazyLock;
 
 use rustc_hash::FxHashMap;
@@ -48,7 +49,7 @@ impl Key {
             }
         }
         for marks in points.split_mut(|point| !DATA.classes.contains_key(point)) {
-            marks.sort_by_key(|mark| DATA.classes[mark]);
+            marks.order_by_key(|mark| DATA.classes[mark]);
         }
         Self(points)
     }

@@ -11,6 +11,7 @@ use super::required::{Clause, Extractor, Reach};
 use super::tables::Literals;
 use crate::alphabet::prior::Prior;
 use crate::base::ids::{Id, Interner, Member, word};
+use crate::base::sort::Sort;
 use crate::syntax::{Expr, Sets};
 
 /// A member whose keys would be more frequent than this has none.
@@ -53,7 +54,7 @@ impl Choice {
             Some((atom, literal.before.then_text(&literal.text[..end])))
         });
         let (mut atoms, reaches): (Vec<_>, Vec<_>) = picks.unzip();
-        atoms.sort_unstable();
+        atoms.order();
         atoms.dedup();
         Self {
             reach: reaches.into_iter().reduce(Reach::or).expect("a clause has a string"),
@@ -84,11 +85,11 @@ impl Index {
             let mut choices: Vec<_> =
                 clauses.iter().map(|it| Choice::new(it, chances, &uses)).collect();
             choices.retain(|choice| choice.rate < COMMONEST_KEYS);
-            choices.sort_by(|a, b| a.cost().total_cmp(&b.cost()));
+            choices.order_by(|a, b| a.cost().total_cmp(&b.cost()));
             reaches.push(choices.first().map(|key| key.reach));
             let Some((key, others)) = choices.split_first_mut() else { continue };
             key.atoms.iter().for_each(|&atom| keyed.entry(atom).or_default().push(member));
-            others.sort_by(|a, b| a.weight.total_cmp(&b.weight));
+            others.order_by(|a, b| a.weight.total_cmp(&b.weight));
             let is_telling = |it: &&Choice| {
                 it.rate < COMMONEST_CONDITION
                     && it.atoms.len() <= CONDITION_ATOMS
@@ -135,7 +136,7 @@ impl Index {
 /// The bit of each condition. One that shares its bit only rules out less.
 fn bits(weights: &[f64]) -> Vec<u64> {
     let (mut order, mut bits) = ((0..weights.len()).collect::<Vec<_>>(), vec![0; weights.len()]);
-    order.sort_by(|&a, &b| weights[b].total_cmp(&weights[a]));
+    order.order_by(|&a, &b| weights[b].total_cmp(&weights[a]));
     for (rank, condition) in order.into_iter().enumerate() {
         bits[condition] = 1 << rank.min(OWN_BITS + rank % (64 - OWN_BITS));
     }

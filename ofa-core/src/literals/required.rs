@@ -4,6 +4,7 @@ use ofa_format::literals::{ATOM_BYTES, FOLD};
 
 use super::atom::{Chances, unfolded};
 use crate::base::byte_set::ByteSet;
+use crate::base::sort::Sort;
 use crate::syntax::{Expr, Set, Sets, Width};
 
 /// A class is spelt out if it has no more members than this, once they are folded.
@@ -200,7 +201,7 @@ fn members(set: &Set) -> Option<Strings> {
         set.wide_ranges().iter().flat_map(|&[start, end]| start..end).filter_map(char::from_u32);
     let mut all: Strings = set.single_bytes().iter().map(|byte| vec![byte | FOLD]).collect();
     all.extend(chars.map(|it| it.to_string().bytes().map(|byte| byte | FOLD).collect()));
-    all.sort_unstable();
+    all.order();
     all.dedup();
     (1..=FEW_MEMBERS).contains(&all.len()).then_some(all)
 }

@@ -4,6 +4,7 @@ use ofa_format::literals::{ATOM_BYTES, BUCKETS, FOLD, last_bytes, slot};
 
 use super::atom::Atom;
 use crate::base::ids::word;
+use crate::base::sort::Sort;
 
 /// The table of pairs then takes 32 KiB at most.
 const MOST_SYMBOLS: usize = 64;
@@ -27,7 +28,7 @@ pub struct Literals {
 impl Literals {
     pub(super) fn new(mut atoms: Vec<Atom>) -> Self {
         // Atoms that end alike share pairs, so they go together.
-        atoms.sort_by_cached_key(|atom| (atom.len(), atom.0.swap_bytes()));
+        atoms.order_by_key(|atom| (atom.len(), atom.0.swap_bytes()));
         atoms.dedup();
         let symbols = symbols(&atoms);
         let columns = 1 + symbols.iter().copied().max().unwrap_or(0);
@@ -50,7 +51,7 @@ impl Literals {
                 placed.push((slot(atom.0 & last_bytes(gram), slot_bits), atom));
             }
         }
-        placed.sort_unstable();
+        placed.order();
         let mut slots = vec![0; 1 + (1 << slot_bits)];
         for (slot, _) in &placed {
             slots[slot + 1] += 1;

@@ -7,6 +7,7 @@ use super::thompson::State;
 use crate::alphabet::{self, Alphabet, prior};
 use crate::base::ids::{Interner, word};
 use crate::base::limits;
+use crate::base::sort::Sort;
 
 /// Making up to so many jumps at each step is quicker than finding out which are due.
 const FEW_JUMPS: usize = 8;
@@ -55,7 +56,7 @@ impl WordNfa {
                 }
             }
             if !targets.is_empty() {
-                targets.sort_unstable();
+                targets.order();
                 jumps.push((targets.clone(), bit, chance));
                 let index = kin.intern(&(bit / 64, targets));
                 sources.resize(kin.len(), Vec::new());
@@ -82,12 +83,12 @@ impl WordNfa {
 
     /// Sorts jumps, each with its targets, its source and its chance, into the held and the others.
     fn hold(&mut self, mut jumps: Vec<(Vec<usize>, usize, f64)>) {
-        jumps.sort_by(|a, b| a.0.cmp(&b.0));
+        jumps.order_by(|a, b| a.0.cmp(&b.0));
         let mut alike: Vec<_> = jumps
             .chunk_by(|a, b| a.0 == b.0)
             .map(|all| (all, all.iter().map(|jump| jump.2).sum::<f64>()))
             .collect();
-        alike.sort_by(|a, b| b.1.total_cmp(&a.1));
+        alike.order_by(|a, b| b.1.total_cmp(&a.1));
         for (rank, (all, _)) in alike.into_iter().enumerate() {
             let mut sources = Fixed::Jumpers as usize;
             if rank < held_jumps(self.words) {

@@ -12,6 +12,7 @@ use crate::Lookahead;
 use crate::alphabet::{Alphabet, Symbol};
 use crate::base::ids::{AcceptId, Id, Member, NodeId, StateId, TrieId};
 use crate::base::limits::{self, Work};
+use crate::base::sort::Sort;
 use crate::dfa::{DEAD, Dfa};
 use crate::ofa::cost::Costs;
 use crate::ofa::trie::{Outcome, Trie, Tries};
@@ -168,7 +169,7 @@ impl Linker<'_> {
             };
             ranked.push((cost / f64::from(lookahead), (usize::from(lookahead), width)));
         }
-        ranked.sort_by(|a, b| a.0.total_cmp(&b.0));
+        ranked.order_by(|a, b| a.0.total_cmp(&b.0));
         let mut choices = ranked.into_iter().map(|(_, choice)| choice);
         choices.find(|&(lookahead, _)| self.fits(&roots[lookahead - 1], room)).unwrap_or((1, 1))
     }

@@ -16,6 +16,7 @@ use super::width::Width;
 use crate::base::byte_set::ByteSet;
 use crate::base::error::Error;
 use crate::base::limits;
+use crate::base::sort::Sort;
 
 /// A parsed pattern.
 #[derive(Debug)]
@@ -70,7 +71,7 @@ pub fn parse_member(
     let unrewritten = converter.rewrite(&expr)?.map(|new| std::mem::replace(&mut expr, new));
     around::check_count(&expr)?;
     let Converter { names, mut arounds, .. } = converter;
-    arounds.sort_by_key(|written| written.opener.span.start);
+    arounds.order_by_key(|written| written.opener.span.start);
     Ok(Syntax { expr, unrewritten, names, static_groups: groups.map(|groups| groups + 1), arounds })
 }
 

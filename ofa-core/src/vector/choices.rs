@@ -11,6 +11,7 @@ use super::shapes::{self, Company, Shape, Shaper};
 use crate::alphabet::prior::Prior;
 use crate::base::byte_set::ByteSet;
 use crate::base::ids::word;
+use crate::base::sort::Sort;
 use crate::syntax::{Around, Expr, Sets, Width};
 
 /// The least that any stretch is expected to occur.
@@ -134,7 +135,7 @@ impl<'a> Chooser<'a> {
             }
             passed.extend(Some(Run::of(item, self.sets)).filter(|run| !run.bytes.is_empty()));
         }
-        choices.sort_by(|a, b| a.cost.total_cmp(&b.cost));
+        choices.order_by(|a, b| a.cost.total_cmp(&b.cost));
         choices
     }
 

@@ -10,6 +10,7 @@ use super::spelling::SCRIPT_LEADS;
 use crate::alphabet::prior::Prior;
 use crate::base::byte_set::ByteSet;
 use crate::base::ids::word;
+use crate::base::sort::Sort;
 
 #[derive(Clone, Debug)]
 pub enum Finder {
@@ -130,7 +131,7 @@ pub fn choose(whole: &[Shape], prior: &Prior) -> (Finder, usize, f64) {
         };
         let mut shapes: Vec<Shape> = whole.iter().map(pad).collect();
         // Short shapes go together, as they let anything pass in their buckets.
-        shapes.sort_unstable_by(|a, b| {
+        shapes.order_by(|a, b| {
             (a[span - 1] == ByteSet::ALL, a).cmp(&(b[span - 1] == ByteSet::ALL, b))
         });
         shapes.dedup();

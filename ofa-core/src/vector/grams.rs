@@ -9,6 +9,7 @@ use super::shapes::{self, Shape};
 use crate::alphabet::prior::Prior;
 use crate::base::byte_set::ByteSet;
 use crate::base::ids::word;
+use crate::base::sort::Sort;
 
 #[derive(Clone, Debug)]
 pub struct Grams {
@@ -35,7 +36,7 @@ impl Grams {
         let fold = |set: &ByteSet| set.iter().map(|byte| byte & byte_mask).collect::<ByteSet>();
         let mut shapes: Vec<Shape> =
             whole.iter().map(|s| s.iter().take(LONGEST_GRAM).map(fold).collect()).collect();
-        shapes.sort_unstable();
+        shapes.order();
         shapes.dedup();
 
         let total =
@@ -52,7 +53,7 @@ impl Grams {
             grams.extend(spellings(&shape[..len]).into_iter().map(|gram| (gram, len)));
         }
         let (mut present, mut table) = (vec![0; GRAM_SLOTS], vec![0; GRAM_SLOTS]);
-        grams.sort_by_key(|&(_, len)| std::cmp::Reverse(len));
+        grams.order_by_key(|&(_, len)| std::cmp::Reverse(len));
         for &(gram, len) in &grams {
             let (slot, bit) =
                 (slot(gram, span), gram_bit(gram.to_le_bytes()[0], gram.to_le_bytes()[span - 1]));

@@ -6,6 +6,7 @@ use ofa_format::nfa::Toward;
 use crate::alphabet::prior;
 use crate::base::byte_set::ByteSet;
 use crate::base::ids::Interner;
+use crate::base::sort::Sort;
 use crate::syntax::{Expr, Sets};
 
 const PAIRS_PER_MEMBER: usize = 16;
@@ -81,11 +82,11 @@ impl Outline {
             Expr::Repeat(repeat, _) if repeat.min > 1 => outline = outline.clone().then(outline),
             _ => {}
         }
-        outline.required.sort_unstable();
-        outline.required.dedup();
-        let chance = |&[a, b]: &Pair| (prior::chance(a) * prior::chance(b)).to_bits();
-        outline.required.sort_by_cached_key(chance);
-        outline.required.truncate(PAIRS_PER_MEMBER);
+        let rank = |it @ [a, b]: Pair| ((prior::chance(a) * prior::chance(b)).to_bits(), it);
+        let mut ranked: Vec<_> = outline.required.into_iter().map(rank).collect();
+        ranked.order();
+        ranked.dedup();
+        outline.required = ranked.iter().take(PAIRS_PER_MEMBER).map(|it| it.1).collect();
         outline
     }
 

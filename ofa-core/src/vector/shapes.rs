@@ -11,6 +11,7 @@ use crate::alphabet::prior::Prior;
 use crate::base::byte_set::ByteSet;
 use crate::base::ids::SetId;
 use crate::base::limits::{self, Work};
+use crate::base::sort::Sort;
 use crate::syntax::{Expr, Repeat, Sets};
 
 pub type Shape = Vec<ByteSet>;
@@ -164,7 +165,7 @@ impl Paths {
 }
 
 fn merged(mut shapes: Vec<Shape>) -> Vec<Shape> {
-    shapes.sort_by_key(Vec::len);
+    shapes.order_by_key(Vec::len);
     shapes.chunk_by(|a, b| a.len() == b.len()).map(union).collect()
 }
 

@@ -7,6 +7,7 @@ use ofa_format::table::{CursorCell, Timing};
 
 use crate::base::ids::{Id, Member};
 use crate::base::limits;
+use crate::base::sort::Sort;
 use crate::dfa::{self, Dfa};
 use crate::nfa::{LazyDfa, Purpose};
 use crate::plan::automata::{self, Anchor, Automata, Kind};
@@ -53,7 +54,7 @@ impl<'a> Shares<'a> {
             .flat_map(|(members, anchor)| join(automata, members, *anchor))
             .collect();
         if joints.len() > SET_SHARES - SET_NFAS {
-            joints.sort_by_key(|joint| std::cmp::Reverse(joint.members.len()));
+            joints.order_by_key(|joint| std::cmp::Reverse(joint.members.len()));
             joints.truncate(SET_SHARES - SET_NFAS);
         }
         let mut is_placed = vec![false; automata.exprs.len()];

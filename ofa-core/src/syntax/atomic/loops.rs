@@ -8,6 +8,7 @@
 
 use super::parts::{Rest, SETTLED, TooLarge, always_matches, has_atomic, is_atomic, repeat};
 use super::rewriter::Rewriter;
+use crate::base::sort::Sort;
 use crate::syntax::around::FIRST_INDEX;
 use crate::syntax::expr::{Expr, Greed, Repeat};
 
@@ -103,7 +104,7 @@ impl Rewriter<'_> {
             Expr::Group(group, _) if is_atomic(*group) => {
                 let settled = self.outside(expr, Rest::End)?;
                 let mut ways = self.ways(&settled, depth)?;
-                ways.sort_by_key(|way| way.0);
+                ways.order_by_key(|way| way.0);
                 wrapped(SETTLED, ways)
             }
             Expr::Group(group, body) => wrapped(*group, self.ways(body, depth)?),
