@@ -6,9 +6,6 @@ use super::scan::{Ofa, OfaBody, Scan};
 use crate::base::scan::Stop;
 use crate::base::words::Words;
 
-/// A state that has stayed for so many bytes is likely to go on doing so.
-const STRIDE: usize = 16;
-
 /// The cells and the extras of a table in which every offset is 1.
 pub struct ForwardTable(pub Words, pub Words);
 
@@ -30,9 +27,6 @@ impl Ofa {
     ) -> Stop {
         let (bytes, mut row, mut index) = scan.resume();
         loop {
-            if FORWARD {
-                (row, index) = self.glide(cells, (bytes, scan.stop, scan.idle_stop), row, index);
-            }
             if index >= scan.idle_stop {
                 if let Some(lookahead) = cells.get(row - 1).checked_sub(IDLE_ROOT) {
                     return scan.rest(row, index, lookahead);
@@ -55,44 +49,6 @@ impl Ofa {
             row = cell.row();
             index = if FORWARD { index + 1 } else { cell.moved(index) };
         }
-    }
-
-    /// Takes the steps of a forward table that call for nothing else. Gives the row and the index.
-    #[inline(never)]
-    fn glide(
-        &self,
-        cells: Words,
-        (bytes, stop, idle_stop): (&[u8], usize, usize),
-        mut row: usize,
-        mut index: usize,
-    ) -> (usize, usize) {
-        let (alphabet, stop) = (self.alphabet, stop.min(bytes.len()));
-        let lookup = |row: usize, index: usize, byte: u8| {
-            ScanCell(cells.get(row + alphabet.symbol_inline(Some(byte), bytes, index)))
-        };
-        while index < stop {
-            let (stride, mut has_moved) = (&bytes[..stop.min(index + STRIDE)], false);
-            while let Some(&byte) = stride.get(index) {
-                let cell = lookup(row, index, byte);
-                if cell.extra().is_some() || (index >= idle_stop && cells.get(row - 1) >= IDLE_ROOT)
-                {
-                    return (row, index);
-                }
-                (has_moved, row, index) = (has_moved | (cell.row() != row), cell.row(), index + 1);
-            }
-            // While the state stays the same, no look-up has to wait for the one before.
-            if !has_moved {
-                let is_idle = cells.get(row - 1) >= IDLE_ROOT;
-                let run = &bytes[..if is_idle { stop.min(idle_stop) } else { stop }];
-                while run
-                    .get(index)
-                    .is_some_and(|&it| lookup(row, index, it) == ScanCell::new(row, 1))
-                {
-                    index += 1;
-                }
-            }
-        }
-        (row, index)
     }
 }
 
