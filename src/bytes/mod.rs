@@ -11,6 +11,10 @@
 
 mod haystack;
 #[cfg(feature = "derive")]
+mod input;
+#[cfg(feature = "derive")]
+#[expect(clippy::duplicate_mod, reason = "one source serves both kinds of input")]
+#[path = "../parse/typed.rs"]
 mod parse;
 #[cfg(feature = "derive")]
 pub(crate) mod reader;

@@ -6,7 +6,12 @@ use alloc::boxed::Box;
 use super::parse::{Parse, whole};
 use crate::parse::error::{ParseError, Site};
 use crate::parse::found::Piece;
+use crate::parse::probe::Probe;
 use crate::parse::reader::{Borrowed, Holds, reader, ways};
+
+impl<T: Parse<'static>> Probe<T> {
+    pub const __PARSES_BYTES: bool = true;
+}
 
 #[inline]
 #[must_use]

@@ -3,6 +3,7 @@
 mod cause;
 pub(crate) mod error;
 pub(crate) mod found;
+mod input;
 pub(crate) mod lex;
 pub(crate) mod options;
 pub(crate) mod probe;

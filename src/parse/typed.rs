@@ -1,56 +1,69 @@
-//! The trait, and its two searches.
+//! The trait, and its two searches. It is compiled as a part of `parse` for text and as a part of
+//! `bytes`, each of which says what the input is.
 
 use core::fmt;
 use core::iter::FusedIterator;
 use core::marker::PhantomData;
 
-use super::error::ParseError;
-use super::found::{Found, Piece, Room};
-use crate::Regex;
+use super::input::{Haystack, Regex, as_bytes, for_input, mismatch};
+use crate::parse::error::ParseError;
+use crate::parse::found::{Found, Piece, Room};
 use ofa_runtime::search::spans::Spans;
 
-/// A type whose values a pattern reads from text. Only the [derive](macro@crate::Parse)
-/// implements it.
+/// A type whose values a pattern reads from its input. Only the derive of this name implements it.
 ///
-/// `'h` is the lifetime of the text, which `&str` fields borrow.
+/// `'h` is the lifetime of the input, which fields may borrow.
 ///
-/// ```
-/// use ofa::Parse;
-///
-/// #[derive(Debug, PartialEq, Parse)]
-/// #[ofa(r"(?<x>-?\d+),(?<y>-?\d+)")]
-/// struct Point { x: i32, y: i32 }
-///
-/// #[derive(Debug, PartialEq, Parse)]
-/// enum Command<'h> {
-///     #[ofa(r"move (?<to>\S+)")] Move { to: Point },
-///     #[ofa(r"say (.*)")]        Say(&'h str),
-///     #[ofa("q|quit")]           Quit,
-/// }
-///
-/// assert_eq!(Command::parse("move 3,-4")?, Command::Move { to: Point { x: 3, y: -4 } });
-/// assert_eq!(Command::parse("quit")?, Command::Quit);
-/// assert_eq!(Point::find_iter("from 0,0 to 3,-4").count(), 2);
-/// assert_eq!("1,2".parse(), Ok(Point { x: 1, y: 2 }));
-/// # Ok::<(), ofa::ParseError>(())
-/// ```
+#[doc = for_input!(text: r#"
+```
+use ofa::Parse;
+
+#[derive(Debug, PartialEq, Parse)]
+#[ofa(r"(?<x>-?\d+),(?<y>-?\d+)")]
+struct Point { x: i32, y: i32 }
+
+#[derive(Debug, PartialEq, Parse)]
+enum Command<'h> {
+    #[ofa(r"move (?<to>\S+)")] Move { to: Point },
+    #[ofa(r"say (.*)")]        Say(&'h str),
+    #[ofa("q|quit")]           Quit,
+}
+
+assert_eq!(Command::parse("move 3,-4")?, Command::Move { to: Point { x: 3, y: -4 } });
+assert_eq!(Command::parse("quit")?, Command::Quit);
+assert_eq!(Point::find_iter("from 0,0 to 3,-4").count(), 2);
+assert_eq!("1,2".parse(), Ok(Point { x: 1, y: 2 }));
+# Ok::<(), ofa::ParseError>(())
+```"#, bytes: r#"
+A field is `&'h [u8]`, another such type, or anything that [`Parse`](crate::Parse) for text takes.
+One of the last kind fails if its group is not UTF-8.
+
+```
+use ofa::bytes::Parse;
+
+#[derive(Debug, PartialEq, Parse)]
+#[ofa(r"(?s-u)\+DATA: ([0-9]+),(.*)")]
+struct Data<'h>(u8, &'h [u8]);
+
+assert_eq!(Data::parse(b"+DATA: 2,\xFF\x00"), Ok(Data(2, b"\xFF\x00")));
+```"#)]
 pub trait Parse<'h>: Sized {
-    /// The value that the whole text spells. An enum is its first variant whose pattern matches
-    /// the whole text.
+    /// The value that the whole input spells. An enum is its first variant whose pattern matches
+    /// the whole input.
     ///
     /// # Errors
     ///
-    /// If the text does not match, or a field does not convert. No later variant is tried then.
+    /// If the input does not match, or a field does not convert. No later variant is tried then.
     #[inline]
-    fn parse(text: &'h str) -> Result<Self, ParseError> {
+    fn parse(text: &'h Haystack) -> Result<Self, ParseError> {
         whole(Piece { text, offset: 0 })
     }
 
-    /// A value for each match in the text, as [`Regex::find_iter`] finds them. A match with a
+    /// A value for each match in the input, as [`Regex::find_iter`] finds them. A match with a
     /// field that does not convert gives an error, and the search goes on after it.
     #[inline]
     #[must_use]
-    fn find_iter(text: &'h str) -> ParseMatches<'h, Self> {
+    fn find_iter(text: &'h Haystack) -> ParseMatches<'h, Self> {
         ParseMatches {
             text,
             cursor: Self::__ANYWHERE.program().spans_with_groups(),
@@ -73,47 +86,40 @@ pub trait Parse<'h>: Sized {
     type __Room: Room;
 
     #[doc(hidden)]
-    fn __build(found: Found<'h, '_>) -> Result<Self, ParseError>;
+    fn __build(found: Found<'h, '_, Haystack>) -> Result<Self, ParseError>;
 }
 
 /// The pattern of a type that derives [`Parse`], for a help text or a schema.
 ///
-/// It is not anchored, though [`Parse::parse`] wants the whole text to match. For an enum, it is the
+/// It is not anchored, though [`Parse::parse`] wants the whole input to match. For an enum, it is the
 /// alternation of the variants. There, and where fragments are written out, its groups have no names.
 ///
-/// ```
-/// #[derive(ofa::Parse)]
-/// #[ofa("[A-Z]{3}-[0-9]{4}")]
-/// struct Sku(String);
-///
-/// assert_eq!(ofa::pattern_of::<Sku>(), "[A-Z]{3}-[0-9]{4}");
-/// ```
+#[doc = for_input!(text: r#"
+```
+#[derive(ofa::Parse)]
+#[ofa("[A-Z]{3}-[0-9]{4}")]
+struct Sku(String);
+
+assert_eq!(ofa::pattern_of::<Sku>(), "[A-Z]{3}-[0-9]{4}");
+```"#, bytes: "")]
 #[must_use]
 pub const fn pattern_of<'h, T: Parse<'h>>() -> &'static str {
     T::__PATTERN
 }
 
 #[inline]
-pub(super) fn whole<'h, T: Parse<'h>>(piece: Piece<'h>) -> Result<T, ParseError> {
+pub(crate) fn whole<'h, T: Parse<'h>>(piece: Piece<'h, Haystack>) -> Result<T, ParseError> {
     let mut room = T::__Room::EMPTY;
     let tags = room.as_mut();
-    match T::__WHOLE.program().captures(piece.text.as_bytes(), 0, tags) {
+    match T::__WHOLE.program().captures(as_bytes(piece.text), 0, tags) {
         Some(span) => T::__build(Found { piece, span, tags }),
         None => Err(mismatch(T::__NAME, T::__WHOLE, piece)),
     }
 }
 
-#[cold]
-fn mismatch(target: &'static str, regex: &Regex, Piece { text, offset }: Piece<'_>) -> ParseError {
-    let stall = regex.program().stall(text.as_bytes());
-    // The caller can slice the text only at the start of a character.
-    let at = (0..=stall).rfind(|&at| text.is_char_boundary(at)).unwrap_or(0);
-    ParseError::mismatch(target, offset + at, text[at..].chars().next())
-}
-
 /// The iterator of [`Parse::find_iter`].
 pub struct ParseMatches<'h, T> {
-    text: &'h str,
+    text: &'h Haystack,
     cursor: Spans,
     item: PhantomData<fn() -> T>,
 }
@@ -125,7 +131,7 @@ impl<'h, T: Parse<'h>> Iterator for ParseMatches<'h, T> {
     fn next(&mut self) -> Option<Self::Item> {
         let mut room = T::__Room::EMPTY;
         let tags = room.as_mut();
-        let span = self.cursor.next(self.text.as_bytes(), tags)?;
+        let span = self.cursor.next(as_bytes(self.text), tags)?;
         Some(T::__build(Found { piece: Piece { text: self.text, offset: 0 }, span, tags }))
     }
 }

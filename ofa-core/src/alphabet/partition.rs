@@ -4,7 +4,6 @@ use ofa_format::text::Common;
 
 use super::common::Mask;
 use crate::base::limits::{self, Work};
-use crate::base::sort::Sort;
 use crate::syntax::{CharSet, Set};
 
 /// A column of a transition table.
@@ -147,6 +146,6 @@ fn ascending<'a>(lists: impl Iterator<Item = &'a [u32]>) -> Vec<u32> {
     }
     // The stable sort merges the runs that are already in order.
     #[expect(clippy::stable_sort_primitive)]
-    bounds.order();
+    bounds.sort();
     bounds
 }
