@@ -34,7 +34,9 @@ pub struct Filter {
     pub short: usize,
     /// How many of its bytes belong to what `reach` covers.
     pub lead: usize,
-    /// What can lie between the start of a match and the stretch, nearest first.
+    /// What can lie between the start of a match and the stretch, nearest first. For a search that wants
+    /// no start, it may cover only the matches that take their first repeats as seldom as they can. Each
+    /// end has such a match, and the others are not wanted.
     pub reach: &'static [Run],
 }
 
@@ -108,7 +110,7 @@ impl Filter {
         (bytes.len() + 1).saturating_sub(self.span)
     }
 
-    /// No match starts from `floor` up to the position returned, if what lies before its stretch
+    /// No wanted match starts from `floor` up to the position returned, if what lies before its stretch
     /// goes on at least up to `at`.
     ///
     /// Taking each run as far back as it goes ends at or before any way of matching the runs, and

@@ -1,7 +1,7 @@
 //! The search for end positions, which can stop and go on.
 //!
 //! It finds every end because a scanner only hands back where it is quiet, and the prefilter then
-//! rules out only starts that cannot match.
+//! leaves a start for each end.
 
 use core::ops::ControlFlow::{self, Break, Continue};
 use core::ops::Range;

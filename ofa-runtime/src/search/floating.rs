@@ -1,9 +1,11 @@
 //! The search for a match that may start anywhere.
 //!
 //! It gives the leftmost-first match because it takes the starts in order and passes over none that
-//! could match: the prefilter rules out only starts that cannot, a try that fails rules out its own,
-//! and a scanner hands back only where no match is under way. The first start that matches is then
-//! the leftmost, and each engine gives the preferred match there.
+//! could match: the prefilter rules out only starts that cannot, a try that fails rules out its own and
+//! those that must fail with it, and a scanner hands back only where no match is under way. The first
+//! start that matches is then the leftmost, and each engine gives the preferred match there.
+//!
+//! If any match will do, the same goes for the matches that the prefilter's reach covers.
 
 use core::ops::ControlFlow::{self, Break, Continue};
 use core::ops::Range;
@@ -47,8 +49,8 @@ impl Direct {
 
     /// The first start that is left once a try has read so much and failed.
     ///
-    /// If it has read anything, the assertions held. So a match from anywhere in the leading run would
-    /// have been one from its start too.
+    /// If it has got past its first symbol, the assertions held. So a match from anywhere in the leading
+    /// run would have been one from its start too. If it has not, no start is passed but its own.
     #[inline]
     fn after_failure(&self, bytes: &[u8], read: Range<usize>) -> usize {
         match self.leading_run {

@@ -67,7 +67,7 @@ impl Skipping {
         }
     }
 
-    /// Hands `scan` one range of starts after another, from `at` on. No match starts between them.
+    /// Hands `scan` one range of starts after another, from `at` on. No match that is wanted starts between them.
     ///
     /// `scan` has to read at least past the last of its starts. It breaks with what it found, or goes
     /// on from a position before which there is nothing left to find. `lost` is what starts that come to

@@ -43,7 +43,7 @@ impl Found {
     pub const NONE: Self = Self { gathered: Gathered::NONE, tuning: Tuning::new(0, Method::Byte) };
 }
 
-/// The positions before `end` are to be tested in full.
+/// The positions before `end` are to be tested, and their survivors confirmed unless those are trusted.
 pub(crate) struct Hunt<'a> {
     end: usize,
     found: &'a mut Found,

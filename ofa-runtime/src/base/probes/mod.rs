@@ -1,7 +1,7 @@
 //! Tests fixed offsets of many windows at once.
 //!
 //! A few eager probes run on every block, by the quickest method that serves. The windows that
-//! survive them get the exact test of every probe.
+//! survive them get the exact test of every probe, unless that has long turned none away.
 
 mod brief;
 mod long;
