@@ -13,7 +13,7 @@ use crate::base::simd::has_vectors;
 use crate::base::work::{self, Strategy};
 use crate::engine::prefilter::{Candidates, Filter, Prefilter};
 
-/// How far the second filter is feared to read in vain. In the hunt, half or twice this does as well.
+/// How far the second filter is feared to read in vain. In the hunt, 3 to 7 KiB did about as well.
 const FAR: usize = 6 << 10;
 
 /// A prefilter, if there is one, and what a byte costs that it does not skip.
