@@ -5,7 +5,7 @@ use core::iter::FusedIterator;
 use core::ops::{Index, Range};
 
 use super::found::Match;
-use super::{Haystack, as_bytes, bytes_from, debug};
+use super::{Haystack, as_bytes, bytes_from, debug, for_text};
 use crate::tags::TagBuffer;
 use ofa_runtime::base::anchored::{Goal, Slot};
 use ofa_runtime::search::about::{About, GroupNames};

@@ -5,7 +5,7 @@ use core::ops::Range;
 
 use super::found::Match;
 use super::regex::Regex;
-use super::{Haystack, bytes_from};
+use super::{Haystack, bytes_from, for_text};
 use crate::pattern::Pattern;
 use crate::tags::TagBuffer;
 use ofa_runtime::base::anchored::Slot;

@@ -17,7 +17,7 @@ mod set_matches;
 mod start;
 
 use self::start::bytes_from;
-use super::haystack::{HAYSTACK_NAME, Haystack, as_bytes, debug};
+use super::haystack::{HAYSTACK_NAME, Haystack, as_bytes, debug, for_text};
 #[cfg(feature = "alloc")]
 use super::haystack::{Owned, append};
 

@@ -12,7 +12,7 @@ use super::found::Match;
 use super::iter::{
     CaptureMatches, CaptureNames, GroupMatches, Matches, OverlappingMatches, Split, SplitN,
 };
-use super::{Haystack, as_bytes, bytes_from};
+use super::{Haystack, as_bytes, bytes_from, for_text};
 use crate::pattern::{Groups, Pattern, Tags};
 use ofa_runtime::search::overlapping::Overlapping;
 use ofa_runtime::search::program::Program;

@@ -4,7 +4,7 @@ use alloc::borrow::Cow;
 
 use super::captures::Captures;
 use super::regex::Regex;
-use super::{Haystack, Owned, append, as_bytes};
+use super::{Haystack, Owned, append, as_bytes, for_text};
 use crate::pattern::Pattern;
 use crate::template::{self, Piece};
 

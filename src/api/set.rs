@@ -9,7 +9,7 @@ use super::found::Match;
 use super::set_iter::SetAllCaptures;
 use super::set_iter::{SetCapturesIter, SetEndPositions, SetFindIter};
 use super::set_matches::SetMatches;
-use super::{Haystack, as_bytes, bytes_from};
+use super::{Haystack, as_bytes, bytes_from, for_text};
 use crate::tags::TagBuffer;
 use ofa_runtime::base::anchored::Slot;
 use ofa_runtime::search::about::GroupNames;

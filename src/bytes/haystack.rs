@@ -9,6 +9,14 @@ pub type Owned = alloc::vec::Vec<u8>;
 /// The name of the matched text in `Debug` output.
 pub const HAYSTACK_NAME: &str = "bytes";
 
+/// Drops the docs that are written for `&str`, and picks any others.
+macro_rules! for_text {
+    ($text:literal $(else $bytes:literal)?) => {
+        concat!($($bytes)?)
+    };
+}
+pub(crate) use for_text;
+
 pub fn as_bytes(haystack: &[u8]) -> &[u8] {
     haystack
 }

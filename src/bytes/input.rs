@@ -1,17 +1,9 @@
 //! What the trait `Parse` for bytes needs to know of its input.
 
 pub use super::api::public::Regex;
-pub use super::haystack::{Haystack, as_bytes};
+pub(super) use super::haystack::{Haystack, as_bytes, for_text};
 use crate::parse::error::ParseError;
 use crate::parse::found::Piece;
-
-/// Picks the docs for this input.
-macro_rules! for_input {
-    (text: $text:literal, bytes: $bytes:literal) => {
-        $bytes
-    };
-}
-pub(super) use for_input;
 
 #[cold]
 pub fn mismatch(

@@ -37,13 +37,6 @@ pub use crate::__ofa_bytes_set as set;
 #[cfg(feature = "derive")]
 pub use ofa_macros::ParseBytes as Parse;
 
-/// Drops an example that is written for `&str`.
-macro_rules! for_text {
-    ($doc:literal) => {
-        ""
-    };
-}
-
 #[expect(clippy::duplicate_mod, reason = "one source serves both kinds of haystack")]
 #[path = "../api/mod.rs"]
 pub(crate) mod api;

@@ -3,21 +3,7 @@
 use super::error::ParseError;
 use super::found::Piece;
 pub use crate::Regex;
-
-pub type Haystack = str;
-
-/// Picks the docs for this input.
-macro_rules! for_input {
-    (text: $text:literal, bytes: $bytes:literal) => {
-        $text
-    };
-}
-pub(super) use for_input;
-
-#[inline]
-pub fn as_bytes(text: &str) -> &[u8] {
-    text.as_bytes()
-}
+pub(super) use crate::text::haystack::{Haystack, as_bytes, for_text};
 
 #[cold]
 pub fn mismatch(

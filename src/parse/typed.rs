@@ -5,7 +5,7 @@ use core::fmt;
 use core::iter::FusedIterator;
 use core::marker::PhantomData;
 
-use super::input::{Haystack, Regex, as_bytes, for_input, mismatch};
+use super::input::{Haystack, Regex, as_bytes, for_text, mismatch};
 use crate::parse::error::ParseError;
 use crate::parse::found::{Found, Piece, Room};
 use ofa_runtime::search::spans::Spans;
@@ -14,7 +14,7 @@ use ofa_runtime::search::spans::Spans;
 ///
 /// `'h` is the lifetime of the input, which fields may borrow.
 ///
-#[doc = for_input!(text: r#"
+#[doc = for_text!(r#"
 ```
 use ofa::Parse;
 
@@ -34,7 +34,7 @@ assert_eq!(Command::parse("quit")?, Command::Quit);
 assert_eq!(Point::find_iter("from 0,0 to 3,-4").count(), 2);
 assert_eq!("1,2".parse(), Ok(Point { x: 1, y: 2 }));
 # Ok::<(), ofa::ParseError>(())
-```"#, bytes: r#"
+```"# else r#"
 A field is `&'h [u8]`, another such type, or anything that [`Parse`](crate::Parse) for text takes.
 One of the last kind fails if its group is not UTF-8.
 
@@ -94,14 +94,14 @@ pub trait Parse<'h>: Sized {
 /// It is not anchored, though [`Parse::parse`] wants the whole input to match. For an enum, it is the
 /// alternation of the variants. There, and where fragments are written out, its groups have no names.
 ///
-#[doc = for_input!(text: r#"
+#[doc = for_text!(r#"
 ```
 #[derive(ofa::Parse)]
 #[ofa("[A-Z]{3}-[0-9]{4}")]
 struct Sku(String);
 
 assert_eq!(ofa::pattern_of::<Sku>(), "[A-Z]{3}-[0-9]{4}");
-```"#, bytes: "")]
+```"#)]
 #[must_use]
 pub const fn pattern_of<'h, T: Parse<'h>>() -> &'static str {
     T::__PATTERN

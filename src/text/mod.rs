@@ -1,13 +1,6 @@
 //! The API for `&str`, which the crate root exports.
 
-mod haystack;
-
-/// Keeps an example that is written for `&str`.
-macro_rules! for_text {
-    ($doc:literal) => {
-        $doc
-    };
-}
+pub(crate) mod haystack;
 
 #[path = "../api/mod.rs"]
 pub(crate) mod api;

@@ -67,7 +67,7 @@ impl Tag {
 }
 
 /// Numbers distinct values in the order in which they first appear.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub struct Interner<I, T> {
     /// The index of each value by its hash, or by the next number that was free. This table is compiled
     /// once for all types, and a value is kept once.

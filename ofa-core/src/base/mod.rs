@@ -7,4 +7,5 @@ pub mod ids;
 pub mod limits;
 pub mod lines;
 pub mod options;
+pub mod part;
 pub mod sort;

@@ -6,7 +6,7 @@ use quote::{format_ident, quote};
 use super::module::{Code, Module};
 use super::prefilter;
 use super::values::{name, number};
-use crate::plan::Part;
+use crate::base::part::Part;
 use crate::vector::bits::{Bits, Class, Op, Stream};
 
 pub fn define(module: &mut Module, bits: &Part<Bits>) -> Ident {

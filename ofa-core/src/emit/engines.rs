@@ -1,7 +1,5 @@
 //! Writes each engine once, when a plan first names it.
 
-use std::sync::Arc;
-
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 use rustc_hash::FxHashMap;
@@ -11,8 +9,9 @@ use super::nfa::Cache;
 use super::values::optional;
 use super::{alphabet, bits, nfa, prefilter, scan, tables, tagged};
 use crate::alphabet::Alphabet;
+use crate::base::part::Part;
 use crate::nfa::LazyDfa;
-use crate::plan::{AnchoredDfa, Basis, CompiledOfa, Form, Part};
+use crate::plan::{AnchoredDfa, Basis, CompiledOfa, Form};
 use crate::vector::bits::Bits;
 use crate::vector::{Filter, Prefilter};
 
@@ -41,40 +40,39 @@ impl<'a> Engines<'a> {
         }
     }
 
-    fn once(
-        &mut self,
-        address: usize,
-        write: impl FnOnce(&mut Module, &Basis) -> Ident,
-    ) -> TokenStream {
-        let name = self.names.entry(address).or_insert_with(|| write(&mut self.module, self.basis));
+    fn once<T>(&mut self, part: &Part<T>, write: impl FnOnce(&mut Self) -> Ident) -> TokenStream {
+        if !self.names.contains_key(&part.address()) {
+            let name = write(self);
+            self.names.insert(part.address(), name);
+        }
+        let name = &self.names[&part.address()];
         quote!(&#name)
     }
 
     pub fn prefilter(&mut self, part: &Part<Prefilter>) -> TokenStream {
-        let first = self.filter(&part.first);
-        let second = optional(part.second.as_ref().map(|it| self.filter(it)));
-        let value = quote!(Prefilter { first: #first, second: #second });
-        self.once(part.address(), |module, _| module.define("PREFILTER", "Prefilter", &value))
+        self.once(part, |engines| {
+            let first = engines.filter(&part.first);
+            let second = optional(part.second.as_ref().map(|it| engines.filter(it)));
+            let value = quote!(Prefilter { first: #first, second: #second });
+            engines.module.define("PREFILTER", "Prefilter", &value)
+        })
     }
 
     fn filter(&mut self, filter: &Filter) -> TokenStream {
-        let address = Arc::as_ptr(&filter.finder).addr();
-        prefilter::filter(
-            filter,
-            &self.once(address, |module, _| prefilter::finder(module, filter)),
-        )
+        let finder = self.once(&filter.finder, |it| prefilter::finder(&mut it.module, filter));
+        prefilter::filter(filter, &finder)
     }
 
     pub fn bits(&mut self, part: &Part<Bits>) -> TokenStream {
-        self.once(part.address(), |module, _| bits::define(module, part))
+        self.once(part, |it| bits::define(&mut it.module, part))
     }
 
     pub fn ofa(&mut self, part: &Part<CompiledOfa>) -> TokenStream {
-        self.once(part.address(), |module, basis| scan::define(module, part, alphabet_of(basis)))
+        self.once(part, |it| scan::define(&mut it.module, part, alphabet_of(it.basis)))
     }
 
     pub fn anchored(&mut self, part: &Part<AnchoredDfa>) -> TokenStream {
-        self.once(part.address(), |module, basis| {
+        self.once(part, |Self { module, basis, .. }| {
             if part.form == Form::Match {
                 tagged::define(module, part, alphabet_of(basis), &basis.settings.options)
             } else {
@@ -85,16 +83,13 @@ impl<'a> Engines<'a> {
     }
 
     pub fn lazy(&mut self, part: &Part<LazyDfa>) -> TokenStream {
-        let mut pool = self.pool.take();
-        let name = self.once(part.address(), |module, basis| {
-            let cache = match &mut pool {
+        self.once(part, |Self { module, basis, pool, .. }| {
+            let cache = match pool {
                 Some(pool) => pool,
                 None => &mut Cache::new(module, &[part], basis),
             };
             nfa::define(module, part, cache, basis)
-        });
-        self.pool = pool;
-        name
+        })
     }
 }
 

@@ -5,7 +5,8 @@ use quote::quote;
 use rustc_hash::FxHashMap;
 
 use super::values::name;
-use crate::plan::{AnchoredDfa, CompiledOfa, Part};
+use crate::base::part::Part;
+use crate::plan::{AnchoredDfa, CompiledOfa};
 use crate::vector::bits::Bits;
 
 #[derive(Default)]

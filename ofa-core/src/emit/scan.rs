@@ -14,8 +14,9 @@ use super::tables;
 use super::values::{bytes, number, variant, words};
 use crate::alphabet::Alphabet;
 use crate::base::ids::{Id, Interner, NodeId, word};
+use crate::base::part::Part;
 use crate::ofa::{Edge, Ofa};
-use crate::plan::{CompiledOfa, Form, Part};
+use crate::plan::{CompiledOfa, Form};
 
 pub fn define(module: &mut Module, part: &Part<CompiledOfa>, alphabet: &Alphabet) -> Ident {
     let ofa = &part.ofa;

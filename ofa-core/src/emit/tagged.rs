@@ -16,9 +16,10 @@ use crate::alphabet::{Alphabet, prior};
 use crate::base::byte_set::ByteSet;
 use crate::base::ids::{Id, StateId};
 use crate::base::options::Options;
+use crate::base::part::Part;
 use crate::base::sort::Sort;
 use crate::dfa::{DEAD, Dfa, Edge, Source};
-use crate::plan::{AnchoredDfa, Part};
+use crate::plan::AnchoredDfa;
 
 /// Keeps the nesting within what rustc and a reader take easily.
 const MAX_NESTING: usize = 20;

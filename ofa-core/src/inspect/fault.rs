@@ -5,7 +5,8 @@ use std::fmt;
 use super::fallback;
 use super::state::State;
 use crate::alphabet::Alphabet;
-use crate::plan::{CompiledOfa, EndScanner, Ends, EveryEnd, Part, Plan};
+use crate::base::part::Part;
+use crate::plan::{CompiledOfa, EndScanner, Ends, EveryEnd, Plan};
 use crate::program::Program;
 
 /// A request for a machine that the pattern does not have.

@@ -1,9 +1,10 @@
 //! Each search's plan in words. This only names what the plan says, and decides nothing.
 
+use crate::base::part::Part;
 use crate::nfa::LazyDfa;
 use crate::plan::{
     self, Anchored, AnchoredDfa, Bulk, Choice, CompiledOfa, EndScanner, Ends, EveryEnd, FirstEnds,
-    Floating, Part, Plan, Reason, Role, SpanScanner,
+    Floating, Plan, Reason, Role, SpanScanner,
 };
 use crate::vector::Prefilter;
 

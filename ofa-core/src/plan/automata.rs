@@ -6,12 +6,13 @@ use ofa_format::filter::Unit;
 use ofa_format::nfa::{Origin, Toward};
 use ofa_format::table::{CursorCell, MAX_CELLS, Timing};
 
-use super::engines::{Absence, Basis, CompiledOfa, Form, Part, Role};
+use super::engines::{Absence, Basis, CompiledOfa, Form, Role};
 use super::form;
 use crate::alphabet::{self, Alphabet, Obstacle};
 use crate::base::ids::{Id, Member, NodeId};
 use crate::base::limits::{self, Work};
 use crate::base::options::{Budget, Haystack, Lookahead, Options, Settings};
+use crate::base::part::Part;
 use crate::dfa::{self, Dfa, Idle, Semantics, Starts, Tracked};
 use crate::nfa::{Direction, LazyDfa, Nfa, Purpose, Scratch, Units};
 use crate::ofa::{self, Depth};
@@ -154,20 +155,30 @@ impl<'a> Automata<'a> {
         self.absence.set(known.or(Some(absence)));
     }
 
+    /// The alphabet, unless no kind of DFA can be built for these members.
+    fn admit(&self, members: &[Member]) -> Result<&Alphabet, Absence> {
+        let alphabet = self.alphabet.as_ref().map_err(|&obstacle| Absence::NoAlphabet(obstacle))?;
+        let exprs = members.iter().map(|member| &self.units[member.index()]);
+        if exprs.clone().any(looks_behind) {
+            Err(Absence::LookAround)
+        } else if exprs.map(Expr::size).sum::<usize>() > limits::DETERMINIZED_NFA_STATES {
+            Err(Absence::OverBudget(self.budget(members)))
+        } else {
+            Ok(alphabet)
+        }
+    }
+
     fn try_dfa(
         &self,
         member: Member,
         Kind { direction, semantics, starts, tags }: Kind,
     ) -> Result<Dfa, Absence> {
-        let alphabet = self.alphabet.as_ref().map_err(|&obstacle| Absence::NoAlphabet(obstacle))?;
+        let alphabet = self.admit(&[member])?;
         let (expr, work) = (&self.units[member.index()], &mut *self.work.borrow_mut());
         let (size, mut budget) = (expr.size(), self.budget(&[member]));
         // Only a walk forwards from one start can keep look-aheads in its state.
         let peeks = has_long_look(expr);
-        if peeks
-            && (looks_behind(expr)
-                || (semantics, starts) != (Semantics::LeftmostFirst, Starts::Here))
-        {
+        if peeks && (semantics, starts) != (Semantics::LeftmostFirst, Starts::Here) {
             return Err(Absence::LookAround);
         } else if peeks && self.is_thrifty() {
             budget *= limits::ONLY_DFA_SHARES;
@@ -177,10 +188,7 @@ impl<'a> Automata<'a> {
             (budget, absence) = (limits::TAGGED_STATES, Absence::TooManyTags);
         }
         // It takes a state for each unit of the longest way that goes round no loop.
-        if size > limits::DETERMINIZED_NFA_STATES
-            || work.is_spent()
-            || (self.is_thrifty() && depth(expr) > budget)
-        {
+        if work.is_spent() || (self.is_thrifty() && depth(expr) > budget) {
             return Err(absence);
         }
 
@@ -220,17 +228,9 @@ impl<'a> Automata<'a> {
         (semantics, starts): (Semantics, Starts),
         preferring: &[Member],
     ) -> Result<Dfa, Absence> {
-        let alphabet = self.alphabet.as_ref().map_err(|&obstacle| Absence::NoAlphabet(obstacle))?;
+        let (alphabet, budget) = (self.admit(members)?, self.budget(members));
         let exprs: Vec<_> =
             members.iter().map(|&member| (member, &self.units[member.index()])).collect();
-        let budget = self.budget(members);
-        if exprs.iter().any(|it| looks_behind(it.1)) {
-            return Err(Absence::LookAround);
-        } else if exprs.iter().map(|it| it.1.size()).sum::<usize>()
-            > limits::DETERMINIZED_NFA_STATES
-        {
-            return Err(Absence::OverBudget(budget));
-        }
         let nfa = &mut Nfa::new(&exprs, Direction::Forward);
         nfa.preferring = preferring.to_vec();
         let waits = semantics == Semantics::Longest && exprs.iter().any(|it| has_long_look(it.1));

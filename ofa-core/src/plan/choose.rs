@@ -4,12 +4,13 @@ use ofa_format::cost::Cost;
 use ofa_format::nfa::Toward;
 
 use super::automata::Anchor;
-use super::engines::{Form, Part};
+use super::engines::Form;
 use super::facts::Facts;
 use super::searches::{
     Anchored, Bulk, Choice, Dense, Direct, EndScanner, Ends, EveryEnd, FirstEnds, Floating, Reason,
     Search, Searches, Skip, SpanScanner,
 };
+use crate::base::part::Part;
 use crate::dfa::{self, Restarts};
 use crate::nfa::LazyDfa;
 use crate::vector::Prefilter;

@@ -1,48 +1,11 @@
 //! The engines that plans refer to.
 
-use std::ops::Deref;
-use std::sync::Arc;
-
 use crate::alphabet::{Alphabet, Obstacle};
 use crate::base::error::Error;
 use crate::base::ids::NodeId;
 use crate::base::options::{Haystack, Settings};
 use crate::dfa::Dfa;
 use crate::ofa::Ofa;
-
-/// An engine that several searches can share. Two are equal if they are the same one.
-pub struct Part<T>(Arc<T>);
-
-impl<T> Part<T> {
-    pub fn new(engine: T) -> Self {
-        Self(Arc::new(engine))
-    }
-
-    /// What tells it from any other.
-    pub fn address(&self) -> usize {
-        Arc::as_ptr(&self.0).addr()
-    }
-}
-
-impl<T> Clone for Part<T> {
-    fn clone(&self) -> Self {
-        Self(Arc::clone(&self.0))
-    }
-}
-
-impl<T> PartialEq for Part<T> {
-    fn eq(&self, other: &Self) -> bool {
-        Arc::ptr_eq(&self.0, &other.0)
-    }
-}
-
-impl<T> Deref for Part<T> {
-    type Target = T;
-
-    fn deref(&self) -> &T {
-        &self.0
-    }
-}
 
 /// What a DFA is for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

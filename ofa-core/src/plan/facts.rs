@@ -7,13 +7,14 @@ use ofa_format::filter::Unit;
 use ofa_format::nfa::{Layout, Toward};
 
 use super::automata::{self, Allowance, Anchor, Automata, Kind};
-use super::engines::{Absence, AnchoredDfa, Basis, CompiledOfa, Form, Part, Role};
+use super::engines::{Absence, AnchoredDfa, Basis, CompiledOfa, Form, Role};
 use super::form;
 use crate::alphabet::Alphabet;
 use crate::base::byte_set::ByteSet;
 use crate::base::ids::Member;
 use crate::base::limits;
 use crate::base::options::{Haystack, Options, Settings};
+use crate::base::part::Part;
 use crate::nfa::{LazyDfa, Purpose};
 use crate::syntax::{Expr, Look, Repeat, Set, Sets, Syntax, Width};
 use crate::vector::bits::{self, Bits};

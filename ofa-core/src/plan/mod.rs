@@ -18,7 +18,7 @@ mod single;
 pub use self::check::CheckPlan;
 #[cfg(feature = "inspect")]
 pub use self::engines::{Absence, Role};
-pub use self::engines::{AnchoredDfa, Basis, CompiledOfa, Form, Part};
+pub use self::engines::{AnchoredDfa, Basis, CompiledOfa, Form};
 #[cfg(feature = "lexer")]
 pub use self::lexer::{LexerMember, LexerPlan, Offset, TokenGroups};
 pub use self::searches::{

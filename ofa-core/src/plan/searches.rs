@@ -5,8 +5,9 @@ use ofa_format::cost::Cost;
 use ofa_format::filter::Unit;
 use ofa_format::nfa::Toward;
 
-use super::engines::{AnchoredDfa, CompiledOfa, Form, Part};
+use super::engines::{AnchoredDfa, CompiledOfa, Form};
 use crate::base::byte_set::ByteSet;
+use crate::base::part::Part;
 use crate::dfa::Restarts;
 use crate::nfa::LazyDfa;
 use crate::vector::Prefilter;

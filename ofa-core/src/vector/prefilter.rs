@@ -1,7 +1,5 @@
 //! Picks the filters of a pattern.
 
-use std::sync::Arc;
-
 use ofa_format::cost::Cost;
 
 use super::choices::{Choice, Chooser};
@@ -9,6 +7,7 @@ use super::finder::{self, Finder};
 use super::reach::{self, Run};
 use super::shapes;
 use crate::alphabet::prior::Prior;
+use crate::base::part::Part;
 use crate::syntax::{Expr, Sets};
 
 /// A filter that passes more than this is not worth its set-up.
@@ -32,7 +31,7 @@ pub struct Prefilter {
 
 #[derive(Clone, Debug)]
 pub struct Filter {
-    pub finder: Arc<Finder>,
+    pub finder: Part<Finder>,
     /// The length of the stretch.
     pub span: usize,
     /// That of its shortest spelling, if the others make the probes look further.
@@ -112,7 +111,7 @@ impl Filter {
         Self {
             cost: finder.cost() + choice.cost_at(rate, prior),
             short: shapes::span(&choice.shapes).min(span),
-            finder: Arc::new(finder),
+            finder: Part::new(finder),
             span,
             lead,
             reach: few_runs(choice.reach.clone()),

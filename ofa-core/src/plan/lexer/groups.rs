@@ -4,11 +4,12 @@ use crate::base::error::Error;
 use crate::base::ids::Member;
 use crate::base::limits;
 use crate::base::options::{CacheSize, Haystack, Settings};
+use crate::base::part::Part;
 use crate::nfa::{LazyDfa, Purpose};
 use crate::plan::automata::{Allowance, Anchor, Automata, Kind};
-use crate::plan::engines::{AnchoredDfa, Basis, Form, Part, Role};
+use crate::plan::engines::{AnchoredDfa, Basis, Form, Role};
 use crate::plan::form;
-use crate::syntax::{self, Expr, Look, Sets, Source, Width};
+use crate::syntax::{Expr, Look, Sets, Syntax, Width};
 
 /// Most bytes in the character that an assertion tests.
 const NEIGHBOUR: usize = 4;
@@ -31,12 +32,10 @@ pub enum Offset {
 }
 
 impl TokenGroups {
-    pub fn new(pattern: &str, settings: &Settings) -> Result<Self, Error> {
-        let mut sets = Sets::default();
-        let syntax = syntax::parse(Source::new(pattern, Haystack::Text, settings), &mut sets)?;
-        let (mut expr, tags) = (syntax.expr, 2 * (syntax.names.len() - 1));
+    pub fn new(syntax: &Syntax, sets: &Sets, settings: &Settings) -> Result<Self, Error> {
+        let (mut expr, tags) = (syntax.expr.clone(), 2 * (syntax.names.len() - 1));
         let mut offsets = vec![None; tags];
-        place(&expr, [Width::ZERO; 2], &sets, &mut offsets);
+        place(&expr, [Width::ZERO; 2], sets, &mut offsets);
         // Rewriting an atomic group may have copied a group.
         let mut groups = 0;
         expr.walk(&mut |part| groups += usize::from(matches!(part, Expr::Group(..))));
@@ -59,8 +58,13 @@ impl TokenGroups {
         let margin = margin.ok_or_else(unbounded)?;
         // With nothing to see after the token, the end of the input can stand for its end.
         let exprs = [if margin == 0 { Expr::concat([expr, Expr::Look(Look::END)]) } else { expr }];
-        let automata =
-            Automata::new(&exprs, sets, Haystack::Text, &settings.options, Allowance::Generous);
+        let automata = Automata::new(
+            &exprs,
+            sets.clone(),
+            Haystack::Text,
+            &settings.options,
+            Allowance::Generous,
+        );
         let dfa = automata.dfa(Member(0), Kind::anchored(tags)).filter(|dfa| {
             form::fits_anchored(dfa, automata.alphabet(), tags, limits::LONE_ANCHORED_ARMS)
         });

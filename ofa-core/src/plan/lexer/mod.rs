@@ -3,6 +3,7 @@
 mod groups;
 
 use ofa_format::lexer::{FIRST_EXIT, NO_LETTER, NO_MEMBER, REGISTERS, ROW_UNIT, SHADOWS};
+use rustc_hash::FxHashSet;
 
 pub use self::groups::{Offset, TokenGroups};
 use super::automata::{Allowance, Automata, looks_behind};
@@ -54,13 +55,8 @@ impl LexerPlan {
                     member.label()
                 )));
             }
-            Ok((
-                (has_lazy_repeat(syntax.as_written()), syntax.expr),
-                member
-                    .needs_groups
-                    .then(|| TokenGroups::new(member.pattern, settings))
-                    .transpose()?,
-            ))
+            let groups = member.needs_groups.then(|| TokenGroups::new(&syntax, &sets, settings));
+            Ok(((has_lazy_repeat(syntax.as_written()), syntax.expr), groups.transpose()?))
         };
         let parsed = members
             .iter()
@@ -79,11 +75,15 @@ impl LexerPlan {
         let build = |members: &[Member], preferring| {
             automata.sole_dfa(members, (Semantics::Longest, Starts::Here), preferring)
         };
-        let (dfa, far) = build(&all, &preferring).and_then(fitting).map_err(|absence| {
+        let refuse = |absence: Absence| {
             let at_fault = automata.units.iter().position(looks_behind);
             absence.refuse("a lexer", "").in_member(at_fault.unwrap_or(members.len()))
-        })?;
+        };
+        let dfa = build(&all, &preferring).map_err(refuse)?;
+        let edges = dfa.edges.iter().collect::<FxHashSet<_>>().len();
+        check_table(&dfa, edges).map_err(refuse)?;
 
+        let far = Far::new(&dfa);
         if far.most_at_once > SHADOWS {
             let fault = format!(
                 "this lexer can read on in vain in over {SHADOWS} ways at once, which is too many to stay linear"
@@ -101,11 +101,7 @@ impl LexerPlan {
             return Err(never_wins(&members[hidden], winner.map(|it| &members[it.index()]))
                 .in_member(hidden));
         }
-        // A trie's table has at most twice the columns, and names rows, members and exits in two bytes.
-        let (columns, cells) = (2 * dfa.columns, usize::from(u16::MAX) * ROW_UNIT);
-        let fits = columns < usize::from(NO_LETTER)
-            && dfa.rows() * (columns + ROW_UNIT) <= cells
-            && edges(&dfa).max(members.len()) < usize::from(FIRST_EXIT);
+        let fits = has_room_for_trie(&dfa, edges.max(members.len()));
         let trie = fits.then(|| Trie::find(&dfa, automata.alphabet())).flatten();
         let blanks = blanks(&dfa, automata.alphabet(), variants);
         Ok(Self {
@@ -164,21 +160,23 @@ fn blanks(dfa: &Dfa, alphabet: &Alphabet, variants: usize) -> Option<ByteSet> {
     dfa.states().filter(is_blank).map(bytes).find(|bytes| !bytes.is_empty())
 }
 
-/// How many are distinct.
-fn edges(dfa: &Dfa) -> usize {
-    dfa.edges.iter().collect::<rustc_hash::FxHashSet<_>>().len()
-}
-
-/// The table's numbers have two bytes.
-fn fitting(dfa: Dfa) -> Result<(Dfa, Far), Absence> {
-    let (far, most) = (Far::new(&dfa), usize::from(NO_MEMBER));
+/// The table's numbers have two bytes, and one names each of the distinct `edges`.
+fn check_table(dfa: &Dfa, edges: usize) -> Result<(), Absence> {
     if dfa.registers > REGISTERS {
         Err(Absence::TooManyTags)
-    } else if edges(&dfa).max(dfa.moves.iter().map(Vec::len).sum()) >= most {
+    } else if edges.max(dfa.moves.iter().map(Vec::len).sum()) >= usize::from(NO_MEMBER) {
         Err(Absence::OverBudget(dfa.rows() / 2))
     } else {
-        Ok((dfa, far))
+        Ok(())
     }
+}
+
+/// A trie's table has at most twice the columns, and names rows, members and exits in two bytes.
+fn has_room_for_trie(dfa: &Dfa, names: usize) -> bool {
+    let (columns, cells) = (2 * dfa.columns, usize::from(u16::MAX) * ROW_UNIT);
+    columns < usize::from(NO_LETTER)
+        && dfa.rows() * (columns + ROW_UNIT) <= cells
+        && names < usize::from(FIRST_EXIT)
 }
 
 fn never_wins(hidden: &LexerMember<'_>, winner: Option<&LexerMember<'_>>) -> Error {

@@ -4,9 +4,9 @@ use ofa_format::cost::Cost;
 
 use super::member;
 use crate::base::options::Settings;
+use crate::base::part::Part;
 use crate::nfa::{LazyDfa, Scratch};
 use crate::plan::automata::Automata;
-use crate::plan::engines::Part;
 use crate::plan::searches::{Floating, Skip, SpanScanner};
 use crate::syntax::Expr;
 use crate::vector::Prefilter;

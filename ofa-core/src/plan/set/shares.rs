@@ -7,11 +7,12 @@ use ofa_format::table::{CursorCell, Timing};
 
 use crate::base::ids::{Id, Member};
 use crate::base::limits;
+use crate::base::part::Part;
 use crate::base::sort::Sort;
 use crate::dfa::{self, Dfa};
 use crate::nfa::{LazyDfa, Purpose};
 use crate::plan::automata::{self, Anchor, Automata, Kind};
-use crate::plan::engines::{CompiledOfa, Form, Part, Role};
+use crate::plan::engines::{CompiledOfa, Form, Role};
 use crate::plan::searches::{EndScanner, Ends};
 use crate::syntax::Expr;
 use crate::vector::Prefilter;
