@@ -1,4 +1,4 @@
-//! Every limit of the compiler. `docs/options.md` states those that users can meet.
+//! The compiler's limits on size and work. `docs/options.md` states those that users can meet.
 //!
 //! Work is counted in steps of an inner loop, never in time, so that a pattern gives the same
 //! tokens on every host. A step takes about 0.1 µs in cargo's unoptimized build of a macro.
