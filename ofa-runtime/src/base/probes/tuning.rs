@@ -15,6 +15,7 @@ const CLUSTER: usize = 60;
 const SWAPS: u8 = 2;
 
 /// After so many blocks in a row with no false survivor, more and more go unconfirmed, up to a bound.
+/// In the hunt, 1 to 10 blocks did equally well, and so did bounds from 4 to 64.
 const DOUBT: u8 = 3;
 const MOST_UNCONFIRMED: u8 = 16;
 
