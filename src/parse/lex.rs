@@ -100,12 +100,13 @@ impl<'h, T: Lex<'h>> Tokens<'h, T> {
 impl<'h, T: Lex<'h>> Iterator for Tokens<'h, T> {
     type Item = (Result<T, ParseError>, Range<usize>);
 
-    #[inline]
+    // An item that came back through memory would have to wait for the stores of its parts.
+    #[cfg_attr(not(unoptimized), inline(always))]
     fn next(&mut self) -> Option<Self::Item> {
         let (text, (variant, span)) =
             (self.text, self.scanner.next(T::__MACHINE, self.text.as_bytes())?);
         let token = if variant == NO_MEMBER {
-            Err(ParseError::mismatch(T::__NAME, span.start, text[span.start..].chars().next()))
+            Err(ParseError::mismatch(T::__NAME, span.start, char_at(text, span.start)))
         } else {
             T::__build(
                 variant,
@@ -132,6 +133,11 @@ impl<'h, T: Lex<'h>> fmt::Debug for Tokens<'h, T> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("Tokens").field("offset", &self.offset()).finish_non_exhaustive()
     }
+}
+
+#[cold]
+fn char_at(text: &str, at: usize) -> Option<char> {
+    text[at..].chars().next()
 }
 
 /// A token, with its groups.

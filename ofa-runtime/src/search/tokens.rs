@@ -59,6 +59,14 @@ impl<R: ShadowRoom> Scanner<R> {
         machine: &impl Machine<Room = R>,
         bytes: &[u8],
     ) -> Option<(u16, Range<usize>)> {
+        let (member, start) = self.pass_token(machine, bytes);
+        (start < bytes.len()).then_some((member, start..self.at))
+    }
+
+    /// Gives the variant and its start, which is the end of the text if there is none. The lexer's code is
+    /// in here, so LLVM inlines this only where a crate has one caller. Others get the pair in registers.
+    #[inline]
+    fn pass_token(&mut self, machine: &impl Machine<Room = R>, bytes: &[u8]) -> (u16, usize) {
         let mut start = machine.skip(bytes, self.at);
         while start < bytes.len() {
             let Lexeme { member, end, read } = match machine.table() {
@@ -71,12 +79,12 @@ impl<R: ShadowRoom> Scanner<R> {
             }
             if member < machine.variants() || member == NO_MEMBER {
                 self.at = if member == NO_MEMBER { utf8::char_end(bytes, start) } else { end };
-                return Some((member, start..self.at));
+                return (member, start);
             }
             start = machine.skip(bytes, end);
         }
         self.at = start;
-        None
+        (NO_MEMBER, start)
     }
 
     #[cold]
