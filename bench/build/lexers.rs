@@ -15,7 +15,7 @@ fn items(list: &Value) -> impl Iterator<Item = &Value> {
     list.as_array().into_iter().flatten()
 }
 
-/// Two functions that tally a text's tokens. Some tokens hold their text.
+/// For each way of use, two functions that tally a text's tokens. Some tokens hold their text.
 pub fn both(row: &Value) -> String {
     let (mut variants, mut arms, mut skips) = (String::new(), String::new(), String::new());
     for (index, token) in items(&row["tokens"]).enumerate() {
@@ -39,14 +39,18 @@ pub fn both(row: &Value) -> String {
         );
     }
     let lifetime = if variants.contains("&'h") { "<'h>" } else { "" };
-    format!(
-        "{{
-            #[derive(ofa::Lex, logos::Logos)] {skips} enum Token{lifetime} {{ {variants} }}
-            fn weight{lifetime}(token: Token{lifetime}) -> usize {{ match token {{ {arms} }} }}
-            [
-                |text| tally(<Token as ofa::Lex>::lex(text).map(|(token, span)| (token.ok().map(weight), span))),
-                |text| tally(<Token as logos::Logos>::lexer(text).spanned().map(|(token, span)| (token.ok().map(weight), span))),
-            ]
-        }}"
-    )
+    // Each use has its own type, since a lexer's code is inlined only into a sole caller.
+    let used_by = |tally: &str| {
+        format!(
+            "{{
+                #[derive(ofa::Lex, logos::Logos)] {skips} enum Token{lifetime} {{ {variants} }}
+                fn weight{lifetime}(token: Token{lifetime}) -> usize {{ match token {{ {arms} }} }}
+                [
+                    |text| {tally}(<Token as ofa::Lex>::lex(text), weight),
+                    |text| {tally}(<Token as logos::Logos>::lexer(text).spanned(), weight),
+                ]
+            }}"
+        )
+    };
+    format!("[{}, {}]", used_by("in_one_loop"), used_by("peeking"))
 }

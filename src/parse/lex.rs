@@ -3,6 +3,7 @@
 use core::fmt;
 use core::iter::FusedIterator;
 use core::marker::PhantomData;
+use core::mem::{self, ManuallyDrop};
 use core::ops::Range;
 
 use ofa_format::lexer::NO_MEMBER;
@@ -149,6 +150,12 @@ pub fn with_groups<'h, 't>(
 ) -> Found<'h, 't> {
     groups.find(token.piece.text.as_bytes(), token.span.clone(), tags);
     Found { piece: token.piece, span: token.span, tags }
+}
+
+/// Moves one value out of a constant array, which compiles to a load. Only that one is ever dropped.
+#[cfg_attr(not(unoptimized), inline(always))]
+pub fn pick<T, const N: usize>(all: [T; N], index: u16, spare: T) -> T {
+    mem::replace(&mut ManuallyDrop::new(all)[usize::from(index)], spare)
 }
 
 /// Builds a variant in a frame of its own. A debug build would otherwise need stack for all of them at once.

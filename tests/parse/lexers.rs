@@ -1,5 +1,8 @@
 //! What a lexer offers beside its tokens. The generated ones are among the conformance tests.
 
+use std::marker::PhantomData;
+use std::sync::atomic::{AtomicUsize, Ordering};
+
 use ofa::Lex;
 
 #[derive(Clone, Debug, PartialEq, Lex)]
@@ -156,4 +159,25 @@ fn many_variants_with_fields_fit_a_small_stack() {
     let token =
         ofa_test_support::stack::on_small_stack("a lexer", || Setting::lex("Fh=1,a,2,b").next());
     assert_eq!(token, Some((Ok(Setting::Fh(1, "a".into(), 2, "b".into())), 0..10)));
+}
+
+#[test]
+fn only_the_tokens_of_the_text_are_dropped() {
+    static DROPPED: AtomicUsize = AtomicUsize::new(0);
+    #[derive(Lex)]
+    enum Counted<T> {
+        #[ofa("a")]
+        #[ofa("bb")]
+        Letter,
+        #[ofa("[0-9]")]
+        Digit(PhantomData<T>),
+    }
+    impl<T> Drop for Counted<T> {
+        fn drop(&mut self) {
+            DROPPED.fetch_add(1, Ordering::Relaxed);
+        }
+    }
+    let is_digit = Counted::<String>::lex("a1bb2").map(|it| matches!(it.0, Ok(Counted::Digit(_))));
+    assert!(is_digit.eq([false, true, false, true]));
+    assert_eq!(DROPPED.load(Ordering::Relaxed), 4);
 }

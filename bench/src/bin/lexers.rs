@@ -23,8 +23,9 @@ type Tally = (usize, usize);
     clippy::type_complexity,
     clippy::needless_lifetimes
 )]
-static CASES: &[Compiled<[fn(&str) -> Tally; 2]>] = compiled!("lexers");
+static CASES: &[Compiled<[[fn(&str) -> Tally; 2]; USES.len()]>] = compiled!("lexers");
 
+const USES: [&str; 2] = ["in one loop", "peeking"];
 const ALLOWANCE: Duration = Duration::from_millis(300);
 const RECORDS: usize = 1800;
 
@@ -36,23 +37,48 @@ struct Language {
 
 /// The two differ in how much an error takes, so those are left out.
 #[inline]
-fn tally(tokens: impl Iterator<Item = (Option<usize>, Range<usize>)>) -> Tally {
-    let (mut count, mut sum) = (0, 0usize);
-    for (weight, span) in tokens {
-        if let Some(weight) = weight {
-            (count, sum) = (count + 1, sum.wrapping_add((weight ^ span.start) + span.end));
+fn in_one_loop<T, E>(
+    tokens: impl Iterator<Item = (Result<T, E>, Range<usize>)>,
+    weight: impl Fn(T) -> usize,
+) -> Tally {
+    let mut tally = (0, 0);
+    for (token, span) in tokens {
+        if let Ok(token) = token {
+            tally = add(tally, weight(token), span);
         }
     }
-    (count, sum)
+    tally
+}
+
+/// As a parser does, it asks for tokens in several places, and keeps one waiting.
+#[inline]
+fn peeking<T, E>(
+    tokens: impl Iterator<Item = (Result<T, E>, Range<usize>)>,
+    weight: impl Fn(T) -> usize,
+) -> Tally {
+    let (mut tokens, mut tally) = (tokens.peekable(), (0, 0));
+    while let Some((token, span)) = tokens.next() {
+        if let Ok(token) = token {
+            let next = tokens.peek().map_or(0, |(_, next)| next.start);
+            tally = add(tally, weight(token) + next, span);
+        }
+    }
+    tally
+}
+
+#[inline]
+fn add((count, sum): Tally, weight: usize, span: Range<usize>) -> Tally {
+    (count + 1, sum.wrapping_add((weight ^ span.start) + span.end))
 }
 
 fn main() -> Result<()> {
-    let (suite, mut duels) = (Suite::start("Lexers")?, Vec::new());
-    for (Language { name, corpus }, [ours, theirs]) in suite.select(CASES)? {
+    let (suite, mut duels) = (Suite::start("Lexers")?, USES.map(|_| Vec::new()));
+    for (Language { name, corpus }, uses) in suite.select(CASES)? {
         let texts = match corpus.as_str() {
             "code" => vec![Corpus::Code.load(text::WHOLE_TEXT_BYTES)?],
             "english" => vec![Corpus::English.load(text::WHOLE_TEXT_BYTES)?],
             "russian" => vec![Corpus::Russian.load(text::WHOLE_TEXT_BYTES)?],
+            "log" => vec![Corpus::Log.load(text::WHOLE_TEXT_BYTES)?],
             "veryl" => vec![std::fs::read_to_string(
                 std::env::var("OFA_DATA")? + "/corpora/parol-veryl.vl",
             )?],
@@ -61,23 +87,27 @@ fn main() -> Result<()> {
             _ => bail!("there is no corpus {corpus}"),
         };
         for (text, layout) in texts.iter().zip(["", "/indented"]) {
-            let (name, expected) = (format!("{name}{layout}"), theirs(text));
-            let entries = [(Engine::Ofa, ours), (Engine::Logos, theirs)]
-                .map(|(engine, lex)| suite.check(&name, engine, &expected, move || lex(text)));
-            duels.push(Duel {
-                name,
-                pattern: format!("{} tokens in {} bytes", expected.0, text.len()),
-                times: race(ALLOWANCE, entries),
-            });
+            for (duels, [ours, theirs]) in duels.iter_mut().zip(uses) {
+                let (name, expected) = (format!("{name}{layout}"), theirs(text));
+                let entries = [(Engine::Ofa, ours), (Engine::Logos, theirs)]
+                    .map(|(engine, lex)| suite.check(&name, engine, &expected, move || lex(text)));
+                duels.push(Duel {
+                    name,
+                    pattern: format!("{} tokens in {} bytes", expected.0, text.len()),
+                    times: race(ALLOWANCE, entries),
+                });
+            }
         }
     }
-    duel::print("Time for the text", "logos", &duels, Rows::All);
     let mut summary = Summary::default();
-    summary.speedups(
-        "ofa / logos",
-        &duel::speedups(&duels),
-        Goal { mean: Some(1.3), worst: Some(1.0), lost: None },
-    );
+    for (way, duels) in USES.iter().zip(&duels) {
+        duel::print(&format!("Time for the text, {way}"), "logos", duels, Rows::All);
+        summary.speedups(
+            &format!("ofa / logos, {way}"),
+            &duel::speedups(duels),
+            Goal { mean: Some(1.3), worst: Some(1.0), lost: None },
+        );
+    }
     summary.print();
     suite.finish()
 }

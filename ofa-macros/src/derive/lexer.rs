@@ -9,7 +9,7 @@ use syn::ext::IdentExt;
 use super::attributes::Settings;
 use super::bind::Case;
 use super::generics::{self, Bounded};
-use super::value::value;
+use super::value::{instance, value};
 use crate::error::{Error, Result};
 
 /// There is at least one case.
@@ -37,11 +37,20 @@ pub fn real(input: &DeriveInput, settings: &Settings, cases: &[Case<'_>]) -> Res
         Error::new(at_fault.map_or(input.ident.span(), |pattern| pattern.span), error)
     })?;
 
-    Ok(write(input, settings, cases, &items, &build(settings, cases)))
+    let has_fields = cases.iter().any(|case| !case.bindings.is_empty());
+    let build = if has_fields { build(settings, cases) } else { look_up(settings, cases) };
+    Ok(write(input, settings, cases, &items, &build))
 }
 
-/// Variants without fields have a `match` of their own, on their rank. rustc makes that a look-up, where one
-/// `match` for all would be a jump that is hard to guess.
+/// In some callers' loops a `match` would stay a jump, which is hard to guess. Without fields, a table is small.
+fn look_up(settings: &Settings, cases: &[Case<'_>]) -> TokenStream {
+    let all: Vec<_> = cases.iter().map(|case| instance(settings, case, 0)).collect();
+    let (support, first) = (settings.support(), &all[0]);
+    quote!(#support::Ok(#support::pick(const { [#(#all),*] }, __variant, #first)))
+}
+
+/// Variants without fields have a `match` of their own, on their rank. rustc can make that a look-up, where one
+/// `match` for all would be a jump.
 fn build(settings: &Settings, cases: &[Case<'_>]) -> TokenStream {
     let (support, mut ranks) = (settings.support(), Vec::new());
     let (mut plain, mut filled) = (Vec::new(), Vec::new());
@@ -64,13 +73,12 @@ fn build(settings: &Settings, cases: &[Case<'_>]) -> TokenStream {
     }
     let (count, ranks) =
         (Literal::usize_unsuffixed(plain.len()), ranks.into_iter().map(Literal::usize_unsuffixed));
-    match (choice(&quote!(__rank), plain), choice(&quote!(__variant), filled)) {
-        (Some(plain), Some(filled)) => quote! {
-            const __RANKS: &[#support::u16] = &[#(#ranks),*];
-            let __rank = __RANKS[__variant as #support::usize];
-            if __rank < #count { #plain } else { #filled }
-        },
-        (plain, filled) => quote!(let __rank = __variant; #plain #filled),
+    let filled = choice(&quote!(__variant), filled);
+    let Some(plain) = choice(&quote!(__rank), plain) else { return quote!(#filled) };
+    quote! {
+        const __RANKS: &[#support::u16] = &[#(#ranks),*];
+        let __rank = __RANKS[__variant as #support::usize];
+        if __rank < #count { #plain } else { #filled }
     }
 }
 

@@ -8,13 +8,19 @@ use syn::spanned::Spanned;
 use super::attributes::{Conversion, Settings, Trait};
 use super::bind::{Binding, Case, Source, Value};
 
-/// Braces build tuples and units too. The case's groups count on from `base`.
+/// A `Result`. The case's groups count on from `base`.
 pub fn value(settings: &Settings, case: &Case<'_>, base: usize) -> TokenStream {
+    let (support, instance) = (settings.support(), instance(settings, case, base));
+    quote!(#support::Ok(#instance))
+}
+
+/// Braces build tuples and units too. A field that does not convert returns its error.
+pub fn instance(settings: &Settings, case: &Case<'_>, base: usize) -> TokenStream {
     let (support, variant, owner) =
         (settings.support(), case.shape.variant.iter(), case.shape.label());
     let fields = case.bindings.iter().map(|binding| field(settings, &owner, binding, base));
     let markers = case.shape.markers();
-    quote!(#support::Ok(Self #(::#variant)* { #(#fields,)* #(#markers: #support::PhantomData,)* }))
+    quote!(Self #(::#variant)* { #(#fields,)* #(#markers: #support::PhantomData,)* })
 }
 
 fn field(settings: &Settings, owner: &str, binding: &Binding<'_>, base: usize) -> TokenStream {

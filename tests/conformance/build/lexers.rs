@@ -6,17 +6,19 @@ use ofa_core::{LexerMember, Settings};
 use ofa_test_oracle::around::lexer::{Rule, rules};
 
 /// For each: its seed, the rules that the derive would refuse, a function that lexes, and whether it has
-/// a trie and passes blanks.
+/// a trie, passes blanks, and lacks fields.
 pub fn all() -> impl Iterator<Item = String> {
-    (0..80).filter_map(|seed| {
+    (0..100).filter_map(|seed| {
         let (mut rules, mut refused) = (rules(seed), Vec::new());
         while let Err(member) = compile(&rules) {
             rules.get(member).filter(|_| rules.len() > 1)?;
             rules.remove(member);
             refused.push(member);
         }
-        let (code, source) = (compile(&rules).ok()?, source(&rules, seed % 3 > 0));
-        let paths = ["const TRIE", "{ run_while (bytes , at"].map(|it| code.contains(it));
+        let is_plain = seed >= 80;
+        let (code, source) = (compile(&rules).ok()?, source(&rules, seed % 3 > 0, is_plain));
+        let paths =
+            [code.contains("const TRIE"), code.contains("{ run_while (bytes , at"), is_plain];
         (!rules[0].is_skipped)
             .then(|| format!("({seed}, &{refused:?}, |text| {{ {source} }}, {paths:?})"))
     })
@@ -33,12 +35,15 @@ fn compile(rules: &[Rule]) -> Result<String, usize> {
     items.map(|items| items.to_string()).map_err(|error| error.member())
 }
 
-fn source(rules: &[Rule], simd: bool) -> String {
+fn source(rules: &[Rule], simd: bool, is_plain: bool) -> String {
     let (mut options, mut variants, mut arms) =
         (format!("simd = {simd}"), String::new(), String::new());
     for (index, Rule { pattern, groups, is_skipped, .. }) in rules.iter().enumerate() {
         if *is_skipped {
             _ = write!(options, ", skip = {pattern:?}");
+        } else if is_plain {
+            _ = write!(variants, "#[ofa({pattern:?})] V{index},");
+            _ = write!(arms, "Ok(Token::V{index}) => (Some({index}), span, Vec::new()),");
         } else {
             let names =
                 (0..*groups).map(|group| format!("g{group}")).collect::<Vec<_>>().join(", ");
@@ -53,8 +58,9 @@ fn source(rules: &[Rule], simd: bool) -> String {
             );
         }
     }
+    let lifetime = if is_plain { "" } else { "<'h>" };
     format!(
-        "#[derive(Lex)] #[ofa({options})] enum Token<'h> {{ {variants} }}
+        "#[derive(Lex)] #[ofa({options})] enum Token{lifetime} {{ {variants} }}
         Token::lex(text).map(|(found, span)| match found {{ {arms} Err(_) => (None, span, Vec::new()) }}).collect()"
     )
 }

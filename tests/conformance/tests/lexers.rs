@@ -11,7 +11,7 @@ use ofa_test_support::work::count_of;
 use ofa_test_support::{Rng, stack};
 use rayon::prelude::*;
 
-type Compiled = (u64, &'static [usize], fn(&str) -> Vec<Token>, [bool; 2]);
+type Compiled = (u64, &'static [usize], fn(&str) -> Vec<Token>, [bool; 3]);
 
 #[allow(clippy::too_many_lines, clippy::manual_string_new, clippy::unicode_not_nfc)]
 static COMPILED: &[Compiled] = include!(concat!(env!("OUT_DIR"), "/lexers.rs"));
@@ -40,16 +40,22 @@ fn patterns(rules: &[Rule]) -> Vec<&str> {
 
 #[test]
 fn emitted_code_agrees_with_the_naive_lexer() {
-    let counts = [0, 1].map(|path| COMPILED.iter().filter(|it| it.3[path]).count());
+    let counts = [0, 1, 2].map(|path| COMPILED.iter().filter(|it| it.3[path]).count());
     assert!(COMPILED.len() > 50 && counts.iter().all(|&count| count >= 10), "{counts:?}");
-    COMPILED.par_iter().for_each(|&(seed, refused, ours, _)| {
+    COMPILED.par_iter().for_each(|&(seed, refused, ours, [.., is_plain])| {
         let mut rules = rules(seed);
         for &member in refused {
             rules.remove(member);
         }
         for text in (0..6).flat_map(texts) {
             let found = stack::on_small_stack("a lexer", || ours(&text));
-            assert_eq!(found, lex(&rules, &text), "{:?} on {text:?}", patterns(&rules));
+            let mut expected = lex(&rules, &text);
+            if is_plain {
+                for (.., groups) in &mut expected {
+                    groups.clear();
+                }
+            }
+            assert_eq!(found, expected, "{:?} on {text:?}", patterns(&rules));
         }
     });
 }
