@@ -87,7 +87,12 @@ fn main() {
         };
         format!("[{}]", [DEFAULT, ", cache = 4096", ", cache = 0"].map(with).join(", "))
     });
-    write_suite("logs", select(&logs), text_regex);
+    // The formats are PCRE2's. `regex` refuses a comment, so beside one each `++` is possessive.
+    write_suite("logs", select(&logs), |row| {
+        let pattern = row["pattern"].as_str().unwrap_or_default();
+        let mark = if has_plus_after_repeat(pattern) { "(?#)" } else { "" };
+        text_regex(&serde_json::json!({ "pattern": format!("{pattern}{mark}") }))
+    });
     write_suite("sets", select(&sets(&wild)), |row| {
         let members = row["members"].as_array().expect("a set has members");
         let patterns: Vec<_> = members.iter().map(|member| literal(&member["pattern"])).collect();
@@ -179,6 +184,10 @@ fn is_release() -> bool {
 
 fn literal(string: &Value) -> String {
     format!("{:?}", string.as_str().expect("a pattern is a string"))
+}
+
+fn has_plus_after_repeat(pattern: &str) -> bool {
+    ["++", "*+", "?+", "}+"].iter().any(|signs| pattern.contains(signs))
 }
 
 fn text_regex(row: &Value) -> String {

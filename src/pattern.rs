@@ -62,7 +62,7 @@ pub struct NoFields;
 pub struct Unnamed<P>(pub P);
 
 impl<P: Pattern> Pattern for Unnamed<P> {
-    #[cfg_attr(not(unoptimized), inline(always))]
+    #[cfg_attr(any(optimized, not(any(unoptimized, debug_assertions))), inline(always))]
     fn program(&self) -> &'static Program {
         self.0.program()
     }
@@ -86,7 +86,7 @@ impl<P> Drop for Unstreamable<P> {
 }
 
 impl<P: Pattern> Pattern for Unstreamable<P> {
-    #[cfg_attr(not(unoptimized), inline(always))]
+    #[cfg_attr(any(optimized, not(any(unoptimized, debug_assertions))), inline(always))]
     fn program(&self) -> &'static Program {
         self.0.program()
     }
@@ -116,7 +116,7 @@ where
     optional_group(haystack, tags, groups).expect("the group is in every match")
 }
 
-/// The first of the groups of one name that took part.
+/// The text of a name that has these groups.
 #[inline]
 pub fn optional_group<'h, H, const N: usize>(
     haystack: &'h H,
@@ -126,5 +126,5 @@ pub fn optional_group<'h, H, const N: usize>(
 where
     H: Index<Range<usize>, Output = H> + ?Sized,
 {
-    groups.into_iter().find_map(|group| Slot::group(tags, group)).map(|span| &haystack[span])
+    Slot::named(tags, groups).map(|span| &haystack[span])
 }

@@ -20,9 +20,10 @@ pub use ofa_runtime::base::buffer::Scratch;
 pub use ofa_runtime::base::chars::CharTable;
 pub use ofa_runtime::base::class::{run_over, run_while};
 pub use ofa_runtime::base::grams::Grams;
+pub use ofa_runtime::base::pool::Lease;
 pub use ofa_runtime::base::probes::{Literal, Probes};
 pub use ofa_runtime::base::scan::{EndScanner, SpanScanner, Stop};
-pub use ofa_runtime::base::shared::{Shared, Word, Zeroed, by_default};
+pub use ofa_runtime::base::shared::{Region, Shared, Word, Zeroed};
 pub use ofa_runtime::base::simd::{VectorLevel, limit_vector_level};
 pub use ofa_runtime::base::utf8::char_end;
 pub use ofa_runtime::base::words::Words;
@@ -65,6 +66,12 @@ pub use ofa_runtime::{
 ofa_runtime::by_vectors! {
     pub use ofa_macros::{compile, compile_set};
     pub use ofa_macros::{compile_scalar as compile, compile_set_scalar as compile_set};
+}
+
+#[cfg(feature = "derive")]
+ofa_runtime::by_vectors! {
+    pub use ofa_macros::compile_variants;
+    pub use ofa_macros::compile_variants_scalar as compile_variants;
 }
 
 /// The table of the classes that most patterns make do with. It comes from the same Unicode data

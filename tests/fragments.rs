@@ -36,43 +36,36 @@ fn brackets_capture_in_the_pattern_and_names_do_anywhere() {
 
 #[test]
 fn a_percent_sign_is_otherwise_a_character() {
-    assert!(regex!("^%{WORD}$").is_match("%{WORD}"));
     assert!(regex!(r"^%{2}[%{A}]%\{A}$", fragments = "A b").is_match("%%A%{A}"));
 }
 
 #[test]
-fn a_fragment_is_in_rubys_dialect() {
-    assert_eq!(regex!("%{H}", fragments = r"H \h[\h_]\H").find("x g0_z").unwrap().as_str(), "0_z");
-    assert!(regex!("%{M}", fragments = "M (?m)a.b").is_match("a\nb"));
-    assert!(!regex!("(?m)%{M}", fragments = "M a.b").is_match("a\nb"));
+fn a_fragment_means_what_it_would_in_the_pattern() {
+    assert!(regex!("%{W}", fragments = r"W ^\b{start}\w\b{end}$").is_match("é"));
+    assert!(!regex!("%{M}", fragments = "M a.b|^b").is_match("a\nb"));
+    assert!(regex!(r"(?m)\<%{L}[[:alpha:]]", fragments = "L ^a").is_match("x\nab"));
+    assert!(regex!("%{C}", fragments = r"C (?<![^\n])#.*(?![^\n])").is_match("a\n# b\nc"));
+    assert!(regex!("^%{S}%{T}$", fragments = "S a\\ \nT b\\x20\nUNUSED c ").is_match("a b "));
+}
+
+#[test]
+fn a_plus_after_a_repeat_is_possessive_or_makes_no_difference() {
     assert!(!regex!("%{P}", fragments = "P a++a").is_match("aaa"));
+    assert!(set!["(?:a+)+a", "a++a(?#)", "(?>a+)a", r"a*+a\Z"].matches("aaa").iter().eq([0]));
+
+    assert_eq!(regex!(r"\d++,").find("x 12,").unwrap().as_str(), "12,");
+    assert_eq!(&regex!(r"(\w++)\b").captures("ab c").unwrap()[1], "ab");
+    assert_eq!(regex!(r#""(?:[^"\\]++|\\.)*+""#).find(r#"x "a\"b" y"#).unwrap().range(), 2..8);
+    assert!(regex!(r"\s*+\S.{0,300}x").is_match(" a x"));
 }
 
 #[test]
-fn a_plus_is_possessive_only_in_a_pattern_that_regex_refuses() {
-    #[derive(Debug, PartialEq, Parse)]
-    enum Run {
-        #[ofa("a++a(?!b)")]
-        Possessive,
-        #[ofa("a++a")]
-        Repeated,
-    }
-    assert!(regex!("a++a").is_match("aaa") && regex!("a++a", fragments = "B b").is_match("aaa"));
-    assert!(
-        set!["a++a", "a++a(?#)", "(?>a+)a", "a*+a", r"a*+a\Z"].matches("aaa").iter().eq([0, 3])
-    );
-
-    assert_eq!(Run::parse("aaa"), Ok(Run::Repeated));
-}
-
-#[test]
-fn a_name_may_have_several_groups() {
+fn groups_that_exclude_one_another_may_share_a_name() {
     let size = ofa!(r"(?<n>\d+)px|(?<unit>em) (?<n>\d+)");
     let (certain, optional): (&str, Option<&str>) =
         size.groups("em 12").map(|it| (it.n, it.unit)).unwrap();
     assert_eq!((certain, optional), ("12", Some("em")));
     assert_eq!(size.replace_all("3px em 4", "<$n>"), "<3> <4>");
-    assert_eq!(ofa!("(?<n>a)?(?<n>b)(?<n>c)").groups("bc").unwrap().n, "b");
 }
 
 #[test]
@@ -103,16 +96,15 @@ fn a_variant_adds_its_fragments_to_the_enums() {
 
 #[test]
 fn the_smaller_pieces_of_pcre2s_syntax() {
-    assert_eq!(ofa!(r"(?J)(?'n'[\b])[^[(]\e").groups("\x08[\x1B\x08a\x1B").unwrap().n, "\x08");
-    assert!(regex!("(?m)%{L}", fragments = r"L ^\<[\w-.]+\>$").is_match("x\n<a-.>\n"));
+    assert_eq!(ofa!(r"(?J)(?'n'[\b])[^\[(]\e").groups("\x08[\x1B\x08a\x1B").unwrap().n, "\x08");
+    assert!(regex!(r"^a{,2}[\<]\R\Z").is_match("a<\r\n\n") && regex!("(?<=(?=a)*)a").is_match("a"));
 }
 
 #[test]
-fn a_field_may_have_any_sign_and_each_class_is_read_alone() {
+fn a_field_may_have_any_sign() {
     assert!(regex!("%{A:[x][y]?}%{A:a/b:date(yyyy)}", fragments = "A a").capture_names().eq([
         None,
         Some("x.y"),
         Some("a/b")
     ]));
-    assert!(regex!("[^[(][a-z&&[^b]]").is_match("xa") && regex!("(?<=(?=a)*)a").is_match("a"));
 }

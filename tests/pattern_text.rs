@@ -1,4 +1,4 @@
-//! The text that the macros read is the text that rustc makes of the same tokens.
+//! The text that the macros read is the text that rustc makes of the same tokens, but for how a file was saved.
 
 use ofa::{ofa, regex};
 
@@ -75,10 +75,22 @@ fn a_file_is_a_pattern_in_every_macro() {
 }
 
 #[test]
-fn a_file_is_a_fragment() {
+fn a_file_is_the_same_however_it_was_saved() {
+    let clean = "[0-9]{4}-[0-9]{2}";
+    assert_eq!(regex!(include_str!("patterns/saved_on_windows.re")).as_str(), clean);
+    assert_eq!(regex!(include_str!("patterns/saved_with_line_ends.re")).as_str(), clean);
+    assert!(
+        regex!(concat!("^", include_str!("patterns/saved_on_windows.re"), "$")).is_match("1790-04")
+    );
+    assert_eq!(regex!(include_str!("patterns/two_lines.re")).as_str(), "a\nb");
+}
+
+#[test]
+fn the_last_comment_of_a_file_ends_with_it() {
     let setting = ofa!(concat!("^", include_str!("patterns/setting.re"), "$"));
     assert_eq!(setting.as_str(), concat!("^", include_str!("patterns/setting.re"), "$"));
     assert_eq!(setting.groups("retries=3").unwrap().value, "3");
+    assert!(!setting.is_match("retries=3 or so"));
 }
 
 #[test]

@@ -101,18 +101,40 @@ fn a_member_may_have_any_number_of_groups_and_for_text_any_look_around() {
 #[test]
 fn lines_gives_a_member_for_each_line_that_is_not_blank() {
     let sets = [
-        set![lines = "a\n b\n#c \n"],
-        set![lines = "\u{FEFF}a\r\n\r\n b\r\n \t\r\n#c "],
-        set![lines = "\na\r b\r\r#c \r"],
-        set![lines = concat!("\u{FEFF}a\n", "\u{FEFF} b\n"), "#c ", simd = false],
-        set!["a", lines = " b", lines = "", lines = "#c "],
+        set![lines = "a\n b\nc# \n"],
+        set![lines = "\u{FEFF}a\r\n\r\n b\r\n \t\r\nc# "],
+        set![lines = "\na\r b\r\rc# \r"],
+        set![lines = concat!("\u{FEFF}a\n", "\u{FEFF} b\n"), "c# ", simd = false],
+        set!["a", lines = " b", lines = "", lines = "c# "],
     ];
     for set in sets {
-        assert_eq!(set.patterns(), ["a", " b", "#c "]);
+        assert_eq!(set.patterns(), ["a", " b", "c# "]);
     }
     let rules = ofa::bytes::set![lines = include_str!("patterns/rules.txt")];
     assert_eq!(
         rules.first(b"x Firefox/128").map(|(rule, groups)| (rule, groups[1].len())),
         Some((1, 3))
+    );
+}
+
+#[test]
+fn lines_has_comments() {
+    assert_eq!(set![lines = "# Tools\na\n#\n#\tb\n\\#1\n #2"].patterns(), ["a", r"\#1", " #2"]);
+}
+
+#[test]
+fn joined_files_give_their_own_rules_whether_or_not_they_end_a_line() {
+    let rules = set![
+        lines = concat!(
+            include_str!("patterns/rules_without_line_end.txt"),
+            include_str!("patterns/saved_on_windows.re"),
+            include_str!("patterns/month.re"),
+            include_str!("patterns/rules.txt"),
+        )
+    ];
+    let month = include_str!("patterns/month.re");
+    assert_eq!(
+        rules.patterns(),
+        [r"curl/(\d+)", "[0-9]{4}-[0-9]{2}", month, r"Chrome/(\d+)", r"Firefox/(\d+)"]
     );
 }

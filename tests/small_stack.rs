@@ -90,3 +90,21 @@ fn other_large_machines() {
         stack::search_all(&case, &[letters, &(letters.repeat(30) + "!")]);
     }
 }
+
+/// Each level of look-around has frames of its own, on top of the NFA's memory.
+#[test]
+fn look_arounds_nested_beside_a_long_count() {
+    let cases = [
+        case!(Text "([ab]{1,280})(?<=[ab]{1,9}(?<=[ab]{1,9}(?<=[ab]{1,9}(?<=[ab]{1,9}(?<=[ab]{1,9})))))"),
+        case!(Text "([ab]{1,280})(?<=[ab]{1,9}(?<=[ab]{1,9}(?<=[ab]{1,9}(?<=[ab]{1,9}(?<=[ab]{1,9}(?<=[ab]{1,9}(?<=[ab]{1,9}(?<=[ab]{1,9}))))))))", cache = 0),
+        case!(Text "([ab]{1,20})(?![ab]+(?![ab]+(?![ab]+(?![ab]+(?![ab]+(?![ab]+(?![ab]+(?![ab]+))))))))", budget = 1),
+        case!(TextSet [
+            "[ab]{1,280}(?<=[ab]{1,9}(?<=[ab]{1,9}(?<=[ab]{1,9}(?<=[ab]{1,9}(?<=[ab]{1,9}(?<=[ab]{1,9}(?<=[ab]{1,9}(?<=[ab]{1,9}))))))))[^ab]",
+            "a.{20}x",
+            "c$"
+        ], budget = 1),
+    ];
+    for case in cases {
+        stack::search_all(&case, &["ab".repeat(20), "ab".repeat(400), "a".repeat(9000) + "!"]);
+    }
+}

@@ -2,9 +2,9 @@
 
 use std::path::PathBuf;
 
-use clap::{ArgAction, Args, Parser};
+use clap::{Args, Parser};
 use ofa_core::inspect::{self, Explanation, Graph, State};
-use ofa_core::{Budget, CacheSize, Error, Haystack, Lookahead, Options, Program, Settings};
+use ofa_core::{Budget, CacheSize, Error, Haystack, LibraryKind, Lookahead, Program, Settings};
 
 use crate::failure::Failure;
 use crate::library::Library;
@@ -70,9 +70,12 @@ pub struct Regex {
 /// The options of a macro call.
 #[derive(Args, Clone)]
 pub struct Flags {
-    /// Let %{NAME} stand for a pattern of this grok file. It may be given more than once
+    /// Let %{NAME} stand for a pattern of this file. It may be given more than once
     #[arg(long, value_name = "FILE")]
     fragments: Vec<PathBuf>,
+    /// The same for a library from Logstash. The pattern too then means what it does there
+    #[arg(long, value_name = "FILE", conflicts_with = "fragments")]
+    grok: Vec<PathBuf>,
     /// Look at most N bytes ahead in each state: 12 is the paper's setting, 1 a forward DFA
     #[arg(long, value_name = "N", value_parser = |text: &str| number(text, Lookahead::new))]
     lookahead: Option<Lookahead>,
@@ -82,13 +85,12 @@ pub struct Flags {
     /// Give the lazy DFA N bytes of static memory, or with 0 none
     #[arg(long, value_name = "N", value_parser = |text: &str| number(text, CacheSize::new))]
     cache: Option<CacheSize>,
-    /// Whether vector code may run in front of the scalar machine
-    #[arg(long, value_name = "BOOL", action = ArgAction::Set, default_value_t = true)]
-    #[arg(num_args = 0..=1, require_equals = true, default_missing_value = "true")]
-    simd: bool,
-    /// The same as --simd=false
-    #[arg(long, conflicts_with = "simd")]
+    /// Run no vector code in front of the scalar machine
+    #[arg(long)]
     no_simd: bool,
+    /// The same as --no-simd, spelt as in the macro
+    #[arg(long, value_name = "false", require_equals = true, value_parser = ["false"])]
+    simd: Option<String>,
     /// Search bytes, not UTF-8 text, as `ofa::bytes::ofa!` does
     #[arg(long)]
     bytes: bool,
@@ -100,8 +102,7 @@ impl Regex {
     }
 
     pub fn compile(&self) -> Result<Program, Failure> {
-        self.flags
-            .run(|haystack, settings| ofa_core::compile_with(&self.pattern, haystack, settings))
+        self.flags.run(|haystack, settings| Program::new(&self.pattern, haystack, settings))
     }
 
     pub fn explain(&self) -> Result<Explanation, Failure> {
@@ -119,13 +120,18 @@ impl Flags {
         &self,
         compile: impl FnOnce(Haystack, &Settings) -> Result<T, Error>,
     ) -> Result<T, Failure> {
-        let library = Library::read(&self.fragments)?;
-        let options = Options {
+        let library = if self.grok.is_empty() {
+            Library::read(LibraryKind::Fragments, &self.fragments)?
+        } else {
+            Library::read(LibraryKind::Grok, &self.grok)?
+        };
+        let settings = Settings {
             lookahead: self.lookahead,
             budget: self.budget,
-            simd: self.simd && !self.no_simd,
+            simd: self.simd.is_none() && !self.no_simd,
+            cache: self.cache,
+            library: library.definitions(),
         };
-        let settings = Settings { options, cache: self.cache, fragments: library.fragments() };
         compile(self.haystack(), &settings).map_err(|error| Failure::Pattern {
             message: library.describe(&error),
             member: error.member(),
@@ -133,13 +139,10 @@ impl Flags {
     }
 }
 
-/// What to draw.
+/// What to draw in place of the OFA.
 #[derive(Args)]
 #[group(multiple = false)]
 pub struct Subject {
-    /// The OFA with its offsets, which is the default
-    #[arg(long)]
-    ofa: bool,
     /// The minimal DFA
     #[arg(long)]
     dfa: bool,
@@ -160,6 +163,6 @@ fn number<T>(text: &str, check: fn(u64) -> Result<T, Error>) -> Result<T, Error>
 }
 
 fn state(text: &str) -> Result<State, &'static str> {
-    let number = text.strip_prefix('q').unwrap_or(text).parse();
-    number.map(State).or(Err("name a state as `ofa graph --dfa` does, such as q1"))
+    let number = text.strip_prefix('q').and_then(|digits| digits.parse().ok());
+    number.map(State).ok_or("name a state as `ofa graph --dfa` does, such as q1")
 }

@@ -8,7 +8,7 @@ use crate::failure::Failure;
 
 /// The macro gives an expression. As the value of a `static`, it is a file that compiles.
 pub fn source(regex: &Regex) -> Result<String, Failure> {
-    let value = regex.compile()?.expand(&quote!(::ofa));
+    let value = ofa_core::expression(&regex.compile()?.items(), &quote!(REGEX), &quote!(::ofa));
     let module = match regex.haystack() {
         Haystack::Text => quote!(::ofa),
         Haystack::Bytes => quote!(::ofa::bytes),

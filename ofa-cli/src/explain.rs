@@ -5,8 +5,7 @@ use std::io::{self, Write};
 use anstyle::Style;
 use ofa_core::Haystack;
 use ofa_core::inspect::{
-    BuildCost, Engine, Explanation, FilterSummary, LookAround, Machine, RepeatedRepeat, Search,
-    Unit, printable,
+    BuildCost, Engine, Explanation, FilterSummary, LookAround, Machine, Search, Unit, printable,
 };
 
 use crate::arguments::Regex;
@@ -29,10 +28,6 @@ pub fn write(out: &mut impl Write, regex: &Regex, explanation: &Explanation) -> 
     }
     field(out, "Size", &format!("{} of generated code", counted(explanation.code_bytes, "byte")))?;
     field(out, "Build", &build_cost(explanation.build_cost))?;
-
-    for repeat in &explanation.repeated_repeats {
-        field(out, "Note", &gives_back(repeat))?;
-    }
 
     if !explanation.look_arounds.is_empty() {
         writeln!(out, "\n{HEADING}Look-arounds{HEADING:#}")?;
@@ -162,11 +157,4 @@ fn write_verdict(out: &mut impl Write, explanation: &Explanation) -> io::Result<
         writeln!(out, "  To avoid it: {}.", fallback.remedy)?;
     }
     writeln!(out)
-}
-
-pub fn gives_back(RepeatedRepeat { offset, inner }: &RepeatedRepeat) -> String {
-    let inner = printable(inner.chars());
-    format!(
-        "`{inner}+` at byte {offset} is a repeat of a repeat, as in regex, and gives back. For a possessive one, write `(?>{inner})`"
-    )
 }

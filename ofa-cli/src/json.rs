@@ -4,8 +4,8 @@ use std::io::{self, Write};
 
 use ofa_core::Haystack;
 use ofa_core::inspect::{
-    BuildCost, Explanation, FilterSummary, LookAround, Machine, RepeatedRepeat, Search,
-    SetExplanation, ShareSummary, Step, Unit, printable,
+    BuildCost, Explanation, FilterSummary, LookAround, Machine, Search, SetExplanation,
+    ShareSummary, Step, Unit, printable,
 };
 use serde_json::{Value, json};
 
@@ -26,7 +26,6 @@ pub fn write_set(out: &mut impl Write, table: &Table, set: &SetExplanation) -> i
                 "always_runs": member.keys.is_empty(),
                 "is_far": member.is_far,
                 "engine": member.engine,
-                "repeated_repeats": repeated_repeats(&member.repeated_repeats),
             })
         });
     let shares = |shares: &[ShareSummary]| {
@@ -77,7 +76,6 @@ fn document(regex: &Regex, explanation: &Explanation) -> Value {
         "filter": explanation.filter.as_ref().map(filter),
         "second_filter": explanation.second_filter.as_ref().map(filter),
         "look_arounds": explanation.look_arounds.iter().map(look_around).collect::<Value>(),
-        "repeated_repeats": repeated_repeats(&explanation.repeated_repeats),
         "build_cost": build_cost(explanation.build_cost),
         "nfa_states": explanation.nfa_states,
         "cache_bytes": explanation.cache_bytes,
@@ -127,10 +125,4 @@ fn search(search: &Search) -> Value {
         "reason": search.reason,
         "uses_nfa": search.uses_nfa(),
     })
-}
-
-fn repeated_repeats(all: &[RepeatedRepeat]) -> Value {
-    all.iter()
-        .map(|it| json!({ "offset": it.offset, "possessive": format!("(?>{})", it.inner) }))
-        .collect()
 }

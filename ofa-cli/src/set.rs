@@ -4,7 +4,7 @@ use std::io::{self, Write};
 
 use ofa_core::inspect::{MemberSummary, SetExplanation, ShareSummary, printable};
 
-use crate::explain::{HEADING, field, gives_back};
+use crate::explain::{HEADING, field};
 use crate::table::Table;
 use crate::terminal::counted;
 
@@ -28,11 +28,6 @@ pub fn write(out: &mut impl Write, table: &Table, set: &SetExplanation) -> io::R
     let pass = set.tests_by_literals.then(|| "the pass for literals".to_owned());
     field(out, "Matches", &machines(pass, &set.testing))?;
     field(out, "Ends", &machines(None, &set.ends))?;
-    for (index, member) in set.members.iter().enumerate() {
-        for repeat in &member.repeated_repeats {
-            field(out, "Note", &format!("in member {index}, {}", gives_back(repeat)))?;
-        }
-    }
 
     let heading = "Members that always run. One that spells out a word, or a rare sign, would not";
     list(out, table, set, heading, |member| member.keys.is_empty())?;

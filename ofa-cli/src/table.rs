@@ -23,11 +23,16 @@ impl Table {
     pub fn read(file: &Path) -> Result<Self, Failure> {
         let bytes = input::read(Some(file), Haystack::Text)?;
         let text = String::from_utf8_lossy(&bytes);
-        let rows = text.split('\n').zip(1..).flat_map(|(line, number)| {
-            ofa_core::table_rows(line).map(move |(_, pattern)| (pattern.to_owned(), number))
-        });
-        let (patterns, lines) = rows.unzip();
-        Ok(Self { patterns, source: Some((printable(file.to_string_lossy().chars()), lines)) })
+        let name = printable(file.to_string_lossy().chars());
+        let line_starts: Vec<_> = text.match_indices('\n').map(|(offset, _)| offset + 1).collect();
+        let line_of = |offset| 1 + line_starts.partition_point(|&start| start <= offset);
+        let rules = ofa_core::rules(&text).map_err(|error| {
+            let line = line_of(error.offset().unwrap_or(0));
+            Failure::Pattern { message: format!("{error}\nnote: at {name}:{line}"), member: 0 }
+        })?;
+        let patterns = rules.iter().map(|rule| rule.text.to_owned()).collect();
+        let lines = rules.iter().map(|rule| line_of(rule.offset)).collect();
+        Ok(Self { patterns, source: Some((name, lines)) })
     }
 
     pub fn line(&self, member: usize) -> Option<usize> {

@@ -1,11 +1,13 @@
 //! The compiler behind [`ofa`](https://docs.rs/ofa): a pattern in, Rust tokens out.
 //!
-//! Programs use it through ofa's macros, and need not depend on it. Data flows one way through
-//! its stages: `syntax`, `alphabet`, `nfa`, `dfa`, `ofa`, `vector`, `literals`, `plan`, `emit`.
+//! Programs use it through ofa's macros. Nothing here is covered by semantic versioning. Data flows one
+//! way through its stages: `syntax`, `alphabet`, `nfa`, `dfa`, `ambiguity`, `ofa`, `vector`, `literals`,
+//! `plan`, `emit`.
 #![warn(missing_docs)]
 #![allow(clippy::must_use_candidate, reason = "`inspect` shows the loader some of the insides")]
 
 mod alphabet;
+mod ambiguity;
 #[doc(hidden)]
 mod base;
 #[doc(hidden)]
@@ -24,19 +26,17 @@ mod syntax;
 #[doc(hidden)]
 mod vector;
 
+pub use regex_syntax::escape;
+
 pub use crate::base::error::Error;
-#[doc(hidden)]
-pub use crate::base::fragments::Fragments;
-#[doc(hidden)]
-pub use crate::base::lines::{line_and_column, table_rows};
-pub use crate::base::options::{Budget, Haystack, Lookahead, Options};
-#[doc(hidden)]
-pub use crate::base::options::{CacheSize, Settings};
-#[doc(hidden)]
-pub use crate::groups::outline::{Outline, OutlineGroups};
-pub use crate::program::{Program, compile, expand_set};
-#[doc(hidden)]
-pub use crate::program::{check_items, common_chars, compile_with, set_items};
-#[cfg(feature = "lexer")]
-#[doc(hidden)]
-pub use crate::{plan::LexerMember, program::lexer_items};
+pub use crate::base::library::{Library, LibraryKind};
+pub use crate::base::lines::{BYTE_ORDER_MARK, Line, line_and_column, rules};
+pub use crate::base::options::{Budget, CacheSize, Haystack, Lookahead, Settings};
+#[cfg(feature = "derive")]
+pub use crate::groups::outline::{NamedGroups, Outline, OutlineGroups};
+#[cfg(feature = "derive")]
+pub use crate::plan::{Extent, LexerMember, LexerRole, Variant};
+#[cfg(feature = "derive")]
+pub use crate::program::lexer_items;
+pub use crate::program::{Program, check_items, common_chars, expression, set_items};
+pub use crate::syntax::ends_in_comment;

@@ -3,14 +3,13 @@
 use std::fmt;
 
 use proc_macro2::TokenStream;
-use quote::quote;
 
 use crate::base::error::Error;
-use crate::base::options::{Haystack, Options, Settings};
+use crate::base::options::{Haystack, Settings};
 use crate::emit;
 use crate::plan::{CheckPlan, Plan, SetPlan};
-#[cfg(feature = "lexer")]
-use crate::plan::{LexerMember, LexerPlan};
+#[cfg(feature = "derive")]
+use crate::plan::{Extent, LexerMember, LexerPlan, Variant};
 
 /// A compiled pattern.
 pub struct Program(pub(crate) Plan);
@@ -21,62 +20,45 @@ impl fmt::Debug for Program {
     }
 }
 
-/// Compiles one pattern.
-///
-/// # Errors
-///
-/// If the pattern is not valid, or is over a limit.
-pub fn compile(pattern: &str, haystack: Haystack, options: &Options) -> Result<Program, Error> {
-    compile_with(pattern, haystack, &options.into())
-}
-
-/// The same with every option of the macro.
-///
-/// # Errors
-///
-/// Likewise.
-pub fn compile_with(
-    pattern: &str,
-    haystack: Haystack,
-    settings: &Settings,
-) -> Result<Program, Error> {
-    Plan::new(pattern, haystack, settings).map(Program)
-}
-
 impl Program {
-    /// The expression that `ofa!` expands to. `runtime` is the path of the `ofa` crate.
-    #[must_use]
-    pub fn expand(&self, runtime: &TokenStream) -> TokenStream {
-        expression(&self.items(), runtime, &quote!(REGEX))
+    /// Compiles one pattern.
+    ///
+    /// # Errors
+    ///
+    /// If the pattern is not valid, could mean two things, or is over a limit.
+    pub fn new(pattern: &str, haystack: Haystack, settings: &Settings) -> Result<Self, Error> {
+        Plan::new(pattern, haystack, settings).map(Self)
     }
 
-    /// The items of that expression's module.
-    #[doc(hidden)]
+    /// Compiles the patterns of a type that derives `Parse` into one. There is at least one.
+    ///
+    /// Where there are several, each is in a group of its own, from which its own groups count on.
+    ///
+    /// # Errors
+    ///
+    /// If a variant can never win, or they are over a limit. [`Error::member`] says which, or is their number.
+    #[cfg(feature = "derive")]
+    pub fn of_variants(
+        variants: &[Variant<'_>],
+        extent: Extent,
+        haystack: Haystack,
+        settings: &Settings,
+    ) -> Result<Self, Error> {
+        crate::plan::of_variants(variants, extent, haystack, settings).map(Self)
+    }
+
+    /// The items of the module behind `ofa!`, of which `REGEX` is the value.
     #[must_use]
     pub fn items(&self) -> TokenStream {
         emit::regex(&self.0).items
     }
 }
 
-/// The expression that `set!` expands to. `runtime` is the path of the `ofa` crate.
+/// The items of the module behind `set!`, of which `SET` is the value.
 ///
 /// # Errors
 ///
 /// If a pattern is not valid, or the set is over a limit. [`Error::member`] says where.
-pub fn expand_set(
-    patterns: &[&str],
-    haystack: Haystack,
-    options: &Options,
-    runtime: &TokenStream,
-) -> Result<TokenStream, Error> {
-    Ok(expression(&set_items(patterns, haystack, &options.into())?, runtime, &quote!(SET)))
-}
-
-/// The items of that expression's module.
-///
-/// # Errors
-///
-/// As for `expand_set`.
 pub fn set_items(
     patterns: &[&str],
     haystack: Haystack,
@@ -85,7 +67,7 @@ pub fn set_items(
     SetPlan::new(patterns, haystack, settings).map(|plan| emit::set(&plan).items)
 }
 
-/// The items of the module behind `is_match!`.
+/// The items of the module behind `is_match!`, of which `TABLE` is the value.
 ///
 /// # Errors
 ///
@@ -102,8 +84,9 @@ pub fn check_items(
 ///
 /// # Errors
 ///
-/// If it has no DFA, or a member can be empty or never wins. [`Error::member`] says which, or is their number.
-#[cfg(feature = "lexer")]
+/// If it has no DFA, or a member can be empty, never wins or ties with a skip. [`Error::member`] says
+/// which, or is their number.
+#[cfg(feature = "derive")]
 pub fn lexer_items(members: &[LexerMember<'_>], settings: &Settings) -> Result<TokenStream, Error> {
     LexerPlan::new(members, settings).map(|plan| emit::lexer(&plan, plan.form()).items)
 }
@@ -114,8 +97,11 @@ pub fn common_chars() -> TokenStream {
     emit::common_chars()
 }
 
-fn expression(items: &TokenStream, runtime: &TokenStream, value: &TokenStream) -> TokenStream {
-    quote!({
+/// The expression that a macro expands to: `items` in a module of their own, where no name of the
+/// user's can shadow one of ours, and then the item `value`. `runtime` is the path of the `ofa` crate.
+#[must_use]
+pub fn expression(items: &TokenStream, value: &TokenStream, runtime: &TokenStream) -> TokenStream {
+    quote::quote!({
         mod __ofa {
             use #runtime::__private::*;
             #items

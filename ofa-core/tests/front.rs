@@ -1,22 +1,21 @@
 //! What the compiler accepts, and how it names fields.
 
-use ofa_core::{Haystack, Options, Outline, Settings};
+use ofa_core::{Haystack, Outline, Program, Settings};
 use unicode_normalization::UnicodeNormalization;
 
 fn error(pattern: &str) -> Option<String> {
-    let compiled = ofa_core::compile(pattern, Haystack::Text, &Options::default());
+    let compiled = Program::new(pattern, Haystack::Text, &Settings::default());
     compiled.err().map(|error| error.to_string())
 }
 
 fn outline(pattern: &str) -> Result<Outline, ofa_core::Error> {
-    Outline::new(pattern, Haystack::Text, &Settings::default())
+    Outline::new(pattern, None, Haystack::Text)
 }
 
 /// The member that a set is refused at, and why.
 fn set_error(members: &[String]) -> Option<(usize, String)> {
     let members: Vec<_> = members.iter().map(String::as_str).collect();
-    let source =
-        ofa_core::expand_set(&members, Haystack::Text, &Options::default(), &quote::quote!(ofa));
+    let source = ofa_core::set_items(&members, Haystack::Text, &Settings::default());
     source.err().map(|error| (error.member(), error.to_string()))
 }
 
@@ -88,7 +87,7 @@ fn alike_groups(count: usize) -> String {
 #[test]
 fn names_that_become_one_field_are_limited() {
     let groups = outline(&alike_groups(1448)).unwrap().named;
-    assert!(groups.iter().map(|group| group.0.len()).eq(8..8 + 1448));
+    assert!(groups.iter().map(|group| group.field.len()).eq(8..8 + 1448));
 
     let pattern = alike_groups(1449);
     assert!(error(&pattern).unwrap().contains("limit of 1048576 underscores"));
@@ -99,7 +98,7 @@ fn names_that_become_one_field_are_limited() {
 fn a_changed_name_gets_the_fewest_underscores_that_make_it_free() {
     let pattern = "(?<a.>1)(?<a[>2)(?<a__>3)(?<a]>4)(?<a..>5)(?<a______>6)(?<a[[>7)(?<a...>8)";
     let groups = outline(pattern).unwrap().named;
-    let underscores = groups.iter().map(|group| group.0.len() - 1);
+    let underscores = groups.iter().map(|group| group.field.len() - 1);
     assert_eq!(underscores.collect::<Vec<_>>(), [1, 3, 2, 4, 5, 6, 7, 8]);
 }
 
@@ -126,7 +125,7 @@ fn no_two_fields_are_the_same_identifier() {
         let names: std::collections::BTreeSet<String> = (0..20).map(|_| name()).collect();
         let groups: Vec<_> = names.iter().map(|name| format!("(?<{name}>a)")).collect();
         let outline = outline(&groups.concat()).unwrap();
-        let fields = outline.named.into_iter().map(|group| group.0.nfc().collect());
+        let fields = outline.named.into_iter().map(|group| group.field.nfc().collect());
         let fields: std::collections::BTreeSet<String> = fields.collect();
         assert_eq!(fields.len(), names.len(), "{names:?}");
     }
@@ -135,9 +134,9 @@ fn no_two_fields_are_the_same_identifier() {
 #[test]
 fn an_outline_has_every_group_and_no_name() {
     let outline = outline(r"(?x)( ?P<a>x) (y)? [(?<b>)] \(?<c> (?<é>(?<d>z){0}) #(?<e>)").unwrap();
-    assert_eq!(outline.unnamed, r"(?x)(x)(y)?[(?<b>)]\(?<c>((z){0})");
+    assert_eq!(outline.written_out, "(?x)(x) (y)? [(?<b>)] \\(?<c> ((z){0}) #(?<e>)\n");
     assert!(outline.numbered.iter().map(|group| group.is_certain).eq([true, false, true, false]));
-    assert!(outline.named.iter().map(|(name, groups)| (&**name, groups.numbers[0])).eq([
+    assert!(outline.named.iter().map(|named| (&*named.field, named.groups.numbers[0])).eq([
         ("a", 1),
         ("é", 3),
         ("d", 4)

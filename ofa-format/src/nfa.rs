@@ -175,7 +175,7 @@ impl Window {
 }
 
 /// Scratch memory of up to this many words is on the stack. It leaves room on a stack of 64 KiB,
-/// in a debug build too.
+/// in a debug build too, and for one level of look-around.
 pub const STACK_WORDS: usize = 3072;
 
 /// What the memory for an NFA's steps depends on.
@@ -225,6 +225,9 @@ pub const MODES: usize = 4;
 
 /// Most bytes in a cache. A cell has 24 bits for a place in it.
 pub const MAX_CACHE_BYTES: usize = 64 << 20;
+
+/// The sizes of the caches that patterns share by default, in ascending order.
+pub const POOLED_CACHE_BYTES: [usize; 4] = [64 << 10, 256 << 10, 1 << 20, 4 << 20];
 
 /// Most 64-bit words in a set of the word NFA's states.
 pub const MAX_WORDS: usize = 16;

@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use ofa::__private::{LexTable, Lexeme, Machine, Scanner, Shadow, Slot, TokenGroups};
 use ofa_core::inspect::Listing;
-use ofa_core::{Error, LexerMember, Settings};
+use ofa_core::{Error, LexerMember, LexerRole, Settings};
 use ofa_format::lexer::SHADOWS;
 
 use crate::module::Module;
@@ -23,15 +23,15 @@ impl Lexer {
     pub fn new(members: &[LexerMember<'_>], settings: &Settings) -> Result<Self, Error> {
         let listing = Listing::lexer(members, settings)?;
         let module = Module::new(&listing);
-        let groups = |(index, member): (usize, &LexerMember<'_>)| {
-            member.needs_groups.then(|| module.get(&format!("GROUPS{index}")))
-        };
-        let variants = members.iter().map(|member| u16::from(member.name.is_some())).sum();
-        Ok(Self {
-            table: module.get("LEXER"),
-            variants,
-            groups: members.iter().enumerate().map(groups).collect(),
-        })
+        let mut groups = Vec::new();
+        let mut variants = 0;
+        for member in members {
+            if let LexerRole::Token { needs_groups, .. } = member.role {
+                groups.push(needs_groups.then(|| module.get(&format!("GROUPS{variants}"))));
+                variants += 1;
+            }
+        }
+        Ok(Self { table: module.get("LEXER"), variants, groups })
     }
 
     /// Each variant's number with its span. An error has a number that no variant has.

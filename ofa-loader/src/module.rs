@@ -9,7 +9,7 @@ use std::collections::HashMap;
 use ofa_core::inspect::{Code, Listing};
 use proc_macro2::TokenTree;
 use syn::parse::{ParseStream, Parser};
-use syn::{Expr, GenericArgument, ItemConst, ItemStatic, Member, PathArguments, Stmt, Token, Type};
+use syn::{Expr, GenericArgument, ItemConst, ItemStatic, Member, PathArguments, Token, Type};
 
 /// A type of the runtime, which an expression of generated code can have.
 pub trait Load: Sized + 'static {
@@ -52,18 +52,24 @@ impl<'a> Module<'a> {
         Value { expr: &self.values[name].1, module: self }.load()
     }
 
-    /// `n` in the type `T<{ n }>` of an item.
-    pub fn type_argument(&'a self, name: &str) -> Value<'a> {
+    /// `T` and `n` in the type `T<n>` of an item.
+    pub fn generic_type(&'a self, name: &str) -> (String, Value<'a>) {
         let (kind, expr) = &self.values[name];
         let value = Value { expr, module: self };
         let Type::Path(kind) = kind else { value.unknown() };
-        value.constant_of(&kind.path.segments[0])
+        let segment = &kind.path.segments[0];
+        (segment.ident.to_string(), value.constant_of(segment))
     }
 
     /// A reference to an item. All references to it are the same.
     pub fn shared<T: Load>(&self, name: &str) -> &'static T {
+        self.once(name, || self.get::<T>(name))
+    }
+
+    /// What stands for an item. It is only made for the first reference.
+    pub fn once<T: 'static>(&self, name: &str, make: impl FnOnce() -> T) -> &'static T {
         let known = self.shared.borrow().get(name).copied();
-        let value = known.unwrap_or_else(|| Box::leak(Box::new(self.get::<T>(name))));
+        let value = known.unwrap_or_else(|| Box::leak(Box::new(make())));
         self.shared.borrow_mut().insert(name.to_owned(), value);
         value.downcast_ref().expect("an item has one type")
     }
@@ -133,10 +139,6 @@ impl<'a> Value<'a> {
         self.part(&call.receiver)
     }
 
-    pub fn is_call(self) -> bool {
-        matches!(self.expr, Expr::Call(_))
-    }
-
     /// `n` in `f::<n>()`.
     pub fn constant(self) -> Self {
         self.constant_of(self.segment())
@@ -145,8 +147,6 @@ impl<'a> Value<'a> {
     fn constant_of(self, segment: &'a syn::PathSegment) -> Self {
         let PathArguments::AngleBracketed(list) = &segment.arguments else { self.unknown() };
         let Some(GenericArgument::Const(expr)) = list.args.first() else { self.unknown() };
-        let Expr::Block(block) = expr else { return self.part(expr) };
-        let [Stmt::Expr(expr, None)] = &block.block.stmts[..] else { self.unknown() };
         self.part(expr)
     }
 

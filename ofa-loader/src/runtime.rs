@@ -2,6 +2,7 @@
 
 #[allow(clippy::wildcard_imports, reason = "generated code has the same names in scope")]
 use ofa::__private::*;
+use ofa_format::nfa::POOLED_CACHE_BYTES;
 
 use crate::module::{Load, Value};
 use crate::value::leak;
@@ -224,20 +225,40 @@ impl Load for &'static dyn WordSearches {
     }
 }
 
-/// A cache's memory, whose size is not known until now.
-struct Cache(Vec<Word>);
+/// The memory of a cache whose size is not known until now.
+struct OwnCache(Vec<Word>);
 
-impl Shared for Cache {
-    fn words(&self) -> &[Word] {
-        &self.0
+impl Shared for OwnCache {
+    fn region(&self, kinds: usize) -> Region<'_> {
+        Region::own(&self.0, kinds)
     }
 }
 
+struct Leased<const BYTES: usize>(Lease<BYTES>);
+
+impl<const BYTES: usize> Shared for Leased<BYTES> {
+    fn region(&self, kinds: usize) -> Region<'_> {
+        self.0.region(kinds)
+    }
+}
+
+/// All the lazy DFAs that name a cache get the same one.
 impl Load for &'static dyn Shared {
     fn load(value: Value<'_>) -> Self {
-        let len = value.module.type_argument(&value.pointee().name().replace("Cache", "MEMORY"));
-        let len = if len.is_call() { by_default(len.at(0).load()) } else { len.load() };
-        leak(Cache((0..len).map(|_| Word::new(0)).collect()))
+        const SIZES: [usize; 4] = POOLED_CACHE_BYTES;
+        let memory = value.pointee().name().replace("Cache", "MEMORY");
+        let (kind, size) = value.module.generic_type(&memory);
+        *value.module.once(&memory, || -> Self {
+            match size.load::<usize>() {
+                words if kind == "Zeroed" => {
+                    leak(OwnCache((0..words).map(|_| Word::new(0)).collect()))
+                }
+                bytes if bytes == SIZES[0] => leak(Leased::<{ SIZES[0] }>(Lease::new())),
+                bytes if bytes == SIZES[1] => leak(Leased::<{ SIZES[1] }>(Lease::new())),
+                bytes if bytes == SIZES[2] => leak(Leased::<{ SIZES[2] }>(Lease::new())),
+                _ => leak(Leased::<{ SIZES[3] }>(Lease::new())),
+            }
+        })
     }
 }
 

@@ -1,6 +1,6 @@
 //! Reads the arguments of a macro call: its patterns, then its options.
 
-use ofa_core::{Budget, CacheSize, Lookahead, Settings};
+use ofa_core::{Budget, CacheSize, LibraryKind, Lookahead, Settings};
 use proc_macro2::Ident;
 
 use crate::entry::{Entry, Form};
@@ -40,18 +40,13 @@ impl Arguments {
                     "expected an option such as `simd = false`; for several patterns, use `set!`",
                 ));
             } else if options.given.is_empty() {
-                let text = Pattern::read(lines.map_or(entry, |value| value))?;
-                patterns.push(if lines.is_some() { text.by_lines() } else { text });
+                patterns.push(lines.map_or_else(|| Pattern::read(entry), |it| Pattern::table(it))?);
             } else {
                 let message = "write the patterns first, and then the options";
                 return Err(Error::new(entry.span, message));
             }
         }
-        Ok(Self {
-            patterns,
-            settings: Settings { fragments: options.library.fragments(), ..options.settings },
-            library: options.library,
-        })
+        Ok(Self { patterns, settings: options.settings, library: options.library })
     }
 }
 
@@ -70,23 +65,26 @@ impl OptionReader {
         }
         match name.as_str() {
             "lookahead" => {
-                self.settings.options.lookahead = Some(number(&name, value, Lookahead::new)?);
+                self.settings.lookahead = Some(number(&name, value, Lookahead::new)?);
             }
-            "budget" => self.settings.options.budget = Some(number(&name, value, Budget::new)?),
+            "budget" => self.settings.budget = Some(number(&name, value, Budget::new)?),
             "cache" => self.settings.cache = Some(number(&name, value, CacheSize::new)?),
             "simd" => {
                 let Form::Literal(Literal::Bool(simd)) = value.form else {
                     return Err(Error::new(value.span, "write `simd = true` or `simd = false`"));
                 };
-                self.settings.options.simd = simd;
+                self.settings.simd = simd;
             }
-            "fragments" => self.library = Library::default().with(value)?,
             "lines" => return Err(Error::new(span, "only `set!` takes `lines`")),
             _ => {
-                let message = format!(
-                    "unknown option `{name}`; the options are `fragments`, `lookahead`, `budget`, `cache` and `simd`"
-                );
-                return Err(Error::new(span, message));
+                let Some(kind) = LibraryKind::of_option(&name) else {
+                    let message = format!(
+                        "unknown option `{name}`; the options are `fragments`, `grok`, `lookahead`, `budget`, `cache` and `simd`"
+                    );
+                    return Err(Error::new(span, message));
+                };
+                self.library = self.library.with(kind, span, value)?;
+                self.settings.library = self.library.definitions();
             }
         }
         self.given.push(name);

@@ -1,6 +1,6 @@
 //! From a macro call to the expression that stands for it.
 
-use ofa_core::{Haystack, Settings};
+use ofa_core::{Haystack, Program, Settings};
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::quote;
 use syn::parenthesized;
@@ -22,17 +22,8 @@ pub enum Vectors {
 struct Call {
     /// The path of the `ofa` crate.
     runtime: TokenStream,
-    kind: Kind,
+    haystack: Haystack,
     arguments: TokenStream,
-}
-
-#[derive(Clone, Copy, PartialEq, Eq)]
-enum Kind {
-    Text,
-    Bytes,
-    /// The same two, whose groups go to the fields of a derived type.
-    Fields,
-    ByteFields,
 }
 
 /// What a macro makes.
@@ -42,20 +33,21 @@ pub enum Product {
     Set,
     /// The table of `is_match!`.
     Check,
+    /// The one pattern of a type that derives `Parse`.
+    #[cfg(feature = "derive")]
+    Variants,
 }
 
 impl Parse for Call {
     fn parse(input: ParseStream<'_>) -> syn::Result<Self> {
         let runtime;
         parenthesized!(runtime in input);
-        let kind = match input.parse::<Ident>()?.to_string().as_str() {
-            "text" => Kind::Text,
-            "bytes" => Kind::Bytes,
-            "fields" => Kind::Fields,
-            "byte_fields" => Kind::ByteFields,
+        let haystack = match input.parse::<Ident>()?.to_string().as_str() {
+            "text" => Haystack::Text,
+            "bytes" => Haystack::Bytes,
             _ => return Err(input.error("unknown kind")),
         };
-        Ok(Self { runtime: runtime.parse()?, kind, arguments: input.parse()? })
+        Ok(Self { runtime: runtime.parse()?, haystack, arguments: input.parse()? })
     }
 }
 
@@ -73,70 +65,57 @@ pub fn expand(input: TokenStream, product: Product, vectors: Vectors) -> TokenSt
 }
 
 fn try_expand(call: &Call, product: Product, vectors: Vectors) -> Result<TokenStream> {
-    let Call { runtime, kind, arguments } = call;
-    let arity = if product == Product::Set { Arity::Any } else { Arity::One };
-    let Arguments { patterns, mut settings, library } =
-        Arguments::read(&Entry::list(arguments.clone()), arity)?;
+    let Call { runtime, haystack, arguments } = call;
+    let entries = Entry::list(arguments.clone());
+    let (arity, compile, value): (_, Compile, _) = match product {
+        Product::Regex => (Arity::One, regex_items, quote!(REGEX)),
+        Product::Set => (Arity::Any, ofa_core::set_items, quote!(SET)),
+        Product::Check => (Arity::One, check_items, quote!(TABLE)),
+        #[cfg(feature = "derive")]
+        Product::Variants => {
+            let items =
+                crate::variants::items(&entries, *haystack, vectors == Vectors::Allowed, runtime)?;
+            return Ok(ofa_core::expression(&items, &quote!(REGEX), runtime));
+        }
+    };
+    let Arguments { patterns, mut settings, library } = Arguments::read(&entries, arity)?;
     if arity == Arity::One && patterns.is_empty() {
         return Err(Error::new(Span::call_site(), "expected a pattern, as in `ofa!(r\"\\d+\")`"));
     }
-    settings.options.simd &= vectors == Vectors::Allowed;
+    settings.simd &= vectors == Vectors::Allowed;
 
-    let haystack = if matches!(kind, Kind::Bytes | Kind::ByteFields) {
-        Haystack::Bytes
-    } else {
-        Haystack::Text
-    };
-    let members =
-        patterns.iter().flat_map(|it| it.members().into_iter().map(move |member| (it, member)));
-    let (places, texts): (Vec<_>, Vec<_>) =
-        members.map(|(it, (start, text))| ((it, start), text)).unzip();
-    let items = items(&texts, product, haystack, &settings)
-        .map_err(|error| library.blame(places[error.member()], &error))?;
-
-    let constructors = match kind {
-        Kind::Fields => Some(quote!(use #runtime::__private::for_derive::for_text;)),
-        Kind::ByteFields => Some(quote!(use #runtime::__private::for_derive::for_bytes;)),
-        Kind::Text | Kind::Bytes => None,
-    };
-    let dependencies = patterns.iter().chain(library.source()).map(Pattern::dependencies);
-    let value = match product {
-        Product::Regex => quote!(REGEX),
-        Product::Set => quote!(SET),
-        Product::Check => quote!(TABLE),
-    };
-    // The items go in a module of their own, where no name of the user's can shadow one of ours.
-    Ok(quote!({
-        mod __ofa {
-            use #runtime::__private::*;
-            #constructors
-            #items
-            #(#dependencies)*
-        }
-        __ofa::#value
-    }))
+    let mut members = Vec::new();
+    for pattern in &patterns {
+        members.extend(pattern.members()?.into_iter().map(|line| (pattern, line)));
+    }
+    let texts: Vec<_> = members.iter().map(|(_, line)| line.text).collect();
+    let mut items = compile(&texts, *haystack, &settings).map_err(|error| {
+        let (pattern, line) = members[error.member()];
+        library.blame(pattern, line.offset, &error)
+    })?;
+    items.extend(patterns.iter().chain(library.source()).map(Pattern::dependencies));
+    Ok(ofa_core::expression(&items, &value, runtime))
 }
 
 /// A value of the right type for an editor, beside the error that stops a build.
-fn stand_in(Call { runtime, kind, .. }: &Call, product: Product, error: Error) -> TokenStream {
-    let (error, module) = (error.into_item(), (*kind == Kind::Bytes).then(|| quote!(::bytes)));
+fn stand_in(Call { runtime, haystack, .. }: &Call, product: Product, error: Error) -> TokenStream {
+    let error = error.into_item();
+    let module = (*haystack == Haystack::Bytes).then(|| quote!(::bytes));
     match product {
-        Product::Regex => quote!({ #error #runtime #module::regex!("") }),
         Product::Set => quote!({ #error #runtime #module::set![] }),
         Product::Check => quote!({ #error #runtime::__private::check!((#runtime) text "") }),
+        _ => quote!({ #error #runtime #module::regex!("") }),
     }
 }
 
-/// The generated module's items.
-fn items(
-    patterns: &[&str],
-    product: Product,
-    haystack: Haystack,
-    settings: &Settings,
-) -> std::result::Result<TokenStream, ofa_core::Error> {
-    match product {
-        Product::Regex => Ok(ofa_core::compile_with(patterns[0], haystack, settings)?.items()),
-        Product::Set => ofa_core::set_items(patterns, haystack, settings),
-        Product::Check => ofa_core::check_items(patterns[0], haystack, settings),
-    }
+/// Gives the items of the generated module.
+type Compile = fn(&[&str], Haystack, &Settings) -> Items;
+type Items = std::result::Result<TokenStream, ofa_core::Error>;
+
+fn regex_items(patterns: &[&str], haystack: Haystack, settings: &Settings) -> Items {
+    Ok(Program::new(patterns[0], haystack, settings)?.items())
+}
+
+fn check_items(patterns: &[&str], haystack: Haystack, settings: &Settings) -> Items {
+    ofa_core::check_items(patterns[0], haystack, settings)
 }

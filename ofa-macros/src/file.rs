@@ -15,6 +15,7 @@ pub struct File {
     pub path: PathBuf,
     /// The path's token.
     pub span: Span,
+    /// It is the same however the file was saved: see [`cleaned`].
     pub text: String,
 }
 
@@ -36,7 +37,7 @@ impl File {
             return Err(Error::new(span, message).at_build());
         };
         match read_text(&path) {
-            Ok(text) => Ok(Self { path, span, text }),
+            Ok(text) => Ok(Self { path, span, text: cleaned(&text) }),
             Err(error) => {
                 Err(Error::new(span, format!("cannot read `{}`: {error}", path.display())))
             }
@@ -59,6 +60,12 @@ impl File {
         let (line, column) = ofa_core::line_and_column(&self.text, offset);
         format!("{}:{line}:{column}", self.path.display())
     }
+}
+
+/// The text without what editors add: a byte-order mark and the last line ends. Other line ends become `\n`.
+fn cleaned(text: &str) -> String {
+    let text = text.trim_start_matches(ofa_core::BYTE_ORDER_MARK).trim_end_matches(['\r', '\n']);
+    text.replace("\r\n", "\n").replace('\r', "\n")
 }
 
 fn read_text(path: &Path) -> io::Result<String> {

@@ -10,12 +10,14 @@ mod file;
 mod library;
 mod literal;
 mod pattern;
+#[cfg(feature = "derive")]
+mod variants;
 
 use proc_macro::TokenStream;
 
 use crate::expansion::{Product, Vectors, expand};
 
-/// Expands `(runtime path) text|bytes|fields|byte_fields "pattern", options`. The last two are for the derives.
+/// Expands `(runtime path) text|bytes "pattern", options`.
 #[doc(hidden)]
 #[proc_macro]
 pub fn compile(input: TokenStream) -> TokenStream {
@@ -43,7 +45,23 @@ pub fn compile_set_scalar(input: TokenStream) -> TokenStream {
     expand(input.into(), Product::Set, Vectors::Unavailable).into()
 }
 
-/// Expands the same to the table of `is_match!`.
+/// Expands `(runtime path) text|bytes` and the patterns of a type that derives `Parse`.
+#[cfg(feature = "derive")]
+#[doc(hidden)]
+#[proc_macro]
+pub fn compile_variants(input: TokenStream) -> TokenStream {
+    expand(input.into(), Product::Variants, Vectors::Allowed).into()
+}
+
+/// As `compile_variants!`, with `simd = false` whatever the options say.
+#[cfg(feature = "derive")]
+#[doc(hidden)]
+#[proc_macro]
+pub fn compile_variants_scalar(input: TokenStream) -> TokenStream {
+    expand(input.into(), Product::Variants, Vectors::Unavailable).into()
+}
+
+/// Expands the arguments of `compile!` to the table of `is_match!`.
 #[doc(hidden)]
 #[proc_macro]
 pub fn check(input: TokenStream) -> TokenStream {
@@ -59,13 +77,15 @@ pub fn common_chars(_: TokenStream) -> TokenStream {
 
 /// Implements the trait `Parse` from a pattern, and `FromStr` for a type that borrows nothing.
 ///
-/// A struct has `#[ofa("pattern")]`, and an enum has one on each variant.
+/// A struct has `#[ofa("pattern")]`, and an enum has one on each variant. `#[ofa(token = "text")]`
+/// stands for literal text.
 ///
 /// - A named field takes the group of its name, and the fields of a tuple take groups 1, 2 and on.
 /// - A field is `&str`, a `FromStr` type, another `Parse` type, or an `Option` of one of these. It
 ///   must be an `Option` if a match can lack its group. A `PhantomData` takes no group.
-/// - A lone tuple field of a pattern with no group takes the whole match.
-/// - A field's own attribute takes `whole`, `default`, `radix = N` and `with = function`.
+/// - A lone tuple field of a pattern with no group takes the whole match. It takes an unnamed group
+///   only if all else in the pattern is fixed text or white space.
+/// - A field's own attribute takes `whole`, `default`, `skip`, `radix = N` and `with = function`.
 /// - The type's own attribute takes the options of `ofa!`, and `crate = path` where the crate is
 ///   not known as `ofa`.
 #[cfg(feature = "derive")]
@@ -83,8 +103,9 @@ pub fn derive_parse_bytes(input: TokenStream) -> TokenStream {
 
 /// Implements the trait `Lex` for an enum that has one `#[ofa("pattern")]` or more on each variant.
 ///
+/// - `#[ofa(token = "text")]` stands for literal text, and `#[ofa("pattern", skip)]` gives no token.
 /// - Fields are filled as `Parse` fills them.
-/// - The enum's own attribute takes `skip = "pattern"` any number of times, `fragments`, `budget`, `simd` and `crate`.
+/// - The enum's own attribute takes `skip = "pattern"` any number of times, `fragments` or `grok`, `budget`, `simd` and `crate`.
 #[cfg(feature = "derive")]
 #[proc_macro_derive(Lex, attributes(ofa))]
 pub fn derive_lex(input: TokenStream) -> TokenStream {

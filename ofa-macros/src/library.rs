@@ -1,37 +1,52 @@
-//! The option `fragments`.
+//! The options `fragments` and `grok`.
 
 use std::rc::Rc;
 use std::sync::Arc;
 
-use ofa_core::Fragments;
+use ofa_core::LibraryKind;
+use proc_macro2::Span;
 
 use crate::entry::Entry;
 use crate::error::{Error, Result};
 use crate::pattern::Pattern;
 
-/// The definitions as they were written and as the compiler takes them, if any are given.
+/// The definitions of a macro call, if any are given.
 #[derive(Clone, Default)]
-pub struct Library(Option<(Rc<Pattern>, Arc<Fragments>)>);
+pub struct Library(Option<Given>);
+
+#[derive(Clone)]
+struct Given {
+    source: Rc<Pattern>,
+    definitions: Arc<ofa_core::Library>,
+}
 
 impl Library {
-    /// The same with more definitions, which replace those of the same names.
-    pub fn with(&self, entry: &Entry) -> Result<Self> {
+    /// The same with more definitions, which replace those of the same names. `option` is where their
+    /// kind is named.
+    pub fn with(&self, kind: LibraryKind, option: Span, entry: &Entry) -> Result<Self> {
+        if self.definitions().is_some_and(|earlier| earlier.kind != kind) {
+            let message = "`fragments` and `grok` each set the syntax of the whole pattern, so only one can be given\n\
+                           help: join the definitions with `concat!`";
+            return Err(Error::new(option, message));
+        }
         let source = Pattern::definitions(self.source().cloned(), entry)?;
-        let fragments = Arc::new(Fragments::new(source.text.clone()));
-        Ok(Self(Some((Rc::new(source), fragments))))
+        let definitions = Arc::new(ofa_core::Library::new(kind, source.text.clone()));
+        Ok(Self(Some(Given { source: Rc::new(source), definitions })))
     }
 
+    /// The definitions as they were written.
     pub fn source(&self) -> Option<&Pattern> {
-        self.0.as_ref().map(|it| &*it.0)
+        self.0.as_ref().map(|given| &*given.source)
     }
 
-    pub fn fragments(&self) -> Option<Arc<Fragments>> {
-        self.0.as_ref().map(|it| Arc::clone(&it.1))
+    /// The definitions as the compiler takes them.
+    pub fn definitions(&self) -> Option<Arc<ofa_core::Library>> {
+        self.0.as_ref().map(|given| Arc::clone(&given.definitions))
     }
 
     /// Places the compiler's error about the pattern that is at `start` in its text.
-    pub fn blame(&self, (pattern, start): (&Pattern, usize), error: &ofa_core::Error) -> Error {
-        let message = match self.source().zip(error.fragment_offset()) {
+    pub fn blame(&self, pattern: &Pattern, start: usize, error: &ofa_core::Error) -> Error {
+        let message = match self.source().zip(error.library_offset()) {
             Some((library, offset)) => format!("{error}, {}", library.place(offset)),
             None => error.to_string(),
         };

@@ -1,8 +1,9 @@
 //! Reads a pattern: a string literal, or what `concat!`, `stringify!` and `include_str!` make.
 //!
-//! A macro's arguments reach it unexpanded, so these three are evaluated here, to the text that
-//! rustc gives.
+//! A macro's arguments reach it unexpanded, so these three are evaluated here. They give the text that
+//! rustc would, but that a file gives the same however it was saved.
 
+use ofa_core::Line;
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::quote;
 
@@ -37,7 +38,7 @@ pub struct Pattern {
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Role {
     Pattern,
-    /// A file that starts a line also ends one, so that files can be joined.
+    /// A file that starts a line or has several also ends one, so that files can be joined.
     Lines,
     /// It may use `env!`, which is how a program finds `OUT_DIR`.
     Path,
@@ -45,17 +46,33 @@ enum Role {
 
 impl Pattern {
     pub fn read(entry: &Entry) -> Result<Self> {
+        Self::read_as(entry, Role::Pattern)
+    }
+
+    /// The text of `lines`.
+    pub fn table(entry: &Entry) -> Result<Self> {
+        Ok(Self { is_table: true, ..Self::read_as(entry, Role::Lines)? })
+    }
+
+    /// The pattern that matches just the text of `token`.
+    #[cfg(feature = "derive")]
+    pub fn token(entry: &Entry) -> Result<Self> {
+        let token = Self::read(entry)?;
+        Ok(Self { text: ofa_core::escape(&token.text), ..token })
+    }
+
+    fn read_as(entry: &Entry, role: Role) -> Result<Self> {
         match &entry.form {
             Form::Literal(literal)
                 if !matches!(literal, Literal::String(_) | Literal::ByteString) =>
             {
                 Err(Error::new(entry.span, "the pattern must be a string; put it in double quotes"))
             }
-            _ => Self::evaluate(entry, Role::Pattern),
+            _ => Self::evaluate(entry, role),
         }
     }
 
-    /// The text of `fragments`, after any that is there.
+    /// The text of `fragments` or `grok`, after any that is there.
     pub fn definitions(earlier: Option<Self>, entry: &Entry) -> Result<Self> {
         let Some(mut all) = earlier else { return Self::evaluate(entry, Role::Lines) };
         all.text.push('\n');
@@ -64,16 +81,13 @@ impl Pattern {
         Ok(all)
     }
 
-    pub fn by_lines(self) -> Self {
-        Self { is_table: true, ..self }
-    }
-
     /// The patterns that it stands for, each with its offset in the text.
-    pub fn members(&self) -> Vec<(usize, &str)> {
+    pub fn members(&self) -> Result<Vec<Line<'_>>> {
         if self.is_table {
-            ofa_core::table_rows(&self.text).collect()
+            ofa_core::rules(&self.text)
+                .map_err(|error| self.blame(0, error.offset(), &error.to_string()))
         } else {
-            vec![(0, &self.text)]
+            Ok(vec![Line { offset: 0, text: &self.text }])
         }
     }
 
@@ -107,7 +121,9 @@ impl Pattern {
     fn file_at(&self, offset: usize) -> Option<&(usize, File)> {
         self.files.iter().find(|(start, file)| {
             let end = start + file.text.len();
-            (*start..end).contains(&offset) || (offset == end && end == self.text.len())
+            let is_last_of_line =
+                offset == end && self.text[end..].chars().next().is_none_or(|c| c == '\n');
+            (*start..end).contains(&offset) || is_last_of_line
         })
     }
 
@@ -159,12 +175,17 @@ impl Pattern {
                 Entry::list(arguments).iter().try_for_each(|piece| self.append(piece, role))?;
             }
             ("stringify", _) => self.text += &arguments.to_string(),
-            ("include_str", Role::Pattern) => self.append_file(entry, arguments)?,
-            ("include_str", Role::Lines) => {
-                let is_at_start = |text: &str| text.is_empty() || text.ends_with(['\n', '\r']);
-                let starts_line = is_at_start(&self.text);
+            ("include_str", Role::Pattern) => {
                 self.append_file(entry, arguments)?;
-                self.text.extend((starts_line && !is_at_start(&self.text)).then_some('\n'));
+                // A file's last comment must not take in what follows the file.
+                self.text.extend(ofa_core::ends_in_comment(&self.text).then_some('\n'));
+            }
+            ("include_str", Role::Lines) => {
+                let start = self.text.len();
+                let starts_line = start == 0 || self.text.ends_with(['\n', '\r']);
+                self.append_file(entry, arguments)?;
+                self.text
+                    .extend((starts_line || self.text[start..].contains('\n')).then_some('\n'));
             }
             ("env", Role::Path) => self.append_variable(entry, arguments)?,
             ("format", _) => return Err(run_time_only(entry.span)),

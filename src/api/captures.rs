@@ -87,13 +87,15 @@ impl<'h> Captures<'h> {
         Match::new(self.haystack, self.span.clone())
     }
 
-    /// The group with this name, if there is one and it took part in the match. Of several, it is the first that did.
+    /// The group with this name, if there is one and it took part in the match.
+    ///
+    /// With `grok`, several groups of one name can take part. It is then the first that is not empty.
     #[inline]
     #[must_use]
     pub fn name(&self, name: &str) -> Option<Match<'h>> {
-        let mut named =
-            self.groups.names.iter().enumerate().filter(|&(_, &group)| group == Some(name));
-        named.find_map(|(index, _)| self.get(index))
+        let named = self.groups.names.iter().enumerate().filter(|&(_, &group)| group == Some(name));
+        let span = Slot::named(&self.tags, named.map(|(index, _)| index))?;
+        Some(Match::new(self.haystack, span))
     }
 
     /// The text of the whole match, and of the `N` other groups that took part.

@@ -45,7 +45,7 @@ pub(crate) mod constructors {
     use crate::pattern::Pattern;
     use crate::tags::TagBuffer;
     use ofa_runtime::search::program::Program;
-    use ofa_runtime::search::set::SetProgram;
+    use ofa_runtime::search::set::{Members, SetProgram};
 
     /// # Panics
     ///
@@ -64,8 +64,23 @@ pub(crate) mod constructors {
         Regex(pattern)
     }
 
+    /// # Panics
+    ///
+    /// At compile time, if a call on the set would need a heap and there is none.
     #[must_use]
     pub const fn regex_set(program: &'static SetProgram) -> RegexSet {
+        assert!(
+            Members::can_hold(program.patterns.len()),
+            "this set has over 1,024 members: enable ofa's `alloc` feature, or split the set"
+        );
+        let mut unchecked = program.groups;
+        while let [member, rest @ ..] = unchecked {
+            assert!(
+                TagBuffer::can_hold(member.tags()),
+                "a member of this set has over 24 groups: enable ofa's `alloc` feature, or use `(?:...)`"
+            );
+            unchecked = rest;
+        }
         RegexSet { program }
     }
 }

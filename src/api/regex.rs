@@ -32,13 +32,13 @@ assert_eq!(&DATE.captures("due 2027-03").unwrap()[2], "03");
 pub struct Regex<P: ?Sized + Pattern = dyn Pattern>(pub(super) P);
 
 impl<P: ?Sized + Pattern> Regex<P> {
-    #[cfg_attr(not(unoptimized), inline(always))]
+    #[cfg_attr(any(optimized, not(any(unoptimized, debug_assertions))), inline(always))]
     pub(crate) fn program(&self) -> &'static Program {
         self.0.program()
     }
 
     /// Whether there is a match anywhere in the haystack.
-    #[cfg_attr(not(unoptimized), inline(always))]
+    #[cfg_attr(any(optimized, not(any(unoptimized, debug_assertions))), inline(always))]
     #[must_use]
     pub fn is_match(&self, haystack: &Haystack) -> bool {
         self.program().is_match(as_bytes(haystack), 0)
@@ -49,7 +49,7 @@ impl<P: ?Sized + Pattern> Regex<P> {
     /// # Panics
     ///
     /// If `start` is more than one past the end of the haystack, as do all the `_at` methods.
-    #[cfg_attr(not(unoptimized), inline(always))]
+    #[cfg_attr(any(optimized, not(any(unoptimized, debug_assertions))), inline(always))]
     #[must_use]
     pub fn is_match_at(&self, haystack: &Haystack, start: usize) -> bool {
         self.program().is_match(bytes_from(haystack, start), start)
@@ -61,7 +61,7 @@ impl<P: ?Sized + Pattern> Regex<P> {
 assert!(ofa::ofa!("a|ab").is_full_match("ab"));
 assert!(!ofa::ofa!("a|ab").is_full_match("abc"));
 ```"#)]
-    #[cfg_attr(not(unoptimized), inline(always))]
+    #[cfg_attr(any(optimized, not(any(unoptimized, debug_assertions))), inline(always))]
     #[must_use]
     pub fn is_full_match(&self, haystack: &Haystack) -> bool {
         self.program().is_full_match(as_bytes(haystack))
@@ -81,14 +81,14 @@ assert!(ofa::ofa!("aa").end_positions("aaaa").eq([2, 3, 4]));
     }
 
     /// The first position at which any match ends.
-    #[cfg_attr(not(unoptimized), inline(always))]
+    #[cfg_attr(any(optimized, not(any(unoptimized, debug_assertions))), inline(always))]
     #[must_use]
     pub fn shortest_match(&self, haystack: &Haystack) -> Option<usize> {
         self.shortest_match_at(haystack, 0)
     }
 
     /// The first end of any match that starts at or after `start`.
-    #[cfg_attr(not(unoptimized), inline(always))]
+    #[cfg_attr(any(optimized, not(any(unoptimized, debug_assertions))), inline(always))]
     #[must_use]
     pub fn shortest_match_at(&self, haystack: &Haystack, start: usize) -> Option<usize> {
         self.program().first_end(bytes_from(haystack, start), start)
@@ -100,14 +100,14 @@ assert!(ofa::ofa!("aa").end_positions("aaaa").eq([2, 3, 4]));
 let found = ofa::ofa!(r"\d+").find("room 101").unwrap();
 assert_eq!((found.range(), found.as_str()), (5..8, "101"));
 ```"#)]
-    #[cfg_attr(not(unoptimized), inline(always))]
+    #[cfg_attr(any(optimized, not(any(unoptimized, debug_assertions))), inline(always))]
     #[must_use]
     pub fn find<'h>(&self, haystack: &'h Haystack) -> Option<Match<'h>> {
         self.find_at(haystack, 0)
     }
 
     /// As [`find`](Self::find), from `start` on.
-    #[cfg_attr(not(unoptimized), inline(always))]
+    #[cfg_attr(any(optimized, not(any(unoptimized, debug_assertions))), inline(always))]
     #[must_use]
     pub fn find_at<'h>(&self, haystack: &'h Haystack, start: usize) -> Option<Match<'h>> {
         let span = self.program().find(bytes_from(haystack, start), start)?;
@@ -118,7 +118,7 @@ assert_eq!((found.range(), found.as_str()), (5..8, "101"));
     ///
     /// Each takes linear time, but a search may read beyond the match that it settles on. So, as
     /// in the `regex` crate, all of them together can take quadratic time.
-    #[cfg_attr(not(unoptimized), inline(always))]
+    #[cfg_attr(any(optimized, not(any(unoptimized, debug_assertions))), inline(always))]
     #[must_use]
     pub fn find_iter<'r, 'h>(&'r self, haystack: &'h Haystack) -> Matches<'r, 'h> {
         Matches::new(self.program().spans(), haystack)
@@ -133,7 +133,7 @@ assert_eq!((found.range(), found.as_str()), (5..8, "101"));
 let starts = ofa::ofa!("AT+A").find_overlapping_iter("ATTATA").map(|found| found.range());
 assert!(starts.eq([0..4, 3..6]));
 ```"#)]
-    #[cfg_attr(not(unoptimized), inline(always))]
+    #[cfg_attr(any(optimized, not(any(unoptimized, debug_assertions))), inline(always))]
     #[must_use]
     pub fn find_overlapping_iter<'r, 'h>(
         &'r self,
@@ -153,14 +153,14 @@ assert!(starts.eq([0..4, 3..6]));
 let found = ofa::ofa!(r"(?<key>\w+)=(\d+)").captures("retries=3").unwrap();
 assert_eq!((&found["key"], &found[2]), ("retries", "3"));
 ```"#)]
-    #[cfg_attr(not(unoptimized), inline(always))]
+    #[cfg_attr(any(optimized, not(any(unoptimized, debug_assertions))), inline(always))]
     #[must_use]
     pub fn captures<'h>(&self, haystack: &'h Haystack) -> Option<Captures<'h>> {
         self.captures_at(haystack, 0)
     }
 
     /// As [`captures`](Self::captures), from `start` on.
-    #[cfg_attr(not(unoptimized), inline(always))]
+    #[cfg_attr(any(optimized, not(any(unoptimized, debug_assertions))), inline(always))]
     #[must_use]
     pub fn captures_at<'h>(&self, haystack: &'h Haystack, start: usize) -> Option<Captures<'h>> {
         let Program { captures, about, .. } = self.program();
@@ -168,7 +168,7 @@ assert_eq!((&found["key"], &found[2]), ("retries", "3"));
     }
 
     /// The groups of each match that [`find_iter`](Self::find_iter) gives.
-    #[cfg_attr(not(unoptimized), inline(always))]
+    #[cfg_attr(any(optimized, not(any(unoptimized, debug_assertions))), inline(always))]
     #[must_use]
     pub fn captures_iter<'r, 'h>(&'r self, haystack: &'h Haystack) -> CaptureMatches<'r, 'h> {
         CaptureMatches(Matches::new(self.program().spans_with_groups(), haystack))
@@ -238,7 +238,7 @@ impl<P: ?Sized + Pattern> Regex<P> {
 let date = ofa::ofa!(r"(?<year>\d{4})(?:-(?<month>\d{2}))?").groups("in 1790").unwrap();
 assert_eq!((date.year, date.month), ("1790", None));
 ```"#)]
-    #[cfg_attr(not(unoptimized), inline(always))]
+    #[cfg_attr(any(optimized, not(any(unoptimized, debug_assertions))), inline(always))]
     #[must_use]
     pub fn groups<'h, F>(&self, haystack: &'h Haystack) -> Option<F>
     where

@@ -33,7 +33,7 @@ pub struct RegexSet {
 
 impl RegexSet {
     /// Whether any pattern matches.
-    #[cfg_attr(not(unoptimized), inline(always))]
+    #[cfg_attr(any(optimized, not(any(unoptimized, debug_assertions))), inline(always))]
     #[must_use]
     pub fn is_match(&self, haystack: &Haystack) -> bool {
         self.is_match_at(haystack, 0)
@@ -44,18 +44,14 @@ impl RegexSet {
     /// # Panics
     ///
     /// If `start` is more than one past the end of the haystack.
-    #[cfg_attr(not(unoptimized), inline(always))]
+    #[cfg_attr(any(optimized, not(any(unoptimized, debug_assertions))), inline(always))]
     #[must_use]
     pub fn is_match_at(&self, haystack: &Haystack, start: usize) -> bool {
         self.program.which.is_match(bytes_from(haystack, start), start)
     }
 
     /// Which patterns match.
-    ///
-    /// # Panics
-    ///
-    /// Without the feature `alloc`, if there are over 256.
-    #[cfg_attr(not(unoptimized), inline(always))]
+    #[cfg_attr(any(optimized, not(any(unoptimized, debug_assertions))), inline(always))]
     #[must_use]
     pub fn matches(&self, haystack: &Haystack) -> SetMatches {
         self.matches_at(haystack, 0)
@@ -66,7 +62,7 @@ impl RegexSet {
     /// # Panics
     ///
     /// If `start` is more than one past the end of the haystack.
-    #[cfg_attr(not(unoptimized), inline(always))]
+    #[cfg_attr(any(optimized, not(any(unoptimized, debug_assertions))), inline(always))]
     #[must_use]
     pub fn matches_at(&self, haystack: &Haystack, start: usize) -> SetMatches {
         let mut members = Members::new(self.len());
@@ -82,7 +78,7 @@ static BROWSERS: &ofa::RegexSet = ofa::set![r"Edg/(\d+)", r"Chrome/(\d+)"];
 let (rule, groups) = BROWSERS.first("Chrome/120.0 Edg/119.0").unwrap();
 assert_eq!((rule, &groups[1]), (0, "119"));
 ```"#)]
-    #[cfg_attr(not(unoptimized), inline(always))]
+    #[cfg_attr(any(optimized, not(any(unoptimized, debug_assertions))), inline(always))]
     #[must_use]
     pub fn first<'h>(&self, haystack: &'h Haystack) -> Option<(usize, Captures<'h>)> {
         first(self.program.index, self.program.groups, haystack)
@@ -95,14 +91,14 @@ assert_eq!((rule, &groups[1]), (0, "119"));
 let (rule, found) = ofa::set![r"\d+", "[a-z]+"].find("- abc 12").unwrap();
 assert_eq!((rule, found.as_str()), (1, "abc"));
 ```"#)]
-    #[cfg_attr(not(unoptimized), inline(always))]
+    #[cfg_attr(any(optimized, not(any(unoptimized, debug_assertions))), inline(always))]
     #[must_use]
     pub fn find<'h>(&self, haystack: &'h Haystack) -> Option<(usize, Match<'h>)> {
         self.find_iter(haystack).next()
     }
 
     /// Successive matches of the alternation of the patterns, which do not overlap.
-    #[cfg_attr(not(unoptimized), inline(always))]
+    #[cfg_attr(any(optimized, not(any(unoptimized, debug_assertions))), inline(always))]
     #[must_use]
     pub fn find_iter<'r, 'h>(&'r self, haystack: &'h Haystack) -> SetFindIter<'r, 'h> {
         SetFindIter {
@@ -113,14 +109,14 @@ assert_eq!((rule, found.as_str()), (1, "abc"));
     }
 
     /// The groups of the match that [`find`](Self::find) gives, by its own pattern's numbers and names.
-    #[cfg_attr(not(unoptimized), inline(always))]
+    #[cfg_attr(any(optimized, not(any(unoptimized, debug_assertions))), inline(always))]
     #[must_use]
     pub fn captures<'h>(&self, haystack: &'h Haystack) -> Option<(usize, Captures<'h>)> {
         self.captures_iter(haystack).next()
     }
 
     /// The groups of each match of [`find_iter`](Self::find_iter).
-    #[cfg_attr(not(unoptimized), inline(always))]
+    #[cfg_attr(any(optimized, not(any(unoptimized, debug_assertions))), inline(always))]
     #[must_use]
     pub fn captures_iter<'r, 'h>(&'r self, haystack: &'h Haystack) -> SetCapturesIter<'r, 'h> {
         SetCapturesIter { matches: self.find_iter(haystack), groups: self.program.groups }
@@ -136,7 +132,7 @@ let found = ofa::set![r"key=(\w+)", r"\d+"].all_captures("key=a1 22");
 assert!(found.map(|(rule, groups)| (rule, groups.get_match().range())).eq([(0, 0..6), (1, 5..6), (1, 7..9)]));
 ```"#)]
     #[cfg(feature = "alloc")]
-    #[cfg_attr(not(unoptimized), inline(always))]
+    #[cfg_attr(any(optimized, not(any(unoptimized, debug_assertions))), inline(always))]
     #[must_use]
     pub fn all_captures<'r, 'h>(&'r self, haystack: &'h Haystack) -> SetAllCaptures<'r, 'h> {
         let &SetProgram { index, groups, .. } = self.program;
@@ -149,7 +145,7 @@ assert!(found.map(|(rule, groups)| (rule, groups.get_match().range())).eq([(0, 0
 ```
 assert!(ofa::set!["he", "she", "e"].end_positions("she").eq([(3, 0), (3, 1), (3, 2)]));
 ```"#)]
-    #[cfg_attr(not(unoptimized), inline(always))]
+    #[cfg_attr(any(optimized, not(any(unoptimized, debug_assertions))), inline(always))]
     #[must_use]
     pub fn end_positions<'r, 'h>(&'r self, haystack: &'h Haystack) -> SetEndPositions<'r, 'h> {
         SetEndPositions {
@@ -161,21 +157,21 @@ assert!(ofa::set!["he", "she", "e"].end_positions("she").eq([(3, 0), (3, 1), (3,
     }
 
     /// The number of patterns.
-    #[cfg_attr(not(unoptimized), inline(always))]
+    #[cfg_attr(any(optimized, not(any(unoptimized, debug_assertions))), inline(always))]
     #[must_use]
     pub fn len(&self) -> usize {
         self.program.patterns.len()
     }
 
     /// Whether there are no patterns. Such a set matches nothing.
-    #[cfg_attr(not(unoptimized), inline(always))]
+    #[cfg_attr(any(optimized, not(any(unoptimized, debug_assertions))), inline(always))]
     #[must_use]
     pub fn is_empty(&self) -> bool {
         self.program.patterns.is_empty()
     }
 
     /// The patterns as they were written.
-    #[cfg_attr(not(unoptimized), inline(always))]
+    #[cfg_attr(any(optimized, not(any(unoptimized, debug_assertions))), inline(always))]
     #[must_use]
     pub fn patterns(&self) -> &'static [&'static str] {
         self.program.patterns

@@ -194,7 +194,7 @@ pub struct SetStream {
 
 impl RegexSet {
     /// Starts a search for end positions in input that arrives in chunks.
-    #[cfg_attr(not(unoptimized), inline(always))]
+    #[cfg_attr(any(optimized, not(any(unoptimized, debug_assertions))), inline(always))]
     #[must_use]
     pub fn stream(&self) -> SetStream {
         let shares = self.program.ends;

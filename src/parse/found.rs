@@ -71,14 +71,11 @@ impl<'h, H: Input + ?Sized> Found<'h, '_, H> {
         self.part(self.span.clone())
     }
 
-    /// The first of the groups of one name that took part.
+    /// The text of a name that has these groups.
     #[inline]
     #[must_use]
     pub fn optional<const N: usize>(&self, groups: [usize; N]) -> Option<Piece<'h, H>> {
-        groups
-            .into_iter()
-            .find_map(|group| Slot::group(self.tags, group))
-            .map(|span| self.part(span))
+        Slot::named(self.tags, groups).map(|span| self.part(span))
     }
 
     /// # Panics

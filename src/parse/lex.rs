@@ -102,7 +102,7 @@ impl<'h, T: Lex<'h>> Iterator for Tokens<'h, T> {
     type Item = (Result<T, ParseError>, Range<usize>);
 
     // An item that came back through memory would have to wait for the stores of its parts.
-    #[cfg_attr(not(unoptimized), inline(always))]
+    #[cfg_attr(any(optimized, not(any(unoptimized, debug_assertions))), inline(always))]
     fn next(&mut self) -> Option<Self::Item> {
         let (text, (variant, span)) =
             (self.text, self.scanner.next(T::__MACHINE, self.text.as_bytes())?);
@@ -153,7 +153,7 @@ pub fn with_groups<'h, 't>(
 }
 
 /// Moves one value out of a constant array, which compiles to a load. Only that one is ever dropped.
-#[cfg_attr(not(unoptimized), inline(always))]
+#[cfg_attr(any(optimized, not(any(unoptimized, debug_assertions))), inline(always))]
 pub fn pick<T, const N: usize>(all: [T; N], index: u16, spare: T) -> T {
     mem::replace(&mut ManuallyDrop::new(all)[usize::from(index)], spare)
 }

@@ -116,18 +116,53 @@ fn find_iter_gives_the_first_variant_that_matches_at_each_place() {
 }
 
 #[test]
-fn a_look_around_in_one_variant_leaves_the_others_as_they_are() {
+fn each_variant_is_read_in_its_own_dialect() {
     #[derive(Debug, PartialEq, Parse)]
-    enum Repeats<'h> {
-        #[ofa("(?<pairs>a{2}+)(?<rest>aa)")]
-        Pairs { pairs: &'h str },
-        #[ofa("(?x) (?<one>b)?+ c *+ # repeats of repeats\n (d{2}+){2} + e")]
-        Spaced { one: Option<char> },
-        #[ofa(r"(?!aa)\w+")]
+    enum Mixed {
+        #[ofa("(?x) [a b] c+ ? # as in regex")]
+        Spaced,
+        #[ofa(r"(?!aa)\w++s|!")]
+        Possessive,
+        #[ofa(r"(?!aa).+")]
         Other,
     }
 
-    assert_eq!(Repeats::parse("aaaaaa"), Ok(Repeats::Pairs { pairs: "aaaa" }));
-    assert_eq!(Repeats::parse("bbccdddddde"), Ok(Repeats::Spaced { one: Some('b') }));
-    assert_eq!(Repeats::parse("bbccddddde"), Ok(Repeats::Other));
+    assert_eq!(
+        ["a", " ", "cats"].map(Mixed::parse),
+        [Mixed::Spaced, Mixed::Other, Mixed::Other].map(Ok)
+    );
+}
+
+#[test]
+fn a_token_is_literal_text() {
+    #[derive(Debug, PartialEq, Parse)]
+    enum Sign {
+        #[ofa(token = "..")]
+        Range,
+        #[ofa(token = "a|b")]
+        Bar(String),
+        #[ofa("(?:.).")]
+        Any,
+    }
+
+    assert_eq!(
+        ["..", "a|b", "ab"].map(Sign::parse),
+        [Sign::Range, Sign::Bar("a|b".into()), Sign::Any].map(Ok)
+    );
+}
+
+#[test]
+fn a_variant_that_wins_in_only_one_of_the_calls_is_not_hidden() {
+    #[derive(Debug, PartialEq, Parse)]
+    enum Word {
+        #[ofa("a$")]
+        Last,
+        #[ofa("a")]
+        Inner,
+        #[ofa("ab")]
+        Longer,
+    }
+
+    assert!(Word::find_iter("aba").eq([Ok(Word::Inner), Ok(Word::Last)]));
+    assert_eq!(Word::parse("ab"), Ok(Word::Longer));
 }

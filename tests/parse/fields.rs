@@ -13,7 +13,7 @@ fn a_lone_tuple_field_or_any_that_asks_takes_the_whole_match() {
     struct Sku(String);
 
     #[derive(Debug, PartialEq, Parse)]
-    #[ofa(r"[\w.]+@(\w+\.)+\w+")]
+    #[ofa(r"[\w.]+@(?<domain>\S+)")]
     struct Domain(String);
 
     #[derive(Debug, PartialEq, Parse)]
@@ -29,10 +29,42 @@ fn a_lone_tuple_field_or_any_that_asks_takes_the_whole_match() {
         },
     }
     assert_eq!("ABC-1234".parse(), Ok(Sku("ABC-1234".into())));
-    assert_eq!("bob@example.org".parse(), Ok(Domain("example.".into())));
+    assert_eq!("bob@example.org".parse(), Ok(Domain("example.org".into())));
     let parts = [Part::Truth(false), Part::Size("3x4", 3, 4), Part::Word { text: "ab" }];
     assert!(Part::find_iter("false 3x4 ab").eq(parts.map(Ok)));
     assert_eq!(Part::find_iter(" 1x999").next().unwrap().unwrap_err().field(), Some("2"));
+}
+
+#[test]
+fn a_lone_tuple_field_takes_an_unnamed_group_among_fixed_text() {
+    #[derive(Debug, PartialEq, Parse)]
+    enum Amount {
+        #[ofa(r"(\d+)%")]
+        Percent(u8),
+        #[ofa(r"(?i)\s*size[ \t]+(\d+) ?[Kk]b\b-{2}")]
+        Size(u8),
+        #[ofa(r"port(?:=(\d+))?")]
+        Port(Option<u8>),
+        #[ofa(r"-|\+(\d+)")]
+        Offset(Option<u8>),
+    }
+    let amounts =
+        [Amount::Percent(1), Amount::Size(2), Amount::Port(None), Amount::Offset(Some(3))];
+    assert_eq!(["1%", " SIZE  2kB--", "port", "+3"].map(Amount::parse), amounts.map(Ok));
+}
+
+#[test]
+fn a_repeated_group_may_say_whether_it_took_part() {
+    #[derive(Debug, PartialEq, Parse)]
+    #[ofa("-(?:(?<all>a)|(?<long>l))*")]
+    struct Switches {
+        all: bool,
+        long: bool,
+        #[ofa(default)]
+        count: u8,
+    }
+    assert_eq!(Switches::parse("-all"), Ok(Switches { all: true, long: true, count: 0 }));
+    assert_eq!(Switches::parse("-l"), Ok(Switches { all: false, long: true, count: 0 }));
 }
 
 #[test]
@@ -120,7 +152,7 @@ fn default_fills_a_field_whose_group_is_absent_or_missing() {
     struct Host<T> {
         #[ofa(default, radix = 8)]
         port: u16,
-        #[ofa(default)]
+        #[ofa(skip)]
         notes: T,
     }
     assert_eq!("a:17".parse(), Ok(Host { port: 15, notes: Vec::<u8>::new() }));

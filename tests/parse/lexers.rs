@@ -181,3 +181,55 @@ fn only_the_tokens_of_the_text_are_dropped() {
     assert!(is_digit.eq([false, true, false, true]));
     assert_eq!(DROPPED.load(Ordering::Relaxed), 4);
 }
+
+#[test]
+fn the_order_decides_a_tie_with_a_skipped_variant() {
+    #[derive(Debug, PartialEq, Lex)]
+    #[ofa(skip = "//.*")]
+    #[deny(dead_code)]
+    enum Code {
+        #[ofa("///.*")]
+        Doc,
+        #[ofa("\n")]
+        LineEnd,
+        #[ofa(r"\s+", skip)]
+        #[ofa(token = "--", skip)]
+        Skipped,
+        #[ofa(token = "..")]
+        Range,
+        #[ofa("[^a-z]|[-+]+")]
+        Other(String),
+    }
+    let tokens = Code::lex("/// a\n// b\n .. -- ---1").map(|it| it.0.unwrap());
+    let other = |text: &str| Code::Other(text.into());
+    assert!(tokens.eq([Code::Doc, Code::LineEnd, Code::Range, other("---"), other("1")]));
+}
+
+#[test]
+fn each_branch_is_judged_for_a_lazy_repeat_alone() {
+    #[derive(Debug, PartialEq, Lex)]
+    enum Text {
+        #[ofa(r#"(?s)"[^"]*"|""".*?""""#)]
+        Plain,
+        #[ofa(r"r(?s:'[^']*'|'''.*?''')")]
+        Raw,
+        #[ofa("<|<=|<!.*?>")]
+        Angle,
+    }
+    assert!(Text::lex(r#""""ab""""""#).eq([(Ok(Text::Plain), 0..8), (Ok(Text::Plain), 8..10)]));
+    assert_eq!(Text::lex("r'''a'''b'''").next(), Some((Ok(Text::Raw), 0..8)));
+    assert!(Text::lex("<=<!a><!b>").map(|it| it.1).eq([0..2, 2..6, 6..10]));
+}
+
+#[test]
+fn the_advice_for_a_lazy_repeat_before_a_far_look_ahead_helps() {
+    #[derive(Debug, PartialEq, Lex)]
+    enum Run {
+        #[ofa("a+?(?=a{0,8}!)")]
+        Bounded,
+        #[ofa("b+(?=b*!)")]
+        Greedy,
+    }
+    let tokens = Run::lex("aa!bb!").filter_map(|(token, span)| Some((token.ok()?, span)));
+    assert!(tokens.eq([(Run::Bounded, 0..1), (Run::Bounded, 1..2), (Run::Greedy, 3..5)]));
+}

@@ -37,10 +37,9 @@ fn main() -> Result<()> {
         formats.collect::<Result<Vec<_>, _>>()?.into_iter().flat_map(|it| it.lines).collect();
     let (mut hits, mut misses) = (Vec::new(), Vec::new());
     for (Format { name, lines }, ours) in suite.select(CASES)? {
-        // `fancy-regex` would take that bracket to open another class.
-        let pattern = ours.as_str().replace("[^[(", r"[^\[(");
-        let (peers, rng) = (&Backtrackers::new(&name, &pattern)?, &mut text::rng());
-        let judge = RegexBuilder::new(&pattern)
+        let pattern = ours.as_str();
+        let (peers, rng) = (&Backtrackers::new(&name, pattern)?, &mut text::rng());
+        let judge = RegexBuilder::new(pattern)
             .backtrack_limit(STEPS)
             .delegate_size_limit(1 << 30)
             .build()?;

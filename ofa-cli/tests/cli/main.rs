@@ -1,8 +1,8 @@
 //! Runs the `ofa` binary as a user would.
 
-mod compatibility;
 mod explain;
 mod files;
+mod interface;
 mod pictures;
 mod sets;
 mod syntax;

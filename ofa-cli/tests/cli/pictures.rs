@@ -35,7 +35,7 @@ fn tries_and_the_ofa_have_the_papers_offsets() {
     }
     assert_has(&ofa, r#""a / +5\nmatch""#);
     assert!(!trie.contains("+5"));
-    assert_has(&graph(&[PAPER, "--trie=4"]), r#""q1\nlook 3""#);
+    assert_has(&graph(&[PAPER, "--trie=q4"]), r#""q1\nlook 3""#);
 }
 
 #[test]

@@ -1,19 +1,32 @@
-//! Fragments, and what looks possessive.
+//! Libraries, and what looks possessive.
 
 use serde_json::{Value, json};
 
 use crate::{assert_has, ofa};
 
 #[test]
-fn a_repeat_that_gives_back_is_pointed_out() {
-    assert_has(&ofa(&["explain", "x(?:ab)++a"], b"").output(), "`(?>(?:ab)+)`");
-    assert_has(&ofa(&["explain", "quiz", "a*+"], b"").output(), "in member 1, `a*+` at byte 0");
-    for (pattern, expected) in
-        [("b|a{2,}+", json!([{ "offset": 2, "possessive": "(?>a{2,})" }])), ("a++(?!b)", json!([]))]
-    {
-        let output = ofa(&["explain", "--json", pattern], b"").output();
-        assert_eq!(serde_json::from_str::<Value>(&output).unwrap()["repeated_repeats"], expected);
-    }
+fn a_plus_that_could_mean_two_things_is_an_error() {
+    assert_has(&ofa(&["explain", "x(?:ab)++ab"], b"").message(), "`(?>(?:ab)+)`");
+    assert_has(&ofa(&["explain", "quiz", "a*+a"], b"").message(), "note: at member 1");
+}
+
+#[test]
+fn grok_sets_the_dialect_of_the_pattern_too() {
+    let arguments = ["explain", "--json", r"\<%{INT:a}(?<b-c>\h)", "--grok", "-"];
+    let explanation: Value = serde_json::from_str(&ofa(&arguments, b"INT \\d").output()).unwrap();
+    assert_eq!((&explanation["groups"], &explanation["max_len"]), (&json!(2), &json!(3)));
+    assert_eq!(ofa(&["explain", "a", "--grok", "-", "--fragments", "-"], b"").code, Some(2));
+}
+
+#[test]
+fn a_table_has_comments() {
+    let output = ofa(&["explain", "--json", "--lines", "-"], b"# Words\nquiz\n#\n\\#1").output();
+    let members = &serde_json::from_str::<Value>(&output).unwrap()["members"];
+    assert_eq!(
+        [&members[0]["line"], &members[1]["line"], &members[2]],
+        [&json!(2), &json!(4), &Value::Null]
+    );
+    assert_has(&ofa(&["explain", "--lines", "-"], b"quiz\n#1").message(), "note: at -:2");
 }
 
 #[test]

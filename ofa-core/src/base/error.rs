@@ -9,25 +9,21 @@ pub struct Error {
     message: String,
     member: usize,
     offset: Option<usize>,
-    fragment_offset: Option<usize>,
-    fault: Option<Box<Parts>>,
+    library_offset: Option<usize>,
 }
-
-/// What `at` makes a message of.
-type Parts = (Range<usize>, String, Option<String>);
 
 /// Characters of the pattern that are shown on each side of a fault.
 const CONTEXT: usize = 60;
 
 impl Error {
     pub(crate) fn new(message: String) -> Self {
-        Self { message, member: 0, offset: None, fragment_offset: None, fault: None }
+        Self { message, member: 0, offset: None, library_offset: None }
     }
 
     /// An error that shows the faulty line of the pattern, with carets under `span`.
     pub(crate) fn at(pattern: &str, span: Range<usize>, fault: &str, help: Option<&str>) -> Self {
-        let before = pattern[..span.start].rsplit('\n').next().unwrap_or_default();
-        let rest = pattern[span.start..].split('\n').next().unwrap_or_default();
+        let before = pattern[..span.start].rsplit(['\n', '\r']).next().unwrap_or_default();
+        let rest = pattern[span.start..].split(['\n', '\r']).next().unwrap_or_default();
         let (marked, after) = rest.split_at(span.len().min(rest.len()));
 
         let hidden = before.chars().count().saturating_sub(CONTEXT);
@@ -41,31 +37,20 @@ impl Error {
 
         let indent = " ".repeat(columns(&before));
         let carets = "^".repeat(columns(&marked).max(1));
-        let parts = Box::new((span.clone(), fault.to_owned(), help.map(str::to_owned)));
         let help = help.map(|help| format!("\nhelp: {help}")).unwrap_or_default();
         let message = format!("{fault}\n    {before}{marked}{after}\n    {indent}{carets}{help}");
-        Self { offset: Some(span.start), fault: Some(parts), ..Self::new(message) }
+        Self { offset: Some(span.start), ..Self::new(message) }
     }
 
-    /// What `at` was given, so that the same can be said of another text.
-    pub(crate) fn fault(&self) -> Option<(Range<usize>, &str, Option<&str>)> {
-        self.fault
-            .as_deref()
-            .map(|(span, fault, help)| (span.clone(), fault.as_str(), help.as_deref()))
-    }
-
-    /// Says that the text was a fragment's, whose line has this offset, and to which the pattern has led at `reference`.
-    pub(crate) fn in_fragment(self, name: &str, line: usize, reference: usize) -> Self {
-        Self {
-            message: format!(
-                "{}\nnote: in the fragment `{}`",
-                self.message,
-                printable(name.chars())
-            ),
-            offset: Some(reference),
-            fragment_offset: self.offset.map(|offset| line + offset),
-            ..self
+    /// Says that the fault lies in the definition of this name, whose line has the offset `line` in its
+    /// library. The reference at the offset `reference` has led there, perhaps through other definitions.
+    pub(crate) fn in_definition(mut self, name: &str, line: usize, reference: usize) -> Self {
+        if let Some(offset) = self.offset.filter(|_| self.library_offset.is_none()) {
+            let name = printable(name.chars());
+            self.message = format!("{}\nnote: in the fragment `{name}`", self.message);
+            self.library_offset = Some(line + offset);
         }
+        Self { offset: Some(reference), ..self }
     }
 
     pub(crate) fn in_member(self, member: usize) -> Self {
@@ -79,17 +64,15 @@ impl Error {
     }
 
     /// The byte of the pattern at which the fault starts, if it has one place.
-    #[doc(hidden)]
     #[must_use]
     pub fn offset(&self) -> Option<usize> {
         self.offset
     }
 
-    /// The byte of the fragments' text at which the fault starts, if it is there. The message then ends with the fragment's name.
-    #[doc(hidden)]
+    /// The byte of the library's text at which the fault starts, if it is there. The message then ends with the definition's name.
     #[must_use]
-    pub fn fragment_offset(&self) -> Option<usize> {
-        self.fragment_offset
+    pub fn library_offset(&self) -> Option<usize> {
+        self.library_offset
     }
 }
 
@@ -101,7 +84,8 @@ impl fmt::Display for Error {
 
 impl std::error::Error for Error {}
 
-fn shortened(text: &str) -> String {
+/// The start of a text, ready to be printed.
+pub fn shortened(text: &str) -> String {
     let ellipsis = if text.chars().count() > CONTEXT { "..." } else { "" };
     printable(text.chars().take(CONTEXT)) + ellipsis
 }

@@ -43,6 +43,8 @@ ids! {
     Member,
     /// One end of a group: group 1 opens with tag 0 and closes with tag 1.
     Tag,
+    /// A construct that `regex` lacks, among those of one pattern.
+    OpenerId,
     /// A state of an NFA.
     NfaId,
     /// A state of a DFA.

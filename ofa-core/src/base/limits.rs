@@ -5,8 +5,6 @@
 
 /// Longest pattern, in bytes.
 pub const PATTERN_BYTES: usize = 1 << 20;
-/// Most bytes that are read in search of the ends of classes that have a `[` as a character.
-pub const REREAD_BYTES: usize = 4 << 20;
 /// Deepest nesting of groups, classes and repeats. The regex crate's limit is the same.
 pub const NESTING: u32 = 250;
 /// Most NFA states, once counted repeats are written out.
@@ -22,6 +20,9 @@ pub const DERIVED_FIELDS: usize = 64;
 
 /// Deepest nesting of look-arounds. The runtime decides each in a frame of its own.
 pub const AROUND_NESTING: usize = 8;
+
+/// The stack that each level of look-around takes in a debug build, in words.
+pub const AROUND_FRAME_WORDS: usize = 704;
 /// Most look-arounds of more than one character in a pattern. Each has automata of its own.
 pub const LONG_AROUNDS: usize = 4000;
 /// Work for turning the atomic groups of one pattern into look-ahead.
@@ -72,6 +73,8 @@ pub const CURSOR_TRIE_WORK: usize = 200_000;
 pub const CURSOR_TRIE_BYTES: usize = 32 << 10;
 /// Work for finding out what holds between two walks.
 pub const PAIR_WORK: usize = 20_000;
+/// Work for each step in finding out whether something could mean two things.
+pub const AMBIGUITY_WORK: usize = 4_000_000;
 /// Work for choosing filters.
 pub const FILTER_WORK: usize = 2_000_000;
 
@@ -90,7 +93,7 @@ pub const ANCHORED_ARMS: usize = 300;
 pub const LONE_ANCHORED_ARMS: usize = 560;
 pub const TAGS_PER_ARM: usize = 6;
 /// Most states in the code of a lexer.
-#[cfg(feature = "lexer")]
+#[cfg(feature = "derive")]
 pub const LEXER_STATES: usize = 800;
 /// Most symbols that a root reads at once, and most cells in the table that it looks them up in.
 pub const WIDEST_ROOT: usize = 4;
@@ -107,7 +110,6 @@ pub const TAGS_PER_PASS: usize = 32;
 /// The default cache has so many bytes for each column and each state of the NFA, up to a bound. The first
 /// is ample. The second is for an NFA so large that it has a row for each state in each mode, and no more.
 pub const CACHE_BYTES_PER_CELL: [(usize, usize); 2] = [(512, 1 << 20), (16, 4 << 20)];
-pub const LEAST_CACHE_BYTES: usize = 64 << 10;
 
 /// What is left of an allowance of work.
 #[derive(Debug)]

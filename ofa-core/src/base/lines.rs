@@ -1,13 +1,53 @@
 //! Text that has a pattern on each line.
 
-const BYTE_ORDER_MARK: char = '\u{FEFF}';
+use super::error::Error;
 
-/// Each line that is not blank, with its offset. A line ends with `\n`, `\r\n` or `\r`. Any may begin
-/// with a byte-order mark, since files can be joined.
-pub fn table_rows(text: &str) -> impl Iterator<Item = (usize, &str)> {
+/// Some editors start a file with it.
+pub const BYTE_ORDER_MARK: char = '\u{FEFF}';
+
+/// A line that is not blank, without its line end.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Line<'a> {
+    /// Where it starts in the whole text.
+    pub offset: usize,
+    /// Its characters.
+    pub text: &'a str,
+}
+
+/// A line ends with `\n`, `\r\n` or `\r`. Any may begin with a byte-order mark, since files can be joined.
+pub fn lines(text: &str) -> impl Iterator<Item = Line<'_>> {
     let lines = text.split(['\n', '\r']).map(|line| line.trim_start_matches(BYTE_ORDER_MARK));
-    let rows = lines.filter(|line| !line.trim().is_empty());
-    rows.map(move |row| (row.as_ptr().addr() - text.as_ptr().addr(), row))
+    let filled = lines.filter(|line| !line.trim().is_empty());
+    filled.map(move |line| Line { offset: line.as_ptr().addr() - text.as_ptr().addr(), text: line })
+}
+
+/// The members of a set in the text of `lines`, which are the lines that are no comments.
+///
+/// # Errors
+///
+/// If a line could be a comment as well as a pattern. The error's offset is one in `text`.
+pub fn rules(text: &str) -> Result<Vec<Line<'_>>, Error> {
+    let mut rules = Vec::new();
+    for line in lines(text) {
+        let indent = line.text.len() - line.text.trim_start().len();
+        let after_hash = line.text[indent..].strip_prefix('#');
+        let has_gap =
+            after_hash.is_some_and(|it| it.chars().next().is_none_or(char::is_whitespace));
+        let is_first = after_hash.is_some() && indent == 0;
+        if is_first != has_gap {
+            let fault = "this line could be a comment or a pattern";
+            let help = r"start the line with `#` and a space for a comment, or write `\#` for the character";
+            return Err(Error::at(
+                text,
+                line.offset + indent..line.offset + indent + 1,
+                fault,
+                Some(help),
+            ));
+        } else if !is_first {
+            rules.push(line);
+        }
+    }
+    Ok(rules)
 }
 
 /// Where an offset lies, counting characters from 1 as rustc does.

@@ -2,8 +2,8 @@
 
 pub mod byte_set;
 pub mod error;
-pub mod fragments;
 pub mod ids;
+pub mod library;
 pub mod limits;
 pub mod lines;
 pub mod options;

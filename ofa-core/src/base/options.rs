@@ -6,7 +6,7 @@ use ofa_format::nfa::MAX_CACHE_BYTES;
 use ofa_format::table::LONGEST_WINDOW;
 
 use crate::base::error::Error;
-use crate::base::fragments::Fragments;
+use crate::base::library::Library;
 
 /// The kind of input that a pattern searches.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -17,20 +17,24 @@ pub enum Haystack {
     Bytes,
 }
 
-/// The macro's options.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Options {
+/// The options of a macro call.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Settings {
     /// How far each state looks ahead. Without it the compiler chooses for each state.
     pub lookahead: Option<Lookahead>,
     /// Most states in one automaton. Without it the budget follows the pattern's size.
     pub budget: Option<Budget>,
     /// Whether vector code may run in front of the scalar machine.
     pub simd: bool,
+    /// Memory of its own for the call's lazy DFAs. Without it, they use what all patterns share.
+    pub cache: Option<CacheSize>,
+    /// What `%{NAME}` stands for.
+    pub library: Option<Arc<Library>>,
 }
 
-impl Default for Options {
+impl Default for Settings {
     fn default() -> Self {
-        Self { lookahead: None, budget: None, simd: true }
+        Self { lookahead: None, budget: None, simd: true, cache: None, library: None }
     }
 }
 
@@ -70,23 +74,6 @@ impl Budget {
                 Self::MAX
             ))),
         }
-    }
-}
-
-/// The macro's options, with those that came after [`Options`] was released.
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
-pub struct Settings {
-    /// Those that decide what is compiled.
-    pub options: Options,
-    /// The memory for lazy DFAs. Without it, that follows the pattern's size.
-    pub cache: Option<CacheSize>,
-    /// What `%{NAME}` stands for. Without them, `%` is a character.
-    pub fragments: Option<Arc<Fragments>>,
-}
-
-impl From<&Options> for Settings {
-    fn from(options: &Options) -> Self {
-        Self { options: *options, ..Self::default() }
     }
 }
 

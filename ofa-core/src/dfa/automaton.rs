@@ -17,7 +17,7 @@ pub enum Semantics {
     /// The first match ends the walk.
     Any,
     /// The longest, and of those the lowest member's. Each report outranks all before it.
-    #[cfg_attr(not(feature = "lexer"), allow(dead_code))]
+    #[cfg_attr(not(feature = "derive"), allow(dead_code))]
     Longest,
 }
 

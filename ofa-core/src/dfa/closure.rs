@@ -6,7 +6,7 @@ use super::automaton::{Accept, Semantics, Source};
 use super::pending::{Conditions, MET, Place, Reading};
 use super::tags::Tracked;
 use crate::alphabet::{Alphabet, Symbol};
-use crate::base::ids::{ConditionId, Id, Member, NfaId, Register, SetId, Tag};
+use crate::base::ids::{ConditionId, Id, NfaId, Register, SetId, Tag};
 use crate::base::sort::Sort;
 use crate::nfa::{Nfa, State};
 use crate::syntax::View;
@@ -145,7 +145,7 @@ impl<'a> Follower<'a> {
                         self.stack.push((second, owed, depth));
                         self.stack.push((first, owed, depth));
                     }
-                    State::Match(member) if self.is_beaten(member, (id, owed), &closure) => {}
+                    State::Match(_) if self.is_beaten((id, owed), &closure) => {}
                     State::Match(_) if owed.0 != MET.0 => {
                         let values = self.values(thread, id);
                         closure.steps.push(Step {
@@ -180,8 +180,8 @@ impl<'a> Follower<'a> {
 
     /// Notes a match of a lexer, and says whether a better one is certain. The threads that read come first,
     /// by member, and then the matches that wait, from the longest on. So the first that is certain is the best.
-    fn is_beaten(&mut self, member: Member, place: Place, closure: &Closure) -> bool {
-        self.vetoes.extend(self.nfa.outranked(member).map(|states| (states, place)));
+    fn is_beaten(&mut self, place: Place, closure: &Closure) -> bool {
+        self.vetoes.extend(self.nfa.outranked(place.0).map(|states| (states, place)));
         self.semantics == Semantics::Longest && !closure.accept.members.is_empty()
     }
 

@@ -44,6 +44,34 @@ pub fn determinize(request: Request<'_>, total_work: &mut Work) -> Option<Dfa> {
     dfa
 }
 
+/// A DFA whose rows are only worked out when they are asked for.
+#[cfg(feature = "derive")]
+pub struct Explorer<'a> {
+    builder: Builder<'a>,
+    rows: rustc_hash::FxHashMap<StateId, Vec<Edge>>,
+}
+
+#[cfg(feature = "derive")]
+impl<'a> Explorer<'a> {
+    pub fn new(request: Request<'a>, work: Work) -> Self {
+        Self { builder: Builder::new(request, work), rows: rustc_hash::FxHashMap::default() }
+    }
+
+    /// The start state after this symbol.
+    pub fn start(&mut self, before: Symbol) -> StateId {
+        self.builder.start(self.builder.behind[before])
+    }
+
+    /// The edges of a state that is not dead, unless the budget or the work is spent.
+    pub fn row(&mut self, state: StateId) -> Option<&[Edge]> {
+        if !self.rows.contains_key(&state) {
+            let row = self.builder.row(state.index() - FIRST_STATE)?;
+            self.rows.insert(state, row);
+        }
+        Some(&self.rows[&state])
+    }
+}
+
 struct Builder<'a> {
     request: Request<'a>,
     /// How symbols can look once they are read, and which of those each does.
@@ -58,6 +86,8 @@ struct Builder<'a> {
     registers: Interner<Register, (Tag, usize)>,
     /// For each NFA state, the last edge that took a thread there.
     taken: Vec<usize>,
+    /// Scratch space: for each symbol, the steps that take it.
+    lists: Vec<Vec<usize>>,
     edges_built: usize,
     overflowed: bool,
     work: Work,
@@ -86,6 +116,7 @@ impl<'a> Builder<'a> {
             moves: Interner::default(),
             registers: Interner::default(),
             taken: vec![0; nfa.states.len()],
+            lists: vec![Vec::new(); alphabet.end() + 1],
             edges_built: 0,
             overflowed: false,
             work,
@@ -97,17 +128,10 @@ impl<'a> Builder<'a> {
         let starts = (0..columns).map(|symbol| self.start(self.behind[symbol])).collect();
         let mut edges = vec![Edge::to(DEAD); FIRST_STATE * columns];
         let mut idle = vec![false; FIRST_STATE];
-        let mut lists = vec![Vec::new(); columns];
         let mut done = 0;
         while done < self.states.len() {
-            let key = self.states[done].clone();
-            let mut row = vec![Edge::to(DEAD); columns];
-            self.fill(&key, &mut row, &mut lists);
-            if self.overflowed || self.work.is_spent() {
-                return None;
-            }
-            edges.extend(row);
-            idle.push(key.len() == HEADER);
+            edges.extend(self.row(done)?);
+            idle.push(self.states[done].len() == HEADER);
             done += 1;
         }
         (self.registers.len() <= limits::REGISTERS).then(|| Dfa {
@@ -122,6 +146,16 @@ impl<'a> Builder<'a> {
             registers: self.registers.len(),
             determinized: done,
         })
+    }
+
+    /// The edges of the state at this index, unless the budget or the work is spent.
+    fn row(&mut self, index: usize) -> Option<Vec<Edge>> {
+        let key = self.states[index].clone();
+        let mut row = vec![Edge::to(DEAD); self.behind.len()];
+        let mut lists = std::mem::take(&mut self.lists);
+        self.fill(&key, &mut row, &mut lists);
+        self.lists = lists;
+        (!self.overflowed && !self.work.is_spent()).then_some(row)
     }
 
     fn start(&mut self, behind: usize) -> StateId {
@@ -153,7 +187,7 @@ impl<'a> Builder<'a> {
         }
     }
 
-    /// Works out a state's edges. `lists` is scratch space: for each symbol, the steps that take it.
+    /// Works out a state's edges.
     fn fill(&mut self, key: &Key, row: &mut [Edge], lists: &mut [Vec<usize>]) {
         let (behind, restarts) = (self.views[key[0] as usize], key[1] == 1);
         let mut threads = Vec::new();

@@ -8,7 +8,7 @@ mod automaton;
 mod circles;
 mod closure;
 mod determinize;
-#[cfg(feature = "lexer")]
+#[cfg(feature = "derive")]
 mod far;
 mod minimize;
 mod overrun;
@@ -17,16 +17,18 @@ mod pending;
 mod product;
 mod restarts;
 mod tags;
-#[cfg(feature = "lexer")]
+#[cfg(feature = "derive")]
 mod trie;
-#[cfg(feature = "lexer")]
+#[cfg(feature = "derive")]
 mod winners;
 
 #[cfg(feature = "inspect")]
 pub use self::automaton::FIRST_STATE;
 pub use self::automaton::{DEAD, Dfa, Edge, Idle, Semantics, Source, Starts};
+#[cfg(feature = "derive")]
+pub use self::determinize::Explorer;
 pub use self::determinize::{Request, determinize};
-#[cfg(feature = "lexer")]
+#[cfg(feature = "derive")]
 pub use self::far::Far;
 pub use self::minimize::{earliest, minimize};
 pub use self::overrun::overruns;
@@ -34,7 +36,7 @@ pub use self::pairs::first_end_leads;
 pub use self::product::product;
 pub use self::restarts::Restarts;
 pub use self::tags::Tracked;
-#[cfg(feature = "lexer")]
+#[cfg(feature = "derive")]
 pub use self::trie::Trie;
-#[cfg(feature = "lexer")]
+#[cfg(feature = "derive")]
 pub use self::winners::{winner_against, winners};

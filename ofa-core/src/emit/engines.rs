@@ -74,7 +74,7 @@ impl<'a> Engines<'a> {
     pub fn anchored(&mut self, part: &Part<AnchoredDfa>) -> TokenStream {
         self.once(part, |Self { module, basis, .. }| {
             if part.form == Form::Match {
-                tagged::define(module, part, alphabet_of(basis), &basis.settings.options)
+                tagged::define(module, part, alphabet_of(basis), &basis.settings)
             } else {
                 let table = tables::anchored(&part.dfa, module.alphabet.as_ref());
                 module.define("TABLE", "DfaTable", &table)

@@ -36,7 +36,7 @@ pub fn lexer(plan: &LexerPlan, form: Form) -> Module {
                 module,
                 (dfa, alphabet),
                 Report::Member(hub.as_ref()),
-                &plan.basis.settings.options,
+                &plan.basis.settings,
             );
             let code = if hub.is_some() { quote!(let mut row = 0; #code) } else { code };
             quote!(let (mut end, mut member, mut read) = (Slot(at), #none, 0); #code Lexeme { member, end: end.0, read })

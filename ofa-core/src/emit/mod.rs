@@ -8,7 +8,7 @@ mod bits;
 mod check;
 mod engines;
 mod groups;
-#[cfg(feature = "lexer")]
+#[cfg(feature = "derive")]
 mod lexer;
 mod module;
 mod nfa;
@@ -21,13 +21,13 @@ mod shape;
 mod switch;
 mod tables;
 mod tagged;
-#[cfg(feature = "lexer")]
+#[cfg(feature = "derive")]
 mod trie;
 mod values;
 
 pub use self::alphabet::common_chars;
 pub use self::check::check;
-#[cfg(feature = "lexer")]
+#[cfg(feature = "derive")]
 pub use self::lexer::lexer;
 #[cfg(feature = "inspect")]
 pub use self::module::{Code, Module};

@@ -24,16 +24,17 @@ impl Cache {
     pub fn new(module: &mut Module, users: &[&LazyDfa], basis: &Basis) -> Self {
         let bytes = basis.given_cache_bytes();
         let memory = (bytes != Some(0) && !users.is_empty()).then(|| {
-            let len =
-                number(bytes.unwrap_or_else(|| LazyDfa::default_cache_bytes(users)) / WORD_BYTES);
-            let len = if bytes.is_some() { quote!(#len) } else { quote!(by_default(#len)) };
+            let (kind, size) = match bytes {
+                Some(bytes) => (quote!(Zeroed), number(bytes / WORD_BYTES)),
+                None => (quote!(Lease), number(LazyDfa::default_cache_bytes(users))),
+            };
             let (name, memory) = (module.name("Cache"), module.name("MEMORY"));
             module.items.extend(quote! {
-                static #memory: Zeroed<{ #len }> = Zeroed::new();
+                static #memory: #kind<#size> = #kind::new();
                 struct #name;
                 impl Shared for #name {
-                    fn words(&self) -> &[Word] {
-                        #memory.words()
+                    fn region(&self, kinds: usize) -> Region<'_> {
+                        #memory.region(kinds)
                     }
                 }
             });
@@ -44,7 +45,7 @@ impl Cache {
 }
 
 pub fn define(module: &mut Module, lazy: &LazyDfa, cache: &mut Cache, basis: &Basis) -> Ident {
-    let (has_vectors, first_kind) = (basis.settings.options.simd, cache.taken);
+    let (has_vectors, first_kind) = (basis.settings.simd, cache.taken);
     cache.taken += lazy.kinds;
     let mut arounds = Vec::new();
     for tables in &lazy.arounds {

@@ -75,13 +75,6 @@ pub fn flavor(haystack: Haystack) -> Ident {
     })
 }
 
-/// Whether a scan that needs a heap is an error where there is none, or only fails if it is called.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Heap {
-    IsChecked,
-    IsAssumed,
-}
-
 /// Writes what several searches share once.
 pub struct Writer<'a> {
     pub engines: Engines<'a>,
@@ -176,18 +169,13 @@ impl<'a> Writer<'a> {
         quote!(&Dense { restarts: #restarts, anchored: #anchored, gap: #gap, scanned_gap: #scanned_gap })
     }
 
-    fn ends(&mut self, ends: &'a Ends) -> TokenStream {
-        self.ends_for(ends, Heap::IsChecked)
-    }
-
-    pub fn ends_for(&mut self, ends: &'a Ends, heap: Heap) -> TokenStream {
+    pub fn ends(&mut self, ends: &'a Ends) -> TokenStream {
         if let Some((_, name)) = self.ends.iter().find(|known| known.0 == ends) {
             return quote!(&#name);
         }
         let (skip, engines) = (self.skip(&ends.skip), &mut self.engines);
         let scanner = match &ends.scanner {
             EndScanner::Ofa(ofa) => engines.ofa(ofa),
-            EndScanner::Lazy(lazy) if heap == Heap::IsAssumed => engines.lazy(lazy),
             EndScanner::Lazy(lazy) => {
                 let lazy = engines.lazy(lazy);
                 quote!(LazyDfa::scanning(#lazy))

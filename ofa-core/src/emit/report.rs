@@ -13,12 +13,12 @@ use crate::dfa::{Dfa, Edge, Source};
 pub enum Report<'a> {
     /// So many in `found`. The walk then heeds `goal`.
     Tags(usize),
-    #[cfg_attr(not(feature = "lexer"), allow(dead_code))]
+    #[cfg_attr(not(feature = "derive"), allow(dead_code))]
     Member(Option<&'a Hub>),
 }
 
 /// A final state that stands for many, and is written by the caller.
-#[cfg_attr(not(feature = "lexer"), allow(dead_code))]
+#[cfg_attr(not(feature = "derive"), allow(dead_code))]
 pub struct Hub {
     pub state: StateId,
     /// What another state does before it moves there.

@@ -6,7 +6,7 @@ use quote::quote;
 
 use super::module::Module;
 use super::nfa::Cache;
-use super::plans::{Heap, Writer, flavor};
+use super::plans::{Writer, flavor};
 use super::values::{bound, bytes, long_words, number, optional, small, variant, words};
 use super::{groups, prefilter, tables};
 use crate::literals::{Literals, Reach};
@@ -18,8 +18,8 @@ const UNTESTED_REACH: usize = 8;
 /// The module behind `set!`, of which `SET` is the value.
 pub fn set(plan: &SetPlan) -> Module {
     let mut writer = Writer::new(&plan.basis);
-    let which = shares(&mut writer, &plan.which.shares, Heap::IsChecked);
-    let ends = shares(&mut writer, &plan.ends, Heap::IsAssumed);
+    let which = shares(&mut writer, &plan.which.shares);
+    let ends = shares(&mut writer, &plan.ends);
     let mut lazy: Vec<_> = plan.members.iter().filter_map(MemberPlan::lazy_dfa).collect();
     lazy.extend(
         plan.alternation
@@ -94,7 +94,7 @@ fn list(bounds: [u32; 2]) -> TokenStream {
     quote!([#start, #end])
 }
 
-fn shares<'a>(writer: &mut Writer<'a>, shares: &'a [Share], heap: Heap) -> TokenStream {
+fn shares<'a>(writer: &mut Writer<'a>, shares: &'a [Share]) -> TokenStream {
     let shares = shares.iter().map(|Share { members, ends }| {
         let reports = optional(match &ends.scanner {
             EndScanner::Ofa(ofa) => Some(tables::reports(&ofa.ofa.reports)),
@@ -102,7 +102,7 @@ fn shares<'a>(writer: &mut Writer<'a>, shares: &'a [Share], heap: Heap) -> Token
         });
         let mask = members.iter().map(|member| 1u64.checked_shl(member.0).unwrap_or(0)).sum();
         let (mask, members) = (Literal::u64_unsuffixed(mask), number(members.len()));
-        let ends = writer.ends_for(ends, heap);
+        let ends = writer.ends(ends);
         quote!(Share { ends: #ends, reports: #reports, members: #members, mask: #mask })
     });
     quote!(&[#(#shares),*])

@@ -28,8 +28,7 @@ pub fn reports(reports: &[Vec<Member>]) -> TokenStream {
 
 /// The row of each node. A row's header is the word before it.
 fn rows(ofa: &Ofa) -> Vec<usize> {
-    let stride = ofa.nodes.first().map_or(0, |node| node.edges.len()) + 1;
-    (0..ofa.nodes.len()).map(|index| index * stride + 1).collect()
+    (0..ofa.nodes.len()).map(|index| index * ofa.stride() + 1).collect()
 }
 
 /// The cells for several cursors, and the row of each node.

@@ -15,7 +15,7 @@ use super::values::{self, number};
 use crate::alphabet::{Alphabet, prior};
 use crate::base::byte_set::ByteSet;
 use crate::base::ids::{Id, StateId};
-use crate::base::options::Options;
+use crate::base::options::Settings;
 use crate::base::part::Part;
 use crate::base::sort::Sort;
 use crate::dfa::{DEAD, Dfa, Edge, Source};
@@ -32,10 +32,10 @@ pub fn define(
     module: &mut Module,
     part: &Part<AnchoredDfa>,
     alphabet: &Alphabet,
-    options: &Options,
+    settings: &Settings,
 ) -> Ident {
     let (code, tags) = (
-        walk(module, (&part.dfa, alphabet), Report::Tags(part.tags()), options),
+        walk(module, (&part.dfa, alphabet), Report::Tags(part.tags()), settings),
         number(part.tags()),
     );
     let method = quote! {
@@ -53,7 +53,7 @@ pub fn walk(
     module: &mut Module,
     (dfa, alphabet): (&Dfa, &Alphabet),
     report: Report<'_>,
-    options: &Options,
+    settings: &Settings,
 ) -> TokenStream {
     let classes = Classes::new(alphabet);
     let mut shapes: Vec<_> = (0..dfa.rows())
@@ -79,7 +79,7 @@ pub fn walk(
         dfa,
         runs: Vec::new(),
         report,
-        has_vectors: options.simd,
+        has_vectors: settings.simd,
         ranks: ranks(dfa, &shapes),
         classes,
         shapes: &shapes,

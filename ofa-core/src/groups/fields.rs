@@ -9,7 +9,7 @@ use crate::syntax::Expr;
 
 #[derive(Clone, Debug)]
 pub struct Field {
-    /// Those that have its name. It takes the first that took part.
+    /// The groups that have its name.
     pub groups: Vec<usize>,
     /// An identifier, though it may be a keyword.
     pub name: String,

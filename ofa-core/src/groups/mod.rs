@@ -2,4 +2,5 @@
 
 mod canonical;
 pub mod fields;
+#[cfg(feature = "derive")]
 pub mod outline;

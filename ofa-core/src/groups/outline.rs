@@ -1,50 +1,80 @@
-//! What a derive needs to know of a pattern, which takes parsing alone.
+//! What a derive needs to know of a pattern, to find the group of each field.
 
+use regex_syntax::hir::{ClassUnicode, ClassUnicodeRange};
+
+use crate::ambiguity;
 use crate::base::error::Error;
-use crate::base::options::{Haystack, Settings};
+use crate::base::library::Library;
+use crate::base::options::Haystack;
 use crate::groups::canonical::Key;
 use crate::groups::fields::{self, Field, Presence};
-use crate::syntax::{self, Sets, Source};
+use crate::syntax::{Expr, Set, Sets, Shared, Source, Syntax};
 
 /// The groups of a valid pattern.
 #[derive(Debug)]
 pub struct Outline {
-    /// The pattern with the same groups but no names, spelt so that it can stand beside any other.
-    pub unnamed: String,
+    /// The pattern for people to read: its references are written out, and its groups have no names.
+    pub written_out: String,
+    /// The line of each definition that it uses.
+    pub definitions: String,
     /// Each group from 1 on, with those that `{0}` keeps out of every match.
     pub numbered: Vec<OutlineGroups>,
-    /// The groups of each name, which is spelt as `groups` spells it.
-    pub named: Vec<(String, OutlineGroups)>,
+    /// The groups of each name.
+    pub named: Vec<NamedGroups>,
+    syntax: Syntax,
+    sets: Sets,
+    haystack: Haystack,
 }
 
-/// What one field can take: the first of some groups that took part.
+/// What one field can take: one of some groups.
 #[derive(Clone, Debug)]
 pub struct OutlineGroups {
-    /// They ascend.
+    /// The numbers of the groups, ascending.
     pub numbers: Vec<usize>,
     /// Whether every match has one of them.
     pub is_certain: bool,
+}
+
+/// The groups that have one name.
+#[derive(Clone, Debug)]
+pub struct NamedGroups {
+    /// The name as an identifier, as `groups` spells it.
+    pub field: String,
+    /// The groups of that name.
+    pub groups: OutlineGroups,
 }
 
 impl Outline {
     /// # Errors
     ///
     /// If the pattern is not valid, or is over a limit.
-    pub fn new(pattern: &str, haystack: Haystack, settings: &Settings) -> Result<Self, Error> {
-        let source = Source::new(pattern, haystack, settings);
-        let (parsed, portable) =
-            (syntax::parse(source, &mut Sets::default())?, syntax::portable(source)?);
-        let names: Vec<_> = [None].into_iter().chain(portable.names).collect();
-        let certain = fields::certain(parsed.as_written(), &Some);
+    pub fn new(
+        pattern: &str,
+        library: Option<&Library>,
+        haystack: Haystack,
+    ) -> Result<Self, Error> {
+        let source = Source { pattern, library, haystack };
+        let mut sets = Sets::default();
+        let parsed = ambiguity::parse_as_written(source, &mut sets, &mut Shared::default())?;
+        let syntax = parsed.syntax;
+        let certain = fields::certain(syntax.as_written(), &Some);
         let numbered =
             |group| OutlineGroups { numbers: vec![group], is_certain: certain.contains(&group) };
-        let by_name = |Field { groups, name, presence }| {
-            (name, OutlineGroups { numbers: groups, is_certain: presence == Presence::Always })
+        let named = |Field { groups, name, presence }| NamedGroups {
+            field: name,
+            groups: OutlineGroups { numbers: groups, is_certain: presence == Presence::Always },
         };
         Ok(Self {
-            unnamed: portable.text,
-            numbered: (1..names.len()).map(numbered).collect(),
-            named: fields::fields(&names, parsed.as_written())?.into_iter().map(by_name).collect(),
+            written_out: parsed.written_out,
+            definitions: parsed.definitions,
+            numbered: (1..syntax.names.len()).map(numbered).collect(),
+            named: fields::fields(&syntax.names, syntax.as_written())?
+                .into_iter()
+                .map(named)
+                .collect(),
+            syntax,
+            sets,
+            haystack,
         })
     }
 
@@ -52,6 +82,80 @@ impl Outline {
     #[must_use]
     pub fn find(&self, identifier: &str) -> Option<&OutlineGroups> {
         let key = Key::of(identifier);
-        self.named.iter().find(|(name, _)| Key::of(name) == key).map(|(_, groups)| groups)
+        self.named.iter().find(|named| Key::of(&named.field) == key).map(|named| &named.groups)
     }
+
+    /// Whether the group of this number has a name.
+    #[must_use]
+    pub fn is_named(&self, group: usize) -> bool {
+        self.syntax.names[group].is_some()
+    }
+
+    /// Whether one match can pass through the group of this number more than once.
+    #[must_use]
+    pub fn is_repeated(&self, group: usize) -> bool {
+        self.syntax.as_written().has(&|part| {
+            matches!(part, Expr::Repeat(repeat, body) if repeat.max != Some(1) && has_group(body, group))
+        })
+    }
+
+    /// Whether the group of this number can take exactly this text, if its assertions hold.
+    #[must_use]
+    pub fn can_take(&self, group: usize, text: &str) -> bool {
+        let mut sets = self.sets.clone();
+        let text = Expr::concat(text.chars().map(|c| Expr::Set(sets.intern(&Set::of_char(c)))));
+        self.syntax.expr.has(&|part| {
+            matches!(part, Expr::Group(number, body) if *number == group
+                && ambiguity::matches_all_of(&body.without_assertions(), &text, &sets, self.haystack))
+        })
+    }
+
+    /// Whether all that a match holds outside the group of this number is fixed text, in any case,
+    /// or white space. The group then has all that there is to know of the match.
+    #[must_use]
+    pub fn is_fixed_around(&self, group: usize) -> bool {
+        self.is_fixed(self.syntax.as_written(), group)
+    }
+
+    fn is_fixed(&self, expr: &Expr, group: usize) -> bool {
+        let has_fixed_parts = || expr.children().iter().all(|part| self.is_fixed(part, group));
+        match expr {
+            Expr::Group(number, _) if *number == group => true,
+            _ if !has_group(expr, group) && self.is_white_space(expr) => true,
+            Expr::Set(set) => is_one_character(&self.sets[*set]),
+            // Whether the group took part tells which way a match has gone, but only among two.
+            Expr::Alternation(branches) => {
+                has_group(expr, group) && branches.len() == 2 && has_fixed_parts()
+            }
+            Expr::Repeat(repeat, body) => {
+                (repeat.max == Some(repeat.min) || has_group(body, group)) && has_fixed_parts()
+            }
+            _ => has_fixed_parts(),
+        }
+    }
+
+    fn is_white_space(&self, expr: &Expr) -> bool {
+        let is_blank = |set: &Set| {
+            set.to_class().is_some_and(|class| {
+                class.iter().flat_map(|range| range.start()..=range.end()).all(char::is_whitespace)
+            })
+        };
+        !expr.has(&|part| matches!(part, Expr::Set(set) if !is_blank(&self.sets[*set])))
+    }
+}
+
+fn has_group(expr: &Expr, group: usize) -> bool {
+    expr.has(&|part| matches!(part, Expr::Group(number, _) if *number == group))
+}
+
+/// Whether a set has one byte, or only the cases of one character.
+fn is_one_character(set: &Set) -> bool {
+    let Some(mut members) = set.to_class() else {
+        return set.single_bytes().len() == 1;
+    };
+    let first = members.ranges().first().map(ClassUnicodeRange::start);
+    let mut cases = ClassUnicode::new(first.map(|c| ClassUnicodeRange::new(c, c)));
+    cases.case_fold_simple();
+    members.difference(&cases);
+    members.ranges().is_empty()
 }

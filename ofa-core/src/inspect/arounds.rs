@@ -4,7 +4,7 @@ use ofa_format::nfa::Toward;
 
 use super::steps::Survey;
 use crate::plan::Plan;
-use crate::syntax::{Kind, Width};
+use crate::syntax::{Construct, Width};
 
 /// A look-ahead or a look-behind, or what has become some.
 #[derive(Clone, Debug)]
@@ -21,8 +21,11 @@ pub fn describe(plan: &Plan, survey: &Survey) -> Vec<LookAround> {
     let is_lazy = survey.lazy_dfas.iter().any(|lazy| !lazy.arounds.is_empty());
     let arounds = plan.syntax.arounds.iter().map(|written| {
         let Width { max, .. } = written.width;
-        let toward =
-            if let Kind::Around(toward, _) = written.opener.kind { toward } else { Toward::Ahead };
+        let toward = if let Construct::Around(toward, _) = written.opener.construct {
+            toward
+        } else {
+            Toward::Ahead
+        };
         let lazily = match (toward, max) {
             _ if !written.is_long => "tests the character beside the position".to_owned(),
             (Toward::Ahead, Some(max)) => format!("reads at most {max} bytes ahead"),

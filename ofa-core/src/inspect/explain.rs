@@ -6,15 +6,13 @@ use super::arounds::{self, LookAround};
 use super::cost::BuildCost;
 use super::fallback::{Fallback, fallback};
 use super::labels::{self, Labels, Unit};
-use super::repeats::{self, RepeatedRepeat};
 use super::state::State;
 use super::steps::{Engine, Search, Survey};
 use crate::base::error::Error;
 use crate::base::options::{Haystack, Settings};
 use crate::dfa::Dfa;
 use crate::plan::{AnchoredDfa, CompiledOfa, Form, Role};
-use crate::program::compile_with;
-use crate::syntax::Source;
+use crate::program::Program;
 use crate::vector::{Filter, Finder};
 
 /// What the compiler made of a pattern.
@@ -38,8 +36,6 @@ pub struct Explanation {
     pub second_filter: Option<FilterSummary>,
     /// How each look-around is evaluated.
     pub look_arounds: Vec<LookAround>,
-    /// What looks possessive, and is not.
-    pub repeated_repeats: Vec<RepeatedRepeat>,
     /// What the pattern adds to a build.
     pub build_cost: BuildCost,
     /// The size of the NFA, if one is emitted.
@@ -94,7 +90,7 @@ pub fn explain(
     haystack: Haystack,
     settings: &Settings,
 ) -> Result<Explanation, Error> {
-    let program = compile_with(pattern, haystack, settings)?;
+    let program = Program::new(pattern, haystack, settings)?;
     let (plan, items) = (&program.0, program.items());
     let alphabet = plan.basis.alphabet.as_ref().ok();
     let labels = alphabet.map(Labels::new);
@@ -124,7 +120,6 @@ pub fn explain(
             .and_then(|prefilter| prefilter.second.as_ref())
             .map(FilterSummary::of),
         look_arounds: arounds::describe(plan, &survey),
-        repeated_repeats: repeats::find(Source::new(pattern, haystack, settings)),
         build_cost: BuildCost::of(items.clone()),
         nfa_states: survey.lazy_dfas.iter().map(|lazy| lazy.states()).max(),
         cache_bytes: cache_bytes.sum(),

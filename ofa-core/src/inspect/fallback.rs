@@ -2,7 +2,7 @@
 
 use super::steps::{Search, Survey};
 use crate::alphabet::Obstacle;
-use crate::base::options::{Budget, Options};
+use crate::base::options::{Budget, Settings};
 use crate::plan::{Absence, Plan};
 
 /// Why some searches run the lazy DFA.
@@ -70,10 +70,9 @@ fn uses_nfa(plan: &Plan) -> bool {
 fn sufficient_budget(plan: &Plan) -> Option<usize> {
     const LARGEST: usize = 1_000_000;
     let suffices = |&states: &usize| {
-        let options =
-            Options { budget: Budget::new(states as u64).ok(), ..plan.basis.settings.options };
-        Plan::new(&plan.pattern, plan.basis.haystack, &(&options).into())
-            .is_ok_and(|plan| !uses_nfa(&plan))
+        let budget = Budget::new(states as u64).ok();
+        let settings = Settings { budget, ..plan.basis.settings.clone() };
+        Plan::new(&plan.pattern, plan.basis.haystack, &settings).is_ok_and(|plan| !uses_nfa(&plan))
     };
     let mut powers = (1..=LARGEST.ilog2()).map(|power| 1 << power);
     suffices(&LARGEST).then(|| powers.find(suffices).unwrap_or(LARGEST))

@@ -2,14 +2,12 @@
 
 use ofa_format::literals::FOLD;
 
-use super::repeats::{self, RepeatedRepeat};
 use crate::base::error::Error;
 use crate::base::options::{Haystack, Settings};
 use crate::literals::Reach;
 use crate::plan::{
     Anchored, EndScanner, MemberEngine, MemberPlan, Screen, SetPlan, Share, SpanScanner,
 };
-use crate::syntax::Source;
 
 /// How a set's searches run.
 #[derive(Clone, Debug)]
@@ -35,8 +33,6 @@ pub struct MemberSummary {
     pub is_far: bool,
     /// `string`, `lazy DFA` or `compiled`.
     pub engine: &'static str,
-    /// What looks possessive, and is not.
-    pub repeated_repeats: Vec<RepeatedRepeat>,
 }
 
 /// One machine for several members.
@@ -61,7 +57,6 @@ pub fn explain_set(
     let plan = SetPlan::new(patterns, haystack, settings)?;
     let summary = |(member, reach): (&MemberPlan, &Option<Reach>)| MemberSummary {
         keys: Vec::new(),
-        repeated_repeats: repeats::find(Source::new(&member.pattern, haystack, settings)),
         is_far: reach.is_some_and(|reach| reach.is_far())
             && matches!(member.engine, MemberEngine::Floating(..)),
         engine: match member.engine {

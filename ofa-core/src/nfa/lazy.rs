@@ -1,7 +1,8 @@
 //! All that a lazy DFA needs at run time: its NFA, those of its look-arounds, and their memory.
 
 use ofa_format::nfa::{
-    ASCII_COLUMNS, Layout, MODES, Marking, Origin, Room, STACK_WORDS, Toward, Wanted, Window,
+    ASCII_COLUMNS, Layout, MODES, Marking, Origin, POOLED_CACHE_BYTES, Room, STACK_WORDS, Toward,
+    Wanted, Window,
 };
 use ofa_format::text::Side;
 use rustc_hash::FxHashMap;
@@ -12,7 +13,7 @@ use super::thompson::{Direction, Nfa, State};
 use super::words::WordNfa;
 use crate::base::ids::{Id, Interner, Member, word};
 use crate::base::limits;
-use crate::syntax::{Around, Expr};
+use crate::syntax::{Around, Expr, around_nesting};
 
 /// Marking a shorter block would mostly be starting and stopping.
 const SHORTEST_BLOCK: usize = 256;
@@ -61,7 +62,7 @@ pub enum Purpose {
     /// The same for a member of a set that seldom runs. It does without a word NFA if its stack allows.
     Spare(usize),
     /// The groups of a lexer's token, which only the `PikeVM` can find.
-    #[cfg_attr(not(feature = "lexer"), allow(dead_code))]
+    #[cfg_attr(not(feature = "derive"), allow(dead_code))]
     Token(usize),
     /// The ends of the members of a set.
     Set,
@@ -96,7 +97,8 @@ impl LazyDfa {
         let alphabet = if let Units::Symbols(alphabet) = units { Some(alphabet) } else { None };
         let is_plain = nfa.layout == Layout::Flat && arounds.is_empty();
         let room = |slots| Room { windows, ..room(&nfa, &arounds, slots) };
-        let is_spare = matches!(purpose, Purpose::Spare(_)) && room(1).total() <= STACK_WORDS;
+        let allowance = stack_allowance(members);
+        let is_spare = matches!(purpose, Purpose::Spare(_)) && room(1).total() <= allowance;
         let is_wanted = !is_spare && !matches!(purpose, Purpose::Reverse | Purpose::Token(_));
         let words = alphabet.filter(|_| is_plain && is_wanted);
         let words = words.and_then(|alphabet| WordNfa::new(&graph, alphabet));
@@ -106,14 +108,14 @@ impl LazyDfa {
                 if words.is_none() =>
             {
                 let most = (1 + tags).min(limits::TAGS_PER_PASS);
-                (1..=most).rev().find(|&slots| room(slots).total() <= STACK_WORDS).unwrap_or(most)
+                (1..=most).rev().find(|&slots| room(slots).total() <= allowance).unwrap_or(most)
             }
             // It is on the heap anyway, and room for a start lets it serve as the alternation.
-            Purpose::Set => usize::from(!is_plain && room(0).total() > STACK_WORDS),
+            Purpose::Set => usize::from(!is_plain && room(0).total() > allowance),
             _ => 0,
         };
         // A flat NFA whose threads carry nothing is at most a little over.
-        let fits = room(slots).total() <= STACK_WORDS || (is_plain && slots == 0);
+        let fits = room(slots).total() <= allowance || (is_plain && slots == 0);
         let last_member = members.iter().map(|(member, _)| member.index() + 1).max();
         Self {
             symbols: alphabet.map(|alphabet| alphabet.end() + 1),
@@ -136,14 +138,21 @@ impl LazyDfa {
             + self.arounds.iter().map(|around| around.outward.shape.states).sum::<usize>()
     }
 
-    /// The size of a cache that these share, if none is given.
+    /// The size of the cache that these lease together, if none is given.
     pub fn default_cache_bytes(users: &[&Self]) -> usize {
         let cells = |it: &&Self| it.states() * (it.symbols.unwrap_or(ASCII_COLUMNS) + ROW_HEAD);
         let cells: usize = users.iter().map(cells).sum();
         let size = |(per_cell, most): (usize, usize)| cells.saturating_mul(per_cell).min(most);
-        let wanted = limits::CACHE_BYTES_PER_CELL.map(size).into_iter();
-        wanted.fold(limits::LEAST_CACHE_BYTES, usize::max).next_power_of_two()
+        let wanted = limits::CACHE_BYTES_PER_CELL.map(size).into_iter().fold(0, usize::max);
+        let [.., largest] = POOLED_CACHE_BYTES;
+        POOLED_CACHE_BYTES.into_iter().find(|&bytes| bytes >= wanted).unwrap_or(largest)
     }
+}
+
+/// How many words of scratch memory may be on the stack, beside the frames of nested look-arounds.
+fn stack_allowance(members: &[(Member, &Expr)]) -> usize {
+    let deepest = members.iter().map(|(_, expr)| around_nesting(expr)).max().unwrap_or(0);
+    STACK_WORDS.saturating_sub(deepest.saturating_sub(1) * limits::AROUND_FRAME_WORDS)
 }
 
 /// An NFA's own memory, and then that of whichever look-around needs the most.

@@ -42,10 +42,15 @@ pub struct Nfa {
     pub start: NfaId,
     pub direction: Direction,
     pub arounds: Vec<Body>,
-    /// The states of each member, of which the first is its match.
-    members: Vec<Range<usize>>,
-    /// The members whose own match, in a lexer, is not the longest but the preferred.
-    pub preferring: Vec<Member>,
+    members: Vec<MemberStates>,
+    /// The places among those of the members whose own match, in a lexer, is not the longest but the preferred.
+    pub preferring: Vec<usize>,
+}
+
+#[derive(Debug)]
+struct MemberStates {
+    all: Range<usize>,
+    accept: NfaId,
 }
 
 /// The states of a look-around.
@@ -71,7 +76,7 @@ impl Nfa {
         let starts = members.iter().map(|&(member, expr)| {
             let end = nfa.push(State::Match(member));
             let start = nfa.build(expr, end);
-            nfa.members.push(end.index()..nfa.states.len());
+            nfa.members.push(MemberStates { all: end.index()..nfa.states.len(), accept: end });
             start
         });
         let starts = starts.collect();
@@ -81,15 +86,18 @@ impl Nfa {
 
     /// Makes each member set [`Tag::END`] before it matches.
     pub fn tag_end(&mut self) {
-        for Range { start, .. } in self.members.clone() {
-            let end = self.push(self.states[start]);
-            self.states[start] = State::Tag(Tag::END, end);
+        for index in 0..self.members.len() {
+            let old = self.members[index].accept.index();
+            let accept = self.push(self.states[old]);
+            self.states[old] = State::Tag(Tag::END, accept);
+            self.members[index].accept = accept;
         }
     }
 
-    /// The states whose later threads a match of this member outranks, in a lexer.
-    pub fn outranked(&self, member: Member) -> Option<Range<usize>> {
-        self.preferring.contains(&member).then(|| self.members[member.index()].clone())
+    /// The states whose later threads the match in the state `accept` outranks, in a lexer.
+    pub fn outranked(&self, accept: NfaId) -> Option<Range<usize>> {
+        let mut preferring = self.preferring.iter().map(|&index| &self.members[index]);
+        preferring.find(|member| member.accept == accept).map(|member| member.all.clone())
     }
 
     fn push(&mut self, state: State) -> NfaId {
@@ -120,6 +128,7 @@ impl Nfa {
                 let body = self.build(body, close);
                 self.push(State::Tag(Tag::new(2 * group - 2), body))
             }
+            Expr::Atomic(..) => unreachable!("atomic groups have become look-ahead"),
             Expr::Concat(items) => {
                 let direction = self.direction;
                 let prepend = |next, item| self.build(item, next);

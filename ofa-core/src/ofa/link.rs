@@ -58,6 +58,11 @@ impl Ofa {
         &self.nodes[id.index()]
     }
 
+    /// The cells of one row in a table: an edge for each symbol, and a header.
+    pub fn stride(&self) -> usize {
+        self.nodes.first().map_or(0, |node| node.edges.len()) + 1
+    }
+
     /// The paper's Θ: how far the index moves from `from` to `to`.
     pub fn offset(&self, from: &Node, to: NodeId) -> isize {
         let to = self.node(to);

@@ -3,7 +3,7 @@
 use std::cell::{Cell, RefCell};
 
 use ofa_format::filter::Unit;
-use ofa_format::nfa::{Origin, Toward};
+use ofa_format::nfa::Origin;
 use ofa_format::table::{CursorCell, MAX_CELLS, Timing};
 
 use super::engines::{Absence, Basis, CompiledOfa, Form, Role};
@@ -11,12 +11,12 @@ use super::form;
 use crate::alphabet::{self, Alphabet, Obstacle};
 use crate::base::ids::{Id, Member, NodeId};
 use crate::base::limits::{self, Work};
-use crate::base::options::{Budget, Haystack, Lookahead, Options, Settings};
+use crate::base::options::{Budget, Haystack, Lookahead, Settings};
 use crate::base::part::Part;
 use crate::dfa::{self, Dfa, Idle, Semantics, Starts, Tracked};
 use crate::nfa::{Direction, LazyDfa, Nfa, Purpose, Scratch, Units};
 use crate::ofa::{self, Depth};
-use crate::syntax::{Around, Expr, Look, Sets};
+use crate::syntax::{Expr, Look, Sets, TakenMatch};
 
 /// Which edge of the input every match touches. The start counts if it touches both.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -68,9 +68,19 @@ impl Kind {
     }
 }
 
+/// One of the expressions that a DFA reports. Of two with matches of one length, the earlier wins.
+#[derive(Clone, Copy)]
+pub struct Alternative {
+    /// Which of the expressions it is.
+    pub expr: Member,
+    /// What the DFA calls it. Several may share that.
+    pub reported: Member,
+    pub taken: TakenMatch,
+}
+
 pub struct Automata<'a> {
     pub haystack: Haystack,
-    pub options: Options,
+    pub settings: &'a Settings,
     pub sets: Sets,
     pub alphabet: Result<Alphabet, Obstacle>,
     /// Each member as it was written, and in the units of the alphabet if there is one.
@@ -86,7 +96,7 @@ impl<'a> Automata<'a> {
         exprs: &'a [Expr],
         mut sets: Sets,
         haystack: Haystack,
-        options: &Options,
+        settings: &'a Settings,
         allowance: Allowance,
     ) -> Self {
         let (alphabet, units) = match alphabet::choose(exprs, &mut sets, haystack) {
@@ -94,11 +104,11 @@ impl<'a> Automata<'a> {
             Err(obstacle) => (Err(obstacle), Vec::new()),
         };
         let (work, absence) = (RefCell::new(Work::new(limits::TOTAL_DFA_WORK)), Cell::new(None));
-        Self { haystack, options: *options, sets, alphabet, exprs, units, allowance, work, absence }
+        Self { haystack, settings, sets, alphabet, exprs, units, allowance, work, absence }
     }
 
-    pub fn into_basis(self, settings: &Settings, lazy_dfas: usize) -> Basis {
-        let Self { haystack, alphabet, absence, .. } = self;
+    pub fn into_basis(self, lazy_dfas: usize) -> Basis {
+        let Self { haystack, settings, alphabet, absence, .. } = self;
         Basis { haystack, settings: settings.clone(), alphabet, lazy_dfas, absence: absence.get() }
     }
 
@@ -127,7 +137,7 @@ impl<'a> Automata<'a> {
         let sum = |size: fn(&Expr) -> usize| {
             members.iter().map(|member| size(&self.units[member.index()])).sum::<usize>()
         };
-        match (self.options.budget, self.allowance) {
+        match (self.settings.budget, self.allowance) {
             (Some(Budget(states)), _) => states,
             (None, Allowance::Bytes(bytes)) => {
                 bytes / (4 * (self.alphabet().end() + 1))
@@ -141,7 +151,7 @@ impl<'a> Automata<'a> {
 
     /// Whether one DFA's failure is reason enough not to try those that are mostly larger.
     pub fn is_thrifty(&self) -> bool {
-        self.options.budget.is_none() && self.allowance != Allowance::Generous
+        self.settings.budget.is_none() && self.allowance != Allowance::Generous
     }
 
     /// A minimal DFA.
@@ -159,7 +169,7 @@ impl<'a> Automata<'a> {
     fn admit(&self, members: &[Member]) -> Result<&Alphabet, Absence> {
         let alphabet = self.alphabet.as_ref().map_err(|&obstacle| Absence::NoAlphabet(obstacle))?;
         let exprs = members.iter().map(|member| &self.units[member.index()]);
-        if exprs.clone().any(looks_behind) {
+        if exprs.clone().any(Expr::looks_behind) {
             Err(Absence::LookAround)
         } else if exprs.map(Expr::size).sum::<usize>() > limits::DETERMINIZED_NFA_STATES {
             Err(Absence::OverBudget(self.budget(members)))
@@ -224,15 +234,19 @@ impl<'a> Automata<'a> {
     /// The one DFA of a macro call that has no lazy DFA to turn to.
     pub fn sole_dfa(
         &self,
-        members: &[Member],
-        (semantics, starts): (Semantics, Starts),
-        preferring: &[Member],
+        alternatives: &[Alternative],
+        semantics: Semantics,
+        starts: Starts,
     ) -> Result<Dfa, Absence> {
-        let (alphabet, budget) = (self.admit(members)?, self.budget(members));
+        let members: Vec<_> = alternatives.iter().map(|it| it.expr).collect();
+        let alphabet = self.admit(&members)?;
+        let budget = self.budget(&members);
         let exprs: Vec<_> =
-            members.iter().map(|&member| (member, &self.units[member.index()])).collect();
+            alternatives.iter().map(|it| (it.reported, &self.units[it.expr.index()])).collect();
         let nfa = &mut Nfa::new(&exprs, Direction::Forward);
-        nfa.preferring = preferring.to_vec();
+        nfa.preferring = (0..alternatives.len())
+            .filter(|&index| alternatives[index].taken == TakenMatch::Preferred)
+            .collect();
         let waits = semantics == Semantics::Longest && exprs.iter().any(|it| has_long_look(it.1));
         let tracked = waits.then(|| {
             nfa.tag_end();
@@ -260,22 +274,22 @@ impl<'a> Automata<'a> {
         timing: Timing,
         wanted: Form,
     ) -> Part<CompiledOfa> {
-        let options = &self.options;
+        let settings = self.settings;
         let wanted = match wanted {
-            Form::Match if !form::fits_scan(&dfa, options) => Form::LargeTable,
+            Form::Match if !form::fits_scan(&dfa, settings) => Form::LargeTable,
             wanted => wanted,
         };
         // In a table, a read must wait for the offset before it, which costs more than skipping
         // saves. So tries are chosen only as far as they leave the machine a `match`.
-        let (depth, wanted_nodes, work) = match options.lookahead {
+        let (depth, wanted_nodes, work) = match settings.lookahead {
             Some(lookahead) => (Depth::Given(lookahead), usize::MAX, limits::GIVEN_TRIE_WORK),
             None if wanted != Form::Match => (Depth::Cheapest, 0, 0),
-            None if options.simd => {
+            None if settings.simd => {
                 (Depth::Cheapest, limits::FILTERED_TRIE_NODES, limits::FILTERED_TRIE_WORK)
             }
             None => (Depth::Cheapest, limits::SCALAR_TRIE_NODES, limits::SCALAR_TRIE_WORK),
         };
-        let room = if options.lookahead.is_some() && options.budget.is_none() {
+        let room = if settings.lookahead.is_some() && settings.budget.is_none() {
             limits::SCALAR_STATES
         } else {
             0
@@ -288,8 +302,8 @@ impl<'a> Automata<'a> {
                 self.alphabet(),
                 ofa::Request { timing, depth, inner_nodes, work },
             );
-            let is_large = wanted == Form::Match && !form::fits_ofa(&ofa, options);
-            if !is_large || inner_nodes == 0 || options.lookahead.is_some() {
+            let is_large = wanted == Form::Match && !form::fits_ofa(&ofa, settings);
+            if !is_large || inner_nodes == 0 || settings.lookahead.is_some() {
                 let form = if is_large { Form::LargeTable } else { wanted };
                 return Part::new(CompiledOfa { role, dfa, ofa, form });
             }
@@ -301,13 +315,13 @@ impl<'a> Automata<'a> {
     /// branch, so its tries are as deep as they can be. Each state follows again with no trie.
     pub fn cursors_ofa(&self, ends: &CompiledOfa, skips: bool) -> Option<CompiledOfa> {
         let CompiledOfa { role, dfa, ofa, .. } = ends;
-        let stride = ofa.nodes.first()?.edges.len() + 1;
+        let stride = ofa.stride();
         let room = (CursorCell::MOST / stride).checked_sub(dfa.rows())?;
-        if dfa.can_die() {
+        if ofa.nodes.is_empty() || dfa.can_die() {
             return None;
         }
         let work =
-            if self.options.simd { limits::CURSOR_TRIE_WORK } else { limits::SCALAR_TRIE_WORK };
+            if self.settings.simd { limits::CURSOR_TRIE_WORK } else { limits::SCALAR_TRIE_WORK };
         let (timing, depth) = (ofa.timing, Depth::Given(Lookahead(limits::CHOSEN_LOOKAHEAD)));
         let build = |inner_nodes| {
             ofa::build(dfa, self.alphabet(), ofa::Request { timing, depth, inner_nodes, work })
@@ -366,14 +380,6 @@ pub fn timing(dfa: &Dfa) -> Timing {
 /// Whether a look-around is left that is no assertion on a symbol.
 pub fn has_long_look(units: &Expr) -> bool {
     units.has(&|part| matches!(part, Expr::Around(..)))
-}
-
-pub fn looks_behind(units: &Expr) -> bool {
-    let mut found = false;
-    units.walk_all(&mut |part| {
-        found |= matches!(part, Expr::Around(Around { toward: Toward::Behind, .. }, _));
-    });
-    found
 }
 
 fn has_long_count(expr: &Expr) -> bool {

@@ -13,7 +13,7 @@ use crate::alphabet::Alphabet;
 use crate::base::byte_set::ByteSet;
 use crate::base::ids::Member;
 use crate::base::limits;
-use crate::base::options::{Haystack, Options, Settings};
+use crate::base::options::{Haystack, Settings};
 use crate::base::part::Part;
 use crate::nfa::{LazyDfa, Purpose};
 use crate::syntax::{Expr, Look, Repeat, Set, Sets, Syntax, Width};
@@ -59,11 +59,11 @@ fn once<T>(known: &Known<T>, build: impl FnOnce() -> Option<T>) -> Option<Part<T
 }
 
 impl<'a> Facts<'a> {
-    pub fn new(syntax: &'a Syntax, sets: Sets, haystack: Haystack, options: &Options) -> Self {
+    pub fn new(syntax: &'a Syntax, sets: Sets, haystack: Haystack, settings: &'a Settings) -> Self {
         let (expr, prefilter) = (&syntax.expr, OnceCell::new());
         let anchor = Anchor::of(expr);
         let first = || once(&prefilter, || Prefilter::new(&[expr], &sets));
-        let allowance = if !options.simd || expr.size() > limits::HEAPLESS_NFA_STATES {
+        let allowance = if !settings.simd || expr.size() > limits::HEAPLESS_NFA_STATES {
             Allowance::Generous
         } else if anchor == Anchor::Neither && first().is_none_or(|it| it.first.cost >= SHARP_COST)
         {
@@ -76,9 +76,15 @@ impl<'a> Facts<'a> {
             ends_with_input: expr.requires_look(Look::END),
             width: expr.width(&sets),
             tags: 2 * (syntax.names.len() - 1),
-            has_vectors: options.simd,
+            has_vectors: settings.simd,
             can_stream: haystack == Haystack::Bytes && syntax.arounds.iter().all(|it| !it.is_long),
-            automata: Automata::new(std::slice::from_ref(expr), sets, haystack, options, allowance),
+            automata: Automata::new(
+                std::slice::from_ref(expr),
+                sets,
+                haystack,
+                settings,
+                allowance,
+            ),
             prefilter,
             ends_prefilter: Known::new(),
             bits: Known::new(),
@@ -92,10 +98,9 @@ impl<'a> Facts<'a> {
         }
     }
 
-    pub fn into_basis(self, settings: &Settings) -> Basis {
+    pub fn into_basis(self) -> Basis {
         let reverse = self.lazy_reverse.get().is_some_and(Option::is_some);
-        self.automata
-            .into_basis(settings, usize::from(self.lazy.get().is_some()) + usize::from(reverse))
+        self.automata.into_basis(usize::from(self.lazy.get().is_some()) + usize::from(reverse))
     }
 
     /// It is only to be asked for beside a DFA.
@@ -240,7 +245,7 @@ impl<'a> Facts<'a> {
         once(&self.cursors, || {
             let is_busy = self.prefilter().is_none_or(|it| it.first.cost >= BLUNT_COST);
             let is_wanted =
-                self.anchor == Anchor::Neither && self.automata.options.lookahead.is_none();
+                self.anchor == Anchor::Neither && self.automata.settings.lookahead.is_none();
             let ends = self.ends_ofa().filter(|_| is_wanted && is_busy)?;
             let shortest = if self.has_vectors { LONG_MATCH } else { SHORT_MATCH };
             self.automata.cursors_ofa(&ends, self.width.min >= shortest)

@@ -2,7 +2,7 @@
 
 use crate::alphabet::Alphabet;
 use crate::base::limits;
-use crate::base::options::Options;
+use crate::base::options::Settings;
 use crate::dfa::{DEAD, Dfa};
 use crate::ofa::Ofa;
 
@@ -20,20 +20,20 @@ fn is_small(mut arms: impl ExactSizeIterator<Item = usize>, limit: usize) -> boo
     arms.len() <= limits::MATCH_NODES && arms.try_fold(limit, usize::checked_sub).is_some()
 }
 
-fn scan_arms(options: &Options) -> usize {
-    if options.simd && options.lookahead.is_none() {
+fn scan_arms(settings: &Settings) -> usize {
+    if settings.simd && settings.lookahead.is_none() {
         limits::MATCH_ARMS
     } else {
         limits::SCALAR_MATCH_ARMS
     }
 }
 
-pub fn fits_scan(dfa: &Dfa, options: &Options) -> bool {
-    is_small(dfa.states().map(|state| distinct(dfa.row(state).iter())), scan_arms(options))
+pub fn fits_scan(dfa: &Dfa, settings: &Settings) -> bool {
+    is_small(dfa.states().map(|state| distinct(dfa.row(state).iter())), scan_arms(settings))
 }
 
-pub fn fits_ofa(ofa: &Ofa, options: &Options) -> bool {
-    is_small(ofa.nodes.iter().map(|node| distinct(node.edges.iter())), scan_arms(options))
+pub fn fits_ofa(ofa: &Ofa, settings: &Settings) -> bool {
+    is_small(ofa.nodes.iter().map(|node| distinct(node.edges.iter())), scan_arms(settings))
 }
 
 /// A state that goes on with one byte alone costs nothing, as it becomes part of a literal.

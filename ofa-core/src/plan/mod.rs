@@ -9,18 +9,20 @@ mod choose;
 mod engines;
 mod facts;
 mod form;
-#[cfg(feature = "lexer")]
+#[cfg(feature = "derive")]
 mod lexer;
 mod searches;
 mod set;
 mod single;
+#[cfg(feature = "derive")]
+mod variants;
 
 pub use self::check::CheckPlan;
 #[cfg(feature = "inspect")]
 pub use self::engines::{Absence, Role};
 pub use self::engines::{AnchoredDfa, Basis, CompiledOfa, Form};
-#[cfg(feature = "lexer")]
-pub use self::lexer::{LexerMember, LexerPlan, Offset, TokenGroups};
+#[cfg(feature = "derive")]
+pub use self::lexer::{LexerMember, LexerPlan, LexerRole, Offset, TokenGroups};
 pub use self::searches::{
     Anchored, Bulk, Dense, Direct, EndScanner, Ends, EveryEnd, FirstEnds, Floating, Search, Skip,
     SpanScanner,
@@ -29,3 +31,5 @@ pub use self::searches::{
 pub use self::searches::{Choice, Reason};
 pub use self::set::{Alternation, MemberEngine, MemberPlan, Screen, SetPlan, Share};
 pub use self::single::Plan;
+#[cfg(feature = "derive")]
+pub use self::variants::{Extent, Variant, plan as of_variants};

@@ -7,10 +7,11 @@ use super::choose;
 use super::engines::Basis;
 use super::facts::Facts;
 use super::searches::Searches;
+use crate::ambiguity;
 use crate::base::error::Error;
 use crate::base::options::{Haystack, Settings};
 use crate::groups::fields::{self, Field};
-use crate::syntax::{self, Sets, Source, Syntax};
+use crate::syntax::{Sets, Shared, Source, Syntax};
 
 pub struct Plan {
     pub pattern: String,
@@ -23,7 +24,18 @@ pub struct Plan {
 
 impl Plan {
     pub fn new(pattern: &str, haystack: Haystack, settings: &Settings) -> Result<Self, Error> {
-        Self::by(choose::searches, pattern, haystack, settings)
+        Self::parse(choose::searches, pattern, haystack, settings)
+    }
+
+    /// The plan of a tree that is no single pattern's.
+    #[cfg(feature = "derive")]
+    pub fn of_tree(
+        syntax: Syntax,
+        sets: Sets,
+        haystack: Haystack,
+        settings: &Settings,
+    ) -> Result<Self, Error> {
+        Self::by(choose::searches, syntax, sets, haystack, settings)
     }
 
     /// The same with a scan for end positions, which a plan leaves out if no search needs it.
@@ -33,25 +45,39 @@ impl Plan {
             end_positions: choose::every_end(facts),
             ..choose::searches(facts)
         };
-        Self::by(choose, &self.pattern, self.basis.haystack, &self.basis.settings)
+        Self::parse(choose, &self.pattern, self.basis.haystack, &self.basis.settings)
             .expect("it has been compiled before")
     }
 
-    fn by(
+    fn parse(
         choose: fn(&Facts<'_>) -> Searches,
         pattern: &str,
         haystack: Haystack,
         settings: &Settings,
     ) -> Result<Self, Error> {
         let mut sets = Sets::default();
-        let syntax = syntax::parse(Source::new(pattern, haystack, settings), &mut sets)?;
+        let source = Source::new(pattern, haystack, settings);
+        let syntax = ambiguity::parse(source, &mut sets, &mut Shared::default())?;
+        Ok(Self {
+            pattern: pattern.to_owned(),
+            ..Self::by(choose, syntax, sets, haystack, settings)?
+        })
+    }
+
+    fn by(
+        choose: fn(&Facts<'_>) -> Searches,
+        syntax: Syntax,
+        sets: Sets,
+        haystack: Haystack,
+        settings: &Settings,
+    ) -> Result<Self, Error> {
         let fields = fields::fields(&syntax.names, syntax.as_written())?;
-        let facts = Facts::new(&syntax, sets, haystack, &settings.options);
+        let facts = Facts::new(&syntax, sets, haystack, settings);
         let max = facts.width.max.unwrap_or(usize::MAX);
         let tail = if facts.ends_with_input { max } else { usize::MAX };
         let head = if facts.anchor == Anchor::Start { 0 } else { usize::MAX };
         let lengths = Lengths { min: facts.width.min, max, tail, head };
-        let (searches, basis) = (choose(&facts), facts.into_basis(settings));
-        Ok(Self { pattern: pattern.to_owned(), syntax, fields, lengths, searches, basis })
+        let (searches, basis) = (choose(&facts), facts.into_basis());
+        Ok(Self { pattern: String::new(), syntax, fields, lengths, searches, basis })
     }
 }

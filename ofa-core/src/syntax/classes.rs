@@ -10,6 +10,7 @@ use regex_syntax::hir::{Class, ClassUnicode, ClassUnicodeRange, Hir, HirKind};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::flags::Flags;
+use super::ruby;
 use super::span::offsets;
 use crate::base::error::Error;
 use crate::base::limits;
@@ -21,10 +22,8 @@ const FEW_CODE_POINTS: usize = 256;
 const FOLDS_PER_RANGE: usize = 4;
 
 /// It holds every character that has another case.
-static CASED: LazyLock<ClassUnicode> = LazyLock::new(|| {
-    let hir = regex_syntax::parse(r"\p{Changes_When_Casemapped}");
-    members(hir.expect("regex-syntax has its Unicode tables"))
-});
+static CASED: LazyLock<ClassUnicode> =
+    LazyLock::new(|| defined_as(r"\p{Changes_When_Casemapped}", false));
 
 /// The text of a class, and the flags that give it its meaning.
 type Spelling = (String, Flags);
@@ -38,7 +37,7 @@ pub struct Classes {
     ranges: usize,
 }
 
-/// The classes at one place of a pattern, where `(?u)` is on.
+/// The classes at one place of a pattern.
 pub struct Scope<'a> {
     pub classes: &'a mut Classes,
     pub pattern: &'a str,
@@ -46,11 +45,28 @@ pub struct Scope<'a> {
 }
 
 impl Scope<'_> {
-    pub fn perl(&mut self, class: &ast::ClassPerl) -> Result<Rc<ClassUnicode>, Error> {
-        self.once(&class.span, |scope| scope.look_up(&Ast::class_perl(class.clone())))
+    /// A part of a pattern that holds no other: a character, a class or an assertion.
+    pub fn leaf(&mut self, ast: &Ast, haystack: Haystack) -> Result<Hir, Error> {
+        let is_unicode = self.flags.has(Flag::Unicode);
+        let class = match ast {
+            Ast::ClassPerl(class) if is_unicode => self.perl(class)?,
+            Ast::ClassUnicode(class) if is_unicode => self.property(class)?,
+            Ast::ClassBracketed(class) if is_unicode => self.bracket(class)?,
+            _ => return self.flags.translate(self.pattern, ast, haystack),
+        };
+        Ok(Hir::class(Class::Unicode(ClassUnicode::clone(&class))))
     }
 
-    pub fn property(&mut self, class: &ast::ClassUnicode) -> Result<Rc<ClassUnicode>, Error> {
+    fn perl(&mut self, class: &ast::ClassPerl) -> Result<Rc<ClassUnicode>, Error> {
+        self.once(&class.span, |scope| {
+            if scope.flags.is_ruby() {
+                return Ok(defined_as(ruby::perl_class(&class.kind), class.negated));
+            }
+            scope.look_up(&Ast::class_perl(class.clone()))
+        })
+    }
+
+    fn property(&mut self, class: &ast::ClassUnicode) -> Result<Rc<ClassUnicode>, Error> {
         self.once(&class.span, |scope| {
             let negated = class.negated != class.is_negated();
             let positive = Ast::class_unicode(ast::ClassUnicode { negated, ..class.clone() });
@@ -63,8 +79,36 @@ impl Scope<'_> {
         })
     }
 
-    pub fn bracket(&mut self, class: &ClassBracketed) -> Result<Rc<ClassUnicode>, Error> {
-        self.once(&class.span, |scope| scope.nested(class))
+    fn bracket(&mut self, class: &ClassBracketed) -> Result<Rc<ClassUnicode>, Error> {
+        self.once(&class.span, |scope| {
+            if scope.flags.is_ruby() { scope.ruby_bracket(class) } else { scope.nested(class) }
+        })
+    }
+
+    /// Ruby folds case once, when all but the outermost negation is worked out. It does not let
+    /// that lead into or out of ASCII for a class such as `\w`, which `K` and the Kelvin sign would.
+    fn ruby_bracket(&mut self, class: &ClassBracketed) -> Result<ClassUnicode, Error> {
+        let exact = self.flags.set(Flag::CaseInsensitive, false);
+        let mut scope = Scope { classes: self.classes, pattern: self.pattern, flags: exact };
+        let mut members = scope.set(&class.kind)?;
+        if ruby::has_ascii_class(&class.kind) {
+            let mut folded = ClassUnicode::empty();
+            for is_outside in [false, true] {
+                let side = defined_as("[[:ascii:]]", is_outside);
+                let mut part = members.clone();
+                part.intersect(&side);
+                self.fold(&mut part);
+                part.intersect(&side);
+                folded.union(&part);
+            }
+            members = folded;
+        } else {
+            self.fold(&mut members);
+        }
+        if class.negated {
+            members.negate();
+        }
+        Ok(members)
     }
 
     /// The union of the branches of the alternation at `span`.
@@ -152,6 +196,9 @@ impl Scope<'_> {
     }
 
     fn ascii(&self, class: &ast::ClassAscii) -> Result<ClassUnicode, Error> {
+        if self.flags.is_ruby() {
+            return Ok(defined_as(ruby::posix_class(&class.kind), class.negated));
+        }
         let kind = ClassSet::Item(ClassSetItem::Ascii(class.clone()));
         let alone = Ast::class_bracketed(ClassBracketed { span: class.span, negated: false, kind });
         self.flags.translate(self.pattern, &alone, Haystack::Text).map(members)
@@ -186,6 +233,16 @@ impl Scope<'_> {
         let help = r"use the same class in more places, or a small one such as `[a-z]` for `\w`";
         Err(Error::at(self.pattern, offsets(span), &fault, Some(help)))
     }
+}
+
+/// The class that a pattern of our own spells, or its complement.
+pub fn defined_as(spelling: &str, is_negated: bool) -> ClassUnicode {
+    let hir = regex_syntax::parse(spelling).expect("regex-syntax has its Unicode tables");
+    let mut class = members(hir);
+    if is_negated {
+        class.negate();
+    }
+    class
 }
 
 fn code_points(class: &ClassUnicode) -> usize {

@@ -5,22 +5,31 @@ use ofa_format::nfa::{Toward, Wanted};
 use super::look::{Look, View};
 use super::sets::{Set, Sets};
 use super::width::Width;
-use crate::base::ids::SetId;
+use crate::base::ids::{OpenerId, SetId};
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Expr {
     /// One byte or character of a set.
     Set(SetId),
     Look(Look),
     Around(Around, Box<Expr>),
     Group(usize, Box<Expr>),
+    /// Only the tree as it was written has these. No automaton is built from one.
+    Atomic(Atomic, Box<Expr>),
     Concat(Vec<Expr>),
     /// Earlier branches win.
     Alternation(Vec<Expr>),
     Repeat(Repeat, Box<Expr>),
 }
 
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Atomic {
+    Written(OpenerId),
+    /// Its body has been rewritten, and so has one way through it at most.
+    Settled,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Repeat {
     pub min: usize,
     pub max: Option<usize>,
@@ -36,8 +45,15 @@ pub enum Greed {
     Lazy,
 }
 
+/// Which of its matches at a position a branch takes in a lexer.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum TakenMatch {
+    Longest,
+    Preferred,
+}
+
 /// A look-ahead or a look-behind.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Around {
     pub toward: Toward,
     pub wanted: Wanted,
@@ -66,6 +82,36 @@ impl Expr {
         if flat.len() == 1 { flat.remove(0) } else { Self::Concat(flat) }
     }
 
+    /// There is at least one branch.
+    pub fn alternation(mut branches: Vec<Self>) -> Self {
+        if branches.len() == 1 { branches.remove(0) } else { Self::Alternation(branches) }
+    }
+
+    pub fn repeat(body: Self, min: usize, max: Option<usize>, greed: Greed) -> Self {
+        match (min, max) {
+            (_, Some(0)) => Self::EMPTY,
+            (1, Some(1)) => body,
+            _ => Self::Repeat(
+                Repeat { min, max, greed, always_advances: !body.can_be_empty() },
+                Box::new(body),
+            ),
+        }
+    }
+
+    /// The same, for a match that spans the input.
+    #[cfg(feature = "derive")]
+    pub fn whole(self) -> Self {
+        Self::concat([Self::Look(Look::START), self, Self::Look(Look::END)])
+    }
+
+    #[cfg(feature = "derive")]
+    pub fn renumber_groups(&mut self, new_number: &dyn Fn(usize) -> usize) {
+        if let Self::Group(group, _) = self {
+            *group = new_number(*group);
+        }
+        self.parts_mut().iter_mut().for_each(|part| part.renumber_groups(new_number));
+    }
+
     /// What tells it from any other part, and is the same for all copies of a repeat.
     pub fn address(&self) -> usize {
         std::ptr::from_ref(self).addr()
@@ -75,9 +121,10 @@ impl Expr {
     pub fn parts_mut(&mut self) -> &mut [Self] {
         match self {
             Self::Set(_) | Self::Look(_) => &mut [],
-            Self::Group(_, body) | Self::Repeat(_, body) | Self::Around(_, body) => {
-                std::slice::from_mut(body)
-            }
+            Self::Group(_, body)
+            | Self::Atomic(_, body)
+            | Self::Repeat(_, body)
+            | Self::Around(_, body) => std::slice::from_mut(body),
             Self::Concat(items) | Self::Alternation(items) => items,
         }
     }
@@ -86,6 +133,7 @@ impl Expr {
         let parts = |items: &[Self]| items.iter().map(Self::without_groups).collect();
         match self {
             Self::Group(_, body) => body.without_groups(),
+            Self::Atomic(atomic, body) => Self::Atomic(*atomic, Box::new(body.without_groups())),
             Self::Concat(items) => Self::Concat(parts(items)),
             Self::Alternation(branches) => Self::Alternation(parts(branches)),
             Self::Repeat(repeat, body) => Self::Repeat(*repeat, Box::new(body.without_groups())),
@@ -93,11 +141,36 @@ impl Expr {
         }
     }
 
+    /// The same, with every assertion and look-around taken to hold.
+    #[cfg(feature = "derive")]
+    pub fn without_assertions(&self) -> Self {
+        fn clear(expr: &mut Expr) {
+            if let Expr::Look(_) | Expr::Around(..) = expr {
+                *expr = Expr::EMPTY;
+            }
+            expr.parts_mut().iter_mut().for_each(clear);
+        }
+        let mut expr = self.clone();
+        clear(&mut expr);
+        expr
+    }
+
+    /// Whether it has a look-behind, at any depth. An alphabet has turned those of one unit into assertions.
+    pub fn looks_behind(&self) -> bool {
+        let mut found = false;
+        self.walk_all(&mut |part| {
+            found |= matches!(part, Self::Around(Around { toward: Toward::Behind, .. }, _));
+        });
+        found
+    }
+
     /// The parts that make up a match. A look-around's body is none of them.
     pub fn children(&self) -> &[Self] {
         match self {
             Self::Set(_) | Self::Look(_) | Self::Around(..) => &[],
-            Self::Group(_, body) | Self::Repeat(_, body) => std::slice::from_ref(body),
+            Self::Group(_, body) | Self::Atomic(_, body) | Self::Repeat(_, body) => {
+                std::slice::from_ref(body)
+            }
             Self::Concat(items) | Self::Alternation(items) => items,
         }
     }
@@ -150,7 +223,7 @@ impl Expr {
         match self {
             Self::Set(_) | Self::Look(_) => 1,
             Self::Around(_, body) => body.size().saturating_add(2),
-            Self::Group(..) => inner.saturating_add(2),
+            Self::Group(..) | Self::Atomic(..) => inner.saturating_add(2),
             Self::Concat(_) => inner,
             Self::Alternation(branches) => inner.saturating_add(branches.len()),
             Self::Repeat(repeat, _) => {

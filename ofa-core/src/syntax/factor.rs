@@ -26,10 +26,11 @@ fn factor(mut branches: Vec<Branch>, sets: &Sets, depth: usize) -> Expr {
         return join(branches.remove(0));
     }
     let mut items = Vec::new();
-    while let Some(shared) = branches.first().and_then(head)
-        && branches.iter().all(|branch| head(branch) == Some(shared))
+    // Only a part with one way through it can be shared without a change of priorities.
+    while let Some(shared @ (Expr::Set(_) | Expr::Look(_) | Expr::Around(..))) = branches[0].last()
+        && branches.iter().all(|branch| branch.last() == Some(shared))
     {
-        items.push(Expr::Set(shared));
+        items.push(shared.clone());
         for branch in &mut branches {
             branch.pop();
         }

@@ -15,6 +15,21 @@ pub struct Flags(u8);
 impl Flags {
     pub const DEFAULT: Self = Self(1 << Flag::Unicode as u8);
 
+    /// Classes mean what they do in Ruby. No letter sets this bit, and regex-syntax's flags leave it free.
+    const RUBY: u8 = 1 << 7;
+
+    /// Logstash lets `.` match a line end, and in Ruby `$` is always the end of a line.
+    pub const GROK: Self = Self(
+        Self::DEFAULT.0
+            | Self::RUBY
+            | 1 << Flag::DotMatchesNewLine as u8
+            | 1 << Flag::MultiLine as u8,
+    );
+
+    pub fn is_ruby(self) -> bool {
+        self.0 & Self::RUBY != 0
+    }
+
     pub fn has(self, flag: Flag) -> bool {
         self.0 >> flag as u8 & 1 != 0
     }

@@ -46,6 +46,14 @@ impl Look {
         Self::Plain(Truth(truth))
     }
 
+    /// Ruby's `^`. No line starts after a line end that ends the input.
+    pub fn ruby_line_start() -> Self {
+        let Self::Plain(Truth(line_start)) = Self::new(hir::Look::StartLF) else {
+            unreachable!("regex-syntax has plain assertions only")
+        };
+        Self::Plain(Truth(line_start & !Truth::bit(Side::LineFeed, Side::Edge)))
+    }
+
     pub fn negated(self) -> Self {
         match self {
             Self::Plain(Truth(truth)) => Self::Plain(Truth(truth ^ Self::ALWAYS)),

@@ -1,28 +1,43 @@
 //! From a pattern's text to its expression tree.
+//!
+//! regex-syntax reads what `regex` takes (`regex_tree`), and `parser` reads all else.
 
 mod around;
 mod atomic;
+#[cfg(feature = "derive")]
+mod branches;
 mod classes;
-mod convert;
+mod comment;
 mod expr;
 mod factor;
 mod flags;
+mod leaf;
 mod look;
 mod parse;
-mod respell;
+mod parser;
+mod regex_tree;
+mod ruby;
 mod sets;
 mod source;
 mod span;
 mod translate;
+mod tree;
 mod utf8;
 mod width;
 
-pub use self::convert::{Syntax, parse, parse_member, too_large};
-pub use self::expr::{Around, Expr, Greed, Repeat};
+pub use self::around::nesting as around_nesting;
+#[cfg(feature = "derive")]
+pub use self::branches::branches;
+pub use self::comment::ends_in_comment;
+pub use self::expr::{Around, Expr, Greed, Repeat, TakenMatch};
 pub use self::look::{Look, View};
-pub use self::parse::{Shared, portable};
-pub use self::respell::Kind;
+#[cfg(any(test, feature = "derive"))]
+pub use self::parse::parse_as_written;
+pub use self::parse::{Shared, parse, parse_possessive};
+#[cfg(feature = "derive")]
+pub use self::parser::Parsed;
 pub use self::sets::{CharSet, Set, Sets};
 pub use self::source::Source;
+pub use self::tree::{Construct, RepeatWithPlus, Syntax, too_large};
 pub use self::utf8::Lowering;
 pub use self::width::Width;

@@ -1,26 +1,55 @@
-//! Runs regex-syntax within the limits, and words its errors.
+//! Decides the dialect of a pattern, and has it read.
 
-use regex_syntax::ast::{self, Ast, ClassSetItem, Span};
-use regex_syntax::hir::Hir;
-
-use super::around;
 use super::classes::Classes;
-use super::respell::{Plus, Respelt, TOO_DEEP_HELP, respell, too_deep_fault};
+use super::parser::{self, Dialect, Parsed};
+use super::regex_tree::{self, Accepted};
+use super::sets::Sets;
 use super::source::Source;
-use super::span::offsets;
-use super::translate::translate;
+use super::tree::Syntax;
 use crate::base::error::Error;
+use crate::base::library::LibraryKind;
 use crate::base::limits;
 
 /// What the patterns of one macro call share, so that limits hold for all of them together.
 #[derive(Default)]
 pub struct Shared(Classes);
 
-/// The tree, and the text that it is of if `regex` refuses the pattern. Its openers are then captures.
-pub fn to_hir<'a>(
-    source: Source<'a>,
+/// The tree for searching. Where `regex` takes the pattern, it gives exactly the answers of `regex`.
+pub fn parse(source: Source<'_>, sets: &mut Sets, shared: &mut Shared) -> Result<Syntax, Error> {
+    match accept(source)? {
+        Some(accepted) => accepted.into_syntax(source, sets, &mut shared.0),
+        None => Ok(parser::parse(source, own_dialect(source), sets, &mut shared.0)?.syntax),
+    }
+}
+
+/// The tree with every group and every branch that was written, of which regex-syntax drops or
+/// merges some. The derives judge a pattern by this one.
+#[cfg(any(test, feature = "derive"))]
+pub fn parse_as_written(
+    source: Source<'_>,
+    sets: &mut Sets,
     shared: &mut Shared,
-) -> Result<(Hir, Option<Respelt<'a>>), Error> {
+) -> Result<Parsed, Error> {
+    let Some(accepted) = accept(source)? else {
+        return parser::parse(source, own_dialect(source), sets, &mut shared.0);
+    };
+    let mut parsed = parse_possessive(source, 0, sets, shared)?;
+    parsed.syntax.repeats_with_plus = accepted.repeats_with_plus;
+    Ok(parsed)
+}
+
+/// A pattern that `regex` takes, in which each `+` after a repeat is possessive if it stands before
+/// the offset `until`.
+pub fn parse_possessive(
+    source: Source<'_>,
+    until: usize,
+    sets: &mut Sets,
+    shared: &mut Shared,
+) -> Result<Parsed, Error> {
+    parser::parse(source, Dialect::Regex { possessive_until: until }, sets, &mut shared.0)
+}
+
+fn accept(source: Source<'_>) -> Result<Option<Accepted>, Error> {
     if source.pattern.len() > limits::PATTERN_BYTES {
         return Err(Error::new(format!(
             "the pattern has {} bytes, over the length limit of {}\n\
@@ -29,74 +58,13 @@ pub fn to_hir<'a>(
             limits::PATTERN_BYTES
         )));
     }
-    let mut lower = |pattern, ast: &Ast| {
-        ast::visit(ast, NamedClasses { pattern, uses: 0 })?;
-        translate(pattern, ast, source.haystack, &mut shared.0)
-    };
-    if let Ok(ast) = to_ast(source.pattern) {
-        return Ok((lower(source.pattern, &ast)?, None));
-    }
-    let respelt = respell(source, Plus::Possessive)?;
-    let hir = to_ast(&around::with_stand_ins(&respelt)).and_then(|mut ast| {
-        around::mark(&mut ast, &respelt, 0)?;
-        lower(&respelt.text, &ast)
-    });
-    Ok((hir.map_err(|error| respelt.blame(error))?, Some(respelt)))
+    if own_dialect(source) == Dialect::Grok { Ok(None) } else { regex_tree::accept(source.pattern) }
 }
 
-/// A valid pattern in a spelling that means the same wherever it stands.
-pub fn portable(source: Source<'_>) -> Result<Respelt<'_>, Error> {
-    respell(source, if to_ast(source.pattern).is_ok() { Plus::Repeats } else { Plus::Possessive })
-}
-
-fn to_ast(pattern: &str) -> Result<Ast, Error> {
-    let mut parser = ast::parse::ParserBuilder::new().nest_limit(limits::NESTING).build();
-    parser.parse(pattern).map_err(|error| {
-        let (fault, help) = match error.kind() {
-            ast::ErrorKind::NestLimitExceeded(_) => (too_deep_fault(), Some(TOO_DEEP_HELP)),
-            kind => (kind.to_string(), None),
-        };
-        Error::at(pattern, offsets(error.span()), &fault, help)
-    })
-}
-
-/// Counts the uses of named classes, before the memory for their copies is spent.
-struct NamedClasses<'a> {
-    pattern: &'a str,
-    uses: usize,
-}
-
-impl NamedClasses<'_> {
-    fn count(&mut self, span: &Span) -> Result<(), Error> {
-        self.uses += 1;
-        if self.uses <= limits::NAMED_CLASSES {
-            return Ok(());
-        }
-        let fault = format!("over the limit of {} named classes", limits::NAMED_CLASSES);
-        let help = "use a counted repeat, or a plain class such as `[0-9]`";
-        Err(Error::at(self.pattern, offsets(span), &fault, Some(help)))
-    }
-}
-
-impl ast::Visitor for NamedClasses<'_> {
-    type Output = ();
-    type Err = Error;
-
-    fn finish(self) -> Result<(), Error> {
-        Ok(())
-    }
-
-    fn visit_post(&mut self, ast: &Ast) -> Result<(), Error> {
-        match ast {
-            Ast::ClassPerl(_) | Ast::ClassUnicode(_) => self.count(ast.span()),
-            _ => Ok(()),
-        }
-    }
-
-    fn visit_class_set_item_post(&mut self, item: &ClassSetItem) -> Result<(), Error> {
-        match item {
-            ClassSetItem::Perl(_) | ClassSetItem::Unicode(_) => self.count(item.span()),
-            _ => Ok(()),
-        }
+/// The dialect of a pattern that is not left to regex-syntax.
+fn own_dialect(source: Source<'_>) -> Dialect {
+    match source.library.map(|library| library.kind) {
+        Some(LibraryKind::Grok) => Dialect::Grok,
+        Some(LibraryKind::Fragments) | None => Dialect::Extended,
     }
 }

@@ -1,6 +1,6 @@
 //! The sets that one step of a pattern can consume.
 
-use regex_syntax::hir::{Class, ClassUnicode, HirKind};
+use regex_syntax::hir::{Class, ClassUnicode, ClassUnicodeRange, HirKind};
 
 use super::width::Width;
 use crate::base::byte_set::ByteSet;
@@ -95,6 +95,18 @@ impl Set {
     pub fn of_class(class: &ClassUnicode) -> Self {
         let chars = CharSet::of_class(class);
         if chars.bounds.is_empty() { Self::Bytes(chars.ascii) } else { Self::Chars(chars) }
+    }
+
+    /// The same as regex-syntax has it, unless a member is no character.
+    pub fn to_class(&self) -> Option<ClassUnicode> {
+        if self.has_raw_bytes() {
+            return None;
+        }
+        let ascii = self.single_bytes().iter().map(|byte| [byte.into(), u32::from(byte) + 1]);
+        let ranges = ascii.chain(self.wide_ranges().iter().copied()).map(|[start, end]| {
+            Some(ClassUnicodeRange::new(char::from_u32(start)?, char::from_u32(end - 1)?))
+        });
+        ranges.collect::<Option<Vec<_>>>().map(ClassUnicode::new)
     }
 
     /// The members that take one byte.

@@ -40,19 +40,8 @@ impl Translator<'_> {
             Ast::Repetition(repetition) => self.repetition(repetition),
             Ast::Concat(concat) => self.concat(concat),
             Ast::Alternation(alternation) => self.alternation(alternation),
-            _ => self.leaf(ast),
+            _ => self.scope.leaf(ast, self.haystack),
         }
-    }
-
-    fn leaf(&mut self, ast: &Ast) -> Result<Hir, Error> {
-        let Scope { pattern, flags, .. } = self.scope;
-        let class = match ast {
-            Ast::ClassPerl(class) if flags.has(Flag::Unicode) => self.scope.perl(class)?,
-            Ast::ClassUnicode(class) if flags.has(Flag::Unicode) => self.scope.property(class)?,
-            Ast::ClassBracketed(class) if flags.has(Flag::Unicode) => self.scope.bracket(class)?,
-            _ => return flags.translate(pattern, ast, self.haystack),
-        };
-        Ok(Hir::class(Class::Unicode(ClassUnicode::clone(&class))))
     }
 
     fn group(&mut self, group: &ast::Group) -> Result<Hir, Error> {

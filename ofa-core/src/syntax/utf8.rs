@@ -52,6 +52,7 @@ impl<'a> Lowering<'a> {
             Expr::Look(_) => expr.clone(),
             Expr::Around(around, body) => Expr::Around(*around, Box::new(self.lower(body)?)),
             Expr::Group(group, body) => Expr::Group(*group, Box::new(self.lower(body)?)),
+            Expr::Atomic(atomic, body) => Expr::Atomic(*atomic, Box::new(self.lower(body)?)),
             Expr::Repeat(repeat, body) => Expr::Repeat(*repeat, Box::new(self.lower(body)?)),
             Expr::Concat(items) => Expr::concat(self.lower_all(items)?),
             Expr::Alternation(branches) => Expr::Alternation(self.lower_all(branches)?),

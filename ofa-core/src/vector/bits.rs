@@ -93,7 +93,7 @@ struct Compiler<'a> {
 impl Compiler<'_> {
     fn expr(&mut self, expr: &Expr, from: Stream) -> Option<Stream> {
         match expr {
-            Expr::Look(_) | Expr::Around(..) => None,
+            Expr::Look(_) | Expr::Around(..) | Expr::Atomic(..) => None,
             Expr::Set(set) => self.step(&self.sets[*set], from),
             Expr::Group(..) | Expr::Concat(_) => {
                 expr.children().iter().try_fold(from, |from, item| self.expr(item, from))

@@ -223,7 +223,11 @@ impl<'a> Shaper<'a> {
         }
         match expr {
             Expr::Set(set) => self.step(paths, *set),
-            Expr::Look(_) | Expr::Around(..) | Expr::Group(..) | Expr::Concat(_) => {
+            Expr::Look(_)
+            | Expr::Around(..)
+            | Expr::Group(..)
+            | Expr::Atomic(..)
+            | Expr::Concat(_) => {
                 expr.children().iter().for_each(|child| self.extend(paths, child));
             }
             Expr::Alternation(branches) => {

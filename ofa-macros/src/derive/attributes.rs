@@ -1,9 +1,9 @@
-//! Reads `#[ofa(...)]`.
+//! Reads `#[ofa(...)]` on a struct or an enum.
 
-use ofa_core::{Haystack, Outline};
-use proc_macro2::{Span, TokenStream};
+use ofa_core::{Haystack, LibraryKind, Outline};
+use proc_macro2::TokenStream;
 use quote::quote;
-use syn::{Attribute, Meta, Variant};
+use syn::{Attribute, Meta};
 
 use crate::arguments::OptionReader;
 use crate::entry::{Entry, Form, Path};
@@ -18,6 +18,21 @@ pub enum Trait {
     Parse,
     ParseBytes,
     Lex,
+}
+
+/// A pattern of a struct or a variant, with what its references stand for.
+pub struct WrittenPattern {
+    pub pattern: Pattern,
+    pub library: Library,
+    /// Whether a lexer gives no token for its matches.
+    pub is_skipped: bool,
+}
+
+impl WrittenPattern {
+    /// That of `token = "text"`, which is the same in any dialect.
+    pub fn token(value: &Entry) -> Result<Self> {
+        Ok(Self { pattern: Pattern::token(value)?, library: Library::default(), is_skipped: false })
+    }
 }
 
 /// What the attributes of the type itself say, beside a struct's pattern.
@@ -38,7 +53,7 @@ impl Settings {
         derived: Trait,
         attributes: &[Attribute],
         errors: &mut Vec<Error>,
-    ) -> (Self, Option<Pattern>) {
+    ) -> (Self, Option<WrittenPattern>) {
         let mut settings = Self {
             runtime: quote!(::ofa),
             options: TokenStream::new(),
@@ -47,7 +62,9 @@ impl Settings {
             compiler: ofa_core::Settings::default(),
             skips: Vec::new(),
         };
-        let (mut pattern, mut checker) = (None, OptionReader::default());
+        let mut pattern = None;
+        let mut token = None;
+        let mut checker = OptionReader::default();
         let mut read = |entry: &Entry| {
             match &entry.form {
                 Form::Assignment(name, path) if name == "crate" => {
@@ -62,15 +79,16 @@ impl Settings {
                     }
                     settings.skips.push(Pattern::read(value)?);
                 }
-                Form::Assignment(name, value) => {
+                Form::Assignment(name, value) if name != "token" => {
                     checker.set(name, value)?;
-                    let value = &value.tokens;
-                    // The compiler gets the patterns with their fragments written out.
-                    settings
-                        .options
-                        .extend((name != "fragments").then(|| quote!(, #name = #value)));
+                    // The compiler gets a library with each pattern.
+                    if LibraryKind::of_option(&name.to_string()).is_none() {
+                        let value = &value.tokens;
+                        settings.options.extend(quote!(, #name = #value));
+                    }
                 }
-                _ if pattern.is_some() => return Err(second_pattern(entry)),
+                _ if pattern.is_some() || token.is_some() => return Err(second_pattern(entry)),
+                Form::Assignment(_, value) => token = Some(WrittenPattern::token(value)?),
                 _ => pattern = Some(Pattern::read(entry)?),
             }
             Ok(())
@@ -79,7 +97,11 @@ impl Settings {
             Ok(entries) => errors.extend(entries.iter().filter_map(|entry| read(entry).err())),
             Err(error) => errors.push(error),
         }
-        (Self { library: checker.library, compiler: checker.settings, ..settings }, pattern)
+        let library = checker.library;
+        let written =
+            |pattern| WrittenPattern { pattern, library: library.clone(), is_skipped: false };
+        let pattern = pattern.map(written).or(token);
+        (Self { library, compiler: checker.settings, ..settings }, pattern)
     }
 
     /// The path of what the derived code uses.
@@ -88,124 +110,34 @@ impl Settings {
         quote!(#runtime::__private::for_derive)
     }
 
-    /// Says what there is to know of a pattern that has these fragments, or places its error.
+    /// Says what there is to know of a pattern that has this library, or places its error.
     pub fn outline(&self, pattern: &Pattern, library: &Library) -> Result<Outline> {
         let haystack =
             if self.derived == Trait::ParseBytes { Haystack::Bytes } else { Haystack::Text };
-        let settings = ofa_core::Settings { fragments: library.fragments(), ..Default::default() };
-        Outline::new(&pattern.text, haystack, &settings)
-            .map_err(|error| library.blame((pattern, 0), &error))
+        Outline::new(&pattern.text, library.definitions().as_deref(), haystack)
+            .map_err(|error| library.blame(pattern, 0, &error))
     }
 }
 
-/// Its patterns, of which only a lexer has several, and the enum's fragments with its own.
-pub fn variant_patterns(variant: &Variant, settings: &Settings) -> Result<(Vec<Pattern>, Library)> {
-    let (mut patterns, mut library, name) = (Vec::new(), settings.library.clone(), &variant.ident);
-    for entry in &entries(&variant.attrs)? {
-        match &entry.form {
-            Form::Assignment(option, value) if option == "fragments" => {
-                library = library.with(value)?;
-            }
-            Form::Assignment(option, _) => {
-                let message =
-                    format!("all variants are one pattern, so `{option}` goes on the enum");
-                return Err(Error::new(option.span(), message));
-            }
-            _ if !patterns.is_empty() && settings.derived != Trait::Lex => {
-                return Err(second_pattern(entry));
-            }
-            _ => patterns.push(Pattern::read(entry)?),
-        }
-    }
-    let message = format!("variant `{name}` has no pattern; write `#[ofa(\"...\")]` above it");
-    if patterns.is_empty() {
-        Err(Error::new(name.span(), message))
-    } else {
-        Ok((patterns, library))
-    }
-}
-
-/// What the attributes of a field say.
-#[derive(Default)]
-pub struct FieldOptions {
-    pub is_whole: bool,
-    pub has_default: bool,
-    pub conversion: Conversion,
-}
-
-#[derive(Default)]
-pub enum Conversion {
-    /// The best way that the type has.
-    #[default]
-    OfType,
-    Radix(u32),
-    With(TokenStream),
-}
-
-impl FieldOptions {
-    pub fn read(attributes: &[Attribute]) -> Result<Self> {
-        let mut options = Self::default();
-        for entry in entries(attributes)? {
-            match &entry.form {
-                Form::Path(path) if path.name() == "whole" => options.is_whole = true,
-                Form::Path(path) if path.name() == "default" => options.has_default = true,
-                Form::Assignment(name, value) if name == "radix" || name == "with" => {
-                    if !matches!(options.conversion, Conversion::OfType) {
-                        return Err(Error::new(
-                            name.span(),
-                            "a field takes only one `radix` or `with`",
-                        ));
-                    }
-                    options.conversion =
-                        if name == "radix" { radix(value)? } else { function(value)? };
-                }
-                _ => {
-                    let message = "a field takes `whole`, `default`, `radix = N` or `with = function`; its name or position picks its group";
-                    return Err(Error::new(entry.span, message));
-                }
-            }
-        }
-        Ok(options)
-    }
-}
-
-fn radix(value: &Entry) -> Result<Conversion> {
-    match &value.form {
-        Form::Literal(Literal::Integer(digits)) => {
-            digits.parse().ok().filter(|it| (2..=36).contains(it))
-        }
-        _ => None,
-    }
-    .map(Conversion::Radix)
-    .ok_or_else(|| Error::new(value.span, "`radix` must be from 2 to 36, as in `radix = 16`"))
-}
-
-fn function(value: &Entry) -> Result<Conversion> {
-    if let Form::Literal(_) | Form::Empty = value.form {
-        return Err(Error::new(
-            value.span,
-            "`with` takes the path of a function with no quotes, as in `with = unescape`",
-        ));
-    }
-    Ok(Conversion::With(value.tokens.clone()))
-}
-
-fn ours(attributes: &[Attribute]) -> impl Iterator<Item = (&Meta, Span)> {
-    attributes.iter().filter_map(|attribute| {
-        let name = attribute.path().get_ident().filter(|&name| name == "ofa")?;
-        Some((&attribute.meta, name.span()))
-    })
-}
-
-fn entries(attributes: &[Attribute]) -> Result<Vec<Entry>> {
-    let mut entries = Vec::new();
-    for (meta, span) in ours(attributes) {
-        let Meta::List(list) = meta else {
-            return Err(Error::new(span, "write the pattern in parentheses: `#[ofa(\"...\")]`"));
+/// The entries of each `#[ofa(...)]`.
+pub fn entry_lists(attributes: &[Attribute]) -> Result<Vec<Vec<Entry>>> {
+    let mut lists = Vec::new();
+    for attribute in attributes {
+        let Some(name) = attribute.path().get_ident().filter(|&name| name == "ofa") else {
+            continue;
         };
-        entries.extend(Entry::list(list.tokens.clone()));
+        let Meta::List(list) = &attribute.meta else {
+            let message = "write the pattern in parentheses: `#[ofa(\"...\")]`";
+            return Err(Error::new(name.span(), message));
+        };
+        lists.push(Entry::list(list.tokens.clone()));
     }
-    Ok(entries)
+    Ok(lists)
+}
+
+/// The entries of all of them.
+pub fn entries(attributes: &[Attribute]) -> Result<Vec<Entry>> {
+    Ok(entry_lists(attributes)?.into_iter().flatten().collect())
 }
 
 fn runtime(path: &Entry) -> Result<TokenStream> {
@@ -218,6 +150,6 @@ fn runtime(path: &Entry) -> Result<TokenStream> {
     Err(Error::new(path.span, message))
 }
 
-fn second_pattern(entry: &Entry) -> Error {
+pub fn second_pattern(entry: &Entry) -> Error {
     Error::new(entry.span, "this is a second pattern; join the two with `|`, or use an enum")
 }

@@ -1,13 +1,15 @@
-//! Finds the group of each field, and the mistakes in that.
+//! Binds the fields of a struct or a variant to the groups of its pattern.
 
-use ofa_core::{Outline, OutlineGroups};
+use ofa_core::Outline;
 use proc_macro2::Span;
 use quote::ToTokens;
 use syn::ext::IdentExt;
 use syn::{Field, Fields, GenericArgument, Ident, Member, PathArguments, PathSegment, Type};
 
-use super::attributes::{Conversion, FieldOptions, Settings};
-use crate::error::{Error, Result};
+use super::attributes::{Settings, WrittenPattern};
+use super::field_options::{Conversion, FieldOptions};
+use super::source::{FieldKind, Key, Request, Source};
+use crate::error::Error;
 use crate::library::Library;
 use crate::pattern::Pattern;
 
@@ -37,6 +39,8 @@ pub struct Case<'a> {
     pub shape: Shape<'a>,
     pub pattern: Pattern,
     pub library: Library,
+    /// Whether a lexer gives no token for its matches.
+    pub is_skipped: bool,
     pub outline: Outline,
     /// In the order of their groups, so that the first fault in a text is the one reported.
     pub bindings: Vec<Binding<'a>>,
@@ -52,28 +56,6 @@ pub struct Binding<'a> {
     pub value: Value<'a>,
 }
 
-/// What a field takes. Groups have their numbers in the case's own pattern.
-#[derive(PartialEq, Eq)]
-pub enum Source {
-    Whole,
-    /// The first of these that took part, as one does in every match.
-    Certain(Vec<usize>),
-    /// The same, or else the default of the field's type.
-    Optional(Vec<usize>),
-    /// Whether one of them took part.
-    Presence(Vec<usize>),
-    Default,
-}
-
-impl Source {
-    pub fn groups(&self) -> &[usize] {
-        match self {
-            Self::Certain(groups) | Self::Optional(groups) | Self::Presence(groups) => groups,
-            Self::Whole | Self::Default => &[],
-        }
-    }
-}
-
 /// The type that a group's text is read as.
 #[derive(Clone, Copy)]
 pub enum Value<'a> {
@@ -84,93 +66,63 @@ pub enum Value<'a> {
 impl<'a> Case<'a> {
     pub fn bind(
         shape: Shape<'a>,
-        (pattern, library): (Pattern, Library),
+        WrittenPattern { pattern, library, is_skipped }: WrittenPattern,
         settings: &Settings,
         errors: &mut Vec<Error>,
     ) -> Option<Self> {
         let outline =
             settings.outline(&pattern, &library).map_err(|error| errors.push(error)).ok()?;
-        let is_lone = shape.fields.iter().filter(|field| !is_marker(&field.ty)).count() == 1;
-        let (mut bindings, mut position) = (Vec::new(), 0);
+        let mut fields = Vec::new();
+        let mut position = 0;
         for (field, member) in shape.fields.iter().zip(shape.fields.members()) {
-            let Ok(mut options) =
-                FieldOptions::read(&field.attrs).map_err(|error| errors.push(error))
-            else {
-                continue;
-            };
-            options.is_whole |= is_lone
-                && field.ident.is_none()
-                && outline.numbered.is_empty()
-                && !options.has_default;
-            position += usize::from(!options.is_whole);
+            let options = FieldOptions::read(&field.attrs).map_err(|error| errors.push(error));
+            let Ok(options) = options else { continue };
+            position += usize::from(!options.is_whole && !options.is_skipped);
             if !is_marker(&field.ty) {
-                bindings.extend(
-                    Binding::new((&shape, &outline), (field, member, position), options)
-                        .map_err(|error| errors.push(error)),
-                );
+                fields.push((field, member, Request::new(field, position, options)));
+            }
+        }
+
+        let requests: Vec<_> = fields.iter().map(|(.., request)| request).collect();
+        let sources: Vec<_> = requests.iter().map(|it| it.source(&outline, &requests)).collect();
+        let mut bindings = Vec::new();
+        for ((field, member, request), source) in fields.into_iter().zip(sources) {
+            let name = match &member {
+                Member::Named(name) => name.unraw().to_string(),
+                Member::Unnamed(index) => index.index.to_string(),
+            };
+            match source {
+                Ok(source) => {
+                    let conversion = request.options.conversion;
+                    let value = Value::of(&field.ty);
+                    bindings.push(Binding { field, member, name, source, conversion, value });
+                }
+                Err(fault) => {
+                    let message = format!("field `{name}` of `{}` {fault}", shape.label());
+                    errors.push(on_field(field, &message));
+                }
             }
         }
         bindings.sort_by_key(|binding| binding.source.groups().first().copied());
-        Some(Self { shape, pattern, library, outline, bindings })
+        Some(Self { shape, pattern, library, is_skipped, outline, bindings })
     }
 }
 
-impl<'a> Binding<'a> {
-    /// `position` is the number of its group, if it is in a tuple.
-    fn new(
-        (shape, outline): (&Shape<'_>, &Outline),
-        (field, member, position): (&'a Field, Member, usize),
-        options: FieldOptions,
-    ) -> Result<Self> {
-        let (name, groups) = match &member {
-            Member::Named(name) => {
-                (name.unraw().to_string(), outline.find(&name.unraw().to_string()))
-            }
-            Member::Unnamed(index) => (
-                index.index.to_string(),
-                position.checked_sub(1).and_then(|it| outline.numbered.get(it)),
-            ),
+impl Request {
+    /// `position` is the number of its group, if the field is in a tuple.
+    fn new(field: &Field, position: usize, options: FieldOptions) -> Self {
+        let key = match &field.ident {
+            Some(name) => Key::Name(name.unraw().to_string()),
+            None => Key::Position(position),
         };
-        let (subject, value) =
-            (format!("field `{name}` of `{}`", shape.label()), Value::of(&field.ty));
-        let is_flag = matches!(options.conversion, Conversion::OfType)
-            && last_segment(&field.ty).is_some_and(|last| last.ident == "bool");
-        let source = match groups.cloned() {
-            _ if options.is_whole => Source::Whole,
-            Some(OutlineGroups { numbers, is_certain: true }) => Source::Certain(numbers),
-            Some(groups) if options.has_default || matches!(value, Value::Optional(_)) => {
-                Source::Optional(groups.numbers)
-            }
-            Some(groups) if is_flag => Source::Presence(groups.numbers),
-            Some(_) => {
-                let message = format!(
-                    "{subject} must be an `Option`, because a match can lack its group\n\
-                     help: or write `#[ofa(default)]` on it; for an empty text in its place, make the group's contents optional instead"
-                );
-                return Err(on_field(field, &message));
-            }
-            None if options.has_default => Source::Default,
-            None => {
-                let advice =
-                    missing_group(outline, field.ident.is_none().then_some(position), &name);
-                return Err(on_field(field, &format!("{subject} has no group; {advice}")));
-            }
+        let is_bool = last_segment(&field.ty).is_some_and(|last| last.ident == "bool");
+        let kind = match Value::of(&field.ty) {
+            Value::Optional(_) => FieldKind::Option,
+            _ if is_bool && matches!(options.conversion, Conversion::OfType) => FieldKind::Bool,
+            Value::Required(_) => FieldKind::Other,
         };
-        Ok(Self { field, member, name, source, conversion: options.conversion, value })
+        Self { key, kind, options }
     }
-}
-
-fn missing_group(outline: &Outline, position: Option<usize>, name: &str) -> String {
-    if let Some(wanted) = position {
-        return format!("it takes group {wanted}, and the pattern has {}", outline.numbered.len());
-    }
-    let fields: Vec<_> = outline.named.iter().map(|(field, _)| format!("`{field}`")).collect();
-    let advice = if outline.unnamed.contains(r"%\{") {
-        "for `%{...}` to stand for a fragment, give `fragments` beside the pattern".to_owned()
-    } else {
-        format!("write `(?<{name}>...)` in the pattern")
-    };
-    if fields.is_empty() { advice } else { format!("{advice}, which has {}", fields.join(", ")) }
 }
 
 /// An error on the field's name or, in a tuple, on its type.

@@ -7,8 +7,9 @@ use syn::{
     WherePredicate, parse_quote,
 };
 
-use super::attributes::Conversion;
-use super::bind::{Case, Source, Value, is_marker};
+use super::bind::{Case, Value, is_marker};
+use super::field_options::Conversion;
+use super::source::Source;
 
 /// The lifetime of the text.
 pub fn text_lifetime() -> Lifetime {

@@ -1,7 +1,8 @@
 //! Writes the implementations of `Parse`.
 
-use proc_macro2::{Literal, TokenStream};
-use quote::quote;
+use ofa_core::Extent;
+use proc_macro2::TokenStream;
+use quote::{format_ident, quote};
 use syn::DeriveInput;
 use syn::ext::IdentExt;
 
@@ -10,6 +11,7 @@ use super::bind::Case;
 use super::compose::{self, Composition};
 use super::generics::{self, Bounded};
 use super::value::value;
+use crate::variants;
 
 /// The parts of an implementation that depend on its patterns.
 struct Parts {
@@ -22,15 +24,12 @@ struct Parts {
 /// There is at least one case.
 pub fn real(input: &DeriveInput, settings: &Settings, cases: &[Case<'_>]) -> TokenStream {
     let (runtime, options) = (&settings.runtime, &settings.options);
-    let kind = if settings.derived == Trait::Parse { quote!(fields) } else { quote!(byte_fields) };
-    let compile = |pattern: &str| {
-        // Only the limits can still refuse it.
-        let mut pattern = Literal::string(pattern);
-        pattern.set_span(match cases {
-            [case] => case.pattern.span,
-            _ => input.ident.span(),
-        });
-        quote!(#runtime::__private::compile!((#runtime) #kind #pattern #options))
+    let haystack = if settings.derived == Trait::Parse { quote!(text) } else { quote!(bytes) };
+    let variants: Vec<_> = cases.iter().map(variant_argument).collect();
+    let span = if let [case] = cases { case.pattern.span } else { input.ident.span() };
+    let compile = |extent| {
+        let extent = variants::extent_argument(extent, span);
+        quote!(#runtime::__private::compile_variants!((#runtime) #haystack #extent #(, #variants)* #options))
     };
 
     let composition = Composition::new(cases);
@@ -44,8 +43,19 @@ pub fn real(input: &DeriveInput, settings: &Settings, cases: &[Case<'_>]) -> Tok
             quote!(if __found.has(#base) { return #value; })
         });
     }
-    let (whole, anywhere) = (compile(&composition.whole()), compile(&composition.anywhere));
+    let (whole, anywhere) = (compile(Extent::Whole), compile(Extent::Anywhere));
     write(input, settings, cases, &Parts { whole, anywhere, groups: composition.groups, build })
+}
+
+/// A case for the compiler, with just the definitions that it uses.
+fn variant_argument(case: &Case<'_>) -> TokenStream {
+    let name = case.shape.variant.map(|name| name.unraw().to_string()).unwrap_or_default();
+    let library = case.library.definitions().map(|library| {
+        let option = format_ident!("{}", library.kind.option());
+        let definitions = &case.outline.definitions;
+        quote!(#option = #definitions)
+    });
+    variants::variant_argument(&name, &case.pattern.text, case.pattern.span, &quote!(#library))
 }
 
 /// An implementation of the right type, for a derive that has failed.

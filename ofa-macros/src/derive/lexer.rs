@@ -1,6 +1,6 @@
 //! Writes the implementation of `Lex`.
 
-use ofa_core::LexerMember;
+use ofa_core::{LexerMember, LexerRole};
 use proc_macro2::{Literal, TokenStream};
 use quote::{format_ident, quote};
 use syn::DeriveInput;
@@ -14,36 +14,48 @@ use crate::error::{Error, Result};
 
 /// There is at least one case.
 pub fn real(input: &DeriveInput, settings: &Settings, cases: &[Case<'_>]) -> Result<TokenStream> {
-    let skips = settings
-        .skips
-        .iter()
-        .map(|skip| settings.outline(skip, &settings.library))
-        .collect::<Result<Vec<_>>>()?;
-    let variants = cases.iter().map(|case| LexerMember {
-        pattern: &case.outline.unnamed,
-        name: case.shape.variant.map(|name| name.unraw().to_string()),
-        needs_groups: needs_groups(case),
+    for skip in &settings.skips {
+        // This places any fault in the pattern, or in a definition that it uses.
+        settings.outline(skip, &settings.library)?;
+    }
+    let skips = settings.skips.iter().map(|skip| LexerMember {
+        pattern: &skip.text,
+        library: settings.library.definitions(),
+        role: LexerRole::Skip,
     });
-    let members: Vec<_> = variants
-        .chain(skips.iter().map(|skip| LexerMember {
-            pattern: &skip.unnamed,
-            name: None,
-            needs_groups: false,
-        }))
-        .collect();
+    let members: Vec<_> = cases.iter().map(member).chain(skips).collect();
     let items = ofa_core::lexer_items(&members, &settings.compiler).map_err(|error| {
         let at_fault =
             cases.iter().map(|case| &case.pattern).chain(&settings.skips).nth(error.member());
         Error::new(at_fault.map_or(input.ident.span(), |pattern| pattern.span), error)
     })?;
 
-    let has_fields = cases.iter().any(|case| !case.bindings.is_empty());
-    let build = if has_fields { build(settings, cases) } else { look_up(settings, cases) };
-    Ok(write(input, settings, cases, &items, &build))
+    let (skipped, tokens): (Vec<_>, Vec<_>) = cases.iter().partition(|case| case.is_skipped);
+    let build = if tokens.is_empty() {
+        let message = format!("every variant of `{}` is skipped, so it has no tokens", input.ident);
+        return Err(Error::new(input.ident.span(), message));
+    } else if tokens.iter().any(|case| !case.bindings.is_empty()) {
+        build(settings, &tokens)
+    } else {
+        look_up(settings, &tokens)
+    };
+    // rustc would otherwise warn that a skipped variant is never made.
+    let skipped = skipped.iter().map(|case| instance(settings, case, 0));
+    Ok(write(input, settings, cases, &items, &quote!(#(let _ = || #skipped;)* #build)))
+}
+
+fn member<'a>(case: &'a Case<'_>) -> LexerMember<'a> {
+    let name = case.shape.variant.map(|name| name.unraw().to_string()).unwrap_or_default();
+    let role = if case.is_skipped {
+        LexerRole::SkippedVariant(name)
+    } else {
+        LexerRole::Token { name, needs_groups: needs_groups(case) }
+    };
+    LexerMember { pattern: &case.pattern.text, library: case.library.definitions(), role }
 }
 
 /// In some callers' loops a `match` would stay a jump, which is hard to guess. Without fields, a table is small.
-fn look_up(settings: &Settings, cases: &[Case<'_>]) -> TokenStream {
+fn look_up(settings: &Settings, cases: &[&Case<'_>]) -> TokenStream {
     let all: Vec<_> = cases.iter().map(|case| instance(settings, case, 0)).collect();
     let (support, first) = (settings.support(), &all[0]);
     quote!(#support::Ok(#support::pick(const { [#(#all),*] }, __variant, #first)))
@@ -51,7 +63,7 @@ fn look_up(settings: &Settings, cases: &[Case<'_>]) -> TokenStream {
 
 /// Variants without fields have a `match` of their own, on their rank. rustc can make that a look-up, where one
 /// `match` for all would be a jump.
-fn build(settings: &Settings, cases: &[Case<'_>]) -> TokenStream {
+fn build(settings: &Settings, cases: &[&Case<'_>]) -> TokenStream {
     let (support, mut ranks) = (settings.support(), Vec::new());
     let (mut plain, mut filled) = (Vec::new(), Vec::new());
     for (index, case) in cases.iter().enumerate() {
@@ -92,8 +104,8 @@ fn choice(subject: &TokenStream, mut arms: Vec<(usize, TokenStream)>) -> Option<
 
 /// An implementation of the right type, for a derive that has failed.
 pub fn stand_in(input: &DeriveInput, settings: &Settings) -> TokenStream {
-    let (support, member) =
-        (settings.support(), LexerMember { pattern: "a", name: None, needs_groups: false });
+    let support = settings.support();
+    let member = LexerMember { pattern: "a", library: None, role: LexerRole::Skip };
     let items =
         ofa_core::lexer_items(&[member], &ofa_core::Settings::default()).unwrap_or_default();
     write(input, settings, &[], &items, &quote!(#support::unreachable!()))

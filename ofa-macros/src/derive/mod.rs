@@ -3,16 +3,19 @@
 mod attributes;
 mod bind;
 mod compose;
+mod field_options;
 mod generics;
 mod implementation;
 mod lexer;
+mod source;
 mod value;
+mod variant;
 
 use proc_macro2::TokenStream;
 use syn::{Data, DeriveInput};
 
 pub use self::attributes::Trait;
-use self::attributes::{Settings, variant_patterns};
+use self::attributes::{Settings, WrittenPattern};
 use self::bind::{Case, Shape};
 use crate::error::Error;
 use crate::pattern::Pattern;
@@ -51,7 +54,7 @@ pub fn expand(input: TokenStream, derived: Trait) -> TokenStream {
 fn cases<'a>(
     input: &'a DeriveInput,
     settings: &Settings,
-    pattern: Option<Pattern>,
+    pattern: Option<WrittenPattern>,
     errors: &mut Vec<Error>,
 ) -> Vec<Case<'a>> {
     let name = &input.ident;
@@ -61,9 +64,7 @@ fn cases<'a>(
         }
         (Data::Struct(data), Some(pattern)) => {
             let shape = Shape { name, variant: None, fields: &data.fields };
-            return Case::bind(shape, (pattern, settings.library.clone()), settings, errors)
-                .into_iter()
-                .collect();
+            return Case::bind(shape, pattern, settings, errors).into_iter().collect();
         }
         // The attribute already has its error.
         (Data::Struct(_), None) if !errors.is_empty() => return Vec::new(),
@@ -73,13 +74,13 @@ fn cases<'a>(
         (Data::Enum(data), None) => {
             let mut cases = Vec::new();
             for variant in &data.variants {
-                let (patterns, library) = variant_patterns(variant, settings)
+                let patterns = variant::patterns(variant, settings)
                     .map_err(|error| errors.push(error))
                     .unwrap_or_default();
                 for pattern in patterns {
                     let shape =
                         Shape { name, variant: Some(&variant.ident), fields: &variant.fields };
-                    cases.extend(Case::bind(shape, (pattern, library.clone()), settings, errors));
+                    cases.extend(Case::bind(shape, pattern, settings, errors));
                 }
             }
             return cases;

@@ -5,8 +5,10 @@ use proc_macro2::{Ident, TokenStream};
 use quote::{quote, quote_spanned};
 use syn::spanned::Spanned;
 
-use super::attributes::{Conversion, Settings, Trait};
-use super::bind::{Binding, Case, Source, Value};
+use super::attributes::{Settings, Trait};
+use super::bind::{Binding, Case, Value};
+use super::field_options::Conversion;
+use super::source::Source;
 
 /// A `Result`. The case's groups count on from `base`.
 pub fn value(settings: &Settings, case: &Case<'_>, base: usize) -> TokenStream {

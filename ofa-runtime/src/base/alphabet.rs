@@ -40,7 +40,7 @@ impl Alphabet {
     }
 
     /// The symbol that starts at `at`, and where it ends.
-    #[cfg_attr(not(unoptimized), inline(always))]
+    #[cfg_attr(any(optimized, not(any(unoptimized, debug_assertions))), inline(always))]
     #[must_use]
     pub fn step(&self, bytes: &[u8], at: usize) -> (usize, usize) {
         match (bytes.get(at), &self.chars) {
@@ -115,7 +115,7 @@ impl Alphabet {
         self.step_wide_inline(chars, bytes, at)
     }
 
-    #[cfg_attr(not(unoptimized), inline(always))]
+    #[cfg_attr(any(optimized, not(any(unoptimized, debug_assertions))), inline(always))]
     fn step_wide_inline(&self, chars: &Chars, bytes: &[u8], at: usize) -> (usize, usize) {
         // In text, the first byte may tell all.
         match (self.symbols[usize::from(bytes[at])], &bytes[at..]) {
@@ -178,7 +178,7 @@ impl Alphabet {
     }
 
     /// As `symbol`, with no call for two bytes.
-    #[cfg_attr(not(unoptimized), inline(always))]
+    #[cfg_attr(any(optimized, not(any(unoptimized, debug_assertions))), inline(always))]
     #[must_use]
     pub fn symbol_inline(&self, byte: Option<u8>, bytes: &[u8], at: usize) -> usize {
         let Some(byte) = byte else { return self.end };
@@ -192,7 +192,7 @@ impl Alphabet {
 
     /// As `step`, likewise. It is for the loops that all patterns share, and for patterns that name
     /// other scripts.
-    #[cfg_attr(not(unoptimized), inline(always))]
+    #[cfg_attr(any(optimized, not(any(unoptimized, debug_assertions))), inline(always))]
     #[must_use]
     pub fn step_inline(&self, bytes: &[u8], at: usize) -> (usize, usize) {
         match (bytes.get(at), &self.chars) {
@@ -229,7 +229,7 @@ impl Alphabet {
 impl Chars {
     /// The symbol of the character at `at`, if that has two bytes: Greek, Cyrillic, Hebrew, Arabic
     /// and accented Latin.
-    #[cfg_attr(not(unoptimized), inline(always))]
+    #[cfg_attr(any(optimized, not(any(unoptimized, debug_assertions))), inline(always))]
     pub(super) fn pair(&self, bytes: &[u8], at: usize) -> Option<usize> {
         let &[lead @ 0xC2..0xE0, second @ 0x80..0xC0, ..] = bytes.get(at..)? else { return None };
         let class = self.table.two_byte[usize::from(lead & 0x1F) << 6 | usize::from(second & 0x3F)];
@@ -237,7 +237,7 @@ impl Chars {
     }
 
     /// The same for three bytes, which most other scripts take.
-    #[cfg_attr(not(unoptimized), inline(always))]
+    #[cfg_attr(any(optimized, not(any(unoptimized, debug_assertions))), inline(always))]
     pub(super) fn triple(&self, bytes: &[u8], at: usize) -> Option<usize> {
         let &[lead @ 0xE0..0xF0, second @ 0x80..0xC0, third @ 0x80..0xC0, ..] = bytes.get(at..)?
         else {

@@ -34,6 +34,20 @@ impl Slot {
         let &[start, end] = tags.as_chunks().0.get(group.wrapping_sub(1))?;
         Some(start.0..end.get()?)
     }
+
+    /// The span that a name gives, which has these groups: the first that is not empty, as in
+    /// Logstash, or else the first that took part. Only with `grok` can more than one take part.
+    #[inline]
+    pub fn named(tags: &[Self], groups: impl IntoIterator<Item = usize>) -> Option<Range<usize>> {
+        let mut empty = None;
+        for group in groups {
+            match Self::group(tags, group) {
+                Some(span) if span.start != span.end => return Some(span),
+                span => empty = empty.or(span),
+            }
+        }
+        empty
+    }
 }
 
 /// Which match is wanted.
@@ -75,7 +89,7 @@ pub trait Anchored: Sync + RefUnwindSafe {
 }
 
 /// Runs such an engine, and counts what it has read.
-#[cfg_attr(not(unoptimized), inline(always))]
+#[cfg_attr(any(optimized, not(any(unoptimized, debug_assertions))), inline(always))]
 pub(crate) fn walk_from(
     engine: &dyn Anchored,
     bytes: &[u8],

@@ -2,8 +2,8 @@
 
 use core::ops::{Deref, DerefMut};
 
-/// Up to `N` items inline, and more on the heap. Without a heap, a pattern that would not fit is
-/// refused at compile time. A set is not, since most of its calls need no such memory.
+/// Up to `N` items inline, and more on the heap. Without a heap, a pattern or a set that would not
+/// fit is refused at compile time.
 #[derive(Clone)]
 pub enum Buffer<T, const N: usize> {
     Inline(usize, [T; N]),
@@ -22,7 +22,7 @@ impl<T: Copy, const N: usize> Buffer<T, N> {
         if len > N {
             return Self::Heap(alloc::vec![value; len].into());
         }
-        assert!(len <= N, "this call on this set needs a heap: enable ofa's `alloc` feature");
+        debug_assert!(len <= N, "what needs a heap does not compile without one");
         Self::Inline(len, [value; N])
     }
 }

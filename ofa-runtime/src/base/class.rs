@@ -52,7 +52,7 @@ impl Class<'_> {
 }
 
 /// The lanes whose byte is not in the class.
-#[cfg_attr(not(unoptimized), inline(always))]
+#[cfg_attr(any(optimized, not(any(unoptimized, debug_assertions))), inline(always))]
 fn outsiders<S: Simd>(simd: S, class: &[u8; 32], bytes: S::Vector) -> S::Mask {
     const BITS: [u8; 16] = [1, 2, 4, 8, 16, 32, 64, 128, 1, 2, 4, 8, 16, 32, 64, 128];
     let halves = class.as_chunks().0;

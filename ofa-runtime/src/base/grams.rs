@@ -45,13 +45,13 @@ impl Grams {
         simd::narrow(self, bytes, start, Hashing { end, gathered });
     }
 
-    #[cfg_attr(not(unoptimized), inline(always))]
+    #[cfg_attr(any(optimized, not(any(unoptimized, debug_assertions))), inline(always))]
     fn gram(&self, chunk: &Chunk, at: usize) -> u64 {
         let gram = chunk[at % STEP..].first_chunk().copied().unwrap_or_default();
         u64::from_le_bytes(gram) & u64::from_le_bytes([self.byte_mask; 8])
     }
 
-    #[cfg_attr(not(unoptimized), inline(always))]
+    #[cfg_attr(any(optimized, not(any(unoptimized, debug_assertions))), inline(always))]
     fn confirms(&self, gram: u64) -> bool {
         let (slot, mark) = gram_mark(gram, self.details[gram_slot(gram, self.span)] & GRAM_LENGTH);
         self.details[slot] & mark != 0
@@ -59,7 +59,7 @@ impl Grams {
 
     /// `present` gives the positions whose entry has their bit. It also gets the bytes at which their
     /// short grams begin, and those at which they end.
-    #[cfg_attr(not(unoptimized), inline(always))]
+    #[cfg_attr(any(optimized, not(any(unoptimized, debug_assertions))), inline(always))]
     fn blocks(
         &self,
         bytes: &[u8],
@@ -103,7 +103,7 @@ impl Grams {
     }
 }
 
-#[cfg_attr(not(unoptimized), inline(always))]
+#[cfg_attr(any(optimized, not(any(unoptimized, debug_assertions))), inline(always))]
 fn with_bit<S: Simd>(simd: S, [entries, firsts, lasts]: [&[u8]; 3]) -> u128 {
     let mut absent = 0;
     for lane in (0..STEP).step_by(S::LANES) {

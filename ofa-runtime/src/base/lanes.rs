@@ -7,7 +7,7 @@ pub(crate) const CURSORS: usize = 4;
 
 /// Takes each row over its `slice` bytes of the lane. `step` moves a row on by one byte, and gives
 /// what is to stand in that byte's place.
-#[cfg_attr(not(unoptimized), inline(always))]
+#[cfg_attr(any(optimized, not(any(unoptimized, debug_assertions))), inline(always))]
 pub(crate) fn step_together(
     rows: &mut [usize; CURSORS],
     (mut lane, slice): (&mut [u8], usize),

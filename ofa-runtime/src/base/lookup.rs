@@ -28,7 +28,7 @@ pub(crate) struct Exact<const BUCKETS: bool>;
 impl<S: Simd, const FOLDS: bool> Test<S> for Quick<FOLDS> {
     type Verdict = S::Mask;
 
-    #[cfg_attr(not(unoptimized), inline(always))]
+    #[cfg_attr(any(optimized, not(any(unoptimized, debug_assertions))), inline(always))]
     fn tables(simd: S, probe: Probe<'_>) -> [S::Vector; 2] {
         [
             if FOLDS { simd.table(probe.quick()) } else { simd.splat(probe.byte()) },
@@ -36,7 +36,7 @@ impl<S: Simd, const FOLDS: bool> Test<S> for Quick<FOLDS> {
         ]
     }
 
-    #[cfg_attr(not(unoptimized), inline(always))]
+    #[cfg_attr(any(optimized, not(any(unoptimized, debug_assertions))), inline(always))]
     fn verdict(simd: S, [table, mask]: [S::Vector; 2], bytes: S::Vector) -> S::Mask {
         if FOLDS {
             simd.equal(simd.shuffle(table, simd.and(bytes, simd.splat(15))), simd.and(bytes, mask))
@@ -45,17 +45,17 @@ impl<S: Simd, const FOLDS: bool> Test<S> for Quick<FOLDS> {
         }
     }
 
-    #[cfg_attr(not(unoptimized), inline(always))]
+    #[cfg_attr(any(optimized, not(any(unoptimized, debug_assertions))), inline(always))]
     fn both(simd: S, a: S::Mask, b: S::Mask) -> S::Mask {
         simd.both(a, b)
     }
 
-    #[cfg_attr(not(unoptimized), inline(always))]
+    #[cfg_attr(any(optimized, not(any(unoptimized, debug_assertions))), inline(always))]
     fn either(simd: S, a: S::Mask, b: S::Mask) -> S::Mask {
         simd.either(a, b)
     }
 
-    #[cfg_attr(not(unoptimized), inline(always))]
+    #[cfg_attr(any(optimized, not(any(unoptimized, debug_assertions))), inline(always))]
     fn bits(simd: S, verdict: S::Mask) -> u64 {
         simd.bits(verdict)
     }
@@ -64,28 +64,28 @@ impl<S: Simd, const FOLDS: bool> Test<S> for Quick<FOLDS> {
 impl<S: Simd, const BUCKETS: bool> Test<S> for Exact<BUCKETS> {
     type Verdict = S::Vector;
 
-    #[cfg_attr(not(unoptimized), inline(always))]
+    #[cfg_attr(any(optimized, not(any(unoptimized, debug_assertions))), inline(always))]
     fn tables(simd: S, probe: Probe<'_>) -> [S::Vector; 2] {
         [simd.table(probe.low()), simd.table(probe.high())]
     }
 
-    #[cfg_attr(not(unoptimized), inline(always))]
+    #[cfg_attr(any(optimized, not(any(unoptimized, debug_assertions))), inline(always))]
     fn verdict(simd: S, [low, high]: [S::Vector; 2], bytes: S::Vector) -> S::Vector {
         let low = simd.shuffle(low, simd.and(bytes, simd.splat(15)));
         simd.and(low, simd.shuffle(high, simd.high_halves(bytes)))
     }
 
-    #[cfg_attr(not(unoptimized), inline(always))]
+    #[cfg_attr(any(optimized, not(any(unoptimized, debug_assertions))), inline(always))]
     fn both(simd: S, a: S::Vector, b: S::Vector) -> S::Vector {
         if BUCKETS { simd.and(a, b) } else { simd.min(a, b) }
     }
 
-    #[cfg_attr(not(unoptimized), inline(always))]
+    #[cfg_attr(any(optimized, not(any(unoptimized, debug_assertions))), inline(always))]
     fn either(simd: S, a: S::Vector, b: S::Vector) -> S::Vector {
         simd.or(a, b)
     }
 
-    #[cfg_attr(not(unoptimized), inline(always))]
+    #[cfg_attr(any(optimized, not(any(unoptimized, debug_assertions))), inline(always))]
     fn bits(simd: S, verdict: S::Vector) -> u64 {
         simd.bits(simd.equal(verdict, simd.splat(0))) ^ u64::MAX >> (64 - S::LANES)
     }

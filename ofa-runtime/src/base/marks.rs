@@ -7,7 +7,7 @@ use super::buffer::BitSet;
 pub struct Marks {
     /// The steps that deciding them one position at a time has taken.
     #[cfg(feature = "alloc")]
-    pub(crate) steps: usize,
+    pub(crate) steps: u64,
     /// For each that has been marked, a bit for each position at which its body matches.
     #[cfg(feature = "alloc")]
     pub(crate) whole: alloc::vec::Vec<Option<BitSet<0>>>,

@@ -13,6 +13,7 @@ pub(crate) mod lanes;
 pub(crate) mod look;
 pub(crate) mod lookup;
 pub(crate) mod marks;
+pub mod pool;
 pub mod probes;
 pub mod scan;
 pub mod shared;

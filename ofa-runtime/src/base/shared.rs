@@ -5,15 +5,38 @@ use core::panic::RefUnwindSafe;
 pub(crate) use self::atomic::fence;
 pub use self::atomic::{Word, Zeroed};
 
-/// Leads to a [`Zeroed`]. A `const` cannot point at one, but it can point at this.
+/// Leads to the memory of a cache. A `const` cannot point at that, but it can point at this.
 pub trait Shared: Sync + RefUnwindSafe {
-    fn words(&self) -> &[Word];
+    /// The lazy DFAs that use it have so many kinds of state in all.
+    fn region(&self, kinds: usize) -> Region<'_>;
 }
 
-/// The words of a cache whose size was not given. Without `std`, memory is too dear to be assumed.
-#[must_use]
-pub const fn by_default(words: usize) -> usize {
-    if cfg!(feature = "std") { words } else { 0 }
+/// The memory of a cache, as one of its users sees it.
+#[derive(Clone, Copy)]
+pub struct Region<'a> {
+    pub(crate) words: &'a [Word],
+    /// How many kinds of state all its users can have together.
+    pub(crate) starts: usize,
+    /// The first of those that belong to this user.
+    pub(crate) first_kind: u32,
+}
+
+impl<'a> Region<'a> {
+    pub const NONE: Self = Self { words: &[], starts: 0, first_kind: 0 };
+
+    /// A cache that has one user, with so many kinds of state.
+    #[inline]
+    pub fn own(words: &'a [Word], kinds: usize) -> Self {
+        Self { words, starts: kinds, first_kind: 0 }
+    }
+}
+
+impl<const N: usize> Zeroed<N> {
+    /// These words as the cache of one user.
+    #[inline]
+    pub fn region(&self, kinds: usize) -> Region<'_> {
+        Region::own(self.words(), kinds)
+    }
 }
 
 #[cfg(target_has_atomic = "32")]
@@ -64,6 +87,20 @@ mod atomic {
         }
 
         pub fn swap(&self, _: u32, _: Ordering) -> u32 {
+            match *self {}
+        }
+
+        pub fn fetch_add(&self, _: u32, _: Ordering) -> u32 {
+            match *self {}
+        }
+
+        pub fn compare_exchange(
+            &self,
+            _: u32,
+            _: u32,
+            _: Ordering,
+            _: Ordering,
+        ) -> Result<u32, u32> {
             match *self {}
         }
     }

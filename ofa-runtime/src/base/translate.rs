@@ -60,7 +60,7 @@ impl Alphabet {
     }
 }
 
-#[cfg_attr(not(unoptimized), inline(always))]
+#[cfg_attr(any(optimized, not(any(unoptimized, debug_assertions))), inline(always))]
 fn for_each_bit(words: &[u64; WORDS], mut visit: impl FnMut(usize)) {
     for (index, mut word) in words.iter().copied().enumerate() {
         while word != 0 {

@@ -22,12 +22,16 @@ pub(crate) fn read_shared() {
     }
 }
 
-/// Any high byte, over nothing or a small number, as a cell of a cache has. After every other call of
+/// Any high byte, over nothing or a small number, as a cell of a cache has, and now and then the
+/// largest word. After every other call of
 /// [`preempt`] it is the same at each place, so that a chain of such words goes round in a circle.
 #[cfg(feature = "__count")]
 pub(crate) fn junk(place: usize) -> u32 {
     let seed = PREEMPTIONS.get() + PREEMPTIONS.get() % 2 * 64 * place as u64;
     let bits = (seed.wrapping_mul(0x9E37_79B9_7F4A_7C15) >> 32) as u32;
+    if bits % 8 == 0 {
+        return u32::MAX;
+    }
     bits & 0xFF00_0000 | if bits >> 23 & 1 == 0 { 0 } else { bits >> 12 & 0x3FF }
 }
 

@@ -142,7 +142,7 @@ impl Kernel<&mut Masks> for Bits {
     }
 }
 
-#[cfg_attr(not(unoptimized), inline(always))]
+#[cfg_attr(any(optimized, not(any(unoptimized, debug_assertions))), inline(always))]
 fn classify<S: Simd, T: Test<S>>(
     simd: S,
     class: Probe<'_>,
@@ -167,14 +167,14 @@ pub struct Carries<const N: usize> {
 
 impl<const N: usize> Carries<N> {
     /// Past one byte of the class.
-    #[cfg_attr(not(unoptimized), inline(always))]
+    #[cfg_attr(any(optimized, not(any(unoptimized, debug_assertions))), inline(always))]
     pub fn advance(&mut self, carry: usize, from: u64, class: u64) -> u64 {
         self.new[carry] |= from & class;
         ((from & class) << 1) + self.old[carry]
     }
 
     /// Past any number of bytes of the class. The addition ripples through each run of them.
-    #[cfg_attr(not(unoptimized), inline(always))]
+    #[cfg_attr(any(optimized, not(any(unoptimized, debug_assertions))), inline(always))]
     pub fn star(&mut self, carry: usize, from: u64, class: u64) -> u64 {
         let from = from | self.old[carry];
         let ends = ((from & class).wrapping_add(class) ^ class) | from;
@@ -184,7 +184,7 @@ impl<const N: usize> Carries<N> {
 }
 
 /// Everywhere that any number of passes lead from `start`.
-#[cfg_attr(not(unoptimized), inline(always))]
+#[cfg_attr(any(optimized, not(any(unoptimized, debug_assertions))), inline(always))]
 pub fn fixed_point(start: u64, mut pass: impl FnMut(u64) -> u64) -> u64 {
     // Two passes a round make the number of rounds, and so the branch, easier to predict.
     let mut all = start;
@@ -198,7 +198,7 @@ pub fn fixed_point(start: u64, mut pass: impl FnMut(u64) -> u64) -> u64 {
 }
 
 /// Runs a pattern's operations on each block, and returns the carries after the last.
-#[cfg_attr(not(unoptimized), inline(always))]
+#[cfg_attr(any(optimized, not(any(unoptimized, debug_assertions))), inline(always))]
 pub fn each_block<const N: usize>(
     carries: u64,
     ends: &mut [u64],

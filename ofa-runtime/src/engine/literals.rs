@@ -68,7 +68,7 @@ impl Literals {
 
     /// Gives the atoms of these buckets with which `bytes` ends, some of them perhaps twice. There are
     /// at most [`ATOM_BYTES`] different ones.
-    #[cfg_attr(not(unoptimized), inline(always))]
+    #[cfg_attr(any(optimized, not(any(unoptimized, debug_assertions))), inline(always))]
     pub(crate) fn confirm(&self, bytes: &[u8], mut buckets: u8, mut found: impl FnMut(usize)) {
         let last = match bytes.last_chunk::<ATOM_BYTES>() {
             Some(&last) => u64::from_be_bytes(last) | u64::from_be_bytes([FOLD; _]),

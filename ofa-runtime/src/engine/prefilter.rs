@@ -155,7 +155,7 @@ impl Candidates {
     }
 
     /// The next positions, from `at` on, at which a match could start.
-    #[cfg_attr(not(unoptimized), inline(always))]
+    #[cfg_attr(any(optimized, not(any(unoptimized, debug_assertions))), inline(always))]
     pub fn starts(&mut self, filter: &Filter, bytes: &[u8], at: usize) -> Option<Range<usize>> {
         if filter.reach.is_empty() {
             return self.next(filter, bytes, at).map(|candidate| candidate..candidate + 1);

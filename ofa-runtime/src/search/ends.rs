@@ -90,7 +90,7 @@ impl EndScan {
     }
 
     /// The same for a whole input, unless a glance shows that it has no end.
-    #[cfg_attr(not(unoptimized), inline(always))]
+    #[cfg_attr(any(optimized, not(any(unoptimized, debug_assertions))), inline(always))]
     pub(crate) fn after_a_glance(ends: &Ends, bytes: &[u8], at: usize) -> Option<Self> {
         let (glance, mut scan) = (ends.skip.glance(bytes, at)?, Self::new(at));
         scan.skipping.note(glance);

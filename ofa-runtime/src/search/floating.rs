@@ -161,7 +161,7 @@ struct Attempts<'a> {
 impl Attempts<'_> {
     /// Tries one start after another, until they have cost as much as starting the scanner does. It
     /// breaks with a match, or goes on with the first start that is left.
-    #[cfg_attr(not(unoptimized), inline(always))]
+    #[cfg_attr(any(optimized, not(any(unoptimized, debug_assertions))), inline(always))]
     fn run(
         self,
         bytes: &[u8],

@@ -37,18 +37,18 @@ pub struct Streaming {
 }
 
 impl Program {
-    #[cfg_attr(not(unoptimized), inline(always))]
+    #[cfg_attr(any(optimized, not(any(unoptimized, debug_assertions))), inline(always))]
     pub fn is_match(&self, bytes: &[u8], at: usize) -> bool {
         once((self.is_match, self.about), bytes, at, &mut [], Goal::Any).is_some()
     }
 
-    #[cfg_attr(not(unoptimized), inline(always))]
+    #[cfg_attr(any(optimized, not(any(unoptimized, debug_assertions))), inline(always))]
     pub fn first_end(&self, bytes: &[u8], at: usize) -> Option<usize> {
         Some(once((self.shortest_match, self.about), bytes, at, &mut [], Goal::Any)?.end)
     }
 
     /// If every match has the length of the input, any will do.
-    #[cfg_attr(not(unoptimized), inline(always))]
+    #[cfg_attr(any(optimized, not(any(unoptimized, debug_assertions))), inline(always))]
     pub fn is_full_match(&self, bytes: &[u8]) -> bool {
         let lengths = self.about.lengths;
         let goal = if lengths.min == lengths.max { Goal::Any } else { Goal::Whole };
@@ -56,23 +56,23 @@ impl Program {
             && once((self.is_full_match, self.about), bytes, 0, &mut [], goal).is_some()
     }
 
-    #[cfg_attr(not(unoptimized), inline(always))]
+    #[cfg_attr(any(optimized, not(any(unoptimized, debug_assertions))), inline(always))]
     pub fn find(&self, bytes: &[u8], at: usize) -> Option<Range<usize>> {
         once((self.find, self.about), bytes, at, &mut [], Goal::Preferred)
     }
 
     /// `tags` is empty, or has room for every group.
-    #[cfg_attr(not(unoptimized), inline(always))]
+    #[cfg_attr(any(optimized, not(any(unoptimized, debug_assertions))), inline(always))]
     pub fn captures(&self, bytes: &[u8], at: usize, tags: &mut [Slot]) -> Option<Range<usize>> {
         once((self.captures, self.about), bytes, at, tags, Goal::Preferred)
     }
 
-    #[cfg_attr(not(unoptimized), inline(always))]
+    #[cfg_attr(any(optimized, not(any(unoptimized, debug_assertions))), inline(always))]
     pub fn spans(&self) -> Spans {
         Spans::new(self.find, self.dense, self.about)
     }
 
-    #[cfg_attr(not(unoptimized), inline(always))]
+    #[cfg_attr(any(optimized, not(any(unoptimized, debug_assertions))), inline(always))]
     pub fn spans_with_groups(&self) -> Spans {
         Spans::new(self.captures, self.dense.filter(|_| self.about.groups.tags() == 0), self.about)
     }

@@ -41,7 +41,7 @@ impl Learnt {
 }
 
 /// One search on its own, from any position.
-#[cfg_attr(not(unoptimized), inline(always))]
+#[cfg_attr(any(optimized, not(any(unoptimized, debug_assertions))), inline(always))]
 pub fn once(
     (search, about): (&dyn Search, &About),
     bytes: &[u8],

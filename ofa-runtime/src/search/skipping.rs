@@ -72,7 +72,7 @@ impl Skipping {
     /// `scan` has to read at least past the last of its starts. It breaks with what it found, or goes
     /// on from a position before which there is nothing left to find. `lost` is what starts that come to
     /// nothing are expected to cost, until some have.
-    #[cfg_attr(not(unoptimized), inline(always))]
+    #[cfg_attr(any(optimized, not(any(unoptimized, debug_assertions))), inline(always))]
     pub fn run<T>(
         &mut self,
         skip: Skip,
@@ -113,7 +113,7 @@ impl Skipping {
         }
     }
 
-    #[cfg_attr(not(unoptimized), inline(always))]
+    #[cfg_attr(any(optimized, not(any(unoptimized, debug_assertions))), inline(always))]
     fn starts(
         &mut self,
         prefilter: &Prefilter,
@@ -184,7 +184,7 @@ impl Skipping {
 impl Skip {
     /// For a search of a whole input from `at` on, unless it has failed already. Most searches of a
     /// line do, so short input is probed before anything is set up.
-    #[cfg_attr(not(unoptimized), inline(always))]
+    #[cfg_attr(any(optimized, not(any(unoptimized, debug_assertions))), inline(always))]
     pub(crate) fn glance(self, bytes: &[u8], at: usize) -> Option<Glance> {
         match self.usable().filter(|_| bytes.len() - at <= SHORT_INPUT) {
             Some(prefilter) => Some(Glance(Slot::at(prefilter.first.first_candidate(bytes, at)?))),
@@ -211,7 +211,7 @@ impl Skip {
 }
 
 /// The next starts that a filter leaves. In a stream, it cannot yet rule out what reaches into the next chunk.
-#[cfg_attr(not(unoptimized), inline(always))]
+#[cfg_attr(any(optimized, not(any(unoptimized, debug_assertions))), inline(always))]
 fn starts_of(
     candidates: &mut Candidates,
     filter: &Filter,

@@ -46,7 +46,7 @@ impl Spans {
     }
 
     /// `tags` is empty, unless the search is that for groups.
-    #[cfg_attr(not(unoptimized), inline(always))]
+    #[cfg_attr(any(optimized, not(any(unoptimized, debug_assertions))), inline(always))]
     pub fn next(&mut self, bytes: &[u8], tags: &mut [Slot]) -> Option<Range<usize>> {
         if self.word.ends != 0 || (self.dense.is_some() && self.finds_ahead(bytes)) {
             return Some(self.word.pop());

@@ -53,7 +53,7 @@ impl<R: ShadowRoom> Scanner<R> {
     }
 
     /// The next variant with its span, or else a character at which nothing matches.
-    #[cfg_attr(not(unoptimized), inline(always))]
+    #[cfg_attr(any(optimized, not(any(unoptimized, debug_assertions))), inline(always))]
     pub fn next(
         &mut self,
         machine: &impl Machine<Room = R>,
@@ -117,7 +117,7 @@ pub enum Offset {
 }
 
 impl TokenGroups {
-    #[cfg_attr(not(unoptimized), inline(always))]
+    #[cfg_attr(any(optimized, not(any(unoptimized, debug_assertions))), inline(always))]
     pub fn find(&self, bytes: &[u8], Range { start, end }: Range<usize>, tags: &mut [Slot]) {
         match *self {
             Self::Fixed(offsets) => {

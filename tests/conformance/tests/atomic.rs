@@ -1,10 +1,12 @@
 //! Generated patterns with the syntax that is taken from PCRE2, against their own meaning.
 
-use ofa_test_support::around::{NAMES, Sample, pcre2_samples};
-use ofa_test_support::load::load;
+use ofa_test_support::around::{
+    NAMES, Sample, pcre2_samples, possessive_samples, shared_name_samples,
+};
+use ofa_test_support::load::{load, try_load};
 use ofa_test_support::work::Growth;
 use ofa_test_support::{
-    Case, Haystack, Item, Patterns, Query, Report, Rng, Search, Spec, Subject, stack,
+    Case, Haystack, Item, Oracle, Patterns, Query, Report, Rng, Search, Spec, Subject, stack,
 };
 use rayon::prelude::*;
 
@@ -54,12 +56,18 @@ fn loaded_patterns_agree_with_the_oracle() {
 }
 
 #[test]
-fn a_name_gives_the_first_of_its_groups_that_took_part() {
+fn groups_may_share_a_name_only_if_they_exclude_one_another() {
     let (mut rng, mut later) = (Rng::with_seed(2), 0);
-    let has_twins = |sample: &Sample| {
-        NAMES.iter().any(|&name| sample.names.iter().filter(|&&it| it == Some(name)).count() > 1)
-    };
-    for sample in pcre2_samples(22, 9000).into_iter().filter(has_twins) {
+    for sample in shared_name_samples(22, 400) {
+        if sample.has_clash() {
+            let error = try_load(&sample.spec).err().map(|error| error.to_string());
+            assert!(
+                error.is_some_and(|it| it.contains("two groups that are named")),
+                "{}",
+                sample.spec
+            );
+            continue;
+        }
         let Subject::Text(regex) = load(&sample.spec).subject else { continue };
         assert!(regex.capture_names().eq(sample.names.iter().copied()), "{regex}");
         for input in LENGTHS.map(|length| sample.input(&mut rng, length)) {
@@ -85,6 +93,65 @@ fn a_name_gives_the_first_of_its_groups_that_took_part() {
         }
     }
     assert!(later > 20, "{later}");
+}
+
+/// The sample's own meaning is the possessive one, and the oracle's is that of `regex`.
+#[test]
+fn a_pattern_that_regex_takes_compiles_only_if_its_plus_signs_make_no_difference() {
+    #[derive(Debug, PartialEq)]
+    enum Verdict {
+        Same,
+        ShownToDiffer,
+        Refused,
+    }
+    let judge = |(seed, sample): (usize, &Sample)| {
+        let pattern = sample.spec.patterns.as_slice()[0].strip_suffix("(?#)").unwrap();
+        let spec = Spec::new(sample.spec.haystack, Patterns::One(pattern.to_owned()));
+        let to_the_end = Spec::new(spec.haystack, Patterns::One(format!("^(?:{pattern})$")));
+        let oracle = Oracle::new(&spec);
+        let is_plain = |query: &Query| matches!(query, Query::CapturesAt(_) | Query::IsFullMatch);
+        let answers = |input: &[u8]| sample.answers(input).into_iter().filter(|it| is_plain(&it.0));
+        let message = match try_load(&spec) {
+            Ok(case) => {
+                let rng = &mut Rng::with_seed(seed as u64);
+                for input in LENGTHS.map(|length| sample.input(rng, length)) {
+                    for (query, possessive) in answers(&input) {
+                        let found = case.subject.answer(&query, &input);
+                        assert_eq!(found, possessive, "{spec}: {query:?} on {input:?}");
+                        assert_eq!(
+                            found,
+                            oracle.answer(&query, &input),
+                            "{spec}: {query:?} on {input:?}"
+                        );
+                    }
+                }
+                return Verdict::Same;
+            }
+            Err(error) => error.to_string(),
+        };
+        assert!(message.contains("`(?>") && message.contains("`(?:"), "{message}");
+        // An example is for the first `+` that matters, so it only speaks of a pattern that has one.
+        let has_one =
+            ["++", "*+", "?+", "}+"].map(|it| pattern.matches(it).count()).iter().sum::<usize>()
+                == 1;
+        let example =
+            message.lines().next().and_then(|it| it.split_once("differ on `")?.1.strip_suffix('`'));
+        let Some(input) = example.filter(|it| has_one && !it.contains('\\')).map(str::as_bytes)
+        else {
+            return Verdict::Refused;
+        };
+        let possessive = Spec::new(spec.haystack, Patterns::One(format!("^(?:{pattern})$(?#)")));
+        let whole = |answer: &dyn Fn(&Query, &[u8]) -> Vec<Item>| answer(&Query::Captures, input);
+        let differs = answers(input).any(|(query, right)| oracle.answer(&query, input) != right)
+            || whole(&|query, input| Oracle::new(&to_the_end).answer(query, input))
+                != whole(&|query, input| load(&possessive).subject.answer(query, input));
+        assert!(differs, "{message}");
+        Verdict::ShownToDiffer
+    };
+    let verdicts: Vec<_> = possessive_samples(24, 2000).par_iter().enumerate().map(judge).collect();
+    let counts = [Verdict::Same, Verdict::ShownToDiffer, Verdict::Refused]
+        .map(|wanted| verdicts.iter().filter(|it| **it == wanted).count());
+    assert!(counts[0] > 300 && counts[1] > 300, "{counts:?}");
 }
 
 fn searches(case: &Case) -> Vec<Search> {

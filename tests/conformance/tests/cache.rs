@@ -9,7 +9,9 @@ use ofa_test_support::generate::{
 };
 use ofa_test_support::levels::Levels;
 use ofa_test_support::load::load;
-use ofa_test_support::{Case, Exam, Oracle, Patterns, Query, Report, Rng, Search, Spec};
+use ofa_test_support::{
+    Case, Exam, Haystack, Oracle, Patterns, Query, Report, Rng, Search, Spec, Subject,
+};
 
 /// Generated patterns that have no compiled DFA.
 fn lazy_cases(count: usize, cache: &str) -> impl Iterator<Item = Case> {
@@ -117,7 +119,7 @@ fn a_search_gets_the_cache_back_after_input_that_thrashes_it() {
         ofa!("(?<!cc)a[ab]{14}c", budget = 1, simd = false, cache = 8000),
     ];
     let mut rng = Rng::with_seed(1);
-    let noise: String = (0..20_000).map(|_| if rng.bool() { 'a' } else { 'b' }).collect();
+    let noise: String = (0..400_000).map(|_| if rng.bool() { 'a' } else { 'b' }).collect();
     let calm = "abb-ab-".repeat(1000);
     for regex in regexes {
         assert!(!regex.is_match(&noise));
@@ -149,4 +151,49 @@ fn an_unused_cache_takes_no_memory_and_no_bytes_of_the_binary() {
         let (_, resident) = mappings.find(|&(size, _)| size >= 64 << 10).unwrap();
         assert!(resident < 8 << 10, "{resident} kB");
     }
+}
+
+/// There are more of them than caches, so most share theirs.
+#[test]
+fn patterns_that_share_a_cache_keep_their_states_apart() {
+    let regex = |index: usize| {
+        let pattern = format!("user{index} .{{0,200}}(pass)");
+        ofa_loader::regex(&pattern, &ofa_core::Settings::default()).unwrap()
+    };
+    let regexes: Vec<_> = (0..100).map(regex).collect();
+    let search_all = || {
+        for (index, regex) in regexes.iter().enumerate() {
+            let line = format!("user{} user{index} has a pass", index + 1);
+            assert_eq!(regex.captures(&line).unwrap().get(1).unwrap().end(), line.len());
+            assert!(!regex.is_match(&format!("user{index} \nuser{} has a pass", index + 1)));
+        }
+    };
+    search_all();
+    assert!(Strategy::Cached.take() && (0..10).any(|_| !steps(search_all)));
+}
+
+#[test]
+fn by_default_no_call_has_a_cache_to_itself() {
+    let (settings, text) = (ofa_core::Settings::default(), ofa_core::Haystack::Text);
+    let pattern = ofa_core::Program::new("user1.{0,200}pass", text, &settings).unwrap().items();
+    let set = ofa_core::set_items(&[r"Edg/(\d+)", r"Chrome/(\d+)"], text, &settings).unwrap();
+    for code in [pattern, set].map(|items| items.to_string()) {
+        assert!(code.contains("Lease") && !code.contains("Zeroed"), "{code}");
+    }
+}
+
+#[test]
+fn the_members_of_a_loaded_set_share_one_cache() {
+    let members = ["[ab]*a[ab]{14}c", "x.{14}z"].map(String::from).to_vec();
+    let spec =
+        Spec::new(Haystack::Text, Patterns::Set(members)).with_options("budget = 1, cache = 32000");
+    let Subject::TextSet(set) = load(&spec).subject else { panic!("it is a set") };
+    let calm = || assert_eq!(set.first("x-------------- x--------------z").unwrap().0, 1);
+    assert!(steps(calm) && !steps(calm));
+
+    let mut rng = Rng::with_seed(1);
+    let noise: String = (0..400_000).map(|_| if rng.bool() { 'a' } else { 'b' }).collect();
+    assert_eq!(set.first(&(noise + "abbbbbbbbbbbbbbc")).unwrap().0, 0);
+    assert!(Strategy::Emptied.take());
+    assert!(steps(calm), "the first member has not emptied the cache of the second");
 }

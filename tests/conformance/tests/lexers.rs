@@ -1,15 +1,19 @@
 //! Generated lexers, against a naive one.
 
 use std::ops::Range;
+use std::sync::atomic::{AtomicUsize, Ordering};
 
 use ofa::__private::Strategy;
 use ofa::Lex;
-use ofa_core::{LexerMember, Settings};
+use ofa_core::Settings;
 use ofa_loader::Lexer;
-use ofa_test_support::around::lexer::{Rule, Token, lex, rules, text};
+use ofa_test_support::around::lexer::{Role, Rule, Token, lex, rules, text};
 use ofa_test_support::work::count_of;
 use ofa_test_support::{Rng, stack};
 use rayon::prelude::*;
+
+#[path = "../build/members.rs"]
+mod members;
 
 type Compiled = (u64, &'static [usize], fn(&str) -> Vec<Token>, [bool; 3]);
 
@@ -50,8 +54,11 @@ fn emitted_code_agrees_with_the_naive_lexer() {
         for text in (0..6).flat_map(texts) {
             let found = stack::on_small_stack("a lexer", || ours(&text));
             let mut expected = lex(&rules, &text);
-            if is_plain {
-                for (.., groups) in &mut expected {
+            for (rule, _, groups) in &mut expected {
+                for (group, number) in groups.iter_mut().zip(1..) {
+                    group.take_if(|_| rule.is_some_and(|it| rules[it].repeats_group(number)));
+                }
+                if is_plain {
                     groups.clear();
                 }
             }
@@ -60,15 +67,33 @@ fn emitted_code_agrees_with_the_naive_lexer() {
     });
 }
 
-/// It drops the rules that are refused, and checks that those which are said to be hidden never win.
+/// How many ties have been confirmed.
+static TIES: AtomicUsize = AtomicUsize::new(0);
+
+fn tie_example(message: &str) -> Option<String> {
+    let (_, example) = message.lines().next()?.rsplit_once(", as on `")?;
+    Some(example.strip_suffix('`')?.replace(r"\n", "\n")).filter(|it| !it.contains('\\'))
+}
+
+/// A token may only tie with a skip that matches all that its variant does.
+fn check_ties(rules: &[Rule], text: &str) {
+    for (rule, span, _) in lex(rules, text) {
+        for skip in rules.iter().filter(|skip| skip.role == Role::Skip && rule.is_some()) {
+            let is_tie = skip.end(text, span.start) == Some(span.end);
+            assert!(
+                !is_tie || skip.can_match(&text[span.clone()]),
+                "{:?} on {text:?}",
+                patterns(rules)
+            );
+        }
+    }
+}
+
+/// It drops the rules that are refused. Those which are said to be hidden must never win, and those
+/// which are said to tie must do so.
 fn load(seed: u64, rules: &mut Vec<Rule>) -> Option<Lexer> {
     loop {
-        let members = rules.iter().map(|rule| LexerMember {
-            pattern: &rule.pattern,
-            name: (!rule.is_skipped).then(String::new),
-            needs_groups: rule.groups > 0,
-        });
-        let error = match Lexer::new(&members.collect::<Vec<_>>(), &Settings::default()) {
+        let error = match Lexer::new(&members::members(rules), &Settings::default()) {
             Ok(lexer) => return Some(lexer),
             Err(error) => error,
         };
@@ -76,6 +101,12 @@ fn load(seed: u64, rules: &mut Vec<Rule>) -> Option<Lexer> {
         if message.contains("can never win") || message.contains("matches nothing") {
             let wins = |text: &String| lex(rules, text).iter().any(|token| token.0 == Some(member));
             assert!(!texts(seed)[..7].iter().any(wins), "{:?}: {member} wins", patterns(rules));
+        }
+        if let Some(example) = tie_example(&message) {
+            let end = rules[member].end(&example, 0);
+            let ties = |skip: &Rule| skip.role == Role::Skip && skip.end(&example, 0) == end;
+            assert!(end.is_some() && rules.iter().any(ties), "{:?}: {message}", patterns(rules));
+            TIES.fetch_add(1, Ordering::Relaxed);
         }
         rules.get(member).filter(|_| rules.len() > 1)?;
         rules.remove(member);
@@ -89,12 +120,14 @@ fn the_table_and_its_shadows_agree_with_the_naive_lexer() {
         let lexer = load(seed, &mut rules)?;
         let strategies = [Strategy::Shadows, Strategy::DecidedShadow, Strategy::PikeVm];
         _ = strategies.map(Strategy::take);
+        let tokens: Vec<_> = (0..rules.len()).filter(|&it| rules[it].role == Role::Token).collect();
         for text in texts(seed) {
-            let token = |(index, span): (usize, Range<usize>)| {
-                let groups = rules
-                    .get(index)
-                    .map(|rule| lexer.groups(&text, (index, span.clone()), rule.groups));
-                (groups.is_some().then_some(index), span, groups.unwrap_or_default())
+            check_ties(&rules, &text);
+            let token = |(number, span): (usize, Range<usize>)| {
+                let rule = tokens.get(number).copied();
+                let groups =
+                    rule.map(|it| lexer.groups(&text, (number, span.clone()), rules[it].groups));
+                (rule, span, groups.unwrap_or_default())
             };
             assert_eq!(
                 lexer.lex(&text).map(token).collect::<Vec<_>>(),
@@ -112,6 +145,7 @@ fn the_table_and_its_shadows_agree_with_the_naive_lexer() {
         "{} and {counts:?}",
         ran.len()
     );
+    assert!(TIES.load(Ordering::Relaxed) >= 50, "{TIES:?}");
 }
 
 #[test]

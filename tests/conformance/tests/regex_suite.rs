@@ -160,7 +160,7 @@ fn invalid_patterns_are_rejected() {
     assert!(!invalid.is_empty(), "the suite has no invalid pattern");
     for spec in invalid {
         let (pattern, haystack) = (&spec.patterns.as_slice()[0], core_haystack(spec.haystack));
-        let outcome = ofa_core::compile(pattern, haystack, &ofa_core::Options::default());
+        let outcome = ofa_core::Program::new(pattern, haystack, &ofa_core::Settings::default());
         assert!(outcome.is_err(), "{spec} compiles");
     }
 }

@@ -9,6 +9,7 @@ use ofa_test_support::work::{Growth, count, count_of};
 use ofa_test_support::{
     Case, Checker, Haystack, Patterns, Query, Rng, Search, Spec, Subject, stack,
 };
+use rayon::prelude::*;
 
 fn set(haystack: Haystack, patterns: impl IntoIterator<Item = impl Into<String>>) -> Case {
     load(&Spec::new(haystack, Patterns::Set(patterns.into_iter().map(Into::into).collect())))
@@ -365,4 +366,46 @@ fn several_cursors_tell_whose_end_each_is() {
     }
     checker.finish();
     assert!(counts[0] >= 6 && counts[1] >= 2, "{counts:?}");
+}
+
+/// A table has room for only so many cells and reports. These sets grow past those of each kind of table,
+/// with both kinds of alphabet, in steps that are smaller than the column which characters add.
+#[test]
+fn sets_on_both_sides_of_each_tables_limit() {
+    let long_word = |len| ('a'..='z').chain('0'..='9').cycle().take(len).collect::<String>();
+    let mut sets = Vec::new();
+    for last in ["a.{30}b", "a-{3}b", r"\bcurl\b"] {
+        sets.extend((1480..1780).step_by(18).map(|len| vec![long_word(len), last.to_owned()]));
+        for count in [63, 64, 65, 254, 255, 256, 257] {
+            let reports = (1..count).map(|member| format!("<{member}>"));
+            sets.push(reports.chain([last.to_owned()]).collect());
+        }
+    }
+    sets.into_par_iter().for_each(|members| {
+        let (first, late, gap) = (&members[0], &members[members.len() - 2], "é".repeat(30));
+        let text = format!("{first} {late} a---b curl a{gap}b");
+        let mut checker = Checker::default();
+        checker.check(
+            &set(Haystack::Text, members),
+            [text.repeat(1 + 1500 / text.len()).into_bytes()],
+        );
+        checker.finish();
+    });
+}
+
+#[test]
+fn each_start_of_a_real_table_compiles() {
+    let Some(data) = Data::or_skip() else { return };
+    let table = data.text("tables/crawlers.txt");
+    (114..122).into_par_iter().for_each(|count| {
+        let Subject::TextSet(rules) =
+            set(Haystack::Text, table.lines().take(count).chain([r"\bcurl\b"])).subject
+        else {
+            panic!("it is a set")
+        };
+        assert_eq!(
+            rules.end_positions(&"a curl ".repeat(500)).filter(|it| it.1 == count).count(),
+            500
+        );
+    });
 }

@@ -7,19 +7,11 @@ include!("many.rs");
 fn main() {
     let groups = ofa!("()()()()()()()()()()()()()()()()()()()()()()()(a)");
     assert_eq!(&groups.captures("a").unwrap()[24], "a");
-    assert_eq!(many!(["a"] x x x x;).matches("a").iter().count(), 256);
 
-    // A set compiles whatever some of its calls would need, and only those fail. An argument picks one.
-    let rules =
-        many!(["quiz.{20}"] x x x x; "jazz", "(b)()()()()()()()()()()()()()()()()()()()()()()()()");
-    assert_eq!(rules.first("a jazz").unwrap().0, 256);
-    assert!(rules.is_match("b") && rules.find_iter("b jazz").map(|found| found.0).eq([257, 256]));
-    match std::env::args().nth(1).as_deref() {
-        Some("matches") => _ = rules.matches("a"),
-        Some("first") => _ = rules.first("b"),
-        Some("end_positions") => _ = rules.end_positions("quiz").count(),
-        _ => {}
-    }
+    let rules = many!(["a"] x x x x x;);
+    assert_eq!((rules.matches("a").iter().count(), rules.end_positions("a").count()), (1024, 1024));
+    let rules = ofa::set!["jazz", "()()()()()()()()()()()()()()()()()()()()()()()(b)"];
+    assert_eq!(&rules.first("b").unwrap().1[24], "b");
 
     // The NFA's memory is on the stack.
     let text = "a".repeat(4000);

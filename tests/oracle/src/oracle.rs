@@ -3,6 +3,7 @@
 use crate::alternation::{self, span, successive};
 use crate::query::as_text;
 use crate::reference::{Groups, Reference, Run};
+use crate::syntax::groups_beside_look_around;
 use crate::{Answer, Haystack, Item, Patterns, Query, Spec, answer_in_common};
 
 #[derive(Clone, Debug)]
@@ -29,6 +30,9 @@ impl Oracle {
     pub fn new(spec: &Spec) -> Self {
         let alone =
             |pattern: &String| Peer::new(&Spec::new(spec.haystack, Patterns::One(pattern.clone())));
+        let member = |(tree, pattern): (_, &String)| {
+            Reference::new(spec.haystack, tree).with_groups(groups_beside_look_around(pattern))
+        };
         let peer = Peer::new(spec);
         Self {
             alone: match &spec.patterns {
@@ -36,11 +40,7 @@ impl Oracle {
                 Patterns::Set(members) => members.iter().map(alone).collect(),
             },
             peer,
-            members: spec
-                .syntax_trees()
-                .iter()
-                .map(|it| Reference::new(spec.haystack, it))
-                .collect(),
+            members: spec.syntax_trees().iter().zip(spec.patterns.as_slice()).map(member).collect(),
             is_set: matches!(spec.patterns, Patterns::Set(_)),
         }
     }

@@ -44,6 +44,11 @@ impl Reference {
         Self { nfa: nfa.expect("the NFA builds"), haystack, groups, arounds }
     }
 
+    /// The same for a pattern that has more groups than its tree.
+    pub(crate) fn with_groups(self, groups: Option<usize>) -> Self {
+        Self { groups: groups.unwrap_or(self.groups), ..self }
+    }
+
     pub(crate) fn on<'a>(&'a self, input: &'a [u8]) -> Run<'a> {
         let truth = |(_, around, body): &(u32, Around, Self)| {
             let (run, mut holds) = (body.on(input), vec![around.is_negated; input.len() + 1]);

@@ -43,21 +43,32 @@ impl ast::Visitor for Possessive {
 
 /// The groups of look-arounds are numbered after all others. It does not read possessive repeats.
 pub(crate) fn parse(pattern: &str, is_text: bool) -> Option<Hir> {
-    let (has_look_around, mut pattern) = (has_look_around(pattern), pattern.to_owned());
+    let (marked, mut ast) = marked(pattern)?;
+    if has_look_around(pattern) && ast::visit(&ast, Possessive).is_err() {
+        return None;
+    }
+    let mut count = 0;
+    for is_around in [false, true] {
+        number(&mut ast, is_around, &mut count);
+    }
+    TranslatorBuilder::new().utf8(is_text).build().translate(&marked, &ast).ok()
+}
+
+/// How many groups a pattern with look-around has, with the whole match. As in PCRE2, and unlike in
+/// `regex`, those count too that are repeated zero times at its end.
+pub(crate) fn groups_beside_look_around(pattern: &str) -> Option<usize> {
+    let (_, mut ast) = marked(pattern).filter(|_| has_look_around(pattern))?;
+    let mut count = 0;
+    number(&mut ast, false, &mut count);
+    Some(1 + count as usize)
+}
+
+/// The pattern with a group for each look-around, and its tree.
+fn marked(pattern: &str) -> Option<(String, Ast)> {
+    let mut pattern = pattern.to_owned();
     loop {
         let span = match Parser::new().parse(&pattern) {
-            Ok(ast) if has_look_around && ast::visit(&ast, Possessive).is_err() => return None,
-            Ok(mut ast) => {
-                let mut count = 0;
-                for is_around in [false, true] {
-                    number(&mut ast, is_around, &mut count);
-                }
-                return TranslatorBuilder::new()
-                    .utf8(is_text)
-                    .build()
-                    .translate(&pattern, &ast)
-                    .ok();
-            }
+            Ok(ast) => return Some((pattern, ast)),
             Err(error) if *error.kind() == ErrorKind::UnsupportedLookAround => {
                 error.span().start.offset..error.span().end.offset
             }

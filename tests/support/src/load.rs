@@ -33,18 +33,18 @@ pub fn load(spec: &Spec) -> Case {
 
 /// Options as they are written.
 pub fn options(written: &str) -> Settings {
-    let Settings { mut options, mut cache, fragments } = Settings::default();
+    let mut settings = Settings::default();
     for (name, value) in written.split(", ").filter_map(|option| option.split_once(" = ")) {
         let number = || value.replace('_', "").parse().expect("the option is a number");
         match name {
-            "lookahead" => options.lookahead = Lookahead::new(number()).ok(),
-            "budget" => options.budget = Budget::new(number()).ok(),
-            "cache" => cache = CacheSize::new(number()).ok(),
-            "simd" => options.simd = value == "true",
+            "lookahead" => settings.lookahead = Lookahead::new(number()).ok(),
+            "budget" => settings.budget = Budget::new(number()).ok(),
+            "cache" => settings.cache = CacheSize::new(number()).ok(),
+            "simd" => settings.simd = value == "true",
             _ => panic!("there is no option {name}"),
         }
     }
-    Settings { options, cache, fragments }
+    settings
 }
 
 /// The compiler's name for a kind of haystack.

@@ -58,13 +58,9 @@ impl TokenGroups {
         let margin = margin.ok_or_else(unbounded)?;
         // With nothing to see after the token, the end of the input can stand for its end.
         let exprs = [if margin == 0 { Expr::concat([expr, Expr::Look(Look::END)]) } else { expr }];
-        let automata = Automata::new(
-            &exprs,
-            sets.clone(),
-            Haystack::Text,
-            &settings.options,
-            Allowance::Generous,
-        );
+        let settings = &Settings { cache: Some(CacheSize(0)), ..settings.clone() };
+        let automata =
+            Automata::new(&exprs, sets.clone(), Haystack::Text, settings, Allowance::Generous);
         let dfa = automata.dfa(Member(0), Kind::anchored(tags)).filter(|dfa| {
             form::fits_anchored(dfa, automata.alphabet(), tags, limits::LONE_ANCHORED_ARMS)
         });
@@ -73,8 +69,7 @@ impl TokenGroups {
         let nfa = (margin > 0 || dfa.is_none()).then(|| {
             Part::new(automata.lazy_dfa(&[Member(0)], Anchor::Start, Purpose::Token(tags)))
         });
-        let basis =
-            automata.into_basis(&Settings { cache: Some(CacheSize(0)), ..settings.clone() }, 1);
+        let basis = automata.into_basis(1);
         Ok(Self::Searched { dfa, margin, nfa, basis: Box::new(basis) })
     }
 }

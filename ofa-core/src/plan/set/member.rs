@@ -8,7 +8,7 @@ use rustc_hash::FxHashMap;
 
 use crate::base::byte_set::ByteSet;
 use crate::base::ids::{Member, SetId};
-use crate::base::options::{Haystack, Options, Settings};
+use crate::base::options::{Haystack, Settings};
 use crate::base::part::Part;
 use crate::nfa::{LazyDfa, Purpose, Scratch};
 use crate::plan::automata::{Allowance, Anchor, Automata};
@@ -89,8 +89,7 @@ fn automata(
     settings: &Settings,
 ) -> (MemberEngine, Option<Part<LazyDfa>>, Basis) {
     let (exprs, tags) = (std::slice::from_ref(&syntax.expr), 2 * (syntax.names.len() - 1));
-    let options: &Options = &settings.options;
-    let automata = Automata::new(exprs, sets, haystack, options, Allowance::Generous);
+    let automata = Automata::new(exprs, sets, haystack, settings, Allowance::Generous);
     let lazy = Part::new(automata.lazy_dfa(&[Member(0)], anchor, purpose(tags, settings)));
     if lazy.scratch == Scratch::Stack {
         let engine = if anchor == Anchor::Start {
@@ -100,9 +99,9 @@ fn automata(
             let direct = (lazy.unbounded == 0).then(|| Anchored::Lazy(lazy.clone()));
             MemberEngine::Floating(SpanScanner::Lazy(lazy), direct)
         };
-        return (engine, None, automata.into_basis(settings, 1));
+        return (engine, None, automata.into_basis(1));
     }
-    let facts = Facts::new(syntax, automata.sets, haystack, options);
+    let facts = Facts::new(syntax, automata.sets, haystack, settings);
     let engine = match anchor {
         Anchor::Start => MemberEngine::AtStart(
             facts
@@ -116,12 +115,12 @@ fn automata(
         MemberEngine::AtStart(Anchored::Lazy(_)) | MemberEngine::Floating(SpanScanner::Lazy(_), _)
     );
     let groups = (!is_lazy && tags > 0 && facts.tagged_dfa().is_none()).then(|| facts.lazy_dfa());
-    (engine, groups, facts.into_basis(settings))
+    (engine, groups, facts.into_basis())
 }
 
 /// A target without vectors mostly has no cache, and one whose size is given may be too small.
 pub fn purpose(tags: usize, settings: &Settings) -> Purpose {
-    let is_cached = settings.options.simd && settings.cache.is_none();
+    let is_cached = settings.simd && settings.cache.is_none();
     if is_cached { Purpose::Spare(tags) } else { Purpose::Pattern(tags) }
 }
 

@@ -13,12 +13,13 @@ pub use self::shares::Share;
 use self::shares::{Reports, Shares};
 use super::automata::{Allowance, Anchor, Automata};
 use super::engines::Basis;
+use crate::ambiguity;
 use crate::base::error::Error;
 use crate::base::ids::{Id, Member};
 use crate::base::limits;
 use crate::base::options::{Haystack, Settings};
 use crate::literals::{Index, Reach};
-use crate::syntax::{self, Kind, Sets, Source, Syntax};
+use crate::syntax::{self, Construct, Sets, Source, Syntax};
 use crate::vector::PairFilter;
 
 /// Bounds among the entries of the index.
@@ -79,8 +80,7 @@ impl SetPlan {
         let anchored = can_be_probed.then(|| index.list(|member, _| is_anchored(plan(member))));
         let first_floating = members.iter().take_while(|member| is_anchored(member)).count();
 
-        let automata =
-            Automata::new(&exprs, sets, haystack, &settings.options, Allowance::Generous);
+        let automata = Automata::new(&exprs, sets, haystack, settings, Allowance::Generous);
         let all: Vec<_> = (0..members.len()).map(Member::new).collect();
         let shares = Shares::new(&automata, &all);
         let (ends, mut lazy_dfas) = (shares.reporting(Reports::Every), shares.lazy_dfas());
@@ -100,7 +100,7 @@ impl SetPlan {
             Alternation::new(&automata, settings, role, prefilter)
         });
         let which = if needs_no_index {
-            let is_filtered = settings.options.simd && lazy_dfas == 0 && !all.is_empty();
+            let is_filtered = settings.simd && lazy_dfas == 0 && !all.is_empty();
             let pairs = is_filtered.then(|| PairFilter::new(&exprs, &automata.sets)).flatten();
             Which {
                 shares: shares.firsts(&ends),
@@ -126,7 +126,7 @@ impl SetPlan {
         );
         let ends = shares.with_cursors(ends);
         drop(shares);
-        let basis = automata.into_basis(settings, lazy_dfas);
+        let basis = automata.into_basis(lazy_dfas);
         Ok(Self {
             members,
             index,
@@ -153,14 +153,15 @@ fn parse(
 ) -> Result<Vec<Syntax>, Error> {
     let (mut size, mut shared) = (0, syntax::Shared::default());
     let mut parse = |pattern| {
-        let syntax =
-            syntax::parse_member(Source::new(pattern, haystack, settings), sets, &mut shared)?;
+        let syntax = ambiguity::parse(Source::new(pattern, haystack, settings), sets, &mut shared)?;
         if let Some(long) =
             syntax.arounds.iter().find(|it| it.is_long && haystack == Haystack::Bytes)
         {
-            let fault = match long.opener.kind {
-                Kind::Around(..) => "in a set for bytes, a look-around can only test one character",
-                Kind::Atomic => {
+            let fault = match long.opener.construct {
+                Construct::Around(..) => {
+                    "in a set for bytes, a look-around can only test one character"
+                }
+                Construct::Atomic | Construct::EmptyLoop => {
                     "in a set for bytes, the next character has to decide where an atomic group ends"
                 }
             };

@@ -86,7 +86,7 @@ impl<'a> Shares<'a> {
         let members: usize = self.joints.iter().map(|it| it.0.members.len()).sum();
         let are_quick =
             members <= PAIR_BITS && of_kind(Anchor::Start).max(of_kind(Anchor::Neither)) <= 2;
-        self.lazy.is_empty() && (are_quick || !self.automata.options.simd)
+        self.lazy.is_empty() && (are_quick || !self.automata.settings.simd)
     }
 
     /// The lazy DFA that has all the floating members, if it needs a heap.
@@ -126,12 +126,13 @@ impl<'a> Shares<'a> {
 
     /// The same shares for long input, where several cursors step those that they can.
     pub fn with_cursors(&self, mut shares: Vec<Share>) -> Vec<Share> {
-        let options = &self.automata.options;
-        let batched = if options.simd && options.lookahead.is_none() { BATCHED_SHARES } else { 0 };
+        let settings = self.automata.settings;
+        let batched =
+            if settings.simd && settings.lookahead.is_none() { BATCHED_SHARES } else { 0 };
         for Share { ends, .. } in shares.iter_mut().take(batched) {
             if let EndScanner::Ofa(table) = &mut ends.scanner
                 && let CompiledOfa { role, dfa, ofa, .. } = &**table
-                && ofa.nodes.len() * (dfa.columns + 1) <= CursorCell::MOST
+                && ofa.nodes.len() * ofa.stride() <= CursorCell::MOST
                 && ofa.reports.len() <= u8::MAX.into()
                 && !dfa.can_die()
             {
@@ -152,7 +153,7 @@ impl<'a> Shares<'a> {
         let all_prompt = self.lazy.is_empty() && self.joints.iter().all(|it| is_prompt(&it.0));
         let timing = if all_prompt { Timing::Prompt } else { Timing::Delayed };
         // A joint machine is seldom idle, so as a `match` it would mispredict at most bytes.
-        let form = if self.automata.options.simd { Form::SpareTable } else { Form::Match };
+        let form = if self.automata.settings.simd { Form::SpareTable } else { Form::Match };
         let ofa = self.automata.ofa(Role::Ends, dfa.clone(), &joint.members, timing, form);
         let ends = Ends::new(prefilter.cloned(), EndScanner::Ofa(ofa), None);
         Share { members: joint.members.clone(), ends }
@@ -165,7 +166,7 @@ fn prefilter(
     anchor: Anchor,
 ) -> Option<Part<Prefilter>> {
     let exprs: Vec<&Expr> = members.iter().map(|member| &automata.exprs[member.index()]).collect();
-    let is_wanted = automata.options.simd && anchor != Anchor::Start;
+    let is_wanted = automata.settings.simd && anchor != Anchor::Start;
     is_wanted.then(|| Prefilter::new(&exprs, &automata.sets)).flatten().map(Part::new)
 }
 

@@ -2,7 +2,7 @@
 
 use ofa_format::nfa::{Toward, Wanted};
 
-use super::parts::{Rest, TooLarge, always_matches, repeat};
+use super::parts::{Rest, TooLarge, always_matches};
 use super::rewriter::{Guards, Rewriter};
 use super::starts::Starts;
 use crate::base::limits;
@@ -27,6 +27,7 @@ impl Rewriter<'_> {
                 return Ok(Some(Expr::EMPTY));
             }
             self.guarded += 1;
+            self.has_changed_matches = true;
             let body = Expr::concat([Expr::Alternation(earlier), rest.body()]);
             if always_matches(&body) {
                 Ok(None)
@@ -49,7 +50,7 @@ impl Rewriter<'_> {
             return Err(TooLarge);
         }
         let (width, is_long) = (body.width(self.sets), around::is_long(&body));
-        let opener = self.opener.expect("a guard is for an atomic group");
+        let opener = self.opener.expect("a guard is for an atomic group or a loop");
         match self.guards.iter_mut().rev().find(|it| it.opener == opener) {
             Some(known) => {
                 (known.width, known.is_long) = (known.width.or(width), known.is_long || is_long);
@@ -77,10 +78,10 @@ fn deciding(expr: &Expr) -> Expr {
             Expr::Alternation(flat.collect())
         }
         Expr::Repeat(counts, body) => Expr::concat([
-            repeat((**body).clone(), counts.min - 1, Some(counts.min - 1), counts.greed),
+            Expr::repeat((**body).clone(), counts.min - 1, Some(counts.min - 1), counts.greed),
             deciding(body),
         ]),
-        Expr::Group(..) | Expr::Alternation(_) => deciding(&expr.children()[0]),
+        Expr::Group(..) | Expr::Atomic(..) | Expr::Alternation(_) => deciding(&expr.children()[0]),
         _ => expr.clone(),
     }
 }

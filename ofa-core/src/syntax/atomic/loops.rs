@@ -1,16 +1,16 @@
-//! Loops whose body can be empty, in an atomic group or around one.
+//! Loops whose body can be empty: in an atomic group, around one, or anywhere in a pattern for grok.
 //!
-//! PCRE2 lets a pass that reads nothing count, and then leaves the loop. `regex` has other priorities
+//! PCRE2 and Ruby let a pass that reads nothing count, and then leave the loop. `regex` has other priorities
 //! there. So the body's ways are sorted into those that read and those that do not, and the loop is
 //! rebuilt from the first kind. A way that reads is tried before leaving, unless an earlier one of the
 //! second kind holds. With `early` and `late` for the two cases, and `empty` for the second kind, `x*` is
 //! `early*(?:late early*)*?(?:empty|)`.
 
-use super::parts::{Rest, SETTLED, TooLarge, always_matches, has_atomic, is_atomic, repeat};
+use super::parts::{Rest, TooLarge, always_matches, has_atomic};
 use super::rewriter::Rewriter;
+use crate::base::ids::OpenerId;
 use crate::base::sort::Sort;
-use crate::syntax::around::FIRST_INDEX;
-use crate::syntax::expr::{Expr, Greed, Repeat};
+use crate::syntax::expr::{Atomic, Expr, Greed, Repeat};
 
 /// Most parts in a row that can all be empty. It bounds the recursion of every later pass.
 const MOST_EMPTY: usize = 100;
@@ -26,25 +26,37 @@ type Ways = Vec<(Reads, Expr)>;
 
 impl Rewriter<'_> {
     /// The same with such loops rebuilt.
-    pub(super) fn advancing(&mut self, expr: &Expr, is_inside: bool) -> Result<Expr, TooLarge> {
+    pub(super) fn advancing(
+        &mut self,
+        expr: &Expr,
+        empty_loop: Option<OpenerId>,
+    ) -> Result<Expr, TooLarge> {
         let mut expr = expr.clone();
-        self.rebuild(&mut expr, is_inside)?;
+        self.rebuild(&mut expr, false, empty_loop)?;
         Ok(expr)
     }
 
-    fn rebuild(&mut self, expr: &mut Expr, is_inside: bool) -> Result<(), TooLarge> {
-        let (outer, is_group) =
-            (self.opener, matches!(expr, Expr::Group(group, _) if is_atomic(*group)));
+    fn rebuild(
+        &mut self,
+        expr: &mut Expr,
+        is_inside: bool,
+        empty_loop: Option<OpenerId>,
+    ) -> Result<(), TooLarge> {
+        let outer = self.opener;
+        let is_group = matches!(expr, Expr::Atomic(..));
         let is_empty_loop =
             matches!(expr, Expr::Repeat(Repeat { max: None, .. }, body) if body.can_be_empty());
         if is_group || is_empty_loop {
-            self.opener = outer.or_else(|| first_atomic(expr));
+            self.opener = outer.or_else(|| first_atomic(expr)).or(empty_loop);
         }
-        let is_rebuilt = is_empty_loop && (is_inside || has_atomic(expr));
+        let is_rebuilt = is_empty_loop && (is_inside || empty_loop.is_some() || has_atomic(expr));
         let holds_inside = is_group || (is_inside && !matches!(expr, Expr::Around(..)));
-        expr.parts_mut().iter_mut().try_for_each(|part| self.rebuild(part, holds_inside))?;
+        expr.parts_mut()
+            .iter_mut()
+            .try_for_each(|part| self.rebuild(part, holds_inside, empty_loop))?;
         if is_rebuilt && let Expr::Repeat(counts, body) = expr {
             *expr = self.rebuilt(*counts, body)?;
+            self.has_changed_matches = true;
             self.spend(expr)?;
         }
         self.opener = outer;
@@ -71,19 +83,20 @@ impl Rewriter<'_> {
                 early.push(Expr::concat([fails, way]));
             }
         }
-        let early = any_of(early).map_or(Expr::EMPTY, |it| repeat(it, 0, None, Greed::Greedy));
-        let late =
-            any_of(late).map(|it| repeat(Expr::concat([it, early.clone()]), 0, None, Greed::Lazy));
+        let early =
+            any_of(early).map_or(Expr::EMPTY, |it| Expr::repeat(it, 0, None, Greed::Greedy));
+        let late = any_of(late)
+            .map(|it| Expr::repeat(Expr::concat([it, early.clone()]), 0, None, Greed::Lazy));
         let last = any_of(empty)
             .filter(|_| greed == Greed::Greedy)
-            .map(|it| repeat(it, 0, Some(1), greed));
+            .map(|it| Expr::repeat(it, 0, Some(1), greed));
         let star = Expr::concat([early].into_iter().chain(late).chain(last));
         let Some(fixed) = min.checked_sub(1) else { return Ok(star) };
         let first = ways.into_iter().map(|(reads, way)| {
             if reads == Reads::Something { Expr::concat([way, star.clone()]) } else { way }
         });
         Ok(Expr::concat(
-            [repeat(body.clone(), fixed, Some(fixed), greed)]
+            [Expr::repeat(body.clone(), fixed, Some(fixed), greed)]
                 .into_iter()
                 .chain(any_of(first.collect())),
         ))
@@ -91,23 +104,22 @@ impl Rewriter<'_> {
 
     fn ways(&mut self, expr: &Expr, depth: usize) -> Result<Ways, TooLarge> {
         self.spend(expr)?;
-        let wrapped = |group, ways: Ways| {
-            merged(&ways)
-                .into_iter()
-                .map(|(reads, way)| (reads, Expr::Group(group, Box::new(way))))
-                .collect()
+        let wrapped = |ways: Ways, wrap: &dyn Fn(Box<Expr>) -> Expr| {
+            merged(&ways).into_iter().map(|(reads, way)| (reads, wrap(Box::new(way)))).collect()
         };
         Ok(match expr {
             _ if depth > MOST_EMPTY => return Err(TooLarge),
             _ if !expr.can_be_empty() => vec![(Reads::Something, expr.clone())],
             // It has one way at most, so their order is free.
-            Expr::Group(group, _) if is_atomic(*group) => {
+            Expr::Atomic(..) => {
                 let settled = self.outside(expr, Rest::End)?;
                 let mut ways = self.ways(&settled, depth)?;
                 ways.order_by_key(|way| way.0);
-                wrapped(SETTLED, ways)
+                wrapped(ways, &|way| Expr::Atomic(Atomic::Settled, way))
             }
-            Expr::Group(group, body) => wrapped(*group, self.ways(body, depth)?),
+            Expr::Group(group, body) => {
+                wrapped(self.ways(body, depth)?, &|way| Expr::Group(*group, way))
+            }
             Expr::Alternation(branches) => merged(
                 &branches
                     .iter()
@@ -116,8 +128,12 @@ impl Rewriter<'_> {
                     .concat(),
             ),
             Expr::Repeat(Repeat { min, max, greed, .. }, body) => {
-                let left =
-                    repeat((**body).clone(), min.saturating_sub(1), max.map(|max| max - 1), *greed);
+                let left = Expr::repeat(
+                    (**body).clone(),
+                    min.saturating_sub(1),
+                    max.map(|max| max - 1),
+                    *greed,
+                );
                 let mut ways = self.ways(&Expr::Concat(vec![(**body).clone(), left]), depth + 1)?;
                 if *min == 0 {
                     ways.insert(
@@ -148,19 +164,19 @@ impl Rewriter<'_> {
     }
 }
 
-/// The index of the opener of the first atomic group in it.
-fn first_atomic(expr: &Expr) -> Option<usize> {
+/// The opener of the first atomic group in it.
+fn first_atomic(expr: &Expr) -> Option<OpenerId> {
     let mut first = None;
     expr.walk_all(&mut |part| {
-        if let Expr::Group(group, _) = part {
-            first = first.or(group.checked_sub(FIRST_INDEX as usize));
+        if let Expr::Atomic(Atomic::Written(opener), _) = part {
+            first = first.or(Some(*opener));
         }
     });
     first
 }
 
-fn any_of(mut ways: Vec<Expr>) -> Option<Expr> {
-    if ways.len() > 1 { Some(Expr::Alternation(ways)) } else { ways.pop() }
+fn any_of(ways: Vec<Expr>) -> Option<Expr> {
+    (!ways.is_empty()).then(|| Expr::alternation(ways))
 }
 
 /// Joins neighbours of one kind.

@@ -13,8 +13,6 @@
 //! Only one way is then left, whatever the priorities. Most guards come to little or nothing: `guards`
 //! cuts each down to what decides it, and `starts` shows when the way that it forbids would fail anyway.
 //! So `\d++` is `\d+(?!\d)`, and `\d++,` is `\d+,`. The rule needs loops that advance, which `loops` sees to.
-//!
-//! Until this has run, an atomic group is a group whose number is from `FIRST_INDEX` on.
 
 mod guards;
 mod loops;
@@ -22,5 +20,4 @@ mod parts;
 mod rewriter;
 mod starts;
 
-pub use self::parts::is_atomic;
 pub use self::rewriter::{Guards, Rewriter};

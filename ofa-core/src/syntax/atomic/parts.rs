@@ -1,10 +1,6 @@
 //! The pieces that the rewriting works with.
 
-use crate::syntax::around::FIRST_INDEX;
-use crate::syntax::expr::{Expr, Greed, Repeat};
-
-/// The number of a group whose body has been rewritten, so that it has one way at most.
-pub const SETTLED: usize = usize::MAX;
+use crate::syntax::expr::{Expr, Greed};
 
 /// The work is spent.
 pub struct TooLarge;
@@ -48,13 +44,9 @@ impl<'a> Rest<'a> {
     }
 }
 
-pub fn is_atomic(group: usize) -> bool {
-    group >= FIRST_INDEX as usize
-}
-
 pub fn has_atomic(expr: &Expr) -> bool {
     expr.has(&|part| match part {
-        Expr::Group(group, _) => is_atomic(*group),
+        Expr::Atomic(..) => true,
         Expr::Around(_, body) => has_atomic(body),
         _ => false,
     })
@@ -65,17 +57,6 @@ pub fn always_matches(expr: &Expr) -> bool {
     !expr.requires(&|part| matches!(part, Expr::Set(_) | Expr::Look(_) | Expr::Around(..)))
 }
 
-pub fn repeat(body: Expr, min: usize, max: Option<usize>, greed: Greed) -> Expr {
-    match (min, max) {
-        (_, Some(0)) => Expr::EMPTY,
-        (1, Some(1)) => body,
-        _ => Expr::Repeat(
-            Repeat { min, max, greed, always_advances: !body.can_be_empty() },
-            Box::new(body),
-        ),
-    }
-}
-
 pub fn star(body: &Expr) -> Expr {
-    repeat(body.clone(), 0, None, Greed::Greedy)
+    Expr::repeat(body.clone(), 0, None, Greed::Greedy)
 }

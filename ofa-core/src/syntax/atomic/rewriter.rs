@@ -1,16 +1,15 @@
 //! The rule for each part of an atomic group.
 
-use super::parts::{Rest, SETTLED, TooLarge, has_atomic, is_atomic, repeat, star};
+use super::parts::{Rest, TooLarge, has_atomic, star};
+use crate::base::ids::OpenerId;
 use crate::base::limits::{self, Work};
-use crate::syntax::around::FIRST_INDEX;
-use crate::syntax::expr::{Expr, Greed, Repeat};
+use crate::syntax::expr::{Atomic, Expr, Greed, Repeat};
 use crate::syntax::sets::Sets;
 use crate::syntax::width::Width;
 
 /// What the guards of one atomic group read.
 pub struct Guards {
-    /// The index of its opener.
-    pub opener: usize,
+    pub opener: OpenerId,
     pub width: Width,
     pub is_long: bool,
 }
@@ -19,10 +18,12 @@ pub struct Rewriter<'a> {
     pub(super) sets: &'a Sets,
     pub(super) work: Work,
     /// The outermost group that is being rewritten.
-    pub(super) opener: Option<usize>,
+    pub(super) opener: Option<OpenerId>,
     /// How many choices of the innermost have needed a guard.
     pub(super) guarded: usize,
     pub guards: Vec<Guards>,
+    /// Whether the result can match otherwise than it would with plain groups for the atomic ones.
+    pub has_changed_matches: bool,
 }
 
 impl<'a> Rewriter<'a> {
@@ -33,12 +34,19 @@ impl<'a> Rewriter<'a> {
             opener: None,
             guarded: 0,
             guards: Vec::new(),
+            has_changed_matches: false,
         }
     }
 
     /// The same pattern without atomic groups, or else the opener of one that makes it too large.
-    pub fn run(&mut self, expr: &Expr) -> Result<Expr, Option<usize>> {
-        let advancing = self.advancing(expr, false);
+    ///
+    /// With an `empty_loop`, every loop ends after a pass that reads nothing. That opener is blamed for them all.
+    pub fn run(
+        &mut self,
+        expr: &Expr,
+        empty_loop: Option<OpenerId>,
+    ) -> Result<Expr, Option<OpenerId>> {
+        let advancing = self.advancing(expr, empty_loop);
         advancing.and_then(|expr| self.outside(&expr, Rest::End)).map_err(|TooLarge| self.opener)
     }
 
@@ -51,10 +59,10 @@ impl<'a> Rewriter<'a> {
     pub(super) fn outside(&mut self, expr: &Expr, rest: Rest<'_>) -> Result<Expr, TooLarge> {
         Ok(match expr {
             _ if !has_atomic(expr) => expr.clone(),
-            Expr::Group(SETTLED, body) => (**body).clone(),
-            Expr::Group(group, body) if is_atomic(*group) => {
+            Expr::Atomic(Atomic::Settled, body) => (**body).clone(),
+            Expr::Atomic(Atomic::Written(own), body) => {
                 let (opener, guarded) = (self.opener, self.guarded);
-                self.opener = opener.or(Some(group - FIRST_INDEX as usize));
+                self.opener = opener.or(Some(*own));
                 let body = self.inside(body, Rest::Exit(&rest))?;
                 (self.opener, self.guarded) = (opener, guarded);
                 body
@@ -81,9 +89,7 @@ impl<'a> Rewriter<'a> {
     fn inside(&mut self, expr: &Expr, rest: Rest<'_>) -> Result<Expr, TooLarge> {
         self.spend(expr)?;
         match expr {
-            Expr::Group(group, body) if !is_atomic(*group) => {
-                Ok(Expr::Group(*group, Box::new(self.inside(body, rest)?)))
-            }
+            Expr::Group(group, body) => Ok(Expr::Group(*group, Box::new(self.inside(body, rest)?))),
             Expr::Concat(items) => self.sequence(items, rest, Self::inside),
             Expr::Alternation(branches) => self.choice(branches, rest),
             Expr::Repeat(repeat, body) => self.repeat(*repeat, body, rest),
@@ -109,7 +115,7 @@ impl<'a> Rewriter<'a> {
                 kept.push(Expr::concat([guard, self.inside(branch, rest)?]));
             }
         }
-        Ok(if kept.len() == 1 { kept.remove(0) } else { Expr::Alternation(kept) })
+        Ok(Expr::alternation(kept))
     }
 
     fn repeat(
@@ -122,10 +128,10 @@ impl<'a> Rewriter<'a> {
         let (again, guarded) = ([star(body)], self.guarded);
         let pass = self.inside(body, Rest::Then(&again, &rest))?;
         let is_free = guarded == self.guarded;
-        let counted = |min, max: Option<usize>| repeat(body.clone(), min, max, greed);
+        let counted = |min, max: Option<usize>| Expr::repeat(body.clone(), min, max, greed);
         let mut items = Vec::new();
         if is_free {
-            items.push(repeat(pass.clone(), min, Some(min), greed));
+            items.push(Expr::repeat(pass.clone(), min, Some(min), greed));
         } else {
             for done in 1..=min {
                 let left = [counted(min - done, max.map(|max| max - done))];
@@ -144,19 +150,22 @@ impl<'a> Rewriter<'a> {
         let needs_guard = guarded != self.guarded;
         match (greed, more, guard) {
             (Greed::Greedy, None, Some(guard)) if is_free => {
-                return Ok(Expr::concat([repeat(pass, min, None, greed), guard]));
+                return Ok(Expr::concat([Expr::repeat(pass, min, None, greed), guard]));
             }
-            _ if is_free && !needs_guard => return Ok(repeat(pass, min, max, greed)),
+            _ if is_free && !needs_guard => return Ok(Expr::repeat(pass, min, max, greed)),
             (Greed::Greedy, None, guard) => {
-                items.extend([repeat(pass, 0, None, greed)].into_iter().chain(guard));
+                items.extend([Expr::repeat(pass, 0, None, greed)].into_iter().chain(guard));
             }
             // The guard then asks only for one more pass, however many are left.
             (Greed::Greedy, Some(more), guard) if rest.always_matches() => {
                 let fewer = guard.map(|guard| {
-                    Expr::concat([repeat(pass.clone(), 0, Some(more - 1), greed), guard])
+                    Expr::concat([Expr::repeat(pass.clone(), 0, Some(more - 1), greed), guard])
                 });
                 items.push(Expr::Alternation(
-                    [repeat(pass, more, Some(more), greed)].into_iter().chain(fewer).collect(),
+                    [Expr::repeat(pass, more, Some(more), greed)]
+                        .into_iter()
+                        .chain(fewer)
+                        .collect(),
                 ));
             }
             // To skip one pass and take the next comes to nothing that has not been tried.
@@ -177,7 +186,7 @@ impl<'a> Rewriter<'a> {
                 }
             }
             (Greed::Lazy, _, Some(guard)) => {
-                items.push(repeat(Expr::concat([guard, pass]), 0, more, greed));
+                items.push(Expr::repeat(Expr::concat([guard, pass]), 0, more, greed));
             }
         }
         Ok(Expr::concat(items))

@@ -25,7 +25,7 @@ pub(crate) struct Stare(usize);
 
 impl Probes {
     /// The first of a few positions that passes. Most input has no survivor, so that way is short.
-    #[cfg_attr(not(unoptimized), inline(always))]
+    #[cfg_attr(any(optimized, not(any(unoptimized, debug_assertions))), inline(always))]
     pub(crate) fn first(&self, bytes: &[u8], Range { start, end }: Range<usize>) -> Option<usize> {
         match self.glance(bytes, start, end) {
             (_, 0) => None,
@@ -37,7 +37,7 @@ impl Probes {
     }
 
     /// The first stretch of up to 64 positions with a survivor: its start and its bits.
-    #[cfg_attr(not(unoptimized), inline(always))]
+    #[cfg_attr(any(optimized, not(any(unoptimized, debug_assertions))), inline(always))]
     fn glance(&self, bytes: &[u8], at: usize, end: usize) -> (usize, u64) {
         if self.brief.method == Method::Byte {
             simd::narrow(self, bytes, at, Glance::<{ Method::Byte as u8 }>(end))
@@ -192,7 +192,7 @@ impl NarrowKernel<Stare> for Probes {
 }
 
 impl Brief {
-    #[cfg_attr(not(unoptimized), inline(always))]
+    #[cfg_attr(any(optimized, not(any(unoptimized, debug_assertions))), inline(always))]
     fn few<S: Narrow, T: Test<S>, const LEN: usize>(
         &self,
         simd: S,

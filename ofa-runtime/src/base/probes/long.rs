@@ -150,7 +150,7 @@ impl Probes {
     }
 
     /// The first block with a survivor. It keeps the tables of `HELD` probes in registers.
-    #[cfg_attr(not(unoptimized), inline(always))]
+    #[cfg_attr(any(optimized, not(any(unoptimized, debug_assertions))), inline(always))]
     fn blocks<S: Simd, T: Test<S>, const HELD: usize>(
         &self,
         simd: S,

@@ -66,7 +66,7 @@ impl Probes {
         passed
     }
 
-    #[cfg_attr(not(unoptimized), inline(always))]
+    #[cfg_attr(any(optimized, not(any(unoptimized, debug_assertions))), inline(always))]
     pub(super) fn passes(&self, bytes: &[u8], at: usize) -> bool {
         let (Literal { text, offset, mut others, .. }, window) = (self.literal, &bytes[at..]);
         if !text.is_empty() && !is_same(&window[offset.into()..][..text.len()], text) {

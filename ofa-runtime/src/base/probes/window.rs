@@ -13,7 +13,7 @@ const PARTS: usize = BLOCK_POSITIONS / 16;
 pub(super) struct Verdicts<S: Simd, T: Test<S>>([T::Verdict; PARTS]);
 
 impl<S: Simd, T: Test<S>> Verdicts<S, T> {
-    #[cfg_attr(not(unoptimized), inline(always))]
+    #[cfg_attr(any(optimized, not(any(unoptimized, debug_assertions))), inline(always))]
     pub fn of(simd: S, tables: [S::Vector; 2], window: &impl Window<S>, bytes: &[u8]) -> Self {
         let mut verdicts = [T::verdict(simd, tables, window.load(simd, bytes, 0)); PARTS];
         #[expect(clippy::needless_range_loop, reason = "LLVM does not unroll the adapters")]
@@ -23,7 +23,7 @@ impl<S: Simd, T: Test<S>> Verdicts<S, T> {
         Self(verdicts)
     }
 
-    #[cfg_attr(not(unoptimized), inline(always))]
+    #[cfg_attr(any(optimized, not(any(unoptimized, debug_assertions))), inline(always))]
     pub fn and(&mut self, simd: S, tables: [S::Vector; 2], window: &impl Window<S>, bytes: &[u8]) {
         for part in 0..window.parts() {
             self.0[part] = T::both(
@@ -35,7 +35,7 @@ impl<S: Simd, T: Test<S>> Verdicts<S, T> {
     }
 
     /// A bit for each position that has passed.
-    #[cfg_attr(not(unoptimized), inline(always))]
+    #[cfg_attr(any(optimized, not(any(unoptimized, debug_assertions))), inline(always))]
     pub fn survivors(&self, simd: S, window: &impl Window<S>) -> Option<u128> {
         let mut any = self.0[0];
         for part in 1..window.parts() {
@@ -69,7 +69,7 @@ impl<S: Simd> Window<S> for Full {
         BLOCK_POSITIONS / S::LANES
     }
 
-    #[cfg_attr(not(unoptimized), inline(always))]
+    #[cfg_attr(any(optimized, not(any(unoptimized, debug_assertions))), inline(always))]
     fn load(&self, simd: S, bytes: &[u8], part: usize) -> S::Vector {
         simd.load(&bytes[part * S::LANES..])
     }
@@ -106,7 +106,7 @@ impl<S: Narrow, const LEN: usize> Window<S> for Pieces<LEN> {
         LEN / 4
     }
 
-    #[cfg_attr(not(unoptimized), inline(always))]
+    #[cfg_attr(any(optimized, not(any(unoptimized, debug_assertions))), inline(always))]
     fn load(&self, simd: S, bytes: &[u8], part: usize) -> S::Vector {
         if LEN == 16 {
             return simd.load(self.piece(bytes, part));

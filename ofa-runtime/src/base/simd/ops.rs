@@ -60,7 +60,7 @@ pub(crate) trait NarrowKernel<State> {
 #[allow(unused_macros, reason = "likewise")]
 macro_rules! instructions {
     ($($name:ident($($argument:ident: $type:ty),*) -> $result:ty = $body:expr;)*) => {$(
-        #[cfg_attr(not(unoptimized), inline(always))]
+        #[cfg_attr(any(optimized, not(any(unoptimized, debug_assertions))), inline(always))]
         #[allow(unused_unsafe, clippy::cast_ptr_alignment)]
         fn $name(self, $($argument: $type),*) -> $result {
             // SAFETY: see the parent module.

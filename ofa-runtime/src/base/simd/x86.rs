@@ -118,7 +118,7 @@ pub(crate) fn widest<T, K: Kernel<T>>(kernel: &K, bytes: &[u8], at: usize, state
     }
 }
 
-#[cfg_attr(not(unoptimized), inline(always))]
+#[cfg_attr(any(optimized, not(any(unoptimized, debug_assertions))), inline(always))]
 pub(crate) fn narrow<T, K: NarrowKernel<T>>(
     kernel: &K,
     bytes: &[u8],

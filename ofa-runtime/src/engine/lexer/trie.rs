@@ -10,13 +10,13 @@ pub struct Trie {
 }
 
 impl Trie {
-    #[cfg_attr(not(unoptimized), inline(always))]
+    #[cfg_attr(any(optimized, not(any(unoptimized, debug_assertions))), inline(always))]
     pub fn cell(&self, row: u16, symbol: usize) -> u16 {
         u16::from_le_bytes(self.cells.as_chunks().0[usize::from(row) * ROW_UNIT + symbol])
     }
 
     /// The end of the letters, and the row there. No branch waits for a row.
-    #[cfg_attr(not(unoptimized), inline(always))]
+    #[cfg_attr(any(optimized, not(any(unoptimized, debug_assertions))), inline(always))]
     pub fn pass(&self, bytes: &[u8], mut at: usize, mut row: u16) -> (usize, u16) {
         while at < bytes.len()
             && let symbol = self.letters[usize::from(bytes[at])]

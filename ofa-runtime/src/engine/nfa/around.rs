@@ -25,7 +25,7 @@ use crate::base::work::{self, Strategy};
 
 /// Asking may take so many steps for each byte. That is about what marking, and then looking each
 /// mark up, costs.
-const STEPS_PER_BYTE: usize = 8;
+const STEPS_PER_BYTE: u64 = 8;
 
 impl Session<'_> {
     #[inline]
@@ -61,7 +61,8 @@ impl Session<'_> {
         let first = (block * window.block).saturating_sub(window.margin);
         if self.windows.get(place) != Some(&(block + 1)) {
             let progress = at.abs_diff(*self.first_asked.get_or_insert(at));
-            if self.asking <= STEPS_PER_BYTE * progress + window.block + window.longest {
+            let allowed = STEPS_PER_BYTE * progress as u64 + (window.block + window.longest) as u64;
+            if self.asking <= allowed {
                 let (before, asking) = (self.steps, self.asking);
                 let matches = self.ask(around, at, memory);
                 self.asking = asking + (self.steps - before);
@@ -112,7 +113,7 @@ impl Session<'_> {
         }
         // It may read anywhere, so the look-arounds inside it go by their own positions.
         let (len, outer) = (self.bytes.len(), self.block.take());
-        let matches = if self.marks.steps <= STEPS_PER_BYTE * len {
+        let matches = if self.marks.steps <= STEPS_PER_BYTE * len as u64 {
             let (before, steps) = (self.steps, self.marks.steps);
             let matches = self.ask(around, at, memory);
             self.marks.steps = steps + (self.steps - before);
@@ -183,11 +184,7 @@ impl Session<'_> {
         if self.sequel == Sequel::Suits
             && (pass.at, inward.toward) == (self.bytes.len(), Toward::Behind)
         {
-            // The unknown text has taken any state that there is.
-            let takers = (0..inward.start())
-                .filter(|&it| matches!(inward.state(it).0, Kind::Take | Kind::Char));
-            pass.state.len =
-                pass.state.list.iter_mut().zip(takers).map(|(slot, it)| *slot = it).count();
+            hold_every_taker(&mut pass, inward);
         }
         loop {
             let halt = pass.advance(
@@ -204,4 +201,10 @@ impl Session<'_> {
             }
         }
     }
+}
+
+/// The unknown text after the input has taken any state that there is.
+fn hold_every_taker(pass: &mut Pass<'_>, nfa: &Nfa) {
+    let takers = (0..nfa.start()).filter(|&it| matches!(nfa.state(it).0, Kind::Take | Kind::Char));
+    pass.state.len = pass.state.list.iter_mut().zip(takers).map(|(slot, it)| *slot = it).count();
 }

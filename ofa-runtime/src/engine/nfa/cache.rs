@@ -9,7 +9,9 @@
 use core::ops::Range;
 use core::sync::atomic::Ordering::{Acquire, Relaxed, Release};
 
-use crate::base::shared::{Word, fence};
+use ofa_format::nfa::MAX_CACHE_BYTES;
+
+use crate::base::shared::{Region, Word, fence};
 use crate::base::work;
 
 /// Every search reads this, so the words that writers change are in another cache line.
@@ -28,6 +30,8 @@ const WORDS_PER_BUCKET: usize = 32;
 const WORDS_PER_TALLY: usize = 512;
 const MOST_TALLIES: usize = 256;
 
+const MOST_WORDS: usize = MAX_CACHE_BYTES / size_of::<u32>();
+
 /// A record is the next one in its bucket, the length of its key, the key, and a value.
 const HEAD: usize = 2;
 
@@ -36,6 +40,8 @@ const HEAD: usize = 2;
 pub(super) struct Cache<'a> {
     words: &'a [Word],
     starts: usize,
+    /// What this user adds to each of its kinds of state, to tell them from those of other users.
+    pub first_kind: u32,
     pub generation: u32,
 }
 
@@ -48,21 +54,21 @@ pub(super) enum Refusal {
 }
 
 impl<'a> Cache<'a> {
-    pub const NONE: Self = Self { words: &[], starts: 0, generation: 0 };
+    pub const NONE: Self = Self { words: &[], starts: 0, first_kind: 0, generation: 0 };
 
-    /// The current generation of a cache with so many start states.
+    /// The current generation of a cache.
     #[inline]
-    pub fn open(words: &'a [Word], starts: usize) -> Self {
+    pub fn open(Region { words, starts, first_kind }: Region<'a>) -> Self {
         if words.len() < 2 * (STARTS + starts) {
             return Self::NONE;
         }
         // While it is being emptied, this is a generation that has passed.
-        Self { words, starts, generation: words[GENERATION].load(Acquire) & !1 }
+        Self { words, starts, first_kind, generation: words[GENERATION].load(Acquire) & !1 }
     }
 
     /// The generation that is current now.
     pub fn reopened(self) -> Self {
-        Self::open(self.words, self.starts)
+        Self::open(Region { words: self.words, starts: self.starts, first_kind: self.first_kind })
     }
 
     pub fn is_absent(self) -> bool {
@@ -73,6 +79,13 @@ impl<'a> Cache<'a> {
     #[inline]
     pub fn get(self, place: usize) -> u32 {
         self.try_get(place).unwrap_or(0)
+    }
+
+    /// A word that holds a place in the cache. Even one that is not to be trusted is small, so that
+    /// nothing which is added to it overflows a `usize` of 32 bits.
+    #[inline]
+    pub fn get_place(self, place: usize) -> usize {
+        self.get(place) as usize % MOST_WORDS
     }
 
     #[inline]
@@ -128,7 +141,7 @@ impl<'a> Cache<'a> {
     /// The place of the value that has this key.
     #[inline]
     pub fn find(self, hash: u32, key: &[usize]) -> Option<usize> {
-        let (mut record, mut newer) = (self.get(self.bucket(hash)) as usize, self.words.len());
+        let (mut record, mut newer) = (self.get_place(self.bucket(hash)), self.words.len());
         fence(Acquire);
         while record != 0 && record < newer {
             let is_same = |(place, &word)| self.get(place) as usize == word;
@@ -136,7 +149,7 @@ impl<'a> Cache<'a> {
             {
                 return Some(record + HEAD + key.len());
             }
-            (record, newer) = (self.get(record) as usize, record);
+            (record, newer) = (self.get_place(record), record);
         }
         None
     }
@@ -196,7 +209,7 @@ pub(super) struct Pairs<'a> {
 
 impl<'a> Pairs<'a> {
     /// The words from the value on.
-    #[cfg_attr(not(unoptimized), inline(always))]
+    #[cfg_attr(any(optimized, not(any(unoptimized, debug_assertions))), inline(always))]
     pub fn find(self, hash: u32, key: [usize; 2]) -> Option<&'a [Word]> {
         let bucket = (u64::from(hash) * self.buckets.len() as u64) >> 32;
         let mut record = read(self.buckets.get(bucket as usize)?);

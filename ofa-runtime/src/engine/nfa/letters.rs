@@ -93,6 +93,6 @@ impl Letter {
 
     /// The row that a letter's cell belongs to.
     pub fn row(cache: Cache<'_>, place: usize) -> usize {
-        cache.get(place.wrapping_sub(2)) as usize & !KEY
+        cache.get_place(place.wrapping_sub(2))
     }
 }

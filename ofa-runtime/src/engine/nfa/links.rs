@@ -185,7 +185,7 @@ impl Descent<'_, '_, '_> {
     }
 
     /// The parent of a thread, for the transition at `place` that was taken at `at`.
-    #[cfg_attr(not(unoptimized), inline(always))]
+    #[cfg_attr(any(optimized, not(any(unoptimized, debug_assertions))), inline(always))]
     fn follow(
         &mut self,
         links: Pairs<'_>,
@@ -249,7 +249,7 @@ impl Descent<'_, '_, '_> {
             Break(())
         });
         if cache.is_full() {
-            session.missing += work;
+            session.missing = session.missing.saturating_add(work);
         } else if let Ok(writer) = cache.writer() {
             writer.note_filling(work);
         }

@@ -60,6 +60,16 @@ pub(super) trait Witness {
 
 impl Witness for () {}
 
+/// What a step has made of a state's threads.
+#[derive(Clone, Copy)]
+struct Moved {
+    /// It says whether one has accepted.
+    cell: Cell,
+    len: usize,
+    elders: usize,
+    is_quiet: bool,
+}
+
 pub(super) struct Pass<'a> {
     nfa: &'a Nfa,
     pub cache: Cache<'a>,
@@ -111,8 +121,8 @@ impl<'a> Pass<'a> {
     #[inline]
     pub fn begin(&mut self, session: &mut Session<'_>) -> Result<(), Failure> {
         let behind = if self.nfa.contexts.len() == 0 { 0 } else { self.behind(session) };
-        let start = Cache::start(self.state.mode.kind(self.nfa, behind));
-        self.row = self.cache.get(start) as usize;
+        let start = Cache::start(self.state.mode.kind(self.cache, self.nfa, behind));
+        self.row = self.cache.get_place(start);
         if self.row == 0 { self.add_start(session, start) } else { Ok(()) }
     }
 
@@ -129,7 +139,9 @@ impl<'a> Pass<'a> {
             (self.nfa.start(), usize::from(self.state.mode.starts == Starts::Here));
         self.state.elders =
             self.state.len * usize::from(self.state.mode.matches == Matches::Preferred);
-        let key = self.state.key(self.state.mode.kind(self.nfa, self.behind(session)), self.spare);
+        let key = self
+            .state
+            .key(self.state.mode.kind(self.cache, self.nfa, self.behind(session)), self.spare);
         if let Ok(writer) = self.cache.writer()
             && let Ok(row) = state::intern((self.cache, &writer), key, columns(session))
         {
@@ -193,7 +205,7 @@ impl<'a> Pass<'a> {
             }
         };
         work::touch(self.at.abs_diff(from));
-        session.steps += 1 + self.at.abs_diff(from);
+        session.steps += 1 + self.at.abs_diff(from) as u64;
         // A loose pass has checked what it read from the cache as it left that.
         if self.row == 0 || self.cache.is_current() { Ok(halt) } else { Err(Failure::Void) }
     }
@@ -267,10 +279,10 @@ impl<'a> Pass<'a> {
         witness: &mut dyn Witness,
     ) -> (Cell, usize, usize) {
         let Self { nfa, state, spare, .. } = self;
-        let (is_ordered, old) =
-            (state.mode.matches == Matches::Preferred, &state.list[..state.len]);
+        let is_ordered = state.mode.matches == Matches::Preferred;
+        let old = &state.list[..state.len];
         let elders = if old.is_empty() { 1 } else { state.elders };
-        let (mut cell, mut len, mut next_elders, mut is_quiet) = (Cell::UNKNOWN, 0, 0, true);
+        let mut moved = Moved { cell: Cell::UNKNOWN, len: 0, elders: 0, is_quiet: true };
         let fresh = (state.mode.starts == Starts::Anywhere).then_some(nfa.start());
         let threads = &mut old.iter().copied().chain(fresh);
         let memory = (self.memory.lend(), &mut *self.answers);
@@ -279,34 +291,45 @@ impl<'a> Pass<'a> {
             match reached {
                 Reached::Thread(thread) => {
                     let is_old = old.get(index).is_some_and(|&parent| parent != nfa.start());
-                    is_quiet &= !is_ordered || (is_old && index == len && tags.is_empty());
-                    (spare[len], next_elders) = (thread, next_elders + usize::from(is_elder));
-                    len += 1;
+                    moved.is_quiet &=
+                        !is_ordered || (is_old && index == moved.len && tags.is_empty());
+                    spare[moved.len] = thread;
+                    moved.elders += usize::from(is_elder);
+                    moved.len += 1;
                     Continue(())
                 }
                 Reached::Accept(member) => {
                     witness.member(member);
-                    cell = cell.with(Cell::ACCEPTS, true).with(Cell::BY_ELDER, is_elder);
+                    moved.cell =
+                        moved.cell.with(Cell::ACCEPTS, true).with(Cell::BY_ELDER, is_elder);
                     if is_ordered { Break(()) } else { Continue(()) }
                 }
             }
         });
+        (self.settle(&moved, next), done.asked, work_of(done))
+    }
+
+    /// Makes the threads in `spare` the state, and gives the transition without its row. It stands apart
+    /// from `step`, whose frame is on the stack once for each level of look-around.
+    #[inline]
+    fn settle(&mut self, moved: &Moved, next: Next) -> Cell {
+        let Self { state, spare, .. } = self;
+        let Moved { cell, len, elders, is_quiet } = *moved;
+        let is_ordered = state.mode.matches == Matches::Preferred;
         if !is_ordered {
             spare[..len].sort_unstable();
         }
-        let stays = is_quiet && spare[..len] == *old;
+        let stays = is_quiet && spare[..len] == state.list[..state.len];
         if is_ordered && cell.has(Cell::ACCEPTS) {
             state.mode.starts = Starts::Here;
         }
         core::mem::swap(&mut state.list, spare);
-        (state.len, state.elders) = (len, next_elders);
+        (state.len, state.elders) = (len, elders);
         let is_dead = next.beyond == self.at || (len == 0 && state.mode.starts == Starts::Here);
-        let cell = cell.with(Cell::DEAD, is_dead).with(Cell::IDLE, len == 0 && !is_dead);
-        (
-            cell.with(Cell::QUIET, is_quiet).with(Cell::STAYS, stays && !is_dead),
-            done.asked,
-            work_of(done),
-        )
+        cell.with(Cell::DEAD, is_dead)
+            .with(Cell::IDLE, len == 0 && !is_dead)
+            .with(Cell::QUIET, is_quiet)
+            .with(Cell::STAYS, stays && !is_dead)
     }
 
     /// Takes the step from `state` at `at` again, and gives the work. The visitor gets [`BEGUN`] for
@@ -338,7 +361,8 @@ impl<'a> Pass<'a> {
             return (cell, None);
         }
         let (cache, from, is_dead) = (self.cache, self.row, cell.has(Cell::DEAD));
-        let key = self.state.key(self.state.mode.kind(self.nfa, next.symbol), self.spare);
+        let key =
+            self.state.key(self.state.mode.kind(self.cache, self.nfa, next.symbol), self.spare);
         // It only stays if its mode and its context do too.
         let to = |row| {
             Cell(cell.0 & !if row == from { 0 } else { Cell::STAYS })
@@ -372,7 +396,9 @@ impl<'a> Pass<'a> {
         let added = added.unwrap_or_else(|refusal| {
             work::run(Strategy::Uncached);
             let row = state::find(cache, key).filter(|_| !is_dead && cache.is_current());
-            session.missing += if refusal == Refusal::Full { work } else { 0 };
+            if refusal == Refusal::Full {
+                session.missing = session.missing.saturating_add(work);
+            }
             if session.missing > NOTED_WORK && row.is_none() {
                 session.note_missing();
             }

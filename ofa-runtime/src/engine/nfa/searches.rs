@@ -109,7 +109,7 @@ impl LazyDfa {
     /// The word NFA, if it has to do all the work.
     #[inline]
     fn words_alone(&self) -> Option<&dyn WordSearches> {
-        self.word_nfa.filter(|_| self.cache_words().is_empty())
+        self.word_nfa.filter(|_| self.region().words.is_empty())
     }
 
     /// Runs the word NFA, and tells the cache what it has not spared.
@@ -128,8 +128,8 @@ impl LazyDfa {
     }
 
     fn note_missing(&self, words: &dyn WordSearches, bytes: usize) {
-        let cache = Cache::open(self.cache_words(), self.kinds);
-        if cache.note_missing(1 + bytes * words.cost()) {
+        let cache = Cache::open(self.region());
+        if cache.note_missing(bytes.saturating_mul(words.cost()).saturating_add(1)) {
             work::run(Strategy::Emptied);
         }
     }
@@ -153,7 +153,8 @@ impl LazyDfa {
     fn stall(&self, bytes: &[u8]) -> usize {
         let survives = |prefix: &[u8]| {
             self.run(prefix, &mut { Marks::NONE }, |session, memory| {
-                (session.cache_words, session.sequel) = (&[], super::session::Sequel::Suits);
+                session.region = crate::base::shared::Region::NONE;
+                session.sequel = super::session::Sequel::Suits;
                 let mut pass =
                     Pass::at(session, &self.nfa, Mode::new(Matches::All, Starts::Here), 0, memory);
                 pass.begin(session)?;

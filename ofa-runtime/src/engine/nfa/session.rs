@@ -10,7 +10,7 @@ use crate::base::buffer::Scratch;
 use crate::base::chars::CharTable;
 use crate::base::marks::Marks;
 use crate::base::scan::ThreadSets;
-use crate::base::shared::{Shared, Word};
+use crate::base::shared::{Region, Shared};
 use crate::base::utf8;
 use crate::base::work::{self, Strategy};
 
@@ -24,7 +24,7 @@ pub struct LazyDfa {
     /// Whether it may pass a run with vectors.
     pub has_vectors: bool,
     pub cache: Option<&'static dyn Shared>,
-    /// How many kinds of state it and its look-arounds have.
+    /// How many kinds of state it has, with its look-arounds and all that share `cache`.
     pub kinds: usize,
     /// It takes over where the cache does not serve. Without it, the `PikeVM` does.
     pub word_nfa: Option<&'static dyn WordSearches>,
@@ -58,14 +58,14 @@ impl LazyDfa {
     pub const fn scanning(&self) -> &Self {
         assert!(
             ThreadSets::can_hold(2 * self.set_words()),
-            "this pattern runs on an NFA of over 4,000 states: enable ofa's `alloc` feature"
+            "this pattern or set runs on an NFA of over 4,000 states: enable ofa's `alloc` feature"
         );
         self
     }
 
     #[inline]
-    pub(super) fn cache_words(&self) -> &'static [Word] {
-        self.cache.map_or(&[], Shared::words)
+    pub(super) fn region(&self) -> Region<'static> {
+        self.cache.map_or(Region::NONE, |cache| cache.region(self.kinds))
     }
 
     pub(super) const fn set_words(&self) -> usize {
@@ -75,32 +75,32 @@ impl LazyDfa {
     /// Runs a task, first in no memory, since a warm cache needs none and clearing it is slow.
     ///
     /// If the cache is emptied under the task, it runs up to twice more with the cache, and then without.
-    #[cfg_attr(not(unoptimized), inline(always))]
+    #[cfg_attr(any(optimized, not(any(unoptimized, debug_assertions))), inline(always))]
     pub(super) fn run<T>(
         &self,
         bytes: &[u8],
         marks: &mut Marks,
         mut task: impl FnMut(&mut Session<'_>, Memory<'_>) -> Result<T, Failure>,
     ) -> T {
-        let words = self.cache_words();
-        match task(&mut Session::new(self, bytes, words, marks, &mut []), Memory::none()) {
+        let region = self.region();
+        match task(&mut Session::new(self, bytes, region, marks, &mut []), Memory::none()) {
             Ok(done) => return done,
             Err(Failure::Void) => work::run(Strategy::Retried),
             Err(Failure::NeedsMemory) => {}
         }
         let mut done = None;
-        self.run_in_memory(bytes, words, marks, &mut |session, memory| {
+        self.run_in_memory(bytes, region, marks, &mut |session, memory| {
             task(session, memory).map(|result| done = Some(result))
         });
         done.expect("a task with memory and no cache cannot fail")
     }
 
     #[inline(never)]
-    fn run_in_memory(&self, bytes: &[u8], words: &[Word], marks: &mut Marks, task: Task<'_>) {
+    fn run_in_memory(&self, bytes: &[u8], region: Region<'_>, marks: &mut Marks, task: Task<'_>) {
         self.scratch.with(self.room.total(), &mut |scratch| {
             let (windows, scratch) = scratch.split_at_mut(self.room.windows);
             let (stamps, rest) = scratch.split_at_mut(self.room.stamps);
-            let mut session = Session::new(self, bytes, words, marks, windows);
+            let mut session = Session::new(self, bytes, region, marks, windows);
             session.has_memory = true;
             _ = session.persist(Memory { stamps, words: rest }, &mut *task);
             session.note_missing();
@@ -156,8 +156,8 @@ pub(super) enum Sequel {
 pub(super) struct Session<'a> {
     pub engine: &'a LazyDfa,
     pub bytes: &'a [u8],
-    /// Those of the cache, unless it is not to be used.
-    pub cache_words: &'a [Word],
+    /// The memory of the cache, unless that is not to be used.
+    pub region: Region<'a>,
     pub has_memory: bool,
     #[cfg_attr(not(feature = "alloc"), allow(dead_code))]
     pub marks: &'a mut Marks,
@@ -165,8 +165,8 @@ pub(super) struct Session<'a> {
     /// That of the last step. They are even, and 0 is that of none.
     pub stamp: usize,
     /// The steps of all passes so far, and those that decided bounded look-arounds one by one.
-    pub steps: usize,
-    pub asking: usize,
+    pub steps: u64,
+    pub asking: u64,
     /// The first position at which a look-around was asked.
     pub first_asked: Option<usize>,
     /// The block whose window is being marked.
@@ -181,14 +181,14 @@ impl<'a> Session<'a> {
     fn new(
         engine: &'a LazyDfa,
         bytes: &'a [u8],
-        words: &'a [Word],
+        region: Region<'a>,
         marks: &'a mut Marks,
         windows: &'a mut [usize],
     ) -> Self {
         Self {
             engine,
             bytes,
-            cache_words: words,
+            region,
             has_memory: false,
             marks,
             windows,
@@ -204,26 +204,27 @@ impl<'a> Session<'a> {
 
     #[inline]
     pub fn cache(&self) -> Cache<'a> {
-        Cache::open(self.cache_words, self.engine.kinds)
+        Cache::open(self.region)
     }
 
     /// Runs a task until the cache is not emptied under it: twice with the cache, and then without.
-    #[cfg_attr(not(unoptimized), inline(always))]
+    #[cfg_attr(any(optimized, not(any(unoptimized, debug_assertions))), inline(always))]
     pub fn persist<T>(
         &mut self,
         mut memory: Memory<'_>,
         mut task: impl FnMut(&mut Session<'_>, Memory<'_>) -> Result<T, Failure>,
     ) -> Result<T, Failure> {
-        let (words, mut tries) = (self.cache_words, 0);
+        let region = self.region;
+        let mut tries = 0;
         let done = loop {
             match task(self, memory.lend()) {
                 Err(Failure::Void) => work::run(Strategy::Retried),
                 done => break done,
             }
             tries += 1;
-            self.cache_words = if tries < 2 { words } else { &[] };
+            self.region = if tries < 2 { region } else { Region::NONE };
         };
-        self.cache_words = words;
+        self.region = region;
         done
     }
 

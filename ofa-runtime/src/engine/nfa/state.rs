@@ -38,8 +38,9 @@ impl Mode {
 
     /// All about a state but its threads, as one number. `symbol` is the one that was passed last.
     #[inline]
-    pub fn kind(self, nfa: &Nfa, symbol: usize) -> usize {
-        nfa.first_kind
+    pub fn kind(self, cache: Cache<'_>, nfa: &Nfa, symbol: usize) -> usize {
+        cache.first_kind as usize
+            + nfa.first_kind
             + MODES * nfa.context(symbol)
             + 2 * self.matches as usize
             + self.starts as usize
@@ -117,7 +118,7 @@ impl Question {
     }
 
     pub fn row(self, cache: Cache<'_>) -> usize {
-        cache.get(self.0 + 1) as usize
+        cache.get_place(self.0 + 1)
     }
 
     #[inline]
@@ -168,7 +169,7 @@ impl Run {
     /// That of the row whose cells end at `end`, if it is for this cell.
     #[inline]
     pub fn of(cache: Cache<'_>, end: usize, cell: Cell) -> Option<Self> {
-        let place = cache.get(end) as usize;
+        let place = cache.get_place(end);
         Cache::acquire();
         (place != 0 && cache.get(place) == cell.0).then_some(Self(place + 1))
     }
@@ -265,7 +266,7 @@ pub(super) fn for_each_thread(
     row: usize,
     mut visit: impl FnMut(usize) -> Option<()>,
 ) -> Option<()> {
-    for place in key_of(cache, row)? + 2..row - 1 {
+    for place in key_of(cache, row)?.checked_add(2)?..row - 1 {
         let run = cache.get(place) as usize;
         let (first, step) = (run % DESCENDS, if run & DESCENDS == 0 { 1 } else { -1 });
         for count in 0..=(run / ONE_MORE).cast_signed() {

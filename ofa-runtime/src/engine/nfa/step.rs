@@ -12,6 +12,9 @@ use super::tables::Nfa;
 use crate::base::words::Words;
 use crate::base::{look, utf8, work};
 
+/// Stamps begin again after this one, well before a `usize` of 32 bits runs out. For the tests that is early.
+const LAST_STAMP: usize = if cfg!(feature = "__count") { 1 << 10 } else { 1 << 24 };
+
 /// Where a thread has got to.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Reached {
@@ -83,7 +86,7 @@ impl Session<'_> {
         visit: Visitor<'_>,
     ) -> Stepped {
         work::touch(1);
-        self.stamp += 2;
+        self.take_stamp(memory.stamps);
         self.steps += 1;
         let stamps = memory.stamps.split_off_mut(..nfa.shape.stamps(nfa.arounds.len()));
         let mut step = Step {
@@ -113,6 +116,16 @@ impl Session<'_> {
         }
         work::visit(step.done.states);
         step.done
+    }
+
+    #[inline]
+    fn take_stamp(&mut self, stamps: &mut [usize]) {
+        // Only a step that is inside no other has all the stamps, and can clear them.
+        if self.stamp > LAST_STAMP && stamps.len() == self.engine.room.stamps {
+            stamps.fill(0);
+            self.stamp = 0;
+        }
+        self.stamp = self.stamp.wrapping_add(2);
     }
 }
 

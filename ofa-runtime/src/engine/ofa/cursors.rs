@@ -182,7 +182,7 @@ impl<R: Fn(&[u8], usize) -> Option<u8> + Copy> Machine<'_, R> {
     }
 
     /// Takes one edge.
-    #[cfg_attr(not(unoptimized), inline(always))]
+    #[cfg_attr(any(optimized, not(any(unoptimized, debug_assertions))), inline(always))]
     fn step(&self, cursor: &mut Cursor) -> Option<Report> {
         let (bytes, Cursor { row, index }) = (self.bytes, *cursor);
         let cell = CursorCell(

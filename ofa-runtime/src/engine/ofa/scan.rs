@@ -194,7 +194,7 @@ impl Ofa {
     }
 
     /// The cursor for a scan from `at`, unless no match is possible, and an empty match there.
-    #[cfg_attr(not(unoptimized), inline(always))]
+    #[cfg_attr(any(optimized, not(any(unoptimized, debug_assertions))), inline(always))]
     fn start(&self, bytes: &[u8], at: usize) -> (Option<OfaCursor>, Option<Hit>) {
         let at = self.alphabet.boundary_from(bytes, at);
         let start = if self.starts.len() == 3 { 0 } else { 3 * self.alphabet.before(bytes, at) };

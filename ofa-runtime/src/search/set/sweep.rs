@@ -127,7 +127,7 @@ impl<'a> Sweep<'a> {
 
     /// Takes a block of up to `len` bytes. `lists` gets whether that is all the input, and gives the
     /// members that are to run at every start.
-    #[cfg_attr(not(unoptimized), inline(always))]
+    #[cfg_attr(any(optimized, not(any(unoptimized, debug_assertions))), inline(always))]
     pub fn advance<const N: usize>(
         &mut self,
         (len, lists): (usize, impl Fn(bool) -> [List; N]),

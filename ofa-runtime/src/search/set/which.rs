@@ -24,8 +24,8 @@ use crate::search::request::{Request, Search};
 /// The least input that a share passes in its turn. None gets more than an eighth ahead of the others.
 const TURN: usize = BLOCK;
 
-/// Indices of patterns, with 256 inline.
-pub type Members = BitSet<4>;
+/// Indices of patterns. 256 are inline, or 1,024 where there is no heap for more.
+pub type Members = BitSet<{ if cfg!(feature = "alloc") { 4 } else { 16 } }>;
 
 pub struct Which {
     /// Each reports the first end of each of its members at least.
@@ -123,8 +123,10 @@ impl Which {
     /// before an earlier one is done.
     #[inline(never)]
     fn is_match_in_turns(&self, bytes: &[u8], at: usize) -> bool {
-        let (mut scans, mut notes, mut any) =
-            (Scans::new(self.shares.len(), at), Notes::none(), Any(false));
+        // In a tuple, a debug build would hold three copies of the scans.
+        let mut scans = Scans::new(self.shares.len(), at);
+        let mut notes = Notes::none();
+        let mut any = Any(false);
         let mut sweep = self.index().map(|indexed| (Sweep::new(indexed.0, bytes, at), indexed));
         let mut len = TURN;
         loop {

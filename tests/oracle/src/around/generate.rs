@@ -1,6 +1,6 @@
 //! Patterns, inputs for them, and the right answers.
 
-use super::grow::{Dialect, Grower};
+use super::grow::{Dialect, Grower, NAMES};
 use super::meaning::{Groups, Way, ways};
 use super::tree::Tree;
 use crate::generate::{NearMisses, alternating_haystack, pick};
@@ -29,31 +29,71 @@ pub struct Sample {
 
 /// The same samples for the same seed.
 pub fn samples(seed: u64, count: usize) -> Vec<Sample> {
-    draw(seed, count, |index| {
+    let dialect = |index: usize| {
         if index.is_multiple_of(3) { Dialect::ShortArounds } else { Dialect::Arounds }
-    })
+    };
+    draw(seed, count, dialect, |_, grower, _| grower.arounds > 0)
 }
 
 /// The same with atomic groups, and with the other syntax that is taken from PCRE2.
 pub fn pcre2_samples(seed: u64, count: usize) -> Vec<Sample> {
-    draw(seed, count, |_| Dialect::Pcre2)
+    let is_wanted = |index: usize, grower: &Grower<'_>, tree: &Tree| {
+        grower.atomics > 0
+            && tree.to_string().len() <= 24 << (index % 3)
+            && !has_clash(tree, &grower.names)
+    };
+    draw(seed, count, |_| Dialect::Pcre2, is_wanted)
 }
 
-fn draw(seed: u64, count: usize, dialect: fn(usize) -> Dialect) -> Vec<Sample> {
+/// Samples in which several groups share a name. ofa refuses those that [have a clash](Sample::has_clash).
+pub fn shared_name_samples(seed: u64, count: usize) -> Vec<Sample> {
+    let is_wanted = |index: usize, grower: &Grower<'_>, tree: &Tree| {
+        let is_shared = |name| grower.names.iter().filter(|&&it| it == Some(name)).count() > 1;
+        tree.to_string().len() <= 80
+            && NAMES.into_iter().any(is_shared)
+            && has_clash(tree, &grower.names) == (index % 4 >= 2)
+    };
+    draw(seed, count, |_| Dialect::Pcre2, is_wanted)
+}
+
+/// Samples with a possessive repeat and nothing that `regex` refuses, but for a comment at the end.
+/// Without that, `regex` reads them as repeats of repeats.
+pub fn possessive_samples(seed: u64, count: usize) -> Vec<Sample> {
+    let is_wanted = |_, grower: &Grower<'_>, tree: &Tree| {
+        let text = tree.to_string();
+        grower.atomics > 0 && text.len() <= 48 && is_taken_by_regex(&text)
+    };
+    draw(seed, count, |_| Dialect::Pcre2, is_wanted)
+}
+
+fn is_taken_by_regex(pattern: &str) -> bool {
+    regex_syntax::ast::parse::Parser::new().parse(pattern).is_ok()
+}
+
+/// Whether one match can have two groups of one name.
+pub(super) fn has_clash(tree: &Tree, names: &[Option<&str>]) -> bool {
+    NAMES.into_iter().any(|name| {
+        let numbers: Vec<_> =
+            (0..names.len()).filter(|&group| names[group] == Some(name)).collect();
+        tree.most_groups_among(&numbers) > 1
+    })
+}
+
+fn draw(
+    seed: u64,
+    count: usize,
+    dialect: fn(usize) -> Dialect,
+    is_wanted: fn(usize, &Grower<'_>, &Tree) -> bool,
+) -> Vec<Sample> {
     let mut rng = Rng::with_seed(seed);
     let sample = |index: usize| loop {
         let (haystack, dialect) = (alternating_haystack(index), dialect(index));
         let mut grower = Grower::new(&mut rng, haystack, dialect);
         let tree = grower.pattern(3);
-        let mut text = tree.to_string();
-        let is_wanted = if dialect == Dialect::Pcre2 {
-            grower.atomics > 0 && text.len() <= 24 << (index % 3)
-        } else {
-            grower.arounds > 0
-        };
-        if is_wanted {
-            // A repeat is only possessive in a pattern that `regex` refuses.
-            if regex_syntax::ast::parse::Parser::new().parse(&text).is_ok() {
+        if is_wanted(index, &grower, &tree) {
+            let mut text = tree.to_string();
+            // A repeat is only sure to be possessive in a pattern that `regex` refuses.
+            if is_taken_by_regex(&text) {
                 text += "(?#)";
             }
             let spec = Spec::new(haystack, Patterns::One(text))
@@ -71,6 +111,11 @@ fn draw(seed: u64, count: usize, dialect: fn(usize) -> Dialect) -> Vec<Sample> {
 }
 
 impl Sample {
+    /// Whether one match can have two groups of one name.
+    pub fn has_clash(&self) -> bool {
+        has_clash(&self.tree, &self.names)
+    }
+
     /// An input of so many characters.
     pub fn input(&self, rng: &mut Rng, length: usize) -> Vec<u8> {
         // Fewer kinds of letters make matches likelier.

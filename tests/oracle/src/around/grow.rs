@@ -19,7 +19,7 @@ pub const CHARS: &[Unit] = &[
     Unit::Char(r"\w", char::is_alphanumeric),
     Unit::Char(r"\S", |c| !c.is_whitespace()),
     Unit::Char(r"\s", char::is_whitespace),
-    Unit::Char("(?i:k)", |c| matches!(c, 'K' | '\u{212A}')),
+    Unit::Char("(?i:k)", |c| matches!(c, 'k' | 'K' | '\u{212A}')),
 ];
 const BYTES: &[Unit] =
     &[Unit::Byte(r"(?-u:\xFF)", |byte| byte == 0xFF), Unit::Byte("(?s-u:.)", |_| true)];
@@ -32,7 +32,7 @@ pub const ASSERTIONS: &[Tree] = &[
     Tree::Assertion("(?m:$)", |_, after| matches!(after, Neighbour::Edge | Neighbour::Char('\n'))),
     Tree::Assertion(r"\b", |before, after| is_word(before) != is_word(after)),
 ];
-/// Several groups may have each.
+/// Several groups may have each, though ofa refuses that unless they exclude one another.
 pub const NAMES: [&str; 2] = ["x", "y"];
 
 fn is_word(neighbour: Neighbour) -> bool {
@@ -163,13 +163,7 @@ impl<'a> Grower<'a> {
                 0 => end_of_text(),
                 1 | 2 => line_break(),
                 3 => Tree::Unit(Unit::Char(r"\e", |c| c == '\x1B')),
-                4 => Tree::Spelt(
-                    "{a".into(),
-                    Box::new(Tree::Sequence(vec![
-                        Tree::Unit(Unit::Char("", |c| c == '{')),
-                        Tree::Unit(CHARS[0]),
-                    ])),
-                ),
+                4 => Tree::Unit(Unit::Char(r"[\b{]", |c| matches!(c, '\x08' | '{'))),
                 _ => Tree::Spelt("(?#(a|[)".into(), Box::new(Tree::Sequence(Vec::new()))),
             },
         }

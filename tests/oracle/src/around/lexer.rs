@@ -4,9 +4,9 @@ use std::ops::Range;
 
 use fastrand::Rng;
 
-use super::generate::LETTERS;
+use super::generate::{LETTERS, has_clash};
 use super::grow::{ASSERTIONS, CHARS, Dialect, Grower};
-use super::meaning::ways;
+use super::meaning::{Way, ways};
 use super::tree::{Tree, Unit};
 use crate::generate::pick;
 use crate::spec::Haystack;
@@ -18,9 +18,63 @@ pub struct Rule {
     pub pattern: String,
     /// How many it has, apart from the whole match.
     pub groups: usize,
-    /// Whether it gives no token. Those come last.
-    pub is_skipped: bool,
+    /// What becomes of its matches.
+    pub role: Role,
     tree: Tree,
+}
+
+/// What becomes of the matches of a rule.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Role {
+    /// They are tokens.
+    Token,
+    /// They are skipped, and the rule is a variant.
+    SkippedVariant,
+    /// They are skipped, and the rule stands on the enum. These come last.
+    Skip,
+}
+
+impl Rule {
+    /// The end of its own match at `at`: the longest of those of its branches.
+    pub fn end(&self, text: &str, at: usize) -> Option<usize> {
+        let end = |branch: Tree| {
+            let mut ends = self.ways(&branch, text, at).into_iter().map(|way| way.0);
+            if branch.has_lazy_repeat() { ends.next() } else { ends.max() }
+        };
+        branches(&self.tree).into_iter().filter_map(end).max()
+    }
+
+    /// Whether it has any way to match all of the text.
+    pub fn can_match(&self, text: &str) -> bool {
+        self.ways(&self.tree, text, 0).iter().any(|way| way.0 == text.len())
+    }
+
+    /// Whether one match can pass through the group of this number more than once. No field takes such a group.
+    pub fn repeats_group(&self, number: usize) -> bool {
+        self.tree.repeats_group(number)
+    }
+
+    fn ways(&self, tree: &Tree, text: &str, at: usize) -> Vec<Way> {
+        ways(tree, text.as_bytes(), (at, vec![None; 1 + self.groups]))
+    }
+}
+
+/// The branches that are judged alone: those of a choice with a lazy repeat in it, unless that is
+/// repeated or stands beside another lazy repeat.
+fn branches(tree: &Tree) -> Vec<Tree> {
+    match tree {
+        Tree::Choice(all) if tree.has_lazy_repeat() => all.iter().flat_map(branches).collect(),
+        Tree::Group(_, body) | Tree::Spelt(_, body) => branches(body),
+        Tree::Sequence(items) if items.iter().filter(|it| it.has_lazy_repeat()).count() == 1 => {
+            let with = |branch: Tree| {
+                let item =
+                    |it: &Tree| if it.has_lazy_repeat() { branch.clone() } else { it.clone() };
+                Tree::Sequence(items.iter().map(item).collect())
+            };
+            items.iter().filter(|it| it.has_lazy_repeat()).flat_map(branches).map(with).collect()
+        }
+        _ => vec![tree.clone()],
+    }
 }
 
 /// The number of a rule or none for an error, the span, and the groups from 1 on.
@@ -43,11 +97,18 @@ pub fn rules(seed: u64) -> Vec<Rule> {
                 tree,
                 Tree::Around { behind: false, negated: ending == 1, body: Box::new(far()) },
             ]),
+            (tree, 3) if dialect != Dialect::Pcre2 => Tree::Choice(vec![tree, lazily_to_b()]),
             (tree, _) => tree,
         };
         let pattern = tree.to_string() + if dialect == Dialect::Pcre2 { "(?#)" } else { "" };
-        if !tree.can_be_empty() && pattern.len() < 70 {
-            break Rule { pattern, groups: grower.names.len() - 1, is_skipped: index >= 4, tree };
+        if !tree.can_be_empty() && pattern.len() < 70 && !has_clash(&tree, &grower.names) {
+            let groups = grower.names.len() - 1;
+            let role = match index {
+                4.. => Role::Skip,
+                _ if rng.u8(..6) == 0 => Role::SkippedVariant,
+                _ => Role::Token,
+            };
+            break Rule { pattern, groups, role, tree };
         }
     };
     let rules = (0..count).map(rule).collect();
@@ -56,9 +117,9 @@ pub fn rules(seed: u64) -> Vec<Rule> {
 
 /// Keywords and a rule for names before the others, and blanks to skip after them.
 fn language(rng: &mut Rng, others: Vec<Rule>) -> Vec<Rule> {
-    let rule = |items, is_skipped| {
+    let rule = |items, role| {
         let tree = Tree::Sequence(items);
-        Rule { pattern: tree.to_string(), groups: 0, is_skipped, tree }
+        Rule { pattern: tree.to_string(), groups: 0, role, tree }
     };
     let many =
         |unit| Tree::Repeat { min: 1, max: None, lazy: false, body: Box::new(Tree::Unit(unit)) };
@@ -67,7 +128,7 @@ fn language(rng: &mut Rng, others: Vec<Rule>) -> Vec<Rule> {
         let letters = (0..rng.usize(1..=4)).map(|_| Tree::Unit(*pick(rng, &CHARS[..6])));
         rule(
             boundaries[0].iter().cloned().chain(letters).chain(boundaries[1].clone()).collect(),
-            false,
+            Role::Token,
         )
     };
     let mut rules: Vec<_> = (0..5).map(keyword).collect();
@@ -78,9 +139,9 @@ fn language(rng: &mut Rng, others: Vec<Rule>) -> Vec<Rule> {
             Unit::Char(r"\w", char::is_alphanumeric),
         ],
     );
-    rules.push(rule(vec![many(letter)], false));
+    rules.push(rule(vec![many(letter)], Role::Token));
     rules.extend(others.into_iter().take(rng.usize(..3)));
-    rules.push(rule(vec![many(Unit::Char(r"\s", char::is_whitespace))], true));
+    rules.push(rule(vec![many(Unit::Char(r"\s", char::is_whitespace))], Role::Skip));
     rules
 }
 
@@ -91,6 +152,13 @@ fn far() -> Tree {
         Tree::Repeat { min: 0, max: None, lazy: false, body },
         Tree::Unit(Unit::Char("c", |c| c == 'c')),
     ])
+}
+
+/// A branch whose longest match is seldom the one that it prefers.
+fn lazily_to_b() -> Tree {
+    let body = Box::new(Tree::Unit(CHARS[6]));
+    let gap = Tree::Repeat { min: 0, max: None, lazy: true, body };
+    Tree::Sequence(vec![Tree::Unit(CHARS[0]), gap, Tree::Unit(CHARS[2])])
 }
 
 /// A few letters, so many times, and then some others.
@@ -104,21 +172,18 @@ pub fn text(rng: &mut Rng, times: usize, others: usize) -> String {
 pub fn lex(rules: &[Rule], text: &str) -> Vec<Token> {
     let (mut tokens, mut at) = (Vec::new(), 0);
     while let Some(c) = text[at..].chars().next() {
-        let own = |(index, rule): (usize, &Rule)| {
-            let mut all =
-                ways(&rule.tree, text.as_bytes(), (at, vec![None; 1 + rule.groups])).into_iter();
-            Some((
-                index,
-                if rule.tree.has_lazy_repeat() { all.next() } else { all.max_by_key(|way| way.0) }?,
-            ))
+        let own = |(index, rule): (usize, &Rule)| Some((index, rule.end(text, at)?));
+        let token = match rules.iter().enumerate().rev().filter_map(own).max_by_key(|it| it.1) {
+            Some((index, end)) => {
+                let rule = &rules[index];
+                let way = rule.ways(&rule.tree, text, at).into_iter().find(|way| way.0 == end);
+                (Some(index), at..end, way.expect("a branch has got there").1[1..].to_vec())
+            }
+            None => (None, at..at + c.len_utf8(), Vec::new()),
         };
-        let token =
-            match rules.iter().enumerate().rev().filter_map(own).max_by_key(|(_, way)| way.0) {
-                Some((index, (end, groups))) => (Some(index), at..end, groups[1..].to_vec()),
-                None => (None, at..at + c.len_utf8(), Vec::new()),
-            };
         at = token.1.end;
-        tokens.extend(token.0.is_none_or(|index| !rules[index].is_skipped).then_some(token));
+        tokens
+            .extend(token.0.is_none_or(|index| rules[index].role == Role::Token).then_some(token));
     }
     tokens
 }

@@ -53,6 +53,40 @@ impl Tree {
         }
     }
 
+    /// The most groups of `numbers` that one match can have. A group keeps what it took in an earlier pass.
+    pub fn most_groups_among(&self, numbers: &[usize]) -> usize {
+        let most = |part: &Self| part.most_groups_among(numbers);
+        match self {
+            Self::Unit(_) | Self::Assertion(..) | Self::Around { .. } => 0,
+            Self::Group(group, body) => usize::from(numbers.contains(group)) + most(body),
+            Self::Atomic(body) | Self::Spelt(_, body) | Self::Repeat { max: Some(1), body, .. } => {
+                most(body)
+            }
+            Self::Sequence(items) => items.iter().map(most).sum(),
+            Self::Choice(branches) => branches.iter().map(most).max().unwrap_or(0),
+            Self::Repeat { body, .. } => {
+                numbers.iter().map(|&group| body.most_groups_among(&[group])).sum()
+            }
+        }
+    }
+
+    /// Whether one match can pass through the group of this number more than once.
+    pub fn repeats_group(&self, number: usize) -> bool {
+        match self {
+            Self::Unit(_) | Self::Assertion(..) | Self::Around { .. } => false,
+            Self::Repeat { max, body, .. } if *max != Some(1) => {
+                body.most_groups_among(&[number]) > 0
+            }
+            Self::Group(_, body)
+            | Self::Atomic(body)
+            | Self::Spelt(_, body)
+            | Self::Repeat { body, .. } => body.repeats_group(number),
+            Self::Sequence(parts) | Self::Choice(parts) => {
+                parts.iter().any(|it| it.repeats_group(number))
+            }
+        }
+    }
+
     pub fn can_be_empty(&self) -> bool {
         match self {
             Self::Unit(_) => false,

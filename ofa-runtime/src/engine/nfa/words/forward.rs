@@ -60,7 +60,7 @@ impl<const W: usize> WordPass<W> {
     }
 
     /// Looks at one position or more, up to the next end, and says whether it found that.
-    #[cfg_attr(not(unoptimized), inline(always))]
+    #[cfg_attr(any(optimized, not(any(unoptimized, debug_assertions))), inline(always))]
     fn glide<const LOOKS: bool>(
         &mut self,
         stepper: &Stepper<'_, W>,

@@ -67,7 +67,7 @@ impl<'a, const W: usize> Replay<'a, W> {
                 if any(*set) { ControlFlow::Continue(()) } else { ControlFlow::Break(()) }
             });
         }
-        let flow = if (top - floor) * W <= SMALL_MEMORY {
+        let flow = if (top - floor).saturating_mul(W) <= SMALL_MEMORY {
             self.replay(floor..top, set, [0; SMALL_MEMORY].as_chunks_mut().0)
         } else {
             self.replay_long(floor..top, set)
@@ -80,7 +80,7 @@ impl<'a, const W: usize> Replay<'a, W> {
         #[cfg(feature = "alloc")]
         {
             let needed = 2 * (stretch.len().isqrt() + 4);
-            if needed * W > LARGE_MEMORY {
+            if needed.saturating_mul(W) > LARGE_MEMORY {
                 return self.replay(stretch, set, &mut alloc::vec![[0; W]; needed]);
             }
         }

@@ -45,7 +45,7 @@ pub(super) struct Held<const W: usize> {
 
 impl<const W: usize> Held<W> {
     /// The states that these lead to.
-    #[cfg_attr(not(unoptimized), inline(always))]
+    #[cfg_attr(any(optimized, not(any(unoptimized, debug_assertions))), inline(always))]
     pub fn follow(&self, from: Set<W>) -> Set<W> {
         let moving = and(from, self.shifts);
         let carry = |word: usize| if word == 0 { 0 } else { moving[word - 1] >> 63 };
@@ -129,7 +129,7 @@ impl<'a, const W: usize> Stepper<'a, W> {
     }
 
     /// Adds the states that the jumps which are not held lead to.
-    #[cfg_attr(not(unoptimized), inline(always))]
+    #[cfg_attr(any(optimized, not(any(unoptimized, debug_assertions))), inline(always))]
     pub fn jump(&self, from: Set<W>, mut to: Set<W>) -> Set<W> {
         if self.tables.first_jumps.len() == 0 {
             for jump in self.jumps.iter().map(Jump::decode) {

@@ -1,0 +1,22 @@
+//! Asks the automata whether a pattern, or the variants of an enum, could mean two things.
+//!
+//! | Module | Question |
+//! |---|---|
+//! | `possessive` | Does it matter whether `a++` is possessive? |
+//! | `together` | On what input do two DFAs come to some pair of results? |
+//! | `cover` | Does one pattern match only where some others do? |
+
+#[cfg(feature = "derive")]
+mod cover;
+mod possessive;
+#[cfg(test)]
+mod tests;
+mod together;
+
+#[cfg(feature = "derive")]
+pub use self::cover::{Rivals, Verdict, matches_all_of};
+pub use self::possessive::parse;
+#[cfg(feature = "derive")]
+pub use self::possessive::parse_as_written;
+#[cfg(feature = "derive")]
+pub use self::together::{Walk, find_input};

@@ -1,0 +1,113 @@
+//! Named pieces of patterns, in grok's file format: a name, white space and a pattern on each line.
+
+use std::ops::Range;
+
+use rustc_hash::FxHashMap;
+
+use super::lines::{Line, lines};
+
+/// A longer name is no slip of the pen, and comparing it would take long.
+const LONGEST_GUESS: usize = 100;
+
+/// The text of the option `fragments` or `grok`. A pattern in it is only read where it is used.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Library {
+    /// The option that has given it.
+    pub kind: LibraryKind,
+    text: String,
+    /// The line of each name's last definition.
+    lines: FxHashMap<String, Range<usize>>,
+}
+
+/// The syntax of a library, and of every pattern that is given it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum LibraryKind {
+    /// ofa's own.
+    Fragments,
+    /// Ruby's, as Logstash sets it up.
+    Grok,
+}
+
+impl LibraryKind {
+    /// The name of the option.
+    #[must_use]
+    pub fn option(self) -> &'static str {
+        match self {
+            Self::Fragments => "fragments",
+            Self::Grok => "grok",
+        }
+    }
+
+    /// The kind that the option of this name gives, if it gives a library.
+    #[must_use]
+    pub fn of_option(name: &str) -> Option<Self> {
+        [Self::Fragments, Self::Grok].into_iter().find(|kind| kind.option() == name)
+    }
+}
+
+/// One line of a library.
+#[derive(Clone, Copy)]
+pub(crate) struct Definition<'a> {
+    pub name: &'a str,
+    /// It begins with the name.
+    pub line: &'a str,
+    /// Where the line is in the library's text.
+    pub offset: usize,
+}
+
+impl Library {
+    /// Finds the definitions.
+    #[must_use]
+    pub fn new(kind: LibraryKind, text: String) -> Self {
+        let definitions = lines(&text).filter_map(|Line { offset, text }| {
+            let line = text.trim_start();
+            let end = offset + text.len();
+            let name = line.split_whitespace().next()?;
+            let is_skipped =
+                name.starts_with('#') || (kind == LibraryKind::Grok && line.trim_end() == name);
+            (!is_skipped).then(|| (name.to_owned(), end - line.len()..end))
+        });
+        Self { kind, lines: definitions.collect(), text }
+    }
+
+    pub(crate) fn get(&self, name: &str) -> Option<Definition<'_>> {
+        let (name, line) = self.lines.get_key_value(name)?;
+        Some(Definition { name, line: &self.text[line.clone()], offset: line.start })
+    }
+
+    /// The name that is most like one which is not defined.
+    pub(crate) fn nearest(&self, wanted: &str) -> Option<&str> {
+        let names = self
+            .lines
+            .iter()
+            .filter(|(name, line)| {
+                name.len() < line.len() && name.len().max(wanted.len()) <= LONGEST_GUESS
+            })
+            .map(|(name, _)| name);
+        names.min_by_key(|&name| (distance(name, wanted), name)).map(String::as_str)
+    }
+}
+
+impl Definition<'_> {
+    /// Where in the line its pattern starts.
+    pub fn start(&self) -> usize {
+        self.line.len() - self.line[self.name.len()..].trim_start().len()
+    }
+}
+
+/// The edits between two names, whatever their case. To swap two neighbours is one.
+fn distance(a: &str, b: &str) -> usize {
+    let [a, b] = [a, b].map(|name| name.to_ascii_uppercase().into_bytes());
+    let mut rows = vec![(0..=b.len()).collect::<Vec<_>>()];
+    for i in 0..a.len() {
+        let mut row = vec![i + 1];
+        for j in 0..b.len() {
+            let is_swap = i > 0 && j > 0 && (a[i], a[i - 1]) == (b[j - 1], b[j]);
+            let changed = if is_swap { rows[i - 1][j - 1] + 1 } else { usize::MAX };
+            let changed = changed.min(rows[i][j] + usize::from(a[i] != b[j]));
+            row.push(changed.min(row[j].min(rows[i][j + 1]) + 1));
+        }
+        rows.push(row);
+    }
+    rows[a.len()][b.len()]
+}

@@ -1,0 +1,148 @@
+//! The patterns of a lexer, and the branches that its DFA is built from.
+
+use std::sync::Arc;
+
+use super::groups::TokenGroups;
+use crate::ambiguity;
+use crate::base::error::{Error, printable};
+use crate::base::ids::{Id, Member};
+use crate::base::library::Library;
+use crate::base::limits;
+use crate::base::options::{Haystack, Settings};
+use crate::plan::automata::Alternative;
+use crate::syntax::{self, Expr, Sets, Shared, Source};
+
+/// One pattern of a lexer. Of two with matches of one length, the earlier wins.
+pub struct LexerMember<'a> {
+    /// The pattern as it was written.
+    pub pattern: &'a str,
+    /// What its references stand for.
+    pub library: Option<Arc<Library>>,
+    /// What becomes of its matches.
+    pub role: LexerRole,
+}
+
+/// What becomes of a match of one of a lexer's patterns.
+pub enum LexerRole {
+    /// It is a token. Tokens are numbered in their order.
+    Token {
+        /// The name of the variant.
+        name: String,
+        /// Whether a field takes one of the pattern's groups.
+        needs_groups: bool,
+    },
+    /// It is skipped, and the pattern stands on the variant of this name.
+    SkippedVariant(String),
+    /// It is skipped, and the pattern stands on the enum. These come last.
+    Skip,
+}
+
+impl LexerMember<'_> {
+    /// What a message calls it.
+    pub(super) fn label(&self) -> String {
+        match &self.role {
+            LexerRole::Token { name, .. } | LexerRole::SkippedVariant(name) => {
+                format!("variant `{name}`")
+            }
+            LexerRole::Skip => format!("the skipped `{}`", printable(self.pattern.chars())),
+        }
+    }
+
+    fn is_token(&self) -> bool {
+        matches!(self.role, LexerRole::Token { .. })
+    }
+}
+
+/// All the members of a lexer, parsed.
+pub struct Members<'a> {
+    pub written: &'a [LexerMember<'a>],
+    /// The tree of each.
+    pub exprs: Vec<Expr>,
+    /// The number by which the DFA reports each. The tokens have the lowest.
+    pub numbers: Vec<Member>,
+    pub tokens: usize,
+    /// The branches of all members in their order, and how the DFA takes each.
+    pub branches: Vec<Expr>,
+    pub alternatives: Vec<Alternative>,
+}
+
+impl<'a> Members<'a> {
+    /// It also gives the way to the groups of each token.
+    pub fn parse(
+        written: &'a [LexerMember<'a>],
+        sets: &mut Sets,
+        settings: &Settings,
+    ) -> Result<(Self, Vec<Option<TokenGroups>>), Error> {
+        let tokens = written.iter().filter(|member| member.is_token()).count();
+        let mut members = Self {
+            written,
+            exprs: Vec::new(),
+            numbers: Vec::new(),
+            tokens,
+            branches: Vec::new(),
+            alternatives: Vec::new(),
+        };
+        let mut shared = Shared::default();
+        let mut groups = Vec::new();
+        let mut size = 0;
+        for (index, member) in written.iter().enumerate() {
+            let number =
+                if member.is_token() { groups.len() } else { tokens + index - groups.len() };
+            let syntax = members.add(member, Member::new(number), sets, &mut shared);
+            let syntax = syntax.map_err(|error| error.in_member(index))?;
+            if let LexerRole::Token { needs_groups, .. } = member.role {
+                let own = needs_groups.then(|| TokenGroups::new(&syntax, sets, settings));
+                groups.push(own.transpose().map_err(|error| error.in_member(index))?);
+            }
+            size += members
+                .alternatives_of(index)
+                .iter()
+                .map(|it| members.branches[it.expr.index()].size())
+                .sum::<usize>();
+            if size > limits::NFA_STATES {
+                return Err(syntax::too_large().in_member(written.len()));
+            }
+        }
+        Ok((members, groups))
+    }
+
+    fn add(
+        &mut self,
+        member: &LexerMember<'_>,
+        number: Member,
+        sets: &mut Sets,
+        shared: &mut Shared,
+    ) -> Result<syntax::Syntax, Error> {
+        let library = member.library.as_deref();
+        let source = Source { pattern: member.pattern, library, haystack: Haystack::Text };
+        let syntax = ambiguity::parse_as_written(source, sets, shared)?.syntax;
+        if syntax.expr.can_be_empty() {
+            return Err(Error::new(format!(
+                "{} can be empty, so the lexer might never move on\n\
+                 help: make it match at least one character, as with `+` for `*`",
+                member.label()
+            )));
+        }
+        for branch in syntax::branches(&syntax, sets)? {
+            let expr = Member::new(self.branches.len());
+            self.alternatives.push(Alternative { expr, reported: number, taken: branch.taken });
+            self.branches.push(branch.expr);
+        }
+        self.exprs.push(syntax.expr.clone());
+        self.numbers.push(number);
+        Ok(syntax)
+    }
+
+    /// The alternatives of the member at this index. They stand together.
+    pub fn alternatives_of(&self, index: usize) -> &[Alternative] {
+        let is_own = |alternative: &Alternative| alternative.reported == self.numbers[index];
+        let end = self.alternatives.iter().rposition(is_own).map_or(0, |last| last + 1);
+        let len = self.alternatives[..end].iter().rev().take_while(|it| is_own(it)).count();
+        &self.alternatives[end - len..end]
+    }
+
+    /// The index of the member that the DFA reports by this number.
+    pub fn index_of(&self, number: Member) -> usize {
+        self.numbers.iter().position(|&it| it == number).expect("the DFA reports only members")
+    }
+}

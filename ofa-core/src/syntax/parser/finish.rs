@@ -1,0 +1,196 @@
+//! Runs the parser, and does what needs the whole tree.
+
+use rustc_hash::FxHashMap;
+
+use super::state::{Capture, Crlf, Dialect, Parser, PlainBrackets};
+use crate::base::error::{Error, printable};
+use crate::base::ids::{Id, OpenerId};
+use crate::base::limits;
+use crate::base::sort::Sort;
+use crate::syntax::around;
+use crate::syntax::atomic::{Guards, Rewriter};
+use crate::syntax::classes::Classes;
+use crate::syntax::comment::ends_in_comment;
+use crate::syntax::expr::Expr;
+use crate::syntax::sets::Sets;
+use crate::syntax::source::Source;
+use crate::syntax::tree::{self, Construct, Syntax, WrittenAround};
+
+/// All that the parser knows of a pattern.
+#[cfg_attr(not(feature = "derive"), allow(dead_code))]
+pub struct Parsed {
+    pub syntax: Syntax,
+    /// The pattern for people to read: its references are written out, and its groups have no names.
+    pub written_out: String,
+    /// The line of each definition that it uses.
+    pub definitions: String,
+    /// Whether its atomic groups can change a match.
+    pub needs_atomic_groups: bool,
+}
+
+pub fn parse(
+    source: Source<'_>,
+    dialect: Dialect,
+    sets: &mut Sets,
+    classes: &mut Classes,
+) -> Result<Parsed, Error> {
+    let mut read = |brackets| Parser::new(source, dialect, brackets, sets, classes).finish();
+    if dialect == Dialect::Grok {
+        // In Ruby, brackets without a name only capture if no group has one.
+        let parsed = read(PlainBrackets::OnlyGroup)?;
+        if parsed.syntax.names.len() > 1 {
+            return Ok(parsed);
+        }
+    }
+    read(PlainBrackets::Capture)
+}
+
+impl Parser<'_> {
+    fn finish(mut self) -> Result<Parsed, Error> {
+        let written = self.whole_text()?;
+        if let Crlf::Doubtful(error) = &self.crlf
+            && self.has_perl_idiom
+        {
+            return Err(error.clone());
+        } else if written.size() > limits::NFA_STATES {
+            return Err(tree::too_large());
+        } else if !self.is_grok() {
+            self.check_shared_names(&written)?;
+        }
+        let static_groups = static_groups(&written).map(|groups| groups + 1);
+        let empty_loop = self.first_opener(Construct::EmptyLoop);
+        let rewritten = self.rewrite(&written, empty_loop)?;
+        let needs_atomic_groups = rewritten.as_ref().is_some_and(|it| it.has_changed_matches);
+        let (expr, unrewritten) = match rewritten {
+            Some(rewritten) => (rewritten.expr, Some(written)),
+            None => (written, None),
+        };
+        tree::check_size(&expr)?;
+
+        self.arounds.order_by_key(|around| around.opener.in_pattern.start);
+        self.used.order_by_key(|definition| definition.offset);
+        self.used.dedup_by_key(|definition| definition.offset);
+        let lines: Vec<_> = self.used.iter().map(|definition| definition.line).collect();
+        let mut written_out = self.reader.into_written_out();
+        written_out.extend(ends_in_comment(&written_out).then_some('\n'));
+        let written_groups = self.captures.len();
+        let names = self.captures.into_iter().map(|capture| capture.name);
+        let syntax = Syntax {
+            expr,
+            unrewritten,
+            empty_loop,
+            names: [None].into_iter().chain(names).collect(),
+            written_groups,
+            static_groups,
+            arounds: self.arounds,
+            repeats_with_plus: Vec::new(),
+        };
+        Ok(Parsed { syntax, written_out, definitions: lines.join("\n"), needs_atomic_groups })
+    }
+
+    /// Groups may only share a name if no match can have two of them.
+    fn check_shared_names(&self, expr: &Expr) -> Result<(), Error> {
+        let Err(Clash(group)) = named_groups(expr, &self.captures) else { return Ok(()) };
+        let Capture { name, in_pattern } = &self.captures[group - 1];
+        let name = printable(name.iter().flat_map(|name| name.chars()));
+        let fault = format!("one match can have two groups that are named `{name}`");
+        let mut help =
+            "rename one; groups may share a name in different branches, outside any repeat"
+                .to_owned();
+        if self.source.library.is_some() {
+            help = format!("{help}\nhelp: {}", super::refusals::OR_GROK);
+        }
+        Err(Error::at(self.source.pattern, in_pattern.clone(), &fault, Some(&help)))
+    }
+
+    fn first_opener(&self, construct: Construct) -> Option<OpenerId> {
+        self.openers.iter().position(|it| it.construct == construct).map(OpenerId::new)
+    }
+
+    /// Turns atomic groups into look-ahead, if there are any. It does the same for grok's empty loops.
+    fn rewrite(
+        &mut self,
+        expr: &Expr,
+        empty_loop: Option<OpenerId>,
+    ) -> Result<Option<Rewritten>, Error> {
+        let Some(first) = self.first_opener(Construct::Atomic).or(empty_loop) else {
+            return Ok(None);
+        };
+
+        let mut rewriter = Rewriter::new(self.sets);
+        let refuse =
+            |opener: Option<OpenerId>, limit: &str| self.over_limit(opener.unwrap_or(first), limit);
+        let expr = rewriter.run(expr, empty_loop).map_err(|opener| refuse(opener, "size limit"))?;
+        let last = rewriter.guards.last().map(|guards| guards.opener);
+        if expr.size() > limits::NFA_STATES {
+            return Err(refuse(last, "size limit"));
+        } else if around::nesting(&expr) > limits::AROUND_NESTING {
+            return Err(refuse(last, &format!("nesting limit of {}", limits::AROUND_NESTING)));
+        }
+        for Guards { opener, width, is_long } in rewriter.guards {
+            let opener = self.openers[opener.index()].clone();
+            self.arounds.push(WrittenAround { opener, width, is_long });
+        }
+        Ok(Some(Rewritten { expr, has_changed_matches: rewriter.has_changed_matches }))
+    }
+
+    fn over_limit(&self, opener: OpenerId, limit: &str) -> Error {
+        let opener = &self.openers[opener.index()];
+        let (subject, help) = if opener.construct == Construct::EmptyLoop {
+            ("loop, whose body can be empty,", "make its body match at least one character")
+        } else {
+            (
+                "atomic group or possessive repeat",
+                "make it an ordinary one, or keep only the part that must not give back atomic",
+            )
+        };
+        let fault = format!("as look-ahead, this {subject} is over the {limit}");
+        Error::at(self.source.pattern, opener.in_pattern.clone(), &fault, Some(help))
+    }
+}
+
+struct Rewritten {
+    expr: Expr,
+    has_changed_matches: bool,
+}
+
+fn static_groups(expr: &Expr) -> Option<usize> {
+    let mut inner = expr.children().iter().map(static_groups);
+    match expr {
+        Expr::Alternation(_) => inner.reduce(|a, b| a.filter(|_| a == b))?,
+        Expr::Repeat(repeat, _) if repeat.min == 0 => inner.next()?.filter(|&groups| groups == 0),
+        Expr::Group(..) => Some(inner.next()?? + 1),
+        _ => inner.sum(),
+    }
+}
+
+/// The number of a group that can take part beside an earlier one of its name.
+struct Clash(usize);
+
+/// The numbers of the groups of each name in `expr`.
+fn named_groups<'a>(
+    expr: &Expr,
+    captures: &'a [Capture],
+) -> Result<FxHashMap<&'a str, Vec<usize>>, Clash> {
+    let mut named = FxHashMap::<&str, Vec<usize>>::default();
+    if let Expr::Group(group, _) = expr
+        && let Some(name) = &captures[group - 1].name
+    {
+        named.insert(name, vec![*group]);
+    }
+    let mut clashes = Vec::new();
+    for child in expr.children() {
+        for (name, groups) in named_groups(child, captures)? {
+            let known = named.entry(name).or_default();
+            match expr {
+                Expr::Alternation(_) => {}
+                // A group keeps what it took in an earlier pass.
+                Expr::Repeat(repeat, _) if repeat.max != Some(1) => clashes.extend(groups.get(1)),
+                _ if !known.is_empty() => clashes.push(groups[0]),
+                _ => {}
+            }
+            known.extend(groups);
+        }
+    }
+    clashes.into_iter().min().map_or(Ok(named), |group| Err(Clash(group)))
+}

@@ -1,0 +1,147 @@
+//! `%{NAME}` and `%{NAME:field}`.
+
+use regex_syntax::ast::Flag;
+
+use super::reader::Reader;
+use super::refusals;
+use super::state::Parser;
+use crate::base::error::Error;
+use crate::base::library::{Definition, Library};
+use crate::base::limits;
+use crate::syntax::comment::ends_in_comment;
+use crate::syntax::expr::Expr;
+
+impl<'a> Parser<'a> {
+    /// Whether a reference starts here. `%{2}` is a repeat.
+    pub(super) fn is_at_reference(&self) -> bool {
+        let Some(inside) = self.reader.rest().strip_prefix("%{") else { return false };
+        let after_digits = inside.trim_start_matches(|c: char| c.is_ascii_digit());
+        after_digits.starts_with(is_name_char)
+    }
+
+    pub(super) fn reference(&mut self) -> Result<Expr, Error> {
+        let start = self.reader.at;
+        self.reader.eat("%{");
+        let name = self.reader.take_while(is_name_char);
+        let Some(library) = self.source.library else {
+            return Err(self.reader.refuse(start, refusals::NO_LIBRARY));
+        };
+        // The field may be followed by a type, which is ignored.
+        let mut parts = self.reader.take_while(|c| !"{}=".contains(c)).split(':');
+        let is_name_alone = parts.next() == Some("");
+        let field = parts.next().filter(|field| !field.is_empty()).map(field_name);
+        if self.reader.eat("=") {
+            return Err(self.reader.refuse(start, refusals::INLINE_DEFINITION));
+        } else if !is_name_alone || !self.reader.eat("}") {
+            return Err(self.reader.refuse(start, refusals::MALFORMED_REFERENCE));
+        }
+
+        let definition = self.definition(library, name, start)?;
+        let opener = if field.is_some() { "(" } else { "(?:" };
+        let body = |parser: &mut Self, start| {
+            parser.nested(start, |parser| parser.expansion(definition, start, opener))
+        };
+        if field.is_some() { self.capture(start, field, body) } else { body(self, start) }
+    }
+
+    /// Reads a definition in place of the reference at `start`.
+    fn expansion(
+        &mut self,
+        definition: Definition<'a>,
+        start: usize,
+        opener: &str,
+    ) -> Result<Expr, Error> {
+        self.reference = self.in_pattern(start);
+        self.chain.push(definition);
+        self.used.push(definition);
+        let outer_flags = self.flags;
+        let outer_reader =
+            std::mem::replace(&mut self.reader, Reader::new(definition.line, definition.start()));
+        // A fragment was written for its spaces to count. Logstash only pastes text.
+        let ends_verbose = self.is_verbose() && !self.is_grok();
+        if ends_verbose {
+            self.flags = self.flags.set(Flag::IgnoreWhitespace, false);
+        }
+
+        let body = self.check_line(definition).and_then(|()| self.whole_text());
+
+        let inner = std::mem::replace(&mut self.reader, outer_reader).into_written_out();
+        let flag = if ends_verbose { "(?-x)" } else { "" };
+        let line_end = if ends_in_comment(&inner) { "\n" } else { "" };
+        self.reader.show_as(start, &format!("{opener}{flag}{inner}{line_end})"));
+        self.flags = outer_flags;
+        self.chain.pop();
+        body.map_err(|error| error.in_definition(definition.name, definition.offset, start))
+    }
+
+    /// Checks the line of a definition that is about to be read.
+    fn check_line(&self, definition: Definition<'_>) -> Result<(), Error> {
+        let Definition { name, line, .. } = definition;
+        let trimmed = line.trim_end();
+        let backslashes = trimmed.len() - trimmed.trim_end_matches('\\').len();
+        let is_escaped = backslashes % 2 == 1 && line[trimmed.len()..].chars().count() == 1;
+        if definition.start() == line.len() {
+            let help = "write one after the name and a space";
+            Err(self.reader.error(0..name.len(), &"this fragment has no pattern", Some(help)))
+        } else if trimmed.len() < line.len() && !is_escaped && !self.is_grok() {
+            let fault = "white space ends this line, where it cannot be seen";
+            let help = r"remove it, or write `\x20` for a space that is part of the pattern";
+            Err(self.reader.error(trimmed.len()..line.len(), &fault, Some(help)))
+        } else {
+            Ok(())
+        }
+    }
+
+    /// The definition that the reference at `start` names.
+    fn definition(
+        &mut self,
+        library: &'a Library,
+        name: &str,
+        start: usize,
+    ) -> Result<Definition<'a>, Error> {
+        let span = start..self.reader.at;
+        let Some(definition) = library.get(name) else {
+            let help = match library.nearest(name) {
+                Some(nearest) => format!("the nearest name is `{}`", nearest.escape_debug()),
+                None => format!(
+                    "`{}` takes the definitions themselves, as from `include_str!`",
+                    library.kind.option()
+                ),
+            };
+            return Err(self.reader.error(
+                span,
+                &format!("no fragment is named `{name}`"),
+                Some(&help),
+            ));
+        };
+        if let Some(first) = self.chain.iter().position(|known| known.name == name) {
+            let names: Vec<_> = self.chain[first..].iter().map(|known| known.name).collect();
+            let fault =
+                format!("fragments use one another in a circle: {} -> {name}", names.join(" -> "));
+            let help = (names.len() == 1).then_some(
+                "a later definition replaces an earlier one, so it cannot build on that: give it another name",
+            );
+            return Err(self.reader.error(span, &fault, help));
+        }
+        self.bytes_read += definition.line.len() - definition.start();
+        if self.bytes_read > limits::PATTERN_BYTES {
+            let fault = format!(
+                "with its fragments written out, the pattern is over the length limit of {} bytes",
+                limits::PATTERN_BYTES
+            );
+            let help = "use a counted repeat in place of many references";
+            return Err(self.reader.error(span, &fault, Some(help)));
+        }
+        Ok(definition)
+    }
+}
+
+fn is_name_char(c: char) -> bool {
+    c.is_alphanumeric() || c == '_'
+}
+
+/// `[source][ip]` is `source.ip`. Published libraries have stray signs after such a path.
+pub fn field_name(written: &str) -> String {
+    let path = written.strip_prefix('[').and_then(|it| Some(it.rsplit_once(']')?.0));
+    path.map_or_else(|| written.to_owned(), |path| path.replace("][", "."))
+}

@@ -1,0 +1,155 @@
+//! Branches, sequences, and the parts that stand for themselves.
+
+use regex_syntax::ast::{self, AssertionKind, Ast, ErrorKind, Flag};
+use regex_syntax::hir::ClassUnicode;
+
+use super::refusals::{self, Refusal};
+use super::state::{Crlf, Parser};
+use crate::base::byte_set::ByteSet;
+use crate::base::error::Error;
+use crate::syntax::expr::Expr;
+use crate::syntax::factor;
+use crate::syntax::look::Look;
+use crate::syntax::sets::Set;
+use crate::syntax::span::span_of;
+
+impl Parser<'_> {
+    /// All of the pattern, or of a definition.
+    pub(super) fn whole_text(&mut self) -> Result<Expr, Error> {
+        let expr = self.branches()?;
+        let start = self.reader.at;
+        if self.reader.eat(")") {
+            return Err(self.reader.fail(start, &ErrorKind::GroupUnopened));
+        }
+        Ok(expr)
+    }
+
+    /// Up to a closing bracket, or the end. Flags that are set on the way end there.
+    pub(super) fn branches(&mut self) -> Result<Expr, Error> {
+        let start = self.reader.at;
+        let outer = self.flags;
+        let mut branches = vec![self.sequence()?];
+        while self.reader.eat("|") {
+            branches.push(self.sequence()?);
+        }
+        self.flags = outer;
+        if branches.len() == 1 {
+            return Ok(branches.remove(0));
+        }
+        Ok(match self.union(&branches, start)? {
+            Some(set) => Expr::Set(self.sets.intern(&set)),
+            None => factor::alternation(flattened(branches), self.sets),
+        })
+    }
+
+    /// The one set that stands for these branches, if each is a set of the same kind.
+    fn union(&mut self, branches: &[Expr], start: usize) -> Result<Option<Set>, Error> {
+        let as_set = |branch: &Expr| match branch {
+            Expr::Set(set) => Some(&self.sets[*set]),
+            _ => None,
+        };
+        let Some(sets) = branches.iter().map(as_set).collect::<Option<Vec<_>>>() else {
+            return Ok(None);
+        };
+        if sets.iter().all(|set| matches!(set, Set::Bytes(_))) {
+            let bytes: ByteSet = sets.iter().map(|set| set.single_bytes()).collect();
+            return Ok(Some(Set::Bytes(bytes)));
+        }
+        let classes: Option<Vec<ClassUnicode>> = sets.into_iter().map(Set::to_class).collect();
+        let Some(classes) = classes else { return Ok(None) };
+        let span = span_of(start..self.reader.at);
+        Ok(Some(Set::of_class(&self.scope().merge(&classes, &span)?)))
+    }
+
+    fn sequence(&mut self) -> Result<Expr, Error> {
+        let mut items = Vec::new();
+        loop {
+            self.skip_comments()?;
+            if matches!(self.reader.peek(), None | Some('|' | ')')) {
+                return Ok(Expr::concat(items));
+            }
+            let start = self.reader.at;
+            let tallest_neighbour = std::mem::take(&mut self.height);
+            if let Some(atom) = self.atom()? {
+                if let Crlf::AtStart = self.crlf {
+                    self.crlf = Crlf::Unseen;
+                }
+                items.push(self.repeats(atom, start)?);
+            }
+            self.height = self.height.max(tallest_neighbour);
+        }
+    }
+
+    /// What a repeat can follow. Flags for the rest of the group give none.
+    fn atom(&mut self) -> Result<Option<Expr>, Error> {
+        let start = self.reader.at;
+        if self.operator()?.is_some() {
+            return Err(self.reader.error(start..start, &ErrorKind::RepetitionMissing, None));
+        }
+        match self.reader.peek() {
+            Some('(') => return self.group(),
+            Some('[') => self.class(),
+            Some('\\') => self.escape(),
+            Some('%') if self.is_at_reference() => self.reference(),
+            _ => self.sign_or_character(),
+        }
+        .map(Some)
+    }
+
+    fn sign_or_character(&mut self) -> Result<Expr, Error> {
+        let start = self.reader.at;
+        let c = self.reader.next().expect("the sequence has seen it");
+        let span = span_of(start..self.reader.at);
+        let assertion = |kind| Ast::assertion(ast::Assertion { span, kind });
+        match c {
+            '.' => self.leaf(&Ast::dot(span)),
+            '^' if self.is_grok() => Ok(Expr::Look(Look::ruby_line_start())),
+            '^' => self.leaf(&assertion(AssertionKind::StartLine)),
+            '$' => self.leaf(&assertion(AssertionKind::EndLine)),
+            '{' if !self.is_grok() => Err(self.refuse_unless_grok(start, refusals::BARE_BRACE)),
+            _ => self.character(&ast::Literal { span, kind: ast::LiteralKind::Verbatim, c }),
+        }
+    }
+
+    pub(super) fn character(&mut self, literal: &ast::Literal) -> Result<Expr, Error> {
+        let ignores_case = self.flags.has(Flag::CaseInsensitive);
+        if self.flags.has(Flag::Unicode) && !ignores_case {
+            return Ok(Expr::Set(self.sets.intern(&Set::of_char(literal.c))));
+        }
+        let is_grok = self.is_grok();
+        let mut folded = |c| self.leaf(&Ast::literal(ast::Literal { c, ..literal.clone() }));
+        let alone = folded(literal.c)?;
+        let capitals = literal.c.to_uppercase();
+        if !is_grok || capitals.len() == 1 {
+            return Ok(alone);
+        }
+        // Ruby also takes `ss` for `ß`.
+        let spelt_out = capitals.map(folded).collect::<Result<Vec<_>, _>>()?;
+        Ok(Expr::Alternation(vec![alone, Expr::concat(spelt_out)]))
+    }
+
+    /// An error about what grok's dialect has. In a fragment, it also offers that dialect.
+    pub(super) fn refuse_unless_grok(&self, start: usize, refusal: Refusal) -> Error {
+        self.offer_grok(start, refusal.fault, refusal.help)
+    }
+
+    pub(super) fn offer_grok(&self, start: usize, fault: &str, help: &str) -> Error {
+        let mut help = help.to_owned();
+        if self.is_in_fragment() {
+            help = format!("{help}\nhelp: {}", refusals::OR_GROK);
+        }
+        self.reader.error(start..self.reader.at, &fault, Some(&help))
+    }
+}
+
+/// Lifts the branches of `a|(?:b|c)` to one level, where they can share their starts.
+fn flattened(branches: Vec<Expr>) -> Vec<Expr> {
+    let mut flat = Vec::new();
+    for branch in branches {
+        match branch {
+            Expr::Alternation(inner) => flat.extend(inner),
+            branch => flat.push(branch),
+        }
+    }
+    flat
+}

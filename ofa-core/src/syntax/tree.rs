@@ -1,0 +1,139 @@
+//! A parsed pattern.
+
+use std::ops::Range;
+
+use ofa_format::nfa::{Toward, Wanted};
+
+use super::expr::Expr;
+use super::width::Width;
+use crate::base::error::Error;
+use crate::base::ids::OpenerId;
+use crate::base::limits;
+
+#[derive(Debug)]
+pub struct Syntax {
+    /// The tree that the automata are built from. It has no atomic groups.
+    pub expr: Expr,
+    /// The tree before its atomic groups were rewritten, if it has any.
+    pub(super) unrewritten: Option<Expr>,
+    /// The first loop that ends after a pass that reads nothing, if all loops do.
+    #[cfg_attr(not(feature = "derive"), allow(dead_code))]
+    pub(super) empty_loop: Option<OpenerId>,
+    /// The name of each group, from group 0. `regex` leaves out the last ones if they are under `{0}`.
+    pub names: Vec<Option<String>>,
+    /// How many groups were written, which is without group 0.
+    #[cfg_attr(not(feature = "derive"), allow(dead_code))]
+    pub written_groups: usize,
+    /// How many groups take part in a match, if that never varies.
+    pub static_groups: Option<usize>,
+    /// Each look-around as it was written, and each atomic group that has become some.
+    pub arounds: Vec<WrittenAround>,
+    /// Each repeat that has a `+` after it, if `regex` takes the pattern and so repeats it again.
+    pub repeats_with_plus: Vec<RepeatWithPlus>,
+}
+
+/// The `a+` of `a++`.
+#[derive(Clone, Debug)]
+pub struct RepeatWithPlus {
+    /// Where the repeat is in the pattern, with its body.
+    pub repeat: Range<usize>,
+    /// The offset of the `+`.
+    pub plus: usize,
+}
+
+#[derive(Clone, Debug)]
+pub struct WrittenAround {
+    pub opener: Opener,
+    /// The width of its body, or of the look-aheads that an atomic group has become.
+    pub width: Width,
+    /// Whether it tests more than one character.
+    pub is_long: bool,
+}
+
+/// The start of a construct that `regex` lacks.
+#[derive(Clone, Debug)]
+pub struct Opener {
+    pub construct: Construct,
+    /// What was written for it, such as `(?<!` or `++`.
+    #[cfg_attr(not(feature = "inspect"), allow(dead_code))]
+    pub written: String,
+    /// Where it is in the pattern, or where the reference is that leads to it.
+    pub in_pattern: Range<usize>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Construct {
+    Around(Toward, Wanted),
+    /// An atomic group or a possessive repeat.
+    Atomic,
+    /// A loop whose body can be empty, and which ends after such a pass, as in a backtracker.
+    EmptyLoop,
+}
+
+impl Syntax {
+    /// The tree that says which groups a match can lack. A user's types must not hang on what rewriting finds.
+    pub fn as_written(&self) -> &Expr {
+        self.unrewritten.as_ref().unwrap_or(&self.expr)
+    }
+
+    /// Joins the patterns of an enum's variants into one, so that one pass over a text picks the variant.
+    ///
+    /// Where there are several, a group around each says whether it has matched, and its own groups
+    /// count on from that one. No group keeps its name.
+    #[cfg(feature = "derive")]
+    pub fn of_variants(variants: Vec<Self>) -> Result<Self, Error> {
+        let has_several = variants.len() > 1;
+        let mut groups = 0;
+        let mut branches = Vec::new();
+        let mut arounds = Vec::new();
+        for mut variant in variants {
+            groups += usize::from(has_several);
+            variant.expr.renumber_groups(&|group| groups + group);
+            branches.push(if has_several {
+                Expr::Group(groups, Box::new(variant.expr))
+            } else {
+                variant.expr
+            });
+            groups += variant.written_groups;
+            arounds.extend(variant.arounds);
+        }
+        let expr = Expr::alternation(branches);
+        check_size(&expr)?;
+        Ok(Self {
+            expr,
+            unrewritten: None,
+            empty_loop: None,
+            names: vec![None; 1 + groups],
+            written_groups: groups,
+            static_groups: None,
+            arounds,
+            repeats_with_plus: Vec::new(),
+        })
+    }
+}
+
+/// Checks the limits on a whole tree.
+pub fn check_size(expr: &Expr) -> Result<(), Error> {
+    if expr.size() > limits::NFA_STATES {
+        return Err(too_large());
+    }
+    super::around::check_count(expr)
+}
+
+pub fn too_large() -> Error {
+    Error::new(format!(
+        "over the size limit of {} states once repeats are written out\n\
+         help: lower the repeat counts, or use `+` and check the length of the match",
+        limits::NFA_STATES
+    ))
+}
+
+pub fn too_deep(text: &str, span: Range<usize>) -> Error {
+    let fault = format!("the pattern is over the nesting limit of {}", limits::NESTING);
+    Error::at(text, span, &fault, Some("remove groups that are not needed"))
+}
+
+pub fn too_many_named_classes(text: &str, span: Range<usize>) -> Error {
+    let fault = format!("over the limit of {} named classes", limits::NAMED_CLASSES);
+    Error::at(text, span, &fault, Some("use a counted repeat, or a plain class such as `[0-9]`"))
+}

@@ -1,0 +1,158 @@
+//! Decides what one field takes from a match, and refuses what could be meant in two ways.
+
+use ofa_core::{Outline, OutlineGroups};
+
+use super::field_options::FieldOptions;
+
+/// The other ways to write a lone field whose pattern has an unnamed group.
+const LONE_FIELD_HELP: &str = "for the whole match, write `#[ofa(whole)]` on the field, or `(?:` for each `(`; \
+                               for just the group, give it a name, as in `(?<value>...)`";
+
+/// What a field takes. Groups have their numbers in the case's own pattern.
+#[derive(PartialEq, Eq)]
+pub enum Source {
+    Whole,
+    /// One of these groups, of which every match has one.
+    Certain(Vec<usize>),
+    /// One of these groups, or else the default of the field's type.
+    Optional(Vec<usize>),
+    /// Whether one of these groups took part.
+    Presence(Vec<usize>),
+    Default,
+}
+
+impl Source {
+    pub fn groups(&self) -> &[usize] {
+        match self {
+            Self::Certain(groups) | Self::Optional(groups) | Self::Presence(groups) => groups,
+            Self::Whole | Self::Default => &[],
+        }
+    }
+}
+
+/// What a field asks for.
+pub struct Request {
+    pub key: Key,
+    pub kind: FieldKind,
+    pub options: FieldOptions,
+}
+
+/// What picks a field's group.
+pub enum Key {
+    Name(String),
+    /// The number of the group, for a field of a tuple.
+    Position(usize),
+}
+
+/// What matters here about a field's type.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum FieldKind {
+    Option,
+    Bool,
+    Other,
+}
+
+impl Request {
+    /// `all` are the requests of the same struct or variant. An error goes on from the field's name.
+    pub fn source(&self, outline: &Outline, all: &[&Self]) -> Result<Source, String> {
+        let readers = all.iter().filter(|other| !other.options.is_skipped).count();
+        let is_lone = readers == 1 && matches!(self.key, Key::Position(_));
+        let takes_all = is_lone && outline.numbered.is_empty() && !self.options.has_default;
+        if self.options.is_skipped {
+            return Ok(Source::Default);
+        } else if self.options.is_whole || takes_all {
+            return Ok(Source::Whole);
+        }
+        let Some(OutlineGroups { numbers, is_certain }) = self.groups(outline).cloned() else {
+            return self.without_group(outline, all);
+        };
+
+        // The brackets may only be there to group.
+        let may_mean_whole = is_lone && !outline.is_named(numbers[0]);
+        if may_mean_whole && !outline.is_fixed_around(numbers[0]) {
+            return Err(format!("could take group 1, or the whole match\nhelp: {LONE_FIELD_HELP}"));
+        }
+        let can_lack = self.options.has_default || self.kind == FieldKind::Option;
+        let source = match self.kind {
+            _ if is_certain => Source::Certain(numbers),
+            _ if can_lack => Source::Optional(numbers),
+            FieldKind::Bool => return presence(outline, numbers),
+            _ => return Err(must_be_optional(may_mean_whole)),
+        };
+        if source.groups().iter().any(|&group| outline.is_repeated(group)) {
+            let help = if may_mean_whole {
+                "for the whole match, write `#[ofa(whole)]` on the field, or `(?:` for each `(`"
+            } else {
+                "put the group around the whole repeat, and split its text in a function given as `with`"
+            };
+            return Err(format!(
+                "has a group that is repeated, and would only get the last\nhelp: {help}"
+            ));
+        }
+        Ok(source)
+    }
+
+    fn groups<'a>(&self, outline: &'a Outline) -> Option<&'a OutlineGroups> {
+        match &self.key {
+            _ if self.options.is_whole || self.options.is_skipped => None,
+            Key::Name(name) => outline.find(name),
+            Key::Position(position) => outline.numbered.get(position - 1),
+        }
+    }
+
+    fn without_group(&self, outline: &Outline, all: &[&Self]) -> Result<Source, String> {
+        if !self.options.has_default {
+            return Err(format!("has no group; {}", self.advice(outline)));
+        }
+        let taken: Vec<_> = all.iter().filter_map(|other| other.groups(outline)).collect();
+        let is_taken = |groups: &OutlineGroups| {
+            taken.iter().any(|own| own.numbers.iter().any(|it| groups.numbers.contains(it)))
+        };
+        match outline.named.iter().find(|named| !is_taken(&named.groups)) {
+            None => Ok(Source::Default),
+            Some(spare) => Err(format!(
+                "has no group, while the group `{}` has no field\n\
+                 help: if they belong together, spell them alike; if the field is always to have its default, write `#[ofa(skip)]`",
+                spare.field
+            )),
+        }
+    }
+
+    /// How to give the field a group.
+    fn advice(&self, outline: &Outline) -> String {
+        let name = match &self.key {
+            Key::Name(name) => name,
+            Key::Position(position) => {
+                return format!(
+                    "it takes group {position}, and the pattern has {}",
+                    outline.numbered.len()
+                );
+            }
+        };
+        let fields: Vec<_> =
+            outline.named.iter().map(|named| format!("`{}`", named.field)).collect();
+        let advice = format!("write `(?<{name}>...)` in the pattern");
+        if fields.is_empty() {
+            advice
+        } else {
+            format!("{advice}, which has {}", fields.join(", "))
+        }
+    }
+}
+
+/// A `bool` whose group a match can lack.
+fn presence(outline: &Outline, groups: Vec<usize>) -> Result<Source, String> {
+    if groups.iter().any(|&group| outline.can_take(group, "false")) {
+        return Err("would say whether its group took part, and so be `true` for the text `false`\n\
+                    help: for the value of the text, make it an `Option<bool>` or write `#[ofa(default)]` on it; \
+                    for whether there is any, make it an `Option<String>`"
+            .to_owned());
+    }
+    Ok(Source::Presence(groups))
+}
+
+fn must_be_optional(may_mean_whole: bool) -> String {
+    let fault = "must be an `Option`, because a match can lack its group\n\
+                 help: or write `#[ofa(default)]` on it; for an empty text in its place, make the group's contents optional instead";
+    if may_mean_whole { format!("{fault}\nhelp: {LONE_FIELD_HELP}") } else { fault.to_owned() }
+}

@@ -1,0 +1,113 @@
+//! Reads `#[ofa(...)]` on a variant.
+
+use ofa_core::LibraryKind;
+use proc_macro2::Ident;
+use syn::Variant;
+
+use super::attributes::{Settings, Trait, WrittenPattern, entry_lists, second_pattern};
+use super::bind::is_marker;
+use crate::entry::{Entry, Form};
+use crate::error::{Error, Result};
+use crate::library::Library;
+use crate::pattern::Pattern;
+
+const OPTIONS_OF_THE_ENUM: [&str; 6] = ["crate", "skip", "lookahead", "budget", "cache", "simd"];
+
+/// The signs that stand beside two dots in the operators of programming languages.
+const RANGE_SIGNS: &str = "=<>!";
+
+/// Its patterns, of which only a lexer has several. Their library is the enum's, with the variant's own.
+pub fn patterns(variant: &Variant, settings: &Settings) -> Result<Vec<WrittenPattern>> {
+    let attributes = entry_lists(&variant.attrs)?;
+    let mut library = settings.library.clone();
+    for entry in attributes.iter().flatten() {
+        if let Form::Assignment(option, value) = &entry.form
+            && let Some(kind) = LibraryKind::of_option(&option.to_string())
+        {
+            library = library.with(kind, option.span(), value)?;
+        }
+    }
+
+    let mut patterns = Vec::new();
+    for entries in &attributes {
+        let first = patterns.len();
+        for entry in entries {
+            let Some(pattern) = pattern(entry, &library)? else { continue };
+            if !patterns.is_empty() && settings.derived != Trait::Lex {
+                return Err(second_pattern(entry));
+            }
+            patterns.push(pattern);
+        }
+        if let Some(skip) = entries.iter().find(|entry| is_skip(entry)) {
+            check_skip(skip, variant, settings, patterns.len() - first)?;
+            patterns[first..].iter_mut().for_each(|pattern| pattern.is_skipped = true);
+        }
+    }
+    if patterns.is_empty() {
+        let name = &variant.ident;
+        let message = format!("variant `{name}` has no pattern; write `#[ofa(\"...\")]` above it");
+        return Err(Error::new(name.span(), message));
+    }
+    Ok(patterns)
+}
+
+fn is_skip(entry: &Entry) -> bool {
+    matches!(&entry.form, Form::Path(path) if path.name() == "skip")
+}
+
+/// The pattern that an entry gives, if it is not there for something else.
+fn pattern(entry: &Entry, library: &Library) -> Result<Option<WrittenPattern>> {
+    match &entry.form {
+        _ if is_skip(entry) => Ok(None),
+        Form::Assignment(option, value) if option == "token" => {
+            WrittenPattern::token(value).map(Some)
+        }
+        Form::Assignment(option, _) if LibraryKind::of_option(&option.to_string()).is_some() => {
+            Ok(None)
+        }
+        Form::Assignment(option, _) => Err(misplaced(option)),
+        _ => {
+            let pattern = Pattern::read(entry)?;
+            check_dots(&pattern)?;
+            Ok(Some(WrittenPattern { pattern, library: library.clone(), is_skipped: false }))
+        }
+    }
+}
+
+fn misplaced(option: &Ident) -> Error {
+    let message = if OPTIONS_OF_THE_ENUM.iter().any(|known| option == known) {
+        format!("all variants are one pattern, so `{option}` goes on the enum")
+    } else {
+        format!(
+            "unknown option `{option}`; a variant takes a pattern or `token = \"text\"`, `skip`, and `fragments` or `grok`"
+        )
+    };
+    Error::new(option.span(), message)
+}
+
+/// Any other sign that is written for itself mostly gives a syntax error. Dots give a wrong match.
+fn check_dots(Pattern { text, span, .. }: &Pattern) -> Result<()> {
+    let signs = if text.contains("..") { RANGE_SIGNS } else { "" };
+    if !text.contains('.') || !text.chars().all(|c| c == '.' || signs.contains(c)) {
+        return Ok(());
+    }
+    let message = format!(
+        "`{text}` could be meant as text, but as a pattern each dot takes any character\n\
+         help: write `#[ofa(token = {text:?})]` for the text, or `(?:.)` for any character"
+    );
+    Err(Error::new(*span, message))
+}
+
+/// `patterns` stand in the same attribute as `skip`.
+fn check_skip(skip: &Entry, variant: &Variant, settings: &Settings, patterns: usize) -> Result<()> {
+    let message = if settings.derived != Trait::Lex {
+        "`Parse` skips nothing, so it takes no `skip`, even beside `Lex`"
+    } else if patterns == 0 {
+        "write `skip` beside the pattern that it is for, as in `#[ofa(\" +\", skip)]`"
+    } else if variant.fields.iter().any(|field| !is_marker(&field.ty)) {
+        "what is skipped fills no fields; give this pattern a variant that has none"
+    } else {
+        return Ok(());
+    };
+    Err(Error::new(skip.span, message))
+}

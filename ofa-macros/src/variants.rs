@@ -1,0 +1,75 @@
+//! The call by which `#[derive(Parse)]` has its patterns compiled.
+//!
+//! Only a macro that is reached through the `ofa` crate knows whether the target has vectors, and a derive
+//! is not. So the derive writes this call, whose arguments are the extent, a `variant!` for each pattern,
+//! and the options.
+
+use ofa_core::{Extent, Haystack, Program, Variant};
+use proc_macro2::{Ident, Literal, Span, TokenStream};
+use quote::quote;
+
+use crate::arguments::{Arguments, Arity};
+use crate::entry::{Entry, Form};
+use crate::error::{Error, Result};
+
+const WHOLE: &str = "whole";
+const ANYWHERE: &str = "anywhere";
+
+/// The first argument. An error that is no single variant's goes to `span`.
+pub fn extent_argument(extent: Extent, span: Span) -> Ident {
+    Ident::new(if extent == Extent::Whole { WHOLE } else { ANYWHERE }, span)
+}
+
+/// The argument for one pattern. A struct has an empty `name`, and `library` is an option or nothing.
+pub fn variant_argument(
+    name: &str,
+    pattern: &str,
+    span: Span,
+    library: &TokenStream,
+) -> TokenStream {
+    let mut pattern = Literal::string(pattern);
+    pattern.set_span(span);
+    quote!(variant!(#name, #pattern, #library))
+}
+
+/// The items of the generated module.
+pub fn items(
+    entries: &[Entry],
+    haystack: Haystack,
+    has_vectors: bool,
+    runtime: &TokenStream,
+) -> Result<TokenStream> {
+    let misuse = || Error::new(Span::call_site(), "only the derive calls this macro");
+    let (first, mut rest) = entries.split_first().ok_or_else(misuse)?;
+    let Form::Path(extent) = &first.form else { return Err(misuse()) };
+    let extent = if extent.name() == WHOLE { Extent::Whole } else { Extent::Anywhere };
+    let mut calls = Vec::new();
+    while let [Entry { form: Form::Call(_, arguments), .. }, later @ ..] = rest {
+        calls.push(Arguments::read(&Entry::list(arguments.clone()), Arity::Any)?);
+        rest = later;
+    }
+    let mut settings = Arguments::read(rest, Arity::Any)?.settings;
+    settings.simd &= has_vectors;
+
+    let mut variants = Vec::new();
+    for call in &calls {
+        let [name, pattern] = &call.patterns[..] else { return Err(misuse()) };
+        variants.push(Variant {
+            name: Some(name.text.clone()).filter(|name| !name.is_empty()),
+            pattern: &pattern.text,
+            library: call.library.definitions(),
+        });
+    }
+    let program =
+        Program::of_variants(&variants, extent, haystack, &settings).map_err(|error| {
+            Error::new(
+                calls.get(error.member()).map_or(first.span, |call| call.patterns[1].span),
+                error,
+            )
+        })?;
+    // These take the place of the usual constructors, which would make room for `captures`.
+    let constructors =
+        if haystack == Haystack::Text { quote!(for_text) } else { quote!(for_bytes) };
+    let items = program.items();
+    Ok(quote!(use #runtime::__private::for_derive::#constructors; #items))
+}

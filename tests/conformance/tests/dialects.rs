@@ -1,0 +1,58 @@
+//! Jumbles of syntax that `regex` refuses, against PCRE2 and `fancy-regex`.
+
+use std::ops::Range;
+
+use ofa_core::Settings;
+use ofa_test_support::Rng;
+use ofa_test_support::generate::pick;
+use rayon::prelude::*;
+
+const PIECES: &[&str] = &[
+    "a", "a", "a", "b", "b", " ", " ", "\u{A0}", "\n", "#", "1", ",", "-", ".", "[", "[", "]", "]",
+    "[^", "[ab]", "[a b]", "[#a]", "(", "(", "(?:", "(?:", "(?>", "(?=", "(?!", ")", ")", ")", ")",
+    ")*", ")+", "|", "|", "*", "+", "+", "?", "?", "{", "}", "{2}", "{1,2}", "{1, 2}", "{ 2}",
+    "{2-4}", "{0}", "(?x)", "(?x)", "(?i)", "(?U)", "(?#)", r"\s", r"\b", r"\ ", "^", "(a*)",
+    "(|a)", "(?:a||b)", "(a|b?)",
+];
+const LETTERS: &[&str] = &["a", "a", "a", "b", "b", " ", "A", "\u{A0}", "#", "1", "{", "["];
+
+type Groups = Option<Vec<Option<Range<usize>>>>;
+
+fn jumble(rng: &mut Rng) -> String {
+    let pieces = (0..rng.usize(1..7)).map(|_| *pick(rng, PIECES)).collect::<String>();
+    format!("{}(?!z){pieces}", pick(rng, &["", "", "(?x)"]))
+}
+
+/// Says whether the pattern was compared.
+fn check(seed: u64) -> bool {
+    let rng = &mut Rng::with_seed(seed);
+    let pattern = jumble(rng);
+    let unoptimized = format!("(*NO_AUTO_POSSESS)(*NO_START_OPT){pattern}");
+    let Ok(pcre2) = pcre2::bytes::RegexBuilder::new().utf(true).ucp(true).build(&unoptimized)
+    else {
+        return false;
+    };
+    let Ok(fancy) = fancy_regex::Regex::new(&pattern) else { return false };
+    let Ok(ours) = ofa_loader::regex(&pattern, &Settings::default()) else { return false };
+    for length in [0, 1, 2, 2, 3, 3, 3, 4, 4, 4, 5, 5, 6, 8] {
+        let text: String = (0..length).map(|_| *pick(rng, LETTERS)).collect();
+        let found: Groups =
+            ours.captures(&text).map(|it| it.iter().map(|it| Some(it?.range())).collect());
+        let by_pcre2: Groups = pcre2.captures(text.as_bytes()).unwrap().map(|groups| {
+            (0..groups.len()).map(|it| groups.get(it).map(|it| it.start()..it.end())).collect()
+        });
+        let Ok(by_fancy) = fancy.captures(&text) else { continue };
+        let by_fancy: Groups = by_fancy.map(|it| it.iter().map(|it| Some(it?.range())).collect());
+        assert!(
+            found == by_pcre2 || found == by_fancy,
+            "{pattern:?} on {text:?}: {found:?}, where PCRE2 has {by_pcre2:?} and fancy-regex {by_fancy:?}"
+        );
+    }
+    true
+}
+
+#[test]
+fn what_both_read_otherwise_is_refused() {
+    let compared = (0..40_000).into_par_iter().filter(|&seed| check(seed)).count();
+    assert!(compared > 5000, "{compared}");
+}

@@ -1,0 +1,47 @@
+use ofa::Parse;
+
+#[derive(Parse)]
+enum Lone {
+    #[ofa(r"[0-9]+(\.[0-9]+)")]
+    Float(f64),
+    #[ofa(r"(https?)://\S+")]
+    Url(String),
+    #[ofa(r"-?([0-9]+)")]
+    Signed(i8),
+    #[ofa(r"v([0-9])?")]
+    Optional(String),
+    #[ofa(r"([a-z])+")]
+    Letters(String),
+}
+
+#[derive(Parse)]
+#[ofa(r"(?:(?<n>\d+),?)+")]
+struct Repeated {
+    n: u8,
+}
+
+#[derive(Parse)]
+#[ofa("debug(?:=(?<on>true|false))?")]
+struct Flag {
+    on: bool,
+}
+
+#[derive(Parse)]
+#[ofa(r"(?<host>\w+)(?::(?<prot>\d+))?")]
+struct Address {
+    host: String,
+    #[ofa(default)]
+    port: u16,
+}
+
+#[derive(Parse)]
+enum Dots {
+    #[ofa("..")]
+    Range,
+    #[ofa("..=")]
+    Inclusive,
+    #[ofa(".")]
+    Dot,
+}
+
+fn main() {}

@@ -1,0 +1,27 @@
+use ofa::Parse;
+
+#[derive(Parse)]
+enum ByOne {
+    #[ofa(r"\w+")]
+    Word,
+    #[ofa("quit")]
+    Quit,
+}
+
+#[derive(Parse)]
+enum BySeveral {
+    #[ofa("[a-m]+")]
+    Low,
+    #[ofa("(?!xx)[n-z]+")]
+    High,
+    #[ofa("yes|if")]
+    Keyword,
+}
+
+#[derive(Parse)]
+enum Never {
+    #[ofa(r"a\bb")]
+    Word,
+}
+
+fn main() {}

@@ -1,0 +1,40 @@
+use ofa::Lex;
+
+#[derive(Lex)]
+#[ofa(skip = " +")]
+enum Space {
+    #[ofa("[^a-z]")]
+    Other,
+}
+
+#[derive(Lex)]
+#[ofa(skip = "--.*")]
+enum Comment {
+    #[ofa("[-+]+")]
+    Signs,
+}
+
+#[derive(Lex)]
+enum Misplaced {
+    #[ofa("a")]
+    #[ofa(skip)]
+    Apart,
+    #[ofa("b", skip)]
+    Filled(char),
+    #[ofa("c", value = 1)]
+    Unknown,
+}
+
+#[derive(Lex)]
+enum Nothing {
+    #[ofa(" ", skip)]
+    Space,
+}
+
+#[derive(Lex)]
+enum Lazy {
+    #[ofa("a+?(?=a*!)")]
+    Waiting,
+}
+
+fn main() {}

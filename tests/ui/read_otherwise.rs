@@ -1,0 +1,8 @@
+fn main() {
+    let _ = ofa::ofa!(r"(?x) a [ \t]+ (?=b)");
+    let _ = ofa::ofa!(r"(?x)[#a]");
+    let _ = ofa::ofa!(r"(?x) a+ ? (?=b)");
+    let _ = ofa::ofa!("(?x) a\u{A0}(?=b)");
+    let _ = ofa::ofa!(r"a{1, 2}(?=b)");
+    let _ = ofa::ofa!(r"a+?+(?=b)");
+}
