@@ -23,7 +23,7 @@ use crate::common::{Error, Text, printable};
 
 /// One line of the log. The compiler checks each field against its group.
 #[derive(Parse)]
-#[ofa("%{ENTRY}", fragments = include_str!("log_scan/access.grok"))]
+#[ofa("%{ENTRY}", grok = include_str!("log_scan/access.grok"))]
 struct Entry<'a> {
     first: &'a str,
     second: Option<&'a str>,
@@ -43,7 +43,7 @@ static RULES: &RegexSet = ofa::set![
 /// A second entry, or the time of an entry that was cut short.
 static JOINED: &Regex = ofa::ofa!(
     r#"\] ".*\] "%{UNQUOTED}" %{STATUS} |^%{UNQUOTED} \[[0-9]%{UNQUOTED}\[%{UNQUOTED}\] ""#,
-    fragments = include_str!("log_scan/access.grok")
+    grok = include_str!("log_scan/access.grok")
 );
 
 /// The address that a field ends in. Before it, `grep` may have put a file name and a line number.

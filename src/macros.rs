@@ -2,8 +2,8 @@
 
 /// Compiles a pattern for `&str` into a [`&'static Regex`](crate::Regex).
 ///
-/// The pattern has the syntax of the `regex` crate, with look-around and atomic groups, and a bad one is a compile
-/// error. It is a string literal, `include_str!("file")`, or `concat!` of those, other literals and
+/// The pattern has the syntax of the `regex` crate, with look-around and atomic groups, and one that is bad or
+/// could mean two things is a compile error. It is a string literal, `include_str!("file")`, or `concat!` of those, other literals and
 /// `stringify!`.
 ///
 /// ```
@@ -15,13 +15,15 @@
 /// assert!(ofa!("benj.*min", lookahead = 4, simd = false).is_match("benjamin"));
 /// ```
 ///
-/// Options follow the pattern. Only the first changes a result.
+/// Options follow the pattern. Only the first two change a result.
 ///
 /// | Option | Meaning |
 /// |---|---|
-/// | `fragments = "..."` | Definitions in grok's format, for which `%{NAME}` and `%{NAME:field}` stand |
+/// | `fragments = "..."` | A name and a pattern on each line, for which `%{NAME}` and `%{NAME:field}` stand |
+/// | `grok = "..."` | The same for a library from Logstash. The pattern too then means what it does there |
 /// | `lookahead = N` | Each state looks at most `N` bytes ahead, from 1 to 64. Without it, ofa chooses for each state |
 /// | `budget = N` | Most states in one automaton. A search that needs more runs on slower engines |
+/// | `cache = N` | Those engines get `N` bytes of static memory to themselves, in place of a shared cache |
 /// | `simd = false` | The scalar machine alone, with no vector code in front |
 #[macro_export]
 macro_rules! ofa {
@@ -30,8 +32,8 @@ macro_rules! ofa {
 
 /// Compiles patterns for `&str` into a [`&'static RegexSet`](crate::RegexSet).
 ///
-/// `lines = include_str!("file")` stands for a pattern from each line that is not blank. The options of
-/// [`ofa!`](crate::ofa) may follow the patterns.
+/// `lines = include_str!("file")` stands for a pattern from each line that is not blank or a comment. The
+/// options of [`ofa!`](crate::ofa) may follow the patterns.
 ///
 /// ```
 /// static RULES: &ofa::RegexSet = ofa::set!["GET /admin", r"\bpassword="];
@@ -97,7 +99,7 @@ macro_rules! __ofa_bytes_regex {
 
 /// Whether a pattern matches somewhere in a `&str`. It also works in a `const` and in a `const fn`.
 ///
-/// It expands to the table of one DFA, and to nothing else. `budget` and `fragments` may follow the text.
+/// It expands to the table of one DFA, and to nothing else. `budget`, and `fragments` or `grok`, may follow the text.
 /// For long input at run time, [`regex!`](crate::regex) is faster.
 ///
 /// ```

@@ -77,7 +77,7 @@ impl<P: Pattern, H: ?Sized + 'static> Groups<H> for Unnamed<P> {
     }
 }
 
-/// Wraps the type of a pattern that cannot stream. That it has a destructor is all that constant
+/// Wraps the type of a pattern whose stream would hold all its input. That it has a destructor is all that constant
 /// evaluation can find out about a type which may be `dyn Pattern`.
 pub struct Unstreamable<P>(pub P);
 

@@ -7,7 +7,7 @@ pub use core::primitive::{str, u8, u16, u64, usize};
 pub use ofa_format::cost::Cost;
 pub use ofa_format::filter::{Method, Unit};
 pub use ofa_format::nfa::{Layout, Marking, Origin, Room, Shape, Toward, Wanted, Window};
-pub use ofa_format::plan::Lengths;
+pub use ofa_format::plan::{Context, Lengths};
 pub use ofa_format::table::Timing;
 
 pub use crate::pattern::{Groups, Pattern, Unnamed, Unstreamable, group, optional_group};

@@ -1,4 +1,4 @@
-//! A program written for version 0.1.0 still builds and gives the same answers.
+//! A program that follows the released manual still builds and gives the same answers.
 //!
 //! It names every public item. Add to it, and change nothing that is here.
 

@@ -118,3 +118,24 @@ fn every_macro_takes_it() {
     assert!(Token::lex("ff<\n>%{").map(|it| it.0.unwrap()).eq([Token::Hex(255), Token::Sign]));
     assert_eq!(["é", "é\n"].map(Either::parse), [Ok(Either::Unicode), Ok(Either::Lines)]);
 }
+
+#[test]
+fn a_word_ends_where_it_does_in_ruby() {
+    let word = ofa::regex!(r"\b\w+\b", grok = "");
+    assert!(!word.is_match("10m²"));
+    assert_eq!(word.find("ab\u{200D}").map(|found| found.as_str()), Some("ab"));
+    assert!(ofa::regex!(r"m\B", grok = "").is_match("10m²"));
+}
+
+#[test]
+fn in_any_case_one_character_stands_for_several_letters() {
+    let words = ofa::regex!("(?i)^(?:strasse|office|sss|a[s]s|bss+|cs(?:s))$", grok = "");
+    for text in ["STRAẞE", "straße", "Strasse", "oﬃce", "oﬀice", "ofﬁce", "sß", "ßs"] {
+        assert!(words.is_match(text), "{text}");
+    }
+    for text in ["ßß", "aß", "bß", "cß"] {
+        assert!(!words.is_match(text), "{text}");
+    }
+    assert!(!ofa::regex!("strasse", grok = "").is_match("straße"));
+    assert!(!ofa::regex!("(?i)strasse").is_match("straße"));
+}

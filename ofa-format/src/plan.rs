@@ -17,3 +17,16 @@ pub const SET_SHARES: usize = 10;
 pub const SET_NFAS: usize = 2;
 /// So many of the first have room for a batch of hits, which several cursors need.
 pub const BATCHED_SHARES: usize = 3;
+
+/// How many bytes a pattern's look-arounds can read on each side of a position. Those that test one
+/// character do not count, since every scan knows its neighbours.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Context {
+    pub behind: usize,
+    /// There is none if a look-ahead has no bound.
+    pub ahead: Option<usize>,
+}
+
+impl Context {
+    pub const NONE: Self = Self { behind: 0, ahead: Some(0) };
+}

@@ -86,6 +86,7 @@ structs! {
     GroupNames { names, static_groups }
     Index { members, literals, meanings, entries, always, horizon, far, peeking, anchored, first_floating }
     LastEnd { ofa, reverse, groups }
+    Context { behind, ahead }
     Lengths { min, max, tail, head }
     LexTable { alphabet, starts, cells, edges, moves, far }
     Literal { text, offset, others, is_longer }
@@ -104,7 +105,6 @@ structs! {
     Share { ends, reports, members, mask }
     Shares { all, unit }
     Skip { prefilter, pace }
-    Streaming { ends, unit }
     Which { shares, screen }
     Window { block, margin, longest }
     WordTables { alphabet, origin, sets, sides, jumps, first_jumps }
@@ -222,6 +222,12 @@ impl Load for &'static dyn WordSearches {
             8 => leak(WordNfa::<8>(tables)),
             _ => leak(WordNfa::<16>(tables)),
         }
+    }
+}
+
+impl Load for Streaming {
+    fn load(call: Value<'_>) -> Self {
+        Self::new(call.at(0).load(), call.at(1).load(), call.at(2).load())
     }
 }
 

@@ -18,6 +18,7 @@ mod input;
 mod parse;
 #[cfg(feature = "derive")]
 pub(crate) mod reader;
+mod seam;
 mod stream;
 
 pub use self::api::public::*;

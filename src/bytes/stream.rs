@@ -1,78 +1,14 @@
 //! Finds ends in input that arrives in chunks.
 
-use ofa_format::filter::Unit;
-use ofa_format::table::LONGEST_WINDOW;
+use ofa_format::plan::Context;
 
 use super::api::public::{Regex, RegexSet};
+use super::seam::{Seam, Search};
 use crate::pattern::{Pattern, is_unstreamable};
 use ofa_runtime::base::scan::{BATCH, Hit, Input, Threads};
-use ofa_runtime::base::utf8;
 use ofa_runtime::search::ends::{EndScan, Ends};
 use ofa_runtime::search::program::Streaming;
 use ofa_runtime::search::set::Merger;
-
-/// What a scan may still look at after a chunk: a window of up to 64 bytes, a character before
-/// it, and the start of one after it.
-const KEPT: usize = LONGEST_WINDOW + 8;
-/// Enough of a new chunk to take a scan so far into it that it needs nothing of the last.
-const BORROWED: usize = KEPT;
-
-/// A search that can go on in other input.
-trait Search {
-    /// Reports all ends in `input`, whose first byte is at `base` in the stream.
-    fn drain(&mut self, input: &Input<'_>, base: u64);
-    /// Prepares for input that lacks the first `dropped` bytes of the last one.
-    fn shift(&mut self, dropped: usize);
-}
-
-/// Joins chunks. A chunk is scanned where it lies, and only its edges are copied.
-#[derive(Clone, Debug)]
-struct Seam {
-    bytes: [u8; KEPT + BORROWED],
-    len: usize,
-    /// The offset of `bytes` in the stream.
-    base: u64,
-    /// What the search must see whole.
-    unit: Unit,
-}
-
-impl Seam {
-    fn new(unit: Unit) -> Self {
-        Self { bytes: [0; KEPT + BORROWED], len: 0, base: 0, unit }
-    }
-
-    fn feed(&mut self, chunk: &[u8], search: &mut impl Search) {
-        let (kept, borrowed) = (self.len, chunk.len().min(BORROWED));
-        self.len += borrowed;
-        self.bytes[kept..self.len].copy_from_slice(&chunk[..borrowed]);
-        search.drain(&self.input(&self.bytes[..self.len]), self.base);
-
-        let dropped;
-        if chunk.len() == borrowed {
-            dropped = self.len.saturating_sub(KEPT);
-            self.bytes.copy_within(dropped..self.len, 0);
-            self.len -= dropped;
-        } else {
-            search.shift(kept);
-            self.base += kept as u64;
-            search.drain(&self.input(chunk), self.base);
-            dropped = chunk.len() - KEPT;
-            self.bytes[..KEPT].copy_from_slice(&chunk[dropped..]);
-            self.len = KEPT;
-        }
-        search.shift(dropped);
-        self.base += dropped as u64;
-    }
-
-    fn finish(&self, search: &mut impl Search) {
-        search.drain(&Input::whole(&self.bytes[..self.len]), self.base);
-    }
-
-    fn input<'a>(&self, bytes: &'a [u8]) -> Input<'a> {
-        let limit = if self.unit == Unit::Char { utf8::complete_len(bytes) } else { bytes.len() };
-        Input { bytes, limit, is_last: false }
-    }
-}
 
 #[cfg(feature = "std")]
 fn read_chunks(mut reader: impl std::io::Read, mut feed: impl FnMut(&[u8])) -> std::io::Result<()> {
@@ -91,7 +27,8 @@ fn read_chunks(mut reader: impl std::io::Read, mut feed: impl FnMut(&[u8])) -> s
 ///
 /// It reports what [`Regex::end_positions`] gives for the whole input, wherever the chunks are
 /// cut, in memory of a fixed size. An end is reported as soon as the input decides it, or with
-/// the next character if the pattern looks ahead or runs on the NFA.
+/// the next character if the pattern looks ahead or runs on the NFA. A look-ahead of more than one
+/// character delays every end by the most that it could read.
 ///
 /// ```
 /// let mut ends = Vec::new();
@@ -111,19 +48,18 @@ pub struct Stream {
 impl<P: Pattern + ?Sized> Regex<P> {
     /// Starts a search for end positions in input that arrives in chunks.
     ///
-    /// A stream cannot decide a look-around of more than one character. For such a pattern, a call
-    /// of this method does not build.
-    ///
-    /// # Panics
-    ///
-    /// If such a pattern has become a plain `&Regex`, whose type no longer tells.
+    /// A look-ahead without a bound may need all that follows. If a pattern from [`ofa!`](super::ofa) has
+    /// one, a call of this method does not build. As a plain `&Regex` it streams all the same: it holds
+    /// the whole input, and [`finish`](Stream::finish) reports the ends.
     #[inline]
     #[must_use]
+    #[expect(clippy::missing_panics_doc, reason = "the compiler rules it out")]
     pub fn stream(&self) -> Stream {
-        const REFUSAL: &str = "a stream cannot decide a look-around of more than one character: search the whole input, or match the context too";
+        const REFUSAL: &str = "a stream would have to hold all its input for a look-ahead without a bound: bound its repeats, or search the whole input";
         const { assert!(!is_unstreamable::<P>(), "{}", REFUSAL) };
-        let Streaming { ends, unit } = self.program().stream.expect(REFUSAL);
-        Stream { ends, scan: (EndScan::new(0), None), seam: Seam::new(unit) }
+        let Streaming { ends, unit, context } =
+            self.program().stream.expect("every pattern for bytes has a stream");
+        Stream { ends, scan: (EndScan::new(0), None), seam: Seam::new(unit, context) }
     }
 }
 
@@ -146,7 +82,7 @@ impl Stream {
     #[cfg(feature = "__count")]
     #[doc(hidden)]
     pub fn __skip(&mut self, bytes: u64) {
-        self.seam.base += bytes;
+        self.seam.skip(bytes);
     }
 
     /// Searches the next chunk. `on_end` gets offsets from the start of the stream, ascending.
@@ -198,7 +134,7 @@ impl RegexSet {
     #[must_use]
     pub fn stream(&self) -> SetStream {
         let shares = self.program.ends;
-        SetStream { merger: Merger::new(shares), seam: Seam::new(shares.unit) }
+        SetStream { merger: Merger::new(shares), seam: Seam::new(shares.unit, Context::NONE) }
     }
 }
 
@@ -217,7 +153,7 @@ impl SetStream {
     #[cfg(feature = "__count")]
     #[doc(hidden)]
     pub fn __skip(&mut self, bytes: u64) {
-        self.seam.base += bytes;
+        self.seam.skip(bytes);
     }
 
     /// Searches the next chunk. `on_end` gets an offset from the start of the stream and the index
@@ -243,12 +179,6 @@ impl SetStream {
         mut on_end: impl FnMut(u64, usize),
     ) -> std::io::Result<()> {
         read_chunks(reader, |chunk| self.feed(chunk, &mut on_end))
-    }
-}
-
-impl Seam {
-    fn debug(&self, name: &str, f: &mut core::fmt::Formatter<'_>) -> core::fmt::Result {
-        f.debug_struct(name).field("fed", &(self.base + self.len as u64)).finish_non_exhaustive()
     }
 }
 

@@ -4,6 +4,10 @@ use core::fmt;
 
 use super::cause::Cause;
 
+/// Most values that may hold one another. Each takes a frame of the stack, and with a type that holds
+/// itself the input decides how many there are.
+pub(crate) const DEEPEST_NESTING: usize = 500;
+
 /// The error of [`Parse`](crate::Parse) and [`Lex`](crate::Lex): the text did not match, or a field did not convert.
 ///
 /// Its message gives the field, the place and the cause.
@@ -39,6 +43,9 @@ enum Kind {
         target: &'static str,
         found: u8,
     },
+    TooDeep {
+        target: &'static str,
+    },
     Field {
         site: &'static Site,
         cause: Cause,
@@ -70,6 +77,11 @@ impl ParseError {
     }
 
     #[cold]
+    pub(crate) fn too_deep(target: &'static str, offset: usize) -> Self {
+        Self { offset, kind: Kind::TooDeep { target } }
+    }
+
+    #[cold]
     pub(crate) fn in_field(site: &'static Site, offset: usize, cause: fmt::Arguments<'_>) -> Self {
         Self { offset, kind: Kind::Field { site, cause: Cause::new(cause) } }
     }
@@ -80,7 +92,7 @@ impl ParseError {
     #[must_use]
     pub fn field(&self) -> Option<&'static str> {
         match self.kind {
-            Kind::Mismatch { .. } | Kind::WrongByte { .. } => None,
+            Kind::Mismatch { .. } | Kind::WrongByte { .. } | Kind::TooDeep { .. } => None,
             Kind::Field { site, .. } => Some(site.field),
         }
     }
@@ -106,6 +118,9 @@ impl fmt::Display for ParseError {
             }
             Kind::WrongByte { target, found } => {
                 write!(f, "{MISMATCH}{target}`: unexpected 0x{found:02X}{PLACE}{at}")
+            }
+            Kind::TooDeep { target } => {
+                write!(f, "{MISMATCH}{target}`: it nests over {DEEPEST_NESTING} deep,{PLACE}{at}")
             }
             Kind::Field { site: Site { owner, field }, cause } => {
                 write!(f, "{FIELD}{field}` of `{owner}`{PLACE}{at}{CAUSE}{}", cause.as_str())

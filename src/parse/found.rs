@@ -30,6 +30,16 @@ impl Input for [u8] {
 pub struct Piece<'h, H: ?Sized = str> {
     pub(crate) text: &'h H,
     pub(crate) offset: usize,
+    /// How many values hold the one that it is read into.
+    pub(crate) depth: usize,
+}
+
+impl<'h, H: ?Sized> Piece<'h, H> {
+    /// All that the user gave.
+    #[inline]
+    pub(crate) fn all(text: &'h H) -> Self {
+        Self { text, offset: 0, depth: 0 }
+    }
 }
 
 impl<H: ?Sized> Clone for Piece<'_, H> {
@@ -47,7 +57,7 @@ impl<'h, H: Input + ?Sized> Piece<'h, H> {
             .text
             .as_text()
             .map_err(|error| ParseError::in_field(site, self.offset, format_args!("{error}")))?;
-        Ok(Piece { text, offset: self.offset })
+        Ok(Piece { text, offset: self.offset, depth: self.depth })
     }
 }
 
@@ -89,7 +99,8 @@ impl<'h, H: Input + ?Sized> Found<'h, '_, H> {
 
     #[inline]
     fn part(&self, span: Range<usize>) -> Piece<'h, H> {
-        Piece { offset: self.piece.offset + span.start, text: &self.piece.text[span] }
+        let Piece { text, offset, depth } = self.piece;
+        Piece { offset: offset + span.start, text: &text[span], depth: depth + 1 }
     }
 }
 

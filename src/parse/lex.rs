@@ -109,10 +109,7 @@ impl<'h, T: Lex<'h>> Iterator for Tokens<'h, T> {
         let token = if variant == NO_MEMBER {
             Err(ParseError::mismatch(T::__NAME, span.start, char_at(text, span.start)))
         } else {
-            T::__build(
-                variant,
-                Found { piece: Piece { text, offset: 0 }, span: span.clone(), tags: &[] },
-            )
+            T::__build(variant, Found { piece: Piece::all(text), span: span.clone(), tags: &[] })
         };
         Some((token, span))
     }

@@ -6,7 +6,7 @@ use core::iter::FusedIterator;
 use core::marker::PhantomData;
 
 use super::input::{Haystack, Regex, as_bytes, for_text, mismatch};
-use crate::parse::error::ParseError;
+use crate::parse::error::{DEEPEST_NESTING, ParseError};
 use crate::parse::found::{Found, Piece, Room};
 use ofa_runtime::search::spans::Spans;
 
@@ -56,7 +56,7 @@ pub trait Parse<'h>: Sized {
     /// If the input does not match, or a field does not convert. No later variant is tried then.
     #[inline]
     fn parse(text: &'h Haystack) -> Result<Self, ParseError> {
-        whole(Piece { text, offset: 0 })
+        whole(Piece::all(text))
     }
 
     /// A value for each match in the input, as [`Regex::find_iter`] finds them. A match with a
@@ -109,6 +109,9 @@ pub const fn pattern_of<'h, T: Parse<'h>>() -> &'static str {
 
 #[inline]
 pub(crate) fn whole<'h, T: Parse<'h>>(piece: Piece<'h, Haystack>) -> Result<T, ParseError> {
+    if piece.depth >= DEEPEST_NESTING {
+        return Err(ParseError::too_deep(T::__NAME, piece.offset));
+    }
     let mut room = T::__Room::EMPTY;
     let tags = room.as_mut();
     match T::__WHOLE.program().captures(as_bytes(piece.text), 0, tags) {
@@ -132,7 +135,7 @@ impl<'h, T: Parse<'h>> Iterator for ParseMatches<'h, T> {
         let mut room = T::__Room::EMPTY;
         let tags = room.as_mut();
         let span = self.cursor.next(as_bytes(self.text), tags)?;
-        Some(T::__build(Found { piece: Piece { text: self.text, offset: 0 }, span, tags }))
+        Some(T::__build(Found { piece: Piece::all(self.text), span, tags }))
     }
 }
 

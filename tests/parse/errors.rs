@@ -94,3 +94,25 @@ fn a_fields_own_error_may_be_of_any_type() {
     assert!(message("a").starts_with("field `0` of `Both` at byte 0: not a valid `"));
     assert!(message("b").ends_with("Refuses<()>`: Some(7)"));
 }
+
+/// Two mebibytes is the stack of a thread that Rust starts.
+#[test]
+fn a_type_that_holds_itself_gives_an_error_before_the_stack_runs_out() {
+    #[derive(Debug, Parse)]
+    enum Nest {
+        #[ofa(r"\((.*)\)")]
+        Inner(#[expect(dead_code)] Box<Nest>),
+        #[ofa("x")]
+        Leaf,
+    }
+    let parse = |values: usize| {
+        let text = format!("{}x{}", "(".repeat(values - 1), ")".repeat(values - 1));
+        let thread = std::thread::Builder::new().stack_size(2 << 20);
+        thread.spawn(move || Nest::parse(&text).map(drop)).unwrap().join().unwrap()
+    };
+    assert_eq!(parse(500), Ok(()));
+    for values in [501, 10_000] {
+        let message = parse(values).unwrap_err().to_string();
+        assert!(message.ends_with("`Nest`: it nests over 500 deep, at byte 500"), "{message}");
+    }
+}

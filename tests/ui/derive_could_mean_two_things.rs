@@ -44,4 +44,12 @@ enum Dots {
     Dot,
 }
 
+#[derive(ofa::Parse)]
+enum Pair {
+    #[ofa(r"([0-9]+(\.[0-9]+)),([0-9]+)")]
+    Nested(f64, f64),
+    #[ofa(r"(let|var) (?<name>\w+)=(?<value>\w+)")]
+    Unnamed(String, String),
+}
+
 fn main() {}

@@ -1,3 +1,3 @@
 fn main() {
-    _ = ofa::bytes::ofa!("b(?=cd)").stream();
+    _ = ofa::bytes::ofa!("b(?=c+d)").stream();
 }

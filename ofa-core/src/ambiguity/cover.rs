@@ -116,7 +116,7 @@ impl Rivals {
                 State::Step(..) => {}
                 State::Look(look, _) if !look.holds(pair.before, self.alphabet.after[symbol]) => {}
                 state if seen.insert(id) => {
-                    pending.extend(state.successors().into_iter().flatten())
+                    pending.extend(state.successors().into_iter().flatten());
                 }
                 _ => {}
             }

@@ -29,7 +29,7 @@ pub fn pattern(module: &mut Module, plan: &Plan) -> (TokenStream, TokenStream) {
         module.items.extend(named(plan, &plan.fields));
         (quote!(Generated), quote!(Generated))
     };
-    if plan.basis.haystack == Haystack::Bytes && plan.searches.stream.is_none() {
+    if plan.searches.stream.as_ref().is_some_and(|stream| stream.context.ahead.is_none()) {
         return (quote!(Unstreamable<#kind>), quote!(Unstreamable(#value)));
     }
     (kind, value)

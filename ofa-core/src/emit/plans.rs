@@ -35,9 +35,13 @@ pub fn regex(plan: &Plan) -> Module {
         EveryEnd::AtEnd(search) => (quote!(AtEnd), writer.search(search)),
         EveryEnd::Scan(ends) => (quote!(Scan), writer.ends(ends)),
     };
-    let stream = optional(searches.stream.as_ref().map(|(ends, unit)| {
-        let (ends, unit) = (writer.ends(ends), variant(unit));
-        quote!(Streaming { ends: #ends, unit: Unit::#unit })
+    let stream = optional(searches.stream.as_ref().map(|stream| {
+        let ends = writer.ends(&stream.ends);
+        let unit = variant(stream.unit);
+        let behind = number(stream.context.behind);
+        let ahead = optional(stream.context.ahead.map(number).map(|bytes| quote!(#bytes)));
+        let context = quote!(Context { behind: #behind, ahead: #ahead });
+        quote!(Streaming::new(#ends, Unit::#unit, #context))
     }));
     let (mut module, flavor) = (writer.engines.module, flavor(plan.basis.haystack));
     let (kind, value) = groups::pattern(&mut module, plan);

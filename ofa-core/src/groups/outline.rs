@@ -91,6 +91,13 @@ impl Outline {
         self.syntax.names[group].is_some()
     }
 
+    /// Whether the group of this number lies inside another.
+    #[must_use]
+    pub fn is_nested(&self, group: usize) -> bool {
+        let holds_it = |part: &Expr| matches!(part, Expr::Group(_, body) if has_group(body, group));
+        self.syntax.as_written().has(&holds_it)
+    }
+
     /// Whether one match can pass through the group of this number more than once.
     #[must_use]
     pub fn is_repeated(&self, group: usize) -> bool {

@@ -2,13 +2,14 @@
 
 use ofa_format::cost::Cost;
 use ofa_format::nfa::Toward;
+use ofa_format::plan::Context;
 
 use super::automata::Anchor;
 use super::engines::Form;
 use super::facts::Facts;
 use super::searches::{
     Anchored, Bulk, Choice, Dense, Direct, EndScanner, Ends, EveryEnd, FirstEnds, Floating, Reason,
-    Search, Searches, Skip, SpanScanner,
+    Search, Searches, Skip, SpanScanner, Streaming,
 };
 use crate::base::part::Part;
 use crate::dfa::{self, Restarts};
@@ -35,12 +36,12 @@ pub fn searches(facts: &Facts<'_>) -> Searches {
     } else {
         every_end(facts)
     };
-    let stream = facts.can_stream.then(|| ends(facts));
+    let stream = facts.stream_context.map(|context| stream(facts, context));
     Searches {
         captures: captures(facts, &find),
         shortest_match: shortest_match(facts, &find),
         is_full_match: is_full_match(facts, &is_match),
-        stream: stream.map(|ends| (ends.clone(), ends.unit(facts.symbol_unit()))),
+        stream,
         dense: dense(facts),
         starts: starts(facts, &find.plan),
         end_positions,
@@ -256,6 +257,17 @@ fn ends(facts: &Facts<'_>) -> Ends {
         bulk.is_none() || it.first.finder.cost() < Cost::CURSOR_BYTE.in_bytes()
     };
     Ends::new(prefilter.filter(pays), scanner, bulk)
+}
+
+/// A prefilter takes the end of its input for the end of what it may skip, which rules it out where
+/// the last bytes are only there for look-aheads.
+fn stream(facts: &Facts<'_>, context: Context) -> Streaming {
+    let ends = if context == Context::NONE {
+        ends(facts)
+    } else {
+        Ends::new(None, EndScanner::Lazy(facts.lazy_dfa()), None)
+    };
+    Streaming { unit: ends.unit(facts.symbol_unit()), ends, context }
 }
 
 fn bulk(facts: &Facts<'_>) -> Option<Bulk> {

@@ -5,6 +5,7 @@ use std::cell::OnceCell;
 
 use ofa_format::filter::Unit;
 use ofa_format::nfa::{Layout, Toward};
+use ofa_format::plan::Context;
 
 use super::automata::{self, Allowance, Anchor, Automata, Kind};
 use super::engines::{Absence, AnchoredDfa, Basis, CompiledOfa, Form, Role};
@@ -40,7 +41,8 @@ pub struct Facts<'a> {
     pub width: Width,
     pub tags: usize,
     pub has_vectors: bool,
-    pub can_stream: bool,
+    /// What a stream has to keep. Only a pattern for bytes has a stream.
+    pub stream_context: Option<Context>,
     automata: Automata<'a>,
     prefilter: Known<Prefilter>,
     ends_prefilter: Known<Prefilter>,
@@ -77,7 +79,7 @@ impl<'a> Facts<'a> {
             width: expr.width(&sets),
             tags: 2 * (syntax.names.len() - 1),
             has_vectors: settings.simd,
-            can_stream: haystack == Haystack::Bytes && syntax.arounds.iter().all(|it| !it.is_long),
+            stream_context: (haystack == Haystack::Bytes).then(|| crate::syntax::context(expr)),
             automata: Automata::new(
                 std::slice::from_ref(expr),
                 sets,

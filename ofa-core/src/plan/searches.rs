@@ -4,6 +4,7 @@
 use ofa_format::cost::Cost;
 use ofa_format::filter::Unit;
 use ofa_format::nfa::Toward;
+use ofa_format::plan::Context;
 
 use super::engines::{AnchoredDfa, CompiledOfa, Form};
 use crate::base::byte_set::ByteSet;
@@ -23,7 +24,7 @@ pub struct Searches {
     pub starts: Option<Part<LazyDfa>>,
     pub end_positions: Choice<EveryEnd>,
     /// With what its scanner has to see whole.
-    pub stream: Option<(Ends, Unit)>,
+    pub stream: Option<Streaming>,
 }
 
 #[derive(Clone)]
@@ -169,6 +170,14 @@ impl SpanScanner {
     pub fn lazy_dfa(&self) -> Option<&LazyDfa> {
         if let Self::Lazy(lazy) = self { Some(lazy) } else { None }
     }
+}
+
+/// The scan for ends in input that arrives in chunks.
+pub struct Streaming {
+    pub ends: Ends,
+    /// What its scanner has to see whole.
+    pub unit: Unit,
+    pub context: Context,
 }
 
 impl CompiledOfa {

@@ -1,6 +1,7 @@
 //! Look-arounds in the tree.
 
-use ofa_format::nfa::Wanted;
+use ofa_format::nfa::{Toward, Wanted};
+use ofa_format::plan::Context;
 
 use super::expr::{Around, Expr};
 use super::sets::Sets;
@@ -12,6 +13,27 @@ pub fn nesting(expr: &Expr) -> usize {
     match expr {
         Expr::Around(_, body) => 1 + nesting(body),
         _ => expr.children().iter().map(nesting).max().unwrap_or(0),
+    }
+}
+
+/// All that a search has to see around a position, to decide the look-arounds there.
+pub fn context(expr: &Expr) -> Context {
+    match expr {
+        Expr::Around(around, body) if is_long(body) => {
+            let Context { behind, ahead } = context(body);
+            // An assertion at the far end of the body reads one more character.
+            let own = around.width.max.map(|bytes| bytes + char::MAX.len_utf8());
+            match around.toward {
+                Toward::Ahead => Context { behind, ahead: ahead.zip(own).map(|(a, b)| a + b) },
+                Toward::Behind => {
+                    Context { behind: behind + own.expect("a look-behind has a bound"), ahead }
+                }
+            }
+        }
+        _ => expr.children().iter().map(context).fold(Context::NONE, |a, b| Context {
+            behind: a.behind.max(b.behind),
+            ahead: a.ahead.zip(b.ahead).map(|(a, b)| a.max(b)),
+        }),
     }
 }
 

@@ -11,6 +11,9 @@ pub fn perl_class(kind: &ClassPerlKind) -> &'static str {
     }
 }
 
+/// What `\b` takes for a word. Unlike the class of `regex`, it has six fractions and superscripts, and no joiners.
+pub const WORD_OF_BOUNDARIES: &str = r"[\p{Alphabetic}\p{M}\p{Nd}\p{Pc}²³¹¼½¾]";
+
 /// `[[:alpha:]]` and its kin are Unicode.
 pub fn posix_class(kind: &ClassAsciiKind) -> &'static str {
     match kind {

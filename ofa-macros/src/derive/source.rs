@@ -72,6 +72,13 @@ impl Request {
         if may_mean_whole && !outline.is_fixed_around(numbers[0]) {
             return Err(format!("could take group 1, or the whole match\nhelp: {LONE_FIELD_HELP}"));
         }
+        if !is_lone && let Some(spare) = self.likelier_group(outline, all) {
+            return Err(format!(
+                "would take group {}, whose brackets may only be there to group, while group {spare} has no field\n\
+                 help: write `(?:` for each `(` that no field is to take",
+                numbers[0]
+            ));
+        }
         let can_lack = self.options.has_default || self.kind == FieldKind::Option;
         let source = match self.kind {
             _ if is_certain => Source::Certain(numbers),
@@ -90,6 +97,16 @@ impl Request {
             ));
         }
         Ok(source)
+    }
+
+    /// A group that no field of a tuple takes, if it looks more like a field's than this one's does. That
+    /// holds if only the spare one has a name, or if this one has none and lies inside another.
+    fn likelier_group(&self, outline: &Outline, all: &[&Self]) -> Option<usize> {
+        let Key::Position(own) = self.key else { return None };
+        let taken = all.iter().filter_map(|other| other.groups(outline));
+        let last_taken = taken.map(|groups| groups.numbers[0]).max()?;
+        let mut spare = last_taken + 1..=outline.numbered.len();
+        spare.find(|&it| !outline.is_named(own) && (outline.is_named(it) || outline.is_nested(own)))
     }
 
     fn groups<'a>(&self, outline: &'a Outline) -> Option<&'a OutlineGroups> {

@@ -121,7 +121,7 @@ struct Pool<const WORDS: usize, const CACHES: usize> {
 }
 
 impl<const WORDS: usize, const CACHES: usize> Pool<WORDS, CACHES> {
-    const CACHE_WORDS: usize = if CACHES == 0 { 0 } else { WORDS / CACHES };
+    const CACHE_WORDS: usize = WORDS / if CACHES == 0 { 1 } else { CACHES };
     const STARTS: usize = Self::CACHE_WORDS / WORDS_PER_START;
 
     const fn new() -> Self {

@@ -16,7 +16,8 @@ pub(crate) const PATIENCE: usize = 4096;
 /// the stores of its fields.
 pub struct Input<'a> {
     pub bytes: &'a [u8],
-    /// How far the scan goes. Only the start of a character that is not yet whole lies beyond.
+    /// How far the scan goes. Beyond it lie the start of a character that is not yet whole, and what
+    /// look-aheads may read.
     pub limit: usize,
     /// Whether the end of `bytes` is the end of the haystack.
     pub is_last: bool,

@@ -29,7 +29,7 @@ pub(crate) fn read_shared() {
 pub(crate) fn junk(place: usize) -> u32 {
     let seed = PREEMPTIONS.get() + PREEMPTIONS.get() % 2 * 64 * place as u64;
     let bits = (seed.wrapping_mul(0x9E37_79B9_7F4A_7C15) >> 32) as u32;
-    if bits % 8 == 0 {
+    if bits.is_multiple_of(8) {
         return u32::MAX;
     }
     bits & 0xFF00_0000 | if bits >> 23 & 1 == 0 { 0 } else { bits >> 12 & 0x3FF }

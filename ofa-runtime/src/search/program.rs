@@ -3,6 +3,8 @@
 use core::ops::Range;
 
 use ofa_format::filter::Unit;
+use ofa_format::plan::Context;
+use ofa_format::table::LONGEST_WINDOW;
 
 use super::about::About;
 use super::dense::Batches;
@@ -10,6 +12,7 @@ use super::ends::{Ends, EveryEnd};
 use super::request::{Search, once};
 use super::spans::Spans;
 use crate::base::anchored::{Goal, Slot};
+use crate::base::buffer::Buffer;
 use crate::engine::nfa::LazyDfa;
 
 /// Each search has a reference of its own, so that the linker drops those that no one calls.
@@ -25,7 +28,7 @@ pub struct Program {
     /// For overlapping matches, if a search can read without bound for a start that fails.
     pub starts: Option<&'static LazyDfa>,
     pub end_positions: EveryEnd,
-    /// For bytes only, and only if no look-around needs more than the next and the last character.
+    /// For bytes only.
     pub stream: Option<Streaming>,
 }
 
@@ -34,6 +37,32 @@ pub struct Streaming {
     pub ends: &'static Ends,
     /// What its scanner has to see whole.
     pub unit: Unit,
+    pub context: Context,
+}
+
+/// The end of one chunk, and the start of the next.
+pub type SeamBytes =
+    Buffer<u8, { if cfg!(feature = "alloc") { 2 * Streaming::KEPT } else { 1024 } }>;
+
+impl Streaming {
+    /// What a scan may still look at after a chunk, beside its look-arounds: a window of up to 64
+    /// bytes, a character before it, and the start of one after it.
+    pub const KEPT: usize = LONGEST_WINDOW + 8;
+
+    /// # Panics
+    ///
+    /// At compile time, if a stream would need a heap and there is none. A plain `&Regex` does not tell
+    /// which pattern it is, so this cannot wait for a call of `stream`.
+    #[must_use]
+    pub const fn new(ends: &'static Ends, unit: Unit, context: Context) -> Self {
+        if let Context { behind, ahead: Some(ahead) } = context {
+            assert!(
+                SeamBytes::can_hold(2 * (Self::KEPT + behind + ahead)),
+                "this pattern for bytes has look-arounds that reach over 440 bytes: enable ofa's `alloc` feature, or shorten them"
+            );
+        }
+        Self { ends, unit, context }
+    }
 }
 
 impl Program {

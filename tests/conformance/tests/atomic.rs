@@ -154,15 +154,11 @@ fn a_pattern_that_regex_takes_compiles_only_if_its_plus_signs_make_no_difference
     assert!(counts[0] > 300 && counts[1] > 300, "{counts:?}");
 }
 
-fn searches(case: &Case) -> Vec<Search> {
-    Search::of(case.subject).into_iter().filter(|&search| search != Search::Stream).collect()
-}
-
 #[test]
 fn ten_times_the_input_costs_about_ten_times_the_work() {
     let (mut rng, mut growth) = (Rng::with_seed(3), Growth::default());
     for (sample, case) in compiled() {
-        growth.check_only(case, &searches(case), &sample.near_misses(&mut rng));
+        growth.check_at_best_level(case, &sample.near_misses(&mut rng));
     }
     growth.finish();
 }
@@ -172,7 +168,7 @@ fn every_search_fits_a_small_stack() {
     let mut rng = Rng::with_seed(4);
     for (sample, case) in compiled() {
         let input = sample.input(&mut rng, 300);
-        for search in searches(case) {
+        for search in Search::of(case.subject) {
             stack::on_small_stack(&sample.spec.to_string(), || search.run(case.subject, &input));
         }
     }

@@ -26,8 +26,10 @@ const LIBRARIES: [&str; 10] = [
 ];
 
 /// What is put into an input, to give it several lines or characters outside ASCII.
-const INTRUDERS: &[&str] =
-    &["\n", "\n", "\r\n", "é", "é", "я", "٣", "中", "\u{A0}", "\u{301}", "\u{212A}", "💩"];
+const INTRUDERS: &[&str] = &[
+    "\n", "\n", "\r\n", "é", "é", "я", "٣", "中", "\u{A0}", "\u{301}", "\u{212A}", "💩", "²",
+    "\u{200D}",
+];
 
 /// The span of a match, and that of each name.
 type Found = Option<(Range<usize>, BTreeMap<String, Range<usize>>)>;
@@ -58,7 +60,7 @@ impl Logstash {
         let respell = |part: &Captures<'_>| {
             if let Some(name) = part.get(1) {
                 fields.push(name.as_str().to_owned());
-                return format!("(?<g{}>", fields.len());
+                return format!("(?<{}>", "z".repeat(fields.len()));
             }
             if let Some(property) = part.get(3) {
                 return format!(r"[{}\p{{{}}}]", &part[2], property.as_str());
@@ -253,8 +255,10 @@ const PIECES: &[&str] = &[
     "(?:a||b)",
     "(?<n>a*)",
 ];
-const LETTERS: &[&str] =
-    &["a", "a", "a", "b", "b", "é", "É", "A", " ", "\n", "\n", "\r", "1", "٣", "<", "{", "-", "#"];
+const LETTERS: &[&str] = &[
+    "a", "a", "a", "b", "b", "é", "É", "A", " ", "\n", "\n", "\r", "1", "٣", "<", "{", "-", "#",
+    "²", "\u{200D}",
+];
 
 #[test]
 fn jumbles_of_rubys_syntax_agree_with_oniguruma() {

@@ -17,7 +17,12 @@ mod members;
 
 type Compiled = (u64, &'static [usize], fn(&str) -> Vec<Token>, [bool; 3]);
 
-#[allow(clippy::too_many_lines, clippy::manual_string_new, clippy::unicode_not_nfc)]
+#[allow(
+    clippy::too_many_lines,
+    clippy::manual_string_new,
+    clippy::unicode_not_nfc,
+    clippy::match_same_arms
+)]
 static COMPILED: &[Compiled] = include!(concat!(env!("OUT_DIR"), "/lexers.rs"));
 
 fn token(

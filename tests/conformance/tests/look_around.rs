@@ -75,18 +75,11 @@ fn the_oracle_agrees_with_fancy_regex() {
     assert!(compared > 150, "{compared}");
 }
 
-fn searches(case: &Case, is_short: bool) -> Vec<Search> {
-    Search::of(case.subject)
-        .into_iter()
-        .filter(|&search| is_short || search != Search::Stream)
-        .collect()
-}
-
 #[test]
 fn ten_times_the_input_costs_about_ten_times_the_work() {
     let (mut rng, mut growth) = (Rng::with_seed(3), Growth::default());
     for (sample, case) in cases().step_by(5) {
-        growth.check_only(case, &searches(case, sample.is_short), &sample.near_misses(&mut rng));
+        growth.check_at_best_level(case, &sample.near_misses(&mut rng));
     }
     growth.finish();
 }
@@ -118,7 +111,7 @@ fn every_search_fits_a_small_stack() {
     let mut rng = Rng::with_seed(4);
     for (sample, case) in cases() {
         let input = sample.input(&mut rng, 300);
-        for search in searches(case, sample.is_short) {
+        for search in Search::of(case.subject) {
             stack::on_small_stack(&sample.spec.to_string(), || search.run(case.subject, &input));
         }
     }
@@ -149,9 +142,20 @@ fn a_set_takes_look_arounds_of_one_character() {
 }
 
 #[test]
-#[should_panic = "a stream cannot decide a look-around of more than one character"]
-fn a_plain_regex_refuses_to_stream_a_long_look_around() {
-    _ = ofa::bytes::regex!("a(?=bc)").stream();
+fn a_stream_waits_only_as_long_as_a_look_ahead_could_read() {
+    let reported_before_the_end = |regex: &ofa::bytes::Regex| {
+        let mut stream = regex.stream();
+        let mut ends = Vec::new();
+        for chunk in b"xxabc".repeat(100).chunks(7) {
+            stream.feed(chunk, |end| ends.push(end));
+        }
+        let early = ends.len();
+        stream.finish(|end| ends.push(end));
+        assert!(ends.into_iter().eq((0..100).map(|unit| 5 * unit + 3)));
+        early
+    };
+    assert_eq!(reported_before_the_end(ofa::bytes::regex!("(?<=xx)a(?=bc)")), 99);
+    assert_eq!(reported_before_the_end(ofa::bytes::regex!("a(?=b+c)")), 0);
 }
 
 /// Their matches end before the tagged DFA knows of them, or have the look-ahead decided on the way.

@@ -19,7 +19,8 @@ pub fn trials(
     inputs: impl IntoIterator<Item = Vec<u8>>,
 ) -> Vec<Trial> {
     let mut rng = rng_for(&spec.to_string());
-    let has = Has { stream: spec.streams(), peer: !spec.has_look_around() };
+    let has =
+        Has { stream: spec.haystack == crate::Haystack::Bytes, peer: !spec.has_look_around() };
     let trial =
         |input: Vec<u8>| Trial::new(oracle, queries(&mut rng, spec, has, input.len()), input);
     inputs.into_iter().map(trial).collect()

@@ -87,13 +87,6 @@ impl Spec {
         self.patterns.as_slice().iter().any(|it| it.contains("(?") && syntax::has_look_around(it))
     }
 
-    /// Whether it is sure to have a stream: it is for bytes, and no look-around is longer than a character.
-    pub fn streams(&self) -> bool {
-        let is_short = |hir: &Hir| syntax::bodies(hir).into_iter().all(syntax::is_one_unit);
-        self.haystack == Haystack::Bytes
-            && (!self.has_look_around() || self.syntax_trees().iter().all(is_short))
-    }
-
     pub(crate) fn syntax_trees(&self) -> Vec<Hir> {
         let parse = |pattern: &String| {
             self.haystack.parse(pattern).unwrap_or_else(|| panic!("{pattern:?} does not parse"))

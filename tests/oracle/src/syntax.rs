@@ -3,7 +3,7 @@
 use regex_syntax::ast::parse::Parser;
 use regex_syntax::ast::{self, Ast, ErrorKind, GroupKind, RepetitionKind};
 use regex_syntax::hir::translate::TranslatorBuilder;
-use regex_syntax::hir::{Capture, Hir, HirKind};
+use regex_syntax::hir::{Capture, Hir};
 
 /// Begins the name of such a group.
 const MARK: &str = "__around";
@@ -110,22 +110,4 @@ fn number(ast: &mut Ast, is_around: bool, count: &mut u32) {
 pub(crate) fn has_look_around(pattern: &str) -> bool {
     let parsed = Parser::new().parse(pattern);
     parsed.is_err_and(|error| *error.kind() == ErrorKind::UnsupportedLookAround)
-}
-
-/// The bodies of the outermost look-arounds.
-pub(crate) fn bodies(hir: &Hir) -> Vec<&Hir> {
-    match hir.kind() {
-        HirKind::Capture(group) if Around::of(group).is_some() => vec![&group.sub],
-        kind => kind.subs().iter().flat_map(bodies).collect(),
-    }
-}
-
-/// Whether it is one class, or one character.
-pub(crate) fn is_one_unit(hir: &Hir) -> bool {
-    match hir.kind() {
-        HirKind::Literal(bytes) => {
-            bytes.0.len() == 1 || str::from_utf8(&bytes.0).is_ok_and(|it| it.chars().count() == 1)
-        }
-        kind => matches!(kind, HirKind::Class(_)),
-    }
 }

@@ -52,9 +52,9 @@ impl Growth {
         self.compare(case, &Search::of(case.subject), text, levels);
     }
 
-    /// Checks some of its searches.
-    pub fn check_only(&mut self, case: &Case, searches: &[Search], text: &NearMisses) {
-        self.compare(case, searches, text, Levels::best());
+    /// Checks every search of `case` on `text`, at the best vector level alone.
+    pub fn check_at_best_level(&mut self, case: &Case, text: &NearMisses) {
+        self.compare(case, &Search::of(case.subject), text, Levels::best());
     }
 
     /// A whole test: checks each case on near misses of its own patterns.

@@ -99,13 +99,14 @@ impl Parser<'_> {
             items.push(match self.reader.peek() {
                 None | Some(']') => break,
                 _ if self.next_operator().is_some() => break,
-                Some('[') => match self.posix_class()? {
-                    Some(class) => ClassSetItem::Ascii(class),
-                    None => {
+                Some('[') => {
+                    if let Some(class) = self.posix_class()? {
+                        ClassSetItem::Ascii(class)
+                    } else {
                         *suspect = Suspect::InnerClass;
                         ClassSetItem::Bracketed(Box::new(self.bracketed()?))
                     }
-                },
+                }
                 _ => self.range()?,
             });
         }

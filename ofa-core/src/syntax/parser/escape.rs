@@ -31,6 +31,10 @@ impl Parser<'_> {
             return Ok(self.end_before_last_line_end(start));
         } else if self.reader.eat(r"\R") {
             return Ok(self.line_break(start));
+        } else if self.is_grok() && self.reader.eat(r"\b") {
+            return Ok(self.ruby_word_test([Wanted::NoMatch, Wanted::Match]));
+        } else if self.is_grok() && self.reader.eat(r"\B") {
+            return Ok(self.ruby_word_test([Wanted::Match, Wanted::NoMatch]));
         }
         match &self.escaped_leaf(Within::Pattern)? {
             Ast::Literal(literal) => self.character(literal),

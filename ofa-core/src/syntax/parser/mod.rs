@@ -15,6 +15,7 @@ mod class;
 mod escape;
 mod finish;
 mod group;
+mod ligatures;
 mod reader;
 mod reference;
 mod refusals;

@@ -1,5 +1,8 @@
 //! The escapes of Ruby, whose syntax grok has.
 
+use std::sync::LazyLock;
+
+use ofa_format::nfa::{Toward, Wanted};
 use regex_syntax::ast::{
     self, Ast, ClassAscii, ClassAsciiKind, ClassBracketed, ClassSet, ClassSetItem, ClassUnicodeKind,
 };
@@ -8,6 +11,10 @@ use super::escape::Within;
 use super::refusals;
 use super::state::Parser;
 use crate::base::error::Error;
+use crate::syntax::classes::defined_as;
+use crate::syntax::expr::{Around, Expr};
+use crate::syntax::ruby;
+use crate::syntax::sets::Set;
 use crate::syntax::span::span_of;
 
 /// The most bytes in one character of UTF-8.
@@ -25,7 +32,7 @@ impl<'a> Parser<'a> {
             'd' | 'D' | 's' | 'S' | 'w' | 'W' | 'a' | 'f' | 'n' | 'r' | 't' | 'v' => {
                 self.escape_of_regex(start)
             }
-            'A' | 'z' | 'b' | 'B' if within == Within::Pattern => self.escape_of_regex(start),
+            'A' | 'z' if within == Within::Pattern => self.escape_of_regex(start),
             'h' | 'H' => Ok(self.posix_alone(start, ClassAsciiKind::Xdigit, letter == 'H')),
             'p' | 'P' => self.property(start, letter == 'P'),
             'x' => self.bytes_of_character(start),
@@ -33,6 +40,20 @@ impl<'a> Parser<'a> {
             // Before anything else, a backslash changes nothing.
             _ => Ok(self.literal(start, letter)),
         }
+    }
+
+    /// `\b` or `\B`: whether a word character has to come next after one, and after anything else.
+    pub(super) fn ruby_word_test(&mut self, [after_word, after_other]: [Wanted; 2]) -> Expr {
+        static WORD: LazyLock<Set> =
+            LazyLock::new(|| Set::of_class(&defined_as(ruby::WORD_OF_BOUNDARIES, false)));
+        let word = Expr::Set(self.sets.intern(&WORD));
+        let width = word.width(self.sets);
+        let test =
+            |toward, wanted| Expr::Around(Around { toward, wanted, width }, Box::new(word.clone()));
+        Expr::Alternation(vec![
+            Expr::concat([test(Toward::Behind, Wanted::Match), test(Toward::Ahead, after_word)]),
+            Expr::concat([test(Toward::Behind, Wanted::NoMatch), test(Toward::Ahead, after_other)]),
+        ])
     }
 
     /// `\p{Name}` and `\p{^Name}`. The POSIX classes are properties too.

@@ -3,6 +3,7 @@
 use regex_syntax::ast::{self, AssertionKind, Ast, ErrorKind, Flag};
 use regex_syntax::hir::ClassUnicode;
 
+use super::ligatures::{self, Item};
 use super::refusals::{self, Refusal};
 use super::state::{Crlf, Parser};
 use crate::base::byte_set::ByteSet;
@@ -66,7 +67,7 @@ impl Parser<'_> {
         loop {
             self.skip_comments()?;
             if matches!(self.reader.peek(), None | Some('|' | ')')) {
-                return Ok(Expr::concat(items));
+                return Ok(ligatures::joined(items, self.sets));
             }
             let start = self.reader.at;
             let tallest_neighbour = std::mem::take(&mut self.height);
@@ -74,10 +75,21 @@ impl Parser<'_> {
                 if let Crlf::AtStart = self.crlf {
                     self.crlf = Crlf::Unseen;
                 }
-                items.push(self.repeats(atom, start)?);
+                let capital = self.ruby_capital(start);
+                let expr = self.repeats(atom, start)?;
+                items
+                    .push(Item { capital: capital.filter(|_| matches!(expr, Expr::Set(_))), expr });
             }
             self.height = self.height.max(tallest_neighbour);
         }
+    }
+
+    /// The capital of the atom from `start` on, if that is one character under Ruby's `(?i)`.
+    fn ruby_capital(&self, start: usize) -> Option<char> {
+        if !self.is_grok() || !self.flags.has(Flag::CaseInsensitive) {
+            return None;
+        }
+        self.reader.since(start).to_uppercase().parse().ok()
     }
 
     /// What a repeat can follow. Flags for the rest of the group give none.

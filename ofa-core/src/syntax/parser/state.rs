@@ -176,9 +176,9 @@ impl<'a> Parser<'a> {
             let start = self.reader.at;
             match (self.reader.next(), self.dialect) {
                 (Some('#'), _) => _ = self.reader.skip_past('\n'),
-                (Some(' ' | '\t' | '\n' | '\r' | '\x0C'), _) => {}
+                (Some(' ' | '\t' | '\n' | '\r' | '\x0C'), _)
                 // PCRE2 passes these too.
-                (Some('\x0B' | '\u{85}' | '\u{2028}' | '\u{2029}'), Dialect::Extended) => {}
+                | (Some('\x0B' | '\u{85}' | '\u{2028}' | '\u{2029}'), Dialect::Extended) => {}
                 (Some(c), Dialect::Extended) if c.is_whitespace() => {
                     return Err(self.reader.refuse(start, refusals::UNUSUAL_SPACE));
                 }

@@ -19,8 +19,6 @@ const OPTIONS: [&str; 7] =
 pub struct Sample {
     /// Its macro call.
     pub spec: Spec,
-    /// Whether every look-around tests one character, so that it can stream.
-    pub is_short: bool,
     tree: Tree,
     /// That of each group, from group 0.
     pub names: Vec<Option<&'static str>>,
@@ -98,13 +96,7 @@ fn draw(
             }
             let spec = Spec::new(haystack, Patterns::One(text))
                 .with_options(OPTIONS[index % OPTIONS.len()]);
-            break Sample {
-                spec,
-                is_short: dialect == Dialect::ShortArounds,
-                tree,
-                names: grower.names,
-                dialect,
-            };
+            break Sample { spec, tree, names: grower.names, dialect };
         }
     };
     (0..count).map(sample).collect()
@@ -177,7 +169,7 @@ impl Sample {
             (Query::EndsByNext, ends(0).collect()),
             (Query::IsFullMatch, vec![Item::Flag(all[0].iter().any(|way| way.0 == input.len()))]),
         ];
-        if self.is_short && self.spec.haystack == Haystack::Bytes {
+        if self.spec.haystack == Haystack::Bytes {
             answers.extend(
                 [vec![1], vec![3, 0, 90]].map(|chunks| (Query::Stream(chunks), ends(0).collect())),
             );
