@@ -42,13 +42,18 @@ const UNPAGED_BYTES: usize =
         (true, false) => 16 << 10,
     };
 
-type PagedPool<const CACHES: usize> = Pool<{ POOL_BYTES / WORD_BYTES }, CACHES>;
+/// The pool of so many bytes, in caches of this size.
+macro_rules! pool {
+    ($bytes:expr, $cache_bytes:expr) => {
+        Pool<{ $bytes / WORD_BYTES + head_words($bytes / $cache_bytes) }, { $bytes / $cache_bytes }>
+    };
+}
 
-static SMALL: PagedPool<{ POOL_BYTES / POOLED_CACHE_BYTES[0] }> = Pool::new();
-static MEDIUM: PagedPool<{ POOL_BYTES / POOLED_CACHE_BYTES[1] }> = Pool::new();
-static LARGE: PagedPool<{ POOL_BYTES / POOLED_CACHE_BYTES[2] }> = Pool::new();
-static HUGE: PagedPool<{ POOL_BYTES / POOLED_CACHE_BYTES[3] }> = Pool::new();
-static UNPAGED: Pool<{ UNPAGED_BYTES / WORD_BYTES }, 1> = Pool::new();
+static SMALL: pool!(POOL_BYTES, POOLED_CACHE_BYTES[0]) = Pool::new();
+static MEDIUM: pool!(POOL_BYTES, POOLED_CACHE_BYTES[1]) = Pool::new();
+static LARGE: pool!(POOL_BYTES, POOLED_CACHE_BYTES[2]) = Pool::new();
+static HUGE: pool!(POOL_BYTES, POOLED_CACHE_BYTES[3]) = Pool::new();
+static UNPAGED: Pool<{ UNPAGED_BYTES / WORD_BYTES + head_words(1) }, 1> = Pool::new();
 
 /// A pattern's place in a cache of so many bytes, which is one of [`POOLED_CACHE_BYTES`].
 ///
@@ -111,21 +116,25 @@ impl Terms {
     }
 }
 
-/// So many words, cut into so many caches.
-struct Pool<const WORDS: usize, const CACHES: usize> {
-    memory: Zeroed<WORDS>,
-    /// How many kinds of state each cache has given out.
-    kinds: Zeroed<CACHES>,
-    /// How many leases have been asked for.
-    leases: Zeroed<1>,
+/// So many words, cut into a head and so many caches. The head counts the leases that have been asked
+/// for, and then the kinds of state that each cache has given out.
+///
+/// As fields, the counts would leave padding. rustc would then track each byte of the pool, which adds
+/// a third to the build of this crate.
+struct Pool<const WORDS: usize, const CACHES: usize>(Zeroed<WORDS>);
+
+/// A head fills whole lines of the CPU's cache.
+const fn head_words(caches: usize) -> usize {
+    (1 + caches).next_multiple_of(64 / WORD_BYTES)
 }
 
 impl<const WORDS: usize, const CACHES: usize> Pool<WORDS, CACHES> {
-    const CACHE_WORDS: usize = WORDS / if CACHES == 0 { 1 } else { CACHES };
+    const HEAD: usize = head_words(CACHES);
+    const CACHE_WORDS: usize = (WORDS - Self::HEAD) / if CACHES == 0 { 1 } else { CACHES };
     const STARTS: usize = Self::CACHE_WORDS / WORDS_PER_START;
 
     const fn new() -> Self {
-        Self { memory: Zeroed::new(), kinds: Zeroed::new(), leases: Zeroed::new() }
+        Self(Zeroed::new())
     }
 
     #[inline]
@@ -134,8 +143,8 @@ impl<const WORDS: usize, const CACHES: usize> Pool<WORDS, CACHES> {
         if terms == Terms::NONE {
             terms = self.sign(lease, kinds);
         }
-        let first = terms.cache().wrapping_mul(Self::CACHE_WORDS);
-        match self.memory.words().get(first..first.wrapping_add(Self::CACHE_WORDS)) {
+        let first = terms.cache().wrapping_mul(Self::CACHE_WORDS).wrapping_add(Self::HEAD);
+        match self.0.words().get(first..first.wrapping_add(Self::CACHE_WORDS)) {
             Some(words) if terms != Terms::REFUSED => {
                 Region { words, starts: Self::STARTS.max(kinds), first_kind: terms.first_kind() }
             }
@@ -146,8 +155,10 @@ impl<const WORDS: usize, const CACHES: usize> Pool<WORDS, CACHES> {
     /// Of two threads that come here at once, the one that is first sets the terms for both.
     #[cold]
     fn sign(&self, lease: &Word, kinds: usize) -> Terms {
-        let counts = self.kinds.words();
-        let turn = self.leases.words().first().map_or(0, |leases| leases.fetch_add(1, Relaxed));
+        let Some([leases, counts @ ..]) = self.0.words().get(..=CACHES) else {
+            return Terms::REFUSED;
+        };
+        let turn = leases.fetch_add(1, Relaxed);
         let mut caches = (0..).zip(counts).cycle().skip(turn as usize % CACHES.max(1)).take(CACHES);
         let granted = caches
             .find_map(|(cache, count)| Some(Terms::new(cache, Self::take_kinds(count, kinds)?)));
@@ -180,8 +191,8 @@ mod tests {
 
     #[test]
     fn leases_go_round_the_caches_and_never_share_a_kind() {
-        let pool = Pool::<512, 2>::new();
-        let start = pool.memory.words().as_ptr().addr();
+        let pool = Pool::<528, 2>::new();
+        let start = pool.0.words()[16..].as_ptr().addr();
         let take = |kinds| {
             let lease = Word::new(0);
             let [first, again] = [0; 2].map(|_| pool.region(&lease, kinds));
