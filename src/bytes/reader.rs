@@ -36,9 +36,7 @@ impl<'h, T: Holds<'h, [u8]>> Raw<T> {
 impl<'h, T: Parse<'h>> NestedBytes<T> {
     #[inline]
     pub fn __read(&self, piece: Piece<'h, [u8]>) -> Result<T, ParseError> {
-        whole(piece).map_err(|error| {
-            ParseError::in_field(self.site(), piece.offset, format_args!("{error}"))
-        })
+        whole(piece).map_err(|error| error.inside(self.site(), piece.offset))
     }
 }
 

@@ -4,10 +4,6 @@ use core::fmt;
 
 use super::cause::Cause;
 
-/// Most values that may hold one another. Each takes a frame of the stack, and with a type that holds
-/// itself the input decides how many there are.
-pub(crate) const DEEPEST_NESTING: usize = 500;
-
 /// The error of [`Parse`](crate::Parse) and [`Lex`](crate::Lex): the text did not match, or a field did not convert.
 ///
 /// Its message gives the field, the place and the cause.
@@ -86,6 +82,16 @@ impl ParseError {
         Self { offset, kind: Kind::Field { site, cause: Cause::new(cause) } }
     }
 
+    /// The same as the error of a field that starts at `offset`. One of depth stays as it is, or else
+    /// its message would name every level.
+    #[cold]
+    pub(crate) fn inside(self, site: &'static Site, offset: usize) -> Self {
+        match self.kind {
+            Kind::TooDeep { .. } => self,
+            _ => Self::in_field(site, offset, format_args!("{self}")),
+        }
+    }
+
     /// The name of the field that did not convert, or `None` if the text did not match.
     ///
     /// A tuple's fields are `"0"`, `"1"` and so on, and `r#type` is `"type"`.
@@ -120,7 +126,7 @@ impl fmt::Display for ParseError {
                 write!(f, "{MISMATCH}{target}`: unexpected 0x{found:02X}{PLACE}{at}")
             }
             Kind::TooDeep { target } => {
-                write!(f, "{MISMATCH}{target}`: it nests over {DEEPEST_NESTING} deep,{PLACE}{at}")
+                write!(f, "{MISMATCH}{target}`: it nests too deep for the stack,{PLACE}{at}")
             }
             Kind::Field { site: Site { owner, field }, cause } => {
                 write!(f, "{FIELD}{field}` of `{owner}`{PLACE}{at}{CAUSE}{}", cause.as_str())

@@ -6,6 +6,7 @@ use core::str::Utf8Error;
 use ofa_runtime::base::anchored::Slot;
 
 use super::error::{ParseError, Site};
+use super::nesting::Nesting;
 
 /// `str` or `[u8]`.
 pub trait Input: Index<Range<usize>, Output = Self> {
@@ -30,15 +31,15 @@ impl Input for [u8] {
 pub struct Piece<'h, H: ?Sized = str> {
     pub(crate) text: &'h H,
     pub(crate) offset: usize,
-    /// How many values hold the one that it is read into.
-    pub(crate) depth: usize,
+    /// That of the value which it is read into.
+    pub(crate) nesting: Nesting,
 }
 
 impl<'h, H: ?Sized> Piece<'h, H> {
     /// All that the user gave.
     #[inline]
     pub(crate) fn all(text: &'h H) -> Self {
-        Self { text, offset: 0, depth: 0 }
+        Self { text, offset: 0, nesting: Nesting::outermost() }
     }
 }
 
@@ -57,7 +58,7 @@ impl<'h, H: Input + ?Sized> Piece<'h, H> {
             .text
             .as_text()
             .map_err(|error| ParseError::in_field(site, self.offset, format_args!("{error}")))?;
-        Ok(Piece { text, offset: self.offset, depth: self.depth })
+        Ok(Piece { text, offset: self.offset, nesting: self.nesting })
     }
 }
 
@@ -99,8 +100,8 @@ impl<'h, H: Input + ?Sized> Found<'h, '_, H> {
 
     #[inline]
     fn part(&self, span: Range<usize>) -> Piece<'h, H> {
-        let Piece { text, offset, depth } = self.piece;
-        Piece { offset: offset + span.start, text: &text[span], depth: depth + 1 }
+        let Piece { text, offset, nesting } = self.piece;
+        Piece { offset: offset + span.start, text: &text[span], nesting: nesting.deeper() }
     }
 }
 

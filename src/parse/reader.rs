@@ -101,7 +101,7 @@ impl<'h, T: Parse<'h>> Nested<T> {
     #[inline]
     pub fn __read<H: Input + ?Sized>(&self, piece: Piece<'h, H>) -> Result<T, ParseError> {
         let piece = piece.as_text(self.site())?;
-        typed::whole(piece).map_err(|error| self.refuse(piece, format_args!("{error}")))
+        typed::whole(piece).map_err(|error| error.inside(self.site(), piece.offset))
     }
 }
 

@@ -6,7 +6,7 @@ use core::iter::FusedIterator;
 use core::marker::PhantomData;
 
 use super::input::{Haystack, Regex, as_bytes, for_text, mismatch};
-use crate::parse::error::{DEEPEST_NESTING, ParseError};
+use crate::parse::error::ParseError;
 use crate::parse::found::{Found, Piece, Room};
 use ofa_runtime::search::spans::Spans;
 
@@ -109,7 +109,7 @@ pub const fn pattern_of<'h, T: Parse<'h>>() -> &'static str {
 
 #[inline]
 pub(crate) fn whole<'h, T: Parse<'h>>(piece: Piece<'h, Haystack>) -> Result<T, ParseError> {
-    if piece.depth >= DEEPEST_NESTING {
+    if piece.nesting.is_too_deep() {
         return Err(ParseError::too_deep(T::__NAME, piece.offset));
     }
     let mut room = T::__Room::EMPTY;

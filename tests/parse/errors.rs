@@ -95,24 +95,34 @@ fn a_fields_own_error_may_be_of_any_type() {
     assert!(message("b").ends_with("Refuses<()>`: Some(7)"));
 }
 
-/// Two mebibytes is the stack of a thread that Rust starts.
+/// A mebibyte is the stack of the main thread on Windows.
 #[test]
 fn a_type_that_holds_itself_gives_an_error_before_the_stack_runs_out() {
-    #[derive(Debug, Parse)]
-    enum Nest {
-        #[ofa(r"\((.*)\)")]
-        Inner(#[expect(dead_code)] Box<Nest>),
-        #[ofa("x")]
-        Leaf,
+    struct Ballast<const BYTES: usize>([u8; BYTES]);
+    impl<const BYTES: usize> Default for Ballast<BYTES> {
+        fn default() -> Self {
+            Self([0; BYTES])
+        }
     }
-    let parse = |values: usize| {
-        let text = format!("{}x{}", "(".repeat(values - 1), ")".repeat(values - 1));
-        let thread = std::thread::Builder::new().stack_size(2 << 20);
-        thread.spawn(move || Nest::parse(&text).map(drop)).unwrap().join().unwrap()
-    };
-    assert_eq!(parse(500), Ok(()));
-    for values in [501, 10_000] {
-        let message = parse(values).unwrap_err().to_string();
-        assert!(message.ends_with("`Nest`: it nests over 500 deep, at byte 500"), "{message}");
+    #[derive(Parse)]
+    #[ofa(r"\((.+)?\)")]
+    struct Nest<const BYTES: usize>(
+        #[expect(dead_code)] Option<Box<Nest<BYTES>>>,
+        #[ofa(skip)] Ballast<BYTES>,
+    );
+    fn parse<const BYTES: usize>(levels: usize) -> Result<(), ofa::ParseError> {
+        let text = "(".repeat(levels) + &")".repeat(levels);
+        let thread = std::thread::Builder::new().stack_size(1 << 20);
+        thread.spawn(move || Nest::<BYTES>::parse(&text).map(drop)).unwrap().join().unwrap()
+    }
+    assert_eq!([parse::<0>(200), parse::<1024>(20)], [Ok(()), Ok(())]);
+    for error in [parse::<0>(30_000), parse::<1024>(1000)].map(Result::unwrap_err) {
+        let place = error.offset();
+        assert_eq!(
+            error.to_string(),
+            format!(
+                "the text does not match `Nest`: it nests too deep for the stack, at byte {place}"
+            )
+        );
     }
 }

@@ -251,3 +251,16 @@ fn a_byte_that_does_not_match_is_named() {
     struct Done;
     assert!(Done::parse(b"O\xFF").unwrap_err().to_string().ends_with("unexpected 0xFF at byte 1"));
 }
+
+#[test]
+fn a_tuple_field_takes_any_group_of_its_name_that_no_other_field_does() {
+    #[derive(Debug, PartialEq, Parse)]
+    #[ofa(r"(?<n>\d+)px|(?<n>\d+)em")]
+    struct Size(u8);
+    #[derive(Debug, PartialEq, Parse)]
+    #[ofa(r"(?<n>\d+)px|(?<n>\d+)em")]
+    struct Sizes(Option<u8>, Option<u8>);
+
+    assert_eq!(["2px", "3em"].map(Size::parse), [Ok(Size(2)), Ok(Size(3))]);
+    assert_eq!(Sizes::parse("3em"), Ok(Sizes(None, Some(3))));
+}

@@ -52,4 +52,39 @@ enum Pair {
     Unnamed(String, String),
 }
 
+#[derive(ofa::Parse)]
+#[ofa(fragments = r"PROGRAM (?<name>\w+)\[(?<pid>\d+)\]")]
+enum Hidden {
+    #[ofa("%{PROGRAM}")]
+    Lone(String),
+    #[ofa(r"%{PROGRAM:program} (\w+)")]
+    Pair(String, String),
+}
+
+#[derive(ofa::Parse)]
+#[ofa(r"debug(?:=(?<word>yes|no))?(?:,(?<bit>[01]))?(?:x(?<sign>-?))?(?::(\d+))?")]
+struct Denials {
+    word: bool,
+    bit: bool,
+    sign: bool,
+    #[ofa(default)]
+    port: u16,
+}
+
+#[derive(ofa::Parse)]
+enum Operators {
+    #[ofa("||")]
+    Or,
+    #[ofa("^=")]
+    Xor,
+    #[ofa("+=")]
+    Add,
+}
+
+#[derive(ofa::Lex)]
+enum Suffix {
+    #[ofa("'.*?'(?:u|u8)?")]
+    Character,
+}
+
 fn main() {}

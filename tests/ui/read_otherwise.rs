@@ -1,4 +1,6 @@
 fn main() {
+    _ = ofa::ofa!(r"(?<=\<)\w+");
+    _ = ofa::ofa!(r"\101");
     let _ = ofa::ofa!(r"(?x) a [ \t]+ (?=b)");
     let _ = ofa::ofa!(r"(?x)[#a]");
     let _ = ofa::ofa!(r"(?x) a+ ? (?=b)");

@@ -17,6 +17,6 @@ mod together;
 pub use self::cover::{Rivals, Verdict, matches_all_of};
 pub use self::possessive::parse;
 #[cfg(feature = "derive")]
-pub use self::possessive::parse_as_written;
+pub use self::possessive::{Comparison, compare, parse_as_written};
 #[cfg(feature = "derive")]
 pub use self::together::{Walk, find_input};

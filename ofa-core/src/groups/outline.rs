@@ -21,6 +21,7 @@ pub struct Outline {
     pub numbered: Vec<OutlineGroups>,
     /// The groups of each name.
     pub named: Vec<NamedGroups>,
+    library_groups: Vec<usize>,
     syntax: Syntax,
     sets: Sets,
     haystack: Haystack,
@@ -72,6 +73,7 @@ impl Outline {
                 .into_iter()
                 .map(named)
                 .collect(),
+            library_groups: parsed.library_groups,
             syntax,
             sets,
             haystack,
@@ -83,6 +85,27 @@ impl Outline {
     pub fn find(&self, identifier: &str) -> Option<&OutlineGroups> {
         let key = Key::of(identifier);
         self.named.iter().find(|named| Key::of(&named.field) == key).map(|named| &named.groups)
+    }
+
+    /// Whether the group of this number stands in a definition, where the pattern does not show it.
+    #[must_use]
+    pub fn is_in_library(&self, group: usize) -> bool {
+        self.library_groups.contains(&group)
+    }
+
+    /// The groups that have the same name as the one of this number.
+    #[must_use]
+    pub fn namesakes(&self, group: usize) -> Option<&OutlineGroups> {
+        self.named.iter().map(|named| &named.groups).find(|it| it.numbers.contains(&group))
+    }
+
+    /// Whether the group of this number can take an empty text, and also another.
+    #[must_use]
+    pub fn is_sometimes_empty(&self, group: usize) -> bool {
+        self.syntax.expr.has(&|part| {
+            matches!(part, Expr::Group(number, body) if *number == group
+                && body.can_be_empty() && body.has(&|part| matches!(part, Expr::Set(_))))
+        })
     }
 
     /// Whether the group of this number has a name.

@@ -63,20 +63,28 @@ impl Request {
         } else if self.options.is_whole || takes_all {
             return Ok(Source::Whole);
         }
-        let Some(OutlineGroups { numbers, is_certain }) = self.groups(outline).cloned() else {
+        let Some(OutlineGroups { numbers, is_certain }) = self.groups(outline, all).cloned() else {
             return self.without_group(outline, all);
         };
+        let first = numbers[0];
+        let is_whole_value = is_lone && outline.is_fixed_around(first);
+        let is_doubtful = if is_lone { !is_whole_value } else { has_spare_group(outline, all) };
+        if matches!(self.key, Key::Position(_)) && outline.is_in_library(first) && is_doubtful {
+            return Err(format!(
+                "would take group {first}, which a definition has and the pattern does not show\n\
+                 help: give the fields names, which pick their groups; for the whole match, write `#[ofa(whole)]` on the field"
+            ));
+        }
 
         // The brackets may only be there to group.
-        let may_mean_whole = is_lone && !outline.is_named(numbers[0]);
-        if may_mean_whole && !outline.is_fixed_around(numbers[0]) {
+        let may_mean_whole = is_lone && !outline.is_named(first);
+        if may_mean_whole && !is_whole_value {
             return Err(format!("could take group 1, or the whole match\nhelp: {LONE_FIELD_HELP}"));
         }
         if !is_lone && let Some(spare) = self.likelier_group(outline, all) {
             return Err(format!(
-                "would take group {}, whose brackets may only be there to group, while group {spare} has no field\n\
-                 help: write `(?:` for each `(` that no field is to take",
-                numbers[0]
+                "would take group {first}, whose brackets may only be there to group, while group {spare} has no field\n\
+                 help: write `(?:` for each `(` that no field is to take"
             ));
         }
         let can_lack = self.options.has_default || self.kind == FieldKind::Option;
@@ -103,17 +111,23 @@ impl Request {
     /// holds if only the spare one has a name, or if this one has none and lies inside another.
     fn likelier_group(&self, outline: &Outline, all: &[&Self]) -> Option<usize> {
         let Key::Position(own) = self.key else { return None };
-        let taken = all.iter().filter_map(|other| other.groups(outline));
-        let last_taken = taken.map(|groups| groups.numbers[0]).max()?;
-        let mut spare = last_taken + 1..=outline.numbered.len();
+        let mut spare = last_position(all) + 1..=outline.numbered.len();
         spare.find(|&it| !outline.is_named(own) && (outline.is_named(it) || outline.is_nested(own)))
     }
 
-    fn groups<'a>(&self, outline: &'a Outline) -> Option<&'a OutlineGroups> {
-        match &self.key {
-            _ if self.options.is_whole || self.options.is_skipped => None,
-            Key::Name(name) => outline.find(name),
-            Key::Position(position) => outline.numbered.get(position - 1),
+    fn is_reader(&self) -> bool {
+        !self.options.is_whole && !self.options.is_skipped
+    }
+
+    fn groups<'a>(&self, outline: &'a Outline, all: &[&Self]) -> Option<&'a OutlineGroups> {
+        match self.key {
+            _ if !self.is_reader() => None,
+            Key::Name(ref name) => outline.find(name),
+            // Later groups of the same name stand in for it, unless other fields take them.
+            Key::Position(position) => outline
+                .namesakes(position)
+                .filter(|it| it.numbers.iter().all(|&it| it == position || it > last_position(all)))
+                .or(outline.numbered.get(position - 1)),
         }
     }
 
@@ -121,18 +135,21 @@ impl Request {
         if !self.options.has_default {
             return Err(format!("has no group; {}", self.advice(outline)));
         }
-        let taken: Vec<_> = all.iter().filter_map(|other| other.groups(outline)).collect();
-        let is_taken = |groups: &OutlineGroups| {
-            taken.iter().any(|own| own.numbers.iter().any(|it| groups.numbers.contains(it)))
+        let taken: Vec<_> = all.iter().filter_map(|other| other.groups(outline, all)).collect();
+        let is_spare = |group: &usize| !taken.iter().any(|own| own.numbers.contains(group));
+        let named = outline.named.iter().find(|named| named.groups.numbers.iter().all(is_spare));
+        // A default is for a group that a match can lack.
+        let mut optional =
+            (1..=outline.numbered.len()).filter(|&it| !outline.numbered[it - 1].is_certain);
+        let (spare, remedy) = match (named, optional.find(is_spare)) {
+            (Some(named), _) => (format!("the group `{}`", named.field), "spell them alike"),
+            (None, Some(number)) => (format!("group {number}"), "give the group the field's name"),
+            (None, None) => return Ok(Source::Default),
         };
-        match outline.named.iter().find(|named| !is_taken(&named.groups)) {
-            None => Ok(Source::Default),
-            Some(spare) => Err(format!(
-                "has no group, while the group `{}` has no field\n\
-                 help: if they belong together, spell them alike; if the field is always to have its default, write `#[ofa(skip)]`",
-                spare.field
-            )),
-        }
+        Err(format!(
+            "has no group, while {spare} has no field\n\
+             help: if they belong together, {remedy}; if the field is always to have its default, write `#[ofa(skip)]`"
+        ))
     }
 
     /// How to give the field a group.
@@ -157,15 +174,43 @@ impl Request {
     }
 }
 
+/// The number of the last group that a field of a tuple takes by its position.
+fn last_position(all: &[&Request]) -> usize {
+    let position = |request: &&Request| match request.key {
+        Key::Position(position) if request.is_reader() => position,
+        _ => 0,
+    };
+    all.iter().map(position).max().unwrap_or(0)
+}
+
+fn has_spare_group(outline: &Outline, all: &[&Request]) -> bool {
+    last_position(all) < outline.numbered.len()
+}
+
 /// A `bool` whose group a match can lack.
 fn presence(outline: &Outline, groups: Vec<usize>) -> Result<Source, String> {
-    if groups.iter().any(|&group| outline.can_take(group, "false")) {
-        return Err("would say whether its group took part, and so be `true` for the text `false`\n\
-                    help: for the value of the text, make it an `Option<bool>` or write `#[ofa(default)]` on it; \
-                    for whether there is any, make it an `Option<String>`"
-            .to_owned());
-    }
-    Ok(Source::Presence(groups))
+    const DENIALS: [&str; 9] = ["false", "False", "FALSE", "no", "No", "NO", "off", "Off", "OFF"];
+    let can_take = |text: &str| groups.iter().any(|&group| outline.can_take(group, text));
+    let bit = (can_take("0") && can_take("1") && !can_take("2")).then_some("0");
+    let (text, remedy) = match DENIALS.into_iter().find(|text| can_take(text)).or(bit) {
+        Some("false") => (
+            "the text `false`".to_owned(),
+            "for the value of the text, make it an `Option<bool>` or write `#[ofa(default)]` on it",
+        ),
+        Some(text) => (
+            format!("the text `{text}`"),
+            "for the value of the text, make it an `Option<bool>` and give a function as `with`",
+        ),
+        None if groups.iter().any(|&group| outline.is_sometimes_empty(group)) => (
+            "an empty text".to_owned(),
+            "make the group itself optional, as in `(-)?`, and not its contents",
+        ),
+        None => return Ok(Source::Presence(groups)),
+    };
+    Err(format!(
+        "would say whether its group took part, and so be `true` for {text}\n\
+         help: {remedy}; for whether there is any, make it an `Option<String>`"
+    ))
 }
 
 fn must_be_optional(may_mean_whole: bool) -> String {

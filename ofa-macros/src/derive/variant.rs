@@ -69,6 +69,7 @@ fn pattern(entry: &Entry, library: &Library) -> Result<Option<WrittenPattern>> {
         _ => {
             let pattern = Pattern::read(entry)?;
             check_dots(&pattern)?;
+            check_operator(&pattern)?;
             Ok(Some(WrittenPattern { pattern, library: library.clone(), is_skipped: false }))
         }
     }
@@ -85,7 +86,6 @@ fn misplaced(option: &Ident) -> Error {
     Error::new(option.span(), message)
 }
 
-/// Any other sign that is written for itself mostly gives a syntax error. Dots give a wrong match.
 fn check_dots(Pattern { text, span, .. }: &Pattern) -> Result<()> {
     let signs = if text.contains("..") { RANGE_SIGNS } else { "" };
     if !text.contains('.') || !text.chars().all(|c| c == '.' || signs.contains(c)) {
@@ -94,6 +94,23 @@ fn check_dots(Pattern { text, span, .. }: &Pattern) -> Result<()> {
     let message = format!(
         "`{text}` could be meant as text, but as a pattern each dot takes any character\n\
          help: write `#[ofa(token = {text:?})]` for the text, or `(?:.)` for any character"
+    );
+    Err(Error::new(*span, message))
+}
+
+/// An operator that is written for itself is no pattern, or one that nobody means.
+fn check_operator(Pattern { text, span, .. }: &Pattern) -> Result<()> {
+    const OPERATORS: [&str; 15] =
+        ["^", "^=", "$", ".=", "()", "[]", "{}", "/*", "(*", "<*>", "<+>", "<$>", "(", "[", "{"];
+    let is_signs = !text.is_empty() && text.chars().all(|c| "!%&*+-./:<=>?^|~".contains(c));
+    let has_bare_repeat = text.starts_with(['*', '+', '?']) && !text.contains('|');
+    let has_empty_branch = text.split('|').any(str::is_empty);
+    if !OPERATORS.contains(&text.as_str()) && !(is_signs && (has_bare_repeat || has_empty_branch)) {
+        return Ok(());
+    }
+    let message = format!(
+        "`{text}` could be meant as text, but in a pattern its signs have a meaning\n\
+         help: write `#[ofa(token = {text:?})]` for the text; if it is meant as a pattern, put it in `(?:...)`"
     );
     Err(Error::new(*span, message))
 }

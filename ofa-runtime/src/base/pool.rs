@@ -119,8 +119,8 @@ impl Terms {
 /// So many words, cut into a head and so many caches. The head counts the leases that have been asked
 /// for, and then the kinds of state that each cache has given out.
 ///
-/// As fields, the counts would leave padding. rustc would then track each byte of the pool, which adds
-/// a third to the build of this crate.
+/// As fields, the counts would leave padding. rustc would then track each byte of the pool, which makes
+/// the metadata of this crate five times as large.
 struct Pool<const WORDS: usize, const CACHES: usize>(Zeroed<WORDS>);
 
 /// A head fills whole lines of the CPU's cache.

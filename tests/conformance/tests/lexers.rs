@@ -107,7 +107,7 @@ fn load(seed: u64, rules: &mut Vec<Rule>) -> Option<Lexer> {
             let wins = |text: &String| lex(rules, text).iter().any(|token| token.0 == Some(member));
             assert!(!texts(seed)[..7].iter().any(wins), "{:?}: {member} wins", patterns(rules));
         }
-        if let Some(example) = tie_example(&message) {
+        if let Some(example) = tie_example(&message).filter(|_| message.contains(" ties ")) {
             let end = rules[member].end(&example, 0);
             let ties = |skip: &Rule| skip.role == Role::Skip && skip.end(&example, 0) == end;
             assert!(end.is_some() && rules.iter().any(ties), "{:?}: {message}", patterns(rules));

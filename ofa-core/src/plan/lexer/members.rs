@@ -1,16 +1,17 @@
 //! The patterns of a lexer, and the branches that its DFA is built from.
 
+use std::cmp::Reverse;
 use std::sync::Arc;
 
 use super::groups::TokenGroups;
-use crate::ambiguity;
+use crate::ambiguity::{self, Comparison};
 use crate::base::error::{Error, printable};
 use crate::base::ids::{Id, Member};
 use crate::base::library::Library;
 use crate::base::limits;
 use crate::base::options::{Haystack, Settings};
 use crate::plan::automata::Alternative;
-use crate::syntax::{self, Expr, Sets, Shared, Source};
+use crate::syntax::{self, Expr, Sets, Shared, Source, TakenMatch};
 
 /// One pattern of a lexer. Of two with matches of one length, the earlier wins.
 pub struct LexerMember<'a> {
@@ -124,6 +125,9 @@ impl<'a> Members<'a> {
             )));
         }
         for branch in syntax::branches(&syntax, sets)? {
+            if branch.taken == TakenMatch::Preferred {
+                check_order(member, &branch.expr, sets)?;
+            }
             let expr = Member::new(self.branches.len());
             self.alternatives.push(Alternative { expr, reported: number, taken: branch.taken });
             self.branches.push(branch.expr);
@@ -145,4 +149,32 @@ impl<'a> Members<'a> {
     pub fn index_of(&self, number: Member) -> usize {
         self.numbers.iter().position(|&it| it == number).expect("the DFA reports only members")
     }
+}
+
+/// Beside a lazy repeat the first choice wins, where anywhere else in a lexer the longest does.
+fn check_order(member: &LexerMember<'_>, branch: &Expr, sets: &Sets) -> Result<(), Error> {
+    let written = branch.without_groups();
+    let mut reordered = written.clone();
+    put_longer_choices_first(&mut reordered, sets);
+    if reordered == written {
+        return Ok(());
+    }
+    let comparison =
+        ambiguity::compare(&[written, reordered], 0, &mut sets.clone(), Haystack::Text);
+    let Comparison::Different(input) = comparison else { return Ok(()) };
+    let example = input.map(|input| format!(", as on `{input}`")).unwrap_or_default();
+    Err(Error::new(format!(
+        "{} has a lazy repeat, so a shorter choice in it would win over a longer one{example}\n\
+         help: put the longer choice first, as in `<=|<`, or make the rest of it lazy, as in `<=??`",
+        member.label()
+    )))
+}
+
+fn put_longer_choices_first(expr: &mut Expr, sets: &Sets) {
+    if let Expr::Alternation(choices) = expr
+        && choices.iter().all(|choice| choice.width(sets).max.is_some())
+    {
+        choices.sort_by_cached_key(|choice| Reverse(choice.width(sets).max));
+    }
+    expr.parts_mut().iter_mut().for_each(|part| put_longer_choices_first(part, sets));
 }

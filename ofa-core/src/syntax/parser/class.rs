@@ -192,7 +192,7 @@ impl Parser<'_> {
             }
             // `regex` takes it for a class of these letters, and no other engine does.
             None if is_closed && !matches!(self.dialect, Dialect::Regex { .. }) => {
-                Err(self.reader.fail(start, &"there is no POSIX class of this name"))
+                Err(self.reader.refuse(start, refusals::UNKNOWN_POSIX_CLASS))
             }
             _ => {
                 self.reader.at = start;

@@ -174,6 +174,7 @@ impl Parser<'_> {
 fn unsupported(letter: char, next: Option<char>) -> Option<Refusal> {
     Some(match (letter, next) {
         ('g', Some('<' | '\'')) => refusals::RECURSION,
+        ('1'..='7', Some('0'..='7')) => refusals::BACK_REFERENCE_OR_OCTAL,
         ('1'..='9' | 'g' | 'k', _) => refusals::BACK_REFERENCE,
         ('0' | 'o', _) => refusals::OCTAL,
         ('c', _) | ('C' | 'M', Some('-')) => refusals::CONTROL,

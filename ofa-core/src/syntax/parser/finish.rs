@@ -24,6 +24,8 @@ pub struct Parsed {
     pub written_out: String,
     /// The line of each definition that it uses.
     pub definitions: String,
+    /// The numbers of the groups that stand in a definition, and not in the pattern itself.
+    pub library_groups: Vec<usize>,
     /// Whether its atomic groups can change a match.
     pub needs_atomic_groups: bool,
 }
@@ -58,6 +60,9 @@ impl Parser<'_> {
             self.check_shared_names(&written)?;
         }
         let static_groups = static_groups(&written).map(|groups| groups + 1);
+        let numbered = (1..).zip(&self.captures);
+        let library_groups =
+            numbered.filter(|(_, it)| it.is_in_definition).map(|(number, _)| number).collect();
         let empty_loop = self.first_opener(Construct::EmptyLoop);
         let rewritten = self.rewrite(&written, empty_loop)?;
         let needs_atomic_groups = rewritten.as_ref().is_some_and(|it| it.has_changed_matches);
@@ -85,13 +90,19 @@ impl Parser<'_> {
             arounds: self.arounds,
             repeats_with_plus: Vec::new(),
         };
-        Ok(Parsed { syntax, written_out, definitions: lines.join("\n"), needs_atomic_groups })
+        Ok(Parsed {
+            syntax,
+            written_out,
+            definitions: lines.join("\n"),
+            library_groups,
+            needs_atomic_groups,
+        })
     }
 
     /// Groups may only share a name if no match can have two of them.
     fn check_shared_names(&self, expr: &Expr) -> Result<(), Error> {
         let Err(Clash(group)) = named_groups(expr, &self.captures) else { return Ok(()) };
-        let Capture { name, in_pattern } = &self.captures[group - 1];
+        let Capture { name, in_pattern, .. } = &self.captures[group - 1];
         let name = printable(name.iter().flat_map(|name| name.chars()));
         let fault = format!("one match can have two groups that are named `{name}`");
         let mut help =

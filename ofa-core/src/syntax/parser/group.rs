@@ -98,7 +98,8 @@ impl Parser<'_> {
         body: impl FnOnce(&mut Self, usize) -> Result<Expr, Error>,
     ) -> Result<Expr, Error> {
         let is_named = name.is_some();
-        self.captures.push(Capture { name, in_pattern: self.in_pattern(start) });
+        let is_in_definition = !self.chain.is_empty();
+        self.captures.push(Capture { name, in_pattern: self.in_pattern(start), is_in_definition });
         let number = self.captures.len();
         let body = body(self, start)?;
         if self.around_depth == 0 {
@@ -130,8 +131,11 @@ impl Parser<'_> {
         }
         let body = self.body(start)?;
         self.around_depth -= 1;
+        let inside = &self.reader.text[opener_span.end..self.reader.at];
         if body.size() > limits::NFA_STATES {
             return Err(too_large());
+        } else if !self.is_grok() && matches!(inside, r"\<)" | r"\>)") {
+            return Err(self.reader.refuse(start, refusals::LONE_ANGLE));
         } else if toward == Toward::Behind && body.width(self.sets).max.is_none() {
             let fault = "a look-behind must have a bounded length";
             let help = "give each repeat in it a limit, such as `{1,20}` for `+`, or match this text and capture what follows";

@@ -37,6 +37,10 @@ pub const OCTAL: Refusal = Refusal {
     fault: "octal escapes are not supported",
     help: r"write the code in hex, as in `\x00`",
 };
+pub const BACK_REFERENCE_OR_OCTAL: Refusal = Refusal {
+    fault: "back-references and octal escapes are not supported",
+    help: r"for a character, write its code in hex, as in `\x41`; for a group's text, capture both parts and compare them in Rust",
+};
 pub const CONTROL: Refusal = Refusal {
     fault: "escapes for control and meta characters are not supported",
     help: r"write the code in hex, as in `\x01`",
@@ -98,6 +102,14 @@ pub const HEX_OR_BLANK: Refusal = Refusal {
 pub const NOT_HEX_OR_BLANK: Refusal = Refusal {
     fault: r"`\H` is anything but a blank in PCRE2, and anything but a hex digit in fancy-regex and Ruby",
     help: r"write `[^\t\p{Zs}]` for the first, or `[^0-9A-Fa-f]` for the second",
+};
+pub const LONE_ANGLE: Refusal = Refusal {
+    fault: "this tests the edge of a word in regex, which takes no look-around, and a character in PCRE2",
+    help: r"drop the backslash for the character, or write `\b{start}` or `\b{end}` for the edge",
+};
+pub const UNKNOWN_POSIX_CLASS: Refusal = Refusal {
+    fault: "there is no POSIX class of this name",
+    help: r"write one such as `[:alpha:]` or `[:digit:]`, or `\[:` for those characters",
 };
 pub const NO_BOUNDS: Refusal = Refusal {
     fault: "`{,}` is text in PCRE2, and a repeat in fancy-regex",

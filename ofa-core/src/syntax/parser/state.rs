@@ -43,6 +43,7 @@ pub struct Capture {
     pub name: Option<String>,
     /// Where its opener is in the pattern, or where the reference is that leads to it.
     pub in_pattern: Range<usize>,
+    pub is_in_definition: bool,
 }
 
 /// `(?R)` is a flag in `regex`, and recursion in PCRE2.
