@@ -9,7 +9,7 @@ use crate::parse::found::Piece;
 pub fn mismatch(
     target: &'static str,
     regex: &Regex,
-    Piece { text, offset, .. }: Piece<'_, [u8]>,
+    Piece { text, offset }: Piece<'_, [u8]>,
 ) -> ParseError {
     let at = regex.program().stall(text);
     ParseError::mismatch_of_bytes(target, offset + at, text.get(at).copied())

@@ -6,7 +6,6 @@ use core::str::Utf8Error;
 use ofa_runtime::base::anchored::Slot;
 
 use super::error::{ParseError, Site};
-use super::nesting::Nesting;
 
 /// `str` or `[u8]`.
 pub trait Input: Index<Range<usize>, Output = Self> {
@@ -31,15 +30,13 @@ impl Input for [u8] {
 pub struct Piece<'h, H: ?Sized = str> {
     pub(crate) text: &'h H,
     pub(crate) offset: usize,
-    /// That of the value which it is read into.
-    pub(crate) nesting: Nesting,
 }
 
 impl<'h, H: ?Sized> Piece<'h, H> {
     /// All that the user gave.
     #[inline]
     pub(crate) fn all(text: &'h H) -> Self {
-        Self { text, offset: 0, nesting: Nesting::outermost() }
+        Self { text, offset: 0 }
     }
 }
 
@@ -58,7 +55,7 @@ impl<'h, H: Input + ?Sized> Piece<'h, H> {
             .text
             .as_text()
             .map_err(|error| ParseError::in_field(site, self.offset, format_args!("{error}")))?;
-        Ok(Piece { text, offset: self.offset, nesting: self.nesting })
+        Ok(Piece { text, offset: self.offset })
     }
 }
 
@@ -100,8 +97,8 @@ impl<'h, H: Input + ?Sized> Found<'h, '_, H> {
 
     #[inline]
     fn part(&self, span: Range<usize>) -> Piece<'h, H> {
-        let Piece { text, offset, nesting } = self.piece;
-        Piece { offset: offset + span.start, text: &text[span], nesting: nesting.deeper() }
+        let Piece { text, offset } = self.piece;
+        Piece { offset: offset + span.start, text: &text[span] }
     }
 }
 

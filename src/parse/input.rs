@@ -9,7 +9,7 @@ pub(super) use crate::text::haystack::{Haystack, as_bytes, for_text};
 pub fn mismatch(
     target: &'static str,
     regex: &Regex,
-    Piece { text, offset, .. }: Piece<'_>,
+    Piece { text, offset }: Piece<'_>,
 ) -> ParseError {
     let stall = regex.program().stall(text.as_bytes());
     // The caller can slice the text only at the start of a character.

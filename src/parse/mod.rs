@@ -5,7 +5,7 @@ pub(crate) mod error;
 pub(crate) mod found;
 mod input;
 pub(crate) mod lex;
-mod nesting;
+pub(crate) mod nesting;
 pub(crate) mod options;
 pub(crate) mod probe;
 pub(crate) mod reader;

@@ -1,41 +1,60 @@
 //! Keeps a type that holds itself from overflowing the stack, where the input decides how deep it goes.
 //!
-//! A count of levels would not do, since a level takes as much stack as its type needs.
+//! A count of levels would not do, since a level takes as much stack as its type needs. The levels are
+//! kept for the thread, since a parse can come back through `FromStr` or a function of the user's.
+
+#[cfg(feature = "std")]
+use core::cell::Cell;
 
 /// The stack that nested values may take. A thread has at least 1 MiB on every desktop system.
+#[cfg(feature = "std")]
 const STACK_BYTES: usize = 768 << 10;
 
-/// So many levels are never refused. That spares ordinary types the test, and tools such as Miri,
-/// whose variables lie on no stack.
+/// So many levels are never refused. That spares tools such as Miri, whose variables lie on no stack.
+#[cfg(feature = "std")]
 const SHALLOW: usize = 16;
 
-/// How deep a value lies inside others.
-#[derive(Clone, Copy)]
-pub(crate) struct Nesting {
-    levels: usize,
-    /// Where the stack stood for the outermost value.
-    base: usize,
+#[cfg(feature = "std")]
+std::thread_local! {
+    /// How many values are being built, one inside another.
+    static LEVELS: Cell<usize> = const { Cell::new(0) };
+    /// Where the stack stood for the outermost.
+    static BASE: Cell<usize> = const { Cell::new(0) };
 }
 
-impl Nesting {
+/// Lives while one value is being built.
+pub(crate) struct Level(());
+
+impl Level {
+    /// There is none if the values around it have taken too much stack.
+    #[cfg(feature = "std")]
     #[inline]
-    pub fn outermost() -> Self {
-        Self { levels: 0, base: stack_address() }
+    pub fn enter() -> Option<Self> {
+        let local = 0u8;
+        let here = (&raw const local).addr();
+        let levels = LEVELS.get();
+        if levels == 0 {
+            BASE.set(here);
+        } else if levels > SHALLOW && BASE.get().abs_diff(here) > STACK_BYTES {
+            return None;
+        }
+        LEVELS.set(levels + 1);
+        Some(Self(()))
     }
 
+    /// Without `std`, nothing is known of the stack.
+    #[cfg(not(feature = "std"))]
     #[inline]
-    pub fn deeper(self) -> Self {
-        Self { levels: self.levels + 1, ..self }
-    }
-
-    #[inline]
-    pub fn is_too_deep(self) -> bool {
-        self.levels > SHALLOW && self.base.abs_diff(stack_address()) > STACK_BYTES
+    #[expect(clippy::unnecessary_wraps)]
+    pub fn enter() -> Option<Self> {
+        Some(Self(()))
     }
 }
 
-#[inline]
-fn stack_address() -> usize {
-    let local = 0u8;
-    (&raw const local).addr()
+#[cfg(feature = "std")]
+impl Drop for Level {
+    #[inline]
+    fn drop(&mut self) {
+        LEVELS.set(LEVELS.get() - 1);
+    }
 }

@@ -8,6 +8,7 @@ use core::marker::PhantomData;
 use super::input::{Haystack, Regex, as_bytes, for_text, mismatch};
 use crate::parse::error::ParseError;
 use crate::parse::found::{Found, Piece, Room};
+use crate::parse::nesting::Level;
 use ofa_runtime::search::spans::Spans;
 
 /// A type whose values a pattern reads from its input. Only the derive of this name implements it.
@@ -109,15 +110,20 @@ pub const fn pattern_of<'h, T: Parse<'h>>() -> &'static str {
 
 #[inline]
 pub(crate) fn whole<'h, T: Parse<'h>>(piece: Piece<'h, Haystack>) -> Result<T, ParseError> {
-    if piece.nesting.is_too_deep() {
-        return Err(ParseError::too_deep(T::__NAME, piece.offset));
-    }
     let mut room = T::__Room::EMPTY;
     let tags = room.as_mut();
     match T::__WHOLE.program().captures(as_bytes(piece.text), 0, tags) {
-        Some(span) => T::__build(Found { piece, span, tags }),
+        Some(span) => build(Found { piece, span, tags }),
         None => Err(mismatch(T::__NAME, T::__WHOLE, piece)),
     }
+}
+
+#[inline]
+fn build<'h, T: Parse<'h>>(found: Found<'h, '_, Haystack>) -> Result<T, ParseError> {
+    let Some(_level) = Level::enter() else {
+        return Err(ParseError::too_deep(T::__NAME, found.piece.offset));
+    };
+    T::__build(found)
 }
 
 /// The iterator of [`Parse::find_iter`].
@@ -135,7 +141,7 @@ impl<'h, T: Parse<'h>> Iterator for ParseMatches<'h, T> {
         let mut room = T::__Room::EMPTY;
         let tags = room.as_mut();
         let span = self.cursor.next(as_bytes(self.text), tags)?;
-        Some(T::__build(Found { piece: Piece::all(self.text), span, tags }))
+        Some(build(Found { piece: Piece::all(self.text), span, tags }))
     }
 }
 

@@ -126,3 +126,21 @@ fn a_type_that_holds_itself_gives_an_error_before_the_stack_runs_out() {
         );
     }
 }
+
+#[test]
+fn so_does_one_that_holds_itself_through_from_str() {
+    #[derive(Parse)]
+    #[ofa(r"\((.*)\)")]
+    struct Brackets<T>(T);
+    #[derive(Parse)]
+    enum Term {
+        #[ofa("x")]
+        Leaf,
+        #[ofa(r"\(.*\)")]
+        Inner(#[expect(dead_code)] Box<Brackets<Term>>),
+    }
+    let text = format!("{}x{}", "(".repeat(5000), ")".repeat(5000));
+    let thread = std::thread::Builder::new().stack_size(1 << 20);
+    let parsed = thread.spawn(move || Term::parse(&text).map(drop)).unwrap().join().unwrap();
+    assert!(parsed.unwrap_err().to_string().contains("it nests too deep for the stack"));
+}

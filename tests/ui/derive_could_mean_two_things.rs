@@ -87,4 +87,20 @@ enum Suffix {
     Character,
 }
 
+#[derive(ofa::Parse)]
+enum Unread {
+    #[ofa("[0-9]+")]
+    Count(#[ofa(default)] u32),
+    #[ofa(r"(?<host>\w+):(\d+)")]
+    Address {
+        host: String,
+        #[ofa(default)]
+        port: u16,
+    },
+    #[ofa(r"(https|ftp)://(\w+):(\w+)")]
+    Login(String, String),
+    #[ofa("debug(?:=([yn]))?-(x)")]
+    Debug(bool, char),
+}
+
 fn main() {}

@@ -114,11 +114,16 @@ impl Outline {
         self.syntax.names[group].is_some()
     }
 
-    /// Whether the group of this number lies inside another.
+    /// Whether the brackets of the group of this number have a use beside capturing: they hold a choice,
+    /// or lie inside another group.
     #[must_use]
-    pub fn is_nested(&self, group: usize) -> bool {
-        let holds_it = |part: &Expr| matches!(part, Expr::Group(_, body) if has_group(body, group));
-        self.syntax.as_written().has(&holds_it)
+    pub fn may_only_group(&self, group: usize) -> bool {
+        let is_choice = |part: &Expr| matches!(part, Expr::Alternation(_));
+        self.syntax.as_written().has(&|part| match part {
+            Expr::Group(number, body) if *number == group => body.has(&is_choice),
+            Expr::Group(_, body) => has_group(body, group),
+            _ => false,
+        })
     }
 
     /// Whether one match can pass through the group of this number more than once.

@@ -57,9 +57,13 @@ impl Request {
     pub fn source(&self, outline: &Outline, all: &[&Self]) -> Result<Source, String> {
         let readers = all.iter().filter(|other| !other.options.is_skipped).count();
         let is_lone = readers == 1 && matches!(self.key, Key::Position(_));
-        let takes_all = is_lone && outline.numbered.is_empty() && !self.options.has_default;
+        let takes_all = is_lone && outline.numbered.is_empty();
         if self.options.is_skipped {
             return Ok(Source::Default);
+        } else if takes_all && self.options.has_default && !self.options.is_whole {
+            return Err("has no group, so with `default` it would never read the text\n\
+                        help: for the whole match, drop `default`; if the field is always to have its default, write `#[ofa(skip)]`"
+                .to_owned());
         } else if self.options.is_whole || takes_all {
             return Ok(Source::Whole);
         }
@@ -108,11 +112,13 @@ impl Request {
     }
 
     /// A group that no field of a tuple takes, if it looks more like a field's than this one's does. That
-    /// holds if only the spare one has a name, or if this one has none and lies inside another.
+    /// holds if only the spare one has a name, or if this one has none and its brackets have another use.
     fn likelier_group(&self, outline: &Outline, all: &[&Self]) -> Option<usize> {
         let Key::Position(own) = self.key else { return None };
         let mut spare = last_position(all) + 1..=outline.numbered.len();
-        spare.find(|&it| !outline.is_named(own) && (outline.is_named(it) || outline.is_nested(own)))
+        spare.find(|&it| {
+            !outline.is_named(own) && (outline.is_named(it) || outline.may_only_group(own))
+        })
     }
 
     fn is_reader(&self) -> bool {
@@ -138,10 +144,7 @@ impl Request {
         let taken: Vec<_> = all.iter().filter_map(|other| other.groups(outline, all)).collect();
         let is_spare = |group: &usize| !taken.iter().any(|own| own.numbers.contains(group));
         let named = outline.named.iter().find(|named| named.groups.numbers.iter().all(is_spare));
-        // A default is for a group that a match can lack.
-        let mut optional =
-            (1..=outline.numbered.len()).filter(|&it| !outline.numbered[it - 1].is_certain);
-        let (spare, remedy) = match (named, optional.find(is_spare)) {
+        let (spare, remedy) = match (named, (1..=outline.numbered.len()).find(is_spare)) {
             (Some(named), _) => (format!("the group `{}`", named.field), "spell them alike"),
             (None, Some(number)) => (format!("group {number}"), "give the group the field's name"),
             (None, None) => return Ok(Source::Default),
@@ -190,8 +193,19 @@ fn has_spare_group(outline: &Outline, all: &[&Request]) -> bool {
 /// A `bool` whose group a match can lack.
 fn presence(outline: &Outline, groups: Vec<usize>) -> Result<Source, String> {
     const DENIALS: [&str; 9] = ["false", "False", "FALSE", "no", "No", "NO", "off", "Off", "OFF"];
+    // A yes, a no, and what a class of all such characters would take too.
+    const SWITCHES: [[&str; 3]; 6] = [
+        ["1", "0", "2"],
+        ["y", "n", "q"],
+        ["Y", "N", "Q"],
+        ["t", "f", "q"],
+        ["T", "F", "Q"],
+        ["enabled", "disabled", ""],
+    ];
     let can_take = |text: &str| groups.iter().any(|&group| outline.can_take(group, text));
-    let bit = (can_take("0") && can_take("1") && !can_take("2")).then_some("0");
+    let is_switch =
+        |&[yes, no, other]: &[&str; 3]| can_take(yes) && can_take(no) && !can_take(other);
+    let bit = SWITCHES.into_iter().find(is_switch).map(|[_, no, _]| no);
     let (text, remedy) = match DENIALS.into_iter().find(|text| can_take(text)).or(bit) {
         Some("false") => (
             "the text `false`".to_owned(),

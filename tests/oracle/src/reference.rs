@@ -176,7 +176,7 @@ impl Run<'_> {
             }
             ways[first..].reverse();
         }
-        let mut slots = vec![None; nfa.group_info().slot_len()];
+        let mut slots = vec![None; nfa.group_info().slot_len().max(2 * self.pattern.groups)];
         for (slot, at) in writes {
             slots[slot] = Some(at);
         }
