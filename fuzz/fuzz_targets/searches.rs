@@ -14,7 +14,8 @@ use ofa_test_support::{Checker, Haystack, Patterns, Spec};
 const SIZE_LIMIT: usize = 200_000;
 
 /// What ofa refuses in a pattern that the oracle reads.
-const REFUSALS: [&str; 4] = [
+const REFUSALS: [&str; 5] = [
+    "a pass of a loop can be empty",
     "a look-around cannot hold a capturing group",
     "a look-behind must have a bounded length",
     "in a set for bytes, a look-around can only test one character",

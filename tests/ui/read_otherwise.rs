@@ -1,4 +1,5 @@
 fn main() {
+    _ = ofa::ofa!("^(?:[a-z]*|-)+(?!0)");
     _ = ofa::ofa!(r"(?<=\<)\w+");
     _ = ofa::ofa!(r"\101");
     let _ = ofa::ofa!(r"(?x) a [ \t]+ (?=b)");

@@ -8,6 +8,8 @@
 
 #[cfg(feature = "derive")]
 mod cover;
+mod loops;
+mod parse;
 mod possessive;
 #[cfg(test)]
 mod tests;
@@ -15,8 +17,10 @@ mod together;
 
 #[cfg(feature = "derive")]
 pub use self::cover::{Rivals, Verdict, matches_all_of};
-pub use self::possessive::parse;
+pub use self::parse::parse;
 #[cfg(feature = "derive")]
-pub use self::possessive::{Comparison, compare, parse_as_written};
+pub use self::parse::parse_as_written;
+#[cfg(feature = "derive")]
+pub use self::possessive::{Comparison, compare};
 #[cfg(feature = "derive")]
 pub use self::together::{Walk, find_input};

@@ -11,25 +11,6 @@ use crate::dfa::{self, Dfa, Idle, Semantics, Starts, Tracked};
 use crate::nfa::{Direction, Nfa};
 use crate::syntax::{self, Expr, Greed, Look, RepeatWithPlus, Sets, Shared, Source, Syntax};
 
-/// [`syntax::parse`], for a pattern that has one meaning.
-pub fn parse(source: Source<'_>, sets: &mut Sets, shared: &mut Shared) -> Result<Syntax, Error> {
-    let syntax = syntax::parse(source, sets, shared)?;
-    check(source, &syntax)?;
-    Ok(syntax)
-}
-
-/// [`syntax::parse_as_written`], for a pattern that has one meaning.
-#[cfg(feature = "derive")]
-pub fn parse_as_written(
-    source: Source<'_>,
-    sets: &mut Sets,
-    shared: &mut Shared,
-) -> Result<syntax::Parsed, Error> {
-    let parsed = syntax::parse_as_written(source, sets, shared)?;
-    check(source, &parsed.syntax)?;
-    Ok(parsed)
-}
-
 /// What is known of two readings.
 #[derive(Debug, PartialEq, Eq)]
 pub enum Comparison {
@@ -39,7 +20,7 @@ pub enum Comparison {
     Unknown,
 }
 
-fn check(source: Source<'_>, syntax: &Syntax) -> Result<(), Error> {
+pub fn check(source: Source<'_>, syntax: &Syntax) -> Result<(), Error> {
     let suspects = &syntax.repeats_with_plus;
     let Some(last) = suspects.last() else { return Ok(()) };
     let compare_through = |suspect: &RepeatWithPlus| compare_readings(source, suspect.plus + 1);
@@ -119,7 +100,7 @@ pub fn compare(exprs: &[Expr; 2], tags: usize, sets: &mut Sets, haystack: Haysta
 
 /// The tagged DFA for the preferred match at one position, unless it is too large.
 fn preferred_match(units: &Expr, tags: usize, alphabet: &Alphabet) -> Option<Dfa> {
-    if units.size() > limits::DETERMINIZED_NFA_STATES {
+    if units.size() > limits::DETERMINIZED_NFA_STATES || units.looks_behind() {
         return None;
     }
     let mut nfa = Nfa::new(&[(Member(0), units)], Direction::Forward);

@@ -25,7 +25,7 @@ mod tree;
 mod utf8;
 mod width;
 
-pub use self::around::{context, nesting as around_nesting};
+pub use self::around::{context, is_long_look_behind, nesting as around_nesting};
 #[cfg(feature = "derive")]
 pub use self::branches::branches;
 pub use self::comment::ends_in_comment;
@@ -33,7 +33,7 @@ pub use self::expr::{Around, Expr, Greed, Repeat, TakenMatch};
 pub use self::look::{Look, View};
 #[cfg(any(test, feature = "derive"))]
 pub use self::parse::parse_as_written;
-pub use self::parse::{Shared, parse, parse_possessive};
+pub use self::parse::{Shared, parse, parse_possessive, with_backtracking_loops};
 #[cfg(feature = "derive")]
 pub use self::parser::Parsed;
 pub use self::sets::{CharSet, Set, Sets};

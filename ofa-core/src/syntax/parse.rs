@@ -1,12 +1,15 @@
 //! Decides the dialect of a pattern, and has it read.
 
+use super::atomic::Rewriter;
 use super::classes::Classes;
+use super::expr::Expr;
 use super::parser::{self, Dialect, Parsed};
 use super::regex_tree::{self, Accepted};
 use super::sets::Sets;
 use super::source::Source;
 use super::tree::Syntax;
 use crate::base::error::Error;
+use crate::base::ids::OpenerId;
 use crate::base::library::LibraryKind;
 use crate::base::limits;
 
@@ -67,4 +70,10 @@ fn own_dialect(source: Source<'_>) -> Dialect {
         Some(LibraryKind::Grok) => Dialect::Grok,
         Some(LibraryKind::Fragments) | None => Dialect::Extended,
     }
+}
+
+/// The tree in which every loop ends after a pass that reads nothing, unless that is too large.
+pub fn with_backtracking_loops(syntax: &Syntax, sets: &Sets) -> Option<Expr> {
+    // The opener only says what an error is to blame, and none is reported.
+    Rewriter::new(sets).run(syntax.as_written(), Some(OpenerId(0))).ok()
 }

@@ -61,6 +61,7 @@ impl Accepted {
             written_groups: self.groups,
             static_groups: hir.properties().static_explicit_captures_len().map(|groups| groups + 1),
             arounds: Vec::new(),
+            doubtful_loop: None,
             repeats_with_plus: self.repeats_with_plus,
         })
     }

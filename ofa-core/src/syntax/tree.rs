@@ -30,6 +30,8 @@ pub struct Syntax {
     pub arounds: Vec<WrittenAround>,
     /// Each repeat that has a `+` after it, if `regex` takes the pattern and so repeats it again.
     pub repeats_with_plus: Vec<RepeatWithPlus>,
+    /// Where the first loop is whose body can be empty, if `regex` refuses the pattern and it is not grok's.
+    pub doubtful_loop: Option<Range<usize>>,
 }
 
 /// The `a+` of `a++`.
@@ -108,6 +110,7 @@ impl Syntax {
             static_groups: None,
             arounds,
             repeats_with_plus: Vec::new(),
+            doubtful_loop: None,
         })
     }
 }

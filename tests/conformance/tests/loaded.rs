@@ -10,7 +10,7 @@ use ofa_test_support::generate::{
     Arounds, Inputs, Shape, alternating_haystack, pattern_with, pick, without_alphabet,
 };
 use ofa_test_support::levels::Levels;
-use ofa_test_support::load::load;
+use ofa_test_support::load::try_load;
 use ofa_test_support::{Exam, Haystack, Patterns, Report, Rng, Spec};
 use rayon::prelude::*;
 
@@ -82,7 +82,14 @@ fn set(rng: &mut Rng, haystack: Haystack) -> Patterns {
     Patterns::Set((0..size).map(member).collect())
 }
 
-fn exam((index, spec): (usize, &Spec)) -> Exam {
+/// There is none for a loop that other engines would read otherwise, which `dialects.rs` tests.
+fn exam((index, spec): (usize, &Spec)) -> Option<Exam> {
+    let case = match try_load(spec) {
+        Err(error) if error.to_string().starts_with("a pass of a loop can be empty") => {
+            return None;
+        }
+        loaded => loaded.unwrap_or_else(|error| panic!("{spec}: {error}")),
+    };
     let mut inputs = Inputs::new(spec);
     let mut all = inputs.short(1);
     all.extend([32, 64, 128, 256, 512].map(|longest| inputs.pieces(longest)));
@@ -93,7 +100,7 @@ fn exam((index, spec): (usize, &Spec)) -> Exam {
         8..11 => inputs.dense(2500),
         _ => inputs.across_edges(),
     });
-    Exam::new(&load(spec), all)
+    Some(Exam::new(&case, all))
 }
 
 fn setting<T: FromStr<Err: Debug>>(name: &str, default: T) -> T {
@@ -106,7 +113,7 @@ fn every_search_agrees_with_the_oracle_at_every_level() {
     let calls: Vec<_> = (0..count).map(|index| call(&mut rng, index)).collect();
     let mut report = Report::default();
     for batch in calls.chunks(BATCH) {
-        let exams: Vec<_> = batch.par_iter().enumerate().map(exam).collect();
+        let exams: Vec<_> = batch.par_iter().enumerate().filter_map(exam).collect();
         for level in Levels::all() {
             let outcome = exams.par_iter().map(|exam| exam.sit(level));
             report = report.and(outcome.reduce(Report::default, Report::and));

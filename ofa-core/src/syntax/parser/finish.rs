@@ -89,6 +89,7 @@ impl Parser<'_> {
             static_groups,
             arounds: self.arounds,
             repeats_with_plus: Vec::new(),
+            doubtful_loop: self.doubtful_loop,
         };
         Ok(Parsed {
             syntax,

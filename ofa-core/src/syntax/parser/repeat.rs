@@ -55,8 +55,13 @@ impl Parser<'_> {
                 min = min.min(1);
                 max = Some(max.unwrap_or(1).min(1));
             }
-            if self.is_grok() && max.is_none() && atom.can_be_empty() {
-                self.opener(Construct::EmptyLoop, start);
+            match self.dialect {
+                _ if max.is_some() || !atom.can_be_empty() => {}
+                Dialect::Grok => _ = self.opener(Construct::EmptyLoop, start),
+                Dialect::Extended if self.doubtful_loop.is_none() => {
+                    self.doubtful_loop = Some(self.in_pattern(start));
+                }
+                _ => {}
             }
             atom = Expr::repeat(atom, min, max, greed);
             if is_possessive {

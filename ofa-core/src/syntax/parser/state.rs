@@ -82,6 +82,8 @@ pub struct Parser<'a> {
     /// How deep groups and repeats are nested inside the part that has just been read.
     pub height: usize,
     pub crlf: Crlf,
+    /// Where the first loop is in the pattern whose body can be empty.
+    pub doubtful_loop: Option<Range<usize>>,
     /// Whether there is an atomic group, or a possessive repeat other than `++`.
     pub has_perl_idiom: bool,
 }
@@ -113,6 +115,7 @@ impl<'a> Parser<'a> {
             depth: 0,
             around_depth: 0,
             height: 0,
+            doubtful_loop: None,
             crlf: Crlf::AtStart,
             has_perl_idiom: false,
         }
