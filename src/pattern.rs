@@ -126,5 +126,5 @@ pub fn optional_group<'h, H, const N: usize>(
 where
     H: Index<Range<usize>, Output = H> + ?Sized,
 {
-    Slot::named(tags, groups).map(|span| &haystack[span])
+    Slot::of_field(tags, groups).map(|span| &haystack[span])
 }

@@ -83,7 +83,7 @@ impl<'h, H: Input + ?Sized> Found<'h, '_, H> {
     #[inline]
     #[must_use]
     pub fn optional<const N: usize>(&self, groups: [usize; N]) -> Option<Piece<'h, H>> {
-        Slot::named(self.tags, groups).map(|span| self.part(span))
+        Slot::of_field(self.tags, groups).map(|span| self.part(span))
     }
 
     /// # Panics

@@ -35,6 +35,12 @@ impl Slot {
         Some(start.0..end.get()?)
     }
 
+    /// [`Self::named`] for groups that are known at build time. Most names have one, which needs no loop.
+    #[inline]
+    pub fn of_field<const N: usize>(tags: &[Self], groups: [usize; N]) -> Option<Range<usize>> {
+        if N == 1 { Self::group(tags, groups[0]) } else { Self::named(tags, groups) }
+    }
+
     /// The span that a name gives, which has these groups: the first that is not empty, as in
     /// Logstash, or else the first that took part. Only with `grok` can more than one take part.
     #[inline]

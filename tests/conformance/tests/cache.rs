@@ -8,7 +8,7 @@ use ofa_test_support::generate::{
     Arounds, Inputs, Shape, alternating_haystack, pattern_with, without_alphabet,
 };
 use ofa_test_support::levels::Levels;
-use ofa_test_support::load::load;
+use ofa_test_support::load::{load, load_generated};
 use ofa_test_support::{
     Case, Exam, Haystack, Oracle, Patterns, Query, Report, Rng, Search, Spec, Subject,
 };
@@ -16,14 +16,16 @@ use ofa_test_support::{
 /// Generated patterns that have no compiled DFA.
 fn lazy_cases(count: usize, cache: &str) -> impl Iterator<Item = Case> {
     let mut rng = Rng::with_seed(17);
-    (0..count).map(move |index| {
+    (0..count).filter_map(move |index| {
         let shape = [Shape::Gaps, Shape::Fields, Shape::Nested][index % 3];
         let arounds = if index % 5 < 2 { Arounds::Long } else { Arounds::None };
         let haystack = alternating_haystack(index);
         let pattern = pattern_with(&mut rng, haystack, shape, arounds);
         let pattern =
             Patterns::One(if index % 7 == 6 { without_alphabet(&pattern) } else { pattern });
-        load(&Spec::new(haystack, pattern).with_options(&format!("budget = 1, cache = {cache}")))
+        load_generated(
+            &Spec::new(haystack, pattern).with_options(&format!("budget = 1, cache = {cache}")),
+        )
     })
 }
 

@@ -2,19 +2,19 @@
 
 use ofa::__private::Strategy;
 use ofa_test_support::generate::{Arounds, Inputs, Shape, alternating_haystack, pattern_with};
-use ofa_test_support::load::load;
+use ofa_test_support::load::load_generated;
 use ofa_test_support::work::count_of;
 use ofa_test_support::{Case, Checker, Patterns, Rng, Spec, Subject, case};
 
 fn generated(count: usize, options: &'static str) -> impl Iterator<Item = Case> {
     let mut rng = Rng::with_seed(18);
-    (0..count).map(move |index| {
+    (0..count).filter_map(move |index| {
         let shape =
             [Shape::Nested, Shape::Runs, Shape::Affixes, Shape::Words, Shape::Fields][index % 5];
         let arounds = if index % 3 == 0 { Arounds::Short } else { Arounds::None };
         let haystack = alternating_haystack(index);
         let pattern = Patterns::One(pattern_with(&mut rng, haystack, shape, arounds));
-        load(&Spec::new(haystack, pattern).with_options(options))
+        load_generated(&Spec::new(haystack, pattern).with_options(options))
     })
 }
 

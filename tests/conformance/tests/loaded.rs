@@ -10,7 +10,7 @@ use ofa_test_support::generate::{
     Arounds, Inputs, Shape, alternating_haystack, pattern_with, pick, without_alphabet,
 };
 use ofa_test_support::levels::Levels;
-use ofa_test_support::load::try_load;
+use ofa_test_support::load::load_generated;
 use ofa_test_support::{Exam, Haystack, Patterns, Report, Rng, Spec};
 use rayon::prelude::*;
 
@@ -82,14 +82,8 @@ fn set(rng: &mut Rng, haystack: Haystack) -> Patterns {
     Patterns::Set((0..size).map(member).collect())
 }
 
-/// There is none for a loop that other engines would read otherwise, which `dialects.rs` tests.
 fn exam((index, spec): (usize, &Spec)) -> Option<Exam> {
-    let case = match try_load(spec) {
-        Err(error) if error.to_string().starts_with("a pass of a loop can be empty") => {
-            return None;
-        }
-        loaded => loaded.unwrap_or_else(|error| panic!("{spec}: {error}")),
-    };
+    let case = load_generated(spec)?;
     let mut inputs = Inputs::new(spec);
     let mut all = inputs.short(1);
     all.extend([32, 64, 128, 256, 512].map(|longest| inputs.pieces(longest)));

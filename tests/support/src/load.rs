@@ -26,9 +26,18 @@ pub fn try_load(spec: &Spec) -> Result<Case, Error> {
 
 /// The same, for a call that is valid.
 pub fn load(spec: &Spec) -> Case {
+    load_generated(spec).unwrap_or_else(|| panic!("{spec}: other engines end its loop otherwise"))
+}
+
+/// The same for a generated call. It may be refused for a loop that other engines would end otherwise,
+/// which `dialects.rs` tests.
+pub fn load_generated(spec: &Spec) -> Option<Case> {
     let outcome = std::panic::catch_unwind(|| try_load(spec));
-    let outcome = outcome.unwrap_or_else(|_| panic!("{spec} makes the compiler panic"));
-    outcome.unwrap_or_else(|error| panic!("{spec}: {error}"))
+    match outcome.unwrap_or_else(|_| panic!("{spec} makes the compiler panic")) {
+        Ok(case) => Some(case),
+        Err(error) if error.to_string().starts_with("a pass of a loop can be empty") => None,
+        Err(error) => panic!("{spec}: {error}"),
+    }
 }
 
 /// Options as they are written.
