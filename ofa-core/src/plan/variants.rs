@@ -1,5 +1,6 @@
 //! The plan of a type that derives `Parse`: one pattern for all its variants.
 
+use std::cell::LazyCell;
 use std::sync::Arc;
 
 use super::single::Plan;
@@ -66,9 +67,11 @@ fn check_each_can_win(
     }
     let wholes: Vec<_> = exprs.iter().cloned().map(Expr::whole).collect();
     let Some(in_parse) = Rivals::new(&wholes, &mut sets, haystack) else { return Ok(()) };
-    let mut is_hidden = |variant: Member, earlier: &[Member]| {
+    let in_find = LazyCell::new(|| Rivals::new(exprs, &mut sets, haystack));
+    let is_hidden = |variant: Member, earlier: &[Member]| {
         in_parse.cover(variant, earlier) == Verdict::Covered
-            && Rivals::new(exprs, &mut sets, haystack)
+            && in_find
+                .as_ref()
                 .is_none_or(|in_find| in_find.cover(variant, earlier) == Verdict::Covered)
     };
     let all: Vec<_> = (0..variants.len()).map(Member::new).collect();

@@ -147,10 +147,8 @@ impl Parser<'_> {
     /// A character or an escape.
     fn member(&mut self) -> Result<ClassSetItem, Error> {
         let start = self.reader.at;
-        if self.is_grok() && self.is_at_reference() {
-            self.reader.skip_past('}');
-            return Err(self.reader.refuse(start, refusals::HIDDEN_REFERENCE));
-        } else if self.reader.peek() != Some('\\') {
+        self.check_hidden_reference(start)?;
+        if self.reader.peek() != Some('\\') {
             let c = self.reader.next().expect("the caller has seen it");
             let span = span_of(start..self.reader.at);
             return Ok(ClassSetItem::Literal(ast::Literal {

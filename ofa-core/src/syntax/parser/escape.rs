@@ -71,10 +71,7 @@ impl Parser<'_> {
     pub(super) fn escaped_leaf(&mut self, within: Within) -> Result<Ast, Error> {
         let start = self.reader.at;
         self.reader.next();
-        if self.is_grok() && self.is_at_reference() {
-            self.reader.skip_past('}');
-            return Err(self.reader.refuse(start, refusals::HIDDEN_REFERENCE));
-        }
+        self.check_hidden_reference(start)?;
         let Some(letter) = self.reader.next() else {
             return Err(self.reader.fail(start, &ErrorKind::EscapeUnexpectedEof));
         };
@@ -168,6 +165,15 @@ impl Parser<'_> {
                 return Ok(());
             }
         }
+    }
+
+    /// Refuses a reference inside a class or after a backslash, which Logstash would write out even there.
+    pub(super) fn check_hidden_reference(&mut self, start: usize) -> Result<(), Error> {
+        if self.is_grok() && self.is_at_reference() {
+            self.reader.skip_past('}');
+            return Err(self.reader.refuse(start, refusals::HIDDEN_REFERENCE));
+        }
+        Ok(())
     }
 }
 
