@@ -136,6 +136,8 @@ fn in_any_case_one_character_stands_for_several_letters() {
     for text in ["ßß", "aß", "bß", "cß"] {
         assert!(!words.is_match(text), "{text}");
     }
+    assert!(ofa::regex!("(?i)^gru[ß]$", grok = "").is_match("GRUSS"));
+    assert!(!ofa::regex!("(?i)^gru[^ß]$", grok = "").is_match("GRUSS"));
     assert!(!ofa::regex!("strasse", grok = "").is_match("straße"));
     assert!(!ofa::regex!("(?i)strasse").is_match("straße"));
 }

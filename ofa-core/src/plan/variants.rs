@@ -44,11 +44,12 @@ pub fn plan(
         let syntax = ambiguity::parse(source, &mut sets, &mut shared);
         syntaxes.push(syntax.map_err(|error| error.in_member(index))?);
     }
-    let exprs: Vec<_> = syntaxes.iter().map(|syntax| syntax.expr.without_groups()).collect();
+    // Each type has a plan for both extents, and one of them is enough to report a hidden variant.
+    let exprs: Option<Vec<_>> = (extent == Extent::Whole)
+        .then(|| syntaxes.iter().map(|syntax| syntax.expr.without_groups()).collect());
     let mut syntax =
         Syntax::of_variants(syntaxes).map_err(|error| error.in_member(variants.len()))?;
-    // Each type has a plan for both extents, and one of them is enough to report this.
-    if extent == Extent::Whole {
+    if let Some(exprs) = exprs {
         check_each_can_win(variants, &exprs, sets.clone(), haystack)?;
         syntax.expr = syntax.expr.whole();
     }

@@ -78,7 +78,3 @@ pub fn test(around: Around, body: Expr, sets: &Sets) -> Expr {
         Wanted::NoMatch => Expr::concat(tests),
     }
 }
-
-pub fn is_long_look_behind(expr: &Expr) -> bool {
-    matches!(expr, Expr::Around(around, body) if around.toward == Toward::Behind && is_long(body))
-}

@@ -25,7 +25,7 @@ mod tree;
 mod utf8;
 mod width;
 
-pub use self::around::{context, is_long_look_behind, nesting as around_nesting};
+pub use self::around::{context, nesting as around_nesting};
 #[cfg(feature = "derive")]
 pub use self::branches::branches;
 pub use self::comment::ends_in_comment;

@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use ofa_core::Settings;
 use ofa_test_support::Rng;
-use ofa_test_support::generate::pick;
+use ofa_test_support::generate::{jumble, pick, short_texts};
 use rayon::prelude::*;
 
 const PIECES: &[&str] = &[
@@ -80,8 +80,8 @@ const LETTERS: &[&str] = &["a", "a", "a", "b", "b", " ", "A", "\u{A0}", "#", "1"
 
 type Groups = Option<Vec<Option<Range<usize>>>>;
 
-fn jumble(rng: &mut Rng) -> String {
-    let pieces = (0..rng.usize(1..7)).map(|_| *pick(rng, PIECES)).collect::<String>();
+fn refused_by_regex(rng: &mut Rng) -> String {
+    let pieces = jumble(rng, PIECES);
     // fancy-regex leaves what follows the last look-around to `regex`.
     let flags = pick(rng, &["", "", "(?x)"]);
     format!("{flags}(?!z){pieces}{}", pick(rng, &["", "\n?(?!z)"]))
@@ -90,7 +90,7 @@ fn jumble(rng: &mut Rng) -> String {
 /// Says whether the pattern was compared.
 fn check(seed: u64) -> bool {
     let rng = &mut Rng::with_seed(seed);
-    let pattern = jumble(rng);
+    let pattern = refused_by_regex(rng);
     let unoptimized = format!("(*NO_AUTO_POSSESS)(*NO_START_OPT){pattern}");
     let Ok(pcre2) = pcre2::bytes::RegexBuilder::new().utf(true).ucp(true).build(&unoptimized)
     else {
@@ -98,8 +98,7 @@ fn check(seed: u64) -> bool {
     };
     let Ok(fancy) = fancy_regex::Regex::new(&pattern) else { return false };
     let Ok(ours) = ofa_loader::regex(&pattern, &Settings::default()) else { return false };
-    for length in [0, 1, 2, 2, 3, 3, 3, 4, 4, 4, 5, 5, 6, 8] {
-        let text: String = (0..length).map(|_| *pick(rng, LETTERS)).collect();
+    for text in short_texts(rng, LETTERS) {
         let found: Groups =
             ours.captures(&text).map(|it| it.iter().map(|it| Some(it?.range())).collect());
         let by_pcre2: Groups = pcre2.captures(text.as_bytes()).unwrap().map(|groups| {

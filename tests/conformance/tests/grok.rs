@@ -6,7 +6,7 @@ use std::sync::Arc;
 
 use ofa_core::{Library, LibraryKind, Settings};
 use ofa_test_support::data::Data;
-use ofa_test_support::generate::{Inputs, pick, rng_for};
+use ofa_test_support::generate::{Inputs, jumble, pick, rng_for, short_texts};
 use ofa_test_support::{Haystack, Patterns, Rng, Spec};
 use onig::{RegexOptions, Region, SearchOptions, Syntax};
 use rayon::prelude::*;
@@ -260,21 +260,53 @@ const LETTERS: &[&str] = &[
     "²", "\u{200D}",
 ];
 
-#[test]
-fn jumbles_of_rubys_syntax_agree_with_oniguruma() {
+/// Says how many of the patterns were compared.
+fn compare_jumbles(flags: &str, pieces: &[&str], letters: &[&str], patterns: u64) -> usize {
     let definitions = BTreeMap::from([("AB", "a |(b)"), ("EMPTY", "b?")]);
     let settings = with_grok("AB a |(b)\nEMPTY b?");
     let check = |seed: &u64| {
         let rng = &mut Rng::with_seed(*seed);
-        let pattern: String = (0..rng.usize(1..7)).map(|_| *pick(rng, PIECES)).collect();
+        let pattern = format!("{flags}{}", jumble(rng, pieces));
         let Some(theirs) = Logstash::new(&expanded(&pattern, &definitions)) else { return false };
         let Ok(ours) = ofa_loader::regex(&pattern, &settings) else { return false };
-        for length in [0, 1, 2, 2, 3, 3, 3, 4, 4, 4, 5, 5, 6, 8] {
-            let text: String = (0..length).map(|_| *pick(rng, LETTERS)).collect();
+        for text in short_texts(rng, letters) {
             assert_eq!(Some(find(ours, &text)), theirs.find(&text), "{pattern:?} on {text:?}");
         }
         true
     };
-    let compared = (0..30_000).into_par_iter().filter(check).count();
+    (0..patterns).into_par_iter().filter(check).count()
+}
+
+#[test]
+fn jumbles_of_rubys_syntax_agree_with_oniguruma() {
+    let compared = compare_jumbles("", PIECES, LETTERS, 30_000);
     assert!(compared > 5000, "{compared}");
+}
+
+#[test]
+fn classes_that_hold_ligatures_agree_with_oniguruma() {
+    let pieces = &[
+        "[ß]",
+        "[ẞs]",
+        "[^ß]",
+        "[aﬁ]",
+        "[İ]",
+        "[à-ÿ]",
+        "[[:alpha:]]",
+        r"\p{Lower}",
+        r"\p{^Upper}",
+        r"\S",
+        "a",
+        "+",
+        "*",
+        "?",
+        "{2}",
+        "|",
+        "^",
+        "$",
+        "(?<n>.)",
+    ];
+    let letters = &["s", "s", "S", "ss", "ß", "ẞ", "fi", "ﬁ", "i\u{307}", "İ", "a", " "];
+    let compared = compare_jumbles("(?i)", pieces, letters, 1000);
+    assert!(compared > 500, "{compared}");
 }

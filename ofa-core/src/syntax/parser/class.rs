@@ -1,7 +1,7 @@
 //! Classes in brackets. They are read into regex-syntax's tree, from which it works out the members.
 
 use regex_syntax::ast::{
-    self, Ast, ClassAscii, ClassAsciiKind, ClassBracketed, ClassSet, ClassSetBinaryOp,
+    Ast, ClassAscii, ClassAsciiKind, ClassBracketed, ClassSet, ClassSetBinaryOp,
     ClassSetBinaryOpKind, ClassSetItem, ClassSetRange, ClassSetUnion, ErrorKind,
 };
 
@@ -32,7 +32,7 @@ enum Suspect {
 impl Parser<'_> {
     pub(super) fn class(&mut self) -> Result<Expr, Error> {
         let class = self.bracketed()?;
-        self.leaf(&Ast::class_bracketed(class))
+        self.folding_leaf(&Ast::class_bracketed(class))
     }
 
     fn bracketed(&mut self) -> Result<ClassBracketed, Error> {
@@ -150,12 +150,7 @@ impl Parser<'_> {
         self.check_hidden_reference(start)?;
         if self.reader.peek() != Some('\\') {
             let c = self.reader.next().expect("the caller has seen it");
-            let span = span_of(start..self.reader.at);
-            return Ok(ClassSetItem::Literal(ast::Literal {
-                span,
-                kind: ast::LiteralKind::Verbatim,
-                c,
-            }));
+            return Ok(ClassSetItem::Literal(self.verbatim(start, c)));
         }
         Ok(match &self.escaped_leaf(Within::Class)? {
             Ast::Literal(literal) => ClassSetItem::Literal((**literal).clone()),

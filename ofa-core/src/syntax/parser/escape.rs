@@ -38,7 +38,7 @@ impl Parser<'_> {
         }
         match &self.escaped_leaf(Within::Pattern)? {
             Ast::Literal(literal) => self.character(literal),
-            other => self.leaf(other),
+            other => self.folding_leaf(other),
         }
     }
 
@@ -96,8 +96,12 @@ impl Parser<'_> {
 
     /// The character that the text from `start` on stands for.
     pub(super) fn literal(&self, start: usize, c: char) -> Ast {
-        let span = span_of(start..self.reader.at);
-        Ast::literal(ast::Literal { span, kind: ast::LiteralKind::Verbatim, c })
+        Ast::literal(self.verbatim(start, c))
+    }
+
+    /// The character `c`, placed at the text from `start` on.
+    pub(super) fn verbatim(&self, start: usize, c: char) -> ast::Literal {
+        ast::Literal { span: span_of(start..self.reader.at), kind: ast::LiteralKind::Verbatim, c }
     }
 
     /// Has regex-syntax read the escape from `start` on, and moves its spans to our text.

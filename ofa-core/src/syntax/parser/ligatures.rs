@@ -10,16 +10,61 @@ use crate::syntax::sets::{Set, Sets};
 /// Most letters in a row whose ligatures may overlap, as in `ffi`. Their spellings multiply.
 const LONGEST_OVERLAP: usize = 8;
 
-/// A character whose capital form has several letters.
+/// A character that has several letters in the other case.
 struct Ligature {
     character: char,
     capitals: Vec<char>,
 }
 
 static LIGATURES: LazyLock<Vec<Ligature>> = LazyLock::new(|| {
-    let characters = ('ß'..='ﬗ').filter(|c| c.to_uppercase().len() > 1);
-    characters.map(|c| Ligature { character: c, capitals: c.to_uppercase().collect() }).collect()
+    let ligature = |character: char| Ligature {
+        character,
+        capitals: character.to_lowercase().flat_map(char::to_uppercase).collect(),
+    };
+    // A capital such as `ẞ` is found through its small letter.
+    let has_no_small_letter = |&c: &char| c.to_lowercase().len() > 1 || c.to_lowercase().eq([c]);
+    ('ß'..='ﬗ')
+        .filter(has_no_small_letter)
+        .map(ligature)
+        .filter(|it| it.capitals.len() > 1)
+        .collect()
 });
+
+/// What follows a character or a class.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Followed {
+    /// A `*` or a `+`, which takes the letters one by one if the class has them all.
+    ByLoop,
+    Otherwise,
+}
+
+/// A character or a class, and then as choices the letters of each ligature that it holds.
+pub fn or_spelt_out(alone: Expr, followed: Followed, sets: &mut Sets) -> Expr {
+    let Expr::Set(set) = alone else { return alone };
+    let Some(class) = sets[set].to_class() else { return alone };
+    let holds = |c: char| class.iter().any(|range| (range.start()..=range.end()).contains(&c));
+    let is_needless = |capitals: &[char]| {
+        followed == Followed::ByLoop && capitals.iter().all(|&letter| holds(letter))
+    };
+    let mut choices = vec![alone];
+    for Ligature { character, capitals } in LIGATURES.iter() {
+        if !holds(*character) || is_needless(capitals) {
+            continue;
+        }
+        let letter = |&c: &char| Item { expr: in_any_case(c, sets), capital: Some(c) };
+        let spelling = joined(capitals.iter().map(letter).collect(), sets);
+        if !choices.contains(&spelling) {
+            choices.push(spelling);
+        }
+    }
+    Expr::alternation(choices)
+}
+
+fn in_any_case(character: char, sets: &mut Sets) -> Expr {
+    let mut cases = ClassUnicode::new([ClassUnicodeRange::new(character, character)]);
+    cases.case_fold_simple();
+    Expr::Set(sets.intern(&Set::of_class(&cases)))
+}
 
 /// One part of a sequence.
 pub struct Item {
@@ -66,9 +111,7 @@ fn spellings(items: &[Item], sets: &mut Sets) -> Expr {
     let Some((first, rest)) = items.split_first() else { return Expr::EMPTY };
     let mut choices = vec![Expr::concat([first.expr.clone(), spellings(rest, sets)])];
     for Ligature { character, capitals } in ligatures(items) {
-        let mut cases = ClassUnicode::new([ClassUnicodeRange::new(*character, *character)]);
-        cases.case_fold_simple();
-        let ligature = Expr::Set(sets.intern(&Set::of_class(&cases)));
+        let ligature = in_any_case(*character, sets);
         choices.push(Expr::concat([ligature, spellings(&items[capitals.len()..], sets)]));
     }
     Expr::alternation(choices)

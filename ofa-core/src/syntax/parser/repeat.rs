@@ -58,7 +58,9 @@ impl Parser<'_> {
             match self.dialect {
                 _ if max.is_some() || !atom.can_be_empty() => {}
                 Dialect::Grok => _ = self.opener(Construct::EmptyLoop, start),
-                Dialect::Extended if self.doubtful_loop.is_none() => {
+                Dialect::Extended
+                    if self.doubtful_loop.is_none() && !is_empty_only_at_last(&atom) =>
+                {
                     self.doubtful_loop = Some(self.in_pattern(start));
                 }
                 _ => {}
@@ -183,5 +185,21 @@ impl Parser<'_> {
         }
         self.reader.take_while(char::is_whitespace);
         Ok(digits)
+    }
+}
+
+/// Whether `body` sets no group when it is empty, and tries every way that reads something first.
+/// Every engine then leaves a loop over it at the same place.
+fn is_empty_only_at_last(body: &Expr) -> bool {
+    let reads = |expr: &Expr| expr.has(&|part| matches!(part, Expr::Set(_)));
+    match body {
+        _ if !body.can_be_empty() => true,
+        Expr::Group(..) => false,
+        Expr::Repeat(repeat, _) if repeat.greed == Greed::Lazy => false,
+        Expr::Alternation(branches) => {
+            let mut later = branches.iter().skip_while(|it| !it.can_be_empty()).skip(1);
+            !later.any(reads) && branches.iter().all(is_empty_only_at_last)
+        }
+        _ => body.children().iter().all(is_empty_only_at_last),
     }
 }

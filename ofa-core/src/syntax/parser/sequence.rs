@@ -3,7 +3,7 @@
 use regex_syntax::ast::{self, AssertionKind, Ast, ErrorKind, Flag};
 use regex_syntax::hir::ClassUnicode;
 
-use super::ligatures::{self, Item};
+use super::ligatures::{self, Followed, Item};
 use super::refusals::{self, Refusal};
 use super::state::{Crlf, Parser};
 use crate::base::byte_set::ByteSet;
@@ -119,7 +119,7 @@ impl Parser<'_> {
             '^' => self.leaf(&assertion(AssertionKind::StartLine)),
             '$' => self.leaf(&assertion(AssertionKind::EndLine)),
             '{' if !self.is_grok() => Err(self.refuse_unless_grok(start, refusals::BARE_BRACE)),
-            _ => self.character(&ast::Literal { span, kind: ast::LiteralKind::Verbatim, c }),
+            _ => self.character(&self.verbatim(start, c)),
         }
     }
 
@@ -128,16 +128,24 @@ impl Parser<'_> {
         if self.flags.has(Flag::Unicode) && !ignores_case {
             return Ok(Expr::Set(self.sets.intern(&Set::of_char(literal.c))));
         }
-        let is_grok = self.is_grok();
-        let mut folded = |c| self.leaf(&Ast::literal(ast::Literal { c, ..literal.clone() }));
-        let alone = folded(literal.c)?;
-        let capitals = literal.c.to_uppercase();
-        if !is_grok || capitals.len() == 1 {
+        self.folding_leaf(&Ast::literal(literal.clone()))
+    }
+
+    /// A leaf that has just been read. Under Ruby's `(?i)`, one that holds `ß` also takes `ss`, unless it is negated.
+    pub(super) fn folding_leaf(&mut self, ast: &Ast) -> Result<Expr, Error> {
+        let alone = self.leaf(ast)?;
+        let is_positive = match ast {
+            Ast::Literal(_) => true,
+            Ast::ClassBracketed(class) => !class.negated,
+            Ast::ClassUnicode(class) => !class.is_negated(),
+            _ => false,
+        };
+        if !is_positive || !self.is_grok() || !self.flags.has(Flag::CaseInsensitive) {
             return Ok(alone);
         }
-        // Ruby also takes `ss` for `ß`.
-        let spelt_out = capitals.map(folded).collect::<Result<Vec<_>, _>>()?;
-        Ok(Expr::Alternation(vec![alone, Expr::concat(spelt_out)]))
+        let is_looped = matches!(self.reader.peek(), Some('*' | '+'));
+        let followed = if is_looped { Followed::ByLoop } else { Followed::Otherwise };
+        Ok(ligatures::or_spelt_out(alone, followed, self.sets))
     }
 
     /// An error about what grok's dialect has. In a fragment, it also offers that dialect.

@@ -22,6 +22,17 @@ pub fn rng_for(key: &str) -> Rng {
     Rng::with_seed(key.bytes().fold(0, mix))
 }
 
+/// One to six of `pieces` in a row, which may or may not make a pattern.
+pub fn jumble(rng: &mut Rng, pieces: &[&str]) -> String {
+    (0..rng.usize(1..7)).map(|_| *pick(rng, pieces)).collect()
+}
+
+/// Short texts of `letters`, on which a jumble's readings would differ.
+pub fn short_texts(rng: &mut Rng, letters: &[&str]) -> Vec<String> {
+    let text = |length| (0..length).map(|_| *pick(rng, letters)).collect();
+    [0, 1, 2, 2, 3, 3, 3, 4, 4, 4, 5, 5, 6, 8].map(text).into()
+}
+
 /// One of `choices`.
 pub fn pick<'c, T>(rng: &mut Rng, choices: &'c [T]) -> &'c T {
     &choices[rng.usize(..choices.len())]
