@@ -264,3 +264,21 @@ fn a_tuple_field_takes_any_group_of_its_name_that_no_other_field_does() {
     assert_eq!(["2px", "3em"].map(Size::parse), [Ok(Size(2)), Ok(Size(3))]);
     assert_eq!(Sizes::parse("3em"), Ok(Sizes(None, Some(3))));
 }
+
+#[test]
+fn a_marker_uses_up_no_group() {
+    #[derive(Debug, PartialEq, Parse)]
+    #[ofa(r"(\d+),(\d+)")]
+    struct Pair(u8, std::marker::PhantomData<()>, u8);
+
+    assert_eq!(Pair::parse("1,2"), Ok(Pair(1, std::marker::PhantomData, 2)));
+}
+
+#[test]
+fn a_flag_may_be_a_letter_or_hold_a_number() {
+    #[derive(Debug, PartialEq, Parse)]
+    #[ofa(r"-(f)?(n)?(:\d+)?")]
+    struct Flags(bool, bool, bool);
+
+    assert_eq!(Flags::parse("-n:0"), Ok(Flags(false, true, true)));
+}

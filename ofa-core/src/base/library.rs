@@ -53,6 +53,8 @@ pub(crate) struct Definition<'a> {
     pub line: &'a str,
     /// Where the line is in the library's text.
     pub offset: usize,
+    /// All of the library after the line.
+    later: &'a str,
 }
 
 impl Library {
@@ -72,7 +74,8 @@ impl Library {
 
     pub(crate) fn get(&self, name: &str) -> Option<Definition<'_>> {
         let (name, line) = self.lines.get_key_value(name)?;
-        Some(Definition { name, line: &self.text[line.clone()], offset: line.start })
+        let later = &self.text[line.end..];
+        Some(Definition { name, line: &self.text[line.clone()], offset: line.start, later })
     }
 
     /// The name that is most like one which is not defined.
@@ -88,7 +91,20 @@ impl Library {
     }
 }
 
-impl Definition<'_> {
+/// Whether a reference can have this character in its name.
+pub(crate) fn is_name_char(c: char) -> bool {
+    c.is_alphanumeric() || c == '_'
+}
+
+impl<'a> Definition<'a> {
+    /// The next line that is no comment, if it is no definition either, and so seems to go on with this one.
+    pub fn continuation(&self) -> Option<&'a str> {
+        let mut later = lines(self.later).map(|line| line.text.trim());
+        let next = later.find(|line| !line.is_empty() && !line.starts_with('#'))?;
+        let name = next.split_whitespace().next()?;
+        (name == next || !name.chars().all(is_name_char)).then_some(next)
+    }
+
     /// Where in the line its pattern starts.
     pub fn start(&self) -> usize {
         self.line.len() - self.line[self.name.len()..].trim_start().len()

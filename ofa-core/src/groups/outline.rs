@@ -21,10 +21,11 @@ pub struct Outline {
     pub numbered: Vec<OutlineGroups>,
     /// The groups of each name.
     pub named: Vec<NamedGroups>,
+    /// Whether it has brackets that do not capture only because some group has a name, as with `grok`.
+    pub has_silenced_brackets: bool,
     library_groups: Vec<usize>,
     syntax: Syntax,
     sets: Sets,
-    haystack: Haystack,
 }
 
 /// What one field can take: one of some groups.
@@ -73,10 +74,10 @@ impl Outline {
                 .into_iter()
                 .map(named)
                 .collect(),
+            has_silenced_brackets: parsed.has_silenced_brackets,
             library_groups: parsed.library_groups,
             syntax,
             sets,
-            haystack,
         })
     }
 
@@ -134,15 +135,52 @@ impl Outline {
         })
     }
 
-    /// Whether the group of this number can take exactly this text, if its assertions hold.
+    /// Whether the groups of these numbers lie in different branches of one choice.
+    #[must_use]
+    pub fn are_alternatives(&self, group: usize, other: usize) -> bool {
+        self.syntax.as_written().has(&|part| {
+            let Expr::Alternation(branches) = part else { return false };
+            let branch_of = |group| branches.iter().position(|it| has_group(it, group));
+            branch_of(group).zip(branch_of(other)).is_some_and(|(own, other)| own != other)
+        })
+    }
+
+    /// Whether the group of this number can take exactly this text, if its assertions hold. The text is
+    /// ASCII, and has fewer than 64 bytes.
     #[must_use]
     pub fn can_take(&self, group: usize, text: &str) -> bool {
-        let mut sets = self.sets.clone();
-        let text = Expr::concat(text.chars().map(|c| Expr::Set(sets.intern(&Set::of_char(c)))));
-        self.syntax.expr.has(&|part| {
+        self.syntax.as_written().has(&|part| {
             matches!(part, Expr::Group(number, body) if *number == group
-                && ambiguity::matches_all_of(&body.without_assertions(), &text, &sets, self.haystack))
+                && self.ends(body, text.as_bytes(), 1) >> text.len() != 0)
         })
+    }
+
+    /// A bit for each position in `text` at which `expr` can end, if it begins at one of `starts`.
+    fn ends(&self, expr: &Expr, text: &[u8], starts: u64) -> u64 {
+        match expr {
+            _ if starts == 0 => 0,
+            Expr::Set(set) => {
+                let members = self.sets[*set].single_bytes();
+                let passed = text.iter().rev().map(|&byte| u64::from(members.contains(byte)));
+                (starts & passed.fold(0, |bits, bit| bits << 1 | bit)) << 1
+            }
+            Expr::Alternation(branches) => {
+                branches.iter().fold(0, |ends, branch| ends | self.ends(branch, text, starts))
+            }
+            Expr::Repeat(repeat, body) => {
+                // Further passes could only be empty.
+                let enough = text.len() + 1;
+                let min = repeat.min.min(enough);
+                let mut ends = (0..min).fold(starts, |ends, _| self.ends(body, text, ends));
+                let mut new = ends;
+                for _ in 0..repeat.max.map_or(enough, |max| enough.min(max - repeat.min)) {
+                    new = self.ends(body, text, new) & !ends;
+                    ends |= new;
+                }
+                ends
+            }
+            _ => expr.children().iter().fold(starts, |ends, part| self.ends(part, text, ends)),
+        }
     }
 
     /// Whether all that a match holds outside the group of this number is fixed text, in any case,

@@ -35,6 +35,8 @@ pub struct Request {
     pub key: Key,
     pub kind: FieldKind,
     pub options: FieldOptions,
+    /// Whether a `PhantomData` stands before it.
+    pub follows_marker: bool,
 }
 
 /// What picks a field's group.
@@ -80,6 +82,10 @@ impl Request {
             ));
         }
 
+        if matches!(self.key, Key::Position(_)) {
+            self.check_position(outline, all, &numbers)?;
+        }
+
         // The brackets may only be there to group.
         let may_mean_whole = is_lone && !outline.is_named(first);
         if may_mean_whole && !is_whole_value {
@@ -109,6 +115,36 @@ impl Request {
             ));
         }
         Ok(source)
+    }
+
+    /// Refuses a field of a tuple, which would take one of `groups`, if its author may have counted otherwise.
+    fn check_position(
+        &self,
+        outline: &Outline,
+        all: &[&Self],
+        groups: &[usize],
+    ) -> Result<(), String> {
+        let first = groups[0];
+        let mut spare = last_position(all) + 1..=outline.numbered.len();
+        if outline.has_silenced_brackets && first == 1 {
+            Err("counts only the groups that have a name, since with `grok` no other brackets capture beside those\n\
+                 help: give a name to each group that a field is to take, and write `(?:` for each other `(`"
+                .to_owned())
+        } else if self.follows_marker && !spare.is_empty() {
+            Err(format!(
+                "could take group {first}, or a later one if `PhantomData` counts as a field\n\
+                 help: write `(?:` for each `(` that no field is to take"
+            ))
+        } else if let Some(other) =
+            spare.find(|other| !groups.contains(other) && outline.are_alternatives(first, *other))
+        {
+            Err(format!(
+                "would take group {first}, and get nothing where group {other} matches in its place\n\
+                 help: to take either, give the two groups one name; to drop group {other}, write `(?:` for its `(`"
+            ))
+        } else {
+            Ok(())
+        }
     }
 
     /// A group that no field of a tuple takes, if it looks more like a field's than this one's does. That
@@ -192,21 +228,8 @@ fn has_spare_group(outline: &Outline, all: &[&Request]) -> bool {
 
 /// A `bool` whose group a match can lack.
 fn presence(outline: &Outline, groups: Vec<usize>) -> Result<Source, String> {
-    const DENIALS: [&str; 9] = ["false", "False", "FALSE", "no", "No", "NO", "off", "Off", "OFF"];
-    // A yes, a no, and what a class of all such characters would take too.
-    const SWITCHES: [[&str; 3]; 6] = [
-        ["1", "0", "2"],
-        ["y", "n", "q"],
-        ["Y", "N", "Q"],
-        ["t", "f", "q"],
-        ["T", "F", "Q"],
-        ["enabled", "disabled", ""],
-    ];
     let can_take = |text: &str| groups.iter().any(|&group| outline.can_take(group, text));
-    let is_switch =
-        |&[yes, no, other]: &[&str; 3]| can_take(yes) && can_take(no) && !can_take(other);
-    let bit = SWITCHES.into_iter().find(is_switch).map(|[_, no, _]| no);
-    let (text, remedy) = match DENIALS.into_iter().find(|text| can_take(text)).or(bit) {
+    let (text, remedy) = match denial(can_take).as_deref() {
         Some("false") => (
             "the text `false`".to_owned(),
             "for the value of the text, make it an `Option<bool>` or write `#[ofa(default)]` on it",
@@ -225,6 +248,36 @@ fn presence(outline: &Outline, groups: Vec<usize>) -> Result<Source, String> {
         "would say whether its group took part, and so be `true` for {text}\n\
          help: {remedy}; for whether there is any, make it an `Option<String>`"
     ))
+}
+
+/// A text that says no, alone or after the sign that gives a value, if a group can take one.
+fn denial(can_take: impl Fn(&str) -> bool) -> Option<String> {
+    const DENIALS: [&str; 6] = ["False", "No", "Off", "Disable", "Disabled", "None"];
+    // A no, and what a class of all such characters would take too.
+    const SIGNS_OF_NO: [[&str; 2]; 5] =
+        [["0", "10"], ["n", "q"], ["N", "Q"], ["f", "q"], ["F", "Q"]];
+    const FRAMES: [[&str; 2]; 8] = [
+        ["", ""],
+        ["=", ""],
+        [":", ""],
+        [" ", ""],
+        [": ", ""],
+        [" = ", ""],
+        ["=\"", "\""],
+        ["(", ")"],
+    ];
+    let in_each_case = |word: &str| [word.to_lowercase(), word.to_owned(), word.to_uppercase()];
+    FRAMES.into_iter().find_map(|[before, after]| {
+        let framed = |text: &str| format!("{before}{text}{after}");
+        let can_take = |text: &str| can_take(&framed(text));
+        let word = DENIALS.into_iter().flat_map(in_each_case).find(|word| can_take(word));
+        // One letter is a flag of its own, as in `(f)?`, unless there is a yes beside it.
+        let has_yes = ["1", "y", "Y", "t", "T"].into_iter().any(can_take);
+        let is_sign =
+            |&[no, other]: &[&str; 2]| can_take(no) && !can_take(other) && (has_yes || no == "0");
+        let sign = SIGNS_OF_NO.into_iter().find(is_sign).map(|[no, _]| no.to_owned());
+        word.or(sign).map(|no| framed(&no))
+    })
 }
 
 fn must_be_optional(may_mean_whole: bool) -> String {

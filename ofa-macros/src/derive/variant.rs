@@ -100,12 +100,13 @@ fn check_dots(Pattern { text, span, .. }: &Pattern) -> Result<()> {
 
 /// An operator that is written for itself is no pattern, or one that nobody means.
 fn check_operator(Pattern { text, span, .. }: &Pattern) -> Result<()> {
-    const OPERATORS: [&str; 15] =
-        ["^", "^=", "$", ".=", "()", "[]", "{}", "/*", "(*", "<*>", "<+>", "<$>", "(", "[", "{"];
+    const OPERATORS: &str =
+        "^ ^= $ .= () [] {} /* (* <*> <+> <$> <|> <?> <^> ->* ./ ../ <? <?= ( [ { c++ C++ g++";
+    let is_listed = OPERATORS.split(' ').any(|operator| operator == text);
     let is_signs = !text.is_empty() && text.chars().all(|c| "!%&*+-./:<=>?^|~".contains(c));
     let has_bare_repeat = text.starts_with(['*', '+', '?']) && !text.contains('|');
     let has_empty_branch = text.split('|').any(str::is_empty);
-    if !OPERATORS.contains(&text.as_str()) && !(is_signs && (has_bare_repeat || has_empty_branch)) {
+    if !is_listed && !(is_signs && (has_bare_repeat || has_empty_branch)) {
         return Ok(());
     }
     let message = format!(

@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashMap;
 
-use super::state::{Capture, Crlf, Dialect, Parser, PlainBrackets};
+use super::state::{Capture, Dialect, Parser, PlainBrackets};
 use crate::base::error::{Error, printable};
 use crate::base::ids::{Id, OpenerId};
 use crate::base::limits;
@@ -26,6 +26,8 @@ pub struct Parsed {
     pub definitions: String,
     /// The numbers of the groups that stand in a definition, and not in the pattern itself.
     pub library_groups: Vec<usize>,
+    /// Whether the pattern itself has brackets that do not capture only because some group has a name.
+    pub has_silenced_brackets: bool,
     /// Whether its atomic groups can change a match.
     pub needs_atomic_groups: bool,
 }
@@ -50,11 +52,7 @@ pub fn parse(
 impl Parser<'_> {
     fn finish(mut self) -> Result<Parsed, Error> {
         let written = self.whole_text()?;
-        if let Crlf::Doubtful(error) = &self.crlf
-            && self.has_perl_idiom
-        {
-            return Err(error.clone());
-        } else if written.size() > limits::NFA_STATES {
+        if written.size() > limits::NFA_STATES {
             return Err(tree::too_large());
         } else if !self.is_grok() {
             self.check_shared_names(&written)?;
@@ -96,6 +94,7 @@ impl Parser<'_> {
             written_out,
             definitions: lines.join("\n"),
             library_groups,
+            has_silenced_brackets: self.has_silenced_brackets,
             needs_atomic_groups,
         })
     }

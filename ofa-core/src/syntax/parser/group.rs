@@ -5,7 +5,7 @@ use regex_syntax::ast::{ErrorKind, Flag};
 
 use super::reference::field_name;
 use super::refusals::{self, Refusal};
-use super::state::{Capture, Crlf, Dialect, Parser, PlainBrackets};
+use super::state::{Capture, Dialect, Parser, PlainBrackets};
 use crate::base::error::Error;
 use crate::base::ids::{Id, OpenerId};
 use crate::base::limits;
@@ -54,7 +54,6 @@ impl Parser<'_> {
         }
 
         if self.reader.eat("?>") {
-            self.has_perl_idiom = true;
             let opener = self.opener(Construct::Atomic, start);
             Ok(Some(Expr::Atomic(Atomic::Written(opener), Box::new(self.body(start)?))))
         } else if self.reader.eat("?") {
@@ -62,6 +61,7 @@ impl Parser<'_> {
         } else if self.plain_brackets == PlainBrackets::Capture && self.chain.is_empty() {
             self.capture(start, None, Self::body).map(Some)
         } else {
+            self.has_silenced_brackets |= self.chain.is_empty();
             self.reader.show_as(start, "(?:");
             self.body(start).map(Some)
         }
@@ -193,7 +193,9 @@ impl Parser<'_> {
             "(?)" => Err(self.reader.fail(start, &ErrorKind::RepetitionMissing)),
             // In Ruby, `a(?i)b|c` is `a(?i:b|c)`.
             _ if self.is_grok() => self.nested(start, Self::branches).map(Some),
-            "(?R)" if self.dialect == Dialect::Extended => self.crlf_flag(start).map(|()| None),
+            "(?R)" if self.dialect == Dialect::Extended && self.has_begun => {
+                Err(self.reader.refuse(start, refusals::CRLF_OR_RECURSION))
+            }
             _ => Ok(None),
         }
     }
@@ -239,23 +241,6 @@ impl Parser<'_> {
             return Err(self.reader.fail(self.reader.at - 1, &ErrorKind::FlagDanglingNegation));
         }
         Ok(flags)
-    }
-
-    /// Weighs whether the `(?R)` at `start` was meant as recursion.
-    fn crlf_flag(&mut self, start: usize) -> Result<(), Error> {
-        let reaches_nothing = self.reader.peek().is_none_or(|c| ")*+?".contains(c));
-        match self.crlf {
-            Crlf::AtStart => {}
-            _ if reaches_nothing => return Err(self.reader.refuse(start, refusals::RECURSION)),
-            Crlf::Unseen => {
-                let Refusal { fault, help } = refusals::CRLF_OR_RECURSION;
-                let error =
-                    Error::at(self.source.pattern, self.in_pattern(start), fault, Some(help));
-                self.crlf = Crlf::Doubtful(error);
-            }
-            Crlf::Doubtful(_) => {}
-        }
-        Ok(())
     }
 
     /// Passes the opener of a group that ofa does not have, if one follows the `(`.

@@ -5,8 +5,8 @@ use regex_syntax::ast::Flag;
 use super::reader::Reader;
 use super::refusals;
 use super::state::Parser;
-use crate::base::error::Error;
-use crate::base::library::{Definition, Library};
+use crate::base::error::{Error, shortened};
+use crate::base::library::{Definition, Library, is_name_char};
 use crate::base::limits;
 use crate::syntax::comment::ends_in_comment;
 use crate::syntax::expr::Expr;
@@ -87,6 +87,13 @@ impl<'a> Parser<'a> {
             let fault = "white space ends this line, where it cannot be seen";
             let help = r"remove it, or write `\x20` for a space that is part of the pattern";
             Err(self.reader.error(trimmed.len()..line.len(), &fault, Some(help)))
+        } else if let Some(next) = definition.continuation().filter(|_| !self.is_grok()) {
+            let fault = format!(
+                "a definition ends with its line, and the next line, `{}`, is no definition",
+                shortened(next)
+            );
+            let help = "join the two lines, or give the second a name and refer to it";
+            Err(self.reader.error(definition.start()..line.len(), &fault, Some(help)))
         } else {
             Ok(())
         }
@@ -134,10 +141,6 @@ impl<'a> Parser<'a> {
         }
         Ok(definition)
     }
-}
-
-fn is_name_char(c: char) -> bool {
-    c.is_alphanumeric() || c == '_'
 }
 
 /// `[source][ip]` is `source.ip`. Published libraries have stray signs after such a path.

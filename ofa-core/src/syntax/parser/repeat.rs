@@ -67,7 +67,6 @@ impl Parser<'_> {
             }
             atom = Expr::repeat(atom, min, max, greed);
             if is_possessive {
-                self.has_perl_idiom |= self.reader.since(start) != "++";
                 let opener = self.opener(Construct::Atomic, start);
                 atom = Expr::Atomic(Atomic::Written(opener), Box::new(atom));
             }

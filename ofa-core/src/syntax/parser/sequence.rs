@@ -5,7 +5,7 @@ use regex_syntax::hir::ClassUnicode;
 
 use super::ligatures::{self, Followed, Item};
 use super::refusals::{self, Refusal};
-use super::state::{Crlf, Parser};
+use super::state::Parser;
 use crate::base::byte_set::ByteSet;
 use crate::base::error::Error;
 use crate::syntax::expr::Expr;
@@ -72,9 +72,7 @@ impl Parser<'_> {
             let start = self.reader.at;
             let tallest_neighbour = std::mem::take(&mut self.height);
             if let Some(atom) = self.atom()? {
-                if let Crlf::AtStart = self.crlf {
-                    self.crlf = Crlf::Unseen;
-                }
+                self.has_begun = true;
                 let capital = self.ruby_capital(start);
                 let expr = self.repeats(atom, start)?;
                 items
@@ -119,8 +117,19 @@ impl Parser<'_> {
             '^' => self.leaf(&assertion(AssertionKind::StartLine)),
             '$' => self.leaf(&assertion(AssertionKind::EndLine)),
             '{' if !self.is_grok() => Err(self.refuse_unless_grok(start, refusals::BARE_BRACE)),
+            '#' if self.is_like_a_comment(start) => {
+                Err(self.reader.refuse(start, refusals::COMMENT_IN_FRAGMENT))
+            }
             _ => self.character(&self.verbatim(start, c)),
         }
+    }
+
+    /// Whether the `#` at `start` is in a fragment, with white space on both sides.
+    fn is_like_a_comment(&self, start: usize) -> bool {
+        self.is_in_fragment()
+            && self.chain.last().is_some_and(|definition| start > definition.start())
+            && self.reader.text[..start].ends_with(char::is_whitespace)
+            && self.reader.peek().is_some_and(char::is_whitespace)
     }
 
     pub(super) fn character(&mut self, literal: &ast::Literal) -> Result<Expr, Error> {

@@ -46,15 +46,6 @@ pub struct Capture {
     pub is_in_definition: bool,
 }
 
-/// `(?R)` is a flag in `regex`, and recursion in PCRE2.
-pub enum Crlf {
-    /// Nothing has been matched yet, so it could not be recursion.
-    AtStart,
-    Unseen,
-    /// It is this error if the pattern turns out to have PCRE2's idioms.
-    Doubtful(Error),
-}
-
 pub struct Parser<'a> {
     pub source: Source<'a>,
     pub dialect: Dialect,
@@ -81,11 +72,12 @@ pub struct Parser<'a> {
     pub around_depth: usize,
     /// How deep groups and repeats are nested inside the part that has just been read.
     pub height: usize,
-    pub crlf: Crlf,
+    /// Whether anything but flags has been read. From then on, `(?R)` could be PCRE2's recursion.
+    pub has_begun: bool,
+    /// Whether the pattern itself has brackets that would capture if no group had a name.
+    pub has_silenced_brackets: bool,
     /// Where the first loop is in the pattern whose body can be empty.
     pub doubtful_loop: Option<Range<usize>>,
-    /// Whether there is an atomic group, or a possessive repeat other than `++`.
-    pub has_perl_idiom: bool,
 }
 
 impl<'a> Parser<'a> {
@@ -116,8 +108,8 @@ impl<'a> Parser<'a> {
             around_depth: 0,
             height: 0,
             doubtful_loop: None,
-            crlf: Crlf::AtStart,
-            has_perl_idiom: false,
+            has_begun: false,
+            has_silenced_brackets: false,
         }
     }
 

@@ -1,0 +1,41 @@
+use ofa::Parse;
+
+#[derive(Parse)]
+#[ofa(r"debug(?<on>=true|=false)?")]
+struct WithSign {
+    on: bool,
+}
+
+#[derive(Parse)]
+#[ofa(r"debug(?<on> on| off)?")]
+struct WithSpace {
+    on: bool,
+}
+
+#[derive(Parse)]
+#[ofa(r"x(?<on>=\w+)?")]
+struct AnyWord {
+    on: bool,
+}
+
+#[derive(Parse)]
+#[ofa(r"x(?:=(?<on>\d))?")]
+struct Digit {
+    on: bool,
+}
+
+#[derive(Parse)]
+#[ofa(r"x(?:=(?<on>ENABLED|DISABLED))?")]
+struct Capitals {
+    on: bool,
+}
+
+#[derive(Parse)]
+enum Operators {
+    #[ofa("<|>")]
+    Choice,
+    #[ofa("c++")]
+    Language,
+}
+
+fn main() {}

@@ -1,0 +1,5 @@
+fn main() {
+    _ = ofa::regex!("^%{M}$", fragments = "M GET|POST\n  |PUT");
+    _ = ofa::regex!("^%{D}$", fragments = "D (?x) \\d{4}\n  - \\d{2}");
+    _ = ofa::regex!("^%{N}$", fragments = r"N \d+   # a number");
+}
