@@ -36,7 +36,7 @@ fn brackets_capture_in_the_pattern_and_names_do_anywhere() {
 
 #[test]
 fn a_percent_sign_is_otherwise_a_character() {
-    assert!(regex!(r"^%{2}[%{A}]%\{A}$", fragments = "A b").is_match("%%A%{A}"));
+    assert!(regex!(r"^%{2}[%\{A}]%\{A}$", fragments = "A b").is_match("%%A%{A}"));
 }
 
 #[test]

@@ -90,9 +90,9 @@ fn a_name_gives_its_first_group_that_is_not_empty() {
 }
 
 #[test]
-fn plain_brackets_capture_only_where_no_group_has_a_name() {
+fn plain_brackets_capture_but_for_a_look_around() {
     assert_eq!(grok!("(a)%{LOGLEVEL}(b)").captures_len(), 3);
-    assert!(grok!("(a)%{LOGLEVEL:l}(?=(b))").capture_names().eq([None, Some("l")]));
+    assert!(grok!("(a)%{LOGLEVEL:l}(?=(b))").capture_names().eq([None, None, Some("l")]));
 }
 
 #[test]

@@ -277,8 +277,8 @@ fn a_marker_uses_up_no_group() {
 #[test]
 fn a_flag_may_be_a_letter_or_hold_a_number() {
     #[derive(Debug, PartialEq, Parse)]
-    #[ofa(r"-(f)?(n)?(:\d+)?")]
-    struct Flags(bool, bool, bool);
+    #[ofa(r"-(f)?(n)?(:\d+)?( -q| --no-noise)?")]
+    struct Flags(bool, bool, bool, bool);
 
-    assert_eq!(Flags::parse("-n:0"), Ok(Flags(false, true, true)));
+    assert_eq!(Flags::parse("-n:0"), Ok(Flags(false, true, true, false)));
 }

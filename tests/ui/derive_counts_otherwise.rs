@@ -3,8 +3,15 @@ use std::marker::PhantomData;
 use ofa::Parse;
 
 #[derive(Parse)]
-#[ofa(r"(\w+) (\w+) %{PROG}", grok = r"PROG (?<program>\w+)\[(?<pid>\d+)\]")]
-struct Silenced(String, String);
+#[ofa(r"(\d+),(\d+),(\d+)")]
+struct AfterSkip(u8, #[ofa(skip)] u8, u8);
+
+#[derive(Parse)]
+#[ofa("[0-9]+")]
+struct NeverRead {
+    #[ofa(default)]
+    port: u16,
+}
 
 #[derive(Parse)]
 #[ofa(r#"(\w+)=(?:"([^"]*)"|(\w+))"#)]

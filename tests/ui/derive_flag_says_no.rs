@@ -31,6 +31,24 @@ struct Capitals {
 }
 
 #[derive(Parse)]
+#[ofa(r"x(?:=(?<on>\d+))?")]
+struct Number {
+    on: bool,
+}
+
+#[derive(Parse)]
+#[ofa(r"run(?<on> debug=(?:on|off) )?")]
+struct Inside {
+    on: bool,
+}
+
+#[derive(Parse)]
+#[ofa(r"(?<on>[+-])?\d")]
+struct Sign {
+    on: bool,
+}
+
+#[derive(Parse)]
 enum Operators {
     #[ofa("<|>")]
     Choice,

@@ -96,6 +96,12 @@ pub(crate) fn is_name_char(c: char) -> bool {
     c.is_alphanumeric() || c == '_'
 }
 
+/// Whether a text begins as `%{NAME}` does. `%{2}` is a repeat.
+pub(crate) fn starts_with_reference(text: &str) -> bool {
+    let Some(inside) = text.strip_prefix("%{") else { return false };
+    inside.trim_start_matches(|c: char| c.is_ascii_digit()).starts_with(is_name_char)
+}
+
 impl<'a> Definition<'a> {
     /// The next line that is no comment, if it is no definition either, and so seems to go on with this one.
     pub fn continuation(&self) -> Option<&'a str> {

@@ -4,3 +4,5 @@ mod canonical;
 pub mod fields;
 #[cfg(feature = "derive")]
 pub mod outline;
+#[cfg(feature = "derive")]
+mod sample;

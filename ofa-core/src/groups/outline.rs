@@ -1,13 +1,12 @@
 //! What a derive needs to know of a pattern, to find the group of each field.
 
-use regex_syntax::hir::{ClassUnicode, ClassUnicodeRange};
-
 use crate::ambiguity;
 use crate::base::error::Error;
 use crate::base::library::Library;
 use crate::base::options::Haystack;
 use crate::groups::canonical::Key;
 use crate::groups::fields::{self, Field, Presence};
+use crate::groups::sample::{Place, Sample, is_one_character};
 use crate::syntax::{Expr, Set, Sets, Shared, Source, Syntax};
 
 /// The groups of a valid pattern.
@@ -21,8 +20,6 @@ pub struct Outline {
     pub numbered: Vec<OutlineGroups>,
     /// The groups of each name.
     pub named: Vec<NamedGroups>,
-    /// Whether it has brackets that do not capture only because some group has a name, as with `grok`.
-    pub has_silenced_brackets: bool,
     library_groups: Vec<usize>,
     syntax: Syntax,
     sets: Sets,
@@ -74,7 +71,6 @@ impl Outline {
                 .into_iter()
                 .map(named)
                 .collect(),
-            has_silenced_brackets: parsed.has_silenced_brackets,
             library_groups: parsed.library_groups,
             syntax,
             sets,
@@ -149,38 +145,19 @@ impl Outline {
     /// ASCII, and has fewer than 64 bytes.
     #[must_use]
     pub fn can_take(&self, group: usize, text: &str) -> bool {
-        self.syntax.as_written().has(&|part| {
-            matches!(part, Expr::Group(number, body) if *number == group
-                && self.ends(body, text.as_bytes(), 1) >> text.len() != 0)
-        })
+        self.holds(group, Sample { text, place: Place::Whole, sets: &self.sets })
     }
 
-    /// A bit for each position in `text` at which `expr` can end, if it begins at one of `starts`.
-    fn ends(&self, expr: &Expr, text: &[u8], starts: u64) -> u64 {
-        match expr {
-            _ if starts == 0 => 0,
-            Expr::Set(set) => {
-                let members = self.sets[*set].single_bytes();
-                let passed = text.iter().rev().map(|&byte| u64::from(members.contains(byte)));
-                (starts & passed.fold(0, |bits, bit| bits << 1 | bit)) << 1
-            }
-            Expr::Alternation(branches) => {
-                branches.iter().fold(0, |ends, branch| ends | self.ends(branch, text, starts))
-            }
-            Expr::Repeat(repeat, body) => {
-                // Further passes could only be empty.
-                let enough = text.len() + 1;
-                let min = repeat.min.min(enough);
-                let mut ends = (0..min).fold(starts, |ends, _| self.ends(body, text, ends));
-                let mut new = ends;
-                for _ in 0..repeat.max.map_or(enough, |max| enough.min(max - repeat.min)) {
-                    new = self.ends(body, text, new) & !ends;
-                    ends |= new;
-                }
-                ends
-            }
-            _ => expr.children().iter().fold(starts, |ends, part| self.ends(part, text, ends)),
-        }
+    /// Whether the group of this number spells such a text out, letter by letter, in some way through it.
+    #[must_use]
+    pub fn spells(&self, group: usize, text: &str) -> bool {
+        self.holds(group, Sample { text, place: Place::SpeltInside, sets: &self.sets })
+    }
+
+    fn holds(&self, group: usize, sample: Sample<'_>) -> bool {
+        self.syntax.as_written().has(&|part| {
+            matches!(part, Expr::Group(number, body) if *number == group && sample.is_in(body))
+        })
     }
 
     /// Whether all that a match holds outside the group of this number is fixed text, in any case,
@@ -219,16 +196,4 @@ impl Outline {
 
 fn has_group(expr: &Expr, group: usize) -> bool {
     expr.has(&|part| matches!(part, Expr::Group(number, _) if *number == group))
-}
-
-/// Whether a set has one byte, or only the cases of one character.
-fn is_one_character(set: &Set) -> bool {
-    let Some(mut members) = set.to_class() else {
-        return set.single_bytes().len() == 1;
-    };
-    let first = members.ranges().first().map(ClassUnicodeRange::start);
-    let mut cases = ClassUnicode::new(first.map(|c| ClassUnicodeRange::new(c, c)));
-    cases.case_fold_simple();
-    members.difference(&cases);
-    members.ranges().is_empty()
 }

@@ -10,7 +10,7 @@ use super::source::Source;
 use super::tree::Syntax;
 use crate::base::error::Error;
 use crate::base::ids::OpenerId;
-use crate::base::library::LibraryKind;
+use crate::base::library::{LibraryKind, starts_with_reference};
 use crate::base::limits;
 
 /// What the patterns of one macro call share, so that limits hold for all of them together.
@@ -61,7 +61,15 @@ fn accept(source: Source<'_>) -> Result<Option<Accepted>, Error> {
             limits::PATTERN_BYTES
         )));
     }
-    if own_dialect(source) == Dialect::Grok { Ok(None) } else { regex_tree::accept(source.pattern) }
+    // `regex` would take a reference in a class for its characters.
+    let mut signs = source.pattern.match_indices('%');
+    let has_reference = source.library.is_some()
+        && signs.any(|(at, _)| starts_with_reference(&source.pattern[at..]));
+    if has_reference || own_dialect(source) == Dialect::Grok {
+        Ok(None)
+    } else {
+        regex_tree::accept(source.pattern)
+    }
 }
 
 /// The dialect of a pattern that is not left to regex-syntax.

@@ -74,16 +74,17 @@ impl<'a> Case<'a> {
             settings.outline(&pattern, &library).map_err(|error| errors.push(error)).ok()?;
         let mut fields = Vec::new();
         let mut position = 0;
-        let mut follows_marker = false;
+        let mut follows_blank = false;
         for (field, member) in shape.fields.iter().zip(shape.fields.members()) {
             let options = FieldOptions::read(&field.attrs).map_err(|error| errors.push(error));
             let Ok(options) = options else { continue };
             if is_marker(&field.ty) {
-                follows_marker = true;
+                follows_blank = true;
                 continue;
             }
+            follows_blank |= options.is_skipped;
             position += usize::from(!options.is_whole && !options.is_skipped);
-            let request = Request { follows_marker, ..Request::new(field, position, options) };
+            let request = Request { follows_blank, ..Request::new(field, position, options) };
             fields.push((field, member, request));
         }
 
@@ -125,7 +126,7 @@ impl Request {
             _ if is_bool && matches!(options.conversion, Conversion::OfType) => FieldKind::Bool,
             Value::Required(_) => FieldKind::Other,
         };
-        Self { key, kind, options, follows_marker: false }
+        Self { key, kind, options, follows_blank: false }
     }
 }
 

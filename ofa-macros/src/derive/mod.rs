@@ -4,6 +4,7 @@ mod attributes;
 mod bind;
 mod compose;
 mod field_options;
+mod flag;
 mod generics;
 mod implementation;
 mod lexer;

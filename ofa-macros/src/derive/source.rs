@@ -3,6 +3,7 @@
 use ofa_core::{Outline, OutlineGroups};
 
 use super::field_options::FieldOptions;
+use super::flag;
 
 /// The other ways to write a lone field whose pattern has an unnamed group.
 const LONE_FIELD_HELP: &str = "for the whole match, write `#[ofa(whole)]` on the field, or `(?:` for each `(`; \
@@ -35,8 +36,8 @@ pub struct Request {
     pub key: Key,
     pub kind: FieldKind,
     pub options: FieldOptions,
-    /// Whether a `PhantomData` stands before it.
-    pub follows_marker: bool,
+    /// Whether a `PhantomData` or a field with `skip` stands before it.
+    pub follows_blank: bool,
 }
 
 /// What picks a field's group.
@@ -62,9 +63,13 @@ impl Request {
         let takes_all = is_lone && outline.numbered.is_empty();
         if self.options.is_skipped {
             return Ok(Source::Default);
-        } else if takes_all && self.options.has_default && !self.options.is_whole {
+        } else if readers == 1
+            && outline.numbered.is_empty()
+            && self.options.has_default
+            && !self.options.is_whole
+        {
             return Err("has no group, so with `default` it would never read the text\n\
-                        help: for the whole match, drop `default`; if the field is always to have its default, write `#[ofa(skip)]`"
+                        help: for the whole match, write `#[ofa(whole)]` in its place; if the field is always to have its default, write `#[ofa(skip)]`"
                 .to_owned());
         } else if self.options.is_whole || takes_all {
             return Ok(Source::Whole);
@@ -101,7 +106,9 @@ impl Request {
         let source = match self.kind {
             _ if is_certain => Source::Certain(numbers),
             _ if can_lack => Source::Optional(numbers),
-            FieldKind::Bool => return presence(outline, numbers),
+            FieldKind::Bool => {
+                return flag::check(outline, &numbers).map(|()| Source::Presence(numbers));
+            }
             _ => return Err(must_be_optional(may_mean_whole)),
         };
         if source.groups().iter().any(|&group| outline.is_repeated(group)) {
@@ -126,13 +133,9 @@ impl Request {
     ) -> Result<(), String> {
         let first = groups[0];
         let mut spare = last_position(all) + 1..=outline.numbered.len();
-        if outline.has_silenced_brackets && first == 1 {
-            Err("counts only the groups that have a name, since with `grok` no other brackets capture beside those\n\
-                 help: give a name to each group that a field is to take, and write `(?:` for each other `(`"
-                .to_owned())
-        } else if self.follows_marker && !spare.is_empty() {
+        if self.follows_blank && !spare.is_empty() {
             Err(format!(
-                "could take group {first}, or a later one if `PhantomData` counts as a field\n\
+                "could take group {first}, or a later one if the field before it that takes no group is counted\n\
                  help: write `(?:` for each `(` that no field is to take"
             ))
         } else if let Some(other) =
@@ -224,60 +227,6 @@ fn last_position(all: &[&Request]) -> usize {
 
 fn has_spare_group(outline: &Outline, all: &[&Request]) -> bool {
     last_position(all) < outline.numbered.len()
-}
-
-/// A `bool` whose group a match can lack.
-fn presence(outline: &Outline, groups: Vec<usize>) -> Result<Source, String> {
-    let can_take = |text: &str| groups.iter().any(|&group| outline.can_take(group, text));
-    let (text, remedy) = match denial(can_take).as_deref() {
-        Some("false") => (
-            "the text `false`".to_owned(),
-            "for the value of the text, make it an `Option<bool>` or write `#[ofa(default)]` on it",
-        ),
-        Some(text) => (
-            format!("the text `{text}`"),
-            "for the value of the text, make it an `Option<bool>` and give a function as `with`",
-        ),
-        None if groups.iter().any(|&group| outline.is_sometimes_empty(group)) => (
-            "an empty text".to_owned(),
-            "make the group itself optional, as in `(-)?`, and not its contents",
-        ),
-        None => return Ok(Source::Presence(groups)),
-    };
-    Err(format!(
-        "would say whether its group took part, and so be `true` for {text}\n\
-         help: {remedy}; for whether there is any, make it an `Option<String>`"
-    ))
-}
-
-/// A text that says no, alone or after the sign that gives a value, if a group can take one.
-fn denial(can_take: impl Fn(&str) -> bool) -> Option<String> {
-    const DENIALS: [&str; 6] = ["False", "No", "Off", "Disable", "Disabled", "None"];
-    // A no, and what a class of all such characters would take too.
-    const SIGNS_OF_NO: [[&str; 2]; 5] =
-        [["0", "10"], ["n", "q"], ["N", "Q"], ["f", "q"], ["F", "Q"]];
-    const FRAMES: [[&str; 2]; 8] = [
-        ["", ""],
-        ["=", ""],
-        [":", ""],
-        [" ", ""],
-        [": ", ""],
-        [" = ", ""],
-        ["=\"", "\""],
-        ["(", ")"],
-    ];
-    let in_each_case = |word: &str| [word.to_lowercase(), word.to_owned(), word.to_uppercase()];
-    FRAMES.into_iter().find_map(|[before, after]| {
-        let framed = |text: &str| format!("{before}{text}{after}");
-        let can_take = |text: &str| can_take(&framed(text));
-        let word = DENIALS.into_iter().flat_map(in_each_case).find(|word| can_take(word));
-        // One letter is a flag of its own, as in `(f)?`, unless there is a yes beside it.
-        let has_yes = ["1", "y", "Y", "t", "T"].into_iter().any(can_take);
-        let is_sign =
-            |&[no, other]: &[&str; 2]| can_take(no) && !can_take(other) && (has_yes || no == "0");
-        let sign = SIGNS_OF_NO.into_iter().find(is_sign).map(|[no, _]| no.to_owned());
-        word.or(sign).map(|no| framed(&no))
-    })
 }
 
 fn must_be_optional(may_mean_whole: bool) -> String {

@@ -171,9 +171,9 @@ impl Parser<'_> {
         }
     }
 
-    /// Refuses a reference inside a class or after a backslash, which Logstash would write out even there.
+    /// Refuses a reference inside a class or after a backslash. Logstash writes it out even there, so it may be meant as one.
     pub(super) fn check_hidden_reference(&mut self, start: usize) -> Result<(), Error> {
-        if self.is_grok() && self.is_at_reference() {
+        if self.source.library.is_some() && self.is_at_reference() {
             self.reader.skip_past('}');
             return Err(self.reader.refuse(start, refusals::HIDDEN_REFERENCE));
         }

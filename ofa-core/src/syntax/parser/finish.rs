@@ -26,8 +26,6 @@ pub struct Parsed {
     pub definitions: String,
     /// The numbers of the groups that stand in a definition, and not in the pattern itself.
     pub library_groups: Vec<usize>,
-    /// Whether the pattern itself has brackets that do not capture only because some group has a name.
-    pub has_silenced_brackets: bool,
     /// Whether its atomic groups can change a match.
     pub needs_atomic_groups: bool,
 }
@@ -40,9 +38,9 @@ pub fn parse(
 ) -> Result<Parsed, Error> {
     let mut read = |brackets| Parser::new(source, dialect, brackets, sets, classes).finish();
     if dialect == Dialect::Grok {
-        // In Ruby, brackets without a name only capture if no group has one.
+        // Beside a group with a name, Ruby lets no other brackets capture, so those may stand in a look-around.
         let parsed = read(PlainBrackets::OnlyGroup)?;
-        if parsed.syntax.names.len() > 1 {
+        if parsed.syntax.names.iter().any(Option::is_some) {
             return Ok(parsed);
         }
     }
@@ -94,7 +92,6 @@ impl Parser<'_> {
             written_out,
             definitions: lines.join("\n"),
             library_groups,
-            has_silenced_brackets: self.has_silenced_brackets,
             needs_atomic_groups,
         })
     }

@@ -58,10 +58,11 @@ impl Parser<'_> {
             Ok(Some(Expr::Atomic(Atomic::Written(opener), Box::new(self.body(start)?))))
         } else if self.reader.eat("?") {
             self.flag_group(start)
-        } else if self.plain_brackets == PlainBrackets::Capture && self.chain.is_empty() {
+        } else if self.chain.is_empty()
+            && (self.around_depth == 0 || self.plain_brackets == PlainBrackets::Capture)
+        {
             self.capture(start, None, Self::body).map(Some)
         } else {
-            self.has_silenced_brackets |= self.chain.is_empty();
             self.reader.show_as(start, "(?:");
             self.body(start).map(Some)
         }

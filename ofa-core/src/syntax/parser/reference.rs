@@ -6,17 +6,14 @@ use super::reader::Reader;
 use super::refusals;
 use super::state::Parser;
 use crate::base::error::{Error, shortened};
-use crate::base::library::{Definition, Library, is_name_char};
+use crate::base::library::{Definition, Library, is_name_char, starts_with_reference};
 use crate::base::limits;
 use crate::syntax::comment::ends_in_comment;
 use crate::syntax::expr::Expr;
 
 impl<'a> Parser<'a> {
-    /// Whether a reference starts here. `%{2}` is a repeat.
     pub(super) fn is_at_reference(&self) -> bool {
-        let Some(inside) = self.reader.rest().strip_prefix("%{") else { return false };
-        let after_digits = inside.trim_start_matches(|c: char| c.is_ascii_digit());
-        after_digits.starts_with(is_name_char)
+        starts_with_reference(self.reader.rest())
     }
 
     pub(super) fn reference(&mut self) -> Result<Expr, Error> {
@@ -87,6 +84,11 @@ impl<'a> Parser<'a> {
             let fault = "white space ends this line, where it cannot be seen";
             let help = r"remove it, or write `\x20` for a space that is part of the pattern";
             Err(self.reader.error(trimmed.len()..line.len(), &fault, Some(help)))
+        } else if trimmed.ends_with('|') && !trimmed.ends_with(r"\|") && !self.is_grok() {
+            let fault = "a definition ends with its line, so this `|` has an empty branch after it";
+            let help =
+                "join the lines of the definition, or write `(?:...)?` for what may be absent";
+            Err(self.reader.error(trimmed.len() - 1..trimmed.len(), &fault, Some(help)))
         } else if let Some(next) = definition.continuation().filter(|_| !self.is_grok()) {
             let fault = format!(
                 "a definition ends with its line, and the next line, `{}`, is no definition",

@@ -169,7 +169,7 @@ pub const RUBY_FLAG: Refusal = Refusal {
     help: "the flags are `i`, `x` and `m`; Logstash starts with `m` on, which lets `.` match a line end",
 };
 pub const HIDDEN_REFERENCE: Refusal = Refusal {
-    fault: "Logstash would write a definition out here, inside a class or after a backslash",
+    fault: "a reference cannot stand inside a class or after a backslash",
     help: r"write `\[` for a bracket around a reference, or `%\{` for the text",
 };
 pub const RUBY_HEX: Refusal = Refusal {

@@ -124,12 +124,15 @@ impl Parser<'_> {
         }
     }
 
-    /// Whether the `#` at `start` is in a fragment, with white space on both sides.
+    /// Whether the `#` at `start` is in a fragment after white space, and before more of that or before words.
     fn is_like_a_comment(&self, start: usize) -> bool {
+        let rest = self.reader.rest();
+        let is_prose =
+            rest.contains(' ') && rest.chars().all(|c| c.is_alphanumeric() || " ,-'".contains(c));
         self.is_in_fragment()
             && self.chain.last().is_some_and(|definition| start > definition.start())
             && self.reader.text[..start].ends_with(char::is_whitespace)
-            && self.reader.peek().is_some_and(char::is_whitespace)
+            && (is_prose || rest.starts_with(char::is_whitespace))
     }
 
     pub(super) fn character(&mut self, literal: &ast::Literal) -> Result<Expr, Error> {

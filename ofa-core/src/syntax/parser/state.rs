@@ -31,7 +31,8 @@ pub enum Dialect {
     Grok,
 }
 
-/// Whether brackets without a name capture. Inside a definition they never do.
+/// Whether brackets without a name capture in a look-around, which is an error. They do elsewhere in the
+/// pattern, and never inside a definition.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum PlainBrackets {
     Capture,
@@ -74,8 +75,6 @@ pub struct Parser<'a> {
     pub height: usize,
     /// Whether anything but flags has been read. From then on, `(?R)` could be PCRE2's recursion.
     pub has_begun: bool,
-    /// Whether the pattern itself has brackets that would capture if no group had a name.
-    pub has_silenced_brackets: bool,
     /// Where the first loop is in the pattern whose body can be empty.
     pub doubtful_loop: Option<Range<usize>>,
 }
@@ -109,7 +108,6 @@ impl<'a> Parser<'a> {
             height: 0,
             doubtful_loop: None,
             has_begun: false,
-            has_silenced_brackets: false,
         }
     }
 
