@@ -266,19 +266,10 @@ fn a_tuple_field_takes_any_group_of_its_name_that_no_other_field_does() {
 }
 
 #[test]
-fn a_marker_uses_up_no_group() {
-    #[derive(Debug, PartialEq, Parse)]
-    #[ofa(r"(\d+),(\d+)")]
-    struct Pair(u8, std::marker::PhantomData<()>, u8);
-
-    assert_eq!(Pair::parse("1,2"), Ok(Pair(1, std::marker::PhantomData, 2)));
-}
-
-#[test]
 fn a_flag_may_be_a_letter_or_hold_a_number() {
     #[derive(Debug, PartialEq, Parse)]
-    #[ofa(r"-(f)?(n)?(:\d+)?( -q| --no-noise)?")]
-    struct Flags(bool, bool, bool, bool);
+    #[ofa(r"-(n)?(:\d+)?( -q| --no-noise)?")]
+    struct Flags(bool, bool, bool);
 
-    assert_eq!(Flags::parse("-n:0"), Ok(Flags(false, true, true, false)));
+    assert_eq!(Flags::parse("-n:0"), Ok(Flags(true, true, false)));
 }

@@ -1,4 +1,6 @@
 fn main() {
     let _ = ofa::set![lines = include_str!("../patterns/doubtful_comment.txt")];
     let _ = ofa::set![lines = "a\n  # indented"];
+    _ = ofa::set![lines = "Edg/(\\d+)  # Edge\nChrome"];
+    _ = ofa::set![lines = "\n    GET\n    POST\n"];
 }

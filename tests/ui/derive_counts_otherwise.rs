@@ -1,5 +1,3 @@
-use std::marker::PhantomData;
-
 use ofa::Parse;
 
 #[derive(Parse)]
@@ -18,7 +16,7 @@ struct NeverRead {
 struct OtherBranch(String, Option<String>);
 
 #[derive(Parse)]
-#[ofa(r"(\d+),(\d+),(\d+)")]
-struct AfterMarker(u8, PhantomData<()>, u8);
+#[ofa(r"(\d+)(-(\d+))?")]
+struct Framed(i32, Option<i32>);
 
 fn main() {}

@@ -49,6 +49,24 @@ struct Sign {
 }
 
 #[derive(Parse)]
+#[ofa(r"(?<on>debug=[01])?")]
+struct Bit {
+    on: bool,
+}
+
+#[derive(Parse)]
+#[ofa(r"(?<on>OK|FAIL)?")]
+struct Words {
+    on: bool,
+}
+
+#[derive(Parse)]
+#[ofa(r"(?<on>--(?:no-)?color)?")]
+struct Negated {
+    on: bool,
+}
+
+#[derive(Parse)]
 enum Operators {
     #[ofa("<|>")]
     Choice,

@@ -5,4 +5,5 @@ fn main() {
     _ = ofa::regex!("^%{W}$", fragments = "W [a-z]+ #a word");
     _ = ofa::regex!("^%{W}$", fragments = "W (?x) GET | HEAD |\n  POST | PUT");
     _ = ofa::regex!("[^%{SEP}]+", fragments = "SEP ,");
+    _ = ofa::regex!("%{N}", fragments = r"N \d+ //digits");
 }

@@ -37,4 +37,11 @@ enum Lazy {
     Waiting,
 }
 
+#[derive(ofa::Lex)]
+#[ofa(skip = r"\s+")]
+enum Swallowed {
+    #[ofa(token = "\n")]
+    LineEnd,
+}
+
 fn main() {}

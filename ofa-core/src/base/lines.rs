@@ -43,11 +43,41 @@ pub fn rules(text: &str) -> Result<Vec<Line<'_>>, Error> {
                 fault,
                 Some(help),
             ));
-        } else if !is_first {
-            rules.push(line);
+        } else if is_first {
+            continue;
+        } else if let Some(start) = trailing_comment(line.text) {
+            let place = line.offset + start..line.offset + line.text.len();
+            return Err(Error::at(text, place, COMMENT_OR_PATTERN, Some(COMMENT_HELP)));
         }
+        rules.push(line);
+    }
+    if let [first, _, ..] = rules[..]
+        && rules.iter().all(|rule| rule.text.starts_with([' ', '\t']))
+    {
+        let fault =
+            "every rule begins with white space, which could be indentation or part of its pattern";
+        let help = r"remove it, or write `\x20` for a space that is part of the pattern";
+        return Err(Error::at(text, first.offset..first.offset + 1, fault, Some(help)));
     }
     Ok(rules)
+}
+
+pub(crate) const COMMENT_OR_PATTERN: &str = "this could be a comment, or part of the pattern";
+pub(crate) const COMMENT_HELP: &str = r"put a comment on a line of its own, or write `\x20` for the space before text that is to match";
+
+/// Where in a pattern on a line something begins that looks like a comment. Under `(?x)`, it may be one.
+pub(crate) fn trailing_comment(pattern: &str) -> Option<usize> {
+    let is_comment = |rest: &str| {
+        let is_words = |it: &str| it.chars().all(|c| c.is_alphanumeric() || " ,-'".contains(c));
+        let after_sign = rest.strip_prefix('#').or(rest.strip_prefix("//")).unwrap_or_default();
+        after_sign.starts_with(char::is_whitespace)
+            || (!after_sign.is_empty() && is_words(after_sign))
+            || (rest.starts_with("/* ") && rest.ends_with(" */"))
+    };
+    let after_blanks = pattern.match_indices([' ', '\t']).map(|(at, _)| at + 1);
+    let indent = pattern.len() - pattern.trim_start().len();
+    let mut comments = after_blanks.filter(|&at| at > indent && is_comment(&pattern[at..]));
+    comments.next().filter(|_| !pattern.contains("(?x"))
 }
 
 /// Where an offset lies, counting characters from 1 as rustc does.

@@ -5,4 +5,4 @@ pub mod fields;
 #[cfg(feature = "derive")]
 pub mod outline;
 #[cfg(feature = "derive")]
-mod sample;
+mod texts;

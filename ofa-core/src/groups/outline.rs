@@ -6,8 +6,8 @@ use crate::base::library::Library;
 use crate::base::options::Haystack;
 use crate::groups::canonical::Key;
 use crate::groups::fields::{self, Field, Presence};
-use crate::groups::sample::{Place, Sample, is_one_character};
-use crate::syntax::{Expr, Set, Sets, Shared, Source, Syntax};
+use crate::groups::texts::{self, is_blank, is_one_character};
+use crate::syntax::{Expr, Sets, Shared, Source, Syntax};
 
 /// The groups of a valid pattern.
 #[derive(Debug)]
@@ -145,19 +145,33 @@ impl Outline {
     /// ASCII, and has fewer than 64 bytes.
     #[must_use]
     pub fn can_take(&self, group: usize, text: &str) -> bool {
-        self.holds(group, Sample { text, place: Place::Whole, sets: &self.sets })
+        self.body(group).is_some_and(|body| texts::can_match(body, text, &self.sets))
     }
 
-    /// Whether the group of this number spells such a text out, letter by letter, in some way through it.
+    /// The texts that the group of this number can take, with no white space and in one case. [`Self::OPEN`]
+    /// stands for each part that has too many to list.
     #[must_use]
-    pub fn spells(&self, group: usize, text: &str) -> bool {
-        self.holds(group, Sample { text, place: Place::SpeltInside, sets: &self.sets })
+    pub fn spellings(&self, group: usize) -> Vec<String> {
+        self.body(group).map(|body| texts::spellings(body, &self.sets)).unwrap_or_default()
     }
 
-    fn holds(&self, group: usize, sample: Sample<'_>) -> bool {
-        self.syntax.as_written().has(&|part| {
-            matches!(part, Expr::Group(number, body) if *number == group && sample.is_in(body))
-        })
+    /// See [`Self::spellings`].
+    pub const OPEN: char = texts::OPEN;
+
+    /// Whether the group of this number holds the other, and nothing else but fixed text or white space.
+    #[must_use]
+    pub fn only_frames(&self, group: usize, other: usize) -> bool {
+        self.body(group).is_some_and(|body| has_group(body, other) && self.is_fixed(body, other))
+    }
+
+    fn body(&self, group: usize) -> Option<&Expr> {
+        let mut part = self.syntax.as_written();
+        loop {
+            match part {
+                Expr::Group(number, body) if *number == group => return Some(body),
+                _ => part = part.children().iter().find(|child| has_group(child, group))?,
+            }
+        }
     }
 
     /// Whether all that a match holds outside the group of this number is fixed text, in any case,
@@ -185,11 +199,6 @@ impl Outline {
     }
 
     fn is_white_space(&self, expr: &Expr) -> bool {
-        let is_blank = |set: &Set| {
-            set.to_class().is_some_and(|class| {
-                class.iter().flat_map(|range| range.start()..=range.end()).all(char::is_whitespace)
-            })
-        };
         !expr.has(&|part| matches!(part, Expr::Set(set) if !is_blank(&self.sets[*set])))
     }
 }

@@ -74,18 +74,16 @@ impl<'a> Case<'a> {
             settings.outline(&pattern, &library).map_err(|error| errors.push(error)).ok()?;
         let mut fields = Vec::new();
         let mut position = 0;
-        let mut follows_blank = false;
+        let mut follows_skip = false;
         for (field, member) in shape.fields.iter().zip(shape.fields.members()) {
             let options = FieldOptions::read(&field.attrs).map_err(|error| errors.push(error));
             let Ok(options) = options else { continue };
-            if is_marker(&field.ty) {
-                follows_blank = true;
-                continue;
-            }
-            follows_blank |= options.is_skipped;
+            follows_skip |= options.is_skipped;
             position += usize::from(!options.is_whole && !options.is_skipped);
-            let request = Request { follows_blank, ..Request::new(field, position, options) };
-            fields.push((field, member, request));
+            if !is_marker(&field.ty) {
+                let request = Request { follows_skip, ..Request::new(field, position, options) };
+                fields.push((field, member, request));
+            }
         }
 
         let requests: Vec<_> = fields.iter().map(|(.., request)| request).collect();
@@ -126,7 +124,7 @@ impl Request {
             _ if is_bool && matches!(options.conversion, Conversion::OfType) => FieldKind::Bool,
             Value::Required(_) => FieldKind::Other,
         };
-        Self { key, kind, options, follows_blank: false }
+        Self { key, kind, options, follows_skip: false }
     }
 }
 

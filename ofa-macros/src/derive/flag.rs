@@ -2,67 +2,57 @@
 
 use ofa_core::Outline;
 
-/// The words for yes and for no.
-const ANSWERS: [[&str; 2]; 7] = [
-    ["True", "False"],
-    ["Yes", "No"],
-    ["On", "Off"],
-    ["Up", "Down"],
-    ["Enable", "Disable"],
-    ["Allow", "Deny"],
-    ["Some", "None"],
-];
-
-/// The signs for yes and for no, and one that a class of all such characters would take too.
-const SIGNS: [[&str; 3]; 5] =
-    [["y", "n", "q"], ["Y", "N", "Q"], ["t", "f", "q"], ["T", "F", "Q"], ["+", "-", "*"]];
-
+/// Texts that say no, and that an open class such as `\w+` or `\d` can take.
+const DENIALS: [&str; 10] = ["false", "False", "FALSE", "no", "No", "NO", "off", "Off", "OFF", "0"];
 /// What may stand between a name and its value.
-const SEPARATORS: [&str; 8] = ["", "=", " = ", ":", ": ", " ", ",", "\t"];
-/// After the others, a number is mostly a port or a count.
-const BEFORE_A_BIT: [&str; 3] = ["", "=", " = "];
+const SEPARATORS: [&str; 6] = ["", ":", ": ", " ", ",", "\t"];
 
 /// Checks a `bool` with these groups, which a match can lack. An error goes on from the field's name.
 pub fn check(outline: &Outline, groups: &[usize]) -> Result<(), String> {
-    let (text, remedy) = match groups.iter().find_map(|&group| denial(outline, group)).as_deref() {
-        Some("false") if groups.iter().any(|&group| outline.can_take(group, "false")) => (
-            "the text `false`".to_owned(),
-            "for the value of the text, make it an `Option<bool>` or write `#[ofa(default)]` on it",
-        ),
-        Some(text) => (
-            format!("the text `{}`", text.escape_debug()),
-            "for the value of the text, make it an `Option<bool>` and give a function as `with`",
-        ),
-        None if groups.iter().any(|&group| outline.is_sometimes_empty(group)) => (
-            "an empty text".to_owned(),
-            "make the group itself optional, as in `(-)?`, and not its contents",
-        ),
-        None => return Ok(()),
+    const WITH: &str =
+        "for the value of the text, make it an `Option<bool>` and give a function as `with`";
+    let can_take = |text: &str| groups.iter().any(|&group| outline.can_take(group, text));
+    let mut spellings: Vec<_> = groups.iter().flat_map(|&group| outline.spellings(group)).collect();
+    spellings.dedup();
+    let (texts, remedy) = if can_take("false") {
+        let remedy =
+            "for the value of the text, make it an `Option<bool>` or write `#[ofa(default)]` on it";
+        ("the text `false`".to_owned(), remedy)
+    } else if let Some(text) = denial(can_take) {
+        (format!("the text `{}`", text.escape_debug()), WITH)
+    } else if groups.iter().any(|&group| outline.is_sometimes_empty(group)) {
+        let remedy = "make the group itself optional, as in `(-)?`, and not its contents";
+        ("an empty text".to_owned(), remedy)
+    } else if spellings.iter().any(|it| it.contains(&format!("={}", Outline::OPEN))) {
+        ("any value after its `=`".to_owned(), WITH)
+    } else if let [first, second, ..] = &spellings[..]
+        && is_list_of_values(&spellings)
+    {
+        (format!("`{}` as for `{}`", first.escape_debug(), second.escape_debug()), WITH)
+    } else {
+        return Ok(());
     };
     Err(format!(
-        "would say whether its group took part, and so be `true` for {text}\n\
+        "would say whether its group took part, and so be `true` for {texts}\n\
          help: {remedy}; for whether there is any, make it an `Option<String>`"
     ))
 }
 
-/// A text that says no, if the group can take one.
-fn denial(outline: &Outline, group: usize) -> Option<String> {
-    let value = |separator: &str| {
-        let with_separator = |text: &str| format!("{separator}{text}");
-        let can_take = |text: &str| outline.can_take(group, &with_separator(text));
-        let word = ANSWERS.iter().flat_map(|[_, no]| in_each_case(no)).find(|no| can_take(no));
-        let is_bit = can_take("0") && (BEFORE_A_BIT.contains(&separator) || !can_take("10"));
-        let is_sign =
-            |[yes, no, other]: &&[&str; 3]| can_take(yes) && can_take(no) && !can_take(other);
-        let sign = SIGNS.iter().find(is_sign).map(|[_, no, _]| *no).or(is_bit.then_some("0"));
-        word.as_deref().or(sign).map(with_separator)
-    };
-    // Inside a longer text, a word is only an answer beside its opposite.
-    let spelt = |word: &str| in_each_case(word).into_iter().find(|it| outline.spells(group, it));
-    let answer = || ANSWERS.iter().find_map(|[yes, no]| spelt(yes).and(spelt(no)));
-    SEPARATORS.into_iter().find_map(value).or_else(answer)
+/// A value that says no, if a group can take one.
+fn denial(can_take: impl Fn(&str) -> bool) -> Option<String> {
+    SEPARATORS.into_iter().find_map(|separator| {
+        // After a sign, a longer number is mostly a port or a count.
+        let is_count = !separator.is_empty() && can_take(&format!("{separator}10"));
+        let denials = DENIALS.into_iter().filter(|&no| no != "0" || !is_count);
+        denials.map(|no| format!("{separator}{no}")).find(|text| can_take(text))
+    })
 }
 
-fn in_each_case(word: &str) -> [String; 3] {
-    [word.to_lowercase(), word.to_owned(), word.to_uppercase()]
+/// Whether these are a few texts that each mean something else, unlike `-v` and `--verbose`.
+fn is_list_of_values(spellings: &[String]) -> bool {
+    let is_option = |text: &String| text.starts_with('-') && !text.contains(['=', ':']);
+    let is_negated =
+        |text: &String| spellings.contains(&text.replacen("no-", "", 1)) && text.contains("no-");
+    let are_synonyms = spellings.iter().all(is_option) && !spellings.iter().any(is_negated);
+    !are_synonyms && !spellings.iter().any(|text| text.contains(Outline::OPEN))
 }

@@ -36,8 +36,8 @@ pub struct Request {
     pub key: Key,
     pub kind: FieldKind,
     pub options: FieldOptions,
-    /// Whether a `PhantomData` or a field with `skip` stands before it.
-    pub follows_blank: bool,
+    /// Whether a field with `skip` stands before it.
+    pub follows_skip: bool,
 }
 
 /// What picks a field's group.
@@ -133,9 +133,18 @@ impl Request {
     ) -> Result<(), String> {
         let first = groups[0];
         let mut spare = last_position(all) + 1..=outline.numbered.len();
-        if self.follows_blank && !spare.is_empty() {
+        if self.follows_skip && !spare.is_empty() {
             Err(format!(
-                "could take group {first}, or a later one if the field before it that takes no group is counted\n\
+                "could take group {first}, or a later one if the field with `skip` is counted\n\
+                 help: write `(?:` for each `(` that no field is to take"
+            ))
+        } else if let Some(inner) = spare.clone().find(|&other| {
+            self.kind != FieldKind::Bool
+                && !outline.is_named(first)
+                && outline.only_frames(first, other)
+        }) {
+            Err(format!(
+                "would take group {first}, whose brackets may only be there to group, while group {inner} has no field\n\
                  help: write `(?:` for each `(` that no field is to take"
             ))
         } else if let Some(other) =

@@ -67,21 +67,23 @@ pub fn check_each_can_win(
 }
 
 /// The enum's `skip` has no place among the variants, so nothing says which is meant to win a tie. A
-/// variant that matches only what the skip does, as a doc comment does, has no other chance to.
+/// variant that matches only what the skip does, as a doc comment does, has no other chance to. But inside
+/// a run of one class, as a line end is among blanks, it would have none at all.
 pub fn check_ties(members: &Members<'_>, automata: &Automata<'_>, dfa: &Dfa) -> Result<(), Error> {
     let is_skip = |&index: &usize| matches!(members.written[index].role, LexerRole::Skip);
     for skip in (0..members.written.len()).filter(is_skip) {
         let Ok(alone) = build(automata, members.alternatives_of(skip)) else { continue };
         let mut verdicts = FxHashMap::<Member, bool>::default();
+        let skipped = &members.exprs[skip];
+        let is_run = matches!(skipped, Expr::Repeat(repeat, body) if repeat.max.is_none() && matches!(**body, Expr::Set(_)));
+        let covers = |outer: &Expr, inner: &Expr| {
+            ambiguity::matches_all_of(outer, inner, &automata.sets, Haystack::Text)
+        };
+        let own = |token: Member| members.exprs[members.index_of(token)].without_assertions();
         let mut is_special_case = |token: Member| {
             *verdicts.entry(token).or_insert_with(|| {
-                let own = members.exprs[members.index_of(token)].without_assertions();
-                ambiguity::matches_all_of(
-                    &members.exprs[skip],
-                    &own,
-                    &automata.sets,
-                    Haystack::Text,
-                )
+                let own = own(token);
+                covers(skipped, &own) && (!is_run || covers(&own, skipped))
             })
         };
         let skip_may_match = |[_, skip]: &[Walk; 2]| !skip.has_ended() || skip.outcome.is_some();
@@ -93,15 +95,18 @@ pub fn check_ties(members: &Members<'_>, automata: &Automata<'_>, dfa: &Dfa) -> 
         if let Ok(Some(found)) = found
             && let Some(token) = tied_token(&found.walks)
         {
+            let help = if covers(skipped, &own(token)) {
+                r"a longer run of the skip would swallow it; leave its characters out of the skip, as `[ \t]+` does a line end".to_owned()
+            } else {
+                format!(
+                    "give the skip a variant of its own, as in `#[ofa({:?}, skip)] Skipped`; the one that comes first then wins",
+                    members.written[skip].pattern
+                )
+            };
             let token = members.index_of(token);
             let place = found.example.map(|text| format!(", as on `{text}`")).unwrap_or_default();
-            let message = format!(
-                "{} ties with {}{place}\n\
-                 help: give the skip a variant of its own, as in `#[ofa({:?}, skip)] Skipped`; the one that comes first then wins",
-                members.written[token].label(),
-                members.written[skip].label(),
-                members.written[skip].pattern,
-            );
+            let [label, skip] = [token, skip].map(|it| members.written[it].label());
+            let message = format!("{label} ties with {skip}{place}\nhelp: {help}");
             return Err(Error::new(message).in_member(token));
         }
     }

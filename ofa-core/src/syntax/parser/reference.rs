@@ -7,7 +7,7 @@ use super::refusals;
 use super::state::Parser;
 use crate::base::error::{Error, shortened};
 use crate::base::library::{Definition, Library, is_name_char, starts_with_reference};
-use crate::base::limits;
+use crate::base::{limits, lines};
 use crate::syntax::comment::ends_in_comment;
 use crate::syntax::expr::Expr;
 
@@ -80,16 +80,21 @@ impl<'a> Parser<'a> {
         if definition.start() == line.len() {
             let help = "write one after the name and a space";
             Err(self.reader.error(0..name.len(), &"this fragment has no pattern", Some(help)))
-        } else if trimmed.len() < line.len() && !is_escaped && !self.is_grok() {
+        } else if self.is_grok() {
+            Ok(())
+        } else if let Some(start) = lines::trailing_comment(&line[definition.start()..]) {
+            let place = definition.start() + start..line.len();
+            Err(self.reader.error(place, &lines::COMMENT_OR_PATTERN, Some(lines::COMMENT_HELP)))
+        } else if trimmed.len() < line.len() && !is_escaped {
             let fault = "white space ends this line, where it cannot be seen";
             let help = r"remove it, or write `\x20` for a space that is part of the pattern";
             Err(self.reader.error(trimmed.len()..line.len(), &fault, Some(help)))
-        } else if trimmed.ends_with('|') && !trimmed.ends_with(r"\|") && !self.is_grok() {
+        } else if trimmed.ends_with('|') && !trimmed.ends_with(r"\|") {
             let fault = "a definition ends with its line, so this `|` has an empty branch after it";
             let help =
                 "join the lines of the definition, or write `(?:...)?` for what may be absent";
             Err(self.reader.error(trimmed.len() - 1..trimmed.len(), &fault, Some(help)))
-        } else if let Some(next) = definition.continuation().filter(|_| !self.is_grok()) {
+        } else if let Some(next) = definition.continuation() {
             let fault = format!(
                 "a definition ends with its line, and the next line, `{}`, is no definition",
                 shortened(next)

@@ -143,10 +143,6 @@ pub const CRLF_OR_RECURSION: Refusal = Refusal {
     fault: "recursion is not supported, and `(?R)` here would be the flag for CRLF",
     help: "for the flag, write `(?R:...)` or put it first; for nesting without a limit, count in Rust",
 };
-pub const COMMENT_IN_FRAGMENT: Refusal = Refusal {
-    fault: "this `#` could begin a comment, or be part of the pattern",
-    help: r"put a comment on a line of its own, or write `\#` for the character",
-};
 
 // In a fragment, which could have been written for grok.
 

@@ -117,22 +117,8 @@ impl Parser<'_> {
             '^' => self.leaf(&assertion(AssertionKind::StartLine)),
             '$' => self.leaf(&assertion(AssertionKind::EndLine)),
             '{' if !self.is_grok() => Err(self.refuse_unless_grok(start, refusals::BARE_BRACE)),
-            '#' if self.is_like_a_comment(start) => {
-                Err(self.reader.refuse(start, refusals::COMMENT_IN_FRAGMENT))
-            }
             _ => self.character(&self.verbatim(start, c)),
         }
-    }
-
-    /// Whether the `#` at `start` is in a fragment after white space, and before more of that or before words.
-    fn is_like_a_comment(&self, start: usize) -> bool {
-        let rest = self.reader.rest();
-        let is_prose =
-            rest.contains(' ') && rest.chars().all(|c| c.is_alphanumeric() || " ,-'".contains(c));
-        self.is_in_fragment()
-            && self.chain.last().is_some_and(|definition| start > definition.start())
-            && self.reader.text[..start].ends_with(char::is_whitespace)
-            && (is_prose || rest.starts_with(char::is_whitespace))
     }
 
     pub(super) fn character(&mut self, literal: &ast::Literal) -> Result<Expr, Error> {

@@ -1,0 +1,94 @@
+//! The texts that a small part of a pattern can match, found with no automaton. Assertions are taken to hold.
+
+use regex_syntax::hir::{ClassUnicode, ClassUnicodeRange};
+
+use crate::syntax::{Expr, Set, Sets};
+
+/// In a spelling, it stands for a part that has too many texts to list.
+pub const OPEN: char = char::REPLACEMENT_CHARACTER;
+/// Most members of a class that is listed, and most spellings of any part.
+const MOST_MEMBERS: usize = 6;
+const MOST_SPELLINGS: usize = 64;
+
+/// Whether `expr` matches a text of ASCII, which has fewer than 64 bytes.
+pub fn can_match(expr: &Expr, text: &str, sets: &Sets) -> bool {
+    ends(expr, text.as_bytes(), 1, sets) >> text.len() != 0
+}
+
+/// A bit for each position in the text at which `expr` can end, if it begins at one of `starts`.
+fn ends(expr: &Expr, text: &[u8], starts: u64, sets: &Sets) -> u64 {
+    let after = |starts, part| ends(part, text, starts, sets);
+    match expr {
+        _ if starts == 0 => 0,
+        Expr::Set(set) => {
+            let members = sets[*set].single_bytes();
+            let bits = text.iter().rev().map(|&byte| u64::from(members.contains(byte)));
+            (starts & bits.fold(0, |bits, bit| bits << 1 | bit)) << 1
+        }
+        Expr::Alternation(branches) => branches.iter().fold(0, |all, it| all | after(starts, it)),
+        Expr::Repeat(repeat, body) => {
+            // Further passes come to no new position.
+            let enough = text.len() + 1;
+            let mut all = (0..repeat.min.min(enough)).fold(starts, |ends, _| after(ends, body));
+            let mut new = all;
+            for _ in 0..repeat.max.map_or(enough, |max| enough.min(max - repeat.min)) {
+                new = after(new, body) & !all;
+                all |= new;
+            }
+            all
+        }
+        _ => expr.children().iter().fold(starts, after),
+    }
+}
+
+/// The different texts that `expr` matches, with no white space and in small letters.
+pub fn spellings(expr: &Expr, sets: &Sets) -> Vec<String> {
+    let mut all: Vec<String> = match expr {
+        _ if !expr.has(&|part| matches!(part, Expr::Set(set) if !is_blank(&sets[*set]))) => {
+            vec![String::new()]
+        }
+        Expr::Set(set) => members(&sets[*set]),
+        Expr::Alternation(branches) => branches.iter().flat_map(|it| spellings(it, sets)).collect(),
+        Expr::Repeat(repeat, body) if repeat.max == Some(1) => {
+            spellings(body, sets).into_iter().chain([String::new()]).collect()
+        }
+        Expr::Repeat(..) => Vec::new(),
+        _ => expr.children().iter().fold(vec![String::new()], |heads, part| {
+            let tails = spellings(part, sets);
+            let joined =
+                heads.iter().flat_map(|head| tails.iter().map(move |tail| format!("{head}{tail}")));
+            joined.take(MOST_SPELLINGS + 1).collect()
+        }),
+    };
+    all.sort_unstable();
+    all.dedup();
+    if (1..=MOST_SPELLINGS).contains(&all.len()) { all } else { vec![OPEN.into()] }
+}
+
+/// The members of a set in small letters, if it has few.
+fn members(set: &Set) -> Vec<String> {
+    let Some(class) = set.to_class() else { return Vec::new() };
+    let most = if is_one_character(set) { 1 } else { MOST_MEMBERS + 1 };
+    let members = class.iter().flat_map(|range| range.start()..=range.end()).take(most);
+    let members: Vec<_> = members.map(|c| c.to_lowercase().collect()).collect();
+    if members.len() > MOST_MEMBERS { Vec::new() } else { members }
+}
+
+/// Whether a set has only white space.
+pub fn is_blank(set: &Set) -> bool {
+    set.to_class().is_some_and(|class| {
+        class.iter().flat_map(|range| range.start()..=range.end()).all(char::is_whitespace)
+    })
+}
+
+/// Whether a set has one byte, or only the cases of one character.
+pub fn is_one_character(set: &Set) -> bool {
+    let Some(mut members) = set.to_class() else {
+        return set.single_bytes().len() == 1;
+    };
+    let first = members.ranges().first().map(ClassUnicodeRange::start);
+    let mut cases = ClassUnicode::new(first.map(|c| ClassUnicodeRange::new(c, c)));
+    cases.case_fold_simple();
+    members.difference(&cases);
+    members.ranges().is_empty()
+}
