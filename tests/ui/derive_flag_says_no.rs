@@ -67,6 +67,18 @@ struct Negated {
 }
 
 #[derive(Parse)]
+#[ofa(r"(?<tls>--enable-tls|--disable-tls)?(?<mode> --mode \w+)?(?<debug> debug: \w+)?")]
+struct Opposites {
+    tls: bool,
+    mode: bool,
+    debug: bool,
+}
+
+#[derive(Parse)]
+#[ofa(r"(\w+)([=:])(\w+)")]
+struct Separated(String, String);
+
+#[derive(Parse)]
 enum Operators {
     #[ofa("<|>")]
     Choice,

@@ -6,7 +6,7 @@ use crate::base::library::Library;
 use crate::base::options::Haystack;
 use crate::groups::canonical::Key;
 use crate::groups::fields::{self, Field, Presence};
-use crate::groups::texts::{self, is_blank, is_one_character};
+use crate::groups::texts::{self, is_one_character, is_white_space};
 use crate::syntax::{Expr, Sets, Shared, Source, Syntax};
 
 /// The groups of a valid pattern.
@@ -111,13 +111,15 @@ impl Outline {
         self.syntax.names[group].is_some()
     }
 
-    /// Whether the brackets of the group of this number have a use beside capturing: they hold a choice,
-    /// or lie inside another group.
+    /// Whether the brackets of the group of this number have a use beside capturing: they hold a choice
+    /// or a separator, or lie inside another group.
     #[must_use]
     pub fn may_only_group(&self, group: usize) -> bool {
         let is_choice = |part: &Expr| matches!(part, Expr::Alternation(_));
+        let is_separator = self.numbered[group - 1].is_certain
+            && self.spellings(group).iter().all(|it| it.chars().all(|c| c.is_ascii_punctuation()));
         self.syntax.as_written().has(&|part| match part {
-            Expr::Group(number, body) if *number == group => body.has(&is_choice),
+            Expr::Group(number, body) if *number == group => is_separator || body.has(&is_choice),
             Expr::Group(_, body) => has_group(body, group),
             _ => false,
         })
@@ -146,6 +148,12 @@ impl Outline {
     #[must_use]
     pub fn can_take(&self, group: usize, text: &str) -> bool {
         self.body(group).is_some_and(|body| texts::can_match(body, text, &self.sets))
+    }
+
+    /// Whether the last part of the group of this number can take such a text.
+    #[must_use]
+    pub fn can_end_with(&self, group: usize, text: &str) -> bool {
+        self.body(group).is_some_and(|body| texts::can_end_with(body, text, &self.sets))
     }
 
     /// The texts that the group of this number can take, with no white space and in one case. [`Self::OPEN`]
@@ -185,7 +193,7 @@ impl Outline {
         let has_fixed_parts = || expr.children().iter().all(|part| self.is_fixed(part, group));
         match expr {
             Expr::Group(number, _) if *number == group => true,
-            _ if !has_group(expr, group) && self.is_white_space(expr) => true,
+            _ if !has_group(expr, group) && is_white_space(expr, &self.sets) => true,
             Expr::Set(set) => is_one_character(&self.sets[*set]),
             // Whether the group took part tells which way a match has gone, but only among two.
             Expr::Alternation(branches) => {
@@ -196,10 +204,6 @@ impl Outline {
             }
             _ => has_fixed_parts(),
         }
-    }
-
-    fn is_white_space(&self, expr: &Expr) -> bool {
-        !expr.has(&|part| matches!(part, Expr::Set(set) if !is_blank(&self.sets[*set])))
     }
 }
 

@@ -15,6 +15,18 @@ pub fn can_match(expr: &Expr, text: &str, sets: &Sets) -> bool {
     ends(expr, text.as_bytes(), 1, sets) >> text.len() != 0
 }
 
+/// Whether the last part of `expr` that is not white space matches such a text.
+pub fn can_end_with(expr: &Expr, text: &str, sets: &Sets) -> bool {
+    let is_end = |part: &Expr| can_end_with(part, text, sets);
+    can_match(expr, text, sets)
+        || match expr {
+            Expr::Alternation(branches) => branches.iter().any(is_end),
+            _ => {
+                expr.children().iter().rfind(|part| !is_white_space(part, sets)).is_some_and(is_end)
+            }
+        }
+}
+
 /// A bit for each position in the text at which `expr` can end, if it begins at one of `starts`.
 fn ends(expr: &Expr, text: &[u8], starts: u64, sets: &Sets) -> u64 {
     let after = |starts, part| ends(part, text, starts, sets);
@@ -44,9 +56,7 @@ fn ends(expr: &Expr, text: &[u8], starts: u64, sets: &Sets) -> u64 {
 /// The different texts that `expr` matches, with no white space and in small letters.
 pub fn spellings(expr: &Expr, sets: &Sets) -> Vec<String> {
     let mut all: Vec<String> = match expr {
-        _ if !expr.has(&|part| matches!(part, Expr::Set(set) if !is_blank(&sets[*set]))) => {
-            vec![String::new()]
-        }
+        _ if is_white_space(expr, sets) => vec![String::new()],
         Expr::Set(set) => members(&sets[*set]),
         Expr::Alternation(branches) => branches.iter().flat_map(|it| spellings(it, sets)).collect(),
         Expr::Repeat(repeat, body) if repeat.max == Some(1) => {
@@ -74,8 +84,12 @@ fn members(set: &Set) -> Vec<String> {
     if members.len() > MOST_MEMBERS { Vec::new() } else { members }
 }
 
-/// Whether a set has only white space.
-pub fn is_blank(set: &Set) -> bool {
+/// Whether `expr` matches only white space.
+pub fn is_white_space(expr: &Expr, sets: &Sets) -> bool {
+    !expr.has(&|part| matches!(part, Expr::Set(set) if !is_blank(&sets[*set])))
+}
+
+fn is_blank(set: &Set) -> bool {
     set.to_class().is_some_and(|class| {
         class.iter().flat_map(|range| range.start()..=range.end()).all(char::is_whitespace)
     })

@@ -25,6 +25,10 @@ pub fn check(outline: &Outline, groups: &[usize]) -> Result<(), String> {
         ("an empty text".to_owned(), remedy)
     } else if spellings.iter().any(|it| it.contains(&format!("={}", Outline::OPEN))) {
         ("any value after its `=`".to_owned(), WITH)
+    } else if spellings.iter().any(|it| names_a_value(it))
+        && groups.iter().any(|&group| DENIALS.iter().any(|no| outline.can_end_with(group, no)))
+    {
+        ("any value after its name".to_owned(), WITH)
     } else if let [first, second, ..] = &spellings[..]
         && is_list_of_values(&spellings)
     {
@@ -48,11 +52,26 @@ fn denial(can_take: impl Fn(&str) -> bool) -> Option<String> {
     })
 }
 
+/// Whether a spelling ends in a word and then an open part, as that of `--tls \w+` does.
+fn names_a_value(spelling: &str) -> bool {
+    let name = spelling.strip_suffix(Outline::OPEN).map(|name| name.trim_end_matches(':'));
+    name.is_some_and(|name| name.ends_with(char::is_alphabetic))
+}
+
 /// Whether these are a few texts that each mean something else, unlike `-v` and `--verbose`.
 fn is_list_of_values(spellings: &[String]) -> bool {
-    let is_option = |text: &String| text.starts_with('-') && !text.contains(['=', ':']);
-    let is_negated =
-        |text: &String| spellings.contains(&text.replacen("no-", "", 1)) && text.contains("no-");
-    let are_synonyms = spellings.iter().all(is_option) && !spellings.iter().any(is_negated);
+    // Two long options may be opposites, as `--with` and `--without` are.
+    let are_synonyms = match spellings {
+        [long, short] => long.strip_prefix("--").is_some_and(is_name) && is_short_option(short),
+        _ => false,
+    };
     !are_synonyms && !spellings.iter().any(|text| text.contains(Outline::OPEN))
+}
+
+fn is_short_option(text: &str) -> bool {
+    text.strip_prefix('-').is_some_and(|name| name.len() == 1)
+}
+
+fn is_name(text: &str) -> bool {
+    !text.contains(['=', ':'])
 }

@@ -99,7 +99,7 @@ pub fn check_ties(members: &Members<'_>, automata: &Automata<'_>, dfa: &Dfa) -> 
                 r"a longer run of the skip would swallow it; leave its characters out of the skip, as `[ \t]+` does a line end".to_owned()
             } else {
                 format!(
-                    "give the skip a variant of its own, as in `#[ofa({:?}, skip)] Skipped`; the one that comes first then wins",
+                    "leave out of the skip what must always be a token, or give the skip a variant of its own, as in `#[ofa({:?}, skip)] Skipped`; the longer match then wins, and of two as long the first",
                     members.written[skip].pattern
                 )
             };
