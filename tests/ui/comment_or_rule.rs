@@ -1,4 +1,6 @@
 fn main() {
+    _ = ofa::set![lines = "// browsers\nEdg/"];
+    _ = ofa::ofa!("%{N}", fragments = r"N = \d+");
     let _ = ofa::set![lines = include_str!("../patterns/doubtful_comment.txt")];
     let _ = ofa::set![lines = "a\n  # indented"];
     _ = ofa::set![lines = "Edg/(\\d+)  # Edge\nChrome"];

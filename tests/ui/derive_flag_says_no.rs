@@ -79,6 +79,14 @@ struct Opposites {
 struct Separated(String, String);
 
 #[derive(Parse)]
+#[ofa(r"(\w+)(\W+)(\w+)")]
+struct Spaced(String, String);
+
+#[derive(Parse)]
+#[ofa(r"(\d+)\.(\d+)\.(\d+)")]
+struct Marked(std::marker::PhantomData<u8>, u32);
+
+#[derive(Parse)]
 enum Operators {
     #[ofa("<|>")]
     Choice,

@@ -2,6 +2,9 @@ fn main() {
     _ = ofa::ofa!("^(?:[a-z]*|-)+(?!0)");
     _ = ofa::ofa!("(?<=ab)(?:[a-z]*|-)+");
     _ = ofa::ofa!(r"(?<=\<)\w+");
+    _ = ofa::ofa!(r"(?<=\<b\>)\w+");
+    _ = ofa::ofa!(r"\w+(?=\</b>)");
+    _ = ofa::ofa!(r"(?<=-\>)\w+");
     _ = ofa::ofa!(r"\101");
     let _ = ofa::ofa!(r"(?x) a [ \t]+ (?=b)");
     let _ = ofa::ofa!(r"(?x)[#a]");

@@ -45,6 +45,10 @@ pub fn rules(text: &str) -> Result<Vec<Line<'_>>, Error> {
             ));
         } else if is_first {
             continue;
+        } else if line.text[indent..].starts_with("// ") {
+            let help = r"start the line with `#` and a space for a comment, or write `//\x20` for that text";
+            let place = line.offset..line.offset + line.text.len();
+            return Err(Error::at(text, place, COMMENT_OR_PATTERN, Some(help)));
         } else if let Some(start) = trailing_comment(line.text) {
             let place = line.offset + start..line.offset + line.text.len();
             return Err(Error::at(text, place, COMMENT_OR_PATTERN, Some(COMMENT_HELP)));

@@ -117,7 +117,7 @@ impl Outline {
     pub fn may_only_group(&self, group: usize) -> bool {
         let is_choice = |part: &Expr| matches!(part, Expr::Alternation(_));
         let is_separator = self.numbered[group - 1].is_certain
-            && self.spellings(group).iter().all(|it| it.chars().all(|c| c.is_ascii_punctuation()));
+            && self.body(group).is_some_and(|body| texts::has_no_alphanumeric(body, &self.sets));
         self.syntax.as_written().has(&|part| match part {
             Expr::Group(number, body) if *number == group => is_separator || body.has(&is_choice),
             Expr::Group(_, body) => has_group(body, group),

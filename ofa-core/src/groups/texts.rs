@@ -84,6 +84,15 @@ fn members(set: &Set) -> Vec<String> {
     if members.len() > MOST_MEMBERS { Vec::new() } else { members }
 }
 
+/// Whether `expr` matches no letter and no digit of ASCII, and is not for other scripts alone.
+pub fn has_no_alphanumeric(expr: &Expr, sets: &Sets) -> bool {
+    let is_text = |set: &Set| {
+        let bytes = set.single_bytes();
+        bytes.is_empty() || bytes.iter().any(|byte| byte.is_ascii_alphanumeric())
+    };
+    !expr.has(&|part| matches!(part, Expr::Set(set) if is_text(&sets[*set])))
+}
+
 /// Whether `expr` matches only white space.
 pub fn is_white_space(expr: &Expr, sets: &Sets) -> bool {
     !expr.has(&|part| matches!(part, Expr::Set(set) if !is_blank(&sets[*set])))

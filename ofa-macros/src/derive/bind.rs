@@ -74,14 +74,14 @@ impl<'a> Case<'a> {
             settings.outline(&pattern, &library).map_err(|error| errors.push(error)).ok()?;
         let mut fields = Vec::new();
         let mut position = 0;
-        let mut follows_skip = false;
+        let mut follows_unread = false;
         for (field, member) in shape.fields.iter().zip(shape.fields.members()) {
             let options = FieldOptions::read(&field.attrs).map_err(|error| errors.push(error));
             let Ok(options) = options else { continue };
-            follows_skip |= options.is_skipped;
+            follows_unread |= options.is_skipped || is_marker(&field.ty);
             position += usize::from(!options.is_whole && !options.is_skipped);
             if !is_marker(&field.ty) {
-                let request = Request { follows_skip, ..Request::new(field, position, options) };
+                let request = Request { follows_unread, ..Request::new(field, position, options) };
                 fields.push((field, member, request));
             }
         }
@@ -124,7 +124,7 @@ impl Request {
             _ if is_bool && matches!(options.conversion, Conversion::OfType) => FieldKind::Bool,
             Value::Required(_) => FieldKind::Other,
         };
-        Self { key, kind, options, follows_skip: false }
+        Self { key, kind, options, follows_unread: false }
     }
 }
 

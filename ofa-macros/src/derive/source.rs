@@ -36,8 +36,8 @@ pub struct Request {
     pub key: Key,
     pub kind: FieldKind,
     pub options: FieldOptions,
-    /// Whether a field with `skip` stands before it.
-    pub follows_skip: bool,
+    /// Whether a `PhantomData` or a field with `skip` stands before it.
+    pub follows_unread: bool,
 }
 
 /// What picks a field's group.
@@ -133,9 +133,9 @@ impl Request {
     ) -> Result<(), String> {
         let first = groups[0];
         let mut spare = last_position(all) + 1..=outline.numbered.len();
-        if self.follows_skip && !spare.is_empty() {
+        if self.follows_unread && !spare.is_empty() {
             Err(format!(
-                "could take group {first}, or a later one if the field with `skip` is counted\n\
+                "could take group {first}, or another, depending on whether a field that takes no text is counted\n\
                  help: write `(?:` for each `(` that no field is to take"
             ))
         } else if let Some(inner) = spare.clone().find(|&other| {

@@ -135,7 +135,7 @@ impl Parser<'_> {
         let inside = &self.reader.text[opener_span.end..self.reader.at];
         if body.size() > limits::NFA_STATES {
             return Err(too_large());
-        } else if !self.is_grok() && matches!(inside, r"\<)" | r"\>)") {
+        } else if !self.is_grok() && has_likely_angle(inside) {
             return Err(self.reader.refuse(start, refusals::LONE_ANGLE));
         } else if toward == Toward::Behind && body.width(self.sets).max.is_none() {
             let fault = "a look-behind must have a bounded length";
@@ -261,4 +261,14 @@ impl Parser<'_> {
             UNSUPPORTED.into_iter().find(|it| reader.eat(it.0)).map(|it| it.1)
         }
     }
+}
+
+/// Whether a `\<` or a `\>` in the text of a look-around is likelier meant as that character. It is if it
+/// stands alone, beside a sign where the edge of a word needs a letter, or with its twin as in a tag.
+fn has_likely_angle(inside: &str) -> bool {
+    let is_sign = |c: char| "/-=!?%#@:;,\"'".contains(c);
+    let opens_no_word = inside.split(r"\<").skip(1).any(|after| after.starts_with(is_sign));
+    let closes_no_word = inside.rsplit(r"\>").skip(1).any(|before| before.ends_with(is_sign));
+    let is_tag = inside.starts_with(r"\<") && inside.ends_with(r"\>)");
+    matches!(inside, r"\<)" | r"\>)") || opens_no_word || closes_no_word || is_tag
 }

@@ -82,6 +82,12 @@ impl<'a> Parser<'a> {
             Err(self.reader.error(0..name.len(), &"this fragment has no pattern", Some(help)))
         } else if self.is_grok() {
             Ok(())
+        } else if ["= ", ":= "].iter().any(|sign| line[definition.start()..].starts_with(sign)) {
+            let fault =
+                "this could stand between the name and the pattern, or be part of the pattern";
+            let help =
+                r"write only white space after the name, or `=\x20` for text that is to match";
+            Err(self.reader.error(definition.start()..definition.start() + 1, &fault, Some(help)))
         } else if let Some(start) = lines::trailing_comment(&line[definition.start()..]) {
             let place = definition.start() + start..line.len();
             Err(self.reader.error(place, &lines::COMMENT_OR_PATTERN, Some(lines::COMMENT_HELP)))
