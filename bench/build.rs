@@ -66,6 +66,7 @@ fn main() {
         }
     });
     write_suite("losses", select(&losses), text_regex);
+    write_suite("kinds", select(&own("kinds")), text_regex);
     write_suite("agents", select(&agents), text_regex);
     write_suite("secrets", select(&secrets), text_regex);
     write_suite("around", select(&around), text_regex);

@@ -1,10 +1,13 @@
 //! What generated code uses. It is no part of the API, and changes in step with the macros.
 
+pub use core::cmp::min;
+pub use core::ops::Range;
 pub use core::option::Option::{self, None, Some};
 pub use core::prelude::v1::{Clone, Copy, Debug, Eq, Hash, PartialEq, derive};
 pub use core::primitive::{str, u8, u16, u64, usize};
+pub use core::result::Result::{self, Err, Ok};
 
-pub use ofa_format::cost::Cost;
+pub use ofa_format::cost::{Cost, Price};
 pub use ofa_format::filter::{Method, Unit};
 pub use ofa_format::nfa::{Layout, Marking, Origin, Room, Shape, Toward, Wanted, Window};
 pub use ofa_format::plan::{Context, Lengths};
@@ -14,25 +17,32 @@ pub use crate::pattern::{Groups, Pattern, Unnamed, Unstreamable, group, optional
 pub use ofa_macros::check;
 pub use ofa_runtime::base::alphabet::{Alphabet, Chars};
 pub use ofa_runtime::base::anchored::{
-    Anchored, Goal, Reverse, Slot, UNSET, Walk, byte_at, finish, skip, skip_members,
+    Anchored, Goal, Reverse, Slot, UNSET, Walk, byte_at, skip, skip_members,
 };
 pub use ofa_runtime::base::buffer::Scratch;
 pub use ofa_runtime::base::chars::CharTable;
-pub use ofa_runtime::base::class::{run_over, run_while};
+pub use ofa_runtime::base::class::run_while;
+pub use ofa_runtime::base::fuel::Fuel;
 pub use ofa_runtime::base::grams::Grams;
 pub use ofa_runtime::base::pool::Lease;
 pub use ofa_runtime::base::probes::{Literal, Probes};
-pub use ofa_runtime::base::scan::{EndScanner, SpanScanner, Stop};
+pub use ofa_runtime::base::scan::{EndScanner, Outcome, SpanScanner, Stop};
 pub use ofa_runtime::base::shared::{Region, Shared, Word, Zeroed};
-pub use ofa_runtime::base::simd::{VectorLevel, limit_vector_level};
+pub use ofa_runtime::base::simd::{Baseline, Chunk, Compares, VectorLevel, limit_vector_level};
 pub use ofa_runtime::base::utf8::char_end;
 pub use ofa_runtime::base::words::Words;
 #[cfg(feature = "__count")]
-pub use ofa_runtime::base::work::{Strategy, preempt, take_visits, take_work};
+pub use ofa_runtime::base::work::{Strategy, preempt, ration_fuel, take_visits, take_work};
 pub use ofa_runtime::engine::bits::{
     Bits, BitsCode, Carries, EVERYWHERE, Masks, each_block, fixed_point,
 };
 pub use ofa_runtime::engine::dfa::DfaTable;
+pub use ofa_runtime::engine::direct::{
+    And, At, Between, ByteClass, Class, Either, Failed, Fixed, GreedyGap, Is, LazyGap, Letters,
+    LineProbes, Locals, Not, Or, Required, Scalar, UNBOUNDED, Unicode, Wide, behind, caseless,
+    caseless_or_wide, holds, literal, rest, restore, run_end, run_start, save, uses_vectors,
+    within,
+};
 pub use ofa_runtime::engine::literals::Literals;
 pub use ofa_runtime::engine::nfa::{Around, LazyDfa, Nfa, WordNfa, WordSearches, WordTables};
 pub use ofa_runtime::engine::ofa::{
@@ -43,18 +53,21 @@ pub use ofa_runtime::engine::pairs::PairFilter;
 pub use ofa_runtime::engine::prefilter::{Filter, Finder, Prefilter, Run};
 pub use ofa_runtime::engine::restarts::Restarts;
 pub use ofa_runtime::search::about::{About, GroupNames};
-pub use ofa_runtime::search::anchored::{AtEnd, AtStart, Screened, ThenGroups};
+pub use ofa_runtime::search::anchored::{AtEnd, AtStart, ThenGroups};
 pub use ofa_runtime::search::bulk::Bulk;
 pub use ofa_runtime::search::dense::{Batches, Dense};
+pub use ofa_runtime::search::direct::{AtOneStart, Direct, Feed, Tried};
 pub use ofa_runtime::search::ends::{Ends, EveryEnd};
-pub use ofa_runtime::search::floating::{Direct, Floating};
+pub use ofa_runtime::search::floating::{Floating, Tries};
 pub use ofa_runtime::search::program::{Program, Streaming};
 pub use ofa_runtime::search::request::Search;
+pub use ofa_runtime::search::route::Route;
 pub use ofa_runtime::search::scanners::{FirstEnd, FirstEnds, FixedLength, LastEnd};
 pub use ofa_runtime::search::set::{
     Alternation, Index, Indexed, Member, MemberEngine, Reach, Role, Screen, SetProgram, Share,
     Shares, Which,
 };
+pub use ofa_runtime::search::shards::{Shard0, Shard1, Shard2, Shard3, Shard4, Shard5};
 pub use ofa_runtime::search::skipping::Skip;
 #[cfg(feature = "derive")]
 pub use ofa_runtime::{
@@ -92,6 +105,7 @@ pub mod for_derive {
     pub use core::default::Default;
     pub use core::fmt::Display;
     pub use core::marker::PhantomData;
+    pub use core::ops::Range;
     pub use core::option::Option::{None, Some};
     pub use core::primitive::{str, u8, u16, usize};
     pub use core::result::Result::{self, Err, Ok};

@@ -4,6 +4,7 @@ use std::ops::RangeInclusive;
 
 use ofa::bytes::Regex;
 use ofa_test_support::reads;
+use ofa_test_support::work::count_of;
 
 /// A scalar byte regex whose reads are recorded.
 macro_rules! recorded {
@@ -43,9 +44,17 @@ fn text_in_other_scripts_is_skipped_too() {
 
 #[test]
 fn a_pattern_anchored_at_the_start_never_scans() {
-    let regex = recorded!("^([0-9]+)-");
-    check_reads(regex, &(prose() + "1706-"), false, 1..=50);
-    check_reads(regex, &("1706-".to_owned() + &prose()), true, 1..=50);
+    // Direct code and tables are not recorded, so the count of work stands in for the reads.
+    let regex = ofa::bytes::regex!("^([0-9]+)-", simd = false);
+    for (text, matches) in [(prose() + "1706-", false), ("1706-".to_owned() + &prose(), true)] {
+        let input = text.as_bytes();
+        let counts = [
+            count_of(|| assert_eq!(regex.is_match(input), matches)),
+            count_of(|| assert_eq!(regex.find(input).is_some(), matches)),
+            count_of(|| assert_eq!(regex.captures(input).is_some(), matches)),
+        ];
+        assert!(counts.iter().all(|count| (1..=50).contains(count)), "{counts:?}");
+    }
 }
 
 #[test]

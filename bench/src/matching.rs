@@ -40,6 +40,19 @@ impl Generator {
         }
         bail!("found no string that matches {}", self.regex)
     }
+
+    /// The same at a random place in `line`, with as much of that around it as the pattern allows.
+    pub fn draw_inside(&self, line: &str, rng: &mut Rng) -> Result<String> {
+        let drawn = self.draw(rng)?;
+        let (before, after) =
+            line.split_at(crate::text::prefix(line, rng.usize(..=line.len())).len());
+        let framed = [
+            format!("{before} {drawn} {after}"),
+            format!("{drawn} {after}"),
+            format!("{before} {drawn}"),
+        ];
+        Ok(framed.into_iter().find(|it| self.regex.is_match(it.as_bytes())).unwrap_or(drawn))
+    }
 }
 
 fn walk(hir: &Hir, rng: &mut Rng, text: &mut String) {

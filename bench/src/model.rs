@@ -2,15 +2,16 @@
 
 use std::time::Duration;
 
-use anyhow::Result;
+use anyhow::{Context, Result};
 use serde::{Deserialize, Serialize};
 
 use crate::duel::Duel;
 use crate::match_spans;
 use crate::oracle::Oracle;
+use crate::peers::pcre2::Pcre2;
 use crate::race::{Engine, race};
 use crate::suite::Suite;
-use crate::tally::Spans;
+use crate::tally::{Spans, passing};
 
 /// A search and what is kept of it. The first seven are the data's, and give its numbers. The
 /// others are named after their method, and keep every position.
@@ -88,10 +89,7 @@ macro_rules! run {
             ),
             Model::FindIter => Outcome::Spans(match_spans!($regex, text)),
             Model::CapturesIter => Outcome::Spans($crate::all_spans!($regex.captures_iter(text))),
-            Model::IsMatch => {
-                let matching = lines.enumerate().filter(|(_, line)| $regex.is_match(line));
-                Outcome::Spans(matching.map(|(number, _)| number..number).collect())
-            }
+            Model::IsMatch => Outcome::Spans(passing(lines, |line| $regex.is_match(line))),
             Model::Captures => {
                 Outcome::Spans($crate::all_spans!(lines.filter_map(|line| $regex.captures(line))))
             }
@@ -113,6 +111,56 @@ impl Model {
     #[inline(never)]
     pub fn on_regex(self, regex: &regex::Regex, haystack: &Haystack) -> Outcome {
         run!(self, regex, haystack)
+    }
+
+    /// Searches with PCRE2, if this is a model that keeps every position.
+    fn on_pcre2(self, pcre2: &mut Pcre2, Haystack { text, lines }: &Haystack) -> Option<Spans> {
+        let lines = lines.iter().map(|line| line.as_bytes());
+        Some(match self {
+            Self::FindIter => pcre2.spans(text.as_bytes()).collect(),
+            Self::CapturesIter => pcre2.all_groups(text.as_bytes()),
+            Self::IsMatch => passing(lines, |line| pcre2.is_match(line)),
+            Self::Captures => {
+                lines.fold(Spans::default(), |all, line| all.and(pcre2.groups_at(line, 0)))
+            }
+            _ => return None,
+        })
+    }
+
+    /// Checks ofa's result, and times it beside the faster of `regex` and PCRE2. A model of the data's meets `regex` alone.
+    pub fn duel_with_both(
+        self,
+        suite: &Suite,
+        name: &str,
+        allowance: Duration,
+        (ours, peer): (&ofa::Regex, &regex::Regex),
+        haystack: &Haystack,
+    ) -> Result<Duel> {
+        if let Outcome::Number(_) = self.on_regex(peer, &Haystack::new("")) {
+            return self.duel(suite, name, allowance, (ours, peer), haystack);
+        }
+        let spans =
+            |outcome| if let Outcome::Spans(spans) = outcome { spans } else { Spans::default() };
+        let on_pcre2 = Pcre2::new(name, peer.as_str())
+            .map(|mut pcre2| move || self.on_pcre2(&mut pcre2, haystack).unwrap_or_default());
+        let on_ofa = || spans(self.on_ofa(ours, haystack));
+        let on_regex = || spans(self.on_regex(peer, haystack));
+        Ok(suite.duel_with_both(name, peer.as_str(), allowance, on_ofa, on_regex, on_pcre2))
+    }
+
+    /// Checks ofa's result against PCRE2's, and times it beside that. The model is one that keeps every position.
+    pub fn duel_with_pcre2(
+        self,
+        suite: &Suite,
+        name: &str,
+        allowance: Duration,
+        ours: &ofa::Regex,
+        haystack: &Haystack,
+    ) -> Result<Duel> {
+        let mut pcre2 = Pcre2::new(name, ours.as_str()).context("PCRE2 refuses the pattern")?;
+        let on_pcre2 = || Outcome::Spans(self.on_pcre2(&mut pcre2, haystack).unwrap_or_default());
+        let times = suite.duel(name, allowance, || self.on_ofa(ours, haystack), on_pcre2);
+        Ok(Duel { name: name.to_owned(), pattern: ours.as_str().to_owned(), times })
     }
 
     /// Checks ofa's result, and times it beside `regex` for about `allowance`.

@@ -9,9 +9,11 @@ use anyhow::{Result, ensure};
 use ofa::__private::{VectorLevel, limit_vector_level};
 use serde::de::DeserializeOwned;
 
+use crate::duel::Duel;
 use crate::options::Options;
 use crate::race::{Engine, Entry, Seconds, heat};
 use crate::report::Ratio;
+use crate::tally::Spans;
 use crate::text;
 
 /// A case as the build script leaves it.
@@ -94,6 +96,31 @@ impl Suite {
         // Among thousands of short races, the worst would otherwise be the noisiest.
         let lost = Ratio::speedup(ours, theirs).is_some_and(Ratio::is_loss);
         if lost { heat(2 * allowance, &mut entries) } else { times }
+    }
+
+    /// The same against the faster of `regex` and PCRE2. That reads `$` and some classes a little otherwise, so it
+    /// only has to find about as much.
+    pub fn duel_with_both(
+        &self,
+        case: &str,
+        pattern: &str,
+        allowance: Duration,
+        ours: impl FnMut() -> Spans,
+        mut regex: impl FnMut() -> Spans,
+        mut pcre2: Option<impl FnMut() -> Spans>,
+    ) -> Duel {
+        let expected = regex();
+        if pcre2.take_if(|search| !search().is_about(expected)).is_some() {
+            eprintln!("{} sits {case} out, as it finds other matches", Engine::Pcre2);
+        }
+        let ours = self.check(case, Engine::Ofa, &expected, ours);
+        let mut entries = [ours, Some(Entry::new(regex)), pcre2.map(Entry::new)];
+        let mut race = |allowance| {
+            let [ours, regex, pcre2] = heat(allowance, &mut entries);
+            Duel::with_faster(case, pattern, ours, [(Engine::Regex, regex), (Engine::Pcre2, pcre2)])
+        };
+        let duel = race(allowance);
+        if duel.speedup().is_some_and(Ratio::is_loss) { race(2 * allowance) } else { duel }
     }
 
     /// Fails if ofa was ever wrong. A missed target is only printed: timings are noisy.

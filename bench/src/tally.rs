@@ -37,6 +37,11 @@ pub struct Spans {
 }
 
 impl Spans {
+    /// Whether the two have about as many.
+    pub fn is_about(self, other: Self) -> bool {
+        self.count.abs_diff(other.count) <= 2 + other.count / 20
+    }
+
     /// Visits more spans.
     #[must_use]
     pub fn and(self, spans: impl IntoIterator<Item = Range<usize>>) -> Self {
@@ -60,6 +65,12 @@ macro_rules! match_spans {
     ($regex:expr, $haystack:expr) => {
         $regex.find_iter($haystack).map(|found| found.range()).collect::<$crate::tally::Spans>()
     };
+}
+
+/// The [`Spans`] that stand for the lines which pass a test.
+pub fn passing<L>(lines: impl IntoIterator<Item = L>, mut test: impl FnMut(L) -> bool) -> Spans {
+    let passes = |(number, line)| test(line).then_some(number..number);
+    lines.into_iter().enumerate().filter_map(passes).collect()
 }
 
 /// The [`Spans`] of the groups that take part in the first match, if there is one.

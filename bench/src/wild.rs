@@ -63,6 +63,18 @@ impl RealLines {
         self.mix(patterns, SHORT_LINES, SHORT_LINES / 4)
     }
 
+    /// Thousands of lines, of which one in `every` has a match. That lies inside a real line, if it still matches there.
+    pub fn with_matches(&self, pattern: &str, every: usize) -> Result<Vec<String>> {
+        let generator = Generator::new(pattern)?;
+        let mut rng = text::rng();
+        let mut lines = self.0.clone();
+        for line in lines.iter_mut().step_by(every) {
+            *line = generator.draw_inside(line, &mut rng)?;
+        }
+        rng.shuffle(&mut lines);
+        Ok(lines)
+    }
+
     /// One text, in which a line in a hundred is generated so that there is something to replace.
     pub fn whole_text(&self, pattern: &str) -> Result<String> {
         Ok(self.mix(&[pattern], WHOLE_TEXT_LINES, WHOLE_TEXT_LINES / 100)?.join("\n"))

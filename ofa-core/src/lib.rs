@@ -1,7 +1,7 @@
 //! The compiler behind [`ofa`](https://docs.rs/ofa): a pattern in, Rust tokens out.
 //!
 //! Programs use it through ofa's macros. Nothing here is covered by semantic versioning. Data flows one
-//! way through its stages: `syntax`, `alphabet`, `nfa`, `dfa`, `ambiguity`, `ofa`, `vector`, `literals`,
+//! way through its stages: `syntax`, `alphabet`, `nfa`, `dfa`, `ambiguity`, `ofa`, `vector`, `direct`, `literals`,
 //! `plan`, `emit`.
 #![warn(missing_docs)]
 #![allow(clippy::must_use_candidate, reason = "`inspect` shows the loader some of the insides")]
@@ -12,6 +12,8 @@ mod ambiguity;
 mod base;
 #[doc(hidden)]
 mod dfa;
+#[doc(hidden)]
+mod direct;
 mod emit;
 mod groups;
 #[cfg(feature = "inspect")]

@@ -31,8 +31,14 @@ impl Cost {
 
     /// Leaving a filter's kernel with a candidate, and going back.
     pub const CANDIDATE: Self = Self(96);
-    /// Starting a tagged DFA that fails at once.
-    pub const TRY: Self = Self(48);
+    /// Going back in direct code, which mostly follows a wrong guess of a branch. It is taken to cost what three bytes do.
+    pub const RETRY: Self = Self::BYTE.times(3);
+    /// The same in code that has to guess among many branches.
+    pub const WIDE_RETRY: Self = Self::RETRY.times(3);
+    /// One byte, for direct code: in a run that vectors pass, in another run, and in a loop over groups or characters.
+    pub const VECTOR_RUN_BYTE: Self = Self(2);
+    pub const SCALAR_RUN_BYTE: Self = Self(4);
+    pub const LOOP_BYTE: Self = Self(8);
     /// One search of an iterator, for a short match that begins at once.
     pub const MATCH: Self = Self(160);
     /// Starting a scanner, and stopping it again.
@@ -74,3 +80,22 @@ impl Cost {
 /// Input of up to so many bytes, such as a line, repays no set-up: neither that of the widest
 /// vectors or of bit streams, nor learning from it.
 pub const SHORT_INPUT: usize = 384;
+
+/// The fuel that direct code earns for a byte of input. It stands for what the linear search would take for that byte.
+pub const FUEL_PER_BYTE: u32 = 64;
+/// The same on a line, for a search that ends at any match, and for one whose groups would take a lazy DFA two passes.
+pub const FUEL_FOR_ANY_MATCH: u32 = FUEL_PER_BYTE / 2;
+pub const FUEL_FOR_GROUPS: u32 = FUEL_PER_BYTE * 2;
+
+/// The fuel that direct code spends on going back.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Price {
+    pub retry: u32,
+    /// For each byte that it will read again.
+    pub byte: u32,
+}
+
+impl Price {
+    /// For code that is known to take linear time.
+    pub const FREE: Self = Self { retry: 0, byte: 0 };
+}

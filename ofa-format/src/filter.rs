@@ -64,6 +64,11 @@ pub struct ProbeParts {
 }
 
 impl ProbeParts {
+    /// Whether a byte passes the exact test, in any bucket.
+    pub fn passes(&self, byte: u8) -> bool {
+        self.low[usize::from(byte & 15)] & self.high[usize::from(byte >> 4)] != 0
+    }
+
     pub fn encode(&self) -> [u8; PROBE_BYTES] {
         let mut bytes = [0; PROBE_BYTES];
         bytes[..48].copy_from_slice([self.low, self.high, self.quick].as_flattened());

@@ -30,3 +30,6 @@ pub struct Context {
 impl Context {
     pub const NONE: Self = Self { behind: 0, ahead: Some(0) };
 }
+
+/// How many wrappers the runtime has, over which generated code is spread for rustc's sake.
+pub const SHARDS: usize = 6;

@@ -1,7 +1,7 @@
 //! Runs [`ofa`](https://docs.rs/ofa)'s own searches on a pattern that is compiled at run time.
 //!
 //! It reads the macro's expansion, and builds each `static` of it as rustc would. Only what is
-//! emitted as code is stood in for, by an interpreter for each of the three forms. So a test can try
+//! emitted as code is stood in for, by an interpreter for each of its forms. So a test can try
 //! thousands of patterns on the searches, engines and kernels that users run, with no rustc between.
 //!
 //! This is for ofa's inspector and tests. It is slow, never frees what it loads, and is not covered

@@ -201,7 +201,9 @@ impl<'a> Value<'a> {
     }
 
     fn code_number(self) -> usize {
-        let number = self.referent().name().trim_start_matches(char::is_alphabetic).parse();
+        // Most code is wrapped in a shard.
+        let code = self.referent().items().next().unwrap_or(self.referent());
+        let number = code.name().trim_start_matches(char::is_alphabetic).parse();
         number.unwrap_or_else(|_| self.unknown())
     }
 

@@ -75,13 +75,15 @@ structs! {
     Chars { table, symbols, invalid, trailing }
     Dense { restarts, anchored, gap, scanned_gap }
     DfaTable { alphabet, starts, cells }
-    Direct { engine, unit, cost, leading_run }
+    AtOneStart { code, linear }
+    Route { code, longest, advance, search }
+    Tries { code, toll }
     Ends { skip, scanner, bulk }
-    Filter { finder, span, short, lead, reach }
+    Filter { finder, span, short, behind, lead, reach }
     FirstEnd { ends, reverse, forward }
     FirstEnds { ofa, bits }
     FixedLength { ends, len, groups }
-    Floating { skip, direct, scanner }
+    Floating { skip, tries, scanner }
     Grams { span, byte_mask, present, details }
     GroupNames { names, static_groups }
     Index { members, literals, meanings, entries, always, horizon, far, peeking, anchored, first_floating }
@@ -99,7 +101,6 @@ structs! {
     Program { about, is_match, shortest_match, is_full_match, find, captures, dense, starts, end_positions, stream }
     Restarts { alphabet, starts, cells }
     Room { windows, stamps, words }
-    Screened { edge, prefilter, search }
     SetProgram { patterns, groups, index, alternation, which, ends }
     Shape { states, depth, threads }
     Share { ends, reports, members, mask }
@@ -121,6 +122,7 @@ enums! {
     Reporting { Ends, Members }
     Role { First, Second, OnHeap }
     Screen { None, Pairs(0), Index(0) }
+    Wide { All, AllOfText, Common(0, 1), Listed(0, 1) }
     Timing { Prompt, Delayed }
     TokenGroups { Fixed(0), Searched(0, 1, 2) }
     Toward { Ahead, Behind }
@@ -142,11 +144,11 @@ calls! {
 }
 
 objects! {
-    Anchored { DfaTable, LazyDfa } else code::walk;
+    Anchored { AtOneStart, DfaTable, LazyDfa };
     Batches { Dense };
     EndScanner { Bits, LazyDfa, Ofa } else scanning;
     Reverse { DfaTable, LazyDfa };
-    Search { AtEnd, AtStart, Ends, Floating, Screened, ThenGroups };
+    Search { AtEnd, AtStart, Ends, Floating, ThenGroups };
     SpanScanner { FirstEnd, FixedLength, LastEnd, LazyDfa };
 }
 
@@ -159,6 +161,12 @@ impl Load for Bulk {
     fn load_option(call: Value<'_>) -> Option<Self> {
         let scanner = call.items().next()?.load();
         if call.name() == "bits" { Self::bits(scanner) } else { Self::cursors(scanner) }
+    }
+}
+
+impl Load for &'static dyn Direct {
+    fn load(value: Value<'_>) -> Self {
+        code::direct(value)
     }
 }
 

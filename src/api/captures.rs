@@ -9,7 +9,7 @@ use super::{Haystack, as_bytes, bytes_from, debug, for_text};
 use crate::tags::TagBuffer;
 use ofa_runtime::base::anchored::{Goal, Slot};
 use ofa_runtime::search::about::{About, GroupNames};
-use ofa_runtime::search::request::{Search, once};
+use ofa_runtime::search::route::Route;
 
 /// The groups of a match. Group 0 is the whole match.
 ///
@@ -43,15 +43,13 @@ impl<'h> Captures<'h> {
 
     #[inline]
     pub(super) fn first(
-        search: &dyn Search,
+        route: &Route,
         about: &'static About,
         haystack: &'h Haystack,
         start: usize,
     ) -> Option<Self> {
         let bytes = bytes_from(haystack, start);
-        Self::search(about, haystack, |tags| {
-            once((search, about), bytes, start, tags, Goal::Preferred)
-        })
+        Self::search(about, haystack, |tags| route.once(about, bytes, start, tags, Goal::Preferred))
     }
 
     #[inline]

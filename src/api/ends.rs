@@ -8,7 +8,6 @@ use ofa_runtime::base::anchored::Goal;
 use ofa_runtime::base::scan::{BATCH, Hit, Input, Threads};
 use ofa_runtime::search::about::About;
 use ofa_runtime::search::ends::{EndScan, Ends, EveryEnd};
-use ofa_runtime::search::request::once;
 
 /// The iterator of [`Regex::end_positions`](super::public::Regex::end_positions).
 #[derive(Clone)]
@@ -28,8 +27,8 @@ impl<'r, 'h> EndPositions<'r, 'h> {
     pub(super) fn new(plan: EveryEnd, about: &'r About, bytes: &'h [u8]) -> Self {
         let (scan, current) = match plan {
             EveryEnd::Scan(ends) => (Some((ends, EndScan::new(0))), Hit::default()),
-            EveryEnd::AtEnd(search) => {
-                let matches = once((search, about), bytes, 0, &mut [], Goal::Any).is_some();
+            EveryEnd::AtEnd(route) => {
+                let matches = route.once(about, bytes, 0, &mut [], Goal::Any).is_some();
                 (None, Hit { at: bytes.len(), bits: matches.into() })
             }
         };

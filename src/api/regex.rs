@@ -164,7 +164,7 @@ assert_eq!((&found["key"], &found[2]), ("retries", "3"));
     #[must_use]
     pub fn captures_at<'h>(&self, haystack: &'h Haystack, start: usize) -> Option<Captures<'h>> {
         let Program { captures, about, .. } = self.program();
-        Captures::first(*captures, about, haystack, start)
+        Captures::first(captures, about, haystack, start)
     }
 
     /// The groups of each match that [`find_iter`](Self::find_iter) gives.

@@ -1,4 +1,4 @@
-//! Looks for cliffs: generated patterns on real text and on near misses, against `regex`.
+//! Looks for cliffs: generated patterns on real text and on near misses, against the faster of `regex` and PCRE2's JIT.
 
 mod near;
 mod search;
@@ -20,7 +20,7 @@ static CASES: &[Compiled<&ofa::Regex>] = compiled!("hunt");
 
 const TRYING: bool = cfg!(feature = "try");
 const ALLOWANCE: Duration = Duration::from_millis(if TRYING { 200 } else { 4 });
-const CLIFF: Ratio = Ratio(0.5);
+const CLIFF: Ratio = Ratio(0.6);
 /// Every cliff is listed, and other patterns up to this number.
 const FEWEST_LISTED: usize = 30;
 
@@ -69,8 +69,13 @@ fn measure(
                     black_box(model.on_ofa(ours, black_box(&haystack)));
                 }
             } else {
-                let duel =
-                    model.duel(suite, &search.label(), ALLOWANCE, (ours, &peer), &haystack)?;
+                let duel = model.duel_with_both(
+                    suite,
+                    &search.label(),
+                    ALLOWANCE,
+                    (ours, &peer),
+                    &haystack,
+                )?;
                 measured.push((search, duel));
             }
         }
@@ -84,7 +89,7 @@ fn report(suite: &Suite, measured: &[(Search, Duel)]) -> Result<()> {
     }
     let duels = || measured.iter().map(|(_, duel)| duel);
     let rows = if TRYING { Rows::All } else { suite.options.rows };
-    duel::print("Time for the whole text", "regex", duels(), rows);
+    duel::print("Time for the whole text", "faster peer", duels(), rows);
 
     let mut worst: Vec<_> = measured.iter().collect();
     worst.sort_by(|a, b| a.1.worst_first(&b.1));
@@ -102,8 +107,8 @@ fn report(suite: &Suite, measured: &[(Search, Duel)]) -> Result<()> {
     }
 
     let mut summary = Summary::default();
-    let goal = Goal::new(2.5, CLIFF.0, Lost::Percent(5));
-    summary.speedups("ofa / regex", &duel::speedups(duels()), goal);
+    let goal = Goal::new(3.0, CLIFF.0, Lost::Percent(3));
+    summary.speedups("ofa / faster peer", &duel::speedups(duels()), goal);
     let name = format!("Patterns with a search under {CLIFF}, of {}", worst.len());
     summary.figure(&name, cliffs, Target::AtMost(0));
     summary.print();

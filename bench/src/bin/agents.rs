@@ -18,12 +18,22 @@ fn main() -> Result<()> {
     for (Rule { name, pattern }, ours) in suite.select(CASES)? {
         let text = String::from_utf8(text::read("corpora/user-agents.txt")?)?;
         let sides = (ours, &rival::text(&pattern)?);
-        duels.push(Model::Captures.duel(&suite, &name, ALLOWANCE, sides, &Haystack::new(&text))?);
+        duels.push(Model::Captures.duel_with_both(
+            &suite,
+            &name,
+            ALLOWANCE,
+            sides,
+            &Haystack::new(&text),
+        )?);
     }
-    duel::print("`captures`, time for all lines", "regex", &duels, suite.options.rows);
+    duel::print("`captures`, time for all lines", "faster peer", &duels, suite.options.rows);
 
     let mut summary = Summary::default();
-    summary.speedups("ofa / regex", &duel::speedups(&duels), Goal::new(3.0, 0.7, Lost::Percent(5)));
+    summary.speedups(
+        "ofa / faster peer",
+        &duel::speedups(&duels),
+        Goal::new(2.8, 0.9, Lost::Percent(1)),
+    );
     summary.print();
     suite.finish()
 }

@@ -42,7 +42,7 @@ fn main() -> Result<()> {
     let mut summary = Summary::default();
     let [tokenizers, others] = [&tokenizers, &others].map(duel::speedups);
     summary.speedups("Tokenizers", &tokenizers, Goal::new(1.8, 1.0, Lost::Cases(0)));
-    summary.speedups("Other patterns", &others, Goal::new(1.8, 0.7, Lost::Percent(10)));
+    summary.speedups("Other patterns", &others, Goal::new(2.5, 0.8, Lost::Percent(5)));
     summary.print();
     suite.finish()
 }
@@ -66,16 +66,13 @@ fn loosened(pattern: &str) -> String {
 
 /// A peer that hits one of its limits comes out short, and fails the check.
 fn measure(suite: &Suite, name: &str, ours: &ofa::Regex, texts: &[String]) -> Result<Duel> {
-    let peers @ Backtrackers { fancy, pcre2 } = &Backtrackers::new(name, ours.as_str())?;
+    let Backtrackers { fancy, pcre2 } = &Backtrackers::new(name, ours.as_str())?;
 
     // PCRE2 may have an older Unicode, and finds empty matches inside characters. It is better to
     // leave out the few lines that show this than the faster peer.
     let agreed = |text: &&str| {
         pcre2.as_ref().is_none_or(|pcre2| {
-            let spans = pcre2
-                .find_iter(text.as_bytes())
-                .map_while(Result::ok)
-                .map(|it| it.start()..it.end());
+            let spans = pcre2.spans(text.as_bytes());
             spans.eq(fancy.find_iter(text).map_while(Result::ok).map(|it| it.range()))
         })
     };
@@ -95,10 +92,9 @@ fn measure(suite: &Suite, name: &str, ours: &ofa::Regex, texts: &[String]) -> Re
         }),
         pcre2.as_ref().and_then(|pcre2| {
             suite.check(name, Engine::Pcre2, &expected, || {
-                let found = texts().flat_map(|text| pcre2.find_iter(text.as_bytes()));
-                found.map_while(Result::ok).map(|found| found.start()..found.end()).collect()
+                texts().flat_map(|text| pcre2.spans(text.as_bytes())).collect()
             })
         }),
     ];
-    Ok(peers.duel(name, race(ALLOWANCE, entries)))
+    Ok(Backtrackers::duel(name, ours.as_str(), race(ALLOWANCE, entries)))
 }

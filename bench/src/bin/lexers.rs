@@ -82,11 +82,13 @@ fn main() -> Result<()> {
             "veryl" => vec![std::fs::read_to_string(
                 std::env::var("OFA_DATA")? + "/corpora/parol-veryl.vl",
             )?],
-            "json" => records()
-                .and_then(|it| Ok(vec![it.to_string(), serde_json::to_string_pretty(&it)?]))?,
+            "json" => {
+                let records = records()?;
+                vec![records.to_string(), serde_json::to_string_pretty(&records)?, quoted(&records)]
+            }
             _ => bail!("there is no corpus {corpus}"),
         };
-        for (text, layout) in texts.iter().zip(["", "/indented"]) {
+        for (text, layout) in texts.iter().zip(["", "/indented", "/quoted"]) {
             for (duels, [ours, theirs]) in duels.iter_mut().zip(uses) {
                 let (name, expected) = (format!("{name}{layout}"), theirs(text));
                 let entries = [(Engine::Ofa, ours), (Engine::Logos, theirs)]
@@ -128,4 +130,10 @@ fn records() -> Result<Value> {
         })
     };
     Ok((0..RECORDS).map(|_| record(&mut rng)).collect())
+}
+
+/// The same records, each as a string. Those are dense in escapes.
+fn quoted(records: &Value) -> String {
+    let records = records.as_array().into_iter().flatten();
+    records.map(Value::to_string).collect::<Value>().to_string()
 }

@@ -1,6 +1,5 @@
 //! Real log formats: `captures` on lines that match, and on lines that do not.
 
-use std::ops::Range;
 use std::time::Duration;
 
 use anyhow::Result;
@@ -17,12 +16,13 @@ use serde::Deserialize;
 static CASES: &[Compiled<&ofa::Regex>] = compiled!("logs");
 
 const ALLOWANCE: Duration = Duration::from_millis(90);
-const LINES: usize = 100;
+/// Too many for the branch predictor to learn by heart.
+const LINES: usize = 2000;
 /// How many pieces of a line are changed, if it still matches then.
 const CHANGES: usize = 8;
 /// A line is left out if it makes a backtracker go back more often than this. Some would take hours.
 const STEPS: usize = 20_000;
-const GOAL: Goal = Goal { mean: Some(1.6), worst: Some(0.45), lost: None };
+const GOAL: Goal = Goal::new(3.0, 0.8, Lost::Percent(5));
 
 #[derive(Deserialize)]
 struct Format {
@@ -38,7 +38,7 @@ fn main() -> Result<()> {
     let (mut hits, mut misses) = (Vec::new(), Vec::new());
     for (Format { name, lines }, ours) in suite.select(CASES)? {
         let pattern = ours.as_str();
-        let (peers, rng) = (&Backtrackers::new(&name, pattern)?, &mut text::rng());
+        let (peers, rng) = (&mut Backtrackers::new(&name, pattern)?, &mut text::rng());
         let judge = RegexBuilder::new(pattern)
             .backtrack_limit(STEPS)
             .delegate_size_limit(1 << 30)
@@ -59,23 +59,11 @@ fn main() -> Result<()> {
     let mut summary = Summary::default();
     for (title, duels) in [("Lines that match", &hits), ("Lines that do not", &misses)] {
         duel::print(title, "faster peer", duels, suite.options.rows);
-        summary.speedups(title, &duel::speedups(duels), GOAL);
+        summary.speedups(title, &duel::speedups(duels), Goal::NONE);
     }
-    let pasted = hits.iter().chain(&misses).filter(|duel| needs_pcre2_syntax(&duel.pattern));
-    summary.speedups(
-        "Both, with more than look-around",
-        &duel::speedups(pasted),
-        Goal::new(1.3, 0.45, Lost::Percent(30)),
-    );
+    summary.speedups("Both", &duel::speedups(hits.iter().chain(&misses)), GOAL);
     summary.print();
     suite.finish()
-}
-
-fn needs_pcre2_syntax(pattern: &str) -> bool {
-    let plain = ["(?=", "(?!", "(?<=", "(?<!"]
-        .iter()
-        .fold(pattern.to_owned(), |it, opener| it.replace(opener, "(?:"));
-    regex_syntax::parse(&plain).is_err()
 }
 
 /// The line with other digits and words, and runs of them that are longer or shorter.
@@ -102,12 +90,12 @@ fn measure(
     suite: &Suite,
     name: &str,
     ours: &ofa::Regex,
-    peers: &Backtrackers,
+    Backtrackers { fancy, pcre2 }: &mut Backtrackers,
     lines: &[String],
 ) -> Result<Duel> {
     let on_fancy = || {
         lines.iter().try_fold(Spans::default(), |spans, line| {
-            let groups = peers.fancy.captures(line)?;
+            let groups = fancy.captures(line)?;
             anyhow::Ok(
                 spans.and(groups.iter().flat_map(|it| it.iter().flatten()).map(|it| it.range())),
             )
@@ -122,20 +110,13 @@ fn measure(
             })
         }),
         suite.check(name, Engine::FancyRegex, &expected, || on_fancy().unwrap_or_default()),
-        peers.pcre2.as_ref().and_then(|pcre2| {
-            let mut groups = pcre2.capture_locations();
+        pcre2.as_mut().and_then(|pcre2| {
             suite.check(name, Engine::Pcre2, &expected, move || {
-                lines.iter().fold(Spans::default(), |spans, line| {
-                    let found = pcre2.captures_read(&mut groups, line.as_bytes());
-                    let count = if let Ok(Some(_)) = found { groups.len() } else { 0 };
-                    spans.and(
-                        (0..count)
-                            .filter_map(|it| groups.get(it))
-                            .map(|(start, end)| Range { start, end }),
-                    )
-                })
+                let add =
+                    |spans: Spans, line: &String| spans.and(pcre2.groups_at(line.as_bytes(), 0));
+                lines.iter().fold(Spans::default(), add)
             })
         }),
     ];
-    Ok(peers.duel(name, race(ALLOWANCE, entries)))
+    Ok(Backtrackers::duel(name, ours.as_str(), race(ALLOWANCE, entries)))
 }

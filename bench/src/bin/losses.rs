@@ -73,7 +73,7 @@ fn main() -> Result<()> {
     summary.speedups(
         "ofa / regex",
         &duel::speedups(&duels),
-        Goal { mean: Some(1.8), worst: Some(0.5), lost: None },
+        Goal { mean: Some(2.0), worst: Some(0.8), lost: None },
     );
     summary.print();
     suite.finish()

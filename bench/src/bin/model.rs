@@ -57,7 +57,7 @@ fn main() -> Result<()> {
         ),
         (
             "CANDIDATE + TRY",
-            Cost::CANDIDATE.plus(Cost::TRY),
+            Cost::CANDIDATE.plus(Cost::RETRY),
             ofa!(r"(?-u)qa\B"),
             spans,
             &misses,

@@ -2,18 +2,16 @@
 
 use anyhow::Result;
 
-use super::accepted;
+use super::pcre2::Pcre2;
 use crate::duel::Duel;
 use crate::race::{Engine, Seconds};
-
-const JIT_STACK_BYTES: usize = 10 << 20;
 
 /// One pattern in both.
 pub struct Backtrackers {
     /// With no limit on its steps.
     pub fancy: fancy_regex::Regex,
     /// Unless it refuses the pattern.
-    pub pcre2: Option<pcre2::bytes::Regex>,
+    pub pcre2: Option<Pcre2>,
 }
 
 impl Backtrackers {
@@ -23,18 +21,11 @@ impl Backtrackers {
             .backtrack_limit(usize::MAX)
             .delegate_size_limit(1 << 30)
             .build()?;
-        let mut builder = pcre2::bytes::RegexBuilder::new();
-        builder.jit(true).max_jit_stack_size(Some(JIT_STACK_BYTES)).utf(true).ucp(true);
-        Ok(Self { fancy, pcre2: accepted(name, Engine::Pcre2, builder.build(pattern)) })
+        Ok(Self { fancy, pcre2: Pcre2::new(name, pattern) })
     }
 
     /// ofa's time beside that of the faster of the two.
-    pub fn duel(&self, name: &str, [ofa, fancy, pcre2]: [Option<Seconds>; 3]) -> Duel {
-        Duel::with_faster(
-            name,
-            self.fancy.as_str(),
-            ofa,
-            [(Engine::FancyRegex, fancy), (Engine::Pcre2, pcre2)],
-        )
+    pub fn duel(name: &str, pattern: &str, [ofa, fancy, pcre2]: [Option<Seconds>; 3]) -> Duel {
+        Duel::with_faster(name, pattern, ofa, [(Engine::FancyRegex, fancy), (Engine::Pcre2, pcre2)])
     }
 }

@@ -4,6 +4,7 @@
 pub mod backtrackers;
 #[cfg(feature = "hyperscan")]
 pub mod hyperscan;
+pub mod pcre2;
 pub mod resharp;
 
 use std::fmt::Display;

@@ -49,8 +49,8 @@ fn bad_options_say_what_is_allowed() {
 
 #[test]
 fn anchored_patterns_do_not_scan() {
-    assert_eq!(engines(&explained(&["^a+b"]), "is_match"), json!(["tagged DFA"]));
-    assert_eq!(engines(&explained(&["a+b$"]), "find"), json!(["reverse DFA"]));
+    assert_eq!(engines(&explained(&["^a+b"]), "is_match"), json!(["direct code"]));
+    assert_eq!(engines(&explained(&["a+b$"]), "find"), json!(["direct code", "reverse DFA"]));
 }
 
 #[test]
@@ -72,7 +72,6 @@ fn no_budget_is_advised_where_none_would_do() {
 
 #[test]
 fn each_piece_of_advice_works() {
-    let groups = |open: &str| format!("^{}x", format!("{open}[a-c]*)").repeat(40));
     let words = |class: &dyn Fn(u32) -> String| {
         format!(r"\b(?:{})", (0..300).map(class).collect::<Vec<_>>().join("|"))
     };
@@ -83,7 +82,6 @@ fn each_piece_of_advice_works() {
         (r"\b(?-u:\xFF)".into(), r"write `(?-u:\b)`", r"(?-u:\b)(?-u:\xFF)".into()),
         (r"\s*(?!\S)".into(), r"`(?-u:\S)` for `\S`", r"\s*(?!(?-u:\S))".into()),
         (r"(?<=id=)\d+".into(), "match that text too", r"id=(\d+)".into()),
-        (groups("("), "write `(?:...)`", groups("(?:")),
         (words(&ideograph), "use fewer distinct", words(&|index| ideograph(index % 9))),
     ];
     for (before, advice, after) in cases {
@@ -97,7 +95,7 @@ fn each_look_around_is_explained() {
     let evaluation =
         |pattern: &str| explained(&[pattern])["look_arounds"][0]["evaluation"].to_string();
     assert_has(&evaluation(r"\s+(?!\S)"), "is part of the automata");
-    assert_has(&evaluation("a(?=bc)"), "the tagged DFA keeps it in its states");
+    assert_has(&evaluation("a(?=bc)"), "direct code matches its body");
     assert_has(&evaluation("a(?=bc)"), "reads at most 2 bytes ahead");
     assert_has(&evaluation("(?<!ab|c)d"), "the lazy DFA reads at most 2 bytes back");
     assert_has(&evaluation("a(?!.*b)"), "a bit a byte");

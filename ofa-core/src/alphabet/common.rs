@@ -24,6 +24,22 @@ pub struct Mask(u8);
 impl Mask {
     pub const WORD: Self = Self(u8::MAX << Common::Digit as u8);
 
+    pub fn bits(self) -> u8 {
+        self.0 & ((1 << Common::COUNT) - 1)
+    }
+
+    /// The classes that have some character between these bounds.
+    pub fn touched(bounds: &[u32]) -> Self {
+        Self::of(bounds).unwrap_or_else(|| {
+            let runs = runs();
+            let classes = bounds.as_chunks().0.iter().flat_map(|&[start, end]| {
+                let first = runs.partition_point(|run| run.0 <= start) - 1;
+                runs[first..].iter().take_while(move |run| run.0 < end)
+            });
+            Self(classes.fold(0, |mask, run| mask | 1 << run.1))
+        })
+    }
+
     pub fn classes(self) -> impl Iterator<Item = usize> {
         (0..Common::COUNT).filter(move |class| self.0 >> class & 1 != 0)
     }

@@ -36,16 +36,19 @@ impl ByteSet {
         self.0[(byte >> 6) as usize] >> (byte & 63) & 1 != 0
     }
 
+    #[must_use]
     pub fn union(self, other: Self) -> Self {
         let (a, b) = (self.0, other.0);
         Self([a[0] | b[0], a[1] | b[1], a[2] | b[2], a[3] | b[3]])
     }
 
+    #[must_use]
     pub fn intersection(self, other: Self) -> Self {
         let (a, b) = (self.0, other.0);
         Self([a[0] & b[0], a[1] & b[1], a[2] & b[2], a[3] & b[3]])
     }
 
+    #[must_use]
     pub fn complement(self) -> Self {
         let a = self.0;
         Self([!a[0], !a[1], !a[2], !a[3]])

@@ -61,6 +61,10 @@ ids! {
     TrieId,
     /// A state of an OFA.
     NodeId,
+    /// A class of direct code.
+    ClassId,
+    /// A function of direct code.
+    PartId,
 }
 
 impl Tag {

@@ -43,25 +43,17 @@ pub const STATES_PER_PART: usize = 2;
 /// A pattern with no count above [`SHORT_COUNT`] may have so many times that before minimization.
 pub const MERGING_STATES: usize = 4;
 pub const SHORT_COUNT: usize = 12;
-/// A DFA that stands in for all the others of its pattern has the budget of so many.
-pub const ONLY_DFA_SHARES: usize = 3;
 /// With `simd = false`, and for a set, the budget is this and [`STATES_PER_NFA_STATE`] for each.
 pub const SCALAR_STATES: usize = 2048;
 pub const STATES_PER_NFA_STATE: usize = 4;
 /// The same goes for a pattern of more NFA states than this, which could not scan without a heap.
 pub const HEAPLESS_NFA_STATES: usize = 4000;
-/// Most states of a tagged DFA. It is only of use as code.
-pub const TAGGED_STATES: usize = 300;
 /// Largest NFA that is worth determinizing.
 pub const DETERMINIZED_NFA_STATES: usize = 100_000;
 
 /// Work for one DFA, and for all the DFAs of one macro call.
 pub const DFA_WORK: usize = 12_000_000;
 pub const TOTAL_DFA_WORK: usize = 40_000_000;
-/// Work for one tagged DFA.
-pub const TAGGED_WORK: usize = 300_000;
-/// Work for a DFA that keeps look-aheads in its state.
-pub const PEEKING_WORK: usize = 2_000_000;
 /// Work for telling characters apart, and for finding which tags each NFA state carries.
 pub const ANALYSIS_WORK: usize = 4_000_000;
 /// Work for the tries of one OFA: with a given `lookahead`, alone, and behind a vector filter.
@@ -87,11 +79,8 @@ pub const MATCH_ARMS: usize = 160;
 pub const SCALAR_MATCH_ARMS: usize = 3000;
 /// Most nodes in such a `match`. In a debug build, each has its own place on the stack.
 pub const MATCH_NODES: usize = 480;
-/// Most arms in an anchored DFA, where so many tags that it writes count as one.
-pub const ANCHORED_ARMS: usize = 300;
-/// The same for a pattern that is anchored at the start, and so has no other machine as code.
-pub const LONE_ANCHORED_ARMS: usize = 560;
-pub const TAGS_PER_ARM: usize = 6;
+/// Most operations in direct code.
+pub const DIRECT_OPERATIONS: usize = 4000;
 /// Most states in the code of a lexer.
 #[cfg(feature = "derive")]
 pub const LEXER_STATES: usize = 800;

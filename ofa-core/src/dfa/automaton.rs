@@ -134,6 +134,7 @@ impl Dfa {
     }
 
     /// Whether the edge reports a match that ends just before its symbol.
+    #[cfg(feature = "derive")]
     pub fn ends_here(&self, edge: &Edge) -> bool {
         edge.accept.is_some_and(|it| self.accepts[it.index()].end() == Source::Here)
     }

@@ -1,17 +1,18 @@
 //! Writes each engine once, when a plan first names it.
 
-use proc_macro2::{Ident, TokenStream};
-use quote::quote;
+use proc_macro2::TokenStream;
+use quote::{ToTokens, quote};
 use rustc_hash::FxHashMap;
 
 use super::module::Module;
 use super::nfa::Cache;
 use super::values::optional;
-use super::{alphabet, bits, nfa, prefilter, scan, tables, tagged};
+use super::{alphabet, bits, direct, nfa, prefilter, scan, tables};
 use crate::alphabet::Alphabet;
 use crate::base::part::Part;
+use crate::direct::Code;
 use crate::nfa::LazyDfa;
-use crate::plan::{AnchoredDfa, Basis, CompiledOfa, Form};
+use crate::plan::{AnchoredDfa, Basis, CompiledOfa};
 use crate::vector::bits::Bits;
 use crate::vector::{Filter, Prefilter};
 
@@ -21,7 +22,7 @@ pub struct Engines<'a> {
     basis: &'a Basis,
     /// The cache of the lazy DFAs that come next, if they share one.
     pub pool: Option<Cache>,
-    names: FxHashMap<usize, Ident>,
+    names: FxHashMap<usize, TokenStream>,
 }
 
 impl<'a> Engines<'a> {
@@ -40,9 +41,13 @@ impl<'a> Engines<'a> {
         }
     }
 
-    fn once<T>(&mut self, part: &Part<T>, write: impl FnOnce(&mut Self) -> Ident) -> TokenStream {
+    fn once<T, V: ToTokens>(
+        &mut self,
+        part: &Part<T>,
+        write: impl FnOnce(&mut Self) -> V,
+    ) -> TokenStream {
         if !self.names.contains_key(&part.address()) {
-            let name = write(self);
+            let name = write(self).into_token_stream();
             self.names.insert(part.address(), name);
         }
         let name = &self.names[&part.address()];
@@ -72,14 +77,14 @@ impl<'a> Engines<'a> {
     }
 
     pub fn anchored(&mut self, part: &Part<AnchoredDfa>) -> TokenStream {
-        self.once(part, |Self { module, basis, .. }| {
-            if part.form == Form::Match {
-                tagged::define(module, part, alphabet_of(basis), &basis.settings)
-            } else {
-                let table = tables::anchored(&part.dfa, module.alphabet.as_ref());
-                module.define("TABLE", "DfaTable", &table)
-            }
+        self.once(part, |Self { module, .. }| {
+            let table = tables::anchored(&part.dfa, module.alphabet.as_ref());
+            module.define("TABLE", "DfaTable", &table)
         })
+    }
+
+    pub fn direct(&mut self, part: &Part<Code>) -> TokenStream {
+        self.once(part, |it| direct::define(&mut it.module, part))
     }
 
     pub fn lazy(&mut self, part: &Part<LazyDfa>) -> TokenStream {

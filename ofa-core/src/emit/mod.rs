@@ -6,6 +6,7 @@
 mod alphabet;
 mod bits;
 mod check;
+mod direct;
 mod engines;
 mod groups;
 #[cfg(feature = "derive")]
@@ -14,15 +15,10 @@ mod module;
 mod nfa;
 mod plans;
 mod prefilter;
-mod report;
 mod scan;
 mod set;
-mod shape;
 mod switch;
 mod tables;
-mod tagged;
-#[cfg(feature = "derive")]
-mod trie;
 mod values;
 
 pub use self::alphabet::common_chars;
@@ -30,6 +26,6 @@ pub use self::check::check;
 #[cfg(feature = "derive")]
 pub use self::lexer::lexer;
 #[cfg(feature = "inspect")]
-pub use self::module::{Code, Module};
+pub use self::module::{Code, DirectNames, Module};
 pub use self::plans::regex;
 pub use self::set::set;

@@ -1,12 +1,14 @@
 //! The items of the generated module, as they accumulate.
 
+use ofa_format::plan::SHARDS;
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 use rustc_hash::FxHashMap;
 
 use super::values::name;
 use crate::base::part::Part;
-use crate::plan::{AnchoredDfa, CompiledOfa};
+use crate::direct;
+use crate::plan::CompiledOfa;
 use crate::vector::bits::Bits;
 
 #[derive(Default)]
@@ -17,14 +19,23 @@ pub struct Module {
     /// The name of the alphabet that each piece of code reads, and that of the machines which come next.
     pub alphabets: Vec<Option<Ident>>,
     pub alphabet: Option<Ident>,
+    /// Any number that differs among patterns. It spreads their code over the shards.
+    pub first_shard: usize,
     counts: FxHashMap<&'static str, usize>,
 }
 
 #[cfg_attr(not(feature = "inspect"), allow(dead_code))]
 pub enum Code {
     Scan(Part<CompiledOfa>),
-    Walk(Part<AnchoredDfa>),
     Combine(Part<Bits>),
+    Direct(Part<direct::Code>, DirectNames),
+}
+
+/// The names of the constants that direct code reads.
+#[cfg_attr(not(feature = "inspect"), allow(dead_code))]
+pub struct DirectNames {
+    /// For each class, that of its members outside ASCII, if it has any and the code tests it.
+    pub wide: Vec<Option<Ident>>,
 }
 
 impl Module {
@@ -35,17 +46,30 @@ impl Module {
         if *count == 1 { name(stem) } else { name(&format!("{stem}{count}")) }
     }
 
-    /// The name of a unit struct that implements a trait of the runtime by one method.
-    pub fn code(&mut self, source: Code, method: &TokenStream) -> Ident {
+    /// A value that implements a trait of the runtime by one method.
+    pub fn code(&mut self, source: Code, method: &TokenStream) -> TokenStream {
+        let shard = name(&format!("Shard{}", (self.first_shard + self.code.len()) % SHARDS));
         let (stem, kind) = match source {
             Code::Scan(_) => ("Scan", name("OfaBody")),
-            Code::Walk(_) => ("Walk", name("Anchored")),
+            Code::Direct(..) => ("Direct", name("Direct")),
             Code::Combine(_) => ("Combine", name("BitsCode")),
         };
         let name = name(&format!("{stem}{}", self.code.len()));
         self.code.push(source);
         self.alphabets.push(self.alphabet.clone());
-        self.items.extend(quote!(struct #name; impl #kind for #name { #method }));
+        self.items.extend(quote!(struct #name; impl #kind for #name { #[inline(always)] #method }));
+        quote!(#shard(#name))
+    }
+
+    /// The name of a new `const` of the type `kind`. Unlike that of a `static`, its value is known wherever it is used.
+    pub fn constant(
+        &mut self,
+        stem: &'static str,
+        kind: &TokenStream,
+        value: &TokenStream,
+    ) -> Ident {
+        let name = self.name(stem);
+        self.items.extend(quote!(const #name: #kind = #value;));
         name
     }
 

@@ -7,17 +7,18 @@ use quote::quote;
 
 use super::engines::Engines;
 use super::module::Module;
-use super::values::{bound, bytes, name, number, optional, variant};
+use super::values::{bound, name, number, optional, variant};
 use super::{groups, tables};
 use crate::base::options::Haystack;
 use crate::plan::{
-    Anchored, Basis, Bulk, Dense, Direct, EndScanner, Ends, EveryEnd, FirstEnds, Floating, Plan,
-    Search, Skip, SpanScanner,
+    Anchored, Basis, Bulk, Dense, EndScanner, Ends, EveryEnd, FirstEnds, Floating, Plan, Route,
+    Search, Skip, SpanScanner, Tries,
 };
 
 /// The module behind `ofa!`, of which `REGEX` is the value.
 pub fn regex(plan: &Plan) -> Module {
     let (syntax, searches, mut writer) = (&plan.syntax, &plan.searches, Writer::new(&plan.basis));
+    writer.engines.module.first_shard = plan.pattern.bytes().map(usize::from).sum();
     let (source, group_names) = (&plan.pattern, groups::names(syntax));
     let Lengths { min, max, tail, head } = plan.lengths;
     let [min, max, tail, head] = [min, max, tail, head].map(bound);
@@ -28,11 +29,11 @@ pub fn regex(plan: &Plan) -> Module {
         &searches.shortest_match,
         &searches.is_full_match,
     ]
-    .map(|choice| writer.search(&choice.plan));
+    .map(|choice| writer.route(&choice.plan));
     let dense = optional(searches.dense.as_ref().map(|dense| writer.dense(dense)));
     let starts = optional(searches.starts.as_ref().map(|lazy| writer.engines.lazy(lazy)));
     let (way, every_end) = match &searches.end_positions.plan {
-        EveryEnd::AtEnd(search) => (quote!(AtEnd), writer.search(search)),
+        EveryEnd::AtEnd(route) => (quote!(AtEnd), writer.route(route)),
         EveryEnd::Scan(ends) => (quote!(Scan), writer.ends(ends)),
     };
     let stream = optional(searches.stream.as_ref().map(|stream| {
@@ -91,16 +92,18 @@ impl<'a> Writer<'a> {
         Self { engines: Engines::new(basis), floating: Vec::new(), ends: Vec::new() }
     }
 
+    fn route(&mut self, route: &'a Route) -> TokenStream {
+        let code = optional(route.code.as_ref().map(|code| self.engines.direct(code)));
+        let longest = bound(route.longest.unwrap_or(usize::MAX));
+        let search = optional(route.search.as_ref().map(|search| self.search(search)));
+        let advance = Literal::u32_unsuffixed(route.advance);
+        quote!(&Route { code: #code, longest: #longest, advance: #advance, search: #search })
+    }
+
     fn search(&mut self, search: &'a Search) -> TokenStream {
         let (kind, parts) = match search {
             Search::AtStart(engine) => ("AtStart", vec![self.anchored(engine)]),
             Search::AtEnd(engine) => ("AtEnd", vec![self.anchored(engine)]),
-            Search::Screened { edge, prefilter, search } => {
-                let (toward, class) = (variant(edge.0), bytes(&edge.1.class()));
-                let prefilter = optional(prefilter.as_ref().map(|it| self.engines.prefilter(it)));
-                let search = self.search(search);
-                return quote!(&Screened { edge: (Toward::#toward, #class), prefilter: #prefilter, search: #search });
-            }
             Search::ThenGroups(span, engine) => {
                 ("ThenGroups", vec![self.search(span), self.anchored(engine)])
             }
@@ -115,6 +118,11 @@ impl<'a> Writer<'a> {
         match engine {
             Anchored::Compiled(dfa) => self.engines.anchored(dfa),
             Anchored::Lazy(lazy) => self.engines.lazy(lazy),
+            Anchored::Direct { code, linear } => {
+                let code = self.engines.direct(code);
+                let linear = optional(linear.as_deref().map(|it| self.anchored(it)));
+                quote!(&AtOneStart { code: #code, linear: #linear })
+            }
         }
     }
 
@@ -124,45 +132,42 @@ impl<'a> Writer<'a> {
         quote!(Skip { prefilter: #prefilter, pace: #pace })
     }
 
-    fn direct(&mut self, Direct { engine, unit, leading_run }: &Direct) -> TokenStream {
-        let (cost, engine, unit) = (cost(engine.try_cost()), self.anchored(engine), variant(unit));
-        let run = optional(leading_run.map(|run| bytes(&run.class())));
-        quote!(Direct { engine: #engine, unit: Unit::#unit, cost: #cost, leading_run: #run })
+    fn tries(&mut self, Tries { code, toll }: &Tries) -> TokenStream {
+        let code = self.engines.direct(code);
+        let toll = Literal::u32_unsuffixed(*toll);
+        quote!(Tries { code: #code, toll: #toll })
     }
 
     pub fn floating(&mut self, floating: &'a Floating) -> TokenStream {
         if let Some((_, name)) = self.floating.iter().find(|known| known.0 == floating) {
             return quote!(&#name);
         }
+        let tries = optional(floating.tries.as_ref().map(|it| self.tries(it)));
         let (skip, scanner) = (self.skip(&floating.skip), self.span_scanner(&floating.scanner));
-        let direct = optional(floating.direct.as_ref().map(|it| self.direct(it)));
-        let value = quote!(Floating { skip: #skip, direct: #direct, scanner: #scanner });
+        let value = quote!(Floating { skip: #skip, tries: #tries, scanner: #scanner });
         self.floating.push((floating, self.engines.module.define("FLOATING", "Floating", &value)));
         self.floating(floating)
     }
 
     pub fn span_scanner(&mut self, scanner: &SpanScanner) -> TokenStream {
-        let engines = &mut self.engines;
         match scanner {
             SpanScanner::FixedLength { ends, len, groups } => {
-                let (ends, len) = (first_ends(engines, ends), number(*len));
-                let groups = optional(groups.as_ref().map(|dfa| engines.anchored(dfa)));
+                let (ends, len) = (first_ends(&mut self.engines, ends), number(*len));
+                let groups = optional(groups.as_ref().map(|it| self.anchored(it)));
                 quote!(&FixedLength { ends: #ends, len: #len, groups: #groups })
             }
             SpanScanner::FirstEnd { ends, reverse, forward } => {
-                let (ends, reverse, forward) = (
-                    first_ends(engines, ends),
-                    engines.anchored(reverse),
-                    engines.anchored(forward),
-                );
+                let ends = first_ends(&mut self.engines, ends);
+                let reverse = self.engines.anchored(reverse);
+                let forward = self.anchored(forward);
                 quote!(&FirstEnd { ends: #ends, reverse: #reverse, forward: #forward })
             }
             SpanScanner::LastEnd { ofa, reverse, groups } => {
-                let (ofa, reverse) = (engines.ofa(ofa), engines.anchored(reverse));
-                let groups = optional(groups.as_ref().map(|dfa| engines.anchored(dfa)));
+                let (ofa, reverse) = (self.engines.ofa(ofa), self.engines.anchored(reverse));
+                let groups = optional(groups.as_ref().map(|it| self.anchored(it)));
                 quote!(&LastEnd { ofa: ExactOfa(#ofa), reverse: #reverse, groups: #groups })
             }
-            SpanScanner::Lazy(lazy) => engines.lazy(lazy),
+            SpanScanner::Lazy(lazy) => self.engines.lazy(lazy),
         }
     }
 

@@ -31,13 +31,14 @@ pub fn finder(module: &mut Module, filter: &Filter) -> Ident {
 }
 
 pub fn filter(filter: &Filter, finder: &TokenStream) -> TokenStream {
-    let [span, short, lead] = [filter.span, filter.short, filter.lead].map(number);
+    let [span, short, behind, lead] =
+        [filter.span, filter.short, filter.behind, filter.lead].map(number);
     let reach = filter.reach.iter().map(|run| {
         let (max, unit) = run.max().unwrap_or((usize::MAX, Unit::Byte));
         let (class, max, unit) = (bytes(&run.bytes.class()), bound(max), variant(unit));
         quote!(Run(#class, #max, Unit::#unit))
     });
-    quote!(Filter { finder: #finder, span: #span, short: #short, lead: #lead, reach: &[#(#reach),*] })
+    quote!(Filter { finder: #finder, span: #span, short: #short, behind: #behind, lead: #lead, reach: &[#(#reach),*] })
 }
 
 fn literal(Probes { ranked: probes, literal: (text, offset), .. }: &Probes) -> TokenStream {

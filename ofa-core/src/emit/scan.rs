@@ -23,7 +23,7 @@ pub fn define(module: &mut Module, part: &Part<CompiledOfa>, alphabet: &Alphabet
     let (body, states) = if part.form == Form::Match && !ofa.nodes.is_empty() {
         let writer = Writer::new(ofa, alphabet, module.alphabet.clone());
         let code = module.code(Code::Scan(part.clone()), &writer.method());
-        (quote!(#code), writer.states.iter().map(|state| state.unwrap_or(0)).collect())
+        (code, writer.states.iter().map(|state| state.unwrap_or(0)).collect())
     } else if let Form::Cursors(_) | Form::SetCursors = part.form {
         let (cells, rows) = tables::cursors(ofa, part.form);
         let (forward, reports) = match part.form {

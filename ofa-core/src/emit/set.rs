@@ -126,7 +126,7 @@ fn member<'a>(writer: &mut Writer<'a>, plan: &'a MemberPlan, reach: Option<Reach
             (quote!(Floating), quote!(#scanner, #direct))
         }
     };
-    let groups = optional(plan.groups.as_ref().map(|lazy| writer.engines.lazy(lazy)));
+    let groups = optional(plan.groups.as_ref().map(|engine| writer.anchored(engine)));
     let Reach { bytes: class, width } = reach.unwrap_or(Reach::NONE);
     let most = width.max.unwrap_or(usize::MAX);
     let is_tested =

@@ -68,6 +68,7 @@ impl<E: Copy + Eq> Switch<E> {
     }
 
     /// One on numbers that are no symbols.
+    #[cfg(feature = "derive")]
     pub fn of_numbers(edges: impl Iterator<Item = (usize, E)>, default: E) -> Self {
         let arms = edges.map(|(number, edge)| Arm { edge, symbols: vec![number] });
         Self {
@@ -128,6 +129,7 @@ impl Classes {
         if self.decodes_inline { name(&format!("{plain}_inline")) } else { name(plain) }
     }
 
+    #[cfg(feature = "derive")]
     pub fn of_symbol(&self, symbol: Symbol) -> ByteSet {
         self.bytes[symbol]
     }

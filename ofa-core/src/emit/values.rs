@@ -10,6 +10,7 @@ pub fn bytes(bytes: &[u8]) -> Literal {
 }
 
 /// A table that marks each member with an `x`.
+#[cfg(feature = "derive")]
 pub fn members(is_member: impl Iterator<Item = bool>) -> Literal {
     bytes(&is_member.map(|it| if it { b'x' } else { b'.' }).collect::<Vec<_>>())
 }

@@ -35,15 +35,13 @@ pub fn describe(plan: &Plan, survey: &Survey) -> Vec<LookAround> {
                     .to_owned()
             }
         };
-        let evaluation = match (is_lazy, survey.dfas.is_empty()) {
+        let evaluation = match (is_lazy, survey.has_direct_code) {
             (false, _) if !written.is_long => {
                 "it tests one character, and is part of the automata, as `\\b` is".to_owned()
             }
-            (false, _) => "the tagged DFA keeps it in its states".to_owned(),
-            (true, false) => {
-                format!("the tagged DFA keeps it in its states; the lazy DFA {lazily}")
-            }
-            (true, true) => format!("the lazy DFA {lazily}"),
+            (false, _) => "direct code matches its body".to_owned(),
+            (true, true) => format!("direct code matches its body; the lazy DFA {lazily}"),
+            (true, false) => format!("the lazy DFA {lazily}"),
         };
         LookAround {
             offset: written.opener.in_pattern.start,

@@ -130,8 +130,8 @@ pub fn explain(
 }
 
 impl Machine {
-    fn of_anchored(AnchoredDfa { role, dfa, form }: &AnchoredDfa) -> Self {
-        let machine = Self::of_dfa(Engine::of(*role), dfa, *form);
+    fn of_anchored(AnchoredDfa { role, dfa }: &AnchoredDfa) -> Self {
+        let machine = Self::of_dfa(Engine::of(*role), dfa, Form::SpareTable);
         let shared = (*role == Role::Reverse).then_some("run by a loop that all patterns share");
         Self { table_reason: shared.or(machine.table_reason), ..machine }
     }
@@ -178,10 +178,6 @@ impl FilterSummary {
     }
 }
 
-fn passing(ProbeParts { low, high, .. }: &ProbeParts) -> String {
-    labels::bytes(
-        (0..=u8::MAX)
-            .filter(|byte| low[usize::from(byte & 15)] & high[usize::from(byte >> 4)] != 0)
-            .collect(),
-    )
+fn passing(probe: &ProbeParts) -> String {
+    labels::bytes((0..=u8::MAX).filter(|&byte| probe.passes(byte)).collect())
 }

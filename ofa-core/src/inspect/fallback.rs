@@ -32,12 +32,8 @@ pub fn fallback(plan: &Plan) -> Option<Fallback> {
         (Absence::NoAlphabet(Obstacle::TooLarge), _) => {
             "use fewer distinct Unicode classes, or ASCII ones such as `[a-z]`".to_owned()
         }
-        (Absence::LookAround, _) => {
+        (Absence::LookAround | Absence::TooManyWaiting, _) => {
             "match that text too, and capture the part that you want".to_owned()
-        }
-        (Absence::TooManyTags, _) => {
-            "write `(?:...)` for the groups that are not read, or lower the counted repeats"
-                .to_owned()
         }
         (Absence::OverBudget(_), None) => format!("{SMALLER_DFA}. A larger `budget` is not enough"),
     };
@@ -46,8 +42,7 @@ pub fn fallback(plan: &Plan) -> Option<Fallback> {
 
 pub fn cause(absence: Absence) -> String {
     match absence {
-        Absence::TooManyTags => "the DFA that records the groups is too large to be written as code".to_owned(),
-        Absence::LookAround => "a look-around tests more than the character beside it".to_owned(),
+        Absence::LookAround | Absence::TooManyWaiting => "a look-around tests more than the character beside it".to_owned(),
         Absence::OverBudget(states) => {
             format!("a DFA is over the budget of {states} states, or is too much work to build")
         }

@@ -5,7 +5,6 @@ use proc_macro2::TokenStream;
 use super::fault::Fault;
 use crate::base::error::Error;
 use crate::base::options::{Haystack, Settings};
-use crate::dfa::Dfa;
 use crate::emit::{self, Module};
 use crate::ofa::Ofa;
 use crate::plan::{CheckPlan, Form, LexerMember, LexerPlan, Plan, SetPlan};
@@ -19,15 +18,15 @@ pub struct Listing(Module);
 pub enum Code<'a> {
     /// An OFA. Its roots are the states of the code, in their order.
     Scan(&'a Ofa),
-    /// An anchored DFA.
-    Walk {
-        /// The automaton.
-        dfa: &'a Dfa,
-        /// How many tags it writes.
-        tags: usize,
-    },
     /// Operations on bit streams.
     Bits(&'a Bits),
+    /// Direct code.
+    Direct {
+        /// Its functions and classes.
+        code: &'a crate::direct::Code,
+        /// The constants that it reads.
+        names: &'a emit::DirectNames,
+    },
 }
 
 impl Listing {
@@ -94,8 +93,8 @@ impl Listing {
     pub fn code(&self, number: usize) -> Code<'_> {
         match &self.0.code[number] {
             emit::Code::Scan(part) => Code::Scan(&part.ofa),
-            emit::Code::Walk(part) => Code::Walk { dfa: &part.dfa, tags: part.tags() },
             emit::Code::Combine(bits) => Code::Bits(bits),
+            emit::Code::Direct(code, names) => Code::Direct { code, names },
         }
     }
 }

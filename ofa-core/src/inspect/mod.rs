@@ -36,3 +36,15 @@ pub mod automata {
     pub use crate::ofa::{Node, Ofa};
     pub use crate::vector::bits::{Bits, Op, Stream};
 }
+
+/// Likewise for direct code.
+#[doc(hidden)]
+pub mod direct {
+    pub use crate::base::byte_set::ByteSet;
+    pub use crate::base::ids::{ClassId, PartId};
+    pub use crate::direct::{
+        Around, Block, Candidates, Caseless, Choice, Code, CountStep, Ending, Gap, Loop, Op, Probe,
+        Range, Runs, Starts, Test,
+    };
+    pub use crate::syntax::Greed;
+}

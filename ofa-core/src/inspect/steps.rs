@@ -4,7 +4,7 @@ use crate::base::part::Part;
 use crate::nfa::LazyDfa;
 use crate::plan::{
     self, Anchored, AnchoredDfa, Bulk, Choice, CompiledOfa, EndScanner, Ends, EveryEnd, FirstEnds,
-    Floating, Plan, Reason, Role, SpanScanner,
+    Floating, Plan, Reason, Role, Route, SpanScanner,
 };
 use crate::vector::Prefilter;
 
@@ -19,10 +19,10 @@ pub enum Engine {
     Ends,
     /// The OFA for the end of the leftmost-first match.
     Leftmost,
-    /// The DFA for the match at one position, with tags for any groups.
-    Tagged,
-    /// The same without the pattern's groups.
-    Untagged,
+    /// The pattern as straight-line code, for the match at one position and its groups.
+    Direct,
+    /// The DFA for the match at one position.
+    Anchored,
     /// The DFA from an end back to its start.
     Reverse,
     /// Determinizes an NFA as the input asks for it.
@@ -42,8 +42,8 @@ impl Engine {
             Self::Bits => "bit streams",
             Self::Ends => "ends OFA",
             Self::Leftmost => "leftmost OFA",
-            Self::Tagged => "tagged DFA",
-            Self::Untagged => "untagged DFA",
+            Self::Direct => "direct code",
+            Self::Anchored => "anchored DFA",
             Self::Reverse => "reverse DFA",
             Self::Lazy => "lazy DFA",
             Self::Cursors => "cursors",
@@ -55,8 +55,7 @@ impl Engine {
         match role {
             Role::Ends => Self::Ends,
             Role::Leftmost => Self::Leftmost,
-            Role::Tagged(_) => Self::Tagged,
-            Role::Untagged => Self::Untagged,
+            Role::Anchored => Self::Anchored,
             Role::Reverse => Self::Reverse,
         }
     }
@@ -85,10 +84,10 @@ pub struct Step {
 }
 
 impl Search {
-    /// Whether any input makes it run the lazy DFA, and so steps of an NFA.
+    /// Whether it runs the lazy DFA, and so steps of an NFA, other than for one match that direct code has no fuel for.
     #[must_use]
     pub fn uses_nfa(&self) -> bool {
-        self.steps.iter().any(|step| step.engine == Engine::Lazy)
+        self.steps.iter().any(|step| step.engine == Engine::Lazy && step.job != TAKES_OVER)
     }
 }
 
@@ -126,6 +125,7 @@ pub struct Survey {
     pub ofas: Vec<Part<CompiledOfa>>,
     pub dfas: Vec<Part<AnchoredDfa>>,
     pub lazy_dfas: Vec<Part<LazyDfa>>,
+    pub has_direct_code: bool,
     steps: Vec<Step>,
 }
 
@@ -139,7 +139,7 @@ impl Survey {
     pub fn new(plan: &Plan) -> Self {
         let (mut survey, searches) = (Self::default(), &plan.searches);
         match &searches.end_positions.plan {
-            EveryEnd::AtEnd(search) => survey.search(search),
+            EveryEnd::AtEnd(route) => survey.route(route),
             EveryEnd::Scan(ends) => survey.ends(ends),
         }
         survey.finish("end_positions", searches.end_positions.reason);
@@ -150,7 +150,7 @@ impl Survey {
             ("find", &searches.find),
             ("captures", &searches.captures),
         ] {
-            survey.search(plan);
+            survey.route(plan);
             if method == "find" && searches.dense.is_some() {
                 let job = "finds a chunk's matches at once for an iterator, where they are dense";
                 survey.steps.push(Step { engine: Engine::Restarts, job, is_code: false });
@@ -201,11 +201,7 @@ impl Survey {
 
     fn dfa(&mut self, dfa: &Part<AnchoredDfa>, job: &'static str) {
         note(&mut self.dfas, dfa);
-        self.steps.push(Step {
-            engine: Engine::of(dfa.role),
-            job,
-            is_code: dfa.form == plan::Form::Match,
-        });
+        self.steps.push(Step { engine: Engine::of(dfa.role), job, is_code: false });
     }
 
     fn lazy(&mut self, lazy: &Part<LazyDfa>, job: &'static str) {
@@ -213,10 +209,40 @@ impl Survey {
         self.steps.push(Step { engine: Engine::Lazy, job, is_code: false });
     }
 
+    fn direct(&mut self, job: &'static str) {
+        self.has_direct_code = true;
+        self.steps.push(Step { engine: Engine::Direct, job, is_code: true });
+    }
+
     fn anchored(&mut self, engine: &Anchored, job: &'static str) {
         match engine {
             Anchored::Compiled(dfa) => self.dfa(dfa, job),
             Anchored::Lazy(lazy) => self.lazy(lazy, job),
+            Anchored::Direct { linear, .. } => {
+                self.direct(job);
+                if let Some(linear) = linear {
+                    self.anchored(linear, TAKES_OVER);
+                }
+            }
+        }
+    }
+
+    fn route(&mut self, Route { code, longest, search, .. }: &Route) {
+        let is_tried_later =
+            matches!(search, Some(plan::Search::Floating(Floating { tries: Some(_), .. })));
+        if code.is_some() && !is_tried_later {
+            self.direct(if longest.is_some() {
+                "searches a line"
+            } else {
+                "matches from the start"
+            });
+        }
+        let first = self.steps.len();
+        if let Some(search) = search {
+            self.search(search);
+        }
+        if code.is_some() && longest.is_none() {
+            self.steps[first..].iter_mut().for_each(|step| step.job = TAKES_OVER);
         }
     }
 
@@ -225,10 +251,6 @@ impl Survey {
             plan::Search::AtStart(engine) => self.anchored(engine, "matches from the start"),
             plan::Search::AtEnd(engine) => {
                 self.anchored(engine, "reads from the end back to the start");
-            }
-            plan::Search::Screened { prefilter, search, .. } => {
-                self.prefilter(prefilter.as_ref(), "turns short input away");
-                self.search(search);
             }
             plan::Search::ThenGroups(span, engine) => {
                 self.search(span);
@@ -239,10 +261,10 @@ impl Survey {
         }
     }
 
-    fn floating(&mut self, Floating { skip, direct, scanner }: &Floating) {
+    fn floating(&mut self, Floating { skip, tries, scanner }: &Floating) {
         self.prefilter(skip.prefilter.as_ref(), SKIPS);
-        if let Some(direct) = direct {
-            self.anchored(&direct.engine, "tries the first few starts");
+        if tries.is_some() {
+            self.direct("tries each start, while its fuel lasts");
         }
         let groups = match scanner {
             SpanScanner::FixedLength { ends, groups, .. } => {
@@ -252,7 +274,7 @@ impl Survey {
             SpanScanner::FirstEnd { ends, reverse, forward } => {
                 self.first_ends(ends);
                 self.dfa(reverse, GOES_BACK);
-                self.dfa(forward, "finds the preferred end from there");
+                self.anchored(forward, "finds the preferred end from there");
                 None
             }
             SpanScanner::LastEnd { ofa, reverse, groups } => {
@@ -262,8 +284,8 @@ impl Survey {
             }
             SpanScanner::Lazy(lazy) => return self.lazy(lazy, "scans for the match"),
         };
-        if let Some(dfa) = groups {
-            self.dfa(dfa, "reads the match again if its groups are wanted");
+        if let Some(engine) = groups {
+            self.anchored(engine, GROUPS);
         }
     }
 
@@ -283,5 +305,6 @@ impl Survey {
 }
 
 const SKIPS: &str = "skips to where a match could start";
+const TAKES_OVER: &str = "takes over if that runs out of fuel";
 const GOES_BACK: &str = "goes from that end back to the start";
 const GROUPS: &str = "reads the match again for its groups";

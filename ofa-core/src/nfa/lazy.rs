@@ -13,6 +13,7 @@ use super::thompson::{Direction, Nfa, State};
 use super::words::WordNfa;
 use crate::base::ids::{Id, Interner, Member, word};
 use crate::base::limits;
+use crate::base::options::Settings;
 use crate::syntax::{Around, Expr, around_nesting};
 
 /// Marking a shorter block would mostly be starting and stopping.
@@ -59,7 +60,7 @@ pub enum Scratch {
 pub enum Purpose {
     /// Every search forwards of a pattern with so many tags.
     Pattern(usize),
-    /// The same for a member of a set that seldom runs. It does without a word NFA if its stack allows.
+    /// The same for one that seldom runs, such as a member of a set. It does without a word NFA if its stack allows.
     Spare(usize),
     /// The groups of a lexer's token, which only the `PikeVM` can find.
     #[cfg_attr(not(feature = "derive"), allow(dead_code))]
@@ -68,6 +69,14 @@ pub enum Purpose {
     Set,
     /// From the end of a match back to its start.
     Reverse,
+}
+
+impl Purpose {
+    /// A target without vectors mostly has no cache, and one whose size is given may be too small.
+    pub fn seldom_run(tags: usize, settings: &Settings) -> Self {
+        let is_cached = settings.simd && settings.cache.is_none();
+        if is_cached { Self::Spare(tags) } else { Self::Pattern(tags) }
+    }
 }
 
 impl LazyDfa {

@@ -51,20 +51,17 @@ pub struct Kind {
     direction: Direction,
     semantics: Semantics,
     starts: Starts,
-    tags: usize,
 }
 
 impl Kind {
     pub const REVERSE: Self = Self { direction: Direction::Backward, ..Self::ends(Anchor::Start) };
-    pub const LEFTMOST: Self = Self { starts: Starts::Anywhere, ..Self::anchored(0) };
+    pub const LEFTMOST: Self = Self { starts: Starts::Anywhere, ..Self::ANCHORED };
+    pub const ANCHORED: Self =
+        Self { semantics: Semantics::LeftmostFirst, ..Self::ends(Anchor::Start) };
 
     pub const fn ends(anchor: Anchor) -> Self {
         let starts = if matches!(anchor, Anchor::Start) { Starts::Here } else { Starts::Anywhere };
-        Self { direction: Direction::Forward, semantics: Semantics::All, starts, tags: 0 }
-    }
-
-    pub const fn anchored(tags: usize) -> Self {
-        Self { semantics: Semantics::LeftmostFirst, tags, ..Self::ends(Anchor::Start) }
+        Self { direction: Direction::Forward, semantics: Semantics::All, starts }
     }
 }
 
@@ -159,10 +156,9 @@ impl<'a> Automata<'a> {
         self.try_dfa(member, kind).map_err(|absence| self.note(absence)).ok()
     }
 
-    /// Keeps the first reason for a missing DFA. That of its tags gives way to any other.
-    pub fn note(&self, absence: Absence) {
-        let known = self.absence.get().filter(|&known| known != Absence::TooManyTags);
-        self.absence.set(known.or(Some(absence)));
+    /// Keeps the first reason for a missing DFA.
+    fn note(&self, absence: Absence) {
+        self.absence.set(self.absence.get().or(Some(absence)));
     }
 
     /// The alphabet, unless no kind of DFA can be built for these members.
@@ -181,45 +177,28 @@ impl<'a> Automata<'a> {
     fn try_dfa(
         &self,
         member: Member,
-        Kind { direction, semantics, starts, tags }: Kind,
+        Kind { direction, semantics, starts }: Kind,
     ) -> Result<Dfa, Absence> {
         let alphabet = self.admit(&[member])?;
         let (expr, work) = (&self.units[member.index()], &mut *self.work.borrow_mut());
-        let (size, mut budget) = (expr.size(), self.budget(&[member]));
-        // Only a walk forwards from one start can keep look-aheads in its state.
-        let peeks = has_long_look(expr);
-        if peeks && (semantics, starts) != (Semantics::LeftmostFirst, Starts::Here) {
+        if has_long_look(expr) {
             return Err(Absence::LookAround);
-        } else if peeks && self.is_thrifty() {
-            budget *= limits::ONLY_DFA_SHARES;
         }
-        let (mut absence, mut own_work) = (Absence::OverBudget(budget), None);
-        if tags > 0 && budget > limits::TAGGED_STATES {
-            (budget, absence) = (limits::TAGGED_STATES, Absence::TooManyTags);
-        }
+        let budget = self.budget(&[member]);
+        let absence = Absence::OverBudget(budget);
         // It takes a state for each unit of the longest way that goes round no loop.
         if work.is_spent() || (self.is_thrifty() && depth(expr) > budget) {
             return Err(absence);
         }
 
-        let nfa = &mut Nfa::new(&[(member, expr)], direction);
-        work.spend(4 * size);
-        if peeks {
-            nfa.tag_end();
-        }
-        let tracked =
-            (tags > 0 || peeks).then(|| Tracked::new(nfa, tags).ok_or(absence)).transpose()?;
-        if tracked.is_some() {
-            own_work =
-                Some(Work::new(if tags > 0 { limits::TAGGED_WORK } else { limits::PEEKING_WORK }));
-        }
+        let nfa = &Nfa::new(&[(member, expr)], direction);
+        work.spend(4 * expr.size());
         // Without a long count to keep, most states of a large DFA tend to merge.
-        let has_slack = tags == 0 && self.is_thrifty() && !has_long_count(expr);
+        let has_slack = self.is_thrifty() && !has_long_count(expr);
         let (most_states, budget) =
             (budget, if has_slack { limits::MERGING_STATES * budget } else { budget });
-        let request =
-            dfa::Request { nfa, alphabet, semantics, starts, tracked: tracked.as_ref(), budget };
-        let dfa = dfa::determinize(request, own_work.as_mut().unwrap_or(work)).ok_or(absence)?;
+        let request = dfa::Request { nfa, alphabet, semantics, starts, tracked: None, budget };
+        let dfa = dfa::determinize(request, work).ok_or(absence)?;
         work.spend(4 * dfa.edges.len());
 
         // A scan that rests at an idle state keeps only its position. That is enough for ends
@@ -382,7 +361,7 @@ pub fn has_long_look(units: &Expr) -> bool {
     units.has(&|part| matches!(part, Expr::Around(..)))
 }
 
-fn has_long_count(expr: &Expr) -> bool {
+pub fn has_long_count(expr: &Expr) -> bool {
     expr.has(
         &|part| matches!(part, Expr::Repeat(repeat, _) if repeat.copies() > limits::SHORT_COUNT),
     )

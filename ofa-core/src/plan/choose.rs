@@ -1,18 +1,17 @@
 //! From the facts about a pattern to the plan of each search.
 
-use ofa_format::cost::Cost;
-use ofa_format::nfa::Toward;
+use ofa_format::cost::{Cost, FUEL_FOR_ANY_MATCH, FUEL_FOR_GROUPS, FUEL_PER_BYTE, SHORT_INPUT};
 use ofa_format::plan::Context;
 
 use super::automata::Anchor;
-use super::engines::Form;
 use super::facts::Facts;
 use super::searches::{
-    Anchored, Bulk, Choice, Dense, Direct, EndScanner, Ends, EveryEnd, FirstEnds, Floating, Reason,
-    Search, Searches, Skip, SpanScanner, Streaming,
+    Anchored, Bulk, Choice, Dense, EndScanner, Ends, EveryEnd, FirstEnds, Floating, Reason, Route,
+    Search, Searches, Skip, SpanScanner, Streaming, Tries,
 };
 use crate::base::part::Part;
 use crate::dfa::{self, Restarts};
+use crate::direct::{Code, Starts};
 use crate::nfa::LazyDfa;
 use crate::vector::Prefilter;
 
@@ -29,7 +28,7 @@ fn because<T>(reason: Reason, plan: T) -> Choice<T> {
 }
 
 pub fn searches(facts: &Facts<'_>) -> Searches {
-    let find = find(facts);
+    let find = find(facts, Groups::Unwanted);
     let is_match = is_match(facts, &find);
     let end_positions = if facts.ends_with_input {
         because(Reason::EndsWithInput, EveryEnd::AtEnd(is_match.plan.clone()))
@@ -50,33 +49,71 @@ pub fn searches(facts: &Facts<'_>) -> Searches {
     }
 }
 
-fn find(facts: &Facts<'_>) -> Choice<Search> {
-    match facts.anchor {
-        Anchor::Start => {
-            let compiled = facts.anchored_dfa().map(|dfa| Search::AtStart(Anchored::Compiled(dfa)));
-            because(Reason::StartsWithInput, compiled.unwrap_or_else(|| lazy_at_start(facts)))
-        }
-        Anchor::End => {
-            at_end(facts).map_or_else(|| floating(facts), |it| because(Reason::EndsWithInput, it))
-        }
-        Anchor::Neither => floating(facts),
+/// Whether a search has to give the groups.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Groups {
+    Wanted,
+    Unwanted,
+}
+
+impl Groups {
+    /// The fuel that a byte of a line earns.
+    fn advance(self) -> u32 {
+        if self == Self::Wanted { FUEL_FOR_GROUPS } else { FUEL_PER_BYTE }
     }
 }
 
-fn lazy_at_start(facts: &Facts<'_>) -> Search {
-    screened(facts, Search::AtStart(Anchored::Lazy(facts.lazy_dfa())))
+fn find(facts: &Facts<'_>, groups: Groups) -> Choice<Route> {
+    let Choice { plan: search, reason } = match facts.anchor {
+        Anchor::Start => return because(Reason::StartsWithInput, from_start(facts, groups)),
+        Anchor::End => match at_end(facts) {
+            Some(span) if groups == Groups::Wanted => {
+                let search = Search::ThenGroups(Box::new(span), matcher(facts, groups));
+                because(Reason::GroupsAfterwards, search)
+            }
+            Some(span) => because(Reason::EndsWithInput, span),
+            None => floating(facts, groups),
+        },
+        Anchor::Neither => floating(facts, groups),
+    };
+    let code = facts.direct_code().filter(|code| serves_lines(code));
+    because(
+        reason,
+        Route { code, longest: Some(SHORT_INPUT), advance: groups.advance(), search: Some(search) },
+    )
+}
+
+fn serves_lines(code: &Code) -> bool {
+    code.starts.as_ref().is_some_and(|starts| !starts.needs_shared_filter)
+}
+
+fn from_start(facts: &Facts<'_>, groups: Groups) -> Route {
+    let code = facts.direct_code();
+    let needs_search = code.as_ref().is_none_or(|code| code.is_metered);
+    let search = needs_search.then(|| Search::AtStart(linear_matcher(facts, groups)));
+    Route { code, longest: None, advance: groups.advance(), search }
+}
+
+/// The engine for the preferred match at one start.
+pub fn matcher(facts: &Facts<'_>, groups: Groups) -> Anchored {
+    match facts.direct_code() {
+        Some(code) => {
+            let linear = code.is_metered.then(|| Box::new(linear_matcher(facts, groups)));
+            Anchored::Direct { code, linear }
+        }
+        None => linear_matcher(facts, groups),
+    }
+}
+
+/// The same without direct code. It can also stop at the first end.
+pub fn linear_matcher(facts: &Facts<'_>, groups: Groups) -> Anchored {
+    let compiled = (groups == Groups::Unwanted).then(|| facts.anchored_dfa()).flatten();
+    compiled.map_or_else(|| Anchored::Lazy(facts.lazy_dfa()), Anchored::Compiled)
 }
 
 fn at_end(facts: &Facts<'_>) -> Option<Search> {
-    let lazy = || Some(screened(facts, Search::AtEnd(Anchored::Lazy(facts.lazy_reverse_dfa()?))));
-    facts.reverse_dfa().map(|dfa| Search::AtEnd(Anchored::Compiled(dfa))).or_else(lazy)
-}
-
-/// A compiled DFA turns input away as soon as any test could, so only a lazy one has those in front.
-fn screened(facts: &Facts<'_>, search: Search) -> Search {
-    let toward = if facts.anchor == Anchor::Start { Toward::Ahead } else { Toward::Behind };
-    let edge = (toward, facts.edge_bytes(toward));
-    Search::Screened { edge, prefilter: prefilter(facts), search: Box::new(search) }
+    let lazy = || facts.lazy_reverse_dfa().map(Anchored::Lazy);
+    facts.reverse_dfa().map(Anchored::Compiled).or_else(lazy).map(Search::AtEnd)
 }
 
 /// For an anchored pattern, it has to turn most input away to be of use.
@@ -85,17 +122,8 @@ fn prefilter(facts: &Facts<'_>) -> Option<Part<Prefilter>> {
     facts.prefilter().filter(|it| is_wanted(it) && !facts.is_long_run())
 }
 
-fn floating(facts: &Facts<'_>) -> Choice<Search> {
-    let Choice { plan: scanner, reason } = span_scanner(facts);
-    let is_lazy = matches!(scanner, SpanScanner::Lazy(_));
-    let direct = facts.anchored_dfa().filter(|dfa| match (facts.has_vectors, is_lazy) {
-        // Without vectors, or in a long run, an OFA skips the most.
-        (false, false) => false,
-        (true, false) => !facts.is_long_run(),
-        // A table is no quicker than a warm cache, which reads nothing twice.
-        (true, true) => dfa.form == Form::Match,
-        (false, true) => true,
-    });
+fn floating(facts: &Facts<'_>, groups: Groups) -> Choice<Search> {
+    let Choice { plan: scanner, reason } = span_scanner(facts, groups);
     let pace = match &scanner {
         SpanScanner::FixedLength { ends, .. } | SpanScanner::FirstEnd { ends, .. } => {
             ends.ofa.pace()
@@ -103,13 +131,18 @@ fn floating(facts: &Facts<'_>) -> Choice<Search> {
         SpanScanner::LastEnd { ofa, .. } => ofa.pace(),
         SpanScanner::Lazy(_) => Cost::LAZY_BYTE,
     };
-    let direct = direct.map(|dfa| tries(facts, Anchored::Compiled(dfa)));
     let skip = Skip { prefilter: prefilter(facts), pace };
-    because(reason, Search::Floating(Floating { skip, direct, scanner }))
-}
-
-fn tries(facts: &Facts<'_>, engine: Anchored) -> Direct {
-    Direct { engine, unit: facts.start_unit(), leading_run: facts.leading_run() }
+    // A false candidate has to be paid for by as many bytes as the scanner would pass in its time.
+    let has_bits = facts.bits().is_some()
+        && !matches!(scanner, SpanScanner::LastEnd { .. } | SpanScanner::Lazy(_));
+    let quickest = if has_bits { Cost::VECTOR_RUN_BYTE } else { pace.max(Cost::BYTE) };
+    let toll = FUEL_PER_BYTE * crate::base::ids::word(Cost::CANDIDATE.over(quickest));
+    // In a long run, an OFA skips the most.
+    let takes_candidates =
+        |code: &Part<Code>| code.starts.as_ref().is_some_and(Starts::takes_candidates);
+    let code = facts.direct_code().filter(|code| takes_candidates(code) && !facts.is_long_run());
+    let tries = code.map(|code| Tries { code, toll });
+    because(reason, Search::Floating(Floating { skip, tries, scanner }))
 }
 
 /// The same search for a caller that wants no start.
@@ -120,61 +153,44 @@ fn for_ends(facts: &Facts<'_>, mut floating: Floating) -> Search {
 
 fn lazy_floating(facts: &Facts<'_>) -> Floating {
     let skip = Skip { prefilter: prefilter(facts), pace: Cost::LAZY_BYTE };
-    Floating { skip, direct: None, scanner: SpanScanner::Lazy(facts.lazy_dfa()) }
+    Floating { skip, tries: None, scanner: SpanScanner::Lazy(facts.lazy_dfa()) }
 }
 
-/// From one start the lazy DFA has far fewer states, long runs in them, and little to note for the way
-/// back. But tries do not share their marks, so each might read to the end for a look-ahead.
-fn lazy_floating_groups(facts: &Facts<'_>) -> Search {
-    let lazy = Some(facts.lazy_dfa()).filter(|lazy| lazy.unbounded == 0);
-    let direct = lazy.map(|lazy| tries(facts, Anchored::Lazy(lazy)));
-    Search::Floating(Floating { direct, ..lazy_floating(facts) })
-}
-
-pub fn span_scanner(facts: &Facts<'_>) -> Choice<SpanScanner> {
-    let groups = facts.tagged_dfa();
+pub fn span_scanner(facts: &Facts<'_>, wanted: Groups) -> Choice<SpanScanner> {
+    let groups = || (wanted == Groups::Wanted).then(|| matcher(facts, wanted));
     // Linking the tries can still merge an idle state with a final one, but a scan for the first end stops there.
     let exact = facts.ends_ofa().filter(|ofa| !ofa.dfa.has_merged_idle);
     if let Some(ends) = exact.map(|ofa| FirstEnds { ofa, bits: facts.bits() }) {
         if let Some(len) = facts.width.fixed() {
-            return because(Reason::FixedLength, SpanScanner::FixedLength { ends, len, groups });
-        } else if let Some(forward) =
-            facts.anchored_dfa().filter(|it| dfa::first_end_leads(&it.dfa))
+            return because(
+                Reason::FixedLength,
+                SpanScanner::FixedLength { ends, len, groups: groups() },
+            );
+        } else if facts.anchored_dfa().is_some_and(|it| dfa::first_end_leads(&it.dfa))
             && let Some(reverse) = facts.reverse_dfa()
         {
             return because(
                 Reason::FirstEndLeads,
-                SpanScanner::FirstEnd { ends, reverse, forward },
+                SpanScanner::FirstEnd { ends, reverse, forward: matcher(facts, wanted) },
             );
         }
     }
     match facts.leftmost_ofa().and_then(|ofa| Some((ofa, facts.reverse_dfa()?))) {
-        Some((ofa, reverse)) => {
-            because(Reason::EndsAreNotEnough, SpanScanner::LastEnd { ofa, reverse, groups })
-        }
+        Some((ofa, reverse)) => because(
+            Reason::EndsAreNotEnough,
+            SpanScanner::LastEnd { ofa, reverse, groups: groups() },
+        ),
         None => because(Reason::NoDfa, SpanScanner::Lazy(facts.lazy_dfa())),
     }
 }
 
-fn captures(facts: &Facts<'_>, find: &Choice<Search>) -> Choice<Search> {
-    let span = || find.plan.clone();
-    let then =
-        |groups| because(Reason::GroupsAfterwards, Search::ThenGroups(Box::new(span()), groups));
-    match (&find.plan, facts.tagged_dfa()) {
-        _ if facts.tags == 0 => because(Reason::GroupsOnTheWay, span()),
-        (Search::AtStart(_) | Search::Floating(_), Some(_)) => {
-            because(Reason::GroupsOnTheWay, span())
-        }
-        (_, Some(dfa)) => then(Anchored::Compiled(dfa)),
-        (Search::Floating(Floating { scanner: SpanScanner::Lazy(_), .. }), None) => {
-            because(Reason::NoDfa, lazy_floating_groups(facts))
-        }
-        // Code turns a mismatch away sooner than the lazy DFA does. A table does not.
-        (Search::AtStart(engine), None) if engine.is_code() && !facts.peeks() => {
-            then(Anchored::Lazy(facts.lazy_dfa()))
-        }
-        _ if facts.anchor == Anchor::Start => because(Reason::NoDfa, lazy_at_start(facts)),
-        _ => then(Anchored::Lazy(facts.lazy_dfa())),
+fn captures(facts: &Facts<'_>, span: &Choice<Route>) -> Choice<Route> {
+    if facts.tags == 0 {
+        return because(Reason::GroupsOnTheWay, span.plan.clone());
+    }
+    match find(facts, Groups::Wanted) {
+        choice @ Choice { reason: Reason::GroupsAfterwards, .. } => choice,
+        choice => because(Reason::GroupsOnTheWay, choice.plan),
     }
 }
 
@@ -191,8 +207,8 @@ fn dense(facts: &Facts<'_>) -> Option<Dense> {
 }
 
 /// With any other scanner, a start that fails has done so by the time that a later one matches.
-fn starts(facts: &Facts<'_>, find: &Search) -> Option<Part<LazyDfa>> {
-    let Search::Floating(Floating { scanner, .. }) = find else { return None };
+fn starts(facts: &Facts<'_>, find: &Route) -> Option<Part<LazyDfa>> {
+    let Some(Search::Floating(Floating { scanner, .. })) = &find.search else { return None };
     let can_overrun = match scanner {
         SpanScanner::LastEnd { ofa, .. } => dfa::overruns(&ofa.dfa),
         SpanScanner::Lazy(_) => facts.width.max.is_none(),
@@ -201,44 +217,60 @@ fn starts(facts: &Facts<'_>, find: &Search) -> Option<Part<LazyDfa>> {
     can_overrun.then(|| facts.lazy_dfa())
 }
 
-fn is_match(facts: &Facts<'_>, find: &Choice<Search>) -> Choice<Search> {
-    let Search::Floating(floating) = &find.plan else { return find.clone() };
-    let is_code = floating.direct.as_ref().is_some_and(|it| it.engine.is_code());
-    let as_find = |reason| because(reason, for_ends(facts, floating.clone()));
-    if is_code && floating.skip.prefilter.is_some() {
-        as_find(Reason::HasCandidates)
-    } else {
-        first_end(facts).unwrap_or_else(|| as_find(find.reason))
-    }
+fn is_match(facts: &Facts<'_>, find: &Choice<Route>) -> Choice<Route> {
+    // Direct code reads on to the preferred end, which in long input can be any way past the first.
+    let can_overrun = facts.width.max.is_none() && !facts.ends_with_input && !facts.has_one_end();
+    let Choice { plan: search, reason } = match &find.plan.search {
+        _ if can_overrun => first_end(facts),
+        Some(Search::Floating(floating))
+            if floating.tries.is_some() && floating.skip.prefilter.is_some() =>
+        {
+            because(Reason::HasCandidates, for_ends(facts, floating.clone()))
+        }
+        Some(Search::Floating(floating)) => compiled_first_end(facts)
+            .unwrap_or_else(|| because(find.reason, for_ends(facts, floating.clone()))),
+        _ => return find.clone(),
+    };
+    let code = find.plan.code.clone();
+    let advance = if facts.anchored_dfa().is_some() { FUEL_FOR_ANY_MATCH } else { FUEL_PER_BYTE };
+    because(reason, Route { code, longest: Some(SHORT_INPUT), advance, search: Some(search) })
 }
 
 /// A scan for the first end, if anything compiled can do that.
-fn first_end(facts: &Facts<'_>) -> Option<Choice<Search>> {
+fn compiled_first_end(facts: &Facts<'_>) -> Option<Choice<Search>> {
     (facts.ends_ofa().is_some() || facts.bits().is_some())
         .then(|| because(Reason::AnyEnd, Search::Ends(ends(facts))))
 }
 
-/// A DFA for the preferred match only drops threads once it has matched, so its first report is the
-/// first end. That is not so for one that peeks.
-fn shortest_match(facts: &Facts<'_>, find: &Choice<Search>) -> Choice<Search> {
-    match facts.anchor {
-        Anchor::Start if facts.peeks() => because(Reason::StartsWithInput, lazy_at_start(facts)),
-        Anchor::Start | Anchor::End => find.clone(),
-        Anchor::Neither => first_end(facts)
-            .unwrap_or_else(|| because(Reason::NoDfa, for_ends(facts, lazy_floating(facts)))),
+/// A DFA for the preferred match only drops threads once it has matched, so its first report is the first end.
+fn first_end(facts: &Facts<'_>) -> Choice<Search> {
+    if facts.anchor == Anchor::Start {
+        let engine = linear_matcher(facts, Groups::Unwanted);
+        return because(Reason::StartsWithInput, Search::AtStart(engine));
     }
+    compiled_first_end(facts)
+        .unwrap_or_else(|| because(Reason::NoDfa, for_ends(facts, lazy_floating(facts))))
 }
 
-fn is_full_match(facts: &Facts<'_>, is_match: &Choice<Search>) -> Choice<Search> {
+/// Direct code only knows the preferred end. Nor can it tell a derive where a text goes wrong, which this search does.
+fn shortest_match(facts: &Facts<'_>, find: &Choice<Route>) -> Choice<Route> {
+    if facts.anchor == Anchor::End {
+        return find.clone();
+    }
+    let Choice { plan, reason } = first_end(facts);
+    because(reason, plan.into())
+}
+
+fn is_full_match(facts: &Facts<'_>, is_match: &Choice<Route>) -> Choice<Route> {
     let starts_with_input = facts.anchor == Anchor::Start;
     if facts.width.fixed().is_some() || (starts_with_input && facts.ends_with_input) {
         because(Reason::AnyMatchIsWhole, is_match.plan.clone())
     } else if starts_with_input && facts.ends_ofa().is_some() {
-        because(Reason::StartsWithInput, Search::Ends(ends(facts)))
+        because(Reason::StartsWithInput, Search::Ends(ends(facts)).into())
     } else if !starts_with_input && let Some(reverse) = facts.reverse_dfa() {
-        because(Reason::BothEndsKnown, Search::AtEnd(Anchored::Compiled(reverse)))
+        because(Reason::BothEndsKnown, Search::AtEnd(Anchored::Compiled(reverse)).into())
     } else {
-        because(Reason::NoDfa, Search::AtStart(Anchored::Lazy(facts.lazy_dfa())))
+        because(Reason::NoDfa, Search::AtStart(Anchored::Lazy(facts.lazy_dfa())).into())
     }
 }
 
@@ -263,7 +295,10 @@ fn ends(facts: &Facts<'_>) -> Ends {
 /// the last bytes are only there for look-aheads.
 fn stream(facts: &Facts<'_>, context: Context) -> Streaming {
     let ends = if context == Context::NONE {
-        ends(facts)
+        let mut ends = ends(facts);
+        // The text of a look-behind may lie in the chunk before.
+        ends.skip.prefilter.take_if(|it| it.first.behind > 0);
+        ends
     } else {
         Ends::new(None, EndScanner::Lazy(facts.lazy_dfa()), None)
     };

@@ -14,10 +14,8 @@ pub enum Role {
     Ends,
     /// The end of the leftmost-first match.
     Leftmost,
-    /// The leftmost-first match at a position, with so many tags for its groups.
-    Tagged(usize),
-    /// The same, though it lacks the pattern's groups.
-    Untagged,
+    /// The preferred match at a position.
+    Anchored,
     /// From the end of a match back to its start.
     Reverse,
 }
@@ -45,18 +43,11 @@ pub struct CompiledOfa {
     pub form: Form,
 }
 
-/// A DFA that reads from a known start, or backwards from a known end.
+/// A DFA that reads from a known start, or backwards from a known end. It is a table.
 pub struct AnchoredDfa {
+    #[cfg_attr(not(feature = "inspect"), allow(dead_code))]
     pub role: Role,
     pub dfa: Dfa,
-    pub form: Form,
-}
-
-impl AnchoredDfa {
-    /// How many it writes.
-    pub fn tags(&self) -> usize {
-        if let Role::Tagged(tags) = self.role { tags } else { 0 }
-    }
 }
 
 /// Why there is no DFA.
@@ -64,8 +55,9 @@ impl AnchoredDfa {
 pub enum Absence {
     /// It has more states than this budget, or took too much work.
     OverBudget(usize),
-    /// With its tags, it is too large to be written as code.
-    TooManyTags,
+    /// Too many of a lexer's matches would wait for a look-ahead at once.
+    #[cfg_attr(not(feature = "derive"), allow(dead_code))]
+    TooManyWaiting,
     NoAlphabet(Obstacle),
     /// A look-around tests more than the character beside it.
     LookAround,
@@ -79,7 +71,7 @@ impl Absence {
                 format!("it would have over {states} states, or take too long to build"),
                 "lower the counts of repeats, most of all after a `*` or a `+`, or give a larger `budget`",
             ),
-            Self::TooManyTags => (
+            Self::TooManyWaiting => (
                 "too many matches would wait for a look-ahead at once".to_owned(),
                 "shorten the look-ahead",
             ),

@@ -3,23 +3,24 @@
 
 use std::cell::OnceCell;
 
+use ofa_format::cost::Cost;
 use ofa_format::filter::Unit;
-use ofa_format::nfa::{Layout, Toward};
+use ofa_format::nfa::Layout;
 use ofa_format::plan::Context;
 
 use super::automata::{self, Allowance, Anchor, Automata, Kind};
-use super::engines::{Absence, AnchoredDfa, Basis, CompiledOfa, Form, Role};
-use super::form;
+use super::engines::{AnchoredDfa, Basis, CompiledOfa, Form, Role};
 use crate::alphabet::Alphabet;
-use crate::base::byte_set::ByteSet;
 use crate::base::ids::Member;
 use crate::base::limits;
-use crate::base::options::{Haystack, Settings};
+use crate::base::options::{Budget, Haystack, Settings};
 use crate::base::part::Part;
+use crate::dfa::{DEAD, Edge};
+use crate::direct::{self, Anywhere, Code};
 use crate::nfa::{LazyDfa, Purpose};
-use crate::syntax::{Expr, Look, Repeat, Set, Sets, Syntax, Width};
+use crate::syntax::{Look, Sets, Syntax, Width};
 use crate::vector::bits::{self, Bits};
-use crate::vector::{self, Finder, Prefilter};
+use crate::vector::{Finder, Prefilter};
 
 const ONLY: Member = Member(0);
 /// Behind a prefilter that is expected to cost less than this, a machine reads little of the input.
@@ -43,7 +44,9 @@ pub struct Facts<'a> {
     pub has_vectors: bool,
     /// What a stream has to keep. Only a pattern for bytes has a stream.
     pub stream_context: Option<Context>,
+    syntax: &'a Syntax,
     automata: Automata<'a>,
+    direct: Known<Code>,
     prefilter: Known<Prefilter>,
     ends_prefilter: Known<Prefilter>,
     bits: Known<Bits>,
@@ -64,7 +67,7 @@ impl<'a> Facts<'a> {
     pub fn new(syntax: &'a Syntax, sets: Sets, haystack: Haystack, settings: &'a Settings) -> Self {
         let (expr, prefilter) = (&syntax.expr, OnceCell::new());
         let anchor = Anchor::of(expr);
-        let first = || once(&prefilter, || Prefilter::new(&[expr], &sets));
+        let first = || once(&prefilter, || Prefilter::with_look_behind(expr, &sets));
         let allowance = if !settings.simd || expr.size() > limits::HEAPLESS_NFA_STATES {
             Allowance::Generous
         } else if anchor == Anchor::Neither && first().is_none_or(|it| it.first.cost >= SHARP_COST)
@@ -87,6 +90,8 @@ impl<'a> Facts<'a> {
                 settings,
                 allowance,
             ),
+            syntax,
+            direct: Known::new(),
             prefilter,
             ends_prefilter: Known::new(),
             bits: Known::new(),
@@ -115,49 +120,22 @@ impl<'a> Facts<'a> {
         self.automata.unit()
     }
 
-    /// What a match can start at. A pattern for bytes that has no alphabet reads whole characters, but
-    /// may begin inside one.
-    pub fn start_unit(&self) -> Unit {
-        match (self.automata.haystack, &self.automata.alphabet) {
-            (Haystack::Text, _) => Unit::Char,
-            (Haystack::Bytes, Ok(_)) => self.symbol_unit(),
-            (Haystack::Bytes, Err(_)) => Unit::Byte,
-        }
-    }
-
     /// Whether a look-around is left that an anchored DFA decides only after the end of the match.
     pub fn peeks(&self) -> bool {
         self.automata.units.first().is_some_and(automata::has_long_look)
     }
 
-    /// The bytes that a match can read first, in that direction. If it can be empty, they are all.
-    pub fn edge_bytes(&self, toward: Toward) -> ByteSet {
-        vector::edge_bytes(&self.automata.exprs[0], &self.automata.sets, toward)
-    }
-
     pub fn prefilter(&self) -> Option<Part<Prefilter>> {
         let Automata { exprs, sets, .. } = &self.automata;
-        self.has_vectors.then(|| once(&self.prefilter, || Prefilter::new(&[&exprs[0]], sets)))?
+        self.has_vectors
+            .then(|| once(&self.prefilter, || Prefilter::with_look_behind(&exprs[0], sets)))?
     }
 
     /// The same for a search that wants no start.
     pub fn ends_prefilter(&self) -> Option<Part<Prefilter>> {
-        once(&self.ends_prefilter, || self.prefilter()?.for_ends()).or_else(|| self.prefilter())
-    }
-
-    /// Bytes of the class, if the pattern begins with any number of one. Only assertions come before that.
-    pub fn leading_run(&self) -> Option<ByteSet> {
-        let Automata { exprs, sets, haystack, .. } = &self.automata;
-        let first = exprs[0].items().into_iter().find(|item| !matches!(item, Expr::Look(_)))?;
-        let Expr::Repeat(Repeat { max: None, .. }, body) = first else { return None };
-        let [Expr::Set(set)] = body.items()[..] else { return None };
-        Some(match &sets[*set] {
-            Set::Chars(chars) if chars.has_all_non_ascii() && *haystack == Haystack::Text => {
-                sets[*set].possible_bytes()
-            }
-            set => set.single_bytes(),
-        })
-        .filter(|bytes| self.has_vectors && !bytes.is_empty())
+        // A scan for ends has to read something at each candidate, and an empty match leaves it nothing.
+        let prefilter = self.prefilter().filter(|_| self.width.min > 0)?;
+        once(&self.ends_prefilter, || prefilter.for_ends()).or(Some(prefilter))
     }
 
     /// Whether the pattern is one long run of a common class. Probes would test that class at each
@@ -180,39 +158,50 @@ impl<'a> Facts<'a> {
         })
     }
 
-    /// The tagged DFA if it fits as code, or else the one without tags in any form.
-    pub fn anchored_dfa(&self) -> Option<Part<AnchoredDfa>> {
-        let (automata, tags) = (&self.automata, self.tags);
-        let is_alone = self.anchor == Anchor::Start;
-        let arms = if is_alone { limits::LONE_ANCHORED_ARMS } else { limits::ANCHORED_ARMS };
-        once(&self.anchored, || {
-            if tags > 0 {
-                match automata.dfa(ONLY, Kind::anchored(tags)) {
-                    Some(dfa) if form::fits_anchored(&dfa, automata.alphabet(), tags, arms) => {
-                        return Some(AnchoredDfa {
-                            role: Role::Tagged(tags),
-                            dfa,
-                            form: Form::Match,
-                        });
-                    }
-                    _ => automata.note(Absence::TooManyTags),
-                }
-            }
-            let dfa = automata.dfa(ONLY, Kind::anchored(0))?;
-            let fits = form::fits_anchored(&dfa, automata.alphabet(), 0, arms);
-            // A table has no register for the end of a match that waits for a look-ahead.
-            if !fits && dfa.registers > 0 {
-                automata.note(Absence::LookAround);
-                return None;
-            }
-            let role = if tags > 0 { Role::Untagged } else { Role::Tagged(0) };
-            Some(AnchoredDfa { role, dfa, form: if fits { Form::Match } else { Form::LargeTable } })
+    pub fn direct_code(&self) -> Option<Part<Code>> {
+        once(&self.direct, || {
+            let Automata { sets, haystack, settings, .. } = &self.automata;
+            let prefilter = (self.anchor != Anchor::Start).then(|| self.prefilter()).flatten();
+            let has_dfa = self.anchored_dfa().is_some();
+            // A lazy DFA keeps up with a table, unless it has to ask look-arounds or a long count fills its cache.
+            let is_slow = !has_dfa && (self.peeks() || automata::has_long_count(&self.syntax.expr));
+            let anywhere = match self.anchor {
+                Anchor::Start => None,
+                // Without vectors, an OFA skips more than any filter.
+                _ if !self.has_vectors && has_dfa => None,
+                _ => Some(Anywhere {
+                    filter: prefilter.as_ref().map(|it| &it.first),
+                    has_reverse_dfa: self.anchor == Anchor::End && self.reverse_dfa().is_some(),
+                }),
+            };
+            let budget = settings.budget.map_or(usize::MAX, |Budget(states)| states);
+            direct::compile(&direct::Source {
+                expr: &self.syntax.expr,
+                written: self.syntax.as_written(),
+                tags: self.tags,
+                sets,
+                haystack: *haystack,
+                has_vectors: self.has_vectors,
+                anywhere,
+                linear_pace: if is_slow { Cost::LAZY_BYTE } else { Cost::BYTE },
+                budget: budget.min(limits::DIRECT_OPERATIONS),
+            })
         })
     }
 
-    /// The anchored DFA, if the pattern has groups and it gives them.
-    pub fn tagged_dfa(&self) -> Option<Part<AnchoredDfa>> {
-        self.anchored_dfa().filter(|dfa| dfa.tags() > 0)
+    /// The DFA for the preferred match at one start.
+    pub fn anchored_dfa(&self) -> Option<Part<AnchoredDfa>> {
+        once(&self.anchored, || {
+            let dfa = self.automata.dfa(ONLY, Kind::ANCHORED)?;
+            Some(AnchoredDfa { role: Role::Anchored, dfa })
+        })
+    }
+
+    /// Whether the pattern is anchored at the start, and no way through it goes on from where a match ends.
+    pub fn has_one_end(&self) -> bool {
+        let stops = |edge: &Edge| edge.accept.is_none() || edge.next == DEAD;
+        self.anchor == Anchor::Start
+            && self.anchored_dfa().is_some_and(|it| it.dfa.edges.iter().all(stops))
     }
 
     /// Whether the anchored DFA is too large, so that the others, which mostly are larger, are not tried.
@@ -224,7 +213,7 @@ impl<'a> Facts<'a> {
         once(&self.reverse, || {
             let is_worth_trying = self.anchor == Anchor::End || !self.is_hopeless();
             let dfa = is_worth_trying.then(|| self.automata.dfa(ONLY, Kind::REVERSE))??;
-            Some(AnchoredDfa { role: Role::Reverse, dfa, form: Form::SpareTable })
+            Some(AnchoredDfa { role: Role::Reverse, dfa })
         })
     }
 
@@ -267,7 +256,16 @@ impl<'a> Facts<'a> {
     }
 
     pub fn lazy_dfa(&self) -> Part<LazyDfa> {
-        let build = || self.automata.lazy_dfa(&[ONLY], self.anchor, Purpose::Pattern(self.tags));
+        let build = || {
+            // Behind direct code and a DFA, it only finds the groups of a match that has used the fuel up.
+            let is_seldom_run = self.anchored_dfa().is_some() && self.direct_code().is_some();
+            let purpose = if is_seldom_run {
+                Purpose::seldom_run(self.tags, self.automata.settings)
+            } else {
+                Purpose::Pattern(self.tags)
+            };
+            self.automata.lazy_dfa(&[ONLY], self.anchor, purpose)
+        };
         self.lazy.get_or_init(|| Part::new(build())).clone()
     }
 

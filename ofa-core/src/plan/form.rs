@@ -1,9 +1,8 @@
 //! Whether a machine is small enough to be written as a `match`.
 
-use crate::alphabet::Alphabet;
 use crate::base::limits;
 use crate::base::options::Settings;
-use crate::dfa::{DEAD, Dfa};
+use crate::dfa::Dfa;
 use crate::ofa::Ofa;
 
 fn distinct<E: PartialEq>(edges: impl Iterator<Item = E>) -> usize {
@@ -34,29 +33,4 @@ pub fn fits_scan(dfa: &Dfa, settings: &Settings) -> bool {
 
 pub fn fits_ofa(ofa: &Ofa, settings: &Settings) -> bool {
     is_small(ofa.nodes.iter().map(|node| distinct(node.edges.iter())), scan_arms(settings))
-}
-
-/// A state that goes on with one byte alone costs nothing, as it becomes part of a literal.
-pub fn fits_anchored(dfa: &Dfa, alphabet: &Alphabet, tags: usize, arms_allowed: usize) -> bool {
-    let mut bytes = vec![0; dfa.columns];
-    alphabet.bytes.iter().for_each(|&symbol| bytes[symbol] += 1);
-    let arms = dfa.states().map(|state| {
-        let live = || {
-            dfa.row(state)
-                .iter()
-                .zip(&bytes)
-                .filter(|(edge, _)| edge.next != DEAD || edge.accept.is_some())
-        };
-        let writes = if live().any(|(edge, _)| edge.accept.is_some()) {
-            tags / limits::TAGS_PER_ARM
-        } else {
-            0
-        };
-        if live().map(|(_, &bytes)| bytes).eq([1]) {
-            writes
-        } else {
-            writes + distinct(live().map(|(edge, _)| edge))
-        }
-    });
-    is_small(arms, arms_allowed)
 }

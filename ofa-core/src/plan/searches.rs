@@ -3,23 +3,22 @@
 
 use ofa_format::cost::Cost;
 use ofa_format::filter::Unit;
-use ofa_format::nfa::Toward;
 use ofa_format::plan::Context;
 
-use super::engines::{AnchoredDfa, CompiledOfa, Form};
-use crate::base::byte_set::ByteSet;
+use super::engines::{AnchoredDfa, CompiledOfa};
 use crate::base::part::Part;
 use crate::dfa::Restarts;
+use crate::direct::Code;
 use crate::nfa::LazyDfa;
 use crate::vector::Prefilter;
 use crate::vector::bits::Bits;
 
 pub struct Searches {
-    pub is_match: Choice<Search>,
-    pub shortest_match: Choice<Search>,
-    pub is_full_match: Choice<Search>,
-    pub find: Choice<Search>,
-    pub captures: Choice<Search>,
+    pub is_match: Choice<Route>,
+    pub shortest_match: Choice<Route>,
+    pub is_full_match: Choice<Route>,
+    pub find: Choice<Route>,
+    pub captures: Choice<Route>,
     pub dense: Option<Dense>,
     pub starts: Option<Part<LazyDfa>>,
     pub end_positions: Choice<EveryEnd>,
@@ -59,10 +58,24 @@ pub enum Reason {
 }
 
 #[derive(Clone, PartialEq)]
+pub struct Route {
+    pub code: Option<Part<Code>>,
+    /// The longest input on which the code runs first, if there is a bound.
+    pub longest: Option<usize>,
+    pub advance: u32,
+    pub search: Option<Search>,
+}
+
+impl From<Search> for Route {
+    fn from(search: Search) -> Self {
+        Self { code: None, longest: None, advance: 0, search: Some(search) }
+    }
+}
+
+#[derive(Clone, PartialEq)]
 pub enum Search {
     AtStart(Anchored),
     AtEnd(Anchored),
-    Screened { edge: (Toward, ByteSet), prefilter: Option<Part<Prefilter>>, search: Box<Search> },
     ThenGroups(Box<Search>, Anchored),
     Floating(Floating),
     Ends(Ends),
@@ -73,20 +86,24 @@ pub enum Search {
 pub enum Anchored {
     Compiled(Part<AnchoredDfa>),
     Lazy(Part<LazyDfa>),
+    /// Direct code, and what takes over if it needs fuel and runs out.
+    Direct {
+        code: Part<Code>,
+        linear: Option<Box<Anchored>>,
+    },
 }
 
 #[derive(Clone, PartialEq)]
 pub struct Floating {
     pub skip: Skip,
-    pub direct: Option<Direct>,
+    pub tries: Option<Tries>,
     pub scanner: SpanScanner,
 }
 
 #[derive(Clone, PartialEq)]
-pub struct Direct {
-    pub engine: Anchored,
-    pub unit: Unit,
-    pub leading_run: Option<ByteSet>,
+pub struct Tries {
+    pub code: Part<Code>,
+    pub toll: u32,
 }
 
 #[derive(Clone, PartialEq)]
@@ -97,21 +114,9 @@ pub struct Skip {
 
 #[derive(Clone, PartialEq)]
 pub enum SpanScanner {
-    FixedLength {
-        ends: FirstEnds,
-        len: usize,
-        groups: Option<Part<AnchoredDfa>>,
-    },
-    FirstEnd {
-        ends: FirstEnds,
-        reverse: Part<AnchoredDfa>,
-        forward: Part<AnchoredDfa>,
-    },
-    LastEnd {
-        ofa: Part<CompiledOfa>,
-        reverse: Part<AnchoredDfa>,
-        groups: Option<Part<AnchoredDfa>>,
-    },
+    FixedLength { ends: FirstEnds, len: usize, groups: Option<Anchored> },
+    FirstEnd { ends: FirstEnds, reverse: Part<AnchoredDfa>, forward: Anchored },
+    LastEnd { ofa: Part<CompiledOfa>, reverse: Part<AnchoredDfa>, groups: Option<Anchored> },
     Lazy(Part<LazyDfa>),
 }
 
@@ -148,20 +153,16 @@ pub struct Dense {
 }
 
 pub enum EveryEnd {
-    AtEnd(Search),
+    AtEnd(Route),
     Scan(Ends),
 }
 
 impl Anchored {
-    pub(super) fn is_code(&self) -> bool {
-        matches!(self, Self::Compiled(dfa) if dfa.form == Form::Match)
-    }
-
-    /// What a try costs that fails at once.
-    pub fn try_cost(&self) -> Cost {
+    pub fn lazy_dfa(&self) -> Option<&LazyDfa> {
         match self {
-            Self::Compiled(_) => Cost::TRY,
-            Self::Lazy(_) => Cost::SCAN,
+            Self::Lazy(lazy) => Some(lazy),
+            Self::Direct { linear, .. } => linear.as_deref()?.lazy_dfa(),
+            Self::Compiled(_) => None,
         }
     }
 }

@@ -39,9 +39,12 @@ pub struct Repeat {
     pub always_advances: bool,
 }
 
+/// Which count a repeat prefers.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Greed {
+    /// The highest.
     Greedy,
+    /// The lowest.
     Lazy,
 }
 
@@ -96,6 +99,11 @@ impl Expr {
                 Box::new(body),
             ),
         }
+    }
+
+    /// The same, which gives nothing back.
+    pub fn atomic(self) -> Self {
+        Self::Atomic(Atomic::Settled, Box::new(self))
     }
 
     /// The same, for a match that spans the input.
@@ -208,6 +216,16 @@ impl Expr {
     /// Whether this or one of the parts of its matches passes a test.
     pub fn has(&self, test: &impl Fn(&Self) -> bool) -> bool {
         test(self) || self.children().iter().any(|child| child.has(test))
+    }
+
+    /// Whether a group stands in it more than once, as one may after an atomic group or a loop has been rewritten.
+    pub fn has_copied_groups(&self) -> bool {
+        let mut seen = rustc_hash::FxHashSet::default();
+        let mut has_copy = false;
+        self.walk(&mut |part| {
+            has_copy |= matches!(part, Self::Group(group, _) if !seen.insert(*group));
+        });
+        has_copy
     }
 
     /// The parts as they are written, with each repeat's body once.

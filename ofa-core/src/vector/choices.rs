@@ -139,6 +139,13 @@ impl<'a> Chooser<'a> {
         choices
     }
 
+    /// The stretch with which every match begins, if there is one.
+    pub fn at_start(&mut self, expr: &Expr) -> Option<Choice> {
+        let (shapes, count) = self.shaper.prefixes(Shape::new(), &expr.items());
+        let choice = Choice { shapes, lead: 0, reach: Vec::new(), items: 0..count, cost: 0.0 };
+        (shapes::span(&choice.shapes) > 0).then_some(choice)
+    }
+
     /// One choice that serves all these expressions.
     pub fn union<'e>(
         &mut self,
@@ -228,6 +235,6 @@ impl<'a> Chooser<'a> {
 
 /// People search for what their input has, so a stretch is far commoner than its spelling suggests.
 /// Square roots are exact, and so the same on every host.
-fn likely(rate: f64) -> f64 {
+pub fn likely(rate: f64) -> f64 {
     rate.sqrt() * rate.sqrt().sqrt().sqrt()
 }

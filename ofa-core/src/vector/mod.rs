@@ -14,6 +14,9 @@ mod reach;
 mod shapes;
 mod spelling;
 
+pub use self::choices::likely;
 pub use self::finder::{Finder, Probes};
 pub use self::pairs::{PairFilter, edge_bytes};
 pub use self::prefilter::{Filter, Prefilter};
+pub use self::reach::{Run, reach_from_the_end};
+pub use self::shapes::{Shape, union as union_of};

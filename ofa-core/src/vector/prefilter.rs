@@ -1,14 +1,15 @@
 //! Picks the filters of a pattern.
 
 use ofa_format::cost::Cost;
+use ofa_format::nfa::{Toward, Wanted};
 
 use super::choices::{Choice, Chooser};
 use super::finder::{self, Finder};
-use super::reach::{self, Run};
-use super::shapes;
+use super::reach::{self, Run, few_runs};
+use super::shapes::{self, Shape};
 use crate::alphabet::prior::Prior;
 use crate::base::part::Part;
-use crate::syntax::{Expr, Sets};
+use crate::syntax::{Around, Expr, Sets};
 
 /// A filter that passes more than this is not worth its set-up.
 const USELESS_RATE: f64 = 0.7;
@@ -20,7 +21,8 @@ const SECOND_RATE: f64 = 0.02;
 const PREFIX_BONUS: f64 = 20.0;
 /// How many of the best choices are worked out in full.
 const FINALISTS: usize = 2;
-const MAX_RUNS: usize = 4;
+/// A filter keeps up to so many shapes apart, for the probes of direct code.
+const KEPT_SHAPES: usize = 32;
 
 #[derive(Clone, Debug)]
 pub struct Prefilter {
@@ -32,6 +34,10 @@ pub struct Prefilter {
 #[derive(Clone, Debug)]
 pub struct Filter {
     pub finder: Part<Finder>,
+    /// The ways in which the stretch can be spelt.
+    pub shapes: Vec<Shape>,
+    /// How many of its bytes lie in a look-behind, before the start of the match. It then has no reach.
+    pub behind: usize,
     /// The length of the stretch.
     pub span: usize,
     /// That of its shortest spelling, if the others make the probes look further.
@@ -78,10 +84,7 @@ impl Prefilter {
         let second = others
             .min_by(|a, b| weighted(a).total_cmp(&weighted(b)))
             .filter(|second| second.1 < SECOND_RATE);
-        // Once asked, it may read to the end of the input, and the account takes that to be cheap.
-        let second = second
-            .map(|second| Filter::new(second.0, &head, prior))
-            .filter(|second| second.finder.cost() <= Cost::VECTOR_BYTE.in_bytes());
+        let second = second.map(|it| Filter::new(it.0, &head, prior)).filter(Filter::is_quick);
         Some(Self { first, second })
     }
 
@@ -95,11 +98,53 @@ impl Prefilter {
     }
 
     pub fn is_sparse(&self) -> bool {
-        self.first.rate < SPARSE_RATE
+        self.first.is_sparse()
+    }
+
+    /// The better of the pattern's own, and one for the text of a look-behind that begins it.
+    pub fn with_look_behind(expr: &Expr, sets: &Sets) -> Option<Self> {
+        let own = Self::new(&[expr], sets);
+        match (Filter::in_look_behind(expr, sets), own) {
+            (Some(first), None) => Some(Self { first, second: None }),
+            (Some(first), Some(own)) if first.cost < own.first.cost => {
+                Some(Self { first, second: Some(own.first).filter(Filter::can_be_second) })
+            }
+            (_, own) => own,
+        }
     }
 }
 
 impl Filter {
+    pub fn is_sparse(&self) -> bool {
+        self.rate < SPARSE_RATE
+    }
+
+    fn can_be_second(&self) -> bool {
+        self.rate < SECOND_RATE && self.is_quick()
+    }
+
+    /// Once asked, a second filter may read to the end of the input, and the account takes that to be cheap.
+    fn is_quick(&self) -> bool {
+        self.finder.cost() <= Cost::VECTOR_BYTE.in_bytes()
+    }
+
+    /// If a look-behind of one length has to hold at the start of each match, its text stands just before that.
+    fn in_look_behind(expr: &Expr, sets: &Sets) -> Option<Self> {
+        let items = expr.items();
+        let mut at_start =
+            items.iter().take_while(|it| matches!(it, Expr::Look(_) | Expr::Around(..)));
+        let (body, behind) = at_start.find_map(|item| match item {
+            Expr::Around(Around { toward: Toward::Behind, wanted: Wanted::Match, width }, body) => {
+                Some((body, width.fixed()?))
+            }
+            _ => None,
+        })?;
+        let joined = Expr::concat([(**body).clone(), expr.clone()]);
+        let prior = &Prior::new(&[&joined], sets);
+        let choice = Chooser::new(sets, prior).at_start(&joined)?;
+        Some(Self { behind, ..Self::new(&choice, &[], prior) }).filter(|it| it.rate < USELESS_RATE)
+    }
+
     fn new(choice: &Choice, head: &[(Run, Option<Run>)], prior: &Prior) -> Self {
         let (finder, span, rate) = finder::choose(&choice.shapes, prior);
         let mut least_reach = choice.reach.clone();
@@ -112,6 +157,11 @@ impl Filter {
             cost: finder.cost() + choice.cost_at(rate, prior),
             short: shapes::span(&choice.shapes).min(span),
             finder: Part::new(finder),
+            shapes: match &choice.shapes {
+                few if few.len() <= KEPT_SHAPES => few.clone(),
+                many => vec![shapes::union(many)],
+            },
+            behind: 0,
             span,
             lead,
             reach: few_runs(choice.reach.clone()),
@@ -119,12 +169,4 @@ impl Filter {
             rate,
         }
     }
-}
-
-fn few_runs(mut reach: Vec<Run>) -> Vec<Run> {
-    if let Some(far) = reach.iter().copied().skip(MAX_RUNS - 1).reduce(Run::then) {
-        reach.truncate(MAX_RUNS - 1);
-        reach.push(far);
-    }
-    reach
 }

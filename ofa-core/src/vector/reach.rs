@@ -9,13 +9,14 @@ use crate::syntax::{Expr, Repeat, Set, Sets, Width};
 
 /// What a run over nearly any byte, line ends included, is expected to cover.
 const BOUNDLESS: f64 = 2000.0;
+const MAX_RUNS: usize = 4;
 
 /// Up to `max` bytes or characters that consist of some bytes.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Run {
     pub bytes: ByteSet,
     /// The bound in bytes, and that in characters if the run consists of characters.
-    max_bytes: Option<usize>,
+    pub max_bytes: Option<usize>,
     max_chars: Option<usize>,
 }
 
@@ -85,4 +86,19 @@ pub fn head(expr: &Expr, sets: &Sets) -> Vec<(Run, Option<Run>)> {
         }
     }
     head
+}
+
+/// What can lie between the start of a match and its end, nearest first.
+pub fn reach_from_the_end(expr: &Expr, sets: &Sets) -> Vec<Run> {
+    let runs = expr.items().into_iter().rev().map(|item| Run::of(item, sets));
+    few_runs(runs.filter(|run| !run.bytes.is_empty()).collect())
+}
+
+/// The same reach, with its furthest runs as one.
+pub fn few_runs(mut reach: Vec<Run>) -> Vec<Run> {
+    if let Some(far) = reach.iter().copied().skip(MAX_RUNS - 1).reduce(Run::then) {
+        reach.truncate(MAX_RUNS - 1);
+        reach.push(far);
+    }
+    reach
 }

@@ -2,8 +2,8 @@
 //! the code was written from, and calls what the code calls.
 
 mod bits;
+mod direct;
 mod scan;
-mod walk;
 
+pub use self::direct::direct;
 pub use self::scan::scan;
-pub use self::walk::walk;

@@ -29,11 +29,6 @@ impl<const CREDIT: usize, const SHORTEST: usize> Account<CREDIT, SHORTEST> {
         at >= self.until
     }
 
-    #[inline]
-    pub fn is_clear(&self) -> bool {
-        self.debt == Cost::ZERO
-    }
-
     /// Enters what the shortcut has saved and cost up to `at`. Without it, a byte costs `pace`.
     #[inline]
     pub fn enter(&mut self, saved: Cost, spent: Cost, at: usize, pace: Cost) {
@@ -43,12 +38,6 @@ impl<const CREDIT: usize, const SHORTEST: usize> Account<CREDIT, SHORTEST> {
         } else if self.debt > Cost::BYTE.times(CREDIT) {
             self.suspend(at, pace);
         }
-    }
-
-    /// Does without the shortcut for good, if the debt is more than all that is left to save.
-    #[inline]
-    pub fn write_off(&mut self, left: Cost) {
-        self.until = if self.debt > left { usize::MAX } else { self.until };
     }
 
     #[cold]

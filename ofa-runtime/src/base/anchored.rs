@@ -88,7 +88,7 @@ pub struct Walk {
     pub at: usize,
 }
 
-/// An engine that reads forwards from a known start: a tagged DFA, as code or lazy, or a plain DFA.
+/// An engine that reads forwards from a known start: direct code, or a DFA in any form.
 pub trait Anchored: Sync + RefUnwindSafe {
     /// The match at `at`. The tags are the two ends of each group from group 1 on, or empty.
     fn walk(&self, bytes: &[u8], at: usize, tags: &mut [Slot], goal: Goal) -> Walk;
@@ -112,17 +112,6 @@ pub(crate) fn walk_from(
 pub trait Reverse: Sync + RefUnwindSafe {
     /// The start, from `floor` on, of a match that ends at `end`: the earliest, unless any will do.
     fn walk_back(&self, bytes: &[u8], floor: usize, end: usize, goal: Goal) -> Option<usize>;
-}
-
-/// Ends the code of a tagged DFA: hands over the tags of its match, if the caller wants them.
-#[inline]
-pub fn finish<const N: usize>(end: Slot, at: usize, found: [Slot; N], tags: &mut [Slot]) -> Walk {
-    if end != Slot::UNSET
-        && let Some(tags) = tags.first_chunk_mut()
-    {
-        *tags = found;
-    }
-    Walk { end, at }
 }
 
 /// Moves `at` over as much of `literal` as stands there, and says whether that is all of it.

@@ -26,7 +26,13 @@ pub fn run_while(bytes: &[u8], mut at: usize, members: &[u8; 256]) -> usize {
 /// The end of the run of a class's members. It suits runs as long as lines.
 #[inline(never)]
 #[must_use]
-pub fn run_over(bytes: &[u8], at: usize, class: &[u8; 32]) -> usize {
+pub(crate) fn run_over(bytes: &[u8], at: usize, class: &[u8; 32]) -> usize {
+    pass_run(bytes, at, class)
+}
+
+/// The same, for a caller that is no inline function itself.
+#[inline]
+pub(crate) fn pass_run(bytes: &[u8], at: usize, class: &[u8; 32]) -> usize {
     simd::narrow(class, bytes, at, Forward)
 }
 

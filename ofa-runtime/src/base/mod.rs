@@ -7,6 +7,7 @@ pub mod buffer;
 pub mod chars;
 pub mod class;
 pub(crate) mod equal;
+pub mod fuel;
 pub(crate) mod gathered;
 pub mod grams;
 pub(crate) mod lanes;

@@ -11,6 +11,21 @@ std::thread_local! {
     static PREEMPTIONS: core::cell::Cell<u64> = const { core::cell::Cell::new(0) };
     static READS_LEFT: core::cell::Cell<u64> = const { core::cell::Cell::new(0) };
     static INTRUDER: core::cell::Cell<Option<std::boxed::Box<dyn FnOnce()>>> = const { core::cell::Cell::new(None) };
+    /// The share of its fuel that direct code gets, in sixteenths.
+    static RATION: core::cell::Cell<u64> = const { core::cell::Cell::new(16) };
+}
+
+/// Gives this thread's later calls of direct code so many sixteenths of their fuel, so that tests reach what stands behind it.
+#[cfg(feature = "__count")]
+pub fn ration_fuel(sixteenths: u64) {
+    RATION.set(sixteenths);
+}
+
+#[inline]
+pub(crate) fn rationed(fuel: u64) -> u64 {
+    #[cfg(feature = "__count")]
+    let fuel = fuel * RATION.get() / 16;
+    fuel
 }
 
 /// Comes before each read of a cache.
@@ -78,18 +93,16 @@ pub fn take_work() -> u64 {
 pub enum Strategy {
     /// A filter found a candidate.
     Candidate,
-    /// It handed on survivors that it had not confirmed.
-    Trusted,
     /// A filter's short branch was found where its long ones do not fit.
     ShortBranch,
     /// The second filter ruled out a candidate of the first.
     SecondFilter,
-    /// The input of an anchored pattern was turned away before its lazy DFA ran.
-    TurnedAway,
-    /// The tagged DFA matched at a candidate.
+    /// Direct code matched at a candidate.
     Direct,
-    /// It failed, and with it every start in the run that begins the pattern.
-    LeadingRun,
+    /// It passed characters outside ASCII.
+    WideRun,
+    /// It ran out of fuel or of stack.
+    OutOfFuel,
     /// An account called for a stretch without its shortcut.
     Suspended,
     /// An OFA found an end, and the length of all matches gave the start.

@@ -50,12 +50,14 @@ impl Anchored for DfaTable {
         let (mut row, mut end) = (self.starts.get(behind), Slot::UNSET);
         loop {
             let (symbol, next) = self.alphabet.step_inline(bytes, at);
-            let cell = WalkCell(self.cells.get(row + symbol));
+            let cell = WalkCell(self.cells.in_column(symbol, row));
+            // Most cells are their row as they stand, so the next look-up need not wait for a mask.
+            row = cell.0;
             if cell.accepts() {
                 end = Slot::at(at);
+                row = if goal == Goal::Any { WalkCell::DEAD_ROW } else { cell.row() };
             }
-            row = cell.row();
-            if row == WalkCell::DEAD_ROW || (goal == Goal::Any && cell.accepts()) {
+            if row == WalkCell::DEAD_ROW {
                 return Walk { end, at };
             }
             at = next;
@@ -69,7 +71,7 @@ impl Reverse for DfaTable {
         let (mut row, mut start, mut at) = (self.starts.get(behind), Slot::UNSET, end);
         while row != WalkCell::DEAD_ROW && at >= floor {
             let (symbol, previous) = self.alphabet.step_back(bytes, at);
-            let cell = WalkCell(self.cells.get(row + symbol));
+            let cell = WalkCell(self.cells.in_column(symbol, row));
             if cell.accepts() {
                 start = Slot::at(at);
             }

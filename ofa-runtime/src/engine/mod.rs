@@ -3,6 +3,7 @@
 
 pub mod bits;
 pub mod dfa;
+pub mod direct;
 #[cfg(feature = "derive")]
 pub mod lexer;
 pub mod literals;

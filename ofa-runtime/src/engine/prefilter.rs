@@ -10,11 +10,9 @@
 use core::ops::Range;
 use core::panic::RefUnwindSafe;
 
-use ofa_format::cost::SHORT_INPUT;
 use ofa_format::filter::Unit;
 
 use crate::base::class::Class;
-use crate::base::gathered::Gathered;
 use crate::base::grams::Grams;
 use crate::base::probes::{Found, Probes};
 use crate::base::utf8;
@@ -32,6 +30,8 @@ pub struct Filter {
     pub span: usize,
     /// That of its shortest spelling, which may be nearer to the end of the input.
     pub short: usize,
+    /// How many of its bytes lie in a look-behind, before the start of the match. `reach` is then empty.
+    pub behind: usize,
     /// How many of its bytes belong to what `reach` covers.
     pub lead: usize,
     /// What can lie between the start of a match and the stretch, nearest first. For a search that wants
@@ -45,9 +45,6 @@ pub struct Run(pub &'static [u8; 32], pub usize, pub Unit);
 
 /// A kernel that finds the positions at which a stretch could be. It has to fit at each of them.
 pub trait Finder: Sync + RefUnwindSafe {
-    /// The first of a few positions that passes.
-    fn first(&self, bytes: &[u8], positions: Range<usize>) -> Option<usize>;
-
     /// Gathers the first of `positions` that pass into `found`, which has none, or else moves on to their end.
     fn find(&self, bytes: &[u8], positions: Range<usize>, found: &mut Found);
 
@@ -58,10 +55,6 @@ pub trait Finder: Sync + RefUnwindSafe {
 }
 
 impl Finder for Probes {
-    fn first(&self, bytes: &[u8], positions: Range<usize>) -> Option<usize> {
-        self.first(bytes, positions)
-    }
-
     fn find(&self, bytes: &[u8], positions: Range<usize>, found: &mut Found) {
         self.find(bytes, positions, found);
     }
@@ -72,28 +65,12 @@ impl Finder for Probes {
 }
 
 impl Finder for Grams {
-    fn first(&self, bytes: &[u8], positions: Range<usize>) -> Option<usize> {
-        let (mut gathered, start) = (Gathered::NONE, positions.start);
-        self.find(bytes, positions, &mut gathered);
-        gathered.first(start)
-    }
-
     fn find(&self, bytes: &[u8], positions: Range<usize>, found: &mut Found) {
         self.find(bytes, positions, &mut found.gathered);
     }
 }
 
 impl Filter {
-    /// The first candidate from `at` on in short input, for a search that may ask no more.
-    #[inline]
-    pub(crate) fn first_candidate(&self, bytes: &[u8], at: usize) -> Option<usize> {
-        debug_assert!(bytes.len() - at <= SHORT_INPUT);
-        let end = self.untested(bytes);
-        work::touch(end.saturating_sub(at));
-        let first = if at < end { self.finder.first(bytes, at..end) } else { None };
-        first.or_else(|| self.near_end(bytes, at))
-    }
-
     /// The first candidate from `at` on among the positions whose stretch does not fit.
     #[inline]
     fn near_end(&self, bytes: &[u8], at: usize) -> Option<usize> {
@@ -143,11 +120,6 @@ pub(crate) struct Candidates {
 impl Candidates {
     pub const NEW: Self = Self { found: Found::NONE, starts: 0..0 };
 
-    #[inline]
-    pub fn note_first(&mut self, candidate: usize) {
-        self.found.gathered.begin(candidate, 1, candidate + 1);
-    }
-
     /// Prepares for other input, but keeps what has been learnt about its kind.
     pub fn forget(&mut self) {
         self.found.gathered.clear();
@@ -173,10 +145,13 @@ impl Candidates {
         self.starts.clone()
     }
 
-    /// The first candidate from `at` on.
+    /// The first candidate from `at` on. For a stretch that begins in a look-behind, that is where the match would start.
     #[inline]
-    fn next(&mut self, filter: &Filter, bytes: &[u8], at: usize) -> Option<usize> {
-        self.found.gathered.first(at).or_else(|| self.gather(filter, bytes, at))
+    pub fn next(&mut self, filter: &Filter, bytes: &[u8], at: usize) -> Option<usize> {
+        let from = at.saturating_sub(filter.behind);
+        let stretch =
+            self.found.gathered.first(from).or_else(|| self.gather(filter, bytes, from))?;
+        Some(stretch + filter.behind).filter(|&candidate| candidate <= bytes.len())
     }
 
     #[inline(never)]

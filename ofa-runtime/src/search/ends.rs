@@ -6,12 +6,12 @@
 use core::ops::ControlFlow::{self, Break, Continue};
 use core::ops::Range;
 
-use ofa_format::cost::{Cost, SHORT_INPUT};
+use ofa_format::cost::SHORT_INPUT;
 
 use super::bulk::Bulk;
 use super::request::{Request, Search};
+use super::route::Route;
 use super::skipping::{Exhausted, Skip, Skipping};
-use crate::base::account::Account;
 use crate::base::anchored::Goal;
 use crate::base::scan::{BATCH, Cursor, EndScanner, Hit, Input, Rest, Stop, Threads};
 
@@ -26,7 +26,7 @@ pub struct Ends {
 #[derive(Clone, Copy)]
 pub enum EveryEnd {
     /// The end of the input is the only one that there can be.
-    AtEnd(&'static dyn Search),
+    AtEnd(&'static Route),
     Scan(&'static Ends),
 }
 
@@ -44,14 +44,9 @@ impl Search for Ends {
 
 impl Ends {
     #[inline]
-    fn first(&self, bytes: &[u8], at: usize) -> Option<usize> {
-        let (input, hits) = (&Input::whole(bytes), &mut [Hit::default()]);
-        // With nothing to skip by, the loop would hand all of a line to the scanner.
-        let count = if self.skip.prefilter.is_none() && bytes.len() - at <= SHORT_INPUT {
-            self.scanner.scan(input, &mut Cursor::Fresh(at), &mut None, Rest::NEVER, hits).0
-        } else {
-            EndScan::after_a_glance(self, bytes, at)?.fill(self, input, &mut None, hits)
-        };
+    pub(crate) fn first(&self, bytes: &[u8], at: usize) -> Option<usize> {
+        let hits = &mut [Hit::default()];
+        let count = EndScan::new(at).fill(self, &Input::whole(bytes), &mut None, hits);
         (count > 0).then(|| hits[0].pop())
     }
 
@@ -89,14 +84,6 @@ impl EndScan {
         Self { phase: Phase::Quiet(at), skipping: Skipping::NEW }
     }
 
-    /// The same for a whole input, unless a glance shows that it has no end.
-    #[cfg_attr(any(optimized, not(any(unoptimized, debug_assertions))), inline(always))]
-    pub(crate) fn after_a_glance(ends: &Ends, bytes: &[u8], at: usize) -> Option<Self> {
-        let (glance, mut scan) = (ends.skip.glance(bytes, at)?, Self::new(at));
-        scan.skipping.note(glance);
-        Some(scan)
-    }
-
     /// Finds the next hits, and gives their number. 0 means that the input has no more.
     ///
     /// Fewer than `BATCH` places for hits are only good for the first hit, but for a set.
@@ -118,15 +105,11 @@ impl EndScan {
             Some(Bulk { scanner, pace }) => (scanner, Skip { pace, ..ends.skip }),
             None => (ends.scanner, ends.skip),
         };
-        let scan = |account: &mut Account, starts: Range<usize>| {
-            if account.allows(starts.start) {
-                account.enter(Cost::ZERO, Cost::SCAN, starts.start, skip.pace);
-            }
-            let rest = Rest::from(starts.end.max(account.until));
-            *phase = Phase::Scanning(scanner, Cursor::Fresh(starts.start), rest);
+        let scan = |start: usize, rest: Rest| {
+            *phase = Phase::Scanning(scanner, Cursor::Fresh(start), rest);
             phase.resume(input, threads, hits)
         };
-        skipping.run(skip, input, (at, Cost::ZERO), scan).unwrap_or_else(|exhausted| {
+        skipping.run(skip, input, at, scan).unwrap_or_else(|exhausted| {
             *phase =
                 if let Exhausted::Waiting(at) = exhausted { Phase::Quiet(at) } else { Phase::Done };
             0

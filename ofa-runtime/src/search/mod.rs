@@ -1,6 +1,6 @@
 //! The searches. A pattern is anchored at the start, anchored at the end, or floating.
 //!
-//! The compiler picks a [`Search`](request::Search) for each method, and the engines that it runs.
+//! The compiler picks a [`Route`](route::Route) for each method: direct code, and a linear search behind it.
 //! A search decides only what depends on the input: whether a shortcut still pays.
 //!
 //! # Why one search is linear
@@ -15,8 +15,7 @@
 //! - A lazy DFA takes at most one step of its NFA for each symbol, and begins again at most three times.
 //!   `engine/nfa/around.rs` bounds its look-arounds, `links.rs` its way back, and `words/searches.rs`
 //!   the word NFA.
-//! - One try of the tagged DFA is linear in the input that it reaches, but tries can overlap. What
-//!   they read again is charged to the account, which bounds it.
+//! - Direct code is bounded by its fuel, as `base/fuel.rs` shows. The searches of an iterator share theirs.
 //!
 //! `tests/conformance/tests/linear.rs` checks this by the count of [`work`](crate::base::work).
 
@@ -24,13 +23,16 @@ pub mod about;
 pub mod anchored;
 pub mod bulk;
 pub mod dense;
+pub mod direct;
 pub mod ends;
 pub mod floating;
 pub mod overlapping;
 pub mod program;
 pub mod request;
+pub mod route;
 pub mod scanners;
 pub mod set;
+pub mod shards;
 pub mod skipping;
 pub mod spans;
 #[cfg(feature = "derive")]

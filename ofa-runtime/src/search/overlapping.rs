@@ -9,9 +9,10 @@ use core::ops::Range;
 use ofa_format::cost::Cost;
 
 use super::about::About;
-use super::request::{Learnt, Request, Search};
+use super::request::Memory;
+use super::route::Route;
 use crate::base::account::Account;
-use crate::base::anchored::{Goal, Slot};
+use crate::base::anchored::Slot;
 use crate::engine::nfa::{Failures, LazyDfa};
 
 /// What the NFA may take for a byte. Each try moves the threads that have failed along, for as long as it lives.
@@ -23,10 +24,10 @@ fn nfa_byte(nfa: &LazyDfa) -> Cost {
 #[derive(Clone)]
 pub struct Overlapping {
     pub about: &'static About,
-    search: &'static dyn Search,
+    route: &'static Route,
     /// It is only there if a search can read without bound for a start that fails.
     nfa: Option<&'static LazyDfa>,
-    memory: Option<Learnt>,
+    memory: Memory,
     /// Where to search from, until there are no more.
     at: Slot,
     /// How far any search has read.
@@ -38,15 +39,15 @@ pub struct Overlapping {
 impl Overlapping {
     #[inline]
     pub fn new(
-        search: &'static dyn Search,
+        route: &'static Route,
         nfa: Option<&'static LazyDfa>,
         about: &'static About,
     ) -> Self {
         Self {
             about,
-            search,
+            route,
             nfa,
-            memory: None,
+            memory: route.memory(),
             at: Slot::at(0),
             read: 0,
             account: Account::NEW,
@@ -61,11 +62,9 @@ impl Overlapping {
         if let Some(nfa) = self.nfa.filter(|_| !self.account.allows(at)) {
             at = nfa.next_start(bytes, at, &mut self.failures)?;
         }
-        let request =
-            &mut Request { tags: &mut [], goal: Goal::Preferred, memory: Some(&mut self.memory) };
-        let span = self.search.find(bytes, at, request)?;
+        let span = self.route.next(bytes, at, &mut [], &mut self.memory)?;
         self.at = Slot::at(span.start + 1);
-        if let Some((learnt, nfa)) = self.memory.as_mut().zip(self.nfa) {
+        if let Some((learnt, nfa)) = self.memory.learnt.as_mut().zip(self.nfa) {
             let read = core::mem::take(&mut learnt.scanned);
             let again = Cost::BYTE.times(read.min(self.read).saturating_sub(span.end));
             self.read = self.read.max(read);

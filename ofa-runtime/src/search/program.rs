@@ -9,7 +9,7 @@ use ofa_format::table::LONGEST_WINDOW;
 use super::about::About;
 use super::dense::Batches;
 use super::ends::{Ends, EveryEnd};
-use super::request::{Search, once};
+use super::route::Route;
 use super::spans::Spans;
 use crate::base::anchored::{Goal, Slot};
 use crate::base::buffer::Buffer;
@@ -18,11 +18,11 @@ use crate::engine::nfa::LazyDfa;
 /// Each search has a reference of its own, so that the linker drops those that no one calls.
 pub struct Program {
     pub about: &'static About,
-    pub is_match: &'static dyn Search,
-    pub shortest_match: &'static dyn Search,
-    pub is_full_match: &'static dyn Search,
-    pub find: &'static dyn Search,
-    pub captures: &'static dyn Search,
+    pub is_match: &'static Route,
+    pub shortest_match: &'static Route,
+    pub is_full_match: &'static Route,
+    pub find: &'static Route,
+    pub captures: &'static Route,
     /// For iterators that want no groups.
     pub dense: Option<&'static dyn Batches>,
     /// For overlapping matches, if a search can read without bound for a start that fails.
@@ -68,12 +68,12 @@ impl Streaming {
 impl Program {
     #[cfg_attr(any(optimized, not(any(unoptimized, debug_assertions))), inline(always))]
     pub fn is_match(&self, bytes: &[u8], at: usize) -> bool {
-        once((self.is_match, self.about), bytes, at, &mut [], Goal::Any).is_some()
+        self.is_match.once(self.about, bytes, at, &mut [], Goal::Any).is_some()
     }
 
     #[cfg_attr(any(optimized, not(any(unoptimized, debug_assertions))), inline(always))]
     pub fn first_end(&self, bytes: &[u8], at: usize) -> Option<usize> {
-        Some(once((self.shortest_match, self.about), bytes, at, &mut [], Goal::Any)?.end)
+        Some(self.shortest_match.once(self.about, bytes, at, &mut [], Goal::Any)?.end)
     }
 
     /// If every match has the length of the input, any will do.
@@ -82,18 +82,18 @@ impl Program {
         let lengths = self.about.lengths;
         let goal = if lengths.min == lengths.max { Goal::Any } else { Goal::Whole };
         bytes.len() <= lengths.max
-            && once((self.is_full_match, self.about), bytes, 0, &mut [], goal).is_some()
+            && self.is_full_match.once(self.about, bytes, 0, &mut [], goal).is_some()
     }
 
     #[cfg_attr(any(optimized, not(any(unoptimized, debug_assertions))), inline(always))]
     pub fn find(&self, bytes: &[u8], at: usize) -> Option<Range<usize>> {
-        once((self.find, self.about), bytes, at, &mut [], Goal::Preferred)
+        self.find.once(self.about, bytes, at, &mut [], Goal::Preferred)
     }
 
     /// `tags` is empty, or has room for every group.
     #[cfg_attr(any(optimized, not(any(unoptimized, debug_assertions))), inline(always))]
     pub fn captures(&self, bytes: &[u8], at: usize, tags: &mut [Slot]) -> Option<Range<usize>> {
-        once((self.captures, self.about), bytes, at, tags, Goal::Preferred)
+        self.captures.once(self.about, bytes, at, tags, Goal::Preferred)
     }
 
     #[cfg_attr(any(optimized, not(any(unoptimized, debug_assertions))), inline(always))]
@@ -111,8 +111,6 @@ impl Program {
     #[cfg(feature = "derive")]
     #[inline]
     pub fn stall(&self, bytes: &[u8]) -> usize {
-        let request =
-            &mut super::request::Request { tags: &mut [], goal: Goal::Stall, memory: None };
-        self.shortest_match.find(bytes, 0, request).map_or(0, |span| span.end)
+        self.shortest_match.stall(bytes)
     }
 }

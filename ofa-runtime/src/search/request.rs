@@ -3,9 +3,9 @@
 use core::ops::Range;
 use core::panic::RefUnwindSafe;
 
-use super::about::About;
 use super::skipping::Skipping;
 use crate::base::anchored::{Goal, Slot};
+use crate::base::fuel::Fuel;
 use crate::base::marks::Marks;
 
 /// A strategy, with its engines.
@@ -19,35 +19,34 @@ pub struct Request<'a> {
     /// Room for every group, or empty.
     pub(crate) tags: &'a mut [Slot],
     pub(crate) goal: Goal,
-    /// An iterator's, which a floating search fills once it has use for it.
-    pub(crate) memory: Option<&'a mut Option<Learnt>>,
+    pub(crate) memory: &'a mut Memory,
 }
 
-/// What one search learns about a haystack for the next. The haystack stays the same, and the
-/// position that is searched from does not go back.
+/// What one search leaves for the next. The haystack stays the same, and the position that is searched from
+/// does not go back.
+#[derive(Clone)]
+pub(crate) struct Memory {
+    pub fuel: Fuel,
+    /// A floating search fills this once it has use for it.
+    pub learnt: Option<Learnt>,
+}
+
+impl Memory {
+    #[inline]
+    pub fn new(fuel: Fuel) -> Self {
+        Self { fuel, learnt: None }
+    }
+}
+
+/// What a floating search has learnt about its haystack.
 #[derive(Clone)]
 pub(crate) struct Learnt {
     pub skipping: Skipping,
-    /// How far tries have read. A scanner would have had to read so far once too.
-    pub read: usize,
     /// How far the last scan that has found a match has read.
     pub scanned: usize,
     pub marks: Marks,
 }
 
 impl Learnt {
-    pub const NOTHING: Self =
-        Self { skipping: Skipping::NEW, read: 0, scanned: 0, marks: Marks::NONE };
-}
-
-/// One search on its own, from any position.
-#[cfg_attr(any(optimized, not(any(unoptimized, debug_assertions))), inline(always))]
-pub fn once(
-    (search, about): (&dyn Search, &About),
-    bytes: &[u8],
-    at: usize,
-    tags: &mut [Slot],
-    goal: Goal,
-) -> Option<Range<usize>> {
-    search.find(bytes, about.first_start(bytes, at)?, &mut Request { tags, goal, memory: None })
+    pub const NOTHING: Self = Self { skipping: Skipping::NEW, scanned: 0, marks: Marks::NONE };
 }

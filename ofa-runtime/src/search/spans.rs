@@ -4,15 +4,16 @@ use core::ops::Range;
 
 use super::about::About;
 use super::dense::{Batch, Batches, Density, Word};
-use super::request::{Learnt, Request, Search};
-use crate::base::anchored::{Goal, Slot};
+use super::request::Memory;
+use super::route::Route;
+use crate::base::anchored::Slot;
 
 /// Successive matches that do not overlap, in one haystack.
 #[derive(Clone)]
 pub struct Spans {
     pub about: &'static About,
-    search: &'static dyn Search,
-    memory: Option<Learnt>,
+    route: &'static Route,
+    memory: Memory,
     /// Where to search from, until there are no more.
     at: Slot,
     last_end: Slot,
@@ -27,15 +28,15 @@ impl Spans {
     /// With `dense`, no match is empty and no groups are wanted.
     #[inline]
     pub fn new(
-        search: &'static dyn Search,
+        route: &'static Route,
         dense: Option<&'static dyn Batches>,
         about: &'static About,
     ) -> Self {
         let (at, last_end) = (Slot::at(0), Slot::UNSET);
         Self {
             about,
-            search,
-            memory: None,
+            route,
+            memory: route.memory(),
             at,
             last_end,
             dense,
@@ -98,7 +99,7 @@ impl Spans {
 
     #[inline(never)]
     fn fill(&mut self, bytes: &[u8]) -> bool {
-        let (Some(dense), Some(learnt)) = (self.dense, &self.memory) else { return false };
+        let (Some(dense), Some(learnt)) = (self.dense, &self.memory.learnt) else { return false };
         self.word = Word::before(self.at.0);
         self.at = Slot::at(dense.fill(
             bytes,
@@ -112,10 +113,10 @@ impl Spans {
 
     #[inline]
     fn search(&mut self, bytes: &[u8], tags: &mut [Slot]) -> Option<Range<usize>> {
-        let request = &mut Request { tags, goal: Goal::Preferred, memory: Some(&mut self.memory) };
         loop {
             let at = core::mem::replace(&mut self.at, Slot::UNSET).get()?;
-            let span = self.search.find(bytes, self.about.first_start(bytes, at)?, request)?;
+            let start = self.about.first_start(bytes, at)?;
+            let span = self.route.next(bytes, start, tags, &mut self.memory)?;
             // An empty match may not touch the end of the match before it.
             if Slot::at(span.end) == self.last_end {
                 self.at = Slot::at(at + 1);

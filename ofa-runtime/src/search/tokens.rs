@@ -5,9 +5,12 @@
 
 use core::ops::Range;
 
+use ofa_format::cost::FUEL_PER_BYTE;
 use ofa_format::lexer::NO_MEMBER;
 
-use crate::base::anchored::{Anchored, Goal, Slot, walk_from};
+use super::direct::Direct;
+use crate::base::anchored::Slot;
+use crate::base::fuel::Fuel;
 use crate::base::{utf8, work};
 use crate::engine::lexer::{LexTable, Lexeme, ShadowRoom, Shadows};
 use crate::engine::nfa::LazyDfa;
@@ -105,8 +108,9 @@ impl<R: ShadowRoom> Scanner<R> {
 /// How to find the groups of one variant. Of the ways to match just its token, they are those of the preferred.
 pub enum TokenGroups {
     Fixed(&'static [Offset]),
-    /// A tagged DFA that may see so many bytes after the token, and an NFA for when it prefers another end.
-    Searched(Option<&'static dyn Anchored>, usize, Option<&'static LazyDfa>),
+    /// Direct code that may see so many bytes after the token, and an NFA for when it prefers another end or
+    /// runs out of fuel.
+    Searched(Option<&'static dyn Direct>, usize, Option<&'static LazyDfa>),
 }
 
 /// The place of a tag in every token.
@@ -128,10 +132,13 @@ impl TokenGroups {
                     });
                 }
             }
-            Self::Searched(dfa, margin, nfa) => {
+            Self::Searched(code, margin, nfa) => {
                 let seen = &bytes[..utf8::boundary_from(bytes, bytes.len().min(end + margin))];
-                let found = dfa.map(|dfa| walk_from(dfa, seen, start, tags, Goal::Preferred).end);
-                if let Some(nfa) = nfa.filter(|_| found != Some(Slot::at(end))) {
+                let fuel = &mut Fuel::new(start, end - start, FUEL_PER_BYTE);
+                let found = code.map(|code| code.run(seen, start, tags, fuel, None).result());
+                if let Some(nfa) = nfa
+                    && found != Some(Ok(Some(start..end)))
+                {
                     nfa.groups_of(seen, start..end, tags);
                 }
             }

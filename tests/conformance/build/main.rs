@@ -13,6 +13,7 @@ use ofa_test_oracle::{Haystack, Patterns, Spec};
 
 fn main() {
     println!("cargo::rerun-if-env-changed=OFA_DATA");
+    println!("cargo::rerun-if-env-changed=OFA_DRAW");
     let data = Data::locate();
     if let Some(data) = &data {
         println!("cargo::rerun-if-changed={}", data.path().display());
@@ -36,6 +37,7 @@ fn main() {
         ("random_meaning", random::meaning()),
         ("random_scanning", random::scanning()),
         ("random_gaps", random::gaps()),
+        ("random_formats", random::formats()),
         ("random_arounds", random::arounds()),
         ("random_atomics", random::atomics()),
         ("random_sets", random::sets()),

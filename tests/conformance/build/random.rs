@@ -1,6 +1,6 @@
 //! The macro calls for generated patterns.
 
-use ofa_test_oracle::generate::{Shape, alternating_haystack, pattern, pick};
+use ofa_test_oracle::generate::{Shape, alternating_haystack, drawn_seed, format, pattern, pick};
 use ofa_test_oracle::{Patterns, Rng, Spec, around};
 
 /// The options that the calls take in turn. Their number shares no factor with the number of
@@ -34,16 +34,26 @@ pub fn gaps() -> Vec<Spec> {
     regexes(6, 50, &[Shape::Gaps], &GAP_OPTIONS)
 }
 
+pub fn formats() -> Vec<Spec> {
+    let mut rng = Rng::with_seed(drawn_seed(7));
+    let spec = |index: usize| {
+        let options = if index.is_multiple_of(9) { "simd = false" } else { "" };
+        Spec::new(alternating_haystack(index), Patterns::One(format(&mut rng)))
+            .with_options(options)
+    };
+    (0..285).map(spec).collect()
+}
+
 pub fn arounds() -> Vec<Spec> {
-    around::samples(13, 210).into_iter().map(|sample| sample.spec).collect()
+    around::samples(drawn_seed(13), 210).into_iter().map(|sample| sample.spec).collect()
 }
 
 pub fn atomics() -> Vec<Spec> {
-    around::pcre2_samples(20, 70).into_iter().map(|sample| sample.spec).collect()
+    around::pcre2_samples(drawn_seed(20), 70).into_iter().map(|sample| sample.spec).collect()
 }
 
 fn regexes(seed: u64, count: usize, shapes: &[Shape], options: &[&str]) -> Vec<Spec> {
-    let mut rng = Rng::with_seed(seed);
+    let mut rng = Rng::with_seed(drawn_seed(seed));
     let spec = |index| {
         let haystack = alternating_haystack(index);
         let pattern = pattern(&mut rng, haystack, shapes[index % shapes.len()]);

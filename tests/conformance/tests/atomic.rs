@@ -3,7 +3,9 @@
 use ofa_test_support::around::{
     NAMES, Sample, pcre2_samples, possessive_samples, shared_name_samples,
 };
+use ofa_test_support::generate::drawn_seed;
 use ofa_test_support::load::{load, try_load};
+use ofa_test_support::samples::check_samples;
 use ofa_test_support::work::Growth;
 use ofa_test_support::{
     Case, Haystack, Item, Oracle, Patterns, Query, Report, Rng, Search, Spec, Subject, stack,
@@ -16,43 +18,20 @@ const LENGTHS: [usize; 12] = [0, 1, 2, 3, 3, 4, 4, 5, 6, 8, 12, 40];
 
 /// The build script has drawn the same ones.
 fn compiled() -> impl Iterator<Item = (Sample, &'static Case)> {
-    let pairs = pcre2_samples(20, CASES.len()).into_iter().zip(CASES);
+    let pairs = pcre2_samples(drawn_seed(20), CASES.len()).into_iter().zip(CASES);
     pairs.inspect(|(sample, case)| assert_eq!(sample.spec, case.spec()))
-}
-
-/// Gives how many inputs had a match.
-fn check(sample: &Sample, case: &Case, rng: &mut Rng) -> usize {
-    let mut matches = 0;
-    for input in LENGTHS.map(|length| sample.input(rng, length)) {
-        for (query, right) in sample.answers(&input) {
-            matches += usize::from(query == Query::FindIter && !right.is_empty());
-            assert_eq!(
-                case.subject.answer(&query, &input),
-                right,
-                "{}: {query:?} on \"{}\"",
-                sample.spec,
-                input.escape_ascii()
-            );
-        }
-    }
-    matches
 }
 
 #[test]
 fn emitted_code_agrees_with_the_oracle() {
-    let mut rng = Rng::with_seed(1);
-    let matches: usize = compiled().map(|(sample, case)| check(&sample, case, &mut rng)).sum();
-    assert!(matches > 3 * CASES.len(), "only {matches} inputs had a match");
+    check_samples(compiled(), &LENGTHS);
 }
 
 #[test]
 fn loaded_patterns_agree_with_the_oracle() {
     let samples = pcre2_samples(21, 1500);
-    let check = |(seed, sample): (usize, &Sample)| {
-        check(sample, &load(&sample.spec), &mut Rng::with_seed(seed as u64))
-    };
-    let matches: usize = samples.par_iter().enumerate().map(check).sum();
-    assert!(matches > 3 * samples.len(), "only {matches} inputs had a match");
+    let cases: Vec<_> = samples.par_iter().map(|sample| load(&sample.spec)).collect();
+    check_samples(samples.into_iter().zip(&cases), &LENGTHS);
 }
 
 #[test]

@@ -84,7 +84,7 @@ fn threads_get_right_answers_while_the_cache_is_emptied_under_them() {
 #[test]
 fn a_search_is_right_at_whichever_read_the_cache_is_emptied_and_refilled() {
     let (mut rng, mut retried) = (Rng::with_seed(2), 0);
-    for case in lazy_cases(24, "2500, simd = false") {
+    for case in lazy_cases(30, "2500, simd = false") {
         let (subject, spec) = (case.subject, case.spec());
         let (oracle, mut inputs) = (Oracle::new(&spec), Inputs::new(&spec));
         let others = Rc::new([0; 12].map(|_| inputs.dense(100)));
@@ -167,7 +167,9 @@ fn patterns_that_share_a_cache_keep_their_states_apart() {
         for (index, regex) in regexes.iter().enumerate() {
             let line = format!("user{} user{index} has a pass", index + 1);
             assert_eq!(regex.captures(&line).unwrap().get(1).unwrap().end(), line.len());
-            assert!(!regex.is_match(&format!("user{index} \nuser{} has a pass", index + 1)));
+            assert_eq!(regex.shortest_match(&line), Some(line.len()));
+            let other = format!("user{index} \nuser{} has a pass", index + 1);
+            assert_eq!(regex.shortest_match(&other), None);
         }
     };
     search_all();

@@ -7,7 +7,7 @@ use std::fmt::Debug;
 use std::str::FromStr;
 
 use ofa_test_support::generate::{
-    Arounds, Inputs, Shape, alternating_haystack, pattern_with, pick, without_alphabet,
+    Arounds, Inputs, Shape, alternating_haystack, format, pattern_with, pick, without_alphabet,
 };
 use ofa_test_support::levels::Levels;
 use ofa_test_support::load::load_generated;
@@ -52,6 +52,8 @@ fn call(rng: &mut Rng, index: usize) -> Spec {
     let haystack = alternating_haystack(index);
     let patterns = if rng.u8(..8) == 0 {
         set(rng, haystack)
+    } else if rng.u8(..5) == 0 {
+        return Spec::new(haystack, Patterns::One(format(rng)));
     } else {
         let arounds = match rng.u8(..12) {
             0 => Arounds::Short,

@@ -1,10 +1,10 @@
 //! Generated patterns with look-around, against their own meaning and against `fancy-regex`.
 
 use ofa_test_support::around::{Sample, samples};
+use ofa_test_support::generate::drawn_seed;
+use ofa_test_support::samples::check_samples;
 use ofa_test_support::work::{Growth, count_of};
-use ofa_test_support::{
-    Case, Checker, Haystack, Item, Oracle, Query, Report, Rng, Search, case, stack,
-};
+use ofa_test_support::{Case, Checker, Haystack, Item, Oracle, Query, Rng, Search, case, stack};
 
 static CASES: &[Case] = include!(concat!(env!("OUT_DIR"), "/random_arounds.rs"));
 
@@ -12,27 +12,13 @@ const LENGTHS: [usize; 12] = [0, 1, 2, 3, 4, 5, 6, 8, 10, 14, 24, 90];
 
 /// The build script has drawn the same ones.
 fn cases() -> impl Iterator<Item = (Sample, &'static Case)> {
-    let pairs = samples(13, CASES.len()).into_iter().zip(CASES);
+    let pairs = samples(drawn_seed(13), CASES.len()).into_iter().zip(CASES);
     pairs.inspect(|(sample, case)| assert_eq!(sample.spec, case.spec()))
 }
 
 #[test]
-fn every_search_agrees_with_the_oracle() {
-    let (mut rng, mut report, mut matches) = (Rng::with_seed(1), Report::default(), 0);
-    for (sample, case) in cases() {
-        for input in LENGTHS.map(|length| sample.input(&mut rng, length)) {
-            for (query, right) in sample.answers(&input) {
-                matches += usize::from(query == Query::FindIter && !right.is_empty());
-                let found = case.subject.answer(&query, &input);
-                let input = input.escape_ascii();
-                report.require(found == right, || {
-                    format!("{}\n  {query:?} on \"{input}\": {found:?}, not {right:?}", sample.spec)
-                });
-            }
-        }
-    }
-    report.finish();
-    assert!(matches > 3 * CASES.len(), "only {matches} inputs had a match");
+fn emitted_code_agrees_with_the_oracle() {
+    check_samples(cases(), &LENGTHS);
 }
 
 /// The oracle of the loaded patterns reads them with regex-syntax, and this one does not.
@@ -158,9 +144,9 @@ fn a_stream_waits_only_as_long_as_a_look_ahead_could_read() {
     assert_eq!(reported_before_the_end(ofa::bytes::regex!("a(?=b+c)")), 0);
 }
 
-/// Their matches end before the tagged DFA knows of them, or have the look-ahead decided on the way.
+/// Their look-aheads reach past the end of the match, or are decided on the way.
 #[test]
-fn look_aheads_in_a_tagged_dfa_agree_with_fancy_regex() {
+fn look_aheads_beside_groups_agree_with_fancy_regex() {
     let regexes = [
         ofa::regex!(r"(a+)(?!\s*b|c$)"),
         ofa::regex!(r"(?=[^ ]*c)(?!.*bb)(\w{2,4}?)(?=a(?!bc)|$)"),

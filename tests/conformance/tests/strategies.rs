@@ -5,7 +5,7 @@ use ofa_core::inspect::{Engine, explain};
 use ofa_test_support::generate::Inputs;
 use ofa_test_support::load::{core_haystack, options};
 use ofa_test_support::work::count_of;
-use ofa_test_support::{Case, Checker, case};
+use ofa_test_support::{Case, Checker, Search, case};
 
 /// Checks each case on generated inputs and on `more`. The plan of `method` must have the engine.
 #[track_caller]
@@ -37,15 +37,45 @@ fn runs(strategy: Strategy, case: &Case, more: &[String]) -> bool {
 }
 
 #[test]
-fn the_tagged_dfa_runs_directly_at_a_candidate() {
-    let cases = [case!(Text r"(\w+)@(\w+)\.org"), case!(Bytes "id=([0-9]+)(?=px)")];
-    check(Strategy::Direct, ("captures", Engine::Tagged), &cases, &[]);
-    check(
-        Strategy::Direct,
-        ("captures", Engine::Lazy),
-        &[case!(Text "id=(.{0,9})px", budget = 1)],
-        &[],
-    );
+fn direct_code_runs_at_a_candidate() {
+    let cases = [
+        case!(Text r"(\w+)@(\w+)\.org"),
+        case!(Bytes "id=([0-9]+)(?=px)"),
+        case!(Text "id=(.{0,200})px"),
+        case!(Text r"(?<=\b[a-z]{1,3}|é) (?:(a)|(b+?)|ab)+c*\d"),
+    ];
+    check(Strategy::Direct, ("captures", Engine::Direct), &cases, &near_misses(&cases));
+}
+
+#[test]
+fn direct_code_passes_characters_outside_ascii() {
+    let cases = [
+        case!(Text r"(\w+)\s+(\d{2})"),
+        case!(Text r"(\p{L}{2,5})\b(.{3})"),
+        case!(Bytes r"([а-я]+?)(.*)я"),
+    ];
+    check(Strategy::WideRun, ("captures", Engine::Direct), &cases, &near_misses(&cases));
+}
+
+/// Each takes a backtracker exponential or quadratic time, or a frame for each pass.
+#[test]
+fn a_linear_engine_takes_over_where_direct_code_runs_out() {
+    let cases = [
+        case!(Text "^(a|aa)+b"),
+        case!(Text "(?:(a)|a)+b"),
+        case!(Bytes "^(a{1,40})(a{1,40})(a{1,40})a[bc]?!"),
+        case!(Text "(?<=a{1,90}!|b)(a)"),
+        case!(Text "(a)(?!a*!)"),
+    ];
+    let inputs = [90, 350, 2000].map(|len| "a".repeat(len) + "!-b aab");
+    for case in &cases {
+        _ = Strategy::OutOfFuel.take();
+        for input in &inputs {
+            Search::Captures.run(case.subject, input.as_bytes());
+        }
+        assert!(Strategy::OutOfFuel.take(), "{}", case.spec());
+    }
+    check(Strategy::OutOfFuel, ("captures", Engine::Direct), &cases, &inputs);
 }
 
 #[test]
@@ -57,9 +87,9 @@ fn a_failed_try_rules_out_the_rest_of_its_leading_run() {
         case!(Bytes r"(?m)^[^,]+id=\d"),
         case!(Bytes r"[a-z]+(?<!b)=\d;"),
     ];
-    check(Strategy::LeadingRun, ("find", Engine::Tagged), &cases, &near_misses(&cases));
-    let cases = [case!(Text r"([a-zé ]+)=(.{0,9})px", budget = 1)];
-    check(Strategy::LeadingRun, ("captures", Engine::Lazy), &cases, &near_misses(&cases));
+    check(Strategy::Direct, ("find", Engine::Direct), &cases, &near_misses(&cases));
+    let cases = [case!(Text r"([a-zé ]+)=(.{0,9})px")];
+    check(Strategy::Direct, ("captures", Engine::Direct), &cases, &near_misses(&cases));
 }
 
 /// Short lines in which a match follows one that is damaged, and may share a run with it.
@@ -84,7 +114,7 @@ fn a_search_for_ends_does_not_look_back_over_a_leading_repeat() {
 }
 
 #[test]
-fn false_survivors_after_true_ones_are_turned_away_by_the_machine() {
+fn near_misses_after_many_matches_are_turned_away() {
     let words = [("quartz", "quarts"), ("jackdaw", "jackdew"), ("жёлудь", "жёлуди"), ("é9", "ê9")];
     let inputs = words.map(|(word, miss)| {
         let filler = "-é".repeat(30);
@@ -96,12 +126,16 @@ fn false_survivors_after_true_ones_are_turned_away_by_the_machine() {
         case!(Text r"\S{0,3}жёлудь"),
         case!(Text r"é\d "),
     ];
-    check(Strategy::Trusted, ("find", Engine::Prefilter), &cases, &inputs);
+    check(Strategy::Candidate, ("find", Engine::Prefilter), &cases, &inputs);
 }
 
 #[test]
 fn one_length_gives_the_start() {
-    let cases = [case!(Text "([a-c])[0-9]{3}x", simd = false), case!(Bytes "[a-z]{2}[a-z0-9]")];
+    let cases = [
+        case!(Text "([a-c])[0-9]{3}x", simd = false),
+        case!(Bytes "[a-z]{2}[a-z0-9]", simd = false),
+        case!(Bytes "[a-z]{12}"),
+    ];
     check(Strategy::FixedLength, ("find", Engine::Ends), &cases, &["-".repeat(40) + "aa1"]);
 }
 
@@ -128,17 +162,6 @@ fn a_match_at_the_end_is_read_backwards() {
     let cases =
         [case!(Bytes "[ab]{20}a[ab]{0,30}$"), case!(Text "(a|bc)(.*?)(?:ab|ca)$", budget = 1)];
     check(Strategy::FromEnd, ("find", Engine::Lazy), &cases, &[]);
-}
-
-#[test]
-fn a_prefilter_turns_short_input_away_from_a_lazy_dfa() {
-    let cases = [case!(Text "^(.*)needle", budget = 1), case!(Bytes "needle(.*)$", budget = 1)];
-    check(Strategy::TurnedAway, ("find", Engine::Prefilter), &cases, &[]);
-    let cases = [
-        case!(Text "^(?:é|a?b)+.", budget = 1, simd = false),
-        case!(Bytes r".+(?:é|\d)$", budget = 1, simd = false),
-    ];
-    check(Strategy::TurnedAway, ("find", Engine::Lazy), &cases, &[]);
 }
 
 #[test]
@@ -258,4 +281,39 @@ fn a_filter_passes_every_letter_of_a_case() {
         ('\u{A0}'..'\u{600}').chain("ẞⰀꙀＡ𐐀𐐨".chars()).flat_map(|it| [it, 'я', ' ']).collect();
     let cases = [case!(Text r"\p{Lu}\p{Ll}+"), case!(Bytes r"\p{Ll}\p{Ll} ")];
     check(Strategy::Candidate, ("find", Engine::Prefilter), &cases, &[letters]);
+}
+
+#[test]
+fn a_gap_stops_before_a_run_that_follows_an_empty_pass() {
+    let cases = [
+        case!(Text r".*(?:x*(?:\b|y)){2}z"),
+        case!(Text r"(?:x*(?:\b|y)| .*){3}z"),
+        case!(Text r"(?:x*(?:\b|y)| .*){12}z"),
+    ];
+    check(Strategy::Direct, ("find", Engine::Direct), &cases, &[" xxyz".to_owned()]);
+}
+
+#[test]
+fn a_try_inside_a_character_leaves_no_trace() {
+    let cases = [
+        case!(Bytes r"^(?-u:.)?\w*x"),
+        case!(Bytes r"(?-u:.)?\w*x"),
+        case!(Text "(?<=(?!a).{2})x"),
+        case!(Text "(?<=(?!a).{1,3})x"),
+    ];
+    let inputs = ["éx", "éabx", "中aaax", "bbx"].map(str::to_owned);
+    check(Strategy::Direct, ("find", Engine::Direct), &cases, &inputs);
+}
+
+#[test]
+fn a_gap_gives_up_only_if_the_whole_pattern_lacks_its_text() {
+    let cases = [
+        case!(Text "^(.*) (.*) took"),
+        case!(Text "^(.{0,90}?)[a-z]{0,50}took"),
+        case!(Text "(?=.* .* !)took"),
+    ];
+    let inputs =
+        ["a b took c d e f g", "a b c d e f g tool", "took a b ! c d e f g"].map(str::to_owned);
+    check(Strategy::Direct, ("captures", Engine::Direct), &cases, &inputs);
+    assert_eq!(ofa::regex!("(?>axy.* .* c|a)xy").find("axy b c d e f g"), None);
 }

@@ -1,9 +1,14 @@
-//! Steps through the vector levels of this CPU.
+//! Steps through the vector levels of this CPU, and through shares of fuel.
 
 use std::fmt;
 use std::sync::{Mutex, MutexGuard, PoisonError};
 
-use ofa::__private::{VectorLevel, limit_vector_level};
+use ofa::__private::{VectorLevel, limit_vector_level, ration_fuel};
+
+/// Shares of the fuel of direct code, in sixteenths.
+const NO_FUEL: u64 = 0;
+const LITTLE_FUEL: u64 = 1;
+const ALL_FUEL: u64 = 16;
 
 /// The limit is process-wide, so one test at a time may move it.
 static TURN: Mutex<()> = Mutex::new(());
@@ -51,6 +56,13 @@ impl Iterator for Levels {
         let level = self.remaining.pop()?;
         self.turn.get_or_insert_with(|| TURN.lock().unwrap_or_else(PoisonError::into_inner));
         limit_vector_level(level);
+        // The two lowest levels also starve direct code, unless one is all that the CPU has.
+        let is_best = Level(level).is_best();
+        ration_fuel(match level {
+            VectorLevel::Scalar if !is_best => NO_FUEL,
+            VectorLevel::Bits128 if !is_best => LITTLE_FUEL,
+            _ => ALL_FUEL,
+        });
         Some(Level(level))
     }
 }
@@ -59,6 +71,7 @@ impl Drop for Levels {
     fn drop(&mut self) {
         if let (Some(best), Some(_)) = (VectorLevel::available().last(), &self.turn) {
             limit_vector_level(best);
+            ration_fuel(ALL_FUEL);
         }
     }
 }

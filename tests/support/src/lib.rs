@@ -11,6 +11,7 @@ pub mod levels;
 #[cfg(feature = "loader")]
 pub mod load;
 pub mod reads;
+pub mod samples;
 mod search;
 pub mod stack;
 mod subject;

@@ -1,7 +1,6 @@
 //! rebar's curated cases, against `regex` and PCRE2.
 
 mod model;
-#[cfg(feature = "pcre2")]
 mod pcre;
 
 use std::time::Duration;
@@ -9,6 +8,7 @@ use std::time::Duration;
 use anyhow::Result;
 use ofa::bytes::Regex;
 use ofa_bench::case::Case;
+use ofa_bench::peers::pcre2::Pcre2;
 use ofa_bench::race::{Engine, Entry, race};
 use ofa_bench::report::{Goal, Lost, Speedups, Summary, Table, throughput_cell};
 use ofa_bench::{Compiled, Suite, compiled, text};
@@ -57,10 +57,8 @@ fn main() -> Result<()> {
         let haystack = &case.haystack()?[..];
         let work =
             Work { suite: &suite, case: &case, model, haystack, lines: text::lines(haystack) };
-        #[cfg(feature = "pcre2")]
-        let pcre2 = pcre::Pcre2::new(&case).and_then(|pcre2| work.entry(Engine::Pcre2, pcre2));
-        #[cfg(not(feature = "pcre2"))]
-        let pcre2 = None;
+        let pcre2 = Pcre2::new(&case.name, &case.pattern)
+            .and_then(|pcre2| work.entry(Engine::Pcre2, pcre2));
         let peer = RegexCrate::new(&case.pattern)?;
         let entries = [work.entry(Engine::Ofa, regex), work.entry(Engine::Regex, peer), pcre2];
         let times @ [ofa, regex, pcre2] = race(ALLOWANCE, entries);

@@ -1,4 +1,4 @@
-//! Patterns from real programs, doing what those programs do, against `regex`.
+//! Patterns from real programs, doing what those programs do, against the faster of `regex` and PCRE2's JIT.
 
 mod searcher;
 mod work;
@@ -33,16 +33,19 @@ fn main() -> Result<()> {
     let mut summary = Summary::default();
     for work in works {
         let (title, all) = (work.title(), duels(&|case| case.work == work));
-        let unit = if work == Work::ShortLines { "a line" } else { "the whole text" };
-        duel::print(&format!("{title}, time for {unit}"), "regex", all.clone(), suite.options.rows);
+        let unit = if work.is_on_lines() { "a line" } else { "the whole text" };
+        let rival = if work.has_both_peers() { "faster peer" } else { "regex" };
+        duel::print(&format!("{title}, time for {unit}"), rival, all.clone(), suite.options.rows);
         summary.speedups(&title, &duel::speedups(all), work.goal());
         if matches!(work, Work::FindIter | Work::ReplaceAll) {
             let scanning = duel::speedups(duels(&|case| case.work == work && !case.anchored));
             summary.speedups(&format!("{title}, unanchored only"), &scanning, Goal::NONE);
         }
     }
+    let lines = duel::speedups(duels(&|case| case.work.is_on_lines()));
+    summary.speedups("All lines", &lines, Goal::new(3.0, 0.9, Lost::Percent(1)));
     let texts = duel::speedups(duels(&|case| matches!(case.work, Work::Text(_))));
-    summary.speedups("`captures_iter`, all texts", &texts, Goal::new(2.5, 0.7, Lost::Percent(3)));
+    summary.speedups("`captures_iter`, all texts", &texts, Goal::new(2.8, 0.7, Lost::Percent(2)));
     summary.print();
     suite.finish()
 }

@@ -2,14 +2,14 @@
 
 use std::borrow::Cow;
 
-use ofa_bench::tally::Spans;
-use ofa_bench::{all_spans, group_spans, match_spans};
+use ofa_bench::tally::{Spans, passing};
+use ofa_bench::{all_spans, match_spans};
 
 pub(crate) trait Searcher {
     /// `is_match` on each line.
-    fn test_each(&self, lines: &[String]) -> Vec<bool>;
+    fn test_each(&self, lines: &[String]) -> Spans;
     /// `captures` on each line.
-    fn capture_each(&self, lines: &[String]) -> Vec<Option<Spans>>;
+    fn capture_each(&self, lines: &[String]) -> Spans;
     /// `find_iter`.
     fn spans(&self, text: &str) -> Spans;
     /// `captures_iter`.
@@ -21,12 +21,12 @@ pub(crate) trait Searcher {
 macro_rules! searcher {
     ($regex:ty, $view:path) => {
         impl Searcher for $regex {
-            fn test_each(&self, lines: &[String]) -> Vec<bool> {
-                lines.iter().map(|line| self.is_match($view(line))).collect()
+            fn test_each(&self, lines: &[String]) -> Spans {
+                passing(lines, |line| self.is_match($view(line)))
             }
 
-            fn capture_each(&self, lines: &[String]) -> Vec<Option<Spans>> {
-                lines.iter().map(|line| group_spans!(self, $view(line))).collect()
+            fn capture_each(&self, lines: &[String]) -> Spans {
+                all_spans!(lines.iter().filter_map(|line| self.captures($view(line))))
             }
 
             fn spans(&self, text: &str) -> Spans {

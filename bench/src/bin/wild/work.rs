@@ -5,7 +5,9 @@ use std::time::Duration;
 use anyhow::{Context, Result};
 use ofa_bench::Suite;
 use ofa_bench::duel::Duel;
-use ofa_bench::report::{Goal, Lost};
+use ofa_bench::peers::pcre2::Pcre2;
+use ofa_bench::report::Goal;
+use ofa_bench::tally::{Spans, passing};
 use ofa_bench::text::{self, Corpus};
 use ofa_bench::wild::{RealLines, Wild};
 
@@ -15,7 +17,10 @@ const ALLOWANCE: Duration = Duration::from_millis(30);
 
 #[derive(Clone, Copy, PartialEq)]
 pub(crate) enum Work {
-    ShortLines,
+    /// Lines that each have a match, inside other text where the pattern allows that.
+    MatchingLines,
+    /// The same in one line of four.
+    MixedLines,
     FindIter,
     ReplaceAll,
     /// `captures_iter` over text into which nothing was planted.
@@ -23,8 +28,9 @@ pub(crate) enum Work {
 }
 
 impl Work {
-    pub(crate) const ALL: [Self; 7] = [
-        Self::ShortLines,
+    pub(crate) const ALL: [Self; 8] = [
+        Self::MatchingLines,
+        Self::MixedLines,
         Self::FindIter,
         Self::ReplaceAll,
         Self::Text(Corpus::Code),
@@ -36,7 +42,8 @@ impl Work {
     /// What `--work` calls it.
     pub(crate) fn name(self) -> String {
         match self {
-            Self::ShortLines => "lines".to_owned(),
+            Self::MatchingLines => "lines/all".to_owned(),
+            Self::MixedLines => "lines/quarter".to_owned(),
             Self::FindIter => "find_iter".to_owned(),
             Self::ReplaceAll => "replace_all".to_owned(),
             Self::Text(corpus) => format!("texts/{}", corpus.name()),
@@ -45,19 +52,25 @@ impl Work {
 
     pub(crate) fn title(self) -> String {
         match self {
-            Self::ShortLines => "Short lines".to_owned(),
+            Self::MatchingLines => "Lines that match".to_owned(),
+            Self::MixedLines => "Lines of which a quarter match".to_owned(),
             Self::FindIter | Self::ReplaceAll => format!("`{}`", self.name()),
             Self::Text(corpus) => format!("`captures_iter`, {}", corpus.name()),
         }
     }
 
+    pub(crate) fn is_on_lines(self) -> bool {
+        matches!(self, Self::MatchingLines | Self::MixedLines)
+    }
+
+    /// Those on lines have one goal together, and so have the four texts.
     pub(crate) fn goal(self) -> Goal {
-        match self {
-            Self::ShortLines => Goal::new(3.2, 0.7, Lost::Percent(5)),
-            Self::FindIter | Self::ReplaceAll => Goal { mean: Some(1.5), ..Goal::NONE },
-            // The four texts have one goal together.
-            Self::Text(_) => Goal::NONE,
-        }
+        if self.has_both_peers() { Goal::NONE } else { Goal { mean: Some(1.5), ..Goal::NONE } }
+    }
+
+    /// The others meet `regex` alone.
+    pub(crate) fn has_both_peers(self) -> bool {
+        !matches!(self, Self::FindIter | Self::ReplaceAll)
     }
 }
 
@@ -106,15 +119,36 @@ impl Trial<'_> {
                 )
             };
         }
+        let pcre2 = || Pcre2::new(&name, pattern);
+        macro_rules! duel_with_both {
+            ($method:ident($input:expr), $on_pcre2:expr) => {
+                self.suite.duel_with_both(
+                    &name,
+                    pattern,
+                    ALLOWANCE,
+                    || ours.$method($input),
+                    || peer.$method($input),
+                    pcre2().map(|mut pcre2| move || $on_pcre2(&mut pcre2)),
+                )
+            };
+        }
         let times = match work {
-            Work::ShortLines => {
-                let lines = &real.short_lines(&[pattern])?;
-                let times = if self.has_groups {
-                    duel!(capture_each(lines))
+            Work::MatchingLines | Work::MixedLines => {
+                let lines =
+                    &real.with_matches(pattern, if work == Work::MixedLines { 4 } else { 1 })?;
+                let bytes = || lines.iter().map(String::as_bytes);
+                let duel = if self.has_groups {
+                    duel_with_both!(capture_each(lines), |pcre2: &mut Pcre2| {
+                        bytes()
+                            .fold(Spans::default(), |all, line| all.and(pcre2.groups_at(line, 0)))
+                    })
                 } else {
-                    duel!(test_each(lines))
+                    duel_with_both!(test_each(lines), |pcre2: &mut Pcre2| {
+                        passing(bytes(), |line| pcre2.is_match(line))
+                    })
                 };
-                times.map(|time| time.map(|time| time.per(lines.len())))
+                let times = duel.times.map(|time| time.map(|time| time.per(lines.len())));
+                return Ok(Duel { times, ..duel });
             }
             Work::FindIter => {
                 let text = &real.whole_text(pattern)?;
@@ -127,7 +161,8 @@ impl Trial<'_> {
             }
             Work::Text(corpus) => {
                 let (_, text) = texts.iter().find(|it| it.0 == corpus).context("no such text")?;
-                duel!(all_groups(text))
+                let on_pcre2 = |pcre2: &mut Pcre2| pcre2.all_groups(text.as_bytes());
+                return Ok(duel_with_both!(all_groups(text), on_pcre2));
             }
         };
         Ok(Duel { name, pattern: pattern.clone(), times })

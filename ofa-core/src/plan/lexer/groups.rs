@@ -1,14 +1,16 @@
 //! How the groups of a token are found, once its span is known.
 
+use ofa_format::cost::Cost;
+
 use crate::base::error::Error;
 use crate::base::ids::Member;
 use crate::base::limits;
 use crate::base::options::{CacheSize, Haystack, Settings};
 use crate::base::part::Part;
+use crate::direct::{self, Code};
 use crate::nfa::{LazyDfa, Purpose};
-use crate::plan::automata::{Allowance, Anchor, Automata, Kind};
-use crate::plan::engines::{AnchoredDfa, Basis, Form, Role};
-use crate::plan::form;
+use crate::plan::automata::{Allowance, Anchor, Automata};
+use crate::plan::engines::Basis;
 use crate::syntax::{Expr, Look, Sets, Syntax, Width};
 
 /// Most bytes in the character that an assertion tests.
@@ -18,7 +20,7 @@ const NEIGHBOUR: usize = 4;
 pub enum TokenGroups {
     Fixed(Vec<Offset>),
     Searched {
-        dfa: Option<Part<AnchoredDfa>>,
+        code: Option<Part<Code>>,
         margin: usize,
         nfa: Option<Part<LazyDfa>>,
         basis: Box<Basis>,
@@ -36,11 +38,8 @@ impl TokenGroups {
         let (mut expr, tags) = (syntax.expr.clone(), 2 * (syntax.names.len() - 1));
         let mut offsets = vec![None; tags];
         place(&expr, [Width::ZERO; 2], sets, &mut offsets);
-        // Rewriting an atomic group may have copied a group.
-        let mut groups = 0;
-        expr.walk(&mut |part| groups += usize::from(matches!(part, Expr::Group(..))));
-        if let Some(offsets) =
-            offsets.into_iter().collect::<Option<_>>().filter(|_| 2 * groups == tags)
+        if let Some(offsets) = offsets.into_iter().collect::<Option<_>>()
+            && !expr.has_copied_groups()
         {
             return Ok(Self::Fixed(offsets));
         }
@@ -61,16 +60,23 @@ impl TokenGroups {
         let settings = &Settings { cache: Some(CacheSize(0)), ..settings.clone() };
         let automata =
             Automata::new(&exprs, sets.clone(), Haystack::Text, settings, Allowance::Generous);
-        let dfa = automata.dfa(Member(0), Kind::anchored(tags)).filter(|dfa| {
-            form::fits_anchored(dfa, automata.alphabet(), tags, limits::LONE_ANCHORED_ARMS)
+        let code = direct::compile(&direct::Source {
+            expr: &exprs[0],
+            written: &exprs[0],
+            tags,
+            sets,
+            haystack: Haystack::Text,
+            has_vectors: settings.simd,
+            anywhere: None,
+            linear_pace: Cost::NFA_STATE,
+            budget: limits::DIRECT_OPERATIONS,
         });
-        let dfa = dfa
-            .map(|dfa| Part::new(AnchoredDfa { role: Role::Tagged(tags), dfa, form: Form::Match }));
-        let nfa = (margin > 0 || dfa.is_none()).then(|| {
+        let is_enough = margin == 0 && code.as_ref().is_some_and(|code| !code.is_metered);
+        let nfa = (!is_enough).then(|| {
             Part::new(automata.lazy_dfa(&[Member(0)], Anchor::Start, Purpose::Token(tags)))
         });
         let basis = automata.into_basis(1);
-        Ok(Self::Searched { dfa, margin, nfa, basis: Box::new(basis) })
+        Ok(Self::Searched { code: code.map(Part::new), margin, nfa, basis: Box::new(basis) })
     }
 }
 

@@ -97,7 +97,7 @@ fn blanks(dfa: &Dfa, alphabet: &Alphabet, variants: usize) -> Option<ByteSet> {
 /// The table's numbers have two bytes, and one names each of the distinct `edges`.
 fn check_table(dfa: &Dfa, edges: usize) -> Result<(), Absence> {
     if dfa.registers > REGISTERS {
-        Err(Absence::TooManyTags)
+        Err(Absence::TooManyWaiting)
     } else if edges.max(dfa.moves.iter().map(Vec::len).sum()) >= usize::from(NO_MEMBER) {
         Err(Absence::OverBudget(dfa.rows() / 2))
     } else {

@@ -2,10 +2,9 @@
 
 use ofa_format::cost::Cost;
 
-use super::member;
 use crate::base::options::Settings;
 use crate::base::part::Part;
-use crate::nfa::{LazyDfa, Scratch};
+use crate::nfa::{LazyDfa, Purpose, Scratch};
 use crate::plan::automata::Automata;
 use crate::plan::searches::{Floating, Skip, SpanScanner};
 use crate::syntax::Expr;
@@ -42,7 +41,7 @@ impl Alternation {
         let join = |members: &[Expr]| {
             Expr::Alternation(members.iter().enumerate().map(labelled).collect())
         };
-        let lazy = automata.joint_lazy_dfa(join, member::purpose(2 * bits, settings));
+        let lazy = automata.joint_lazy_dfa(join, Purpose::seldom_run(2 * bits, settings));
         let role = if lazy.scratch == Scratch::Stack { role } else { Role::OnHeap };
         Self { search: floating(Part::new(lazy), prefilter), bits: Some(bits), role }
     }
@@ -56,7 +55,7 @@ impl Alternation {
 fn floating(lazy: Part<LazyDfa>, prefilter: Option<Part<Prefilter>>) -> Floating {
     Floating {
         skip: Skip { prefilter, pace: Cost::LAZY_BYTE },
-        direct: None,
+        tries: None,
         scanner: SpanScanner::Lazy(lazy),
     }
 }

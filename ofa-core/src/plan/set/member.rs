@@ -12,7 +12,7 @@ use crate::base::options::{Haystack, Settings};
 use crate::base::part::Part;
 use crate::nfa::{LazyDfa, Purpose, Scratch};
 use crate::plan::automata::{Allowance, Anchor, Automata};
-use crate::plan::choose;
+use crate::plan::choose::{self, Groups};
 use crate::plan::engines::Basis;
 use crate::plan::facts::Facts;
 use crate::plan::searches::{Anchored, SpanScanner};
@@ -25,7 +25,7 @@ pub struct MemberPlan {
     pub anchor: Anchor,
     pub engine: MemberEngine,
     /// It reads a match again, if the engine gives no groups.
-    pub groups: Option<Part<LazyDfa>>,
+    pub groups: Option<Anchored>,
     /// The bytes that no match begins with, if there are any and it is floating.
     pub idle: Option<ByteSet>,
     /// That of its automata, if it has any.
@@ -66,7 +66,7 @@ impl MemberPlan {
         match &self.engine {
             MemberEngine::AtStart(Anchored::Lazy(lazy))
             | MemberEngine::Floating(SpanScanner::Lazy(lazy), _) => Some(lazy),
-            _ => self.groups.as_deref(),
+            _ => self.groups.as_ref()?.lazy_dfa(),
         }
     }
 
@@ -87,10 +87,11 @@ fn automata(
     anchor: Anchor,
     haystack: Haystack,
     settings: &Settings,
-) -> (MemberEngine, Option<Part<LazyDfa>>, Basis) {
+) -> (MemberEngine, Option<Anchored>, Basis) {
     let (exprs, tags) = (std::slice::from_ref(&syntax.expr), 2 * (syntax.names.len() - 1));
     let automata = Automata::new(exprs, sets, haystack, settings, Allowance::Generous);
-    let lazy = Part::new(automata.lazy_dfa(&[Member(0)], anchor, purpose(tags, settings)));
+    let lazy =
+        Part::new(automata.lazy_dfa(&[Member(0)], anchor, Purpose::seldom_run(tags, settings)));
     if lazy.scratch == Scratch::Stack {
         let engine = if anchor == Anchor::Start {
             MemberEngine::AtStart(Anchored::Lazy(lazy))
@@ -103,25 +104,15 @@ fn automata(
     }
     let facts = Facts::new(syntax, automata.sets, haystack, settings);
     let engine = match anchor {
-        Anchor::Start => MemberEngine::AtStart(
-            facts
-                .anchored_dfa()
-                .map_or_else(|| Anchored::Lazy(facts.lazy_dfa()), Anchored::Compiled),
-        ),
-        _ => MemberEngine::Floating(choose::span_scanner(&facts).plan, None),
+        Anchor::Start => MemberEngine::AtStart(choose::linear_matcher(&facts, Groups::Unwanted)),
+        _ => MemberEngine::Floating(choose::span_scanner(&facts, Groups::Unwanted).plan, None),
     };
     let is_lazy = matches!(
         engine,
         MemberEngine::AtStart(Anchored::Lazy(_)) | MemberEngine::Floating(SpanScanner::Lazy(_), _)
     );
-    let groups = (!is_lazy && tags > 0 && facts.tagged_dfa().is_none()).then(|| facts.lazy_dfa());
+    let groups = (!is_lazy && tags > 0).then(|| choose::matcher(&facts, Groups::Wanted));
     (engine, groups, facts.into_basis())
-}
-
-/// A target without vectors mostly has no cache, and one whose size is given may be too small.
-pub fn purpose(tags: usize, settings: &Settings) -> Purpose {
-    let is_cached = settings.simd && settings.cache.is_none();
-    if is_cached { Purpose::Spare(tags) } else { Purpose::Pattern(tags) }
 }
 
 /// The one string that an expression matches, unless that is empty or has groups or assertions.

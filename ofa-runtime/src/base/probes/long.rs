@@ -1,14 +1,14 @@
-//! Probes long input with the widest vectors, and learns from it which probes to run.
+//! Probes input with the widest vectors, and learns from it which probes to run.
 #![allow(clippy::inline_always, reason = "kernels get their instruction set by being inlined")]
 
 use core::ops::Range;
 
-use ofa_format::cost::SHORT_INPUT;
 use ofa_format::filter::{BLOCK_POSITIONS, MAX_PROBES, Method, Probe};
+use ofa_format::table::LONGEST_WINDOW;
 
 use super::tables::Probes;
 use super::tuning::Tuning;
-use super::window::{Full, Verdicts};
+use super::window::Verdicts;
 use crate::base::gathered::Gathered;
 use crate::base::lookup::{Exact, Quick, Test, with_test};
 use crate::base::simd::{self, Kernel, Simd};
@@ -30,7 +30,7 @@ struct Task<'a> {
     tuning: &'a Tuning,
 }
 
-/// What a search of long input has found and learnt. The kernel writes it in place, as a copy would
+/// What a search has found and learnt. The kernel writes it in place, as a copy would
 /// have to wait for the stores.
 #[derive(Clone)]
 pub struct Found {
@@ -43,7 +43,7 @@ impl Found {
     pub const NONE: Self = Self { gathered: Gathered::NONE, tuning: Tuning::new(0, Method::Byte) };
 }
 
-/// The positions before `end` are to be tested, and their survivors confirmed unless those are trusted.
+/// The positions before `end` are to be tested, and their survivors confirmed.
 pub(crate) struct Hunt<'a> {
     end: usize,
     found: &'a mut Found,
@@ -53,14 +53,30 @@ impl Probes {
     /// Gathers the first of `positions` that pass, or else moves on to their end.
     #[inline]
     pub(crate) fn find(&self, bytes: &[u8], Range { start, end }: Range<usize>, found: &mut Found) {
-        if end - start > SHORT_INPUT {
-            if found.tuning.eager == 0 {
-                found.tuning = if end - start > LEARNING { self.lean } else { self.brief.tuning() };
-            }
+        if found.tuning.eager == 0 {
+            found.tuning = if end - start > LEARNING { self.lean } else { self.short };
+        }
+        if end >= BLOCK_POSITIONS {
             simd::widest(self, bytes, start, Hunt { end, found });
         } else {
-            self.find_in_brief(bytes, start, end, &mut found.gathered);
+            self.find_in_copy(bytes, start..end, found);
         }
+    }
+
+    /// The same for input that is shorter than a block.
+    #[inline(never)]
+    fn find_in_copy(&self, bytes: &[u8], Range { start, end }: Range<usize>, found: &mut Found) {
+        let mut padded = [0; BLOCK_POSITIONS + LONGEST_WINDOW];
+        padded[..bytes.len()].copy_from_slice(bytes);
+        simd::widest(self, &padded, start, Hunt { end: BLOCK_POSITIONS, found });
+        let passed = found.gathered.block(0) & !(u128::MAX << end);
+        // Without vectors, the kernel stops at the first position that passes.
+        let tested = found.gathered.end.min(end);
+        found.gathered.clear();
+        if passed != 0 {
+            found.gathered.add(0, passed);
+        }
+        found.gathered.end = tested;
     }
 
     /// The survivors of a block that pass every probe. It learns from the others, and from the clean
@@ -92,7 +108,6 @@ impl Probes {
         };
         let (missed, blocks) =
             (survivors & !passed, 1 + start.saturating_sub(from) / BLOCK_POSITIONS);
-        tuning.note_confirmed(missed != 0);
         if missed == 0 && tuning.is_content() {
             return passed;
         }
@@ -171,12 +186,12 @@ impl Probes {
             let lead = &a[start..start + SIZE];
             simd::prefetch(lead);
             simd::prefetch(&lead[LINE..]);
-            let mut verdicts = Verdicts::<S, T>::of(simd, tables[0], &Full, lead);
+            let mut verdicts = Verdicts::<S, T>::of(simd, tables[0], lead);
             if HELD > 1 {
-                verdicts.and(simd, tables[1], &Full, &b[start..start + SIZE]);
+                verdicts.and(simd, tables[1], &b[start..start + SIZE]);
             }
             if HELD > 2 {
-                verdicts.and(simd, tables[2], &Full, &c[start..start + SIZE]);
+                verdicts.and(simd, tables[2], &c[start..start + SIZE]);
             }
             if HELD > 2 || S::LANES <= NARROW {
                 for place in HELD..tuning.eager.into() {
@@ -184,12 +199,11 @@ impl Probes {
                     verdicts.and(
                         simd,
                         T::tables(simd, probe),
-                        &Full,
                         &bytes[start + probe.offset()..][..SIZE],
                     );
                 }
             }
-            if let Some(passed) = verdicts.survivors(simd, &Full) {
+            if let Some(passed) = verdicts.survivors(simd) {
                 return Some((start, passed));
             } else if start == last {
                 return None;
@@ -228,7 +242,7 @@ impl Kernel<Hunt<'_>> for Probes {
             if start < at {
                 passed &= u128::MAX << (at - start);
             }
-            if passed != 0 && !self.is_final(&found.tuning) && !found.tuning.trusts() {
+            if passed != 0 && !self.is_final(&found.tuning) {
                 passed = self.confirm(bytes, at..start, passed, &mut found.tuning);
             }
             at = start + BLOCK_POSITIONS;

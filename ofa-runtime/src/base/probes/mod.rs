@@ -1,9 +1,8 @@
 //! Tests fixed offsets of many windows at once.
 //!
 //! A few eager probes run on every block, by the quickest method that serves. The windows that
-//! survive them get the exact test of every probe, unless that has long turned none away.
+//! survive them get the exact test of every probe.
 
-mod brief;
 mod long;
 mod tables;
 mod tuning;

@@ -1,5 +1,7 @@
 //! What the compiler makes for probes, and the exact test of one window.
 
+use core::ops::Range;
+
 use ofa_format::filter::{Method, PROBE_BYTES, Probe};
 
 use super::tuning::Tuning;
@@ -14,17 +16,8 @@ pub struct Probes {
     pub(super) sure: Method,
     /// What input starts with if it is long enough to learn that it needs more.
     pub(super) lean: Tuning,
-    pub(super) brief: Brief,
-}
-
-/// The eager probes of short input, which has no time to learn.
-pub(super) struct Brief {
-    /// The same one twice, if there is no other.
-    pub(super) pair: [Probe<'static>; 2],
-    pub(super) more: &'static [[u8; PROBE_BYTES]],
-    pub(super) method: Method,
-    /// Whether their survivors need no further test.
-    pub(super) is_final: bool,
+    /// What other input starts with.
+    pub(super) short: Tuning,
 }
 
 /// The longest part of the stretch that is one string, which one comparison confirms.
@@ -48,11 +41,24 @@ impl Probes {
         long: (u8, Method),
         short: (u8, Method),
     ) -> Self {
-        let probes = probes.as_chunks().0;
-        let (eager, others) = probes.split_at(short.0 as usize);
-        let is_final = others.is_empty() && short.1 as u8 >= sure as u8 && !literal.is_longer;
-        let brief = Brief::new(eager, short.1, is_final);
-        Self { all: probes, literal, exact, sure, lean: Tuning::new(long.0, long.1), brief }
+        let lean = Tuning::new(long.0, long.1);
+        let short = Tuning::new(short.0, short.1);
+        Self { all: probes.as_chunks().0, literal, exact, sure, lean, short }
+    }
+
+    /// The first of the last few positions that passes the bucketed probes which the input reaches.
+    #[inline(never)]
+    pub(crate) fn first_cut(&self, bytes: &[u8], mut positions: Range<usize>) -> Option<usize> {
+        let bits = |at: usize, probe: Probe<'_>| {
+            bytes.get(at + probe.offset()).map_or(u8::MAX, |&byte| probe.bits(byte))
+        };
+        positions.find(|&at| {
+            let mut buckets = u8::MAX;
+            self.all.iter().all(|probe| {
+                buckets &= bits(at, Probe(probe));
+                buckets != 0
+            })
+        })
     }
 
     #[inline(never)]
@@ -80,23 +86,6 @@ impl Probes {
             others &= others - 1;
         }
         buckets != 0
-    }
-}
-
-impl Brief {
-    #[inline]
-    pub const fn new(eager: &'static [[u8; PROBE_BYTES]], method: Method, is_final: bool) -> Self {
-        let (pair, more) = match eager {
-            [a, b, more @ ..] => ([Probe(a), Probe(b)], more),
-            one => ([Probe(&one[0]); 2], one.split_at(0).0),
-        };
-        Self { pair, more, method, is_final }
-    }
-
-    pub fn tuning(&self) -> Tuning {
-        let eager =
-            1 + usize::from(self.pair[0].offset() != self.pair[1].offset()) + self.more.len();
-        Tuning::new(eager.to_le_bytes()[0], self.method)
     }
 }
 

@@ -7,17 +7,10 @@
 use ofa_format::cost::Cost;
 use ofa_format::filter::Method;
 
-use crate::base::work::{self, Strategy};
-
 /// False survivors come in clusters. So a regret of what another probe costs for so many blocks is let pass.
 const CLUSTER: usize = 60;
 /// How often a pair of probes is changed before a third joins them.
 const SWAPS: u8 = 2;
-
-/// After so many blocks in a row with no false survivor, more and more go unconfirmed, up to a bound.
-/// In the hunt, 1 to 10 blocks did equally well, and so did bounds from 4 to 64.
-const DOUBT: u8 = 3;
-const MOST_UNCONFIRMED: u8 = 16;
 
 #[derive(Clone, Copy)]
 pub(crate) struct Tuning {
@@ -30,23 +23,12 @@ pub(crate) struct Tuning {
     swaps: u8,
     /// A [`Cost`].
     regret: u16,
-    /// The confirmed blocks since the last false survivor, and the blocks until the next is confirmed.
-    trust: u8,
-    unconfirmed: u8,
 }
 
 impl Tuning {
     #[inline]
     pub const fn new(eager: u8, method: Method) -> Self {
-        Self {
-            order: 0xFEDC_BA98_7654_3210,
-            eager,
-            method,
-            swaps: 0,
-            regret: 0,
-            trust: 0,
-            unconfirmed: 0,
-        }
+        Self { order: 0xFEDC_BA98_7654_3210, eager, method, swaps: 0, regret: 0 }
     }
 
     /// The index of the probe that runs in this place.
@@ -58,23 +40,6 @@ impl Tuning {
     #[inline]
     pub fn is_content(&self) -> bool {
         self.regret == 0
-    }
-
-    /// Whether the survivors of this block are handed on as they are. A machine turns a false one away
-    /// too, so while there are none, few blocks need to be confirmed to notice a change.
-    #[inline]
-    pub fn trusts(&mut self) -> bool {
-        let Some(left) = self.unconfirmed.checked_sub(1) else { return false };
-        work::run(Strategy::Trusted);
-        self.unconfirmed = left;
-        true
-    }
-
-    #[inline]
-    pub fn note_confirmed(&mut self, has_false_survivor: bool) {
-        self.trust =
-            if has_false_survivor { 0 } else { (self.trust + 1).min(DOUBT + MOST_UNCONFIRMED) };
-        self.unconfirmed = self.trust.saturating_sub(DOUBT);
     }
 
     /// Notes blocks, and the false survivors in the last. Says whether another eager probe, which

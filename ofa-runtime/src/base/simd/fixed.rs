@@ -10,7 +10,7 @@ mod cell;
 
 use self::cell::Cell;
 use super::level::VectorLevel;
-use super::ops::{Kernel, Narrow, NarrowKernel, Simd, instructions};
+use super::ops::{Compares, Kernel, Narrow, NarrowKernel, Simd, instructions};
 
 static LIMIT: Cell = Cell::empty();
 
@@ -35,6 +35,37 @@ pub fn limit_vector_level(limit: VectorLevel) {
 #[inline]
 pub(crate) fn has_vectors() -> bool {
     LIMIT.get() != Some(VectorLevel::Scalar)
+}
+
+pub(crate) const HAS_BASELINE: bool = true;
+
+/// The vectors that every CPU of the target has, which are all that it has.
+#[derive(Clone, Copy)]
+pub struct Baseline(());
+
+impl Baseline {
+    pub const NEW: Self = Self(());
+}
+
+impl Compares for Baseline {
+    type Vector = Lanes;
+
+    instructions! {
+        load_chunk(chunk: &[u8; 16]) -> Lanes = Target.load(chunk);
+        is(bytes: Lanes, byte: u8) -> Lanes = Target.equal(bytes, Target.splat(byte));
+        is_between(bytes: Lanes, first: u8, last: u8) -> Lanes = {
+            let is_above = Baseline::NEW.is(Target.min(bytes, Target.splat(first)), first);
+            Target.both(is_above, Target.equal(Target.min(bytes, Target.splat(last)), bytes))
+        };
+        with_bits(bytes: Lanes, bits: u8) -> Lanes = Target.or(bytes, Target.splat(bits));
+        union(a: Lanes, b: Lanes) -> Lanes = Target.either(a, b);
+        intersection(a: Lanes, b: Lanes) -> Lanes = Target.both(a, b);
+        complement(a: Lanes) -> Lanes = Target.xor(a, Target.splat(u8::MAX));
+        signs(a: Lanes) -> u32 = {
+            let is_high = Baseline::NEW.is(Target.and(a, Target.splat(0x80)), 0x80);
+            Target.bits(is_high).try_into().unwrap_or(0)
+        };
+    }
 }
 
 #[inline]
@@ -66,12 +97,7 @@ pub(crate) fn narrow<T, K: NarrowKernel<T>>(
 #[derive(Clone, Copy)]
 struct Target;
 
-impl Narrow for Target {
-    #[inline]
-    fn gather(self, words: [u32; 4]) -> Lanes {
-        self.load(words.map(u32::to_le_bytes).as_flattened())
-    }
-}
+impl Narrow for Target {}
 
 #[cfg(target_arch = "aarch64")]
 impl Simd for Target {

@@ -36,10 +36,16 @@ mod ops;
 #[cfg(test)]
 mod tests;
 
-pub use self::backend::limit_vector_level;
-pub(crate) use self::backend::{has_vectors, narrow, prefetch, widest};
+pub use self::backend::{Baseline, limit_vector_level};
+pub(crate) use self::backend::{HAS_BASELINE, has_vectors, narrow, prefetch, widest};
 pub use self::level::VectorLevel;
+pub use self::ops::Compares;
 pub(crate) use self::ops::{Kernel, Narrow, NarrowKernel, Simd};
+
+/// A vector of the kind that the target guarantees, and that direct code so has inline.
+pub type Chunk = <Baseline as Compares>::Vector;
+/// The bytes in such a vector.
+pub(crate) const CHUNK_BYTES: usize = 16;
 
 impl VectorLevel {
     /// The levels of this CPU, ascending.

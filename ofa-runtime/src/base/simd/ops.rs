@@ -28,12 +28,26 @@ pub(crate) trait Simd: Copy {
     fn bits(self, mask: Self::Mask) -> u64;
 }
 
+/// What direct code does with the 16 lanes that a target guarantees. A test gives all ones in each lane that passes.
+pub trait Compares: Copy {
+    type Vector: Copy;
+
+    fn load_chunk(self, chunk: &[u8; 16]) -> Self::Vector;
+    fn is(self, bytes: Self::Vector, byte: u8) -> Self::Vector;
+    /// The range has both its ends, and lacks some byte.
+    fn is_between(self, bytes: Self::Vector, first: u8, last: u8) -> Self::Vector;
+    /// Sets these bits in each byte.
+    fn with_bits(self, bytes: Self::Vector, bits: u8) -> Self::Vector;
+    fn union(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
+    fn intersection(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
+    fn complement(self, a: Self::Vector) -> Self::Vector;
+    /// The top bit of each lane, the first lowest.
+    fn signs(self, a: Self::Vector) -> u32;
+}
+
 /// An instruction set of 16 lanes, which suits short input.
 #[allow(dead_code, reason = "likewise")]
-pub(crate) trait Narrow: Simd {
-    /// The bytes of four little-endian words.
-    fn gather(self, words: [u32; 4]) -> Self::Vector;
-}
+pub(crate) trait Narrow: Simd {}
 
 /// Work that can be done with vectors of any width, or with none.
 ///

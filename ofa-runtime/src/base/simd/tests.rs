@@ -1,7 +1,7 @@
 //! Each operation at each level of this CPU, against its meaning for one byte.
 
-use super::backend::{levels, limit_vector_level, narrow, widest};
-use super::ops::{Kernel, Narrow, NarrowKernel, Simd};
+use super::backend::{levels, limit_vector_level, widest};
+use super::ops::{Kernel, Simd};
 
 struct Check;
 
@@ -40,17 +40,6 @@ impl Kernel<()> for Check {
     }
 }
 
-impl NarrowKernel<()> for Check {
-    type Output = ();
-
-    fn vector<S: Narrow>(&self, simd: S, bytes: &[u8], at: usize, (): ()) {
-        let words = core::array::from_fn(|i| u32::from_le_bytes(bytes[at..].as_chunks().0[i]));
-        assert!(is(simd, simd.gather(words), |i| bytes[at + i]));
-    }
-
-    fn scalar(&self, _: &[u8], _: usize, (): ()) {}
-}
-
 #[test]
 fn operations_do_to_each_lane_what_they_do_to_a_byte() {
     let mut state = 1_u32;
@@ -62,7 +51,6 @@ fn operations_do_to_each_lane_what_they_do_to_a_byte() {
         limit_vector_level(level);
         for at in 0..bytes.len() - 128 {
             assert_eq!(widest(&Check, &bytes, at, ()), lanes);
-            narrow(&Check, &bytes, at, ());
         }
     }
 }

@@ -10,7 +10,7 @@ mod cell;
 
 use self::cell::Cell;
 use super::level::VectorLevel;
-use super::ops::{Kernel, Narrow, NarrowKernel, Simd, instructions};
+use super::ops::{Compares, Kernel, Narrow, NarrowKernel, Simd, instructions};
 
 /// Never above what the CPU has.
 static CURRENT: Cell = Cell::empty();
@@ -77,6 +77,35 @@ pub(crate) fn has_vectors() -> bool {
         current() != VectorLevel::Scalar
     }
     CURRENT.has_vectors() || otherwise()
+}
+
+pub(crate) const HAS_BASELINE: bool = true;
+
+/// The vectors that every CPU of the target has: SSE2.
+#[derive(Clone, Copy)]
+pub struct Baseline(());
+
+impl Baseline {
+    pub const NEW: Self = Self(());
+}
+
+impl Compares for Baseline {
+    type Vector = __m128i;
+
+    instructions! {
+        load_chunk(chunk: &[u8; 16]) -> __m128i = _mm_loadu_si128(chunk.as_ptr().cast());
+        is(bytes: __m128i, byte: u8) -> __m128i = _mm_cmpeq_epi8(bytes, _mm_set1_epi8(byte.cast_signed()));
+        // SSE2 only compares signed bytes, so the range is moved to begin at the least of those.
+        is_between(bytes: __m128i, first: u8, last: u8) -> __m128i = _mm_cmplt_epi8(
+            _mm_add_epi8(bytes, _mm_set1_epi8(0x80u8.wrapping_sub(first).cast_signed())),
+            _mm_set1_epi8((last - first).wrapping_add(0x81).cast_signed()),
+        );
+        with_bits(bytes: __m128i, bits: u8) -> __m128i = _mm_or_si128(bytes, _mm_set1_epi8(bits.cast_signed()));
+        union(a: __m128i, b: __m128i) -> __m128i = _mm_or_si128(a, b);
+        intersection(a: __m128i, b: __m128i) -> __m128i = _mm_and_si128(a, b);
+        complement(a: __m128i) -> __m128i = _mm_xor_si128(a, _mm_set1_epi8(-1));
+        signs(a: __m128i) -> u32 = _mm_movemask_epi8(a).cast_unsigned();
+    }
 }
 
 /// Starts to load the cache line that lies some way past the start of `bytes`. The CPU's own
@@ -176,14 +205,7 @@ impl Simd for Ssse3 {
     }
 }
 
-impl Narrow for Ssse3 {
-    instructions! {
-        gather(words: [u32; 4]) -> __m128i = {
-            let word = |index: usize| words[index].cast_signed();
-            _mm_setr_epi32(word(0), word(1), word(2), word(3))
-        };
-    }
-}
+impl Narrow for Ssse3 {}
 
 impl Simd for Avx2 {
     type Vector = __m256i;

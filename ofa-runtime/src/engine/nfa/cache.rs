@@ -90,10 +90,19 @@ impl<'a> Cache<'a> {
 
     #[inline]
     pub fn try_get(self, place: usize) -> Option<u32> {
-        let word = self.words.get(place).map(load);
+        self.in_column(0, place)
+    }
+
+    /// The word at the sum of the two. Only the last step of finding it has to wait for the row.
+    #[inline]
+    pub fn in_column(self, column: usize, row: usize) -> Option<u32> {
+        let word = self.words.get(column..)?.get(row).map(load);
         // The tests make the worst of every word that is not to be trusted.
         #[cfg(feature = "__count")]
-        if place != GENERATION && self.words.first()?.load(Relaxed) != self.generation {
+        if let place = row + column
+            && place != GENERATION
+            && self.words.first()?.load(Relaxed) != self.generation
+        {
             return word.map(|_| work::junk(place));
         }
         word

@@ -30,6 +30,46 @@ impl Until {
     }
 }
 
+/// What the innermost loop changes.
+struct Place {
+    row: usize,
+    at: usize,
+    floor: usize,
+    /// That of the witness.
+    count: usize,
+}
+
+impl Place {
+    /// Takes the transitions on single bytes that have none of the `special` flags but [`Cell::LEADS`].
+    ///
+    /// Each look-up waits for the one before, so nothing else may hold this loop up. It finds the column
+    /// before it knows the row.
+    #[inline]
+    fn pass_plain(
+        &mut self,
+        cache: Cache<'_>,
+        alphabet: &Alphabet,
+        bytes: &[u8],
+        special: u32,
+        witness: &mut impl Witness,
+    ) {
+        let Self { mut row, mut at, mut floor, mut count } = *self;
+        let (symbols, last_lone) = (alphabet.symbols, alphabet.last_lone_byte());
+        while let Some(&byte) = bytes.get(at)
+            && byte <= last_lone
+            && let column = usize::from(symbols[usize::from(byte)])
+            && let Some(cell) = cache.in_column(column, row).map(Cell)
+            && cell.0 & special == Cell::LEADS
+        {
+            count = witness.took(count, cell, row + column, at);
+            row = cell.row();
+            at += 1;
+            floor = select_unpredictable(cell.has(Cell::IDLE), at, floor);
+        }
+        *self = Self { row, at, floor, count };
+    }
+}
+
 impl Pass<'_> {
     #[inline(never)]
     pub(super) fn glide<W: Witness>(
@@ -42,7 +82,6 @@ impl Pass<'_> {
         let (limit, rest) = (until.limit.min(bytes.len()), until.rest.position().saturating_sub(1));
         let (cache, mut row, mut at, mut floor) = (self.cache, self.row, self.at, self.floor);
         let (mut count, mut runs) = (witness.count(), RunAccount::NEW);
-        let (symbols, last_lone) = (alphabet.symbols, alphabet.last_lone_byte());
         'stretches: while at < limit {
             // Up to `stop`, the same flags call for more than the next look-up.
             let (halts, stop) = if at < rest {
@@ -57,17 +96,9 @@ impl Pass<'_> {
             };
             let stretch = &bytes[..stop];
             loop {
-                // Each look-up waits for the one before, so nothing else may hold this loop up.
-                while let Some(&byte) = stretch.get(at)
-                    && byte <= last_lone
-                    && let place = row + usize::from(symbols[usize::from(byte)])
-                    && let Some(cell) = cache.try_get(place).map(Cell)
-                    && cell.0 & special == Cell::LEADS
-                {
-                    count = witness.took(count, cell, place, at);
-                    (row, at) = (cell.row(), at + 1);
-                    floor = select_unpredictable(cell.has(Cell::IDLE), at, floor);
-                }
+                let mut place = Place { row, at, floor, count };
+                place.pass_plain(cache, alphabet, stretch, special, witness);
+                Place { row, at, floor, count } = place;
                 if at >= stop {
                     break;
                 }

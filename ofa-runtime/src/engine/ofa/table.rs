@@ -35,7 +35,7 @@ impl Ofa {
                 }
             }
             let symbol = self.alphabet.symbol(read(bytes, index), bytes, index);
-            let mut cell = ScanCell(cells.get(row + symbol));
+            let mut cell = ScanCell(cells.in_column(symbol, row));
             if let Some(extra) = cell.extra() {
                 let extra = extras.slice(extra, 3);
                 cell = ScanCell(extra.get(0));

@@ -8,7 +8,7 @@ use core::ops::Range;
 use crate::base::anchored::{Goal, Slot};
 use crate::base::work::{self, Strategy};
 use crate::search::floating::Floating;
-use crate::search::request::{Learnt, Request, Search};
+use crate::search::request::{Memory, Request, Search};
 
 /// No pattern is long enough for an index of more bits.
 const MOST_BITS: usize = 24;
@@ -43,10 +43,10 @@ impl Alternation {
         &self,
         bytes: &[u8],
         at: usize,
-        memory: &mut Option<Learnt>,
+        memory: &mut Memory,
     ) -> Option<(Option<usize>, Range<usize>)> {
         let tags = &mut [Slot::UNSET; 2 * MOST_BITS][..2 * self.bits.unwrap_or(0)];
-        let request = &mut Request { tags, goal: Goal::Preferred, memory: Some(memory) };
+        let request = &mut Request { tags, goal: Goal::Preferred, memory };
         let span = self.search.find(bytes, at, request)?;
         work::run(Strategy::Alternation);
         let bits = tags.as_chunks().0.iter().rev().map(|&[_, end]| usize::from(end != Slot::UNSET));

@@ -12,8 +12,9 @@ use super::index::Index;
 use super::one::{Found, Leftmost, Spent};
 use super::sweep::Notes;
 use crate::base::anchored::Slot;
+use crate::base::fuel::Fuel;
 use crate::base::utf8::CHAR_BYTES;
-use crate::search::request::Learnt;
+use crate::search::request::Memory;
 
 /// One run of a member, with its share of the search around it.
 const RUN: Cost = Cost::SCAN.times(4);
@@ -30,7 +31,7 @@ pub struct SetSpans {
     pub index: &'static Index,
     notes: Notes,
     alternation: Option<&'static Alternation>,
-    memory: Option<Learnt>,
+    memory: Memory,
     /// How far the alternation has read.
     read: usize,
     /// What the first and the second choice have wasted.
@@ -47,7 +48,7 @@ impl SetSpans {
             index,
             notes: Notes::none(),
             alternation: alternation.filter(|it| it.can_run()),
-            memory: None,
+            memory: Memory::new(Fuel::ENDLESS),
             read: 0,
             wasted: [Cost::ZERO; 2],
             at: Slot::at(0),
@@ -89,7 +90,7 @@ impl SetSpans {
     fn together(&mut self, all: &Alternation, bytes: &[u8], at: usize) -> Option<(Found, Cost)> {
         let (member, span) = all.find(bytes, at, &mut self.memory)?;
         let member = member.or_else(|| self.index.winner(bytes, span.clone()))?;
-        let read = self.memory.as_ref().map_or(0, |learnt| learnt.scanned);
+        let read = self.memory.learnt.as_ref().map_or(0, |learnt| learnt.scanned);
         let again = read.min(self.read).saturating_sub(span.end + CHAR_BYTES);
         self.read = self.read.max(read);
         Some(((member, span), Cost::BYTE.times(again)))

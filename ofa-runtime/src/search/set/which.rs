@@ -19,7 +19,6 @@ use crate::base::utf8;
 use crate::base::words::Words;
 use crate::engine::pairs::PairFilter;
 use crate::search::ends::EndScan;
-use crate::search::request::{Request, Search};
 
 /// The least input that a share passes in its turn. None gets more than an eighth ahead of the others.
 const TURN: usize = BLOCK;
@@ -105,11 +104,10 @@ impl Which {
         if rest.len() > TURN && self.shares.len() + usize::from(self.index().is_some()) > 1 {
             return self.is_match_in_turns(bytes, at);
         }
-        let request = &mut Request { tags: &mut [], goal: Goal::Any, memory: None };
         let admitted = self.admitted(rest);
         let mut shares =
             self.shares.iter().filter(|it| admitted.is_none_or(|all| all & it.mask != 0));
-        let mut any = Any(shares.any(|it| it.ends.find(bytes, at, request).is_some()));
+        let mut any = Any(shares.any(|it| it.ends.first(bytes, at).is_some()));
         if let Some(Indexed(index, always, floating)) = self.index() {
             let (mut sweep, mut notes) = (Sweep::new(index, bytes, at), Notes::none());
             while !any.0 && !sweep.is_over(floating > 0) {
@@ -198,7 +196,7 @@ impl Share {
     /// The scan ends once all its members have matched.
     #[inline]
     fn matches(&self, bytes: &[u8], at: usize, members: &mut Members) {
-        let Some(mut scan) = EndScan::after_a_glance(self.ends, bytes, at) else { return };
+        let mut scan = EndScan::new(at);
         let (mut threads, mut hits, mut missing) =
             (None, [Hit::default(); BATCH / 8], self.members);
         // An NFA knows the members of its last hit only.

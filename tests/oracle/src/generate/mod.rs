@@ -1,10 +1,12 @@
 //! Seeded generators of patterns, and of inputs that nearly or wholly match them.
 
+mod formats;
 mod inputs;
 mod near_misses;
 mod patterns;
 mod sample;
 
+pub use formats::format;
 pub use inputs::Inputs;
 pub use near_misses::NearMisses;
 pub use patterns::{Arounds, Shape, pattern, pattern_with, without_alphabet};
@@ -14,6 +16,12 @@ use crate::{Haystack, Rng};
 /// Text and bytes in turn.
 pub fn alternating_haystack(index: usize) -> Haystack {
     if index.is_multiple_of(2) { Haystack::Text } else { Haystack::Bytes }
+}
+
+/// The seed for the patterns that go through rustc. `OFA_DRAW` picks others than those of CI.
+pub fn drawn_seed(seed: u64) -> u64 {
+    let draw = std::env::var("OFA_DRAW").map_or(0, |it| it.parse().expect("OFA_DRAW is a number"));
+    seed + 1000 * draw
 }
 
 /// A generator that depends only on `key`, so that a failure repeats when its case runs alone.

@@ -4,12 +4,12 @@ use ofa_format::lexer::{FIRST_EXIT, NO_LETTER, ROW_UNIT};
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 
-use super::module::Module;
 use super::report::Hub;
-use super::values::{bytes, members, number};
 use crate::alphabet::Alphabet;
 use crate::base::ids::{Id, Interner, StateId};
 use crate::dfa::{DEAD, Dfa, Edge, Trie};
+use crate::emit::module::Module;
+use crate::emit::values::{bytes, members, number};
 
 /// The variable `row` holds the state of the trie. A state that leads into it has a row too.
 pub fn define(module: &mut Module, (dfa, alphabet): (&Dfa, &Alphabet), trie: &Trie) -> Hub {

@@ -1,25 +1,25 @@
-//! An anchored DFA, with or without tags, as code.
+//! The DFA of a lexer, as code.
 //!
 //! A state that only one other leads to is written inside that one. The others follow one another,
 //! each after a block that a `break` leaves, so only a way back goes through the outer `match`.
-//! Registers are local variables.
+//! A match that waits for a look-ahead keeps its end in a register, which is a local variable.
 
 use proc_macro2::{Ident, Punct, Spacing, TokenStream};
 use quote::{ToTokens, format_ident, quote};
 
-use super::module::{Code, Module};
-use super::report::{Hub, Report, register, source};
+use super::report::{self, Hub, register, source};
 use super::shape::{Shape, ranks};
-use super::switch::{Arm, Classes, Subject, Switch};
-use super::values::{self, number};
 use crate::alphabet::{Alphabet, prior};
 use crate::base::byte_set::ByteSet;
 use crate::base::ids::{Id, StateId};
 use crate::base::options::Settings;
-use crate::base::part::Part;
 use crate::base::sort::Sort;
 use crate::dfa::{DEAD, Dfa, Edge, Source};
-use crate::plan::AnchoredDfa;
+use crate::direct::Class;
+use crate::emit::direct::byte_class;
+use crate::emit::module::Module;
+use crate::emit::switch::{Arm, Classes, Subject, Switch};
+use crate::emit::values::{self, number};
 
 /// Keeps the nesting within what rustc and a reader take easily.
 const MAX_NESTING: usize = 20;
@@ -28,38 +28,19 @@ const RARE_EXIT: f64 = 0.1;
 /// So many states in a row that each go on with one byte, or with one class, are passed at once.
 const SHORTEST_CHAIN: usize = 3;
 
-pub fn define(
-    module: &mut Module,
-    part: &Part<AnchoredDfa>,
-    alphabet: &Alphabet,
-    settings: &Settings,
-) -> Ident {
-    let (code, tags) = (
-        walk(module, (&part.dfa, alphabet), Report::Tags(part.tags()), settings),
-        number(part.tags()),
-    );
-    let method = quote! {
-        fn walk(&self, bytes: &[u8], mut at: usize, tags: &mut [Slot], goal: Goal) -> Walk {
-            let (mut end, mut found) = (UNSET, [UNSET; #tags]);
-            #code
-            finish(end, at, found, tags)
-        }
-    };
-    module.code(Code::Walk(part.clone()), &method)
-}
-
 /// Statements that walk over `bytes` from `at` on.
-pub fn walk(
+pub fn statements(
     module: &mut Module,
-    (dfa, alphabet): (&Dfa, &Alphabet),
-    report: Report<'_>,
+    dfa: &Dfa,
+    alphabet: &Alphabet,
+    hub: Option<&Hub>,
     settings: &Settings,
 ) -> TokenStream {
     let classes = Classes::new(alphabet);
     let mut shapes: Vec<_> = (0..dfa.rows())
         .map(|state| Shape::new(dfa, StateId::new(state), alphabet, &classes))
         .collect();
-    if let Report::Member(Some(hub)) = report {
+    if let Some(hub) = hub {
         shapes[hub.state.index()].switch =
             Switch::of_numbers(hub.exits.iter().map(|exit| (exit.0, exit.1)), Edge::to(DEAD));
         for shape in &mut shapes {
@@ -78,7 +59,7 @@ pub fn walk(
         module,
         dfa,
         runs: Vec::new(),
-        report,
+        hub,
         has_vectors: settings.simd,
         ranks: ranks(dfa, &shapes),
         classes,
@@ -98,7 +79,7 @@ struct Writer<'a> {
     dfa: &'a Dfa,
     /// The classes that have a table of members.
     runs: Vec<(ByteSet, Ident)>,
-    report: Report<'a>,
+    hub: Option<&'a Hub>,
     has_vectors: bool,
     classes: Classes,
     shapes: &'a [Shape],
@@ -137,15 +118,15 @@ impl Writer<'_> {
                 )
             };
         // A lexer's walks are short, so the first way through must not search the `match`.
-        let (first, dispatch) = match (first, self.report) {
-            (Some(first), Report::Member(_)) if self.dfa.has_one_start() => {
+        let (first, dispatch) = match first {
+            Some(first) if self.dfa.has_one_start() => {
                 let start = label(self.dfa.starts[0]);
                 (
                     Some(quote!(#first let mut is_first = true;)),
                     quote!(if is_first { is_first = false; break #start; } #dispatch),
                 )
             }
-            (first, _) => (first, dispatch),
+            first => (first, dispatch),
         };
         let code = blocks.into_iter().fold(dispatch, |before, (state, code)| {
             let label = label(state);
@@ -211,8 +192,8 @@ impl Writer<'_> {
     }
 
     fn state(&mut self, state: StateId, nesting: usize) -> TokenStream {
-        match self.report {
-            Report::Member(Some(hub)) if hub.state == state => self.hub(hub, nesting),
+        match self.hub {
+            Some(hub) if hub.state == state => self.hub(hub, nesting),
             _ => self.chain(state, nesting).unwrap_or_else(|| self.switch(state, nesting)),
         }
     }
@@ -225,7 +206,7 @@ impl Writer<'_> {
         let arms = exits.iter().map(|(value, edge, before)| {
             let (value, save, moves) = (
                 number(*value),
-                edge.accept.map(|it| self.report.save(self.dfa, it)),
+                edge.accept.map(|it| report::save(self.dfa, it)),
                 self.moves(*edge),
             );
             let rest =
@@ -261,35 +242,24 @@ impl Writer<'_> {
             }
         };
         let rest = self.go_to(next, nesting);
-        let note = self.note_read();
-        Some(quote!(if !#test { #note break 'walk; } #rest))
+        Some(quote!(if !#test { read = at; break 'walk; } #rest))
     }
 
     fn switch(&mut self, state: StateId, nesting: usize) -> TokenStream {
         let shapes = self.shapes;
         let Shape { run, switch, is_final, .. } = &shapes[state.index()];
-        let heeds_goal = matches!(self.report, Report::Tags(_));
-        let stop_if_any = || {
-            quote!(if let Goal::Any = goal {
-                end = Slot(at);
-                break 'walk;
-            })
-        };
-        let stop = (heeds_goal && *is_final && self.is_first_final(state)).then(stop_if_any);
         let run = (!run.is_empty()).then(|| self.run(*run));
         // A report is of no use if the next state is sure to replace it.
         let kept = |edge: &Edge| edge.accept.filter(|_| !shapes[edge.next.index()].is_final);
         let mut reports = switch.arms.iter().filter_map(|arm| kept(&arm.edge));
         let shared =
             reports.next().filter(|&first| *is_final && reports.all(|report| report == first));
-        let save = shared.map(|accept| self.report.save(self.dfa, accept));
+        let save = shared.map(|accept| report::save(self.dfa, accept));
 
         let bodies = switch.arms.iter().map(|&Arm { edge, .. }| {
             let save = kept(&edge)
                 .filter(|_| shared.is_none())
-                .map(|accept| self.report.save(self.dfa, accept));
-            let stop = (heeds_goal && edge.accept.is_some() && !is_final && edge.next != DEAD)
-                .then(stop_if_any);
+                .map(|accept| report::save(self.dfa, accept));
             let advance = (edge.next != DEAD).then(|| {
                 if switch.subject == Subject::Symbol {
                     quote!(at = next;)
@@ -303,12 +273,14 @@ impl Writer<'_> {
             } else {
                 Some(self.go_to(edge.next, nesting))
             };
-            let entry = match self.report {
-                Report::Member(Some(hub)) if hub.state == edge.next => hub.entries.get(&state),
+            let entry = match self.hub {
+                Some(hub) if hub.state == edge.next => hub.entries.get(&state),
                 _ => None,
             };
-            let note = self.note_read().filter(|_| edge.next == DEAD && !self.dfa.ends_here(&edge));
-            quote!(#save #stop #moves #entry #note #advance #rest)
+            // Only a walk that ends beyond its token notes that. Elsewhere rustc sees that there is nothing to charge.
+            let has_overrun = edge.next == DEAD && !self.dfa.ends_here(&edge);
+            let note = has_overrun.then(|| quote!(read = at;));
+            quote!(#save #moves #entry #note #advance #rest)
         });
         let bodies: Vec<_> = bodies.collect();
         let (arms, read) = (switch.arms(&self.classes, &bodies), self.classes.method("step"));
@@ -320,25 +292,12 @@ impl Writer<'_> {
                 quote!(let (symbol, next) = #alphabet.#read(bytes, at); match symbol { #arms })
             }
         };
-        let code = quote!(#stop #run #save #choice);
+        let code = quote!(#run #save #choice);
         if shapes[state.index()].targets().any(|next| next == state) {
             quote!(loop { #code })
         } else {
             code
         }
-    }
-
-    /// Where a lexer's walk ends beyond its token. Elsewhere rustc then sees that there is nothing to charge.
-    fn note_read(&self) -> Option<TokenStream> {
-        matches!(self.report, Report::Member(_)).then(|| quote!(read = at;))
-    }
-
-    /// Whether a walk can get to this final state without having passed a match.
-    fn is_first_final(&self, state: StateId) -> bool {
-        let enters = |shape: &Shape| {
-            shape.switch.arms.iter().any(|arm| arm.edge.next == state && arm.edge.accept.is_none())
-        };
-        self.dfa.starts.contains(&state) || self.shapes.iter().any(enters)
     }
 
     fn moves(&self, edge: Edge) -> Option<TokenStream> {
@@ -355,8 +314,8 @@ impl Writer<'_> {
         if self.has_vectors
             && prior::chance(bytes.complement().intersection(ByteSet::ASCII)) < RARE_EXIT
         {
-            let class = values::bytes(&bytes.class());
-            return quote!(at = run_over(bytes, at, #class););
+            let class = byte_class(self.module, &Class::of_bytes(bytes));
+            return quote!(at = #class.run(bytes, at, UNBOUNDED););
         }
         let members = self.members(bytes);
         quote!(at = run_while(bytes, at, #members);)

@@ -1,18 +1,20 @@
 //! Writes a lexer: its code, its table, and the ways to its groups.
 
+mod report;
+mod shape;
+mod trie;
+mod walk;
+
 use ofa_format::lexer::{HERE, LexEdge, NO_MEMBER};
 use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
 
-use super::engines::Engines;
-use super::module::Module;
-use super::report::Report;
-use super::tagged;
-use super::trie;
-use super::values::{bytes, members, number, optional, words};
 use crate::base::ids::{Id, Interner, StateId};
 use crate::base::sort::Sort;
 use crate::dfa::{Edge, Source};
+use crate::emit::engines::Engines;
+use crate::emit::module::Module;
+use crate::emit::values::{bytes, members, number, optional, words};
 use crate::plan::{Form, LexerPlan, Offset, TokenGroups};
 
 /// The module, in which `Lexer` is the machine, and `GROUPS` with its number serves a variant.
@@ -32,12 +34,7 @@ pub fn lexer(plan: &LexerPlan, form: Form) -> Module {
                 plan.trie.as_ref().map_or(&plan.dfa, |trie| &trie.collapsed),
                 number(NO_MEMBER.into()),
             );
-            let code = tagged::walk(
-                module,
-                (dfa, alphabet),
-                Report::Member(hub.as_ref()),
-                &plan.basis.settings,
-            );
+            let code = walk::statements(module, dfa, alphabet, hub.as_ref(), &plan.basis.settings);
             let code = if hub.is_some() { quote!(let mut row = 0; #code) } else { code };
             quote!(let (mut end, mut member, mut read) = (Slot(at), #none, 0); #code Lexeme { member, end: end.0, read })
         }
@@ -87,12 +84,12 @@ fn token_groups<'a>(engines: &mut Engines<'a>, groups: &'a TokenGroups) -> Token
             });
             quote!(Fixed(&[#(#offsets),*]))
         }
-        TokenGroups::Searched { dfa, margin, nfa, basis } => {
+        TokenGroups::Searched { code, margin, nfa, basis } => {
             engines.turn_to(basis);
-            let (dfa, margin) =
-                (optional(dfa.as_ref().map(|dfa| engines.anchored(dfa))), number(*margin));
+            let code = optional(code.as_ref().map(|code| engines.direct(code)));
+            let margin = number(*margin);
             let nfa = optional(nfa.as_ref().map(|nfa| engines.lazy(nfa)));
-            quote!(Searched(#dfa, #margin, #nfa))
+            quote!(Searched(#code, #margin, #nfa))
         }
     }
 }

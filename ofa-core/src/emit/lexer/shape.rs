@@ -1,11 +1,11 @@
 //! The states of an anchored DFA, as its code has them.
 
-use super::switch::{Classes, Switch};
 use crate::alphabet::Alphabet;
 use crate::base::byte_set::ByteSet;
 use crate::base::ids::{Id, StateId};
 use crate::base::options::Haystack;
 use crate::dfa::{DEAD, Dfa, Edge};
+use crate::emit::switch::{Classes, Switch};
 
 /// How a state is written.
 pub struct Shape {

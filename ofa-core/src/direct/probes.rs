@@ -1,0 +1,160 @@
+//! Picks the probes that direct code has inline, to find its candidates on a line.
+//!
+//! They compare with ranges, as the target's baseline vectors have no shuffle. Costs are in cycles for one vector of input.
+
+use super::classes::operations;
+use crate::alphabet::prior::Prior;
+use crate::base::byte_set::ByteSet;
+use crate::base::ids::word;
+use crate::vector::{self, Shape};
+
+const OPERATION: f64 = 0.4;
+/// If every position were a false candidate.
+const ALL_FALSE: f64 = 16.0 * 30.0;
+/// A shared kernel's own work, with its share of the call and the set-up.
+const SHARED_KERNEL: f64 = 50.0;
+
+/// Most operations in one probe.
+const MOST_OPERATIONS: usize = 11;
+/// Most probes for one shape, and for each of several.
+const MOST_PROBES: usize = 4;
+const ALTERNATIVE_PROBES: usize = 2;
+/// Most shapes that get probes of their own.
+const MOST_ALTERNATIVES: usize = 8;
+/// Of a longer text, only the end is probed.
+const LONGEST_TEXT: usize = 16;
+/// A probe that passes more than this rejects too little.
+const USELESS_CHANCE: f64 = 0.8;
+
+/// The bytes that pass at one offset of a window.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub struct Test {
+    pub offset: usize,
+    pub bytes: ByteSet,
+}
+
+/// A window passes if it passes all the tests of one alternative.
+pub struct Probes {
+    pub alternatives: Vec<Vec<Test>>,
+    /// The share of positions that is expected to pass.
+    rate: f64,
+}
+
+impl Probes {
+    /// The cheapest that pass wherever one of the shapes stands, if any are of use.
+    pub fn new(shapes: &[Shape], prior: &Prior) -> Option<Self> {
+        let union = vector::union_of(shapes);
+        let together = Self::for_shape(&union, MOST_PROBES, prior);
+        let apart = Self::for_each(shapes, union.len(), prior);
+        together.into_iter().chain(apart).min_by(|a, b| a.cost().total_cmp(&b.cost()))
+    }
+
+    /// Those for one text, which has a byte of each of these sets.
+    pub fn for_text(text: &[ByteSet], prior: &Prior) -> Option<Vec<Test>> {
+        let start = text.len().saturating_sub(LONGEST_TEXT);
+        Self::for_shape(&text[start..], MOST_PROBES, prior)?.alternatives.pop()
+    }
+
+    /// Whether a shared kernel that passes this share of positions would be quicker.
+    pub fn lose_to_kernel(&self, rate: f64) -> bool {
+        self.cost() > SHARED_KERNEL + ALL_FALSE * vector::likely(rate)
+    }
+
+    fn cost(&self) -> f64 {
+        let tests = self.alternatives.iter().flatten();
+        let operations: usize = tests.map(|test| operations(test.bytes)).sum();
+        OPERATION * f64::from(word(operations)) + ALL_FALSE * vector::likely(self.rate)
+    }
+
+    /// Probes for each shape apart, within its first `span` bytes.
+    fn for_each(shapes: &[Shape], span: usize, prior: &Prior) -> Option<Self> {
+        let has_ascii = |shape: &Shape| shape[..span].iter().all(|it| it.meets(ByteSet::ASCII));
+        let (mut apart, foreign): (Vec<_>, Vec<_>) = shapes.iter().cloned().partition(has_ascii);
+        // What Unicode adds to the classes is rare, so one alternative does for all of it.
+        if apart.is_empty() {
+            apart = foreign;
+        } else if !foreign.is_empty() {
+            apart.push(vector::union_of(&foreign));
+        }
+        let mut all = Self { alternatives: Vec::new(), rate: 0.0 };
+        for shape in &apart {
+            let Self { mut alternatives, rate } =
+                Self::for_shape(&shape[..span], ALTERNATIVE_PROBES, prior)?;
+            if !all.alternatives.contains(&alternatives[0]) {
+                all.alternatives.append(&mut alternatives);
+                all.rate += rate;
+            }
+            if all.alternatives.len() > MOST_ALTERNATIVES {
+                return None;
+            }
+        }
+        Some(all).filter(|all| all.alternatives.len() > 1)
+    }
+
+    /// Adds the most telling offset for as long as that pays. A second is always taken, since
+    /// input tends to be rich in what a pattern names.
+    fn for_shape(shape: &[ByteSet], most: usize, prior: &Prior) -> Option<Self> {
+        let mut left = Offset::all(shape, prior);
+        let mut probes = Self { alternatives: vec![Vec::new()], rate: 1.0 };
+        while probes.alternatives[0].len() < most
+            && let Some(best) =
+                (0..left.len()).min_by(|&a, &b| left[a].score.total_cmp(&left[b].score))
+        {
+            let Offset { test, chance, .. } = left.remove(best);
+            let tests = [&probes.alternatives[0][..], &[test]].concat();
+            let more = Self { alternatives: vec![tests], rate: probes.rate * chance };
+            if probes.alternatives[0].len() >= 2 && more.cost() >= probes.cost() {
+                break;
+            }
+            probes = more;
+            for other in &mut left {
+                other.follow(test);
+            }
+        }
+        Some(probes).filter(|probes| !probes.alternatives[0].is_empty())
+    }
+}
+
+/// An offset that could be probed.
+struct Offset {
+    test: Test,
+    /// That a position passes it, which has passed the probes so far.
+    chance: f64,
+    /// The best has the least.
+    score: f64,
+}
+
+impl Offset {
+    fn all(shape: &[ByteSet], prior: &Prior) -> Vec<Self> {
+        let mut all = Vec::<Self>::new();
+        for (offset, &exact) in shape.iter().enumerate() {
+            if let Some(last) = all.last().filter(|last| last.test.offset + 1 == offset)
+                && shape[offset - 1] == exact
+            {
+                all.push(Self { test: Test { offset, ..last.test }, ..*last });
+                continue;
+            }
+            // Bytes outside ASCII are mostly rare beside ASCII, and all of them are one range.
+            let coarse = exact.union(ByteSet::NON_ASCII);
+            let is_mixed = exact.meets(ByteSet::ASCII) && exact.meets(ByteSet::NON_ASCII);
+            let is_costly = operations(exact) > MOST_OPERATIONS;
+            let bytes = if is_costly && is_mixed { coarse } else { exact };
+            let (chance, operations) = (prior.chance(bytes), operations(bytes));
+            if chance < USELESS_CHANCE && operations <= MOST_OPERATIONS {
+                let score = (chance + 0.001) * f64::from(word(operations)).sqrt();
+                all.push(Self { test: Test { offset, bytes }, chance, score });
+            }
+        }
+        all
+    }
+
+    /// Neighbouring bytes go together, and a class that has passed is likely to come again.
+    fn follow(&mut self, chosen: Test) {
+        let nearness = 1.0 / f64::from(word(chosen.offset.abs_diff(self.test.offset)));
+        self.score *= 1.0 + nearness;
+        if chosen.bytes == self.test.bytes {
+            self.score = (self.score + 0.005) * 1.5;
+            self.chance = self.chance.sqrt();
+        }
+    }
+}

@@ -1,0 +1,152 @@
+//! The function that a search calls: it takes candidates, and tries the pattern at the starts that they leave.
+
+use proc_macro2::TokenStream;
+use quote::quote;
+
+use super::matcher::{Writer, most};
+use crate::base::part::Part;
+use crate::direct::{Candidates, Code, Confirmed, Ending, Starts};
+use crate::emit::module::{self, Module};
+use crate::emit::values::{bytes, number};
+
+/// Gives a value that implements `Direct`.
+pub fn define(module: &mut Module, code: &Part<Code>) -> TokenStream {
+    let mut writer = Writer::new(module, code);
+    let variables = variables(code);
+    let attempt = writer.attempt();
+    let body = match &code.starts {
+        Some(starts) => search(&mut writer, starts, &attempt),
+        None if code.is_metered => {
+            quote!(#attempt if fuel.is_out() { Tried::out_of_fuel(start) } else { Tried::NOTHING })
+        }
+        None => quote!(#attempt Tried::NOTHING),
+    };
+    let check_ending = code.ending.as_ref().map(|ending| check_ending(&mut writer, ending));
+    let names = writer.finish();
+    let method = quote! {
+        fn run(&self, bytes: &[u8], mut start: usize, tags: &mut [Slot], fuel: &mut Fuel, mut feed: Option<&mut Feed<'_>>) -> Tried {
+            #check_ending
+            #variables
+            #body
+        }
+    };
+    module.code(module::Code::Direct(code.clone(), names), &method)
+}
+
+fn check_ending(writer: &mut Writer<'_>, ending: &Ending) -> TokenStream {
+    let test = match ending {
+        Ending::Text(text) => {
+            let text = bytes(text);
+            quote!(bytes.ends_with(#text))
+        }
+        Ending::Byte(class) => {
+            let class = writer.class(*class);
+            quote!(#class.is_behind(bytes, bytes.len()))
+        }
+    };
+    quote!(if !#test { return Tried::NOTHING; })
+}
+
+/// The groups are written in place. A caller that wants none gives no room for them.
+fn variables(code: &Code) -> TokenStream {
+    let [tags, memories, counters] = [code.tags, code.memories, code.counters].map(number);
+    let tags = if code.tags == 0 {
+        quote!(let tags: &mut [Slot; 0] = &mut [];)
+    } else {
+        quote! {
+            let tags: &mut [Slot; #tags] = match tags.first_chunk_mut() {
+                Some(tags) => tags,
+                None => &mut [UNSET; #tags],
+            };
+        }
+    };
+    quote!(#tags let locals = &mut Locals::<#memories, #counters>::new();)
+}
+
+fn search(writer: &mut Writer<'_>, starts: &Starts, attempt: &TokenStream) -> TokenStream {
+    let own = own_candidate(writer, starts);
+    let candidate = quote! {
+        let candidate = match &mut feed {
+            None => #own,
+            Some(feed) => feed.next(bytes, start, fuel),
+        };
+        let Some(candidate) = candidate else { return Tried::NOTHING };
+    };
+    let (limit, first_start) = if starts.looks_back() {
+        let look_back = look_back(writer, starts);
+        let first = starts.tries_first.then(|| quote!(+ 1));
+        (
+            Some(quote!(let mut limit = start #first;)),
+            quote!(while start >= limit { #candidate limit = candidate + 1; #look_back }),
+        )
+    } else {
+        (None, quote!(#candidate start = candidate;))
+    };
+    let pass_idle = pass_idle(writer, starts);
+    let pay = writer.payment(&quote!(start));
+    let pass_over = pass_over(writer, starts);
+    quote! {
+        #limit
+        loop {
+            #first_start
+            #pass_idle
+            #attempt
+            if !#pay { return Tried::out_of_fuel(start); }
+            #pass_over
+            start += 1;
+        }
+    }
+}
+
+/// The first candidate from `start` on.
+fn own_candidate(writer: &mut Writer<'_>, starts: &Starts) -> TokenStream {
+    match &starts.candidates {
+        Candidates::Everywhere => quote!(within(bytes, start)),
+        Candidates::Probes(alternatives) => {
+            let probes = writer.probes(alternatives);
+            if let Some(Confirmed { offset, text }) = &starts.confirmed {
+                let (offset, text) = (number(*offset), bytes(text));
+                quote!(#probes.find_with(bytes, start, #offset, #text))
+            } else if starts.behind > 0 {
+                let behind = number(starts.behind);
+                quote!(#probes.find_behind(bytes, start, #behind))
+            } else {
+                quote!(#probes.find(bytes, start))
+            }
+        }
+        Candidates::End => quote!(within(bytes, start).map(|_| bytes.len())),
+    }
+}
+
+/// Moves `start` to the earliest that the candidate leaves. Taking each run as far back as it goes ends at or
+/// before any way of matching the runs.
+fn look_back(writer: &mut Writer<'_>, starts: &Starts) -> TokenStream {
+    let lead = number(starts.lead);
+    let end = if starts.lead == 0 {
+        quote!(candidate)
+    } else {
+        quote!(min(candidate + #lead, bytes.len()))
+    };
+    let runs = starts.reach.iter().map(|run| {
+        let (class, max) = (writer.class(run.class), most(run.max));
+        quote!(earliest = run_start(#class, bytes, start, earliest, #max);)
+    });
+    quote!(let mut earliest = #end; #(#runs)* start = min(earliest, limit);)
+}
+
+/// Moves on from a start whose byte begins no match.
+fn pass_idle(writer: &mut Writer<'_>, starts: &Starts) -> Option<TokenStream> {
+    let idle = writer.class(starts.idle?);
+    let next = if starts.passes_idle_runs() {
+        quote!(start = run_end(#idle, bytes, start + 1);)
+    } else {
+        quote!(start += 1;)
+    };
+    Some(quote!(if #idle.is_ahead(bytes, start) { #next continue; }))
+}
+
+/// Moves on over the starts that fail because this one has.
+fn pass_over(writer: &mut Writer<'_>, starts: &Starts) -> Option<TokenStream> {
+    let class = writer.class(starts.passed_over?);
+    Some(quote!(start = run_end(#class, bytes, start);))
+}

@@ -1,0 +1,160 @@
+//! The steps that direct code takes over a class.
+
+use super::bytes::ByteClass;
+use super::runs::{Ahead, FEW_BYTES, any_run_end};
+use super::steps::rest;
+use super::wide::{Passed, Wide};
+use crate::base::simd::CHUNK_BYTES;
+use crate::base::work;
+
+/// The `max` of a run that has none.
+pub const UNBOUNDED: usize = usize::MAX;
+
+/// Up to so many members in a row are tested one by one, which also suits input that is shorter than a vector.
+const SHORT_COUNT: usize = 4;
+
+/// A class with members of ASCII, and members outside it.
+#[derive(Clone, Copy)]
+pub struct Unicode<B>(pub B, pub &'static Wide);
+
+/// A set of single bytes, or of characters.
+pub trait Class: Copy {
+    type Single: ByteClass;
+
+    /// The members that take one byte.
+    fn single(self) -> Self::Single;
+    fn wide(self) -> Option<&'static Wide>;
+
+    /// Moves `at` over one member, if one stands there.
+    #[inline]
+    fn take(self, bytes: &[u8], at: &mut usize) -> bool {
+        work::touch(1);
+        let Some(&byte) = bytes.get(*at) else { return false };
+        if self.single().has(byte) {
+            *at += 1;
+            return true;
+        }
+        let (Some(wide), 0x80..) = (self.wide(), byte) else { return false };
+        let end = wide.take(bytes, *at);
+        core::mem::replace(at, end) < end
+    }
+
+    /// Moves `at` over so many members, and says whether they stand there. If not, it may move over the first few.
+    #[inline]
+    fn take_all(self, bytes: &[u8], at: &mut usize, count: usize) -> bool {
+        work::touch(count.min(CHUNK_BYTES));
+        let single = self.single();
+        // The new position does not hang on the test, so the next step need not wait for that.
+        if count <= SHORT_COUNT {
+            let Some(window) = rest(bytes, *at).get(..count) else { return false };
+            let [a, b, c, d] = [window[0], window[1], window[count - 2], window[count - 1]];
+            if single.has(a) && single.has(b) && single.has(c) && single.has(d) {
+                *at += count;
+                return true;
+            } else if self.wide().is_none() || (a | b | c | d).is_ascii() {
+                return false;
+            }
+        } else if single.has_vectors()
+            && let Some(ahead) = Ahead::of(bytes, *at)
+        {
+            let len = ahead.run_len(single);
+            if len >= count {
+                *at += count;
+                return true;
+            } else if len < CHUNK_BYTES && (self.wide().is_none() || ahead.is_ascii()) {
+                return false;
+            }
+        }
+        let passed = any_run(self, bytes, *at, count);
+        *at = passed.end;
+        passed.count == count
+    }
+
+    /// The end of the run of up to `max` members from `start` on.
+    #[inline]
+    fn run(self, bytes: &[u8], start: usize, max: usize) -> usize {
+        let single = self.single();
+        if max <= FEW_BYTES || !single.has_vectors() {
+            let mut at = start;
+            while at - start < max && at < bytes.len() {
+                work::touch(1);
+                if single.has(bytes[at]) {
+                    at += 1;
+                } else if self.wide().is_none() || bytes[at] < 0x80 {
+                    break;
+                } else {
+                    return any_run(self, bytes, at, max - (at - start)).end;
+                }
+            }
+            return at;
+        }
+        if let Some(ahead) = Ahead::of(bytes, start)
+            && let len @ ..CHUNK_BYTES = ahead.run_len(single)
+            && (self.wide().is_none() || ahead.is_ascii())
+        {
+            work::touch(len);
+            return start + len.min(max);
+        }
+        any_run(self, bytes, start, max).end
+    }
+
+    /// Whether a member starts at `at`.
+    #[inline]
+    fn is_ahead(self, bytes: &[u8], mut at: usize) -> bool {
+        self.take(bytes, &mut at)
+    }
+
+    /// Whether a member ends at `at`.
+    #[inline]
+    fn is_behind(self, bytes: &[u8], at: usize) -> bool {
+        let Some(&byte) = bytes.get(at.wrapping_sub(1)) else { return false };
+        match self.wide() {
+            Some(wide) if !byte.is_ascii() => wide.is_behind(bytes, at),
+            _ => self.single().has(byte),
+        }
+    }
+}
+
+/// The end of the run of members from `at` on, for a caller that is too seldom run to have a short way inline.
+#[inline]
+pub fn run_end(class: impl Class, bytes: &[u8], at: usize) -> usize {
+    any_run(class, bytes, at, usize::MAX).end
+}
+
+/// A run of any length, in any script, in input of any length.
+#[inline]
+fn any_run(class: impl Class, bytes: &[u8], start: usize, max: usize) -> Passed {
+    if let Some(wide) = class.wide() {
+        return wide.mixed_run(class.single().table(), bytes, start, max);
+    }
+    let end = any_run_end(class.single().table(), bytes, start, max);
+    Passed { end, count: end - start }
+}
+
+impl<B: ByteClass> Class for B {
+    type Single = Self;
+
+    #[inline]
+    fn single(self) -> Self {
+        self
+    }
+
+    #[inline]
+    fn wide(self) -> Option<&'static Wide> {
+        None
+    }
+}
+
+impl<B: ByteClass> Class for Unicode<B> {
+    type Single = B;
+
+    #[inline]
+    fn single(self) -> B {
+        self.0
+    }
+
+    #[inline]
+    fn wide(self) -> Option<&'static Wide> {
+        Some(self.1)
+    }
+}

@@ -1,0 +1,102 @@
+//! Runs of single bytes, forwards and backwards.
+//!
+//! One vector mostly holds the end of a run. That leaves no branch to guess there, as a loop over bytes would.
+
+use super::bytes::{ByteClass, CPU, uses_vectors};
+use crate::base::class::{Class as Table, pass_run};
+use crate::base::simd::{CHUNK_BYTES, Chunk, Compares};
+use crate::base::work;
+
+/// Up to so many bytes are quicker to test one by one.
+pub(super) const FEW_BYTES: usize = 2;
+
+/// The bytes from a position on, as far as one vector has them.
+#[derive(Clone, Copy)]
+pub(super) struct Ahead {
+    chunk: Chunk,
+    /// Near the end of the input, the vector begins so many bytes before the position.
+    early: usize,
+}
+
+impl Ahead {
+    /// There is none if all the input is shorter than a vector.
+    #[inline]
+    pub fn of(bytes: &[u8], at: usize) -> Option<Self> {
+        if bytes.len() < CHUNK_BYTES {
+            return None;
+        }
+        let from = at.min(bytes.len() - CHUNK_BYTES);
+        Some(Self { chunk: load(bytes, from), early: at - from })
+    }
+
+    /// How many members come first. It is the length of a vector if the run may go on.
+    #[inline]
+    pub fn run_len(self, class: impl ByteClass) -> usize {
+        (!CPU.signs(class.lanes(self.chunk)) >> self.early).trailing_zeros() as usize
+    }
+
+    #[inline]
+    pub fn is_ascii(self) -> bool {
+        CPU.signs(self.chunk) == 0
+    }
+}
+
+/// The vector at `from`, which the input has room for.
+#[inline]
+pub(super) fn load(bytes: &[u8], from: usize) -> Chunk {
+    let chunk = if let Some(rest) = bytes.get(from..) { rest.first_chunk() } else { None };
+    CPU.load_chunk(chunk.unwrap_or(&[0; CHUNK_BYTES]))
+}
+
+/// The end of the run of up to `max` members of a table, from `start` on. It suits runs of any length.
+#[inline(never)]
+pub(super) fn any_run_end(table: &[u8; 32], bytes: &[u8], start: usize, max: usize) -> usize {
+    let allowed = &bytes[..bytes.len().min(start.saturating_add(max))];
+    let mut end = start;
+    if uses_vectors() && allowed.len() >= CHUNK_BYTES {
+        end = pass_run(allowed, start, table);
+    } else {
+        while end < allowed.len() && Table(table).contains(allowed[end]) {
+            end += 1;
+        }
+    }
+    work::touch(end - start);
+    end
+}
+
+/// The start of the run of up to `max` members that ends at `at`, but not before `floor`.
+#[inline]
+pub fn run_start(
+    class: impl ByteClass,
+    bytes: &[u8],
+    floor: usize,
+    at: usize,
+    max: usize,
+) -> usize {
+    if max == 1 {
+        let is_member = at > floor && at <= bytes.len() && class.has(bytes[at - 1]);
+        return at - usize::from(is_member);
+    }
+    long_run_start(class, bytes, floor.max(at.saturating_sub(max)), at)
+}
+
+#[inline(never)]
+fn long_run_start(class: impl ByteClass, bytes: &[u8], floor: usize, end: usize) -> usize {
+    let mut at = end;
+    // Near the start of the input, the vector reaches past `at`.
+    while class.has_vectors() && bytes.len() >= CHUNK_BYTES {
+        let from = at.saturating_sub(CHUNK_BYTES);
+        let exits = !CPU.signs(class.lanes(load(bytes, from))) & ((1 << (at - from)) - 1);
+        if exits != 0 || from <= floor {
+            let start = floor.max(from + (exits << 1 | 1).ilog2() as usize);
+            work::touch(end - start);
+            return start;
+        }
+        at = from;
+    }
+    while at > floor && at <= bytes.len() && class.has(bytes[at - 1]) {
+        at -= 1;
+    }
+    work::touch(end - at);
+    at
+}
