@@ -89,9 +89,10 @@ pub fn shape_rate(shape: &[ByteSet], prior: &Prior) -> f64 {
     let is_signs = |bytes: &ByteSet| {
         bytes.len() > 4 || bytes.iter().all(|byte| byte.is_ascii() && !byte.is_ascii_alphabetic())
     };
-    let is_format = rate < FORMAT_RATE
-        && shape.iter().any(|bytes| bytes.len() > 4 && bytes.contains(b'5'))
-        && shape.iter().all(is_signs);
+    // A class that takes most bytes, such as `[^)]`, is no sign of a number.
+    let is_digits =
+        |&bytes: &ByteSet| bytes.len() > 4 && bytes.contains(b'5') && prior.chance(bytes) < 0.5;
+    let is_format = rate < FORMAT_RATE && shape.iter().any(is_digits) && shape.iter().all(is_signs);
     if is_format { FORMAT_RATE.min(rarest) } else { rate }
 }
 

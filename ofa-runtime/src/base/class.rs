@@ -11,7 +11,9 @@ use super::work;
 pub struct Class<'a>(pub &'a [u8; 32]);
 
 /// A run of this length is likely to go on, and repays the widest vectors.
-const LONG_RUN: usize = 128;
+pub(crate) const LONG_RUN: usize = 128;
+/// The widest kernels pass a cache line at a time. A load that crosses one takes twice as long.
+const BLOCK: usize = 64;
 
 /// The end of the run of bytes that `members` marks with an `x`. It suits runs as short as words.
 #[inline]
@@ -34,6 +36,15 @@ pub(crate) fn run_over(bytes: &[u8], at: usize, class: &[u8; 32]) -> usize {
 #[inline]
 pub(crate) fn pass_run(bytes: &[u8], at: usize, class: &[u8; 32]) -> usize {
     simd::narrow(class, bytes, at, Forward)
+}
+
+/// Goes back from `at` over whole blocks of a class's members, but not before `floor`. It suits a run that is long already.
+#[cold]
+#[inline(never)]
+pub(crate) fn blocks_back(bytes: &[u8], floor: usize, at: usize, class: &[u8; 32]) -> usize {
+    let start = simd::widest(class, bytes, at, Backward { floor });
+    work::touch(at - start);
+    start
 }
 
 impl Class<'_> {
@@ -99,22 +110,28 @@ impl NarrowKernel<Forward> for [u8; 32] {
     }
 }
 
+/// Whether all the bytes of a block are in the class.
+#[cfg_attr(any(optimized, not(any(unoptimized, debug_assertions))), inline(always))]
+fn has_all<S: Simd>(simd: S, class: &[u8; 32], block: &[u8; BLOCK]) -> bool {
+    let mut exits = outsiders(simd, class, simd.load(block));
+    for part in 1..BLOCK / S::LANES {
+        exits = simd.either(exits, outsiders(simd, class, simd.load(&block[part * S::LANES..])));
+    }
+    simd.bits(exits) == 0
+}
+
 /// Passes whole blocks of members only.
 impl Kernel<Forward> for [u8; 32] {
     type Output = usize;
 
     #[inline(always)]
     fn vector<S: Simd>(&self, simd: S, bytes: &[u8], mut at: usize, _: Forward) -> usize {
-        for block in bytes[at..].as_chunks::<64>().0 {
-            let mut exits = outsiders(simd, self, simd.load(block));
-            for part in 1..64 / S::LANES {
-                exits =
-                    simd.either(exits, outsiders(simd, self, simd.load(&block[part * S::LANES..])));
-            }
-            if simd.bits(exits) != 0 {
-                break;
-            }
-            at += 64;
+        let mut step = BLOCK - (bytes.as_ptr().addr() + at) % BLOCK;
+        while let Some(block) = bytes[at..].first_chunk()
+            && has_all(simd, self, block)
+        {
+            at += step;
+            step = BLOCK;
         }
         at
     }
@@ -128,12 +145,37 @@ pub(crate) struct Backward {
     floor: usize,
 }
 
+/// Passes whole blocks of members only.
+impl Kernel<Backward> for [u8; 32] {
+    type Output = usize;
+
+    #[inline(always)]
+    fn vector<S: Simd>(&self, simd: S, bytes: &[u8], mut at: usize, to: Backward) -> usize {
+        let mut step = 1 + (bytes.as_ptr().addr() + at - 1) % BLOCK;
+        while let Some(block) = bytes[to.floor..at].last_chunk()
+            && has_all(simd, self, block)
+        {
+            at -= step;
+            step = BLOCK;
+        }
+        at
+    }
+
+    fn scalar(&self, _: &[u8], at: usize, _: Backward) -> usize {
+        at
+    }
+}
+
 impl NarrowKernel<Backward> for [u8; 32] {
     type Output = usize;
 
     #[inline(always)]
     fn vector<S: Narrow>(&self, simd: S, bytes: &[u8], mut at: usize, to: Backward) -> usize {
+        let long = at.wrapping_sub(LONG_RUN);
         while at > to.floor {
+            if at == long {
+                at = simd::widest(self, bytes, at, Backward { floor: to.floor });
+            }
             // Near the start of the input, the vector reaches past `at` instead.
             let start = at.saturating_sub(16);
             let Some(chunk) = bytes[start..].first_chunk::<16>() else {

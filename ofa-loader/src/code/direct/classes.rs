@@ -9,13 +9,21 @@ const SMALL: u8 = 0x20;
 pub struct LoadedBytes {
     members: ByteSet,
     table: [u8; 32],
+    /// The table of all other bytes.
+    others: [u8; 32],
     test: Test,
     runs: Runs,
 }
 
 impl LoadedBytes {
     pub fn new(members: ByteSet, runs: Runs) -> Self {
-        Self { members, table: members.class(), test: Test::of(members), runs }
+        Self {
+            members,
+            table: members.class(),
+            others: members.complement().class(),
+            test: Test::of(members),
+            runs,
+        }
     }
 }
 
@@ -103,5 +111,12 @@ impl LineProbes for Alternatives<'_> {
 
     fn has_vectors(self) -> bool {
         self.class(&self.probes[0][0]).has_vectors()
+    }
+
+    fn idle_bytes(self) -> &'static [u8; 32] {
+        match self.probes {
+            [all] if all[0].offset == 0 => &self.class(&all[0]).0.others,
+            _ => &[0; 32],
+        }
     }
 }

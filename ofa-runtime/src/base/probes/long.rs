@@ -79,17 +79,17 @@ impl Probes {
         found.gathered.end = tested;
     }
 
-    /// The survivors of a block that pass every probe. It learns from the others, and from the clean
-    /// blocks before.
+    /// The survivors of a block that pass every probe. It learns from the others, and from the vectors
+    /// that have been probed since the last survivor.
     #[inline(never)]
     fn confirm(
         &self,
         bytes: &[u8],
-        clean: Range<usize>,
+        start: usize,
+        vectors: usize,
         survivors: u128,
         tuning: &mut Tuning,
     ) -> u128 {
-        let (from, start) = (clean.start, clean.end);
         #[expect(clippy::cast_possible_truncation)]
         let (low, high) = (survivors as u64, (survivors >> HALF) as u64);
         let passed = if survivors.is_power_of_two() {
@@ -106,15 +106,14 @@ impl Probes {
             simd::widest(self, bytes, start, Hunt { end: start + BLOCK_POSITIONS, found });
             survivors & found.gathered.block(start)
         };
-        let (missed, blocks) =
-            (survivors & !passed, 1 + start.saturating_sub(from) / BLOCK_POSITIONS);
+        let missed = survivors & !passed;
         if missed == 0 && tuning.is_content() {
             return passed;
         }
         // Beside a true survivor, one false one costs little.
         let weight = usize::from(passed == 0) + usize::from(missed & missed.wrapping_sub(1) != 0);
         let next = self.all.get(tuning.probe(usize::from(tuning.eager) % MAX_PROBES));
-        if tuning.regrets(blocks, weight, next.map_or(self.exact, |next| Probe(next).method())) {
+        if tuning.regrets(vectors, weight, next.map_or(self.exact, |next| Probe(next).method())) {
             // With no miss, regret only falls while the price stays, so there is one.
             self.retune(&bytes[start + missed.trailing_zeros() as usize..], tuning);
         }
@@ -243,7 +242,8 @@ impl Kernel<Hunt<'_>> for Probes {
                 passed &= u128::MAX << (at - start);
             }
             if passed != 0 && !self.is_final(&found.tuning) {
-                passed = self.confirm(bytes, at..start, passed, &mut found.tuning);
+                let vectors = (start + BLOCK_POSITIONS - at) / S::LANES;
+                passed = self.confirm(bytes, start, vectors, passed, &mut found.tuning);
             }
             at = start + BLOCK_POSITIONS;
             if passed != 0 {

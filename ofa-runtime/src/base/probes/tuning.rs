@@ -9,6 +9,8 @@ use ofa_format::filter::Method;
 
 /// False survivors come in clusters. So a regret of what another probe costs for so many blocks is let pass.
 const CLUSTER: usize = 60;
+/// A method's cost is that for a block of so many vectors. Wider ones make a probe cheaper, but not a false survivor.
+const PRICED_VECTORS: u64 = 4;
 /// How often a pair of probes is changed before a third joins them.
 const SWAPS: u8 = 2;
 
@@ -42,16 +44,16 @@ impl Tuning {
         self.regret == 0
     }
 
-    /// Notes blocks, and the false survivors in the last. Says whether another eager probe, which
-    /// needs this method, would have cost less.
+    /// Notes that each probe has run on so many vectors, and the false survivors in the last block. Says whether
+    /// another eager probe, which needs this method, would have cost less.
     #[inline]
-    pub fn regrets(&mut self, blocks: usize, misses: usize, next: Method) -> bool {
+    pub fn regrets(&mut self, vectors: usize, misses: usize, next: Method) -> bool {
         // A slower method slows the probes that already run, too.
         let eager = usize::from(self.eager);
         let price =
             next.max(self.method).cost().times(eager + 1).minus(self.method.cost().times(eager));
-        let regret =
-            Cost(self.regret.into()).minus(price.times(blocks)).plus(Cost::CANDIDATE.times(misses));
+        let saved = Cost(price.times(vectors).0 / PRICED_VECTORS);
+        let regret = Cost(self.regret.into()).minus(saved).plus(Cost::CANDIDATE.times(misses));
         let is_too_much = regret > price.times(CLUSTER);
         self.regret = if is_too_much { 0 } else { regret.0.try_into().unwrap_or(0) };
         is_too_much

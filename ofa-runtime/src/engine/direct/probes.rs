@@ -1,9 +1,10 @@
 //! Tests of a few offsets in many windows at once, with no set-up. Direct code finds its candidates by them, and
 //! the stops of its gaps.
 
-use super::bytes::{ByteClass, CPU, Fixed};
+use super::bytes::{CPU, Fixed, Listed, Not};
 use super::runs::load;
 use super::steps::{rest, within};
+use crate::base::class::{LONG_RUN, blocks_back};
 use crate::base::simd::{CHUNK_BYTES, Chunk, Compares};
 use crate::base::work;
 
@@ -15,6 +16,12 @@ pub trait LineProbes: Copy {
     /// The same for as many windows as a vector has lanes.
     fn lanes(self, windows: &[u8]) -> Chunk;
     fn has_vectors(self) -> bool;
+
+    /// The bytes with which no window that passes can begin, as a table.
+    #[inline]
+    fn idle_bytes(self) -> &'static [u8; 32] {
+        &[0; 32]
+    }
 
     /// The first position from `at` on whose window passes.
     #[inline]
@@ -76,7 +83,11 @@ pub trait LineProbes: Copy {
             return self.find_last_nearby(bytes, floor, end);
         }
         let mut end = end.min(bytes.len() + 1 - self.span());
+        let long = end.wrapping_sub(LONG_RUN);
         while end > floor {
+            if end == long {
+                end = blocks_back(bytes, floor, end, self.idle_bytes());
+            }
             // Near the start of the input, the vector reaches past `end`.
             let from = end.saturating_sub(CHUNK_BYTES);
             let passed = self.passing(bytes, from) & ((1 << (end - from)) - 1);
@@ -128,7 +139,7 @@ pub struct And<P, Q>(P, Q);
 #[derive(Clone, Copy)]
 pub struct Either<P, Q>(P, Q);
 
-impl<const OFFSET: usize, B: ByteClass> LineProbes for At<OFFSET, B> {
+impl<const OFFSET: usize, B: Listed> LineProbes for At<OFFSET, B> {
     #[inline]
     fn span(self) -> usize {
         OFFSET + 1
@@ -147,6 +158,11 @@ impl<const OFFSET: usize, B: ByteClass> LineProbes for At<OFFSET, B> {
     #[inline]
     fn has_vectors(self) -> bool {
         self.0.has_vectors()
+    }
+
+    #[inline]
+    fn idle_bytes(self) -> &'static [u8; 32] {
+        if OFFSET == 0 { Not::<B>::TABLE } else { &[0; 32] }
     }
 }
 
@@ -169,6 +185,11 @@ impl<P: LineProbes, Q: LineProbes> LineProbes for And<P, Q> {
     #[inline]
     fn has_vectors(self) -> bool {
         self.0.has_vectors()
+    }
+
+    #[inline]
+    fn idle_bytes(self) -> &'static [u8; 32] {
+        self.0.idle_bytes()
     }
 }
 

@@ -3,7 +3,7 @@
 //! One vector mostly holds the end of a run. That leaves no branch to guess there, as a loop over bytes would.
 
 use super::bytes::{ByteClass, CPU, uses_vectors};
-use crate::base::class::{Class as Table, pass_run};
+use crate::base::class::{Class as Table, LONG_RUN, blocks_back, pass_run};
 use crate::base::simd::{CHUNK_BYTES, Chunk, Compares};
 use crate::base::work;
 
@@ -92,7 +92,11 @@ fn long_run_start(class: impl ByteClass, bytes: &[u8], floor: usize, end: usize)
             work::touch(end - start);
             return start;
         }
-        at = from;
+        at = if end - from == LONG_RUN {
+            blocks_back(bytes, floor, from, class.table())
+        } else {
+            from
+        };
     }
     while at > floor && at <= bytes.len() && class.has(bytes[at - 1]) {
         at -= 1;
