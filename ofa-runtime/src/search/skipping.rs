@@ -12,7 +12,8 @@ use crate::base::simd::has_vectors;
 use crate::base::work::{self, Strategy};
 use crate::engine::prefilter::{Candidates, Filter, Prefilter};
 
-/// After so many candidates, the second filter is asked. It is asked again for as long as it skips.
+/// After so many candidates, the second filter is asked. It is asked again for as long as it spares the first
+/// one a candidate, and otherwise after twice as many.
 const SECOND_OPINION: usize = 8;
 
 /// A prefilter, if there is one, and what a byte costs that it does not skip.
@@ -27,7 +28,7 @@ pub struct Skip {
 pub(crate) struct Skipping {
     first: Candidates,
     second: Candidates,
-    /// How many candidates the first filter has given since the last match.
+    /// How many candidates the first filter has given since the last match, or since the second has helped.
     pub handed: usize,
     pub account: Account,
 }
@@ -110,8 +111,8 @@ impl Skipping {
     ) -> Result<usize, Exhausted> {
         self.handed += 1;
         match &prefilter.second {
-            Some(second) if self.handed.is_multiple_of(SECOND_OPINION) => {
-                self.ask_second(second, input, at)
+            Some(second) if self.handed >= SECOND_OPINION && self.handed.is_power_of_two() => {
+                self.ask_second(&prefilter.first, second, input, at)
             }
             _ => Ok(at),
         }
@@ -120,14 +121,15 @@ impl Skipping {
     #[inline(never)]
     fn ask_second(
         &mut self,
+        first: &Filter,
         second: &Filter,
         input: &Input<'_>,
         at: usize,
     ) -> Result<usize, Exhausted> {
         let earliest = starts_of(&mut self.second, second, input, at)?.start.min(input.limit);
-        if earliest > at {
+        if self.first.next(first, input.bytes, at).is_some_and(|next| next < earliest) {
             work::run(Strategy::SecondFilter);
-            self.handed -= 1;
+            self.handed = SECOND_OPINION - 1;
         }
         Ok(earliest)
     }
