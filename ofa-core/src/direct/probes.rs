@@ -13,6 +13,8 @@ const OPERATION: f64 = 0.4;
 const ALL_FALSE: f64 = 16.0 * 30.0;
 /// A shared kernel's own work, with its share of the call and the set-up.
 const SHARED_KERNEL: f64 = 50.0;
+/// The same for the kernel that passes a run of any class, which needs no set-up.
+const SHARED_RUN: f64 = 10.0;
 
 /// Most operations in one probe.
 const MOST_OPERATIONS: usize = 11;
@@ -57,13 +59,13 @@ impl Probes {
 
     /// Whether a shared kernel that passes this share of positions would be quicker.
     pub fn lose_to_kernel(&self, rate: f64) -> bool {
-        self.cost() > SHARED_KERNEL + ALL_FALSE * vector::likely(rate)
+        self.cost() > SHARED_KERNEL + false_candidates(rate)
     }
 
     fn cost(&self) -> f64 {
         let tests = self.alternatives.iter().flatten();
         let operations: usize = tests.map(|test| operations(test.bytes)).sum();
-        OPERATION * f64::from(word(operations)) + ALL_FALSE * vector::likely(self.rate)
+        OPERATION * f64::from(word(operations)) + false_candidates(self.rate)
     }
 
     /// Probes for each shape apart, within its first `span` bytes.
@@ -113,6 +115,15 @@ impl Probes {
         }
         Some(probes).filter(|probes| !probes.alternatives[0].is_empty())
     }
+}
+
+/// Whether a shared kernel that passes `rate` of the positions beats a run to each first byte, which has this chance.
+pub fn run_loses_to_kernel(chance: f64, rate: f64) -> bool {
+    SHARED_RUN + false_candidates(chance) > SHARED_KERNEL + false_candidates(rate)
+}
+
+fn false_candidates(rate: f64) -> f64 {
+    ALL_FALSE * vector::likely(rate)
 }
 
 /// An offset that could be probed.

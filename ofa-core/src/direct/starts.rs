@@ -7,7 +7,7 @@ use super::classes::Class;
 use super::code::{Candidates, Confirmed, Ending, Probe, Reach, Starts};
 use super::follow::Next;
 use super::literals::only_member;
-use super::probes::{Probes, Test};
+use super::probes::{Probes, Test, run_loses_to_kernel};
 use super::source::{Anywhere, Source};
 use crate::alphabet::prior::Prior;
 use crate::base::byte_set::ByteSet;
@@ -71,7 +71,10 @@ impl Starts {
                 let probes = Probes::new(&filter.shapes, prior);
                 starts.needs_shared_filter = match &probes {
                     Some(probes) => probes.lose_to_kernel(filter.rate),
-                    None => filter.is_sparse(),
+                    None => {
+                        filter.is_sparse()
+                            && run_loses_to_kernel(prior.chance(first_bytes), filter.rate)
+                    }
                 };
                 starts.behind = filter.behind;
                 starts.lead = filter.lead;
