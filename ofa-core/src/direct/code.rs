@@ -60,6 +60,8 @@ pub struct Starts {
     pub idle: Option<ClassId>,
     /// Once a start has failed, so do all those up to the end of the run of this class that begins there.
     pub passed_over: Option<ClassId>,
+    /// The class with which every match begins, if each candidate is a start and its first byte does not show a member.
+    pub wide_first: Option<ClassId>,
     /// Whether the shared kernel is so much sharper that it serves on lines too.
     pub needs_shared_filter: bool,
 }

@@ -3,7 +3,7 @@
 use ofa_format::nfa::{Toward, Wanted};
 use ofa_format::text::{Side, Truth};
 
-use super::classes::Class;
+use super::classes::{Class, Wide};
 use super::code::{Candidates, Confirmed, Ending, Probe, Reach, Starts};
 use super::follow::Next;
 use super::literals::only_member;
@@ -22,6 +22,8 @@ const NEAR_THE_END: f64 = 24.0;
 /// there does, if that is expected to pass its first byte with less than this chance.
 const LONG_REACH: usize = 3;
 const RARE_START: f64 = 0.25;
+/// The characters of one or two scripts begin with no more than so many bytes.
+const FEW_FIRST_BYTES: usize = 4;
 
 impl Starts {
     /// `first` is what every match begins with. There are none if a reverse DFA would find the start sooner.
@@ -49,6 +51,7 @@ impl Starts {
             tries_first: false,
             idle: (first_bytes != ByteSet::ALL).then(|| class(first_bytes.complement())),
             passed_over,
+            wide_first: None,
             needs_shared_filter: false,
         };
         let from_the_end = last_bytes(source).map(|_| vector::reach_from_the_end(expr, sets));
@@ -91,6 +94,9 @@ impl Starts {
             let mut probe = |&Test { offset, bytes }: &Test| Probe { offset, class: class(bytes) };
             let probes = alternatives.iter().map(|tests| tests.iter().map(&mut probe).collect());
             starts.candidates = Candidates::Probes(probes.collect());
+        }
+        if !starts.looks_back() {
+            starts.wide_first = wide_first(source).map(|class| classes.intern(&class));
         }
         Some(starts)
     }
@@ -185,6 +191,23 @@ fn passed_over(source: &Source<'_>, first: Next) -> Option<Class> {
     let assertions = items.iter().map_while(|item| forbidden_before(item, source, first));
     let bytes = assertions.fold(ByteSet::EMPTY, ByteSet::union);
     (!bytes.is_empty()).then(|| Class::of_bytes(bytes))
+}
+
+/// The class of the first character of every match, if that has only some of those outside ASCII.
+fn wide_first(source: &Source<'_>) -> Option<Class> {
+    let mut expr = source.expr;
+    let set = loop {
+        let is_assertion = |item: &&Expr| matches!(item, Expr::Look(_) | Expr::Around(..));
+        match expr.items().into_iter().find(|item| !is_assertion(item))? {
+            Expr::Set(set) => break &source.sets[*set],
+            Expr::Repeat(Repeat { min: 1.., .. }, body) => expr = body,
+            _ => return None,
+        }
+    };
+    // Probes find a few characters by their bytes.
+    let is_large = set.first_bytes().intersection(ByteSet::NON_ASCII).len() > FEW_FIRST_BYTES;
+    let class = Class::of(set, source.haystack);
+    (is_large && matches!(class.wide, Wide::Common(_) | Wide::Listed(_))).then_some(class)
 }
 
 /// If this is an assertion, the bytes after which it fails wherever `first` follows.

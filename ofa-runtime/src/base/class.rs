@@ -155,6 +155,7 @@ impl Kernel<Backward> for [u8; 32] {
         while let Some(block) = bytes[to.floor..at].last_chunk()
             && has_all(simd, self, block)
         {
+            work::run(work::Strategy::BlocksBack);
             at -= step;
             step = BLOCK;
         }

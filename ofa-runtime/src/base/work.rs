@@ -101,6 +101,10 @@ pub enum Strategy {
     Direct,
     /// It passed characters outside ASCII.
     WideRun,
+    /// It passed those with which no match begins.
+    WideStart,
+    /// The widest vectors went back over a long run.
+    BlocksBack,
     /// It ran out of fuel or of stack.
     OutOfFuel,
     /// An account called for a stretch without its shortcut.

@@ -57,6 +57,28 @@ fn direct_code_passes_characters_outside_ascii() {
     check(Strategy::WideRun, ("captures", Engine::Direct), &cases, &near_misses(&cases));
 }
 
+#[test]
+fn direct_code_passes_characters_that_begin_no_match() {
+    let cases = [
+        case!(Text r"(\p{Lu})\p{Ll}"),
+        case!(Bytes r"(\p{Lu}\pL?)+"),
+        case!(Text r"\B([\p{Lu}b]{1,3})"),
+    ];
+    let lines = ["век живи, а Учись", "век A→b →●Жa", "→●7→ Ab", "век"].map(String::from);
+    check(Strategy::WideStart, ("captures", Engine::Direct), &cases, &lines);
+}
+
+/// A gap gives back, and a search looks back, a cache line at a time. What ends that may lie anywhere in one.
+#[test]
+fn a_long_way_back_ends_at_the_right_byte() {
+    let cases = [case!(Bytes "^(.*)=(x)"), case!(Text "a(.*)=x(.*)!"), case!(Text "(x+)=!")];
+    let line = |len| format!("{}a=x={}=!", "-".repeat(len % 67), "x".repeat(len));
+    let lines: Vec<_> = (120..460).map(line).collect();
+    for case in &cases {
+        assert!(runs(Strategy::BlocksBack, case, &lines), "{}", case.spec());
+    }
+}
+
 /// Each takes a backtracker exponential or quadratic time, or a frame for each pass.
 #[test]
 fn a_linear_engine_takes_over_where_direct_code_runs_out() {

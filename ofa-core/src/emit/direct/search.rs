@@ -85,6 +85,7 @@ fn search(writer: &mut Writer<'_>, starts: &Starts, attempt: &TokenStream) -> To
     let pass_idle = pass_idle(writer, starts);
     let pay = writer.payment(&quote!(start));
     let pass_over = pass_over(writer, starts);
+    let pass_others = pass_wide_others(writer, starts);
     quote! {
         #limit
         loop {
@@ -92,6 +93,7 @@ fn search(writer: &mut Writer<'_>, starts: &Starts, attempt: &TokenStream) -> To
             #pass_idle
             #attempt
             if !#pay { return Tried::out_of_fuel(start); }
+            #pass_others
             #pass_over
             start += 1;
         }
@@ -149,4 +151,14 @@ fn pass_idle(writer: &mut Writer<'_>, starts: &Starts) -> Option<TokenStream> {
 fn pass_over(writer: &mut Writer<'_>, starts: &Starts) -> Option<TokenStream> {
     let class = writer.class(starts.passed_over?);
     Some(quote!(start = run_end(#class, bytes, start);))
+}
+
+/// Moves on if the start has failed at a character that the probes cannot tell from a member. More are likely to follow.
+fn pass_wide_others(writer: &mut Writer<'_>, starts: &Starts) -> Option<TokenStream> {
+    let class = writer.class(starts.wide_first?);
+    let idle = writer.class(starts.idle?);
+    Some(quote! {
+        let next = #class.pass_wide_others(#idle, bytes, start);
+        if next > start { start = next; continue; }
+    })
 }

@@ -126,6 +126,13 @@ impl Interpreter {
     }
 
     fn next_start(&self, starts: &Starts, bytes: &[u8], start: usize) -> usize {
+        if let (Some(class), Some(idle)) = (starts.wide_first, starts.idle)
+            && let next =
+                self.classes[class.0 as usize].pass_wide_others(self.bytes(idle), bytes, start)
+            && next > start
+        {
+            return next;
+        }
         1 + starts
             .passed_over
             .map_or(start, |class| run_end(self.classes[class.0 as usize], bytes, start))

@@ -98,6 +98,16 @@ pub trait Class: Copy {
         any_run(self, bytes, start, max).end
     }
 
+    /// Moves on from `at` over text outside ASCII in which no member starts. Probes only see its first bytes,
+    /// which do not tell `\p{Lu}` from `\p{Ll}`. No match begins with a byte of `idle`.
+    #[inline]
+    fn pass_wide_others(self, idle: impl ByteClass, bytes: &[u8], at: usize) -> usize {
+        match (self.wide(), bytes.get(at)) {
+            (Some(wide), Some(0x80..)) => wide.pass_others(idle.table(), bytes, at),
+            _ => at,
+        }
+    }
+
     /// Whether a member starts at `at`.
     #[inline]
     fn is_ahead(self, bytes: &[u8], mut at: usize) -> bool {

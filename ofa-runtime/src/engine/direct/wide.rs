@@ -63,6 +63,29 @@ impl Wide {
         utf8::locate(bytes, at - 1).is_some_and(|found| found.end == at && self.has(found.code))
     }
 
+    /// Passes the characters that are none of these, but begin with a byte that is not `idle`, and lone idle
+    /// bytes between them. Any other text is for the probes.
+    #[inline(never)]
+    pub(super) fn pass_others(&self, idle: &[u8; 32], bytes: &[u8], start: usize) -> usize {
+        let mut at = start;
+        loop {
+            at += match *bytes.get(at..).unwrap_or_default() {
+                [first @ 0x80..=0xFF, ..] if !Table(idle).contains(first) => {
+                    match utf8::decode(bytes, at) {
+                        Some((code, _)) if self.has(code) => break,
+                        Some((_, len)) => len,
+                        None => 1,
+                    }
+                }
+                [byte @ ..0x80, 0x80..=0xFF, ..] if Table(idle).contains(byte) => 1,
+                _ => break,
+            };
+        }
+        work::touch(at - start);
+        work::run(work::Strategy::WideStart);
+        at
+    }
+
     /// Up to `max` members from `start` on, each of which is one of these or of `single`.
     #[inline(never)]
     pub(super) fn mixed_run(
