@@ -90,6 +90,12 @@ impl Growth {
                 let [less, more] = Some(counts())
                     .filter(|it| is_linear(it) || !is_unsteady)
                     .unwrap_or_else(counts);
+                // A search that reads in windows of doubling length takes up to half as much again for each byte at
+                // some lengths as at others. Growth that is more than linear shows at every length.
+                let is_linear_from = |times: usize| {
+                    let texts = [times, 10 * times].map(|times| text.repeated(times));
+                    is_linear(&texts.map(|it| count(search, case.subject, &it)))
+                };
                 let describe = |fault: &str| {
                     let [unit, ending] = [&text.unit, &text.ending].map(|it| quote(it));
                     format!(
@@ -100,7 +106,11 @@ impl Growth {
                 };
                 // A length can decide whether there is a match, and so whether groups are sought.
                 if (less.found == 0) == (more.found == 0) {
-                    self.0.require(is_linear(&[less, more]), || describe("grows too fast"));
+                    let holds = is_linear(&[less, more])
+                        || [5, 6, 7]
+                            .into_iter()
+                            .any(|quarters| is_linear_from(times * quarters / 4));
+                    self.0.require(holds, || describe("grows too fast"));
                 }
                 // No search can tell two inputs of one length apart without reading them.
                 let counted = less.work > 0 || search.run(case.subject, &blank) == less.found;
