@@ -166,3 +166,26 @@ fn a_variant_that_wins_in_only_one_of_the_calls_is_not_hidden() {
     assert!(Word::find_iter("aba").eq([Ok(Word::Inner), Ok(Word::Last)]));
     assert_eq!(Word::parse("ab"), Ok(Word::Longer));
 }
+
+#[test]
+fn a_variant_that_asks_for_several_lines_is_not_hidden_by_one_line() {
+    #[derive(Debug, PartialEq, Parse)]
+    enum Text {
+        #[ofa(".*")]
+        One,
+        #[ofa(r".*\r?\n.*")]
+        Two,
+        #[ofa("(?s).*")]
+        Many,
+    }
+    let parsed = ["a", "a\nb", "a\nb\nc"].map(Text::parse);
+    assert_eq!(parsed, [Ok(Text::One), Ok(Text::Two), Ok(Text::Many)]);
+}
+
+#[test]
+fn a_lone_field_takes_a_choice_that_stands_apart() {
+    #[derive(Debug, PartialEq, Parse)]
+    #[ofa("level=(info|warn)")]
+    struct Level(String);
+    assert_eq!(Level::parse("level=warn"), Ok(Level("warn".into())));
+}

@@ -103,4 +103,14 @@ enum Unread {
     Debug(bool, char),
 }
 
+#[derive(ofa::Parse)]
+enum OnlyGrouped {
+    #[ofa(r"(www|api)\.example\.com")]
+    Host(String),
+    #[ofa("(u|i)32")]
+    Type(String),
+    #[ofa(r"(\d+) (days?) ago by (\w+)")]
+    Age(u8, String),
+}
+
 fn main() {}

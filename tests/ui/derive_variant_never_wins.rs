@@ -24,4 +24,12 @@ enum Never {
     Word,
 }
 
+#[derive(Parse)]
+enum ButForALineEnd {
+    #[ofa(".+")]
+    Other,
+    #[ofa(r"move\s+\d+")]
+    Move,
+}
+
 fn main() {}

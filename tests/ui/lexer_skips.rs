@@ -44,4 +44,32 @@ enum Swallowed {
     LineEnd,
 }
 
+#[derive(Lex)]
+#[ofa(skip = r"\s+|#.*")]
+enum InOneBranch {
+    #[ofa(r"\n\s*")]
+    LineEnd,
+}
+
+#[derive(Lex)]
+#[ofa(skip = r"(?:[ \t]|\r?\n)+")]
+enum InARunOfChoices {
+    #[ofa(r"\n")]
+    LineEnd,
+}
+
+#[derive(Lex)]
+#[ofa(skip = r"//.*\n")]
+enum WithItsLineEnd {
+    #[ofa("///.*")]
+    Doc,
+}
+
+#[derive(Lex)]
+#[ofa(skip = "#.*")]
+enum WithTheRestOfItsLine {
+    #[ofa("#pragma")]
+    Pragma,
+}
+
 fn main() {}

@@ -55,15 +55,25 @@ pub fn rules(text: &str) -> Result<Vec<Line<'_>>, Error> {
         }
         rules.push(line);
     }
-    if let [first, _, ..] = rules[..]
-        && rules.iter().all(|rule| rule.text.starts_with([' ', '\t']))
-    {
-        let fault =
-            "every rule begins with white space, which could be indentation or part of its pattern";
+    if let Some(first) = first_of_indented(&rules) {
+        let fault = "each rule from here on begins with white space, which could be indentation or part of its pattern";
         let help = r"remove it, or write `\x20` for a space that is part of the pattern";
         return Err(Error::at(text, first.offset..first.offset + 1, fault, Some(help)));
     }
     Ok(rules)
+}
+
+/// Where the rules begin to be indented, if all are. The first may stand right after a literal's quote.
+fn first_of_indented<'a>(rules: &[Line<'a>]) -> Option<Line<'a>> {
+    let begins_with =
+        |rule: &Line<'_>, blanks: [&str; 2]| blanks.iter().any(|it| rule.text.starts_with(it));
+    match rules {
+        [first, _, ..] if rules.iter().all(|rule| begins_with(rule, [" ", "\t"])) => Some(*first),
+        [Line { offset: 0, .. }, later @ ..] => {
+            later.first().copied().filter(|_| later.iter().all(|it| begins_with(it, ["  ", "\t"])))
+        }
+        _ => None,
+    }
 }
 
 pub(crate) const COMMENT_OR_PATTERN: &str = "this could be a comment, or part of the pattern";

@@ -111,18 +111,42 @@ impl Outline {
         self.syntax.names[group].is_some()
     }
 
-    /// Whether the brackets of the group of this number have a use beside capturing: they hold a choice
-    /// or a separator, or lie inside another group.
+    /// Whether the brackets of the group of this number have a use beside capturing: they hold a choice,
+    /// a separator or one of a few texts, or lie inside another group.
     #[must_use]
     pub fn may_only_group(&self, group: usize) -> bool {
         let is_choice = |part: &Expr| matches!(part, Expr::Alternation(_));
-        let is_separator = self.numbered[group - 1].is_certain
-            && self.body(group).is_some_and(|body| texts::has_no_alphanumeric(body, &self.sets));
+        let is_filler =
+            |body: &Expr| texts::has_no_alphanumeric(body, &self.sets) || self.has_few_texts(body);
+        let is_separator =
+            self.numbered[group - 1].is_certain && self.body(group).is_some_and(is_filler);
         self.syntax.as_written().has(&|part| match part {
             Expr::Group(number, body) if *number == group => is_separator || body.has(&is_choice),
             Expr::Group(_, body) => has_group(body, group),
             _ => false,
         })
+    }
+
+    /// Whether the group of this number is a choice that only spells part of a word or a dotted name, as in `(u|i)32`.
+    #[must_use]
+    pub fn is_choice_in_a_word(&self, group: usize) -> bool {
+        let joins = |part: &Expr| {
+            let is_joining = |byte: u8| byte.is_ascii_alphanumeric() || b"._".contains(&byte);
+            matches!(part, Expr::Set(set) if self.sets[*set].single_bytes().iter().any(is_joining))
+        };
+        let is_own = |part: &Expr| matches!(part, Expr::Group(number, _) if *number == group);
+        let is_joined = |pair: &[Expr]| pair.iter().any(is_own) && pair.iter().any(joins);
+        let is_choice =
+            |body: &Expr| matches!(body, Expr::Alternation(_)) && self.has_few_texts(body);
+        self.body(group).is_some_and(is_choice)
+            && self
+                .syntax
+                .as_written()
+                .has(&|part| matches!(part, Expr::Concat(parts) if parts.windows(2).any(is_joined)))
+    }
+
+    fn has_few_texts(&self, expr: &Expr) -> bool {
+        !texts::spellings(expr, &self.sets).iter().any(|text| text.contains(texts::OPEN))
     }
 
     /// Whether one match can pass through the group of this number more than once.

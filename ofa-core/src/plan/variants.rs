@@ -5,6 +5,7 @@ use std::sync::Arc;
 
 use super::single::Plan;
 use crate::ambiguity::{self, Rivals, Verdict};
+use crate::base::byte_set::ByteSet;
 use crate::base::error::Error;
 use crate::base::ids::{Id, Member};
 use crate::base::library::Library;
@@ -50,32 +51,40 @@ pub fn plan(
     let mut syntax =
         Syntax::of_variants(syntaxes).map_err(|error| error.in_member(variants.len()))?;
     if let Some(exprs) = exprs {
-        check_each_can_win(variants, &exprs, sets.clone(), haystack)?;
+        check_each_can_win(variants, exprs, sets.clone(), haystack)?;
         syntax.expr = syntax.expr.whole();
     }
     Plan::of_tree(syntax, sets, haystack, settings)
 }
 
-/// A variant can win in `parse` or in `find_iter`, unless earlier ones match wherever it does.
+/// A variant can win in `parse` or in `find_iter`, unless earlier ones match wherever it does. A text of several
+/// lines does not count, if only a class such as `\s` lets it through: `.+` then hides all that is meant.
 fn check_each_can_win(
     variants: &[Variant<'_>],
-    exprs: &[Expr],
+    mut exprs: Vec<Expr>,
     mut sets: Sets,
     haystack: Haystack,
 ) -> Result<(), Error> {
     if variants[0].name.is_none() {
         return Ok(());
     }
+    let all: Vec<_> = (0..variants.len()).map(Member::new).collect();
+    let several_lines = Member::new(exprs.len());
+    let pattern = if haystack == Haystack::Text { r"(?s).*\n.*" } else { r"(?s-u).*\n.*" };
+    let source = Source { pattern, library: None, haystack };
+    exprs.push(ambiguity::parse(source, &mut sets, &mut Shared::default())?.expr);
+
+    let asks_for_lines: Vec<_> = exprs.iter().map(|expr| asks_for_lines(expr, &sets)).collect();
+
     let wholes: Vec<_> = exprs.iter().cloned().map(Expr::whole).collect();
     let Some(in_parse) = Rivals::new(&wholes, &mut sets, haystack) else { return Ok(()) };
-    let in_find = LazyCell::new(|| Rivals::new(exprs, &mut sets, haystack));
+    let in_find = LazyCell::new(|| Rivals::new(&exprs, &mut sets, haystack));
     let is_hidden = |variant: Member, earlier: &[Member]| {
-        in_parse.cover(variant, earlier) == Verdict::Covered
-            && in_find
-                .as_ref()
-                .is_none_or(|in_find| in_find.cover(variant, earlier) == Verdict::Covered)
+        let unwanted = (!asks_for_lines[variant.index()]).then_some(several_lines);
+        let rivals: Vec<_> = earlier.iter().copied().chain(unwanted).collect();
+        let covers = |all: &Rivals| all.cover(variant, &rivals) == Verdict::Covered;
+        covers(&in_parse) && in_find.as_ref().is_none_or(covers)
     };
-    let all: Vec<_> = (0..variants.len()).map(Member::new).collect();
     let Some(&hidden) = all.iter().find(|&&it| is_hidden(it, &all[..it.index()])) else {
         return Ok(());
     };
@@ -93,4 +102,15 @@ fn check_each_can_win(
         format!("can never win: the variants before it together hide it\n{help}")
     };
     Err(Error::new(format!("{} {fault}", label(hidden))).in_member(hidden.index()))
+}
+
+/// Whether a pattern names a line end, or takes any character at all.
+fn asks_for_lines(expr: &Expr, sets: &Sets) -> bool {
+    expr.has(&|part| {
+        let Expr::Set(set) = part else { return false };
+        let bytes = sets[*set].single_bytes();
+        let is_line_end = bytes.iter().all(|byte| b"\r\n".contains(&byte));
+        bytes.contains(b'\n')
+            && (is_line_end || bytes.intersection(ByteSet::ASCII) == ByteSet::ASCII)
+    })
 }

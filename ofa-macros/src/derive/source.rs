@@ -93,7 +93,7 @@ impl Request {
 
         // The brackets may only be there to group.
         let may_mean_whole = is_lone && !outline.is_named(first);
-        if may_mean_whole && !is_whole_value {
+        if may_mean_whole && (!is_whole_value || outline.is_choice_in_a_word(first)) {
             return Err(format!("could take group 1, or the whole match\nhelp: {LONE_FIELD_HELP}"));
         }
         if !is_lone && let Some(spare) = self.likelier_group(outline, all) {

@@ -3,6 +3,7 @@
 mod faults;
 mod groups;
 mod members;
+mod skips;
 
 use ofa_format::lexer::{FIRST_EXIT, NO_LETTER, NO_MEMBER, REGISTERS, ROW_UNIT, SHADOWS};
 use rustc_hash::FxHashSet;
@@ -53,7 +54,7 @@ impl LexerPlan {
             return Err(Error::new(message).in_member(written.len()));
         }
         faults::check_each_can_win(&members, &automata, &dfa)?;
-        faults::check_ties(&members, &automata, &dfa)?;
+        skips::check(&members, &automata, &dfa)?;
 
         let fits = has_room_for_trie(&dfa, edges.max(written.len()));
         let trie = fits.then(|| Trie::find(&dfa, automata.alphabet())).flatten();

@@ -82,11 +82,13 @@ impl<'a> Parser<'a> {
             Err(self.reader.error(0..name.len(), &"this fragment has no pattern", Some(help)))
         } else if self.is_grok() {
             Ok(())
-        } else if ["= ", ":= "].iter().any(|sign| line[definition.start()..].starts_with(sign)) {
+        } else if ["= ", ":= ", "::= ", ": "]
+            .iter()
+            .any(|sign| line[definition.start()..].starts_with(sign))
+        {
             let fault =
                 "this could stand between the name and the pattern, or be part of the pattern";
-            let help =
-                r"write only white space after the name, or `=\x20` for text that is to match";
+            let help = r"write only white space after the name, or `\x20` for the space after a sign that is to match";
             Err(self.reader.error(definition.start()..definition.start() + 1, &fault, Some(help)))
         } else if let Some(start) = lines::trailing_comment(&line[definition.start()..]) {
             let place = definition.start() + start..line.len();

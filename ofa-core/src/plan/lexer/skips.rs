@@ -1,0 +1,146 @@
+//! Refuses a lexer in which a `skip` of the enum could take what is meant as a token, or the other way round.
+//!
+//! Such a skip has no place among the variants, so nothing says which is meant to win a tie. A variant that
+//! matches only what the skip does, as a doc comment does, has no other chance to. But it has none at all where the
+//! skip matches more around it, as a run of blanks does around a line end.
+
+use ofa_format::nfa::Toward;
+use rustc_hash::FxHashMap;
+
+use super::faults::build;
+use super::members::{LexerRole, Members};
+use crate::ambiguity::{self, Walk};
+use crate::base::error::Error;
+use crate::base::ids::{Id, Member};
+use crate::base::options::Haystack;
+use crate::dfa::Dfa;
+use crate::plan::automata::Automata;
+use crate::syntax::Expr;
+use crate::vector;
+
+/// One skip of the enum, in its lexer.
+struct Skip<'a> {
+    index: usize,
+    expr: Expr,
+    members: &'a Members<'a>,
+    automata: &'a Automata<'a>,
+    lexer: &'a Dfa,
+}
+
+pub fn check(members: &Members<'_>, automata: &Automata<'_>, lexer: &Dfa) -> Result<(), Error> {
+    for (index, member) in members.written.iter().enumerate() {
+        if matches!(member.role, LexerRole::Skip) {
+            let expr = members.exprs[index].without_groups();
+            let skip = Skip { index, expr, members, automata, lexer };
+            skip.check_ties()?;
+            (0..members.tokens).try_for_each(|token| skip.check_overrun(Member::new(token)))?;
+        }
+    }
+    Ok(())
+}
+
+impl Skip<'_> {
+    fn check_ties(&self) -> Result<(), Error> {
+        let Self { members, automata, .. } = *self;
+        let Ok(alone) = build(automata, members.alternatives_of(self.index)) else { return Ok(()) };
+        let mut verdicts = FxHashMap::<Member, bool>::default();
+        let mut is_special_case = |token: Member| {
+            *verdicts.entry(token).or_insert_with(|| {
+                let own = self.expr_of(token);
+                self.covers(&self.expr, &own) && !self.has_longer_run(&own)
+            })
+        };
+        let skip_may_match = |[_, skip]: &[Walk; 2]| !skip.has_ended() || skip.outcome.is_some();
+        let is_tie = &mut |walks: &[Walk; 2]| {
+            tied_token(walks).is_some_and(|it| it.index() < members.tokens && !is_special_case(it))
+        };
+        let dfas = [self.lexer, &alone];
+        let found = ambiguity::find_input(dfas, automata.alphabet(), &skip_may_match, is_tie);
+        let Ok(Some(found)) = found else { return Ok(()) };
+        let Some(token) = tied_token(&found.walks) else { return Ok(()) };
+        let help = if self.covers(&self.expr, &self.expr_of(token)) {
+            r"a longer run of the skip would swallow it; leave its characters out of the skip, as `[ \t]+` does a line end".to_owned()
+        } else {
+            format!(
+                "leave out of the skip what must always be a token, or give the skip a variant of its own, as in `#[ofa({:?}, skip)] Skipped`; the longer match then wins, and of two as long the first",
+                members.written[self.index].pattern
+            )
+        };
+        Err(self.error(token, "ties with", found.example, &help))
+    }
+
+    /// Refuses a token that is a special case of the skip, if the skip can go on where the token ends.
+    fn check_overrun(&self, token: Member) -> Result<(), Error> {
+        let Self { members, automata, .. } = *self;
+        let own = self.expr_of(token);
+        let first_bytes = |expr| vector::edge_bytes(expr, &automata.sets, Toward::Ahead);
+        if !first_bytes(&own).meets(first_bytes(&self.expr)) || !self.has_special_case(own.clone())
+        {
+            return Ok(());
+        }
+        let alternatives = members.alternatives_of(members.index_of(token));
+        let Ok(alone) = build(automata, alternatives) else { return Ok(()) };
+        let token_may_match =
+            |[_, token]: &[Walk; 2]| !token.has_ended() || token.outcome.is_some();
+        let is_overrun = &mut |[lexer, token]: &[Walk; 2]| match (&lexer.outcome, &token.outcome) {
+            (Some(winner), Some(own)) => {
+                winner.member == members.numbers[self.index] && winner.end != own.end
+            }
+            _ => false,
+        };
+        let dfas = [self.lexer, &alone];
+        let found = ambiguity::find_input(dfas, automata.alphabet(), &token_may_match, is_overrun);
+        let Ok(Some(found)) = found else { return Ok(()) };
+        let help = format!(
+            "the longest match wins, so let the two end alike; if the token is meant to be lost there, give the skip a variant of its own, as in `#[ofa({:?}, skip)] Skipped`",
+            members.written[self.index].pattern
+        );
+        Err(self.error(token, "is swallowed by", found.example, &help))
+    }
+
+    /// Whether the skip matches all that a token does, perhaps with the line end that follows.
+    fn has_special_case(&self, token: Expr) -> bool {
+        let is_line_feed = |part: &&&Expr| matches!(part, Expr::Set(set) if self.automata.sets[*set].possible_bytes().iter().eq([b'\n']));
+        let items = branches(&self.expr).iter().filter_map(|branch| branch.items().pop());
+        let line_feed = items.collect::<Vec<_>>().iter().find(is_line_feed).map(|&it| it.clone());
+        self.covers(&self.expr, &token)
+            || line_feed.is_some_and(|end| self.covers(&self.expr, &Expr::concat([token, end])))
+    }
+
+    /// Whether a branch of the skip is a repeat that takes a token, and also more than that does.
+    fn has_longer_run(&self, token: &Expr) -> bool {
+        branches(&self.expr).iter().any(|branch| {
+            matches!(branch, Expr::Repeat(repeat, _) if repeat.max.is_none())
+                && self.covers(branch, token)
+                && !self.covers(token, branch)
+        })
+    }
+
+    fn covers(&self, outer: &Expr, inner: &Expr) -> bool {
+        ambiguity::matches_all_of(outer, inner, &self.automata.sets, Haystack::Text)
+    }
+
+    fn expr_of(&self, token: Member) -> Expr {
+        self.members.exprs[self.members.index_of(token)].without_assertions()
+    }
+
+    fn error(&self, token: Member, relation: &str, example: Option<String>, help: &str) -> Error {
+        let token = self.members.index_of(token);
+        let place = example.map(|text| format!(", as on `{text}`")).unwrap_or_default();
+        let [label, skip] = [token, self.index].map(|it| self.members.written[it].label());
+        Error::new(format!("{label} {relation} {skip}{place}\nhelp: {help}")).in_member(token)
+    }
+}
+
+fn branches(expr: &Expr) -> &[Expr] {
+    match expr {
+        Expr::Alternation(branches) => branches,
+        _ => std::slice::from_ref(expr),
+    }
+}
+
+/// The winner in the lexer, if its match ends where that of the skip does.
+fn tied_token([lexer, skip]: &[Walk; 2]) -> Option<Member> {
+    let winner = lexer.outcome.as_ref()?;
+    (winner.end == skip.outcome.as_ref()?.end).then_some(winner.member)
+}
