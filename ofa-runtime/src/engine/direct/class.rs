@@ -117,6 +117,7 @@ pub trait Class: Copy {
     /// Whether a member ends at `at`.
     #[inline]
     fn is_behind(self, bytes: &[u8], at: usize) -> bool {
+        work::touch(1);
         let Some(&byte) = bytes.get(at.wrapping_sub(1)) else { return false };
         match self.wide() {
             Some(wide) if !byte.is_ascii() => wide.is_behind(bytes, at),

@@ -97,6 +97,7 @@ fn case_bits(text: u64) -> u64 {
 #[inline]
 #[must_use]
 pub fn holds(truth: u64, common: &CharTable, bytes: &[u8], at: usize) -> bool {
+    work::touch(1);
     look::holds(Truth(truth), common, bytes, at)
 }
 

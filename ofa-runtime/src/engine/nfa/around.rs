@@ -149,6 +149,7 @@ impl Session<'_> {
     #[inline]
     fn ask(&mut self, around: &Around, at: usize, memory: Memory<'_>) -> Result<bool, Failure> {
         work::run(Strategy::Asked);
+        work::touch(1);
         let limit = if around.outward.toward == Toward::Ahead { usize::MAX } else { 0 };
         self.persist(memory, |this, memory| {
             let mut pass =
