@@ -40,7 +40,11 @@ impl Arguments {
                     "expected an option such as `simd = false`; for several patterns, use `set!`",
                 ));
             } else if options.given.is_empty() {
-                patterns.push(lines.map_or_else(|| Pattern::read(entry), |it| Pattern::table(it))?);
+                patterns.push(match lines {
+                    Some(lines) => Pattern::table(lines)?,
+                    None if arity == Arity::Any => Pattern::member(entry)?,
+                    None => Pattern::read(entry)?,
+                });
             } else {
                 let message = "write the patterns first, and then the options";
                 return Err(Error::new(entry.span, message));

@@ -49,6 +49,18 @@ impl Pattern {
         Self::read_as(entry, Role::Pattern)
     }
 
+    /// One pattern of a set. A file of several lines could be meant as several.
+    pub fn member(entry: &Entry) -> Result<Self> {
+        let member = Self::read(entry)?;
+        let has_lines = member.files.iter().any(|(_, file)| file.text.contains('\n'));
+        if has_lines && !member.text.contains("(?x") {
+            let message = "this file could be one pattern, or have one on each line\n\
+                           help: for one on each line, write `lines =` before it; in one pattern, write `\\n` for a line end, or begin with `(?x)`";
+            return Err(Error::new(entry.span, message));
+        }
+        Ok(member)
+    }
+
     /// The text of `lines`.
     pub fn table(entry: &Entry) -> Result<Self> {
         Ok(Self { is_table: true, ..Self::read_as(entry, Role::Lines)? })

@@ -5,6 +5,7 @@ fn main() {
     let _ = ofa::set![lines = "a\n  # indented"];
     _ = ofa::set![lines = "Edg/(\\d+)  # Edge\nChrome"];
     _ = ofa::set![lines = "\n    GET\n    POST\n"];
+    _ = ofa::set![include_str!("../patterns/rules.txt")];
     _ = ofa::set![lines = "GET\n    POST"];
     _ = ofa::ofa!("%{N}", fragments = r"N ::= \d+");
 }

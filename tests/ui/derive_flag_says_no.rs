@@ -94,4 +94,14 @@ enum Operators {
     Language,
 }
 
+#[derive(ofa::Parse)]
+enum Within {
+    #[ofa(r#"a( debug="\w+")?"#)]
+    Quoted(bool),
+    #[ofa(r"b( \w+=(?:true|false))?")]
+    AnyName(bool),
+    #[ofa(r"c( \w+=[01])?")]
+    Digit(bool),
+}
+
 fn main() {}

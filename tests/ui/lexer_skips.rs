@@ -72,4 +72,18 @@ enum WithTheRestOfItsLine {
     Pragma,
 }
 
+#[derive(Lex)]
+#[ofa(skip = r"#.*(?:\r\n|\n)+")]
+enum InAComment {
+    #[ofa(r"#\[[^\]]*\]")]
+    Attribute,
+}
+
+#[derive(Lex)]
+#[ofa(skip = r"\s*//.*")]
+enum Indented {
+    #[ofa("///.*")]
+    Doc,
+}
+
 fn main() {}

@@ -127,7 +127,12 @@ impl Rivals {
 
 /// Whether `outer` is known to match the whole of every text that `inner` does.
 pub fn matches_all_of(outer: &Expr, inner: &Expr, sets: &Sets, haystack: Haystack) -> bool {
-    let exprs = [inner.clone().whole(), outer.clone().whole()];
+    matches_wherever(&outer.clone().whole(), &inner.clone().whole(), sets, haystack)
+}
+
+/// Whether `outer` is known to have a match, of any length, at each position at which `inner` has one.
+pub fn matches_wherever(outer: &Expr, inner: &Expr, sets: &Sets, haystack: Haystack) -> bool {
+    let exprs = [inner.clone(), outer.clone()];
     Rivals::new(&exprs, &mut sets.clone(), haystack)
         .is_some_and(|rivals| rivals.cover(Member(0), &[Member(1)]) == Verdict::Covered)
 }

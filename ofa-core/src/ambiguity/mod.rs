@@ -16,7 +16,7 @@ mod tests;
 mod together;
 
 #[cfg(feature = "derive")]
-pub use self::cover::{Rivals, Verdict, matches_all_of};
+pub use self::cover::{Rivals, Verdict, matches_all_of, matches_wherever};
 pub use self::parse::parse;
 #[cfg(feature = "derive")]
 pub use self::parse::parse_as_written;

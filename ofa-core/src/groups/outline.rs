@@ -180,6 +180,34 @@ impl Outline {
         self.body(group).is_some_and(|body| texts::can_end_with(body, text, &self.sets))
     }
 
+    /// Whether any part of the group of this number can take such a text.
+    #[must_use]
+    pub fn has_part_for(&self, group: usize, text: &str) -> bool {
+        self.body(group).is_some_and(|body| texts::has_part_for(body, text, &self.sets))
+    }
+
+    /// Whether the group of this number takes one byte, which need not be ASCII.
+    #[must_use]
+    pub fn is_one_raw_byte(&self, group: usize) -> bool {
+        matches!(self.body(group), Some(Expr::Set(set)) if self.sets[*set].has_raw_bytes())
+    }
+
+    /// Whether this fixed text of ASCII stands right before the group of this number, in any case.
+    #[must_use]
+    pub fn follows(&self, group: usize, text: &str) -> bool {
+        let is_character = |(part, byte): (&Expr, u8)| matches!(part, Expr::Set(set) if self.sets[*set].single_bytes().len() <= 2 && self.sets[*set].single_bytes().contains(byte));
+        let is_own = |part: &Expr| {
+            let part = if let Expr::Repeat(_, body) = part { body } else { part };
+            matches!(part, Expr::Group(number, _) if *number == group)
+        };
+        let is_prefixed = |window: &[Expr]| {
+            window.last().is_some_and(is_own) && window.iter().zip(text.bytes()).all(is_character)
+        };
+        self.syntax.as_written().has(&|part| {
+            matches!(part, Expr::Concat(parts) if parts.windows(text.len() + 1).any(is_prefixed))
+        })
+    }
+
     /// The texts that the group of this number can take, with no white space and in one case. [`Self::OPEN`]
     /// stands for each part that has too many to list.
     #[must_use]

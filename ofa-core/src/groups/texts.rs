@@ -27,6 +27,11 @@ pub fn can_end_with(expr: &Expr, text: &str, sets: &Sets) -> bool {
         }
 }
 
+/// Whether some part of `expr`, or `expr` itself, matches such a text.
+pub fn has_part_for(expr: &Expr, text: &str, sets: &Sets) -> bool {
+    expr.has(&|part| can_match(part, text, sets))
+}
+
 /// A bit for each position in the text at which `expr` can end, if it begins at one of `starts`.
 fn ends(expr: &Expr, text: &[u8], starts: u64, sets: &Sets) -> u64 {
     let after = |starts, part| ends(part, text, starts, sets);

@@ -8,6 +8,7 @@ use syn::{Field, Fields, GenericArgument, Ident, Member, PathArguments, PathSegm
 
 use super::attributes::{Settings, WrittenPattern};
 use super::field_options::{Conversion, FieldOptions};
+use super::radix;
 use super::source::{FieldKind, Key, Request, Source};
 use crate::error::Error;
 use crate::library::Library;
@@ -94,7 +95,13 @@ impl<'a> Case<'a> {
                 Member::Named(name) => name.unraw().to_string(),
                 Member::Unnamed(index) => index.index.to_string(),
             };
-            match source {
+            let is_decimal = matches!(request.options.conversion, Conversion::OfType)
+                && Value::of(&field.ty).is_integer();
+            let check_radix = |source: Source| match source.groups() {
+                [group, ..] if is_decimal => radix::check(&outline, *group).map(|()| source),
+                _ => Ok(source),
+            };
+            match source.and_then(check_radix) {
                 Ok(source) => {
                     let conversion = request.options.conversion;
                     let value = Value::of(&field.ty);
@@ -146,6 +153,15 @@ impl<'a> Value<'a> {
             return Self::Optional(inner);
         }
         Self::Required(bare(ty))
+    }
+
+    fn is_integer(self) -> bool {
+        let (Self::Required(ty) | Self::Optional(ty)) = self;
+        last_segment(ty).is_some_and(|last| {
+            let name = last.ident.to_string();
+            let bits = name.strip_prefix(['u', 'i']);
+            matches!(bits, Some("8" | "16" | "32" | "64" | "128" | "size"))
+        })
     }
 }
 

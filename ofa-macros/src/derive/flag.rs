@@ -33,6 +33,10 @@ pub fn check(outline: &Outline, groups: &[usize]) -> Result<(), String> {
         && is_list_of_values(&spellings)
     {
         (format!("`{}` as for `{}`", first.escape_debug(), second.escape_debug()), WITH)
+    } else if groups.iter().any(|&group| outline.has_part_for(group, "false"))
+        || spellings.iter().any(|it| sets_a_denial(it))
+    {
+        ("a text that has `false` or `=0` in it".to_owned(), WITH)
     } else {
         return Ok(());
     };
@@ -56,6 +60,12 @@ fn denial(can_take: impl Fn(&str) -> bool) -> Option<String> {
 fn names_a_value(spelling: &str) -> bool {
     let name = spelling.strip_suffix(Outline::OPEN).map(|name| name.trim_end_matches(':'));
     name.is_some_and(|name| name.ends_with(char::is_alphabetic))
+}
+
+/// Whether a spelling gives any name a value that says no, as one of `\w+=[01]` does.
+fn sets_a_denial(spelling: &str) -> bool {
+    let value = spelling.rsplit_once(['=', ':']).filter(|(name, _)| name.contains(Outline::OPEN));
+    value.is_some_and(|(_, value)| DENIALS.contains(&value.trim_matches(['"', ';', ','])))
 }
 
 /// Whether these are a few texts that each mean something else, unlike `-v` and `--verbose`.

@@ -8,6 +8,7 @@ mod flag;
 mod generics;
 mod implementation;
 mod lexer;
+mod radix;
 mod source;
 mod value;
 mod variant;

@@ -15,7 +15,7 @@ use crate::base::ids::{Id, Member};
 use crate::base::options::Haystack;
 use crate::dfa::Dfa;
 use crate::plan::automata::Automata;
-use crate::syntax::Expr;
+use crate::syntax::{Expr, Sets, Shared, Source};
 use crate::vector;
 
 /// One skip of the enum, in its lexer.
@@ -25,13 +25,34 @@ struct Skip<'a> {
     members: &'a Members<'a>,
     automata: &'a Automata<'a>,
     lexer: &'a Dfa,
+    around: &'a Surroundings,
+}
+
+/// What may stand around a token in a text.
+struct Surroundings {
+    /// Those of the lexer, and of these expressions.
+    sets: Sets,
+    space: Expr,
+    /// Any text that ends with a line.
+    lines: Expr,
+}
+
+impl Surroundings {
+    fn new(mut sets: Sets) -> Result<Self, Error> {
+        let mut parse = |pattern| {
+            let source = Source { pattern, library: None, haystack: Haystack::Text };
+            ambiguity::parse(source, &mut sets, &mut Shared::default()).map(|syntax| syntax.expr)
+        };
+        Ok(Self { space: parse(" ")?, lines: parse(r"(?s).*\n")?, sets })
+    }
 }
 
 pub fn check(members: &Members<'_>, automata: &Automata<'_>, lexer: &Dfa) -> Result<(), Error> {
+    let around = &Surroundings::new(automata.sets.clone())?;
     for (index, member) in members.written.iter().enumerate() {
         if matches!(member.role, LexerRole::Skip) {
             let expr = members.exprs[index].without_groups();
-            let skip = Skip { index, expr, members, automata, lexer };
+            let skip = Skip { index, expr, members, automata, lexer, around };
             skip.check_ties()?;
             (0..members.tokens).try_for_each(|token| skip.check_overrun(Member::new(token)))?;
         }
@@ -47,7 +68,7 @@ impl Skip<'_> {
         let mut is_special_case = |token: Member| {
             *verdicts.entry(token).or_insert_with(|| {
                 let own = self.expr_of(token);
-                self.covers(&self.expr, &own) && !self.has_longer_run(&own)
+                self.covers(&self.expr, &own) && !self.takes_after_a_space(&own)
             })
         };
         let skip_may_match = |[_, skip]: &[Walk; 2]| !skip.has_ended() || skip.outcome.is_some();
@@ -98,26 +119,21 @@ impl Skip<'_> {
         Err(self.error(token, "is swallowed by", found.example, &help))
     }
 
-    /// Whether the skip matches all that a token does, perhaps with the line end that follows.
+    /// Whether the skip matches wherever a token does, as long as the text has a last line end.
     fn has_special_case(&self, token: Expr) -> bool {
-        let is_line_feed = |part: &&&Expr| matches!(part, Expr::Set(set) if self.automata.sets[*set].possible_bytes().iter().eq([b'\n']));
-        let items = branches(&self.expr).iter().filter_map(|branch| branch.items().pop());
-        let line_feed = items.collect::<Vec<_>>().iter().find(is_line_feed).map(|&it| it.clone());
-        self.covers(&self.expr, &token)
-            || line_feed.is_some_and(|end| self.covers(&self.expr, &Expr::concat([token, end])))
+        let Surroundings { sets, lines, .. } = self.around;
+        let in_a_text = Expr::concat([token, lines.clone()]);
+        ambiguity::matches_wherever(&self.expr, &in_a_text, sets, Haystack::Text)
     }
 
-    /// Whether a branch of the skip is a repeat that takes a token, and also more than that does.
-    fn has_longer_run(&self, token: &Expr) -> bool {
-        branches(&self.expr).iter().any(|branch| {
-            matches!(branch, Expr::Repeat(repeat, _) if repeat.max.is_none())
-                && self.covers(branch, token)
-                && !self.covers(token, branch)
-        })
+    /// Whether a token is lost if a space comes first, since only the skip can begin there.
+    fn takes_after_a_space(&self, token: &Expr) -> bool {
+        let indented = Expr::concat([self.around.space.clone(), token.clone()]);
+        self.covers(&self.expr, &indented) && !self.covers(token, &indented)
     }
 
     fn covers(&self, outer: &Expr, inner: &Expr) -> bool {
-        ambiguity::matches_all_of(outer, inner, &self.automata.sets, Haystack::Text)
+        ambiguity::matches_all_of(outer, inner, &self.around.sets, Haystack::Text)
     }
 
     fn expr_of(&self, token: Member) -> Expr {
@@ -129,13 +145,6 @@ impl Skip<'_> {
         let place = example.map(|text| format!(", as on `{text}`")).unwrap_or_default();
         let [label, skip] = [token, self.index].map(|it| self.members.written[it].label());
         Error::new(format!("{label} {relation} {skip}{place}\nhelp: {help}")).in_member(token)
-    }
-}
-
-fn branches(expr: &Expr) -> &[Expr] {
-    match expr {
-        Expr::Alternation(branches) => branches,
-        _ => std::slice::from_ref(expr),
     }
 }
 
