@@ -6,6 +6,9 @@ use crate::reference::{Groups, Reference, Run};
 use crate::syntax::groups_beside_look_around;
 use crate::{Answer, Haystack, Item, Patterns, Query, Spec, answer_in_common};
 
+/// The bytes that `regex` may take for one pattern. Counted Unicode classes are over its default.
+const PEER_SIZE: usize = 100 << 20;
+
 #[derive(Clone, Debug)]
 enum Peer {
     Text(regex::Regex),
@@ -134,8 +137,12 @@ fn spans(run: &Run<'_>, query: &Query) -> Answer {
 impl Peer {
     fn new(spec: &Spec) -> Option<Self> {
         let peer = || match (&spec.patterns, spec.haystack) {
-            (Patterns::One(one), Haystack::Text) => regex::Regex::new(one).map(Self::Text),
-            (Patterns::One(one), Haystack::Bytes) => regex::bytes::Regex::new(one).map(Self::Bytes),
+            (Patterns::One(one), Haystack::Text) => {
+                regex::RegexBuilder::new(one).size_limit(PEER_SIZE).build().map(Self::Text)
+            }
+            (Patterns::One(one), Haystack::Bytes) => {
+                regex::bytes::RegexBuilder::new(one).size_limit(PEER_SIZE).build().map(Self::Bytes)
+            }
             (Patterns::Set(set), Haystack::Text) => regex::RegexSet::new(set).map(Self::TextSet),
             (Patterns::Set(set), Haystack::Bytes) => {
                 regex::bytes::RegexSet::new(set).map(Self::BytesSet)

@@ -15,7 +15,9 @@ const BASE_BYTES: usize = 4000;
 const MOST_GROWTH: u64 = 12;
 /// And this much more, for set-up, and for the stretch before a filter is judged.
 const ALLOWANCE: u64 = 8000;
-/// Growth that is a little too fast is measured again from so many quarters of that length.
+/// A slower engine that takes over may touch a byte so many times as often. Quadratic growth is twice that.
+const MOST_STEP: u64 = 4;
+/// Growth that may be such a step is measured again from so many quarters of that length.
 const OTHER_QUARTERS: [usize; 4] = [5, 6, 7, 100];
 /// Near misses are drawn this often in the hope of some that do not add up to a match.
 const DRAWS: usize = 6;
@@ -92,8 +94,8 @@ impl Growth {
                 let [less, more] = Some(counts())
                     .filter(|it| is_linear(it) || !is_unsteady)
                     .unwrap_or_else(counts);
-                // The work for a byte swings with the length where windows double, and steps up once where a way back
-                // needs more checkpoints. Growth that is more than linear shows at every length.
+                // The work for a byte swings with the length where windows double, and steps up once where the fuel runs
+                // out or a way back needs more checkpoints. Growth that is more than linear shows at every length.
                 let is_linear_from = |times: usize| {
                     let texts = [times, 10 * times].map(|times| text.repeated(times));
                     is_linear(&texts.map(|it| count(search, case.subject, &it)))
@@ -108,7 +110,7 @@ impl Growth {
                 };
                 // A length can decide whether there is a match, and so whether groups are sought.
                 if (less.found == 0) == (more.found == 0) {
-                    let is_near = more.work <= 2 * MOST_GROWTH * less.work;
+                    let is_near = more.work <= MOST_STEP * MOST_GROWTH * less.work;
                     let mut others = OTHER_QUARTERS.into_iter().map(|it| times * it / 4);
                     let holds = is_linear(&[less, more]) || (is_near && others.any(is_linear_from));
                     self.0.require(holds, || describe("grows too fast"));
