@@ -117,7 +117,7 @@ pub mod for_derive {
     pub use crate::parse::found::Found;
     pub use crate::parse::lex::{apart, pick, with_groups};
     pub use crate::parse::options::{Integer, call, in_radix};
-    pub use crate::parse::probe::{Opaque, Otherwise, Probe, Unless};
+    pub use crate::parse::probe::{NoInteger, Opaque, Otherwise, Probe, Unless};
     pub use crate::parse::reader::reader;
     pub use ofa_runtime::base::anchored::Slot;
 

@@ -65,6 +65,9 @@ pub enum Public<'h, T> {
         /// Converted.
         value: Option<T>,
     },
+    /// Digits of another base, for which rustc is asked whether the type is an integer.
+    #[ofa("#([0-9a-f]+)")]
+    Digest(&'h str),
     /// A tuple.
     #[ofa("([0-9]+)")]
     Number(u8),

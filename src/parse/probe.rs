@@ -9,6 +9,7 @@ use core::fmt;
 use core::marker::PhantomData;
 use core::str::FromStr;
 
+use super::options::Integer;
 use super::typed::Parse;
 
 /// A type that cannot be read, but meets the bounds that most types do.
@@ -32,7 +33,16 @@ impl<T: Parse<'static>> Probe<T> {
     pub const __PARSES: bool = true;
 }
 
+/// The same way tells an integer under any name, which needs a `radix` for digits of another base.
+impl<T: Integer> Probe<T> {
+    pub const __KIND: AnInteger = AnInteger;
+}
+
+pub struct AnInteger;
+pub struct NoInteger;
+
 pub trait Otherwise {
+    const __KIND: NoInteger = NoInteger;
     const __CONVERTS: bool = false;
     const __PARSES: bool = false;
     const __PARSES_BYTES: bool = false;

@@ -14,4 +14,39 @@ struct Frame {
     len: u8,
 }
 
+#[derive(ofa::Parse)]
+#[ofa("[0-9a-f]{4}")]
+struct Whole(u16);
+
+#[derive(ofa::Parse)]
+#[ofa("0x([0-9a-f]+)")]
+struct Generic<N>(N);
+
+type Address = u64;
+
+#[derive(ofa::Parse)]
+#[ofa("(?<start>[0-9a-f]+)-(?<end>[0-9a-f]+)? (?<digest>[0-9a-f]+)")]
+struct Mapping {
+    start: Address,
+    end: Option<std::num::NonZeroU32>,
+    digest: String,
+}
+
+#[derive(ofa::Lex)]
+enum Token {
+    #[ofa("0x([0-9a-f]+)")]
+    #[ofa("[0-9]+")]
+    Number(#[ofa(radix = 16)] u32),
+    #[ofa(r"(?<year>\d{4})-(?<month>\d\d)")]
+    #[ofa(r"(?<month>\d\d)/(?<year>\d{4})")]
+    Month(u16, u16),
+}
+
+#[derive(ofa::Parse)]
+#[ofa("0x(?<value>[0-9a-f]+)|0b(?<value>[01]+)")]
+struct Either {
+    #[ofa(radix = 16)]
+    value: u32,
+}
+
 fn main() {}

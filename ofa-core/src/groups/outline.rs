@@ -105,10 +105,10 @@ impl Outline {
         })
     }
 
-    /// Whether the group of this number has a name.
+    /// The name of the group of this number.
     #[must_use]
-    pub fn is_named(&self, group: usize) -> bool {
-        self.syntax.names[group].is_some()
+    pub fn name(&self, group: usize) -> Option<&str> {
+        self.syntax.names[group].as_deref()
     }
 
     /// Whether the brackets of the group of this number have a use beside capturing: they hold a choice,
@@ -195,17 +195,24 @@ impl Outline {
     /// Whether this fixed text of ASCII stands right before the group of this number, in any case.
     #[must_use]
     pub fn follows(&self, group: usize, text: &str) -> bool {
-        let is_character = |(part, byte): (&Expr, u8)| matches!(part, Expr::Set(set) if self.sets[*set].single_bytes().len() <= 2 && self.sets[*set].single_bytes().contains(byte));
-        let is_own = |part: &Expr| {
-            let part = if let Expr::Repeat(_, body) = part { body } else { part };
-            matches!(part, Expr::Group(number, _) if *number == group)
+        let mut before = Vec::new();
+        let mut part = self.syntax.as_written();
+        // Branches may share the start of their prefixes, so the text can stand at several depths.
+        while !matches!(part, Expr::Group(number, _) if *number == group) {
+            let children = part.children();
+            let Some(place) = children.iter().position(|child| has_group(child, group)) else {
+                return false;
+            };
+            if let Expr::Concat(_) = part {
+                before.extend(&children[..place]);
+            }
+            part = &children[place];
+        }
+        let is_character = |(byte, part): (u8, &&Expr)| {
+            let Expr::Set(set) = part else { return false };
+            is_one_character(&self.sets[*set]) && self.sets[*set].single_bytes().contains(byte)
         };
-        let is_prefixed = |window: &[Expr]| {
-            window.last().is_some_and(is_own) && window.iter().zip(text.bytes()).all(is_character)
-        };
-        self.syntax.as_written().has(&|part| {
-            matches!(part, Expr::Concat(parts) if parts.windows(text.len() + 1).any(is_prefixed))
-        })
+        before.len() >= text.len() && text.bytes().rev().zip(before.iter().rev()).all(is_character)
     }
 
     /// The texts that the group of this number can take, with no white space and in one case. [`Self::OPEN`]
@@ -224,10 +231,12 @@ impl Outline {
         self.body(group).is_some_and(|body| has_group(body, other) && self.is_fixed(body, other))
     }
 
+    /// Group 0 is the whole pattern.
     fn body(&self, group: usize) -> Option<&Expr> {
         let mut part = self.syntax.as_written();
         loop {
             match part {
+                _ if group == 0 => return Some(part),
                 Expr::Group(number, body) if *number == group => return Some(body),
                 _ => part = part.children().iter().find(|child| has_group(child, group))?,
             }

@@ -4,7 +4,9 @@ use ofa_core::Outline;
 use proc_macro2::Span;
 use quote::ToTokens;
 use syn::ext::IdentExt;
-use syn::{Field, Fields, GenericArgument, Ident, Member, PathArguments, PathSegment, Type};
+use syn::{
+    Field, Fields, GenericArgument, Generics, Ident, Member, PathArguments, PathSegment, Type,
+};
 
 use super::attributes::{Settings, WrittenPattern};
 use super::field_options::{Conversion, FieldOptions};
@@ -17,6 +19,7 @@ use crate::pattern::Pattern;
 /// A struct, or one variant of an enum.
 pub struct Shape<'a> {
     pub name: &'a Ident,
+    pub generics: &'a Generics,
     pub variant: Option<&'a Ident>,
     pub fields: &'a Fields,
 }
@@ -26,6 +29,15 @@ impl Shape<'_> {
     pub fn label(&self) -> String {
         let name = self.name.unraw();
         self.variant.map_or(name.to_string(), |variant| format!("{name}::{}", variant.unraw()))
+    }
+
+    /// A fault goes on from the name of its field.
+    fn message(&self, name: &str, fault: &str) -> String {
+        format!("field `{name}` of `{}` {fault}", self.label())
+    }
+
+    pub fn fault_of(&self, field: &Field, name: &str, fault: &str) -> Error {
+        on_field(field, &self.message(name, fault))
     }
 
     /// The fields that take no group.
@@ -55,6 +67,8 @@ pub struct Binding<'a> {
     pub source: Source,
     pub conversion: Conversion,
     pub value: Value<'a>,
+    /// The error if its type is an integer under another name, which only rustc can tell.
+    pub unless_integer: Option<String>,
 }
 
 /// The type that a group's text is read as.
@@ -95,23 +109,26 @@ impl<'a> Case<'a> {
                 Member::Named(name) => name.unraw().to_string(),
                 Member::Unnamed(index) => index.index.to_string(),
             };
-            let is_decimal = matches!(request.options.conversion, Conversion::OfType)
-                && Value::of(&field.ty).is_integer();
-            let check_radix = |source: Source| match source.groups() {
-                [group, ..] if is_decimal => radix::check(&outline, *group).map(|()| source),
-                _ => Ok(source),
-            };
-            match source.and_then(check_radix) {
-                Ok(source) => {
-                    let conversion = request.options.conversion;
-                    let value = Value::of(&field.ty);
-                    bindings.push(Binding { field, member, name, source, conversion, value });
-                }
-                Err(fault) => {
-                    let message = format!("field `{name}` of `{}` {fault}", shape.label());
-                    errors.push(on_field(field, &message));
-                }
+            let source = source.map_err(|fault| errors.push(shape.fault_of(field, &name, &fault)));
+            let Ok(source) = source else { continue };
+            let conversion = request.options.conversion;
+            let value = Value::of(&field.ty);
+            let doubt = source.texts().iter().find_map(|&group| radix::doubt(&outline, group));
+            let mut doubt = doubt.filter(|_| matches!(conversion, Conversion::OfType));
+            if let Some(fault) = doubt.take_if(|_| value.may_be_integer(shape.generics)) {
+                errors.push(shape.fault_of(field, &name, &fault));
+                continue;
             }
+            let unless_integer = doubt.map(|fault| shape.message(&name, &fault));
+            bindings.push(Binding {
+                field,
+                member,
+                name,
+                source,
+                conversion,
+                value,
+                unless_integer,
+            });
         }
         bindings.sort_by_key(|binding| binding.source.groups().first().copied());
         Some(Self { shape, pattern, library, is_skipped, outline, bindings })
@@ -155,12 +172,14 @@ impl<'a> Value<'a> {
         Self::Required(bare(ty))
     }
 
-    fn is_integer(self) -> bool {
+    /// Whether it is spelt as an integer, or is a parameter that could stand for one.
+    fn may_be_integer(self, generics: &Generics) -> bool {
         let (Self::Required(ty) | Self::Optional(ty)) = self;
         last_segment(ty).is_some_and(|last| {
             let name = last.ident.to_string();
             let bits = name.strip_prefix(['u', 'i']);
             matches!(bits, Some("8" | "16" | "32" | "64" | "128" | "size"))
+                || generics.type_params().any(|parameter| parameter.ident == name)
         })
     }
 }

@@ -1,5 +1,6 @@
 //! The derives: read the type, bind its fields to groups, and write an implementation.
 
+mod agreement;
 mod attributes;
 mod bind;
 mod compose;
@@ -30,6 +31,8 @@ pub fn expand(input: TokenStream, derived: Trait) -> TokenStream {
     let mut errors = Vec::new();
     let (settings, pattern) = Settings::read(derived, &input.attrs, &mut errors);
     let cases = cases(&input, &settings, pattern, &mut errors);
+    let of_each_shape = cases.chunk_by(|a, b| a.shape.variant == b.shape.variant);
+    errors.extend(of_each_shape.flat_map(agreement::check));
 
     // With a stand-in, the uses of the type add no errors of their own.
     let mut output = match (derived, errors.is_empty()) {
@@ -60,12 +63,13 @@ fn cases<'a>(
     errors: &mut Vec<Error>,
 ) -> Vec<Case<'a>> {
     let name = &input.ident;
+    let generics = &input.generics;
     let fault = match (&input.data, pattern) {
         (Data::Struct(_) | Data::Union(_), _) if settings.derived == Trait::Lex => {
             "is no enum; a lexer has a variant for each kind of token"
         }
         (Data::Struct(data), Some(pattern)) => {
-            let shape = Shape { name, variant: None, fields: &data.fields };
+            let shape = Shape { name, generics, variant: None, fields: &data.fields };
             return Case::bind(shape, pattern, settings, errors).into_iter().collect();
         }
         // The attribute already has its error.
@@ -80,8 +84,12 @@ fn cases<'a>(
                     .map_err(|error| errors.push(error))
                     .unwrap_or_default();
                 for pattern in patterns {
-                    let shape =
-                        Shape { name, variant: Some(&variant.ident), fields: &variant.fields };
+                    let shape = Shape {
+                        name,
+                        generics,
+                        variant: Some(&variant.ident),
+                        fields: &variant.fields,
+                    };
                     cases.extend(Case::bind(shape, pattern, settings, errors));
                 }
             }

@@ -29,6 +29,15 @@ impl Source {
             Self::Whole | Self::Default => &[],
         }
     }
+
+    /// The groups whose text it reads. Group 0 is the whole match.
+    pub fn texts(&self) -> &[usize] {
+        match self {
+            Self::Certain(groups) | Self::Optional(groups) => groups,
+            Self::Whole => &[0],
+            Self::Presence(_) | Self::Default => &[],
+        }
+    }
 }
 
 /// What a field asks for.
@@ -92,7 +101,7 @@ impl Request {
         }
 
         // The brackets may only be there to group.
-        let may_mean_whole = is_lone && !outline.is_named(first);
+        let may_mean_whole = is_lone && outline.name(first).is_none();
         if may_mean_whole && (!is_whole_value || outline.is_choice_in_a_word(first)) {
             return Err(format!("could take group 1, or the whole match\nhelp: {LONE_FIELD_HELP}"));
         }
@@ -140,7 +149,7 @@ impl Request {
             ))
         } else if let Some(inner) = spare.clone().find(|&other| {
             self.kind != FieldKind::Bool
-                && !outline.is_named(first)
+                && outline.name(first).is_none()
                 && outline.only_frames(first, other)
         }) {
             Err(format!(
@@ -165,7 +174,8 @@ impl Request {
         let Key::Position(own) = self.key else { return None };
         let mut spare = last_position(all) + 1..=outline.numbered.len();
         spare.find(|&it| {
-            !outline.is_named(own) && (outline.is_named(it) || outline.may_only_group(own))
+            outline.name(own).is_none()
+                && (outline.name(it).is_some() || outline.may_only_group(own))
         })
     }
 

@@ -3,6 +3,7 @@
 
 use proc_macro2::{Ident, TokenStream};
 use quote::{quote, quote_spanned};
+use syn::Type;
 use syn::spanned::Spanned;
 
 use super::attributes::{Settings, Trait};
@@ -69,7 +70,10 @@ fn read(
             } else {
                 quote!(reader)
             };
+            let refusal =
+                binding.unless_integer.as_ref().map(|it| refuse_integer(&support, ty, it));
             quote!({
+                #refusal
                 let (#reader, #text) = (#support::#ways::<#ty>(#site), #piece);
                 #call?
             })
@@ -82,4 +86,16 @@ fn read(
             }
         },
     }
+}
+
+/// A statement that fails to compile, with this message, if the type is an integer.
+fn refuse_integer(support: &TokenStream, ty: &Type, message: &str) -> TokenStream {
+    let kind = quote_spanned!(ty.span()=> &<__Probe<#ty>>::__KIND);
+    quote!({
+        use #support::{Otherwise as _, Probe as __Probe};
+        #[diagnostic::on_unimplemented(message = #message, label = "this type is an integer")]
+        trait __Readable {}
+        impl __Readable for #support::NoInteger {}
+        let _: &dyn __Readable = #kind;
+    })
 }

@@ -1,0 +1,61 @@
+//! A field may have several groups, in one pattern or in the patterns of a lexer's variant. They have to mean the same.
+
+use super::bind::{Binding, Case};
+use super::field_options::Conversion;
+use super::radix;
+use crate::error::Error;
+
+/// The faults of the fields of one struct or variant, whose patterns these are.
+pub fn check(cases: &[Case<'_>]) -> Vec<Error> {
+    let Some(first) = cases.first() else { return Vec::new() };
+    let error = |binding: &Binding<'_>| {
+        let fault = mixed_bases(cases, binding).or_else(|| moved_name(cases, binding))?;
+        Some(first.shape.fault_of(binding.field, &binding.name, &fault))
+    };
+    first.bindings.iter().filter_map(error).collect()
+}
+
+/// Each pattern, with what this field takes from it.
+fn in_each<'c, 'a>(
+    cases: &'c [Case<'a>],
+    field: &'c Binding<'_>,
+) -> impl Iterator<Item = (&'c Case<'a>, &'c Binding<'a>)> {
+    cases.iter().filter_map(|case| {
+        Some((case, case.bindings.iter().find(|binding| binding.member == field.member)?))
+    })
+}
+
+fn mixed_bases(cases: &[Case<'_>], field: &Binding<'_>) -> Option<String> {
+    let Conversion::Radix(radix) = field.conversion else { return None };
+    let mut bases = in_each(cases, field).flat_map(|(case, binding)| {
+        binding.source.texts().iter().filter_map(|&group| radix::apparent(&case.outline, group))
+    });
+    let first = bases.next()?;
+    let second = bases.find(|&base| base != first)?;
+    Some(format!(
+        "would always be read in base {radix}, though its groups look like those of base {first} and of base {second}\n\
+         help: give each base a variant of its own, or take the prefix too and give a function as `with`"
+    ))
+}
+
+/// A tuple's fields take groups by their order, whatever their names.
+fn moved_name(cases: &[Case<'_>], field: &Binding<'_>) -> Option<String> {
+    let mut names = in_each(cases, field).filter_map(|(case, binding)| group_name(case, binding));
+    names.find_map(|name| {
+        let has_name = |case: &Case<'_>, it: &Binding<'_>| group_name(case, it) == Some(name);
+        let mut lacking = in_each(cases, field).filter(|(case, own)| !has_name(case, own));
+        // Only the first of two such fields gets the error.
+        let other = lacking.find_map(|(case, _)| {
+            case.bindings.iter().find(|other| other.name > field.name && has_name(case, other))
+        })?;
+        Some(format!(
+            "would take the group `{name}` from one pattern, and field `{}` from another\n\
+             help: give the fields the names of their groups, or drop those names to keep the order",
+            other.name
+        ))
+    })
+}
+
+fn group_name<'c>(case: &'c Case<'_>, binding: &Binding<'_>) -> Option<&'c str> {
+    case.outline.name(*binding.source.groups().first()?)
+}
