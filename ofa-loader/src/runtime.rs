@@ -284,6 +284,7 @@ impl Load for LazyDfa {
             alphabet: field("alphabet").load(),
             common: field("common").load(),
             origin: field("origin").load(),
+            longest: field("longest").load(),
             has_vectors: field("has_vectors").load(),
             cache: field("cache").load(),
             kinds: field("kinds").load(),

@@ -268,7 +268,7 @@ fn a_tuple_field_takes_any_group_of_its_name_that_no_other_field_does() {
 #[test]
 fn a_flag_may_be_a_letter_or_hold_a_number() {
     #[derive(Debug, PartialEq, Parse)]
-    #[ofa(r"-(n)?(:\d+)?( -q| --no-noise)?")]
+    #[ofa(r"-(n)?(:\d+)?( -n| --dry-run)?")]
     struct Flags(bool, bool, bool);
 
     assert_eq!(Flags::parse("-n:0"), Ok(Flags(true, true, false)));

@@ -8,4 +8,6 @@ fn main() {
     _ = ofa::set![include_str!("../patterns/rules.txt")];
     _ = ofa::set![lines = "GET\n    POST"];
     _ = ofa::ofa!("%{N}", fragments = r"N ::= \d+");
+    _ = ofa::ofa!("%{N}", fragments = "N\t=\t[0-9]+");
+    _ = ofa::ofa!("%{N}", fragments = "N => [0-9]+");
 }

@@ -102,6 +102,10 @@ enum Within {
     AnyName(bool),
     #[ofa(r"c( \w+=[01])?")]
     Digit(bool),
+    #[ofa("d( -c| --no-color)?")]
+    Opposite(bool),
+    #[ofa("e( -n| --no-number)?")]
+    SameInitial(bool),
 }
 
 fn main() {}

@@ -5,7 +5,7 @@ use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 
 use super::module::Module;
-use super::values::{bytes, long_words, number, optional, variant, words};
+use super::values::{bound, bytes, long_words, number, optional, variant, words};
 use crate::nfa::{AroundTables, LazyDfa, NfaTables, Scratch, WordNfa};
 use crate::plan::Basis;
 
@@ -68,6 +68,7 @@ pub fn define(module: &mut Module, lazy: &LazyDfa, cache: &mut Cache, basis: &Ba
         lazy.room.total(),
     ]
     .map(number);
+    let longest = bound(lazy.longest.unwrap_or(usize::MAX));
     let place = if lazy.scratch == Scratch::Stack { quote!(on_stack) } else { quote!(large) };
     let value = quote! {
         LazyDfa {
@@ -75,6 +76,7 @@ pub fn define(module: &mut Module, lazy: &LazyDfa, cache: &mut Cache, basis: &Ba
             alphabet: #alphabet,
             common: &COMMON,
             origin: Origin::#origin,
+            longest: #longest,
             has_vectors: #has_vectors,
             cache: #memory,
             kinds: #kinds,

@@ -31,6 +31,7 @@ pub struct LazyDfa {
     /// The symbols of its alphabet with the edge of the input, if it has one.
     pub symbols: Option<usize>,
     pub origin: Origin,
+    pub longest: Option<usize>,
     pub kinds: usize,
     pub words: Option<WordNfa>,
     pub slots: usize,
@@ -84,6 +85,7 @@ impl LazyDfa {
         members: &[(Member, &Expr)],
         units: Units<'_>,
         origin: Origin,
+        longest: Option<usize>,
         purpose: Purpose,
     ) -> Self {
         let mut builder = Builder {
@@ -129,6 +131,7 @@ impl LazyDfa {
         Self {
             symbols: alphabet.map(|alphabet| alphabet.end() + 1),
             origin,
+            longest,
             kinds,
             words,
             slots,

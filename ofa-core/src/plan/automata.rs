@@ -16,7 +16,7 @@ use crate::base::part::Part;
 use crate::dfa::{self, Dfa, Idle, Semantics, Starts, Tracked};
 use crate::nfa::{Direction, LazyDfa, Nfa, Purpose, Scratch, Units};
 use crate::ofa::{self, Depth};
-use crate::syntax::{Expr, Look, Sets, TakenMatch};
+use crate::syntax::{Expr, Look, Sets, TakenMatch, Width};
 
 /// Which edge of the input every match touches. The start counts if it touches both.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -336,10 +336,12 @@ impl<'a> Automata<'a> {
             (_, Haystack::Text) => Origin::Chars,
             (_, Haystack::Bytes) => Origin::Bytes,
         };
+        let widths = members.iter().map(|member| exprs[member.index()].width(&self.sets));
+        let longest = widths.reduce(Width::or).and_then(|width| width.max);
         let build = |exprs: &[Expr], units| {
             let members: Vec<_> =
                 members.iter().map(|&member| (member, &exprs[member.index()])).collect();
-            LazyDfa::new(&members, units, origin, purpose)
+            LazyDfa::new(&members, units, origin, longest, purpose)
         };
         let raw = || build(exprs, Units::Raw(&self.sets));
         let Ok(alphabet) = &self.alphabet else { return raw() };

@@ -72,16 +72,21 @@ fn sets_a_denial(spelling: &str) -> bool {
 fn is_list_of_values(spellings: &[String]) -> bool {
     // Two long options may be opposites, as `--with` and `--without` are.
     let are_synonyms = match spellings {
-        [long, short] => long.strip_prefix("--").is_some_and(is_name) && is_short_option(short),
+        [long, short] => are_one_option(short, long),
         _ => false,
     };
     !are_synonyms && !spellings.iter().any(|text| text.contains(Outline::OPEN))
 }
 
-fn is_short_option(text: &str) -> bool {
-    text.strip_prefix('-').is_some_and(|name| name.len() == 1)
-}
-
-fn is_name(text: &str) -> bool {
-    !text.contains(['=', ':'])
+/// Whether a short option and a long one mean the same. One that says no may be the opposite, as in `-c|--no-color`,
+/// unless the letter is the initial of its first word alone.
+fn are_one_option(short: &str, long: &str) -> bool {
+    const NEGATIONS: [&str; 7] = ["no", "not", "non", "off", "false", "disable", "without"];
+    let letter = short.strip_prefix('-').filter(|letter| letter.len() == 1);
+    let Some((letter, name)) = letter.zip(long.strip_prefix("--")) else {
+        return false;
+    };
+    let says_no = name.starts_with("no") || name.split('-').any(|word| NEGATIONS.contains(&word));
+    let is_initial = name.starts_with(letter) && !name[1..].contains(&format!("-{letter}"));
+    !name.contains(['=', ':']) && (is_initial || !says_no)
 }

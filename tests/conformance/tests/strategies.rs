@@ -235,6 +235,14 @@ fn the_lazy_dfa_finds_starts_and_groups() {
 }
 
 #[test]
+fn the_lazy_dfa_looks_for_a_start_only_as_far_back_as_a_match_can_reach() {
+    let regex = ofa::regex!(r"\pL{2}!", budget = 1, simd = false);
+    let text = "é".repeat(20_000) + "!";
+    let work = count_of(|| assert_eq!(regex.find(&text).unwrap().as_str(), "éé!"));
+    assert!(work < 3 * text.len() as u64 / 2, "{work}");
+}
+
+#[test]
 fn the_lazy_dfa_passes_a_long_run_with_vectors() {
     let cases = [
         case!(Text r#"k="([^"]*)"(.*)"#, budget = 1),

@@ -82,9 +82,8 @@ impl<'a> Parser<'a> {
             Err(self.reader.error(0..name.len(), &"this fragment has no pattern", Some(help)))
         } else if self.is_grok() {
             Ok(())
-        } else if ["= ", ":= ", "::= ", ": "]
-            .iter()
-            .any(|sign| line[definition.start()..].starts_with(sign))
+        } else if let Some((sign, _)) = line[definition.start()..].split_once([' ', '\t'])
+            && ["=", ":", ":=", "::=", "=>", "->"].contains(&sign)
         {
             let fault =
                 "this could stand between the name and the pattern, or be part of the pattern";

@@ -59,7 +59,10 @@ impl Session<'_> {
                 work::run(Strategy::KnownStart);
                 return Ok(ending);
             }
-            from = pass.floor;
+            // On input that never lets the pass go idle, the floor lies much further back than a match can reach.
+            let earliest = pass.end.0.saturating_sub(self.engine.longest);
+            from = pass.floor.max(earliest);
+            from = self.boundary_from(from);
         }
         self.trace((from, starts, rest), tags, memory)
     }

@@ -21,6 +21,8 @@ pub struct LazyDfa {
     /// For Unicode word boundaries.
     pub common: &'static CharTable,
     pub origin: Origin,
+    /// Most bytes in a match, or `usize::MAX`.
+    pub longest: usize,
     /// Whether it may pass a run with vectors.
     pub has_vectors: bool,
     pub cache: Option<&'static dyn Shared>,
