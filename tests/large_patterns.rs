@@ -56,7 +56,7 @@ fn thousands_of_named_groups() {
     /// Makes three names of each for each number before the semicolon.
     macro_rules! named {
         (; $([$($letter:tt)*])*) => {
-            ofa::ofa!(concat!($("(?<", $($letter,)* ">.)"),*))
+            ofa::ofa!(concat!("^", $("(?<", $($letter,)* ">.)"),*))
         };
         ($step:literal $($steps:literal)*; $([$($letter:tt)*])*) => {
             named!($($steps)*; $([$($letter)* "a"] [$($letter)* "b"] [$($letter)* "c"])*)
