@@ -10,7 +10,7 @@ use crate::base::work;
 /// The `max` of a run that has none.
 pub const UNBOUNDED: usize = usize::MAX;
 
-/// Up to so many members in a row are tested one by one, which also suits input that is shorter than a vector.
+/// Up to so many members in a row are tested one by one.
 const SHORT_COUNT: usize = 4;
 
 /// A class with members of ASCII, and members outside it.
@@ -54,9 +54,8 @@ pub trait Class: Copy {
             } else if self.wide().is_none() || (a | b | c | d).is_ascii() {
                 return false;
             }
-        } else if single.has_vectors()
-            && let Some(ahead) = Ahead::of(bytes, *at)
-        {
+        } else if single.has_vectors() {
+            let ahead = Ahead::of(bytes, *at);
             let len = ahead.run_len(single);
             if len >= count {
                 *at += count;
@@ -88,8 +87,8 @@ pub trait Class: Copy {
             }
             return at;
         }
-        if let Some(ahead) = Ahead::of(bytes, start)
-            && let len @ ..CHUNK_BYTES = ahead.run_len(single)
+        let ahead = Ahead::of(bytes, start);
+        if let len @ ..CHUNK_BYTES = ahead.run_len(single)
             && (self.wide().is_none() || ahead.is_ascii())
         {
             work::touch(len);

@@ -19,14 +19,14 @@ pub(super) struct Ahead {
 }
 
 impl Ahead {
-    /// There is none if all the input is shorter than a vector.
     #[inline]
-    pub fn of(bytes: &[u8], at: usize) -> Option<Self> {
+    pub fn of(bytes: &[u8], at: usize) -> Self {
         if bytes.len() < CHUNK_BYTES {
-            return None;
+            let chunk = CPU.load_chunk(&padded(bytes).to_le_bytes());
+            return Self { chunk, early: at + CHUNK_BYTES - bytes.len() };
         }
         let from = at.min(bytes.len() - CHUNK_BYTES);
-        Some(Self { chunk: load(bytes, from), early: at - from })
+        Self { chunk: load(bytes, from), early: at - from }
     }
 
     /// How many members come first. It is the length of a vector if the run may go on.
@@ -38,6 +38,22 @@ impl Ahead {
     #[inline]
     pub fn is_ascii(self) -> bool {
         CPU.signs(self.chunk) == 0
+    }
+}
+
+/// Input that is shorter than a vector, with zeros before it, in little-endian order.
+#[inline(never)]
+fn padded(bytes: &[u8]) -> u128 {
+    let padding = 8 * (CHUNK_BYTES - bytes.len());
+    // The two ends overlap, so no branch hangs on the exact length.
+    if let (Some(&first), Some(&last)) = (bytes.first_chunk(), bytes.last_chunk()) {
+        u128::from(u64::from_le_bytes(first)) << padding
+            | u128::from(u64::from_le_bytes(last)) << 64
+    } else if let (Some(&first), Some(&last)) = (bytes.first_chunk(), bytes.last_chunk()) {
+        u128::from(u32::from_le_bytes(first)) << padding
+            | u128::from(u32::from_le_bytes(last)) << 96
+    } else {
+        bytes.iter().fold(0, |before, &byte| before >> 8 | u128::from(byte) << 120)
     }
 }
 
