@@ -108,4 +108,8 @@ enum Within {
     SameInitial(bool),
 }
 
+#[derive(ofa::Parse)]
+#[ofa(r"(\w+)([=:](\w+))?")]
+struct Wrapped(String, Option<String>);
+
 fn main() {}

@@ -49,4 +49,21 @@ struct Either {
     value: u32,
 }
 
+#[derive(ofa::Parse)]
+enum Escape {
+    #[ofa(r"\\([0-7]{3})")]
+    Octal(u8),
+    #[ofa("([01]+)b")]
+    Binary(u8),
+    #[ofa(r"U\+(\w{4,6})")]
+    CodePoint(u32),
+    #[ofa("<([0-7])>")]
+    OneDigit(u8),
+    #[ofa("0(?<n>[0-7]+)|(?<n>[1-9][0-9]*)")]
+    Either {
+        #[ofa(radix = 8)]
+        n: u32,
+    },
+}
+
 fn main() {}

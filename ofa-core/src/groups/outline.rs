@@ -8,6 +8,7 @@ use crate::groups::canonical::Key;
 use crate::groups::fields::{self, Field, Presence};
 use crate::groups::texts::{self, is_one_character, is_white_space};
 use crate::syntax::{Expr, Sets, Shared, Source, Syntax};
+use crate::vector::Run;
 
 /// The groups of a valid pattern.
 #[derive(Debug)]
@@ -225,10 +226,26 @@ impl Outline {
     /// See [`Self::spellings`].
     pub const OPEN: char = texts::OPEN;
 
-    /// Whether the group of this number holds the other, and nothing else but fixed text or white space.
+    /// Whether the group of this number holds the other, and may only be there to make it optional or to add fixed
+    /// text or white space.
     #[must_use]
-    pub fn only_frames(&self, group: usize, other: usize) -> bool {
-        self.body(group).is_some_and(|body| has_group(body, other) && self.is_fixed(body, other))
+    pub fn may_only_frame(&self, group: usize, other: usize) -> bool {
+        let is_optional = !self.numbered[group - 1].is_certain;
+        self.body(group).is_some_and(|body| {
+            has_group(body, other) && (is_optional || self.is_fixed(body, other))
+        })
+    }
+
+    /// Whether the group of this number can take more than one character.
+    #[must_use]
+    pub fn can_be_long(&self, group: usize) -> bool {
+        self.body(group).is_some_and(|body| body.width(&self.sets).max.is_none_or(|max| max > 1))
+    }
+
+    /// The bytes that the group of this number can have.
+    #[must_use]
+    pub fn bytes(&self, group: usize) -> Vec<u8> {
+        self.body(group).map_or(Vec::new(), |body| Run::of(body, &self.sets).bytes.iter().collect())
     }
 
     /// Group 0 is the whole pattern.

@@ -3,15 +3,27 @@
 use ofa_core::Outline;
 
 /// What stands before the digits of a base.
-const PREFIXES: [(&str, u32); 3] = [("0x", 16), ("0o", 8), ("0b", 2)];
+const PREFIXES: [(&str, u32); 8] = [
+    ("0x", 16),
+    ("\\x", 16),
+    ("#x", 16),
+    ("\\u", 16),
+    ("\\u{", 16),
+    ("U+", 16),
+    ("0o", 8),
+    ("0b", 2),
+];
 const DECIMAL: u32 = 10;
 
 /// The base that the digits of a group look like, if they show one. Group 0 is the whole match.
 pub fn apparent(outline: &Outline, group: usize) -> Option<u32> {
     let has = |text: &str| outline.has_part_for(group, text);
     let has_letters = |last: &str, next: &str| has(last) && !has(next);
+    let digits = outline.bytes(group);
     match PREFIXES.into_iter().find(|(prefix, _)| outline.follows(group, prefix)) {
         Some((_, radix)) => Some(radix),
+        None if outline.can_be_long(group) && digits == b"01" => Some(2),
+        None if outline.can_be_long(group) && digits == b"01234567" => Some(8),
         None if !has("9") => None,
         None if has_letters("f", "g") || has_letters("F", "G") => Some(16),
         None => (!has("a") && !has("A")).then_some(DECIMAL),

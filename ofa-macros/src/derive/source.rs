@@ -150,7 +150,7 @@ impl Request {
         } else if let Some(inner) = spare.clone().find(|&other| {
             self.kind != FieldKind::Bool
                 && outline.name(first).is_none()
-                && outline.only_frames(first, other)
+                && outline.may_only_frame(first, other)
         }) {
             Err(format!(
                 "would take group {first}, whose brackets may only be there to group, while group {inner} has no field\n\
