@@ -2,7 +2,7 @@
 //!
 //! The benchmark's suite `model` measures each constant that names no other.
 
-/// A time, in sixteenths of what a DFA in a table takes for one byte. That is about 1.7 ns on the
+/// A time, in sixteenths of what a DFA in a table takes for one byte. That is about 1.3 ns on the
 /// machine of `docs/performance.md`. No input is long enough for one to overflow.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Cost(pub u64);
