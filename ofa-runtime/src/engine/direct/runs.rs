@@ -46,10 +46,10 @@ impl Ahead {
 fn padded(bytes: &[u8]) -> u128 {
     let padding = 8 * (CHUNK_BYTES - bytes.len());
     // The two ends overlap, so no branch hangs on the exact length.
-    if let (Some(&first), Some(&last)) = (bytes.first_chunk(), bytes.last_chunk()) {
+    if let (Some(&first), Some(&last)) = (bytes.first_chunk::<8>(), bytes.last_chunk()) {
         u128::from(u64::from_le_bytes(first)) << padding
             | u128::from(u64::from_le_bytes(last)) << 64
-    } else if let (Some(&first), Some(&last)) = (bytes.first_chunk(), bytes.last_chunk()) {
+    } else if let (Some(&first), Some(&last)) = (bytes.first_chunk::<4>(), bytes.last_chunk()) {
         u128::from(u32::from_le_bytes(first)) << padding
             | u128::from(u32::from_le_bytes(last)) << 96
     } else {
