@@ -2,6 +2,8 @@
 
 #[path = "build/lexers.rs"]
 mod lexers;
+#[path = "build/tables.rs"]
+mod tables;
 
 use std::path::{Path, PathBuf};
 use std::{env, fs};
@@ -14,8 +16,6 @@ const SCALAR: &str = ", simd = false";
 /// Each set's name, its size, and the index of its first wild pattern.
 const SETS: [(&str, usize, usize); 4] =
     [("set10-a", 10, 0), ("set10-b", 10, 13), ("set10-c", 10, 26), ("set50", 50, 0)];
-
-const HOST_RULES: [usize; 4] = [20, 100, 500, 2000];
 
 fn main() {
     println!(
@@ -105,17 +105,13 @@ fn main() {
     };
     let listed = |name: &str, rows: &[Value]| json!({ "name": name, "patterns": rows.iter().map(|row| &row["pattern"]).collect::<Vec<_>>() });
     let mut rules = vec![listed("enzymes", &own("enzymes"))];
-    rules.extend(["browsers", "crawlers", "veryl"].into_iter().filter_map(table));
-    rules.extend(HOST_RULES.map(hosts));
+    rules.extend(["browsers", "devices", "crawlers", "veryl"].into_iter().filter_map(table));
+    let english = data.as_ref().map(|data| read(&data.join("corpora/en-sampled.txt")));
+    rules.extend(tables::generated(english.as_deref()));
     rules.extend((!secrets.is_empty()).then(|| listed("secrets", &secrets)));
-    write_suite("rules", select(&rules), |row| {
-        let patterns =
-            row["patterns"].as_array().expect("a table has patterns").iter().map(literal);
-        in_static(
-            "ofa::RegexSet",
-            &format!("ofa::set![{}]", patterns.collect::<Vec<_>>().join(", ")),
-        )
-    });
+    write_suite("rules", select(&rules), |row| set("ofa", row));
+    let scanner = external("tables/scanner.jsonl").map(|rows| listed("scanner", &rows));
+    write_suite("scanner", select(scanner.as_slice()), |row| set("ofa::bytes", row));
     let mut lexers = own("lexers");
     lexers.extend(table("veryl").map(|table| lexers::veryl(&table["patterns"])));
     write_suite("lexers", select(&lexers), lexers::both);
@@ -138,25 +134,6 @@ fn read_rows(path: &Path) -> Vec<Value> {
     let name = path.display();
     let parse = |line| serde_json::from_str(line).unwrap_or_else(|error| panic!("{name}: {error}"));
     read(path).lines().map(parse).collect()
-}
-
-/// Rules in the shapes that lists of blocked hosts have, each with a made-up word.
-fn hosts(count: usize) -> Value {
-    const SHAPES: [&str; 6] = [
-        r"^.+\.W\..+$",
-        r"^.+\.W\..+$",
-        r"^(?:.+[_.-])?W[0-9]*[_.-]",
-        r"W.*\.img\.[a-z]{2,3}$",
-        r"^W[0-9]{1,3}\.[a-z]+\.(?:com|net)$",
-        r"(?:^|\.)W\.com$",
-    ];
-    let mut rng = fastrand::Rng::with_seed(count as u64);
-    let rule = |shape: &&str| {
-        let word: String = (0..rng.usize(4..=9)).map(|_| rng.lowercase()).collect();
-        shape.replace('W', &word)
-    };
-    let patterns: Vec<_> = SHAPES.iter().cycle().take(count).map(rule).collect();
-    json!({ "name": format!("hosts{count}"), "patterns": patterns })
 }
 
 /// Members are evenly spaced, because neighbouring wild patterns come from one program.
@@ -189,6 +166,13 @@ fn literal(string: &Value) -> String {
 
 fn has_plus_after_repeat(pattern: &str) -> bool {
     ["++", "*+", "?+", "}+"].iter().any(|signs| pattern.contains(signs))
+}
+
+/// `module` has the macro and the type.
+fn set(module: &str, row: &Value) -> String {
+    let patterns = row["patterns"].as_array().expect("a table has patterns").iter().map(literal);
+    let call = format!("{module}::set![{}]", patterns.collect::<Vec<_>>().join(", "));
+    in_static(&format!("{module}::RegexSet"), &call)
 }
 
 fn text_regex(row: &Value) -> String {

@@ -9,6 +9,7 @@ pub use core::result::Result::{self, Err, Ok};
 
 pub use ofa_format::cost::{Cost, Price};
 pub use ofa_format::filter::{Method, Unit};
+pub use ofa_format::keys::List;
 pub use ofa_format::nfa::{Layout, Marking, Origin, Room, Shape, Toward, Wanted, Window};
 pub use ofa_format::plan::{Context, Lengths};
 pub use ofa_format::table::Timing;
@@ -23,11 +24,11 @@ pub use ofa_runtime::base::buffer::Scratch;
 pub use ofa_runtime::base::chars::CharTable;
 pub use ofa_runtime::base::class::run_while;
 pub use ofa_runtime::base::fuel::Fuel;
-pub use ofa_runtime::base::grams::Grams;
 pub use ofa_runtime::base::pool::Lease;
 pub use ofa_runtime::base::probes::{Literal, Probes};
 pub use ofa_runtime::base::scan::{EndScanner, Outcome, SpanScanner, Stop};
 pub use ofa_runtime::base::shared::{Region, Shared, Word, Zeroed};
+pub use ofa_runtime::base::shift_or::ShiftOr;
 pub use ofa_runtime::base::simd::{Baseline, Chunk, Compares, VectorLevel, limit_vector_level};
 pub use ofa_runtime::base::utf8::char_end;
 pub use ofa_runtime::base::words::Words;
@@ -43,13 +44,11 @@ pub use ofa_runtime::engine::direct::{
     caseless_or_wide, holds, literal, rest, restore, run_end, run_start, save, uses_vectors,
     within,
 };
-pub use ofa_runtime::engine::literals::Literals;
 pub use ofa_runtime::engine::nfa::{Around, LazyDfa, Nfa, WordNfa, WordSearches, WordTables};
 pub use ofa_runtime::engine::ofa::{
     Cursors, ExactOfa, ForwardTable, Ofa, OfaBody, Reporting, Scan, SkippingTable, cell,
     scan_cursors,
 };
-pub use ofa_runtime::engine::pairs::PairFilter;
 pub use ofa_runtime::engine::prefilter::{Filter, Finder, Prefilter, Run};
 pub use ofa_runtime::engine::restarts::Restarts;
 pub use ofa_runtime::search::about::{About, GroupNames};
@@ -64,8 +63,8 @@ pub use ofa_runtime::search::request::Search;
 pub use ofa_runtime::search::route::Route;
 pub use ofa_runtime::search::scanners::{FirstEnd, FirstEnds, FixedLength, LastEnd};
 pub use ofa_runtime::search::set::{
-    Alternation, Index, Indexed, Member, MemberEngine, Reach, Role, Screen, SetProgram, Share,
-    Shares, Which,
+    Alternation, AnyMatch, First, Index, Joint, Keys, Member, MemberEngine, Naming, Reach, SetEnds,
+    SetProgram, Which,
 };
 pub use ofa_runtime::search::shards::{Shard0, Shard1, Shard2, Shard3, Shard4, Shard5};
 pub use ofa_runtime::search::skipping::Skip;

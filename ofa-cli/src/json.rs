@@ -4,8 +4,8 @@ use std::io::{self, Write};
 
 use ofa_core::Haystack;
 use ofa_core::inspect::{
-    BuildCost, Explanation, FilterSummary, LookAround, Machine, Search, SetExplanation,
-    ShareSummary, Step, Unit, printable,
+    BuildCost, Explanation, FilterSummary, JointSummary, LookAround, Machine, Search,
+    SetExplanation, Step, Unit, printable,
 };
 use serde_json::{Value, json};
 
@@ -28,17 +28,17 @@ pub fn write_set(out: &mut impl Write, table: &Table, set: &SetExplanation) -> i
                 "engine": member.engine,
             })
         });
-    let shares = |shares: &[ShareSummary]| {
-        shares
-            .iter()
-            .map(|it| json!({ "members": it.members, "states": it.states }))
-            .collect::<Value>()
+    let machines = |joint: Option<JointSummary>| {
+        let machine = |it: JointSummary| json!({ "members": it.members, "states": it.states });
+        joint.into_iter().map(machine).collect::<Value>()
     };
+    let has_keys = set.members.iter().any(|member| !member.keys.is_empty());
     let document = json!({
         "members": members.collect::<Value>(),
-        "literals": set.literals,
-        "matches": { "by_literals": set.tests_by_literals, "machines": shares(&set.testing) },
-        "ends": shares(&set.ends),
+        "literals": set.windows,
+        "find": { "by_literals": set.finds_by_index },
+        "matches": { "by_literals": has_keys, "machines": machines(set.keyless) },
+        "ends": machines(if set.ends_by_index { set.keyless } else { Some(set.all) }),
     });
     print(out, &document)
 }

@@ -2,7 +2,7 @@
 
 use std::io::{self, Write};
 
-use ofa_core::inspect::{MemberSummary, SetExplanation, ShareSummary, printable};
+use ofa_core::inspect::{JointSummary, MemberSummary, SetExplanation, printable};
 
 use crate::explain::{HEADING, field};
 use crate::table::Table;
@@ -21,41 +21,36 @@ pub fn write(out: &mut impl Write, table: &Table, set: &SetExplanation) -> io::R
         _ => format!("{always} have no required literal, and so always run"),
     };
     writeln!(out, "{HEADING}A set of {members}: {verdict}.{HEADING:#}\n")?;
-    field(out, "Literals", &format!("one pass looks for {}", counted(set.literals, "piece")))?;
+    field(out, "Keys", &format!("one pass looks for {}", counted(set.windows, "window")))?;
     let engines = ["string", "lazy DFA", "compiled"]
         .map(|name| format!("{name}: {}", count(&|it| it.engine == name)));
     field(out, "Engines", &engines.join(", "))?;
-    let pass = set.tests_by_literals.then(|| "the pass for literals".to_owned());
-    field(out, "Matches", &machines(pass, &set.testing))?;
-    field(out, "Ends", &machines(None, &set.ends))?;
-
-    let heading = "Members that always run. One that spells out a word, or a rare sign, would not";
-    list(out, table, set, heading, |member| member.keys.is_empty())?;
-    let heading = "Members that `find` runs everywhere in long input, as a match can start far before its literal";
-    list(out, table, set, heading, |member| member.is_far)
+    let by_keys = set
+        .keyless
+        .map_or("by the keys".to_owned(), |rest| format!("by the keys, and {}", machine(rest)));
+    field(
+        out,
+        "Find",
+        if set.finds_by_index { "by the keys" } else { "as the alternation would" },
+    )?;
+    field(out, "Matches", &by_keys)?;
+    field(out, "Ends", &if set.ends_by_index { by_keys } else { machine(set.all) })?;
+    list_keyless(out, table, set)
 }
 
-fn machines(first: Option<String>, shares: &[ShareSummary]) -> String {
-    let shares = shares.iter().map(|ShareSummary { members, states }| {
-        let machine = states
-            .map_or("a lazy DFA".to_owned(), |it| format!("an OFA of {}", counted(it, "state")));
-        format!("{machine} for {}", counted(*members, "member"))
-    });
-    let all: Vec<_> = first.into_iter().chain(shares).collect();
-    if all.is_empty() { "nothing".to_owned() } else { all.join("; ") }
+fn machine(JointSummary { members, states }: JointSummary) -> String {
+    let machine =
+        states.map_or("a lazy DFA".to_owned(), |it| format!("an OFA of {}", counted(it, "state")));
+    format!("{machine} for {}", counted(members, "member"))
 }
 
-fn list(
-    out: &mut impl Write,
-    table: &Table,
-    set: &SetExplanation,
-    heading: &str,
-    is_listed: fn(&MemberSummary) -> bool,
-) -> io::Result<()> {
-    if set.members.iter().any(is_listed) {
+fn list_keyless(out: &mut impl Write, table: &Table, set: &SetExplanation) -> io::Result<()> {
+    if set.keyless.is_some() {
+        let heading =
+            "Members that always run. One that spells out a word, or a rare sign, would not";
         writeln!(out, "\n{HEADING}{heading}{HEADING:#}")?;
     }
-    for index in (0..set.members.len()).filter(|&index| is_listed(&set.members[index])) {
+    for index in (0..set.members.len()).filter(|&index| set.members[index].keys.is_empty()) {
         let pattern = &table.patterns[index];
         let place =
             table.line(index).map_or(index.to_string(), |line| format!("{index}, line {line}"));

@@ -18,7 +18,6 @@ mod emit;
 mod groups;
 #[cfg(feature = "inspect")]
 pub mod inspect;
-mod literals;
 mod nfa;
 #[doc(hidden)]
 mod ofa;

@@ -19,8 +19,8 @@ impl Cost {
     pub const CURSOR_READ: Self = Self(15);
     /// One byte, for bit streams or a filter.
     pub const VECTOR_BYTE: Self = Self(1);
-    /// One byte, for a filter that hashes. Its share in a profile of benglish11 in `paper` gives it.
-    pub const HASHED_BYTE: Self = Self(10);
+    /// One byte, for the shift-or pass, with the look-ups of its candidates.
+    pub const SHIFT_OR_BYTE: Self = Self(6);
     /// One byte, for a lazy DFA. It allows for the misses.
     pub const LAZY_BYTE: Self = Self(32);
     /// One state of an NFA, in a step that is not cached.

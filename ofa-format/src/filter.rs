@@ -128,41 +128,5 @@ pub enum Unit {
     Char,
 }
 
-const GRAM_BITS: u32 = 14;
-/// The entries of a table of grams.
-pub const GRAM_SLOTS: usize = 1 << GRAM_BITS;
-pub const LONGEST_GRAM: usize = 8;
-/// The bits of an entry that give the length of the long gram, at the slot of a short one.
-pub const GRAM_LENGTH: u8 = 0x0F;
-
-/// The hash of the first `len` bytes of `gram`. Shifting the multiplier drops the others.
-#[inline]
-const fn gram_hash(gram: u64, len: u8, multiplier: u64) -> usize {
-    (gram.wrapping_mul(multiplier.wrapping_shl(64 - 8 * len as u32)) >> (61 - GRAM_BITS)) as usize
-}
-
-/// The slot of a short gram.
-#[inline]
-pub const fn gram_slot(gram: u64, len: u8) -> usize {
-    gram_hash(gram, len, 0x9E37_79B9_7F4A_7C15) / 8
-}
-
-/// Its bit there, for each value of the low half of its first byte xor its last. Vectors can look that up.
-pub const GRAM_BITS_BY_HALF: [u8; 16] = [1, 2, 4, 8, 16, 32, 64, 128, 8, 16, 32, 64, 128, 1, 2, 4];
-
-#[inline]
-pub const fn gram_bit(first: u8, last: u8) -> u8 {
-    GRAM_BITS_BY_HALF[((first ^ last) & 15) as usize]
-}
-
-/// The slot and the bit that confirm a long gram.
-#[inline]
-pub const fn gram_mark(gram: u64, len: u8) -> (usize, u8) {
-    let hash = gram_hash(gram, len, 0xD6E8_FEB8_6659_FD93);
-    (hash / 8, 0x10 << (hash % 4))
-}
-
 /// Most classes of bytes that bit streams tell apart.
 pub const MAX_BIT_CLASSES: usize = 12;
-/// Both the pairs of a set's prefilter and its members are bits of one word.
-pub const PAIR_BITS: usize = u64::BITS as usize;

@@ -8,8 +8,8 @@
 
 pub mod cost;
 pub mod filter;
+pub mod keys;
 pub mod lexer;
-pub mod literals;
 pub mod nfa;
 pub mod plan;
 pub mod table;

@@ -187,6 +187,8 @@ pub struct Shape {
     pub depth: usize,
     /// Most threads at one position.
     pub threads: usize,
+    /// How many members its matches can name. It is 0 for a lone pattern.
+    pub names: usize,
 }
 
 impl Shape {
@@ -195,9 +197,10 @@ impl Shape {
         self.states + arounds
     }
 
-    /// Two lists of threads, the look-arounds that a step has asked about, and its stack and tags.
+    /// Two lists of threads, the look-arounds that a step has asked about, the members that it has found, and its
+    /// stack and tags.
     pub const fn words(self, arounds: usize, slots: usize) -> usize {
-        2 * self.list_words(slots) + arounds + 3 * self.depth
+        2 * self.list_words(slots) + arounds + self.names + 3 * self.depth
     }
 
     /// There is room for a start too, and for the head of a key of the cache.

@@ -12,12 +12,6 @@ pub struct Lengths {
     pub head: usize,
 }
 
-/// Most scans that a set is split into, and how many of the last may be NFAs.
-pub const SET_SHARES: usize = 10;
-pub const SET_NFAS: usize = 2;
-/// So many of the first have room for a batch of hits, which several cursors need.
-pub const BATCHED_SHARES: usize = 3;
-
 /// How many bytes a pattern's look-arounds can read on each side of a position. Those that test one
 /// character do not count, since every scan knows its neighbours.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -33,3 +27,6 @@ impl Context {
 
 /// How many wrappers the runtime has, over which generated code is spread for rustc's sake.
 pub const SHARDS: usize = 6;
+
+/// The alternation of a set only finds the groups of its members if each has at most so many tags.
+pub const ALTERNATION_TAGS: usize = 12;

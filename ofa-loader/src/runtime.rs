@@ -69,7 +69,8 @@ macro_rules! objects {
 structs! {
     About { source, groups, lengths }
     Alphabet { symbols, end, chars }
-    Alternation { search, bits, role }
+    Alternation { route, tags, has_code, price, needs_heap }
+    Price { retry, byte }
     Around { wanted, guard, outward, inward, marking }
     Bits { classes, code }
     Chars { table, symbols, invalid, trailing }
@@ -84,29 +85,31 @@ structs! {
     FirstEnds { ofa, bits }
     FixedLength { ends, len, groups }
     Floating { skip, tries, scanner }
-    Grams { span, byte_mask, present, details }
     GroupNames { names, static_groups }
-    Index { members, literals, meanings, entries, always, horizon, far, peeking, anchored, first_floating }
+    Index {
+        members, anywhere, skip, at_start, start_buckets, tests, entries, keyless, near, far, first_floating,
+        first_with_late_keys
+    }
+    Joint { ends, naming, members }
+    Keys { finder, keys }
+    List { start, end }
     LastEnd { ofa, reverse, groups }
     Context { behind, ahead }
     Lengths { min, max, tail, head }
     LexTable { alphabet, starts, cells, edges, moves, far }
     Literal { text, offset, others, is_longer }
-    Literals { symbols, columns, pairs, fresh, grams, slots, slot_bits, atoms }
-    Member { engine, groups, reach, idle }
+    Member { engine, reach, is_anchored }
     Nfa { states, ways, data, layout, toward, shape, arounds, contexts, first_kind }
     Ofa { alphabet, starts, timing, idle_lookahead, body }
-    PairFilter { firsts, seconds, needs }
     Prefilter { first, second }
     Program { about, is_match, shortest_match, is_full_match, find, captures, dense, starts, end_positions, stream }
     Restarts { alphabet, starts, cells }
     Room { windows, stamps, words }
-    SetProgram { patterns, groups, index, alternation, which, ends }
-    Shape { states, depth, threads }
-    Share { ends, reports, members, mask }
-    Shares { all, unit }
+    SetProgram { patterns, groups, index, is_match, matches, first, find, ends }
+    Shape { states, depth, threads, names }
+    Reach { min, max, class }
+    ShiftOr { pairs, masks, slots, slot_bits, windows }
     Skip { prefilter, pace }
-    Which { shares, screen }
     Window { block, margin, longest }
     WordTables { alphabet, origin, sets, sides, jumps, first_jumps }
 }
@@ -115,13 +118,15 @@ enums! {
     EveryEnd { AtEnd(0), Scan(0) }
     Layout { Flat, Thompson }
     Marking { Window(0, 1), Whole(0) }
-    MemberEngine { Verbatim(0), AtStart(0), Floating(0, 1) }
+    MemberEngine { Verbatim(0), Lazy(0), Compiled(0, 1) }
+    Naming { Lone, Reports(0), Threads }
+    AnyMatch { Alternation(0), Index(0) }
+    First { Each(0), Index(0) }
+    Which { Each(0), Joint(0), Index(0, 1, 2) }
     Method { Byte, Folded, Set, Bucket }
     Offset { FromStart(0), FromEnd(0) }
     Origin { Start, Chars, Bytes }
     Reporting { Ends, Members }
-    Role { First, Second, OnHeap }
-    Screen { None, Pairs(0), Index(0) }
     Wide { All, AllOfText, Common(0, 1), Listed(0, 1) }
     Timing { Prompt, Delayed }
     TokenGroups { Fixed(0), Searched(0, 1, 2) }
@@ -135,9 +140,7 @@ calls! {
     AtStart = AtStart[0];
     Cost = Cost[0];
     ExactOfa = ExactOfa[0];
-    Indexed = Indexed[0, 1, 2];
     Probes = Probes::new[0, 1, 2, 3, 4];
-    Reach = Reach[0, 1, 2];
     Run = Run[0, 1, 2];
     ThenGroups = ThenGroups[0, 1];
     Words = Words[0];
@@ -176,8 +179,8 @@ fn scanning(call: Value<'_>) -> &'static dyn EndScanner {
 
 impl Load for &'static dyn Finder {
     fn load(value: Value<'_>) -> Self {
-        if value.pointee().name() == "Grams" {
-            value.load::<&Grams>()
+        if value.pointee().name() == "ShiftOr" {
+            value.load::<&ShiftOr>()
         } else {
             value.load::<&Probes>()
         }
@@ -230,6 +233,22 @@ impl Load for &'static dyn WordSearches {
             8 => leak(WordNfa::<8>(tables)),
             _ => leak(WordNfa::<16>(tables)),
         }
+    }
+}
+
+impl Load for SetEnds {
+    fn load(call: Value<'_>) -> Self {
+        let [all, second] = [0, 1].map(|index| call.at(index));
+        if call.name() == "joint" {
+            return Self::joint(all.load(), second.load());
+        }
+        Self::keyed(
+            all.load(),
+            second.load(),
+            call.at(2).load(),
+            call.at(3).load(),
+            call.at(4).load(),
+        )
     }
 }
 
@@ -290,7 +309,6 @@ impl Load for LazyDfa {
             kinds: field("kinds").load(),
             word_nfa: field("word_nfa").load(),
             slots: field("slots").load(),
-            members: field("members").load(),
             unbounded: field("unbounded").load(),
             room: field("room").load(),
             // A size that is not known until now has to come from the heap.

@@ -15,7 +15,7 @@ use ofa_runtime::base::anchored::Slot;
 use ofa_runtime::search::about::GroupNames;
 #[cfg(feature = "alloc")]
 use ofa_runtime::search::set::EveryMatch;
-use ofa_runtime::search::set::{Index, Members, Merger, NO_BATCHES, SetProgram, SetSpans};
+use ofa_runtime::search::set::{First, Members, SetEndScan, SetProgram, SetSpans};
 
 /// Patterns that are searched for together, which the `set!` macro makes.
 ///
@@ -47,7 +47,7 @@ impl RegexSet {
     #[cfg_attr(any(optimized, not(any(unoptimized, debug_assertions))), inline(always))]
     #[must_use]
     pub fn is_match_at(&self, haystack: &Haystack, start: usize) -> bool {
-        self.program.which.is_match(bytes_from(haystack, start), start)
+        self.program.is_match.is_match(bytes_from(haystack, start), start)
     }
 
     /// Which patterns match.
@@ -66,7 +66,7 @@ impl RegexSet {
     #[must_use]
     pub fn matches_at(&self, haystack: &Haystack, start: usize) -> SetMatches {
         let mut members = Members::new(self.len());
-        self.program.which.matches(bytes_from(haystack, start), start, &mut members);
+        self.program.matches.matches(bytes_from(haystack, start), start, &mut members);
         SetMatches { members, len: self.len() }
     }
 
@@ -81,7 +81,7 @@ assert_eq!((rule, &groups[1]), (0, "119"));
     #[cfg_attr(any(optimized, not(any(unoptimized, debug_assertions))), inline(always))]
     #[must_use]
     pub fn first<'h>(&self, haystack: &'h Haystack) -> Option<(usize, Captures<'h>)> {
-        first(self.program.index, self.program.groups, haystack)
+        first(self.program.first, self.program.groups, haystack)
     }
 
     /// The match that starts first, with the index of its pattern. Of several that start there, it is
@@ -103,7 +103,7 @@ assert_eq!((rule, found.as_str()), (1, "abc"));
     pub fn find_iter<'r, 'h>(&'r self, haystack: &'h Haystack) -> SetFindIter<'r, 'h> {
         SetFindIter {
             haystack,
-            spans: SetSpans::new(self.program.index, self.program.alternation),
+            spans: SetSpans::new(self.program.index, self.program.find),
             set: PhantomData,
         }
     }
@@ -150,8 +150,7 @@ assert!(ofa::set!["he", "she", "e"].end_positions("she").eq([(3, 0), (3, 1), (3,
     pub fn end_positions<'r, 'h>(&'r self, haystack: &'h Haystack) -> SetEndPositions<'r, 'h> {
         SetEndPositions {
             bytes: as_bytes(haystack),
-            merger: Merger::new(self.program.ends),
-            batches: NO_BATCHES,
+            scan: SetEndScan::new(self.program.ends),
             set: PhantomData,
         }
     }
@@ -181,16 +180,16 @@ assert!(ofa::set!["he", "she", "e"].end_positions("she").eq([(3, 0), (3, 1), (3,
 /// Most patterns' groups are found on the way. More are found once it is known how many there are.
 #[inline]
 fn first<'h>(
-    index: &Index,
+    search: &First,
     groups: &'static [GroupNames],
     haystack: &'h Haystack,
 ) -> Option<(usize, Captures<'h>)> {
     let (bytes, mut few) = (as_bytes(haystack), [Slot::UNSET; TagBuffer::FEW]);
-    let (member, span) = index.first(groups, bytes, &mut few)?;
+    let (member, span) = search.find(groups, bytes, &mut few)?;
     let start = span.start;
     let fill = |tags: &mut [Slot]| match few.get(..tags.len()) {
         Some(found) => tags.copy_from_slice(found),
-        None => index.groups(bytes, (member, start), tags),
+        None => search.groups(bytes, member, start, tags),
     };
     Some((member, Captures::of(&groups[member], haystack, span, fill)))
 }

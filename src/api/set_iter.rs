@@ -11,7 +11,7 @@ use ofa_runtime::base::scan::Input;
 use ofa_runtime::search::about::GroupNames;
 #[cfg(feature = "alloc")]
 use ofa_runtime::search::set::EveryMatch;
-use ofa_runtime::search::set::{Batches, Merger, SetSpans};
+use ofa_runtime::search::set::{SetEndScan, SetSpans};
 
 /// The iterator of [`RegexSet::find_iter`](super::public::RegexSet::find_iter).
 #[derive(Clone)]
@@ -46,7 +46,7 @@ impl<'h> Iterator for SetCapturesIter<'_, 'h> {
         let SetFindIter { haystack, spans, .. } = &mut self.matches;
         let (member, span) = spans.next(as_bytes(haystack))?;
         let start = span.start;
-        let fill = |tags: &mut [_]| spans.index.groups(as_bytes(haystack), (member, start), tags);
+        let fill = |tags: &mut [_]| spans.groups(as_bytes(haystack), member, start, tags);
         Some((member, Captures::of(&self.groups[member], haystack, span, fill)))
     }
 }
@@ -78,8 +78,7 @@ impl<'h> Iterator for SetAllCaptures<'_, 'h> {
 #[derive(Clone)]
 pub struct SetEndPositions<'r, 'h> {
     pub(super) bytes: &'h [u8],
-    pub(super) merger: Merger,
-    pub(super) batches: Batches,
+    pub(super) scan: SetEndScan,
     pub(super) set: PhantomData<&'r ()>,
 }
 
@@ -88,7 +87,7 @@ impl Iterator for SetEndPositions<'_, '_> {
 
     #[inline]
     fn next(&mut self) -> Option<(usize, usize)> {
-        self.merger.next(&Input::whole(self.bytes), &mut self.batches)
+        self.scan.next(&Input::whole(self.bytes)).map(|end| (end.at, end.member))
     }
 }
 

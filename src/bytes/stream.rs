@@ -1,14 +1,12 @@
 //! Finds ends in input that arrives in chunks.
 
-use ofa_format::plan::Context;
-
 use super::api::public::{Regex, RegexSet};
 use super::seam::{Seam, Search};
 use crate::pattern::{Pattern, is_unstreamable};
 use ofa_runtime::base::scan::{BATCH, Hit, Input, Threads};
 use ofa_runtime::search::ends::{EndScan, Ends};
 use ofa_runtime::search::program::Streaming;
-use ofa_runtime::search::set::Merger;
+use ofa_runtime::search::set::SetEndScan;
 
 #[cfg(feature = "std")]
 fn read_chunks(mut reader: impl std::io::Read, mut feed: impl FnMut(&[u8])) -> std::io::Result<()> {
@@ -124,7 +122,7 @@ impl Stream {
 /// ```
 #[derive(Clone)]
 pub struct SetStream {
-    merger: Merger,
+    scan: SetEndScan,
     seam: Seam,
 }
 
@@ -133,14 +131,16 @@ impl RegexSet {
     #[cfg_attr(any(optimized, not(any(unoptimized, debug_assertions))), inline(always))]
     #[must_use]
     pub fn stream(&self) -> SetStream {
-        let shares = self.program.ends;
-        SetStream { merger: Merger::new(shares), seam: Seam::new(shares.unit, Context::NONE) }
+        let ends = self.program.ends;
+        SetStream { scan: SetEndScan::new(ends), seam: Seam::new(ends.unit, ends.context) }
     }
 }
 
-impl<F: FnMut(u64, usize)> Search for (&mut Merger, F) {
+impl<F: FnMut(u64, usize)> Search for (&mut SetEndScan, F) {
     fn drain(&mut self, input: &Input<'_>, base: u64) {
-        self.0.drain(input, |end, member| (self.1)(base + end as u64, member));
+        while let Some(end) = self.0.next(input) {
+            (self.1)(base + end.at as u64, end.member);
+        }
     }
 
     fn shift(&mut self, dropped: usize) {
@@ -159,12 +159,12 @@ impl SetStream {
     /// Searches the next chunk. `on_end` gets an offset from the start of the stream and the index
     /// of a pattern, ascending in that order.
     pub fn feed(&mut self, chunk: &[u8], on_end: impl FnMut(u64, usize)) {
-        self.seam.feed(chunk, &mut (&mut self.merger, on_end));
+        self.seam.feed(chunk, &mut (&mut self.scan, on_end));
     }
 
     /// Ends the input, and reports the matches that were waiting for that.
     pub fn finish(mut self, on_end: impl FnMut(u64, usize)) {
-        self.seam.finish(&mut (&mut self.merger, on_end));
+        self.seam.finish(&mut (&mut self.scan, on_end));
     }
 
     /// As [`Stream::read_to_end`].

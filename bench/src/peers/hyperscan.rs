@@ -25,10 +25,9 @@ pub fn set<'a>(
     ends: Ends,
 ) -> Option<Entry<'a>> {
     let compile = || -> hyperscan::Result<_> {
-        let numbered = patterns
-            .iter()
-            .enumerate()
-            .map(|(id, it)| Ok(Pattern { id: Some(id), ..Pattern::new(it)? }));
+        let numbered = patterns.iter().enumerate().map(|(id, it)| {
+            Ok(Pattern { id: Some(id), ..Pattern::new(Portable::new(it).pattern)? })
+        });
         let database: Database<BlockMode> =
             numbered.collect::<hyperscan::Result<Patterns>>()?.build()?;
         Ok((database.alloc_scratch()?, database))

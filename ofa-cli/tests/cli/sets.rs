@@ -10,8 +10,7 @@ const TABLE: &str = "Firefox/(\\d+)\n\n[a-z]+\\d\n.*Safari\n";
 fn the_members_that_always_run_are_named() {
     let output = ofa(&["explain", "--lines", "-"], TABLE.as_bytes()).output();
     assert!(output.starts_with("A set of 3 members: 1 has no required literal"), "{output}");
-    assert_has(&output, "would not\n  1, line 3         [a-z]+\\d\n\n");
-    assert_has(&output, "before its literal\n  2, line 4         .*Safari\n");
+    assert!(output.ends_with("would not\n  1, line 3         [a-z]+\\d\n"), "{output}");
 
     let output = ofa(&["explain", "quiz", "\u{1b}?\\w", "--bytes"], b"").output();
     assert_has(&output, "would not\n  1                 \\u{1b}?\\w\n");
@@ -29,6 +28,7 @@ fn the_json_has_each_members_keys() {
         let members = serde_json::from_str::<Value>(&output).unwrap()["members"].take();
         let column = |key: &str| (0..3).map(|index| members[index][key].clone()).collect::<Value>();
         assert_eq!(column("keys"), json!([["Firefox/"], [], ["Safari"]]));
+        assert_eq!(column("is_far"), json!([false, false, true]));
         assert_eq!(
             (column("always_runs"), column("line")),
             (json!([false, true, false]), json!([1, 3, 4]))

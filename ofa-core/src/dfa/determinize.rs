@@ -97,7 +97,7 @@ impl<'a> Builder<'a> {
     fn new(mut request: Request<'a>, work: Work) -> Self {
         let Request { nfa, alphabet, .. } = request;
         let (behind, sides_ahead) = match nfa.direction {
-            Direction::Forward => (&alphabet.before, &alphabet.after),
+            Direction::Forward | Direction::Naming => (&alphabet.before, &alphabet.after),
             Direction::Backward => (&alphabet.after, &alphabet.before),
         };
         let ((views, behind), (views_ahead, of_symbol)) =
@@ -206,7 +206,9 @@ impl<'a> Builder<'a> {
             let mut symbols = &symbols[..];
             while let [symbol, ..] = *symbols {
                 let closure = match self.request.nfa.direction {
-                    Direction::Forward => self.follower.follow(&threads, behind, *ahead, symbol),
+                    Direction::Forward | Direction::Naming => {
+                        self.follower.follow(&threads, behind, *ahead, symbol)
+                    }
                     Direction::Backward => self.follower.follow(&threads, *ahead, behind, symbol),
                 };
                 let served;

@@ -4,15 +4,6 @@ use super::automaton::{DEAD, Dfa, Edge, FIRST_STATE, Idle};
 use crate::base::ids::{Id, Interner, StateId};
 use crate::base::sort::Sort;
 
-/// The automaton that stops at its first match.
-pub fn earliest(dfa: &Dfa) -> Dfa {
-    let mut dfa = dfa.clone();
-    for edge in dfa.edges.iter_mut().filter(|edge| edge.accept.is_some()) {
-        edge.next = DEAD;
-    }
-    minimize(&dfa, Idle::Merge)
-}
-
 pub fn minimize(dfa: &Dfa, idle: Idle) -> Dfa {
     // For each state, the cells that lead to it.
     let mut incoming = vec![Vec::new(); dfa.rows()];

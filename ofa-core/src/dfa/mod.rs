@@ -14,7 +14,6 @@ mod minimize;
 mod overrun;
 mod pairs;
 mod pending;
-mod product;
 mod restarts;
 mod tags;
 #[cfg(feature = "derive")]
@@ -30,10 +29,9 @@ pub use self::determinize::Explorer;
 pub use self::determinize::{Request, determinize};
 #[cfg(feature = "derive")]
 pub use self::far::Far;
-pub use self::minimize::{earliest, minimize};
+pub use self::minimize::minimize;
 pub use self::overrun::overruns;
 pub use self::pairs::first_end_leads;
-pub use self::product::product;
 pub use self::restarts::Restarts;
 pub use self::tags::Tracked;
 #[cfg(feature = "derive")]

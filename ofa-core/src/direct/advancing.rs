@@ -85,7 +85,9 @@ impl Ways {
     fn of(expr: &Expr) -> Option<Self> {
         match expr {
             _ if !expr.can_be_empty() => Some(Self { reading: Some(expr.clone()), empty: None }),
-            Expr::Look(_) | Expr::Around(..) => Some(Self::only_empty(expr.clone())),
+            Expr::Look(_) | Expr::Name(_) | Expr::Around(..) => {
+                Some(Self::only_empty(expr.clone()))
+            }
             Expr::Group(group, body) => Some(Self::of(body)?.in_group(*group)),
             Expr::Repeat(Repeat { max, greed: Greed::Greedy, .. }, body)
                 if !body.can_be_empty() =>

@@ -136,6 +136,8 @@ pub enum Op {
     Arrive,
     /// Sets this tag to the position.
     Tag(usize),
+    /// Sets the last tag to the number of this member of a set.
+    Name(usize),
     /// Makes the groups with these tags take no part.
     Clear(Range<usize>),
     /// Runs the one choice whose guard passes. The last needs no test, as it fails by itself.

@@ -197,6 +197,7 @@ impl<'a> Analysis<'a> {
                 either
             }
             Expr::Atomic(_, body) => self.first(body, follow).without_runs(),
+            Expr::Name(_) => follow,
             Expr::Group(_, body) => self.first(body, follow),
             Expr::Repeat(_, body) => self.first_pass(body, follow),
         }
@@ -266,7 +267,9 @@ impl<'a> Analysis<'a> {
     pub fn is_closed(&self, expr: &Expr, follow: Follow) -> bool {
         match expr {
             _ if follow.is_sure => true,
-            Expr::Set(_) | Expr::Look(_) | Expr::Around(..) | Expr::Atomic(..) => true,
+            Expr::Set(_) | Expr::Look(_) | Expr::Name(_) | Expr::Around(..) | Expr::Atomic(..) => {
+                true
+            }
             Expr::Group(_, body) => self.is_closed(body, follow),
             Expr::Concat(items) => {
                 let mut follow = follow;

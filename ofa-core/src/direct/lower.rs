@@ -18,7 +18,7 @@ use super::settle::Settler;
 use super::source::Source;
 use crate::alphabet::prior::Prior;
 use crate::base::byte_set::ByteSet;
-use crate::base::ids::{ClassId, Interner, SetId};
+use crate::base::ids::{ClassId, Id, Interner, SetId};
 use crate::base::options::Haystack;
 use crate::base::sort::Sort;
 use crate::syntax::{self, Expr, Look};
@@ -124,7 +124,7 @@ pub fn compile(source: &Source<'_>) -> Option<Code> {
         parts: parts.all,
         entry,
         classes,
-        tags,
+        tags: tags + usize::from(source.expr.names() > 0),
         memories,
         counters,
         is_metered,
@@ -156,6 +156,10 @@ impl Lowerer<'_> {
                 rest.block.ops.push_front(Op::Tag(2 * group - 1));
                 rest = self.lower(body, rest)?;
                 rest.block.ops.push_front(Op::Tag(2 * group - 2));
+                return Some(rest);
+            }
+            Expr::Name(member) => {
+                rest.block.ops.push_front(Op::Name(member.index()));
                 return Some(rest);
             }
             _ => Block::default(),

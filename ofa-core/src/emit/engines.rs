@@ -63,7 +63,7 @@ impl<'a> Engines<'a> {
         })
     }
 
-    fn filter(&mut self, filter: &Filter) -> TokenStream {
+    pub fn filter(&mut self, filter: &Filter) -> TokenStream {
         let finder = self.once(&filter.finder, |it| prefilter::finder(&mut it.module, filter));
         prefilter::filter(filter, &finder)
     }
@@ -91,7 +91,7 @@ impl<'a> Engines<'a> {
         self.once(part, |Self { module, basis, pool, .. }| {
             let cache = match pool {
                 Some(pool) => pool,
-                None => &mut Cache::new(module, &[part], basis),
+                None => &mut Cache::new(module, &[part], basis.given_cache_bytes()),
             };
             nfa::define(module, part, cache, basis)
         })

@@ -15,14 +15,16 @@ const WORD_BYTES: usize = 4;
 pub struct Cache {
     memory: Option<TokenStream>,
     kinds: usize,
-    /// So many are those of the ones that have been written.
-    taken: usize,
+    /// Their look-aheads without a bound, which are numbered together.
+    unbounded: usize,
+    /// How many of each belong to the lazy DFAs that have been written.
+    first_kind: usize,
+    first_unbounded: usize,
 }
 
 impl Cache {
     /// The memory is behind a method, since a `const` cannot point at a cell.
-    pub fn new(module: &mut Module, users: &[&LazyDfa], basis: &Basis) -> Self {
-        let bytes = basis.given_cache_bytes();
+    pub fn new(module: &mut Module, users: &[&LazyDfa], bytes: Option<usize>) -> Self {
         let memory = (bytes != Some(0) && !users.is_empty()).then(|| {
             let (kind, size) = match bytes {
                 Some(bytes) => (quote!(Zeroed), number(bytes / WORD_BYTES)),
@@ -40,28 +42,34 @@ impl Cache {
             });
             quote!(&#name)
         });
-        Self { memory, kinds: users.iter().map(|lazy| lazy.kinds).sum(), taken: 0 }
+        Self {
+            memory,
+            kinds: users.iter().map(|lazy| lazy.kinds).sum(),
+            unbounded: users.iter().map(|lazy| lazy.unbounded).sum(),
+            first_kind: 0,
+            first_unbounded: 0,
+        }
     }
 }
 
 pub fn define(module: &mut Module, lazy: &LazyDfa, cache: &mut Cache, basis: &Basis) -> Ident {
-    let (has_vectors, first_kind) = (basis.settings.simd, cache.taken);
-    cache.taken += lazy.kinds;
+    let has_vectors = basis.settings.simd;
     let mut arounds = Vec::new();
     for tables in &lazy.arounds {
-        arounds.push(module.define("AROUND", "Around", &around(tables, &arounds, first_kind)));
+        arounds.push(module.define("AROUND", "Around", &around(tables, &arounds, cache)));
     }
-    let (nfa, origin) = (nfa(&lazy.nfa, &arounds, first_kind), variant(lazy.origin));
+    let (nfa, origin) = (nfa(&lazy.nfa, &arounds, cache.first_kind), variant(lazy.origin));
+    cache.first_kind += lazy.kinds;
+    cache.first_unbounded += lazy.unbounded;
     let name = module.alphabet.as_ref();
     let (alphabet, memory) =
         (optional(lazy.symbols.map(|_| quote!(&#name))), optional(cache.memory.as_ref()));
     let words = optional(lazy.words.as_ref().map(|words| word_nfa(words, name, &origin)));
     let Room { windows, stamps, words: rest } = lazy.room;
-    let [kinds, slots, members, unbounded, windows, stamps, rest, total] = [
+    let [kinds, slots, unbounded, windows, stamps, rest, total] = [
         cache.kinds,
         lazy.slots,
-        lazy.members,
-        lazy.unbounded,
+        if lazy.unbounded == 0 { 0 } else { cache.unbounded },
         windows,
         stamps,
         rest,
@@ -82,7 +90,6 @@ pub fn define(module: &mut Module, lazy: &LazyDfa, cache: &mut Cache, basis: &Ba
             kinds: #kinds,
             word_nfa: #words,
             slots: #slots,
-            members: #members,
             unbounded: #unbounded,
             room: Room { windows: #windows, stamps: #stamps, words: #rest },
             scratch: Scratch::#place::<#total>(),
@@ -96,9 +103,9 @@ fn nfa(nfa: &NfaTables, all_arounds: &[Ident], first_kind: usize) -> TokenStream
     let [table, ways, data, contexts] =
         [&nfa.states, &nfa.ways, &nfa.data, &nfa.contexts].map(|it| words(it));
     let (layout, toward) = (variant(nfa.layout), variant(nfa.toward));
-    let Shape { states, depth, threads } = nfa.shape;
-    let [states, depth, threads, first_kind] =
-        [states, depth, threads, first_kind + nfa.first_kind].map(number);
+    let Shape { states, depth, threads, names } = nfa.shape;
+    let [states, depth, threads, names, first_kind] =
+        [states, depth, threads, names, first_kind + nfa.first_kind].map(number);
     let arounds = nfa.arounds.iter().map(|&index| &all_arounds[index]);
     quote! {
         Nfa {
@@ -107,7 +114,7 @@ fn nfa(nfa: &NfaTables, all_arounds: &[Ident], first_kind: usize) -> TokenStream
             data: #data,
             layout: Layout::#layout,
             toward: Toward::#toward,
-            shape: Shape { states: #states, depth: #depth, threads: #threads },
+            shape: Shape { states: #states, depth: #depth, threads: #threads, names: #names },
             arounds: &[#(&#arounds),*],
             contexts: #contexts,
             first_kind: #first_kind,
@@ -115,16 +122,17 @@ fn nfa(nfa: &NfaTables, all_arounds: &[Ident], first_kind: usize) -> TokenStream
     }
 }
 
-fn around(around: &AroundTables, inner: &[Ident], first_kind: usize) -> TokenStream {
+fn around(around: &AroundTables, inner: &[Ident], cache: &Cache) -> TokenStream {
     let (wanted, guard) = (variant(around.wanted), optional(around.guard.as_deref().map(words)));
-    let [outward, inward] = [&around.outward, &around.inward].map(|it| nfa(it, inner, first_kind));
+    let [outward, inward] =
+        [&around.outward, &around.inward].map(|it| nfa(it, inner, cache.first_kind));
     let marking = match around.marking {
         Marking::Window(place, Window { block, margin, longest }) => {
             let [place, block, margin, longest] = [place, block, margin, longest].map(number);
             quote!(Window(#place, Window { block: #block, margin: #margin, longest: #longest }))
         }
         Marking::Whole(index) => {
-            let index = number(index);
+            let index = number(cache.first_unbounded + index);
             quote!(Whole(#index))
         }
     };

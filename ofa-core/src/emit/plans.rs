@@ -92,7 +92,7 @@ impl<'a> Writer<'a> {
         Self { engines: Engines::new(basis), floating: Vec::new(), ends: Vec::new() }
     }
 
-    fn route(&mut self, route: &'a Route) -> TokenStream {
+    pub fn route(&mut self, route: &'a Route) -> TokenStream {
         let code = optional(route.code.as_ref().map(|code| self.engines.direct(code)));
         let longest = bound(route.longest.unwrap_or(usize::MAX));
         let search = optional(route.search.as_ref().map(|search| self.search(search)));
@@ -114,7 +114,7 @@ impl<'a> Writer<'a> {
         quote!(&#kind(#(#parts),*))
     }
 
-    pub fn anchored(&mut self, engine: &Anchored) -> TokenStream {
+    fn anchored(&mut self, engine: &Anchored) -> TokenStream {
         match engine {
             Anchored::Compiled(dfa) => self.engines.anchored(dfa),
             Anchored::Lazy(lazy) => self.engines.lazy(lazy),
@@ -138,7 +138,7 @@ impl<'a> Writer<'a> {
         quote!(Tries { code: #code, toll: #toll })
     }
 
-    pub fn floating(&mut self, floating: &'a Floating) -> TokenStream {
+    fn floating(&mut self, floating: &'a Floating) -> TokenStream {
         if let Some((_, name)) = self.floating.iter().find(|known| known.0 == floating) {
             return quote!(&#name);
         }
@@ -149,7 +149,7 @@ impl<'a> Writer<'a> {
         self.floating(floating)
     }
 
-    pub fn span_scanner(&mut self, scanner: &SpanScanner) -> TokenStream {
+    fn span_scanner(&mut self, scanner: &SpanScanner) -> TokenStream {
         match scanner {
             SpanScanner::FixedLength { ends, len, groups } => {
                 let (ends, len) = (first_ends(&mut self.engines, ends), number(*len));

@@ -5,8 +5,8 @@ use proc_macro2::{Ident, Literal, TokenStream};
 use quote::quote;
 
 use super::module::Module;
-use super::values::{bound, bytes, long_words, number, variant};
-use crate::vector::{Filter, Finder, PairFilter, Probes};
+use super::values::{bound, bytes, number, variant, words};
+use crate::vector::{Filter, Finder, Probes, ShiftOr};
 
 pub fn finder(module: &mut Module, filter: &Filter) -> Ident {
     match &*filter.finder {
@@ -20,13 +20,7 @@ pub fn finder(module: &mut Module, filter: &Filter) -> Ident {
             let value = quote!(Probes::new(#probes, #literal, [Method::#exact, Method::#sure], #long, #short));
             module.define("PROBES", "Probes", &value)
         }
-        Finder::Grams(grams) => {
-            let (mask, present, details) =
-                (grams.byte_mask, bytes(&grams.present), bytes(&grams.table));
-            let span = number(filter.span);
-            let value = quote!(Grams { span: #span, byte_mask: #mask, present: #present, details: #details });
-            module.define("GRAMS", "Grams", &value)
-        }
+        Finder::ShiftOr(pass) => module.define("SHIFT_OR", "ShiftOr", &shift_or(pass)),
     }
 }
 
@@ -55,14 +49,10 @@ pub fn probes(probes: &[ProbeParts]) -> Literal {
     bytes(&probes.iter().flat_map(ProbeParts::encode).collect::<Vec<_>>())
 }
 
-pub fn pairs(filter: &PairFilter) -> TokenStream {
-    let [firsts, seconds] = [0, 1].map(|side| {
-        let mut table = [0; 256];
-        for (bit, pair) in filter.pairs.iter().enumerate() {
-            pair[side].iter().for_each(|byte| table[usize::from(byte)] |= 1 << bit);
-        }
-        long_words(&table)
-    });
-    let needs = long_words(&filter.needs);
-    quote!(PairFilter { firsts: #firsts, seconds: #seconds, needs: #needs })
+pub fn shift_or(ShiftOr { pairs, masks, slots, slot_bits, windows, .. }: &ShiftOr) -> TokenStream {
+    let (pairs, slots) = (bytes(pairs), words(slots));
+    let masks = masks.map(Literal::u64_unsuffixed);
+    let windows =
+        bytes(&windows.iter().flat_map(|(window, _)| window.encode()).collect::<Vec<_>>());
+    quote!(ShiftOr { pairs: #pairs, masks: [#(#masks),*], slots: #slots, slot_bits: #slot_bits, windows: #windows })
 }

@@ -1,16 +1,17 @@
-//! Writes a set: its shares, its members, and its index.
+//! Writes a set: its alternation, its members, and its index.
 
-use ofa_format::literals::{Entry, Meaning};
+use ofa_format::keys::{ClassTest, Entry, Key, List};
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 
 use super::module::Module;
 use super::nfa::Cache;
 use super::plans::{Writer, flavor};
-use super::values::{bound, bytes, long_words, number, optional, small, variant, words};
+use super::values::{bytes, number, optional, variant, words};
 use super::{groups, prefilter, tables};
-use crate::literals::{Literals, Reach};
-use crate::plan::{Alternation, EndScanner, MemberEngine, MemberPlan, Screen, SetPlan, Share};
+use crate::base::byte_set::ByteSet;
+use crate::plan::{EndScanner, Index, Joint, Keys, MemberEngine, MemberPlan, SetEnds, SetPlan};
+use crate::vector::keys::Calling;
 
 /// A run begins so many bytes too early in less time than it takes to test them.
 const UNTESTED_REACH: usize = 8;
@@ -18,141 +19,198 @@ const UNTESTED_REACH: usize = 8;
 /// The module behind `set!`, of which `SET` is the value.
 pub fn set(plan: &SetPlan) -> Module {
     let mut writer = Writer::new(&plan.basis);
-    let which = shares(&mut writer, &plan.which.shares);
-    let ends = shares(&mut writer, &plan.ends);
-    let mut lazy: Vec<_> = plan.members.iter().filter_map(MemberPlan::lazy_dfa).collect();
-    lazy.extend(
-        plan.alternation
-            .iter()
-            .filter(|it| it.bits.is_some())
-            .filter_map(|it| it.search.scanner.lazy_dfa()),
-    );
-    writer.engines.pool = Some(Cache::new(&mut writer.engines.module, &lazy, &plan.basis));
-    let alternation =
-        optional(plan.alternation.as_ref().map(|Alternation { search, bits, role }| {
-            let (search, bits, role) =
-                (writer.floating(search), optional(bits.map(number)), variant(role));
-            quote!(&Alternation { search: #search, bits: #bits, role: Role::#role })
-        }));
-    let members = plan.members.iter().zip(&plan.index.reaches);
-    let members: Vec<_> = members.map(|(plan, reach)| member(&mut writer, plan, *reach)).collect();
+    let bases = plan.members.iter().filter_map(|member| member.basis.as_ref());
+    let alone: Option<Vec<_>> = plan.members.iter().map(|member| member.alone.as_ref()).collect();
+    let bases = bases.chain(alone.iter().flatten().map(|alone| &alone.basis));
+    let bases = bases.chain([&plan.basis]).chain(plan.keyless.as_ref().map(|(_, basis)| basis));
+    let lazy: Vec<_> = bases.flat_map(|basis| &basis.lazy_dfas).map(|lazy| &**lazy).collect();
+    let size = plan.basis.settings.cache.map(|size| size.0);
+    writer.engines.pool = Some(Cache::new(&mut writer.engines.module, &lazy, size));
+
+    let find = alternation(&mut writer, plan);
+    let is_match = plan.is_match.as_ref().map(|route| writer.route(route));
+    let is_match = is_match.map_or(quote!(Index(&INDEX)), |route| quote!(Alternation(#route)));
+    let all = joint(&mut writer, &plan.all);
+    let keyless = plan.keyless.as_ref().map(|(own, basis)| {
+        writer.engines.turn_to(basis);
+        joint(&mut writer, own)
+    });
+    let (first, matches) = match alone {
+        Some(members) => {
+            let (captures, is_match): (Vec<_>, Vec<_>) = members
+                .into_iter()
+                .map(|member| {
+                    writer.engines.turn_to(&member.basis);
+                    (writer.route(&member.captures), writer.route(&member.is_match))
+                })
+                .unzip();
+            (quote!(Each(&[#(#captures),*])), quote!(Each(&[#(#is_match),*])))
+        }
+        None => (quote!(Index(&INDEX)), which(plan, &all, keyless.as_ref())),
+    };
+    let ends = match plan.ends {
+        SetEnds::Joint(unit) => {
+            let unit = variant(unit);
+            quote!(SetEnds::joint(#all, Unit::#unit))
+        }
+        SetEnds::Keyed { behind } => {
+            let (keyless, far, behind) =
+                (optional(keyless), list(plan.index.far_members), number(behind));
+            quote!(SetEnds::keyed(#all, #keyless, &INDEX, #far, #behind))
+        }
+    };
+    let index = index(&mut writer, plan);
 
     let patterns = plan.members.iter().map(|member| &member.pattern);
     let groups = plan.members.iter().map(|member| groups::names(&member.syntax));
-    let literals = literals(&plan.index.literals);
-    let meanings =
-        bytes(&plan.index.meanings.iter().copied().flat_map(Meaning::encode).collect::<Vec<_>>());
-    let entries =
-        bytes(&plan.index.entries.iter().copied().flat_map(Entry::encode).collect::<Vec<_>>());
-    let [always, floating, anchored, peeking] =
-        [plan.always, plan.far[0], plan.far[1], plan.peeking].map(list);
-    let screen = match &plan.which.screen {
-        Screen::None => quote!(None),
-        Screen::Pairs(filter) => {
-            let filter = prefilter::pairs(filter);
-            quote!(Pairs(&#filter))
-        }
-        Screen::Index { always, floating } => {
-            let (always, floating) = (list(*always), number(*floating));
-            quote!(Index(Indexed(&INDEX, #always, #floating)))
-        }
-    };
-    let (all_anchored, first_floating) =
-        (optional(plan.anchored.map(list)), number(plan.first_floating));
-    let (horizon, unit) = (number(plan.horizon), variant(plan.unit));
-    let (mut module, flavor) = (writer.engines.module, flavor(plan.basis.haystack));
+    let flavor = flavor(plan.basis.haystack);
+    let mut module = writer.engines.module;
     module.items.extend(quote! {
-        static INDEX: Index = Index {
-            members: &[#(#members),*],
-            literals: #literals,
-            meanings: #meanings,
-            entries: #entries,
-            always: #always,
-            horizon: #horizon,
-            far: [#floating, #anchored],
-            peeking: #peeking,
-            anchored: #all_anchored,
-            first_floating: #first_floating,
-        };
-        static WHICH: Which = Which { shares: #which, screen: Screen::#screen };
-        static SHARES: Shares = Shares { all: #ends, unit: Unit::#unit };
+        static INDEX: Index = #index;
+        static FIRST: First = First::#first;
+        static WHICH: Which = Which::#matches;
+        static ALTERNATION: Alternation = #find;
+        static SET_ENDS: SetEnds = #ends;
         const PROGRAM: &SetProgram = &SetProgram {
             patterns: &[#(#patterns),*],
             groups: &[#(#groups),*],
             index: &INDEX,
-            alternation: #alternation,
-            which: &WHICH,
-            ends: &SHARES,
+            is_match: AnyMatch::#is_match,
+            matches: &WHICH,
+            first: &FIRST,
+            find: &ALTERNATION,
+            ends: &SET_ENDS,
         };
         pub const SET: &#flavor::RegexSet = &#flavor::regex_set(PROGRAM);
     });
     module
 }
 
-fn list(bounds: [u32; 2]) -> TokenStream {
-    let [start, end] = bounds.map(Literal::u32_unsuffixed);
-    quote!([#start, #end])
+fn alternation<'a>(writer: &mut Writer<'a>, plan: &'a SetPlan) -> TokenStream {
+    let route = writer.route(&plan.find);
+    let tags = number(plan.tags);
+    let [retry, byte] = [plan.price.retry, plan.price.byte].map(Literal::u32_unsuffixed);
+    let price = quote!(Price { retry: #retry, byte: #byte });
+    let (has_code, needs_heap) = (plan.is_match.is_some(), plan.needs_heap);
+    quote!(Alternation { route: #route, tags: #tags, has_code: #has_code, price: #price, needs_heap: #needs_heap })
 }
 
-fn shares<'a>(writer: &mut Writer<'a>, shares: &'a [Share]) -> TokenStream {
-    let shares = shares.iter().map(|Share { members, ends }| {
-        let reports = optional(match &ends.scanner {
-            EndScanner::Ofa(ofa) => Some(tables::reports(&ofa.ofa.reports)),
-            EndScanner::Lazy(_) => None,
-        });
-        let mask = members.iter().map(|member| 1u64.checked_shl(member.0).unwrap_or(0)).sum();
-        let (mask, members) = (Literal::u64_unsuffixed(mask), number(members.len()));
-        let ends = writer.ends(ends);
-        quote!(Share { ends: #ends, reports: #reports, members: #members, mask: #mask })
-    });
-    quote!(&[#(#shares),*])
+fn which(plan: &SetPlan, all: &TokenStream, keyless: Option<&TokenStream>) -> TokenStream {
+    if plan.is_keyless() {
+        return quote!(Joint(#all));
+    }
+    let members = plan.members.iter().zip(&plan.index.callings);
+    let floating =
+        members.filter(|(member, calling)| !member.is_anchored && calling.reach().is_some());
+    let (joint, floating) = (optional(keyless), number(floating.count()));
+    quote!(Index(&INDEX, #joint, #floating))
 }
 
-fn member<'a>(writer: &mut Writer<'a>, plan: &'a MemberPlan, reach: Option<Reach>) -> TokenStream {
+fn joint<'a>(writer: &mut Writer<'a>, Joint { ends, members }: &'a Joint) -> TokenStream {
+    let naming = match &ends.scanner {
+        _ if members.len() <= 1 => quote!(Lone),
+        EndScanner::Ofa(ofa) => {
+            let reports = tables::reports(&ofa.ofa.reports);
+            quote!(Reports(#reports))
+        }
+        EndScanner::Lazy(_) => quote!(Threads),
+    };
+    let ends = writer.ends(ends);
+    let members = words(&members.iter().map(|member| member.0).collect::<Vec<_>>());
+    let value = quote!(Joint { ends: #ends, naming: Naming::#naming, members: #members });
+    let name = writer.engines.module.define("JOINT", "Joint", &value);
+    quote!(&#name)
+}
+
+fn index<'a>(writer: &mut Writer<'a>, plan: &'a SetPlan) -> TokenStream {
+    let Index { callings, anywhere, skip, at_start, tests, entries, keyless, near, far, .. } =
+        &plan.index;
+    let all = || plan.members.iter().zip(callings);
+    let members: Vec<_> = all().map(|(plan, calling)| member(writer, plan, calling)).collect();
+    let first = |test: fn(&MemberPlan, &Calling) -> bool| {
+        number(all().take_while(|(member, calling)| !test(member, calling)).count())
+    };
+    let first_floating = first(|member, _| !member.is_anchored);
+    let first_with_late_keys =
+        first(|member, calling| member.is_anchored && calling.reach().is_some());
+    let skip = optional(skip.as_ref().map(|filter| {
+        let filter = writer.engines.filter(filter);
+        quote!(&#filter)
+    }));
+    let start_buckets = number((1 << at_start.finder.buckets) - 1);
+    let [anywhere, at_start] = [anywhere, at_start].map(keys);
+    let tests = bytes(&tests.iter().copied().flat_map(ClassTest::encode).collect::<Vec<_>>());
+    let entries = bytes(&entries.iter().copied().flat_map(Entry::encode).collect::<Vec<_>>());
+    let (keyless, near) = (list(*keyless), number(*near));
+    let far = far.iter().map(|class| bytes(&class.class()));
+    quote! {
+        Index {
+            members: &[#(#members),*],
+            anywhere: #anywhere,
+            skip: #skip,
+            at_start: #at_start,
+            start_buckets: #start_buckets,
+            tests: #tests,
+            entries: #entries,
+            keyless: #keyless,
+            near: #near,
+            far: &[#(#far),*],
+            first_floating: #first_floating,
+            first_with_late_keys: #first_with_late_keys,
+        }
+    }
+}
+
+fn keys(Keys { finder, keys }: &Keys) -> TokenStream {
+    let finder = prefilter::shift_or(finder);
+    let keys = bytes(&keys.iter().copied().flat_map(Key::encode).collect::<Vec<_>>());
+    quote!(Keys { finder: #finder, keys: #keys })
+}
+
+fn list(List { start, end }: List) -> TokenStream {
+    let [start, end] = [start, end].map(Literal::u32_unsuffixed);
+    quote!(List { start: #start, end: #end })
+}
+
+fn member<'a>(writer: &mut Writer<'a>, plan: &'a MemberPlan, calling: &Calling) -> TokenStream {
     if let Some(basis) = &plan.basis {
         writer.engines.turn_to(basis);
     }
-    let (kind, engine) = match &plan.engine {
+    let engine = match &plan.engine {
         MemberEngine::Verbatim(text) => {
             let text = bytes(text);
-            (quote!(Verbatim), quote!(#text))
+            quote!(Verbatim(#text))
         }
-        MemberEngine::AtStart(engine) => (quote!(AtStart), writer.anchored(engine)),
-        MemberEngine::Floating(scanner, direct) => {
-            let (scanner, direct) = (
-                writer.span_scanner(scanner),
-                optional(direct.as_ref().map(|it| writer.anchored(it))),
-            );
-            (quote!(Floating), quote!(#scanner, #direct))
+        MemberEngine::Lazy(lazy) => {
+            let lazy = writer.engines.lazy(lazy);
+            quote!(Lazy(#lazy))
+        }
+        MemberEngine::Compiled(route, scanner) => {
+            let route = writer.route(route);
+            let scanner = match scanner {
+                EndScanner::Ofa(ofa) => writer.engines.ofa(ofa),
+                EndScanner::Lazy(lazy) => writer.engines.lazy(lazy),
+            };
+            quote!(Compiled(#route, #scanner))
         }
     };
-    let groups = optional(plan.groups.as_ref().map(|engine| writer.anchored(engine)));
-    let Reach { bytes: class, width } = reach.unwrap_or(Reach::NONE);
-    let most = width.max.unwrap_or(usize::MAX);
-    let is_tested =
-        most - width.min > UNTESTED_REACH && !matches!(plan.engine, MemberEngine::AtStart(_));
-    let (least, most, class) =
-        (number(width.min), bound(most), optional(is_tested.then(|| bytes(&class.class()))));
-    let idle = plan.idle.filter(|_| reach.is_none_or(|it| it.is_far()));
-    let idle = optional(idle.map(|idle| bytes(&idle.class())));
-    quote!(Member { engine: MemberEngine::#kind(#engine), groups: #groups, reach: Reach(#least, #most, #class), idle: #idle })
-}
-
-fn literals(literals: &Literals) -> TokenStream {
-    let Literals { symbols, columns, pairs, fresh, grams, slots, slot_bits, atoms } = literals;
-    let (symbols, columns, pairs) = (small(symbols), number(*columns), long_words(pairs));
-    let (grams, slots) = (bytes(grams), words(slots));
-    let atoms = long_words(&atoms.iter().map(|atom| atom.0).collect::<Vec<_>>());
+    let (min, max, class) = match calling {
+        Calling::Keys { reach, .. } => {
+            let is_tested = reach.max.is_none_or(|max| max - reach.min > UNTESTED_REACH);
+            (reach.min, reach.max, is_tested.then_some(reach.bytes))
+        }
+        Calling::AtStart(_) => (0, Some(0), None),
+        Calling::Everywhere => (0, Some(0), Some(plan.idle).filter(|&idle| idle != ByteSet::EMPTY)),
+    };
+    let min = number(min);
+    let max = max.map(number).map_or(quote!(!0), |max| quote!(#max));
+    let class = optional(class.map(|class| bytes(&class.class())));
+    let is_anchored = plan.is_anchored;
     quote! {
-        Literals {
-            symbols: #symbols,
-            columns: #columns,
-            pairs: #pairs,
-            fresh: #fresh,
-            grams: #grams,
-            slots: #slots,
-            slot_bits: #slot_bits,
-            atoms: #atoms,
+        Member {
+            engine: MemberEngine::#engine,
+            reach: Reach { min: #min, max: #max, class: #class },
+            is_anchored: #is_anchored,
         }
     }
 }

@@ -165,7 +165,7 @@ impl Machine {
 impl FilterSummary {
     fn of(filter: &Filter) -> Self {
         let (method, mut probes) = match &*filter.finder {
-            Finder::Grams(_) => ("hash", Vec::new()),
+            Finder::ShiftOr(_) => ("shift-or", Vec::new()),
             Finder::Probes(finder) => {
                 let probes =
                     finder.ranked.iter().map(|probe| (probe.offset.into(), passing(probe)));

@@ -23,7 +23,7 @@ pub use self::fault::Fault;
 pub use self::graph::Graph;
 pub use self::labels::Unit;
 pub use self::listing::{Code, Listing};
-pub use self::set::{MemberSummary, SetExplanation, ShareSummary, explain_set};
+pub use self::set::{JointSummary, MemberSummary, SetExplanation, explain_set};
 pub use self::state::State;
 pub use self::steps::{Engine, Search, Step};
 pub use crate::base::error::printable;

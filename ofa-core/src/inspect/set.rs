@@ -1,35 +1,36 @@
 //! What the compiler makes of a set.
 
-use ofa_format::literals::FOLD;
-
 use crate::base::error::Error;
 use crate::base::options::{Haystack, Settings};
-use crate::literals::Reach;
-use crate::plan::{
-    Anchored, EndScanner, MemberEngine, MemberPlan, Screen, SetPlan, Share, SpanScanner,
-};
+use crate::plan::{EndScanner, Joint, MemberEngine, MemberPlan, SetEnds, SetPlan};
+use crate::vector::Shape;
+use crate::vector::keys::{Calling, Reach};
+
+use super::labels;
 
 /// How a set's searches run.
 #[derive(Clone, Debug)]
 pub struct SetExplanation {
     /// In their order.
     pub members: Vec<MemberSummary>,
-    /// How many pieces of literals the first pass looks for.
-    pub literals: usize,
-    /// Whether `is_match` and `matches` make that pass.
-    pub tests_by_literals: bool,
-    /// The joint machines of those two, and those of `end_positions`.
-    pub testing: Vec<ShareSummary>,
-    /// See `testing`.
-    pub ends: Vec<ShareSummary>,
+    /// How many windows of keys the pass looks for.
+    pub windows: usize,
+    /// Whether `find` and `is_match` run by the index. Otherwise they run as the alternation would.
+    pub finds_by_index: bool,
+    /// Whether `end_positions` does, for the members that have keys.
+    pub ends_by_index: bool,
+    /// The machine for the ends of all the members.
+    pub all: JointSummary,
+    /// That for the members without keys, if some have none.
+    pub keyless: Option<JointSummary>,
 }
 
 /// How one member runs.
 #[derive(Clone, Debug)]
 pub struct MemberSummary {
-    /// It only runs where one of these occurs, in either case. With none, it always does.
+    /// It only runs where one of these occurs. With none, it always does.
     pub keys: Vec<String>,
-    /// Whether `find` has to run it everywhere in long input, as a match can start far before its key.
+    /// Whether a match can start far before its key, so that `find` reads on for that.
     pub is_far: bool,
     /// `string`, `lazy DFA` or `compiled`.
     pub engine: &'static str,
@@ -37,7 +38,7 @@ pub struct MemberSummary {
 
 /// One machine for several members.
 #[derive(Clone, Copy, Debug)]
-pub struct ShareSummary {
+pub struct JointSummary {
     /// How many.
     pub members: usize,
     /// The states of its DFA, unless that is lazy.
@@ -55,66 +56,42 @@ pub fn explain_set(
     settings: &Settings,
 ) -> Result<SetExplanation, Error> {
     let plan = SetPlan::new(patterns, haystack, settings)?;
-    let summary = |(member, reach): (&MemberPlan, &Option<Reach>)| MemberSummary {
-        keys: Vec::new(),
-        is_far: reach.is_some_and(|reach| reach.is_far())
-            && matches!(member.engine, MemberEngine::Floating(..)),
-        engine: match member.engine {
+    let summary = |(member, calling): (&MemberPlan, &Calling)| {
+        let keys = match calling {
+            Calling::AtStart(keys) => {
+                keys.iter().map(|key| format!("^{}", spelt(&key.window))).collect()
+            }
+            Calling::Keys { keys, .. } => keys.iter().map(|key| spelt(&key.window)).collect(),
+            Calling::Everywhere => Vec::new(),
+        };
+        let engine = match member.engine {
             MemberEngine::Verbatim(_) => "string",
-            MemberEngine::AtStart(Anchored::Lazy(_))
-            | MemberEngine::Floating(SpanScanner::Lazy(_), _) => "lazy DFA",
-            _ => "compiled",
-        },
+            MemberEngine::Lazy(_) => "lazy DFA",
+            MemberEngine::Compiled(..) => "compiled",
+        };
+        MemberSummary { keys, is_far: calling.reach().is_some_and(Reach::is_far), engine }
     };
-    let mut members: Vec<_> = plan.members.iter().zip(&plan.index.reaches).map(summary).collect();
-    for (atom, meaning) in plan.index.literals.atoms.iter().zip(&plan.index.meanings) {
-        let mut bytes: Vec<_> = atom.bytes().collect();
-        bytes.reverse();
-        for entry in &plan.index.entries[meaning.entries[0] as usize..meaning.entries[1] as usize] {
-            members[entry.member as usize]
-                .keys
-                .push(as_written(&bytes, patterns[entry.member as usize]));
-        }
-    }
-    for member in &mut members {
-        member.keys.sort_unstable();
-    }
-    let shares = |shares: &[Share]| shares.iter().map(ShareSummary::new).collect();
+    let keyless = plan.keyless.as_ref().map(|(joint, _)| joint);
     Ok(SetExplanation {
-        members,
-        literals: plan.index.literals.atoms.len(),
-        tests_by_literals: matches!(plan.which.screen, Screen::Index { .. }),
-        testing: shares(&plan.which.shares),
-        ends: shares(&plan.ends),
+        members: plan.members.iter().zip(&plan.index.callings).map(summary).collect(),
+        windows: plan.index.anywhere.keys.len(),
+        finds_by_index: plan.is_match.is_none(),
+        ends_by_index: matches!(plan.ends, SetEnds::Keyed { .. }),
+        all: JointSummary::new(&plan.all),
+        keyless: keyless.or(plan.is_keyless().then_some(&plan.all)).map(JointSummary::new),
     })
 }
 
-impl ShareSummary {
-    fn new(share: &Share) -> Self {
-        let states = match &share.ends.scanner {
+impl JointSummary {
+    fn new(joint: &Joint) -> Self {
+        let states = match &joint.ends.scanner {
             EndScanner::Ofa(ofa) => Some(ofa.dfa.states().len()),
             EndScanner::Lazy(_) => None,
         };
-        Self { members: share.members.len(), states }
+        Self { members: joint.members.len(), states }
     }
 }
 
-/// A key has lost a bit of each byte. The pattern mostly shows which it was.
-fn as_written(folded: &[u8], pattern: &str) -> String {
-    let pattern = pattern.replace(r"\n", "\n").replace(r"\r", "\r").replace(r"\t", "\t");
-    let is_same =
-        |window: &&[u8]| window.iter().zip(folded).all(|(byte, folded)| byte | FOLD == *folded);
-    let guess = |&byte: &u8| {
-        if pattern.as_bytes().contains(&byte) || !pattern.as_bytes().contains(&(byte & !FOLD)) {
-            byte
-        } else {
-            byte & !FOLD
-        }
-    };
-    let bytes = pattern
-        .as_bytes()
-        .windows(folded.len())
-        .find(is_same)
-        .map_or_else(|| folded.iter().map(guess).collect(), <[u8]>::to_vec);
-    String::from_utf8(bytes).unwrap_or_else(|error| error.as_bytes().escape_ascii().to_string())
+fn spelt(window: &Shape) -> String {
+    window.iter().map(|&class| labels::bytes(class)).collect()
 }

@@ -29,10 +29,10 @@ pub enum Tags {
 }
 
 impl Graph {
-    /// `exprs` are what the NFA was built from.
-    pub fn new<'a>(nfa: &Nfa, mut exprs: impl Iterator<Item = &'a Expr>, tags: Tags) -> Self {
+    /// `expr` is what the NFA was built from.
+    pub fn new(nfa: &Nfa, expr: &Expr, tags: Tags) -> Self {
         let used = reachable(nfa);
-        let can_be_flat = used.len() <= limits::WAYS && !exprs.any(has_assertion_loop);
+        let can_be_flat = used.len() <= limits::WAYS && !has_assertion_loop(expr);
         let flat = can_be_flat.then(|| Self::flat(nfa, &used, tags)).flatten();
         flat.unwrap_or_else(|| Self::thompson(nfa, &used, tags))
     }

@@ -11,7 +11,7 @@ use super::graph::{Graph, Tags};
 use super::tables::{self, NfaTables, Units};
 use super::thompson::{Direction, Nfa, State};
 use super::words::WordNfa;
-use crate::base::ids::{Id, Interner, Member, word};
+use crate::base::ids::{Interner, Member, word};
 use crate::base::limits;
 use crate::base::options::Settings;
 use crate::syntax::{Around, Expr, around_nesting};
@@ -35,7 +35,6 @@ pub struct LazyDfa {
     pub kinds: usize,
     pub words: Option<WordNfa>,
     pub slots: usize,
-    pub members: usize,
     pub unbounded: usize,
     pub room: Room,
     pub scratch: Scratch,
@@ -66,6 +65,8 @@ pub enum Purpose {
     /// The groups of a lexer's token, which only the `PikeVM` can find.
     #[cfg_attr(not(feature = "derive"), allow(dead_code))]
     Token(usize),
+    /// The same for the alternation of a set. A word NFA could not name the member.
+    Alternation(usize),
     /// The ends of the members of a set.
     Set,
     /// From the end of a match back to its start.
@@ -82,7 +83,7 @@ impl Purpose {
 
 impl LazyDfa {
     pub fn new(
-        members: &[(Member, &Expr)],
+        expr: &Expr,
         units: Units<'_>,
         origin: Origin,
         longest: Option<usize>,
@@ -97,37 +98,40 @@ impl LazyDfa {
             unbounded: 0,
         };
         let (toward, tags) = match purpose {
-            Purpose::Pattern(_) | Purpose::Spare(_) | Purpose::Token(_) => {
-                (Toward::Ahead, Tags::Kept)
-            }
+            Purpose::Pattern(_)
+            | Purpose::Spare(_)
+            | Purpose::Token(_)
+            | Purpose::Alternation(_) => (Toward::Ahead, Tags::Kept),
             Purpose::Set => (Toward::Ahead, Tags::Dropped),
             Purpose::Reverse => (Toward::Behind, Tags::Dropped),
         };
-        let (graph, nfa) = builder.nfa(members, (toward, tags), None);
+        let (graph, mut nfa) = builder.nfa(expr, (toward, tags), None);
+        nfa.shape.names = if toward == Toward::Ahead { expr.names() } else { 0 };
         let Builder { arounds, kinds, windows, unbounded, .. } = builder;
         let alphabet = if let Units::Symbols(alphabet) = units { Some(alphabet) } else { None };
         let is_plain = nfa.layout == Layout::Flat && arounds.is_empty();
         let room = |slots| Room { windows, ..room(&nfa, &arounds, slots) };
-        let allowance = stack_allowance(members);
+        let allowance = stack_allowance(expr);
         let is_spare = matches!(purpose, Purpose::Spare(_)) && room(1).total() <= allowance;
-        let is_wanted = !is_spare && !matches!(purpose, Purpose::Reverse | Purpose::Token(_));
+        let is_wanted = !is_spare
+            && !matches!(purpose, Purpose::Reverse | Purpose::Token(_) | Purpose::Alternation(_));
         let words = alphabet.filter(|_| is_plain && is_wanted);
         let words = words.and_then(|alphabet| WordNfa::new(&graph, alphabet));
 
         let slots = match purpose {
-            Purpose::Pattern(tags) | Purpose::Spare(tags) | Purpose::Token(tags)
+            Purpose::Pattern(tags)
+            | Purpose::Spare(tags)
+            | Purpose::Token(tags)
+            | Purpose::Alternation(tags)
                 if words.is_none() =>
             {
                 let most = (1 + tags).min(limits::TAGS_PER_PASS);
                 (1..=most).rev().find(|&slots| room(slots).total() <= allowance).unwrap_or(most)
             }
-            // It is on the heap anyway, and room for a start lets it serve as the alternation.
-            Purpose::Set => usize::from(!is_plain && room(0).total() > allowance),
             _ => 0,
         };
         // A flat NFA whose threads carry nothing is at most a little over.
         let fits = room(slots).total() <= allowance || (is_plain && slots == 0);
-        let last_member = members.iter().map(|(member, _)| member.index() + 1).max();
         Self {
             symbols: alphabet.map(|alphabet| alphabet.end() + 1),
             origin,
@@ -135,7 +139,6 @@ impl LazyDfa {
             kinds,
             words,
             slots,
-            members: last_member.filter(|_| purpose == Purpose::Set).unwrap_or(0),
             unbounded,
             room: room(slots),
             scratch: if fits { Scratch::Stack } else { Scratch::Heap },
@@ -162,8 +165,8 @@ impl LazyDfa {
 }
 
 /// How many words of scratch memory may be on the stack, beside the frames of nested look-arounds.
-fn stack_allowance(members: &[(Member, &Expr)]) -> usize {
-    let deepest = members.iter().map(|(_, expr)| around_nesting(expr)).max().unwrap_or(0);
+fn stack_allowance(expr: &Expr) -> usize {
+    let deepest = around_nesting(expr);
     STACK_WORDS.saturating_sub(deepest.saturating_sub(1) * limits::AROUND_FRAME_WORDS)
 }
 
@@ -205,25 +208,23 @@ impl Builder<'_> {
     /// `outer` is the window of the look-around that this is the body of, if that has one.
     fn nfa(
         &mut self,
-        members: &[(Member, &Expr)],
+        expr: &Expr,
         (toward, tags): (Toward, Tags),
         outer: Option<Window>,
     ) -> (Graph, NfaTables) {
-        for (_, expr) in members {
-            expr.walk(&mut |part| {
-                if let Expr::Around(around, body) = part
-                    && !self.known.contains_key(&part.address())
-                {
-                    let tables = self.around(*around, body, outer);
-                    self.known.insert(part.address(), self.arounds.len());
-                    self.arounds.push(tables);
-                }
-            });
-        }
+        expr.walk(&mut |part| {
+            if let Expr::Around(around, body) = part
+                && !self.known.contains_key(&part.address())
+            {
+                let tables = self.around(*around, body, outer);
+                self.known.insert(part.address(), self.arounds.len());
+                self.arounds.push(tables);
+            }
+        });
         let direction =
-            if toward == Toward::Ahead { Direction::Forward } else { Direction::Backward };
-        let nfa = Nfa::new(members, direction);
-        let graph = Graph::new(&nfa, members.iter().map(|member| member.1), tags);
+            if toward == Toward::Ahead { Direction::Naming } else { Direction::Backward };
+        let nfa = Nfa::new(&[(Member(0), expr)], direction);
+        let graph = Graph::new(&nfa, expr, tags);
         let mut tables = NfaTables::new(&graph, self.units, toward, &|index| {
             self.known[&nfa.arounds[index].origin]
         });
@@ -255,8 +256,8 @@ impl Builder<'_> {
         self.windows += window.map_or(0, Window::words);
         self.unbounded += usize::from(window.is_none());
         let back = if toward == Toward::Ahead { Toward::Behind } else { Toward::Ahead };
-        let [(graph, outward), (_, inward)] = [toward, back]
-            .map(|toward| self.nfa(&[(Member(0), body)], (toward, Tags::Dropped), window));
+        let [(graph, outward), (_, inward)] =
+            [toward, back].map(|toward| self.nfa(body, (toward, Tags::Dropped), window));
         AroundTables { wanted, guard: self.guard(&graph), outward, inward, marking }
     }
 

@@ -92,7 +92,7 @@ impl NfaTables {
             data: data.words,
             layout: graph.layout,
             toward,
-            shape: Shape { states: graph.states.len(), depth: graph.depth(), threads },
+            shape: Shape { states: graph.states.len(), depth: graph.depth(), threads, names: 0 },
             arounds,
             contexts: Vec::new(),
             first_kind: 0,

@@ -33,6 +33,8 @@ impl State {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Direction {
     Forward,
+    /// The same, where a match says which member of a set it belongs to.
+    Naming,
     Backward,
 }
 
@@ -110,6 +112,10 @@ impl Nfa {
         match expr {
             Expr::Set(set) => self.push(State::Step(*set, next)),
             Expr::Look(look) => self.push(State::Look(*look, next)),
+            Expr::Name(member) if self.direction == Direction::Naming => {
+                self.push(State::Match(*member))
+            }
+            Expr::Name(_) => next,
             Expr::Around(around, body) => {
                 let origin = expr.address();
                 let index =
@@ -133,7 +139,9 @@ impl Nfa {
                 let direction = self.direction;
                 let prepend = |next, item| self.build(item, next);
                 match direction {
-                    Direction::Forward => items.iter().rev().fold(next, prepend),
+                    Direction::Forward | Direction::Naming => {
+                        items.iter().rev().fold(next, prepend)
+                    }
                     Direction::Backward => items.iter().fold(next, prepend),
                 }
             }

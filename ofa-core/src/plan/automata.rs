@@ -16,7 +16,7 @@ use crate::base::part::Part;
 use crate::dfa::{self, Dfa, Idle, Semantics, Starts, Tracked};
 use crate::nfa::{Direction, LazyDfa, Nfa, Purpose, Scratch, Units};
 use crate::ofa::{self, Depth};
-use crate::syntax::{Expr, Look, Sets, TakenMatch, Width};
+use crate::syntax::{Expr, Look, Sets, TakenMatch};
 
 /// Which edge of the input every match touches. The start counts if it touches both.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -58,6 +58,11 @@ impl Kind {
     pub const LEFTMOST: Self = Self { starts: Starts::Anywhere, ..Self::ANCHORED };
     pub const ANCHORED: Self =
         Self { semantics: Semantics::LeftmostFirst, ..Self::ends(Anchor::Start) };
+
+    /// The same, where each report says which members of a set have matched.
+    pub const fn naming(self) -> Self {
+        Self { direction: Direction::Naming, ..self }
+    }
 
     pub const fn ends(anchor: Anchor) -> Self {
         let starts = if matches!(anchor, Anchor::Start) { Starts::Here } else { Starts::Anywhere };
@@ -104,12 +109,13 @@ impl<'a> Automata<'a> {
         Self { haystack, settings, sets, alphabet, exprs, units, allowance, work, absence }
     }
 
-    pub fn into_basis(self, lazy_dfas: usize) -> Basis {
+    pub fn into_basis(self, lazy_dfas: Vec<Part<LazyDfa>>) -> Basis {
         let Self { haystack, settings, alphabet, absence, .. } = self;
         Basis { haystack, settings: settings.clone(), alphabet, lazy_dfas, absence: absence.get() }
     }
 
     /// Allows as much work again, for machines that serve other searches.
+    #[cfg(feature = "derive")]
     pub fn renew_work(&self) {
         self.work.replace(Work::new(limits::TOTAL_DFA_WORK));
     }
@@ -131,10 +137,14 @@ impl<'a> Automata<'a> {
     }
 
     fn budget(&self, members: &[Member]) -> usize {
+        self.budget_for(members, self.allowance)
+    }
+
+    fn budget_for(&self, members: &[Member], allowance: Allowance) -> usize {
         let sum = |size: fn(&Expr) -> usize| {
             members.iter().map(|member| size(&self.units[member.index()])).sum::<usize>()
         };
-        match (self.settings.budget, self.allowance) {
+        match (self.settings.budget, allowance) {
             (Some(Budget(states)), _) => states,
             (None, Allowance::Bytes(bytes)) => {
                 bytes / (4 * (self.alphabet().end() + 1))
@@ -184,7 +194,10 @@ impl<'a> Automata<'a> {
         if has_long_look(expr) {
             return Err(Absence::LookAround);
         }
-        let budget = self.budget(&[member]);
+        // The ends of a set have no direct code to turn to.
+        let allowance =
+            if direction == Direction::Naming { Allowance::Generous } else { self.allowance };
+        let budget = self.budget_for(&[member], allowance);
         let absence = Absence::OverBudget(budget);
         // It takes a state for each unit of the longest way that goes round no loop.
         if work.is_spent() || (self.is_thrifty() && depth(expr) > budget) {
@@ -194,7 +207,8 @@ impl<'a> Automata<'a> {
         let nfa = &Nfa::new(&[(member, expr)], direction);
         work.spend(4 * expr.size());
         // Without a long count to keep, most states of a large DFA tend to merge.
-        let has_slack = self.is_thrifty() && !has_long_count(expr);
+        let has_slack =
+            self.is_thrifty() && allowance != Allowance::Generous && !has_long_count(expr);
         let (most_states, budget) =
             (budget, if has_slack { limits::MERGING_STATES * budget } else { budget });
         let request = dfa::Request { nfa, alphabet, semantics, starts, tracked: None, budget };
@@ -239,11 +253,6 @@ impl<'a> Automata<'a> {
         Ok(dfa::minimize(&dfa.ok_or(Absence::OverBudget(budget))?, Idle::Merge))
     }
 
-    /// The DFA for the ends of `members`, which are those of `a` and `b`.
-    pub fn join(&self, a: &Dfa, b: &Dfa, members: &[Member]) -> Option<Dfa> {
-        dfa::product(a, b, self.budget(members), &mut self.work.borrow_mut())
-    }
-
     /// The OFA of a DFA, in the form that is wanted if it fits that.
     pub fn ofa(
         &self,
@@ -283,7 +292,13 @@ impl<'a> Automata<'a> {
             );
             let is_large = wanted == Form::Match && !form::fits_ofa(&ofa, settings);
             if !is_large || inner_nodes == 0 || settings.lookahead.is_some() {
-                let form = if is_large { Form::LargeTable } else { wanted };
+                let fits_cursors = ofa.nodes.len() * ofa.stride() <= CursorCell::MOST
+                    && ofa.reports.len() <= u8::MAX.into();
+                let form = match wanted {
+                    _ if is_large => Form::LargeTable,
+                    Form::SetCursors if !fits_cursors => Form::SpareTable,
+                    wanted => wanted,
+                };
                 return Part::new(CompiledOfa { role, dfa, ofa, form });
             }
             inner_nodes /= 4;
@@ -314,42 +329,19 @@ impl<'a> Automata<'a> {
         Some(CompiledOfa { role: *role, dfa: dfa.clone(), ofa, form: Form::Cursors(forward) })
     }
 
-    pub fn lazy_dfa(&self, members: &[Member], anchor: Anchor, purpose: Purpose) -> LazyDfa {
-        self.lazy_over([self.exprs, &self.units], members, anchor, purpose)
-    }
-
-    /// That of one floating expression, which `join` makes of all the members.
-    pub fn joint_lazy_dfa(&self, join: impl Fn(&[Expr]) -> Expr, purpose: Purpose) -> LazyDfa {
-        let [exprs, units] = [self.exprs, &self.units].map(|members| [join(members)]);
-        self.lazy_over([&exprs, &units], &[Member(0)], Anchor::Neither, purpose)
-    }
-
-    fn lazy_over(
-        &self,
-        [exprs, units]: [&[Expr]; 2],
-        members: &[Member],
-        anchor: Anchor,
-        purpose: Purpose,
-    ) -> LazyDfa {
+    pub fn lazy_dfa(&self, anchor: Anchor, purpose: Purpose) -> LazyDfa {
         let origin = match (anchor, self.haystack) {
             (Anchor::Start, _) => Origin::Start,
             (_, Haystack::Text) => Origin::Chars,
             (_, Haystack::Bytes) => Origin::Bytes,
         };
-        let widths = members.iter().map(|member| exprs[member.index()].width(&self.sets));
-        let longest = widths.reduce(Width::or).and_then(|width| width.max);
-        let build = |exprs: &[Expr], units| {
-            let members: Vec<_> =
-                members.iter().map(|&member| (member, &exprs[member.index()])).collect();
-            LazyDfa::new(&members, units, origin, longest, purpose)
-        };
-        let raw = || build(exprs, Units::Raw(&self.sets));
+        let expr = &self.exprs[0];
+        let longest = expr.width(&self.sets).max;
+        let raw = || LazyDfa::new(expr, Units::Raw(&self.sets), origin, longest, purpose);
         let Ok(alphabet) = &self.alphabet else { return raw() };
-        let lazy = build(units, Units::Symbols(alphabet));
+        let lazy = LazyDfa::new(&self.units[0], Units::Symbols(alphabet), origin, longest, purpose);
         // Classes that are spelt out in bytes take many states, which is no reason to need a heap.
-        let size =
-            |exprs: &[Expr]| members.iter().map(|it| exprs[it.index()].size()).sum::<usize>();
-        let is_swollen = lazy.scratch == Scratch::Heap && size(units) > size(exprs);
+        let is_swollen = lazy.scratch == Scratch::Heap && self.units[0].size() > expr.size();
         is_swollen.then(raw).filter(|raw| raw.scratch == Scratch::Stack).unwrap_or(lazy)
     }
 }

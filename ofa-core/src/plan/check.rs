@@ -30,6 +30,6 @@ impl CheckPlan {
                 "\nhelp: outside a constant, `regex!(...).is_match(text)` takes any pattern",
             )
         })?;
-        Ok(Self { dfa, basis: automata.into_basis(0) })
+        Ok(Self { dfa, basis: automata.into_basis(Vec::new()) })
     }
 }

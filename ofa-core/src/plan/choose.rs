@@ -13,6 +13,7 @@ use crate::base::part::Part;
 use crate::dfa::{self, Restarts};
 use crate::direct::{Code, Starts};
 use crate::nfa::LazyDfa;
+use crate::syntax::Groups;
 use crate::vector::Prefilter;
 
 /// Matches cannot be dense where a prefilter is expected to pass fewer positions than this.
@@ -49,21 +50,12 @@ pub fn searches(facts: &Facts<'_>) -> Searches {
     }
 }
 
-/// Whether a search has to give the groups.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Groups {
-    Wanted,
-    Unwanted,
+/// The fuel that a byte of a line earns.
+fn advance(groups: Groups) -> u32 {
+    if groups == Groups::Wanted { FUEL_FOR_GROUPS } else { FUEL_PER_BYTE }
 }
 
-impl Groups {
-    /// The fuel that a byte of a line earns.
-    fn advance(self) -> u32 {
-        if self == Self::Wanted { FUEL_FOR_GROUPS } else { FUEL_PER_BYTE }
-    }
-}
-
-fn find(facts: &Facts<'_>, groups: Groups) -> Choice<Route> {
+pub fn find(facts: &Facts<'_>, groups: Groups) -> Choice<Route> {
     let Choice { plan: search, reason } = match facts.anchor {
         Anchor::Start => return because(Reason::StartsWithInput, from_start(facts, groups)),
         Anchor::End => match at_end(facts) {
@@ -79,7 +71,7 @@ fn find(facts: &Facts<'_>, groups: Groups) -> Choice<Route> {
     let code = facts.direct_code().filter(|code| serves_lines(code));
     because(
         reason,
-        Route { code, longest: Some(SHORT_INPUT), advance: groups.advance(), search: Some(search) },
+        Route { code, longest: Some(SHORT_INPUT), advance: advance(groups), search: Some(search) },
     )
 }
 
@@ -91,11 +83,11 @@ fn from_start(facts: &Facts<'_>, groups: Groups) -> Route {
     let code = facts.direct_code();
     let needs_search = code.as_ref().is_none_or(|code| code.is_metered);
     let search = needs_search.then(|| Search::AtStart(linear_matcher(facts, groups)));
-    Route { code, longest: None, advance: groups.advance(), search }
+    Route { code, longest: None, advance: advance(groups), search }
 }
 
 /// The engine for the preferred match at one start.
-pub fn matcher(facts: &Facts<'_>, groups: Groups) -> Anchored {
+fn matcher(facts: &Facts<'_>, groups: Groups) -> Anchored {
     match facts.direct_code() {
         Some(code) => {
             let linear = code.is_metered.then(|| Box::new(linear_matcher(facts, groups)));
@@ -106,7 +98,7 @@ pub fn matcher(facts: &Facts<'_>, groups: Groups) -> Anchored {
 }
 
 /// The same without direct code. It can also stop at the first end.
-pub fn linear_matcher(facts: &Facts<'_>, groups: Groups) -> Anchored {
+fn linear_matcher(facts: &Facts<'_>, groups: Groups) -> Anchored {
     let compiled = (groups == Groups::Unwanted).then(|| facts.anchored_dfa()).flatten();
     compiled.map_or_else(|| Anchored::Lazy(facts.lazy_dfa()), Anchored::Compiled)
 }
@@ -156,7 +148,7 @@ fn lazy_floating(facts: &Facts<'_>) -> Floating {
     Floating { skip, tries: None, scanner: SpanScanner::Lazy(facts.lazy_dfa()) }
 }
 
-pub fn span_scanner(facts: &Facts<'_>, wanted: Groups) -> Choice<SpanScanner> {
+fn span_scanner(facts: &Facts<'_>, wanted: Groups) -> Choice<SpanScanner> {
     let groups = || (wanted == Groups::Wanted).then(|| matcher(facts, wanted));
     // Linking the tries can still merge an idle state with a final one, but a scan for the first end stops there.
     let exact = facts.ends_ofa().filter(|ofa| !ofa.dfa.has_merged_idle);
@@ -184,7 +176,7 @@ pub fn span_scanner(facts: &Facts<'_>, wanted: Groups) -> Choice<SpanScanner> {
     }
 }
 
-fn captures(facts: &Facts<'_>, span: &Choice<Route>) -> Choice<Route> {
+pub fn captures(facts: &Facts<'_>, span: &Choice<Route>) -> Choice<Route> {
     if facts.tags == 0 {
         return because(Reason::GroupsOnTheWay, span.plan.clone());
     }
@@ -217,7 +209,7 @@ fn starts(facts: &Facts<'_>, find: &Route) -> Option<Part<LazyDfa>> {
     can_overrun.then(|| facts.lazy_dfa())
 }
 
-fn is_match(facts: &Facts<'_>, find: &Choice<Route>) -> Choice<Route> {
+pub fn is_match(facts: &Facts<'_>, find: &Choice<Route>) -> Choice<Route> {
     // Direct code reads on to the preferred end, which in long input can be any way past the first.
     let can_overrun = facts.width.max.is_none() && !facts.ends_with_input && !facts.has_one_end();
     let Choice { plan: search, reason } = match &find.plan.search {
@@ -278,13 +270,16 @@ pub fn every_end(facts: &Facts<'_>) -> Choice<EveryEnd> {
     because(Reason::EveryEnd, EveryEnd::Scan(ends(facts)))
 }
 
-fn ends(facts: &Facts<'_>) -> Ends {
+pub fn ends(facts: &Facts<'_>) -> Ends {
     let scanner =
         facts.ends_ofa().map_or_else(|| EndScanner::Lazy(facts.lazy_dfa()), EndScanner::Ofa);
+    filtered_ends(facts, scanner, bulk(facts))
+}
+
+pub fn filtered_ends(facts: &Facts<'_>, scanner: EndScanner, bulk: Option<Bulk>) -> Ends {
     let is_filtered = facts.anchor == Anchor::Neither && prefilter(facts).is_some();
     let prefilter = is_filtered.then(|| facts.ends_prefilter()).flatten();
-    let bulk = bulk(facts);
-    // Hashing each position takes longer than scanning it in bulk.
+    // The shift-or pass takes longer than bit streams or several cursors do.
     let pays = |it: &Part<Prefilter>| {
         bulk.is_none() || it.first.finder.cost() < Cost::CURSOR_BYTE.in_bytes()
     };

@@ -4,7 +4,9 @@ use crate::alphabet::{Alphabet, Obstacle};
 use crate::base::error::Error;
 use crate::base::ids::NodeId;
 use crate::base::options::{Haystack, Settings};
+use crate::base::part::Part;
 use crate::dfa::Dfa;
+use crate::nfa::LazyDfa;
 use crate::ofa::Ofa;
 
 /// What a DFA is for.
@@ -99,8 +101,8 @@ pub struct Basis {
     pub haystack: Haystack,
     pub settings: Settings,
     pub alphabet: Result<Alphabet, Obstacle>,
-    /// How many lazy DFAs there are to divide the cache among.
-    pub lazy_dfas: usize,
+    /// Those among which the cache is divided.
+    pub lazy_dfas: Vec<Part<LazyDfa>>,
     /// Why the first DFA that was wanted is missing, if one is.
     #[cfg_attr(not(feature = "inspect"), allow(dead_code))]
     pub absence: Option<Absence>,
@@ -109,6 +111,6 @@ pub struct Basis {
 impl Basis {
     /// Each lazy DFA's share of the option `cache`.
     pub fn given_cache_bytes(&self) -> Option<usize> {
-        self.settings.cache.map(|size| size.0 / self.lazy_dfas)
+        self.settings.cache.map(|size| size.0 / self.lazy_dfas.len().max(1))
     }
 }

@@ -41,6 +41,8 @@ pub struct Facts<'a> {
     pub ends_with_input: bool,
     pub width: Width,
     pub tags: usize,
+    /// How many members it has, if it is the alternation of a set.
+    pub names: usize,
     pub has_vectors: bool,
     /// What a stream has to keep. Only a pattern for bytes has a stream.
     pub stream_context: Option<Context>,
@@ -57,6 +59,7 @@ pub struct Facts<'a> {
     leftmost: Known<CompiledOfa>,
     lazy: OnceCell<Part<LazyDfa>>,
     lazy_reverse: Known<LazyDfa>,
+    lazy_naming: OnceCell<Part<LazyDfa>>,
 }
 
 fn once<T>(known: &Known<T>, build: impl FnOnce() -> Option<T>) -> Option<Part<T>> {
@@ -80,7 +83,8 @@ impl<'a> Facts<'a> {
             anchor,
             ends_with_input: expr.requires_look(Look::END),
             width: expr.width(&sets),
-            tags: 2 * (syntax.names.len() - 1),
+            tags: syntax.tags(),
+            names: expr.names(),
             has_vectors: settings.simd,
             stream_context: (haystack == Haystack::Bytes).then(|| crate::syntax::context(expr)),
             automata: Automata::new(
@@ -102,12 +106,15 @@ impl<'a> Facts<'a> {
             leftmost: Known::new(),
             lazy: OnceCell::new(),
             lazy_reverse: Known::new(),
+            lazy_naming: OnceCell::new(),
         }
     }
 
     pub fn into_basis(self) -> Basis {
-        let reverse = self.lazy_reverse.get().is_some_and(Option::is_some);
-        self.automata.into_basis(usize::from(self.lazy.get().is_some()) + usize::from(reverse))
+        let reverse = self.lazy_reverse.into_inner().flatten();
+        let naming = self.lazy_naming.into_inner().filter(|it| self.lazy.get() != Some(it));
+        let lazy_dfas = [self.lazy.into_inner(), reverse, naming];
+        self.automata.into_basis(lazy_dfas.into_iter().flatten().collect())
     }
 
     /// It is only to be asked for beside a DFA.
@@ -258,23 +265,52 @@ impl<'a> Facts<'a> {
     pub fn lazy_dfa(&self) -> Part<LazyDfa> {
         let build = || {
             // Behind direct code and a DFA, it only finds the groups of a match that has used the fuel up.
-            let is_seldom_run = self.anchored_dfa().is_some() && self.direct_code().is_some();
-            let purpose = if is_seldom_run {
+            let is_seldom_run = || self.anchored_dfa().is_some() && self.direct_code().is_some();
+            let purpose = if self.names > 0 {
+                Purpose::Alternation(self.tags)
+            } else if is_seldom_run() {
                 Purpose::seldom_run(self.tags, self.automata.settings)
             } else {
                 Purpose::Pattern(self.tags)
             };
-            self.automata.lazy_dfa(&[ONLY], self.anchor, purpose)
+            self.automata.lazy_dfa(self.anchor, purpose)
         };
         self.lazy.get_or_init(|| Part::new(build())).clone()
+    }
+
+    /// Whether it is so large that its tables would be megabytes of every program.
+    pub fn is_huge(&self) -> bool {
+        self.syntax.expr.size() > limits::HEAPLESS_NFA_STATES
+    }
+
+    /// For a set, the OFA for every end whose reports name the members.
+    pub fn naming_ofa(&self) -> Option<Part<CompiledOfa>> {
+        let settings = self.automata.settings;
+        let dfa = self.automata.dfa(ONLY, Kind::ends(self.anchor).naming())?;
+        // A joint machine is seldom idle, so as a `match` it would mispredict at most bytes.
+        let has_cursors = self.has_vectors && settings.lookahead.is_none() && !dfa.can_die();
+        let form = match self.has_vectors {
+            true if has_cursors => Form::SetCursors,
+            true => Form::SpareTable,
+            false => Form::Match,
+        };
+        let timing = automata::timing(&dfa);
+        Some(self.automata.ofa(Role::Ends, dfa, &[ONLY], timing, form))
+    }
+
+    /// The same as a lazy DFA. A small one has a word NFA, and a large one serves the other searches too.
+    pub fn naming_lazy_dfa(&self) -> Part<LazyDfa> {
+        let own = || Part::new(self.automata.lazy_dfa(self.anchor, Purpose::Set));
+        self.lazy_naming
+            .get_or_init(|| if self.is_huge() { self.lazy_dfa() } else { own() })
+            .clone()
     }
 
     /// The lazy DFA that reads backwards, if that needs no more memory than the stack is sure to have.
     pub fn lazy_reverse_dfa(&self) -> Option<Part<LazyDfa>> {
         once(&self.lazy_reverse, || {
             let is_plain = self.automata.alphabet.is_ok() && !self.peeks();
-            let lazy =
-                is_plain.then(|| self.automata.lazy_dfa(&[ONLY], self.anchor, Purpose::Reverse))?;
+            let lazy = is_plain.then(|| self.automata.lazy_dfa(self.anchor, Purpose::Reverse))?;
             (lazy.nfa.layout == Layout::Flat && lazy.symbols.is_some()).then_some(lazy)
         })
     }

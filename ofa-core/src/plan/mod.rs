@@ -29,7 +29,7 @@ pub use self::searches::{
 };
 #[cfg(feature = "inspect")]
 pub use self::searches::{Choice, Reason};
-pub use self::set::{Alternation, MemberEngine, MemberPlan, Screen, SetPlan, Share};
+pub use self::set::{Index, Joint, Keys, MemberEngine, MemberPlan, SetEnds, SetPlan};
 pub use self::single::Plan;
 #[cfg(feature = "derive")]
 pub use self::variants::{Extent, Variant, plan as of_variants};

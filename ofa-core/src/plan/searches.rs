@@ -157,22 +157,6 @@ pub enum EveryEnd {
     Scan(Ends),
 }
 
-impl Anchored {
-    pub fn lazy_dfa(&self) -> Option<&LazyDfa> {
-        match self {
-            Self::Lazy(lazy) => Some(lazy),
-            Self::Direct { linear, .. } => linear.as_deref()?.lazy_dfa(),
-            Self::Compiled(_) => None,
-        }
-    }
-}
-
-impl SpanScanner {
-    pub fn lazy_dfa(&self) -> Option<&LazyDfa> {
-        if let Self::Lazy(lazy) = self { Some(lazy) } else { None }
-    }
-}
-
 /// The scan for ends in input that arrives in chunks.
 pub struct Streaming {
     pub ends: Ends,

@@ -5,13 +5,15 @@ use ofa_format::nfa::{Toward, Wanted};
 use super::look::{Look, View};
 use super::sets::{Set, Sets};
 use super::width::Width;
-use crate::base::ids::{OpenerId, SetId};
+use crate::base::ids::{Id, Member, OpenerId, SetId};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Expr {
     /// One byte or character of a set.
     Set(SetId),
     Look(Look),
+    /// It ends a branch of a set's alternation, and says whose match that is. It reads nothing.
+    Name(Member),
     Around(Around, Box<Expr>),
     Group(usize, Box<Expr>),
     /// Only the tree as it was written has these. No automaton is built from one.
@@ -128,7 +130,7 @@ impl Expr {
     /// The children, or a look-around's body.
     pub fn parts_mut(&mut self) -> &mut [Self] {
         match self {
-            Self::Set(_) | Self::Look(_) => &mut [],
+            Self::Set(_) | Self::Look(_) | Self::Name(_) => &mut [],
             Self::Group(_, body)
             | Self::Atomic(_, body)
             | Self::Repeat(_, body)
@@ -145,7 +147,7 @@ impl Expr {
             Self::Concat(items) => Self::Concat(parts(items)),
             Self::Alternation(branches) => Self::Alternation(parts(branches)),
             Self::Repeat(repeat, body) => Self::Repeat(*repeat, Box::new(body.without_groups())),
-            Self::Set(_) | Self::Look(_) | Self::Around(..) => self.clone(),
+            Self::Set(_) | Self::Look(_) | Self::Name(_) | Self::Around(..) => self.clone(),
         }
     }
 
@@ -175,7 +177,7 @@ impl Expr {
     /// The parts that make up a match. A look-around's body is none of them.
     pub fn children(&self) -> &[Self] {
         match self {
-            Self::Set(_) | Self::Look(_) | Self::Around(..) => &[],
+            Self::Set(_) | Self::Look(_) | Self::Name(_) | Self::Around(..) => &[],
             Self::Group(_, body) | Self::Atomic(_, body) | Self::Repeat(_, body) => {
                 std::slice::from_ref(body)
             }
@@ -223,9 +225,24 @@ impl Expr {
         let mut seen = rustc_hash::FxHashSet::default();
         let mut has_copy = false;
         self.walk(&mut |part| {
+            // Each member of a set numbers its own groups, and a match passes only one.
+            if let Self::Name(_) = part {
+                seen.clear();
+            }
             has_copy |= matches!(part, Self::Group(group, _) if !seen.insert(*group));
         });
         has_copy
+    }
+
+    /// How many members of a set its matches can name.
+    pub fn names(&self) -> usize {
+        let mut names = 0;
+        self.walk(&mut |part| {
+            if let Self::Name(member) = part {
+                names = names.max(member.index() + 1);
+            }
+        });
+        names
     }
 
     /// The parts as they are written, with each repeat's body once.
@@ -239,7 +256,7 @@ impl Expr {
     pub fn size(&self) -> usize {
         let inner = self.children().iter().map(Self::size).fold(0, usize::saturating_add);
         match self {
-            Self::Set(_) | Self::Look(_) => 1,
+            Self::Set(_) | Self::Look(_) | Self::Name(_) => 1,
             Self::Around(_, body) => body.size().saturating_add(2),
             Self::Group(..) | Self::Atomic(..) => inner.saturating_add(2),
             Self::Concat(_) => inner,

@@ -5,9 +5,12 @@ use std::ops::Range;
 use ofa_format::nfa::{Toward, Wanted};
 
 use super::expr::Expr;
+use super::factor;
+use super::sets::{Set, Sets};
 use super::width::Width;
+use crate::base::byte_set::ByteSet;
 use crate::base::error::Error;
-use crate::base::ids::OpenerId;
+use crate::base::ids::{Id, Member, OpenerId};
 use crate::base::limits;
 
 #[derive(Debug)]
@@ -34,6 +37,13 @@ pub struct Syntax {
     pub doubtful_loop: Option<Range<usize>>,
 }
 
+/// Whether a search has to give the groups.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Groups {
+    Wanted,
+    Unwanted,
+}
+
 /// The `a+` of `a++`.
 #[derive(Clone, Debug)]
 pub struct RepeatWithPlus {
@@ -47,6 +57,7 @@ pub struct RepeatWithPlus {
 pub struct WrittenAround {
     pub opener: Opener,
     /// The width of its body, or of the look-aheads that an atomic group has become.
+    #[cfg_attr(not(feature = "inspect"), allow(dead_code))]
     pub width: Width,
     /// Whether it tests more than one character.
     pub is_long: bool,
@@ -78,6 +89,57 @@ impl Syntax {
         self.unrewritten.as_ref().unwrap_or(&self.expr)
     }
 
+    /// Both forms of the tree.
+    pub fn trees_mut(&mut self) -> impl Iterator<Item = &mut Expr> {
+        [&mut self.expr].into_iter().chain(&mut self.unrewritten)
+    }
+
+    /// Two for each group from group 1 on.
+    pub fn tags(&self) -> usize {
+        2 * (self.names.len() - 1)
+    }
+
+    /// Joins the members of a set into their alternation. Each branch ends with its [`Expr::Name`], which is its
+    /// place in this list, and has the numbers for its groups that it has alone.
+    pub fn of_members(members: &[&Self], groups: Groups, sets: &mut Sets) -> Self {
+        let mut join = |tree: fn(&Self) -> &Expr| {
+            let named = |(index, member): (usize, &&Self)| {
+                let expr = tree(member);
+                let expr =
+                    if groups == Groups::Wanted { expr.clone() } else { expr.without_groups() };
+                Expr::concat([expr, Expr::Name(Member::new(index))])
+            };
+            if members.is_empty() {
+                return Expr::Set(sets.intern(&Set::Bytes(ByteSet::EMPTY)));
+            }
+            factor::alternation(members.iter().enumerate().map(named).collect(), sets)
+        };
+        let most_names =
+            members.iter().map(|it| it.names.len()).max().filter(|_| groups == Groups::Wanted);
+        let is_rewritten = members.iter().any(|member| member.unrewritten.is_some());
+        Self {
+            expr: join(|member| &member.expr),
+            unrewritten: is_rewritten.then(|| join(Self::as_written)),
+            names: vec![None; most_names.unwrap_or(1)],
+            ..Self::of_tree(Expr::EMPTY)
+        }
+    }
+
+    /// That of a tree with no groups that was not written as one pattern.
+    fn of_tree(expr: Expr) -> Self {
+        Self {
+            expr,
+            unrewritten: None,
+            empty_loop: None,
+            names: vec![None],
+            written_groups: 0,
+            static_groups: None,
+            arounds: Vec::new(),
+            repeats_with_plus: Vec::new(),
+            doubtful_loop: None,
+        }
+    }
+
     /// Joins the patterns of an enum's variants into one, so that one pass over a text picks the variant.
     ///
     /// Where there are several, a group around each says whether it has matched, and its own groups
@@ -102,15 +164,10 @@ impl Syntax {
         let expr = Expr::alternation(branches);
         check_size(&expr)?;
         Ok(Self {
-            expr,
-            unrewritten: None,
-            empty_loop: None,
             names: vec![None; 1 + groups],
             written_groups: groups,
-            static_groups: None,
             arounds,
-            repeats_with_plus: Vec::new(),
-            doubtful_loop: None,
+            ..Self::of_tree(expr)
         })
     }
 }

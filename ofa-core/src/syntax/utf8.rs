@@ -49,7 +49,7 @@ impl<'a> Lowering<'a> {
                 self.states.spend(lowered.size());
                 (!self.states.is_spent()).then_some(lowered)?
             }
-            Expr::Look(_) => expr.clone(),
+            Expr::Look(_) | Expr::Name(_) => expr.clone(),
             Expr::Around(around, body) => Expr::Around(*around, Box::new(self.lower(body)?)),
             Expr::Group(group, body) => Expr::Group(*group, Box::new(self.lower(body)?)),
             Expr::Atomic(atomic, body) => Expr::Atomic(*atomic, Box::new(self.lower(body)?)),

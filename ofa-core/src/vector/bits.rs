@@ -93,6 +93,7 @@ struct Compiler<'a> {
 impl Compiler<'_> {
     fn expr(&mut self, expr: &Expr, from: Stream) -> Option<Stream> {
         match expr {
+            Expr::Name(_) => Some(from),
             Expr::Look(_) | Expr::Around(..) | Expr::Atomic(..) => None,
             Expr::Set(set) => self.step(&self.sets[*set], from),
             Expr::Group(..) | Expr::Concat(_) => {

@@ -3,14 +3,14 @@
 use std::ops::Range;
 
 use ofa_format::cost::Cost;
-use ofa_format::filter::{GRAM_SLOTS, MAX_PROBES};
+use ofa_format::filter::MAX_PROBES;
 use ofa_format::nfa::{Toward, Wanted};
 
 use super::reach::Run;
-use super::shapes::{self, Company, Shape, Shaper};
+use super::shapes::{self, Company, Purpose, Shape, Shaper};
 use crate::alphabet::prior::Prior;
 use crate::base::byte_set::ByteSet;
-use crate::base::ids::word;
+use crate::base::limits::{self, Work};
 use crate::base::sort::Sort;
 use crate::syntax::{Around, Expr, Sets, Width};
 
@@ -26,7 +26,6 @@ const MANY_BRANCHES: usize = 16;
 const LONG_WORDS: usize = 10;
 /// Among many branches, the shortest shape leaves only so much of the others.
 const SHORT_HORIZON: usize = 4;
-const SHORTEST_GRAM: usize = 3;
 /// Most bytes of the item before a cut that a stretch takes in.
 const MAX_LEAD: usize = 4;
 
@@ -43,6 +42,11 @@ pub struct Choice {
 }
 
 impl Choice {
+    /// One with which a match begins, and that tells of so many items.
+    pub fn at_start(shapes: Vec<Shape>, items: usize) -> Self {
+        Self { shapes, lead: 0, reach: Vec::new(), items: 0..items, cost: 0.0 }
+    }
+
     /// The cost for each byte of input, apart from that of the kernel, if so many positions pass.
     pub fn cost_at(&self, rate: f64, prior: &Prior) -> f64 {
         let look_back: f64 = self.reach.iter().map(|run| run.expected_len(prior)).sum();
@@ -60,14 +64,19 @@ pub struct Chooser<'a> {
 }
 
 impl<'a> Chooser<'a> {
-    pub fn new(sets: &'a Sets, prior: &'a Prior) -> Self {
-        Self { shaper: Shaper::new(sets), sets, prior }
+    pub fn new(sets: &'a Sets, prior: &'a Prior, purpose: Purpose) -> Self {
+        Self { shaper: Shaper::new(sets, purpose), sets, prior }
+    }
+
+    /// Allows as much work again, for another pattern.
+    pub fn renew_work(&mut self) {
+        self.shaper.work = Work::new(limits::FILTER_WORK);
     }
 
     /// The choices for one expression, the cheapest first.
     pub fn all(&mut self, expr: &Expr, depth: usize) -> Vec<Choice> {
         let mut items = expr.items();
-        items.retain(|item| !matches!(item, Expr::Look(_)));
+        items.retain(|item| !matches!(item, Expr::Look(_) | Expr::Name(_)));
         let (mut choices, mut passed, mut covered) = (Vec::new(), Vec::<Run>::new(), 0);
         for (cut, &item) in items.iter().enumerate() {
             if choices.len() > MAX_CUTS || self.shaper.work.is_spent() {
@@ -120,7 +129,9 @@ impl<'a> Chooser<'a> {
                 Expr::Repeat(repeat, body) if repeat.min > 0 && !matches!(**body, Expr::Set(_)) => {
                     self.best(body, depth + 1)
                 }
-                Expr::Around(Around { toward: Toward::Ahead, wanted: Wanted::Match, .. }, body) => {
+                Expr::Around(Around { toward: Toward::Ahead, wanted: Wanted::Match, .. }, body)
+                    if self.shaper.purpose == Purpose::Filter =>
+                {
                     self.best(body, depth + 1)
                 }
                 _ => None,
@@ -139,15 +150,14 @@ impl<'a> Chooser<'a> {
         choices
     }
 
-    /// The stretch with which every match begins, if there is one.
-    pub fn at_start(&mut self, expr: &Expr) -> Option<Choice> {
+    /// The stretch with which every match begins. A shape of it may be empty.
+    pub fn at_start(&mut self, expr: &Expr) -> Choice {
         let (shapes, count) = self.shaper.prefixes(Shape::new(), &expr.items());
-        let choice = Choice { shapes, lead: 0, reach: Vec::new(), items: 0..count, cost: 0.0 };
-        (shapes::span(&choice.shapes) > 0).then_some(choice)
+        Choice::at_start(shapes, count)
     }
 
     /// One choice that serves all these expressions.
-    pub fn union<'e>(
+    fn union<'e>(
         &mut self,
         exprs: impl ExactSizeIterator<Item = &'e Expr>,
         depth: usize,
@@ -196,16 +206,7 @@ impl<'a> Chooser<'a> {
             return choice
                 .cost_at(shapes::rate(&choice.shapes, usize::MAX, self.prior), self.prior);
         }
-        // All branches pay for the hashes of this one's first bytes, and look back as far as it does.
-        let spellings = |shape: &Shape| match shape.get(..SHORTEST_GRAM) {
-            Some(gram) => {
-                gram.iter().map(|bytes| f64::from(word(bytes.len().div_ceil(2)))).product()
-            }
-            None => f64::from(u8::MAX),
-        };
-        let alike = choice.shapes.chunk_by(|a, b| a.get(..SHORTEST_GRAM) == b.get(..SHORTEST_GRAM));
-        let crowding =
-            alike.map(|shapes| spellings(&shapes[0])).sum::<f64>() / f64::from(word(GRAM_SLOTS));
+        // All branches look back as far as this one does.
         let look_back = choice
             .reach
             .iter()
@@ -215,7 +216,6 @@ impl<'a> Chooser<'a> {
         let is_boundless = choice.reach.iter().any(Run::crosses_words)
             && choice.reach.iter().any(|run| run.max().is_none());
         shapes::rate(&choice.shapes, SHORT_HORIZON, self.prior)
-            + crowding
             + SHARED_LOOK_BACK * look_back
             + if is_boundless { 0.1 } else { 0.0 }
     }

@@ -2,10 +2,11 @@
 
 use ofa_format::cost::Cost;
 use ofa_format::filter::{BLOCK_POSITIONS, MAX_PROBES, Method, ProbeParts};
+use ofa_format::keys::WINDOW_BYTES;
 
-use super::grams::Grams;
 use super::lookup::{Halves, Lookup};
 use super::shapes::{self, Shape};
+use super::shift_or::ShiftOr;
 use super::spelling::SCRIPT_LEADS;
 use crate::alphabet::prior::Prior;
 use crate::base::byte_set::ByteSet;
@@ -15,7 +16,7 @@ use crate::base::sort::Sort;
 #[derive(Clone, Debug)]
 pub enum Finder {
     Probes(Probes),
-    Grams(Grams),
+    ShiftOr(ShiftOr),
 }
 
 /// Tests at fixed offsets.
@@ -40,8 +41,8 @@ pub struct Probes {
 }
 
 const BUCKETS: usize = 8;
-/// Probes that pass more than this lose to the slower but sharper hash.
-const GRAM_THRESHOLD: f64 = 0.03;
+/// Probes that pass more than this lose to the slower but sharper shift-or pass.
+const BLUNT_RATE: f64 = 0.03;
 /// Probes that pass less than this are not worth slowing with short shapes padded.
 const PADDING_RATE: f64 = 0.005;
 /// A probe that passes more than this rejects too little.
@@ -62,7 +63,7 @@ impl Finder {
     /// What it costs for each byte, where a machine costs 1.
     pub fn cost(&self) -> f64 {
         match self {
-            Self::Grams(_) => Cost::HASHED_BYTE.in_bytes(),
+            Self::ShiftOr(_) => Cost::SHIFT_OR_BYTE.in_bytes(),
             Self::Probes(probes) => {
                 let block = probes.method(probes.likely).cost().times(probes.likely);
                 block.in_bytes() / f64::from(word(BLOCK_POSITIONS))
@@ -156,12 +157,17 @@ pub fn choose(whole: &[Shape], prior: &Prior) -> (Finder, usize, f64) {
     {
         (span, (probes, rate)) = (longer, padded);
     }
-    if shapes.len() > BUCKETS
-        && rate > GRAM_THRESHOLD
-        && let Some((grams, span, gram_rate)) = Grams::new(whole, prior)
-        && gram_rate < rate / 2.0
-    {
-        return (Finder::Grams(grams), span, gram_rate);
+    if shapes.len() > BUCKETS && rate > BLUNT_RATE {
+        let mut windows: Vec<Shape> =
+            whole.iter().map(|it| it[..it.len().min(WINDOW_BYTES)].to_vec()).collect();
+        windows.order();
+        windows.dedup();
+        let pass = ShiftOr::new(&windows, prior);
+        let hits: f64 = windows.iter().map(|window| shapes::shape_rate(window, prior)).sum();
+        if hits.max(pass.rate) < rate / 2.0 {
+            let longest = windows.iter().map(Vec::len).fold(span, usize::max);
+            return (Finder::ShiftOr(pass), longest, hits);
+        }
     }
     (Finder::Probes(probes), span, rate)
 }

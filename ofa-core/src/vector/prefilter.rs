@@ -6,7 +6,7 @@ use ofa_format::nfa::{Toward, Wanted};
 use super::choices::{Choice, Chooser};
 use super::finder::{self, Finder};
 use super::reach::{self, Run, few_runs};
-use super::shapes::{self, Shape};
+use super::shapes::{self, Purpose, Shape};
 use crate::alphabet::prior::Prior;
 use crate::base::part::Part;
 use crate::syntax::{Around, Expr, Sets};
@@ -55,15 +55,10 @@ pub struct Filter {
 }
 
 impl Prefilter {
-    /// The best prefilter for the union of these patterns.
-    pub fn new(exprs: &[&Expr], sets: &Sets) -> Option<Self> {
-        let prior = &Prior::new(exprs, sets);
-        let mut chooser = Chooser::new(sets, prior);
-        let choices = match exprs {
-            [expr] => chooser.all(expr, 0),
-            _ => Vec::from_iter(chooser.union(exprs.iter().copied(), 0)),
-        };
-        let head = if let [expr] = exprs { reach::head(expr, sets) } else { Vec::new() };
+    fn new(expr: &Expr, sets: &Sets) -> Option<Self> {
+        let prior = &Prior::new(&[expr], sets);
+        let choices = Chooser::new(sets, prior, Purpose::Filter).all(expr, 0);
+        let head = reach::head(expr, sets);
         let finalists = choices
             .iter()
             .take(FINALISTS)
@@ -103,7 +98,7 @@ impl Prefilter {
 
     /// The better of the pattern's own, and one for the text of a look-behind that begins it.
     pub fn with_look_behind(expr: &Expr, sets: &Sets) -> Option<Self> {
-        let own = Self::new(&[expr], sets);
+        let own = Self::new(expr, sets);
         match (Filter::in_look_behind(expr, sets), own) {
             (Some(first), None) => Some(Self { first, second: None }),
             (Some(first), Some(own)) if first.cost < own.first.cost => {
@@ -141,8 +136,16 @@ impl Filter {
         })?;
         let joined = Expr::concat([(**body).clone(), expr.clone()]);
         let prior = &Prior::new(&[&joined], sets);
-        let choice = Chooser::new(sets, prior).at_start(&joined)?;
+        let choice = Chooser::new(sets, prior, Purpose::Filter).at_start(&joined);
+        (shapes::span(&choice.shapes) > 0).then_some(())?;
         Some(Self { behind, ..Self::new(&choice, &[], prior) }).filter(|it| it.rate < USELESS_RATE)
+    }
+
+    /// One that finds these shapes, if probes do that well.
+    pub fn of_probes(shapes: Vec<Shape>, prior: &Prior) -> Option<Self> {
+        let is_few = (1..=KEPT_SHAPES).contains(&shapes.len());
+        let filter = is_few.then(|| Self::new(&Choice::at_start(shapes, 0), &[], prior));
+        filter.filter(Self::can_be_second)
     }
 
     fn new(choice: &Choice, head: &[(Run, Option<Run>)], prior: &Prior) -> Self {

@@ -1,6 +1,7 @@
 //! What can lie between the start of a match and a filter's stretch.
 
 use ofa_format::filter::Unit;
+use ofa_format::nfa::Toward;
 
 use crate::alphabet::prior::Prior;
 use crate::base::byte_set::ByteSet;
@@ -101,4 +102,21 @@ pub fn few_runs(mut reach: Vec<Run>) -> Vec<Run> {
         reach.push(far);
     }
     reach
+}
+
+/// The bytes with which a match can begin, or end. They are all bytes if it can be empty.
+pub fn edge_bytes(expr: &Expr, sets: &Sets, toward: Toward) -> ByteSet {
+    fn of_any_text(expr: &Expr, sets: &Sets, toward: Toward) -> ByteSet {
+        let mut parts: Vec<_> = expr.children().iter().collect();
+        if let Expr::Set(set) = expr {
+            return sets[*set].possible_bytes();
+        } else if let Expr::Concat(_) = expr {
+            if toward == Toward::Behind {
+                parts.reverse();
+            }
+            parts.truncate(1 + parts.iter().take_while(|part| part.can_be_empty()).count());
+        }
+        parts.into_iter().map(|part| of_any_text(part, sets, toward)).collect()
+    }
+    if expr.can_be_empty() { ByteSet::ALL } else { of_any_text(expr, sets, toward) }
 }

@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use ofa_format::filter::LONGEST_GRAM;
+use ofa_format::keys::{KEY_BYTES, WINDOW_BYTES};
 use ofa_format::table::LONGEST_WINDOW;
 use rustc_hash::FxHashMap;
 
@@ -174,21 +174,31 @@ fn merged(mut shapes: Vec<Shape>) -> Vec<Shape> {
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Company {
     Few,
-    /// Only the starts of their shapes are of use, and they may be hashed.
+    /// Only the starts of their shapes are of use, and the shift-or pass may look for those.
     Many,
+}
+
+/// What the shapes are for.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Purpose {
+    Filter,
+    /// The keys of a set's member, which lie inside its matches.
+    Keys,
 }
 
 pub struct Shaper<'a> {
     sets: &'a Sets,
     spellings: FxHashMap<SetId, Rc<Spelling>>,
+    pub purpose: Purpose,
     pub company: Company,
     pub work: Work,
 }
 
 impl<'a> Shaper<'a> {
-    pub fn new(sets: &'a Sets) -> Self {
+    pub fn new(sets: &'a Sets, purpose: Purpose) -> Self {
         Self {
             sets,
+            purpose,
             spellings: FxHashMap::default(),
             company: Company::Few,
             work: Work::new(limits::FILTER_WORK),
@@ -206,7 +216,7 @@ impl<'a> Shaper<'a> {
             covered += 1;
         }
         paths.close();
-        self.work.spend(paths.closed.len() * LONGEST_GRAM);
+        self.work.spend(paths.closed.len() * WINDOW_BYTES);
         (paths.closed, covered)
     }
 
@@ -225,6 +235,7 @@ impl<'a> Shaper<'a> {
         match expr {
             Expr::Set(set) => self.step(paths, *set),
             Expr::Look(_)
+            | Expr::Name(_)
             | Expr::Around(..)
             | Expr::Group(..)
             | Expr::Atomic(..)
@@ -284,11 +295,19 @@ impl<'a> Shaper<'a> {
     fn step(&mut self, paths: &mut Paths, set: SetId) {
         let spelling = self.spelling(set);
         let is_many = self.company == Company::Many || paths.open.len() > FEW_SHAPES;
-        // A hash cannot allow for a shift, so it gets `ſ` and the Kelvin sign spelt out.
-        if is_many && spelling.slack > 0 && spelling.encodings.len() == 2 {
+        let is_in_window = |path: &Path| path.shape.len() < WINDOW_BYTES;
+        let is_hashed =
+            is_many || (self.purpose == Purpose::Keys && paths.open.iter().all(is_in_window));
+        // A hash cannot allow for a shift, so it gets `ſ` and the Kelvin sign spelt out. They are so rare that their
+        // shapes need not go on.
+        if is_hashed && spelling.slack > 0 && spelling.encodings.len() == 2 {
             paths.fork_by(
                 &spelling.encodings.iter().cloned().map(Spelling::exactly).collect::<Vec<_>>(),
             );
+            let is_rare = |path: &mut Path| {
+                path.shape.len() >= PADDED_SPAN && path.shape.last() == spelling.encodings[0].last()
+            };
+            paths.closed.extend(paths.open.extract_if(.., is_rare).map(|path| path.shape));
         } else if !is_many
             && matches!(&paths.open[..], [path] if path.shape.is_empty())
             && let Some(spellings) = Spelling::by_script(&self.sets[set])
@@ -297,7 +316,11 @@ impl<'a> Shaper<'a> {
         } else {
             paths.open.iter_mut().for_each(|path| path.push(&spelling));
         }
-        let longest = if is_many { LONGEST_GRAM } else { LONGEST_WINDOW };
+        let longest = match self.purpose {
+            _ if is_many => WINDOW_BYTES,
+            Purpose::Filter => LONGEST_WINDOW,
+            Purpose::Keys => KEY_BYTES,
+        };
         for Path { mut shape, .. } in
             paths.open.extract_if(.., |path| path.shape.len() >= longest || path.slack > MAX_SLACK)
         {

@@ -70,12 +70,6 @@ impl<const N: usize> BitSet<N> {
         self.0[index / 64] |= 1 << (index % 64);
     }
 
-    /// Inserts the numbers below 64 whose bits are set.
-    #[inline]
-    pub fn insert_low(&mut self, bits: u64) {
-        self.0[0] |= bits;
-    }
-
     #[inline]
     pub fn contains(&self, index: usize) -> bool {
         self.0.get(index / 64).is_some_and(|word| word >> (index % 64) & 1 != 0)

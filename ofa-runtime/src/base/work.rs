@@ -168,13 +168,17 @@ pub enum Strategy {
     Failures,
     /// A key called for a member of a set.
     Keyed,
-    /// A condition ruled one out.
+    /// The classes around a window were not those of its key.
+    WrongClasses,
+    /// A condition ruled a member out.
     Unmet,
     /// A member's run read so far that it was noted.
     Noted,
     /// There was no room for that, so each member ran alone.
     EachMember,
-    /// The members' alternation found a match.
+    /// There was no room for all the members that waited to be run.
+    Dropped,
+    /// The members' alternation searched.
     Alternation,
 }
 

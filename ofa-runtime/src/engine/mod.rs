@@ -6,9 +6,7 @@ pub mod dfa;
 pub mod direct;
 #[cfg(feature = "derive")]
 pub mod lexer;
-pub mod literals;
 pub mod nfa;
 pub mod ofa;
-pub mod pairs;
 pub mod prefilter;
 pub mod restarts;

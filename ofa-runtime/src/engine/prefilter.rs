@@ -13,8 +13,8 @@ use core::panic::RefUnwindSafe;
 use ofa_format::filter::Unit;
 
 use crate::base::class::Class;
-use crate::base::grams::Grams;
 use crate::base::probes::{Found, Probes};
+use crate::base::shift_or::{Pass, ShiftOr};
 use crate::base::utf8;
 use crate::base::work::{self, Strategy};
 
@@ -49,9 +49,7 @@ pub trait Finder: Sync + RefUnwindSafe {
     fn find(&self, bytes: &[u8], positions: Range<usize>, found: &mut Found);
 
     /// The first of the last few positions that passes as far as the input goes.
-    fn first_cut(&self, _: &[u8], _: Range<usize>) -> Option<usize> {
-        None
-    }
+    fn first_cut(&self, bytes: &[u8], positions: Range<usize>) -> Option<usize>;
 }
 
 impl Finder for Probes {
@@ -64,9 +62,26 @@ impl Finder for Probes {
     }
 }
 
-impl Finder for Grams {
+impl Finder for ShiftOr {
     fn find(&self, bytes: &[u8], positions: Range<usize>, found: &mut Found) {
-        self.find(bytes, positions, &mut found.gathered);
+        let mut pass = Pass::new(positions.start);
+        while pass.position() < positions.end {
+            pass.advance(self, bytes, pass.position()..positions.end);
+            if let Some(first) = pass.next(self, bytes) {
+                let others = core::iter::from_fn(|| pass.next(self, bytes));
+                found
+                    .gathered
+                    .add(first.at, others.fold(1, |all, hit| all | 1 << (hit.at - first.at)));
+                break;
+            }
+        }
+        found.gathered.end = pass.position();
+    }
+
+    fn first_cut(&self, bytes: &[u8], positions: Range<usize>) -> Option<usize> {
+        let mut pass = Pass::new(positions.start);
+        pass.advance(self, bytes, positions);
+        Some(pass.next(self, bytes)?.at)
     }
 }
 

@@ -77,8 +77,6 @@ pub struct EndScan {
 }
 
 impl EndScan {
-    pub const DONE: Self = Self { phase: Phase::Done, skipping: Skipping::NEW };
-
     #[inline]
     pub fn new(at: usize) -> Self {
         Self { phase: Phase::Quiet(at), skipping: Skipping::NEW }
@@ -114,11 +112,6 @@ impl EndScan {
                 if let Exhausted::Waiting(at) = exhausted { Phase::Quiet(at) } else { Phase::Done };
             0
         })
-    }
-
-    /// Whether no more input can bring another hit.
-    pub fn is_done(&self) -> bool {
-        matches!(self.phase, Phase::Done)
     }
 
     /// Prepares for input that lacks the first `dropped` bytes of the last one, and may be longer.

@@ -35,5 +35,6 @@ pub mod set;
 pub mod shards;
 pub mod skipping;
 pub mod spans;
+mod successive;
 #[cfg(feature = "derive")]
 pub mod tokens;

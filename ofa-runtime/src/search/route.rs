@@ -29,7 +29,18 @@ impl Route {
         tags: &mut [Slot],
         goal: Goal,
     ) -> Option<Range<usize>> {
-        let at = about.first_start(bytes, at)?;
+        self.within(bytes, about.first_start(bytes, at)?, tags, goal)
+    }
+
+    /// The same from a position within the input.
+    #[cfg_attr(any(optimized, not(any(unoptimized, debug_assertions))), inline(always))]
+    pub(crate) fn within(
+        &self,
+        bytes: &[u8],
+        at: usize,
+        tags: &mut [Slot],
+        goal: Goal,
+    ) -> Option<Range<usize>> {
         let fuel = &mut Fuel::new(at, bytes.len() - at, self.advance);
         match self.try_code(bytes, at, tags, fuel) {
             Ok(found) => found,

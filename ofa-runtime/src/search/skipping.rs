@@ -159,7 +159,11 @@ fn starts_of(
     at: usize,
 ) -> Result<Range<usize>, Exhausted> {
     match candidates.starts(filter, input.bytes, at) {
-        Some(starts) => Ok(starts),
+        Some(starts) if input.is_last || starts.end <= filter.untested(input.bytes) => Ok(starts),
+        // A short stretch may follow a longer one that the end of the chunk has cut.
+        Some(starts) => {
+            Ok(candidates.unseen(filter, input.bytes, at).start.min(starts.start)..starts.end)
+        }
         None if input.is_last => Err(Exhausted::Done),
         None => {
             let Range { start, end } = candidates.unseen(filter, input.bytes, at);

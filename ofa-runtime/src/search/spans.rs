@@ -6,6 +6,7 @@ use super::about::About;
 use super::dense::{Batch, Batches, Density, Word};
 use super::request::Memory;
 use super::route::Route;
+use super::successive::Successive;
 use crate::base::anchored::Slot;
 
 /// Successive matches that do not overlap, in one haystack.
@@ -14,9 +15,7 @@ pub struct Spans {
     pub about: &'static About,
     route: &'static Route,
     memory: Memory,
-    /// Where to search from, until there are no more.
-    at: Slot,
-    last_end: Slot,
+    successive: Successive,
     dense: Option<&'static dyn Batches>,
     density: Density,
     /// The matches that have been found ahead: those of the word come first.
@@ -32,13 +31,11 @@ impl Spans {
         dense: Option<&'static dyn Batches>,
         about: &'static About,
     ) -> Self {
-        let (at, last_end) = (Slot::at(0), Slot::UNSET);
         Self {
             about,
             route,
             memory: route.memory(),
-            at,
-            last_end,
+            successive: Successive::NEW,
             dense,
             density: Density::NEW,
             word: Word::default(),
@@ -89,7 +86,7 @@ impl Spans {
     /// Whether `word` has a match.
     #[inline]
     fn finds_ahead(&mut self, bytes: &[u8]) -> bool {
-        self.advance() || (self.density.is_due(bytes, self.at.0) && self.fill(bytes))
+        self.advance() || (self.density.is_due(bytes, self.successive.at.0) && self.fill(bytes))
     }
 
     #[inline]
@@ -100,10 +97,10 @@ impl Spans {
     #[inline(never)]
     fn fill(&mut self, bytes: &[u8]) -> bool {
         let (Some(dense), Some(learnt)) = (self.dense, &self.memory.learnt) else { return false };
-        self.word = Word::before(self.at.0);
-        self.at = Slot::at(dense.fill(
+        self.word = Word::before(self.successive.at.0);
+        self.successive.at = Slot::at(dense.fill(
             bytes,
-            self.at.0,
+            self.successive.at.0,
             &learnt.skipping.account,
             &mut self.density,
             &mut self.batch,
@@ -113,19 +110,9 @@ impl Spans {
 
     #[inline]
     fn search(&mut self, bytes: &[u8], tags: &mut [Slot]) -> Option<Range<usize>> {
-        loop {
-            let at = core::mem::replace(&mut self.at, Slot::UNSET).get()?;
-            let start = self.about.first_start(bytes, at)?;
-            let span = self.route.next(bytes, start, tags, &mut self.memory)?;
-            // An empty match may not touch the end of the match before it.
-            if Slot::at(span.end) == self.last_end {
-                self.at = Slot::at(at + 1);
-                continue;
-            }
-            // From the end of an empty match, a search would find it again.
-            let next = span.end + usize::from(span.is_empty());
-            (self.at, self.last_end) = (Slot::at(next), Slot::at(span.end));
-            return Some(span);
-        }
+        self.successive.next(
+            #[cfg_attr(any(optimized, not(any(unoptimized, debug_assertions))), inline(always))]
+            |at| self.route.next(bytes, self.about.first_start(bytes, at)?, tags, &mut self.memory),
+        )
     }
 }

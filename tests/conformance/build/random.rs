@@ -70,6 +70,7 @@ pub fn sets() -> Vec<Spec> {
         let haystack = alternating_haystack(index);
         let (size, shapes) = match index % 15 {
             0 => (70, &[Shape::Literal][..]),
+            7 => (20, &any_shape[..]),
             _ => (rng.usize(1..=6), &any_shape[..]),
         };
         let member = |_| {

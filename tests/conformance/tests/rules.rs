@@ -52,11 +52,57 @@ fn generated_tables_agree_with_a_loop_over_their_members() {
     let shapes = [Shape::Literal, Shape::Literal, Shape::Affixes, Shape::Words, Shape::Gaps];
     let cases = (0..12).map(|index| {
         let haystack = alternating_haystack(index);
-        let members = shapes.iter().cycle().take([3, 12, 40][index % 3]);
+        let members = shapes.iter().cycle().take([3, 20, 40][index % 3]);
         set(haystack, members.map(|&shape| pattern(&mut rng, haystack, shape)).collect::<Vec<_>>())
     });
     let [keyed, unmet] = check(cases, &[], [Strategy::Keyed, Strategy::Unmet]);
     assert!(keyed == 12 && unmet >= 4, "{keyed} and {unmet}");
+}
+
+#[test]
+fn tables_of_every_size_agree_with_a_loop_over_their_members() {
+    let shapes = [Shape::Literal, Shape::Affixes, Shape::Words, Shape::Gaps];
+    [1, 2, 16, 17, 65, 300, 3000].into_par_iter().enumerate().for_each(|(index, count)| {
+        let mut rng = Rng::with_seed(count as u64);
+        let haystack = alternating_haystack(index);
+        // A word keeps most members of a large table from matching everywhere.
+        let member = |number: usize| {
+            let own = pattern(&mut rng, haystack, shapes[number % shapes.len()]);
+            if number < 24 { own } else { format!("{}(?:{own})", word(&mut rng)) }
+        };
+        let case = set(haystack, (0..count).map(member).collect::<Vec<_>>());
+        let mut inputs = Inputs::new(&case.spec());
+        let mut checker = Checker::default();
+        checker.check(&case, [30, 60, 200].map(|longest| inputs.pieces(longest)));
+        checker.finish();
+    });
+}
+
+/// The ends in a stream of these chunks, among so many words that the index finds them.
+fn streamed_by_index(rules: &[&str], chunks: &[&[u8]]) -> Vec<(u64, usize)> {
+    let mut rng = Rng::with_seed(9);
+    let rules = rules.iter().map(|&rule| rule.to_owned()).chain((0..900).map(|_| word(&mut rng)));
+    let Subject::BytesSet(rules) = set(Haystack::Bytes, rules).subject else {
+        panic!("it is a set")
+    };
+    let mut stream = rules.stream();
+    let mut ends = Vec::new();
+    for chunk in chunks {
+        stream.feed(chunk, |end, rule| ends.push((end, rule)));
+    }
+    stream.finish(|end, rule| ends.push((end, rule)));
+    ends
+}
+
+#[test]
+fn members_without_keys_that_end_with_a_chunk_are_all_reported() {
+    let ends = streamed_by_index(&["[a-z]", "[a-c]", "(?s-u:.)"], &[&[b'a'; 200][..]; 3]);
+    assert!(ends.into_iter().eq((1..=600).flat_map(|end| [(end, 0), (end, 1), (end, 2)])));
+}
+
+#[test]
+fn a_key_that_a_chunk_cuts_counts_though_a_later_one_was_whole() {
+    assert_eq!(streamed_by_index(&["qzxjwvkp|xjw"], &[b"qzxjwv", b"kp"]), [(5, 0), (8, 0)]);
 }
 
 #[test]
@@ -82,18 +128,19 @@ fn far_rules(count: usize) -> (Case, String) {
     let words: Vec<_> = (0..count).map(|_| word(&mut rng)).collect();
     let rules = words.iter().enumerate().map(|(index, word)| match index % 4 {
         0 => format!("(?s){word}.*[0-9]"),
-        1 => format!("(?s)(.*){word} [0-9]"),
-        2 => format!("(?s)^.+{word} [0-9]"),
+        1 => format!("(?s)(.*){word}.*[0-9]"),
+        2 => format!("(?s)^.+{word}.*[0-9]"),
         _ => format!("{word}(?=(?s).*[0-9])"),
     });
-    (set(Haystack::Text, rules), words.join(" ") + " ")
+    // The other words make the set too large to run as its alternation.
+    (among_words(&rules.collect::<Vec<_>>(), 10), words.join(" ") + " ")
 }
 
 #[test]
 fn members_that_read_far_are_noted_or_run_once() {
     for (count, expected) in [(8, [1, 0]), (24, [1, 1])] {
         let (case, unit) = far_rules(count);
-        let long = unit.repeat(1500 / unit.len());
+        let long = unit.repeat(2500 / unit.len());
         let strategies = [Strategy::Noted, Strategy::EachMember];
         assert_eq!(check([case].into_iter(), &[long.clone(), long + "7"], strategies), expected);
 
@@ -131,7 +178,7 @@ fn iterating_reads_no_more_for_members_that_lose_than_the_alternation_does() {
     ];
     for (rules, unit) in tables {
         let winner = rules.iter().position(|rule| unit.starts_with(rule)).unwrap_or(0);
-        // The alternation is all, or is behind the index, or needs a heap, or is a share.
+        // The alternation has direct code, or is behind the index, or also needs a heap.
         for others in [0, 70, 200, 900] {
             let Subject::TextSet(set) = among_words(&rules, others).subject else {
                 panic!("it is a set")
@@ -148,7 +195,7 @@ fn iterating_reads_no_more_for_members_that_lose_than_the_alternation_does() {
 }
 
 #[test]
-fn the_winner_is_named_behind_too_many_keys_for_a_block() {
+fn the_winner_is_found_behind_too_many_members_that_wait() {
     let mut rng = Rng::with_seed(5);
     let words: String = (0..40).map(|_| word(&mut rng)).collect();
     let rules = [format!("[a-z]{{{}}}quiz", 5 + words.len()), "fjord.*".into()];
@@ -158,7 +205,7 @@ fn the_winner_is_named_behind_too_many_keys_for_a_block() {
         count_of(|| assert!(set.find_iter(&text).map(|(rule, _)| rule).eq(vec![0; times])))
     };
     let (less, more) = (work(300), work(3000));
-    assert!(more < 12 * less && Strategy::EachMember.take(), "{less} and {more}");
+    assert!(more < 12 * less && Strategy::Dropped.take(), "{less} and {more}");
 }
 
 #[test]

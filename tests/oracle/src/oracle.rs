@@ -143,10 +143,13 @@ impl Peer {
             (Patterns::One(one), Haystack::Bytes) => {
                 regex::bytes::RegexBuilder::new(one).size_limit(PEER_SIZE).build().map(Self::Bytes)
             }
-            (Patterns::Set(set), Haystack::Text) => regex::RegexSet::new(set).map(Self::TextSet),
-            (Patterns::Set(set), Haystack::Bytes) => {
-                regex::bytes::RegexSet::new(set).map(Self::BytesSet)
+            (Patterns::Set(set), Haystack::Text) => {
+                regex::RegexSetBuilder::new(set).size_limit(PEER_SIZE).build().map(Self::TextSet)
             }
+            (Patterns::Set(set), Haystack::Bytes) => regex::bytes::RegexSetBuilder::new(set)
+                .size_limit(PEER_SIZE)
+                .build()
+                .map(Self::BytesSet),
         };
         let peer = (!spec.has_look_around()).then(peer).transpose();
         peer.unwrap_or_else(|error| panic!("regex rejects {spec}: {error}"))

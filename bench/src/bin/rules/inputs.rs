@@ -33,3 +33,15 @@ pub(crate) fn hosts(patterns: &[String]) -> Result<String> {
     }
     Ok(hosts)
 }
+
+/// Lines of English, of which half have a number of four digits below `count`.
+pub(crate) fn numbered(count: usize) -> Result<String> {
+    let mut rng = text::rng();
+    let english = Corpus::English.load(text::WHOLE_TEXT_BYTES)?;
+    let lines: Vec<_> = english.lines().collect();
+    let line = |halves: &[&str]| {
+        let number = if rng.bool() { format!(" {:04} ", rng.usize(..count)) } else { " ".into() };
+        halves.join(&number) + "\n"
+    };
+    Ok(lines.chunks(2).map(line).collect())
+}

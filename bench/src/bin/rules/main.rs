@@ -16,6 +16,9 @@ use works::Work;
 
 static CASES: &[Compiled<&RegexSet>] = compiled!("rules");
 
+/// How much text is cut into tokens.
+const TOKEN_BYTES: usize = 20_000;
+
 #[derive(Deserialize)]
 struct Rules {
     name: String,
@@ -23,12 +26,13 @@ struct Rules {
 }
 
 /// Each work, its peer, and the mean and the worst case that it is to have.
-const WORKS: [(&str, &str, Option<f64>, Option<f64>); 5] = [
+const WORKS: [(&str, &str, Option<f64>, Option<f64>); 6] = [
     ("first", "regex-filtered", Some(5.0), Some(3.0)),
     ("which", "the faster of RegexSet and a loop", Some(2.0), Some(0.8)),
     ("all_captures", "a loop over regex", Some(10.0), Some(5.0)),
     ("end_positions", "Hyperscan", Some(2.0), None),
-    ("find_iter", "regex on the alternation", None, None),
+    ("find_iter", "regex on the alternation", Some(2.0), Some(0.8)),
+    ("first for tokens", "a loop over regex", Some(2.0), Some(0.8)),
 ];
 
 struct Results {
@@ -68,13 +72,26 @@ fn main() -> Result<()> {
 fn measure(work: &Work<'_>, results: &mut Results) -> Result<()> {
     let name = work.name;
     let mut add = |kind, call: &str, times| results.add(kind, &format!("{name}/{call}"), times);
-    match name {
+    match name.trim_end_matches(|it: char| it.is_ascii_digit()) {
         "enzymes" => {
             add("end_positions", "end_positions", work.ends(&String::from_utf8(text::genome()?)?));
         }
         "veryl" => {
             let source = String::from_utf8(text::read("corpora/parol-veryl.vl")?)?;
             add("find_iter", "find_iter", work.find_iter(&source)?);
+        }
+        "numbered" => {
+            add("find_iter", "find_iter", work.find_iter(&inputs::numbered(work.patterns.len())?)?);
+        }
+        "words" | "phrases" | "mixed" => {
+            add(
+                "find_iter",
+                "find_iter",
+                work.find_iter(&Corpus::English.load(text::WHOLE_TEXT_BYTES)?)?,
+            );
+        }
+        "tokens" => {
+            add("first for tokens", "first", work.tokens(&Corpus::English.load(TOKEN_BYTES)?));
         }
         "secrets" => {
             for corpus in [Corpus::Code, Corpus::Log] {
@@ -94,7 +111,7 @@ fn measure(work: &Work<'_>, results: &mut Results) -> Result<()> {
                 String::from_utf8(text::read("corpora/user-agents.txt")?)?
             };
             let lines: Vec<_> = text.lines().collect();
-            if name == "browsers" {
+            if matches!(name, "browsers" | "devices") {
                 add("first", "first", work.first(&lines)?);
             }
             add("which", "is_match", work.is_match(&lines)?);

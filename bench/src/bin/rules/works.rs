@@ -59,6 +59,28 @@ impl<'a> Work<'a> {
         Ok(race(ALLOWANCE, entries).map(|time| Some(time?.per(lines.len()))))
     }
 
+    /// Cuts a text into tokens by anchored rules, each time with the rest of it.
+    pub(crate) fn tokens(&self, text: &str) -> Times {
+        fn cut(mut rest: &str, first: impl Fn(&str) -> Option<(usize, usize)>) -> (usize, usize) {
+            let mut rules = 0;
+            while let Some((rule, len)) = first(rest) {
+                rules += rule;
+                rest = &rest[len..];
+            }
+            (rules, rest.len())
+        }
+        let ours = |rest: &str| {
+            self.set.first(rest).map(|(rule, groups)| (rule, groups.get_match().end()))
+        };
+        let theirs = |rest: &str| {
+            self.each
+                .iter()
+                .enumerate()
+                .find_map(|(rule, regex)| Some((rule, regex.find(rest)?.end())))
+        };
+        self.suite.duel(self.name, ALLOWANCE, || cut(text, ours), || cut(text, theirs))
+    }
+
     pub(crate) fn is_match(&self, lines: &[&str]) -> Result<Times> {
         let joint = self.joint()?;
         Ok(self.on_lines(

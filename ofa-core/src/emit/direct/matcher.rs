@@ -163,6 +163,10 @@ impl<'a> Writer<'a> {
                 let tag = number(*tag);
                 quote!(tags[#tag] = Slot(at);)
             }
+            Op::Name(member) => {
+                let [last, member] = [self.code.tags - 1, *member].map(number);
+                quote!(tags[#last] = Slot(#member);)
+            }
             Op::Clear(tags) => {
                 tags.clone().map(number).map(|tag| quote!(tags[#tag] = UNSET;)).collect()
             }

@@ -3,7 +3,6 @@
 use ofa_format::cost::Cost;
 
 use crate::base::error::Error;
-use crate::base::ids::Member;
 use crate::base::limits;
 use crate::base::options::{CacheSize, Haystack, Settings};
 use crate::base::part::Part;
@@ -72,10 +71,9 @@ impl TokenGroups {
             budget: limits::DIRECT_OPERATIONS,
         });
         let is_enough = margin == 0 && code.as_ref().is_some_and(|code| !code.is_metered);
-        let nfa = (!is_enough).then(|| {
-            Part::new(automata.lazy_dfa(&[Member(0)], Anchor::Start, Purpose::Token(tags)))
-        });
-        let basis = automata.into_basis(1);
+        let nfa =
+            (!is_enough).then(|| Part::new(automata.lazy_dfa(Anchor::Start, Purpose::Token(tags))));
+        let basis = automata.into_basis(Vec::from_iter(nfa.clone()));
         Ok(Self::Searched { code: code.map(Part::new), margin, nfa, basis: Box::new(basis) })
     }
 }

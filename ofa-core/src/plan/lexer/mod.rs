@@ -60,7 +60,15 @@ impl LexerPlan {
         let trie = fits.then(|| Trie::find(&dfa, automata.alphabet())).flatten();
         let variants = members.tokens;
         let blanks = blanks(&dfa, automata.alphabet(), variants);
-        Ok(Self { dfa, far, blanks, trie, variants, groups, basis: automata.into_basis(0) })
+        Ok(Self {
+            dfa,
+            far,
+            blanks,
+            trie,
+            variants,
+            groups,
+            basis: automata.into_basis(Vec::new()),
+        })
     }
 
     pub fn form(&self) -> Form {

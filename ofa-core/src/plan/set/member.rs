@@ -7,35 +7,52 @@ use ofa_format::nfa::Toward;
 use rustc_hash::FxHashMap;
 
 use crate::base::byte_set::ByteSet;
-use crate::base::ids::{Member, SetId};
+use crate::base::ids::SetId;
 use crate::base::options::{Haystack, Settings};
 use crate::base::part::Part;
 use crate::nfa::{LazyDfa, Purpose, Scratch};
 use crate::plan::automata::{Allowance, Anchor, Automata};
-use crate::plan::choose::{self, Groups};
+use crate::plan::choose;
 use crate::plan::engines::Basis;
 use crate::plan::facts::Facts;
-use crate::plan::searches::{Anchored, SpanScanner};
-use crate::syntax::{Expr, Set, Sets, Syntax};
+use crate::plan::searches::{EndScanner, Route};
+use crate::syntax::{Expr, Groups, Set, Sets, Syntax};
 use crate::vector;
+
+/// A stream keeps as much input as a string that is compared has. A longer one gets an automaton.
+const LONGEST_VERBATIM: usize = 256;
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum SetSize {
+    /// Its members have direct code too.
+    Small,
+    Large,
+}
 
 pub struct MemberPlan {
     pub pattern: String,
     pub syntax: Syntax,
-    pub anchor: Anchor,
+    pub is_anchored: bool,
     pub engine: MemberEngine,
-    /// It reads a match again, if the engine gives no groups.
-    pub groups: Option<Anchored>,
-    /// The bytes that no match begins with, if there are any and it is floating.
-    pub idle: Option<ByteSet>,
+    /// Its own searches, in a small set.
+    pub alone: Option<Alone>,
+    /// The bytes that no match begins with.
+    pub idle: ByteSet,
     /// That of its automata, if it has any.
     pub basis: Option<Basis>,
 }
 
+pub struct Alone {
+    pub captures: Route,
+    pub is_match: Route,
+    pub basis: Basis,
+}
+
+/// The runtime's type of this name says what these are.
 pub enum MemberEngine {
     Verbatim(Vec<u8>),
-    AtStart(Anchored),
-    Floating(SpanScanner, Option<Anchored>),
+    Lazy(Part<LazyDfa>),
+    Compiled(Box<Route>, EndScanner),
 }
 
 impl MemberPlan {
@@ -44,75 +61,56 @@ impl MemberPlan {
         pattern: &str,
         mut syntax: Syntax,
         shared: &Sets,
+        size: SetSize,
         haystack: Haystack,
         settings: &Settings,
     ) -> Self {
-        let anchor =
-            if Anchor::of(&syntax.expr) == Anchor::Start { Anchor::Start } else { Anchor::Neither };
+        let is_anchored = Anchor::of(&syntax.expr) == Anchor::Start;
         let idle = vector::edge_bytes(&syntax.expr, shared, Toward::Ahead).complement();
-        let idle = Some(idle).filter(|idle| !idle.is_empty() && anchor != Anchor::Start);
-        let (engine, groups, basis) = if let Some(text) = verbatim(&syntax.expr, shared) {
-            (MemberEngine::Verbatim(text), None, None)
+        let text = verbatim(&syntax.expr, shared);
+        let mut sets = Sets::default();
+        let mut moved = FxHashMap::default();
+        syntax.trees_mut().for_each(|tree| move_sets(tree, (shared, &mut sets), &mut moved));
+        let alone = (size == SetSize::Small)
+            .then(|| Alone::new(Facts::new(&syntax, sets.clone(), haystack, settings)));
+        let (engine, basis) = if let Some(text) = text {
+            (MemberEngine::Verbatim(text), None)
         } else {
-            let mut sets = Sets::default();
-            move_sets(&mut syntax.expr, (shared, &mut sets), &mut FxHashMap::default());
-            let (engine, groups, basis) = automata(&syntax, sets, anchor, haystack, settings);
-            (engine, groups, Some(basis))
+            let (engine, basis) = automata(&syntax, sets, haystack, settings);
+            (engine, Some(basis))
         };
-        Self { pattern: pattern.to_owned(), syntax, anchor, engine, groups, idle, basis }
+        Self { pattern: pattern.to_owned(), syntax, is_anchored, engine, alone, idle, basis }
     }
+}
 
-    pub fn lazy_dfa(&self) -> Option<&LazyDfa> {
-        match &self.engine {
-            MemberEngine::AtStart(Anchored::Lazy(lazy))
-            | MemberEngine::Floating(SpanScanner::Lazy(lazy), _) => Some(lazy),
-            _ => self.groups.as_ref()?.lazy_dfa(),
-        }
-    }
-
-    /// Whether a look-around tests more than one character.
-    pub fn looks_far(&self) -> bool {
-        self.syntax.arounds.iter().any(|around| around.is_long)
-    }
-
-    /// Whether one has no bound.
-    pub fn peeks_far(&self) -> bool {
-        self.syntax.arounds.iter().any(|it| it.width.max.is_none())
+impl Alone {
+    fn new(facts: Facts<'_>) -> Self {
+        let find = choose::find(&facts, Groups::Unwanted);
+        let is_match = choose::is_match(&facts, &find).plan;
+        let captures = choose::captures(&facts, &find);
+        Self { captures: captures.plan, is_match, basis: facts.into_basis() }
     }
 }
 
 fn automata(
     syntax: &Syntax,
     sets: Sets,
-    anchor: Anchor,
     haystack: Haystack,
     settings: &Settings,
-) -> (MemberEngine, Option<Anchored>, Basis) {
-    let (exprs, tags) = (std::slice::from_ref(&syntax.expr), 2 * (syntax.names.len() - 1));
+) -> (MemberEngine, Basis) {
+    let exprs = std::slice::from_ref(&syntax.expr);
     let automata = Automata::new(exprs, sets, haystack, settings, Allowance::Generous);
-    let lazy =
-        Part::new(automata.lazy_dfa(&[Member(0)], anchor, Purpose::seldom_run(tags, settings)));
+    let purpose = Purpose::seldom_run(syntax.tags(), settings);
+    let lazy = Part::new(automata.lazy_dfa(Anchor::of(&syntax.expr), purpose));
     if lazy.scratch == Scratch::Stack {
-        let engine = if anchor == Anchor::Start {
-            MemberEngine::AtStart(Anchored::Lazy(lazy))
-        } else {
-            // Tries do not share their marks, so each might read to the end for a look-ahead.
-            let direct = (lazy.unbounded == 0).then(|| Anchored::Lazy(lazy.clone()));
-            MemberEngine::Floating(SpanScanner::Lazy(lazy), direct)
-        };
-        return (engine, None, automata.into_basis(1));
+        return (MemberEngine::Lazy(lazy.clone()), automata.into_basis(vec![lazy]));
     }
     let facts = Facts::new(syntax, automata.sets, haystack, settings);
-    let engine = match anchor {
-        Anchor::Start => MemberEngine::AtStart(choose::linear_matcher(&facts, Groups::Unwanted)),
-        _ => MemberEngine::Floating(choose::span_scanner(&facts, Groups::Unwanted).plan, None),
-    };
-    let is_lazy = matches!(
-        engine,
-        MemberEngine::AtStart(Anchored::Lazy(_)) | MemberEngine::Floating(SpanScanner::Lazy(_), _)
-    );
-    let groups = (!is_lazy && tags > 0).then(|| choose::matcher(&facts, Groups::Wanted));
-    (engine, groups, facts.into_basis())
+    let groups = if syntax.tags() > 0 { Groups::Wanted } else { Groups::Unwanted };
+    let route = Box::new(choose::find(&facts, groups).plan);
+    let scanner =
+        facts.ends_ofa().map_or_else(|| EndScanner::Lazy(facts.lazy_dfa()), EndScanner::Ofa);
+    (MemberEngine::Compiled(route, scanner), facts.into_basis())
 }
 
 /// The one string that an expression matches, unless that is empty or has groups or assertions.
@@ -129,7 +127,7 @@ fn verbatim(expr: &Expr, sets: &Sets) -> Option<Vec<u8>> {
             _ => return None,
         }
     }
-    (!text.is_empty()).then_some(text)
+    (1..=LONGEST_VERBATIM).contains(&text.len()).then_some(text)
 }
 
 fn move_sets(expr: &mut Expr, (from, to): (&Sets, &mut Sets), moved: &mut FxHashMap<SetId, SetId>) {

@@ -1,147 +1,184 @@
-//! The plan of a set: an engine for each member, the index that says which to run, and shares for their ends.
+//! The plan of a set: that of its alternation, an engine for each member, and the index that says which to run.
 
-mod alternation;
+mod index;
 mod member;
-mod shares;
 
+use ofa_format::cost::{Cost, FUEL_PER_BYTE, Price};
 use ofa_format::filter::Unit;
+use ofa_format::plan::ALTERNATION_TAGS;
 
-pub use self::alternation::Alternation;
-use self::alternation::Role;
+pub use self::index::{Index, Keys};
+use self::member::SetSize;
 pub use self::member::{MemberEngine, MemberPlan};
-pub use self::shares::Share;
-use self::shares::{Reports, Shares};
-use super::automata::{Allowance, Anchor, Automata};
+use super::automata::{self, Anchor};
+use super::choose;
 use super::engines::Basis;
+use super::facts::Facts;
+use super::searches::{
+    Anchored, Choice, EndScanner, Ends, Floating, Reason, Route, Search, Skip, SpanScanner,
+};
 use crate::ambiguity;
 use crate::base::error::Error;
 use crate::base::ids::{Id, Member};
 use crate::base::limits;
 use crate::base::options::{Haystack, Settings};
-use crate::literals::{Index, Reach};
-use crate::syntax::{self, Construct, Sets, Source, Syntax};
-use crate::vector::PairFilter;
+use crate::nfa::Scratch;
+use crate::syntax::{self, Construct, Groups, Sets, Source, Syntax};
+use crate::vector::keys::Calling;
 
-/// Bounds among the entries of the index.
-type List = [u32; 2];
+/// Direct code tries the members one after another, so with more than these the index is quicker.
+const FEW_MEMBERS: usize = 16;
+/// A run of a member costs about what the lazy DFA of the alternation takes for so many bytes.
+const RUN_BYTES: u32 = 30;
+/// The members may read the input so many times in vain before the alternation takes over.
+const PASSES: u32 = 8;
+/// If the pass is expected to stop more often than this, as on DNA, one machine finds the ends sooner.
+const BLUNT_PASS: f64 = 0.5;
 
-/// The runtime's `SetProgram`, `Index` and `Which` say what these are.
+/// The runtime's `SetProgram` says what most of these are.
 pub struct SetPlan {
     pub members: Vec<MemberPlan>,
     pub index: Index,
-    pub always: List,
-    pub horizon: usize,
-    pub far: [List; 2],
-    pub peeking: List,
-    pub anchored: Option<List>,
-    pub first_floating: usize,
-    pub alternation: Option<Alternation>,
-    pub which: Which,
-    pub ends: Vec<Share>,
-    pub unit: Unit,
-    /// That of the shares.
+    pub find: Route,
+    pub tags: usize,
+    pub price: Price,
+    pub needs_heap: bool,
+    /// There is one if the alternation has direct code. Otherwise the index runs first, and serves this too.
+    pub is_match: Option<Route>,
+    /// The scan for the ends of all the members.
+    pub all: Joint,
+    pub ends: SetEnds,
+    /// That of the alternation.
     pub basis: Basis,
+    /// The scan for the members that have no keys, if there are any and they are not all.
+    pub keyless: Option<(Joint, Basis)>,
 }
 
-pub struct Which {
-    pub shares: Vec<Share>,
-    pub screen: Screen,
+pub struct Joint {
+    pub ends: Ends,
+    pub members: Vec<Member>,
 }
 
-pub enum Screen {
-    None,
-    Pairs(PairFilter),
-    Index { always: List, floating: usize },
+pub enum SetEnds {
+    Joint(Unit),
+    /// By the index, for which a stream keeps so many more bytes.
+    Keyed {
+        behind: usize,
+    },
 }
 
 impl SetPlan {
     pub fn new(patterns: &[&str], haystack: Haystack, settings: &Settings) -> Result<Self, Error> {
         let mut sets = Sets::default();
         let syntaxes = parse(patterns, haystack, settings, &mut sets)?;
-        let exprs: Vec<_> = syntaxes.iter().map(|syntax| syntax.expr.clone()).collect();
-        let mut index = Index::new(&Vec::from_iter(&exprs), &sets);
-        let members: Vec<_> = (patterns.iter().zip(syntaxes))
-            .map(|(pattern, syntax)| MemberPlan::new(pattern, syntax, &sets, haystack, settings))
-            .collect();
+        let exprs: Vec<_> = syntaxes.iter().map(|syntax| &syntax.expr).collect();
+        let index = Index::new(&exprs, &sets, settings.simd);
+        let numbers: Vec<_> = (0..syntaxes.len()).map(Member::new).collect();
+        let mut keyless = numbers.clone();
+        keyless.retain(|it| matches!(index.callings[it.index()], Calling::Everywhere));
 
-        let plan = |member: Member| &members[member.index()];
-        let near = index.reaches.iter().flatten().filter(|reach| !reach.is_far());
-        let horizon = near.filter_map(|reach| reach.width.max).max().unwrap_or(0);
-        let always = index.list(|_, reach| reach.is_none());
-        let far = [false, true].map(|is_anchored| {
-            index.list(|member, reach| {
-                reach.is_some_and(|it| it.is_far())
-                    && (plan(member).anchor == Anchor::Start) == is_anchored
-            })
-        });
-        let peeking = index.list(|member, _| plan(member).peeks_far());
-        let is_anchored = |member: &MemberPlan| member.anchor == Anchor::Start;
-        let can_be_probed = !members.iter().any(|member| is_anchored(member) && member.looks_far());
-        let anchored = can_be_probed.then(|| index.list(|member, _| is_anchored(plan(member))));
-        let first_floating = members.iter().take_while(|member| is_anchored(member)).count();
+        let may_run_together = exprs.iter().map(|expr| expr.size()).sum::<usize>()
+            <= limits::HEAPLESS_NFA_STATES
+            && (numbers.len() <= FEW_MEMBERS || !keyless.is_empty());
+        let has_few_tags = syntaxes.iter().all(|syntax| syntax.tags() <= ALTERNATION_TAGS);
+        let groups =
+            if may_run_together && has_few_tags { Groups::Wanted } else { Groups::Unwanted };
+        let whole = Syntax::of_members(&Vec::from_iter(&syntaxes), groups, &mut sets);
+        let facts = Facts::new(&whole, sets.clone(), haystack, settings);
 
-        let automata = Automata::new(&exprs, sets, haystack, settings, Allowance::Generous);
-        let all: Vec<_> = (0..members.len()).map(Member::new).collect();
-        let shares = Shares::new(&automata, &all);
-        let (ends, mut lazy_dfas) = (shares.reporting(Reports::Every), shares.lazy_dfas());
-        // Shares take turns on growing input, in which a long look-around cannot be decided.
-        let is_shared =
-            |member: Member, reach: Option<Reach>| reach.is_none() && !plan(member).looks_far();
-        let mut keyless = all.clone();
-        keyless.retain(|&member| is_shared(member, index.reaches[member.index()]));
-        let needs_no_index = shares.need_no_index() || keyless == all;
-        let alternation = (first_floating < members.len()).then(|| {
-            if let Some(lazy) = shares.large_and_floating() {
-                return Alternation::of_share(lazy);
-            }
-            let prefilter = needs_no_index.then(|| shares.prefilter(&all)).flatten();
-            let role =
-                if prefilter.is_some() || keyless == all { Role::First } else { Role::Second };
-            Alternation::new(&automata, settings, role, prefilter)
+        let needs_heap = facts.lazy_dfa().scratch == Scratch::Heap;
+        let has_code = may_run_together
+            && (!needs_heap || !keyless.is_empty())
+            && facts.direct_code().is_some();
+        let find = if has_code { choose::find(&facts, Groups::Wanted) } else { lazy_find(&facts) };
+        let is_match = has_code.then(|| choose::is_match(&facts, &find).plan);
+        // The lazy DFA of a long count may miss its cache all the time, so it does not pay for dense matches.
+        let run_bytes = if automata::has_long_count(&whole.expr) { 0 } else { RUN_BYTES };
+        let price = Price { retry: run_bytes * FUEL_PER_BYTE, byte: FUEL_PER_BYTE / PASSES };
+
+        let all = Joint::new(&facts, numbers.clone());
+        let is_keyed = matches!(&all.ends.scanner, EndScanner::Lazy(lazy) if lazy.scratch == Scratch::Heap)
+            && keyless != numbers
+            && index.anywhere.finder.rate < BLUNT_PASS;
+        let unit = all.ends.unit(facts.symbol_unit());
+        let tags = 1 + if has_code { facts.tags } else { 0 };
+        let basis = facts.into_basis();
+
+        let keyless = (!keyless.is_empty() && keyless != numbers).then(|| {
+            let members: Vec<_> = keyless.iter().map(|it| &syntaxes[it.index()]).collect();
+            let syntax = Syntax::of_members(&members, Groups::Unwanted, &mut sets);
+            let facts = Facts::new(&syntax, sets.clone(), haystack, settings);
+            (Joint::new(&facts, keyless), facts.into_basis())
         });
-        let which = if needs_no_index {
-            let is_filtered = settings.simd && lazy_dfas == 0 && !all.is_empty();
-            let pairs = is_filtered.then(|| PairFilter::new(&exprs, &automata.sets)).flatten();
-            Which {
-                shares: shares.firsts(&ends),
-                screen: pairs.map_or(Screen::None, Screen::Pairs),
-            }
+        let size = if may_run_together && numbers.len() <= FEW_MEMBERS {
+            SetSize::Small
         } else {
-            let always = index.list(|member, reach| reach.is_none() && !is_shared(member, reach));
-            let floating =
-                |members: &[Member]| members.iter().filter(|&&it| !is_anchored(plan(it))).count();
-            let floating = floating(&all) - floating(&keyless);
-            automata.renew_work();
-            let shares = Shares::new(&automata, &keyless);
-            lazy_dfas += shares.lazy_dfas();
-            Which {
-                shares: shares.reporting(Reports::First),
-                screen: Screen::Index { always, floating },
-            }
+            SetSize::Large
         };
-        let mut units = ends.iter().map(|share| share.ends.unit(automata.unit()));
-        let unit = units.find(|&unit| unit == Unit::Char).unwrap_or(Unit::Byte);
-        lazy_dfas += usize::from(
-            alternation.is_some() || members.iter().any(|member| member.lazy_dfa().is_some()),
-        );
-        let ends = shares.with_cursors(ends);
-        drop(shares);
-        let basis = automata.into_basis(lazy_dfas);
+        let members: Vec<_> = (patterns.iter().zip(syntaxes))
+            .map(|(pattern, syntax)| {
+                MemberPlan::new(pattern, syntax, &sets, size, haystack, settings)
+            })
+            .collect();
+        let compared = members
+            .iter()
+            .map(|it| if let MemberEngine::Verbatim(text) = &it.engine { text.len() } else { 0 });
+        let ends = if is_keyed {
+            SetEnds::Keyed { behind: compared.fold(index.near, usize::max) }
+        } else {
+            SetEnds::Joint(unit)
+        };
         Ok(Self {
             members,
             index,
-            always,
-            horizon,
-            far,
-            peeking,
-            anchored,
-            first_floating,
-            alternation,
-            which,
+            find: find.plan,
+            tags,
+            price,
+            needs_heap,
+            is_match,
+            all,
             ends,
-            unit,
             basis,
+            keyless,
         })
+    }
+
+    /// Whether no member has a key, so that the scan for all is the one for those.
+    pub fn is_keyless(&self) -> bool {
+        self.keyless.is_none() && !self.index.keyless.is_empty()
+    }
+}
+
+/// The lazy DFA alone, which names the member in the one pass that finds the span.
+fn lazy_find(facts: &Facts<'_>) -> Choice<Route> {
+    let search = if facts.anchor == Anchor::Start {
+        Search::AtStart(Anchored::Lazy(facts.lazy_dfa()))
+    } else {
+        let skip = Skip { prefilter: None, pace: Cost::LAZY_BYTE };
+        Search::Floating(Floating {
+            skip,
+            tries: None,
+            scanner: SpanScanner::Lazy(facts.lazy_dfa()),
+        })
+    };
+    Choice { plan: search.into(), reason: Reason::NoDfa }
+}
+
+impl Joint {
+    fn new(facts: &Facts<'_>, members: Vec<Member>) -> Self {
+        let lazy = || EndScanner::Lazy(facts.naming_lazy_dfa());
+        let ends = if members.len() <= 1 {
+            choose::ends(facts)
+        } else if facts.is_huge() && members.len() > FEW_MEMBERS {
+            Ends::new(None, lazy(), None)
+        } else {
+            choose::filtered_ends(
+                facts,
+                facts.naming_ofa().map_or_else(lazy, EndScanner::Ofa),
+                None,
+            )
+        };
+        Self { ends, members }
     }
 }
 

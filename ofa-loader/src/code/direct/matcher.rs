@@ -110,6 +110,10 @@ impl<'a> Matcher<'a> {
                 self.tags[*tag] = Slot(at);
                 true
             }
+            Op::Name(member) => {
+                self.tags[self.code.tags - 1] = Slot(*member);
+                true
+            }
             Op::Clear(tags) => {
                 self.tags[tags.clone()].fill(UNSET);
                 true

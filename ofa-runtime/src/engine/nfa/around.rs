@@ -113,22 +113,23 @@ impl Session<'_> {
         }
         // It may read anywhere, so the look-arounds inside it go by their own positions.
         let (len, outer) = (self.bytes.len(), self.block.take());
-        let matches = if self.marks.steps <= STEPS_PER_BYTE * len as u64 {
-            let (before, steps) = (self.steps, self.marks.steps);
-            let matches = self.ask(around, at, memory);
-            self.marks.steps = steps + (self.steps - before);
-            matches
-        } else if self.has_memory {
-            work::run(Strategy::Marked);
-            let mut marks = crate::base::buffer::BitSet::new(len + 1);
-            self.persist(memory, |this, memory| {
-                this.mark(&around.inward, (0..=len, 0), memory, &mut |_, at| marks.insert(at))
-            })?;
-            self.marks.whole.resize(self.engine.unbounded, None);
-            Ok(self.marks.whole[index].insert(marks).contains(at))
-        } else {
-            Err(Failure::NeedsMemory)
-        };
+        let matches =
+            if self.marks.steps <= STEPS_PER_BYTE * len as u64 * self.engine.unbounded as u64 {
+                let (before, steps) = (self.steps, self.marks.steps);
+                let matches = self.ask(around, at, memory);
+                self.marks.steps = steps + (self.steps - before);
+                matches
+            } else if self.has_memory {
+                work::run(Strategy::Marked);
+                let mut marks = crate::base::buffer::BitSet::new(len + 1);
+                self.persist(memory, |this, memory| {
+                    this.mark(&around.inward, (0..=len, 0), memory, &mut |_, at| marks.insert(at))
+                })?;
+                self.marks.whole.resize(self.engine.unbounded, None);
+                Ok(self.marks.whole[index].insert(marks).contains(at))
+            } else {
+                Err(Failure::NeedsMemory)
+            };
         self.block = outer;
         matches
     }

@@ -7,6 +7,7 @@
 //! | `glide` | Its inner loops, over transitions that the cache has |
 //! | `letters` | Its transitions outside ASCII, for a pattern that has no alphabet |
 //! | `links` | The start and the groups of a match, by going back over a pass |
+//! | `names` | The members of a set that a match belongs to |
 //! | `around` | Look-arounds, each of which is a pass over its own body |
 //! | `pikevm`, `words` | What runs when the cache does not serve |
 //! | `starts` | Each position at which a match begins, by the NFA alone |
@@ -18,6 +19,7 @@ mod glide;
 mod halt;
 mod letters;
 mod links;
+mod names;
 mod pass;
 mod pikevm;
 mod searches;

@@ -12,6 +12,7 @@ use ofa_format::nfa::Toward;
 
 use super::cache::{Cache, Refusal};
 use super::halt::{Halt, OnMatch, Until};
+use super::names::{self, Names};
 use super::session::{Failure, Memory, Session};
 use super::state::{self, Cell, Matches, Mode, Question, Run, Starts, State};
 use super::step::{Next, Reached, Stepped, Visitor};
@@ -51,11 +52,6 @@ pub(super) trait Witness {
     }
     /// A step was taken that has no cell.
     fn lose(&mut self) {}
-    /// Whether it has to know the members of each match, which only a step of the NFA tells.
-    fn wants_members(&self) -> bool {
-        false
-    }
-    fn member(&mut self, _: usize) {}
 }
 
 impl Witness for () {}
@@ -87,6 +83,8 @@ pub(super) struct Pass<'a> {
     loose_steps: usize,
     spare: &'a mut [usize],
     answers: &'a mut [usize],
+    /// The members of the last match that a step of the NFA has found.
+    pub names: Names<'a>,
     pub memory: Memory<'a>,
 }
 
@@ -113,6 +111,7 @@ impl<'a> Pass<'a> {
             loose_steps: 0,
             spare: memory.take(words),
             answers: memory.take(nfa.arounds.len()),
+            names: Names { room: memory.take(nfa.shape.names), len: 0 },
             memory,
         }
     }
@@ -259,9 +258,8 @@ impl<'a> Pass<'a> {
         } else if self.row != 0 {
             self.state.load(self.cache, self.row).ok_or(Failure::Void)?;
         }
-        let (cell, asked, work) = self.step(session, next, witness);
-        let is_kept = !(cell.has(Cell::ACCEPTS) && witness.wants_members());
-        let (cell, place) = self.add(session, (cell, next), is_kept.then_some(asked), work);
+        let (cell, asked, work) = self.step(session, next);
+        let (cell, place) = self.add(session, (cell, next), asked, work);
         match place {
             Some(place) => witness.note(cell, place, self.at),
             None => witness.lose(),
@@ -272,13 +270,8 @@ impl<'a> Pass<'a> {
     }
 
     /// Moves `state` on. Gives the transition without its row, the number of answers, and the work.
-    fn step(
-        &mut self,
-        session: &mut Session<'_>,
-        next: Next,
-        witness: &mut dyn Witness,
-    ) -> (Cell, usize, usize) {
-        let Self { nfa, state, spare, .. } = self;
+    fn step(&mut self, session: &mut Session<'_>, next: Next) -> (Cell, usize, usize) {
+        let Self { nfa, state, spare, names, .. } = self;
         let is_ordered = state.mode.matches == Matches::Preferred;
         let old = &state.list[..state.len];
         let elders = if old.is_empty() { 1 } else { state.elders };
@@ -299,7 +292,10 @@ impl<'a> Pass<'a> {
                     Continue(())
                 }
                 Reached::Accept(member) => {
-                    witness.member(member);
+                    if !moved.cell.has(Cell::ACCEPTS) {
+                        names.len = 0;
+                    }
+                    names.push(member);
                     moved.cell =
                         moved.cell.with(Cell::ACCEPTS, true).with(Cell::BY_ELDER, is_elder);
                     if is_ordered { Break(()) } else { Continue(()) }
@@ -345,17 +341,21 @@ impl<'a> Pass<'a> {
         }))
     }
 
-    /// Finds or adds the row of `state`, and adds the transition there if it has so many answers. Gives
+    /// Finds or adds the row of `state`, and adds the transition there, which has so many answers. Gives
     /// the transition, and its place if it has one.
     fn add(
         &mut self,
         session: &mut Session<'_>,
         (cell, next): (Cell, Next),
-        asked: Option<usize>,
+        asked: usize,
         work: usize,
     ) -> (Cell, Option<usize>) {
         if self.row == 0 || !self.cache.is_current() {
-            (self.cache, self.row) = (self.cache.reopened(), 0);
+            let cache = self.cache.reopened();
+            if cache.generation != self.cache.generation && self.accepted.1 != 0 {
+                self.accepted.1 = names::STALE_PLACE;
+            }
+            (self.cache, self.row) = (cache, 0);
         }
         if self.cache.is_absent() {
             return (cell, None);
@@ -373,12 +373,17 @@ impl<'a> Pass<'a> {
             writer.note_filling(work);
             let row =
                 if is_dead { 0 } else { state::intern((cache, &writer), key, columns(session))? };
-            let Some(asked) = asked.filter(|_| from != 0) else { return Ok((to(row), None)) };
+            if from == 0 {
+                return Ok((to(row), None));
+            }
             let letter = session.letter(self.nfa, self.at, next);
             let place =
                 letter.map_or(Ok(from + next.symbol), |it| it.intern((cache, &writer), from))?;
-            let place =
-                state::connect((cache, &writer), (from, place), &self.answers[..asked], to(row))?;
+            let place = state::branch((cache, &writer), (from, place), &self.answers[..asked])?;
+            if cell.has(Cell::ACCEPTS) && self.nfa.shape.names > 0 {
+                self.names.store(&writer, place)?;
+            }
+            writer.publish(place, to(row).0 as usize);
             if session.engine.has_vectors
                 && letter.is_none()
                 && asked == 0
@@ -416,4 +421,21 @@ fn columns(session: &Session<'_>) -> usize {
 /// In bytes of a DFA, as the cache counts it.
 fn work_of(step: Stepped) -> usize {
     Cost::NFA_STATE.times(step.states + STEP_STATES).over(Cost::BYTE)
+}
+
+impl Pass<'_> {
+    /// Gives the members of the last match, and then says whether they were right.
+    #[inline]
+    pub fn each_name(&self, visit: impl FnMut(usize)) -> Result<(), Failure> {
+        self.names.each(&self.cache, self.accepted.1, visit)
+    }
+
+    /// Writes the member of the preferred match, if there is one and that is wanted.
+    #[inline]
+    pub fn write_name(&self, name: &mut [Slot]) -> Result<(), Failure> {
+        match name {
+            [name] if self.end != Slot::UNSET => self.each_name(|member| *name = Slot(member)),
+            _ => Ok(()),
+        }
+    }
 }

@@ -5,7 +5,7 @@ use ofa_format::nfa::Origin;
 use super::cache::Cache;
 use super::halt::{Halt, OnMatch, Until};
 use super::links::{Descent, Trail};
-use super::pass::{Pass, Witness};
+use super::pass::Pass;
 use super::session::{Failure, LazyDfa, Memory, Session};
 use super::state::{self, Cell, Matches, Mode, Starts};
 use super::words::{Begin, WordSearches};
@@ -45,6 +45,9 @@ impl Session<'_> {
         mut memory: Memory<'_>,
     ) -> Result<Ending, Failure> {
         let mut from = self.boundary_from(from);
+        // A set's last tag takes the number of the member.
+        let names = usize::from(self.engine.nfa.shape.names > 0);
+        let (tags, name) = tags.split_at_mut(tags.len().saturating_sub(names));
         if tags.is_empty() {
             let matches = if goal == Goal::Whole { Matches::All } else { Matches::Preferred };
             let mut pass =
@@ -52,6 +55,7 @@ impl Session<'_> {
             pass.begin(self)?;
             let matches = if goal == Goal::Any { OnMatch::Stop } else { OnMatch::GoOn };
             let halt = pass.advance(self, Until { limit: usize::MAX, rest, matches }, &mut ())?;
+            pass.write_name(name)?;
             let ending = ending(&pass, halt);
             if !matches!(ending, Ending::Found(..)) || goal != Goal::Preferred {
                 return Ok(ending);
@@ -64,7 +68,7 @@ impl Session<'_> {
             from = pass.floor.max(earliest);
             from = self.boundary_from(from);
         }
-        self.trace((from, starts, rest), tags, memory)
+        self.trace((from, starts, rest), tags, name, memory)
     }
 
     /// The same with its start and its groups.
@@ -73,6 +77,7 @@ impl Session<'_> {
         &mut self,
         (from, starts, rest): (usize, Starts, Rest),
         tags: &mut [Slot],
+        name: &mut [Slot],
         mut memory: Memory<'_>,
     ) -> Result<Ending, Failure> {
         let mode = Mode::new(Matches::Preferred, starts);
@@ -82,6 +87,7 @@ impl Session<'_> {
         let row = pass.row;
         let halt =
             pass.advance(self, Until { limit: usize::MAX, rest, matches: OnMatch::GoOn }, trail)?;
+        pass.write_name(name)?;
         let ending = ending(pass, halt);
         let Ending::Found(floor, end, read) = ending else { return Ok(ending) };
         Ok(match (Descent { session: self, pass, trail, tags }).start((row, from), end)? {
@@ -253,24 +259,6 @@ impl Reverse for LazyDfa {
     }
 }
 
-/// Notes the members of a set's hit, as bits from `first` on.
-struct Members<'a> {
-    bits: &'a mut [u64],
-    first: Option<usize>,
-}
-
-impl Witness for Members<'_> {
-    fn wants_members(&self) -> bool {
-        self.first.is_some()
-    }
-
-    fn member(&mut self, member: usize) {
-        if let Some(bit) = self.first.map(|first| first + member) {
-            self.bits[bit / 64] |= 1 << (bit % 64);
-        }
-    }
-}
-
 /// One stretch of a scan for ends.
 struct Stretch<'a> {
     at: usize,
@@ -310,11 +298,13 @@ impl Session<'_> {
         }
 
         next.fill(0);
-        let members =
-            &mut Members { bits: next, first: (engine.members > 0).then_some(nfa.start() + 1) };
+        let mut keep = |bit: usize| {
+            *next.get_mut(bit / 64)? |= 1 << (bit % 64);
+            Some(())
+        };
         let mut count = 0usize;
         let halt = loop {
-            let halt = pass.advance(self, until, members)?;
+            let halt = pass.advance(self, until, &mut ())?;
             if let Some(end) = core::mem::replace(&mut pass.end, Slot::UNSET).get() {
                 match hits[..count].last_mut() {
                     Some(hit) if end - hit.at < 64 => hit.bits |= 1 << (end - hit.at),
@@ -323,15 +313,14 @@ impl Session<'_> {
                         count += 1;
                     }
                 }
+                if nfa.shape.names > 0 {
+                    pass.each_name(|member| _ = keep(member.wrapping_add(nfa.start() + 1)))?;
+                }
                 until.limit = until.limit.min(end + PATIENCE);
             }
             if halt != Halt::Accept || count == hits.len() {
                 break halt;
             }
-        };
-        let mut keep = |thread: usize| {
-            *members.bits.get_mut(thread / 64)? |= 1 << (thread % 64);
-            Some(())
         };
         match pass.row {
             _ if halt == Halt::Dead => {}

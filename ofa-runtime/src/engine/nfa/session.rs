@@ -32,9 +32,8 @@ pub struct LazyDfa {
     pub word_nfa: Option<&'static dyn WordSearches>,
     /// Most slots in a thread of the `PikeVM`.
     pub slots: usize,
-    /// One more than the highest index of a pattern, for a set, and otherwise 0.
-    pub members: usize,
-    /// How many look-aheads have no bound.
+    /// How many look-aheads have no bound. If it has any, those of all that share `cache` count, as one search
+    /// keeps the marks of them all.
     pub unbounded: usize,
     pub room: Room,
     pub scratch: Scratch,
@@ -71,7 +70,7 @@ impl LazyDfa {
     }
 
     pub(super) const fn set_words(&self) -> usize {
-        (self.nfa.shape.states + 1 + self.members).div_ceil(64)
+        (self.nfa.shape.states + 1 + self.nfa.shape.names).div_ceil(64)
     }
 
     /// Runs a task, first in no memory, since a warm cache needs none and clearing it is slow.

@@ -137,13 +137,12 @@ impl Answer {
     }
 }
 
-/// Stores a transition under the answers that it depends on, which are in the order of asking. The first
-/// cell is at `place`. Gives the place of the last.
-pub(super) fn connect(
+/// The place for a transition that depends on these answers, which are in the order of asking. The first cell is
+/// at `place`.
+pub(super) fn branch(
     (cache, writer): (Cache<'_>, &Writer<'_>),
     (row, mut place): (usize, usize),
     answers: &[usize],
-    cell: Cell,
 ) -> Result<usize, Refusal> {
     for &answer in answers {
         if Cell(cache.get(place)) == Cell::UNKNOWN {
@@ -154,7 +153,6 @@ pub(super) fn connect(
         }
         place = Question(Cell(cache.get(place)).row()).cell(answer & 1 != 0);
     }
-    writer.publish(place, cell.0 as usize);
     Ok(place)
 }
 

@@ -4,63 +4,72 @@
 //! is one match ahead.
 
 use alloc::collections::BinaryHeap;
-use alloc::vec;
 use alloc::vec::Vec;
 use core::cmp::Reverse;
 use core::ops::Range;
 
-use super::index::{BLOCK, Block, Index, Order};
-use super::member::{Cue, Progress};
+use super::index::{Call, Calls, Index};
+use super::member::Progress;
 use crate::base::anchored::{Goal, Slot};
+use crate::base::marks::Marks;
+use crate::base::scan::Sought;
 use crate::search::about::GroupNames;
+use crate::search::successive::Successive;
 
 #[derive(Clone)]
 pub struct EveryMatch {
     index: &'static Index,
+    groups: &'static [GroupNames],
     /// By member, and then by position.
-    cues: Vec<(usize, Cue)>,
-    runners: Vec<Runner>,
-    /// The start of each runner's match, with its place among them.
+    calls: Vec<Call>,
+    iterators: Vec<OwnMatches>,
+    /// The start of each one's match, with its place among them.
     queue: BinaryHeap<Reverse<(usize, usize)>>,
-}
-
-#[derive(Clone)]
-struct Runner {
-    member: usize,
-    /// Its cues that are left.
-    cues: Range<usize>,
-    progress: Progress,
-    /// Those of its last match.
-    end: Slot,
+    marks: Marks,
     tags: Vec<Slot>,
 }
 
+#[derive(Clone)]
+struct OwnMatches {
+    member: usize,
+    /// Its calls that are left.
+    calls: Range<usize>,
+    successive: Successive,
+    progress: Progress,
+    /// That of its last match.
+    end: usize,
+}
+
 impl EveryMatch {
-    pub fn new(index: &'static Index, groups: &[GroupNames], bytes: &[u8]) -> Self {
-        let everywhere = |member| (member, Cue::Starts(0, bytes.len()));
-        let mut cues: Vec<_> = index.members_of(index.always).map(everywhere).collect();
-        let (mut block, mut reader) = (Block::new(), index.literals.reader(0));
-        while reader.at < bytes.len() {
-            let (start, stretch) = (reader.at, &bytes[..bytes.len().min(reader.at + BLOCK)]);
-            let buckets = index.literals.next(stretch, &mut reader);
-            block.read(
-                index,
-                (stretch, start, bytes.len() <= BLOCK && start == 0),
-                &mut reader,
-                buckets,
-            );
-            cues.extend(core::iter::from_fn(|| block.next(index, Order::AsFound)));
-        }
-        cues.sort_by_key(|cue| cue.0);
+    pub fn new(index: &'static Index, groups: &'static [GroupNames], bytes: &[u8]) -> Self {
+        let mut reader = Calls::new(index, 0);
+        reader.extend(bytes.len(), index.keyless);
+        let mut calls: Vec<_> = core::iter::from_fn(|| reader.next(index, bytes)).collect();
+        calls.sort_by_key(|call| call.member);
+
         let mut first = 0;
-        let runners = cues.chunk_by(|a, b| a.0 == b.0).map(|own| {
-            let (member, cues) = (own[0].0, first..first + own.len());
-            first = cues.end;
-            let tags = vec![Slot::UNSET; groups[member].tags()];
-            Runner { member, cues, progress: Progress::from(0), end: Slot::UNSET, tags }
+        let iterators = calls.chunk_by(|a, b| a.member == b.member).map(|own| {
+            let member = own[0].member;
+            first += own.len();
+            OwnMatches {
+                member,
+                calls: first - own.len()..first,
+                successive: Successive::NEW,
+                progress: Progress::from(0),
+                end: 0,
+            }
         });
-        let mut all = Self { index, runners: runners.collect(), cues, queue: BinaryHeap::new() };
-        (0..all.runners.len()).for_each(|place| all.advance(bytes, place));
+        let iterators = iterators.collect();
+        let mut all = Self {
+            index,
+            groups,
+            calls,
+            iterators,
+            queue: BinaryHeap::new(),
+            marks: Marks::NONE,
+            tags: Vec::new(),
+        };
+        (0..all.iterators.len()).for_each(|place| all.advance(bytes, place));
         all
     }
 
@@ -71,33 +80,42 @@ impl EveryMatch {
         take: impl FnOnce(usize, Range<usize>, &[Slot]) -> T,
     ) -> Option<T> {
         let Reverse((start, place)) = self.queue.pop()?;
-        let runner = &self.runners[place];
-        let item = take(runner.member, start..runner.end.0, &runner.tags);
+        let own = &self.iterators[place];
+        // Most runs fail, so only a match pays for groups.
+        self.tags.clear();
+        self.tags.resize(self.groups[own.member].tags(), Slot::UNSET);
+        self.index.groups(bytes, own.member, start, &mut self.tags, &mut self.marks);
+        let item = take(own.member, start..own.end, &self.tags);
         self.advance(bytes, place);
         Some(item)
     }
 
-    /// Queues a runner's next match, if it has one.
+    /// Queues the next match of the member in this place, if it has one.
     fn advance(&mut self, bytes: &[u8], place: usize) {
-        let Runner { member, cues, progress, end, tags } = &mut self.runners[place];
+        let OwnMatches { member, calls, successive, progress, end } = &mut self.iterators[place];
         let member = &self.index.members[*member];
-        while cues.start < cues.end {
-            let starts = member.starts(bytes, progress.at..usize::MAX, self.cues[cues.start].1);
-            let span = if starts.is_empty() {
-                progress.at = starts.start;
-                None
-            } else {
-                member.run(bytes, starts, progress, (tags, Goal::Preferred)).0
-            };
-            let Some(span) = span else {
-                cues.start += 1;
-                continue;
-            };
-            progress.at = span.end + usize::from(span.is_empty());
-            // An empty match may not touch the end of the match before it.
-            if core::mem::replace(end, Slot::at(span.end)) != Slot::at(span.end) {
-                return self.queue.push(Reverse((span.start, place)));
+        let find = |at: usize| {
+            progress.at = progress.at.max(at);
+            while let Some(call) = self.calls[calls.clone()].first() {
+                let starts = member.starts(bytes, progress.at, call.cue);
+                let sought = Sought {
+                    tags: &mut [],
+                    goal: Goal::Preferred,
+                    marks: &mut self.marks,
+                    read: &mut 0,
+                };
+                if starts.is_empty() {
+                    progress.at = starts.start;
+                } else if let found @ Some(_) = member.run(bytes, starts, progress, sought) {
+                    return found;
+                }
+                calls.start += 1;
             }
+            None
+        };
+        if let Some(span) = successive.next(find) {
+            *end = span.end;
+            self.queue.push(Reverse((span.start, place)));
         }
     }
 }

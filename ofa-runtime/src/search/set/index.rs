@@ -1,176 +1,245 @@
-//! From the literals in a block of input to the members that could match.
+//! From the keys in the input to the members that could match.
 //!
-//! Most members have *keys*: atoms of which every match holds one. A member is only run where one of
-//! them occurs, so a search costs what the input calls for, whatever the size of the set. Other atoms
-//! that every match holds are its *conditions*, which count where the block is all of the input.
+//! Most members have *keys*: short stretches of classes, of which every match holds one. The shift-or pass finds
+//! a window of each key, one vector test checks the classes around that, and only then is the member run. So a
+//! search costs what the input calls for, whatever the size of the set. Other stretches that every match holds are
+//! a member's *conditions*, which count where all the input has been seen.
 
-use core::ops::Range;
-
-use ofa_format::literals::{ATOM_BYTES, Entry, Meaning};
+use ofa_format::cost::SHORT_INPUT;
+use ofa_format::filter::BLOCK_POSITIONS;
+use ofa_format::keys::{ClassTest, Entry, FAR_CLASSES, KEY_BYTES, Key, List, TESTED_BYTES};
 
 use super::member::{Cue, Member};
+use crate::base::class::Class;
+use crate::base::shift_or::{Hit, Pass, ShiftOr, word_at};
+use crate::base::simd::has_vectors;
 use crate::base::work::{self, Strategy};
-use crate::engine::literals::{Literals, Reader};
+use crate::engine::prefilter::{Candidates, Filter};
 
-/// Most bytes in a block.
-pub(super) const BLOCK: usize = 512;
-/// A block ends early rather than have more keys than this.
-const KEYS: usize = 32;
-const MOST_LISTS: usize = 3;
-
-/// Some entries, whose members ascend.
-pub(super) type List = [u32; 2];
+/// After a candidate of the probes that was some way off, the pass takes only so many positions.
+const AFTER_A_SKIP: usize = 16;
 
 pub struct Index {
     pub members: &'static [Member],
-    pub literals: Literals,
-    /// A [`Meaning`] for each atom.
-    pub meanings: &'static [u8],
+    /// The keys that may lie anywhere.
+    pub anywhere: Keys,
+    /// Probes that find those sooner, if they are few.
+    pub skip: Option<&'static Filter>,
+    /// The keys with which anchored members begin, and a bit for each bucket that those have.
+    pub at_start: Keys,
+    pub start_buckets: u8,
+    pub tests: &'static [u8],
     pub entries: &'static [u8],
-    /// The members that have no keys.
-    pub always: List,
-    /// How far from the start of a match its key ends at most, but for the members that are `far`:
-    /// those that are floating, and those that are anchored.
-    pub horizon: usize,
-    pub far: [List; 2],
-    /// Those with a look-ahead that has no bound.
-    pub peeking: List,
-    /// Those that are anchored, unless one has a long look-around.
-    pub anchored: Option<List>,
-    /// The lowest that is floating, or else their number.
+    /// The members that have no keys, and so run everywhere.
+    pub keyless: List,
+    /// How far before the window of its key a match starts at most, unless all between is of one of the classes.
+    pub near: usize,
+    pub far: &'static [&'static [u8; 32]],
+    /// The lowest member that is not anchored, and the lowest that is and has its keys further in. Each is
+    /// the number of members if there is none.
     pub first_floating: usize,
+    pub first_with_late_keys: usize,
 }
 
-/// The entries of a key that are left, and where its first and its last occurrence end in the block.
-#[derive(Clone, Copy, Default)]
-struct Key {
-    next: u32,
-    end: u32,
-    first: u16,
-    last: u16,
+pub struct Keys {
+    pub finder: ShiftOr,
+    /// A [`Key`] for each of its windows.
+    pub keys: &'static [u8],
 }
 
+/// A key that the input has, with the position of its window.
 #[derive(Clone, Copy)]
-pub(super) enum Order {
-    ByMember,
-    /// The lists come first, as a member with no key is the likeliest to match early.
-    AsFound,
-}
-
-/// The keys in a stretch of input, by their first occurrence.
-pub(super) struct Block {
-    pub span: Range<usize>,
-    keys: [Key; KEYS + MOST_LISTS],
-    /// So many are keys, and the rest up to `len` are lists.
-    found: usize,
-    len: usize,
-    /// How many have no member left, for [`Order::AsFound`].
-    done: usize,
-    /// The conditions that are not met.
-    unmet: u64,
+pub(super) struct Sighting {
+    pub key: Key,
+    pub at: usize,
 }
 
 impl Index {
     #[inline]
-    fn entry(&self, index: u32) -> Entry {
+    pub(super) fn entry(&self, index: u32) -> Entry {
         Entry::decode(&self.entries.as_chunks().0[index as usize])
     }
 
+    /// The key of a hit, if the bytes around the window are of its classes.
     #[inline]
-    pub(super) fn members_of(&self, [start, end]: List) -> impl Iterator<Item = usize> {
-        (start..end).map(|index| self.entry(index).member as usize)
+    fn confirm(&self, keys: &Keys, bytes: &[u8], Hit { at, window }: Hit) -> Option<Sighting> {
+        let key = Key::decode(&keys.keys.as_chunks().0[window]);
+        if let Some(test) = key.test.checked_sub(1) {
+            let first = at.checked_add_signed(key.test_offset as isize)?;
+            let words =
+                [first, first + TESTED_BYTES / 2].map(|at| word_at(bytes, at).to_le_bytes());
+            let test = ClassTest::decode(&self.tests.as_chunks().0[test as usize]);
+            if !test.passes(words.as_flattened().first_chunk()?) {
+                work::run(Strategy::WrongClasses);
+                return None;
+            }
+        }
+        Some(Sighting { key, at })
     }
 }
 
-impl Block {
+/// Gives the keys of the input in order.
+#[derive(Clone)]
+pub(super) struct KeyReader {
+    pass: Pass,
+    is_at_start: bool,
+    candidates: Option<Candidates>,
+}
+
+impl KeyReader {
+    /// It finds the keys whose windows lie from `at` on.
     #[inline]
-    pub fn new() -> Self {
-        Self { span: 0..0, keys: [Key::default(); _], found: 0, len: 0, done: 0, unmet: 0 }
+    pub fn new(at: usize) -> Self {
+        Self { pass: Pass::new(at), is_at_start: false, candidates: None }
     }
 
-    /// Becomes the block from `start` to the end of `bytes`, or less. `reader` has gone on from there to
-    /// where one of the `buckets` may end. `is_all` says whether that is all the input.
+    /// It finds those of anchored members, and once they are over it is one for the other keys.
+    #[inline]
+    pub fn at_start(index: &Index) -> Self {
+        let is_at_start = index.start_buckets != 0;
+        Self { pass: Pass::at_start(index.start_buckets), is_at_start, candidates: None }
+    }
+
+    /// Every key whose window lies before this has been given.
+    #[inline]
+    pub fn position(&self) -> usize {
+        self.pass.position()
+    }
+
+    /// The next key at the start of the input, or else before `limit`.
     #[inline(never)]
-    #[expect(clippy::cast_possible_truncation, reason = "a block is short")]
-    pub fn read(
+    pub fn next(&mut self, index: &Index, bytes: &[u8], limit: usize) -> Option<Sighting> {
+        self.next_inline(index, bytes, limit)
+    }
+
+    /// The same, for a loop that does little else.
+    #[cfg_attr(any(optimized, not(any(unoptimized, debug_assertions))), inline(always))]
+    pub fn next_inline(&mut self, index: &Index, bytes: &[u8], limit: usize) -> Option<Sighting> {
+        loop {
+            let keys = if self.is_at_start { &index.at_start } else { &index.anywhere };
+            while let Some(hit) = self.pass.next(&keys.finder, bytes) {
+                if let found @ Some(_) = index.confirm(keys, bytes, hit) {
+                    return found;
+                }
+            }
+            self.is_at_start = false;
+            let at = self.pass.position();
+            if at >= limit {
+                return None;
+            } else if index.anywhere.keys.is_empty() {
+                self.pass = Pass::new(limit);
+                return None;
+            }
+            let positions = match index.skip {
+                Some(filter) if bytes.len() > SHORT_INPUT && has_vectors() => {
+                    self.skip(filter, bytes, at, limit)
+                }
+                _ => at..limit,
+            };
+            self.pass.advance(&index.anywhere.finder, bytes, positions);
+        }
+    }
+
+    /// The positions from the next candidate of the probes on that are worth a pass.
+    #[inline(never)]
+    fn skip(
         &mut self,
-        index: &Index,
-        (bytes, start, is_all): (&[u8], usize, bool),
-        reader: &mut Reader,
-        mut buckets: u8,
-    ) {
-        let (mut count, mut met) = (0, 0);
-        while buckets != 0 {
-            let offset = (reader.at - start) as u16;
-            index.literals.confirm(&bytes[..reader.at], buckets, |atom| {
-                let meaning = Meaning::decode(&index.meanings.as_chunks().0[atom]);
-                let [next, end] = meaning.entries;
-                met |= meaning.met;
-                if next == end {
-                    return;
-                }
-                if let Some(key) = self.keys[..count].iter_mut().find(|key| key.end == end) {
-                    key.last = offset;
-                } else {
-                    self.keys[count] = Key { next, end, first: offset, last: offset };
-                    count += 1;
-                }
-            });
-            buckets =
-                if count + ATOM_BYTES <= KEYS { index.literals.next(bytes, reader) } else { 0 };
+        filter: &Filter,
+        bytes: &[u8],
+        at: usize,
+        limit: usize,
+    ) -> core::ops::Range<usize> {
+        let seen = &bytes[..bytes.len().min(limit + KEY_BYTES)];
+        let candidates = self.candidates.get_or_insert(Candidates::NEW);
+        let start = candidates.next(filter, seen, at).map_or(limit, |start| start.min(limit));
+        let len = if start - at < BLOCK_POSITIONS / 2 { 2 * BLOCK_POSITIONS } else { AFTER_A_SKIP };
+        start..limit.min(start + len)
+    }
+}
+
+/// A member, and what calls for it.
+#[derive(Clone, Copy)]
+pub(super) struct Call {
+    pub member: usize,
+    pub cue: Cue,
+}
+
+/// Gives the calls of the input one by one, a stretch at a time. Those of each member are in order.
+#[derive(Clone)]
+pub(super) struct Calls {
+    pub keys: KeyReader,
+    /// The end of the stretch.
+    pub limit: usize,
+    /// The entries that are left of those with this cue.
+    entries: List,
+    cue: Cue,
+}
+
+impl Calls {
+    #[inline]
+    pub fn new(index: &Index, at: usize) -> Self {
+        let keys = if at == 0 { KeyReader::at_start(index) } else { KeyReader::new(at) };
+        Self { keys, limit: at, entries: List::EMPTY, cue: Cue::Starts { first: at, last: at } }
+    }
+
+    /// Goes on to the stretch up to `limit`, with these members at each of its starts. The last has no call left.
+    #[inline]
+    pub fn extend(&mut self, limit: usize, keyless: List) {
+        self.cue = Cue::Starts { first: self.limit, last: limit };
+        self.entries = keyless;
+        self.limit = limit;
+    }
+
+    /// Every call for a window or a start before this has been given.
+    #[inline]
+    pub fn position(&self) -> usize {
+        match self.cue {
+            _ if self.entries.is_empty() => self.keys.position(),
+            Cue::Keys { first, .. } | Cue::Starts { first, .. } => first,
         }
-        (self.span, self.found, self.len, self.done) = (start..reader.at, count, count, 0);
-        self.unmet = if is_all && reader.at == bytes.len() { !met } else { 0 };
     }
 
-    /// Calls for these members at every start of the block.
     #[inline]
-    pub fn add(&mut self, [next, end]: List) {
-        self.keys[self.len] = Key { next, end, ..Key::default() };
-        self.len += usize::from(next < end);
-    }
-
-    /// The next member that is called for, in an order. The cues of one member's keys ascend in either.
-    #[inline]
-    pub fn next(&mut self, index: &Index, order: Order) -> Option<(usize, Cue)> {
-        let (member, place) = match order {
-            Order::ByMember => {
-                (0..self.len).filter_map(|it| Some((self.head(index, it)?, it))).min()?
-            }
-            Order::AsFound => loop {
-                let lists = self.len - self.found;
-                let place = self.done.checked_sub(lists).unwrap_or(self.found + self.done);
-                if self.done == self.len {
-                    return None;
-                } else if let Some(member) = self.head(index, place) {
-                    break (member, place);
-                }
-                self.done += 1;
-            },
-        };
-        let (key, Range { start, end }) = (&mut self.keys[place], &self.span);
-        key.next += 1;
-        let cue = if place < self.found {
+    pub fn next(&mut self, index: &Index, bytes: &[u8]) -> Option<Call> {
+        while self.entries.is_empty() {
+            let Sighting { key, at } = self.keys.next(index, bytes, self.limit)?;
             work::run(Strategy::Keyed);
-            Cue::Keys(start + usize::from(key.first), start + usize::from(key.last))
-        } else {
-            Cue::Starts(*start, *end)
-        };
-        Some((member as usize, cue))
+            self.entries = key.entries;
+            self.cue = Cue::Keys { first: at, last: at };
+        }
+        let member = index.entry(self.entries.start).member as usize;
+        self.entries.start += 1;
+        Some(Call { member, cue: self.cue })
+    }
+}
+
+/// Knows the earliest start of a match whose key has yet to be seen.
+#[derive(Clone)]
+pub(super) struct Frontier {
+    /// The position that it was last asked about.
+    asked: usize,
+    /// For each far class, the start of its run that ends there.
+    runs: [usize; FAR_CLASSES],
+}
+
+impl Frontier {
+    #[inline]
+    pub fn new(at: usize) -> Self {
+        Self { asked: at, runs: [at; _] }
     }
 
-    /// The first member that is left in this place, and whose conditions are met.
+    /// That start, if the keys before `position` have been seen. The positions never go back.
     #[inline]
-    fn head(&mut self, index: &Index, place: usize) -> Option<u32> {
-        let key = &mut self.keys[place];
-        while key.next < key.end {
-            let Entry { needs, member } = index.entry(key.next);
-            if needs & self.unmet == 0 {
-                return Some(member);
+    pub fn earliest_start(&mut self, index: &Index, bytes: &[u8], position: usize) -> usize {
+        let mut earliest = position.saturating_sub(index.near);
+        for (class, run) in index.far.iter().zip(&mut self.runs) {
+            let start = Class(class).run_back(bytes, self.asked, position);
+            if start > self.asked {
+                *run = start;
             }
-            work::run(Strategy::Unmet);
-            key.next += 1;
+            earliest = earliest.min(*run);
         }
-        None
+        self.asked = position;
+        earliest
     }
 }

@@ -2,142 +2,172 @@
 
 use core::ops::Range;
 
-use crate::base::anchored::{Anchored, Goal, Slot, Walk, walk_from};
+use ofa_format::nfa::Origin;
+
+use crate::base::anchored::{Goal, Walk, walk_from};
 use crate::base::class::{Class, run_over};
-use crate::base::marks::Marks;
-use crate::base::scan::{Outcome, Rest, Sought, SpanScanner};
+use crate::base::scan::{EndScanner, Outcome, Rest, Sought, SpanScanner};
 use crate::base::utf8::is_continuation;
 use crate::base::work;
+use crate::engine::nfa::LazyDfa;
+use crate::search::route::Route;
 
 pub struct Member {
     pub engine: MemberEngine,
-    /// It reads a match again for the groups, if the engine does not give them.
-    pub groups: Option<&'static dyn Anchored>,
     pub reach: Reach,
-    /// A class of bytes that no match begins with, if it can be called for at every start.
-    pub idle: Option<&'static [u8; 32]>,
+    /// Whether it only matches at the start of the input.
+    pub is_anchored: bool,
 }
 
 #[derive(Clone, Copy)]
 pub enum MemberEngine {
     /// A plain string that is not empty.
     Verbatim(&'static [u8]),
-    AtStart(&'static dyn Anchored),
-    /// The second serves where there is only one start, since it begins no other match meanwhile.
-    Floating(&'static dyn SpanScanner, Option<&'static dyn Anchored>),
+    Lazy(&'static LazyDfa),
+    /// Its lazy DFA would need a heap, so it has the search for groups and the scan that it would have alone.
+    Compiled(&'static Route, &'static dyn EndScanner),
 }
 
-/// What lies between the start of a match and the end of its key: at least and at most so many bytes,
-/// all of a class if that tells more.
-pub struct Reach(pub usize, pub usize, pub Option<&'static [u8; 32]>);
+/// Where a match can start.
+pub struct Reach {
+    /// At least and at most so many bytes lie between there and the window of its key.
+    pub min: u32,
+    pub max: u32,
+    /// The class of those bytes, if that tells more. For a member with no key, the bytes that begin no match.
+    pub class: Option<&'static [u8; 32]>,
+}
 
-/// Positions that call for a member: the ends of the first and the last of its keys in a block, or else
-/// the first and the last start.
+/// Positions that call for a member.
 #[derive(Clone, Copy)]
 pub(super) enum Cue {
-    Keys(usize, usize),
-    Starts(usize, usize),
+    /// The first and the last of some windows of its keys.
+    Keys { first: usize, last: usize },
+    /// The first and the last of some starts, for a member with no key.
+    Starts { first: usize, last: usize },
 }
 
 /// What the runs of one member have found out about one input.
-#[derive(Clone)]
+#[derive(Clone, Copy, Default)]
 pub(super) struct Progress {
     /// No match is left that starts before this.
     pub at: usize,
-    /// How far a try has read in vain. No other begins before that.
-    tried: usize,
-    pub marks: Marks,
+    /// How far a try at one start has read in vain. No other begins before that.
+    pub tried: usize,
 }
 
 impl Progress {
     #[inline]
     pub const fn from(at: usize) -> Self {
-        Self { at, tried: 0, marks: Marks::NONE }
+        Self { at, tried: 0 }
+    }
+}
+
+impl Reach {
+    /// It stands for no bound.
+    pub const FAR: u32 = u32::MAX;
+
+    /// The earliest start from `floor` on of a match whose key has its window at `at` or later.
+    #[inline]
+    pub(super) fn earliest_start(&self, bytes: &[u8], floor: usize, at: usize) -> usize {
+        let most = if self.max == Self::FAR { usize::MAX } else { self.max as usize };
+        let floor = floor.max(at.saturating_sub(most));
+        let class = self.class.filter(|_| floor < at);
+        class.map_or(floor, |class| Class(class).run_back(bytes, floor, at))
     }
 }
 
 impl Member {
-    /// Those of some starts that a cue leaves. A later cue leaves no earlier start.
+    /// The start after the last one that a cue leaves.
     #[inline]
-    pub(super) fn starts(
-        &self,
-        bytes: &[u8],
-        Range { start: floor, end: limit }: Range<usize>,
-        cue: Cue,
-    ) -> Range<usize> {
-        let Reach(min, max, class) = self.reach;
-        match (self.engine, cue) {
-            (MemberEngine::AtStart(_), _) => floor..1,
-            (_, Cue::Starts(first, last)) => {
-                let (start, end) = (first.max(floor), limit.min(last + 1));
-                match (self.idle, bytes.get(start)) {
-                    (Some(idle), Some(&byte)) if start < end && Class(idle).contains(byte) => {
-                        let rest = &bytes[..end.min(bytes.len())];
-                        if end == start + 1 {
-                            end..end
-                        } else {
-                            run_over(rest, start + 1, idle)..end
-                        }
-                    }
-                    _ => start..end,
-                }
-            }
-            (_, Cue::Keys(first, last)) => {
-                let floor = floor.max(first.saturating_sub(max));
-                let class = class.filter(|_| floor < first);
-                let start = class.map_or(floor, |it| Class(it).run_back(bytes, floor, first));
-                start..limit.min((last + 1).saturating_sub(min))
-            }
+    pub(super) fn limit(&self, cue: Cue) -> usize {
+        match cue {
+            _ if self.is_anchored => 1,
+            Cue::Keys { last, .. } => (last + 1).saturating_sub(self.reach.min as usize),
+            Cue::Starts { last, .. } => last + 1,
         }
     }
 
-    /// The leftmost-first match from the first of some starts on. It gives one if any of them has one,
-    /// and may otherwise. `progress` moves on to its start, or past the starts. Also gives how far
-    /// the engine is known to have read.
+    /// The starts from `floor` on that a cue leaves. A later cue leaves no earlier start.
+    #[inline]
+    pub(super) fn starts(&self, bytes: &[u8], floor: usize, cue: Cue) -> Range<usize> {
+        let limit = self.limit(cue);
+        let start = match cue {
+            _ if floor >= limit => floor,
+            Cue::Keys { first, .. } => self.reach.earliest_start(bytes, floor, first),
+            Cue::Starts { first, .. } => {
+                let (start, seen) = (first.max(floor), &bytes[..limit.min(bytes.len())]);
+                let idle = self.reach.class.filter(|_| start < seen.len());
+                idle.map_or(start, |idle| run_over(seen, start, idle))
+            }
+        };
+        start..limit
+    }
+
+    /// The leftmost-first match from the first of some starts on. It gives one if any of them has one, and may
+    /// otherwise. `progress` moves on to its start, or past the starts.
     #[inline]
     pub(super) fn run(
         &self,
         bytes: &[u8],
         starts: Range<usize>,
-        Progress { at, tried, marks }: &mut Progress,
-        (tags, goal): (&mut [Slot], Goal),
-    ) -> (Option<Range<usize>>, usize) {
-        let (tags, later) =
-            if self.groups.is_some() { (&mut [][..], tags) } else { (tags, &mut [][..]) };
+        progress: &mut Progress,
+        sought: Sought<'_>,
+    ) -> Option<Range<usize>> {
+        let Sought { tags, goal, marks, read } = sought;
         let start = starts.start;
-        let mut walk = |engine, next| {
-            let Walk { end, at } = walk_from(engine, bytes, start, tags, goal);
-            end.get().map_or((None, next, at), |end| (Some(start..end), start, at))
-        };
-        let is_lone = starts.len() == 1 && bytes.get(start).is_none_or(|&it| !is_continuation(it));
-        let (span, next, read) = match self.engine {
+        let outcome = match self.engine {
             MemberEngine::Verbatim(text) => {
-                work::touch(starts.len());
-                let is_there =
-                    |&at: &usize| bytes.get(at) == text.first() && bytes[at..].starts_with(text);
-                let found = starts.clone().find(is_there);
-                (found.map(|at| at..at + text.len()), found.unwrap_or(starts.end), starts.end)
+                let found = starts.clone().find(|&at| stands_at(text, bytes, at));
+                work::touch(found.unwrap_or(starts.end) - start + 1);
+                found.map_or(Outcome::Idle(starts.end), |at| Outcome::Found(at..at + text.len()))
             }
-            MemberEngine::AtStart(engine) => walk(engine, usize::MAX),
-            MemberEngine::Floating(_, Some(engine)) if is_lone && start >= *tried => {
-                let walked = walk(engine, start + 1);
-                *tried = if walked.0.is_some() { *tried } else { walked.2 };
-                walked
-            }
-            MemberEngine::Floating(scanner, _) => {
-                let mut read = 0;
-                let sought = Sought { tags, goal, marks, read: &mut read };
-                match scanner.find(bytes, starts.start, Rest::from(starts.end), sought) {
-                    Outcome::Found(span) => (Some(span.clone()), span.start, read.max(span.end)),
-                    Outcome::Idle(idle) => (None, idle, idle),
-                    Outcome::Nothing => (None, usize::MAX, bytes.len()),
+            MemberEngine::Lazy(lazy) if is_one_try(lazy, bytes, &starts, *progress) => {
+                let Walk { end, at } = walk_from(lazy, bytes, start, tags, goal);
+                *read = at;
+                match end.get() {
+                    Some(end) => Outcome::Found(start..end),
+                    None if self.is_anchored => Outcome::Nothing,
+                    None => {
+                        progress.tried = at;
+                        Outcome::Idle(start + 1)
+                    }
                 }
             }
+            MemberEngine::Lazy(lazy) => {
+                lazy.find(bytes, start, Rest::from(starts.end), Sought { tags, goal, marks, read })
+            }
+            MemberEngine::Compiled(route, _) => {
+                *read = bytes.len();
+                // Direct code leaves groups behind where it fails, so it only gets the tags for a match.
+                let found = route.within(bytes, start, &mut [], Goal::Preferred);
+                if let Some(span) = found.as_ref().filter(|_| !tags.is_empty()) {
+                    route.within(bytes, span.start, tags, Goal::Preferred);
+                }
+                found.map_or(Outcome::Nothing, Outcome::Found)
+            }
         };
-        *at = next;
-        if let Some((groups, span)) = self.groups.zip(span.as_ref()).filter(|_| !later.is_empty()) {
-            walk_from(groups, bytes, span.start, later, Goal::Preferred);
-        }
-        (span, read)
+        let (at, reached) = match &outcome {
+            Outcome::Found(span) => (span.start, span.end),
+            Outcome::Idle(at) => (*at, *at),
+            Outcome::Nothing if self.is_anchored => (usize::MAX, 0),
+            Outcome::Nothing => (usize::MAX, bytes.len()),
+        };
+        progress.at = at;
+        *read = reached.max(*read);
+        if let Outcome::Found(span) = outcome { Some(span) } else { None }
     }
+}
+
+#[inline]
+pub(super) fn stands_at(text: &[u8], bytes: &[u8], at: usize) -> bool {
+    bytes.get(at) == text.first() && bytes[at..].starts_with(text)
+}
+
+/// Whether to try one start alone, which begins no other match meanwhile. Tries that read the same input again
+/// would be quadratic, and so would those that each read to the end for a look-ahead, as they share no marks.
+#[inline]
+fn is_one_try(lazy: &LazyDfa, bytes: &[u8], starts: &Range<usize>, progress: Progress) -> bool {
+    let is_boundary = bytes.get(starts.start).is_none_or(|&byte| !is_continuation(byte));
+    let is_lone = starts.len() == 1 && is_boundary && starts.start >= progress.tried;
+    lazy.origin == Origin::Start || (is_lone && lazy.unbounded == 0)
 }

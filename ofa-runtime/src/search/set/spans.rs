@@ -1,108 +1,115 @@
-//! Successive matches of the members' alternation, by the index or by the alternation itself.
-//!
-//! Either can be quadratic where the other is not. Alone, a member may find a long match that starts just
-//! too late, as the first of `["b.*", "ab"]` does in `abab`. The alternation forgets that `a.*z` has
-//! failed. So one balance holds what each has wasted, and the one that has wasted less runs next. Then
-//! neither wastes more than the other does, but for one search and a multiple of the input.
+//! Successive matches of the members' alternation, each with its member.
 
-use ofa_format::cost::Cost;
+use core::ops::Range;
 
-use super::alternation::{Alternation, Role};
+use ofa_format::cost::{FUEL_PER_BYTE, Price};
+
 use super::index::Index;
-use super::one::{Found, Leftmost, Spent};
-use super::sweep::Notes;
+use super::leftmost::{Answer, Leftmost, Task};
 use crate::base::anchored::Slot;
 use crate::base::fuel::Fuel;
-use crate::base::utf8::CHAR_BYTES;
+use crate::base::work::{self, Strategy};
 use crate::search::request::Memory;
+use crate::search::route::Route;
+use crate::search::successive::Successive;
 
-/// One run of a member, with its share of the search around it.
-const RUN: Cost = Cost::SCAN.times(4);
-/// What the first choice may spend on each byte that it passes. The alternation of a large set often
-/// misses its cache, so this is ample.
-const CREDIT: Cost = Cost::LAZY_BYTE.times(4);
-/// What the second choice is charged for each, so that it hands back.
-const RENT: Cost = Cost::VECTOR_BYTE;
-/// Matches come in clusters, so this much debt is let pass.
-const GRACE: Cost = Cost::BYTE.times(2048);
+/// The fuel in advance for each byte of a line. It is ample, as the route of a large set is slow to warm up.
+const ADVANCE: u32 = 16 * FUEL_PER_BYTE;
+
+/// The members as one pattern.
+pub struct Alternation {
+    /// It writes the number of the member to its last tag.
+    pub route: &'static Route,
+    /// How many tags it takes. If there are more than that one, they are the groups of the member.
+    pub tags: usize,
+    /// Whether it has direct code. The index takes over once the fuel of that is out, or else runs first.
+    pub has_code: bool,
+    /// What the index pays for its runs. Once its own fuel is out, the linear search of the route takes over.
+    pub price: Price,
+    /// Whether that needs a heap. If there is none, the index goes on whatever it costs.
+    pub needs_heap: bool,
+}
 
 #[derive(Clone)]
 pub struct SetSpans {
-    pub index: &'static Index,
-    notes: Notes,
-    alternation: Option<&'static Alternation>,
+    index: &'static Index,
+    alternation: &'static Alternation,
+    successive: Successive,
+    /// That of the route, and of the index.
     memory: Memory,
-    /// How far the alternation has read.
-    read: usize,
-    /// What the first and the second choice have wasted.
-    wasted: [Cost; 2],
-    /// Where to search from, until there are no more.
-    at: Slot,
-    last_end: Slot,
+    leftmost: Option<Leftmost>,
+    fuel: Fuel,
+    tags: [Slot; Alternation::MOST_TAGS],
+    /// Whether those have the groups of the last match.
+    has_groups: bool,
+}
+
+impl Alternation {
+    const MOST_TAGS: usize = ofa_format::plan::ALTERNATION_TAGS + 1;
 }
 
 impl SetSpans {
     #[inline]
-    pub fn new(index: &'static Index, alternation: Option<&'static Alternation>) -> Self {
+    pub fn new(index: &'static Index, alternation: &'static Alternation) -> Self {
+        let is_endless = alternation.needs_heap && !cfg!(feature = "alloc");
         Self {
             index,
-            notes: Notes::none(),
-            alternation: alternation.filter(|it| it.can_run()),
-            memory: Memory::new(Fuel::ENDLESS),
-            read: 0,
-            wasted: [Cost::ZERO; 2],
-            at: Slot::at(0),
-            last_end: Slot::UNSET,
+            alternation,
+            successive: Successive::NEW,
+            memory: alternation.route.memory(),
+            leftmost: None,
+            fuel: if is_endless { Fuel::ENDLESS } else { Fuel::for_iterator(ADVANCE) },
+            tags: [Slot::UNSET; _],
+            has_groups: false,
         }
     }
 
-    pub fn next(&mut self, bytes: &[u8]) -> Option<Found> {
-        loop {
-            let at = core::mem::replace(&mut self.at, Slot::UNSET).get();
-            let (member, span) = self.find(bytes, at.filter(|&at| at <= bytes.len())?)?;
-            // From the end of an empty match, a search would find it again.
-            self.at = Slot::at(span.end + usize::from(span.is_empty()));
-            // An empty match may not touch the end of the match before it.
-            if core::mem::replace(&mut self.last_end, Slot::at(span.end)) != Slot::at(span.end) {
-                return Some((member, span));
+    /// The next member and its span.
+    #[inline]
+    pub fn next(&mut self, bytes: &[u8]) -> Option<(usize, Range<usize>)> {
+        let mut successive = self.successive;
+        let span =
+            successive.next(|at| self.find(bytes, Some(at).filter(|&at| at <= bytes.len())?));
+        self.successive = successive;
+        Some((self.tags[self.alternation.tags - 1].0, span?))
+    }
+
+    /// Writes the groups of the match that has just been given.
+    #[inline]
+    pub fn groups(&mut self, bytes: &[u8], member: usize, start: usize, tags: &mut [Slot]) {
+        if self.has_groups {
+            tags.copy_from_slice(&self.tags[..tags.len()]);
+        } else if !tags.is_empty() {
+            let leftmost = self.leftmost.get_or_insert_with(|| Leftmost::new(self.index));
+            self.index.groups(bytes, member, start, tags, &mut leftmost.marks);
+        }
+    }
+
+    #[inline]
+    fn find(&mut self, bytes: &[u8], mut at: usize) -> Option<Range<usize>> {
+        let Alternation { route, tags, has_code, price, .. } = *self.alternation;
+        let tags = &mut self.tags[..tags];
+        let is_for_code = has_code && self.memory.fuel.is_usable(bytes, at);
+        if !is_for_code && self.fuel.is_usable(bytes, at) {
+            let leftmost = self.leftmost.get_or_insert_with(|| Leftmost::new(self.index));
+            match leftmost.find(&mut Task {
+                index: self.index,
+                bytes,
+                at,
+                fuel: &mut self.fuel,
+                price,
+            }) {
+                Answer::Found { member, span } => {
+                    tags[tags.len() - 1] = Slot(member);
+                    self.has_groups = false;
+                    return Some(span);
+                }
+                Answer::Nothing => return None,
+                Answer::OutOfFuel(start) => at = start,
             }
         }
-    }
-
-    #[inline]
-    fn find(&mut self, bytes: &[u8], at: usize) -> Option<Found> {
-        let [first, second] = self.wasted;
-        let is_first = first <= second.plus(GRACE);
-        let (found, spent) = match self.alternation {
-            Some(all) if (all.role == Role::First) == is_first => self.together(all, bytes, at)?,
-            _ => self.apart(bytes, at)?,
-        };
-        let passed = found.1.end - at;
-        self.wasted = if is_first {
-            [first.plus(spent).minus(CREDIT.times(passed)).max(first.min(second)), second]
-        } else {
-            [first, second.plus(spent).plus(RENT.times(passed))]
-        };
-        Some(found)
-    }
-
-    #[inline]
-    fn together(&mut self, all: &Alternation, bytes: &[u8], at: usize) -> Option<(Found, Cost)> {
-        let (member, span) = all.find(bytes, at, &mut self.memory)?;
-        let member = member.or_else(|| self.index.winner(bytes, span.clone()))?;
-        let read = self.memory.learnt.as_ref().map_or(0, |learnt| learnt.scanned);
-        let again = read.min(self.read).saturating_sub(span.end + CHAR_BYTES);
-        self.read = self.read.max(read);
-        Some(((member, span), Cost::BYTE.times(again)))
-    }
-
-    #[inline(never)]
-    fn apart(&mut self, bytes: &[u8], at: usize) -> Option<(Found, Cost)> {
-        let mut spent = Spent::default();
-        let found = self.index.find(bytes, at, Leftmost(None, &mut spent), &mut self.notes)?;
-        let is_on_heap = self.alternation.is_some_and(|it| it.role == Role::OnHeap);
-        let (bytes, runs) =
-            if is_on_heap { (spent.far_bytes, 0) } else { (spent.bytes, spent.runs) };
-        Some((found, Cost::BYTE.times(bytes).plus(RUN.times(runs))))
+        work::run(Strategy::Alternation);
+        self.has_groups = tags.len() > 1;
+        route.next(bytes, at, tags, &mut self.memory)
     }
 }

@@ -1,235 +1,310 @@
-//! Runs the members that the index calls for, block after block.
+//! Finds which members match by running those that the index calls for, block after block.
 //!
 //! A member's cues ascend, each leaves no earlier start than the one before, and together they leave
 //! every start at which it matches. So the first match that a run gives is that member's leftmost.
 //!
 //! A run mostly stays near its block, and then costs no more than a few blocks do. One that reads far
-//! is *noted*, so that the member's next run begins where this one has ended. There is room for a few
-//! notes, and if that is not enough, each member searches all the input once. Either way a search costs at
-//! most its input times the size of the set.
+//! is *noted*, so that the member's next run begins where this one has ended. If there is no room for a note,
+//! each member searches all the input once. Either way a search costs at most its input times the size of the set.
 
 use core::ops::ControlFlow::{self, Break, Continue};
 use core::ops::Range;
 
-use super::index::{BLOCK, Block, Index, List, Order};
-use super::member::{Cue, MemberEngine, Progress};
+use ofa_format::keys::List;
+
+use super::block::{BLOCK, Block, Order};
+use super::index::{Call, Frontier, Index, KeyReader, Sighting};
+use super::member::{Cue, Progress};
+use super::runners::{FAR, Runner, Runners};
 use crate::base::anchored::{Goal, Slot};
-use crate::base::utf8;
+use crate::base::buffer::BitSet;
+use crate::base::marks::Marks;
+use crate::base::scan::Sought;
 use crate::base::work::{self, Strategy};
-use crate::engine::literals::Reader;
+use crate::search::about::GroupNames;
 
-const NOTES: usize = 16;
-pub(super) const FAR: usize = 2 * BLOCK;
+/// The first stretch of long input, if only anchored members are sought.
+const NEAR_THE_START: usize = 32;
 
-/// The members whose runs have read far. It holds for all later searches of the same input that
-/// begin no earlier.
-#[derive(Clone)]
-pub(super) struct Notes(Option<[(usize, Progress); NOTES]>);
-
-impl Notes {
-    const FREE: (usize, Progress) = (usize::MAX, Progress::from(0));
-
-    /// A constant would be copied whole.
-    #[inline]
-    pub fn none() -> Self {
-        Self(None)
-    }
-
-    #[inline]
-    fn of(&mut self, member: usize) -> Option<&mut Progress> {
-        Some(&mut self.0.as_mut()?.iter_mut().find(|note| note.0 == member)?.1)
-    }
-
-    /// Says whether there was room. A search from `at` on has no use for what lies before.
-    #[cold]
-    fn add(&mut self, note: (usize, Progress), at: usize) -> bool {
-        work::run(Strategy::Noted);
-        let notes = self.0.get_or_insert([Self::FREE; NOTES]);
-        notes.iter_mut().find(|old| old.1.at <= at).map(|old| *old = note).is_some()
-    }
-}
+/// Indices of patterns. 256 are inline, or 1,024 where there is no heap for more.
+pub type Members = BitSet<{ if cfg!(feature = "alloc") { 4 } else { 16 } }>;
 
 /// What a search wants of the members.
-pub(super) trait Seeker {
-    const GOAL: Goal;
+trait Seeker {
+    const GOAL: Goal = Goal::Any;
     const ORDER: Order = Order::AsFound;
-    /// Whether the order has to hold for all of a stretch, even if that has too many keys for a block.
-    const IS_ONE_BLOCK: bool = false;
 
-    /// The start from which on it has no use for a match of this member. It breaks if it has none for
-    /// any later member of the block either.
-    fn limit(&self, member: usize) -> ControlFlow<(), usize>;
+    /// It has no use for this member or any later one.
+    fn bound(&self) -> usize;
+
+    fn wants(&self, member: usize) -> bool {
+        member < self.bound()
+    }
+
+    /// Whether it has use for any member that is not anchored.
+    fn wants_floating(&self, index: &Index) -> bool {
+        index.first_floating < self.bound()
+    }
 
     fn tags(&mut self, _member: usize) -> &mut [Slot] {
         &mut []
     }
 
     fn found(&mut self, member: usize, span: Range<usize>);
-
-    /// Is told of each run, with the bytes that it has read and that a later search may read again.
-    fn charge(&mut self, _bytes: usize) {}
 }
 
-pub(super) struct Sweep<'a> {
+/// Seeks any member. Its bound is 0 once it has one.
+struct Any(usize);
+
+impl Seeker for Any {
+    #[inline]
+    fn bound(&self) -> usize {
+        self.0
+    }
+
+    #[inline]
+    fn found(&mut self, _: usize, _: Range<usize>) {
+        self.0 = 0;
+    }
+}
+
+struct All<'a> {
+    /// Those that have matched.
+    members: &'a mut Members,
+    index: &'a Index,
+    /// How many floating ones are left.
+    floating: usize,
+}
+
+impl Seeker for All<'_> {
+    #[inline]
+    fn bound(&self) -> usize {
+        self.index.members.len()
+    }
+
+    #[inline]
+    fn wants(&self, member: usize) -> bool {
+        !self.members.contains(member)
+    }
+
+    #[inline]
+    fn wants_floating(&self, _: &Index) -> bool {
+        self.floating > 0
+    }
+
+    #[inline]
+    fn found(&mut self, member: usize, _: Range<usize>) {
+        self.members.insert(member);
+        self.floating =
+            self.floating.saturating_sub((!self.index.members[member].is_anchored).into());
+    }
+}
+
+/// Seeks the lowest member that matches.
+struct Lowest<'a> {
+    member: usize,
+    span: Range<usize>,
+    groups: &'a [GroupNames],
+    tags: &'a mut [Slot],
+}
+
+impl Seeker for Lowest<'_> {
+    const GOAL: Goal = Goal::Preferred;
+    const ORDER: Order = Order::ByMember;
+
+    #[inline]
+    fn bound(&self) -> usize {
+        self.member
+    }
+
+    /// Only a run that matches leaves its groups in them, and that is then the best.
+    #[inline]
+    fn tags(&mut self, member: usize) -> &mut [Slot] {
+        self.tags.get_mut(..self.groups[member].tags()).unwrap_or_default()
+    }
+
+    #[inline]
+    fn found(&mut self, member: usize, span: Range<usize>) {
+        self.member = member;
+        self.span = span;
+    }
+}
+
+impl Index {
+    /// Adds the members that have keys and match. So many of those are `floating`, which is not anchored.
+    pub(super) fn matches(&self, bytes: &[u8], at: usize, floating: usize, members: &mut Members) {
+        Sweep::new(self, bytes, at, &mut All { members, index: self, floating }).run(List::EMPTY);
+    }
+
+    #[inline(never)]
+    pub(super) fn is_match(&self, bytes: &[u8], at: usize) -> bool {
+        let any = &mut Any(self.members.len());
+        Sweep::new(self, bytes, at, any).run(self.keyless);
+        any.0 < self.members.len()
+    }
+
+    /// The lowest member that matches, with its span. Its groups are in `tags`, if they fit there.
+    pub(super) fn first(
+        &self,
+        groups: &[GroupNames],
+        bytes: &[u8],
+        tags: &mut [Slot],
+    ) -> Option<(usize, Range<usize>)> {
+        let mut lowest = Lowest { member: self.members.len(), span: 0..0, groups, tags };
+        Sweep::new(self, bytes, 0, &mut lowest).run(self.keyless);
+        (lowest.member < self.members.len()).then_some((lowest.member, lowest.span))
+    }
+
+    /// Writes the groups of a member's match that has this start.
+    #[inline]
+    pub(super) fn groups(
+        &self,
+        bytes: &[u8],
+        member: usize,
+        start: usize,
+        tags: &mut [Slot],
+        marks: &mut Marks,
+    ) {
+        if !tags.is_empty() {
+            let sought = Sought { tags, goal: Goal::Preferred, marks, read: &mut 0 };
+            self.members[member].run(bytes, start..start + 1, &mut Progress::from(start), sought);
+        }
+    }
+}
+
+struct Sweep<'a, S> {
     index: &'a Index,
     bytes: &'a [u8],
     from: usize,
-    reader: Reader,
-    is_done: bool,
-    /// Once the pass has got this far, it asks whether an anchored member can still match.
-    next_probe: usize,
+    seeker: &'a mut S,
+    notes: Runners,
+    marks: Marks,
 }
 
-impl<'a> Sweep<'a> {
+/// It breaks if a note has found no room.
+type Flow = ControlFlow<()>;
+
+impl<'a, S: Seeker> Sweep<'a, S> {
     #[inline]
-    pub fn new(index: &'a Index, bytes: &'a [u8], from: usize) -> Self {
-        Self {
-            index,
-            bytes,
-            from,
-            reader: index.literals.reader(from),
-            is_done: from > bytes.len(),
-            next_probe: BLOCK,
+    fn new(index: &'a Index, bytes: &'a [u8], from: usize, seeker: &'a mut S) -> Self {
+        Self { index, bytes, from, seeker, notes: Runners::none(), marks: Marks::NONE }
+    }
+
+    /// The `keyless` members run at every start.
+    #[inline]
+    fn run(&mut self, keyless: List) {
+        if self.run_blocks(keyless).is_break() {
+            self.run_each();
         }
     }
 
-    /// Whether it has nothing more to find, if floating members are wanted or are not.
     #[inline]
-    pub fn is_over(&mut self, wants_floating: bool) -> bool {
-        self.is_done
-            || (!wants_floating
-                && self.position() >= self.next_probe
-                && self.are_anchored_settled())
-    }
-
-    /// Whether each anchored member matches or fails within input that has been swept. If one matches
-    /// there, its key has called for it. They share that length, so this costs no more than the sweep.
-    #[inline(never)]
-    fn are_anchored_settled(&mut self) -> bool {
-        self.next_probe = 2 * self.position();
-        let Some(list @ [first, end]) = self.index.anchored else { return self.from > 0 };
-        let prefix = &self.bytes[..self.position() / (end - first).max(1) as usize];
-        let prefix = &prefix[..utf8::complete_len(prefix)];
-        self.is_done = self.from > 0
-            || self.index.members_of(list).all(|member| {
-                let (member, progress) = (&self.index.members[member], &mut Progress::from(0));
-                member.run(prefix, 0..1, progress, (&mut [], Goal::Any)).1 + utf8::CHAR_BYTES
-                    < prefix.len()
-            });
-        self.is_done
-    }
-
-    /// The keys that end up to here have been seen, and the starts up to here of the lists' members.
-    #[inline]
-    pub fn position(&self) -> usize {
-        self.reader.at
-    }
-
-    /// Takes a block of up to `len` bytes. `lists` gets whether that is all the input, and gives the
-    /// members that are to run at every start.
-    #[cfg_attr(any(optimized, not(any(unoptimized, debug_assertions))), inline(always))]
-    pub fn advance<const N: usize>(
-        &mut self,
-        (len, lists): (usize, impl Fn(bool) -> [List; N]),
-        notes: &mut Notes,
-        seeker: &mut impl Seeker,
-    ) {
-        let start = self.reader.at;
-        let stretch = &self.bytes[..self.bytes.len().min(start + len.min(BLOCK))];
-        let buckets = self.index.literals.next(stretch, &mut self.reader);
-        self.is_done = stretch.len() == self.bytes.len();
-        // Most lines end here, with nothing set up.
-        if buckets != 0 || lists(self.is_done && start == self.from).iter().any(|it| it[0] < it[1])
+    fn run_blocks(&mut self, keyless: List) -> Flow {
+        let Self { index, bytes, from, .. } = *self;
+        let mut reader = if from == 0 { KeyReader::at_start(index) } else { KeyReader::new(from) };
+        while from == 0
+            && index.start_buckets != 0
+            && let Some(first) = reader.next(index, bytes, 0)
         {
-            self.run_block((stretch, start, buckets), lists, notes, seeker);
+            self.run_block(&mut reader, first, 0, false)?;
         }
-    }
 
-    #[inline(never)]
-    fn run_block<S: Seeker, const N: usize>(
-        &mut self,
-        (stretch, start, buckets): (&[u8], usize, u8),
-        lists: impl Fn(bool) -> [List; N],
-        notes: &mut Notes,
-        seeker: &mut S,
-    ) {
-        let (index, mut block) = (self.index, Block::new());
-        block.read(
-            index,
-            (stretch, start, self.is_done && start == self.from),
-            &mut self.reader,
-            buckets,
-        );
-        if S::IS_ONE_BLOCK && block.span.end < stretch.len() {
-            return self.run_each(seeker);
-        }
-        self.is_done = block.span.end == self.bytes.len();
-        for list in lists(self.is_done && start == self.from) {
-            block.add(list);
-        }
-        while let Some((member, cue)) = block.next(index, S::ORDER)
-            && let Continue(limit) = seeker.limit(member)
+        let mut frontier = Frontier::new(from);
+        let mut start = from;
+        while self.seeker.wants_floating(index)
+            || (index.first_with_late_keys < self.seeker.bound()
+                && frontier.earliest_start(index, bytes, start) == 0)
         {
-            if self.run((member, cue), limit, notes, seeker).is_break() {
-                return self.run_each(seeker);
-            }
-        }
-    }
-
-    /// Breaks if a note has found no room.
-    #[inline(never)]
-    fn run<S: Seeker>(
-        &self,
-        (number, cue): (usize, Cue),
-        limit: usize,
-        notes: &mut Notes,
-        seeker: &mut S,
-    ) -> ControlFlow<()> {
-        let (member, mut own) = (&self.index.members[number], Progress::from(self.from));
-        let known = notes.of(number);
-        let (is_noted, progress) = (known.is_some(), known.unwrap_or(&mut own));
-        let floor = progress.at.max(self.from);
-        if floor >= limit || (floor > 0 && matches!(member.engine, MemberEngine::AtStart(_))) {
-            return Continue(());
-        }
-        let Range { start, end } = member.starts(self.bytes, floor..limit, cue);
-        let mut read = match cue {
-            Cue::Keys(first, _) => first,
-            Cue::Starts(..) => start,
-        };
-        if start < end {
-            let sought = (seeker.tags(number), S::GOAL);
-            let span;
-            (span, read) = member.run(self.bytes, start..end, progress, sought);
-            seeker.charge(read.saturating_sub(progress.at));
-            if let Some(span) = span {
-                seeker.found(number, span);
-                if S::GOAL == Goal::Any {
+            // The stretches double, so that a search reads little beyond its answer.
+            let is_wide = self.seeker.wants_floating(index) || bytes.len() <= BLOCK;
+            let least = if is_wide { BLOCK } else { NEAR_THE_START };
+            let limit = bytes.len().min(start + least.max(start - from));
+            let mut is_first = start == from;
+            while let Some(first) = reader.next(index, bytes, limit) {
+                self.run_block(&mut reader, first, limit, core::mem::take(&mut is_first))?;
+                if self.seeker.bound() == 0 {
                     return Continue(());
                 }
             }
-        } else {
-            progress.at = start;
+            for entry in keyless.start..keyless.end {
+                let member = index.entry(entry).member as usize;
+                self.run_member(Call { member, cue: Cue::Starts { first: start, last: limit } })?;
+            }
+            if limit == bytes.len() {
+                break;
+            }
+            start = limit;
         }
-        // A look-ahead reads further than its engine tells.
-        let peeks = || self.index.members_of(self.index.peeking).any(|it| it == number);
-        let is_worth_a_note = !is_noted && !self.is_done && (read > start + FAR || peeks());
-        if is_worth_a_note && !notes.add((number, own), self.from) {
-            Break(())
-        } else {
-            Continue(())
+        Continue(())
+    }
+
+    /// Runs the members of the block that begins with this key. `is_first` says that the input has no earlier key.
+    #[inline(never)]
+    fn run_block(
+        &mut self,
+        reader: &mut KeyReader,
+        first: Sighting,
+        limit: usize,
+        is_first: bool,
+    ) -> Flow {
+        let mut block = Block::new();
+        block.read(self.index, self.bytes, reader, first, limit);
+        if !is_first || reader.position() < self.bytes.len() {
+            block.met = u64::MAX;
         }
+        while let Some(call) = block.next(self.index, S::ORDER, self.seeker.bound()) {
+            self.run_member(call)?;
+        }
+        Continue(())
+    }
+
+    #[inline(never)]
+    fn run_member(&mut self, Call { member: number, cue }: Call) -> Flow {
+        if !self.seeker.wants(number) {
+            return Continue(());
+        }
+        let member = &self.index.members[number];
+        let mut own = Progress::from(self.from);
+        let note = self.notes.of(number);
+        let is_noted = note.is_some();
+        let progress = note.map_or(&mut own, |note| &mut note.progress);
+        let starts = member.starts(self.bytes, progress.at, cue);
+        let (Cue::Keys { first, last } | Cue::Starts { first, last }) = cue;
+        let looked_back = first.saturating_sub(starts.start);
+        let mut read = 0;
+        if starts.is_empty() {
+            progress.at = starts.start;
+        } else {
+            let tags = self.seeker.tags(number);
+            let sought = Sought { tags, goal: S::GOAL, marks: &mut self.marks, read: &mut read };
+            if let Some(span) = member.run(self.bytes, starts, progress, sought) {
+                self.seeker.found(number, span);
+                return Continue(());
+            }
+        }
+        if is_noted || looked_back + read.saturating_sub(last) <= FAR {
+            return Continue(());
+        } else if self.notes.is_full() {
+            return Break(());
+        }
+        work::run(Strategy::Noted);
+        self.notes.push(Runner::new(number, own, 0));
+        Continue(())
     }
 
     #[cold]
-    fn run_each(&mut self, seeker: &mut impl Seeker) {
+    fn run_each(&mut self) {
         work::run(Strategy::EachMember);
-        self.is_done = true;
-        seeker.charge(self.bytes.len() - self.from);
-        for member in 0..self.index.members.len() {
-            let Continue(limit) = seeker.limit(member) else { break };
-            let cue = Cue::Starts(self.from, self.bytes.len());
-            _ = self.run((member, cue), limit, &mut Notes::none(), seeker);
+        for (number, member) in self.index.members.iter().enumerate() {
+            let limit = if member.is_anchored { 1 } else { self.bytes.len() + 1 };
+            if self.seeker.wants(number) && self.from < limit {
+                let tags = self.seeker.tags(number);
+                let sought = Sought { tags, goal: S::GOAL, marks: &mut self.marks, read: &mut 0 };
+                let progress = &mut Progress::from(self.from);
+                if let Some(span) = member.run(self.bytes, self.from..limit, progress, sought) {
+                    self.seeker.found(number, span);
+                }
+            }
         }
     }
 }

@@ -1,0 +1,102 @@
+//! Every end of a member's match, by position and then by member.
+
+use ofa_format::filter::Unit;
+use ofa_format::keys::List;
+use ofa_format::plan::Context;
+
+use super::index::Index;
+use super::joint::{End, Joint, JointScan};
+#[cfg(feature = "alloc")]
+use super::keyed_ends::KeyedEnds;
+use crate::base::scan::Input;
+
+#[cfg_attr(not(feature = "alloc"), allow(dead_code))]
+pub struct SetEnds {
+    /// The scan for all the members, or for those that the index leaves.
+    joint: Option<&'static Joint>,
+    /// The index, and the members that can start far before their keys.
+    keyed: Option<(&'static Index, List)>,
+    /// What a stream has to hand it whole, and to keep.
+    pub unit: Unit,
+    pub context: Context,
+}
+
+impl SetEnds {
+    /// One scan has all the members.
+    pub const fn joint(all: &'static Joint, unit: Unit) -> Self {
+        Self { joint: Some(all), keyed: None, unit, context: Context::NONE }
+    }
+
+    /// The index has those with keys, which takes a heap. If there is none, `all` serves.
+    pub const fn keyed(
+        all: &'static Joint,
+        keyless: Option<&'static Joint>,
+        index: &'static Index,
+        far: List,
+        behind: usize,
+    ) -> Self {
+        if cfg!(feature = "alloc") {
+            let context = Context { behind, ..Context::NONE };
+            Self { joint: keyless, keyed: Some((index, far)), unit: Unit::Char, context }
+        } else {
+            Self::joint(all, Unit::Char)
+        }
+    }
+}
+
+#[derive(Clone)]
+pub struct SetEndScan {
+    joint: Option<JointScan>,
+    /// The end that it has given last, until the other members have got that far.
+    #[cfg(feature = "alloc")]
+    waiting: Option<End>,
+    #[cfg(feature = "alloc")]
+    keyed: Option<KeyedEnds>,
+}
+
+impl SetEndScan {
+    #[inline]
+    pub fn new(ends: &SetEnds) -> Self {
+        Self {
+            joint: ends.joint.map(|joint| JointScan::new(joint, 0)),
+            #[cfg(feature = "alloc")]
+            waiting: None,
+            #[cfg(feature = "alloc")]
+            keyed: ends.keyed.map(|(index, far)| KeyedEnds::new(index, far)),
+        }
+    }
+
+    /// The next end that the input decides.
+    #[inline]
+    pub fn next(&mut self, input: &Input<'_>) -> Option<End> {
+        #[cfg(feature = "alloc")]
+        if let Some(keyed) = &mut self.keyed {
+            if self.waiting.is_none() {
+                self.waiting = self.joint.as_mut().and_then(|joint| joint.next(input));
+            }
+            loop {
+                let joint = self.waiting.filter(|end| end.at < keyed.decided);
+                match keyed.peek() {
+                    Some(end) if joint.is_none_or(|joint| end < joint) => {
+                        keyed.pop();
+                        return Some(end);
+                    }
+                    _ if joint.is_some() => return self.waiting.take(),
+                    _ if !keyed.advance(input) => return None,
+                    _ => {}
+                }
+            }
+        }
+        self.joint.as_mut()?.next(input)
+    }
+
+    /// Prepares for input that lacks the first `dropped` bytes of the last one, once `next` has given `None`.
+    pub fn shift(&mut self, dropped: usize) {
+        self.joint.iter_mut().for_each(|joint| joint.shift(dropped));
+        #[cfg(feature = "alloc")]
+        {
+            self.waiting.iter_mut().for_each(|end| end.at -= dropped);
+            self.keyed.iter_mut().for_each(|keyed| keyed.shift(dropped));
+        }
+    }
+}

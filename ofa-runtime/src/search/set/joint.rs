@@ -1,0 +1,111 @@
+//! One scan that finds the ends of many members together, and names them.
+
+use core::ops::Range;
+
+use crate::base::buffer::BitSet;
+use crate::base::scan::{BATCH, Hit, Input, Threads};
+use crate::base::words::Words;
+use crate::search::ends::{EndScan, Ends};
+
+pub struct Joint {
+    pub ends: &'static Ends,
+    pub naming: Naming,
+    /// The member that each of its names stands for. They ascend.
+    pub members: Words,
+}
+
+/// How a hit tells its members.
+#[derive(Clone, Copy)]
+pub enum Naming {
+    /// There is only one, and the hits are those of a lone pattern.
+    Lone,
+    /// Words `n - 1` and `n` are the bounds, in this same table, of the names of report `n`.
+    Reports(Words),
+    /// A lazy DFA leaves the names of its last hit with its threads.
+    Threads,
+}
+
+/// The end of a member's match. Ends are given in this order.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub struct End {
+    pub at: usize,
+    pub member: usize,
+}
+
+/// Such a scan under way. It finds up to `N` hits at a time.
+#[derive(Clone)]
+pub(super) struct JointScan<const N: usize = BATCH> {
+    joint: &'static Joint,
+    scan: EndScan,
+    threads: Option<Threads>,
+    hits: [Hit; N],
+    left: Range<usize>,
+    /// The names of the first hit that is left have been given up to this one.
+    next_name: usize,
+}
+
+impl Joint {
+    /// Adds the members that match. The scan ends once they all have.
+    #[inline]
+    pub(super) fn matches<const N: usize>(
+        &'static self,
+        bytes: &[u8],
+        at: usize,
+        members: &mut BitSet<N>,
+    ) {
+        let mut scan = JointScan::<1>::new(self, at);
+        let mut missing = self.members.len();
+        while missing > 0
+            && let Some(End { member, .. }) = scan.next(&Input::whole(bytes))
+        {
+            missing -= usize::from(!members.contains(member));
+            members.insert(member);
+        }
+    }
+}
+
+impl<const N: usize> JointScan<N> {
+    #[inline]
+    pub fn new(joint: &'static Joint, at: usize) -> Self {
+        let hits = [Hit::default(); N];
+        Self { joint, scan: EndScan::new(at), threads: None, hits, left: 0..0, next_name: 0 }
+    }
+
+    #[inline]
+    pub fn next(&mut self, input: &Input<'_>) -> Option<End> {
+        let Joint { ends, naming, members } = *self.joint;
+        loop {
+            if self.left.is_empty() {
+                let room = if let Naming::Threads = naming { 1 } else { N };
+                self.left =
+                    0..self.scan.fill(ends, input, &mut self.threads, &mut self.hits[..room]);
+            }
+            let hit = self.hits[self.left.clone()].first_mut()?;
+            let name = match naming {
+                Naming::Lone if hit.bits == 0 => None,
+                Naming::Lone => return Some(End { at: hit.pop(), member: members.get(0) }),
+                Naming::Reports(reports) => {
+                    let report = usize::try_from(hit.bits).unwrap_or(usize::MAX);
+                    let mut names =
+                        (reports.get(report - 1)..reports.get(report)).map(|it| reports.get(it));
+                    names.find(|&name| name >= self.next_name)
+                }
+                Naming::Threads => {
+                    self.threads.as_ref().and_then(|it| it.next_member(self.next_name))
+                }
+            };
+            if let Some(name) = name {
+                self.next_name = name + 1;
+                return Some(End { at: hit.at, member: members.get(name) });
+            }
+            self.left.start += 1;
+            self.next_name = 0;
+        }
+    }
+
+    /// As [`EndScan::shift`], once no end is left but those at the limit of the input.
+    pub fn shift(&mut self, dropped: usize) {
+        self.hits[self.left.clone()].iter_mut().for_each(|hit| hit.at -= dropped);
+        self.scan.shift(dropped);
+    }
+}
