@@ -25,9 +25,6 @@ impl Cost {
     pub const LAZY_BYTE: Self = Self(32);
     /// One state of an NFA, in a step that is not cached.
     pub const NFA_STATE: Self = Self(80);
-    /// Guessing wrongly where a lazy DFA's run ends. With nothing, `word-list-after-a-gap` in `losses`
-    /// takes 1.7 times as long. With more, the fields in `logs` are not passed as runs.
-    pub const RUN: Self = Self(48);
 
     /// Leaving a filter's kernel with a candidate, and going back.
     pub const CANDIDATE: Self = Self(96);

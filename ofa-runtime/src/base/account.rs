@@ -9,19 +9,19 @@ use ofa_format::cost::Cost;
 
 use super::work::{self, Strategy};
 
+const SHORTEST_STRETCH: usize = 1 << 10;
 const LONGEST_STRETCH: usize = 1 << 18;
 
-/// A debt of `CREDIT` bytes is let pass, since failures come in clusters. The first stretch without
-/// the shortcut has `SHORTEST` bytes.
+/// A debt of `CREDIT` bytes is let pass, since failures come in clusters.
 #[derive(Clone, Copy)]
-pub struct Account<const CREDIT: usize = 128, const SHORTEST: usize = 1024> {
+pub struct Account<const CREDIT: usize = 128> {
     debt: Cost,
     stretch: usize,
     /// The shortcut is not taken before this position.
     pub until: usize,
 }
 
-impl<const CREDIT: usize, const SHORTEST: usize> Account<CREDIT, SHORTEST> {
+impl<const CREDIT: usize> Account<CREDIT> {
     pub const NEW: Self = Self { debt: Cost::ZERO, stretch: 0, until: 0 };
 
     #[inline]
@@ -43,7 +43,7 @@ impl<const CREDIT: usize, const SHORTEST: usize> Account<CREDIT, SHORTEST> {
     #[cold]
     fn suspend(&mut self, at: usize, pace: Cost) {
         work::run(Strategy::Suspended);
-        self.stretch = (2 * self.stretch).clamp(SHORTEST, LONGEST_STRETCH);
+        self.stretch = (2 * self.stretch).clamp(SHORTEST_STRETCH, LONGEST_STRETCH);
         self.until = self.until.max(at.saturating_add(self.stretch.max(self.debt.over(pace))));
         self.debt = Cost::BYTE.times(CREDIT / 2);
     }

@@ -3,13 +3,10 @@
 
 use core::hint::select_unpredictable;
 
-use ofa_format::cost::Cost;
-
 use super::cache::Cache;
 use super::halt::{OnMatch, Until};
 use super::pass::{Pass, Witness};
 use super::state::{Cell, Run};
-use crate::base::account::Account;
 use crate::base::alphabet::Alphabet;
 use crate::base::anchored::Slot;
 use crate::base::class::run_over;
@@ -17,10 +14,6 @@ use crate::base::work::{self, Strategy};
 
 /// A run of so many bytes is likely to go on, and repays vectors.
 const LONG_RUN: usize = 20;
-
-/// The fields of a line are runs, and so are the words of prose. But the ends of words are too many
-/// to guess, and a pass has to notice that within a line.
-type RunAccount = Account<24, 64>;
 
 impl Until {
     /// The flags that a cell has to have just as one does that only leads on.
@@ -81,7 +74,7 @@ impl Pass<'_> {
     ) {
         let (limit, rest) = (until.limit.min(bytes.len()), until.rest.position().saturating_sub(1));
         let (cache, mut row, mut at, mut floor) = (self.cache, self.row, self.at, self.floor);
-        let (mut count, mut runs) = (witness.count(), RunAccount::NEW);
+        let mut count = witness.count();
         'stretches: while at < limit {
             // Up to `stop`, the same flags call for more than the next look-up.
             let (halts, stop) = if at < rest {
@@ -89,11 +82,7 @@ impl Pass<'_> {
             } else {
                 (until.halts() | Cell::IDLE, limit)
             };
-            let (special, stop) = if runs.allows(at) {
-                (halts | Cell::ACCEPTS | Cell::STAYS, stop)
-            } else {
-                (halts | Cell::ACCEPTS, stop.min(runs.until))
-            };
+            let special = halts | Cell::ACCEPTS | Cell::STAYS;
             let stretch = &bytes[..stop];
             loop {
                 let mut place = Place { row, at, floor, count };
@@ -107,8 +96,7 @@ impl Pass<'_> {
                 if cell.0 & halts != Cell::LEADS {
                     break 'stretches;
                 }
-                let is_run = cell.has(special & Cell::STAYS);
-                if is_run {
+                if cell.has(Cell::STAYS) {
                     // No look-up in a run has to wait for the one before.
                     while beyond < stop
                         && let (next, further) = alphabet.step_inline(bytes, beyond)
@@ -120,7 +108,6 @@ impl Pass<'_> {
                             (symbol, beyond) = alphabet.step(bytes, at);
                         }
                     }
-                    runs.enter(Cost::BYTE.times(at - first), Cost::RUN, at, Cost::BYTE);
                 }
                 if cell.has(Cell::ACCEPTS) {
                     (self.end, self.accepted) = (Slot::at(at), (cell, row + symbol));
@@ -128,9 +115,6 @@ impl Pass<'_> {
                 count = witness.took(count, cell, row + symbol, at);
                 floor = select_unpredictable(cell.has(Cell::IDLE), beyond, floor);
                 (row, at) = (cell.row(), beyond);
-                if is_run && !runs.allows(at) {
-                    break;
-                }
             }
         }
         witness.set_count(count);
