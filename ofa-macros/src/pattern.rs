@@ -45,15 +45,34 @@ enum Role {
 }
 
 impl Pattern {
+    /// A file whose lines have comments or are indented was likely written for `(?x)`.
     pub fn read(entry: &Entry) -> Result<Self> {
-        Self::read_as(entry, Role::Pattern)
+        let pattern = Self::read_as(entry, Role::Pattern)?;
+        let is_laid_out = |line: &str| {
+            line.starts_with([' ', '\t', '#']) || line.contains(" #") || line.contains("\t#")
+        };
+        let has_layout =
+            |file: &File| file.text.contains('\n') && file.text.lines().any(is_laid_out);
+        if pattern.files.iter().any(|(_, file)| has_layout(file)) && !pattern.may_be_verbose() {
+            let message = "the line ends, spaces and comments of this file would have to stand in the input\n\
+                           help: begin with `(?x)` to have them ignored, or write `\\n` for each line end";
+            return Err(Error::new(entry.span, message));
+        }
+        Ok(pattern)
+    }
+
+    /// Whether some group of flags has an `x`.
+    fn may_be_verbose(&self) -> bool {
+        let has_x =
+            |flags: &str| flags.chars().take_while(char::is_ascii_alphabetic).any(|it| it == 'x');
+        self.text.split("(?").skip(1).any(has_x)
     }
 
     /// One pattern of a set. A file of several lines could be meant as several.
     pub fn member(entry: &Entry) -> Result<Self> {
-        let member = Self::read(entry)?;
+        let member = Self::read_as(entry, Role::Pattern)?;
         let has_lines = member.files.iter().any(|(_, file)| file.text.contains('\n'));
-        if has_lines && !member.text.contains("(?x") {
+        if has_lines && !member.may_be_verbose() {
             let message = "this file could be one pattern, or have one on each line\n\
                            help: for one on each line, write `lines =` before it; in one pattern, write `\\n` for a line end, or begin with `(?x)`";
             return Err(Error::new(entry.span, message));
@@ -69,7 +88,7 @@ impl Pattern {
     /// The pattern that matches just the text of `token`.
     #[cfg(feature = "derive")]
     pub fn token(entry: &Entry) -> Result<Self> {
-        let token = Self::read(entry)?;
+        let token = Self::read_as(entry, Role::Pattern)?;
         Ok(Self { text: ofa_core::escape(&token.text), ..token })
     }
 

@@ -1,0 +1,3 @@
+# a date
+\d{4}   # year
+-\d{2}  # month

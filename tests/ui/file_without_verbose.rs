@@ -1,0 +1,3 @@
+fn main() {
+    _ = ofa::regex!(include_str!("../patterns/commented.re"));
+}
