@@ -271,9 +271,12 @@ pub fn every_end(facts: &Facts<'_>) -> Choice<EveryEnd> {
 }
 
 pub fn ends(facts: &Facts<'_>) -> Ends {
-    let scanner =
-        facts.ends_ofa().map_or_else(|| EndScanner::Lazy(facts.lazy_dfa()), EndScanner::Ofa);
-    filtered_ends(facts, scanner, bulk(facts))
+    filtered_ends(facts, end_scanner(facts), bulk(facts))
+}
+
+/// The OFA for ends, or the lazy DFA in its place.
+pub fn end_scanner(facts: &Facts<'_>) -> EndScanner {
+    facts.ends_ofa().map_or_else(|| EndScanner::Lazy(facts.lazy_dfa()), EndScanner::Ofa)
 }
 
 pub fn filtered_ends(facts: &Facts<'_>, scanner: EndScanner, bulk: Option<Bulk>) -> Ends {

@@ -9,7 +9,7 @@ use rustc_hash::FxHashMap;
 use super::choices::{Choice, Chooser};
 use super::reach::Run;
 use super::shapes::{self, Purpose, Shape};
-use super::shift_or::{narrow_byte, shared_bits};
+use super::shift_or::{CASE_BIT, narrow_byte, shared_bits};
 use crate::alphabet::prior::Prior;
 use crate::base::byte_set::ByteSet;
 use crate::base::ids::word;
@@ -361,6 +361,6 @@ fn tightest_range(class: ByteSet) -> (u8, u8, u8) {
         });
         (fold, first, last.saturating_sub(first))
     };
-    let [plain, folded] = [0, b'a' ^ b'A'].map(range);
+    let [plain, folded] = [0, CASE_BIT].map(range);
     if 2 * u16::from(folded.2) < u16::from(plain.2) { folded } else { plain }
 }

@@ -20,7 +20,8 @@ const CUTS: usize = 24;
 const SLOTS_PER_WINDOW: usize = 2;
 /// About so many values of a byte are common in a text.
 const COMMON_VALUES: f64 = 12.0;
-const CASE_BIT: u8 = 0x20;
+/// It tells a small letter of ASCII from its capital.
+pub const CASE_BIT: u8 = 0x20;
 
 #[derive(Clone, Debug)]
 pub struct ShiftOr {

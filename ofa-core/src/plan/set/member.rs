@@ -108,8 +108,7 @@ fn automata(
     let facts = Facts::new(syntax, automata.sets, haystack, settings);
     let groups = if syntax.tags() > 0 { Groups::Wanted } else { Groups::Unwanted };
     let route = Box::new(choose::find(&facts, groups).plan);
-    let scanner =
-        facts.ends_ofa().map_or_else(|| EndScanner::Lazy(facts.lazy_dfa()), EndScanner::Ofa);
+    let scanner = choose::end_scanner(&facts);
     (MemberEngine::Compiled(route, scanner), facts.into_basis())
 }
 

@@ -76,6 +76,7 @@ impl SetPlan {
         let numbers: Vec<_> = (0..syntaxes.len()).map(Member::new).collect();
         let mut keyless = numbers.clone();
         keyless.retain(|it| matches!(index.callings[it.index()], Calling::Everywhere));
+        let has_keys = keyless.len() < numbers.len();
 
         let may_run_together = exprs.iter().map(|expr| expr.size()).sum::<usize>()
             <= limits::HEAPLESS_NFA_STATES
@@ -98,13 +99,13 @@ impl SetPlan {
 
         let all = Joint::new(&facts, numbers.clone());
         let is_keyed = matches!(&all.ends.scanner, EndScanner::Lazy(lazy) if lazy.scratch == Scratch::Heap)
-            && keyless != numbers
+            && has_keys
             && index.anywhere.finder.rate < BLUNT_PASS;
         let unit = all.ends.unit(facts.symbol_unit());
         let tags = 1 + if has_code { facts.tags } else { 0 };
         let basis = facts.into_basis();
 
-        let keyless = (!keyless.is_empty() && keyless != numbers).then(|| {
+        let keyless = (!keyless.is_empty() && has_keys).then(|| {
             let members: Vec<_> = keyless.iter().map(|it| &syntaxes[it.index()]).collect();
             let syntax = Syntax::of_members(&members, Groups::Unwanted, &mut sets);
             let facts = Facts::new(&syntax, sets.clone(), haystack, settings);
