@@ -55,8 +55,10 @@ fn generated_tables_agree_with_a_loop_over_their_members() {
         let members = shapes.iter().cycle().take([3, 20, 40][index % 3]);
         set(haystack, members.map(|&shape| pattern(&mut rng, haystack, shape)).collect::<Vec<_>>())
     });
-    let [keyed, unmet] = check(cases, &[], [Strategy::Keyed, Strategy::Unmet]);
+    let strategies = [Strategy::Keyed, Strategy::Unmet, Strategy::WrongClasses];
+    let [keyed, unmet, wrong_classes] = check(cases, &[], strategies);
     assert!(keyed == 12 && unmet >= 4, "{keyed} and {unmet}");
+    assert!(wrong_classes >= 4, "{wrong_classes}");
 }
 
 #[test]
