@@ -73,9 +73,8 @@ fn try_expand(call: &Call, product: Product, vectors: Vectors) -> Result<TokenSt
         Product::Check => (Arity::One, check_items, quote!(TABLE)),
         #[cfg(feature = "derive")]
         Product::Variants => {
-            let items =
-                crate::variants::items(&entries, *haystack, vectors == Vectors::Allowed, runtime)?;
-            return Ok(ofa_core::expression(&items, &quote!(REGEX), runtime));
+            let has_vectors = vectors == Vectors::Allowed;
+            return crate::variants::expression(&entries, *haystack, has_vectors, runtime);
         }
     };
     let Arguments { patterns, mut settings, library } = Arguments::read(&entries, arity)?;

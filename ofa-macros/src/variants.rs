@@ -6,7 +6,7 @@
 
 use ofa_core::{Extent, Haystack, Program, Variant};
 use proc_macro2::{Ident, Literal, Span, TokenStream};
-use quote::quote;
+use quote::{quote, quote_spanned};
 
 use crate::arguments::{Arguments, Arity};
 use crate::entry::{Entry, Form};
@@ -32,8 +32,8 @@ pub fn variant_argument(
     quote!(variant!(#name, #pattern, #library))
 }
 
-/// The items of the generated module.
-pub fn items(
+/// The regex of a type's patterns, as an expression.
+pub fn expression(
     entries: &[Entry],
     haystack: Haystack,
     has_vectors: bool,
@@ -60,16 +60,22 @@ pub fn items(
             library: call.library.definitions(),
         });
     }
-    let program =
-        Program::of_variants(&variants, extent, haystack, &settings).map_err(|error| {
-            Error::new(
-                calls.get(error.member()).map_or(first.span, |call| call.patterns[1].span),
-                error,
-            )
-        })?;
+    let program = match Program::of_variants(&variants, extent, haystack, &settings) {
+        Ok(program) => program,
+        Err(error) => {
+            let span = calls.get(error.member()).map_or(first.span, |call| call.patterns[1].span);
+            let message = error.to_string();
+            return match extent {
+                Extent::Whole => Err(Error::new(span, message)),
+                // An associated constant is only evaluated where it is used, so this fails just a build that calls `find_iter`.
+                Extent::Anywhere => Ok(quote_spanned!(span=> ::core::panic!("{}", #message))),
+            };
+        }
+    };
     // These take the place of the usual constructors, which would make room for `captures`.
     let constructors =
         if haystack == Haystack::Text { quote!(for_text) } else { quote!(for_bytes) };
     let items = program.items();
-    Ok(quote!(use #runtime::__private::for_derive::#constructors; #items))
+    let items = quote!(use #runtime::__private::for_derive::#constructors; #items);
+    Ok(ofa_core::expression(&items, &quote!(REGEX), runtime))
 }

@@ -159,12 +159,17 @@ fn a_variant_that_wins_in_only_one_of_the_calls_is_not_hidden() {
         Last,
         #[ofa("a")]
         Inner,
-        #[ofa("ab")]
-        Longer,
+    }
+    #[derive(Debug, PartialEq, Parse)]
+    enum Sign {
+        #[ofa("<")]
+        Less,
+        #[ofa("<=")]
+        AtMost,
     }
 
     assert!(Word::find_iter("aba").eq([Ok(Word::Inner), Ok(Word::Last)]));
-    assert_eq!(Word::parse("ab"), Ok(Word::Longer));
+    assert_eq!(Sign::parse("<="), Ok(Sign::AtMost));
 }
 
 #[test]

@@ -22,6 +22,12 @@ pub struct Variant<'a> {
     pub library: Option<Arc<Library>>,
 }
 
+impl Variant<'_> {
+    fn label(&self) -> String {
+        format!("variant `{}`", self.name.as_deref().unwrap_or_default())
+    }
+}
+
 /// Where a match of a type's pattern may lie.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Extent {
@@ -45,13 +51,15 @@ pub fn plan(
         let syntax = ambiguity::parse(source, &mut sets, &mut shared);
         syntaxes.push(syntax.map_err(|error| error.in_member(index))?);
     }
-    // Each type has a plan for both extents, and one of them is enough to report a hidden variant.
-    let exprs: Option<Vec<_>> = (extent == Extent::Whole)
-        .then(|| syntaxes.iter().map(|syntax| syntax.expr.without_groups()).collect());
+    let exprs = syntaxes.iter().map(|syntax| syntax.expr.without_groups()).collect();
     let mut syntax =
         Syntax::of_variants(syntaxes).map_err(|error| error.in_member(variants.len()))?;
-    if let Some(exprs) = exprs {
-        check_each_can_win(variants, exprs, sets.clone(), haystack)?;
+    match extent {
+        _ if variants[0].name.is_none() => {}
+        Extent::Whole => check_each_can_win(variants, exprs, sets.clone(), haystack)?,
+        Extent::Anywhere => check_none_is_cut_short(variants, &exprs, sets.clone(), haystack)?,
+    }
+    if extent == Extent::Whole {
         syntax.expr = syntax.expr.whole();
     }
     Plan::of_tree(syntax, sets, haystack, settings)
@@ -65,9 +73,6 @@ fn check_each_can_win(
     mut sets: Sets,
     haystack: Haystack,
 ) -> Result<(), Error> {
-    if variants[0].name.is_none() {
-        return Ok(());
-    }
     let all: Vec<_> = (0..variants.len()).map(Member::new).collect();
     let several_lines = Member::new(exprs.len());
     let pattern = if haystack == Haystack::Text { r"(?s).*\n.*" } else { r"(?s-u).*\n.*" };
@@ -89,9 +94,7 @@ fn check_each_can_win(
         return Ok(());
     };
 
-    let label = |variant: Member| {
-        format!("variant `{}`", variants[variant.index()].name.as_deref().unwrap_or_default())
-    };
+    let label = |variant: Member| variants[variant.index()].label();
     let help = "help: the first variant that matches wins; put the more specific one first";
     let fault = if is_hidden(hidden, &[]) {
         "matches nothing".to_owned()
@@ -102,6 +105,50 @@ fn check_each_can_win(
         format!("can never win: the variants before it together hide it\n{help}")
     };
     Err(Error::new(format!("{} {fault}", label(hidden))).in_member(hidden.index()))
+}
+
+/// In `find_iter`, a match need not be whole. So `[0-9]+` hides a later `[0-9]+\.[0-9]+`, and cuts its texts in two.
+/// A variant that ends in `.` takes whatever comes, and so is taken to mean that.
+fn check_none_is_cut_short(
+    variants: &[Variant<'_>],
+    exprs: &[Expr],
+    mut sets: Sets,
+    haystack: Haystack,
+) -> Result<(), Error> {
+    let Some(rivals) = Rivals::new(exprs, &mut sets, haystack) else { return Ok(()) };
+    let mut earlier = Vec::new();
+    for (index, expr) in exprs.iter().enumerate() {
+        let variant = Member::new(index);
+        let is_hidden_by = |others: &[Member]| rivals.cover(variant, others) == Verdict::Covered;
+        if !earlier.is_empty() && is_hidden_by(&earlier) {
+            let winner = match earlier.iter().find(|&&it| is_hidden_by(&[it])) {
+                Some(winner) => variants[winner.index()].label(),
+                None => "an earlier variant".to_owned(),
+            };
+            let fault = format!(
+                "`find_iter` would never give {}: {winner} takes the start of each of its matches\n\
+                 help: put the longer one first, or end the shorter one with `\\b` or a look-ahead",
+                variants[index].label()
+            );
+            return Err(Error::new(fault).in_member(index));
+        }
+        if !ends_in_wildcard(expr, &sets) {
+            earlier.push(variant);
+        }
+    }
+    Ok(())
+}
+
+fn ends_in_wildcard(expr: &Expr, sets: &Sets) -> bool {
+    match expr {
+        Expr::Set(set) => {
+            let bytes = sets[*set].single_bytes();
+            (b' '..=b'~').all(|byte| bytes.contains(byte))
+        }
+        Expr::Concat(items) => items.last().is_some_and(|last| ends_in_wildcard(last, sets)),
+        Expr::Repeat(_, body) => ends_in_wildcard(body, sets),
+        _ => false,
+    }
 }
 
 /// Whether a pattern names a line end, or takes any character at all.
