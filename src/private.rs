@@ -30,6 +30,7 @@ pub use ofa_runtime::base::scan::{EndScanner, Outcome, SpanScanner, Stop};
 pub use ofa_runtime::base::shared::{Region, Shared, Word, Zeroed};
 pub use ofa_runtime::base::shift_or::ShiftOr;
 pub use ofa_runtime::base::simd::{Baseline, Chunk, Compares, VectorLevel, limit_vector_level};
+pub use ofa_runtime::base::table::{DfaTable, Table};
 pub use ofa_runtime::base::utf8::char_end;
 pub use ofa_runtime::base::words::Words;
 #[cfg(feature = "__count")]
@@ -37,7 +38,6 @@ pub use ofa_runtime::base::work::{Strategy, preempt, ration_fuel, take_visits, t
 pub use ofa_runtime::engine::bits::{
     Bits, BitsCode, Carries, EVERYWHERE, Masks, each_block, fixed_point,
 };
-pub use ofa_runtime::engine::dfa::DfaTable;
 pub use ofa_runtime::engine::direct::{
     And, At, Between, ByteClass, Class, Either, Failed, Fixed, GreedyGap, Is, LazyGap, Letters,
     LineProbes, Locals, Not, Or, Required, Scalar, UNBOUNDED, Unicode, Wide, behind, caseless,

@@ -9,18 +9,14 @@ pub const HERE: u8 = u8::MAX;
 /// That of no member.
 pub const NO_MEMBER: u16 = u16::MAX;
 
-/// In the table of a trie, a row is named by its first cell divided by this.
-pub const ROW_UNIT: usize = 8;
-/// There, a symbol that is no letter has the member that then wins, or from this number on a way that goes on.
+/// In the table of a trie, the label of a symbol that is no letter is the member that then wins, or from this number on a way that goes on.
 pub const FIRST_EXIT: u16 = 1 << 15;
 /// It stands for a byte that is no letter.
 pub const NO_LETTER: u8 = u8::MAX;
 
-/// What a cell of the table points to.
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
-pub struct LexEdge {
-    /// 0 is the dead state.
-    pub next: u16,
+/// What the label of a cell stands for.
+#[derive(Clone, Copy)]
+pub struct Action {
     /// The member that has matched, and the register that holds its end.
     pub member: u16,
     pub end: u8,
@@ -29,16 +25,16 @@ pub struct LexEdge {
     pub first_move: u16,
 }
 
-impl LexEdge {
-    pub fn encode(self) -> [u8; 8] {
+impl Action {
+    pub fn encode(self) -> [u8; 6] {
         let words =
-            [self.next, self.member, u16::from_le_bytes([self.end, self.moves]), self.first_move];
-        core::array::from_fn(|index| words[index / 2].to_le_bytes()[index % 2])
+            [self.member.to_le_bytes(), [self.end, self.moves], self.first_move.to_le_bytes()];
+        core::array::from_fn(|index| words.as_flattened()[index])
     }
 
     #[inline]
-    pub fn decode(bytes: [u8; 8]) -> Self {
+    pub fn decode(bytes: [u8; 6]) -> Self {
         let word = |at: usize| u16::from_le_bytes([bytes[at], bytes[at + 1]]);
-        Self { next: word(0), member: word(2), end: bytes[4], moves: bytes[5], first_move: word(6) }
+        Self { member: word(0), end: bytes[2], moves: bytes[3], first_move: word(4) }
     }
 }

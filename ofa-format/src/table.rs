@@ -1,4 +1,8 @@
-//! The cells of automata that run from tables. A state is the index of its row.
+//! The one format of the automata that run from tables.
+//!
+//! A table has a row of [`Cell`]s for each state, with one for each symbol. A row's number is the index of its
+//! first cell, shifted right in a table that is too large for that. Row 0 is dead. The tables that cursors step
+//! have a [`Header`] in front of each row.
 
 /// When an OFA reports a match.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -12,110 +16,35 @@ pub enum Timing {
 /// The longest window of an OFA or a filter. A stream keeps this many bytes between chunks.
 pub const LONGEST_WINDOW: usize = 64;
 
-const ROW_BITS: usize = 22;
-/// Most cells in a table. Half the room is left for the headers of rows.
-pub const MAX_CELLS: usize = 1 << (ROW_BITS - 1);
+/// Most rows in a table, and most cells in one whose rows need no shift.
+pub const MAX_ROWS: usize = 1 << u16::BITS;
+/// No match can follow.
+pub const DEAD_ROW: usize = 0;
 
-/// An edge of an OFA: the next row, and how far the index moves. 0 leads nowhere.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub struct ScanCell(pub usize);
-
-impl ScanCell {
-    pub const DEAD: Self = Self(0);
-    const SPECIAL: usize = 1 << 31;
-
-    #[inline]
-    pub const fn new(row: usize, offset: isize) -> Self {
-        Self(LONGEST_WINDOW.wrapping_add_signed(offset) << ROW_BITS | row)
-    }
-
-    /// Stands for three words of the extras: a plain cell, a report or 0, and the node's level.
-    pub const fn special(extra: usize) -> Self {
-        Self(Self::SPECIAL | extra)
-    }
-
-    #[inline]
-    pub const fn extra(self) -> Option<usize> {
-        self.0.checked_sub(Self::SPECIAL)
-    }
-
-    #[inline]
-    pub const fn row(self) -> usize {
-        self.0 & ((1 << ROW_BITS) - 1)
-    }
-
-    #[inline]
-    pub const fn moved(self, index: usize) -> usize {
-        index + (self.0 >> ROW_BITS) - LONGEST_WINDOW
-    }
+/// Most states of a machine with so many symbols, which bounds its table to 8 MiB.
+pub fn most_states(symbols: usize) -> usize {
+    ((1 << 21) / (symbols + 2)).min(MAX_ROWS - 2)
 }
 
-/// The word before the row of an OFA's root is its lookahead, plus this if the state is idle.
-pub const IDLE_ROOT: usize = 1 << 8;
-
-/// An edge of an anchored DFA: the next row, and whether a match ends before the symbol.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub struct WalkCell(pub usize);
-
-impl WalkCell {
-    pub const DEAD_ROW: usize = 0;
-    const ACCEPTS: usize = 1 << 31;
-
-    pub const fn to(row: usize) -> Self {
-        Self(row)
-    }
-
-    #[must_use]
-    pub const fn accepting(self) -> Self {
-        Self(self.0 | Self::ACCEPTS)
-    }
-
-    #[inline]
-    pub const fn row(self) -> usize {
-        self.0 & (Self::ACCEPTS - 1)
-    }
-
-    #[inline]
-    pub const fn accepts(self) -> bool {
-        self.0 >= Self::ACCEPTS
-    }
-}
-
-/// An edge of an OFA that several cursors step together: the next row, how far the index moves, and
-/// whether it reports. A header has a root's twin where a cell has its row: that is the root of the same
-/// state in the other half of the table, or 0. Then come the lookahead, and whether it is idle.
+/// An edge: the next row, and a label that is 0 if nothing else happens.
+///
+/// | Machine | Label |
+/// |---|---|
+/// | Anchored DFA | 1 if a match ends before the symbol |
+/// | Restarting DFA | An [`Event`] |
+/// | OFA | The number of a report. With tries, that has only the low byte, and the high one moves the index |
+/// | Lexer | The number of an action. In its trie, what a symbol that is no letter leads to |
 #[derive(Clone, Copy)]
-pub struct CursorCell(pub [u8; 4]);
+pub struct Cell(pub [u8; 4]);
 
-impl CursorCell {
-    /// Most cells in a table, with the headers of rows.
-    pub const MOST: usize = 1 << 16;
-
-    /// `level` is that of the node, if the edge reports.
-    pub fn new(row: u16, offset: i8, level: Option<u8>) -> Self {
-        let [low, high] = row.to_le_bytes();
-        Self([low, high, offset.cast_unsigned(), level.map_or(0, |level| level + 1)])
+impl Cell {
+    pub fn new(row: u16, label: u16) -> Self {
+        Self((u32::from(row) | u32::from(label) << u16::BITS).to_le_bytes())
     }
 
-    /// In a set's table, which has no tries, the last byte is the number of the report.
-    pub fn of_set(row: u16, report: u8) -> Self {
-        let [low, high] = row.to_le_bytes();
-        Self([low, high, 1, report])
-    }
-
-    pub fn header(twin: u16, lookahead: u8, is_idle: bool) -> Self {
-        let [low, high] = twin.to_le_bytes();
-        Self([low, high, lookahead, is_idle.into()])
-    }
-
-    #[inline]
-    pub const fn lookahead(self) -> usize {
-        self.0[2] as usize
-    }
-
-    #[inline]
-    pub const fn is_idle(self) -> bool {
-        self.0[3] != 0
+    /// The label of an edge that moves the index by 1 and by `further`.
+    pub fn moving(mark: u8, further: i8) -> u16 {
+        u16::from_le_bytes([mark, further.cast_unsigned()])
     }
 
     #[inline]
@@ -124,20 +53,48 @@ impl CursorCell {
     }
 
     #[inline]
-    pub const fn moved(self, index: usize) -> usize {
-        index.wrapping_add_signed(self.0[2].cast_signed() as isize)
+    pub const fn label(self) -> u16 {
+        u16::from_le_bytes([self.0[2], self.0[3]])
     }
 
-    /// For a root, 0 unless it reports.
+    /// The low byte of the label.
     #[inline]
     pub const fn mark(self) -> u8 {
-        self.0[3]
+        self.0[2]
     }
 
-    /// The last index of its window, if it reports.
     #[inline]
-    pub const fn reported(self, index: usize) -> Option<usize> {
-        if self.0[3] == 0 { None } else { Some(index + self.0[3] as usize - 1) }
+    pub const fn moved(self, index: usize) -> usize {
+        (index + 1).wrapping_add_signed(self.0[3].cast_signed() as isize)
+    }
+}
+
+/// What a cursor knows of a node beside its edges. In the place of a row it has a root's *twin*: the root
+/// of the same state in the other half of the table, or the dead row. A label of 0 is a busy root that reads one byte.
+#[derive(Clone, Copy)]
+pub struct Header(pub Cell);
+
+impl Header {
+    const IDLE: u8 = 0x80;
+
+    pub fn label(lookahead: u8, is_idle: bool, level: u8) -> u16 {
+        u16::from_le_bytes([(lookahead - 1) | if is_idle { Self::IDLE } else { 0 }, level])
+    }
+
+    #[inline]
+    pub const fn lookahead(self) -> usize {
+        (self.0.mark() & !Self::IDLE) as usize + 1
+    }
+
+    #[inline]
+    pub const fn is_idle(self) -> bool {
+        self.0.mark() >= Self::IDLE
+    }
+
+    /// How far before the last byte of its window the node reads.
+    #[inline]
+    pub const fn level(self) -> usize {
+        self.0.0[3] as usize
     }
 }
 
@@ -154,24 +111,4 @@ pub enum Event {
     Doubt,
     /// A match has ended one byte ago, and the try that began there takes the symbol.
     LateEnd,
-}
-
-/// An edge of such a DFA: the next row, and an [`Event`].
-#[derive(Clone, Copy)]
-pub struct RestartCell(pub [u8; 2]);
-
-impl RestartCell {
-    /// The bits of the first byte that hold the event.
-    pub const EVENT: u8 = 7;
-    /// Most cells in a table.
-    pub const MOST: usize = 1 << 13;
-
-    pub fn new(row: u16, event: Event) -> Self {
-        Self((row << 3 | event as u16).to_le_bytes())
-    }
-
-    #[inline]
-    pub const fn row(self) -> usize {
-        u16::from_le_bytes(self.0) as usize >> 3
-    }
 }

@@ -75,7 +75,8 @@ structs! {
     Bits { classes, code }
     Chars { table, symbols, invalid, trailing }
     Dense { restarts, anchored, gap, scanned_gap }
-    DfaTable { alphabet, starts, cells }
+    DfaTable { alphabet, starts, table }
+    Table { cells, shift }
     AtOneStart { code, linear }
     Route { code, longest, advance, search }
     Tries { code, toll }
@@ -96,14 +97,13 @@ structs! {
     LastEnd { ofa, reverse, groups }
     Context { behind, ahead }
     Lengths { min, max, tail, head }
-    LexTable { alphabet, starts, cells, edges, moves, far }
+    LexTable { dfa, actions, moves, far }
     Literal { text, offset, others, is_longer }
     Member { engine, reach, is_anchored }
     Nfa { states, ways, data, layout, toward, shape, arounds, contexts, first_kind }
     Ofa { alphabet, starts, timing, idle_lookahead, body }
     Prefilter { first, second }
     Program { about, is_match, shortest_match, is_full_match, find, captures, dense, starts, end_positions, stream }
-    Restarts { alphabet, starts, cells }
     Room { windows, stamps, words }
     SetProgram { patterns, groups, index, is_match, matches, first, find, ends }
     Shape { states, depth, threads, names }
@@ -141,6 +141,7 @@ calls! {
     Cost = Cost[0];
     ExactOfa = ExactOfa[0];
     Probes = Probes::new[0, 1, 2, 3, 4];
+    Restarts = Restarts[0];
     Run = Run[0, 1, 2];
     ThenGroups = ThenGroups[0, 1];
     Words = Words[0];
@@ -191,14 +192,12 @@ impl Load for &'static dyn OfaBody {
     fn load(value: Value<'_>) -> Self {
         let body = value.pointee();
         match body.name().as_str() {
-            "ForwardTable" if !value.module.is_traced => {
-                leak(ForwardTable(body.at(0).load(), body.at(1).load()))
-            }
+            "ForwardTable" if !value.module.is_traced => leak(ForwardTable(body.at(0).load())),
             "ForwardTable" | "SkippingTable" => {
-                leak(SkippingTable(body.at(0).load(), body.at(1).load(), reads::byte_at))
+                leak(SkippingTable(body.at(0).load(), reads::byte_at))
             }
             "Cursors" => leak(Cursors {
-                cells: body.field("cells").load(),
+                table: body.field("table").load(),
                 forward: body.field("forward").load(),
                 reports: body.field("reports").load(),
                 scan: scan_cursors,

@@ -63,6 +63,8 @@ pub const FILTERED_TRIE_WORK: usize = 12_000;
 /// The same for several cursors behind a filter that may fail, and the bytes of table that their tries add.
 pub const CURSOR_TRIE_WORK: usize = 200_000;
 pub const CURSOR_TRIE_BYTES: usize = 32 << 10;
+/// Most cells in the table of a restarting DFA, which all have to stay in the first cache.
+pub const RESTART_CELLS: usize = 1 << 13;
 /// Work for finding out what holds between two walks.
 pub const PAIR_WORK: usize = 20_000;
 /// Work for each step in finding out whether something could mean two things.

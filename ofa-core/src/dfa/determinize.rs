@@ -5,7 +5,7 @@
 //! start. Each tag's registers are numbered in the order in which the threads use them. So two
 //! states that differ only in their choice of registers are one state, and the construction ends.
 
-use ofa_format::table::MAX_CELLS;
+use ofa_format::table::most_states;
 
 use super::automaton::{
     Accept, DEAD, Dfa, Edge, FIRST_STATE, Idle, Moves, Semantics, Source, Starts,
@@ -104,7 +104,7 @@ impl<'a> Builder<'a> {
             (alphabet::distinct(behind), alphabet::distinct(sides_ahead));
         let mut ahead: Vec<_> = views_ahead.into_iter().map(|view| (view, Vec::new())).collect();
         of_symbol.into_iter().enumerate().for_each(|(symbol, view)| ahead[view].1.push(symbol));
-        request.budget = request.budget.min(MAX_CELLS / (alphabet.end() + 3));
+        request.budget = request.budget.min(most_states(alphabet.end() + 1));
         Self {
             request,
             views,

@@ -5,7 +5,7 @@
 //! restart has failed by then. A match that ends one byte before is known too, since the DFA keeps the
 //! try that began there. Anywhere else it says that it is in doubt.
 
-use ofa_format::table::{Event, RestartCell};
+use ofa_format::table::Event;
 use rustc_hash::FxHashSet;
 
 use super::automaton::{DEAD, Dfa, Edge};
@@ -26,7 +26,7 @@ impl Restarts {
     /// look-ahead, or if its table would be too large.
     pub fn new(dfa: &Dfa, alphabet: &Alphabet) -> Option<Self> {
         let waits = dfa.accepts.iter().flat_map(|it| &it.tags).any(|(tag, _)| *tag == Tag::END);
-        if waits || dfa.edges.len() > RestartCell::MOST {
+        if waits || dfa.edges.len() > limits::RESTART_CELLS {
             return None;
         }
         let (doubts, is_wide, columns) = (doubts(dfa)?, alphabet.wide_symbols(), dfa.columns + 1);
@@ -55,7 +55,7 @@ impl Restarts {
                 ));
             }
             edges.push((edges.len() / columns, Event::None));
-            if edges.len() > RestartCell::MOST {
+            if edges.len() > limits::RESTART_CELLS {
                 return None;
             }
         }

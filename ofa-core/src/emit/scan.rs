@@ -24,23 +24,18 @@ pub fn define(module: &mut Module, part: &Part<CompiledOfa>, alphabet: &Alphabet
         let writer = Writer::new(ofa, alphabet, module.alphabet.clone());
         let code = module.code(Code::Scan(part.clone()), &writer.method());
         (code, writer.states.iter().map(|state| state.unwrap_or(0)).collect())
-    } else if let Form::Cursors(_) | Form::SetCursors = part.form {
-        let (cells, rows) = tables::cursors(ofa, part.form);
-        let (forward, reports) = match part.form {
-            Form::Cursors(forward) => (number(rows[forward.index()]), quote!(Ends)),
-            _ => (number(0), quote!(Members)),
-        };
-        (
-            quote!(Cursors { cells: #cells, forward: #forward, reports: Reporting::#reports, scan: scan_cursors }),
-            rows,
-        )
     } else {
-        let ([cells, extras], rows) = tables::scan(ofa);
-        if ofa.roots().all(|root| root.lookahead == 1) {
-            (quote!(ForwardTable(#cells, #extras)), rows)
-        } else {
-            (quote!(SkippingTable(#cells, #extras, byte_at)), rows)
-        }
+        let forward = if let Form::Cursors(forward) = part.form { forward } else { NodeId(0) };
+        let table = tables::ofa(ofa, forward);
+        let (value, forward) = (&table.value, number(table.row(1 + forward.index())));
+        let cursors = |reports| quote!(Cursors { table: #value, forward: #forward, reports: Reporting::#reports, scan: scan_cursors });
+        let body = match part.form {
+            Form::Cursors(_) => cursors(quote!(Ends)),
+            Form::SetCursors => cursors(quote!(Members)),
+            _ if ofa.roots().all(|root| root.lookahead == 1) => quote!(ForwardTable(#value)),
+            _ => quote!(SkippingTable(#value, byte_at)),
+        };
+        (body, (1..=ofa.nodes.len()).map(|state| table.row(state)).collect::<Vec<_>>())
     };
 
     let is_uniform = ofa.starts.iter().all(|start| *start == ofa.starts[0]);

@@ -1,15 +1,14 @@
 //! Machines as static tables.
 
-use ofa_format::table::{CursorCell, IDLE_ROOT, RestartCell, ScanCell, WalkCell};
+use ofa_format::table::{Cell, Header, MAX_ROWS};
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 use rustc_hash::FxHashMap;
 
-use super::values::{bytes, words};
+use super::values::{bytes, number, words};
 use crate::base::ids::{AcceptId, Id, Member, NodeId, word};
-use crate::dfa::{Dfa, Edge, Restarts};
+use crate::dfa::{Dfa, Restarts};
 use crate::ofa::Ofa;
-use crate::plan::Form;
 
 /// A report's number in generated code, where 0 is none.
 pub fn report(report: Option<AcceptId>) -> u32 {
@@ -26,99 +25,98 @@ pub fn reports(reports: &[Vec<Member>]) -> TokenStream {
     words(&table)
 }
 
-/// The row of each node. A row's header is the word before it.
-fn rows(ofa: &Ofa) -> Vec<usize> {
-    (0..ofa.nodes.len()).map(|index| index * ofa.stride() + 1).collect()
+/// A cell that has yet to be placed. State 0 is dead.
+#[derive(Clone, Copy, Default)]
+pub struct Step {
+    pub state: usize,
+    pub label: u16,
 }
 
-/// The cells for several cursors, and the row of each node.
-pub fn cursors(ofa: &Ofa, form: Form) -> (TokenStream, Vec<usize>) {
-    let forward = if let Form::Cursors(forward) = form { forward } else { NodeId(0) };
-    let (rows, mut cells) = (rows(ofa), Vec::new());
-    let row = |index: usize| u16::try_from(rows[index]).expect("the plan has bounded the table");
-    let half = |index: usize| index >= forward.index();
-    let states = ofa
-        .nodes
-        .iter()
-        .enumerate()
-        .filter_map(|(index, node)| Some(((node.root?.state, half(index)), row(index))));
-    let roots: FxHashMap<_, _> = states.collect();
-    for (index, node) in ofa.nodes.iter().enumerate() {
-        cells.push(node.root.map_or(0, |root| {
-            let twin = roots.get(&(root.state, !half(index))).copied().unwrap_or(0);
-            u32::from_le_bytes(
-                CursorCell::header(twin, root.lookahead.to_le_bytes()[0], root.idle).0,
-            )
-        }));
-        cells.extend(node.edges.iter().map(|edge| {
-            // Only the end of the input leads nowhere, and any root will do after that.
-            let next = edge.next.unwrap_or(NodeId(0));
-            if form == Form::SetCursors {
-                let report =
-                    report(edge.report).try_into().expect("the plan has bounded the reports");
-                return u32::from_le_bytes(CursorCell::of_set(row(next.index()), report).0);
-            }
-            let offset = ofa.offset(node, next).try_into().expect("a window is short");
-            let level = edge.report.map(|_| node.level.to_le_bytes()[0]);
-            u32::from_le_bytes(CursorCell::new(row(next.index()), offset, level).0)
-        }));
-    }
-    (words(&cells), rows)
+/// The runtime's type of this name.
+pub struct Table {
+    pub value: TokenStream,
+    /// From the number of one row to the next.
+    stride: usize,
 }
 
-/// The cells and the extras, and the row of each node.
-pub fn scan(ofa: &Ofa) -> ([TokenStream; 2], Vec<usize>) {
-    let (rows, mut cells, mut extras) = (rows(ofa), Vec::new(), vec![0; 3]);
-    let mut places = FxHashMap::default();
-    for node in &ofa.nodes {
-        cells.push(word(
-            node.root.map_or(0, |root| root.lookahead + if root.idle { IDLE_ROOT } else { 0 }),
-        ));
-        for edge in &node.edges {
-            let plain =
-                edge.next.map(|next| ScanCell::new(rows[next.index()], ofa.offset(node, next)));
-            let cell = match (plain, edge.report) {
-                (Some(cell), None) => cell,
-                (None, None) => ScanCell::special(0),
-                (_, Some(_)) => {
-                    let extra = [
-                        word(plain.unwrap_or(ScanCell::DEAD).0),
-                        report(edge.report),
-                        word(node.level),
-                    ];
-                    *places.entry(extra).or_insert_with(|| {
-                        extras.extend(extra);
-                        ScanCell::special(extras.len() - extra.len())
-                    })
-                }
-            };
-            cells.push(word(cell.0));
+impl Table {
+    /// The cells are those of the rows after the dead one.
+    pub fn new(columns: usize, steps: impl Iterator<Item = Step>) -> Self {
+        let steps: Vec<_> = steps.collect();
+        let rows = steps.chunks(columns);
+        let fits = |shift: &usize| (1 + rows.len()) * columns.div_ceil(1 << shift) <= MAX_ROWS;
+        let shift = (0..usize::from(u8::MAX)).find(fits).expect("the plan has bounded the table");
+        let stride = columns.div_ceil(1 << shift);
+        let row_bytes = size_of::<Cell>() * (stride << shift);
+        let mut cells = vec![0; row_bytes];
+        for row in rows {
+            cells
+                .extend(row.iter().flat_map(|it| Cell::new(narrow(it.state * stride), it.label).0));
+            cells.resize(cells.len().next_multiple_of(row_bytes), 0);
         }
+        let (cells, shift) = (bytes(&cells), number(shift));
+        Self { value: quote!(Table { cells: Words(#cells), shift: #shift }), stride }
     }
-    ([words(&cells), words(&extras)], rows)
+
+    pub fn row(&self, state: usize) -> usize {
+        state * self.stride
+    }
+
+    /// The same as a DFA, with a start for each symbol before it.
+    pub fn dfa(&self, mut starts: Vec<usize>, alphabet: Option<&Ident>) -> TokenStream {
+        if starts.iter().all(|&start| start == starts[0]) {
+            starts.truncate(1);
+        }
+        let starts = words(&starts.into_iter().map(|it| word(self.row(it))).collect::<Vec<_>>());
+        let table = &self.value;
+        quote!(DfaTable { alphabet: &#alphabet, starts: #starts, table: #table })
+    }
+}
+
+pub fn narrow<T: TryFrom<U>, U>(value: U) -> T {
+    T::try_from(value).ok().expect("the plan has bounded the table")
+}
+
+/// The state of a node is one more than its index. The nodes from `forward` on are the twins of those before.
+pub fn ofa(ofa: &Ofa, forward: NodeId) -> Table {
+    let half = |index: usize| index >= forward.index();
+    let nodes = || ofa.nodes.iter().enumerate();
+    let roots: FxHashMap<_, _> = nodes()
+        .filter_map(|(index, node)| Some(((node.root?.state, half(index)), index + 1)))
+        .collect();
+    let steps = nodes().flat_map(|(index, node)| {
+        let twin = node.root.and_then(|root| roots.get(&(root.state, !half(index))).copied());
+        let lookahead = node.root.map_or(1, |root| root.lookahead);
+        let is_idle = node.root.is_some_and(|root| root.idle);
+        let label = Header::label(narrow(lookahead), is_idle, narrow(node.level));
+        let edges = node.edges.iter().map(|edge| {
+            let report = report(edge.report);
+            let label = match edge.next.map_or(1, |next| ofa.offset(node, next)) {
+                1 => narrow(report),
+                offset => Cell::moving(narrow(report), narrow(offset - 1)),
+            };
+            Step { state: edge.next.map_or(0, |next| next.index() + 1), label }
+        });
+        [Step { state: twin.unwrap_or(0), label }].into_iter().chain(edges)
+    });
+    Table::new(ofa.stride(), steps)
 }
 
 pub fn anchored(dfa: &Dfa, alphabet: Option<&Ident>) -> TokenStream {
-    let cell = |edge: &Edge| {
-        let cell = WalkCell::to(edge.next.index() * dfa.columns);
-        word(if edge.accept.is_some() { cell.accepting() } else { cell }.0)
-    };
-    let cells: Vec<_> = dfa.edges.iter().map(cell).collect();
-    let starts = &dfa.starts[..if dfa.has_one_start() { 1 } else { dfa.columns }];
-    let starts: Vec<_> = starts.iter().map(|start| word(start.index() * dfa.columns)).collect();
-    let (starts, cells) = (words(&starts), words(&cells));
-    quote!(DfaTable { alphabet: &#alphabet, starts: #starts, cells: #cells })
+    let edges = dfa.states().flat_map(|state| dfa.row(state));
+    let steps =
+        edges.map(|edge| Step { state: edge.next.index(), label: edge.accept.is_some().into() });
+    Table::new(dfa.columns, steps)
+        .dfa(dfa.starts.iter().map(|start| start.index()).collect(), alphabet)
 }
 
-pub fn restarts(
-    Restarts { columns, edges, starts }: &Restarts,
-    alphabet: Option<&Ident>,
-) -> TokenStream {
-    let row =
-        |state: usize| u16::try_from(state * columns).expect("the plan has bounded the table");
-    let cells = edges.iter().flat_map(|&(next, event)| RestartCell::new(row(next), event).0);
-    let count = if starts.iter().all(|start| *start == starts[0]) { 1 } else { starts.len() };
-    let starts: Vec<_> = starts[..count].iter().map(|&start| row(start).into()).collect();
-    let (starts, cells) = (words(&starts), bytes(&cells.collect::<Vec<_>>()));
-    quote!(Restarts { alphabet: &#alphabet, starts: #starts, cells: #cells })
+pub fn restarts(restarts: &Restarts, alphabet: Option<&Ident>) -> TokenStream {
+    let steps = restarts.edges.chunks(restarts.columns).flat_map(|edges| {
+        let edges =
+            edges.iter().map(|&(next, event)| Step { state: next + 1, label: event as u16 });
+        [Step::default()].into_iter().chain(edges)
+    });
+    let starts = restarts.starts.iter().map(|start| start + 1).collect();
+    let dfa = Table::new(1 + restarts.columns, steps).dfa(starts, alphabet);
+    quote!(Restarts(#dfa))
 }

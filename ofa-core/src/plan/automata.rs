@@ -4,7 +4,7 @@ use std::cell::{Cell, RefCell};
 
 use ofa_format::filter::Unit;
 use ofa_format::nfa::Origin;
-use ofa_format::table::{CursorCell, MAX_CELLS, Timing};
+use ofa_format::table::{MAX_ROWS, Timing, most_states};
 
 use super::engines::{Absence, Basis, CompiledOfa, Form, Role};
 use super::form;
@@ -59,6 +59,15 @@ impl Kind {
     pub const ANCHORED: Self =
         Self { semantics: Semantics::LeftmostFirst, ..Self::ends(Anchor::Start) };
 
+    /// That of a lexer.
+    #[cfg(feature = "derive")]
+    pub const LONGEST: Self = Self { semantics: Semantics::Longest, ..Self::ANCHORED };
+
+    /// The same, where the first report ends the walk.
+    pub const fn any(self) -> Self {
+        Self { semantics: Semantics::Any, ..self }
+    }
+
     /// The same, where each report says which members of a set have matched.
     pub const fn naming(self) -> Self {
         Self { direction: Direction::Naming, ..self }
@@ -78,6 +87,12 @@ pub struct Alternative {
     /// What the DFA calls it. Several may share that.
     pub reported: Member,
     pub taken: TakenMatch,
+}
+
+impl Alternative {
+    /// A lone pattern, or the alternation of a set.
+    pub const ONLY: &[Self] =
+        &[Self { expr: Member(0), reported: Member(0), taken: TakenMatch::Longest }];
 }
 
 pub struct Automata<'a> {
@@ -136,14 +151,12 @@ impl<'a> Automata<'a> {
         self.alphabet.as_ref().expect("a DFA has an alphabet")
     }
 
-    fn budget(&self, members: &[Member]) -> usize {
-        self.budget_for(members, self.allowance)
+    fn units_of(&self, members: &[Alternative]) -> impl Iterator<Item = &Expr> {
+        members.iter().map(|member| &self.units[member.expr.index()])
     }
 
-    fn budget_for(&self, members: &[Member], allowance: Allowance) -> usize {
-        let sum = |size: fn(&Expr) -> usize| {
-            members.iter().map(|member| size(&self.units[member.index()])).sum::<usize>()
-        };
+    fn budget(&self, members: &[Alternative], allowance: Allowance) -> usize {
+        let sum = |size: fn(&Expr) -> usize| self.units_of(members).map(size).sum::<usize>();
         match (self.settings.budget, allowance) {
             (Some(Budget(states)), _) => states,
             (None, Allowance::Bytes(bytes)) => {
@@ -161,57 +174,51 @@ impl<'a> Automata<'a> {
         self.settings.budget.is_none() && self.allowance != Allowance::Generous
     }
 
-    /// A minimal DFA.
-    pub fn dfa(&self, member: Member, kind: Kind) -> Option<Dfa> {
-        self.try_dfa(member, kind).map_err(|absence| self.note(absence)).ok()
+    /// A minimal DFA. The first reason for a missing one is kept.
+    pub fn dfa(&self, members: &[Alternative], kind: Kind) -> Result<Dfa, Absence> {
+        let note = |&absence: &Absence| self.absence.set(self.absence.get().or(Some(absence)));
+        self.try_dfa(members, kind).inspect_err(note)
     }
 
-    /// Keeps the first reason for a missing DFA.
-    fn note(&self, absence: Absence) {
-        self.absence.set(self.absence.get().or(Some(absence)));
-    }
-
-    /// The alphabet, unless no kind of DFA can be built for these members.
-    fn admit(&self, members: &[Member]) -> Result<&Alphabet, Absence> {
+    fn try_dfa(&self, members: &[Alternative], kind: Kind) -> Result<Dfa, Absence> {
+        let Kind { direction, semantics, starts } = kind;
         let alphabet = self.alphabet.as_ref().map_err(|&obstacle| Absence::NoAlphabet(obstacle))?;
-        let exprs = members.iter().map(|member| &self.units[member.index()]);
-        if exprs.clone().any(Expr::looks_behind) {
-            Err(Absence::LookAround)
-        } else if exprs.map(Expr::size).sum::<usize>() > limits::DETERMINIZED_NFA_STATES {
-            Err(Absence::OverBudget(self.budget(members)))
-        } else {
-            Ok(alphabet)
-        }
-    }
-
-    fn try_dfa(
-        &self,
-        member: Member,
-        Kind { direction, semantics, starts }: Kind,
-    ) -> Result<Dfa, Absence> {
-        let alphabet = self.admit(&[member])?;
-        let (expr, work) = (&self.units[member.index()], &mut *self.work.borrow_mut());
-        if has_long_look(expr) {
+        let units = || self.units_of(members);
+        // A look-ahead is decided after the end of its match, which only these two can wait for.
+        let peeks = units().any(has_long_look);
+        let can_wait = matches!(semantics, Semantics::Any | Semantics::Longest);
+        if units().any(Expr::looks_behind) || (peeks && !can_wait) {
             return Err(Absence::LookAround);
         }
         // The ends of a set have no direct code to turn to.
         let allowance =
             if direction == Direction::Naming { Allowance::Generous } else { self.allowance };
-        let budget = self.budget_for(&[member], allowance);
+        let budget = self.budget(members, allowance);
         let absence = Absence::OverBudget(budget);
+        let size: usize = units().map(Expr::size).sum();
+        let work = &mut *self.work.borrow_mut();
         // It takes a state for each unit of the longest way that goes round no loop.
-        if work.is_spent() || (self.is_thrifty() && depth(expr) > budget) {
+        let is_too_deep = self.is_thrifty() && units().any(|expr| depth(expr) > budget);
+        if work.is_spent() || size > limits::DETERMINIZED_NFA_STATES || is_too_deep {
             return Err(absence);
         }
 
-        let nfa = &Nfa::new(&[(member, expr)], direction);
-        work.spend(4 * expr.size());
+        let named: Vec<_> = members.iter().map(|it| it.reported).zip(units()).collect();
+        let nfa = &mut Nfa::new(&named, direction);
+        nfa.preferring =
+            (0..members.len()).filter(|&it| members[it].taken == TakenMatch::Preferred).collect();
+        let tracked = (peeks && semantics == Semantics::Longest).then(|| {
+            nfa.tag_end();
+            Tracked::new(nfa, 0)
+        });
+        let tracked = tracked.as_ref().and_then(Option::as_ref);
+        work.spend(4 * size);
         // Without a long count to keep, most states of a large DFA tend to merge.
         let has_slack =
-            self.is_thrifty() && allowance != Allowance::Generous && !has_long_count(expr);
-        let (most_states, budget) =
+            self.is_thrifty() && allowance != Allowance::Generous && !units().any(has_long_count);
+        let (most, budget) =
             (budget, if has_slack { limits::MERGING_STATES * budget } else { budget });
-        let request = dfa::Request { nfa, alphabet, semantics, starts, tracked: None, budget };
+        let request = dfa::Request { nfa, alphabet, semantics, starts, tracked, budget };
         let dfa = dfa::determinize(request, work).ok_or(absence)?;
         work.spend(4 * dfa.edges.len());
 
@@ -221,48 +228,13 @@ impl<'a> Automata<'a> {
             .then(|| dfa::minimize(&dfa, Idle::Merge));
         let merged = merged.filter(|merged| starts == Starts::Here || merged.has_one_start());
         let minimal = merged.unwrap_or_else(|| dfa::minimize(&dfa, Idle::KeepApart));
-        if minimal.states().len() <= most_states { Ok(minimal) } else { Err(absence) }
-    }
-
-    /// The one DFA of a macro call that has no lazy DFA to turn to.
-    pub fn sole_dfa(
-        &self,
-        alternatives: &[Alternative],
-        semantics: Semantics,
-        starts: Starts,
-    ) -> Result<Dfa, Absence> {
-        let members: Vec<_> = alternatives.iter().map(|it| it.expr).collect();
-        let alphabet = self.admit(&members)?;
-        let budget = self.budget(&members);
-        let exprs: Vec<_> =
-            alternatives.iter().map(|it| (it.reported, &self.units[it.expr.index()])).collect();
-        let nfa = &mut Nfa::new(&exprs, Direction::Forward);
-        nfa.preferring = (0..alternatives.len())
-            .filter(|&index| alternatives[index].taken == TakenMatch::Preferred)
-            .collect();
-        let waits = semantics == Semantics::Longest && exprs.iter().any(|it| has_long_look(it.1));
-        let tracked = waits.then(|| {
-            nfa.tag_end();
-            Tracked::new(nfa, 0)
-        });
-        let tracked = tracked.as_ref().and_then(Option::as_ref);
-        let dfa = dfa::determinize(
-            dfa::Request { nfa, alphabet, semantics, starts, tracked, budget },
-            &mut self.work.borrow_mut(),
-        );
-        Ok(dfa::minimize(&dfa.ok_or(Absence::OverBudget(budget))?, Idle::Merge))
+        let fits = minimal.states().len() <= most && minimal.accepts.len() < MAX_ROWS;
+        if fits { Ok(minimal) } else { Err(absence) }
     }
 
     /// The OFA of a DFA, in the form that is wanted if it fits that.
-    pub fn ofa(
-        &self,
-        role: Role,
-        dfa: Dfa,
-        members: &[Member],
-        timing: Timing,
-        wanted: Form,
-    ) -> Part<CompiledOfa> {
-        let settings = self.settings;
+    pub fn ofa(&self, role: Role, dfa: Dfa, wanted: Form) -> Part<CompiledOfa> {
+        let (settings, timing) = (self.settings, timing(&dfa));
         let wanted = match wanted {
             Form::Match if !form::fits_scan(&dfa, settings) => Form::LargeTable,
             wanted => wanted,
@@ -282,7 +254,8 @@ impl<'a> Automata<'a> {
         } else {
             0
         };
-        let most_nodes = (self.budget(members) + room).min(MAX_CELLS / (dfa.columns + 2));
+        let most_nodes =
+            (self.budget(Alternative::ONLY, self.allowance) + room).min(most_states(dfa.columns));
         let mut inner_nodes = wanted_nodes.min(most_nodes.saturating_sub(dfa.states().len()));
         loop {
             let ofa = ofa::build(
@@ -291,9 +264,15 @@ impl<'a> Automata<'a> {
                 ofa::Request { timing, depth, inner_nodes, work },
             );
             let is_large = wanted == Form::Match && !form::fits_ofa(&ofa, settings);
+            let has_few_reports = ofa.reports.len() <= u8::MAX.into();
+            // In a table with tries, a report has one byte.
+            if (is_large || wanted != Form::Match) && !has_few_reports && inner_nodes > 0 {
+                inner_nodes = 0;
+                continue;
+            }
             if !is_large || inner_nodes == 0 || settings.lookahead.is_some() {
-                let fits_cursors = ofa.nodes.len() * ofa.stride() <= CursorCell::MOST
-                    && ofa.reports.len() <= u8::MAX.into();
+                let fits_cursors =
+                    (1 + ofa.nodes.len()) * ofa.stride() <= MAX_ROWS && has_few_reports;
                 let form = match wanted {
                     _ if is_large => Form::LargeTable,
                     Form::SetCursors if !fits_cursors => Form::SpareTable,
@@ -310,7 +289,7 @@ impl<'a> Automata<'a> {
     pub fn cursors_ofa(&self, ends: &CompiledOfa, skips: bool) -> Option<CompiledOfa> {
         let CompiledOfa { role, dfa, ofa, .. } = ends;
         let stride = ofa.stride();
-        let room = (CursorCell::MOST / stride).checked_sub(dfa.rows())?;
+        let room = (MAX_ROWS / stride).checked_sub(1 + dfa.rows())?;
         if ofa.nodes.is_empty() || dfa.can_die() {
             return None;
         }
@@ -346,7 +325,7 @@ impl<'a> Automata<'a> {
     }
 }
 
-pub fn timing(dfa: &Dfa) -> Timing {
+fn timing(dfa: &Dfa) -> Timing {
     if dfa.looks_ahead() { Timing::Delayed } else { Timing::Prompt }
 }
 

@@ -1,13 +1,12 @@
-//! The one machine of `is_match!`.
+//! The one table of `is_match!`.
 
-use super::automata::{Allowance, Alternative, Anchor, Automata};
 use super::engines::Basis;
+use super::facts::Facts;
 use crate::ambiguity;
 use crate::base::error::Error;
-use crate::base::ids::Member;
 use crate::base::options::{Haystack, Settings};
-use crate::dfa::{Dfa, Semantics, Starts};
-use crate::syntax::{Sets, Shared, Source, TakenMatch};
+use crate::dfa::Dfa;
+use crate::syntax::{Sets, Shared, Source};
 
 pub struct CheckPlan {
     pub dfa: Dfa,
@@ -16,20 +15,15 @@ pub struct CheckPlan {
 
 impl CheckPlan {
     pub fn new(pattern: &str, haystack: Haystack, settings: &Settings) -> Result<Self, Error> {
+        // A constant can use no vectors, so the table does all the work.
+        let settings = &Settings { simd: false, ..settings.clone() };
         let mut sets = Sets::default();
         let source = Source::new(pattern, haystack, settings);
-        let exprs = [ambiguity::parse(source, &mut sets, &mut Shared::default())?.expr];
-        let starts =
-            if Anchor::of(&exprs[0]) == Anchor::Start { Starts::Here } else { Starts::Anywhere };
-        let automata = Automata::new(&exprs, sets, haystack, settings, Allowance::Generous);
-        let only = Alternative { expr: Member(0), reported: Member(0), taken: TakenMatch::Longest };
-        let dfa = automata.sole_dfa(&[only], Semantics::Any, starts);
-        let dfa = dfa.map_err(|absence| {
-            absence.refuse(
-                "`is_match!`",
-                "\nhelp: outside a constant, `regex!(...).is_match(text)` takes any pattern",
-            )
-        })?;
-        Ok(Self { dfa, basis: automata.into_basis(Vec::new()) })
+        let syntax = ambiguity::parse(source, &mut sets, &mut Shared::default())?;
+        let facts = Facts::new(&syntax, sets, haystack, settings);
+        let other_way =
+            "\nhelp: outside a constant, `regex!(...).is_match(text)` takes any pattern";
+        let dfa = facts.any_dfa().map_err(|absence| absence.refuse("`is_match!`", other_way))?;
+        Ok(Self { dfa, basis: facts.into_basis() })
     }
 }

@@ -8,21 +8,19 @@ use ofa_format::filter::Unit;
 use ofa_format::nfa::Layout;
 use ofa_format::plan::Context;
 
-use super::automata::{self, Allowance, Anchor, Automata, Kind};
-use super::engines::{AnchoredDfa, Basis, CompiledOfa, Form, Role};
+use super::automata::{self, Allowance, Alternative, Anchor, Automata, Kind};
+use super::engines::{Absence, AnchoredDfa, Basis, CompiledOfa, Form, Role};
 use crate::alphabet::Alphabet;
-use crate::base::ids::Member;
 use crate::base::limits;
 use crate::base::options::{Budget, Haystack, Settings};
 use crate::base::part::Part;
-use crate::dfa::{DEAD, Edge};
+use crate::dfa::{DEAD, Dfa, Edge};
 use crate::direct::{self, Anywhere, Code};
 use crate::nfa::{LazyDfa, Purpose};
 use crate::syntax::{Look, Sets, Syntax, Width};
 use crate::vector::bits::{self, Bits};
 use crate::vector::{Finder, Prefilter};
 
-const ONLY: Member = Member(0);
 /// Behind a prefilter that is expected to cost less than this, a machine reads little of the input.
 const SHARP_COST: f64 = 0.5;
 
@@ -196,10 +194,19 @@ impl<'a> Facts<'a> {
         })
     }
 
+    fn dfa(&self, kind: Kind) -> Option<Dfa> {
+        self.automata.dfa(Alternative::ONLY, kind).ok()
+    }
+
+    /// The DFA that reads from the start of the input until any match is certain.
+    pub fn any_dfa(&self) -> Result<Dfa, Absence> {
+        self.automata.dfa(Alternative::ONLY, Kind::ends(self.anchor).any())
+    }
+
     /// The DFA for the preferred match at one start.
     pub fn anchored_dfa(&self) -> Option<Part<AnchoredDfa>> {
         once(&self.anchored, || {
-            let dfa = self.automata.dfa(ONLY, Kind::ANCHORED)?;
+            let dfa = self.dfa(Kind::ANCHORED)?;
             Some(AnchoredDfa { role: Role::Anchored, dfa })
         })
     }
@@ -219,7 +226,7 @@ impl<'a> Facts<'a> {
     pub fn reverse_dfa(&self) -> Option<Part<AnchoredDfa>> {
         once(&self.reverse, || {
             let is_worth_trying = self.anchor == Anchor::End || !self.is_hopeless();
-            let dfa = is_worth_trying.then(|| self.automata.dfa(ONLY, Kind::REVERSE))??;
+            let dfa = is_worth_trying.then(|| self.dfa(Kind::REVERSE))??;
             Some(AnchoredDfa { role: Role::Reverse, dfa })
         })
     }
@@ -227,12 +234,10 @@ impl<'a> Facts<'a> {
     /// The OFA for every end.
     pub fn ends_ofa(&self) -> Option<Part<CompiledOfa>> {
         let build = || {
-            let dfa = (!self.is_hopeless())
-                .then(|| self.automata.dfa(ONLY, Kind::ends(self.anchor)))??;
+            let dfa = (!self.is_hopeless()).then(|| self.dfa(Kind::ends(self.anchor)))??;
             let is_spare = self.has_vectors && self.anchor != Anchor::Neither;
-            let (timing, form) =
-                (automata::timing(&dfa), if is_spare { Form::SpareTable } else { Form::Match });
-            Some(self.automata.ofa(Role::Ends, dfa, &[ONLY], timing, form))
+            let form = if is_spare { Form::SpareTable } else { Form::Match };
+            Some(self.automata.ofa(Role::Ends, dfa, form))
         };
         self.ends.get_or_init(build).clone()
     }
@@ -255,9 +260,8 @@ impl<'a> Facts<'a> {
         let build = || {
             let is_worth_trying = self.ends_ofa().is_some() || !self.automata.is_thrifty();
             is_worth_trying.then(|| self.reverse_dfa())??;
-            let dfa = self.automata.dfa(ONLY, Kind::LEFTMOST)?;
-            let timing = automata::timing(&dfa);
-            Some(self.automata.ofa(Role::Leftmost, dfa, &[ONLY], timing, Form::Match))
+            let dfa = self.dfa(Kind::LEFTMOST)?;
+            Some(self.automata.ofa(Role::Leftmost, dfa, Form::Match))
         };
         self.leftmost.get_or_init(build).clone()
     }
@@ -286,7 +290,7 @@ impl<'a> Facts<'a> {
     /// For a set, the OFA for every end whose reports name the members.
     pub fn naming_ofa(&self) -> Option<Part<CompiledOfa>> {
         let settings = self.automata.settings;
-        let dfa = self.automata.dfa(ONLY, Kind::ends(self.anchor).naming())?;
+        let dfa = self.dfa(Kind::ends(self.anchor).naming())?;
         // A joint machine is seldom idle, so as a `match` it would mispredict at most bytes.
         let has_cursors = self.has_vectors && settings.lookahead.is_none() && !dfa.can_die();
         let form = match self.has_vectors {
@@ -294,8 +298,7 @@ impl<'a> Facts<'a> {
             true => Form::SpareTable,
             false => Form::Match,
         };
-        let timing = automata::timing(&dfa);
-        Some(self.automata.ofa(Role::Ends, dfa, &[ONLY], timing, form))
+        Some(self.automata.ofa(Role::Ends, dfa, form))
     }
 
     /// The same as a lazy DFA. A small one has a word NFA, and a large one serves the other searches too.

@@ -17,6 +17,17 @@ impl Equal {
         simd::widest(self, bytes, 0, &mut words[..]);
         words
     }
+
+    /// The same for eight bytes, as the bytes of one word.
+    #[inline]
+    fn of_eight(&self, bytes: [u8; 8]) -> u64 {
+        let splat = |byte: u8| u64::from_le_bytes([byte; 8]);
+        let differences = u64::from_le_bytes(bytes) & splat(self.mask) ^ splat(self.value);
+        let top_if_zero =
+            !(((differences & splat(0x7F)) + splat(0x7F)) | differences) & splat(0x80);
+        // The product gathers the eight bits in its top byte.
+        (top_if_zero >> 7).wrapping_mul(0x0102_0408_1020_4080) >> 56
+    }
 }
 
 impl Kernel<&mut [u64]> for Equal {
@@ -35,8 +46,8 @@ impl Kernel<&mut [u64]> for Equal {
 
     fn scalar(&self, bytes: &[u8], _: usize, words: &mut [u64]) {
         for (word, block) in words.iter_mut().zip(bytes.as_chunks::<64>().0) {
-            let is_equal = |byte: &u8| u64::from(byte & self.mask == self.value);
-            *word = block.iter().rev().fold(0, |word, byte| word << 1 | is_equal(byte));
+            let eights = block.as_chunks().0.iter().map(|&eight| self.of_eight(eight));
+            *word = eights.rev().fold(0, |word, bits| word << 8 | bits);
         }
     }
 }

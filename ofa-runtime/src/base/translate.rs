@@ -10,6 +10,7 @@ use super::equal::Equal;
 
 /// Most words of 64 bytes in a chunk.
 const WORDS: usize = 33;
+pub(crate) const MOST_BYTES: usize = 64 * WORDS;
 
 /// The symbol of each byte of a translation.
 pub(crate) const UNCHANGED: &[u8; 256] = &{

@@ -20,12 +20,6 @@ impl Words {
         u32::from_le_bytes(self.all()[index]) as usize
     }
 
-    /// The word at the sum of the two. Only the last step of finding it has to wait for the row.
-    #[inline]
-    pub(crate) fn in_column(self, column: usize, row: usize) -> usize {
-        u32::from_le_bytes(self.all()[column..][row]) as usize
-    }
-
     #[inline]
     pub(crate) fn slice(self, start: usize, len: usize) -> Self {
         Self(self.all()[start..][..len].as_flattened())

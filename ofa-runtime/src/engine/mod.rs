@@ -2,7 +2,7 @@
 //! it got. A plan holds each as a trait object, so a program links only those that it uses.
 
 pub mod bits;
-pub mod dfa;
+mod dfa;
 pub mod direct;
 #[cfg(feature = "derive")]
 pub mod lexer;

@@ -168,7 +168,7 @@ impl Dense {
                 let Walk { end, at: read } =
                     walk_from(self.anchored, bytes, origin + at, &mut [], Goal::Preferred);
                 let next = end.get().unwrap_or_else(|| {
-                    self.restarts.alphabet.boundary_from(bytes, origin + at + 1)
+                    self.restarts.0.alphabet.boundary_from(bytes, origin + at + 1)
                 }) - origin;
                 spent = spent.plus(Cost::SCAN).plus(Cost::BYTE.times(read - origin - at));
                 if next >= CHUNK || spent > Cost::BYTE.times(4 * CHUNK) {

@@ -6,8 +6,8 @@ use ofa_format::cost::SHORT_INPUT;
 use crate::base::anchored::{Anchored, Goal, Reverse, walk_from};
 use crate::base::scan::{Cursor, EndScanner, Hit, Input, Outcome, Rest, Sought, SpanScanner};
 use crate::base::simd::has_vectors;
+use crate::base::table::DfaTable;
 use crate::base::work::{self, Strategy};
-use crate::engine::dfa::DfaTable;
 use crate::engine::ofa::ExactOfa;
 
 /// What finds the first end.

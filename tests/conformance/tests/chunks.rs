@@ -100,7 +100,7 @@ fn a_given_lookahead_keeps_to_one_cursor() {
 
 #[test]
 fn dense_matches_are_found_a_chunk_at_a_time() {
-    let counts = check(generated(60, ""), [Strategy::Restarts, Strategy::Doubt]);
+    let counts = check(generated(110, ""), [Strategy::Restarts, Strategy::Doubt]);
     assert!(counts.iter().all(|&count| count >= 10), "{counts:?}");
 
     let cases = [

@@ -5,16 +5,17 @@ mod shape;
 mod trie;
 mod walk;
 
-use ofa_format::lexer::{HERE, LexEdge, NO_MEMBER};
+use ofa_format::lexer::{Action, HERE, NO_MEMBER};
 use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
 
-use crate::base::ids::{Id, Interner, StateId};
+use crate::base::ids::{Id, Interner};
 use crate::base::sort::Sort;
-use crate::dfa::{Edge, Source};
+use crate::dfa::{DEAD, Edge, Source};
 use crate::emit::engines::Engines;
 use crate::emit::module::Module;
-use crate::emit::values::{bytes, members, number, optional, words};
+use crate::emit::tables::{Step, Table, narrow};
+use crate::emit::values::{bytes, members, number, optional};
 use crate::plan::{Form, LexerPlan, Offset, TokenGroups};
 
 /// The module, in which `Lexer` is the machine, and `GROUPS` with its number serves a variant.
@@ -95,42 +96,41 @@ fn token_groups<'a>(engines: &mut Engines<'a>, groups: &'a TokenGroups) -> Token
 }
 
 fn table(LexerPlan { dfa, far, .. }: &LexerPlan, alphabet: Option<&Ident>) -> TokenStream {
-    let short = |value: usize| u16::try_from(value).expect("the plan has bounded the table");
-    let tiny = |value: usize| short(value).to_le_bytes()[0];
     let source = |source| {
-        if let Source::Register(register) = source { tiny(register.index()) } else { HERE }
+        if let Source::Register(register) = source { narrow(register.index()) } else { HERE }
     };
-    let mut order: Vec<_> = (0..dfa.rows()).collect();
-    order[1..].order_by_key(|&state| !far.is_far[state]);
+    let mut order: Vec<_> = dfa.states().collect();
+    order.order_by_key(|state| !far.is_far[state.index()]);
     let mut numbers = vec![0; dfa.rows()];
-    order.iter().enumerate().for_each(|(number, &state)| numbers[state] = short(number));
+    order.iter().zip(1..).for_each(|(state, number)| numbers[state.index()] = number);
 
     let (mut moves, mut firsts) = (Vec::new(), Vec::new());
     for list in &dfa.moves {
-        firsts.push(short(moves.len() / 2));
+        firsts.push(narrow(moves.len() / 2));
         moves.extend(
-            list.iter().flat_map(|&(register, from)| [tiny(register.index()), source(from)]),
+            list.iter().flat_map(|&(register, from)| [narrow(register.index()), source(from)]),
         );
     }
     let encode = |edge: &Edge| {
         let accept = edge.accept.map(|accept| &dfa.accepts[accept.index()]);
-        LexEdge {
-            next: numbers[edge.next.index()],
-            member: accept.map_or(NO_MEMBER, |it| short(it.members[0].index())),
+        Action {
+            member: accept.map_or(NO_MEMBER, |it| narrow(it.members[0].index())),
             end: accept.map_or(HERE, |it| source(it.end())),
-            moves: edge.moves.map_or(0, |it| tiny(dfa.moves[it.index()].len())),
+            moves: edge.moves.map_or(0, |it| narrow(dfa.moves[it.index()].len())),
             first_move: edge.moves.map_or(0, |it| firsts[it.index()]),
         }
         .encode()
     };
-    let mut edges = Interner::<usize, Edge>::default();
-    let cells = order.iter().flat_map(|&state| dfa.row(StateId::new(state)));
-    let cells =
-        bytes(&cells.flat_map(|edge| short(edges.intern(edge)).to_le_bytes()).collect::<Vec<_>>());
-    let (edges, moves) =
-        (bytes(&edges.values().iter().flat_map(encode).collect::<Vec<_>>()), bytes(&moves));
-    let starts =
-        words(&dfa.starts.iter().map(|start| numbers[start.index()].into()).collect::<Vec<_>>());
-    let far = number(far.is_far.iter().filter(|&&it| it).count());
-    quote!(LexTable { alphabet: &#alphabet, starts: #starts, cells: #cells, edges: #edges, moves: #moves, far: #far })
+    let mut actions = Interner::<usize, Edge>::default();
+    actions.intern(&Edge::to(DEAD));
+    let steps = order.iter().flat_map(|&state| dfa.row(state)).map(|edge| Step {
+        state: numbers[edge.next.index()],
+        label: narrow(actions.intern(&Edge { next: DEAD, ..*edge })),
+    });
+    let table = Table::new(dfa.columns, steps);
+    let far = number(table.row(far.is_far.iter().filter(|&&it| it).count()));
+    let dfa = table.dfa(dfa.starts.iter().map(|start| numbers[start.index()]).collect(), alphabet);
+    let actions = bytes(&actions.values().iter().flat_map(encode).collect::<Vec<_>>());
+    let moves = bytes(&moves);
+    quote!(LexTable { dfa: #dfa, actions: #actions, moves: #moves, far: #far })
 }

@@ -1,6 +1,6 @@
 //! Writes the table of a lexer's trie, and the code around it.
 
-use ofa_format::lexer::{FIRST_EXIT, NO_LETTER, ROW_UNIT};
+use ofa_format::lexer::{FIRST_EXIT, NO_LETTER};
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 
@@ -9,61 +9,48 @@ use crate::alphabet::Alphabet;
 use crate::base::ids::{Id, Interner, StateId};
 use crate::dfa::{DEAD, Dfa, Edge, Trie};
 use crate::emit::module::Module;
+use crate::emit::tables::{Step, Table, narrow};
 use crate::emit::values::{bytes, members, number};
 
 /// The variable `row` holds the state of the trie. A state that leads into it has a row too.
 pub fn define(module: &mut Module, (dfa, alphabet): (&Dfa, &Alphabet), trie: &Trie) -> Hub {
     let leads_in = |state: &StateId| dfa.row(*state).iter().any(|edge| trie.has[edge.next.index()]);
     let states: Vec<_> = dfa.states().filter(leads_in).collect();
-    // A letter that can also be a wide character has a second column, for its single bytes.
     let is_wide = alphabet.wide_symbols();
-    let doubled: Vec<_> = trie.letters.iter().copied().filter(|&symbol| is_wide[symbol]).collect();
-    let (stride, mut rows) =
-        ((dfa.columns + doubled.len()).next_multiple_of(ROW_UNIT), vec![0; dfa.rows()]);
-    states
-        .iter()
-        .enumerate()
-        .for_each(|(index, state)| rows[state.index()] = index * stride / ROW_UNIT);
+    let mut numbers = vec![0; dfa.rows()];
+    states.iter().zip(1..).for_each(|(state, number)| numbers[state.index()] = number);
 
-    let (mut exits, mut cells) = (Interner::<usize, Edge>::default(), Vec::new());
+    let mut exits = Interner::<usize, Edge>::default();
+    let mut steps = Vec::new();
     for &state in &states {
-        let mut cell = |(symbol, &edge): (usize, &Edge)| match edge.accept {
-            _ if !trie.has[state.index()]
-                || (trie.letters.contains(&symbol) && !is_wide[symbol]) =>
-            {
-                rows[edge.next.index()]
-            }
-            Some(accept) if edge.next == DEAD => dfa.accepts[accept.index()].members[0].index(),
-            accept => {
-                usize::from(FIRST_EXIT)
-                    + exits.intern(&Edge {
-                        accept: accept.filter(|_| !dfa.is_final(edge.next)),
-                        ..edge
-                    })
-            }
+        let mut step = |(symbol, &edge): (usize, &Edge)| {
+            let label = match edge.accept {
+                _ if !trie.has[state.index()]
+                    || (trie.letters.contains(&symbol) && !is_wide[symbol]) =>
+                {
+                    0
+                }
+                Some(accept) if edge.next == DEAD => dfa.accepts[accept.index()].members[0].index(),
+                accept => {
+                    let accept = accept.filter(|_| !dfa.is_final(edge.next));
+                    usize::from(FIRST_EXIT) + exits.intern(&Edge { accept, ..edge })
+                }
+            };
+            Step { state: numbers[edge.next.index()], label: narrow(label) }
         };
-        cells.extend(dfa.row(state).iter().enumerate().map(&mut cell));
-        cells.extend(doubled.iter().map(|&symbol| rows[dfa.row(state)[symbol].next.index()]));
-        cells.resize(cells.len().next_multiple_of(stride), 0);
+        steps.extend(dfa.row(state).iter().enumerate().map(&mut step));
     }
-    let cells = bytes(
-        &cells
-            .iter()
-            .flat_map(|cell| [0, 1].map(|byte| cell.to_le_bytes()[byte]))
-            .collect::<Vec<_>>(),
-    );
+    let table = Table::new(dfa.columns, steps.into_iter());
+    let rows: Vec<_> = numbers.into_iter().map(|number| table.row(number)).collect();
     let mut letters = [NO_LETTER; 256];
     for (letter, symbol) in
         letters.iter_mut().zip(&alphabet.bytes).filter(|it| trie.letters.contains(it.1))
     {
-        *letter = doubled
-            .iter()
-            .position(|it| it == symbol)
-            .map_or(*symbol, |it| dfa.columns + it)
-            .to_le_bytes()[0];
+        *letter = narrow(*symbol);
     }
     let (letters, symbols) = (bytes(&letters), module.alphabet.clone());
-    module.items.extend(quote!(const TRIE: Trie = Trie { letters: #letters, cells: #cells };));
+    let table = table.value;
+    module.items.extend(quote!(const TRIE: Trie = Trie { letters: #letters, table: #table };));
 
     let entry = |state: StateId| {
         let row = if trie.collapsed.starts == dfa.starts || state != trie.collapsed.starts[0] {
@@ -72,7 +59,7 @@ pub fn define(module: &mut Module, (dfa, alphabet): (&Dfa, &Alphabet), trie: &Tr
         } else {
             start_row(dfa, &rows, symbols.as_ref())
         };
-        quote!(row = TRIE.cell(#row, #symbols.step(bytes, at).0);)
+        quote!(row = TRIE.table.cell(#row, #symbols.step(bytes, at).0).row();)
     };
     let exit = |(index, edge): (usize, &Edge)| {
         let (is_inside, row) = (trie.has[edge.next.index()], number(rows[edge.next.index()]));
@@ -92,7 +79,7 @@ pub fn define(module: &mut Module, (dfa, alphabet): (&Dfa, &Alphabet), trie: &Tr
         read: quote! {
             (at, row) = TRIE.pass(bytes, at, row);
             let (symbol, next) = #symbols.step(bytes, at);
-            let symbol = TRIE.cell(row, symbol);
+            let symbol = TRIE.table.cell(row, symbol).label();
         },
         exits: exits.values().iter().enumerate().map(exit).collect(),
         again: quote!(if row == #run { at = #symbols.run(bytes, at, #members); }),

@@ -3,15 +3,15 @@
 use super::members::{LexerRole, Members};
 use crate::base::error::Error;
 use crate::base::ids::Id;
-use crate::dfa::{self, Dfa, Semantics, Starts};
-use crate::plan::automata::{Alternative, Automata};
+use crate::dfa::{self, Dfa};
+use crate::plan::automata::{Alternative, Automata, Kind};
 use crate::plan::engines::Absence;
 use crate::syntax::{Expr, TakenMatch};
 
 /// The DFA of a lexer that has only these alternatives.
 pub fn build(automata: &Automata<'_>, alternatives: &[Alternative]) -> Result<Dfa, Absence> {
     automata.renew_work();
-    automata.sole_dfa(alternatives, Semantics::Longest, Starts::Here)
+    automata.dfa(alternatives, Kind::LONGEST)
 }
 
 /// Blames the member that keeps the DFA from being built, if one does by itself.

@@ -5,7 +5,7 @@ mod groups;
 mod members;
 mod skips;
 
-use ofa_format::lexer::{FIRST_EXIT, NO_LETTER, NO_MEMBER, REGISTERS, ROW_UNIT, SHADOWS};
+use ofa_format::lexer::{FIRST_EXIT, NO_LETTER, NO_MEMBER, REGISTERS, SHADOWS};
 use rustc_hash::FxHashSet;
 
 pub use self::groups::{Offset, TokenGroups};
@@ -56,7 +56,9 @@ impl LexerPlan {
         faults::check_each_can_win(&members, &automata, &dfa)?;
         skips::check(&members, &automata, &dfa)?;
 
-        let fits = has_room_for_trie(&dfa, edges.max(written.len()));
+        // The table of a trie names letters in one byte, and members and exits in its labels.
+        let fits = dfa.columns < usize::from(NO_LETTER)
+            && edges.max(written.len()) < usize::from(FIRST_EXIT);
         let trie = fits.then(|| Trie::find(&dfa, automata.alphabet())).flatten();
         let variants = members.tokens;
         let blanks = blanks(&dfa, automata.alphabet(), variants);
@@ -112,12 +114,4 @@ fn check_table(dfa: &Dfa, edges: usize) -> Result<(), Absence> {
     } else {
         Ok(())
     }
-}
-
-/// A trie's table has at most twice the columns, and names rows, members and exits in two bytes.
-fn has_room_for_trie(dfa: &Dfa, names: usize) -> bool {
-    let (columns, cells) = (2 * dfa.columns, usize::from(u16::MAX) * ROW_UNIT);
-    columns < usize::from(NO_LETTER)
-        && dfa.rows() * (columns + ROW_UNIT) <= cells
-        && names < usize::from(FIRST_EXIT)
 }

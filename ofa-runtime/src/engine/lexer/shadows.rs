@@ -14,7 +14,7 @@ use crate::base::work::{self, Strategy};
 
 #[derive(Clone, Copy)]
 pub struct Shadow {
-    state: u16,
+    state: usize,
     /// The match that wins at the position `decided`, if that is still to come.
     member: u16,
     register: u8,
@@ -102,27 +102,27 @@ impl List<'_> {
         walk.found
     }
 
-    fn find(&self, state: u16) -> Option<Shadow> {
+    fn find(&self, state: usize) -> Option<Shadow> {
         self.room[..self.len].iter().find(|shadow| shadow.state == state).copied()
     }
 
     fn advance(&mut self, table: &LexTable, bytes: &[u8], to: usize) {
         while self.len > 0 && self.at < to {
-            let (symbol, next) = table.alphabet.step(bytes, self.at);
-            // A bit for each state modulo its length, which mostly shows that one is new.
+            let (symbol, next) = table.dfa.alphabet.step(bytes, self.at);
+            // A bit for each hash of a state, which mostly shows that one is new.
             let (mut seen, count) = ([0u64; 16], core::mem::take(&mut self.len));
             work::touch(count);
             for index in 0..count {
                 let shadow = self.room[index];
-                let edge = table.edge(shadow.state, symbol);
-                let (word, bit) =
-                    (&mut seen[usize::from(edge.next / 64 % 16)], 1 << (edge.next % 64));
-                if (1..=table.far).contains(&edge.next)
-                    && (*word & bit == 0 || self.find(edge.next).is_none())
+                let (state, edge) = table.edge(shadow.state, symbol);
+                let hash = (state * 0x9E37) >> 6;
+                let (word, bit) = (&mut seen[hash / 64 % 16], 1 << (hash % 64));
+                if (1..=table.far).contains(&state)
+                    && (*word & bit == 0 || self.find(state).is_none())
                 {
                     let moved = table.moves(edge).iter().find(|it| it[1] == shadow.register);
                     self.room[self.len] = Shadow {
-                        state: edge.next,
+                        state,
                         register: moved.map_or(shadow.register, |it| it[0]),
                         ..shadow
                     };

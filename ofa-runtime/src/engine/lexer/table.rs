@@ -1,20 +1,16 @@
 //! One walk over the table.
 
-use ofa_format::lexer::{HERE, LexEdge, NO_MEMBER, REGISTERS};
+use ofa_format::lexer::{Action, HERE, NO_MEMBER, REGISTERS};
+use ofa_format::table::DEAD_ROW;
 
-use crate::base::alphabet::Alphabet;
-use crate::base::words::Words;
+use crate::base::table::DfaTable;
 
 pub struct LexTable {
-    pub alphabet: &'static Alphabet,
-    /// The start state, by the symbol before.
-    pub starts: Words,
-    /// For each state and symbol, the number of an edge in two bytes.
-    pub cells: &'static [u8],
-    pub edges: &'static [u8],
+    pub dfa: DfaTable,
+    pub actions: &'static [u8],
     pub moves: &'static [u8],
-    /// The states from 1 to this one can read without bound, and not find a longer match.
-    pub far: u16,
+    /// The rows from 1 to this one can read without bound, and not find a longer match.
+    pub far: usize,
 }
 
 /// The longest match at one position.
@@ -28,7 +24,7 @@ pub struct Lexeme {
 }
 
 pub(super) struct Walk {
-    pub state: u16,
+    pub state: usize,
     pub registers: [usize; REGISTERS],
     pub found: Lexeme,
     /// The position at which it has learnt of that match.
@@ -38,7 +34,7 @@ pub(super) struct Walk {
 impl LexTable {
     pub fn walk(&self, bytes: &[u8], start: usize) -> Lexeme {
         let mut walk = self.begin(bytes, start);
-        while walk.state != 0 {
+        while walk.state != DEAD_ROW {
             self.step(&mut walk, bytes);
         }
         walk.found
@@ -46,8 +42,7 @@ impl LexTable {
 
     #[inline]
     pub(super) fn begin(&self, bytes: &[u8], start: usize) -> Walk {
-        #[expect(clippy::cast_possible_truncation, reason = "a state has two bytes")]
-        let state = self.starts.get(self.alphabet.before(bytes, start)) as u16;
+        let state = self.dfa.start(bytes, start);
         let found = Lexeme { member: NO_MEMBER, end: start, read: start };
         Walk { state, registers: [usize::MAX; _], found, decided: 0 }
     }
@@ -55,8 +50,8 @@ impl LexTable {
     #[inline]
     pub(super) fn step(&self, walk: &mut Walk, bytes: &[u8]) {
         let at = walk.found.read;
-        let (symbol, next) = self.alphabet.step_inline(bytes, at);
-        let edge = self.edge(walk.state, symbol);
+        let (symbol, next) = self.dfa.alphabet.step_inline(bytes, at);
+        let (state, edge) = self.edge(walk.state, symbol);
         let value = |registers: &[usize], source| {
             if source == HERE { at } else { registers[usize::from(source)] }
         };
@@ -70,17 +65,17 @@ impl LexTable {
                 walk.registers[usize::from(register)] = value(&old, source);
             }
         }
-        (walk.state, walk.found.read) = (edge.next, next);
+        (walk.state, walk.found.read) = (state, next);
     }
 
     #[inline]
-    pub(super) fn edge(&self, state: u16, symbol: usize) -> LexEdge {
-        let cell = self.cells.as_chunks().0[usize::from(state) * (self.alphabet.end + 1) + symbol];
-        LexEdge::decode(self.edges.as_chunks().0[usize::from(u16::from_le_bytes(cell))])
+    pub(super) fn edge(&self, state: usize, symbol: usize) -> (usize, Action) {
+        let cell = self.dfa.table.cell(state, symbol);
+        (cell.row(), Action::decode(self.actions.as_chunks().0[usize::from(cell.label())]))
     }
 
     #[inline]
-    pub(super) fn moves(&self, edge: LexEdge) -> &[[u8; 2]] {
+    pub(super) fn moves(&self, edge: Action) -> &[[u8; 2]] {
         &self.moves.as_chunks().0[edge.first_move.into()..][..edge.moves.into()]
     }
 }

@@ -1,65 +1,91 @@
 //! An OFA of any size as a table, with one cursor.
 
-use ofa_format::table::{IDLE_ROOT, ScanCell};
+use ofa_format::table::DEAD_ROW;
 
-use super::scan::{Ofa, OfaBody, Scan};
+use super::scan::{OfaBody, Scan};
+use crate::base::anchored::byte_at;
+use crate::base::cursors::{Cursor, Report, Stepper};
 use crate::base::scan::Stop;
-use crate::base::words::Words;
+use crate::base::table::Table;
 
-/// The cells and the extras of a table in which every offset is 1.
-pub struct ForwardTable(pub Words, pub Words);
+/// A table in which every offset is 1.
+pub struct ForwardTable(pub Table);
 
-/// Those of any other, and how it reads a byte.
-pub struct SkippingTable(pub Words, pub Words, pub fn(&[u8], usize) -> Option<u8>);
-
-impl Ofa {
-    /// The paper's `MatchUsingOFA`. Only a root can be at or past a stop, since a trie reads
-    /// backwards from there.
-    ///
-    /// `FORWARD` says that every offset is 1, so that the next read need not wait for the cell.
-    #[inline]
-    fn run<const FORWARD: bool>(
-        &self,
-        cells: Words,
-        extras: Words,
-        scan: &mut Scan<'_>,
-        read: impl Fn(&[u8], usize) -> Option<u8>,
-    ) -> Stop {
-        let (bytes, mut row, mut index) = scan.resume();
-        loop {
-            if index >= scan.idle_stop {
-                if let Some(lookahead) = cells.get(row - 1).checked_sub(IDLE_ROOT) {
-                    return scan.rest(row, index, lookahead);
-                } else if index >= scan.stop {
-                    return scan.pause(row, index);
-                }
-            }
-            let symbol = self.alphabet.symbol(read(bytes, index), bytes, index);
-            let mut cell = ScanCell(cells.in_column(symbol, row));
-            if let Some(extra) = cell.extra() {
-                let extra = extras.slice(extra, 3);
-                cell = ScanCell(extra.get(0));
-                if extra.get(1) != 0 {
-                    scan.report(self.end(bytes, index + extra.get(2)), extra.get(1) as u64);
-                }
-                if cell == ScanCell::DEAD {
-                    return scan.die(index);
-                }
-            }
-            row = cell.row();
-            index = if FORWARD { index + 1 } else { cell.moved(index) };
-        }
-    }
-}
+/// Any other, and how it reads a byte.
+pub struct SkippingTable(pub Table, pub fn(&[u8], usize) -> Option<u8>);
 
 impl OfaBody for ForwardTable {
     fn scan(&self, scan: &mut Scan<'_>) -> Stop {
-        scan.ofa.run::<true>(self.0, self.1, scan, |bytes, at| bytes.get(at).copied())
+        scan.run::<true>(self.0, byte_at)
     }
 }
 
 impl OfaBody for SkippingTable {
     fn scan(&self, scan: &mut Scan<'_>) -> Stop {
-        scan.ofa.run::<false>(self.0, self.1, scan, self.2)
+        scan.run::<false>(self.0, self.1)
+    }
+}
+
+impl<'a> Scan<'a> {
+    #[inline]
+    pub(super) fn stepper<R>(&self, table: Table, read: R) -> (Stepper<'a, R>, Cursor) {
+        let (bytes, row, index) = self.resume();
+        (Stepper { table, alphabet: self.ofa.alphabet, bytes, read }, Cursor { row, index })
+    }
+
+    #[inline]
+    fn run<const FORWARD: bool>(
+        &mut self,
+        table: Table,
+        read: impl Fn(&[u8], usize) -> Option<u8> + Copy,
+    ) -> Stop {
+        let (stepper, mut cursor) = self.stepper(table, read);
+        loop {
+            if let Some(stop) = self.stop_at(&stepper, cursor) {
+                return stop;
+            }
+            cursor = self.alone::<FORWARD, _>(&stepper, cursor, usize::MAX);
+        }
+    }
+
+    /// Why the scan has to stop at this root, if it has.
+    #[inline]
+    pub(super) fn stop_at<R>(&mut self, stepper: &Stepper<'_, R>, cursor: Cursor) -> Option<Stop>
+    where
+        R: Fn(&[u8], usize) -> Option<u8> + Copy,
+    {
+        let header = stepper.header(cursor);
+        if cursor.row == DEAD_ROW {
+            Some(self.die(cursor.index - 1))
+        } else if header.is_idle() && cursor.index >= self.idle_stop {
+            Some(self.rest(cursor.row, cursor.index, header.lookahead()))
+        } else {
+            (cursor.index >= self.stop).then(|| self.pause(cursor.row, cursor.index))
+        }
+    }
+
+    /// The paper's `MatchUsingOFA`, up to `limit` or until the scan may have to stop. Only a root can be the first
+    /// node at or past an index, since a trie reads backwards from there.
+    #[inline]
+    pub(super) fn alone<const FORWARD: bool, R>(
+        &mut self,
+        stepper: &Stepper<'_, R>,
+        mut cursor: Cursor,
+        limit: usize,
+    ) -> Cursor
+    where
+        R: Fn(&[u8], usize) -> Option<u8> + Copy,
+    {
+        loop {
+            if let Some(Report { last, label }) = stepper.step::<FORWARD>(&mut cursor) {
+                self.report(self.ofa.end(stepper.bytes, last), label.into());
+            }
+            if cursor.row == DEAD_ROW
+                || cursor.index >= limit.min(self.stop)
+                || (cursor.index >= self.idle_stop && stepper.header(cursor).is_idle())
+            {
+                return cursor;
+            }
+        }
     }
 }
