@@ -141,3 +141,15 @@ fn in_any_case_one_character_stands_for_several_letters() {
     assert!(!ofa::regex!("strasse", grok = "").is_match("straße"));
     assert!(!ofa::regex!("(?i)strasse").is_match("straße"));
 }
+
+#[test]
+fn a_nested_field_is_found_by_the_name_that_was_written() {
+    let regex = grok!("%{POSINT:[source][port]} %{WORD:[user]}");
+    let found = regex.captures("80 bo").unwrap();
+    assert_eq!(
+        [&found["[source][port]"], &found["source.port"], &found["[user]"]],
+        ["80", "80", "bo"]
+    );
+    assert!(found.name("[source]").is_none());
+    assert_eq!(regex.replace("80 bo", "<${[source][port]}>"), "<80>");
+}

@@ -88,10 +88,17 @@ impl<'h> Captures<'h> {
     /// The group with this name, if there is one and it took part in the match.
     ///
     /// With `grok`, several groups of one name can take part. It is then the first that is not empty.
+    /// Logstash's `[source][ip]` is another spelling of `source.ip`.
     #[inline]
     #[must_use]
     pub fn name(&self, name: &str) -> Option<Match<'h>> {
-        let named = self.groups.names.iter().enumerate().filter(|&(_, &group)| group == Some(name));
+        let path = name.strip_prefix('[').and_then(|name| name.strip_suffix(']'));
+        let is_named = |group: &str| match path {
+            Some(path) => path.split("][").flat_map(|part| part.split('.')).eq(group.split('.')),
+            None => group == name,
+        };
+        let named =
+            self.groups.names.iter().enumerate().filter(|(_, group)| group.is_some_and(is_named));
         let span = Slot::named(&self.tags, named.map(|(index, _)| index))?;
         Some(Match::new(self.haystack, span))
     }

@@ -112,4 +112,10 @@ enum Within {
 #[ofa(r"(\w+)([=:](\w+))?")]
 struct Wrapped(String, Option<String>);
 
+#[derive(Parse)]
+#[ofa("x(?: tls=(?<tls>[A-Z]))?")]
+struct AnyLetter {
+    tls: bool,
+}
+
 fn main() {}

@@ -2,7 +2,7 @@ use ofa::Parse;
 
 #[derive(Parse)]
 enum Number {
-    #[ofa(r"\d+")]
+    #[ofa("[0-9]+")]
     Int(u32),
     #[ofa(r"\d+\.\d+")]
     Float(f64),

@@ -14,7 +14,7 @@ enum BySeveral {
     Low,
     #[ofa("(?!xx)[n-z]+")]
     High,
-    #[ofa("yes|if")]
+    #[ofa("no|if")]
     Keyword,
 }
 

@@ -5,9 +5,12 @@
 //! | `possessive` | Does it matter whether `a++` is possessive? |
 //! | `together` | On what input do two DFAs come to some pair of results? |
 //! | `cover` | Does one pattern match only where some others do? |
+//! | `hidden` | Does a variant lose the texts that it was written for? |
 
 #[cfg(feature = "derive")]
 mod cover;
+#[cfg(feature = "derive")]
+pub mod hidden;
 mod loops;
 mod parse;
 mod possessive;

@@ -4,7 +4,7 @@ use std::cell::LazyCell;
 use std::sync::Arc;
 
 use super::single::Plan;
-use crate::ambiguity::{self, Rivals, Verdict};
+use crate::ambiguity::{self, Rivals, Verdict, hidden};
 use crate::base::byte_set::ByteSet;
 use crate::base::error::Error;
 use crate::base::ids::{Id, Member};
@@ -51,12 +51,19 @@ pub fn plan(
         let syntax = ambiguity::parse(source, &mut sets, &mut shared);
         syntaxes.push(syntax.map_err(|error| error.in_member(index))?);
     }
-    let exprs = syntaxes.iter().map(|syntax| syntax.expr.without_groups()).collect();
+    let exprs: Vec<_> = syntaxes.iter().map(|syntax| syntax.expr.without_groups()).collect();
     let mut syntax =
         Syntax::of_variants(syntaxes).map_err(|error| error.in_member(variants.len()))?;
     match extent {
         _ if variants[0].name.is_none() => {}
-        Extent::Whole => check_each_can_win(variants, exprs, sets.clone(), haystack)?,
+        Extent::Whole => {
+            check_each_can_win(variants, exprs.clone(), sets.clone(), haystack)?;
+            if let Some(hidden) = hidden::find(&exprs, &sets, haystack) {
+                return Err(
+                    Error::new(hidden.message(|it| variants[it].label())).in_member(hidden.variant)
+                );
+            }
+        }
         Extent::Anywhere => check_none_is_cut_short(variants, &exprs, sets.clone(), haystack)?,
     }
     if extent == Extent::Whole {
@@ -115,11 +122,13 @@ fn check_none_is_cut_short(
     mut sets: Sets,
     haystack: Haystack,
 ) -> Result<(), Error> {
-    let Some(rivals) = Rivals::new(exprs, &mut sets, haystack) else { return Ok(()) };
+    let mut all = exprs.to_vec();
+    all.extend(exprs.iter().map(|expr| hidden::without_additions(expr, &mut sets)));
+    let Some(rivals) = Rivals::new(&all, &mut sets, haystack) else { return Ok(()) };
     let mut earlier = Vec::new();
     for (index, expr) in exprs.iter().enumerate() {
-        let variant = Member::new(index);
-        let is_hidden_by = |others: &[Member]| rivals.cover(variant, others) == Verdict::Covered;
+        let narrow = Member::new(exprs.len() + index);
+        let is_hidden_by = |others: &[Member]| rivals.cover(narrow, others) == Verdict::Covered;
         if !earlier.is_empty() && is_hidden_by(&earlier) {
             let winner = match earlier.iter().find(|&&it| is_hidden_by(&[it])) {
                 Some(winner) => variants[winner.index()].label(),
@@ -133,7 +142,7 @@ fn check_none_is_cut_short(
             return Err(Error::new(fault).in_member(index));
         }
         if !ends_in_wildcard(expr, &sets) {
-            earlier.push(variant);
+            earlier.push(Member::new(index));
         }
     }
     Ok(())

@@ -48,6 +48,12 @@ pub fn check(outline: &Outline, groups: &[usize]) -> Result<(), String> {
 
 /// A value that says no, if a group can take one.
 fn denial(can_take: impl Fn(&str) -> bool) -> Option<String> {
+    // One letter is only an answer if the group takes the other answer too.
+    if let Some([_, no]) =
+        [["y", "n"], ["Y", "N"]].into_iter().find(|pair| pair.iter().all(|it| can_take(it)))
+    {
+        return Some(no.to_owned());
+    }
     SEPARATORS.into_iter().find_map(|separator| {
         // After a sign, a longer number is mostly a port or a count.
         let is_count = !separator.is_empty() && can_take(&format!("{separator}10"));

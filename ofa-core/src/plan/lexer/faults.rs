@@ -1,6 +1,7 @@
 //! Why a lexer is refused: it has no DFA, or a variant never wins.
 
 use super::members::{LexerRole, Members};
+use crate::ambiguity::hidden;
 use crate::base::error::Error;
 use crate::base::ids::Id;
 use crate::dfa::{self, Dfa};
@@ -48,7 +49,9 @@ pub fn check_each_can_win(
         !matches!(members.written[index].role, LexerRole::Skip)
             && !wins[members.numbers[index].index()]
     };
-    let Some(hidden) = (0..members.written.len()).find(is_hidden) else { return Ok(()) };
+    let Some(hidden) = (0..members.written.len()).find(is_hidden) else {
+        return check_none_is_partly_hidden(members, automata);
+    };
     let alone = build(automata, members.alternatives_of(hidden)).ok();
     let label = members.written[hidden].label();
     let message = match alone.and_then(|alone| dfa::winner_against(&alone, dfa)) {
@@ -60,4 +63,20 @@ pub fn check_each_can_win(
         ),
     };
     Err(Error::new(message).in_member(hidden))
+}
+
+fn check_none_is_partly_hidden(
+    members: &Members<'_>,
+    automata: &Automata<'_>,
+) -> Result<(), Error> {
+    let variants = members
+        .written
+        .iter()
+        .zip(&members.exprs)
+        .take_while(|(it, _)| !matches!(it.role, LexerRole::Skip));
+    let exprs: Vec<_> = variants.map(|(_, expr)| expr.without_groups()).collect();
+    let Some(hidden) = hidden::find(&exprs, &automata.sets, automata.haystack) else {
+        return Ok(());
+    };
+    Err(Error::new(hidden.message(|it| members.written[it].label())).in_member(hidden.variant))
 }

@@ -1,0 +1,109 @@
+//! Finds a variant that can win somewhere, but not on the texts that it was written for.
+//!
+//! After `[a-zA-Z]+`, `(?i)select` only wins on `ſelect`, and `and|&&` only on `&&`. The variant that hides such
+//! texts is a general one, as for names. One that only lists texts may well be a special case of a later list.
+
+use super::cover::{Rivals, Verdict};
+use crate::base::ids::{Id, Member};
+use crate::base::options::Haystack;
+use crate::syntax::{CharSet, Expr, Greed, Set, Sets};
+
+/// A class with more members than this stands for a kind of text, and is no list.
+const LISTED_BYTES: usize = 8;
+/// The letters outside ASCII that `(?i)` gives to `s` and to `k`.
+const FOLDED_LETTERS: [u32; 2] = ['ſ' as u32, '\u{212A}' as u32];
+
+pub struct Hidden {
+    pub variant: usize,
+    pub winner: usize,
+    part: Part,
+}
+
+#[derive(Clone, Copy)]
+enum Part {
+    /// All of it, but for what Unicode adds.
+    Ascii,
+    Branch,
+}
+
+impl Hidden {
+    /// `label` gives what a message calls a variant.
+    pub fn message(&self, label: impl Fn(usize) -> String) -> String {
+        let (variant, winner) = (label(self.variant), label(self.winner));
+        let (fault, other_way) = match self.part {
+            Part::Ascii => (
+                "can only win on text outside ASCII",
+                "leave ASCII out of it, as `[\\d--0-9]` does",
+            ),
+            Part::Branch => ("has a branch that can never win", "drop that branch"),
+        };
+        format!(
+            "{variant} {fault}: {winner} hides it\nhelp: put the more specific one first, or {other_way}"
+        )
+    }
+}
+
+/// The first such variant, where of two that match a whole text the earlier wins. They have no groups.
+pub fn find(variants: &[Expr], sets: &Sets, haystack: Haystack) -> Option<Hidden> {
+    let hides = |expr: &Expr| is_general(expr, sets) && !expr.has(&may_pass_over);
+    let general: Vec<_> = (0..variants.len()).filter(|&it| hides(&variants[it])).collect();
+    let mut exprs: Vec<_> = general.iter().map(|&it| variants[it].clone().whole()).collect();
+    let mut sets = sets.clone();
+    let digits = CharSet::named(r"\d");
+    let mut questions = Vec::new();
+    for (variant, expr) in variants.iter().enumerate().skip(general.first()? + 1) {
+        let mut narrow = expr.without_assertions();
+        narrow_sets(&mut narrow, &mut sets, &digits);
+        let branches = if let Expr::Alternation(branches) = &narrow { &branches[..] } else { &[] };
+        let listed =
+            branches.iter().filter(|it| !is_general(it, &sets)).map(|it| (it, Part::Branch));
+        let ascii = (narrow != expr.without_assertions()).then_some((&narrow, Part::Ascii));
+        for (expr, part) in ascii.into_iter().chain(listed) {
+            questions.push((Member::new(exprs.len()), variant, part));
+            exprs.push(expr.clone().whole());
+        }
+    }
+    questions.first()?;
+    let rivals = Rivals::new(&exprs, &mut sets, haystack)?;
+    questions.into_iter().find_map(|(own, variant, part)| {
+        let mut earlier = general.iter().take_while(|&&it| it < variant).enumerate();
+        let (_, &winner) = earlier
+            .find(|&(rival, _)| rivals.cover(own, &[Member::new(rival)]) == Verdict::Covered)?;
+        Some(Hidden { variant, winner, part })
+    })
+}
+
+/// The same pattern without what Unicode adds to letters under `(?i)` and to `\d`.
+pub fn without_additions(expr: &Expr, sets: &mut Sets) -> Expr {
+    let mut narrow = expr.clone();
+    narrow_sets(&mut narrow, sets, &CharSet::named(r"\d"));
+    narrow
+}
+
+fn narrow_sets(expr: &mut Expr, sets: &mut Sets, digits: &CharSet) {
+    let is_folded = |&[start, end]: &[u32; 2]| end == start + 1 && FOLDED_LETTERS.contains(&start);
+    if let Expr::Set(set) = expr
+        && let Set::Chars(chars) = &sets[*set]
+        && !chars.ascii.is_empty()
+        && chars.ranges().iter().all(|range| is_folded(range) || digits.ranges().contains(range))
+    {
+        *set = sets.intern(&Set::Bytes(chars.ascii));
+    }
+    expr.parts_mut().iter_mut().for_each(|part| narrow_sets(part, sets, digits));
+}
+
+fn is_general(expr: &Expr, sets: &Sets) -> bool {
+    expr.has(&|part| match part {
+        Expr::Repeat(repeat, _) => repeat.max.is_none(),
+        Expr::Set(set) => sets[*set].single_bytes().len() > LISTED_BYTES,
+        _ => false,
+    })
+}
+
+/// A pattern with such a part may leave a text that it matches alone to a later one.
+fn may_pass_over(part: &Expr) -> bool {
+    match part {
+        Expr::Repeat(repeat, _) => repeat.greed == Greed::Lazy,
+        _ => matches!(part, Expr::Look(_) | Expr::Around(..)),
+    }
+}
