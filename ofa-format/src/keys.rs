@@ -8,6 +8,18 @@ pub const BUCKETS: usize = 8;
 /// More zeros follow the last entry. So a load of 16 bytes can give an entry at any shift.
 pub const PAIR_ENTRY_BYTES: usize = 16;
 
+/// A table that fits two of the widest vectors. For each value of seven bits, it has the buckets that pass.
+pub type Sieve = [u8; 128];
+/// The sieves test so many bytes of a window, and then so many pairs, from its start on.
+pub const SIEVED_BYTES: usize = 4;
+pub const SIEVED_PAIRS: usize = 7;
+
+/// The entry of a pair in its sieve. It ignores the case of letters.
+#[inline]
+pub const fn sieve_index(first: u8, second: u8) -> usize {
+    ((first << 2 ^ second & 0x1F) & 0x7F) as usize
+}
+
 /// Most bytes in a *key*: a stretch of classes that calls for some members of a set.
 pub const KEY_BYTES: usize = 24;
 /// So many of them are tested once the key's window has been found.

@@ -92,6 +92,7 @@ structs! {
         first_with_late_keys
     }
     Joint { ends, naming, members }
+    KeyedMatches { index, lines, keyless, floating }
     Keys { finder, keys }
     List { start, end }
     LastEnd { ofa, reverse, groups }
@@ -108,7 +109,7 @@ structs! {
     SetProgram { patterns, groups, index, is_match, matches, first, find, ends }
     Shape { states, depth, threads, names }
     Reach { min, max, class }
-    ShiftOr { pairs, masks, slots, slot_bits, windows }
+    ShiftOr { pairs, sieves, masks, slots, slot_bits, windows }
     Skip { prefilter, pace }
     Window { block, margin, longest }
     WordTables { alphabet, origin, sets, sides, jumps, first_jumps }
@@ -120,9 +121,9 @@ enums! {
     Marking { Window(0, 1), Whole(0) }
     MemberEngine { Verbatim(0), Lazy(0), Compiled(0, 1) }
     Naming { Lone, Reports(0), Threads }
-    AnyMatch { Alternation(0), Index(0) }
+    AnyMatch { Alternation(0), Index(0, 1) }
     First { Each(0), Index(0) }
-    Which { Each(0), Joint(0), Index(0, 1, 2) }
+    Which { Each(0), Joint(0), Index(0) }
     Method { Byte, Folded, Set, Bucket }
     Offset { FromStart(0), FromEnd(0) }
     Origin { Start, Chars, Bytes }

@@ -49,10 +49,12 @@ pub fn probes(probes: &[ProbeParts]) -> Literal {
     bytes(&probes.iter().flat_map(ProbeParts::encode).collect::<Vec<_>>())
 }
 
-pub fn shift_or(ShiftOr { pairs, masks, slots, slot_bits, windows, .. }: &ShiftOr) -> TokenStream {
-    let (pairs, slots) = (bytes(pairs), words(slots));
+pub fn shift_or(
+    ShiftOr { pairs, sieves, masks, slots, slot_bits, windows, .. }: &ShiftOr,
+) -> TokenStream {
+    let (pairs, sieves, slots) = (bytes(pairs), bytes(sieves.as_flattened()), words(slots));
     let masks = masks.map(Literal::u64_unsuffixed);
     let windows =
         bytes(&windows.iter().flat_map(|(window, _)| window.encode()).collect::<Vec<_>>());
-    quote!(ShiftOr { pairs: #pairs, masks: [#(#masks),*], slots: #slots, slot_bits: #slot_bits, windows: #windows })
+    quote!(ShiftOr { pairs: #pairs, sieves: #sieves, masks: [#(#masks),*], slots: #slots, slot_bits: #slot_bits, windows: #windows })
 }

@@ -162,7 +162,7 @@ pub fn choose(whole: &[Shape], prior: &Prior) -> (Finder, usize, f64) {
             whole.iter().map(|it| it[..it.len().min(WINDOW_BYTES)].to_vec()).collect();
         windows.order();
         windows.dedup();
-        let pass = ShiftOr::new(&windows, prior);
+        let pass = ShiftOr::new(&windows, windows.len(), prior);
         let hits: f64 = windows.iter().map(|window| shapes::shape_rate(window, prior)).sum();
         if hits.max(pass.rate) < rate / 2.0 {
             let longest = windows.iter().map(Vec::len).fold(span, usize::max);

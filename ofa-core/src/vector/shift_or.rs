@@ -2,7 +2,10 @@
 
 use std::ops::Range;
 
-use ofa_format::keys::{BUCKETS, PAIR_ENTRY_BYTES, WINDOW_BYTES, Window, slot};
+use ofa_format::keys::{
+    BUCKETS, PAIR_ENTRY_BYTES, SIEVED_BYTES, SIEVED_PAIRS, Sieve, WINDOW_BYTES, Window,
+    sieve_index, slot,
+};
 
 use super::shapes::Shape;
 use crate::alphabet::prior::Prior;
@@ -20,12 +23,15 @@ const CUTS: usize = 24;
 const SLOTS_PER_WINDOW: usize = 2;
 /// About so many values of a byte are common in a text.
 const COMMON_VALUES: f64 = 12.0;
+/// If the sieves are expected to pass more positions than this, looking those up takes longer than the shift-or does.
+const BLUNT_SIEVES: f64 = 0.005;
 /// It tells a small letter of ASCII from its capital.
 pub const CASE_BIT: u8 = 0x20;
 
 #[derive(Clone, Debug)]
 pub struct ShiftOr {
     pub pairs: Vec<u8>,
+    pub sieves: Vec<Sieve>,
     pub masks: [u64; BUCKETS],
     pub slots: Vec<u32>,
     pub slot_bits: u8,
@@ -94,12 +100,17 @@ impl<'a> Sorted<'a> {
 }
 
 impl ShiftOr {
-    /// No shape is longer than a window.
-    pub fn new(shapes: &[Shape], prior: &Prior) -> Self {
+    /// No shape is longer than a window. In long input, only the first `wanted` of them have to be found.
+    pub fn new(shapes: &[Shape], wanted: usize, prior: &Prior) -> Self {
         let all = Sorted::all(shapes);
         let (cuts, rate) = cut(&all, prior);
         let buckets: Vec<_> = cuts.into_iter().map(|range| &all[range]).collect();
-        Self { pairs: pairs(&buckets, all.len()), rate, ..Self::of_buckets(&buckets) }
+        Self {
+            pairs: pairs(&buckets, all.len()),
+            sieves: sieves(&buckets, wanted, prior),
+            rate,
+            ..Self::of_buckets(&buckets)
+        }
     }
 
     /// One that is only asked about a single position. It has no pairs, and few buckets to look up.
@@ -130,6 +141,7 @@ impl ShiftOr {
         let windows = placed.into_iter().map(|(_, it)| (it.window, it.index)).collect();
         Self {
             pairs: Vec::new(),
+            sieves: Vec::new(),
             masks,
             slots,
             slot_bits,
@@ -173,6 +185,43 @@ fn pairs(buckets: &[&[Sorted<'_>]], count: usize) -> Vec<u8> {
         entry[WINDOW_BYTES..].copy_from_slice(&(!(passing | anywhere)).to_le_bytes());
     }
     table
+}
+
+/// The tables of the first bytes, and then those of the pairs. There are none if they would pass too much.
+fn sieves(buckets: &[&[Sorted<'_>]], wanted: usize, prior: &Prior) -> Vec<Sieve> {
+    // Of each byte, an index has only the low bits.
+    let low_bits =
+        |class: ByteSet| class.iter().map(|byte| ByteSet::of(byte & 0x1F)).collect::<ByteSet>();
+    let mut sieves = vec![[0; _]; SIEVED_BYTES + SIEVED_PAIRS];
+    let mut rate = 0.0;
+    for (bucket, windows) in buckets.iter().enumerate() {
+        let windows = || windows.iter().filter(|it| it.index < wanted);
+        let mut own_rate = 1.0;
+        for (offset, sieve) in sieves[..SIEVED_BYTES].iter_mut().enumerate() {
+            let class: ByteSet = windows().map(|it| it.class(offset)).collect();
+            class
+                .iter()
+                .for_each(|byte| sieve[usize::from(byte) % size_of::<Sieve>()] |= 1 << bucket);
+            own_rate *= prior.chance(class);
+        }
+        for (offset, sieve) in sieves[SIEVED_BYTES..].iter_mut().enumerate() {
+            // For each first byte, the second ones.
+            let mut seconds = [ByteSet::EMPTY; 0x20];
+            for window in windows() {
+                let own = low_bits(window.class(offset + 1));
+                for first in low_bits(window.class(offset)).iter().map(usize::from) {
+                    seconds[first] = seconds[first].union(own);
+                }
+            }
+            for (first, seconds) in (0..).zip(seconds) {
+                seconds.iter().for_each(|second| sieve[sieve_index(first, second)] |= 1 << bucket);
+            }
+            let passing = sieve.iter().filter(|&&entry| entry >> bucket & 1 != 0).count();
+            own_rate *= f64::from(word(passing)) / f64::from(word(sieve.len()));
+        }
+        rate += own_rate;
+    }
+    if rate < BLUNT_SIEVES { sieves } else { Vec::new() }
 }
 
 /// For each offset, the chance that a pair of the input is none of those that some windows have there.

@@ -5,13 +5,20 @@
 //! The entries of eight pairs in a row are shifted into line and joined, which leaves the buckets that can
 //! begin at each position. For those, a hash of the text leads to the windows to compare.
 //!
+//! With 64 lanes, long input is passed several times as fast by *sieves*: tables so small that one shuffle looks a
+//! whole vector up in them (as in Xu et al., *Harry*, INFOCOM 2023). They give the buckets too, but pass more.
+//!
 //! Zeros stand for what lies past the end of the input. So a hit is only a candidate.
 
 use core::ops::Range;
 
+use ofa_format::cost::SHORT_INPUT;
 use ofa_format::filter::BLOCK_POSITIONS;
-use ofa_format::keys::{BUCKETS, PAIR_ENTRY_BYTES, Window, slot};
+use ofa_format::keys::{
+    BUCKETS, PAIR_ENTRY_BYTES, SIEVED_BYTES, SIEVED_PAIRS, Sieve, Window, slot,
+};
 
+use super::simd::{self, Kernel, Simd};
 use super::words::Words;
 use super::work;
 
@@ -24,6 +31,8 @@ const BLOCK_BYTES: usize = BLOCK_POSITIONS + GROUP + 1;
 pub struct ShiftOr {
     /// An entry for each value of a pair's low bits. Their number is a power of two.
     pub pairs: &'static [u8],
+    /// Those of the bytes and of the pairs, or none. They leave out the windows that only short input needs.
+    pub sieves: &'static [u8],
     /// For each bucket, the bits that all its windows test.
     pub masks: [u64; BUCKETS],
     /// The first window of each slot, and the bits of a slot's number.
@@ -161,10 +170,17 @@ impl Pass {
     #[inline]
     pub fn advance(&mut self, table: &ShiftOr, bytes: &[u8], positions: Range<usize>) {
         let Range { start, end } = positions;
-        if positions.len() >= BLOCK_POSITIONS && start + BLOCK_BYTES <= bytes.len() {
-            self.pass_blocks(table, bytes, positions);
-        } else {
+        if positions.len() < BLOCK_POSITIONS || start + BLOCK_BYTES > bytes.len() {
             self.pass_rest(table, bytes, start..end.clamp(start, start + BLOCK_POSITIONS));
+        } else if bytes.len() > SHORT_INPUT && !table.sieves.is_empty() {
+            simd::widest(
+                table,
+                &bytes[..bytes.len().min(end + BLOCK_BYTES - BLOCK_POSITIONS)],
+                start,
+                &mut *self,
+            );
+        } else {
+            self.pass_blocks(table, bytes, positions);
         }
         work::touch(self.block.end - start);
     }
@@ -194,6 +210,11 @@ impl Pass {
             }
             end += BLOCK_POSITIONS;
         }
+        self.take_block(end);
+    }
+
+    #[inline]
+    fn take_block(&mut self, end: usize) {
         self.block = end - BLOCK_POSITIONS..end;
         self.groups = self.buckets.iter().rfold(0, |groups, &it| groups << 1 | u32::from(it != 0));
     }
@@ -212,5 +233,51 @@ impl Pass {
             self.groups |= u32::from(buckets != 0) << group;
         }
         self.block = positions;
+    }
+}
+
+/// [`Pass::pass_blocks`] by the sieves, over all the blocks that the input has room for.
+impl Kernel<&mut Pass> for ShiftOr {
+    type Output = ();
+
+    #[inline(always)]
+    #[expect(clippy::inline_always, reason = "a kernel gets its instruction set by being inlined")]
+    fn vector<S: Simd>(&self, simd: S, bytes: &[u8], mut at: usize, pass: &mut Pass) {
+        if 2 * S::LANES < BLOCK_POSITIONS {
+            return self.scalar(bytes, at, pass);
+        }
+        let zeros = simd.splat(0);
+        let mut sieves = [[zeros; 2]; SIEVED_BYTES + SIEVED_PAIRS];
+        let tables: &[Sieve] = &self.sieves.as_chunks().0[..sieves.len()];
+        for (sieve, table) in sieves.iter_mut().zip(tables) {
+            *sieve = [simd.load(table), simd.load(&table[S::LANES..])];
+        }
+        let mut halves = [zeros; 2];
+        while simd.bits(simd.equal(simd.or(halves[0], halves[1]), zeros)) == u64::MAX
+            && let Some(text) = bytes[at..].first_chunk::<BLOCK_BYTES>()
+        {
+            for (half, passing) in halves.iter_mut().enumerate() {
+                *passing = simd.splat(u8::MAX);
+                for offset in 0..SIEVED_PAIRS {
+                    let text = &text[S::LANES * half + offset..];
+                    let first = simd.load(text);
+                    if offset < SIEVED_BYTES {
+                        *passing = simd.and(*passing, simd.wide_shuffle(sieves[offset], first));
+                    }
+                    let doubled = simd.add(first, first);
+                    let second = simd.and(simd.load(&text[1..]), simd.splat(0x1F));
+                    let index = simd.xor(simd.add(doubled, doubled), second);
+                    *passing =
+                        simd.and(*passing, simd.wide_shuffle(sieves[SIEVED_BYTES + offset], index));
+                }
+            }
+            at += BLOCK_POSITIONS;
+        }
+        pass.buckets.copy_from_slice([simd.words(halves[0]), simd.words(halves[1])].as_flattened());
+        pass.take_block(at);
+    }
+
+    fn scalar(&self, bytes: &[u8], at: usize, pass: &mut Pass) {
+        pass.pass_blocks(self, bytes, at..bytes.len());
     }
 }

@@ -109,6 +109,7 @@ impl Index {
                 Calling::Everywhere => {}
             }
         }
+        let keys = anywhere.keys.len();
         for (windows, bit) in conditions.values().iter().zip(bits) {
             for window in windows {
                 anywhere.meaning(&Key { window: window.clone(), test: None }).0 |= bit;
@@ -118,7 +119,8 @@ impl Index {
         let mut entries = Vec::new();
         let mut tests = Interner::default();
         let windows = anywhere.windows();
-        let anywhere = anywhere.finish(ShiftOr::new(&windows, prior), &mut entries, &mut tests);
+        let anywhere =
+            anywhere.finish(ShiftOr::new(&windows, keys, prior), &mut entries, &mut tests);
         let starts = ShiftOr::without_pairs(&at_start.windows());
         let at_start = at_start.finish(starts, &mut entries, &mut tests);
         let mut members = |is_listed: fn(&Calling) -> bool| {

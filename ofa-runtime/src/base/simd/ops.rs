@@ -26,6 +26,18 @@ pub(crate) trait Simd: Copy {
     fn either(self, a: Self::Mask, b: Self::Mask) -> Self::Mask;
     /// A bit for each lane, the first lowest.
     fn bits(self, mask: Self::Mask) -> u64;
+
+    // Only a set of 64 lanes has the rest.
+    fn add(self, _: Self::Vector, _: Self::Vector) -> Self::Vector {
+        unreachable!()
+    }
+    /// The table's entry for the low seven bits of each index.
+    fn wide_shuffle(self, _table: [Self::Vector; 2], _indices: Self::Vector) -> Self::Vector {
+        unreachable!()
+    }
+    fn words(self, _: Self::Vector) -> [u64; 8] {
+        unreachable!()
+    }
 }
 
 /// What direct code does with the 16 lanes that a target guarantees. A test gives all ones in each lane that passes.

@@ -51,8 +51,8 @@ fn best() -> VectorLevel {
     let (ebx, ecx) = extended.map_or((0, 0), |leaf| (leaf.ebx, leaf.ecx));
     // FMA, SSE4.1, SSE4.2, POPCNT, AVX and F16C; BMI1, AVX2 and BMI2; the system saves the registers.
     let avx2 = has(basic, &[9, 12, 19, 20, 23, 28, 29]) && has(ebx, &[3, 5, 8]) && saved & 6 == 6;
-    // F and BW. VBMI2 marks Ice Lake and later, which do not slow their clocks for these.
-    let avx512 = avx2 && has(ebx, &[16, 30]) && has(ecx, &[6]) && saved & 0xE0 == 0xE0;
+    // F, BW and VBMI. VBMI2 marks Ice Lake and later, which do not slow their clocks for these.
+    let avx512 = avx2 && has(ebx, &[16, 30]) && has(ecx, &[1, 6]) && saved & 0xE0 == 0xE0;
     let level =
         VectorLevel::ALL[usize::from(has(basic, &[9])) + usize::from(avx2) + usize::from(avx512)];
     BEST.set(level);
@@ -131,7 +131,7 @@ entries! {
     narrow_ssse3: NarrowKernel, Ssse3, "ssse3";
     with_ssse3: Kernel, Ssse3, "ssse3";
     with_avx2: Kernel, Avx2, "avx2,bmi1,bmi2,popcnt";
-    with_avx512: Kernel, Avx512, "avx512f,avx512bw,bmi1,bmi2,popcnt";
+    with_avx512: Kernel, Avx512, "avx512f,avx512bw,avx512vbmi,bmi1,bmi2,popcnt";
 }
 
 #[inline]
@@ -248,5 +248,8 @@ impl Simd for Avx512 {
         both(a: u64, b: u64) -> u64 = a & b;
         either(a: u64, b: u64) -> u64 = a | b;
         bits(mask: u64) -> u64 = mask;
+        add(a: __m512i, b: __m512i) -> __m512i = _mm512_add_epi8(a, b);
+        wide_shuffle(table: [__m512i; 2], indices: __m512i) -> __m512i = _mm512_permutex2var_epi8(table[0], indices, table[1]);
+        words(bytes: __m512i) -> [u64; 8] = core::mem::transmute::<__m512i, [u64; 8]>(bytes);
     }
 }

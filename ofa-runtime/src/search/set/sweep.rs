@@ -10,6 +10,7 @@
 use core::ops::ControlFlow::{self, Break, Continue};
 use core::ops::Range;
 
+use ofa_format::cost::SHORT_INPUT;
 use ofa_format::keys::List;
 
 use super::block::{BLOCK, Block, Order};
@@ -249,7 +250,7 @@ impl<'a, S: Seeker> Sweep<'a, S> {
     ) -> Flow {
         let mut block = Block::new();
         block.read(self.index, self.bytes, reader, first, limit);
-        if !is_first || reader.position() < self.bytes.len() {
+        if !is_first || self.bytes.len() > SHORT_INPUT || reader.position() < self.bytes.len() {
             block.met = u64::MAX;
         }
         while let Some(call) = block.next(self.index, S::ORDER, self.seeker.bound()) {
