@@ -92,7 +92,6 @@ structs! {
         first_with_late_keys
     }
     Joint { ends, naming, members }
-    KeyedMatches { index, lines, keyless, floating }
     Keys { finder, keys }
     List { start, end }
     LastEnd { ofa, reverse, groups }
@@ -121,9 +120,9 @@ enums! {
     Marking { Window(0, 1), Whole(0) }
     MemberEngine { Verbatim(0), Lazy(0), Compiled(0, 1) }
     Naming { Lone, Reports(0), Threads }
-    AnyMatch { Alternation(0), Index(0, 1) }
+    AnyMatch { Alternation(0), Index(0) }
     First { Each(0), Index(0) }
-    Which { Each(0), Joint(0), Index(0) }
+    Which { Each(0), Joint(0), Index(0, 1, 2) }
     Method { Byte, Folded, Set, Bucket }
     Offset { FromStart(0), FromEnd(0) }
     Origin { Start, Chars, Bytes }

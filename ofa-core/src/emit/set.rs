@@ -29,10 +29,8 @@ pub fn set(plan: &SetPlan) -> Module {
 
     let find = alternation(&mut writer, plan);
     let is_match = plan.is_match.as_ref().map(|route| writer.route(route));
+    let is_match = is_match.map_or(quote!(Index(&INDEX)), |route| quote!(Alternation(#route)));
     let all = joint(&mut writer, &plan.all);
-    let lines = optional(plan.scans_lines.then(|| all.clone()));
-    let is_match =
-        is_match.map_or(quote!(Index(&INDEX, #lines)), |route| quote!(Alternation(#route)));
     let keyless = plan.keyless.as_ref().map(|(own, basis)| {
         writer.engines.turn_to(basis);
         joint(&mut writer, own)
@@ -48,7 +46,7 @@ pub fn set(plan: &SetPlan) -> Module {
                 .unzip();
             (quote!(Each(&[#(#captures),*])), quote!(Each(&[#(#is_match),*])))
         }
-        None => (quote!(Index(&INDEX)), which(plan, &all, &lines, keyless.as_ref())),
+        None => (quote!(Index(&INDEX)), which(plan, &all, keyless.as_ref())),
     };
     let ends = match plan.ends {
         SetEnds::Joint(unit) => {
@@ -97,12 +95,7 @@ fn alternation<'a>(writer: &mut Writer<'a>, plan: &'a SetPlan) -> TokenStream {
     quote!(Alternation { route: #route, tags: #tags, has_code: #has_code, price: #price, needs_heap: #needs_heap })
 }
 
-fn which(
-    plan: &SetPlan,
-    all: &TokenStream,
-    lines: &TokenStream,
-    keyless: Option<&TokenStream>,
-) -> TokenStream {
+fn which(plan: &SetPlan, all: &TokenStream, keyless: Option<&TokenStream>) -> TokenStream {
     if plan.is_keyless() {
         return quote!(Joint(#all));
     }
@@ -110,7 +103,7 @@ fn which(
     let floating =
         members.filter(|(member, calling)| !member.is_anchored && calling.reach().is_some());
     let (joint, floating) = (optional(keyless), number(floating.count()));
-    quote!(Index(&KeyedMatches { index: &INDEX, lines: #lines, keyless: #joint, floating: #floating }))
+    quote!(Index(&INDEX, #joint, #floating))
 }
 
 fn joint<'a>(writer: &mut Writer<'a>, Joint { ends, members }: &'a Joint) -> TokenStream {

@@ -18,7 +18,7 @@ use ofa_format::keys::{
     BUCKETS, PAIR_ENTRY_BYTES, SIEVED_BYTES, SIEVED_PAIRS, Sieve, Window, slot,
 };
 
-use super::simd::{self, Kernel, Simd};
+use super::simd::{self, Baseline, Compares, Kernel, Simd};
 use super::words::Words;
 use super::work;
 
@@ -26,7 +26,7 @@ use super::work;
 const GROUP: usize = 8;
 const GROUPS: usize = BLOCK_POSITIONS / GROUP;
 /// The input that the windows of a block, and their last pairs, can reach.
-const BLOCK_BYTES: usize = BLOCK_POSITIONS + GROUP + 1;
+const BLOCK_BYTES: usize = BLOCK_POSITIONS + 2 * GROUP;
 
 pub struct ShiftOr {
     /// An entry for each value of a pair's low bits. Their number is a power of two.
@@ -62,54 +62,41 @@ pub(crate) struct Pass {
     chain: Range<usize>,
 }
 
-/// What the eight pairs that begin in a group rule out: for the group before, and for their own.
-type Verdicts = [u64; 2];
-
-/// The entries of the pairs.
-struct Pairs<'a> {
-    entries: &'a [u8],
-    /// The bits that the offset of an entry can have.
-    mask: usize,
-}
-
 /// The 8 bytes from `at` on.
 #[inline]
 pub(crate) fn word_at(bytes: &[u8], at: usize) -> u64 {
-    let rest = bytes.get(at..).unwrap_or_default();
-    match (rest.first_chunk(), bytes.last_chunk()) {
-        (Some(&word), _) => u64::from_le_bytes(word),
-        (None, Some(&last)) => u64::from_le_bytes(last) >> 8 >> (8 * (7 - rest.len())),
-        (None, None) => rest.iter().rev().fold(0, |word, &byte| word << 8 | u64::from(byte)),
+    #[cold]
+    fn of_few(rest: &[u8]) -> u64 {
+        rest.iter().rev().fold(0, |word, &byte| word << 8 | u64::from(byte))
     }
+    // Near the end, the last 8 bytes are shifted into place.
+    let Some(last) = bytes.len().checked_sub(GROUP) else {
+        return of_few(bytes.get(at..).unwrap_or_default());
+    };
+    let first = at.min(last);
+    let word = bytes[first..].first_chunk().copied().map_or(0, u64::from_le_bytes);
+    if at < bytes.len() { word >> (8 * (at - first)) } else { 0 }
 }
 
-impl<'a> Pairs<'a> {
-    #[inline]
-    fn new(pairs: &'a [u8]) -> Self {
-        let count = pairs.len() / PAIR_ENTRY_BYTES;
-        let mask = (count - 1) % (1 << u16::BITS) * PAIR_ENTRY_BYTES;
-        Self { entries: &pairs[..mask + PAIR_ENTRY_BYTES + GROUP], mask }
+/// What the eight pairs that begin in a group rule out: for the group before, and for their own. `word` is the
+/// text of the group, and `next` begins with the byte after it.
+#[cfg_attr(any(optimized, not(any(unoptimized, debug_assertions))), inline(always))]
+#[expect(clippy::cast_possible_truncation, reason = "the mask leaves only low bits")]
+fn verdicts(pairs: &[u8], word: u64, next: u64) -> [u64; 2] {
+    let mask = (pairs.len() / PAIR_ENTRY_BYTES - 1) % (1 << u16::BITS) * PAIR_ENTRY_BYTES;
+    let pairs = &pairs[..mask + PAIR_ENTRY_BYTES + GROUP];
+    let words = [word, word >> 8 | next << 56];
+    let simd = Baseline::NEW;
+    let mut verdicts = simd.load_chunk(&[0; _]);
+    for shift in 0..GROUP {
+        let pair = (words[shift % 2] >> (16 * (shift / 2))) as usize;
+        let offset = pair.wrapping_mul(PAIR_ENTRY_BYTES) & mask;
+        let entry = &pairs[offset..offset + PAIR_ENTRY_BYTES + GROUP][GROUP - 1 - shift..];
+        verdicts = entry
+            .first_chunk()
+            .map_or(verdicts, |entry| simd.union(verdicts, simd.load_chunk(entry)));
     }
-
-    /// `words` are the text from the group's first byte on, and from its second.
-    #[cfg_attr(any(optimized, not(any(unoptimized, debug_assertions))), inline(always))]
-    #[expect(clippy::cast_possible_truncation, reason = "the mask leaves only low bits")]
-    fn verdicts(&self, words: [u64; 2]) -> Verdicts {
-        let mut verdicts = [0; 2];
-        for shift in 0..GROUP {
-            let pair = (words[shift % 2] >> (16 * (shift / 2))) as usize;
-            let offset = pair.wrapping_mul(PAIR_ENTRY_BYTES) & self.mask;
-            let entry = &self.entries[offset..offset + PAIR_ENTRY_BYTES + GROUP];
-            let entry = entry[GROUP - 1 - shift..].as_chunks().0;
-            verdicts = [0, 1].map(|half| verdicts[half] | u64::from_le_bytes(entry[half]));
-        }
-        verdicts
-    }
-
-    #[cfg_attr(any(optimized, not(any(unoptimized, debug_assertions))), inline(always))]
-    fn verdicts_at(&self, bytes: &[u8], at: usize) -> Verdicts {
-        self.verdicts([word_at(bytes, at), word_at(bytes, at + 1)])
-    }
+    simd.halves(verdicts)
 }
 
 impl Pass {
@@ -141,6 +128,12 @@ impl Pass {
         }
     }
 
+    /// Whether the block has no hit left.
+    #[inline]
+    pub fn is_spent(&self) -> bool {
+        self.groups == 0 && self.chain.is_empty()
+    }
+
     /// The next hit of the block.
     #[cfg_attr(any(optimized, not(any(unoptimized, debug_assertions))), inline(always))]
     pub fn next(&mut self, table: &ShiftOr, bytes: &[u8]) -> Option<Hit> {
@@ -170,73 +163,71 @@ impl Pass {
     #[inline]
     pub fn advance(&mut self, table: &ShiftOr, bytes: &[u8], positions: Range<usize>) {
         let Range { start, end } = positions;
-        if positions.len() < BLOCK_POSITIONS || start + BLOCK_BYTES > bytes.len() {
-            self.pass_rest(table, bytes, start..end.clamp(start, start + BLOCK_POSITIONS));
-        } else if bytes.len() > SHORT_INPUT && !table.sieves.is_empty() {
-            simd::widest(
-                table,
-                &bytes[..bytes.len().min(end + BLOCK_BYTES - BLOCK_POSITIONS)],
-                start,
-                &mut *self,
-            );
+        let has_block = positions.len() >= BLOCK_POSITIONS && start + BLOCK_BYTES <= bytes.len();
+        if has_block && bytes.len() > SHORT_INPUT && !table.sieves.is_empty() {
+            let seen = &bytes[..bytes.len().min(end + BLOCK_BYTES - BLOCK_POSITIONS)];
+            simd::widest(table, seen, start, &mut *self);
         } else {
-            self.pass_blocks(table, bytes, positions);
+            self.shift_or(table.pairs, bytes, positions);
         }
         work::touch(self.block.end - start);
     }
 
-    /// Passes whole blocks, of which there is at least one.
     #[inline(never)]
-    fn pass_blocks(&mut self, table: &ShiftOr, bytes: &[u8], positions: Range<usize>) {
-        let pairs = Pairs::new(table.pairs);
-        // All of a block are stored before any is read, which lets the compiler keep each in one vector.
-        let mut verdicts = [[0; 2]; GROUPS];
-        let mut earlier = pairs.verdicts_at(bytes, positions.start)[1];
-        let mut end = positions.start;
+    fn shift_or(&mut self, pairs: &[u8], bytes: &[u8], Range { mut start, end }: Range<usize>) {
+        let [_, mut earlier] =
+            verdicts(pairs, word_at(bytes, start), word_at(bytes, start + GROUP));
         let mut passing = 0;
-        while passing == 0
-            && positions.end - end >= BLOCK_POSITIONS
-            && let Some(text) = bytes[end..].first_chunk::<BLOCK_BYTES>()
-        {
-            for (group, own) in verdicts.iter_mut().enumerate() {
-                let word =
-                    |at: usize| text[at..].first_chunk().copied().map_or(0, u64::from_le_bytes);
-                let next_group = GROUP * (group + 1);
-                *own = pairs.verdicts([word(next_group), word(next_group + 1)]);
-            }
-            for (buckets, [later, own]) in self.buckets.iter_mut().zip(verdicts) {
-                *buckets = !(core::mem::replace(&mut earlier, own) | later);
-                passing |= *buckets;
-            }
-            end += BLOCK_POSITIONS;
+        self.block = start..start;
+        while passing == 0 && start < end {
+            self.block = start..end.min(start + BLOCK_POSITIONS);
+            passing = match bytes[start..].first_chunk::<BLOCK_BYTES>() {
+                Some(text) if self.block.len() == BLOCK_POSITIONS => {
+                    self.fill(pairs, GROUPS, &mut earlier, |at| word_at(text, at))
+                }
+                _ => self.fill(pairs, self.block.len().div_ceil(GROUP), &mut earlier, |at| {
+                    word_at(bytes, start + at)
+                }),
+            };
+            start = self.block.end;
         }
-        self.take_block(end);
+        if passing != 0 {
+            self.find_groups();
+        }
     }
 
+    /// Finds the buckets of so many groups, and gives the union of those words. `word` gives the text of the block.
+    #[cfg_attr(any(optimized, not(any(unoptimized, debug_assertions))), inline(always))]
+    fn fill(
+        &mut self,
+        pairs: &[u8],
+        groups: usize,
+        earlier: &mut u64,
+        word: impl Fn(usize) -> u64,
+    ) -> u64 {
+        let mut passing = 0;
+        let mut next = word(GROUP);
+        for (group, buckets) in self.buckets[..groups].iter_mut().enumerate() {
+            let own = core::mem::replace(&mut next, word(GROUP * (group + 2)));
+            let [later, own] = verdicts(pairs, own, next);
+            *buckets = !(core::mem::replace(earlier, own) | later);
+            passing |= *buckets;
+        }
+        passing
+    }
+
+    /// Notes the groups of the block, which is not empty, in which a bucket passes.
     #[inline]
-    fn take_block(&mut self, end: usize) {
-        self.block = end - BLOCK_POSITIONS..end;
-        self.groups = self.buckets.iter().rfold(0, |groups, &it| groups << 1 | u32::from(it != 0));
-    }
-
-    /// Passes some positions, of which there are too few for a block or which lie too near the end.
-    #[inline(never)]
-    fn pass_rest(&mut self, table: &ShiftOr, bytes: &[u8], positions: Range<usize>) {
-        let pairs = Pairs::new(table.pairs);
-        let mut earlier = pairs.verdicts_at(bytes, positions.start)[1];
-        self.groups = 0;
-        for (group, at) in positions.clone().step_by(GROUP).enumerate() {
-            let [later, own] = pairs.verdicts_at(bytes, at + GROUP);
-            let wanted = u64::MAX >> (8 * GROUP.saturating_sub(positions.end - at));
-            let buckets = wanted & !(core::mem::replace(&mut earlier, own) | later);
-            self.buckets[group % GROUPS] = buckets;
-            self.groups |= u32::from(buckets != 0) << group;
-        }
-        self.block = positions;
+    fn find_groups(&mut self) {
+        let len = self.block.len();
+        let used = &mut self.buckets[..len.div_ceil(GROUP)];
+        // The last group may reach past the block.
+        used[used.len() - 1] &= u64::MAX >> (8 * (len.next_multiple_of(GROUP) - len));
+        self.groups = used.iter().rfold(0, |groups, &it| groups << 1 | u32::from(it != 0));
     }
 }
 
-/// [`Pass::pass_blocks`] by the sieves, over all the blocks that the input has room for.
+/// [`Pass::shift_or`] by the sieves, over all the blocks that the input has room for.
 impl Kernel<&mut Pass> for ShiftOr {
     type Output = ();
 
@@ -274,10 +265,11 @@ impl Kernel<&mut Pass> for ShiftOr {
             at += BLOCK_POSITIONS;
         }
         pass.buckets.copy_from_slice([simd.words(halves[0]), simd.words(halves[1])].as_flattened());
-        pass.take_block(at);
+        pass.block = at - BLOCK_POSITIONS..at;
+        pass.find_groups();
     }
 
     fn scalar(&self, bytes: &[u8], at: usize, pass: &mut Pass) {
-        pass.pass_blocks(self, bytes, at..bytes.len());
+        pass.shift_or(self.pairs, bytes, at..bytes.len() + BLOCK_POSITIONS - BLOCK_BYTES);
     }
 }

@@ -47,8 +47,6 @@ pub struct SetPlan {
     pub is_match: Option<Route>,
     /// The scan for the ends of all the members.
     pub all: Joint,
-    /// Whether that is so small that it also says which members match a line.
-    pub scans_lines: bool,
     pub ends: SetEnds,
     /// That of the alternation.
     pub basis: Basis,
@@ -100,9 +98,9 @@ impl SetPlan {
         let price = Price { retry: run_bytes * FUEL_PER_BYTE, byte: FUEL_PER_BYTE / PASSES };
 
         let all = Joint::new(&facts, numbers.clone());
-        let scans_lines =
-            !matches!(&all.ends.scanner, EndScanner::Lazy(lazy) if lazy.scratch == Scratch::Heap);
-        let is_keyed = !scans_lines && has_keys && index.anywhere.finder.rate < BLUNT_PASS;
+        let is_keyed = matches!(&all.ends.scanner, EndScanner::Lazy(lazy) if lazy.scratch == Scratch::Heap)
+            && has_keys
+            && index.anywhere.finder.rate < BLUNT_PASS;
         let unit = all.ends.unit(facts.symbol_unit());
         let tags = 1 + if has_code { facts.tags } else { 0 };
         let basis = facts.into_basis();
@@ -140,7 +138,6 @@ impl SetPlan {
             needs_heap,
             is_match,
             all,
-            scans_lines,
             ends,
             basis,
             keyless,

@@ -1,7 +1,7 @@
 //! The back end for targets without vectors.
 
 use super::level::VectorLevel;
-use super::ops::{Compares, Kernel, NarrowKernel};
+use super::ops::{Compares, Kernel, NarrowKernel, absent};
 
 /// The first item if the target has vectors, and otherwise the second.
 #[macro_export]
@@ -25,7 +25,7 @@ pub(crate) fn has_vectors() -> bool {
 
 pub(crate) const HAS_BASELINE: bool = false;
 
-/// Stands in for vectors, so that the code which needs them compiles. It never runs.
+/// Stands in for vectors, so that the code which needs them compiles. Only the shift-or pass runs it, and makes no tests.
 #[derive(Clone, Copy)]
 pub struct Baseline(());
 
@@ -34,17 +34,28 @@ impl Baseline {
 }
 
 impl Compares for Baseline {
-    type Vector = ();
+    type Vector = [u64; 2];
 
-    fn load_chunk(self, _: &[u8; 16]) {}
-    fn is(self, (): (), _: u8) {}
-    fn is_between(self, (): (), _: u8, _: u8) {}
-    fn with_bits(self, (): (), _: u8) {}
-    fn union(self, (): (), (): ()) {}
-    fn intersection(self, (): (), (): ()) {}
-    fn complement(self, (): ()) {}
-    fn signs(self, (): ()) -> u32 {
-        0
+    #[inline]
+    fn load_chunk(self, chunk: &[u8; 16]) -> [u64; 2] {
+        [0, 1].map(|half| u64::from_le_bytes(chunk.as_chunks().0[half]))
+    }
+    #[inline]
+    fn union(self, a: [u64; 2], b: [u64; 2]) -> [u64; 2] {
+        [a[0] | b[0], a[1] | b[1]]
+    }
+    #[inline]
+    fn halves(self, a: [u64; 2]) -> [u64; 2] {
+        a
+    }
+
+    absent! {
+        is([u64; 2], u8) -> [u64; 2];
+        is_between([u64; 2], u8, u8) -> [u64; 2];
+        with_bits([u64; 2], u8) -> [u64; 2];
+        intersection([u64; 2], [u64; 2]) -> [u64; 2];
+        complement([u64; 2]) -> [u64; 2];
+        signs([u64; 2]) -> u32;
     }
 }
 

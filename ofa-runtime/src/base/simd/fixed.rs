@@ -61,6 +61,7 @@ impl Compares for Baseline {
         union(a: Lanes, b: Lanes) -> Lanes = Target.either(a, b);
         intersection(a: Lanes, b: Lanes) -> Lanes = Target.both(a, b);
         complement(a: Lanes) -> Lanes = Target.xor(a, Target.splat(u8::MAX));
+        halves(a: Lanes) -> [u64; 2] = core::mem::transmute::<Lanes, [u64; 2]>(a);
         signs(a: Lanes) -> u32 = {
             let is_high = Baseline::NEW.is(Target.and(a, Target.splat(0x80)), 0x80);
             Target.bits(is_high).try_into().unwrap_or(0)

@@ -1,5 +1,16 @@
 //! What an instruction set offers, and what runs on one.
 
+/// Methods that a set lacks, and that nothing calls on it.
+macro_rules! absent {
+    ($($name:ident($($type:ty),*) -> $result:ty;)*) => {$(
+        fn $name(self, $(_: $type),*) -> $result {
+            unreachable!()
+        }
+    )*};
+}
+#[allow(unused_imports, reason = "only the back end without vectors needs it too")]
+pub(super) use absent;
+
 /// Proof that the CPU has an instruction set, and its operations on vectors of bytes.
 #[allow(dead_code, reason = "a target without vectors implements none")]
 pub(crate) trait Simd: Copy {
@@ -27,16 +38,11 @@ pub(crate) trait Simd: Copy {
     /// A bit for each lane, the first lowest.
     fn bits(self, mask: Self::Mask) -> u64;
 
-    // Only a set of 64 lanes has the rest.
-    fn add(self, _: Self::Vector, _: Self::Vector) -> Self::Vector {
-        unreachable!()
-    }
-    /// The table's entry for the low seven bits of each index.
-    fn wide_shuffle(self, _table: [Self::Vector; 2], _indices: Self::Vector) -> Self::Vector {
-        unreachable!()
-    }
-    fn words(self, _: Self::Vector) -> [u64; 8] {
-        unreachable!()
+    // Only a set of 64 lanes has these. The shuffle gives a table's entry for the low seven bits of each index.
+    absent! {
+        add(Self::Vector, Self::Vector) -> Self::Vector;
+        wide_shuffle([Self::Vector; 2], Self::Vector) -> Self::Vector;
+        words(Self::Vector) -> [u64; 8];
     }
 }
 
@@ -55,6 +61,8 @@ pub trait Compares: Copy {
     fn complement(self, a: Self::Vector) -> Self::Vector;
     /// The top bit of each lane, the first lowest.
     fn signs(self, a: Self::Vector) -> u32;
+    /// The lanes as words, the first lowest.
+    fn halves(self, a: Self::Vector) -> [u64; 2];
 }
 
 /// An instruction set of 16 lanes, which suits short input.

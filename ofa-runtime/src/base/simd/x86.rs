@@ -104,6 +104,7 @@ impl Compares for Baseline {
         union(a: __m128i, b: __m128i) -> __m128i = _mm_or_si128(a, b);
         intersection(a: __m128i, b: __m128i) -> __m128i = _mm_and_si128(a, b);
         complement(a: __m128i) -> __m128i = _mm_xor_si128(a, _mm_set1_epi8(-1));
+        halves(a: __m128i) -> [u64; 2] = core::mem::transmute::<__m128i, [u64; 2]>(a);
         signs(a: __m128i) -> u32 = _mm_movemask_epi8(a).cast_unsigned();
     }
 }

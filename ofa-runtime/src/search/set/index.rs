@@ -117,7 +117,9 @@ impl KeyReader {
     pub fn next_inline(&mut self, index: &Index, bytes: &[u8], limit: usize) -> Option<Sighting> {
         loop {
             let keys = if self.is_at_start { &index.at_start } else { &index.anywhere };
-            while let Some(hit) = self.pass.next(&keys.finder, bytes) {
+            while !self.pass.is_spent()
+                && let Some(hit) = self.pass.next(&keys.finder, bytes)
+            {
                 if let found @ Some(_) = index.confirm(keys, bytes, hit) {
                     return found;
                 }

@@ -38,7 +38,7 @@ pub use self::joint::{End, Joint, Naming};
 pub use self::member::{Member, MemberEngine, Reach};
 pub use self::spans::{Alternation, SetSpans};
 pub use self::sweep::Members;
-pub use self::which::{AnyMatch, First, KeyedMatches, Which};
+pub use self::which::{AnyMatch, First, Which};
 use super::about::GroupNames;
 
 /// Each kind of search has a reference of its own, so that the linker drops those that no one calls.

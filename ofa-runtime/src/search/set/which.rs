@@ -1,11 +1,9 @@
 //! The searches that ask which members match, each in the way that suits the size of the set.
 //!
-//! The index takes longer to start than the direct code of a few members takes to run, or than one machine for some
-//! dozens takes for a line. So a small set asks each member in turn, or its alternation, and one of middle size scans lines.
+//! The index takes longer to start than the direct code of a few members takes to run. So a small set asks each
+//! member in turn, or its alternation.
 
 use core::ops::Range;
-
-use ofa_format::cost::SHORT_INPUT;
 
 use super::index::Index;
 use super::joint::Joint;
@@ -19,8 +17,7 @@ use crate::search::route::Route;
 #[derive(Clone, Copy)]
 pub enum AnyMatch {
     Alternation(&'static Route),
-    /// With the scan for all the members, if that serves lines.
-    Index(&'static Index, Option<&'static Joint>),
+    Index(&'static Index),
 }
 
 /// `matches`.
@@ -30,16 +27,8 @@ pub enum Which {
     Each(&'static [&'static Route]),
     /// The scan for all the members, of which none has keys.
     Joint(&'static Joint),
-    Index(&'static KeyedMatches),
-}
-
-pub struct KeyedMatches {
-    pub index: &'static Index,
-    /// The scan for all the members, if that serves lines.
-    pub lines: Option<&'static Joint>,
-    /// The scan for the members that have no keys, and how many of the others are not anchored.
-    pub keyless: Option<&'static Joint>,
-    pub floating: usize,
+    /// The index, the scan for the members that have no keys, and how many of the others are not anchored.
+    Index(&'static Index, Option<&'static Joint>, usize),
 }
 
 /// `first`.
@@ -55,10 +44,7 @@ impl AnyMatch {
         at <= bytes.len()
             && match self {
                 Self::Alternation(route) => route.within(bytes, at, &mut [], Goal::Any).is_some(),
-                Self::Index(_, Some(all)) if bytes.len() - at <= SHORT_INPUT => {
-                    all.ends.first(bytes, at).is_some()
-                }
-                Self::Index(index, _) => index.is_match(bytes, at),
+                Self::Index(index) => index.is_match(bytes, at),
             }
     }
 }
@@ -76,12 +62,7 @@ impl Which {
                 }
             }
             Self::Joint(all) => all.matches(bytes, at, members),
-            Self::Index(KeyedMatches { lines: Some(all), .. })
-                if bytes.len() - at <= SHORT_INPUT =>
-            {
-                all.matches(bytes, at, members)
-            }
-            Self::Index(&KeyedMatches { index, keyless, floating, .. }) => {
+            Self::Index(index, keyless, floating) => {
                 if let Some(keyless) = keyless {
                     keyless.matches(bytes, at, members);
                 }
