@@ -96,7 +96,7 @@ fn alternation<'a>(writer: &mut Writer<'a>, plan: &'a SetPlan) -> TokenStream {
 }
 
 fn which(plan: &SetPlan, all: &TokenStream, keyless: Option<&TokenStream>) -> TokenStream {
-    if plan.is_keyless() {
+    if plan.scans_for_matches {
         return quote!(Joint(#all));
     }
     let members = plan.members.iter().zip(&plan.index.callings);

@@ -78,7 +78,9 @@ pub fn explain_set(
         finds_by_index: plan.is_match.is_none(),
         ends_by_index: matches!(plan.ends, SetEnds::Keyed { .. }),
         all: JointSummary::new(&plan.all),
-        keyless: keyless.or(plan.is_keyless().then_some(&plan.all)).map(JointSummary::new),
+        keyless: keyless
+            .or((!plan.index.keyless.is_empty()).then_some(&plan.all))
+            .map(JointSummary::new),
     })
 }
 

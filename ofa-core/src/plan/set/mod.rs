@@ -47,6 +47,8 @@ pub struct SetPlan {
     pub is_match: Option<Route>,
     /// The scan for the ends of all the members.
     pub all: Joint,
+    /// Whether that also serves `matches`, since the index would run members all the time.
+    pub scans_for_matches: bool,
     pub ends: SetEnds,
     /// That of the alternation.
     pub basis: Basis,
@@ -101,6 +103,8 @@ impl SetPlan {
         let is_keyed = matches!(&all.ends.scanner, EndScanner::Lazy(lazy) if lazy.scratch == Scratch::Heap)
             && has_keys
             && index.anywhere.finder.rate < BLUNT_PASS;
+        let is_busy = index.anywhere.finder.rate * f64::from(RUN_BYTES) > 1.0;
+        let scans_for_matches = !has_keys || (is_busy && !facts.is_huge());
         let unit = all.ends.unit(facts.symbol_unit());
         let tags = 1 + if has_code { facts.tags } else { 0 };
         let basis = facts.into_basis();
@@ -138,15 +142,11 @@ impl SetPlan {
             needs_heap,
             is_match,
             all,
+            scans_for_matches,
             ends,
             basis,
             keyless,
         })
-    }
-
-    /// Whether no member has a key, so that the scan for all is the one for those.
-    pub fn is_keyless(&self) -> bool {
-        self.keyless.is_none() && !self.index.keyless.is_empty()
     }
 }
 

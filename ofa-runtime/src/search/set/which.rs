@@ -25,7 +25,7 @@ pub enum AnyMatch {
 pub enum Which {
     /// The `is_match` of each member.
     Each(&'static [&'static Route]),
-    /// The scan for all the members, of which none has keys.
+    /// The scan for all the members, whose keys would be too common to help.
     Joint(&'static Joint),
     /// The index, the scan for the members that have no keys, and how many of the others are not anchored.
     Index(&'static Index, Option<&'static Joint>, usize),
