@@ -97,36 +97,34 @@ impl Key {
     }
 }
 
-/// A range for each of some bytes in a row. A byte gets the bits of `folds` first, so that a class of letters
-/// in both cases is one range.
+/// A range for each of some bytes in a row.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub struct ClassTest {
-    pub folds: [u8; TESTED_BYTES],
     pub firsts: [u8; TESTED_BYTES],
     /// How far the last byte of each range lies above its first.
     pub widths: [u8; TESTED_BYTES],
 }
 
 impl ClassTest {
-    pub const BYTES: usize = 3 * TESTED_BYTES;
+    pub const BYTES: usize = 2 * TESTED_BYTES;
 
     pub fn encode(self) -> [u8; Self::BYTES] {
         let mut bytes = [0; Self::BYTES];
-        bytes.copy_from_slice([self.folds, self.firsts, self.widths].as_flattened());
+        bytes.copy_from_slice([self.firsts, self.widths].as_flattened());
         bytes
     }
 
     #[inline]
     pub fn decode(bytes: &[u8; Self::BYTES]) -> Self {
         let parts = bytes.as_chunks().0;
-        Self { folds: parts[0], firsts: parts[1], widths: parts[2] }
+        Self { firsts: parts[0], widths: parts[1] }
     }
 
     /// It has no branch, and so compiles to a few vector instructions.
     #[inline]
     pub fn passes(&self, bytes: &[u8; TESTED_BYTES]) -> bool {
         let excess: [u8; TESTED_BYTES] = core::array::from_fn(|lane| {
-            let above_first = (bytes[lane] | self.folds[lane]).wrapping_sub(self.firsts[lane]);
+            let above_first = bytes[lane].wrapping_sub(self.firsts[lane]);
             above_first.saturating_sub(self.widths[lane])
         });
         excess == [0; TESTED_BYTES]

@@ -9,7 +9,7 @@ use rustc_hash::FxHashMap;
 use super::choices::{Choice, Chooser};
 use super::reach::Run;
 use super::shapes::{self, Purpose, Shape};
-use super::shift_or::{CASE_BIT, narrow_byte, shared_bits};
+use super::shift_or::{narrow_byte, shared_bits};
 use crate::alphabet::prior::Prior;
 use crate::base::byte_set::ByteSet;
 use crate::base::ids::word;
@@ -47,6 +47,8 @@ const FEW_KEYS: usize = 8;
 const WORTH_BRANCHES: f64 = 4.0;
 /// The members that have a text are counted by pieces of so many bytes.
 const GRAM: usize = 4;
+/// A stretch of one or two bytes is too short for that count, and is taken to have so many.
+const USERS_OF_A_PAIR: f64 = 16.0;
 /// A window that begins with fewer narrow bytes than this is slow to look up.
 const HASHED_BYTES: usize = 2;
 
@@ -273,7 +275,9 @@ impl Candidate {
             // People search for what their input has, so a stretch is far commoner than its spelling suggests.
             let least =
                 if spelt_len(placed.window()) < SHORTEST_TEXT { DATA_WEIGHT } else { LEAST_WEIGHT };
-            let weight = (least + rate.sqrt()) * users(&counts);
+            let users_of_shape =
+                if shape.len() < SHORTEST_TEXT { USERS_OF_A_PAIR } else { users(&counts) };
+            let weight = (least + rate.sqrt()) * users_of_shape;
             new.window_rate += window_rate;
             new.rate += rate;
             new.weight += weight;
@@ -345,22 +349,12 @@ impl Placed {
         // The test takes the end of the shape that is further from the window.
         let is_early = 2 * offset + WINDOW_BYTES <= shape.len();
         let first = if is_early { shape.len().saturating_sub(TESTED_BYTES) } else { 0 };
-        let mut test = ClassTest { folds: [0; _], firsts: [0; _], widths: [u8::MAX; _] };
+        let mut test = ClassTest { firsts: [0; _], widths: [u8::MAX; _] };
         for (lane, &class) in shape[first..].iter().take(TESTED_BYTES).enumerate() {
-            (test.folds[lane], test.firsts[lane], test.widths[lane]) = tightest_range(class);
+            let lowest = class.iter().next().unwrap_or(0);
+            test.firsts[lane] = lowest;
+            test.widths[lane] = class.iter().last().map_or(0, |highest| highest - lowest);
         }
         Key { window, test: Some((test, first.cast_signed() - offset.cast_signed())) }
     }
-}
-
-/// The bits to set in a byte, and the first value and the width of a range that then has all of a class.
-fn tightest_range(class: ByteSet) -> (u8, u8, u8) {
-    let range = |fold: u8| {
-        let (first, last) = class.iter().fold((u8::MAX, 0), |(first, last), byte| {
-            (first.min(byte | fold), last.max(byte | fold))
-        });
-        (fold, first, last.saturating_sub(first))
-    };
-    let [plain, folded] = [0, CASE_BIT].map(range);
-    if 2 * u16::from(folded.2) < u16::from(plain.2) { folded } else { plain }
 }

@@ -18,7 +18,7 @@ use ofa_format::keys::{
     BUCKETS, PAIR_ENTRY_BYTES, SIEVED_BYTES, SIEVED_PAIRS, Sieve, Window, slot,
 };
 
-use super::simd::{self, Baseline, Compares, Kernel, Simd};
+use super::simd::{self, Baseline, Compares, Kernel, Simd, VectorLevel};
 use super::words::Words;
 use super::work;
 
@@ -99,6 +99,14 @@ fn verdicts(pairs: &[u8], word: u64, next: u64) -> [u64; 2] {
     simd.halves(verdicts)
 }
 
+impl ShiftOr {
+    /// Whether it passes long input by its sieves on this CPU.
+    #[inline]
+    pub(crate) fn sieves_run(&self) -> bool {
+        !self.sieves.is_empty() && simd::level() == VectorLevel::Avx512
+    }
+}
+
 impl Pass {
     #[inline]
     pub fn new(at: usize) -> Self {
@@ -164,7 +172,7 @@ impl Pass {
     pub fn advance(&mut self, table: &ShiftOr, bytes: &[u8], positions: Range<usize>) {
         let Range { start, end } = positions;
         let has_block = positions.len() >= BLOCK_POSITIONS && start + BLOCK_BYTES <= bytes.len();
-        if has_block && bytes.len() > SHORT_INPUT && !table.sieves.is_empty() {
+        if has_block && bytes.len() > SHORT_INPUT && table.sieves_run() {
             let seen = &bytes[..bytes.len().min(end + BLOCK_BYTES - BLOCK_POSITIONS)];
             simd::widest(table, seen, start, &mut *self);
         } else {
@@ -237,6 +245,7 @@ impl Kernel<&mut Pass> for ShiftOr {
         if 2 * S::LANES < BLOCK_POSITIONS {
             return self.scalar(bytes, at, pass);
         }
+        work::run(work::Strategy::Sieves);
         let zeros = simd.splat(0);
         let mut sieves = [[zeros; 2]; SIEVED_BYTES + SIEVED_PAIRS];
         let tables: &[Sieve] = &self.sieves.as_chunks().0[..sieves.len()];

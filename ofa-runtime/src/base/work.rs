@@ -166,6 +166,8 @@ pub enum Strategy {
     PikeVm,
     /// An NFA that remembers its failures sought the start of an overlapping match.
     Failures,
+    /// The sieves passed long input in the place of the shift-or.
+    Sieves,
     /// A key called for a member of a set.
     Keyed,
     /// The classes around a window were not those of its key.

@@ -41,6 +41,7 @@ fn main() {
         ("random_arounds", random::arounds()),
         ("random_atomics", random::atomics()),
         ("random_sets", random::sets()),
+        ("random_tables", random::tables()),
     ];
     for (name, specs) in lists {
         write_list(name, specs.iter().map(case));

@@ -1,6 +1,8 @@
 //! The macro calls for generated patterns.
 
-use ofa_test_oracle::generate::{Shape, alternating_haystack, drawn_seed, format, pattern, pick};
+use ofa_test_oracle::generate::{
+    Shape, alternating_haystack, drawn_seed, format, pattern, pick, table,
+};
 use ofa_test_oracle::{Patterns, Rng, Spec, around};
 
 /// The options that the calls take in turn. Their number shares no factor with the number of
@@ -81,4 +83,13 @@ pub fn sets() -> Vec<Spec> {
         Spec::new(haystack, members).with_options(OPTIONS[index % OPTIONS.len()])
     };
     (0..44).map(spec).collect()
+}
+
+/// Tables of each size at which a set runs otherwise, up to one of thousands.
+pub fn tables() -> Vec<Spec> {
+    [16, 17, 65, 300, 3000]
+        .into_iter()
+        .enumerate()
+        .map(|(index, count)| table(count, index as u64))
+        .collect()
 }

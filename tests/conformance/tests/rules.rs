@@ -1,15 +1,18 @@
 //! Sets as tables of rules: each way in which their members are run, and what that costs.
 
-use ofa::__private::Strategy;
+use ofa::__private::{Strategy, VectorLevel};
 use ofa_core::inspect::explain_set;
 use ofa_test_support::data::Data;
-use ofa_test_support::generate::{Inputs, NearMisses, Shape, alternating_haystack, pattern};
+use ofa_test_support::generate::{Inputs, NearMisses, Shape, alternating_haystack, pattern, table};
+use ofa_test_support::levels::Levels;
 use ofa_test_support::load::{core_haystack, load, options};
 use ofa_test_support::work::{Growth, count, count_of};
 use ofa_test_support::{
     Case, Checker, Haystack, Patterns, Query, Rng, Search, Spec, Subject, stack,
 };
 use rayon::prelude::*;
+
+static TABLES: &[Case] = include!(concat!(env!("OUT_DIR"), "/random_tables.rs"));
 
 fn set(haystack: Haystack, patterns: impl IntoIterator<Item = impl Into<String>>) -> Case {
     load(&Spec::new(haystack, Patterns::Set(patterns.into_iter().map(Into::into).collect())))
@@ -55,27 +58,23 @@ fn generated_tables_agree_with_a_loop_over_their_members() {
         let members = shapes.iter().cycle().take([3, 20, 40][index % 3]);
         set(haystack, members.map(|&shape| pattern(&mut rng, haystack, shape)).collect::<Vec<_>>())
     });
-    let strategies = [Strategy::Keyed, Strategy::Unmet, Strategy::WrongClasses];
-    let [keyed, unmet, wrong_classes] = check(cases, &[], strategies);
+    let strategies = [Strategy::Keyed, Strategy::Unmet, Strategy::WrongClasses, Strategy::Sieves];
+    let [keyed, unmet, wrong_classes, sieved] = check(cases, &[], strategies);
     assert!(keyed == 12 && unmet >= 4, "{keyed} and {unmet}");
     assert!(wrong_classes >= 4, "{wrong_classes}");
+    let has_sieves = VectorLevel::available().any(|level| level == VectorLevel::Avx512);
+    assert_eq!(sieved >= 2, has_sieves, "{sieved}");
 }
 
 #[test]
 fn tables_of_every_size_agree_with_a_loop_over_their_members() {
-    let shapes = [Shape::Literal, Shape::Affixes, Shape::Words, Shape::Gaps];
-    [1, 2, 16, 17, 65, 300, 3000].into_par_iter().enumerate().for_each(|(index, count)| {
-        let mut rng = Rng::with_seed(count as u64);
-        let haystack = alternating_haystack(index);
-        // A word keeps most members of a large table from matching everywhere.
-        let member = |number: usize| {
-            let own = pattern(&mut rng, haystack, shapes[number % shapes.len()]);
-            if number < 24 { own } else { format!("{}(?:{own})", word(&mut rng)) }
-        };
-        let case = set(haystack, (0..count).map(member).collect::<Vec<_>>());
+    let loaded = [1, 2, 16, 17, 65, 300, 3000]
+        .into_par_iter()
+        .map(|count| load(&table(count, count as u64)));
+    loaded.chain(TABLES.par_iter().cloned()).for_each(|case| {
         let mut inputs = Inputs::new(&case.spec());
         let mut checker = Checker::default();
-        checker.check(&case, [30, 60, 200].map(|longest| inputs.pieces(longest)));
+        checker.check(&case, [30, 60, 200, 700].map(|longest| inputs.pieces(longest)));
         checker.finish();
     });
 }
@@ -121,7 +120,8 @@ fn a_key_is_found_at_each_place_of_a_block_and_among_too_many_for_one() {
     let all: Vec<_> = words.iter().rev().cloned().collect();
     let inputs: Vec<_> =
         near_the_edge.chain([all[20..].join(" "), all.concat().to_uppercase()]).collect();
-    check([set(Haystack::Text, rules)].into_iter(), &inputs, []);
+    let [sieved] = check([set(Haystack::Text, rules)].into_iter(), &inputs, [Strategy::Sieves]);
+    assert_eq!(sieved > 0, VectorLevel::available().any(|level| level == VectorLevel::Avx512));
 }
 
 /// Each rule reads from its word to the end of the input, or from the start to its word.
@@ -178,6 +178,9 @@ fn iterating_reads_no_more_for_members_that_lose_than_the_alternation_does() {
         (far(1), "aquiz"),
         (far(24), "aquiz "),
     ];
+    // Another test may otherwise change the level between two counts.
+    let mut levels = Levels::best();
+    levels.next();
     for (rules, unit) in tables {
         let winner = rules.iter().position(|rule| unit.starts_with(rule)).unwrap_or(0);
         // The alternation has direct code, or is behind the index, or also needs a heap.

@@ -19,6 +19,11 @@ pub fn levels() -> impl Iterator<Item = VectorLevel> {
 pub fn limit_vector_level(_: VectorLevel) {}
 
 #[inline]
+pub(crate) fn level() -> VectorLevel {
+    VectorLevel::Scalar
+}
+
+#[inline]
 pub(crate) fn has_vectors() -> bool {
     false
 }

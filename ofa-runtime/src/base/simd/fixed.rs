@@ -33,6 +33,11 @@ pub fn limit_vector_level(limit: VectorLevel) {
 }
 
 #[inline]
+pub(crate) fn level() -> VectorLevel {
+    if has_vectors() { VectorLevel::Bits128 } else { VectorLevel::Scalar }
+}
+
+#[inline]
 pub(crate) fn has_vectors() -> bool {
     LIMIT.get() != Some(VectorLevel::Scalar)
 }

@@ -37,7 +37,7 @@ mod ops;
 mod tests;
 
 pub use self::backend::{Baseline, limit_vector_level};
-pub(crate) use self::backend::{HAS_BASELINE, has_vectors, narrow, prefetch, widest};
+pub(crate) use self::backend::{HAS_BASELINE, has_vectors, level, narrow, prefetch, widest};
 pub use self::level::VectorLevel;
 pub use self::ops::Compares;
 pub(crate) use self::ops::{Kernel, Narrow, NarrowKernel, Simd};

@@ -60,7 +60,7 @@ fn best() -> VectorLevel {
 }
 
 #[inline]
-fn current() -> VectorLevel {
+pub(crate) fn level() -> VectorLevel {
     #[cold]
     fn first_use() -> VectorLevel {
         limit_vector_level(VectorLevel::Avx512);
@@ -74,7 +74,7 @@ pub(crate) fn has_vectors() -> bool {
     #[cold]
     #[inline(never)]
     fn otherwise() -> bool {
-        current() != VectorLevel::Scalar
+        level() != VectorLevel::Scalar
     }
     CURRENT.has_vectors() || otherwise()
 }
@@ -139,7 +139,7 @@ entries! {
 pub(crate) fn widest<T, K: Kernel<T>>(kernel: &K, bytes: &[u8], at: usize, state: T) -> K::Output {
     // SAFETY: the CPU has the features of the current level.
     unsafe {
-        match current() {
+        match level() {
             VectorLevel::Avx2 => with_avx2(kernel, bytes, at, state),
             VectorLevel::Avx512 => with_avx512(kernel, bytes, at, state),
             VectorLevel::Bits128 => with_ssse3(kernel, bytes, at, state),

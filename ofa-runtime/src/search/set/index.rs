@@ -3,11 +3,13 @@
 //! Most members have *keys*: short stretches of classes, of which every match holds one. The shift-or pass finds
 //! a window of each key, one vector test checks the classes around that, and only then is the member run. So a
 //! search costs what the input calls for, whatever the size of the set. Other stretches that every match holds are
-//! a member's *conditions*, which count where all the input has been seen.
+//! a member's *conditions*, which count on a line.
 
 use ofa_format::cost::SHORT_INPUT;
 use ofa_format::filter::BLOCK_POSITIONS;
-use ofa_format::keys::{ClassTest, Entry, FAR_CLASSES, KEY_BYTES, Key, List, TESTED_BYTES};
+use ofa_format::keys::{
+    BUCKETS, ClassTest, Entry, FAR_CLASSES, KEY_BYTES, Key, List, TESTED_BYTES,
+};
 
 use super::member::{Cue, Member};
 use crate::base::class::Class;
@@ -58,6 +60,12 @@ impl Index {
     #[inline]
     pub(super) fn entry(&self, index: u32) -> Entry {
         Entry::decode(&self.entries.as_chunks().0[index as usize])
+    }
+
+    /// Whether the sieves run, and are quicker than probes, which put several keys in each bucket.
+    #[inline]
+    fn is_sieved(&self) -> bool {
+        self.anywhere.keys.len() > BUCKETS * Key::BYTES && self.anywhere.finder.sieves_run()
     }
 
     /// The key of a hit, if the bytes around the window are of its classes.
@@ -133,7 +141,9 @@ impl KeyReader {
                 return None;
             }
             let positions = match index.skip {
-                Some(filter) if bytes.len() > SHORT_INPUT && has_vectors() => {
+                Some(filter)
+                    if bytes.len() > SHORT_INPUT && has_vectors() && !index.is_sieved() =>
+                {
                     self.skip(filter, bytes, at, limit)
                 }
                 _ => at..limit,

@@ -95,9 +95,9 @@ impl KeyedEnds {
         let end = calls.limit;
         let block = &Input { bytes, limit: end, is_last: is_last && end == limit };
 
-        self.active.sort_unstable();
         for member in core::mem::take(&mut self.active) {
-            self.resume(block, member);
+            let place = self.place(member);
+            self.resume(block, place);
         }
         for call in first.into_iter().chain(core::iter::from_fn(|| calls.next(self.index, bytes))) {
             // A key that was cut may lie before this one, and the member's scan cannot go back for that.
@@ -139,12 +139,7 @@ impl KeyedEnds {
 
     fn call(&mut self, input: &Input<'_>, Call { member: number, cue }: Call) {
         let member = &self.index.members[number];
-        let place = self.scans.binary_search_by_key(&number, |it| it.0).unwrap_or_else(|place| {
-            let scan =
-                OwnScan { cursor: Cursor::Fresh(0), threads: None, limit: 0, idle_at: Some(0) };
-            self.scans.insert(place, (number, Box::new(scan)));
-            place
-        });
+        let place = self.place(number);
         let scan = &mut self.scans[place].1;
         scan.limit = scan.limit.max(member.limit(cue));
         let Some(floor) = scan.idle_at.filter(|_| self.has_start || !member.is_anchored) else {
@@ -156,14 +151,24 @@ impl KeyedEnds {
         } else {
             scan.cursor = Cursor::Fresh(starts.start);
             scan.idle_at = None;
-            self.resume(input, number);
+            self.resume(input, place);
         }
     }
 
-    /// Runs a member's scan up to the end of a block, or until it is idle.
-    fn resume(&mut self, input: &Input<'_>, number: usize) {
-        let Ok(place) = self.scans.binary_search_by_key(&number, |it| it.0) else { return };
-        let scan = &mut self.scans[place].1;
+    /// That of a member's scan, which is new if it has had none.
+    #[inline]
+    fn place(&mut self, member: usize) -> usize {
+        self.scans.binary_search_by_key(&member, |it| it.0).unwrap_or_else(|place| {
+            let scan =
+                OwnScan { cursor: Cursor::Fresh(0), threads: None, limit: 0, idle_at: Some(0) };
+            self.scans.insert(place, (member, Box::new(scan)));
+            place
+        })
+    }
+
+    /// Runs the scan in this place up to the end of a block, or until it is idle.
+    fn resume(&mut self, input: &Input<'_>, place: usize) {
+        let (number, ref mut scan) = self.scans[place];
         scan.run(&self.index.members[number], input, |at| {
             self.found.push(End { at, member: number });
         });

@@ -250,6 +250,7 @@ impl<'a, S: Seeker> Sweep<'a, S> {
     ) -> Flow {
         let mut block = Block::new();
         block.read(self.index, self.bytes, reader, first, limit);
+        // The conditions only count where they have all been seen, and long input is not searched for them.
         if !is_first || self.bytes.len() > SHORT_INPUT || reader.position() < self.bytes.len() {
             block.met = u64::MAX;
         }
