@@ -65,6 +65,7 @@ fn main() {
             format!("ofa_bench::wild::AnyRegex::Str({})", text_regex(row))
         }
     });
+    write_suite("replace", select(&wild), plain);
     write_suite("losses", select(&losses), text_regex);
     write_suite("kinds", select(&own("kinds")), text_regex);
     write_suite("agents", select(&agents), text_regex);

@@ -69,7 +69,7 @@ macro_rules! objects {
 structs! {
     About { source, groups, lengths }
     Alphabet { symbols, end, chars }
-    Alternation { route, tags, has_code, price, needs_heap }
+    Alternation { route, slow_way, tags, has_code, price, needs_heap }
     Price { retry, byte }
     Around { wanted, guard, outward, inward, marking }
     Bits { classes, code }
@@ -82,13 +82,13 @@ structs! {
     Tries { code, toll }
     Ends { skip, scanner, bulk }
     Filter { finder, span, short, behind, lead, reach }
-    FirstEnd { ends, reverse, forward }
+    FirstEnd { ends, reverse, forward, groups }
     FirstEnds { ofa, bits }
     FixedLength { ends, len, groups }
     Floating { skip, tries, scanner }
     GroupNames { names, static_groups }
     Index {
-        members, anywhere, skip, at_start, start_buckets, tests, entries, keyless, near, far, first_floating,
+        members, anywhere, skip, at_start, start_buckets, tests, entries, keyless, near, far, longest_verbatim, first_floating,
         first_with_late_keys
     }
     Joint { ends, naming, members }
@@ -103,9 +103,10 @@ structs! {
     Nfa { states, ways, data, layout, toward, shape, arounds, contexts, first_kind }
     Ofa { alphabet, starts, timing, idle_lookahead, body }
     Prefilter { first, second }
-    Program { about, is_match, shortest_match, is_full_match, find, captures, dense, starts, end_positions, stream }
+    Program { about, is_match, shortest_match, is_full_match, find, captures, dense, slow_way, end_positions, stream, match_stream }
+    MatchStreaming { nfa, skip, context }
     Room { windows, stamps, words }
-    SetProgram { patterns, groups, index, is_match, matches, first, find, ends }
+    SetProgram { patterns, groups, index, is_match, matches, first, find, ends, match_stream }
     Shape { states, depth, threads, names }
     Reach { min, max, class }
     ShiftOr { pairs, sieves, masks, slots, slot_bits, windows }
@@ -118,7 +119,7 @@ enums! {
     EveryEnd { AtEnd(0), Scan(0) }
     Layout { Flat, Thompson }
     Marking { Window(0, 1), Whole(0) }
-    MemberEngine { Verbatim(0), Lazy(0), Compiled(0, 1) }
+    MemberEngine { Verbatim(0), Lazy(0), Compiled(0, 1, 2) }
     Naming { Lone, Reports(0), Threads }
     AnyMatch { Alternation(0), Index(0) }
     First { Each(0), Index(0) }
@@ -151,6 +152,7 @@ objects! {
     Anchored { AtOneStart, DfaTable, LazyDfa };
     Batches { Dense };
     EndScanner { Bits, LazyDfa, Ofa } else scanning;
+    Remembering { LazyDfa };
     Reverse { DfaTable, LazyDfa };
     Search { AtEnd, AtStart, Ends, Floating, ThenGroups };
     SpanScanner { FirstEnd, FixedLength, LastEnd, LazyDfa };
@@ -239,7 +241,7 @@ impl Load for SetEnds {
     fn load(call: Value<'_>) -> Self {
         let [all, second] = [0, 1].map(|index| call.at(index));
         if call.name() == "joint" {
-            return Self::joint(all.load(), second.load());
+            return Self::joint(all.load(), second.load(), call.at(2).load());
         }
         Self::keyed(
             all.load(),

@@ -30,7 +30,7 @@ impl<'h> Captures<'h> {
 
     /// Those of a match whose span is known. `fill` writes the tags.
     #[inline]
-    pub(super) fn of(
+    pub(crate) fn of(
         groups: &'static GroupNames,
         haystack: &'h Haystack,
         span: Range<usize>,

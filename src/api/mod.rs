@@ -14,6 +14,8 @@ pub(super) mod replace;
 mod set;
 mod set_iter;
 mod set_matches;
+#[cfg(feature = "alloc")]
+pub(super) mod set_replace;
 mod start;
 
 use self::start::bytes_from;
@@ -37,6 +39,8 @@ pub(crate) mod public {
     pub use super::set_iter::SetAllCaptures;
     pub use super::set_iter::{SetCapturesIter, SetEndPositions, SetFindIter};
     pub use super::set_matches::{SetMatches, SetMatchesIntoIter, SetMatchesIter};
+    #[cfg(feature = "alloc")]
+    pub use super::set_replace::SetReplacer;
 }
 
 #[doc(hidden)]

@@ -115,9 +115,7 @@ assert_eq!((found.range(), found.as_str()), (5..8, "101"));
     }
 
     /// Successive matches that do not overlap.
-    ///
-    /// Each takes linear time, but a search may read beyond the match that it settles on. So, as
-    /// in the `regex` crate, all of them together can take quadratic time.
+    /// All of them together take time linear in the haystack.
     #[cfg_attr(any(optimized, not(any(unoptimized, debug_assertions))), inline(always))]
     #[must_use]
     pub fn find_iter<'r, 'h>(&'r self, haystack: &'h Haystack) -> Matches<'r, 'h> {
@@ -126,8 +124,7 @@ assert_eq!((found.range(), found.as_str()), (5..8, "101"));
 
     /// The match that starts at each position where one does, in order. They may overlap.
     ///
-    /// It takes time linear in the input and in what each match reads from its start. That is more than
-    /// the match only where a longer one would be preferred, and fails late.
+    /// It takes time linear in the haystack and in the lengths of the matches.
     #[doc = for_text!(r#"
 ```
 let starts = ofa::ofa!("AT+A").find_overlapping_iter("ATTATA").map(|found| found.range());
@@ -139,10 +136,10 @@ assert!(starts.eq([0..4, 3..6]));
         &'r self,
         haystack: &'h Haystack,
     ) -> OverlappingMatches<'r, 'h> {
-        let &Program { find, starts, about, .. } = self.program();
+        let &Program { find, slow_way, about, .. } = self.program();
         OverlappingMatches {
             haystack,
-            starts: Overlapping::new(find, starts, about),
+            starts: Overlapping::new(find, slow_way, about),
             regex: PhantomData,
         }
     }

@@ -48,7 +48,7 @@ assert_eq!(ofa::ofa!(r"\b\w").replace_all("poor richard", shout), "Poor Richard"
         limit: usize,
         mut rep: R,
     ) -> Cow<'h, Haystack> {
-        let mut splice = Splice { haystack, output: None, copied: 0 };
+        let mut splice = Splice::new(haystack);
         let turns = 0..if limit == 0 { usize::MAX } else { limit };
         if let Some(text) = rep.no_expansion() {
             for (_, found) in turns.zip(self.find_iter(haystack)) {
@@ -68,23 +68,28 @@ assert_eq!(ofa::ofa!(r"\b\w").replace_all("poor richard", shout), "Poor Richard"
 }
 
 /// A haystack with some spans left out, copied only once there is one.
-struct Splice<'h> {
+pub(super) struct Splice<'h> {
     haystack: &'h Haystack,
     output: Option<Owned>,
     copied: usize,
 }
 
 impl<'h> Splice<'h> {
+    #[inline]
+    pub fn new(haystack: &'h Haystack) -> Self {
+        Self { haystack, output: None, copied: 0 }
+    }
+
     /// Copies up to `span`, and gives the output, to which its replacement is to be appended.
     #[inline]
-    fn skip(&mut self, span: core::ops::Range<usize>) -> &mut Owned {
+    pub fn skip(&mut self, span: core::ops::Range<usize>) -> &mut Owned {
         let output = self.output.get_or_insert_with(|| Owned::with_capacity(self.haystack.len()));
         append(output, &self.haystack[self.copied..span.start]);
         self.copied = span.end;
         output
     }
 
-    fn finish(self) -> Cow<'h, Haystack> {
+    pub fn finish(self) -> Cow<'h, Haystack> {
         let Some(mut output) = self.output else { return Cow::Borrowed(self.haystack) };
         append(&mut output, &self.haystack[self.copied..]);
         Cow::Owned(output)

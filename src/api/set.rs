@@ -101,11 +101,41 @@ assert_eq!((rule, found.as_str()), (1, "abc"));
     #[cfg_attr(any(optimized, not(any(unoptimized, debug_assertions))), inline(always))]
     #[must_use]
     pub fn find_iter<'r, 'h>(&'r self, haystack: &'h Haystack) -> SetFindIter<'r, 'h> {
-        SetFindIter {
-            haystack,
-            spans: SetSpans::new(self.program.index, self.program.find),
-            set: PhantomData,
-        }
+        self.find_iter_at(haystack, 0)
+    }
+
+    #[cfg_attr(any(optimized, not(any(unoptimized, debug_assertions))), inline(always))]
+    fn find_iter_at<'r, 'h>(&'r self, haystack: &'h Haystack, start: usize) -> SetFindIter<'r, 'h> {
+        bytes_from(haystack, start);
+        let spans = SetSpans::new(self.program.index, self.program.find, start);
+        SetFindIter { haystack, spans, set: PhantomData }
+    }
+
+    /// As [`find`](Self::find), from `start` on. Assertions still see what comes before it.
+    ///
+    /// # Panics
+    ///
+    /// If `start` is more than one past the end of the haystack.
+    #[cfg_attr(any(optimized, not(any(unoptimized, debug_assertions))), inline(always))]
+    #[must_use]
+    pub fn find_at<'h>(&self, haystack: &'h Haystack, start: usize) -> Option<(usize, Match<'h>)> {
+        self.find_iter_at(haystack, start).next()
+    }
+
+    /// As [`captures`](Self::captures), from `start` on.
+    ///
+    /// # Panics
+    ///
+    /// If `start` is more than one past the end of the haystack.
+    #[cfg_attr(any(optimized, not(any(unoptimized, debug_assertions))), inline(always))]
+    #[must_use]
+    pub fn captures_at<'h>(
+        &self,
+        haystack: &'h Haystack,
+        start: usize,
+    ) -> Option<(usize, Captures<'h>)> {
+        SetCapturesIter { matches: self.find_iter_at(haystack, start), groups: self.program.groups }
+            .next()
     }
 
     /// The groups of the match that [`find`](Self::find) gives, by its own pattern's numbers and names.

@@ -45,9 +45,8 @@ impl<'h> Iterator for SetCapturesIter<'_, 'h> {
     fn next(&mut self) -> Option<Self::Item> {
         let SetFindIter { haystack, spans, .. } = &mut self.matches;
         let (member, span) = spans.next(as_bytes(haystack))?;
-        let start = span.start;
-        let fill = |tags: &mut [_]| spans.groups(as_bytes(haystack), member, start, tags);
-        Some((member, Captures::of(&self.groups[member], haystack, span, fill)))
+        let fill = |tags: &mut [_]| spans.groups(as_bytes(haystack), member, span.clone(), tags);
+        Some((member, Captures::of(&self.groups[member], haystack, span.clone(), fill)))
     }
 }
 

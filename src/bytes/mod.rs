@@ -10,8 +10,14 @@
 //! ```
 
 mod haystack;
+#[cfg(feature = "alloc")]
+mod held;
 #[cfg(feature = "derive")]
 mod input;
+#[cfg(feature = "std")]
+mod io;
+#[cfg(feature = "alloc")]
+mod match_stream;
 #[cfg(feature = "derive")]
 #[expect(clippy::duplicate_mod, reason = "one source serves both kinds of input")]
 #[path = "../parse/typed.rs"]
@@ -24,6 +30,10 @@ mod stream;
 pub use self::api::public::*;
 #[cfg(feature = "alloc")]
 use self::haystack::{Haystack, Owned, as_bytes};
+#[cfg(feature = "alloc")]
+pub use self::held::{LimitError, Piece};
+#[cfg(feature = "alloc")]
+pub use self::match_stream::{MatchStream, SetMatchStream};
 #[cfg(feature = "derive")]
 pub use self::parse::{Parse, ParseMatches, pattern_of};
 pub use self::stream::{SetStream, Stream};
@@ -53,3 +63,5 @@ impl<'h> Match<'h> {
 
 #[cfg(feature = "alloc")]
 api::replace::template_replacers!([const N: usize] [u8; N], [const N: usize] &[u8; N]);
+#[cfg(feature = "alloc")]
+api::set_replace::set_replacers!([const N: usize] [u8; N], [const N: usize] &[u8; N]);

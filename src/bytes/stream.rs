@@ -10,15 +10,11 @@ use ofa_runtime::search::set::SetEndScan;
 
 #[cfg(feature = "std")]
 fn read_chunks(mut reader: impl std::io::Read, mut feed: impl FnMut(&[u8])) -> std::io::Result<()> {
-    let mut chunk = alloc::vec![0; 64 << 10];
-    loop {
-        match reader.read(&mut chunk) {
-            Ok(0) => return Ok(()),
-            Ok(len) => feed(&chunk[..len]),
-            Err(error) if error.kind() == std::io::ErrorKind::Interrupted => {}
-            Err(error) => return Err(error),
-        }
+    let mut chunk = alloc::vec![0; super::io::CHUNK];
+    while let len @ 1.. = super::io::read_chunk(&mut reader, &mut chunk)? {
+        feed(&chunk[..len]);
     }
+    Ok(())
 }
 
 /// A search for end positions in input that arrives in chunks.

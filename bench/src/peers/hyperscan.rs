@@ -1,5 +1,7 @@
 //! Hyperscan, which like ofa reports every end position.
 
+use std::slice::Chunks;
+
 use hyperscan::prelude::{Builder, Database, Matching, Mode, Pattern, Patterns, Scratch};
 use hyperscan::{BlockMode, StreamingMode};
 
@@ -24,23 +26,43 @@ pub fn set<'a>(
     text: &'a [u8],
     ends: Ends,
 ) -> Option<Entry<'a>> {
-    let compile = || -> hyperscan::Result<_> {
-        let numbered = patterns.iter().enumerate().map(|(id, it)| {
-            Ok(Pattern { id: Some(id), ..Pattern::new(Portable::new(it).pattern)? })
-        });
-        let database: Database<BlockMode> =
-            numbered.collect::<hyperscan::Result<Patterns>>()?.build()?;
-        Ok((database.alloc_scratch()?, database))
-    };
-    let (scratch, database) = accepted(name, Engine::Hyperscan, compile())?;
+    let (database, scratch) =
+        accepted(name, Engine::Hyperscan, compile_set::<BlockMode>(patterns))?;
     suite.check(name, Engine::Hyperscan, &Some(ends), move || {
         let mut found = Ends::default();
-        let visit = |index: u32, _, end: u64, _| {
-            found.add(end + u64::from(index));
-            Matching::Continue
-        };
-        database.scan(text, &scratch, visit).ok().map(|()| found)
+        database.scan(text, &scratch, visit(&mut found)).ok().map(|()| found)
     })
+}
+
+/// The same in streaming mode.
+pub fn set_stream<'a>(
+    suite: &Suite,
+    name: &str,
+    patterns: &[String],
+    chunks: Chunks<'a, u8>,
+    ends: Ends,
+) -> Option<Entry<'a>> {
+    let (database, scratch) =
+        accepted(name, Engine::Hyperscan, compile_set::<StreamingMode>(patterns))?;
+    suite.check(name, Engine::Hyperscan, &Some(ends), move || {
+        let mut found = Ends::default();
+        let stream = database.open_stream().ok()?;
+        chunks
+            .clone()
+            .try_for_each(|chunk| stream.scan(chunk, &scratch, visit(&mut found)))
+            .ok()?;
+        stream.close(&scratch, visit(&mut found)).ok().map(|()| found)
+    })
+}
+
+fn compile_set<M: Mode>(patterns: &[String]) -> hyperscan::Result<(Database<M>, Scratch)> {
+    let numbered = patterns
+        .iter()
+        .enumerate()
+        .map(|(id, it)| Ok(Pattern { id: Some(id), ..Pattern::new(Portable::new(it).pattern)? }));
+    let database = numbered.collect::<hyperscan::Result<Patterns>>()?.build::<M>()?;
+    let scratch = database.alloc_scratch()?;
+    Ok((database, scratch))
 }
 
 /// A scan in streaming mode.
@@ -79,8 +101,8 @@ fn compile<M: Mode>(pattern: &str) -> hyperscan::Result<(Database<M>, Scratch)> 
 }
 
 fn visit(found: &mut Ends) -> impl FnMut(u32, u64, u64, u32) -> Matching {
-    |_pattern, _start, end, _flags| {
-        found.add(end);
+    |index, _start, end, _flags| {
+        found.add(end + u64::from(index));
         Matching::Continue
     }
 }

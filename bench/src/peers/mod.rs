@@ -27,6 +27,17 @@ pub mod hyperscan {
     }
 
     /// No entry.
+    pub fn set_stream<'a>(
+        _: &Suite,
+        _: &str,
+        _: &[String],
+        _: std::slice::Chunks<'a, u8>,
+        _: Ends,
+    ) -> Option<Entry<'a>> {
+        None
+    }
+
+    /// No entry.
     pub fn stream<'a>(_: &Suite, _: &Case, _: &'a [&[u8]], _: Ends) -> Option<Entry<'a>> {
         None
     }

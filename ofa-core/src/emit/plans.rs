@@ -1,7 +1,7 @@
 //! Writes each search's plan as the value that the runtime executes.
 
 use ofa_format::cost::Cost;
-use ofa_format::plan::Lengths;
+use ofa_format::plan::{Context, Lengths};
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::quote;
 
@@ -10,9 +10,11 @@ use super::module::Module;
 use super::values::{bound, name, number, optional, variant};
 use super::{groups, tables};
 use crate::base::options::Haystack;
+use crate::base::part::Part;
+use crate::nfa::LazyDfa;
 use crate::plan::{
-    Anchored, Basis, Bulk, Dense, EndScanner, Ends, EveryEnd, FirstEnds, Floating, Plan, Route,
-    Search, Skip, SpanScanner, Tries,
+    Anchored, Basis, Bulk, Dense, EndScanner, Ends, EveryEnd, FirstEnds, Floating, MatchStreaming,
+    Plan, Route, Search, Skip, SpanScanner, Tries,
 };
 
 /// The module behind `ofa!`, of which `REGEX` is the value.
@@ -31,7 +33,8 @@ pub fn regex(plan: &Plan) -> Module {
     ]
     .map(|choice| writer.route(&choice.plan));
     let dense = optional(searches.dense.as_ref().map(|dense| writer.dense(dense)));
-    let starts = optional(searches.starts.as_ref().map(|lazy| writer.engines.lazy(lazy)));
+    let slow_way = writer.slow_way(searches.slow_way.as_ref());
+    let match_stream = writer.match_stream(searches.match_stream.as_ref());
     let (way, every_end) = match &searches.end_positions.plan {
         EveryEnd::AtEnd(route) => (quote!(AtEnd), writer.route(route)),
         EveryEnd::Scan(ends) => (quote!(Scan), writer.ends(ends)),
@@ -39,9 +42,7 @@ pub fn regex(plan: &Plan) -> Module {
     let stream = optional(searches.stream.as_ref().map(|stream| {
         let ends = writer.ends(&stream.ends);
         let unit = variant(stream.unit);
-        let behind = number(stream.context.behind);
-        let ahead = optional(stream.context.ahead.map(number).map(|bytes| quote!(#bytes)));
-        let context = quote!(Context { behind: #behind, ahead: #ahead });
+        let context = context(stream.context);
         quote!(Streaming::new(#ends, Unit::#unit, #context))
     }));
     let (mut module, flavor) = (writer.engines.module, flavor(plan.basis.haystack));
@@ -59,13 +60,20 @@ pub fn regex(plan: &Plan) -> Module {
             find: #find,
             captures: #captures,
             dense: #dense,
-            starts: #starts,
+            slow_way: #slow_way,
             end_positions: EveryEnd::#way(#every_end),
             stream: #stream,
+            match_stream: #match_stream,
         };
         pub const REGEX: &#flavor::Regex<#kind> = &#flavor::regex(#value, PROGRAM);
     });
     module
+}
+
+pub fn context(Context { behind, ahead }: Context) -> TokenStream {
+    let behind = number(behind);
+    let ahead = optional(ahead.map(number).map(|bytes| quote!(#bytes)));
+    quote!(Context { behind: #behind, ahead: #ahead })
 }
 
 fn cost(Cost(cost): Cost) -> TokenStream {
@@ -98,6 +106,19 @@ impl<'a> Writer<'a> {
         let search = optional(route.search.as_ref().map(|search| self.search(search)));
         let advance = Literal::u32_unsuffixed(route.advance);
         quote!(&Route { code: #code, longest: #longest, advance: #advance, search: #search })
+    }
+
+    pub fn slow_way(&mut self, nfa: Option<&Part<LazyDfa>>) -> TokenStream {
+        optional(nfa.map(|nfa| self.engines.lazy(nfa)))
+    }
+
+    pub fn match_stream(&mut self, stream: Option<&MatchStreaming>) -> TokenStream {
+        optional(stream.map(|stream| {
+            let nfa = self.engines.lazy(&stream.nfa);
+            let skip = self.skip(&stream.skip);
+            let context = context(stream.context);
+            quote!(&MatchStreaming { nfa: #nfa, skip: #skip, context: #context })
+        }))
     }
 
     fn search(&mut self, search: &'a Search) -> TokenStream {
@@ -156,11 +177,12 @@ impl<'a> Writer<'a> {
                 let groups = optional(groups.as_ref().map(|it| self.anchored(it)));
                 quote!(&FixedLength { ends: #ends, len: #len, groups: #groups })
             }
-            SpanScanner::FirstEnd { ends, reverse, forward } => {
+            SpanScanner::FirstEnd { ends, reverse, forward, groups } => {
                 let ends = first_ends(&mut self.engines, ends);
                 let reverse = self.engines.anchored(reverse);
                 let forward = self.anchored(forward);
-                quote!(&FirstEnd { ends: #ends, reverse: #reverse, forward: #forward })
+                let groups = optional(groups.as_ref().map(|it| self.anchored(it)));
+                quote!(&FirstEnd { ends: #ends, reverse: #reverse, forward: #forward, groups: #groups })
             }
             SpanScanner::LastEnd { ofa, reverse, groups } => {
                 let (ofa, reverse) = (self.engines.ofa(ofa), self.engines.anchored(reverse));

@@ -6,7 +6,7 @@ use quote::quote;
 
 use super::module::Module;
 use super::nfa::Cache;
-use super::plans::{Writer, flavor};
+use super::plans::{Writer, context, flavor};
 use super::values::{bytes, number, optional, variant, words};
 use super::{groups, prefilter, tables};
 use crate::base::byte_set::ByteSet;
@@ -28,6 +28,7 @@ pub fn set(plan: &SetPlan) -> Module {
     writer.engines.pool = Some(Cache::new(&mut writer.engines.module, &lazy, size));
 
     let find = alternation(&mut writer, plan);
+    let match_stream = writer.match_stream(plan.match_stream.as_ref());
     let is_match = plan.is_match.as_ref().map(|route| writer.route(route));
     let is_match = is_match.map_or(quote!(Index(&INDEX)), |route| quote!(Alternation(#route)));
     let all = joint(&mut writer, &plan.all);
@@ -48,15 +49,15 @@ pub fn set(plan: &SetPlan) -> Module {
         }
         None => (quote!(Index(&INDEX)), which(plan, &all, keyless.as_ref())),
     };
+    let context = context(plan.context);
     let ends = match plan.ends {
         SetEnds::Joint(unit) => {
             let unit = variant(unit);
-            quote!(SetEnds::joint(#all, Unit::#unit))
+            quote!(SetEnds::joint(#all, Unit::#unit, #context))
         }
-        SetEnds::Keyed { behind } => {
-            let (keyless, far, behind) =
-                (optional(keyless), list(plan.index.far_members), number(behind));
-            quote!(SetEnds::keyed(#all, #keyless, &INDEX, #far, #behind))
+        SetEnds::Keyed => {
+            let (keyless, far) = (optional(keyless), list(plan.index.far_members));
+            quote!(SetEnds::keyed(#all, #keyless, &INDEX, #far, #context))
         }
     };
     let index = index(&mut writer, plan);
@@ -80,6 +81,7 @@ pub fn set(plan: &SetPlan) -> Module {
             first: &FIRST,
             find: &ALTERNATION,
             ends: &SET_ENDS,
+            match_stream: #match_stream,
         };
         pub const SET: &#flavor::RegexSet = &#flavor::regex_set(PROGRAM);
     });
@@ -88,11 +90,12 @@ pub fn set(plan: &SetPlan) -> Module {
 
 fn alternation<'a>(writer: &mut Writer<'a>, plan: &'a SetPlan) -> TokenStream {
     let route = writer.route(&plan.find);
+    let slow_way = writer.slow_way(plan.slow_way.as_ref());
     let tags = number(plan.tags);
     let [retry, byte] = [plan.price.retry, plan.price.byte].map(Literal::u32_unsuffixed);
     let price = quote!(Price { retry: #retry, byte: #byte });
     let (has_code, needs_heap) = (plan.is_match.is_some(), plan.needs_heap);
-    quote!(Alternation { route: #route, tags: #tags, has_code: #has_code, price: #price, needs_heap: #needs_heap })
+    quote!(Alternation { route: #route, slow_way: #slow_way, tags: #tags, has_code: #has_code, price: #price, needs_heap: #needs_heap })
 }
 
 fn which(plan: &SetPlan, all: &TokenStream, keyless: Option<&TokenStream>) -> TokenStream {
@@ -130,6 +133,10 @@ fn index<'a>(writer: &mut Writer<'a>, plan: &'a SetPlan) -> TokenStream {
     let first = |test: fn(&MemberPlan, &Calling) -> bool| {
         number(all().take_while(|(member, calling)| !test(member, calling)).count())
     };
+    let verbatim = |member: &MemberPlan| {
+        if let MemberEngine::Verbatim(text) = &member.engine { text.len() } else { 0 }
+    };
+    let longest_verbatim = number(plan.members.iter().map(verbatim).max().unwrap_or(0));
     let first_floating = first(|member, _| !member.is_anchored);
     let first_with_late_keys =
         first(|member, calling| member.is_anchored && calling.reach().is_some());
@@ -155,6 +162,7 @@ fn index<'a>(writer: &mut Writer<'a>, plan: &'a SetPlan) -> TokenStream {
             keyless: #keyless,
             near: #near,
             far: &[#(#far),*],
+            longest_verbatim: #longest_verbatim,
             first_floating: #first_floating,
             first_with_late_keys: #first_with_late_keys,
         }
@@ -185,13 +193,14 @@ fn member<'a>(writer: &mut Writer<'a>, plan: &'a MemberPlan, calling: &Calling) 
             let lazy = writer.engines.lazy(lazy);
             quote!(Lazy(#lazy))
         }
-        MemberEngine::Compiled(route, scanner) => {
+        MemberEngine::Compiled(route, scanner, slow_way) => {
             let route = writer.route(route);
             let scanner = match scanner {
                 EndScanner::Ofa(ofa) => writer.engines.ofa(ofa),
                 EndScanner::Lazy(lazy) => writer.engines.lazy(lazy),
             };
-            quote!(Compiled(#route, #scanner))
+            let slow_way = writer.slow_way(slow_way.as_ref());
+            quote!(Compiled(#route, #scanner, #slow_way))
         }
     };
     let (min, max, class) = match calling {

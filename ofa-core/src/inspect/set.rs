@@ -76,7 +76,7 @@ pub fn explain_set(
         members: plan.members.iter().zip(&plan.index.callings).map(summary).collect(),
         windows: plan.index.anywhere.keys.len(),
         finds_by_index: plan.is_match.is_none(),
-        ends_by_index: matches!(plan.ends, SetEnds::Keyed { .. }),
+        ends_by_index: matches!(plan.ends, SetEnds::Keyed),
         all: JointSummary::new(&plan.all),
         keyless: keyless
             .or((!plan.index.keyless.is_empty()).then_some(&plan.all))

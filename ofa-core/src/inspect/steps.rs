@@ -271,11 +271,11 @@ impl Survey {
                 self.first_ends(ends);
                 groups.as_ref()
             }
-            SpanScanner::FirstEnd { ends, reverse, forward } => {
+            SpanScanner::FirstEnd { ends, reverse, forward, groups } => {
                 self.first_ends(ends);
                 self.dfa(reverse, GOES_BACK);
                 self.anchored(forward, "finds the preferred end from there");
-                None
+                groups.as_ref()
             }
             SpanScanner::LastEnd { ofa, reverse, groups } => {
                 self.ofa(ofa, "scans for the end of the match");

@@ -6,8 +6,8 @@ use ofa_format::plan::Context;
 use super::automata::Anchor;
 use super::facts::Facts;
 use super::searches::{
-    Anchored, Bulk, Choice, Dense, EndScanner, Ends, EveryEnd, FirstEnds, Floating, Reason, Route,
-    Search, Searches, Skip, SpanScanner, Streaming, Tries,
+    Anchored, Bulk, Choice, Dense, EndScanner, Ends, EveryEnd, FirstEnds, Floating, MatchStreaming,
+    Reason, Route, Search, Searches, Skip, SpanScanner, Streaming, Tries,
 };
 use crate::base::part::Part;
 use crate::dfa::{self, Restarts};
@@ -43,7 +43,8 @@ pub fn searches(facts: &Facts<'_>) -> Searches {
         is_full_match: is_full_match(facts, &is_match),
         stream,
         dense: dense(facts),
-        starts: starts(facts, &find.plan),
+        slow_way: slow_way(facts, &find.plan),
+        match_stream: match_stream(facts, prefilter(facts)),
         end_positions,
         is_match,
         find,
@@ -109,7 +110,7 @@ fn at_end(facts: &Facts<'_>) -> Option<Search> {
 }
 
 /// For an anchored pattern, it has to turn most input away to be of use.
-fn prefilter(facts: &Facts<'_>) -> Option<Part<Prefilter>> {
+pub fn prefilter(facts: &Facts<'_>) -> Option<Part<Prefilter>> {
     let is_wanted = |it: &Part<Prefilter>| facts.anchor == Anchor::Neither || it.is_sparse();
     facts.prefilter().filter(|it| is_wanted(it) && !facts.is_long_run())
 }
@@ -158,12 +159,19 @@ fn span_scanner(facts: &Facts<'_>, wanted: Groups) -> Choice<SpanScanner> {
                 Reason::FixedLength,
                 SpanScanner::FixedLength { ends, len, groups: groups() },
             );
-        } else if facts.anchored_dfa().is_some_and(|it| dfa::first_end_leads(&it.dfa))
+        } else if let Some(anchored) =
+            facts.anchored_dfa().filter(|it| dfa::first_end_leads(&it.dfa))
             && let Some(reverse) = facts.reverse_dfa()
         {
+            // Direct code does not tell how far it has overrun its match, which an iterator has to know.
+            let (forward, groups) = if dfa::overruns(&anchored.dfa) {
+                (Anchored::Compiled(anchored), groups())
+            } else {
+                (matcher(facts, wanted), None)
+            };
             return because(
                 Reason::FirstEndLeads,
-                SpanScanner::FirstEnd { ends, reverse, forward: matcher(facts, wanted) },
+                SpanScanner::FirstEnd { ends, reverse, forward, groups },
             );
         }
     }
@@ -198,13 +206,16 @@ fn dense(facts: &Facts<'_>) -> Option<Dense> {
     Some(Dense { restarts, anchored, gap, scanned_gap })
 }
 
-/// With any other scanner, a start that fails has done so by the time that a later one matches.
-fn starts(facts: &Facts<'_>, find: &Route) -> Option<Part<LazyDfa>> {
+/// The NFA that keeps iterators linear, if a search can read on past its match without bound.
+pub fn slow_way(facts: &Facts<'_>, find: &Route) -> Option<Part<LazyDfa>> {
     let Some(Search::Floating(Floating { scanner, .. })) = &find.search else { return None };
     let can_overrun = match scanner {
         SpanScanner::LastEnd { ofa, .. } => dfa::overruns(&ofa.dfa),
         SpanScanner::Lazy(_) => facts.width.max.is_none(),
-        _ => false,
+        SpanScanner::FirstEnd { .. } => {
+            facts.anchored_dfa().is_some_and(|it| dfa::overruns(&it.dfa))
+        }
+        SpanScanner::FixedLength { .. } => false,
     };
     can_overrun.then(|| facts.lazy_dfa())
 }
@@ -301,6 +312,22 @@ fn stream(facts: &Facts<'_>, context: Context) -> Streaming {
         Ends::new(None, EndScanner::Lazy(facts.lazy_dfa()), None)
     };
     Streaming { unit: ends.unit(facts.symbol_unit()), ends, context }
+}
+
+/// Only a pattern for bytes has one.
+pub fn match_stream(
+    facts: &Facts<'_>,
+    prefilter: Option<Part<Prefilter>>,
+) -> Option<MatchStreaming> {
+    let context = facts.stream_context?;
+    // The end of a chunk is only known to cut a stretch that lies after the start of a match.
+    let prefilter = prefilter
+        .filter(|it| it.first.behind == 0 && it.second.as_ref().is_none_or(|it| it.behind == 0));
+    Some(MatchStreaming {
+        nfa: facts.lazy_dfa(),
+        skip: Skip { prefilter, pace: Cost::CANDIDATE },
+        context,
+    })
 }
 
 fn bulk(facts: &Facts<'_>) -> Option<Bulk> {

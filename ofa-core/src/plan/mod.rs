@@ -24,8 +24,8 @@ pub use self::engines::{AnchoredDfa, Basis, CompiledOfa, Form};
 #[cfg(feature = "derive")]
 pub use self::lexer::{LexerMember, LexerPlan, LexerRole, Offset, TokenGroups};
 pub use self::searches::{
-    Anchored, Bulk, Dense, EndScanner, Ends, EveryEnd, FirstEnds, Floating, Route, Search, Skip,
-    SpanScanner, Tries,
+    Anchored, Bulk, Dense, EndScanner, Ends, EveryEnd, FirstEnds, Floating, MatchStreaming, Route,
+    Search, Skip, SpanScanner, Tries,
 };
 #[cfg(feature = "inspect")]
 pub use self::searches::{Choice, Reason};

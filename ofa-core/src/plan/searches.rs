@@ -20,7 +20,9 @@ pub struct Searches {
     pub find: Choice<Route>,
     pub captures: Choice<Route>,
     pub dense: Option<Dense>,
-    pub starts: Option<Part<LazyDfa>>,
+    /// For iterators, if a search can overrun its match without bound.
+    pub slow_way: Option<Part<LazyDfa>>,
+    pub match_stream: Option<MatchStreaming>,
     pub end_positions: Choice<EveryEnd>,
     /// With what its scanner has to see whole.
     pub stream: Option<Streaming>,
@@ -114,9 +116,22 @@ pub struct Skip {
 
 #[derive(Clone, PartialEq)]
 pub enum SpanScanner {
-    FixedLength { ends: FirstEnds, len: usize, groups: Option<Anchored> },
-    FirstEnd { ends: FirstEnds, reverse: Part<AnchoredDfa>, forward: Anchored },
-    LastEnd { ofa: Part<CompiledOfa>, reverse: Part<AnchoredDfa>, groups: Option<Anchored> },
+    FixedLength {
+        ends: FirstEnds,
+        len: usize,
+        groups: Option<Anchored>,
+    },
+    FirstEnd {
+        ends: FirstEnds,
+        reverse: Part<AnchoredDfa>,
+        forward: Anchored,
+        groups: Option<Anchored>,
+    },
+    LastEnd {
+        ofa: Part<CompiledOfa>,
+        reverse: Part<AnchoredDfa>,
+        groups: Option<Anchored>,
+    },
     Lazy(Part<LazyDfa>),
 }
 
@@ -162,6 +177,12 @@ pub struct Streaming {
     pub ends: Ends,
     /// What its scanner has to see whole.
     pub unit: Unit,
+    pub context: Context,
+}
+
+pub struct MatchStreaming {
+    pub nfa: Part<LazyDfa>,
+    pub skip: Skip,
     pub context: Context,
 }
 

@@ -38,6 +38,8 @@ pub use self::parse::{Shared, parse, parse_possessive, with_backtracking_loops};
 pub use self::parser::Parsed;
 pub use self::sets::{CharSet, Set, Sets};
 pub use self::source::Source;
-pub use self::tree::{Construct, Groups, RepeatWithPlus, Syntax, too_large};
+#[cfg(feature = "inspect")]
+pub use self::tree::Construct;
+pub use self::tree::{Groups, RepeatWithPlus, Syntax, too_large};
 pub use self::utf8::Lowering;
 pub use self::width::Width;

@@ -60,6 +60,7 @@ pub struct WrittenAround {
     #[cfg_attr(not(feature = "inspect"), allow(dead_code))]
     pub width: Width,
     /// Whether it tests more than one character.
+    #[cfg_attr(not(feature = "inspect"), allow(dead_code))]
     pub is_long: bool,
 }
 

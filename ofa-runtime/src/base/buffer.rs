@@ -51,6 +51,44 @@ impl<T, const N: usize> DerefMut for Buffer<T, N> {
     }
 }
 
+/// A list that grows. Without a heap it has room for a few items, and drops any more.
+#[cfg(feature = "alloc")]
+pub(crate) type List<T> = alloc::vec::Vec<T>;
+
+#[cfg(not(feature = "alloc"))]
+#[derive(Clone, Default)]
+pub(crate) struct List<T> {
+    items: [T; 16],
+    len: usize,
+}
+
+#[cfg(not(feature = "alloc"))]
+impl<T> List<T> {
+    pub fn truncate(&mut self, len: usize) {
+        self.len = self.len.min(len);
+    }
+
+    pub fn extend(&mut self, new: impl Iterator<Item = T>) {
+        self.len += self.items[self.len..].iter_mut().zip(new).map(|(free, it)| *free = it).count();
+    }
+}
+
+#[cfg(not(feature = "alloc"))]
+impl<T> Deref for List<T> {
+    type Target = [T];
+
+    fn deref(&self) -> &[T] {
+        &self.items[..self.len]
+    }
+}
+
+#[cfg(not(feature = "alloc"))]
+impl<T> DerefMut for List<T> {
+    fn deref_mut(&mut self) -> &mut [T] {
+        &mut self.items[..self.len]
+    }
+}
+
 /// A set of small numbers, with `64 * N` of them inline.
 #[derive(Clone)]
 pub struct BitSet<const N: usize>(Buffer<u64, N>);

@@ -1,16 +1,30 @@
-//! What searches of one input find out about its look-aheads that have no bound.
+//! What searches of one input find out about its look-arounds.
+
+#[cfg(feature = "alloc")]
+use alloc::vec::Vec;
 
 #[cfg(feature = "alloc")]
 use super::buffer::BitSet;
 
 #[derive(Clone)]
 pub struct Marks {
-    /// The steps that deciding them one position at a time has taken.
+    /// The steps that it has taken to decide the look-aheads without a bound one position at a time.
     #[cfg(feature = "alloc")]
     pub(crate) steps: u64,
-    /// For each that has been marked, a bit for each position at which its body matches.
+    /// For each of those that has been marked, a bit for each position at which its body matches.
     #[cfg(feature = "alloc")]
-    pub(crate) whole: alloc::vec::Vec<Option<BitSet<0>>>,
+    pub(crate) whole: Vec<Option<BitSet<0>>>,
+    /// The windows in which the other look-arounds are marked. A lone search keeps none, and so needs no heap.
+    #[cfg(feature = "alloc")]
+    windows: Option<Vec<KeptWindows>>,
+}
+
+#[cfg(feature = "alloc")]
+#[derive(Clone)]
+struct KeptWindows {
+    /// The address of their engine.
+    owner: usize,
+    words: Vec<usize>,
 }
 
 impl Marks {
@@ -18,6 +32,42 @@ impl Marks {
         #[cfg(feature = "alloc")]
         steps: 0,
         #[cfg(feature = "alloc")]
-        whole: alloc::vec::Vec::new(),
+        whole: Vec::new(),
+        #[cfg(feature = "alloc")]
+        windows: None,
     };
+}
+
+#[cfg(feature = "alloc")]
+impl Marks {
+    /// Notes that a search has found a match, so that any further one is an iterator's.
+    #[inline]
+    pub(crate) fn note_match(&mut self) {
+        self.windows.get_or_insert_default();
+    }
+
+    pub(crate) fn restore_windows(&self, owner: usize, words: &mut [usize]) {
+        if let Some(kept) = self.windows.iter().flatten().find(|it| it.owner == owner) {
+            words.copy_from_slice(&kept.words);
+        }
+    }
+
+    pub(crate) fn keep_windows(&mut self, owner: usize, words: &[usize]) {
+        let Some(all) = &mut self.windows else { return };
+        match all.iter_mut().find(|it| it.owner == owner) {
+            Some(kept) => kept.words.copy_from_slice(words),
+            None if words.iter().any(|&word| word != 0) => {
+                all.push(KeptWindows { owner, words: words.to_vec() });
+            }
+            None => {}
+        }
+    }
+}
+
+#[cfg(not(feature = "alloc"))]
+#[expect(clippy::unused_self)]
+impl Marks {
+    pub(crate) fn note_match(&mut self) {}
+    pub(crate) fn restore_windows(&self, _: usize, _: &mut [usize]) {}
+    pub(crate) fn keep_windows(&mut self, _: usize, _: &[usize]) {}
 }

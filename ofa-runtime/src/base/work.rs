@@ -28,6 +28,14 @@ pub(crate) fn rationed(fuel: u64) -> u64 {
     fuel
 }
 
+/// With less than all their fuel, searches also turn to the slow way at their first overrun.
+#[inline]
+pub(crate) fn overrun_allowance(bytes: usize) -> usize {
+    #[cfg(feature = "__count")]
+    let bytes = if RATION.get() < 16 { 0 } else { bytes };
+    bytes
+}
+
 /// Comes before each read of a cache.
 #[inline]
 pub(crate) fn read_shared() {
@@ -164,8 +172,12 @@ pub enum Strategy {
     WordNfa,
     /// The `PikeVM` ran.
     PikeVm,
-    /// An NFA that remembers its failures sought the start of an overlapping match.
+    /// An NFA that remembers its failures took over from an iterator's searches.
     Failures,
+    /// A stream found a place past which no earlier thread lives.
+    CutOff,
+    /// Its open try went on with a new chunk, and stayed open.
+    Resumed,
     /// The sieves passed long input in the place of the shift-or.
     Sieves,
     /// A key called for a member of a set.

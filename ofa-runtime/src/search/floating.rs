@@ -11,6 +11,7 @@ use core::ops::ControlFlow::{Break, Continue};
 use core::ops::Range;
 
 use super::direct::{Direct, Feed};
+use super::overrun::Remembering;
 use super::request::{Learnt, Memory, Request, Search};
 use super::skipping::Skip;
 use crate::base::anchored::{Goal, Slot};
@@ -33,7 +34,7 @@ pub struct Tries {
 
 impl Search for Floating {
     fn find(&self, bytes: &[u8], mut at: usize, request: &mut Request<'_>) -> Option<Range<usize>> {
-        let Request { tags, goal, memory: Memory { fuel, learnt } } = request;
+        let Request { tags, goal, memory: Memory { fuel, slow_way, learnt } } = request;
         let learnt = match learnt {
             Some(learnt) => learnt,
             None => learnt.insert(Learnt::NOTHING),
@@ -52,7 +53,7 @@ impl Search for Floating {
                 Err(start) => at = start,
             }
         }
-        self.scan(bytes, at, tags, *goal, learnt)
+        self.scan(bytes, at, tags, *goal, *slow_way, learnt)
     }
 }
 
@@ -61,20 +62,32 @@ impl Floating {
     fn scan(
         &self,
         bytes: &[u8],
-        at: usize,
+        mut at: usize,
         tags: &mut [Slot],
         goal: Goal,
+        slow_way: Option<&dyn Remembering>,
         learnt: &mut Learnt,
     ) -> Option<Range<usize>> {
-        let Learnt { skipping, scanned, marks } = learnt;
+        let Learnt { skipping, guard, marks } = learnt;
+        if let Some((nfa, guard)) = slow_way.zip(guard.as_mut())
+            && let found @ Some(_) = guard.find(nfa, bytes, &mut at, tags, marks)
+        {
+            return found;
+        }
+        let mut read = 0;
         let scan = |start: usize, rest: Rest| {
-            let sought = Sought { tags, goal, marks, read: scanned };
+            let sought = Sought { tags, goal, marks, read: &mut read };
             match self.scanner.find(bytes, start, rest, sought) {
                 Outcome::Found(span) => Break(Some(span)),
                 Outcome::Idle(at) => Continue(at),
                 Outcome::Nothing => Break(None),
             }
         };
-        skipping.run(self.skip, &Input::whole(bytes), at, scan).ok()?
+        let found = skipping.run(self.skip, &Input::whole(bytes), at, scan).ok()??;
+        marks.note_match();
+        if let Some(nfa) = slow_way {
+            guard.get_or_insert_default().count(nfa, bytes, found.end..read);
+        }
+        Some(found)
     }
 }

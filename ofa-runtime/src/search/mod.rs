@@ -17,6 +17,7 @@
 //!   the word NFA.
 //! - Direct code is bounded by its fuel, as `base/fuel.rs` shows. The searches of an iterator share theirs.
 //!
+//! `overrun.rs` does the same for all the searches of an iterator together.
 //! `tests/conformance/tests/linear.rs` checks this by the count of [`work`](crate::base::work).
 
 pub mod about;
@@ -27,6 +28,7 @@ pub mod direct;
 pub mod ends;
 pub mod floating;
 pub mod overlapping;
+pub mod overrun;
 pub mod program;
 pub mod request;
 pub mod route;
@@ -35,6 +37,8 @@ pub mod set;
 pub mod shards;
 pub mod skipping;
 pub mod spans;
+#[cfg(feature = "alloc")]
+pub mod stream;
 mod successive;
 #[cfg(feature = "derive")]
 pub mod tokens;

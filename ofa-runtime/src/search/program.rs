@@ -9,7 +9,9 @@ use ofa_format::table::LONGEST_WINDOW;
 use super::about::About;
 use super::dense::Batches;
 use super::ends::{Ends, EveryEnd};
+use super::overrun::Remembering;
 use super::route::Route;
+use super::skipping::Skip;
 use super::spans::Spans;
 use crate::base::anchored::{Goal, Slot};
 use crate::base::buffer::Buffer;
@@ -25,11 +27,20 @@ pub struct Program {
     pub captures: &'static Route,
     /// For iterators that want no groups.
     pub dense: Option<&'static dyn Batches>,
-    /// For overlapping matches, if a search can read without bound for a start that fails.
-    pub starts: Option<&'static LazyDfa>,
+    /// For iterators, if a search can overrun its match without bound.
+    pub slow_way: Option<&'static dyn Remembering>,
     pub end_positions: EveryEnd,
     /// For bytes only.
     pub stream: Option<Streaming>,
+    pub match_stream: Option<&'static MatchStreaming>,
+}
+
+/// What a stream of matches needs beside the searches of an iterator.
+pub struct MatchStreaming {
+    /// It finds the starts that more input could still make a difference to.
+    pub nfa: &'static LazyDfa,
+    pub skip: Skip,
+    pub context: Context,
 }
 
 #[derive(Clone, Copy)]
@@ -55,13 +66,17 @@ impl Streaming {
     /// which pattern it is, so this cannot wait for a call of `stream`.
     #[must_use]
     pub const fn new(ends: &'static Ends, unit: Unit, context: Context) -> Self {
+        Self::check_room(context);
+        Self { ends, unit, context }
+    }
+
+    pub(super) const fn check_room(context: Context) {
         if let Context { behind, ahead: Some(ahead) } = context {
             assert!(
                 SeamBytes::can_hold(2 * (Self::KEPT + behind + ahead)),
                 "this pattern for bytes has look-arounds that reach over 440 bytes: enable ofa's `alloc` feature, or shorten them"
             );
         }
-        Self { ends, unit, context }
     }
 }
 
@@ -98,12 +113,17 @@ impl Program {
 
     #[cfg_attr(any(optimized, not(any(unoptimized, debug_assertions))), inline(always))]
     pub fn spans(&self) -> Spans {
-        Spans::new(self.find, self.dense, self.about)
+        Spans::new(self.find, self.dense, self.slow_way, self.about)
     }
 
     #[cfg_attr(any(optimized, not(any(unoptimized, debug_assertions))), inline(always))]
     pub fn spans_with_groups(&self) -> Spans {
-        Spans::new(self.captures, self.dense.filter(|_| self.about.groups.tags() == 0), self.about)
+        Spans::new(
+            self.captures,
+            self.dense.filter(|_| self.about.groups.tags() == 0),
+            self.slow_way,
+            self.about,
+        )
     }
 
     /// For a pattern `\A(?:..)\z` that does not match: a byte of the first character with which no

@@ -3,6 +3,7 @@
 use core::ops::Range;
 use core::panic::RefUnwindSafe;
 
+use super::overrun::{Guard, Remembering};
 use super::skipping::Skipping;
 use crate::base::anchored::{Goal, Slot};
 use crate::base::fuel::Fuel;
@@ -27,6 +28,8 @@ pub struct Request<'a> {
 #[derive(Clone)]
 pub(crate) struct Memory {
     pub fuel: Fuel,
+    /// For an iterator whose searches can overrun their matches without bound.
+    pub slow_way: Option<&'static dyn Remembering>,
     /// A floating search fills this once it has use for it.
     pub learnt: Option<Learnt>,
 }
@@ -34,7 +37,7 @@ pub(crate) struct Memory {
 impl Memory {
     #[inline]
     pub fn new(fuel: Fuel) -> Self {
-        Self { fuel, learnt: None }
+        Self { fuel, slow_way: None, learnt: None }
     }
 }
 
@@ -42,11 +45,10 @@ impl Memory {
 #[derive(Clone)]
 pub(crate) struct Learnt {
     pub skipping: Skipping,
-    /// How far the last scan that has found a match has read.
-    pub scanned: usize,
+    pub guard: Option<Guard>,
     pub marks: Marks,
 }
 
 impl Learnt {
-    pub const NOTHING: Self = Self { skipping: Skipping::NEW, scanned: 0, marks: Marks::NONE };
+    pub const NOTHING: Self = Self { skipping: Skipping::NEW, guard: None, marks: Marks::NONE };
 }

@@ -4,6 +4,7 @@ use core::ops::Range;
 
 use super::about::About;
 use super::direct::Direct;
+use super::overrun::Remembering;
 use super::request::{Memory, Request, Search};
 use crate::base::anchored::{Goal, Slot};
 use crate::base::fuel::Fuel;
@@ -50,8 +51,8 @@ impl Route {
 
     /// What an iterator begins with.
     #[inline]
-    pub(crate) fn memory(&self) -> Memory {
-        Memory::new(Fuel::for_iterator(self.advance))
+    pub(crate) fn memory(&self, slow_way: Option<&'static dyn Remembering>) -> Memory {
+        Memory { slow_way, ..Memory::new(Fuel::for_iterator(self.advance)) }
     }
 
     /// One search of an iterator, from a position within the input.

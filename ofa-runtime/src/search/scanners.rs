@@ -57,7 +57,9 @@ impl SpanScanner for FixedLength {
 pub struct FirstEnd {
     pub ends: FirstEnds,
     pub reverse: &'static DfaTable,
+    /// It finds the groups too, unless there is an engine for those.
     pub forward: &'static dyn Anchored,
+    pub groups: Option<&'static dyn Anchored>,
 }
 
 impl SpanScanner for FirstEnd {
@@ -70,7 +72,7 @@ impl SpanScanner for FirstEnd {
         let start = start_of(self.reverse, bytes, at, end);
         let walk = walk_from(self.forward, bytes, start, sought.tags, Goal::Preferred);
         *sought.read = walk.at;
-        Outcome::Found(start..walk.end.get().expect("a match has an end"))
+        with_groups(self.groups, bytes, start, walk.end.get().expect("a match has an end"), sought)
     }
 }
 

@@ -4,6 +4,7 @@ use core::ops::Range;
 
 use super::about::About;
 use super::dense::{Batch, Batches, Density, Word};
+use super::overrun::Remembering;
 use super::request::Memory;
 use super::route::Route;
 use super::successive::Successive;
@@ -15,7 +16,7 @@ pub struct Spans {
     pub about: &'static About,
     route: &'static Route,
     memory: Memory,
-    successive: Successive,
+    pub(super) successive: Successive,
     dense: Option<&'static dyn Batches>,
     density: Density,
     /// The matches that have been found ahead: those of the word come first.
@@ -29,12 +30,13 @@ impl Spans {
     pub fn new(
         route: &'static Route,
         dense: Option<&'static dyn Batches>,
+        slow_way: Option<&'static dyn Remembering>,
         about: &'static About,
     ) -> Self {
         Self {
             about,
             route,
-            memory: route.memory(),
+            memory: route.memory(slow_way),
             successive: Successive::NEW,
             dense,
             density: Density::NEW,

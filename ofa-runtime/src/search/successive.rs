@@ -6,14 +6,26 @@ use crate::base::anchored::Slot;
 
 /// Matches that follow one another and do not overlap.
 #[derive(Clone, Copy)]
-pub(crate) struct Successive {
+pub struct Successive {
     /// Where to search from, until there are no more.
-    pub at: Slot,
-    last_end: Slot,
+    pub(crate) at: Slot,
+    pub(crate) last_end: Slot,
 }
 
 impl Successive {
-    pub const NEW: Self = Self { at: Slot(0), last_end: Slot::UNSET };
+    pub const NEW: Self = Self::from(0);
+
+    #[inline]
+    pub const fn from(at: usize) -> Self {
+        Self { at: Slot(at), last_end: Slot::UNSET }
+    }
+
+    /// What follows this match.
+    #[inline]
+    pub fn after(span: &Range<usize>) -> Self {
+        // From the end of an empty match, a search would find it again.
+        Self { at: Slot(span.end + usize::from(span.is_empty())), last_end: Slot(span.end) }
+    }
 
     /// `find` gives the leftmost match from a position on, which may be past the end of the input.
     #[cfg_attr(any(optimized, not(any(unoptimized, debug_assertions))), inline(always))]
@@ -23,10 +35,8 @@ impl Successive {
     ) -> Option<Range<usize>> {
         loop {
             let span = find(core::mem::replace(&mut self.at, Slot::UNSET).get()?)?;
-            // From the end of an empty match, a search would find it again.
-            self.at = Slot(span.end + usize::from(span.is_empty()));
             // An empty match may not touch the end of the match before it.
-            if core::mem::replace(&mut self.last_end, Slot(span.end)) != Slot(span.end) {
+            if core::mem::replace(self, Self::after(&span)).last_end != Slot(span.end) {
                 return Some(span);
             }
         }

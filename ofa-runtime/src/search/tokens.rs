@@ -1,7 +1,6 @@
 //! One longest match after another, and the groups of each.
 //!
-//! The lexer's code runs for as long as it has read no more in vain than a few times the text. After that,
-//! whatever it has read before is lexed with [`Shadows`].
+//! Once the lexer's code has [overrun](super::overrun) its tokens too far, they are found with [`Shadows`].
 
 use core::ops::Range;
 
@@ -9,14 +8,14 @@ use ofa_format::cost::FUEL_PER_BYTE;
 use ofa_format::lexer::NO_MEMBER;
 
 use super::direct::Direct;
+use super::overrun::Overrun;
 use crate::base::anchored::Slot;
 use crate::base::fuel::Fuel;
+use crate::base::marks::Marks;
 use crate::base::{utf8, work};
 use crate::engine::lexer::{LexTable, Lexeme, ShadowRoom, Shadows};
 use crate::engine::nfa::LazyDfa;
 
-/// So many bytes past a token are not counted.
-const SLACK: usize = 16;
 /// The code is about so many times as fast as the table with a shadow.
 const PASSES: usize = 8;
 
@@ -43,16 +42,14 @@ pub trait Machine {
 pub struct Scanner<R> {
     /// It may be moved forwards, to the start of a character.
     pub at: usize,
-    /// Tokens that start before this take the slow way.
-    careful_until: usize,
-    wasted: usize,
+    overrun: Overrun,
     shadows: Option<Shadows<R>>,
 }
 
 impl<R: ShadowRoom> Scanner<R> {
     #[inline]
     pub fn new(at: usize) -> Self {
-        Self { at, careful_until: 0, wasted: 0, shadows: None }
+        Self { at, overrun: Overrun::default(), shadows: None }
     }
 
     /// The next variant with its span, or else a character at which nothing matches.
@@ -73,12 +70,14 @@ impl<R: ShadowRoom> Scanner<R> {
         let mut start = machine.skip(bytes, self.at);
         while start < bytes.len() {
             let Lexeme { member, end, read } = match machine.table() {
-                Some(table) if start < self.careful_until => self.carefully(table, bytes, start),
+                Some(table) if start < self.overrun.slow_until => {
+                    self.carefully(table, bytes, start)
+                }
                 _ => machine.walk(bytes, start),
             };
             work::touch(1 + read.max(end) - start);
-            if machine.table().is_some() && read > end + SLACK {
-                self.charge(end..read, bytes.len());
+            if machine.table().is_some() {
+                self.overrun.count(end..read, || bytes.len().saturating_mul(PASSES));
             }
             if member < machine.variants() || member == NO_MEMBER {
                 self.at = if member == NO_MEMBER { utf8::char_end(bytes, start) } else { end };
@@ -88,14 +87,6 @@ impl<R: ShadowRoom> Scanner<R> {
         }
         self.at = start;
         (NO_MEMBER, start)
-    }
-
-    #[cold]
-    fn charge(&mut self, in_vain: Range<usize>, len: usize) {
-        self.wasted = self.wasted.saturating_add(in_vain.len());
-        if self.wasted / PASSES > len {
-            self.careful_until = self.careful_until.max(in_vain.end);
-        }
     }
 
     #[cold]
@@ -139,7 +130,7 @@ impl TokenGroups {
                 if let Some(nfa) = nfa
                     && found != Some(Ok(Some(start..end)))
                 {
-                    nfa.groups_of(seen, start..end, tags);
+                    nfa.groups_of(seen, start..end, tags, &mut { Marks::NONE });
                 }
             }
         }

@@ -45,7 +45,9 @@ pub(crate) fn answer(query: &Query, members: usize, captures_at: CapturesAt<'_>)
     };
     let matches: Vec<_> = match query {
         Query::First => lowest.into_iter().collect(),
-        Query::Find | Query::Captures => successive(0, leftmost).take(1).collect(),
+        Query::Find | Query::FindAt(_) | Query::Captures | Query::CapturesAt(_) => {
+            successive(query.start(), leftmost).take(1).collect()
+        }
         Query::FindIter | Query::CapturesIter => successive(0, leftmost).collect(),
         Query::AllCaptures => {
             let own = |member| successive(0, move |at| Some((member, captures_at(member, at)?)));
@@ -56,7 +58,7 @@ pub(crate) fn answer(query: &Query, members: usize, captures_at: CapturesAt<'_>)
         _ => panic!("a set cannot answer {query:?}"),
     };
     let item = |groups: Groups| match query {
-        Query::Find | Query::FindIter => Item::Span(span(&groups)),
+        Query::Find | Query::FindAt(_) | Query::FindIter => Item::Span(span(&groups)),
         _ => Item::Groups(groups),
     };
     matches.into_iter().flat_map(|(member, groups)| [Item::Number(member), item(groups)]).collect()

@@ -67,6 +67,8 @@ impl Oracle {
             None => runs[member].captures(at),
         };
         let answer = |query: &Query| {
+            let query =
+                if let Query::MatchStream(_) = query { &Query::CapturesIter } else { query };
             let first_end = |run: &Run<'_>| run.ends(query.start()).next();
             match (query, &self.peer) {
                 // Not `regex`'s `is_match`, which can overlook a match that spans an empty one inside

@@ -35,6 +35,8 @@ pub enum Query {
     EndCount,
     /// A stream that is fed chunks of these lengths, over and over.
     Stream(Vec<usize>),
+    /// The same for a stream of matches, which gives what `CapturesIter` does.
+    MatchStream(Vec<usize>),
     /// A set's `matches`.
     Matches,
     MatchesAt(usize),

@@ -43,7 +43,9 @@ fn queries(rng: &mut Rng, spec: &Spec, has: Has, length: usize) -> Vec<Query> {
         Query::IsMatch,
     ];
     if has.stream {
-        queries.extend(streams(rng, length));
+        let chunks = chunks(rng, length);
+        queries.extend(chunks.iter().cloned().map(Query::Stream));
+        queries.extend(chunks.into_iter().map(Query::MatchStream));
     }
     let starts = match length {
         0..=EVERY_START => (0..=length).collect(),
@@ -52,7 +54,8 @@ fn queries(rng: &mut Rng, spec: &Spec, has: Has, length: usize) -> Vec<Query> {
     if let Patterns::Set(_) = spec.patterns {
         queries.extend([Query::Matches, Query::First, Query::Find, Query::Captures]);
         queries.extend([Query::FindIter, Query::CapturesIter, Query::AllCaptures]);
-        queries.extend(starts.iter().flat_map(|&at| [Query::IsMatchAt(at), Query::MatchesAt(at)]));
+        let at = [Query::IsMatchAt, Query::MatchesAt, Query::FindAt, Query::CapturesAt];
+        queries.extend(starts.into_iter().flat_map(|start| at.map(|query| query(start))));
         return queries;
     }
     queries.extend([Query::IsFullMatch, Query::FindIter, Query::CapturesIter]);
@@ -75,15 +78,15 @@ fn queries(rng: &mut Rng, spec: &Spec, has: Has, length: usize) -> Vec<Query> {
 }
 
 /// Chunks of any size up to the whole, and for shorter inputs single bytes and small chunks too.
-fn streams(rng: &mut Rng, length: usize) -> Vec<Query> {
+fn chunks(rng: &mut Rng, length: usize) -> Vec<Vec<usize>> {
     let mut cuts = |most: usize| {
         let lengths =
             [rng.usize(..=most), rng.usize(1..=most), 0, rng.usize(..4), rng.usize(..=most)];
-        Query::Stream(lengths.to_vec())
+        lengths.to_vec()
     };
     let mut streams = vec![cuts(length + 1), cuts(length / 8 + 1)];
     if length <= EVERY_METHOD {
-        streams.extend([cuts(5), Query::Stream(vec![1]), Query::Stream(vec![length + 1])]);
+        streams.extend([cuts(5), vec![1], vec![length + 1]]);
     }
     streams
 }

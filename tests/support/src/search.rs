@@ -7,7 +7,7 @@ use super::subject::Subject;
 /// The size of the chunks that a stream is fed. It is no multiple of a vector's.
 const CHUNK: usize = 1000;
 
-/// A call whose cost the manual bounds. Iterators over matches are many searches, so none is here.
+/// A call whose cost the manual bounds.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[allow(missing_docs, reason = "each variant is the method of the same name")]
 pub enum Search {
@@ -18,9 +18,14 @@ pub enum Search {
     Captures,
     EndPositions,
     Stream,
+    FindIter,
+    CapturesIter,
+    /// A stream of matches, in chunks of this size.
+    MatchStream(usize),
     /// A set's `matches` and `first`.
     Matches,
     First,
+    AllCaptures,
 }
 
 /// Each search is a closure, so that a debug build's frame holds the values of that one alone.
@@ -33,6 +38,10 @@ macro_rules! regex_search {
             Search::Find => &|| $regex.find($haystack).iter().count(),
             Search::Captures => &|| $regex.captures($haystack).iter().count(),
             Search::EndPositions => &|| $regex.end_positions($haystack).count(),
+            Search::FindIter => &|| $regex.find_iter($haystack).count(),
+            Search::CapturesIter => {
+                &|| $regex.captures_iter($haystack).map(|it| it.len().min(1)).sum()
+            }
             other => panic!("{other:?} is not a search of this regex"),
         };
         search()
@@ -48,9 +57,28 @@ macro_rules! set_search {
             Search::Find => &|| $set.find($haystack).iter().count(),
             Search::Captures => &|| $set.captures($haystack).iter().count(),
             Search::EndPositions => &|| $set.end_positions($haystack).count(),
+            Search::FindIter => &|| $set.find_iter($haystack).count(),
+            Search::CapturesIter => &|| $set.captures_iter($haystack).count(),
+            Search::AllCaptures => &|| $set.all_captures($haystack).count(),
             other => panic!("{other:?} is not a search of this set"),
         };
         search()
+    }};
+}
+
+macro_rules! streamed {
+    ($subject:expr, $input:expr, $len:expr) => {{
+        let (mut stream, mut count) = ($subject.match_stream(), 0);
+        for chunk in $input.chunks($len).map(Some).chain([None]) {
+            match chunk {
+                Some(chunk) => stream.feed(chunk).expect("the input is far below the limit"),
+                None => stream.finish(),
+            }
+            while let Some(piece) = stream.next_piece() {
+                count += usize::from(matches!(piece, ofa::bytes::Piece::Match { .. }));
+            }
+        }
+        count
     }};
 }
 
@@ -58,13 +86,14 @@ impl Search {
     /// The searches that `subject` has.
     pub fn of(subject: Subject) -> Vec<Self> {
         let mut searches = vec![Self::IsMatch, Self::Find, Self::Captures, Self::EndPositions];
+        searches.extend([Self::FindIter, Self::CapturesIter]);
         if matches!(subject, Subject::Text(_) | Subject::Bytes(_)) {
             searches.extend([Self::IsFullMatch, Self::ShortestMatch]);
         } else {
-            searches.extend([Self::Matches, Self::First]);
+            searches.extend([Self::Matches, Self::First, Self::AllCaptures]);
         }
         if matches!(subject, Subject::Bytes(_) | Subject::BytesSet(_)) {
-            searches.push(Self::Stream);
+            searches.extend([Self::Stream, Self::MatchStream(CHUNK), Self::MatchStream(1)]);
         }
         searches
     }
@@ -74,6 +103,8 @@ impl Search {
         match (subject, self) {
             (Subject::Bytes(regex), Self::Stream) => stream(regex, input),
             (Subject::BytesSet(set), Self::Stream) => set_stream(set, input),
+            (Subject::Bytes(regex), Self::MatchStream(len)) => streamed!(regex, input, len),
+            (Subject::BytesSet(set), Self::MatchStream(len)) => streamed!(set, input, len),
             (Subject::Text(regex), _) => regex_search!(self, regex, as_text(input)),
             (Subject::Bytes(regex), _) => regex_search!(self, regex, input),
             (Subject::TextSet(set), _) => set_search!(self, set, as_text(input)),

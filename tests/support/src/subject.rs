@@ -1,5 +1,6 @@
 //! Puts queries to what a macro call returned.
 
+use ofa::bytes::Piece;
 use ofa_test_oracle::{Answer, Haystack, Item, Patterns, Query, Spec};
 use ofa_test_oracle::{answer_in_common, as_text};
 
@@ -88,6 +89,8 @@ macro_rules! set_answer {
             }
             Query::Matches => set.matches(haystack).iter().map(Item::Number).collect(),
             Query::Find => spans!(set.find(haystack).into_iter()),
+            &Query::FindAt(start) => spans!(set.find_at(haystack, start).into_iter()),
+            &Query::CapturesAt(start) => groups!(set.captures_at(haystack, start).into_iter()),
             Query::FindIter => spans!(set.find_iter(haystack).take(most + 1)),
             Query::First => groups!(set.first(haystack).into_iter()),
             Query::Captures => groups!(set.captures(haystack).into_iter()),
@@ -98,6 +101,42 @@ macro_rules! set_answer {
                 drain(set.end_positions(haystack), query, most, item)
             }
         }
+    }};
+}
+
+/// The index and the groups of each match. It checks that the pieces are the input.
+macro_rules! streamed {
+    ($stream:expr, $input:expr, $lengths:expr) => {{
+        let (mut stream, input) = ($stream, $input);
+        let (mut matches, mut given) = (Vec::new(), 0);
+        let mut take = |chunk: Option<&[u8]>| {
+            match chunk {
+                Some(chunk) => stream.feed(chunk).expect("the input is far below the limit"),
+                None => stream.finish(),
+            }
+            while let Some(piece) = stream.next_piece() {
+                let text = match piece {
+                    Piece::Text(text) => text,
+                    Piece::Match { offset, index, captures } => {
+                        assert_eq!(offset, given as u64);
+                        let span = |it: ofa::bytes::Match<'_>| given + it.start()..given + it.end();
+                        matches.push((
+                            index,
+                            Item::Groups(captures.iter().map(|it| it.map(span)).collect()),
+                        ));
+                        captures.get_match().as_bytes()
+                    }
+                };
+                assert!(input[given..].starts_with(text));
+                given += text.len();
+            }
+            assert_eq!(stream.decided(), given as u64);
+            assert!(input[given..].starts_with(stream.held()));
+        };
+        for_each_chunk(input, $lengths, |chunk| take(Some(chunk)));
+        take(None);
+        assert_eq!(given, input.len());
+        matches.into_iter()
     }};
 }
 
@@ -120,6 +159,13 @@ impl Subject {
                 for_each_chunk(input, lengths, |chunk| stream.feed(chunk, &mut report));
                 stream.finish(report);
                 ends
+            }
+            (Self::Bytes(regex), Query::MatchStream(lengths)) => {
+                streamed!(regex.match_stream(), input, lengths).map(|(_, groups)| groups).collect()
+            }
+            (Self::BytesSet(set), Query::MatchStream(lengths)) => {
+                let matches = streamed!(set.match_stream(), input, lengths);
+                matches.flat_map(|(index, groups)| [Item::Number(index), groups]).collect()
             }
             (Self::Text(regex), _) => regex_answer!(regex, query, as_text(input), str),
             (Self::Bytes(regex), _) => regex_answer!(regex, query, input, [u8]),

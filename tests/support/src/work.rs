@@ -61,6 +61,21 @@ impl Growth {
         self.compare(case, &Search::of(case.subject), text, Levels::best());
     }
 
+    /// The same for its iterators and its streams of matches.
+    pub fn check_iterators(&mut self, case: &Case, text: &NearMisses) {
+        let mut searches = Search::of(case.subject);
+        searches.retain(|it| {
+            matches!(
+                it,
+                Search::FindIter
+                    | Search::CapturesIter
+                    | Search::AllCaptures
+                    | Search::MatchStream(_)
+            )
+        });
+        self.compare(case, &searches, text, Levels::best());
+    }
+
     /// A whole test: checks each case on near misses of its own patterns.
     #[track_caller]
     pub fn run<'c>(cases: impl IntoIterator<Item = &'c Case>) {

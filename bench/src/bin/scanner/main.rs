@@ -21,6 +21,8 @@ static CASES: &[Compiled<&RegexSet>] = compiled!("scanner");
 
 const ALLOWANCE: Duration = Duration::from_millis(600);
 const GOAL: Goal = Goal { mean: Some(1.3), worst: Some(0.6), lost: None };
+const STREAM_GOAL: Goal = Goal { mean: Some(1.0), worst: Some(0.5), lost: None };
+const CHUNK_BYTES: usize = 64 << 10;
 
 #[derive(Deserialize)]
 struct Rules {
@@ -36,9 +38,11 @@ fn main() -> Result<()> {
         "Hyperscan",
         "all_captures / Hyperscan",
         "end_positions / Hyperscan",
+        "replace_stream / Hyperscan's stream",
     ];
     let mut table = Table::new("Throughput in GB/s:", headings);
     let mut speedups = Speedups::default();
+    let mut in_streams = Speedups::default();
     for case in CASES {
         let (Rules { patterns }, set) = (serde_json::from_str(case.json)?, case.ofa);
         let each = patterns.iter().map(|it| rival::bytes(it)).collect::<Result<Vec<_>>>()?;
@@ -65,6 +69,16 @@ fn main() -> Result<()> {
             );
             let ratios = [("all_captures", captures), ("end_positions", our_ends)]
                 .map(|(call, ours)| speedups.add(&format!("{name}/{call}"), ours, theirs));
+            let replaced = set.find_iter(text).count() as u64;
+            let redact = || set.replace_stream(text, std::io::sink(), b"[secret]").ok();
+            let [ours, theirs] = race(
+                ALLOWANCE,
+                [
+                    suite.check(name, Engine::Ofa, &Some(replaced), redact),
+                    hyperscan::set_stream(&suite, name, &patterns, text.chunks(CHUNK_BYTES), ends),
+                ],
+            );
+            let ratios = ratios.into_iter().chain([in_streams.add(name, ours, theirs)]);
             table.row(
                 name,
                 times.map(|time| throughput_cell(text.len(), time)).into_iter().chain(ratios),
@@ -74,6 +88,7 @@ fn main() -> Result<()> {
     table.print();
     let mut summary = Summary::default();
     summary.speedups("ofa / Hyperscan", &speedups, GOAL);
+    summary.speedups("Redacting / Hyperscan's stream", &in_streams, STREAM_GOAL);
     summary.print();
     suite.finish()
 }

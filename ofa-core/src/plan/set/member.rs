@@ -52,7 +52,7 @@ pub struct Alone {
 pub enum MemberEngine {
     Verbatim(Vec<u8>),
     Lazy(Part<LazyDfa>),
-    Compiled(Box<Route>, EndScanner),
+    Compiled(Box<Route>, EndScanner, Option<Part<LazyDfa>>),
 }
 
 impl MemberPlan {
@@ -109,7 +109,8 @@ fn automata(
     let groups = if syntax.tags() > 0 { Groups::Wanted } else { Groups::Unwanted };
     let route = Box::new(choose::find(&facts, groups).plan);
     let scanner = choose::end_scanner(&facts);
-    (MemberEngine::Compiled(route, scanner), facts.into_basis())
+    let slow_way = choose::slow_way(&facts, &route);
+    (MemberEngine::Compiled(route, scanner, slow_way), facts.into_basis())
 }
 
 /// The one string that an expression matches, unless that is empty or has groups or assertions.

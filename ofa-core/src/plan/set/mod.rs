@@ -5,7 +5,7 @@ mod member;
 
 use ofa_format::cost::{Cost, FUEL_PER_BYTE, Price};
 use ofa_format::filter::Unit;
-use ofa_format::plan::ALTERNATION_TAGS;
+use ofa_format::plan::{ALTERNATION_TAGS, Context};
 
 pub use self::index::{Index, Keys};
 use self::member::SetSize;
@@ -15,15 +15,17 @@ use super::choose;
 use super::engines::Basis;
 use super::facts::Facts;
 use super::searches::{
-    Anchored, Choice, EndScanner, Ends, Floating, Reason, Route, Search, Skip, SpanScanner,
+    Anchored, Choice, EndScanner, Ends, Floating, MatchStreaming, Reason, Route, Search, Skip,
+    SpanScanner,
 };
 use crate::ambiguity;
 use crate::base::error::Error;
 use crate::base::ids::{Id, Member};
 use crate::base::limits;
 use crate::base::options::{Haystack, Settings};
-use crate::nfa::Scratch;
-use crate::syntax::{self, Construct, Groups, Sets, Source, Syntax};
+use crate::base::part::Part;
+use crate::nfa::{LazyDfa, Scratch};
+use crate::syntax::{self, Groups, Sets, Source, Syntax};
 use crate::vector::keys::Calling;
 
 /// Direct code tries the members one after another, so with more than these the index is quicker.
@@ -40,6 +42,8 @@ pub struct SetPlan {
     pub members: Vec<MemberPlan>,
     pub index: Index,
     pub find: Route,
+    pub slow_way: Option<Part<LazyDfa>>,
+    pub match_stream: Option<MatchStreaming>,
     pub tags: usize,
     pub price: Price,
     pub needs_heap: bool,
@@ -50,6 +54,8 @@ pub struct SetPlan {
     /// Whether that also serves `matches`, since the index would run members all the time.
     pub scans_for_matches: bool,
     pub ends: SetEnds,
+    /// What a stream keeps for the look-arounds.
+    pub context: Context,
     /// That of the alternation.
     pub basis: Basis,
     /// The scan for the members that have no keys, if there are any and they are not all.
@@ -63,10 +69,8 @@ pub struct Joint {
 
 pub enum SetEnds {
     Joint(Unit),
-    /// By the index, for which a stream keeps so many more bytes.
-    Keyed {
-        behind: usize,
-    },
+    /// By the index.
+    Keyed,
 }
 
 impl SetPlan {
@@ -95,11 +99,15 @@ impl SetPlan {
             && facts.direct_code().is_some();
         let find = if has_code { choose::find(&facts, Groups::Wanted) } else { lazy_find(&facts) };
         let is_match = has_code.then(|| choose::is_match(&facts, &find).plan);
+        let slow_way = choose::slow_way(&facts, &find.plan);
+        let match_stream =
+            choose::match_stream(&facts, has_code.then(|| choose::prefilter(&facts)).flatten());
+        let context = facts.stream_context.unwrap_or(Context::NONE);
         // The lazy DFA of a long count may miss its cache all the time, so it does not pay for dense matches.
         let run_bytes = if automata::has_long_count(&whole.expr) { 0 } else { RUN_BYTES };
         let price = Price { retry: run_bytes * FUEL_PER_BYTE, byte: FUEL_PER_BYTE / PASSES };
 
-        let all = Joint::new(&facts, numbers.clone());
+        let all = Joint::new(&facts, numbers.clone(), context);
         let is_keyed = matches!(&all.ends.scanner, EndScanner::Lazy(lazy) if lazy.scratch == Scratch::Heap)
             && has_keys
             && index.anywhere.finder.rate < BLUNT_PASS;
@@ -113,7 +121,7 @@ impl SetPlan {
             let members: Vec<_> = keyless.iter().map(|it| &syntaxes[it.index()]).collect();
             let syntax = Syntax::of_members(&members, Groups::Unwanted, &mut sets);
             let facts = Facts::new(&syntax, sets.clone(), haystack, settings);
-            (Joint::new(&facts, keyless), facts.into_basis())
+            (Joint::new(&facts, keyless, context), facts.into_basis())
         });
         let size = if may_run_together && numbers.len() <= FEW_MEMBERS {
             SetSize::Small
@@ -125,18 +133,14 @@ impl SetPlan {
                 MemberPlan::new(pattern, syntax, &sets, size, haystack, settings)
             })
             .collect();
-        let compared = members
-            .iter()
-            .map(|it| if let MemberEngine::Verbatim(text) = &it.engine { text.len() } else { 0 });
-        let ends = if is_keyed {
-            SetEnds::Keyed { behind: compared.fold(index.near, usize::max) }
-        } else {
-            SetEnds::Joint(unit)
-        };
+        let ends = if is_keyed { SetEnds::Keyed } else { SetEnds::Joint(unit) };
         Ok(Self {
             members,
             index,
             find: find.plan,
+            slow_way,
+            match_stream,
+            context,
             tags,
             price,
             needs_heap,
@@ -166,9 +170,12 @@ fn lazy_find(facts: &Facts<'_>) -> Choice<Route> {
 }
 
 impl Joint {
-    fn new(facts: &Facts<'_>, members: Vec<Member>) -> Self {
+    fn new(facts: &Facts<'_>, members: Vec<Member>, context: Context) -> Self {
         let lazy = || EndScanner::Lazy(facts.naming_lazy_dfa());
-        let ends = if members.len() <= 1 {
+        // A stream's scan stays short of the end for look-aheads, which a prefilter does not allow for.
+        let ends = if context != Context::NONE {
+            Ends::new(None, lazy(), None)
+        } else if members.len() <= 1 {
             choose::ends(facts)
         } else if facts.is_huge() && members.len() > FEW_MEMBERS {
             Ends::new(None, lazy(), None)
@@ -192,21 +199,6 @@ fn parse(
     let (mut size, mut shared) = (0, syntax::Shared::default());
     let mut parse = |pattern| {
         let syntax = ambiguity::parse(Source::new(pattern, haystack, settings), sets, &mut shared)?;
-        if let Some(long) =
-            syntax.arounds.iter().find(|it| it.is_long && haystack == Haystack::Bytes)
-        {
-            let fault = match long.opener.construct {
-                Construct::Around(..) => {
-                    "in a set for bytes, a look-around can only test one character"
-                }
-                Construct::Atomic | Construct::EmptyLoop => {
-                    "in a set for bytes, the next character has to decide where an atomic group ends"
-                }
-            };
-            let help =
-                "its stream could not decide this one: give the pattern an `ofa!` of its own";
-            return Err(Error::at(pattern, long.opener.in_pattern.clone(), fault, Some(help)));
-        }
         size += syntax.expr.size();
         if size > limits::NFA_STATES { Err(syntax::too_large()) } else { Ok(syntax) }
     };

@@ -43,6 +43,8 @@ impl Session<'_> {
             _ => outside,
         };
         let matches = match around.marking {
+            #[cfg(feature = "alloc")]
+            _ if self.has_open_end() => self.ask_so_far(around, at, memory),
             Marking::Window(place, window) => self.bounded(around, (place, window), at, memory),
             Marking::Whole(index) => self.unbounded(around, index, at, memory),
         };
@@ -148,7 +150,12 @@ impl Session<'_> {
 
     /// Whether the body matches from `at` outwards.
     #[inline]
-    fn ask(&mut self, around: &Around, at: usize, memory: Memory<'_>) -> Result<bool, Failure> {
+    pub(super) fn ask(
+        &mut self,
+        around: &Around,
+        at: usize,
+        memory: Memory<'_>,
+    ) -> Result<bool, Failure> {
         work::run(Strategy::Asked);
         work::touch(1);
         let limit = if around.outward.toward == Toward::Ahead { usize::MAX } else { 0 };
@@ -206,7 +213,7 @@ impl Session<'_> {
 }
 
 /// The unknown text after the input has taken any state that there is.
-fn hold_every_taker(pass: &mut Pass<'_>, nfa: &Nfa) {
+pub(super) fn hold_every_taker(pass: &mut Pass<'_>, nfa: &Nfa) {
     let takers = (0..nfa.start()).filter(|&it| matches!(nfa.state(it).0, Kind::Take | Kind::Char));
     pass.state.len = pass.state.list.iter_mut().zip(takers).map(|(slot, it)| *slot = it).count();
 }

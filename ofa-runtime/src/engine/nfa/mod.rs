@@ -10,27 +10,32 @@
 //! | `names` | The members of a set that a match belongs to |
 //! | `around` | Look-arounds, each of which is a pass over its own body |
 //! | `pikevm`, `words` | What runs when the cache does not serve |
-//! | `starts` | Each position at which a match begins, by the NFA alone |
+//! | `failures` | Tries that remember their failures, which keeps iterators linear |
+//! | `open` | Tries on input that may go on, for streams |
 //! | `searches` | What the searches call |
 
 mod around;
 mod cache;
+mod failures;
 mod glide;
 mod halt;
 mod letters;
 mod links;
 mod names;
+#[cfg(feature = "alloc")]
+mod open;
 mod pass;
 mod pikevm;
 mod searches;
 mod session;
-mod starts;
 mod state;
 mod step;
 mod tables;
 mod words;
 
+pub use self::failures::Failures;
+#[cfg(feature = "alloc")]
+pub(crate) use self::open::{Tried, Trier, Tries};
 pub use self::session::LazyDfa;
-pub(crate) use self::starts::Failures;
 pub use self::tables::{Around, Nfa};
 pub use self::words::{WordNfa, WordSearches, WordTables};

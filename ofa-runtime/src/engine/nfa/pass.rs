@@ -250,6 +250,7 @@ impl<'a> Pass<'a> {
         witness: &mut dyn Witness,
     ) -> Result<Option<(Cell, usize)>, Failure> {
         if session.engine.word_nfa.is_some()
+            && !session.has_open_end()
             && (self.cache.is_full() || self.loose_steps > MOST_LOOSE_STEPS)
         {
             return Ok(None);

@@ -1,5 +1,7 @@
 //! The lazy DFA as each kind of engine that a search can ask for.
 
+use core::ops::Range;
+
 use ofa_format::nfa::Origin;
 
 use super::cache::Cache;
@@ -143,10 +145,18 @@ impl LazyDfa {
         }
     }
 
-    /// The groups of the preferred way to match just this span. There is one, and the `PikeVM` has slots.
-    #[cfg(feature = "derive")]
-    pub(crate) fn groups_of(&self, bytes: &[u8], span: core::ops::Range<usize>, tags: &mut [Slot]) {
-        self.run(bytes, &mut { Marks::NONE }, |session, memory| {
+    /// The groups of the preferred way to match just this span, which there is. It reads nothing past that.
+    pub(crate) fn groups_of(
+        &self,
+        bytes: &[u8],
+        span: Range<usize>,
+        tags: &mut [Slot],
+        marks: &mut Marks,
+    ) {
+        if let Some(words) = self.word_nfa {
+            return words.groups(&self.nfa, bytes, span, tags);
+        }
+        self.run(bytes, marks, |session, memory| {
             if !session.has_memory {
                 return Err(Failure::NeedsMemory);
             }

@@ -101,10 +101,13 @@ impl LazyDfa {
         self.scratch.with(self.room.total(), &mut |scratch| {
             let (windows, scratch) = scratch.split_at_mut(self.room.windows);
             let (stamps, rest) = scratch.split_at_mut(self.room.stamps);
+            let owner = core::ptr::from_ref(self).addr();
+            marks.restore_windows(owner, windows);
             let mut session = Session::new(self, bytes, region, marks, windows);
             session.has_memory = true;
             _ = session.persist(Memory { stamps, words: rest }, &mut *task);
             session.note_missing();
+            marks.keep_windows(owner, windows);
         });
     }
 }
@@ -145,13 +148,14 @@ impl<'a> Memory<'a> {
     }
 }
 
-/// What follows the input: nothing, or an unknown text that is taken to pass or to fail every test.
+/// What follows the input: nothing, or an unknown text. That is taken to pass or to fail every test, or puts the session in doubt.
 #[derive(Clone, Copy, PartialEq, Eq)]
-#[cfg_attr(not(feature = "derive"), allow(dead_code))]
+#[cfg_attr(not(all(feature = "derive", feature = "alloc")), allow(dead_code))]
 pub(super) enum Sequel {
     Nothing,
     Suits,
     Fails,
+    Open,
 }
 
 pub(super) struct Session<'a> {
@@ -175,11 +179,16 @@ pub(super) struct Session<'a> {
     /// The work that a full cache has not spared, and that it does not know of yet.
     pub missing: usize,
     pub sequel: Sequel,
+    /// Whether a step has depended on an open sequel.
+    pub is_in_doubt: bool,
+    /// How many more steps look-aheads may take, if the sequel is open.
+    #[cfg(feature = "alloc")]
+    pub steps_for_asking: u64,
 }
 
 impl<'a> Session<'a> {
     #[inline]
-    fn new(
+    pub fn new(
         engine: &'a LazyDfa,
         bytes: &'a [u8],
         region: Region<'a>,
@@ -200,7 +209,16 @@ impl<'a> Session<'a> {
             block: None,
             missing: 0,
             sequel: Sequel::Nothing,
+            is_in_doubt: false,
+            #[cfg(feature = "alloc")]
+            steps_for_asking: 0,
         }
+    }
+
+    /// Whether more input may follow.
+    #[inline]
+    pub fn has_open_end(&self) -> bool {
+        cfg!(feature = "alloc") && self.sequel == Sequel::Open
     }
 
     #[inline]

@@ -166,7 +166,9 @@ impl Step<'_> {
                     Kind::Accept => visit(Reached::Accept(argument), &self.tags[..tags])?,
                     Kind::Take | Kind::Char => {
                         let is_open = self.is_open(session);
-                        if is_open && session.sequel == Sequel::Suits {
+                        if is_open && session.has_open_end() {
+                            session.is_in_doubt = true;
+                        } else if is_open && session.sequel == Sequel::Suits {
                             visit(Reached::Accept(0), &[])?;
                         } else if !is_open && self.takes(session, kind, argument) {
                             visit(Reached::Thread(state), &self.tags[..tags])?;
@@ -197,7 +199,7 @@ impl Step<'_> {
     /// Whether an unknown text comes next.
     #[inline]
     fn is_open(&self, session: &Session<'_>) -> bool {
-        cfg!(feature = "derive")
+        cfg!(any(feature = "derive", feature = "alloc"))
             && session.sequel != Sequel::Nothing
             && (self.at, self.nfa.toward) == (session.bytes.len(), Toward::Ahead)
     }
@@ -223,6 +225,7 @@ impl Step<'_> {
         match kind {
             Kind::Split | Kind::Tag => true,
             _ if session.sequel != Sequel::Nothing && self.at == session.bytes.len() => {
+                session.is_in_doubt |= session.has_open_end();
                 session.sequel == Sequel::Suits
             }
             Kind::Look => {

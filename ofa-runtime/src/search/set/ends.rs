@@ -9,6 +9,7 @@ use super::joint::{End, Joint, JointScan};
 #[cfg(feature = "alloc")]
 use super::keyed_ends::KeyedEnds;
 use crate::base::scan::Input;
+use crate::search::program::Streaming;
 
 #[cfg_attr(not(feature = "alloc"), allow(dead_code))]
 pub struct SetEnds {
@@ -23,8 +24,9 @@ pub struct SetEnds {
 
 impl SetEnds {
     /// One scan has all the members.
-    pub const fn joint(all: &'static Joint, unit: Unit) -> Self {
-        Self { joint: Some(all), keyed: None, unit, context: Context::NONE }
+    pub const fn joint(all: &'static Joint, unit: Unit, context: Context) -> Self {
+        Streaming::check_room(context);
+        Self { joint: Some(all), keyed: None, unit, context }
     }
 
     /// The index has those with keys, which takes a heap. If there is none, `all` serves.
@@ -33,13 +35,14 @@ impl SetEnds {
         keyless: Option<&'static Joint>,
         index: &'static Index,
         far: List,
-        behind: usize,
+        context: Context,
     ) -> Self {
         if cfg!(feature = "alloc") {
-            let context = Context { behind, ..Context::NONE };
+            let context =
+                Context { behind: context.behind + index.near + index.longest_verbatim, ..context };
             Self { joint: keyless, keyed: Some((index, far)), unit: Unit::Char, context }
         } else {
-            Self::joint(all, Unit::Char)
+            Self::joint(all, Unit::Char, context)
         }
     }
 }

@@ -14,6 +14,7 @@ use crate::base::anchored::{Goal, Slot};
 use crate::base::marks::Marks;
 use crate::base::scan::Sought;
 use crate::search::about::GroupNames;
+use crate::search::overrun::Guard;
 use crate::search::successive::Successive;
 
 #[derive(Clone)]
@@ -38,6 +39,7 @@ struct OwnMatches {
     progress: Progress,
     /// That of its last match.
     end: usize,
+    guard: Guard,
 }
 
 impl EveryMatch {
@@ -57,6 +59,7 @@ impl EveryMatch {
                 successive: Successive::NEW,
                 progress: Progress::from(0),
                 end: 0,
+                guard: Guard::default(),
             }
         });
         let iterators = iterators.collect();
@@ -84,7 +87,10 @@ impl EveryMatch {
         // Most runs fail, so only a match pays for groups.
         self.tags.clear();
         self.tags.resize(self.groups[own.member].tags(), Slot::UNSET);
-        self.index.groups(bytes, own.member, start, &mut self.tags, &mut self.marks);
+        match self.index.members[own.member].slow_way().filter(|_| own.guard.is_slow(start)) {
+            Some(nfa) => nfa.groups(bytes, start..own.end, &mut self.tags, &mut self.marks),
+            None => self.index.groups(bytes, own.member, start, &mut self.tags, &mut self.marks),
+        }
         let item = take(own.member, start..own.end, &self.tags);
         self.advance(bytes, place);
         Some(item)
@@ -92,22 +98,32 @@ impl EveryMatch {
 
     /// Queues the next match of the member in this place, if it has one.
     fn advance(&mut self, bytes: &[u8], place: usize) {
-        let OwnMatches { member, calls, successive, progress, end } = &mut self.iterators[place];
+        let OwnMatches { member, calls, successive, progress, end, guard } =
+            &mut self.iterators[place];
         let member = &self.index.members[*member];
-        let find = |at: usize| {
+        let slow_way = member.slow_way();
+        let find = |mut at: usize| {
+            if let Some(nfa) = slow_way
+                && let found @ Some(_) = guard.find(nfa, bytes, &mut at, &mut [], &mut self.marks)
+            {
+                return found;
+            }
             progress.at = progress.at.max(at);
             while let Some(call) = self.calls[calls.clone()].first() {
                 let starts = member.starts(bytes, progress.at, call.cue);
+                let mut read = 0;
                 let sought = Sought {
                     tags: &mut [],
                     goal: Goal::Preferred,
                     marks: &mut self.marks,
-                    read: &mut 0,
+                    read: &mut read,
                 };
                 if starts.is_empty() {
                     progress.at = starts.start;
-                } else if let found @ Some(_) = member.run(bytes, starts, progress, sought) {
-                    return found;
+                } else if let Some(span) = member.run(bytes, starts, progress, sought) {
+                    self.marks.note_match();
+                    slow_way.inspect(|&nfa| guard.count(nfa, bytes, span.end..read));
+                    return Some(span);
                 }
                 calls.start += 1;
             }

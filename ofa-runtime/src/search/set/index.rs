@@ -37,6 +37,7 @@ pub struct Index {
     /// How far before the window of its key a match starts at most, unless all between is of one of the classes.
     pub near: usize,
     pub far: &'static [&'static [u8; 32]],
+    pub longest_verbatim: usize,
     /// The lowest member that is not anchored, and the lowest that is and has its keys further in. Each is
     /// the number of members if there is none.
     pub first_floating: usize,
@@ -66,6 +67,13 @@ impl Index {
     #[inline]
     fn is_sieved(&self) -> bool {
         self.anywhere.keys.len() > BUCKETS * Key::BYTES && self.anywhere.finder.sieves_run()
+    }
+
+    /// The earliest start from `at` on of a match that needs more input before it can call for its member.
+    #[cfg(feature = "alloc")]
+    pub(in crate::search) fn first_uncalled(&self, bytes: &[u8], at: usize) -> usize {
+        let cut = bytes.len().saturating_sub(KEY_BYTES.max(self.longest_verbatim)).max(at);
+        Frontier::new(at).earliest_start(self, bytes, cut).max(at)
     }
 
     /// The key of a hit, if the bytes around the window are of its classes.

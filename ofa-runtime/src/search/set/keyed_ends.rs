@@ -199,7 +199,7 @@ impl OwnScan {
     fn run(&mut self, member: &Member, input: &Input<'_>, mut on_end: impl FnMut(usize)) {
         let scanner: &dyn EndScanner = match (member.engine, self.cursor) {
             (MemberEngine::Lazy(lazy), _) => lazy,
-            (MemberEngine::Compiled(_, scanner), _) => scanner,
+            (MemberEngine::Compiled(_, scanner, _), _) => scanner,
             (MemberEngine::Verbatim(text), Cursor::Fresh(start)) => {
                 let decided = (input.limit + 1).saturating_sub(text.len());
                 let end = self.limit.min(decided).max(start);

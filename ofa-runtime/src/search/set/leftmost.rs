@@ -37,6 +37,8 @@ pub(super) struct Leftmost {
     runners: Runners,
     has_dropped: bool,
     pub marks: Marks,
+    /// The earliest start of a run that has read to the end of the input.
+    pub first_to_reach_end: usize,
 }
 
 /// What a search is given.
@@ -76,6 +78,7 @@ impl Leftmost {
             runners: Runners::none(),
             has_dropped: false,
             marks: Marks::NONE,
+            first_to_reach_end: usize::MAX,
         }
     }
 
@@ -92,6 +95,7 @@ impl Leftmost {
                 let is_earliest = self.is_known(task, runner.progress.at);
                 match runner.end.get() {
                     Some(end) if is_earliest => {
+                        self.marks.note_match();
                         return Answer::Found {
                             member: runner.member,
                             span: runner.progress.at..end,
@@ -244,6 +248,9 @@ impl Leftmost {
             read: &mut read,
         };
         let span = member.run(task.bytes, start..runner.limit, &mut runner.progress, sought);
+        if read >= task.bytes.len() {
+            self.first_to_reach_end = self.first_to_reach_end.min(start);
+        }
         if let Some(span) = &span {
             runner.limit = runner.limit.max(span.start + 1);
             runner.end = Slot(span.end);

@@ -10,6 +10,7 @@ use crate::base::scan::{EndScanner, Outcome, Rest, Sought, SpanScanner};
 use crate::base::utf8::is_continuation;
 use crate::base::work;
 use crate::engine::nfa::LazyDfa;
+use crate::search::overrun::Remembering;
 use crate::search::route::Route;
 
 pub struct Member {
@@ -24,8 +25,8 @@ pub enum MemberEngine {
     /// A plain string that is not empty.
     Verbatim(&'static [u8]),
     Lazy(&'static LazyDfa),
-    /// Its lazy DFA would need a heap, so it has the search for groups and the scan that it would have alone.
-    Compiled(&'static Route, &'static dyn EndScanner),
+    /// Its lazy DFA would need a heap, so it has the search for groups, the scan and the slow way that it would have alone.
+    Compiled(&'static Route, &'static dyn EndScanner, Option<&'static dyn Remembering>),
 }
 
 /// Where a match can start.
@@ -77,6 +78,18 @@ impl Reach {
 }
 
 impl Member {
+    /// It has one if a run can overrun its match without bound.
+    #[inline]
+    pub(super) fn slow_way(&self) -> Option<&'static dyn Remembering> {
+        match self.engine {
+            MemberEngine::Lazy(lazy) if lazy.longest == usize::MAX && !self.is_anchored => {
+                Some(lazy)
+            }
+            MemberEngine::Compiled(.., slow_way) => slow_way,
+            _ => None,
+        }
+    }
+
     /// The start after the last one that a cue leaves.
     #[inline]
     pub(super) fn limit(&self, cue: Cue) -> usize {
@@ -136,7 +149,7 @@ impl Member {
             MemberEngine::Lazy(lazy) => {
                 lazy.find(bytes, start, Rest::from(starts.end), Sought { tags, goal, marks, read })
             }
-            MemberEngine::Compiled(route, _) => {
+            MemberEngine::Compiled(route, ..) => {
                 *read = bytes.len();
                 // Direct code leaves groups behind where it fails, so it only gets the tags for a match.
                 let found = route.within(bytes, start, &mut [], Goal::Preferred);

@@ -40,6 +40,7 @@ pub use self::spans::{Alternation, SetSpans};
 pub use self::sweep::Members;
 pub use self::which::{AnyMatch, First, Which};
 use super::about::GroupNames;
+use super::program::MatchStreaming;
 
 /// Each kind of search has a reference of its own, so that the linker drops those that no one calls.
 pub struct SetProgram {
@@ -51,4 +52,6 @@ pub struct SetProgram {
     pub first: &'static First,
     pub find: &'static Alternation,
     pub ends: &'static SetEnds,
+    /// For bytes only.
+    pub match_stream: Option<&'static MatchStreaming>,
 }

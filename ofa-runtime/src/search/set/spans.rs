@@ -9,6 +9,7 @@ use super::leftmost::{Answer, Leftmost, Task};
 use crate::base::anchored::Slot;
 use crate::base::fuel::Fuel;
 use crate::base::work::{self, Strategy};
+use crate::search::overrun::Remembering;
 use crate::search::request::Memory;
 use crate::search::route::Route;
 use crate::search::successive::Successive;
@@ -20,6 +21,7 @@ const ADVANCE: u32 = 16 * FUEL_PER_BYTE;
 pub struct Alternation {
     /// It writes the number of the member to its last tag.
     pub route: &'static Route,
+    pub slow_way: Option<&'static dyn Remembering>,
     /// How many tags it takes. If there are more than that one, they are the groups of the member.
     pub tags: usize,
     /// Whether it has direct code. The index takes over once the fuel of that is out, or else runs first.
@@ -34,7 +36,7 @@ pub struct Alternation {
 pub struct SetSpans {
     index: &'static Index,
     alternation: &'static Alternation,
-    successive: Successive,
+    pub(in crate::search) successive: Successive,
     /// That of the route, and of the index.
     memory: Memory,
     leftmost: Option<Leftmost>,
@@ -42,6 +44,8 @@ pub struct SetSpans {
     tags: [Slot; Alternation::MOST_TAGS],
     /// Whether those have the groups of the last match.
     has_groups: bool,
+    /// Whether the alternation has searched.
+    has_left_index: bool,
 }
 
 impl Alternation {
@@ -50,17 +54,18 @@ impl Alternation {
 
 impl SetSpans {
     #[inline]
-    pub fn new(index: &'static Index, alternation: &'static Alternation) -> Self {
+    pub fn new(index: &'static Index, alternation: &'static Alternation, at: usize) -> Self {
         let is_endless = alternation.needs_heap && !cfg!(feature = "alloc");
         Self {
             index,
             alternation,
-            successive: Successive::NEW,
-            memory: alternation.route.memory(),
+            successive: Successive::from(at),
+            memory: alternation.route.memory(alternation.slow_way),
             leftmost: None,
             fuel: if is_endless { Fuel::ENDLESS } else { Fuel::for_iterator(ADVANCE) },
             tags: [Slot::UNSET; _],
             has_groups: false,
+            has_left_index: false,
         }
     }
 
@@ -76,13 +81,29 @@ impl SetSpans {
 
     /// Writes the groups of the match that has just been given.
     #[inline]
-    pub fn groups(&mut self, bytes: &[u8], member: usize, start: usize, tags: &mut [Slot]) {
+    pub fn groups(&mut self, bytes: &[u8], member: usize, span: Range<usize>, tags: &mut [Slot]) {
         if self.has_groups {
             tags.copy_from_slice(&self.tags[..tags.len()]);
         } else if !tags.is_empty() {
-            let leftmost = self.leftmost.get_or_insert_with(|| Leftmost::new(self.index));
-            self.index.groups(bytes, member, start, tags, &mut leftmost.marks);
+            let marks = &mut self.leftmost.get_or_insert_with(|| Leftmost::new(self.index)).marks;
+            let guard = self.memory.learnt.as_ref().and_then(|learnt| learnt.guard.as_ref());
+            let is_slow = guard.is_some_and(|guard| guard.is_slow(span.start));
+            match self.index.members[member].slow_way().filter(|_| is_slow) {
+                Some(nfa) => nfa.groups(bytes, span, tags, marks),
+                None => self.index.groups(bytes, member, span.start, tags, marks),
+            }
+            marks.note_match();
         }
+    }
+
+    /// No search so far has read to the end of the input from a start before this.
+    #[cfg(feature = "alloc")]
+    #[inline]
+    pub(in crate::search) fn first_to_reach_end(&self) -> usize {
+        self.leftmost
+            .as_ref()
+            .filter(|_| !self.has_left_index)
+            .map_or(0, |it| it.first_to_reach_end)
     }
 
     #[inline]
@@ -110,6 +131,7 @@ impl SetSpans {
         }
         work::run(Strategy::Alternation);
         self.has_groups = tags.len() > 1;
+        self.has_left_index = true;
         route.next(bytes, at, tags, &mut self.memory)
     }
 }

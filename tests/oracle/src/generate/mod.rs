@@ -5,11 +5,13 @@ mod inputs;
 mod near_misses;
 mod patterns;
 mod sample;
+mod tables;
 
 pub use formats::format;
 pub use inputs::Inputs;
 pub use near_misses::NearMisses;
 pub use patterns::{Arounds, Shape, pattern, pattern_with, without_alphabet};
+pub use tables::table;
 
 use crate::{Haystack, Rng};
 
@@ -44,18 +46,4 @@ pub fn short_texts(rng: &mut Rng, letters: &[&str]) -> Vec<String> {
 /// One of `choices`.
 pub fn pick<'c, T>(rng: &mut Rng, choices: &'c [T]) -> &'c T {
     &choices[rng.usize(..choices.len())]
-}
-
-/// A set of so many rules. A word keeps most members of a large one from matching everywhere.
-#[must_use]
-pub fn table(count: usize, seed: u64) -> crate::Spec {
-    let shapes = [Shape::Literal, Shape::Affixes, Shape::Words, Shape::Gaps];
-    let mut rng = crate::Rng::with_seed(seed);
-    let haystack = alternating_haystack(rng.usize(..2));
-    let member = |number: usize| {
-        let own = pattern(&mut rng, haystack, shapes[number % shapes.len()]);
-        let word: String = (0..rng.usize(6..12)).map(|_| rng.lowercase()).collect();
-        if number < 24 { own } else { format!("{word}(?:{own})") }
-    };
-    crate::Spec::new(haystack, crate::Patterns::Set((0..count).map(member).collect()))
 }

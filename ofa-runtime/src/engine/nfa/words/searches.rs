@@ -1,5 +1,6 @@
 //! The word NFA's searches. A program compiles them only for the widths that its patterns have.
 
+use core::ops::Range;
 use core::panic::RefUnwindSafe;
 
 use ofa_format::nfa::{JUMP_BYTES, Origin};
@@ -57,9 +58,17 @@ pub trait WordSearches: Sync + RefUnwindSafe {
         tags: &mut [Slot],
         goal: Goal,
     ) -> (Outcome, usize);
+
+    /// The groups of the leftmost-first match, whose span is known.
+    fn groups(&self, nfa: &Nfa, bytes: &[u8], span: Range<usize>, tags: &mut [Slot]);
 }
 
 impl<const W: usize> WordSearches for WordNfa<W> {
+    fn groups(&self, nfa: &Nfa, bytes: &[u8], span: Range<usize>, tags: &mut [Slot]) {
+        let stepper = &Stepper::<W>::new(&self.0);
+        Replay::new((nfa, stepper), bytes, span.end, tags).span(span.start, Top::LastEnd(span.end));
+    }
+
     fn cost(&self) -> usize {
         W + self.0.jumps.len() / (6 * JUMP_BYTES)
     }

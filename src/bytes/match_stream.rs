@@ -1,0 +1,123 @@
+//! Finds matches in input that arrives in chunks, with no I/O.
+
+use core::fmt;
+
+use ofa_runtime::search::set::SetSpans;
+use ofa_runtime::search::spans::Spans;
+
+use super::api::public::{Regex, RegexSet};
+use super::held::{Held, LimitError, Piece};
+use crate::pattern::Pattern;
+
+/// Cuts input that arrives in chunks into matches and the text between them.
+///
+/// The matches are those of [`Regex::captures_iter`] on the whole input, wherever the chunks are cut. It holds only
+/// what may still belong to a match, and does no I/O of its own. See [the manual](crate::manual::streams).
+///
+/// ```
+/// use ofa::bytes::Piece;
+///
+/// let mut stream = ofa::bytes::regex!(r"id=(\d+)").match_stream();
+/// stream.feed(b"a id=12")?;
+/// assert!(matches!(stream.next_piece(), Some(Piece::Text(b"a "))));
+/// assert!(stream.next_piece().is_none());
+/// assert_eq!((stream.decided(), stream.held()), (2, &b"id=12"[..]));
+///
+/// stream.feed(b"3;")?;
+/// let Some(Piece::Match { offset, captures, .. }) = stream.next_piece() else { panic!() };
+/// assert_eq!((offset, &captures[1]), (2, &b"123"[..]));
+/// # Ok::<(), ofa::bytes::LimitError>(())
+/// ```
+pub struct MatchStream(pub(super) Held<Spans>);
+
+/// A [`MatchStream`] for a set. Its matches are those of [`RegexSet::captures_iter`].
+pub struct SetMatchStream(pub(super) Held<SetSpans>);
+
+impl<P: Pattern + ?Sized> Regex<P> {
+    /// Starts a search for matches in input that arrives in chunks.
+    #[inline]
+    #[must_use]
+    pub fn match_stream(&self) -> MatchStream {
+        MatchStream(Held::new(self.program()))
+    }
+}
+
+impl RegexSet {
+    /// Starts a search for matches in input that arrives in chunks.
+    #[inline]
+    #[must_use]
+    pub fn match_stream(&self) -> SetMatchStream {
+        SetMatchStream(Held::new(self.program))
+    }
+}
+
+macro_rules! match_streams {
+    ($($stream:ident),*) => {$(
+        impl $stream {
+            /// Sets how many undecided bytes it may hold when it is to take more. The default is 16 MiB.
+            #[must_use]
+            pub fn with_limit(mut self, bytes: usize) -> Self {
+                self.0.limit = bytes;
+                self
+            }
+
+            /// Takes the next chunk. Then call [`next_piece`](Self::next_piece) until that gives `None`.
+            ///
+            /// # Errors
+            ///
+            /// If it already holds more than its limit. It then takes none of the chunk, and stays as it was.
+            ///
+            /// # Panics
+            ///
+            /// After [`finish`](Self::finish).
+            pub fn feed(&mut self, chunk: &[u8]) -> Result<(), LimitError> {
+                self.0.check_limit()?;
+                self.0.room(chunk.len()).copy_from_slice(chunk);
+                self.0.grow(chunk.len());
+                Ok(())
+            }
+
+            /// Ends the input, so that [`next_piece`](Self::next_piece) gives all that is held.
+            pub fn finish(&mut self) {
+                self.0.finish();
+            }
+
+            /// The next piece that no further input can change.
+            #[inline]
+            pub fn next_piece(&mut self) -> Option<Piece<'_>> {
+                self.0.next_piece()
+            }
+
+            /// The offset up to which the input has been given out. Once there is no next piece, that is all
+            /// that is decided.
+            #[must_use]
+            pub fn decided(&self) -> u64 {
+                self.0.decided()
+            }
+
+            /// The input from that offset on. Once there is no next piece, more input could make it begin with a match.
+            #[must_use]
+            pub fn held(&self) -> &[u8] {
+                self.0.rest()
+            }
+
+            /// Counts bytes that were never fed, so that tests can reach large offsets.
+            #[cfg(feature = "__count")]
+            #[doc(hidden)]
+            pub fn __skip(&mut self, bytes: u64) {
+                self.0.skip(bytes);
+            }
+        }
+
+        impl fmt::Debug for $stream {
+            fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+                f.debug_struct(stringify!($stream))
+                    .field("decided", &self.decided())
+                    .field("held", &self.held().len())
+                    .finish_non_exhaustive()
+            }
+        }
+    )*};
+}
+
+match_streams!(MatchStream, SetMatchStream);

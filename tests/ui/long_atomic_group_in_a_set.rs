@@ -1,3 +1,0 @@
-fn main() {
-    let _ = ofa::bytes::set!["(?>abc|a)b"];
-}

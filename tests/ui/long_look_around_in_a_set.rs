@@ -1,3 +1,0 @@
-fn main() {
-    ofa::bytes::set!["a", "b(?=cd)"].is_match(b"bcd");
-}
