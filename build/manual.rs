@@ -8,8 +8,15 @@ use std::path::{Path, PathBuf};
 use std::{env, fs, io};
 
 /// An example that has these words needs that feature.
-const NEEDS: [(&str, &str); 4] =
-    [("Parse", "DERIVE"), ("Lex", "DERIVE"), (".replace", "ALLOC"), (".expand", "ALLOC")];
+const NEEDS: [(&str, &str); 7] = [
+    ("Parse", "DERIVE"),
+    ("Lex", "DERIVE"),
+    ("replace_stream", "STD"),
+    ("with_limit", "STD"),
+    (".replace", "ALLOC"),
+    (".expand", "ALLOC"),
+    ("match_stream", "ALLOC"),
+];
 
 /// Writes `README.md` and `manual.rs`, which has a module for each page, for `src/lib.rs`.
 pub fn write() -> io::Result<()> {

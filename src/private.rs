@@ -64,8 +64,8 @@ pub use ofa_runtime::search::request::Search;
 pub use ofa_runtime::search::route::Route;
 pub use ofa_runtime::search::scanners::{FirstEnd, FirstEnds, FixedLength, LastEnd};
 pub use ofa_runtime::search::set::{
-    Alternation, AnyMatch, First, Index, Joint, Keys, Member, MemberEngine, Naming, Reach, SetEnds,
-    SetProgram, Which,
+    Alternation, AnyMatch, First, Index, Joint, Keys, Member, MemberEngine, Mostly, Naming, Reach,
+    SetEnds, SetProgram, Which,
 };
 pub use ofa_runtime::search::shards::{Shard0, Shard1, Shard2, Shard3, Shard4, Shard5};
 pub use ofa_runtime::search::skipping::Skip;

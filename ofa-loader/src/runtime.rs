@@ -100,11 +100,12 @@ structs! {
     LexTable { dfa, actions, moves, far }
     Literal { text, offset, others, is_longer }
     Member { engine, reach, is_anchored }
+    Mostly { class, others }
     Nfa { states, ways, data, layout, toward, shape, arounds, contexts, first_kind }
     Ofa { alphabet, starts, timing, idle_lookahead, body }
     Prefilter { first, second }
     Program { about, is_match, shortest_match, is_full_match, find, captures, dense, slow_way, end_positions, stream, match_stream }
-    MatchStreaming { nfa, skip, context }
+    MatchStreaming { nfa, idle, skip, context }
     Room { windows, stamps, words }
     SetProgram { patterns, groups, index, is_match, matches, first, find, ends, match_stream }
     Shape { states, depth, threads, names }

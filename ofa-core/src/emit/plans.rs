@@ -7,7 +7,7 @@ use quote::quote;
 
 use super::engines::Engines;
 use super::module::Module;
-use super::values::{bound, name, number, optional, variant};
+use super::values::{bound, bytes, name, number, optional, variant};
 use super::{groups, tables};
 use crate::base::options::Haystack;
 use crate::base::part::Part;
@@ -117,7 +117,8 @@ impl<'a> Writer<'a> {
             let nfa = self.engines.lazy(&stream.nfa);
             let skip = self.skip(&stream.skip);
             let context = context(stream.context);
-            quote!(&MatchStreaming { nfa: #nfa, skip: #skip, context: #context })
+            let idle = bytes(&stream.idle.class());
+            quote!(&MatchStreaming { nfa: #nfa, idle: #idle, skip: #skip, context: #context })
         }))
     }
 

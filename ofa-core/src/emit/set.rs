@@ -149,7 +149,10 @@ fn index<'a>(writer: &mut Writer<'a>, plan: &'a SetPlan) -> TokenStream {
     let tests = bytes(&tests.iter().copied().flat_map(ClassTest::encode).collect::<Vec<_>>());
     let entries = bytes(&entries.iter().copied().flat_map(Entry::encode).collect::<Vec<_>>());
     let (keyless, near) = (list(*keyless), number(*near));
-    let far = far.iter().map(|class| bytes(&class.class()));
+    let far = far.iter().map(|far| {
+        let (class, others) = (bytes(&far.class.class()), number(far.others));
+        quote!(Mostly { class: #class, others: #others })
+    });
     quote! {
         Index {
             members: &[#(#members),*],

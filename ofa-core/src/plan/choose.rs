@@ -325,6 +325,7 @@ pub fn match_stream(
         .filter(|it| it.first.behind == 0 && it.second.as_ref().is_none_or(|it| it.behind == 0));
     Some(MatchStreaming {
         nfa: facts.lazy_dfa(),
+        idle: facts.idle_bytes(),
         skip: Skip { prefilter, pace: Cost::CANDIDATE },
         context,
     })

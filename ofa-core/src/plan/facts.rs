@@ -5,12 +5,13 @@ use std::cell::OnceCell;
 
 use ofa_format::cost::Cost;
 use ofa_format::filter::Unit;
-use ofa_format::nfa::Layout;
+use ofa_format::nfa::{Layout, Toward};
 use ofa_format::plan::Context;
 
 use super::automata::{self, Allowance, Alternative, Anchor, Automata, Kind};
 use super::engines::{Absence, AnchoredDfa, Basis, CompiledOfa, Form, Role};
 use crate::alphabet::Alphabet;
+use crate::base::byte_set::ByteSet;
 use crate::base::limits;
 use crate::base::options::{Budget, Haystack, Settings};
 use crate::base::part::Part;
@@ -19,7 +20,7 @@ use crate::direct::{self, Anywhere, Code};
 use crate::nfa::{LazyDfa, Purpose};
 use crate::syntax::{Look, Sets, Syntax, Width};
 use crate::vector::bits::{self, Bits};
-use crate::vector::{Finder, Prefilter};
+use crate::vector::{self, Finder, Prefilter};
 
 /// Behind a prefilter that is expected to cost less than this, a machine reads little of the input.
 const SHARP_COST: f64 = 0.5;
@@ -106,6 +107,11 @@ impl<'a> Facts<'a> {
             lazy_reverse: Known::new(),
             lazy_naming: OnceCell::new(),
         }
+    }
+
+    /// The bytes that begin no match.
+    pub fn idle_bytes(&self) -> ByteSet {
+        vector::edge_bytes(&self.syntax.expr, &self.automata.sets, Toward::Ahead).complement()
     }
 
     pub fn into_basis(self) -> Basis {

@@ -6,6 +6,7 @@ use ofa_format::filter::Unit;
 use ofa_format::plan::Context;
 
 use super::engines::{AnchoredDfa, CompiledOfa};
+use crate::base::byte_set::ByteSet;
 use crate::base::part::Part;
 use crate::dfa::Restarts;
 use crate::direct::Code;
@@ -182,6 +183,7 @@ pub struct Streaming {
 
 pub struct MatchStreaming {
     pub nfa: Part<LazyDfa>,
+    pub idle: ByteSet,
     pub skip: Skip,
     pub context: Context,
 }

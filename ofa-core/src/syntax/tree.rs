@@ -30,6 +30,7 @@ pub struct Syntax {
     /// How many groups take part in a match, if that never varies.
     pub static_groups: Option<usize>,
     /// Each look-around as it was written, and each atomic group that has become some.
+    #[cfg_attr(not(feature = "inspect"), allow(dead_code))]
     pub arounds: Vec<WrittenAround>,
     /// Each repeat that has a `+` after it, if `regex` takes the pattern and so repeats it again.
     pub repeats_with_plus: Vec<RepeatWithPlus>,

@@ -92,9 +92,40 @@ pub struct Reach {
     pub bytes: ByteSet,
     pub min: usize,
     pub max: Option<usize>,
+    /// The same, by the class of its long runs.
+    pub mostly: Mostly,
+}
+
+/// Bytes of a class, and up to so many others among them.
+#[derive(Clone, Copy)]
+pub struct Mostly {
+    pub class: ByteSet,
+    pub others: usize,
+}
+
+impl Mostly {
+    fn of(runs: &[Run], others: usize) -> Self {
+        let short = |run: &Run| run.max_bytes.filter(|&max| max <= LONGEST_NEAR_REACH);
+        Self {
+            class: runs.iter().filter(|run| short(run).is_none()).map(|run| run.bytes).collect(),
+            others: others + runs.iter().filter_map(short).sum::<usize>(),
+        }
+    }
+
+    /// What holds both.
+    pub fn or(self, other: Self) -> Self {
+        Self { class: self.class.union(other.class), others: self.others.max(other.others) }
+    }
 }
 
 impl Reach {
+    /// What bounds it if it is far. All its bytes do so tightly, unless its short runs add so many to them that they
+    /// cover whole texts, as in `\s*".{0,9}`.
+    pub fn far_bound(&self) -> Mostly {
+        let is_loose = self.bytes.contains(b'\n') && self.bytes.len() > 2 * self.mostly.class.len();
+        if is_loose { self.mostly } else { Mostly { class: self.bytes, others: 0 } }
+    }
+
     /// Whether it is so long that a search for the leftmost match goes by its bytes instead.
     pub fn is_far(&self) -> bool {
         self.max.is_none_or(|max| max > LONGEST_NEAR_REACH)
@@ -258,6 +289,7 @@ impl Candidate {
                 bytes: before.map_or(ByteSet::EMPTY, |it| it.bytes),
                 min: usize::MAX,
                 max: None,
+                mostly: Mostly::of(&[], 0),
             },
             window_rate: 0.0,
             rate: 0.0,
@@ -289,6 +321,7 @@ impl Candidate {
             new.shapes.push(placed);
         }
         new.reach.max = before.map_or(Some(0), |it| it.max_bytes).map(|max| max + furthest);
+        new.reach.mostly = Mostly::of(&choice.reach, furthest);
         new
     }
 

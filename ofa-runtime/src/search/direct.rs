@@ -44,6 +44,7 @@ impl Tried {
     #[must_use]
     pub fn found(start: usize, end: usize) -> Self {
         work::run(Strategy::Direct);
+        work::touch(1);
         Self { start: Slot(start), end: Slot(end) }
     }
 

@@ -59,7 +59,9 @@ pub trait Remembering: Sync + RefUnwindSafe {
 
 impl Remembering for LazyDfa {
     fn slowness(&self) -> usize {
-        Cost::NFA_STATE.times(self.nfa.shape.threads.clamp(4, 32)).over(Cost::BYTE)
+        // Of a set's threads, only those of a few members are alive at once.
+        let most = if self.nfa.shape.names > 0 { 32 } else { 1024 };
+        Cost::NFA_STATE.times(self.nfa.shape.threads.clamp(4, most)).over(Cost::BYTE)
     }
 
     fn find_among(

@@ -39,6 +39,8 @@ pub struct Program {
 pub struct MatchStreaming {
     /// It finds the starts that more input could still make a difference to.
     pub nfa: &'static LazyDfa,
+    /// The bytes that begin no match.
+    pub idle: &'static [u8; 32],
     pub skip: Skip,
     pub context: Context,
 }

@@ -26,6 +26,7 @@ use super::skipping::{Exhausted, Skipping};
 use super::spans::Spans;
 use super::successive::Successive;
 use crate::base::anchored::Slot;
+use crate::base::class::run_over;
 use crate::base::scan::{Input, Rest};
 use crate::base::utf8::{self, CHAR_BYTES};
 use crate::base::work::{self, Strategy};
@@ -374,7 +375,7 @@ fn first_open(
     let mut failures = Failures::default();
     let mut try_each = |mut at: usize, rest: Rest| -> ControlFlow<usize, usize> {
         loop {
-            at = trier.boundary_from(at);
+            at = trier.boundary_from(run_over(bytes, at.min(bytes.len()), streaming.idle));
             if at >= bytes.len() {
                 return Break(bytes.len());
             } else if rest.allows(at) {

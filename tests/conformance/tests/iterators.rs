@@ -142,3 +142,22 @@ fn an_iterator_marks_a_long_look_behind_once() {
     assert_eq!(matches, ends);
     assert!(for_matches <= 3 * for_ends, "{for_matches} and {for_ends}");
 }
+
+/// The first member's key lies after long runs and some other bytes. The others match in between, and must wait for it.
+#[test]
+fn a_match_that_starts_far_before_its_key_comes_first() {
+    let members = [r#"<\s*=\s*"[^\n"]{0,9}secretive"#, r"\s{40}", "=", "[0-9]{3}"];
+    let words = (0..150).map(|index| format!("word{index}of"));
+    let patterns = Patterns::Set(members.map(String::from).into_iter().chain(words).collect());
+    let mut inputs = Vec::new();
+    for run in [0, 100, 700] {
+        for others in ["", "123", "123=45678", "123=456789"] {
+            let blanks = " \n".repeat(run);
+            let text = format!("<{blanks}={blanks}\"{others}secretive");
+            inputs.push([&"word1of ".repeat(run / 50), &text[1..], &text].concat());
+        }
+    }
+    let mut checker = Checker::default();
+    checker.check(&load(&Spec::new(Haystack::Bytes, patterns)), &inputs);
+    checker.finish();
+}

@@ -103,7 +103,8 @@ fn load(seed: u64, rules: &mut Vec<Rule>) -> Option<Lexer> {
             Err(error) => error,
         };
         let (message, member) = (error.to_string(), error.member());
-        if message.contains("can never win") || message.contains("matches nothing") {
+        let is_hidden = message.contains("can never win") && !message.contains("has a branch");
+        if is_hidden || message.contains("matches nothing") {
             let wins = |text: &String| lex(rules, text).iter().any(|token| token.0 == Some(member));
             assert!(!texts(seed)[..7].iter().any(wins), "{:?}: {member} wins", patterns(rules));
         }

@@ -3,11 +3,10 @@
 use ofa_format::keys::{self as format, ClassTest, Entry, FAR_CLASSES, List};
 
 use crate::alphabet::prior::Prior;
-use crate::base::byte_set::ByteSet;
 use crate::base::ids::{Interner, word};
 use crate::base::sort::Sort;
 use crate::syntax::{Expr, Sets};
-use crate::vector::keys::{self, Calling, Key, Reach};
+use crate::vector::keys::{self, Calling, Key, Mostly, Reach};
 use crate::vector::{Filter, Shape, ShiftOr};
 
 /// The commonest conditions have a bit of their own, and the others share the rest.
@@ -23,7 +22,7 @@ pub struct Index {
     pub entries: Vec<Entry>,
     pub keyless: List,
     pub near: usize,
-    pub far: Vec<ByteSet>,
+    pub far: Vec<Mostly>,
     pub far_members: List,
 }
 
@@ -132,7 +131,7 @@ impl Index {
             keyless: members(|it| matches!(it, Calling::Everywhere)),
             far_members: members(|it| it.reach().is_some_and(Reach::is_far)),
             near: reaches().filter(|it| !it.is_far()).filter_map(|it| it.max).max().unwrap_or(0),
-            far: few_classes(reaches().filter(|it| it.is_far()).map(|it| it.bytes).collect()),
+            far: few_classes(reaches().filter(|it| it.is_far()).map(Reach::far_bound).collect()),
             skip: has_vectors.then(|| Filter::of_probes(windows, prior)).flatten(),
             tests: tests.values().to_vec(),
             anywhere,
@@ -162,14 +161,16 @@ fn conditions(callings: &[Calling]) -> (Interner<usize, Vec<Shape>>, Vec<u64>) {
 }
 
 /// A few classes, of which one holds each of these. The widest stay apart, as a union of two has far longer runs.
-fn few_classes(mut classes: Vec<ByteSet>) -> Vec<ByteSet> {
-    classes.order_by_key(|class| std::cmp::Reverse(class.len()));
-    let mut few = Vec::<ByteSet>::new();
+fn few_classes(mut classes: Vec<Mostly>) -> Vec<Mostly> {
+    classes.order_by_key(|it| std::cmp::Reverse(it.class.len()));
+    let mut few = Vec::<Mostly>::new();
     for class in classes {
-        if few.iter().any(|&known| known.union(class) == known) {
+        let covers =
+            |known: &Mostly| known.or(class).class == known.class && known.others >= class.others;
+        if few.iter().any(covers) {
             // It is covered.
         } else if let Some(last) = few.get_mut(FAR_CLASSES - 1) {
-            *last = last.union(class);
+            *last = last.or(class);
         } else {
             few.push(class);
         }

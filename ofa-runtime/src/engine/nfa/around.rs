@@ -35,13 +35,8 @@ impl Session<'_> {
         at: usize,
         memory: Memory<'_>,
     ) -> Result<bool, Failure> {
-        // The body of a negative one sees an unknown sequel the other way round.
         let outside = self.sequel;
-        self.sequel = match (around.wanted, outside) {
-            (Wanted::NoMatch, Sequel::Suits) => Sequel::Fails,
-            (Wanted::NoMatch, Sequel::Fails) => Sequel::Suits,
-            _ => outside,
-        };
+        self.sequel = outside.inside(around.wanted);
         let matches = match around.marking {
             #[cfg(feature = "alloc")]
             _ if self.has_open_end() => self.ask_so_far(around, at, memory),

@@ -1,6 +1,6 @@
 //! One call of the engine, and the memory that it works in.
 
-use ofa_format::nfa::{Origin, Room};
+use ofa_format::nfa::{Origin, Room, Wanted};
 
 use super::cache::Cache;
 use super::tables::Nfa;
@@ -156,6 +156,18 @@ pub(super) enum Sequel {
     Suits,
     Fails,
     Open,
+}
+
+impl Sequel {
+    /// The body of a negative look-around sees an unknown text the other way round.
+    #[inline]
+    pub fn inside(self, wanted: Wanted) -> Self {
+        match (wanted, self) {
+            (Wanted::NoMatch, Self::Suits) => Self::Fails,
+            (Wanted::NoMatch, Self::Fails) => Self::Suits,
+            _ => self,
+        }
+    }
 }
 
 pub(super) struct Session<'a> {

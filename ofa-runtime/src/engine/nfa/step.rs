@@ -118,6 +118,13 @@ impl Session<'_> {
         step.done
     }
 
+    /// Whether a test of what follows the input passes.
+    #[inline]
+    fn passes_unknown(&mut self) -> bool {
+        self.is_in_doubt |= self.has_open_end();
+        self.sequel == Sequel::Suits
+    }
+
     #[inline]
     fn take_stamp(&mut self, stamps: &mut [usize]) {
         // Only a step that is inside no other has all the stamps, and can clear them.
@@ -165,13 +172,8 @@ impl Step<'_> {
                 match kind {
                     Kind::Accept => visit(Reached::Accept(argument), &self.tags[..tags])?,
                     Kind::Take | Kind::Char => {
-                        let is_open = self.is_open(session);
-                        if is_open && session.has_open_end() {
-                            session.is_in_doubt = true;
-                        } else if is_open && session.sequel == Sequel::Suits {
-                            visit(Reached::Accept(0), &[])?;
-                        } else if !is_open && self.takes(session, kind, argument) {
-                            visit(Reached::Thread(state), &self.tags[..tags])?;
+                        if let Some(reached) = self.take(session, kind, argument, state) {
+                            visit(reached, &self.tags[..tags])?;
                         }
                     }
                     _ if self.passes(session, kind, argument) => {
@@ -194,6 +196,22 @@ impl Step<'_> {
                 return ControlFlow::Continue(());
             }
         }
+    }
+
+    /// Where a state that reads gets to. It stands apart from `follow`, whose frame is on the stack once for each
+    /// level of look-around.
+    #[inline]
+    fn take(
+        &self,
+        session: &mut Session<'_>,
+        kind: Kind,
+        class: usize,
+        state: usize,
+    ) -> Option<Reached> {
+        if !self.is_open(session) {
+            return self.takes(session, kind, class).then_some(Reached::Thread(state));
+        }
+        session.passes_unknown().then_some(Reached::Accept(0))
     }
 
     /// Whether an unknown text comes next.
@@ -225,8 +243,7 @@ impl Step<'_> {
         match kind {
             Kind::Split | Kind::Tag => true,
             _ if session.sequel != Sequel::Nothing && self.at == session.bytes.len() => {
-                session.is_in_doubt |= session.has_open_end();
-                session.sequel == Sequel::Suits
+                session.passes_unknown()
             }
             Kind::Look => {
                 let half = |index: usize| (data.get(argument + index) as u64) << (32 * index);

@@ -7,12 +7,11 @@
 
 use ofa_format::cost::SHORT_INPUT;
 use ofa_format::filter::BLOCK_POSITIONS;
-use ofa_format::keys::{
-    BUCKETS, ClassTest, Entry, FAR_CLASSES, KEY_BYTES, Key, List, TESTED_BYTES,
-};
+use ofa_format::keys::{BUCKETS, ClassTest, Entry, KEY_BYTES, Key, List, TESTED_BYTES};
 
+#[cfg(feature = "alloc")]
+use super::frontier::Frontier;
 use super::member::{Cue, Member};
-use crate::base::class::Class;
 use crate::base::shift_or::{Hit, Pass, ShiftOr, word_at};
 use crate::base::simd::has_vectors;
 use crate::base::work::{self, Strategy};
@@ -34,14 +33,20 @@ pub struct Index {
     pub entries: &'static [u8],
     /// The members that have no keys, and so run everywhere.
     pub keyless: List,
-    /// How far before the window of its key a match starts at most, unless all between is of one of the classes.
+    /// How far before the window of its key a match starts at most, unless one of `far` holds all between.
     pub near: usize,
-    pub far: &'static [&'static [u8; 32]],
+    pub far: &'static [Mostly],
     pub longest_verbatim: usize,
     /// The lowest member that is not anchored, and the lowest that is and has its keys further in. Each is
     /// the number of members if there is none.
     pub first_floating: usize,
     pub first_with_late_keys: usize,
+}
+
+/// Bytes of a class, and up to so many others among them.
+pub struct Mostly {
+    pub class: &'static [u8; 32],
+    pub others: usize,
 }
 
 pub struct Keys {
@@ -222,44 +227,28 @@ impl Calls {
     #[inline]
     pub fn next(&mut self, index: &Index, bytes: &[u8]) -> Option<Call> {
         while self.entries.is_empty() {
-            let Sighting { key, at } = self.keys.next(index, bytes, self.limit)?;
-            work::run(Strategy::Keyed);
-            self.entries = key.entries;
-            self.cue = Cue::Keys { first: at, last: at };
+            self.read_key(index, bytes)?;
+        }
+        self.next_of_cue(index)
+    }
+
+    /// Moves on to the next key of the stretch. The last cue has no call left.
+    #[inline]
+    pub fn read_key(&mut self, index: &Index, bytes: &[u8]) -> Option<()> {
+        let Sighting { key, at } = self.keys.next(index, bytes, self.limit)?;
+        work::run(Strategy::Keyed);
+        self.entries = key.entries;
+        self.cue = Cue::Keys { first: at, last: at };
+        Some(())
+    }
+
+    #[inline]
+    pub fn next_of_cue(&mut self, index: &Index) -> Option<Call> {
+        if self.entries.is_empty() {
+            return None;
         }
         let member = index.entry(self.entries.start).member as usize;
         self.entries.start += 1;
         Some(Call { member, cue: self.cue })
-    }
-}
-
-/// Knows the earliest start of a match whose key has yet to be seen.
-#[derive(Clone)]
-pub(super) struct Frontier {
-    /// The position that it was last asked about.
-    asked: usize,
-    /// For each far class, the start of its run that ends there.
-    runs: [usize; FAR_CLASSES],
-}
-
-impl Frontier {
-    #[inline]
-    pub fn new(at: usize) -> Self {
-        Self { asked: at, runs: [at; _] }
-    }
-
-    /// That start, if the keys before `position` have been seen. The positions never go back.
-    #[inline]
-    pub fn earliest_start(&mut self, index: &Index, bytes: &[u8], position: usize) -> usize {
-        let mut earliest = position.saturating_sub(index.near);
-        for (class, run) in index.far.iter().zip(&mut self.runs) {
-            let start = Class(class).run_back(bytes, self.asked, position);
-            if start > self.asked {
-                *run = start;
-            }
-            earliest = earliest.min(*run);
-        }
-        self.asked = position;
-        earliest
     }
 }

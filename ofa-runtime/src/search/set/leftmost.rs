@@ -12,7 +12,8 @@ use core::ops::Range;
 
 use ofa_format::cost::Price;
 
-use super::index::{Call, Calls, Frontier, Index};
+use super::frontier::Frontier;
+use super::index::{Call, Calls, Index};
 use super::member::{MemberEngine, Progress};
 use super::runners::{FAR, Runner, Runners};
 use crate::base::anchored::{Goal, Slot};
@@ -116,9 +117,10 @@ impl Leftmost {
                 return Answer::Nothing;
             }
 
-            if let Some(call) = self.calls.next(task.index, task.bytes) {
+            // A key waits for one turn. Its position may let a runner go first, which its call would stretch up to there.
+            if let Some(call) = self.calls.next_of_cue(task.index) {
                 best = self.add(task, call, best);
-            } else {
+            } else if self.calls.read_key(task.index, task.bytes).is_none() {
                 self.extend(task);
             }
         }

@@ -19,6 +19,7 @@ mod block;
 mod ends;
 #[cfg(feature = "alloc")]
 mod every;
+mod frontier;
 mod index;
 mod joint;
 #[cfg(feature = "alloc")]
@@ -33,7 +34,7 @@ mod which;
 pub use self::ends::{SetEndScan, SetEnds};
 #[cfg(feature = "alloc")]
 pub use self::every::EveryMatch;
-pub use self::index::{Index, Keys};
+pub use self::index::{Index, Keys, Mostly};
 pub use self::joint::{End, Joint, Naming};
 pub use self::member::{Member, MemberEngine, Reach};
 pub use self::spans::{Alternation, SetSpans};

@@ -14,7 +14,8 @@ use ofa_format::cost::SHORT_INPUT;
 use ofa_format::keys::List;
 
 use super::block::{BLOCK, Block, Order};
-use super::index::{Call, Frontier, Index, KeyReader, Sighting};
+use super::frontier::Frontier;
+use super::index::{Call, Index, KeyReader, Sighting};
 use super::member::{Cue, Progress};
 use super::runners::{FAR, Runner, Runners};
 use crate::base::anchored::{Goal, Slot};
