@@ -2,6 +2,7 @@
 //! than is promised.
 
 use std::hint::black_box;
+use std::io;
 
 use ofa::{Regex, bytes, ofa};
 
@@ -186,4 +187,34 @@ fn read_to_end_allocates_one_buffer() {
     let usage = usage(|| bytes::ofa!("ab").stream().read_to_end(&text[..], |_| ends += 1).unwrap());
     assert!(usage.allocations <= 1 && usage.peak <= 64 << 10, "{usage:?}");
     assert_eq!(ends, 100_000);
+}
+
+#[test]
+fn an_iterator_that_reads_far_past_its_matches_takes_short_lists() {
+    let peak = |len: usize| {
+        let text = "A".repeat(len);
+        usage(|| assert_eq!(ofa!(".*[^A-Z]|[A-Z]").find_iter(&text).count(), len)).peak
+    };
+    assert!(peak(200_000) <= 1024, "{}", peak(200_000));
+}
+
+#[test]
+fn a_stream_of_matches_takes_the_same_memory_for_ten_times_the_input() {
+    let line = b"a line with id=1234, and some more text after that\n";
+    let peak = |lines: usize| {
+        let text = line.repeat(lines);
+        let replace = || bytes::regex!(r"id=(\d+)").replace_stream(&text[..], io::sink(), b"$1");
+        usage(|| assert_eq!(replace().unwrap(), lines as u64)).peak
+    };
+    assert_eq!(peak(100_000), peak(10_000));
+    assert!(peak(10_000) <= 8 * (64 << 10), "{}", peak(10_000));
+}
+
+#[test]
+fn an_iterator_keeps_one_copy_of_the_marks_of_a_bounded_look_around() {
+    let peak = |pairs: usize| {
+        let text = "ab".repeat(pairs);
+        usage(|| assert_eq!(ofa!("(?<=a.{200})b").find_iter(&text).count(), pairs - 100)).peak
+    };
+    assert!(peak(20_000) <= peak(2000) && peak(2000) <= 4096, "{}", peak(2000));
 }

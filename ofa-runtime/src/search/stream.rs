@@ -12,6 +12,7 @@
 //! apart are in different states, which bounds how often that happens to one byte. A try that waits for a
 //! look-ahead cannot go on, and has to be repeated. That, and all that look-aheads read, is paid for by new input.
 
+use alloc::boxed::Box;
 use alloc::vec::Vec;
 use core::ops::ControlFlow::{self, Break, Continue};
 use core::ops::Range;
@@ -177,8 +178,8 @@ pub struct Search<M: Matches> {
     len: usize,
     frontier: usize,
     kind: Frontier,
-    /// The iterator on that input, once it has begun.
-    matches: Option<M>,
+    /// The iterator on that input, once it has begun. It is large, and a stream often lies in a future.
+    matches: Box<Option<M>>,
     groups: Groups,
     /// The groups of the last match, from its start on.
     tags: Vec<Slot>,
@@ -197,7 +198,7 @@ impl<M: Matches> Search<M> {
             len: 0,
             frontier: 0,
             kind: Frontier::Exact,
-            matches: None,
+            matches: Box::new(None),
             groups: Groups::Wanted,
             tags: Vec::new(),
             tries: Tries::default(),
@@ -228,7 +229,7 @@ impl<M: Matches> Search<M> {
             .map_or(Slot::UNSET, Slot);
         self.frontier = self.frontier.saturating_sub(dropped);
         self.len -= dropped;
-        self.matches = None;
+        *self.matches = None;
     }
 
     /// Takes note that the input has grown.
@@ -240,7 +241,7 @@ impl<M: Matches> Search<M> {
         let old_len = core::mem::replace(&mut self.len, bytes.len());
         let earned = STEPS_PER_CHUNK + STEPS_PER_BYTE * (self.len - old_len) as u64;
         self.debt = self.debt.saturating_sub(earned);
-        self.matches = None;
+        *self.matches = None;
         self.tries.steps_for_asking = earned;
         if self.tries.can_resume()
             && self.tries.on(nfa, bytes, |trier| trier.resume(old_len)).is_none()
@@ -258,7 +259,7 @@ impl<M: Matches> Search<M> {
     /// Takes note that the input is over.
     pub fn finish(&mut self, bytes: &[u8]) {
         self.len = bytes.len();
-        self.matches = None;
+        *self.matches = None;
         self.frontier = bytes.len() + 1;
         self.kind = Frontier::Exact;
     }
@@ -270,7 +271,7 @@ impl<M: Matches> Search<M> {
         if self.given.at.0 >= self.frontier && !self.advance_frontier(bytes) {
             return None;
         }
-        let matches = match &mut self.matches {
+        let matches = match &mut *self.matches {
             Some(matches) if self.groups == groups => matches,
             _ => {
                 self.groups = groups;

@@ -68,17 +68,20 @@ macro_rules! set_search {
 
 macro_rules! streamed {
     ($subject:expr, $input:expr, $len:expr) => {{
-        let (mut stream, mut count) = ($subject.match_stream(), 0);
-        for chunk in $input.chunks($len).map(Some).chain([None]) {
-            match chunk {
-                Some(chunk) => stream.feed(chunk).expect("the input is far below the limit"),
-                None => stream.finish(),
+        let search = || {
+            let (mut stream, mut count) = ($subject.match_stream(), 0);
+            for chunk in $input.chunks($len).map(Some).chain([None]) {
+                match chunk {
+                    Some(chunk) => stream.feed(chunk).expect("the input is far below the limit"),
+                    None => stream.finish(),
+                }
+                while let Some(piece) = stream.next_piece() {
+                    count += usize::from(matches!(piece, ofa::bytes::Piece::Match { .. }));
+                }
             }
-            while let Some(piece) = stream.next_piece() {
-                count += usize::from(matches!(piece, ofa::bytes::Piece::Match { .. }));
-            }
-        }
-        count
+            count
+        };
+        search()
     }};
 }
 

@@ -44,6 +44,16 @@ impl Frontier {
     }
 }
 
+#[cfg(feature = "alloc")]
+impl Index {
+    /// The earliest start from `at` on of a match that needs more input before it can call for its member.
+    pub(in crate::search) fn first_uncalled(&self, bytes: &[u8], at: usize) -> usize {
+        let longest = ofa_format::keys::KEY_BYTES.max(self.longest_verbatim);
+        let cut = bytes.len().saturating_sub(longest).max(at);
+        Frontier::new(at).earliest_start(self, bytes, cut).max(at)
+    }
+}
+
 impl FarRun {
     /// It reads no further back than the `new` bytes, so that none is read twice.
     #[inline]

@@ -9,8 +9,6 @@ use ofa_format::cost::SHORT_INPUT;
 use ofa_format::filter::BLOCK_POSITIONS;
 use ofa_format::keys::{BUCKETS, ClassTest, Entry, KEY_BYTES, Key, List, TESTED_BYTES};
 
-#[cfg(feature = "alloc")]
-use super::frontier::Frontier;
 use super::member::{Cue, Member};
 use crate::base::shift_or::{Hit, Pass, ShiftOr, word_at};
 use crate::base::simd::has_vectors;
@@ -72,13 +70,6 @@ impl Index {
     #[inline]
     fn is_sieved(&self) -> bool {
         self.anywhere.keys.len() > BUCKETS * Key::BYTES && self.anywhere.finder.sieves_run()
-    }
-
-    /// The earliest start from `at` on of a match that needs more input before it can call for its member.
-    #[cfg(feature = "alloc")]
-    pub(in crate::search) fn first_uncalled(&self, bytes: &[u8], at: usize) -> usize {
-        let cut = bytes.len().saturating_sub(KEY_BYTES.max(self.longest_verbatim)).max(at);
-        Frontier::new(at).earliest_start(self, bytes, cut).max(at)
     }
 
     /// The key of a hit, if the bytes around the window are of its classes.
@@ -224,6 +215,7 @@ impl Calls {
         }
     }
 
+    #[cfg(feature = "alloc")]
     #[inline]
     pub fn next(&mut self, index: &Index, bytes: &[u8]) -> Option<Call> {
         while self.entries.is_empty() {
