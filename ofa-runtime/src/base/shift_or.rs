@@ -27,6 +27,8 @@ const GROUP: usize = 8;
 const GROUPS: usize = BLOCK_POSITIONS / GROUP;
 /// The input that the windows of a block, and their last pairs, can reach.
 const BLOCK_BYTES: usize = BLOCK_POSITIONS + 2 * GROUP;
+/// Where the sieves pass positions in so many groups of a block, the shift-or is quicker to rule some out than their look-ups.
+const CROWDED_GROUPS: u32 = 5;
 
 pub struct ShiftOr {
     /// An entry for each value of a pair's low bits. Their number is a power of two.
@@ -175,10 +177,22 @@ impl Pass {
         if has_block && bytes.len() > SHORT_INPUT && table.sieves_run() {
             let seen = &bytes[..bytes.len().min(end + BLOCK_BYTES - BLOCK_POSITIONS)];
             simd::widest(table, seen, start, &mut *self);
+            if self.groups.count_ones() >= CROWDED_GROUPS {
+                self.thin_out(table.pairs, bytes);
+            }
         } else {
             self.shift_or(table.pairs, bytes, positions);
         }
         work::touch(self.block.end - start);
+    }
+
+    /// Keeps those of the block's buckets that the shift-or passes too.
+    #[inline(never)]
+    fn thin_out(&mut self, pairs: &[u8], bytes: &[u8]) {
+        let sieved = self.buckets;
+        self.shift_or(pairs, bytes, self.block.clone());
+        self.buckets.iter_mut().zip(sieved).for_each(|(own, sieved)| *own &= sieved);
+        self.find_groups();
     }
 
     #[inline(never)]

@@ -1,9 +1,9 @@
 //! The match that starts first, by the index. Of several there, it is that of the lowest member.
 //!
 //! The index gives its calls in the order of their keys, which is not that of their starts. So each member that is
-//! called for waits with the starts that are left to it. The one with the earliest is run once no key that is still
-//! to come could have an earlier start. If it matches, and is still the earliest, that is the answer. The others
-//! go on waiting for the next search.
+//! called for waits with the starts that are left to it. The one with the earliest is run once the keys that lie near
+//! that start have come. If it matches, and no key that is still to come could have an earlier start, that is the
+//! answer. The others go on waiting for the next search.
 //!
 //! If there is no room for all that wait, the latest is dropped, which a match that has been found already beats.
 //! The next search then reads the keys again. Fuel pays for that, and for long matches that lose.
@@ -25,6 +25,8 @@ use crate::base::work::{self, Strategy};
 /// The stretches in which calls are read double between these lengths.
 const SHORTEST_STRETCH: usize = 128;
 const LONGEST_STRETCH: usize = 64 << 10;
+/// So many runners cost less to keep than it does to look back for the far members.
+const FEW_RUNNERS: usize = 4;
 
 /// What one search leaves for the next.
 #[derive(Clone)]
@@ -93,20 +95,22 @@ impl Leftmost {
         loop {
             if let Some(place) = best {
                 let runner = self.runners.all()[place];
-                let is_earliest = self.is_known(task, runner.progress.at);
+                let start = runner.progress.at;
                 match runner.end.get() {
-                    Some(end) if is_earliest => {
+                    Some(end) if self.is_known(task, start) => {
                         self.marks.note_match();
-                        return Answer::Found {
-                            member: runner.member,
-                            span: runner.progress.at..end,
-                        };
+                        return Answer::Found { member: runner.member, span: start..end };
                     }
                     None if task.fuel.is_out() => {
-                        return Answer::OutOfFuel(self.known.min(runner.progress.at).max(task.at));
+                        let known = if self.is_known(task, start) { start } else { self.known };
+                        return Answer::OutOfFuel(known.max(task.at));
                     }
-                    None if is_earliest || self.runners.is_full() => {
+                    None if self.is_past(task, start) || self.runners.is_full() => {
                         if !self.run(task, place) {
+                            // Those that are done can only be dropped once their starts are known.
+                            if self.runners.all().len() > FEW_RUNNERS {
+                                self.is_known(task, start);
+                            }
                             best = self.best(task.at);
                         }
                         continue;
@@ -159,11 +163,17 @@ impl Leftmost {
         }
     }
 
+    /// Whether every call for this start has been given, apart from those of members that reach far.
+    #[inline]
+    fn is_past(&self, task: &Task<'_>, start: usize) -> bool {
+        start < self.known || start + task.index.near < self.calls.position()
+    }
+
     /// Whether every call for this start, or an earlier one, has been given.
     #[inline]
     fn is_known(&mut self, task: &Task<'_>, start: usize) -> bool {
-        let position = self.calls.position();
-        if start >= self.known && start + task.index.near < position {
+        if start >= self.known && self.is_past(task, start) {
+            let position = self.calls.position();
             self.known = self.frontier.earliest_start(task.index, task.bytes, position);
         }
         start < self.known
