@@ -52,12 +52,13 @@ pub fn find(variants: &[Expr], sets: &Sets, haystack: Haystack) -> Option<Hidden
     let digits = CharSet::named(r"\d");
     let mut questions = Vec::new();
     for (variant, expr) in variants.iter().enumerate().skip(general.first()? + 1) {
-        let mut narrow = expr.without_assertions();
+        let wide = expr.without_assertions();
+        let mut narrow = wide.clone();
         narrow_sets(&mut narrow, &mut sets, &digits);
         let branches = if let Expr::Alternation(branches) = &narrow { &branches[..] } else { &[] };
         let listed =
             branches.iter().filter(|it| !is_general(it, &sets)).map(|it| (it, Part::Branch));
-        let ascii = (narrow != expr.without_assertions()).then_some((&narrow, Part::Ascii));
+        let ascii = (narrow != wide).then_some((&narrow, Part::Ascii));
         for (expr, part) in ascii.into_iter().chain(listed) {
             questions.push((Member::new(exprs.len()), variant, part));
             exprs.push(expr.clone().whole());

@@ -195,6 +195,14 @@ pub struct Sought<'a> {
     pub read: &'a mut usize,
 }
 
+impl<'a> Sought<'a> {
+    /// The span of the preferred match, without its groups.
+    #[inline]
+    pub(crate) fn span(marks: &'a mut Marks, read: &'a mut usize) -> Self {
+        Self { tags: &mut [], goal: Goal::Preferred, marks, read }
+    }
+}
+
 /// How a scan for the leftmost-first match ended.
 pub enum Outcome {
     Found(Range<usize>),

@@ -73,8 +73,7 @@ impl Remembering for LazyDfa {
         marks: &mut Marks,
     ) -> Option<Range<usize>> {
         let (member, span) = self.find_remembering(bytes, starts, failures, marks)?;
-        let (tags, name) =
-            tags.split_at_mut(tags.len().saturating_sub((self.nfa.shape.names > 0).into()));
+        let (tags, name) = self.split_name(tags);
         name.fill(Slot(member));
         self.groups(bytes, span.clone(), tags, marks);
         Some(span)

@@ -47,9 +47,7 @@ impl Session<'_> {
         mut memory: Memory<'_>,
     ) -> Result<Ending, Failure> {
         let mut from = self.boundary_from(from);
-        // A set's last tag takes the number of the member.
-        let names = usize::from(self.engine.nfa.shape.names > 0);
-        let (tags, name) = tags.split_at_mut(tags.len().saturating_sub(names));
+        let (tags, name) = self.engine.split_name(tags);
         if tags.is_empty() {
             let matches = if goal == Goal::Whole { Matches::All } else { Matches::Preferred };
             let mut pass =
@@ -143,6 +141,13 @@ impl LazyDfa {
         if cache.note_missing(bytes.saturating_mul(words.cost()).saturating_add(1)) {
             work::run(Strategy::Emptied);
         }
+    }
+
+    /// The tags of the groups, and the last one if that takes the number of a set's member.
+    #[inline]
+    pub(crate) fn split_name<'t>(&self, tags: &'t mut [Slot]) -> (&'t mut [Slot], &'t mut [Slot]) {
+        let names = usize::from(self.nfa.shape.names > 0);
+        tags.split_at_mut(tags.len().saturating_sub(names))
     }
 
     /// The groups of the preferred way to match just this span, which there is. It reads nothing past that.

@@ -10,7 +10,7 @@ use core::ops::Range;
 
 use super::index::{Call, Calls, Index};
 use super::member::Progress;
-use crate::base::anchored::{Goal, Slot};
+use crate::base::anchored::Slot;
 use crate::base::marks::Marks;
 use crate::base::scan::Sought;
 use crate::search::about::GroupNames;
@@ -87,10 +87,15 @@ impl EveryMatch {
         // Most runs fail, so only a match pays for groups.
         self.tags.clear();
         self.tags.resize(self.groups[own.member].tags(), Slot::UNSET);
-        match self.index.members[own.member].slow_way().filter(|_| own.guard.is_slow(start)) {
-            Some(nfa) => nfa.groups(bytes, start..own.end, &mut self.tags, &mut self.marks),
-            None => self.index.groups(bytes, own.member, start, &mut self.tags, &mut self.marks),
-        }
+        let (span, guard) = (start..own.end, Some(&own.guard));
+        self.index.groups_in_iterator(
+            bytes,
+            own.member,
+            span,
+            guard,
+            &mut self.tags,
+            &mut self.marks,
+        );
         let item = take(own.member, start..own.end, &self.tags);
         self.advance(bytes, place);
         Some(item)
@@ -112,12 +117,7 @@ impl EveryMatch {
             while let Some(call) = self.calls[calls.clone()].first() {
                 let starts = member.starts(bytes, progress.at, call.cue);
                 let mut read = 0;
-                let sought = Sought {
-                    tags: &mut [],
-                    goal: Goal::Preferred,
-                    marks: &mut self.marks,
-                    read: &mut read,
-                };
+                let sought = Sought::span(&mut self.marks, &mut read);
                 if starts.is_empty() {
                     progress.at = starts.start;
                 } else if let Some(span) = member.run(bytes, starts, progress, sought) {

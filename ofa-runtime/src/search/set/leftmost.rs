@@ -16,7 +16,7 @@ use super::frontier::Frontier;
 use super::index::{Call, Calls, Index};
 use super::member::{MemberEngine, Progress};
 use super::runners::{FAR, Runner, Runners};
-use crate::base::anchored::{Goal, Slot};
+use crate::base::anchored::Slot;
 use crate::base::fuel::Fuel;
 use crate::base::marks::Marks;
 use crate::base::scan::Sought;
@@ -253,12 +253,7 @@ impl Leftmost {
         let member = &task.index.members[runner.member];
         let start = runner.progress.at;
         let mut read = 0;
-        let sought = Sought {
-            tags: &mut [],
-            goal: Goal::Preferred,
-            marks: &mut self.marks,
-            read: &mut read,
-        };
+        let sought = Sought::span(&mut self.marks, &mut read);
         let span = member.run(task.bytes, start..runner.limit, &mut runner.progress, sought);
         if read >= task.bytes.len() {
             self.first_to_reach_end = self.first_to_reach_end.min(start);

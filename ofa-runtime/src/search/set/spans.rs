@@ -87,11 +87,7 @@ impl SetSpans {
         } else if !tags.is_empty() {
             let marks = &mut self.leftmost.get_or_insert_with(|| Leftmost::new(self.index)).marks;
             let guard = self.memory.learnt.as_ref().and_then(|learnt| learnt.guard.as_ref());
-            let is_slow = guard.is_some_and(|guard| guard.is_slow(span.start));
-            match self.index.members[member].slow_way().filter(|_| is_slow) {
-                Some(nfa) => nfa.groups(bytes, span, tags, marks),
-                None => self.index.groups(bytes, member, span.start, tags, marks),
-            }
+            self.index.groups_in_iterator(bytes, member, span, guard, tags, marks);
             marks.note_match();
         }
     }

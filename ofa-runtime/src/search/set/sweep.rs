@@ -24,6 +24,7 @@ use crate::base::marks::Marks;
 use crate::base::scan::Sought;
 use crate::base::work::{self, Strategy};
 use crate::search::about::GroupNames;
+use crate::search::overrun::Guard;
 
 /// The first stretch of long input, if only anchored members are sought.
 const NEAR_THE_START: usize = 32;
@@ -170,6 +171,24 @@ impl Index {
         if !tags.is_empty() {
             let sought = Sought { tags, goal: Goal::Preferred, marks, read: &mut 0 };
             self.members[member].run(bytes, start..start + 1, &mut Progress::from(start), sought);
+        }
+    }
+
+    /// The same for an iterator, which takes the slow way where its guard says so.
+    #[inline]
+    pub(super) fn groups_in_iterator(
+        &self,
+        bytes: &[u8],
+        member: usize,
+        span: Range<usize>,
+        guard: Option<&Guard>,
+        tags: &mut [Slot],
+        marks: &mut Marks,
+    ) {
+        let is_slow = guard.is_some_and(|guard| guard.is_slow(span.start));
+        match self.members[member].slow_way().filter(|_| is_slow) {
+            Some(nfa) => nfa.groups(bytes, span, tags, marks),
+            None => self.groups(bytes, member, span.start, tags, marks),
         }
     }
 }
