@@ -10,7 +10,9 @@ pub use core::result::Result::{self, Err, Ok};
 pub use ofa_format::cost::{Cost, Price};
 pub use ofa_format::filter::{Method, Unit};
 pub use ofa_format::keys::List;
-pub use ofa_format::nfa::{Layout, Marking, Origin, Room, Shape, Toward, Wanted, Window};
+pub use ofa_format::nfa::{
+    InnerTags, Layout, Marking, Origin, Room, Shape, Toward, Wanted, Window,
+};
 pub use ofa_format::plan::{Context, Lengths};
 pub use ofa_format::table::Timing;
 
@@ -31,7 +33,7 @@ pub use ofa_runtime::base::shared::{Region, Shared, Word, Zeroed};
 pub use ofa_runtime::base::shift_or::ShiftOr;
 pub use ofa_runtime::base::simd::{Baseline, Chunk, Compares, VectorLevel, limit_vector_level};
 pub use ofa_runtime::base::table::{DfaTable, Table};
-pub use ofa_runtime::base::utf8::char_end;
+pub use ofa_runtime::base::utf8::{char_end, is_inside_char};
 pub use ofa_runtime::base::words::Words;
 #[cfg(feature = "__count")]
 pub use ofa_runtime::base::work::{Strategy, preempt, ration_fuel, take_visits, take_work};
@@ -71,8 +73,11 @@ pub use ofa_runtime::search::shards::{Shard0, Shard1, Shard2, Shard3, Shard4, Sh
 pub use ofa_runtime::search::skipping::Skip;
 #[cfg(feature = "derive")]
 pub use ofa_runtime::{
+    base::{history::History, marks::Marks},
     engine::lexer::{LexTable, Lexeme, Shadow, Trie},
-    search::tokens::{Machine, Offset, Scanner, TokenGroups},
+    search::expected::{Expectation, Expectations},
+    search::span_groups::{Lists, Offset, SpanGroups},
+    search::tokens::{Complete, Extent, Machine, Scanner},
 };
 
 // Without vectors, patterns are compiled as with `simd = false`, so that the skipping machine does all the work.
@@ -106,7 +111,7 @@ pub mod for_derive {
     pub use core::fmt::Display;
     pub use core::marker::PhantomData;
     pub use core::ops::Range;
-    pub use core::option::Option::{None, Some};
+    pub use core::option::Option::{self, None, Some};
     pub use core::primitive::{str, u8, u16, usize};
     pub use core::result::Result::{self, Err, Ok};
     pub use core::str::FromStr;
@@ -115,20 +120,24 @@ pub mod for_derive {
     pub use crate::bytes::reader::bytes_reader;
     pub use crate::parse::error::Site;
     pub use crate::parse::found::Found;
-    pub use crate::parse::lex::{apart, pick, with_groups};
-    pub use crate::parse::options::{Integer, call, in_radix};
+    pub use crate::parse::options::{Integer, call, explainer, in_radix};
     pub use crate::parse::probe::{NoInteger, Opaque, Otherwise, Probe, Unless};
     pub use crate::parse::reader::reader;
+    pub use crate::parse::target::Target;
+    pub use crate::parse::token::{apart, pick, with_groups, with_lists};
     pub use ofa_runtime::base::anchored::Slot;
+    pub use ofa_runtime::search::span_groups::Lists;
 
     /// Takes the place of the module of this name, in the code of a type's patterns.
     pub mod for_text {
         pub use crate::Regex;
+        pub use crate::parse::{lex::DerivedLex, typed::DerivedParse};
         pub use crate::text::api::constructors::regex_without_captures as regex;
     }
 
     /// Likewise.
     pub mod for_bytes {
         pub use crate::bytes::api::constructors::{Regex, regex_without_captures as regex};
+        pub use crate::bytes::{lex::DerivedLex, parse::DerivedParse};
     }
 }

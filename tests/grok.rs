@@ -153,3 +153,13 @@ fn a_nested_field_is_found_by_the_name_that_was_written() {
     assert!(found.name("[source]").is_none());
     assert_eq!(regex.replace("80 bo", "<${[source][port]}>"), "<80>");
 }
+
+#[test]
+fn a_field_may_stand_in_a_look_ahead() {
+    let line = ofa::ofa!(
+        "%{PAM}",
+        grok = "PAM %{WORD:program}: (?=%{REST:message})%{WORD:module}\\(\nWORD \\w+\nREST .*"
+    );
+    let found = line.groups("sshd: pam_unix(session): opened").unwrap();
+    assert_eq!((found.module, found.message), ("pam_unix", "pam_unix(session): opened"));
+}

@@ -305,3 +305,69 @@ fn a_set_for_bytes_takes_any_look_around() {
     stream.finish(|end, index| ends.push((end, index)));
     assert_eq!(ends, [(4, 0), (5, 0), (7, 1), (11, 2)]);
 }
+
+#[test]
+fn a_line_end_decides_every_look_ahead_on_its_line() {
+    let line = "user bob logged in from host alpha ";
+    for times in [1, 5, 300] {
+        assert_eq!(held!(regex!(r"\w+(?=.*password)"), line.repeat(times) + "\n"), "");
+        assert_eq!(held!(regex!(r"\w+(?=.*password)"), line.repeat(times) + "\n a b"), "a b");
+        assert_eq!(held!(regex!(r"user \w+(?=.*password)"), line.repeat(times) + "\nok\n"), "");
+    }
+    assert_eq!(held!(regex!(r"\w+(?=.*!)"), line.repeat(3) + "!"), "");
+}
+
+#[test]
+fn a_look_ahead_with_a_group_waits_for_all_of_it() {
+    assert_eq!(held!(regex!(r"a(?=(\w+))"), "xabc"), "abc");
+    assert_eq!(held!(set![r"a(?=(\w+))", "z"], "xabc"), "abc");
+    assert_eq!(held!(regex!(r"a(?=\w+)"), "xabc"), "");
+
+    let mut output = Vec::new();
+    regex!(r"(?<=(\w\w))=(?=(\w+))")
+        .replace_stream(&b"key=value;"[..], &mut output, b"[$2 $1]")
+        .unwrap();
+    assert_eq!(output, b"key[value ey]value;");
+}
+
+#[test]
+fn a_look_behind_without_a_bound_keeps_only_what_it_can_read() {
+    let text = "id  =  7; x = 8\n".repeat(20_000);
+    let mut output = Vec::new();
+    let mut stream = regex!(r"(?<=\bid\s*=\s*)\d+").match_stream().with_limit(100);
+    assert_eq!(stream.replace(text.as_bytes(), &mut output, b"?").unwrap(), 20_000);
+    assert_eq!(output, text.replace('7', "?").as_bytes());
+
+    let mut stream = regex!(r"(?s-u)(?<=id.*)\d").match_stream().with_limit(100);
+    let error = stream.replace(text.as_bytes(), io::sink(), b"?").unwrap_err();
+    assert!(limit_error(&error).offset() > 100);
+}
+
+#[test]
+fn a_stream_that_is_over_takes_another_input() {
+    let mut stream = regex!("^a|b$").match_stream();
+    for _ in 0..2 {
+        let mut output = Vec::new();
+        assert_eq!(stream.replace(&b"aabb"[..], &mut output, b"_").unwrap(), 2);
+        assert_eq!(output, b"_ab_");
+    }
+    stream.feed(b"a").unwrap();
+    assert!(matches!(stream.next_piece(), Some(Piece::Match { offset: 0, .. })));
+}
+
+#[test]
+fn an_interrupted_flush_is_repeated() {
+    struct Interrupted(Vec<u8>, bool);
+    impl Write for Interrupted {
+        fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+            self.0.write(bytes)
+        }
+        fn flush(&mut self) -> io::Result<()> {
+            self.1 = !self.1;
+            if self.1 { Err(ErrorKind::Interrupted.into()) } else { Ok(()) }
+        }
+    }
+    let mut writer = Interrupted(Vec::new(), false);
+    regex!("a").replace_stream(&b"ab"[..], &mut writer, b"_").unwrap();
+    assert_eq!(writer.0, b"_b");
+}

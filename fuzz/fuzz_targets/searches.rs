@@ -8,19 +8,14 @@
 use libfuzzer_sys::{Corpus, fuzz_target};
 use ofa_test_support::generate::{Inputs, without_alphabet};
 use ofa_test_support::load::try_load;
-use ofa_test_support::{Checker, Haystack, Patterns, Spec};
+use ofa_test_support::{Checker, Haystack, Patterns, Spec, has_group_in_look_around};
 
 /// The most memory that `regex` may need for a pattern. Larger ones would only slow the run.
 const SIZE_LIMIT: usize = 200_000;
 
 /// What ofa refuses in a pattern that the oracle reads.
-const REFUSALS: [&str; 5] = [
-    "a pass of a loop can be empty",
-    "a look-around cannot hold a capturing group",
-    "a look-behind must have a bounded length",
-    "in a set for bytes, a look-around can only test one character",
-    "look-arounds are over the nesting limit",
-];
+const REFUSALS: [&str; 2] =
+    ["a pass of a loop can be empty", "look-arounds are over the nesting limit"];
 
 fuzz_target!(|data: &[u8]| -> Corpus { check(data).map_or(Corpus::Reject, |()| Corpus::Keep) });
 
@@ -52,7 +47,7 @@ fn spec([bits, length]: [u8; 2], text: &[u8]) -> Option<Spec> {
         let pattern = if length % 16 == 1 { without_alphabet(pattern) } else { pattern.to_owned() };
         let plain = haystack.parse(&pattern)?.to_string();
         regex::bytes::RegexBuilder::new(&plain).size_limit(SIZE_LIMIT).build().ok()?;
-        Some(pattern)
+        Some(pattern).filter(|it| !has_group_in_look_around(it))
     };
     let mut members: Vec<_> =
         text.split(|&byte| byte == 0xFE).map(member).collect::<Option<_>>()?;

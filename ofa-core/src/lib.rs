@@ -1,7 +1,7 @@
 //! The compiler behind [`ofa`](https://docs.rs/ofa): a pattern in, Rust tokens out.
 //!
 //! Programs use it through ofa's macros. Nothing here is covered by semantic versioning. Data flows one
-//! way through its stages: `syntax`, `alphabet`, `nfa`, `dfa`, `ambiguity`, `ofa`, `vector`, `direct`, `literals`,
+//! way through its stages: `syntax`, `alphabet`, `nfa`, `dfa`, `ambiguity`, `ofa`, `vector`, `direct`,
 //! `plan`, `emit`.
 #![warn(missing_docs)]
 #![allow(clippy::must_use_candidate, reason = "`inspect` shows the loader some of the insides")]
@@ -36,8 +36,8 @@ pub use crate::base::options::{Budget, CacheSize, Haystack, Lookahead, Settings}
 #[cfg(feature = "derive")]
 pub use crate::groups::outline::{NamedGroups, Outline, OutlineGroups};
 #[cfg(feature = "derive")]
-pub use crate::plan::{Extent, LexerMember, LexerRole, Variant};
-#[cfg(feature = "derive")]
-pub use crate::program::lexer_items;
+pub use crate::plan::{Extent, FieldGroup, LexerMember, LexerRole, Variant};
 pub use crate::program::{Program, check_items, common_chars, expression, set_items};
+#[cfg(feature = "derive")]
+pub use crate::program::{lexer_items, type_items};
 pub use crate::syntax::ends_in_comment;

@@ -9,7 +9,7 @@ use crate::base::options::{Haystack, Settings};
 use crate::emit;
 use crate::plan::{CheckPlan, Plan, SetPlan};
 #[cfg(feature = "derive")]
-use crate::plan::{Extent, LexerMember, LexerPlan, Variant};
+use crate::plan::{Extent, FieldGroup, LexerMember, LexerPlan, TypePlan, Variant};
 
 /// A compiled pattern.
 pub struct Program(pub(crate) Plan);
@@ -87,8 +87,27 @@ pub fn check_items(
 /// If it has no DFA, or a member can be empty, never wins or ties with a skip. [`Error::member`] says
 /// which, or is their number.
 #[cfg(feature = "derive")]
-pub fn lexer_items(members: &[LexerMember<'_>], settings: &Settings) -> Result<TokenStream, Error> {
-    LexerPlan::new(members, settings).map(|plan| emit::lexer(&plan, plan.form()).items)
+pub fn lexer_items(
+    members: &[LexerMember<'_>],
+    haystack: Haystack,
+    settings: &Settings,
+) -> Result<TokenStream, Error> {
+    LexerPlan::new(members, haystack, settings).map(|plan| emit::lexer(&plan, plan.form()).items)
+}
+
+/// The items of the module that has `LISTS` and `EXPECTATIONS` for a type that derives `Parse`.
+///
+/// # Errors
+///
+/// If its patterns together are over a limit.
+#[cfg(feature = "derive")]
+pub fn type_items(
+    variants: &[Variant<'_>],
+    fields: &[FieldGroup<'_>],
+    haystack: Haystack,
+    settings: &Settings,
+) -> Result<TokenStream, Error> {
+    TypePlan::new(variants, fields, haystack, settings).map(|plan| emit::of_type(&plan).items)
 }
 
 /// The value of the runtime's table of common classes.

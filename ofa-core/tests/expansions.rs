@@ -48,5 +48,6 @@ fn a_large_unicode_class_does_not_multiply_states() {
     );
     let pauses = code.matches("scan.pause(").count() + code.matches("scan.rest(").count();
     assert_eq!(pauses, 14, "{code}");
-    assert!(!code.contains("Nfa"), "{code}");
+    // Only overlapping matches name the NFA.
+    assert_eq!(code.matches("&LAZY").count(), 1, "{code}");
 }

@@ -144,12 +144,25 @@ pub enum Wanted {
     NoMatch,
 }
 
+/// The groups in a look-around.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct InnerTags {
+    /// A way through the look-around passes this tag just before it. The others follow up to `end`.
+    pub first: usize,
+    pub end: usize,
+    /// Whether a group may keep what it took at an earlier place than the last where the look-around was passed.
+    pub keep_earlier: bool,
+}
+
+/// The words for each state, in a pass backwards that finds such a group: two tags at two positions.
+pub const SWEEP_WORDS: usize = 4;
+
 /// Where the positions at which a look-around holds are marked.
 #[derive(Clone, Copy, Debug)]
 pub enum Marking {
     /// In the window at this place of the scratch memory.
     Window(usize, Window),
-    /// For the whole input, under this index. It is for a look-ahead without a bound.
+    /// For the whole input, under this index. It is for a look-around without a bound.
     Whole(usize),
 }
 

@@ -16,13 +16,18 @@ pub struct Lengths {
 /// character do not count, since every scan knows its neighbours.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Context {
-    pub behind: usize,
+    /// There is none if a look-behind has no bound.
+    pub behind: Option<usize>,
     /// There is none if a look-ahead has no bound.
     pub ahead: Option<usize>,
 }
 
 impl Context {
-    pub const NONE: Self = Self { behind: 0, ahead: Some(0) };
+    pub const NONE: Self = Self { behind: Some(0), ahead: Some(0) };
+
+    pub const fn is_bounded(self) -> bool {
+        self.behind.is_some() && self.ahead.is_some()
+    }
 }
 
 /// How many wrappers the runtime has, over which generated code is spread for rustc's sake.

@@ -2,9 +2,11 @@
 
 use std::ops::Range;
 
-use ofa::__private::{LexTable, Lexeme, Machine, Scanner, Shadow, Slot, TokenGroups};
+use ofa::__private::{
+    Complete, Extent, LexTable, Lexeme, Machine, Scanner, Shadow, Slot, SpanGroups, Unit,
+};
 use ofa_core::inspect::Listing;
-use ofa_core::{Error, LexerMember, LexerRole, Settings};
+use ofa_core::{Error, Haystack, LexerMember, LexerRole, Settings};
 use ofa_format::lexer::SHADOWS;
 
 use crate::module::Module;
@@ -13,7 +15,7 @@ use crate::module::Module;
 pub struct Lexer {
     table: LexTable,
     variants: u16,
-    groups: Vec<Option<TokenGroups>>,
+    groups: Vec<Option<SpanGroups>>,
 }
 
 impl Lexer {
@@ -21,7 +23,7 @@ impl Lexer {
     ///
     /// Where the derive gives one.
     pub fn new(members: &[LexerMember<'_>], settings: &Settings) -> Result<Self, Error> {
-        let listing = Listing::lexer(members, settings)?;
+        let listing = Listing::lexer(members, Haystack::Text, settings)?;
         let module = Module::new(&listing);
         let mut groups = Vec::new();
         let mut variants = 0;
@@ -36,7 +38,16 @@ impl Lexer {
 
     /// Each variant's number with its span. An error has a number that no variant has.
     pub fn lex(&self, text: &str) -> impl Iterator<Item = (usize, Range<usize>)> {
-        let mut scanner = Scanner::new(0);
+        self.tokens::<Complete>(text)
+    }
+
+    /// The same for a text that may go on.
+    pub fn lex_partial(&self, text: &str) -> impl Iterator<Item = (usize, Range<usize>)> {
+        self.tokens::<ofa::Partial>(text)
+    }
+
+    fn tokens<X: Extent>(&self, text: &str) -> impl Iterator<Item = (usize, Range<usize>)> {
+        let mut scanner = Scanner::<_, X>::new(0);
         std::iter::from_fn(move || {
             scanner.next(self, text.as_bytes()).map(|(variant, span)| (variant.into(), span))
         })
@@ -65,8 +76,16 @@ impl Machine for Lexer {
         self.table.walk(bytes, at)
     }
 
-    fn table(&self) -> Option<&LexTable> {
-        Some(&self.table)
+    fn table(&self) -> &LexTable {
+        &self.table
+    }
+
+    fn can_overrun(&self) -> bool {
+        true
+    }
+
+    fn unit(&self) -> Unit {
+        Unit::Char
     }
 
     fn variants(&self) -> u16 {

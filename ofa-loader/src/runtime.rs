@@ -71,7 +71,8 @@ structs! {
     Alphabet { symbols, end, chars }
     Alternation { route, slow_way, tags, has_code, price, needs_heap }
     Price { retry, byte }
-    Around { wanted, guard, outward, inward, marking }
+    Around { wanted, guard, outward, inward, marking, has_groups, tags }
+    InnerTags { first, end, keep_earlier }
     Bits { classes, code }
     Chars { table, symbols, invalid, trailing }
     Dense { restarts, anchored, gap, scanned_gap }
@@ -104,8 +105,8 @@ structs! {
     Nfa { states, ways, data, layout, toward, shape, arounds, contexts, first_kind }
     Ofa { alphabet, starts, timing, idle_lookahead, body }
     Prefilter { first, second }
-    Program { about, is_match, shortest_match, is_full_match, find, captures, dense, slow_way, end_positions, stream, match_stream }
-    MatchStreaming { nfa, idle, skip, context }
+    Program { about, is_match, shortest_match, is_full_match, find, captures, dense, slow_way, overlapping, end_positions, stream, match_stream }
+    MatchStreaming { nfa, idle, skip, context, reach }
     Room { windows, stamps, words }
     SetProgram { patterns, groups, index, is_match, matches, first, find, ends, match_stream }
     Shape { states, depth, threads, names }
@@ -131,7 +132,7 @@ enums! {
     Reporting { Ends, Members }
     Wide { All, AllOfText, Common(0, 1), Listed(0, 1) }
     Timing { Prompt, Delayed }
-    TokenGroups { Fixed(0), Searched(0, 1, 2) }
+    SpanGroups { Fixed(0), Searched(0, 1, 2) }
     Toward { Ahead, Behind }
     Unit { Byte, Char }
     Wanted { Match, NoMatch }

@@ -13,6 +13,8 @@ mod pattern;
 #[cfg(feature = "derive")]
 mod variants;
 
+#[cfg(feature = "derive")]
+use ofa_core::Haystack;
 use proc_macro::TokenStream;
 
 use crate::expansion::{Product, Vectors, expand};
@@ -91,14 +93,14 @@ pub fn common_chars(_: TokenStream) -> TokenStream {
 #[cfg(feature = "derive")]
 #[proc_macro_derive(Parse, attributes(ofa))]
 pub fn derive_parse(input: TokenStream) -> TokenStream {
-    derive::expand(input.into(), derive::Trait::Parse).into()
+    derive::expand(input.into(), derive::Trait::Parse, Haystack::Text).into()
 }
 
 /// Implements the trait `bytes::Parse`. It takes what the derive for text does, and fields of `&[u8]`.
 #[cfg(feature = "derive")]
 #[proc_macro_derive(ParseBytes, attributes(ofa))]
 pub fn derive_parse_bytes(input: TokenStream) -> TokenStream {
-    derive::expand(input.into(), derive::Trait::ParseBytes).into()
+    derive::expand(input.into(), derive::Trait::Parse, Haystack::Bytes).into()
 }
 
 /// Implements the trait `Lex` for an enum that has one `#[ofa("pattern")]` or more on each variant.
@@ -109,5 +111,12 @@ pub fn derive_parse_bytes(input: TokenStream) -> TokenStream {
 #[cfg(feature = "derive")]
 #[proc_macro_derive(Lex, attributes(ofa))]
 pub fn derive_lex(input: TokenStream) -> TokenStream {
-    derive::expand(input.into(), derive::Trait::Lex).into()
+    derive::expand(input.into(), derive::Trait::Lex, Haystack::Text).into()
+}
+
+/// Derives `ofa::bytes::Lex`. It takes the same attributes as the derive for text.
+#[cfg(feature = "derive")]
+#[proc_macro_derive(LexBytes, attributes(ofa))]
+pub fn derive_lex_bytes(input: TokenStream) -> TokenStream {
+    derive::expand(input.into(), derive::Trait::Lex, Haystack::Bytes).into()
 }

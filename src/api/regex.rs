@@ -136,10 +136,10 @@ assert!(starts.eq([0..4, 3..6]));
         &'r self,
         haystack: &'h Haystack,
     ) -> OverlappingMatches<'r, 'h> {
-        let &Program { find, slow_way, about, .. } = self.program();
+        let &Program { find, slow_way, overlapping, about, .. } = self.program();
         OverlappingMatches {
             haystack,
-            starts: Overlapping::new(find, slow_way, about),
+            starts: Overlapping::new(find, slow_way, overlapping, about),
             regex: PhantomData,
         }
     }

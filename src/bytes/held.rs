@@ -24,7 +24,7 @@ pub enum Piece<'s> {
         offset: u64,
         /// That of its pattern in a set, and otherwise 0.
         index: usize,
-        /// Its groups. Their positions count from `offset`.
+        /// Its groups. Their positions count from `offset`, unless a look-behind has a group, which they then count from.
         captures: Captures<'s>,
     },
 }
@@ -111,6 +111,14 @@ impl<M: Matches> Held<M> {
         }
     }
 
+    /// Begins a new input, if the last one has ended and has been given out.
+    pub fn begin_again(&mut self) {
+        if self.is_finished && self.is_drained {
+            let bytes = core::mem::take(&mut self.bytes);
+            *self = Self { bytes, limit: self.limit, ..Self::new(self.search.program) };
+        }
+    }
+
     pub fn decided(&self) -> u64 {
         self.base + self.given as u64
     }
@@ -125,8 +133,14 @@ impl<M: Matches> Held<M> {
         self.base += bytes;
     }
 
-    pub fn check_limit(&self) -> Result<(), LimitError> {
-        if self.is_drained && self.rest().len() > self.limit {
+    /// The first byte that is held without a bound.
+    fn first_needed(&self) -> usize {
+        self.search.far_context().unwrap_or(self.given)
+    }
+
+    pub fn check_limit(&mut self) -> Result<(), LimitError> {
+        self.search.note_given(&self.bytes[..self.len], self.given);
+        if self.is_drained && self.len - self.first_needed() > self.limit {
             return Err(LimitError {
                 offset: self.decided(),
                 limit: self.limit,
@@ -138,9 +152,9 @@ impl<M: Matches> Held<M> {
 
     /// Room for so many more bytes, of which [`Self::grow`] then takes some.
     pub fn room(&mut self, len: usize) -> &mut [u8] {
-        assert!(!self.is_finished, "the stream is finished");
+        assert!(!self.is_finished, "the stream is finished, and has pieces left");
         // No more is moved than is dropped, so all the moves together take linear time.
-        let dropped = self.given.saturating_sub(self.search.context());
+        let dropped = self.first_needed().saturating_sub(self.search.context());
         if 2 * dropped >= self.len {
             self.bytes.copy_within(dropped..self.len, 0);
             self.search.shift(dropped);
@@ -189,9 +203,21 @@ impl<M: Matches> Held<M> {
     /// The offset and the groups of the last match.
     #[inline]
     pub fn captures(&self, Found { index, span }: Found) -> (u64, Captures<'_>) {
-        let fill = |tags: &mut [Slot]| tags.copy_from_slice(self.search.tags());
+        // Groups in look-arounds may lie outside the match.
+        let tags = self.search.tags();
+        let groups = (1..=tags.len() / 2).filter_map(|group| Slot::group(tags, group));
+        let seen =
+            groups.fold(span.clone(), |seen, it| seen.start.min(it.start)..seen.end.max(it.end));
+        let fill = |own: &mut [Slot]| {
+            for (own, &tag) in own.iter_mut().zip(tags) {
+                // A group that took no part may still have a start.
+                *own =
+                    if tag == Slot::UNSET { tag } else { Slot(tag.0.saturating_sub(seen.start)) };
+            }
+        };
+        let own_span = span.start - seen.start..span.end - seen.start;
         let captures =
-            Captures::of(self.search.names(index), &self.bytes[span.clone()], 0..span.len(), fill);
+            Captures::of(self.search.names(index), &self.bytes[seen.clone()], own_span, fill);
         (self.base + span.start as u64, captures)
     }
 

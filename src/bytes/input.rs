@@ -1,16 +1,15 @@
-//! What the trait `Parse` for bytes needs to know of its input.
+//! What the traits `Parse` and `Lex` for bytes need to know of their input.
 
 pub use super::api::public::Regex;
-pub(super) use super::haystack::{Haystack, as_bytes, for_text};
-use crate::parse::error::ParseError;
-use crate::parse::found::Piece;
+pub(super) use super::haystack::{Haystack, for_text};
+use crate::parse::error::Unexpected;
 
+/// What stands at the start of `rest`, and the length of the character there.
 #[cold]
-pub fn mismatch(
-    target: &'static str,
-    regex: &Regex,
-    Piece { text, offset }: Piece<'_, [u8]>,
-) -> ParseError {
-    let at = regex.program().stall(text);
-    ParseError::mismatch_of_bytes(target, offset + at, text.get(at).copied())
+pub fn first_of(rest: &[u8]) -> (Unexpected, usize) {
+    match rest.first() {
+        None => (Unexpected::End, 0),
+        Some(&byte) if byte.is_ascii() => (Unexpected::Char(byte.into()), 1),
+        Some(&byte) => (Unexpected::Byte(byte), ofa_runtime::base::utf8::boundary_from(rest, 1)),
+    }
 }

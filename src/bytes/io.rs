@@ -16,10 +16,10 @@ pub(super) const CHUNK: usize = 64 << 10;
 /// A text this long is written from where it lies. Shorter ones are joined first, which saves calls.
 const LONG_TEXT: usize = 8 << 10;
 
-/// One read, which is repeated for as long as it is interrupted.
-pub(super) fn read_chunk(reader: &mut impl Read, room: &mut [u8]) -> io::Result<usize> {
+/// One call, which is repeated for as long as it is interrupted.
+pub(super) fn retry<T>(mut call: impl FnMut() -> io::Result<T>) -> io::Result<T> {
     loop {
-        match reader.read(room) {
+        match call() {
             Err(error) if error.kind() == ErrorKind::Interrupted => {}
             result => return result,
         }
@@ -98,7 +98,7 @@ impl MatchStream {
     ///
     /// # Errors
     ///
-    /// Any error of the writer, and any of the reader but `Interrupted`. Past the limit, there is one of the kind
+    /// Any error of the reader or the writer but `Interrupted`. Past the limit, there is one of the kind
     /// `InvalidData` that holds a [`LimitError`](super::LimitError). Unless the writer has failed, all before
     /// [`decided`](Self::decided) has been written, and the stream can go on.
     pub fn replace(
@@ -166,7 +166,8 @@ impl<M: Matches> Held<M> {
             return Ok(false);
         }
         self.check_limit().map_err(|error| io::Error::new(ErrorKind::InvalidData, error))?;
-        match read_chunk(reader, self.room(CHUNK))? {
+        let room = self.room(CHUNK);
+        match retry(|| reader.read(room))? {
             0 => self.finish(),
             len => self.grow(len),
         }
@@ -182,6 +183,7 @@ impl<M: Matches> Held<M> {
         fixed: Option<Vec<u8>>,
         mut append: impl FnMut(usize, &Captures<'_>, &mut Vec<u8>),
     ) -> io::Result<u64> {
+        self.begin_again();
         let groups = if fixed.is_some() { Groups::Unwanted } else { Groups::Wanted };
         let mut output = Vec::new();
         let mut count = 0;
@@ -202,7 +204,7 @@ impl<M: Matches> Held<M> {
                 (None, _) => {
                     writer.write_all(&output)?;
                     output.clear();
-                    writer.flush()?;
+                    retry(|| writer.flush())?;
                     if !self.read(&mut reader)? {
                         return Ok(count);
                     }
@@ -216,6 +218,7 @@ impl<M: Matches> Held<M> {
         mut reader: impl Read,
         mut on_match: impl FnMut(u64, usize, &Captures<'_>) -> ControlFlow<()>,
     ) -> io::Result<()> {
+        self.begin_again();
         loop {
             let goes_on = match self.advance(Groups::Wanted).1 {
                 Some(found) => {

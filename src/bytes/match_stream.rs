@@ -65,19 +65,21 @@ macro_rules! match_streams {
             ///
             /// # Errors
             ///
-            /// If it already holds more than its limit. It then takes none of the chunk, and stays as it was.
+            /// If its pieces have been taken, and it still holds more than its limit. It then takes none of the chunk, and stays as it was.
             ///
             /// # Panics
             ///
-            /// After [`finish`](Self::finish).
+            /// After [`finish`](Self::finish), until `next_piece` has given `None`.
             pub fn feed(&mut self, chunk: &[u8]) -> Result<(), LimitError> {
+                self.0.begin_again();
                 self.0.check_limit()?;
                 self.0.room(chunk.len()).copy_from_slice(chunk);
                 self.0.grow(chunk.len());
                 Ok(())
             }
 
-            /// Ends the input, so that [`next_piece`](Self::next_piece) gives all that is held.
+            /// Ends the input, so that [`next_piece`](Self::next_piece) gives all that is held. Whatever the stream
+            /// takes after that is a new input, whose offsets count from 0.
             pub fn finish(&mut self) {
                 self.0.finish();
             }

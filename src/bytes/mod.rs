@@ -16,12 +16,16 @@ mod held;
 mod input;
 #[cfg(feature = "std")]
 mod io;
+#[cfg(feature = "derive")]
+#[expect(clippy::duplicate_mod, reason = "one source serves both kinds of input")]
+#[path = "../parse/lex.rs"]
+pub(crate) mod lex;
 #[cfg(feature = "alloc")]
 mod match_stream;
 #[cfg(feature = "derive")]
 #[expect(clippy::duplicate_mod, reason = "one source serves both kinds of input")]
 #[path = "../parse/typed.rs"]
-mod parse;
+pub(crate) mod parse;
 #[cfg(feature = "derive")]
 pub(crate) mod reader;
 mod seam;
@@ -32,6 +36,8 @@ pub use self::api::public::*;
 use self::haystack::{Haystack, Owned, as_bytes};
 #[cfg(feature = "alloc")]
 pub use self::held::{LimitError, Piece};
+#[cfg(feature = "derive")]
+pub use self::lex::{Lex, Tokens};
 #[cfg(feature = "alloc")]
 pub use self::match_stream::{MatchStream, SetMatchStream};
 #[cfg(feature = "derive")]
@@ -46,7 +52,7 @@ pub use crate::__ofa_bytes_regex as regex;
 #[doc(inline)]
 pub use crate::__ofa_bytes_set as set;
 #[cfg(feature = "derive")]
-pub use ofa_macros::ParseBytes as Parse;
+pub use ofa_macros::{LexBytes as Lex, ParseBytes as Parse};
 
 #[expect(clippy::duplicate_mod, reason = "one source serves both kinds of haystack")]
 #[path = "../api/mod.rs"]

@@ -8,13 +8,15 @@ use ofa_format::filter::Unit;
 use ofa_format::plan::Context;
 use ofa_runtime::base::scan::Input;
 use ofa_runtime::base::utf8;
-use ofa_runtime::search::program::{SeamBytes, Streaming};
+#[cfg(feature = "alloc")]
+use ofa_runtime::search::horizon::Horizon;
+use ofa_runtime::search::program::{MatchStreaming, SeamBytes, Streaming};
 
 /// A search that can go on in other input.
 pub trait Search {
     /// Reports all ends in `input`, whose first byte is at `base` in the stream.
     fn drain(&mut self, input: &Input<'_>, base: u64);
-    /// Prepares for input that lacks the first `dropped` bytes of the last one.
+    /// Prepares for input that lacks the first `dropped` bytes of the last one, and may be longer.
     fn shift(&mut self, dropped: usize);
 }
 
@@ -29,9 +31,18 @@ pub struct Seam {
 #[derive(Clone)]
 enum Held {
     Tail(Tail),
-    /// A look-ahead has no bound, so nothing is decided before the end.
     #[cfg(feature = "alloc")]
-    All(Vec<u8>),
+    Growing(Growing),
+}
+
+/// All that look-arounds without a bound may still read.
+#[cfg(feature = "alloc")]
+#[derive(Clone)]
+struct Growing {
+    bytes: Vec<u8>,
+    horizon: Horizon,
+    /// So many bytes are kept before that.
+    margin: usize,
 }
 
 /// The last bytes of the input.
@@ -48,14 +59,27 @@ struct Tail {
 }
 
 impl Seam {
-    pub fn new(unit: Unit, context: Context) -> Self {
-        let held = match context.ahead {
-            Some(ahead) => {
-                let kept = Streaming::KEPT + context.behind + ahead;
+    /// The scan looks back by `margin` beside its look-arounds. Only those without a bound need `matches`, which
+    /// the linker can drop for any other pattern.
+    #[cfg_attr(any(optimized, not(any(unoptimized, debug_assertions))), inline(always))]
+    #[cfg_attr(not(feature = "alloc"), expect(unused_variables))]
+    pub fn new(
+        unit: Unit,
+        context: Context,
+        margin: usize,
+        matches: Option<&'static MatchStreaming>,
+    ) -> Self {
+        let margin = Streaming::KEPT + margin + context.behind.unwrap_or(0);
+        let held = match context.behind.zip(context.ahead) {
+            Some((_, ahead)) => {
+                let kept = margin + ahead;
                 Held::Tail(Tail { bytes: SeamBytes::new(2 * kept, 0), len: 0, ahead, unit })
             }
             #[cfg(feature = "alloc")]
-            None => Held::All(Vec::new()),
+            None => {
+                let horizon = Horizon::new(matches.expect("every pattern for bytes has a stream"));
+                Held::Growing(Growing { bytes: Vec::new(), horizon, margin })
+            }
             #[cfg(not(feature = "alloc"))]
             None => unreachable!("such a pattern does not compile without an allocator"),
         };
@@ -66,7 +90,7 @@ impl Seam {
         match &mut self.held {
             Held::Tail(tail) => tail.feed(chunk, &mut self.base, search),
             #[cfg(feature = "alloc")]
-            Held::All(bytes) => bytes.extend_from_slice(chunk),
+            Held::Growing(growing) => growing.feed(chunk, &mut self.base, search),
         }
     }
 
@@ -90,7 +114,7 @@ impl Seam {
         match &self.held {
             Held::Tail(tail) => &tail.bytes[..tail.len],
             #[cfg(feature = "alloc")]
-            Held::All(bytes) => bytes,
+            Held::Growing(growing) => &growing.bytes,
         }
     }
 }
@@ -126,5 +150,21 @@ impl Tail {
         let limit =
             if self.unit == Unit::Char { utf8::complete_len(decided) } else { decided.len() };
         Input { bytes, limit, is_last: false }
+    }
+}
+
+#[cfg(feature = "alloc")]
+impl Growing {
+    fn feed(&mut self, chunk: &[u8], base: &mut u64, search: &mut impl Search) {
+        self.bytes.extend_from_slice(chunk);
+        let Some(limit) = self.horizon.advance(&self.bytes) else { return };
+        search.drain(&Input { bytes: &self.bytes, limit, is_last: false }, *base);
+        // No more is moved than is dropped, so all the moves together take linear time.
+        let unused = self.horizon.context().saturating_sub(self.margin);
+        let dropped = if 2 * unused >= self.bytes.len() { unused } else { 0 };
+        self.bytes.drain(..dropped);
+        self.horizon.shift(dropped);
+        search.shift(dropped);
+        *base += dropped as u64;
     }
 }

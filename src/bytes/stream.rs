@@ -11,7 +11,7 @@ use ofa_runtime::search::set::SetEndScan;
 #[cfg(feature = "std")]
 fn read_chunks(mut reader: impl std::io::Read, mut feed: impl FnMut(&[u8])) -> std::io::Result<()> {
     let mut chunk = alloc::vec![0; super::io::CHUNK];
-    while let len @ 1.. = super::io::read_chunk(&mut reader, &mut chunk)? {
+    while let len @ 1.. = super::io::retry(|| reader.read(&mut chunk))? {
         feed(&chunk[..len]);
     }
     Ok(())
@@ -49,11 +49,15 @@ impl<P: Pattern + ?Sized> Regex<P> {
     #[must_use]
     #[expect(clippy::missing_panics_doc, reason = "the compiler rules it out")]
     pub fn stream(&self) -> Stream {
-        const REFUSAL: &str = "a stream would have to hold all its input for a look-ahead without a bound: bound its repeats, or search the whole input";
+        const REFUSAL: &str = "a stream of ends might have to hold all its input for a look-around without a bound: bound its repeats, or use `match_stream`";
         const { assert!(!is_unstreamable::<P>(), "{}", REFUSAL) };
         let Streaming { ends, unit, context } =
             self.program().stream.expect("every pattern for bytes has a stream");
-        Stream { ends, scan: (EndScan::new(0), None), seam: Seam::new(unit, context) }
+        Stream {
+            ends,
+            scan: (EndScan::new(0), None),
+            seam: Seam::new(unit, context, 0, self.program().match_stream),
+        }
     }
 }
 
@@ -67,7 +71,9 @@ impl<F: FnMut(u64)> Search for (&Ends, &mut (EndScan, Option<Threads>), F) {
     }
 
     fn shift(&mut self, dropped: usize) {
-        self.1.0.shift(dropped);
+        let (scan, threads) = self.1;
+        scan.shift(dropped);
+        threads.iter_mut().for_each(Threads::forget_input);
     }
 }
 
@@ -128,7 +134,10 @@ impl RegexSet {
     #[must_use]
     pub fn stream(&self) -> SetStream {
         let ends = self.program.ends;
-        SetStream { scan: SetEndScan::new(ends), seam: Seam::new(ends.unit, ends.context) }
+        SetStream {
+            scan: SetEndScan::new(ends),
+            seam: Seam::new(ends.unit, ends.context, ends.margin, self.program.match_stream),
+        }
     }
 }
 

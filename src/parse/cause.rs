@@ -37,30 +37,29 @@ mod inline {
 
     /// Keeps the error under the size at which clippy objects to it in the user's `Result`.
     const CAPACITY: usize = 95;
+    /// No UTF-8 has this byte, so the text needs no length.
+    const FILLER: u8 = 0xFF;
 
     /// The start of a message, in whole characters.
     #[derive(Clone, PartialEq, Eq)]
-    pub struct Text {
-        bytes: [u8; CAPACITY],
-        len: u8,
-    }
+    pub struct Text([u8; CAPACITY]);
 
     impl Text {
         pub fn new() -> Self {
-            Self { bytes: [0; CAPACITY], len: 0 }
+            Self([FILLER; CAPACITY])
         }
 
         pub fn as_str(&self) -> &str {
-            str::from_utf8(&self.bytes[..self.len.into()]).unwrap_or_default()
+            self.0.utf8_chunks().next().map_or("", |chunk| chunk.valid())
         }
     }
 
     impl fmt::Write for Text {
         fn write_str(&mut self, text: &str) -> fmt::Result {
+            let mut len = self.as_str().len();
             for c in text.chars() {
-                let (start, end) = (usize::from(self.len), usize::from(self.len) + c.len_utf8());
-                c.encode_utf8(self.bytes.get_mut(start..end).ok_or(fmt::Error)?);
-                self.len = end.try_into().map_err(|_| fmt::Error)?;
+                let room = self.0.get_mut(len..len + c.len_utf8()).ok_or(fmt::Error)?;
+                len += c.encode_utf8(room).len();
             }
             Ok(())
         }

@@ -1,60 +1,18 @@
 //! A match, as the derive's code sees it.
 
-use core::ops::{Index, Range};
-use core::str::Utf8Error;
+use core::ops::Range;
 
 use ofa_runtime::base::anchored::Slot;
 
 use super::error::{ParseError, Site};
-
-/// `str` or `[u8]`.
-pub trait Input: Index<Range<usize>, Output = Self> {
-    fn as_text(&self) -> Result<&str, Utf8Error>;
-}
-
-impl Input for str {
-    #[inline]
-    fn as_text(&self) -> Result<&str, Utf8Error> {
-        Ok(self)
-    }
-}
-
-impl Input for [u8] {
-    #[inline]
-    fn as_text(&self) -> Result<&str, Utf8Error> {
-        str::from_utf8(self)
-    }
-}
-
-/// A part of the input that the user gave, with its offset there.
-pub struct Piece<'h, H: ?Sized = str> {
-    pub(crate) text: &'h H,
-    pub(crate) offset: usize,
-}
-
-impl<'h, H: ?Sized> Piece<'h, H> {
-    /// All that the user gave.
-    #[inline]
-    pub(crate) fn all(text: &'h H) -> Self {
-        Self { text, offset: 0 }
-    }
-}
-
-impl<H: ?Sized> Clone for Piece<'_, H> {
-    fn clone(&self) -> Self {
-        *self
-    }
-}
-
-impl<H: ?Sized> Copy for Piece<'_, H> {}
+use super::piece::{Input, Piece};
 
 impl<'h, H: Input + ?Sized> Piece<'h, H> {
     #[inline]
     pub(super) fn as_text(self, site: &'static Site) -> Result<Piece<'h>, ParseError> {
-        let text = self
-            .text
-            .as_text()
-            .map_err(|error| ParseError::in_field(site, self.offset, format_args!("{error}")))?;
+        let text = self.text.as_text();
+        let text =
+            text.map_err(|error| ParseError::in_field(site, self, format_args!("{error}")))?;
         Ok(Piece { text, offset: self.offset })
     }
 }
@@ -76,14 +34,14 @@ impl<'h, H: Input + ?Sized> Found<'h, '_, H> {
     #[inline]
     #[must_use]
     pub fn whole(&self) -> Piece<'h, H> {
-        self.part(self.span.clone())
+        self.piece.part(self.span.clone())
     }
 
     /// The text of a name that has these groups.
     #[inline]
     #[must_use]
     pub fn optional<const N: usize>(&self, groups: [usize; N]) -> Option<Piece<'h, H>> {
-        Slot::of_field(self.tags, groups).map(|span| self.part(span))
+        Slot::of_field(self.tags, groups).map(|span| self.piece.part(span))
     }
 
     /// # Panics
@@ -95,10 +53,24 @@ impl<'h, H: Input + ?Sized> Found<'h, '_, H> {
         self.optional(groups).expect("the group is in every match")
     }
 
+    /// What `read` gives for each text that one of these groups has taken, in the order of the input.
+    ///
+    /// # Errors
+    ///
+    /// The first one of `read`.
+    #[cfg(feature = "alloc")]
     #[inline]
-    fn part(&self, span: Range<usize>) -> Piece<'h, H> {
-        let Piece { text, offset } = self.piece;
-        Piece { offset: offset + span.start, text: &text[span] }
+    pub fn each<const N: usize, T, E>(
+        &self,
+        groups: [usize; N],
+        mut read: impl FnMut(Piece<'h, H>) -> Result<T, E>,
+    ) -> Result<alloc::vec::Vec<T>, E> {
+        let spans = ofa_runtime::base::history::Repetitions::new(self.tags, groups);
+        let mut items = alloc::vec::Vec::with_capacity(spans.clone().count());
+        for span in spans {
+            items.push(read(self.piece.part(span))?);
+        }
+        Ok(items)
     }
 }
 

@@ -1,18 +1,11 @@
-//! What the trait for text needs to know of its input.
+//! What the traits for text need to know of their input.
 
-use super::error::ParseError;
-use super::found::Piece;
+use super::error::Unexpected;
 pub use crate::Regex;
-pub(super) use crate::text::haystack::{Haystack, as_bytes, for_text};
+pub(super) use crate::text::haystack::{Haystack, for_text};
 
+/// What stands at the start of `rest`, and its length.
 #[cold]
-pub fn mismatch(
-    target: &'static str,
-    regex: &Regex,
-    Piece { text, offset }: Piece<'_>,
-) -> ParseError {
-    let stall = regex.program().stall(text.as_bytes());
-    // The caller can slice the text only at the start of a character.
-    let at = (0..=stall).rfind(|&at| text.is_char_boundary(at)).unwrap_or(0);
-    ParseError::mismatch(target, offset + at, text[at..].chars().next())
+pub fn first_of(rest: &str) -> (Unexpected, usize) {
+    rest.chars().next().map_or((Unexpected::End, 0), |c| (Unexpected::Char(c), c.len_utf8()))
 }

@@ -1,77 +1,103 @@
-//! Lexers.
+//! Lexers. This is compiled as a part of `parse` for text and as a part of `bytes`, each of which says what the input is.
 
 use core::fmt;
 use core::iter::FusedIterator;
 use core::marker::PhantomData;
-use core::mem::{self, ManuallyDrop};
 use core::ops::Range;
 
 use ofa_format::lexer::NO_MEMBER;
-use ofa_runtime::base::anchored::Slot;
-use ofa_runtime::search::tokens::{Machine, Scanner, TokenGroups};
+use ofa_runtime::search::expected::Expected;
+use ofa_runtime::search::tokens::{Complete, Extent, Machine, Scanner};
 
-use super::error::ParseError;
-use super::found::{Found, Piece};
+use super::input::{Haystack, first_of, for_text};
+use crate::parse::error::ParseError;
+use crate::parse::found::Found;
+use crate::parse::piece::Piece;
+use crate::parse::target::Target;
+use crate::parse::token::Partial;
 
-/// An enum whose variants are the tokens of a language. Only the [derive](macro@crate::Lex) implements it.
+/// An enum whose variants are the tokens of a language. Only the derive of this name implements it.
 ///
 /// At each position the longest match wins, and then the first variant. `'h` is the lifetime of the
-/// text, which `&str` fields borrow.
+/// input, which fields may borrow. `E` is the type of `#[ofa(error = ...)]`.
 ///
-/// ```
-/// use ofa::Lex;
-///
-/// #[derive(Debug, PartialEq, Lex)]
-/// #[ofa(skip = r"\s+")]
-/// enum Token<'h> {
-///     #[ofa("let")]        Let,
-///     #[ofa(r"[\pL_]\w*")] Name(&'h str),
-/// }
-///
-/// assert!(Token::lex("let letter").eq([(Ok(Token::Let), 0..3), (Ok(Token::Name("letter")), 4..10)]));
-/// ```
-pub trait Lex<'h>: Sized {
-    /// Each token of the text, with its span.
+#[doc = for_text!(r#"
+```
+use ofa::Lex;
+
+#[derive(Debug, PartialEq, Lex)]
+#[ofa(skip = r"\s+")]
+enum Token<'h> {
+    #[ofa("let")]        Let,
+    #[ofa(r"[\pL_]\w*")] Name(&'h str),
+}
+
+assert!(Token::lex("let letter").eq([(Ok(Token::Let), 0..3), (Ok(Token::Name("letter")), 4..10)]));
+```"# else r#"
+```
+use ofa::bytes::Lex;
+
+#[derive(Debug, PartialEq, Lex)]
+enum Token<'h> {
+    #[ofa(r"(?-u)\x02([^\x03]*)\x03")] Frame(&'h [u8]),
+    #[ofa(r"\x06")]                    Ack,
+}
+
+assert!(Token::lex(b"\x02\xFF\x03\x06").eq([(Ok(Token::Frame(b"\xFF")), 0..3), (Ok(Token::Ack), 3..4)]));
+```"#)]
+pub trait Lex<'h, E = ParseError>: DerivedLex<'h, __Error = E> {
+    /// Each token of the input, with its span.
     ///
-    /// A character at which nothing matches gives an error, and so does a token with a field that does
+    #[doc = for_text!("A character" else "A byte")]
+    /// at which nothing matches gives an error, and so does a token with a field that does
     /// not convert. Lexing goes on after either.
     #[inline]
     #[must_use]
-    fn lex(text: &'h str) -> Tokens<'h, Self> {
+    fn lex(text: &'h Haystack) -> Tokens<'h, Self> {
         Tokens { text, scanner: Scanner::new(0), item: PhantomData }
     }
 
-    #[doc(hidden)]
-    const __NAME: &'static str;
-
-    #[doc(hidden)]
-    type __Machine: Machine + 'static;
-    #[doc(hidden)]
-    const __MACHINE: &'static Self::__Machine;
-
-    #[doc(hidden)]
-    fn __build(variant: u16, found: Found<'h, '_>) -> Result<Self, ParseError>;
+    /// The same for input that is not all there yet. It ends before the first token that more input could
+    /// change, which [`Tokens::rest`] then begins with.
+    #[inline]
+    #[must_use]
+    fn lex_partial(text: &'h Haystack) -> Tokens<'h, Self, Partial> {
+        Tokens { text, scanner: Scanner::new(0), item: PhantomData }
+    }
 }
 
-/// The iterator of [`Lex::lex`].
-pub struct Tokens<'h, T: Lex<'h>> {
-    text: &'h str,
-    scanner: Scanner<<T::__Machine as Machine>::Room>,
+/// What the derive writes beside [`Lex`].
+#[doc(hidden)]
+#[diagnostic::on_unimplemented(message = "`{Self}` does not derive `Lex`")]
+pub trait DerivedLex<'h>: Sized {
+    type __Error: From<ParseError>;
+    type __Machine: Machine + 'static;
+
+    const __TARGET: &'static Target;
+    const __MACHINE: &'static Self::__Machine;
+
+    fn __build(variant: u16, found: Found<'h, '_, Haystack>) -> Result<Self, Self::__Error>;
+}
+
+/// The iterator of [`Lex::lex`]. With [`Partial`] for `X`, it is that of [`Lex::lex_partial`].
+pub struct Tokens<'h, T: DerivedLex<'h>, X = Complete> {
+    text: &'h Haystack,
+    scanner: Scanner<<T::__Machine as Machine>::Room, X>,
     item: PhantomData<fn() -> T>,
 }
 
-impl<'h, T: Lex<'h>> Tokens<'h, T> {
-    /// The byte of the text at which lexing goes on. That is the end of the last token, unless it has been moved.
+impl<'h, T: DerivedLex<'h>, X: Extent> Tokens<'h, T, X> {
+    /// The byte of the input at which lexing goes on. That is the end of the last token, unless it has been moved.
     #[inline]
     #[must_use]
     pub fn offset(&self) -> usize {
         self.scanner.at
     }
 
-    /// The text from there on.
+    /// The input from there on.
     #[inline]
     #[must_use]
-    pub fn rest(&self) -> &'h str {
+    pub fn rest(&self) -> &'h Haystack {
         &self.text[self.scanner.at..]
     }
 
@@ -79,37 +105,39 @@ impl<'h, T: Lex<'h>> Tokens<'h, T> {
     ///
     /// # Panics
     ///
-    /// If that leads into a character, or beyond the text.
+    /// If the rest cannot be sliced there.
     #[inline]
     #[track_caller]
     pub fn advance(&mut self, bytes: usize) {
         assert!(
-            self.rest().is_char_boundary(bytes),
+            self.rest().get(bytes..).is_some(),
             "a lexer cannot go on inside a character, or beyond its text"
         );
         self.scanner.at += bytes;
     }
 
-    /// Another lexer that goes on from here. Its spans too count from the start of the text.
+    /// Another lexer that goes on from here. Its spans too count from the start of the input.
     #[inline]
     #[must_use]
-    pub fn switch<U: Lex<'h>>(&self) -> Tokens<'h, U> {
+    pub fn switch<U: DerivedLex<'h>>(&self) -> Tokens<'h, U, X> {
         Tokens { text: self.text, scanner: Scanner::new(self.scanner.at), item: PhantomData }
     }
 }
 
-impl<'h, T: Lex<'h>> Iterator for Tokens<'h, T> {
-    type Item = (Result<T, ParseError>, Range<usize>);
+impl<'h, T: DerivedLex<'h>, X: Extent> Iterator for Tokens<'h, T, X> {
+    type Item = (Result<T, T::__Error>, Range<usize>);
 
     // An item that came back through memory would have to wait for the stores of its parts.
     #[cfg_attr(any(optimized, not(any(unoptimized, debug_assertions))), inline(always))]
     fn next(&mut self) -> Option<Self::Item> {
-        let (text, (variant, span)) =
-            (self.text, self.scanner.next(T::__MACHINE, self.text.as_bytes())?);
+        let piece = Piece::all(self.text);
+        let (variant, span) = self.scanner.next(T::__MACHINE, piece.bytes())?;
         let token = if variant == NO_MEMBER {
-            Err(ParseError::mismatch(T::__NAME, span.start, char_at(text, span.start)))
+            let (found, _) = first_of(&self.text[span.start..]);
+            let place = piece.place(span.start);
+            Err(ParseError::mismatch(T::__TARGET, place, Expected::UNKNOWN, found).into())
         } else {
-            T::__build(variant, Found { piece: Piece::all(text), span: span.clone(), tags: &[] })
+            T::__build(variant, Found { piece, span: span.clone(), tags: &[] })
         };
         Some((token, span))
     }
@@ -119,45 +147,16 @@ impl<'h, T: Lex<'h>> Iterator for Tokens<'h, T> {
     }
 }
 
-impl<'h, T: Lex<'h>> FusedIterator for Tokens<'h, T> {}
+impl<'h, T: DerivedLex<'h>, X: Extent> FusedIterator for Tokens<'h, T, X> {}
 
-impl<'h, T: Lex<'h>> Clone for Tokens<'h, T> {
+impl<'h, T: DerivedLex<'h>, X: Extent> Clone for Tokens<'h, T, X> {
     fn clone(&self) -> Self {
         Self { scanner: self.scanner.clone(), ..*self }
     }
 }
 
-impl<'h, T: Lex<'h>> fmt::Debug for Tokens<'h, T> {
+impl<'h, T: DerivedLex<'h>, X: Extent> fmt::Debug for Tokens<'h, T, X> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("Tokens").field("offset", &self.offset()).finish_non_exhaustive()
     }
-}
-
-#[cold]
-fn char_at(text: &str, at: usize) -> Option<char> {
-    text[at..].chars().next()
-}
-
-/// A token, with its groups.
-#[inline]
-pub fn with_groups<'h, 't>(
-    token: Found<'h, '_>,
-    groups: &TokenGroups,
-    tags: &'t mut [Slot],
-) -> Found<'h, 't> {
-    groups.find(token.piece.text.as_bytes(), token.span.clone(), tags);
-    Found { piece: token.piece, span: token.span, tags }
-}
-
-/// Moves one value out of a constant array, which compiles to a load. Only that one is ever dropped.
-#[cfg_attr(any(optimized, not(any(unoptimized, debug_assertions))), inline(always))]
-pub fn pick<T, const N: usize>(all: [T; N], index: u16, spare: T) -> T {
-    mem::replace(&mut ManuallyDrop::new(all)[usize::from(index)], spare)
-}
-
-/// Builds a variant in a frame of its own. A debug build would otherwise need stack for all of them at once.
-#[inline]
-#[expect(clippy::missing_errors_doc, reason = "only derived code calls it")]
-pub fn apart<T>(build: impl FnOnce() -> Result<T, ParseError>) -> Result<T, ParseError> {
-    build()
 }

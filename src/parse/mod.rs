@@ -7,11 +7,15 @@ mod input;
 pub(crate) mod lex;
 pub(crate) mod nesting;
 pub(crate) mod options;
+pub(crate) mod piece;
 pub(crate) mod probe;
 pub(crate) mod reader;
 mod standard;
-mod typed;
+pub(crate) mod target;
+pub(crate) mod token;
+pub(crate) mod typed;
 
 pub use self::error::ParseError;
 pub use self::lex::{Lex, Tokens};
+pub use self::token::Partial;
 pub use self::typed::{Parse, ParseMatches, pattern_of};

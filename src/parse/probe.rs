@@ -10,7 +10,7 @@ use core::marker::PhantomData;
 use core::str::FromStr;
 
 use super::options::Integer;
-use super::typed::Parse;
+use super::typed::DerivedParse;
 
 /// A type that cannot be read, but meets the bounds that most types do.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -29,7 +29,7 @@ impl<T: FromStr> Probe<T> {
     pub const __CONVERTS: bool = true;
 }
 
-impl<T: Parse<'static>> Probe<T> {
+impl<T: DerivedParse<'static>> Probe<T> {
     pub const __PARSES: bool = true;
 }
 

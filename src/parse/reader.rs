@@ -13,15 +13,15 @@ use core::str::FromStr;
 
 use super::cause::Cause;
 use super::error::{Moved, ParseError, Site};
-use super::found::{Input, Piece};
+use super::piece::{Input, Piece};
 use super::standard;
-use super::typed::{self, Parse};
+use super::typed::{self, DerivedParse, Parse};
 
 #[inline]
 #[must_use]
 pub fn reader<T>(site: &'static Site) -> Borrowed<T> {
-    let last = Boxed(BoxedDisplayed(BoxedSilent(Silent(site, PhantomData))));
-    Borrowed(Nested(Displayed(Debugged(Unprintable(last)))))
+    let last = Boxed(BoxedOwnError(BoxedDisplayed(BoxedSilent(Silent(site, PhantomData)))));
+    Borrowed(Nested(OwnError(Displayed(Debugged(Unprintable(last))))))
 }
 
 macro_rules! ways {
@@ -43,11 +43,13 @@ pub(crate) use ways;
 // A `Box` comes late, since its owner may have given it a `FromStr` of its own.
 ways! {
     Borrowed then Nested;
-    Nested then Displayed;
+    Nested then OwnError;
+    OwnError then Displayed;
     Displayed then Debugged;
     Debugged then Unprintable;
     Unprintable then Boxed;
-    Boxed then BoxedDisplayed;
+    Boxed then BoxedOwnError;
+    BoxedOwnError then BoxedDisplayed;
     BoxedDisplayed then BoxedSilent;
     BoxedSilent then Silent;
 }
@@ -101,7 +103,23 @@ impl<'h, T: Parse<'h>> Nested<T> {
     #[inline]
     pub fn __read<H: Input + ?Sized>(&self, piece: Piece<'h, H>) -> Result<T, ParseError> {
         let piece = piece.as_text(self.site())?;
-        typed::whole(piece).map_err(|error| error.inside(self.site(), piece.offset))
+        typed::whole::<T>(piece).map_err(|error| error.inside(self.site(), piece))
+    }
+}
+
+/// A nested type that has an error type of its own. The derive's code converts that with `?`.
+impl<'h, T: DerivedParse<'h>> OwnError<T> {
+    #[inline]
+    pub fn __read<H: Input + ?Sized>(&self, piece: Piece<'h, H>) -> Result<T, T::__Error> {
+        typed::whole(piece.as_text(self.site())?)
+    }
+}
+
+#[cfg(feature = "alloc")]
+impl<'h, T: DerivedParse<'h>> BoxedOwnError<Box<T>> {
+    #[inline]
+    pub fn __read<H: Input + ?Sized>(&self, piece: Piece<'h, H>) -> Result<Box<T>, T::__Error> {
+        typed::whole(piece.as_text(self.site())?).map(Box::new)
     }
 }
 
@@ -114,7 +132,8 @@ impl<T: FromStr<Err: Display>> Displayed<T> {
                 return self.refuse(piece, format_args!("{error}"));
             }
             let inner = Cause::new(format_args!("{error}"));
-            self.refuse(piece, format_args!("{}", Moved(inner.as_str(), piece.offset)))
+            let moved = Moved { message: inner.as_str(), from: 0, to: piece.offset };
+            self.refuse(piece, format_args!("{moved}"))
         })
     }
 }
@@ -174,14 +193,14 @@ impl<T> Silent<T> {
     }
 
     fn refuse(&self, piece: Piece<'_>, cause: core::fmt::Arguments<'_>) -> ParseError {
-        ParseError::in_field(self.0, piece.offset, cause)
+        ParseError::in_field(self.0, piece, cause)
     }
 }
 
 #[diagnostic::on_unimplemented(
     message = "a field of type `{Self}` cannot be read from text",
     label = "this field's type",
-    note = "a field is `&str`, a `FromStr` type, a type that derives `Parse`, or an `Option` or a `Box` of one; for any other, write `#[ofa(with = function)]`"
+    note = "a field is `&str`, a `FromStr` type, a type that derives `Parse`, an `Option` or a `Box` of one, or a `Vec` for a group that is repeated; for any other, write `#[ofa(with = function)]`"
 )]
 pub trait FieldType: Sized {
     fn from_text(text: &str) -> Option<Self>;

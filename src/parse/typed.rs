@@ -5,15 +5,21 @@ use core::fmt;
 use core::iter::FusedIterator;
 use core::marker::PhantomData;
 
-use super::input::{Haystack, Regex, as_bytes, for_text, mismatch};
-use crate::parse::error::ParseError;
-use crate::parse::found::{Found, Piece, Room};
-use crate::parse::nesting::Level;
+use ofa_runtime::base::anchored::Slot;
+use ofa_runtime::base::marks::Marks;
+use ofa_runtime::search::span_groups::Lists;
 use ofa_runtime::search::spans::Spans;
+
+use super::input::{Haystack, Regex, first_of, for_text};
+use crate::parse::error::ParseError;
+use crate::parse::found::{Found, Room};
+use crate::parse::nesting::Level;
+use crate::parse::piece::{Input, Piece};
+use crate::parse::target::Target;
 
 /// A type whose values a pattern reads from its input. Only the derive of this name implements it.
 ///
-/// `'h` is the lifetime of the input, which fields may borrow.
+/// `'h` is the lifetime of the input, which fields may borrow. `E` is the type of `#[ofa(error = ...)]`.
 ///
 #[doc = for_text!(r#"
 ```
@@ -48,7 +54,7 @@ struct Data<'h>(u8, &'h [u8]);
 
 assert_eq!(Data::parse(b"+DATA: 2,\xFF\x00"), Ok(Data(2, b"\xFF\x00")));
 ```"#)]
-pub trait Parse<'h>: Sized {
+pub trait Parse<'h, E = ParseError>: DerivedParse<'h, __Error = E> {
     /// The value that the whole input spells. An enum is its first variant whose pattern matches
     /// the whole input.
     ///
@@ -56,7 +62,7 @@ pub trait Parse<'h>: Sized {
     ///
     /// If the input does not match, or a field does not convert. No later variant is tried then.
     #[inline]
-    fn parse(text: &'h Haystack) -> Result<Self, ParseError> {
+    fn parse(text: &'h Haystack) -> Result<Self, E> {
         whole(Piece::all(text))
     }
 
@@ -68,26 +74,29 @@ pub trait Parse<'h>: Sized {
         ParseMatches {
             text,
             cursor: Self::__ANYWHERE.program().spans_with_groups(),
+            marks: Marks::NONE,
             item: PhantomData,
         }
     }
+}
 
-    #[doc(hidden)]
-    const __NAME: &'static str;
-    #[doc(hidden)]
+/// What the derive writes beside [`Parse`].
+#[doc(hidden)]
+#[diagnostic::on_unimplemented(message = "`{Self}` does not derive `Parse`")]
+pub trait DerivedParse<'h>: Sized {
+    type __Error: From<ParseError>;
+    type __Room: Room;
+
+    const __TARGET: &'static Target;
     const __PATTERN: &'static str;
 
     /// The same groups, in a pattern that is anchored at both ends and in one that is not.
-    #[doc(hidden)]
     const __WHOLE: &'static Regex;
-    #[doc(hidden)]
     const __ANYWHERE: &'static Regex;
+    /// The way to every repetition of its groups, if a field wants those.
+    const __LISTS: Option<&'static Lists>;
 
-    #[doc(hidden)]
-    type __Room: Room;
-
-    #[doc(hidden)]
-    fn __build(found: Found<'h, '_, Haystack>) -> Result<Self, ParseError>;
+    fn __build(found: Found<'h, '_, Haystack>) -> Result<Self, Self::__Error>;
 }
 
 /// The pattern of a type that derives [`Parse`], for a help text or a schema.
@@ -104,52 +113,70 @@ struct Sku(String);
 assert_eq!(ofa::pattern_of::<Sku>(), "[A-Z]{3}-[0-9]{4}");
 ```"#)]
 #[must_use]
-pub const fn pattern_of<'h, T: Parse<'h>>() -> &'static str {
+pub const fn pattern_of<'h, T: DerivedParse<'h>>() -> &'static str {
     T::__PATTERN
 }
 
 #[inline]
-pub(crate) fn whole<'h, T: Parse<'h>>(piece: Piece<'h, Haystack>) -> Result<T, ParseError> {
+pub(crate) fn whole<'h, T: DerivedParse<'h>>(piece: Piece<'h, Haystack>) -> Result<T, T::__Error> {
     let mut room = T::__Room::EMPTY;
     let tags = room.as_mut();
-    match T::__WHOLE.program().captures(as_bytes(piece.text), 0, tags) {
-        Some(span) => build(Found { piece, span, tags }),
-        None => Err(mismatch(T::__NAME, T::__WHOLE, piece)),
+    match T::__WHOLE.program().captures(piece.bytes(), 0, tags) {
+        Some(span) => build(Found { piece, span, tags }, &mut { Marks::NONE }),
+        None => Err(mismatch(T::__TARGET, T::__WHOLE, piece).into()),
     }
 }
 
+#[cold]
+fn mismatch(target: &'static Target, regex: &Regex, piece: Piece<'_, Haystack>) -> ParseError {
+    let bytes = piece.bytes();
+    let at = piece.text.boundary_before(regex.program().stall(bytes));
+    let (found, len) = first_of(&piece.text[at..]);
+    let expected = target.expected(&bytes[..at], &bytes[..at + len]);
+    ParseError::mismatch(target, piece.place(at), expected, found)
+}
+
 #[inline]
-fn build<'h, T: Parse<'h>>(found: Found<'h, '_, Haystack>) -> Result<T, ParseError> {
+fn build<'h, T: DerivedParse<'h>>(
+    found: Found<'h, '_, Haystack>,
+    marks: &mut Marks,
+) -> Result<T, T::__Error> {
+    let Found { piece, span, .. } = &found;
     let Some(_level) = Level::enter() else {
-        return Err(ParseError::too_deep(T::__NAME, found.piece.offset));
+        return Err(ParseError::too_deep(T::__TARGET, piece.place(0)).into());
     };
-    T::__build(found)
+    let Some(lists) = T::__LISTS else { return T::__build(found) };
+    let build = |tags: &[Slot]| T::__build(Found { piece: *piece, span: span.clone(), tags });
+    lists.with(piece.bytes(), span.clone(), marks, build)
 }
 
 /// The iterator of [`Parse::find_iter`].
 pub struct ParseMatches<'h, T> {
     text: &'h Haystack,
     cursor: Spans,
+    /// What the searches for lists have found out about their look-arounds.
+    marks: Marks,
     item: PhantomData<fn() -> T>,
 }
 
-impl<'h, T: Parse<'h>> Iterator for ParseMatches<'h, T> {
-    type Item = Result<T, ParseError>;
+impl<'h, T: DerivedParse<'h>> Iterator for ParseMatches<'h, T> {
+    type Item = Result<T, T::__Error>;
 
     #[inline]
     fn next(&mut self) -> Option<Self::Item> {
         let mut room = T::__Room::EMPTY;
         let tags = room.as_mut();
-        let span = self.cursor.next(as_bytes(self.text), tags)?;
-        Some(build(Found { piece: Piece::all(self.text), span, tags }))
+        let piece = Piece::all(self.text);
+        let span = self.cursor.next(piece.bytes(), tags)?;
+        Some(build(Found { piece, span, tags }, &mut self.marks))
     }
 }
 
-impl<'h, T: Parse<'h>> FusedIterator for ParseMatches<'h, T> {}
+impl<'h, T: DerivedParse<'h>> FusedIterator for ParseMatches<'h, T> {}
 
 impl<T> Clone for ParseMatches<'_, T> {
     fn clone(&self) -> Self {
-        Self { cursor: self.cursor.clone(), ..*self }
+        Self { cursor: self.cursor.clone(), marks: self.marks.clone(), ..*self }
     }
 }
 

@@ -49,17 +49,18 @@ fn a_nested_error_counts_bytes_of_the_outer_text() {
     let error = Command::parse("move 3,400").unwrap_err();
     assert_eq!(parts(&error), (Some("to"), 5, format!("{outer}: {inner}")));
 
-    let inner = "the text does not match `Point`: unexpected ';' at byte 6";
+    let inner =
+        "the text does not match `Point`: expected a digit in `x` or ',' at byte 6, found ';'";
     let error = Command::parse("move 3;4").unwrap_err();
     assert_eq!(parts(&error), (Some("to"), 5, format!("{outer}: {inner}")));
 }
 
 #[test]
 fn a_mismatch_says_what_is_there() {
-    let message = r"the text does not match `Command`: unexpected '\u{1b}' at byte 2";
+    let message = r"the text does not match `Command`: expected 'i' at byte 2, found '\u{1b}'";
     assert_eq!(parts(&Command::parse("qu\x1B").unwrap_err()), (None, 2, message.into()));
 
-    let message = "the text does not match `Command`: it ends too soon, at byte 3";
+    let message = "the text does not match `Command`: expected 't' at byte 3, found the end";
     assert_eq!(parts(&Command::parse("qui").unwrap_err()), (None, 3, message.into()));
 }
 

@@ -249,7 +249,12 @@ fn a_byte_that_does_not_match_is_named() {
     #[derive(Debug, bytes::Parse)]
     #[ofa("OK")]
     struct Done;
-    assert!(Done::parse(b"O\xFF").unwrap_err().to_string().ends_with("unexpected 0xFF at byte 1"));
+    assert!(
+        Done::parse(b"O\xFF")
+            .unwrap_err()
+            .to_string()
+            .ends_with("expected 'K' at byte 1, found 0xFF")
+    );
 }
 
 #[test]

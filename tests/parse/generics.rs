@@ -132,6 +132,6 @@ fn an_error_in_a_parameter_counts_bytes_of_the_outer_text() {
     let inner = "field `y` of `Point` at byte 8: number too large to fit in target type";
     assert_eq!(message::<Any<Any<Point>>>("€€3,400"), format!("{outer}: {inner}"));
 
-    let inner = "the text does not match `Point`: it ends too soon, at byte 8";
+    let inner = "the text does not match `Point`: expected '-' in `y` or a digit in `y` at byte 8, found the end";
     assert_eq!(message::<Any<Any<Point>>>("€€3,"), format!("{outer}: {inner}"));
 }

@@ -63,7 +63,7 @@ fn program(trees: &[Tree], texts: &[Vec<char>]) -> String {
                     (Ok(_), Ok(_)) => println!("-"),
                     (Err(own), Err(outer)) => {{
                         let outer = outer.to_string();
-                        println!("{{}} {{}}", own.offset(), outer.rsplit(' ').next().unwrap());
+                        println!("{{}} {{}}", own.offset(), outer.rsplit("at byte ").next().unwrap().split(',').next().unwrap());
                     }}
                     _ => println!("only one matches"),
                 }}

@@ -2,12 +2,16 @@
 
 mod enums;
 mod errors;
+mod expected;
 mod fields;
 mod generics;
+mod lexer_inputs;
 mod lexers;
+mod lists;
 mod look_around;
 mod model;
 mod offsets;
+mod own_errors;
 #[path = "../rustc/mod.rs"]
 mod rustc;
 mod structs;

@@ -1,3 +1,4 @@
 fn main() {
-    ofa::ofa!(r"\w+(?=(:|;))").is_match("key:");
+    ofa::ofa!(r"(?<=(\w+):)\d").is_match("key:1");
+    ofa::ofa!(r"(?:(?=(a))|b?)*c").is_match("ac");
 }

@@ -68,7 +68,7 @@ mod tests {
 
     #[test]
     fn clap_checks_the_argument_and_shows_the_pattern() {
-        assert!(refusal("ABC-12x4").contains("unexpected 'x' at byte 6"));
+        assert!(refusal("ABC-12x4").contains("expected a digit at byte 6, found 'x'"));
         assert!(refusal("--help").contains("[A-Z]{3}-[0-9]{4}"));
     }
 
@@ -79,7 +79,9 @@ mod tests {
             r#"[{"article": "ABC-1234", "count": 2}, {"article": "XYZ-0000", "count": 5}]"#;
         assert_eq!(total(&article, orders.as_bytes()).unwrap(), 2);
         let error = total(&article, orders.replace("XYZ", "XyZ").as_bytes()).unwrap_err();
-        assert!(error.to_string().starts_with("the text does not match `Sku`: unexpected 'y'"));
+        assert!(
+            error.to_string().starts_with("the text does not match `Sku`: expected one of [A-Z]")
+        );
     }
 
     #[test]

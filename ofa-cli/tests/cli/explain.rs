@@ -133,9 +133,9 @@ fn a_pattern_may_start_with_a_hyphen() {
 fn a_bad_pattern_gets_the_macros_message() {
     let settings = ofa_core::Settings::default();
     let error =
-        ofa_core::Program::new("a(?<=b+)", ofa_core::Haystack::Text, &settings).unwrap_err();
+        ofa_core::Program::new("a(?<=(b+))", ofa_core::Haystack::Text, &settings).unwrap_err();
     for name in ["explain", "graph", "trace", "expand"] {
-        assert_eq!(ofa(&[name, "a(?<=b+)"], b"").message(), format!("error: {error}\n"));
+        assert_eq!(ofa(&[name, "a(?<=(b+))"], b"").message(), format!("error: {error}\n"));
     }
 }
 

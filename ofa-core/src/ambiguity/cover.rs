@@ -23,6 +23,13 @@ pub enum Verdict {
     MayEscape,
 }
 
+/// An input on which the pattern matches, and the rivals do not or do too.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Sought {
+    Escape,
+    Overlap,
+}
+
 /// Patterns in the units of one alphabet.
 pub struct Rivals {
     alphabet: Alphabet,
@@ -46,11 +53,24 @@ impl Rivals {
 
     /// Whether one of `rivals` has a match at every position at which `pattern` has one.
     pub fn cover(&self, pattern: Member, rivals: &[Member]) -> Verdict {
+        let is_same = |rival: &Member| self.units[rival.index()] == self.units[pattern.index()];
+        if rivals.iter().any(is_same) || self.find(pattern, rivals, Sought::Escape) == Some(false) {
+            Verdict::Covered
+        } else {
+            Verdict::MayEscape
+        }
+    }
+
+    /// Whether some text is known to match both. Each is anchored at both ends, and has no look-around.
+    #[cfg(feature = "derive")]
+    pub fn overlap(&self, pattern: Member, rival: Member) -> bool {
+        self.find(pattern, &[rival], Sought::Overlap) == Some(true)
+    }
+
+    /// Whether there is such an input, unless that is too much work.
+    fn find(&self, pattern: Member, rivals: &[Member], sought: Sought) -> Option<bool> {
         let own = &self.units[pattern.index()];
         let mut others: Vec<_> = rivals.iter().map(|&it| (it, &self.units[it.index()])).collect();
-        if others.iter().any(|(_, other)| *other == own) {
-            return Verdict::Covered;
-        }
         others.retain(|(_, other)| !other.looks_behind());
         let own = Nfa::new(&[(pattern, own)], Direction::Forward);
         let others = (!others.is_empty()).then(|| Nfa::new(&others, Direction::Forward));
@@ -65,10 +85,10 @@ impl Rivals {
             };
             Explorer::new(request, Work::new(limits::AMBIGUITY_WORK))
         });
-        self.search(&own, explorer)
+        self.search(&own, explorer, sought)
     }
 
-    fn search(&self, own: &Nfa, mut rivals: Option<Explorer<'_>>) -> Verdict {
+    fn search(&self, own: &Nfa, mut rivals: Option<Explorer<'_>>, sought: Sought) -> Option<bool> {
         let Alphabet { before, .. } = &self.alphabet;
         let start = |symbol: Symbol| Pair {
             thread: own.start,
@@ -87,18 +107,23 @@ impl Rivals {
                 Some(rivals) if pair.rivals != DEAD => rivals.row(pair.rivals),
                 _ => Some(&all_dead[..]),
             };
-            let Some(row) = row.filter(|_| !work.is_spent()) else { return Verdict::MayEscape };
-            // Wherever a rival has matched, the rest of the input does not matter.
-            for (symbol, edge) in row.iter().enumerate().filter(|(_, edge)| edge.accept.is_none()) {
+            let row = row.filter(|_| !work.is_spent())?;
+            for (symbol, edge) in row.iter().enumerate() {
+                let is_decided = edge.next == DEAD || edge.accept.is_some();
+                let is_sought = is_decided && edge.accept.is_some() == (sought == Sought::Overlap);
+                // Once the rivals have decided the other way, the rest of the input does not matter.
+                if is_decided && !is_sought {
+                    continue;
+                }
                 for thread in self.step(own, pair, symbol, &mut work) {
-                    if edge.next == DEAD && matches!(own.states[thread.index()], State::Match(_)) {
-                        return Verdict::MayEscape;
+                    if is_sought && matches!(own.states[thread.index()], State::Match(_)) {
+                        return Some(true);
                     }
                     pending.push(Pair { thread, before: before[symbol], rivals: edge.next });
                 }
             }
         }
-        Verdict::Covered
+        Some(false)
     }
 
     /// Where a thread can be after a symbol. One that has matched stays there.

@@ -1,12 +1,12 @@
 //! Finds a variant that can win somewhere, but not on the texts that it was written for.
 //!
-//! After `[a-zA-Z]+`, `(?i)select` only wins on `ſelect`, and `and|&&` only on `&&`. The variant that hides such
+//! After `[a-z]+`, `(?i)select` loses `select`, and `and|&&` loses `and`. After `\w+`, `-?[0-9]+` loses `12`. The variant that hides such
 //! texts is a general one, as for names. One that only lists texts may well be a special case of a later list.
 
 use super::cover::{Rivals, Verdict};
 use crate::base::ids::{Id, Member};
 use crate::base::options::Haystack;
-use crate::syntax::{CharSet, Expr, Greed, Set, Sets};
+use crate::syntax::{CharSet, Expr, Greed, Repeat, Set, Sets};
 
 /// A class with more members than this stands for a kind of text, and is no list.
 const LISTED_BYTES: usize = 8;
@@ -23,7 +23,10 @@ pub struct Hidden {
 enum Part {
     /// All of it, but for what Unicode adds.
     Ascii,
-    Branch,
+    /// One of the texts that it lists.
+    Text,
+    /// All that it matches without its optional parts.
+    Core,
 }
 
 impl Hidden {
@@ -35,7 +38,8 @@ impl Hidden {
                 "can only win on text outside ASCII",
                 "leave ASCII out of it, as `[\\d--0-9]` does",
             ),
-            Part::Branch => ("has a branch that can never win", "drop that branch"),
+            Part::Text => ("lists a text on which it can never win", "leave that text out"),
+            Part::Core => ("can only win with a part that is optional", "make that part required"),
         };
         format!(
             "{variant} {fault}: {winner} hides it\nhelp: put the more specific one first, or {other_way}"
@@ -47,31 +51,69 @@ impl Hidden {
 pub fn find(variants: &[Expr], sets: &Sets, haystack: Haystack) -> Option<Hidden> {
     let hides = |expr: &Expr| is_general(expr, sets) && !expr.has(&may_pass_over);
     let general: Vec<_> = (0..variants.len()).filter(|&it| hides(&variants[it])).collect();
-    let mut exprs: Vec<_> = general.iter().map(|&it| variants[it].clone().whole()).collect();
     let mut sets = sets.clone();
+    let mut exprs = Vec::new();
+    let mut add = |expr: &Expr| {
+        exprs.push(expr.clone().whole());
+        Member::new(exprs.len() - 1)
+    };
+    let rival = |&index: &usize| {
+        let narrow = without_additions(&variants[index], &mut sets);
+        Rival { index, all: add(&variants[index]), core: add(&core(&narrow)) }
+    };
+    let general: Vec<_> = general.iter().map(rival).collect();
     let digits = CharSet::named(r"\d");
     let mut questions = Vec::new();
-    for (variant, expr) in variants.iter().enumerate().skip(general.first()? + 1) {
+    for (variant, expr) in variants.iter().enumerate().skip(general.first()?.index + 1) {
         let wide = expr.without_assertions();
         let mut narrow = wide.clone();
         narrow_sets(&mut narrow, &mut sets, &digits);
-        let branches = if let Expr::Alternation(branches) = &narrow { &branches[..] } else { &[] };
-        let listed =
-            branches.iter().filter(|it| !is_general(it, &sets)).map(|it| (it, Part::Branch));
+        let branches = if let Expr::Alternation(all) = &narrow {
+            &all[..]
+        } else {
+            std::slice::from_ref(&narrow)
+        };
+        let listed = branches.iter().filter(|it| !is_general(it, &sets)).map(|it| (it, Part::Text));
         let ascii = (narrow != wide).then_some((&narrow, Part::Ascii));
-        for (expr, part) in ascii.into_iter().chain(listed) {
-            questions.push((Member::new(exprs.len()), variant, part));
-            exprs.push(expr.clone().whole());
+        let core = core(&narrow);
+        let core = (core != narrow && is_general(&core, &sets)).then_some((&core, Part::Core));
+        for (expr, part) in ascii.into_iter().chain(listed).chain(core) {
+            questions.push((add(expr), variant, part));
         }
     }
     questions.first()?;
     let rivals = Rivals::new(&exprs, &mut sets, haystack)?;
+    let covers = |outer: Member, inner: Member| rivals.cover(inner, &[outer]) == Verdict::Covered;
     questions.into_iter().find_map(|(own, variant, part)| {
-        let mut earlier = general.iter().take_while(|&&it| it < variant).enumerate();
-        let (_, &winner) = earlier
-            .find(|&(rival, _)| rivals.cover(own, &[Member::new(rival)]) == Verdict::Covered)?;
-        Some(Hidden { variant, winner, part })
+        let hides = |rival: &&Rival| match part {
+            Part::Ascii => covers(rival.all, own),
+            Part::Text => rivals.overlap(own, rival.all),
+            // An integer before a number whose fraction is optional is its special case.
+            Part::Core => covers(rival.all, own) && !covers(own, rival.core),
+        };
+        let winner = general.iter().take_while(|it| it.index < variant).find(hides)?;
+        Some(Hidden { variant, winner: winner.index, part })
     })
+}
+
+/// A general variant, whole and without its optional parts.
+struct Rival {
+    index: usize,
+    all: Member,
+    core: Member,
+}
+
+/// The same pattern without the parts that have a `?`.
+fn core(expr: &Expr) -> Expr {
+    fn clear(expr: &mut Expr) {
+        if matches!(expr, Expr::Repeat(Repeat { min: 0, max: Some(1), .. }, _)) {
+            *expr = Expr::EMPTY;
+        }
+        expr.parts_mut().iter_mut().for_each(clear);
+    }
+    let mut expr = expr.clone();
+    clear(&mut expr);
+    expr
 }
 
 /// The same pattern without what Unicode adds to letters under `(?i)` and to `\d`.

@@ -27,6 +27,8 @@ fn compare_readings(source: Source<'_>, syntax: &Syntax, sets: &Sets) -> Compari
     // Loops in and around atomic groups have that reading already.
     if backtracking == syntax.expr {
         return Comparison::Same;
+    } else if syntax.expr.has_groups_in_look_around() {
+        return Comparison::Unknown;
     }
     let tags = 2 * (syntax.names.len() - 1);
     compare(&[syntax.expr.clone(), backtracking], tags, &mut sets.clone(), source.haystack)

@@ -12,6 +12,7 @@ mod cover;
 #[cfg(feature = "derive")]
 pub mod hidden;
 mod loops;
+pub mod names;
 mod parse;
 mod possessive;
 #[cfg(test)]
@@ -22,7 +23,7 @@ mod together;
 pub use self::cover::{Rivals, Verdict, matches_all_of, matches_wherever};
 pub use self::parse::parse;
 #[cfg(feature = "derive")]
-pub use self::parse::parse_as_written;
+pub use self::parse::{parse_as_written, parse_for_fields};
 #[cfg(feature = "derive")]
 pub use self::possessive::{Comparison, compare};
 #[cfg(feature = "derive")]

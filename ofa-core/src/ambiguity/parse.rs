@@ -1,17 +1,28 @@
 //! Parses a pattern, and refuses one that has two meanings.
 
-use super::{loops, possessive};
+use super::{loops, names, possessive};
 use crate::base::error::Error;
 use crate::syntax::{self, Sets, Shared, Source, Syntax};
 
 /// [`syntax::parse`], for a pattern that has one meaning.
 pub fn parse(source: Source<'_>, sets: &mut Sets, shared: &mut Shared) -> Result<Syntax, Error> {
+    let syntax = parse_for_fields(source, sets, shared)?;
+    names::check(source, &syntax, &[])?;
+    Ok(syntax)
+}
+
+/// The same, where only the fields of a type can tell whether groups may share a name.
+pub fn parse_for_fields(
+    source: Source<'_>,
+    sets: &mut Sets,
+    shared: &mut Shared,
+) -> Result<Syntax, Error> {
     let syntax = syntax::parse(source, sets, shared)?;
     check(source, &syntax, sets)?;
     Ok(syntax)
 }
 
-/// [`syntax::parse_as_written`], for a pattern that has one meaning.
+/// [`parse_for_fields`] with the tree of [`syntax::parse_as_written`].
 #[cfg(feature = "derive")]
 pub fn parse_as_written(
     source: Source<'_>,

@@ -123,3 +123,7 @@ impl Work {
         self.0 == 0
     }
 }
+
+/// Most NFA states of a type whose errors say what was expected.
+#[cfg(feature = "derive")]
+pub const EXPECTING_NFA_STATES: usize = 16_000;

@@ -1,6 +1,8 @@
 //! What every stage uses.
 
 pub mod byte_set;
+#[cfg(any(feature = "derive", feature = "inspect"))]
+pub mod class_text;
 pub mod error;
 pub mod ids;
 pub mod library;

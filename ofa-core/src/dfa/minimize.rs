@@ -6,12 +6,7 @@ use crate::base::sort::Sort;
 
 pub fn minimize(dfa: &Dfa, idle: Idle) -> Dfa {
     // For each state, the cells that lead to it.
-    let mut incoming = vec![Vec::new(); dfa.rows()];
-    for (cell, edge) in dfa.edges.iter().enumerate() {
-        if edge.next.0 != DEAD.0 {
-            incoming[edge.next.index()].push(cell);
-        }
-    }
+    let incoming = incoming(dfa);
     let live = live_states(dfa, &incoming);
     let mut blocks = Blocks::new(&initial_classes(dfa, &live, idle));
 
@@ -44,8 +39,19 @@ pub fn minimize(dfa: &Dfa, idle: Idle) -> Dfa {
     Dfa { idle_rule: idle, has_merged_idle, ..rebuild(dfa, &live, &blocks) }
 }
 
+/// For each state, the cells that lead to it.
+pub(super) fn incoming(dfa: &Dfa) -> Vec<Vec<usize>> {
+    let mut incoming = vec![Vec::new(); dfa.rows()];
+    for (cell, edge) in dfa.edges.iter().enumerate() {
+        if edge.next.0 != DEAD.0 {
+            incoming[edge.next.index()].push(cell);
+        }
+    }
+    incoming
+}
+
 /// The states from which a match can be reached.
-fn live_states(dfa: &Dfa, incoming: &[Vec<usize>]) -> Vec<bool> {
+pub(super) fn live_states(dfa: &Dfa, incoming: &[Vec<usize>]) -> Vec<bool> {
     let accepts = |state: &StateId| dfa.row(*state).iter().any(|edge| edge.accept.is_some());
     let mut stack: Vec<usize> = dfa.states().filter(accepts).map(Id::index).collect();
     let mut live = vec![false; dfa.rows()];

@@ -30,7 +30,7 @@ pub use self::determinize::{Request, determinize};
 #[cfg(feature = "derive")]
 pub use self::far::Far;
 pub use self::minimize::minimize;
-pub use self::overrun::overruns;
+pub use self::overrun::{has_dead_loop, overruns};
 pub use self::pairs::first_end_leads;
 pub use self::restarts::Restarts;
 pub use self::tags::Tracked;

@@ -2,6 +2,7 @@
 
 use super::automaton::{DEAD, Dfa};
 use super::circles::peel;
+use super::minimize::{incoming, live_states};
 use crate::base::ids::{Id, StateId};
 
 /// Whether a walk that has matched can read on without bound, and not match again.
@@ -21,4 +22,15 @@ pub fn overruns(dfa: &Dfa) -> bool {
         }
     }
     peel(dfa.rows(), edges.into_iter()).0.contains(&true)
+}
+
+/// Whether a walk can read on without bound where nothing can match any more, as in `.*$\n`. A minimal DFA
+/// stops there, and so hides how far direct code or an NFA reads.
+pub fn has_dead_loop(dfa: &Dfa) -> bool {
+    let live = live_states(dfa, &incoming(dfa));
+    let edges = dfa.states().filter(|state| !live[state.index()]).flat_map(|state| {
+        let targets = dfa.row(state).iter().filter(|edge| edge.next != DEAD);
+        targets.map(move |edge| (state.index(), edge.next.index()))
+    });
+    peel(dfa.rows(), edges).0.contains(&true)
 }

@@ -27,9 +27,7 @@ pub fn advancing(expr: &Expr) -> Option<Expr> {
 }
 
 pub fn has_empty_loop(expr: &Expr) -> bool {
-    let mut found = false;
-    expr.walk_all(&mut |part| found |= is_empty_loop(part));
-    found
+    expr.has_anywhere(&is_empty_loop)
 }
 
 fn is_empty_loop(expr: &Expr) -> bool {

@@ -27,6 +27,8 @@ pub struct Code {
     pub entry: PartId,
     pub classes: Vec<Class>,
     pub tags: usize,
+    /// The tags that keep a history of their positions.
+    pub listed: Vec<usize>,
     /// How many gaps remember where they have failed.
     pub memories: usize,
     /// How many loops count their passes.
@@ -225,8 +227,18 @@ pub struct Around {
     pub wanted: Wanted,
     /// Its body starts from `nearest` to `furthest` bytes before the position. Both are 0 for a look-ahead.
     pub nearest: usize,
-    pub furthest: usize,
+    pub furthest: Option<usize>,
+    /// If there is no furthest start, what the body can consist of, nearest first.
+    pub reach: Vec<Reach>,
+    /// The tags to restore after each start that fails.
+    pub restored: Range<usize>,
     pub body: Block,
+}
+
+impl Around {
+    pub fn has_one_start(&self) -> bool {
+        self.furthest == Some(self.nearest)
+    }
 }
 
 impl Guard {
@@ -288,7 +300,7 @@ impl Block {
         self.ops.iter().all(|op| match op {
             Op::TakeAll(_, count) => *count <= BRIEF_RUN,
             Op::Run { max, .. } => max.is_some_and(|max| max <= BRIEF_RUN),
-            Op::Around(around) => around.nearest == around.furthest && around.body.is_brief(),
+            Op::Around(around) => around.has_one_start() && around.body.is_brief(),
             Op::Loop(repeat) => {
                 repeat.max.is_some_and(|max| max <= BRIEF_LOOP) && repeat.pass.block.is_brief()
             }

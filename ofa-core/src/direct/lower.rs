@@ -16,12 +16,14 @@ use super::literals;
 use super::parts::Parts;
 use super::settle::Settler;
 use super::source::Source;
+use super::starts;
 use crate::alphabet::prior::Prior;
 use crate::base::byte_set::ByteSet;
 use crate::base::ids::{ClassId, Id, Interner, SetId};
 use crate::base::options::Haystack;
 use crate::base::sort::Sort;
 use crate::syntax::{self, Expr, Look};
+use crate::vector;
 
 /// Code with up to so many ways through it reads the input only so many times, and needs no fuel at one start.
 const FEW_WAYS: usize = 8;
@@ -125,6 +127,7 @@ pub fn compile(source: &Source<'_>) -> Option<Code> {
         entry,
         classes,
         tags: tags + usize::from(source.expr.names() > 0),
+        listed: Vec::new(),
         memories,
         counters,
         is_metered,
@@ -181,7 +184,7 @@ impl Lowerer<'_> {
             _ => unreachable!("the others have returned, and only an alphabet makes neighbours"),
         };
         self.place.is_nested = is_nested;
-        let tags = tags_of(expr);
+        let tags = expr.tags();
         let is_choice = matches!(expr, Expr::Alternation(_) | Expr::Repeat(..));
         if is_choice && self.place.repeated.is_none() && !tags.is_empty() {
             block.ops.push_back(Op::Clear(tags));
@@ -250,14 +253,20 @@ impl Lowerer<'_> {
             return Some(Op::Peek { toward, wanted, class: self.class(*set) });
         }
         let width = body.width(self.analysis.sets);
-        let [nearest, furthest] =
-            if toward == Toward::Ahead { [0, 0] } else { [width.min, width.max?] };
-        let has_several_starts = nearest < furthest;
+        let (nearest, furthest) =
+            if toward == Toward::Ahead { (0, Some(0)) } else { (width.min, width.max) };
+        let has_several_starts = furthest != Some(nearest);
+        let repeated =
+            self.place.repeated.clone().map(|all| if around.has_groups { all } else { 0..0 });
+        let restored = repeated.clone().unwrap_or_default();
         let inside = Place {
-            repeated: self.place.repeated.as_ref().map(|_| 0..0),
+            repeated,
             has_state: self.place.has_state || has_several_starts,
             is_nested: true,
         };
+        let runs = furthest
+            .map_or_else(|| vector::reach_from_the_end(body, self.analysis.sets), |_| Vec::new());
+        let reach = starts::reach(&runs, |bytes| self.classes.intern(&Class::of_bytes(bytes)));
         let rest = if has_several_starts {
             Rest { block: Block::of(Op::Arrive), follow: Follow::UNKNOWN }
         } else {
@@ -268,9 +277,9 @@ impl Lowerer<'_> {
         self.place = outside;
         let body = self.parts.nested(body, 1);
         if has_several_starts || !body.is_brief() {
-            self.note_choice(furthest - nearest + 1);
+            self.note_choice(furthest.map_or(usize::MAX, |furthest| furthest - nearest + 1));
         }
-        Some(Op::Around(Box::new(Around { wanted, nearest, furthest, body })))
+        Some(Op::Around(Box::new(Around { wanted, nearest, furthest, reach, restored, body })))
     }
 
     pub fn alternation(&mut self, whole: &Expr, branches: &[Expr], rest: Rest) -> Option<Block> {
@@ -288,7 +297,7 @@ impl Lowerer<'_> {
         };
         let ways: Option<Vec<_>> =
             branches.iter().map(|it| self.lower(it, inside.clone())).collect();
-        let choice = self.choose(ways?, tags_of(whole));
+        let choice = self.choose(ways?, whole.tags());
         Some(before(choice, after))
     }
 
@@ -327,16 +336,4 @@ pub(super) fn before(op: Op, mut rest: Block) -> Block {
 
 fn joined(first: Block, rest: Block) -> Block {
     first.ops.into_iter().rev().fold(rest, |rest, op| before(op, rest))
-}
-
-/// The tags of its groups, and of any between those.
-pub(super) fn tags_of(expr: &Expr) -> Range<usize> {
-    let mut tags: Option<Range<usize>> = None;
-    expr.walk(&mut |part| {
-        if let Expr::Group(group, _) = part {
-            let known = tags.clone().unwrap_or(2 * group - 2..2 * group);
-            tags = Some(known.start.min(2 * group - 2)..known.end.max(2 * group));
-        }
-    });
-    tags.unwrap_or_default()
 }

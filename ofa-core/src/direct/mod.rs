@@ -23,7 +23,7 @@ mod starts;
 pub use self::classes::{Class, Range, Runs, Test, Wide};
 pub use self::code::{
     Around, Block, Candidates, Caseless, Choice, Code, Confirmed, CountStep, Ending, Gap, Guard,
-    Loop, Op, Probe, Starts,
+    Loop, Op, Probe, Reach, Starts,
 };
 pub use self::lower::compile;
 pub use self::source::{Anywhere, Source};

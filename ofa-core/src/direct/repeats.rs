@@ -4,7 +4,7 @@ use super::classes::Class;
 use super::code::{Block, Choice, CountStep, Loop, Op};
 use super::follow::Follow;
 use super::literals::fits_a_pattern;
-use super::lower::{Lowerer, Rest, before, tags_of};
+use super::lower::{Lowerer, Rest, before};
 use crate::base::ids::SetId;
 use crate::syntax::{Expr, Greed, Repeat};
 
@@ -31,7 +31,7 @@ impl Lowerer<'_> {
             }
             _ => {
                 let outside = self.place.clone();
-                self.place.repeated.get_or_insert_with(|| tags_of(body));
+                self.place.repeated.get_or_insert_with(|| body.tags());
                 let block = self.repeated_group(&repeat, body, rest);
                 self.place = outside;
                 block

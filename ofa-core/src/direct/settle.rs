@@ -126,8 +126,7 @@ impl<'a> Settler<'a> {
             Guard { may_end: true, bytes } => (Wanted::NoMatch, bytes.complement()),
             Guard { may_end: false, bytes } => (Wanted::Match, bytes),
         };
-        let around =
-            Around { toward: Toward::Ahead, wanted, width: Width { min: 1, max: Some(1) } };
+        let around = Around::new(Toward::Ahead, wanted, Width { min: 1, max: Some(1) });
         Some(Expr::Around(around, Box::new(Expr::Set(self.sets.intern(&Set::Bytes(bytes))))))
     }
 }

@@ -167,7 +167,7 @@ fn with_all_wide(bytes: ByteSet) -> ByteSet {
     if is_mixed { bytes.union(ByteSet::NON_ASCII) } else { bytes }
 }
 
-fn reach(runs: &[Run], mut class: impl FnMut(ByteSet) -> ClassId) -> Vec<Reach> {
+pub(super) fn reach(runs: &[Run], mut class: impl FnMut(ByteSet) -> ClassId) -> Vec<Reach> {
     runs.iter()
         .map(|run| Reach { class: class(with_all_wide(run.bytes)), max: run.max_bytes })
         .collect()

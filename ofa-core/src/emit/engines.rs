@@ -17,9 +17,10 @@ use crate::vector::bits::Bits;
 use crate::vector::{Filter, Prefilter};
 
 /// Each method gives a reference to an engine.
+#[derive(Default)]
 pub struct Engines<'a> {
     pub module: Module,
-    basis: &'a Basis,
+    basis: Option<&'a Basis>,
     /// The cache of the lazy DFAs that come next, if they share one.
     pub pool: Option<Cache>,
     names: FxHashMap<usize, TokenStream>,
@@ -27,15 +28,14 @@ pub struct Engines<'a> {
 
 impl<'a> Engines<'a> {
     pub fn new(basis: &'a Basis) -> Self {
-        let (module, names) = (Module::default(), FxHashMap::default());
-        let mut engines = Self { module, basis, pool: None, names };
+        let mut engines = Self::default();
         engines.turn_to(basis);
         engines
     }
 
     /// The engines that come next have this basis.
     pub fn turn_to(&mut self, basis: &'a Basis) {
-        (self.basis, self.module.alphabet) = (basis, None);
+        (self.basis, self.module.alphabet) = (Some(basis), None);
         if let Ok(alphabet) = &basis.alphabet {
             alphabet::define(&mut self.module, alphabet);
         }
@@ -73,7 +73,7 @@ impl<'a> Engines<'a> {
     }
 
     pub fn ofa(&mut self, part: &Part<CompiledOfa>) -> TokenStream {
-        self.once(part, |it| scan::define(&mut it.module, part, alphabet_of(it.basis)))
+        self.once(part, |it| scan::define(&mut it.module, part, alphabet_of(known(it.basis))))
     }
 
     pub fn anchored(&mut self, part: &Part<AnchoredDfa>) -> TokenStream {
@@ -89,6 +89,7 @@ impl<'a> Engines<'a> {
 
     pub fn lazy(&mut self, part: &Part<LazyDfa>) -> TokenStream {
         self.once(part, |Self { module, basis, pool, .. }| {
+            let basis = known(*basis);
             let cache = match pool {
                 Some(pool) => pool,
                 None => &mut Cache::new(module, &[part], basis.given_cache_bytes()),
@@ -96,6 +97,10 @@ impl<'a> Engines<'a> {
             nfa::define(module, part, cache, basis)
         })
     }
+}
+
+fn known(basis: Option<&Basis>) -> &Basis {
+    basis.expect("the writer has been turned to the basis of its engines")
 }
 
 fn alphabet_of(basis: &Basis) -> &Alphabet {

@@ -29,7 +29,7 @@ pub fn pattern(module: &mut Module, plan: &Plan) -> (TokenStream, TokenStream) {
         module.items.extend(named(plan, &plan.fields));
         (quote!(Generated), quote!(Generated))
     };
-    if plan.searches.stream.as_ref().is_some_and(|stream| stream.context.ahead.is_none()) {
+    if plan.searches.stream.as_ref().is_some_and(|stream| !stream.context.is_bounded()) {
         return (quote!(Unstreamable<#kind>), quote!(Unstreamable(#value)));
     }
     (kind, value)

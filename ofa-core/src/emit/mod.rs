@@ -8,6 +8,8 @@ mod bits;
 mod check;
 mod direct;
 mod engines;
+#[cfg(feature = "derive")]
+mod fields;
 mod groups;
 #[cfg(feature = "derive")]
 mod lexer;
@@ -23,9 +25,9 @@ mod values;
 
 pub use self::alphabet::common_chars;
 pub use self::check::check;
-#[cfg(feature = "derive")]
-pub use self::lexer::lexer;
 #[cfg(feature = "inspect")]
 pub use self::module::{Code, DirectNames, Module};
 pub use self::plans::regex;
 pub use self::set::set;
+#[cfg(feature = "derive")]
+pub use self::{fields::of_type, lexer::lexer};

@@ -1,6 +1,6 @@
 //! A lazy DFA: the tables of its NFAs, and the static memory of its cache.
 
-use ofa_format::nfa::{Marking, Room, Shape, Window};
+use ofa_format::nfa::{InnerTags, Marking, Room, Shape, Window};
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 
@@ -15,7 +15,7 @@ const WORD_BYTES: usize = 4;
 pub struct Cache {
     memory: Option<TokenStream>,
     kinds: usize,
-    /// Their look-aheads without a bound, which are numbered together.
+    /// Their look-arounds without a bound, which are numbered together.
     unbounded: usize,
     /// How many of each belong to the lazy DFAs that have been written.
     first_kind: usize,
@@ -136,7 +136,22 @@ fn around(around: &AroundTables, inner: &[Ident], cache: &Cache) -> TokenStream 
             quote!(Whole(#index))
         }
     };
-    quote!(Around { wanted: Wanted::#wanted, guard: #guard, outward: #outward, inward: #inward, marking: Marking::#marking })
+    let has_groups = around.has_groups;
+    let tags = optional(around.tags.map(|InnerTags { first, end, keep_earlier }| {
+        let [first, end] = [first, end].map(number);
+        quote!(InnerTags { first: #first, end: #end, keep_earlier: #keep_earlier })
+    }));
+    quote! {
+        Around {
+            wanted: Wanted::#wanted,
+            guard: #guard,
+            outward: #outward,
+            inward: #inward,
+            marking: Marking::#marking,
+            has_groups: #has_groups,
+            tags: #tags,
+        }
+    }
 }
 
 fn word_nfa(nfa: &WordNfa, alphabet: Option<&Ident>, origin: &Ident) -> TokenStream {

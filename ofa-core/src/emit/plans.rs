@@ -34,6 +34,7 @@ pub fn regex(plan: &Plan) -> Module {
     .map(|choice| writer.route(&choice.plan));
     let dense = optional(searches.dense.as_ref().map(|dense| writer.dense(dense)));
     let slow_way = writer.slow_way(searches.slow_way.as_ref());
+    let overlapping = optional(searches.overlapping.as_ref().map(|nfa| writer.engines.lazy(nfa)));
     let match_stream = writer.match_stream(searches.match_stream.as_ref());
     let (way, every_end) = match &searches.end_positions.plan {
         EveryEnd::AtEnd(route) => (quote!(AtEnd), writer.route(route)),
@@ -60,6 +61,7 @@ pub fn regex(plan: &Plan) -> Module {
             find: #find,
             captures: #captures,
             dense: #dense,
+            overlapping: #overlapping,
             slow_way: #slow_way,
             end_positions: EveryEnd::#way(#every_end),
             stream: #stream,
@@ -71,8 +73,7 @@ pub fn regex(plan: &Plan) -> Module {
 }
 
 pub fn context(Context { behind, ahead }: Context) -> TokenStream {
-    let behind = number(behind);
-    let ahead = optional(ahead.map(number).map(|bytes| quote!(#bytes)));
+    let [behind, ahead] = [behind, ahead].map(|bytes| optional(bytes.map(number)));
     quote!(Context { behind: #behind, ahead: #ahead })
 }
 
@@ -118,7 +119,8 @@ impl<'a> Writer<'a> {
             let skip = self.skip(&stream.skip);
             let context = context(stream.context);
             let idle = bytes(&stream.idle.class());
-            quote!(&MatchStreaming { nfa: #nfa, idle: #idle, skip: #skip, context: #context })
+            let reach = super::prefilter::reach(&stream.reach);
+            quote!(&MatchStreaming { nfa: #nfa, idle: #idle, skip: #skip, context: #context, reach: #reach })
         }))
     }
 

@@ -6,7 +6,7 @@ use quote::quote;
 
 use super::module::Module;
 use super::values::{bound, bytes, number, variant, words};
-use crate::vector::{Filter, Finder, Probes, ShiftOr};
+use crate::vector::{Filter, Finder, Probes, Run, ShiftOr};
 
 pub fn finder(module: &mut Module, filter: &Filter) -> Ident {
     match &*filter.finder {
@@ -27,12 +27,17 @@ pub fn finder(module: &mut Module, filter: &Filter) -> Ident {
 pub fn filter(filter: &Filter, finder: &TokenStream) -> TokenStream {
     let [span, short, behind, lead] =
         [filter.span, filter.short, filter.behind, filter.lead].map(number);
-    let reach = filter.reach.iter().map(|run| {
+    let reach = reach(&filter.reach);
+    quote!(Filter { finder: #finder, span: #span, short: #short, behind: #behind, lead: #lead, reach: #reach })
+}
+
+pub fn reach(runs: &[Run]) -> TokenStream {
+    let runs = runs.iter().map(|run| {
         let (max, unit) = run.max().unwrap_or((usize::MAX, Unit::Byte));
         let (class, max, unit) = (bytes(&run.bytes.class()), bound(max), variant(unit));
         quote!(Run(#class, #max, Unit::#unit))
     });
-    quote!(Filter { finder: #finder, span: #span, short: #short, behind: #behind, lead: #lead, reach: &[#(#reach),*] })
+    quote!(&[#(#runs),*])
 }
 
 fn literal(Probes { ranked: probes, literal: (text, offset), .. }: &Probes) -> TokenStream {

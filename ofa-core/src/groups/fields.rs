@@ -111,7 +111,7 @@ impl Taken {
 
 /// The keys of which every match has a group.
 pub fn certain(expr: &Expr, key: &impl Fn(usize) -> Option<usize>) -> FxHashSet<usize> {
-    let inner = expr.children().iter().map(|child| certain(child, key));
+    let inner = expr.parts().iter().map(|child| certain(child, key));
     match expr {
         Expr::Alternation(_) => inner.reduce(|a, b| &a & &b).unwrap_or_default(),
         Expr::Repeat(repeat, _) if repeat.min == 0 => FxHashSet::default(),

@@ -6,3 +6,5 @@ pub mod fields;
 pub mod outline;
 #[cfg(feature = "derive")]
 mod texts;
+#[cfg(feature = "derive")]
+pub mod wording;

@@ -7,7 +7,7 @@ use crate::base::options::Haystack;
 use crate::groups::canonical::Key;
 use crate::groups::fields::{self, Field, Presence};
 use crate::groups::texts::{self, is_one_character, is_white_space};
-use crate::syntax::{Expr, Sets, Shared, Source, Syntax};
+use crate::syntax::{Expr, Sets, Shared, Source, Syntax, Width};
 use crate::vector::Run;
 
 /// The groups of a valid pattern.
@@ -22,8 +22,10 @@ pub struct Outline {
     /// The groups of each name.
     pub named: Vec<NamedGroups>,
     library_groups: Vec<usize>,
+    unions: Vec<usize>,
     syntax: Syntax,
     sets: Sets,
+    haystack: Haystack,
 }
 
 /// What one field can take: one of some groups.
@@ -73,9 +75,48 @@ impl Outline {
                 .map(named)
                 .collect(),
             library_groups: parsed.library_groups,
+            unions: parsed.unions,
             syntax,
             sets,
+            haystack,
         })
+    }
+
+    /// Checks the groups that share a name, once it is known which are `listed` in a `Vec`.
+    ///
+    /// # Errors
+    ///
+    /// If one match can have two others of one name.
+    pub fn check_names(
+        &self,
+        pattern: &str,
+        library: Option<&Library>,
+        listed: &[usize],
+    ) -> Result<(), Error> {
+        ambiguity::names::check(
+            Source { pattern, library, haystack: self.haystack },
+            &self.syntax,
+            listed,
+        )
+    }
+
+    /// Whether one match can have more than one text for these groups, which have one name.
+    #[must_use]
+    pub fn can_have_several(&self, groups: &[usize]) -> bool {
+        let pairs = || {
+            groups.iter().enumerate().flat_map(|(at, &a)| groups[..at].iter().map(move |&b| (a, b)))
+        };
+        groups.iter().any(|&group| self.is_repeated(group))
+            || pairs().any(|(a, b)| !self.are_alternatives(a, b))
+    }
+
+    /// Whether one of these groups stands in a look-around.
+    #[must_use]
+    pub fn is_in_look_around(&self, groups: &[usize]) -> bool {
+        let holds_one = |body: &Expr| groups.iter().any(|&group| has_group(body, group));
+        self.syntax
+            .as_written()
+            .has_anywhere(&|part| matches!(part, Expr::Around(_, body) if holds_one(body)))
     }
 
     /// The groups whose name is this identifier.
@@ -100,7 +141,7 @@ impl Outline {
     /// Whether the group of this number can take an empty text, and also another.
     #[must_use]
     pub fn is_sometimes_empty(&self, group: usize) -> bool {
-        self.syntax.expr.has(&|part| {
+        self.syntax.expr.has_anywhere(&|part| {
             matches!(part, Expr::Group(number, body) if *number == group
                 && body.can_be_empty() && body.has(&|part| matches!(part, Expr::Set(_))))
         })
@@ -121,8 +162,10 @@ impl Outline {
             |body: &Expr| texts::has_no_alphanumeric(body, &self.sets) || self.has_few_texts(body);
         let is_separator =
             self.numbered[group - 1].is_certain && self.body(group).is_some_and(is_filler);
-        self.syntax.as_written().has(&|part| match part {
-            Expr::Group(number, body) if *number == group => is_separator || body.has(&is_choice),
+        self.syntax.as_written().has_anywhere(&|part| match part {
+            Expr::Group(number, body) if *number == group => {
+                is_separator || self.unions.contains(&group) || body.has(&is_choice)
+            }
             Expr::Group(_, body) => has_group(body, group),
             _ => false,
         })
@@ -139,11 +182,10 @@ impl Outline {
         let is_joined = |pair: &[Expr]| pair.iter().any(is_own) && pair.iter().any(joins);
         let is_choice =
             |body: &Expr| matches!(body, Expr::Alternation(_)) && self.has_few_texts(body);
-        self.body(group).is_some_and(is_choice)
-            && self
-                .syntax
-                .as_written()
-                .has(&|part| matches!(part, Expr::Concat(parts) if parts.windows(2).any(is_joined)))
+        (self.unions.contains(&group) || self.body(group).is_some_and(is_choice))
+            && self.syntax.as_written().has_anywhere(
+                &|part| matches!(part, Expr::Concat(parts) if parts.windows(2).any(is_joined)),
+            )
     }
 
     fn has_few_texts(&self, expr: &Expr) -> bool {
@@ -153,7 +195,7 @@ impl Outline {
     /// Whether one match can pass through the group of this number more than once.
     #[must_use]
     pub fn is_repeated(&self, group: usize) -> bool {
-        self.syntax.as_written().has(&|part| {
+        self.syntax.as_written().has_anywhere(&|part| {
             matches!(part, Expr::Repeat(repeat, body) if repeat.max != Some(1) && has_group(body, group))
         })
     }
@@ -161,7 +203,7 @@ impl Outline {
     /// Whether the groups of these numbers lie in different branches of one choice.
     #[must_use]
     pub fn are_alternatives(&self, group: usize, other: usize) -> bool {
-        self.syntax.as_written().has(&|part| {
+        self.syntax.as_written().has_anywhere(&|part| {
             let Expr::Alternation(branches) = part else { return false };
             let branch_of = |group| branches.iter().position(|it| has_group(it, group));
             branch_of(group).zip(branch_of(other)).is_some_and(|(own, other)| own != other)
@@ -193,14 +235,14 @@ impl Outline {
         matches!(self.body(group), Some(Expr::Set(set)) if self.sets[*set].has_raw_bytes())
     }
 
-    /// Whether this fixed text of ASCII stands right before the group of this number, in any case.
+    /// Whether this fixed text of ASCII can stand right before the group of this number, in any case. Zeros may lie between.
     #[must_use]
     pub fn follows(&self, group: usize, text: &str) -> bool {
         let mut before = Vec::new();
         let mut part = self.syntax.as_written();
         // Branches may share the start of their prefixes, so the text can stand at several depths.
         while !matches!(part, Expr::Group(number, _) if *number == group) {
-            let children = part.children();
+            let children = part.parts();
             let Some(place) = children.iter().position(|child| has_group(child, group)) else {
                 return false;
             };
@@ -213,6 +255,14 @@ impl Outline {
             let Expr::Set(set) = part else { return false };
             is_one_character(&self.sets[*set]) && self.sets[*set].single_bytes().contains(byte)
         };
+        let is_padding =
+            |part: &&Expr| matches!(part, Expr::Repeat(_, body) if is_character((b'0', &&**body)));
+        before.pop_if(|last| is_padding(last));
+        if let Some(Expr::Repeat(_, optional)) =
+            before.pop_if(|last| matches!(last, Expr::Repeat(it, _) if it.max == Some(1)))
+        {
+            before.extend(optional.items());
+        }
         before.len() >= text.len() && text.bytes().rev().zip(before.iter().rev()).all(is_character)
     }
 
@@ -236,6 +286,12 @@ impl Outline {
         })
     }
 
+    /// How many characters the group of this number takes, if that never varies.
+    #[must_use]
+    pub fn fixed_len(&self, group: usize) -> Option<usize> {
+        self.body(group)?.measure(&self.sets, |_| Width { min: 1, max: Some(1) }).fixed()
+    }
+
     /// Whether the group of this number can take more than one character.
     #[must_use]
     pub fn can_be_long(&self, group: usize) -> bool {
@@ -255,7 +311,7 @@ impl Outline {
             match part {
                 _ if group == 0 => return Some(part),
                 Expr::Group(number, body) if *number == group => return Some(body),
-                _ => part = part.children().iter().find(|child| has_group(child, group))?,
+                _ => part = part.parts().iter().find(|child| has_group(child, group))?,
             }
         }
     }
@@ -286,5 +342,5 @@ impl Outline {
 }
 
 fn has_group(expr: &Expr, group: usize) -> bool {
-    expr.has(&|part| matches!(part, Expr::Group(number, _) if *number == group))
+    expr.has_anywhere(&|part| matches!(part, Expr::Group(number, _) if *number == group))
 }

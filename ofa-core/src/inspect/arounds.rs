@@ -31,8 +31,8 @@ pub fn describe(plan: &Plan, survey: &Survey) -> Vec<LookAround> {
             (Toward::Ahead, Some(max)) => format!("reads at most {max} bytes ahead"),
             (Toward::Behind, Some(max)) => format!("reads at most {max} bytes back"),
             (_, None) => {
-                "reads ahead, and once that has cost enough marks where it holds, at a bit a byte"
-                    .to_owned()
+                let way = if toward == Toward::Ahead { "ahead" } else { "back" };
+                format!("reads {way}, and once that has cost enough marks where it holds, at a bit a byte")
             }
         };
         let evaluation = match (is_lazy, survey.has_direct_code) {

@@ -35,6 +35,9 @@ pub fn fallback(plan: &Plan) -> Option<Fallback> {
         (Absence::LookAround | Absence::TooManyWaiting, _) => {
             "match that text too, and capture the part that you want".to_owned()
         }
+        (Absence::DeadLoop, _) => {
+            "drop that branch, or write `(?m)` if its `^` or `$` is meant for lines".to_owned()
+        }
         (Absence::OverBudget(_), None) => format!("{SMALLER_DFA}. A larger `budget` is not enough"),
     };
     Some(Fallback { cause: cause(absence), remedy, sufficient_budget })
@@ -43,6 +46,7 @@ pub fn fallback(plan: &Plan) -> Option<Fallback> {
 pub fn cause(absence: Absence) -> String {
     match absence {
         Absence::LookAround | Absence::TooManyWaiting => "a look-around tests more than the character beside it".to_owned(),
+        Absence::DeadLoop => "a branch reads on without bound, and can never match".to_owned(),
         Absence::OverBudget(states) => {
             format!("a DFA is over the budget of {states} states, or is too much work to build")
         }

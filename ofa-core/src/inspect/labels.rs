@@ -2,25 +2,10 @@
 
 use regex_syntax::hir::{Class, HirKind};
 
-use super::printable;
 use crate::alphabet::{Alphabet, Symbol};
-use crate::base::byte_set::ByteSet;
+use crate::base::class_text::Ranges;
+pub use crate::base::class_text::{Unit, bytes};
 use crate::base::ids::word;
-
-/// What a symbol stands for.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Unit {
-    /// A class of bytes.
-    Byte,
-    /// A class of whole characters.
-    Character,
-}
-
-/// Inclusive ranges of bytes or code points, ascending and apart.
-type Ranges = Vec<(u32, u32)>;
-
-/// A class is cut short after this many ranges.
-const SHOWN_RANGES: usize = 6;
 
 pub struct Labels<'a> {
     alphabet: &'a Alphabet,
@@ -80,57 +65,9 @@ impl<'a> Labels<'a> {
     }
 }
 
-pub fn bytes(set: ByteSet) -> String {
-    let ranges = |set: ByteSet| -> Ranges {
-        set.ranges().iter().map(|range| ((*range.start()).into(), (*range.end()).into())).collect()
-    };
-    Unit::Byte.class(&ranges(set), &ranges(set.complement()))
-}
-
 fn ranges_of(class: &str) -> Option<Ranges> {
     let HirKind::Class(Class::Unicode(class)) = regex_syntax::parse(class).ok()?.into_kind() else {
         return None;
     };
     Some(class.iter().map(|range| (range.start().into(), range.end().into())).collect())
-}
-
-impl Unit {
-    fn last(self) -> u32 {
-        match self {
-            Self::Byte => u8::MAX.into(),
-            Self::Character => char::MAX.into(),
-        }
-    }
-
-    /// The shorter of a class and the negation of its complement.
-    fn class(self, inside: &Ranges, outside: &Ranges) -> String {
-        match inside[..] {
-            _ if outside.is_empty() => "any".to_owned(),
-            [(first, last)] if first == last => self.one(first),
-            _ if outside.len() < inside.len() => format!("[^{}]", self.list(outside)),
-            _ => format!("[{}]", self.list(inside)),
-        }
-    }
-
-    fn list(self, ranges: &Ranges) -> String {
-        let range = |&(first, last): &(u32, u32)| match last - first {
-            0 => self.one(first),
-            1 => self.one(first) + &self.one(last),
-            _ => format!("{}-{}", self.one(first), self.one(last)),
-        };
-        let rest = if ranges.len() > SHOWN_RANGES { "…" } else { "" };
-        ranges.iter().take(SHOWN_RANGES).map(range).collect::<String>() + rest
-    }
-
-    fn one(self, code: u32) -> String {
-        // Later scripts are written as numbers, since right-to-left ones would turn a range round.
-        const SHOWN_SCRIPTS: u32 = 0x530;
-        match char::from_u32(code) {
-            Some(c @ ('\\' | '[' | ']' | '^' | '-' | ',')) => format!("\\{c}"),
-            Some(c @ ('\t' | '\n' | '\r' | '!'..='~')) => printable([c].into_iter()),
-            _ if self == Self::Byte || code < 0x80 => format!("\\x{code:02X}"),
-            Some(c) if code < SHOWN_SCRIPTS => printable([c].into_iter()),
-            _ => format!("\\u{{{code:x}}}"),
-        }
-    }
 }

@@ -62,8 +62,12 @@ impl Listing {
     /// # Errors
     ///
     /// Where the derive gives one.
-    pub fn lexer(members: &[LexerMember<'_>], settings: &Settings) -> Result<Self, Error> {
-        let plan = LexerPlan::new(members, settings)?;
+    pub fn lexer(
+        members: &[LexerMember<'_>],
+        haystack: Haystack,
+        settings: &Settings,
+    ) -> Result<Self, Error> {
+        let plan = LexerPlan::new(members, haystack, settings)?;
         Ok(Self(emit::lexer(&plan, Form::LargeTable)))
     }
 

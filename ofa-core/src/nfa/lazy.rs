@@ -1,11 +1,13 @@
 //! All that a lazy DFA needs at run time: its NFA, those of its look-arounds, and their memory.
 
+use std::ops::Range;
+
 use ofa_format::nfa::{
-    ASCII_COLUMNS, Layout, MODES, Marking, Origin, POOLED_CACHE_BYTES, Room, STACK_WORDS, Toward,
-    Wanted, Window,
+    ASCII_COLUMNS, InnerTags, Layout, MODES, Marking, Origin, POOLED_CACHE_BYTES, Room,
+    STACK_WORDS, SWEEP_WORDS, Toward, Wanted, Window,
 };
 use ofa_format::text::Side;
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::graph::{Graph, Tags};
 use super::tables::{self, NfaTables, Units};
@@ -14,7 +16,7 @@ use super::words::WordNfa;
 use crate::base::ids::{Interner, Member, word};
 use crate::base::limits;
 use crate::base::options::Settings;
-use crate::syntax::{Around, Expr, around_nesting};
+use crate::syntax::{Around, Expr, Repeat, around_nesting};
 
 /// Marking a shorter block would mostly be starting and stopping.
 const SHORTEST_BLOCK: usize = 256;
@@ -46,6 +48,8 @@ pub struct AroundTables {
     pub outward: NfaTables,
     pub inward: NfaTables,
     pub marking: Marking,
+    pub has_groups: bool,
+    pub tags: Option<InnerTags>,
 }
 
 /// Where a search's working memory is.
@@ -62,9 +66,9 @@ pub enum Purpose {
     Pattern(usize),
     /// The same for one that seldom runs, such as a member of a set. It does without a word NFA if its stack allows.
     Spare(usize),
-    /// The groups of a lexer's token, which only the `PikeVM` can find.
+    /// The groups of a known span, which only the `PikeVM` can find.
     #[cfg_attr(not(feature = "derive"), allow(dead_code))]
-    Token(usize),
+    Span(usize),
     /// The same for the alternation of a set. A word NFA could not name the member.
     Alternation(usize),
     /// The ends of the members of a set.
@@ -100,7 +104,7 @@ impl LazyDfa {
         let (toward, tags) = match purpose {
             Purpose::Pattern(_)
             | Purpose::Spare(_)
-            | Purpose::Token(_)
+            | Purpose::Span(_)
             | Purpose::Alternation(_) => (Toward::Ahead, Tags::Kept),
             Purpose::Set => (Toward::Ahead, Tags::Dropped),
             Purpose::Reverse => (Toward::Behind, Tags::Dropped),
@@ -114,14 +118,14 @@ impl LazyDfa {
         let allowance = stack_allowance(expr);
         let is_spare = matches!(purpose, Purpose::Spare(_)) && room(1).total() <= allowance;
         let is_wanted = !is_spare
-            && !matches!(purpose, Purpose::Reverse | Purpose::Token(_) | Purpose::Alternation(_));
+            && !matches!(purpose, Purpose::Reverse | Purpose::Span(_) | Purpose::Alternation(_));
         let words = alphabet.filter(|_| is_plain && is_wanted);
         let words = words.and_then(|alphabet| WordNfa::new(&graph, alphabet));
 
         let slots = match purpose {
             Purpose::Pattern(tags)
             | Purpose::Spare(tags)
-            | Purpose::Token(tags)
+            | Purpose::Span(tags)
             | Purpose::Alternation(tags)
                 if words.is_none() =>
             {
@@ -182,16 +186,28 @@ fn room(nfa: &NfaTables, arounds: &[AroundTables], slots: usize) -> Room {
             words: nfa.shape.words(nfa.arounds.len(), slots) + most(|room| room.words),
         }
     };
+    let sweep =
+        |nfa: &NfaTables, is_swept| if is_swept { SWEEP_WORDS * nfa.shape.states } else { 0 };
     let mut inner = Vec::new();
     for around in arounds {
         let [a, b] = [&around.outward, &around.inward].map(|body| own(body, 0, &inner));
         inner.push(Room {
             windows: 0,
             stamps: a.stamps.max(b.stamps),
-            words: a.words.max(b.words),
+            words: a.words.max(b.words)
+                + sweep(
+                    if around.outward.toward == Toward::Ahead {
+                        &around.outward
+                    } else {
+                        &around.inward
+                    },
+                    around.tags.is_some(),
+                ),
         });
     }
-    own(nfa, slots, &inner)
+    let room = own(nfa, slots, &inner);
+    let keep_earlier = |&index: &usize| arounds[index].tags.is_some_and(|tags| tags.keep_earlier);
+    Room { words: room.words + sweep(nfa, nfa.arounds.iter().any(keep_earlier)), ..room }
 }
 
 struct Builder<'a> {
@@ -212,14 +228,26 @@ impl Builder<'_> {
         (toward, tags): (Toward, Tags),
         outer: Option<Window>,
     ) -> (Graph, NfaTables) {
-        expr.walk(&mut |part| {
-            if let Expr::Around(around, body) = part
-                && !self.known.contains_key(&part.address())
+        let mut repeated = FxHashSet::default();
+        expr.walk(&mut |part| match part {
+            Expr::Repeat(repeat, body)
+                if repeat.max != Some(1) && body.has_groups_in_look_around() =>
             {
-                let tables = self.around(*around, body, outer);
+                body.walk(&mut |inner| _ = repeated.insert(inner.address()));
+            }
+            Expr::Around(around, body) if !self.known.contains_key(&part.address()) => {
+                let is_repeated = || repeated.contains(&part.address()) || expr.has_copied_groups();
+                let own = Some(body.tags()).filter(|own| tags == Tags::Kept && !own.is_empty());
+                let own = own.map(|Range { start, end }| InnerTags {
+                    first: start,
+                    end,
+                    keep_earlier: has_optional_group(body) && is_repeated(),
+                });
+                let tables = self.around(*around, body, own, outer);
                 self.known.insert(part.address(), self.arounds.len());
                 self.arounds.push(tables);
             }
+            _ => {}
         });
         let direction =
             if toward == Toward::Ahead { Direction::Naming } else { Direction::Backward };
@@ -235,8 +263,9 @@ impl Builder<'_> {
 
     fn around(
         &mut self,
-        Around { toward, wanted, width }: Around,
+        Around { toward, wanted, width, has_groups }: Around,
         body: &Expr,
+        tags: Option<InnerTags>,
         outer: Option<Window>,
     ) -> AroundTables {
         let window = width.max.map(|longest| match outer {
@@ -255,10 +284,21 @@ impl Builder<'_> {
         };
         self.windows += window.map_or(0, Window::words);
         self.unbounded += usize::from(window.is_none());
-        let back = if toward == Toward::Ahead { Toward::Behind } else { Toward::Ahead };
+        // The look-arounds inside it are built once, by the body that comes first, which is the one with their tags.
+        let kept = if tags.is_some() { Tags::Kept } else { Tags::Dropped };
+        let forward = self.nfa(body, (Toward::Ahead, kept), window);
+        let backward = self.nfa(body, (Toward::Behind, Tags::Dropped), window);
         let [(graph, outward), (_, inward)] =
-            [toward, back].map(|toward| self.nfa(body, (toward, Tags::Dropped), window));
-        AroundTables { wanted, guard: self.guard(&graph), outward, inward, marking }
+            if toward == Toward::Ahead { [forward, backward] } else { [backward, forward] };
+        AroundTables {
+            wanted,
+            guard: self.guard(&graph),
+            outward,
+            inward,
+            marking,
+            has_groups,
+            tags,
+        }
     }
 
     /// The symbols that a body can begin with, unless it can be empty.
@@ -301,6 +341,13 @@ impl Builder<'_> {
         let contexts = contexts.collect();
         if known.len() > 1 { contexts } else { Vec::new() }
     }
+}
+
+fn has_optional_group(body: &Expr) -> bool {
+    body.has_anywhere(&|part| {
+        matches!(part, Expr::Alternation(_) | Expr::Repeat(Repeat { min: 0, .. }, _))
+            && !part.tags().is_empty()
+    })
 }
 
 /// How far the bounded look-arounds in an expression, and those in them, can read beyond it.

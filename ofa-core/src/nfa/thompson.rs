@@ -2,6 +2,8 @@
 
 use std::ops::Range;
 
+use rustc_hash::FxHashMap;
+
 use crate::base::ids::{Id, Member, NfaId, SetId, Tag};
 use crate::syntax::{Around, Expr, Greed, Look, Repeat};
 
@@ -45,6 +47,8 @@ pub struct Nfa {
     pub direction: Direction,
     pub arounds: Vec<Body>,
     members: Vec<MemberStates>,
+    /// The one state that accepts with each name.
+    named: FxHashMap<Member, NfaId>,
     /// The places among those of the members whose own match, in a lexer, is not the longest but the preferred.
     pub preferring: Vec<usize>,
 }
@@ -73,6 +77,7 @@ impl Nfa {
             direction,
             arounds: Vec::new(),
             members: Vec::new(),
+            named: FxHashMap::default(),
             preferring: Vec::new(),
         };
         let starts = members.iter().map(|&(member, expr)| {
@@ -113,7 +118,9 @@ impl Nfa {
             Expr::Set(set) => self.push(State::Step(*set, next)),
             Expr::Look(look) => self.push(State::Look(*look, next)),
             Expr::Name(member) if self.direction == Direction::Naming => {
-                self.push(State::Match(*member))
+                let next_id = NfaId::new(self.states.len());
+                let state = *self.named.entry(*member).or_insert(next_id);
+                if state == next_id { self.push(State::Match(*member)) } else { state }
             }
             Expr::Name(_) => next,
             Expr::Around(around, body) => {
@@ -127,7 +134,11 @@ impl Nfa {
                             self.arounds.len() - 1
                         },
                     );
-                self.push(State::Around(index, next))
+                let test = self.push(State::Around(index, next));
+                // The first tag of its groups notes where it stands. The groups are found from there afterwards.
+                body.tags()
+                    .next()
+                    .map_or(test, |first| self.push(State::Tag(Tag::new(first), test)))
             }
             Expr::Group(group, body) => {
                 let close = self.push(State::Tag(Tag::new(2 * group - 1), next));

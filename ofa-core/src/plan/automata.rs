@@ -221,6 +221,9 @@ impl<'a> Automata<'a> {
         let request = dfa::Request { nfa, alphabet, semantics, starts, tracked, budget };
         let dfa = dfa::determinize(request, work).ok_or(absence)?;
         work.spend(4 * dfa.edges.len());
+        if semantics == Semantics::LeftmostFirst && dfa::has_dead_loop(&dfa) {
+            return Err(Absence::DeadLoop);
+        }
 
         // A scan that rests at an idle state keeps only its position. That is enough for ends
         // if the position does not matter to how the scan starts again.

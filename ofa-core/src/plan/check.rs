@@ -19,7 +19,8 @@ impl CheckPlan {
         let settings = &Settings { simd: false, ..settings.clone() };
         let mut sets = Sets::default();
         let source = Source::new(pattern, haystack, settings);
-        let syntax = ambiguity::parse(source, &mut sets, &mut Shared::default())?;
+        let mut syntax = ambiguity::parse(source, &mut sets, &mut Shared::default())?;
+        syntax.expr = syntax.expr.without_groups();
         let facts = Facts::new(&syntax, sets, haystack, settings);
         let other_way =
             "\nhelp: outside a constant, `regex!(...).is_match(text)` takes any pattern";

@@ -44,6 +44,8 @@ pub fn searches(facts: &Facts<'_>) -> Searches {
         stream,
         dense: dense(facts),
         slow_way: slow_way(facts, &find.plan),
+        overlapping: (facts.width.max.is_none() && facts.anchor != Anchor::Start)
+            .then(|| facts.lazy_dfa()),
         match_stream: match_stream(facts, prefilter(facts)),
         end_positions,
         is_match,
@@ -328,6 +330,7 @@ pub fn match_stream(
         idle: facts.idle_bytes(),
         skip: Skip { prefilter, pace: Cost::CANDIDATE },
         context,
+        reach: context.behind.map_or_else(|| facts.reach_of_look_behinds(), |_| Vec::new()),
     })
 }
 

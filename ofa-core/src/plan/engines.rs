@@ -63,6 +63,8 @@ pub enum Absence {
     NoAlphabet(Obstacle),
     /// A look-around tests more than the character beside it.
     LookAround,
+    /// A branch that can never match reads on without bound, which only the lazy DFA would notice.
+    DeadLoop,
 }
 
 impl Absence {
@@ -85,6 +87,7 @@ impl Absence {
                 "it tells too many kinds of characters apart".to_owned(),
                 "use fewer classes and letters outside ASCII",
             ),
+            Self::DeadLoop => ("a branch can never match".to_owned(), "mend it or drop it"),
             Self::LookAround => (
                 "a look-behind tests more than one character".to_owned(),
                 "match that text instead of looking back at it",

@@ -20,7 +20,7 @@ use crate::direct::{self, Anywhere, Code};
 use crate::nfa::{LazyDfa, Purpose};
 use crate::syntax::{Look, Sets, Syntax, Width};
 use crate::vector::bits::{self, Bits};
-use crate::vector::{self, Finder, Prefilter};
+use crate::vector::{self, Finder, Prefilter, Run};
 
 /// Behind a prefilter that is expected to cost less than this, a machine reads little of the input.
 const SHARP_COST: f64 = 0.5;
@@ -112,6 +112,10 @@ impl<'a> Facts<'a> {
     /// The bytes that begin no match.
     pub fn idle_bytes(&self) -> ByteSet {
         vector::edge_bytes(&self.syntax.expr, &self.automata.sets, Toward::Ahead).complement()
+    }
+
+    pub fn reach_of_look_behinds(&self) -> Vec<Run> {
+        vector::reach_of_look_behinds(&self.syntax.expr, &self.automata.sets)
     }
 
     pub fn into_basis(self) -> Basis {

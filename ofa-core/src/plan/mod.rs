@@ -7,6 +7,8 @@ mod automata;
 mod check;
 mod choose;
 mod engines;
+#[cfg(feature = "derive")]
+mod expected;
 mod facts;
 mod form;
 #[cfg(feature = "derive")]
@@ -15,6 +17,8 @@ mod searches;
 mod set;
 mod single;
 #[cfg(feature = "derive")]
+mod span_groups;
+#[cfg(feature = "derive")]
 mod variants;
 
 pub use self::check::CheckPlan;
@@ -22,7 +26,9 @@ pub use self::check::CheckPlan;
 pub use self::engines::{Absence, Role};
 pub use self::engines::{AnchoredDfa, Basis, CompiledOfa, Form};
 #[cfg(feature = "derive")]
-pub use self::lexer::{LexerMember, LexerPlan, LexerRole, Offset, TokenGroups};
+pub use self::expected::{Expectation, Expectations};
+#[cfg(feature = "derive")]
+pub use self::lexer::{LexerMember, LexerPlan, LexerRole, TokenGroups};
 pub use self::searches::{
     Anchored, Bulk, Dense, EndScanner, Ends, EveryEnd, FirstEnds, Floating, MatchStreaming, Route,
     Search, Skip, SpanScanner, Tries,
@@ -32,4 +38,6 @@ pub use self::searches::{Choice, Reason};
 pub use self::set::{Index, Joint, Keys, MemberEngine, MemberPlan, SetEnds, SetPlan};
 pub use self::single::Plan;
 #[cfg(feature = "derive")]
-pub use self::variants::{Extent, Variant, plan as of_variants};
+pub use self::span_groups::{Lists, Offset, SpanGroups};
+#[cfg(feature = "derive")]
+pub use self::variants::{Extent, FieldGroup, TypePlan, Variant, plan as of_variants};

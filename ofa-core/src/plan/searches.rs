@@ -11,8 +11,8 @@ use crate::base::part::Part;
 use crate::dfa::Restarts;
 use crate::direct::Code;
 use crate::nfa::LazyDfa;
-use crate::vector::Prefilter;
 use crate::vector::bits::Bits;
+use crate::vector::{Prefilter, Run};
 
 pub struct Searches {
     pub is_match: Choice<Route>,
@@ -23,6 +23,8 @@ pub struct Searches {
     pub dense: Option<Dense>,
     /// For iterators, if a search can overrun its match without bound.
     pub slow_way: Option<Part<LazyDfa>>,
+    /// For matches that overlap, if they have no bound.
+    pub overlapping: Option<Part<LazyDfa>>,
     pub match_stream: Option<MatchStreaming>,
     pub end_positions: Choice<EveryEnd>,
     /// With what its scanner has to see whole.
@@ -186,6 +188,7 @@ pub struct MatchStreaming {
     pub idle: ByteSet,
     pub skip: Skip,
     pub context: Context,
+    pub reach: Vec<Run>,
 }
 
 impl CompiledOfa {

@@ -3,7 +3,9 @@
 use std::cell::LazyCell;
 use std::sync::Arc;
 
+use super::expected::Expectations;
 use super::single::Plan;
+use super::span_groups::Lists;
 use crate::ambiguity::{self, Rivals, Verdict, hidden};
 use crate::base::byte_set::ByteSet;
 use crate::base::error::Error;
@@ -37,6 +39,56 @@ pub enum Extent {
     Anywhere,
 }
 
+/// A group that a field takes, by its number in the joined pattern.
+pub struct FieldGroup<'a> {
+    /// The number of the group.
+    pub group: usize,
+    /// The name of the field.
+    pub field: &'a str,
+    /// Whether the field takes every repetition.
+    pub is_listed: bool,
+}
+
+/// What a type needs beside its two searches.
+pub struct TypePlan {
+    pub lists: Option<Lists>,
+    pub expectations: Option<Expectations>,
+}
+
+impl TypePlan {
+    pub fn new(
+        variants: &[Variant<'_>],
+        fields: &[FieldGroup<'_>],
+        haystack: Haystack,
+        settings: &Settings,
+    ) -> Result<Self, Error> {
+        let mut sets = Sets::default();
+        let syntax = Syntax::of_variants(parse_each(variants, haystack, &mut sets)?)?;
+        let listed: Vec<_> = fields.iter().filter(|it| it.is_listed).map(|it| it.group).collect();
+        let field_of = |group| fields.iter().find(|it| it.group == group).map(|it| it.field);
+        Ok(Self {
+            lists: (!listed.is_empty())
+                .then(|| Lists::new(&syntax, &listed, &sets, haystack, settings)),
+            expectations: Expectations::new(&syntax.expr, &field_of, sets, haystack, settings),
+        })
+    }
+}
+
+fn parse_each(
+    variants: &[Variant<'_>],
+    haystack: Haystack,
+    sets: &mut Sets,
+) -> Result<Vec<Syntax>, Error> {
+    let mut shared = Shared::default();
+    let mut syntaxes = Vec::new();
+    for (index, Variant { pattern, library, .. }) in variants.iter().enumerate() {
+        let source = Source { pattern, library: library.as_deref(), haystack };
+        let syntax = ambiguity::parse_for_fields(source, sets, &mut shared);
+        syntaxes.push(syntax.map_err(|error| error.in_member(index))?);
+    }
+    Ok(syntaxes)
+}
+
 pub fn plan(
     variants: &[Variant<'_>],
     extent: Extent,
@@ -44,13 +96,7 @@ pub fn plan(
     settings: &Settings,
 ) -> Result<Plan, Error> {
     let mut sets = Sets::default();
-    let mut shared = Shared::default();
-    let mut syntaxes = Vec::new();
-    for (index, Variant { pattern, library, .. }) in variants.iter().enumerate() {
-        let source = Source { pattern, library: library.as_deref(), haystack };
-        let syntax = ambiguity::parse(source, &mut sets, &mut shared);
-        syntaxes.push(syntax.map_err(|error| error.in_member(index))?);
-    }
+    let syntaxes = parse_each(variants, haystack, &mut sets)?;
     let exprs: Vec<_> = syntaxes.iter().map(|syntax| syntax.expr.without_groups()).collect();
     let mut syntax =
         Syntax::of_variants(syntaxes).map_err(|error| error.in_member(variants.len()))?;

@@ -5,6 +5,7 @@ use ofa_format::plan::Context;
 
 use super::expr::{Around, Expr};
 use super::sets::Sets;
+use super::width::Width;
 use crate::base::error::Error;
 use crate::base::limits;
 
@@ -25,16 +26,23 @@ pub fn context(expr: &Expr) -> Context {
             let own = around.width.max.map(|bytes| bytes + char::MAX.len_utf8());
             match around.toward {
                 Toward::Ahead => Context { behind, ahead: ahead.zip(own).map(|(a, b)| a + b) },
-                Toward::Behind => {
-                    Context { behind: behind + own.expect("a look-behind has a bound"), ahead }
-                }
+                Toward::Behind => Context { behind: behind.zip(own).map(|(a, b)| a + b), ahead },
             }
         }
         _ => expr.children().iter().map(context).fold(Context::NONE, |a, b| Context {
-            behind: a.behind.max(b.behind),
+            behind: a.behind.zip(b.behind).map(|(a, b)| a.max(b)),
             ahead: a.ahead.zip(b.ahead).map(|(a, b)| a.max(b)),
         }),
     }
+}
+
+/// Whether every match has as many bytes, or as many characters. A look-behind then has one start.
+pub fn has_one_length(body: &Expr, sets: &Sets) -> bool {
+    let has_raw_bytes =
+        body.has(&|part| matches!(part, Expr::Set(set) if sets[*set].has_raw_bytes()));
+    body.width(sets).fixed().is_some()
+        || (!has_raw_bytes
+            && body.measure(sets, |_| Width { min: 1, max: Some(1) }).fixed().is_some())
 }
 
 pub fn check_count(expr: &Expr) -> Result<(), Error> {

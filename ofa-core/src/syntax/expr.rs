@@ -1,5 +1,7 @@
 //! The expression tree, and what can be read off it.
 
+use std::ops::Range;
+
 use ofa_format::nfa::{Toward, Wanted};
 
 use super::look::{Look, View};
@@ -64,6 +66,15 @@ pub struct Around {
     pub wanted: Wanted,
     /// That of its body.
     pub width: Width,
+    /// Whether it was written with groups. Which way its body matches then matters, also where they have been dropped.
+    pub has_groups: bool,
+}
+
+impl Around {
+    /// One without groups.
+    pub fn new(toward: Toward, wanted: Wanted, width: Width) -> Self {
+        Self { toward, wanted, width, has_groups: false }
+    }
 }
 
 impl Repeat {
@@ -128,6 +139,11 @@ impl Expr {
     }
 
     /// The children, or a look-around's body.
+    pub fn parts(&self) -> &[Self] {
+        if let Self::Around(_, body) = self { std::slice::from_ref(body) } else { self.children() }
+    }
+
+    /// As [`Self::parts`].
     pub fn parts_mut(&mut self) -> &mut [Self] {
         match self {
             Self::Set(_) | Self::Look(_) | Self::Name(_) => &mut [],
@@ -147,7 +163,8 @@ impl Expr {
             Self::Concat(items) => Self::Concat(parts(items)),
             Self::Alternation(branches) => Self::Alternation(parts(branches)),
             Self::Repeat(repeat, body) => Self::Repeat(*repeat, Box::new(body.without_groups())),
-            Self::Set(_) | Self::Look(_) | Self::Name(_) | Self::Around(..) => self.clone(),
+            Self::Around(around, body) => Self::Around(*around, Box::new(body.without_groups())),
+            Self::Set(_) | Self::Look(_) | Self::Name(_) => self.clone(),
         }
     }
 
@@ -167,11 +184,9 @@ impl Expr {
 
     /// Whether it has a look-behind, at any depth. An alphabet has turned those of one unit into assertions.
     pub fn looks_behind(&self) -> bool {
-        let mut found = false;
-        self.walk_all(&mut |part| {
-            found |= matches!(part, Self::Around(Around { toward: Toward::Behind, .. }, _));
-        });
-        found
+        self.has_anywhere(&|part| {
+            matches!(part, Self::Around(Around { toward: Toward::Behind, .. }, _))
+        })
     }
 
     /// The parts that make up a match. A look-around's body is none of them.
@@ -220,11 +235,32 @@ impl Expr {
         test(self) || self.children().iter().any(|child| child.has(test))
     }
 
+    /// The same, in the bodies of look-arounds too.
+    pub fn has_anywhere(&self, test: &impl Fn(&Self) -> bool) -> bool {
+        test(self) || self.parts().iter().any(|part| part.has_anywhere(test))
+    }
+
+    pub fn has_groups_in_look_around(&self) -> bool {
+        self.has(&|part| matches!(part, Self::Around(around, _) if around.has_groups))
+    }
+
+    /// The tags of its groups, and of any between those.
+    pub fn tags(&self) -> Range<usize> {
+        let mut tags: Option<Range<usize>> = None;
+        self.walk_all(&mut |part| {
+            if let Self::Group(group, _) = part {
+                let known = tags.clone().unwrap_or(2 * group - 2..2 * group);
+                tags = Some(known.start.min(2 * group - 2)..known.end.max(2 * group));
+            }
+        });
+        tags.unwrap_or_default()
+    }
+
     /// Whether a group stands in it more than once, as one may after an atomic group or a loop has been rewritten.
     pub fn has_copied_groups(&self) -> bool {
         let mut seen = rustc_hash::FxHashSet::default();
         let mut has_copy = false;
-        self.walk(&mut |part| {
+        self.walk_all(&mut |part| {
             // Each member of a set numbers its own groups, and a match passes only one.
             if let Self::Name(_) = part {
                 seen.clear();

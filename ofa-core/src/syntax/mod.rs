@@ -34,6 +34,7 @@ pub use self::look::{Look, View};
 #[cfg(any(test, feature = "derive"))]
 pub use self::parse::parse_as_written;
 pub use self::parse::{Shared, parse, parse_possessive, with_backtracking_loops};
+pub use self::parser::OR_GROK;
 #[cfg(feature = "derive")]
 pub use self::parser::Parsed;
 pub use self::sets::{CharSet, Set, Sets};

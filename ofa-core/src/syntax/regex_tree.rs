@@ -62,6 +62,7 @@ impl Accepted {
             static_groups: hir.properties().static_explicit_captures_len().map(|groups| groups + 1),
             arounds: Vec::new(),
             doubtful_loop: None,
+            name_clashes: Vec::new(),
             repeats_with_plus: self.repeats_with_plus,
         })
     }

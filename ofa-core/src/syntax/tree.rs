@@ -36,6 +36,14 @@ pub struct Syntax {
     pub repeats_with_plus: Vec<RepeatWithPlus>,
     /// Where the first loop is whose body can be empty, if `regex` refuses the pattern and it is not grok's.
     pub doubtful_loop: Option<Range<usize>>,
+    /// Each group that can take part beside an earlier one of its name, unless the pattern is grok's.
+    pub name_clashes: Vec<NameClash>,
+}
+
+#[derive(Clone, Debug)]
+pub struct NameClash {
+    pub group: usize,
+    pub in_pattern: Range<usize>,
 }
 
 /// Whether a search has to give the groups.
@@ -139,6 +147,7 @@ impl Syntax {
             arounds: Vec::new(),
             repeats_with_plus: Vec::new(),
             doubtful_loop: None,
+            name_clashes: Vec::new(),
         }
     }
 

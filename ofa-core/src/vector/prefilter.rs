@@ -129,9 +129,10 @@ impl Filter {
         let mut at_start =
             items.iter().take_while(|it| matches!(it, Expr::Look(_) | Expr::Around(..)));
         let (body, behind) = at_start.find_map(|item| match item {
-            Expr::Around(Around { toward: Toward::Behind, wanted: Wanted::Match, width }, body) => {
-                Some((body, width.fixed()?))
-            }
+            Expr::Around(
+                Around { toward: Toward::Behind, wanted: Wanted::Match, width, .. },
+                body,
+            ) => Some((body, width.fixed()?)),
             _ => None,
         })?;
         let joined = Expr::concat([(**body).clone(), expr.clone()]);

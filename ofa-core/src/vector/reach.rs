@@ -6,7 +6,7 @@ use ofa_format::nfa::Toward;
 use crate::alphabet::prior::Prior;
 use crate::base::byte_set::ByteSet;
 use crate::base::ids::word;
-use crate::syntax::{Expr, Repeat, Set, Sets, Width};
+use crate::syntax::{Around, Expr, Repeat, Set, Sets, Width};
 
 /// What a run over nearly any byte, line ends included, is expected to cover.
 const BOUNDLESS: f64 = 2000.0;
@@ -91,8 +91,24 @@ pub fn head(expr: &Expr, sets: &Sets) -> Vec<(Run, Option<Run>)> {
 
 /// What can lie between the start of a match and its end, nearest first.
 pub fn reach_from_the_end(expr: &Expr, sets: &Sets) -> Vec<Run> {
+    few_runs(runs_from_the_end(expr, sets).collect())
+}
+
+fn runs_from_the_end(expr: &Expr, sets: &Sets) -> impl Iterator<Item = Run> {
     let runs = expr.items().into_iter().rev().map(|item| Run::of(item, sets));
-    few_runs(runs.filter(|run| !run.bytes.is_empty()).collect())
+    runs.filter(|run| !run.bytes.is_empty())
+}
+
+/// What the look-behinds of a pattern can read before a position, if they are asked there or later. A run may be empty, so
+/// it covers each part of a body. One look-behind may stand in another, so each goes on where the last has ended.
+pub fn reach_of_look_behinds(expr: &Expr, sets: &Sets) -> Vec<Run> {
+    let mut reach = Vec::new();
+    expr.walk_all(&mut |part| {
+        if let Expr::Around(Around { toward: Toward::Behind, .. }, body) = part {
+            reach.extend(runs_from_the_end(body, sets));
+        }
+    });
+    reach
 }
 
 /// The same reach, with its furthest runs as one.

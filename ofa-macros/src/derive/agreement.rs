@@ -27,14 +27,18 @@ fn in_each<'c, 'a>(
 
 fn mixed_bases(cases: &[Case<'_>], field: &Binding<'_>) -> Option<String> {
     let Conversion::Radix(radix) = field.conversion else { return None };
-    let mut bases = in_each(cases, field).flat_map(|(case, binding)| {
-        binding.source.texts().iter().filter_map(|&group| radix::apparent(&case.outline, group))
-    });
+    let has_radix =
+        |binding: &Binding<'_>| matches!(binding.conversion, Conversion::Radix(it) if it == radix);
+    let mut bases = in_each(cases, field).filter(|(_, binding)| has_radix(binding)).flat_map(
+        |(case, binding)| {
+            binding.source.texts().iter().filter_map(|&group| radix::apparent(&case.outline, group))
+        },
+    );
     let first = bases.next()?;
     let second = bases.find(|&base| base != first)?;
     Some(format!(
         "would always be read in base {radix}, though its groups look like those of base {first} and of base {second}\n\
-         help: give each base a variant of its own, or take the prefix too and give a function as `with`"
+         help: give each base a pattern with its own `radix` beside it, or take the prefix too and give a function as `with`"
     ))
 }
 

@@ -3,8 +3,9 @@
 use ofa_core::{Haystack, LibraryKind, Outline};
 use proc_macro2::TokenStream;
 use quote::quote;
-use syn::{Attribute, Meta};
+use syn::{Attribute, Type};
 
+use super::field_options::{FieldOptions, entries};
 use crate::arguments::OptionReader;
 use crate::entry::{Entry, Form, Path};
 use crate::error::{Error, Result};
@@ -16,7 +17,6 @@ use crate::pattern::Pattern;
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Trait {
     Parse,
-    ParseBytes,
     Lex,
 }
 
@@ -26,18 +26,27 @@ pub struct WrittenPattern {
     pub library: Library,
     /// Whether a lexer gives no token for its matches.
     pub is_skipped: bool,
+    /// What stands beside it for the only field of its variant, in place of that field's own options.
+    pub field_options: Option<FieldOptions>,
 }
 
 impl WrittenPattern {
+    pub fn new(pattern: Pattern, library: Library) -> Self {
+        Self { pattern, library, is_skipped: false, field_options: None }
+    }
+
     /// That of `token = "text"`, which is the same in any dialect.
     pub fn token(value: &Entry) -> Result<Self> {
-        Ok(Self { pattern: Pattern::token(value)?, library: Library::default(), is_skipped: false })
+        Ok(Self::new(Pattern::token(value)?, Library::default()))
     }
 }
 
 /// What the attributes of the type itself say, beside a struct's pattern.
 pub struct Settings {
     pub derived: Trait,
+    pub haystack: Haystack,
+    /// The type of `error = ...`.
+    error: Option<Type>,
     /// The path of the `ofa` crate.
     pub runtime: TokenStream,
     /// The options for the compiler, each after a comma.
@@ -51,6 +60,7 @@ pub struct Settings {
 impl Settings {
     pub fn read(
         derived: Trait,
+        haystack: Haystack,
         attributes: &[Attribute],
         errors: &mut Vec<Error>,
     ) -> (Self, Option<WrittenPattern>) {
@@ -59,6 +69,8 @@ impl Settings {
             options: TokenStream::new(),
             library: Library::default(),
             derived,
+            haystack,
+            error: None,
             compiler: ofa_core::Settings::default(),
             skips: Vec::new(),
         };
@@ -69,6 +81,11 @@ impl Settings {
             match &entry.form {
                 Form::Assignment(name, path) if name == "crate" => {
                     settings.runtime = runtime(path)?;
+                }
+                Form::Assignment(name, value) if name == "error" => {
+                    if settings.error.replace(error_type(value)?).is_some() {
+                        return Err(Error::new(name.span(), "`error` is given twice"));
+                    }
                 }
                 Form::Assignment(name, value) if name == "skip" => {
                     if derived != Trait::Lex {
@@ -98,9 +115,7 @@ impl Settings {
             Err(error) => errors.push(error),
         }
         let library = checker.library;
-        let written =
-            |pattern| WrittenPattern { pattern, library: library.clone(), is_skipped: false };
-        let pattern = pattern.map(written).or(token);
+        let pattern = pattern.map(|it| WrittenPattern::new(it, library.clone())).or(token);
         (Self { library, compiler: checker.settings, ..settings }, pattern)
     }
 
@@ -112,32 +127,54 @@ impl Settings {
 
     /// Says what there is to know of a pattern that has this library, or places its error.
     pub fn outline(&self, pattern: &Pattern, library: &Library) -> Result<Outline> {
-        let haystack =
-            if self.derived == Trait::ParseBytes { Haystack::Bytes } else { Haystack::Text };
-        Outline::new(&pattern.text, library.definitions().as_deref(), haystack)
+        Outline::new(&pattern.text, library.definitions().as_deref(), self.haystack)
             .map_err(|error| library.blame(pattern, 0, &error))
     }
-}
 
-/// The entries of each `#[ofa(...)]`.
-pub fn entry_lists(attributes: &[Attribute]) -> Result<Vec<Vec<Entry>>> {
-    let mut lists = Vec::new();
-    for attribute in attributes {
-        let Some(name) = attribute.path().get_ident().filter(|&name| name == "ofa") else {
-            continue;
-        };
-        let Meta::List(list) = &attribute.meta else {
-            let message = "write the pattern in parentheses: `#[ofa(\"...\")]`";
-            return Err(Error::new(name.span(), message));
-        };
-        lists.push(Entry::list(list.tokens.clone()));
+    /// Refuses groups that share a name, unless they are `listed` in a `Vec`.
+    pub fn check_names(
+        outline: &Outline,
+        pattern: &Pattern,
+        library: &Library,
+        listed: &[usize],
+    ) -> Result<()> {
+        outline
+            .check_names(&pattern.text, library.definitions().as_deref(), listed)
+            .map_err(|error| library.blame(pattern, 0, &error))
     }
-    Ok(lists)
+
+    /// The error type of the implementation.
+    pub fn error(&self) -> TokenStream {
+        let runtime = &self.runtime;
+        self.error.as_ref().map_or(quote!(#runtime::ParseError), |error| quote!(#error))
+    }
+
+    /// The module that has the trait.
+    pub fn module(&self) -> TokenStream {
+        let runtime = &self.runtime;
+        self.for_haystack(runtime.clone(), quote!(#runtime::bytes))
+    }
+
+    /// The module that has the hidden trait beside that.
+    pub fn hidden_module(&self) -> TokenStream {
+        let support = self.support();
+        self.for_haystack(quote!(#support::for_text), quote!(#support::for_bytes))
+    }
+
+    /// `str` or `[u8]`.
+    pub fn input_type(&self) -> TokenStream {
+        let support = self.support();
+        self.for_haystack(quote!(#support::str), quote!([#support::u8]))
+    }
+
+    pub fn for_haystack(&self, text: TokenStream, bytes: TokenStream) -> TokenStream {
+        if self.haystack == Haystack::Text { text } else { bytes }
+    }
 }
 
-/// The entries of all of them.
-pub fn entries(attributes: &[Attribute]) -> Result<Vec<Entry>> {
-    Ok(entry_lists(attributes)?.into_iter().flatten().collect())
+fn error_type(value: &Entry) -> Result<Type> {
+    let message = "`error` takes a type with no quotes, as in `error = Fault`";
+    syn::parse2(value.tokens.clone()).map_err(|_| Error::new(value.span, message))
 }
 
 fn runtime(path: &Entry) -> Result<TokenStream> {

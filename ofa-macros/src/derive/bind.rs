@@ -1,7 +1,7 @@
 //! Binds the fields of a struct or a variant to the groups of its pattern.
 
-use ofa_core::Outline;
-use proc_macro2::Span;
+use ofa_core::{Haystack, Outline};
+use proc_macro2::{Span, TokenStream};
 use quote::ToTokens;
 use syn::ext::IdentExt;
 use syn::{
@@ -67,6 +67,8 @@ pub struct Binding<'a> {
     pub source: Source,
     pub conversion: Conversion,
     pub value: Value<'a>,
+    /// What stands in place of the default of its type.
+    pub default: Option<TokenStream>,
     /// The error if its type is an integer under another name, which only rustc can tell.
     pub unless_integer: Option<String>,
 }
@@ -81,22 +83,27 @@ pub enum Value<'a> {
 impl<'a> Case<'a> {
     pub fn bind(
         shape: Shape<'a>,
-        WrittenPattern { pattern, library, is_skipped }: WrittenPattern,
+        WrittenPattern { pattern, library, is_skipped, field_options }: WrittenPattern,
         settings: &Settings,
         errors: &mut Vec<Error>,
     ) -> Option<Self> {
         let outline =
             settings.outline(&pattern, &library).map_err(|error| errors.push(error)).ok()?;
+        let known_errors = errors.len();
         let mut fields = Vec::new();
         let mut position = 0;
         let mut follows_unread = false;
         for (field, member) in shape.fields.iter().zip(shape.fields.members()) {
             let options = FieldOptions::read(&field.attrs).map_err(|error| errors.push(error));
-            let Ok(options) = options else { continue };
+            let Ok(own) = options else { continue };
+            let options = field_options.clone().filter(|_| !is_marker(&field.ty)).unwrap_or(own);
             follows_unread |= options.is_skipped || is_marker(&field.ty);
             position += usize::from(!options.is_whole && !options.is_skipped);
             if !is_marker(&field.ty) {
-                let request = Request { follows_unread, ..Request::new(field, position, options) };
+                let request = Request {
+                    follows_unread,
+                    ..Request::new(field, position, options, settings.haystack)
+                };
                 fields.push((field, member, request));
             }
         }
@@ -111,8 +118,11 @@ impl<'a> Case<'a> {
             };
             let source = source.map_err(|fault| errors.push(shape.fault_of(field, &name, &fault)));
             let Ok(source) = source else { continue };
-            let conversion = request.options.conversion;
-            let value = Value::of(&field.ty);
+            let FieldOptions { conversion, value: default, .. } = request.options;
+            let value = match item_type(&field.ty) {
+                Some(item) if matches!(source, Source::Each(_)) => Value::Required(item),
+                _ => Value::of(&field.ty),
+            };
             let doubt = source.texts().iter().find_map(|&group| radix::doubt(&outline, group));
             let mut doubt = doubt.filter(|_| matches!(conversion, Conversion::OfType));
             if let Some(fault) = doubt.take_if(|_| value.may_be_integer(shape.generics)) {
@@ -127,24 +137,52 @@ impl<'a> Case<'a> {
                 source,
                 conversion,
                 value,
+                default,
                 unless_integer,
             });
         }
         bindings.sort_by_key(|binding| binding.source.groups().first().copied());
-        Some(Self { shape, pattern, library, is_skipped, outline, bindings })
+        let case = Self { shape, pattern, library, is_skipped, outline, bindings };
+        if let Err(error) = Settings::check_names(
+            &case.outline,
+            &case.pattern,
+            &case.library,
+            &case.listed_groups(),
+        ) {
+            // The faults of its fields may only follow from that.
+            errors.truncate(known_errors);
+            errors.push(error);
+            return None;
+        }
+        Some(case)
+    }
+
+    /// The groups of which a field takes every repetition.
+    pub fn listed_groups(&self) -> Vec<usize> {
+        let lists = self.bindings.iter().filter(|it| matches!(it.source, Source::Each(_)));
+        lists.flat_map(|it| it.source.groups()).copied().collect()
     }
 }
 
 impl Request {
     /// `position` is the number of its group, if the field is in a tuple.
-    fn new(field: &Field, position: usize, options: FieldOptions) -> Self {
+    fn new(field: &Field, position: usize, options: FieldOptions, haystack: Haystack) -> Self {
         let key = match &field.ident {
             Some(name) => Key::Name(name.unraw().to_string()),
             None => Key::Position(position),
         };
         let is_bool = last_segment(&field.ty).is_some_and(|last| last.ident == "bool");
+        let item = item_type(&field.ty);
+        let holds_bytes = haystack == Haystack::Bytes
+            && item.and_then(last_segment).is_some_and(|last| last.ident == "u8");
         let kind = match Value::of(&field.ty) {
             Value::Optional(_) => FieldKind::Option,
+            _ if item.is_some()
+                && (holds_bytes || matches!(options.conversion, Conversion::With(_))) =>
+            {
+                FieldKind::VecOrOther
+            }
+            _ if item.is_some() => FieldKind::Vec,
             _ if is_bool && matches!(options.conversion, Conversion::OfType) => FieldKind::Bool,
             Value::Required(_) => FieldKind::Other,
         };
@@ -162,14 +200,7 @@ fn on_field(field: &Field, message: &str) -> Error {
 
 impl<'a> Value<'a> {
     pub fn of(ty: &'a Type) -> Self {
-        if let Some(last) = last_segment(ty)
-            && last.ident == "Option"
-            && let PathArguments::AngleBracketed(arguments) = &last.arguments
-            && let Some(GenericArgument::Type(inner)) = arguments.args.first()
-        {
-            return Self::Optional(inner);
-        }
-        Self::Required(bare(ty))
+        only_argument(ty, "Option").map_or(Self::Required(bare(ty)), Self::Optional)
     }
 
     /// Whether it is spelt as an integer, or is a parameter that could stand for one.
@@ -181,6 +212,20 @@ impl<'a> Value<'a> {
             matches!(bits, Some("8" | "16" | "32" | "64" | "128" | "size"))
                 || generics.type_params().any(|parameter| parameter.ident == name)
         })
+    }
+}
+
+fn item_type(ty: &Type) -> Option<&Type> {
+    only_argument(ty, "Vec").map(bare)
+}
+
+/// The `T` of a type that is spelt `name<T>`.
+fn only_argument<'a>(ty: &'a Type, name: &str) -> Option<&'a Type> {
+    let last = last_segment(ty).filter(|last| last.ident == name)?;
+    let PathArguments::AngleBracketed(arguments) = &last.arguments else { return None };
+    match arguments.args.first() {
+        Some(GenericArgument::Type(inner)) if arguments.args.len() == 1 => Some(inner),
+        _ => None,
     }
 }
 

@@ -3,7 +3,8 @@
 use ofa_core::Outline;
 
 /// Texts that say no, and that an open class such as `\w+` or `\d` can take.
-const DENIALS: [&str; 10] = ["false", "False", "FALSE", "no", "No", "NO", "off", "Off", "OFF", "0"];
+const DENIALS: [&str; 11] =
+    ["false", "False", "FALSE", "no", "No", "NO", "off", "Off", "OFF", "0", "[ ]"];
 /// What may stand between a name and its value.
 const SEPARATORS: [&str; 6] = ["", ":", ": ", " ", ",", "\t"];
 
@@ -11,7 +12,11 @@ const SEPARATORS: [&str; 6] = ["", ":", ": ", " ", ",", "\t"];
 pub fn check(outline: &Outline, groups: &[usize]) -> Result<(), String> {
     const WITH: &str =
         "for the value of the text, make it an `Option<bool>` and give a function as `with`";
-    let can_take = |text: &str| groups.iter().any(|&group| outline.can_take(group, text));
+    let can_take = |text: &str| {
+        text.is_ascii()
+            && text.len() < 64
+            && groups.iter().any(|&group| outline.can_take(group, text))
+    };
     let mut spellings: Vec<_> = groups.iter().flat_map(|&group| outline.spellings(group)).collect();
     spellings.dedup();
     let (texts, remedy) = if can_take("false") {
@@ -32,7 +37,18 @@ pub fn check(outline: &Outline, groups: &[usize]) -> Result<(), String> {
     } else if let [first, second, ..] = &spellings[..]
         && is_list_of_values(&spellings)
     {
-        (format!("`{}` as for `{}`", first.escape_debug(), second.escape_debug()), WITH)
+        // The spellings are in small letters, which the group may not take.
+        let shown = |text: &str| {
+            if can_take(text) || !can_take(&text.to_uppercase()) {
+                text.to_owned()
+            } else {
+                text.to_uppercase()
+            }
+        };
+        (
+            format!("`{}` as for `{}`", shown(first).escape_debug(), shown(second).escape_debug()),
+            WITH,
+        )
     } else if groups.iter().any(|&group| outline.has_part_for(group, "false"))
         || spellings.iter().any(|it| sets_a_denial(it))
     {
@@ -84,7 +100,7 @@ fn is_list_of_values(spellings: &[String]) -> bool {
     !are_synonyms && !spellings.iter().any(|text| text.contains(Outline::OPEN))
 }
 
-/// Whether a short option and a long one mean the same. One that says no may be the opposite, as in `-c|--no-color`,
+/// Whether a short option and a long one mean the same, for which the long one has to have the letter. One that says no may be the opposite, as in `-c|--no-color`,
 /// unless the letter is the initial of its first word alone.
 fn are_one_option(short: &str, long: &str) -> bool {
     const NEGATIONS: [&str; 7] = ["no", "not", "non", "off", "false", "disable", "without"];
@@ -94,5 +110,5 @@ fn are_one_option(short: &str, long: &str) -> bool {
     };
     let says_no = name.starts_with("no") || name.split('-').any(|word| NEGATIONS.contains(&word));
     let is_initial = name.starts_with(letter) && !name[1..].contains(&format!("-{letter}"));
-    !name.contains(['=', ':']) && (is_initial || !says_no)
+    !name.contains(['=', ':']) && name.contains(letter) && (is_initial || !says_no)
 }

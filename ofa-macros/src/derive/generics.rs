@@ -7,7 +7,7 @@ use syn::{
     WherePredicate, parse_quote,
 };
 
-use super::bind::{Case, Value, is_marker};
+use super::bind::{Case, Value};
 use super::field_options::Conversion;
 use super::source::Source;
 
@@ -30,13 +30,14 @@ impl Bounded {
         let mut generics = input.generics.clone();
         let written = generics.where_clause.take().into_iter().flat_map(|it| it.predicates);
         let mut clause = quote!(where #(#written,)*);
-        let mut unread = Vec::new();
+        let mut read = Vec::new();
         for binding in cases.iter().flat_map(|case| &case.bindings) {
             let (whole, Value::Required(ty) | Value::Optional(ty)) =
                 (&binding.field.ty, binding.value);
             let is_generic =
                 input.generics.type_params().any(|param| mentions(whole, &param.ident));
             if is_generic
+                && binding.default.is_none()
                 && matches!(
                     (&binding.source, binding.value),
                     (Source::Optional(_) | Source::Default, Value::Required(_))
@@ -47,15 +48,14 @@ impl Bounded {
             if is_generic && matches!(binding.conversion, Conversion::Radix(_)) {
                 clause.extend(quote!(#ty: #support::Integer,));
             }
-            if binding.source == Source::Default
-                || !matches!(binding.conversion, Conversion::OfType)
+            if binding.source != Source::Default && matches!(binding.conversion, Conversion::OfType)
             {
-                unread.push(binding.field);
+                read.push(ty);
             }
         }
         for (index, param) in input.generics.type_params().enumerate() {
             let name = &param.ident;
-            clause.extend(match need(input, &unread, name, support) {
+            clause.extend(match need(input, &read, name, support) {
                 Need::Never => continue,
                 Need::Always => quote!(#name: #support::FromStr<Err: #support::Display>,),
                 Need::Unless(is_excused) => {
@@ -87,22 +87,15 @@ enum Need {
     Unless(TokenStream),
 }
 
-/// `unread` are the fields whose types do not say how they are read.
-fn need(input: &DeriveInput, unread: &[&Field], name: &Ident, support: &TokenStream) -> Need {
+/// `read` are the types of fields that have to say how they are read.
+fn need(input: &DeriveInput, read: &[&Type], name: &Ident, support: &TokenStream) -> Need {
     let generics = &input.generics;
     if is_bounded_to_read(generics, name) {
         return Need::Never;
     }
-    let (mut probes, mut is_seen) = (Vec::new(), false);
-    for field in fields(input).into_iter().filter(|field| mentions(&field.ty, name)) {
-        let (Value::Required(ty) | Value::Optional(ty)) = Value::of(&field.ty);
-        is_seen = true;
-        if is_marker(&field.ty)
-            || unread.iter().any(|&it| std::ptr::eq(it, field))
-            || is_bounded_to_read(generics, ty)
-        {
-            continue;
-        }
+    let is_seen = fields(input).into_iter().any(|field| mentions(&field.ty, name));
+    let mut probes = Vec::new();
+    for &ty in read.iter().filter(|ty| mentions(ty, name) && !is_bounded_to_read(generics, ty)) {
         if is_same(ty, name) || !can_probe(input, ty) {
             return Need::Always;
         }

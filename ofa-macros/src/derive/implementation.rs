@@ -1,15 +1,16 @@
 //! Writes the implementations of `Parse`.
 
-use ofa_core::Extent;
+use ofa_core::{Extent, FieldGroup, Haystack, Variant};
 use proc_macro2::TokenStream;
 use quote::{format_ident, quote};
 use syn::DeriveInput;
 use syn::ext::IdentExt;
 
-use super::attributes::{Settings, Trait};
+use super::attributes::Settings;
 use super::bind::Case;
 use super::compose::{self, Composition};
 use super::generics::{self, Bounded};
+use super::source::Source;
 use super::value::value;
 use crate::variants;
 
@@ -17,6 +18,8 @@ use crate::variants;
 struct Parts {
     whole: TokenStream,
     anywhere: TokenStream,
+    /// The items of the module that has `LISTS` and `EXPECTATIONS`.
+    items: TokenStream,
     groups: usize,
     build: TokenStream,
 }
@@ -24,7 +27,7 @@ struct Parts {
 /// There is at least one case.
 pub fn real(input: &DeriveInput, settings: &Settings, cases: &[Case<'_>]) -> TokenStream {
     let (runtime, options) = (&settings.runtime, &settings.options);
-    let haystack = if settings.derived == Trait::Parse { quote!(text) } else { quote!(bytes) };
+    let haystack = settings.for_haystack(quote!(text), quote!(bytes));
     let variants: Vec<_> = cases.iter().map(variant_argument).collect();
     let span = if let [case] = cases { case.pattern.span } else { input.ident.span() };
     let compile = |extent| {
@@ -44,7 +47,40 @@ pub fn real(input: &DeriveInput, settings: &Settings, cases: &[Case<'_>]) -> Tok
         });
     }
     let (whole, anywhere) = (compile(Extent::Whole), compile(Extent::Anywhere));
-    write(input, settings, cases, &Parts { whole, anywhere, groups: composition.groups, build })
+    let items = items(settings, cases, &composition);
+    write(
+        input,
+        settings,
+        cases,
+        &Parts { whole, anywhere, items, groups: composition.groups, build },
+    )
+}
+
+fn items(settings: &Settings, cases: &[Case<'_>], composition: &Composition) -> TokenStream {
+    let mut variants = Vec::new();
+    let mut fields = Vec::new();
+    for (case, base) in cases.iter().zip(&composition.bases) {
+        variants.push(Variant {
+            name: None,
+            pattern: &case.pattern.text,
+            library: case.library.definitions(),
+        });
+        for binding in &case.bindings {
+            let is_listed = matches!(binding.source, Source::Each(_));
+            let field = |group| FieldGroup { group: base + group, field: &binding.name, is_listed };
+            fields.extend(binding.source.groups().iter().map(field));
+        }
+    }
+    // The macros for its searches report any error.
+    ofa_core::type_items(&variants, &fields, settings.haystack, &settings.compiler)
+        .unwrap_or_else(|_| no_items())
+}
+
+fn no_items() -> TokenStream {
+    quote! {
+        pub const LISTS: Option<&Lists> = None;
+        pub const EXPECTATIONS: Option<&Expectations> = None;
+    }
 }
 
 /// A case for the compiler, with just the definitions that it uses.
@@ -60,14 +96,14 @@ fn variant_argument(case: &Case<'_>) -> TokenStream {
 
 /// An implementation of the right type, for a derive that has failed.
 pub fn stand_in(input: &DeriveInput, settings: &Settings) -> TokenStream {
-    let (module, support) = (module(settings), settings.support());
+    let (module, support) = (settings.module(), settings.support());
     let (regex, build) = (quote!(#module::regex!("")), quote!(#support::unreachable!()));
-    write(input, settings, &[], &Parts { whole: regex.clone(), anywhere: regex, groups: 0, build })
-}
-
-/// Where the trait is.
-fn module(Settings { runtime, derived, .. }: &Settings) -> TokenStream {
-    if *derived == Trait::Parse { runtime.clone() } else { quote!(#runtime::bytes) }
+    write(
+        input,
+        settings,
+        &[],
+        &Parts { whole: regex.clone(), anywhere: regex, items: no_items(), groups: 0, build },
+    )
 }
 
 fn write(
@@ -76,17 +112,19 @@ fn write(
     cases: &[Case<'_>],
     parts: &Parts,
 ) -> TokenStream {
-    let (runtime, support, module) = (&settings.runtime, &settings.support(), module(settings));
-    let (Parts { whole, anywhere, groups, build }, pattern) = (parts, compose::shown(cases));
-    let is_text = settings.derived == Trait::Parse;
-    let haystack = if is_text { quote!(#support::str) } else { quote!([#support::u8]) };
+    let (runtime, support) = (&settings.runtime, &settings.support());
+    let (module, hidden) = (settings.module(), settings.hidden_module());
+    let Parts { whole, anywhere, items, groups, build } = parts;
+    let pattern = compose::shown(cases);
+    let is_text = settings.haystack == Haystack::Text;
+    let (haystack, error) = (settings.input_type(), settings.error());
     let (name, label, tags) = (&input.ident, input.ident.unraw().to_string(), 2 * groups);
     let bounded = Bounded::new(input, cases, support);
     let ((own_parameters, ..), bounds) = (bounded.generics.split_for_impl(), &bounded.clause);
     let (_, arguments, _) = input.generics.split_for_impl();
     let (text, extended) = (generics::text_lifetime(), bounded.with_text());
     let (parameters, ..) = extended.split_for_impl();
-    let result = quote!(#support::Result<Self, #runtime::ParseError>);
+    let result = quote!(#support::Result<Self, #error>);
     let lints = generics::lints(input);
 
     let from_str = (is_text && input.generics.lifetimes().next().is_none()).then(|| {
@@ -94,31 +132,44 @@ fn write(
             #[automatically_derived]
             #lints
             impl #own_parameters #support::FromStr for #name #arguments #bounds {
-                type Err = #runtime::ParseError;
+                type Err = #error;
 
                 #[inline]
                 fn from_str(__text: &#support::str) -> #result {
-                    <Self as #runtime::Parse<'_>>::parse(__text)
+                    <Self as #runtime::Parse<'_, #error>>::parse(__text)
                 }
             }
         }
     });
     quote! {
-        #[automatically_derived]
-        #lints
-        impl #parameters #module::Parse<#text> for #name #arguments #bounds {
-            const __NAME: &'static #support::str = #label;
-            const __PATTERN: &'static #support::str = #pattern;
-            const __WHOLE: &'static #module::Regex = #whole;
-            const __ANYWHERE: &'static #module::Regex = #anywhere;
-            type __Room = [#support::Slot; #tags];
-
-            #[inline]
-            fn __build(__found: #support::Found<#text, '_, #haystack>) -> #result {
-                #build
+        const _: () = {
+            mod __ofa_fields {
+                use #runtime::__private::*;
+                #items
             }
-        }
 
-        #from_str
+            #[automatically_derived]
+            #lints
+            impl #parameters #module::Parse<#text, #error> for #name #arguments #bounds {}
+
+            #[automatically_derived]
+            #lints
+            impl #parameters #hidden::DerivedParse<#text> for #name #arguments #bounds {
+                type __Error = #error;
+                type __Room = [#support::Slot; #tags];
+                const __TARGET: &'static #support::Target = &#support::Target::new(#label, __ofa_fields::EXPECTATIONS);
+                const __PATTERN: &'static #support::str = #pattern;
+                const __WHOLE: &'static #module::Regex = #whole;
+                const __ANYWHERE: &'static #module::Regex = #anywhere;
+                const __LISTS: #support::Option<&'static #support::Lists> = __ofa_fields::LISTS;
+
+                #[inline]
+                fn __build(__found: #support::Found<#text, '_, #haystack>) -> #result {
+                    #build
+                }
+            }
+
+            #from_str
+        };
     }
 }

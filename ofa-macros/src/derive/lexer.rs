@@ -16,7 +16,8 @@ use crate::error::{Error, Result};
 pub fn real(input: &DeriveInput, settings: &Settings, cases: &[Case<'_>]) -> Result<TokenStream> {
     for skip in &settings.skips {
         // This places any fault in the pattern, or in a definition that it uses.
-        settings.outline(skip, &settings.library)?;
+        let outline = settings.outline(skip, &settings.library)?;
+        Settings::check_names(&outline, skip, &settings.library, &[])?;
     }
     let skips = settings.skips.iter().map(|skip| LexerMember {
         pattern: &skip.text,
@@ -24,11 +25,13 @@ pub fn real(input: &DeriveInput, settings: &Settings, cases: &[Case<'_>]) -> Res
         role: LexerRole::Skip,
     });
     let members: Vec<_> = cases.iter().map(member).chain(skips).collect();
-    let items = ofa_core::lexer_items(&members, &settings.compiler).map_err(|error| {
-        let at_fault =
-            cases.iter().map(|case| &case.pattern).chain(&settings.skips).nth(error.member());
-        Error::new(at_fault.map_or(input.ident.span(), |pattern| pattern.span), error)
-    })?;
+    let items = ofa_core::lexer_items(&members, settings.haystack, &settings.compiler).map_err(
+        |error| {
+            let at_fault =
+                cases.iter().map(|case| &case.pattern).chain(&settings.skips).nth(error.member());
+            Error::new(at_fault.map_or(input.ident.span(), |pattern| pattern.span), error)
+        },
+    )?;
 
     let (skipped, tokens): (Vec<_>, Vec<_>) = cases.iter().partition(|case| case.is_skipped);
     let build = if tokens.is_empty() {
@@ -49,7 +52,7 @@ fn member<'a>(case: &'a Case<'_>) -> LexerMember<'a> {
     let role = if case.is_skipped {
         LexerRole::SkippedVariant(name)
     } else {
-        LexerRole::Token { name, needs_groups: needs_groups(case) }
+        LexerRole::Token { name, needs_groups: needs_groups(case), listed: case.listed_groups() }
     };
     LexerMember { pattern: &case.pattern.text, library: case.library.definitions(), role }
 }
@@ -74,14 +77,19 @@ fn build(settings: &Settings, cases: &[&Case<'_>]) -> TokenStream {
             continue;
         }
         let (name, tags) = (format_ident!("GROUPS{index}"), 2 * case.outline.numbered.len());
-        let groups = needs_groups(case).then(|| {
-            quote! {
+        let value = if !case.listed_groups().is_empty() {
+            quote!(#support::with_lists(&__found, __ofa::#name, |__found| #value))
+        } else if needs_groups(case) {
+            quote!({
                 let mut __tags = [#support::Slot::UNSET; #tags];
                 let __found = #support::with_groups(__found, &__ofa::#name, &mut __tags);
-            }
-        });
+                #value
+            })
+        } else {
+            value
+        };
         ranks.push(cases.len());
-        filled.push((index, quote!(#support::apart(move || { #groups #value }))));
+        filled.push((index, quote!(#support::apart(move || #value))));
     }
     let (count, ranks) =
         (Literal::usize_unsuffixed(plain.len()), ranks.into_iter().map(Literal::usize_unsuffixed));
@@ -106,8 +114,8 @@ fn choice(subject: &TokenStream, mut arms: Vec<(usize, TokenStream)>) -> Option<
 pub fn stand_in(input: &DeriveInput, settings: &Settings) -> TokenStream {
     let support = settings.support();
     let member = LexerMember { pattern: "a", library: None, role: LexerRole::Skip };
-    let items =
-        ofa_core::lexer_items(&[member], &ofa_core::Settings::default()).unwrap_or_default();
+    let items = ofa_core::lexer_items(&[member], settings.haystack, &ofa_core::Settings::default())
+        .unwrap_or_default();
     write(input, settings, &[], &items, &quote!(#support::unreachable!()))
 }
 
@@ -130,6 +138,8 @@ fn write(
         (generics::text_lifetime(), bounded.with_text(), &bounded.clause);
     let ((parameters, ..), (_, arguments, _)) =
         (extended.split_for_impl(), input.generics.split_for_impl());
+    let (module, hidden) = (settings.module(), settings.hidden_module());
+    let (haystack, error) = (settings.input_type(), settings.error());
     quote! {
         const _: () = {
             mod __ofa {
@@ -139,13 +149,18 @@ fn write(
 
             #[automatically_derived]
             #lints
-            impl #parameters #runtime::Lex<#text> for #name #arguments #bounds {
-                const __NAME: &'static #support::str = #label;
+            impl #parameters #module::Lex<#text, #error> for #name #arguments #bounds {}
+
+            #[automatically_derived]
+            #lints
+            impl #parameters #hidden::DerivedLex<#text> for #name #arguments #bounds {
+                type __Error = #error;
+                const __TARGET: &'static #support::Target = &#support::Target::new(#label, #support::None);
                 type __Machine = __ofa::Lexer;
                 const __MACHINE: &'static __ofa::Lexer = &__ofa::Lexer;
 
                 #[inline(always)]
-                fn __build(__variant: #support::u16, __found: #support::Found<#text, '_>) -> #support::Result<Self, #runtime::ParseError> {
+                fn __build(__variant: #support::u16, __found: #support::Found<#text, '_, #haystack>) -> #support::Result<Self, #error> {
                     #build
                 }
             }

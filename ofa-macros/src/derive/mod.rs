@@ -14,6 +14,7 @@ mod source;
 mod value;
 mod variant;
 
+use ofa_core::Haystack;
 use proc_macro2::TokenStream;
 use syn::{Data, DeriveInput};
 
@@ -23,13 +24,13 @@ use self::bind::{Case, Shape};
 use crate::error::Error;
 use crate::pattern::Pattern;
 
-pub fn expand(input: TokenStream, derived: Trait) -> TokenStream {
+pub fn expand(input: TokenStream, derived: Trait, haystack: Haystack) -> TokenStream {
     let input: DeriveInput = match syn::parse2(input) {
         Ok(input) => input,
         Err(error) => return Error::new(error.span(), error).into_item(),
     };
     let mut errors = Vec::new();
-    let (settings, pattern) = Settings::read(derived, &input.attrs, &mut errors);
+    let (settings, pattern) = Settings::read(derived, haystack, &input.attrs, &mut errors);
     let cases = cases(&input, &settings, pattern, &mut errors);
     let of_each_shape = cases.chunk_by(|a, b| a.shape.variant == b.shape.variant);
     errors.extend(of_each_shape.flat_map(agreement::check));
@@ -93,7 +94,10 @@ fn cases<'a>(
                     cases.extend(Case::bind(shape, pattern, settings, errors));
                 }
             }
-            return cases;
+            if !cases.is_empty() || !errors.is_empty() {
+                return cases;
+            }
+            "has no variant with a pattern; write `#[ofa(\"...\")]` above each token"
         }
         (Data::Union(_), _) => "is a union; `Parse` is for structs and enums",
     };

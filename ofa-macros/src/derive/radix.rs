@@ -13,18 +13,23 @@ const PREFIXES: [(&str, u32); 8] = [
     ("0o", 8),
     ("0b", 2),
 ];
+/// What stands before so many hex digits in a URL and in a colour.
+const SIGNS: [(&str, usize); 3] = [("%", 2), ("#", 2), ("#", 6)];
 const DECIMAL: u32 = 10;
 
 /// The base that the digits of a group look like, if they show one. Group 0 is the whole match.
 pub fn apparent(outline: &Outline, group: usize) -> Option<u32> {
     let has = |text: &str| outline.has_part_for(group, text);
     let has_letters = |last: &str, next: &str| has(last) && !has(next);
+    let follows_sign =
+        |(sign, len)| outline.follows(group, sign) && outline.fixed_len(group) == Some(len);
     let digits = outline.bytes(group);
     match PREFIXES.into_iter().find(|(prefix, _)| outline.follows(group, prefix)) {
         Some((_, radix)) => Some(radix),
         None if outline.can_be_long(group) && digits == b"01" => Some(2),
         None if outline.can_be_long(group) && digits == b"01234567" => Some(8),
         None if !has("9") => None,
+        None if has("f") && SIGNS.into_iter().any(follows_sign) => Some(16),
         None if has_letters("f", "g") || has_letters("F", "G") => Some(16),
         None => (!has("a") && !has("A")).then_some(DECIMAL),
     }

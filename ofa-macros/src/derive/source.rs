@@ -17,6 +17,8 @@ pub enum Source {
     Certain(Vec<usize>),
     /// One of these groups, or else the default of the field's type.
     Optional(Vec<usize>),
+    /// Each text that one of these groups has taken.
+    Each(Vec<usize>),
     /// Whether one of these groups took part.
     Presence(Vec<usize>),
     Default,
@@ -25,7 +27,10 @@ pub enum Source {
 impl Source {
     pub fn groups(&self) -> &[usize] {
         match self {
-            Self::Certain(groups) | Self::Optional(groups) | Self::Presence(groups) => groups,
+            Self::Certain(groups)
+            | Self::Optional(groups)
+            | Self::Each(groups)
+            | Self::Presence(groups) => groups,
             Self::Whole | Self::Default => &[],
         }
     }
@@ -33,7 +38,7 @@ impl Source {
     /// The groups whose text it reads. Group 0 is the whole match.
     pub fn texts(&self) -> &[usize] {
         match self {
-            Self::Certain(groups) | Self::Optional(groups) => groups,
+            Self::Certain(groups) | Self::Optional(groups) | Self::Each(groups) => groups,
             Self::Whole => &[0],
             Self::Presence(_) | Self::Default => &[],
         }
@@ -61,6 +66,9 @@ pub enum Key {
 pub enum FieldKind {
     Option,
     Bool,
+    Vec,
+    /// A `Vec` that can also be read from one text.
+    VecOrOther,
     Other,
 }
 
@@ -78,7 +86,7 @@ impl Request {
             && !self.options.is_whole
         {
             return Err("has no group, so with `default` it would never read the text\n\
-                        help: for the whole match, write `#[ofa(whole)]` in its place; if the field is always to have its default, write `#[ofa(skip)]`"
+                        help: for the whole match, write `#[ofa(whole)]` in its place; if the field is always to have its default, write `#[ofa(skip)]` or `#[ofa(value = ...)]`"
                 .to_owned());
         } else if self.options.is_whole || takes_all {
             return Ok(Source::Whole);
@@ -87,7 +95,14 @@ impl Request {
             return self.without_group(outline, all);
         };
         let first = numbers[0];
-        let is_whole_value = is_lone && outline.is_fixed_around(first);
+        let is_list = matches!(self.kind, FieldKind::Vec | FieldKind::VecOrOther)
+            && outline.can_have_several(&numbers);
+        if self.kind == FieldKind::Vec && !is_list {
+            return Err("is a `Vec`, but its group is not repeated\n\
+                        help: put the group in a repeat, or give each item's group one name, as in `(?<n>\\d+)(?:,(?<n>\\d+))*`; to split one text, give a function as `with`"
+                .to_owned());
+        }
+        let is_whole_value = is_lone && (is_list || outline.is_fixed_around(first));
         let is_doubtful = if is_lone { !is_whole_value } else { has_spare_group(outline, all) };
         if matches!(self.key, Key::Position(_)) && outline.is_in_library(first) && is_doubtful {
             return Err(format!(
@@ -100,6 +115,9 @@ impl Request {
             self.check_position(outline, all, &numbers)?;
         }
 
+        if is_list {
+            return self.list(outline, all, numbers);
+        }
         // The brackets may only be there to group.
         let may_mean_whole = is_lone && outline.name(first).is_none();
         if may_mean_whole && (!is_whole_value || outline.is_choice_in_a_word(first)) {
@@ -122,15 +140,38 @@ impl Request {
         };
         if source.groups().iter().any(|&group| outline.is_repeated(group)) {
             let help = if may_mean_whole {
-                "for the whole match, write `#[ofa(whole)]` on the field, or `(?:` for each `(`"
+                "for each repetition, make the field a `Vec`; for the whole match, write `#[ofa(whole)]` on it, or `(?:` for each `(`"
             } else {
-                "put the group around the whole repeat, and split its text in a function given as `with`"
+                "for each repetition, make the field a `Vec`; for all their text, put the group around the whole repeat"
             };
             return Err(format!(
                 "has a group that is repeated, and would only get the last\nhelp: {help}"
             ));
         }
         Ok(source)
+    }
+
+    /// What a `Vec` takes, whose groups can have several texts.
+    fn list(&self, outline: &Outline, all: &[&Self], groups: Vec<usize>) -> Result<Source, String> {
+        let first = groups[0];
+        let mut spare =
+            (last_position(all) + 1..=outline.numbered.len()).filter(|it| !groups.contains(it));
+        if self.options.value.is_some() {
+            Err("takes each repetition of its group, and is empty if there is none, so it takes no value for `default`".to_owned())
+        } else if outline.is_in_look_around(&groups) {
+            Err("takes each repetition of a group that stands in a look-around\n\
+                 help: put the group around the whole repeat, and give the field a type that derives `Parse` and has the `Vec`"
+                .to_owned())
+        } else if let (Key::Position(_), None, Some(spare)) =
+            (&self.key, outline.name(first), spare.next())
+        {
+            Err(format!(
+                "would take each repetition of group {first}, while group {spare} has no field\n\
+                 help: write `(?:` for each `(` that no field is to take; to take both groups, give them one name"
+            ))
+        } else {
+            Ok(Source::Each(groups))
+        }
     }
 
     /// Refuses a field of a tuple, which would take one of `groups`, if its author may have counted otherwise.

@@ -6,7 +6,7 @@ use quote::{quote, quote_spanned};
 use syn::Type;
 use syn::spanned::Spanned;
 
-use super::attributes::{Settings, Trait};
+use super::attributes::Settings;
 use super::bind::{Binding, Case, Value};
 use super::field_options::Conversion;
 use super::source::Source;
@@ -34,13 +34,18 @@ fn field(settings: &Settings, owner: &str, binding: &Binding<'_>, base: usize) -
         let value = read(settings, owner, binding, &piece);
         if let Value::Optional(_) = binding.value { quote!(#support::Some(#value)) } else { value }
     };
-    let default = quote_spanned!(binding.field.ty.span()=> #support::Default::default());
+    let of_type = || quote_spanned!(binding.field.ty.span()=> #support::Default::default());
+    let default = binding.default.clone().unwrap_or_else(of_type);
     let value = match binding.source {
         Source::Whole => read(quote!(__found.whole())),
         Source::Certain(_) => read(quote!(__found.certain(#groups))),
         Source::Optional(_) => {
             let present = read(quote!(__piece));
             quote!(match __found.optional(#groups) { #support::Some(__piece) => #present, #support::None => #default })
+        }
+        Source::Each(_) => {
+            let (item, error) = (read(quote!(__piece)), settings.error());
+            quote!(__found.each(#groups, |__piece| { let __item = #item; #support::Ok::<_, #error>(__item) })?)
         }
         Source::Presence(_) => quote!(__found.optional(#groups).is_some()),
         Source::Default => default,
@@ -57,34 +62,38 @@ fn read(
 ) -> TokenStream {
     let (support, name, Value::Required(ty) | Value::Optional(ty)) =
         (settings.support(), &binding.name, binding.value);
-    let site = quote!(&#support::Site { owner: #owner, field: #name });
-    let argument =
-        if settings.derived == Trait::ParseBytes { quote!(_) } else { quote!(#support::str) };
+    let is_list = matches!(binding.source, Source::Each(_));
+    let site = quote!(&#support::Site { owner: #owner, field: #name, is_list: #is_list });
     match &binding.conversion {
         Conversion::OfType => {
             let (reader, text) =
                 (Ident::new("__reader", ty.span()), Ident::new("__text", ty.span()));
-            let call = quote_spanned!(ty.span()=> #reader.__read(#text));
-            let ways = if settings.derived == Trait::ParseBytes {
-                quote!(bytes_reader)
-            } else {
-                quote!(reader)
-            };
+            let call = quote_spanned!(ty.span()=> #reader.__read(#text)?);
+            let ways = settings.for_haystack(quote!(reader), quote!(bytes_reader));
             let refusal =
                 binding.unless_integer.as_ref().map(|it| refuse_integer(&support, ty, it));
             quote!({
                 #refusal
                 let (#reader, #text) = (#support::#ways::<#ty>(#site), #piece);
-                #call?
+                #call
             })
         }
         Conversion::Radix(radix) => quote!(#support::in_radix::<#ty>(#site, #piece, #radix)?),
-        Conversion::With(function) => quote! {
-            match #support::call::<_, #argument, #ty, _>(#site, #piece, #function)? {
-                #support::Ok(__value) => __value,
-                #support::Err(__error) => return #support::Err(__error.__explain()),
-            }
-        },
+        Conversion::With(function) => {
+            let (argument, error) =
+                (settings.for_haystack(quote!(#support::str), quote!(_)), settings.error());
+            let call = quote_spanned!(function.span()=> #support::call::<_, #argument, #ty, _, _>);
+            quote!({
+                let (__site, __text) = (#site, #piece);
+                match #call(__site, __text, #function)? {
+                    #support::Ok(__value) => __value,
+                    #support::Err(__error) => {
+                        let __explainer = #support::explainer::<_, #error>(__site, &__error);
+                        return #support::Err(__explainer.__explain(__error, __text));
+                    }
+                }
+            })
+        }
     }
 }
 

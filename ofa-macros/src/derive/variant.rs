@@ -4,19 +4,21 @@ use ofa_core::LibraryKind;
 use proc_macro2::Ident;
 use syn::Variant;
 
-use super::attributes::{Settings, Trait, WrittenPattern, entry_lists, second_pattern};
+use super::attributes::{Settings, Trait, WrittenPattern, second_pattern};
 use super::bind::is_marker;
+use super::field_options::{FieldOptions, entry_lists};
 use crate::entry::{Entry, Form};
 use crate::error::{Error, Result};
 use crate::library::Library;
 use crate::pattern::Pattern;
 
-const OPTIONS_OF_THE_ENUM: [&str; 6] = ["crate", "skip", "lookahead", "budget", "cache", "simd"];
+const OPTIONS_OF_THE_ENUM: [&str; 7] =
+    ["crate", "error", "skip", "lookahead", "budget", "cache", "simd"];
 
 /// The signs that stand beside two dots in the operators of programming languages.
 const RANGE_SIGNS: &str = "=<>!";
 
-/// Its patterns, of which only a lexer has several. Their library is the enum's, with the variant's own.
+/// Its patterns, of which only a lexer has several or none. Their library is the enum's, with the variant's own.
 pub fn patterns(variant: &Variant, settings: &Settings) -> Result<Vec<WrittenPattern>> {
     let attributes = entry_lists(&variant.attrs)?;
     let mut library = settings.library.clone();
@@ -42,10 +44,20 @@ pub fn patterns(variant: &Variant, settings: &Settings) -> Result<Vec<WrittenPat
             check_skip(skip, variant, settings, patterns.len() - first)?;
             patterns[first..].iter_mut().for_each(|pattern| pattern.is_skipped = true);
         }
+        let for_field: Vec<_> = entries.iter().filter(|it| FieldOptions::takes(it)).collect();
+        if let Some(entry) = for_field.first() {
+            check_field_option(entry, variant, patterns.len() - first)?;
+            let options = FieldOptions::of(for_field)?;
+            patterns[first..].iter_mut().for_each(|it| it.field_options = Some(options.clone()));
+        }
     }
-    if patterns.is_empty() {
+    if patterns.is_empty() && (settings.derived != Trait::Lex || !attributes.is_empty()) {
         let name = &variant.ident;
-        let message = format!("variant `{name}` has no pattern; write `#[ofa(\"...\")]` above it");
+        let mut message =
+            format!("variant `{name}` has no pattern; write `#[ofa(\"...\")]` above it");
+        if variant.fields.len() == 1 {
+            message += "\nhelp: a derive cannot see the pattern of another type; one that only tells this variant from the others will do, and its field then parses the match";
+        }
         return Err(Error::new(name.span(), message));
     }
     Ok(patterns)
@@ -58,7 +70,7 @@ fn is_skip(entry: &Entry) -> bool {
 /// The pattern that an entry gives, if it is not there for something else.
 fn pattern(entry: &Entry, library: &Library) -> Result<Option<WrittenPattern>> {
     match &entry.form {
-        _ if is_skip(entry) => Ok(None),
+        _ if is_skip(entry) || FieldOptions::takes(entry) => Ok(None),
         Form::Assignment(option, value) if option == "token" => {
             WrittenPattern::token(value).map(Some)
         }
@@ -70,7 +82,7 @@ fn pattern(entry: &Entry, library: &Library) -> Result<Option<WrittenPattern>> {
             let pattern = Pattern::read(entry)?;
             check_dots(&pattern)?;
             check_operator(&pattern)?;
-            Ok(Some(WrittenPattern { pattern, library: library.clone(), is_skipped: false }))
+            Ok(Some(WrittenPattern::new(pattern, library.clone())))
         }
     }
 }
@@ -80,7 +92,7 @@ fn misplaced(option: &Ident) -> Error {
         format!("all variants are one pattern, so `{option}` goes on the enum")
     } else {
         format!(
-            "unknown option `{option}`; a variant takes a pattern or `token = \"text\"`, `skip`, and `fragments` or `grok`"
+            "unknown option `{option}`; a variant takes a pattern or `token = \"text\"`, `skip`, the options of its field, and `fragments` or `grok`"
         )
     };
     Error::new(option.span(), message)
@@ -128,4 +140,15 @@ fn check_skip(skip: &Entry, variant: &Variant, settings: &Settings, patterns: us
         return Ok(());
     };
     Err(Error::new(skip.span, message))
+}
+
+/// `patterns` stand in the same attribute as the option.
+fn check_field_option(option: &Entry, variant: &Variant, patterns: usize) -> Result<()> {
+    let message = match variant.fields.iter().filter(|field| !is_marker(&field.ty)).count() {
+        0 => "this option is for a field, and the variant has none",
+        1 if patterns > 0 => return Ok(()),
+        1 => "write this option beside the pattern that it is for, or on the field",
+        _ => "this option is for one field, and the variant has several; write it on that field",
+    };
+    Err(Error::new(option.span, message))
 }

@@ -172,6 +172,12 @@ pub struct Threads {
 pub(crate) type ThreadSets = Buffer<u64, 128>;
 
 impl Threads {
+    /// Drops what is known of look-arounds, since the next input is another.
+    #[inline]
+    pub fn forget_input(&mut self) {
+        self.marks = Marks::NONE;
+    }
+
     /// The least member from `from` on of the last hit.
     pub(crate) fn next_member(&self, from: usize) -> Option<usize> {
         let live = &self.sets[..self.sets.len() / 2];

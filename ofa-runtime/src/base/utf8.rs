@@ -67,14 +67,16 @@ pub(crate) const fn locate(bytes: &[u8], at: usize) -> Option<Located> {
 
 /// Whether `at` is after the first byte of a character and before its end.
 #[inline]
-pub(crate) fn is_inside_char(bytes: &[u8], at: usize) -> bool {
+#[must_use]
+pub fn is_inside_char(bytes: &[u8], at: usize) -> bool {
     bytes.get(at).is_some_and(|&byte| is_continuation(byte))
         && locate(bytes, at).is_some_and(|found| at < found.end)
 }
 
 /// The first position from `at` on that is not inside a character.
 #[inline]
-pub(crate) fn boundary_from(bytes: &[u8], at: usize) -> usize {
+#[must_use]
+pub fn boundary_from(bytes: &[u8], at: usize) -> usize {
     #[inline(never)]
     fn past_char(bytes: &[u8], at: usize) -> usize {
         locate(bytes, at).map_or(at, |found| found.end.max(at))

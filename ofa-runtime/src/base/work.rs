@@ -168,6 +168,11 @@ pub enum Strategy {
     /// One was marked for all the input.
     #[cfg(feature = "alloc")]
     Marked,
+    /// The groups in a look-around were found after the match.
+    InnerGroups,
+    /// They, or the ends of overlapping matches, came from a sweep of all the input.
+    #[cfg(feature = "alloc")]
+    SweptAll,
     /// The word NFA ran.
     WordNfa,
     /// The `PikeVM` ran.

@@ -43,6 +43,25 @@ pub struct Filter {
 /// Up to so many bytes or characters of a class.
 pub struct Run(pub &'static [u8; 32], pub usize, pub Unit);
 
+impl Run {
+    /// Takes each run in turn as far back from `at` as it goes, but not before `floor`.
+    #[inline]
+    pub(crate) fn go_back(runs: &[Self], bytes: &[u8], floor: usize, mut at: usize) -> usize {
+        for &Self(class, mut left, unit) in runs {
+            if left == usize::MAX && *class == [u8::MAX; 32] {
+                return floor;
+            }
+            while left > 0 {
+                let (end, stop) = (at, at.saturating_sub(left).max(floor));
+                at = Class(class).run_back(bytes, stop, end);
+                let is_cut = end - at == left && unit == Unit::Char;
+                left = if is_cut { utf8::continuations(&bytes[at..end]) } else { 0 };
+            }
+        }
+        at
+    }
+}
+
 /// A kernel that finds the positions at which a stretch could be. It has to fit at each of them.
 pub trait Finder: Sync + RefUnwindSafe {
     /// Gathers the first of `positions` that pass into `found`, which has none, or else moves on to their end.
@@ -108,19 +127,8 @@ impl Filter {
     /// Taking each run as far back as it goes ends at or before any way of matching the runs, and
     /// from a later position it ends no earlier.
     #[inline(never)]
-    pub(crate) fn earliest_start(&self, bytes: &[u8], floor: usize, mut at: usize) -> usize {
-        for &Run(class, mut left, unit) in self.reach {
-            if left == usize::MAX && *class == [u8::MAX; 32] {
-                return floor;
-            }
-            while left > 0 {
-                let (end, stop) = (at, at.saturating_sub(left).max(floor));
-                at = Class(class).run_back(bytes, stop, end);
-                let is_cut = end - at == left && unit == Unit::Char;
-                left = if is_cut { utf8::continuations(&bytes[at..end]) } else { 0 };
-            }
-        }
-        at
+    pub(crate) fn earliest_start(&self, bytes: &[u8], floor: usize, at: usize) -> usize {
+        Run::go_back(self.reach, bytes, floor, at)
     }
 }
 

@@ -23,10 +23,18 @@
 pub mod about;
 pub mod anchored;
 pub mod bulk;
+#[cfg(feature = "alloc")]
+mod cut;
 pub mod dense;
 pub mod direct;
 pub mod ends;
+#[cfg(feature = "derive")]
+pub mod expected;
+#[cfg(feature = "alloc")]
+mod far_context;
 pub mod floating;
+#[cfg(feature = "alloc")]
+pub mod horizon;
 pub mod overlapping;
 pub mod overrun;
 pub mod program;
@@ -36,6 +44,8 @@ pub mod scanners;
 pub mod set;
 pub mod shards;
 pub mod skipping;
+#[cfg(feature = "derive")]
+pub mod span_groups;
 pub mod spans;
 #[cfg(feature = "alloc")]
 pub mod stream;

@@ -1,12 +1,19 @@
 //! The match at each position where one begins. Each search begins just after the start of the last match.
+//!
+//! What it reads of that match again is counted as an [overrun](super::overrun). The slow way is then a sweep of all the input.
 
 use core::ops::Range;
 
 use super::about::About;
+#[cfg(feature = "alloc")]
+use super::overrun::Overrun;
 use super::overrun::Remembering;
 use super::request::Memory;
 use super::route::Route;
 use crate::base::anchored::Slot;
+#[cfg(feature = "alloc")]
+use crate::base::marks::Marks;
+use crate::engine::nfa::LazyDfa;
 
 #[derive(Clone)]
 pub struct Overlapping {
@@ -15,6 +22,17 @@ pub struct Overlapping {
     memory: Memory,
     /// Where to search from, until there are no more.
     at: Slot,
+    #[cfg(feature = "alloc")]
+    long_matches: Option<LongMatches>,
+}
+
+/// For a pattern whose matches have no bound.
+#[cfg(feature = "alloc")]
+#[derive(Clone)]
+struct LongMatches {
+    nfa: &'static LazyDfa,
+    overrun: Overrun,
+    marks: Marks,
 }
 
 impl Overlapping {
@@ -22,21 +40,42 @@ impl Overlapping {
     pub fn new(
         route: &'static Route,
         slow_way: Option<&'static dyn Remembering>,
+        #[cfg_attr(not(feature = "alloc"), expect(unused_variables))] nfa: Option<&'static LazyDfa>,
         about: &'static About,
     ) -> Self {
-        Self { about, route, memory: route.memory(slow_way), at: Slot::at(0) }
+        Self {
+            about,
+            route,
+            memory: route.memory(slow_way),
+            at: Slot::at(0),
+            #[cfg(feature = "alloc")]
+            long_matches: nfa.map(|nfa| LongMatches {
+                nfa,
+                overrun: Overrun::default(),
+                marks: Marks::NONE,
+            }),
+        }
     }
 
     #[inline]
     pub fn next(&mut self, bytes: &[u8]) -> Option<Range<usize>> {
         let from = core::mem::replace(&mut self.at, Slot::UNSET).get()?;
-        let span = self.route.next(
-            bytes,
-            self.about.first_start(bytes, from)?,
-            &mut [],
-            &mut self.memory,
-        )?;
+        let span = self.find(bytes, self.about.first_start(bytes, from)?)?;
         self.at = Slot::at(span.start + 1);
         Some(span)
+    }
+
+    #[inline]
+    fn find(&mut self, bytes: &[u8], at: usize) -> Option<Range<usize>> {
+        #[cfg(feature = "alloc")]
+        if let Some(LongMatches { nfa, overrun, marks }) = &mut self.long_matches {
+            if overrun.slow_until > 0 {
+                return nfa.find_by_sweep(bytes, at, marks);
+            }
+            let span = self.route.next(bytes, at, &mut [], &mut self.memory)?;
+            overrun.count(span.clone(), || bytes.len().saturating_mul(nfa.slowness()));
+            return Some(span);
+        }
+        self.route.next(bytes, at, &mut [], &mut self.memory)
     }
 }

@@ -16,6 +16,7 @@ use super::spans::Spans;
 use crate::base::anchored::{Goal, Slot};
 use crate::base::buffer::Buffer;
 use crate::engine::nfa::LazyDfa;
+use crate::engine::prefilter::Run;
 
 /// Each search has a reference of its own, so that the linker drops those that no one calls.
 pub struct Program {
@@ -29,6 +30,8 @@ pub struct Program {
     pub dense: Option<&'static dyn Batches>,
     /// For iterators, if a search can overrun its match without bound.
     pub slow_way: Option<&'static dyn Remembering>,
+    /// For matches that overlap, if they have no bound.
+    pub overlapping: Option<&'static LazyDfa>,
     pub end_positions: EveryEnd,
     /// For bytes only.
     pub stream: Option<Streaming>,
@@ -43,6 +46,8 @@ pub struct MatchStreaming {
     pub idle: &'static [u8; 32],
     pub skip: Skip,
     pub context: Context,
+    /// If a look-behind has no bound, what all of them together can read, nearest first.
+    pub reach: &'static [Run],
 }
 
 #[derive(Clone, Copy)]
@@ -73,7 +78,7 @@ impl Streaming {
     }
 
     pub(super) const fn check_room(context: Context) {
-        if let Context { behind, ahead: Some(ahead) } = context {
+        if let Context { behind: Some(behind), ahead: Some(ahead) } = context {
             assert!(
                 SeamBytes::can_hold(2 * (Self::KEPT + behind + ahead)),
                 "this pattern for bytes has look-arounds that reach over 440 bytes: enable ofa's `alloc` feature, or shorten them"

@@ -20,6 +20,8 @@ use core::ops::Range;
 use ofa_format::nfa::Origin;
 
 use super::about::GroupNames;
+use super::cut;
+use super::far_context::FarContext;
 use super::overrun::{Overrun, Remembering};
 use super::program::{MatchStreaming, Program};
 use super::set::{SetProgram, SetSpans};
@@ -33,8 +35,10 @@ use crate::base::utf8::{self, CHAR_BYTES};
 use crate::base::work::{self, Strategy};
 use crate::engine::nfa::{Failures, Tried, Trier, Tries};
 
-/// How far before the end of the input a bound is looked for.
-const DISTANCES: [usize; 5] = [32, 128, 512, 2048, 8192];
+/// Beyond this, tries cost less than looking further, unless each has to ask a look-ahead.
+const FAR_CUT_BYTES: usize = 8193;
+/// Look-aheads may take so many steps before they have to be paid for, which covers any ordinary line.
+const CREDIT: u64 = 1 << 16;
 /// The steps that each chunk, and each of its bytes, pays for.
 const STEPS_PER_CHUNK: u64 = 256;
 const STEPS_PER_BYTE: u64 = 16;
@@ -170,7 +174,7 @@ enum Frontier {
 
 /// The search in one stream. Each call is given all the input that is kept.
 pub struct Search<M: Matches> {
-    program: &'static M::Program,
+    pub program: &'static M::Program,
     streaming: &'static MatchStreaming,
     /// What follows the last match that has been given.
     given: Successive,
@@ -181,19 +185,23 @@ pub struct Search<M: Matches> {
     /// The iterator on that input, once it has begun. It is large, and a stream often lies in a future.
     matches: Box<Option<M>>,
     groups: Groups,
-    /// The groups of the last match, from its start on.
+    /// The groups of the last match.
     tags: Vec<Slot>,
     tries: Tries,
+    pace: cut::Pace,
     /// The steps that have not been paid for, and those that the last look for the frontier took.
     debt: u64,
     last_steps: u64,
+    /// There is one if a look-behind has no bound.
+    far_context: Option<FarContext>,
 }
 
 impl<M: Matches> Search<M> {
     pub fn new(program: &'static M::Program) -> Self {
+        let streaming = M::streaming(program);
         Self {
             program,
-            streaming: M::streaming(program),
+            streaming,
             given: Successive::NEW,
             len: 0,
             frontier: 0,
@@ -202,8 +210,14 @@ impl<M: Matches> Search<M> {
             groups: Groups::Wanted,
             tags: Vec::new(),
             tries: Tries::default(),
+            pace: cut::Pace::default(),
             debt: 0,
             last_steps: 0,
+            far_context: streaming
+                .context
+                .behind
+                .is_none()
+                .then(|| FarContext::new(streaming.reach)),
         }
     }
 
@@ -215,7 +229,18 @@ impl<M: Matches> Search<M> {
 
     /// How many bytes it has to see before those that are not decided.
     pub fn context(&self) -> usize {
-        self.streaming.context.behind + 2 * CHAR_BYTES
+        self.streaming.context.behind.unwrap_or(0) + 2 * CHAR_BYTES
+    }
+
+    /// The first of the bytes that a look-behind without a bound may still read, if the pattern has one.
+    pub fn far_context(&self) -> Option<usize> {
+        self.far_context.as_ref().map(|context| context.start)
+    }
+
+    /// Takes note that all before `given` has been given out.
+    #[inline]
+    pub fn note_given(&mut self, bytes: &[u8], given: usize) {
+        self.far_context.iter_mut().for_each(|context| context.move_to(bytes, given));
     }
 
     /// Prepares for input that lacks the first `dropped` bytes of the last one.
@@ -228,6 +253,10 @@ impl<M: Matches> Search<M> {
             .and_then(|end| end.checked_sub(dropped))
             .map_or(Slot::UNSET, Slot);
         self.frontier = self.frontier.saturating_sub(dropped);
+        self.far_context.iter_mut().for_each(|context| context.shift(dropped));
+        for tag in self.tags.iter_mut().filter(|tag| **tag != Slot::UNSET) {
+            tag.0 = tag.0.saturating_sub(dropped);
+        }
         self.len -= dropped;
         *self.matches = None;
     }
@@ -238,8 +267,15 @@ impl<M: Matches> Search<M> {
         let reads_bytes =
             nfa.alphabet.is_some_and(|it| it.chars.is_none()) && nfa.nfa.arounds.is_empty();
         let bytes = if reads_bytes { bytes } else { &bytes[..utf8::complete_len(bytes)] };
+        let earned = STEPS_PER_CHUNK + STEPS_PER_BYTE * (bytes.len() - self.len) as u64;
+        if self
+            .far_context
+            .as_mut()
+            .is_some_and(|it| !it.allows_search(bytes, bytes.len() - self.len))
+        {
+            return;
+        }
         let old_len = core::mem::replace(&mut self.len, bytes.len());
-        let earned = STEPS_PER_CHUNK + STEPS_PER_BYTE * (self.len - old_len) as u64;
         self.debt = self.debt.saturating_sub(earned);
         *self.matches = None;
         self.tries.steps_for_asking = earned;
@@ -288,13 +324,6 @@ impl<M: Matches> Search<M> {
         loop {
             if let Some((_, span)) = found.as_ref().filter(|(_, span)| span.start < self.frontier) {
                 self.given = Successive::after(span);
-                if groups == Groups::Wanted {
-                    // A group that took no part may still have a start.
-                    self.tags
-                        .iter_mut()
-                        .filter(|tag| **tag != Slot::UNSET)
-                        .for_each(|tag| tag.0 = tag.0.saturating_sub(span.start));
-                }
                 return found;
             }
             self.given.at.0 = self.given.at.0.max(self.frontier);
@@ -304,7 +333,7 @@ impl<M: Matches> Search<M> {
         }
     }
 
-    /// The groups of the last match, whose positions count from its start.
+    /// The groups of the last match.
     #[inline]
     pub fn tags(&self) -> &[Slot] {
         &self.tags
@@ -325,12 +354,15 @@ impl<M: Matches> Search<M> {
         {
             return bytes.len().saturating_sub(reach).max(at);
         }
-        // A short chunk is not worth a long look.
-        let most = (bytes.len() - at).min(DISTANCES[1].max(4 * new));
-        let places = DISTANCES.into_iter().take_while(|&it| it < most).map(|it| bytes.len() - it);
-        let mut places = places.map(|place| utf8::boundary_from(bytes, place));
-        let cut =
-            self.tries.on(nfa, bytes, |trier| places.find(|&place| trier.is_cut_off_at(place)));
+        let most = (bytes.len() - at).min(self.pace.distance(new));
+        let cut = self.tries.on(nfa, bytes, |trier| {
+            let is_cut = |place| trier.is_cut_off_at(place);
+            if context.is_bounded() {
+                cut::any(bytes, most.min(FAR_CUT_BYTES), is_cut)
+            } else {
+                cut::last(bytes, most, is_cut)
+            }
+        });
         cut.inspect(|_| work::run(Strategy::CutOff)).unwrap_or(at)
     }
 
@@ -342,21 +374,22 @@ impl<M: Matches> Search<M> {
         }
         let from = self.given.at.0;
         self.frontier = from;
-        if self.debt > 0 {
-            return false;
-        }
-        // A try that has run out of steps gets more the next time.
-        let allowed =
-            self.last_steps + STEPS_PER_CHUNK + STEPS_PER_BYTE * (bytes.len() - from) as u64;
+        let len = (bytes.len() - from) as u64;
+        // A try that has run out of steps gets more the next time. A few bytes are tried whatever the debt.
+        let allowed = match CREDIT.checked_sub(self.debt) {
+            Some(credit) => self.last_steps + credit + STEPS_PER_CHUNK + STEPS_PER_BYTE * len,
+            None if len <= STEPS_PER_BYTE => STEPS_PER_BYTE,
+            None => return false,
+        };
         self.tries.steps_for_asking = allowed;
         let streaming = self.streaming;
         self.frontier =
             self.tries.on(streaming.nfa, bytes, |trier| first_open(streaming, trier, bytes, from));
         let waits_for_look_ahead = self.frontier < bytes.len() && !self.tries.can_resume();
-        self.last_steps =
-            if waits_for_look_ahead { allowed - self.tries.steps_for_asking } else { 0 };
-        self.debt = self.last_steps
-            + if waits_for_look_ahead { (bytes.len() - self.frontier) as u64 } else { 0 };
+        let steps = allowed - self.tries.steps_for_asking;
+        self.last_steps = if waits_for_look_ahead { steps.max(self.last_steps) } else { 0 };
+        self.debt +=
+            steps + if waits_for_look_ahead { (bytes.len() - self.frontier) as u64 } else { 0 };
         self.frontier > from
     }
 }

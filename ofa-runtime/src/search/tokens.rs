@@ -1,20 +1,17 @@
-//! One longest match after another, and the groups of each.
+//! One longest match after another.
 //!
 //! Once the lexer's code has [overrun](super::overrun) its tokens too far, they are found with [`Shadows`].
 
+use core::marker::PhantomData;
 use core::ops::Range;
 
-use ofa_format::cost::FUEL_PER_BYTE;
+use ofa_format::filter::Unit;
 use ofa_format::lexer::NO_MEMBER;
 
-use super::direct::Direct;
 use super::overrun::Overrun;
-use crate::base::anchored::Slot;
-use crate::base::fuel::Fuel;
-use crate::base::marks::Marks;
-use crate::base::{utf8, work};
+use crate::base::utf8::{self, CHAR_BYTES};
+use crate::base::work;
 use crate::engine::lexer::{LexTable, Lexeme, ShadowRoom, Shadows};
-use crate::engine::nfa::LazyDfa;
 
 /// The code is about so many times as fast as the table with a shadow.
 const PASSES: usize = 8;
@@ -30,29 +27,48 @@ pub trait Machine {
         at
     }
 
-    /// It is only there if a walk can read without bound in vain.
-    fn table(&self) -> Option<&LexTable>;
+    fn table(&self) -> &LexTable;
+
+    /// Whether a walk can read without bound in vain.
+    fn can_overrun(&self) -> bool;
+
+    /// What an error takes.
+    fn unit(&self) -> Unit;
 
     /// The members from this one on are skipped.
     fn variants(&self) -> u16;
 }
 
+/// Whether a lexer has all its input.
+pub trait Extent: Copy {
+    const MAY_GO_ON: bool;
+}
+
+/// Marks the tokens of input that is all there.
+#[derive(Clone, Copy, Debug)]
+pub enum Complete {}
+
+impl Extent for Complete {
+    const MAY_GO_ON: bool = false;
+}
+
 /// Where a lexer stands in one text.
 #[derive(Clone)]
-pub struct Scanner<R> {
-    /// It may be moved forwards, to the start of a character.
+pub struct Scanner<R, X> {
+    /// It may be moved forwards. In a `str`, it is at the start of a character.
     pub at: usize,
     overrun: Overrun,
     shadows: Option<Shadows<R>>,
+    extent: PhantomData<X>,
 }
 
-impl<R: ShadowRoom> Scanner<R> {
+impl<R: ShadowRoom, X: Extent> Scanner<R, X> {
     #[inline]
     pub fn new(at: usize) -> Self {
-        Self { at, overrun: Overrun::default(), shadows: None }
+        Self { at, overrun: Overrun::default(), shadows: None, extent: PhantomData }
     }
 
-    /// The next variant with its span, or else a character at which nothing matches.
+    /// The next variant with its span, or else a unit at which nothing matches.
     #[cfg_attr(any(optimized, not(any(unoptimized, debug_assertions))), inline(always))]
     pub fn next(
         &mut self,
@@ -60,27 +76,38 @@ impl<R: ShadowRoom> Scanner<R> {
         bytes: &[u8],
     ) -> Option<(u16, Range<usize>)> {
         let (member, start) = self.pass_token(machine, bytes);
-        (start < bytes.len()).then_some((member, start..self.at))
+        let has_token = if X::MAY_GO_ON { start < self.at } else { start < bytes.len() };
+        has_token.then_some((member, start..self.at))
     }
 
-    /// Gives the variant and its start, which is the end of the text if there is none. The lexer's code is
+    /// Gives the variant and its start, which is where it stands if there is none. The lexer's code is
     /// in here, so LLVM inlines this only where a crate has one caller. Others get the pair in registers.
     #[inline]
     fn pass_token(&mut self, machine: &impl Machine<Room = R>, bytes: &[u8]) -> (u16, usize) {
         let mut start = machine.skip(bytes, self.at);
         while start < bytes.len() {
-            let Lexeme { member, end, read } = match machine.table() {
-                Some(table) if start < self.overrun.slow_until => {
-                    self.carefully(table, bytes, start)
-                }
-                _ => machine.walk(bytes, start),
-            };
+            let Lexeme { member, end, read } =
+                if machine.can_overrun() && start < self.overrun.slow_until {
+                    self.carefully(machine.table(), bytes, start)
+                } else {
+                    machine.walk(bytes, start)
+                };
             work::touch(1 + read.max(end) - start);
-            if machine.table().is_some() {
+            let is_near_the_end = read.max(end) + CHAR_BYTES >= bytes.len();
+            if X::MAY_GO_ON && is_near_the_end && machine.table().is_open(bytes, start) {
+                // A later walk would take the shadow of this one for a failure.
+                self.shadows = None;
+                break;
+            }
+            if machine.can_overrun() {
                 self.overrun.count(end..read, || bytes.len().saturating_mul(PASSES));
             }
             if member < machine.variants() || member == NO_MEMBER {
-                self.at = if member == NO_MEMBER { utf8::char_end(bytes, start) } else { end };
+                self.at = match machine.unit() {
+                    _ if member != NO_MEMBER => end,
+                    Unit::Char => utf8::char_end(bytes, start),
+                    Unit::Byte => start + 1,
+                };
                 return (member, start);
             }
             start = machine.skip(bytes, end);
@@ -93,46 +120,5 @@ impl<R: ShadowRoom> Scanner<R> {
     #[inline(never)]
     fn carefully(&mut self, table: &LexTable, bytes: &[u8], start: usize) -> Lexeme {
         self.shadows.get_or_insert(Shadows::NONE).walk(table, bytes, start)
-    }
-}
-
-/// How to find the groups of one variant. Of the ways to match just its token, they are those of the preferred.
-pub enum TokenGroups {
-    Fixed(&'static [Offset]),
-    /// Direct code that may see so many bytes after the token, and an NFA for when it prefers another end or
-    /// runs out of fuel.
-    Searched(Option<&'static dyn Direct>, usize, Option<&'static LazyDfa>),
-}
-
-/// The place of a tag in every token.
-#[derive(Clone, Copy)]
-pub enum Offset {
-    FromStart(usize),
-    FromEnd(usize),
-}
-
-impl TokenGroups {
-    #[cfg_attr(any(optimized, not(any(unoptimized, debug_assertions))), inline(always))]
-    pub fn find(&self, bytes: &[u8], Range { start, end }: Range<usize>, tags: &mut [Slot]) {
-        match *self {
-            Self::Fixed(offsets) => {
-                for (tag, offset) in tags.iter_mut().zip(offsets) {
-                    *tag = Slot::at(match offset {
-                        Offset::FromStart(distance) => start + distance,
-                        Offset::FromEnd(distance) => end - distance,
-                    });
-                }
-            }
-            Self::Searched(code, margin, nfa) => {
-                let seen = &bytes[..utf8::boundary_from(bytes, bytes.len().min(end + margin))];
-                let fuel = &mut Fuel::new(start, end - start, FUEL_PER_BYTE);
-                let found = code.map(|code| code.run(seen, start, tags, fuel, None).result());
-                if let Some(nfa) = nfa
-                    && found != Some(Ok(Some(start..end)))
-                {
-                    nfa.groups_of(seen, start..end, tags, &mut { Marks::NONE });
-                }
-            }
-        }
     }
 }

@@ -2,7 +2,7 @@
 
 use std::fmt::Write;
 
-use ofa_core::Settings;
+use ofa_core::{Haystack, Settings};
 use ofa_test_oracle::around::lexer::{Role, Rule, rules};
 
 #[path = "members.rs"]
@@ -31,7 +31,8 @@ pub fn all() -> impl Iterator<Item = String> {
 
 /// The generated code, or the number of the rule at fault.
 fn compile(rules: &[Rule]) -> Result<String, usize> {
-    let items = ofa_core::lexer_items(&members::members(rules), &Settings::default());
+    let items =
+        ofa_core::lexer_items(&members::members(rules), Haystack::Text, &Settings::default());
     items.map(|items| items.to_string()).map_err(|error| error.member())
 }
 
@@ -73,6 +74,10 @@ fn source(rules: &[Rule], simd: bool, is_plain: bool) -> String {
     let lifetime = if is_plain { "" } else { "<'h>" };
     format!(
         "#[derive(Lex)] #[ofa({options})] enum Token{lifetime} {{ {variants} }}
+        let spans: Vec<_> = Token::lex(text).map(|it| it.1).collect();
+        for (len, _) in text.char_indices().take(60) {{
+            assert!(spans.starts_with(&Token::lex_partial(&text[..len]).map(|it| it.1).collect::<Vec<_>>()));
+        }}
         Token::lex(text).map(|(found, span)| match found {{ {arms} Err(_) => (None, span, Vec::new()) }}).collect()"
     )
 }

@@ -1,6 +1,7 @@
 //! Writes the macro calls that the tests include, since a macro needs its pattern as a literal.
 
 mod lexers;
+mod lists;
 mod published;
 mod random;
 
@@ -29,6 +30,7 @@ fn main() {
     write_list("paper_recorded", paper("lookahead = 12, simd = false").map(|s| recorded(&s)));
 
     write_list("lexers", lexers::all());
+    write_list("lists", lists::all());
 
     let lists = [
         ("suite", from_data(published::suite)),
@@ -40,6 +42,7 @@ fn main() {
         ("random_formats", random::formats()),
         ("random_arounds", random::arounds()),
         ("random_atomics", random::atomics()),
+        ("random_unlimited", random::unlimited()),
         ("random_sets", random::sets()),
         ("random_tables", random::tables()),
     ];

@@ -6,7 +6,11 @@ use super::{Role, Rule};
 
 pub fn members(rules: &[Rule]) -> Vec<LexerMember<'_>> {
     let role = |rule: &Rule| match rule.role {
-        Role::Token => LexerRole::Token { name: String::new(), needs_groups: rule.groups > 0 },
+        Role::Token => LexerRole::Token {
+            name: String::new(),
+            needs_groups: rule.groups > 0,
+            listed: Vec::new(),
+        },
         Role::SkippedVariant => LexerRole::SkippedVariant(String::new()),
         Role::Skip => LexerRole::Skip,
     };

@@ -50,6 +50,10 @@ pub fn arounds() -> Vec<Spec> {
     around::samples(drawn_seed(13), 210).into_iter().map(|sample| sample.spec).collect()
 }
 
+pub fn unlimited() -> Vec<Spec> {
+    around::unlimited_samples(drawn_seed(32), 60).into_iter().map(|sample| sample.spec).collect()
+}
+
 pub fn atomics() -> Vec<Spec> {
     around::pcre2_samples(drawn_seed(20), 70).into_iter().map(|sample| sample.spec).collect()
 }

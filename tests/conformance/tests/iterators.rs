@@ -7,7 +7,7 @@ use ofa_test_support::work::{Growth, count_of};
 use ofa_test_support::{Case, Checker, Haystack, Patterns, Rng, Spec, Subject};
 
 /// Each with a unit of input, and an ending.
-const OVERRUNNING: [[&str; 3]; 14] = [
+const OVERRUNNING: [[&str; 3]; 17] = [
     [".*[^A-Z]|[A-Z]", "A", ""],
     ["(.*)([^A-Z])|([A-Z])", "A", "\nA"],
     ["([A-Z])(.*!)?", "A", ""],
@@ -22,6 +22,9 @@ const OVERRUNNING: [[&str; 3]; 14] = [
     ["(a)(?!.*!)", "a", ""],
     ["(?:a(?=.*!))+", "a", "!"],
     ["(?<=a)(?:a*b|a)", "a", ""],
+    [r"(.*$\n)?(a)", "a", ""],
+    [r".+^a|\B", "a", ""],
+    ["(a*^)?", "a", ""],
 ];
 
 /// A pattern alone, and in sets that have direct code, run by their index, or need a heap for their alternation.
@@ -111,8 +114,13 @@ fn ordinary_overruns_do_not_take_the_slow_way() {
 }
 
 #[test]
-fn overlapping_matches_do_not_pay_again_for_a_longer_one_that_fails() {
-    for (pattern, unit) in [(".*[^A-Z]|[A-Z]", "A"), ("abc.*z|abc|b.*y|b|c.*x|c", "abc")] {
+fn overlapping_matches_do_not_pay_again_for_what_an_earlier_search_has_read() {
+    for (pattern, unit) in [
+        (".*[^A-Z]|[A-Z]", "A"),
+        ("abc.*z|abc|b.*y|b|c.*x|c", "abc"),
+        ("a+", "a"),
+        (r"\w(?:\w\w)*", "ab"),
+    ] {
         let Subject::Text(regex) = cases(pattern, Haystack::Text).next().unwrap().subject else {
             panic!()
         };
@@ -159,5 +167,44 @@ fn a_match_that_starts_far_before_its_key_comes_first() {
     }
     let mut checker = Checker::default();
     checker.check(&load(&Spec::new(Haystack::Bytes, patterns)), &inputs);
+    checker.finish();
+}
+
+#[test]
+fn overlapping_matches_from_a_sweep_are_those_of_single_searches() {
+    let text = [900, 2, 600].map(|times| "aé".repeat(times)).join("b \n");
+    for pattern in [r"\w+", r"(?:aé)*?b|.", r"\b.*|(?:\w\w)+", "(?s).*"] {
+        let Subject::Text(regex) = cases(pattern, Haystack::Text).next().unwrap().subject else {
+            panic!()
+        };
+        let peer = regex::Regex::new(pattern).unwrap();
+        let starts = (0..=text.len()).filter(|&at| text.is_char_boundary(at));
+        let right = starts.filter_map(|at| peer.find_at(&text, at).filter(|it| it.start() == at));
+        _ = Strategy::SweptAll.take();
+        assert!(
+            regex.find_overlapping_iter(&text).map(|it| it.range()).eq(right.map(|it| it.range())),
+            "{pattern}"
+        );
+        assert!(Strategy::SweptAll.take(), "{pattern}");
+    }
+}
+
+#[test]
+fn a_member_that_needs_a_heap_keeps_its_marks() {
+    let members = ["(a)(?=.*!)|z[bc]{700}", "b"].map(String::from);
+    let mut growth = Growth::default();
+    let case = load(&Spec::new(Haystack::Bytes, Patterns::Set(members.into())));
+    growth.check_iterators(&case, &NearMisses { unit: "a".into(), ending: "!".into() });
+    growth.finish();
+}
+
+/// The steps for its look-ahead run out while it follows the threads that have failed.
+#[test]
+fn a_stream_ends_if_it_cannot_tell_what_becomes_of_its_failures() {
+    let mut checker = Checker::default();
+    let inputs = [85, 700].map(|len| format!("{}\nxx{}xxx\n", "x".repeat(500), "b".repeat(len)));
+    for case in cases("(?s)z.*y|x(?:x|b(?=b*x))*#|x", Haystack::Bytes).step_by(4) {
+        checker.check(&case, &inputs);
+    }
     checker.finish();
 }

@@ -103,7 +103,7 @@ fn load(seed: u64, rules: &mut Vec<Rule>) -> Option<Lexer> {
             Err(error) => error,
         };
         let (message, member) = (error.to_string(), error.member());
-        let is_hidden = message.contains("can never win") && !message.contains("has a branch");
+        let is_hidden = message.contains("can never win") && !message.contains("lists a text");
         if is_hidden || message.contains("matches nothing") {
             let wins = |text: &String| lex(rules, text).iter().any(|token| token.0 == Some(member));
             assert!(!texts(seed)[..7].iter().any(wins), "{:?}: {member} wins", patterns(rules));
@@ -152,6 +152,30 @@ fn the_table_and_its_shadows_agree_with_the_naive_lexer() {
         ran.len()
     );
     assert!(TIES.load(Ordering::Relaxed) >= 50, "{TIES:?}");
+}
+
+/// Its tokens begin those of every longer text. Many end with the text, so it does not just hold the last one back.
+#[test]
+fn a_partial_lexer_gives_only_what_no_more_input_changes() {
+    let check = |seed| {
+        let lexer = load(seed, &mut rules(seed))?;
+        let mut complete = 0;
+        for text in &texts(seed)[3..] {
+            let all: Vec<_> = lexer.lex(text).collect();
+            for (len, _) in text.char_indices() {
+                let early: Vec<_> = lexer.lex_partial(&text[..len]).collect();
+                assert!(
+                    all.starts_with(&early),
+                    "{:?} on {len} bytes of {text:?}",
+                    patterns(&rules(seed))
+                );
+                complete += usize::from(early.last().is_some_and(|last| last.1.end == len));
+            }
+        }
+        Some(complete)
+    };
+    let complete: usize = (100..400).into_par_iter().filter_map(check).sum();
+    assert!(complete > 10_000, "{complete}");
 }
 
 #[test]

@@ -141,7 +141,8 @@ fn a_stream_waits_only_as_long_as_a_look_ahead_could_read() {
         early
     };
     assert_eq!(reported_before_the_end(ofa::bytes::regex!("(?<=xx)a(?=bc)")), 99);
-    assert_eq!(reported_before_the_end(ofa::bytes::regex!("a(?=b+c)")), 0);
+    assert_eq!(reported_before_the_end(ofa::bytes::regex!("a(?=b+c)")), 99);
+    assert_eq!(reported_before_the_end(ofa::bytes::regex!(r"(?<=x\w*)a(?=b)")), 100);
 }
 
 /// Their look-aheads reach past the end of the match, or are decided on the way.

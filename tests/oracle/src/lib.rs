@@ -20,6 +20,7 @@ mod shrink;
 mod spec;
 mod syntax;
 
+pub use self::syntax::has_group_in_look_around;
 pub use fastrand::Rng;
 pub use oracle::Oracle;
 pub use query::{Answer, Item, Query, as_text, quote};

@@ -111,3 +111,21 @@ pub(crate) fn has_look_around(pattern: &str) -> bool {
     let parsed = Parser::new().parse(pattern);
     parsed.is_err_and(|error| *error.kind() == ErrorKind::UnsupportedLookAround)
 }
+
+/// Whether a look-around holds a group. This oracle only knows where the body of one matches.
+pub fn has_group_in_look_around(pattern: &str) -> bool {
+    fn visit(ast: &Ast, is_inside: bool) -> bool {
+        match ast {
+            Ast::Group(group) => {
+                let is_around = matches!(&group.kind, GroupKind::CaptureName { name, .. } if name.name.starts_with(MARK));
+                (is_inside && group.is_capturing() && !is_around)
+                    || visit(&group.ast, is_inside || is_around)
+            }
+            Ast::Repetition(repeat) => visit(&repeat.ast, is_inside),
+            Ast::Concat(all) => all.asts.iter().any(|it| visit(it, is_inside)),
+            Ast::Alternation(all) => all.asts.iter().any(|it| visit(it, is_inside)),
+            _ => false,
+        }
+    }
+    marked(pattern).is_some_and(|(_, ast)| visit(&ast, false))
+}

@@ -119,7 +119,8 @@ macro_rules! streamed {
                     Piece::Text(text) => text,
                     Piece::Match { offset, index, captures } => {
                         assert_eq!(offset, given as u64);
-                        let span = |it: ofa::bytes::Match<'_>| given + it.start()..given + it.end();
+                        let base = given - captures.get_match().start();
+                        let span = |it: ofa::bytes::Match<'_>| base + it.start()..base + it.end();
                         matches.push((
                             index,
                             Item::Groups(captures.iter().map(|it| it.map(span)).collect()),

@@ -16,7 +16,7 @@ use super::classes::Classes;
 use crate::base::byte_set::ByteSet;
 use crate::base::ids::{ClassId, Id, PartId};
 use crate::direct::{
-    Around, Block, Caseless, Choice, Code, CountStep, Gap, Guard, Loop, Op, Probe,
+    Around, Block, Caseless, Choice, Code, CountStep, Gap, Guard, Loop, Op, Probe, Reach,
 };
 use crate::emit::module::{DirectNames, Module};
 use crate::emit::values::{bound, bytes, number};
@@ -70,6 +70,15 @@ impl<'a> Writer<'a> {
         quote!(fuel.pays(#price, at, #resumed))
     }
 
+    /// Moves the variable `earliest` back over these runs, but not before `floor`.
+    pub fn runs_back(&mut self, reach: &[Reach], floor: &TokenStream) -> TokenStream {
+        let step = |run: &Reach| {
+            let (class, max) = (self.class(run.class), most(run.max));
+            quote!(earliest = run_start(#class, bytes, #floor, earliest, #max);)
+        };
+        reach.iter().map(step).collect()
+    }
+
     fn price(&mut self) -> Ident {
         let Self { module, code, price, .. } = self;
         let [retry, byte] = [code.price.retry, code.price.byte].map(Literal::u32_unsuffixed);
@@ -85,6 +94,7 @@ impl<'a> Writer<'a> {
         let check = self.code.is_deep.then(|| quote!(if !locals.has_stack(fuel) { #fail }));
         let Code { tags, memories, counters, .. } = *self.code;
         let [tags, memories, counters] = [tags, memories, counters].map(number);
+        let history = (!self.code.listed.is_empty()).then(|| quote!(history: &mut History<'_>));
         self.module.items.extend(quote! {
             #[inline]
             fn #name(
@@ -93,6 +103,7 @@ impl<'a> Writer<'a> {
                 tags: &mut [Slot; #tags],
                 fuel: &mut Fuel,
                 locals: &mut Locals<#memories, #counters>,
+                #history
             ) -> Result<usize, usize> {
                 #check #body Ok(at)
             }
@@ -159,6 +170,10 @@ impl<'a> Writer<'a> {
             }
             Op::Around(around) => self.around(around, fail),
             Op::Arrive => quote!(if at != locals.goal { #fail }),
+            Op::Tag(tag) if self.code.listed.contains(tag) => {
+                let tag = number(*tag);
+                quote!(tags[#tag] = history.add(tags[#tag], at);)
+            }
             Op::Tag(tag) => {
                 let tag = number(*tag);
                 quote!(tags[#tag] = Slot(at);)
@@ -186,7 +201,8 @@ impl<'a> Writer<'a> {
 
     fn call(&self, part: PartId) -> TokenStream {
         let part = &self.parts[part.index()];
-        quote!(#part(bytes, at, tags, fuel, locals))
+        let history = (!self.code.listed.is_empty()).then(|| quote!(, history));
+        quote!(#part(bytes, at, tags, fuel, locals #history))
     }
 
     fn count(
@@ -332,25 +348,36 @@ impl<'a> Writer<'a> {
 
     fn around(&mut self, around: &Around, fail: &TokenStream) -> TokenStream {
         let test = self.test("body", &around.body);
-        let [nearest, furthest] = [around.nearest, around.furthest].map(number);
-        let search = if around.nearest == around.furthest {
+        let nearest = number(around.nearest);
+        let search = if around.has_one_start() {
             let pay = self.pay(&around.body, &quote!(from), &quote!(at = here; #fail));
             let attempt = quote!(let from = at; #test is_found = matches; #pay);
-            if around.furthest == 0 {
+            if around.nearest == 0 {
                 attempt
             } else {
                 quote!(if at >= #nearest { at -= #nearest; #attempt })
             }
         } else {
             let (starts, payment) = (self.label("starts"), self.payment(&quote!(from)));
+            let (save, restore) = (save(&around.restored), restore(&around.restored));
+            let furthest = if let Some(furthest) = around.furthest.map(number) {
+                quote!(#furthest)
+            } else {
+                let runs = self.runs_back(&around.reach, &quote!(0));
+                let payment = self.payment(&quote!(earliest));
+                quote!({ let mut earliest = here; #runs if !#payment { #fail } here - earliest })
+            };
             quote! {
+                let furthest = #furthest;
+                #save
                 let goal = locals.goal;
                 locals.goal = here;
-                #starts: for from in behind(here, #nearest, #furthest) {
+                #starts: for from in behind(here, #nearest, furthest) {
                     at = from;
                     #test is_found = matches;
                     if !#payment { at = here; #fail }
                     if is_found { break #starts; }
+                    #restore
                 }
                 locals.goal = goal;
             }
@@ -380,7 +407,7 @@ fn restore(tags: &Range<usize>) -> Option<TokenStream> {
     (!tags.is_empty()).then(|| quote!(restore(tags, #first, &saved);))
 }
 
-pub fn most(max: Option<usize>) -> TokenStream {
+fn most(max: Option<usize>) -> TokenStream {
     max.map_or(quote!(UNBOUNDED), bound)
 }
 

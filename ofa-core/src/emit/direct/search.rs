@@ -3,7 +3,7 @@
 use proc_macro2::TokenStream;
 use quote::quote;
 
-use super::matcher::{Writer, most};
+use super::matcher::Writer;
 use crate::base::part::Part;
 use crate::direct::{Candidates, Code, Confirmed, Ending, Starts};
 use crate::emit::module::{self, Module};
@@ -52,6 +52,12 @@ fn variables(code: &Code) -> TokenStream {
     let [tags, memories, counters] = [code.tags, code.memories, code.counters].map(number);
     let tags = if code.tags == 0 {
         quote!(let tags: &mut [Slot; 0] = &mut [];)
+    } else if !code.listed.is_empty() {
+        quote! {
+            let (tags, history) = &mut History::after(#tags, tags);
+            tags.fill(UNSET);
+            let Some(tags) = tags.first_chunk_mut::<#tags>() else { return Tried::NOTHING };
+        }
     } else {
         quote! {
             let tags: &mut [Slot; #tags] = match tags.first_chunk_mut() {
@@ -129,11 +135,8 @@ fn look_back(writer: &mut Writer<'_>, starts: &Starts) -> TokenStream {
     } else {
         quote!(min(candidate + #lead, bytes.len()))
     };
-    let runs = starts.reach.iter().map(|run| {
-        let (class, max) = (writer.class(run.class), most(run.max));
-        quote!(earliest = run_start(#class, bytes, start, earliest, #max);)
-    });
-    quote!(let mut earliest = #end; #(#runs)* start = min(earliest, limit);)
+    let runs = writer.runs_back(&starts.reach, &quote!(start));
+    quote!(let mut earliest = #end; #runs start = min(earliest, limit);)
 }
 
 /// Moves on from a start whose byte begins no match.

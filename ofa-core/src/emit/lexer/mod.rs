@@ -10,13 +10,15 @@ use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
 
 use crate::base::ids::{Id, Interner};
+use crate::base::options::Haystack;
 use crate::base::sort::Sort;
 use crate::dfa::{DEAD, Edge, Source};
 use crate::emit::engines::Engines;
+use crate::emit::fields;
 use crate::emit::module::Module;
 use crate::emit::tables::{Step, Table, narrow};
-use crate::emit::values::{bytes, members, number, optional};
-use crate::plan::{Form, LexerPlan, Offset, TokenGroups};
+use crate::emit::values::{bytes, members, number};
+use crate::plan::{Form, LexerPlan, TokenGroups};
 
 /// The module, in which `Lexer` is the machine, and `GROUPS` with its number serves a variant.
 pub fn lexer(plan: &LexerPlan, form: Form) -> Module {
@@ -24,20 +26,30 @@ pub fn lexer(plan: &LexerPlan, form: Form) -> Module {
     let module = &mut engines.module;
     let (can_overrun, variants, shadows) =
         (plan.far.most_at_once > 0, number(plan.variants), number(plan.far.most_at_once));
-    if can_overrun || form != Form::Match {
-        let table = table(plan, module.alphabet.as_ref());
-        module.define("LEXER", "LexTable", &table);
-    }
+    let table = table(plan, module.alphabet.as_ref());
+    module.define("LEXER", "LexTable", &table);
+    let is_text = plan.basis.haystack == Haystack::Text;
     let walk = match &plan.basis.alphabet {
         Ok(alphabet) if form == Form::Match => {
-            let hub = plan.trie.as_ref().map(|it| trie::define(module, (&plan.dfa, alphabet), it));
+            let hub = plan.trie.as_ref().map(|it| trie::define(module, plan, alphabet, it));
             let (dfa, none) = (
                 plan.trie.as_ref().map_or(&plan.dfa, |trie| &trie.collapsed),
                 number(NO_MEMBER.into()),
             );
-            let code = walk::statements(module, dfa, alphabet, hub.as_ref(), &plan.basis.settings);
+            let code = walk::statements(module, plan, dfa, alphabet, hub.as_ref());
             let code = if hub.is_some() { quote!(let mut row = 0; #code) } else { code };
-            quote!(let (mut end, mut member, mut read) = (Slot(at), #none, 0); #code Lexeme { member, end: end.0, read })
+            let check = (!is_text && alphabet.chars.is_some()).then(|| {
+                quote!(if is_inside_char(bytes, at) {
+                    return Lexeme::none(at);
+                })
+            });
+            quote! {
+                #check
+                let start = at;
+                let (mut end, mut member, mut read) = (Slot(at), #none, 0);
+                #code
+                Lexeme { member, end: end.0, read }
+            }
         }
         _ => quote!(LEXER.walk(bytes, at)),
     };
@@ -45,7 +57,7 @@ pub fn lexer(plan: &LexerPlan, form: Form) -> Module {
         let members = members((0..=u8::MAX).map(|byte| blanks.contains(byte)));
         quote!(run_while(bytes, at, #members))
     });
-    let table = optional(can_overrun.then(|| quote!(&LEXER)));
+    let unit = if is_text { quote!(Char) } else { quote!(Byte) };
     module.items.extend(quote! {
         pub struct Lexer;
         impl Machine for Lexer {
@@ -55,44 +67,27 @@ pub fn lexer(plan: &LexerPlan, form: Form) -> Module {
             #[inline(always)]
             fn skip(&self, bytes: &[u8], at: usize) -> usize { #skip }
             #[inline]
-            fn table(&self) -> Option<&LexTable> { #table }
+            fn table(&self) -> &LexTable { &LEXER }
+            #[inline]
+            fn can_overrun(&self) -> bool { #can_overrun }
+            #[inline]
+            fn unit(&self) -> Unit { Unit::#unit }
             #[inline]
             fn variants(&self) -> u16 { #variants }
         }
     });
     for (index, groups) in plan.groups.iter().enumerate() {
-        if let Some(groups) = groups {
-            let (name, groups) =
-                (format_ident!("GROUPS{index}"), token_groups(&mut engines, groups));
-            engines
-                .module
-                .items
-                .extend(quote!(pub const #name: TokenGroups = TokenGroups::#groups;));
-        }
+        let (kind, value) = match groups {
+            Some(TokenGroups::Last(it)) => {
+                (quote!(SpanGroups), fields::span_groups(&mut engines, it))
+            }
+            Some(TokenGroups::Every(it)) => (quote!(&Lists), fields::lists(&mut engines, it)),
+            None => continue,
+        };
+        let name = format_ident!("GROUPS{index}");
+        engines.module.items.extend(quote!(pub const #name: #kind = #value;));
     }
     engines.module
-}
-
-fn token_groups<'a>(engines: &mut Engines<'a>, groups: &'a TokenGroups) -> TokenStream {
-    match groups {
-        TokenGroups::Fixed(offsets) => {
-            let offsets = offsets.iter().map(|offset| {
-                let (name, distance) = match *offset {
-                    Offset::FromStart(distance) => (quote!(FromStart), number(distance)),
-                    Offset::FromEnd(distance) => (quote!(FromEnd), number(distance)),
-                };
-                quote!(Offset::#name(#distance))
-            });
-            quote!(Fixed(&[#(#offsets),*]))
-        }
-        TokenGroups::Searched { code, margin, nfa, basis } => {
-            engines.turn_to(basis);
-            let code = optional(code.as_ref().map(|code| engines.direct(code)));
-            let margin = number(*margin);
-            let nfa = optional(nfa.as_ref().map(|nfa| engines.lazy(nfa)));
-            quote!(Searched(#code, #margin, #nfa))
-        }
-    }
 }
 
 fn table(LexerPlan { dfa, far, .. }: &LexerPlan, alphabet: Option<&Ident>) -> TokenStream {

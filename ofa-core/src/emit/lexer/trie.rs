@@ -11,11 +11,16 @@ use crate::dfa::{DEAD, Dfa, Edge, Trie};
 use crate::emit::module::Module;
 use crate::emit::tables::{Step, Table, narrow};
 use crate::emit::values::{bytes, members, number};
+use crate::plan::LexerPlan;
 
 /// The variable `row` holds the state of the trie. A state that leads into it has a row too.
-pub fn define(module: &mut Module, (dfa, alphabet): (&Dfa, &Alphabet), trie: &Trie) -> Hub {
+pub fn define(module: &mut Module, plan: &LexerPlan, alphabet: &Alphabet, trie: &Trie) -> Hub {
+    let dfa = &plan.dfa;
+    let lacks_code = |state: &StateId| !plan.has_code[state.index()];
+    // All the ways to states without code are one.
+    let way_out = dfa.states().find(lacks_code).map(Edge::to);
     let leads_in = |state: &StateId| dfa.row(*state).iter().any(|edge| trie.has[edge.next.index()]);
-    let states: Vec<_> = dfa.states().filter(leads_in).collect();
+    let states: Vec<_> = dfa.states().filter(|it| leads_in(it) && !lacks_code(it)).collect();
     let is_wide = alphabet.wide_symbols();
     let mut numbers = vec![0; dfa.rows()];
     states.iter().zip(1..).for_each(|(state, number)| numbers[state.index()] = number);
@@ -33,7 +38,10 @@ pub fn define(module: &mut Module, (dfa, alphabet): (&Dfa, &Alphabet), trie: &Tr
                 Some(accept) if edge.next == DEAD => dfa.accepts[accept.index()].members[0].index(),
                 accept => {
                     let accept = accept.filter(|_| !dfa.is_final(edge.next));
-                    usize::from(FIRST_EXIT) + exits.intern(&Edge { accept, ..edge })
+                    let edge = way_out
+                        .filter(|_| lacks_code(&edge.next))
+                        .unwrap_or(Edge { accept, ..edge });
+                    usize::from(FIRST_EXIT) + exits.intern(&edge)
                 }
             };
             Step { state: numbers[edge.next.index()], label: narrow(label) }

@@ -12,7 +12,6 @@ use super::shape::{Shape, ranks};
 use crate::alphabet::{Alphabet, prior};
 use crate::base::byte_set::ByteSet;
 use crate::base::ids::{Id, StateId};
-use crate::base::options::Settings;
 use crate::base::sort::Sort;
 use crate::dfa::{DEAD, Dfa, Edge, Source};
 use crate::direct::Class;
@@ -20,6 +19,7 @@ use crate::emit::direct::byte_class;
 use crate::emit::module::Module;
 use crate::emit::switch::{Arm, Classes, Subject, Switch};
 use crate::emit::values::{self, number};
+use crate::plan::LexerPlan;
 
 /// Keeps the nesting within what rustc and a reader take easily.
 const MAX_NESTING: usize = 20;
@@ -28,13 +28,13 @@ const RARE_EXIT: f64 = 0.1;
 /// So many states in a row that each go on with one byte, or with one class, are passed at once.
 const SHORTEST_CHAIN: usize = 3;
 
-/// Statements that walk over `bytes` from `at` on.
+/// Statements that walk over `bytes` from `at` on, which is `start`.
 pub fn statements(
     module: &mut Module,
+    plan: &LexerPlan,
     dfa: &Dfa,
     alphabet: &Alphabet,
     hub: Option<&Hub>,
-    settings: &Settings,
 ) -> TokenStream {
     let classes = Classes::new(alphabet);
     let mut shapes: Vec<_> = (0..dfa.rows())
@@ -60,7 +60,8 @@ pub fn statements(
         dfa,
         runs: Vec::new(),
         hub,
-        has_vectors: settings.simd,
+        has_code: &plan.has_code,
+        has_vectors: plan.basis.settings.simd,
         ranks: ranks(dfa, &shapes),
         classes,
         shapes: &shapes,
@@ -80,6 +81,7 @@ struct Writer<'a> {
     /// The classes that have a table of members.
     runs: Vec<(ByteSet, Ident)>,
     hub: Option<&'a Hub>,
+    has_code: &'a [bool],
     has_vectors: bool,
     classes: Classes,
     shapes: &'a [Shape],
@@ -172,6 +174,8 @@ impl Writer<'_> {
     fn go_to(&mut self, state: StateId, nesting: usize) -> TokenStream {
         if state == DEAD {
             quote!(break 'walk;)
+        } else if !self.has_code[state.index()] {
+            quote!(return LEXER.walk(bytes, start);)
         } else if state == self.top {
             self.repeats_top = true;
             quote!(continue 'top;)

@@ -3,7 +3,6 @@
 use std::cmp::Reverse;
 use std::sync::Arc;
 
-use super::groups::TokenGroups;
 use crate::ambiguity::{self, Comparison};
 use crate::base::error::{Error, printable};
 use crate::base::ids::{Id, Member};
@@ -11,7 +10,8 @@ use crate::base::library::Library;
 use crate::base::limits;
 use crate::base::options::{Haystack, Settings};
 use crate::plan::automata::Alternative;
-use crate::syntax::{self, Expr, Sets, Shared, Source, TakenMatch};
+use crate::plan::span_groups::{Lists, SpanGroups};
+use crate::syntax::{self, Expr, Sets, Shared, Source, Syntax, TakenMatch};
 
 /// One pattern of a lexer. Of two with matches of one length, the earlier wins.
 pub struct LexerMember<'a> {
@@ -31,11 +31,43 @@ pub enum LexerRole {
         name: String,
         /// Whether a field takes one of the pattern's groups.
         needs_groups: bool,
+        /// The groups of which a field takes every repetition.
+        listed: Vec<usize>,
     },
     /// It is skipped, and the pattern stands on the variant of this name.
     SkippedVariant(String),
     /// It is skipped, and the pattern stands on the enum. These come last.
     Skip,
+}
+
+/// The way to the groups of a token.
+pub enum TokenGroups {
+    Last(SpanGroups),
+    Every(Lists),
+}
+
+impl TokenGroups {
+    fn new(
+        syntax: &Syntax,
+        listed: &[usize],
+        sets: &Sets,
+        haystack: Haystack,
+        settings: &Settings,
+    ) -> Result<Self, Error> {
+        let way = match listed {
+            [] => Self::Last(SpanGroups::new(syntax, sets, haystack, settings)),
+            _ => Self::Every(Lists::new(syntax, listed, sets, haystack, settings)),
+        };
+        let (Self::Last(groups) | Self::Every(Lists { groups, .. })) = &way;
+        if !groups.reads_without_bound() {
+            return Ok(way);
+        }
+        Err(Error::new(
+            "where fields take a variant's groups, a look-ahead without a bound has to stand at its start or its end, and hold no group\n\
+             help: give its repeats a limit, or take the whole match and split it with `with`"
+                .to_owned(),
+        ))
+    }
 }
 
 impl LexerMember<'_> {
@@ -62,6 +94,7 @@ pub struct Members<'a> {
     /// The number by which the DFA reports each. The tokens have the lowest.
     pub numbers: Vec<Member>,
     pub tokens: usize,
+    haystack: Haystack,
     /// The branches of all members in their order, and how the DFA takes each.
     pub branches: Vec<Expr>,
     pub alternatives: Vec<Alternative>,
@@ -72,6 +105,7 @@ impl<'a> Members<'a> {
     pub fn parse(
         written: &'a [LexerMember<'a>],
         sets: &mut Sets,
+        haystack: Haystack,
         settings: &Settings,
     ) -> Result<(Self, Vec<Option<TokenGroups>>), Error> {
         let tokens = written.iter().filter(|member| member.is_token()).count();
@@ -80,6 +114,7 @@ impl<'a> Members<'a> {
             exprs: Vec::new(),
             numbers: Vec::new(),
             tokens,
+            haystack,
             branches: Vec::new(),
             alternatives: Vec::new(),
         };
@@ -91,8 +126,9 @@ impl<'a> Members<'a> {
                 if member.is_token() { groups.len() } else { tokens + index - groups.len() };
             let syntax = members.add(member, Member::new(number), sets, &mut shared);
             let syntax = syntax.map_err(|error| error.in_member(index))?;
-            if let LexerRole::Token { needs_groups, .. } = member.role {
-                let own = needs_groups.then(|| TokenGroups::new(&syntax, sets, settings));
+            if let LexerRole::Token { needs_groups, listed, .. } = &member.role {
+                let own = needs_groups
+                    .then(|| TokenGroups::new(&syntax, listed, sets, haystack, settings));
                 groups.push(own.transpose().map_err(|error| error.in_member(index))?);
             }
             size += members
@@ -113,9 +149,9 @@ impl<'a> Members<'a> {
         number: Member,
         sets: &mut Sets,
         shared: &mut Shared,
-    ) -> Result<syntax::Syntax, Error> {
+    ) -> Result<Syntax, Error> {
         let library = member.library.as_deref();
-        let source = Source { pattern: member.pattern, library, haystack: Haystack::Text };
+        let source = Source { pattern: member.pattern, library, haystack: self.haystack };
         let syntax = ambiguity::parse_as_written(source, sets, shared)?.syntax;
         if syntax.expr.can_be_empty() {
             return Err(Error::new(format!(
@@ -126,11 +162,11 @@ impl<'a> Members<'a> {
         }
         for branch in syntax::branches(&syntax, sets)? {
             if branch.taken == TakenMatch::Preferred {
-                check_order(member, &branch.expr, sets)?;
+                check_order(member, &branch.expr, sets, self.haystack)?;
             }
             let expr = Member::new(self.branches.len());
             self.alternatives.push(Alternative { expr, reported: number, taken: branch.taken });
-            self.branches.push(branch.expr);
+            self.branches.push(branch.expr.without_groups());
         }
         self.exprs.push(syntax.expr.clone());
         self.numbers.push(number);
@@ -152,15 +188,19 @@ impl<'a> Members<'a> {
 }
 
 /// Beside a lazy repeat the first choice wins, where anywhere else in a lexer the longest does.
-fn check_order(member: &LexerMember<'_>, branch: &Expr, sets: &Sets) -> Result<(), Error> {
+fn check_order(
+    member: &LexerMember<'_>,
+    branch: &Expr,
+    sets: &Sets,
+    haystack: Haystack,
+) -> Result<(), Error> {
     let written = branch.without_groups();
     let mut reordered = written.clone();
     put_longer_choices_first(&mut reordered, sets);
     if reordered == written {
         return Ok(());
     }
-    let comparison =
-        ambiguity::compare(&[written, reordered], 0, &mut sets.clone(), Haystack::Text);
+    let comparison = ambiguity::compare(&[written, reordered], 0, &mut sets.clone(), haystack);
     let Comparison::Different(input) = comparison else { return Ok(()) };
     let example = input.map(|input| format!(", as on `{input}`")).unwrap_or_default();
     Err(Error::new(format!(

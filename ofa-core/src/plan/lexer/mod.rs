@@ -1,16 +1,14 @@
 //! A lexer: one DFA for all its members, and a way to the groups of each.
 
 mod faults;
-mod groups;
 mod members;
 mod skips;
 
 use ofa_format::lexer::{FIRST_EXIT, NO_LETTER, NO_MEMBER, REGISTERS, SHADOWS};
 use rustc_hash::FxHashSet;
 
-pub use self::groups::{Offset, TokenGroups};
 use self::members::Members;
-pub use self::members::{LexerMember, LexerRole};
+pub use self::members::{LexerMember, LexerRole, TokenGroups};
 use super::automata::{Allowance, Automata};
 use super::engines::{Absence, Basis, Form};
 use crate::alphabet::Alphabet;
@@ -26,6 +24,8 @@ pub struct LexerPlan {
     pub dfa: Dfa,
     pub far: Far,
     pub trie: Option<Trie>,
+    /// For each state, whether code is written for it. A walk that comes to another begins again, by the table.
+    pub has_code: Vec<bool>,
     pub variants: usize,
     /// Bytes that can be passed before each walk.
     pub blanks: Option<ByteSet>,
@@ -35,11 +35,15 @@ pub struct LexerPlan {
 
 impl LexerPlan {
     /// An error of the whole lexer has a member beyond the last.
-    pub fn new(written: &[LexerMember<'_>], settings: &Settings) -> Result<Self, Error> {
+    pub fn new(
+        written: &[LexerMember<'_>],
+        haystack: Haystack,
+        settings: &Settings,
+    ) -> Result<Self, Error> {
         let mut sets = Sets::default();
-        let (members, groups) = Members::parse(written, &mut sets, settings)?;
+        let (members, groups) = Members::parse(written, &mut sets, haystack, settings)?;
         let automata =
-            Automata::new(&members.branches, sets, Haystack::Text, settings, Allowance::Generous);
+            Automata::new(&members.branches, sets, haystack, settings, Allowance::Generous);
         let refuse = |absence| faults::no_dfa(&members, &automata, absence);
         let dfa = faults::build(&automata, &members.alternatives).map_err(refuse)?;
         let edges = dfa.edges.iter().collect::<FxHashSet<_>>().len();
@@ -60,6 +64,7 @@ impl LexerPlan {
         let fits = dfa.columns < usize::from(NO_LETTER)
             && edges.max(written.len()) < usize::from(FIRST_EXIT);
         let trie = fits.then(|| Trie::find(&dfa, automata.alphabet())).flatten();
+        let has_code = states_with_code(&dfa, automata.alphabet(), trie.as_ref());
         let variants = members.tokens;
         let blanks = blanks(&dfa, automata.alphabet(), variants);
         Ok(Self {
@@ -67,6 +72,7 @@ impl LexerPlan {
             far,
             blanks,
             trie,
+            has_code,
             variants,
             groups,
             basis: automata.into_basis(Vec::new()),
@@ -74,13 +80,26 @@ impl LexerPlan {
     }
 
     pub fn form(&self) -> Form {
-        let in_trie = self.trie.iter().flat_map(|trie| &trie.has).filter(|&&it| it).count();
-        if self.dfa.rows() - in_trie <= limits::LEXER_STATES {
-            Form::Match
-        } else {
-            Form::LargeTable
+        if self.has_code.contains(&true) { Form::Match } else { Form::LargeTable }
+    }
+}
+
+/// All states, if code has room for them. Otherwise those that ASCII leads to, or else none. Under `(?i)`, the rest of
+/// a keyword after `ſ` or the Kelvin sign has states of its own, which hardly any text comes to.
+fn states_with_code(dfa: &Dfa, alphabet: &Alphabet, trie: Option<&Trie>) -> Vec<bool> {
+    let mut by_ascii = vec![false; dfa.rows()];
+    let mut left: Vec<_> = dfa.starts.iter().copied().chain([DEAD]).collect();
+    while let Some(state) = left.pop() {
+        if !std::mem::replace(&mut by_ascii[state.index()], true) {
+            left.extend(alphabet.bytes[..0x80].iter().map(|&symbol| dfa.row(state)[symbol].next));
         }
     }
+    let is_in_trie = |state: usize| trie.is_some_and(|trie| trie.has[state]);
+    let fits = |chosen: &Vec<bool>| {
+        (0..dfa.rows()).filter(|&it| chosen[it] && !is_in_trie(it)).count() <= limits::LEXER_STATES
+    };
+    let by_ascii = (0..dfa.rows()).map(|state| by_ascii[state] || is_in_trie(state)).collect();
+    [vec![true; dfa.rows()], by_ascii].into_iter().find(fits).unwrap_or(vec![false; dfa.rows()])
 }
 
 /// The bytes of a state that only reports what is skipped, and only goes on to itself, where every start goes to it too.

@@ -38,17 +38,18 @@ struct Surroundings {
 }
 
 impl Surroundings {
-    fn new(mut sets: Sets) -> Result<Self, Error> {
+    fn new(mut sets: Sets, haystack: Haystack) -> Result<Self, Error> {
         let mut parse = |pattern| {
-            let source = Source { pattern, library: None, haystack: Haystack::Text };
+            let source = Source { pattern, library: None, haystack };
             ambiguity::parse(source, &mut sets, &mut Shared::default()).map(|syntax| syntax.expr)
         };
-        Ok(Self { space: parse(" ")?, lines: parse(r"(?s).*\n")?, sets })
+        let lines = if haystack == Haystack::Text { r"(?s).*\n" } else { r"(?s-u).*\n" };
+        Ok(Self { space: parse(" ")?, lines: parse(lines)?, sets })
     }
 }
 
 pub fn check(members: &Members<'_>, automata: &Automata<'_>, lexer: &Dfa) -> Result<(), Error> {
-    let around = &Surroundings::new(automata.sets.clone())?;
+    let around = &Surroundings::new(automata.sets.clone(), automata.haystack)?;
     for (index, member) in members.written.iter().enumerate() {
         if matches!(member.role, LexerRole::Skip) {
             let expr = members.exprs[index].without_groups();
@@ -123,7 +124,7 @@ impl Skip<'_> {
     fn has_special_case(&self, token: Expr) -> bool {
         let Surroundings { sets, lines, .. } = self.around;
         let in_a_text = Expr::concat([token, lines.clone()]);
-        ambiguity::matches_wherever(&self.expr, &in_a_text, sets, Haystack::Text)
+        ambiguity::matches_wherever(&self.expr, &in_a_text, sets, self.automata.haystack)
     }
 
     /// Whether a token is lost if a space comes first, since only the skip can begin there.
@@ -133,7 +134,7 @@ impl Skip<'_> {
     }
 
     fn covers(&self, outer: &Expr, inner: &Expr) -> bool {
-        ambiguity::matches_all_of(outer, inner, &self.around.sets, Haystack::Text)
+        ambiguity::matches_all_of(outer, inner, &self.around.sets, self.automata.haystack)
     }
 
     fn expr_of(&self, token: Member) -> Expr {

@@ -102,7 +102,8 @@ fn automata(
     let automata = Automata::new(exprs, sets, haystack, settings, Allowance::Generous);
     let purpose = Purpose::seldom_run(syntax.tags(), settings);
     let lazy = Part::new(automata.lazy_dfa(Anchor::of(&syntax.expr), purpose));
-    if lazy.scratch == Scratch::Stack {
+    // A look-around without a bound needs a heap anyway, and only this engine keeps its marks from one run to the next.
+    if lazy.scratch == Scratch::Stack || lazy.unbounded > 0 {
         return (MemberEngine::Lazy(lazy.clone()), automata.into_basis(vec![lazy]));
     }
     let facts = Facts::new(syntax, automata.sets, haystack, settings);

@@ -87,9 +87,14 @@ impl SetPlan {
         let may_run_together = exprs.iter().map(|expr| expr.size()).sum::<usize>()
             <= limits::HEAPLESS_NFA_STATES
             && (numbers.len() <= FEW_MEMBERS || !keyless.is_empty());
-        let has_few_tags = syntaxes.iter().all(|syntax| syntax.tags() <= ALTERNATION_TAGS);
-        let groups =
-            if may_run_together && has_few_tags { Groups::Wanted } else { Groups::Unwanted };
+        // Members share their tags there, so a tag would not tell which look-around it belongs to.
+        let has_plain_groups =
+            |it: &Syntax| it.tags() <= ALTERNATION_TAGS && !it.expr.has_groups_in_look_around();
+        let groups = if may_run_together && syntaxes.iter().all(has_plain_groups) {
+            Groups::Wanted
+        } else {
+            Groups::Unwanted
+        };
         let whole = Syntax::of_members(&Vec::from_iter(&syntaxes), groups, &mut sets);
         let facts = Facts::new(&whole, sets.clone(), haystack, settings);
 

@@ -57,7 +57,7 @@ impl Rewriter<'_> {
             }
             None => self.guards.push(Guards { opener, width, is_long }),
         }
-        Ok(around::test(Around { toward: Toward::Ahead, wanted, width }, body, self.sets))
+        Ok(around::test(Around::new(Toward::Ahead, wanted, width), body, self.sets))
     }
 }
 

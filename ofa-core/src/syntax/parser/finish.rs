@@ -3,7 +3,7 @@
 use rustc_hash::FxHashMap;
 
 use super::state::{Capture, Dialect, Parser, PlainBrackets};
-use crate::base::error::{Error, printable};
+use crate::base::error::Error;
 use crate::base::ids::{Id, OpenerId};
 use crate::base::limits;
 use crate::base::sort::Sort;
@@ -14,7 +14,7 @@ use crate::syntax::comment::ends_in_comment;
 use crate::syntax::expr::Expr;
 use crate::syntax::sets::Sets;
 use crate::syntax::source::Source;
-use crate::syntax::tree::{self, Construct, Syntax, WrittenAround};
+use crate::syntax::tree::{self, Construct, NameClash, Syntax, WrittenAround};
 
 /// All that the parser knows of a pattern.
 #[cfg_attr(not(feature = "derive"), allow(dead_code))]
@@ -26,6 +26,9 @@ pub struct Parsed {
     pub definitions: String,
     /// The numbers of the groups that stand in a definition, and not in the pattern itself.
     pub library_groups: Vec<usize>,
+    /// The groups that hold a choice among single characters, which the tree has as one set.
+    #[cfg_attr(not(feature = "derive"), allow(dead_code))]
+    pub unions: Vec<usize>,
     /// Whether its atomic groups can change a match.
     pub needs_atomic_groups: bool,
 }
@@ -38,7 +41,7 @@ pub fn parse(
 ) -> Result<Parsed, Error> {
     let mut read = |brackets| Parser::new(source, dialect, brackets, sets, classes).finish();
     if dialect == Dialect::Grok {
-        // Beside a group with a name, Ruby lets no other brackets capture, so those may stand in a look-around.
+        // Beside a group with a name, Ruby lets no other brackets capture, so those only group in a look-around.
         let parsed = read(PlainBrackets::OnlyGroup)?;
         if parsed.syntax.names.iter().any(Option::is_some) {
             return Ok(parsed);
@@ -52,13 +55,17 @@ impl Parser<'_> {
         let written = self.whole_text()?;
         if written.size() > limits::NFA_STATES {
             return Err(tree::too_large());
-        } else if !self.is_grok() {
-            self.check_shared_names(&written)?;
         }
+        let name_clashes = if self.is_grok() { Vec::new() } else { self.name_clashes(&written) };
         let static_groups = static_groups(&written).map(|groups| groups + 1);
         let numbered = (1..).zip(&self.captures);
         let library_groups =
             numbered.filter(|(_, it)| it.is_in_definition).map(|(number, _)| number).collect();
+        let unions = (1..)
+            .zip(&self.captures)
+            .filter(|(_, it)| it.is_union)
+            .map(|(number, _)| number)
+            .collect();
         let empty_loop = self.first_opener(Construct::EmptyLoop);
         let rewritten = self.rewrite(&written, empty_loop)?;
         let needs_atomic_groups = rewritten.as_ref().is_some_and(|it| it.has_changed_matches);
@@ -86,29 +93,27 @@ impl Parser<'_> {
             arounds: self.arounds,
             repeats_with_plus: Vec::new(),
             doubtful_loop: self.doubtful_loop,
+            name_clashes,
         };
         Ok(Parsed {
             syntax,
             written_out,
             definitions: lines.join("\n"),
             library_groups,
+            unions,
             needs_atomic_groups,
         })
     }
 
-    /// Groups may only share a name if no match can have two of them.
-    fn check_shared_names(&self, expr: &Expr) -> Result<(), Error> {
-        let Err(Clash(group)) = named_groups(expr, &self.captures) else { return Ok(()) };
-        let Capture { name, in_pattern, .. } = &self.captures[group - 1];
-        let name = printable(name.iter().flat_map(|name| name.chars()));
-        let fault = format!("one match can have two groups that are named `{name}`");
-        let mut help =
-            "rename one; groups may share a name in different branches, outside any repeat"
-                .to_owned();
-        if self.source.library.is_some() {
-            help = format!("{help}\nhelp: {}", super::refusals::OR_GROK);
-        }
-        Err(Error::at(self.source.pattern, in_pattern.clone(), &fault, Some(&help)))
+    fn name_clashes(&self, expr: &Expr) -> Vec<NameClash> {
+        let mut groups = Vec::new();
+        named_groups(expr, &self.captures, &mut groups);
+        groups.order_by_key(|&group| group);
+        let clash = |group: usize| NameClash {
+            group,
+            in_pattern: self.captures[group - 1].in_pattern.clone(),
+        };
+        groups.into_iter().map(clash).collect()
     }
 
     fn first_opener(&self, construct: Construct) -> Option<OpenerId> {
@@ -163,7 +168,7 @@ struct Rewritten {
 }
 
 fn static_groups(expr: &Expr) -> Option<usize> {
-    let mut inner = expr.children().iter().map(static_groups);
+    let mut inner = expr.parts().iter().map(static_groups);
     match expr {
         Expr::Alternation(_) => inner.reduce(|a, b| a.filter(|_| a == b))?,
         Expr::Repeat(repeat, _) if repeat.min == 0 => inner.next()?.filter(|&groups| groups == 0),
@@ -172,23 +177,20 @@ fn static_groups(expr: &Expr) -> Option<usize> {
     }
 }
 
-/// The number of a group that can take part beside an earlier one of its name.
-struct Clash(usize);
-
-/// The numbers of the groups of each name in `expr`.
+/// The numbers of the groups of each name in `expr`. Those that can take part beside an earlier one of their name go to `clashes`.
 fn named_groups<'a>(
     expr: &Expr,
     captures: &'a [Capture],
-) -> Result<FxHashMap<&'a str, Vec<usize>>, Clash> {
+    clashes: &mut Vec<usize>,
+) -> FxHashMap<&'a str, Vec<usize>> {
     let mut named = FxHashMap::<&str, Vec<usize>>::default();
     if let Expr::Group(group, _) = expr
         && let Some(name) = &captures[group - 1].name
     {
         named.insert(name, vec![*group]);
     }
-    let mut clashes = Vec::new();
-    for child in expr.children() {
-        for (name, groups) in named_groups(child, captures)? {
+    for child in expr.parts() {
+        for (name, groups) in named_groups(child, captures, clashes) {
             let known = named.entry(name).or_default();
             match expr {
                 Expr::Alternation(_) => {}
@@ -200,5 +202,5 @@ fn named_groups<'a>(
             known.extend(groups);
         }
     }
-    clashes.into_iter().min().map_or(Ok(named), |group| Err(Clash(group)))
+    named
 }

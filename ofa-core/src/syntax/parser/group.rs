@@ -98,26 +98,18 @@ impl Parser<'_> {
         name: Option<String>,
         body: impl FnOnce(&mut Self, usize) -> Result<Expr, Error>,
     ) -> Result<Expr, Error> {
-        let is_named = name.is_some();
         let is_in_definition = !self.chain.is_empty();
-        self.captures.push(Capture { name, in_pattern: self.in_pattern(start), is_in_definition });
+        self.captures.push(Capture {
+            name,
+            in_pattern: self.in_pattern(start),
+            is_in_definition,
+            is_union: false,
+        });
         let number = self.captures.len();
+        let body_start = self.reader.at;
         let body = body(self, start)?;
-        if self.around_depth == 0 {
-            return Ok(Expr::Group(number, Box::new(body)));
-        }
-        let is_whole_look_ahead =
-            self.reader.text[..start].ends_with("(?=") && self.reader.rest().starts_with(')');
-        let help = if is_named {
-            "drop its name and write `(?:...)`, or in a reference its field; a fragment can be defined again without it"
-        } else if is_whole_look_ahead {
-            "for matches that overlap, write the group's contents alone and call `find_overlapping_iter`; if its text is not needed, write `(?:...)`"
-        } else {
-            "write `(?:...)` here, or match this text outside the look-around to capture it"
-        };
-        Err(self
-            .reader
-            .refuse(start, Refusal { fault: "a look-around cannot hold a capturing group", help }))
+        self.captures[number - 1].is_union = self.last_union.take() == Some(body_start);
+        Ok(Expr::Group(number, Box::new(body)))
     }
 
     fn look_around(&mut self, start: usize, toward: Toward, wanted: Wanted) -> Result<Expr, Error> {
@@ -131,15 +123,20 @@ impl Parser<'_> {
             return Err(self.reader.error(opener_span, &fault, Some(help)));
         }
         let body = self.body(start)?;
+        // The groups of a negative look-around never take part.
+        let body = if wanted == Wanted::Match { body } else { body.without_groups() };
         self.around_depth -= 1;
         let inside = &self.reader.text[opener_span.end..self.reader.at];
         if body.size() > limits::NFA_STATES {
             return Err(too_large());
         } else if !self.is_grok() && has_likely_angle(inside) {
             return Err(self.reader.refuse(start, refusals::LONE_ANGLE));
-        } else if toward == Toward::Behind && body.width(self.sets).max.is_none() {
-            let fault = "a look-behind must have a bounded length";
-            let help = "give each repeat in it a limit, such as `{1,20}` for `+`, or match this text and capture what follows";
+        } else if toward == Toward::Behind
+            && !body.tags().is_empty()
+            && !around::has_one_length(&body, self.sets)
+        {
+            let fault = "a look-behind of varying length cannot hold a capturing group";
+            let help = "write `(?:...)` for the group, or match this text outside the look-behind to capture it";
             return Err(self.reader.error(opener_span, &fault, Some(help)));
         }
         Ok(self.around(opener, body))
@@ -153,7 +150,8 @@ impl Parser<'_> {
         };
         let width = body.width(self.sets);
         self.arounds.push(WrittenAround { opener, width, is_long: around::is_long(&body) });
-        around::test(Around { toward, wanted, width }, body, self.sets)
+        let has_groups = !body.tags().is_empty();
+        around::test(Around { toward, wanted, width, has_groups }, body, self.sets)
     }
 
     /// Reads the name of a group, and the `quote` after it.

@@ -25,4 +25,5 @@ mod sequence;
 mod state;
 
 pub use self::finish::{Parsed, parse};
+pub use self::refusals::OR_GROK;
 pub use self::state::Dialect;

@@ -194,6 +194,7 @@ fn is_empty_only_at_last(body: &Expr) -> bool {
     match body {
         _ if !body.can_be_empty() => true,
         Expr::Group(..) => false,
+        Expr::Around(around, _) => !around.has_groups,
         Expr::Repeat(repeat, _) if repeat.greed == Greed::Lazy => false,
         Expr::Alternation(branches) => {
             let mut later = branches.iter().skip_while(|it| !it.can_be_empty()).skip(1);

@@ -48,8 +48,9 @@ impl<'a> Parser<'a> {
             LazyLock::new(|| Set::of_class(&defined_as(ruby::WORD_OF_BOUNDARIES, false)));
         let word = Expr::Set(self.sets.intern(&WORD));
         let width = word.width(self.sets);
-        let test =
-            |toward, wanted| Expr::Around(Around { toward, wanted, width }, Box::new(word.clone()));
+        let test = |toward, wanted| {
+            Expr::Around(Around::new(toward, wanted, width), Box::new(word.clone()))
+        };
         Expr::Alternation(vec![
             Expr::concat([test(Toward::Behind, Wanted::Match), test(Toward::Ahead, after_word)]),
             Expr::concat([test(Toward::Behind, Wanted::NoMatch), test(Toward::Ahead, after_other)]),

@@ -38,7 +38,10 @@ impl Parser<'_> {
             return Ok(branches.remove(0));
         }
         Ok(match self.union(&branches, start)? {
-            Some(set) => Expr::Set(self.sets.intern(&set)),
+            Some(set) => {
+                self.last_union = Some(start);
+                Expr::Set(self.sets.intern(&set))
+            }
             None => factor::alternation(flattened(branches), self.sets),
         })
     }

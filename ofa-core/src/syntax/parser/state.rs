@@ -45,6 +45,8 @@ pub struct Capture {
     /// Where its opener is in the pattern, or where the reference is that leads to it.
     pub in_pattern: Range<usize>,
     pub is_in_definition: bool,
+    /// Whether it holds a choice among single characters.
+    pub is_union: bool,
 }
 
 pub struct Parser<'a> {
@@ -59,6 +61,8 @@ pub struct Parser<'a> {
     pub captures: Vec<Capture>,
     pub openers: Vec<Opener>,
     pub arounds: Vec<WrittenAround>,
+    /// Where the last choice among single characters begins.
+    pub last_union: Option<usize>,
     /// The definitions that are being read, the outermost first.
     pub chain: Vec<Definition<'a>>,
     /// Where the reference to the outermost is in the pattern.
@@ -98,6 +102,7 @@ impl<'a> Parser<'a> {
             captures: Vec::new(),
             openers: Vec::new(),
             arounds: Vec::new(),
+            last_union: None,
             chain: Vec::new(),
             reference: 0..0,
             used: Vec::new(),

@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use ofa::__private::{
     COMMON, Class, Failed, Fuel, GreedyGap, LazyGap, Locals, Price, Required, Slot, UNSET, behind,
-    caseless, caseless_or_wide, holds, literal,
+    caseless, caseless_or_wide, holds, literal, run_start,
 };
 use ofa_core::inspect::direct::{
     Around, Block, Caseless, Choice, ClassId, Code, CountStep, Gap, Greed, Loop, Op, PartId,
@@ -237,12 +237,25 @@ impl<'a> Matcher<'a> {
 
     fn around(&mut self, around: &Around) -> bool {
         let (here, goal) = (self.at, self.locals.goal);
-        let has_several_starts = around.nearest < around.furthest;
+        let has_several_starts = !around.has_one_start();
+        let earliest = around.reach.iter().fold(here, |at, run| {
+            run_start(
+                self.class(run.class).single,
+                self.bytes,
+                0,
+                at,
+                run.max.unwrap_or(usize::MAX),
+            )
+        });
+        if around.furthest.is_none() && !self.fuel.pays(self.code.price, here, earliest) {
+            return false;
+        }
+        let saved = self.tags[around.restored.clone()].to_vec();
         if has_several_starts {
             self.locals.goal = here;
         }
         let mut is_found = false;
-        for from in behind(here, around.nearest, around.furthest) {
+        for from in behind(here, around.nearest, around.furthest.unwrap_or(here - earliest)) {
             self.at = from;
             is_found = self.block(&around.body);
             let is_paid = if has_several_starts {
@@ -256,6 +269,7 @@ impl<'a> Matcher<'a> {
             } else if is_found {
                 break;
             }
+            self.tags[around.restored.clone()].copy_from_slice(&saved);
         }
         self.locals.goal = goal;
         is_found == (around.wanted == Wanted::Match)

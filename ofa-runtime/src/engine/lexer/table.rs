@@ -4,6 +4,7 @@ use ofa_format::lexer::{Action, HERE, NO_MEMBER, REGISTERS};
 use ofa_format::table::DEAD_ROW;
 
 use crate::base::table::DfaTable;
+use crate::base::utf8;
 
 pub struct LexTable {
     pub dfa: DfaTable,
@@ -23,6 +24,16 @@ pub struct Lexeme {
     pub read: usize,
 }
 
+impl Lexeme {
+    /// That of a start at which nothing matches.
+    #[inline]
+    #[must_use]
+    pub fn none(start: usize) -> Self {
+        Self { member: NO_MEMBER, end: start, read: start }
+    }
+}
+
+#[derive(Clone)]
 pub(super) struct Walk {
     pub state: usize,
     pub registers: [usize; REGISTERS],
@@ -40,17 +51,42 @@ impl LexTable {
         walk.found
     }
 
+    /// Whether more input could change the match at `start`.
+    #[cold]
+    pub fn is_open(&self, bytes: &[u8], start: usize) -> bool {
+        let alphabet = self.dfa.alphabet;
+        let len = if alphabet.chars.is_some() { utf8::complete_len(bytes) } else { bytes.len() };
+        let mut walk = self.begin(bytes, start);
+        while walk.state != DEAD_ROW && walk.found.read < len {
+            self.step(&mut walk, bytes);
+        }
+        let outcome = |symbol| {
+            let mut walk = walk.clone();
+            self.take(&mut walk, symbol);
+            (walk.state == DEAD_ROW).then_some((walk.found.member, walk.found.end))
+        };
+        let at_the_end = outcome(alphabet.end);
+        walk.state != DEAD_ROW && (0..alphabet.end).any(|symbol| outcome(symbol) != at_the_end)
+    }
+
+    /// Where symbols are characters, no token starts inside one.
     #[inline]
     pub(super) fn begin(&self, bytes: &[u8], start: usize) -> Walk {
-        let state = self.dfa.start(bytes, start);
-        let found = Lexeme { member: NO_MEMBER, end: start, read: start };
-        Walk { state, registers: [usize::MAX; _], found, decided: 0 }
+        let is_boundary = self.dfa.alphabet.boundary_from(bytes, start) == start;
+        let state = if is_boundary { self.dfa.start(bytes, start) } else { DEAD_ROW };
+        Walk { state, registers: [usize::MAX; _], found: Lexeme::none(start), decided: 0 }
     }
 
     #[inline]
     pub(super) fn step(&self, walk: &mut Walk, bytes: &[u8]) {
+        let (symbol, next) = self.dfa.alphabet.step_inline(bytes, walk.found.read);
+        self.take(walk, symbol);
+        walk.found.read = next;
+    }
+
+    #[inline]
+    fn take(&self, walk: &mut Walk, symbol: usize) {
         let at = walk.found.read;
-        let (symbol, next) = self.dfa.alphabet.step_inline(bytes, at);
         let (state, edge) = self.edge(walk.state, symbol);
         let value = |registers: &[usize], source| {
             if source == HERE { at } else { registers[usize::from(source)] }
@@ -65,7 +101,7 @@ impl LexTable {
                 walk.registers[usize::from(register)] = value(&old, source);
             }
         }
-        (walk.state, walk.found.read) = (state, next);
+        walk.state = state;
     }
 
     #[inline]

@@ -5,7 +5,7 @@
 //! more than the other way would, the look-around is *marked*: one pass inwards finds every position at
 //! which the body matches (Mamouras and Chattopadhyay, POPL 2024).
 //!
-//! A look-ahead without a bound is marked for the whole input, once. Any other is marked for the block
+//! A look-around without a bound is marked for the whole input, once. Any other is marked for the block
 //! that holds the position, in a window that is a few times as long as its body. The look-arounds inside
 //! it are marked for the same block, with a margin for what it reads beyond. So each is marked once for
 //! each block, however deep it lies, and a search costs at most its input times its pattern's size.
@@ -35,6 +35,10 @@ impl Session<'_> {
         at: usize,
         memory: Memory<'_>,
     ) -> Result<bool, Failure> {
+        #[cfg(feature = "alloc")]
+        if self.assumes_look_arounds {
+            return Ok(true);
+        }
         let outside = self.sequel;
         self.sequel = outside.inside(around.wanted);
         let matches = match around.marking {

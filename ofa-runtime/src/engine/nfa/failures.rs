@@ -86,7 +86,9 @@ impl Session<'_> {
         while let Some(&Doomed { at, .. }) = failures.known.first()
             && at < start
         {
-            self.beside_doomed(at, None, failures, memory.lend());
+            if let Fate::Open = self.beside_doomed(at, None, failures, memory.lend()) {
+                return Fate::Open;
+            }
         }
         self.beside_doomed(start, Some(self.engine.nfa.start()), failures, memory)
     }

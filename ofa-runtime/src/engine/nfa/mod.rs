@@ -9,6 +9,7 @@
 //! | `links` | The start and the groups of a match, by going back over a pass |
 //! | `names` | The members of a set that a match belongs to |
 //! | `around` | Look-arounds, each of which is a pass over its own body |
+//! | `sweep` | The groups in look-arounds, and the ends of long matches that overlap |
 //! | `pikevm`, `words` | What runs when the cache does not serve |
 //! | `failures` | Tries that remember their failures, which keeps iterators linear |
 //! | `open` | Tries on input that may go on, for streams |
@@ -30,6 +31,7 @@ mod searches;
 mod session;
 mod state;
 mod step;
+mod sweep;
 mod tables;
 mod words;
 

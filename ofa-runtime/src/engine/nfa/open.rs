@@ -5,7 +5,7 @@
 
 use alloc::vec::Vec;
 
-use ofa_format::nfa::Toward;
+use ofa_format::nfa::{Marking, Toward};
 
 use super::around::hold_every_taker;
 use super::failures::{Failures, Fate};
@@ -129,9 +129,14 @@ impl Trier<'_> {
 
     /// Whether no start before `at` can be open, whatever the input before that is.
     pub fn is_cut_off_at(&mut self, at: usize) -> bool {
-        self.session.is_in_doubt = false;
         let nfa = &self.session.engine.nfa;
         self.session.all_threads_end(nfa, at, self.memory.lend())
+    }
+
+    /// Whether more input changes no look-ahead that is asked at `at` or before.
+    pub fn has_answers_up_to(&mut self, at: usize) -> bool {
+        let arounds = self.session.engine.nfa.arounds;
+        arounds.iter().all(|it| self.session.all_threads_end(&it.outward, at, self.memory.lend()))
     }
 }
 
@@ -164,7 +169,8 @@ impl Session<'_> {
         at: usize,
         memory: Memory<'_>,
     ) -> Result<bool, Failure> {
-        if around.outward.toward == Toward::Behind {
+        let is_behind = around.outward.toward == Toward::Behind;
+        if is_behind && matches!(around.marking, Marking::Window(..)) {
             return self.ask(around, at, memory);
         }
         self.is_in_doubt |= self.steps_for_asking == 0;
@@ -172,38 +178,67 @@ impl Session<'_> {
             return Ok(false);
         }
         let (before, allowed) = (self.steps, self.steps_for_asking);
-        let matches = self.persist(memory, |this, memory| {
-            this.is_in_doubt = false;
-            let mut pass =
-                Pass::at(this, &around.outward, Mode::new(Matches::All, Starts::Here), at, memory);
-            pass.begin(this)?;
-            let halt = pass.advance(this, until_end(this, OnMatch::Stop), &mut ())?;
-            if halt != Halt::Limit || this.is_in_doubt {
-                return Ok(pass.end.get().is_some());
-            }
-            // Any match of the body will do, so one here settles the threads that read on.
-            let matches = pass.accepts_at_end(this)?;
-            this.is_in_doubt &= !matches;
-            Ok(matches)
-        });
+        let matches = if is_behind {
+            self.ask(around, at, memory)
+        } else {
+            self.ask_ahead(around, at, memory)
+        };
         self.steps_for_asking = allowed.saturating_sub(self.steps - before);
         matches
     }
 
-    /// Whether any thread that is alive at `at` ends before the input does, in this NFA and in its look-aheads.
+    /// Any match of the body settles the threads that read on, unless one of those would give it other groups.
+    fn ask_ahead(
+        &mut self,
+        around: &Around,
+        at: usize,
+        memory: Memory<'_>,
+    ) -> Result<bool, Failure> {
+        let (matches, on_match) = if around.has_groups {
+            (Matches::Preferred, OnMatch::GoOn)
+        } else {
+            (Matches::All, OnMatch::Stop)
+        };
+        self.persist(memory, |this, memory| {
+            this.is_in_doubt = false;
+            let mut pass =
+                Pass::at(this, &around.outward, Mode::new(matches, Starts::Here), at, memory);
+            pass.begin(this)?;
+            let halt = pass.advance(this, until_end(this, on_match), &mut ())?;
+            if halt != Halt::Limit || this.is_in_doubt {
+                return Ok(pass.end.get().is_some());
+            }
+            let accepts = pass.accepts_at_end(this)?;
+            this.is_in_doubt &= around.has_groups || !accepts;
+            Ok(accepts || pass.end.get().is_some())
+        })
+    }
+
+    /// Whether any thread that is alive or begins at `at` ends before the input does, in this NFA and in its look-aheads.
+    ///
+    /// Every look-around is taken to hold, which only keeps more threads alive. A look-ahead is asked
+    /// no later than where they end, so its own threads are followed from there.
     fn all_threads_end(&mut self, nfa: &Nfa, at: usize, mut memory: Memory<'_>) -> bool {
-        let own_end = nfa.toward == Toward::Behind
-            || self.persist(memory.lend(), |this, memory| {
+        let last = if nfa.toward == Toward::Behind {
+            Ok(Some(at))
+        } else {
+            self.assumes_look_arounds = true;
+            let last = self.persist(memory.lend(), |this, memory| {
                 let mut pass =
                     Pass::at(this, nfa, Mode::new(Matches::All, Starts::Here), at, memory);
                 hold_every_taker(&mut pass, nfa);
-                pass.advance(this, until_end(this, OnMatch::GoOn), &mut ())
-            }) == Ok(Halt::Dead);
-        own_end
-            && !self.is_in_doubt
-            && nfa
-                .arounds
+                pass.state.list[pass.state.len] = nfa.start();
+                pass.state.len += 1;
+                let halt = pass.advance(this, until_end(this, OnMatch::GoOn), &mut ())?;
+                Ok((halt == Halt::Dead).then_some(pass.at))
+            });
+            self.assumes_look_arounds = false;
+            last
+        };
+        last.ok().flatten().is_some_and(|last| {
+            nfa.arounds
                 .iter()
-                .all(|around| self.all_threads_end(&around.outward, at, memory.lend()))
+                .all(|around| self.all_threads_end(&around.outward, last, memory.lend()))
+        })
     }
 }

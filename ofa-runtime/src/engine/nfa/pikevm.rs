@@ -7,7 +7,11 @@ use super::session::{Memory, Session};
 use super::state::{Matches, Starts};
 use super::step::Reached;
 use crate::base::anchored::Slot;
+use crate::base::history::History;
 use crate::base::work::{self, Strategy};
+
+/// The tags that keep every position that they have had, and where they keep them.
+pub(crate) type Listed<'a> = (&'a [usize], History<'a>);
 
 impl Session<'_> {
     /// The start of the leftmost-first match from `from` on, which ends at `end`. With [`Matches::All`],
@@ -20,6 +24,7 @@ impl Session<'_> {
         (mut from, mut starts): (usize, Starts),
         (end, matches): (usize, Matches),
         tags: &mut [Slot],
+        mut listed: Option<&mut Listed<'_>>,
         mut memory: Memory<'_>,
     ) -> usize {
         work::run(Strategy::PikeVm);
@@ -27,14 +32,21 @@ impl Session<'_> {
         while first <= tags.len() {
             let kept = first..(first + self.engine.slots).min(1 + tags.len());
             first = kept.end;
-            self.carry((from..end, starts, matches), kept.clone(), memory.lend(), &mut |slots| {
-                for (slot, &value) in kept.clone().zip(slots) {
-                    match slot.checked_sub(1) {
-                        Some(tag) => tags[tag] = Slot(value),
-                        None => from = value,
+            let listed = listed.as_deref_mut();
+            self.carry(
+                (from..end, starts, matches),
+                kept.clone(),
+                listed,
+                memory.lend(),
+                &mut |slots| {
+                    for (slot, &value) in kept.clone().zip(slots) {
+                        match slot.checked_sub(1) {
+                            Some(tag) => tags[tag] = Slot(value),
+                            None => from = value,
+                        }
                     }
-                }
-            });
+                },
+            );
             starts = Starts::Here;
         }
         from
@@ -45,6 +57,7 @@ impl Session<'_> {
         &mut self,
         (Range { start: mut at, end }, mut starts, matches): (Range<usize>, Starts, Matches),
         kept: Range<usize>,
+        mut listed: Option<&mut Listed<'_>>,
         mut memory: Memory<'_>,
         on_match: &mut dyn FnMut(&[usize]),
     ) {
@@ -71,7 +84,13 @@ impl Session<'_> {
                     thread.copy_from_slice(&current[index * width..][..width]);
                     for slot in lists.iter().flat_map(|&list| nfa.tags(list)).map(|tag| 1 + tag) {
                         if kept.contains(&slot) {
-                            thread[1 + slot - kept.start] = at;
+                            let value = &mut thread[1 + slot - kept.start];
+                            *value = match &mut listed {
+                                Some((tags, history)) if tags.contains(&(slot - 1)) => {
+                                    history.add(Slot(*value), at).0
+                                }
+                                _ => at,
+                            };
                         }
                     }
                     let Reached::Thread(state) = reached else {

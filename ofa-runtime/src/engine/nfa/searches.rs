@@ -8,6 +8,7 @@ use super::cache::Cache;
 use super::halt::{Halt, OnMatch, Until};
 use super::links::{Descent, Trail};
 use super::pass::Pass;
+use super::pikevm::Listed;
 use super::session::{Failure, LazyDfa, Memory, Session};
 use super::state::{self, Cell, Matches, Mode, Starts};
 use super::words::{Begin, WordSearches};
@@ -68,7 +69,17 @@ impl Session<'_> {
             from = pass.floor.max(earliest);
             from = self.boundary_from(from);
         }
-        self.trace((from, starts, rest), tags, name, memory)
+        let ending = self.trace((from, starts, rest), tags, name, memory.lend())?;
+        if let Ending::Found(start, end, _) = ending
+            && !tags.is_empty()
+            && self.engine.nfa.arounds.iter().any(|around| around.tags.is_some())
+        {
+            if !self.has_memory {
+                return Err(Failure::NeedsMemory);
+            }
+            self.fill_inner_groups(start..end, tags, memory);
+        }
+        Ok(ending)
     }
 
     /// The same with its start and its groups.
@@ -94,7 +105,7 @@ impl Session<'_> {
             Some(start) => Ending::Found(start, end, read),
             None if self.engine.word_nfa.is_some() => Ending::Lost(floor, end),
             None if self.has_memory => Ending::Found(
-                self.pikevm((floor, starts), (end, Matches::Preferred), tags, memory),
+                self.pikevm((floor, starts), (end, Matches::Preferred), tags, None, memory),
                 end,
                 read,
             ),
@@ -161,12 +172,59 @@ impl LazyDfa {
         if let Some(words) = self.word_nfa {
             return words.groups(&self.nfa, bytes, span, tags);
         }
-        self.run(bytes, marks, |session, memory| {
+        self.carry_groups(bytes, span, tags, None, marks);
+    }
+
+    /// The same with the history of some tags.
+    #[cfg(feature = "derive")]
+    pub(crate) fn lists_of(
+        &self,
+        bytes: &[u8],
+        span: Range<usize>,
+        tags: &mut [Slot],
+        mut listed: Listed<'_>,
+        marks: &mut Marks,
+    ) {
+        self.carry_groups(bytes, span, tags, Some(&mut listed), marks);
+    }
+
+    fn carry_groups(
+        &self,
+        bytes: &[u8],
+        span: Range<usize>,
+        tags: &mut [Slot],
+        mut listed: Option<&mut Listed<'_>>,
+        marks: &mut Marks,
+    ) {
+        self.run(bytes, marks, |session, mut memory| {
             if !session.has_memory {
                 return Err(Failure::NeedsMemory);
             }
-            Ok(session.pikevm((span.start, Starts::Here), (span.end, Matches::All), tags, memory))
+            let (from, to) = ((span.start, Starts::Here), (span.end, Matches::All));
+            session.pikevm(from, to, tags, listed.as_deref_mut(), memory.lend());
+            session.fill_inner_groups(span.clone(), tags, memory);
+            Ok(())
         });
+    }
+
+    /// The end of the longest match at the start of the input, and the members that it names.
+    #[cfg(feature = "derive")]
+    pub(crate) fn longest_with_names<Names: Default + Extend<usize>>(
+        &self,
+        bytes: &[u8],
+    ) -> (Option<usize>, Names) {
+        self.run(bytes, &mut { Marks::NONE }, |session, memory| {
+            let mode = Mode::new(Matches::All, Starts::Here);
+            let mut pass = Pass::at(session, &self.nfa, mode, 0, memory);
+            pass.begin(session)?;
+            let until = Until { limit: usize::MAX, rest: Rest::NEVER, matches: OnMatch::GoOn };
+            pass.advance(session, until, &mut ())?;
+            let mut names = Names::default();
+            if pass.end != Slot::UNSET {
+                pass.each_name(|name| names.extend([name]))?;
+            }
+            Ok((pass.end.get(), names))
+        })
     }
 
     /// How far the input can begin a match. A search decides a look-ahead from the whole input, so its

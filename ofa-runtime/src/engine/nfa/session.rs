@@ -32,7 +32,7 @@ pub struct LazyDfa {
     pub word_nfa: Option<&'static dyn WordSearches>,
     /// Most slots in a thread of the `PikeVM`.
     pub slots: usize,
-    /// How many look-aheads have no bound. If it has any, those of all that share `cache` count, as one search
+    /// How many look-arounds have no bound. If it has any, those of all that share `cache` count, as one search
     /// keeps the marks of them all.
     pub unbounded: usize,
     pub room: Room,
@@ -47,7 +47,7 @@ impl LazyDfa {
     pub const fn checked(self) -> Self {
         assert!(
             self.unbounded == 0 || cfg!(feature = "alloc"),
-            "this pattern has a look-ahead of unbounded length: enable ofa's `alloc` feature, or bound its repeats"
+            "this pattern has a look-around of unbounded length: enable ofa's `alloc` feature, or bound its repeats"
         );
         self
     }
@@ -196,6 +196,9 @@ pub(super) struct Session<'a> {
     /// How many more steps look-aheads may take, if the sequel is open.
     #[cfg(feature = "alloc")]
     pub steps_for_asking: u64,
+    /// Whether every look-around is taken to hold.
+    #[cfg(feature = "alloc")]
+    pub assumes_look_arounds: bool,
 }
 
 impl<'a> Session<'a> {
@@ -224,6 +227,8 @@ impl<'a> Session<'a> {
             is_in_doubt: false,
             #[cfg(feature = "alloc")]
             steps_for_asking: 0,
+            #[cfg(feature = "alloc")]
+            assumes_look_arounds: false,
         }
     }
 

@@ -1,6 +1,6 @@
 //! What the compiler makes of an NFA. [`ofa_format::nfa`] has the layout.
 
-use ofa_format::nfa::{Kind, Layout, Marking, Shape, Toward, Wanted, Way};
+use ofa_format::nfa::{InnerTags, Kind, Layout, Marking, Shape, Toward, Wanted, Way};
 
 use crate::base::words::Words;
 
@@ -29,6 +29,10 @@ pub struct Around {
     pub outward: Nfa,
     pub inward: Nfa,
     pub marking: Marking,
+    /// Whether it was written with groups, so that a stream has to wait for the preferred match of the body.
+    pub has_groups: bool,
+    /// Those groups, if the body that reads forwards has their tags.
+    pub tags: Option<InnerTags>,
 }
 
 impl Nfa {

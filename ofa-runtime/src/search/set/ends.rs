@@ -20,13 +20,15 @@ pub struct SetEnds {
     /// What a stream has to hand it whole, and to keep.
     pub unit: Unit,
     pub context: Context,
+    /// How far the index looks back from a key.
+    pub margin: usize,
 }
 
 impl SetEnds {
     /// One scan has all the members.
     pub const fn joint(all: &'static Joint, unit: Unit, context: Context) -> Self {
         Streaming::check_room(context);
-        Self { joint: Some(all), keyed: None, unit, context }
+        Self { joint: Some(all), keyed: None, unit, context, margin: 0 }
     }
 
     /// The index has those with keys, which takes a heap. If there is none, `all` serves.
@@ -38,9 +40,8 @@ impl SetEnds {
         context: Context,
     ) -> Self {
         if cfg!(feature = "alloc") {
-            let context =
-                Context { behind: context.behind + index.near + index.longest_verbatim, ..context };
-            Self { joint: keyless, keyed: Some((index, far)), unit: Unit::Char, context }
+            let margin = index.near + index.longest_verbatim;
+            Self { joint: keyless, keyed: Some((index, far)), unit: Unit::Char, context, margin }
         } else {
             Self::joint(all, Unit::Char, context)
         }

@@ -107,5 +107,6 @@ impl<const N: usize> JointScan<N> {
     pub fn shift(&mut self, dropped: usize) {
         self.hits[self.left.clone()].iter_mut().for_each(|hit| hit.at -= dropped);
         self.scan.shift(dropped);
+        self.threads.iter_mut().for_each(Threads::forget_input);
     }
 }

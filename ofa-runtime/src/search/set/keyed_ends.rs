@@ -185,6 +185,7 @@ impl KeyedEnds {
         self.found.iter_mut().for_each(|end| end.at -= dropped);
         self.scans.retain_mut(|(_, scan)| {
             scan.limit = scan.limit.saturating_sub(dropped);
+            scan.threads.iter_mut().for_each(Threads::forget_input);
             match &mut scan.idle_at {
                 Some(usize::MAX) => {}
                 Some(at) => *at = at.saturating_sub(dropped),

@@ -1,4 +1,4 @@
-//! this pattern has a look-ahead of unbounded length
+//! this pattern has a look-around of unbounded length
 
 fn main() {
     _ = ofa::ofa!("a(?=.*!)").is_match("a");

@@ -1,7 +1,9 @@
 //! Patterns, inputs for them, and the right answers.
 
-use super::grow::{Dialect, Grower, NAMES};
-use super::meaning::{Groups, Way, ways};
+use std::ops::Range;
+
+use super::grow::{Dialect, Freedom, Grower, NAMES};
+use super::meaning::{Groups, Way, last_spans, repetitions, ways};
 use super::tree::Tree;
 use crate::generate::{NearMisses, alternating_haystack, pick};
 use crate::query::{Answer, Item, Query};
@@ -23,6 +25,7 @@ pub struct Sample {
     /// That of each group, from group 0.
     pub names: Vec<Option<&'static str>>,
     dialect: Dialect,
+    freedom: Freedom,
 }
 
 /// The same samples for the same seed.
@@ -30,7 +33,7 @@ pub fn samples(seed: u64, count: usize) -> Vec<Sample> {
     let dialect = |index: usize| {
         if index.is_multiple_of(3) { Dialect::ShortArounds } else { Dialect::Arounds }
     };
-    draw(seed, count, dialect, |_, grower, _| grower.arounds > 0)
+    draw(seed, count, Freedom::Limited, dialect, |_, grower, _| grower.arounds > 0)
 }
 
 /// The same with atomic groups, and with the other syntax that is taken from PCRE2.
@@ -40,7 +43,31 @@ pub fn pcre2_samples(seed: u64, count: usize) -> Vec<Sample> {
             && tree.to_string().len() <= 24 << (index % 3)
             && !has_clash(tree, &grower.names)
     };
-    draw(seed, count, |_| Dialect::Pcre2, is_wanted)
+    draw(seed, count, Freedom::Limited, |_| Dialect::Pcre2, is_wanted)
+}
+
+/// Samples with a group in a look-around, or with a look-behind that has no bound.
+pub fn unlimited_samples(seed: u64, count: usize) -> Vec<Sample> {
+    let dialect = |index: usize| if index % 6 < 2 { Dialect::Pcre2 } else { Dialect::Arounds };
+    let is_wanted = |index: usize, grower: &Grower<'_>, tree: &Tree| {
+        grower.liberties > 0
+            && tree.to_string().len() <= 40 << (index % 3)
+            && tree.has_no_group_in_a_varying_look_behind()
+            && !has_clash(tree, &grower.names)
+    };
+    draw(seed, count, Freedom::Unlimited, dialect, is_wanted)
+}
+
+/// Samples with a group that is repeated, and with no group in a look-around.
+pub fn list_samples(seed: u64, count: usize) -> Vec<Sample> {
+    let dialect = |index: usize| if index % 6 < 2 { Dialect::Pcre2 } else { Dialect::Arounds };
+    let is_wanted = |_, grower: &Grower<'_>, tree: &Tree| {
+        (1..grower.names.len()).any(|group| tree.repeats_group(group))
+            && !tree.repeats_a_group_that_never_reads()
+            && tree.to_string().len() <= 70
+            && !has_clash(tree, &grower.names)
+    };
+    draw(seed, count, Freedom::Limited, dialect, is_wanted)
 }
 
 /// Samples in which several groups share a name. ofa refuses those that [have a clash](Sample::has_clash).
@@ -51,7 +78,7 @@ pub fn shared_name_samples(seed: u64, count: usize) -> Vec<Sample> {
             && NAMES.into_iter().any(is_shared)
             && has_clash(tree, &grower.names) == (index % 4 >= 2)
     };
-    draw(seed, count, |_| Dialect::Pcre2, is_wanted)
+    draw(seed, count, Freedom::Limited, |_| Dialect::Pcre2, is_wanted)
 }
 
 /// Samples with a possessive repeat and nothing that `regex` refuses, but for a comment at the end.
@@ -61,7 +88,7 @@ pub fn possessive_samples(seed: u64, count: usize) -> Vec<Sample> {
         let text = tree.to_string();
         grower.atomics > 0 && text.len() <= 48 && is_taken_by_regex(&text)
     };
-    draw(seed, count, |_| Dialect::Pcre2, is_wanted)
+    draw(seed, count, Freedom::Limited, |_| Dialect::Pcre2, is_wanted)
 }
 
 fn is_taken_by_regex(pattern: &str) -> bool {
@@ -80,6 +107,7 @@ pub(super) fn has_clash(tree: &Tree, names: &[Option<&str>]) -> bool {
 fn draw(
     seed: u64,
     count: usize,
+    freedom: Freedom,
     dialect: fn(usize) -> Dialect,
     is_wanted: fn(usize, &Grower<'_>, &Tree) -> bool,
 ) -> Vec<Sample> {
@@ -87,6 +115,7 @@ fn draw(
     let sample = |index: usize| loop {
         let (haystack, dialect) = (alternating_haystack(index), dialect(index));
         let mut grower = Grower::new(&mut rng, haystack, dialect);
+        grower.freedom = freedom;
         let tree = grower.pattern(3);
         if is_wanted(index, &grower, &tree) {
             let mut text = tree.to_string();
@@ -96,7 +125,7 @@ fn draw(
             }
             let spec = Spec::new(haystack, Patterns::One(text))
                 .with_options(OPTIONS[index % OPTIONS.len()]);
-            break Sample { spec, tree, names: grower.names, dialect };
+            break Sample { spec, tree, names: grower.names, dialect, freedom };
         }
     };
     (0..count).map(sample).collect()
@@ -106,6 +135,19 @@ impl Sample {
     /// Whether one match can have two groups of one name.
     pub fn has_clash(&self) -> bool {
         has_clash(&self.tree, &self.names)
+    }
+
+    /// Whether one match can pass through the group of this number more than once.
+    pub fn repeats_group(&self, number: usize) -> bool {
+        self.tree.repeats_group(number)
+    }
+
+    /// For the preferred way to match just this span, each span of each group from 1 on.
+    pub fn repetitions(&self, input: &[u8], span: Range<usize>) -> Option<Vec<Vec<Range<usize>>>> {
+        let (_, trail) = ways(&self.tree, input, (span.start, Vec::new()))
+            .into_iter()
+            .find(|way| way.0 == span.end)?;
+        Some((1..self.names.len()).map(|group| repetitions(&trail, group).collect()).collect())
     }
 
     /// An input of so many characters.
@@ -134,17 +176,13 @@ impl Sample {
     pub fn answers(&self, input: &[u8]) -> Vec<(Query, Answer)> {
         let from = |start| {
             let is_start = self.spec.haystack.is_boundary(input, start);
-            if is_start {
-                ways(&self.tree, input, (start, vec![None; self.names.len()]))
-            } else {
-                Vec::new()
-            }
+            if is_start { ways(&self.tree, input, (start, Vec::new())) } else { Vec::new() }
         };
         let all: Vec<Vec<Way>> = (0..=input.len()).map(from).collect();
         let find = |at: usize| {
             let (start, (end, groups)) =
                 (at..all.len()).find_map(|start| Some((start, all[start].first()?)))?;
-            Some([&[Some(start..*end)], &groups[1..]].concat())
+            Some([vec![Some(start..*end)], last_spans(groups, self.names.len() - 1)].concat())
         };
         let ends = |at: usize| {
             let ends: std::collections::BTreeSet<_> =
@@ -163,12 +201,23 @@ impl Sample {
             };
         }
 
+        let captures: Answer = matches.iter().cloned().map(Item::Groups).collect();
+        let overlapping = (0..all.len()).filter_map(|start| Some(start..all[start].first()?.0));
         let mut answers = vec![
             (Query::FindIter, matches.iter().map(span).map(Item::Span).collect()),
-            (Query::CapturesIter, matches.into_iter().map(Item::Groups).collect()),
+            (Query::CapturesIter, captures.clone()),
             (Query::EndsByNext, ends(0).collect()),
             (Query::IsFullMatch, vec![Item::Flag(all[0].iter().any(|way| way.0 == input.len()))]),
         ];
+        if self.freedom == Freedom::Unlimited {
+            answers.push((Query::Overlapping(usize::MAX), overlapping.map(Item::Span).collect()));
+        }
+        if self.spec.haystack == Haystack::Bytes && self.freedom == Freedom::Unlimited {
+            answers.extend(
+                [vec![1], vec![3, 0, 9]]
+                    .map(|chunks| (Query::MatchStream(chunks), captures.clone())),
+            );
+        }
         if self.spec.haystack == Haystack::Bytes {
             answers.extend(
                 [vec![1], vec![3, 0, 90]].map(|chunks| (Query::Stream(chunks), ends(0).collect())),

@@ -50,6 +50,13 @@ pub enum Dialect {
     Pcre2,
 }
 
+/// Whether a look-around may hold a group, and a look-behind have no bound.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Freedom {
+    Limited,
+    Unlimited,
+}
+
 /// Where a part of a pattern stands.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 enum Place {
@@ -66,13 +73,26 @@ pub struct Grower<'a> {
     pub names: Vec<Option<&'static str>>,
     pub arounds: usize,
     pub atomics: usize,
+    pub freedom: Freedom,
+    /// How often it has used that.
+    pub liberties: usize,
     /// How many atomic groups lie around what is being made.
     atomic_depth: usize,
 }
 
 impl<'a> Grower<'a> {
     pub fn new(rng: &'a mut Rng, haystack: Haystack, dialect: Dialect) -> Self {
-        Self { rng, haystack, dialect, names: vec![None], arounds: 0, atomics: 0, atomic_depth: 0 }
+        Self {
+            rng,
+            haystack,
+            dialect,
+            names: vec![None],
+            arounds: 0,
+            atomics: 0,
+            freedom: Freedom::Limited,
+            liberties: 0,
+            atomic_depth: 0,
+        }
     }
 
     pub fn pattern(&mut self, depth: usize) -> Tree {
@@ -108,7 +128,8 @@ impl<'a> Grower<'a> {
                 let (body, min) = (Box::new(self.item(depth, place)), self.rng.usize(..3));
                 // Engines disagree on the passes of a loop that need not advance.
                 let is_bounded =
-                    place == Place::Behind || body.can_be_empty() || self.rng.u8(..3) == 0;
+                    !self.may_loop(place) || body.can_be_empty() || self.rng.u8(..3) == 0;
+                self.liberties += usize::from(!is_bounded && place == Place::Behind);
                 Tree::Repeat {
                     min,
                     max: is_bounded.then(|| min + self.rng.usize(1..=2)),
@@ -119,16 +140,26 @@ impl<'a> Grower<'a> {
             7 | 8 => Tree::Choice(
                 (0..self.rng.usize(2..=3)).map(|_| self.sequence(depth, place)).collect(),
             ),
-            9 | 10 if place == Place::Outside => {
-                self.names.push(None);
-                Tree::Group(self.names.len() - 1, Box::new(self.sequence(depth, place)))
+            9 | 10 | 12..=14 if self.freedom == Freedom::Unlimited && place != Place::Outside => {
+                self.liberties += 1;
+                self.group(depth, place)
             }
+            9 | 10 if place == Place::Outside => self.group(depth, place),
             11 if self.rng.bool() => match (pick(self.rng, ASSERTIONS), self.dialect) {
                 (Tree::Assertion("$" | "(?m:^)", _), Dialect::Pcre2) => end_of_text(),
                 (assertion, _) => assertion.clone(),
             },
             _ => self.unit(),
         }
+    }
+
+    fn group(&mut self, depth: usize, place: Place) -> Tree {
+        self.names.push(None);
+        Tree::Group(self.names.len() - 1, Box::new(self.sequence(depth, place)))
+    }
+
+    fn may_loop(&self, place: Place) -> bool {
+        place != Place::Behind || self.freedom == Freedom::Unlimited
     }
 
     fn of_pcre2(&mut self, depth: usize, place: Place) -> Tree {
@@ -185,7 +216,7 @@ impl<'a> Grower<'a> {
         } else {
             self.item(depth, place)
         };
-        let may_loop = place != Place::Behind
+        let may_loop = self.may_loop(place)
             && (!body.can_be_empty() || self.atomic_depth > 0 || self.atomics > before);
         let all = [
             ("?", 0, Some(1)),

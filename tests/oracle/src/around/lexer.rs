@@ -6,7 +6,7 @@ use fastrand::Rng;
 
 use super::generate::{LETTERS, has_clash};
 use super::grow::{ASSERTIONS, CHARS, Dialect, Grower};
-use super::meaning::{Way, ways};
+use super::meaning::{Way, last_spans, ways};
 use super::tree::{Tree, Unit};
 use crate::generate::pick;
 use crate::spec::Haystack;
@@ -38,7 +38,7 @@ impl Rule {
     /// The end of its own match at `at`: the longest of those of its branches.
     pub fn end(&self, text: &str, at: usize) -> Option<usize> {
         let end = |branch: Tree| {
-            let mut ends = self.ways(&branch, text, at).into_iter().map(|way| way.0);
+            let mut ends = from(&branch, text, at).into_iter().map(|way| way.0);
             if branch.has_lazy_repeat() { ends.next() } else { ends.max() }
         };
         branches(&self.tree).into_iter().filter_map(end).max()
@@ -46,17 +46,17 @@ impl Rule {
 
     /// Whether it has any way to match all of the text.
     pub fn can_match(&self, text: &str) -> bool {
-        self.ways(&self.tree, text, 0).iter().any(|way| way.0 == text.len())
+        from(&self.tree, text, 0).iter().any(|way| way.0 == text.len())
     }
 
     /// Whether one match can pass through the group of this number more than once. No field takes such a group.
     pub fn repeats_group(&self, number: usize) -> bool {
         self.tree.repeats_group(number)
     }
+}
 
-    fn ways(&self, tree: &Tree, text: &str, at: usize) -> Vec<Way> {
-        ways(tree, text.as_bytes(), (at, vec![None; 1 + self.groups]))
-    }
+fn from(tree: &Tree, text: &str, at: usize) -> Vec<Way> {
+    ways(tree, text.as_bytes(), (at, Vec::new()))
 }
 
 /// The branches that are judged alone: those of a choice with a lazy repeat in it, unless that is
@@ -176,8 +176,12 @@ pub fn lex(rules: &[Rule], text: &str) -> Vec<Token> {
         let token = match rules.iter().enumerate().rev().filter_map(own).max_by_key(|it| it.1) {
             Some((index, end)) => {
                 let rule = &rules[index];
-                let way = rule.ways(&rule.tree, text, at).into_iter().find(|way| way.0 == end);
-                (Some(index), at..end, way.expect("a branch has got there").1[1..].to_vec())
+                let way = from(&rule.tree, text, at).into_iter().find(|way| way.0 == end);
+                (
+                    Some(index),
+                    at..end,
+                    last_spans(&way.expect("a branch has got there").1, rule.groups),
+                )
             }
             None => (None, at..at + c.len_utf8(), Vec::new()),
         };

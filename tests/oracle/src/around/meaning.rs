@@ -5,8 +5,20 @@ use std::ops::Range;
 use super::tree::{Neighbour, Tree, Unit};
 
 pub type Groups = Vec<Option<Range<usize>>>;
+/// Each span that a group has taken, with the group's number, in the order in which they were closed.
+pub type Trail = Vec<(usize, Range<usize>)>;
 /// Where a way has got to, and the groups that it has set.
-pub type Way = (usize, Groups);
+pub type Way = (usize, Trail);
+
+/// The spans of a group.
+pub fn repetitions(trail: &Trail, group: usize) -> impl Iterator<Item = Range<usize>> {
+    trail.iter().filter(move |it| it.0 == group).map(|it| it.1.clone())
+}
+
+/// The last span of each group from 1 to `last`.
+pub fn last_spans(trail: &Trail, last: usize) -> Groups {
+    (1..=last).map(|group| repetitions(trail, group).last()).collect()
+}
 
 /// The ways on from one, the preferred first. What can follow depends on the position alone, so
 /// only the first way to each counts.
@@ -23,18 +35,21 @@ pub fn ways(tree: &Tree, input: &[u8], from: Way) -> Vec<Way> {
         }
         Tree::Assertion(_, holds) => only_if(holds(before(input, at), after(input, at))),
         Tree::Around { behind, negated, body } => {
-            let ends = |start| ways(body, input, (start, Vec::new())).into_iter().map(|way| way.0);
-            let matches = if *behind {
-                (0..=at).any(|start| ends(start).any(|end| end == at))
+            let from_start = |start| ways(body, input, (start, from.1.clone())).into_iter();
+            let first = if *behind {
+                (0..=at).flat_map(from_start).find(|way| way.0 == at)
             } else {
-                ends(at).count() > 0
+                from_start(at).next()
             };
-            only_if(matches != *negated)
+            match first {
+                Some((_, trail)) if !negated => vec![(at, trail)],
+                first => only_if(*negated && first.is_none()),
+            }
         }
         Tree::Group(group, body) => {
             let mut inner = ways(body, input, from);
-            for (end, groups) in &mut inner {
-                groups[*group] = Some(at..*end);
+            for (end, trail) in &mut inner {
+                trail.push((*group, at..*end));
             }
             inner
         }

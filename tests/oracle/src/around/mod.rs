@@ -9,5 +9,8 @@ pub mod lexer;
 mod meaning;
 mod tree;
 
-pub use self::generate::{Sample, pcre2_samples, possessive_samples, samples, shared_name_samples};
+pub use self::generate::{
+    Sample, list_samples, pcre2_samples, possessive_samples, samples, shared_name_samples,
+    unlimited_samples,
+};
 pub use self::grow::NAMES;

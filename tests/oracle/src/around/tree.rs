@@ -57,7 +57,8 @@ impl Tree {
     pub fn most_groups_among(&self, numbers: &[usize]) -> usize {
         let most = |part: &Self| part.most_groups_among(numbers);
         match self {
-            Self::Unit(_) | Self::Assertion(..) | Self::Around { .. } => 0,
+            Self::Unit(_) | Self::Assertion(..) | Self::Around { negated: true, .. } => 0,
+            Self::Around { body, .. } => most(body),
             Self::Group(group, body) => usize::from(numbers.contains(group)) + most(body),
             Self::Atomic(body) | Self::Spelt(_, body) | Self::Repeat { max: Some(1), body, .. } => {
                 most(body)
@@ -83,6 +84,72 @@ impl Tree {
             | Self::Repeat { body, .. } => body.repeats_group(number),
             Self::Sequence(parts) | Self::Choice(parts) => {
                 parts.iter().any(|it| it.repeats_group(number))
+            }
+        }
+    }
+
+    pub fn has_no_group_in_a_varying_look_behind(&self) -> bool {
+        match self {
+            Self::Unit(_) | Self::Assertion(..) => true,
+            Self::Around { behind: true, negated: false, body }
+                if body.has_group() && body.chars().is_none() =>
+            {
+                false
+            }
+            Self::Around { body, .. }
+            | Self::Group(_, body)
+            | Self::Atomic(body)
+            | Self::Spelt(_, body)
+            | Self::Repeat { body, .. } => body.has_no_group_in_a_varying_look_behind(),
+            Self::Sequence(parts) | Self::Choice(parts) => {
+                parts.iter().all(Self::has_no_group_in_a_varying_look_behind)
+            }
+        }
+    }
+
+    /// ofa takes such a repeat once at most, so a list of its group is shorter than its count.
+    pub fn repeats_a_group_that_never_reads(&self) -> bool {
+        match self {
+            Self::Unit(_) | Self::Assertion(..) | Self::Around { .. } => false,
+            Self::Repeat { body, .. } if !body.reads() => body.has_group(),
+            Self::Group(_, body)
+            | Self::Atomic(body)
+            | Self::Spelt(_, body)
+            | Self::Repeat { body, .. } => body.repeats_a_group_that_never_reads(),
+            Self::Sequence(parts) | Self::Choice(parts) => {
+                parts.iter().any(Self::repeats_a_group_that_never_reads)
+            }
+        }
+    }
+
+    fn has_group(&self) -> bool {
+        self.most_groups_among(&(1..20).collect::<Vec<_>>()) > 0
+    }
+
+    fn reads(&self) -> bool {
+        match self {
+            Self::Unit(_) => true,
+            Self::Assertion(..) | Self::Around { .. } => false,
+            Self::Group(_, body)
+            | Self::Atomic(body)
+            | Self::Spelt(_, body)
+            | Self::Repeat { body, .. } => body.reads(),
+            Self::Sequence(parts) | Self::Choice(parts) => parts.iter().any(Self::reads),
+        }
+    }
+
+    /// How many characters each match has, if that never varies.
+    fn chars(&self) -> Option<usize> {
+        match self {
+            Self::Unit(unit) => matches!(unit, Unit::Char(..)).then_some(1),
+            Self::Assertion(..) | Self::Around { .. } => Some(0),
+            Self::Group(_, body) | Self::Atomic(body) | Self::Spelt(_, body) => body.chars(),
+            Self::Sequence(items) => items.iter().map(Self::chars).sum(),
+            Self::Choice(branches) => {
+                branches.iter().map(Self::chars).reduce(|a, b| a.filter(|_| a == b))?
+            }
+            Self::Repeat { min, max, body, .. } => {
+                Some(body.chars().filter(|_| *max == Some(*min))? * min)
             }
         }
     }

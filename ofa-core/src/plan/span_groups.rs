@@ -1,29 +1,52 @@
-//! How the groups of a token are found, once its span is known.
+//! How the groups of a token or a parsed value are found, once its span is known.
 
 use ofa_format::cost::Cost;
 
-use crate::base::error::Error;
+use super::automata::{Allowance, Anchor, Automata};
+use super::engines::Basis;
 use crate::base::limits;
 use crate::base::options::{CacheSize, Haystack, Settings};
 use crate::base::part::Part;
 use crate::direct::{self, Code};
 use crate::nfa::{LazyDfa, Purpose};
-use crate::plan::automata::{Allowance, Anchor, Automata};
-use crate::plan::engines::Basis;
 use crate::syntax::{Expr, Look, Sets, Syntax, Width};
 
 /// Most bytes in the character that an assertion tests.
 const NEIGHBOUR: usize = 4;
 
 /// The runtime's type of this name says what these are.
-pub enum TokenGroups {
+pub enum SpanGroups {
     Fixed(Vec<Offset>),
     Searched {
         code: Option<Part<Code>>,
-        margin: usize,
+        /// There is none if a look-ahead has no bound.
+        margin: Option<usize>,
         nfa: Option<Part<LazyDfa>>,
         basis: Box<Basis>,
     },
+}
+
+/// The same with every repetition of some groups.
+pub struct Lists {
+    pub groups: SpanGroups,
+    pub tags: usize,
+    /// The tags of those groups.
+    pub listed: Vec<usize>,
+}
+
+impl Lists {
+    pub fn new(
+        syntax: &Syntax,
+        groups: &[usize],
+        sets: &Sets,
+        haystack: Haystack,
+        settings: &Settings,
+    ) -> Self {
+        let listed: Vec<_> =
+            groups.iter().flat_map(|group| [2 * group - 2, 2 * group - 1]).collect();
+        let groups = SpanGroups::searched(syntax, &listed, sets, haystack, settings);
+        Self { groups, tags: syntax.tags(), listed }
+    }
 }
 
 #[derive(Clone, Copy)]
@@ -32,17 +55,29 @@ pub enum Offset {
     FromEnd(usize),
 }
 
-impl TokenGroups {
-    pub fn new(syntax: &Syntax, sets: &Sets, settings: &Settings) -> Result<Self, Error> {
-        let (mut expr, tags) = (syntax.expr.clone(), 2 * (syntax.names.len() - 1));
-        let mut offsets = vec![None; tags];
-        place(&expr, [Width::ZERO; 2], sets, &mut offsets);
-        if let Some(offsets) = offsets.into_iter().collect::<Option<_>>()
-            && !expr.has_copied_groups()
-        {
-            return Ok(Self::Fixed(offsets));
+impl SpanGroups {
+    pub fn new(syntax: &Syntax, sets: &Sets, haystack: Haystack, settings: &Settings) -> Self {
+        let mut offsets = vec![None; syntax.tags()];
+        place(&syntax.expr, [Width::ZERO; 2], sets, &mut offsets);
+        match offsets.into_iter().collect() {
+            Some(offsets) if !syntax.expr.has_copied_groups() => Self::Fixed(offsets),
+            _ => Self::searched(syntax, &[], sets, haystack, settings),
         }
+    }
 
+    /// Whether it may have to read any way past the span.
+    pub fn reads_without_bound(&self) -> bool {
+        matches!(self, Self::Searched { margin: None, .. })
+    }
+
+    fn searched(
+        syntax: &Syntax,
+        listed: &[usize],
+        sets: &Sets,
+        haystack: Haystack,
+        settings: &Settings,
+    ) -> Self {
+        let (mut expr, tags) = (syntax.expr.clone(), syntax.tags());
         trim(&mut expr, |items| items.iter_mut().collect());
         trim(&mut expr, |items| items.iter_mut().rev().collect());
         let mut margin = Some(0);
@@ -53,28 +88,30 @@ impl TokenGroups {
             }
             _ => {}
         });
-        let margin = margin.ok_or_else(unbounded)?;
         // With nothing to see after the token, the end of the input can stand for its end.
-        let exprs = [if margin == 0 { Expr::concat([expr, Expr::Look(Look::END)]) } else { expr }];
+        let exprs =
+            [if margin == Some(0) { Expr::concat([expr, Expr::Look(Look::END)]) } else { expr }];
         let settings = &Settings { cache: Some(CacheSize(0)), ..settings.clone() };
-        let automata =
-            Automata::new(&exprs, sets.clone(), Haystack::Text, settings, Allowance::Generous);
-        let code = direct::compile(&direct::Source {
+        let automata = Automata::new(&exprs, sets.clone(), haystack, settings, Allowance::Generous);
+        let source = direct::Source {
             expr: &exprs[0],
             written: &exprs[0],
             tags,
             sets,
-            haystack: Haystack::Text,
+            haystack,
             has_vectors: settings.simd,
             anywhere: None,
             linear_pace: Cost::NFA_STATE,
             budget: limits::DIRECT_OPERATIONS,
-        });
-        let is_enough = margin == 0 && code.as_ref().is_some_and(|code| !code.is_metered);
+        };
+        // Direct code would read such a look-around anew for each match, where the NFA keeps its marks.
+        let code = margin.and_then(|_| direct::compile(&source));
+        let code = code.map(|code| Code { listed: listed.to_vec(), ..code });
+        let is_enough = margin == Some(0) && code.as_ref().is_some_and(|code| !code.is_metered);
         let nfa =
-            (!is_enough).then(|| Part::new(automata.lazy_dfa(Anchor::Start, Purpose::Token(tags))));
+            (!is_enough).then(|| Part::new(automata.lazy_dfa(Anchor::Start, Purpose::Span(tags))));
         let basis = automata.into_basis(Vec::from_iter(nfa.clone()));
-        Ok(Self::Searched { code: code.map(Part::new), margin, nfa, basis: Box::new(basis) })
+        Self::Searched { code: code.map(Part::new), margin, nfa, basis: Box::new(basis) }
     }
 }
 
@@ -112,18 +149,10 @@ fn place(expr: &Expr, [before, after]: [Width; 2], sets: &Sets, offsets: &mut [O
 fn trim(expr: &mut Expr, inwards: fn(&mut [Expr]) -> Vec<&mut Expr>) {
     if let Expr::Group(..) | Expr::Concat(_) = expr {
         for item in inwards(expr.parts_mut()) {
-            if item.has(&|part| matches!(part, Expr::Set(_) | Expr::Group(..))) {
+            if item.has(&|part| matches!(part, Expr::Set(_))) || !item.tags().is_empty() {
                 return trim(item, inwards);
             }
             *item = Expr::EMPTY;
         }
     }
-}
-
-fn unbounded() -> Error {
-    Error::new(
-        "where fields take a variant's groups, a look-ahead without a bound has to stand at its start or its end\n\
-         help: give its repeats a limit, or take the whole match and split it with `with`"
-            .to_owned(),
-    )
 }

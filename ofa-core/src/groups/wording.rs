@@ -1,0 +1,59 @@
+//! Says in words what a set takes, for the users of a program that parses.
+
+use std::sync::LazyLock;
+
+use super::texts::is_one_character;
+use crate::base::class_text::{self, Ranges, Unit};
+use crate::syntax::{CharSet, Set};
+
+const NAMES: [(&str, &str); 8] = [
+    (r"\d", "a digit"),
+    ("[0-9A-Fa-f]", "a hex digit"),
+    (r"\pL", "a letter"),
+    (r"\w", "a word character"),
+    (r"\s", "white space"),
+    (r"\S", "anything but white space"),
+    (".", "a character"),
+    ("(?s).", "a character"),
+];
+
+static NAMED: LazyLock<[CharSet; NAMES.len()]> =
+    LazyLock::new(|| NAMES.map(|(class, _)| CharSet::named(class)));
+
+/// The character, if the set has only that one in any case.
+pub fn character(set: &Set) -> Option<char> {
+    let class = set.to_class().filter(|_| is_one_character(set))?;
+    let mut cases = class.ranges().iter().flat_map(|range| range.start()..=range.end());
+    cases.clone().find(|c| c.is_lowercase()).or(cases.next())
+}
+
+pub fn set(set: &Set) -> String {
+    // `[0-9]` is a digit as much as `\d` is.
+    let is_named = |named: &CharSet| {
+        named.ascii == set.single_bytes()
+            && (set.bounds().is_empty() || named.bounds == set.bounds())
+    };
+    if let Some(c) = character(set) {
+        format!("{c:?}")
+    } else if let Some(index) = NAMED.iter().position(is_named) {
+        NAMES[index].1.to_owned()
+    } else if let Some(mut class) = set.to_class() {
+        let ranges = |class: &regex_syntax::hir::ClassUnicode| -> Ranges {
+            class.iter().map(|range| (range.start().into(), range.end().into())).collect()
+        };
+        let inside = ranges(&class);
+        class.negate();
+        in_words(&Unit::Character.class(&inside, &ranges(&class)))
+    } else {
+        in_words(&class_text::bytes(set.single_bytes()))
+    }
+}
+
+fn in_words(class: &str) -> String {
+    match class.strip_prefix("[^") {
+        Some(others) => format!("anything but [{others}"),
+        None if class.starts_with('[') => format!("one of {class}"),
+        None if class == "any" => "a byte".to_owned(),
+        None => class.to_owned(),
+    }
+}

@@ -1,0 +1,55 @@
+//! What lexers for text and for bytes share.
+
+use core::mem::{self, ManuallyDrop};
+
+use ofa_runtime::base::anchored::Slot;
+use ofa_runtime::base::marks::Marks;
+use ofa_runtime::search::span_groups::{Lists, SpanGroups};
+use ofa_runtime::search::tokens::Extent;
+
+use super::found::Found;
+use super::piece::Input;
+
+/// Marks the tokens of input that is not all there yet. See [`Lex::lex_partial`](crate::Lex::lex_partial).
+#[derive(Clone, Copy, Debug)]
+pub enum Partial {}
+
+impl Extent for Partial {
+    const MAY_GO_ON: bool = true;
+}
+
+/// A token, with its groups.
+#[inline]
+pub fn with_groups<'h, 't, H: Input + ?Sized>(
+    token: Found<'h, '_, H>,
+    groups: &SpanGroups,
+    tags: &'t mut [Slot],
+) -> Found<'h, 't, H> {
+    groups.find(token.piece.bytes(), token.span.clone(), tags);
+    Found { piece: token.piece, span: token.span, tags }
+}
+
+/// Builds a value from a token with every repetition of its groups.
+#[inline]
+pub fn with_lists<'h, H: Input + ?Sized, T>(
+    token: &Found<'h, '_, H>,
+    lists: &Lists,
+    build: impl FnOnce(Found<'h, '_, H>) -> T,
+) -> T {
+    let Found { piece, span, .. } = token;
+    let build = |tags: &[Slot]| build(Found { piece: *piece, span: span.clone(), tags });
+    lists.with(piece.bytes(), span.clone(), &mut { Marks::NONE }, build)
+}
+
+/// Moves one value out of a constant array, which compiles to a load. Only that one is ever dropped.
+#[cfg_attr(any(optimized, not(any(unoptimized, debug_assertions))), inline(always))]
+pub fn pick<T, const N: usize>(all: [T; N], index: u16, spare: T) -> T {
+    mem::replace(&mut ManuallyDrop::new(all)[usize::from(index)], spare)
+}
+
+/// Builds a variant in a frame of its own. A debug build would otherwise need stack for all of them at once.
+#[inline]
+#[expect(clippy::missing_errors_doc, reason = "only derived code calls it")]
+pub fn apart<T, E>(build: impl FnOnce() -> Result<T, E>) -> Result<T, E> {
+    build()
+}

@@ -1,0 +1,105 @@
+//! Lexers for bytes, and for input that is not all there yet.
+
+use ofa::bytes::Lex as _;
+use ofa::{Lex, bytes};
+
+#[derive(Clone, Debug, PartialEq, bytes::Lex)]
+#[ofa(skip = " +")]
+enum Reply<'h> {
+    #[ofa(r"\+OK\r\n")]
+    Done,
+    #[ofa(r"(?-u)\$([^\r]*)\r\n")]
+    Data(&'h [u8]),
+    #[ofa(r":([0-9]+)")]
+    Number(u32),
+    #[ofa(r"\pL+")]
+    Word(&'h str),
+    #[ofa(r"(?-u)\xA9")]
+    Raw,
+}
+
+#[test]
+fn a_lexer_for_bytes_takes_any_byte_and_an_error_takes_one() {
+    let tokens: Vec<_> =
+        Reply::lex(b"$\xFF\r\n :12 \xC3\xA9\xC2\xA9+OK\r\n").map(|it| (it.0.ok(), it.1)).collect();
+    let right = [
+        (Some(Reply::Data(b"\xFF")), 0..4),
+        (Some(Reply::Number(12)), 5..8),
+        (Some(Reply::Word("é")), 9..11),
+        (None, 11..12),
+        (Some(Reply::Raw), 12..13),
+        (Some(Reply::Done), 13..18),
+    ];
+    assert_eq!(tokens, right);
+    let error = Reply::lex(b"\xFF").next().unwrap().0.unwrap_err();
+    assert!(error.to_string().ends_with("unexpected 0xFF at byte 0"), "{error}");
+}
+
+#[test]
+fn no_character_begins_inside_another() {
+    #[derive(Debug, PartialEq, bytes::Lex)]
+    enum Token {
+        #[ofa(r"\w!")]
+        Shout,
+    }
+    assert_eq!(
+        Token::lex("é?é!".as_bytes()).map(|it| it.1).collect::<Vec<_>>(),
+        [0..1, 1..2, 2..3, 3..6]
+    );
+    let mut tokens = Token::lex("é!".as_bytes());
+    tokens.advance(1);
+    assert!(tokens.all(|it| it.0.is_err()));
+}
+
+#[test]
+fn a_partial_lexer_stops_before_what_more_input_could_change() {
+    let rest = |input: &'static [u8]| {
+        let mut tokens = Reply::lex_partial(input);
+        let count = tokens.by_ref().count();
+        assert!(tokens.next().is_none());
+        (count, tokens.rest())
+    };
+    assert_eq!(rest(b"+OK\r\n"), (1, &b""[..]));
+    assert_eq!(rest(b"+OK\r\n+OK\r"), (1, &b"+OK\r"[..]));
+    assert_eq!(rest(b":1 :2"), (1, &b":2"[..]));
+    assert_eq!(rest(b"ab\xC3"), (0, &b"ab\xC3"[..]));
+    assert_eq!(rest(b"ab ?"), (2, &b""[..]));
+}
+
+#[test]
+fn a_look_ahead_or_a_comment_keeps_a_partial_lexer_waiting() {
+    #[derive(Debug, PartialEq, Lex)]
+    #[ofa(skip = " ", skip = r"(?s)/\*.*?\*/")]
+    enum Token {
+        #[ofa(r"\w+(?= *\()")]
+        Call,
+        #[ofa(r"\w+|[/*(]")]
+        Other,
+    }
+    let rest = |text| {
+        let mut tokens = Token::lex_partial(text);
+        (tokens.by_ref().count(), tokens.rest())
+    };
+    assert_eq!(rest("a b  "), (1, "b  "));
+    assert_eq!(rest("a ("), (2, ""));
+    assert_eq!(rest("( /* a *"), (1, "/* a *"));
+    assert_eq!(rest("( /* a */"), (1, ""));
+}
+
+/// The states after `ſ` and the Kelvin sign have no code.
+#[test]
+fn hundreds_of_keywords_in_any_case_keep_their_code() {
+    let letter = |index: usize| ('a'..='z').nth(index).unwrap();
+    let word = |index: usize| format!("s{}k{}elect", letter(index % 26), letter(index / 26));
+    let variants: String = (0..300)
+        .fold(String::new(), |all, it| all + &format!("#[ofa(\"(?i){}\")] K{it},", word(it)));
+    let source = format!(
+        r#"use ofa::Lex;
+        #[derive(Debug, Lex)] #[ofa(skip = " ")] enum Token {{ {variants} #[ofa("[A-Za-z]+")] Name }}
+        fn main() {{
+            for (token, span) in Token::lex("SBKAelect ſbkaelect sb\u{{212A}}bELECT sbkaelects ſb") {{ print!("{{:?}} {{span:?}};", token.ok()); }}
+        }}"#
+    );
+    let tokens = "Some(K1) 0..9;Some(K1) 10..20;Some(K27) 21..32;Some(Name) 33..43;None 44..46;Some(Name) 46..47;";
+    assert_eq!(super::rustc::run("keywords", "2024", &source).unwrap(), tokens);
+}

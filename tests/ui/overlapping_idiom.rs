@@ -1,3 +1,0 @@
-fn main() {
-    let _ = ofa::ofa!("(?=(ab+))");
-}

@@ -1,3 +1,0 @@
-fn main() {
-    ofa::ofa!(r"(?<=\w+:)\d").is_match("key:1");
-}
