@@ -13,6 +13,8 @@ use serde_json::{Value, json};
 const DEFAULT: &str = "";
 const SCALAR: &str = ", simd = false";
 
+const SQL_KEYWORDS: usize = 600;
+
 /// Each set's name, its size, and the index of its first wild pattern.
 const SETS: [(&str, usize, usize); 4] =
     [("set10-a", 10, 0), ("set10-b", 10, 13), ("set10-c", 10, 26), ("set50", 50, 0)];
@@ -71,6 +73,7 @@ fn main() {
     write_suite("agents", select(&agents), text_regex);
     write_suite("secrets", select(&secrets), text_regex);
     write_suite("around", select(&around), text_regex);
+    write_suite("inner", select(&own("inner")), text_regex);
     let is_tokenizer =
         |row: &&Value| row["name"].as_str().is_some_and(|it| it.starts_with("tokenizer/"));
     write_suite(
@@ -115,6 +118,9 @@ fn main() {
     write_suite("scanner", select(scanner.as_slice()), |row| set("ofa::bytes", row));
     let mut lexers = own("lexers");
     lexers.extend(table("veryl").map(|table| lexers::veryl(&table["patterns"])));
+    lexers.extend(
+        english.as_deref().map(|english| lexers::sql(&tables::words(english, SQL_KEYWORDS))),
+    );
     write_suite("lexers", select(&lexers), lexers::both);
     // `cost` compiles its patterns when it runs, so it can always have them all.
     write_suite("cost_wild", wild.iter().collect(), |_| "()".to_owned());

@@ -112,7 +112,11 @@ fn chunks_may_be_fed_before_the_last_ones_pieces_are_taken() {
     }
     assert_eq!(
         found,
-        [(100, b"12".to_vec(), 0..1), (103, b"34".to_vec(), 0..1), (106, b"56".to_vec(), 0..1)]
+        [
+            (100, b"12".to_vec(), 100..101),
+            (103, b"34".to_vec(), 103..104),
+            (106, b"56".to_vec(), 106..107)
+        ]
     );
 }
 
@@ -351,8 +355,11 @@ fn a_stream_that_is_over_takes_another_input() {
         assert_eq!(stream.replace(&b"aabb"[..], &mut output, b"_").unwrap(), 2);
         assert_eq!(output, b"_ab_");
     }
-    stream.feed(b"a").unwrap();
-    assert!(matches!(stream.next_piece(), Some(Piece::Match { offset: 0, .. })));
+    for _ in 0..2 {
+        stream.feed(b"a").unwrap();
+        stream.finish();
+        assert!(matches!(stream.next_piece(), Some(Piece::Match { offset: 0, .. })));
+    }
 }
 
 #[test]

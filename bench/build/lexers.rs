@@ -11,6 +11,17 @@ pub fn veryl(patterns: &Value) -> Value {
     json!({ "name": "veryl", "corpus": "veryl", "skip": [], "tokens": tokens })
 }
 
+/// Keywords in any case, beside names that are ASCII.
+pub fn sql(keywords: &[String]) -> Value {
+    let keywords = keywords.iter().map(|word| json!({ "pattern": format!("(?i){word}") }));
+    let texts = ["[A-Za-z_][A-Za-z0-9_]*", r"[0-9]+(?:\.[0-9]+)?", r"'(?:[^'\n]|'')*'"];
+    let signs = ["<=", ">=", "<>", "=", "<", ">", ",", ";", r"\.", r"\(", r"\)", r"\*", "-"];
+    let tokens = keywords
+        .chain(texts.map(|pattern| json!({ "pattern": pattern, "text": true })))
+        .chain(signs.map(|pattern| json!({ "pattern": pattern })));
+    json!({ "name": "sql", "corpus": "sql", "skip": [r"[ \t\r\n]+"], "tokens": tokens.collect::<Vec<_>>() })
+}
+
 fn items(list: &Value) -> impl Iterator<Item = &Value> {
     list.as_array().into_iter().flatten()
 }

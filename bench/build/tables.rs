@@ -39,7 +39,7 @@ fn table(kind: &str, count: usize, patterns: impl Iterator<Item = String>) -> Va
 }
 
 /// Different words of the text, of which common ones are the likelier.
-fn words(english: &str, count: usize) -> Vec<String> {
+pub(crate) fn words(english: &str, count: usize) -> Vec<String> {
     let is_word = |word: &&str| word.len() > 3 && word.bytes().all(|it| it.is_ascii_lowercase());
     let all: Vec<_> = english.split_whitespace().filter(is_word).collect();
     let mut rng = Rng::with_seed(count as u64);

@@ -118,7 +118,7 @@ impl Model {
         let lines = lines.iter().map(|line| line.as_bytes());
         Some(match self {
             Self::FindIter => pcre2.spans(text.as_bytes()).collect(),
-            Self::CapturesIter => pcre2.all_groups(text.as_bytes()),
+            Self::CapturesIter => pcre2.add_groups(Spans::default(), text.as_bytes()),
             Self::IsMatch => passing(lines, |line| pcre2.is_match(line)),
             Self::Captures => {
                 lines.fold(Spans::default(), |all, line| all.and(pcre2.groups_at(line, 0)))

@@ -65,7 +65,10 @@ impl OptionReader {
     pub fn set(&mut self, name: &Ident, value: &Entry) -> Result<()> {
         let (span, name) = (name.span(), name.to_string());
         if self.given.contains(&name) {
-            return Err(Error::new(span, format!("`{name}` is given twice; remove one")));
+            let is_library = LibraryKind::of_option(&name).is_some();
+            let advice =
+                if is_library { "write all definitions in one text" } else { "remove one" };
+            return Err(Error::new(span, format!("`{name}` is given twice; {advice}")));
         }
         match name.as_str() {
             "lookahead" => {

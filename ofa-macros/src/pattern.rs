@@ -89,6 +89,11 @@ impl Pattern {
     #[cfg(feature = "derive")]
     pub fn token(entry: &Entry) -> Result<Self> {
         let token = Self::read_as(entry, Role::Pattern)?;
+        if token.text.strip_prefix("(?i)").is_some_and(|rest| !rest.is_empty()) {
+            let message = "`token` is literal text, so its `(?i)` would have to stand in the input\n\
+                           help: write a pattern without `token =`, and put `\\` before each sign that is text";
+            return Err(Error::new(entry.span, message));
+        }
         Ok(Self { text: ofa_core::escape(&token.text), ..token })
     }
 
@@ -260,10 +265,10 @@ fn text_of(literal: &Literal) -> std::result::Result<String, &'static str> {
         Literal::String(text) | Literal::Integer(text) | Literal::Float(text) => Ok(text.clone()),
         Literal::Char(c) => Ok(c.to_string()),
         Literal::Bool(truth) => Ok(truth.to_string()),
-        Literal::ByteString => Err(
-            "the pattern must be a string, not a byte string; remove the `b`, and to match raw \
-             bytes write `ofa::bytes::ofa!(r\"(?-u)\\xFF\")`",
-        ),
+        Literal::ByteString => {
+            Err("the pattern must be a string, not a byte string; remove the `b`\n\
+             help: to match raw bytes, take the macro from `ofa::bytes`, and write a pattern such as `r\"(?-u)\\xFF\"`")
+        }
         Literal::Unusable => Err("`concat!` cannot make text of this; put it in double quotes"),
     }
 }

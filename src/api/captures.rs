@@ -5,7 +5,7 @@ use core::iter::FusedIterator;
 use core::ops::{Index, Range};
 
 use super::found::Match;
-use super::{Haystack, as_bytes, bytes_from, debug, for_text};
+use super::{Haystack, Origin, as_bytes, bytes_from, debug, for_text};
 use crate::tags::TagBuffer;
 use ofa_runtime::base::anchored::{Goal, Slot};
 use ofa_runtime::search::about::{About, GroupNames};
@@ -16,16 +16,30 @@ use ofa_runtime::search::route::Route;
 /// Indexing by number or by name gives a group's text, and panics if the group took no part.
 pub struct Captures<'h> {
     haystack: &'h Haystack,
+    pub(crate) origin: Origin,
     groups: &'static GroupNames,
     pub(super) span: Range<usize>,
     pub(super) tags: TagBuffer,
 }
 
 impl<'h> Captures<'h> {
+    #[inline]
+    fn part(&self, span: Range<usize>) -> Match<'h> {
+        let mut part = Match::new(self.haystack, span);
+        part.origin = self.origin;
+        part
+    }
+
     /// Room for the groups of a match that is yet to be found.
     #[inline]
     pub(super) fn blank(groups: &'static GroupNames, haystack: &'h Haystack) -> Self {
-        Self { haystack, groups, span: 0..0, tags: TagBuffer::new(groups.tags()) }
+        Self {
+            haystack,
+            origin: Origin::default(),
+            groups,
+            span: 0..0,
+            tags: TagBuffer::new(groups.tags()),
+        }
     }
 
     /// Those of a match whose span is known. `fill` writes the tags.
@@ -67,7 +81,13 @@ impl<'h> Captures<'h> {
         }
         let mut tags = [Slot::UNSET; TagBuffer::FEW];
         let span = find(&mut tags[..groups.tags()])?;
-        Some(Self { haystack, groups, span, tags: TagBuffer::Few(groups.tags(), tags) })
+        Some(Self {
+            haystack,
+            origin: Origin::default(),
+            groups,
+            span,
+            tags: TagBuffer::Few(groups.tags(), tags),
+        })
     }
 
     /// Group `i`, if there is one and it took part in the match.
@@ -75,14 +95,14 @@ impl<'h> Captures<'h> {
     #[must_use]
     pub fn get(&self, i: usize) -> Option<Match<'h>> {
         let span = if i == 0 { self.span.clone() } else { Slot::group(&self.tags, i)? };
-        Some(Match::new(self.haystack, span))
+        Some(self.part(span))
     }
 
     /// The whole match.
     #[inline]
     #[must_use]
     pub fn get_match(&self) -> Match<'h> {
-        Match::new(self.haystack, self.span.clone())
+        self.part(self.span.clone())
     }
 
     /// The group with this name, if there is one and it took part in the match.
@@ -100,7 +120,7 @@ impl<'h> Captures<'h> {
         let named =
             self.groups.names.iter().enumerate().filter(|(_, group)| group.is_some_and(is_named));
         let span = Slot::named(&self.tags, named.map(|(index, _)| index))?;
-        Some(Match::new(self.haystack, span))
+        Some(self.part(span))
     }
 
     /// The text of the whole match, and of the `N` other groups that took part.

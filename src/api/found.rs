@@ -3,12 +3,13 @@
 use core::fmt;
 use core::ops::Range;
 
-use super::{HAYSTACK_NAME, Haystack, debug};
+use super::{HAYSTACK_NAME, Haystack, Origin, debug};
 
 /// Where a match, or one of its groups, lies in a haystack. Offsets are in bytes.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub struct Match<'h> {
     haystack: &'h Haystack,
+    pub(super) origin: Origin,
     start: usize,
     end: usize,
 }
@@ -16,33 +17,33 @@ pub struct Match<'h> {
 impl<'h> Match<'h> {
     #[inline]
     pub(super) fn new(haystack: &'h Haystack, span: Range<usize>) -> Self {
-        Self { haystack, start: span.start, end: span.end }
+        Self { haystack, origin: Origin::default(), start: span.start, end: span.end }
     }
 
     #[inline]
     pub(crate) fn get(&self) -> &'h Haystack {
-        &self.haystack[self.range()]
+        &self.haystack[self.start..self.end]
     }
 
     /// The offset of the first byte.
     #[inline]
     #[must_use]
     pub fn start(&self) -> usize {
-        self.start
+        self.origin.position(self.start)
     }
 
     /// The offset after the last byte.
     #[inline]
     #[must_use]
     pub fn end(&self) -> usize {
-        self.end
+        self.origin.position(self.end)
     }
 
     /// From [`start`](Self::start) to [`end`](Self::end).
     #[inline]
     #[must_use]
     pub fn range(&self) -> Range<usize> {
-        self.start..self.end
+        self.start()..self.end()
     }
 
     /// The length in bytes.
@@ -63,8 +64,8 @@ impl<'h> Match<'h> {
 impl fmt::Debug for Match<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("Match")
-            .field("start", &self.start)
-            .field("end", &self.end)
+            .field("start", &self.start())
+            .field("end", &self.end())
             .field(HAYSTACK_NAME, &debug(self.get()))
             .finish()
     }

@@ -19,7 +19,7 @@ pub(super) mod set_replace;
 mod start;
 
 use self::start::bytes_from;
-use super::haystack::{HAYSTACK_NAME, Haystack, as_bytes, debug, for_text};
+use super::haystack::{HAYSTACK_NAME, Haystack, Origin, as_bytes, debug, for_text};
 #[cfg(feature = "alloc")]
 use super::haystack::{Owned, append};
 

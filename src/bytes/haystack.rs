@@ -6,6 +6,17 @@ pub type Haystack = [u8];
 #[cfg(feature = "alloc")]
 pub type Owned = alloc::vec::Vec<u8>;
 
+/// Where a haystack begins in its input, which may be a stream.
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
+pub struct Origin(pub usize);
+
+impl Origin {
+    #[inline]
+    pub fn position(self, at: usize) -> usize {
+        self.0.wrapping_add(at)
+    }
+}
+
 /// The name of the matched text in `Debug` output.
 pub const HAYSTACK_NAME: &str = "bytes";
 

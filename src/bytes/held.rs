@@ -8,6 +8,7 @@ use ofa_runtime::base::anchored::Slot;
 use ofa_runtime::search::stream::{Groups, Matches, Search};
 
 use super::api::public::Captures;
+use super::haystack::Origin;
 
 /// Most bytes that a stream holds undecided, unless its caller says otherwise.
 const DEFAULT_LIMIT: usize = 16 << 20;
@@ -24,7 +25,7 @@ pub enum Piece<'s> {
         offset: u64,
         /// That of its pattern in a set, and otherwise 0.
         index: usize,
-        /// Its groups. Their positions count from `offset`, unless a look-behind has a group, which they then count from.
+        /// Its groups. Their positions count from the start of the stream too, as far as a `usize` goes.
         captures: Captures<'s>,
     },
 }
@@ -113,6 +114,10 @@ impl<M: Matches> Held<M> {
 
     /// Begins a new input, if the last one has ended and has been given out.
     pub fn begin_again(&mut self) {
+        if self.is_finished && self.waiting.is_none() && self.given == self.len {
+            // Only an empty match can be left.
+            self.waiting = self.advance(Groups::Wanted).1;
+        }
         if self.is_finished && self.is_drained {
             let bytes = core::mem::take(&mut self.bytes);
             *self = Self { bytes, limit: self.limit, ..Self::new(self.search.program) };
@@ -216,8 +221,14 @@ impl<M: Matches> Held<M> {
             }
         };
         let own_span = span.start - seen.start..span.end - seen.start;
-        let captures =
+        let mut captures =
             Captures::of(self.search.names(index), &self.bytes[seen.clone()], own_span, fill);
+        #[expect(
+            clippy::cast_possible_truncation,
+            reason = "where it has 32 bits, the offset has the rest"
+        )]
+        let origin = Origin((self.base + seen.start as u64) as usize);
+        captures.origin = origin;
         (self.base + span.start as u64, captures)
     }
 

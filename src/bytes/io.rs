@@ -49,8 +49,8 @@ impl<P: Pattern + ?Sized> Regex<P> {
         self.match_stream().replace(reader, writer, rep)
     }
 
-    /// Calls `on_match` with the offset and the groups of each match in all that `reader` has, until it breaks. The
-    /// positions of the groups count from that offset.
+    /// Calls `on_match` with the offset and the groups of each match in all that `reader` has, until it breaks.
+    /// All positions count from the start of the stream.
     ///
     /// # Errors
     ///

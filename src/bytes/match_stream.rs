@@ -69,7 +69,7 @@ macro_rules! match_streams {
             ///
             /// # Panics
             ///
-            /// After [`finish`](Self::finish), until `next_piece` has given `None`.
+            /// After [`finish`](Self::finish), if a piece is left.
             pub fn feed(&mut self, chunk: &[u8]) -> Result<(), LimitError> {
                 self.0.begin_again();
                 self.0.check_limit()?;

@@ -12,9 +12,12 @@ use ofa_runtime::search::tokens::{Complete, Extent, Machine, Scanner};
 use super::input::{Haystack, first_of, for_text};
 use crate::parse::error::ParseError;
 use crate::parse::found::Found;
-use crate::parse::piece::Piece;
+use crate::parse::piece::{Input, Piece};
 use crate::parse::target::Target;
 use crate::parse::token::Partial;
+
+/// A character, and the one that tells whether a stray byte trails it.
+const CONTEXT_BYTES: usize = 8;
 
 /// An enum whose variants are the tokens of a language. Only the derive of this name implements it.
 ///
@@ -58,7 +61,7 @@ pub trait Lex<'h, E = ParseError>: DerivedLex<'h, __Error = E> {
     }
 
     /// The same for input that is not all there yet. It ends before the first token that more input could
-    /// change, which [`Tokens::rest`] then begins with.
+    /// change, at [`Tokens::offset`]. Once there is more, make a new lexer and [advance](Tokens::advance) it to there.
     #[inline]
     #[must_use]
     fn lex_partial(text: &'h Haystack) -> Tokens<'h, Self, Partial> {
@@ -121,6 +124,15 @@ impl<'h, T: DerivedLex<'h>, X: Extent> Tokens<'h, T, X> {
     #[must_use]
     pub fn switch<U: DerivedLex<'h>>(&self) -> Tokens<'h, U, X> {
         Tokens { text: self.text, scanner: Scanner::new(self.scanner.at), item: PhantomData }
+    }
+}
+
+impl<'h, T: DerivedLex<'h>> Tokens<'h, T, Partial> {
+    /// How many bytes at the start of the input can be dropped before more is added. That leaves the [rest](Self::rest),
+    /// and the few before it that `\b`, `^` and a look-behind have to see.
+    #[must_use]
+    pub fn done(&self) -> usize {
+        self.text.boundary_before(self.scanner.at.saturating_sub(CONTEXT_BYTES))
     }
 }
 

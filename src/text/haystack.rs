@@ -4,6 +4,18 @@ pub type Haystack = str;
 #[cfg(feature = "alloc")]
 pub type Owned = alloc::string::String;
 
+/// Where a haystack begins in its input. Text is never a part of a stream.
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
+pub struct Origin {}
+
+impl Origin {
+    #[inline]
+    #[expect(clippy::unused_self, reason = "bytes have one that counts")]
+    pub fn position(self, at: usize) -> usize {
+        at
+    }
+}
+
 /// The name of the matched text in `Debug` output.
 pub const HAYSTACK_NAME: &str = "string";
 

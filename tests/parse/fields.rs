@@ -224,7 +224,7 @@ fn bytes_fill_fields_of_either_kind() {
         Nested(Box<Reply<'h>>),
         #[ofa(r"(?-u)([^,]*),([^,]*),([^,]*),([^,]*)")]
         Fields(&'h [u8], &'h str, Word<'h>, #[ofa(radix = 16)] u8),
-        #[ofa(r"(?-u)=(.)(.)(.)")]
+        #[ofa(r"(?-u)=([^,])(.)(.)")]
         Calls(Vec<u8>, #[ofa(with = <[u8; 1]>::try_from)] [u8; 1], #[ofa(with = str::parse)] u8),
     }
     let fields = Reply::Fields(b"\xFF", "é", Word("ab"), 255);

@@ -103,3 +103,28 @@ fn hundreds_of_keywords_in_any_case_keep_their_code() {
     let tokens = "Some(K1) 0..9;Some(K1) 10..20;Some(K27) 21..32;Some(Name) 33..43;None 44..46;Some(Name) 46..47;";
     assert_eq!(super::rustc::run("keywords", "2024", &source).unwrap(), tokens);
 }
+
+#[test]
+fn a_partial_lexer_keeps_what_its_assertions_see() {
+    #[derive(Debug, PartialEq, Lex)]
+    enum Token {
+        #[ofa(r"(?m)^#[a-z]+")]
+        Directive,
+        #[ofa(r"\bx\w*")]
+        Word,
+        #[ofa("(?s:.)")]
+        Other,
+    }
+    let text = "a #if\n#if éx xé ☃☃☃x #a\n#b;";
+    let (mut buffer, mut start, mut all) = (String::new(), 0, Vec::new());
+    for c in text.chars() {
+        buffer.push(c);
+        let mut tokens = Token::lex_partial(&buffer);
+        tokens.advance(start);
+        all.extend(tokens.by_ref().map(|it| it.0));
+        start = tokens.offset() - tokens.done();
+        buffer.drain(..tokens.done());
+        assert!(buffer.len() < 15);
+    }
+    assert!(Token::lex(text).map(|it| it.0).eq(all));
+}

@@ -54,4 +54,53 @@ struct Bases {
     d: u32,
 }
 
+#[derive(Lex)]
+enum Prefixed {
+    #[ofa("[a-z][a-z0-9]*")]
+    Name,
+    #[ofa("[rR][0-9]+")]
+    Register,
+}
+
+#[derive(Lex)]
+enum Branch {
+    #[ofa(r"\w+")]
+    Name,
+    #[ofa(r"[0-9]+|\.[0-9]+")]
+    Number,
+}
+
+#[derive(Lex)]
+#[ofa(skip = r"//.*?\n?")]
+enum Lazy {
+    #[ofa("a")]
+    A,
+}
+
+#[derive(Parse)]
+enum Parts {
+    #[ofa("-(0|[1-9][0-9]*)")]
+    Negative(i64),
+    #[ofa(r"\.([0-9]+)")]
+    Fraction(f64),
+    #[ofa("(<|>)=")]
+    Operator(String),
+    #[ofa("0x([0-9a-f]+)")]
+    Float(f64),
+    #[ofa(r"(?:(?<n>\d+),)+(\d+)")]
+    List { n: Vec<u8> },
+}
+
+#[derive(Parse)]
+#[ofa("%{W:a} %{W:a}", grok = r"W \w+")]
+struct Twice {
+    a: String,
+}
+
+#[derive(ofa::bytes::Parse)]
+#[ofa(r"(?s-u)\x02(?<len>..)")]
+struct Length {
+    len: u16,
+}
+
 fn main() {}

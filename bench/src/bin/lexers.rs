@@ -82,6 +82,7 @@ fn main() -> Result<()> {
             "veryl" => vec![std::fs::read_to_string(
                 std::env::var("OFA_DATA")? + "/corpora/parol-veryl.vl",
             )?],
+            "sql" => vec![statements()?],
             "json" => {
                 let records = records()?;
                 vec![records.to_string(), serde_json::to_string_pretty(&records)?, quoted(&records)]
@@ -112,6 +113,20 @@ fn main() -> Result<()> {
     }
     summary.print();
     suite.finish()
+}
+
+/// Words of English, of which the long ones are mostly keywords, among numbers, strings and signs.
+fn statements() -> Result<String> {
+    let (prose, mut rng) = (Corpus::English.load(text::WHOLE_TEXT_BYTES)?, text::rng());
+    let words = prose.split(|c: char| !c.is_ascii_alphabetic()).filter(|word| !word.is_empty());
+    let piece = |word: &str| match rng.u8(..12) {
+        0..3 => format!("{} ", word.to_uppercase()),
+        3 => format!("t.{word}_id = {}, ", rng.u16(..)),
+        4 => format!("'{word}', "),
+        5 => format!("({word});\n"),
+        _ => format!("{word} "),
+    };
+    Ok(words.map(piece).collect())
 }
 
 /// Records with numbers, lists and lines of English.

@@ -44,9 +44,8 @@ impl Pcre2 {
         (0..count).filter_map(|group| self.groups.get(group)).map(|(start, end)| start..end)
     }
 
-    /// Those of every match.
-    pub fn all_groups(&mut self, text: &[u8]) -> Spans {
-        let mut tally = Spans::default();
+    /// Adds those of every match.
+    pub fn add_groups(&mut self, mut tally: Spans, text: &[u8]) -> Spans {
         let mut at = 0;
         let mut last_end = None;
         while at <= text.len() {

@@ -6,7 +6,7 @@
 use super::cover::{Rivals, Verdict};
 use crate::base::ids::{Id, Member};
 use crate::base::options::Haystack;
-use crate::syntax::{CharSet, Expr, Greed, Repeat, Set, Sets};
+use crate::syntax::{CharSet, Expr, Greed, Repeat, Set, Sets, Width};
 
 /// A class with more members than this stands for a kind of text, and is no list.
 const LISTED_BYTES: usize = 8;
@@ -27,6 +27,10 @@ enum Part {
     Text,
     /// All that it matches without its optional parts.
     Core,
+    /// A general branch.
+    Branch,
+    /// Some of what begins with fixed text, as `r[0-9]+` does.
+    Prefixed,
 }
 
 impl Hidden {
@@ -39,6 +43,8 @@ impl Hidden {
                 "leave ASCII out of it, as `[\\d--0-9]` does",
             ),
             Part::Text => ("lists a text on which it can never win", "leave that text out"),
+            Part::Branch => ("has a branch that can never win", "drop that branch"),
+            Part::Prefixed => ("loses some of its texts", "leave those out with a look-ahead"),
             Part::Core => ("can only win with a part that is optional", "make that part required"),
         };
         format!(
@@ -59,7 +65,12 @@ pub fn find(variants: &[Expr], sets: &Sets, haystack: Haystack) -> Option<Hidden
     };
     let rival = |&index: &usize| {
         let narrow = without_additions(&variants[index], &mut sets);
-        Rival { index, all: add(&variants[index]), core: add(&core(&narrow)) }
+        Rival {
+            index,
+            all: add(&variants[index]),
+            core: add(&core(&narrow)),
+            has_prefix: has_prefix(&narrow, &sets),
+        }
     };
     let general: Vec<_> = general.iter().map(rival).collect();
     let digits = CharSet::named(r"\d");
@@ -75,8 +86,14 @@ pub fn find(variants: &[Expr], sets: &Sets, haystack: Haystack) -> Option<Hidden
         };
         let listed = branches.iter().filter(|it| !is_general(it, &sets)).map(|it| (it, Part::Text));
         let ascii = (narrow != wide).then_some((&narrow, Part::Ascii));
-        let core = core(&narrow);
-        let core = (core != narrow && is_general(&core, &sets)).then_some((&core, Part::Core));
+        let cores: Vec<_> =
+            branches.iter().map(core).filter(|it| *it != narrow && is_general(it, &sets)).collect();
+        let core = cores
+            .iter()
+            .map(|it| (it, if branches.contains(it) { Part::Branch } else { Part::Core }));
+        let is_marked =
+            |it: &&Expr| wide == *expr && is_general(it, &sets) && has_prefix(it, &sets);
+        let listed = listed.chain(branches.iter().filter(is_marked).map(|it| (it, Part::Prefixed)));
         for (expr, part) in ascii.into_iter().chain(listed).chain(core) {
             questions.push((add(expr), variant, part));
         }
@@ -88,8 +105,11 @@ pub fn find(variants: &[Expr], sets: &Sets, haystack: Haystack) -> Option<Hidden
         let hides = |rival: &&Rival| match part {
             Part::Ascii => covers(rival.all, own),
             Part::Text => rivals.overlap(own, rival.all),
+            Part::Prefixed => {
+                !rival.has_prefix && rivals.overlap(own, rival.all) && !covers(own, rival.core)
+            }
             // An integer before a number whose fraction is optional is its special case.
-            Part::Core => covers(rival.all, own) && !covers(own, rival.core),
+            Part::Core | Part::Branch => covers(rival.all, own) && !covers(own, rival.core),
         };
         let winner = general.iter().take_while(|it| it.index < variant).find(hides)?;
         Some(Hidden { variant, winner: winner.index, part })
@@ -101,6 +121,7 @@ struct Rival {
     index: usize,
     all: Member,
     core: Member,
+    has_prefix: bool,
 }
 
 /// The same pattern without the parts that have a `?`.
@@ -133,6 +154,12 @@ fn narrow_sets(expr: &mut Expr, sets: &mut Sets, digits: &CharSet) {
         *set = sets.intern(&Set::Bytes(chars.ascii));
     }
     expr.parts_mut().iter_mut().for_each(|part| narrow_sets(part, sets, digits));
+}
+
+/// Whether every match begins with one of a few characters, and goes on after that.
+fn has_prefix(expr: &Expr, sets: &Sets) -> bool {
+    matches!(expr.items().first(), Some(first @ Expr::Set(_)) if !is_general(first, sets))
+        && expr.measure(sets, |_| Width { min: 1, max: Some(1) }).min > 1
 }
 
 fn is_general(expr: &Expr, sets: &Sets) -> bool {

@@ -171,11 +171,17 @@ impl Outline {
         })
     }
 
-    /// Whether the group of this number is a choice that only spells part of a word or a dotted name, as in `(u|i)32`.
+    /// Whether the group of this number is a choice that only spells part of a word, a dotted name or an operator, as in `(u|i)32`.
     #[must_use]
     pub fn is_choice_in_a_word(&self, group: usize) -> bool {
+        let has_only_signs =
+            self.body(group).is_some_and(|body| texts::has_no_alphanumeric(body, &self.sets));
         let joins = |part: &Expr| {
-            let is_joining = |byte: u8| byte.is_ascii_alphanumeric() || b"._".contains(&byte);
+            let is_joining = |byte: u8| {
+                byte.is_ascii_alphanumeric()
+                    || b"._".contains(&byte)
+                    || (has_only_signs && b"!&*+-/<=>|".contains(&byte))
+            };
             matches!(part, Expr::Set(set) if self.sets[*set].single_bytes().iter().any(is_joining))
         };
         let is_own = |part: &Expr| matches!(part, Expr::Group(number, _) if *number == group);
@@ -186,6 +192,22 @@ impl Outline {
             && self.syntax.as_written().has_anywhere(
                 &|part| matches!(part, Expr::Concat(parts) if parts.windows(2).any(is_joined)),
             )
+    }
+
+    /// Whether the whole match can be a number of which the group of this number lacks the sign or the start.
+    #[must_use]
+    pub fn is_part_of_a_number(&self, group: usize) -> bool {
+        let numbers = [
+            "-1", "-10", "-100", "-1000", "-1.5", "-0.5", ".5", ".25", ".125", "0.5", "0.25", "1.5",
+        ];
+        !self.has_part_for(group, "x")
+            && numbers.into_iter().any(|text| self.can_take(0, text) && !self.can_take(group, text))
+    }
+
+    /// Whether the groups of these numbers hold the same pattern.
+    #[must_use]
+    pub fn are_alike(&self, group: usize, other: usize) -> bool {
+        self.body(group).is_some() && self.body(group) == self.body(other)
     }
 
     fn has_few_texts(&self, expr: &Expr) -> bool {
@@ -229,10 +251,13 @@ impl Outline {
         self.body(group).is_some_and(|body| texts::has_part_for(body, text, &self.sets))
     }
 
-    /// Whether the group of this number takes one byte, which need not be ASCII.
+    /// Whether the group of this number takes a fixed count of bytes, which need not be ASCII.
     #[must_use]
-    pub fn is_one_raw_byte(&self, group: usize) -> bool {
-        matches!(self.body(group), Some(Expr::Set(set)) if self.sets[*set].has_raw_bytes())
+    pub fn is_raw_bytes(&self, group: usize) -> bool {
+        let is_text =
+            |part: &Expr| matches!(part, Expr::Set(set) if !self.sets[*set].has_raw_bytes());
+        self.fixed_len(group).is_some_and(|len| len > 0)
+            && self.body(group).is_some_and(|body| !body.has(&is_text))
     }
 
     /// Whether this fixed text of ASCII can stand right before the group of this number, in any case. Zeros may lie between.

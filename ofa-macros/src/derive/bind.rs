@@ -129,6 +129,12 @@ impl<'a> Case<'a> {
                 errors.push(shape.fault_of(field, &name, &fault));
                 continue;
             }
+            if let Some(fault) = radix::fault_of_float(&outline, source.texts())
+                .filter(|_| doubt.is_some() && value.is_float())
+            {
+                errors.push(shape.fault_of(field, &name, &fault));
+                continue;
+            }
             let unless_integer = doubt.map(|fault| shape.message(&name, &fault));
             bindings.push(Binding {
                 field,
@@ -201,6 +207,11 @@ fn on_field(field: &Field, message: &str) -> Error {
 impl<'a> Value<'a> {
     pub fn of(ty: &'a Type) -> Self {
         only_argument(ty, "Option").map_or(Self::Required(bare(ty)), Self::Optional)
+    }
+
+    fn is_float(self) -> bool {
+        let (Self::Required(ty) | Self::Optional(ty)) = self;
+        last_segment(ty).is_some_and(|last| last.ident == "f32" || last.ident == "f64")
     }
 
     /// Whether it is spelt as an integer, or is a parameter that could stand for one.

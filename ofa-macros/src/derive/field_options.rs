@@ -127,7 +127,9 @@ pub fn entry_lists(attributes: &[Attribute]) -> Result<Vec<Vec<Entry>>> {
             let message = "write the pattern in parentheses: `#[ofa(\"...\")]`";
             return Err(Error::new(name.span(), message));
         };
-        lists.push(Entry::list(list.tokens.clone()));
+        let entries = Entry::list(list.tokens.clone());
+        entries.iter().try_for_each(super::logos::check)?;
+        lists.push(entries);
     }
     Ok(lists)
 }

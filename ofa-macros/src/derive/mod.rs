@@ -9,6 +9,7 @@ mod flag;
 mod generics;
 mod implementation;
 mod lexer;
+mod logos;
 mod radix;
 mod source;
 mod value;

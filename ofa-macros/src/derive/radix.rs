@@ -43,9 +43,19 @@ pub fn doubt(outline: &Outline, group: usize) -> Option<String> {
              help: write `#[ofa(radix = {radix})]` on it, or else `#[ofa(radix = 10)]`"
         ));
     }
-    outline.is_one_raw_byte(group).then(|| {
-        "would be read as a decimal digit, though its group takes any one byte\n\
-         help: for the value of that byte, give a function as `with`; for a digit, write `[0-9]`"
+    outline.is_raw_bytes(group).then(|| {
+        "would be read as decimal digits, though its group takes any bytes\n\
+         help: for the value of those bytes, give a function as `with`; for a digit, write `[0-9]`"
             .to_owned()
     })
+}
+
+/// The same for a float, whose exponent may well have a letter that is a hex digit.
+pub fn fault_of_float(outline: &Outline, groups: &[usize]) -> Option<String> {
+    let follows =
+        |(prefix, _): &(&str, u32)| groups.iter().any(|&group| outline.follows(group, prefix));
+    let (prefix, _) = PREFIXES.into_iter().find(follows)?;
+    Some(format!(
+        "would be read as a decimal number, though it follows `{prefix}`\nhelp: give a function as `with`"
+    ))
 }

@@ -120,7 +120,11 @@ impl Request {
         }
         // The brackets may only be there to group.
         let may_mean_whole = is_lone && outline.name(first).is_none();
-        if may_mean_whole && (!is_whole_value || outline.is_choice_in_a_word(first)) {
+        if may_mean_whole
+            && (!is_whole_value
+                || outline.is_choice_in_a_word(first)
+                || outline.is_part_of_a_number(first))
+        {
             return Err(format!("could take group 1, or the whole match\nhelp: {LONE_FIELD_HELP}"));
         }
         if !is_lone && let Some(spare) = self.likelier_group(outline, all) {
@@ -136,9 +140,15 @@ impl Request {
             FieldKind::Bool => {
                 return flag::check(outline, &numbers).map(|()| Source::Presence(numbers));
             }
+            // An `Option` would not mend a repeated group, which has its own error below.
+            _ if outline.is_repeated(first) => Source::Optional(numbers),
             _ => return Err(must_be_optional(may_mean_whole)),
         };
-        if source.groups().iter().any(|&group| outline.is_repeated(group)) {
+        if hides_a_namesake(outline, source.groups()) {
+            return Err("has several groups in every match, and would only get the first\n\
+                        help: for them all, make the field a `Vec`; otherwise rename the others"
+                .to_owned());
+        } else if source.groups().iter().any(|&group| outline.is_repeated(group)) {
             let help = if may_mean_whole {
                 "for each repetition, make the field a `Vec`; for the whole match, write `#[ofa(whole)]` on it, or `(?:` for each `(`"
             } else {
@@ -168,6 +178,13 @@ impl Request {
             Err(format!(
                 "would take each repetition of group {first}, while group {spare} has no field\n\
                  help: write `(?:` for each `(` that no field is to take; to take both groups, give them one name"
+            ))
+        } else if let Some(twin) = (1..=outline.numbered.len()).find(|&it| {
+            it > last_position(all) && outline.name(it).is_none() && outline.are_alike(first, it)
+        }) {
+            Err(format!(
+                "would not take group {twin}, which holds the same as its own\n\
+                 help: to take both groups, give them one name; otherwise write `(?:` for that one"
             ))
         } else {
             Ok(Source::Each(groups))
@@ -287,6 +304,12 @@ fn last_position(all: &[&Request]) -> usize {
 
 fn has_spare_group(outline: &Outline, all: &[&Request]) -> bool {
     last_position(all) < outline.numbered.len()
+}
+
+/// Whether every match has two of these groups, of which the first is never empty. A field would then never get the second.
+fn hides_a_namesake(outline: &Outline, groups: &[usize]) -> bool {
+    let mut certain = groups.iter().filter(|&&group| outline.numbered[group - 1].is_certain);
+    certain.any(|&group| !outline.is_sometimes_empty(group)) && certain.next().is_some()
 }
 
 fn must_be_optional(may_mean_whole: bool) -> String {

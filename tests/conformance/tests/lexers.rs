@@ -103,7 +103,9 @@ fn load(seed: u64, rules: &mut Vec<Rule>) -> Option<Lexer> {
             Err(error) => error,
         };
         let (message, member) = (error.to_string(), error.member());
-        let is_hidden = message.contains("can never win") && !message.contains("lists a text");
+        let is_hidden = message.contains("can never win")
+            && !message.contains("lists a text")
+            && !message.contains("has a branch");
         if is_hidden || message.contains("matches nothing") {
             let wins = |text: &String| lex(rules, text).iter().any(|token| token.0 == Some(member));
             assert!(!texts(seed)[..7].iter().any(wins), "{:?}: {member} wins", patterns(rules));
@@ -174,7 +176,7 @@ fn a_partial_lexer_gives_only_what_no_more_input_changes() {
         }
         Some(complete)
     };
-    let complete: usize = (100..400).into_par_iter().filter_map(check).sum();
+    let complete: usize = (100..520).into_par_iter().filter_map(check).sum();
     assert!(complete > 10_000, "{complete}");
 }
 

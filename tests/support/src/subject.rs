@@ -119,8 +119,8 @@ macro_rules! streamed {
                     Piece::Text(text) => text,
                     Piece::Match { offset, index, captures } => {
                         assert_eq!(offset, given as u64);
-                        let base = given - captures.get_match().start();
-                        let span = |it: ofa::bytes::Match<'_>| base + it.start()..base + it.end();
+
+                        let span = |it: ofa::bytes::Match<'_>| it.range();
                         matches.push((
                             index,
                             Item::Groups(captures.iter().map(|it| it.map(span)).collect()),

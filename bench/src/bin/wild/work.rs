@@ -161,7 +161,8 @@ impl Trial<'_> {
             }
             Work::Text(corpus) => {
                 let (_, text) = texts.iter().find(|it| it.0 == corpus).context("no such text")?;
-                let on_pcre2 = |pcre2: &mut Pcre2| pcre2.all_groups(text.as_bytes());
+                let on_pcre2 =
+                    |pcre2: &mut Pcre2| pcre2.add_groups(Spans::default(), text.as_bytes());
                 return Ok(duel_with_both!(all_groups(text), on_pcre2));
             }
         };

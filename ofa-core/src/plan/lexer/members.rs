@@ -11,7 +11,7 @@ use crate::base::limits;
 use crate::base::options::{Haystack, Settings};
 use crate::plan::automata::Alternative;
 use crate::plan::span_groups::{Lists, SpanGroups};
-use crate::syntax::{self, Expr, Sets, Shared, Source, Syntax, TakenMatch};
+use crate::syntax::{self, Expr, Greed, Sets, Shared, Source, Syntax, TakenMatch};
 
 /// One pattern of a lexer. Of two with matches of one length, the earlier wins.
 pub struct LexerMember<'a> {
@@ -162,6 +162,7 @@ impl<'a> Members<'a> {
         }
         for branch in syntax::branches(&syntax, sets)? {
             if branch.taken == TakenMatch::Preferred {
+                check_ending(member, &branch.expr)?;
                 check_order(member, &branch.expr, sets, self.haystack)?;
             }
             let expr = Member::new(self.branches.len());
@@ -184,6 +185,36 @@ impl<'a> Members<'a> {
     /// The index of the member that the DFA reports by this number.
     pub fn index_of(&self, number: Member) -> usize {
         self.numbers.iter().position(|&it| it == number).expect("the DFA reports only members")
+    }
+}
+
+/// A lazy repeat stops as soon as the rest matches. If that needs nothing, the repeat takes no more than it must.
+fn check_ending(member: &LexerMember<'_>, branch: &Expr) -> Result<(), Error> {
+    if !ends_lazily(branch) {
+        return Ok(());
+    }
+    Err(Error::new(format!(
+        "{} has a lazy repeat with nothing that has to follow it, so it would stop at once\n\
+         help: make the repeat greedy, as in `//.*`, or say what ends it, as in `.*?(?m:$)`",
+        member.label()
+    )))
+}
+
+fn ends_lazily(expr: &Expr) -> bool {
+    let needs_something = |item: &Expr| {
+        item.requires(&|part| matches!(part, Expr::Set(_) | Expr::Look(_) | Expr::Around(..)))
+    };
+    match expr {
+        // `<=??` says that the shorter one is to win.
+        Expr::Repeat(repeat, _) if repeat.greed == Greed::Lazy => {
+            repeat.max.is_none_or(|max| max > repeat.min.max(1))
+        }
+        Expr::Concat(items) => {
+            let last_needed = items.iter().rposition(needs_something).unwrap_or(0);
+            items[last_needed..].iter().any(ends_lazily)
+        }
+        Expr::Repeat(repeat, _) if repeat.max != Some(1) => false,
+        _ => expr.children().iter().any(ends_lazily),
     }
 }
 

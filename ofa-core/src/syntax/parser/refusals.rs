@@ -15,7 +15,7 @@ pub const BACK_REFERENCE: Refusal = Refusal {
 };
 pub const RECURSION: Refusal = Refusal {
     fault: "recursion and calls of groups are not supported",
-    help: "write the group out, or make it a fragment; for nesting without a limit, count in Rust",
+    help: "write the group out, or define it in `fragments` and write `%{name}`; for nesting without a limit, count in Rust",
 };
 pub const CONDITIONAL: Refusal = Refusal {
     fault: "conditionals are not supported",
