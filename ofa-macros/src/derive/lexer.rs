@@ -12,6 +12,9 @@ use super::generics::{self, Bounded};
 use super::value::{instance, value};
 use crate::error::{Error, Result};
 
+/// rustc passes a shorter array in registers, and would write it to the stack for each token.
+const LEAST_TABLE_LEN: usize = 33;
+
 /// There is at least one case.
 pub fn real(input: &DeriveInput, settings: &Settings, cases: &[Case<'_>]) -> Result<TokenStream> {
     for skip in &settings.skips {
@@ -59,7 +62,8 @@ fn member<'a>(case: &'a Case<'_>) -> LexerMember<'a> {
 
 /// In some callers' loops a `match` would stay a jump, which is hard to guess. Without fields, a table is small.
 fn look_up(settings: &Settings, cases: &[&Case<'_>]) -> TokenStream {
-    let all: Vec<_> = cases.iter().map(|case| instance(settings, case, 0)).collect();
+    let padded = cases.iter().cycle().take(cases.len().max(LEAST_TABLE_LEN));
+    let all: Vec<_> = padded.map(|case| instance(settings, case, 0)).collect();
     let (support, first) = (settings.support(), &all[0]);
     quote!(#support::Ok(#support::pick(const { [#(#all),*] }, __variant, #first)))
 }
