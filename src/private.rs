@@ -41,10 +41,10 @@ pub use ofa_runtime::engine::bits::{
     Bits, BitsCode, Carries, EVERYWHERE, Masks, each_block, fixed_point,
 };
 pub use ofa_runtime::engine::direct::{
-    And, At, Between, ByteClass, Class, Either, Failed, Fixed, GreedyGap, Is, LazyGap, Letters,
-    LineProbes, Locals, Not, Or, Required, Scalar, UNBOUNDED, Unicode, Wide, behind, caseless,
-    caseless_or_wide, holds, literal, rest, restore, run_end, run_start, save, uses_vectors,
-    within,
+    And, At, Between, BrokenRun, ByteClass, Class, Either, Failed, Fixed, GreedyGap, Is, LazyGap,
+    Letters, LineProbes, Locals, Not, Or, Required, Scalar, UNBOUNDED, Unicode, Wide, behind,
+    caseless, caseless_or_wide, holds, literal, rest, restore, run_end, run_start, save,
+    uses_vectors, within,
 };
 pub use ofa_runtime::engine::nfa::{Around, LazyDfa, Nfa, WordNfa, WordSearches, WordTables};
 pub use ofa_runtime::engine::ofa::{

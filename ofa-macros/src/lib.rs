@@ -83,13 +83,16 @@ pub fn common_chars(_: TokenStream) -> TokenStream {
 /// stands for literal text.
 ///
 /// - A named field takes the group of its name, and the fields of a tuple take groups 1, 2 and on.
-/// - A field is `&str`, a `FromStr` type, another `Parse` type, or an `Option` of one of these. It
-///   must be an `Option` if a match can lack its group. A `PhantomData` takes no group.
+/// - A field is `&str`, a `FromStr` type, another `Parse` type, or an `Option` of one of these. If a
+///   match can lack its group, it must be an `Option` or a `bool`, or have `default`.
+///   A `PhantomData` takes no group.
+/// - A `Vec` of one of these takes every repetition of its group.
 /// - A lone tuple field of a pattern with no group takes the whole match. It takes an unnamed group
 ///   only if all else in the pattern is fixed text or white space.
-/// - A field's own attribute takes `whole`, `default`, `skip`, `radix = N` and `with = function`.
-/// - The type's own attribute takes the options of `ofa!`, and `crate = path` where the crate is
-///   not known as `ofa`.
+/// - A field's own attribute takes `whole`, `default`, `default = 80`, `value = 80`, `skip`, `radix = N`
+///   and `with = function`.
+/// - The type's own attribute takes the options of `ofa!`, `error = Fault` for an error type of your own,
+///   and `crate = path` where the crate is not known as `ofa`.
 #[cfg(feature = "derive")]
 #[proc_macro_derive(Parse, attributes(ofa))]
 pub fn derive_parse(input: TokenStream) -> TokenStream {
@@ -103,11 +106,13 @@ pub fn derive_parse_bytes(input: TokenStream) -> TokenStream {
     derive::expand(input.into(), derive::Trait::Parse, Haystack::Bytes).into()
 }
 
-/// Implements the trait `Lex` for an enum that has one `#[ofa("pattern")]` or more on each variant.
+/// Implements the trait `Lex` for an enum whose variants have one `#[ofa("pattern")]` or more.
 ///
+/// - A variant with no attribute is never produced.
 /// - `#[ofa(token = "text")]` stands for literal text, and `#[ofa("pattern", skip)]` gives no token.
 /// - Fields are filled as `Parse` fills them.
-/// - The enum's own attribute takes `skip = "pattern"` any number of times, `fragments` or `grok`, `budget`, `simd` and `crate`.
+/// - The enum's own attribute takes `skip = "pattern"` any number of times, `fragments` or `grok`, `error`, `budget`,
+///   `simd` and `crate`.
 #[cfg(feature = "derive")]
 #[proc_macro_derive(Lex, attributes(ofa))]
 pub fn derive_lex(input: TokenStream) -> TokenStream {

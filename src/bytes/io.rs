@@ -113,7 +113,8 @@ impl MatchStream {
         })
     }
 
-    /// [`Regex::captures_stream`] with this stream, which it finishes at the end of the reader.
+    /// [`Regex::captures_stream`] with this stream, which it finishes at the end of the reader. After a break,
+    /// the next call goes on with the same input, so take a new stream for another.
     ///
     /// # Errors
     ///

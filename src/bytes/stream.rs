@@ -44,7 +44,7 @@ impl<P: Pattern + ?Sized> Regex<P> {
     ///
     /// A look-ahead without a bound may need all that follows. If a pattern from [`ofa!`](super::ofa) has
     /// one, a call of this method does not build. As a plain `&Regex` it streams all the same: it holds
-    /// the whole input, and [`finish`](Stream::finish) reports the ends.
+    /// what is undecided, which may be all the input until [`finish`](Stream::finish).
     #[inline]
     #[must_use]
     #[expect(clippy::missing_panics_doc, reason = "the compiler rules it out")]

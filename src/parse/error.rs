@@ -108,6 +108,15 @@ impl ParseError {
         Self { place: piece.place(0), kind }
     }
 
+    /// The same where `FromStr` has failed with a `ParseError`, of which generic code only has the `message`.
+    #[cold]
+    pub(crate) fn from_message(site: &'static Site, piece: Piece<'_>, message: &str) -> Self {
+        let moved = Moved { message, from: 0, to: piece.offset };
+        let error = Self::in_field(site, piece, format_args!("{moved}"));
+        let fault = Level::first_of(message).filter(|_| site.is_list).map_or(0, |it| it.offset);
+        Self { place: piece.place(piece.text.boundary_before(fault)), ..error }
+    }
+
     /// The error of a nested type, as that of the field that holds it. One of depth stays as it is, or else
     /// its message would name every level.
     #[cold]
@@ -239,10 +248,10 @@ impl<'a> Level<'a> {
 }
 
 /// The message of a `ParseError`, with each of its places moved as far as it is `from` one offset `to` another.
-pub(super) struct Moved<'a> {
-    pub message: &'a str,
-    pub from: usize,
-    pub to: usize,
+struct Moved<'a> {
+    message: &'a str,
+    from: usize,
+    to: usize,
 }
 
 impl fmt::Display for Moved<'_> {

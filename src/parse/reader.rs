@@ -12,7 +12,7 @@ use core::marker::PhantomData;
 use core::str::FromStr;
 
 use super::cause::Cause;
-use super::error::{Moved, ParseError, Site};
+use super::error::{ParseError, Site};
 use super::piece::{Input, Piece};
 use super::standard;
 use super::typed::{self, DerivedParse, Parse};
@@ -132,8 +132,7 @@ impl<T: FromStr<Err: Display>> Displayed<T> {
                 return self.refuse(piece, format_args!("{error}"));
             }
             let inner = Cause::new(format_args!("{error}"));
-            let moved = Moved { message: inner.as_str(), from: 0, to: piece.offset };
-            self.refuse(piece, format_args!("{moved}"))
+            ParseError::from_message(self.site(), piece, inner.as_str())
         })
     }
 }

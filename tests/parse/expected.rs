@@ -48,3 +48,19 @@ fn nothing_is_said_to_be_expected_where_an_assertion_is_at_fault() {
     assert_eq!(message!(r"(?=.*\d)\w+" {}, "ab"), "it ends too soon, at byte 2");
     assert_eq!(message!(r"^a\b-$" {}, "a+"), "expected '-' at byte 1, found '+'");
 }
+
+#[test]
+fn it_names_nothing_that_was_found_or_that_cannot_begin_there() {
+    use ofa::bytes::Parse as _;
+
+    #[derive(Debug, ofa::bytes::Parse)]
+    #[ofa("é+x")]
+    struct Accents;
+
+    assert_eq!(
+        message!("(?<a>.+)" { a }, "a\n"),
+        r"expected anything but a line end in `a` or the end at byte 1, found '\n'"
+    );
+    let message = Accents::parse("éè".as_bytes()).unwrap_err().to_string();
+    assert!(message.ends_with(": unexpected 0xA8 at byte 3"), "{message}");
+}

@@ -128,3 +128,31 @@ fn a_partial_lexer_keeps_what_its_assertions_see() {
     }
     assert!(Token::lex(text).map(|it| it.0).eq(all));
 }
+
+#[test]
+fn a_partial_lexer_waits_for_what_decides_the_fields() {
+    #[derive(Debug, PartialEq, Lex)]
+    enum Token {
+        #[ofa(r"\$(?=(?<next>[0-9]{1,3}))")]
+        Price { next: u16 },
+        #[ofa(r"f(?=(?<is_call>\()?)")]
+        Function { is_call: bool },
+        #[ofa(r"=(?:(?<is_last>a)\b|a)")]
+        Letter { is_last: bool },
+        #[ofa(r"\b([0-9]+)\b;")]
+        Number(u32),
+        #[ofa(r"[^$f=]")]
+        Other,
+    }
+    for text in ["$123 $1é f(f =a =aé 12;", "$12;f"] {
+        let all: Vec<_> = Token::lex(text).collect();
+        for len in (0..=text.len()).filter(|&len| text.is_char_boundary(len)) {
+            let early: Vec<_> = Token::lex_partial(&text[..len]).collect();
+            assert!(all.starts_with(&early), "{:?}", &text[..len]);
+        }
+    }
+    let first = |text| Token::lex_partial(text).next().map(|(token, _)| token.unwrap());
+    assert_eq!(first("$123"), Some(Token::Price { next: 123 }));
+    assert_eq!(first("f("), Some(Token::Function { is_call: true }));
+    assert_eq!(first("12;"), Some(Token::Number(12)));
+}

@@ -135,3 +135,19 @@ fn the_error_of_a_function_is_placed_where_it_has_parsed() {
     assert!(error.to_string().ends_with("at byte 14, found 'x'"), "{error}");
     assert_eq!(Line::parse("copy UID=99999").unwrap_err().offset(), 9);
 }
+
+#[test]
+fn an_item_that_is_read_through_from_str_gives_the_place_of_its_fault() {
+    #[derive(Debug, Parse)]
+    #[ofa(r"\w+=(?<value>\d+)")]
+    #[allow(dead_code)]
+    struct Setting {
+        value: u8,
+    }
+    #[derive(Debug, Parse)]
+    #[ofa(r"list (?:([^,]+),)*")]
+    #[allow(dead_code)]
+    struct List<T>(Vec<T>);
+    let offset = |text| List::<Setting>::parse(text).unwrap_err().offset();
+    assert_eq!((offset("list a=1,b=999,"), offset("list a=1,b=9x,")), (11, 12));
+}

@@ -103,4 +103,28 @@ struct Length {
     len: u16,
 }
 
+#[derive(Lex)]
+enum Integers {
+    #[ofa(r"\w+")]
+    Name,
+    #[ofa(r"[\d.]+")]
+    Number,
+}
+
+#[derive(Parse)]
+enum Spare {
+    #[ofa(r"(\d+)(\.\d+),(\d+)(\.\d+)")]
+    Pair(f64, f64),
+    #[ofa(r"a(?:(\d+),)*\d+")]
+    Last(Vec<u8>),
+    #[ofa(r"b\d+(?:,(?<n>\d+))*")]
+    First { n: Vec<u8> },
+    #[ofa(r"c(?<host>\w+)(?::\d+)?")]
+    Address {
+        host: String,
+        #[ofa(default = 80)]
+        port: u16,
+    },
+}
+
 fn main() {}

@@ -18,7 +18,16 @@ enum Sign {
     OrEqual,
 }
 
+#[derive(Parse)]
+enum Signed {
+    #[ofa(r"\d+")]
+    Int(u32),
+    #[ofa(r"-?\d+\.\d+")]
+    Float(f64),
+}
+
 fn main() {
+    let _ = Signed::find_iter("3.25");
     let _ = Number::find_iter("3.14");
     let _ = Sign::find_iter("<=");
 }

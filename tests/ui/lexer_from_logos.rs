@@ -44,4 +44,12 @@ enum OnVariants<'h> {
     Repeated(&'h str),
 }
 
+#[derive(ofa::bytes::Lex)]
+enum CharactersAndBytes {
+    #[ofa(r"if\b")]
+    If,
+    #[ofa(r"(?-u)\xFF")]
+    Raw,
+}
+
 fn main() {}

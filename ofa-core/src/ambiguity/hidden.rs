@@ -4,6 +4,7 @@
 //! texts is a general one, as for names. One that only lists texts may well be a special case of a later list.
 
 use super::cover::{Rivals, Verdict};
+use crate::base::byte_set::ByteSet;
 use crate::base::ids::{Id, Member};
 use crate::base::options::Haystack;
 use crate::syntax::{CharSet, Expr, Greed, Repeat, Set, Sets, Width};
@@ -27,6 +28,8 @@ enum Part {
     Text,
     /// All that it matches without its optional parts.
     Core,
+    /// The integers of a pattern for numbers.
+    Integers,
     /// A general branch.
     Branch,
     /// Some of what begins with fixed text, as `r[0-9]+` does.
@@ -43,6 +46,7 @@ impl Hidden {
                 "leave ASCII out of it, as `[\\d--0-9]` does",
             ),
             Part::Text => ("lists a text on which it can never win", "leave that text out"),
+            Part::Integers => ("loses every integer", "make it need more than digits"),
             Part::Branch => ("has a branch that can never win", "drop that branch"),
             Part::Prefixed => ("loses some of its texts", "leave those out with a look-ahead"),
             Part::Core => ("can only win with a part that is optional", "make that part required"),
@@ -70,6 +74,7 @@ pub fn find(variants: &[Expr], sets: &Sets, haystack: Haystack) -> Option<Hidden
             all: add(&variants[index]),
             core: add(&core(&narrow)),
             has_prefix: has_prefix(&narrow, &sets),
+            takes_words: narrow.items().first().is_some_and(|first| has_letters(first, &sets)),
         }
     };
     let general: Vec<_> = general.iter().map(rival).collect();
@@ -79,6 +84,7 @@ pub fn find(variants: &[Expr], sets: &Sets, haystack: Haystack) -> Option<Hidden
         let wide = expr.without_assertions();
         let mut narrow = wide.clone();
         narrow_sets(&mut narrow, &mut sets, &digits);
+        let integers = integers(&narrow, &mut sets).filter(|_| wide == *expr);
         let branches = if let Expr::Alternation(all) = &narrow {
             &all[..]
         } else {
@@ -94,7 +100,8 @@ pub fn find(variants: &[Expr], sets: &Sets, haystack: Haystack) -> Option<Hidden
         let is_marked =
             |it: &&Expr| wide == *expr && is_general(it, &sets) && has_prefix(it, &sets);
         let listed = listed.chain(branches.iter().filter(is_marked).map(|it| (it, Part::Prefixed)));
-        for (expr, part) in ascii.into_iter().chain(listed).chain(core) {
+        let integers = integers.iter().map(|it| (it, Part::Integers));
+        for (expr, part) in ascii.into_iter().chain(listed).chain(core).chain(integers) {
             questions.push((add(expr), variant, part));
         }
     }
@@ -104,6 +111,7 @@ pub fn find(variants: &[Expr], sets: &Sets, haystack: Haystack) -> Option<Hidden
     questions.into_iter().find_map(|(own, variant, part)| {
         let hides = |rival: &&Rival| match part {
             Part::Ascii => covers(rival.all, own),
+            Part::Integers => rival.takes_words && covers(rival.all, own),
             Part::Text => rivals.overlap(own, rival.all),
             Part::Prefixed => {
                 !rival.has_prefix && rivals.overlap(own, rival.all) && !covers(own, rival.core)
@@ -122,6 +130,7 @@ struct Rival {
     all: Member,
     core: Member,
     has_prefix: bool,
+    takes_words: bool,
 }
 
 /// The same pattern without the parts that have a `?`.
@@ -156,10 +165,36 @@ fn narrow_sets(expr: &mut Expr, sets: &mut Sets, digits: &CharSet) {
     expr.parts_mut().iter_mut().for_each(|part| narrow_sets(part, sets, digits));
 }
 
+/// The integers, if the pattern has no letters and each of its classes has digits, as with `[0-9.]+`.
+fn integers(expr: &Expr, sets: &mut Sets) -> Option<Expr> {
+    let digits = ByteSet::range(b'0', b'9');
+    let has_digits =
+        |part: &Expr| matches!(part, Expr::Set(set) if sets[*set].single_bytes().meets(digits));
+    let is_digit_or_run = |item: &&Expr| match item {
+        Expr::Repeat(_, body) => has_digits(body),
+        _ => has_digits(item),
+    };
+    let is_number = expr.items().iter().all(is_digit_or_run) && !has_letters(expr, sets);
+    is_number
+        .then(|| Expr::repeat(Expr::Set(sets.intern(&Set::Bytes(digits))), 1, None, Greed::Greedy))
+}
+
+fn has_letters(expr: &Expr, sets: &Sets) -> bool {
+    let is_letter = |byte: u8| byte.is_ascii_alphabetic();
+    expr.has(
+        &|part| matches!(part, Expr::Set(set) if sets[*set].single_bytes().iter().any(is_letter)),
+    )
+}
+
 /// Whether every match begins with one of a few characters, and goes on after that.
 fn has_prefix(expr: &Expr, sets: &Sets) -> bool {
     matches!(expr.items().first(), Some(first @ Expr::Set(_)) if !is_general(first, sets))
         && expr.measure(sets, |_| Width { min: 1, max: Some(1) }).min > 1
+}
+
+/// Whether every match has one of a few characters in some place.
+pub fn has_fixed_character(expr: &Expr, sets: &Sets) -> bool {
+    expr.items().iter().any(|item| matches!(item, Expr::Set(_)) && !is_general(item, sets))
 }
 
 fn is_general(expr: &Expr, sets: &Sets) -> bool {

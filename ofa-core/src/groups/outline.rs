@@ -154,17 +154,24 @@ impl Outline {
     }
 
     /// Whether the brackets of the group of this number have a use beside capturing: they hold a choice,
-    /// a separator or one of a few texts, or lie inside another group.
+    /// a separator or one of a few texts, begin with a separator, or lie inside another group.
     #[must_use]
     pub fn may_only_group(&self, group: usize) -> bool {
         let is_choice = |part: &Expr| matches!(part, Expr::Alternation(_));
         let is_filler =
             |body: &Expr| texts::has_no_alphanumeric(body, &self.sets) || self.has_few_texts(body);
+        let begins_with_separator = |body: &Expr| match body.items()[..] {
+            [first @ Expr::Set(_), _, ..] => texts::has_no_alphanumeric(first, &self.sets),
+            _ => false,
+        };
         let is_separator =
             self.numbered[group - 1].is_certain && self.body(group).is_some_and(is_filler);
         self.syntax.as_written().has_anywhere(&|part| match part {
             Expr::Group(number, body) if *number == group => {
-                is_separator || self.unions.contains(&group) || body.has(&is_choice)
+                is_separator
+                    || begins_with_separator(body)
+                    || self.unions.contains(&group)
+                    || body.has(&is_choice)
             }
             Expr::Group(_, body) => has_group(body, group),
             _ => false,
@@ -208,6 +215,25 @@ impl Outline {
     #[must_use]
     pub fn are_alike(&self, group: usize, other: usize) -> bool {
         self.body(group).is_some() && self.body(group) == self.body(other)
+    }
+
+    /// Whether the pattern that the group of this number holds also stands right beside its repeat, in no group.
+    #[must_use]
+    pub fn has_bare_twin(&self, group: usize) -> bool {
+        let twin = match self.body(group) {
+            Some(Expr::Concat(items)) if !items.is_empty() => &items[..],
+            Some(body) => std::slice::from_ref(body),
+            None => return false,
+        };
+        let is_own_repeat =
+            |item: &Expr| matches!(item, Expr::Repeat(..)) && has_group(item, group);
+        self.syntax.as_written().has(&|part| {
+            let Expr::Concat(items) = part else { return false };
+            items
+                .iter()
+                .position(is_own_repeat)
+                .is_some_and(|at| items[..at].ends_with(twin) || items[at + 1..].starts_with(twin))
+        })
     }
 
     fn has_few_texts(&self, expr: &Expr) -> bool {

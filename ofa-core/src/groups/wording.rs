@@ -13,7 +13,7 @@ const NAMES: [(&str, &str); 8] = [
     (r"\w", "a word character"),
     (r"\s", "white space"),
     (r"\S", "anything but white space"),
-    (".", "a character"),
+    (".", "anything but a line end"),
     ("(?s).", "a character"),
 ];
 

@@ -110,7 +110,10 @@ pub fn plan(
                 );
             }
         }
-        Extent::Anywhere => check_none_is_cut_short(variants, &exprs, sets.clone(), haystack)?,
+        Extent::Anywhere => {
+            check_none_is_cut_short(variants, &exprs, sets.clone(), haystack)?;
+            check_no_text_is_cut(variants, &exprs, sets.clone(), haystack)?;
+        }
     }
     if extent == Extent::Whole {
         syntax.expr = syntax.expr.whole();
@@ -192,6 +195,59 @@ fn check_none_is_cut_short(
         }
     }
     Ok(())
+}
+
+/// `\d+` also cuts some texts of a later `-?\d+\.\d+`. As the two share no text, `parse` cannot need that order.
+/// A variant without any fixed character is taken to be meant for what the others leave.
+fn check_no_text_is_cut(
+    variants: &[Variant<'_>],
+    exprs: &[Expr],
+    mut sets: Sets,
+    haystack: Haystack,
+) -> Result<(), Error> {
+    let pattern = if haystack == Haystack::Text { "(?s).+" } else { "(?s-u).+" };
+    let source = Source { pattern, library: None, haystack };
+    let more = ambiguity::parse(source, &mut sets, &mut Shared::default())?.expr;
+    let wholes = exprs.iter().cloned().map(Expr::whole);
+    let with_more = exprs.iter().map(|expr| Expr::concat([expr.clone(), more.clone()]).whole());
+    let all: Vec<_> = wholes.chain(with_more).collect();
+    let Some(rivals) = Rivals::new(&all, &mut sets, haystack) else { return Ok(()) };
+
+    let has_look_around = |index: usize| exprs[index].has(&|part| matches!(part, Expr::Around(..)));
+    let mut earlier = Vec::new();
+    for index in (0..exprs.len()).filter(|&index| !has_look_around(index)) {
+        let own = Member::new(index);
+        let cuts = |other: &&Member| {
+            rivals.overlap(own, Member::new(exprs.len() + other.index()))
+                && !rivals.overlap(own, **other)
+        };
+        let may_cut = |other: &&Member| {
+            first_bytes(&exprs[other.index()], &sets).meets(first_bytes(&exprs[index], &sets))
+        };
+        if hidden::has_fixed_character(&exprs[index], &sets)
+            && let Some(winner) = earlier.iter().filter(may_cut).find(cuts)
+        {
+            let fault = format!(
+                "`find_iter` would cut some matches of {} short: {} takes their start\n\
+                 help: put the longer one first, or end the shorter one with a look-ahead",
+                variants[index].label(),
+                variants[winner.index()].label()
+            );
+            return Err(Error::new(fault).in_member(index));
+        }
+        if !ends_in_wildcard(&exprs[index], &sets) {
+            earlier.push(own);
+        }
+    }
+    Ok(())
+}
+
+/// At least those with which a match can begin.
+fn first_bytes(expr: &Expr, sets: &Sets) -> ByteSet {
+    match expr.items().first() {
+        Some(Expr::Set(set)) => sets[*set].first_bytes(),
+        _ => ByteSet::ALL,
+    }
 }
 
 fn ends_in_wildcard(expr: &Expr, sets: &Sets) -> bool {

@@ -150,9 +150,9 @@ impl Request {
                 .to_owned());
         } else if source.groups().iter().any(|&group| outline.is_repeated(group)) {
             let help = if may_mean_whole {
-                "for each repetition, make the field a `Vec`; for the whole match, write `#[ofa(whole)]` on it, or `(?:` for each `(`"
+                "for each repetition, make the field a `Vec`, with no `Option` around it; for the whole match, write `#[ofa(whole)]` on it, or `(?:` for each `(`"
             } else {
-                "for each repetition, make the field a `Vec`; for all their text, put the group around the whole repeat"
+                "for each repetition, make the field a `Vec`, with no `Option` around it; for all their text, put the group around the whole repeat"
             };
             return Err(format!(
                 "has a group that is repeated, and would only get the last\nhelp: {help}"
@@ -186,6 +186,9 @@ impl Request {
                 "would not take group {twin}, which holds the same as its own\n\
                  help: to take both groups, give them one name; otherwise write `(?:` for that one"
             ))
+        } else if outline.has_bare_twin(first) {
+            Err("would not take the item beside its repeat, which is the same as its own but has no group\n\
+                 help: to take that too, give both one name; to leave it out, give it another".to_owned())
         } else {
             Ok(Source::Each(groups))
         }
@@ -263,7 +266,14 @@ impl Request {
         let (spare, remedy) = match (named, (1..=outline.numbered.len()).find(is_spare)) {
             (Some(named), _) => (format!("the group `{}`", named.field), "spell them alike"),
             (None, Some(number)) => (format!("group {number}"), "give the group the field's name"),
-            (None, None) => return Ok(Source::Default),
+            (None, None) if self.options.value.is_none() => return Ok(Source::Default),
+            (None, None) => {
+                return Err(format!(
+                    "has no group, so with `default` it would never read the text\n\
+                     help: {}; if the field is always to have that value, write `value` for `default`",
+                    self.advice(outline)
+                ));
+            }
         };
         Err(format!(
             "has no group, while {spare} has no field\n\

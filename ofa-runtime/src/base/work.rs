@@ -99,6 +99,8 @@ pub fn take_work() -> u64 {
 /// A way to an answer that only some patterns or inputs take.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Strategy {
+    /// A lexer found the end of a run in a block that it had tested before.
+    BrokenRun,
     /// A filter found a candidate.
     Candidate,
     /// A filter's short branch was found where its long ones do not fit.

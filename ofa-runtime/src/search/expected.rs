@@ -1,5 +1,6 @@
 //! What a pattern would have taken at the place where a text goes wrong.
 
+use crate::base::utf8;
 use crate::engine::nfa::LazyDfa;
 
 /// One thing that a pattern can take, in words.
@@ -24,6 +25,10 @@ impl Expectations {
     /// pattern would have taken that but for an assertion, nothing is known.
     #[must_use]
     pub fn after(&self, prefix: &[u8], longer: &[u8]) -> Expected {
+        // In bytes, a text can go wrong inside a character. None of the expected ones can begin there.
+        if utf8::complete_len(prefix) < prefix.len() {
+            return Expected::UNKNOWN;
+        }
         let (_, expected): (_, Expected) = self.prefixes.longest_with_names(prefix);
         let is_taken = || {
             if longer.len() == prefix.len() {

@@ -37,6 +37,11 @@ pub trait Machine {
 
     /// The members from this one on are skipped.
     fn variants(&self) -> u16;
+
+    /// On how many characters after a token its groups can depend.
+    fn overhang(&self, _variant: u16) -> u32 {
+        0
+    }
 }
 
 /// Whether a lexer has all its input.
@@ -94,7 +99,8 @@ impl<R: ShadowRoom, X: Extent> Scanner<R, X> {
                 };
             work::touch(1 + read.max(end) - start);
             let is_near_the_end = read.max(end) + CHAR_BYTES >= bytes.len();
-            if X::MAY_GO_ON && is_near_the_end && machine.table().is_open(bytes, start) {
+            let is_open = || is_near_the_end && machine.table().is_open(bytes, start);
+            if X::MAY_GO_ON && (is_open() || !has_chars(bytes, end, machine.overhang(member))) {
                 // A later walk would take the shadow of this one for a failure.
                 self.shadows = None;
                 break;
@@ -121,4 +127,13 @@ impl<R: ShadowRoom, X: Extent> Scanner<R, X> {
     fn carefully(&mut self, table: &LexTable, bytes: &[u8], start: usize) -> Lexeme {
         self.shadows.get_or_insert(Shadows::NONE).walk(table, bytes, start)
     }
+}
+
+/// Whether so many whole characters stand at `at`.
+#[inline]
+fn has_chars(bytes: &[u8], mut at: usize, count: u32) -> bool {
+    (0..count).all(|_| {
+        at = utf8::char_end(bytes, at);
+        at <= bytes.len()
+    })
 }

@@ -215,3 +215,37 @@ fn reading_far_in_vain_or_for_a_look_ahead_is_not_repeated() {
         assert!(more < 12 * less, "{unit}: {less} and {more}");
     }
 }
+
+#[test]
+fn runs_that_are_broken_at_any_distance_agree_with_regex() {
+    #[derive(Lex)]
+    enum Quoted {
+        #[ofa(r#""(?:[^"\\\n]|\\["\\n]|\\u[0-9]{4})*""#)]
+        String,
+        #[ofa(r"/\*(?:[^*]|\*+[^*/])*\*+/")]
+        Comment,
+    }
+    let oracle = r#"("(?:[^"\\\n]|\\["\\n]|\\u[0-9]{4})*")|(/\*(?:[^*]|\*+[^*/])*\*+/)|(?s:.)"#;
+    let oracle = regex::Regex::new(oracle).unwrap();
+    let breaks = [r#"\""#, r"\\", r"\n", r"\u0041", "*", "**", "é"];
+    let ends = ["\"", "\"", "/*", "*/", "\n", r"\u00", r"\q", "\\"];
+    let rng = &mut Rng::with_seed(1);
+    _ = Strategy::BrokenRun.take();
+    for _ in 0..2000 {
+        let longest = rng.choice([2, 8, 70, 140]).unwrap();
+        let mut text = String::new();
+        for _ in 0..rng.usize(..40) {
+            let signs = if rng.u8(..4) == 0 { &ends[..] } else { &breaks };
+            text += signs[rng.usize(..signs.len())];
+            text += &"a".repeat(rng.usize(..longest));
+        }
+        let ours: Vec<_> = Quoted::lex(&text)
+            .map(|(token, span)| (token.ok().map(|it| it as usize), span))
+            .collect();
+        let token = |found: regex::Captures<'_>| {
+            ((0..2).find(|it| found.get(it + 1).is_some()), found.get(0).unwrap().range())
+        };
+        assert_eq!(ours, oracle.captures_iter(&text).map(token).collect::<Vec<_>>(), "{text:?}");
+    }
+    assert_eq!(Strategy::BrokenRun.take(), cfg!(target_arch = "x86_64"));
+}

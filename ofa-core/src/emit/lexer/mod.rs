@@ -57,6 +57,7 @@ pub fn lexer(plan: &LexerPlan, form: Form) -> Module {
         let members = members((0..=u8::MAX).map(|byte| blanks.contains(byte)));
         quote!(run_while(bytes, at, #members))
     });
+    let overhang = overhang(&plan.overhangs);
     let unit = if is_text { quote!(Char) } else { quote!(Byte) };
     module.items.extend(quote! {
         pub struct Lexer;
@@ -74,6 +75,7 @@ pub fn lexer(plan: &LexerPlan, form: Form) -> Module {
             fn unit(&self) -> Unit { Unit::#unit }
             #[inline]
             fn variants(&self) -> u16 { #variants }
+            #overhang
         }
     });
     for (index, groups) in plan.groups.iter().enumerate() {
@@ -88,6 +90,18 @@ pub fn lexer(plan: &LexerPlan, form: Form) -> Module {
         engines.module.items.extend(quote!(pub const #name: #kind = #value;));
     }
     engines.module
+}
+
+/// The method of that name, unless its default will do.
+fn overhang(overhangs: &[usize]) -> Option<TokenStream> {
+    let arm = |(variant, &chars): (usize, &usize)| {
+        let (variant, chars) = (number(variant), number(chars.min(u32::MAX as usize)));
+        quote!(#variant => #chars,)
+    };
+    let arms: Vec<_> = overhangs.iter().enumerate().filter(|it| *it.1 > 0).map(arm).collect();
+    (!arms.is_empty()).then(
+        || quote!(fn overhang(&self, variant: u16) -> u32 { match variant { #(#arms)* _ => 0 } }),
+    )
 }
 
 fn table(LexerPlan { dfa, far, .. }: &LexerPlan, alphabet: Option<&Ident>) -> TokenStream {

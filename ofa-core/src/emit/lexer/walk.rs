@@ -59,6 +59,7 @@ pub fn statements(
         module,
         dfa,
         runs: Vec::new(),
+        broken_runs: Vec::new(),
         hub,
         has_code: &plan.has_code,
         has_vectors: plan.basis.settings.simd,
@@ -80,6 +81,8 @@ struct Writer<'a> {
     dfa: &'a Dfa,
     /// The classes that have a table of members.
     runs: Vec<(ByteSet, Ident)>,
+    /// The local variable of each run that a walk can come back to.
+    broken_runs: Vec<Ident>,
     hub: Option<&'a Hub>,
     has_code: &'a [bool],
     has_vectors: bool,
@@ -135,7 +138,12 @@ impl Writer<'_> {
             quote!(#label: { #before } #code)
         });
         let registers = (0..self.dfa.registers).map(register);
-        quote!(#(let mut #registers = UNSET;)* #first 'walk: loop { #code })
+        let broken_runs = &self.broken_runs;
+        quote! {
+            #(let mut #registers = UNSET;)*
+            #(let mut #broken_runs = BrokenRun::NEW;)*
+            #first 'walk: loop { #code }
+        }
     }
 
     /// The number of the first state.
@@ -252,7 +260,7 @@ impl Writer<'_> {
     fn switch(&mut self, state: StateId, nesting: usize) -> TokenStream {
         let shapes = self.shapes;
         let Shape { run, switch, is_final, .. } = &shapes[state.index()];
-        let run = (!run.is_empty()).then(|| self.run(*run));
+        let run = (!run.is_empty()).then(|| self.run(state, *run));
         // A report is of no use if the next state is sure to replace it.
         let kept = |edge: &Edge| edge.accept.filter(|_| !shapes[edge.next.index()].is_final);
         let mut reports = switch.arms.iter().filter_map(|arm| kept(&arm.edge));
@@ -314,15 +322,27 @@ impl Writer<'_> {
         Some(quote!(#(#targets = #values;)*))
     }
 
-    fn run(&mut self, bytes: ByteSet) -> TokenStream {
+    fn run(&mut self, state: StateId, bytes: ByteSet) -> TokenStream {
         if self.has_vectors
             && prior::chance(bytes.complement().intersection(ByteSet::ASCII)) < RARE_EXIT
         {
             let class = byte_class(self.module, &Class::of_bytes(bytes));
-            return quote!(at = #class.run(bytes, at, UNBOUNDED););
+            if !self.is_come_back_to(state) {
+                return quote!(at = #class.run(bytes, at, UNBOUNDED););
+            }
+            let broken_run = format_ident!("run{}", state.0);
+            self.broken_runs.push(broken_run.clone());
+            return quote!(at = #broken_run.end(#class, bytes, at););
         }
         let members = self.members(bytes);
         quote!(at = run_while(bytes, at, #members);)
+    }
+
+    /// Whether a later state leads back to this one.
+    fn is_come_back_to(&self, state: StateId) -> bool {
+        self.shapes.iter().zip(&self.ranks).any(|(shape, &rank)| {
+            rank > self.ranks[state.index()] && shape.targets().any(|next| next == state)
+        })
     }
 
     /// Once a run has met a character outside ASCII, more are likely to follow.

@@ -3,6 +3,7 @@
 use std::cmp::Reverse;
 use std::sync::Arc;
 
+use super::overhang::{self, Overhang};
 use crate::ambiguity::{self, Comparison};
 use crate::base::error::{Error, printable};
 use crate::base::ids::{Id, Member};
@@ -94,6 +95,7 @@ pub struct Members<'a> {
     /// The number by which the DFA reports each. The tokens have the lowest.
     pub numbers: Vec<Member>,
     pub tokens: usize,
+    pub overhangs: Vec<Overhang>,
     haystack: Haystack,
     /// The branches of all members in their order, and how the DFA takes each.
     pub branches: Vec<Expr>,
@@ -114,6 +116,7 @@ impl<'a> Members<'a> {
             exprs: Vec::new(),
             numbers: Vec::new(),
             tokens,
+            overhangs: Vec::new(),
             haystack,
             branches: Vec::new(),
             alternatives: Vec::new(),
@@ -129,6 +132,8 @@ impl<'a> Members<'a> {
             if let LexerRole::Token { needs_groups, listed, .. } = &member.role {
                 let own = needs_groups
                     .then(|| TokenGroups::new(&syntax, listed, sets, haystack, settings));
+                let overhang = needs_groups.then(|| overhang::of_token(&syntax.expr, sets));
+                members.overhangs.push(overhang.unwrap_or(0));
                 groups.push(own.transpose().map_err(|error| error.in_member(index))?);
             }
             size += members

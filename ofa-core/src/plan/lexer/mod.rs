@@ -2,6 +2,7 @@
 
 mod faults;
 mod members;
+mod overhang;
 mod skips;
 
 use ofa_format::lexer::{FIRST_EXIT, NO_LETTER, NO_MEMBER, REGISTERS, SHADOWS};
@@ -9,6 +10,7 @@ use rustc_hash::FxHashSet;
 
 use self::members::Members;
 pub use self::members::{LexerMember, LexerRole, TokenGroups};
+use self::overhang::Overhang;
 use super::automata::{Allowance, Automata};
 use super::engines::{Absence, Basis, Form};
 use crate::alphabet::Alphabet;
@@ -30,6 +32,8 @@ pub struct LexerPlan {
     /// Bytes that can be passed before each walk.
     pub blanks: Option<ByteSet>,
     pub groups: Vec<Option<TokenGroups>>,
+    /// That of each token. It is 0 for one whose fields take no groups.
+    pub overhangs: Vec<Overhang>,
     pub basis: Basis,
 }
 
@@ -75,6 +79,7 @@ impl LexerPlan {
             has_code,
             variants,
             groups,
+            overhangs: members.overhangs,
             basis: automata.into_basis(Vec::new()),
         })
     }

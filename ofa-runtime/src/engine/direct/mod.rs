@@ -4,6 +4,7 @@
 //! A class is a type, so rustc makes each of these functions once for a class, however many patterns have it.
 //! Each has a short way that is inlined, and leaves the rest to a function that is not.
 
+mod broken_run;
 mod bytes;
 mod class;
 mod gap;
@@ -14,6 +15,7 @@ mod runs;
 mod steps;
 mod wide;
 
+pub use self::broken_run::BrokenRun;
 pub use self::bytes::{Between, ByteClass, Fixed, Is, Letters, Not, Or, Scalar, uses_vectors};
 pub use self::class::{Class, UNBOUNDED, Unicode, run_end};
 pub use self::gap::{Failed, GreedyGap, LazyGap, Required};
