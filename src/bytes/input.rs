@@ -5,7 +5,7 @@ pub(super) use super::haystack::{Haystack, for_text};
 use crate::parse::error::Unexpected;
 
 /// What stands at the start of `rest`, and the length of the character there.
-#[cold]
+#[inline]
 pub fn first_of(rest: &[u8]) -> (Unexpected, usize) {
     match rest.first() {
         None => (Unexpected::End, 0),

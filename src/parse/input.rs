@@ -5,7 +5,7 @@ pub use crate::Regex;
 pub(super) use crate::text::haystack::{Haystack, for_text};
 
 /// What stands at the start of `rest`, and its length.
-#[cold]
+#[inline]
 pub fn first_of(rest: &str) -> (Unexpected, usize) {
     rest.chars().next().map_or((Unexpected::End, 0), |c| (Unexpected::Char(c), c.len_utf8()))
 }
