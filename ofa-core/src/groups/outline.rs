@@ -225,8 +225,11 @@ impl Outline {
             Some(body) => std::slice::from_ref(body),
             None => return false,
         };
-        let is_own_repeat =
-            |item: &Expr| matches!(item, Expr::Repeat(..)) && has_group(item, group);
+        // An item is only written twice to put a separator between the items.
+        let is_own_repeat = |item: &Expr| {
+            matches!(item, Expr::Repeat(_, body) if matches!(**body, Expr::Concat(_)))
+                && has_group(item, group)
+        };
         self.syntax.as_written().has(&|part| {
             let Expr::Concat(items) = part else { return false };
             items
