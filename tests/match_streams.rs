@@ -378,3 +378,17 @@ fn an_interrupted_flush_is_repeated() {
     regex!("a").replace_stream(&b"ab"[..], &mut writer, b"_").unwrap();
     assert_eq!(writer.0, b"_b");
 }
+
+#[test]
+fn after_a_break_the_stream_goes_on_with_the_same_input() {
+    let (mut stream, mut offsets) = (ofa::bytes::regex!(r"id=\d+").match_stream(), Vec::new());
+    let mut reader = &b"id=1 id=2 id=3\n"[..];
+    for _ in 0..3 {
+        let take_one = |offset, _: &ofa::bytes::Captures<'_>| {
+            offsets.push(offset);
+            ControlFlow::Break(())
+        };
+        stream.captures(&mut reader, take_one).unwrap();
+    }
+    assert_eq!(offsets, [0, 5, 10]);
+}
