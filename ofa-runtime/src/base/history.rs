@@ -44,12 +44,14 @@ impl<'a> History<'a> {
 
 /// How long `slots` would have had to be, to hold so many tags and their whole history.
 #[inline]
+#[cfg(feature = "derive")]
 pub(crate) fn slots_needed(tags: usize, slots: &[Slot]) -> usize {
     tags + slots[slots.len() - 1].0 + 1
 }
 
 /// Turns the list of a tag round, so that it holds its first entry, and each entry the next.
 #[inline]
+#[cfg(feature = "derive")]
 pub(crate) fn put_in_order(slots: &mut [Slot], tag: usize) {
     let mut later = Slot::UNSET;
     let mut entry = slots[tag];
