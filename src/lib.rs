@@ -34,6 +34,8 @@ pub use ofa_macros::{Lex, Parse};
 #[cfg(feature = "alloc")]
 pub use crate::escape::escape;
 #[cfg(feature = "derive")]
-pub use crate::parse::{Lex, Parse, ParseError, ParseMatches, Partial, Tokens, pattern_of};
+pub use crate::parse::{
+    Bookmark, Lex, Parse, ParseError, ParseMatches, Partial, Tokens, pattern_of,
+};
 pub use crate::pattern::{Groups, Pattern};
 pub use crate::text::api::public::*;

@@ -77,7 +77,7 @@ pub use ofa_runtime::{
     engine::lexer::{LexTable, Lexeme, Shadow, Trie},
     search::expected::{Expectation, Expectations},
     search::span_groups::{Lists, Offset, SpanGroups},
-    search::tokens::{Complete, Extent, Machine, Scanner},
+    search::tokens::{Complete, Extent, Machine, Progress, Scanner},
 };
 
 // Without vectors, patterns are compiled as with `simd = false`, so that the skipping machine does all the work.

@@ -5,7 +5,7 @@ use std::cell::RefCell;
 use std::io::{self, ErrorKind, Read, Write};
 use std::ops::ControlFlow;
 
-use ofa::bytes::{Captures, LimitError, NoExpand, Piece, Regex, regex, set};
+use ofa::bytes::{Captures, FeedError, LimitError, NoExpand, Piece, Regex, regex, set};
 
 static KEY: &Regex = regex!(r"(?s)-----BEGIN (\w+) KEY-----.*?-----END \w+ KEY-----");
 
@@ -129,7 +129,7 @@ fn offsets_go_past_four_gigabytes() {
         offsets.push(offset);
         ControlFlow::Continue(())
     };
-    stream.captures(&b"ab"[..], note).unwrap();
+    stream.read_from(&b"ab"[..]).captures(note).unwrap();
     assert_eq!(offsets, [(5 << 30) + 1]);
 }
 
@@ -177,9 +177,10 @@ fn limit_error(error: &io::Error) -> &LimitError {
 fn past_the_limit_nothing_is_lost_or_let_through() {
     let input = format!("{} then {} end", key(100), key(200_000)).into_bytes();
     let offset = key(100).len() + " then ".len();
-    let (mut reader, mut output) = (&input[..], Vec::new());
-    let mut stream = KEY.match_stream().with_limit(100_000);
-    let error = stream.replace(&mut reader, &mut output, b"K").unwrap_err();
+    let mut output = Vec::new();
+    let mut matches = KEY.match_stream().with_limit(100_000).read_from(&input[..]);
+    let error = matches.replace(&mut output, b"K").unwrap_err();
+    let (mut stream, reader) = matches.into_parts();
     assert_eq!(
         error.to_string(),
         format!(
@@ -191,8 +192,8 @@ fn past_the_limit_nothing_is_lost_or_let_through() {
     assert!(stream.held() == limit_error(&error).held());
     assert!(!format!("{error:?}").contains("QUJD"));
 
-    assert_eq!(stream.feed(b"x").unwrap_err(), *limit_error(&error));
-    assert_eq!(stream.with_limit(300_000).replace(reader, &mut output, b"K").unwrap(), 1);
+    assert_eq!(stream.feed(b"x").unwrap_err(), FeedError::Limit(limit_error(&error).clone()));
+    assert_eq!(stream.with_limit(300_000).read_from(reader).replace(&mut output, b"K").unwrap(), 1);
     assert_eq!(output, b"K then K end");
 }
 
@@ -248,14 +249,15 @@ fn what_is_decided_is_flushed_before_each_read_and_an_interrupted_one_is_repeate
 #[test]
 fn a_readers_error_is_returned_and_the_stream_can_go_on() {
     let reads = vec![Ok(&b"a 1"[..]), Err(ErrorKind::WouldBlock.into()), Ok(b"2 b")];
-    let mut reader = Script { reads, calls: &RefCell::default() };
-    let (mut stream, mut output) = (regex!(r"\d+").match_stream(), Vec::new());
-    let error = stream.replace(&mut reader, &mut output, b"<$0>").unwrap_err();
+    let reader = Script { reads, calls: &RefCell::default() };
+    let mut matches = regex!(r"\d+").match_stream().read_from(reader);
+    let mut output = Vec::new();
+    let error = matches.replace(&mut output, b"<$0>").unwrap_err();
     assert_eq!(
-        (error.kind(), &output[..], stream.held()),
+        (error.kind(), &output[..], matches.stream().held()),
         (ErrorKind::WouldBlock, &b"a "[..], &b"1"[..])
     );
-    assert_eq!(stream.replace(&mut reader, &mut output, b"<$0>").unwrap(), 1);
+    assert_eq!(matches.replace(&mut output, b"<$0>").unwrap(), 1);
     assert_eq!(output, b"a <12> b");
 }
 
@@ -338,28 +340,26 @@ fn a_look_ahead_with_a_group_waits_for_all_of_it() {
 fn a_look_behind_without_a_bound_keeps_only_what_it_can_read() {
     let text = "id  =  7; x = 8\n".repeat(20_000);
     let mut output = Vec::new();
-    let mut stream = regex!(r"(?<=\bid\s*=\s*)\d+").match_stream().with_limit(100);
-    assert_eq!(stream.replace(text.as_bytes(), &mut output, b"?").unwrap(), 20_000);
+    let stream = regex!(r"(?<=\bid\s*=\s*)\d+").match_stream().with_limit(100);
+    assert_eq!(stream.read_from(text.as_bytes()).replace(&mut output, b"?").unwrap(), 20_000);
     assert_eq!(output, text.replace('7', "?").as_bytes());
 
-    let mut stream = regex!(r"(?s-u)(?<=id.*)\d").match_stream().with_limit(100);
-    let error = stream.replace(text.as_bytes(), io::sink(), b"?").unwrap_err();
+    let stream = regex!(r"(?s-u)(?<=id.*)\d").match_stream().with_limit(100);
+    let error = stream.read_from(text.as_bytes()).replace(io::sink(), b"?").unwrap_err();
     assert!(limit_error(&error).offset() > 100);
 }
 
 #[test]
-fn a_stream_that_is_over_takes_another_input() {
-    let mut stream = regex!("^a|b$").match_stream();
-    for _ in 0..2 {
-        let mut output = Vec::new();
-        assert_eq!(stream.replace(&b"aabb"[..], &mut output, b"_").unwrap(), 2);
-        assert_eq!(output, b"_ab_");
-    }
-    for _ in 0..2 {
-        stream.feed(b"a").unwrap();
-        stream.finish();
-        assert!(matches!(stream.next_piece(), Some(Piece::Match { offset: 0, .. })));
-    }
+fn a_finished_stream_refuses_input_and_keeps_its_pieces() {
+    let mut stream = regex!("a+").match_stream();
+    stream.feed(b"aa").unwrap();
+    stream.finish();
+    assert_eq!(stream.feed(b"a"), Err(FeedError::Finished));
+    assert!(
+        matches!(stream.next_piece(), Some(Piece::Match { captures, .. }) if captures[0] == *b"aa")
+    );
+    assert!(stream.next_piece().is_none());
+    assert_eq!(stream.feed(b"a"), Err(FeedError::Finished));
 }
 
 #[test]
@@ -381,14 +381,14 @@ fn an_interrupted_flush_is_repeated() {
 
 #[test]
 fn after_a_break_the_stream_goes_on_with_the_same_input() {
-    let (mut stream, mut offsets) = (ofa::bytes::regex!(r"id=\d+").match_stream(), Vec::new());
-    let mut reader = &b"id=1 id=2 id=3\n"[..];
+    let mut matches = regex!(r"id=\d+").match_stream().read_from(&b"id=1 id=2 id=3\n"[..]);
+    let mut offsets = Vec::new();
     for _ in 0..3 {
         let take_one = |offset, _: &ofa::bytes::Captures<'_>| {
             offsets.push(offset);
             ControlFlow::Break(())
         };
-        stream.captures(&mut reader, take_one).unwrap();
+        matches.captures(take_one).unwrap();
     }
     assert_eq!(offsets, [0, 5, 10]);
 }

@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use ofa::__private::{
-    Complete, Extent, LexTable, Lexeme, Machine, Scanner, Shadow, Slot, SpanGroups, Unit,
+    Complete, Extent, LexTable, Lexeme, Machine, Progress, Scanner, Shadow, Slot, SpanGroups, Unit,
 };
 use ofa_core::inspect::Listing;
 use ofa_core::{Error, Haystack, LexerMember, LexerRole, Settings};
@@ -47,7 +47,7 @@ impl Lexer {
     }
 
     fn tokens<X: Extent>(&self, text: &str) -> impl Iterator<Item = (usize, Range<usize>)> {
-        let mut scanner = Scanner::<_, X>::new(0);
+        let mut scanner = Scanner::<_, X>::new(Progress::new(0));
         std::iter::from_fn(move || {
             scanner.next(self, text.as_bytes()).map(|(variant, span)| (variant.into(), span))
         })

@@ -21,7 +21,7 @@ pub struct File {
 
 impl File {
     /// A relative path starts at the folder of the source file in which it is written. If nothing is
-    /// there, it starts at that of one of the pattern's `other` tokens.
+    /// there, it starts at that of one of the pattern's `other` tokens. If both have such a file, they have to agree.
     ///
     /// rustc starts at the outermost macro call. It does not tell a procedural macro where that is,
     /// so the tokens that the caller passed in are the only trace of it.
@@ -29,19 +29,33 @@ impl File {
         let beside = |span: &Span| Some(span.unwrap().local_file()?.parent()?.join(written));
         let own =
             if Path::new(written).is_absolute() { Some(written.into()) } else { beside(&span) };
-        let mut candidates = own.iter().cloned().chain(others.iter().filter_map(beside));
-        let Some(path) = candidates.find(|path| path.exists()).or_else(|| own.clone()) else {
+        let candidates = own.iter().cloned().chain(others.iter().filter_map(beside));
+        let mut existing = candidates.filter(|path| path.exists());
+        let Some(path) = existing.next().or_else(|| own.clone()) else {
             // In rust-analyzer that holds for all code, and is no mistake.
             let message = "this code is in no file that the path could be relative to; write \
                            `concat!(env!(\"CARGO_MANIFEST_DIR\"), \"/path\")`";
             return Err(Error::new(span, message).at_build());
         };
-        match read_text(&path) {
-            Ok(text) => Ok(Self { path, span, text: cleaned(&text) }),
+        let read = |path: &Path| match read_text(path) {
+            Ok(text) => Ok(cleaned(&text)),
             Err(error) => {
                 Err(Error::new(span, format!("cannot read `{}`: {error}", path.display())))
             }
+        };
+        let text = read(&path)?;
+        for other in existing.filter(|other| *other != path) {
+            if read(&other)? != text {
+                let message = format!(
+                    "this path could mean `{}` or `{}`\n\
+                     help: write `concat!(env!(\"CARGO_MANIFEST_DIR\"), \"/path\")`",
+                    path.display(),
+                    other.display()
+                );
+                return Err(Error::new(span, message));
+            }
         }
+        Ok(Self { path, span, text })
     }
 
     /// An item that makes cargo build again when the file changes, and adds nothing to the binary.

@@ -1,7 +1,6 @@
 //! The input that a stream of matches holds, and how it is given out in pieces.
 
 use alloc::vec::Vec;
-use core::fmt;
 use core::ops::Range;
 
 use ofa_runtime::base::anchored::Slot;
@@ -9,6 +8,7 @@ use ofa_runtime::search::stream::{Groups, Matches, Search};
 
 use super::api::public::Captures;
 use super::haystack::Origin;
+use super::stream_error::LimitError;
 
 /// Most bytes that a stream holds undecided, unless its caller says otherwise.
 const DEFAULT_LIMIT: usize = 16 << 20;
@@ -23,56 +23,12 @@ pub enum Piece<'s> {
     Match {
         /// Where it starts in the stream.
         offset: u64,
-        /// That of its pattern in a set, and otherwise 0.
+        /// The index of its pattern in a set, and otherwise 0.
         index: usize,
         /// Its groups. Their positions count from the start of the stream too, as far as a `usize` goes.
         captures: Captures<'s>,
     },
 }
-
-/// A stream would have to hold more than its limit.
-#[derive(Clone, PartialEq, Eq)]
-pub struct LimitError {
-    offset: u64,
-    limit: usize,
-    held: Vec<u8>,
-}
-
-impl LimitError {
-    /// Where the match would start that is still undecided. All before that has been given out.
-    #[must_use]
-    pub fn offset(&self) -> u64 {
-        self.offset
-    }
-
-    /// All that the stream has taken from that offset on.
-    #[must_use]
-    pub fn held(&self) -> &[u8] {
-        &self.held
-    }
-}
-
-impl fmt::Display for LimitError {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let Self { offset, limit, .. } = self;
-        write!(
-            f,
-            "a match at byte {offset} is still undecided after the stream's limit of {limit} bytes"
-        )
-    }
-}
-
-/// It leaves the held bytes out, which may be many, and secret.
-impl fmt::Debug for LimitError {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("LimitError")
-            .field("offset", &self.offset)
-            .field("limit", &self.limit)
-            .finish_non_exhaustive()
-    }
-}
-
-impl core::error::Error for LimitError {}
 
 /// A match whose place is known, and which has yet to be given.
 #[derive(Clone)]
@@ -112,18 +68,6 @@ impl<M: Matches> Held<M> {
         }
     }
 
-    /// Begins a new input, if the last one has ended and has been given out.
-    pub fn begin_again(&mut self) {
-        if self.is_finished && self.waiting.is_none() && self.given == self.len {
-            // Only an empty match can be left.
-            self.waiting = self.advance(Groups::Wanted).1;
-        }
-        if self.is_finished && self.is_drained {
-            let bytes = core::mem::take(&mut self.bytes);
-            *self = Self { bytes, limit: self.limit, ..Self::new(self.search.program) };
-        }
-    }
-
     pub fn decided(&self) -> u64 {
         self.base + self.given as u64
     }
@@ -157,7 +101,6 @@ impl<M: Matches> Held<M> {
 
     /// Room for so many more bytes, of which [`Self::grow`] then takes some.
     pub fn room(&mut self, len: usize) -> &mut [u8] {
-        assert!(!self.is_finished, "the stream is finished, and has pieces left");
         // No more is moved than is dropped, so all the moves together take linear time.
         let dropped = self.first_needed().saturating_sub(self.search.context());
         if 2 * dropped >= self.len {

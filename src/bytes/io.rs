@@ -1,6 +1,7 @@
 //! Streams of matches over a reader and a writer.
 
 use alloc::vec::Vec;
+use core::fmt;
 use core::ops::ControlFlow;
 use std::io::{self, ErrorKind, Read, Write};
 
@@ -39,14 +40,14 @@ impl<P: Pattern + ?Sized> Regex<P> {
     ///
     /// # Errors
     ///
-    /// As [`MatchStream::replace`], which also lets you set the limit, and go on after an error.
+    /// As [`MatchReader::replace`], which also lets you set the limit, and go on after an error.
     pub fn replace_stream(
         &self,
         reader: impl Read,
         writer: impl Write,
         rep: impl Replacer,
     ) -> io::Result<u64> {
-        self.match_stream().replace(reader, writer, rep)
+        self.match_stream().read_from(reader).replace(writer, rep)
     }
 
     /// Calls `on_match` with the offset and the groups of each match in all that `reader` has, until it breaks.
@@ -54,13 +55,13 @@ impl<P: Pattern + ?Sized> Regex<P> {
     ///
     /// # Errors
     ///
-    /// As [`MatchStream::captures`].
+    /// As [`MatchReader::captures`].
     pub fn captures_stream(
         &self,
         reader: impl Read,
         on_match: impl FnMut(u64, &Captures<'_>) -> ControlFlow<()>,
     ) -> io::Result<()> {
-        self.match_stream().captures(reader, on_match)
+        self.match_stream().read_from(reader).captures(on_match)
     }
 }
 
@@ -69,94 +70,124 @@ impl RegexSet {
     ///
     /// # Errors
     ///
-    /// As [`MatchStream::replace`].
+    /// As [`MatchReader::replace`].
     pub fn replace_stream(
         &self,
         reader: impl Read,
         writer: impl Write,
         rep: impl SetReplacer,
     ) -> io::Result<u64> {
-        self.match_stream().replace(reader, writer, rep)
+        self.match_stream().read_from(reader).replace(writer, rep)
     }
 
     /// As [`Regex::captures_stream`]. The index of the pattern follows the offset.
     ///
     /// # Errors
     ///
-    /// As [`MatchStream::captures`].
+    /// As [`MatchReader::captures`].
     pub fn captures_stream(
         &self,
         reader: impl Read,
         on_match: impl FnMut(u64, usize, &Captures<'_>) -> ControlFlow<()>,
     ) -> io::Result<()> {
-        self.match_stream().captures(reader, on_match)
+        self.match_stream().read_from(reader).captures(on_match)
     }
 }
 
-impl MatchStream {
-    /// [`Regex::replace_stream`] with this stream, which it finishes at the end of the reader.
+/// A [`MatchStream`] that takes its input from a reader. After an error or a break, the next call goes on where the last one stopped.
+pub struct MatchReader<R> {
+    stream: MatchStream,
+    reader: R,
+}
+
+/// A [`MatchReader`] for a set.
+pub struct SetMatchReader<R> {
+    stream: SetMatchStream,
+    reader: R,
+}
+
+macro_rules! match_readers {
+    ($($reader:ident: $stream:ident),*) => {$(
+        impl $stream {
+            /// Takes the rest of the input from `reader`, and finishes at its end.
+            pub fn read_from<R: Read>(self, reader: R) -> $reader<R> {
+                $reader { stream: self, reader }
+            }
+        }
+
+        impl<R> $reader<R> {
+            /// The stream, which says what is decided and what is held.
+            pub fn stream(&self) -> &$stream {
+                &self.stream
+            }
+
+            /// Gives back the stream and the reader.
+            pub fn into_parts(self) -> ($stream, R) {
+                (self.stream, self.reader)
+            }
+        }
+
+        impl<R> fmt::Debug for $reader<R> {
+            fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+                f.debug_struct(stringify!($reader)).field("stream", &self.stream).finish_non_exhaustive()
+            }
+        }
+    )*};
+}
+
+match_readers!(MatchReader: MatchStream, SetMatchReader: SetMatchStream);
+
+impl<R: Read> MatchReader<R> {
+    /// Does what [`Regex::replace_stream`] does.
     ///
     /// # Errors
     ///
     /// Any error of the reader or the writer but `Interrupted`. Past the limit, there is one of the kind
     /// `InvalidData` that holds a [`LimitError`](super::LimitError). Unless the writer has failed, all before
-    /// [`decided`](Self::decided) has been written, and the stream can go on.
-    pub fn replace(
-        &mut self,
-        reader: impl Read,
-        writer: impl Write,
-        mut rep: impl Replacer,
-    ) -> io::Result<u64> {
+    /// [`decided`](MatchStream::decided) has been written, and the next call can go on.
+    pub fn replace(&mut self, writer: impl Write, mut rep: impl Replacer) -> io::Result<u64> {
         let fixed = rep.no_expansion().map(Vec::from);
-        self.0.replace(reader, writer, fixed, |_, captures, output| {
+        self.stream.0.replace(&mut self.reader, writer, fixed, |_, captures, output| {
             rep.replace_append(captures, output);
         })
     }
 
-    /// [`Regex::captures_stream`] with this stream, which it finishes at the end of the reader. After a break,
-    /// the next call goes on with the same input, so take a new stream for another.
+    /// Does what [`Regex::captures_stream`] does.
     ///
     /// # Errors
     ///
     /// Those of [`replace`](Self::replace) that need no writer.
     pub fn captures(
         &mut self,
-        reader: impl Read,
         mut on_match: impl FnMut(u64, &Captures<'_>) -> ControlFlow<()>,
     ) -> io::Result<()> {
-        self.0.each_match(reader, |offset, _, captures| on_match(offset, captures))
+        self.stream.0.each_match(&mut self.reader, |offset, _, captures| on_match(offset, captures))
     }
 }
 
-impl SetMatchStream {
-    /// [`RegexSet::replace_stream`] with this stream.
+impl<R: Read> SetMatchReader<R> {
+    /// Does what [`RegexSet::replace_stream`] does.
     ///
     /// # Errors
     ///
-    /// As [`MatchStream::replace`].
-    pub fn replace(
-        &mut self,
-        reader: impl Read,
-        writer: impl Write,
-        mut rep: impl SetReplacer,
-    ) -> io::Result<u64> {
+    /// As [`MatchReader::replace`].
+    pub fn replace(&mut self, writer: impl Write, mut rep: impl SetReplacer) -> io::Result<u64> {
         let fixed = rep.no_expansion().map(Vec::from);
-        self.0.replace(reader, writer, fixed, |index, captures, output| {
+        self.stream.0.replace(&mut self.reader, writer, fixed, |index, captures, output| {
             rep.replace_append(index, captures, output);
         })
     }
 
-    /// [`RegexSet::captures_stream`] with this stream.
+    /// Does what [`RegexSet::captures_stream`] does.
     ///
     /// # Errors
     ///
-    /// As [`MatchStream::captures`].
+    /// As [`MatchReader::captures`].
     pub fn captures(
         &mut self,
-        reader: impl Read,
         on_match: impl FnMut(u64, usize, &Captures<'_>) -> ControlFlow<()>,
     ) -> io::Result<()> {
-        self.0.each_match(reader, on_match)
+        self.stream.0.each_match(&mut self.reader, on_match)
     }
 }
 
@@ -184,7 +215,6 @@ impl<M: Matches> Held<M> {
         fixed: Option<Vec<u8>>,
         mut append: impl FnMut(usize, &Captures<'_>, &mut Vec<u8>),
     ) -> io::Result<u64> {
-        self.begin_again();
         let groups = if fixed.is_some() { Groups::Unwanted } else { Groups::Wanted };
         let mut output = Vec::new();
         let mut count = 0;
@@ -219,7 +249,6 @@ impl<M: Matches> Held<M> {
         mut reader: impl Read,
         mut on_match: impl FnMut(u64, usize, &Captures<'_>) -> ControlFlow<()>,
     ) -> io::Result<()> {
-        self.begin_again();
         loop {
             let goes_on = match self.advance(Groups::Wanted).1 {
                 Some(found) => {

@@ -6,7 +6,8 @@ use ofa_runtime::search::set::SetSpans;
 use ofa_runtime::search::spans::Spans;
 
 use super::api::public::{Regex, RegexSet};
-use super::held::{Held, LimitError, Piece};
+use super::held::{Held, Piece};
+use super::stream_error::FeedError;
 use crate::pattern::Pattern;
 
 /// Cuts input that arrives in chunks into matches and the text between them.
@@ -26,7 +27,7 @@ use crate::pattern::Pattern;
 /// stream.feed(b"3;")?;
 /// let Some(Piece::Match { offset, captures, .. }) = stream.next_piece() else { panic!() };
 /// assert_eq!((offset, &captures[1]), (2, &b"123"[..]));
-/// # Ok::<(), ofa::bytes::LimitError>(())
+/// # Ok::<(), ofa::bytes::FeedError>(())
 /// ```
 pub struct MatchStream(pub(super) Held<Spans>);
 
@@ -65,21 +66,18 @@ macro_rules! match_streams {
             ///
             /// # Errors
             ///
-            /// If its pieces have been taken, and it still holds more than its limit. It then takes none of the chunk, and stays as it was.
-            ///
-            /// # Panics
-            ///
-            /// After [`finish`](Self::finish), if a piece is left.
-            pub fn feed(&mut self, chunk: &[u8]) -> Result<(), LimitError> {
-                self.0.begin_again();
-                self.0.check_limit()?;
+            /// If the stream holds more than its limit, or is finished.
+            pub fn feed(&mut self, chunk: &[u8]) -> Result<(), FeedError> {
+                if self.0.is_finished {
+                    return Err(FeedError::Finished);
+                }
+                self.0.check_limit().map_err(FeedError::Limit)?;
                 self.0.room(chunk.len()).copy_from_slice(chunk);
                 self.0.grow(chunk.len());
                 Ok(())
             }
 
-            /// Ends the input, so that [`next_piece`](Self::next_piece) gives all that is held. Whatever the stream
-            /// takes after that is a new input, whose offsets count from 0.
+            /// Ends the input, so that [`next_piece`](Self::next_piece) gives all that is held.
             pub fn finish(&mut self) {
                 self.0.finish();
             }

@@ -30,12 +30,16 @@ pub(crate) mod parse;
 pub(crate) mod reader;
 mod seam;
 mod stream;
+#[cfg(feature = "alloc")]
+mod stream_error;
 
 pub use self::api::public::*;
 #[cfg(feature = "alloc")]
 use self::haystack::{Haystack, Owned, as_bytes};
 #[cfg(feature = "alloc")]
-pub use self::held::{LimitError, Piece};
+pub use self::held::Piece;
+#[cfg(feature = "std")]
+pub use self::io::{MatchReader, SetMatchReader};
 #[cfg(feature = "derive")]
 pub use self::lex::{Lex, Tokens};
 #[cfg(feature = "alloc")]
@@ -43,6 +47,8 @@ pub use self::match_stream::{MatchStream, SetMatchStream};
 #[cfg(feature = "derive")]
 pub use self::parse::{Parse, ParseMatches, pattern_of};
 pub use self::stream::{SetStream, Stream};
+#[cfg(feature = "alloc")]
+pub use self::stream_error::{FeedError, LimitError};
 #[doc(inline)]
 pub use crate::__ofa_bytes as ofa;
 #[doc(inline)]

@@ -112,9 +112,14 @@ impl ParseError {
     #[cold]
     pub(crate) fn from_message(site: &'static Site, piece: Piece<'_>, message: &str) -> Self {
         let moved = Moved { message, from: 0, to: piece.offset };
-        let error = Self::in_field(site, piece, format_args!("{moved}"));
-        let fault = Level::first_of(message).filter(|_| site.is_list).map_or(0, |it| it.offset);
-        Self { place: piece.place(piece.text.boundary_before(fault)), ..error }
+        let is_inside = site.is_list || message.starts_with(INSIDE);
+        match Level::first_of(message) {
+            Some(fault) if is_inside => Self {
+                place: piece.place(piece.text.boundary_before(fault.offset)),
+                kind: Kind::PartOfField { site, cause: Cause::new(format_args!("{moved}")) },
+            },
+            _ => Self::in_field(site, piece, format_args!("{moved}")),
+        }
     }
 
     /// The error of a nested type, as that of the field that holds it. One of depth stays as it is, or else
@@ -206,6 +211,9 @@ impl fmt::Display for ParseError {
             }
             Kind::Field { site, cause } | Kind::PartOfField { site, cause } => {
                 let Site { owner, field, .. } = site;
+                if let Kind::PartOfField { .. } = self.kind {
+                    f.write_str(INSIDE)?;
+                }
                 write!(f, "{FIELD}{field}` of `{owner}`{PLACE}{at}{CAUSE}{}", cause.as_str())
             }
         }
@@ -226,6 +234,8 @@ impl core::error::Error for ParseError {}
 
 const MISMATCH: &str = "the text does not match `";
 const FIELD: &str = "field `";
+/// Stands before [`FIELD`] where the place is that of a fault in the field, and not its start.
+const INSIDE: &str = "in ";
 const PLACE: &str = " at byte ";
 const CAUSE: &str = ": ";
 
@@ -240,7 +250,8 @@ struct Level<'a> {
 
 impl<'a> Level<'a> {
     fn first_of(message: &'a str) -> Option<Self> {
-        let is_ours = message.starts_with(FIELD) || message.starts_with(MISMATCH);
+        let is_field = message.strip_prefix(INSIDE).unwrap_or(message).starts_with(FIELD);
+        let is_ours = is_field || message.starts_with(MISMATCH);
         let (head, rest) = message.split_once(PLACE).filter(|_| is_ours)?;
         let tail = rest.trim_start_matches(|c: char| c.is_ascii_digit());
         Some(Self { head, offset: rest[..rest.len() - tail.len()].parse().ok()?, tail })

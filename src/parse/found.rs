@@ -3,6 +3,8 @@
 use core::ops::Range;
 
 use ofa_runtime::base::anchored::Slot;
+use ofa_runtime::base::marks::Marks;
+use ofa_runtime::search::span_groups::Lists;
 
 use super::error::{ParseError, Site};
 use super::piece::{Input, Piece};
@@ -13,7 +15,7 @@ impl<'h, H: Input + ?Sized> Piece<'h, H> {
         let text = self.text.as_text();
         let text =
             text.map_err(|error| ParseError::in_field(site, self, format_args!("{error}")))?;
-        Ok(Piece { text, offset: self.offset })
+        Ok(Piece { text, offset: self.offset, depth: self.depth })
     }
 }
 
@@ -51,6 +53,19 @@ impl<'h, H: Input + ?Sized> Found<'h, '_, H> {
     #[must_use]
     pub fn certain<const N: usize>(&self, groups: [usize; N]) -> Piece<'h, H> {
         self.optional(groups).expect("the group is in every match")
+    }
+
+    /// Builds a value from the same match with every repetition of its groups.
+    #[inline]
+    pub(crate) fn with_lists<T>(
+        &self,
+        lists: &Lists,
+        marks: &mut Marks,
+        build: impl FnOnce(Found<'h, '_, H>) -> T,
+    ) -> T {
+        let build =
+            |tags: &[Slot]| build(Found { piece: self.piece, span: self.span.clone(), tags });
+        lists.with(self.piece.bytes(), self.span.clone(), marks, build)
     }
 
     /// What `read` gives for each text that one of these groups has taken, in the order of the input.

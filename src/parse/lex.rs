@@ -7,14 +7,14 @@ use core::ops::Range;
 
 use ofa_format::lexer::NO_MEMBER;
 use ofa_runtime::search::expected::Expected;
-use ofa_runtime::search::tokens::{Complete, Extent, Machine, Scanner};
+use ofa_runtime::search::tokens::{Complete, Extent, Machine, Progress, Scanner};
 
 use super::input::{Haystack, first_of, for_text};
 use crate::parse::error::ParseError;
 use crate::parse::found::Found;
 use crate::parse::piece::{Input, Piece};
 use crate::parse::target::Target;
-use crate::parse::token::Partial;
+use crate::parse::token::{Bookmark, Partial};
 
 /// A character, and the one that tells whether a stray byte trails it.
 const CONTEXT_BYTES: usize = 8;
@@ -57,15 +57,15 @@ pub trait Lex<'h, E = ParseError>: DerivedLex<'h, __Error = E> {
     #[inline]
     #[must_use]
     fn lex(text: &'h Haystack) -> Tokens<'h, Self> {
-        Tokens { text, scanner: Scanner::new(0), item: PhantomData }
+        Tokens { text, scanner: Scanner::new(Progress::new(0)), item: PhantomData }
     }
 
     /// The same for input that is not all there yet. It ends before the first token that more input could
-    /// change, at [`Tokens::offset`]. Once there is more, make a new lexer and [advance](Tokens::advance) it to there.
+    /// change, at [`Tokens::offset`]. Take a [bookmark](Tokens::bookmark) there, and once there is more, [resume](Tokens::resume) a new lexer from it.
     #[inline]
     #[must_use]
     fn lex_partial(text: &'h Haystack) -> Tokens<'h, Self, Partial> {
-        Tokens { text, scanner: Scanner::new(0), item: PhantomData }
+        Tokens { text, scanner: Scanner::new(Progress::new(0)), item: PhantomData }
     }
 }
 
@@ -94,14 +94,14 @@ impl<'h, T: DerivedLex<'h>, X: Extent> Tokens<'h, T, X> {
     #[inline]
     #[must_use]
     pub fn offset(&self) -> usize {
-        self.scanner.at
+        self.scanner.progress.at
     }
 
     /// The input from there on.
     #[inline]
     #[must_use]
     pub fn rest(&self) -> &'h Haystack {
-        &self.text[self.scanner.at..]
+        &self.text[self.offset()..]
     }
 
     /// Passes so many bytes of the [rest](Self::rest).
@@ -116,23 +116,43 @@ impl<'h, T: DerivedLex<'h>, X: Extent> Tokens<'h, T, X> {
             self.rest().get(bytes..).is_some(),
             "a lexer cannot go on inside a character, or beyond its text"
         );
-        self.scanner.at += bytes;
+        self.scanner.advance(bytes);
+    }
+
+    /// Goes on where an earlier lexer has stopped, in the same input with more added.
+    ///
+    /// # Panics
+    ///
+    /// If the input cannot be sliced there.
+    #[inline]
+    #[must_use]
+    #[track_caller]
+    pub fn resume(self, bookmark: Bookmark) -> Self {
+        assert!(
+            self.text.get(bookmark.progress.at..).is_some(),
+            "the bookmark is of another input"
+        );
+        Self { scanner: Scanner::new(bookmark.progress), ..self }
     }
 
     /// Another lexer that goes on from here. Its spans too count from the start of the input.
     #[inline]
     #[must_use]
     pub fn switch<U: DerivedLex<'h>>(&self) -> Tokens<'h, U, X> {
-        Tokens { text: self.text, scanner: Scanner::new(self.scanner.at), item: PhantomData }
+        Tokens {
+            text: self.text,
+            scanner: Scanner::new(Progress::new(self.offset())),
+            item: PhantomData,
+        }
     }
 }
 
 impl<'h, T: DerivedLex<'h>> Tokens<'h, T, Partial> {
-    /// How many bytes at the start of the input can be dropped before more is added. That leaves the [rest](Self::rest),
-    /// and the few before it that `\b`, `^` and a look-behind have to see.
+    /// Where the lexer stands. It does not borrow the input, so more can be added.
     #[must_use]
-    pub fn done(&self) -> usize {
-        self.text.boundary_before(self.scanner.at.saturating_sub(CONTEXT_BYTES))
+    pub fn bookmark(&self) -> Bookmark {
+        let done = self.text.boundary_before(self.offset().saturating_sub(CONTEXT_BYTES));
+        Bookmark { progress: self.scanner.progress, done }
     }
 }
 

@@ -17,5 +17,5 @@ pub(crate) mod typed;
 
 pub use self::error::ParseError;
 pub use self::lex::{Lex, Tokens};
-pub use self::token::Partial;
+pub use self::token::{Bookmark, Partial};
 pub use self::typed::{Parse, ParseMatches, pattern_of};

@@ -3,6 +3,8 @@
 use core::ops::{Index, Range};
 use core::str::Utf8Error;
 
+use super::nesting::Depth;
+
 /// `str` or `[u8]`.
 pub trait Input: Index<Range<usize>, Output = Self> + AsRef<[u8]> {
     fn as_text(&self) -> Result<&str, Utf8Error>;
@@ -37,13 +39,14 @@ impl Input for [u8] {
 pub struct Piece<'h, H: ?Sized = str> {
     pub(crate) text: &'h H,
     pub(crate) offset: usize,
+    pub(crate) depth: Depth,
 }
 
 impl<'h, H: Input + ?Sized> Piece<'h, H> {
     /// All that the user gave.
     #[inline]
     pub(crate) fn all(text: &'h H) -> Self {
-        Self { text, offset: 0 }
+        Self { text, offset: 0, depth: Depth::default() }
     }
 
     #[inline]
@@ -53,7 +56,7 @@ impl<'h, H: Input + ?Sized> Piece<'h, H> {
 
     #[inline]
     pub(crate) fn part(self, span: Range<usize>) -> Self {
-        Self { offset: self.offset + span.start, text: &self.text[span] }
+        Self { offset: self.offset + span.start, text: &self.text[span], ..self }
     }
 
     /// The place of the byte at this distance from its start.

@@ -5,7 +5,7 @@ use core::mem::{self, ManuallyDrop};
 use ofa_runtime::base::anchored::Slot;
 use ofa_runtime::base::marks::Marks;
 use ofa_runtime::search::span_groups::{Lists, SpanGroups};
-use ofa_runtime::search::tokens::Extent;
+use ofa_runtime::search::tokens::{Extent, Progress};
 
 use super::found::Found;
 use super::piece::Input;
@@ -16,6 +16,25 @@ pub enum Partial {}
 
 impl Extent for Partial {
     const MAY_GO_ON: bool = true;
+}
+
+/// Where a lexer has stopped in input that is not all there yet, and what it has read of the unfinished token.
+/// The default is the start of the input. See [the manual](crate::manual::lexers#input-that-is-not-all-there).
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Bookmark {
+    pub(crate) progress: Progress,
+    /// How many bytes at the start of the input no later token needs.
+    pub(crate) done: usize,
+}
+
+impl Bookmark {
+    /// How many bytes at the start of the input are no longer needed. From now on, the bookmark counts without them.
+    /// What is left is the unfinished token, and the few bytes before it that `\b`, `^` and a look-behind have to see.
+    #[must_use = "drop so many bytes from the start of the input"]
+    pub fn trim(&mut self) -> usize {
+        self.progress.at -= self.done;
+        mem::take(&mut self.done)
+    }
 }
 
 /// A token, with its groups.
@@ -36,9 +55,7 @@ pub fn with_lists<'h, H: Input + ?Sized, T>(
     lists: &Lists,
     build: impl FnOnce(Found<'h, '_, H>) -> T,
 ) -> T {
-    let Found { piece, span, .. } = token;
-    let build = |tags: &[Slot]| build(Found { piece: *piece, span: span.clone(), tags });
-    lists.with(piece.bytes(), span.clone(), &mut { Marks::NONE }, build)
+    token.with_lists(lists, &mut { Marks::NONE }, build)
 }
 
 /// Moves one value out of a constant array, which compiles to a load. Only that one is ever dropped.

@@ -5,7 +5,6 @@ use core::fmt;
 use core::iter::FusedIterator;
 use core::marker::PhantomData;
 
-use ofa_runtime::base::anchored::Slot;
 use ofa_runtime::base::marks::Marks;
 use ofa_runtime::search::span_groups::Lists;
 use ofa_runtime::search::spans::Spans;
@@ -138,16 +137,16 @@ fn mismatch(target: &'static Target, regex: &Regex, piece: Piece<'_, Haystack>) 
 
 #[inline]
 fn build<'h, T: DerivedParse<'h>>(
-    found: Found<'h, '_, Haystack>,
+    mut found: Found<'h, '_, Haystack>,
     marks: &mut Marks,
 ) -> Result<T, T::__Error> {
-    let Found { piece, span, .. } = &found;
-    let Some(_level) = Level::enter() else {
-        return Err(ParseError::too_deep(T::__TARGET, piece.place(0)).into());
+    let Some(_level) = Level::enter(&mut found.piece.depth) else {
+        return Err(ParseError::too_deep(T::__TARGET, found.piece.place(0)).into());
     };
-    let Some(lists) = T::__LISTS else { return T::__build(found) };
-    let build = |tags: &[Slot]| T::__build(Found { piece: *piece, span: span.clone(), tags });
-    lists.with(piece.bytes(), span.clone(), marks, build)
+    match T::__LISTS {
+        Some(lists) => found.with_lists(lists, marks, T::__build),
+        None => T::__build(found),
+    }
 }
 
 /// The iterator of [`Parse::find_iter`].

@@ -1,7 +1,7 @@
 //! Lexers for bytes, and for input that is not all there yet.
 
 use ofa::bytes::Lex as _;
-use ofa::{Lex, bytes};
+use ofa::{Bookmark, Lex, bytes};
 
 #[derive(Clone, Debug, PartialEq, bytes::Lex)]
 #[ofa(skip = " +")]
@@ -116,14 +116,13 @@ fn a_partial_lexer_keeps_what_its_assertions_see() {
         Other,
     }
     let text = "a #if\n#if éx xé ☃☃☃x #a\n#b;";
-    let (mut buffer, mut start, mut all) = (String::new(), 0, Vec::new());
+    let (mut buffer, mut bookmark, mut all) = (String::new(), Bookmark::default(), Vec::new());
     for c in text.chars() {
         buffer.push(c);
-        let mut tokens = Token::lex_partial(&buffer);
-        tokens.advance(start);
+        let mut tokens = Token::lex_partial(&buffer).resume(bookmark);
         all.extend(tokens.by_ref().map(|it| it.0));
-        start = tokens.offset() - tokens.done();
-        buffer.drain(..tokens.done());
+        bookmark = tokens.bookmark();
+        buffer.drain(..bookmark.trim());
         assert!(buffer.len() < 15);
     }
     assert!(Token::lex(text).map(|it| it.0).eq(all));
@@ -155,4 +154,21 @@ fn a_partial_lexer_waits_for_what_decides_the_fields() {
     assert_eq!(first("$123"), Some(Token::Price { next: 123 }));
     assert_eq!(first("f("), Some(Token::Function { is_call: true }));
     assert_eq!(first("12;"), Some(Token::Number(12)));
+}
+
+#[test]
+fn a_bookmark_serves_another_lexer_and_one_that_is_advanced() {
+    #[derive(Debug, PartialEq, bytes::Lex)]
+    enum Raw {
+        #[ofa("(?s-u:.)")]
+        Byte,
+    }
+    let mut tokens = Reply::lex_partial(b":1 $ab");
+    assert_eq!(tokens.by_ref().count(), 1);
+    let (input, bookmark) = (b":1 $ab cd ", tokens.bookmark());
+    assert_eq!(Reply::lex_partial(input).resume(bookmark).count(), 0);
+    assert_eq!(Raw::lex_partial(input).resume(bookmark).count(), 7);
+    let mut tokens = Reply::lex_partial(input).resume(bookmark);
+    tokens.advance(1);
+    assert!(tokens.map(|it| it.0.unwrap()).eq([Reply::Word("ab"), Reply::Word("cd")]));
 }

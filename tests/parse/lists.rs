@@ -101,7 +101,7 @@ fn an_error_in_an_item_has_its_own_place_at_any_depth() {
     assert_eq!(
         error.to_string(),
         format!(
-            "field `settings` of `Mount` at byte 28: field `value` of `Setting` at byte 28: {TOO_LARGE}"
+            "in field `settings` of `Mount` at byte 28: field `value` of `Setting` at byte 28: {TOO_LARGE}"
         )
     );
     assert_eq!(Outer::parse(&format!("é {MOUNT}")).unwrap_err().offset(), 31);
@@ -150,4 +150,19 @@ fn an_item_that_is_read_through_from_str_gives_the_place_of_its_fault() {
     struct List<T>(Vec<T>);
     let offset = |text| List::<Setting>::parse(text).unwrap_err().offset();
     assert_eq!((offset("list a=1,b=999,"), offset("list a=1,b=9x,")), (11, 12));
+}
+
+#[test]
+fn a_fault_in_a_list_keeps_its_place_through_from_str() {
+    #[derive(Debug, Parse)]
+    #[ofa(r"<(.*)>")]
+    struct Angled<T>(T);
+    #[derive(Debug, Parse)]
+    #[ofa(r"(?: (?<n>[0-9]+))*")]
+    struct Bytes {
+        #[expect(dead_code)]
+        n: Vec<u8>,
+    }
+    let error = Angled::<Angled<Bytes>>::parse("<< 1 2 300>>").unwrap_err();
+    assert_eq!((error.offset(), error.cause()), (7, Some(TOO_LARGE)));
 }

@@ -11,7 +11,7 @@ use ofa_format::lexer::NO_MEMBER;
 use super::overrun::Overrun;
 use crate::base::utf8::{self, CHAR_BYTES};
 use crate::base::work;
-use crate::engine::lexer::{LexTable, Lexeme, ShadowRoom, Shadows};
+use crate::engine::lexer::{LexTable, Lexeme, OpenWalk, ShadowRoom, Shadows};
 
 /// The code is about so many times as fast as the table with a shadow.
 const PASSES: usize = 8;
@@ -57,11 +57,33 @@ impl Extent for Complete {
     const MAY_GO_ON: bool = false;
 }
 
-/// Where a lexer stands in one text.
+/// Where a lexer stands, with what it has read of a token that is not all there.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Progress {
+    /// In a `str`, this is the start of a character.
+    pub at: usize,
+    unfinished: Option<Unfinished>,
+}
+
+#[derive(Clone, Copy, Debug)]
+struct Unfinished {
+    walk: OpenWalk,
+    /// The address of the lexer's table, since its states mean nothing to another lexer.
+    table: usize,
+}
+
+impl Progress {
+    #[inline]
+    #[must_use]
+    pub fn new(at: usize) -> Self {
+        Self { at, unfinished: None }
+    }
+}
+
+/// A lexer's run over one text.
 #[derive(Clone)]
 pub struct Scanner<R, X> {
-    /// It may be moved forwards. In a `str`, it is at the start of a character.
-    pub at: usize,
+    pub progress: Progress,
     overrun: Overrun,
     shadows: Option<Shadows<R>>,
     extent: PhantomData<X>,
@@ -69,8 +91,17 @@ pub struct Scanner<R, X> {
 
 impl<R: ShadowRoom, X: Extent> Scanner<R, X> {
     #[inline]
-    pub fn new(at: usize) -> Self {
-        Self { at, overrun: Overrun::default(), shadows: None, extent: PhantomData }
+    pub fn new(progress: Progress) -> Self {
+        Self { progress, overrun: Overrun::default(), shadows: None, extent: PhantomData }
+    }
+
+    /// Passes so many bytes.
+    #[inline]
+    pub fn advance(&mut self, bytes: usize) {
+        self.progress.at += bytes;
+        if X::MAY_GO_ON && bytes > 0 {
+            self.progress.unfinished = None;
+        }
     }
 
     /// The next variant with its span, or else a unit at which nothing matches.
@@ -81,15 +112,18 @@ impl<R: ShadowRoom, X: Extent> Scanner<R, X> {
         bytes: &[u8],
     ) -> Option<(u16, Range<usize>)> {
         let (member, start) = self.pass_token(machine, bytes);
-        let has_token = if X::MAY_GO_ON { start < self.at } else { start < bytes.len() };
-        has_token.then_some((member, start..self.at))
+        let has_token = if X::MAY_GO_ON { start < self.progress.at } else { start < bytes.len() };
+        has_token.then_some((member, start..self.progress.at))
     }
 
     /// Gives the variant and its start, which is where it stands if there is none. The lexer's code is
     /// in here, so LLVM inlines this only where a crate has one caller. Others get the pair in registers.
     #[inline]
     fn pass_token(&mut self, machine: &impl Machine<Room = R>, bytes: &[u8]) -> (u16, usize) {
-        let mut start = machine.skip(bytes, self.at);
+        if X::MAY_GO_ON && self.stays_unfinished(machine.table(), bytes) {
+            return (NO_MEMBER, self.progress.at);
+        }
+        let mut start = machine.skip(bytes, self.progress.at);
         while start < bytes.len() {
             let Lexeme { member, end, read } =
                 if machine.can_overrun() && start < self.overrun.slow_until {
@@ -99,7 +133,8 @@ impl<R: ShadowRoom, X: Extent> Scanner<R, X> {
                 };
             work::touch(1 + read.max(end) - start);
             let is_near_the_end = read.max(end) + CHAR_BYTES >= bytes.len();
-            let is_open = || is_near_the_end && machine.table().is_open(bytes, start);
+            let mut is_open =
+                || is_near_the_end && self.is_unfinished(machine.table(), bytes, start);
             if X::MAY_GO_ON && (is_open() || !has_chars(bytes, end, machine.overhang(member))) {
                 // A later walk would take the shadow of this one for a failure.
                 self.shadows = None;
@@ -109,7 +144,7 @@ impl<R: ShadowRoom, X: Extent> Scanner<R, X> {
                 self.overrun.count(end..read, || bytes.len().saturating_mul(PASSES));
             }
             if member < machine.variants() || member == NO_MEMBER {
-                self.at = match machine.unit() {
+                self.progress.at = match machine.unit() {
                     _ if member != NO_MEMBER => end,
                     Unit::Char => utf8::char_end(bytes, start),
                     Unit::Byte => start + 1,
@@ -118,8 +153,26 @@ impl<R: ShadowRoom, X: Extent> Scanner<R, X> {
             }
             start = machine.skip(bytes, end);
         }
-        self.at = start;
+        self.progress.at = start;
         (NO_MEMBER, start)
+    }
+
+    /// Whether more input could change the token at `start`. If so, its walk is kept.
+    fn is_unfinished(&mut self, table: &LexTable, bytes: &[u8], start: usize) -> bool {
+        let walk = table.open_walk(bytes, start);
+        self.progress.unfinished = walk.map(|walk| Unfinished { walk, table: address(table) });
+        walk.is_some()
+    }
+
+    /// Whether the walk that was kept is still open. That only reads the input which has come since.
+    #[inline]
+    fn stays_unfinished(&mut self, table: &LexTable, bytes: &[u8]) -> bool {
+        let Progress { at, unfinished } = &mut self.progress;
+        let Some(kept) = unfinished.take().filter(|kept| kept.table == address(table)) else {
+            return false;
+        };
+        *unfinished = table.extend(kept.walk, bytes, *at).map(|walk| Unfinished { walk, ..kept });
+        unfinished.is_some()
     }
 
     #[cold]
@@ -127,6 +180,11 @@ impl<R: ShadowRoom, X: Extent> Scanner<R, X> {
     fn carefully(&mut self, table: &LexTable, bytes: &[u8], start: usize) -> Lexeme {
         self.shadows.get_or_insert(Shadows::NONE).walk(table, bytes, start)
     }
+}
+
+#[inline]
+fn address(table: &LexTable) -> usize {
+    core::ptr::from_ref(table).addr()
 }
 
 /// Whether so many whole characters stand at `at`.

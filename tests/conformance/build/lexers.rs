@@ -75,9 +75,7 @@ fn source(rules: &[Rule], simd: bool, is_plain: bool) -> String {
     format!(
         "#[derive(Lex)] #[ofa({options})] enum Token{lifetime} {{ {variants} }}
         let spans: Vec<_> = Token::lex(text).map(|it| it.1).collect();
-        for (len, _) in text.char_indices().take(60) {{
-            assert!(spans.starts_with(&Token::lex_partial(&text[..len]).map(|it| it.1).collect::<Vec<_>>()));
-        }}
+        assert_eq!(spans_in_chunks::<Token>(text), spans);
         Token::lex(text).map(|(found, span)| match found {{ {arms} Err(_) => (None, span, Vec::new()) }}).collect()"
     )
 }

@@ -37,6 +37,20 @@ fn token(
     (Some(rule), span, groups.iter().map(|group| group.map(span_of)).collect())
 }
 
+/// The spans of the tokens, where the text arrives a character at a time.
+fn spans_in_chunks<'h, T: Lex<'h>>(text: &'h str) -> Vec<Range<usize>> {
+    let (mut spans, mut bookmark, mut dropped) = (Vec::new(), ofa::Bookmark::default(), 0);
+    let moved = |span: Range<usize>, by| span.start + by..span.end + by;
+    for len in (0..=text.len()).filter(|&len| text.is_char_boundary(len)) {
+        let mut tokens = T::lex_partial(&text[dropped..len]).resume(bookmark);
+        spans.extend(tokens.by_ref().map(|it| moved(it.1, dropped)));
+        bookmark = tokens.bookmark();
+        dropped += bookmark.trim();
+    }
+    spans.extend(T::lex(&text[dropped..]).resume(bookmark).map(|it| moved(it.1, dropped)));
+    spans
+}
+
 fn texts(seed: u64) -> [String; 9] {
     let rng = &mut Rng::with_seed(seed);
     [(0, 0), (0, 2), (0, 4), (0, 8), (0, 12), (2, 20), (0, 50), (45, 0), (40, 25)]

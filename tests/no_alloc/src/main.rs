@@ -4,7 +4,24 @@ use ofa::ofa;
 
 include!("many.rs");
 
+/// With `alloc` and no `std`, a type can hold itself, and nothing is known of the stack.
+#[cfg(feature = "alloc")]
+fn bounds_the_depth() {
+    use ofa::Parse;
+
+    #[derive(Parse)]
+    #[ofa(r"\((.+)?\)")]
+    struct Nest(#[expect(dead_code)] Option<Box<Nest>>);
+
+    let nest = |levels| Nest::parse(&("(".repeat(levels) + &")".repeat(levels))).map(drop);
+    assert_eq!(nest(64), Ok(()));
+    assert_eq!(nest(30_000).unwrap_err().offset(), 64);
+}
+
 fn main() {
+    #[cfg(feature = "alloc")]
+    bounds_the_depth();
+
     let groups = ofa!("()()()()()()()()()()()()()()()()()()()()()()()(a)");
     assert_eq!(&groups.captures("a").unwrap()[24], "a");
 

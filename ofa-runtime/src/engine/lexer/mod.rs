@@ -5,5 +5,5 @@ mod table;
 mod trie;
 
 pub use self::shadows::{Shadow, ShadowRoom, Shadows};
-pub use self::table::{LexTable, Lexeme};
+pub use self::table::{LexTable, Lexeme, OpenWalk};
 pub use self::trie::Trie;

@@ -4,7 +4,7 @@ use ofa_format::lexer::{Action, HERE, NO_MEMBER, REGISTERS};
 use ofa_format::table::DEAD_ROW;
 
 use crate::base::table::DfaTable;
-use crate::base::utf8;
+use crate::base::{utf8, work};
 
 pub struct LexTable {
     pub dfa: DfaTable,
@@ -33,6 +33,14 @@ impl Lexeme {
     }
 }
 
+/// A walk that has come to the end of input which is not all there yet.
+#[derive(Clone, Copy, Debug)]
+pub struct OpenWalk {
+    state: usize,
+    /// How many bytes it has read.
+    len: usize,
+}
+
 #[derive(Clone)]
 pub(super) struct Walk {
     pub state: usize,
@@ -51,22 +59,44 @@ impl LexTable {
         walk.found
     }
 
-    /// Whether more input could change the match at `start`.
+    /// The walk from `start`, if more input could change its match.
     #[cold]
-    pub fn is_open(&self, bytes: &[u8], start: usize) -> bool {
+    pub fn open_walk(&self, bytes: &[u8], start: usize) -> Option<OpenWalk> {
         let alphabet = self.dfa.alphabet;
-        let len = if alphabet.chars.is_some() { utf8::complete_len(bytes) } else { bytes.len() };
         let mut walk = self.begin(bytes, start);
-        while walk.state != DEAD_ROW && walk.found.read < len {
-            self.step(&mut walk, bytes);
-        }
+        self.walk_to_the_end(&mut walk, bytes);
         let outcome = |symbol| {
             let mut walk = walk.clone();
             self.take(&mut walk, symbol);
             (walk.state == DEAD_ROW).then_some((walk.found.member, walk.found.end))
         };
         let at_the_end = outcome(alphabet.end);
-        walk.state != DEAD_ROW && (0..alphabet.end).any(|symbol| outcome(symbol) != at_the_end)
+        let is_open =
+            walk.state != DEAD_ROW && (0..alphabet.end).any(|symbol| outcome(symbol) != at_the_end);
+        is_open.then(|| OpenWalk { state: walk.state, len: walk.found.read - start })
+    }
+
+    /// Takes an open walk from `start` through the input that has come since, if that leaves it plainly open: some
+    /// symbol lets it go on. Otherwise the next symbol ends it, so a walk from the start is needed only once or twice.
+    #[cold]
+    pub fn extend(&self, open: OpenWalk, bytes: &[u8], start: usize) -> Option<OpenWalk> {
+        let mut walk = self.begin(bytes, start);
+        walk.state = open.state;
+        walk.found.read = start + open.len;
+        self.walk_to_the_end(&mut walk, bytes);
+        let goes_on = |symbol| self.edge(walk.state, symbol).0 != DEAD_ROW;
+        let is_open = walk.state != DEAD_ROW && (0..self.dfa.alphabet.end).any(goes_on);
+        is_open.then(|| OpenWalk { state: walk.state, len: walk.found.read - start })
+    }
+
+    /// Steps over all whole symbols, but not the end of the input.
+    fn walk_to_the_end(&self, walk: &mut Walk, bytes: &[u8]) {
+        let has_chars = self.dfa.alphabet.chars.is_some();
+        let len = if has_chars { utf8::complete_len(bytes) } else { bytes.len() };
+        while walk.state != DEAD_ROW && walk.found.read < len {
+            work::touch(1);
+            self.step(walk, bytes);
+        }
     }
 
     /// Where symbols are characters, no token starts inside one.
