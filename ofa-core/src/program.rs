@@ -7,16 +7,16 @@ use proc_macro2::TokenStream;
 use crate::base::error::Error;
 use crate::base::options::{Haystack, Settings};
 use crate::emit;
-use crate::plan::{CheckPlan, Plan, SetPlan};
+use crate::plan::{CheckPlan, Plan, Regex};
 #[cfg(feature = "derive")]
 use crate::plan::{Extent, FieldGroup, LexerMember, LexerPlan, TypePlan, Variant};
 
 /// A compiled pattern.
-pub struct Program(pub(crate) Plan);
+pub struct Program(pub(crate) Plan<Regex>);
 
 impl fmt::Debug for Program {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_tuple("Program").field(&self.0.pattern).finish()
+        f.debug_tuple("Program").field(&self.0.subject.pattern).finish()
     }
 }
 
@@ -27,7 +27,7 @@ impl Program {
     ///
     /// If the pattern is not valid, could mean two things, or is over a limit.
     pub fn new(pattern: &str, haystack: Haystack, settings: &Settings) -> Result<Self, Error> {
-        Plan::new(pattern, haystack, settings).map(Self)
+        Plan::regex(pattern, haystack, settings).map(Self)
     }
 
     /// Compiles the patterns of a type that derives `Parse` into one. There is at least one.
@@ -64,7 +64,7 @@ pub fn set_items(
     haystack: Haystack,
     settings: &Settings,
 ) -> Result<TokenStream, Error> {
-    SetPlan::new(patterns, haystack, settings).map(|plan| emit::set(&plan).items)
+    Plan::set(patterns, haystack, settings).map(|plan| emit::set(&plan).items)
 }
 
 /// The items of the module behind `is_match!`, of which `TABLE` is the value.

@@ -7,7 +7,7 @@ use super::cover::{Rivals, Verdict};
 use crate::base::byte_set::ByteSet;
 use crate::base::ids::{Id, Member};
 use crate::base::options::Haystack;
-use crate::syntax::{CharSet, Expr, Greed, Repeat, Set, Sets, Width};
+use crate::syntax::{CharSet, Expr, Greed, Repeat, Set, Sets};
 
 /// A class with more members than this stands for a kind of text, and is no list.
 const LISTED_BYTES: usize = 8;
@@ -189,7 +189,7 @@ fn has_letters(expr: &Expr, sets: &Sets) -> bool {
 /// Whether every match begins with one of a few characters, and goes on after that.
 fn has_prefix(expr: &Expr, sets: &Sets) -> bool {
     matches!(expr.items().first(), Some(first @ Expr::Set(_)) if !is_general(first, sets))
-        && expr.measure(sets, |_| Width { min: 1, max: Some(1) }).min > 1
+        && expr.width_in_chars(sets).min > 1
 }
 
 /// Whether every match has one of a few characters in some place.

@@ -14,7 +14,7 @@ use super::code::Guard;
 use crate::alphabet::common::Mask;
 use crate::base::byte_set::ByteSet;
 use crate::base::ids::SetId;
-use crate::syntax::{Around, Expr, Look, Repeat, Set, Sets, Width};
+use crate::syntax::{Around, Expr, Look, Repeat, Set, Sets};
 
 /// The bit of [`Next::kinds`] for a byte that starts no character.
 const INVALID: u8 = 1 << Common::COUNT;
@@ -290,7 +290,7 @@ impl<'a> Analysis<'a> {
     pub fn has_one_length(&self, expr: &Expr) -> bool {
         let has_raw_bytes =
             |part: &Expr| matches!(part, Expr::Set(set) if self.sets[*set].has_raw_bytes());
-        let in_characters = expr.measure(self.sets, |_: &Set| Width { min: 1, max: Some(1) });
+        let in_characters = expr.width_in_chars(self.sets);
         expr.width(self.sets).fixed().is_some()
             || (in_characters.fixed().is_some() && !expr.has(&has_raw_bytes))
     }

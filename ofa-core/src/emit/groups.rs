@@ -8,11 +8,11 @@ use super::values::{number, optional};
 use crate::base::limits;
 use crate::base::options::Haystack;
 use crate::groups::fields::{Field, Presence};
-use crate::plan::Plan;
+use crate::plan::{Plan, Regex};
 use crate::syntax::Syntax;
 
 /// The pattern's type, and its one value.
-pub fn pattern(module: &mut Module, plan: &Plan) -> (TokenStream, TokenStream) {
+pub fn pattern(module: &mut Module, plan: &Plan<Regex>) -> (TokenStream, TokenStream) {
     // Once that is inlined, a program refers to the searches that it calls and to no others.
     module.items.extend(quote! {
         pub struct Generated;
@@ -23,10 +23,10 @@ pub fn pattern(module: &mut Module, plan: &Plan) -> (TokenStream, TokenStream) {
             }
         }
     });
-    let (kind, value) = if plan.fields.is_empty() {
+    let (kind, value) = if plan.subject.fields.is_empty() {
         (quote!(Unnamed<Generated>), quote!(Unnamed(Generated)))
     } else {
-        module.items.extend(named(plan, &plan.fields));
+        module.items.extend(named(plan, &plan.subject.fields));
         (quote!(Generated), quote!(Generated))
     };
     if plan.searches.stream.as_ref().is_some_and(|stream| !stream.context.is_bounded()) {
@@ -36,7 +36,7 @@ pub fn pattern(module: &mut Module, plan: &Plan) -> (TokenStream, TokenStream) {
 }
 
 /// The derives go by path, since a macro of the user's can have any bare name.
-fn named(plan: &Plan, fields: &[Field]) -> TokenStream {
+fn named(plan: &Plan<Regex>, fields: &[Field]) -> TokenStream {
     let haystack = if plan.basis.haystack == Haystack::Text { quote!(str) } else { quote!([u8]) };
     let names: Vec<_> =
         fields.iter().map(|field| Ident::new_raw(&field.name, Span::call_site())).collect();
@@ -59,7 +59,7 @@ fn named(plan: &Plan, fields: &[Field]) -> TokenStream {
     } else {
         (None, Some(quote!(#[allow(clippy::large_stack_arrays)])), Some(equality(&names)))
     };
-    let tags = number(2 * (plan.syntax.names.len() - 1));
+    let tags = number(2 * (plan.subject.syntax.names.len() - 1));
     quote! {
         #[self::derive(self::Clone, self::Copy, self::Debug, #derived self::Eq, self::Hash)]
         #allowed

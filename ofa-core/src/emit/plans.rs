@@ -14,27 +14,29 @@ use crate::base::part::Part;
 use crate::nfa::LazyDfa;
 use crate::plan::{
     Anchored, Basis, Bulk, Dense, EndScanner, Ends, EveryEnd, FirstEnds, Floating, MatchStreaming,
-    Plan, Route, Search, Skip, SpanScanner, Tries,
+    Plan, Regex, Route, Search, Skip, SpanScanner, Tries,
 };
 
 /// The module behind `ofa!`, of which `REGEX` is the value.
-pub fn regex(plan: &Plan) -> Module {
-    let (syntax, searches, mut writer) = (&plan.syntax, &plan.searches, Writer::new(&plan.basis));
-    writer.engines.module.first_shard = plan.pattern.bytes().map(usize::from).sum();
-    let (source, group_names) = (&plan.pattern, groups::names(syntax));
-    let Lengths { min, max, tail, head } = plan.lengths;
+pub fn regex(plan: &Plan<Regex>) -> Module {
+    let (syntax, searches, mut writer) =
+        (&plan.subject.syntax, &plan.searches, Writer::new(&plan.basis));
+    writer.engines.module.first_shard = plan.subject.pattern.bytes().map(usize::from).sum();
+    let (source, group_names) = (&plan.subject.pattern, groups::names(syntax));
+    let Lengths { min, max, tail, head } = plan.subject.lengths;
     let [min, max, tail, head] = [min, max, tail, head].map(bound);
     let [find, captures, is_match, shortest_match, is_full_match] = [
         &searches.find,
-        &searches.captures,
+        &plan.subject.captures,
         &searches.is_match,
-        &searches.shortest_match,
-        &searches.is_full_match,
+        &plan.subject.shortest_match,
+        &plan.subject.is_full_match,
     ]
     .map(|choice| writer.route(&choice.plan));
-    let dense = optional(searches.dense.as_ref().map(|dense| writer.dense(dense)));
+    let dense = optional(plan.subject.dense.as_ref().map(|dense| writer.dense(dense)));
     let slow_way = writer.slow_way(searches.slow_way.as_ref());
-    let overlapping = optional(searches.overlapping.as_ref().map(|nfa| writer.engines.lazy(nfa)));
+    let overlapping =
+        optional(plan.subject.overlapping.as_ref().map(|nfa| writer.engines.lazy(nfa)));
     let match_stream = writer.match_stream(searches.match_stream.as_ref());
     let (way, every_end) = match &searches.end_positions.plan {
         EveryEnd::AtEnd(route) => (quote!(AtEnd), writer.route(route)),

@@ -10,35 +10,39 @@ use super::plans::{Writer, context, flavor};
 use super::values::{bytes, number, optional, variant, words};
 use super::{groups, prefilter, tables};
 use crate::base::byte_set::ByteSet;
-use crate::plan::{EndScanner, Index, Joint, Keys, MemberEngine, MemberPlan, SetEnds, SetPlan};
+use crate::plan::{
+    EndScanner, Index, Joint, Keys, Matches, MemberEngine, MemberPlan, Plan, Set, SetEnds,
+};
 use crate::vector::keys::Calling;
 
 /// A run begins so many bytes too early in less time than it takes to test them.
 const UNTESTED_REACH: usize = 8;
 
 /// The module behind `set!`, of which `SET` is the value.
-pub fn set(plan: &SetPlan) -> Module {
-    let mut writer = Writer::new(&plan.basis);
-    let bases = plan.members.iter().filter_map(|member| member.basis.as_ref());
-    let alone: Option<Vec<_>> = plan.members.iter().map(|member| member.alone.as_ref()).collect();
-    let bases = bases.chain(alone.iter().flatten().map(|alone| &alone.basis));
-    let bases = bases.chain([&plan.basis]).chain(plan.keyless.as_ref().map(|(_, basis)| basis));
+pub fn set(whole: &Plan<Set>) -> Module {
+    let Plan { subject: plan, searches, basis } = whole;
+    let mut writer = Writer::new(basis);
+    let alone: Vec<_> = plan.members.iter().filter_map(|member| member.alone.as_ref()).collect();
+    let bases = (plan.members.iter().filter_map(|member| member.basis.as_ref()))
+        .chain(alone.iter().map(|alone| &alone.basis))
+        .chain([basis])
+        .chain(plan.keyless.as_ref().map(|keyless| &keyless.basis));
     let lazy: Vec<_> = bases.flat_map(|basis| &basis.lazy_dfas).map(|lazy| &**lazy).collect();
-    let size = plan.basis.settings.cache.map(|size| size.0);
+    let size = basis.settings.cache.map(|size| size.0);
     writer.engines.pool = Some(Cache::new(&mut writer.engines.module, &lazy, size));
 
-    let find = alternation(&mut writer, plan);
-    let match_stream = writer.match_stream(plan.match_stream.as_ref());
-    let is_match = plan.is_match.as_ref().map(|route| writer.route(route));
+    let find = alternation(&mut writer, whole);
+    let match_stream = writer.match_stream(searches.match_stream.as_ref());
+    let is_match = plan.has_code.then(|| writer.route(&searches.is_match.plan));
     let is_match = is_match.map_or(quote!(Index(&INDEX)), |route| quote!(Alternation(#route)));
     let all = joint(&mut writer, &plan.all);
-    let keyless = plan.keyless.as_ref().map(|(own, basis)| {
-        writer.engines.turn_to(basis);
-        joint(&mut writer, own)
+    let keyless = plan.keyless.as_ref().map(|keyless| {
+        writer.engines.turn_to(&keyless.basis);
+        joint(&mut writer, &keyless.joint)
     });
-    let (first, matches) = match alone {
-        Some(members) => {
-            let (captures, is_match): (Vec<_>, Vec<_>) = members
+    let (first, matches) = match plan.matches {
+        Matches::Each => {
+            let (captures, is_match): (Vec<_>, Vec<_>) = alone
                 .into_iter()
                 .map(|member| {
                     writer.engines.turn_to(&member.basis);
@@ -47,7 +51,8 @@ pub fn set(plan: &SetPlan) -> Module {
                 .unzip();
             (quote!(Each(&[#(#captures),*])), quote!(Each(&[#(#is_match),*])))
         }
-        None => (quote!(Index(&INDEX)), which(plan, &all, keyless.as_ref())),
+        Matches::Joint => (quote!(Index(&INDEX)), quote!(Joint(#all))),
+        Matches::Index => (quote!(Index(&INDEX)), matches_by_index(plan, keyless.as_ref())),
     };
     let context = context(plan.context);
     let ends = match plan.ends {
@@ -64,7 +69,7 @@ pub fn set(plan: &SetPlan) -> Module {
 
     let patterns = plan.members.iter().map(|member| &member.pattern);
     let groups = plan.members.iter().map(|member| groups::names(&member.syntax));
-    let flavor = flavor(plan.basis.haystack);
+    let flavor = flavor(basis.haystack);
     let mut module = writer.engines.module;
     module.items.extend(quote! {
         static INDEX: Index = #index;
@@ -88,20 +93,18 @@ pub fn set(plan: &SetPlan) -> Module {
     module
 }
 
-fn alternation<'a>(writer: &mut Writer<'a>, plan: &'a SetPlan) -> TokenStream {
-    let route = writer.route(&plan.find);
-    let slow_way = writer.slow_way(plan.slow_way.as_ref());
+fn alternation<'a>(writer: &mut Writer<'a>, whole: &'a Plan<Set>) -> TokenStream {
+    let Plan { subject: plan, searches, .. } = whole;
+    let route = writer.route(&searches.find.plan);
+    let slow_way = writer.slow_way(searches.slow_way.as_ref());
     let tags = number(plan.tags);
     let [retry, byte] = [plan.price.retry, plan.price.byte].map(Literal::u32_unsuffixed);
     let price = quote!(Price { retry: #retry, byte: #byte });
-    let (has_code, needs_heap) = (plan.is_match.is_some(), plan.needs_heap);
+    let Set { has_code, needs_heap, .. } = plan;
     quote!(Alternation { route: #route, slow_way: #slow_way, tags: #tags, has_code: #has_code, price: #price, needs_heap: #needs_heap })
 }
 
-fn which(plan: &SetPlan, all: &TokenStream, keyless: Option<&TokenStream>) -> TokenStream {
-    if plan.scans_for_matches {
-        return quote!(Joint(#all));
-    }
+fn matches_by_index(plan: &Set, keyless: Option<&TokenStream>) -> TokenStream {
     let members = plan.members.iter().zip(&plan.index.callings);
     let floating =
         members.filter(|(member, calling)| !member.is_anchored && calling.reach().is_some());
@@ -125,7 +128,7 @@ fn joint<'a>(writer: &mut Writer<'a>, Joint { ends, members }: &'a Joint) -> Tok
     quote!(&#name)
 }
 
-fn index<'a>(writer: &mut Writer<'a>, plan: &'a SetPlan) -> TokenStream {
+fn index<'a>(writer: &mut Writer<'a>, plan: &'a Set) -> TokenStream {
     let Index { callings, anywhere, skip, at_start, tests, entries, keyless, near, far, .. } =
         &plan.index;
     let all = || plan.members.iter().zip(callings);

@@ -7,7 +7,7 @@ use crate::base::options::Haystack;
 use crate::groups::canonical::Key;
 use crate::groups::fields::{self, Field, Presence};
 use crate::groups::texts::{self, is_one_character, is_white_space};
-use crate::syntax::{Expr, Sets, Shared, Source, Syntax, Width};
+use crate::syntax::{Expr, Sets, Shared, Source, Syntax};
 use crate::vector::Run;
 
 /// The groups of a valid pattern.
@@ -343,7 +343,7 @@ impl Outline {
     /// How many characters the group of this number takes, if that never varies.
     #[must_use]
     pub fn fixed_len(&self, group: usize) -> Option<usize> {
-        self.body(group)?.measure(&self.sets, |_| Width { min: 1, max: Some(1) }).fixed()
+        self.body(group)?.width_in_chars(&self.sets).fixed()
     }
 
     /// Whether the group of this number can take more than one character.

@@ -3,7 +3,7 @@
 use ofa_format::nfa::Toward;
 
 use super::steps::Survey;
-use crate::plan::Plan;
+use crate::plan::{Plan, Regex};
 use crate::syntax::{Construct, Width};
 
 /// A look-ahead or a look-behind, or what has become some.
@@ -17,9 +17,9 @@ pub struct LookAround {
     pub evaluation: String,
 }
 
-pub fn describe(plan: &Plan, survey: &Survey) -> Vec<LookAround> {
+pub fn describe(plan: &Plan<Regex>, survey: &Survey) -> Vec<LookAround> {
     let is_lazy = survey.lazy_dfas.iter().any(|lazy| !lazy.arounds.is_empty());
-    let arounds = plan.syntax.arounds.iter().map(|written| {
+    let arounds = plan.subject.syntax.arounds.iter().map(|written| {
         let Width { max, .. } = written.width;
         let toward = if let Construct::Around(toward, _) = written.opener.construct {
             toward

@@ -107,9 +107,9 @@ pub fn explain(
     });
     machines.sort_by_key(|machine| machine.engine as u8);
     Ok(Explanation {
-        min_len: plan.lengths.min,
-        max_len: Some(plan.lengths.max).filter(|&max| max < usize::MAX),
-        groups: plan.syntax.names.len() - 1,
+        min_len: plan.subject.lengths.min,
+        max_len: Some(plan.subject.lengths.max).filter(|&max| max < usize::MAX),
+        groups: plan.subject.syntax.names.len() - 1,
         unit: labels.as_ref().map(Labels::unit),
         classes: symbols
             .filter_map(|symbol| Some(labels.as_ref()?.symbols(&[symbol], "")))

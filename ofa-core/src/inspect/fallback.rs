@@ -3,7 +3,7 @@
 use super::steps::{Search, Survey};
 use crate::alphabet::Obstacle;
 use crate::base::options::{Budget, Settings};
-use crate::plan::{Absence, Plan};
+use crate::plan::{Absence, Plan, Regex};
 
 /// Why some searches run the lazy DFA.
 #[derive(Clone, Debug)]
@@ -19,7 +19,7 @@ pub struct Fallback {
 const SMALLER_DFA: &str = "lower the counted repeats, above all one that can match what comes \
     before it, as in `a.{20}`; or anchor the pattern with `^`, or split it";
 
-pub fn fallback(plan: &Plan) -> Option<Fallback> {
+pub fn fallback(plan: &Plan<Regex>) -> Option<Fallback> {
     let absence = plan.basis.absence.filter(|_| uses_nfa(plan))?;
     let sufficient_budget =
         matches!(absence, Absence::OverBudget(_)).then(|| sufficient_budget(plan)).flatten();
@@ -60,18 +60,19 @@ pub fn cause(absence: Absence) -> String {
     }
 }
 
-fn uses_nfa(plan: &Plan) -> bool {
+fn uses_nfa(plan: &Plan<Regex>) -> bool {
     Survey::new(plan).searches.iter().any(Search::uses_nfa)
 }
 
 /// The least power of two that does, or else the largest budget. Limits on work stop some DFAs
 /// whatever the budget, so only compiling again can tell.
-fn sufficient_budget(plan: &Plan) -> Option<usize> {
+fn sufficient_budget(plan: &Plan<Regex>) -> Option<usize> {
     const LARGEST: usize = 1_000_000;
     let suffices = |&states: &usize| {
         let budget = Budget::new(states as u64).ok();
         let settings = Settings { budget, ..plan.basis.settings.clone() };
-        Plan::new(&plan.pattern, plan.basis.haystack, &settings).is_ok_and(|plan| !uses_nfa(&plan))
+        Plan::regex(&plan.subject.pattern, plan.basis.haystack, &settings)
+            .is_ok_and(|plan| !uses_nfa(&plan))
     };
     let mut powers = (1..=LARGEST.ilog2()).map(|power| 1 << power);
     suffices(&LARGEST).then(|| powers.find(suffices).unwrap_or(LARGEST))

@@ -6,7 +6,7 @@ use super::fallback;
 use super::state::State;
 use crate::alphabet::Alphabet;
 use crate::base::part::Part;
-use crate::plan::{CompiledOfa, EndScanner, Ends, EveryEnd, Plan};
+use crate::plan::{CompiledOfa, EndScanner, Ends, EveryEnd, Plan, Regex};
 use crate::program::Program;
 
 /// A request for a machine that the pattern does not have.
@@ -28,7 +28,7 @@ pub enum Fault {
 
 /// A plan in which the OFA finds the end positions.
 pub(super) struct Scan {
-    pub plan: Plan,
+    pub plan: Plan<Regex>,
     pub ofa: Part<CompiledOfa>,
 }
 

@@ -43,7 +43,7 @@ impl Program {
             Graph::Trie(state) => format!("Trie for {state}"),
             Graph::Ofa => "OFA".to_owned(),
         };
-        let (dot, labels) = (Dot::new(&subject, &self.0.pattern), Labels::new(alphabet));
+        let (dot, labels) = (Dot::new(&subject, &self.0.subject.pattern), Labels::new(alphabet));
         let mut pen = Pen { dot, labels, end: alphabet.end() };
         match graph {
             Graph::Dfa => pen.dfa(&scanner.dfa),

@@ -7,7 +7,7 @@ use crate::base::error::Error;
 use crate::base::options::{Haystack, Settings};
 use crate::emit::{self, Module};
 use crate::ofa::Ofa;
-use crate::plan::{CheckPlan, Form, LexerMember, LexerPlan, Plan, SetPlan};
+use crate::plan::{CheckPlan, Form, LexerMember, LexerPlan, Plan};
 use crate::program::Program;
 use crate::vector::bits::Bits;
 
@@ -36,7 +36,7 @@ impl Listing {
     ///
     /// If the pattern is not valid, or is over a limit.
     pub fn regex(pattern: &str, haystack: Haystack, settings: &Settings) -> Result<Self, Error> {
-        Ok(Self(emit::regex(&Plan::new(pattern, haystack, settings)?)))
+        Ok(Self(emit::regex(&Plan::regex(pattern, haystack, settings)?)))
     }
 
     /// That of `set!`.
@@ -45,7 +45,7 @@ impl Listing {
     ///
     /// Likewise.
     pub fn set(patterns: &[&str], haystack: Haystack, settings: &Settings) -> Result<Self, Error> {
-        Ok(Self(emit::set(&SetPlan::new(patterns, haystack, settings)?)))
+        Ok(Self(emit::set(&Plan::set(patterns, haystack, settings)?)))
     }
 
     /// That of `is_match!`.

@@ -2,7 +2,7 @@
 
 use crate::base::error::Error;
 use crate::base::options::{Haystack, Settings};
-use crate::plan::{EndScanner, Joint, MemberEngine, MemberPlan, SetEnds, SetPlan};
+use crate::plan::{EndScanner, Joint, MemberEngine, MemberPlan, Plan, SetEnds};
 use crate::vector::Shape;
 use crate::vector::keys::{Calling, Reach};
 
@@ -55,7 +55,7 @@ pub fn explain_set(
     haystack: Haystack,
     settings: &Settings,
 ) -> Result<SetExplanation, Error> {
-    let plan = SetPlan::new(patterns, haystack, settings)?;
+    let plan = Plan::set(patterns, haystack, settings)?.subject;
     let summary = |(member, calling): (&MemberPlan, &Calling)| {
         let keys = match calling {
             Calling::AtStart(keys) => {
@@ -71,11 +71,11 @@ pub fn explain_set(
         };
         MemberSummary { keys, is_far: calling.reach().is_some_and(Reach::is_far), engine }
     };
-    let keyless = plan.keyless.as_ref().map(|(joint, _)| joint);
+    let keyless = plan.keyless.as_ref().map(|keyless| &keyless.joint);
     Ok(SetExplanation {
         members: plan.members.iter().zip(&plan.index.callings).map(summary).collect(),
         windows: plan.index.anywhere.keys.len(),
-        finds_by_index: plan.is_match.is_none(),
+        finds_by_index: !plan.has_code,
         ends_by_index: matches!(plan.ends, SetEnds::Keyed),
         all: JointSummary::new(&plan.all),
         keyless: keyless

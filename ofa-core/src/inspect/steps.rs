@@ -4,7 +4,7 @@ use crate::base::part::Part;
 use crate::nfa::LazyDfa;
 use crate::plan::{
     self, Anchored, AnchoredDfa, Bulk, Choice, CompiledOfa, EndScanner, Ends, EveryEnd, FirstEnds,
-    Floating, Plan, Reason, Role, Route, SpanScanner,
+    Floating, Plan, Reason, Regex, Role, Route, SpanScanner,
 };
 use crate::vector::Prefilter;
 
@@ -136,8 +136,9 @@ fn note<T>(all: &mut Vec<Part<T>>, part: &Part<T>) {
 }
 
 impl Survey {
-    pub fn new(plan: &Plan) -> Self {
-        let (mut survey, searches) = (Self::default(), &plan.searches);
+    pub fn new(plan: &Plan<Regex>) -> Self {
+        let Plan { subject: regex, searches, .. } = plan;
+        let mut survey = Self::default();
         match &searches.end_positions.plan {
             EveryEnd::AtEnd(route) => survey.route(route),
             EveryEnd::Scan(ends) => survey.ends(ends),
@@ -145,13 +146,13 @@ impl Survey {
         survey.finish("end_positions", searches.end_positions.reason);
         for (method, Choice { plan, reason }) in [
             ("is_match", &searches.is_match),
-            ("shortest_match", &searches.shortest_match),
-            ("is_full_match", &searches.is_full_match),
+            ("shortest_match", &regex.shortest_match),
+            ("is_full_match", &regex.is_full_match),
             ("find", &searches.find),
-            ("captures", &searches.captures),
+            ("captures", &regex.captures),
         ] {
             survey.route(plan);
-            if method == "find" && searches.dense.is_some() {
+            if method == "find" && regex.dense.is_some() {
                 let job = "finds a chunk's matches at once for an iterator, where they are dense";
                 survey.steps.push(Step { engine: Engine::Restarts, job, is_code: false });
             }

@@ -2,11 +2,10 @@
 
 use super::engines::Basis;
 use super::facts::Facts;
-use crate::ambiguity;
+use super::whole::Patterns;
 use crate::base::error::Error;
 use crate::base::options::{Haystack, Settings};
 use crate::dfa::Dfa;
-use crate::syntax::{Sets, Shared, Source};
 
 pub struct CheckPlan {
     pub dfa: Dfa,
@@ -17,11 +16,10 @@ impl CheckPlan {
     pub fn new(pattern: &str, haystack: Haystack, settings: &Settings) -> Result<Self, Error> {
         // A constant can use no vectors, so the table does all the work.
         let settings = &Settings { simd: false, ..settings.clone() };
-        let mut sets = Sets::default();
-        let source = Source::new(pattern, haystack, settings);
-        let mut syntax = ambiguity::parse(source, &mut sets, &mut Shared::default())?;
+        let mut patterns = Patterns::new(haystack, settings);
+        let mut syntax = patterns.parse(pattern)?;
         syntax.expr = syntax.expr.without_groups();
-        let facts = Facts::new(&syntax, sets, haystack, settings);
+        let facts = Facts::new(&syntax, patterns.sets, haystack, settings);
         let other_way =
             "\nhelp: outside a constant, `regex!(...).is_match(text)` takes any pattern";
         let dfa = facts.any_dfa().map_err(|absence| absence.refuse("`is_match!`", other_way))?;

@@ -24,33 +24,59 @@ const SKIPPED_GAP: usize = 32;
 const BITS_GAP: usize = 96;
 const SCANNED_GAP: usize = 1024;
 
+/// Direct code tries the members of a set one after another, so with more than these its index is quicker.
+pub const FEW_MEMBERS: usize = 16;
+
 fn because<T>(reason: Reason, plan: T) -> Choice<T> {
     Choice { plan, reason }
 }
 
-pub fn searches(facts: &Facts<'_>) -> Searches {
-    let find = find(facts, Groups::Unwanted);
-    let is_match = is_match(facts, &find);
-    let end_positions = if facts.ends_with_input {
+/// Which engines a plan may use.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Engines {
+    /// Whichever serve its searches best.
+    Needed,
+    /// Those, and a scan for ends in any case, for the inspector to draw.
+    #[cfg_attr(not(feature = "inspect"), allow(dead_code))]
+    WithScan,
+    /// For spans only the lazy DFA, since a set's index does the work wherever it can.
+    BehindIndex,
+}
+
+pub fn searches(facts: &Facts<'_>, engines: Engines) -> Searches {
+    let is_behind_index = engines == Engines::BehindIndex;
+    // An alternation names its member in a tag.
+    let groups = if facts.names > 0 { Groups::Wanted } else { Groups::Unwanted };
+    let find = if is_behind_index { lazy_find(facts) } else { find(facts, groups) };
+    let is_match = if is_behind_index { find.clone() } else { is_match(facts, &find) };
+    let end_positions = if facts.ends_with_input && facts.names == 0 && engines == Engines::Needed {
         because(Reason::EndsWithInput, EveryEnd::AtEnd(is_match.plan.clone()))
     } else {
-        every_end(facts)
+        because(Reason::EveryEnd, EveryEnd::Scan(named_ends(facts)))
     };
-    let stream = facts.stream_context.map(|context| stream(facts, context));
+    let prefilter = if is_behind_index { None } else { prefilter(facts) };
     Searches {
-        captures: captures(facts, &find),
-        shortest_match: shortest_match(facts, &find),
-        is_full_match: is_full_match(facts, &is_match),
-        stream,
-        dense: dense(facts),
+        stream: facts.stream_context.map(|context| stream(facts, context)),
         slow_way: slow_way(facts, &find.plan),
-        overlapping: (facts.width.max.is_none() && facts.anchor != Anchor::Start)
-            .then(|| facts.lazy_dfa()),
-        match_stream: match_stream(facts, prefilter(facts)),
+        match_stream: match_stream(facts, prefilter),
         end_positions,
         is_match,
         find,
     }
+}
+
+/// The lazy DFA alone, which names the member in the one pass that finds the span.
+fn lazy_find(facts: &Facts<'_>) -> Choice<Route> {
+    let search = if facts.anchor == Anchor::Start {
+        Search::AtStart(Anchored::Lazy(facts.lazy_dfa()))
+    } else {
+        Search::Floating(lazy_floating(facts, None))
+    };
+    because(Reason::NoDfa, search.into())
+}
+
+pub fn overlapping(facts: &Facts<'_>) -> Option<Part<LazyDfa>> {
+    (facts.width.max.is_none() && facts.anchor != Anchor::Start).then(|| facts.lazy_dfa())
 }
 
 /// The fuel that a byte of a line earns.
@@ -112,7 +138,7 @@ fn at_end(facts: &Facts<'_>) -> Option<Search> {
 }
 
 /// For an anchored pattern, it has to turn most input away to be of use.
-pub fn prefilter(facts: &Facts<'_>) -> Option<Part<Prefilter>> {
+fn prefilter(facts: &Facts<'_>) -> Option<Part<Prefilter>> {
     let is_wanted = |it: &Part<Prefilter>| facts.anchor == Anchor::Neither || it.is_sparse();
     facts.prefilter().filter(|it| is_wanted(it) && !facts.is_long_run())
 }
@@ -146,8 +172,8 @@ fn for_ends(facts: &Facts<'_>, mut floating: Floating) -> Search {
     Search::Floating(floating)
 }
 
-fn lazy_floating(facts: &Facts<'_>) -> Floating {
-    let skip = Skip { prefilter: prefilter(facts), pace: Cost::LAZY_BYTE };
+fn lazy_floating(facts: &Facts<'_>, prefilter: Option<Part<Prefilter>>) -> Floating {
+    let skip = Skip { prefilter, pace: Cost::LAZY_BYTE };
     Floating { skip, tries: None, scanner: SpanScanner::Lazy(facts.lazy_dfa()) }
 }
 
@@ -196,7 +222,7 @@ pub fn captures(facts: &Facts<'_>, span: &Choice<Route>) -> Choice<Route> {
     }
 }
 
-fn dense(facts: &Facts<'_>) -> Option<Dense> {
+pub fn dense(facts: &Facts<'_>) -> Option<Dense> {
     let rate = facts.prefilter().map_or(1.0, |it| it.first.rate);
     let can_be_dense = facts.anchor == Anchor::Neither
         && (1..SKIPPED_GAP).contains(&facts.width.min)
@@ -253,12 +279,13 @@ fn first_end(facts: &Facts<'_>) -> Choice<Search> {
         let engine = linear_matcher(facts, Groups::Unwanted);
         return because(Reason::StartsWithInput, Search::AtStart(engine));
     }
-    compiled_first_end(facts)
-        .unwrap_or_else(|| because(Reason::NoDfa, for_ends(facts, lazy_floating(facts))))
+    compiled_first_end(facts).unwrap_or_else(|| {
+        because(Reason::NoDfa, for_ends(facts, lazy_floating(facts, prefilter(facts))))
+    })
 }
 
 /// Direct code only knows the preferred end. Nor can it tell a derive where a text goes wrong, which this search does.
-fn shortest_match(facts: &Facts<'_>, find: &Choice<Route>) -> Choice<Route> {
+pub fn shortest_match(facts: &Facts<'_>, find: &Choice<Route>) -> Choice<Route> {
     if facts.anchor == Anchor::End {
         return find.clone();
     }
@@ -266,7 +293,7 @@ fn shortest_match(facts: &Facts<'_>, find: &Choice<Route>) -> Choice<Route> {
     because(reason, plan.into())
 }
 
-fn is_full_match(facts: &Facts<'_>, is_match: &Choice<Route>) -> Choice<Route> {
+pub fn is_full_match(facts: &Facts<'_>, is_match: &Choice<Route>) -> Choice<Route> {
     let starts_with_input = facts.anchor == Anchor::Start;
     if facts.width.fixed().is_some() || (starts_with_input && facts.ends_with_input) {
         because(Reason::AnyMatchIsWhole, is_match.plan.clone())
@@ -279,12 +306,26 @@ fn is_full_match(facts: &Facts<'_>, is_match: &Choice<Route>) -> Choice<Route> {
     }
 }
 
-pub fn every_end(facts: &Facts<'_>) -> Choice<EveryEnd> {
-    because(Reason::EveryEnd, EveryEnd::Scan(ends(facts)))
+/// The scan for every end, which also tells the members of an alternation apart.
+fn named_ends(facts: &Facts<'_>) -> Ends {
+    let lazy = || EndScanner::Lazy(facts.naming_lazy_dfa());
+    if facts.names <= 1 {
+        ends(facts)
+    } else if facts.is_huge() && facts.names > FEW_MEMBERS {
+        Ends::new(None, lazy(), None)
+    } else {
+        filtered_ends(facts, facts.naming_ofa().map_or_else(lazy, EndScanner::Ofa), None)
+    }
 }
 
-pub fn ends(facts: &Facts<'_>) -> Ends {
+/// A scan for ends, whichever members they belong to.
+fn ends(facts: &Facts<'_>) -> Ends {
     filtered_ends(facts, end_scanner(facts), bulk(facts))
+}
+
+/// The one scan for ends that a set has, which serves its streams too.
+pub fn joint_ends(facts: &Facts<'_>) -> Ends {
+    facts.stream_context.map_or_else(|| named_ends(facts), |context| stream(facts, context).ends)
 }
 
 /// The OFA for ends, or the lazy DFA in its place.
@@ -292,7 +333,7 @@ pub fn end_scanner(facts: &Facts<'_>) -> EndScanner {
     facts.ends_ofa().map_or_else(|| EndScanner::Lazy(facts.lazy_dfa()), EndScanner::Ofa)
 }
 
-pub fn filtered_ends(facts: &Facts<'_>, scanner: EndScanner, bulk: Option<Bulk>) -> Ends {
+fn filtered_ends(facts: &Facts<'_>, scanner: EndScanner, bulk: Option<Bulk>) -> Ends {
     let is_filtered = facts.anchor == Anchor::Neither && prefilter(facts).is_some();
     let prefilter = is_filtered.then(|| facts.ends_prefilter()).flatten();
     // The shift-or pass takes longer than bit streams or several cursors do.
@@ -306,21 +347,18 @@ pub fn filtered_ends(facts: &Facts<'_>, scanner: EndScanner, bulk: Option<Bulk>)
 /// the last bytes are only there for look-aheads.
 fn stream(facts: &Facts<'_>, context: Context) -> Streaming {
     let ends = if context == Context::NONE {
-        let mut ends = ends(facts);
+        let mut ends = named_ends(facts);
         // The text of a look-behind may lie in the chunk before.
         ends.skip.prefilter.take_if(|it| it.first.behind > 0);
         ends
     } else {
-        Ends::new(None, EndScanner::Lazy(facts.lazy_dfa()), None)
+        Ends::new(None, EndScanner::Lazy(facts.naming_lazy_dfa()), None)
     };
     Streaming { unit: ends.unit(facts.symbol_unit()), ends, context }
 }
 
 /// Only a pattern for bytes has one.
-pub fn match_stream(
-    facts: &Facts<'_>,
-    prefilter: Option<Part<Prefilter>>,
-) -> Option<MatchStreaming> {
+fn match_stream(facts: &Facts<'_>, prefilter: Option<Part<Prefilter>>) -> Option<MatchStreaming> {
     let context = facts.stream_context?;
     // The end of a chunk is only known to cut a stretch that lies after the start of a match.
     let prefilter = prefilter

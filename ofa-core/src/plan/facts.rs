@@ -5,7 +5,7 @@ use std::cell::OnceCell;
 
 use ofa_format::cost::Cost;
 use ofa_format::filter::Unit;
-use ofa_format::nfa::{Layout, Toward};
+use ofa_format::nfa::Layout;
 use ofa_format::plan::Context;
 
 use super::automata::{self, Allowance, Alternative, Anchor, Automata, Kind};
@@ -58,6 +58,7 @@ pub struct Facts<'a> {
     leftmost: Known<CompiledOfa>,
     lazy: OnceCell<Part<LazyDfa>>,
     lazy_reverse: Known<LazyDfa>,
+    naming: Known<CompiledOfa>,
     lazy_naming: OnceCell<Part<LazyDfa>>,
 }
 
@@ -105,13 +106,14 @@ impl<'a> Facts<'a> {
             leftmost: Known::new(),
             lazy: OnceCell::new(),
             lazy_reverse: Known::new(),
+            naming: Known::new(),
             lazy_naming: OnceCell::new(),
         }
     }
 
     /// The bytes that begin no match.
     pub fn idle_bytes(&self) -> ByteSet {
-        vector::edge_bytes(&self.syntax.expr, &self.automata.sets, Toward::Ahead).complement()
+        vector::idle_bytes(&self.syntax.expr, &self.automata.sets)
     }
 
     pub fn reach_of_look_behinds(&self) -> Vec<Run> {
@@ -299,6 +301,10 @@ impl<'a> Facts<'a> {
 
     /// For a set, the OFA for every end whose reports name the members.
     pub fn naming_ofa(&self) -> Option<Part<CompiledOfa>> {
+        self.naming.get_or_init(|| self.build_naming_ofa()).clone()
+    }
+
+    fn build_naming_ofa(&self) -> Option<Part<CompiledOfa>> {
         let settings = self.automata.settings;
         let dfa = self.dfa(Kind::ends(self.anchor).naming())?;
         // A joint machine is seldom idle, so as a `match` it would mispredict at most bytes.
@@ -311,11 +317,11 @@ impl<'a> Facts<'a> {
         Some(self.automata.ofa(Role::Ends, dfa, form))
     }
 
-    /// The same as a lazy DFA. A small one has a word NFA, and a large one serves the other searches too.
+    /// The lazy DFA for every end. A small set has one of its own for that, which has a word NFA.
     pub fn naming_lazy_dfa(&self) -> Part<LazyDfa> {
         let own = || Part::new(self.automata.lazy_dfa(self.anchor, Purpose::Set));
         self.lazy_naming
-            .get_or_init(|| if self.is_huge() { self.lazy_dfa() } else { own() })
+            .get_or_init(|| if self.names == 0 || self.is_huge() { self.lazy_dfa() } else { own() })
             .clone()
     }
 

@@ -1,7 +1,8 @@
 //! Chooses how each search runs.
 //!
 //! [`facts`] answers questions about a pattern, and builds an engine when it is first asked about it.
-//! [`choose`] is a function from those facts to [`searches`], which are plain data.
+//! [`choose`] is a function from those facts to [`searches`], which are plain data. [`whole`] joins the two, for
+//! one pattern or many.
 
 mod automata;
 mod check;
@@ -13,13 +14,14 @@ mod facts;
 mod form;
 #[cfg(feature = "derive")]
 mod lexer;
+mod regex;
 mod searches;
 mod set;
-mod single;
 #[cfg(feature = "derive")]
 mod span_groups;
 #[cfg(feature = "derive")]
 mod variants;
+mod whole;
 
 pub use self::check::CheckPlan;
 #[cfg(feature = "inspect")]
@@ -29,15 +31,16 @@ pub use self::engines::{AnchoredDfa, Basis, CompiledOfa, Form};
 pub use self::expected::{Expectation, Expectations};
 #[cfg(feature = "derive")]
 pub use self::lexer::{LexerMember, LexerPlan, LexerRole, TokenGroups};
+pub use self::regex::Regex;
 pub use self::searches::{
     Anchored, Bulk, Dense, EndScanner, Ends, EveryEnd, FirstEnds, Floating, MatchStreaming, Route,
     Search, Skip, SpanScanner, Tries,
 };
 #[cfg(feature = "inspect")]
 pub use self::searches::{Choice, Reason};
-pub use self::set::{Index, Joint, Keys, MemberEngine, MemberPlan, SetEnds, SetPlan};
-pub use self::single::Plan;
+pub use self::set::{Index, Joint, Keys, Matches, MemberEngine, MemberPlan, Set, SetEnds};
 #[cfg(feature = "derive")]
 pub use self::span_groups::{Lists, Offset, SpanGroups};
 #[cfg(feature = "derive")]
 pub use self::variants::{Extent, FieldGroup, TypePlan, Variant, plan as of_variants};
+pub use self::whole::Plan;

@@ -14,21 +14,16 @@ use crate::nfa::LazyDfa;
 use crate::vector::bits::Bits;
 use crate::vector::{Prefilter, Run};
 
+/// The searches that a regex and a set both have.
 pub struct Searches {
     pub is_match: Choice<Route>,
-    pub shortest_match: Choice<Route>,
-    pub is_full_match: Choice<Route>,
     pub find: Choice<Route>,
-    pub captures: Choice<Route>,
-    pub dense: Option<Dense>,
-    /// For iterators, if a search can overrun its match without bound.
+    /// The NFA for iterators, if a search can overrun its match without bound.
     pub slow_way: Option<Part<LazyDfa>>,
-    /// For matches that overlap, if they have no bound.
-    pub overlapping: Option<Part<LazyDfa>>,
-    pub match_stream: Option<MatchStreaming>,
     pub end_positions: Choice<EveryEnd>,
-    /// With what its scanner has to see whole.
+    /// Only patterns for bytes have the two kinds of stream.
     pub stream: Option<Streaming>,
+    pub match_stream: Option<MatchStreaming>,
 }
 
 #[derive(Clone)]

@@ -3,9 +3,11 @@
 use std::cell::LazyCell;
 use std::sync::Arc;
 
+use super::choose::Engines;
 use super::expected::Expectations;
-use super::single::Plan;
+use super::regex::Regex;
 use super::span_groups::Lists;
+use super::whole::Plan;
 use crate::ambiguity::{self, Rivals, Verdict, hidden};
 use crate::base::byte_set::ByteSet;
 use crate::base::error::Error;
@@ -13,6 +15,8 @@ use crate::base::ids::{Id, Member};
 use crate::base::library::Library;
 use crate::base::options::{Haystack, Settings};
 use crate::syntax::{Expr, Sets, Shared, Source, Syntax};
+use crate::vector;
+use ofa_format::nfa::Toward;
 
 /// The pattern of a struct, or of one variant of an enum.
 pub struct Variant<'a> {
@@ -94,7 +98,7 @@ pub fn plan(
     extent: Extent,
     haystack: Haystack,
     settings: &Settings,
-) -> Result<Plan, Error> {
+) -> Result<Plan<Regex>, Error> {
     let mut sets = Sets::default();
     let syntaxes = parse_each(variants, haystack, &mut sets)?;
     let exprs: Vec<_> = syntaxes.iter().map(|syntax| syntax.expr.without_groups()).collect();
@@ -118,7 +122,7 @@ pub fn plan(
     if extent == Extent::Whole {
         syntax.expr = syntax.expr.whole();
     }
-    Plan::of_tree(syntax, sets, haystack, settings)
+    Plan::of_tree(&syntax, sets, Engines::Needed, haystack, settings)
 }
 
 /// A variant can win in `parse` or in `find_iter`, unless earlier ones match wherever it does. A text of several
@@ -222,7 +226,8 @@ fn check_no_text_is_cut(
                 && !rivals.overlap(own, **other)
         };
         let may_cut = |other: &&Member| {
-            first_bytes(&exprs[other.index()], &sets).meets(first_bytes(&exprs[index], &sets))
+            let first_bytes = |expr| vector::edge_bytes(expr, &sets, Toward::Ahead);
+            first_bytes(&exprs[other.index()]).meets(first_bytes(&exprs[index]))
         };
         if hidden::has_fixed_character(&exprs[index], &sets)
             && let Some(winner) = earlier.iter().filter(may_cut).find(cuts)
@@ -240,14 +245,6 @@ fn check_no_text_is_cut(
         }
     }
     Ok(())
-}
-
-/// At least those with which a match can begin.
-fn first_bytes(expr: &Expr, sets: &Sets) -> ByteSet {
-    match expr.items().first() {
-        Some(Expr::Set(set)) => sets[*set].first_bytes(),
-        _ => ByteSet::ALL,
-    }
 }
 
 fn ends_in_wildcard(expr: &Expr, sets: &Sets) -> bool {

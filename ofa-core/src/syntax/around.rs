@@ -5,7 +5,6 @@ use ofa_format::plan::Context;
 
 use super::expr::{Around, Expr};
 use super::sets::Sets;
-use super::width::Width;
 use crate::base::error::Error;
 use crate::base::limits;
 
@@ -41,8 +40,7 @@ pub fn has_one_length(body: &Expr, sets: &Sets) -> bool {
     let has_raw_bytes =
         body.has(&|part| matches!(part, Expr::Set(set) if sets[*set].has_raw_bytes()));
     body.width(sets).fixed().is_some()
-        || (!has_raw_bytes
-            && body.measure(sets, |_| Width { min: 1, max: Some(1) }).fixed().is_some())
+        || (!has_raw_bytes && body.width_in_chars(sets).fixed().is_some())
 }
 
 pub fn check_count(expr: &Expr) -> Result<(), Error> {

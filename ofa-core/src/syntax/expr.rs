@@ -308,6 +308,11 @@ impl Expr {
         self.measure(sets, Set::width)
     }
 
+    /// The width where each set counts as one, whether it takes a character or a byte.
+    pub fn width_in_chars(&self, sets: &Sets) -> Width {
+        self.measure(sets, |_| Width { min: 1, max: Some(1) })
+    }
+
     /// The width, if each set has the one that `of_set` gives.
     pub fn measure(&self, sets: &Sets, of_set: fn(&Set) -> Width) -> Width {
         let inner = self.children().iter().map(|child| child.measure(sets, of_set));

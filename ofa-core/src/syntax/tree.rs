@@ -13,7 +13,7 @@ use crate::base::error::Error;
 use crate::base::ids::{Id, Member, OpenerId};
 use crate::base::limits;
 
-#[derive(Debug)]
+#[derive(Debug, Clone)]
 pub struct Syntax {
     /// The tree that the automata are built from. It has no atomic groups.
     pub expr: Expr,

@@ -12,7 +12,7 @@ use crate::alphabet::prior::Prior;
 use crate::base::byte_set::ByteSet;
 use crate::base::limits::{self, Work};
 use crate::base::sort::Sort;
-use crate::syntax::{Around, Expr, Sets, Width};
+use crate::syntax::{Around, Expr, Sets};
 
 /// The least that any stretch is expected to occur.
 const LEAST_RATE: f64 = 2e-5;
@@ -91,9 +91,7 @@ impl<'a> Chooser<'a> {
                     (lead.len(), self.shaper.prefixes(lead, &items[cut..]));
                 covered = cut + count;
                 // Past an item whose length varies, the shapes tell little.
-                let is_fixed = |item: &&&Expr| {
-                    item.measure(self.sets, |_| Width { min: 1, max: Some(1) }).fixed().is_some()
-                };
+                let is_fixed = |item: &&&Expr| item.width_in_chars(self.sets).fixed().is_some();
                 let used = covered
                     .min(cut + 1 + items[cut..covered].iter().take_while(is_fixed).count())
                     - cut;

@@ -18,6 +18,6 @@ mod spelling;
 pub use self::choices::likely;
 pub use self::finder::{Finder, Probes};
 pub use self::prefilter::{Filter, Prefilter};
-pub use self::reach::{Run, edge_bytes, reach_from_the_end, reach_of_look_behinds};
+pub use self::reach::{Run, edge_bytes, idle_bytes, reach_from_the_end, reach_of_look_behinds};
 pub use self::shapes::{Shape, union as union_of};
 pub use self::shift_or::ShiftOr;

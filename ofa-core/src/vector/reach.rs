@@ -6,7 +6,7 @@ use ofa_format::nfa::Toward;
 use crate::alphabet::prior::Prior;
 use crate::base::byte_set::ByteSet;
 use crate::base::ids::word;
-use crate::syntax::{Around, Expr, Repeat, Set, Sets, Width};
+use crate::syntax::{Around, Expr, Repeat, Sets};
 
 /// What a run over nearly any byte, line ends included, is expected to cover.
 const BOUNDLESS: f64 = 2000.0;
@@ -30,7 +30,7 @@ impl Run {
                 has_raw_bytes |= sets[*set].has_raw_bytes();
             }
         });
-        let chars = expr.measure(sets, |_: &Set| Width { min: 1, max: Some(1) });
+        let chars = expr.width_in_chars(sets);
         Self {
             bytes,
             max_bytes: expr.width(sets).max,
@@ -135,4 +135,9 @@ pub fn edge_bytes(expr: &Expr, sets: &Sets, toward: Toward) -> ByteSet {
         parts.into_iter().map(|part| of_any_text(part, sets, toward)).collect()
     }
     if expr.can_be_empty() { ByteSet::ALL } else { of_any_text(expr, sets, toward) }
+}
+
+/// The bytes that begin no match.
+pub fn idle_bytes(expr: &Expr, sets: &Sets) -> ByteSet {
+    edge_bytes(expr, sets, Toward::Ahead).complement()
 }

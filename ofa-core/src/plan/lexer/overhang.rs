@@ -4,7 +4,7 @@
 
 use ofa_format::nfa::Toward;
 
-use crate::syntax::{Expr, Sets, Width};
+use crate::syntax::{Expr, Sets};
 
 /// A number of characters. It is the most that there is if a look-ahead has no bound.
 pub type Overhang = usize;
@@ -28,20 +28,19 @@ pub fn of_token(expr: &Expr, sets: &Sets) -> Overhang {
 }
 
 fn of_sequence<'a>(items: impl Iterator<Item = &'a Expr>, sets: &Sets) -> Overhang {
-    items.fold(0, |before, item| before.saturating_sub(chars(item, sets).min).max(of(item, sets)))
+    items.fold(0, |before, item| {
+        before.saturating_sub(item.width_in_chars(sets).min).max(of(item, sets))
+    })
 }
 
 fn of(expr: &Expr, sets: &Sets) -> Overhang {
     match expr {
         Expr::Look(_) => 1,
-        Expr::Around(around, body) if around.toward == Toward::Ahead => {
-            chars(body, sets).max.map_or(Overhang::MAX, |max| max.saturating_add(of(body, sets)))
-        }
+        Expr::Around(around, body) if around.toward == Toward::Ahead => body
+            .width_in_chars(sets)
+            .max
+            .map_or(Overhang::MAX, |max| max.saturating_add(of(body, sets))),
         Expr::Concat(items) => of_sequence(items.iter(), sets),
         _ => expr.parts().iter().map(|part| of(part, sets)).max().unwrap_or(0),
     }
-}
-
-fn chars(expr: &Expr, sets: &Sets) -> Width {
-    expr.measure(sets, |_| Width { min: 1, max: Some(1) })
 }

@@ -3,7 +3,6 @@
 //! Most members seldom run, so they get the tables of a lazy DFA, and share one cache. One whose lazy
 //! DFA would need a heap is compiled as it would be outside the set.
 
-use ofa_format::nfa::Toward;
 use rustc_hash::FxHashMap;
 
 use crate::base::byte_set::ByteSet;
@@ -66,7 +65,7 @@ impl MemberPlan {
         settings: &Settings,
     ) -> Self {
         let is_anchored = Anchor::of(&syntax.expr) == Anchor::Start;
-        let idle = vector::edge_bytes(&syntax.expr, shared, Toward::Ahead).complement();
+        let idle = vector::idle_bytes(&syntax.expr, shared);
         let text = verbatim(&syntax.expr, shared);
         let mut sets = Sets::default();
         let mut moved = FxHashMap::default();
