@@ -1,6 +1,6 @@
 //! Tells the crate whether it is optimized, and prepares the manual for the API docs.
 
-#[path = "build/manual.rs"]
+#[path = "docs/to_rustdoc.rs"]
 mod manual;
 
 fn main() {

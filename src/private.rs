@@ -7,14 +7,14 @@ pub use core::prelude::v1::{Clone, Copy, Debug, Eq, Hash, PartialEq, derive};
 pub use core::primitive::{str, u8, u16, u64, usize};
 pub use core::result::Result::{self, Err, Ok};
 
-pub use ofa_format::cost::{Cost, Price};
-pub use ofa_format::filter::{Method, Unit};
-pub use ofa_format::keys::List;
-pub use ofa_format::nfa::{
-    InnerTags, Layout, Marking, Origin, Room, Shape, Toward, Wanted, Window,
+pub use ofa_common::cost::{Cost, Price};
+pub use ofa_common::filter::{Method, Unit};
+pub use ofa_common::keys::List;
+pub use ofa_common::nfa::{
+    InnerTags, Layout, Marking, NfaSummary, Origin, Room, Toward, Wanted, Window,
 };
-pub use ofa_format::plan::{Context, Lengths};
-pub use ofa_format::table::Timing;
+pub use ofa_common::plan::{Context, Lengths};
+pub use ofa_common::table::Timing;
 
 pub use crate::pattern::{Groups, Pattern, Unnamed, Unstreamable, group, optional_group};
 pub use ofa_macros::check;
@@ -26,15 +26,13 @@ pub use ofa_runtime::base::buffer::Scratch;
 pub use ofa_runtime::base::chars::CharTable;
 pub use ofa_runtime::base::class::run_while;
 pub use ofa_runtime::base::fuel::Fuel;
+pub use ofa_runtime::base::packed::Packed;
 pub use ofa_runtime::base::pool::Lease;
-pub use ofa_runtime::base::probes::{Literal, Probes};
 pub use ofa_runtime::base::scan::{EndScanner, Outcome, SpanScanner, Stop};
 pub use ofa_runtime::base::shared::{Region, Shared, Word, Zeroed};
-pub use ofa_runtime::base::shift_or::ShiftOr;
 pub use ofa_runtime::base::simd::{Baseline, Chunk, Compares, VectorLevel, limit_vector_level};
 pub use ofa_runtime::base::table::{DfaTable, Table};
 pub use ofa_runtime::base::utf8::{char_end, is_inside_char};
-pub use ofa_runtime::base::words::Words;
 #[cfg(feature = "__count")]
 pub use ofa_runtime::base::work::{Strategy, preempt, ration_fuel, take_visits, take_work};
 pub use ofa_runtime::engine::bits::{
@@ -46,11 +44,15 @@ pub use ofa_runtime::engine::direct::{
     caseless, caseless_or_wide, holds, literal, rest, restore, run_end, run_start, save,
     uses_vectors, within,
 };
-pub use ofa_runtime::engine::nfa::{Around, LazyDfa, Nfa, WordNfa, WordSearches, WordTables};
+pub use ofa_runtime::engine::lazy_dfa::{
+    Around, BitParallelNfa, BitParallelSearches, BitParallelTables, LazyDfa, Nfa,
+};
 pub use ofa_runtime::engine::ofa::{
     Cursors, ExactOfa, ForwardTable, Ofa, OfaBody, Reporting, Scan, SkippingTable, cell,
     scan_cursors,
 };
+pub use ofa_runtime::engine::prefilter::probes::{Literal, Probes};
+pub use ofa_runtime::engine::prefilter::shift_or::ShiftOr;
 pub use ofa_runtime::engine::prefilter::{Filter, Finder, Prefilter, Run};
 pub use ofa_runtime::engine::restarts::Restarts;
 pub use ofa_runtime::search::about::{About, GroupNames};
@@ -59,7 +61,6 @@ pub use ofa_runtime::search::bulk::Bulk;
 pub use ofa_runtime::search::dense::{Batches, Dense};
 pub use ofa_runtime::search::direct::{AtOneStart, Direct, Feed, Tried};
 pub use ofa_runtime::search::ends::{Ends, EveryEnd};
-pub use ofa_runtime::search::floating::{Floating, Tries};
 pub use ofa_runtime::search::overrun::Remembering;
 pub use ofa_runtime::search::program::{MatchStreaming, Program, Streaming};
 pub use ofa_runtime::search::request::Search;
@@ -71,6 +72,7 @@ pub use ofa_runtime::search::set::{
 };
 pub use ofa_runtime::search::shards::{Shard0, Shard1, Shard2, Shard3, Shard4, Shard5};
 pub use ofa_runtime::search::skipping::Skip;
+pub use ofa_runtime::search::unanchored::{Tries, Unanchored};
 #[cfg(feature = "derive")]
 pub use ofa_runtime::{
     base::{history::History, marks::Marks},

@@ -1,4 +1,4 @@
-//! Imports point one way: down the runtime's layers, and never in a circle in any crate.
+//! Imports point one way: down the runtime's layers, and never in a cycle in any crate.
 
 mod layers {
     pub mod resolve;
@@ -70,11 +70,11 @@ fn no_engine_knows_another() {
 }
 
 #[test]
-fn no_crate_has_a_circle() {
+fn no_crate_has_a_cycle() {
     let roots = crate_roots(Path::new(""));
     assert!(roots.contains(&"ofa-core/src/lib.rs".into()), "the walk misses crates: {roots:?}");
     assert_none(roots.iter().flat_map(|root| {
-        let circles = rules::circles(&read(root));
-        circles.into_iter().map(move |circle| format!("{}: {circle}", root.display()))
+        let cycles = rules::cycles(&read(root));
+        cycles.into_iter().map(move |cycle| format!("{}: {cycle}", root.display()))
     }));
 }

@@ -5,9 +5,9 @@ use std::ops::Range;
 use ofa::__private::{
     Complete, Extent, LexTable, Lexeme, Machine, Progress, Scanner, Shadow, Slot, SpanGroups, Unit,
 };
+use ofa_common::lexer::SHADOWS;
 use ofa_core::inspect::Listing;
 use ofa_core::{Error, Haystack, LexerMember, LexerRole, Settings};
-use ofa_format::lexer::SHADOWS;
 
 use crate::module::Module;
 

@@ -2,7 +2,7 @@
 
 #[allow(clippy::wildcard_imports, reason = "generated code has the same names in scope")]
 use ofa::__private::*;
-use ofa_format::nfa::POOLED_CACHE_BYTES;
+use ofa_common::nfa::POOLED_CACHE_BYTES;
 
 use crate::module::{Load, Value};
 use crate::value::leak;
@@ -86,10 +86,10 @@ structs! {
     FirstEnd { ends, reverse, forward, groups }
     FirstEnds { ofa, bits }
     FixedLength { ends, len, groups }
-    Floating { skip, tries, scanner }
+    Unanchored { skip, tries, scanner }
     GroupNames { names, static_groups }
     Index {
-        members, anywhere, skip, at_start, start_buckets, tests, entries, keyless, near, far, longest_verbatim, first_floating,
+        members, anywhere, skip, at_start, start_buckets, tests, entries, keyless, near, far, longest_verbatim, first_unanchored,
         first_with_late_keys
     }
     Joint { ends, naming, members }
@@ -102,19 +102,19 @@ structs! {
     Literal { text, offset, others, is_longer }
     Member { engine, reach, is_anchored }
     Mostly { class, others }
-    Nfa { states, ways, data, layout, toward, shape, arounds, contexts, first_kind }
+    Nfa { states, ways, data, layout, toward, summary, arounds, contexts, first_kind }
     Ofa { alphabet, starts, timing, idle_lookahead, body }
     Prefilter { first, second }
     Program { about, is_match, shortest_match, is_full_match, find, captures, dense, slow_way, overlapping, end_positions, stream, match_stream }
     MatchStreaming { nfa, idle, skip, context, reach }
     Room { windows, stamps, words }
     SetProgram { patterns, groups, index, is_match, matches, first, find, ends, match_stream }
-    Shape { states, depth, threads, names }
+    NfaSummary { states, depth, threads, names }
     Reach { min, max, class }
     ShiftOr { pairs, sieves, masks, slots, slot_bits, windows }
     Skip { prefilter, pace }
     Window { block, margin, longest }
-    WordTables { alphabet, origin, sets, sides, jumps, first_jumps }
+    BitParallelTables { alphabet, origin, sets, sides, jumps, first_jumps }
 }
 
 enums! {
@@ -147,7 +147,7 @@ calls! {
     Restarts = Restarts[0];
     Run = Run[0, 1, 2];
     ThenGroups = ThenGroups[0, 1];
-    Words = Words[0];
+    Packed = Packed[0];
 }
 
 objects! {
@@ -156,7 +156,7 @@ objects! {
     EndScanner { Bits, LazyDfa, Ofa } else scanning;
     Remembering { LazyDfa };
     Reverse { DfaTable, LazyDfa };
-    Search { AtEnd, AtStart, Ends, Floating, ThenGroups };
+    Search { AtEnd, AtStart, Ends, Unanchored, ThenGroups };
     SpanScanner { FirstEnd, FixedLength, LastEnd, LazyDfa };
 }
 
@@ -226,15 +226,15 @@ impl Load for CharTable {
     }
 }
 
-impl Load for &'static dyn WordSearches {
+impl Load for &'static dyn BitParallelSearches {
     fn load(value: Value<'_>) -> Self {
         let tables = value.pointee().at(0).load();
         match value.pointee().constant().load::<usize>() {
-            1 => leak(WordNfa::<1>(tables)),
-            2 => leak(WordNfa::<2>(tables)),
-            4 => leak(WordNfa::<4>(tables)),
-            8 => leak(WordNfa::<8>(tables)),
-            _ => leak(WordNfa::<16>(tables)),
+            1 => leak(BitParallelNfa::<1>(tables)),
+            2 => leak(BitParallelNfa::<2>(tables)),
+            4 => leak(BitParallelNfa::<4>(tables)),
+            8 => leak(BitParallelNfa::<8>(tables)),
+            _ => leak(BitParallelNfa::<16>(tables)),
         }
     }
 }
@@ -310,7 +310,7 @@ impl Load for LazyDfa {
             has_vectors: field("has_vectors").load(),
             cache: field("cache").load(),
             kinds: field("kinds").load(),
-            word_nfa: field("word_nfa").load(),
+            bit_parallel_nfa: field("bit_parallel_nfa").load(),
             slots: field("slots").load(),
             unbounded: field("unbounded").load(),
             room: field("room").load(),

@@ -4,13 +4,13 @@
 use alloc::vec::Vec;
 use core::fmt;
 
-use ofa_format::filter::Unit;
-use ofa_format::plan::Context;
+use ofa_common::filter::Unit;
+use ofa_common::plan::Context;
 use ofa_runtime::base::scan::Input;
 use ofa_runtime::base::utf8;
-#[cfg(feature = "alloc")]
-use ofa_runtime::search::horizon::Horizon;
 use ofa_runtime::search::program::{MatchStreaming, SeamBytes, Streaming};
+#[cfg(feature = "alloc")]
+use ofa_runtime::search::stream::horizon::Horizon;
 
 /// A search that can go on in other input.
 pub trait Search {

@@ -5,7 +5,7 @@ use core::iter::FusedIterator;
 use core::marker::PhantomData;
 use core::ops::Range;
 
-use ofa_format::lexer::NO_MEMBER;
+use ofa_common::lexer::NO_MEMBER;
 use ofa_runtime::search::expected::Expected;
 use ofa_runtime::search::tokens::{Complete, Extent, Machine, Progress, Scanner};
 

@@ -52,7 +52,7 @@ pub fn between_engines(runtime: &Crate) -> BTreeSet<String> {
 type Family<'a> = BTreeMap<&'a str, BTreeMap<&'a str, &'a Dependency>>;
 
 /// Each group of siblings that reach one another: its members, and then a line for each link.
-pub fn circles(krate: &Crate) -> BTreeSet<String> {
+pub fn cycles(krate: &Crate) -> BTreeSet<String> {
     let dependencies = dependencies(krate);
     let mut families: BTreeMap<&[String], Family<'_>> = BTreeMap::new();
     for dependency @ Dependency { from, to, .. } in &dependencies {
@@ -63,7 +63,7 @@ pub fn circles(krate: &Crate) -> BTreeSet<String> {
         family.entry(source).or_default().entry(target).or_insert(dependency);
     }
 
-    let mut circles = BTreeSet::new();
+    let mut cycles = BTreeSet::new();
     for (parent, family) in &families {
         for &start in family.keys() {
             let mut members = reached(family, start);
@@ -77,10 +77,10 @@ pub fn circles(krate: &Crate) -> BTreeSet<String> {
             let uses = members.iter().flat_map(|member| &family[member]);
             let inside = uses.filter(|(target, _)| members.contains(*target));
             lines.extend(inside.map(|(_, link)| describe(krate, link)));
-            circles.insert(lines.join("\n    "));
+            cycles.insert(lines.join("\n    "));
         }
     }
-    circles
+    cycles
 }
 
 /// What `start` uses, directly or not.

@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 use std::path::Path;
 
-use super::rules::{between_engines, circles, upward};
+use super::rules::{between_engines, cycles, upward};
 use super::scan::Crate;
 
 fn sample(files: &[(&str, &str)]) -> Crate {
@@ -19,7 +19,7 @@ fn runtime(engine: &str) -> Crate {
         ("src/api/mod.rs", "use crate::search::find; pub struct Regex;"),
         ("src/search/mod.rs", "use crate::engine::{Nfa, table}; pub fn find() {}"),
         ("src/engine/mod.rs", "mod nfa; pub mod table; pub use nfa::Nfa; pub struct Work;"),
-        ("src/engine/nfa.rs", "pub struct Nfa;"),
+        ("src/engine/lazy_dfa.rs", "pub struct Nfa;"),
         ("src/engine/table.rs", engine),
         ("src/base/mod.rs", "pub struct Byte;"),
     ])
@@ -46,7 +46,7 @@ fn a_path_that_points_upward_is_caught() {
 
 #[test]
 fn an_engine_that_uses_another_is_caught() {
-    for path in ["super::nfa::Nfa", "crate::engine::nfa", "super::Nfa"] {
+    for path in ["super::nfa::Nfa", "crate::engine::lazy_dfa", "super::Nfa"] {
         let breaches = between_engines(&runtime(&format!("use {path};")));
         assert_eq!(headings(&breaches), [format!("src/engine/table.rs uses {path}")]);
     }
@@ -62,14 +62,14 @@ fn downward_paths_comments_and_unit_tests_pass() {
         #[cfg(test)]
         mod tests { use crate::Regex; use crate::engine::Nfa; }"#,
     );
-    for rule in [upward, between_engines, circles] {
+    for rule in [upward, between_engines, cycles] {
         assert_eq!(rule(&runtime), BTreeSet::new());
     }
 }
 
 #[test]
-fn circles_are_caught() {
-    for (code, circle) in [
+fn cycles_are_caught() {
+    for (code, cycle) in [
         ("mod a { use crate::b::B; } mod b { fn f() { super::a::g() } }", "crate::{a, b}"),
         (
             "mod a { use crate::{b::{self, B}}; } mod b { use crate::c::*; }
@@ -85,18 +85,18 @@ fn circles_are_caught() {
         ("mod a { use super::Own; } pub use a::A; struct Own(A);", "crate::{a, self}"),
         ("mod a { use super::*; struct A(Own); } use a::A; struct Own;", "crate::{a, self}"),
     ] {
-        assert_eq!(headings(&circles(&sample(&[("src/lib.rs", code)]))), [circle], "{code}");
+        assert_eq!(headings(&cycles(&sample(&[("src/lib.rs", code)]))), [cycle], "{code}");
     }
 }
 
 #[test]
-fn a_parent_that_only_hands_on_is_in_no_circle() {
+fn a_parent_that_only_hands_on_is_in_no_cycle() {
     for code in [
         "mod a { use super::B; } mod b { pub struct B; } pub use {a::A, b::B};",
         "mod a { use super::Own; } pub use a::A; struct Own;",
         "mod a { use super::Range; } use core::ops::Range; struct Own(a::A);",
         "mod a { use crate::b::B; } mod b { fn f() { quote!(crate::a::A) } }",
     ] {
-        assert_eq!(circles(&sample(&[("src/lib.rs", code)])), BTreeSet::new(), "{code}");
+        assert_eq!(cycles(&sample(&[("src/lib.rs", code)])), BTreeSet::new(), "{code}");
     }
 }

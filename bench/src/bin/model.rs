@@ -10,8 +10,8 @@ use ofa_bench::report::{Table, float, three_digits};
 use ofa_bench::table::ForwardDfa;
 use ofa_bench::tally::Ends;
 use ofa_bench::text::{self, Corpus};
-use ofa_format::cost::Cost;
-use ofa_format::filter::Method;
+use ofa_common::cost::Cost;
+use ofa_common::filter::Method;
 
 const ALLOWANCE: Duration = Duration::from_millis(200);
 const BYTES: usize = 200_000;

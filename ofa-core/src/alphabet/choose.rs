@@ -1,10 +1,10 @@
 //! Chooses between bytes and characters as the units of an alphabet.
 
-use ofa_format::text::Side;
+use ofa_common::text::Side;
 
 use super::symbols::Alphabet;
 use super::usage::Usage;
-use crate::base::ids::{SetId, word};
+use crate::base::ids::{SetId, to_u32};
 use crate::base::options::Haystack;
 use crate::syntax::{Expr, Look, Lowering, Set, Sets, View};
 
@@ -69,13 +69,13 @@ fn assert_neighbours(expr: &mut Expr, neighbours: &mut Vec<SetId>) {
         && let Expr::Set(set) = **body
     {
         let bit = neighbours.iter().position(|&known| known == set).unwrap_or(neighbours.len());
-        if word(bit) < u32::BITS {
+        if to_u32(bit) < u32::BITS {
             neighbours.resize(neighbours.len().max(bit + 1), set);
             *expr = Expr::Look(Look::Neighbour {
                 toward: around.toward,
                 wanted: around.wanted,
                 set,
-                bit: word(bit),
+                bit: to_u32(bit),
             });
         }
     }

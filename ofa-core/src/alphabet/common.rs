@@ -3,7 +3,7 @@
 
 use std::sync::OnceLock;
 
-use ofa_format::text::Common;
+use ofa_common::text::Common;
 
 use crate::syntax::CharSet;
 

@@ -7,8 +7,8 @@ mod chars;
 mod choose;
 pub mod common;
 mod partition;
-pub mod prior;
 mod symbols;
+pub mod text_model;
 mod usage;
 
 pub use self::chars::{Chars, Classes};

@@ -1,6 +1,6 @@
 //! Splits all bytes, or all characters, into the classes that some sets tell apart.
 
-use ofa_format::text::Common;
+use ofa_common::text::Common;
 
 use super::common::Mask;
 use crate::base::limits::{self, Work};

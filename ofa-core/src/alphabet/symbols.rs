@@ -1,7 +1,7 @@
 //! An alphabet, and how it is built.
 
-use ofa_format::nfa::Toward;
-use ofa_format::text::Side;
+use ofa_common::nfa::Toward;
+use ofa_common::text::Side;
 use rustc_hash::FxHashMap;
 
 use super::chars::{Chars, Classes};

@@ -1,6 +1,6 @@
 //! The sets and assertions that some expressions use.
 
-use ofa_format::text::Side;
+use ofa_common::text::Side;
 
 use crate::base::ids::SetId;
 use crate::base::sort::Sort;

@@ -101,7 +101,7 @@ impl ByteSet {
     pub fn class(self) -> [u8; 32] {
         let (mut class, is_dense) = ([0; 32], self.len() > 128);
         for byte in if is_dense { self.complement() } else { self }.iter() {
-            let (index, bit) = ofa_format::text::class_bit(byte);
+            let (index, bit) = ofa_common::text::class_bit(byte);
             class[index] |= bit;
         }
         if is_dense { class.map(|bits| !bits) } else { class }

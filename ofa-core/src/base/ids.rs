@@ -14,7 +14,7 @@ pub trait Id: Copy {
 
 /// Narrows a count that the limits keep far below 2³².
 #[expect(clippy::cast_possible_truncation)]
-pub fn word(count: usize) -> u32 {
+pub fn to_u32(count: usize) -> u32 {
     count as u32
 }
 
@@ -26,7 +26,7 @@ macro_rules! ids {
 
         impl Id for $name {
             fn new(index: usize) -> Self {
-                Self(word(index))
+                Self(to_u32(index))
             }
 
             fn index(self) -> usize {

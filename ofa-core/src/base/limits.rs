@@ -91,7 +91,7 @@ pub const WIDEST_ROOT: usize = 4;
 pub const WIDE_ROOT_CELLS: usize = 6000;
 /// Most registers in a tagged DFA.
 pub const REGISTERS: usize = 200;
-/// Most ways between the states of a flat NFA, and most jumps for each word of a word NFA.
+/// Most ways between the states of a flat NFA, and most jumps for each word of a bit-parallel NFA.
 pub const WAYS: usize = 30_000;
 pub const JUMPS_PER_WORD: usize = 64;
 /// Most tags on those ways.

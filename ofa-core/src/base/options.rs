@@ -2,8 +2,8 @@
 
 use std::sync::Arc;
 
-use ofa_format::nfa::MAX_CACHE_BYTES;
-use ofa_format::table::LONGEST_WINDOW;
+use ofa_common::nfa::MAX_CACHE_BYTES;
+use ofa_common::table::LONGEST_WINDOW;
 
 use crate::base::error::Error;
 use crate::base::library::Library;

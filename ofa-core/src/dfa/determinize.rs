@@ -5,7 +5,7 @@
 //! start. Each tag's registers are numbered in the order in which the threads use them. So two
 //! states that differ only in their choice of registers are one state, and the construction ends.
 
-use ofa_format::table::most_states;
+use ofa_common::table::most_states;
 
 use super::automaton::{
     Accept, DEAD, Dfa, Edge, FIRST_STATE, Idle, Moves, Semantics, Source, Starts,
@@ -13,7 +13,7 @@ use super::automaton::{
 use super::closure::{Closure, Follower, Step, Thread};
 use super::tags::Tracked;
 use crate::alphabet::{self, Alphabet, Symbol};
-use crate::base::ids::{AcceptId, Id, Interner, MovesId, NfaId, Register, StateId, Tag, word};
+use crate::base::ids::{AcceptId, Id, Interner, MovesId, NfaId, Register, StateId, Tag, to_u32};
 use crate::base::limits::{self, Work};
 use crate::nfa::{Direction, Nfa, State};
 use crate::syntax::View;
@@ -160,14 +160,14 @@ impl<'a> Builder<'a> {
 
     fn start(&mut self, behind: usize) -> StateId {
         let key = match self.request.starts {
-            Starts::Anywhere => vec![word(behind), 1],
+            Starts::Anywhere => vec![to_u32(behind), 1],
             Starts::Here => {
                 // A loop can lead back to the start, which then tracks tags. No edge writes the
                 // registers of the last rank, so they stay unset.
                 let start = self.request.nfa.start;
                 let tags = self.follower.tags_at(start).iter();
                 let unset = tags.map(|&tag| self.registers.intern(&(tag, usize::MAX)).0);
-                [word(behind), 0, start.0].into_iter().chain(unset).collect()
+                [to_u32(behind), 0, start.0].into_iter().chain(unset).collect()
             }
         };
         self.state(&key)
@@ -270,7 +270,7 @@ impl<'a> Builder<'a> {
         self.edges_built += 1;
         self.work.spend(list.len());
         let mut key = Vec::with_capacity(HEADER + list.len());
-        key.push(word(behind));
+        key.push(to_u32(behind));
         key.push(u32::from(restarts));
         let mut assigned = Vec::new();
         for &index in list {

@@ -5,8 +5,8 @@
 //! state say the same, and this is the usual DFA with final states.
 
 mod automaton;
-mod circles;
 mod closure;
+mod cycles;
 mod determinize;
 #[cfg(feature = "derive")]
 mod far;

@@ -1,7 +1,7 @@
 //! How far a DFA can read past a match in vain.
 
 use super::automaton::{DEAD, Dfa};
-use super::circles::peel;
+use super::cycles::peel;
 use super::minimize::{incoming, live_states};
 use crate::base::ids::{Id, StateId};
 

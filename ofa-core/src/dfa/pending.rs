@@ -4,7 +4,7 @@
 //! threads of their bodies on, until a body has matched or has no thread left. Bodies have finitely
 //! many sets of threads, so there are finitely many conditions, and a DFA can keep them in its state.
 
-use ofa_format::nfa::Wanted;
+use ofa_common::nfa::Wanted;
 use rustc_hash::FxHashMap;
 
 use crate::alphabet::{Alphabet, Symbol};

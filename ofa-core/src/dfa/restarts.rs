@@ -5,7 +5,7 @@
 //! restart has failed by then. A match that ends one byte before is known too, since the DFA keeps the
 //! try that began there. Anywhere else it says that it is in doubt.
 
-use ofa_format::table::Event;
+use ofa_common::table::Event;
 use rustc_hash::FxHashSet;
 
 use super::automaton::{DEAD, Dfa, Edge};

@@ -3,9 +3,9 @@
 use std::collections::VecDeque;
 use std::ops::Range;
 
-use ofa_format::cost::Price;
-use ofa_format::nfa::{Toward, Wanted};
-use ofa_format::text::Truth;
+use ofa_common::cost::Price;
+use ofa_common::nfa::{Toward, Wanted};
+use ofa_common::text::Truth;
 
 use super::classes::Class;
 use crate::base::byte_set::ByteSet;

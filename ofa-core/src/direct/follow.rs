@@ -5,9 +5,9 @@
 
 use std::cell::RefCell;
 
-use ofa_format::filter::Unit;
-use ofa_format::nfa::{Toward, Wanted};
-use ofa_format::text::{Common, Side, Truth};
+use ofa_common::filter::Unit;
+use ofa_common::nfa::{Toward, Wanted};
+use ofa_common::text::{Common, Side, Truth};
 use rustc_hash::FxHashMap;
 
 use super::code::Guard;

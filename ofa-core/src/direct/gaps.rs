@@ -78,12 +78,12 @@ impl Lowerer<'_> {
     /// The rarest of the later bytes with which `rest` begins, if the first is common.
     fn second_test(&self, first: ByteSet, rest: &Block) -> Option<Test> {
         let window = self.window(rest);
-        let chance = |test: &Test| self.prior.chance(test.bytes);
+        let chance = |test: &Test| self.model.chance(test.bytes);
         let tests = window.into_iter().enumerate().map(|(offset, bytes)| Test { offset, bytes });
         let tests = tests.take(LONGEST_WINDOW).skip(1);
         let cheap = tests.filter(|test| classes::operations(test.bytes) <= MOST_OPERATIONS);
         let rarest = cheap.min_by(|a, b| chance(a).total_cmp(&chance(b)))?;
-        (self.prior.chance(first) >= COMMON_CHANCE && chance(&rarest) < TELLING_CHANCE)
+        (self.model.chance(first) >= COMMON_CHANCE && chance(&rarest) < TELLING_CHANCE)
             .then_some(rarest)
     }
 
@@ -118,7 +118,7 @@ impl Lowerer<'_> {
     fn required_probes(&mut self) -> Option<Vec<Probe>> {
         let is_costly = self.is_metered() || self.place.repeated.is_some();
         let text = self.required.as_ref().filter(|_| is_costly)?;
-        let tests = Probes::for_text(text, &self.prior)?;
+        let tests = Probes::for_text(text, &self.model)?;
         Some(tests.into_iter().map(|test| self.probe(test)).collect())
     }
 }

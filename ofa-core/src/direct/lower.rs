@@ -5,8 +5,8 @@
 
 use std::ops::Range;
 
-use ofa_format::cost::{Cost, FUEL_PER_BYTE, Price};
-use ofa_format::nfa::Toward;
+use ofa_common::cost::{Cost, FUEL_PER_BYTE, Price};
+use ofa_common::nfa::Toward;
 
 use super::advancing::{advancing, has_empty_loop};
 use super::classes::{Class, Runs, Wide};
@@ -17,7 +17,7 @@ use super::parts::Parts;
 use super::settle::Settler;
 use super::source::Source;
 use super::starts;
-use crate::alphabet::prior::Prior;
+use crate::alphabet::text_model::TextModel;
 use crate::base::byte_set::ByteSet;
 use crate::base::ids::{ClassId, Id, Interner, SetId};
 use crate::base::options::Haystack;
@@ -52,7 +52,7 @@ pub(super) struct Place {
 
 pub(super) struct Lowerer<'a> {
     pub analysis: Analysis<'a>,
-    pub prior: Prior,
+    pub model: TextModel,
     pub haystack: Haystack,
     pub classes: Interner<ClassId, Class>,
     pub parts: Parts,
@@ -85,7 +85,7 @@ pub fn compile(source: &Source<'_>) -> Option<Code> {
     let (expr, sets) = &Settler::settle(expr, source.sets);
     let mut lowerer = Lowerer {
         analysis: Analysis::new(sets),
-        prior: Prior::new(&[source.expr], source.sets),
+        model: TextModel::new(&[source.expr], source.sets),
         haystack: source.haystack,
         classes: Interner::default(),
         parts: Parts::default(),
@@ -109,7 +109,7 @@ pub fn compile(source: &Source<'_>) -> Option<Code> {
     let price = lowerer.price(source.linear_pace);
     let first = whole.follow.next();
     let starts = source.anywhere.and_then(|anywhere| {
-        Starts::new(source, anywhere, first, is_metered, &lowerer.prior, &mut lowerer.classes)
+        Starts::new(source, anywhere, first, is_metered, &lowerer.model, &mut lowerer.classes)
     });
     let can_reread = is_metered || starts.is_some();
     let price = if can_reread { price } else { Price::FREE };
@@ -242,7 +242,7 @@ impl Lowerer<'_> {
             Cost::VECTOR_RUN_BYTE
         };
         let in_fuel =
-            |cost: Cost| crate::base::ids::word(cost.times(FUEL_PER_BYTE as usize).over(pace));
+            |cost: Cost| crate::base::ids::to_u32(cost.times(FUEL_PER_BYTE as usize).over(pace));
         let retry = if self.has_wide_choice { Cost::WIDE_RETRY } else { Cost::RETRY };
         Price { retry: in_fuel(retry), byte: in_fuel(byte) }
     }

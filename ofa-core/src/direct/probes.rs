@@ -3,10 +3,10 @@
 //! They compare with ranges, as the target's baseline vectors have no shuffle. Costs are in cycles for one vector of input.
 
 use super::classes::operations;
-use crate::alphabet::prior::Prior;
+use crate::alphabet::text_model::TextModel;
 use crate::base::byte_set::ByteSet;
-use crate::base::ids::word;
-use crate::vector::{self, Shape};
+use crate::base::ids::to_u32;
+use crate::vector::{self, Sequence};
 
 const OPERATION: f64 = 0.4;
 /// If every position were a false candidate.
@@ -18,10 +18,10 @@ const SHARED_RUN: f64 = 10.0;
 
 /// Most operations in one probe.
 const MOST_OPERATIONS: usize = 11;
-/// Most probes for one shape, and for each of several.
+/// Most probes for one sequence, and for each of several.
 const MOST_PROBES: usize = 4;
 const ALTERNATIVE_PROBES: usize = 2;
-/// Most shapes that get probes of their own.
+/// Most sequences that get probes of their own.
 const MOST_ALTERNATIVES: usize = 8;
 /// Of a longer text, only the end is probed.
 const LONGEST_TEXT: usize = 16;
@@ -43,18 +43,18 @@ pub struct Probes {
 }
 
 impl Probes {
-    /// The cheapest that pass wherever one of the shapes stands, if any are of use.
-    pub fn new(shapes: &[Shape], prior: &Prior) -> Option<Self> {
-        let union = vector::union_of(shapes);
-        let together = Self::for_shape(&union, MOST_PROBES, prior);
-        let apart = Self::for_each(shapes, union.len(), prior);
+    /// The cheapest that pass wherever one of the sequences stands, if any are of use.
+    pub fn new(sequences: &[Sequence], model: &TextModel) -> Option<Self> {
+        let union = vector::union_of(sequences);
+        let together = Self::for_sequence(&union, MOST_PROBES, model);
+        let apart = Self::for_each(sequences, union.len(), model);
         together.into_iter().chain(apart).min_by(|a, b| a.cost().total_cmp(&b.cost()))
     }
 
     /// Those for one text, which has a byte of each of these sets.
-    pub fn for_text(text: &[ByteSet], prior: &Prior) -> Option<Vec<Test>> {
+    pub fn for_text(text: &[ByteSet], model: &TextModel) -> Option<Vec<Test>> {
         let start = text.len().saturating_sub(LONGEST_TEXT);
-        Self::for_shape(&text[start..], MOST_PROBES, prior)?.alternatives.pop()
+        Self::for_sequence(&text[start..], MOST_PROBES, model)?.alternatives.pop()
     }
 
     /// Whether a shared kernel that passes this share of positions would be quicker.
@@ -65,13 +65,14 @@ impl Probes {
     fn cost(&self) -> f64 {
         let tests = self.alternatives.iter().flatten();
         let operations: usize = tests.map(|test| operations(test.bytes)).sum();
-        OPERATION * f64::from(word(operations)) + false_candidates(self.rate)
+        OPERATION * f64::from(to_u32(operations)) + false_candidates(self.rate)
     }
 
-    /// Probes for each shape apart, within its first `span` bytes.
-    fn for_each(shapes: &[Shape], span: usize, prior: &Prior) -> Option<Self> {
-        let has_ascii = |shape: &Shape| shape[..span].iter().all(|it| it.meets(ByteSet::ASCII));
-        let (mut apart, foreign): (Vec<_>, Vec<_>) = shapes.iter().cloned().partition(has_ascii);
+    /// Probes for each sequence apart, within its first `span` bytes.
+    fn for_each(sequences: &[Sequence], span: usize, model: &TextModel) -> Option<Self> {
+        let has_ascii =
+            |sequence: &Sequence| sequence[..span].iter().all(|it| it.meets(ByteSet::ASCII));
+        let (mut apart, foreign): (Vec<_>, Vec<_>) = sequences.iter().cloned().partition(has_ascii);
         // What Unicode adds to the classes is rare, so one alternative does for all of it.
         if apart.is_empty() {
             apart = foreign;
@@ -79,9 +80,9 @@ impl Probes {
             apart.push(vector::union_of(&foreign));
         }
         let mut all = Self { alternatives: Vec::new(), rate: 0.0 };
-        for shape in &apart {
+        for sequence in &apart {
             let Self { mut alternatives, rate } =
-                Self::for_shape(&shape[..span], ALTERNATIVE_PROBES, prior)?;
+                Self::for_sequence(&sequence[..span], ALTERNATIVE_PROBES, model)?;
             if !all.alternatives.contains(&alternatives[0]) {
                 all.alternatives.append(&mut alternatives);
                 all.rate += rate;
@@ -95,8 +96,8 @@ impl Probes {
 
     /// Adds the most telling offset for as long as that pays. A second is always taken, since
     /// input tends to be rich in what a pattern names.
-    fn for_shape(shape: &[ByteSet], most: usize, prior: &Prior) -> Option<Self> {
-        let mut left = Offset::all(shape, prior);
+    fn for_sequence(sequence: &[ByteSet], most: usize, model: &TextModel) -> Option<Self> {
+        let mut left = Offset::all(sequence, model);
         let mut probes = Self { alternatives: vec![Vec::new()], rate: 1.0 };
         while probes.alternatives[0].len() < most
             && let Some(best) =
@@ -136,11 +137,11 @@ struct Offset {
 }
 
 impl Offset {
-    fn all(shape: &[ByteSet], prior: &Prior) -> Vec<Self> {
+    fn all(sequence: &[ByteSet], model: &TextModel) -> Vec<Self> {
         let mut all = Vec::<Self>::new();
-        for (offset, &exact) in shape.iter().enumerate() {
+        for (offset, &exact) in sequence.iter().enumerate() {
             if let Some(last) = all.last().filter(|last| last.test.offset + 1 == offset)
-                && shape[offset - 1] == exact
+                && sequence[offset - 1] == exact
             {
                 all.push(Self { test: Test { offset, ..last.test }, ..*last });
                 continue;
@@ -150,9 +151,9 @@ impl Offset {
             let is_mixed = exact.meets(ByteSet::ASCII) && exact.meets(ByteSet::NON_ASCII);
             let is_costly = operations(exact) > MOST_OPERATIONS;
             let bytes = if is_costly && is_mixed { coarse } else { exact };
-            let (chance, operations) = (prior.chance(bytes), operations(bytes));
+            let (chance, operations) = (model.chance(bytes), operations(bytes));
             if chance < USELESS_CHANCE && operations <= MOST_OPERATIONS {
-                let score = (chance + 0.001) * f64::from(word(operations)).sqrt();
+                let score = (chance + 0.001) * f64::from(to_u32(operations)).sqrt();
                 all.push(Self { test: Test { offset, bytes }, chance, score });
             }
         }
@@ -161,7 +162,7 @@ impl Offset {
 
     /// Neighbouring bytes go together, and a class that has passed is likely to come again.
     fn follow(&mut self, chosen: Test) {
-        let nearness = 1.0 / f64::from(word(chosen.offset.abs_diff(self.test.offset)));
+        let nearness = 1.0 / f64::from(to_u32(chosen.offset.abs_diff(self.test.offset)));
         self.score *= 1.0 + nearness;
         if chosen.bytes == self.test.bytes {
             self.score = (self.score + 0.005) * 1.5;

@@ -4,7 +4,7 @@
 //! the shorter would end before a digit, where the `-` cannot stand. So the first way that ends before a `-` is the
 //! only one worth trying, and the group is `(?>(?:[12][0-9]|[1-9])(?=-))`. Nothing has to come back into that.
 
-use ofa_format::nfa::{Toward, Wanted};
+use ofa_common::nfa::{Toward, Wanted};
 
 use super::code::Guard;
 use super::follow::{Analysis, Follow, Next};

@@ -1,6 +1,6 @@
 //! What direct code is made from.
 
-use ofa_format::cost::Cost;
+use ofa_common::cost::Cost;
 
 use crate::base::options::Haystack;
 use crate::syntax::{Expr, Sets};

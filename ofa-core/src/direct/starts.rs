@@ -1,7 +1,7 @@
 //! How direct code finds the starts that are worth trying.
 
-use ofa_format::nfa::{Toward, Wanted};
-use ofa_format::text::{Side, Truth};
+use ofa_common::nfa::{Toward, Wanted};
+use ofa_common::text::{Side, Truth};
 
 use super::classes::{Class, Wide};
 use super::code::{Candidates, Confirmed, Ending, Probe, Reach, Starts};
@@ -9,7 +9,7 @@ use super::follow::Next;
 use super::literals::only_member;
 use super::probes::{Probes, Test, run_loses_to_kernel};
 use super::source::{Anywhere, Source};
-use crate::alphabet::prior::Prior;
+use crate::alphabet::text_model::TextModel;
 use crate::base::byte_set::ByteSet;
 use crate::base::ids::{ClassId, Interner};
 use crate::base::options::Haystack;
@@ -32,7 +32,7 @@ impl Starts {
         anywhere: Anywhere<'_>,
         first: Next,
         is_metered: bool,
-        prior: &Prior,
+        model: &TextModel,
         classes: &mut Interner<ClassId, Class>,
     ) -> Option<Self> {
         let (expr, sets) = (source.expr, source.sets);
@@ -56,7 +56,7 @@ impl Starts {
         };
         let from_the_end = last_bytes(source).map(|_| vector::reach_from_the_end(expr, sets));
         let is_near = |reach: &Vec<Run>| {
-            reach.iter().map(|run| run.expected_len(prior)).sum::<f64>() <= NEAR_THE_END
+            reach.iter().map(|run| run.expected_len(model)).sum::<f64>() <= NEAR_THE_END
         };
         let from_the_end = from_the_end.filter(is_near);
         let has_few_starts =
@@ -71,12 +71,12 @@ impl Starts {
                 None
             }
             (None, Some(filter)) => {
-                let probes = Probes::new(&filter.shapes, prior);
+                let probes = Probes::new(&filter.sequences, model);
                 starts.needs_shared_filter = match &probes {
                     Some(probes) => probes.lose_to_kernel(filter.rate),
                     None => {
                         filter.is_sparse()
-                            && run_loses_to_kernel(prior.chance(first_bytes), filter.rate)
+                            && run_loses_to_kernel(model.chance(first_bytes), filter.rate)
                     }
                 };
                 starts.behind = filter.behind;
@@ -84,11 +84,11 @@ impl Starts {
                 starts.reach = reach(&filter.reach, &mut class);
                 starts.confirmed = probes.as_ref().and_then(|it| Confirmed::new(filter, it));
                 starts.tries_first =
-                    filter.reach.len() >= LONG_REACH && prior.chance(first_bytes) < RARE_START;
+                    filter.reach.len() >= LONG_REACH && model.chance(first_bytes) < RARE_START;
                 probes
             }
             (None, None) if first.guard.may_end => None,
-            (None, None) => Probes::new(&[vec![first_bytes]], prior),
+            (None, None) => Probes::new(&[vec![first_bytes]], model),
         };
         if let Some(Probes { alternatives, .. }) = probes {
             let mut probe = |&Test { offset, bytes }: &Test| Probe { offset, class: class(bytes) };
@@ -120,7 +120,7 @@ impl Starts {
 impl Confirmed {
     /// The longest text in the filter's stretch, unless the probes test all of it or a try would at once.
     fn new(filter: &Filter, probes: &Probes) -> Option<Self> {
-        let stretch = vector::union_of(&filter.shapes);
+        let stretch = vector::union_of(&filter.sequences);
         let offsets: Vec<_> = (0..stretch.len()).collect();
         let texts = offsets.split(|&offset| stretch[offset].len() != 1);
         let longest = texts.max_by_key(|text| text.len())?;

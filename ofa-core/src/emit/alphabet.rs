@@ -1,13 +1,13 @@
 //! The tables that turn input into symbols.
 
-use ofa_format::text::{BLOCK, DECODE, TWO_BYTE_END, run_entry};
+use ofa_common::text::{BLOCK, DECODE, TWO_BYTE_END, run_entry};
 use proc_macro2::TokenStream;
 use quote::quote;
 
 use super::module::Module;
-use super::values::{bytes, number, optional, small, words};
+use super::values::{bytes, number, optional, packed, small};
 use crate::alphabet::{Alphabet, Chars, Classes, common};
-use crate::base::ids::{Interner, word};
+use crate::base::ids::{Interner, to_u32};
 use crate::base::options::Haystack;
 
 /// Code points from here on are too rare in text for blocks of their own.
@@ -73,9 +73,9 @@ fn table(runs: &[(u32, usize)]) -> TokenStream {
         };
         index.push(number);
     }
-    let beyond = runs.partition_point(|run| run.0 <= word(index.len() * BLOCK)).saturating_sub(1);
+    let beyond = runs.partition_point(|run| run.0 <= to_u32(index.len() * BLOCK)).saturating_sub(1);
     let runs: Vec<_> = runs[beyond..].iter().map(|run| run_entry(run.0, class(run))).collect();
     let (index, blocks) = (bytes(&index), bytes(&blocks.values().concat()));
-    let (two_byte, runs) = (bytes(&classes[..TWO_BYTE_END]), words(&runs));
+    let (two_byte, runs) = (bytes(&classes[..TWO_BYTE_END]), packed(&runs));
     quote!(CharTable { two_byte: #two_byte, index: #index, blocks: #blocks, runs: #runs })
 }

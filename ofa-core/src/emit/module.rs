@@ -1,6 +1,6 @@
 //! The items of the generated module, as they accumulate.
 
-use ofa_format::plan::SHARDS;
+use ofa_common::plan::SHARDS;
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 use rustc_hash::FxHashMap;

@@ -1,12 +1,12 @@
 //! A lazy DFA: the tables of its NFAs, and the static memory of its cache.
 
-use ofa_format::nfa::{InnerTags, Marking, Room, Shape, Window};
+use ofa_common::nfa::{InnerTags, Marking, NfaSummary, Room, Window};
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 
 use super::module::Module;
-use super::values::{bound, bytes, long_words, number, optional, variant, words};
-use crate::nfa::{AroundTables, LazyDfa, NfaTables, Scratch, WordNfa};
+use super::values::{bound, bytes, long_words, number, optional, packed, variant};
+use crate::nfa::{AroundTables, BitParallelNfa, LazyDfa, NfaTables, Scratch};
 use crate::plan::Basis;
 
 const WORD_BYTES: usize = 4;
@@ -64,7 +64,7 @@ pub fn define(module: &mut Module, lazy: &LazyDfa, cache: &mut Cache, basis: &Ba
     let name = module.alphabet.as_ref();
     let (alphabet, memory) =
         (optional(lazy.symbols.map(|_| quote!(&#name))), optional(cache.memory.as_ref()));
-    let words = optional(lazy.words.as_ref().map(|words| word_nfa(words, name, &origin)));
+    let words = optional(lazy.words.as_ref().map(|words| bit_parallel_nfa(words, name, &origin)));
     let Room { windows, stamps, words: rest } = lazy.room;
     let [kinds, slots, unbounded, windows, stamps, rest, total] = [
         cache.kinds,
@@ -88,7 +88,7 @@ pub fn define(module: &mut Module, lazy: &LazyDfa, cache: &mut Cache, basis: &Ba
             has_vectors: #has_vectors,
             cache: #memory,
             kinds: #kinds,
-            word_nfa: #words,
+            bit_parallel_nfa: #words,
             slots: #slots,
             unbounded: #unbounded,
             room: Room { windows: #windows, stamps: #stamps, words: #rest },
@@ -101,9 +101,9 @@ pub fn define(module: &mut Module, lazy: &LazyDfa, cache: &mut Cache, basis: &Ba
 
 fn nfa(nfa: &NfaTables, all_arounds: &[Ident], first_kind: usize) -> TokenStream {
     let [table, ways, data, contexts] =
-        [&nfa.states, &nfa.ways, &nfa.data, &nfa.contexts].map(|it| words(it));
+        [&nfa.states, &nfa.ways, &nfa.data, &nfa.contexts].map(|it| packed(it));
     let (layout, toward) = (variant(nfa.layout), variant(nfa.toward));
-    let Shape { states, depth, threads, names } = nfa.shape;
+    let NfaSummary { states, depth, threads, names } = nfa.summary;
     let [states, depth, threads, names, first_kind] =
         [states, depth, threads, names, first_kind + nfa.first_kind].map(number);
     let arounds = nfa.arounds.iter().map(|&index| &all_arounds[index]);
@@ -114,7 +114,7 @@ fn nfa(nfa: &NfaTables, all_arounds: &[Ident], first_kind: usize) -> TokenStream
             data: #data,
             layout: Layout::#layout,
             toward: Toward::#toward,
-            shape: Shape { states: #states, depth: #depth, threads: #threads, names: #names },
+            summary: NfaSummary { states: #states, depth: #depth, threads: #threads, names: #names },
             arounds: &[#(&#arounds),*],
             contexts: #contexts,
             first_kind: #first_kind,
@@ -123,7 +123,7 @@ fn nfa(nfa: &NfaTables, all_arounds: &[Ident], first_kind: usize) -> TokenStream
 }
 
 fn around(around: &AroundTables, inner: &[Ident], cache: &Cache) -> TokenStream {
-    let (wanted, guard) = (variant(around.wanted), optional(around.guard.as_deref().map(words)));
+    let (wanted, guard) = (variant(around.wanted), optional(around.guard.as_deref().map(packed)));
     let [outward, inward] =
         [&around.outward, &around.inward].map(|it| nfa(it, inner, cache.first_kind));
     let marking = match around.marking {
@@ -154,12 +154,12 @@ fn around(around: &AroundTables, inner: &[Ident], cache: &Cache) -> TokenStream 
     }
 }
 
-fn word_nfa(nfa: &WordNfa, alphabet: Option<&Ident>, origin: &Ident) -> TokenStream {
+fn bit_parallel_nfa(nfa: &BitParallelNfa, alphabet: Option<&Ident>, origin: &Ident) -> TokenStream {
     let jumps = bytes(&nfa.jumps.iter().flat_map(|jump| jump.encode()).collect::<Vec<_>>());
     let (width, sets, sides, first_jumps) =
-        (number(nfa.words), long_words(&nfa.sets), words(&nfa.sides), words(&nfa.first_jumps));
+        (number(nfa.words), long_words(&nfa.sets), packed(&nfa.sides), packed(&nfa.first_jumps));
     quote! {
-        &WordNfa::<#width>(WordTables {
+        &BitParallelNfa::<#width>(BitParallelTables {
             alphabet: &#alphabet,
             origin: Origin::#origin,
             sets: #sets,

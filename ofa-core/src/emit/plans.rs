@@ -1,7 +1,7 @@
 //! Writes each search's plan as the value that the runtime executes.
 
-use ofa_format::cost::Cost;
-use ofa_format::plan::{Context, Lengths};
+use ofa_common::cost::Cost;
+use ofa_common::plan::{Context, Lengths};
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::quote;
 
@@ -13,8 +13,8 @@ use crate::base::options::Haystack;
 use crate::base::part::Part;
 use crate::nfa::LazyDfa;
 use crate::plan::{
-    Anchored, Basis, Bulk, Dense, EndScanner, Ends, EveryEnd, FirstEnds, Floating, MatchStreaming,
-    Plan, Regex, Route, Search, Skip, SpanScanner, Tries,
+    Anchored, Basis, Bulk, Dense, EndScanner, Ends, EveryEnd, FirstEnds, MatchStreaming, Plan,
+    Regex, Route, Search, Skip, SpanScanner, Tries, Unanchored,
 };
 
 /// The module behind `ofa!`, of which `REGEX` is the value.
@@ -94,13 +94,13 @@ pub fn flavor(haystack: Haystack) -> Ident {
 /// Writes what several searches share once.
 pub struct Writer<'a> {
     pub engines: Engines<'a>,
-    floating: Vec<(&'a Floating, Ident)>,
+    unanchored: Vec<(&'a Unanchored, Ident)>,
     ends: Vec<(&'a Ends, Ident)>,
 }
 
 impl<'a> Writer<'a> {
     pub fn new(basis: &'a Basis) -> Self {
-        Self { engines: Engines::new(basis), floating: Vec::new(), ends: Vec::new() }
+        Self { engines: Engines::new(basis), unanchored: Vec::new(), ends: Vec::new() }
     }
 
     pub fn route(&mut self, route: &'a Route) -> TokenStream {
@@ -133,7 +133,7 @@ impl<'a> Writer<'a> {
             Search::ThenGroups(span, engine) => {
                 ("ThenGroups", vec![self.search(span), self.anchored(engine)])
             }
-            Search::Floating(floating) => return self.floating(floating),
+            Search::Unanchored(unanchored) => return self.unanchored(unanchored),
             Search::Ends(ends) => return self.ends(ends),
         };
         let kind = name(kind);
@@ -164,15 +164,16 @@ impl<'a> Writer<'a> {
         quote!(Tries { code: #code, toll: #toll })
     }
 
-    fn floating(&mut self, floating: &'a Floating) -> TokenStream {
-        if let Some((_, name)) = self.floating.iter().find(|known| known.0 == floating) {
+    fn unanchored(&mut self, unanchored: &'a Unanchored) -> TokenStream {
+        if let Some((_, name)) = self.unanchored.iter().find(|known| known.0 == unanchored) {
             return quote!(&#name);
         }
-        let tries = optional(floating.tries.as_ref().map(|it| self.tries(it)));
-        let (skip, scanner) = (self.skip(&floating.skip), self.span_scanner(&floating.scanner));
-        let value = quote!(Floating { skip: #skip, tries: #tries, scanner: #scanner });
-        self.floating.push((floating, self.engines.module.define("FLOATING", "Floating", &value)));
-        self.floating(floating)
+        let tries = optional(unanchored.tries.as_ref().map(|it| self.tries(it)));
+        let (skip, scanner) = (self.skip(&unanchored.skip), self.span_scanner(&unanchored.scanner));
+        let value = quote!(Unanchored { skip: #skip, tries: #tries, scanner: #scanner });
+        self.unanchored
+            .push((unanchored, self.engines.module.define("UNANCHORED", "Unanchored", &value)));
+        self.unanchored(unanchored)
     }
 
     fn span_scanner(&mut self, scanner: &SpanScanner) -> TokenStream {

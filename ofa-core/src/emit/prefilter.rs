@@ -1,11 +1,11 @@
 //! Prefilters as static values.
 
-use ofa_format::filter::{ProbeParts, Unit};
+use ofa_common::filter::{ProbeParts, Unit};
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::quote;
 
 use super::module::Module;
-use super::values::{bound, bytes, number, variant, words};
+use super::values::{bound, bytes, number, packed, variant};
 use crate::vector::{Filter, Finder, Probes, Run, ShiftOr};
 
 pub fn finder(module: &mut Module, filter: &Filter) -> Ident {
@@ -57,7 +57,7 @@ pub fn probes(probes: &[ProbeParts]) -> Literal {
 pub fn shift_or(
     ShiftOr { pairs, sieves, masks, slots, slot_bits, windows, .. }: &ShiftOr,
 ) -> TokenStream {
-    let (pairs, sieves, slots) = (bytes(pairs), bytes(sieves.as_flattened()), words(slots));
+    let (pairs, sieves, slots) = (bytes(pairs), bytes(sieves.as_flattened()), packed(slots));
     let masks = masks.map(Literal::u64_unsuffixed);
     let windows =
         bytes(&windows.iter().flat_map(|(window, _)| window.encode()).collect::<Vec<_>>());

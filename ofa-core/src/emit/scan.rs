@@ -4,16 +4,16 @@
 //! `last - 1` and so on, and a leaf moves `last` on by the next state's lookahead. Roots, and
 //! nodes that tries share, are the arms of the outer `match`.
 
-use ofa_format::table::Timing;
+use ofa_common::table::Timing;
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 
 use super::module::{Code, Module};
 use super::switch::{Classes, Subject, Switch};
 use super::tables;
-use super::values::{bytes, number, variant, words};
+use super::values::{bytes, number, packed, variant};
 use crate::alphabet::Alphabet;
-use crate::base::ids::{Id, Interner, NodeId, word};
+use crate::base::ids::{Id, Interner, NodeId, to_u32};
 use crate::base::part::Part;
 use crate::ofa::{Edge, Ofa};
 use crate::plan::{CompiledOfa, Form};
@@ -43,9 +43,9 @@ pub fn define(module: &mut Module, part: &Part<CompiledOfa>, alphabet: &Alphabet
         ofa.starts.iter().take(if is_uniform { 1 } else { usize::MAX }).flat_map(|start| {
             let (state, lookahead) =
                 start.next.map_or((0, 0), |id| (states[id.index()], lookahead(ofa, id)));
-            [word(state), word(lookahead), tables::report(start.report)]
+            [to_u32(state), to_u32(lookahead), tables::report(start.report)]
         });
-    let (starts, timing) = (words(&starts.collect::<Vec<_>>()), variant(ofa.timing));
+    let (starts, timing) = (packed(&starts.collect::<Vec<_>>()), variant(ofa.timing));
     let idle =
         number(ofa.roots().filter(|root| root.idle).map(|root| root.lookahead).max().unwrap_or(1));
     let alphabet = &module.alphabet;
@@ -80,7 +80,7 @@ impl Branch {
         let columns = node.edges.len();
         let mut edges = Interner::<usize, Edge>::default();
         let mut symbols = vec![0; width];
-        let table = (0..columns.pow(word(width))).map(|mut cell| {
+        let table = (0..columns.pow(to_u32(width))).map(|mut cell| {
             for symbol in &mut symbols {
                 (*symbol, cell) = (cell % columns, cell / columns);
             }

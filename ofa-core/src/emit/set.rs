@@ -1,13 +1,13 @@
 //! Writes a set: its alternation, its members, and its index.
 
-use ofa_format::keys::{ClassTest, Entry, Key, List};
+use ofa_common::keys::{ClassTest, Entry, Key, List};
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 
 use super::module::Module;
 use super::nfa::Cache;
 use super::plans::{Writer, context, flavor};
-use super::values::{bytes, number, optional, variant, words};
+use super::values::{bytes, number, optional, packed, variant};
 use super::{groups, prefilter, tables};
 use crate::base::byte_set::ByteSet;
 use crate::plan::{
@@ -106,10 +106,10 @@ fn alternation<'a>(writer: &mut Writer<'a>, whole: &'a Plan<Set>) -> TokenStream
 
 fn matches_by_index(plan: &Set, keyless: Option<&TokenStream>) -> TokenStream {
     let members = plan.members.iter().zip(&plan.index.callings);
-    let floating =
+    let unanchored =
         members.filter(|(member, calling)| !member.is_anchored && calling.reach().is_some());
-    let (joint, floating) = (optional(keyless), number(floating.count()));
-    quote!(Index(&INDEX, #joint, #floating))
+    let (joint, unanchored) = (optional(keyless), number(unanchored.count()));
+    quote!(Index(&INDEX, #joint, #unanchored))
 }
 
 fn joint<'a>(writer: &mut Writer<'a>, Joint { ends, members }: &'a Joint) -> TokenStream {
@@ -122,7 +122,7 @@ fn joint<'a>(writer: &mut Writer<'a>, Joint { ends, members }: &'a Joint) -> Tok
         EndScanner::Lazy(_) => quote!(Threads),
     };
     let ends = writer.ends(ends);
-    let members = words(&members.iter().map(|member| member.0).collect::<Vec<_>>());
+    let members = packed(&members.iter().map(|member| member.0).collect::<Vec<_>>());
     let value = quote!(Joint { ends: #ends, naming: Naming::#naming, members: #members });
     let name = writer.engines.module.define("JOINT", "Joint", &value);
     quote!(&#name)
@@ -140,7 +140,7 @@ fn index<'a>(writer: &mut Writer<'a>, plan: &'a Set) -> TokenStream {
         if let MemberEngine::Verbatim(text) = &member.engine { text.len() } else { 0 }
     };
     let longest_verbatim = number(plan.members.iter().map(verbatim).max().unwrap_or(0));
-    let first_floating = first(|member, _| !member.is_anchored);
+    let first_unanchored = first(|member, _| !member.is_anchored);
     let first_with_late_keys =
         first(|member, calling| member.is_anchored && calling.reach().is_some());
     let skip = optional(skip.as_ref().map(|filter| {
@@ -169,7 +169,7 @@ fn index<'a>(writer: &mut Writer<'a>, plan: &'a Set) -> TokenStream {
             near: #near,
             far: &[#(#far),*],
             longest_verbatim: #longest_verbatim,
-            first_floating: #first_floating,
+            first_unanchored: #first_unanchored,
             first_with_late_keys: #first_with_late_keys,
         }
     }

@@ -1,12 +1,12 @@
 //! Machines as static tables.
 
-use ofa_format::table::{Cell, Header, MAX_ROWS};
+use ofa_common::table::{Cell, Header, MAX_ROWS};
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 use rustc_hash::FxHashMap;
 
-use super::values::{bytes, number, words};
-use crate::base::ids::{AcceptId, Id, Member, NodeId, word};
+use super::values::{bytes, number, packed};
+use crate::base::ids::{AcceptId, Id, Member, NodeId, to_u32};
 use crate::dfa::{Dfa, Restarts};
 use crate::ofa::Ofa;
 
@@ -17,12 +17,12 @@ pub fn report(report: Option<AcceptId>) -> u32 {
 
 /// Where each report's members start, then where the last one's end, then the members.
 pub fn reports(reports: &[Vec<Member>]) -> TokenStream {
-    let mut table = vec![word(reports.len() + 1)];
+    let mut table = vec![to_u32(reports.len() + 1)];
     for (index, members) in reports.iter().enumerate() {
-        table.push(table[index] + word(members.len()));
+        table.push(table[index] + to_u32(members.len()));
     }
     table.extend(reports.iter().flatten().map(|member| member.0));
-    words(&table)
+    packed(&table)
 }
 
 /// A cell that has yet to be placed. State 0 is dead.
@@ -55,7 +55,7 @@ impl Table {
             cells.resize(cells.len().next_multiple_of(row_bytes), 0);
         }
         let (cells, shift) = (bytes(&cells), number(shift));
-        Self { value: quote!(Table { cells: Words(#cells), shift: #shift }), stride }
+        Self { value: quote!(Table { cells: Packed(#cells), shift: #shift }), stride }
     }
 
     pub fn row(&self, state: usize) -> usize {
@@ -67,7 +67,7 @@ impl Table {
         if starts.iter().all(|&start| start == starts[0]) {
             starts.truncate(1);
         }
-        let starts = words(&starts.into_iter().map(|it| word(self.row(it))).collect::<Vec<_>>());
+        let starts = packed(&starts.into_iter().map(|it| to_u32(self.row(it))).collect::<Vec<_>>());
         let table = &self.value;
         quote!(DfaTable { alphabet: &#alphabet, starts: #starts, table: #table })
     }

@@ -15,13 +15,13 @@ pub fn members(is_member: impl Iterator<Item = bool>) -> Literal {
     bytes(&is_member.map(|it| if it { b'x' } else { b'.' }).collect::<Vec<_>>())
 }
 
-pub fn words(words: &[u32]) -> TokenStream {
+pub fn packed(words: &[u32]) -> TokenStream {
     let mut flat = Vec::with_capacity(4 * words.len());
     for word in words {
         flat.extend_from_slice(&word.to_le_bytes());
     }
     let table = bytes(&flat);
-    quote!(Words(#table))
+    quote!(Packed(#table))
 }
 
 pub fn long_words(words: &[u64]) -> Literal {

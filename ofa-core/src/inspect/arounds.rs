@@ -1,6 +1,6 @@
 //! How each look-around of a pattern is evaluated.
 
-use ofa_format::nfa::Toward;
+use ofa_common::nfa::Toward;
 
 use super::steps::Survey;
 use crate::plan::{Plan, Regex};

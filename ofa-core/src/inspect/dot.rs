@@ -46,9 +46,9 @@ impl Dot {
 
     pub fn node(&mut self, id: &str, label: &str, shape: Shape) {
         let shape = match shape {
-            Shape::State => "shape=circle, margin=0.02",
-            Shape::FinalState => "shape=doublecircle, margin=0.02",
-            Shape::Inner => "shape=circle, width=0.35, margin=0, style=filled, fillcolor=gray90",
+            Shape::State => "shape=cycle, margin=0.02",
+            Shape::FinalState => "shape=doublecycle, margin=0.02",
+            Shape::Inner => "shape=cycle, width=0.35, margin=0, style=filled, fillcolor=gray90",
             Shape::Leaf => "shape=box, height=0.3",
             Shape::FinalLeaf => "shape=box, height=0.3, peripheries=2",
             Shape::Entry => "shape=point",

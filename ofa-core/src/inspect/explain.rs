@@ -1,6 +1,6 @@
 //! A plan as plain data, for people to read.
 
-use ofa_format::filter::{Method, ProbeParts};
+use ofa_common::filter::{Method, ProbeParts};
 
 use super::arounds::{self, LookAround};
 use super::cost::BuildCost;
@@ -11,7 +11,7 @@ use super::steps::{Engine, Search, Survey};
 use crate::base::error::Error;
 use crate::base::options::{Haystack, Settings};
 use crate::dfa::Dfa;
-use crate::plan::{AnchoredDfa, CompiledOfa, Form, Role};
+use crate::plan::{AnchoredDfa, CompiledOfa, DfaPurpose, Form};
 use crate::program::Program;
 use crate::vector::{Filter, Finder};
 
@@ -132,7 +132,8 @@ pub fn explain(
 impl Machine {
     fn of_anchored(AnchoredDfa { role, dfa }: &AnchoredDfa) -> Self {
         let machine = Self::of_dfa(Engine::of(*role), dfa, Form::SpareTable);
-        let shared = (*role == Role::Reverse).then_some("run by a loop that all patterns share");
+        let shared =
+            (*role == DfaPurpose::Reverse).then_some("run by a loop that all patterns share");
         Self { table_reason: shared.or(machine.table_reason), ..machine }
     }
 

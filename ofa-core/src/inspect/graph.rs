@@ -2,7 +2,7 @@
 
 use std::hash::Hash;
 
-use ofa_format::table::Timing;
+use ofa_common::table::Timing;
 use rustc_hash::FxHashSet;
 
 use super::dot::{Dot, Shape, Stroke};

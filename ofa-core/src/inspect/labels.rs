@@ -5,7 +5,7 @@ use regex_syntax::hir::{Class, HirKind};
 use crate::alphabet::{Alphabet, Symbol};
 use crate::base::class_text::Ranges;
 pub use crate::base::class_text::{Unit, bytes};
-use crate::base::ids::word;
+use crate::base::ids::to_u32;
 
 pub struct Labels<'a> {
     alphabet: &'a Alphabet,
@@ -17,7 +17,7 @@ pub struct Labels<'a> {
 
 impl<'a> Labels<'a> {
     pub fn new(alphabet: &'a Alphabet) -> Self {
-        let bytes = alphabet.bytes.iter().enumerate().map(|(byte, &symbol)| (word(byte), symbol));
+        let bytes = alphabet.bytes.iter().enumerate().map(|(byte, &symbol)| (to_u32(byte), symbol));
         let wide = alphabet.chars.iter().flat_map(|chars| chars.classes.runs());
         let known = [r"\w", r"\W", r"\d", r"\D", r"\s", r"\S"];
         let named = known.into_iter().filter_map(|name| Some((name, ranges_of(name)?))).collect();

@@ -3,7 +3,7 @@
 use crate::base::error::Error;
 use crate::base::options::{Haystack, Settings};
 use crate::plan::{EndScanner, Joint, MemberEngine, MemberPlan, Plan, SetEnds};
-use crate::vector::Shape;
+use crate::vector::Sequence;
 use crate::vector::keys::{Calling, Reach};
 
 use super::labels;
@@ -94,6 +94,6 @@ impl JointSummary {
     }
 }
 
-fn spelt(window: &Shape) -> String {
+fn spelt(window: &Sequence) -> String {
     window.iter().map(|&class| labels::bytes(class)).collect()
 }

@@ -3,8 +3,8 @@
 use crate::base::part::Part;
 use crate::nfa::LazyDfa;
 use crate::plan::{
-    self, Anchored, AnchoredDfa, Bulk, Choice, CompiledOfa, EndScanner, Ends, EveryEnd, FirstEnds,
-    Floating, Plan, Reason, Regex, Role, Route, SpanScanner,
+    self, Anchored, AnchoredDfa, Bulk, Choice, CompiledOfa, DfaPurpose, EndScanner, Ends, EveryEnd,
+    FirstEnds, Plan, Reason, Regex, Route, SpanScanner, Unanchored,
 };
 use crate::vector::Prefilter;
 
@@ -51,12 +51,12 @@ impl Engine {
         }
     }
 
-    pub(super) fn of(role: Role) -> Self {
+    pub(super) fn of(role: DfaPurpose) -> Self {
         match role {
-            Role::Ends => Self::Ends,
-            Role::Leftmost => Self::Leftmost,
-            Role::Anchored => Self::Anchored,
-            Role::Reverse => Self::Reverse,
+            DfaPurpose::Ends => Self::Ends,
+            DfaPurpose::Leftmost => Self::Leftmost,
+            DfaPurpose::Anchored => Self::Anchored,
+            DfaPurpose::Reverse => Self::Reverse,
         }
     }
 }
@@ -230,7 +230,7 @@ impl Survey {
 
     fn route(&mut self, Route { code, longest, search, .. }: &Route) {
         let is_tried_later =
-            matches!(search, Some(plan::Search::Floating(Floating { tries: Some(_), .. })));
+            matches!(search, Some(plan::Search::Unanchored(Unanchored { tries: Some(_), .. })));
         if code.is_some() && !is_tried_later {
             self.direct(if longest.is_some() {
                 "searches a line"
@@ -257,12 +257,12 @@ impl Survey {
                 self.search(span);
                 self.anchored(engine, GROUPS);
             }
-            plan::Search::Floating(floating) => self.floating(floating),
+            plan::Search::Unanchored(unanchored) => self.unanchored(unanchored),
             plan::Search::Ends(ends) => self.ends(ends),
         }
     }
 
-    fn floating(&mut self, Floating { skip, tries, scanner }: &Floating) {
+    fn unanchored(&mut self, Unanchored { skip, tries, scanner }: &Unanchored) {
         self.prefilter(skip.prefilter.as_ref(), SKIPS);
         if tries.is_some() {
             self.direct("tries each start, while its fuel lasts");

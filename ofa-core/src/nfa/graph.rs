@@ -1,6 +1,6 @@
 //! The states of an NFA that the runtime needs, each with its ways on in the order of preference.
 
-use ofa_format::nfa::{FLAT_STATES, Layout};
+use ofa_common::nfa::{FLAT_STATES, Layout};
 
 use super::thompson::{Nfa, State};
 use crate::base::ids::{Id, NfaId, Tag};

@@ -1,12 +1,12 @@
 //! Thompson's automaton, and the forms in which it is handed to the runtime.
 
+mod bit_parallel;
 mod graph;
-mod lazy;
+mod lazy_dfa;
 mod tables;
 mod thompson;
-mod words;
 
-pub use self::lazy::{AroundTables, LazyDfa, Purpose, Scratch};
+pub use self::bit_parallel::BitParallelNfa;
+pub use self::lazy_dfa::{AroundTables, LazyDfa, Purpose, Scratch};
 pub use self::tables::{NfaTables, Units};
 pub use self::thompson::{Direction, Nfa, State};
-pub use self::words::WordNfa;

@@ -1,12 +1,12 @@
-//! One NFA in the layout of [`ofa_format::nfa`].
+//! One NFA in the layout of [`ofa_common::nfa`].
 
-use ofa_format::nfa::{CLASS_WORDS, Kind, Layout, Neighbour, Shape, Toward, Way};
+use ofa_common::nfa::{CLASS_WORDS, Layout, Neighbour, NfaSummary, StateKind, Toward, Way};
 use rustc_hash::FxHashMap;
 
 use super::graph::Graph;
 use super::thompson::State;
 use crate::alphabet::{Alphabet, Symbol};
-use crate::base::ids::{SetId, Tag, word};
+use crate::base::ids::{SetId, Tag, to_u32};
 use crate::syntax::{Look, Set, Sets};
 
 /// What an NFA reads.
@@ -24,7 +24,7 @@ pub struct NfaTables {
     pub data: Vec<u32>,
     pub layout: Layout,
     pub toward: Toward,
-    pub shape: Shape,
+    pub summary: NfaSummary,
     /// The index of each among those of the whole pattern.
     pub arounds: Vec<usize>,
     pub contexts: Vec<u32>,
@@ -50,11 +50,11 @@ impl NfaTables {
                 *known.entry(list).or_insert_with(|| {
                     for (index, way) in list.iter().enumerate() {
                         let way = Way::new(way.to, data.tags(&way.tags));
-                        ways.push(word(
+                        ways.push(to_u32(
                             if index + 1 == list.len() { way.as_last() } else { way }.0,
                         ));
                     }
-                    word(ways.len() - list.len())
+                    to_u32(ways.len() - list.len())
                 })
             })
             .collect();
@@ -66,33 +66,41 @@ impl NfaTables {
                     threads += 1;
                     let is_wide =
                         matches!(units, Units::Raw(sets) if matches!(sets[set], Set::Chars(_)));
-                    (if is_wide { Kind::Char } else { Kind::Take }, data.class(set, units))
+                    (
+                        if is_wide { StateKind::Char } else { StateKind::Take },
+                        data.class(set, units),
+                    )
                 }
-                State::Look(Look::Plain(truth), _) => (Kind::Look, data.truth(truth.halves())),
+                State::Look(Look::Plain(truth), _) => (StateKind::Look, data.truth(truth.halves())),
                 State::Look(Look::Neighbour { toward, wanted, set, .. }, _) => (
-                    Kind::Neighbour,
+                    StateKind::Neighbour,
                     Neighbour { class: data.class(set, units), toward, wanted }.encode(),
                 ),
                 State::Around(index, _) => {
                     let index = around(index);
                     let known = arounds.iter().position(|&known| known == index);
                     arounds.extend(known.is_none().then_some(index));
-                    (Kind::Around, known.unwrap_or(arounds.len() - 1))
+                    (StateKind::Around, known.unwrap_or(arounds.len() - 1))
                 }
-                State::Tag(tag, _) => (Kind::Tag, data.tags(&[tag])),
-                State::Split(..) => (Kind::Split, 0),
-                State::Match(member) => (Kind::Accept, member.0 as usize),
+                State::Tag(tag, _) => (StateKind::Tag, data.tags(&[tag])),
+                State::Split(..) => (StateKind::Split, 0),
+                State::Match(member) => (StateKind::Accept, member.0 as usize),
             };
-            states.extend([kind.with_ways(place), word(argument)]);
+            states.extend([kind.with_ways(place), to_u32(argument)]);
         }
-        states.extend([Kind::Split.with_ways(places[graph.states.len()]), 0]);
+        states.extend([StateKind::Split.with_ways(places[graph.states.len()]), 0]);
         Self {
             states,
             ways,
             data: data.words,
             layout: graph.layout,
             toward,
-            shape: Shape { states: graph.states.len(), depth: graph.depth(), threads, names: 0 },
+            summary: NfaSummary {
+                states: graph.states.len(),
+                depth: graph.depth(),
+                threads,
+                names: 0,
+            },
             arounds,
             contexts: Vec::new(),
             first_kind: 0,
@@ -124,7 +132,8 @@ impl Data {
     }
 
     fn tags(&mut self, tags: &[Tag]) -> usize {
-        let list = || [word(tags.len())].into_iter().chain(tags.iter().map(|tag| tag.0)).collect();
+        let list =
+            || [to_u32(tags.len())].into_iter().chain(tags.iter().map(|tag| tag.0)).collect();
         if tags.is_empty() { 0 } else { self.add(list()) }
     }
 
@@ -143,7 +152,7 @@ impl Data {
                     let (bytes, bounds) = (sets[set].single_bytes().bitmap(), sets[set].bounds());
                     let bits = &bytes.as_chunks().0[..CLASS_WORDS];
                     self.words.extend(bits.iter().map(|&bytes| u32::from_le_bytes(bytes)));
-                    self.words.push(word(bounds.len()));
+                    self.words.push(to_u32(bounds.len()));
                     self.words.extend(bounds);
                 }
             }

@@ -6,8 +6,8 @@
 use rustc_hash::FxHashMap;
 
 use crate::alphabet::Alphabet;
-use crate::alphabet::prior;
-use crate::base::ids::{TrieId, word};
+use crate::alphabet::text_model;
+use crate::base::ids::{TrieId, to_u32};
 use crate::base::limits;
 use crate::ofa::trie::{Trie, Tries};
 
@@ -25,7 +25,7 @@ pub struct Costs {
 
 impl Costs {
     pub fn new(alphabet: &Alphabet) -> Self {
-        Self { chances: prior::symbol_chances(alphabet), known: FxHashMap::default() }
+        Self { chances: text_model::symbol_chances(alphabet), known: FxHashMap::default() }
     }
 
     /// The least cost of a root with these children, and the width that has it.
@@ -34,7 +34,7 @@ impl Costs {
         self.spread(&mut shares, children, 1.0);
         let mut best = (self.branch(tries, &shares, 1), 1);
         for width in (2..=widest)
-            .take_while(|&width| children.len().pow(word(width)) <= limits::WIDE_ROOT_CELLS)
+            .take_while(|&width| children.len().pow(to_u32(width)) <= limits::WIDE_ROOT_CELLS)
         {
             for (trie, chance) in std::mem::take(&mut shares) {
                 match tries.get(trie) {
@@ -66,7 +66,7 @@ impl Costs {
             shares.iter().map(|&(trie, chance)| chance * self.of_trie(tries, trie)).sum();
         // A wide root that does not stay jumps through a table, which is a second guess.
         let guesses = if width > 1 && shares.len() > 2 { 1.5 } else { 1.0 };
-        1.0 + f64::from(word(width)) + guesses * MISPREDICTION * (1.0 - likeliest) + below
+        1.0 + f64::from(to_u32(width)) + guesses * MISPREDICTION * (1.0 - likeliest) + below
     }
 
     fn of_trie(&mut self, tries: &Tries<'_>, trie: TrieId) -> f64 {

@@ -5,7 +5,7 @@
 
 use std::rc::Rc;
 
-use ofa_format::table::Timing;
+use ofa_common::table::Timing;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::Lookahead;

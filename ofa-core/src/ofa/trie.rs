@@ -6,7 +6,7 @@
 
 use std::rc::Rc;
 
-use ofa_format::table::Timing;
+use ofa_common::table::Timing;
 
 use crate::alphabet::{Alphabet, Symbol};
 use crate::base::ids::{AcceptId, Id, Interner, StateId, TrieId};

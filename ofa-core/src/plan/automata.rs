@@ -2,11 +2,11 @@
 
 use std::cell::{Cell, RefCell};
 
-use ofa_format::filter::Unit;
-use ofa_format::nfa::Origin;
-use ofa_format::table::{MAX_ROWS, Timing, most_states};
+use ofa_common::filter::Unit;
+use ofa_common::nfa::Origin;
+use ofa_common::table::{MAX_ROWS, Timing, most_states};
 
-use super::engines::{Absence, Basis, CompiledOfa, Form, Role};
+use super::engines::{Absence, Basis, CompiledOfa, DfaPurpose, Form};
 use super::form;
 use crate::alphabet::{self, Alphabet, Obstacle};
 use crate::base::ids::{Id, Member, NodeId};
@@ -47,13 +47,13 @@ pub enum Allowance {
 
 /// What sets one DFA of a pattern apart from the others.
 #[derive(Clone, Copy)]
-pub struct Kind {
+pub struct DfaKind {
     direction: Direction,
     semantics: Semantics,
     starts: Starts,
 }
 
-impl Kind {
+impl DfaKind {
     pub const REVERSE: Self = Self { direction: Direction::Backward, ..Self::ends(Anchor::Start) };
     pub const LEFTMOST: Self = Self { starts: Starts::Anywhere, ..Self::ANCHORED };
     pub const ANCHORED: Self =
@@ -175,13 +175,13 @@ impl<'a> Automata<'a> {
     }
 
     /// A minimal DFA. The first reason for a missing one is kept.
-    pub fn dfa(&self, members: &[Alternative], kind: Kind) -> Result<Dfa, Absence> {
+    pub fn dfa(&self, members: &[Alternative], kind: DfaKind) -> Result<Dfa, Absence> {
         let note = |&absence: &Absence| self.absence.set(self.absence.get().or(Some(absence)));
         self.try_dfa(members, kind).inspect_err(note)
     }
 
-    fn try_dfa(&self, members: &[Alternative], kind: Kind) -> Result<Dfa, Absence> {
-        let Kind { direction, semantics, starts } = kind;
+    fn try_dfa(&self, members: &[Alternative], kind: DfaKind) -> Result<Dfa, Absence> {
+        let DfaKind { direction, semantics, starts } = kind;
         let alphabet = self.alphabet.as_ref().map_err(|&obstacle| Absence::NoAlphabet(obstacle))?;
         let units = || self.units_of(members);
         // A look-ahead is decided after the end of its match, which only these two can wait for.
@@ -236,7 +236,7 @@ impl<'a> Automata<'a> {
     }
 
     /// The OFA of a DFA, in the form that is wanted if it fits that.
-    pub fn ofa(&self, role: Role, dfa: Dfa, wanted: Form) -> Part<CompiledOfa> {
+    pub fn ofa(&self, role: DfaPurpose, dfa: Dfa, wanted: Form) -> Part<CompiledOfa> {
         let (settings, timing) = (self.settings, timing(&dfa));
         let wanted = match wanted {
             Form::Match if !form::fits_scan(&dfa, settings) => Form::LargeTable,

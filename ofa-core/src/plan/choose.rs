@@ -1,13 +1,13 @@
 //! From the facts about a pattern to the plan of each search.
 
-use ofa_format::cost::{Cost, FUEL_FOR_ANY_MATCH, FUEL_FOR_GROUPS, FUEL_PER_BYTE, SHORT_INPUT};
-use ofa_format::plan::Context;
+use ofa_common::cost::{Cost, FUEL_FOR_ANY_MATCH, FUEL_FOR_GROUPS, FUEL_PER_BYTE, SHORT_INPUT};
+use ofa_common::plan::Context;
 
 use super::automata::Anchor;
 use super::facts::Facts;
 use super::searches::{
-    Anchored, Bulk, Choice, Dense, EndScanner, Ends, EveryEnd, FirstEnds, Floating, MatchStreaming,
-    Reason, Route, Search, Searches, Skip, SpanScanner, Streaming, Tries,
+    Anchored, Bulk, Choice, Dense, EndScanner, Ends, EveryEnd, FirstEnds, MatchStreaming, Reason,
+    Route, Search, Searches, Skip, SpanScanner, Streaming, Tries, Unanchored,
 };
 use crate::base::part::Part;
 use crate::dfa::{self, Restarts};
@@ -70,7 +70,7 @@ fn lazy_find(facts: &Facts<'_>) -> Choice<Route> {
     let search = if facts.anchor == Anchor::Start {
         Search::AtStart(Anchored::Lazy(facts.lazy_dfa()))
     } else {
-        Search::Floating(lazy_floating(facts, None))
+        Search::Unanchored(lazy_unanchored(facts, None))
     };
     because(Reason::NoDfa, search.into())
 }
@@ -93,9 +93,9 @@ pub fn find(facts: &Facts<'_>, groups: Groups) -> Choice<Route> {
                 because(Reason::GroupsAfterwards, search)
             }
             Some(span) => because(Reason::EndsWithInput, span),
-            None => floating(facts, groups),
+            None => unanchored(facts, groups),
         },
-        Anchor::Neither => floating(facts, groups),
+        Anchor::Neither => unanchored(facts, groups),
     };
     let code = facts.direct_code().filter(|code| serves_lines(code));
     because(
@@ -143,7 +143,7 @@ fn prefilter(facts: &Facts<'_>) -> Option<Part<Prefilter>> {
     facts.prefilter().filter(|it| is_wanted(it) && !facts.is_long_run())
 }
 
-fn floating(facts: &Facts<'_>, groups: Groups) -> Choice<Search> {
+fn unanchored(facts: &Facts<'_>, groups: Groups) -> Choice<Search> {
     let Choice { plan: scanner, reason } = span_scanner(facts, groups);
     let pace = match &scanner {
         SpanScanner::FixedLength { ends, .. } | SpanScanner::FirstEnd { ends, .. } => {
@@ -157,24 +157,24 @@ fn floating(facts: &Facts<'_>, groups: Groups) -> Choice<Search> {
     let has_bits = facts.bits().is_some()
         && !matches!(scanner, SpanScanner::LastEnd { .. } | SpanScanner::Lazy(_));
     let quickest = if has_bits { Cost::VECTOR_RUN_BYTE } else { pace.max(Cost::BYTE) };
-    let toll = FUEL_PER_BYTE * crate::base::ids::word(Cost::CANDIDATE.over(quickest));
+    let toll = FUEL_PER_BYTE * crate::base::ids::to_u32(Cost::CANDIDATE.over(quickest));
     // In a long run, an OFA skips the most.
     let takes_candidates =
         |code: &Part<Code>| code.starts.as_ref().is_some_and(Starts::takes_candidates);
     let code = facts.direct_code().filter(|code| takes_candidates(code) && !facts.is_long_run());
     let tries = code.map(|code| Tries { code, toll });
-    because(reason, Search::Floating(Floating { skip, tries, scanner }))
+    because(reason, Search::Unanchored(Unanchored { skip, tries, scanner }))
 }
 
 /// The same search for a caller that wants no start.
-fn for_ends(facts: &Facts<'_>, mut floating: Floating) -> Search {
-    floating.skip.prefilter = floating.skip.prefilter.and_then(|_| facts.ends_prefilter());
-    Search::Floating(floating)
+fn for_ends(facts: &Facts<'_>, mut unanchored: Unanchored) -> Search {
+    unanchored.skip.prefilter = unanchored.skip.prefilter.and_then(|_| facts.ends_prefilter());
+    Search::Unanchored(unanchored)
 }
 
-fn lazy_floating(facts: &Facts<'_>, prefilter: Option<Part<Prefilter>>) -> Floating {
+fn lazy_unanchored(facts: &Facts<'_>, prefilter: Option<Part<Prefilter>>) -> Unanchored {
     let skip = Skip { prefilter, pace: Cost::LAZY_BYTE };
-    Floating { skip, tries: None, scanner: SpanScanner::Lazy(facts.lazy_dfa()) }
+    Unanchored { skip, tries: None, scanner: SpanScanner::Lazy(facts.lazy_dfa()) }
 }
 
 fn span_scanner(facts: &Facts<'_>, wanted: Groups) -> Choice<SpanScanner> {
@@ -236,7 +236,7 @@ pub fn dense(facts: &Facts<'_>) -> Option<Dense> {
 
 /// The NFA that keeps iterators linear, if a search can read on past its match without bound.
 pub fn slow_way(facts: &Facts<'_>, find: &Route) -> Option<Part<LazyDfa>> {
-    let Some(Search::Floating(Floating { scanner, .. })) = &find.search else { return None };
+    let Some(Search::Unanchored(Unanchored { scanner, .. })) = &find.search else { return None };
     let can_overrun = match scanner {
         SpanScanner::LastEnd { ofa, .. } => dfa::overruns(&ofa.dfa),
         SpanScanner::Lazy(_) => facts.width.max.is_none(),
@@ -253,13 +253,13 @@ pub fn is_match(facts: &Facts<'_>, find: &Choice<Route>) -> Choice<Route> {
     let can_overrun = facts.width.max.is_none() && !facts.ends_with_input && !facts.has_one_end();
     let Choice { plan: search, reason } = match &find.plan.search {
         _ if can_overrun => first_end(facts),
-        Some(Search::Floating(floating))
-            if floating.tries.is_some() && floating.skip.prefilter.is_some() =>
+        Some(Search::Unanchored(unanchored))
+            if unanchored.tries.is_some() && unanchored.skip.prefilter.is_some() =>
         {
-            because(Reason::HasCandidates, for_ends(facts, floating.clone()))
+            because(Reason::HasCandidates, for_ends(facts, unanchored.clone()))
         }
-        Some(Search::Floating(floating)) => compiled_first_end(facts)
-            .unwrap_or_else(|| because(find.reason, for_ends(facts, floating.clone()))),
+        Some(Search::Unanchored(unanchored)) => compiled_first_end(facts)
+            .unwrap_or_else(|| because(find.reason, for_ends(facts, unanchored.clone()))),
         _ => return find.clone(),
     };
     let code = find.plan.code.clone();
@@ -280,7 +280,7 @@ fn first_end(facts: &Facts<'_>) -> Choice<Search> {
         return because(Reason::StartsWithInput, Search::AtStart(engine));
     }
     compiled_first_end(facts).unwrap_or_else(|| {
-        because(Reason::NoDfa, for_ends(facts, lazy_floating(facts, prefilter(facts))))
+        because(Reason::NoDfa, for_ends(facts, lazy_unanchored(facts, prefilter(facts))))
     })
 }
 

@@ -11,7 +11,7 @@ use crate::ofa::Ofa;
 
 /// What a DFA is for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Role {
+pub enum DfaPurpose {
     /// Every end.
     Ends,
     /// The end of the leftmost-first match.
@@ -39,7 +39,7 @@ pub enum Form {
 /// An OFA, and the DFA that it was made from.
 pub struct CompiledOfa {
     #[cfg_attr(not(feature = "inspect"), allow(dead_code))]
-    pub role: Role,
+    pub role: DfaPurpose,
     pub dfa: Dfa,
     pub ofa: Ofa,
     pub form: Form,
@@ -48,7 +48,7 @@ pub struct CompiledOfa {
 /// A DFA that reads from a known start, or backwards from a known end. It is a table.
 pub struct AnchoredDfa {
     #[cfg_attr(not(feature = "inspect"), allow(dead_code))]
-    pub role: Role,
+    pub role: DfaPurpose,
     pub dfa: Dfa,
 }
 

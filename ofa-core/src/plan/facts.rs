@@ -3,13 +3,13 @@
 
 use std::cell::OnceCell;
 
-use ofa_format::cost::Cost;
-use ofa_format::filter::Unit;
-use ofa_format::nfa::Layout;
-use ofa_format::plan::Context;
+use ofa_common::cost::Cost;
+use ofa_common::filter::Unit;
+use ofa_common::nfa::Layout;
+use ofa_common::plan::Context;
 
-use super::automata::{self, Allowance, Alternative, Anchor, Automata, Kind};
-use super::engines::{Absence, AnchoredDfa, Basis, CompiledOfa, Form, Role};
+use super::automata::{self, Allowance, Alternative, Anchor, Automata, DfaKind};
+use super::engines::{Absence, AnchoredDfa, Basis, CompiledOfa, DfaPurpose, Form};
 use crate::alphabet::Alphabet;
 use crate::base::byte_set::ByteSet;
 use crate::base::limits;
@@ -206,20 +206,20 @@ impl<'a> Facts<'a> {
         })
     }
 
-    fn dfa(&self, kind: Kind) -> Option<Dfa> {
+    fn dfa(&self, kind: DfaKind) -> Option<Dfa> {
         self.automata.dfa(Alternative::ONLY, kind).ok()
     }
 
     /// The DFA that reads from the start of the input until any match is certain.
     pub fn any_dfa(&self) -> Result<Dfa, Absence> {
-        self.automata.dfa(Alternative::ONLY, Kind::ends(self.anchor).any())
+        self.automata.dfa(Alternative::ONLY, DfaKind::ends(self.anchor).any())
     }
 
     /// The DFA for the preferred match at one start.
     pub fn anchored_dfa(&self) -> Option<Part<AnchoredDfa>> {
         once(&self.anchored, || {
-            let dfa = self.dfa(Kind::ANCHORED)?;
-            Some(AnchoredDfa { role: Role::Anchored, dfa })
+            let dfa = self.dfa(DfaKind::ANCHORED)?;
+            Some(AnchoredDfa { role: DfaPurpose::Anchored, dfa })
         })
     }
 
@@ -238,18 +238,18 @@ impl<'a> Facts<'a> {
     pub fn reverse_dfa(&self) -> Option<Part<AnchoredDfa>> {
         once(&self.reverse, || {
             let is_worth_trying = self.anchor == Anchor::End || !self.is_hopeless();
-            let dfa = is_worth_trying.then(|| self.dfa(Kind::REVERSE))??;
-            Some(AnchoredDfa { role: Role::Reverse, dfa })
+            let dfa = is_worth_trying.then(|| self.dfa(DfaKind::REVERSE))??;
+            Some(AnchoredDfa { role: DfaPurpose::Reverse, dfa })
         })
     }
 
     /// The OFA for every end.
     pub fn ends_ofa(&self) -> Option<Part<CompiledOfa>> {
         let build = || {
-            let dfa = (!self.is_hopeless()).then(|| self.dfa(Kind::ends(self.anchor)))??;
+            let dfa = (!self.is_hopeless()).then(|| self.dfa(DfaKind::ends(self.anchor)))??;
             let is_spare = self.has_vectors && self.anchor != Anchor::Neither;
             let form = if is_spare { Form::SpareTable } else { Form::Match };
-            Some(self.automata.ofa(Role::Ends, dfa, form))
+            Some(self.automata.ofa(DfaPurpose::Ends, dfa, form))
         };
         self.ends.get_or_init(build).clone()
     }
@@ -272,8 +272,8 @@ impl<'a> Facts<'a> {
         let build = || {
             let is_worth_trying = self.ends_ofa().is_some() || !self.automata.is_thrifty();
             is_worth_trying.then(|| self.reverse_dfa())??;
-            let dfa = self.dfa(Kind::LEFTMOST)?;
-            Some(self.automata.ofa(Role::Leftmost, dfa, Form::Match))
+            let dfa = self.dfa(DfaKind::LEFTMOST)?;
+            Some(self.automata.ofa(DfaPurpose::Leftmost, dfa, Form::Match))
         };
         self.leftmost.get_or_init(build).clone()
     }
@@ -306,7 +306,7 @@ impl<'a> Facts<'a> {
 
     fn build_naming_ofa(&self) -> Option<Part<CompiledOfa>> {
         let settings = self.automata.settings;
-        let dfa = self.dfa(Kind::ends(self.anchor).naming())?;
+        let dfa = self.dfa(DfaKind::ends(self.anchor).naming())?;
         // A joint machine is seldom idle, so as a `match` it would mispredict at most bytes.
         let has_cursors = self.has_vectors && settings.lookahead.is_none() && !dfa.can_die();
         let form = match self.has_vectors {
@@ -314,10 +314,10 @@ impl<'a> Facts<'a> {
             true => Form::SpareTable,
             false => Form::Match,
         };
-        Some(self.automata.ofa(Role::Ends, dfa, form))
+        Some(self.automata.ofa(DfaPurpose::Ends, dfa, form))
     }
 
-    /// The lazy DFA for every end. A small set has one of its own for that, which has a word NFA.
+    /// The lazy DFA for every end. A small set has one of its own for that, which has a bit-parallel NFA.
     pub fn naming_lazy_dfa(&self) -> Part<LazyDfa> {
         let own = || Part::new(self.automata.lazy_dfa(self.anchor, Purpose::Set));
         self.lazy_naming

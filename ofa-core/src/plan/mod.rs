@@ -25,7 +25,7 @@ mod whole;
 
 pub use self::check::CheckPlan;
 #[cfg(feature = "inspect")]
-pub use self::engines::{Absence, Role};
+pub use self::engines::{Absence, DfaPurpose};
 pub use self::engines::{AnchoredDfa, Basis, CompiledOfa, Form};
 #[cfg(feature = "derive")]
 pub use self::expected::{Expectation, Expectations};
@@ -33,8 +33,8 @@ pub use self::expected::{Expectation, Expectations};
 pub use self::lexer::{LexerMember, LexerPlan, LexerRole, TokenGroups};
 pub use self::regex::Regex;
 pub use self::searches::{
-    Anchored, Bulk, Dense, EndScanner, Ends, EveryEnd, FirstEnds, Floating, MatchStreaming, Route,
-    Search, Skip, SpanScanner, Tries,
+    Anchored, Bulk, Dense, EndScanner, Ends, EveryEnd, FirstEnds, MatchStreaming, Route, Search,
+    Skip, SpanScanner, Tries, Unanchored,
 };
 #[cfg(feature = "inspect")]
 pub use self::searches::{Choice, Reason};

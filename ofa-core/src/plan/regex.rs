@@ -1,6 +1,6 @@
 //! What the plan of a lone pattern has beside the searches of any.
 
-use ofa_format::plan::Lengths;
+use ofa_common::plan::Lengths;
 
 use super::automata::Anchor;
 use super::choose::{self, Engines};

@@ -1,9 +1,9 @@
 //! How each search runs, as data. Each type stands for the runtime's of the same name, beside which
 //! is the argument that it gives the leftmost-first match.
 
-use ofa_format::cost::Cost;
-use ofa_format::filter::Unit;
-use ofa_format::plan::Context;
+use ofa_common::cost::Cost;
+use ofa_common::filter::Unit;
+use ofa_common::plan::Context;
 
 use super::engines::{AnchoredDfa, CompiledOfa};
 use crate::base::byte_set::ByteSet;
@@ -77,7 +77,7 @@ pub enum Search {
     AtStart(Anchored),
     AtEnd(Anchored),
     ThenGroups(Box<Search>, Anchored),
-    Floating(Floating),
+    Unanchored(Unanchored),
     Ends(Ends),
 }
 
@@ -94,7 +94,7 @@ pub enum Anchored {
 }
 
 #[derive(Clone, PartialEq)]
-pub struct Floating {
+pub struct Unanchored {
     pub skip: Skip,
     pub tries: Option<Tries>,
     pub scanner: SpanScanner,

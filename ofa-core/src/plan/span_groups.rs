@@ -1,6 +1,6 @@
 //! How the groups of a token or a parsed value are found, once its span is known.
 
-use ofa_format::cost::Cost;
+use ofa_common::cost::Cost;
 
 use super::automata::{Allowance, Anchor, Automata};
 use super::engines::Basis;

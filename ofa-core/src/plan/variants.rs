@@ -16,7 +16,7 @@ use crate::base::library::Library;
 use crate::base::options::{Haystack, Settings};
 use crate::syntax::{Expr, Sets, Shared, Source, Syntax};
 use crate::vector;
-use ofa_format::nfa::Toward;
+use ofa_common::nfa::Toward;
 
 /// The pattern of a struct, or of one variant of an enum.
 pub struct Variant<'a> {

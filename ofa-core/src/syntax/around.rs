@@ -1,7 +1,7 @@
 //! Look-arounds in the tree.
 
-use ofa_format::nfa::{Toward, Wanted};
-use ofa_format::plan::Context;
+use ofa_common::nfa::{Toward, Wanted};
+use ofa_common::plan::Context;
 
 use super::expr::{Around, Expr};
 use super::sets::Sets;

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use ofa_format::nfa::{Toward, Wanted};
+use ofa_common::nfa::{Toward, Wanted};
 
 use super::look::{Look, View};
 use super::sets::{Set, Sets};

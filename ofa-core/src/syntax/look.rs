@@ -1,7 +1,7 @@
 //! Assertions about what lies on the two sides of a position.
 
-use ofa_format::nfa::{Toward, Wanted};
-use ofa_format::text::{Side, Truth};
+use ofa_common::nfa::{Toward, Wanted};
+use ofa_common::text::{Side, Truth};
 use regex_syntax::hir;
 
 use crate::base::ids::SetId;

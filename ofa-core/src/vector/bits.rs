@@ -4,7 +4,7 @@
 //!
 //! Bit `i` of a stream says that a partial match has got as far as position `i`.
 
-use ofa_format::filter::{MAX_BIT_CLASSES, ProbeParts};
+use ofa_common::filter::{MAX_BIT_CLASSES, ProbeParts};
 
 use crate::base::byte_set::ByteSet;
 use crate::base::ids::Interner;

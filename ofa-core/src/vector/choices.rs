@@ -2,13 +2,13 @@
 
 use std::ops::Range;
 
-use ofa_format::cost::Cost;
-use ofa_format::filter::MAX_PROBES;
-use ofa_format::nfa::{Toward, Wanted};
+use ofa_common::cost::Cost;
+use ofa_common::filter::MAX_PROBES;
+use ofa_common::nfa::{Toward, Wanted};
 
 use super::reach::Run;
-use super::shapes::{self, Company, Purpose, Shape, Shaper};
-use crate::alphabet::prior::Prior;
+use super::sequences::{self, Company, Purpose, Sequence, Shaper};
+use crate::alphabet::text_model::TextModel;
 use crate::base::byte_set::ByteSet;
 use crate::base::limits::{self, Work};
 use crate::base::sort::Sort;
@@ -24,32 +24,32 @@ const MAX_CUTS: usize = 48;
 const MAX_DEPTH: usize = 4;
 const MANY_BRANCHES: usize = 16;
 const LONG_WORDS: usize = 10;
-/// Among many branches, the shortest shape leaves only so much of the others.
+/// Among many branches, the shortest sequence leaves only so much of the others.
 const SHORT_HORIZON: usize = 4;
 /// Most bytes of the item before a cut that a stretch takes in.
 const MAX_LEAD: usize = 4;
 
-/// Every match has one of the shapes, within `reach` of its start.
+/// Every match has one of the sequences, within `reach` of its start.
 pub struct Choice {
-    pub shapes: Vec<Shape>,
+    pub sequences: Vec<Sequence>,
     /// How many of their bytes belong to what `reach` covers.
     pub lead: usize,
     /// Nearest first.
     pub reach: Vec<Run>,
-    /// The items of the sequence that the shapes tell of.
+    /// The items of the sequence that the sequences tell of.
     pub items: Range<usize>,
     cost: f64,
 }
 
 impl Choice {
     /// One with which a match begins, and that tells of so many items.
-    pub fn at_start(shapes: Vec<Shape>, items: usize) -> Self {
-        Self { shapes, lead: 0, reach: Vec::new(), items: 0..items, cost: 0.0 }
+    pub fn at_start(sequences: Vec<Sequence>, items: usize) -> Self {
+        Self { sequences, lead: 0, reach: Vec::new(), items: 0..items, cost: 0.0 }
     }
 
     /// The cost for each byte of input, apart from that of the kernel, if so many positions pass.
-    pub fn cost_at(&self, rate: f64, prior: &Prior) -> f64 {
-        let look_back: f64 = self.reach.iter().map(|run| run.expected_len(prior)).sum();
+    pub fn cost_at(&self, rate: f64, model: &TextModel) -> f64 {
+        let look_back: f64 = self.reach.iter().map(|run| run.expected_len(model)).sum();
         let rate = LEAST_RATE + likely(rate);
         // What is looked back over is read again by a try and by the scanner, which may be lazy.
         rate * Cost::CANDIDATE.plus(Cost::SCAN).in_bytes()
@@ -60,12 +60,12 @@ impl Choice {
 pub struct Chooser<'a> {
     shaper: Shaper<'a>,
     sets: &'a Sets,
-    prior: &'a Prior,
+    model: &'a TextModel,
 }
 
 impl<'a> Chooser<'a> {
-    pub fn new(sets: &'a Sets, prior: &'a Prior, purpose: Purpose) -> Self {
-        Self { shaper: Shaper::new(sets, purpose), sets, prior }
+    pub fn new(sets: &'a Sets, model: &'a TextModel, purpose: Purpose) -> Self {
+        Self { shaper: Shaper::new(sets, purpose), sets, model }
     }
 
     /// Allows as much work again, for another pattern.
@@ -87,16 +87,16 @@ impl<'a> Chooser<'a> {
             if cut >= covered || items[cut - 1].width(self.sets).fixed().is_none() {
                 let lead =
                     cut.checked_sub(1).map(|last| self.lead(items[last])).unwrap_or_default();
-                let (lead, (shapes, count)) =
+                let (lead, (sequences, count)) =
                     (lead.len(), self.shaper.prefixes(lead, &items[cut..]));
                 covered = cut + count;
-                // Past an item whose length varies, the shapes tell little.
+                // Past an item whose length varies, the sequences tell little.
                 let is_fixed = |item: &&&Expr| item.width_in_chars(self.sets).fixed().is_some();
                 let used = covered
                     .min(cut + 1 + items[cut..covered].iter().take_while(is_fixed).count())
                     - cut;
                 found.push(Choice {
-                    shapes,
+                    sequences,
                     lead,
                     reach: Vec::new(),
                     items: cut..cut + used,
@@ -110,9 +110,9 @@ impl<'a> Chooser<'a> {
                 && let bytes = Run::of(item, self.sets).bytes
                 && !bytes.meets(ByteSet::NON_ASCII)
             {
-                let shapes = vec![vec![bytes; len.min(MAX_PROBES)]];
+                let sequences = vec![vec![bytes; len.min(MAX_PROBES)]];
                 found.push(Choice {
-                    shapes,
+                    sequences,
                     lead: 0,
                     reach: Vec::new(),
                     items: cut..cut + 1,
@@ -136,7 +136,7 @@ impl<'a> Chooser<'a> {
             };
             found.extend(inner.map(|choice| Choice { items: cut..cut + 1, ..choice }));
             for mut choice in
-                found.into_iter().filter(|choice| shapes::span(&choice.shapes) > choice.lead)
+                found.into_iter().filter(|choice| sequences::span(&choice.sequences) > choice.lead)
             {
                 choice.reach.extend(passed.iter().rev());
                 choice.cost = self.cost(&choice);
@@ -148,10 +148,10 @@ impl<'a> Chooser<'a> {
         choices
     }
 
-    /// The stretch with which every match begins. A shape of it may be empty.
+    /// The stretch with which every match begins. A sequence of it may be empty.
     pub fn at_start(&mut self, expr: &Expr) -> Choice {
-        let (shapes, count) = self.shaper.prefixes(Shape::new(), &expr.items());
-        Choice::at_start(shapes, count)
+        let (sequences, count) = self.shaper.prefixes(Sequence::new(), &expr.items());
+        Choice::at_start(sequences, count)
     }
 
     /// One choice that serves all these expressions.
@@ -168,16 +168,16 @@ impl<'a> Chooser<'a> {
         self.shaper.company = outer;
         // Any run may be empty, so one after the other covers either. One that crosses words is
         // kept apart, or else it would lend its bytes to the bound of a run that does not.
-        let (mut shapes, mut runs) = (Vec::new(), [None::<Run>; 2]);
+        let (mut sequences, mut runs) = (Vec::new(), [None::<Run>; 2]);
         for mut choice in choices? {
-            shapes.append(&mut choice.shapes);
+            sequences.append(&mut choice.sequences);
             if let Some(whole) = choice.reach.into_iter().reduce(Run::then) {
                 let run = &mut runs[usize::from(!whole.crosses_words())];
                 *run = Some(run.map_or(whole, |other| other.or(whole)));
             }
         }
         Some(Choice {
-            shapes,
+            sequences,
             lead: 0,
             reach: runs.into_iter().flatten().collect(),
             items: 0..1,
@@ -202,7 +202,7 @@ impl<'a> Chooser<'a> {
     fn cost(&self, choice: &Choice) -> f64 {
         if self.shaper.company == Company::Few {
             return choice
-                .cost_at(shapes::rate(&choice.shapes, usize::MAX, self.prior), self.prior);
+                .cost_at(sequences::rate(&choice.sequences, usize::MAX, self.model), self.model);
         }
         // All branches look back as far as this one does.
         let look_back = choice
@@ -210,23 +210,23 @@ impl<'a> Chooser<'a> {
             .iter()
             .copied()
             .reduce(Run::then)
-            .map_or(0.0, |run| run.expected_len(self.prior));
+            .map_or(0.0, |run| run.expected_len(self.model));
         let is_boundless = choice.reach.iter().any(Run::crosses_words)
             && choice.reach.iter().any(|run| run.max().is_none());
-        shapes::rate(&choice.shapes, SHORT_HORIZON, self.prior)
+        sequences::rate(&choice.sequences, SHORT_HORIZON, self.model)
             + SHARED_LOOK_BACK * look_back
             + if is_boundless { 0.1 } else { 0.0 }
     }
 
     /// The last bytes of a class or a repeated one.
-    fn lead(&self, item: &Expr) -> Shape {
+    fn lead(&self, item: &Expr) -> Sequence {
         match item {
-            _ if self.shaper.company == Company::Many => Shape::new(),
+            _ if self.shaper.company == Company::Many => Sequence::new(),
             Expr::Set(set) => vec![self.sets[*set].possible_bytes()],
             Expr::Repeat(repeat, body) if matches!(**body, Expr::Set(_)) => {
                 self.lead(body).repeat(repeat.min.min(MAX_LEAD))
             }
-            _ => Shape::new(),
+            _ => Sequence::new(),
         }
     }
 }

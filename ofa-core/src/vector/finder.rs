@@ -1,16 +1,16 @@
-//! Turns shapes into the tables of a kernel that finds them.
+//! Turns sequences into the tables of a kernel that finds them.
 
-use ofa_format::cost::Cost;
-use ofa_format::filter::{BLOCK_POSITIONS, MAX_PROBES, Method, ProbeParts};
-use ofa_format::keys::WINDOW_BYTES;
+use ofa_common::cost::Cost;
+use ofa_common::filter::{BLOCK_POSITIONS, MAX_PROBES, Method, ProbeParts};
+use ofa_common::keys::WINDOW_BYTES;
 
 use super::lookup::{Halves, Lookup};
-use super::shapes::{self, Shape};
+use super::sequences::{self, Sequence};
 use super::shift_or::ShiftOr;
 use super::spelling::SCRIPT_LEADS;
-use crate::alphabet::prior::Prior;
+use crate::alphabet::text_model::TextModel;
 use crate::base::byte_set::ByteSet;
-use crate::base::ids::word;
+use crate::base::ids::to_u32;
 use crate::base::sort::Sort;
 
 #[derive(Clone, Debug)]
@@ -43,7 +43,7 @@ pub struct Probes {
 const BUCKETS: usize = 8;
 /// Probes that pass more than this lose to the slower but sharper shift-or pass.
 const BLUNT_RATE: f64 = 0.03;
-/// Probes that pass less than this are not worth slowing with short shapes padded.
+/// Probes that pass less than this are not worth slowing with short sequences padded.
 const PADDING_RATE: f64 = 0.005;
 /// A probe that passes more than this rejects too little.
 const USELESS_CHANCE: f64 = 0.97;
@@ -66,7 +66,7 @@ impl Finder {
             Self::ShiftOr(_) => Cost::SHIFT_OR_BYTE.in_bytes(),
             Self::Probes(probes) => {
                 let block = probes.method(probes.likely).cost().times(probes.likely);
-                block.in_bytes() / f64::from(word(BLOCK_POSITIONS))
+                block.in_bytes() / f64::from(to_u32(BLOCK_POSITIONS))
             }
         }
     }
@@ -125,45 +125,46 @@ impl Probes {
 }
 
 /// The finder, the bytes that it looks at, and the share of positions that it passes.
-pub fn choose(whole: &[Shape], prior: &Prior) -> (Finder, usize, f64) {
+pub fn choose(whole: &[Sequence], model: &TextModel) -> (Finder, usize, f64) {
     let cut = |span: usize| {
-        let pad = |shape: &Shape| {
-            shape.iter().copied().chain(std::iter::repeat(ByteSet::ALL)).take(span).collect()
+        let pad = |sequence: &Sequence| {
+            sequence.iter().copied().chain(std::iter::repeat(ByteSet::ALL)).take(span).collect()
         };
-        let mut shapes: Vec<Shape> = whole.iter().map(pad).collect();
-        // Short shapes go together, as they let anything pass in their buckets.
-        shapes.order_by(|a, b| {
+        let mut sequences: Vec<Sequence> = whole.iter().map(pad).collect();
+        // Short sequences go together, as they let anything pass in their buckets.
+        sequences.order_by(|a, b| {
             (a[span - 1] == ByteSet::ALL, a).cmp(&(b[span - 1] == ByteSet::ALL, b))
         });
-        shapes.dedup();
-        shapes
+        sequences.dedup();
+        sequences
     };
     // In a union, one script's letters would pass with the first bytes of another's.
-    let is_script = |shape: &Shape| SCRIPT_LEADS.iter().any(|&lead| shape[0] == ByteSet::of(lead));
-    let mut span = shapes::span(whole);
-    let shapes = cut(span);
-    let union = shapes::union(&shapes);
-    let rate = shapes::shape_rate(&union, prior);
-    let sharper = (shapes.len() > 1)
-        .then(|| bucketed(&shapes, &union, prior))
-        .filter(|bucketed| bucketed.1 < rate / 2.0 || shapes.iter().any(is_script));
-    let (mut probes, mut rate) = sharper.unwrap_or_else(|| (single(&union, prior), rate));
-    let longer = shapes::padded_span(whole);
+    let is_script =
+        |sequence: &Sequence| SCRIPT_LEADS.iter().any(|&lead| sequence[0] == ByteSet::of(lead));
+    let mut span = sequences::span(whole);
+    let sequences = cut(span);
+    let union = sequences::union(&sequences);
+    let rate = sequences::sequence_rate(&union, model);
+    let sharper = (sequences.len() > 1)
+        .then(|| bucketed(&sequences, &union, model))
+        .filter(|bucketed| bucketed.1 < rate / 2.0 || sequences.iter().any(is_script));
+    let (mut probes, mut rate) = sharper.unwrap_or_else(|| (single(&union, model), rate));
+    let longer = sequences::padded_span(whole);
     if longer > span
-        && (rate > PADDING_RATE || longer > shapes::PADDED_SPAN)
-        && let shapes = cut(longer)
-        && let padded = bucketed(&shapes, &shapes::union(&shapes), prior)
-        && (padded.1 < rate / 2.0 || longer > shapes::PADDED_SPAN)
+        && (rate > PADDING_RATE || longer > sequences::PADDED_SPAN)
+        && let sequences = cut(longer)
+        && let padded = bucketed(&sequences, &sequences::union(&sequences), model)
+        && (padded.1 < rate / 2.0 || longer > sequences::PADDED_SPAN)
     {
         (span, (probes, rate)) = (longer, padded);
     }
-    if shapes.len() > BUCKETS && rate > BLUNT_RATE {
-        let mut windows: Vec<Shape> =
+    if sequences.len() > BUCKETS && rate > BLUNT_RATE {
+        let mut windows: Vec<Sequence> =
             whole.iter().map(|it| it[..it.len().min(WINDOW_BYTES)].to_vec()).collect();
         windows.order();
         windows.dedup();
-        let pass = ShiftOr::new(&windows, windows.len(), prior);
-        let hits: f64 = windows.iter().map(|window| shapes::shape_rate(window, prior)).sum();
+        let pass = ShiftOr::new(&windows, windows.len(), model);
+        let hits: f64 = windows.iter().map(|window| sequences::sequence_rate(window, model)).sum();
         if hits.max(pass.rate) < rate / 2.0 {
             let longest = windows.iter().map(Vec::len).fold(span, usize::max);
             return (Finder::ShiftOr(pass), longest, hits);
@@ -209,18 +210,18 @@ fn ranked(mut left: Vec<(ProbeParts, f64)>) -> Vec<(ProbeParts, f64)> {
     chosen
 }
 
-/// Probes for one shape.
-fn single(shape: &Shape, prior: &Prior) -> Probes {
+/// Probes for one sequence.
+fn single(sequence: &Sequence, model: &TextModel) -> Probes {
     let (mut all, mut is_quick_exact) = (Vec::<(ProbeParts, f64)>::new(), true);
-    for (offset, &bytes) in shape.iter().enumerate() {
+    for (offset, &bytes) in sequence.iter().enumerate() {
         all.push(match all.last() {
-            Some(&(last, chance)) if bytes == shape[offset - 1] => {
+            Some(&(last, chance)) if bytes == sequence[offset - 1] => {
                 (ProbeParts { offset: last.offset + 1, ..last }, chance)
             }
             _ => {
                 let lookup = Lookup::new(bytes, offset);
                 is_quick_exact &= lookup.is_quick_exact;
-                (lookup.parts, prior.chance(bytes))
+                (lookup.parts, model.chance(bytes))
             }
         });
     }
@@ -229,27 +230,28 @@ fn single(shape: &Shape, prior: &Prior) -> Probes {
         quickest if is_quick_exact => quickest,
         _ => Method::Set,
     };
-    Probes { sure, literal: literal(shape), ..probes }
+    Probes { sure, literal: literal(sequence), ..probes }
 }
 
-fn literal(shape: &Shape) -> (Vec<u8>, usize) {
-    let run = |offset: usize| shape[offset..].iter().take_while(|bytes| bytes.len() == 1);
-    let starts = (0..shape.len()).filter(|&offset| offset == 0 || shape[offset - 1].len() != 1);
+fn literal(sequence: &Sequence) -> (Vec<u8>, usize) {
+    let run = |offset: usize| sequence[offset..].iter().take_while(|bytes| bytes.len() == 1);
+    let starts =
+        (0..sequence.len()).filter(|&offset| offset == 0 || sequence[offset - 1].len() != 1);
     let offset = starts.max_by_key(|&offset| run(offset).count()).unwrap_or(0);
     (run(offset).flat_map(|bytes| bytes.iter()).collect(), offset)
 }
 
-/// Probes that give each bucket of similar shapes its own bit, and the share that passes them.
-fn bucketed(shapes: &[Shape], union: &Shape, prior: &Prior) -> (Probes, f64) {
-    let buckets = buckets(shapes);
-    let (mut all, mut passing) = (Vec::new(), vec![Shape::new(); buckets.len()]);
+/// Probes that give each bucket of similar sequences its own bit, and the share that passes them.
+fn bucketed(sequences: &[Sequence], union: &Sequence, model: &TextModel) -> (Probes, f64) {
+    let buckets = buckets(sequences);
+    let (mut all, mut passing) = (Vec::new(), vec![Sequence::new(); buckets.len()]);
     for (offset, &bytes) in union.iter().enumerate() {
         let mut halves = Halves::default();
         for (bit, (bucket, passing)) in buckets.iter().zip(&mut passing).enumerate() {
             halves.allow(bucket[offset], bit);
             passing.push(halves.passing(bit));
         }
-        let (quick, chance) = (Lookup::new(bytes, offset).parts, prior.chance(bytes));
+        let (quick, chance) = (Lookup::new(bytes, offset).parts, model.chance(bytes));
         let is_quick =
             quick.method != Method::Set && (chance < QUICK_CHANCE || quick.method == Method::Byte);
         let method = if is_quick { quick.method } else { Method::Bucket };
@@ -258,20 +260,20 @@ fn bucketed(shapes: &[Shape], union: &Shape, prior: &Prior) -> (Probes, f64) {
             chance.min(0.49),
         ));
     }
-    (Probes::new(ranked(all), Method::Bucket), shapes::rate(&passing, union.len(), prior))
+    (Probes::new(ranked(all), Method::Bucket), sequences::rate(&passing, union.len(), model))
 }
 
-/// Merges sorted shapes into buckets. Shapes that agree on ASCII go together first, since they
+/// Merges sorted sequences into buckets. Sequences that agree on ASCII go together first, since they
 /// differ only by what Unicode adds to a class.
-fn buckets(shapes: &[Shape]) -> Vec<Shape> {
-    let has_ascii = |shape: &Shape| shape.iter().all(|bytes| bytes.meets(ByteSet::ASCII));
-    let (ascii, other): (Vec<_>, Vec<_>) = shapes.iter().cloned().partition(has_ascii);
+fn buckets(sequences: &[Sequence]) -> Vec<Sequence> {
+    let has_ascii = |sequence: &Sequence| sequence.iter().all(|bytes| bytes.meets(ByteSet::ASCII));
+    let (ascii, other): (Vec<_>, Vec<_>) = sequences.iter().cloned().partition(has_ascii);
     let spare = if other.is_empty() { 0 } else { BUCKETS.saturating_sub(ascii.len()).max(1) };
     [merged(&ascii, BUCKETS - spare), merged(&other, spare)].concat()
 }
 
-fn merged(shapes: &[Shape], count: usize) -> Vec<Shape> {
-    let count = count.min(shapes.len());
-    let bound = |index: usize| index * shapes.len() / count;
-    (0..count).map(|index| shapes::union(&shapes[bound(index)..bound(index + 1)])).collect()
+fn merged(sequences: &[Sequence], count: usize) -> Vec<Sequence> {
+    let count = count.min(sequences.len());
+    let bound = |index: usize| index * sequences.len() / count;
+    (0..count).map(|index| sequences::union(&sequences[bound(index)..bound(index + 1)])).collect()
 }

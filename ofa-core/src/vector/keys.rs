@@ -3,16 +3,16 @@
 //! What many rules of a table spell out is common in its input. So a stretch counts as the more frequent the more
 //! members have its text.
 
-use ofa_format::keys::{ClassTest, TESTED_BYTES, WINDOW_BYTES};
+use ofa_common::keys::{ClassTest, TESTED_BYTES, WINDOW_BYTES};
 use rustc_hash::FxHashMap;
 
 use super::choices::{Choice, Chooser};
 use super::reach::Run;
-use super::shapes::{self, Purpose, Shape};
+use super::sequences::{self, Purpose, Sequence};
 use super::shift_or::{narrow_byte, shared_bits};
-use crate::alphabet::prior::Prior;
+use crate::alphabet::text_model::TextModel;
 use crate::base::byte_set::ByteSet;
-use crate::base::ids::word;
+use crate::base::ids::to_u32;
 use crate::base::sort::Sort;
 use crate::syntax::{Expr, Look, Sets};
 
@@ -76,13 +76,13 @@ impl Calling {
 
 #[derive(Clone, PartialEq, Eq, Hash)]
 pub struct Key {
-    pub window: Shape,
+    pub window: Sequence,
     /// The test of the bytes around it, and where those begin from its start.
     pub test: Option<(ClassTest, isize)>,
 }
 
 pub struct Condition {
-    pub windows: Vec<Shape>,
+    pub windows: Vec<Sequence>,
     pub weight: f64,
 }
 
@@ -132,20 +132,20 @@ impl Reach {
     }
 }
 
-/// A shape, and the place of its window.
+/// A sequence, and the place of its window.
 struct Placed {
-    shape: Shape,
+    sequence: Sequence,
     offset: usize,
 }
 
 /// One way to call for a member.
 struct Candidate {
-    shapes: Vec<Placed>,
+    sequences: Vec<Placed>,
     reach: Reach,
-    /// The share of positions that have a window, and a whole shape, by spelling alone.
+    /// The share of positions that have a window, and a whole sequence, by spelling alone.
     window_rate: f64,
     rate: f64,
-    /// The same for a whole shape as the table suggests, and what all that costs.
+    /// The same for a whole sequence as the table suggests, and what all that costs.
     weight: f64,
     cost: f64,
 }
@@ -154,27 +154,30 @@ struct Candidate {
 #[derive(Default)]
 struct Uses(FxHashMap<u32, (u32, usize)>);
 
-pub fn callings(exprs: &[&Expr], sets: &Sets, prior: &Prior) -> Vec<Calling> {
-    let mut chooser = Chooser::new(sets, prior, Purpose::Keys);
+pub fn callings(exprs: &[&Expr], sets: &Sets, model: &TextModel) -> Vec<Calling> {
+    let mut chooser = Chooser::new(sets, model, Purpose::Keys);
     let mut uses = Uses::default();
     let mut all = Vec::new();
     for (member, expr) in exprs.iter().enumerate() {
         chooser.renew_work();
         let start =
-            expr.requires_look(Look::START).then(|| few(&chooser.at_start(expr).shapes, prior));
-        let is_rare = start.as_ref().is_some_and(|shapes| rate(shapes, prior) < RARE_START);
+            expr.requires_look(Look::START).then(|| few(&chooser.at_start(expr).sequences, model));
+        let is_rare = start.as_ref().is_some_and(|sequences| rate(sequences, model) < RARE_START);
         let choices = if is_rare { Vec::new() } else { chooser.all(expr, 0) };
-        choices.iter().flat_map(|choice| &choice.shapes).for_each(|shape| uses.add(shape, member));
+        choices
+            .iter()
+            .flat_map(|choice| &choice.sequences)
+            .for_each(|sequence| uses.add(sequence, member));
         all.push((start, choices));
     }
-    let calling = |(start, choices): (Option<Vec<Shape>>, Vec<Choice>)| {
+    let calling = |(start, choices): (Option<Vec<Sequence>>, Vec<Choice>)| {
         let commonest =
-            start.as_ref().map_or(COMMONEST_KEYS, |it| rate(it, prior).min(1.0) / WORTH_A_PASS);
+            start.as_ref().map_or(COMMONEST_KEYS, |it| rate(it, model).min(1.0) / WORTH_A_PASS);
         let mut candidates: Vec<_> =
-            choices.iter().map(|it| Candidate::new(it, &uses, prior)).collect();
+            choices.iter().map(|it| Candidate::new(it, &uses, model)).collect();
         candidates.retain(|it| it.rate < commonest && it.window_rate < COMMONEST_WINDOWS);
-        let at_start = |shapes: Vec<Shape>| {
-            shapes.into_iter().map(|shape| Placed { shape, offset: 0 }.key()).collect()
+        let at_start = |sequences: Vec<Sequence>| {
+            sequences.into_iter().map(|sequence| Placed { sequence, offset: 0 }.key()).collect()
         };
         by_keys(candidates)
             .or_else(|| start.map(at_start).map(Calling::AtStart))
@@ -203,27 +206,27 @@ fn by_keys(mut candidates: Vec<Candidate>) -> Option<Calling> {
         }
     }
     Some(Calling::Keys {
-        keys: best.shapes.iter().map(Placed::key).collect(),
+        keys: best.sequences.iter().map(Placed::key).collect(),
         reach: best.reach,
         conditions,
     })
 }
 
-fn rate(shapes: &[Shape], prior: &Prior) -> f64 {
-    shapes.iter().map(|shape| spelt_rate(shape, prior)).sum()
+fn rate(sequences: &[Sequence], model: &TextModel) -> f64 {
+    sequences.iter().map(|sequence| spelt_rate(sequence, model)).sum()
 }
 
 /// What Unicode adds to a class is rare, unless the set asks for it.
-fn spelt_rate(shape: &[ByteSet], prior: &Prior) -> f64 {
-    let is_added = !prior.is_foreign() && shape.iter().any(|class| !class.meets(ByteSet::ASCII));
-    if is_added { 0.0 } else { shapes::shape_rate(shape, prior) }
+fn spelt_rate(sequence: &[ByteSet], model: &TextModel) -> f64 {
+    let is_added = !model.is_foreign() && sequence.iter().any(|class| !class.meets(ByteSet::ASCII));
+    if is_added { 0.0 } else { sequences::sequence_rate(sequence, model) }
 }
 
-/// The same shapes, cut short where they would branch into many. None has another as its start.
-fn few(shapes: &[Shape], prior: &Prior) -> Vec<Shape> {
+/// The same sequences, cut short where they would branch into many. None has another as its start.
+fn few(sequences: &[Sequence], model: &TextModel) -> Vec<Sequence> {
     let cut = |len: usize| {
-        let mut cut: Vec<Shape> =
-            shapes.iter().map(|it| it[..it.len().min(len)].to_vec()).collect();
+        let mut cut: Vec<Sequence> =
+            sequences.iter().map(|it| it[..it.len().min(len)].to_vec()).collect();
         cut.order();
         cut.dedup_by(|longer, shorter| longer.starts_with(shorter));
         cut
@@ -233,8 +236,8 @@ fn few(shapes: &[Shape], prior: &Prior) -> Vec<Shape> {
         return whole;
     }
     // Branches that tell little would each be hit by the same text.
-    let commonest = WORTH_BRANCHES * rate(&whole, prior);
-    let is_as_good = |cut: &Vec<Shape>| cut.len() < whole.len() && rate(cut, prior) < commonest;
+    let commonest = WORTH_BRANCHES * rate(&whole, model);
+    let is_as_good = |cut: &Vec<Sequence>| cut.len() < whole.len() && rate(cut, model) < commonest;
     if let Some(fewer) = (SHORTEST_TEXT..WINDOW_BYTES).map(cut).find(is_as_good) {
         return fewer;
     } else if whole.len() <= FEW_KEYS {
@@ -245,24 +248,24 @@ fn few(shapes: &[Shape], prior: &Prior) -> Vec<Shape> {
     longer.into_iter().find(|it| it.len() <= shortest.len().max(FEW_KEYS)).unwrap_or(shortest)
 }
 
-/// For each offset of a shape, the piece of text that begins there, if its bytes are narrow.
+/// For each offset of a sequence, the piece of text that begins there, if its bytes are narrow.
 fn grams(bytes: &[Option<u8>]) -> impl Iterator<Item = Option<u32>> {
     bytes
         .windows(GRAM)
         .map(|it| it.iter().try_fold(0, |gram, &byte| Some(gram << 8 | u32::from(byte?))))
 }
 
-fn narrow_bytes(shape: &[ByteSet]) -> Vec<Option<u8>> {
-    shape.iter().copied().map(narrow_byte).collect()
+fn narrow_bytes(sequence: &[ByteSet]) -> Vec<Option<u8>> {
+    sequence.iter().copied().map(narrow_byte).collect()
 }
 
-fn spelt_len(shape: &[ByteSet]) -> usize {
-    shape.iter().copied().filter_map(narrow_byte).count()
+fn spelt_len(sequence: &[ByteSet]) -> usize {
+    sequence.iter().copied().filter_map(narrow_byte).count()
 }
 
 impl Uses {
-    fn add(&mut self, shape: &Shape, member: usize) {
-        for gram in grams(&narrow_bytes(shape)).flatten() {
+    fn add(&mut self, sequence: &Sequence, member: usize) {
+        for gram in grams(&narrow_bytes(sequence)).flatten() {
             let (count, last) = self.0.entry(gram).or_insert((1, member));
             *count += u32::from(std::mem::replace(last, member) != member);
         }
@@ -280,11 +283,11 @@ fn users(counts: &[Option<u32>]) -> f64 {
 }
 
 impl Candidate {
-    fn new(choice: &Choice, uses: &Uses, prior: &Prior) -> Self {
+    fn new(choice: &Choice, uses: &Uses, model: &TextModel) -> Self {
         let before = choice.reach.iter().copied().reduce(Run::then);
-        let look_back: f64 = choice.reach.iter().map(|run| run.expected_len(prior)).sum();
+        let look_back: f64 = choice.reach.iter().map(|run| run.expected_len(model)).sum();
         let mut new = Self {
-            shapes: Vec::new(),
+            sequences: Vec::new(),
             reach: Reach {
                 bytes: before.map_or(ByteSet::EMPTY, |it| it.bytes),
                 min: usize::MAX,
@@ -297,36 +300,38 @@ impl Candidate {
             cost: 0.0,
         };
         let mut furthest = 0;
-        for shape in few(&choice.shapes, prior) {
-            let bytes = narrow_bytes(&shape);
+        for sequence in few(&choice.sequences, model) {
+            let bytes = narrow_bytes(&sequence);
             let counts = uses.counts(&bytes);
-            let placed = Placed { offset: best_window(&shape, &bytes, &counts, prior), shape };
-            let Placed { shape, offset } = &placed;
-            let window_rate = spelt_rate(placed.window(), prior);
-            let rate = spelt_rate(shape, prior).min(window_rate);
+            let placed =
+                Placed { offset: best_window(&sequence, &bytes, &counts, model), sequence };
+            let Placed { sequence, offset } = &placed;
+            let window_rate = spelt_rate(placed.window(), model);
+            let rate = spelt_rate(sequence, model).min(window_rate);
             // People search for what their input has, so a stretch is far commoner than its spelling suggests.
             let least =
                 if spelt_len(placed.window()) < SHORTEST_TEXT { DATA_WEIGHT } else { LEAST_WEIGHT };
-            let users_of_shape =
-                if shape.len() < SHORTEST_TEXT { USERS_OF_A_PAIR } else { users(&counts) };
-            let weight = (least + rate.sqrt()) * users_of_shape;
+            let users_of_sequence =
+                if sequence.len() < SHORTEST_TEXT { USERS_OF_A_PAIR } else { users(&counts) };
+            let weight = (least + rate.sqrt()) * users_of_sequence;
             new.window_rate += window_rate;
             new.rate += rate;
             new.weight += weight;
             new.cost += HIT * window_rate.sqrt() * users(in_window(&counts, *offset));
             new.cost += weight * (RUN + look_back.min(LONG_REACH));
-            new.reach.bytes = shape[..*offset].iter().copied().chain([new.reach.bytes]).collect();
+            new.reach.bytes =
+                sequence[..*offset].iter().copied().chain([new.reach.bytes]).collect();
             new.reach.min = new.reach.min.min(*offset);
             furthest = furthest.max(*offset);
-            new.shapes.push(placed);
+            new.sequences.push(placed);
         }
         new.reach.max = before.map_or(Some(0), |it| it.max_bytes).map(|max| max + furthest);
         new.reach.mostly = Mostly::of(&choice.reach, furthest);
         new
     }
 
-    fn windows(&self) -> Vec<Shape> {
-        let mut windows: Vec<_> = self.shapes.iter().map(|it| it.window().to_vec()).collect();
+    fn windows(&self) -> Vec<Sequence> {
+        let mut windows: Vec<_> = self.sequences.iter().map(|it| it.window().to_vec()).collect();
         windows.order();
         windows.dedup();
         windows
@@ -341,15 +346,15 @@ fn in_window(counts: &[Option<u32>], offset: usize) -> &[Option<u32>] {
 
 /// The offset of the window that is expected to be the rarest.
 fn best_window(
-    shape: &Shape,
+    sequence: &Sequence,
     bytes: &[Option<u8>],
     counts: &[Option<u32>],
-    prior: &Prior,
+    model: &TextModel,
 ) -> usize {
     let mut chances = Vec::<f64>::new();
-    for (offset, &class) in shape.iter().enumerate() {
-        let known = chances.last().copied().filter(|_| class == shape[offset - 1]);
-        chances.push(known.unwrap_or_else(|| 0.08 + 0.92 * prior.chance(class)));
+    for (offset, &class) in sequence.iter().enumerate() {
+        let known = chances.last().copied().filter(|_| class == sequence[offset - 1]);
+        chances.push(known.unwrap_or_else(|| 0.08 + 0.92 * model.chance(class)));
     }
     let weight = |offset: usize| {
         let rate: f64 = chances[offset..].iter().take(WINDOW_BYTES).product();
@@ -357,33 +362,33 @@ fn best_window(
             bytes[offset..].iter().take(HASHED_BYTES).take_while(|it| it.is_some()).count();
         rate.sqrt()
             * users(in_window(counts, offset))
-            * f64::from(word(1 + 2 * (HASHED_BYTES - hashed)))
+            * f64::from(to_u32(1 + 2 * (HASHED_BYTES - hashed)))
     };
     let begins_text = |offset: usize| bytes[offset].is_some() && bytes[offset - 1].is_none();
-    let offsets = (0..shape.len())
-        .filter(|&it| it == 0 || it + WINDOW_BYTES <= shape.len() || begins_text(it));
+    let offsets = (0..sequence.len())
+        .filter(|&it| it == 0 || it + WINDOW_BYTES <= sequence.len() || begins_text(it));
     let weighed = offsets.map(|offset| (weight(offset), offset));
     weighed.min_by(|a, b| a.0.total_cmp(&b.0)).map_or(0, |(_, offset)| offset)
 }
 
 impl Placed {
     fn window(&self) -> &[ByteSet] {
-        &self.shape[self.offset..self.shape.len().min(self.offset + WINDOW_BYTES)]
+        &self.sequence[self.offset..self.sequence.len().min(self.offset + WINDOW_BYTES)]
     }
 
     fn key(&self) -> Key {
-        let Self { shape, offset } = self;
+        let Self { sequence, offset } = self;
         let window = self.window().to_vec();
         let is_exact = |class: &ByteSet| class.len() == 1 << shared_bits(*class).0.count_zeros();
-        let is_whole = window.len() == shape.len() && window.iter().all(is_exact);
+        let is_whole = window.len() == sequence.len() && window.iter().all(is_exact);
         if is_whole || spelt_len(&window) >= TELLING_TEXT {
             return Key { window, test: None };
         }
-        // The test takes the end of the shape that is further from the window.
-        let is_early = 2 * offset + WINDOW_BYTES <= shape.len();
-        let first = if is_early { shape.len().saturating_sub(TESTED_BYTES) } else { 0 };
+        // The test takes the end of the sequence that is further from the window.
+        let is_early = 2 * offset + WINDOW_BYTES <= sequence.len();
+        let first = if is_early { sequence.len().saturating_sub(TESTED_BYTES) } else { 0 };
         let mut test = ClassTest { firsts: [0; _], widths: [u8::MAX; _] };
-        for (lane, &class) in shape[first..].iter().take(TESTED_BYTES).enumerate() {
+        for (lane, &class) in sequence[first..].iter().take(TESTED_BYTES).enumerate() {
             let lowest = class.iter().next().unwrap_or(0);
             test.firsts[lane] = lowest;
             test.widths[lane] = class.iter().last().map_or(0, |highest| highest - lowest);

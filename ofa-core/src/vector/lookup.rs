@@ -1,8 +1,8 @@
 //! Tests of one byte that vector code can make on many bytes at once.
 
-use ofa_format::filter::{Method, ProbeParts};
+use ofa_common::filter::{Method, ProbeParts};
 
-use crate::alphabet::prior;
+use crate::alphabet::text_model;
 use crate::base::byte_set::ByteSet;
 
 /// A quick test serves if it passes no more than this much beside the set.
@@ -89,7 +89,7 @@ impl Lookup {
             if set.len() <= 64 { folded(set) } else { ([0; 16], 0, ByteSet::ALL) };
         let strays = passing.intersection(set.complement());
         // Letters outside ASCII are as common as any, in the text that has them.
-        let is_tight = prior::chance(strays.intersection(ByteSet::ASCII)) <= STRAY_CHANCE
+        let is_tight = text_model::chance(strays.intersection(ByteSet::ASCII)) <= STRAY_CHANCE
             && (set.meets(ByteSet::ASCII) || strays.len() <= 3 * set.len());
         let method = match set.len() {
             1 => Method::Byte,

@@ -11,7 +11,7 @@ pub mod keys;
 pub mod lookup;
 mod prefilter;
 mod reach;
-mod shapes;
+mod sequences;
 mod shift_or;
 mod spelling;
 
@@ -19,5 +19,5 @@ pub use self::choices::likely;
 pub use self::finder::{Finder, Probes};
 pub use self::prefilter::{Filter, Prefilter};
 pub use self::reach::{Run, edge_bytes, idle_bytes, reach_from_the_end, reach_of_look_behinds};
-pub use self::shapes::{Shape, union as union_of};
+pub use self::sequences::{Sequence, union as union_of};
 pub use self::shift_or::ShiftOr;

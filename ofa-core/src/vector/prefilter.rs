@@ -1,13 +1,13 @@
 //! Picks the filters of a pattern.
 
-use ofa_format::cost::Cost;
-use ofa_format::nfa::{Toward, Wanted};
+use ofa_common::cost::Cost;
+use ofa_common::nfa::{Toward, Wanted};
 
 use super::choices::{Choice, Chooser};
 use super::finder::{self, Finder};
 use super::reach::{self, Run, few_runs};
-use super::shapes::{self, Purpose, Shape};
-use crate::alphabet::prior::Prior;
+use super::sequences::{self, Purpose, Sequence};
+use crate::alphabet::text_model::TextModel;
 use crate::base::part::Part;
 use crate::syntax::{Around, Expr, Sets};
 
@@ -21,8 +21,8 @@ const SECOND_RATE: f64 = 0.02;
 const PREFIX_BONUS: f64 = 20.0;
 /// How many of the best choices are worked out in full.
 const FINALISTS: usize = 2;
-/// A filter keeps up to so many shapes apart, for the probes of direct code.
-const KEPT_SHAPES: usize = 32;
+/// A filter keeps up to so many sequences apart, for the probes of direct code.
+const KEPT_SEQUENCES: usize = 32;
 
 #[derive(Clone, Debug)]
 pub struct Prefilter {
@@ -35,7 +35,7 @@ pub struct Prefilter {
 pub struct Filter {
     pub finder: Part<Finder>,
     /// The ways in which the stretch can be spelt.
-    pub shapes: Vec<Shape>,
+    pub sequences: Vec<Sequence>,
     /// How many of its bytes lie in a look-behind, before the start of the match. It then has no reach.
     pub behind: usize,
     /// The length of the stretch.
@@ -56,19 +56,20 @@ pub struct Filter {
 
 impl Prefilter {
     fn new(expr: &Expr, sets: &Sets) -> Option<Self> {
-        let prior = &Prior::new(&[expr], sets);
-        let choices = Chooser::new(sets, prior, Purpose::Filter).all(expr, 0);
+        let model = &TextModel::new(&[expr], sets);
+        let choices = Chooser::new(sets, model, Purpose::Filter).all(expr, 0);
         let head = reach::head(expr, sets);
         let finalists = choices
             .iter()
             .take(FINALISTS)
-            .map(|choice| (choice, Filter::new(choice, &head, prior)));
+            .map(|choice| (choice, Filter::new(choice, &head, model)));
         let (chosen, first) = finalists
             .min_by(|a, b| a.1.cost.total_cmp(&b.1.cost))
             .filter(|best| best.1.rate < USELESS_RATE)?;
         // The second mostly turns input away, so its rate counts for more than its look-back.
         let others = choices.iter().filter(|choice| !chosen.items.contains(&choice.items.start));
-        let others = others.map(|choice| (choice, shapes::rate(&choice.shapes, usize::MAX, prior)));
+        let others =
+            others.map(|choice| (choice, sequences::rate(&choice.sequences, usize::MAX, model)));
         // One that takes in the first has to add much to it.
         let others = others.filter(|(choice, rate)| {
             !choice.items.contains(&chosen.items.start) || *rate < first.rate / 20.0
@@ -79,7 +80,7 @@ impl Prefilter {
         let second = others
             .min_by(|a, b| weighted(a).total_cmp(&weighted(b)))
             .filter(|second| second.1 < SECOND_RATE);
-        let second = second.map(|it| Filter::new(it.0, &head, prior)).filter(Filter::is_quick);
+        let second = second.map(|it| Filter::new(it.0, &head, model)).filter(Filter::is_quick);
         Some(Self { first, second })
     }
 
@@ -136,21 +137,21 @@ impl Filter {
             _ => None,
         })?;
         let joined = Expr::concat([(**body).clone(), expr.clone()]);
-        let prior = &Prior::new(&[&joined], sets);
-        let choice = Chooser::new(sets, prior, Purpose::Filter).at_start(&joined);
-        (shapes::span(&choice.shapes) > 0).then_some(())?;
-        Some(Self { behind, ..Self::new(&choice, &[], prior) }).filter(|it| it.rate < USELESS_RATE)
+        let model = &TextModel::new(&[&joined], sets);
+        let choice = Chooser::new(sets, model, Purpose::Filter).at_start(&joined);
+        (sequences::span(&choice.sequences) > 0).then_some(())?;
+        Some(Self { behind, ..Self::new(&choice, &[], model) }).filter(|it| it.rate < USELESS_RATE)
     }
 
-    /// One that finds these shapes, if probes do that well.
-    pub fn of_probes(shapes: Vec<Shape>, prior: &Prior) -> Option<Self> {
-        let is_few = (1..=KEPT_SHAPES).contains(&shapes.len());
-        let filter = is_few.then(|| Self::new(&Choice::at_start(shapes, 0), &[], prior));
+    /// One that finds these sequences, if probes do that well.
+    pub fn of_probes(sequences: Vec<Sequence>, model: &TextModel) -> Option<Self> {
+        let is_few = (1..=KEPT_SEQUENCES).contains(&sequences.len());
+        let filter = is_few.then(|| Self::new(&Choice::at_start(sequences, 0), &[], model));
         filter.filter(Self::can_be_second)
     }
 
-    fn new(choice: &Choice, head: &[(Run, Option<Run>)], prior: &Prior) -> Self {
-        let (finder, span, rate) = finder::choose(&choice.shapes, prior);
+    fn new(choice: &Choice, head: &[(Run, Option<Run>)], model: &TextModel) -> Self {
+        let (finder, span, rate) = finder::choose(&choice.sequences, model);
         let mut least_reach = choice.reach.clone();
         let head = head.iter().take(choice.items.start).filter(|it| !it.0.bytes.is_empty());
         least_reach.truncate(least_reach.len() - head.clone().count());
@@ -158,12 +159,12 @@ impl Filter {
         // A hash may cover less than the lead. Then the look-back starts inside its first run.
         let lead = if span > choice.lead { choice.lead } else { 0 };
         Self {
-            cost: finder.cost() + choice.cost_at(rate, prior),
-            short: shapes::span(&choice.shapes).min(span),
+            cost: finder.cost() + choice.cost_at(rate, model),
+            short: sequences::span(&choice.sequences).min(span),
             finder: Part::new(finder),
-            shapes: match &choice.shapes {
-                few if few.len() <= KEPT_SHAPES => few.clone(),
-                many => vec![shapes::union(many)],
+            sequences: match &choice.sequences {
+                few if few.len() <= KEPT_SEQUENCES => few.clone(),
+                many => vec![sequences::union(many)],
             },
             behind: 0,
             span,

@@ -1,11 +1,11 @@
 //! What can lie between the start of a match and a filter's stretch.
 
-use ofa_format::filter::Unit;
-use ofa_format::nfa::Toward;
+use ofa_common::filter::Unit;
+use ofa_common::nfa::Toward;
 
-use crate::alphabet::prior::Prior;
+use crate::alphabet::text_model::TextModel;
 use crate::base::byte_set::ByteSet;
-use crate::base::ids::word;
+use crate::base::ids::to_u32;
 use crate::syntax::{Around, Expr, Repeat, Sets};
 
 /// What a run over nearly any byte, line ends included, is expected to cover.
@@ -67,9 +67,10 @@ impl Run {
     }
 
     /// How far a look-back is expected to go.
-    pub fn expected_len(&self, prior: &Prior) -> f64 {
-        let exits = prior.exit_chance(self.bytes);
-        let longest = self.max().map_or(BOUNDLESS, |(max, _)| f64::from(word(max)).min(BOUNDLESS));
+    pub fn expected_len(&self, model: &TextModel) -> f64 {
+        let exits = model.exit_chance(self.bytes);
+        let longest =
+            self.max().map_or(BOUNDLESS, |(max, _)| f64::from(to_u32(max)).min(BOUNDLESS));
         exits.recip().min(longest)
     }
 }

@@ -2,15 +2,15 @@
 
 use std::ops::Range;
 
-use ofa_format::keys::{
+use ofa_common::keys::{
     BUCKETS, PAIR_ENTRY_BYTES, SIEVED_BYTES, SIEVED_PAIRS, Sieve, WINDOW_BYTES, Window,
     sieve_index, slot,
 };
 
-use super::shapes::Shape;
-use crate::alphabet::prior::Prior;
+use super::sequences::Sequence;
+use crate::alphabet::text_model::TextModel;
 use crate::base::byte_set::ByteSet;
-use crate::base::ids::word;
+use crate::base::ids::to_u32;
 use crate::base::sort::Sort;
 
 /// Up to so many windows get a table that tells so many bits of a pair's second byte apart. More get four bits,
@@ -35,7 +35,7 @@ pub struct ShiftOr {
     pub masks: [u64; BUCKETS],
     pub slots: Vec<u32>,
     pub slot_bits: u8,
-    /// By their slots, each with the index of its shape.
+    /// By their slots, each with the index of its sequence.
     pub windows: Vec<(Window, usize)>,
     /// How many buckets are in use.
     pub buckets: usize,
@@ -65,57 +65,57 @@ pub fn narrow_byte(class: ByteSet) -> Option<u8> {
 /// A window, with what decides its bucket.
 struct Sorted<'a> {
     index: usize,
-    shape: &'a [ByteSet],
+    sequence: &'a [ByteSet],
     window: Window,
     /// How many of its first bytes are narrow, and so can be hashed.
     hashed: usize,
 }
 
 impl<'a> Sorted<'a> {
-    fn all(shapes: &'a [Shape]) -> Vec<Self> {
-        let sorted = |(index, shape): (usize, &'a Shape)| {
+    fn all(sequences: &'a [Sequence]) -> Vec<Self> {
+        let sorted = |(index, sequence): (usize, &'a Sequence)| {
             let mut window = Window { mask: 0, value: 0 };
-            for (mask, value) in shape.iter().rev().copied().map(shared_bits) {
+            for (mask, value) in sequence.iter().rev().copied().map(shared_bits) {
                 window = Window {
                     mask: window.mask << 8 | u64::from(mask),
                     value: window.value << 8 | u64::from(value),
                 };
             }
-            let hashed = shape.iter().map_while(|&class| narrow_byte(class)).count();
-            Self { index, shape, window, hashed }
+            let hashed = sequence.iter().map_while(|&class| narrow_byte(class)).count();
+            Self { index, sequence, window, hashed }
         };
-        let mut all: Vec<_> = shapes.iter().enumerate().map(sorted).collect();
+        let mut all: Vec<_> = sequences.iter().enumerate().map(sorted).collect();
         // Windows that begin alike share pairs, so they go together.
         all.order_by_key(|it| (it.kind(), it.window.value.swap_bytes()));
         all
     }
 
     fn kind(&self) -> (usize, usize) {
-        (self.hashed, self.shape.len())
+        (self.hashed, self.sequence.len())
     }
 
     fn class(&self, offset: usize) -> ByteSet {
-        self.shape.get(offset).copied().unwrap_or(ByteSet::ALL)
+        self.sequence.get(offset).copied().unwrap_or(ByteSet::ALL)
     }
 }
 
 impl ShiftOr {
-    /// No shape is longer than a window. In long input, only the first `wanted` of them have to be found.
-    pub fn new(shapes: &[Shape], wanted: usize, prior: &Prior) -> Self {
-        let all = Sorted::all(shapes);
-        let (cuts, rate) = cut(&all, prior);
+    /// No sequence is longer than a window. In long input, only the first `wanted` of them have to be found.
+    pub fn new(sequences: &[Sequence], wanted: usize, model: &TextModel) -> Self {
+        let all = Sorted::all(sequences);
+        let (cuts, rate) = cut(&all, model);
         let buckets: Vec<_> = cuts.into_iter().map(|range| &all[range]).collect();
         Self {
             pairs: pairs(&buckets, all.len()),
-            sieves: sieves(&buckets, wanted, prior),
+            sieves: sieves(&buckets, wanted, model),
             rate,
             ..Self::of_buckets(&buckets)
         }
     }
 
     /// One that is only asked about a single position. It has no pairs, and few buckets to look up.
-    pub fn without_pairs(shapes: &[Shape]) -> Self {
-        let all = Sorted::all(shapes);
+    pub fn without_pairs(sequences: &[Sequence]) -> Self {
+        let all = Sorted::all(sequences);
         let rank = |it: &Sorted<'_>| it.hashed.div_ceil(2).min(2);
         Self::of_buckets(&all.chunk_by(|a, b| rank(a) == rank(b)).collect::<Vec<_>>())
     }
@@ -161,7 +161,7 @@ fn pairs(buckets: &[&[Sorted<'_>]], count: usize) -> Vec<u8> {
     for (bucket, windows) in buckets.iter().enumerate() {
         for offset in 0..WINDOW_BYTES {
             let bit = 1 << (8 * (WINDOW_BYTES - 1 - offset) + bucket);
-            if windows.iter().any(|it| it.shape.len() <= offset) {
+            if windows.iter().any(|it| it.sequence.len() <= offset) {
                 anywhere |= bit;
                 continue;
             }
@@ -171,7 +171,7 @@ fn pairs(buckets: &[&[Sorted<'_>]], count: usize) -> Vec<u8> {
                     window.class(offset + 1).rows().into_iter().fold(0, |all, row| all | row);
                 while halves != 0 {
                     let firsts = &mut firsts[halves.trailing_zeros() as usize % seconds];
-                    *firsts = firsts.union(window.shape[offset]);
+                    *firsts = firsts.union(window.sequence[offset]);
                     halves &= halves - 1;
                 }
             }
@@ -188,7 +188,7 @@ fn pairs(buckets: &[&[Sorted<'_>]], count: usize) -> Vec<u8> {
 }
 
 /// The tables of the first bytes, and then those of the pairs. There are none if they would pass too much.
-fn sieves(buckets: &[&[Sorted<'_>]], wanted: usize, prior: &Prior) -> Vec<Sieve> {
+fn sieves(buckets: &[&[Sorted<'_>]], wanted: usize, model: &TextModel) -> Vec<Sieve> {
     // Of each byte, an index has only the low bits.
     let low_bits =
         |class: ByteSet| class.iter().map(|byte| ByteSet::of(byte & 0x1F)).collect::<ByteSet>();
@@ -202,7 +202,7 @@ fn sieves(buckets: &[&[Sorted<'_>]], wanted: usize, prior: &Prior) -> Vec<Sieve>
             class
                 .iter()
                 .for_each(|byte| sieve[usize::from(byte) % size_of::<Sieve>()] |= 1 << bucket);
-            own_rate *= prior.chance(class);
+            own_rate *= model.chance(class);
         }
         for (offset, sieve) in sieves[SIEVED_BYTES..].iter_mut().enumerate() {
             // For each first byte, the second ones.
@@ -217,7 +217,7 @@ fn sieves(buckets: &[&[Sorted<'_>]], wanted: usize, prior: &Prior) -> Vec<Sieve>
                 seconds.iter().for_each(|second| sieve[sieve_index(first, second)] |= 1 << bucket);
             }
             let passing = sieve.iter().filter(|&&entry| entry >> bucket & 1 != 0).count();
-            own_rate *= f64::from(word(passing)) / f64::from(word(sieve.len()));
+            own_rate *= f64::from(to_u32(passing)) / f64::from(to_u32(sieve.len()));
         }
         rate += own_rate;
     }
@@ -231,8 +231,8 @@ struct Misses([f64; WINDOW_BYTES]);
 impl Misses {
     const ALWAYS: Self = Self([1.0; _]);
 
-    fn of(window: &Sorted<'_>, prior: &Prior) -> Self {
-        let chances: Vec<_> = window.shape.iter().map(|&class| prior.chance(class)).collect();
+    fn of(window: &Sorted<'_>, model: &TextModel) -> Self {
+        let chances: Vec<_> = window.sequence.iter().map(|&class| model.chance(class)).collect();
         let chance = |offset: usize| chances.get(offset).copied().unwrap_or(1.0);
         Self(std::array::from_fn(|offset| 1.0 - chance(offset) * chance(offset + 1)))
     }
@@ -249,14 +249,14 @@ impl Misses {
 }
 
 /// Cuts the windows into buckets so that the fewest are expected to be compared, and gives that number for a position.
-fn cut(all: &[Sorted<'_>], prior: &Prior) -> (Vec<Range<usize>>, f64) {
+fn cut(all: &[Sorted<'_>], model: &TextModel) -> (Vec<Range<usize>>, f64) {
     let is_cut =
         |&at: &usize| at % all.len().div_ceil(CUTS) == 0 || all[at - 1].kind() != all[at].kind();
     let cuts: Vec<_> = (0..all.len()).filter(is_cut).chain([all.len()]).collect();
     let of_piece = |ends: &[usize]| {
         all[ends[0]..ends[1]]
             .iter()
-            .fold(Misses::ALWAYS, |misses, it| misses.and(Misses::of(it, prior)))
+            .fold(Misses::ALWAYS, |misses, it| misses.and(Misses::of(it, model)))
     };
     let pieces: Vec<_> = cuts.windows(2).map(of_piece).collect();
     // The cost of a bucket from each cut to each later one.
@@ -265,7 +265,7 @@ fn cut(all: &[Sorted<'_>], prior: &Prior) -> (Vec<Range<usize>>, f64) {
         let mut misses = Misses::ALWAYS;
         let cost = |(piece, &end): (&Misses, &usize)| {
             misses = misses.and(*piece);
-            misses.passing_rate() * (1.0 + f64::from(word(end - cuts[from])) / slots / 4.0)
+            misses.passing_rate() * (1.0 + f64::from(to_u32(end - cuts[from])) / slots / 4.0)
         };
         pieces[from..].iter().zip(&cuts[from + 1..]).map(cost).collect()
     };

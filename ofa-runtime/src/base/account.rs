@@ -5,7 +5,7 @@
 //! does without it for a stretch, which doubles each time and is never shorter than the debt. Savings
 //! are not kept, so the waste stays within a multiple of the input.
 
-use ofa_format::cost::Cost;
+use ofa_common::cost::Cost;
 
 use super::work::{self, Strategy};
 

@@ -1,6 +1,6 @@
 //! Turns input into the symbols that a pattern's machines read.
 
-use ofa_format::text::DECODE;
+use ofa_common::text::DECODE;
 
 use super::chars::CharTable;
 use super::utf8::{self, Located};

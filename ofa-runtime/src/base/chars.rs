@@ -1,8 +1,8 @@
 //! Sorts the characters outside ASCII into classes, by two look-ups.
 
-use ofa_format::text::{BLOCK, TWO_BYTE_END, run_entry};
+use ofa_common::text::{BLOCK, TWO_BYTE_END, run_entry};
 
-use super::words::Words;
+use super::packed::Packed;
 
 pub struct CharTable {
     /// The class of each code point that takes up to two bytes.
@@ -12,7 +12,7 @@ pub struct CharTable {
     /// The class of each code point of each block.
     pub blocks: &'static [u8],
     /// The runs of one class beyond those, ascending.
-    pub runs: Words,
+    pub runs: Packed,
 }
 
 impl CharTable {

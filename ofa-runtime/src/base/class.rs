@@ -1,7 +1,7 @@
 //! A set of bytes, and runs of its members.
 #![allow(clippy::inline_always, reason = "kernels get their instruction set by being inlined")]
 
-use ofa_format::text::class_bit;
+use ofa_common::text::class_bit;
 
 use super::simd::{self, Kernel, Narrow, NarrowKernel, Simd};
 use super::work;

@@ -12,7 +12,7 @@
 
 use core::array;
 
-use ofa_format::table::{Cell, Header, LONGEST_WINDOW};
+use ofa_common::table::{Cell, Header, LONGEST_WINDOW};
 
 use super::alphabet::Alphabet;
 use super::table::Table;

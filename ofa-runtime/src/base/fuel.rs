@@ -8,7 +8,7 @@
 //!
 //! Fuel that has run out stays out, so every open choice gives up too. The caller turns to a linear engine.
 
-use ofa_format::cost::{Cost, FUEL_PER_BYTE, Price};
+use ofa_common::cost::{Cost, FUEL_PER_BYTE, Price};
 
 use super::work::{self, Strategy};
 

@@ -1,6 +1,6 @@
 //! Decides assertions such as `\b` from the bytes around a position.
 
-use ofa_format::text::{Common, Side, Truth};
+use ofa_common::text::{Common, Side, Truth};
 
 use super::chars::CharTable;
 use super::utf8;

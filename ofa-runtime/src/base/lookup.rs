@@ -1,11 +1,11 @@
 //! A probe's tests, made on vectors.
 #![allow(clippy::inline_always, reason = "kernels get their instruction set by being inlined")]
 
-use ofa_format::filter::Probe;
+use ofa_common::filter::Probe;
 
 use super::simd::Simd;
 
-/// A [`Method`](ofa_format::filter::Method) for vectors.
+/// A [`Method`](ofa_common::filter::Method) for vectors.
 ///
 /// An unoptimized build inlines none of this, since every copy would keep its own stack slots.
 pub(crate) trait Test<S: Simd> {

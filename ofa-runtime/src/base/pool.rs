@@ -7,7 +7,7 @@
 
 use core::sync::atomic::Ordering::Relaxed;
 
-use ofa_format::nfa::POOLED_CACHE_BYTES;
+use ofa_common::nfa::POOLED_CACHE_BYTES;
 
 use super::shared::{Region, Word, Zeroed};
 

@@ -1,13 +1,13 @@
-//! An automaton as a table, in the format of [`ofa_format::table`].
+//! An automaton as a table, in the format of [`ofa_common::table`].
 
-use ofa_format::table::Cell;
+use ofa_common::table::Cell;
 
 use super::alphabet::Alphabet;
-use super::words::Words;
+use super::packed::Packed;
 
 #[derive(Clone, Copy)]
 pub struct Table {
-    pub cells: Words,
+    pub cells: Packed,
     /// From the number of a row to its first cell.
     pub shift: u8,
 }
@@ -24,7 +24,7 @@ impl Table {
 pub struct DfaTable {
     pub alphabet: &'static Alphabet,
     /// One row for all starts, or one for each symbol on the side that is not read.
-    pub starts: Words,
+    pub starts: Packed,
     pub table: Table,
 }
 

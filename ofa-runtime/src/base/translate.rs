@@ -3,7 +3,7 @@
 use core::array;
 use core::ops::Range;
 
-use ofa_format::text::DECODE;
+use ofa_common::text::DECODE;
 
 use super::alphabet::Alphabet;
 use super::equal::Equal;

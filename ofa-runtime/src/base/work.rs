@@ -47,7 +47,7 @@ pub(crate) fn read_shared() {
 
 /// Any high byte, over nothing or a small number, as a cell of a cache has, and now and then the
 /// largest word. After every other call of
-/// [`preempt`] it is the same at each place, so that a chain of such words goes round in a circle.
+/// [`preempt`] it is the same at each place, so that a chain of such words goes round in a cycle.
 #[cfg(feature = "__count")]
 pub(crate) fn junk(place: usize) -> u32 {
     let seed = PREEMPTIONS.get() + PREEMPTIONS.get() % 2 * 64 * place as u64;
@@ -175,8 +175,8 @@ pub enum Strategy {
     /// They, or the ends of overlapping matches, came from a sweep of all the input.
     #[cfg(feature = "alloc")]
     SweptAll,
-    /// The word NFA ran.
-    WordNfa,
+    /// The bit-parallel NFA ran.
+    BitParallelNfa,
     /// The `PikeVM` ran.
     PikeVm,
     /// An NFA that remembers its failures took over from an iterator's searches.

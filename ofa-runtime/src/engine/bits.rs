@@ -6,7 +6,7 @@
 
 use core::panic::RefUnwindSafe;
 
-use ofa_format::filter::{MAX_BIT_CLASSES, Method, PROBE_BYTES, Probe};
+use ofa_common::filter::{MAX_BIT_CLASSES, Method, PROBE_BYTES, Probe};
 
 use crate::base::lookup::{Exact, Quick, Test, with_test};
 use crate::base::scan::{BATCH, BitsCursor, Cursor, EndScanner, Hit, Input, Rest, Stop, Threads};

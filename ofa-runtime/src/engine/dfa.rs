@@ -1,6 +1,6 @@
 //! Runs an anchored DFA from a table: forwards from a start, or backwards from an end.
 
-use ofa_format::table::DEAD_ROW;
+use ofa_common::table::DEAD_ROW;
 
 use crate::base::anchored::{Anchored, Goal, Reverse, Slot, Walk};
 use crate::base::table::DfaTable;

@@ -4,9 +4,9 @@
 pub mod bits;
 mod dfa;
 pub mod direct;
+pub mod lazy_dfa;
 #[cfg(feature = "derive")]
 pub mod lexer;
-pub mod nfa;
 pub mod ofa;
 pub mod prefilter;
 pub mod restarts;

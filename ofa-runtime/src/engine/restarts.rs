@@ -1,6 +1,6 @@
 //! Runs a DFA that restarts itself over a chunk of input, with several cursors and no branch.
 
-use ofa_format::table::Event;
+use ofa_common::table::Event;
 
 use crate::base::anchored::byte_at;
 use crate::base::cursors::{CURSORS, Chunk, Cursor, Stepper};

@@ -1,6 +1,6 @@
 //! What is known of a pattern before any input is read.
 
-use ofa_format::plan::Lengths;
+use ofa_common::plan::Lengths;
 
 pub struct About {
     pub source: &'static str,

@@ -1,6 +1,6 @@
 //! What takes the place of a scanner for ends in long input.
 
-use ofa_format::cost::Cost;
+use ofa_common::cost::Cost;
 
 use crate::base::scan::EndScanner;
 use crate::base::simd::has_vectors;

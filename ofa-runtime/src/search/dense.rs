@@ -7,7 +7,7 @@
 use core::ops::Range;
 use core::panic::RefUnwindSafe;
 
-use ofa_format::cost::Cost;
+use ofa_common::cost::Cost;
 
 use crate::base::account::Account;
 use crate::base::anchored::{Anchored, Goal, Walk, walk_from};

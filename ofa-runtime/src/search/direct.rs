@@ -7,7 +7,7 @@
 use core::ops::Range;
 use core::panic::RefUnwindSafe;
 
-use ofa_format::cost::FUEL_FOR_GROUPS;
+use ofa_common::cost::FUEL_FOR_GROUPS;
 
 use super::skipping::Skipping;
 use crate::base::anchored::{Anchored, Goal, Slot, Walk};

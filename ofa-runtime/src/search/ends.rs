@@ -6,7 +6,7 @@
 use core::ops::ControlFlow::{self, Break, Continue};
 use core::ops::Range;
 
-use ofa_format::cost::SHORT_INPUT;
+use ofa_common::cost::SHORT_INPUT;
 
 use super::bulk::Bulk;
 use super::request::{Request, Search};

@@ -1,7 +1,7 @@
 //! What a pattern would have taken at the place where a text goes wrong.
 
 use crate::base::utf8;
-use crate::engine::nfa::LazyDfa;
+use crate::engine::lazy_dfa::LazyDfa;
 
 /// One thing that a pattern can take, in words.
 #[derive(Clone, Copy)]

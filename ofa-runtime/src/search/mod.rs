@@ -1,4 +1,4 @@
-//! The searches. A pattern is anchored at the start, anchored at the end, or floating.
+//! The searches. A pattern is anchored at the start, anchored at the end, or unanchored.
 //!
 //! The compiler picks a [`Route`](route::Route) for each method: direct code, and a linear search behind it.
 //! A search decides only what depends on the input: whether a shortcut still pays.
@@ -13,8 +13,8 @@
 //!   passes over the match. The pattern gives their number, and a lazy DFA adds at most one for each byte
 //!   of a `usize`.
 //! - A lazy DFA takes at most one step of its NFA for each symbol, and begins again at most three times.
-//!   `engine/nfa/around.rs` bounds its look-arounds, `links.rs` its way back, and `words/searches.rs`
-//!   the word NFA.
+//!   `engine/lazy_dfa/around.rs` bounds its look-arounds, `links.rs` its way back, and `bit_parallel/searches.rs`
+//!   the bit-parallel NFA.
 //! - Direct code is bounded by its fuel, as `base/fuel.rs` shows. The searches of an iterator share theirs.
 //!
 //! `overrun.rs` does the same for all the searches of an iterator together.
@@ -23,18 +23,11 @@
 pub mod about;
 pub mod anchored;
 pub mod bulk;
-#[cfg(feature = "alloc")]
-mod cut;
 pub mod dense;
 pub mod direct;
 pub mod ends;
 #[cfg(feature = "derive")]
 pub mod expected;
-#[cfg(feature = "alloc")]
-mod far_context;
-pub mod floating;
-#[cfg(feature = "alloc")]
-pub mod horizon;
 pub mod overlapping;
 pub mod overrun;
 pub mod program;
@@ -52,3 +45,4 @@ pub mod stream;
 mod successive;
 #[cfg(feature = "derive")]
 pub mod tokens;
+pub mod unanchored;

@@ -13,7 +13,7 @@ use super::route::Route;
 use crate::base::anchored::Slot;
 #[cfg(feature = "alloc")]
 use crate::base::marks::Marks;
-use crate::engine::nfa::LazyDfa;
+use crate::engine::lazy_dfa::LazyDfa;
 
 #[derive(Clone)]
 pub struct Overlapping {

@@ -8,12 +8,12 @@
 use core::ops::Range;
 use core::panic::RefUnwindSafe;
 
-use ofa_format::cost::Cost;
+use ofa_common::cost::Cost;
 
 use crate::base::anchored::Slot;
 use crate::base::marks::Marks;
 use crate::base::work;
-use crate::engine::nfa::{Failures, LazyDfa};
+use crate::engine::lazy_dfa::{Failures, LazyDfa};
 
 /// So many bytes past a match are not counted.
 const SLACK: usize = 16;
@@ -60,8 +60,8 @@ pub trait Remembering: Sync + RefUnwindSafe {
 impl Remembering for LazyDfa {
     fn slowness(&self) -> usize {
         // Of a set's threads, only those of a few members are alive at once.
-        let most = if self.nfa.shape.names > 0 { 32 } else { 1024 };
-        Cost::NFA_STATE.times(self.nfa.shape.threads.clamp(4, most)).over(Cost::BYTE)
+        let most = if self.nfa.summary.names > 0 { 32 } else { 1024 };
+        Cost::NFA_STATE.times(self.nfa.summary.threads.clamp(4, most)).over(Cost::BYTE)
     }
 
     fn find_among(

@@ -2,9 +2,9 @@
 
 use core::ops::Range;
 
-use ofa_format::filter::Unit;
-use ofa_format::plan::Context;
-use ofa_format::table::LONGEST_WINDOW;
+use ofa_common::filter::Unit;
+use ofa_common::plan::Context;
+use ofa_common::table::LONGEST_WINDOW;
 
 use super::about::About;
 use super::dense::Batches;
@@ -15,7 +15,7 @@ use super::skipping::Skip;
 use super::spans::Spans;
 use crate::base::anchored::{Goal, Slot};
 use crate::base::buffer::Buffer;
-use crate::engine::nfa::LazyDfa;
+use crate::engine::lazy_dfa::LazyDfa;
 use crate::engine::prefilter::Run;
 
 /// Each search has a reference of its own, so that the linker drops those that no one calls.

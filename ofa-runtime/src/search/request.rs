@@ -30,7 +30,7 @@ pub(crate) struct Memory {
     pub fuel: Fuel,
     /// For an iterator whose searches can overrun their matches without bound.
     pub slow_way: Option<&'static dyn Remembering>,
-    /// A floating search fills this once it has use for it.
+    /// An unanchored search fills this once it has use for it.
     pub learnt: Option<Learnt>,
 }
 
@@ -41,7 +41,7 @@ impl Memory {
     }
 }
 
-/// What a floating search has learnt about its haystack.
+/// What an unanchored search has learnt about its haystack.
 #[derive(Clone)]
 pub(crate) struct Learnt {
     pub skipping: Skipping,

@@ -1,7 +1,7 @@
 //! The leftmost-first match from an OFA, which only finds ends. There is a scanner for each way in
 //! which an end can give the start.
 
-use ofa_format::cost::SHORT_INPUT;
+use ofa_common::cost::SHORT_INPUT;
 
 use crate::base::anchored::{Anchored, Goal, Reverse, walk_from};
 use crate::base::scan::{Cursor, EndScanner, Hit, Input, Outcome, Rest, Sought, SpanScanner};

@@ -47,5 +47,5 @@ macro_rules! shards {
     )*};
 }
 
-// There are as many as `ofa_format::plan::SHARDS` says.
+// There are as many as `ofa_common::plan::SHARDS` says.
 shards!(a::Shard0, b::Shard1, c::Shard2, d::Shard3, e::Shard4, f::Shard5);

@@ -1,10 +1,10 @@
-//! The loop of every floating search: skip while no match is under way, and scan while one is.
+//! The loop of every unanchored search: skip while no match is under way, and scan while one is.
 
 use core::ops::ControlFlow::{self, Break, Continue};
 use core::ops::Range;
 
-use ofa_format::cost::Cost;
-use ofa_format::table::LONGEST_WINDOW;
+use ofa_common::cost::Cost;
+use ofa_common::table::LONGEST_WINDOW;
 
 use crate::base::account::Account;
 use crate::base::scan::{Input, Rest};

@@ -2,7 +2,7 @@
 
 use core::ops::Range;
 
-use ofa_format::cost::FUEL_PER_BYTE;
+use ofa_common::cost::FUEL_PER_BYTE;
 
 use super::direct::Direct;
 use crate::base::anchored::Slot;
@@ -10,7 +10,7 @@ use crate::base::buffer::Buffer;
 use crate::base::fuel::Fuel;
 use crate::base::marks::Marks;
 use crate::base::{history, utf8};
-use crate::engine::nfa::LazyDfa;
+use crate::engine::lazy_dfa::LazyDfa;
 
 /// The tags and the history of most matches fit in so many slots, and then need no heap.
 const INLINE_SLOTS: usize = 64;

@@ -5,8 +5,8 @@
 use core::marker::PhantomData;
 use core::ops::Range;
 
-use ofa_format::filter::Unit;
-use ofa_format::lexer::NO_MEMBER;
+use ofa_common::filter::Unit;
+use ofa_common::lexer::NO_MEMBER;
 
 use super::overrun::Overrun;
 use crate::base::utf8::{self, CHAR_BYTES};

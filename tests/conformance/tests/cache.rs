@@ -31,9 +31,9 @@ fn lazy_cases(count: usize, cache: &str) -> impl Iterator<Item = Case> {
 
 /// Whether a task takes a step of any NFA.
 fn steps(task: impl FnOnce()) -> bool {
-    _ = (take_visits(), Strategy::WordNfa.take());
+    _ = (take_visits(), Strategy::BitParallelNfa.take());
     task();
-    take_visits() > 0 || Strategy::WordNfa.take()
+    take_visits() > 0 || Strategy::BitParallelNfa.take()
 }
 
 #[test]

@@ -277,7 +277,7 @@ fn an_nfa_takes_over_where_the_cache_does_not_serve() {
         case!(Text "a(.{9})b", budget = 1, cache = 0),
         case!(Bytes "a(.{9})b", budget = 1, cache = 900),
     ];
-    check(Strategy::WordNfa, ("captures", Engine::Lazy), &plain, &[]);
+    check(Strategy::BitParallelNfa, ("captures", Engine::Lazy), &plain, &[]);
     let peeking =
         [case!(Text "(?<=xy)(.{9})b", cache = 0), case!(Bytes "(?<!xy)a(.{9})b", cache = 900)];
     check(Strategy::PikeVm, ("captures", Engine::Lazy), &peeking, &[]);

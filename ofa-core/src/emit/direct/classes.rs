@@ -1,13 +1,13 @@
 //! The classes and probes of direct code, as constants whose types spell them.
 
-use ofa_format::text::TWO_BYTE_END;
+use ofa_common::text::TWO_BYTE_END;
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::quote;
 
 use crate::base::ids::{ClassId, Id};
 use crate::direct::{Class, Probe, Range, Runs, Test, Wide};
 use crate::emit::module::{DirectNames, Module};
-use crate::emit::values::{bytes, number, words};
+use crate::emit::values::{bytes, number, packed};
 
 /// Writes each class when the code first names it.
 pub struct Classes<'a> {
@@ -105,7 +105,7 @@ fn wide(wide: &Wide) -> Option<TokenStream> {
                     two_byte[code / 8] |= 1 << (code % 8);
                 }
             }
-            let (two_byte, bounds) = (bytes(&two_byte), words(bounds));
+            let (two_byte, bounds) = (bytes(&two_byte), packed(bounds));
             Some(quote!(Wide::Listed(#two_byte, #bounds)))
         }
     }

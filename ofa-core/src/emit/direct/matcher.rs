@@ -6,9 +6,9 @@
 
 use std::ops::Range;
 
-use ofa_format::cost::Price;
-use ofa_format::nfa::{Toward, Wanted};
-use ofa_format::text::Truth;
+use ofa_common::cost::Price;
+use ofa_common::nfa::{Toward, Wanted};
+use ofa_common::text::Truth;
 use proc_macro2::{Ident, Literal, Punct, Spacing, TokenStream};
 use quote::{format_ident, quote};
 

@@ -5,7 +5,7 @@ mod shape;
 mod trie;
 mod walk;
 
-use ofa_format::lexer::{Action, HERE, NO_MEMBER};
+use ofa_common::lexer::{Action, HERE, NO_MEMBER};
 use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
 

@@ -1,6 +1,6 @@
 //! Writes the table of a lexer's trie, and the code around it.
 
-use ofa_format::lexer::{FIRST_EXIT, NO_LETTER};
+use ofa_common::lexer::{FIRST_EXIT, NO_LETTER};
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 

@@ -9,7 +9,7 @@ use quote::{ToTokens, format_ident, quote};
 
 use super::report::{self, Hub, register, source};
 use super::shape::{Shape, ranks};
-use crate::alphabet::{Alphabet, prior};
+use crate::alphabet::{Alphabet, text_model};
 use crate::base::byte_set::ByteSet;
 use crate::base::ids::{Id, StateId};
 use crate::base::sort::Sort;
@@ -324,7 +324,7 @@ impl Writer<'_> {
 
     fn run(&mut self, state: StateId, bytes: ByteSet) -> TokenStream {
         if self.has_vectors
-            && prior::chance(bytes.complement().intersection(ByteSet::ASCII)) < RARE_EXIT
+            && text_model::chance(bytes.complement().intersection(ByteSet::ASCII)) < RARE_EXIT
         {
             let class = byte_class(self.module, &Class::of_bytes(bytes));
             if !self.is_come_back_to(state) {

@@ -5,14 +5,14 @@ use crate::ambiguity::hidden;
 use crate::base::error::Error;
 use crate::base::ids::Id;
 use crate::dfa::{self, Dfa};
-use crate::plan::automata::{Alternative, Automata, Kind};
+use crate::plan::automata::{Alternative, Automata, DfaKind};
 use crate::plan::engines::Absence;
 use crate::syntax::{Expr, TakenMatch};
 
 /// The DFA of a lexer that has only these alternatives.
 pub fn build(automata: &Automata<'_>, alternatives: &[Alternative]) -> Result<Dfa, Absence> {
     automata.renew_work();
-    automata.dfa(alternatives, Kind::LONGEST)
+    automata.dfa(alternatives, DfaKind::LONGEST)
 }
 
 /// Blames the member that keeps the DFA from being built, if one does by itself.

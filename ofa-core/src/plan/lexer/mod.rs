@@ -5,7 +5,7 @@ mod members;
 mod overhang;
 mod skips;
 
-use ofa_format::lexer::{FIRST_EXIT, NO_LETTER, NO_MEMBER, REGISTERS, SHADOWS};
+use ofa_common::lexer::{FIRST_EXIT, NO_LETTER, NO_MEMBER, REGISTERS, SHADOWS};
 use rustc_hash::FxHashSet;
 
 use self::members::Members;

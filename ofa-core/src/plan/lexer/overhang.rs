@@ -2,7 +2,7 @@
 //!
 //! The lexer's DFA only knows when the token itself is decided. A lexer of partial input also has to wait for these characters.
 
-use ofa_format::nfa::Toward;
+use ofa_common::nfa::Toward;
 
 use crate::syntax::{Expr, Sets};
 

@@ -4,7 +4,7 @@
 //! matches only what the skip does, as a doc comment does, has no other chance to. But it has none at all where the
 //! skip matches more around it, as a run of blanks does around a line end.
 
-use ofa_format::nfa::Toward;
+use ofa_common::nfa::Toward;
 use rustc_hash::FxHashMap;
 
 use super::faults::build;

@@ -1,13 +1,13 @@
 //! The tables that lead from the keys in an input to the members of a set.
 
-use ofa_format::keys::{self as format, ClassTest, Entry, FAR_CLASSES, List};
+use ofa_common::keys::{self as format, ClassTest, Entry, FAR_CLASSES, List};
 
-use crate::alphabet::prior::Prior;
-use crate::base::ids::{Interner, word};
+use crate::alphabet::text_model::TextModel;
+use crate::base::ids::{Interner, to_u32};
 use crate::base::sort::Sort;
 use crate::syntax::{Expr, Sets};
 use crate::vector::keys::{self, Calling, Key, Mostly, Reach};
-use crate::vector::{Filter, Shape, ShiftOr};
+use crate::vector::{Filter, Sequence, ShiftOr};
 
 /// The commonest conditions have a bit of their own, and the others share the rest.
 const OWN_BITS: usize = 32;
@@ -56,7 +56,7 @@ impl Table {
         }
     }
 
-    fn windows(&self) -> Vec<Shape> {
+    fn windows(&self) -> Vec<Sequence> {
         self.keys.values().iter().map(|key| key.window.clone()).collect()
     }
 
@@ -72,7 +72,7 @@ impl Table {
             format::Key {
                 met: *met,
                 entries: list(entries, own.iter().copied()),
-                test: test.map_or(0, |(test, _)| word(1 + tests.intern(&test))),
+                test: test.map_or(0, |(test, _)| to_u32(1 + tests.intern(&test))),
                 test_offset: test
                     .map_or(0, |(_, offset)| offset.try_into().expect("a key is short")),
             }
@@ -82,15 +82,15 @@ impl Table {
 }
 
 fn list(entries: &mut Vec<Entry>, new: impl Iterator<Item = Entry>) -> List {
-    let start = word(entries.len());
+    let start = to_u32(entries.len());
     entries.extend(new);
-    List { start, end: word(entries.len()) }
+    List { start, end: to_u32(entries.len()) }
 }
 
 impl Index {
     pub fn new(exprs: &[&Expr], sets: &Sets, has_vectors: bool) -> Self {
-        let prior = &Prior::new(exprs, sets);
-        let callings = keys::callings(exprs, sets, prior);
+        let model = &TextModel::new(exprs, sets);
+        let callings = keys::callings(exprs, sets, model);
         let (conditions, bits) = conditions(&callings);
 
         let mut anywhere = Table::default();
@@ -119,7 +119,7 @@ impl Index {
         let mut tests = Interner::default();
         let windows = anywhere.windows();
         let anywhere =
-            anywhere.finish(ShiftOr::new(&windows, keys, prior), &mut entries, &mut tests);
+            anywhere.finish(ShiftOr::new(&windows, keys, model), &mut entries, &mut tests);
         let starts = ShiftOr::without_pairs(&at_start.windows());
         let at_start = at_start.finish(starts, &mut entries, &mut tests);
         let mut members = |is_listed: fn(&Calling) -> bool| {
@@ -132,7 +132,7 @@ impl Index {
             far_members: members(|it| it.reach().is_some_and(Reach::is_far)),
             near: reaches().filter(|it| !it.is_far()).filter_map(|it| it.max).max().unwrap_or(0),
             far: few_classes(reaches().filter(|it| it.is_far()).map(Reach::far_bound).collect()),
-            skip: has_vectors.then(|| Filter::of_probes(windows, prior)).flatten(),
+            skip: has_vectors.then(|| Filter::of_probes(windows, model)).flatten(),
             tests: tests.values().to_vec(),
             anywhere,
             at_start,
@@ -143,7 +143,7 @@ impl Index {
 }
 
 /// The distinct conditions, and the bit of each. One that shares its bit only rules out less.
-fn conditions(callings: &[Calling]) -> (Interner<usize, Vec<Shape>>, Vec<u64>) {
+fn conditions(callings: &[Calling]) -> (Interner<usize, Vec<Sequence>>, Vec<u64>) {
     let mut all = Vec::new();
     for calling in callings {
         if let Calling::Keys { conditions, .. } = calling {

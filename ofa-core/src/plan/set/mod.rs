@@ -4,9 +4,9 @@
 mod index;
 mod member;
 
-use ofa_format::cost::{FUEL_PER_BYTE, Price};
-use ofa_format::filter::Unit;
-use ofa_format::plan::{ALTERNATION_TAGS, Context};
+use ofa_common::cost::{FUEL_PER_BYTE, Price};
+use ofa_common::filter::Unit;
+use ofa_common::plan::{ALTERNATION_TAGS, Context};
 
 pub use self::index::{Index, Keys};
 use self::member::SetSize;

@@ -1,6 +1,6 @@
 //! The look-aheads that forbid a choice.
 
-use ofa_format::nfa::{Toward, Wanted};
+use ofa_common::nfa::{Toward, Wanted};
 
 use super::parts::{Rest, TooLarge, always_matches};
 use super::rewriter::{Guards, Rewriter};

@@ -1,6 +1,6 @@
 //! Whatever starts with a backslash.
 
-use ofa_format::nfa::{Toward, Wanted};
+use ofa_common::nfa::{Toward, Wanted};
 use regex_syntax::ast::{self, Ast, ErrorKind, Flag};
 
 use super::refusals::{self, Refusal};

@@ -1,6 +1,6 @@
 //! Whatever opens with `(`.
 
-use ofa_format::nfa::{Toward, Wanted};
+use ofa_common::nfa::{Toward, Wanted};
 use regex_syntax::ast::{ErrorKind, Flag};
 
 use super::reference::field_name;

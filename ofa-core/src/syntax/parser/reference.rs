@@ -138,7 +138,7 @@ impl<'a> Parser<'a> {
         if let Some(first) = self.chain.iter().position(|known| known.name == name) {
             let names: Vec<_> = self.chain[first..].iter().map(|known| known.name).collect();
             let fault =
-                format!("fragments use one another in a circle: {} -> {name}", names.join(" -> "));
+                format!("fragments use one another in a cycle: {} -> {name}", names.join(" -> "));
             let help = (names.len() == 1).then_some(
                 "a later definition replaces an earlier one, so it cannot build on that: give it another name",
             );

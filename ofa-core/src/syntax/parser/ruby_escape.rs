@@ -2,7 +2,7 @@
 
 use std::sync::LazyLock;
 
-use ofa_format::nfa::{Toward, Wanted};
+use ofa_common::nfa::{Toward, Wanted};
 use regex_syntax::ast::{
     self, Ast, ClassAscii, ClassAsciiKind, ClassBracketed, ClassSet, ClassSetItem, ClassUnicodeKind,
 };

@@ -6,10 +6,10 @@ use ofa::__private::{
     COMMON, Class, Failed, Fuel, GreedyGap, LazyGap, Locals, Price, Required, Slot, UNSET, behind,
     caseless, caseless_or_wide, holds, literal, run_start,
 };
+use ofa_common::nfa::{Toward, Wanted};
 use ofa_core::inspect::direct::{
     Around, Block, Caseless, Choice, ClassId, Code, CountStep, Gap, Greed, Loop, Op, PartId,
 };
-use ofa_format::nfa::{Toward, Wanted};
 
 use super::classes::{Alternatives, LoadedClass};
 

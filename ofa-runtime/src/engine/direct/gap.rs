@@ -1,7 +1,7 @@
 //! A gap is a repeated class whose members can also begin what follows it, such as the `.*` of `.*:`.
 //! Its stops are the places at which the rest of the pattern is tried.
 
-use ofa_format::cost::Price;
+use ofa_common::cost::Price;
 
 use super::bytes::{ByteClass, CPU};
 use super::class::Class;

@@ -3,7 +3,7 @@
 use core::iter::Rev;
 use core::ops::Range;
 
-use ofa_format::text::Truth;
+use ofa_common::text::Truth;
 
 use crate::base::chars::CharTable;
 use crate::base::{look, work};

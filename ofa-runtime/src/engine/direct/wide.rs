@@ -3,7 +3,7 @@
 use super::runs::any_run_end;
 use crate::base::chars::CharTable;
 use crate::base::class::Class as Table;
-use crate::base::words::Words;
+use crate::base::packed::Packed;
 use crate::base::{utf8, work};
 
 /// The members of a class that take several bytes.
@@ -15,7 +15,7 @@ pub enum Wide {
     /// The classes of the table that have their bit set.
     Common(&'static CharTable, u8),
     /// A bit for each code point of up to two bytes, and the bounds at which members start and stop.
-    Listed(&'static [u8; 256], Words),
+    Listed(&'static [u8; 256], Packed),
 }
 
 /// A run of so many members, which ends here.

@@ -1,7 +1,7 @@
 //! One walk over the table.
 
-use ofa_format::lexer::{Action, HERE, NO_MEMBER, REGISTERS};
-use ofa_format::table::DEAD_ROW;
+use ofa_common::lexer::{Action, HERE, NO_MEMBER, REGISTERS};
+use ofa_common::table::DEAD_ROW;
 
 use crate::base::table::DfaTable;
 use crate::base::{utf8, work};

@@ -1,6 +1,6 @@
 //! Steps through the states that tell keywords from names, for a lexer's code.
 
-use ofa_format::lexer::NO_LETTER;
+use ofa_common::lexer::NO_LETTER;
 
 use crate::base::table::Table;
 

@@ -9,8 +9,8 @@
 
 use core::ops::Range;
 
-use ofa_format::cost::Cost;
-use ofa_format::table::DEAD_ROW;
+use ofa_common::cost::Cost;
+use ofa_common::table::DEAD_ROW;
 
 use super::scan::{OfaBody, Scan};
 use crate::base::anchored::byte_at;

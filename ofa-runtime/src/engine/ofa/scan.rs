@@ -2,14 +2,14 @@
 
 use core::panic::RefUnwindSafe;
 
-use ofa_format::table::Timing;
+use ofa_common::table::Timing;
 
 use crate::base::alphabet::Alphabet;
 use crate::base::anchored::Goal;
+use crate::base::packed::Packed;
 use crate::base::scan::{
     BATCH, Cursor, EndScanner, Hit, Input, OfaCursor, Outcome, PATIENCE, Rest, Stop, Threads,
 };
-use crate::base::words::Words;
 use crate::base::{utf8, work};
 
 /// An OFA that knows ends only. It may have forgotten an optional prefix, so nothing that it
@@ -17,7 +17,7 @@ use crate::base::{utf8, work};
 pub struct Ofa {
     pub alphabet: &'static Alphabet,
     /// State, lookahead (0 if dead) and report, for all starts or by the symbol before the start.
-    pub starts: Words,
+    pub starts: Packed,
     pub timing: Timing,
     /// The longest lookahead of a state in which it is quiet.
     pub idle_lookahead: usize,

@@ -1,6 +1,6 @@
 //! An OFA of any size as a table, with one cursor.
 
-use ofa_format::table::DEAD_ROW;
+use ofa_common::table::DEAD_ROW;
 
 use super::scan::{OfaBody, Scan};
 use crate::base::anchored::byte_at;

@@ -1,6 +1,6 @@
 //! The keys in a short stretch of input, and the members that they call for.
 
-use ofa_format::keys::{Entry, List};
+use ofa_common::keys::{Entry, List};
 
 use super::index::{Call, Index, KeyReader, Sighting};
 use super::member::Cue;

@@ -1,8 +1,8 @@
 //! Every end of a member's match, by position and then by member.
 
-use ofa_format::filter::Unit;
-use ofa_format::keys::List;
-use ofa_format::plan::Context;
+use ofa_common::filter::Unit;
+use ofa_common::keys::List;
+use ofa_common::plan::Context;
 
 use super::index::Index;
 use super::joint::{End, Joint, JointScan};

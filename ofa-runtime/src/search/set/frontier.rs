@@ -2,7 +2,7 @@
 
 use core::ops::Range;
 
-use ofa_format::keys::FAR_CLASSES;
+use ofa_common::keys::FAR_CLASSES;
 
 use super::index::{Index, Mostly};
 use crate::base::class::Class;
@@ -48,7 +48,7 @@ impl Frontier {
 impl Index {
     /// The earliest start from `at` on of a match that needs more input before it can call for its member.
     pub(in crate::search) fn first_uncalled(&self, bytes: &[u8], at: usize) -> usize {
-        let longest = ofa_format::keys::KEY_BYTES.max(self.longest_verbatim);
+        let longest = ofa_common::keys::KEY_BYTES.max(self.longest_verbatim);
         let cut = bytes.len().saturating_sub(longest).max(at);
         Frontier::new(at).earliest_start(self, bytes, cut).max(at)
     }

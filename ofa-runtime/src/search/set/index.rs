@@ -5,14 +5,14 @@
 //! search costs what the input calls for, whatever the size of the set. Other stretches that every match holds are
 //! a member's *conditions*, which count on a line.
 
-use ofa_format::cost::SHORT_INPUT;
-use ofa_format::filter::BLOCK_POSITIONS;
-use ofa_format::keys::{BUCKETS, ClassTest, Entry, KEY_BYTES, Key, List, TESTED_BYTES};
+use ofa_common::cost::SHORT_INPUT;
+use ofa_common::filter::BLOCK_POSITIONS;
+use ofa_common::keys::{BUCKETS, ClassTest, Entry, KEY_BYTES, Key, List, TESTED_BYTES};
 
 use super::member::{Cue, Member};
-use crate::base::shift_or::{Hit, Pass, ShiftOr, word_at};
 use crate::base::simd::has_vectors;
 use crate::base::work::{self, Strategy};
+use crate::engine::prefilter::shift_or::{Hit, Pass, ShiftOr, word_at};
 use crate::engine::prefilter::{Candidates, Filter};
 
 /// After a candidate of the probes that was some way off, the pass takes only so many positions.
@@ -37,7 +37,7 @@ pub struct Index {
     pub longest_verbatim: usize,
     /// The lowest member that is not anchored, and the lowest that is and has its keys further in. Each is
     /// the number of members if there is none.
-    pub first_floating: usize,
+    pub first_unanchored: usize,
     pub first_with_late_keys: usize,
 }
 

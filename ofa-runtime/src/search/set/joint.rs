@@ -3,15 +3,15 @@
 use core::ops::Range;
 
 use crate::base::buffer::BitSet;
+use crate::base::packed::Packed;
 use crate::base::scan::{BATCH, Hit, Input, Threads};
-use crate::base::words::Words;
 use crate::search::ends::{EndScan, Ends};
 
 pub struct Joint {
     pub ends: &'static Ends,
     pub naming: Naming,
     /// The member that each of its names stands for. They ascend.
-    pub members: Words,
+    pub members: Packed,
 }
 
 /// How a hit tells its members.
@@ -20,7 +20,7 @@ pub enum Naming {
     /// There is only one, and the hits are those of a lone pattern.
     Lone,
     /// Words `n - 1` and `n` are the bounds, in this same table, of the names of report `n`.
-    Reports(Words),
+    Reports(Packed),
     /// A lazy DFA leaves the names of its last hit with its threads.
     Threads,
 }

@@ -11,7 +11,7 @@
 use alloc::boxed::Box;
 use alloc::vec::Vec;
 
-use ofa_format::keys::{KEY_BYTES, List};
+use ofa_common::keys::{KEY_BYTES, List};
 
 use super::index::{Call, Calls, Index};
 use super::joint::End;

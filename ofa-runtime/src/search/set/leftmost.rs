@@ -10,7 +10,7 @@
 
 use core::ops::Range;
 
-use ofa_format::cost::Price;
+use ofa_common::cost::Price;
 
 use super::frontier::Frontier;
 use super::index::{Call, Calls, Index};
@@ -153,7 +153,7 @@ impl Leftmost {
     fn extend(&mut self, task: &Task<'_>) {
         let Task { index, bytes, .. } = *task;
         let is_over = self.calls.limit == bytes.len() && self.stretch > SHORTEST_STRETCH;
-        let has_only_anchored = index.first_floating == index.members.len();
+        let has_only_anchored = index.first_unanchored == index.members.len();
         if is_over || (has_only_anchored && (task.at > 0 || self.is_known(task, 0))) {
             self.stretch = 0;
             self.known = usize::MAX;

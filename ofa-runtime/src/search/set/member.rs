@@ -2,14 +2,14 @@
 
 use core::ops::Range;
 
-use ofa_format::nfa::Origin;
+use ofa_common::nfa::Origin;
 
 use crate::base::anchored::{Goal, Walk, walk_from};
 use crate::base::class::{Class, run_over};
 use crate::base::scan::{EndScanner, Outcome, Rest, Sought, SpanScanner};
 use crate::base::utf8::is_continuation;
 use crate::base::work;
-use crate::engine::nfa::LazyDfa;
+use crate::engine::lazy_dfa::LazyDfa;
 use crate::search::overrun::Remembering;
 use crate::search::route::Route;
 

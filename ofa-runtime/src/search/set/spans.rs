@@ -2,7 +2,7 @@
 
 use core::ops::Range;
 
-use ofa_format::cost::{FUEL_PER_BYTE, Price};
+use ofa_common::cost::{FUEL_PER_BYTE, Price};
 
 use super::index::Index;
 use super::leftmost::{Answer, Leftmost, Task};
@@ -49,7 +49,7 @@ pub struct SetSpans {
 }
 
 impl Alternation {
-    const MOST_TAGS: usize = ofa_format::plan::ALTERNATION_TAGS + 1;
+    const MOST_TAGS: usize = ofa_common::plan::ALTERNATION_TAGS + 1;
 }
 
 impl SetSpans {

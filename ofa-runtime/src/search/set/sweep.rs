@@ -10,8 +10,8 @@
 use core::ops::ControlFlow::{self, Break, Continue};
 use core::ops::Range;
 
-use ofa_format::cost::SHORT_INPUT;
-use ofa_format::keys::List;
+use ofa_common::cost::SHORT_INPUT;
+use ofa_common::keys::List;
 
 use super::block::{BLOCK, Block, Order};
 use super::frontier::Frontier;
@@ -45,8 +45,8 @@ trait Seeker {
     }
 
     /// Whether it has use for any member that is not anchored.
-    fn wants_floating(&self, index: &Index) -> bool {
-        index.first_floating < self.bound()
+    fn wants_unanchored(&self, index: &Index) -> bool {
+        index.first_unanchored < self.bound()
     }
 
     fn tags(&mut self, _member: usize) -> &mut [Slot] {
@@ -75,8 +75,8 @@ struct All<'a> {
     /// Those that have matched.
     members: &'a mut Members,
     index: &'a Index,
-    /// How many floating ones are left.
-    floating: usize,
+    /// How many unanchored ones are left.
+    unanchored: usize,
 }
 
 impl Seeker for All<'_> {
@@ -91,15 +91,15 @@ impl Seeker for All<'_> {
     }
 
     #[inline]
-    fn wants_floating(&self, _: &Index) -> bool {
-        self.floating > 0
+    fn wants_unanchored(&self, _: &Index) -> bool {
+        self.unanchored > 0
     }
 
     #[inline]
     fn found(&mut self, member: usize, _: Range<usize>) {
         self.members.insert(member);
-        self.floating =
-            self.floating.saturating_sub((!self.index.members[member].is_anchored).into());
+        self.unanchored =
+            self.unanchored.saturating_sub((!self.index.members[member].is_anchored).into());
     }
 }
 
@@ -134,9 +134,15 @@ impl Seeker for Lowest<'_> {
 }
 
 impl Index {
-    /// Adds the members that have keys and match. So many of those are `floating`, which is not anchored.
-    pub(super) fn matches(&self, bytes: &[u8], at: usize, floating: usize, members: &mut Members) {
-        Sweep::new(self, bytes, at, &mut All { members, index: self, floating }).run(List::EMPTY);
+    /// Adds the members that have keys and match. So many of those are `unanchored`, which is not anchored.
+    pub(super) fn matches(
+        &self,
+        bytes: &[u8],
+        at: usize,
+        unanchored: usize,
+        members: &mut Members,
+    ) {
+        Sweep::new(self, bytes, at, &mut All { members, index: self, unanchored }).run(List::EMPTY);
     }
 
     #[inline(never)]
@@ -232,12 +238,12 @@ impl<'a, S: Seeker> Sweep<'a, S> {
 
         let mut frontier = Frontier::new(from);
         let mut start = from;
-        while self.seeker.wants_floating(index)
+        while self.seeker.wants_unanchored(index)
             || (index.first_with_late_keys < self.seeker.bound()
                 && frontier.earliest_start(index, bytes, start) == 0)
         {
             // The stretches double, so that a search reads little beyond its answer.
-            let is_wide = self.seeker.wants_floating(index) || bytes.len() <= BLOCK;
+            let is_wide = self.seeker.wants_unanchored(index) || bytes.len() <= BLOCK;
             let least = if is_wide { BLOCK } else { NEAR_THE_START };
             let limit = bytes.len().min(start + least.max(start - from));
             let mut is_first = start == from;

@@ -62,11 +62,11 @@ impl Which {
                 }
             }
             Self::Joint(all) => all.matches(bytes, at, members),
-            Self::Index(index, keyless, floating) => {
+            Self::Index(index, keyless, unanchored) => {
                 if let Some(keyless) = keyless {
                     keyless.matches(bytes, at, members);
                 }
-                index.matches(bytes, at, floating, members);
+                index.matches(bytes, at, unanchored, members);
             }
         }
     }

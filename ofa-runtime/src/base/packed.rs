@@ -1,0 +1,38 @@
+//! Static tables. They are written as byte strings, which rustc reads as one token.
+
+/// 32-bit words, little-endian on every target.
+#[derive(Clone, Copy)]
+pub struct Packed(pub &'static [u8]);
+
+impl Packed {
+    #[inline]
+    pub(crate) const fn all(self) -> &'static [[u8; 4]] {
+        self.0.as_chunks().0
+    }
+
+    #[inline]
+    pub(crate) const fn len(self) -> usize {
+        self.0.len() / 4
+    }
+
+    #[inline]
+    pub(crate) const fn get(self, index: usize) -> usize {
+        u32::from_le_bytes(self.all()[index]) as usize
+    }
+
+    #[inline]
+    pub(crate) fn slice(self, start: usize, len: usize) -> Self {
+        Self(self.all()[start..][..len].as_flattened())
+    }
+
+    /// How many words, which must ascend, are at most `value`.
+    #[inline]
+    pub(crate) const fn rank(self, value: u32) -> usize {
+        let (mut low, mut len) = (0, self.len());
+        while len > 1 {
+            low += if self.get(low + len / 2) <= value as usize { len / 2 } else { 0 };
+            len -= len / 2;
+        }
+        low + (len == 1 && self.get(low) <= value as usize) as usize
+    }
+}
