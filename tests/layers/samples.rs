@@ -19,7 +19,7 @@ fn runtime(engine: &str) -> Crate {
         ("src/api/mod.rs", "use crate::search::find; pub struct Regex;"),
         ("src/search/mod.rs", "use crate::engine::{Nfa, table}; pub fn find() {}"),
         ("src/engine/mod.rs", "mod nfa; pub mod table; pub use nfa::Nfa; pub struct Work;"),
-        ("src/engine/lazy_dfa.rs", "pub struct Nfa;"),
+        ("src/engine/nfa.rs", "pub struct Nfa;"),
         ("src/engine/table.rs", engine),
         ("src/base/mod.rs", "pub struct Byte;"),
     ])
@@ -46,7 +46,7 @@ fn a_path_that_points_upward_is_caught() {
 
 #[test]
 fn an_engine_that_uses_another_is_caught() {
-    for path in ["super::nfa::Nfa", "crate::engine::lazy_dfa", "super::Nfa"] {
+    for path in ["super::nfa::Nfa", "crate::engine::nfa", "super::Nfa"] {
         let breaches = between_engines(&runtime(&format!("use {path};")));
         assert_eq!(headings(&breaches), [format!("src/engine/table.rs uses {path}")]);
     }
