@@ -282,3 +282,64 @@ mod generic_types {
         assert_eq!(Odd::<u8>::parse("1,2").unwrap().1.unwrap().0.0.0.0, 2);
     }
 }
+
+#[test]
+fn a_table_of_patterns_is_a_set_beside_an_array() {
+    macro_rules! table {
+    ($($pattern:literal => $replacement:literal,)*) => { (ofa::set![$($pattern),*], &[$($replacement),*]) };
+}
+
+    static PLURALS: (&ofa::RegexSet, &[&str]) = table! {
+        "(?i)(quiz)$" => "${1}zes",
+        "(?i)([^aeiouy])y$" => "${1}ies",
+        "(?i)(x|ch|ss|sh)$" => "${1}es",
+        "$" => "s",
+    };
+
+    fn plural(word: &str) -> String {
+        let (rule, groups) = PLURALS.0.first(word).unwrap();
+        let found = groups.get_match();
+        let mut plural = word[..found.start()].to_owned();
+        groups.expand(PLURALS.1[rule], &mut plural);
+        plural + &word[found.end()..]
+    }
+
+    assert_eq!(["quiz", "city", "box", "cat"].map(plural), ["quizzes", "cities", "boxes", "cats"]);
+}
+
+#[test]
+fn a_lone_field_takes_the_whole_match_if_it_says_so() {
+    use ofa::Parse;
+
+    #[derive(Parse)]
+    #[ofa(r"[\w.]+@(\w+\.)+\w+")]
+    struct Email(#[ofa(whole)] String);
+
+    assert_eq!(Email::parse("bob@example.org").unwrap().0, "bob@example.org");
+}
+
+#[test]
+fn a_parameter_may_own_or_borrow_its_text() {
+    use ofa::Parse;
+    use std::marker::PhantomData;
+
+    #[derive(Parse)]
+    #[ofa(r"\[(.*)\]")]
+    struct Owning<T: for<'h> Parse<'h>>(T);
+
+    // Here `T` may borrow the text. Rust requires that some field uses `'h`.
+    #[derive(Parse)]
+    #[ofa(r"\[(.*)\]")]
+    struct Borrowing<'h, T: Parse<'h>>(T, PhantomData<&'h str>);
+
+    #[derive(Parse)]
+    #[ofa(r"(\w+)")]
+    struct Word<'h>(&'h str);
+
+    #[derive(Parse)]
+    #[ofa("[0-9]")]
+    struct Point(u8);
+
+    assert_eq!(Borrowing::<Word>::parse("[ofa]").unwrap().0.0, "ofa");
+    assert_eq!(Owning::<Point>::parse("[1]").unwrap().0.0, 1);
+}

@@ -101,3 +101,24 @@ fn a_pattern_that_a_set_lacks_did_not_match() {
     }
     assert!(!ours.matched(usize::MAX) && !ofa::bytes::set![].matches(b"").matched(0));
 }
+
+/// The rows of the manual's table for other engines that compile as they are pasted.
+#[test]
+fn pasted_syntax_has_a_spelling_for_the_other_engines_meaning() {
+    use ofa::regex;
+
+    assert!(regex!(r"^\d\w\s$").is_match("٣é\u{2003}") && !regex!(r"\ba").is_match("éa"));
+    assert!(!regex!(r"[0-9]|(?-u:\w)|(?-u:\s)").is_match("٣é\u{2003}"));
+    assert!(regex!(r"(?-u:\b)a").is_match("éa"));
+
+    let at_the_end = [regex!("a$"), regex!(r"a\z"), regex!(r"a\Z")];
+    assert_eq!(at_the_end.map(|regex| regex.is_match("a\n")), [false, false, true]);
+    assert!(regex!(".").is_match("\r") && !regex!("(?R).").is_match("\r"));
+
+    assert!(regex!(r"\<a\>").is_full_match("a") && !regex!("[a&&b]").is_match("&"));
+    assert!(regex!(r"[\[\&\&\-\-\~\~]+").is_full_match("[&-~"));
+
+    let replace = |template| regex!("(?<name>b)").replace("b", template).into_owned();
+    assert_eq!([r"\1", r"\g<name>", "$&", "$1a"].map(replace), [r"\1", r"\g<name>", "$&", ""]);
+    assert_eq!(["${1}", "${name}", "${0}", "${1}a"].map(replace), ["b", "b", "b", "ba"]);
+}
