@@ -30,10 +30,9 @@ impl Duel {
 }
 
 /// Which cases a table shows.
-#[derive(Clone, Copy, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Rows {
     /// The ten with the least speed-up.
-    #[default]
     Worst,
     /// Every one, in order.
     All,

@@ -1,10 +1,10 @@
-//! What the benchmark's suites share. Each suite is a binary, so that tuning one rebuilds little.
+//! What the benchmark's suites and the hunt share: the command line, inputs, peers, timing and tables.
 
 #![allow(
     clippy::missing_errors_doc,
     clippy::missing_panics_doc,
     clippy::must_use_candidate,
-    reason = "only this package's binaries call this library"
+    reason = "only the benchmark's binaries call this library"
 )]
 
 pub mod case;
@@ -26,6 +26,7 @@ pub mod tally;
 pub mod text;
 pub mod wild;
 
+pub use options::Options;
 pub use suite::{Compiled, Suite};
 
 /// The cases that the build script compiled for a suite, as a slice of [`Compiled`].

@@ -3,45 +3,39 @@
 use std::path::PathBuf;
 use std::time::Duration;
 
-use anyhow::{Context, Result, bail};
+use anyhow::{Context, Result};
 use ofa::__private::VectorLevel;
 
 use crate::duel::Rows;
 
-const USAGE: &str =
-    "arguments: [NAME]... [--level NAME] [--all] [--work NAME] [--chart FILE] [--spin SECONDS]";
-
-/// What the user asked for.
-#[derive(Default)]
+/// Which cases to run, and how
+#[derive(clap::Parser)]
+#[command(args_override_self = true)]
 pub struct Options {
+    /// Run only the cases whose name contains one of these
+    #[arg(value_name = "NAME", value_delimiter = ',')]
     filters: Vec<String>,
+    /// Cap ofa's vector level
+    #[arg(long, value_name = "NAME", value_parser = vector_level)]
     pub(crate) level: Option<VectorLevel>,
+    /// Print every case's row, not only the ten worst
+    #[arg(long)]
+    all: bool,
+    /// Do only the works that start with this
+    #[arg(long = "work", value_name = "NAME", value_delimiter = ',')]
     works: Vec<String>,
-    /// Which rows of a long table to print.
-    pub rows: Rows,
-    /// How long to repeat each of ofa's searches for a profiler, in place of timing it.
-    pub spin: Option<Duration>,
-    /// Where to write the chart.
+    /// Make `paper` draw its throughput as SVG
+    #[arg(long, value_name = "FILE")]
     pub chart: Option<PathBuf>,
+    /// Make `hunt` and `try` repeat each of ofa's searches for this long, for a profiler
+    #[arg(long, value_name = "SECONDS", value_parser = seconds)]
+    pub spin: Option<Duration>,
 }
 
 impl Options {
-    pub(crate) fn from_arguments() -> Result<Self> {
-        let mut options = Self::default();
-        let mut arguments = std::env::args().skip(1);
-        while let Some(argument) = arguments.next() {
-            let mut value = || arguments.next().context(format!("{argument} needs a value"));
-            match argument.as_str() {
-                "--all" => options.rows = Rows::All,
-                "--work" => options.works.extend(value()?.split(',').map(str::to_owned)),
-                "--spin" => options.spin = Some(Duration::try_from_secs_f64(value()?.parse()?)?),
-                "--chart" => options.chart = Some(value()?.into()),
-                "--level" => options.level = Some(vector_level(&value()?)?),
-                flag if flag.starts_with('-') => bail!("unknown option {flag}\n{USAGE}"),
-                _ => options.filters.extend(argument.split(',').map(str::to_owned)),
-            }
-        }
-        Ok(options)
+    /// Which rows of a long table to print.
+    pub fn rows(&self) -> Rows {
+        if self.all { Rows::All } else { Rows::Worst }
     }
 
     /// Whether the case of this name is to run.
@@ -58,6 +52,10 @@ impl Options {
     pub fn asks_for(&self, work: &str) -> bool {
         self.works.iter().any(|asked| work.starts_with(asked))
     }
+}
+
+fn seconds(text: &str) -> Result<Duration> {
+    Ok(Duration::try_from_secs_f64(text.parse()?)?)
 }
 
 fn vector_level(name: &str) -> Result<VectorLevel> {

@@ -2,6 +2,8 @@
 
 use std::fmt::{self, Display};
 
+use comfy_table::presets::ASCII_MARKDOWN;
+
 pub use crate::number::{float, three_digits};
 use crate::race::Seconds;
 
@@ -125,40 +127,30 @@ impl Display for Share {
     }
 }
 
-/// A table that is printed once its column widths are known.
+/// A Markdown table with a caption.
 pub struct Table {
     caption: String,
-    rows: Vec<Vec<String>>,
+    grid: comfy_table::Table,
 }
 
 impl Table {
     /// An empty table. The caption gives the units.
     pub fn new<'a>(caption: &str, headings: impl IntoIterator<Item = &'a str>) -> Self {
-        let headings = headings.into_iter().map(str::to_owned).collect();
-        Self { caption: caption.to_owned(), rows: vec![headings] }
+        let mut grid = comfy_table::Table::new();
+        grid.load_style(ASCII_MARKDOWN).set_header(headings);
+        Self { caption: caption.to_owned(), grid }
     }
 
     /// Adds a row.
     pub fn row(&mut self, name: &str, cells: impl IntoIterator<Item = String>) {
-        self.rows.push([name.to_owned()].into_iter().chain(cells).collect());
+        self.grid.add_row([name.to_owned()].into_iter().chain(cells));
     }
 
     /// Prints the table, unless it has no rows.
-    pub fn print(mut self) {
-        if self.rows.len() == 1 {
-            return;
+    pub fn print(self) {
+        if !self.grid.is_empty() {
+            println!("{}\n\n{}\n", self.caption, self.grid);
         }
-        let width = |column: usize| {
-            self.rows.iter().map(|row| row[column].chars().count()).fold(3, usize::max)
-        };
-        let widths: Vec<_> = (0..self.rows[0].len()).map(width).collect();
-        self.rows.insert(1, widths.iter().map(|&width| "-".repeat(width)).collect());
-        println!("{}\n", self.caption);
-        for row in &self.rows {
-            let padded = row.iter().zip(&widths).map(|(cell, &width)| format!("{cell:width$}"));
-            println!("| {} |", padded.collect::<Vec<_>>().join(" | "));
-        }
-        println!();
     }
 }
 

@@ -1,4 +1,4 @@
-//! One run of a binary: its options, its heading, and the wrong results that it met.
+//! One run of a suite: its options, its heading, and the wrong results that it met.
 
 use std::cell::Cell;
 use std::fmt::Debug;
@@ -32,9 +32,8 @@ pub struct Suite {
 }
 
 impl Suite {
-    /// Reads the command line and prints the heading.
-    pub fn start(title: &str) -> Result<Self> {
-        let options = Options::from_arguments()?;
+    /// Sets ofa's vector level and prints the heading.
+    pub fn start(title: &str, options: Options) -> Self {
         let level = options.level.or(VectorLevel::available().last());
         let level = level.unwrap_or(VectorLevel::Scalar);
         limit_vector_level(level);
@@ -47,7 +46,7 @@ impl Suite {
         if env!("OFA_BENCH_PROFILE") != "release" {
             println!("This is a debug build, with one case a suite. Time a release build.\n");
         }
-        Ok(Self { options, faults: Cell::new(0) })
+        Self { options, faults: Cell::new(0) }
     }
 
     /// The cases that the command line selects, each with its compiled patterns.

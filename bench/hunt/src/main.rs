@@ -8,11 +8,12 @@ use std::hint::black_box;
 use std::time::{Duration, Instant};
 
 use anyhow::Result;
+use clap::Parser;
 use ofa_bench::duel::{self, Duel, Rows};
 use ofa_bench::model::Haystack;
 use ofa_bench::report::{Goal, Lost, Ratio, Summary, Target, cell};
 use ofa_bench::text::{self, Corpus};
-use ofa_bench::{Compiled, Suite, compiled, rival};
+use ofa_bench::{Compiled, Options, Suite, compiled, rival};
 
 use search::{Search, Text};
 
@@ -25,7 +26,7 @@ const CLIFF: Ratio = Ratio(0.6);
 const FEWEST_LISTED: usize = 30;
 
 fn main() -> Result<()> {
-    let suite = Suite::start("The hunt for cliffs")?;
+    let suite = Suite::start("The hunt for cliffs", Options::parse());
     let mut cases = suite.select::<Search, _>(CASES)?;
     cases.sort_by(|a, b| a.0.text.cmp(&b.0.text));
     let mut measured = Vec::new();
@@ -88,7 +89,7 @@ fn report(suite: &Suite, measured: &[(Search, Duel)]) -> Result<()> {
         return Ok(());
     }
     let duels = || measured.iter().map(|(_, duel)| duel);
-    let rows = if TRYING { Rows::All } else { suite.options.rows };
+    let rows = if TRYING { Rows::All } else { suite.options.rows() };
     duel::print("Time for the whole text", "faster peer", duels(), rows);
 
     let mut worst: Vec<_> = measured.iter().collect();

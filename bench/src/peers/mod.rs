@@ -1,6 +1,6 @@
 //! The engines other than `regex`. Each yields a checked entry, or none if it cannot run a case.
 
-#[cfg(feature = "around")]
+#[cfg(feature = "look-around-peers")]
 pub mod backtrackers;
 #[cfg(feature = "hyperscan")]
 pub mod hyperscan;
