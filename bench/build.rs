@@ -175,7 +175,7 @@ fn has_plus_after_repeat(pattern: &str) -> bool {
     ["++", "*+", "?+", "}+"].iter().any(|signs| pattern.contains(signs))
 }
 
-/// `module` has the macro and the type.
+/// A row's patterns as a set, with the macro and the type from `module`.
 fn set(module: &str, row: &Value) -> String {
     let patterns = row["patterns"].as_array().expect("a table has patterns").iter().map(literal);
     let call = format!("{module}::set![{}]", patterns.collect::<Vec<_>>().join(", "));

@@ -4,7 +4,8 @@ use std::fmt::Write;
 
 use serde_json::{Value, json};
 
-/// `logos` has neither lazy repeats nor look-behind, so it gets patterns that mean the same on this text.
+/// The lexer of Veryl. `logos` has neither lazy repeats nor look-behind, so it gets patterns that mean the
+/// same on this text.
 pub fn veryl(patterns: &Value) -> Value {
     let token = |pattern: &str| json!({ "pattern": pattern, "logos": pattern.replace(r"\b", "").replace(r"/\*.*?\*/", r"/\*(?:[^*\n]|\*+[^*/\n])*\*+/") });
     let tokens: Vec<_> = items(patterns).filter_map(Value::as_str).map(token).collect();
@@ -28,10 +29,13 @@ fn items(list: &Value) -> impl Iterator<Item = &Value> {
 
 /// For each way of use, two functions that tally a text's tokens. Some tokens hold their text.
 pub fn both(row: &Value) -> String {
-    let (mut variants, mut arms, mut skips) = (String::new(), String::new(), String::new());
+    let mut variants = String::new();
+    let mut arms = String::new();
+    let mut skips = String::new();
     for (index, token) in items(&row["tokens"]).enumerate() {
         let ours = token["pattern"].as_str().unwrap_or_default();
-        let (theirs, priority) = (token["logos"].as_str().unwrap_or(ours), 1000 - index);
+        let theirs = token["logos"].as_str().unwrap_or(ours);
+        let priority = 1000 - index;
         let (field, binding, len) = if token["text"] == true {
             ("(&'h str)", "(text)", "text.len()")
         } else {

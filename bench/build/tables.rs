@@ -6,11 +6,11 @@ use fastrand::Rng;
 use serde_json::{Value, json};
 
 const HOST_RULES: [usize; 4] = [20, 100, 500, 2000];
-/// They lie on both sides of the size at which a set changes its way of running.
+/// Numbers of members, on both sides of the size at which a set changes its way of running.
 const MEMBERS: [usize; 6] = [2, 16, 17, 65, 250, 1000];
 const KEYWORDS: [usize; 3] = [4, 40, 400];
 
-/// Those that are made of words need the `english` text.
+/// All the tables. Those that are made of words need the `english` text.
 pub(crate) fn generated(english: Option<&str>) -> Vec<Value> {
     let mut tables = Vec::from(HOST_RULES.map(hosts));
     tables.extend(

@@ -31,7 +31,7 @@ enum Source {
 pub struct Published {
     /// The share of the input that its machine read.
     pub percent_read: f64,
-    /// Its speed-up over a forward DFA.
+    /// The machine's speed-up over a forward DFA.
     pub speedup: f64,
 }
 

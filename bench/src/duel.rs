@@ -10,7 +10,7 @@ const WORST_SHOWN: usize = 10;
 pub struct Duel {
     /// What the table calls it.
     pub name: String,
-    /// Its pattern.
+    /// The case's pattern.
     pub pattern: String,
     /// The times of ofa and of its rival. A wrong result has none.
     pub times: [Option<Seconds>; 2],

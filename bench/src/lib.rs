@@ -9,6 +9,7 @@
 
 pub mod case;
 pub mod duel;
+pub mod forward_dfa;
 pub mod matching;
 pub mod model;
 mod number;
@@ -21,7 +22,6 @@ pub mod reads;
 pub mod report;
 pub mod rival;
 mod suite;
-pub mod table;
 pub mod tally;
 pub mod text;
 pub mod wild;

@@ -41,7 +41,7 @@ impl Generator {
         bail!("found no string that matches {}", self.regex)
     }
 
-    /// The same at a random place in `line`, with as much of that around it as the pattern allows.
+    /// A matching string at a random place in `line`, with as much of the line around it as the pattern allows.
     pub fn draw_inside(&self, line: &str, rng: &mut Rng) -> Result<String> {
         let drawn = self.draw(rng)?;
         let (before, after) =
@@ -88,10 +88,12 @@ fn member(class: &ClassUnicode, rng: &mut Rng) -> Option<char> {
     }
 }
 
-/// `text` with a few more lines, which match `pattern`. Secrets are rare, but a scan that finds none checks little.
+/// `text` with a few more lines, which match `pattern`. Secrets are rare, but a scan that finds none
+/// checks little.
 pub fn plant(pattern: &str, text: &str) -> Result<String> {
     const PLANTED: usize = 4;
-    let (generator, mut rng) = (Generator::new(pattern)?, crate::text::rng());
+    let generator = Generator::new(pattern)?;
+    let mut rng = crate::text::rng();
     let mut lines: Vec<_> = text.lines().map(str::to_owned).collect();
     for _ in 0..PLANTED {
         lines.insert(rng.usize(..lines.len()), generator.draw(&mut rng)?);

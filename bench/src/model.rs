@@ -22,7 +22,7 @@ pub enum Model {
     Ends,
     /// The number of matches.
     Count,
-    /// The sum of their lengths.
+    /// The sum of the lengths of the matches.
     CountSpans,
     /// The groups that took part, group 0 included, over all matches.
     CountCaptures,
@@ -67,7 +67,7 @@ impl<'t> Haystack<'t> {
     }
 }
 
-/// A macro, because ofa and `regex` share names but no trait.
+/// Runs a model with either library. It is a macro, because ofa and `regex` share names but no trait.
 macro_rules! run {
     ($model:expr, $regex:ident, $haystack:expr) => {{
         let Haystack { text, lines } = $haystack;
@@ -127,17 +127,19 @@ impl Model {
         })
     }
 
-    /// Checks ofa's result, and times it beside the faster of `regex` and PCRE2. A model of the data's meets `regex` alone.
+    /// Checks ofa's result, and times it beside the faster of `regex` and PCRE2. A model that gives a
+    /// number is timed beside `regex` alone.
     pub fn duel_with_both(
         self,
         suite: &Suite,
         name: &str,
         allowance: Duration,
-        (ours, peer): (&ofa::Regex, &regex::Regex),
+        ours: &ofa::Regex,
+        peer: &regex::Regex,
         haystack: &Haystack,
     ) -> Result<Duel> {
         if let Outcome::Number(_) = self.on_regex(peer, &Haystack::new("")) {
-            return self.duel(suite, name, allowance, (ours, peer), haystack);
+            return self.duel(suite, name, allowance, ours, peer, haystack);
         }
         let spans =
             |outcome| if let Outcome::Spans(spans) = outcome { spans } else { Spans::default() };
@@ -148,7 +150,8 @@ impl Model {
         Ok(suite.duel_with_both(name, peer.as_str(), allowance, on_ofa, on_regex, on_pcre2))
     }
 
-    /// Checks ofa's result against PCRE2's, and times it beside that. The model is one that keeps every position.
+    /// Checks ofa's result against PCRE2's, and times it beside that. The model has to be one that
+    /// keeps every position.
     pub fn duel_with_pcre2(
         self,
         suite: &Suite,
@@ -169,10 +172,12 @@ impl Model {
         suite: &Suite,
         name: &str,
         allowance: Duration,
-        (ours, peer): (&ofa::Regex, &regex::Regex),
+        ours: &ofa::Regex,
+        peer: &regex::Regex,
         haystack: &Haystack,
     ) -> Result<Duel> {
-        let (on_ofa, on_regex) = (|| self.on_ofa(ours, haystack), || self.on_regex(peer, haystack));
+        let on_ofa = || self.on_ofa(ours, haystack);
+        let on_regex = || self.on_regex(peer, haystack);
         let times = if self == Self::Ends {
             let ends = Oracle::new(peer.as_str())?.ends(haystack.text.as_bytes())?;
             let ends = Outcome::Number(ends.count.try_into()?);

@@ -24,7 +24,8 @@ impl Oracle {
 
     /// Every position at which a match ends.
     pub fn ends(&self, haystack: &[u8]) -> Result<Ends> {
-        let (mut cache, input) = (self.0.create_cache(), Input::new(haystack));
+        let mut cache = self.0.create_cache();
+        let input = Input::new(haystack);
         let mut state = OverlappingState::start();
         let mut ends = Ends::default();
         loop {
@@ -37,7 +38,8 @@ impl Oracle {
     /// The number of leftmost-longest matches. They start where `leftmost`'s matches would.
     pub fn count_longest(&self, leftmost: &regex::bytes::Regex, haystack: &[u8]) -> Result<usize> {
         let mut cache = self.0.create_cache();
-        let (mut count, mut at) = (0, 0);
+        let mut count = 0;
+        let mut at = 0;
         while at <= haystack.len() {
             let Some(found) = leftmost.find_at(haystack, at) else { break };
             let input = Input::new(haystack).range(found.start()..).anchored(Anchored::Yes);

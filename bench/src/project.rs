@@ -20,7 +20,7 @@ pub enum Library {
     Ofa,
     /// `regex`, at the version in this checkout's lock file.
     Regex,
-    /// `regex-filtered`, likewise.
+    /// `regex-filtered`, at the version in this checkout's lock file.
     RegexFiltered,
 }
 
@@ -81,7 +81,7 @@ impl Project {
         Self::beside(Beside::Nothing, library, source)
     }
 
-    /// The same with other dependencies.
+    /// Like [`Self::new`], with the dependencies of `beside` added.
     pub fn beside(beside: Beside, library: Library, source: &str) -> Result<Self> {
         let others = match beside {
             Beside::Nothing => "",

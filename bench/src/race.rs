@@ -12,7 +12,7 @@ const SHORTEST_ROUND: Duration = Duration::from_micros(500);
 const FEWEST_TURNS: u32 = 3;
 const MOST_TURNS: u32 = 10;
 /// An engine that has had this long, and the whole allowance, takes no more turns.
-const PATIENCE: Duration = Duration::from_millis(100);
+const ENOUGH_TIME: Duration = Duration::from_millis(100);
 
 /// Who searches.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -29,7 +29,7 @@ pub enum Engine {
     Resharp,
     /// Hyperscan, behind the feature of that name.
     Hyperscan,
-    /// PCRE2 with its JIT, behind the feature of that name.
+    /// PCRE2 with its JIT.
     Pcre2,
     /// The `fancy-regex` crate.
     FancyRegex,
@@ -37,7 +37,7 @@ pub enum Engine {
     Bitcannon,
     /// The `pretokie` crate.
     Pretokie,
-    /// The crate of that name.
+    /// The `logos` crate.
     Logos,
     /// The `regex-filtered` crate.
     RegexFiltered,
@@ -145,11 +145,11 @@ pub fn race<const N: usize>(
     allowance: Duration,
     mut entries: [Option<Entry>; N],
 ) -> [Option<Seconds>; N] {
-    heat(allowance, &mut entries)
+    resumable_race(allowance, &mut entries)
 }
 
 /// A race that can be continued: each entry keeps its best round.
-pub(crate) fn heat<const N: usize>(
+pub(crate) fn resumable_race<const N: usize>(
     allowance: Duration,
     entries: &mut [Option<Entry>; N],
 ) -> [Option<Seconds>; N] {
@@ -159,7 +159,8 @@ pub(crate) fn heat<const N: usize>(
         if turn >= FEWEST_TURNS && start.elapsed() >= allowance {
             break;
         }
-        let waiting = entries.iter_mut().flatten().filter(|it| it.spent < allowance.max(PATIENCE));
+        let waiting =
+            entries.iter_mut().flatten().filter(|it| it.spent < allowance.max(ENOUGH_TIME));
         waiting.for_each(|entry| entry.take_turn(length));
     }
     let time = |entry: &Entry| Seconds(entry.best.as_secs_f64() / f64::from(entry.repeats));

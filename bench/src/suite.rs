@@ -11,7 +11,7 @@ use serde::de::DeserializeOwned;
 
 use crate::duel::Duel;
 use crate::options::Options;
-use crate::race::{Engine, Entry, Seconds, heat};
+use crate::race::{Engine, Entry, Seconds, resumable_race};
 use crate::report::Ratio;
 use crate::tally::Spans;
 use crate::text;
@@ -20,7 +20,7 @@ use crate::text;
 pub struct Compiled<T> {
     /// The case's line in its data file.
     pub json: &'static str,
-    /// Its pattern, compiled in each of the ways that the suite compares.
+    /// The case's pattern, compiled in each of the ways that the suite compares.
     pub ofa: T,
 }
 
@@ -91,14 +91,14 @@ impl Suite {
         mut peer: impl FnMut() -> R,
     ) -> [Option<Seconds>; 2] {
         let mut entries = [self.check(case, Engine::Ofa, &peer(), ours), Some(Entry::new(peer))];
-        let times @ [ours, theirs] = heat(allowance, &mut entries);
+        let times @ [ours, theirs] = resumable_race(allowance, &mut entries);
         // Among thousands of short races, the worst would otherwise be the noisiest.
         let lost = Ratio::speedup(ours, theirs).is_some_and(Ratio::is_loss);
-        if lost { heat(2 * allowance, &mut entries) } else { times }
+        if lost { resumable_race(2 * allowance, &mut entries) } else { times }
     }
 
-    /// The same against the faster of `regex` and PCRE2. That reads `$` and some classes a little otherwise, so it
-    /// only has to find about as much.
+    /// Checks `ours` against `regex`, and times it beside the faster of `regex` and PCRE2. PCRE2 reads `$`
+    /// and some classes a little otherwise, so it only has to find about as much.
     pub fn duel_with_both(
         &self,
         case: &str,
@@ -115,7 +115,7 @@ impl Suite {
         let ours = self.check(case, Engine::Ofa, &expected, ours);
         let mut entries = [ours, Some(Entry::new(regex)), pcre2.map(Entry::new)];
         let mut race = |allowance| {
-            let [ours, regex, pcre2] = heat(allowance, &mut entries);
+            let [ours, regex, pcre2] = resumable_race(allowance, &mut entries);
             Duel::with_faster(case, pattern, ours, [(Engine::Regex, regex), (Engine::Pcre2, pcre2)])
         };
         let duel = race(allowance);

@@ -37,7 +37,7 @@ pub struct Spans {
 }
 
 impl Spans {
-    /// Whether the two have about as many.
+    /// Whether the two counts are within 5% of each other, give or take two.
     pub fn is_about(self, other: Self) -> bool {
         self.count.abs_diff(other.count) <= 2 + other.count / 20
     }

@@ -63,7 +63,8 @@ impl RealLines {
         self.mix(patterns, SHORT_LINES, SHORT_LINES / 4)
     }
 
-    /// Thousands of lines, of which one in `every` has a match. That lies inside a real line, if it still matches there.
+    /// Thousands of lines, of which one in `every` has a match. The match lies inside a real line, if it
+    /// still matches there.
     pub fn with_matches(&self, pattern: &str, every: usize) -> Result<Vec<String>> {
         let generator = Generator::new(pattern)?;
         let mut rng = text::rng();

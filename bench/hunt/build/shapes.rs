@@ -161,7 +161,8 @@ impl<'a> Writer<'a> {
     }
 
     fn list(&mut self) -> String {
-        let (size, only_rare) = (self.pick(LIST_SIZES), self.rng.bool());
+        let size = self.pick(LIST_SIZES);
+        let only_rare = self.rng.bool();
         let word =
             |_| escape(if only_rare { self.words.rare(self.rng) } else { self.token(Token::Word) });
         format!("(?:{})", (0..size).map(word).collect::<Vec<_>>().join("|"))

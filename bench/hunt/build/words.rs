@@ -78,7 +78,8 @@ impl Words {
 }
 
 fn tokens(line: &str, lengths: &RangeInclusive<usize>, rng: &mut Rng) -> Vec<String> {
-    let (mut tokens, mut chars) = (Vec::new(), line.chars().peekable());
+    let mut tokens = Vec::new();
+    let mut chars = line.chars().peekable();
     while let Some(first) = chars.next() {
         let kind = Token::of_char(first);
         let more = if kind == Token::Mark { 0 } else { rng.usize(lengths.clone()) - 1 };

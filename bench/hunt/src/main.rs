@@ -1,4 +1,5 @@
-//! Looks for cliffs: generated patterns on real text and on near misses, against the faster of `regex` and PCRE2's JIT.
+//! Looks for cliffs: generated patterns on real text and on near misses, against the faster of `regex`
+//! and PCRE2's JIT.
 
 mod near;
 mod search;
@@ -21,6 +22,7 @@ static CASES: &[Compiled<&ofa::Regex>] = compiled!("hunt");
 
 const TRYING: bool = cfg!(feature = "try");
 const ALLOWANCE: Duration = Duration::from_millis(if TRYING { 200 } else { 4 });
+/// A search with a speed-up under this is a cliff.
 const CLIFF: Ratio = Ratio(0.6);
 /// Every cliff is listed, and other patterns up to this number.
 const FEWEST_LISTED: usize = 30;
@@ -55,7 +57,8 @@ fn measure(
     ours: &ofa::Regex,
     real: &str,
 ) -> Result<Vec<(Search, Duel)>> {
-    let (peer, mut measured) = (rival::text(&search.pattern)?, Vec::new());
+    let peer = rival::text(&search.pattern)?;
+    let mut measured = Vec::new();
     for kind in search.texts() {
         let text = match kind {
             Text::Real => Some(real.to_owned()),
@@ -74,7 +77,8 @@ fn measure(
                     suite,
                     &search.label(),
                     ALLOWANCE,
-                    (ours, &peer),
+                    ours,
+                    &peer,
                     &haystack,
                 )?;
                 measured.push((search, duel));

@@ -34,7 +34,7 @@ pub fn set<'a>(
     })
 }
 
-/// The same in streaming mode.
+/// A scan for several patterns in streaming mode. Each one's index is added to its ends.
 pub fn set_stream<'a>(
     suite: &Suite,
     name: &str,

@@ -17,12 +17,13 @@ pub(super) fn run(options: Options) -> Result<()> {
     let mut duels = Vec::new();
     for (Rule { name, pattern }, ours) in suite.select(CASES)? {
         let text = String::from_utf8(text::read("corpora/user-agents.txt")?)?;
-        let sides = (ours, &rival::text(&pattern)?);
+        let peer = rival::text(&pattern)?;
         duels.push(Model::Captures.duel_with_both(
             &suite,
             &name,
             ALLOWANCE,
-            sides,
+            ours,
+            &peer,
             &Haystack::new(&text),
         )?);
     }

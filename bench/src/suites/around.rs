@@ -23,7 +23,8 @@ const OPENERS: [&str; 4] = ["(?=", "(?!", "(?<=", "(?<!"];
 pub(super) fn run(options: Options) -> Result<()> {
     let suite = Suite::start("Look-around", options);
     let real = RealLines::load()?;
-    let (mut tokenizers, mut others) = (Vec::new(), Vec::new());
+    let mut tokenizers = Vec::new();
+    let mut others = Vec::new();
     for (Rule { name, pattern }, ours) in suite.select(CASES)? {
         if name.starts_with("tokenizer/") {
             for corpus in [Corpus::English, Corpus::Russian, Corpus::Chinese] {
@@ -50,7 +51,8 @@ pub(super) fn run(options: Options) -> Result<()> {
 /// The pattern with each look-around made an optional group. Some of the strings that it matches
 /// satisfy the assertions, and the others are near misses.
 fn loosened(pattern: &str) -> String {
-    let (mut loose, mut rest) = (String::new(), pattern);
+    let mut loose = String::new();
+    let mut rest = pattern;
     while !rest.is_empty() {
         if let Some(after) = OPENERS.iter().find_map(|opener| rest.strip_prefix(opener)) {
             loose.push_str("(?:|");

@@ -69,7 +69,8 @@ fn growth(suite: &Suite, summary: &mut Summary) -> Result<()> {
     );
     let mut growths = Vec::new();
     for (case, ours) in suite.select::<Case, _>(LINEAR)? {
-        let (short, long) = (case.haystack()?, case.haystack_of(case.repeat_to.map(|n| 10 * n))?);
+        let short = case.haystack()?;
+        let long = case.haystack_of(case.repeat_to.map(|n| 10 * n))?;
         let texts = [(Engine::Ofa, &short[..]), (Engine::Ofa, &long[..])];
         let peer = regex::bytes::Regex::new(&case.pattern)?;
         let ends = [case.ends(&short)?, case.ends(&long)?];

@@ -1,4 +1,5 @@
-//! Kinds of search in which one peer is at its best: PCRE2's JIT where a pattern goes back, and `regex` where a long line fails.
+//! Kinds of search in which one peer is at its best: PCRE2's JIT where a pattern backtracks, and
+//! `regex` where a long line fails.
 
 use std::time::Duration;
 
@@ -18,7 +19,7 @@ const ALLOWANCE: Duration = Duration::from_millis(300);
 const LINES: usize = 3000;
 
 #[derive(Deserialize)]
-struct Kind {
+struct Case {
     name: String,
     pattern: String,
     model: Model,
@@ -61,7 +62,7 @@ pub(super) fn run(options: Options) -> Result<()> {
     let suite = Suite::start("Where a peer is at its best", options);
     let mut with_pcre2 = Vec::new();
     let mut with_regex = Vec::new();
-    for (Kind { name, pattern, model, peer, source }, ours) in suite.select(CASES)? {
+    for (Case { name, pattern, model, peer, source }, ours) in suite.select(CASES)? {
         let text = source.text()?;
         let haystack = &Haystack::new(&text);
         match peer {
@@ -69,8 +70,8 @@ pub(super) fn run(options: Options) -> Result<()> {
                 with_pcre2.push(model.duel_with_pcre2(&suite, &name, ALLOWANCE, ours, haystack)?);
             }
             Peer::Regex => {
-                let both = (ours, &rival::text(&pattern)?);
-                with_regex.push(model.duel(&suite, &name, ALLOWANCE, both, haystack)?);
+                let peer = rival::text(&pattern)?;
+                with_regex.push(model.duel(&suite, &name, ALLOWANCE, ours, &peer, haystack)?);
             }
         }
     }

@@ -13,7 +13,7 @@ use ofa_bench::text::{self, Corpus};
 use ofa_bench::{Compiled, Options, Suite, compiled, rival};
 
 static AROUNDS: &[Compiled<&ofa::Regex>] = compiled!("counted");
-/// Each by default, with a cache that is too small, and with none.
+/// Each pattern by default, with a cache that is too small, and with none.
 static GAPS: &[Compiled<[&ofa::Regex; 3]>] = compiled!("gaps");
 
 const ALLOWANCE: Duration = Duration::from_millis(120);
@@ -23,10 +23,13 @@ const THREAD_TIME: Duration = Duration::from_millis(40);
 
 pub(super) fn run(options: Options) -> Result<()> {
     let suite = Suite::start("The lazy DFA", options);
-    let (prose, mut summary) = (Corpus::English.load(PROSE_BYTES)?, Summary::default());
+    let prose = Corpus::English.load(PROSE_BYTES)?;
+    let mut summary = Summary::default();
 
-    let (mut cold, mut thrashing, mut threads, mut unshared) =
-        (Vec::new(), Vec::new(), Vec::new(), Vec::new());
+    let mut cold = Vec::new();
+    let mut thrashing = Vec::new();
+    let mut threads = Vec::new();
+    let mut unshared = Vec::new();
     for (Rule { name, pattern }, [ours, small, bare]) in suite.select(GAPS)? {
         let duel = |times| Duel { name: name.clone(), pattern: pattern.clone(), times };
         let start = text::prefix(&prose, COLD_BYTES);
@@ -88,7 +91,8 @@ fn once<R>(task: impl FnOnce() -> R) -> Seconds {
 /// How many times as much two threads get done as one, each at its best.
 fn scaling(search: impl Fn() -> usize + Sync) -> f64 {
     let rate = || {
-        let (start, mut done) = (Instant::now(), 0.0);
+        let start = Instant::now();
+        let mut done = 0.0;
         while start.elapsed() < THREAD_TIME {
             black_box(search());
             done += 1.0;

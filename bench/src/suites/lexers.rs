@@ -35,7 +35,7 @@ struct Language {
     corpus: String,
 }
 
-/// The two differ in how much an error takes, so those are left out.
+/// Tallies the tokens in a plain loop. Errors are left out, since ofa and `logos` give them other spans.
 #[inline]
 fn in_one_loop<T, E>(
     tokens: impl Iterator<Item = (Result<T, E>, Range<usize>)>,
@@ -50,13 +50,14 @@ fn in_one_loop<T, E>(
     tally
 }
 
-/// As a parser does, it asks for tokens in several places, and keeps one waiting.
+/// Tallies the tokens as a parser reads them: it asks in several places, and keeps one waiting.
 #[inline]
 fn peeking<T, E>(
     tokens: impl Iterator<Item = (Result<T, E>, Range<usize>)>,
     weight: impl Fn(T) -> usize,
 ) -> Tally {
-    let (mut tokens, mut tally) = (tokens.peekable(), (0, 0));
+    let mut tokens = tokens.peekable();
+    let mut tally = (0, 0);
     while let Some((token, span)) = tokens.next() {
         if let Ok(token) = token {
             let next = tokens.peek().map_or(0, |(_, next)| next.start);
@@ -72,7 +73,8 @@ fn add((count, sum): Tally, weight: usize, span: Range<usize>) -> Tally {
 }
 
 pub(super) fn run(options: Options) -> Result<()> {
-    let (suite, mut duels) = (Suite::start("Lexers", options), USES.map(|_| Vec::new()));
+    let suite = Suite::start("Lexers", options);
+    let mut duels = USES.map(|_| Vec::new());
     for (Language { name, corpus }, uses) in suite.select(CASES)? {
         let texts = match corpus.as_str() {
             "code" => vec![Corpus::Code.load(text::WHOLE_TEXT_BYTES)?],
@@ -91,7 +93,8 @@ pub(super) fn run(options: Options) -> Result<()> {
         };
         for (text, layout) in texts.iter().zip(["", "/indented", "/quoted"]) {
             for (duels, [ours, theirs]) in duels.iter_mut().zip(uses) {
-                let (name, expected) = (format!("{name}{layout}"), theirs(text));
+                let name = format!("{name}{layout}");
+                let expected = theirs(text);
                 let entries = [(Engine::Ofa, ours), (Engine::Logos, theirs)]
                     .map(|(engine, lex)| suite.check(&name, engine, &expected, move || lex(text)));
                 duels.push(Duel {
@@ -103,10 +106,10 @@ pub(super) fn run(options: Options) -> Result<()> {
         }
     }
     let mut summary = Summary::default();
-    for (way, duels) in USES.iter().zip(&duels) {
-        duel::print(&format!("Time for the text, {way}"), "logos", duels, Rows::All);
+    for (usage, duels) in USES.iter().zip(&duels) {
+        duel::print(&format!("Time for the text, {usage}"), "logos", duels, Rows::All);
         summary.speedups(
-            &format!("ofa / logos, {way}"),
+            &format!("ofa / logos, {usage}"),
             &duel::speedups(duels),
             Goal { mean: Some(1.3), worst: Some(1.0), lost: None },
         );
@@ -117,7 +120,8 @@ pub(super) fn run(options: Options) -> Result<()> {
 
 /// Words of English, of which the long ones are mostly keywords, among numbers, strings and signs.
 fn statements() -> Result<String> {
-    let (prose, mut rng) = (Corpus::English.load(text::WHOLE_TEXT_BYTES)?, text::rng());
+    let prose = Corpus::English.load(text::WHOLE_TEXT_BYTES)?;
+    let mut rng = text::rng();
     let words = prose.split(|c: char| !c.is_ascii_alphabetic()).filter(|word| !word.is_empty());
     let piece = |word: &str| match rng.u8(..12) {
         0..3 => format!("{} ", word.to_uppercase()),
@@ -131,9 +135,10 @@ fn statements() -> Result<String> {
 
 /// Records with numbers, lists and lines of English.
 fn records() -> Result<Value> {
-    let (prose, mut rng) = (Corpus::English.load(text::WHOLE_TEXT_BYTES)?, text::rng());
-    let (lines, words): (Vec<_>, Vec<_>) =
-        (prose.lines().collect(), prose.split_whitespace().collect());
+    let prose = Corpus::English.load(text::WHOLE_TEXT_BYTES)?;
+    let mut rng = text::rng();
+    let lines: Vec<_> = prose.lines().collect();
+    let words: Vec<_> = prose.split_whitespace().collect();
     let record = |rng: &mut Rng| {
         let tags: Vec<_> = (0..rng.usize(..5)).map(|_| words[rng.usize(..words.len())]).collect();
         json!({
@@ -147,7 +152,7 @@ fn records() -> Result<Value> {
     Ok((0..RECORDS).map(|_| record(&mut rng)).collect())
 }
 
-/// The same records, each as a string. Those are dense in escapes.
+/// The records, each quoted as a JSON string, which makes a text that is dense in escapes.
 fn quoted(records: &Value) -> String {
     let records = records.as_array().into_iter().flatten();
     records.map(Value::to_string).collect::<Value>().to_string()

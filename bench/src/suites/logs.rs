@@ -35,10 +35,12 @@ pub(super) fn run(options: Options) -> Result<()> {
     let formats = CASES.iter().map(|case| serde_json::from_str::<Format>(case.json));
     let all: Vec<_> =
         formats.collect::<Result<Vec<_>, _>>()?.into_iter().flat_map(|it| it.lines).collect();
-    let (mut hits, mut misses) = (Vec::new(), Vec::new());
+    let mut hits = Vec::new();
+    let mut misses = Vec::new();
     for (Format { name, lines }, ours) in suite.select(CASES)? {
         let pattern = ours.as_str();
-        let (peers, rng) = (&mut Backtrackers::new(&name, pattern)?, &mut text::rng());
+        let peers = &mut Backtrackers::new(&name, pattern)?;
+        let rng = &mut text::rng();
         let judge = RegexBuilder::new(pattern)
             .backtrack_limit(STEPS)
             .delegate_size_limit(1 << 30)

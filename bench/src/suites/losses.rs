@@ -63,7 +63,8 @@ pub(super) fn run(options: Options) -> Result<()> {
             &suite,
             &name,
             ALLOWANCE,
-            (ours, &rival::text(&pattern)?),
+            ours,
+            &rival::text(&pattern)?,
             &haystack,
         )?);
     }

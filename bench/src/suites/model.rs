@@ -4,9 +4,9 @@ use std::time::Duration;
 
 use anyhow::{Context, Result};
 use ofa::bytes::{Regex, ofa};
+use ofa_bench::forward_dfa::ForwardDfa;
 use ofa_bench::race::{Engine, race};
 use ofa_bench::report::{Table, float, three_digits};
-use ofa_bench::table::ForwardDfa;
 use ofa_bench::tally::Ends;
 use ofa_bench::text::{self, Corpus};
 use ofa_bench::{Options, Suite};
@@ -29,7 +29,9 @@ fn planted(event: &str) -> Vec<u8> {
 pub(super) fn run(options: Options) -> Result<()> {
     let suite = Suite::start("The cost model", options);
     let prose = Corpus::English.load(BYTES)?.into_bytes();
-    let (blank, many_a, misses) = (vec![b' '; BYTES], vec![b'a'; BYTES / 20], planted("qa "));
+    let blank = vec![b' '; BYTES];
+    let many_a = vec![b'a'; BYTES / 20];
+    let misses = planted("qa ");
     let ends: fn(&Regex, &[u8]) -> usize = |regex, text| regex.end_positions(text).count();
     let spans: fn(&Regex, &[u8]) -> usize = |regex, text| regex.find_iter(text).count();
     let events = BYTES / GAP;

@@ -22,16 +22,11 @@ pub(super) fn run(options: Options) -> Result<()> {
         let clean = corpus.load(text::WHOLE_TEXT_BYTES)?;
         for (rule, ours) in &rules {
             let name = format!("{}/{}", rule.name, corpus.name());
-            let (peer, text) = (rival::text(&rule.pattern)?, plant(&rule.pattern, &clean)?);
+            let peer = rival::text(&rule.pattern)?;
+            let text = plant(&rule.pattern, &clean)?;
             ensure!(peer.is_match(&text), "no secret was planted for {name}");
             let haystack = Haystack::new(&text);
-            duels.push(Model::CapturesIter.duel(
-                &suite,
-                &name,
-                ALLOWANCE,
-                (ours, &peer),
-                &haystack,
-            )?);
+            duels.push(Model::CapturesIter.duel(&suite, &name, ALLOWANCE, ours, &peer, &haystack)?);
         }
     }
     duel::print("`captures_iter`, time for 200 kB", "regex", &duels, suite.options.rows());

@@ -16,14 +16,17 @@ static CASES: &[Compiled<&Regex>] = compiled!("sites");
 const ALLOWANCE: Duration = Duration::from_millis(400);
 
 pub(super) fn run(options: Options) -> Result<()> {
-    let (suite, mut speedups) = (Suite::start("Sites in a genome", options), Speedups::default());
+    let suite = Suite::start("Sites in a genome", options);
+    let mut speedups = Speedups::default();
     let mut table = Table::new(
         "GB/s. ofa and Hyperscan visit every end position; regex and resharp count their matches.",
         ["Case", "ofa", "regex", "resharp", "Hyperscan", "ofa / fastest peer"],
     );
     for (case, ours) in suite.select::<Case, _>(CASES)? {
-        let (name, haystack) = (&case.name, &case.haystack()?[..]);
-        let (ends, regex) = (case.ends(haystack)?, regex::bytes::Regex::new(&case.pattern)?);
+        let name = &case.name;
+        let haystack = &case.haystack()?[..];
+        let ends = case.ends(haystack)?;
+        let regex = regex::bytes::Regex::new(&case.pattern)?;
         let count = || regex.find_iter(haystack).count();
         let entries = [
             suite.check(name, Engine::Ofa, &ends, || Ends::of(ours, haystack)),

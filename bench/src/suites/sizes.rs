@@ -55,7 +55,8 @@ fn measure(
     ours: &Regex,
     slices: &[&[u8]],
 ) -> Result<[Option<Seconds>; 4]> {
-    let (oracle, peer) = (Oracle::new(&case.pattern)?, regex::bytes::Regex::new(&case.pattern)?);
+    let oracle = Oracle::new(&case.pattern)?;
+    let peer = regex::bytes::Regex::new(&case.pattern)?;
     let end_sum = slices.iter().map(|slice| Ok(oracle.ends(slice)?.sum)).sum::<Result<u64>>()?;
     let peer_count = || slices.iter().map(|slice| peer.find_iter(slice).count()).sum::<usize>();
     let count = peer_count();

@@ -32,10 +32,12 @@ pub(super) fn run(options: Options) -> Result<()> {
             "In lines / joined first",
         ],
     );
-    let (mut over_whole, mut over_hyperscan) = (Speedups::default(), Speedups::default());
+    let mut over_whole = Speedups::default();
+    let mut over_hyperscan = Speedups::default();
     let mut over_joined = Speedups::default();
     for (case, regex) in suite.select::<Case, _>(CASES)? {
-        let (name, haystack) = (&case.name, &case.haystack()?[..]);
+        let name = &case.name;
+        let haystack = &case.haystack()?[..];
         let chunks: Vec<_> = haystack.chunks(CHUNK_BYTES).collect();
         let ends = case.ends(haystack)?;
         let entries = [
@@ -46,7 +48,8 @@ pub(super) fn run(options: Options) -> Result<()> {
         let times @ [stream, whole, peer] = race(ALLOWANCE, entries);
         let speeds = times.map(|time| throughput_cell(haystack.len(), time));
         let lines: Vec<_> = haystack[..haystack.len() / 5].chunks(LINE_BYTES).collect();
-        let (joined, ends) = (|| Ends::of(regex, &lines.concat()), feed(regex, &lines));
+        let joined = || Ends::of(regex, &lines.concat());
+        let ends = feed(regex, &lines);
         let entries = [
             suite.check(name, Engine::Ofa, &joined(), || feed(regex, &lines)),
             suite.check(name, Engine::Ofa, &ends, joined),

@@ -1,4 +1,4 @@
-//! Compares ofa with PCRE2 on generated patterns that have the syntax which is taken from there. It times nothing.
+//! Compares ofa's results with PCRE2's, on generated patterns in PCRE2's syntax. Nothing is timed.
 
 use anyhow::{Result, ensure};
 use fastrand::Rng;
@@ -12,24 +12,32 @@ const PATTERNS: usize = 40_000;
 const LENGTHS: [usize; 12] = [0, 1, 2, 3, 3, 4, 4, 5, 6, 8, 12, 20];
 
 pub(super) fn run(_: Options) -> Result<()> {
-    let (mut rng, mut compared, mut wrong, mut refused) = (Rng::with_seed(1), 0, 0, [0, 0]);
+    let mut rng = Rng::with_seed(1);
+    let mut compared = 0;
+    let mut wrong = 0;
+    let mut refused_by_ofa = 0;
+    let mut refused_by_pcre2 = 0;
     for sample in pcre2_samples(1, PATTERNS).iter().filter(|it| it.spec.haystack == Haystack::Text)
     {
         let pattern = &sample.spec.patterns.as_slice()[0];
-        // Before 10.43 it lacks `{,n}`, and refuses a look-behind whose length varies.
+        // Before 10.43, PCRE2 lacks `{,n}`, and refuses a look-behind whose length varies.
         let spelt = if pcre2::version() < (10, 43) {
             pattern.replace("{,", "{0,")
         } else {
             pattern.clone()
         };
-        // Some of its shortcuts take a repeat for possessive where that changes the result.
+        // Some of PCRE2's shortcuts take a repeat for possessive where that changes the result.
         let theirs = RegexBuilder::new()
             .utf(true)
             .ucp(true)
             .build(&format!("(*NO_AUTO_POSSESS)(*NO_START_OPT)(?J){spelt}"));
         let ours = ofa_loader::regex(pattern, &Settings::default());
         let (Ok(ours), Ok(theirs)) = (&ours, &theirs) else {
-            refused[usize::from(ours.is_ok())] += 1;
+            if ours.is_ok() {
+                refused_by_pcre2 += 1;
+            } else {
+                refused_by_ofa += 1;
+            }
             continue;
         };
         compared += 1;
@@ -50,9 +58,9 @@ pub(super) fn run(_: Options) -> Result<()> {
             }
         }
     }
-    let ((major, minor), [by_ofa, by_pcre2]) = (pcre2::version(), refused);
+    let (major, minor) = pcre2::version();
     println!(
-        "PCRE2 {major}.{minor}: {wrong} of {compared} patterns differ. It refuses {by_pcre2} more, and ofa {by_ofa}."
+        "PCRE2 {major}.{minor}: {wrong} of {compared} patterns differ. It refuses {refused_by_pcre2} more, and ofa {refused_by_ofa}."
     );
     ensure!(wrong == 0 && compared > PATTERNS / 4, "ofa and PCRE2 do not agree");
     Ok(())

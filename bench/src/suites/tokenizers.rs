@@ -13,17 +13,18 @@ use ofa_bench::text::{self, Corpus};
 use ofa_bench::{Compiled, Options, Suite, compiled, match_spans};
 
 static CASES: &[Compiled<&ofa::Regex>] = compiled!("tokenizers");
-/// Each with its plain twin.
+/// Each possessive pattern, with its plain twin.
 static POSSESSIVE: &[Compiled<[&ofa::Regex; 2]>] = compiled!("possessive");
 
 const CORPORA: [Corpus; 4] = [Corpus::English, Corpus::Russian, Corpus::Chinese, Corpus::Code];
 const ALLOWANCE: Duration = Duration::from_millis(200);
 
-/// It takes the text, its classes, three masks to work in, and room for the spans.
+/// A splitter of `bitcannon`, which takes the text, its classes, three masks to work in, and room for spans.
 type Cannon = fn(&[u8], &[u8], &mut [Vec<u64>; 3], &mut [Span]) -> usize;
 
 pub(super) fn run(options: Options) -> Result<()> {
-    let (suite, mut duels) = (Suite::start("Tokenizers", options), Vec::new());
+    let suite = Suite::start("Tokenizers", options);
+    let mut duels = Vec::new();
     for (Rule { name, pattern }, ours) in suite.select(CASES)? {
         let (cannon, pieces): (Cannon, fn(&str) -> Spans) = match name.as_str() {
             "tokenizer/gpt2" => (
@@ -42,12 +43,12 @@ pub(super) fn run(options: Options) -> Result<()> {
         };
         let judge = fancy_regex::Regex::new(&pattern)?;
         for corpus in CORPORA {
-            let (name, text) =
-                (format!("{name}/{}", corpus.name()), &corpus.load(text::WHOLE_TEXT_BYTES)?);
+            let name = format!("{name}/{}", corpus.name());
+            let text = &corpus.load(text::WHOLE_TEXT_BYTES)?;
             let expected =
                 judge.find_iter(text).map(|it| Ok(it?.range())).collect::<Result<_>>()?;
-            let (mut tags, mut masks) =
-                (vec![0; text.len()], [0; 3].map(|_| vec![0; text.len() / 32 + 2]));
+            let mut tags = vec![0; text.len()];
+            let mut masks = [0; 3].map(|_| vec![0; text.len() / 32 + 2]);
             let mut found = vec![Span::default(); text.len()];
             let on_cannon = || {
                 bitcannon::classify::classify(text.as_bytes(), &mut tags);
@@ -92,8 +93,8 @@ fn twins(suite: &Suite) -> Result<Vec<Duel>> {
     for (Rule { name, pattern }, both) in suite.select(POSSESSIVE)? {
         let judge = fancy_regex::Regex::new(&pattern)?;
         for corpus in CORPORA {
-            let (name, text) =
-                (format!("{name}/{}", corpus.name()), &corpus.load(text::WHOLE_TEXT_BYTES)?);
+            let name = format!("{name}/{}", corpus.name());
+            let text = &corpus.load(text::WHOLE_TEXT_BYTES)?;
             let expected =
                 judge.find_iter(text).map(|it| Ok(it?.range())).collect::<Result<Spans>>()?;
             let entries = both.map(|regex| {

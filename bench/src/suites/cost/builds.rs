@@ -40,7 +40,8 @@ impl<'a> Builds<'a> {
 
     /// The best time of `step` after an edit that touches no pattern.
     pub(crate) fn after_edit(&mut self, step: Step) -> Result<Seconds> {
-        let (library, patterns) = (self.library, self.patterns);
+        let library = self.library;
+        let patterns = self.patterns;
         let (project, _) = self.cold(step)?;
         let mut best = f64::INFINITY;
         // The last edit restores the program, so that its output still compares with the other's.

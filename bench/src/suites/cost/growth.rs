@@ -33,7 +33,8 @@ pub(crate) fn measure(suite: &Suite, wild: &[Wild], summary: &mut Summary) -> Re
             table.row(&name, [count.to_string(), usage.time.to_string(), memory]);
             usages.push(usage);
         }
-        let (few, many) = (usages[0], usages[1]);
+        let few = usages[0];
+        let many = usages[1];
         summary.figure(&format!("{name}, time"), Ratio(many.time.0 / few.time.0), MOST_GROWTH);
         if let Some((few, many)) = few.peak_bytes.zip(many.peak_bytes) {
             let growth = Ratio(float(many) / float(few));

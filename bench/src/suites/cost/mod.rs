@@ -23,7 +23,8 @@ const SLOWEST_SHOWN: usize = 10;
 
 pub(super) fn run(options: Options) -> Result<()> {
     let suite = Suite::start("Build cost", options);
-    let (wild, agents) = (patterns(WILD)?, patterns(AGENTS)?);
+    let wild = patterns(WILD)?;
+    let agents = patterns(AGENTS)?;
     let mut summary = Summary::default();
     if suite.options.asks_for("each") {
         check_each(&suite, &[wild, agents], &mut summary)?;

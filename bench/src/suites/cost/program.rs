@@ -11,7 +11,8 @@ pub(crate) fn spaced(all: &[Wild], count: usize) -> Vec<&Wild> {
 
 /// One function a pattern, called from `main`. A new `edit` number changes what `main` prints.
 pub(crate) fn source(library: Library, patterns: &[&Wild], edit: usize) -> String {
-    let (mut functions, mut calls) = (Vec::new(), Vec::new());
+    let mut functions = Vec::new();
+    let mut calls = Vec::new();
     for (index, wild) in patterns.iter().enumerate() {
         let regex = declaration(library, wild);
         let view = if wild.bytes { ".as_bytes()" } else { "" };
@@ -24,7 +25,8 @@ pub(crate) fn source(library: Library, patterns: &[&Wild], edit: usize) -> Strin
         ));
         calls.push(format!("search_{index}(&line)"));
     }
-    let (functions, calls) = (functions.join("\n"), calls.join(", "));
+    let functions = functions.join("\n");
+    let calls = calls.join(", ");
     format!(
         "{functions}
         fn main() {{
@@ -37,7 +39,8 @@ pub(crate) fn source(library: Library, patterns: &[&Wild], edit: usize) -> Strin
 }
 
 fn declaration(library: Library, wild: &Wild) -> String {
-    let (pattern, module) = (&wild.pattern, if wild.bytes { "::bytes" } else { "" });
+    let pattern = &wild.pattern;
+    let module = if wild.bytes { "::bytes" } else { "" };
     match library {
         Library::Ofa => format!("static RE: &ofa{module}::Regex = ofa{module}::ofa!({pattern:?});"),
         Library::Regex | Library::RegexFiltered => format!(

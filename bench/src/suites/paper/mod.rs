@@ -7,12 +7,12 @@ use std::time::Duration;
 use anyhow::{Context, Result, ensure};
 use ofa::bytes::Regex;
 use ofa_bench::case::Case;
+use ofa_bench::forward_dfa::ForwardDfa;
 use ofa_bench::peers::{hyperscan, resharp};
 use ofa_bench::race::{Engine, Seconds, race};
 use ofa_bench::report::{
     Goal, Lost, Ratio, Speedups, Summary, Table, Target, cell, float, throughput, throughput_cell,
 };
-use ofa_bench::table::ForwardDfa;
 use ofa_bench::tally::Ends;
 use ofa_bench::{Compiled, Options, Suite, compiled, reads};
 

@@ -42,7 +42,9 @@ impl Format for Hit {
         let folders =
             ["/docs", "/api/v2", "/static/images", "/users", "/index.html", "/search?q=ofa"];
         let path: String = (0..rng.usize(1..4)).filter_map(|_| rng.choice(folders)).collect();
-        let (ip, status, size) = (rng.u32(..).into(), rng.u16(200..600), rng.u64(..100_000));
+        let ip = rng.u32(..).into();
+        let status = rng.u16(200..600);
+        let size = rng.u64(..100_000);
         let hit = Borrowed { ip, status, path: &path, size };
         (format!("{ip} {status} {path} {size}"), hit.digest())
     }
@@ -55,7 +57,8 @@ impl Format for Hit {
         let regex = regex::Regex::new(r"^(\S+) (\d+) (/\S*) (\d+)$").unwrap();
         move |line| {
             let found = regex.captures(line)?;
-            let (ip, status) = (found[1].parse().ok()?, found[2].parse().ok()?);
+            let ip = found[1].parse().ok()?;
+            let status = found[2].parse().ok()?;
             Some(Borrowed { ip, status, path: &found[3], size: found[4].parse().ok()? }.digest())
         }
     }

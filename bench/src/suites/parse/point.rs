@@ -31,7 +31,8 @@ impl Format for Point {
     const NAME: &'static str = "point";
 
     fn generate(rng: &mut Rng) -> (String, u64) {
-        let (x, y) = (rng.i32(-9999..9999), rng.i32(-9999..9999));
+        let x = rng.i32(-9999..9999);
+        let y = rng.i32(-9999..9999);
         (format!("{x},{y}"), Self { x, y }.digest())
     }
 

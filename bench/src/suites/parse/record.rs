@@ -28,7 +28,8 @@ impl Format for Record {
     const NAME: &'static str = "record";
 
     fn generate(rng: &mut Rng) -> (String, u64) {
-        let (hour, minute) = (rng.u8(..24), rng.u8(..60));
+        let hour = rng.u8(..24);
+        let minute = rng.u8(..60);
         let second = f32::from(rng.u16(..60_000)) / 1000.0;
         let level = rng.choice(["INFO", "WARN", "ERROR"]).unwrap();
         let source = rng.choice(["disk", "scheduler", "http_client"]).unwrap();
@@ -47,7 +48,8 @@ impl Format for Record {
             regex::Regex::new(r"^(\d{2}):(\d{2}):(\d{2}\.\d+) ([A-Z]+) (\w+): (.*)$").unwrap();
         move |line| {
             let found = regex.captures(line)?;
-            let (hour, minute) = (found[1].parse().ok()?, found[2].parse().ok()?);
+            let hour = found[1].parse().ok()?;
+            let minute = found[2].parse().ok()?;
             let second = found[3].parse().ok()?;
             Some(Borrowed(hour, minute, second, &found[4], &found[5], &found[6]).digest())
         }

@@ -52,7 +52,8 @@ pub(super) fn run(options: Options) -> Result<()> {
         "GB/s. A case marked * has another haystack than in rebar's published results.",
         ["Case", "ofa", "regex", "PCRE2 JIT", "ofa / regex", "ofa / PCRE2"],
     );
-    let (mut over_regex, mut over_pcre2) = (Speedups::default(), Speedups::default());
+    let mut over_regex = Speedups::default();
+    let mut over_pcre2 = Speedups::default();
     for (RebarCase { case, model, substituted }, regex) in suite.select(CASES)? {
         let haystack = &case.haystack()?[..];
         let work =

@@ -86,7 +86,8 @@ impl Searcher for RegexCrate {
 pub(crate) fn sum_over_matches(
     mut search_at: impl FnMut(usize) -> Option<(usize, usize)>,
 ) -> usize {
-    let (mut at, mut total) = (0, 0);
+    let mut at = 0;
+    let mut total = 0;
     while let Some((end, groups)) = search_at(at) {
         assert!(end > at, "the capturing cases have no empty matches");
         at = end;

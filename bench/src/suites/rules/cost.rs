@@ -5,9 +5,10 @@ use ofa_bench::project::{Library, Project, Step};
 use ofa_bench::report::{Ratio, Summary, Table, Target, float};
 use ofa_bench::text;
 
+/// How often the program is started, for the best time to its first answer.
 const STARTS: usize = 5;
 
-/// It follows the answers, and prints the peak memory in KiB.
+/// The end of the program's `main`, which prints the peak memory in KiB after the answers.
 const PEAK: &str = r#"
     let status = std::fs::read_to_string("/proc/self/status").unwrap_or_default();
     let peak = status.lines().find_map(|line| line.strip_prefix("VmHWM:")?.strip_suffix("kB"));
@@ -21,12 +22,13 @@ enum Access {
     AsValues,
 }
 
-/// It prints each line's two rules with their first groups.
+/// The source of a program that prints each line's two rules with their first groups.
 fn source(library: Library, access: Access) -> Result<String> {
     let folder = text::data_folder().context("the tables are in OFA_DATA")?.join("tables");
     let [(browsers, browser), (crawlers, crawler)] = ["browsers", "crawlers"].map(|name| {
         let path = folder.join(name).with_extension("txt").display().to_string();
-        let (file, table) = (format!("include_str!({path:?})"), name.to_uppercase());
+        let file = format!("include_str!({path:?})");
+        let table = name.to_uppercase();
         let declaration = match library {
             Library::Ofa => format!("static {table}: &ofa::RegexSet = ofa::set![lines = {file}];"),
             _ => format!(
@@ -60,39 +62,63 @@ fn source(library: Library, access: Access) -> Result<String> {
     ))
 }
 
-/// The seconds of a cold release build, the kilobytes of the binary for each access and of its peak
-/// memory, and the milliseconds to its first answer. Then its answers.
-fn measure(library: Library, input: &str) -> Result<([f64; 5], String)> {
+/// What the program costs on one library, and what it answers.
+struct Measured {
+    build_seconds: f64,
+    binary_kb: f64,
+    /// The size of the binary with [`Access::AsValues`].
+    whole_binary_kb: f64,
+    peak_memory_kb: f64,
+    first_answer_ms: f64,
+    answers: String,
+}
+
+fn measure(library: Library, input: &str) -> Result<Measured> {
     let project = Project::new(library, &source(library, Access::ByName)?)?;
-    let build = project.time(Step::Release)?.0;
+    let build_seconds = project.time(Step::Release)?.0;
     let output = String::from_utf8(project.output(input)?)?;
     let (answers, peak) = output.rsplit_once('\n').context("the program has given no answer")?;
     let mut first = f64::INFINITY;
     for line in input.lines().take(STARTS) {
         first = first.min(project.run_time(line)?.0);
     }
-    let size = float(project.binary_size()?) / 1000.0;
+    let binary_kb = float(project.binary_size()?) / 1000.0;
     project.edit(&source(library, Access::AsValues)?)?;
     project.time(Step::Release)?;
-    let whole = float(project.binary_size()?) / 1000.0;
-    Ok(([build, size, whole, peak.parse::<f64>()? * 1.024, first * 1000.0], answers.to_owned()))
+    let whole_binary_kb = float(project.binary_size()?) / 1000.0;
+    Ok(Measured {
+        build_seconds,
+        binary_kb,
+        whole_binary_kb,
+        peak_memory_kb: peak.parse::<f64>()? * 1.024,
+        first_answer_ms: first * 1000.0,
+        answers: answers.to_owned(),
+    })
 }
 
 pub(crate) fn compare(summary: &mut Summary) -> Result<()> {
     let input = String::from_utf8(text::read("corpora/user-agents.txt")?)?;
-    let (ours, theirs) = (measure(Library::Ofa, &input)?, measure(Library::RegexFiltered, &input)?);
-    ensure!(ours.1 == theirs.1, "the program gives other answers on ofa than on regex-filtered");
+    let ours = measure(Library::Ofa, &input)?;
+    let theirs = measure(Library::RegexFiltered, &input)?;
+    ensure!(
+        ours.answers == theirs.answers,
+        "the program gives other answers on ofa than on regex-filtered"
+    );
     let mut table = Table::new("A program with both tables:", ["Cost", "ofa", "regex-filtered"]);
+    let both = |cost: fn(&Measured) -> f64| [cost(&ours), cost(&theirs)];
     let costs = [
-        ("Cold release build", "s", Some(1.5)),
-        ("Stripped binary", "kB", Some(1.0)),
-        ("The same if the sets are passed as values", "kB", Some(1.0)),
-        ("Peak memory", "kB", None),
-        ("From its start to its first answer", "ms", None),
+        ("Cold release build", "s", Some(1.5), both(|it| it.build_seconds)),
+        ("Stripped binary", "kB", Some(1.0), both(|it| it.binary_kb)),
+        (
+            "The same if the sets are passed as values",
+            "kB",
+            Some(1.0),
+            both(|it| it.whole_binary_kb),
+        ),
+        ("Peak memory", "kB", None, both(|it| it.peak_memory_kb)),
+        ("From its start to its first answer", "ms", None, both(|it| it.first_answer_ms)),
     ];
-    for ((name, unit, most), (ours, theirs)) in
-        costs.into_iter().zip(ours.0.into_iter().zip(theirs.0))
-    {
+    for (name, unit, most, [ours, theirs]) in costs {
         table.row(name, [ours, theirs].map(|it| format!("{it:.1} {unit}")));
         if let Some(most) = most {
             summary.figure(name, Ratio(ours / theirs), Target::AtMost(Ratio(most)));

@@ -15,7 +15,8 @@ pub(crate) fn with_secrets(corpus: Corpus, patterns: &[String]) -> Result<String
 
 /// Host names of English words, one on each line.
 pub(crate) fn hosts(patterns: &[String]) -> Result<String> {
-    let (english, mut rng) = (String::from_utf8(text::english()?)?.to_lowercase(), text::rng());
+    let english = String::from_utf8(text::english()?)?.to_lowercase();
+    let mut rng = text::rng();
     let is_label = |word: &&str| word.len() > 3 && word.bytes().all(|it| it.is_ascii_lowercase());
     let words: Vec<_> = english.split(' ').filter(is_label).collect();
     let mut hosts = String::new();

@@ -11,7 +11,7 @@ use ofa_bench::{Suite, all_spans, match_spans, rival};
 
 const ALLOWANCE: Duration = Duration::from_millis(600);
 
-/// Those of ofa and of its fastest peer.
+/// The times of ofa and of its fastest peer.
 type Times = [Option<Seconds>; 2];
 
 pub(crate) struct Work<'a> {
@@ -42,7 +42,7 @@ impl<'a> Work<'a> {
         Ok(Self { suite, name, set, patterns, each })
     }
 
-    /// As `ua-parser` does it.
+    /// The first rule that matches each line, against `regex-filtered` as `ua-parser` uses it.
     pub(crate) fn first(&self, lines: &[&str]) -> Result<Times> {
         let filtered = regex_filtered::Builder::new_atom_len(3).push_all(self.patterns)?.build()?;
         let theirs = || {
@@ -115,7 +115,8 @@ impl<'a> Work<'a> {
         fn digest(lines: &[&str], search: impl Fn(&str) -> usize) -> usize {
             (1..).zip(lines).map(|(number, line)| number * search(line)).sum()
         }
-        let (Self { suite, name, .. }, expected) = (self, &digest(lines, &each));
+        let Self { suite, name, .. } = self;
+        let expected = &digest(lines, &each);
         let entries = [
             suite.check(name, Engine::Ofa, expected, || digest(lines, &ours)),
             suite.check(name, Engine::Regex, expected, || digest(lines, &joint)),
@@ -131,7 +132,7 @@ impl<'a> Work<'a> {
         self.suite.duel(self.name, ALLOWANCE, ours, theirs)
     }
 
-    /// The peer does not say which rule has matched.
+    /// Every match, against `regex` on the alternation, which does not say which rule has matched.
     pub(crate) fn find_iter(&self, text: &str) -> Result<Times> {
         let branches: Vec<_> =
             self.patterns.iter().map(|pattern| format!("(?:{pattern})")).collect();

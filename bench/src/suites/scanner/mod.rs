@@ -44,7 +44,8 @@ pub(super) fn run(options: Options) -> Result<()> {
     let mut speedups = Speedups::default();
     let mut in_streams = Speedups::default();
     for case in CASES {
-        let (Rules { patterns }, set) = (serde_json::from_str(case.json)?, case.ofa);
+        let Rules { patterns } = serde_json::from_str(case.json)?;
+        let set = case.ofa;
         let each = patterns.iter().map(|it| rival::bytes(it)).collect::<Result<Vec<_>>>()?;
         for (name, text) in
             inputs::all(&patterns)?.into_iter().filter(|it| suite.options.selects(it.0))
@@ -102,7 +103,8 @@ fn every_end(patterns: &[String], text: &[u8]) -> Result<Ends> {
             .syntax(syntax::Config::new().utf8(false))
             .thompson(thompson::Config::new().utf8(false))
             .build(pattern)?;
-        let (mut cache, mut state) = (dfa.create_cache(), OverlappingState::start());
+        let mut cache = dfa.create_cache();
+        let mut state = OverlappingState::start();
         loop {
             dfa.try_search_overlapping_fwd(&mut cache, &Input::new(text), &mut state)?;
             let Some(found) = state.get_match() else { break };

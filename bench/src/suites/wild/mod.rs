@@ -32,7 +32,8 @@ pub(super) fn run(options: Options) -> Result<()> {
 
     let mut summary = Summary::default();
     for work in works {
-        let (title, all) = (work.title(), duels(&|case| case.work == work));
+        let title = work.title();
+        let all = duels(&|case| case.work == work);
         let unit = if work.is_on_lines() { "a line" } else { "the whole text" };
         let rival = if work.has_both_peers() { "faster peer" } else { "regex" };
         duel::print(&format!("{title}, time for {unit}"), rival, all.clone(), suite.options.rows());
@@ -51,7 +52,8 @@ pub(super) fn run(options: Options) -> Result<()> {
 }
 
 fn measure(suite: &Suite, works: &[Work]) -> Result<Vec<Measured>> {
-    let (cases, mut measured) = (suite.select::<Wild, _>(CASES)?, Vec::new());
+    let cases = suite.select::<Wild, _>(CASES)?;
+    let mut measured = Vec::new();
     if cases.is_empty() {
         return Ok(measured);
     }

@@ -1,4 +1,4 @@
-//! The same calls on ofa and on `regex`, for `&str` and for bytes.
+//! One trait for the calls that are timed on ofa and on `regex`, for `&str` and for bytes.
 
 use std::borrow::Cow;
 

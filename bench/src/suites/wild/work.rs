@@ -19,7 +19,7 @@ const ALLOWANCE: Duration = Duration::from_millis(30);
 pub(crate) enum Work {
     /// Lines that each have a match, inside other text where the pattern allows that.
     MatchingLines,
-    /// The same in one line of four.
+    /// Lines of which one in four has a match.
     MixedLines,
     FindIter,
     ReplaceAll,
@@ -63,7 +63,7 @@ impl Work {
         matches!(self, Self::MatchingLines | Self::MixedLines)
     }
 
-    /// Those on lines have one goal together, and so have the four texts.
+    /// The work's targets. The works on lines have one goal together, and so have the four texts.
     pub(crate) fn goal(self) -> Goal {
         if self.has_both_peers() { Goal::NONE } else { Goal { mean: Some(1.5), ..Goal::NONE } }
     }
@@ -107,7 +107,8 @@ impl Trial<'_> {
         ours: &(impl Searcher + ?Sized),
         peer: &impl Searcher,
     ) -> Result<Duel> {
-        let (Inputs { real, texts }, pattern) = (self.inputs, &self.wild.pattern);
+        let Inputs { real, texts } = self.inputs;
+        let pattern = &self.wild.pattern;
         let name = format!("{}/{}", self.wild.name, work.name());
         macro_rules! duel {
             ($method:ident($($argument:expr),+)) => {

@@ -34,7 +34,8 @@ impl ForwardDfa {
             dfa.byte_classes().representatives(..).filter_map(Unit::as_u8).collect();
 
         let mut states = vec![dfa.start_state_forward(&Input::new(""))?];
-        let (mut rows, mut done) = (HashMap::from([(states[0], 0)]), 0);
+        let mut rows = HashMap::from([(states[0], 0)]);
+        let mut done = 0;
         while let Some(&state) = states.get(done) {
             let targets = bytes.iter().map(|&byte| dfa.next_state(state, byte));
             states.extend(targets.filter(|&next| rows.insert(next, 0).is_none()));
@@ -56,7 +57,8 @@ impl ForwardDfa {
 
     /// Visits every end position.
     pub fn ends(&self, haystack: &[u8]) -> Ends {
-        let (mut row, mut ends) = (0, Ends::default());
+        let mut row = 0;
+        let mut ends = Ends::default();
         for (end, &byte) in (1..).zip(haystack) {
             row = self.cells[row as usize + usize::from(self.classes[usize::from(byte)])];
             if row >= self.first_final {
