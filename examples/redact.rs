@@ -4,15 +4,17 @@
 //! tail -f app.log | cargo run --release --example redact
 //! ```
 //!
-//! Each line is shown as it comes. Only a key is held back, up to its last line.
+//! Each line is shown as it comes. Only a key is held back, up to its last line. The input need not be
+//! valid UTF-8. A byte-order mark is dropped, and UTF-16 that has one comes out as UTF-8.
 
 use std::io::{self, ErrorKind, Read, Write};
 use std::process::ExitCode;
 
+use encoding_rs_io::DecodeReaderBytesBuilder;
 use ofa::bytes::{Captures, RegexSet};
 
 /// What stands for the matches of each rule.
-const KINDS: [&str; 4] = ["private key", "GitHub token", "AWS key", "password"];
+const LABELS: [&str; 4] = ["private key", "GitHub token", "AWS key", "password"];
 
 static RULES: &RegexSet = ofa::bytes::set![
     r"(?s-u)-----BEGIN [A-Z ]*PRIVATE KEY-----.*?(?:-----END [A-Z ]*PRIVATE KEY-----|\z)",
@@ -22,8 +24,9 @@ static RULES: &RegexSet = ofa::bytes::set![
 ];
 
 fn redact(input: impl Read, output: impl Write) -> io::Result<u64> {
-    RULES
-        .replace_stream(input, output, |rule: usize, _: &Captures<'_>| format!("[{}]", KINDS[rule]))
+    let input = DecodeReaderBytesBuilder::new().utf8_passthru(true).strip_bom(true).build(input);
+    let label = |rule: usize, _: &Captures<'_>| format!("[{}]", LABELS[rule]);
+    RULES.replace_stream(input, output, label)
 }
 
 fn main() -> ExitCode {
@@ -51,8 +54,14 @@ mod tests {
 
     #[test]
     fn secrets_go_and_other_bytes_stay() {
-        let input = b"\xFF\xFEPassword=caf\xE9&id=AKIAABCDEFGHIJKLMNOP \xC3\r\n";
-        assert_eq!(redacted(input), b"\xFF\xFEPassword=[password]&id=[AWS key] \xC3\r\n");
+        let input = b"\xFFPassword=caf\xE9&id=AKIAABCDEFGHIJKLMNOP \xC3\r\n";
+        assert_eq!(redacted(input), b"\xFFPassword=[password]&id=[AWS key] \xC3\r\n");
+    }
+
+    #[test]
+    fn a_secret_in_utf_16_goes_too() {
+        let input = "\u{FEFF}password=x\n".encode_utf16().flat_map(u16::to_le_bytes);
+        assert_eq!(redacted(&input.collect::<Vec<_>>()), b"password=[password]\n");
     }
 
     #[test]

@@ -7,17 +7,17 @@
 mod common;
 
 use std::hint::black_box;
-use std::io::{self, Write};
+use std::io::{self, BufRead, Write};
 use std::process::ExitCode;
 use std::time::Instant;
 
 use ofa::{Regex, ofa};
 
-use crate::common::{Error, Text, printable};
+use crate::common::{Error, printable};
 
 struct Search {
     regex: &'static Regex,
-    /// The same pattern as a machine that reads every byte, one at a time.
+    /// The pattern compiled to a machine that reads every byte, one at a time.
     forward_dfa: &'static Regex,
 }
 
@@ -42,13 +42,14 @@ Philadelphia. The epitaph that he wrote as a young man calls him simply B. Frank
 
 /// A scan of less than this is over too soon to time.
 const TIMED_BYTES: usize = 1 << 20;
+const TIMED_SCANS: usize = 5;
 
 fn main() -> ExitCode {
     common::main(SAMPLE, search)
 }
 
-fn search(text: Text<'_>, out: &mut dyn Write) -> Result<(), Error> {
-    let text = text.collect::<Result<String, _>>()?;
+fn search(input: &mut dyn BufRead, out: &mut dyn Write) -> Result<(), Error> {
+    let text = io::read_to_string(input).map_err(Error::input)?;
     for search in &SEARCHES {
         writeln!(out, "{}", search.regex)?;
         print_matches(search.regex, &text, out)?;
@@ -64,10 +65,12 @@ fn search(text: Text<'_>, out: &mut dyn Write) -> Result<(), Error> {
 }
 
 fn print_matches(regex: &Regex, text: &str, out: &mut dyn Write) -> io::Result<()> {
-    let (mut line, mut counted, mut matches) = (1, 0, 0);
+    let mut line = 1;
+    let mut counted_to = 0;
+    let mut matches = 0;
     for found in regex.find_iter(text) {
-        line += text[counted..found.start()].matches('\n').count();
-        counted = found.start();
+        line += text[counted_to..found.start()].matches('\n').count();
+        counted_to = found.start();
         matches += 1;
         writeln!(out, "  line {line}: {}", printable(found.as_str()))?;
     }
@@ -86,7 +89,7 @@ fn print_speed(search: &Search, text: &str, out: &mut dyn Write) -> io::Result<(
     writeln!(out)
 }
 
-/// The best of a few scans for every position at which a match ends.
+/// The speed of the best of a few scans for every position at which a match ends.
 #[expect(clippy::cast_precision_loss, reason = "a speed needs only a few digits")]
 fn megabytes_per_second(regex: &Regex, text: &str) -> f64 {
     let scan = |_| {
@@ -94,7 +97,7 @@ fn megabytes_per_second(regex: &Regex, text: &str) -> f64 {
         black_box(regex.end_positions(black_box(text)).count());
         text.len() as f64 / start.elapsed().as_secs_f64() / 1e6
     };
-    (0..5).map(scan).fold(0.0, f64::max)
+    (0..TIMED_SCANS).map(scan).fold(0.0, f64::max)
 }
 
 #[cfg(test)]

@@ -35,15 +35,14 @@ fn every_example_is_listed() {
 
 /// Cargo builds all of a package's dev-dependencies for any of its examples.
 #[test]
-fn the_examples_need_only_what_ofa_needs() {
-    let crates = |edges| {
-        let tree = Command::new(env!("CARGO"))
-            .args(["tree", "--offline", "--package", "ofa", "--prefix", "none", "--edges", edges])
-            .current_dir(WORKSPACE)
-            .output()
-            .unwrap();
-        assert!(tree.status.success(), "{}", String::from_utf8_lossy(&tree.stderr));
-        String::from_utf8(tree.stdout).unwrap()
-    };
-    assert_eq!(crates("normal,build,dev"), crates("normal,build"));
+fn the_examples_add_only_a_decoder_to_what_ofa_needs() {
+    let tree = Command::new(env!("CARGO"))
+        .args(["tree", "--offline", "--package=ofa", "--prefix=none", "--edges=dev", "--depth=1"])
+        .current_dir(WORKSPACE)
+        .output()
+        .unwrap();
+    assert!(tree.status.success(), "{}", String::from_utf8_lossy(&tree.stderr));
+    let tree = String::from_utf8(tree.stdout).unwrap();
+    let crates: Vec<_> = tree.lines().filter_map(|line| line.split(' ').next()).collect();
+    assert_eq!(crates, ["ofa", "encoding_rs_io"]);
 }

@@ -1,18 +1,35 @@
-//! What the examples share: the command line, reading text files, and printing safely.
-
-mod error;
-mod text;
+//! What the examples share: opening the files of the command line, and printing safely.
 
 use std::ffi::OsString;
 use std::fs::File;
-use std::io::{self, BufWriter, Write};
+use std::io::{self, BufRead, BufReader, BufWriter, Read, Write};
 use std::process::ExitCode;
 
-pub use self::error::Error;
-pub use self::text::Text;
+use encoding_rs_io::DecodeReaderBytesBuilder;
 
-/// An example's work on one input.
-pub type Job = fn(Text<'_>, &mut dyn Write) -> Result<(), Error>;
+/// An example's work on one input, which it reads as UTF-8.
+pub type Job = fn(&mut dyn BufRead, &mut dyn Write) -> Result<(), Error>;
+
+/// What can stop a job.
+#[derive(Debug)]
+pub enum Error {
+    /// What is wrong with one input. The others are still worth reading.
+    Input(String),
+    Output(io::Error),
+}
+
+impl Error {
+    /// An error from reading. A bare `?` takes an `io::Error` for one from writing.
+    pub fn input(cause: impl std::fmt::Display) -> Self {
+        Self::Input(cause.to_string())
+    }
+}
+
+impl From<io::Error> for Error {
+    fn from(error: io::Error) -> Self {
+        Self::Output(error)
+    }
+}
 
 /// Does the job on each file of the command line, or on `sample` if there is none.
 pub fn main(sample: &str, job: Job) -> ExitCode {
@@ -25,17 +42,22 @@ pub fn main(sample: &str, job: Job) -> ExitCode {
     if problems.is_empty() { ExitCode::SUCCESS } else { ExitCode::FAILURE }
 }
 
-/// Returns a message for each thing that went wrong.
+/// Does the job on each input, and returns a message for each thing that went wrong.
 fn run(paths: &[OsString], sample: &str, job: Job, out: &mut dyn Write) -> Vec<String> {
     let mut problems = Vec::new();
-    for path in paths.iter().map(Some).chain(paths.is_empty().then_some(None)) {
+    let inputs = if paths.is_empty() { vec![None] } else { paths.iter().map(Some).collect() };
+    for path in inputs {
         let name = path.map_or("sample".into(), |path| path.to_string_lossy());
         let mut attempt = || {
-            let text = path.map_or_else(|| Text::new(sample.as_bytes()), open)?;
+            let bytes: Box<dyn Read> = match path {
+                None => Box::new(sample.as_bytes()),
+                Some(path) if path == "-" => Box::new(io::stdin()),
+                Some(path) => Box::new(File::open(path).map_err(Error::input)?),
+            };
             if paths.len() > 1 {
                 writeln!(out, "==> {} <==", printable(&name))?;
             }
-            job(text, out)?;
+            job(&mut decoded(bytes), out)?;
             Ok(out.flush()?)
         };
         match attempt() {
@@ -53,11 +75,9 @@ fn run(paths: &[OsString], sample: &str, job: Job, out: &mut dyn Write) -> Vec<S
     problems
 }
 
-fn open<'a>(path: &OsString) -> Result<Text<'a>, Error> {
-    if path == "-" {
-        return Text::new(io::stdin());
-    }
-    Text::new(File::open(path).map_err(|error| Error::Input(error.to_string()))?)
+/// Drops a byte-order mark, and converts to UTF-8 if the mark is that of UTF-16.
+fn decoded(bytes: impl Read) -> impl BufRead {
+    BufReader::new(DecodeReaderBytesBuilder::new().utf8_passthru(true).strip_bom(true).build(bytes))
 }
 
 /// Escapes what a terminal would obey: control characters, and changes of writing direction.
@@ -70,7 +90,7 @@ pub fn printable(text: &str) -> String {
 #[cfg(test)]
 pub fn output(job: Job, contents: impl AsRef<[u8]>) -> Result<String, String> {
     let mut out = Vec::new();
-    match Text::new(contents.as_ref()).and_then(|text| job(text, &mut out)) {
+    match job(&mut decoded(contents.as_ref()), &mut out) {
         Ok(()) => Ok(String::from_utf8(out).unwrap()),
         Err(Error::Input(problem)) => Err(problem),
         Err(Error::Output(error)) => panic!("{error}"),

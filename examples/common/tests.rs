@@ -1,49 +1,20 @@
-use std::io::{self, Write};
+use std::io::{self, BufRead, Write};
 
-use super::text::CHUNK;
-use super::{Error, Text, output, printable, run};
+use super::{Error, output, printable, run};
 
-fn copy(mut text: Text<'_>, out: &mut dyn Write) -> Result<(), Error> {
-    text.try_for_each(|chunk| Ok(out.write_all(chunk?.as_bytes())?))
-}
-
-fn utf16(text: &str, bytes: fn(u16) -> [u8; 2]) -> Vec<u8> {
-    text.encode_utf16().flat_map(bytes).collect()
+fn copy(input: &mut dyn BufRead, out: &mut dyn Write) -> Result<(), Error> {
+    let text = io::read_to_string(input).map_err(Error::input)?;
+    Ok(out.write_all(text.as_bytes())?)
 }
 
 #[test]
-fn every_way_to_save_a_file_gives_the_same_text_wherever_a_chunk_ends() {
-    let chunk = usize::try_from(CHUNK).unwrap();
-    for padding in (chunk - 12..=chunk).chain([0]) {
-        let clean = "x".repeat(padding) + "\né🦀\n\nend";
-        let windows = format!("\u{FEFF}{}", clean.replace('\n', "\r\n"));
-        let saved = [
-            clean.replace('\n', "\r").into_bytes(),
-            utf16(&windows, u16::to_le_bytes),
-            utf16(&windows, u16::to_be_bytes),
-            windows.replace('\n', "\n\u{FEFF}").into_bytes(),
-            windows.into_bytes(),
-        ];
-        for (form, bytes) in saved.iter().enumerate() {
-            assert!(output(copy, bytes).unwrap() == clean, "form {form} after {padding} bytes");
-        }
+fn a_byte_order_mark_gives_the_encoding() {
+    let marked = "\u{FEFF}café\n";
+    let utf16 = |bytes: fn(u16) -> [u8; 2]| marked.encode_utf16().flat_map(bytes).collect();
+    for file in [Vec::from(marked), utf16(u16::to_le_bytes), utf16(u16::to_be_bytes)] {
+        assert_eq!(output(copy, file).unwrap(), "café\n");
     }
-}
-
-#[test]
-fn a_file_that_cannot_be_decoded_gets_the_cause() {
-    let cases: [(&[u8], &str); 6] = [
-        (b"one\r\ncaf\xE9 noir\r\n", "line 2 is not UTF-8"),
-        (b"caf\xC3", "line 1 is not UTF-8"),
-        (b"\xFF\xFEa\0b", "not valid UTF-16"),
-        (b"a\0b\0", "UTF-16 with no byte-order mark"),
-        (b"\xFF\xFE\0\0a\0\0\0", "UTF-32"),
-        (b"\x1F\x8B\x08", "compressed"),
-    ];
-    for (bytes, cause) in cases {
-        let problem = output(copy, bytes).unwrap_err();
-        assert!(problem.contains(cause), "{problem}");
-    }
+    assert!(output(copy, b"caf\xE9\n").unwrap_err().contains("UTF-8"));
 }
 
 #[test]

@@ -6,7 +6,7 @@
 
 include!(concat!(env!("OUT_DIR"), "/rules.rs"));
 
-/// The family and the version.
+/// The family and the version of the browser, from the templates of the first rule that matches.
 fn browser(agent: &str) -> Option<[String; 2]> {
     let (rule, groups) = RULES.first(agent)?;
     Some(TEMPLATES[rule].map(|template| {

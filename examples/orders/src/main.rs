@@ -4,10 +4,11 @@
 //! echo '[{"article": "ABC-1234", "count": 2}]' | cargo run -p ofa-orders ABC-1234
 //! ```
 
-use std::io;
+use std::io::{self, BufReader};
 use std::process::ExitCode;
 
 use clap::Parser;
+use encoding_rs_io::DecodeReaderBytes;
 
 #[derive(Clone, Debug, PartialEq, ofa::Parse, serde::Deserialize)]
 #[ofa("[A-Z]{3}-[0-9]{4}")]
@@ -44,7 +45,8 @@ fn total(article: &Sku, input: impl io::Read) -> serde_json::Result<u64> {
 }
 
 fn main() -> ExitCode {
-    match total(&Arguments::parse().article, io::stdin().lock()) {
+    let input = BufReader::new(DecodeReaderBytes::new(io::stdin().lock()));
+    match total(&Arguments::parse().article, input) {
         Ok(total) => {
             println!("{total}");
             ExitCode::SUCCESS
