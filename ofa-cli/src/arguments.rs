@@ -7,6 +7,7 @@ use ofa_core::inspect::{self, Explanation, Graph, State};
 use ofa_core::{Budget, CacheSize, Error, Haystack, LibraryKind, Lookahead, Program, Settings};
 
 use crate::failure::Failure;
+use crate::input;
 use crate::library::Library;
 
 /// Shows what the ofa! macro makes of a pattern, and why it is fast or slow
@@ -38,11 +39,15 @@ pub enum Command {
         subject: Subject,
     },
     /// Mark the bytes of a text that the OFA reads and skips, and where matches end
+    ///
+    /// This shows the OFA alone, with one cursor. A program may run vector code in front of it or in
+    /// its place, and on long input runs several cursors, so it can read other bytes.
     Trace {
         #[command(flatten)]
         regex: Regex,
-        /// The text to search. Without it, or with `-`, standard input
-        file: Option<PathBuf>,
+        /// The text to search. `-` is standard input
+        #[arg(default_value = input::STANDARD_INPUT)]
+        file: PathBuf,
         /// Show this many rows of the text. The totals cover all of it
         #[arg(long, value_name = "N", default_value_t = 40)]
         rows: usize,
@@ -73,7 +78,7 @@ pub struct Flags {
     /// Let %{NAME} stand for a pattern of this file. It may be given more than once
     #[arg(long, value_name = "FILE")]
     fragments: Vec<PathBuf>,
-    /// The same for a library from Logstash. The pattern too then means what it does there
+    /// Let %{NAME} stand for a pattern of this Logstash library, and read all patterns as Logstash does
     #[arg(long, value_name = "FILE", conflicts_with = "fragments")]
     grok: Vec<PathBuf>,
     /// Look at most N bytes ahead in each state: 12 is the paper's setting, 1 a forward DFA
@@ -88,7 +93,7 @@ pub struct Flags {
     /// Run no vector code in front of the scalar machine
     #[arg(long)]
     no_simd: bool,
-    /// The same as --no-simd, spelt as in the macro
+    /// Run no vector code: --no-simd, spelt as in the macro
     #[arg(long, value_name = "false", require_equals = true, value_parser = ["false"])]
     simd: Option<String>,
     /// Search bytes, not UTF-8 text, as `ofa::bytes::ofa!` does
@@ -115,7 +120,7 @@ impl Flags {
         if self.bytes { Haystack::Bytes } else { Haystack::Text }
     }
 
-    /// Calls the compiler with them.
+    /// Reads the library, and calls the compiler with these options.
     pub fn run<T>(
         &self,
         compile: impl FnOnce(Haystack, &Settings) -> Result<T, Error>,
@@ -153,11 +158,15 @@ pub struct Subject {
 
 impl Subject {
     pub fn graph(&self) -> Graph {
-        self.trie.map_or(if self.dfa { Graph::Dfa } else { Graph::Ofa }, Graph::Trie)
+        match self.trie {
+            Some(state) => Graph::Trie(state),
+            None if self.dfa => Graph::Dfa,
+            None => Graph::Ofa,
+        }
     }
 }
 
-/// What is no number gets the message that gives the range.
+/// Parses an option's number. Text that is no number counts as too large, so its message gives the range.
 fn number<T>(text: &str, check: fn(u64) -> Result<T, Error>) -> Result<T, Error> {
     check(text.replace('_', "").parse().unwrap_or(u64::MAX))
 }

@@ -6,7 +6,7 @@ use quote::quote;
 use crate::arguments::Regex;
 use crate::failure::Failure;
 
-/// The macro gives an expression. As the value of a `static`, it is a file that compiles.
+/// The macro's expansion as the value of a `static`, which makes the expression a file that compiles.
 pub fn source(regex: &Regex) -> Result<String, Failure> {
     let value = ofa_core::expression(&regex.compile()?.items(), &quote!(REGEX), &quote!(::ofa));
     let module = match regex.haystack() {

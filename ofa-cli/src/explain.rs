@@ -14,11 +14,23 @@ use crate::terminal::{counted, listed};
 pub const HEADING: Style = Style::new().bold();
 /// Longer lists are cut short. The JSON has them whole.
 const LISTED: usize = 16;
+/// The columns for the name of a [`field`].
+const FIELD_WIDTH: usize = 9;
+/// The columns for the name of an item under a heading, such as an engine.
+pub const NAME_WIDTH: usize = 18;
 
 pub fn write(out: &mut impl Write, regex: &Regex, explanation: &Explanation) -> io::Result<()> {
-    let haystack = if regex.haystack() == Haystack::Text { "&str" } else { "&[u8]" };
-    let (length, groups) = (length(explanation), counted(explanation.groups, "group"));
     write_verdict(out, explanation)?;
+    write_facts(out, regex, explanation)?;
+    write_look_arounds(out, &explanation.look_arounds)?;
+    write_machines(out, explanation)?;
+    write_searches(out, &explanation.searches)
+}
+
+fn write_facts(out: &mut impl Write, regex: &Regex, explanation: &Explanation) -> io::Result<()> {
+    let haystack = if regex.haystack() == Haystack::Text { "&str" } else { "&[u8]" };
+    let length = length(explanation);
+    let groups = counted(explanation.groups, "group");
     field(out, "Pattern", &printable(regex.pattern.chars()))?;
     field(out, "Matches", &format!("{length} of {haystack}, with {groups}"))?;
     field(out, "Classes", &classes(explanation))?;
@@ -27,49 +39,56 @@ pub fn write(out: &mut impl Write, regex: &Regex, explanation: &Explanation) -> 
         field(out, "Second", &filter(second))?;
     }
     field(out, "Size", &format!("{} of generated code", counted(explanation.code_bytes, "byte")))?;
-    field(out, "Build", &build_cost(explanation.build_cost))?;
+    field(out, "Build", &build_cost(explanation.build_cost))
+}
 
-    if !explanation.look_arounds.is_empty() {
+fn write_look_arounds(out: &mut impl Write, look_arounds: &[LookAround]) -> io::Result<()> {
+    if !look_arounds.is_empty() {
         writeln!(out, "\n{HEADING}Look-arounds{HEADING:#}")?;
     }
-    for LookAround { offset, opener, evaluation } in &explanation.look_arounds {
-        writeln!(
-            out,
-            "  {:<18}{evaluation}",
-            format!("{} at byte {offset}", printable(opener.chars()))
-        )?;
+    for LookAround { offset, opener, evaluation } in look_arounds {
+        let place = format!("{} at byte {offset}", printable(opener.chars()));
+        writeln!(out, "  {place:<NAME_WIDTH$}{evaluation}")?;
     }
+    Ok(())
+}
 
+fn write_machines(out: &mut impl Write, explanation: &Explanation) -> io::Result<()> {
     writeln!(out, "\n{HEADING}Machines{HEADING:#}")?;
     for machine in &explanation.machines {
         write_machine(out, machine)?;
     }
     if let Some(states) = explanation.nfa_states {
-        let (states, cache) = (counted(states, "state"), counted(explanation.cache_bytes, "byte"));
-        writeln!(out, "  {:<18}an NFA of {states}, and a cache of {cache}", Engine::Lazy.name())?;
+        let states = counted(states, "state");
+        let cache = counted(explanation.cache_bytes, "byte");
+        let name = Engine::Lazy.name();
+        writeln!(out, "  {name:<NAME_WIDTH$}an NFA of {states}, and a cache of {cache}")?;
     }
+    Ok(())
+}
 
+fn write_searches(out: &mut impl Write, searches: &[Search]) -> io::Result<()> {
     writeln!(out, "\n{HEADING}Searches{HEADING:#}")?;
-    for Search { method, steps, reason } in &explanation.searches {
+    for Search { method, steps, reason } in searches {
         writeln!(out, "  {method}: {reason}")?;
         for step in steps {
-            writeln!(out, "    {:<18}{}", step.engine.name(), step.job)?;
+            writeln!(out, "    {:<NAME_WIDTH$}{}", step.engine.name(), step.job)?;
         }
     }
     Ok(())
 }
 
+/// Writes one line of the form `Name     value`.
 pub fn field(out: &mut impl Write, name: &str, value: &str) -> io::Result<()> {
-    writeln!(out, "{HEADING}{name:<9}{HEADING:#}{value}")
+    writeln!(out, "{HEADING}{name:<FIELD_WIDTH$}{HEADING:#}{value}")
 }
 
 fn build_cost(cost: BuildCost) -> String {
-    let (debug, release, binary) =
-        (cost.debug_ms(), cost.release_ms(), cost.binary_bytes() / 1000.0);
-    format!(
-        "{} tokens and {} bytes of tables\n{:9}roughly {debug:.0} ms of a debug build, {release:.0} ms of a release build, {binary:.1} kB of a binary",
-        cost.tokens, cost.table_bytes, "",
-    )
+    let measured = format!("{} tokens and {} bytes of tables", cost.tokens, cost.table_bytes);
+    let debug = format!("{:.0} ms of a debug build", cost.debug_ms());
+    let release = format!("{:.0} ms of a release build", cost.release_ms());
+    let binary = format!("{:.1} kB of a binary", cost.binary_bytes() / 1000.0);
+    format!("{measured}\n{:FIELD_WIDTH$}roughly {debug}, {release}, {binary}", "")
 }
 
 fn length(explanation: &Explanation) -> String {
@@ -99,14 +118,15 @@ fn filter(FilterSummary { method, span, probes, rate }: &FilterSummary) -> Strin
     let mut text = format!("{method} over {}, expected to pass {passing}", counted(*span, "byte"));
     if !probes.is_empty() {
         let tests = probes.iter().map(|(offset, bytes)| format!("{offset}:{bytes}"));
-        text = format!("{text}\n{:9}{}", "", listed(tests, LISTED, probes.len(), "  "));
+        text = format!("{text}\n{:FIELD_WIDTH$}{}", "", listed(tests, LISTED, probes.len(), "  "));
     }
     text
 }
 
 fn write_machine(out: &mut impl Write, machine: &Machine) -> io::Result<()> {
-    let (name, states) = (machine.engine.name(), counted(machine.determinized, "state"));
-    write!(out, "  {name:<18}{states}, {} after minimization", machine.minimized)?;
+    let name = machine.engine.name();
+    let states = counted(machine.determinized, "state");
+    write!(out, "  {name:<NAME_WIDTH$}{states}, {} after minimization", machine.minimized)?;
     if let Some(nodes) = machine.nodes {
         write!(out, ", {}", counted(nodes, "trie node"))?;
     }
@@ -114,17 +134,20 @@ fn write_machine(out: &mut impl Write, machine: &Machine) -> io::Result<()> {
         Some(reason) => writeln!(out, "; table, as it is {reason}")?,
         None => writeln!(out, "; `match` code")?,
     }
-    let (all, indent) = (&machine.lookaheads, "");
-    if !all.is_empty() && all.iter().all(|&(_, bytes)| bytes == 1) {
-        writeln!(out, "  {indent:18}lookahead 1 in every state")?;
-    } else if !all.is_empty() {
-        let each = all.iter().map(|(state, bytes)| format!("{state}:{bytes}"));
-        writeln!(out, "  {indent:18}lookahead {}", listed(each, LISTED, all.len(), " "))?;
+    let lookaheads = &machine.lookaheads;
+    if lookaheads.is_empty() {
+        return Ok(());
     }
-    Ok(())
+    let summary = if lookaheads.iter().all(|&(_, bytes)| bytes == 1) {
+        "1 in every state".to_owned()
+    } else {
+        let each = lookaheads.iter().map(|(state, bytes)| format!("{state}:{bytes}"));
+        listed(each, LISTED, lookaheads.len(), " ")
+    };
+    writeln!(out, "  {:NAME_WIDTH$}lookahead {summary}", "")
 }
 
-/// What runs, whether it is compiled or lazy, and what to do about that.
+/// Says what runs, whether it is compiled or lazy, and how to avoid the lazy DFA.
 fn write_verdict(out: &mut impl Write, explanation: &Explanation) -> io::Result<()> {
     let lazy = explanation.searches.iter().filter(|search| search.uses_nfa());
     let lazy: Vec<_> = lazy.map(|search| search.method).collect();
@@ -140,8 +163,8 @@ fn write_verdict(out: &mut impl Write, explanation: &Explanation) -> io::Result<
     {
         let mut engines = Vec::new();
         for step in &search.steps {
-            let engine =
-                format!("{}{}", step.engine.name(), if step.is_code { " (code)" } else { "" });
+            let form = if step.is_code { " (code)" } else { "" };
+            let engine = format!("{}{form}", step.engine.name());
             if !engines.contains(&engine) {
                 engines.push(engine);
             }

@@ -5,9 +5,13 @@ use std::{fmt, io};
 use ofa_core::inspect::Fault;
 
 pub enum Failure {
+    /// The compiler refuses a pattern. In a set, `member` is the index of that pattern.
     Pattern { message: String, member: usize },
+    /// The pattern lacks the machine that is to be drawn or traced.
     Machine(Fault),
-    Input { name: String, cause: Box<dyn fmt::Display> },
+    /// A file or standard input cannot be read.
+    Input { name: String, cause: String },
+    /// Standard output cannot be written.
     Output(io::Error),
 }
 

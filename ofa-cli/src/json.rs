@@ -10,13 +10,13 @@ use ofa_core::inspect::{
 use serde_json::{Value, json};
 
 use crate::arguments::Regex;
-use crate::table::Table;
+use crate::members::Members;
 
 pub fn write(out: &mut impl Write, regex: &Regex, explanation: &Explanation) -> io::Result<()> {
     print(out, &document(regex, explanation))
 }
 
-pub fn write_set(out: &mut impl Write, table: &Table, set: &SetExplanation) -> io::Result<()> {
+pub fn write_set(out: &mut impl Write, table: &Members, set: &SetExplanation) -> io::Result<()> {
     let members =
         set.members.iter().zip(&table.patterns).enumerate().map(|(index, (member, pattern))| {
             json!({

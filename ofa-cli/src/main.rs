@@ -7,8 +7,8 @@ mod failure;
 mod input;
 mod json;
 mod library;
+mod members;
 mod set;
-mod table;
 mod terminal;
 mod trace;
 
@@ -19,10 +19,13 @@ use clap::Parser;
 
 use crate::arguments::{Command, Regex};
 use crate::failure::Failure;
-use crate::table::Table;
+use crate::members::Members;
 
 /// Past this many nodes and edges, `dot` is slow and its picture is a tangle.
 const LEGIBLE_STATEMENTS: usize = 250;
+
+/// The exit status for a bad command line, as clap would give it.
+const BAD_USAGE: u8 = 2;
 
 fn main() -> ExitCode {
     let command = match Command::try_parse() {
@@ -31,12 +34,13 @@ fn main() -> ExitCode {
         // clap quotes the argument at fault as it is, control characters and all.
         Err(usage) => {
             terminal::tell(&usage.to_string());
-            return ExitCode::from(2);
+            return ExitCode::from(BAD_USAGE);
         }
     };
     let mut out = BufWriter::new(anstream::stdout().lock());
     match run(&command, &mut out).and_then(|()| Ok(out.flush()?)) {
         Ok(()) => ExitCode::SUCCESS,
+        // A reader such as `head` closes the pipe when it has seen enough.
         Err(Failure::Output(error)) if error.kind() == io::ErrorKind::BrokenPipe => {
             ExitCode::SUCCESS
         }
@@ -55,13 +59,13 @@ fn run(command: &Command, out: &mut impl Write) -> Result<(), Failure> {
             write(out, regex, &regex.explain()?)?;
         }
         Command::Explain { pattern, more, lines, flags, json } => {
-            let table = match lines {
-                Some(file) => Table::read(file)?,
-                None => Table::of(pattern.iter().chain(more).cloned()),
+            let members = match lines {
+                Some(file) => Members::read(file)?,
+                None => Members::of(pattern.iter().chain(more).cloned()),
             };
-            let explanation = table.explain(flags)?;
+            let explanation = members.explain(flags)?;
             let write = if *json { json::write_set } else { set::write };
-            write(out, &table, &explanation)?;
+            write(out, &members, &explanation)?;
         }
         Command::Graph { regex, subject } => {
             let dot = regex.compile()?.graph(subject.graph())?;
@@ -73,7 +77,8 @@ fn run(command: &Command, out: &mut impl Write) -> Result<(), Failure> {
             out.write_all(dot.as_bytes())?;
         }
         Command::Trace { regex, file, rows, all } => {
-            trace::run(out, regex, file.as_deref(), if *all { usize::MAX } else { *rows })?;
+            let rows = if *all { usize::MAX } else { *rows };
+            trace::run(out, regex, file, rows)?;
         }
         Command::Expand { regex } => out.write_all(expand::source(regex)?.as_bytes())?,
     }

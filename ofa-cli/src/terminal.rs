@@ -1,4 +1,4 @@
-//! Words for people, and messages on standard error.
+//! Messages on standard error, and the wording of counts and lists.
 
 use std::io::{self, Write};
 
@@ -11,6 +11,7 @@ pub fn tell(message: &str) {
     writeln!(io::stderr(), "{}", lines.join("\n")).ok();
 }
 
+/// Tells of something that is no error.
 pub fn note(message: &str) {
     tell(&format!("note: {message}"));
 }
@@ -20,8 +21,13 @@ pub fn counted(count: usize, noun: &str) -> String {
     format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
 }
 
-/// The first `most` items, and how many of `total` are left out.
-pub fn listed(items: impl Iterator<Item = String>, most: usize, total: usize, gap: &str) -> String {
+/// Joins the first `most` items with `separator`, and says how many of `total` are left out.
+pub fn listed(
+    items: impl Iterator<Item = String>,
+    most: usize,
+    total: usize,
+    separator: &str,
+) -> String {
     let rest = (total > most).then(|| format!("and {} more", total - most));
-    items.take(most).chain(rest).collect::<Vec<_>>().join(gap)
+    items.take(most).chain(rest).collect::<Vec<_>>().join(separator)
 }

@@ -17,21 +17,24 @@ use crate::terminal::{counted, listed, note};
 
 /// Columns of text in a row.
 const ROW_WIDTH: usize = 70;
+/// How many end positions the totals list.
 const LISTED_ENDS: usize = 20;
-const END: Style = AnsiColor::Green.on_default().bold();
+/// The most bytes that a character has in UTF-8.
+const LONGEST_CHAR: usize = 4;
+const END_STYLE: Style = AnsiColor::Green.on_default().bold();
 
-pub fn run(
-    out: &mut impl Write,
-    regex: &Regex,
-    file: Option<&Path>,
-    rows: usize,
-) -> Result<(), Failure> {
+/// Traces the text at `path`, and shows its first `rows` rows and the totals.
+pub fn run(out: &mut impl Write, regex: &Regex, path: &Path, rows: usize) -> Result<(), Failure> {
     // A pattern without an OFA fails now, and not after someone has typed the input.
-    let (tracer, haystack) = (Tracer::new(&regex.compile()?)?, regex.haystack());
+    let tracer = Tracer::new(&regex.compile()?)?;
+    let haystack = regex.haystack();
     if tracer.omits_vectors {
-        note("this is the OFA alone, which vector code often replaces; --no-simd turns that off");
+        note("this is the OFA alone; a program also has vector code, which is not traced");
     }
-    let mut bytes = input::read(file, haystack)?;
+    let mut bytes = match haystack {
+        Haystack::Text => input::text(path)?.into_bytes(),
+        Haystack::Bytes => input::bytes(path)?,
+    };
     let trace = tracer.trace(&bytes);
     if haystack == Haystack::Text && newline_matters(&tracer, &mut bytes, &trace) {
         note("the input has no final newline, and with one its matches would differ");
@@ -41,6 +44,7 @@ pub fn run(
     Ok(page.write_totals(out)?)
 }
 
+/// Whether a missing final newline changes where matches end. `bytes` is left as it was.
 fn newline_matters(tracer: &Tracer, bytes: &mut Vec<u8>, trace: &Trace) -> bool {
     if bytes.last().is_none_or(|&last| last == b'\n') {
         return false;
@@ -60,11 +64,21 @@ enum Reading {
 }
 
 impl Reading {
-    fn mark(self) -> (&'static str, Style) {
+    /// The sign under the character.
+    fn mark(self) -> &'static str {
         match self {
-            Self::Whole => ("^", Style::new().bold()),
-            Self::Part => ("~", Style::new()),
-            Self::Skipped => (".", Style::new().dimmed()),
+            Self::Whole => "^",
+            Self::Part => "~",
+            Self::Skipped => ".",
+        }
+    }
+
+    /// The style of the character itself.
+    fn style(self) -> Style {
+        match self {
+            Self::Whole => Style::new().bold(),
+            Self::Part => Style::new(),
+            Self::Skipped => Style::new().dimmed(),
         }
     }
 }
@@ -75,6 +89,7 @@ struct Cell {
     text: String,
 }
 
+/// A text with its trace, to be laid out in rows.
 struct Page<'a> {
     bytes: &'a [u8],
     haystack: Haystack,
@@ -102,7 +117,8 @@ impl Page<'_> {
 
     /// The cells from `at` to the end of the line or of the row.
     fn row(&self, mut at: usize) -> Vec<Cell> {
-        let (mut cells, mut width) = (Vec::new(), 0);
+        let mut cells = Vec::new();
+        let mut width = 0;
         while let Some(cell) = self.cell(at) {
             width += cell.text.width();
             if width > ROW_WIDTH {
@@ -117,10 +133,11 @@ impl Page<'_> {
         cells
     }
 
+    /// The cell that starts at `at`, or `None` at the end of the text.
     fn cell(&self, at: usize) -> Option<Cell> {
-        let longest = &self.bytes[at..self.bytes.len().min(at + 4)];
+        let longest = &self.bytes[at..self.bytes.len().min(at + LONGEST_CHAR)];
         let c = longest.utf8_chunks().next()?.valid().chars().next();
-        // A match in bytes can end inside a character.
+        // With --bytes, each byte outside ASCII has its own cell, since a match can end inside a character.
         let (len, text) = match c.filter(|c| c.is_ascii() || self.haystack == Haystack::Text) {
             Some('\\') => (1, r"\\".to_owned()),
             Some(c) => match printable([c].into_iter()) {
@@ -141,6 +158,7 @@ impl Page<'_> {
         }
     }
 
+    /// Writes a row that starts at `at`, its marks, and a third line if a match ends in it.
     fn write_row(&self, out: &mut impl Write, at: usize, row: &[Cell]) -> io::Result<()> {
         let gutter = self.bytes.len().to_string().len();
         // An empty match at the very start has no character before it, so its mark is in the margin.
@@ -148,25 +166,29 @@ impl Page<'_> {
         let mut marks = String::new();
         write!(out, "{at:>gutter$}  ")?;
         for cell in row {
-            let ((mark, style), width) = (self.reading(cell).mark(), cell.text.width());
+            let reading = self.reading(cell);
+            let style = reading.style();
+            let width = cell.text.width();
             write!(out, "{style}{}{style:#}", cell.text)?;
-            marks += &mark.repeat(width);
+            marks += &reading.mark().repeat(width);
             ends += &" ".repeat(width - 1);
             ends.push(if self.trace.ends.contains(cell.span.end) { ']' } else { ' ' });
         }
         writeln!(out, "\n{:gutter$}  {marks}", "")?;
         match ends.trim_end() {
             "" => Ok(()),
-            ends => writeln!(out, "{:gutter$} {END}{ends}{END:#}", ""),
+            ends => writeln!(out, "{:gutter$} {END_STYLE}{ends}{END_STYLE:#}", ""),
         }
     }
 
     fn write_totals(&self, out: &mut impl Write) -> io::Result<()> {
         let Trace { reads, ends, .. } = self.trace;
-        let (read, len) = (reads.count(), self.bytes.len());
-        let share = (1000 * read as u64 + len as u64 / 2).checked_div(len as u64).unwrap_or(0);
+        let read = reads.count();
+        let len = self.bytes.len();
+        // The share is rounded to the nearest, and is 0 for an empty text.
+        let per_mille = (1000 * read as u64 + len as u64 / 2).checked_div(len as u64).unwrap_or(0);
         let all = counted(len, "byte");
-        writeln!(out, "Read {read} of {all} ({}.{}%)", share / 10, share % 10)?;
+        writeln!(out, "Read {read} of {all} ({}.{}%)", per_mille / 10, per_mille % 10)?;
         match ends.count() {
             0 => writeln!(out, "No match"),
             count => {

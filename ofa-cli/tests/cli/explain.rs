@@ -2,11 +2,7 @@
 
 use serde_json::{Value, json};
 
-use crate::{PAPER, assert_has, ofa};
-
-fn explained(arguments: &[&str]) -> Value {
-    serde_json::from_str(&ofa(&[&["explain", "--json"], arguments].concat(), b"").output()).unwrap()
-}
+use crate::{PAPER, assert_has, explained, ofa};
 
 fn engines(explanation: &Value, method: &str) -> Value {
     let searches = explanation["searches"].as_array().unwrap();

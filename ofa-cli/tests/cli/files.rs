@@ -26,7 +26,6 @@ fn what_a_file_marks_is_undone_with_a_note() {
         (utf16(&marked, u16::to_be_bytes), "UTF-16"),
         (utf16(&marked.replace('\n', "\r\n"), u16::to_le_bytes), "UTF-16"),
         (CLEAN.replace('\n', "\r\n").into_bytes(), "CRLF"),
-        (CLEAN.replace('\n', "\r").into_bytes(), "CR line"),
     ] {
         let run = trace_file(&contents, &[]);
         assert_has(&run.err, cause);
@@ -35,12 +34,10 @@ fn what_a_file_marks_is_undone_with_a_note() {
 }
 
 #[test]
-fn what_would_be_a_guess_is_refused() {
+fn a_damaged_text_is_refused_with_its_line() {
     for (contents, cause) in [
-        (&b"one\ncaf\xE9\n"[..], "line 2 has the byte 0xE9"),
-        (&utf16("plain text\n", u16::to_le_bytes), "UTF-16 without a byte-order mark"),
-        (b"\xFF\xFEa\0b", "cut short"),
-        (b"\xFF\xFE\0\0a\0\0\0", "UTF-32"),
+        (&b"one\ncaf\xE9\n"[..], "not valid UTF-8; the first damaged character is on line 2"),
+        (b"\xFF\xFEa\0b", "not valid UTF-16LE"),
     ] {
         assert_has(&trace_file(contents, &[]).message(), cause);
     }

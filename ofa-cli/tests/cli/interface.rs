@@ -2,11 +2,7 @@
 
 use serde_json::{Value, json};
 
-use crate::{PAPER, assert_has, ofa};
-
-fn explained(arguments: &[&str]) -> Value {
-    serde_json::from_str(&ofa(&[&["explain", "--json"], arguments].concat(), b"").output()).unwrap()
-}
+use crate::{PAPER, assert_has, explained, ofa};
 
 #[track_caller]
 fn assert_keys(object: &Value, keys: &str) {

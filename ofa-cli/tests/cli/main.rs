@@ -11,8 +11,10 @@ mod terminal;
 use std::io::Write;
 use std::process::{Command, Stdio};
 
+/// The paper's running example.
 const PAPER: &str = "(a|b)*(abb)+";
 
+/// The exit status and the two outputs of a command.
 struct Run {
     code: Option<i32>,
     out: String,
@@ -37,6 +39,11 @@ fn run(command: &mut Command, input: &[u8]) -> Run {
 
 fn ofa(arguments: &[&str], input: &[u8]) -> Run {
     run(&mut command(arguments), input)
+}
+
+/// The JSON of `ofa explain`.
+fn explained(arguments: &[&str]) -> serde_json::Value {
+    serde_json::from_str(&ofa(&[&["explain", "--json"], arguments].concat(), b"").output()).unwrap()
 }
 
 impl Run {

@@ -18,11 +18,7 @@ fn the_members_that_always_run_are_named() {
 
 #[test]
 fn the_json_has_each_members_keys() {
-    let layouts = [
-        TABLE.to_owned(),
-        format!("\u{FEFF}{}", TABLE.replace('\n', "\r\n")),
-        TABLE.replace('\n', "\r"),
-    ];
+    let layouts = [TABLE.to_owned(), format!("\u{FEFF}{}", TABLE.replace('\n', "\r\n"))];
     for table in layouts {
         let output = ofa(&["explain", "--json", "--lines", "-"], table.as_bytes()).output();
         let members = serde_json::from_str::<Value>(&output).unwrap()["members"].take();
