@@ -86,6 +86,9 @@ fn scan(input: &mut dyn BufRead, out: &mut dyn Write) -> Result<(), Error> {
         let refusal = |problem: &str| Error::Input(format!("line {number}: {problem}"));
         let line = line.map_err(|error| refusal(&error.to_string()))?;
         if let Some(header) = line.trim_start().strip_prefix('>') {
+            if header.trim_end().contains('\r') {
+                return Err(refusal("lines have to end in LF or CRLF, not in CR alone"));
+            }
             if let Some(last) = record.replace(Record::new(header)) {
                 last.finish(out)?;
             }
@@ -143,6 +146,7 @@ insert\t7\t14\tNotI
     #[test]
     fn what_is_not_fasta_is_refused() {
         assert!(output(scan, "\nGAATTC").unwrap_err().starts_with("line 2: a FASTA file"));
+        assert!(output(scan, ">a\rGAATTC\r").unwrap_err().contains("CR alone"));
         assert!(output(scan, ">a\nMGAATTCLE*").unwrap_err().starts_with(r#"line 2: "L" is not"#));
     }
 }
