@@ -1,24 +1,27 @@
-//! The symbols outside ASCII.
+//! The part of an alphabet of characters that lies outside ASCII.
 
 use super::common;
 use super::partition::Symbol;
 use crate::syntax::CharSet;
 
+/// The symbols of the characters outside ASCII, and of the bytes that are not valid UTF-8.
 #[derive(Debug)]
 pub struct Chars {
     pub classes: Classes,
     /// The symbol of a byte that is part of no character.
     pub invalid: Symbol,
-    /// The same for a stray continuation byte, by the symbol of the character that it trails.
-    /// Looking back from such a byte, the regex crate's Unicode assertions see that character.
+    /// The symbol of a stray continuation byte, indexed by the symbol of the character before it. Looking
+    /// back from such a byte, the regex crate's Unicode assertions see that character.
     pub trailing: Vec<Symbol>,
 }
 
+/// A map from the characters outside ASCII to their symbols.
 #[derive(Debug)]
 pub enum Classes {
-    /// The symbol of each class of the runtime's table.
+    /// The symbol of each class in the table that the runtime holds for all patterns.
     Common(Vec<Symbol>),
-    /// The first code point and the symbol of each run, ascending from U+0080.
+    /// A table for this pattern alone: the first code point and the symbol of each run, ascending from
+    /// U+0080.
     Own(Vec<(u32, Symbol)>),
 }
 
@@ -31,7 +34,8 @@ impl Classes {
         }
     }
 
-    /// For each byte from 0xC0 on, the symbol of the characters that it begins, if they have the same.
+    /// For each lead byte from 0xC0 on, the symbol of the characters that it begins, if they all have one
+    /// symbol.
     pub fn by_lead(&self) -> [Option<Symbol>; 64] {
         let mut agreed = [None; 64];
         match self {
@@ -47,7 +51,7 @@ impl Classes {
             Self::Own(runs) => {
                 for (index, &(start, symbol)) in runs.iter().enumerate() {
                     let end = runs.get(index + 1).map_or(CharSet::END, |next| next.0);
-                    // A lead that the run shares with a neighbour is left out.
+                    // A lead byte that the run shares with a neighbour is left out.
                     let first = CharSet::lead(start - 1) + 1;
                     let past = if end == CharSet::END { u8::MAX } else { CharSet::lead(end) };
                     for lead in first.max(0xC2)..past {

@@ -1,4 +1,7 @@
 //! Chooses between bytes and characters as the units of an alphabet.
+//!
+//! Bytes need no decoding, so they are the default. Characters are needed where an assertion has to see them,
+//! and preferred where UTF-8 would multiply the states.
 
 use ofa_common::text::Side;
 
@@ -18,6 +21,7 @@ const FEW_COPIES: usize = 12;
 pub enum Obstacle {
     /// An assertion needs whole characters, and something else needs single bytes.
     MixedUnits,
+    /// The alphabet, or the pattern in its units, would be over a limit.
     TooLarge,
 }
 
@@ -27,9 +31,10 @@ pub fn choose(
     sets: &mut Sets,
     haystack: Haystack,
 ) -> Result<(Alphabet, Vec<Expr>), Obstacle> {
-    let (mut exprs, mut neighbours) = (exprs.to_vec(), Vec::new());
+    let mut exprs = exprs.to_vec();
+    let mut neighbours = Vec::new();
     for expr in &mut exprs {
-        assert_neighbours(expr, &mut neighbours);
+        look_arounds_to_assertions(expr, &mut neighbours);
     }
     let usage = Usage::of(&exprs);
 
@@ -63,8 +68,9 @@ pub fn choose(
     Ok((alphabet.ok_or(Obstacle::TooLarge)?, exprs))
 }
 
-/// Turns each look-around of one unit into an assertion, while a view has bits for their sets.
-fn assert_neighbours(expr: &mut Expr, neighbours: &mut Vec<SetId>) {
+/// Turns each look-around of one unit into an assertion. `neighbours` collects their sets. Each set takes a
+/// bit of a [`View`], and once the bits run out, look-arounds of further sets stay as they are.
+fn look_arounds_to_assertions(expr: &mut Expr, neighbours: &mut Vec<SetId>) {
     if let Expr::Around(around, body) = expr
         && let Expr::Set(set) = **body
     {
@@ -79,9 +85,11 @@ fn assert_neighbours(expr: &mut Expr, neighbours: &mut Vec<SetId>) {
             });
         }
     }
-    expr.parts_mut().iter_mut().for_each(|child| assert_neighbours(child, neighbours));
+    expr.parts_mut().iter_mut().for_each(|child| look_arounds_to_assertions(child, neighbours));
 }
 
+/// Whether counted repeats write out a class of characters more than [`FEW_COPIES`] times. `copies` is how
+/// often `expr` itself is written out.
 fn has_many_copies(expr: &Expr, copies: usize, sets: &Sets) -> bool {
     match expr {
         Expr::Set(set) => copies > FEW_COPIES && matches!(sets[*set], Set::Chars(_)),

@@ -1,5 +1,8 @@
-//! The classes of the table that the runtime holds for all patterns. A pattern whose sets are made
-//! of these needs no table of its own, and no pass over their thousands of ranges.
+//! The common classes: those of the character table that the runtime holds for all patterns.
+//!
+//! A pattern whose sets are unions of these needs no table of its own, and the compiler need not pass over
+//! their thousands of ranges. A set's *bounds* are the ascending code points at which its ranges outside
+//! ASCII start and end, in turn.
 
 use std::sync::OnceLock;
 
@@ -17,18 +20,19 @@ const EXAMPLES: [(Common, char); Common::COUNT] = [
     (Common::Kelvin, '\u{212A}'),
 ];
 
-/// A bit for each class.
+/// A set of common classes, with a bit for each.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub struct Mask(u8);
 
 impl Mask {
+    /// The classes that make up `\w`.
     pub const WORD: Self = Self(u8::MAX << Common::Digit as u8);
 
     pub fn bits(self) -> u8 {
         self.0 & ((1 << Common::COUNT) - 1)
     }
 
-    /// The classes that have some character between these bounds.
+    /// The classes that have at least one character in the set with these bounds.
     pub fn touched(bounds: &[u32]) -> Self {
         Self::of(bounds).unwrap_or_else(|| {
             let runs = runs();
@@ -44,7 +48,7 @@ impl Mask {
         (0..Common::COUNT).filter(move |class| self.0 >> class & 1 != 0)
     }
 
-    /// The classes that make up the characters between these bounds, if some do.
+    /// The classes whose union is exactly the set with these bounds, if there are such classes.
     pub fn of(bounds: &[u32]) -> Option<Self> {
         static BOUNDS: [OnceLock<Vec<u32>>; 1 << Common::COUNT] =
             [const { OnceLock::new() }; 1 << Common::COUNT];
@@ -58,6 +62,7 @@ impl Mask {
             .then_some(Self(mask))
     }
 
+    /// The bounds of the union of these classes.
     fn bounds(self) -> Vec<u32> {
         let mut bounds = Vec::new();
         for &(start, class) in runs() {
@@ -87,16 +92,26 @@ pub fn runs() -> &'static [(u32, usize)] {
             (Common::Letter, CharSet::named(r"\w").bounds),
             (Common::Space, CharSet::named(r"\s").bounds),
         ];
-        let (mut runs, mut passed, mut code) = (Vec::<(u32, usize)>::new(), [0; 5], 0x80);
+        let mut runs = Vec::<(u32, usize)>::new();
+        // How many bounds of each layer are at or before `code`. An odd number means that it holds `code`.
+        let mut passed = [0; 5];
+        let mut code = 0x80;
         while code < CharSet::END {
-            let (mut class, mut next, mut layer) = (Common::Other, CharSet::END, layers.len());
+            let mut class = Common::Other;
+            let mut next = CharSet::END;
+            let mut layer = layers.len();
             while layer > 0 {
                 layer -= 1;
-                let bounds = &layers[layer].1[passed[layer]..];
-                let here = usize::from(matches!(bounds, [bound, ..] if *bound == code));
-                passed[layer] += here;
-                class = if passed[layer] % 2 == 1 { layers[layer].0 } else { class };
-                next = if here < bounds.len() && bounds[here] < next { bounds[here] } else { next };
+                let (layer_class, bounds) = &layers[layer];
+                if passed[layer] < bounds.len() && bounds[passed[layer]] == code {
+                    passed[layer] += 1;
+                }
+                if passed[layer] % 2 == 1 {
+                    class = *layer_class;
+                }
+                if passed[layer] < bounds.len() && bounds[passed[layer]] < next {
+                    next = bounds[passed[layer]];
+                }
             }
             if runs.last().is_none_or(|last| last.1 != class as usize) {
                 runs.push((code, class as usize));
@@ -111,7 +126,8 @@ pub fn runs() -> &'static [(u32, usize)] {
 pub fn by_lead() -> &'static [Mask; 64] {
     static MASKS: OnceLock<[Mask; 64]> = OnceLock::new();
     MASKS.get_or_init(|| {
-        let (runs, mut masks) = (runs(), [Mask(0); 64]);
+        let runs = runs();
+        let mut masks = [Mask(0); 64];
         for (index, &(start, class)) in runs.iter().enumerate() {
             let end = runs.get(index + 1).map_or(CharSet::END, |next| next.0);
             for lead in CharSet::lead(start)..=CharSet::lead(end - 1) {

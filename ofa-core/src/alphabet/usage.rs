@@ -1,4 +1,4 @@
-//! The sets and assertions that some expressions use.
+//! The sets and assertions that some expressions use, which is all that their alphabet has to tell apart.
 
 use ofa_common::text::Side;
 
@@ -10,6 +10,13 @@ use crate::syntax::{Expr, Look, View};
 pub struct Usage {
     pub sets: Vec<SetId>,
     pub looks: Vec<Look>,
+}
+
+/// What the assertions of a pattern see a side as, when it lies before a position and when it lies after.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub struct SeenAs {
+    pub before: Side,
+    pub after: Side,
 }
 
 impl Usage {
@@ -35,8 +42,8 @@ impl Usage {
         self.looks.iter().any(|look| look.needs_unicode())
     }
 
-    /// For each side, the first that no assertion here tells from it: before a position, and after.
-    pub fn sides(&self) -> [(Side, Side); 7] {
+    /// For each side, the first side that no assertion here tells from it.
+    pub fn seen_as(&self) -> [SeenAs; 7] {
         // For each side, what every assertion says with it in one place and any side in the other.
         let answers = |holds: fn(Look, View, View) -> bool| {
             Side::ALL.map(|near| {
@@ -45,12 +52,15 @@ impl Usage {
                 self.looks.iter().map(row).collect::<Vec<_>>()
             })
         };
-        let (before, after) =
-            (answers(Look::holds), answers(|look, near, far| look.holds(far, near)));
-        let first = |answers: &[Vec<[bool; 7]>; 7], side: Side| {
-            Side::ALL
-                [answers.iter().position(|other| *other == answers[side as usize]).unwrap_or(0)]
+        let before = answers(Look::holds);
+        let after = answers(|look, near, far| look.holds(far, near));
+        let first_alike = |answers: &[Vec<[bool; 7]>; 7], side: Side| {
+            let first = answers.iter().position(|other| *other == answers[side as usize]);
+            Side::ALL[first.unwrap_or(0)]
         };
-        Side::ALL.map(|side| (first(&before, side), first(&after, side)))
+        Side::ALL.map(|side| SeenAs {
+            before: first_alike(&before, side),
+            after: first_alike(&after, side),
+        })
     }
 }

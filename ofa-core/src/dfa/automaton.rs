@@ -3,7 +3,7 @@
 use crate::alphabet::Symbol;
 use crate::base::ids::{AcceptId, Id, Member, MovesId, Register, StateId, Tag};
 
-/// No match can follow.
+/// The state from which no match can follow.
 pub const DEAD: StateId = StateId(0);
 /// The index of the first state that reads input.
 pub const FIRST_STATE: usize = 1;
@@ -11,12 +11,14 @@ pub const FIRST_STATE: usize = 1;
 /// Which matches an automaton follows.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Semantics {
+    /// Every match, so that every end is reported.
     All,
     /// A match ends every thread of lower priority.
     LeftmostFirst,
     /// The first match ends the walk.
     Any,
-    /// The longest, and of those the lowest member's. Each report outranks all before it.
+    /// The longest match, and among those of one length the lowest member's. Each report outranks all before
+    /// it.
     #[cfg_attr(not(feature = "derive"), allow(dead_code))]
     Longest,
 }
@@ -32,14 +34,18 @@ pub enum Idle {
 /// Where matches may start.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Starts {
+    /// Only where the walk begins: the DFA is anchored.
     Here,
+    /// At any position: the DFA is unanchored.
     Anywhere,
 }
 
+/// A transition on one symbol.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Edge {
     pub next: StateId,
-    /// Reported at the position before the symbol, from the registers as they were.
+    /// The match that is reported at the position before the symbol. It reads the registers before `moves`
+    /// writes them.
     pub accept: Option<AcceptId>,
     pub moves: Option<MovesId>,
 }
@@ -59,13 +65,15 @@ pub enum Source {
     Register(Register),
 }
 
-/// Assignments that all read before any writes.
+/// A parallel assignment to registers: all sources are read before any register is written.
 pub type Moves = Vec<(Register, Source)>;
 
+/// What an edge reports.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
 pub struct Accept {
+    /// The patterns that have matched, ascending.
     pub members: Vec<Member>,
-    /// Tags that are not listed are unset.
+    /// The value of each tag. Tags that are not listed are unset.
     pub tags: Vec<(Tag, Source)>,
 }
 
@@ -78,10 +86,11 @@ impl Accept {
 
 #[derive(Clone, Debug)]
 pub struct Dfa {
-    /// Symbols, the end of input included.
+    /// The number of symbols, with the end of input.
     pub columns: usize,
+    /// The transition table, row by row.
     pub edges: Vec<Edge>,
-    /// The start state, by the symbol on the side that is not read.
+    /// The start state, by the symbol just behind the start, which assertions see but the DFA does not read.
     pub starts: Vec<StateId>,
     /// For each state, whether no match is under way in it.
     pub idle: Vec<bool>,
@@ -97,7 +106,7 @@ pub struct Dfa {
 }
 
 impl Dfa {
-    /// Rows, that of [`DEAD`] included.
+    /// The number of rows, with that of [`DEAD`].
     pub fn rows(&self) -> usize {
         self.idle.len()
     }
@@ -111,6 +120,7 @@ impl Dfa {
         &self.edges[state.index() * self.columns..][..self.columns]
     }
 
+    /// The symbol for the end of input.
     pub fn end(&self) -> Symbol {
         self.columns - 1
     }
@@ -119,7 +129,7 @@ impl Dfa {
         self.starts.iter().all(|&start| start == self.starts[0])
     }
 
-    /// Whether it can come to [`DEAD`] before the end of the input.
+    /// Whether a walk can reach [`DEAD`] before the end of the input.
     pub fn can_die(&self) -> bool {
         let dies = |state| self.row(state)[..self.end()].iter().any(|edge| edge.next == DEAD);
         self.states().any(dies) || self.starts.contains(&DEAD)

@@ -1,9 +1,14 @@
-//! Follows a DFA state's threads through everything that consumes no input, in priority order.
+//! The epsilon closure of a DFA state: follows its threads through all that consumes no input, in priority
+//! order.
+//!
+//! A thread that has passed an undecided look-ahead carries a condition, as [`super::conditions`] explains. A
+//! plain visit to an NFA state makes all later visits redundant. A visit under a condition only does so for
+//! visits that ask at least as much, since the condition may yet fail.
 
 use std::ops::Range;
 
 use super::automaton::{Accept, Semantics, Source};
-use super::pending::{Conditions, MET, Place, Reading};
+use super::conditions::{Conditions, MET, Place, Reading};
 use super::tags::Tracked;
 use crate::alphabet::{Alphabet, Symbol};
 use crate::base::ids::{ConditionId, Id, NfaId, Register, SetId, Tag};
@@ -13,20 +18,23 @@ use crate::syntax::View;
 
 /// A thread that is about to consume a symbol.
 pub struct Step {
-    /// None for a match that waits for its look-aheads, whatever the symbol is.
+    /// The set that it consumes. `None` stands for a match that waits for its look-aheads, and takes any
+    /// symbol.
     pub set: Option<SetId>,
+    /// Where it then stands, packed with its condition.
     pub next: NfaId,
     /// The value of each tag that is tracked at `next`.
     pub values: Vec<Source>,
 }
 
+/// The threads of a state that are about to consume a symbol, and the matches that end before that symbol.
 #[derive(Default)]
 pub struct Closure {
     pub steps: Vec<Step>,
     pub accept: Accept,
-    /// NFA states and tags looked at.
+    /// How many NFA states and tags were looked at.
     pub work: usize,
-    /// Whether a look-ahead has read the symbol, so that this holds for no other.
+    /// Whether a look-ahead has read the symbol, so that this closure holds for no other symbol.
     pub has_peeked: bool,
 }
 
@@ -37,7 +45,11 @@ pub struct Thread<'a> {
     pub registers: &'a [u32],
 }
 
-pub struct Follower<'a> {
+/// The work of a visit under a condition, beside its search of the earlier visits.
+const CONDITIONAL_VISIT_WORK: usize = 4;
+
+/// Computes closures, and keeps its scratch space from one to the next. Each closure is one *round*.
+pub struct ClosureFinder<'a> {
     nfa: &'a Nfa,
     tracked: Option<&'a Tracked>,
     semantics: Semantics,
@@ -46,38 +58,38 @@ pub struct Follower<'a> {
     visited: Vec<usize>,
     round: usize,
     /// The visits of this round that were under a condition.
-    hedged: Vec<Place>,
+    conditional_visits: Vec<Place>,
     /// States to visit, each with how much of `path` leads to it.
     stack: Vec<(NfaId, ConditionId, usize)>,
     /// The tags passed since the thread's own state.
     path: Vec<Tag>,
-    /// In a lexer, the matches of this round that outrank some states' later threads if they come true.
-    vetoes: Vec<(Range<usize>, Place)>,
+    /// In a lexer, the matches of this round that end the later threads of their member if they come true.
+    /// Each is paired with the range of that member's states.
+    outranking: Vec<(Range<usize>, Place)>,
 }
 
-impl<'a> Follower<'a> {
+impl<'a> ClosureFinder<'a> {
     pub fn new(
         nfa: &'a Nfa,
         alphabet: &'a Alphabet,
         tracked: Option<&'a Tracked>,
         semantics: Semantics,
     ) -> Self {
-        let (visited, conditions) = (vec![0; nfa.states.len()], Conditions::new(nfa, alphabet));
-        let (hedged, stack, path) = (Vec::new(), Vec::new(), Vec::new());
         Self {
             nfa,
             tracked,
             semantics,
-            conditions,
-            visited,
+            conditions: Conditions::new(nfa, alphabet),
+            visited: vec![0; nfa.states.len()],
             round: 0,
-            hedged,
-            stack,
-            path,
-            vetoes: Vec::new(),
+            conditional_visits: Vec::new(),
+            stack: Vec::new(),
+            path: Vec::new(),
+            outranking: Vec::new(),
         }
     }
 
+    /// The tags that a thread carries in a state, which may be packed with a condition.
     pub fn tags_at(&self, state: NfaId) -> &'a [Tag] {
         match self.tracked {
             Some(tracked) => tracked.at(self.conditions.unpack(state).0),
@@ -85,7 +97,8 @@ impl<'a> Follower<'a> {
         }
     }
 
-    /// `symbol` is one of those that look like `after`.
+    /// The closure of `threads` at a position between `before` and `after`. `symbol` is one of the symbols
+    /// that can be read next. It only matters to look-aheads.
     pub fn follow(
         &mut self,
         threads: &[Thread<'_>],
@@ -93,64 +106,68 @@ impl<'a> Follower<'a> {
         after: View,
         symbol: Symbol,
     ) -> Closure {
-        let (mut closure, reading) = (Closure::default(), Reading { before, symbol });
+        let mut closure = Closure::default();
+        let reading = Reading { before, symbol };
         self.round += 1;
-        self.hedged.clear();
-        self.vetoes.clear();
+        self.conditional_visits.clear();
+        self.outranking.clear();
         'threads: for thread in threads {
+            // A number past the NFA's states is a state that is packed with a condition.
             if thread.state.index() < self.visited.len() {
                 self.stack.push((thread.state, MET, 0));
             } else {
-                let (state, owed) = self.conditions.unpack(thread.state);
-                self.stack
-                    .extend(self.conditions.advance(owed, reading).map(|owed| (state, owed, 0)));
+                let (state, condition) = self.conditions.unpack(thread.state);
+                let left = self.conditions.advance(condition, reading);
+                self.stack.extend(left.map(|left| (state, left, 0)));
                 closure.has_peeked = true;
             }
-            while let Some((id, owed, depth)) = self.stack.pop() {
+            while let Some((id, condition, depth)) = self.stack.pop() {
                 closure.work += 1;
                 if self.visited[id.index()] == self.round {
                     continue;
                 }
-                if owed.0 == MET.0 {
+                if condition.0 == MET.0 {
                     self.visited[id.index()] = self.round;
-                } else if !self.hedge((id, owed), &mut closure.work) {
+                } else if !self.visit_conditionally((id, condition), &mut closure.work) {
                     continue;
                 }
                 self.path.truncate(depth);
                 match self.nfa.states[id.index()] {
                     State::Step(set, next) => {
-                        let Some(owed) = self.unless_outranked(id, owed) else { continue };
+                        let Some(condition) = self.unless_outranked(id, condition) else {
+                            continue;
+                        };
                         let values = self.values(thread, next);
                         closure.work += values.len() * (1 + depth);
                         closure.steps.push(Step {
                             set: Some(set),
-                            next: self.conditions.pack((next, owed)),
+                            next: self.conditions.pack((next, condition)),
                             values,
                         });
                     }
                     State::Look(look, next) if look.holds(before, after) => {
-                        self.stack.push((next, owed, depth));
+                        self.stack.push((next, condition, depth));
                     }
                     State::Look(..) => {}
                     State::Around(around, next) => {
-                        let owed = self.conditions.enter(owed, around, reading);
-                        self.stack.extend(owed.map(|owed| (next, owed, depth)));
+                        let condition = self.conditions.enter(condition, around, reading);
+                        self.stack.extend(condition.map(|condition| (next, condition, depth)));
                         closure.has_peeked = true;
                     }
                     State::Tag(tag, next) => {
                         self.path.push(tag);
-                        self.stack.push((next, owed, self.tracked.map_or(0, |_| depth + 1)));
+                        self.stack.push((next, condition, self.tracked.map_or(0, |_| depth + 1)));
                     }
                     State::Split(first, second) => {
-                        self.stack.push((second, owed, depth));
-                        self.stack.push((first, owed, depth));
+                        self.stack.push((second, condition, depth));
+                        self.stack.push((first, condition, depth));
                     }
-                    State::Match(_) if self.is_beaten((id, owed), &closure) => {}
-                    State::Match(_) if owed.0 != MET.0 => {
+                    State::Match(_) if self.is_beaten((id, condition), &closure) => {}
+                    State::Match(_) if condition.0 != MET.0 => {
                         let values = self.values(thread, id);
                         closure.steps.push(Step {
                             set: None,
-                            next: self.conditions.pack((id, owed)),
+                            next: self.conditions.pack((id, condition)),
                             values,
                         });
                     }
@@ -178,35 +195,48 @@ impl<'a> Follower<'a> {
         closure
     }
 
-    /// Notes a match of a lexer, and says whether a better one is certain. The threads that read come first,
-    /// by member, and then the matches that wait, from the longest on. So the first that is certain is the best.
+    /// Records a match of a lexer, and says whether a better one is certain. The threads that read come
+    /// first, by member, and then the matches that wait, from the longest on. So the first match that is
+    /// certain is the best.
     fn is_beaten(&mut self, place: Place, closure: &Closure) -> bool {
-        self.vetoes.extend(self.nfa.outranked(place.0).map(|states| (states, place)));
+        self.outranking.extend(self.nfa.outranked(place.0).map(|states| (states, place)));
         self.semantics == Semantics::Longest && !closure.accept.members.is_empty()
     }
 
-    /// The condition under which a thread goes on, if any.
-    fn unless_outranked(&mut self, state: NfaId, mut owed: ConditionId) -> Option<ConditionId> {
-        for (states, place) in &self.vetoes {
+    /// Adds to a thread's condition that no match which outranks it comes true. Returns `None` if such a
+    /// match is certain.
+    fn unless_outranked(
+        &mut self,
+        state: NfaId,
+        mut condition: ConditionId,
+    ) -> Option<ConditionId> {
+        for (states, place) in &self.outranking {
             if states.contains(&state.index()) {
-                owed = self.conditions.unless(owed, Some(*place).filter(|it| it.1 != MET)?);
+                if place.1 == MET {
+                    return None;
+                }
+                condition = self.conditions.unless(condition, *place);
             }
         }
-        Some(owed)
+        Some(condition)
     }
 
-    /// Notes a visit under a condition, unless an earlier one is sure to outlive it.
-    fn hedge(&mut self, (state, owed): Place, work: &mut usize) -> bool {
-        *work += 4 + self.hedged.len() / 4;
-        let outlives =
-            |earlier: &Place| earlier.0.0 == state.0 && self.conditions.implies(owed, earlier.1);
-        let is_new = !self.hedged.iter().any(outlives);
+    /// Records a visit under a condition, and says whether it is needed. It is not if an earlier visit to the
+    /// state has a condition that holds whenever this one does.
+    fn visit_conditionally(&mut self, place: Place, work: &mut usize) -> bool {
+        let (state, condition) = place;
+        *work += CONDITIONAL_VISIT_WORK + self.conditional_visits.len() / 4;
+        let outlives = |earlier: &Place| {
+            earlier.0.0 == state.0 && self.conditions.implies(condition, earlier.1)
+        };
+        let is_new = !self.conditional_visits.iter().any(outlives);
         if is_new {
-            self.hedged.push((state, owed));
+            self.conditional_visits.push(place);
         }
         is_new
     }
 
+    /// The value of each tag that is tracked at `target`, for a thread that has come there along `path`.
     fn values(&self, thread: &Thread<'_>, target: NfaId) -> Vec<Source> {
         let held = self.tags_at(thread.state);
         let mut values = Vec::new();

@@ -1,23 +1,33 @@
-//! Finds the cycles among some of a DFA's edges.
+//! Finds the cycles among some of a DFA's edges, by Kahn's algorithm.
 
-/// Takes away the nodes that nothing leads to, until there are none. Gives those that are left, which
-/// are on a cycle or after one, and the number of rounds.
-pub fn peel(nodes: usize, edges: impl Iterator<Item = (usize, usize)>) -> (Vec<bool>, usize) {
-    let (mut targets, mut entries) = (vec![Vec::new(); nodes], vec![0; nodes]);
+/// Removes the nodes that no edge leads to, round after round. Returns the round in which each node was
+/// removed, counted from 1. A node that is left lies on a cycle or after one. Each edge is a source and a
+/// target.
+pub fn peel(nodes: usize, edges: impl Iterator<Item = (usize, usize)>) -> Vec<Option<usize>> {
+    let mut targets = vec![Vec::new(); nodes];
+    let mut in_degrees = vec![0; nodes];
     for (from, to) in edges {
         targets[from].push(to);
-        entries[to] += 1;
+        in_degrees[to] += 1;
     }
-    let (mut free, mut rounds): (Vec<_>, _) =
-        ((0..nodes).filter(|&node| entries[node] == 0).collect(), 0);
-    while !free.is_empty() {
-        let mut is_freed = |&&node: &&usize| {
-            entries[node] -= 1;
-            entries[node] == 0
-        };
-        free =
-            free.iter().flat_map(|&node| &targets[node]).filter(&mut is_freed).copied().collect();
-        rounds += 1;
+    let mut removed: Vec<_> = (0..nodes).filter(|&node| in_degrees[node] == 0).collect();
+    let mut removed_in = vec![None; nodes];
+    let mut round = 1;
+    while !removed.is_empty() {
+        for node in std::mem::take(&mut removed) {
+            removed_in[node] = Some(round);
+            for &target in &targets[node] {
+                in_degrees[target] -= 1;
+                if in_degrees[target] == 0 {
+                    removed.push(target);
+                }
+            }
+        }
+        round += 1;
     }
-    (entries.iter().map(|&count| count > 0).collect(), rounds)
+    removed_in
+}
+
+pub fn has_cycle(nodes: usize, edges: impl Iterator<Item = (usize, usize)>) -> bool {
+    peel(nodes, edges).contains(&None)
 }

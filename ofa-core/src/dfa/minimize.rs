@@ -1,11 +1,14 @@
 //! Hopcroft's minimization, over the edges that do not lead to the dead state.
+//!
+//! Most edges lead there, so leaving them out saves most of the work. In return, every initial block has to
+//! serve as a splitter. States from which no match can be reached all fall in the block of the dead state.
 
 use super::automaton::{DEAD, Dfa, Edge, FIRST_STATE, Idle};
 use crate::base::ids::{Id, Interner, StateId};
 use crate::base::sort::Sort;
 
+/// The minimal DFA with the same reports and moves.
 pub fn minimize(dfa: &Dfa, idle: Idle) -> Dfa {
-    // For each state, the cells that lead to it.
     let incoming = incoming(dfa);
     let live = live_states(dfa, &incoming);
     let mut blocks = Blocks::new(&initial_classes(dfa, &live, idle));
@@ -39,7 +42,7 @@ pub fn minimize(dfa: &Dfa, idle: Idle) -> Dfa {
     Dfa { idle_rule: idle, has_merged_idle, ..rebuild(dfa, &live, &blocks) }
 }
 
-/// For each state, the cells that lead to it.
+/// For each state, the indices in `dfa.edges` of the edges that lead to it. The dead state has none.
 pub(super) fn incoming(dfa: &Dfa) -> Vec<Vec<usize>> {
     let mut incoming = vec![Vec::new(); dfa.rows()];
     for (cell, edge) in dfa.edges.iter().enumerate() {
@@ -50,7 +53,7 @@ pub(super) fn incoming(dfa: &Dfa) -> Vec<Vec<usize>> {
     incoming
 }
 
-/// The states from which a match can be reached.
+/// For each state, whether a match can be reached from it.
 pub(super) fn live_states(dfa: &Dfa, incoming: &[Vec<usize>]) -> Vec<bool> {
     let accepts = |state: &StateId| dfa.row(*state).iter().any(|edge| edge.accept.is_some());
     let mut stack: Vec<usize> = dfa.states().filter(accepts).map(Id::index).collect();
@@ -68,7 +71,7 @@ pub(super) fn live_states(dfa: &Dfa, incoming: &[Vec<usize>]) -> Vec<bool> {
     live
 }
 
-/// Numbers the states by all that they do apart from moving on.
+/// The initial partition. States share a class if they have the same reports and moves on each symbol.
 fn initial_classes(dfa: &Dfa, live: &[bool], idle: Idle) -> Vec<usize> {
     let mut classes = Interner::<usize, Vec<u32>>::default();
     let class = |state: usize| {
@@ -125,11 +128,14 @@ fn rebuild(dfa: &Dfa, live: &[bool], blocks: &Blocks) -> Dfa {
 /// A partition of the states, in which each block is a range of `states`.
 struct Blocks {
     states: Vec<usize>,
+    /// The index of each state in `states`.
     places: Vec<usize>,
+    /// The block of each state.
     of_state: Vec<usize>,
     ranges: Vec<std::ops::Range<usize>>,
     /// For each block, how many states at its front are marked.
     marked: Vec<usize>,
+    /// The blocks that have a marked state.
     touched: Vec<usize>,
     /// Blocks that have yet to split the others.
     pending: Vec<usize>,
@@ -148,19 +154,22 @@ impl Blocks {
                 None => ranges.push(place..place + 1),
             }
         }
-        let (marked, pending) = (vec![0; ranges.len()], (0..ranges.len()).collect());
+        let marked = vec![0; ranges.len()];
+        let pending = (0..ranges.len()).collect();
         let of_state = classes.to_vec();
         Self { states, places, of_state, ranges, marked, touched: Vec::new(), pending }
     }
 
-    /// Parts `sources`, which are distinct, from the rest of their blocks.
+    /// Splits `sources`, which are distinct, from the rest of their blocks.
     fn split(&mut self, sources: &[usize]) {
         for &state in sources {
             let block = self.of_state[state];
             if self.marked[block] == 0 {
                 self.touched.push(block);
             }
-            let (from, to) = (self.places[state], self.ranges[block].start + self.marked[block]);
+            // A state is marked by swapping it to the front of its block.
+            let from = self.places[state];
+            let to = self.ranges[block].start + self.marked[block];
             let displaced = std::mem::replace(&mut self.states[to], state);
             self.states[from] = displaced;
             self.places[displaced] = from;
@@ -174,7 +183,8 @@ impl Blocks {
                 continue;
             }
             // The smaller half becomes the new block, and that alone needs to become pending.
-            let (front, back) = (whole.start..middle, middle..whole.end);
+            let front = whole.start..middle;
+            let back = middle..whole.end;
             let (small, large) =
                 if front.len() < back.len() { (front, back) } else { (back, front) };
             for &state in &self.states[small.clone()] {

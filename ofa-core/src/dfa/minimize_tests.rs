@@ -9,7 +9,9 @@ use crate::base::ids::{AcceptId, Id, StateId};
 /// Copies of a small automaton whose edges cross between the copies, so that there is much to
 /// merge, with a few edges changed, so that there is something to tell apart.
 fn random_dfa(rng: &mut fastrand::Rng) -> Dfa {
-    let (columns, base, copies) = (rng.usize(2..5), rng.usize(1..9), rng.usize(1..5));
+    let columns = rng.usize(2..5);
+    let base = rng.usize(1..9);
+    let copies = rng.usize(1..5);
     let accept = |rng: &mut fastrand::Rng| (rng.u8(..6) == 0).then(|| AcceptId(rng.u32(..2)));
     let model: Vec<_> = (0..base * columns)
         .map(|_| ((rng.u8(..5) > 0).then(|| rng.usize(..base)), accept(rng)))
@@ -38,7 +40,8 @@ fn random_dfa(rng: &mut fastrand::Rng) -> Dfa {
 
 /// Whether no input makes the two states report differently.
 fn agree(a: &Dfa, p: StateId, b: &Dfa, q: StateId) -> bool {
-    let (mut seen, mut stack) = (BTreeSet::new(), vec![(p, q)]);
+    let mut seen = BTreeSet::new();
+    let mut stack = vec![(p, q)];
     while let Some((p, q)) = stack.pop() {
         for (x, y) in a.row(p).iter().zip(b.row(q)) {
             if x.accept != y.accept {

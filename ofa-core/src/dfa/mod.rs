@@ -1,11 +1,15 @@
 //! Deterministic automata, with or without tags.
 //!
-//! An edge says whether a match ends *before* its symbol, so that an assertion can see that
-//! symbol, and the end of input has a column of its own. Without such assertions all edges of a
-//! state say the same, and this is the usual DFA with final states.
+//! An edge says whether a match ends *before* its symbol, so that an assertion can see that symbol, and the
+//! end of input has a column of its own. Without such assertions all edges of a state say the same, and this
+//! is the usual DFA with final states.
+//!
+//! `determinize` and `minimize` build a DFA. Most other modules answer one question about a finished one. A
+//! *walk* is a run of a DFA from one start.
 
 mod automaton;
 mod closure;
+mod conditions;
 mod cycles;
 mod determinize;
 #[cfg(feature = "derive")]
@@ -13,7 +17,6 @@ mod far;
 mod minimize;
 mod overrun;
 mod pairs;
-mod pending;
 mod restarts;
 mod tags;
 #[cfg(feature = "derive")]

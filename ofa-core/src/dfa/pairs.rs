@@ -4,18 +4,22 @@ use super::automaton::{DEAD, Dfa};
 use crate::base::ids::Id;
 use crate::base::limits;
 
-/// Whether a walk that started earlier has always matched or died when a later one matches. The
-/// leftmost match then has the first end. That holds for `a.*b`, but not for `abc|b`.
+/// Most pairs of states for which a table of visits is worth allocating.
+const MOST_PAIRS: usize = 64 * limits::PAIR_WORK;
+
+/// Whether a walk that started earlier has always matched or died when a later one matches. The leftmost
+/// match then has the first end. That holds for `a.*b`, but not for `abc|b`.
 ///
-/// It follows the edges that any two walks take together, until the earlier one has matched. In
-/// doubt, it says no.
+/// The test searches the product of the DFA with itself, until the earlier walk has matched. If that is too
+/// much work, the answer is no.
 pub fn first_end_leads(dfa: &Dfa) -> bool {
     let rows = dfa.rows();
-    if rows * rows > 64 * limits::PAIR_WORK {
+    if rows * rows > MOST_PAIRS {
         return false;
     }
+    let mut seen = vec![false; rows * rows];
+    let mut work = 0;
     // The later walk is dead until it has started.
-    let (mut seen, mut work) = (vec![false; rows * rows], 0);
     let mut stack: Vec<_> = dfa.starts.iter().map(|&start| (start, DEAD)).collect();
     while let Some((early, late)) = stack.pop() {
         if early.0 == DEAD.0

@@ -7,19 +7,23 @@ use crate::base::ids::{Id, NfaId, Tag};
 use crate::base::limits;
 use crate::nfa::{Nfa, State};
 
+/// For each NFA state, the tags that a thread carries there.
 #[derive(Debug)]
 pub struct Tracked(Vec<Vec<Tag>>);
 
 impl Tracked {
-    /// For the first so many tags, and [`Tag::END`]. `None` if there are too many tags and states to
-    /// work it out.
+    /// Tracks the first `tags` tags, and [`Tag::END`]. Returns `None` if there are too many tags and states
+    /// to work it out.
     pub fn new(nfa: &Nfa, tags: usize) -> Option<Self> {
         let count = nfa.states.len();
         if count.saturating_mul(tags) > limits::ANALYSIS_WORK {
             return None;
         }
-        let (mut forward, mut backward) = (vec![Vec::new(); count], vec![Vec::new(); count]);
-        let (mut setters, mut matches) = (vec![Vec::new(); tags + 1], Vec::new());
+        let mut forward = vec![Vec::new(); count];
+        let mut backward = vec![Vec::new(); count];
+        // For each tag, the states just after it is set. `Tag::END` comes last.
+        let mut setters = vec![Vec::new(); tags + 1];
+        let mut matches = Vec::new();
         for (index, &state) in nfa.states.iter().enumerate() {
             for next in state.successors().into_iter().flatten() {
                 forward[index].push(next.index());
@@ -52,7 +56,7 @@ impl Tracked {
         Some(Self(tracked))
     }
 
-    /// Ascending.
+    /// The tags that are tracked in a state, ascending.
     pub fn at(&self, state: NfaId) -> &[Tag] {
         &self.0[state.index()]
     }

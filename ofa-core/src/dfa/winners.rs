@@ -1,4 +1,5 @@
-//! Which members of a lexer can be the last that a walk reports.
+//! Which members of a lexer can win, by being the last that a walk reports. A member that never wins is
+//! hidden by others.
 
 use std::collections::VecDeque;
 
@@ -6,7 +7,7 @@ use super::automaton::{DEAD, Dfa, Edge};
 use crate::alphabet::Symbol;
 use crate::base::ids::{Id, Member, StateId};
 
-/// For each of so many members, whether it wins on some input.
+/// For each of the lexer's members, whether it wins on some input.
 pub fn winners(dfa: &Dfa, members: usize) -> Vec<bool> {
     // The states from which a walk can end with no further report.
     let mut can_end = vec![false; dfa.rows()];
@@ -16,15 +17,16 @@ pub fn winners(dfa: &Dfa, members: usize) -> Vec<bool> {
         for state in (1..dfa.rows()).rev() {
             let leads_on = |edge: &Edge| edge.accept.is_none() && can_end[edge.next.index()];
             if !can_end[state] && dfa.row(StateId::new(state)).iter().any(leads_on) {
-                (can_end[state], has_grown) = (true, true);
+                can_end[state] = true;
+                has_grown = true;
             }
         }
     }
     let mut wins = vec![false; members];
     for edge in dfa.edges.iter().filter(|edge| can_end[edge.next.index()]) {
-        edge.accept
-            .iter()
-            .for_each(|accept| wins[dfa.accepts[accept.index()].members[0].index()] = true);
+        if let Some(accept) = edge.accept {
+            wins[dfa.accepts[accept.index()].members[0].index()] = true;
+        }
     }
     wins
 }
@@ -34,18 +36,20 @@ pub fn winner_against(alone: &Dfa, all: &Dfa) -> Option<Member> {
     let starts = alone.starts.iter().zip(&all.starts).rev();
     let mut queue: VecDeque<_> = starts.map(|(&own, &joint)| (own, joint, None)).collect();
     let mut is_seen = vec![false; alone.rows()];
-    let step = |(state, winner): (StateId, Option<Member>), symbol: Symbol| {
+    // One step of `all`, which returns its next state and the last member that it has reported.
+    let step = |state: StateId, winner: Option<Member>, symbol: Symbol| {
         let edge = all.row(state)[symbol];
         (edge.next, edge.accept.map(|accept| all.accepts[accept.index()].members[0]).or(winner))
     };
     while let Some((own, joint, winner)) = queue.pop_front() {
         if !std::mem::replace(&mut is_seen[own.index()], true) {
             for (symbol, edge) in alone.row(own).iter().enumerate().rev() {
-                let next = step((joint, winner), symbol);
+                let (joint, winner) = step(joint, winner, symbol);
                 if edge.accept.is_some() {
-                    return step(next, all.end()).1;
+                    let (_, winner) = step(joint, winner, all.end());
+                    return winner;
                 }
-                queue.push_back((edge.next, next.0, next.1));
+                queue.push_back((edge.next, joint, winner));
             }
         }
     }

@@ -1,20 +1,24 @@
-//! Compiles a flat NFA to sets of bits, one for each of its states.
+//! Compiles a flat NFA to a bit-parallel one, in which each state is a bit and a step is a few operations on
+//! words.
+//!
+//! A transition to the next state is a shift, and one to the same state is a mask. Any other is a *jump*. The
+//! likeliest jumps are *held*: the runtime makes them at every step, with no branch.
 
 use ofa_common::nfa::{Fixed, Jump, held_jumps};
 
-use super::graph::{Graph, Way};
+use super::graph::{Graph, Transition};
 use super::thompson::State;
 use crate::alphabet::{self, Alphabet, text_model};
 use crate::base::ids::{Interner, to_u32};
 use crate::base::limits;
 use crate::base::sort::Sort;
 
-/// Making up to so many jumps at each step is quicker than finding out which are due.
+/// Making up to this many jumps at each step is quicker than finding out which are due.
 const FEW_JUMPS: usize = 8;
 
-/// The runtime's `BitParallelTables` says what these are.
+/// The tables of a bit-parallel NFA. The runtime's `BitParallelTables` describes their layout.
 pub struct BitParallelNfa {
-    /// The words of each set.
+    /// How many 64-bit words a set of states takes.
     pub words: usize,
     pub sets: Vec<u64>,
     pub sides: Vec<u32>,
@@ -22,8 +26,17 @@ pub struct BitParallelNfa {
     pub first_jumps: Vec<u32>,
 }
 
+/// A state that has jumps.
+struct Jumper {
+    bit: usize,
+    /// The states that it jumps to, ascending.
+    targets: Vec<usize>,
+    /// The chance that it takes a symbol of the input.
+    chance: f64,
+}
+
 impl BitParallelNfa {
-    /// `None` if it has too many jumps. The graph has no look-arounds.
+    /// Compiles a flat graph with no look-arounds, unless it has too many jumps.
     pub fn new(graph: &Graph, alphabet: &Alphabet) -> Option<Self> {
         let words = graph.states.len().div_ceil(64).next_power_of_two();
         let mut nfa = Self {
@@ -33,11 +46,13 @@ impl BitParallelNfa {
             jumps: Vec::new(),
             first_jumps: vec![0; 64 * words],
         };
-        // The states that jump from one word to the same states.
-        let (mut kin, mut sources) =
-            (Interner::<usize, (usize, Vec<usize>)>::default(), Vec::new());
-        let (chances, mut jumps) = (text_model::symbol_chances(alphabet), Vec::new());
-        for (bit, (state, ways)) in graph.states.iter().zip(&graph.ways).enumerate() {
+        // States of one word that have the same targets share their jumps. `sources` has the states of each
+        // group.
+        let mut groups = Interner::<usize, (usize, Vec<usize>)>::default();
+        let mut sources = Vec::new();
+        let mut jumpers = Vec::new();
+        let chances = text_model::symbol_chances(alphabet);
+        for (bit, (state, transitions)) in graph.states.iter().zip(&graph.transitions).enumerate() {
             let mut chance = 0.0;
             match *state {
                 State::Step(set, _) => {
@@ -49,7 +64,7 @@ impl BitParallelNfa {
                 State::Match(_) => nfa.insert(Fixed::Accepts as usize, bit),
                 _ => nfa.insert(Fixed::Looks as usize, bit),
             }
-            let mut targets: Vec<_> = ways.iter().map(|way| way.to).collect();
+            let mut targets: Vec<_> = transitions.iter().map(|transition| transition.to).collect();
             for (set, target) in [(Fixed::Shifts, bit + 1), (Fixed::Loops, bit)] {
                 if targets.extract_if(.., |found| *found == target).count() > 0 {
                     nfa.insert(set as usize, bit);
@@ -57,51 +72,54 @@ impl BitParallelNfa {
             }
             if !targets.is_empty() {
                 targets.order();
-                jumps.push((targets.clone(), bit, chance));
-                let index = kin.intern(&(bit / 64, targets));
-                sources.resize(kin.len(), Vec::new());
+                jumpers.push(Jumper { bit, targets: targets.clone(), chance });
+                let index = groups.intern(&(bit / 64, targets));
+                sources.resize(groups.len(), Vec::new());
                 sources[index].push(bit);
             }
         }
-        for way in graph.start() {
-            nfa.insert(Fixed::Starts as usize, way.to);
+        for transition in graph.start() {
+            nfa.insert(Fixed::Starts as usize, transition.to);
         }
-        nfa.hold(jumps);
-        for ((_, targets), sources) in kin.values().iter().zip(&sources) {
-            nfa.jump(sources, targets);
+        nfa.hold_likeliest(jumpers);
+        for ((_, targets), sources) in groups.values().iter().zip(&sources) {
+            nfa.add_jumps(sources, targets);
         }
-        nfa.assertions(graph, alphabet);
+        nfa.add_assertions(graph, alphabet);
         if nfa.jumps.len() <= FEW_JUMPS {
             nfa.first_jumps.clear();
         }
         (nfa.jumps.len() <= limits::JUMPS_PER_WORD * words).then_some(nfa)
     }
 
+    /// Adds a state to the set with this index.
     fn insert(&mut self, set: usize, bit: usize) {
         self.sets[set * self.words + bit / 64] |= 1 << (bit % 64);
     }
 
-    /// Sorts jumps, each with its targets, its source and its chance, into the held and the others.
-    fn hold(&mut self, mut jumps: Vec<(Vec<usize>, usize, f64)>) {
-        jumps.order_by(|a, b| a.0.cmp(&b.0));
-        let mut alike: Vec<_> = jumps
-            .chunk_by(|a, b| a.0 == b.0)
-            .map(|all| (all, all.iter().map(|jump| jump.2).sum::<f64>()))
+    /// Groups the jumpers by their targets. The likeliest groups are held, and the rest go in
+    /// [`Fixed::Jumpers`].
+    fn hold_likeliest(&mut self, mut jumpers: Vec<Jumper>) {
+        jumpers.order_by(|a, b| a.targets.cmp(&b.targets));
+        let mut groups: Vec<_> = jumpers
+            .chunk_by(|a, b| a.targets == b.targets)
+            .map(|group| (group, group.iter().map(|jumper| jumper.chance).sum::<f64>()))
             .collect();
-        alike.order_by(|a, b| b.1.total_cmp(&a.1));
-        for (rank, (all, _)) in alike.into_iter().enumerate() {
+        groups.order_by(|(_, a), (_, b)| b.total_cmp(a));
+        for (rank, (group, _)) in groups.into_iter().enumerate() {
             let mut sources = Fixed::Jumpers as usize;
             if rank < held_jumps(self.words) {
                 sources = Fixed::Held as usize + 2 * rank;
-                all[0].0.iter().for_each(|&target| self.insert(sources + 1, target));
+                group[0].targets.iter().for_each(|&target| self.insert(sources + 1, target));
             }
-            for jump in all {
-                self.insert(sources, jump.1);
+            for jumper in group {
+                self.insert(sources, jumper.bit);
             }
         }
     }
 
-    fn jump(&mut self, sources: &[usize], targets: &[usize]) {
+    /// Adds a jump from `sources`, which lie in one word, to each word that has some of `targets`.
+    fn add_jumps(&mut self, sources: &[usize], targets: &[usize]) {
         let mask = |bits: &[usize]| bits.iter().fold(0, |mask, bit| mask | 1 << (bit % 64));
         let word_of = |bits: &[usize]| (bits[0] / 64).to_le_bytes()[0];
         for &bit in sources {
@@ -117,9 +135,9 @@ impl BitParallelNfa {
         }
     }
 
-    /// Adds two sets for each pair of views: the assertions that hold between them, and the starts
-    /// with all that those lead to.
-    fn assertions(&mut self, graph: &Graph, alphabet: &Alphabet) {
+    /// Adds two sets for each pair of views before and after a position. The first has the assertions that
+    /// hold there. The second has the starts, and all states that they reach through those assertions.
+    fn add_assertions(&mut self, graph: &Graph, alphabet: &Alphabet) {
         let look = |(bit, state): (usize, &State)| {
             if let State::Look(look, _) = *state { Some((bit, look)) } else { None }
         };
@@ -127,8 +145,8 @@ impl BitParallelNfa {
         if looks.is_empty() {
             return;
         }
-        let ((befores, of_before), (afters, of_after)) =
-            (alphabet::distinct(&alphabet.before), alphabet::distinct(&alphabet.after));
+        let (befores, of_before) = alphabet::distinct(&alphabet.before);
+        let (afters, of_after) = alphabet::distinct(&alphabet.after);
         let first = self.sets.len() / self.words;
         self.sets.resize((first + 2 * befores.len() * afters.len()) * self.words, 0);
         let pairs =
@@ -140,10 +158,10 @@ impl BitParallelNfa {
                 is_untried[bit] = true;
             }
             let mut reached = graph.start().iter().collect::<Vec<_>>();
-            while let Some(&Way { to: bit, .. }) = reached.pop() {
+            while let Some(&Transition { to: bit, .. }) = reached.pop() {
                 self.insert(set + 1, bit);
                 if std::mem::take(&mut is_untried[bit]) {
-                    reached.extend(&graph.ways[bit]);
+                    reached.extend(&graph.transitions[bit]);
                 }
             }
         }

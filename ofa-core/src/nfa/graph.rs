@@ -1,4 +1,8 @@
-//! The states of an NFA that the runtime needs, each with its ways on in the order of preference.
+//! The NFA as the runtime walks it: only the states that it needs, each with its epsilon transitions in the
+//! order of preference.
+//!
+//! The flat layout has the epsilon closures worked out ahead, so splits and tags are no states. That can take
+//! a quadratic number of transitions, so a large NFA keeps Thompson's layout.
 
 use ofa_common::nfa::{FLAT_STATES, Layout};
 
@@ -7,16 +11,19 @@ use crate::base::ids::{Id, NfaId, Tag};
 use crate::base::limits;
 use crate::syntax::Expr;
 
-/// States are in the order of the pattern, so most ways lead to the next one.
+/// An NFA in one of the runtime's layouts. Its states are in the order of the pattern, so most transitions
+/// lead to the next state.
 pub struct Graph {
     pub layout: Layout,
     pub states: Vec<State>,
-    /// A list for each state, and then one for the start.
-    pub ways: Vec<Vec<Way>>,
+    /// For each state, where a thread goes once it has read the state's symbol or passed its test. A last
+    /// list is for the start.
+    pub transitions: Vec<Vec<Transition>>,
 }
 
+/// An epsilon transition, with the tags that it sets.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
-pub struct Way {
+pub struct Transition {
     pub to: usize,
     pub tags: Vec<Tag>,
 }
@@ -29,7 +36,7 @@ pub enum Tags {
 }
 
 impl Graph {
-    /// `expr` is what the NFA was built from.
+    /// The flat graph of `nfa` if it can have one, and otherwise Thompson's. `nfa` was built from `expr`.
     pub fn new(nfa: &Nfa, expr: &Expr, tags: Tags) -> Self {
         let used = reachable(nfa);
         let can_be_flat = used.len() <= limits::WAYS && !has_assertion_loop(expr);
@@ -37,16 +44,17 @@ impl Graph {
         flat.unwrap_or_else(|| Self::thompson(nfa, &used, tags))
     }
 
-    pub fn start(&self) -> &[Way] {
-        &self.ways[self.states.len()]
+    /// The transitions with which a match begins.
+    pub fn start(&self) -> &[Transition] {
+        &self.transitions[self.states.len()]
     }
 
     fn thompson(nfa: &Nfa, used: &[NfaId], tags: Tags) -> Self {
-        let numbers = numbers(nfa, used);
-        let way = |id: NfaId| Way { to: numbers[id.index()], tags: Vec::new() };
+        let numbers = renumbering(nfa, used);
+        let transition = |id: NfaId| Transition { to: numbers[id.index()], tags: Vec::new() };
         let states = || used.iter().map(|id| nfa.states[id.index()]);
-        let ways =
-            states().map(|state| state.successors().into_iter().flatten().map(way).collect());
+        let transitions = states()
+            .map(|state| state.successors().into_iter().flatten().map(transition).collect());
         let kept = states().map(|state| match state {
             State::Tag(_, next) if tags == Tags::Dropped => State::Split(next, next),
             state => state,
@@ -54,14 +62,18 @@ impl Graph {
         Self {
             layout: Layout::Thompson,
             states: kept.collect(),
-            ways: ways.chain([vec![way(nfa.start)]]).collect(),
+            transitions: transitions.chain([vec![transition(nfa.start)]]).collect(),
         }
     }
 
-    /// A list has the states in the order in which a depth-first search of Thompson's automaton comes
-    /// to them. That search skips a split which the step has already passed. By then it has been to all
-    /// that the split leads to, and so a list has nothing new there either, unless the search is still
-    /// inside that split. It only can be in a loop that assertions alone go round.
+    /// The flat graph, unless it is over a limit.
+    ///
+    /// Each list has its targets in the order in which a depth-first search of Thompson's automaton reaches
+    /// them. That gives the priorities of the search itself, though the search shares one visited set among
+    /// all threads of a step, and so skips a split that an earlier thread has passed. By then it has visited
+    /// all that the split leads to, so the list has nothing new there either. The exception is a search that
+    /// is still inside that split. That takes a cycle of epsilon transitions through an assertion, and a
+    /// pattern with one is never flat.
     fn flat(nfa: &Nfa, used: &[NfaId], tags: Tags) -> Option<Self> {
         let is_kept =
             |id: &NfaId| !matches!(nfa.states[id.index()], State::Split(..) | State::Tag(..));
@@ -69,15 +81,22 @@ impl Graph {
         if kept.len() > FLAT_STATES {
             return None;
         }
-        let numbers = numbers(nfa, &kept);
+        let numbers = renumbering(nfa, &kept);
         let states: Vec<_> = kept.iter().map(|id| nfa.states[id.index()]).collect();
-        let (mut visited, mut ways) = (vec![usize::MAX; nfa.states.len()], Vec::new());
-        let (mut ways_left, mut tags_left) = (limits::WAYS, limits::WAY_TAGS);
+        // For each state, the index of the last list whose search has visited it.
+        let mut visited = vec![usize::MAX; nfa.states.len()];
+        let mut transitions = Vec::new();
+        let mut transitions_left = limits::WAYS;
+        let mut tags_left = limits::WAY_TAGS;
         for from in states.iter().map(|state| state.successors()[0]).chain([Some(nfa.start)]) {
-            let (mut list, mut passed) = (Vec::new(), Vec::new());
+            let mut list = Vec::new();
+            // The tags on the path to the current state. Each entry of the stack says how many lead to it.
+            let mut passed = Vec::new();
             let mut stack = Vec::from_iter(from.map(|from| (from, 0)));
             while let Some((id, depth)) = stack.pop() {
-                if std::mem::replace(&mut visited[id.index()], ways.len()) == ways.len() {
+                if std::mem::replace(&mut visited[id.index()], transitions.len())
+                    == transitions.len()
+                {
                     continue;
                 }
                 passed.truncate(depth);
@@ -88,44 +107,51 @@ impl Graph {
                         stack.push((next, passed.len()));
                     }
                     _ => {
-                        (ways_left, tags_left) =
-                            (ways_left.checked_sub(1)?, tags_left.checked_sub(depth)?);
-                        list.push(Way { to: numbers[id.index()], tags: passed.clone() });
+                        transitions_left = transitions_left.checked_sub(1)?;
+                        tags_left = tags_left.checked_sub(depth)?;
+                        list.push(Transition { to: numbers[id.index()], tags: passed.clone() });
                     }
                 }
             }
-            ways.push(list);
+            transitions.push(list);
         }
-        Some(Self { layout: Layout::Flat, states, ways })
+        Some(Self { layout: Layout::Flat, states, transitions })
     }
 
-    /// Most states on a way that reads nothing.
+    /// A bound on the states that a thread passes between two symbols.
     pub fn depth(&self) -> usize {
-        let passing = || (0..self.states.len()).filter(|&state| self.passes(state));
+        let silent = || (0..self.states.len()).filter(|&state| self.reads_nothing(state));
         if self.layout == Layout::Thompson {
-            return 1 + passing().count();
+            return 1 + silent().count();
         }
         let mut depths = vec![None; self.states.len()];
-        1 + passing().map(|state| self.depth_from(state, &mut depths)).max().unwrap_or(0)
+        1 + silent().map(|state| self.depth_from(state, &mut depths)).max().unwrap_or(0)
     }
 
     fn depth_from(&self, state: usize, depths: &mut [Option<usize>]) -> usize {
         depths[state].unwrap_or_else(|| {
-            let further = self.ways[state].iter().filter(|way| self.passes(way.to));
-            let depth = 1 + further.map(|way| self.depth_from(way.to, depths)).max().unwrap_or(0);
+            let further = self.transitions[state]
+                .iter()
+                .filter(|transition| self.reads_nothing(transition.to));
+            let depth = 1 + further
+                .map(|transition| self.depth_from(transition.to, depths))
+                .max()
+                .unwrap_or(0);
             *depths[state].insert(depth)
         })
     }
 
     /// Whether a thread goes on from this state without reading.
-    pub fn passes(&self, state: usize) -> bool {
+    pub fn reads_nothing(&self, state: usize) -> bool {
         !matches!(self.states[state], State::Step(..) | State::Match(_))
     }
 }
 
-/// The bodies of look-arounds are left out.
+/// The states that the start leads to, in the order of the pattern. That leaves out the bodies of
+/// look-arounds.
 fn reachable(nfa: &Nfa) -> Vec<NfaId> {
-    let (mut is_seen, mut stack) = (vec![false; nfa.states.len()], vec![nfa.start]);
+    let mut is_seen = vec![false; nfa.states.len()];
+    let mut stack = vec![nfa.start];
     while let Some(id) = stack.pop() {
         if !std::mem::replace(&mut is_seen[id.index()], true) {
             stack.extend(nfa.states[id.index()].successors().into_iter().flatten());
@@ -134,13 +160,15 @@ fn reachable(nfa: &Nfa) -> Vec<NfaId> {
     (0..nfa.states.len()).rev().filter(|&index| is_seen[index]).map(NfaId::new).collect()
 }
 
-/// The place of each state among those that are kept.
-fn numbers(nfa: &Nfa, kept: &[NfaId]) -> Vec<usize> {
+/// For each state of the NFA, its index in `kept`.
+fn renumbering(nfa: &Nfa, kept: &[NfaId]) -> Vec<usize> {
     let mut numbers = vec![0; nfa.states.len()];
     kept.iter().enumerate().for_each(|(number, id)| numbers[id.index()] = number);
     numbers
 }
 
+/// Whether the pattern has an unbounded repeat whose body can be empty and holds an assertion or a
+/// look-around.
 fn has_assertion_loop(expr: &Expr) -> bool {
     let asserts = |part: &Expr| matches!(part, Expr::Look(_) | Expr::Around(..));
     expr.has(&|part| {

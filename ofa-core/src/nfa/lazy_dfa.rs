@@ -1,75 +1,64 @@
-//! All that a lazy DFA needs at run time: its NFA, those of its look-arounds, and their memory.
-
-use std::ops::Range;
+//! All that a lazy DFA needs at run time: its NFAs, the engine that runs where the cache does not serve, and
+//! the size of its scratch memory.
 
 use ofa_common::nfa::{
-    ASCII_COLUMNS, InnerTags, Layout, MODES, Marking, Origin, POOLED_CACHE_BYTES, Room,
-    STACK_WORDS, SWEEP_WORDS, Toward, Wanted, Window,
+    ASCII_COLUMNS, Layout, Origin, POOLED_CACHE_BYTES, Room, STACK_WORDS, SWEEP_WORDS, Toward,
 };
-use ofa_common::text::Side;
-use rustc_hash::{FxHashMap, FxHashSet};
 
+use super::arounds::{AroundTables, Builder};
 use super::bit_parallel::BitParallelNfa;
-use super::graph::{Graph, Tags};
-use super::tables::{self, NfaTables, Units};
-use super::thompson::{Direction, Nfa, State};
-use crate::base::ids::{Interner, Member, to_u32};
+use super::graph::Tags;
+use super::tables::{NfaTables, Units};
 use crate::base::limits;
 use crate::base::options::Settings;
-use crate::syntax::{Around, Expr, Repeat, around_nesting};
+use crate::syntax::{Expr, around_nesting};
 
-/// Marking a shorter block would mostly be starting and stopping.
-const SHORTEST_BLOCK: usize = 256;
-/// A window's pass starts at a boundary of characters, which may be so much further out.
-const CHAR_BYTES: usize = 4;
-/// What a row of the cache has beside its cells, in cells.
+/// The size of the header of a row in the cache, in cells.
 const ROW_HEAD: usize = 8;
 
-/// The runtime's `LazyDfa` says what these are.
+/// A lazy DFA as data. The runtime's `LazyDfa` says how each field is used.
 pub struct LazyDfa {
     pub nfa: NfaTables,
-    /// Each comes after those that it holds.
+    /// The look-arounds. Each comes after those that it holds.
     pub arounds: Vec<AroundTables>,
-    /// The symbols of its alphabet with the edge of the input, if it has one.
+    /// How many symbols the alphabet has, with the edge of the input. It is `None` without an alphabet.
     pub symbols: Option<usize>,
     pub origin: Origin,
+    /// Most bytes in a match.
     pub longest: Option<usize>,
+    /// How many kinds of state it has in the cache.
     pub kinds: usize,
+    /// The engine that runs where the cache does not serve. Without it, the `PikeVM` does.
     pub words: Option<BitParallelNfa>,
+    /// How many positions each thread of the `PikeVM` carries.
     pub slots: usize,
+    /// How many look-arounds have no bound on their length.
     pub unbounded: usize,
     pub room: Room,
     pub scratch: Scratch,
-}
-
-pub struct AroundTables {
-    pub wanted: Wanted,
-    pub guard: Option<Vec<u32>>,
-    pub outward: NfaTables,
-    pub inward: NfaTables,
-    pub marking: Marking,
-    pub has_groups: bool,
-    pub tags: Option<InnerTags>,
 }
 
 /// Where a search's working memory is.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Scratch {
     Stack,
-    /// The stack takes its place where there is none.
+    /// On the heap, or on the stack where the target has no heap.
     Heap,
 }
 
+/// What a lazy DFA is built for. The number in a variant is how many tags the pattern has.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Purpose {
-    /// Every search forwards of a pattern with so many tags.
+    /// Every forward search of a pattern.
     Pattern(usize),
-    /// The same for one that seldom runs, such as a member of a set. It does without a bit-parallel NFA if its stack allows.
+    /// The forward searches of a pattern that seldom runs, such as a member of a set. It gets no bit-parallel
+    /// NFA if the `PikeVM` fits on the stack.
     Spare(usize),
     /// The groups of a known span, which only the `PikeVM` can find.
     #[cfg_attr(not(feature = "derive"), allow(dead_code))]
     Span(usize),
-    /// The same for the alternation of a set. A bit-parallel NFA could not name the member.
+    /// The forward searches of a set's alternation. It gets no bit-parallel NFA, which could not name the
+    /// member.
     Alternation(usize),
     /// The ends of the members of a set.
     Set,
@@ -78,10 +67,22 @@ pub enum Purpose {
 }
 
 impl Purpose {
-    /// A target without vectors mostly has no cache, and one whose size is given may be too small.
+    /// The purpose for a pattern that seldom runs. It is only `Spare` if the cache can be relied on. A target
+    /// without vectors mostly has no cache, and a cache whose size is given may be too small.
     pub fn seldom_run(tags: usize, settings: &Settings) -> Self {
         let is_cached = settings.simd && settings.cache.is_none();
         if is_cached { Self::Spare(tags) } else { Self::Pattern(tags) }
+    }
+
+    /// How many tags the searches find, if they find spans at all.
+    fn tags(self) -> Option<usize> {
+        match self {
+            Self::Pattern(tags)
+            | Self::Spare(tags)
+            | Self::Span(tags)
+            | Self::Alternation(tags) => Some(tags),
+            Self::Set | Self::Reverse => None,
+        }
     }
 }
 
@@ -93,55 +94,42 @@ impl LazyDfa {
         longest: Option<usize>,
         purpose: Purpose,
     ) -> Self {
-        let mut builder = Builder {
-            units,
-            arounds: Vec::new(),
-            known: FxHashMap::default(),
-            kinds: 0,
-            windows: 0,
-            unbounded: 0,
-        };
-        let (toward, tags) = match purpose {
-            Purpose::Pattern(_)
-            | Purpose::Spare(_)
-            | Purpose::Span(_)
-            | Purpose::Alternation(_) => (Toward::Ahead, Tags::Kept),
-            Purpose::Set => (Toward::Ahead, Tags::Dropped),
-            Purpose::Reverse => (Toward::Behind, Tags::Dropped),
-        };
-        let (graph, mut nfa) = builder.nfa(expr, (toward, tags), None);
+        let toward = if purpose == Purpose::Reverse { Toward::Behind } else { Toward::Ahead };
+        let tags = if purpose.tags().is_some() { Tags::Kept } else { Tags::Dropped };
+        let mut builder = Builder::new(units);
+        let (graph, mut nfa) = builder.nfa(expr, toward, tags, None);
         nfa.summary.names = if toward == Toward::Ahead { expr.names() } else { 0 };
         let Builder { arounds, kinds, windows, unbounded, .. } = builder;
         let alphabet = if let Units::Symbols(alphabet) = units { Some(alphabet) } else { None };
         let is_plain = nfa.layout == Layout::Flat && arounds.is_empty();
         let room = |slots| Room { windows, ..room(&nfa, &arounds, slots) };
         let allowance = stack_allowance(expr);
-        let is_spare = matches!(purpose, Purpose::Spare(_)) && room(1).total() <= allowance;
-        let is_wanted = !is_spare
-            && !matches!(purpose, Purpose::Reverse | Purpose::Span(_) | Purpose::Alternation(_));
-        let words = alphabet.filter(|_| is_plain && is_wanted);
-        let words = words.and_then(|alphabet| BitParallelNfa::new(&graph, alphabet));
+        let wants_bit_parallel = match purpose {
+            Purpose::Pattern(_) | Purpose::Set => true,
+            Purpose::Spare(_) => room(1).total() > allowance,
+            Purpose::Span(_) | Purpose::Alternation(_) | Purpose::Reverse => false,
+        };
+        let bit_parallel = alphabet
+            .filter(|_| is_plain && wants_bit_parallel)
+            .and_then(|alphabet| BitParallelNfa::new(&graph, alphabet));
 
-        let slots = match purpose {
-            Purpose::Pattern(tags)
-            | Purpose::Spare(tags)
-            | Purpose::Span(tags)
-            | Purpose::Alternation(tags)
-                if words.is_none() =>
-            {
+        // A thread of the `PikeVM` carries its start and as many tags as fit on the stack. If not even one
+        // slot fits, the memory is on the heap anyway, and a thread carries the most.
+        let slots = match purpose.tags() {
+            Some(tags) if bit_parallel.is_none() => {
                 let most = (1 + tags).min(limits::TAGS_PER_PASS);
                 (1..=most).rev().find(|&slots| room(slots).total() <= allowance).unwrap_or(most)
             }
             _ => 0,
         };
-        // A flat NFA whose threads carry nothing is at most a little over.
+        // A flat NFA whose threads carry nothing is at most a little over the allowance.
         let fits = room(slots).total() <= allowance || (is_plain && slots == 0);
         Self {
             symbols: alphabet.map(|alphabet| alphabet.end() + 1),
             origin,
             longest,
             kinds,
-            words,
+            words: bit_parallel,
             slots,
             unbounded,
             room: room(slots),
@@ -151,13 +139,13 @@ impl LazyDfa {
         }
     }
 
-    /// Its own, and those of its look-arounds' bodies.
+    /// The number of NFA states, with those of the look-arounds' bodies.
     pub fn states(&self) -> usize {
         self.nfa.summary.states
             + self.arounds.iter().map(|around| around.outward.summary.states).sum::<usize>()
     }
 
-    /// The size of the cache that these lease together, if none is given.
+    /// The size of the cache that these lazy DFAs share, unless the options give one.
     pub fn default_cache_bytes(users: &[&Self]) -> usize {
         let cells = |it: &&Self| it.states() * (it.symbols.unwrap_or(ASCII_COLUMNS) + ROW_HEAD);
         let cells: usize = users.iter().map(cells).sum();
@@ -174,191 +162,44 @@ fn stack_allowance(expr: &Expr) -> usize {
     STACK_WORDS.saturating_sub(deepest.saturating_sub(1) * limits::AROUND_FRAME_WORDS)
 }
 
-/// An NFA's own memory, and then that of whichever look-around needs the most.
+/// The scratch memory of an NFA whose threads have `slots`, apart from the windows.
 fn room(nfa: &NfaTables, arounds: &[AroundTables], slots: usize) -> Room {
-    let own = |nfa: &NfaTables, slots, inner: &[Room]| {
-        let most = |part: fn(&Room) -> usize| {
-            nfa.arounds.iter().map(|&index| part(&inner[index])).max().unwrap_or(0)
-        };
-        Room {
-            windows: 0,
-            stamps: nfa.summary.stamps(nfa.arounds.len()) + most(|room| room.stamps),
-            words: nfa.summary.words(nfa.arounds.len(), slots) + most(|room| room.words),
-        }
-    };
-    let sweep =
-        |nfa: &NfaTables, is_swept| if is_swept { SWEEP_WORDS * nfa.summary.states } else { 0 };
+    // The room of each look-around, which comes after those that it holds.
     let mut inner = Vec::new();
     for around in arounds {
-        let [a, b] = [&around.outward, &around.inward].map(|body| own(body, 0, &inner));
+        let outward = room_of_steps(&around.outward, 0, &inner);
+        let inward = room_of_steps(&around.inward, 0, &inner);
+        let forward =
+            if around.outward.toward == Toward::Ahead { &around.outward } else { &around.inward };
+        let sweep = if around.tags.is_some() { sweep_words(forward) } else { 0 };
         inner.push(Room {
             windows: 0,
-            stamps: a.stamps.max(b.stamps),
-            words: a.words.max(b.words)
-                + sweep(
-                    if around.outward.toward == Toward::Ahead {
-                        &around.outward
-                    } else {
-                        &around.inward
-                    },
-                    around.tags.is_some(),
-                ),
+            stamps: outward.stamps.max(inward.stamps),
+            words: outward.words.max(inward.words) + sweep,
         });
     }
-    let room = own(nfa, slots, &inner);
-    let keep_earlier = |&index: &usize| arounds[index].tags.is_some_and(|tags| tags.keep_earlier);
-    Room { words: room.words + sweep(nfa, nfa.arounds.iter().any(keep_earlier)), ..room }
+    let mut room = room_of_steps(nfa, slots, &inner);
+    let keeps_earlier = |&index: &usize| arounds[index].tags.is_some_and(|tags| tags.keep_earlier);
+    if nfa.arounds.iter().any(keeps_earlier) {
+        room.words += sweep_words(nfa);
+    }
+    room
 }
 
-struct Builder<'a> {
-    units: Units<'a>,
-    arounds: Vec<AroundTables>,
-    /// The index of each look-around, by the address of its expression.
-    known: FxHashMap<usize, usize>,
-    kinds: usize,
-    windows: usize,
-    unbounded: usize,
-}
-
-impl Builder<'_> {
-    /// `outer` is the window of the look-around that this is the body of, if that has one.
-    fn nfa(
-        &mut self,
-        expr: &Expr,
-        (toward, tags): (Toward, Tags),
-        outer: Option<Window>,
-    ) -> (Graph, NfaTables) {
-        let mut repeated = FxHashSet::default();
-        expr.walk(&mut |part| match part {
-            Expr::Repeat(repeat, body)
-                if repeat.max != Some(1) && body.has_groups_in_look_around() =>
-            {
-                body.walk(&mut |inner| _ = repeated.insert(inner.address()));
-            }
-            Expr::Around(around, body) if !self.known.contains_key(&part.address()) => {
-                let is_repeated = || repeated.contains(&part.address()) || expr.has_copied_groups();
-                let own = Some(body.tags()).filter(|own| tags == Tags::Kept && !own.is_empty());
-                let own = own.map(|Range { start, end }| InnerTags {
-                    first: start,
-                    end,
-                    keep_earlier: has_optional_group(body) && is_repeated(),
-                });
-                let tables = self.around(*around, body, own, outer);
-                self.known.insert(part.address(), self.arounds.len());
-                self.arounds.push(tables);
-            }
-            _ => {}
-        });
-        let direction =
-            if toward == Toward::Ahead { Direction::Naming } else { Direction::Backward };
-        let nfa = Nfa::new(&[(Member(0), expr)], direction);
-        let graph = Graph::new(&nfa, expr, tags);
-        let mut tables = NfaTables::new(&graph, self.units, toward, &|index| {
-            self.known[&nfa.arounds[index].origin]
-        });
-        (tables.contexts, tables.first_kind) = (self.contexts(&graph, &tables), self.kinds);
-        self.kinds += MODES * (1 + tables.contexts.iter().max().map_or(0, |&last| last as usize));
-        (graph, tables)
-    }
-
-    fn around(
-        &mut self,
-        Around { toward, wanted, width, has_groups }: Around,
-        body: &Expr,
-        tags: Option<InnerTags>,
-        outer: Option<Window>,
-    ) -> AroundTables {
-        let window = width.max.map(|longest| match outer {
-            Some(outer) => {
-                Window { longest, margin: outer.margin + outer.longest + CHAR_BYTES, ..outer }
-            }
-            None => Window {
-                longest,
-                margin: 0,
-                block: (longest + reach(body)).max(SHORTEST_BLOCK).next_power_of_two(),
-            },
-        });
-        let marking = match window {
-            Some(window) => Marking::Window(self.windows, window),
-            None => Marking::Whole(self.unbounded),
-        };
-        self.windows += window.map_or(0, Window::words);
-        self.unbounded += usize::from(window.is_none());
-        // The look-arounds inside it are built once, by the body that comes first, which is the one with their tags.
-        let kept = if tags.is_some() { Tags::Kept } else { Tags::Dropped };
-        let forward = self.nfa(body, (Toward::Ahead, kept), window);
-        let backward = self.nfa(body, (Toward::Behind, Tags::Dropped), window);
-        let [(graph, outward), (_, inward)] =
-            if toward == Toward::Ahead { [forward, backward] } else { [backward, forward] };
-        AroundTables {
-            wanted,
-            guard: self.guard(&graph),
-            outward,
-            inward,
-            marking,
-            has_groups,
-            tags,
-        }
-    }
-
-    /// The symbols that a body can begin with, unless it can be empty.
-    fn guard(&self, graph: &Graph) -> Option<Vec<u32>> {
-        let Units::Symbols(alphabet) = self.units else { return None };
-        let (mut is_seen, mut symbols) = (vec![false; graph.states.len()], Vec::new());
-        let mut stack: Vec<_> = graph.start().iter().collect();
-        while let Some(way) = stack.pop() {
-            match graph.states[way.to] {
-                _ if std::mem::replace(&mut is_seen[way.to], true) => {}
-                State::Step(set, _) => symbols.extend(alphabet.symbols(set)),
-                State::Match(_) => return None,
-                _ => stack.extend(&graph.ways[way.to]),
-            }
-        }
-        Some(tables::class(symbols.into_iter(), alphabet))
-    }
-
-    /// Numbers the symbols by all that a step can tell about the one that was passed last: what
-    /// assertions see, and which guards on that side let it through.
-    fn contexts(&self, graph: &Graph, nfa: &NfaTables) -> Vec<u32> {
-        let asserts = graph.states.iter().any(|state| matches!(state, State::Look(..)));
-        let Units::Symbols(alphabet) = self.units else {
-            let side = |byte: u8| if byte.is_ascii() { Side::of_byte(byte) } else { Side::Invalid };
-            let sides = (0..=u8::MAX).map(side).chain([Side::Edge]);
-            return sides.filter(|_| asserts).map(|side| side as u32).collect();
-        };
-        let views = if nfa.toward == Toward::Ahead { &alphabet.before } else { &alphabet.after };
-        let arounds = nfa.arounds.iter().map(|&index| &self.arounds[index]);
-        let guards: Vec<_> = arounds
-            .filter(|around| around.outward.toward != nfa.toward)
-            .filter_map(|around| around.guard.as_ref())
-            .collect();
-        let mut known = Interner::<usize, _>::default();
-        let contexts = views.iter().enumerate().map(|(symbol, view)| {
-            let passes: Vec<_> =
-                guards.iter().map(|guard| guard[symbol / 32] >> (symbol % 32) & 1).collect();
-            to_u32(known.intern(&(asserts.then_some(*view), passes)))
-        });
-        let contexts = contexts.collect();
-        if known.len() > 1 { contexts } else { Vec::new() }
+/// The memory for an NFA's own steps, plus that of whichever of its look-arounds needs the most. Those run
+/// one at a time, and `inner` has the room of each.
+fn room_of_steps(nfa: &NfaTables, slots: usize, inner: &[Room]) -> Room {
+    let most = |part: fn(&Room) -> usize| {
+        nfa.arounds.iter().map(|&index| part(&inner[index])).max().unwrap_or(0)
+    };
+    Room {
+        windows: 0,
+        stamps: nfa.summary.stamps(nfa.arounds.len()) + most(|room| room.stamps),
+        words: nfa.summary.words(nfa.arounds.len(), slots) + most(|room| room.words),
     }
 }
 
-fn has_optional_group(body: &Expr) -> bool {
-    body.has_anywhere(&|part| {
-        matches!(part, Expr::Alternation(_) | Expr::Repeat(Repeat { min: 0, .. }, _))
-            && !part.tags().is_empty()
-    })
-}
-
-/// How far the bounded look-arounds in an expression, and those in them, can read beyond it.
-fn reach(expr: &Expr) -> usize {
-    let mut furthest = 0;
-    expr.walk(&mut |part| {
-        if let Expr::Around(around, body) = part
-            && let Some(longest) = around.width.max
-        {
-            furthest = furthest.max(CHAR_BYTES + longest + reach(body));
-        }
-    });
-    furthest
+/// The memory for the pass backwards over an NFA that finds the groups in a look-around.
+fn sweep_words(nfa: &NfaTables) -> usize {
+    SWEEP_WORDS * nfa.summary.states
 }

@@ -1,9 +1,9 @@
-//! One NFA in the layout of [`ofa_common::nfa`].
+//! Encodes one NFA in the tables that [`ofa_common::nfa`] lays out.
 
 use ofa_common::nfa::{CLASS_WORDS, Layout, Neighbour, NfaSummary, StateKind, Toward, Way};
 use rustc_hash::FxHashMap;
 
-use super::graph::Graph;
+use super::graph::{Graph, Transition};
 use super::thompson::State;
 use crate::alphabet::{Alphabet, Symbol};
 use crate::base::ids::{SetId, Tag, to_u32};
@@ -17,23 +17,24 @@ pub enum Units<'a> {
     Raw(&'a Sets),
 }
 
-/// The runtime's `Nfa` says what these are.
+/// One NFA as tables. The runtime's `Nfa` describes their layout.
 pub struct NfaTables {
     pub states: Vec<u32>,
+    /// The lists of epsilon transitions.
     pub ways: Vec<u32>,
     pub data: Vec<u32>,
     pub layout: Layout,
     pub toward: Toward,
     pub summary: NfaSummary,
-    /// The index of each among those of the whole pattern.
+    /// The index of each of this NFA's look-arounds among those of the whole pattern.
     pub arounds: Vec<usize>,
     pub contexts: Vec<u32>,
     pub first_kind: usize,
 }
 
 impl NfaTables {
-    /// `around` gives the index in the pattern of a look-around of the graph. The contexts are left to
-    /// the caller.
+    /// Encodes a graph. `around` maps the index of a look-around in the graph to its index in the pattern.
+    /// The caller fills in `contexts`, `first_kind` and the summary's `names`.
     pub fn new(
         graph: &Graph,
         units: Units<'_>,
@@ -41,35 +42,25 @@ impl NfaTables {
         around: &dyn Fn(usize) -> usize,
     ) -> Self {
         let mut data = Data { words: vec![0], ..Data::default() };
-        let (mut ways, mut known) = (Vec::new(), FxHashMap::default());
-        // A way has few bits for its tags, so their lists come before the classes.
-        let places: Vec<_> = graph
-            .ways
-            .iter()
-            .map(|list| {
-                *known.entry(list).or_insert_with(|| {
-                    for (index, way) in list.iter().enumerate() {
-                        let way = Way::new(way.to, data.tags(&way.tags));
-                        ways.push(to_u32(
-                            if index + 1 == list.len() { way.as_last() } else { way }.0,
-                        ));
-                    }
-                    to_u32(ways.len() - list.len())
-                })
-            })
-            .collect();
+        // A transition has few bits to point to its tags, so the lists of tags go in before the classes.
+        let mut ways = Vec::new();
+        let mut known = FxHashMap::default();
+        let mut places = Vec::new();
+        for list in &graph.transitions {
+            places.push(*known.entry(list).or_insert_with(|| append(list, &mut ways, &mut data)));
+        }
 
-        let (mut states, mut arounds, mut threads) = (Vec::new(), Vec::new(), 0);
+        let mut states = Vec::new();
+        let mut arounds = Vec::new();
+        let mut threads = 0;
         for (state, &place) in graph.states.iter().zip(&places) {
             let (kind, argument) = match *state {
                 State::Step(set, _) => {
                     threads += 1;
                     let is_wide =
                         matches!(units, Units::Raw(sets) if matches!(sets[set], Set::Chars(_)));
-                    (
-                        if is_wide { StateKind::Char } else { StateKind::Take },
-                        data.class(set, units),
-                    )
+                    let kind = if is_wide { StateKind::Char } else { StateKind::Take };
+                    (kind, data.class(set, units))
                 }
                 State::Look(Look::Plain(truth), _) => (StateKind::Look, data.truth(truth.halves())),
                 State::Look(Look::Neighbour { toward, wanted, set, .. }, _) => (
@@ -108,14 +99,26 @@ impl NfaTables {
     }
 }
 
-/// A bit for each symbol of the alphabet and for the edge of the input.
+/// Encodes a list of transitions at the end of `ways`, and returns where it begins.
+fn append(list: &[Transition], ways: &mut Vec<u32>, data: &mut Data) -> u32 {
+    let place = to_u32(ways.len());
+    for (index, transition) in list.iter().enumerate() {
+        let way = Way::new(transition.to, data.tags(&transition.tags));
+        let way = if index + 1 == list.len() { way.as_last() } else { way };
+        ways.push(to_u32(way.0));
+    }
+    place
+}
+
+/// These symbols as a bitmap, which has a bit for each symbol of the alphabet and for the edge of the input.
 pub fn class(symbols: impl Iterator<Item = Symbol>, alphabet: &Alphabet) -> Vec<u32> {
     let mut bits = vec![0; alphabet.end() / 32 + 1];
     symbols.for_each(|symbol| bits[symbol / 32] |= 1 << (symbol % 32));
     bits
 }
 
-/// Each method gives the place of a value, which it adds if that is new.
+/// The table that states and transitions point into. Each method returns the place of a value, and adds the
+/// value if it is new.
 #[derive(Default)]
 struct Data {
     words: Vec<u32>,
@@ -149,7 +152,8 @@ impl Data {
                     self.words.extend(class(alphabet.symbols(set).iter().copied(), alphabet));
                 }
                 Units::Raw(sets) => {
-                    let (bytes, bounds) = (sets[set].single_bytes().bitmap(), sets[set].bounds());
+                    let bytes = sets[set].single_bytes().bitmap();
+                    let bounds = sets[set].bounds();
                     let bits = &bytes.as_chunks().0[..CLASS_WORDS];
                     self.words.extend(bits.iter().map(|&bytes| u32::from_le_bytes(bytes)));
                     self.words.push(to_u32(bounds.len()));

@@ -1,4 +1,7 @@
 //! Thompson's construction, with the regex crate's priorities.
+//!
+//! Each part is built after what follows it, so a state's successor is known when it is made, and only the
+//! split of an unbounded repeat has to be patched.
 
 use std::ops::Range;
 
@@ -7,14 +10,18 @@ use rustc_hash::FxHashMap;
 use crate::base::ids::{Id, Member, NfaId, SetId, Tag};
 use crate::syntax::{Around, Expr, Greed, Look, Repeat};
 
+/// A state of the NFA, with its successors.
 #[derive(Clone, Copy, Debug)]
 pub enum State {
+    /// Reads one member of the set.
     Step(SetId, NfaId),
+    /// Tests an assertion.
     Look(Look, NfaId),
-    /// The index of a look-around.
+    /// Tests the look-around with this index in [`Nfa::arounds`].
     Around(usize, NfaId),
+    /// Sets the tag to the position.
     Tag(Tag, NfaId),
-    /// The first way is preferred.
+    /// Two epsilon transitions, of which the first is preferred.
     Split(NfaId, NfaId),
     Match(Member),
 }
@@ -32,10 +39,11 @@ impl State {
     }
 }
 
+/// The direction in which an NFA reads.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Direction {
     Forward,
-    /// The same, where a match says which member of a set it belongs to.
+    /// Forward, and each [`Expr::Name`] accepts, so that a match says which member of a set it belongs to.
     Naming,
     Backward,
 }
@@ -47,24 +55,25 @@ pub struct Nfa {
     pub direction: Direction,
     pub arounds: Vec<Body>,
     members: Vec<MemberStates>,
-    /// The one state that accepts with each name.
+    /// The one state that accepts for each [`Expr::Name`].
     named: FxHashMap<Member, NfaId>,
-    /// The places among those of the members whose own match, in a lexer, is not the longest but the preferred.
+    /// In a lexer, the indices of the members whose own match is the preferred one and not the longest.
     pub preferring: Vec<usize>,
 }
 
+/// The states that were built for one pattern.
 #[derive(Debug)]
 struct MemberStates {
     all: Range<usize>,
     accept: NfaId,
 }
 
-/// The states of a look-around.
+/// The body of a look-around. Its states are among those of the NFA, but no transition leads to them.
 #[derive(Debug)]
 pub struct Body {
     pub around: Around,
     pub start: NfaId,
-    /// The address of its expression, by which the copies of a repeat share it.
+    /// The address of the look-around's expression, so that the copies of a repeat share one body.
     pub origin: usize,
 }
 
@@ -101,7 +110,8 @@ impl Nfa {
         }
     }
 
-    /// The states whose later threads the match in the state `accept` outranks, in a lexer.
+    /// If `accept` is the accepting state of a member in `preferring`, the states of that member. Its match
+    /// ends the threads of lower priority in those states.
     pub fn outranked(&self, accept: NfaId) -> Option<Range<usize>> {
         let mut preferring = self.preferring.iter().map(|&index| &self.members[index]);
         preferring.find(|member| member.accept == accept).map(|member| member.all.clone())
@@ -124,18 +134,10 @@ impl Nfa {
             }
             Expr::Name(_) => next,
             Expr::Around(around, body) => {
-                let origin = expr.address();
-                let index =
-                    self.arounds.iter().position(|known| known.origin == origin).unwrap_or_else(
-                        || {
-                            let end = self.push(State::Match(Member(0)));
-                            let start = self.build(body, end);
-                            self.arounds.push(Body { around: *around, start, origin });
-                            self.arounds.len() - 1
-                        },
-                    );
+                let index = self.body_index(expr.address(), *around, body);
                 let test = self.push(State::Around(index, next));
-                // The first tag of its groups notes where it stands. The groups are found from there afterwards.
+                // The first tag of the groups in a look-around records where it was passed. The groups are
+                // found from there after the match.
                 body.tags()
                     .next()
                     .map_or(test, |first| self.push(State::Tag(Tag::new(first), test)))
@@ -164,6 +166,18 @@ impl Nfa {
         }
     }
 
+    /// The index in `arounds` of the look-around at the address `origin`. Builds its body if that is new.
+    fn body_index(&mut self, origin: usize, around: Around, body: &Expr) -> usize {
+        if let Some(index) = self.arounds.iter().position(|known| known.origin == origin) {
+            return index;
+        }
+        let end = self.push(State::Match(Member(0)));
+        let start = self.build(body, end);
+        self.arounds.push(Body { around, start, origin });
+        self.arounds.len() - 1
+    }
+
+    /// A chain of splits that leads to each of these states, in their order of preference.
     fn union(&mut self, starts: Vec<NfaId>) -> NfaId {
         let union =
             starts.into_iter().rev().reduce(|rest, start| self.push(State::Split(start, rest)));

@@ -14,28 +14,32 @@ use crate::base::ids::{AcceptId, Id, Member, NodeId, StateId, TrieId};
 use crate::base::limits::{self, Work};
 use crate::base::sort::Sort;
 use crate::dfa::{DEAD, Dfa};
-use crate::ofa::cost::Costs;
+use crate::ofa::cost::{Costs, RootCost};
 use crate::ofa::trie::{Outcome, Trie, Tries};
 
+/// An offsetting finite automaton: the nodes of all tries, with the leaves replaced by edges to roots.
 #[derive(Clone, Debug)]
 pub struct Ofa {
     pub nodes: Vec<Node>,
-    /// The way in, by the symbol before the start.
+    /// The edge that a scan enters by, for each symbol before its start.
     pub starts: Vec<Edge>,
     pub timing: Timing,
-    /// The members behind each report.
+    /// For each report, the members of the set that have matched.
     pub reports: Vec<Vec<Member>>,
 }
 
+/// A node of a trie. It reads one symbol of the window, and takes that symbol's edge.
 #[derive(Clone, Debug)]
 pub struct Node {
     /// How far before the last byte of the window this node reads.
     pub level: usize,
+    /// What a root has beyond an inner node.
     pub root: Option<Root>,
-    /// By symbol.
+    /// The edge for each symbol.
     pub edges: Vec<Edge>,
 }
 
+/// The root of the trie of one DFA state.
 #[derive(Clone, Copy, Debug)]
 pub struct Root {
     pub state: StateId,
@@ -43,12 +47,13 @@ pub struct Root {
     pub lookahead: usize,
     /// How many of the window's last bytes generated code reads at once, for one branch on all.
     pub width: usize,
+    /// Whether no match is under way in the state.
     pub idle: bool,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Edge {
-    /// `None` if no further match is possible.
+    /// The next node, or `None` if no further match is possible.
     pub next: Option<NodeId>,
     pub report: Option<AcceptId>,
 }
@@ -63,7 +68,7 @@ impl Ofa {
         self.nodes.first().map_or(0, |node| node.edges.len()) + 1
     }
 
-    /// The paper's Θ: how far the index moves from `from` to `to`.
+    /// The paper's offset Θ: how far the index moves from `from` to `to`.
     pub fn offset(&self, from: &Node, to: NodeId) -> isize {
         let to = self.node(to);
         let forward = from.level + to.root.map_or(0, |root| root.lookahead);
@@ -81,7 +86,7 @@ impl Ofa {
         edge
     }
 
-    /// With the nodes of another after its own, and the first of those.
+    /// Appends the nodes of another OFA. Returns the result, and the first of the appended nodes.
     pub fn followed_by(mut self, other: Self) -> (Self, NodeId) {
         let first = NodeId::new(self.nodes.len());
         self.nodes.extend(other.nodes);
@@ -104,15 +109,19 @@ pub enum Depth {
     Cheapest,
 }
 
+/// How an OFA is to be built.
 #[derive(Clone, Copy, Debug)]
 pub struct Request {
     pub timing: Timing,
     pub depth: Depth,
     /// Most nodes beside the roots.
     pub inner_nodes: usize,
+    /// The allowance of work for growing tries.
     pub work: usize,
 }
 
+/// Builds the OFA of a DFA. Once the nodes or the work are spent, the remaining states get the tries that
+/// need no more, down to a lookahead of 1.
 pub fn build(dfa: &Dfa, alphabet: &Alphabet, request: Request) -> Ofa {
     let tries = Tries::new(dfa, alphabet, request.timing, Work::new(request.work));
     let final_dist = tries.final_dist();
@@ -141,7 +150,7 @@ pub fn build(dfa: &Dfa, alphabet: &Alphabet, request: Request) -> Ofa {
         };
         let deepest = final_dist[state.index()].unwrap_or(1).min(deepest.into()).min(spare + 1);
         let roots = linker.tries.build(state, deepest);
-        let (lookahead, width) = linker.choose(&roots, request.depth, spare);
+        let Choice { lookahead, width } = linker.choose(&roots, request.depth, spare);
         let edges = linker.edges(&roots[lookahead - 1], 0);
         let root = Root { state, lookahead, width, idle: idle[state.index()] };
         linker.nodes[id.index()] = Node { level: 0, root: Some(root), edges };
@@ -151,34 +160,56 @@ pub fn build(dfa: &Dfa, alphabet: &Alphabet, request: Request) -> Ofa {
     Ofa { nodes: linker.nodes, starts, timing: request.timing, reports }
 }
 
+/// The lookahead of a state, and the width of its root.
+#[derive(Clone, Copy)]
+struct Choice {
+    lookahead: usize,
+    width: usize,
+}
+
+/// A trie at one level of a window. An offset depends on the level, so a shared trie becomes one node for
+/// each level that it is at.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+struct Place {
+    trie: TrieId,
+    level: usize,
+}
+
 struct Linker<'a> {
     tries: Tries<'a>,
     nodes: Vec<Node>,
+    /// The root of each DFA state that has been reached.
     roots: Vec<Option<NodeId>>,
+    /// The states that have been reached, with their roots, in breadth-first order.
     queue: Vec<(StateId, NodeId)>,
-    /// An offset depends on the level, so a shared trie is one node for each level that it is at.
-    inner: FxHashMap<(TrieId, usize), NodeId>,
+    /// The nodes that are not roots.
+    inner: FxHashMap<Place, NodeId>,
     costs: Costs,
 }
 
 impl Linker<'_> {
-    /// The best lookahead whose trie adds at most `room` nodes, and the width of its root.
-    fn choose(&mut self, roots: &[Rc<[u32]>], depth: Depth, room: usize) -> (usize, usize) {
+    /// The best lookahead whose trie adds at most `room` nodes. `roots` has the trie for each lookahead from
+    /// 1 on.
+    fn choose(&mut self, roots: &[Rc<[u32]>], depth: Depth, room: usize) -> Choice {
         let mut ranked = Vec::new();
         for (lookahead, root) in (1u8..).zip(roots) {
-            let (cost, width) = match depth {
+            let RootCost { cost, width } = match depth {
                 Depth::Cheapest if roots.len() > 1 => {
                     self.costs.of_root(&self.tries, root, limits::WIDEST_ROOT.min(lookahead.into()))
                 }
-                _ => (1.0, 1),
+                // With one cost for all, the longest lookahead is the best.
+                _ => RootCost { cost: 1.0, width: 1 },
             };
-            ranked.push((cost / f64::from(lookahead), (usize::from(lookahead), width)));
+            let cost_per_byte = cost / f64::from(lookahead);
+            ranked.push((cost_per_byte, Choice { lookahead: lookahead.into(), width }));
         }
         ranked.order_by(|a, b| a.0.total_cmp(&b.0));
         let mut choices = ranked.into_iter().map(|(_, choice)| choice);
-        choices.find(|&(lookahead, _)| self.fits(&roots[lookahead - 1], room)).unwrap_or((1, 1))
+        let best = choices.find(|choice| self.fits(&roots[choice.lookahead - 1], room));
+        best.unwrap_or(Choice { lookahead: 1, width: 1 })
     }
 
+    /// Whether a root with these children adds at most `room` nodes.
     fn fits(&mut self, children: &[u32], room: usize) -> bool {
         let mut new = FxHashSet::default();
         let mut stack = vec![(children, 0)];
@@ -190,7 +221,7 @@ impl Linker<'_> {
                     && !self.inner.contains_key(&place)
                     && new.insert(place)
                 {
-                    stack.push((below, place.1));
+                    stack.push((below, place.level));
                 }
             }
         }
@@ -198,21 +229,23 @@ impl Linker<'_> {
         new.len() <= room
     }
 
-    /// Goes down to a child, and on past nodes whose symbol makes no difference.
-    fn descend(&self, mut trie: TrieId, mut level: usize) -> ((TrieId, usize), &Trie) {
+    /// Goes down to a child of a node at `level`, and on past nodes whose symbol makes no difference.
+    fn descend(&self, mut trie: TrieId, mut level: usize) -> (Place, &Trie) {
         level += 1;
         while let Trie::Node(children) = self.tries.get(trie)
             && children.iter().all(|&child| child == children[0])
         {
-            (trie, level) = (TrieId(children[0]), level + 1);
+            trie = TrieId(children[0]);
+            level += 1;
         }
-        ((trie, level), self.tries.get(trie))
+        (Place { trie, level }, self.tries.get(trie))
     }
 
     fn edges(&mut self, children: &[u32], level: usize) -> Vec<Edge> {
         children.iter().map(|&child| self.edge(TrieId(child), level)).collect()
     }
 
+    /// The edge to a child of a node at `level`. Adds the nodes below it that are new.
     fn edge(&mut self, child: TrieId, level: usize) -> Edge {
         let (place, trie) = self.descend(child, level);
         let children = match trie.clone() {
@@ -220,9 +253,9 @@ impl Linker<'_> {
             Trie::Node(children) => children,
         };
         let id = self.inner.get(&place).copied().unwrap_or_else(|| {
-            let id = self.reserve(place.1);
+            let id = self.reserve(place.level);
             self.inner.insert(place, id);
-            self.nodes[id.index()].edges = self.edges(&children, place.1);
+            self.nodes[id.index()].edges = self.edges(&children, place.level);
             id
         });
         Edge { next: Some(id), report: None }
@@ -238,6 +271,7 @@ impl Linker<'_> {
         Edge { next: self.roots[state.index()], report }
     }
 
+    /// Adds a node whose edges are filled in later.
     fn reserve(&mut self, level: usize) -> NodeId {
         self.nodes.push(Node { level, root: None, edges: Vec::new() });
         NodeId::new(self.nodes.len() - 1)

@@ -13,6 +13,9 @@ use crate::base::ids::{AcceptId, Id, Interner, StateId, TrieId};
 use crate::base::limits::Work;
 use crate::dfa::{DEAD, Dfa, Idle};
 
+/// The work of interning one trie, beside that of its children.
+const INTERN_WORK: usize = 12;
+
 /// Where a window leads, and what it reports.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Outcome {
@@ -20,28 +23,32 @@ pub struct Outcome {
     pub report: Option<AcceptId>,
 }
 
+/// A trie over the symbols of a window, from the last one backwards.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub enum Trie {
     Leaf(Outcome),
-    /// The [`TrieId`] of the child for each symbol, as plain words, which hash quickly.
+    /// The [`TrieId`] of the child for each symbol, as plain integers, which hash quickly.
     Node(Rc<[u32]>),
 }
 
+/// The tries of one DFA, which are built on demand.
 pub struct Tries<'a> {
     dfa: &'a Dfa,
     timing: Timing,
+    /// The number of symbols, with the end of input and any skip symbol.
     columns: usize,
-    /// For each state, the first one with the same future. A final state hands its report to
-    /// the edges that enter it, and may then need no trie of its own.
-    twins: Vec<StateId>,
+    /// For each state, the first state with the same successors, whose trie it shares. With prompt reports, a
+    /// final state hands its report to the edges that enter it, and may then need no trie of its own.
+    representatives: Vec<StateId>,
     interned: Interner<TrieId, Trie>,
+    /// The result of `grow` for each trie, once it is known.
     grown: Vec<Option<Rc<[u32]>>>,
     pub work: Work,
 }
 
 impl<'a> Tries<'a> {
     pub fn new(dfa: &'a Dfa, alphabet: &Alphabet, timing: Timing, work: Work) -> Self {
-        let mut twins: Vec<_> = (0..dfa.rows()).map(StateId::new).collect();
+        let mut representatives: Vec<_> = (0..dfa.rows()).map(StateId::new).collect();
         if timing == Timing::Prompt {
             let mut futures = Interner::<usize, Vec<u32>>::default();
             let mut first = Vec::new();
@@ -50,22 +57,32 @@ impl<'a> Tries<'a> {
                 first.resize(futures.len(), StateId::new(state));
                 let is_idle = dfa.idle[state] || dfa.idle[first[future].index()];
                 if !is_idle || dfa.idle_rule == Idle::Merge {
-                    twins[state] = first[future];
+                    representatives[state] = first[future];
                 }
             }
         }
         let columns = alphabet.skip().unwrap_or(alphabet.end()) + 1;
-        Self { dfa, timing, columns, twins, interned: Interner::default(), grown: Vec::new(), work }
+        Self {
+            dfa,
+            timing,
+            columns,
+            representatives,
+            interned: Interner::default(),
+            grown: Vec::new(),
+            work,
+        }
     }
 
     /// The outcome of entering `state`.
     pub fn enter(&self, state: StateId) -> Outcome {
         let report = self.dfa.row(state)[0].accept.filter(|_| self.timing == Timing::Prompt);
-        Outcome { state: self.twins[state.index()], report }
+        Outcome { state: self.representatives[state.index()], report }
     }
 
+    /// The outcome of reading one symbol in `state`.
     fn step(&self, state: StateId, symbol: Symbol) -> Outcome {
         let row = self.dfa.row(state);
+        // The skip symbol has no column in the DFA, and changes no state.
         match (row.get(symbol), self.timing) {
             (None, _) => Outcome { state, report: None },
             (Some(edge), Timing::Delayed) => Outcome { state: edge.next, report: edge.accept },
@@ -74,7 +91,7 @@ impl<'a> Tries<'a> {
         }
     }
 
-    /// For each state, the fewest symbols that lead to a report, if any do.
+    /// The paper's `finalDist`: for each state, the fewest symbols that lead to a report, if any do.
     pub fn final_dist(&self) -> Vec<Option<usize>> {
         let mut sources = vec![Vec::new(); self.dfa.rows()];
         let mut distances = vec![None; self.dfa.rows()];
@@ -118,8 +135,9 @@ impl<'a> Tries<'a> {
         roots
     }
 
-    /// The paper's `GrowTrie`: `EvolveAndCompress` of this trie by each symbol. A leaf always
-    /// grows, and a node only while there is work left.
+    /// The paper's `GrowTrie`: the children of a root whose window is one symbol longer than that of `trie`.
+    /// The child for a symbol is `EvolveAndCompress` of `trie` by that symbol. A leaf always grows, and a
+    /// node only while there is work left.
     fn grow(&mut self, trie: TrieId) -> Option<Rc<[u32]>> {
         if let Some(Some(grown)) = self.grown.get(trie.index()) {
             return Some(Rc::clone(grown));
@@ -133,7 +151,7 @@ impl<'a> Tries<'a> {
                 .collect(),
             Trie::Node(_) if self.work.is_spent() => return None,
             Trie::Node(children) => {
-                self.work.spend(self.columns * (self.columns + 12));
+                self.work.spend(self.columns * (self.columns + INTERN_WORK));
                 let evolved = children.iter().map(|&child| self.grow(TrieId(child)));
                 let evolved: Vec<_> = evolved.collect::<Option<_>>()?;
                 let evolve = |symbol| evolved.iter().map(|child| child[symbol]).collect();
