@@ -12,34 +12,38 @@ use crate::base::options::Haystack;
 use crate::syntax::{Expr, Repeat, Set, Sets};
 use crate::vector::lookup;
 
-/// Past this many operations a block, the scalar machine is about as fast.
+/// Most operations with a carry. With more for each block, the scalar machine is about as fast.
 const MAX_CARRIES: usize = 40;
 
+/// A set of positions, with a bit for each.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Stream {
     /// Every position: a match can start anywhere.
     Everywhere,
+    /// The result of an operation, or the input of a loop's body.
     Computed(usize),
 }
 
-/// Indexes the masks of a block.
+/// The index of a class of bytes. Each block of input has a mask for each class.
 #[derive(Clone, Copy, Debug)]
 pub struct Class(pub usize);
 
-/// Indexes what one block hands to the next.
+/// The index of a carry: the bit that an operation hands from one block to the next.
 #[derive(Clone, Copy, Debug)]
 pub struct Carry(pub usize);
 
+/// An operation that computes a stream from others.
 #[derive(Clone, Debug)]
 pub enum Op {
-    /// Past one byte of the class.
+    /// Moves each position past one byte of the class.
     Advance(Stream, Class, Carry),
-    /// Past any number of them.
+    /// Moves each position past any number of bytes of the class.
     Star(Stream, Class, Carry),
-    /// Only where the next byte is in the class.
+    /// Keeps the positions whose next byte is in the class.
     Before(Stream, Class),
     Or(Stream, Stream),
-    /// From `start` through any number of passes of `body`, which leads from `input` to `output`.
+    /// Moves the positions of `start` through any number of passes of `body`, which leads from `input` to
+    /// `output`.
     Loop {
         start: Stream,
         input: Stream,
@@ -48,16 +52,19 @@ pub enum Op {
     },
 }
 
+/// A pattern as a straight-line program over bit streams.
 #[derive(Clone, Debug)]
 pub struct Bits {
+    /// An exact test for each class.
     pub classes: Vec<ProbeParts>,
-    /// Each with the stream that it defines.
+    /// The operations in order, each with the stream that it defines.
     pub ops: Vec<(Stream, Op)>,
+    /// The positions at which a match ends.
     pub ends: Stream,
     pub carries: usize,
 }
 
-/// `None` if the pattern is too large, has an assertion or nested loops, or matches everywhere.
+/// Compiles a pattern, unless it is too large, has an assertion or nested loops, or matches everywhere.
 pub fn compile(expr: &Expr, sets: &Sets, haystack: Haystack) -> Option<Bits> {
     let classes = Interner::default();
     let mut compiler = Compiler {
@@ -91,6 +98,7 @@ struct Compiler<'a> {
 }
 
 impl Compiler<'_> {
+    /// The positions at which `expr` ends, if it starts at those of `from`.
     fn expr(&mut self, expr: &Expr, from: Stream) -> Option<Stream> {
         match expr {
             Expr::Name(_) => Some(from),
@@ -113,7 +121,8 @@ impl Compiler<'_> {
     fn repeat(&mut self, repeat: &Repeat, body: &Expr, from: Stream) -> Option<Stream> {
         let mut ends = (0..repeat.min).try_fold(from, |from, _| self.expr(body, from))?;
         if from == Stream::Everywhere {
-            // Wherever more passes end, so do the last few of them.
+            // The repeat can start anywhere, so wherever more than `min` passes end, the last `min` of them
+            // do too.
             return Some(ends);
         }
         let Some(max) = repeat.max else { return self.star(body, ends) };
@@ -124,6 +133,7 @@ impl Compiler<'_> {
         Some(ends)
     }
 
+    /// Moves past one member of a set.
     fn step(&mut self, set: &Set, from: Stream) -> Option<Stream> {
         let class = self.class(self.bytes(set)?.intersection(self.char_starts(set)))?;
         let carry = self.carry()?;
@@ -135,6 +145,7 @@ impl Compiler<'_> {
         }
     }
 
+    /// Moves past any number of passes of `body`.
     fn star(&mut self, body: &Expr, start: Stream) -> Option<Stream> {
         match body {
             Expr::Set(set) => {
@@ -153,9 +164,10 @@ impl Compiler<'_> {
         Some(self.push(Op::Loop { start, input, body, output }))
     }
 
-    /// Past any number of `bytes`, stopping only where a member of `set` could begin or end.
+    /// Moves past any number of `bytes`, and stops only where a member of `set` could begin or end.
     fn run(&mut self, set: &Set, bytes: ByteSet, from: Stream) -> Option<Stream> {
-        let (class, carry) = (self.class(bytes)?, self.carry()?);
+        let class = self.class(bytes)?;
+        let carry = self.carry()?;
         let ends = self.push(Op::Star(from, class, carry));
         if matches!(set, Set::Bytes(_)) {
             return Some(ends);
@@ -174,6 +186,7 @@ impl Compiler<'_> {
         }
     }
 
+    /// The bytes before which a member of `set` can begin or end.
     fn char_starts(&self, set: &Set) -> ByteSet {
         let inside_char = matches!(set, Set::Chars(_)) && self.haystack == Haystack::Text;
         if inside_char { ByteSet::CONTINUATION } else { ByteSet::EMPTY }.complement()

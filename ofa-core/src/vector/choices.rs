@@ -1,4 +1,8 @@
 //! Lists the stretches that every match contains, with what each is expected to cost.
+//!
+//! A pattern is a concatenation of *items*, and a stretch can begin at any *cut* between two of them. The
+//! items before the cut are the stretch's reach. A rare stretch gives few candidates, and a short reach makes
+//! each cheap.
 
 use std::ops::Range;
 
@@ -6,8 +10,9 @@ use ofa_common::cost::Cost;
 use ofa_common::filter::MAX_PROBES;
 use ofa_common::nfa::{Toward, Wanted};
 
+use super::prefixes::{Branches, PrefixFinder, Purpose};
 use super::reach::Run;
-use super::sequences::{self, Company, Purpose, Sequence, Shaper};
+use super::sequences::{self, Sequence};
 use crate::alphabet::text_model::TextModel;
 use crate::base::byte_set::ByteSet;
 use crate::base::limits::{self, Work};
@@ -16,38 +21,48 @@ use crate::syntax::{Around, Expr, Sets};
 
 /// The least that any stretch is expected to occur.
 const LEAST_RATE: f64 = 2e-5;
-/// Among many branches, what each byte that one looks back costs them all.
+/// Among many branches, the cost of each byte that one of them looks back, since all then do.
 const SHARED_LOOK_BACK: f64 = 2.5e-5;
-/// How many places of a sequence are tried as the start of the stretch.
+/// Among many branches, the cost of a look-back that has no bound and does not stop at a space.
+const BOUNDLESS_LOOK_BACK: f64 = 0.1;
+/// No further cuts are tried once there are more choices than this.
 const MAX_CUTS: usize = 48;
 /// How many alternations deep each branch gets its own choice.
 const MAX_DEPTH: usize = 4;
+/// An alternation of more branches than this counts as [`Branches::Many`].
 const MANY_BRANCHES: usize = 16;
-const LONG_WORDS: usize = 10;
-/// Among many branches, the shortest sequence leaves only so much of the others.
+/// If all branches have at least this many bytes, their length is a choice too.
+const LONG_BRANCH: usize = 10;
+/// Among many branches, only this many bytes of a sequence count, since the shortest cuts the others short.
 const SHORT_HORIZON: usize = 4;
 /// Most bytes of the item before a cut that a stretch takes in.
 const MAX_LEAD: usize = 4;
 
-/// Every match has one of the sequences, within `reach` of its start.
+/// A stretch that a filter could look for. Every match has one of the sequences, within `reach` of its start.
 pub struct Choice {
     pub sequences: Vec<Sequence>,
-    /// How many of their bytes belong to what `reach` covers.
+    /// How many of the sequences' first bytes belong to what `reach` covers.
     pub lead: usize,
-    /// Nearest first.
+    /// What can lie between the start of a match and the cut, nearest first.
     pub reach: Vec<Run>,
-    /// The items of the sequence that the sequences tell of.
+    /// The items of the pattern that the sequences cover.
     pub items: Range<usize>,
     cost: f64,
 }
 
 impl Choice {
-    /// One with which a match begins, and that tells of so many items.
+    /// A choice with which every match begins, and whose sequences cover this many items.
     pub fn at_start(sequences: Vec<Sequence>, items: usize) -> Self {
-        Self { sequences, lead: 0, reach: Vec::new(), items: 0..items, cost: 0.0 }
+        Self::new(sequences, 0..items)
     }
 
-    /// The cost for each byte of input, apart from that of the kernel, if so many positions pass.
+    /// A choice with no lead and no reach, whose cost is not known yet.
+    fn new(sequences: Vec<Sequence>, items: Range<usize>) -> Self {
+        Self { sequences, lead: 0, reach: Vec::new(), items, cost: 0.0 }
+    }
+
+    /// The cost for each byte of input, apart from that of the kernel, if the share `rate` of positions
+    /// passes.
     pub fn cost_at(&self, rate: f64, model: &TextModel) -> f64 {
         let look_back: f64 = self.reach.iter().map(|run| run.expected_len(model)).sum();
         let rate = LEAST_RATE + likely(rate);
@@ -57,84 +72,46 @@ impl Choice {
     }
 }
 
+/// Lists the choices of patterns, within an allowance of work.
 pub struct Chooser<'a> {
-    shaper: Shaper<'a>,
+    prefixes: PrefixFinder<'a>,
     sets: &'a Sets,
     model: &'a TextModel,
 }
 
 impl<'a> Chooser<'a> {
     pub fn new(sets: &'a Sets, model: &'a TextModel, purpose: Purpose) -> Self {
-        Self { shaper: Shaper::new(sets, purpose), sets, model }
+        Self { prefixes: PrefixFinder::new(sets, purpose), sets, model }
     }
 
-    /// Allows as much work again, for another pattern.
+    /// Renews the allowance of work, for another pattern.
     pub fn renew_work(&mut self) {
-        self.shaper.work = Work::new(limits::FILTER_WORK);
+        self.prefixes.work = Work::new(limits::FILTER_WORK);
     }
 
-    /// The choices for one expression, the cheapest first.
+    /// The choices for one expression, the cheapest first. `depth` is how many alternations, repeats and
+    /// look-aheads lie around it.
     pub fn all(&mut self, expr: &Expr, depth: usize) -> Vec<Choice> {
         let mut items = expr.items();
         items.retain(|item| !matches!(item, Expr::Look(_) | Expr::Name(_)));
-        let (mut choices, mut passed, mut covered) = (Vec::new(), Vec::<Run>::new(), 0);
+        let mut choices = Vec::new();
+        // The runs for the items before the cut.
+        let mut passed = Vec::<Run>::new();
+        // The end of the items that the last stretch has spelt.
+        let mut covered = 0;
         for (cut, &item) in items.iter().enumerate() {
-            if choices.len() > MAX_CUTS || self.shaper.work.is_spent() {
+            if choices.len() > MAX_CUTS || self.prefixes.work.is_spent() {
                 break;
             }
             let mut found = Vec::new();
             // After an item of one length, a stretch would only be the tail of the one before.
             if cut >= covered || items[cut - 1].width(self.sets).fixed().is_none() {
-                let lead =
-                    cut.checked_sub(1).map(|last| self.lead(items[last])).unwrap_or_default();
-                let (lead, (sequences, count)) =
-                    (lead.len(), self.shaper.prefixes(lead, &items[cut..]));
-                covered = cut + count;
-                // Past an item whose length varies, the sequences tell little.
-                let is_fixed = |item: &&&Expr| item.width_in_chars(self.sets).fixed().is_some();
-                let used = covered
-                    .min(cut + 1 + items[cut..covered].iter().take_while(is_fixed).count())
-                    - cut;
-                found.push(Choice {
-                    sequences,
-                    lead,
-                    reach: Vec::new(),
-                    items: cut..cut + used,
-                    cost: 0.0,
-                });
+                let (choice, end) = self.at_cut(&items, cut);
+                found.push(choice);
+                covered = end;
             }
-            // Among many long words, their length tells more than their starts do.
-            if let Expr::Alternation(branches) = item
-                && branches.len() > MANY_BRANCHES / 2
-                && let len @ LONG_WORDS.. = item.width(self.sets).min
-                && let bytes = Run::of(item, self.sets).bytes
-                && !bytes.meets(ByteSet::NON_ASCII)
-            {
-                let sequences = vec![vec![bytes; len.min(MAX_PROBES)]];
-                found.push(Choice {
-                    sequences,
-                    lead: 0,
-                    reach: Vec::new(),
-                    items: cut..cut + 1,
-                    cost: 0.0,
-                });
-            }
-            let inner = match item {
-                _ if depth == MAX_DEPTH => None,
-                Expr::Alternation(branches) if !self.is_word_list(branches) => {
-                    self.union(branches.iter(), depth + 1)
-                }
-                Expr::Repeat(repeat, body) if repeat.min > 0 && !matches!(**body, Expr::Set(_)) => {
-                    self.best(body, depth + 1)
-                }
-                Expr::Around(Around { toward: Toward::Ahead, wanted: Wanted::Match, .. }, body)
-                    if self.shaper.purpose == Purpose::Filter =>
-                {
-                    self.best(body, depth + 1)
-                }
-                _ => None,
-            };
-            found.extend(inner.map(|choice| Choice { items: cut..cut + 1, ..choice }));
+            found.extend(self.by_length(item).map(|it| Choice::new(vec![it], cut..cut + 1)));
+            found.extend(self.inside(item, depth).map(|it| Choice { items: cut..cut + 1, ..it }));
             for mut choice in
                 found.into_iter().filter(|choice| sequences::span(&choice.sequences) > choice.lead)
             {
@@ -148,27 +125,74 @@ impl<'a> Chooser<'a> {
         choices
     }
 
+    /// The stretch that begins at a cut, and the end of the items that it spells.
+    fn at_cut(&mut self, items: &[&Expr], cut: usize) -> (Choice, usize) {
+        let lead = cut.checked_sub(1).map(|last| self.lead(items[last])).unwrap_or_default();
+        let lead_len = lead.len();
+        let (sequences, count) = self.prefixes.of(lead, &items[cut..]);
+        let end = cut + count;
+        // Past an item whose length varies, the sequences tell little.
+        let is_fixed = |item: &&&Expr| item.width_in_chars(self.sets).fixed().is_some();
+        let fixed = items[cut..end].iter().take_while(is_fixed).count();
+        (Choice { lead: lead_len, ..Choice::new(sequences, cut..end.min(cut + fixed + 1)) }, end)
+    }
+
+    /// For an alternation of many long branches, a run of their bytes. Its length tells more than their
+    /// starts do.
+    fn by_length(&self, item: &Expr) -> Option<Sequence> {
+        if let Expr::Alternation(branches) = item
+            && branches.len() > MANY_BRANCHES / 2
+            && let len @ LONG_BRANCH.. = item.width(self.sets).min
+            && let bytes = Run::of(item, self.sets).bytes
+            && !bytes.meets(ByteSet::NON_ASCII)
+        {
+            return Some(vec![bytes; len.min(MAX_PROBES)]);
+        }
+        None
+    }
+
+    /// The best stretch inside an item that every match has to pass.
+    fn inside(&mut self, item: &Expr, depth: usize) -> Option<Choice> {
+        match item {
+            _ if depth == MAX_DEPTH => None,
+            Expr::Alternation(branches) if !self.are_literals(branches) => {
+                self.union(branches.iter(), depth + 1)
+            }
+            Expr::Repeat(repeat, body) if repeat.min > 0 && !matches!(**body, Expr::Set(_)) => {
+                self.best(body, depth + 1)
+            }
+            Expr::Around(Around { toward: Toward::Ahead, wanted: Wanted::Match, .. }, body)
+                if self.prefixes.purpose == Purpose::Filter =>
+            {
+                self.best(body, depth + 1)
+            }
+            _ => None,
+        }
+    }
+
     /// The stretch with which every match begins. A sequence of it may be empty.
     pub fn at_start(&mut self, expr: &Expr) -> Choice {
-        let (sequences, count) = self.shaper.prefixes(Sequence::new(), &expr.items());
+        let (sequences, count) = self.prefixes.of(Sequence::new(), &expr.items());
         Choice::at_start(sequences, count)
     }
 
-    /// One choice that serves all these expressions.
+    /// One choice that serves all these branches, made of the best choice of each.
     fn union<'e>(
         &mut self,
         exprs: impl ExactSizeIterator<Item = &'e Expr>,
         depth: usize,
     ) -> Option<Choice> {
-        let outer = self.shaper.company;
+        let outer = self.prefixes.sharing;
         if exprs.len() > MANY_BRANCHES {
-            self.shaper.company = Company::Many;
+            self.prefixes.sharing = Branches::Many;
         }
         let choices: Option<Vec<_>> = exprs.map(|expr| self.best(expr, depth)).collect();
-        self.shaper.company = outer;
-        // Any run may be empty, so one after the other covers either. One that crosses words is
-        // kept apart, or else it would lend its bytes to the bound of a run that does not.
-        let (mut sequences, mut runs) = (Vec::new(), [None::<Run>; 2]);
+        self.prefixes.sharing = outer;
+        // A run may be empty, so two runs in a row cover either. The reaches that cross spaces are joined
+        // apart from the others, or else they would lend their bytes to the bound of a run that stops at a
+        // space.
+        let mut sequences = Vec::new();
+        let mut runs = [None::<Run>; 2];
         for mut choice in choices? {
             sequences.append(&mut choice.sequences);
             if let Some(whole) = choice.reach.into_iter().reduce(Run::then) {
@@ -176,21 +200,15 @@ impl<'a> Chooser<'a> {
                 *run = Some(run.map_or(whole, |other| other.or(whole)));
             }
         }
-        Some(Choice {
-            sequences,
-            lead: 0,
-            reach: runs.into_iter().flatten().collect(),
-            items: 0..1,
-            cost: 0.0,
-        })
+        Some(Choice { reach: runs.into_iter().flatten().collect(), ..Choice::new(sequences, 0..1) })
     }
 
     fn best(&mut self, expr: &Expr, depth: usize) -> Option<Choice> {
         self.all(expr, depth).into_iter().next()
     }
 
-    /// Whether the branches are plain words, whose best stretches are their starts.
-    fn is_word_list(&self, branches: &[Expr]) -> bool {
+    /// Whether the branches are literals, in any case. The best stretches of those are their starts.
+    fn are_literals(&self, branches: &[Expr]) -> bool {
         let is_loose = |part: &Expr| match part {
             Expr::Set(set) => self.sets[*set].single_bytes().len() > 2,
             Expr::Repeat(..) | Expr::Around(..) => true,
@@ -200,7 +218,7 @@ impl<'a> Chooser<'a> {
     }
 
     fn cost(&self, choice: &Choice) -> f64 {
-        if self.shaper.company == Company::Few {
+        if self.prefixes.sharing == Branches::Few {
             return choice
                 .cost_at(sequences::rate(&choice.sequences, usize::MAX, self.model), self.model);
         }
@@ -215,13 +233,14 @@ impl<'a> Chooser<'a> {
             && choice.reach.iter().any(|run| run.max().is_none());
         sequences::rate(&choice.sequences, SHORT_HORIZON, self.model)
             + SHARED_LOOK_BACK * look_back
-            + if is_boundless { 0.1 } else { 0.0 }
+            + if is_boundless { BOUNDLESS_LOOK_BACK } else { 0.0 }
     }
 
-    /// The last bytes of a class or a repeated one.
+    /// The last bytes of an item that is a class or a repeated class. A stretch that begins after the item
+    /// takes them in.
     fn lead(&self, item: &Expr) -> Sequence {
         match item {
-            _ if self.shaper.company == Company::Many => Sequence::new(),
+            _ if self.prefixes.sharing == Branches::Many => Sequence::new(),
             Expr::Set(set) => vec![self.sets[*set].possible_bytes()],
             Expr::Repeat(repeat, body) if matches!(**body, Expr::Set(_)) => {
                 self.lead(body).repeat(repeat.min.min(MAX_LEAD))

@@ -1,33 +1,46 @@
 //! Tests of one byte that vector code can make on many bytes at once.
+//!
+//! Both kinds are shuffles, which look a nibble up in a table of 16 entries. The *exact* test looks up both
+//! nibbles, as Teddy and Hyperscan's Shufti do. The *quick* test looks up only the low nibble, and compares
+//! the entry with the masked byte.
 
 use ofa_common::filter::{Method, ProbeParts};
 
 use crate::alphabet::text_model;
 use crate::base::byte_set::ByteSet;
 
-/// A quick test serves if it passes no more than this much beside the set.
+/// A quick test serves if the ASCII bytes that it passes beside the set have at most this chance.
 const STRAY_CHANCE: f64 = 0.005;
+/// For a set with no ASCII, a quick test serves if it passes at most this many other bytes for each member.
+const STRAYS_PER_MEMBER: usize = 3;
+/// A larger set gets no quick test.
+const LARGEST_QUICK_SET: usize = 64;
+/// The bits in an entry of a table.
+const ENTRY_BITS: usize = 8;
 
-/// The tables of the exact test: the entries for a byte's two halves share a bit.
+/// The tables of the exact test. A byte passes if the entries for its two nibbles share a bit.
 #[derive(Clone, Copy, Debug, Default)]
-pub struct Halves {
+pub struct NibbleTables {
     pub low: [u8; 16],
     pub high: [u8; 16],
 }
 
-impl Halves {
-    /// Tables that let `set` pass, and whether nothing else does. High halves that allow the same
-    /// low halves share a bit, and those beyond the eighth kind all share the last.
+impl NibbleTables {
+    /// Tables that let `set` pass, and whether nothing else does. A *row* is the set of low nibbles that one
+    /// high nibble allows. Equal rows share a bit, and all distinct rows from the eighth on share the last.
     fn of(set: ByteSet) -> (Self, bool) {
-        let (mut halves, mut kinds) = (Self::default(), Vec::new());
+        let mut tables = Self::default();
+        let mut distinct_rows = Vec::new();
         for (high, row) in set.rows().into_iter().enumerate().filter(|row| row.1 != 0) {
-            let kind = kinds.iter().position(|&kind| kind == row).unwrap_or(kinds.len());
-            kinds.resize(kinds.len().max(kind + 1), row);
-            halves.allow_row(high, row, kind.min(7));
+            let index =
+                distinct_rows.iter().position(|&known| known == row).unwrap_or(distinct_rows.len());
+            distinct_rows.resize(distinct_rows.len().max(index + 1), row);
+            tables.allow_row(high, row, index.min(ENTRY_BITS - 1));
         }
-        (halves, kinds.len() <= 8)
+        (tables, distinct_rows.len() <= ENTRY_BITS)
     }
 
+    /// Lets the members of `set` pass with this bit.
     pub fn allow(&mut self, set: ByteSet, bit: usize) {
         for (high, row) in set.rows().into_iter().enumerate().filter(|row| row.1 != 0) {
             self.allow_row(high, row, bit);
@@ -49,54 +62,68 @@ impl Halves {
     }
 }
 
-/// The table and the mask of the tightest quick test that lets `set` pass, and all that passes it.
-///
-/// The table has one entry for each low half, so the mask drops the bits in which members with the
-/// same low half differ.
-fn folded(set: ByteSet) -> ([u8; 16], u8, ByteSet) {
-    let mut varying = 0;
-    let mut examples = [None; 16];
-    for byte in set.iter() {
-        varying |= byte ^ *examples[usize::from(byte & 15)].get_or_insert(byte);
-    }
-    let (mut table, mut passing) = ([0; 16], ByteSet::EMPTY);
-    for ((low, example), entry) in (0u8..).zip(examples).zip(&mut table) {
-        *entry = example.map_or(low ^ 1, |byte| byte & !varying);
-        let mut dropped = varying;
-        while example.is_some() {
-            passing.insert(*entry | dropped);
-            let Some(fewer) = dropped.checked_sub(1) else { break };
-            dropped = fewer & varying;
-        }
-    }
-    (table, !varying, passing)
+/// A quick test. A byte passes if, once masked, it equals the table's entry for its low nibble.
+struct QuickTest {
+    table: [u8; 16],
+    mask: u8,
+    /// All the bytes that pass.
+    passing: ByteSet,
 }
 
-/// A probe that lets `set` pass.
+impl QuickTest {
+    const PASSES_ALL: Self = Self { table: [0; 16], mask: 0, passing: ByteSet::ALL };
+
+    /// The tightest test that lets `set` pass. The table has one entry for each low nibble, so the mask drops
+    /// the bits in which members with the same low nibble differ.
+    fn of(set: ByteSet) -> Self {
+        let mut varying = 0;
+        let mut examples = [None; 16];
+        for byte in set.iter() {
+            varying |= byte ^ *examples[usize::from(byte & 15)].get_or_insert(byte);
+        }
+        let mut table = [0; 16];
+        let mut passing = ByteSet::EMPTY;
+        for ((low, example), entry) in (0u8..).zip(examples).zip(&mut table) {
+            // An entry with another low nibble equals no byte that looks it up.
+            *entry = example.map_or(low ^ 1, |byte| byte & !varying);
+            // The entry passes with each subset of the dropped bits.
+            let mut dropped = varying;
+            while example.is_some() {
+                passing.insert(*entry | dropped);
+                let Some(fewer) = dropped.checked_sub(1) else { break };
+                dropped = fewer & varying;
+            }
+        }
+        Self { table, mask: !varying, passing }
+    }
+}
+
+/// A probe that lets every member of a set pass.
 #[derive(Clone, Copy)]
 pub struct Lookup {
     pub parts: ProbeParts,
-    /// Whether its exact test, and its quickest, let nothing else pass.
+    /// Whether the probe's exact test lets nothing else pass.
     pub is_exact: bool,
+    /// Whether the probe's quickest test lets nothing else pass.
     pub is_quick_exact: bool,
 }
 
 impl Lookup {
     pub fn new(set: ByteSet, offset: usize) -> Self {
-        let (Halves { low, high }, is_exact) = Halves::of(set);
-        // A quick test that has a mask of 0 and an entry of 0 passes every byte.
-        let (quick, mask, passing) =
-            if set.len() <= 64 { folded(set) } else { ([0; 16], 0, ByteSet::ALL) };
+        let (NibbleTables { low, high }, is_exact) = NibbleTables::of(set);
+        let QuickTest { table: quick, mask, passing } =
+            if set.len() <= LARGEST_QUICK_SET { QuickTest::of(set) } else { QuickTest::PASSES_ALL };
         let strays = passing.intersection(set.complement());
         // Letters outside ASCII are as common as any, in the text that has them.
         let is_tight = text_model::chance(strays.intersection(ByteSet::ASCII)) <= STRAY_CHANCE
-            && (set.meets(ByteSet::ASCII) || strays.len() <= 3 * set.len());
+            && (set.meets(ByteSet::ASCII) || strays.len() <= STRAYS_PER_MEMBER * set.len());
         let method = match set.len() {
             1 => Method::Byte,
             _ if is_tight => Method::Folded,
             _ => Method::Set,
         };
-        let (offset, byte) = (offset.to_le_bytes()[0], set.iter().next().unwrap_or(0));
+        let offset = offset.to_le_bytes()[0];
+        let byte = set.iter().next().unwrap_or(0);
         let is_quick_exact =
             method == Method::Byte || (method == Method::Folded && strays.is_empty());
         Self {

@@ -1,52 +1,60 @@
-//! Picks the filters of a pattern.
+//! Picks the filters of a pattern: the cheapest of its stretches, and a rare one from another part of it.
 
 use ofa_common::cost::Cost;
 use ofa_common::nfa::{Toward, Wanted};
 
 use super::choices::{Choice, Chooser};
-use super::finder::{self, Finder};
-use super::reach::{self, Run, few_runs};
-use super::sequences::{self, Purpose, Sequence};
+use super::finder::{self, Finder, Kernel};
+use super::prefixes::Purpose;
+use super::reach::{self, LeadingRepeat, Run, few_runs};
+use super::sequences::{self, Sequence};
 use crate::alphabet::text_model::TextModel;
 use crate::base::part::Part;
 use crate::syntax::{Around, Expr, Sets};
 
-/// A filter that passes more than this is not worth its set-up.
+/// A filter that passes more than this share of positions is not worth its set-up.
 const USELESS_RATE: f64 = 0.7;
 /// Below this, a typical line is expected to have no candidate.
 const SPARSE_RATE: f64 = 0.05;
 /// A second filter has to pass less than this.
 const SECOND_RATE: f64 = 0.02;
-/// One that gives the very start may pass so many times what another does.
+/// A second filter with no reach gives the very start of a match, so it may pass this many times as much as
+/// another.
 const PREFIX_BONUS: f64 = 20.0;
+/// A second filter whose stretch takes in that of the first has to be this many times rarer.
+const OVERLAP_PENALTY: f64 = 20.0;
 /// How many of the best choices are worked out in full.
 const FINALISTS: usize = 2;
-/// A filter keeps up to so many sequences apart, for the probes of direct code.
+/// A filter keeps up to this many sequences apart, for the probes of direct code. Of more, it keeps the
+/// union.
 const KEPT_SEQUENCES: usize = 32;
 
+/// The filters of one pattern.
 #[derive(Clone, Debug)]
 pub struct Prefilter {
     pub first: Filter,
-    /// For another part of the pattern.
+    /// A filter for another part of the pattern, which is asked after a few false candidates of the first.
     pub second: Option<Filter>,
 }
 
+/// A stretch that every match holds, with the kernel that finds it.
 #[derive(Clone, Debug)]
 pub struct Filter {
     pub finder: Part<Finder>,
-    /// The ways in which the stretch can be spelt.
+    /// The sequences of byte classes that can spell the stretch.
     pub sequences: Vec<Sequence>,
-    /// How many of its bytes lie in a look-behind, before the start of the match. It then has no reach.
+    /// How many bytes of the stretch lie in a look-behind, before the start of the match. If any do, there is
+    /// no reach.
     pub behind: usize,
     /// The length of the stretch.
     pub span: usize,
-    /// That of its shortest spelling, if the others make the probes look further.
+    /// The length of the shortest sequence, which is less than `span` if that sequence is padded.
     pub short: usize,
-    /// How many of its bytes belong to what `reach` covers.
+    /// How many bytes of the stretch belong to what `reach` covers.
     pub lead: usize,
     /// What can lie between the start of a match and the stretch, nearest first.
     pub reach: Vec<Run>,
-    /// The same, in the shortest match that has each end.
+    /// The reach if the pattern's leading repeats are taken as seldom as they can be, which loses no end.
     least_reach: Vec<Run>,
     /// The estimated share of positions that pass.
     pub rate: f64,
@@ -58,33 +66,22 @@ impl Prefilter {
     fn new(expr: &Expr, sets: &Sets) -> Option<Self> {
         let model = &TextModel::new(&[expr], sets);
         let choices = Chooser::new(sets, model, Purpose::Filter).all(expr, 0);
-        let head = reach::head(expr, sets);
+        let leading = reach::leading_repeats(expr, sets);
         let finalists = choices
             .iter()
             .take(FINALISTS)
-            .map(|choice| (choice, Filter::new(choice, &head, model)));
+            .map(|choice| (choice, Filter::new(choice, &leading, model)));
         let (chosen, first) = finalists
-            .min_by(|a, b| a.1.cost.total_cmp(&b.1.cost))
-            .filter(|best| best.1.rate < USELESS_RATE)?;
-        // The second mostly turns input away, so its rate counts for more than its look-back.
-        let others = choices.iter().filter(|choice| !chosen.items.contains(&choice.items.start));
-        let others =
-            others.map(|choice| (choice, sequences::rate(&choice.sequences, usize::MAX, model)));
-        // One that takes in the first has to add much to it.
-        let others = others.filter(|(choice, rate)| {
-            !choice.items.contains(&chosen.items.start) || *rate < first.rate / 20.0
-        });
-        let weighted = |&(choice, rate): &(&Choice, f64)| {
-            if choice.reach.is_empty() { rate / PREFIX_BONUS } else { rate }
-        };
-        let second = others
-            .min_by(|a, b| weighted(a).total_cmp(&weighted(b)))
-            .filter(|second| second.1 < SECOND_RATE);
-        let second = second.map(|it| Filter::new(it.0, &head, model)).filter(Filter::is_quick);
+            .min_by(|(_, a), (_, b)| a.cost.total_cmp(&b.cost))
+            .filter(|(_, best)| best.rate < USELESS_RATE)?;
+        let second = second_choice(&choices, chosen, first.rate, model)
+            .map(|choice| Filter::new(choice, &leading, model))
+            .filter(Filter::is_quick);
         Some(Self { first, second })
     }
 
-    /// One that need not look back as far, for a search that wants only ends. It leaves a start for each.
+    /// A prefilter that looks back less far, if there is one, for a search that wants only ends. It may skip
+    /// starts, but leaves one for each end.
     pub fn for_ends(&self) -> Option<Self> {
         let nearer = |it: &Filter| Filter { reach: it.least_reach.clone(), ..it.clone() };
         let is_nearer =
@@ -97,7 +94,8 @@ impl Prefilter {
         self.first.is_sparse()
     }
 
-    /// The better of the pattern's own, and one for the text of a look-behind that begins it.
+    /// The pattern's prefilter. Its first filter is for the text of a look-behind that begins the pattern, if
+    /// that is the cheaper.
     pub fn with_look_behind(expr: &Expr, sets: &Sets) -> Option<Self> {
         let own = Self::new(expr, sets);
         match (Filter::in_look_behind(expr, sets), own) {
@@ -110,7 +108,31 @@ impl Prefilter {
     }
 }
 
+/// The best choice for a second filter, beside the choice `first`, which passes `first_rate` of the
+/// positions. A second filter mostly rejects input, so its rate counts for more than its look-back.
+fn second_choice<'a>(
+    choices: &'a [Choice],
+    first: &Choice,
+    first_rate: f64,
+    model: &TextModel,
+) -> Option<&'a Choice> {
+    let adds_enough = |&(choice, rate): &(&Choice, f64)| {
+        !choice.items.contains(&first.items.start) || rate < first_rate / OVERLAP_PENALTY
+    };
+    let weighted = |&(choice, rate): &(&Choice, f64)| {
+        if choice.reach.is_empty() { rate / PREFIX_BONUS } else { rate }
+    };
+    let (best, rate) = choices
+        .iter()
+        .filter(|choice| !first.items.contains(&choice.items.start))
+        .map(|choice| (choice, sequences::rate(&choice.sequences, usize::MAX, model)))
+        .filter(adds_enough)
+        .min_by(|a, b| weighted(a).total_cmp(&weighted(b)))?;
+    (rate < SECOND_RATE).then_some(best)
+}
+
 impl Filter {
+    /// Whether a typical line is expected to have no candidate.
     pub fn is_sparse(&self) -> bool {
         self.rate < SPARSE_RATE
     }
@@ -119,12 +141,14 @@ impl Filter {
         self.rate < SECOND_RATE && self.is_quick()
     }
 
-    /// Once asked, a second filter may read to the end of the input, and the account takes that to be cheap.
+    /// Whether the kernel is cheap enough for a second filter. Once asked, that may read to the end of the
+    /// input, and the account takes this to be cheap.
     fn is_quick(&self) -> bool {
         self.finder.cost() <= Cost::VECTOR_BYTE.in_bytes()
     }
 
-    /// If a look-behind of one length has to hold at the start of each match, its text stands just before that.
+    /// A filter that begins with the text of a look-behind, if one of a fixed length has to hold at the start
+    /// of each match.
     fn in_look_behind(expr: &Expr, sets: &Sets) -> Option<Self> {
         let items = expr.items();
         let mut at_start =
@@ -143,19 +167,21 @@ impl Filter {
         Some(Self { behind, ..Self::new(&choice, &[], model) }).filter(|it| it.rate < USELESS_RATE)
     }
 
-    /// One that finds these sequences, if probes do that well.
+    /// A filter for these sequences, if they are few and rare, and a quick kernel finds them.
     pub fn of_probes(sequences: Vec<Sequence>, model: &TextModel) -> Option<Self> {
         let is_few = (1..=KEPT_SEQUENCES).contains(&sequences.len());
         let filter = is_few.then(|| Self::new(&Choice::at_start(sequences, 0), &[], model));
         filter.filter(Self::can_be_second)
     }
 
-    fn new(choice: &Choice, head: &[(Run, Option<Run>)], model: &TextModel) -> Self {
-        let (finder, span, rate) = finder::choose(&choice.sequences, model);
+    fn new(choice: &Choice, leading: &[LeadingRepeat], model: &TextModel) -> Self {
+        let Kernel { finder, span, rate } = finder::choose(&choice.sequences, model);
+        // The leading repeats before the stretch are the furthest runs of its reach.
         let mut least_reach = choice.reach.clone();
-        let head = head.iter().take(choice.items.start).filter(|it| !it.0.bytes.is_empty());
-        least_reach.truncate(least_reach.len() - head.clone().count());
-        least_reach.extend(head.filter_map(|it| it.1));
+        let leading =
+            leading.iter().take(choice.items.start).filter(|it| !it.whole.bytes.is_empty());
+        least_reach.truncate(least_reach.len() - leading.clone().count());
+        least_reach.extend(leading.filter_map(|it| it.least));
         // A hash may cover less than the lead. Then the look-back starts inside its first run.
         let lead = if span > choice.lead { choice.lead } else { 0 };
         Self {

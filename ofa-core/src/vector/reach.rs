@@ -1,4 +1,7 @@
-//! What can lie between the start of a match and a filter's stretch.
+//! The *reach* of a filter: what can lie between the start of a match and the filter's stretch.
+//!
+//! A reach is a list of runs, nearest first. From a candidate, a search looks back over each run in turn, as
+//! far as it goes. No match that holds the candidate starts before the position where that ends.
 
 use ofa_common::filter::Unit;
 use ofa_common::nfa::Toward;
@@ -10,20 +13,24 @@ use crate::syntax::{Around, Expr, Repeat, Sets};
 
 /// What a run over nearly any byte, line ends included, is expected to cover.
 const BOUNDLESS: f64 = 2000.0;
+/// Most runs in a reach. Further ones are joined.
 const MAX_RUNS: usize = 4;
 
-/// Up to `max` bytes or characters that consist of some bytes.
+/// Any number of bytes of a class, up to a bound. A run may be empty.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Run {
     pub bytes: ByteSet,
-    /// The bound in bytes, and that in characters if the run consists of characters.
+    /// The bound in bytes.
     pub max_bytes: Option<usize>,
+    /// The bound in characters, if the run consists of characters.
     max_chars: Option<usize>,
 }
 
 impl Run {
+    /// The run that covers every match of an expression.
     pub fn of(expr: &Expr, sets: &Sets) -> Self {
-        let (mut bytes, mut has_raw_bytes) = (ByteSet::EMPTY, false);
+        let mut bytes = ByteSet::EMPTY;
+        let mut has_raw_bytes = false;
         expr.walk(&mut |part| {
             if let Expr::Set(set) = part {
                 bytes = bytes.union(sets[*set].possible_bytes());
@@ -38,10 +45,12 @@ impl Run {
         }
     }
 
+    /// The run that covers this one and then `next`.
     pub fn then(self, next: Self) -> Self {
         self.with(next, |a, b| a + b)
     }
 
+    /// The run that covers either of the two.
     pub fn or(self, other: Self) -> Self {
         self.with(other, usize::max)
     }
@@ -58,7 +67,7 @@ impl Run {
         self.bytes.contains(b' ')
     }
 
-    /// The tighter of its bounds.
+    /// The tighter of the run's bounds, with its unit.
     pub fn max(&self) -> Option<(usize, Unit)> {
         match (self.max_bytes?, self.max_chars) {
             (bytes, Some(chars)) if chars < bytes => Some((chars, Unit::Char)),
@@ -66,7 +75,7 @@ impl Run {
         }
     }
 
-    /// How far a look-back is expected to go.
+    /// How many bytes a look-back over this run is expected to cover.
     pub fn expected_len(&self, model: &TextModel) -> f64 {
         let exits = model.exit_chance(self.bytes);
         let longest =
@@ -75,19 +84,30 @@ impl Run {
     }
 }
 
-/// The repeats that begin a pattern, up to the first that cannot be left out. Each comes with what it
-/// covers if it is taken as seldom as it can be, which leaves the end of a match where it is.
-pub fn head(expr: &Expr, sets: &Sets) -> Vec<(Run, Option<Run>)> {
-    let mut head = Vec::new();
+/// A repeat at the start of a pattern.
+pub struct LeadingRepeat {
+    /// What the repeat covers as it is written.
+    pub whole: Run,
+    /// What the repeat covers if it is taken as seldom as it can be, unless that is never. Taking it so moves
+    /// the start of a match, but not its end.
+    pub least: Option<Run>,
+}
+
+/// The repeats that begin a pattern, up to the first that cannot be left out.
+pub fn leading_repeats(expr: &Expr, sets: &Sets) -> Vec<LeadingRepeat> {
+    let mut repeats = Vec::new();
     for item in expr.items() {
         let Expr::Repeat(repeat, body) = item else { break };
         let least = Expr::Repeat(Repeat { max: Some(repeat.min), ..*repeat }, body.clone());
-        head.push((Run::of(item, sets), (repeat.min > 0).then(|| Run::of(&least, sets))));
+        repeats.push(LeadingRepeat {
+            whole: Run::of(item, sets),
+            least: (repeat.min > 0).then(|| Run::of(&least, sets)),
+        });
         if repeat.min > 0 {
             break;
         }
     }
-    head
+    repeats
 }
 
 /// What can lie between the start of a match and its end, nearest first.
@@ -100,8 +120,9 @@ fn runs_from_the_end(expr: &Expr, sets: &Sets) -> impl Iterator<Item = Run> {
     runs.filter(|run| !run.bytes.is_empty())
 }
 
-/// What the look-behinds of a pattern can read before a position, if they are asked there or later. A run may be empty, so
-/// it covers each part of a body. One look-behind may stand in another, so each goes on where the last has ended.
+/// What the look-behinds of a pattern can read before a position, if they are tested there or later. A run
+/// may be empty, so the runs of a body cover each part of it too. One look-behind may stand in another, so
+/// each goes on where the last has ended.
 pub fn reach_of_look_behinds(expr: &Expr, sets: &Sets) -> Vec<Run> {
     let mut reach = Vec::new();
     expr.walk_all(&mut |part| {
@@ -112,7 +133,7 @@ pub fn reach_of_look_behinds(expr: &Expr, sets: &Sets) -> Vec<Run> {
     reach
 }
 
-/// The same reach, with its furthest runs as one.
+/// Shortens a reach to [`MAX_RUNS`] runs, by joining its furthest ones.
 pub fn few_runs(mut reach: Vec<Run>) -> Vec<Run> {
     if let Some(far) = reach.iter().copied().skip(MAX_RUNS - 1).reduce(Run::then) {
         reach.truncate(MAX_RUNS - 1);
@@ -121,7 +142,8 @@ pub fn few_runs(mut reach: Vec<Run>) -> Vec<Run> {
     reach
 }
 
-/// The bytes with which a match can begin, or end. They are all bytes if it can be empty.
+/// The bytes with which a match can begin (`Ahead`) or end (`Behind`). If it can be empty, those are all
+/// bytes.
 pub fn edge_bytes(expr: &Expr, sets: &Sets, toward: Toward) -> ByteSet {
     fn of_any_text(expr: &Expr, sets: &Sets, toward: Toward) -> ByteSet {
         let mut parts: Vec<_> = expr.children().iter().collect();

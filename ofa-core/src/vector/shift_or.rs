@@ -1,4 +1,10 @@
-//! The tables of the runtime's `ShiftOr`, which says what they are.
+//! Builds the tables of the shift-or pass, which finds the windows of many sequences at once, as Hyperscan's
+//! FDR does.
+//!
+//! The windows are sorted into eight buckets. A shift-or over pairs of bytes says which buckets may have a
+//! window at a position, and a hash of the bits that the bucket's windows all test gives the *slot* with
+//! those to compare. *Sieves* are smaller tables that fit in registers, and stand in for the shift-or where
+//! the CPU has AVX-512. The runtime's `ShiftOr` describes the layout.
 
 use std::ops::Range;
 
@@ -13,21 +19,26 @@ use crate::base::byte_set::ByteSet;
 use crate::base::ids::to_u32;
 use crate::base::sort::Sort;
 
-/// Up to so many windows get a table that tells so many bits of a pair's second byte apart. More get four bits,
-/// which makes 64 KiB.
+/// The sizes of the table of pairs for few windows. Each entry has the most windows, and how many bits of a
+/// pair's second byte the table then tells apart.
 const SMALL_TABLES: [(usize, u32); 3] = [(8, 0), (32, 2), (96, 3)];
+/// The bits of the second byte for more windows than that, which make a table of 64 KiB.
 const MOST_SECOND_BITS: u32 = 4;
-/// Buckets are cut where the windows change their kind, and at so many other places.
+/// A bucket can end where the windows change their lengths, and at this many evenly spaced places.
 const CUTS: usize = 24;
-/// There are at least so many slots for each window, so that most false candidates find none.
+/// There are at least this many slots for each window, so that most false candidates find an empty one.
 const SLOTS_PER_WINDOW: usize = 2;
 /// About so many values of a byte are common in a text.
 const COMMON_VALUES: f64 = 12.0;
-/// If the sieves are expected to pass more positions than this, looking those up takes longer than the shift-or does.
+/// If the sieves are expected to pass more than this share of positions, looking those up takes longer than
+/// the shift-or does.
 const BLUNT_SIEVES: f64 = 0.005;
-/// It tells a small letter of ASCII from its capital.
-pub const CASE_BIT: u8 = 0x20;
+/// The bit that tells a small letter of ASCII from its capital.
+const CASE_BIT: u8 = 0x20;
+/// How many comparisons with a window cost as much as finding their slot.
+const COMPARISONS_PER_LOOK_UP: f64 = 4.0;
 
+/// The tables of one shift-or pass.
 #[derive(Clone, Debug)]
 pub struct ShiftOr {
     pub pairs: Vec<u8>,
@@ -35,7 +46,7 @@ pub struct ShiftOr {
     pub masks: [u64; BUCKETS],
     pub slots: Vec<u32>,
     pub slot_bits: u8,
-    /// By their slots, each with the index of its sequence.
+    /// The windows in the order of their slots, each with the index of its sequence.
     pub windows: Vec<(Window, usize)>,
     /// How many buckets are in use.
     pub buckets: usize,
@@ -43,8 +54,13 @@ pub struct ShiftOr {
     pub rate: f64,
 }
 
-/// The bits that the members of a class share, and their values.
-pub fn shared_bits(class: ByteSet) -> (u8, u8) {
+/// The bits in which all members of a class agree, and the value of those bits.
+pub struct SharedBits {
+    pub mask: u8,
+    value: u8,
+}
+
+pub fn shared_bits(class: ByteSet) -> SharedBits {
     let first = class.iter().next().unwrap_or(0);
     let mut mask = u8::MAX;
     for byte in class.iter() {
@@ -53,57 +69,62 @@ pub fn shared_bits(class: ByteSet) -> (u8, u8) {
             break;
         }
     }
-    (mask, first & mask)
+    SharedBits { mask, value: first & mask }
 }
 
-/// The byte that a class stands for, in small letters, if it has one alone or in both cases.
-pub fn narrow_byte(class: ByteSet) -> Option<u8> {
-    let (mask, value) = (class.len() <= 2).then(|| shared_bits(class))?;
+/// The byte that a class spells, with the case bit set, if the class is *literal*: it has one byte, or two
+/// that differ only in that bit.
+pub fn literal_byte(class: ByteSet) -> Option<u8> {
+    let SharedBits { mask, value } = (class.len() <= 2).then(|| shared_bits(class))?;
     (mask | CASE_BIT == u8::MAX).then_some(value | CASE_BIT)
 }
 
 /// A window, with what decides its bucket.
-struct Sorted<'a> {
+struct Entry<'a> {
     index: usize,
     sequence: &'a [ByteSet],
     window: Window,
-    /// How many of its first bytes are narrow, and so can be hashed.
+    /// How many of the window's first classes are literal, and so can be hashed.
     hashed: usize,
 }
 
-impl<'a> Sorted<'a> {
+impl<'a> Entry<'a> {
+    /// The entries for these sequences, in the order in which they are cut into buckets.
     fn all(sequences: &'a [Sequence]) -> Vec<Self> {
         let sorted = |(index, sequence): (usize, &'a Sequence)| {
             let mut window = Window { mask: 0, value: 0 };
-            for (mask, value) in sequence.iter().rev().copied().map(shared_bits) {
+            for SharedBits { mask, value } in sequence.iter().rev().copied().map(shared_bits) {
                 window = Window {
                     mask: window.mask << 8 | u64::from(mask),
                     value: window.value << 8 | u64::from(value),
                 };
             }
-            let hashed = sequence.iter().map_while(|&class| narrow_byte(class)).count();
+            let hashed = sequence.iter().map_while(|&class| literal_byte(class)).count();
             Self { index, sequence, window, hashed }
         };
         let mut all: Vec<_> = sequences.iter().enumerate().map(sorted).collect();
         // Windows that begin alike share pairs, so they go together.
-        all.order_by_key(|it| (it.kind(), it.window.value.swap_bytes()));
+        all.order_by_key(|it| (it.lengths(), it.window.value.swap_bytes()));
         all
     }
 
-    fn kind(&self) -> (usize, usize) {
+    /// The lengths of the hashed part and of the whole. A bucket is only as sharp as its shortest of each.
+    fn lengths(&self) -> (usize, usize) {
         (self.hashed, self.sequence.len())
     }
 
+    /// The class at an offset. Past the end of the window, any byte passes.
     fn class(&self, offset: usize) -> ByteSet {
         self.sequence.get(offset).copied().unwrap_or(ByteSet::ALL)
     }
 }
 
 impl ShiftOr {
-    /// No sequence is longer than a window. In long input, only the first `wanted` of them have to be found.
+    /// The pass for sequences that are no longer than a window. In long input, only the first `wanted` of
+    /// them have to be found.
     pub fn new(sequences: &[Sequence], wanted: usize, model: &TextModel) -> Self {
-        let all = Sorted::all(sequences);
-        let (cuts, rate) = cut(&all, model);
+        let all = Entry::all(sequences);
+        let (cuts, rate) = into_buckets(&all, model);
         let buckets: Vec<_> = cuts.into_iter().map(|range| &all[range]).collect();
         Self {
             pairs: pairs(&buckets, all.len()),
@@ -113,14 +134,15 @@ impl ShiftOr {
         }
     }
 
-    /// One that is only asked about a single position. It has no pairs, and few buckets to look up.
+    /// Tables that are only asked about a single position. They have no pairs, and few buckets to look up.
     pub fn without_pairs(sequences: &[Sequence]) -> Self {
-        let all = Sorted::all(sequences);
-        let rank = |it: &Sorted<'_>| it.hashed.div_ceil(2).min(2);
+        let all = Entry::all(sequences);
+        let rank = |it: &Entry<'_>| it.hashed.div_ceil(2).min(2);
         Self::of_buckets(&all.chunk_by(|a, b| rank(a) == rank(b)).collect::<Vec<_>>())
     }
 
-    fn of_buckets(buckets: &[&[Sorted<'_>]]) -> Self {
+    /// The hash table of these buckets, with no pairs and no sieves.
+    fn of_buckets(buckets: &[&[Entry<'_>]]) -> Self {
         let count: usize = buckets.iter().map(|bucket| bucket.len()).sum();
         let slot_bits = (SLOTS_PER_WINDOW * count).next_power_of_two().ilog2().to_le_bytes()[0];
         let mut masks = [0; BUCKETS];
@@ -152,10 +174,12 @@ impl ShiftOr {
     }
 }
 
-fn pairs(buckets: &[&[Sorted<'_>]], count: usize) -> Vec<u8> {
+/// The table of the shift-or, for `count` windows in all. An entry has a bit for each offset and bucket,
+/// which is clear if the pair passes there.
+fn pairs(buckets: &[&[Entry<'_>]], count: usize) -> Vec<u8> {
     let small = SMALL_TABLES.into_iter().find(|&(most, _)| count <= most);
     let seconds = 1 << small.map_or(MOST_SECOND_BITS, |(_, bits)| bits);
-    // Both have a bit for each offset and bucket that passes: with one pair, and with any.
+    // The bits of the offsets and buckets that each pair passes, and in `anywhere` those that all pairs pass.
     let mut passing = vec![0u64; seconds << 8];
     let mut anywhere = 0;
     for (bucket, windows) in buckets.iter().enumerate() {
@@ -167,12 +191,12 @@ fn pairs(buckets: &[&[Sorted<'_>]], count: usize) -> Vec<u8> {
             }
             let mut firsts = vec![ByteSet::EMPTY; seconds];
             for window in *windows {
-                let mut halves =
+                let mut low_nibbles =
                     window.class(offset + 1).rows().into_iter().fold(0, |all, row| all | row);
-                while halves != 0 {
-                    let firsts = &mut firsts[halves.trailing_zeros() as usize % seconds];
+                while low_nibbles != 0 {
+                    let firsts = &mut firsts[low_nibbles.trailing_zeros() as usize % seconds];
                     *firsts = firsts.union(window.sequence[offset]);
-                    halves &= halves - 1;
+                    low_nibbles &= low_nibbles - 1;
                 }
             }
             for (second, firsts) in firsts.into_iter().enumerate() {
@@ -187,9 +211,9 @@ fn pairs(buckets: &[&[Sorted<'_>]], count: usize) -> Vec<u8> {
     table
 }
 
-/// The tables of the first bytes, and then those of the pairs. There are none if they would pass too much.
-fn sieves(buckets: &[&[Sorted<'_>]], wanted: usize, model: &TextModel) -> Vec<Sieve> {
-    // Of each byte, an index has only the low bits.
+/// The sieves of the first bytes, and then those of the pairs. There are none if they would pass too much.
+fn sieves(buckets: &[&[Entry<'_>]], wanted: usize, model: &TextModel) -> Vec<Sieve> {
+    // The index of a pair has only the low bits of each byte.
     let low_bits =
         |class: ByteSet| class.iter().map(|byte| ByteSet::of(byte & 0x1F)).collect::<ByteSet>();
     let mut sieves = vec![[0; _]; SIEVED_BYTES + SIEVED_PAIRS];
@@ -231,12 +255,13 @@ struct Misses([f64; WINDOW_BYTES]);
 impl Misses {
     const ALWAYS: Self = Self([1.0; _]);
 
-    fn of(window: &Sorted<'_>, model: &TextModel) -> Self {
+    fn of(window: &Entry<'_>, model: &TextModel) -> Self {
         let chances: Vec<_> = window.sequence.iter().map(|&class| model.chance(class)).collect();
         let chance = |offset: usize| chances.get(offset).copied().unwrap_or(1.0);
         Self(std::array::from_fn(|offset| 1.0 - chance(offset) * chance(offset + 1)))
     }
 
+    /// The misses of the windows of both.
     fn and(self, other: Self) -> Self {
         Self(std::array::from_fn(|offset| self.0[offset] * other.0[offset]))
     }
@@ -248,10 +273,12 @@ impl Misses {
     }
 }
 
-/// Cuts the windows into buckets so that the fewest are expected to be compared, and gives that number for a position.
-fn cut(all: &[Sorted<'_>], model: &TextModel) -> (Vec<Range<usize>>, f64) {
-    let is_cut =
-        |&at: &usize| at % all.len().div_ceil(CUTS) == 0 || all[at - 1].kind() != all[at].kind();
+/// Cuts the sorted windows into buckets, so that the fewest look-ups and comparisons are expected. Returns
+/// the buckets, and that cost for each position.
+fn into_buckets(all: &[Entry<'_>], model: &TextModel) -> (Vec<Range<usize>>, f64) {
+    let is_cut = |&at: &usize| {
+        at % all.len().div_ceil(CUTS) == 0 || all[at - 1].lengths() != all[at].lengths()
+    };
     let cuts: Vec<_> = (0..all.len()).filter(is_cut).chain([all.len()]).collect();
     let of_piece = |ends: &[usize]| {
         all[ends[0]..ends[1]]
@@ -265,13 +292,14 @@ fn cut(all: &[Sorted<'_>], model: &TextModel) -> (Vec<Range<usize>>, f64) {
         let mut misses = Misses::ALWAYS;
         let cost = |(piece, &end): (&Misses, &usize)| {
             misses = misses.and(*piece);
-            misses.passing_rate() * (1.0 + f64::from(to_u32(end - cuts[from])) / slots / 4.0)
+            misses.passing_rate()
+                * (1.0 + f64::from(to_u32(end - cuts[from])) / slots / COMPARISONS_PER_LOOK_UP)
         };
         pieces[from..].iter().zip(&cuts[from + 1..]).map(cost).collect()
     };
     let costs: Vec<_> = (0..pieces.len()).map(costs_from).collect();
 
-    // For each cut, the best way to it in as many buckets as there have been rounds, or fewer.
+    // Dynamic programming: for each cut, the cheapest buckets up to it. Each round allows one more bucket.
     let mut best = vec![(Vec::new(), f64::INFINITY); cuts.len()];
     best[0].1 = 0.0;
     for _ in 0..BUCKETS {

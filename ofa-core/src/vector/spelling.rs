@@ -1,4 +1,4 @@
-//! The bytes that spell the members of a set.
+//! How the members of a set are spelt in UTF-8, as a class of bytes for each offset.
 
 use crate::base::byte_set::ByteSet;
 use crate::syntax::Set;
@@ -8,16 +8,20 @@ const FEW_RANGES: usize = 16;
 
 /// The first bytes of Greek and Cyrillic letters.
 pub const SCRIPT_LEADS: [u8; 4] = [0xCE, 0xCF, 0xD0, 0xD1];
+/// Of the 64 characters with one of those first bytes, a class has to have at most this many to be worth
+/// splitting.
 const MOST_SECONDS: usize = 48;
 
+/// The bytes of one member of a set.
 #[derive(Debug)]
 pub struct Spelling {
-    /// The bytes at each offset that every member reaches.
+    /// The possible bytes at each offset of the shortest member.
     pub offsets: Vec<ByteSet>,
-    /// How many more bytes a member can have, and which.
+    /// How many more bytes the longest member has.
     pub slack: usize,
+    /// The bytes that can stand at those further offsets.
     pub extra: ByteSet,
-    /// The encodings one by one, if they are few.
+    /// The set's UTF-8 sequences one by one, if they are few. Its single bytes come last.
     pub encodings: Vec<Vec<ByteSet>>,
 }
 
@@ -44,11 +48,12 @@ impl Spelling {
         Self { offsets, slack, extra, encodings }
     }
 
-    /// A large class as several spellings, if it has only some of the letters of a script whose
-    /// first bytes would otherwise pass them all, as `\p{Lu}` does.
+    /// Splits a large class into several spellings, if it has only some of the letters of Greek or Cyrillic,
+    /// as `\p{Lu}` does. Its first bytes alone would pass all the letters of that script.
     pub fn by_script(set: &Set) -> Option<Vec<Self>> {
         (set.wide_ranges().len() > FEW_RANGES && set.width().min == 1).then_some(())?;
-        let (mut leads, mut parts) = (set.first_bytes(), Vec::new());
+        let mut leads = set.first_bytes();
+        let mut parts = Vec::new();
         for lead in SCRIPT_LEADS.into_iter().filter(move |&lead| leads.contains(lead)) {
             let first = u32::from(lead & 0x1F) << 6;
             let is_member = |low: &u8| {
@@ -61,9 +66,10 @@ impl Spelling {
             }
         }
         (!parts.is_empty()).then_some(())?;
-        // The others go by length, or else a bucket would pass those first bytes after all.
-        let (more, within) =
-            (ByteSet::CONTINUATION, |first, last| leads.intersection(ByteSet::range(first, last)));
+        // The other members are split by length, or else a Teddy bucket would pass those first bytes after
+        // all.
+        let more = ByteSet::CONTINUATION;
+        let within = |first, last| leads.intersection(ByteSet::range(first, last));
         parts.extend([
             Self::exactly(vec![set.single_bytes()]),
             Self::exactly(vec![within(0xC2, 0xDF), more]),
@@ -73,6 +79,7 @@ impl Spelling {
         Some(parts)
     }
 
+    /// The spelling of members that all have these offsets and no more.
     pub fn exactly(offsets: Vec<ByteSet>) -> Self {
         Self { offsets, slack: 0, extra: ByteSet::EMPTY, encodings: Vec::new() }
     }
