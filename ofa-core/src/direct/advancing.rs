@@ -1,31 +1,34 @@
 //! Rebuilds a loop whose body can be empty from loops that always advance, with the priorities of `regex`.
 //!
 //! `regex` never comes to one place in a pattern twice at one position. So a loop's first pass may be empty,
-//! which ends the loop, and each later pass has to read. That is all there is to it if every branch of the
-//! body prefers to read. Otherwise a pass can leave a way untried that the next pass may then not take, and
-//! no code without a memory of its places has those priorities.
+//! which ends the loop, and each later pass has to read. That is the whole rule if every branch of the body
+//! prefers to read. Otherwise a pass can leave a path untried that the next pass may then not take. Only code
+//! that remembers the places it has visited has those priorities, so such a pattern gets no direct code.
 
 use crate::syntax::{Expr, Greed, Repeat};
 
 /// Most parts in a row that can all be empty. The rebuilt loop grows with their square.
 const MOST_EMPTY: usize = 8;
-/// Most parts in the body of such a loop.
+/// Most parts in the body of a loop that is rebuilt.
 const LARGEST_BODY: usize = 200;
 
-/// The ways through a part that read something, and those that do not. The first are preferred.
+/// A part of a pattern, split into the paths through it that read something and those that do not. The
+/// reading paths are preferred. Either is `None` if there is no such path.
 #[derive(Clone)]
-struct Ways {
+struct Paths {
     reading: Option<Expr>,
     empty: Option<Expr>,
 }
 
-/// The same pattern with no such loop, if each can be rebuilt.
+/// An equivalent pattern in which no unbounded loop has a body that can be empty, if each such loop can be
+/// rebuilt.
 pub fn advancing(expr: &Expr) -> Option<Expr> {
     let mut expr = expr.clone();
     rebuild_all(&mut expr)?;
     Some(expr)
 }
 
+/// Whether the pattern has an unbounded loop whose body can be empty.
 pub fn has_empty_loop(expr: &Expr) -> bool {
     expr.has_anywhere(&is_empty_loop)
 }
@@ -48,7 +51,7 @@ fn rebuild_all(expr: &mut Expr) -> Option<()> {
     expr.parts_mut().iter_mut().try_for_each(rebuild_all)
 }
 
-/// At least `min` passes through a body, and as many more as there are.
+/// The rebuilt form of a greedy loop with at least `min` passes through `body`.
 fn rebuilt(min: usize, body: &Expr) -> Option<Expr> {
     let branches = branches(body)?;
     let reading = any_of(branches.iter().map(|branch| branch.reading.clone()));
@@ -65,21 +68,22 @@ fn rebuilt(min: usize, body: &Expr) -> Option<Expr> {
     Some(Expr::concat([before, Expr::alternation(first)]))
 }
 
-/// The ways of each branch of a loop's body.
-fn branches(body: &Expr) -> Option<Vec<Ways>> {
+/// The paths of each branch of a loop's body.
+fn branches(body: &Expr) -> Option<Vec<Paths>> {
     match body {
         Expr::Group(group, inner) => {
-            Some(branches(inner)?.into_iter().map(|ways| ways.in_group(*group)).collect())
+            Some(branches(inner)?.into_iter().map(|paths| paths.in_group(*group)).collect())
         }
         Expr::Alternation(branches) if branches.len() <= MOST_EMPTY => {
-            branches.iter().map(Ways::of).collect()
+            branches.iter().map(Paths::of).collect()
         }
-        _ => Some(vec![Ways::of(body)?]),
+        _ => Some(vec![Paths::of(body)?]),
     }
 }
 
-impl Ways {
-    /// There are none if some choice on an empty way prefers not to read.
+impl Paths {
+    /// Splits a part. That fails if some choice on an empty path prefers not to read, or if the part is too
+    /// long.
     fn of(expr: &Expr) -> Option<Self> {
         match expr {
             _ if !expr.can_be_empty() => Some(Self { reading: Some(expr.clone()), empty: None }),
@@ -104,7 +108,8 @@ impl Ways {
                     return Some(Self::only_empty(Expr::EMPTY));
                 };
                 let tail = Expr::concat(tail.iter().cloned());
-                let (head, after) = (Self::of(head)?, Self::of(&tail)?);
+                let head = Self::of(head)?;
+                let after = Self::of(&tail)?;
                 let reading =
                     [both(head.reading, Some(tail)), both(head.empty.clone(), after.reading)];
                 Some(Self { reading: any_of(reading), empty: both(head.empty, after.empty) })
@@ -118,16 +123,18 @@ impl Ways {
     }
 
     fn in_group(self, group: usize) -> Self {
-        let wrap = |way| Expr::Group(group, Box::new(way));
+        let wrap = |path| Expr::Group(group, Box::new(path));
         Self { reading: self.reading.map(wrap), empty: self.empty.map(wrap) }
     }
 }
 
+/// The concatenation of two parts, if both exist.
 fn both(first: Option<Expr>, second: Option<Expr>) -> Option<Expr> {
     Some(Expr::concat([first?, second?]))
 }
 
-fn any_of(ways: impl IntoIterator<Item = Option<Expr>>) -> Option<Expr> {
-    let ways: Vec<_> = ways.into_iter().flatten().collect();
-    (!ways.is_empty()).then(|| Expr::alternation(ways))
+/// The alternation of the parts that exist, if any does.
+fn any_of(paths: impl IntoIterator<Item = Option<Expr>>) -> Option<Expr> {
+    let paths: Vec<_> = paths.into_iter().flatten().collect();
+    (!paths.is_empty()).then(|| Expr::alternation(paths))
 }

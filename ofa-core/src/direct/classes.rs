@@ -1,13 +1,14 @@
-//! The classes that direct code tests.
+//! The classes that direct code tests, and the comparisons that test them.
 
 use crate::alphabet::common::Mask;
 use crate::base::byte_set::ByteSet;
 use crate::base::options::Haystack;
 use crate::syntax::Set;
 
-/// A class whose test takes more operations than this is passed a byte at a time.
+/// A run of a class whose vector test takes more operations than this is passed a byte at a time.
 const MOST_OPERATIONS: usize = 24;
 
+/// A set of bytes or characters, in the form in which direct code tests it.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Class {
     /// The members that take one byte.
@@ -20,12 +21,13 @@ pub struct Class {
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub enum Wide {
     None,
+    /// Every character outside ASCII, in input that may not be valid UTF-8.
     All,
-    /// The same where the input is valid text.
+    /// Every character outside ASCII, in input that is valid UTF-8.
     AllOfText,
-    /// A bit for each class of the runtime's common table.
+    /// The characters of some classes of the runtime's common table, with a bit for each class.
     Common(u8),
-    /// Ascending code points at which they start and stop, in turn.
+    /// The ascending code points at which the ranges of members start and stop, in turn.
     Listed(Vec<u32>),
 }
 
@@ -39,12 +41,13 @@ pub enum Runs {
 /// How a set of bytes is told from the others. Each part stands for the runtime's type of its name.
 #[derive(Clone, Debug)]
 pub struct Test {
-    /// There is at least one.
+    /// The ranges to compare with. There is at least one.
     pub ranges: Vec<Range>,
-    /// Whether the members are the bytes outside those.
+    /// Whether the members are the bytes outside the ranges.
     pub is_negated: bool,
 }
 
+/// One comparison of a test. Its bounds are inclusive.
 #[derive(Clone, Copy, Debug)]
 pub enum Range {
     Is(u8),
@@ -59,7 +62,7 @@ impl Class {
         Self { bytes, wide: Wide::None, runs: if is_cheap { Runs::Vector } else { Runs::Scalar } }
     }
 
-    /// At least the bytes with which a member can begin.
+    /// A superset of the bytes with which a member can begin.
     pub fn first_bytes(&self) -> ByteSet {
         if self.wide == Wide::None { self.bytes } else { self.bytes.union(ByteSet::NON_ASCII) }
     }
@@ -89,7 +92,7 @@ impl Class {
 }
 
 impl Test {
-    /// The one with the fewest operations.
+    /// The test for these bytes that takes the fewest operations.
     pub fn of(bytes: ByteSet) -> Self {
         if bytes.is_empty() || bytes == ByteSet::ALL {
             // No range may have every byte.
@@ -107,6 +110,7 @@ pub fn operations(bytes: ByteSet) -> usize {
     cost(&Test::of(bytes).ranges)
 }
 
+/// How many vector operations these comparisons take, with one each to join the results.
 fn cost(ranges: &[Range]) -> usize {
     let with_union = |range: &Range| match *range {
         Range::Is(_) => 2,
@@ -116,6 +120,7 @@ fn cost(ranges: &[Range]) -> usize {
     ranges.iter().map(with_union).sum()
 }
 
+/// The cheapest comparisons for these bytes, with or without folding the case of letters.
 fn ranges(bytes: ByteSet) -> Vec<Range> {
     let plain = |bytes: ByteSet| {
         let range = |it: std::ops::RangeInclusive<u8>| match it.into_inner() {

@@ -1,4 +1,4 @@
-//! Direct code as data.
+//! Direct code as data: a tree of operations, which `emit` writes out as Rust and the loader interprets.
 
 use std::collections::VecDeque;
 use std::ops::Range;
@@ -12,18 +12,21 @@ use crate::base::byte_set::ByteSet;
 use crate::base::ids::{ClassId, PartId};
 use crate::syntax::Greed;
 
+/// A block of up to this weight is copied rather than called.
 const COPIED_WEIGHT: usize = 3;
-/// A run of up to so many members costs about what one step does.
+/// The code of a gap is about as large as that of this many simple operations.
+const GAP_WEIGHT: usize = 3;
+/// A run of up to this many members costs about what one step does.
 const BRIEF_RUN: usize = 16;
-/// The same for the passes of a loop.
+/// A loop of up to this many brief passes costs about what one step does.
 const BRIEF_LOOP: usize = 2;
 
 /// The direct code of one pattern.
 #[derive(Clone)]
 pub struct Code {
-    /// Its functions.
+    /// The body of each function.
     pub parts: Vec<Block>,
-    /// The one that matches the whole pattern.
+    /// The function that matches the whole pattern.
     pub entry: PartId,
     pub classes: Vec<Class>,
     pub tags: usize,
@@ -33,14 +36,16 @@ pub struct Code {
     pub memories: usize,
     /// How many loops count their passes.
     pub counters: usize,
-    /// Whether it can read the same input again and again from one start, and so needs fuel there.
+    /// Whether the code can read the same input again and again from one start, and so needs fuel there.
     pub is_metered: bool,
-    /// Whether its functions can nest so deep that each has to ask for stack.
+    /// Whether the functions can nest so deep that each has to ask for stack.
     pub is_deep: bool,
+    /// What going back costs in fuel.
     pub price: Price,
-    /// What the input has to end with, if every match ends with the input and asking that first can spare work.
+    /// What the input has to end with, if every match ends with the input and asking that first can spare
+    /// work.
     pub ending: Option<Ending>,
-    /// Without them, it only tries the start that it is given.
+    /// How the code finds its starts. Without this, it only tries the start that it is given.
     pub starts: Option<Starts>,
 }
 
@@ -52,7 +57,7 @@ pub struct Starts {
     pub confirmed: Option<Confirmed>,
     /// How many bytes of the filter's stretch lie in a look-behind, before the start of the match.
     pub behind: usize,
-    /// How many belong to what `reach` covers.
+    /// How many bytes of the filter's stretch belong to what `reach` covers.
     pub lead: usize,
     /// What can lie between the start of a match and the stretch, nearest first.
     pub reach: Vec<Reach>,
@@ -62,19 +67,21 @@ pub struct Starts {
     pub idle: Option<ClassId>,
     /// Once a start has failed, so do all those up to the end of the run of this class that begins there.
     pub passed_over: Option<ClassId>,
-    /// The class with which every match begins, if each candidate is a start and its first byte does not show a member.
+    /// The class with which every match begins, if each candidate is a start and its first byte does not show
+    /// a member.
     pub wide_first: Option<ClassId>,
     /// Whether the shared kernel is so much sharper that it serves on lines too.
     pub needs_shared_filter: bool,
 }
 
+/// What the input has to end with.
 #[derive(Clone)]
 pub enum Ending {
     Text(Vec<u8>),
     Byte(ClassId),
 }
 
-/// Text that stands so far after each true candidate.
+/// Text that stands `offset` bytes after each true candidate.
 #[derive(Clone)]
 pub struct Confirmed {
     pub offset: usize,
@@ -91,6 +98,7 @@ pub enum Candidates {
     End,
 }
 
+/// A test that the byte at an offset from the position is in a class.
 #[derive(Clone, Copy)]
 pub struct Probe {
     pub offset: usize,
@@ -104,23 +112,24 @@ pub struct Reach {
     pub max: Option<usize>,
 }
 
-/// Operations in a row. It fails as soon as one of them does.
+/// Operations in a row. The block fails as soon as one of them does.
 #[derive(Clone, Default)]
 pub struct Block {
     pub ops: VecDeque<Op>,
 }
 
+/// One step of direct code. It either fails, or succeeds once and may move the position on.
 #[derive(Clone)]
 pub enum Op {
     Literal(Vec<u8>),
     Caseless(Caseless),
     /// One byte of each set.
     Bytes(Vec<ByteSet>),
-    /// One member.
+    /// One member of the class.
     Take(ClassId),
-    /// So many members, which are at least 2.
+    /// This many members of the class, which are at least 2.
     TakeAll(ClassId, usize),
-    /// As many members as there are, up to `max`.
+    /// As many members as there are, up to `max`. None is ever given back.
     Run {
         class: ClassId,
         may_be_empty: bool,
@@ -134,7 +143,7 @@ pub enum Op {
         class: ClassId,
     },
     Around(Box<Around>),
-    /// The body of a look-behind has come to the position that it was asked about.
+    /// Succeeds if the body of a look-behind has come to the position that it was asked about.
     Arrive,
     /// Sets this tag to the position.
     Tag(usize),
@@ -158,14 +167,14 @@ pub enum Op {
         step: CountStep,
         part: PartId,
     },
-    /// A loop has had at least `min` passes.
+    /// Succeeds if a loop has had at least `min` passes.
     Enough {
         counter: usize,
         min: usize,
     },
 }
 
-/// Up to 8 bytes of ASCII, whose small letters stand for their capitals too. It has no capitals.
+/// Up to 8 bytes of ASCII that are compared without regard to case. The text has no capitals.
 #[derive(Clone)]
 pub struct Caseless {
     pub text: Vec<u8>,
@@ -173,11 +182,12 @@ pub struct Caseless {
     pub is_wide: bool,
 }
 
+/// How [`Op::Count`] changes a loop's counter.
 #[derive(Clone, Copy)]
 pub enum CountStep {
     /// The loop begins.
     Reset,
-    /// One more pass begins, unless there have been so many.
+    /// One more pass begins, unless the count has reached this bound.
     Next(Option<usize>),
 }
 
@@ -189,6 +199,7 @@ pub struct Guard {
     pub may_end: bool,
 }
 
+/// A block, with the guard that says whether it is worth trying.
 #[derive(Clone)]
 pub struct Choice {
     pub guard: Guard,
@@ -211,12 +222,14 @@ pub struct Gap {
     pub class: ClassId,
     pub max: Option<usize>,
     pub greed: Greed,
-    /// The rest is only worth trying inside the run where these all pass.
+    /// Inside the run, the rest is only worth trying where all these probes pass.
     pub stops: Vec<Probe>,
-    /// The probes for some text that every match has after it, if asking for that can spare much going back.
+    /// The probes for some text that every match has after the gap, if asking for that can spare much going
+    /// back.
     pub required: Option<Vec<Probe>>,
-    /// Where it remembers its failures, if it does.
+    /// The index of the memory in which the gap keeps the range where the rest has failed, if it has one.
     pub memory: Option<usize>,
+    /// The tags to restore after each stop that fails.
     pub restored: Range<usize>,
     pub rest: Block,
 }
@@ -225,7 +238,7 @@ pub struct Gap {
 #[derive(Clone)]
 pub struct Around {
     pub wanted: Wanted,
-    /// Its body starts from `nearest` to `furthest` bytes before the position. Both are 0 for a look-ahead.
+    /// The body starts from `nearest` to `furthest` bytes before the position. Both are 0 for a look-ahead.
     pub nearest: usize,
     pub furthest: Option<usize>,
     /// If there is no furthest start, what the body can consist of, nearest first.
@@ -242,12 +255,12 @@ impl Around {
 }
 
 impl Guard {
+    /// Whether some input passes both guards.
     pub fn meets(self, other: Self) -> bool {
         self.bytes.meets(other.bytes) || (self.may_end && other.may_end)
     }
 
-    /// Whether no input passes it.
-    pub fn is_shut(self) -> bool {
+    pub fn passes_nothing(self) -> bool {
         !self.meets(self)
     }
 
@@ -258,10 +271,10 @@ impl Guard {
 }
 
 impl Op {
-    /// It always fails.
+    /// An operation that always fails.
     pub const FAIL: Self = Self::First { choices: Vec::new(), restored: 0..0 };
 
-    /// The blocks that it holds.
+    /// The blocks directly inside this operation.
     pub fn blocks(&self) -> Vec<&Block> {
         match self {
             Self::Switch(choices) | Self::First { choices, .. } => {
@@ -274,9 +287,9 @@ impl Op {
         }
     }
 
-    /// How many operations it is, with those that it holds.
+    /// The size of the operation's code, in simple operations, with the blocks inside it.
     pub fn weight(&self) -> usize {
-        let own = if let Self::Gap(_) = self { 3 } else { 1 };
+        let own = if let Self::Gap(_) = self { GAP_WEIGHT } else { 1 };
         own + self.blocks().into_iter().map(Block::weight).sum::<usize>()
     }
 }
@@ -290,12 +303,13 @@ impl Block {
         self.ops.iter().map(Op::weight).sum()
     }
 
-    /// Whether it is copied to each place that needs it, where a larger one is called.
+    /// Whether the block is small enough to be copied to each place that needs it. A larger one is called.
     pub fn is_copied(&self) -> bool {
         self.weight() <= COPIED_WEIGHT
     }
 
-    /// Whether it reads only a little and has no way back into it, so that its failure need not cost fuel.
+    /// Whether the block reads only a little and cannot be backtracked into, so that its failure need not
+    /// cost fuel.
     pub fn is_brief(&self) -> bool {
         self.ops.iter().all(|op| match op {
             Op::TakeAll(_, count) => *count <= BRIEF_RUN,
@@ -309,7 +323,7 @@ impl Block {
         })
     }
 
-    /// How deep blocks are nested in it.
+    /// How deep blocks are nested in this one.
     pub fn depth(&self) -> usize {
         self.ops.iter().flat_map(Op::blocks).map(|inner| 1 + inner.depth()).max().unwrap_or(0)
     }

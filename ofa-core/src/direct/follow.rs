@@ -1,7 +1,8 @@
-//! What can come next in the input, at each place in a pattern.
+//! What can come next in the input, at each place in a pattern: the FIRST and FOLLOW sets of an LL(1) parser.
 //!
-//! A choice needs no way back if its branches cannot start alike. A repeat needs none if its body cannot
-//! start as what follows it does.
+//! A choice needs no backtracking if its branches cannot start alike. A repeat needs none if its body cannot
+//! start as what follows it does. Such a part is *closed*. All sets here may be too large but never too
+//! small, so an error only costs speed.
 
 use std::cell::RefCell;
 
@@ -16,54 +17,54 @@ use crate::base::byte_set::ByteSet;
 use crate::base::ids::SetId;
 use crate::syntax::{Around, Expr, Look, Repeat, Set, Sets};
 
-/// The bit of [`Next::kinds`] for a byte that starts no character.
+/// The bit of [`Next::wide`] for a byte that starts no character.
 const INVALID: u8 = 1 << Common::COUNT;
-const ALL_KINDS: u8 = 2 * INVALID - 1;
+const ALL_WIDE: u8 = 2 * INVALID - 1;
 
-/// At least all that can stand at one position.
+/// A superset of what can stand at one position.
 #[derive(Clone, Copy)]
 pub struct Next {
     pub guard: Guard,
-    /// Outside ASCII, a bit for each common class of characters. A first byte says too little: those of
-    /// `\w` and `\s` are much the same.
-    kinds: u8,
+    /// What can stand there outside ASCII, with a bit for each common class of characters. A first byte says
+    /// too little: those of `\w` and `\s` are much the same.
+    wide: u8,
 }
 
 impl Next {
-    const ANY: Self =
-        Self { guard: Guard { bytes: ByteSet::ALL, may_end: true }, kinds: ALL_KINDS };
-    const NONE: Self = Self { guard: Guard { bytes: ByteSet::EMPTY, may_end: false }, kinds: 0 };
+    const ANY: Self = Self { guard: Guard { bytes: ByteSet::ALL, may_end: true }, wide: ALL_WIDE };
+    const NONE: Self = Self { guard: Guard { bytes: ByteSet::EMPTY, may_end: false }, wide: 0 };
 
-    fn new(bytes: ByteSet, may_end: bool, kinds: u8) -> Self {
-        let kinds = if bytes.meets(ByteSet::NON_ASCII) { kinds } else { 0 };
-        let bytes = if kinds == 0 { bytes.intersection(ByteSet::ASCII) } else { bytes };
-        Self { guard: Guard { bytes, may_end }, kinds }
+    fn new(bytes: ByteSet, may_end: bool, wide: u8) -> Self {
+        let wide = if bytes.meets(ByteSet::NON_ASCII) { wide } else { 0 };
+        let bytes = if wide == 0 { bytes.intersection(ByteSet::ASCII) } else { bytes };
+        Self { guard: Guard { bytes, may_end }, wide }
     }
 
     fn or(self, other: Self) -> Self {
         let (a, b) = (self.guard, other.guard);
-        Self::new(a.bytes.union(b.bytes), a.may_end || b.may_end, self.kinds | other.kinds)
+        Self::new(a.bytes.union(b.bytes), a.may_end || b.may_end, self.wide | other.wide)
     }
 
     fn and(self, other: Self) -> Self {
         let (a, b) = (self.guard, other.guard);
-        Self::new(a.bytes.intersection(b.bytes), a.may_end && b.may_end, self.kinds & other.kinds)
+        Self::new(a.bytes.intersection(b.bytes), a.may_end && b.may_end, self.wide & other.wide)
     }
 
-    /// At least all that an assertion can see it as.
+    /// A superset of the sides that an assertion can see there.
     pub fn sides(self) -> Vec<Side> {
         let ascii = self.guard.bytes.intersection(ByteSet::ASCII).iter().map(Side::of_byte);
         let mut sides: Vec<_> = ascii.chain(self.guard.may_end.then_some(Side::Edge)).collect();
-        if self.kinds & Mask::WORD.bits() != 0 {
+        if self.wide & Mask::WORD.bits() != 0 {
             sides.push(Side::UnicodeWord);
         }
-        if self.kinds & (INVALID | !Mask::WORD.bits()) != 0 {
+        if self.wide & (INVALID | !Mask::WORD.bits()) != 0 {
             sides.extend([Side::Other, Side::Invalid]);
         }
         sides.dedup();
         sides
     }
 
+    /// Whether something can stand in both.
     pub fn meets(self, other: Self) -> bool {
         self.and(other).guard != Self::NONE.guard
     }
@@ -92,49 +93,56 @@ impl Before {
 /// How the rest of a pattern can begin.
 #[derive(Clone, Copy)]
 pub struct Follow {
-    /// For each [`Before`].
+    /// What can come next, for each [`Before`].
     next: [Next; 3],
-    /// For each [`Unit`]: what has to come next for it to match at a position, if it has failed one unit further on.
-    /// A run of such units at its start would only lead to where it has failed, so that has to be empty.
-    fresh: [Next; 2],
-    /// Whether it matches at every position, so that nothing before it is ever tried again.
+    /// For each [`Unit`]: what has to come next for the rest to match at a position, if it has failed one
+    /// unit further on. If the rest begins with a run of such units, that run has to be empty. Otherwise it
+    /// would only lead to where the rest has already failed.
+    after_failure: [Next; 2],
+    /// Whether the rest matches at every position, so that nothing before it is ever tried again.
     pub is_sure: bool,
 }
 
 impl Follow {
     /// The end of the pattern.
-    pub const SURE: Self = Self { next: [Next::ANY; 3], fresh: [Next::ANY; 2], is_sure: true };
+    pub const SURE: Self =
+        Self { next: [Next::ANY; 3], after_failure: [Next::ANY; 2], is_sure: true };
+    /// A rest of which nothing is known.
     pub const UNKNOWN: Self = Self { is_sure: false, ..Self::SURE };
 
     pub fn next(&self) -> Next {
         self.next[Before::Anything as usize]
     }
 
+    /// The choice between two rests.
     pub fn or(self, other: Self) -> Self {
         let next = [0, 1, 2].map(|index| self.next[index].or(other.next[index]));
-        let fresh = [0, 1].map(|index| self.fresh[index].or(other.fresh[index]));
-        Self { next, fresh, is_sure: self.is_sure || other.is_sure }
+        let after_failure =
+            [0, 1].map(|index| self.after_failure[index].or(other.after_failure[index]));
+        Self { next, after_failure, is_sure: self.is_sure || other.is_sure }
     }
 
-    /// The same, without the promise that it matches.
-    pub fn doubted(self) -> Self {
+    /// This rest, without the promise that it matches.
+    pub fn unsure(self) -> Self {
         Self { is_sure: false, ..self }
     }
 
+    /// This rest behind an assertion. `allowed` says what can come next where that holds.
     fn narrowed(self, allowed: impl Fn(Before) -> Next) -> Self {
         let next = Before::ALL.map(|before| self.next[before as usize].and(allowed(before)));
         Self { next, is_sure: false, ..self }.without_runs()
     }
 
-    /// The same for a rest whose failure at one position says nothing of the one before.
+    /// This rest, where its failure at one position says nothing of the position before.
     fn without_runs(self) -> Self {
-        Self { fresh: [self.next(); 2], ..self }
+        Self { after_failure: [self.next(); 2], ..self }
     }
 }
 
 /// Answers questions about the parts of one pattern.
 pub struct Analysis<'a> {
     pub sets: &'a Sets,
+    /// The results of `next_of` so far.
     known: RefCell<FxHashMap<SetId, Next>>,
     ascii_word: ByteSet,
 }
@@ -145,25 +153,29 @@ impl<'a> Analysis<'a> {
         Self { sets, known: RefCell::default(), ascii_word }
     }
 
+    /// What a member of a set can begin with.
     pub fn next_of(&self, id: SetId) -> Next {
         *self.known.borrow_mut().entry(id).or_insert_with(|| {
             let set = &self.sets[id];
-            let kinds =
-                if set.has_raw_bytes() { ALL_KINDS } else { Mask::touched(set.bounds()).bits() };
-            Next::new(set.first_bytes(), false, kinds)
+            let wide =
+                if set.has_raw_bytes() { ALL_WIDE } else { Mask::touched(set.bounds()).bits() };
+            Next::new(set.first_bytes(), false, wide)
         })
     }
 
-    /// The units of which each member of a set is just one.
+    /// The units in which each member of a set has the length 1.
     fn units_of(&self, set: SetId) -> impl Iterator<Item = Unit> {
         let set = &self.sets[set];
         let byte = matches!(set, Set::Bytes(_)).then_some(Unit::Byte);
         byte.into_iter().chain((!set.has_raw_bytes()).then_some(Unit::Char))
     }
 
-    /// What has to stand where a greedy run of a set gives a member back, for `follow` to have a new chance there.
+    /// What has to stand where a greedy run of a set gives a member back, for `follow` to have a new chance
+    /// there.
     pub fn after_giving_back(&self, set: SetId, follow: Follow) -> Next {
-        self.units_of(set).map(|unit| follow.fresh[unit as usize]).fold(follow.next(), Next::and)
+        self.units_of(set)
+            .map(|unit| follow.after_failure[unit as usize])
+            .fold(follow.next(), Next::and)
     }
 
     /// How `expr` and then `follow` can begin.
@@ -171,7 +183,7 @@ impl<'a> Analysis<'a> {
         match expr {
             Expr::Set(set) => {
                 let next = self.next_of(*set);
-                Follow { next: [next; 3], fresh: [next; 2], is_sure: false }
+                Follow { next: [next; 3], after_failure: [next; 2], is_sure: false }
             }
             Expr::Look(Look::Plain(truth)) => {
                 follow.narrowed(|before| self.allowed_by(*truth, before))
@@ -179,6 +191,7 @@ impl<'a> Analysis<'a> {
             Expr::Look(Look::Neighbour { .. }) => unreachable!("only an alphabet makes these"),
             Expr::Around(around, body) => self.first_of_around(*around, body, follow),
             Expr::Concat(items) => {
+                // Nothing after the first set can change how the items begin.
                 let last = items.iter().position(|item| matches!(item, Expr::Set(_)));
                 let items = last.map_or(&items[..], |last| &items[..=last]);
                 items.iter().rev().fold(follow, |follow, item| self.first(item, follow))
@@ -191,7 +204,7 @@ impl<'a> Analysis<'a> {
                 let mut either = self.first_pass(body, follow).or(follow);
                 if let (None, Expr::Set(set)) = (repeat.max, &**body) {
                     for unit in self.units_of(*set) {
-                        either.fresh[unit as usize] = follow.fresh[unit as usize];
+                        either.after_failure[unit as usize] = follow.after_failure[unit as usize];
                     }
                 }
                 either
@@ -219,7 +232,7 @@ impl<'a> Analysis<'a> {
             (Toward::Ahead, Wanted::NoMatch, Expr::Set(set)) => {
                 let set = &self.sets[*set];
                 let covered = Mask::of(set.bounds()).map_or(0, Mask::bits);
-                let others = Next::new(set.single_bytes().complement(), true, ALL_KINDS & !covered);
+                let others = Next::new(set.single_bytes().complement(), true, ALL_WIDE & !covered);
                 follow.narrowed(|_| others)
             }
             (Toward::Behind, Wanted::NoMatch, Expr::Set(set))
@@ -237,16 +250,16 @@ impl<'a> Analysis<'a> {
     fn allowed_by(&self, Truth(truth): Truth, before: Before) -> Next {
         let [line_feed, carriage_return] = [b'\n', b'\r'].map(ByteSet::of);
         let not_other = self.ascii_word.union(line_feed).union(carriage_return);
-        let word_kinds = Mask::WORD.bits();
+        let word_classes = Mask::WORD.bits();
         let of_side = |side| match side {
             Side::Edge => Next::new(ByteSet::EMPTY, true, 0),
             Side::LineFeed => Next::new(line_feed, false, 0),
             Side::Return => Next::new(carriage_return, false, 0),
             Side::AsciiWord => Next::new(self.ascii_word, false, 0),
             Side::UnicodeWord => {
-                Next::new(ByteSet::NON_ASCII, false, word_kinds & !INVALID & ALL_KINDS)
+                Next::new(ByteSet::NON_ASCII, false, word_classes & !INVALID & ALL_WIDE)
             }
-            Side::Other => Next::new(not_other.complement(), false, (INVALID - 1) & !word_kinds),
+            Side::Other => Next::new(not_other.complement(), false, (INVALID - 1) & !word_classes),
             Side::Invalid => Next::new(ByteSet::NON_ASCII, false, INVALID),
         };
         let can_hold =
@@ -263,7 +276,8 @@ impl<'a> Analysis<'a> {
         Follow { is_sure: follow.is_sure && (repeat.min <= 1 || again.is_sure), ..again.or(follow) }
     }
 
-    /// Whether `follow` can only match after the first way through `expr`, if after any.
+    /// Whether `expr` is closed: if `follow` matches after any path through it, then it does after the first
+    /// path that succeeds. Nothing then has to backtrack into `expr`.
     pub fn is_closed(&self, expr: &Expr, follow: Follow) -> bool {
         match expr {
             _ if follow.is_sure => true,
@@ -286,7 +300,7 @@ impl<'a> Analysis<'a> {
         }
     }
 
-    /// Whether all ways through it from one position end at the same place.
+    /// Whether all paths through `expr` from one position end at the same place.
     pub fn has_one_length(&self, expr: &Expr) -> bool {
         let has_raw_bytes =
             |part: &Expr| matches!(part, Expr::Set(set) if self.sets[*set].has_raw_bytes());
@@ -311,6 +325,8 @@ impl<'a> Analysis<'a> {
             && branches.iter().all(|branch| self.is_closed(branch, follow))
     }
 
+    /// Whether a repeat is closed: its count is fixed or the next character decides it, and its body is
+    /// closed.
     pub fn is_closed_repeat(&self, repeat: &Repeat, body: &Expr, follow: Follow) -> bool {
         let is_counted = repeat.max == Some(repeat.min);
         if let Expr::Set(set) = body {
@@ -327,8 +343,8 @@ impl<'a> Analysis<'a> {
     fn before(&self, set: Next, min: usize) -> Before {
         let ascii = set.guard.bytes.intersection(ByteSet::ASCII);
         let is_word = !ascii.meets(self.ascii_word.complement())
-            && set.kinds & (INVALID | !Mask::WORD.bits()) == 0;
-        match set.kinds {
+            && set.wide & (INVALID | !Mask::WORD.bits()) == 0;
+        match set.wide {
             _ if min == 0 || !is_word => Before::Anything,
             0 => Before::AsciiWord,
             _ => Before::Word,

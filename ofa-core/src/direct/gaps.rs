@@ -1,4 +1,7 @@
-//! Turns a repeated class that may have to give members back into a gap, and finds the places worth stopping at.
+//! Turns a repeated class that may have to give members back into a *gap*, such as the `.*` of `.*:`.
+//!
+//! A gap does not try the rest of the pattern after each member. It probes for *stops*, which are the places
+//! where the rest could begin.
 
 use super::classes::{self, Class, Wide};
 use super::code::{Block, Gap, Op, Probe};
@@ -9,10 +12,11 @@ use crate::base::ids::SetId;
 use crate::base::options::Haystack;
 use crate::syntax::Greed;
 
-/// A byte that is expected this often is a poor sign of a stop, and a second one is tested.
+/// A first byte with at least this chance is a poor sign of a stop, and a second byte is tested too.
 const COMMON_CHANCE: f64 = 0.01;
-/// The second byte is of use if it is expected less often than this, and takes no more operations.
+/// The second byte is only of use if its chance is below this.
 const TELLING_CHANCE: f64 = 0.25;
+/// Most operations in the test of the second byte.
 const MOST_OPERATIONS: usize = 6;
 /// Most bytes of the text after a gap that are considered for a probe.
 const LONGEST_WINDOW: usize = 8;
@@ -52,7 +56,7 @@ impl Lowerer<'_> {
         })))
     }
 
-    /// Notes the last literal of a block that every match has to pass, unless a later one is known.
+    /// Records the last literal of a block that every match has to pass, unless a later literal is known.
     pub fn note_required(&mut self, block: &Block) {
         let text = |op: &Op| match op {
             Op::Literal(_) | Op::Caseless(_) => Some(leading_bytes(op).0).filter(|it| it.len() > 1),
@@ -63,7 +67,7 @@ impl Lowerer<'_> {
         }
     }
 
-    /// Those of these bytes that can stand at a position where a match goes on.
+    /// The subset of `bytes` that can stand at a position where a match goes on.
     fn possible(&self, bytes: ByteSet) -> ByteSet {
         match self.haystack {
             Haystack::Text => bytes.intersection(ByteSet::CONTINUATION.complement()),
@@ -114,7 +118,8 @@ impl Lowerer<'_> {
         window
     }
 
-    /// A gap only asks for the required text if what follows it can go back much too.
+    /// The probes for the text that every match requires. A gap only asks for that if it is repeated, or if
+    /// what follows it can go back much too.
     fn required_probes(&mut self) -> Option<Vec<Probe>> {
         let is_costly = self.is_metered() || self.place.repeated.is_some();
         let text = self.required.as_ref().filter(|_| is_costly)?;
@@ -136,7 +141,7 @@ fn first_bytes_of_stops(class: &Class, greed: Greed, wanted: ByteSet) -> ByteSet
     if classes::operations(most) < classes::operations(least) { most } else { least }
 }
 
-/// How much of what an operation reads is known.
+/// How much of what an operation reads is known: all of it, or only its start.
 #[derive(PartialEq, Eq)]
 enum Extent {
     Whole,

@@ -4,11 +4,11 @@ use super::code::{Caseless, Op};
 use crate::base::byte_set::ByteSet;
 use crate::syntax::Set;
 
-/// A byte of a set with up to so many ranges is tested by a pattern of Rust.
+/// A byte of a set with up to this many ranges is tested by a Rust pattern.
 const PATTERN_RANGES: usize = 3;
-/// Most bytes in one such pattern.
+/// Most bytes in one slice pattern.
 const PATTERN_BYTES: usize = 16;
-/// Most bytes in a caseless literal, which is compared as one word.
+/// Most bytes in a caseless literal, which is compared as one machine word.
 const WORD_BYTES: usize = 8;
 
 /// The operation for one member of a set, unless that needs a class.
@@ -38,10 +38,12 @@ pub fn joined(first: &Op, next: &Op) -> Option<Op> {
     (next.len() < PATTERN_BYTES).then(|| Op::Bytes([&[first], &next[..]].concat()))
 }
 
+/// Whether a set is simple enough to be tested by a Rust pattern.
 pub fn fits_a_pattern(set: &Set) -> bool {
     matches!(set, Set::Bytes(bytes) if (1..=PATTERN_RANGES).contains(&bytes.ranges().len()))
 }
 
+/// An operation as a caseless literal, if it is one or is ASCII text with no letters.
 fn as_caseless(op: &Op) -> Option<Caseless> {
     match op {
         Op::Caseless(caseless) => Some(caseless.clone()),
@@ -63,6 +65,7 @@ fn letter(set: &Set) -> Option<Caseless> {
             return None;
         }
         (_, []) => false,
+        // The Kelvin sign and `ſ` are the only characters outside ASCII that fold to a letter of it.
         (b'k', [0x212A, 0x212B]) | (b's', [0x17F, 0x180]) => true,
         _ => return None,
     };

@@ -9,12 +9,12 @@ use ofa_common::cost::{Cost, FUEL_PER_BYTE, Price};
 use ofa_common::nfa::Toward;
 
 use super::advancing::{advancing, has_empty_loop};
+use super::atomize::Atomizer;
 use super::classes::{Class, Runs, Wide};
 use super::code::{Around, Block, Choice, Code, Ending, Op, Starts};
 use super::follow::{Analysis, Follow};
 use super::literals;
 use super::parts::Parts;
-use super::settle::Settler;
 use super::source::Source;
 use super::starts;
 use crate::alphabet::text_model::TextModel;
@@ -25,17 +25,21 @@ use crate::base::sort::Sort;
 use crate::syntax::{self, Expr, Look};
 use crate::vector;
 
-/// Code with up to so many ways through it reads the input only so many times, and needs no fuel at one start.
-const FEW_WAYS: usize = 8;
+/// Code with up to this many paths through it reads the input only that many times from one start, and needs
+/// no fuel there.
+const FEW_PATHS: usize = 8;
+/// The CPU is expected to mispredict a choice among more branches than this.
 const FEW_BRANCHES: usize = 8;
-/// Up to so many functions cannot fill the stack, unless one calls itself.
+/// Up to this many functions cannot fill the stack, unless one calls itself.
 const FEW_PARTS: usize = 8;
+/// How many parts of the pattern may be lowered for each operation of the budget. Several can become one.
+const STEPS_PER_OPERATION: usize = 4;
 
 /// The code for the rest of the pattern, or of the block that is being made.
 #[derive(Clone)]
 pub(super) struct Rest {
     pub block: Block,
-    /// It covers all that follows, in this block or after it.
+    /// How all that follows can begin, in this block or after it.
     pub follow: Follow,
 }
 
@@ -44,12 +48,15 @@ pub(super) struct Rest {
 pub(super) struct Place {
     /// The tags of the outermost repeat around it, if there is one.
     pub repeated: Option<Range<usize>>,
-    /// Whether what follows depends on more than the position: on a loop's count, or on the goal of a look-behind.
+    /// Whether what follows depends on more than the position: on a loop's count, or on the goal of a
+    /// look-behind.
     pub has_state: bool,
-    /// Whether it lies inside a choice, a repeat or a look-around, so that a match need not pass what follows it there.
+    /// Whether the part lies inside a choice, a repeat or a look-around, so that a match need not pass what
+    /// follows it there.
     pub is_nested: bool,
 }
 
+/// The state of one lowering.
 pub(super) struct Lowerer<'a> {
     pub analysis: Analysis<'a>,
     pub model: TextModel,
@@ -61,28 +68,30 @@ pub(super) struct Lowerer<'a> {
     pub required: Option<Vec<ByteSet>>,
     pub memories: usize,
     pub counters: usize,
-    /// A bound on the ways through the code from one start. It stays at `usize::MAX` once there is none.
-    pub ways: usize,
+    /// A bound on the paths through the code from one start. It stays at `usize::MAX` once there is no bound.
+    pub paths: usize,
     pub is_recursive: bool,
     pub has_loop: bool,
-    /// Whether a choice has so many branches that the CPU mostly guesses it wrongly.
+    /// Whether a choice has more than [`FEW_BRANCHES`] branches.
     has_wide_choice: bool,
     /// How many more parts of the pattern may be lowered, with each copy of a repeat's body.
     pub steps_left: usize,
 }
 
-/// The code, unless it is over the budget or has a loop that [`advancing`] cannot rebuild.
+/// The direct code of a pattern, unless it is over the budget or has a loop that [`advancing`] cannot
+/// rebuild.
 pub fn compile(source: &Source<'_>) -> Option<Code> {
-    // Where such a loop has a backtracker's meaning, the rewritten tree has it rebuilt.
+    // A loop whose body can be empty may have a backtracker's meaning. The automata's tree has such a loop
+    // rebuilt.
     let expr = if has_empty_loop(source.written) { source.expr } else { source.written };
     let tags = source.tags;
-    let steps_left = source.budget.saturating_mul(4);
+    let steps_left = source.budget.saturating_mul(STEPS_PER_OPERATION);
     if expr.written_size() > steps_left {
         return None;
     }
     let expr = &advancing(expr)?;
     let has_copies = expr.has_copied_groups();
-    let (expr, sets) = &Settler::settle(expr, source.sets);
+    let (expr, sets) = &Atomizer::atomize(expr, source.sets);
     let mut lowerer = Lowerer {
         analysis: Analysis::new(sets),
         model: TextModel::new(&[source.expr], source.sets),
@@ -94,7 +103,7 @@ pub fn compile(source: &Source<'_>) -> Option<Code> {
         required: None,
         memories: 0,
         counters: 0,
-        ways: 1,
+        paths: 1,
         is_recursive: false,
         has_loop: false,
         has_wide_choice: false,
@@ -197,8 +206,8 @@ impl Lowerer<'_> {
         Some(self.lower(expr, Rest::empty(follow))?.block)
     }
 
-    /// The code for the body of an atomic group or a look-around. Its own outcome decides how the pattern goes
-    /// on, so it may not fail for want of text that only the whole pattern requires.
+    /// The code for the body of an atomic group or a look-around. Its own outcome decides how the pattern
+    /// goes on, so it may not fail for want of text that only the whole pattern requires.
     fn committed(&mut self, body: &Expr, rest: Rest) -> Option<Block> {
         let required = self.required.take();
         let block = self.lower(body, rest)?.block;
@@ -210,7 +219,7 @@ impl Lowerer<'_> {
         self.classes.intern(&Class::of(&self.analysis.sets[set], self.haystack))
     }
 
-    /// One member of a set before `rest`. Neighbours become one comparison.
+    /// The code for one member of a set and then `rest`. Neighbouring characters become one comparison.
     pub fn take(&mut self, id: SetId, mut rest: Block) -> Block {
         let op = literals::of(&self.analysis.sets[id]).unwrap_or_else(|| Op::Take(self.class(id)));
         match rest.ops.front().and_then(|next| literals::joined(&op, next)) {
@@ -220,15 +229,16 @@ impl Lowerer<'_> {
         rest
     }
 
-    /// Notes a choice that can be come back to, and has up to so many ways. In a repeat, they multiply without bound.
-    pub fn note_choice(&mut self, ways: usize) {
-        let ways = if self.place.repeated.is_some() { usize::MAX } else { ways };
-        self.ways = self.ways.saturating_mul(ways);
+    /// Records a choice that can be backtracked into, and has up to this many paths. In a repeat, they
+    /// multiply without bound.
+    pub fn note_choice(&mut self, paths: usize) {
+        let paths = if self.place.repeated.is_some() { usize::MAX } else { paths };
+        self.paths = self.paths.saturating_mul(paths);
     }
 
-    /// Whether the code so far has too many ways through it to do without fuel.
+    /// Whether the code so far has too many paths through it to do without fuel.
     pub fn is_metered(&self) -> bool {
-        self.ways > FEW_WAYS
+        self.paths > FEW_PATHS
     }
 
     /// What going back costs, beside a linear search that takes `pace` for a byte.
@@ -247,6 +257,7 @@ impl Lowerer<'_> {
         Price { retry: in_fuel(retry), byte: in_fuel(byte) }
     }
 
+    /// The operation for a look-around.
     fn around(&mut self, around: syntax::Around, body: &Expr) -> Option<Op> {
         let syntax::Around { toward, wanted, .. } = around;
         if let Expr::Set(set) = body {
@@ -282,11 +293,13 @@ impl Lowerer<'_> {
         Some(Op::Around(Box::new(Around { wanted, nearest, furthest, reach, restored, body })))
     }
 
+    /// The code for the alternation `whole` and then `rest`. If nothing has to backtrack into the
+    /// alternation, `rest` comes after the choice. Otherwise it goes inside each branch.
     pub fn alternation(&mut self, whole: &Expr, branches: &[Expr], rest: Rest) -> Option<Block> {
-        let is_settled = rest.follow.is_sure || self.analysis.has_one_length(whole);
-        let is_exclusive = !is_settled && self.analysis.are_exclusive(branches, rest.follow);
+        let is_committed = rest.follow.is_sure || self.analysis.has_one_length(whole);
+        let is_exclusive = !is_committed && self.analysis.are_exclusive(branches, rest.follow);
         let mut branches: Vec<_> = branches.iter().collect();
-        let (inside, after) = if is_settled {
+        let (inside, after) = if is_committed {
             (Rest::empty(Follow::SURE), rest.block)
         } else if is_exclusive {
             // One that can be empty would succeed where another is meant.
@@ -295,21 +308,22 @@ impl Lowerer<'_> {
         } else {
             (Rest { block: self.parts.shared(rest.block), ..rest }, Block::default())
         };
-        let ways: Option<Vec<_>> =
+        let lowered: Option<Vec<_>> =
             branches.iter().map(|it| self.lower(it, inside.clone())).collect();
-        let choice = self.choose(ways?, whole.tags());
+        let choice = self.choose(lowered?, whole.tags());
         Some(before(choice, after))
     }
 
-    /// The first of these ways that succeeds. `tags` are those that they set before they join.
-    pub fn choose(&mut self, mut ways: Vec<Rest>, tags: Range<usize>) -> Op {
-        if let Some(sure) = ways.iter().position(|way| way.follow.is_sure) {
-            ways.truncate(sure + 1);
+    /// The operation that takes the first of these branches to succeed. `tags` are those that they set before
+    /// they join.
+    pub fn choose(&mut self, mut branches: Vec<Rest>, tags: Range<usize>) -> Op {
+        if let Some(sure) = branches.iter().position(|branch| branch.follow.is_sure) {
+            branches.truncate(sure + 1);
         }
-        ways.retain(|way| !way.follow.next().guard.is_shut());
-        let count = ways.len();
+        branches.retain(|branch| !branch.follow.next().guard.passes_nothing());
+        let count = branches.len();
         self.has_wide_choice |= count > FEW_BRANCHES;
-        let mut choices: Vec<_> = ways.into_iter().map(Rest::choice).collect();
+        let mut choices: Vec<_> = branches.into_iter().map(Rest::choice).collect();
         for choice in &mut choices {
             choice.block = self.parts.nested(std::mem::take(&mut choice.block), count);
         }

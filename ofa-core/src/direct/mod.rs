@@ -7,6 +7,7 @@
 //! it mostly cannot matter.
 
 mod advancing;
+mod atomize;
 mod classes;
 mod code;
 mod follow;
@@ -16,7 +17,6 @@ mod lower;
 mod parts;
 mod probes;
 mod repeats;
-mod settle;
 mod source;
 mod starts;
 

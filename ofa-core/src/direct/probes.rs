@@ -1,6 +1,7 @@
 //! Picks the probes that direct code has inline, to find its candidates on a line.
 //!
-//! They compare with ranges, as the target's baseline vectors have no shuffle. Costs are in cycles for one vector of input.
+//! They compare with ranges, as the target's baseline vectors have no shuffle. So they cannot be Teddy, and
+//! each alternative has tests of its own. Costs are in cycles for one vector of input.
 
 use super::classes::operations;
 use crate::alphabet::text_model::TextModel;
@@ -8,18 +9,20 @@ use crate::base::byte_set::ByteSet;
 use crate::base::ids::to_u32;
 use crate::vector::{self, Sequence};
 
+/// The cost of one vector operation.
 const OPERATION: f64 = 0.4;
-/// If every position were a false candidate.
+/// The cost if all 16 positions were false candidates.
 const ALL_FALSE: f64 = 16.0 * 30.0;
-/// A shared kernel's own work, with its share of the call and the set-up.
+/// The cost of a shared kernel, with its share of the call and the set-up.
 const SHARED_KERNEL: f64 = 50.0;
-/// The same for the kernel that passes a run of any class, which needs no set-up.
+/// The cost of the shared kernel that passes a run of any class, which needs no set-up.
 const SHARED_RUN: f64 = 10.0;
 
 /// Most operations in one probe.
 const MOST_OPERATIONS: usize = 11;
-/// Most probes for one sequence, and for each of several.
+/// Most probes for a lone sequence.
 const MOST_PROBES: usize = 4;
+/// Most probes for each of several sequences.
 const ALTERNATIVE_PROBES: usize = 2;
 /// Most sequences that get probes of their own.
 const MOST_ALTERNATIVES: usize = 8;
@@ -43,7 +46,7 @@ pub struct Probes {
 }
 
 impl Probes {
-    /// The cheapest that pass wherever one of the sequences stands, if any are of use.
+    /// The cheapest probes that pass wherever one of the sequences fits, if any are of use.
     pub fn new(sequences: &[Sequence], model: &TextModel) -> Option<Self> {
         let union = vector::union_of(sequences);
         let together = Self::for_sequence(&union, MOST_PROBES, model);
@@ -51,7 +54,7 @@ impl Probes {
         together.into_iter().chain(apart).min_by(|a, b| a.cost().total_cmp(&b.cost()))
     }
 
-    /// Those for one text, which has a byte of each of these sets.
+    /// The tests for one text, which has a byte of each of these sets.
     pub fn for_text(text: &[ByteSet], model: &TextModel) -> Option<Vec<Test>> {
         let start = text.len().saturating_sub(LONGEST_TEXT);
         Self::for_sequence(&text[start..], MOST_PROBES, model)?.alternatives.pop()
@@ -94,8 +97,8 @@ impl Probes {
         Some(all).filter(|all| all.alternatives.len() > 1)
     }
 
-    /// Adds the most telling offset for as long as that pays. A second is always taken, since
-    /// input tends to be rich in what a pattern names.
+    /// Up to `most` probes for one sequence. The most telling offset is added for as long as that pays. A
+    /// second is always taken, since input tends to be rich in what a pattern names.
     fn for_sequence(sequence: &[ByteSet], most: usize, model: &TextModel) -> Option<Self> {
         let mut left = Offset::all(sequence, model);
         let mut probes = Self { alternatives: vec![Vec::new()], rate: 1.0 };
@@ -111,18 +114,20 @@ impl Probes {
             }
             probes = more;
             for other in &mut left {
-                other.follow(test);
+                other.allow_for(test);
             }
         }
         Some(probes).filter(|probes| !probes.alternatives[0].is_empty())
     }
 }
 
-/// Whether a shared kernel that passes `rate` of the positions beats a run to each first byte, which has this chance.
+/// Whether a shared kernel that passes `rate` of the positions beats a run to each first byte, which has this
+/// chance.
 pub fn run_loses_to_kernel(chance: f64, rate: f64) -> bool {
     SHARED_RUN + false_candidates(chance) > SHARED_KERNEL + false_candidates(rate)
 }
 
+/// The cost of the candidates, if the text model expects this share of positions to pass.
 fn false_candidates(rate: f64) -> f64 {
     ALL_FALSE * vector::likely(rate)
 }
@@ -130,13 +135,14 @@ fn false_candidates(rate: f64) -> f64 {
 /// An offset that could be probed.
 struct Offset {
     test: Test,
-    /// That a position passes it, which has passed the probes so far.
+    /// The chance that a position passes the test, if it has passed the probes so far.
     chance: f64,
-    /// The best has the least.
+    /// The offset with the least score is the best to probe next.
     score: f64,
 }
 
 impl Offset {
+    /// The offsets whose tests are cheap enough and reject enough.
     fn all(sequence: &[ByteSet], model: &TextModel) -> Vec<Self> {
         let mut all = Vec::<Self>::new();
         for (offset, &exact) in sequence.iter().enumerate() {
@@ -151,7 +157,8 @@ impl Offset {
             let is_mixed = exact.meets(ByteSet::ASCII) && exact.meets(ByteSet::NON_ASCII);
             let is_costly = operations(exact) > MOST_OPERATIONS;
             let bytes = if is_costly && is_mixed { coarse } else { exact };
-            let (chance, operations) = (model.chance(bytes), operations(bytes));
+            let chance = model.chance(bytes);
+            let operations = operations(bytes);
             if chance < USELESS_CHANCE && operations <= MOST_OPERATIONS {
                 let score = (chance + 0.001) * f64::from(to_u32(operations)).sqrt();
                 all.push(Self { test: Test { offset, bytes }, chance, score });
@@ -160,8 +167,9 @@ impl Offset {
         all
     }
 
-    /// Neighbouring bytes go together, and a class that has passed is likely to come again.
-    fn follow(&mut self, chosen: Test) {
+    /// Updates this offset for a probe that has been chosen. Neighbouring bytes go together, and a class that
+    /// has passed is likely to come again.
+    fn allow_for(&mut self, chosen: Test) {
         let nearness = 1.0 / f64::from(to_u32(chosen.offset.abs_diff(self.test.offset)));
         self.score *= 1.0 + nearness;
         if chosen.bytes == self.test.bytes {

@@ -1,4 +1,8 @@
 //! Turns repeats into runs, loops and functions that call themselves.
+//!
+//! A closed repeat never gives a pass back, so it is a run or a plain loop. Of the others, a repeated class
+//! is a gap. A repeated group keeps the passes that it may give back on the stack, by recursion, unless it is
+//! small enough to be written out.
 
 use super::classes::Class;
 use super::code::{Block, Choice, CountStep, Loop, Op};
@@ -8,12 +12,14 @@ use super::lower::{Lowerer, Rest, before};
 use crate::base::ids::SetId;
 use crate::syntax::{Expr, Greed, Repeat};
 
-/// Up to so many members are tested one by one, together with their neighbours.
+/// Up to this many members are tested one by one, together with their neighbours.
 const SHORT_COUNT: usize = 4;
-/// A counted group is written out if that makes no more parts than this. Otherwise a counter keeps its passes.
+/// A counted group is written out if that makes no more parts than this. Otherwise a counter keeps its
+/// passes.
 const UNROLLED_PARTS: usize = 40;
 
 impl Lowerer<'_> {
+    /// The code for a repeat and then `rest`.
     pub fn repeat(&mut self, repeat: &Repeat, body: &Expr, rest: Rest) -> Option<Block> {
         let mut repeat = *repeat;
         if rest.follow.is_sure && repeat.greed == Greed::Lazy {
@@ -39,7 +45,8 @@ impl Lowerer<'_> {
         }
     }
 
-    /// Whether an optional class may have to be given back, before so little that two copies of it are less than a gap.
+    /// Whether this is an optional class that may have to be given back, with so little after it that two
+    /// copies of that are smaller than a gap.
     fn is_short_choice(&self, repeat: &Repeat, body: &Expr, rest: &Rest) -> bool {
         (repeat.min, repeat.max) == (0, Some(1))
             && rest.block.is_copied()
@@ -73,7 +80,8 @@ impl Lowerer<'_> {
         }
     }
 
-    /// A run with a bound has to count characters, so it cannot be one of bytes.
+    /// The class for a run of up to `max` members. It is one of bytes where that gives the same run. A run
+    /// with a bound has to count characters.
     pub fn class_for_run(&self, set: SetId, max: Option<usize>) -> Class {
         let class = Class::of(&self.analysis.sets[set], self.haystack);
         class.as_run_of_bytes().filter(|_| max.is_none()).map_or(class, Class::of_bytes)
@@ -116,7 +124,8 @@ impl Lowerer<'_> {
         Rest { block: Block::of(self.choose(in_order(greed, again, exit.clone()), 0..0)), follow }
     }
 
-    /// A function for one pass, which calls itself for the next. This enters it, if it has to or may.
+    /// The code for an unbounded repeat: a function for one pass, which calls itself for the next. The result
+    /// enters it at once if `min` is not 0, and otherwise has the choice to.
     fn recursion(&mut self, repeat: &Repeat, body: &Expr, exit: &Rest) -> Option<Rest> {
         self.note_recursion();
         let part = self.parts.declare();
@@ -130,7 +139,8 @@ impl Lowerer<'_> {
         Some(if repeat.min == 0 { turn } else { again })
     }
 
-    /// The same with a counter, which decides whether another pass may begin and whether the loop may end.
+    /// The code for a counted repeat that is too large to write out. It recurses too, and a counter decides
+    /// whether another pass may begin and whether the loop may end.
     fn counted_recursion(&mut self, repeat: &Repeat, body: &Expr, rest: Rest) -> Option<Block> {
         self.note_recursion();
         let counter = self.counters;
@@ -139,9 +149,10 @@ impl Lowerer<'_> {
         let exit = self.parts.shared(rest.block);
         let exit = Rest {
             block: before(Op::Enough { counter, min: repeat.min }, exit),
-            follow: rest.follow.doubted(),
+            follow: rest.follow.unsure(),
         };
-        let [turn, pass] = [self.parts.declare(), self.parts.declare()];
+        let turn = self.parts.declare();
+        let pass = self.parts.declare();
         let again = Rest {
             block: Block::of(Op::Count { counter, step: CountStep::Next(repeat.max), part: pass }),
             follow: self.analysis.first_pass(body, exit.follow),
@@ -153,12 +164,15 @@ impl Lowerer<'_> {
         Some(Block::of(Op::Count { counter, step: CountStep::Reset, part: turn }))
     }
 
-    /// Each pass takes stack, and only fuel can say that there is no more.
+    /// Records that the code recurses. Each pass takes stack, and only metered code can give up when there is
+    /// no more.
     fn note_recursion(&mut self) {
         self.is_recursive = true;
         self.note_choice(usize::MAX);
     }
 
+    /// The loop for a repeat that never gives a pass back. `inner` follows one pass, and `follow` the whole
+    /// repeat.
     fn closed_loop(
         &mut self,
         repeat: &Repeat,
@@ -167,7 +181,7 @@ impl Lowerer<'_> {
         follow: Follow,
     ) -> Option<Op> {
         let guard = self.analysis.first(body, inner).next().guard;
-        if guard.is_shut() {
+        if guard.passes_nothing() {
             return Some(if repeat.min == 0 { Op::Clear(0..0) } else { Op::FAIL });
         }
         let with_runs = self.with_runs(repeat, body, follow);
@@ -183,8 +197,9 @@ impl Lowerer<'_> {
         Some(Op::Loop(Box::new(Loop { min: repeat.min, max: repeat.max, pass, restored })))
     }
 
-    /// The body of a loop such as `(?:[^"]|"")*`, in which a branch that is one class takes a whole run. While
-    /// members come, no other branch can be taken. Nor can the loop end, unless it is sure never to be asked to.
+    /// Rewrites the body of a loop such as `(?:[^"]|"")*`, so that a branch that is one class takes a whole
+    /// run. That is safe if no other branch can begin with a member, and the loop never has to end before
+    /// one.
     fn with_runs(&self, repeat: &Repeat, body: &Expr, follow: Follow) -> Option<Expr> {
         let Expr::Alternation(branches) = body else { return None };
         if repeat.max.is_some() || repeat.min > 1 {
@@ -209,6 +224,7 @@ impl Lowerer<'_> {
     }
 }
 
+/// The two branches of a repeat's choice, the preferred one first.
 fn in_order<T>(greed: Greed, again: T, exit: T) -> Vec<T> {
     if greed == Greed::Greedy { vec![again, exit] } else { vec![exit, again] }
 }

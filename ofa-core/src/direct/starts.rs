@@ -1,4 +1,8 @@
 //! How direct code finds the starts that are worth trying.
+//!
+//! The code finds a candidate, with probes for the filter's stretch or at the end of the input, and looks
+//! back from there to the first possible start. After a try has failed, it passes over the starts that would
+//! fail too.
 
 use ofa_common::nfa::{Toward, Wanted};
 use ofa_common::text::{Side, Truth};
@@ -16,17 +20,21 @@ use crate::base::options::Haystack;
 use crate::syntax::{Around, Expr, Look, Repeat};
 use crate::vector::{self, Filter, Run};
 
-/// If a match that ends with the input is expected to start within so many bytes of that end, no filter is needed.
+/// If a match that ends with the input is expected to start within this many bytes of that end, no filter is
+/// needed.
 const NEAR_THE_END: f64 = 24.0;
-/// A format mostly matches from the start of its line. Looking back over so many runs costs more than a try
-/// there does, if that is expected to pass its first byte with less than this chance.
+/// A pattern with a long reach is mostly a format, which matches from the start of its line. Looking back
+/// over this many runs costs more than a try at the first start.
 const LONG_REACH: usize = 3;
+/// That try is only made if the first byte of a match has less than this chance, so that it mostly fails at
+/// once where it is wrong.
 const RARE_START: f64 = 0.25;
-/// The characters of one or two scripts begin with no more than so many bytes.
+/// The characters of one or two scripts begin with no more than this many distinct bytes.
 const FEW_FIRST_BYTES: usize = 4;
 
 impl Starts {
-    /// `first` is what every match begins with. There are none if a reverse DFA would find the start sooner.
+    /// How the code finds its starts, unless a reverse DFA would find the start sooner. `first` is what every
+    /// match begins with.
     pub(super) fn new(
         source: &Source<'_>,
         anywhere: Anywhere<'_>,
@@ -101,12 +109,12 @@ impl Starts {
         Some(starts)
     }
 
-    /// Whether its candidates are those of the pattern's filter, so that a shared kernel can find them too.
+    /// Whether the candidates are those of the pattern's filter, so that a shared kernel can find them too.
     pub fn takes_candidates(&self) -> bool {
         !matches!(self.candidates, Candidates::End)
     }
 
-    /// Whether a candidate can leave any start but itself.
+    /// Whether a match can start before its candidate.
     pub fn looks_back(&self) -> bool {
         !self.reach.is_empty()
     }
@@ -136,6 +144,7 @@ impl Confirmed {
 }
 
 impl Ending {
+    /// What the input has to end with, if every match ends with the input.
     pub(super) fn new(source: &Source<'_>, classes: &mut Interner<ClassId, Class>) -> Option<Self> {
         let last = last_bytes(source)?;
         let items = source.expr.items();
@@ -161,12 +170,14 @@ fn last_bytes(source: &Source<'_>) -> Option<ByteSet> {
     (last != ByteSet::ALL).then_some(last)
 }
 
-/// Bytes outside ASCII are one range if all are taken. That spares a test its many small ranges, where it may pass too much.
+/// Widens a class that mixes ASCII and other bytes to all bytes outside ASCII, which are one range. That
+/// spares many small ranges, in a test that may pass too much.
 fn with_all_wide(bytes: ByteSet) -> ByteSet {
     let is_mixed = bytes.meets(ByteSet::ASCII) && bytes.meets(ByteSet::NON_ASCII);
     if is_mixed { bytes.union(ByteSet::NON_ASCII) } else { bytes }
 }
 
+/// A reach as direct code has it. `class` interns a class of bytes.
 pub(super) fn reach(runs: &[Run], mut class: impl FnMut(ByteSet) -> ClassId) -> Vec<Reach> {
     runs.iter()
         .map(|run| Reach { class: class(with_all_wide(run.bytes)), max: run.max_bytes })
@@ -175,8 +186,8 @@ pub(super) fn reach(runs: &[Run], mut class: impl FnMut(ByteSet) -> ClassId) -> 
 
 /// The class of a run that rules out its other starts once its first has failed.
 ///
-/// If the pattern begins with assertions, those are the bytes after which they cannot hold. If it begins with any
-/// number of a class, a match from inside that run would be one from its first start too.
+/// If the pattern begins with assertions, those are the bytes after which they cannot hold. If it begins with
+/// any number of a class, a match from inside that run would be one from its first start too.
 fn passed_over(source: &Source<'_>, first: Next) -> Option<Class> {
     let items = source.expr.items();
     if let Expr::Repeat(Repeat { min, max: None, .. }, body) = items.first()? {

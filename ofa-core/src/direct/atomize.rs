@@ -1,8 +1,9 @@
 //! Makes short choices atomic where the next few characters decide them, though the next one does not.
 //!
-//! In `(?:[12][0-9]|[1-9])-`, both branches can begin with `1`. But of two ways through the group that fit one input,
-//! the shorter would end before a digit, where the `-` cannot stand. So the first way that ends before a `-` is the
-//! only one worth trying, and the group is `(?>(?:[12][0-9]|[1-9])(?=-))`. Nothing has to come back into that.
+//! In `(?:[12][0-9]|[1-9])-`, both branches can begin with `1`. But of two paths through the group that fit
+//! one input, the shorter would end before a digit, where the `-` cannot stand. So the first path that ends
+//! before a `-` is the only one worth trying, and the group is `(?>(?:[12][0-9]|[1-9])(?=-))`. Nothing has to
+//! backtrack into that.
 
 use ofa_common::nfa::{Toward, Wanted};
 
@@ -11,26 +12,28 @@ use super::follow::{Analysis, Follow, Next};
 use crate::base::byte_set::ByteSet;
 use crate::syntax::{Around, Expr, Set, Sets, Width};
 
-/// Most ways through a choice that are compared, and most characters in one.
-const MOST_WAYS: usize = 64;
-const LONGEST_WAY: usize = 24;
+/// Most paths through a choice that are compared.
+const MOST_PATHS: usize = 64;
+/// Most characters on one of those paths.
+const LONGEST_PATH: usize = 24;
 /// Most items after a choice that are taken into it.
 const MOST_ITEMS: usize = 3;
 
-/// What stands at each position of one way through an expression.
-type Way = Vec<Next>;
+/// What stands at each position of one path through an expression.
+type Path = Vec<Next>;
 
-pub struct Settler<'a> {
+pub struct Atomizer<'a> {
     analysis: Analysis<'a>,
     /// The pattern's sets, and those of the look-aheads that are added.
     sets: Sets,
 }
 
-impl<'a> Settler<'a> {
-    /// An expression with the same preferred match at each position, and its sets.
-    pub fn settle(expr: &Expr, sets: &'a Sets) -> (Expr, Sets) {
-        let mut settler = Self { analysis: Analysis::new(sets), sets: sets.clone() };
-        (settler.part(expr, Follow::SURE), settler.sets)
+impl<'a> Atomizer<'a> {
+    /// Rewrites an expression into one with the same preferred match at each position. Returns that, and its
+    /// sets.
+    pub fn atomize(expr: &Expr, sets: &'a Sets) -> (Expr, Sets) {
+        let mut atomizer = Self { analysis: Analysis::new(sets), sets: sets.clone() };
+        (atomizer.part(expr, Follow::SURE), atomizer.sets)
     }
 
     fn part(&mut self, expr: &Expr, follow: Follow) -> Expr {
@@ -40,33 +43,35 @@ impl<'a> Settler<'a> {
         }
     }
 
+    /// Rewrites items in a row, which `follow` comes after.
     fn sequence(&mut self, items: &[Expr], follow: Follow) -> Expr {
         let mut follows = vec![follow; items.len()];
         for index in (1..items.len()).rev() {
             follows[index - 1] = self.analysis.first(&items[index], follows[index]);
         }
-        let mut settled = Vec::new();
+        let mut rewritten = Vec::new();
         let mut index = 0;
         while index < items.len() {
             let (expr, count) = self.first_items(&items[index..], &follows[index..]);
-            settled.push(expr);
+            rewritten.push(expr);
             index += count;
         }
-        Expr::concat(settled)
+        Expr::concat(rewritten)
     }
 
-    /// What stands for the first of these items, or for the first few, and their number.
+    /// Rewrites the first of these items, or makes one atomic group of the first few. Returns the result, and
+    /// how many items it stands for. `follows` has what comes after each item.
     fn first_items(&mut self, items: &[Expr], follows: &[Follow]) -> (Expr, usize) {
         if !matches!(items[0], Expr::Group(..)) && !self.analysis.is_closed(&items[0], follows[0]) {
-            let mut ways = Some(vec![Way::new()]);
+            let mut paths = Some(vec![Path::new()]);
             for (index, item) in items.iter().enumerate().take(1 + MOST_ITEMS) {
-                ways = ways.and_then(|ways| self.extended(ways, item));
+                paths = paths.and_then(|paths| self.extended(paths, item));
                 let guard = follows[index].next().guard;
-                if ways
+                if paths
                     .as_ref()
-                    .is_some_and(|ways| follows[index].is_sure || has_one_end(ways, guard))
+                    .is_some_and(|paths| follows[index].is_sure || has_one_end(paths, guard))
                 {
-                    let parts = items[..=index].iter().cloned().chain(self.peek(guard));
+                    let parts = items[..=index].iter().cloned().chain(self.look_ahead(guard));
                     return (Expr::concat(parts).atomic(), index + 1);
                 }
             }
@@ -74,7 +79,7 @@ impl<'a> Settler<'a> {
         (self.inside(&items[0], follows[0]), 1)
     }
 
-    /// The same with its parts settled.
+    /// Rewrites the parts of an expression.
     fn inside(&mut self, expr: &Expr, follow: Follow) -> Expr {
         match expr {
             Expr::Group(group, body) => Expr::Group(*group, Box::new(self.part(body, follow))),
@@ -89,38 +94,45 @@ impl<'a> Settler<'a> {
         }
     }
 
-    /// Each of these ways, and then each through `expr`, if those are few. Assertions are taken to hold.
-    fn extended(&self, mut ways: Vec<Way>, expr: &Expr) -> Option<Vec<Way>> {
+    /// Extends each of these paths by each path through `expr`, unless that makes too many or too long ones.
+    /// Assertions are taken to hold.
+    fn extended(&self, mut paths: Vec<Path>, expr: &Expr) -> Option<Vec<Path>> {
         match expr {
-            // A byte that is no character would shift the positions of one way against another's.
+            // A byte that is no character would shift the positions of one path against another's.
             Expr::Set(set) if self.analysis.sets[*set].has_raw_bytes() => return None,
-            Expr::Set(set) => ways.iter_mut().for_each(|way| way.push(self.analysis.next_of(*set))),
+            Expr::Set(set) => {
+                for path in &mut paths {
+                    path.push(self.analysis.next_of(*set));
+                }
+            }
             Expr::Alternation(branches) => {
-                let before = std::mem::take(&mut ways);
+                let before = std::mem::take(&mut paths);
                 for branch in branches {
-                    ways.append(&mut self.extended(before.clone(), branch)?);
-                    (ways.len() <= MOST_WAYS).then_some(())?;
+                    paths.append(&mut self.extended(before.clone(), branch)?);
+                    (paths.len() <= MOST_PATHS).then_some(())?;
                 }
             }
             Expr::Repeat(repeat, body) => {
-                let max = repeat.max.filter(|&max| max <= LONGEST_WAY)?;
-                let mut longer = std::mem::take(&mut ways);
+                let max = repeat.max.filter(|&max| max <= LONGEST_PATH)?;
+                let mut longer = std::mem::take(&mut paths);
                 for passes in 0..=max {
                     if passes > 0 {
                         longer = self.extended(longer, body)?;
                     }
-                    ways.extend(longer.iter().filter(|_| passes >= repeat.min).cloned());
+                    paths.extend(longer.iter().filter(|_| passes >= repeat.min).cloned());
                 }
             }
             _ => {
-                ways = expr.children().iter().try_fold(ways, |ways, it| self.extended(ways, it))?;
+                paths =
+                    expr.children().iter().try_fold(paths, |paths, it| self.extended(paths, it))?;
             }
         }
-        (ways.len() <= MOST_WAYS && ways.iter().all(|way| way.len() <= LONGEST_WAY)).then_some(ways)
+        (paths.len() <= MOST_PATHS && paths.iter().all(|path| path.len() <= LONGEST_PATH))
+            .then_some(paths)
     }
 
     /// A look-ahead that fails wherever the guard does, unless that passes everything.
-    fn peek(&mut self, guard: Guard) -> Option<Expr> {
+    fn look_ahead(&mut self, guard: Guard) -> Option<Expr> {
         let (wanted, bytes) = match guard {
             Guard { may_end: true, bytes: ByteSet::ALL } => return None,
             Guard { may_end: true, bytes } => (Wanted::NoMatch, bytes.complement()),
@@ -131,10 +143,10 @@ impl<'a> Settler<'a> {
     }
 }
 
-/// Whether all the ways that fit one input, and end before a byte that passes the guard, have one length.
-fn has_one_end(ways: &[Way], guard: Guard) -> bool {
-    ways.iter().all(|short| {
-        let mut longer = ways.iter().filter(|long| long.len() > short.len());
+/// Whether all the paths that fit one input, and end before a byte that passes the guard, have one length.
+fn has_one_end(paths: &[Path], guard: Guard) -> bool {
+    paths.iter().all(|short| {
+        let mut longer = paths.iter().filter(|long| long.len() > short.len());
         !longer.any(|long| {
             long[short.len()].guard.meets(guard) && short.iter().zip(long).all(|(a, b)| a.meets(*b))
         })
