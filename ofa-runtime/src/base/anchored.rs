@@ -1,4 +1,4 @@
-//! What is asked of an engine that matches at a known position, and what it answers.
+//! The interface of engines that match at a known position, and the helpers of their generated code.
 
 use core::ops::Range;
 use core::panic::RefUnwindSafe;
@@ -6,15 +6,15 @@ use core::panic::RefUnwindSafe;
 use super::class::run_while;
 use super::work;
 
-/// A position, or none, in one word.
+/// An optional position in one machine word. A *tag* is a slot for the start or the end of a group.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Slot(pub usize);
 
-/// The short name that generated code uses.
+/// The short name of [`Slot::UNSET`] that generated code uses.
 pub const UNSET: Slot = Slot::UNSET;
 
 impl Slot {
-    /// No slice is this long.
+    /// No position. No slice is this long.
     pub const UNSET: Self = Self(usize::MAX);
 
     #[inline]
@@ -28,7 +28,7 @@ impl Slot {
         if self.0 == Self::UNSET.0 { None } else { Some(self.0) }
     }
 
-    /// The span of a group, from 1 on, if the tags have it and it took part.
+    /// The span of a group, if `tags` has room for it and it took part in the match. Groups count from 1.
     #[inline]
     pub fn group(tags: &[Self], group: usize) -> Option<Range<usize>> {
         let &[start, end] = tags.as_chunks().0.get(group.wrapping_sub(1))?;
@@ -41,8 +41,8 @@ impl Slot {
         if N == 1 { Self::group(tags, groups[0]) } else { Self::named(tags, groups) }
     }
 
-    /// The span that a name gives, which has these groups: the first that is not empty, as in
-    /// Logstash, or else the first that took part. Only with `grok` can more than one take part.
+    /// The span of a name that these groups share: the first that is not empty, as in Logstash, or else the
+    /// first that took part. Only with `grok` can more than one take part.
     #[inline]
     pub fn named(tags: &[Self], groups: impl IntoIterator<Item = usize>) -> Option<Range<usize>> {
         let mut empty = None;
@@ -58,17 +58,18 @@ impl Slot {
 
 /// Which match is wanted.
 ///
-/// LLVM passes it on with a load of 32 bits, which would have to wait for a narrower store.
+/// It has 32 bits because LLVM passes it on with a load of that width, which would have to wait for a
+/// narrower store.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[repr(u32)]
 pub enum Goal {
-    /// The one that the pattern prefers.
+    /// The leftmost-first match, which the pattern prefers.
     Preferred,
-    /// The one that ends first.
+    /// The match that ends first.
     Any,
-    /// One that ends with the input. A compiled DFA cannot be asked for this.
+    /// A match that ends with the input. A compiled DFA cannot be asked for this.
     Whole,
-    /// None, but how far the input can begin a match.
+    /// No match, but the longest prefix of the input that can begin one.
     #[cfg(feature = "derive")]
     Stall,
 }
@@ -80,9 +81,10 @@ impl Goal {
     }
 }
 
-/// How a match at one position went.
+/// The result of running an engine from one position.
 #[derive(Clone, Copy, Debug)]
 pub struct Walk {
+    /// The end of the match, if there is one.
     pub end: Slot,
     /// How far the engine got.
     pub at: usize,
@@ -90,11 +92,12 @@ pub struct Walk {
 
 /// An engine that reads forwards from a known start: direct code, or a DFA in any form.
 pub trait Anchored: Sync + RefUnwindSafe {
-    /// The match at `at`. The tags are the two ends of each group from group 1 on, or empty.
+    /// Looks for a match that starts at `at`. `tags` gets the start and the end of each group from group 1
+    /// on, unless it is empty.
     fn walk(&self, bytes: &[u8], at: usize, tags: &mut [Slot], goal: Goal) -> Walk;
 }
 
-/// Runs such an engine, and counts what it has read.
+/// Calls [`Anchored::walk`], and counts what it has read as work.
 #[cfg_attr(any(optimized, not(any(unoptimized, debug_assertions))), inline(always))]
 pub(crate) fn walk_from(
     engine: &dyn Anchored,
@@ -127,7 +130,8 @@ pub fn skip<const N: usize>(bytes: &[u8], at: &mut usize, literal: &[u8; N]) -> 
     is_whole
 }
 
-/// The same for `count` bytes that `members` marks with an `x`.
+/// Moves `at` over up to `count` bytes that `members` marks with an `x`, and says whether it found all
+/// `count`.
 #[inline]
 pub fn skip_members(bytes: &[u8], at: &mut usize, count: usize, members: &[u8; 256]) -> bool {
     let end = *at + count;
@@ -135,7 +139,7 @@ pub fn skip_members(bytes: &[u8], at: &mut usize, count: usize, members: &[u8; 2
     *at == end
 }
 
-/// The one way in which generated scans read their input.
+/// The byte at `index`. Generated scans read their input only through this, so a test can count the reads.
 #[inline]
 #[must_use]
 pub fn byte_at(bytes: &[u8], index: usize) -> Option<u8> {

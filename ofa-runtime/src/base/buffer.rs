@@ -6,12 +6,14 @@ use core::ops::{Deref, DerefMut};
 /// fit is refused at compile time.
 #[derive(Clone)]
 pub enum Buffer<T, const N: usize> {
+    /// The number of items in use, and the room for them.
     Inline(usize, [T; N]),
     #[cfg(feature = "alloc")]
     Heap(alloc::boxed::Box<[T]>),
 }
 
 impl<T: Copy, const N: usize> Buffer<T, N> {
+    /// Whether this build can make a buffer of `len` items.
     pub const fn can_hold(len: usize) -> bool {
         cfg!(feature = "alloc") || len <= N
     }
@@ -51,10 +53,11 @@ impl<T, const N: usize> DerefMut for Buffer<T, N> {
     }
 }
 
-/// A list that grows. Without a heap it has room for a few items, and drops any more.
+/// A list that grows.
 #[cfg(feature = "alloc")]
 pub(crate) type List<T> = alloc::vec::Vec<T>;
 
+/// Stands in for a `Vec` where there is no heap. It has room for a few items, and drops any more.
 #[cfg(not(feature = "alloc"))]
 #[derive(Clone, Default)]
 pub(crate) struct List<T> {
@@ -69,7 +72,10 @@ impl<T> List<T> {
     }
 
     pub fn extend(&mut self, new: impl Iterator<Item = T>) {
-        self.len += self.items[self.len..].iter_mut().zip(new).map(|(free, it)| *free = it).count();
+        for (free, item) in self.items[self.len..].iter_mut().zip(new) {
+            *free = item;
+            self.len += 1;
+        }
     }
 }
 
@@ -94,6 +100,7 @@ impl<T> DerefMut for List<T> {
 pub struct BitSet<const N: usize>(Buffer<u64, N>);
 
 impl<const N: usize> BitSet<N> {
+    /// Whether this build can make a set of the numbers below `len`.
     pub const fn can_hold(len: usize) -> bool {
         Buffer::<u64, N>::can_hold(len.div_ceil(64))
     }
@@ -132,14 +139,18 @@ pub(crate) fn next_bit(words: &[u64], from: usize) -> Option<usize> {
     Some(64 * index + bits.trailing_zeros() as usize)
 }
 
+/// The code that uses a [`Scratch`]'s memory.
 type Task<'a> = &'a mut dyn FnMut(&mut [usize]);
 
-/// Zeroed working memory for the length of one search.
+/// A source of zeroed working memory, which lasts for one search.
+///
+/// It is a function so that each pattern can have an array of its own size on the stack, while the code
+/// that uses the array is not generic.
 #[derive(Clone, Copy)]
 pub struct Scratch(fn(usize, Task<'_>));
 
 impl Scratch {
-    /// On the heap, if there is one.
+    /// Memory on the heap if there is one, and otherwise up to `WORDS` words on the stack.
     #[must_use]
     pub const fn large<const WORDS: usize>() -> Self {
         #[cfg(feature = "alloc")]
@@ -148,12 +159,13 @@ impl Scratch {
         Self::on_stack::<WORDS>()
     }
 
+    /// Up to `WORDS` words on the stack.
     #[must_use]
     pub const fn on_stack<const WORDS: usize>() -> Self {
         Self(|wanted, task| task(&mut [0; WORDS][..wanted]))
     }
 
-    /// Gives the task the `wanted` words.
+    /// Runs `task` on `wanted` zeroed words.
     pub(crate) fn with(self, wanted: usize, task: Task<'_>) {
         (self.0)(wanted, task);
     }

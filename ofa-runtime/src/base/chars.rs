@@ -1,4 +1,7 @@
-//! Sorts the characters outside ASCII into classes, by two look-ups.
+//! Sorts the characters outside ASCII into classes.
+//!
+//! A character of two bytes takes one look-up, and most others take two. The high code points that the
+//! blocks leave out take a binary search.
 
 use ofa_common::text::{BLOCK, TWO_BYTE_END, run_entry};
 
@@ -11,14 +14,15 @@ pub struct CharTable {
     pub index: &'static [u8],
     /// The class of each code point of each block.
     pub blocks: &'static [u8],
-    /// The runs of one class beyond those, ascending.
+    /// The classes of the code points beyond `index`: a [`run_entry`] for each run of one class, ascending.
     pub runs: Packed,
 }
 
 impl CharTable {
     #[inline]
     pub(crate) const fn class(&self, code: u32) -> u8 {
-        let (block, place) = (code as usize / BLOCK, code as usize % BLOCK);
+        let block = code as usize / BLOCK;
+        let place = code as usize % BLOCK;
         if block < self.index.len() {
             self.blocks[self.index[block] as usize * BLOCK + place]
         } else {
@@ -26,8 +30,11 @@ impl CharTable {
         }
     }
 
+    /// The class of a code point beyond `index`.
     #[inline(never)]
     const fn search(&self, code: u32) -> u8 {
-        self.runs.all()[self.runs.rank(run_entry(code, u8::MAX)) - 1][0]
+        // The run is the last that starts at or before `code`. Its class is the low byte of its entry.
+        let run = self.runs.rank(run_entry(code, u8::MAX)) - 1;
+        self.runs.all()[run][0]
     }
 }

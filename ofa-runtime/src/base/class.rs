@@ -1,4 +1,7 @@
-//! A set of bytes, and runs of its members.
+//! A set of bytes, and kernels that pass runs of its members in either direction.
+//!
+//! Most runs are short, so a kernel starts with vectors of 16 lanes. Once a run has reached `LONG_RUN`
+//! bytes, the widest vectors pass whole blocks of it, and the narrow ones then find its exact end.
 #![allow(clippy::inline_always, reason = "kernels get their instruction set by being inlined")]
 
 use ofa_common::text::class_bit;
@@ -6,7 +9,8 @@ use ofa_common::text::class_bit;
 use super::simd::{self, Kernel, Narrow, NarrowKernel, Simd};
 use super::work;
 
-/// Any set of bytes, laid out so that three shuffles test a vector.
+/// Any set of bytes, laid out by [`class_bit`] so that three shuffles test a vector. This is Hyperscan's
+/// Truffle.
 #[derive(Clone, Copy)]
 pub struct Class<'a>(pub &'a [u8; 32]);
 
@@ -15,7 +19,8 @@ pub(crate) const LONG_RUN: usize = 128;
 /// The widest kernels pass a cache line at a time. A load that crosses one takes twice as long.
 const BLOCK: usize = 64;
 
-/// The end of the run of bytes that `members` marks with an `x`. It suits runs as short as words.
+/// The end of the run of bytes that `members` marks with an `x`. It goes a byte at a time, which suits
+/// short runs such as names.
 #[inline]
 #[must_use]
 pub fn run_while(bytes: &[u8], mut at: usize, members: &[u8; 256]) -> usize {
@@ -25,20 +30,21 @@ pub fn run_while(bytes: &[u8], mut at: usize, members: &[u8; 256]) -> usize {
     at
 }
 
-/// The end of the run of a class's members. It suits runs as long as lines.
+/// The end of the run of a class's members. It uses vectors, which suits runs as long as lines.
 #[inline(never)]
 #[must_use]
 pub(crate) fn run_over(bytes: &[u8], at: usize, class: &[u8; 32]) -> usize {
-    pass_run(bytes, at, class)
+    run_over_inline(bytes, at, class)
 }
 
-/// The same, for a caller that is no inline function itself.
+/// [`run_over`], for a caller that is not inlined itself and so wants no second call.
 #[inline]
-pub(crate) fn pass_run(bytes: &[u8], at: usize, class: &[u8; 32]) -> usize {
+pub(crate) fn run_over_inline(bytes: &[u8], at: usize, class: &[u8; 32]) -> usize {
     simd::narrow(class, bytes, at, Forward)
 }
 
-/// Goes back from `at` over whole blocks of a class's members, but not before `floor`. It suits a run that is long already.
+/// Goes back from `at` over whole blocks of a class's members, but not before `floor`. It suits a run that
+/// is long already. The caller finds the exact start.
 #[cold]
 #[inline(never)]
 pub(crate) fn blocks_back(bytes: &[u8], floor: usize, at: usize, class: &[u8; 32]) -> usize {
@@ -72,6 +78,7 @@ impl Class<'_> {
 #[cfg_attr(any(optimized, not(any(unoptimized, debug_assertions))), inline(always))]
 fn outsiders<S: Simd>(simd: S, class: &[u8; 32], bytes: S::Vector) -> S::Mask {
     const BITS: [u8; 16] = [1, 2, 4, 8, 16, 32, 64, 128, 1, 2, 4, 8, 16, 32, 64, 128];
+    // A shuffle gives 0 for an index whose top bit is set. So each byte finds its entry in just one half.
     let halves = class.as_chunks().0;
     let low = simd.shuffle(simd.table(&halves[0]), bytes);
     let high = simd.shuffle(simd.table(&halves[1]), simd.xor(bytes, simd.splat(0x80)));
@@ -79,6 +86,7 @@ fn outsiders<S: Simd>(simd: S, class: &[u8; 32], bytes: S::Vector) -> S::Mask {
     simd.equal(simd.and(simd.or(low, high), bit), simd.splat(0))
 }
 
+/// Selects the kernels that find the end of a run.
 pub(crate) struct Forward;
 
 impl NarrowKernel<Forward> for [u8; 32] {
@@ -100,8 +108,10 @@ impl NarrowKernel<Forward> for [u8; 32] {
         let Some(last) = bytes.last_chunk::<16>() else {
             return NarrowKernel::scalar(self, bytes, at, Forward);
         };
+        // The last vector overlaps what has been passed. A bit beyond its lanes stands for the input's end.
         let exits = simd.bits(outsiders(simd, self, simd.load(last))) | 1 << 16;
-        at + (exits >> (at + 16 - bytes.len())).trailing_zeros() as usize
+        let overlap = at + 16 - bytes.len();
+        at + (exits >> overlap).trailing_zeros() as usize
     }
 
     #[inline(never)]
@@ -120,12 +130,13 @@ fn has_all<S: Simd>(simd: S, class: &[u8; 32], block: &[u8; BLOCK]) -> bool {
     simd.bits(exits) == 0
 }
 
-/// Passes whole blocks of members only.
+/// Passes only whole blocks of members, and leaves the rest of the run to the narrow kernel.
 impl Kernel<Forward> for [u8; 32] {
     type Output = usize;
 
     #[inline(always)]
     fn vector<S: Simd>(&self, simd: S, bytes: &[u8], mut at: usize, _: Forward) -> usize {
+        // The first step is shorter, so that all later loads are aligned.
         let mut step = BLOCK - (bytes.as_ptr().addr() + at) % BLOCK;
         while let Some(block) = bytes[at..].first_chunk()
             && has_all(simd, self, block)
@@ -141,16 +152,18 @@ impl Kernel<Forward> for [u8; 32] {
     }
 }
 
+/// Selects the kernels that find the start of a run, but go back no further than `floor`.
 pub(crate) struct Backward {
     floor: usize,
 }
 
-/// Passes whole blocks of members only.
+/// Passes only whole blocks of members, and leaves the rest of the run to the narrow kernel.
 impl Kernel<Backward> for [u8; 32] {
     type Output = usize;
 
     #[inline(always)]
     fn vector<S: Simd>(&self, simd: S, bytes: &[u8], mut at: usize, to: Backward) -> usize {
+        // The first step is shorter, so that all later loads are aligned.
         let mut step = 1 + (bytes.as_ptr().addr() + at - 1) % BLOCK;
         while let Some(block) = bytes[to.floor..at].last_chunk()
             && has_all(simd, self, block)

@@ -1,14 +1,21 @@
-//! Steps a table with one cursor, or with several together, each on its own slice of a chunk.
+//! Steps an automaton's table with one cursor, or speculatively with several at once.
 //!
-//! One cursor waits for each load, and as code it guesses many branches wrongly. Several keep the CPU
-//! busy. Only the first knows its state, so the others begin in that same one, as a guess. A machine
-//! soon forgets where it began, and each seam is then repaired: the true cursor runs on beside a replay
-//! of the next one, which takes its marks back, until the two *agree*.
+//! One cursor has to wait for each load before the next, and as generated code it mispredicts many
+//! branches. Several independent cursors keep the CPU busy. So a *chunk* of input is cut into *slices*, one
+//! for each cursor. Only the first cursor knows its state. The later cursors *speculate*: they begin in
+//! that same state, which may be wrong. Each cursor leaves a *mark* wherever the automaton reports
+//! something.
 //!
-//! They agree if they stand at one index in one state, as all that follows is then the same. They also
-//! do if both are idle, and the replay is no further on. From there the next cursor was a fresh scan,
-//! so its ends are true, and it began early enough to find all that the true cursor has not. If they
-//! never agree, the true cursor has done the whole slice itself.
+//! An automaton soon forgets where it began, so a wrong start mostly spoils only the first few marks of a
+//! slice. Each *seam* between two slices is then repaired. The true cursor runs on into the next slice and
+//! writes true marks, beside a *replay* of the speculative cursor, which erases the marks that it made.
+//! This goes on until the two *converge*, which they do in either of two cases:
+//!
+//! - They stand at one index in one state. All that follows is then the same for both.
+//! - Both are idle, and the replay is no further on. From there the speculative cursor was a fresh scan, so
+//!   its ends are true, and it began early enough to find all that the true cursor has not.
+//!
+//! If they never converge, the true cursor has done the whole slice itself.
 
 use core::array;
 
@@ -16,20 +23,22 @@ use ofa_common::table::{Cell, Header, LONGEST_WINDOW};
 
 use super::alphabet::Alphabet;
 use super::table::Table;
-use super::translate::{MOST_BYTES, UNCHANGED};
+use super::translate::{IDENTITY, MOST_BYTES};
 use super::utf8::CHAR_BYTES;
 use super::work::{self, Strategy};
 
-/// With more, rows no longer stay in registers.
+/// How many cursors run together. With more, their rows no longer stay in registers.
 pub const CURSORS: usize = 4;
 
+/// A node of the automaton, as its row in the table, and the index of the byte that it reads next.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub struct Cursor {
     pub row: usize,
     pub index: usize,
 }
 
-/// A table with headers, on one input. For several cursors, its rows have no shift and it cannot die.
+/// Steps cursors through a table with headers, on one input. For several cursors, the table's rows must
+/// have no shift, and the automaton must not be able to die.
 #[derive(Clone, Copy)]
 pub struct Stepper<'a, R> {
     pub table: Table,
@@ -39,25 +48,35 @@ pub struct Stepper<'a, R> {
     pub read: R,
 }
 
-/// An edge with a label, and the last index of its window.
+/// The label of an edge that reports something, and the last index of the window that the edge decides.
 #[derive(Clone, Copy)]
 pub struct Report {
     pub last: usize,
     pub label: u16,
 }
 
-/// A chunk of slices, with a byte for each last index of a window: its mark, or 0.
+/// A stretch of input that is cut into [`CURSORS`] slices of one length.
 pub struct Chunk<'a> {
+    /// The true cursor at the start of the chunk.
     pub start: Cursor,
-    pub slice: usize,
+    pub slice_len: usize,
+    /// A byte for each index from `start` on: the mark of the window that ends there, or 0.
     pub marks: &'a mut [u8],
 }
 
+/// The result of [`Stepper::run_skipping`].
+pub struct Skipped {
+    pub cursors: [Cursor; CURSORS],
+    /// How many times every cursor has read a byte.
+    pub rounds: usize,
+}
+
 impl Chunk<'_> {
-    /// Where a cursor begins, or the one before it ends.
+    /// The cursor that begins this slice, which is a speculation for all slices but the first. Its index is
+    /// also the end of the slice before.
     #[inline]
-    pub fn guess(&self, cursor: usize) -> Cursor {
-        Cursor { index: self.start.index + cursor * self.slice, ..self.start }
+    pub fn slice_start(&self, slice: usize) -> Cursor {
+        Cursor { index: self.start.index + slice * self.slice_len, ..self.start }
     }
 
     #[inline]
@@ -89,15 +108,17 @@ impl<R: Fn(&[u8], usize) -> Option<u8> + Copy> Stepper<'_, R> {
         }
     }
 
+    /// What the edge in `cell` reports when it is taken from `from`.
     #[cfg_attr(any(optimized, not(any(unoptimized, debug_assertions))), inline(always))]
     fn report(&self, from: Cursor, cell: Cell) -> Option<Report> {
         let last = || from.index + self.header(from).level();
         (cell.mark() != 0).then(|| Report { last: last(), label: cell.mark().into() })
     }
 
-    /// Goes on to the next root. A trie only reads backwards from the last index.
+    /// Steps from the root of a trie to the next root. A trie only reads backwards from the last index of
+    /// its window, so the first node past that index is a root.
     #[inline]
-    fn window(&self, cursor: &mut Cursor) -> Option<Report> {
+    fn finish_window(&self, cursor: &mut Cursor) -> Option<Report> {
         let last = cursor.index;
         loop {
             let reported = self.step::<false>(cursor);
@@ -107,65 +128,72 @@ impl<R: Fn(&[u8], usize) -> Option<u8> + Copy> Stepper<'_, R> {
         }
     }
 
-    /// Steps each cursor over its slice, where every offset is 1. The marks first hold the input.
+    /// Steps each cursor over its slice, where every offset in the table is 1. Gives the cursors at the
+    /// ends of their slices. The marks are speculative until [`Self::repair`] has run.
     #[inline(never)]
-    pub fn forwards(&self, chunk: &mut Chunk<'_>) -> [Cursor; CURSORS] {
-        let Chunk { start, slice, .. } = *chunk;
-        let all = start.index..chunk.guess(CURSORS).index;
+    pub fn run_forward(&self, chunk: &mut Chunk<'_>) -> [Cursor; CURSORS] {
+        let Chunk { start, slice_len, .. } = *chunk;
+        let all = start.index..chunk.slice_start(CURSORS).index;
+        // The marks first hold the input. The loop overwrites each byte as it reads it.
         let seen = &self.bytes[all.clone()];
         let mut symbols = self.alphabet.symbols;
-        if self.alphabet.is_wide(seen) {
+        if self.alphabet.needs_translation(seen) {
             self.alphabet.translate(self.bytes, all, chunk.marks);
             chunk.marks[seen.len()..].fill(0);
-            symbols = UNCHANGED;
+            symbols = IDENTITY;
         } else {
             let copy = &mut chunk.marks[..seen.len()];
             (0..seen.len()).for_each(|at| copy[at] = (self.read)(seen, at).unwrap_or(0));
         }
 
+        // Each row begins with its header, so its edges lie one cell further on.
         let edges = &self.table.cells.all()[1..];
         let mut rest = &mut *chunk.marks;
         let slices: [_; CURSORS] =
-            array::from_fn(|_| rest.split_off_mut(..slice).unwrap_or_default());
+            array::from_fn(|_| rest.split_off_mut(..slice_len).unwrap_or_default());
         // Cut once more, so that LLVM sees that they have one length.
-        let mut slices = slices.map(|bytes| &mut bytes[..slice]);
+        let mut slices = slices.map(|bytes| &mut bytes[..slice_len]);
         let mut rows = [start.row; CURSORS];
-        for index in 0..slice {
+        for index in 0..slice_len {
             for (row, bytes) in rows.iter_mut().zip(&mut slices) {
                 let cell = Cell(edges[*row + usize::from(symbols[usize::from(bytes[index])])]);
                 *row = cell.row();
                 bytes[index] = cell.mark();
             }
         }
-        array::from_fn(|k| Cursor { row: rows[k], ..chunk.guess(k + 1) })
+        array::from_fn(|k| Cursor { row: rows[k], ..chunk.slice_start(k + 1) })
     }
 
-    /// Steps the cursors through their tries until one has passed its slice. Also gives the number of rounds.
+    /// Steps the cursors through their tries until one of them has passed its slice. The marks are
+    /// speculative and incomplete until [`Self::repair`] has run.
     #[inline]
-    pub fn skipping(&self, chunk: &mut Chunk<'_>) -> ([Cursor; CURSORS], usize) {
-        let stretch = chunk.start.index.saturating_sub(LONGEST_WINDOW)..chunk.guess(CURSORS).index;
-        if self.alphabet.is_wide(&self.bytes[stretch.clone()]) {
+    pub fn run_skipping(&self, chunk: &mut Chunk<'_>) -> Skipped {
+        let stretch =
+            chunk.start.index.saturating_sub(LONGEST_WINDOW)..chunk.slice_start(CURSORS).index;
+        if self.alphabet.needs_translation(&self.bytes[stretch.clone()]) {
             let translated = &mut [0; MOST_BYTES];
             self.alphabet.translate(self.bytes, stretch.clone(), translated);
-            self.rounds(chunk, stretch.start, translated, UNCHANGED)
+            self.run_rounds(chunk, stretch.start, translated, IDENTITY)
         } else {
-            self.rounds(chunk, 0, self.bytes, self.alphabet.symbols)
+            self.run_rounds(chunk, 0, self.bytes, self.alphabet.symbols)
         }
     }
 
-    /// `seen` stands for the input from `origin` on. Reports are rare where skipping pays.
+    /// The loop of [`Self::run_skipping`]. `seen` stands for the input from `origin` on, and `symbols` maps
+    /// its bytes. The loop can afford a branch for reports, since those are rare where skipping pays.
     #[inline(never)]
-    fn rounds(
+    fn run_rounds(
         &self,
         chunk: &mut Chunk<'_>,
         origin: usize,
         seen: &[u8],
         symbols: &[u8; 256],
-    ) -> ([Cursor; CURSORS], usize) {
+    ) -> Skipped {
+        // Each row begins with its header, so its edges lie one cell further on.
         let edges = &self.table.cells.all()[1..];
         let mut rows = [chunk.start.row; CURSORS];
-        let mut indices: [_; CURSORS] = array::from_fn(|k| chunk.guess(k).index - origin);
-        let seen = indices.map(|at| &seen[..at + chunk.slice]);
+        let mut indices: [_; CURSORS] = array::from_fn(|k| chunk.slice_start(k).index - origin);
+        let seen = indices.map(|at| &seen[..at + chunk.slice_len]);
         let mut rounds = 0;
         'all: loop {
             for k in 0..CURSORS {
@@ -177,48 +205,55 @@ impl<R: Fn(&[u8], usize) -> Option<u8> + Copy> Stepper<'_, R> {
             }
             rounds += 1;
         }
-        (array::from_fn(|k| Cursor { row: rows[k], index: origin + indices[k] }), rounds)
+        let cursors = array::from_fn(|k| Cursor { row: rows[k], index: origin + indices[k] });
+        Skipped { cursors, rounds }
     }
 
-    /// Takes the cursors to the ends of their slices, and makes the marks true. Gives the true cursor at each of those ends.
+    /// Takes the cursors to the ends of their slices, and corrects the marks that speculation got wrong.
+    /// Gives the true cursor at the end of each slice.
     #[inline(never)]
     pub fn repair(
         &self,
         chunk: &mut Chunk<'_>,
         mut cursors: [Cursor; CURSORS],
     ) -> [Cursor; CURSORS] {
-        let mut truth = chunk.start;
+        let mut true_cursor = chunk.start;
         for (k, cursor) in cursors.iter_mut().enumerate() {
-            while cursor.index < chunk.guess(k + 1).index {
+            while cursor.index < chunk.slice_start(k + 1).index {
                 chunk.mark(self.step::<false>(cursor));
             }
-            if !self.agree(chunk, k, &mut truth) || truth.index > cursor.index {
-                *cursor = truth;
+            // Once they have converged, whichever cursor is further on is the true one.
+            if !self.converge(chunk, k, &mut true_cursor) || true_cursor.index > cursor.index {
+                *cursor = true_cursor;
             }
-            truth = *cursor;
+            true_cursor = *cursor;
         }
         cursors
     }
 
-    /// Runs the true cursor into a slice until it agrees with the replay of that, if it ever does.
-    fn agree(&self, chunk: &mut Chunk<'_>, slice: usize, truth: &mut Cursor) -> bool {
+    /// Runs the true cursor into a slice, beside a replay of the speculative one. Says whether they
+    /// converged before the end of the slice.
+    fn converge(&self, chunk: &mut Chunk<'_>, slice: usize, true_cursor: &mut Cursor) -> bool {
+        // The start of the window of an idle cursor. No match is under way there.
         let idle_from = |cursor: Cursor| {
             let header = self.header(cursor);
             header.is_idle().then(|| cursor.index + 1 - header.lookahead())
         };
-        let mut replay = chunk.guess(slice);
-        let stop = chunk.guess(slice + 1).index;
+        let mut replay = chunk.slice_start(slice);
+        let stop = chunk.slice_start(slice + 1).index;
         // Until the replay has read a whole character, its state may be wrong about the one before.
-        let informed = replay.index + CHAR_BYTES;
+        let reliable_from = replay.index + CHAR_BYTES;
+        let is_idle_in_time = |(replay_at, true_at)| (reliable_from..=true_at).contains(&replay_at);
         loop {
-            let idle = idle_from(replay).zip(idle_from(*truth));
-            if *truth == replay || idle.is_some_and(|(its, ours)| (informed..=ours).contains(&its))
-            {
+            let both_idle = idle_from(replay).zip(idle_from(*true_cursor));
+            if *true_cursor == replay || both_idle.is_some_and(is_idle_in_time) {
                 return true;
-            } else if replay.index <= truth.index && replay.index < stop {
-                chunk.mark(self.window(&mut replay).map(|report| Report { label: 0, ..report }));
-            } else if truth.index < stop {
-                chunk.mark(self.window(truth));
+            } else if replay.index <= true_cursor.index && replay.index < stop {
+                // The replay goes first, so that it never erases a true mark.
+                let speculated = self.finish_window(&mut replay);
+                chunk.mark(speculated.map(|report| Report { label: 0, ..report }));
+            } else if true_cursor.index < stop {
+                chunk.mark(self.finish_window(true_cursor));
             } else {
                 work::run(Strategy::OpenSeam);
                 return false;

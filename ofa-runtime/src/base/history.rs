@@ -1,23 +1,29 @@
-//! Every position that a tag has had in one match.
+//! Records every position that a tag has had in one match, so that a repeated group can give all its spans.
 //!
-//! A *listed* tag does not hold a position, but the index of an entry. That has the position, and what the tag held
-//! before. Entries are never changed during a search, so whatever copies or restores a tag keeps its whole past.
+//! A *listed* tag does not hold a position, but the index of an entry in a linked list. The entry has the
+//! position, and what the tag held before. Entries are never changed during a search, so whatever copies or
+//! restores a tag keeps its whole past.
 //!
-//! The entries follow the tags in one slice, whose last slot counts the slots that were asked for.
+//! One slice holds the tags, then the entries, and last a count of the slots that entries have asked for.
 
 use core::ops::Range;
 
 use super::anchored::Slot;
 
+/// An entry is a position, and then the link to the neighbouring entry of its list.
+const ENTRY_SLOTS: usize = 2;
+
+/// The room for the entries of all listed tags.
 pub struct History<'a> {
     /// The index of the first entry in the whole slice.
     base: usize,
     entries: &'a mut [Slot],
+    /// How many slots the entries need, which may be more than there are.
     len: &'a mut Slot,
 }
 
 impl<'a> History<'a> {
-    /// Splits `slots` into so many tags and an empty history.
+    /// Splits `slots` into its first `tags` slots and an empty history.
     ///
     /// # Panics
     ///
@@ -30,26 +36,27 @@ impl<'a> History<'a> {
         (own, Self { base: tags, entries, len })
     }
 
-    /// The next value of a listed tag. Once there is no room, entries are only counted.
+    /// Records that a listed tag which held `before` is set at `at`, and gives its new value. Once there is
+    /// no room, entries are only counted.
     #[inline]
     pub fn add(&mut self, before: Slot, at: usize) -> Slot {
         let index = self.len.0;
-        self.len.0 += 2;
-        if let Some(entry) = self.entries.get_mut(index..index + 2) {
+        self.len.0 += ENTRY_SLOTS;
+        if let Some(entry) = self.entries.get_mut(index..index + ENTRY_SLOTS) {
             entry.copy_from_slice(&[Slot(at), before]);
         }
         Slot(self.base + index)
     }
 }
 
-/// How long `slots` would have had to be, to hold so many tags and their whole history.
+/// How long `slots` would have had to be, to hold `tags` tags and their whole history.
 #[inline]
 #[cfg(feature = "derive")]
 pub(crate) fn slots_needed(tags: usize, slots: &[Slot]) -> usize {
     tags + slots[slots.len() - 1].0 + 1
 }
 
-/// Turns the list of a tag round, so that it holds its first entry, and each entry the next.
+/// Reverses the list of a tag, so that the tag holds its first entry, and each entry links to the next.
 #[inline]
 #[cfg(feature = "derive")]
 pub(crate) fn put_in_order(slots: &mut [Slot], tag: usize) {
@@ -62,7 +69,8 @@ pub(crate) fn put_in_order(slots: &mut [Slot], tag: usize) {
     slots[tag] = later;
 }
 
-/// The spans that some groups have taken, by their starts. Their lists have been put in order.
+/// Iterates over all the spans that some groups have taken, in the order of their starts. The lists of
+/// their tags must have been through `put_in_order`.
 #[derive(Clone)]
 pub struct Repetitions<'a, const N: usize> {
     slots: &'a [Slot],
@@ -85,8 +93,10 @@ impl<const N: usize> Iterator for Repetitions<'_, N> {
     fn next(&mut self) -> Option<Range<usize>> {
         let slots = self.slots;
         let span = |[start, end]: [Slot; 2]| slots[start.0].0..slots[end.0].0;
-        let left = self.next.iter_mut().filter(|[_, end]| *end != Slot::UNSET);
-        let entries = left.min_by_key(|entries| (span(**entries).start, span(**entries).end))?;
-        Some(span(core::mem::replace(entries, entries.map(|entry| slots[entry.0 + 1]))))
+        let unfinished = self.next.iter_mut().filter(|[_, end]| *end != Slot::UNSET);
+        let earliest =
+            unfinished.min_by_key(|entries| (span(**entries).start, span(**entries).end))?;
+        let following = earliest.map(|entry| slots[entry.0 + 1]);
+        Some(span(core::mem::replace(earliest, following)))
     }
 }

@@ -1,4 +1,7 @@
-//! A probe's tests, made on vectors.
+//! Makes a probe's test on a vector of bytes.
+//!
+//! A [`Probe`] tests whether a byte is in a set. Each [`Method`](ofa_common::filter::Method) of doing so is
+//! a type here, so that a kernel's loop is compiled once for each, and has no branch on the method.
 #![allow(clippy::inline_always, reason = "kernels get their instruction set by being inlined")]
 
 use ofa_common::filter::Probe;
@@ -8,24 +11,32 @@ use super::simd::Simd;
 /// A [`Method`](ofa_common::filter::Method) for vectors.
 ///
 /// An unoptimized build inlines none of this, since every copy would keep its own stack slots.
-pub(crate) trait Test<S: Simd> {
+pub(crate) trait ProbeTest<S: Simd> {
     /// Which lanes have passed.
     type Verdict: Copy;
 
     /// The probe's tables, as they are held in registers.
     fn tables(simd: S, probe: Probe<'_>) -> [S::Vector; 2];
+    /// Tests each lane of `bytes`.
     fn verdict(simd: S, tables: [S::Vector; 2], bytes: S::Vector) -> Self::Verdict;
+    /// The lanes that have passed both probes.
     fn both(simd: S, a: Self::Verdict, b: Self::Verdict) -> Self::Verdict;
+    /// The lanes that have passed in either verdict.
     fn either(simd: S, a: Self::Verdict, b: Self::Verdict) -> Self::Verdict;
+    /// A bit for each lane that has passed, the first lowest.
     fn bits(simd: S, verdict: Self::Verdict) -> u64;
 }
 
-/// A comparison. With `FOLDS`, it is with the table's entry for the masked byte.
+/// A test by one comparison, which may let bytes pass that are not in the set. Without `FOLDS`, each byte is
+/// compared with the probe's one byte. With it, the masked byte is compared with a table's entry for its low
+/// four bits.
 pub(crate) struct Quick<const FOLDS: bool>;
-/// The exact test. With `BUCKETS`, the same bit has to pass every probe.
+
+/// The exact test: the entries for a byte's low and high four bits share a bit. With `BUCKETS`, the same bit
+/// has to pass every probe, which is Teddy. Without it, any bit will do, which is Hyperscan's Shufti.
 pub(crate) struct Exact<const BUCKETS: bool>;
 
-impl<S: Simd, const FOLDS: bool> Test<S> for Quick<FOLDS> {
+impl<S: Simd, const FOLDS: bool> ProbeTest<S> for Quick<FOLDS> {
     type Verdict = S::Mask;
 
     #[cfg_attr(any(optimized, not(any(unoptimized, debug_assertions))), inline(always))]
@@ -61,7 +72,7 @@ impl<S: Simd, const FOLDS: bool> Test<S> for Quick<FOLDS> {
     }
 }
 
-impl<S: Simd, const BUCKETS: bool> Test<S> for Exact<BUCKETS> {
+impl<S: Simd, const BUCKETS: bool> ProbeTest<S> for Exact<BUCKETS> {
     type Verdict = S::Vector;
 
     #[cfg_attr(any(optimized, not(any(unoptimized, debug_assertions))), inline(always))]
@@ -77,6 +88,7 @@ impl<S: Simd, const BUCKETS: bool> Test<S> for Exact<BUCKETS> {
 
     #[cfg_attr(any(optimized, not(any(unoptimized, debug_assertions))), inline(always))]
     fn both(simd: S, a: S::Vector, b: S::Vector) -> S::Vector {
+        // A lane has passed if it is not 0, so the minimum has passed if both have.
         if BUCKETS { simd.and(a, b) } else { simd.min(a, b) }
     }
 
@@ -87,7 +99,9 @@ impl<S: Simd, const BUCKETS: bool> Test<S> for Exact<BUCKETS> {
 
     #[cfg_attr(any(optimized, not(any(unoptimized, debug_assertions))), inline(always))]
     fn bits(simd: S, verdict: S::Vector) -> u64 {
-        simd.bits(simd.equal(verdict, simd.splat(0))) ^ u64::MAX >> (64 - S::LANES)
+        let failed = simd.bits(simd.equal(verdict, simd.splat(0)));
+        let all_lanes = u64::MAX >> (64 - S::LANES);
+        failed ^ all_lanes
     }
 }
 

@@ -1,4 +1,9 @@
-//! What searches of one input find out about its look-arounds.
+//! What the searches of one input have found out about its look-arounds.
+//!
+//! Deciding a look-around anew at each position can take quadratic time. So the lazy DFA may *mark* all the
+//! positions at which its body matches, in one pass. It may also *sweep* the whole input backwards for the
+//! groups inside one. An iterator keeps these results here, so that its later searches need not repeat the
+//! work. Without a heap, nothing is kept.
 
 #[cfg(feature = "alloc")]
 use alloc::vec::Vec;
@@ -6,28 +11,33 @@ use alloc::vec::Vec;
 #[cfg(feature = "alloc")]
 use super::buffer::BitSet;
 
+/// The results about look-arounds that outlast one search. They hold for one input only.
 #[derive(Clone)]
 pub struct Marks {
-    /// The steps that it has taken to decide the look-arounds without a bound one position at a time.
+    /// The steps that have been spent on deciding unbounded look-arounds one position at a time.
     #[cfg(feature = "alloc")]
     pub(crate) steps: u64,
-    /// For each of those that has been marked, a bit for each position at which its body matches.
+    /// For each unbounded look-around that has been marked, a bit for each position at which its body
+    /// matches.
     #[cfg(feature = "alloc")]
     pub(crate) whole: Vec<Option<BitSet<0>>>,
-    /// The bytes that have been read for the groups in look-arounds.
+    /// How many bytes have been read to find the groups in look-arounds.
     #[cfg(feature = "alloc")]
     pub(crate) swept: usize,
+    /// The sweeps of the whole input that have been made.
     #[cfg(feature = "alloc")]
     sweeps: Vec<Swept>,
-    /// The windows in which the other look-arounds are marked. A lone search keeps none, and so needs no heap.
+    /// The windows in which the bounded look-arounds are marked. It is `None` until the first match, so
+    /// that a lone search needs no heap.
     #[cfg(feature = "alloc")]
     windows: Option<Vec<KeptWindows>>,
 }
 
+/// A copy of the memory in which one engine marks its bounded look-arounds.
 #[cfg(feature = "alloc")]
 #[derive(Clone)]
 struct KeptWindows {
-    /// The address of their engine.
+    /// The address of the engine.
     owner: usize,
     words: Vec<usize>,
 }
@@ -39,12 +49,13 @@ pub(crate) type Value = [usize; 2];
 #[cfg(feature = "alloc")]
 #[derive(Clone, Default)]
 pub(crate) struct Swept {
-    /// The address of its NFA, and the tag of its group.
+    /// Identifies the sweep: the address of its NFA, and the tag of its group.
     key: (usize, Option<usize>),
     /// The value of each thread at the end of each block.
     pub ends: Vec<Value>,
-    /// The block that was last asked about, and the value of each start in it.
+    /// The block that was last asked about.
     pub block: Option<usize>,
+    /// The value of each start in `block`.
     pub starts: Vec<Value>,
 }
 
@@ -71,26 +82,31 @@ impl Marks {
         self.windows.get_or_insert_default();
     }
 
+    /// Counts bytes that have been read to find the groups in a look-around.
     pub(crate) fn note_swept(&mut self, bytes: usize) {
         self.swept = self.swept.saturating_add(bytes);
     }
 
-    /// It is taken out, since a sweep may need those of the look-arounds inside it.
+    /// Takes out the sweep with this key, or gives an empty one. It is moved and not borrowed, since a
+    /// sweep may need those of the look-arounds inside it.
     pub(crate) fn take_swept(&mut self, key: (usize, Option<usize>)) -> Swept {
         let known = self.sweeps.iter().position(|it| it.key == key);
         known.map_or(Swept { key, ..Swept::default() }, |index| self.sweeps.swap_remove(index))
     }
 
+    /// Puts back what [`Self::take_swept`] gave.
     pub(crate) fn keep_swept(&mut self, swept: Swept) {
         self.sweeps.push(swept);
     }
 
+    /// Fills `words` with what the engine at the address `owner` has last kept, if anything.
     pub(crate) fn restore_windows(&self, owner: usize, words: &mut [usize]) {
         if let Some(kept) = self.windows.iter().flatten().find(|it| it.owner == owner) {
             words.copy_from_slice(&kept.words);
         }
     }
 
+    /// Keeps a copy of an engine's windows for its next search, if this is an iterator's.
     pub(crate) fn keep_windows(&mut self, owner: usize, words: &[usize]) {
         let Some(all) = &mut self.windows else { return };
         match all.iter_mut().find(|it| it.owner == owner) {

@@ -1,4 +1,13 @@
 //! What the engines are made of: vector kernels, text, tables and memory.
+//!
+//! | Subject | Modules |
+//! |---|---|
+//! | The traits between searches and engines | `anchored`, `scan` |
+//! | Text and symbols | `utf8`, `chars`, `alphabet`, `translate`, `look` |
+//! | Automata in tables | `packed`, `table`, `cursors` |
+//! | Vectors | `simd`, `class`, `equal`, `lookup` |
+//! | Memory | `buffer`, `shared`, `pool`, `history`, `marks` |
+//! | Bounds on work | `fuel`, `account`, `work` |
 
 pub(crate) mod account;
 pub mod alphabet;

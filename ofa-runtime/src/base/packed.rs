@@ -5,6 +5,7 @@
 pub struct Packed(pub &'static [u8]);
 
 impl Packed {
+    /// The bytes of each word.
     #[inline]
     pub(crate) const fn all(self) -> &'static [[u8; 4]] {
         self.0.as_chunks().0
@@ -25,10 +26,12 @@ impl Packed {
         Self(self.all()[start..][..len].as_flattened())
     }
 
-    /// How many words, which must ascend, are at most `value`.
+    /// How many words are at most `value`. The words must ascend. The binary search has no branch to
+    /// mispredict.
     #[inline]
     pub(crate) const fn rank(self, value: u32) -> usize {
-        let (mut low, mut len) = (0, self.len());
+        let mut low = 0;
+        let mut len = self.len();
         while len > 1 {
             low += if self.get(low + len / 2) <= value as usize { len / 2 } else { 0 };
             len -= len / 2;

@@ -1,9 +1,12 @@
-//! The caches that all patterns share, unless they are given a `cache` of their own.
+//! The lazy DFA's caches that all patterns share, unless they are given a `cache` of their own.
 //!
 //! There is a pool for each size of cache, and a program links only those that its patterns ask for. A
-//! pattern takes a lease when it first needs a cache. Leases go round the caches of a pool, so in most
-//! programs each has one to itself. Beyond that, several patterns keep their states in one cache, as
-//! the members of a set do. Their states cannot be confused, since each lease has its own kinds of state.
+//! pattern takes a *lease* when it first needs a cache. Leases go round the caches of a pool, so in most
+//! programs each has one to itself. Beyond that, several patterns keep their states in one cache, as the
+//! members of a set do.
+//!
+//! The states of two patterns cannot be confused. Every state has a number for its *kind*, which tells
+//! whose it is, and each lease gets a range of those numbers to itself.
 
 use core::sync::atomic::Ordering::Relaxed;
 
@@ -12,7 +15,7 @@ use ofa_common::nfa::POOLED_CACHE_BYTES;
 use super::shared::{Region, Word, Zeroed};
 
 const WORD_BYTES: usize = size_of::<u32>();
-/// A cache has a start state for each kind, and so much of it is set aside for those.
+/// A cache has a start state for each kind. One word in this many is set aside for those.
 const WORDS_PER_START: usize = 16;
 
 /// Whether zeroed static memory takes no room until it is written. A system that is not listed is
@@ -31,10 +34,10 @@ const IS_PAGED: bool = cfg!(any(
     target_os = "fuchsia",
 ));
 
-/// The address space of each pool, where memory is paged. Without `std`, memory is too dear to be assumed.
+/// The address space of each pool, where memory is paged. Without `std`, there may be no memory to spare.
 const POOL_BYTES: usize = if cfg!(feature = "std") && IS_PAGED { 16 << 20 } else { 0 };
 
-/// The one cache that serves all sizes where memory is not paged.
+/// The size of the one cache that serves all patterns where memory is not paged.
 const UNPAGED_BYTES: usize =
     match (cfg!(feature = "std") && !IS_PAGED, cfg!(target_family = "wasm")) {
         (false, _) => 0,
@@ -42,7 +45,7 @@ const UNPAGED_BYTES: usize =
         (true, false) => 16 << 10,
     };
 
-/// The pool of so many bytes, in caches of this size.
+/// The type of a pool of `$bytes` in all, in caches of `$cache_bytes` each.
 macro_rules! pool {
     ($bytes:expr, $cache_bytes:expr) => {
         Pool<{ $bytes / WORD_BYTES + head_words($bytes / $cache_bytes) }, { $bytes / $cache_bytes }>
@@ -55,7 +58,7 @@ static LARGE: pool!(POOL_BYTES, POOLED_CACHE_BYTES[2]) = Pool::new();
 static HUGE: pool!(POOL_BYTES, POOLED_CACHE_BYTES[3]) = Pool::new();
 static UNPAGED: Pool<{ UNPAGED_BYTES / WORD_BYTES + head_words(1) }, 1> = Pool::new();
 
-/// A pattern's place in a cache of so many bytes, which is one of [`POOLED_CACHE_BYTES`].
+/// A pattern's place in a cache of `BYTES`, which is one of [`POOLED_CACHE_BYTES`].
 ///
 /// It is one word, or none on a target without atomics.
 pub struct Lease<const BYTES: usize>([Word; cfg!(target_has_atomic = "32") as usize]);
@@ -65,12 +68,12 @@ impl<const BYTES: usize> Lease<BYTES> {
     #[expect(clippy::new_without_default, reason = "it is only for statics")]
     pub const fn new() -> Self {
         #[cfg(target_has_atomic = "32")]
-        return Self([Word::new(Terms::NONE.0)]);
+        return Self([Word::new(Grant::NONE.0)]);
         #[cfg(not(target_has_atomic = "32"))]
         Self([])
     }
 
-    /// The cache of a lazy DFA with so many kinds of state. That number is the same in every call.
+    /// The cache for a lazy DFA with `kinds` kinds of state. That number has to be the same in every call.
     #[inline]
     pub fn region(&self, kinds: usize) -> Region<'static> {
         let Some(lease) = self.0.first() else { return Region::NONE };
@@ -90,11 +93,12 @@ impl<const BYTES: usize> Lease<BYTES> {
     }
 }
 
-/// What a lease holds: the index of its cache, and its first kind of state there.
+/// What a lease holds: the index of its cache plus 1 in the high bits, and its first kind of state in that
+/// cache in the low bits.
 #[derive(Clone, Copy, PartialEq, Eq)]
-struct Terms(u32);
+struct Grant(u32);
 
-impl Terms {
+impl Grant {
     /// The lease has not been taken yet.
     const NONE: Self = Self(0);
     /// Every cache had run out of kinds. No pool has a cache of this index.
@@ -116,60 +120,65 @@ impl Terms {
     }
 }
 
-/// So many words, cut into a head and so many caches. The head counts the leases that have been asked
-/// for, and then the kinds of state that each cache has given out.
+/// `WORDS` words, cut into a head and `CACHES` caches. The head's first word counts the leases that have
+/// been asked for. Then comes a count for each cache, of the kinds of state that it has given out.
 ///
-/// As fields, the counts would leave padding. rustc would then track each byte of the pool, which makes
-/// the metadata of this crate five times as large.
+/// As fields, the counts would leave padding. rustc would then track each byte of the pool, which makes the
+/// metadata of this crate several times as large.
 struct Pool<const WORDS: usize, const CACHES: usize>(Zeroed<WORDS>);
 
-/// A head fills whole lines of the CPU's cache.
+/// The size of a pool's head, rounded up to whole lines of the CPU's cache.
 const fn head_words(caches: usize) -> usize {
     (1 + caches).next_multiple_of(64 / WORD_BYTES)
 }
 
 impl<const WORDS: usize, const CACHES: usize> Pool<WORDS, CACHES> {
-    const HEAD: usize = head_words(CACHES);
-    const CACHE_WORDS: usize = (WORDS - Self::HEAD) / if CACHES == 0 { 1 } else { CACHES };
+    const HEAD_WORDS: usize = head_words(CACHES);
+    const CACHE_WORDS: usize = (WORDS - Self::HEAD_WORDS) / if CACHES == 0 { 1 } else { CACHES };
+    /// How many kinds of state one cache sets aside room for.
     const STARTS: usize = Self::CACHE_WORDS / WORDS_PER_START;
 
     const fn new() -> Self {
         Self(Zeroed::new())
     }
 
+    /// The cache of a lease, which is taken on the first call. A refused lease gets no memory.
     #[inline]
     fn region(&self, lease: &Word, kinds: usize) -> Region<'_> {
-        let mut terms = Terms(lease.load(Relaxed));
-        if terms == Terms::NONE {
-            terms = self.sign(lease, kinds);
+        let mut grant = Grant(lease.load(Relaxed));
+        if grant == Grant::NONE {
+            grant = self.take_lease(lease, kinds);
         }
-        let first = terms.cache().wrapping_mul(Self::CACHE_WORDS).wrapping_add(Self::HEAD);
+        let first = grant.cache().wrapping_mul(Self::CACHE_WORDS).wrapping_add(Self::HEAD_WORDS);
         match self.0.words().get(first..first.wrapping_add(Self::CACHE_WORDS)) {
-            Some(words) if terms != Terms::REFUSED => {
-                Region { words, starts: Self::STARTS.max(kinds), first_kind: terms.first_kind() }
+            Some(words) if grant != Grant::REFUSED => {
+                Region { words, starts: Self::STARTS.max(kinds), first_kind: grant.first_kind() }
             }
             _ => Region::NONE,
         }
     }
 
-    /// Of two threads that come here at once, the one that is first sets the terms for both.
+    /// Finds a cache with `kinds` kinds to spare, and stores the grant in `lease`. If two threads come here
+    /// at once, both get the grant that is stored first.
     #[cold]
-    fn sign(&self, lease: &Word, kinds: usize) -> Terms {
+    fn take_lease(&self, lease: &Word, kinds: usize) -> Grant {
         let Some([leases, counts @ ..]) = self.0.words().get(..=CACHES) else {
-            return Terms::REFUSED;
+            return Grant::REFUSED;
         };
         let turn = leases.fetch_add(1, Relaxed);
-        let mut caches = (0..).zip(counts).cycle().skip(turn as usize % CACHES.max(1)).take(CACHES);
-        let granted = caches
-            .find_map(|(cache, count)| Some(Terms::new(cache, Self::take_kinds(count, kinds)?)));
-        let terms = granted.unwrap_or(Terms::REFUSED);
-        lease
-            .compare_exchange(Terms::NONE.0, terms.0, Relaxed, Relaxed)
-            .map_or_else(Terms, |_| terms)
+        let preferred = turn as usize % CACHES.max(1);
+        let mut caches = (0..).zip(counts).cycle().skip(preferred).take(CACHES);
+        let grant = caches
+            .find_map(|(cache, count)| Some(Grant::new(cache, Self::take_kinds(count, kinds)?)))
+            .unwrap_or(Grant::REFUSED);
+        match lease.compare_exchange(Grant::NONE.0, grant.0, Relaxed, Relaxed) {
+            Ok(_) => grant,
+            Err(earlier) => Grant(earlier),
+        }
     }
 
-    /// Takes so many kinds from a cache's count, and gives the first. A lease that needs more than a cache
-    /// sets aside can still have one that is unused, which no other then gets.
+    /// Takes `kinds` kinds from a cache's count, and gives the first. A lease that needs more than a cache
+    /// sets aside can still have an unused cache, which no other lease then gets.
     fn take_kinds(count: &Word, kinds: usize) -> Option<u32> {
         let mut first = count.load(Relaxed);
         loop {

@@ -1,4 +1,8 @@
-//! What the engines that scan take and give.
+//! The interface of the engines that scan unanchored: [`EndScanner`] for ends, and [`SpanScanner`] for
+//! spans.
+//!
+//! A scan can stop and go on later, which iterators and streams need. It can also *rest*: give up control
+//! where it is *quiet*, so that the search can ask its prefilter where to go on. See [`Stop::Quiet`].
 
 use core::ops::Range;
 use core::panic::RefUnwindSafe;
@@ -7,9 +11,9 @@ use super::anchored::{Goal, Slot};
 use super::buffer::Buffer;
 use super::marks::Marks;
 
-/// How many hits are found at a time.
+/// The most hits that one call of a scan gives.
 pub const BATCH: usize = 32;
-/// How far a scan goes on after a hit before it hands that over, so that iterators are lazy.
+/// How many bytes a scan goes on after a hit before it hands that over. The limit keeps iterators lazy.
 pub(crate) const PATIENCE: usize = 4096;
 
 /// The bytes that a scan may look at. It is passed by reference, since a copy would have to wait for
@@ -24,13 +28,14 @@ pub struct Input<'a> {
 }
 
 impl<'a> Input<'a> {
+    /// A complete haystack, as opposed to a chunk of a stream.
     #[inline]
     pub fn whole(bytes: &'a [u8]) -> Self {
         Self { bytes, limit: bytes.len(), is_last: true }
     }
 }
 
-/// The position from which a scan may stop, once it is quiet.
+/// The position from which a scan may stop and report [`Stop::Quiet`].
 #[derive(Clone, Copy)]
 pub struct Rest(usize);
 
@@ -42,18 +47,19 @@ impl Rest {
         Self(position)
     }
 
+    /// Whether a scan may rest at `position`.
     #[inline]
     pub fn allows(self, position: usize) -> bool {
         position >= self.0
     }
 
-    /// The position, or one beyond all input.
+    /// The first position at which a scan may rest. For [`Self::NEVER`] it lies beyond all input.
     #[inline]
     pub fn position(self) -> usize {
         self.0
     }
 
-    /// The same place in input that lacks the first `dropped` bytes.
+    /// This position in input that lacks the first `dropped` bytes.
     #[must_use]
     pub fn shifted(self, dropped: usize) -> Self {
         if self.0 == Self::NEVER.0 { self } else { Self(self.0.saturating_sub(dropped)) }
@@ -63,7 +69,7 @@ impl Rest {
 /// Why a scan stopped.
 #[derive(Clone, Copy)]
 pub enum Stop {
-    /// It needs more input, or has hits to hand over.
+    /// The scan needs more input, or has hits to hand over.
     Paused,
     /// A scan that starts afresh at this position finds all later ends. A match may be under way all
     /// the same, if it ends only where a later one does: `task|ask` is quiet after `t`.
@@ -103,7 +109,8 @@ impl Hit {
 
 /// An engine that finds every position at which a match ends: an OFA, bit streams or a lazy DFA.
 pub trait EndScanner: Sync + RefUnwindSafe {
-    /// Finds the next hits, and gives their number.
+    /// Goes on from `cursor`, and writes the next hits to `hits`. Gives their number, and why it stopped.
+    /// Only an engine that runs an NFA uses `threads`.
     fn scan(
         &self,
         input: &Input<'_>,
@@ -117,15 +124,15 @@ pub trait EndScanner: Sync + RefUnwindSafe {
 /// Where a scan for ends stands.
 #[derive(Clone, Copy)]
 pub enum Cursor {
-    /// It has yet to begin, at this position.
+    /// The scan has yet to begin, at this position.
     Fresh(usize),
     Ofa(OfaCursor),
     Bits(BitsCursor),
-    /// The next position. The rest is in its [`Threads`].
+    /// The next position of a scan by an NFA or a lazy DFA. Its state is in its [`Threads`].
     Nfa(usize),
 }
 
-/// At the root of a trie.
+/// Where an OFA stands between two windows, which is at the root of a trie.
 #[derive(Clone, Copy)]
 pub struct OfaCursor {
     pub state: usize,
@@ -133,6 +140,7 @@ pub struct OfaCursor {
     pub last: usize,
 }
 
+/// Where a scan by bit streams stands between two blocks.
 #[derive(Clone, Copy)]
 pub struct BitsCursor {
     /// The start of the next block.
@@ -162,23 +170,24 @@ pub struct Threads {
     /// Two sets, of which a call reads the first and writes the second. Each has a bit for each
     /// state that has a thread, and then one for each member of the last hit.
     pub(crate) sets: ThreadSets,
+    /// How many states the NFA has, which is where the bits of the members begin in a set.
     pub(crate) states: usize,
     /// The generation of the cache and the row in it that stood for the first set, or row 0.
     pub(crate) cached: (u32, usize),
     pub(crate) marks: Marks,
 }
 
-/// With 4,096 bits of each inline.
+/// The two sets of [`Threads`]. Up to 4,096 bits of each are inline.
 pub(crate) type ThreadSets = Buffer<u64, 128>;
 
 impl Threads {
-    /// Drops what is known of look-arounds, since the next input is another.
+    /// Drops what is known of look-arounds, since the next call has other input.
     #[inline]
     pub fn forget_input(&mut self) {
         self.marks = Marks::NONE;
     }
 
-    /// The least member from `from` on of the last hit.
+    /// The least member of the last hit, from `from` on.
     pub(crate) fn next_member(&self, from: usize) -> Option<usize> {
         let live = &self.sets[..self.sets.len() / 2];
         Some(super::buffer::next_bit(live, self.states + from)? - self.states)
@@ -194,15 +203,16 @@ pub trait SpanScanner: Sync + RefUnwindSafe {
 
 /// What a [`SpanScanner`] is asked for.
 pub struct Sought<'a> {
+    /// Gets the start and the end of each group from group 1 on, unless it is empty.
     pub tags: &'a mut [Slot],
     pub goal: Goal,
     pub marks: &'a mut Marks,
-    /// Gets how far a scan has read that finds the preferred match, if that can be past its end.
+    /// Gets how far the scan has read, if it finds the preferred match and may have read past its end.
     pub read: &'a mut usize,
 }
 
 impl<'a> Sought<'a> {
-    /// The span of the preferred match, without its groups.
+    /// Asks for the span of the preferred match, without its groups.
     #[inline]
     pub(crate) fn span(marks: &'a mut Marks, read: &'a mut usize) -> Self {
         Self { tags: &mut [], goal: Goal::Preferred, marks, read }

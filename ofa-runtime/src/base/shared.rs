@@ -1,13 +1,13 @@
-//! Zeroed static memory that all threads share.
+//! Zeroed static memory that all threads share, for the lazy DFA's caches.
 
 use core::panic::RefUnwindSafe;
 
 pub(crate) use self::atomic::fence;
 pub use self::atomic::{Word, Zeroed};
 
-/// Leads to the memory of a cache. A `const` cannot point at that, but it can point at this.
+/// Leads to the memory of a cache. A `const` cannot point at that memory, but it can point at a `Shared`.
 pub trait Shared: Sync + RefUnwindSafe {
-    /// The lazy DFAs that use it have so many kinds of state in all.
+    /// The memory for lazy DFAs that have `kinds` kinds of state in all.
     fn region(&self, kinds: usize) -> Region<'_>;
 }
 
@@ -15,16 +15,17 @@ pub trait Shared: Sync + RefUnwindSafe {
 #[derive(Clone, Copy)]
 pub struct Region<'a> {
     pub(crate) words: &'a [Word],
-    /// How many kinds of state all its users can have together.
+    /// How many kinds of state all users of the cache can have together. Each kind has a start state.
     pub(crate) starts: usize,
-    /// The first of those that belong to this user.
+    /// The first of the kinds that belong to this user.
     pub(crate) first_kind: u32,
 }
 
 impl<'a> Region<'a> {
+    /// No cache at all.
     pub const NONE: Self = Self { words: &[], starts: 0, first_kind: 0 };
 
-    /// A cache that has one user, with so many kinds of state.
+    /// A cache that has only one user, with `kinds` kinds of state.
     #[inline]
     pub fn own(words: &'a [Word], kinds: usize) -> Self {
         Self { words, starts: kinds, first_kind: 0 }
@@ -46,8 +47,8 @@ mod atomic {
     use core::cell::UnsafeCell;
     pub use core::sync::atomic::{AtomicU32 as Word, fence};
 
-    /// `N` words. rustc checks a static array of atomics one by one, which takes 70 ms for each MiB,
-    /// and an array of integers at once.
+    /// `N` atomic words. They are declared as integers because rustc checks a static array of atomics one
+    /// element at a time, which is slow, and an array of integers at once.
     #[repr(C, align(64))]
     pub struct Zeroed<const N: usize>(UnsafeCell<[u32; N]>);
 
@@ -70,7 +71,7 @@ mod atomic {
     }
 }
 
-/// A target that cannot compare and swap has no such memory.
+/// Stand-ins for a target that cannot compare and swap, and so has no shared memory. No `Word` can exist.
 #[cfg(not(target_has_atomic = "32"))]
 mod atomic {
     use core::sync::atomic::Ordering;

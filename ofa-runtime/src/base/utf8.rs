@@ -1,6 +1,6 @@
 //! Decodes UTF-8 that may be invalid, from any position.
 
-/// Most bytes in a character.
+/// The most bytes that a character has.
 pub(crate) const CHAR_BYTES: usize = 4;
 
 #[inline]
@@ -35,7 +35,7 @@ pub(crate) const fn decode(bytes: &[u8], at: usize) -> Option<(u32, usize)> {
     }
 }
 
-/// The start of the nearest byte at or up to three before `at` that is no continuation byte.
+/// The position of the nearest byte that is no continuation byte, at `at` or up to three before it.
 #[inline]
 const fn lead_of(bytes: &[u8], at: usize) -> Option<usize> {
     let mut lead = at;
@@ -84,7 +84,7 @@ pub fn boundary_from(bytes: &[u8], at: usize) -> usize {
     if bytes.get(at).is_some_and(|&byte| is_continuation(byte)) { past_char(bytes, at) } else { at }
 }
 
-/// How many of these bytes start no character.
+/// How many of these bytes are continuation bytes.
 #[inline]
 pub(crate) fn continuations(bytes: &[u8]) -> usize {
     if bytes.is_ascii() { 0 } else { bytes.iter().filter(|&&byte| is_continuation(byte)).count() }

@@ -1,26 +1,34 @@
-//! Counts the bytes that engines and kernels touch, and notes the strategies that run, so that tests
-//! can check both without a clock.
+//! Hooks for tests. They count the bytes that engines and kernels touch, and note the strategies that run,
+//! so that tests can check both without a clock. They can also cut the fuel, and interrupt a search as
+//! another thread might.
 //!
-//! Only a build with the feature `__count` keeps the count.
+//! Without the feature `__count`, every hook does nothing.
 
 #[cfg(feature = "__count")]
 std::thread_local! {
+    /// The count of `touch`.
     static TOUCHED: core::cell::Cell<u64> = const { core::cell::Cell::new(0) };
+    /// The count of `visit`.
     static VISITED: core::cell::Cell<u64> = const { core::cell::Cell::new(0) };
+    /// A bit for each `Strategy` that has run.
     static RAN: core::cell::Cell<u64> = const { core::cell::Cell::new(0) };
+    /// How many intruders `preempt` has scheduled.
     static PREEMPTIONS: core::cell::Cell<u64> = const { core::cell::Cell::new(0) };
+    /// The reads of a cache until the intruder runs, or 0 if none is scheduled.
     static READS_LEFT: core::cell::Cell<u64> = const { core::cell::Cell::new(0) };
     static INTRUDER: core::cell::Cell<Option<std::boxed::Box<dyn FnOnce()>>> = const { core::cell::Cell::new(None) };
     /// The share of its fuel that direct code gets, in sixteenths.
     static RATION: core::cell::Cell<u64> = const { core::cell::Cell::new(16) };
 }
 
-/// Gives this thread's later calls of direct code so many sixteenths of their fuel, so that tests reach what stands behind it.
+/// Gives this thread's later calls of direct code only `sixteenths` of their fuel, so that tests reach the
+/// linear engines behind it.
 #[cfg(feature = "__count")]
 pub fn ration_fuel(sixteenths: u64) {
     RATION.set(sixteenths);
 }
 
+/// The part of `fuel` that `ration_fuel` allows.
 #[inline]
 pub(crate) fn rationed(fuel: u64) -> u64 {
     #[cfg(feature = "__count")]
@@ -28,7 +36,8 @@ pub(crate) fn rationed(fuel: u64) -> u64 {
     fuel
 }
 
-/// With less than all their fuel, searches also turn to the slow way at their first overrun.
+/// How far searches may overrun their matches before the linear fallback takes over. That is `bytes`, or 0
+/// while a test rations the fuel.
 #[inline]
 pub(crate) fn overrun_allowance(bytes: usize) -> usize {
     #[cfg(feature = "__count")]
@@ -36,7 +45,7 @@ pub(crate) fn overrun_allowance(bytes: usize) -> usize {
     bytes
 }
 
-/// Comes before each read of a cache.
+/// Has to be called before each read of a cache. It runs the intruder of `preempt` when that is due.
 #[inline]
 pub(crate) fn read_shared() {
     #[cfg(feature = "__count")]
@@ -45,17 +54,22 @@ pub(crate) fn read_shared() {
     }
 }
 
-/// Any high byte, over nothing or a small number, as a cell of a cache has, and now and then the
-/// largest word. After every other call of
-/// [`preempt`] it is the same at each place, so that a chain of such words goes round in a cycle.
+/// A pseudo-random word that stands for garbage at this place in a cache.
+///
+/// It mostly looks like a real cell: any high byte, over 0 or a small number. Now and then it is the
+/// largest word. After every other call of [`preempt`] it is the same at all places, so that a chain of
+/// such words forms a cycle.
 #[cfg(feature = "__count")]
 pub(crate) fn junk(place: usize) -> u32 {
-    let seed = PREEMPTIONS.get() + PREEMPTIONS.get() % 2 * 64 * place as u64;
+    let varies_by_place = PREEMPTIONS.get() % 2;
+    let seed = PREEMPTIONS.get() + varies_by_place * 64 * place as u64;
     let bits = (seed.wrapping_mul(0x9E37_79B9_7F4A_7C15) >> 32) as u32;
     if bits.is_multiple_of(8) {
         return u32::MAX;
     }
-    bits & 0xFF00_0000 | if bits >> 23 & 1 == 0 { 0 } else { bits >> 12 & 0x3FF }
+    let high_byte = bits & 0xFF00_0000;
+    let small_number = if bits >> 23 & 1 == 0 { 0 } else { bits >> 12 & 0x3FF };
+    high_byte | small_number
 }
 
 /// Runs `intruder` in the middle of a search of this thread, as another thread might: just before
@@ -67,6 +81,7 @@ pub fn preempt(read: u64, intruder: impl FnOnce() + 'static) {
     INTRUDER.set(Some(std::boxed::Box::new(intruder)));
 }
 
+/// Counts bytes of input that have been read, or work of about that cost.
 #[inline]
 pub(crate) fn touch(bytes: usize) {
     #[cfg(feature = "__count")]
@@ -82,21 +97,21 @@ pub(crate) fn visit(states: usize) {
     let _ = states;
 }
 
-/// The same count as [`take_work`], for those states.
+/// The NFA states that this thread has visited since the last call.
 #[cfg(feature = "__count")]
 #[must_use]
 pub fn take_visits() -> u64 {
     VISITED.take()
 }
 
-/// This thread's count since the last call.
+/// The bytes that this thread has touched since the last call.
 #[cfg(feature = "__count")]
 #[must_use]
 pub fn take_work() -> u64 {
     TOUCHED.take()
 }
 
-/// A way to an answer that only some patterns or inputs take.
+/// A code path that only some patterns or inputs take. A test can ask whether it has run.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Strategy {
     /// A lexer found the end of a run in a block that it had tested before.
@@ -109,15 +124,15 @@ pub enum Strategy {
     SecondFilter,
     /// Direct code matched at a candidate.
     Direct,
-    /// It passed characters outside ASCII.
+    /// Direct code passed characters outside ASCII.
     WideRun,
-    /// It passed those with which no match begins.
+    /// Direct code skipped characters outside ASCII with which no match begins.
     WideStart,
     /// The widest vectors went back over a long run.
     BlocksBack,
-    /// It ran out of fuel or of stack.
+    /// Direct code ran out of fuel or of stack.
     OutOfFuel,
-    /// An account called for a stretch without its shortcut.
+    /// An account suspended its shortcut.
     Suspended,
     /// An OFA found an end, and the length of all matches gave the start.
     FixedLength,
@@ -129,50 +144,50 @@ pub enum Strategy {
     FromEnd,
     /// Bit streams ran.
     Bits,
-    /// Several cursors stepped an OFA over every byte.
+    /// Several speculative cursors stepped an OFA over every byte.
     Cursors,
-    /// They skipped.
+    /// Several speculative cursors stepped an OFA that skips.
     SkippingCursors,
-    /// Two of them never agreed.
+    /// A speculative cursor never converged with the true one.
     OpenSeam,
     /// A slice had more of a set's ends than there was room for.
     CrowdedSlice,
     /// A DFA that restarts itself found a batch of matches.
     Restarts,
-    /// The anchored DFA settled one of its doubts.
+    /// The anchored DFA settled a stretch in which the restarting DFA may have had to go back.
     Doubt,
     /// A lexer stepped its shadows beside a walk.
     Shadows,
-    /// One of them knew how a look-ahead would end.
+    /// A lexer's shadow knew how a look-ahead would end.
     DecidedShadow,
     /// A lazy DFA added to its cache.
     Cached,
-    /// It took a step that it could not cache.
+    /// A lazy DFA took a step that it could not cache.
     Uncached,
-    /// It emptied its cache.
+    /// A lazy DFA emptied its cache.
     Emptied,
-    /// It began again, as the cache was emptied under it.
+    /// A lazy DFA began again, as the cache was emptied under it.
     Retried,
-    /// With no alphabet, it came to a transition outside ASCII.
+    /// A lazy DFA with no alphabet came to a transition outside ASCII.
     Letters,
-    /// It passed a run with vectors.
+    /// A lazy DFA passed a run with vectors.
     VectorRun,
-    /// It knew the start of a match without going back.
+    /// A lazy DFA knew the start of a match without going back.
     KnownStart,
-    /// It followed links back from a match.
+    /// A lazy DFA went back from a match, from each thread to its parent.
     Links,
-    /// The same, for a match too long for its trail.
+    /// A lazy DFA went back by checkpoints, over a match too long to record whole.
     Checkpoints,
     /// A look-around was decided by reading from its position.
     Asked,
-    /// One was marked for a block of the input.
+    /// A look-around was marked for a block of the input.
     Window,
-    /// One was marked for all the input.
+    /// A look-around was marked for all the input.
     #[cfg(feature = "alloc")]
     Marked,
     /// The groups in a look-around were found after the match.
     InnerGroups,
-    /// They, or the ends of overlapping matches, came from a sweep of all the input.
+    /// The groups in a look-around, or the ends of overlapping matches, came from a sweep of all the input.
     #[cfg(feature = "alloc")]
     SweptAll,
     /// The bit-parallel NFA ran.
@@ -183,7 +198,7 @@ pub enum Strategy {
     Failures,
     /// A stream found a place past which no earlier thread lives.
     CutOff,
-    /// Its open try went on with a new chunk, and stayed open.
+    /// A stream's open try went on with a new chunk, and stayed open.
     Resumed,
     /// The sieves passed long input in the place of the shift-or.
     Sieves,
@@ -195,7 +210,7 @@ pub enum Strategy {
     Unmet,
     /// A member's run read so far that it was noted.
     Noted,
-    /// There was no room for that, so each member ran alone.
+    /// There was no room to note a member's long run, so each member ran alone.
     EachMember,
     /// There was no room for all the members that waited to be run.
     Dropped,
@@ -203,6 +218,7 @@ pub enum Strategy {
     Alternation,
 }
 
+/// Notes that a strategy has run.
 #[inline]
 pub(crate) fn run(strategy: Strategy) {
     #[cfg(feature = "__count")]
@@ -212,7 +228,7 @@ pub(crate) fn run(strategy: Strategy) {
 
 #[cfg(feature = "__count")]
 impl Strategy {
-    /// Whether it has run on this thread since the last call.
+    /// Whether this strategy has run on this thread since the last call.
     #[must_use]
     pub fn take(self) -> bool {
         RAN.replace(RAN.get() & !(1 << self as u8)) >> self as u8 & 1 != 0

@@ -1,19 +1,23 @@
-//! Finds ends with bit streams, 64 positions at a time, however dense they are.
+//! Finds ends with bit streams, 64 positions at a time, however dense they are. The method is that of
+//! Cameron et al., *Bitwise data parallelism in regular expression matching*.
 //!
-//! A kernel turns blocks of input into a mask for each class of the pattern, and generated code
-//! combines the masks. Bit `i` of a stream says that a partial match has got to position `i`.
+//! A kernel turns blocks of input into a mask for each class of the pattern, and generated code combines
+//! the masks. Bit `i` of a stream says that a partial match has got to position `i`. A partial match that
+//! crosses into the next block is a *carry*.
 #![allow(clippy::inline_always, reason = "kernels get their instruction set by being inlined")]
 
 use core::panic::RefUnwindSafe;
 
 use ofa_common::filter::{MAX_BIT_CLASSES, Method, PROBE_BYTES, Probe};
 
-use crate::base::lookup::{Exact, Quick, Test, with_test};
+use crate::base::lookup::{Exact, ProbeTest, Quick, with_test};
 use crate::base::scan::{BATCH, BitsCursor, Cursor, EndScanner, Hit, Input, Rest, Stop, Threads};
 use crate::base::simd::{self, Kernel, Simd};
 use crate::base::work::{self, Strategy};
 
+/// The positions in one word of a stream.
 const BLOCK: usize = 64;
+/// A pattern with at most this many classes gets a smaller array of masks.
 const FEW_CLASSES: usize = 4;
 
 /// The stream of all positions.
@@ -22,21 +26,23 @@ pub const EVERYWHERE: u64 = u64::MAX;
 /// For each class and each block of a batch, the bytes that are in the class.
 pub type Masks = [[u64; BATCH]];
 
+/// The bit streams of one pattern.
 pub struct Bits {
-    /// A probe for each class, whose quickest method is exact.
+    /// A probe for each class. Its quickest method is exact.
     pub classes: &'static [u8],
     pub code: &'static dyn BitsCode,
 }
 
 /// A pattern's operations, as generated code.
 pub trait BitsCode: Sync + RefUnwindSafe {
-    /// Takes the masks and the carries, gives the ends in each block, and returns the new carries.
+    /// Writes a mask of the ends in each block to `ends`, from the masks of the classes. Takes the carries
+    /// into the first block, and gives those out of the last.
     fn combine(&self, masks: &Masks, carries: u64, ends: &mut [u64]) -> u64;
 }
 
 impl BitsCursor {
     /// The positions of the next block that have not been reported.
-    fn fresh(&self) -> u64 {
+    fn unreported(&self) -> u64 {
         if self.reported < BLOCK { u64::MAX << self.reported } else { 0 }
     }
 }
@@ -55,7 +61,7 @@ impl EndScanner for Bits {
         }
         let Cursor::Bits(cursor) = cursor else { return (0, Stop::Dead) };
         work::run(Strategy::Bits);
-        // Clearing room for masks that are never used would be a tenth of the work.
+        // Zeroing masks that are never used would be a noticeable part of the work.
         let masks: &mut Masks = if self.classes.len() <= FEW_CLASSES * PROBE_BYTES {
             &mut [[0; BATCH]; FEW_CLASSES]
         } else {
@@ -68,22 +74,22 @@ impl EndScanner for Bits {
                 // The carries stay as they are, since a stream will see this block again, longer.
                 let mut padded = [0; BLOCK];
                 padded[..tail.len()].copy_from_slice(tail);
-                self.ends(&[padded], masks, cursor.carries, &mut ends[..1]);
-                let bits = ends[0] & cursor.fresh() & u64::MAX >> (BLOCK - 1 - tail.len());
+                self.find_ends(&[padded], masks, cursor.carries, &mut ends[..1]);
+                let within_input = u64::MAX >> (BLOCK - 1 - tail.len());
+                let bits = ends[0] & cursor.unreported() & within_input;
                 hits[0] = Hit { at: cursor.at, bits };
                 cursor.reported = tail.len() + 1;
-                return (
-                    usize::from(bits != 0),
-                    if input.is_last { Stop::Dead } else { Stop::Paused },
-                );
+                let stop = if input.is_last { Stop::Dead } else { Stop::Paused };
+                return (usize::from(bits != 0), stop);
             }
 
             // A search for one hit may find it at once, and then wants little work done ahead.
-            let far = rest.position().saturating_sub(cursor.at).div_ceil(BLOCK);
-            let wanted = if hits.len() < BATCH { cursor.blocks } else { far.max(cursor.blocks) };
+            let blocks_to_rest = rest.position().saturating_sub(cursor.at).div_ceil(BLOCK);
+            let wanted =
+                if hits.len() < BATCH { cursor.blocks } else { blocks_to_rest.max(cursor.blocks) };
             let ends = &mut ends[..wanted.min(blocks.len()).min(BATCH)];
-            cursor.carries = self.ends(&blocks[..ends.len()], masks, cursor.carries, ends);
-            ends[0] &= cursor.fresh();
+            cursor.carries = self.find_ends(&blocks[..ends.len()], masks, cursor.carries, ends);
+            ends[0] &= cursor.unreported();
             let mut count = 0;
             for &bits in &*ends {
                 if let Some(hit) = hits.get_mut(count) {
@@ -92,7 +98,8 @@ impl EndScanner for Bits {
                 }
                 cursor.at += BLOCK;
             }
-            (cursor.reported, cursor.blocks) = (0, 2 * ends.len());
+            cursor.reported = 0;
+            cursor.blocks = 2 * ends.len();
             if cursor.carries == 0 && rest.allows(cursor.at) {
                 return (count, Stop::Quiet(cursor.at));
             } else if count > 0 {
@@ -103,7 +110,8 @@ impl EndScanner for Bits {
 }
 
 impl Bits {
-    fn ends(
+    /// Writes a mask of the ends in each block to `ends`, and gives the carries out of the last.
+    fn find_ends(
         &self,
         blocks: &[[u8; BLOCK]],
         masks: &mut Masks,
@@ -131,7 +139,7 @@ impl Kernel<&mut Masks> for Bits {
         }
     }
 
-    /// Only for a search that was under way when the level was limited.
+    /// This only runs in a search that was under way when vectors were turned off.
     fn scalar(&self, bytes: &[u8], _: usize, masks: &mut Masks) {
         for (class, masks) in self.classes.as_chunks().0.iter().zip(masks) {
             for (mask, block) in masks.iter_mut().zip(bytes.as_chunks::<BLOCK>().0) {
@@ -142,8 +150,9 @@ impl Kernel<&mut Masks> for Bits {
     }
 }
 
+/// Writes a mask for each block, of the bytes that are in one class.
 #[cfg_attr(any(optimized, not(any(unoptimized, debug_assertions))), inline(always))]
-fn classify<S: Simd, T: Test<S>>(
+fn classify<S: Simd, T: ProbeTest<S>>(
     simd: S,
     class: Probe<'_>,
     blocks: &[[u8; BLOCK]],
@@ -158,22 +167,27 @@ fn classify<S: Simd, T: Test<S>>(
     }
 }
 
-/// What each operation got from the last block, as 0 or 1, and gives to the next, in the top bit.
-/// With both in the top bit, LLVM makes double shifts, which are slow on AMD's CPUs.
+/// The carry of each operation into a block and out of it.
+///
+/// The two have different forms. With both in the top bit, LLVM makes double shifts, which are slow on
+/// AMD's CPUs.
 pub struct Carries<const N: usize> {
+    /// The carries out of the last block, as 0 or 1.
     old: [u64; N],
+    /// The carries into the next block, in the top bit.
     new: [u64; N],
 }
 
 impl<const N: usize> Carries<N> {
-    /// Past one byte of the class.
+    /// Moves each position of `from` past one byte of the class. `carry` is the number of the operation.
     #[cfg_attr(any(optimized, not(any(unoptimized, debug_assertions))), inline(always))]
     pub fn advance(&mut self, carry: usize, from: u64, class: u64) -> u64 {
         self.new[carry] |= from & class;
         ((from & class) << 1) + self.old[carry]
     }
 
-    /// Past any number of bytes of the class. The addition ripples through each run of them.
+    /// Moves each position of `from` past any number of bytes of the class. The addition ripples through
+    /// each run of them, as in Cameron's `MatchStar`.
     #[cfg_attr(any(optimized, not(any(unoptimized, debug_assertions))), inline(always))]
     pub fn star(&mut self, carry: usize, from: u64, class: u64) -> u64 {
         let from = from | self.old[carry];
@@ -183,7 +197,7 @@ impl<const N: usize> Carries<N> {
     }
 }
 
-/// Everywhere that any number of passes lead from `start`.
+/// All the positions that any number of passes through a loop's body lead to from `start`.
 #[cfg_attr(any(optimized, not(any(unoptimized, debug_assertions))), inline(always))]
 pub fn fixed_point(start: u64, mut pass: impl FnMut(u64) -> u64) -> u64 {
     // Two passes a round make the number of rounds, and so the branch, easier to predict.

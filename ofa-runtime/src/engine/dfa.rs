@@ -1,4 +1,6 @@
 //! Runs an anchored DFA from a table: forwards from a start, or backwards from an end.
+//!
+//! A transition has a label if a match ends before its symbol. The edge of the input is a symbol too.
 
 use ofa_common::table::DEAD_ROW;
 
@@ -7,12 +9,14 @@ use crate::base::table::DfaTable;
 use crate::base::work;
 
 impl DfaTable {
-    /// Whether it reports anything, from the start of the input on.
+    /// Whether the DFA reports any match, when it runs from the start of the input. This works at compile
+    /// time.
     #[inline]
     pub const fn is_match(&self, bytes: &[u8]) -> bool {
         let alphabet = self.alphabet;
         let first = if self.starts.len() == 1 { 0 } else { alphabet.end };
-        let (mut row, mut at) = (self.starts.get(first), 0);
+        let mut row = self.starts.get(first);
+        let mut at = 0;
         loop {
             let mut cell;
             // While the state stays, no look-up has to wait for the one before.
@@ -57,8 +61,10 @@ impl Anchored for DfaTable {
 
 impl Reverse for DfaTable {
     fn walk_back(&self, bytes: &[u8], floor: usize, end: usize, goal: Goal) -> Option<usize> {
-        let behind = if self.starts.len() == 1 { 0 } else { self.alphabet.step(bytes, end).0 };
-        let (mut row, mut start, mut at) = (self.starts.get(behind), Slot::UNSET, end);
+        let context = if self.starts.len() == 1 { 0 } else { self.alphabet.step(bytes, end).0 };
+        let mut row = self.starts.get(context);
+        let mut start = Slot::UNSET;
+        let mut at = end;
         while row != DEAD_ROW && at >= floor {
             let (symbol, previous) = self.alphabet.step_back(bytes, at);
             let cell = self.table.cell(row, symbol);
@@ -68,7 +74,8 @@ impl Reverse for DfaTable {
             if goal == Goal::Any && cell.label() != 0 {
                 break;
             }
-            (row, at) = (cell.row(), previous);
+            row = cell.row();
+            at = previous;
         }
         work::touch(end - at + 1);
         start.get()

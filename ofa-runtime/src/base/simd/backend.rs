@@ -1,4 +1,4 @@
-//! The back end for targets without vectors.
+//! The back end for targets without vectors. Every back end has these same items.
 
 use super::level::VectorLevel;
 use super::ops::{Compares, Kernel, NarrowKernel, absent};
@@ -16,6 +16,7 @@ pub fn levels() -> impl Iterator<Item = VectorLevel> {
     VectorLevel::ALL.into_iter().take(1)
 }
 
+/// Does nothing, since there is only the scalar level.
 pub fn limit_vector_level(_: VectorLevel) {}
 
 #[inline]
@@ -28,9 +29,11 @@ pub(crate) fn has_vectors() -> bool {
     false
 }
 
+/// Whether [`Baseline`] has real vectors.
 pub(crate) const HAS_BASELINE: bool = false;
 
-/// Stands in for vectors, so that the code which needs them compiles. Only the shift-or pass runs it, and makes no tests.
+/// Stands in for vectors, so that the code which needs them compiles. Only the shift-or pass runs it, and
+/// that needs no comparisons.
 #[derive(Clone, Copy)]
 pub struct Baseline(());
 
@@ -67,11 +70,13 @@ impl Compares for Baseline {
 #[inline]
 pub(crate) fn prefetch(_: &[u8]) {}
 
+/// Runs a kernel without vectors.
 #[inline]
 pub(crate) fn widest<T, K: Kernel<T>>(kernel: &K, bytes: &[u8], at: usize, state: T) -> K::Output {
     kernel.scalar(bytes, at, state)
 }
 
+/// Runs a narrow kernel without vectors.
 #[inline]
 pub(crate) fn narrow<T, K: NarrowKernel<T>>(
     kernel: &K,

@@ -1,4 +1,4 @@
-//! Keeps the level that is in use.
+//! An atomic cell for a [`VectorLevel`].
 //!
 //! It is a module of the back ends that have vectors, since some other targets have no atomics.
 
@@ -7,9 +7,9 @@ use core::sync::atomic::{AtomicU8, Ordering};
 use crate::base::simd::level::VectorLevel;
 
 /// A level, once one has been stored.
-pub(super) struct Cell(AtomicU8);
+pub(super) struct LevelCell(AtomicU8);
 
-impl Cell {
+impl LevelCell {
     pub const fn empty() -> Self {
         Self(AtomicU8::new(u8::MAX))
     }
@@ -25,10 +25,11 @@ impl Cell {
         }
     }
 
-    /// Whether it holds a level, and that is not the scalar one.
+    /// Whether the cell holds a level, and that is not the scalar one.
     #[inline]
     #[allow(dead_code, reason = "only x86 has a first use to tell apart")]
     pub fn has_vectors(&self) -> bool {
+        // As a signed number, the empty cell is -1, so one comparison tests both.
         self.0.load(Ordering::Relaxed).cast_signed() > 0
     }
 

@@ -8,11 +8,12 @@ use core::arch::wasm32::{v128 as Lanes, *};
 
 mod cell;
 
-use self::cell::Cell;
+use self::cell::LevelCell;
 use super::level::VectorLevel;
 use super::ops::{Compares, Kernel, Narrow, NarrowKernel, Simd, instructions};
 
-static LIMIT: Cell = Cell::empty();
+/// The level that [`limit_vector_level`] has set, if it has been called.
+static LIMIT: LevelCell = LevelCell::empty();
 
 /// The first item if the target has vectors, and otherwise the second.
 #[macro_export]
@@ -32,6 +33,7 @@ pub fn limit_vector_level(limit: VectorLevel) {
     LIMIT.set(limit);
 }
 
+/// The level that kernels run at.
 #[inline]
 pub(crate) fn level() -> VectorLevel {
     if has_vectors() { VectorLevel::Bits128 } else { VectorLevel::Scalar }
@@ -42,6 +44,7 @@ pub(crate) fn has_vectors() -> bool {
     LIMIT.get() != Some(VectorLevel::Scalar)
 }
 
+/// Whether [`Baseline`] has real vectors.
 pub(crate) const HAS_BASELINE: bool = true;
 
 /// The vectors that every CPU of the target has, which are all that it has.
@@ -77,6 +80,7 @@ impl Compares for Baseline {
 #[inline]
 pub(crate) fn prefetch(_: &[u8]) {}
 
+/// Runs a kernel with the target's vectors, unless they are turned off.
 #[inline]
 pub(crate) fn widest<T, K: Kernel<T>>(kernel: &K, bytes: &[u8], at: usize, state: T) -> K::Output {
     if has_vectors() {
@@ -86,6 +90,7 @@ pub(crate) fn widest<T, K: Kernel<T>>(kernel: &K, bytes: &[u8], at: usize, state
     }
 }
 
+/// Runs a narrow kernel with the target's vectors, unless they are turned off.
 #[inline]
 pub(crate) fn narrow<T, K: NarrowKernel<T>>(
     kernel: &K,
@@ -100,6 +105,7 @@ pub(crate) fn narrow<T, K: NarrowKernel<T>>(
     }
 }
 
+/// The instruction set that the build's target guarantees.
 #[derive(Clone, Copy)]
 struct Target;
 

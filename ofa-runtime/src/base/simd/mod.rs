@@ -42,9 +42,9 @@ pub use self::level::VectorLevel;
 pub use self::ops::Compares;
 pub(crate) use self::ops::{Kernel, Narrow, NarrowKernel, Simd};
 
-/// A vector of the kind that the target guarantees, and that direct code so has inline.
+/// A vector that every CPU of the target has, so that direct code can use it inline.
 pub type Chunk = <Baseline as Compares>::Vector;
-/// The bytes in such a vector.
+/// The bytes in a [`Chunk`].
 pub(crate) const CHUNK_BYTES: usize = 16;
 
 impl VectorLevel {

@@ -1,6 +1,6 @@
-//! What an instruction set offers, and what runs on one.
+//! The traits of instruction sets, and of the kernels that are written once for all of them.
 
-/// Methods that a set lacks, and that nothing calls on it.
+/// Defines methods that an instruction set lacks, and that nothing calls on it.
 macro_rules! absent {
     ($($name:ident($($type:ty),*) -> $result:ty;)*) => {$(
         fn $name(self, $(_: $type),*) -> $result {
@@ -38,7 +38,8 @@ pub(crate) trait Simd: Copy {
     /// A bit for each lane, the first lowest.
     fn bits(self, mask: Self::Mask) -> u64;
 
-    // Only a set of 64 lanes has these. The shuffle gives a table's entry for the low seven bits of each index.
+    // Only an instruction set of 64 lanes has these. `wide_shuffle` gives a table's entry for the low seven
+    // bits of each index.
     absent! {
         add(Self::Vector, Self::Vector) -> Self::Vector;
         wide_shuffle([Self::Vector; 2], Self::Vector) -> Self::Vector;
@@ -46,13 +47,14 @@ pub(crate) trait Simd: Copy {
     }
 }
 
-/// What direct code does with the 16 lanes that a target guarantees. A test gives all ones in each lane that passes.
+/// What direct code does with the 16 lanes that a target guarantees. A test gives all ones in each lane
+/// that passes.
 pub trait Compares: Copy {
     type Vector: Copy;
 
     fn load_chunk(self, chunk: &[u8; 16]) -> Self::Vector;
     fn is(self, bytes: Self::Vector, byte: u8) -> Self::Vector;
-    /// The range has both its ends, and lacks some byte.
+    /// Tests for the range `first..=last`, which must not hold all 256 bytes.
     fn is_between(self, bytes: Self::Vector, first: u8, last: u8) -> Self::Vector;
     /// Sets these bits in each byte.
     fn with_bits(self, bytes: Self::Vector, bits: u8) -> Self::Vector;
@@ -61,12 +63,12 @@ pub trait Compares: Copy {
     fn complement(self, a: Self::Vector) -> Self::Vector;
     /// The top bit of each lane, the first lowest.
     fn signs(self, a: Self::Vector) -> u32;
-    /// The lanes as words, the first lowest.
+    /// The lanes as two words, the first lane lowest.
     fn halves(self, a: Self::Vector) -> [u64; 2];
 }
 
 /// An instruction set of 16 lanes, which suits short input.
-#[allow(dead_code, reason = "likewise")]
+#[allow(dead_code, reason = "a target without vectors has no use for it")]
 pub(crate) trait Narrow: Simd {}
 
 /// Work that can be done with vectors of any width, or with none.
@@ -76,22 +78,22 @@ pub(crate) trait Narrow: Simd {}
 pub(crate) trait Kernel<State> {
     type Output;
 
-    #[allow(dead_code, reason = "likewise")]
+    #[allow(dead_code, reason = "a target without vectors has no use for it")]
     fn vector<S: Simd>(&self, simd: S, bytes: &[u8], at: usize, state: State) -> Self::Output;
     fn scalar(&self, bytes: &[u8], at: usize, state: State) -> Self::Output;
 }
 
-/// The same, for 16 lanes only.
+/// A [`Kernel`] that only runs with 16 lanes, or with none.
 pub(crate) trait NarrowKernel<State> {
     type Output;
 
-    #[allow(dead_code, reason = "likewise")]
+    #[allow(dead_code, reason = "a target without vectors has no use for it")]
     fn vector<S: Narrow>(&self, simd: S, bytes: &[u8], at: usize, state: State) -> Self::Output;
     fn scalar(&self, bytes: &[u8], at: usize, state: State) -> Self::Output;
 }
 
-/// Methods whose bodies are instructions of the set that `self` is proof of.
-#[allow(unused_macros, reason = "likewise")]
+/// Defines methods whose bodies are instructions of the set that `self` is proof of.
+#[allow(unused_macros, reason = "a target without vectors has no use for it")]
 macro_rules! instructions {
     ($($name:ident($($argument:ident: $type:ty),*) -> $result:ty = $body:expr;)*) => {$(
         #[cfg_attr(any(optimized, not(any(unoptimized, debug_assertions))), inline(always))]
@@ -102,5 +104,5 @@ macro_rules! instructions {
         }
     )*};
 }
-#[allow(unused_imports, reason = "likewise")]
+#[allow(unused_imports, reason = "a target without vectors has no use for it")]
 pub(super) use instructions;

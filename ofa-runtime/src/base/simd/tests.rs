@@ -3,6 +3,7 @@
 use super::backend::{levels, limit_vector_level, widest};
 use super::ops::{Kernel, Simd};
 
+/// A kernel that checks each operation on the bytes at a position, and gives its number of lanes.
 struct Check;
 
 /// Whether `vector` holds what `expected` gives for each lane.
@@ -15,8 +16,11 @@ impl Kernel<()> for Check {
     type Output = usize;
 
     fn vector<S: Simd>(&self, simd: S, bytes: &[u8], at: usize, (): ()) -> usize {
-        let (x, y) = (&bytes[at..], &bytes[at + 64..]);
-        let (a, b, table) = (simd.load(x), simd.load(y), y.first_chunk().unwrap());
+        let x = &bytes[at..];
+        let y = &bytes[at + 64..];
+        let a = simd.load(x);
+        let b = simd.load(y);
+        let table = y.first_chunk().unwrap();
         let lanes = |test: &dyn Fn(usize) -> bool| {
             (0..S::LANES).fold(0, |bits, lane| bits | u64::from(test(lane)) << lane)
         };

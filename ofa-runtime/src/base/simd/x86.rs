@@ -8,12 +8,35 @@ use core::arch::x86_64::*;
 
 mod cell;
 
-use self::cell::Cell;
+use self::cell::LevelCell;
 use super::level::VectorLevel;
 use super::ops::{Compares, Kernel, Narrow, NarrowKernel, Simd, instructions};
 
-/// Never above what the CPU has.
-static CURRENT: Cell = Cell::empty();
+/// The level that kernels run at, which is never above what the CPU has. It is empty until the first use.
+static CURRENT: LevelCell = LevelCell::empty();
+
+// The numbers of bits in ECX, from leaf 1 of `cpuid`.
+const SSSE3: u32 = 9;
+const FMA: u32 = 12;
+const SSE4_1: u32 = 19;
+const SSE4_2: u32 = 20;
+const POPCNT: u32 = 23;
+const XSAVE: u32 = 26;
+const OSXSAVE: u32 = 27;
+const AVX: u32 = 28;
+const F16C: u32 = 29;
+// The numbers of bits in EBX, from leaf 7.
+const BMI1: u32 = 3;
+const AVX2: u32 = 5;
+const BMI2: u32 = 8;
+const AVX512F: u32 = 16;
+const AVX512BW: u32 = 30;
+// The numbers of bits in ECX, from leaf 7.
+const AVX512VBMI: u32 = 1;
+const AVX512VBMI2: u32 = 6;
+// The masks in XCR0 that say that the operating system saves the registers of an instruction set.
+const AVX_STATE: u64 = 0x06;
+const AVX512_STATE: u64 = 0xE0;
 
 /// The first item if the target has vectors, and otherwise the second.
 #[macro_export]
@@ -33,32 +56,39 @@ pub fn limit_vector_level(limit: VectorLevel) {
     CURRENT.set(limit.min(best()));
 }
 
-/// Asks the CPU itself, so that this works without `std`. Asking is slow under a hypervisor.
+/// The highest level that the CPU has. This asks the CPU itself, so that it works without `std`. The answer
+/// is kept, since asking is slow under a hypervisor.
 #[cold]
 #[allow(unused_unsafe, reason = "`cpuid` is safe from Rust 1.94 on")]
 fn best() -> VectorLevel {
-    static BEST: Cell = Cell::empty();
+    static BEST: LevelCell = LevelCell::empty();
     if let Some(level) = BEST.get() {
         return level;
     }
     let has = |register: u32, bits: &[u32]| bits.iter().all(|bit| register >> bit & 1 != 0);
-    // SAFETY: every CPU with SSE2 has `cpuid`, and one that sets OSXSAVE has `xgetbv`.
-    let (basic, extended, saved) = unsafe {
-        let basic = __cpuid(1).ecx;
-        let extended = (__cpuid(0).eax >= 7).then(|| __cpuid_count(7, 0));
-        (basic, extended, if has(basic, &[26, 27]) { _xgetbv(0) } else { 0 })
-    };
+    // SAFETY: every CPU with SSE2 has `cpuid`.
+    let basic = unsafe { __cpuid(1).ecx };
+    // SAFETY: every CPU with SSE2 has `cpuid`, and leaf 0 says whether there is a leaf 7.
+    let extended = unsafe { (__cpuid(0).eax >= 7).then(|| __cpuid_count(7, 0)) };
+    // SAFETY: a CPU that sets OSXSAVE has `xgetbv`.
+    let saved = if has(basic, &[XSAVE, OSXSAVE]) { unsafe { _xgetbv(0) } } else { 0 };
     let (ebx, ecx) = extended.map_or((0, 0), |leaf| (leaf.ebx, leaf.ecx));
-    // FMA, SSE4.1, SSE4.2, POPCNT, AVX and F16C; BMI1, AVX2 and BMI2; the system saves the registers.
-    let avx2 = has(basic, &[9, 12, 19, 20, 23, 28, 29]) && has(ebx, &[3, 5, 8]) && saved & 6 == 6;
-    // F, BW and VBMI. VBMI2 marks Ice Lake and later, which do not slow their clocks for these.
-    let avx512 = avx2 && has(ebx, &[16, 30]) && has(ecx, &[1, 6]) && saved & 0xE0 == 0xE0;
-    let level =
-        VectorLevel::ALL[usize::from(has(basic, &[9])) + usize::from(avx2) + usize::from(avx512)];
+
+    let ssse3 = has(basic, &[SSSE3]);
+    let avx2 = has(basic, &[SSSE3, FMA, SSE4_1, SSE4_2, POPCNT, AVX, F16C])
+        && has(ebx, &[BMI1, AVX2, BMI2])
+        && saved & AVX_STATE == AVX_STATE;
+    // VBMI2 marks Ice Lake and later, which do not slow their clocks for AVX-512.
+    let avx512 = avx2
+        && has(ebx, &[AVX512F, AVX512BW])
+        && has(ecx, &[AVX512VBMI, AVX512VBMI2])
+        && saved & AVX512_STATE == AVX512_STATE;
+    let level = VectorLevel::ALL[usize::from(ssse3) + usize::from(avx2) + usize::from(avx512)];
     BEST.set(level);
     level
 }
 
+/// The level that kernels run at.
 #[inline]
 pub(crate) fn level() -> VectorLevel {
     #[cold]
@@ -79,6 +109,7 @@ pub(crate) fn has_vectors() -> bool {
     CURRENT.has_vectors() || otherwise()
 }
 
+/// Whether [`Baseline`] has real vectors.
 pub(crate) const HAS_BASELINE: bool = true;
 
 /// The vectors that every CPU of the target has: SSE2.
@@ -119,6 +150,7 @@ pub(crate) fn prefetch(bytes: &[u8]) {
     unsafe { _mm_prefetch::<_MM_HINT_T0>(bytes.as_ptr().wrapping_add(DISTANCE).cast()) }
 }
 
+/// Defines the functions that enable an instruction set, and into which a kernel is inlined.
 macro_rules! entries {
     ($($name:ident: $kernel:ident, $simd:ident, $features:literal;)*) => {$(
         #[target_feature(enable = $features)]
@@ -135,6 +167,7 @@ entries! {
     with_avx512: Kernel, Avx512, "avx512f,avx512bw,avx512vbmi,bmi1,bmi2,popcnt";
 }
 
+/// Runs a kernel with the widest vectors of the current level.
 #[inline]
 pub(crate) fn widest<T, K: Kernel<T>>(kernel: &K, bytes: &[u8], at: usize, state: T) -> K::Output {
     // SAFETY: the CPU has the features of the current level.
@@ -148,6 +181,7 @@ pub(crate) fn widest<T, K: Kernel<T>>(kernel: &K, bytes: &[u8], at: usize, state
     }
 }
 
+/// Runs a kernel with 16 lanes, or with none at the scalar level.
 #[cfg_attr(any(optimized, not(any(unoptimized, debug_assertions))), inline(always))]
 pub(crate) fn narrow<T, K: NarrowKernel<T>>(
     kernel: &K,
@@ -177,10 +211,13 @@ pub(crate) fn narrow<T, K: NarrowKernel<T>>(
     }
 }
 
+/// Proof that the CPU has SSSE3.
 #[derive(Clone, Copy)]
 struct Ssse3(());
+/// Proof that the CPU has AVX2.
 #[derive(Clone, Copy)]
 struct Avx2(());
+/// Proof that the CPU has AVX-512, with the extensions that `best` asks for.
 #[derive(Clone, Copy)]
 struct Avx512(());
 

@@ -1,7 +1,7 @@
 //! A run that a lexer leaves and comes back to within one token, as in a string with escapes.
 //!
-//! Each piece of such a run would have to wait for a vector at the end of the last. So the lexer tests a whole block
-//! at once, and keeps the result for all the pieces that end in it.
+//! Each piece of such a run would have to wait for a vector that is loaded at the end of the last piece. So
+//! the lexer tests a whole block at once, and keeps the result for all the pieces that end in it.
 
 use super::bytes::{ByteClass, CPU};
 use super::class::{Class, UNBOUNDED};
@@ -11,9 +11,10 @@ use crate::base::work::{self, Strategy};
 
 const BLOCK_BYTES: usize = u64::BITS as usize;
 
-/// What is known of one class in one input.
+/// The last block of one input that has been tested for one class.
 pub struct BrokenRun {
-    /// Most tokens have only one piece, for which one vector is quicker than a block.
+    /// Whether a piece has been passed. Most tokens have only one, for which a vector is quicker than a
+    /// block.
     has_begun: bool,
     block_start: usize,
     /// A bit for each byte of the block that is no member. It is 0 until a block has been tested.
@@ -46,6 +47,7 @@ impl BrokenRun {
     }
 }
 
+/// A bit for each byte of the block that is no member.
 #[inline]
 fn exits(class: impl ByteClass, block: &[u8; BLOCK_BYTES]) -> u64 {
     let members = |from| u64::from(CPU.signs(class.lanes(load(block, from)))) << from;

@@ -1,12 +1,16 @@
 //! Sets of bytes as types: `[0-9a-fA-F]` is `Or<Between<b'0', b'9'>, Letters<b'a', b'f'>>`.
+//!
+//! The type spells out the comparisons that test a vector. The tables of the same set are worked out from
+//! it at compile time.
 #![allow(clippy::inline_always, reason = "a debug build would make several calls for each byte")]
 
 use super::members::Members;
 use crate::base::simd::{self, Baseline, Chunk, Compares};
 
-/// The bit that a small ASCII letter has and its capital lacks.
-const SMALL: u8 = 0x20;
+/// The bit that a lowercase ASCII letter has and its capital lacks.
+const CASE_BIT: u8 = 0x20;
 
+/// The vector instructions that every CPU of the target has.
 pub(super) const CPU: Baseline = Baseline::NEW;
 
 /// Whether direct code has vectors. Without optimization each of their operations is a call, and a loop over
@@ -22,20 +26,20 @@ pub const fn uses_vectors() -> bool {
 pub trait ByteClass: Copy {
     fn has(self, byte: u8) -> bool;
 
-    /// The same test for each lane.
+    /// Tests each lane of a vector. A lane that holds a member becomes all ones.
     fn lanes(self, chunk: Chunk) -> Chunk;
 
-    /// The same set as a table, for the kernels that all classes share.
+    /// The set as a table, for the kernels that all classes share.
     fn table(self) -> &'static [u8; 32];
 
-    /// Whether its runs are passed with vectors.
+    /// Whether runs of this set are passed with vectors.
     #[inline(always)]
     fn has_vectors(self) -> bool {
         uses_vectors()
     }
 }
 
-/// A type that says all about its one value.
+/// A type that has only one value, so that generated code can name the value by the type.
 pub trait Fixed {
     const IT: Self;
 }
@@ -47,24 +51,27 @@ pub trait Listed: ByteClass {
     const TABLE: &'static [u8; 32] = &Self::MEMBERS.table();
 }
 
+/// The set of one byte.
 #[derive(Clone, Copy)]
 pub struct Is<const BYTE: u8>;
 
-/// A range with both its ends. It lacks some byte.
+/// The range `FIRST..=LAST`, which must not hold all 256 bytes.
 #[derive(Clone, Copy)]
 pub struct Between<const FIRST: u8, const LAST: u8>;
 
-/// A range of small ASCII letters, with their capitals.
+/// A range of lowercase ASCII letters, with their capitals.
 #[derive(Clone, Copy)]
 pub struct Letters<const FIRST: u8, const LAST: u8>;
 
+/// The union of two sets.
 #[derive(Clone, Copy)]
 pub struct Or<A, B>(A, B);
 
+/// The complement of a set.
 #[derive(Clone, Copy)]
 pub struct Not<A>(A);
 
-/// The same set, with its runs passed a byte at a time.
+/// The set `A`, with its runs passed a byte at a time.
 #[derive(Clone, Copy)]
 pub struct Scalar<A>(A);
 
@@ -105,13 +112,17 @@ impl<const FIRST: u8, const LAST: u8> ByteClass for Between<FIRST, LAST> {
 impl<const FIRST: u8, const LAST: u8> ByteClass for Letters<FIRST, LAST> {
     #[inline(always)]
     fn has(self, byte: u8) -> bool {
-        Between::<FIRST, LAST>.has(byte | SMALL)
+        Between::<FIRST, LAST>.has(byte | CASE_BIT)
     }
 
     #[inline]
     fn lanes(self, chunk: Chunk) -> Chunk {
-        let small = CPU.with_bits(chunk, SMALL);
-        if FIRST == LAST { CPU.is(small, FIRST) } else { CPU.is_between(small, FIRST, LAST) }
+        let lowercase = CPU.with_bits(chunk, CASE_BIT);
+        if FIRST == LAST {
+            CPU.is(lowercase, FIRST)
+        } else {
+            CPU.is_between(lowercase, FIRST, LAST)
+        }
     }
 
     #[inline]
@@ -186,7 +197,7 @@ impl<const FIRST: u8, const LAST: u8> Listed for Between<FIRST, LAST> {
 
 impl<const FIRST: u8, const LAST: u8> Listed for Letters<FIRST, LAST> {
     const MEMBERS: Members =
-        Members::range(FIRST, LAST).union(Members::range(FIRST - SMALL, LAST - SMALL));
+        Members::range(FIRST, LAST).union(Members::range(FIRST - CASE_BIT, LAST - CASE_BIT));
 }
 
 impl<A: Listed, B: Listed> Listed for Or<A, B> {

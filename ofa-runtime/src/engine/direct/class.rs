@@ -1,4 +1,4 @@
-//! The steps that direct code takes over a class.
+//! The steps that direct code takes over a class: one member, a fixed count, or a run.
 
 use super::bytes::ByteClass;
 use super::runs::{Ahead, FEW_BYTES, any_run_end};
@@ -7,13 +7,13 @@ use super::wide::{Passed, Wide};
 use crate::base::simd::CHUNK_BYTES;
 use crate::base::work;
 
-/// The `max` of a run that has none.
+/// The `max` of a run that has no upper bound.
 pub const UNBOUNDED: usize = usize::MAX;
 
-/// Up to so many members in a row are tested one by one.
+/// Up to this many members in a row are tested one by one.
 const SHORT_COUNT: usize = 4;
 
-/// A class with members of ASCII, and members outside it.
+/// A class of characters: its members in ASCII, and those outside it.
 #[derive(Clone, Copy)]
 pub struct Unicode<B>(pub B, pub &'static Wide);
 
@@ -23,6 +23,7 @@ pub trait Class: Copy {
 
     /// The members that take one byte.
     fn single(self) -> Self::Single;
+    /// The members that take several bytes, if there are any.
     fn wide(self) -> Option<&'static Wide>;
 
     /// Moves `at` over one member, if one stands there.
@@ -39,14 +40,16 @@ pub trait Class: Copy {
         core::mem::replace(at, end) < end
     }
 
-    /// Moves `at` over so many members, and says whether they stand there. If not, it may move over the first few.
+    /// Moves `at` over `count` members, which is at least 2, and says whether they stand there. If not, it
+    /// may have moved over the first few.
     #[inline]
     fn take_all(self, bytes: &[u8], at: &mut usize, count: usize) -> bool {
         work::touch(count.min(CHUNK_BYTES));
         let single = self.single();
-        // The new position does not hang on the test, so the next step need not wait for that.
+        // The new position does not depend on the test, so the next step need not wait for that.
         if count <= SHORT_COUNT {
             let Some(window) = rest(bytes, *at).get(..count) else { return false };
+            // These four indices cover a window of two to four bytes, with no loop.
             let [a, b, c, d] = [window[0], window[1], window[count - 2], window[count - 1]];
             if single.has(a) && single.has(b) && single.has(c) && single.has(d) {
                 *at += count;
@@ -97,8 +100,9 @@ pub trait Class: Copy {
         any_run(self, bytes, start, max).end
     }
 
-    /// Moves on from `at` over text outside ASCII in which no member starts. Probes only see its first bytes,
-    /// which do not tell `\p{Lu}` from `\p{Ll}`. No match begins with a byte of `idle`.
+    /// Skips from `at` over text outside ASCII in which no member starts. Probes cannot do so, since they
+    /// only see first bytes, which do not tell `\p{Lu}` from `\p{Ll}`. No match begins with a byte of
+    /// `idle`.
     #[inline]
     fn pass_wide_others(self, idle: impl ByteClass, bytes: &[u8], at: usize) -> usize {
         match (self.wide(), bytes.get(at)) {
@@ -125,13 +129,14 @@ pub trait Class: Copy {
     }
 }
 
-/// The end of the run of members from `at` on, for a caller that is too seldom run to have a short way inline.
+/// The end of the run of members from `at` on, for a caller that runs too seldom to need an inline fast
+/// path.
 #[inline]
 pub fn run_end(class: impl Class, bytes: &[u8], at: usize) -> usize {
     any_run(class, bytes, at, usize::MAX).end
 }
 
-/// A run of any length, in any script, in input of any length.
+/// Passes up to `max` members from `start` on. This is the slow path, for any length, script and input.
 #[inline]
 fn any_run(class: impl Class, bytes: &[u8], start: usize, max: usize) -> Passed {
     if let Some(wide) = class.wide() {

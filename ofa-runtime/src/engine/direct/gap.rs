@@ -1,5 +1,8 @@
-//! A gap is a repeated class whose members can also begin what follows it, such as the `.*` of `.*:`.
-//! Its stops are the places at which the rest of the pattern is tried.
+//! Backtracking over a repeated class.
+//!
+//! A *gap* is a repeated class whose members can also begin what follows it, such as the `.*` of `.*:`. Its
+//! *stops* are the positions at which the rest of the pattern is tried. Probes find them, so a gap passes
+//! over the positions at which the rest cannot begin.
 
 use ofa_common::cost::Price;
 
@@ -11,13 +14,14 @@ use crate::base::fuel::Fuel;
 use crate::base::simd::{Chunk, Compares};
 use crate::base::utf8::is_continuation;
 
-/// A gap asks whether the required text comes at all once so many of its stops have failed.
-const PATIENCE: usize = 3;
-/// It does not ask if more than so many bytes are left, since the search might never have read them.
-const FURTHEST_TEXT: usize = 2 << 10;
+/// Once this many of its stops have failed, a gap checks whether the required text comes at all.
+const FAILURES_BEFORE_CHECK: usize = 3;
+/// That check is left out if more than this many bytes are left, since the search might never have read
+/// them.
+const MOST_CHECKED_BYTES: usize = 2 << 10;
 
-/// A gap that begins from `first` up to `last` is known to fail, mostly because those are the last positions of a
-/// run and each has been tried. So `(.*) (.*) (.*)` tries none of them twice.
+/// A range `first..=last` of positions from which a gap is known to fail, mostly because they are the last
+/// positions of a run and each has been tried. So `(.*) (.*) (.*)` tries none of them twice.
 #[derive(Clone, Copy)]
 pub struct Failed {
     first: usize,
@@ -35,17 +39,21 @@ impl Failed {
     }
 }
 
-/// A gap whose first stop is the end of its run.
+/// A gap that takes as many members as it can, and then gives them back. Its first stop is the end of its
+/// run.
 pub struct GreedyGap {
+    /// Where the gap begins.
     floor: usize,
+    /// The end of the run, or of the range that is known to fail if the run leads into that.
     limit: usize,
     /// The stops from this one on have failed.
     stop: usize,
+    /// The most members that the gap may take.
     max: usize,
 }
 
 impl GreedyGap {
-    /// Moves `at` over up to `max` members, but not into what is known to fail.
+    /// Begins a gap at `at`. Moves `at` over up to `max` members, but not into what is known to fail.
     #[inline]
     pub fn open(
         class: impl Class,
@@ -61,10 +69,12 @@ impl GreedyGap {
         let unknown =
             if floor < failed.first && !is_cut { bytes.get(..failed.first) } else { None };
         *at = class.run(unknown.unwrap_or(bytes), floor, max);
-        Self { floor, limit: if *at == failed.first { failed.last } else { *at }, stop: *at, max }
+        let limit = if *at == failed.first { failed.last } else { *at };
+        Self { floor, limit, stop: *at, max }
     }
 
-    /// Moves `at` from where the rest has failed to the next stop, if there is one and fuel for it.
+    /// Moves `at` from where the rest has failed back to the next stop. Says whether there is one, and fuel
+    /// for it.
     #[inline]
     pub fn give_back(
         &mut self,
@@ -74,7 +84,7 @@ impl GreedyGap {
         fuel: &mut Fuel,
         price: Price,
     ) -> bool {
-        // A character has several bytes, so the bound only says how to look.
+        // `max` counts characters and not bytes, so it only picks the method, and does not limit the search.
         let next = if self.max <= FEW_BYTES {
             stops.find_last_nearby(bytes, self.floor, self.stop)
         } else {
@@ -85,7 +95,7 @@ impl GreedyGap {
         fuel.pays_for(price, distance, self.limit) && next.is_some()
     }
 
-    /// What is known once every stop has failed.
+    /// The range to remember once every stop has failed.
     #[inline]
     #[must_use]
     pub fn failed(&self) -> Failed {
@@ -95,36 +105,40 @@ impl GreedyGap {
 
 /// A gap that takes as few members as it can.
 pub struct LazyGap {
+    /// Where the gap begins.
     floor: usize,
+    /// The position that the gap has reached.
     stop: usize,
-    /// How many more members it may take.
+    /// How many more members the gap may take.
     room: usize,
-    known: Failed,
+    known_failed: Failed,
 }
 
 impl LazyGap {
     /// The gap of up to `max` members from `floor` on.
     #[inline]
     #[must_use]
-    pub fn new(floor: usize, max: usize, known: Failed) -> Self {
-        Self { floor, stop: floor, room: max, known }
+    pub fn new(floor: usize, max: usize, known_failed: Failed) -> Self {
+        Self { floor, stop: floor, room: max, known_failed }
     }
 
-    /// Passes the members of one byte at which the rest is not worth trying, and gives the position after them.
+    /// Passes the one-byte members at which the rest cannot begin, and gives the position after them.
     #[inline]
     pub fn skip(&mut self, class: impl Class, stops: impl LineProbes, bytes: &[u8]) -> usize {
-        let end =
-            bytes.len().min(self.stop.saturating_add(self.room).saturating_add(stops.span() - 1));
+        // The probes need the whole window of the furthest stop.
+        let furthest_stop = self.stop.saturating_add(self.room);
+        let end = bytes.len().min(furthest_stop.saturating_add(stops.span() - 1));
         let untested = (end + 1).saturating_sub(stops.span()).max(self.stop);
         let exits = Exits { members: class.single(), stops };
         let stop = exits.find_by_call(&bytes[..end], self.stop).unwrap_or(untested);
-        self.take(stop - self.stop);
+        self.use_room(stop - self.stop);
         self.stop = stop;
         stop
     }
 
-    /// Moves `at` from where the rest has failed to at least one member past the last stop, if there is one and
-    /// fuel for it. It passes the characters outside ASCII that are no stops.
+    /// Moves `at` from where the rest has failed to at least one member past the last stop. Says whether
+    /// there is such a member, and fuel for it. It also passes the characters outside ASCII that are no
+    /// stops.
     #[inline]
     pub fn take_more(
         &mut self,
@@ -138,12 +152,12 @@ impl LazyGap {
         let failed_at = core::mem::replace(at, self.stop);
         if !fuel.pays(price, failed_at, *at) {
             return false;
-        } else if self.known.covers(self.stop) {
-            self.stop = self.known.last;
+        } else if self.known_failed.covers(self.stop) {
+            self.stop = self.known_failed.last;
             return false;
         }
         while self.room > 0 && class.take(bytes, at) {
-            self.take(1);
+            self.use_room(1);
             self.stop = *at;
             let is_wide = class.wide().is_some() && matches!(bytes.get(*at), Some(0x80..));
             if !is_wide || stops.passes_at(bytes, *at) {
@@ -153,15 +167,16 @@ impl LazyGap {
         false
     }
 
-    /// A gap without a bound keeps its room, so that LLVM can drop the count.
+    /// Counts members that have been taken. A gap without a bound keeps its room, so that LLVM can drop the
+    /// count.
     #[inline]
-    fn take(&mut self, members: usize) {
+    fn use_room(&mut self, members: usize) {
         if self.room != usize::MAX {
             self.room -= members;
         }
     }
 
-    /// What is known once every stop has failed.
+    /// The range to remember once every stop has failed.
     #[inline]
     #[must_use]
     pub fn failed(&self) -> Failed {
@@ -201,12 +216,14 @@ impl<B: ByteClass, P: LineProbes> LineProbes for Exits<B, P> {
 /// Spares a gap its stops if the input lacks some text that every match has after it. With more gaps to come,
 /// each stop would only find that out after trying all of theirs.
 pub struct Required {
+    /// Where the gap begins.
     floor: usize,
+    /// How many stops have failed.
     failures: usize,
 }
 
 impl Required {
-    /// For the gap that begins at `floor`.
+    /// The check for the gap that begins at `floor`.
     #[inline]
     #[must_use]
     pub fn after(floor: usize) -> Self {
@@ -217,8 +234,8 @@ impl Required {
     #[inline]
     pub fn is_missing(&mut self, text: impl LineProbes, bytes: &[u8]) -> bool {
         self.failures += 1;
-        self.failures == PATIENCE
-            && bytes.len() - self.floor <= FURTHEST_TEXT
+        self.failures == FAILURES_BEFORE_CHECK
+            && bytes.len() - self.floor <= MOST_CHECKED_BYTES
             && text.find_by_call(bytes, self.floor).is_none()
     }
 }

@@ -1,8 +1,8 @@
-//! What direct code calls. Direct code is the pattern as plain Rust, which goes back only where the next
-//! byte cannot decide. `ofa-core/src/direct/` makes it.
+//! The helpers that direct code calls. Direct code is the pattern as plain Rust, which backtracks only
+//! where the next byte cannot decide. `ofa-core/src/direct/` makes it.
 //!
-//! A class is a type, so rustc makes each of these functions once for a class, however many patterns have it.
-//! Each has a short way that is inlined, and leaves the rest to a function that is not.
+//! A class is a type, so rustc compiles each of these functions once for a class, however many patterns
+//! have it. Each has a fast path that is inlined, and leaves the rest to a function that is not.
 
 mod broken_run;
 mod bytes;

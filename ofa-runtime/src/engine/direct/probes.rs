@@ -1,5 +1,8 @@
-//! Tests of a few offsets in many windows at once, with no set-up. Direct code finds its candidates by them, and
-//! the stops of its gaps.
+//! Probes that are inlined into direct code, which finds its candidates and the stops of its gaps by them.
+//!
+//! A probe tests whether the byte at one offset of a window is in a class. One vector makes that test for
+//! 16 windows. Unlike the kernels of the prefilter, these probes need no set-up, so they suit input as
+//! short as a line.
 
 use super::bytes::{CPU, Fixed, Listed, Not};
 use super::runs::load;
@@ -8,16 +11,18 @@ use crate::base::class::{LONG_RUN, blocks_back};
 use crate::base::simd::{CHUNK_BYTES, Chunk, Compares};
 use crate::base::work;
 
-/// Tests of the bytes in a window.
+/// A test of the bytes in a window, and searches for the windows that pass it.
 pub trait LineProbes: Copy {
     /// How long a window is.
     fn span(self) -> usize;
+    /// Whether the window at the start of `window` passes.
     fn passes(self, window: &[u8]) -> bool;
-    /// The same for as many windows as a vector has lanes.
+    /// Tests one window for each lane of a vector, from the start of `windows` on.
     fn lanes(self, windows: &[u8]) -> Chunk;
+    /// Whether the searches are to use vectors.
     fn has_vectors(self) -> bool;
 
-    /// The bytes with which no window that passes can begin, as a table.
+    /// A table of bytes with which no window that passes can begin. It need not have them all.
     #[inline]
     fn idle_bytes(self) -> &'static [u8; 32] {
         &[0; 32]
@@ -34,14 +39,14 @@ pub trait LineProbes: Copy {
             }
             return Some(at);
         }
-        // Near the end of the input, a vector overlaps the one before.
+        // Each round tests two vectors. Near the end of the input, a vector overlaps the one before.
         let last = bytes.len() - len;
         while at < last + CHUNK_BYTES {
             let first = at.min(last);
             let second = (at + CHUNK_BYTES).min(last);
-            let passed = (self.passing(bytes, first)
-                | self.passing(bytes, second) << (second - first))
-                >> (at - first);
+            let from_first =
+                self.passing(bytes, first) | self.passing(bytes, second) << (second - first);
+            let passed = from_first >> (at - first);
             work::touch(1 + passed.trailing_zeros() as usize);
             if passed != 0 {
                 return Some(at + passed.trailing_zeros() as usize);
@@ -51,13 +56,13 @@ pub trait LineProbes: Copy {
         None
     }
 
-    /// The same, for callers that are too many to each have a copy.
+    /// [`Self::find`] as a call, for callers that are too many to each have a copy.
     #[inline(never)]
     fn find_by_call(self, bytes: &[u8], at: usize) -> Option<usize> {
         self.find(bytes, at)
     }
 
-    /// The same for windows that also have this text at this offset.
+    /// [`Self::find`] for windows that also have `text` at `offset`.
     #[cfg_attr(any(optimized, not(any(unoptimized, debug_assertions))), inline(always))]
     fn find_with(self, bytes: &[u8], mut at: usize, offset: usize, text: &[u8]) -> Option<usize> {
         loop {
@@ -69,7 +74,7 @@ pub trait LineProbes: Copy {
         }
     }
 
-    /// The same as `find`, for windows that begin so many bytes before their position.
+    /// [`Self::find`] for windows that begin `behind` bytes before their position.
     #[inline]
     fn find_behind(self, bytes: &[u8], at: usize, behind: usize) -> Option<usize> {
         within(bytes, self.find(bytes, at.saturating_sub(behind))? + behind)
@@ -100,7 +105,7 @@ pub trait LineProbes: Copy {
         None
     }
 
-    /// The same, a position at a time.
+    /// [`Self::find_last`] without vectors, for a range of a few positions.
     #[inline]
     fn find_last_nearby(self, bytes: &[u8], floor: usize, mut end: usize) -> Option<usize> {
         while end > floor {
@@ -119,7 +124,8 @@ pub trait LineProbes: Copy {
         rest(bytes, at).get(..self.span()).is_some_and(|window| self.passes(window))
     }
 
-    /// A bit for each position of one vector whose window passes. The input has room for them all.
+    /// A bit for each of a vector's positions, from `from` on, whose window passes. The input has to hold
+    /// all those windows.
     #[cfg_attr(any(optimized, not(any(unoptimized, debug_assertions))), inline(always))]
     fn passing(self, bytes: &[u8], from: usize) -> u32 {
         match bytes.get(from..from + self.span() + CHUNK_BYTES - 1) {
@@ -129,13 +135,15 @@ pub trait LineProbes: Copy {
     }
 }
 
-/// The byte at this offset is in a class.
+/// Passes if the byte at `OFFSET` is in the class `B`.
 #[derive(Clone, Copy)]
 pub struct At<const OFFSET: usize, B>(B);
 
+/// Passes if both tests do.
 #[derive(Clone, Copy)]
 pub struct And<P, Q>(P, Q);
 
+/// Passes if either test does.
 #[derive(Clone, Copy)]
 pub struct Either<P, Q>(P, Q);
 

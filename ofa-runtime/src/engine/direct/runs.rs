@@ -1,21 +1,22 @@
 //! Runs of single bytes, forwards and backwards.
 //!
-//! One vector mostly holds the end of a run. That leaves no branch to guess there, as a loop over bytes would.
+//! One vector mostly holds the end of a run. That leaves no branch to mispredict there, as a loop over
+//! bytes would.
 
 use super::bytes::{ByteClass, CPU, uses_vectors};
-use crate::base::class::{Class as Table, LONG_RUN, blocks_back, pass_run};
+use crate::base::class::{Class as ByteTable, LONG_RUN, blocks_back, run_over_inline};
 use crate::base::simd::{CHUNK_BYTES, Chunk, Compares};
 use crate::base::work;
 
-/// Up to so many bytes are quicker to test one by one.
+/// Up to this many bytes are quicker to test one by one.
 pub(super) const FEW_BYTES: usize = 2;
 
 /// The bytes from a position on, as far as one vector has them.
 #[derive(Clone, Copy)]
 pub(super) struct Ahead {
     chunk: Chunk,
-    /// Near the end of the input, the vector begins so many bytes before the position.
-    early: usize,
+    /// How many bytes before the position the vector begins. It is 0 except near the end of the input.
+    overlap: usize,
 }
 
 impl Ahead {
@@ -23,16 +24,18 @@ impl Ahead {
     pub fn of(bytes: &[u8], at: usize) -> Self {
         if bytes.len() < CHUNK_BYTES {
             let chunk = CPU.load_chunk(&padded(bytes).to_le_bytes());
-            return Self { chunk, early: at + CHUNK_BYTES - bytes.len() };
+            return Self { chunk, overlap: at + CHUNK_BYTES - bytes.len() };
         }
         let from = at.min(bytes.len() - CHUNK_BYTES);
-        Self { chunk: load(bytes, from), early: at - from }
+        Self { chunk: load(bytes, from), overlap: at - from }
     }
 
-    /// How many members come first. It is the length of a vector if the run may go on.
+    /// How many members come first. The result is the length of a vector if the run may go on.
     #[inline]
     pub fn run_len(self, class: impl ByteClass) -> usize {
-        (!CPU.signs(class.lanes(self.chunk)) >> self.early).trailing_zeros() as usize
+        // The bits beyond the lanes are set, so the count stops at the end of the vector.
+        let exits = !CPU.signs(class.lanes(self.chunk));
+        (exits >> self.overlap).trailing_zeros() as usize
     }
 
     #[inline]
@@ -45,7 +48,7 @@ impl Ahead {
 #[inline(never)]
 fn padded(bytes: &[u8]) -> u128 {
     let padding = 8 * (CHUNK_BYTES - bytes.len());
-    // The two ends overlap, so no branch hangs on the exact length.
+    // The two ends overlap, so no branch depends on the exact length.
     if let (Some(&first), Some(&last)) = (bytes.first_chunk::<8>(), bytes.last_chunk()) {
         u128::from(u64::from_le_bytes(first)) << padding
             | u128::from(u64::from_le_bytes(last)) << 64
@@ -70,9 +73,9 @@ pub(super) fn any_run_end(table: &[u8; 32], bytes: &[u8], start: usize, max: usi
     let allowed = &bytes[..bytes.len().min(start.saturating_add(max))];
     let mut end = start;
     if uses_vectors() && allowed.len() >= CHUNK_BYTES {
-        end = pass_run(allowed, start, table);
+        end = run_over_inline(allowed, start, table);
     } else {
-        while end < allowed.len() && Table(table).contains(allowed[end]) {
+        while end < allowed.len() && ByteTable(table).contains(allowed[end]) {
             end += 1;
         }
     }
@@ -96,6 +99,7 @@ pub fn run_start(
     long_run_start(class, bytes, floor.max(at.saturating_sub(max)), at)
 }
 
+/// The start of the run that ends at `end`, but not before `floor`.
 #[inline(never)]
 fn long_run_start(class: impl ByteClass, bytes: &[u8], floor: usize, end: usize) -> usize {
     let mut at = end;
@@ -104,7 +108,9 @@ fn long_run_start(class: impl ByteClass, bytes: &[u8], floor: usize, end: usize)
         let from = at.saturating_sub(CHUNK_BYTES);
         let exits = !CPU.signs(class.lanes(load(bytes, from))) & ((1 << (at - from)) - 1);
         if exits != 0 || from <= floor {
-            let start = floor.max(from + (exits << 1 | 1).ilog2() as usize);
+            // The run starts after the last byte that is no member, or at `from` if there is none.
+            let after_last_exit = (exits << 1 | 1).ilog2() as usize;
+            let start = floor.max(from + after_last_exit);
             work::touch(end - start);
             return start;
         }

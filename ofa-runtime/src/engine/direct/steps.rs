@@ -26,7 +26,7 @@ pub fn within(bytes: &[u8], at: usize) -> Option<usize> {
 #[inline]
 pub fn literal<const LEN: usize>(bytes: &[u8], at: &mut usize, text: &[u8; LEN]) -> bool {
     work::touch(1);
-    // The new position must not hang on the comparison, or the next step would have to wait for it.
+    // The new position must not depend on the comparison, or the next step would have to wait for it.
     if bytes.len() - *at < LEN || rest(bytes, *at).first_chunk() != Some(text) {
         return false;
     }
@@ -34,25 +34,25 @@ pub fn literal<const LEN: usize>(bytes: &[u8], at: &mut usize, text: &[u8; LEN])
     true
 }
 
-/// The same for up to 8 bytes of ASCII, whose small letters stand for their capitals too.
+/// [`literal`] for up to 8 bytes of ASCII, whose lowercase letters stand for their capitals too.
 #[inline]
 pub fn caseless<const LEN: usize>(bytes: &[u8], at: &mut usize, text: &[u8; LEN]) -> bool {
     work::touch(1);
     let Some(window) = rest(bytes, *at).first_chunk::<LEN>() else { return false };
-    if word(window) | case_bits(word(text)) != word(text) {
+    if as_u64(window) | case_bits(as_u64(text)) != as_u64(text) {
         return false;
     }
     *at += LEN;
     true
 }
 
-/// The same with Unicode's cases, in which `k` stands for the Kelvin sign too, and `s` for `ſ`.
+/// [`caseless`] with Unicode's case folding, in which `k` stands for the Kelvin sign too, and `s` for `ſ`.
 #[inline]
 pub fn caseless_or_wide<const LEN: usize>(bytes: &[u8], at: &mut usize, text: &[u8; LEN]) -> bool {
     if caseless(bytes, at, text) {
         return true;
     }
-    let is_wide = |window: &[u8; LEN]| word(window) & each_byte(0x80) != 0;
+    let is_wide = |window: &[u8; LEN]| as_u64(window) & each_byte(0x80) != 0;
     if rest(bytes, *at).first_chunk().is_some_and(is_wide)
         && let Some(len) = wide_spelling_len(rest(bytes, *at), text)
     {
@@ -62,6 +62,8 @@ pub fn caseless_or_wide<const LEN: usize>(bytes: &[u8], at: &mut usize, text: &[
     false
 }
 
+/// The length of `text` at the start of `input`, if it stands there in any case, with the Kelvin sign and
+/// `ſ` allowed.
 #[cold]
 #[inline(never)]
 fn wide_spelling_len(input: &[u8], text: &[u8]) -> Option<usize> {
@@ -74,7 +76,7 @@ fn wide_spelling_len(input: &[u8], text: &[u8]) -> Option<usize> {
 }
 
 #[inline]
-fn word<const LEN: usize>(bytes: &[u8; LEN]) -> u64 {
+fn as_u64<const LEN: usize>(bytes: &[u8; LEN]) -> u64 {
     let mut word = [0; 8];
     word[..LEN].copy_from_slice(bytes);
     u64::from_le_bytes(word)
@@ -85,9 +87,11 @@ const fn each_byte(byte: u8) -> u64 {
     u64::from_le_bytes([byte; 8])
 }
 
-/// For each small letter in a word of ASCII, the bit that its capital lacks. The word is a constant, and so is this.
+/// For each lowercase letter among eight bytes of ASCII, the bit that its capital lacks. `text` is a
+/// constant, so this folds to one too.
 #[inline]
 fn case_bits(text: u64) -> u64 {
+    // Each sum carries into the top bit of the bytes that are past its bound.
     let from_a = text + each_byte(0x80 - b'a');
     let after_z = text + each_byte(0x7F - b'z');
     (from_a & !after_z & each_byte(0x80)) >> 2

@@ -1,24 +1,25 @@
-//! The characters outside ASCII that a class has.
+//! The *wide* members of a class, which are its characters outside ASCII.
 
 use super::runs::any_run_end;
 use crate::base::chars::CharTable;
-use crate::base::class::Class as Table;
+use crate::base::class::Class as ByteTable;
 use crate::base::packed::Packed;
 use crate::base::{utf8, work};
 
 /// The members of a class that take several bytes.
 pub enum Wide {
-    /// All, in bytes that may be no text.
+    /// All characters outside ASCII, in input that may be invalid UTF-8.
     All,
-    /// All, in valid text.
+    /// All characters outside ASCII, in input that is valid UTF-8.
     AllOfText,
-    /// The classes of the table that have their bit set.
+    /// The characters whose class in the table has its bit set in the mask.
     Common(&'static CharTable, u8),
-    /// A bit for each code point of up to two bytes, and the bounds at which members start and stop.
+    /// A bit for each code point of up to two bytes, and for the others the ascending bounds at which
+    /// ranges of members start and stop.
     Listed(&'static [u8; 256], Packed),
 }
 
-/// A run of so many members, which ends here.
+/// The end of a run, and the number of members in it.
 #[derive(Clone, Copy)]
 pub(super) struct Passed {
     pub end: usize,
@@ -41,7 +42,7 @@ impl Wide {
         }
     }
 
-    /// The length of the character outside ASCII at `at`, if it is one of these.
+    /// The length of the character outside ASCII at `at`, if it is a member.
     #[cfg_attr(any(optimized, not(any(unoptimized, debug_assertions))), inline(always))]
     fn len_at(&self, bytes: &[u8], at: usize) -> Option<usize> {
         let (code, len) = utf8::decode(bytes, at)?;
@@ -50,34 +51,35 @@ impl Wide {
         self.has(code).then_some(len)
     }
 
-    /// The end of that character, or else `at`.
+    /// The end of the wide member at `at`, or `at` itself if there is none.
     #[inline(never)]
     pub(super) fn take(&self, bytes: &[u8], at: usize) -> usize {
         at + self.len_at(bytes, at).unwrap_or(0)
     }
 
-    /// Whether one of them ends at `at`, which is not 0.
+    /// Whether a wide member ends at `at`, which is not 0.
     #[cold]
     #[inline(never)]
     pub(super) fn is_behind(&self, bytes: &[u8], at: usize) -> bool {
         utf8::locate(bytes, at - 1).is_some_and(|found| found.end == at && self.has(found.code))
     }
 
-    /// Passes the characters that are none of these, but begin with a byte that is not `idle`, and lone idle
-    /// bytes between them. Any other text is for the probes.
+    /// Skips the characters outside ASCII that are no members, but that probes would stop at since their
+    /// first byte is not in `idle`. It also skips lone idle bytes between them. Any other text is left to
+    /// the probes.
     #[inline(never)]
     pub(super) fn pass_others(&self, idle: &[u8; 32], bytes: &[u8], start: usize) -> usize {
         let mut at = start;
         loop {
             at += match *bytes.get(at..).unwrap_or_default() {
-                [first @ 0x80..=0xFF, ..] if !Table(idle).contains(first) => {
+                [first @ 0x80..=0xFF, ..] if !ByteTable(idle).contains(first) => {
                     match utf8::decode(bytes, at) {
                         Some((code, _)) if self.has(code) => break,
                         Some((_, len)) => len,
                         None => 1,
                     }
                 }
-                [byte @ ..0x80, 0x80..=0xFF, ..] if Table(idle).contains(byte) => 1,
+                [byte @ ..0x80, 0x80..=0xFF, ..] if ByteTable(idle).contains(byte) => 1,
                 _ => break,
             };
         }
@@ -86,7 +88,7 @@ impl Wide {
         at
     }
 
-    /// Up to `max` members from `start` on, each of which is one of these or of `single`.
+    /// Passes up to `max` members from `start` on, each of which is wide or a byte of `single`.
     #[inline(never)]
     pub(super) fn mixed_run(
         &self,
@@ -108,7 +110,7 @@ impl Wide {
                     }
                     None => break,
                 },
-                [byte, ..] if !Table(single).contains(byte) => break,
+                [byte, ..] if !ByteTable(single).contains(byte) => break,
                 // In other scripts, a space or a sign mostly stands alone.
                 [_, 0x80..=0xFF, ..] => passed.end + 1,
                 [_, ..] => any_run_end(single, bytes, passed.end, max - passed.count),
@@ -120,17 +122,19 @@ impl Wide {
     }
 }
 
-/// The same in valid text, for a class that has all characters outside ASCII. Its run is one of bytes, so only
-/// their first bytes need counting.
+/// [`Wide::mixed_run`] for [`Wide::AllOfText`]. Every byte outside ASCII then belongs to a member. So the
+/// run is passed as one of bytes, and its characters are counted by their first bytes.
 fn counted_run(ascii: &[u8; 32], bytes: &[u8], start: usize, max: usize) -> Passed {
     let mut table = *ascii;
+    // The second half of a table is for the bytes outside ASCII.
     table[16..].fill(u8::MAX);
     let mut passed = Passed { end: start, count: 0 };
     // A look-behind also tries starts inside a character.
     if bytes.get(start).is_some_and(|&byte| utf8::is_continuation(byte)) {
         return passed;
     }
-    // So many bytes have at most as many characters. Each round takes a quarter of those that are left, or more.
+    // `room` bytes hold at most `room` characters, so a round cannot take too many. It takes at least a
+    // quarter of them, unless the run ends.
     while let room @ 1.. = max - passed.count {
         let end = any_run_end(&table, bytes, passed.end, room);
         let new = &bytes[passed.end..end];

@@ -1,27 +1,35 @@
-//! Longest matches in linear time, with no memory for each position.
+//! Finds longest matches in linear time, with no memory for each position.
 //!
-//! A walk may read far past its token, as that for `a|a*b` does in a run of `a`. From there on it is a
-//! *shadow*, which is stepped along beside each later walk. A walk that comes to the state of a shadow has
-//! the same future, and ends at once (after Reps, *Maximal-munch tokenization in linear time*, 1998). So
-//! walks come to each state at each position in vain at most once. States that are not far need no shadow,
-//! since a walk soon leaves them.
+//! A walk may read far past its token, as that for `a|a*b` does in a run of `a`. From the end of its token
+//! on, such a walk is kept as a *shadow*, which is stepped along beside each later walk. A walk that comes
+//! to the state of a shadow has the same future, and ends at once (after Reps, *Maximal-munch tokenization
+//! in linear time*, 1998). So walks come to each state at each position in vain at most once. Only the
+//! *far* states need shadows, which are those that can read without bound. A walk soon leaves the others.
 //!
-//! That future has no longer match. But a look-ahead may yet decide for one that is waiting, so a shadow
-//! knows in which register that one has its end.
+//! The future of a shadow has no longer match. But a look-ahead may yet decide for a match that is waiting.
+//! So a shadow also knows which match wins, and in which register that has its end.
 
-use super::table::{LexTable, Lexeme};
+use ofa_common::table::DEAD_ROW;
+
+use super::table::{LexTable, Lexeme, Walk};
 use crate::base::work::{self, Strategy};
 
+/// The words in the hash filter of the states that shadows have reached in one step.
+const SEEN_WORDS: usize = 16;
+
+/// An earlier walk that is known to find no longer match.
 #[derive(Clone, Copy)]
 pub struct Shadow {
     state: usize,
-    /// The match that wins at the position `decided`, if that is still to come.
+    /// The member whose match wins.
     member: u16,
+    /// The register that holds the end of that match.
     register: u8,
+    /// The position at which that match wins. The member and the register only count until then.
     decided: usize,
 }
 
-/// Room for as many as one lexer can have.
+/// An array with room for as many shadows as one lexer can have at once.
 pub trait ShadowRoom: AsMut<[Shadow]> + Copy {
     const EMPTY: Self;
 }
@@ -30,16 +38,17 @@ impl<const N: usize> ShadowRoom for [Shadow; N] {
     const EMPTY: Self = [Shadow { state: 0, member: 0, register: 0, decided: 0 }; N];
 }
 
+/// The shadows of one lexer on one input. No two have the same state.
 #[derive(Clone)]
 pub struct Shadows<R> {
     room: R,
     len: usize,
-    /// Where they stand. It is at most one symbol past the next start.
+    /// The position of all the shadows. It is at most one symbol past the next start.
     at: usize,
 }
 
-/// The same in room of any size.
-struct List<'a> {
+/// [`Shadows`] in borrowed room, so that the code is not compiled anew for each size.
+struct ShadowList<'a> {
     room: &'a mut [Shadow],
     len: usize,
     at: usize,
@@ -48,16 +57,18 @@ struct List<'a> {
 impl<R: ShadowRoom> Shadows<R> {
     pub const NONE: Self = Self { room: R::EMPTY, len: 0, at: 0 };
 
-    /// The starts ascend.
+    /// The longest match at `start`. The starts of successive calls have to ascend.
     pub fn walk(&mut self, table: &LexTable, bytes: &[u8], start: usize) -> Lexeme {
-        let mut kept = List { room: self.room.as_mut(), len: self.len, at: self.at };
-        let found = kept.walk({ R::EMPTY }.as_mut(), table, bytes, start);
-        (self.len, self.at) = (kept.len, kept.at);
+        let mut kept = ShadowList { room: self.room.as_mut(), len: self.len, at: self.at };
+        let mut spare = R::EMPTY;
+        let found = kept.walk(spare.as_mut(), table, bytes, start);
+        self.len = kept.len;
+        self.at = kept.at;
         found
     }
 }
 
-impl List<'_> {
+impl ShadowList<'_> {
     fn walk(
         &mut self,
         spare: &mut [Shadow],
@@ -67,66 +78,73 @@ impl List<'_> {
     ) -> Lexeme {
         work::run(Strategy::Shadows);
         self.advance(table, bytes, start);
+        // A copy of the shadows goes along with the walk. The originals stay behind for the next start.
         spare[..self.len].copy_from_slice(&self.room[..self.len]);
-        let (mut ahead, mut walk) = (List { room: spare, ..*self }, table.begin(bytes, start));
-        while walk.state != 0 {
+        let mut ahead = ShadowList { room: spare, ..*self };
+        let mut walk = table.begin(bytes, start);
+        while walk.state != DEAD_ROW {
             let at = walk.found.read;
             ahead.advance(table, bytes, at);
             if let Some(shadow) = ahead.find(walk.state).filter(|_| ahead.at == at) {
                 if shadow.decided >= at {
                     work::run(Strategy::DecidedShadow);
-                    (walk.found.member, walk.found.end) =
-                        (shadow.member, walk.registers[usize::from(shadow.register)]);
+                    walk.found.member = shadow.member;
+                    walk.found.end = walk.registers[usize::from(shadow.register)];
                     walk.decided = shadow.decided;
                 }
                 break;
             }
             table.step(&mut walk, bytes);
         }
+        self.add_shadow_of(&walk, table, bytes, start);
+        walk.found
+    }
 
-        // One symbol past the token, its end is in a register.
-        let (Lexeme { member, end, .. }, mut again) = (walk.found, table.begin(bytes, start));
-        while again.state != 0 && again.found.read <= end {
-            table.step(&mut again, bytes);
+    /// Keeps a finished walk from `start` as a shadow, if it was in a far state just after its token.
+    fn add_shadow_of(&mut self, walk: &Walk, table: &LexTable, bytes: &[u8], start: usize) {
+        // The walk is replayed to one symbol past the token. There, the token's end is in a register.
+        let Lexeme { member, end, .. } = walk.found;
+        let mut replay = table.begin(bytes, start);
+        while replay.state != DEAD_ROW && replay.found.read <= end {
+            table.step(&mut replay, bytes);
         }
-        if (1..=table.far).contains(&again.state) {
-            self.advance(table, bytes, again.found.read);
-            if self.find(again.state).is_none() {
-                let register =
-                    (0..).zip(again.registers).find(|it| it.1 == end).map_or(0, |it| it.0);
+        if table.is_far(replay.state) {
+            self.advance(table, bytes, replay.found.read);
+            if self.find(replay.state).is_none() {
+                let holder = (0..).zip(replay.registers).find(|&(_, value)| value == end);
+                let register = holder.map_or(0, |(register, _)| register);
                 self.room[self.len] =
-                    Shadow { state: again.state, member, register, decided: walk.decided };
+                    Shadow { state: replay.state, member, register, decided: walk.decided };
                 self.len += 1;
             }
         }
-        walk.found
     }
 
     fn find(&self, state: usize) -> Option<Shadow> {
         self.room[..self.len].iter().find(|shadow| shadow.state == state).copied()
     }
 
+    /// Steps all shadows to the position `to`. It drops those that leave the far states or join another.
     fn advance(&mut self, table: &LexTable, bytes: &[u8], to: usize) {
         while self.len > 0 && self.at < to {
             let (symbol, next) = table.dfa.alphabet.step(bytes, self.at);
-            // A bit for each hash of a state, which mostly shows that one is new.
-            let (mut seen, count) = ([0u64; 16], core::mem::take(&mut self.len));
+            // A bit for each hash of a state. It mostly shows that a state is new, with no search.
+            let mut seen = [0u64; SEEN_WORDS];
+            let count = core::mem::take(&mut self.len);
             work::touch(count);
             for index in 0..count {
                 let shadow = self.room[index];
                 let (state, edge) = table.edge(shadow.state, symbol);
                 let hash = (state * 0x9E37) >> 6;
-                let (word, bit) = (&mut seen[hash / 64 % 16], 1 << (hash % 64));
-                if (1..=table.far).contains(&state)
-                    && (*word & bit == 0 || self.find(state).is_none())
-                {
-                    let moved = table.moves(edge).iter().find(|it| it[1] == shadow.register);
-                    self.room[self.len] = Shadow {
-                        state,
-                        register: moved.map_or(shadow.register, |it| it[0]),
-                        ..shadow
-                    };
-                    (*word, self.len) = (*word | bit, self.len + 1);
+                let word = &mut seen[hash / 64 % SEEN_WORDS];
+                let bit = 1 << (hash % 64);
+                if table.is_far(state) && (*word & bit == 0 || self.find(state).is_none()) {
+                    let moved =
+                        table.moves(edge).iter().find(|&&[_, source]| source == shadow.register);
+                    let register = moved.map_or(shadow.register, |&[target, _]| target);
+                    self.room[self.len] = Shadow { state, register, ..shadow };
+                    self.len += 1;
+                    *word |= bit;
                 }
             }
             self.at = next;

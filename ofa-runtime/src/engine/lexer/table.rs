@@ -1,4 +1,4 @@
-//! One walk over the table.
+//! Walks a lexer's table from one start, for the longest match there.
 
 use ofa_common::lexer::{Action, HERE, NO_MEMBER, REGISTERS};
 use ofa_common::table::DEAD_ROW;
@@ -6,26 +6,29 @@ use ofa_common::table::DEAD_ROW;
 use crate::base::table::DfaTable;
 use crate::base::{utf8, work};
 
+/// A lexer's DFA, with its registers. The label of each cell is the number of an action.
 pub struct LexTable {
     pub dfa: DfaTable,
+    /// The encoded [`Action`]s.
     pub actions: &'static [u8],
+    /// The moves of all actions: pairs of a register and its source, which is a register or [`HERE`].
     pub moves: &'static [u8],
-    /// The rows from 1 to this one can read without bound, and not find a longer match.
+    /// The last *far* row. The rows from 1 to this one can read without bound, and not find a longer match.
     pub far: usize,
 }
 
 /// The longest match at one position.
 #[derive(Clone, Copy)]
 pub struct Lexeme {
-    /// If that is [`NO_MEMBER`], the end is the start.
+    /// The member that has matched. If it is [`NO_MEMBER`], `end` is the start.
     pub member: u16,
     pub end: usize,
-    /// How far the walk got. It may be 0 if that is the end.
+    /// How far the walk got. It may be 0 if the walk got no further than `end`.
     pub read: usize,
 }
 
 impl Lexeme {
-    /// That of a start at which nothing matches.
+    /// The result for a start at which nothing matches.
     #[inline]
     #[must_use]
     pub fn none(start: usize) -> Self {
@@ -37,20 +40,23 @@ impl Lexeme {
 #[derive(Clone, Copy, Debug)]
 pub struct OpenWalk {
     state: usize,
-    /// How many bytes it has read.
+    /// How many bytes the walk has read.
     len: usize,
 }
 
+/// A walk under way.
 #[derive(Clone)]
 pub(super) struct Walk {
     pub state: usize,
     pub registers: [usize; REGISTERS],
+    /// The best match so far. Its `read` is the position of the walk.
     pub found: Lexeme,
-    /// The position at which it has learnt of that match.
+    /// The position at which the walk has learnt of `found`.
     pub decided: usize,
 }
 
 impl LexTable {
+    /// The longest match at `start`.
     pub fn walk(&self, bytes: &[u8], start: usize) -> Lexeme {
         let mut walk = self.begin(bytes, start);
         while walk.state != DEAD_ROW {
@@ -76,8 +82,9 @@ impl LexTable {
         is_open.then(|| OpenWalk { state: walk.state, len: walk.found.read - start })
     }
 
-    /// Takes an open walk from `start` through the input that has come since, if that leaves it plainly open: some
-    /// symbol lets it go on. Otherwise the next symbol ends it, so a walk from the start is needed only once or twice.
+    /// Takes an open walk from `start` through the input that has come since. Gives it back if it is
+    /// plainly still open, which is if some symbol lets it go on. Otherwise the next symbol ends it, so a
+    /// walk from the start is needed only once or twice.
     #[cold]
     pub fn extend(&self, open: OpenWalk, bytes: &[u8], start: usize) -> Option<OpenWalk> {
         let mut walk = self.begin(bytes, start);
@@ -99,7 +106,7 @@ impl LexTable {
         }
     }
 
-    /// Where symbols are characters, no token starts inside one.
+    /// A walk that stands at `start`. It is dead if symbols are characters and `start` is inside one.
     #[inline]
     pub(super) fn begin(&self, bytes: &[u8], start: usize) -> Walk {
         let is_boundary = self.dfa.alphabet.boundary_from(bytes, start) == start;
@@ -107,6 +114,7 @@ impl LexTable {
         Walk { state, registers: [usize::MAX; _], found: Lexeme::none(start), decided: 0 }
     }
 
+    /// Takes the next symbol of the input.
     #[inline]
     pub(super) fn step(&self, walk: &mut Walk, bytes: &[u8]) {
         let (symbol, next) = self.dfa.alphabet.step_inline(bytes, walk.found.read);
@@ -114,6 +122,7 @@ impl LexTable {
         walk.found.read = next;
     }
 
+    /// Takes the transition for `symbol` and carries out its action, but leaves the position as it is.
     #[inline]
     fn take(&self, walk: &mut Walk, symbol: usize) {
         let at = walk.found.read;
@@ -122,8 +131,9 @@ impl LexTable {
             if source == HERE { at } else { registers[usize::from(source)] }
         };
         if edge.member != NO_MEMBER {
-            (walk.found.member, walk.found.end, walk.decided) =
-                (edge.member, value(&walk.registers, edge.end), at);
+            walk.found.member = edge.member;
+            walk.found.end = value(&walk.registers, edge.end);
+            walk.decided = at;
         }
         if edge.moves > 0 {
             let old = walk.registers;
@@ -134,12 +144,20 @@ impl LexTable {
         walk.state = state;
     }
 
+    /// Whether a walk can read without bound from this state, and not find a longer match.
+    #[inline]
+    pub(super) fn is_far(&self, state: usize) -> bool {
+        (1..=self.far).contains(&state)
+    }
+
+    /// The next state and the action of a transition.
     #[inline]
     pub(super) fn edge(&self, state: usize, symbol: usize) -> (usize, Action) {
         let cell = self.dfa.table.cell(state, symbol);
         (cell.row(), Action::decode(self.actions.as_chunks().0[usize::from(cell.label())]))
     }
 
+    /// The moves of an action. All of them read before any writes.
     #[inline]
     pub(super) fn moves(&self, edge: Action) -> &[[u8; 2]] {
         &self.moves.as_chunks().0[edge.first_move.into()..][..edge.moves.into()]

@@ -1,11 +1,13 @@
-//! An OFA that [several cursors](crate::base::cursors) step together.
+//! An OFA that [several cursors](crate::base::cursors) step together, each on its own slice of a chunk. The
+//! later cursors speculate on their state, and the seams between the slices are then repaired.
 //!
-//! A read that has to wait for an offset takes three times as long as one that does not. So the table
-//! has each state with a lookahead of 1. Where matches are long enough for skipping to pay, it has each
-//! with its trie too, and the input decides which is used.
+//! A read that has to wait for an offset takes three times as long as one that does not. So the *forward*
+//! half of the table has each state with a lookahead of 1. Where matches are long enough for skipping to
+//! pay, a *skipping* half has each state with its trie too. The input decides which half is used.
 //!
-//! A set's hit is one end with its report, so a chunk may have more than fit. Only the slices that fit
-//! are then kept, and the chunk is made short where a first stretch has shown that ends are close.
+//! A set's hit is one end with its report, so a chunk may have more hits than fit in a batch. Only the
+//! slices that fit are then kept. The chunk is made short where a first stretch has shown that ends are
+//! close.
 
 use core::ops::Range;
 
@@ -14,7 +16,7 @@ use ofa_common::table::DEAD_ROW;
 
 use super::scan::{OfaBody, Scan};
 use crate::base::anchored::byte_at;
-use crate::base::cursors::{CURSORS, Chunk, Cursor, Stepper};
+use crate::base::cursors::{CURSORS, Chunk, Cursor, Skipped, Stepper};
 use crate::base::equal::Equal;
 use crate::base::scan::{BATCH, Stop};
 use crate::base::table::Table;
@@ -22,18 +24,19 @@ use crate::base::translate::MOST_BYTES;
 use crate::base::utf8::CHAR_BYTES;
 use crate::base::work::{self, Strategy};
 
-/// The ends of a chunk of so many bytes fit one batch of hits, even that of its last character.
+/// The longest chunk. Its ends fit one batch of hits, even the end of its last character.
 const CHUNK: usize = 64 * BATCH - CHAR_BYTES;
-/// A shorter chunk does not repay its seams.
+/// A shorter chunk does not repay the repair of its seams.
 const SHORTEST_CHUNK: usize = 256;
-/// A scan that may rest goes so far alone first, since most soon do.
-const ALONE: usize = 64;
-/// Where skipping has not paid, it is tried again at each multiple of so many bytes.
-const RETRY: usize = 64 << 10;
+/// One cursor goes this far before a chunk is considered again. Most scans that may rest soon do.
+const SINGLE_CURSOR_BYTES: usize = 64;
+/// Where skipping has not paid, it is tried again at each multiple of this many bytes.
+const SKIPPING_RETRY_BYTES: usize = 64 << 10;
 
+/// The body of an OFA that several cursors step.
 pub struct Cursors {
     pub table: Table,
-    /// The rows from this one on all have a lookahead of 1.
+    /// The first row of the forward half. The rows from this one on all have a lookahead of 1.
     pub forward: usize,
     pub reports: Reporting,
     /// [`scan_cursors`], unless a test counts the reads.
@@ -43,10 +46,13 @@ pub struct Cursors {
 /// What the mark of a cell says.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Reporting {
+    /// A match of a lone pattern ends.
     Ends,
+    /// Members of a set match, and the mark is the number of their report.
     Members,
 }
 
+/// [`Cursors::scan_with`] for ordinary reads.
 pub fn scan_cursors(cursors: &Cursors, scan: &mut Scan<'_>) -> Stop {
     cursors.scan_with(scan, byte_at)
 }
@@ -58,6 +64,8 @@ impl OfaBody for Cursors {
 }
 
 impl Cursors {
+    /// Scans by chunks where those are long enough, and otherwise with one cursor. `read` gives a byte of
+    /// input.
     #[inline]
     pub fn scan_with<R>(&self, scan: &mut Scan<'_>, read: R) -> Stop
     where
@@ -69,38 +77,44 @@ impl Cursors {
             if let Some(stop) = scan.stop_at(&stepper, cursor) {
                 return stop;
             }
-            // If only the first end is wanted, little is done ahead of what has been done in vain.
-            let is_far =
-                scan.hits.len() == BATCH && scan.idle_stop >= cursor.index + SHORTEST_CHUNK;
-            let passed = cursor.index.saturating_sub(first);
-            let mut wanted = if is_far {
-                CHUNK
-            } else {
-                CHUNK.min(passed.saturating_mul(SHORTEST_CHUNK / ALONE))
-            };
-            if self.reports == Reporting::Members {
-                // So many bytes would fill the room that is left, at the rate so far.
-                let room = if scan.hits.len() == BATCH { BATCH - scan.count } else { 0 };
-                wanted = wanted.min(passed.saturating_mul(room) / (1 + scan.count));
-            }
+            let wanted = self.wanted_chunk_len(scan, cursor, first);
             let len = wanted.min(scan.stop.min(stepper.bytes.len()).saturating_sub(cursor.index));
-            let limit = cursor.index + ALONE;
+            let limit = cursor.index + SINGLE_CURSOR_BYTES;
             cursor = match len {
                 ..SHORTEST_CHUNK if cursor.row >= self.forward => {
-                    scan.alone::<true, R>(&stepper, cursor, limit)
+                    scan.run_one_cursor::<true, R>(&stepper, cursor, limit)
                 }
-                ..SHORTEST_CHUNK => scan.alone::<false, R>(&stepper, cursor, limit),
+                ..SHORTEST_CHUNK => scan.run_one_cursor::<false, R>(&stepper, cursor, limit),
                 _ if scan.count == 0 || self.reports == Reporting::Members => {
-                    self.chunk(&stepper, scan, cursor, len)
+                    self.run_chunk(&stepper, scan, cursor, len)
                 }
+                // A chunk of a lone pattern needs the whole batch, so earlier hits are handed over first.
                 _ => return scan.pause(cursor.row, cursor.index),
             };
         }
     }
 
-    /// Reports the windows whose last index is among about the next `len`.
+    /// How long the next chunk should be, in a scan that has come from the index `first` to `cursor`.
+    #[inline]
+    fn wanted_chunk_len(&self, scan: &Scan<'_>, cursor: Cursor, first: usize) -> usize {
+        const GROWTH: usize = SHORTEST_CHUNK / SINGLE_CURSOR_BYTES;
+        let wants_batch = scan.hits.len() == BATCH;
+        let goes_far = wants_batch && scan.idle_stop >= cursor.index + SHORTEST_CHUNK;
+        let passed = cursor.index.saturating_sub(first);
+        // A scan that may stop soon does at most a few times the work ahead that it has done so far.
+        let mut wanted = if goes_far { CHUNK } else { CHUNK.min(passed.saturating_mul(GROWTH)) };
+        if self.reports == Reporting::Members {
+            // A set's chunk is no longer than would fill the batch, at the rate of hits so far.
+            let room = if wants_batch { BATCH - scan.count } else { 0 };
+            wanted = wanted.min(passed.saturating_mul(room) / (1 + scan.count));
+        }
+        wanted
+    }
+
+    /// Runs the cursors over a chunk of about `len` bytes, and reports the windows whose last index is in
+    /// it. Gives the cursor to go on with.
     #[inline(never)]
-    fn chunk<R>(
+    fn run_chunk<R>(
         &self,
         stepper: &Stepper<'_, R>,
         scan: &mut Scan<'_>,
@@ -110,16 +124,23 @@ impl Cursors {
     where
         R: Fn(&[u8], usize) -> Option<u8> + Copy,
     {
-        // On input that never moves the state, whole windows bring a cursor to the very seam.
-        let slice = len / CURSORS - len / CURSORS % stepper.header(start).lookahead();
-        let chunk = &mut Chunk { start, slice, marks: &mut [0; MOST_BYTES] };
-        let (cursors, turns) = if start.row >= self.forward {
+        // A slice is a whole number of windows. On input that never moves the state, a cursor then arrives
+        // exactly where the next one began.
+        let slice_len = len / CURSORS - len / CURSORS % stepper.header(start).lookahead();
+        let chunk = &mut Chunk { start, slice_len, marks: &mut [0; MOST_BYTES] };
+        let (cursors, switches_half) = if start.row >= self.forward {
             work::run(Strategy::Cursors);
-            (stepper.forwards(chunk), start.index / RETRY != chunk.guess(CURSORS).index / RETRY)
+            let cursors = stepper.run_forward(chunk);
+            let chunk_end = chunk.slice_start(CURSORS).index;
+            let is_retry_due =
+                start.index / SKIPPING_RETRY_BYTES != chunk_end / SKIPPING_RETRY_BYTES;
+            (cursors, is_retry_due)
         } else {
             work::run(Strategy::SkippingCursors);
-            let (cursors, rounds) = stepper.skipping(chunk);
-            (cursors, Cost::CURSOR_READ.times(rounds) > Cost::CURSOR_BYTE.times(slice))
+            let Skipped { cursors, rounds } = stepper.run_skipping(chunk);
+            let forward_is_cheaper =
+                Cost::CURSOR_READ.times(rounds) > Cost::CURSOR_BYTE.times(slice_len);
+            (cursors, forward_is_cheaper)
         };
         let seams @ [.., end] = stepper.repair(chunk, cursors);
         if self.reports == Reporting::Members {
@@ -129,9 +150,10 @@ impl Cursors {
                 let mut count = scan.count;
                 each_mark(chunk, lasts.clone(), |_, _| count += 1);
                 if count > BATCH {
+                    // The hits of this slice do not fit. One cursor redoes it until the scan has to pause.
                     work::run(Strategy::CrowdedSlice);
                     while cursor.index < scan.stop {
-                        cursor = scan.alone::<true, R>(stepper, cursor, usize::MAX);
+                        cursor = scan.run_one_cursor::<true, R>(stepper, cursor, usize::MAX);
                     }
                     break;
                 }
@@ -144,17 +166,19 @@ impl Cursors {
         }
         scan.report_all(start.index, &mut Equal { mask: 1, value: 1 }.bits(chunk.marks));
 
-        // The same state at the same position, in the other half of the table.
+        // The twin is the same state in the other half of the table. Its window starts at the same position,
+        // but has another length.
         let header = stepper.header(end);
         let twin = Cursor { row: header.0.row(), ..end };
-        if !turns || twin.row == DEAD_ROW {
+        if !switches_half || twin.row == DEAD_ROW {
             return end;
         }
         Cursor { index: end.index + stepper.header(twin).lookahead() - header.lookahead(), ..twin }
     }
 }
 
-/// Calls `found` with each of these last indices that has a mark, and that mark. There are few.
+/// Calls `found` with each index in `lasts` that has a mark, and with that mark. Marks are few, so it tests
+/// eight indices at once.
 #[inline]
 fn each_mark(chunk: &Chunk<'_>, lasts: Range<usize>, mut found: impl FnMut(usize, u8)) {
     let eights = chunk.marks[lasts.start - chunk.start.index..].as_chunks().0;

@@ -1,4 +1,6 @@
 //! Runs an OFA, whatever its body, so that it can stop and go on.
+//!
+//! The body gets a [`Scan`], which says where to go on and where to stop, and which collects the hits.
 
 use core::panic::RefUnwindSafe;
 
@@ -12,14 +14,20 @@ use crate::base::scan::{
 };
 use crate::base::{utf8, work};
 
-/// An OFA that knows ends only. It may have forgotten an optional prefix, so nothing that it
+/// The words that each start has in [`Ofa::starts`].
+const START_WORDS: usize = 3;
+/// How many hits a search for the last end takes at a time.
+const FEW_HITS: usize = 8;
+
+/// An OFA that knows ends only. Minimization may have made it forget an optional prefix, so nothing that it
 /// reports says where a match starts.
 pub struct Ofa {
     pub alphabet: &'static Alphabet,
-    /// State, lookahead (0 if dead) and report, for all starts or by the symbol before the start.
+    /// The starts: one for all positions, or one for each symbol before the position. Each has three words:
+    /// the state, its lookahead (0 if it is dead), and the report of an empty match (0 if there is none).
     pub starts: Packed,
     pub timing: Timing,
-    /// The longest lookahead of a state in which it is quiet.
+    /// The longest lookahead of a state in which the OFA is quiet.
     pub idle_lookahead: usize,
     pub body: &'static dyn OfaBody,
 }
@@ -30,23 +38,36 @@ pub struct ExactOfa(pub &'static Ofa);
 
 /// The states of an OFA: generated code, or a table.
 pub trait OfaBody: Sync + RefUnwindSafe {
+    /// Runs from [`Scan::resume`] until the scan has to stop, and leaves its place in `scan`.
     fn scan(&self, scan: &mut Scan<'_>) -> Stop;
 }
 
-/// One stretch of a machine's work. The halves of its cursor lie apart, or they would be read by one
-/// load, which has to wait for both stores.
+/// One call of an OFA's body.
+///
+/// The fields `state` and `last` lie apart. Side by side they would be read by one load, which has to wait
+/// for both stores.
 #[repr(C)]
 pub struct Scan<'a> {
     state: usize,
     pub(super) ofa: &'a Ofa,
     bytes: &'a [u8],
+    /// The index of the last byte of the state's window.
     last: usize,
     /// The machine pauses before a window that ends here or later.
     pub stop: usize,
-    /// The same, or earlier, for an idle state.
+    /// In an idle state, the machine stops before a window that ends here or later. It is at most `stop`.
     pub idle_stop: usize,
     pub(super) hits: &'a mut [Hit],
+    /// How many hits have been reported.
     pub(super) count: usize,
+}
+
+/// How a scan begins.
+struct Start {
+    /// The root of the first trie, unless the start state is dead.
+    cursor: Option<OfaCursor>,
+    /// The empty match at the start, if there is one.
+    empty_match: Option<Hit>,
 }
 
 /// The index of several symbols in a table that has a cell for every sequence of them.
@@ -57,12 +78,14 @@ pub fn cell<const N: usize>(symbols: [usize; N], columns: usize) -> usize {
 }
 
 impl<'a> Scan<'a> {
+    /// The input, the state to go on in, and the last index of its window.
     #[inline]
     #[must_use]
     pub fn resume(&self) -> (&'a [u8], usize, usize) {
         (self.bytes, self.state, self.last)
     }
 
+    /// Adds a hit. `report` becomes the `bits` of the [`Hit`].
     #[inline]
     pub fn report(&mut self, end: usize, report: u64) {
         if let Some(hit) = self.hits.get_mut(self.count) {
@@ -70,16 +93,18 @@ impl<'a> Scan<'a> {
         }
         self.count += 1;
         if self.count == 1 || self.count == self.hits.len() {
-            self.hurry(end);
+            self.lower_stops(end);
         }
     }
 
-    /// Reports the windows whose last index is `first + i`, for each bit `i`. Nothing has been reported yet.
+    /// Reports the windows whose last index is `first + i`, for each bit `i` of `lasts`. The scan must have
+    /// no hits yet. It pauses afterwards if it now has any.
     pub(super) fn report_all(&mut self, first: usize, lasts: &mut [u64; BATCH]) {
         let Self { ofa, bytes, .. } = *self;
+        // A prompt match ends one byte after its last index, or else at the end of the character there.
         let mut shift = usize::from(ofa.timing == Timing::Prompt);
         if shift == 1 && ofa.alphabet.chars.is_some() {
-            // From the top down, so that no bit is moved twice.
+            // Each bit is moved to that end, from the top down so that none is moved twice.
             for word in (0..BATCH).rev() {
                 let mut hit =
                     Hit { at: first + 64 * word, bits: core::mem::take(&mut lasts[word]) };
@@ -101,25 +126,31 @@ impl<'a> Scan<'a> {
         }
     }
 
+    /// Makes the scan stop at once if the batch is full, and otherwise soon after its first hit, at `end`.
     #[cold]
-    fn hurry(&mut self, end: usize) {
+    fn lower_stops(&mut self, end: usize) {
         let stop = if self.count == self.hits.len() { 0 } else { end + PATIENCE };
         self.stop = self.stop.min(stop);
         self.idle_stop = self.idle_stop.min(stop);
     }
 
+    /// Stops before the window that ends at `last`.
     #[inline]
     pub fn pause(&mut self, state: usize, last: usize) -> Stop {
-        (self.state, self.last) = (state, last);
+        self.state = state;
+        self.last = last;
         Stop::Paused
     }
 
+    /// Stops in an idle state. The scan is quiet at the start of the window, unless it had to pause anyway.
     #[inline]
     pub fn rest(&mut self, state: usize, last: usize, lookahead: usize) -> Stop {
-        (self.state, self.last) = (state, last);
+        self.state = state;
+        self.last = last;
         if last < self.stop { Stop::Quiet(last + 1 - lookahead) } else { Stop::Paused }
     }
 
+    /// Stops in the dead state.
     #[inline]
     pub fn die(&mut self, last: usize) -> Stop {
         self.last = last;
@@ -128,8 +159,8 @@ impl<'a> Scan<'a> {
 }
 
 impl ExactOfa {
-    /// Runs to the last report, or to the first if any will do. The span starts at `at`. Also gives how
-    /// far it has read, if it has found one.
+    /// Runs to the last report, or to the first if any match will do. The span that it gives starts at
+    /// `at`, since the OFA knows no starts. If it finds a match, the second result is how far it has read.
     #[inline]
     pub(crate) fn find_end(
         &self,
@@ -138,8 +169,8 @@ impl ExactOfa {
         rest: Rest,
         goal: Goal,
     ) -> (Outcome, usize) {
-        let hits = &mut [Hit::default(); 8][..if goal == Goal::Any { 1 } else { 8 }];
-        let (mut cursor, mut last) = self.0.start(bytes, at);
+        let hits = &mut [Hit::default(); FEW_HITS][..if goal == Goal::Any { 1 } else { FEW_HITS }];
+        let Start { mut cursor, empty_match: mut last } = self.0.start(bytes, at);
         while let Some(from) = &mut cursor
             && (goal != Goal::Any || last.is_none())
         {
@@ -151,10 +182,9 @@ impl ExactOfa {
                 _ => break,
             }
         }
-        (
-            last.map_or(Outcome::Nothing, |hit| Outcome::Found(at..hit.at)),
-            cursor.map_or(at, |it| it.last),
-        )
+        let outcome = last.map_or(Outcome::Nothing, |hit| Outcome::Found(at..hit.at));
+        let read = cursor.map_or(at, |cursor| cursor.last);
+        (outcome, read)
     }
 }
 
@@ -168,11 +198,11 @@ impl EndScanner for Ofa {
         hits: &mut [Hit],
     ) -> (usize, Stop) {
         if let Cursor::Fresh(at) = *cursor {
-            let (root, empty) = self.start(input.bytes, at);
+            let Start { cursor: root, empty_match } = self.start(input.bytes, at);
             if let Some(root) = root {
                 *cursor = Cursor::Ofa(root);
             }
-            if let Some(empty) = empty {
+            if let Some(empty) = empty_match {
                 hits[0] = empty;
                 return (1, if root.is_some() { Stop::Paused } else { Stop::Dead });
             }
@@ -193,17 +223,24 @@ impl Ofa {
         }
     }
 
-    /// The cursor for a scan from `at`, unless no match is possible, and an empty match there.
+    /// How a scan from `at` begins.
     #[cfg_attr(any(optimized, not(any(unoptimized, debug_assertions))), inline(always))]
-    fn start(&self, bytes: &[u8], at: usize) -> (Option<OfaCursor>, Option<Hit>) {
+    fn start(&self, bytes: &[u8], at: usize) -> Start {
         let at = self.alphabet.boundary_from(bytes, at);
-        let start = if self.starts.len() == 3 { 0 } else { 3 * self.alphabet.before(bytes, at) };
-        let start = self.starts.slice(start, 3);
-        let ahead = start.get(1).checked_sub(1);
+        let first_word = if self.starts.len() == START_WORDS {
+            0
+        } else {
+            START_WORDS * self.alphabet.before(bytes, at)
+        };
+        let start = self.starts.slice(first_word, START_WORDS);
+        let lookahead = start.get(1);
+        let ahead = lookahead.checked_sub(1);
         let cursor = ahead.map(|ahead| OfaCursor { state: start.get(0), last: at + ahead });
-        (cursor, (start.get(2) != 0).then(|| Hit { at, bits: start.get(2) as u64 }))
+        let report = start.get(2);
+        Start { cursor, empty_match: (report != 0).then_some(Hit { at, bits: report as u64 }) }
     }
 
+    /// Runs the body from `cursor`, and moves that on. Gives the number of hits, and why the body stopped.
     #[inline]
     fn resume(
         &self,
@@ -212,6 +249,7 @@ impl Ofa {
         rest: Rest,
         hits: &mut [Hit],
     ) -> (usize, Stop) {
+        // A delayed OFA reads the end of the haystack as one more symbol.
         let stop = input.limit + usize::from(input.is_last && self.timing == Timing::Delayed);
         let idle_stop = stop.min(rest.position().saturating_add(self.idle_lookahead - 1));
         let mut scan = Scan {
@@ -227,7 +265,8 @@ impl Ofa {
         let stop = self.body.scan(&mut scan);
         // Windows never overlap, so the machine has read no more than it has passed.
         work::touch(1 + scan.last.saturating_sub(cursor.last));
-        (cursor.state, cursor.last) = (scan.state, scan.last);
+        cursor.state = scan.state;
+        cursor.last = scan.last;
         (scan.count, stop)
     }
 }

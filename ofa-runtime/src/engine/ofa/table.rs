@@ -8,10 +8,10 @@ use crate::base::cursors::{Cursor, Report, Stepper};
 use crate::base::scan::Stop;
 use crate::base::table::Table;
 
-/// A table in which every offset is 1.
+/// The table of an OFA in which every offset is 1.
 pub struct ForwardTable(pub Table);
 
-/// Any other, and how it reads a byte.
+/// The table of an OFA that has other offsets too, and the function by which it reads a byte.
 pub struct SkippingTable(pub Table, pub fn(&[u8], usize) -> Option<u8>);
 
 impl OfaBody for ForwardTable {
@@ -27,12 +27,14 @@ impl OfaBody for SkippingTable {
 }
 
 impl<'a> Scan<'a> {
+    /// A stepper for this scan's input, and the cursor to go on from.
     #[inline]
     pub(super) fn stepper<R>(&self, table: Table, read: R) -> (Stepper<'a, R>, Cursor) {
         let (bytes, row, index) = self.resume();
         (Stepper { table, alphabet: self.ofa.alphabet, bytes, read }, Cursor { row, index })
     }
 
+    /// Runs a table until the scan has to stop. `FORWARD` says that every offset is 1.
     #[inline]
     fn run<const FORWARD: bool>(
         &mut self,
@@ -44,11 +46,11 @@ impl<'a> Scan<'a> {
             if let Some(stop) = self.stop_at(&stepper, cursor) {
                 return stop;
             }
-            cursor = self.alone::<FORWARD, _>(&stepper, cursor, usize::MAX);
+            cursor = self.run_one_cursor::<FORWARD, _>(&stepper, cursor, usize::MAX);
         }
     }
 
-    /// Why the scan has to stop at this root, if it has.
+    /// Stops the scan at this root if it has to stop, and says why.
     #[inline]
     pub(super) fn stop_at<R>(&mut self, stepper: &Stepper<'_, R>, cursor: Cursor) -> Option<Stop>
     where
@@ -64,10 +66,10 @@ impl<'a> Scan<'a> {
         }
     }
 
-    /// The paper's `MatchUsingOFA`, up to `limit` or until the scan may have to stop. Only a root can be the first
-    /// node at or past an index, since a trie reads backwards from there.
+    /// The paper's `MatchUsingOFA`, up to `limit` or until the scan may have to stop. Only a root can be
+    /// the first node at or past an index, since a trie reads backwards from there.
     #[inline]
-    pub(super) fn alone<const FORWARD: bool, R>(
+    pub(super) fn run_one_cursor<const FORWARD: bool, R>(
         &mut self,
         stepper: &Stepper<'_, R>,
         mut cursor: Cursor,

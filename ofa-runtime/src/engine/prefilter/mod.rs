@@ -1,11 +1,12 @@
 //! Skips to where a match could start, by stretches of bytes that every match contains.
 //!
-//! A filter never decides a span. It finds the next *candidate*, a position at which its stretch
-//! could be, and looks back from there for the earliest start.
+//! A filter never decides a span. It finds the next *candidate*, a position at which its stretch could be,
+//! and looks back from there for the earliest start. The kernel that finds candidates is either [`probes`],
+//! which is Teddy for a few alternatives, or [`shift_or`] for many.
 //!
-//! Its work is linear as long as the positions that it is asked about never go back. A block is
-//! probed once and kept. The look-back from a candidate is made once and kept too, and the next
-//! one stops where the question starts, which is past this candidate.
+//! A filter's work is linear as long as the positions that it is asked about never go back. A block is
+//! probed once and kept. The look-back from a candidate is made once and kept too, and the next look-back
+//! stops at the position that is asked about, which is past this candidate.
 
 mod gathered;
 pub mod probes;
@@ -28,15 +29,17 @@ pub struct Prefilter {
     pub second: Option<Filter>,
 }
 
+/// Finds one stretch of bytes that every match contains, and knows what can come before it.
 pub struct Filter {
     pub finder: &'static dyn Finder,
     /// The length of the stretch.
     pub span: usize,
-    /// That of its shortest spelling, which may be nearer to the end of the input.
+    /// The length of the stretch's shortest alternative, which may stand nearer to the end of the input.
     pub short: usize,
-    /// How many of its bytes lie in a look-behind, before the start of the match. `reach` is then empty.
+    /// How many bytes of the stretch lie in a look-behind, before the start of the match. If there are any,
+    /// `reach` is empty.
     pub behind: usize,
-    /// How many of its bytes belong to what `reach` covers.
+    /// How many of the stretch's first bytes belong to what `reach` covers.
     pub lead: usize,
     /// What can lie between the start of a match and the stretch, nearest first. For a search that wants
     /// no start, it may cover only the matches that take their first repeats as seldom as they can. Each
@@ -44,7 +47,8 @@ pub struct Filter {
     pub reach: &'static [Run],
 }
 
-/// Up to so many bytes or characters of a class.
+/// A repeated class before a stretch: the table of its bytes, its greatest length, and the unit of that
+/// length.
 pub struct Run(pub &'static [u8; 32], pub usize, pub Unit);
 
 impl Run {
@@ -56,22 +60,26 @@ impl Run {
                 return floor;
             }
             while left > 0 {
-                let (end, stop) = (at, at.saturating_sub(left).max(floor));
+                let end = at;
+                let stop = at.saturating_sub(left).max(floor);
                 at = Class(class).run_back(bytes, stop, end);
-                let is_cut = end - at == left && unit == Unit::Char;
-                left = if is_cut { utf8::continuations(&bytes[at..end]) } else { 0 };
+                // That has counted bytes. A run of characters may take one more for each continuation byte.
+                let may_go_on = end - at == left && unit == Unit::Char;
+                left = if may_go_on { utf8::continuations(&bytes[at..end]) } else { 0 };
             }
         }
         at
     }
 }
 
-/// A kernel that finds the positions at which a stretch could be. It has to fit at each of them.
+/// A kernel that finds the positions at which a stretch could be.
 pub trait Finder: Sync + RefUnwindSafe {
-    /// Gathers the first of `positions` that pass into `found`, which has none, or else moves on to their end.
+    /// Gathers the first few of `positions` that pass into `found`, which has none yet, and notes there how
+    /// far it has tested. The whole stretch has to fit in `bytes` at each of the positions.
     fn find(&self, bytes: &[u8], positions: Range<usize>, found: &mut Found);
 
-    /// The first of the last few positions that passes as far as the input goes.
+    /// The first of `positions` that passes as far as the input goes. It is for the last few positions, at
+    /// which the end of the input cuts the stretch off.
     fn first_cut(&self, bytes: &[u8], positions: Range<usize>) -> Option<usize>;
 }
 
@@ -92,9 +100,8 @@ impl Finder for ShiftOr {
             pass.advance(self, bytes, pass.position()..positions.end);
             if let Some(first) = pass.next(self, bytes) {
                 let others = core::iter::from_fn(|| pass.next(self, bytes));
-                found
-                    .gathered
-                    .add(first.at, others.fold(1, |all, hit| all | 1 << (hit.at - first.at)));
+                let passed = others.fold(1, |passed, hit| passed | 1 << (hit.at - first.at));
+                found.gathered.add(first.at, passed);
                 break;
             }
         }
@@ -125,10 +132,10 @@ impl Filter {
         (bytes.len() + 1).saturating_sub(self.span)
     }
 
-    /// No wanted match starts from `floor` up to the position returned, if what lies before its stretch
-    /// goes on at least up to `at`.
+    /// Looks back from `at` over what can come before the stretch. No wanted match starts from `floor` up
+    /// to the result, if its part before the stretch goes on at least up to `at`.
     ///
-    /// Taking each run as far back as it goes ends at or before any way of matching the runs, and
+    /// Taking each run as far back as it goes ends at or before any other way of matching the runs, and
     /// from a later position it ends no earlier.
     #[inline(never)]
     pub(crate) fn earliest_start(&self, bytes: &[u8], floor: usize, at: usize) -> usize {
@@ -147,10 +154,11 @@ pub(crate) struct Candidates {
 impl Candidates {
     pub const NEW: Self = Self { found: Found::NONE, starts: 0..0 };
 
-    /// Prepares for other input, but keeps what has been learnt about its kind.
+    /// Prepares for other input. It keeps what has been learnt about which probes to run.
     pub fn forget(&mut self) {
         self.found.gathered.clear();
-        (self.found.gathered.end, self.starts) = (0, 0..0);
+        self.found.gathered.end = 0;
+        self.starts = 0..0;
     }
 
     /// The next positions, from `at` on, at which a match could start.
@@ -164,7 +172,8 @@ impl Candidates {
         Some(self.starts.start.max(at)..self.starts.end)
     }
 
-    /// The same if there is no further candidate, but may be one where the input goes on.
+    /// The starts from `at` on that cannot be ruled out in a stream, since their stretch may reach into
+    /// input that has yet to come.
     #[inline(never)]
     pub fn unseen(&mut self, filter: &Filter, bytes: &[u8], at: usize) -> Range<usize> {
         let untested = filter.untested(bytes).max(at);
@@ -172,7 +181,8 @@ impl Candidates {
         self.starts.clone()
     }
 
-    /// The first candidate from `at` on. For a stretch that begins in a look-behind, that is where the match would start.
+    /// The first candidate from `at` on. For a stretch that begins in a look-behind, the candidate is where
+    /// the match would start.
     #[inline]
     pub fn next(&mut self, filter: &Filter, bytes: &[u8], at: usize) -> Option<usize> {
         let from = at.saturating_sub(filter.behind);
@@ -181,9 +191,12 @@ impl Candidates {
         Some(stretch + filter.behind).filter(|&candidate| candidate <= bytes.len())
     }
 
+    /// Runs the kernel on positions that have not been tested, and gives the first from `at` on that
+    /// passes.
     #[inline(never)]
     fn gather(&mut self, filter: &Filter, bytes: &[u8], at: usize) -> Option<usize> {
-        let (from, end) = (at.max(self.found.gathered.end), filter.untested(bytes));
+        let from = at.max(self.found.gathered.end);
+        let end = filter.untested(bytes);
         if from >= end {
             return filter.near_end(bytes, at);
         }

@@ -1,12 +1,15 @@
 //! Finds every position at which one of thousands of windows stands, in one pass.
 //!
-//! The pass is a shift-or over pairs of bytes, as Hyperscan's FDR is (Wang et al., NSDI 2019). The entry of a pair
-//! has a byte for each offset in a window, with a bit for each bucket that has no window with the pair there.
-//! The entries of eight pairs in a row are shifted into line and joined, which leaves the buckets that can
-//! begin at each position. For those, a hash of the text leads to the windows to compare.
+//! A *window* is up to 8 bytes of a string that is looked for. Windows that are alike share one of eight
+//! *buckets*. The pass is a shift-or over pairs of bytes, as Hyperscan's FDR is (Wang et al., NSDI 2019).
+//! The entry of a pair has a byte for each offset in a window, with a bit for each bucket that has no
+//! window with the pair there. The entries of eight pairs in a row are shifted into line and joined, which
+//! leaves the buckets that can begin at each position. For those, a hash of the text leads to the windows
+//! to compare.
 //!
-//! With 64 lanes, long input is passed several times as fast by *sieves*: tables so small that one shuffle looks a
-//! whole vector up in them (as in Xu et al., *Harry*, INFOCOM 2023). They give the buckets too, but pass more.
+//! With 64 lanes, long input is passed several times as fast by *sieves*: tables so small that one shuffle
+//! looks a whole vector up in them (as in Xu et al., *Harry*, INFOCOM 2023). They give the buckets too, but
+//! with more false positives.
 //!
 //! Zeros stand for what lies past the end of the input. So a hit is only a candidate.
 
@@ -22,28 +25,34 @@ use crate::base::packed::Packed;
 use crate::base::simd::{self, Baseline, Compares, Kernel, Simd, VectorLevel};
 use crate::base::work;
 
-/// The positions that have their buckets in one word.
+/// The positions in a *group*, whose buckets fill one `u64`.
 const GROUP: usize = 8;
+/// The groups in a block.
 const GROUPS: usize = BLOCK_POSITIONS / GROUP;
 /// The input that the windows of a block, and their last pairs, can reach.
 const BLOCK_BYTES: usize = BLOCK_POSITIONS + 2 * GROUP;
-/// Where the sieves pass positions in so many groups of a block, the shift-or is quicker to rule some out than their look-ups.
+/// If the sieves pass positions in this many groups of a block, running the shift-or on the block is
+/// quicker than looking them all up.
 const CROWDED_GROUPS: u32 = 5;
 
+/// The tables of a pass.
 pub struct ShiftOr {
     /// An entry for each value of a pair's low bits. Their number is a power of two.
     pub pairs: &'static [u8],
-    /// Those of the bytes and of the pairs, or none. They leave out the windows that only short input needs.
+    /// The sieves of single bytes and then those of pairs, or nothing. They leave out the windows that only
+    /// short input needs.
     pub sieves: &'static [u8],
     /// For each bucket, the bits that all its windows test.
     pub masks: [u64; BUCKETS],
-    /// The first window of each slot, and the bits of a slot's number.
+    /// The hash table: the index of the first window of each slot, and then the number of windows.
     pub slots: Packed,
+    /// The bits in the number of a slot.
     pub slot_bits: u8,
+    /// The encoded [`Window`]s, in the order of their slots.
     pub windows: &'static [u8],
 }
 
-/// A window that fits the input.
+/// A position, and the index of a window that fits the input there.
 #[derive(Clone, Copy)]
 pub(crate) struct Hit {
     pub at: usize,
@@ -57,14 +66,15 @@ pub(crate) struct Pass {
     block: Range<usize>,
     /// For each position, a byte with a bit for each bucket that is yet to be looked up.
     buckets: [u64; GROUPS],
-    /// A bit for each of those words that is not 0.
+    /// A bit for each word of `buckets` that is not 0.
     groups: u32,
-    /// The position that is being looked up, and its windows that are left.
+    /// The position that is being looked up.
     at: usize,
+    /// The windows of the slot at that position that are yet to be compared.
     chain: Range<usize>,
 }
 
-/// The 8 bytes from `at` on.
+/// The 8 bytes from `at` on as a little-endian word, with zeros past the end of the input.
 #[inline]
 pub(crate) fn word_at(bytes: &[u8], at: usize) -> u64 {
     #[cold]
@@ -80,29 +90,39 @@ pub(crate) fn word_at(bytes: &[u8], at: usize) -> u64 {
     if at < bytes.len() { word >> (8 * (at - first)) } else { 0 }
 }
 
-/// What the eight pairs that begin in a group rule out: for the group before, and for their own. `word` is the
-/// text of the group, and `next` begins with the byte after it.
+/// The buckets that the eight pairs which begin in one group rule out, with a byte for each position.
+struct RuledOut {
+    in_previous_group: u64,
+    in_own_group: u64,
+}
+
+/// One step of the shift-or, for the pairs of one group. `word` is the text of the group, and `next` begins
+/// with the byte after it.
 #[cfg_attr(any(optimized, not(any(unoptimized, debug_assertions))), inline(always))]
 #[expect(clippy::cast_possible_truncation, reason = "the mask leaves only low bits")]
-fn verdicts(pairs: &[u8], word: u64, next: u64) -> [u64; 2] {
+fn rule_out(pairs: &[u8], word: u64, next: u64) -> RuledOut {
+    // The mask turns a pair into the offset of its entry. The slice lets LLVM drop later bounds checks.
     let mask = (pairs.len() / PAIR_ENTRY_BYTES - 1) % (1 << u16::BITS) * PAIR_ENTRY_BYTES;
     let pairs = &pairs[..mask + PAIR_ENTRY_BYTES + GROUP];
+    // One word has the pairs at even positions, and the other those at odd ones.
     let words = [word, word >> 8 | next << 56];
     let simd = Baseline::NEW;
-    let mut verdicts = simd.load_chunk(&[0; _]);
+    let mut ruled_out = simd.load_chunk(&[0; _]);
     for shift in 0..GROUP {
         let pair = (words[shift % 2] >> (16 * (shift / 2))) as usize;
         let offset = pair.wrapping_mul(PAIR_ENTRY_BYTES) & mask;
+        // An entry has zeros on both sides, so loading it from another start shifts it.
         let entry = &pairs[offset..offset + PAIR_ENTRY_BYTES + GROUP][GROUP - 1 - shift..];
-        verdicts = entry
+        ruled_out = entry
             .first_chunk()
-            .map_or(verdicts, |entry| simd.union(verdicts, simd.load_chunk(entry)));
+            .map_or(ruled_out, |entry| simd.union(ruled_out, simd.load_chunk(entry)));
     }
-    simd.halves(verdicts)
+    let [in_previous_group, in_own_group] = simd.halves(ruled_out);
+    RuledOut { in_previous_group, in_own_group }
 }
 
 impl ShiftOr {
-    /// Whether it passes long input by its sieves on this CPU.
+    /// Whether long input goes through the sieves on this CPU.
     #[inline]
     pub(crate) fn sieves_run(&self) -> bool {
         !self.sieves.is_empty() && simd::level() == VectorLevel::Avx512
@@ -115,7 +135,8 @@ impl Pass {
         Self { block: at..at, buckets: [0; GROUPS], groups: 0, at, chain: 0..0 }
     }
 
-    /// One that only looks at the start of the input, for a table that has no pairs.
+    /// A pass that only looks up these buckets at the start of the input. It is for a table that has no
+    /// pairs.
     #[inline]
     pub fn at_start(buckets: u8) -> Self {
         let mut pass = Self { groups: (buckets != 0).into(), ..Self::new(0) };
@@ -159,6 +180,7 @@ impl Pass {
             let buckets = &mut self.buckets[group];
             let bit = buckets.trailing_zeros() as usize;
             *buckets &= *buckets - 1;
+            // The group's bit is cleared, with no branch, if that was its last bucket.
             self.groups &= self.groups - u32::from(*buckets == 0);
             self.at = self.block.start + GROUP * group + bit / BUCKETS;
             text = word_at(bytes, self.at);
@@ -168,8 +190,8 @@ impl Pass {
         }
     }
 
-    /// Moves on to the first block of these positions in which a bucket passes, or else to their end. The block
-    /// before has no hit left.
+    /// Moves on to the first block of these positions in which a bucket passes, or else to their end. The
+    /// current block must have no hit left.
     #[inline]
     pub fn advance(&mut self, table: &ShiftOr, bytes: &[u8], positions: Range<usize>) {
         let Range { start, end } = positions;
@@ -195,19 +217,21 @@ impl Pass {
         self.find_groups();
     }
 
+    /// [`Self::advance`] without the sieves.
     #[inline(never)]
-    fn shift_or(&mut self, pairs: &[u8], bytes: &[u8], Range { mut start, end }: Range<usize>) {
-        let [_, mut earlier] =
-            verdicts(pairs, word_at(bytes, start), word_at(bytes, start + GROUP));
+    fn shift_or(&mut self, pairs: &[u8], bytes: &[u8], positions: Range<usize>) {
+        let Range { mut start, end } = positions;
+        let mut by_own_pairs =
+            rule_out(pairs, word_at(bytes, start), word_at(bytes, start + GROUP)).in_own_group;
         let mut passing = 0;
         self.block = start..start;
         while passing == 0 && start < end {
             self.block = start..end.min(start + BLOCK_POSITIONS);
             passing = match bytes[start..].first_chunk::<BLOCK_BYTES>() {
                 Some(text) if self.block.len() == BLOCK_POSITIONS => {
-                    self.fill(pairs, GROUPS, &mut earlier, |at| word_at(text, at))
+                    self.fill(pairs, GROUPS, &mut by_own_pairs, |at| word_at(text, at))
                 }
-                _ => self.fill(pairs, self.block.len().div_ceil(GROUP), &mut earlier, |at| {
+                _ => self.fill(pairs, self.block.len().div_ceil(GROUP), &mut by_own_pairs, |at| {
                     word_at(bytes, start + at)
                 }),
             };
@@ -218,21 +242,26 @@ impl Pass {
         }
     }
 
-    /// Finds the buckets of so many groups, and gives the union of those words. `word` gives the text of the block.
+    /// Finds the buckets of the block's first `groups` groups, and gives the union of those words. `word`
+    /// gives the text at an offset in the block.
+    ///
+    /// A group's buckets are ruled out by its own pairs and by those of the next group. `by_own_pairs`
+    /// holds the former for the first group, and is left holding them for the group after the last.
     #[cfg_attr(any(optimized, not(any(unoptimized, debug_assertions))), inline(always))]
     fn fill(
         &mut self,
         pairs: &[u8],
         groups: usize,
-        earlier: &mut u64,
+        by_own_pairs: &mut u64,
         word: impl Fn(usize) -> u64,
     ) -> u64 {
         let mut passing = 0;
         let mut next = word(GROUP);
         for (group, buckets) in self.buckets[..groups].iter_mut().enumerate() {
-            let own = core::mem::replace(&mut next, word(GROUP * (group + 2)));
-            let [later, own] = verdicts(pairs, own, next);
-            *buckets = !(core::mem::replace(earlier, own) | later);
+            let following = core::mem::replace(&mut next, word(GROUP * (group + 2)));
+            let by_following = rule_out(pairs, following, next);
+            *buckets = !(*by_own_pairs | by_following.in_previous_group);
+            *by_own_pairs = by_following.in_own_group;
             passing |= *buckets;
         }
         passing
@@ -249,13 +278,14 @@ impl Pass {
     }
 }
 
-/// [`Pass::shift_or`] by the sieves, over all the blocks that the input has room for.
+/// [`Pass::advance`] by the sieves, over the blocks that the input has room for.
 impl Kernel<&mut Pass> for ShiftOr {
     type Output = ();
 
     #[inline(always)]
     #[expect(clippy::inline_always, reason = "a kernel gets its instruction set by being inlined")]
     fn vector<S: Simd>(&self, simd: S, bytes: &[u8], mut at: usize, pass: &mut Pass) {
+        // Only 64 lanes have the shuffle that a sieve needs.
         if 2 * S::LANES < BLOCK_POSITIONS {
             return self.scalar(bytes, at, pass);
         }
@@ -266,6 +296,7 @@ impl Kernel<&mut Pass> for ShiftOr {
         for (sieve, table) in sieves.iter_mut().zip(tables) {
             *sieve = [simd.load(table), simd.load(&table[S::LANES..])];
         }
+        // The buckets that pass at each position of a block. The loop goes on until there are any.
         let mut halves = [zeros; 2];
         while simd.bits(simd.equal(simd.or(halves[0], halves[1]), zeros)) == u64::MAX
             && let Some(text) = bytes[at..].first_chunk::<BLOCK_BYTES>()
@@ -278,6 +309,7 @@ impl Kernel<&mut Pass> for ShiftOr {
                     if offset < SIEVED_BYTES {
                         *passing = simd.and(*passing, simd.wide_shuffle(sieves[offset], first));
                     }
+                    // This is `sieve_index` for each lane. There is no shift of bytes, so it adds.
                     let doubled = simd.add(first, first);
                     let second = simd.and(simd.load(&text[1..]), simd.splat(0x1F));
                     let index = simd.xor(simd.add(doubled, doubled), second);

@@ -1,4 +1,4 @@
-//! What the compiler makes for probes, and the exact test of one window.
+//! The tables that the compiler makes for probes, and the exact test of one window.
 
 use core::ops::Range;
 
@@ -6,33 +6,36 @@ use ofa_common::filter::{Method, PROBE_BYTES, Probe};
 
 use super::tuning::Tuning;
 
+/// The probes of one stretch. With buckets, they are the masks of Teddy.
 pub struct Probes {
-    /// The most telling first.
+    /// The encoded [`Probe`]s, the most selective first.
     pub(super) all: &'static [[u8; PROBE_BYTES]],
     pub(super) literal: Literal,
-    /// `Set` or `Bucket`.
+    /// The method of the exact test: `Bucket` for Teddy, and otherwise `Set`.
     pub(super) exact: Method,
     /// The quickest method by which all the probes together leave nothing to confirm.
     pub(super) sure: Method,
-    /// What input starts with if it is long enough to learn that it needs more.
-    pub(super) lean: Tuning,
-    /// What other input starts with.
-    pub(super) short: Tuning,
+    /// The first tuning for input that is long enough to learn from. It has as few eager probes as may do.
+    pub(super) for_long_input: Tuning,
+    /// The first tuning for other input.
+    pub(super) for_short_input: Tuning,
 }
 
 /// The longest part of the stretch that is one string, which one comparison confirms.
 #[derive(Clone, Copy)]
 pub struct Literal {
     pub text: &'static [u8],
+    /// Where `text` begins in a window.
     pub offset: u8,
-    /// A bit for each probe outside it.
+    /// A bit for each probe whose offset is outside `text`.
     pub others: u16,
-    /// Whether it has bytes that no probe tests.
+    /// Whether `text` has bytes that no probe tests.
     pub is_longer: bool,
 }
 
 impl Probes {
-    /// `long` and `short` are each a number of eager probes and the slowest of their methods.
+    /// Takes the encoded probes. `long` and `short` say how long and short input begin: each is a number of
+    /// eager probes, and the slowest of their methods.
     #[must_use]
     pub const fn new(
         probes: &'static [u8],
@@ -41,12 +44,13 @@ impl Probes {
         long: (u8, Method),
         short: (u8, Method),
     ) -> Self {
-        let lean = Tuning::new(long.0, long.1);
-        let short = Tuning::new(short.0, short.1);
-        Self { all: probes.as_chunks().0, literal, exact, sure, lean, short }
+        let for_long_input = Tuning::new(long.0, long.1);
+        let for_short_input = Tuning::new(short.0, short.1);
+        Self { all: probes.as_chunks().0, literal, exact, sure, for_long_input, for_short_input }
     }
 
-    /// The first of the last few positions that passes the bucketed probes which the input reaches.
+    /// The first of `positions` at which one bucket passes all the probes that the input reaches. It is for
+    /// the last few positions, whose windows are cut off.
     #[inline(never)]
     pub(crate) fn first_cut(&self, bytes: &[u8], mut positions: Range<usize>) -> Option<usize> {
         let bits = |at: usize, probe: Probe<'_>| {
@@ -61,6 +65,8 @@ impl Probes {
         })
     }
 
+    /// The `survivors` that pass the exact test, tested one at a time. They are bits for the positions from
+    /// `start` on.
     #[inline(never)]
     pub(super) fn confirm_each(&self, bytes: &[u8], start: usize, mut survivors: u64) -> u64 {
         let mut passed = 0;
@@ -72,24 +78,34 @@ impl Probes {
         passed
     }
 
+    /// The exact test of the window at `at`: the literal, and then each probe outside it.
     #[cfg_attr(any(optimized, not(any(unoptimized, debug_assertions))), inline(always))]
     pub(super) fn passes(&self, bytes: &[u8], at: usize) -> bool {
-        let (Literal { text, offset, mut others, .. }, window) = (self.literal, &bytes[at..]);
+        let Literal { text, offset, mut others, .. } = self.literal;
+        let window = &bytes[at..];
         if !text.is_empty() && !is_same(&window[offset.into()..][..text.len()], text) {
             return false;
         }
-        let (fresh, mut buckets) =
-            (if self.exact == Method::Bucket { 0 } else { u8::MAX }, u8::MAX);
+        let revived = self.revived_bits();
+        let mut buckets = u8::MAX;
         while others != 0 && buckets != 0 {
             let probe = Probe(&self.all[others.trailing_zeros() as usize]);
-            buckets = (buckets | fresh) & probe.bits(window[probe.offset()]);
+            buckets = (buckets | revived) & probe.bits(window[probe.offset()]);
             others &= others - 1;
         }
         buckets != 0
     }
+
+    /// The bits that are set again before each probe of an exact test. In Teddy there are none, since a
+    /// bucket that one probe rules out stays out. Without buckets, each probe stands alone and gets all.
+    #[cfg_attr(any(optimized, not(any(unoptimized, debug_assertions))), inline(always))]
+    pub(super) fn revived_bits(&self) -> u8 {
+        if self.exact == Method::Bucket { 0 } else { u8::MAX }
+    }
 }
 
-/// Compares short strings of one length by two loads, where a call would take longer.
+/// Compares two strings of one length. A short one takes two overlapping loads, which is quicker than a
+/// call.
 #[inline]
 fn is_same(a: &[u8], b: &[u8]) -> bool {
     fn ends<const N: usize>(bytes: &[u8]) -> (Option<&[u8; N]>, Option<&[u8; N]>) {
