@@ -1,8 +1,21 @@
 //! The compiler behind [`ofa`](https://docs.rs/ofa): a pattern in, Rust tokens out.
 //!
-//! Programs use it through ofa's macros. Nothing here is covered by semantic versioning. Data flows one
-//! way through its stages: `syntax`, `alphabet`, `nfa`, `dfa`, `ambiguity`, `ofa`, `vector`, `direct`,
-//! `plan`, `emit`.
+//! Programs use it through ofa's macros. Nothing here is covered by semantic versioning. Data flows one way
+//! through its stages:
+//!
+//! | Module | Job |
+//! |---|---|
+//! | `syntax` | Parses a pattern into an expression tree |
+//! | `alphabet` | Sorts bytes or characters into the classes that the pattern can tell apart |
+//! | `nfa`, `dfa` | Build the automata |
+//! | `ambiguity` | Refuses a pattern that could mean two things |
+//! | `ofa` | Turns a DFA into an automaton that can skip input |
+//! | `vector` | Chooses the prefilters |
+//! | `direct` | Turns the pattern into backtracking code |
+//! | `plan` | Chooses the engines for each method |
+//! | `emit` | Writes the plan as tokens |
+//!
+//! `base` has what all stages use, `groups` turns groups into fields, and `program` has the entry points.
 #![warn(missing_docs)]
 #![allow(clippy::must_use_candidate, reason = "`inspect` shows the loader some of the insides")]
 

@@ -1,4 +1,4 @@
-//! The compiler's entry points.
+//! The compiler's entry points: one for each macro. Each makes a plan, and has it emitted.
 
 use std::fmt;
 
@@ -32,11 +32,12 @@ impl Program {
 
     /// Compiles the patterns of a type that derives `Parse` into one. There is at least one.
     ///
-    /// Where there are several, each is in a group of its own, from which its own groups count on.
+    /// Where there are several, each is wrapped in a group, and its own groups are numbered on from that one.
     ///
     /// # Errors
     ///
-    /// If a variant can never win, or they are over a limit. [`Error::member`] says which, or is their number.
+    /// If a variant can never win, or they are over a limit. [`Error::member`] is the index of the variant
+    /// at fault, or the number of variants if the fault lies with them all.
     #[cfg(feature = "derive")]
     pub fn of_variants(
         variants: &[Variant<'_>],
@@ -84,8 +85,8 @@ pub fn check_items(
 ///
 /// # Errors
 ///
-/// If it has no DFA, or a member can be empty, never wins or ties with a skip. [`Error::member`] says
-/// which, or is their number.
+/// If the lexer has no DFA, or a member can be empty, never wins or ties with a skip. [`Error::member`] is
+/// the index of the member at fault, or the number of members if the fault lies with them all.
 #[cfg(feature = "derive")]
 pub fn lexer_items(
     members: &[LexerMember<'_>],
@@ -99,7 +100,7 @@ pub fn lexer_items(
 ///
 /// # Errors
 ///
-/// If its patterns together are over a limit.
+/// If the type's patterns together are over a limit.
 #[cfg(feature = "derive")]
 pub fn type_items(
     variants: &[Variant<'_>],

@@ -2,6 +2,8 @@
 
 use std::ops::RangeInclusive;
 
+/// A bit for each byte value. The operations are written out for each of the four words, since a macro
+/// mostly runs unoptimized.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct ByteSet([u64; 4]);
 
@@ -19,7 +21,9 @@ impl ByteSet {
         set
     }
 
+    /// The bytes from `first` to `last`, inclusive.
     pub fn range(first: u8, last: u8) -> Self {
+        // The bits of one word for the bytes below `bound`.
         let below = |bound: usize, word: usize| match bound.saturating_sub(64 * word) {
             bits @ ..64 => (1 << bits) - 1,
             _ => u64::MAX,
@@ -38,13 +42,15 @@ impl ByteSet {
 
     #[must_use]
     pub fn union(self, other: Self) -> Self {
-        let (a, b) = (self.0, other.0);
+        let a = self.0;
+        let b = other.0;
         Self([a[0] | b[0], a[1] | b[1], a[2] | b[2], a[3] | b[3]])
     }
 
     #[must_use]
     pub fn intersection(self, other: Self) -> Self {
-        let (a, b) = (self.0, other.0);
+        let a = self.0;
+        let b = other.0;
         Self([a[0] & b[0], a[1] & b[1], a[2] & b[2], a[3] & b[3]])
     }
 
@@ -54,6 +60,7 @@ impl ByteSet {
         Self([!a[0], !a[1], !a[2], !a[3]])
     }
 
+    /// Whether the two sets have a member in common.
     pub fn meets(self, other: Self) -> bool {
         !self.intersection(other).is_empty()
     }
@@ -70,7 +77,8 @@ impl ByteSet {
     /// The members, ascending.
     #[expect(clippy::cast_possible_truncation)]
     pub fn iter(self) -> impl Iterator<Item = u8> {
-        let (mut words, mut word) = (self.0, 0u8);
+        let mut words = self.0;
+        let mut word = 0u8;
         std::iter::from_fn(move || {
             while word < 4 {
                 let bits = &mut words[word as usize];
@@ -99,7 +107,9 @@ impl ByteSet {
 
     /// The set as the runtime's `Class` lays it out.
     pub fn class(self) -> [u8; 32] {
-        let (mut class, is_dense) = ([0; 32], self.len() > 128);
+        let mut class = [0; 32];
+        // Of a set and its complement, the smaller is quicker to go through.
+        let is_dense = self.len() > 128;
         for byte in if is_dense { self.complement() } else { self }.iter() {
             let (index, bit) = ofa_common::text::class_bit(byte);
             class[index] |= bit;
@@ -107,12 +117,13 @@ impl ByteSet {
         if is_dense { class.map(|bits| !bits) } else { class }
     }
 
-    /// For each high half, a bit for each low half that makes a member with it.
+    /// The set as a 16 by 16 matrix: a row for each high nibble, with a bit for each low nibble.
     pub fn rows(self) -> [u16; 16] {
         #[expect(clippy::cast_possible_truncation)]
         std::array::from_fn(|high| (self.0[high / 4] >> (high % 4 * 16)) as u16)
     }
 
+    /// The inverse of [`Self::rows`].
     pub fn of_rows(rows: [u16; 16]) -> Self {
         let word =
             |rows: &[u16]| rows.iter().rev().fold(0, |word, &row| word << 16 | u64::from(row));
@@ -125,7 +136,7 @@ impl ByteSet {
     }
 }
 
-/// The union.
+/// Collects sets into their union.
 impl FromIterator<Self> for ByteSet {
     fn from_iter<T: IntoIterator<Item = Self>>(sets: T) -> Self {
         sets.into_iter().fold(Self::EMPTY, Self::union)

@@ -1,9 +1,9 @@
-//! Writes a class in the syntax of a pattern.
+//! Writes a class in the syntax of a pattern, for messages and reports.
 
 use super::byte_set::ByteSet;
 use super::error::printable;
 
-/// What a symbol stands for.
+/// What the members of a class are.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Unit {
     /// A class of bytes.
@@ -18,6 +18,7 @@ pub type Ranges = Vec<(u32, u32)>;
 /// A class is cut short after this many ranges.
 const SHOWN_RANGES: usize = 6;
 
+/// Writes a set of bytes as a class.
 pub fn bytes(set: ByteSet) -> String {
     let ranges = |set: ByteSet| -> Ranges {
         set.ranges().iter().map(|range| ((*range.start()).into(), (*range.end()).into())).collect()
@@ -26,6 +27,7 @@ pub fn bytes(set: ByteSet) -> String {
 }
 
 impl Unit {
+    /// The highest byte or code point.
     #[cfg(feature = "inspect")]
     pub(crate) fn last(self) -> u32 {
         match self {
@@ -34,7 +36,8 @@ impl Unit {
         }
     }
 
-    /// The shorter of a class and the negation of its complement.
+    /// Writes a class that has the members `inside` and the complement `outside`. It is negated if that
+    /// takes fewer ranges.
     pub(crate) fn class(self, inside: &Ranges, outside: &Ranges) -> String {
         match inside[..] {
             _ if outside.is_empty() => "any".to_owned(),
@@ -54,6 +57,7 @@ impl Unit {
         ranges.iter().take(SHOWN_RANGES).map(range).collect::<String>() + rest
     }
 
+    /// Writes one member, escaped where needed.
     fn one(self, code: u32) -> String {
         // Later scripts are written as numbers, since right-to-left ones would turn a range round.
         const SHOWN_SCRIPTS: u32 = 0x530;

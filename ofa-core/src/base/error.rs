@@ -42,8 +42,8 @@ impl Error {
         Self { offset: Some(span.start), ..Self::new(message) }
     }
 
-    /// Says that the fault lies in the definition of this name, whose line has the offset `line` in its
-    /// library. The reference at the offset `reference` has led there, perhaps through other definitions.
+    /// Adds that the fault lies in the definition `name`, whose line has the offset `line` in its library.
+    /// The reference at the offset `reference` has led there, perhaps through other definitions.
     pub(crate) fn in_definition(mut self, name: &str, line: usize, reference: usize) -> Self {
         if let Some(offset) = self.offset.filter(|_| self.library_offset.is_none()) {
             let name = printable(name.chars());
@@ -53,6 +53,7 @@ impl Error {
         Self { offset: Some(reference), ..self }
     }
 
+    /// Adds which pattern of a set is at fault.
     pub(crate) fn in_member(self, member: usize) -> Self {
         Self { member, ..self }
     }
@@ -69,7 +70,8 @@ impl Error {
         self.offset
     }
 
-    /// The byte of the library's text at which the fault starts, if it is there. The message then ends with the definition's name.
+    /// The byte of the library's text at which the fault starts, if it is there. The message then ends with
+    /// the definition's name.
     #[must_use]
     pub fn library_offset(&self) -> Option<usize> {
         self.library_offset
@@ -84,7 +86,7 @@ impl fmt::Display for Error {
 
 impl std::error::Error for Error {}
 
-/// The start of a text, ready to be printed.
+/// The start of a text, made [`printable`], with `...` if there is more.
 pub fn shortened(text: &str) -> String {
     let ellipsis = if text.chars().count() > CONTEXT { "..." } else { "" };
     printable(text.chars().take(CONTEXT)) + ellipsis
@@ -105,6 +107,9 @@ pub fn printable(chars: impl Iterator<Item = char>) -> String {
 
 /// The width on a terminal, counting East Asian scripts and emoji double.
 fn columns(text: &str) -> usize {
-    let is_wide = |c: &char| matches!(u32::from(*c), 0x2E80..=0xA4CF | 0xAC00..=0xD7A3 | 0xFF01..=0xFF60 | 0x1F300..);
+    let is_wide = |c: &char| {
+        // CJK and Yi, Hangul, full-width forms, and everything from the emoji on.
+        matches!(u32::from(*c), 0x2E80..=0xA4CF | 0xAC00..=0xD7A3 | 0xFF01..=0xFF60 | 0x1F300..)
+    };
     text.chars().count() + text.chars().filter(is_wide).count()
 }

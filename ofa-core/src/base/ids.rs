@@ -6,7 +6,7 @@ use std::ops::Index;
 
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
-/// A position in one kind of list.
+/// An index into one kind of list. Each kind has a type of its own, so that they cannot be mixed up.
 pub trait Id: Copy {
     fn new(index: usize) -> Self;
     fn index(self) -> usize;
@@ -68,15 +68,15 @@ ids! {
 }
 
 impl Tag {
-    /// The end of a match that waits for a look-ahead.
+    /// The tag for the end of a match that waits for a look-ahead.
     pub const END: Self = Self(u32::MAX);
 }
 
 /// Numbers distinct values in the order in which they first appear.
 #[derive(Clone, Debug)]
 pub struct Interner<I, T> {
-    /// The index of each value by its hash, or by the next number that was free. This table is compiled
-    /// once for all types, and a value is kept once.
+    /// The index of each value, by its hash. On a collision, the key is the next number that was free. With
+    /// such keys the map's code is compiled once for all types, and each value is stored once.
     indices: FxHashMap<u64, usize>,
     values: Vec<T>,
     ids: PhantomData<I>,
@@ -89,7 +89,7 @@ impl<I, T> Default for Interner<I, T> {
 }
 
 impl<I: Id, T: Clone + Eq + Hash> Interner<I, T> {
-    /// Its id, or else the key that is free for it.
+    /// The id of `value`, or else the key that is free for it.
     fn find(&self, value: &T) -> Result<I, u64> {
         let mut key = FxBuildHasher.hash_one(value);
         while let Some(&index) = self.indices.get(&key) {
@@ -101,10 +101,12 @@ impl<I: Id, T: Clone + Eq + Hash> Interner<I, T> {
         Err(key)
     }
 
+    /// The id of `value`, if it has been interned.
     pub fn get(&self, value: &T) -> Option<I> {
         self.find(value).ok()
     }
 
+    /// The id of `value`, which is a new one if the value is new.
     pub fn intern(&mut self, value: &T) -> I {
         self.find(value).unwrap_or_else(|key| {
             self.indices.insert(key, self.values.len());

@@ -6,13 +6,13 @@ use rustc_hash::FxHashMap;
 
 use super::lines::{Line, lines};
 
-/// A longer name is no slip of the pen, and comparing it would take long.
+/// The longest name for which a correction is suggested. Comparing longer ones would be slow.
 const LONGEST_GUESS: usize = 100;
 
 /// The text of the option `fragments` or `grok`. A pattern in it is only read where it is used.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Library {
-    /// The option that has given it.
+    /// The option that has given the library.
     pub kind: LibraryKind,
     text: String,
     /// The line of each name's last definition.
@@ -22,9 +22,9 @@ pub struct Library {
 /// The syntax of a library, and of every pattern that is given it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum LibraryKind {
-    /// ofa's own.
+    /// ofa's own syntax.
     Fragments,
-    /// Ruby's, as Logstash sets it up.
+    /// Ruby's syntax, as Logstash sets it up.
     Grok,
 }
 
@@ -49,7 +49,7 @@ impl LibraryKind {
 #[derive(Clone, Copy)]
 pub(crate) struct Definition<'a> {
     pub name: &'a str,
-    /// It begins with the name.
+    /// The text of the line, from the name on.
     pub line: &'a str,
     /// Where the line is in the library's text.
     pub offset: usize,
@@ -58,7 +58,7 @@ pub(crate) struct Definition<'a> {
 }
 
 impl Library {
-    /// Finds the definitions.
+    /// Indexes the definitions in `text`. Of several that have one name, the last counts.
     #[must_use]
     pub fn new(kind: LibraryKind, text: String) -> Self {
         let definitions = lines(&text).filter_map(|Line { offset, text }| {
@@ -78,15 +78,13 @@ impl Library {
         Some(Definition { name, line: &self.text[line.clone()], offset: line.start, later })
     }
 
-    /// The name that is most like one which is not defined.
+    /// The defined name that is most like `wanted`, to suggest in an error.
     pub(crate) fn nearest(&self, wanted: &str) -> Option<&str> {
-        let names = self
-            .lines
-            .iter()
-            .filter(|(name, line)| {
-                name.len() < line.len() && name.len().max(wanted.len()) <= LONGEST_GUESS
-            })
-            .map(|(name, _)| name);
+        let has_pattern = |name: &str, line: &Range<usize>| name.len() < line.len();
+        let is_short = |name: &str| name.len().max(wanted.len()) <= LONGEST_GUESS;
+        let candidates =
+            self.lines.iter().filter(|(name, line)| has_pattern(name, line) && is_short(name));
+        let names = candidates.map(|(name, _)| name);
         names.min_by_key(|&name| (distance(name, wanted), name)).map(String::as_str)
     }
 }
@@ -111,23 +109,25 @@ impl<'a> Definition<'a> {
         (name == next || !name.chars().all(is_name_char)).then_some(next)
     }
 
-    /// Where in the line its pattern starts.
+    /// Where the pattern starts in the line.
     pub fn start(&self) -> usize {
         self.line.len() - self.line[self.name.len()..].trim_start().len()
     }
 }
 
-/// The edits between two names, whatever their case. To swap two neighbours is one.
+/// The edit distance between two names, ignoring ASCII case. Swapping two neighbours is one edit.
 fn distance(a: &str, b: &str) -> usize {
     let [a, b] = [a, b].map(|name| name.to_ascii_uppercase().into_bytes());
     let mut rows = vec![(0..=b.len()).collect::<Vec<_>>()];
     for i in 0..a.len() {
         let mut row = vec![i + 1];
         for j in 0..b.len() {
-            let is_swap = i > 0 && j > 0 && (a[i], a[i - 1]) == (b[j - 1], b[j]);
-            let changed = if is_swap { rows[i - 1][j - 1] + 1 } else { usize::MAX };
-            let changed = changed.min(rows[i][j] + usize::from(a[i] != b[j]));
-            row.push(changed.min(row[j].min(rows[i][j + 1]) + 1));
+            let is_swap = i > 0 && j > 0 && a[i] == b[j - 1] && a[i - 1] == b[j];
+            let swapped = if is_swap { rows[i - 1][j - 1] + 1 } else { usize::MAX };
+            let replaced = rows[i][j] + usize::from(a[i] != b[j]);
+            let inserted = row[j] + 1;
+            let deleted = rows[i][j + 1] + 1;
+            row.push(swapped.min(replaced).min(inserted).min(deleted));
         }
         rows.push(row);
     }

@@ -1,27 +1,31 @@
-//! Text that has a pattern on each line.
+//! Reads text that has a pattern on each line: the rules of a set, or the definitions of a library.
+//!
+//! White space and `#` can be part of a pattern. So a line that could be either a comment or a pattern is
+//! an error, and is not guessed at.
 
 use super::error::Error;
 
-/// Some editors start a file with it.
+/// The character that some editors put at the start of a file.
 pub const BYTE_ORDER_MARK: char = '\u{FEFF}';
 
 /// A line that is not blank, without its line end.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Line<'a> {
-    /// Where it starts in the whole text.
+    /// Where the line starts in the whole text.
     pub offset: usize,
-    /// Its characters.
+    /// The characters of the line.
     pub text: &'a str,
 }
 
-/// A line ends with `\n`, `\r\n` or `\r`. Any may begin with a byte-order mark, since files can be joined.
+/// The lines of `text` that are not blank. A line ends with `\n`, `\r\n` or `\r`. Any line may begin with a
+/// byte-order mark, since files can be joined.
 pub fn lines(text: &str) -> impl Iterator<Item = Line<'_>> {
     let lines = text.split(['\n', '\r']).map(|line| line.trim_start_matches(BYTE_ORDER_MARK));
     let filled = lines.filter(|line| !line.trim().is_empty());
     filled.map(move |line| Line { offset: line.as_ptr().addr() - text.as_ptr().addr(), text: line })
 }
 
-/// The members of a set in the text of `lines`, which are the lines that are no comments.
+/// The patterns of a set that is given with the option `lines`: each line that is not blank or a comment.
 ///
 /// # Errors
 ///
@@ -29,28 +33,15 @@ pub fn lines(text: &str) -> impl Iterator<Item = Line<'_>> {
 pub fn rules(text: &str) -> Result<Vec<Line<'_>>, Error> {
     let mut rules = Vec::new();
     for line in lines(text) {
-        let indent = line.text.len() - line.text.trim_start().len();
-        let after_hash = line.text[indent..].strip_prefix('#');
-        let has_gap =
-            after_hash.is_some_and(|it| it.chars().next().is_none_or(char::is_whitespace));
-        let is_first = after_hash.is_some() && indent == 0;
-        if is_first != has_gap {
-            let fault = "this line could be a comment or a pattern";
-            let help = r"start the line with `#` and a space for a comment, or write `\#` for the character";
-            return Err(Error::at(
-                text,
-                line.offset + indent..line.offset + indent + 1,
-                fault,
-                Some(help),
-            ));
-        } else if is_first {
+        if is_comment(text, line)? {
             continue;
-        } else if line.text[indent..].starts_with("// ") {
+        }
+        let end = line.offset + line.text.len();
+        if line.text.trim_start().starts_with("// ") {
             let help = r"start the line with `#` and a space for a comment, or write `//\x20` for that text";
-            let place = line.offset..line.offset + line.text.len();
-            return Err(Error::at(text, place, COMMENT_OR_PATTERN, Some(help)));
+            return Err(Error::at(text, line.offset..end, COMMENT_OR_PATTERN, Some(help)));
         } else if let Some(start) = trailing_comment(line.text) {
-            let place = line.offset + start..line.offset + line.text.len();
+            let place = line.offset + start..end;
             return Err(Error::at(text, place, COMMENT_OR_PATTERN, Some(COMMENT_HELP)));
         }
         rules.push(line);
@@ -63,7 +54,25 @@ pub fn rules(text: &str) -> Result<Vec<Line<'_>>, Error> {
     Ok(rules)
 }
 
-/// Where the rules begin to be indented, if all are. The first may stand right after a literal's quote.
+/// Whether a line of `text` is a comment: it has `#` in its first column, and then white space or nothing.
+/// A leading `#` that meets only one of those two conditions is an error.
+fn is_comment(text: &str, line: Line<'_>) -> Result<bool, Error> {
+    let indent = line.text.len() - line.text.trim_start().len();
+    let Some(after_hash) = line.text[indent..].strip_prefix('#') else { return Ok(false) };
+    let is_in_first_column = indent == 0;
+    let has_gap = after_hash.chars().next().is_none_or(char::is_whitespace);
+    if is_in_first_column == has_gap {
+        return Ok(is_in_first_column);
+    }
+    let fault = "this line could be a comment or a pattern";
+    let help =
+        r"start the line with `#` and a space for a comment, or write `\#` for the character";
+    let hash = line.offset + indent;
+    Err(Error::at(text, hash..hash + 1, fault, Some(help)))
+}
+
+/// The first indented rule, if all rules are indented. A rule that stands right after the opening quote of
+/// a string literal need not be.
 fn first_of_indented<'a>(rules: &[Line<'a>]) -> Option<Line<'a>> {
     let begins_with =
         |rule: &Line<'_>, blanks: [&str; 2]| blanks.iter().any(|it| rule.text.starts_with(it));
@@ -79,22 +88,23 @@ fn first_of_indented<'a>(rules: &[Line<'a>]) -> Option<Line<'a>> {
 pub(crate) const COMMENT_OR_PATTERN: &str = "this could be a comment, or part of the pattern";
 pub(crate) const COMMENT_HELP: &str = r"put a comment on a line of its own, or write `\x20` for the space before text that is to match";
 
-/// Where in a pattern on a line something begins that looks like a comment. Under `(?x)`, it may be one.
+/// Where something that looks like a comment begins in a pattern of one line. A pattern with `(?x` is
+/// exempt, since it can have real comments.
 pub(crate) fn trailing_comment(pattern: &str) -> Option<usize> {
-    let is_comment = |rest: &str| {
-        let is_words = |it: &str| it.chars().all(|c| c.is_alphanumeric() || " ,-'".contains(c));
-        let after_sign = rest.strip_prefix('#').or(rest.strip_prefix("//")).unwrap_or_default();
-        after_sign.starts_with(char::is_whitespace)
-            || (!after_sign.is_empty() && is_words(after_sign))
+    let looks_like_comment = |rest: &str| {
+        let is_prose = |it: &str| it.chars().all(|c| c.is_alphanumeric() || " ,-'".contains(c));
+        let after_marker = rest.strip_prefix('#').or(rest.strip_prefix("//")).unwrap_or_default();
+        after_marker.starts_with(char::is_whitespace)
+            || (!after_marker.is_empty() && is_prose(after_marker))
             || (rest.starts_with("/* ") && rest.ends_with(" */"))
     };
     let after_blanks = pattern.match_indices([' ', '\t']).map(|(at, _)| at + 1);
     let indent = pattern.len() - pattern.trim_start().len();
-    let mut comments = after_blanks.filter(|&at| at > indent && is_comment(&pattern[at..]));
+    let mut comments = after_blanks.filter(|&at| at > indent && looks_like_comment(&pattern[at..]));
     comments.next().filter(|_| !pattern.contains("(?x"))
 }
 
-/// Where an offset lies, counting characters from 1 as rustc does.
+/// The line and the column of an offset. Both count from 1, and columns count characters, as in rustc.
 #[must_use]
 pub fn line_and_column(text: &str, offset: usize) -> (usize, usize) {
     let before = &text[..offset];

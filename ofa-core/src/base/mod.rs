@@ -1,4 +1,4 @@
-//! What every stage uses.
+//! What every stage uses: errors, options, limits, index types and small containers.
 
 pub mod byte_set;
 #[cfg(any(feature = "derive", feature = "inspect"))]

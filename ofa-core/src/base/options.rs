@@ -1,4 +1,4 @@
-//! What a caller can choose.
+//! The options of a macro call. A number is checked when its type is made, so later stages can rely on it.
 
 use std::sync::Arc;
 
@@ -26,7 +26,8 @@ pub struct Settings {
     pub budget: Option<Budget>,
     /// Whether vector code may run in front of the scalar machine.
     pub simd: bool,
-    /// Memory of its own for the call's lazy DFAs. Without it, they use what all patterns share.
+    /// The size of a cache for this call's lazy DFAs alone. Without it, they use the caches that all
+    /// patterns share.
     pub cache: Option<CacheSize>,
     /// What `%{NAME}` stands for.
     pub library: Option<Arc<Library>>,
@@ -43,6 +44,8 @@ impl Default for Settings {
 pub struct Lookahead(pub(crate) u8);
 
 impl Lookahead {
+    /// Checks the value of the option `lookahead`.
+    ///
     /// # Errors
     ///
     /// If `bytes` is not from 1 to 64.
@@ -63,6 +66,8 @@ pub struct Budget(pub(crate) usize);
 impl Budget {
     const MAX: usize = 1_000_000;
 
+    /// Checks the value of the option `budget`.
+    ///
     /// # Errors
     ///
     /// If `states` is not from 1 to 1,000,000.
@@ -82,6 +87,8 @@ impl Budget {
 pub struct CacheSize(pub(crate) usize);
 
 impl CacheSize {
+    /// Checks the value of the option `cache`.
+    ///
     /// # Errors
     ///
     /// If `bytes` is over 64 MiB.

@@ -3,7 +3,7 @@
 use std::ops::Deref;
 use std::sync::Arc;
 
-/// Two are equal if they are the same one.
+/// A shared handle to an engine. Two handles are equal only if they point to the same engine.
 #[derive(Debug)]
 pub struct Part<T>(Arc<T>);
 
@@ -12,7 +12,7 @@ impl<T> Part<T> {
         Self(Arc::new(engine))
     }
 
-    /// What tells it from any other.
+    /// An identity for the engine, which all its handles share.
     pub fn address(&self) -> usize {
         Arc::as_ptr(&self.0).addr()
     }

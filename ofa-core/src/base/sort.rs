@@ -1,10 +1,11 @@
 //! A stable sort that is compiled once.
 //!
-//! The standard one is compiled anew for each type and each closure. That came to a seventh of this
-//! crate's code, which every user has to build.
+//! The standard sort is compiled anew for each type and each closure, and every user has to build this
+//! crate. So this one sorts indices through a `dyn` comparison, and then moves the items to their places.
 
 use std::cmp::Ordering;
 
+/// Stand-ins for a slice's `sort_by`, `sort_by_key` and `sort`.
 pub trait Sort<T> {
     fn order_by(&mut self, compare: impl Fn(&T, &T) -> Ordering);
 
@@ -36,7 +37,7 @@ fn sources(len: usize, compare: &dyn Fn(usize, usize) -> Ordering) -> Vec<usize>
     sources
 }
 
-/// Goes round each cycle of the permutation.
+/// Moves each item to its place, by swapping along each cycle of the permutation.
 fn permute(mut sources: Vec<usize>, swap: &mut dyn FnMut(usize, usize)) {
     for first in 0..sources.len() {
         let mut place = first;
