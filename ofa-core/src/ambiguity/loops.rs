@@ -1,12 +1,16 @@
+//! Checks that it does not matter whether a loop ends after an empty pass.
+//!
 //! A backtracker leaves a loop after a pass that reads nothing, while `regex` first tries every pass that
-//! reads something. A pattern that `regex` refuses is read as there, if that is known to give the same matches and groups.
+//! reads something. The loops of a pattern that `regex` refuses still get the reading of `regex`, but only
+//! if both readings are known to give the same matches and groups.
 
-use super::possessive::{Comparison, compare};
+use super::compare::{Comparison, compare};
 use crate::base::error::Error;
 use crate::syntax::{self, Sets, Source, Syntax};
 
+/// Refuses a pattern whose two readings differ, or are not known to agree.
 pub fn check(source: Source<'_>, syntax: &Syntax, sets: &Sets) -> Result<(), Error> {
-    let Some(place) = &syntax.doubtful_loop else { return Ok(()) };
+    let Some(place) = &syntax.ambiguous_loop else { return Ok(()) };
     let example = match compare_readings(source, syntax, sets) {
         Comparison::Same => return Ok(()),
         Comparison::Different(Some(input)) => format!("; the two differ on `{input}`"),
@@ -30,6 +34,6 @@ fn compare_readings(source: Source<'_>, syntax: &Syntax, sets: &Sets) -> Compari
     } else if syntax.expr.has_groups_in_look_around() {
         return Comparison::Unknown;
     }
-    let tags = 2 * (syntax.names.len() - 1);
+    let tags = syntax.tags();
     compare(&[syntax.expr.clone(), backtracking], tags, &mut sets.clone(), source.haystack)
 }

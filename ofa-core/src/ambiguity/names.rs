@@ -1,9 +1,11 @@
-//! A name has to say which group it gives, so groups may only share one if no match can have two of them.
+//! Checks the groups that share a name. A name has to say which group it gives, so groups may only share
+//! one if no match can have two of them.
 
 use crate::base::error::{Error, printable};
 use crate::syntax::{OR_GROK, Source, Syntax};
 
-/// The `listed` groups fill a `Vec`, which takes them all.
+/// Refuses a pattern in which one match can have two groups of one name. The `listed` groups are exempt:
+/// they fill a `Vec`, which takes them all.
 pub fn check(source: Source<'_>, syntax: &Syntax, listed: &[usize]) -> Result<(), Error> {
     let Some(clash) = syntax.name_clashes.iter().find(|it| !listed.contains(&it.group)) else {
         return Ok(());

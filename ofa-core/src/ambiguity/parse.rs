@@ -4,14 +4,15 @@ use super::{loops, names, possessive};
 use crate::base::error::Error;
 use crate::syntax::{self, Sets, Shared, Source, Syntax};
 
-/// [`syntax::parse`], for a pattern that has one meaning.
+/// Parses a pattern with [`syntax::parse`], and refuses it if it could mean two things.
 pub fn parse(source: Source<'_>, sets: &mut Sets, shared: &mut Shared) -> Result<Syntax, Error> {
     let syntax = parse_for_fields(source, sets, shared)?;
     names::check(source, &syntax, &[])?;
     Ok(syntax)
 }
 
-/// The same, where only the fields of a type can tell whether groups may share a name.
+/// [`parse`] without the check of shared names. In a derive, only the type's fields can tell whether groups
+/// may share a name.
 pub fn parse_for_fields(
     source: Source<'_>,
     sets: &mut Sets,

@@ -1,11 +1,11 @@
-use super::possessive::{Comparison, compare};
+use super::compare::{Comparison, compare};
 use crate::base::options::Haystack;
 use crate::syntax::{self, Sets, Shared, Source};
 
 const TOKENS: &str = r"a b é [ [ [ ] ] ] ^ - - -- && ~~ ( ( ) ) ) (?: (?<n> (?P<m[0]> (?x) (?x) (?-x) (?x: (?U) (?R) | * + + ? ?
     { } } {2} {1,} , 1 0 # # \n \[ \] \( \# \\ \x 41 \p L {L} \b {start} \< \d [:alpha:] : % . $ = ! > < ' (?i) (?m) (?-u)";
 
-/// Most of these are no pattern at all, and must get an error that has a place.
+/// Most of the random strings are no pattern at all, and must get an error that has a place.
 #[test]
 fn our_parser_reads_what_regex_takes_as_regex_does() {
     let tokens: Vec<_> = TOKENS.split_whitespace().chain([" ", " ", " ", "\n", "\u{A0}"]).collect();
@@ -15,7 +15,8 @@ fn our_parser_reads_what_regex_takes_as_regex_does() {
         let pattern: String =
             (0..rng.usize(1..10)).map(|_| tokens[rng.usize(..tokens.len())]).collect();
         let source = Source { pattern: &pattern, library: None, haystack: Haystack::Text };
-        let (sets, shared) = (&mut Sets::default(), &mut Shared::default());
+        let sets = &mut Sets::default();
+        let shared = &mut Shared::default();
         let theirs = syntax::parse(source, sets, shared);
         if regex_syntax::parse(&pattern).is_err() {
             let offset = theirs.err().map(|error| error.offset());
@@ -28,7 +29,7 @@ fn our_parser_reads_what_regex_takes_as_regex_does() {
         let theirs = theirs.unwrap();
         let ours = syntax::parse_as_written(source, sets, shared);
         let ours = ours.unwrap_or_else(|error| panic!("{pattern:?}: {error}")).syntax;
-        let tags = 2 * (ours.names.len() - 1);
+        let tags = ours.tags();
         assert_eq!(ours.names.len() - 1, theirs.written_groups, "{pattern:?}");
         if ours.expr != theirs.expr {
             let comparison = compare(&[ours.expr, theirs.expr], tags, sets, Haystack::Text);

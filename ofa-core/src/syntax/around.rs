@@ -1,4 +1,7 @@
-//! Look-arounds in the tree.
+//! Measures, limits and builds the look-arounds of a tree.
+//!
+//! A look-around is *long* if it tests more than one character. A long one needs automata of its own, while
+//! the alphabet turns a short one into an assertion.
 
 use ofa_common::nfa::{Toward, Wanted};
 use ofa_common::plan::Context;
@@ -8,7 +11,7 @@ use super::sets::Sets;
 use crate::base::error::Error;
 use crate::base::limits;
 
-/// How deep its look-arounds are nested.
+/// How deep the look-arounds of `expr` are nested.
 pub fn nesting(expr: &Expr) -> usize {
     match expr {
         Expr::Around(_, body) => 1 + nesting(body),
@@ -16,7 +19,7 @@ pub fn nesting(expr: &Expr) -> usize {
     }
 }
 
-/// All that a search has to see around a position, to decide the look-arounds there.
+/// How many bytes a search has to see on each side of a position, to decide the look-arounds there.
 pub fn context(expr: &Expr) -> Context {
     match expr {
         Expr::Around(around, body) if is_long(body) => {
@@ -35,7 +38,8 @@ pub fn context(expr: &Expr) -> Context {
     }
 }
 
-/// Whether every match has as many bytes, or as many characters. A look-behind then has one start.
+/// Whether all matches of `body` have the same number of bytes, or the same number of characters. A
+/// look-behind with such a body has only one possible start.
 pub fn has_one_length(body: &Expr, sets: &Sets) -> bool {
     let has_raw_bytes =
         body.has(&|part| matches!(part, Expr::Set(set) if sets[*set].has_raw_bytes()));
@@ -43,6 +47,7 @@ pub fn has_one_length(body: &Expr, sets: &Sets) -> bool {
         || (!has_raw_bytes && body.width_in_chars(sets).fixed().is_some())
 }
 
+/// Checks the limit on the number of long look-arounds.
 pub fn check_count(expr: &Expr) -> Result<(), Error> {
     let mut count = 0;
     expr.walk_all(&mut |part| {
@@ -58,17 +63,14 @@ pub fn check_count(expr: &Expr) -> Result<(), Error> {
     )))
 }
 
-fn branches(body: &Expr) -> &[Expr] {
-    if let Expr::Alternation(branches) = body { branches } else { std::slice::from_ref(body) }
-}
-
 /// Whether a look-around with this body tests more than one character.
 pub fn is_long(body: &Expr) -> bool {
-    !branches(body).iter().all(|branch| matches!(branch, Expr::Set(_) | Expr::Look(_)))
+    !body.branches().iter().all(|branch| matches!(branch, Expr::Set(_) | Expr::Look(_)))
 }
 
-/// The look-around. Choices among neighbours and assertions are made outside, where a DFA can follow them.
-pub fn test(around: Around, body: Expr, sets: &Sets) -> Expr {
+/// Builds a look-around. A short one becomes a test for each branch of its body, since a DFA can follow a
+/// choice among those tests.
+pub fn build(around: Around, body: Expr, sets: &Sets) -> Expr {
     if is_long(&body) {
         return Expr::Around(around, Box::new(body));
     }
@@ -77,7 +79,7 @@ pub fn test(around: Around, body: Expr, sets: &Sets) -> Expr {
         Expr::Look(_) => branch.clone(),
         _ => Expr::Around(Around { width: branch.width(sets), ..around }, Box::new(branch.clone())),
     };
-    let mut tests: Vec<_> = branches(&body).iter().map(test).collect();
+    let mut tests: Vec<_> = body.branches().iter().map(test).collect();
     match around.wanted {
         Wanted::Match if tests.len() == 1 => tests.remove(0),
         Wanted::Match => Expr::Alternation(tests),

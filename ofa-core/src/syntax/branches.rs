@@ -1,4 +1,4 @@
-//! Parts the branches of a lexer's pattern that have a lazy repeat from those that have none.
+//! Separates the branches of a lexer's pattern that have a lazy repeat from those that have none.
 //!
 //! A pattern's own match in a lexer is its longest. That would make a lazy repeat pointless, so a
 //! branch that has one takes the match that `find` would. It must not impose that on its siblings.
@@ -10,13 +10,13 @@ use super::tree::{Syntax, too_large};
 use crate::base::error::Error;
 use crate::base::limits;
 
-/// Some of the branches of a pattern, with all that stands around them.
+/// Some of the branches of a pattern, with all that stands before and after them.
 pub struct Branch {
     pub expr: Expr,
     pub taken: TakenMatch,
 }
 
-/// Branches that together have the matches of the pattern.
+/// Splits a pattern into branches that together have its matches.
 pub fn branches(syntax: &Syntax, sets: &Sets) -> Result<Vec<Branch>, Error> {
     let mut branches = split(syntax.as_written())?;
     if let [only] = &mut branches[..] {
@@ -34,6 +34,7 @@ fn has_lazy_repeat(expr: &Expr) -> bool {
     expr.has(&|part| matches!(part, Expr::Repeat(repeat, _) if repeat.greed == Greed::Lazy))
 }
 
+/// Splits `expr` at its alternations, as far as that separates lazy repeats from the other branches.
 fn split(expr: &Expr) -> Result<Vec<Branch>, Error> {
     let unsplit = |taken| Ok(vec![Branch { expr: expr.clone(), taken }]);
     let parts = expr.children();
@@ -43,8 +44,8 @@ fn split(expr: &Expr) -> Result<Vec<Branch>, Error> {
         (Expr::Group(_, body), _) => split(body),
         (Expr::Concat(items), &[lazy]) => {
             let mut branches = split(&items[lazy])?;
-            let around = expr.size() - items[lazy].size();
-            if branches.len().saturating_mul(around) > limits::NFA_STATES {
+            let surrounding_size = expr.size() - items[lazy].size();
+            if branches.len().saturating_mul(surrounding_size) > limits::NFA_STATES {
                 return Err(too_large());
             }
             for branch in &mut branches {

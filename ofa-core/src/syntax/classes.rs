@@ -1,4 +1,7 @@
-//! Works out Unicode classes, each spelling once, within one limit for a whole macro call.
+//! Works out the members of Unicode classes.
+//!
+//! A class such as `\w` has hundreds of ranges, and a pattern may use it thousands of times. So each
+//! spelling is worked out once, and one limit on the number of ranges holds for a whole macro call.
 
 use std::rc::Rc;
 use std::sync::LazyLock;
@@ -16,28 +19,28 @@ use crate::base::error::Error;
 use crate::base::limits;
 use crate::base::options::Haystack;
 
-/// A class of no more code points than this is folded as it is.
+/// A class of at most this many code points is case-folded directly.
 const FEW_CODE_POINTS: usize = 256;
-/// Folding so many code points takes about as long as all that is done with one range.
+/// Case-folding this many code points counts as one range, since it takes about as long.
 const FOLDS_PER_RANGE: usize = 4;
 
-/// It holds every character that has another case.
-static CASED: LazyLock<ClassUnicode> =
-    LazyLock::new(|| defined_as(r"\p{Changes_When_Casemapped}", false));
+/// A class that holds every character that has another case.
+static CASED: LazyLock<ClassUnicode> = LazyLock::new(|| defined_as(r"\p{Changes_When_Casemapped}"));
 
 /// The text of a class, and the flags that give it its meaning.
 type Spelling = (String, Flags);
 
-/// The classes of a pattern, or of all the patterns of a set.
+/// A cache of the classes of a pattern, or of all the patterns of a set.
 #[derive(Default)]
 pub struct Classes {
     known: FxHashMap<Spelling, Rc<ClassUnicode>>,
+    /// The alternations of classes that have been counted towards the limit.
     merged: FxHashSet<Spelling>,
-    /// What counts towards the limit so far.
+    /// The ranges that have been counted towards the limit.
     ranges: usize,
 }
 
-/// The classes at one place of a pattern.
+/// The cache of classes, with the text and the flags that are in force at one place of a pattern.
 pub struct Scope<'a> {
     pub classes: &'a mut Classes,
     pub pattern: &'a str,
@@ -45,7 +48,7 @@ pub struct Scope<'a> {
 }
 
 impl Scope<'_> {
-    /// A part of a pattern that holds no other: a character, a class or an assertion.
+    /// Translates a character, a class or an assertion.
     pub fn leaf(&mut self, ast: &Ast, haystack: Haystack) -> Result<Hir, Error> {
         let is_unicode = self.flags.has(Flag::Unicode);
         let class = match ast {
@@ -58,35 +61,36 @@ impl Scope<'_> {
     }
 
     fn perl(&mut self, class: &ast::ClassPerl) -> Result<Rc<ClassUnicode>, Error> {
-        self.once(&class.span, |scope| {
+        self.cached(&class.span, |scope| {
             if scope.flags.is_ruby() {
-                return Ok(defined_as(ruby::perl_class(&class.kind), class.negated));
+                return Ok(negated_if(class.negated, defined_as(ruby::perl_class(&class.kind))));
             }
             scope.look_up(&Ast::class_perl(class.clone()))
         })
     }
 
     fn property(&mut self, class: &ast::ClassUnicode) -> Result<Rc<ClassUnicode>, Error> {
-        self.once(&class.span, |scope| {
+        self.cached(&class.span, |scope| {
+            // Case is folded before negating. `\P` and `!=` each negate, so this cancels both.
             let negated = class.negated != class.is_negated();
             let positive = Ast::class_unicode(ast::ClassUnicode { negated, ..class.clone() });
             let mut members = scope.look_up(&positive)?;
             scope.fold(&mut members);
-            if class.is_negated() {
-                members.negate();
-            }
-            Ok(members)
+            Ok(negated_if(class.is_negated(), members))
         })
     }
 
     fn bracket(&mut self, class: &ClassBracketed) -> Result<Rc<ClassUnicode>, Error> {
-        self.once(&class.span, |scope| {
+        self.cached(&class.span, |scope| {
             if scope.flags.is_ruby() { scope.ruby_bracket(class) } else { scope.nested(class) }
         })
     }
 
-    /// Ruby folds case once, when all but the outermost negation is worked out. It does not let
-    /// that lead into or out of ASCII for a class such as `\w`, which `K` and the Kelvin sign would.
+    /// A class in brackets as Ruby reads it.
+    ///
+    /// Ruby folds case once, when all but the outermost negation is worked out. If the class has a member
+    /// such as `\w`, folding must not lead into or out of ASCII, as it would between `K` and the Kelvin
+    /// sign.
     fn ruby_bracket(&mut self, class: &ClassBracketed) -> Result<ClassUnicode, Error> {
         let exact = self.flags.set(Flag::CaseInsensitive, false);
         let mut scope = Scope { classes: self.classes, pattern: self.pattern, flags: exact };
@@ -94,7 +98,7 @@ impl Scope<'_> {
         if ruby::has_ascii_class(&class.kind) {
             let mut folded = ClassUnicode::empty();
             for is_outside in [false, true] {
-                let side = defined_as("[[:ascii:]]", is_outside);
+                let side = negated_if(is_outside, defined_as("[[:ascii:]]"));
                 let mut part = members.clone();
                 part.intersect(&side);
                 self.fold(&mut part);
@@ -105,10 +109,7 @@ impl Scope<'_> {
         } else {
             self.fold(&mut members);
         }
-        if class.negated {
-            members.negate();
-        }
-        Ok(members)
+        Ok(negated_if(class.negated, members))
     }
 
     /// The union of the branches of the alternation at `span`.
@@ -120,7 +121,8 @@ impl Scope<'_> {
         Ok(union)
     }
 
-    fn once(
+    /// The class that is written at `span`, from the cache or else from `work_out`.
+    fn cached(
         &mut self,
         span: &Span,
         work_out: impl FnOnce(&mut Self) -> Result<ClassUnicode, Error>,
@@ -135,23 +137,21 @@ impl Scope<'_> {
         Ok(class)
     }
 
+    /// The members of a named class, without case folding.
     fn look_up(&self, name: &Ast) -> Result<ClassUnicode, Error> {
         Flags::DEFAULT.translate(self.pattern, name, Haystack::Text).map(members)
     }
 
     fn nested(&mut self, class: &ClassBracketed) -> Result<ClassUnicode, Error> {
-        let mut members = self.set(&class.kind)?;
-        if class.negated {
-            members.negate();
-        }
-        Ok(members)
+        Ok(negated_if(class.negated, self.set(&class.kind)?))
     }
 
     fn set(&mut self, set: &ClassSet) -> Result<ClassUnicode, Error> {
         match set {
             ClassSet::Item(item) => self.union(item),
             ClassSet::BinaryOp(op) => {
-                let (mut left, right) = (self.set(&op.lhs)?, self.set(&op.rhs)?);
+                let mut left = self.set(&op.lhs)?;
+                let right = self.set(&op.rhs)?;
                 match op.kind {
                     ClassSetBinaryOpKind::Intersection => left.intersect(&right),
                     ClassSetBinaryOpKind::Difference => left.difference(&right),
@@ -162,13 +162,14 @@ impl Scope<'_> {
         }
     }
 
-    /// Sorts the ranges once, however many items there are.
+    /// The union of the items of a class. The ranges are sorted once, however many items there are.
     fn union(&mut self, whole: &ClassSetItem) -> Result<ClassUnicode, Error> {
         let items = match whole {
             ClassSetItem::Union(union) => &union.items[..],
             item => std::slice::from_ref(item),
         };
-        let (mut ranges, mut seen) = (Vec::new(), FxHashSet::default());
+        let mut ranges = Vec::new();
+        let mut seen = FxHashSet::default();
         for item in items {
             let before = ranges.len();
             match item {
@@ -197,14 +198,15 @@ impl Scope<'_> {
 
     fn ascii(&self, class: &ast::ClassAscii) -> Result<ClassUnicode, Error> {
         if self.flags.is_ruby() {
-            return Ok(defined_as(ruby::posix_class(&class.kind), class.negated));
+            return Ok(negated_if(class.negated, defined_as(ruby::posix_class(&class.kind))));
         }
         let kind = ClassSet::Item(ClassSetItem::Ascii(class.clone()));
         let alone = Ast::class_bracketed(ClassBracketed { span: class.span, negated: false, kind });
         self.flags.translate(self.pattern, &alone, Haystack::Text).map(members)
     }
 
-    /// regex-syntax visits every code point of what it folds, so it is only given the cased ones.
+    /// Adds the other cases of each member, under `(?i)`. regex-syntax visits every code point of what it
+    /// folds, so of a large class it is only given the cased characters.
     fn fold(&mut self, class: &mut ClassUnicode) {
         if !self.flags.has(Flag::CaseInsensitive) {
             return;
@@ -221,6 +223,7 @@ impl Scope<'_> {
         }
     }
 
+    /// Counts ranges towards the limit, and blames the class at `span` if they go over it.
     fn count(&mut self, ranges: usize, span: &Span) -> Result<(), Error> {
         self.classes.ranges += ranges;
         if self.classes.ranges <= limits::CLASS_RANGES {
@@ -235,10 +238,12 @@ impl Scope<'_> {
     }
 }
 
-/// The class that a pattern of our own spells, or its complement.
-pub fn defined_as(spelling: &str, is_negated: bool) -> ClassUnicode {
-    let hir = regex_syntax::parse(spelling).expect("regex-syntax has its Unicode tables");
-    let mut class = members(hir);
+/// The members of a class whose spelling is built into ofa, and so is known to be valid.
+pub fn defined_as(spelling: &str) -> ClassUnicode {
+    members(regex_syntax::parse(spelling).expect("regex-syntax has its Unicode tables"))
+}
+
+fn negated_if(is_negated: bool, mut class: ClassUnicode) -> ClassUnicode {
     if is_negated {
         class.negate();
     }
@@ -249,7 +254,7 @@ fn code_points(class: &ClassUnicode) -> usize {
     class.iter().map(ClassUnicodeRange::len).sum()
 }
 
-/// The class that was translated to this. One with a single member has become a literal.
+/// The members of a translated class. regex-syntax turns a class of one member into a literal.
 fn members(hir: Hir) -> ClassUnicode {
     match hir.into_kind() {
         HirKind::Class(Class::Unicode(class)) => class,

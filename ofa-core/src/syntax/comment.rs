@@ -1,7 +1,9 @@
-//! Whether the start of a pattern ends inside a comment of `(?x)`.
+//! Finds out whether a piece of a pattern ends inside a comment of `(?x)`.
 
-/// Such a comment runs to the next line end. So where a file is followed by more of the pattern,
-/// this says whether the file's last line end is needed.
+/// Whether `start`, the first part of a pattern, ends inside a comment of `(?x)`.
+///
+/// Such a comment runs to the next line end. So where a file is followed by more of the pattern, this says
+/// whether the file's last line end is needed.
 ///
 /// `start` need not be a pattern by itself, so only escapes, brackets and flags are looked at.
 #[must_use]

@@ -1,4 +1,8 @@
 //! The expression tree, and what can be read off it.
+//!
+//! The body of a look-around is tested, but is no part of a match. So there are two families of traversals:
+//! `children`, `walk` and `has` stay out of such bodies, while `parts`, `walk_all` and `has_anywhere` enter
+//! them.
 
 use std::ops::Range;
 
@@ -9,30 +13,37 @@ use super::sets::{Set, Sets};
 use super::width::Width;
 use crate::base::ids::{Id, Member, OpenerId, SetId};
 
+/// A pattern or a part of one. Flags have been applied, and characters and classes have become sets.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Expr {
     /// One byte or character of a set.
     Set(SetId),
+    /// An assertion about the two neighbours of a position, such as `\b`.
     Look(Look),
-    /// It ends a branch of a set's alternation, and says whose match that is. It reads nothing.
+    /// Ends a branch of a set's alternation, and says which member has matched. It reads nothing.
     Name(Member),
+    /// A look-around, and its body.
     Around(Around, Box<Expr>),
+    /// A capturing group: its number, from 1, and its body.
     Group(usize, Box<Expr>),
-    /// Only the tree as it was written has these. No automaton is built from one.
+    /// An atomic group. These are rewritten before any automaton is built.
     Atomic(Atomic, Box<Expr>),
     Concat(Vec<Expr>),
-    /// Earlier branches win.
+    /// A choice, in which earlier branches win.
     Alternation(Vec<Expr>),
     Repeat(Repeat, Box<Expr>),
 }
 
+/// How far an atomic group is through rewriting.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Atomic {
+    /// The group is as the pattern has it, at this opener.
     Written(OpenerId),
-    /// Its body has been rewritten, and so has one way through it at most.
+    /// The body has been rewritten, so that at most one path leads through it at any position.
     Settled,
 }
 
+/// The counts and the preference of a repeat. Without a `max`, it is a loop.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Repeat {
     pub min: usize,
@@ -46,9 +57,9 @@ pub struct Repeat {
 /// Which count a repeat prefers.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Greed {
-    /// The highest.
+    /// The highest count.
     Greedy,
-    /// The lowest.
+    /// The lowest count.
     Lazy,
 }
 
@@ -56,6 +67,7 @@ pub enum Greed {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum TakenMatch {
     Longest,
+    /// The leftmost-first match, which `find` would take.
     Preferred,
 }
 
@@ -64,14 +76,15 @@ pub enum TakenMatch {
 pub struct Around {
     pub toward: Toward,
     pub wanted: Wanted,
-    /// That of its body.
+    /// The width of the body.
     pub width: Width,
-    /// Whether it was written with groups. Which way its body matches then matters, also where they have been dropped.
+    /// Whether the body was written with groups. If so, it matters by which path the body matches, even in
+    /// a tree from which the groups have been dropped.
     pub has_groups: bool,
 }
 
 impl Around {
-    /// One without groups.
+    /// A look-around without groups.
     pub fn new(toward: Toward, wanted: Wanted, width: Width) -> Self {
         Self { toward, wanted, width, has_groups: false }
     }
@@ -87,6 +100,7 @@ impl Repeat {
 impl Expr {
     pub const EMPTY: Self = Self::Concat(Vec::new());
 
+    /// The items in a row. Nested concatenations are flattened.
     pub fn concat(items: impl IntoIterator<Item = Self>) -> Self {
         let mut flat = Vec::new();
         for item in items {
@@ -98,7 +112,7 @@ impl Expr {
         if flat.len() == 1 { flat.remove(0) } else { Self::Concat(flat) }
     }
 
-    /// There is at least one branch.
+    /// A choice among the branches, of which there is at least one.
     pub fn alternation(mut branches: Vec<Self>) -> Self {
         if branches.len() == 1 { branches.remove(0) } else { Self::Alternation(branches) }
     }
@@ -114,12 +128,12 @@ impl Expr {
         }
     }
 
-    /// The same, which gives nothing back.
+    /// Wraps this expression in an atomic group that needs no rewriting.
     pub fn atomic(self) -> Self {
         Self::Atomic(Atomic::Settled, Box::new(self))
     }
 
-    /// The same, for a match that spans the input.
+    /// Anchors this expression at both ends of the input.
     #[cfg(feature = "derive")]
     pub fn whole(self) -> Self {
         Self::concat([Self::Look(Look::START), self, Self::Look(Look::END)])
@@ -133,17 +147,17 @@ impl Expr {
         self.parts_mut().iter_mut().for_each(|part| part.renumber_groups(new_number));
     }
 
-    /// What tells it from any other part, and is the same for all copies of a repeat.
+    /// An identity for this node of the tree. All copies that a repeat makes of the node share it.
     pub fn address(&self) -> usize {
         std::ptr::from_ref(self).addr()
     }
 
-    /// The children, or a look-around's body.
+    /// The children, or the body of a look-around.
     pub fn parts(&self) -> &[Self] {
         if let Self::Around(_, body) = self { std::slice::from_ref(body) } else { self.children() }
     }
 
-    /// As [`Self::parts`].
+    /// The mutable form of [`Self::parts`].
     pub fn parts_mut(&mut self) -> &mut [Self] {
         match self {
             Self::Set(_) | Self::Look(_) | Self::Name(_) => &mut [],
@@ -155,6 +169,7 @@ impl Expr {
         }
     }
 
+    /// A copy in which each capturing group is replaced by its body.
     pub fn without_groups(&self) -> Self {
         let parts = |items: &[Self]| items.iter().map(Self::without_groups).collect();
         match self {
@@ -168,21 +183,28 @@ impl Expr {
         }
     }
 
-    /// The same, with every assertion and look-around taken to hold.
+    /// A copy in which every assertion and look-around is taken to hold.
     #[cfg(feature = "derive")]
     pub fn without_assertions(&self) -> Self {
-        fn clear(expr: &mut Expr) {
-            if let Expr::Look(_) | Expr::Around(..) = expr {
+        self.without(|part| matches!(part, Self::Look(_) | Self::Around(..)))
+    }
+
+    /// A copy in which the empty expression replaces each part that `is_dropped`.
+    #[cfg(feature = "derive")]
+    pub fn without(&self, is_dropped: fn(&Self) -> bool) -> Self {
+        fn clear(expr: &mut Expr, is_dropped: fn(&Expr) -> bool) {
+            if is_dropped(expr) {
                 *expr = Expr::EMPTY;
             }
-            expr.parts_mut().iter_mut().for_each(clear);
+            expr.parts_mut().iter_mut().for_each(|part| clear(part, is_dropped));
         }
         let mut expr = self.clone();
-        clear(&mut expr);
+        clear(&mut expr, is_dropped);
         expr
     }
 
-    /// Whether it has a look-behind, at any depth. An alphabet has turned those of one unit into assertions.
+    /// Whether there is a look-behind at any depth. After an alphabet has been chosen, those of one byte or
+    /// character are assertions, and do not count.
     pub fn looks_behind(&self) -> bool {
         self.has_anywhere(&|part| {
             matches!(part, Self::Around(Around { toward: Toward::Behind, .. }, _))
@@ -200,19 +222,25 @@ impl Expr {
         }
     }
 
+    /// The branches of an alternation. Any other expression is its own only branch.
+    pub fn branches(&self) -> &[Self] {
+        if let Self::Alternation(branches) = self { branches } else { std::slice::from_ref(self) }
+    }
+
     /// The items that follow one another in every match, seeing through groups.
     pub fn items(&self) -> Vec<&Self> {
-        let (mut items, mut left) = (Vec::new(), vec![self]);
-        while let Some(next) = left.pop() {
+        let mut items = Vec::new();
+        let mut pending = vec![self];
+        while let Some(next) = pending.pop() {
             match next {
-                Self::Group(..) | Self::Concat(_) => left.extend(next.children().iter().rev()),
+                Self::Group(..) | Self::Concat(_) => pending.extend(next.children().iter().rev()),
                 item => items.push(item),
             }
         }
         items
     }
 
-    /// Visits this expression and the parts of its matches.
+    /// Visits this expression and its descendants, except in the bodies of look-arounds.
     pub fn walk(&self, visit: &mut impl FnMut(&Self)) {
         visit(self);
         for child in self.children() {
@@ -220,7 +248,7 @@ impl Expr {
         }
     }
 
-    /// The same, and the bodies of look-arounds too.
+    /// Visits this expression and all its descendants, also in the bodies of look-arounds.
     pub fn walk_all(&self, visit: &mut dyn FnMut(&Self)) {
         self.walk(&mut |part| {
             visit(part);
@@ -230,12 +258,12 @@ impl Expr {
         });
     }
 
-    /// Whether this or one of the parts of its matches passes a test.
+    /// Whether this expression or a descendant passes a test, except in the bodies of look-arounds.
     pub fn has(&self, test: &impl Fn(&Self) -> bool) -> bool {
         test(self) || self.children().iter().any(|child| child.has(test))
     }
 
-    /// The same, in the bodies of look-arounds too.
+    /// Whether this expression or a descendant passes a test, also in the bodies of look-arounds.
     pub fn has_anywhere(&self, test: &impl Fn(&Self) -> bool) -> bool {
         test(self) || self.parts().iter().any(|part| part.has_anywhere(test))
     }
@@ -244,19 +272,21 @@ impl Expr {
         self.has(&|part| matches!(part, Self::Around(around, _) if around.has_groups))
     }
 
-    /// The tags of its groups, and of any between those.
+    /// The smallest range that holds the tags of all groups in this expression.
     pub fn tags(&self) -> Range<usize> {
         let mut tags: Option<Range<usize>> = None;
         self.walk_all(&mut |part| {
             if let Self::Group(group, _) = part {
-                let known = tags.clone().unwrap_or(2 * group - 2..2 * group);
-                tags = Some(known.start.min(2 * group - 2)..known.end.max(2 * group));
+                let own = 2 * group - 2..2 * group;
+                let known = tags.clone().unwrap_or(own.clone());
+                tags = Some(known.start.min(own.start)..known.end.max(own.end));
             }
         });
         tags.unwrap_or_default()
     }
 
-    /// Whether a group stands in it more than once, as one may after an atomic group or a loop has been rewritten.
+    /// Whether some group occurs more than once, as it may after an atomic group or a loop has been
+    /// rewritten.
     pub fn has_copied_groups(&self) -> bool {
         let mut seen = rustc_hash::FxHashSet::default();
         let mut has_copy = false;
@@ -270,7 +300,7 @@ impl Expr {
         has_copy
     }
 
-    /// How many members of a set its matches can name.
+    /// How many members of a set the matches can name: one more than the highest [`Self::Name`].
     pub fn names(&self) -> usize {
         let mut names = 0;
         self.walk(&mut |part| {
@@ -281,7 +311,7 @@ impl Expr {
         names
     }
 
-    /// The parts as they are written, with each repeat's body once.
+    /// The number of nodes in the tree. The body of a repeat counts once.
     pub fn written_size(&self) -> usize {
         let mut parts = 0;
         self.walk_all(&mut |_| parts += 1);
@@ -304,6 +334,7 @@ impl Expr {
         }
     }
 
+    /// Bounds on the length of a match, in bytes.
     pub fn width(&self, sets: &Sets) -> Width {
         self.measure(sets, Set::width)
     }
@@ -314,16 +345,17 @@ impl Expr {
     }
 
     /// The width, if each set has the one that `of_set` gives.
-    pub fn measure(&self, sets: &Sets, of_set: fn(&Set) -> Width) -> Width {
+    fn measure(&self, sets: &Sets, of_set: fn(&Set) -> Width) -> Width {
         let inner = self.children().iter().map(|child| child.measure(sets, of_set));
         match self {
             Self::Set(set) => of_set(&sets[*set]),
             Self::Alternation(_) => inner.reduce(Width::or).unwrap_or(Width::ZERO),
             Self::Repeat(repeat, body) => {
                 let body = body.measure(sets, of_set);
-                let max = body
-                    .max
-                    .and_then(|width| if width == 0 { Some(0) } else { Some(width * repeat.max?) });
+                let max = match body.max {
+                    Some(0) => Some(0),
+                    longest => longest.zip(repeat.max).map(|(width, count)| width * count),
+                };
                 Width { min: body.min * repeat.min, max }
             }
             _ => inner.fold(Width::ZERO, Width::then),
@@ -342,6 +374,11 @@ impl Expr {
 
     pub fn requires_look(&self, look: Look) -> bool {
         self.requires(&|part| matches!(part, Self::Look(found) if *found == look))
+    }
+
+    /// Whether some part reads a byte or a character.
+    pub fn can_read(&self) -> bool {
+        self.has(&|part| matches!(part, Self::Set(_)))
     }
 
     /// Whether a match could be empty, if its assertions held.

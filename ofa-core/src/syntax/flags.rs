@@ -15,10 +15,12 @@ pub struct Flags(u8);
 impl Flags {
     pub const DEFAULT: Self = Self(1 << Flag::Unicode as u8);
 
-    /// Classes mean what they do in Ruby. No letter sets this bit, and regex-syntax's flags leave it free.
+    /// The bit that gives classes their meaning in Ruby. No `(?...)` sets it, and regex-syntax leaves it
+    /// free.
     const RUBY: u8 = 1 << 7;
 
-    /// Logstash lets `.` match a line end, and in Ruby `$` is always the end of a line.
+    /// The flags that a pattern for grok starts with. Logstash lets `.` match a line end, and in Ruby `$`
+    /// is always the end of a line.
     pub const GROK: Self = Self(
         Self::DEFAULT.0
             | Self::RUBY
@@ -38,6 +40,7 @@ impl Flags {
         Self(self.0 & !(1 << flag as u8) | u8::from(is_on) << flag as u8)
     }
 
+    /// The flags after the changes of a `(?i-s)` or the like.
     pub fn with(self, changes: &ast::Flags) -> Self {
         changes.items.iter().fold(self, |flags, item| match item.kind {
             ast::FlagsItemKind::Flag(flag) => {

@@ -7,7 +7,7 @@ use super::look::Look;
 use super::sets::{Set, Sets};
 use crate::base::byte_set::ByteSet;
 
-/// `hir` is a part that holds no other.
+/// Converts a literal, a class or an assertion. `hir` has no children.
 pub fn convert(hir: &Hir, sets: &mut Sets) -> Expr {
     match hir.kind() {
         HirKind::Literal(literal) => bytes(&literal.0, sets),
@@ -21,6 +21,7 @@ pub fn convert(hir: &Hir, sets: &mut Sets) -> Expr {
     }
 }
 
+/// A literal as one set for each character, and one for each byte that is not valid UTF-8.
 fn bytes(bytes: &[u8], sets: &mut Sets) -> Expr {
     let mut items = Vec::new();
     for chunk in bytes.utf8_chunks() {

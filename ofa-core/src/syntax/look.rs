@@ -10,7 +10,7 @@ use crate::base::ids::SetId;
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct View {
     pub side: Side,
-    /// A bit for each set of a [`Look::Neighbour`] that holds it.
+    /// A bit for each set of a [`Look::Neighbour`], which is on if the neighbour is in that set.
     pub sets: u32,
 }
 
@@ -20,25 +20,30 @@ impl View {
     }
 }
 
+/// An assertion that depends only on the neighbours before and after a position.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Look {
-    /// `^`, `$`, `\b` and their kin.
+    /// `^`, `$`, `\b` or the like, as a truth table over the two neighbours.
     Plain(Truth),
-    /// A look-around of one byte or character, once an alphabet tells its set apart.
+    /// A look-around of one byte or character, once an alphabet tells its set apart. `bit` is the place of
+    /// `set` in [`View::sets`].
     Neighbour { toward: Toward, wanted: Wanted, set: SetId, bit: u32 },
 }
 
 impl Look {
+    /// `\A`: the edge of the input comes before, and anything after.
     pub const START: Self = Self::Plain(Truth(0x7F));
+    /// `\z`: anything comes before, and the edge of the input after.
     pub const END: Self = Self::Plain(Truth(0x0001_0101_0101_0101));
+    /// The truth table that holds between any two neighbours.
     const ALWAYS: u64 = 0x007F_7F7F_7F7F_7F7F;
 
+    /// Works out the truth table of one of regex-syntax's assertions.
     pub fn new(look: hir::Look) -> Self {
-        let unicode = hir::LookSet::singleton(look).contains_word_unicode();
-        let mut truth = if unicode { Truth::UNICODE } else { 0 };
+        let mut truth = if is_unicode(look) { Truth::UNICODE } else { 0 };
         for before in Side::ALL {
             for after in Side::ALL {
-                if holds(look, unicode, before, after) {
+                if holds(look, before, after) {
                     truth |= Truth::bit(before, after);
                 }
             }
@@ -61,6 +66,7 @@ impl Look {
         }
     }
 
+    /// Whether the assertion has to know the word characters outside ASCII.
     pub fn needs_unicode(self) -> bool {
         matches!(self, Self::Plain(Truth(truth)) if truth & Truth::UNICODE != 0)
     }
@@ -76,14 +82,20 @@ impl Look {
     }
 }
 
-fn holds(look: hir::Look, unicode: bool, before: Side, after: Side) -> bool {
+fn is_unicode(look: hir::Look) -> bool {
+    hir::LookSet::singleton(look).contains_word_unicode()
+}
+
+/// Whether one of regex-syntax's assertions holds between two neighbours.
+fn holds(look: hir::Look, before: Side, after: Side) -> bool {
     use Side::{AsciiWord, Edge, Invalid, LineFeed, Return, UnicodeWord};
     use hir::Look as L;
 
+    let unicode = is_unicode(look);
     let is_word = |side| matches!(side, AsciiWord) || (unicode && matches!(side, UnicodeWord));
     // Where a Unicode assertion holds for want of a word character, the regex crate still asks for
     // a whole character, so that it cannot hold inside one.
-    let is_gap = |side| !(is_word(side) || unicode && matches!(side, Invalid));
+    let is_non_word = |side| !(is_word(side) || unicode && matches!(side, Invalid));
     let in_crlf = matches!((before, after), (Return, LineFeed));
     match look {
         L::Start => matches!(before, Edge),
@@ -94,11 +106,11 @@ fn holds(look: hir::Look, unicode: bool, before: Side, after: Side) -> bool {
         L::EndCRLF => matches!(after, Edge | LineFeed | Return) && !in_crlf,
         L::WordAscii | L::WordUnicode => is_word(before) != is_word(after),
         L::WordAsciiNegate | L::WordUnicodeNegate => {
-            (is_word(before) && is_word(after)) || (is_gap(before) && is_gap(after))
+            (is_word(before) && is_word(after)) || (is_non_word(before) && is_non_word(after))
         }
         L::WordStartAscii | L::WordStartUnicode => !is_word(before) && is_word(after),
         L::WordEndAscii | L::WordEndUnicode => is_word(before) && !is_word(after),
-        L::WordStartHalfAscii | L::WordStartHalfUnicode => is_gap(before),
-        L::WordEndHalfAscii | L::WordEndHalfUnicode => is_gap(after),
+        L::WordStartHalfAscii | L::WordStartHalfUnicode => is_non_word(before),
+        L::WordEndHalfAscii | L::WordEndHalfUnicode => is_non_word(after),
     }
 }

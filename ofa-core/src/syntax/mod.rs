@@ -1,6 +1,16 @@
 //! From a pattern's text to its expression tree.
 //!
-//! regex-syntax reads what `regex` takes (`regex_tree`), and `parser` reads all else.
+//! There are two parsers. regex-syntax reads every pattern that `regex` takes, so that ofa gives the same
+//! answers. ofa's own reads the rest: look-around, atomic groups, references to a library, and grok.
+//!
+//! | Modules | Job |
+//! |---|---|
+//! | `parse` | Picks the parser |
+//! | `regex_tree`, `translate` | Build the tree through regex-syntax |
+//! | `parser` | ofa's own parser |
+//! | `classes`, `flags`, `leaf`, `ruby` | Characters, classes and assertions, for both parsers |
+//! | `tree`, `expr`, `sets`, `look`, `around`, `width` | The tree, and what can be read off it |
+//! | `atomic`, `factor`, `utf8`, `branches` | Rewrite the tree |
 
 mod around;
 mod atomic;

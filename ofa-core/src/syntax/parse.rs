@@ -1,4 +1,4 @@
-//! Decides the dialect of a pattern, and has it read.
+//! Decides the dialect of a pattern, and hands it to the parser for that dialect.
 
 use super::atomic::Rewriter;
 use super::classes::Classes;
@@ -13,11 +13,11 @@ use crate::base::ids::OpenerId;
 use crate::base::library::{LibraryKind, starts_with_reference};
 use crate::base::limits;
 
-/// What the patterns of one macro call share, so that limits hold for all of them together.
+/// The state that the patterns of one macro call share, so that limits hold for all of them together.
 #[derive(Default)]
 pub struct Shared(Classes);
 
-/// The tree for searching. Where `regex` takes the pattern, it gives exactly the answers of `regex`.
+/// Parses a pattern for searching. If `regex` takes it, the tree gives exactly the answers of `regex`.
 pub fn parse(source: Source<'_>, sets: &mut Sets, shared: &mut Shared) -> Result<Syntax, Error> {
     match accept(source)? {
         Some(accepted) => accepted.into_syntax(source, sets, &mut shared.0),
@@ -25,8 +25,8 @@ pub fn parse(source: Source<'_>, sets: &mut Sets, shared: &mut Shared) -> Result
     }
 }
 
-/// The tree with every group and every branch that was written, of which regex-syntax drops or
-/// merges some. The derives judge a pattern by this one.
+/// Parses a pattern and keeps every group and branch, of which regex-syntax drops or merges some. The
+/// derives judge a pattern by this tree.
 #[cfg(any(test, feature = "derive"))]
 pub fn parse_as_written(
     source: Source<'_>,
@@ -41,8 +41,8 @@ pub fn parse_as_written(
     Ok(parsed)
 }
 
-/// A pattern that `regex` takes, in which each `+` after a repeat is possessive if it stands before
-/// the offset `until`.
+/// Parses a pattern that `regex` takes with ofa's own parser. A `+` after a repeat is possessive if it
+/// stands before the offset `until`.
 pub fn parse_possessive(
     source: Source<'_>,
     until: usize,
@@ -52,6 +52,7 @@ pub fn parse_possessive(
     parser::parse(source, Dialect::Regex { possessive_until: until }, sets, &mut shared.0)
 }
 
+/// Checks the pattern's length, and has regex-syntax parse it. `None` leaves it to ofa's own parser.
 fn accept(source: Source<'_>) -> Result<Option<Accepted>, Error> {
     if source.pattern.len() > limits::PATTERN_BYTES {
         return Err(Error::new(format!(
@@ -62,9 +63,9 @@ fn accept(source: Source<'_>) -> Result<Option<Accepted>, Error> {
         )));
     }
     // `regex` would take a reference in a class for its characters.
-    let mut signs = source.pattern.match_indices('%');
+    let mut percent_signs = source.pattern.match_indices('%');
     let has_reference = source.library.is_some()
-        && signs.any(|(at, _)| starts_with_reference(&source.pattern[at..]));
+        && percent_signs.any(|(at, _)| starts_with_reference(&source.pattern[at..]));
     if has_reference || own_dialect(source) == Dialect::Grok {
         Ok(None)
     } else {
@@ -80,7 +81,7 @@ fn own_dialect(source: Source<'_>) -> Dialect {
     }
 }
 
-/// The tree in which every loop ends after a pass that reads nothing, unless that is too large.
+/// The tree in which every loop ends after an empty pass, as in a backtracker, unless that is too large.
 pub fn with_backtracking_loops(syntax: &Syntax, sets: &Sets) -> Option<Expr> {
     // The opener only says what an error is to blame, and none is reported.
     Rewriter::new(sets).run(syntax.as_written(), Some(OpenerId(0))).ok()

@@ -1,7 +1,7 @@
 //! The tree of a pattern that `regex` takes, by way of regex-syntax's own.
 //!
 //! regex-syntax simplifies as it builds its `Hir`, which decides some priorities and the number of
-//! groups. Going the same way keeps every answer that of `regex`.
+//! groups. Going through the same `Hir` keeps every answer equal to that of `regex`.
 
 use regex_syntax::ast::{self, Ast, ClassSetItem, RepetitionKind, Span};
 use regex_syntax::hir::{Hir, HirKind};
@@ -21,6 +21,7 @@ use crate::base::sort::Sort;
 /// A pattern that `regex` takes.
 pub struct Accepted {
     ast: Ast,
+    /// How many capturing groups were written.
     groups: usize,
     pub repeats_with_plus: Vec<RepeatWithPlus>,
 }
@@ -43,6 +44,7 @@ pub fn accept(pattern: &str) -> Result<Option<Accepted>, Error> {
 }
 
 impl Accepted {
+    /// Builds the tree.
     pub fn into_syntax(
         self,
         source: Source<'_>,
@@ -61,13 +63,14 @@ impl Accepted {
             written_groups: self.groups,
             static_groups: hir.properties().static_explicit_captures_len().map(|groups| groups + 1),
             arounds: Vec::new(),
-            doubtful_loop: None,
+            ambiguous_loop: None,
             name_clashes: Vec::new(),
             repeats_with_plus: self.repeats_with_plus,
         })
     }
 }
 
+/// Converts a `Hir` to an [`Expr`], and collects the names of the groups.
 struct Converter<'a> {
     sets: &'a mut Sets,
     names: Vec<Option<String>>,
@@ -104,8 +107,8 @@ impl Converter<'_> {
     }
 }
 
-/// Counts the uses of named classes, before the memory for their copies is spent. It also counts
-/// the groups, and finds what looks possessive.
+/// A first pass over regex-syntax's syntax tree. It limits the uses of named classes before the memory for
+/// their copies is spent, counts the groups, and finds the repeats that look possessive.
 struct Survey<'a> {
     pattern: &'a str,
     named_classes: usize,
@@ -114,7 +117,7 @@ struct Survey<'a> {
 }
 
 impl Survey<'_> {
-    fn count(&mut self, span: &Span) -> Result<(), Error> {
+    fn count_named_class(&mut self, span: &Span) -> Result<(), Error> {
         self.named_classes += 1;
         if self.named_classes > limits::NAMED_CLASSES {
             return Err(tree::too_many_named_classes(self.pattern, offsets(span)));
@@ -134,7 +137,7 @@ impl ast::Visitor for Survey<'_> {
 
     fn visit_post(&mut self, ast: &Ast) -> Result<(), Error> {
         match ast {
-            Ast::ClassPerl(_) | Ast::ClassUnicode(_) => self.count(ast.span())?,
+            Ast::ClassPerl(_) | Ast::ClassUnicode(_) => self.count_named_class(ast.span())?,
             Ast::Group(group) if group.is_capturing() => self.groups += 1,
             Ast::Repetition(outer)
                 if outer.op.kind == RepetitionKind::OneOrMore
@@ -153,7 +156,7 @@ impl ast::Visitor for Survey<'_> {
 
     fn visit_class_set_item_post(&mut self, item: &ClassSetItem) -> Result<(), Error> {
         match item {
-            ClassSetItem::Perl(_) | ClassSetItem::Unicode(_) => self.count(item.span()),
+            ClassSetItem::Perl(_) | ClassSetItem::Unicode(_) => self.count_named_class(item.span()),
             _ => Ok(()),
         }
     }

@@ -2,7 +2,7 @@
 
 use regex_syntax::ast::{ClassAsciiKind, ClassPerlKind, ClassSet, ClassSetItem};
 
-/// `\d`, `\s` and `\w` are ASCII.
+/// The members of `\d`, `\s` and `\w`, which are ASCII in Ruby.
 pub fn perl_class(kind: &ClassPerlKind) -> &'static str {
     match kind {
         ClassPerlKind::Digit => "[0-9]",
@@ -11,10 +11,11 @@ pub fn perl_class(kind: &ClassPerlKind) -> &'static str {
     }
 }
 
-/// What `\b` takes for a word. Unlike the class of `regex`, it has six fractions and superscripts, and no joiners.
+/// The word characters of Ruby's `\b`. Unlike those of `regex`, they include six fractions and
+/// superscripts, and no joiners.
 pub const WORD_OF_BOUNDARIES: &str = r"[\p{Alphabetic}\p{M}\p{Nd}\p{Pc}²³¹¼½¾]";
 
-/// `[[:alpha:]]` and its kin are Unicode.
+/// The members of `[[:alpha:]]` and the like, which are Unicode in Ruby.
 pub fn posix_class(kind: &ClassAsciiKind) -> &'static str {
     match kind {
         ClassAsciiKind::Alnum => r"[\p{Alphabetic}\p{Nd}]",
@@ -34,7 +35,8 @@ pub fn posix_class(kind: &ClassAsciiKind) -> &'static str {
     }
 }
 
-/// Whether a class in brackets has a named one that parts `k` and `s` from their forms outside ASCII.
+/// Whether a class in brackets holds `\w` or `[:ascii:]`. These have `k` and `s`, but not the Kelvin sign
+/// and `ſ`, which fold to them.
 pub fn has_ascii_class(set: &ClassSet) -> bool {
     fn in_item(item: &ClassSetItem) -> bool {
         match item {

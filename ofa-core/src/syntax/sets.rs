@@ -6,8 +6,10 @@ use super::width::Width;
 use crate::base::byte_set::ByteSet;
 use crate::base::ids::{Interner, SetId};
 
+/// The distinct sets of a pattern. Equal sets have the same id.
 pub type Sets = Interner<SetId, Set>;
 
+/// A set of bytes or of characters. A literal character is a set of one.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub enum Set {
     /// Single bytes. Every set that lies within ASCII has this form.
@@ -19,12 +21,13 @@ pub enum Set {
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct CharSet {
     pub ascii: ByteSet,
-    /// Ascending code points at which the rest of the set starts and stops, in turn.
+    /// The members outside ASCII, as ascending half-open ranges of code points: start, end, start, end ...
     pub bounds: Vec<u32>,
 }
 
 impl CharSet {
     pub const SURROGATES: std::ops::Range<u32> = 0xD800..0xE000;
+    /// One past the highest code point.
     pub const END: u32 = char::MAX as u32 + 1;
 
     /// The half-open ranges outside ASCII.
@@ -32,7 +35,7 @@ impl CharSet {
         self.bounds.as_chunks().0
     }
 
-    /// Whether it has more than so many members outside ASCII.
+    /// Whether more than `count` members lie outside ASCII.
     pub fn has_more_than(&self, count: usize) -> bool {
         let sizes = self.ranges().iter().take(count + 1).map(|[start, end]| (end - start) as usize);
         sizes.sum::<usize>() > count
@@ -65,11 +68,13 @@ impl CharSet {
     fn of_class(class: &ClassUnicode) -> Self {
         let mut set = Self { ascii: ByteSet::EMPTY, bounds: Vec::new() };
         for range in class.ranges() {
-            let (start, end) = (range.start() as u32, range.end() as u32 + 1);
+            let start = range.start() as u32;
+            let end = range.end() as u32 + 1;
             if start < 0x80 {
                 let last = CharSet::lead(end.min(0x80) - 1);
                 set.ascii = set.ascii.union(ByteSet::range(CharSet::lead(start), last));
             }
+            // Two ranges that only the surrogates separate become one.
             if start == Self::SURROGATES.end && set.bounds.last() == Some(&Self::SURROGATES.start) {
                 set.bounds.pop();
                 set.bounds.push(end);
@@ -97,7 +102,7 @@ impl Set {
         if chars.bounds.is_empty() { Self::Bytes(chars.ascii) } else { Self::Chars(chars) }
     }
 
-    /// The same as regex-syntax has it, unless a member is no character.
+    /// The set as a class of regex-syntax, unless a member is a raw byte.
     pub fn to_class(&self) -> Option<ClassUnicode> {
         if self.has_raw_bytes() {
             return None;
@@ -117,7 +122,7 @@ impl Set {
         }
     }
 
-    /// At least the bytes that members consist of.
+    /// A superset of the bytes that members consist of.
     pub fn possible_bytes(&self) -> ByteSet {
         match self {
             Self::Bytes(bytes) => *bytes,
@@ -125,24 +130,26 @@ impl Set {
         }
     }
 
-    /// At least the bytes with which members begin.
+    /// A superset of the bytes that members begin with.
     pub fn first_bytes(&self) -> ByteSet {
-        let (mut bytes, bounds, mut index) = (self.single_bytes(), self.bounds(), 0);
-        while index < bounds.len() {
-            let last = CharSet::lead(bounds[index + 1] - 1);
-            bytes = bytes.union(ByteSet::range(CharSet::lead(bounds[index]), last));
-            index += 2 * self.wide_ranges()[index / 2..]
-                .partition_point(|range| CharSet::lead(range[1] - 1) <= last);
+        let mut bytes = self.single_bytes();
+        let mut ranges = self.wide_ranges();
+        while let Some(&[start, end]) = ranges.first() {
+            let last = CharSet::lead(end - 1);
+            bytes = bytes.union(ByteSet::range(CharSet::lead(start), last));
+            // Further ranges that end within the same first byte add nothing.
+            let covered = ranges.partition_point(|range| CharSet::lead(range[1] - 1) <= last);
+            ranges = &ranges[covered..];
         }
         bytes
     }
 
-    /// The ranges of the members that take several bytes.
+    /// The half-open ranges of the members that take several bytes.
     pub fn wide_ranges(&self) -> &[[u32; 2]] {
         self.bounds().as_chunks().0
     }
 
-    /// The same, one after another.
+    /// The starts and ends of [`Self::wide_ranges`], as one flat list.
     pub fn bounds(&self) -> &[u32] {
         match self {
             Self::Bytes(_) => &[],
@@ -155,7 +162,9 @@ impl Set {
         self.single_bytes().meets(ByteSet::NON_ASCII)
     }
 
+    /// The lengths in bytes of the shortest and the longest member.
     pub fn width(&self) -> Width {
+        // A surrogate is no `char`, and lies among those of three bytes.
         let bytes = |code: u32| char::from_u32(code).map_or(3, char::len_utf8);
         let ranges = self.wide_ranges();
         let min = ranges.first().filter(|_| self.single_bytes().is_empty());
@@ -165,7 +174,7 @@ impl Set {
         }
     }
 
-    /// The same as `may_overlap`, but it compares each range.
+    /// A slower and sharper [`Self::may_overlap`], which compares the sets range by range.
     pub fn overlaps(&self, other: &Self) -> bool {
         let theirs = other.wide_ranges();
         let meets = |&[start, end]: &[u32; 2]| {
@@ -178,13 +187,14 @@ impl Set {
                 || self.wide_ranges().iter().any(meets))
     }
 
-    /// Whether some input could start with a member of both. In doubt, it could.
+    /// Whether some input could start with a member of both sets. It may say yes wrongly, but never no.
     pub fn may_overlap(&self, other: &Self) -> bool {
-        let (a, b) = (self.wide_ranges(), other.wide_ranges());
+        let ours = self.wide_ranges();
+        let theirs = other.wide_ranges();
         let span = |ranges: &[[u32; 2]]| Some(ranges.first()?[0]..ranges.last()?[1]);
         self.single_bytes().meets(other.single_bytes())
-            || (self.has_raw_bytes() && !b.is_empty())
-            || (other.has_raw_bytes() && !a.is_empty())
-            || span(a).zip(span(b)).is_some_and(|(a, b)| a.start < b.end && b.start < a.end)
+            || (self.has_raw_bytes() && !theirs.is_empty())
+            || (other.has_raw_bytes() && !ours.is_empty())
+            || span(ours).zip(span(theirs)).is_some_and(|(a, b)| a.start < b.end && b.start < a.end)
     }
 }

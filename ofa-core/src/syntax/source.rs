@@ -1,4 +1,4 @@
-//! What is given to be parsed.
+//! The input of the parsers.
 
 use crate::base::library::Library;
 use crate::base::options::{Haystack, Settings};

@@ -1,4 +1,4 @@
-//! Places in a pattern.
+//! Converts between regex-syntax's spans and byte ranges of a pattern.
 
 use std::ops::Range;
 

@@ -1,8 +1,8 @@
-//! From regex-syntax's syntax tree to its `Hir`, in time that is in step with the pattern.
+//! Translates regex-syntax's syntax tree to its `Hir`, in time proportional to the pattern.
 //!
-//! Its own translator works out a class anew at each use, folds case over every code point, and
-//! sorts a union again for each part. This one leaves classes to [`Classes`]. It builds all else with
-//! the same constructors, whose simplifications decide some of the regex crate's priorities.
+//! regex-syntax's own translator works out a class anew at each use, folds case over every code point, and
+//! sorts a union again for each part. This one leaves classes to [`Classes`]. It builds all else with the
+//! same constructors, whose simplifications decide some of the regex crate's priorities.
 
 use regex_syntax::ast::{self, Ast, Flag, GroupKind, RepetitionKind, RepetitionRange};
 use regex_syntax::hir::{self, Class, ClassUnicode, Hir, HirKind};
@@ -12,7 +12,8 @@ use super::flags::Flags;
 use crate::base::error::Error;
 use crate::base::options::Haystack;
 
-/// `Hir::alternation` tries to unite so many classes cheaply enough, though it may drop the result.
+/// An alternation may start with this many classes before they are merged here. `Hir::alternation` tries to
+/// merge them itself, even if it then drops the result, and that is only cheap for a few.
 const FEW_CLASSES: usize = 16;
 
 pub fn translate(
@@ -21,7 +22,7 @@ pub fn translate(
     haystack: Haystack,
     classes: &mut Classes,
 ) -> Result<Hir, Error> {
-    Translator { scope: Scope { classes, pattern, flags: Flags::DEFAULT }, haystack }.any(ast)
+    Translator { scope: Scope { classes, pattern, flags: Flags::DEFAULT }, haystack }.node(ast)
 }
 
 struct Translator<'a> {
@@ -30,7 +31,7 @@ struct Translator<'a> {
 }
 
 impl Translator<'_> {
-    fn any(&mut self, ast: &Ast) -> Result<Hir, Error> {
+    fn node(&mut self, ast: &Ast) -> Result<Hir, Error> {
         match ast {
             Ast::Flags(set) => {
                 self.scope.flags = self.scope.flags.with(&set.flags);
@@ -47,7 +48,7 @@ impl Translator<'_> {
     fn group(&mut self, group: &ast::Group) -> Result<Hir, Error> {
         let outer = self.scope.flags;
         self.scope.flags = group.flags().map_or(outer, |changes| outer.with(changes));
-        let body = self.any(&group.ast)?;
+        let body = self.node(&group.ast)?;
         self.scope.flags = outer;
         let (index, name) = match &group.kind {
             GroupKind::NonCapturing(_) => return Ok(body),
@@ -66,13 +67,15 @@ impl Translator<'_> {
             RepetitionKind::Range(RepetitionRange::AtLeast(min)) => (min, None),
             RepetitionKind::Range(RepetitionRange::Bounded(min, max)) => (min, Some(max)),
         };
-        let sub = Box::new(self.any(&repetition.ast)?);
+        let sub = Box::new(self.node(&repetition.ast)?);
         let greedy = repetition.greedy != self.scope.flags.has(Flag::SwapGreed);
         Ok(Hir::repetition(hir::Repetition { min, max, greedy, sub }))
     }
 
+    /// Translates a concatenation. Plain characters in a row become one literal.
     fn concat(&mut self, concat: &ast::Concat) -> Result<Hir, Error> {
-        let (mut items, mut text) = (Vec::new(), String::new());
+        let mut items = Vec::new();
+        let mut text = String::new();
         let literal = |text: String| (!text.is_empty()).then(|| Hir::literal(text.into_bytes()));
         for item in &concat.asts {
             let flags = self.scope.flags;
@@ -83,7 +86,7 @@ impl Translator<'_> {
                 text.push(plain.c);
             } else {
                 items.extend(literal(std::mem::take(&mut text)));
-                items.push(self.any(item)?);
+                items.push(self.node(item)?);
             }
         }
         items.extend(literal(text));
@@ -93,7 +96,7 @@ impl Translator<'_> {
     fn alternation(&mut self, alternation: &ast::Alternation) -> Result<Hir, Error> {
         let mut branches = Vec::new();
         for branch in &alternation.asts {
-            branches.push(self.any(branch)?);
+            branches.push(self.node(branch)?);
         }
         let classes: Vec<_> = branches.iter().map_while(as_class).collect();
         if classes.len() == branches.len() || classes.len() > FEW_CLASSES {
@@ -123,8 +126,8 @@ mod tests {
     const LEAVES: &str = r"a b k ſ é \xFF \x61 . ^ $ \b \B \< \z \w \D \p{Lu} \P{Ll} \p{Zl} \P{Any}
         [:upper:] (?i) (?-i) (?x) (?-x) (?-u) (?u) (?s) (?mR) (?U) (?i-sU)";
 
-    fn pick(rng: &mut fastrand::Rng, words: &'static str) -> &'static str {
-        rng.choice(words.split_whitespace().collect::<Vec<_>>()).unwrap()
+    fn pick(rng: &mut fastrand::Rng, choices: &'static str) -> &'static str {
+        rng.choice(choices.split_whitespace().collect::<Vec<_>>()).unwrap()
     }
 
     fn class(rng: &mut fastrand::Rng, depth: usize) -> String {

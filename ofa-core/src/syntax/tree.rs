@@ -1,4 +1,4 @@
-//! A parsed pattern.
+//! A parsed pattern: its tree, and what later stages need to know of how it was written.
 
 use std::ops::Range;
 
@@ -13,33 +13,36 @@ use crate::base::error::Error;
 use crate::base::ids::{Id, Member, OpenerId};
 use crate::base::limits;
 
+/// A parsed pattern, or several that have been joined.
 #[derive(Debug, Clone)]
 pub struct Syntax {
     /// The tree that the automata are built from. It has no atomic groups.
     pub expr: Expr,
-    /// The tree before its atomic groups were rewritten, if it has any.
+    /// The tree before its atomic groups and grok's empty loops were rewritten, if it has any.
     pub(super) unrewritten: Option<Expr>,
-    /// The first loop that ends after a pass that reads nothing, if all loops do.
+    /// In a pattern for grok, the first loop whose body can be empty. Such loops end after an empty pass.
     #[cfg_attr(not(feature = "derive"), allow(dead_code))]
     pub(super) empty_loop: Option<OpenerId>,
     /// The name of each group, from group 0. `regex` leaves out the last ones if they are under `{0}`.
     pub names: Vec<Option<String>>,
-    /// How many groups were written, which is without group 0.
+    /// How many groups were written. Group 0 does not count.
     #[cfg_attr(not(feature = "derive"), allow(dead_code))]
     pub written_groups: usize,
-    /// How many groups take part in a match, if that never varies.
+    /// How many groups take part in a match, with group 0, if that never varies.
     pub static_groups: Option<usize>,
-    /// Each look-around as it was written, and each atomic group that has become some.
+    /// Each look-around as it was written, and each atomic group that has become look-aheads.
     #[cfg_attr(not(feature = "inspect"), allow(dead_code))]
     pub arounds: Vec<WrittenAround>,
     /// Each repeat that has a `+` after it, if `regex` takes the pattern and so repeats it again.
     pub repeats_with_plus: Vec<RepeatWithPlus>,
-    /// Where the first loop is whose body can be empty, if `regex` refuses the pattern and it is not grok's.
-    pub doubtful_loop: Option<Range<usize>>,
+    /// Where the first loop is that `regex` and a backtracker may leave at different points, because its
+    /// body can be empty. It is only noted if `regex` refuses the pattern and it is not for grok.
+    pub ambiguous_loop: Option<Range<usize>>,
     /// Each group that can take part beside an earlier one of its name, unless the pattern is grok's.
     pub name_clashes: Vec<NameClash>,
 }
 
+/// A group that can take part in the same match as an earlier group of its name.
 #[derive(Clone, Debug)]
 pub struct NameClash {
     pub group: usize,
@@ -53,7 +56,7 @@ pub enum Groups {
     Unwanted,
 }
 
-/// The `a+` of `a++`.
+/// A repeat that has a `+` after it, as `a+` has in `a++`.
 #[derive(Clone, Debug)]
 pub struct RepeatWithPlus {
     /// Where the repeat is in the pattern, with its body.
@@ -62,28 +65,30 @@ pub struct RepeatWithPlus {
     pub plus: usize,
 }
 
+/// A look-around or a rewritten atomic group, for the inspector's report.
 #[derive(Clone, Debug)]
 pub struct WrittenAround {
     pub opener: Opener,
-    /// The width of its body, or of the look-aheads that an atomic group has become.
+    /// The width of the body, or of the look-aheads that an atomic group has become.
     #[cfg_attr(not(feature = "inspect"), allow(dead_code))]
     pub width: Width,
-    /// Whether it tests more than one character.
+    /// Whether the look-around tests more than one character.
     #[cfg_attr(not(feature = "inspect"), allow(dead_code))]
     pub is_long: bool,
 }
 
-/// The start of a construct that `regex` lacks.
+/// The start of a construct that `regex` lacks, kept for error messages and reports.
 #[derive(Clone, Debug)]
 pub struct Opener {
     pub construct: Construct,
-    /// What was written for it, such as `(?<!` or `++`.
+    /// The text that starts the construct, such as `(?<!` or `++`.
     #[cfg_attr(not(feature = "inspect"), allow(dead_code))]
     pub written: String,
-    /// Where it is in the pattern, or where the reference is that leads to it.
+    /// Where that text is in the pattern, or where the reference is that leads to it.
     pub in_pattern: Range<usize>,
 }
 
+/// The constructs that `regex` lacks.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Construct {
     Around(Toward, Wanted),
@@ -94,23 +99,24 @@ pub enum Construct {
 }
 
 impl Syntax {
-    /// The tree that says which groups a match can lack. A user's types must not hang on what rewriting finds.
+    /// The tree before any rewriting. It decides which groups a match can lack, since a user's types must
+    /// not depend on what rewriting finds.
     pub fn as_written(&self) -> &Expr {
         self.unrewritten.as_ref().unwrap_or(&self.expr)
     }
 
-    /// Both forms of the tree.
+    /// The tree for the automata, and the tree as written if that is another.
     pub fn trees_mut(&mut self) -> impl Iterator<Item = &mut Expr> {
         [&mut self.expr].into_iter().chain(&mut self.unrewritten)
     }
 
-    /// Two for each group from group 1 on.
+    /// The number of tags: two for each group from group 1 on.
     pub fn tags(&self) -> usize {
         2 * (self.names.len() - 1)
     }
 
-    /// Joins the members of a set into their alternation. Each branch ends with its [`Expr::Name`], which is its
-    /// place in this list, and has the numbers for its groups that it has alone.
+    /// Joins the members of a set into their alternation. Each branch ends with an [`Expr::Name`] that has
+    /// its index in `members`. The groups of each member keep their own numbers.
     pub fn of_members(members: &[&Self], groups: Groups, sets: &mut Sets) -> Self {
         let mut join = |tree: fn(&Self) -> &Expr| {
             let named = |(index, member): (usize, &&Self)| {
@@ -135,7 +141,7 @@ impl Syntax {
         }
     }
 
-    /// That of a tree with no groups that was not written as one pattern.
+    /// The syntax of a tree that has no groups and was not written as one pattern.
     fn of_tree(expr: Expr) -> Self {
         Self {
             expr,
@@ -146,7 +152,7 @@ impl Syntax {
             static_groups: None,
             arounds: Vec::new(),
             repeats_with_plus: Vec::new(),
-            doubtful_loop: None,
+            ambiguous_loop: None,
             name_clashes: Vec::new(),
         }
     }

@@ -29,9 +29,12 @@ impl CharSet {
     }
 }
 
+/// Rewrites expressions so that they read UTF-8 byte by byte.
 pub struct Lowering<'a> {
     sets: &'a mut Sets,
+    /// The result for each set of characters that has been seen.
     lowered: FxHashMap<SetId, Expr>,
+    /// How many more NFA states the results may have.
     states: Work,
 }
 
@@ -41,7 +44,7 @@ impl<'a> Lowering<'a> {
         Self { sets, lowered: FxHashMap::default(), states }
     }
 
-    /// The same expression over bytes alone, unless that is too large to determinize.
+    /// An equivalent of `expr` that has only sets of bytes, unless that is too large to determinize.
     pub fn lower(&mut self, expr: &Expr) -> Option<Expr> {
         Some(match expr {
             Expr::Set(set) => {

@@ -1,27 +1,37 @@
-//! The rule for each part of an atomic group.
+//! Walks a tree, and applies the rule for each part of an atomic group.
 
-use super::parts::{Rest, TooLarge, has_atomic, star};
+use super::rest::Rest;
 use crate::base::ids::OpenerId;
 use crate::base::limits::{self, Work};
 use crate::syntax::expr::{Atomic, Expr, Greed, Repeat};
 use crate::syntax::sets::Sets;
 use crate::syntax::width::Width;
 
-/// What the guards of one atomic group read.
-pub struct Guards {
+/// The rewriting has gone over its limit on work or on size.
+pub struct TooLarge;
+
+/// The positive and the negative look-ahead of one body.
+pub struct LookAheads {
+    pub holds: Expr,
+    pub fails: Expr,
+}
+
+/// What the guards of one atomic group read, for the inspector's report.
+pub struct GuardSummary {
     pub opener: OpenerId,
     pub width: Width,
     pub is_long: bool,
 }
 
+/// Rewrites the atomic groups of one pattern, within one limit on work.
 pub struct Rewriter<'a> {
     pub(super) sets: &'a Sets,
     pub(super) work: Work,
-    /// The outermost group that is being rewritten.
+    /// The outermost atomic group or loop that is being rewritten, which an error is blamed on.
     pub(super) opener: Option<OpenerId>,
-    /// How many choices of the innermost have needed a guard.
+    /// How many choices of the innermost atomic group have needed a guard.
     pub(super) guarded: usize,
-    pub guards: Vec<Guards>,
+    pub summaries: Vec<GuardSummary>,
     /// Whether the result can match otherwise than it would with plain groups for the atomic ones.
     pub has_changed_matches: bool,
 }
@@ -33,38 +43,43 @@ impl<'a> Rewriter<'a> {
             work: Work::new(limits::ATOMIC_WORK),
             opener: None,
             guarded: 0,
-            guards: Vec::new(),
+            summaries: Vec::new(),
             has_changed_matches: false,
         }
     }
 
-    /// The same pattern without atomic groups, or else the opener of one that makes it too large.
+    /// Rewrites a pattern so that it has no atomic groups. The error has the opener of the one that makes
+    /// it too large.
     ///
-    /// With an `empty_loop`, every loop ends after a pass that reads nothing. That opener is blamed for them all.
+    /// With an `empty_loop`, every loop ends after a pass that reads nothing. That opener is blamed for
+    /// them all.
     pub fn run(
         &mut self,
         expr: &Expr,
         empty_loop: Option<OpenerId>,
     ) -> Result<Expr, Option<OpenerId>> {
-        let advancing = self.advancing(expr, empty_loop);
-        advancing.and_then(|expr| self.outside(&expr, Rest::End)).map_err(|TooLarge| self.opener)
+        let rebuilt = self.with_rebuilt_loops(expr, empty_loop);
+        rebuilt.and_then(|expr| self.outside(&expr, Rest::End)).map_err(|TooLarge| self.opener)
     }
 
+    /// Charges the work of copying `expr`.
     pub(super) fn spend(&mut self, expr: &Expr) -> Result<(), TooLarge> {
         self.work.spend(expr.written_size());
         if self.work.is_spent() { Err(TooLarge) } else { Ok(()) }
     }
 
-    /// A part that lies in no atomic group.
+    /// Rewrites a part that lies in no atomic group. Its own choices stay as they are.
     pub(super) fn outside(&mut self, expr: &Expr, rest: Rest<'_>) -> Result<Expr, TooLarge> {
         Ok(match expr {
             _ if !has_atomic(expr) => expr.clone(),
             Expr::Atomic(Atomic::Settled, body) => (**body).clone(),
             Expr::Atomic(Atomic::Written(own), body) => {
-                let (opener, guarded) = (self.opener, self.guarded);
-                self.opener = opener.or(Some(*own));
+                let outer_opener = self.opener;
+                let outer_guarded = self.guarded;
+                self.opener = outer_opener.or(Some(*own));
                 let body = self.inside(body, Rest::Exit(&rest))?;
-                (self.opener, self.guarded) = (opener, guarded);
+                self.opener = outer_opener;
+                self.guarded = outer_guarded;
                 body
             }
             Expr::Group(group, body) => Expr::Group(*group, Box::new(self.outside(body, rest)?)),
@@ -85,7 +100,7 @@ impl<'a> Rewriter<'a> {
         })
     }
 
-    /// A part of an atomic group's body.
+    /// Rewrites a part of an atomic group's body, so that at most one path through it is left.
     fn inside(&mut self, expr: &Expr, rest: Rest<'_>) -> Result<Expr, TooLarge> {
         self.spend(expr)?;
         match expr {
@@ -97,6 +112,7 @@ impl<'a> Rewriter<'a> {
         }
     }
 
+    /// Rewrites a concatenation by calling `each` for its items.
     fn sequence(
         &mut self,
         items: &[Expr],
@@ -108,8 +124,10 @@ impl<'a> Rewriter<'a> {
         Ok(Expr::concat(items.collect::<Result<Vec<_>, _>>()?))
     }
 
+    /// Rewrites an alternation in an atomic group: each branch gets its guard, or is dropped.
     fn choice(&mut self, branches: &[Expr], rest: Rest<'_>) -> Result<Expr, TooLarge> {
-        let (guards, mut kept) = (self.guards(branches, rest)?, Vec::new());
+        let guards = self.guards(branches, rest)?;
+        let mut kept = Vec::new();
         for (branch, guard) in branches.iter().zip(guards) {
             if let Some(guard) = guard {
                 kept.push(Expr::concat([guard, self.inside(branch, rest)?]));
@@ -118,77 +136,91 @@ impl<'a> Rewriter<'a> {
         Ok(Expr::alternation(kept))
     }
 
-    fn repeat(
-        &mut self,
-        Repeat { min, max, greed, .. }: Repeat,
-        body: &Expr,
-        rest: Rest<'_>,
-    ) -> Result<Expr, TooLarge> {
-        // This pass is exact where any number of others may follow. If it needs no guard, none does.
-        let (again, guarded) = ([star(body)], self.guarded);
-        let pass = self.inside(body, Rest::Then(&again, &rest))?;
-        let is_free = guarded == self.guarded;
+    /// Rewrites a repeat in an atomic group. After its `min` required passes, each optional pass is a choice
+    /// between going on and leaving.
+    fn repeat(&mut self, repeat: Repeat, body: &Expr, rest: Rest<'_>) -> Result<Expr, TooLarge> {
+        let Repeat { min, max, greed, .. } = repeat;
         let counted = |min, max: Option<usize>| Expr::repeat(body.clone(), min, max, greed);
+
+        // This pass is exact where any number of others may follow. If it needs no guard, no pass does.
+        let guarded_before = self.guarded;
+        let pass = self.inside(body, Rest::Then(&[star(body)], &rest))?;
+        let pass_has_guard = self.guarded != guarded_before;
+
         let mut items = Vec::new();
-        if is_free {
-            items.push(Expr::repeat(pass.clone(), min, Some(min), greed));
-        } else {
+        if pass_has_guard {
             for done in 1..=min {
                 let left = [counted(min - done, max.map(|max| max - done))];
                 items.push(self.inside(body, Rest::Then(&left, &rest))?);
             }
+        } else {
+            items.push(Expr::repeat(pass.clone(), min, Some(min), greed));
         }
-        let more = max.map(|max| max - min);
-        if more == Some(0) {
+        let optional = max.map(|max| max - min);
+        if optional == Some(0) {
             return Ok(Expr::concat(items));
         }
 
-        let on = Expr::concat([body.clone(), star(body)]);
-        let ways = if greed == Greed::Greedy { [on, Expr::EMPTY] } else { [Expr::EMPTY, on] };
-        let guarded = self.guarded;
-        let guard = self.guards(&ways, rest)?.pop().flatten();
-        let needs_guard = guarded != self.guarded;
-        match (greed, more, guard) {
-            (Greed::Greedy, None, Some(guard)) if is_free => {
+        // A greedy repeat needs a guard on leaving, and a lazy one on going on.
+        let go_on = Expr::concat([body.clone(), star(body)]);
+        let choices =
+            if greed == Greed::Greedy { [go_on, Expr::EMPTY] } else { [Expr::EMPTY, go_on] };
+        let guarded_before = self.guarded;
+        let guard = self.guards(&choices, rest)?.pop().flatten();
+        let choice_has_guard = self.guarded != guarded_before;
+
+        match (greed, optional, guard) {
+            (Greed::Greedy, None, Some(guard)) if !pass_has_guard => {
                 return Ok(Expr::concat([Expr::repeat(pass, min, None, greed), guard]));
             }
-            _ if is_free && !needs_guard => return Ok(Expr::repeat(pass, min, max, greed)),
+            _ if !pass_has_guard && !choice_has_guard => {
+                return Ok(Expr::repeat(pass, min, max, greed));
+            }
             (Greed::Greedy, None, guard) => {
-                items.extend([Expr::repeat(pass, 0, None, greed)].into_iter().chain(guard));
+                items.push(Expr::repeat(pass, 0, None, greed));
+                items.extend(guard);
             }
-            // The guard then asks only for one more pass, however many are left.
-            (Greed::Greedy, Some(more), guard) if rest.always_matches() => {
+            // The guard then asks only for one more pass, however many are left. So the repeat takes all its
+            // passes, or fewer with the guard after them.
+            (Greed::Greedy, Some(optional), guard) if rest.always_matches() => {
                 let fewer = guard.map(|guard| {
-                    Expr::concat([Expr::repeat(pass.clone(), 0, Some(more - 1), greed), guard])
+                    Expr::concat([Expr::repeat(pass.clone(), 0, Some(optional - 1), greed), guard])
                 });
-                items.push(Expr::Alternation(
-                    [Expr::repeat(pass, more, Some(more), greed)]
-                        .into_iter()
-                        .chain(fewer)
-                        .collect(),
-                ));
+                let all = Expr::repeat(pass, optional, Some(optional), greed);
+                items.push(Expr::Alternation([all].into_iter().chain(fewer).collect()));
             }
-            // To skip one pass and take the next comes to nothing that has not been tried.
-            (Greed::Greedy, Some(more), _) => {
-                for left in (0..more).rev() {
-                    items.push(self.choice(
-                        &[body.clone(), Expr::EMPTY],
-                        Rest::Then(&[counted(0, Some(left))], &rest),
-                    )?);
+            // Each pass is a choice of its own. To skip one and take the next comes to nothing that has not
+            // been tried.
+            (Greed::Greedy, Some(optional), _) => {
+                for left in (0..optional).rev() {
+                    let later = [counted(0, Some(left))];
+                    items.push(
+                        self.choice(&[body.clone(), Expr::EMPTY], Rest::Then(&later, &rest))?,
+                    );
                 }
             }
+            // Leaving always succeeds, so no optional pass is ever taken.
             (Greed::Lazy, _, None) => {}
-            (Greed::Lazy, Some(more), Some(_)) if !is_free => {
-                for left in (0..more).rev() {
+            // The guards inside a pass depend on how many passes are left, so each is written out.
+            (Greed::Lazy, Some(optional), Some(_)) if pass_has_guard => {
+                for left in (0..optional).rev() {
                     let pass = self.inside(body, Rest::Then(&[counted(0, Some(left))], &rest))?;
-                    let [holds, fails] = self.both_ways(&rest.body())?;
+                    let LookAheads { holds, fails } = self.look_aheads(&rest.body())?;
                     items.push(Expr::Alternation(vec![holds, Expr::concat([fails, pass])]));
                 }
             }
             (Greed::Lazy, _, Some(guard)) => {
-                items.push(Expr::repeat(Expr::concat([guard, pass]), 0, more, greed));
+                items.push(Expr::repeat(Expr::concat([guard, pass]), 0, optional, greed));
             }
         }
         Ok(Expr::concat(items))
     }
+}
+
+pub fn has_atomic(expr: &Expr) -> bool {
+    expr.has_anywhere(&|part| matches!(part, Expr::Atomic(..)))
+}
+
+fn star(body: &Expr) -> Expr {
+    Expr::repeat(body.clone(), 0, None, Greed::Greedy)
 }

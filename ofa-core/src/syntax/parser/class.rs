@@ -13,19 +13,20 @@ use crate::syntax::expr::Expr;
 use crate::syntax::ruby;
 use crate::syntax::span::span_of;
 
-/// Ruby has only the first.
+/// The operators between classes. Ruby has only the first.
 const OPERATORS: [(&str, ClassSetBinaryOpKind); 3] = [
     ("&&", ClassSetBinaryOpKind::Intersection),
     ("--", ClassSetBinaryOpKind::Difference),
     ("~~", ClassSetBinaryOpKind::SymmetricDifference),
 ];
 
-/// What could be the reason if a class turns out not to close.
+/// The likely reason, if a class turns out to have no closing bracket.
 #[derive(Clone, Copy)]
-enum Suspect {
-    Nothing,
+enum UnclosedCause {
+    Unknown,
     /// A `]` that came first, and so was a character.
     FirstBracket,
+    /// A `[` that opened a nested class, which took the `]`.
     InnerClass,
 }
 
@@ -43,32 +44,35 @@ impl Parser<'_> {
         let negated = self.reader.eat("^");
         self.skip_blanks_in_class()?;
         let is_bracket_first = self.reader.peek() == Some(']');
-        let mut suspect = if is_bracket_first { Suspect::FirstBracket } else { Suspect::Nothing };
+        let mut cause =
+            if is_bracket_first { UnclosedCause::FirstBracket } else { UnclosedCause::Unknown };
 
         let first = self.leading_members()?;
-        let mut set = self.members(first, &mut suspect)?;
+        let mut set = self.members(first, &mut cause)?;
         let mut operators = 0;
-        while let Some((sign, kind)) = self.next_operator() {
-            self.reader.eat(sign);
+        while let Some((symbol, kind)) = self.next_operator() {
+            self.reader.eat(symbol);
             operators += 1;
             self.check_nesting(operators, start)?;
-            let rhs = Box::new(self.members(Vec::new(), &mut suspect)?);
+            let rhs = Box::new(self.members(Vec::new(), &mut cause)?);
             let span = span_of(start..self.reader.at);
             set = ClassSet::BinaryOp(ClassSetBinaryOp { span, kind, lhs: Box::new(set), rhs });
         }
         if !self.reader.eat("]") {
             self.reader.at = start + 1;
-            return Err(match suspect {
-                Suspect::Nothing => self.reader.fail(start, &ErrorKind::ClassUnclosed),
-                Suspect::FirstBracket => self.reader.refuse(start, refusals::BRACKET_FIRST),
-                Suspect::InnerClass => self.reader.refuse(start, refusals::UNCLOSED_OUTER_CLASS),
+            return Err(match cause {
+                UnclosedCause::Unknown => self.reader.fail(start, &ErrorKind::ClassUnclosed),
+                UnclosedCause::FirstBracket => self.reader.refuse(start, refusals::BRACKET_FIRST),
+                UnclosedCause::InnerClass => {
+                    self.reader.refuse(start, refusals::UNCLOSED_OUTER_CLASS)
+                }
             });
         }
         self.ascend();
         Ok(ClassBracketed { span: span_of(start..self.reader.at), negated, kind: set })
     }
 
-    /// The `]` or the dashes that are characters at the start of a class.
+    /// Reads the `]` or the dashes that are characters at the start of a class.
     fn leading_members(&mut self) -> Result<Vec<ClassSetItem>, Error> {
         let mut items = Vec::new();
         if self.reader.peek() == Some(']') {
@@ -84,14 +88,14 @@ impl Parser<'_> {
 
     fn next_operator(&self) -> Option<(&'static str, ClassSetBinaryOpKind)> {
         let known = if self.is_grok() { &OPERATORS[..1] } else { &OPERATORS };
-        known.iter().copied().find(|(sign, _)| self.reader.rest().starts_with(sign))
+        known.iter().copied().find(|(symbol, _)| self.reader.rest().starts_with(symbol))
     }
 
-    /// `items`, and all that follows up to an operator or the end of the class.
+    /// Reads members up to an operator or the end of the class, and adds them to `items`.
     fn members(
         &mut self,
         mut items: Vec<ClassSetItem>,
-        suspect: &mut Suspect,
+        cause: &mut UnclosedCause,
     ) -> Result<ClassSet, Error> {
         let start = self.reader.at;
         loop {
@@ -103,7 +107,7 @@ impl Parser<'_> {
                     if let Some(class) = self.posix_class()? {
                         ClassSetItem::Ascii(class)
                     } else {
-                        *suspect = Suspect::InnerClass;
+                        *cause = UnclosedCause::InnerClass;
                         ClassSetItem::Bracketed(Box::new(self.bracketed()?))
                     }
                 }
@@ -113,7 +117,7 @@ impl Parser<'_> {
         Ok(ClassSet::union(ClassSetUnion { span: span_of(start..self.reader.at), items }))
     }
 
-    /// A member, with the end of its range if it has one.
+    /// Reads a member, with the end of its range if it has one.
     fn range(&mut self) -> Result<ClassSetItem, Error> {
         let start = self.reader.at;
         let first = self.member()?;
@@ -122,12 +126,12 @@ impl Parser<'_> {
         let has_dash = self.reader.eat("-");
         self.skip_blanks_in_class()?;
         let rest = self.reader.rest();
-        let is_character = if self.is_grok() {
+        let is_dash_literal = if self.is_grok() {
             rest.starts_with("&&") || !matches!(first, ClassSetItem::Literal(_))
         } else {
             rest.starts_with('-')
         };
-        if !has_dash || is_character || rest.is_empty() || rest.starts_with(']') {
+        if !has_dash || is_dash_literal || rest.is_empty() || rest.starts_with(']') {
             self.reader.at = dash;
             return Ok(first);
         }
@@ -144,7 +148,7 @@ impl Parser<'_> {
         Ok(ClassSetItem::Range(range))
     }
 
-    /// A character or an escape.
+    /// Reads a character or an escape.
     fn member(&mut self) -> Result<ClassSetItem, Error> {
         let start = self.reader.at;
         self.check_hidden_reference(start)?;
@@ -161,7 +165,7 @@ impl Parser<'_> {
         })
     }
 
-    /// Passes a class such as `[:alpha:]`, if one stands here.
+    /// Reads a class such as `[:alpha:]`, if one stands here.
     fn posix_class(&mut self) -> Result<Option<ClassAscii>, Error> {
         let start = self.reader.at;
         let is_opened = self.reader.eat("[:");
@@ -194,7 +198,8 @@ impl Parser<'_> {
         }
     }
 
-    /// Only `regex` lets `(?x)` reach into a class.
+    /// Skips what `(?x)` ignores in a class. Only `regex` ignores anything there, so the extended dialect
+    /// refuses white space and `#`.
     fn skip_blanks_in_class(&mut self) -> Result<(), Error> {
         let start = self.reader.at;
         let refusal = match (self.dialect, self.reader.peek()) {

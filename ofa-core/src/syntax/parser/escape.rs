@@ -1,4 +1,4 @@
-//! Whatever starts with a backslash.
+//! Reads whatever starts with a backslash.
 
 use ofa_common::nfa::{Toward, Wanted};
 use regex_syntax::ast::{self, Ast, ErrorKind, Flag};
@@ -24,7 +24,7 @@ pub enum Within {
 }
 
 impl Parser<'_> {
-    /// An escape outside a class.
+    /// Reads an escape outside a class.
     pub(super) fn escape(&mut self) -> Result<Expr, Error> {
         let start = self.reader.at;
         if self.reader.eat(r"\Z") {
@@ -32,9 +32,9 @@ impl Parser<'_> {
         } else if self.reader.eat(r"\R") {
             return Ok(self.line_break(start));
         } else if self.is_grok() && self.reader.eat(r"\b") {
-            return Ok(self.ruby_word_test([Wanted::NoMatch, Wanted::Match]));
+            return Ok(self.ruby_word_boundary(Wanted::Match));
         } else if self.is_grok() && self.reader.eat(r"\B") {
-            return Ok(self.ruby_word_test([Wanted::Match, Wanted::NoMatch]));
+            return Ok(self.ruby_word_boundary(Wanted::NoMatch));
         }
         match &self.escaped_leaf(Within::Pattern)? {
             Ast::Literal(literal) => self.character(literal),
@@ -58,7 +58,7 @@ impl Parser<'_> {
         let others = if self.source.haystack == Haystack::Bytes && !self.flags.has(Flag::Unicode) {
             Set::Bytes(ByteSet::range(b'\n', b'\x0C').union(ByteSet::of(0x85)))
         } else {
-            Set::of_class(&defined_as(r"[\n\v\f\x85\u2028\u2029]", false))
+            Set::of_class(&defined_as(r"[\n\v\f\x85\u2028\u2029]"))
         };
         Expr::Alternation(vec![with_return, Expr::Set(self.sets.intern(&others))])
     }
@@ -67,7 +67,7 @@ impl Parser<'_> {
         Expr::Set(self.sets.intern(&Set::of_char(c)))
     }
 
-    /// An escape that stands for a character, a class or an assertion.
+    /// Reads an escape that stands for a character, a class or an assertion.
     pub(super) fn escaped_leaf(&mut self, within: Within) -> Result<Ast, Error> {
         let start = self.reader.at;
         self.reader.next();
@@ -94,17 +94,17 @@ impl Parser<'_> {
         Err(self.refuse_unless_grok(start, refusal))
     }
 
-    /// The character that the text from `start` on stands for.
+    /// [`Self::verbatim`] as a node of regex-syntax's tree.
     pub(super) fn literal(&self, start: usize, c: char) -> Ast {
         Ast::literal(self.verbatim(start, c))
     }
 
-    /// The character `c`, placed at the text from `start` on.
+    /// The character `c` as a literal, whose span is the text from `start` on.
     pub(super) fn verbatim(&self, start: usize, c: char) -> ast::Literal {
         ast::Literal { span: span_of(start..self.reader.at), kind: ast::LiteralKind::Verbatim, c }
     }
 
-    /// Has regex-syntax read the escape from `start` on, and moves its spans to our text.
+    /// Has regex-syntax parse the escape from `start` on, and moves the spans of the result to our text.
     pub(super) fn escape_of_regex(&mut self, start: usize) -> Result<Ast, Error> {
         let mut parser =
             ast::parse::ParserBuilder::new().ignore_whitespace(self.is_verbose()).build();
@@ -126,6 +126,7 @@ impl Parser<'_> {
         Ok(leaf)
     }
 
+    /// Counts the class from `start` on towards the limit on named classes.
     pub(super) fn count_named_class(&mut self, start: usize) -> Result<(), Error> {
         self.named_classes += 1;
         if self.named_classes > limits::NAMED_CLASSES {
@@ -134,7 +135,8 @@ impl Parser<'_> {
         Ok(())
     }
 
-    /// Passes the rest of an escape that `regex` has. Its parser finds any fault there.
+    /// Skips the rest of an escape that `regex` has, such as the digits of `\x41`. regex-syntax then finds
+    /// any fault in it.
     fn skip_argument(&mut self, letter: char) -> Result<(), Error> {
         let start = self.reader.at;
         let digits = match letter {
@@ -171,7 +173,8 @@ impl Parser<'_> {
         }
     }
 
-    /// Refuses a reference inside a class or after a backslash. Logstash writes it out even there, so it may be meant as one.
+    /// Refuses a reference inside a class or after a backslash. Logstash expands it even there, so it may
+    /// be meant as one.
     pub(super) fn check_hidden_reference(&mut self, start: usize) -> Result<(), Error> {
         if self.source.library.is_some() && self.is_at_reference() {
             self.reader.skip_past('}');
@@ -181,6 +184,7 @@ impl Parser<'_> {
     }
 }
 
+/// Why ofa refuses the escape that has this letter and this character after it, if it does.
 fn unsupported(letter: char, next: Option<char>) -> Option<Refusal> {
     Some(match (letter, next) {
         ('g', Some('<' | '\'')) => refusals::RECURSION,

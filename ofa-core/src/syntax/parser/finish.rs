@@ -8,7 +8,7 @@ use crate::base::ids::{Id, OpenerId};
 use crate::base::limits;
 use crate::base::sort::Sort;
 use crate::syntax::around;
-use crate::syntax::atomic::{Guards, Rewriter};
+use crate::syntax::atomic::{GuardSummary, Rewriter};
 use crate::syntax::classes::Classes;
 use crate::syntax::comment::ends_in_comment;
 use crate::syntax::expr::Expr;
@@ -22,17 +22,17 @@ pub struct Parsed {
     pub syntax: Syntax,
     /// The pattern for people to read: its references are written out, and its groups have no names.
     pub written_out: String,
-    /// The line of each definition that it uses.
+    /// The line of each definition that the pattern uses.
     pub definitions: String,
     /// The numbers of the groups that stand in a definition, and not in the pattern itself.
     pub library_groups: Vec<usize>,
     /// The groups that hold a choice among single characters, which the tree has as one set.
-    #[cfg_attr(not(feature = "derive"), allow(dead_code))]
     pub unions: Vec<usize>,
-    /// Whether its atomic groups can change a match.
+    /// Whether the atomic groups can change a match, compared with plain groups.
     pub needs_atomic_groups: bool,
 }
 
+/// Parses a pattern with ofa's own parser.
 pub fn parse(
     source: Source<'_>,
     dialect: Dialect,
@@ -41,7 +41,7 @@ pub fn parse(
 ) -> Result<Parsed, Error> {
     let mut read = |brackets| Parser::new(source, dialect, brackets, sets, classes).finish();
     if dialect == Dialect::Grok {
-        // Beside a group with a name, Ruby lets no other brackets capture, so those only group in a look-around.
+        // Beside a named group, Ruby lets no other brackets capture. So in a look-around they only group.
         let parsed = read(PlainBrackets::OnlyGroup)?;
         if parsed.syntax.names.iter().any(Option::is_some) {
             return Ok(parsed);
@@ -58,14 +58,8 @@ impl Parser<'_> {
         }
         let name_clashes = if self.is_grok() { Vec::new() } else { self.name_clashes(&written) };
         let static_groups = static_groups(&written).map(|groups| groups + 1);
-        let numbered = (1..).zip(&self.captures);
-        let library_groups =
-            numbered.filter(|(_, it)| it.is_in_definition).map(|(number, _)| number).collect();
-        let unions = (1..)
-            .zip(&self.captures)
-            .filter(|(_, it)| it.is_union)
-            .map(|(number, _)| number)
-            .collect();
+        let library_groups = self.groups_where(|capture| capture.is_in_definition);
+        let unions = self.groups_where(|capture| capture.is_union);
         let empty_loop = self.first_opener(Construct::EmptyLoop);
         let rewritten = self.rewrite(&written, empty_loop)?;
         let needs_atomic_groups = rewritten.as_ref().is_some_and(|it| it.has_changed_matches);
@@ -76,9 +70,10 @@ impl Parser<'_> {
         tree::check_size(&expr)?;
 
         self.arounds.order_by_key(|around| around.opener.in_pattern.start);
-        self.used.order_by_key(|definition| definition.offset);
-        self.used.dedup_by_key(|definition| definition.offset);
-        let lines: Vec<_> = self.used.iter().map(|definition| definition.line).collect();
+        self.used_definitions.order_by_key(|definition| definition.offset);
+        self.used_definitions.dedup_by_key(|definition| definition.offset);
+        let lines: Vec<_> =
+            self.used_definitions.iter().map(|definition| definition.line).collect();
         let mut written_out = self.reader.into_written_out();
         written_out.extend(ends_in_comment(&written_out).then_some('\n'));
         let written_groups = self.captures.len();
@@ -92,7 +87,7 @@ impl Parser<'_> {
             static_groups,
             arounds: self.arounds,
             repeats_with_plus: Vec::new(),
-            doubtful_loop: self.doubtful_loop,
+            ambiguous_loop: self.ambiguous_loop,
             name_clashes,
         };
         Ok(Parsed {
@@ -103,6 +98,12 @@ impl Parser<'_> {
             unions,
             needs_atomic_groups,
         })
+    }
+
+    /// The numbers of the groups that pass a test.
+    fn groups_where(&self, test: fn(&Capture) -> bool) -> Vec<usize> {
+        let numbered = (1..).zip(&self.captures);
+        numbered.filter(|(_, capture)| test(capture)).map(|(number, _)| number).collect()
     }
 
     fn name_clashes(&self, expr: &Expr) -> Vec<NameClash> {
@@ -120,7 +121,7 @@ impl Parser<'_> {
         self.openers.iter().position(|it| it.construct == construct).map(OpenerId::new)
     }
 
-    /// Turns atomic groups into look-ahead, if there are any. It does the same for grok's empty loops.
+    /// Turns atomic groups and grok's empty loops into look-ahead. It gives `None` if there are neither.
     fn rewrite(
         &mut self,
         expr: &Expr,
@@ -134,19 +135,20 @@ impl Parser<'_> {
         let refuse =
             |opener: Option<OpenerId>, limit: &str| self.over_limit(opener.unwrap_or(first), limit);
         let expr = rewriter.run(expr, empty_loop).map_err(|opener| refuse(opener, "size limit"))?;
-        let last = rewriter.guards.last().map(|guards| guards.opener);
+        let last = rewriter.summaries.last().map(|summary| summary.opener);
         if expr.size() > limits::NFA_STATES {
             return Err(refuse(last, "size limit"));
         } else if around::nesting(&expr) > limits::AROUND_NESTING {
             return Err(refuse(last, &format!("nesting limit of {}", limits::AROUND_NESTING)));
         }
-        for Guards { opener, width, is_long } in rewriter.guards {
+        for GuardSummary { opener, width, is_long } in rewriter.summaries {
             let opener = self.openers[opener.index()].clone();
             self.arounds.push(WrittenAround { opener, width, is_long });
         }
         Ok(Some(Rewritten { expr, has_changed_matches: rewriter.has_changed_matches }))
     }
 
+    /// The error for a construct whose rewriting goes over a limit.
     fn over_limit(&self, opener: OpenerId, limit: &str) -> Error {
         let opener = &self.openers[opener.index()];
         let (subject, help) = if opener.construct == Construct::EmptyLoop {
@@ -167,6 +169,7 @@ struct Rewritten {
     has_changed_matches: bool,
 }
 
+/// How many groups take part in a match of `expr`, if that never varies.
 fn static_groups(expr: &Expr) -> Option<usize> {
     let mut inner = expr.parts().iter().map(static_groups);
     match expr {
@@ -177,7 +180,8 @@ fn static_groups(expr: &Expr) -> Option<usize> {
     }
 }
 
-/// The numbers of the groups of each name in `expr`. Those that can take part beside an earlier one of their name go to `clashes`.
+/// The numbers of the groups of each name in `expr`. A group that can take part in the same match as an
+/// earlier one of its name is added to `clashes`.
 fn named_groups<'a>(
     expr: &Expr,
     captures: &'a [Capture],

@@ -1,4 +1,4 @@
-//! Whatever opens with `(`.
+//! Reads whatever opens with `(`: groups, look-arounds, atomic groups and flags.
 
 use ofa_common::nfa::{Toward, Wanted};
 use regex_syntax::ast::{ErrorKind, Flag};
@@ -25,6 +25,7 @@ const AROUNDS: [(&str, Toward, Wanted); 4] = [
 /// What stands before and after the name of a group.
 const NAME_QUOTES: [(&str, char); 3] = [("?<", '>'), ("?P<", '>'), ("?'", '\'')];
 
+/// What follows the `(` of the groups that ofa refuses.
 const UNSUPPORTED: [(&str, Refusal); 6] = [
     ("?P=", refusals::BACK_REFERENCE),
     ("?P>", refusals::RECURSION),
@@ -35,7 +36,7 @@ const UNSUPPORTED: [(&str, Refusal); 6] = [
 ];
 
 impl Parser<'_> {
-    /// A group, or nothing if the brackets only set flags for what follows.
+    /// Reads a group. It gives `None` if the brackets only set flags for what follows.
     pub(super) fn group(&mut self) -> Result<Option<Expr>, Error> {
         let start = self.reader.at;
         self.reader.next();
@@ -43,9 +44,10 @@ impl Parser<'_> {
             self.skip_blanks()?;
         }
         let reader = &mut self.reader;
-        if let Some((_, toward, wanted)) = AROUNDS.into_iter().find(|it| reader.eat(it.0)) {
+        if let Some((_, toward, wanted)) = AROUNDS.into_iter().find(|(text, ..)| reader.eat(text)) {
             return self.look_around(start, toward, wanted).map(Some);
-        } else if let Some((_, quote)) = NAME_QUOTES.into_iter().find(|it| reader.eat(it.0)) {
+        } else if let Some((_, quote)) = NAME_QUOTES.into_iter().find(|(text, _)| reader.eat(text))
+        {
             let name = self.name(quote)?;
             self.reader.show_as(start, "(");
             return self.capture(start, Some(name), Self::body).map(Some);
@@ -58,9 +60,7 @@ impl Parser<'_> {
             Ok(Some(Expr::Atomic(Atomic::Written(opener), Box::new(self.body(start)?))))
         } else if self.reader.eat("?") {
             self.flag_group(start)
-        } else if self.chain.is_empty()
-            && (self.around_depth == 0 || self.plain_brackets == PlainBrackets::Capture)
-        {
+        } else if self.plain_brackets_capture() {
             self.capture(start, None, Self::body).map(Some)
         } else {
             self.reader.show_as(start, "(?:");
@@ -68,7 +68,13 @@ impl Parser<'_> {
         }
     }
 
-    /// The branches of the group that has opened at `start`, and its closing bracket.
+    /// Whether brackets without a name capture at this place.
+    fn plain_brackets_capture(&self) -> bool {
+        self.open_definitions.is_empty()
+            && (self.around_depth == 0 || self.plain_brackets == PlainBrackets::Capture)
+    }
+
+    /// Reads the branches and the closing bracket of the group that has opened at `start`.
     fn body(&mut self, start: usize) -> Result<Expr, Error> {
         let body = self.nested(start, Self::branches)?;
         if !self.reader.eat(")") {
@@ -91,14 +97,14 @@ impl Parser<'_> {
         Ok(body)
     }
 
-    /// A capturing group that has opened at `start`. `body` reads the rest of it.
+    /// Numbers the capturing group that has opened at `start`, and has `body` read the rest of it.
     pub(super) fn capture(
         &mut self,
         start: usize,
         name: Option<String>,
         body: impl FnOnce(&mut Self, usize) -> Result<Expr, Error>,
     ) -> Result<Expr, Error> {
-        let is_in_definition = !self.chain.is_empty();
+        let is_in_definition = !self.open_definitions.is_empty();
         self.captures.push(Capture {
             name,
             in_pattern: self.in_pattern(start),
@@ -112,6 +118,7 @@ impl Parser<'_> {
         Ok(Expr::Group(number, Box::new(body)))
     }
 
+    /// Reads the rest of the look-around that has opened at `start`.
     fn look_around(&mut self, start: usize, toward: Toward, wanted: Wanted) -> Result<Expr, Error> {
         let opener = self.opener(Construct::Around(toward, wanted), start);
         let opener_span = start..self.reader.at;
@@ -129,7 +136,7 @@ impl Parser<'_> {
         let inside = &self.reader.text[opener_span.end..self.reader.at];
         if body.size() > limits::NFA_STATES {
             return Err(too_large());
-        } else if !self.is_grok() && has_likely_angle(inside) {
+        } else if !self.is_grok() && seems_to_mean_angle_bracket(inside) {
             return Err(self.reader.refuse(start, refusals::LONE_ANGLE));
         } else if toward == Toward::Behind
             && !body.tags().is_empty()
@@ -142,7 +149,7 @@ impl Parser<'_> {
         Ok(self.around(opener, body))
     }
 
-    /// The look-around that has this opener.
+    /// Builds the look-around that has this opener, and notes it for the inspector.
     pub(super) fn around(&mut self, opener: OpenerId, body: Expr) -> Expr {
         let opener = self.openers[opener.index()].clone();
         let Construct::Around(toward, wanted) = opener.construct else {
@@ -151,7 +158,7 @@ impl Parser<'_> {
         let width = body.width(self.sets);
         self.arounds.push(WrittenAround { opener, width, is_long: around::is_long(&body) });
         let has_groups = !body.tags().is_empty();
-        around::test(Around { toward, wanted, width, has_groups }, body, self.sets)
+        around::build(Around { toward, wanted, width, has_groups }, body, self.sets)
     }
 
     /// Reads the name of a group, and the `quote` after it.
@@ -178,7 +185,7 @@ impl Parser<'_> {
         }
     }
 
-    /// Reads on from the `(?` at `start`.
+    /// Reads the rest of `(?flags)` or `(?flags:...)`, whose `(?` is at `start`.
     fn flag_group(&mut self, start: usize) -> Result<Option<Expr>, Error> {
         let outer = self.flags;
         self.flags = self.changed_flags()?;
@@ -242,31 +249,39 @@ impl Parser<'_> {
         Ok(flags)
     }
 
-    /// Passes the opener of a group that ofa does not have, if one follows the `(`.
+    /// Skips the opener of a group that ofa does not support, if one follows the `(`.
     fn unsupported_group(&mut self) -> Option<Refusal> {
         let reader = &mut self.reader;
-        let number = reader.rest().strip_prefix('?').map(|it| it.trim_start_matches(['+', '-']));
-        let verb = reader.rest().strip_prefix('*');
-        if number.is_some_and(|it| it.starts_with(|c: char| c.is_ascii_digit())) {
+        // As in `(?1)` and `(?-1)`.
+        let is_call = reader.rest().strip_prefix('?').is_some_and(|rest| {
+            rest.trim_start_matches(['+', '-']).starts_with(|c: char| c.is_ascii_digit())
+        });
+        // As in `(*SKIP)` and `(*:name)`.
+        let is_verb = reader
+            .rest()
+            .strip_prefix('*')
+            .is_some_and(|rest| rest.starts_with(|c: char| c.is_ascii_alphabetic() || c == ':'));
+        if is_call {
             reader.skip_past(')');
             Some(refusals::RECURSION)
-        } else if verb
-            .is_some_and(|it| it.starts_with(|c: char| c.is_ascii_alphabetic() || c == ':'))
-        {
+        } else if is_verb {
             reader.skip_past(')');
             Some(refusals::VERB)
         } else {
-            UNSUPPORTED.into_iter().find(|it| reader.eat(it.0)).map(|it| it.1)
+            UNSUPPORTED.into_iter().find_map(|(text, refusal)| reader.eat(text).then_some(refusal))
         }
     }
 }
 
-/// Whether a `\<` or a `\>` in the text of a look-around is likelier meant as that character. It is if it
-/// stands alone, beside a sign where the edge of a word needs a letter, or with its twin as in a tag.
-fn has_likely_angle(inside: &str) -> bool {
-    let is_sign = |c: char| "/-=!?%#@:;,\"'".contains(c);
-    let opens_no_word = inside.split(r"\<").skip(1).any(|after| after.starts_with(is_sign));
-    let closes_no_word = inside.rsplit(r"\>").skip(1).any(|before| before.ends_with(is_sign));
+/// Whether a `\<` or a `\>` in a look-around more likely means that character than the edge of a word.
+///
+/// That is so if it stands alone, if it has punctuation where a word would need a letter, or if the two
+/// enclose the body as in a tag. `inside` is the text of the body, with the closing bracket.
+fn seems_to_mean_angle_bracket(inside: &str) -> bool {
+    let is_punctuation = |c: char| "/-=!?%#@:;,\"'".contains(c);
+    let opens_no_word = inside.split(r"\<").skip(1).any(|after| after.starts_with(is_punctuation));
+    let closes_no_word =
+        inside.rsplit(r"\>").skip(1).any(|before| before.ends_with(is_punctuation));
     let is_tag = inside.starts_with(r"\<") && inside.ends_with(r"\>)");
     matches!(inside, r"\<)" | r"\>)") || opens_no_word || closes_no_word || is_tag
 }

@@ -1,4 +1,7 @@
-//! Under Ruby's `(?i)`, one character can stand for several letters: `ß` for `ss`, and `ﬁ` for `fi`.
+//! Case folding of ligatures. Under Ruby's `(?i)`, one character can stand for several letters: `ß` for
+//! `ss`, and `ﬁ` for `fi`.
+//!
+//! A set reads one character, so each such pair becomes an alternation of both spellings.
 
 use std::sync::LazyLock;
 
@@ -33,12 +36,12 @@ static LIGATURES: LazyLock<Vec<Ligature>> = LazyLock::new(|| {
 /// What follows a character or a class.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Followed {
-    /// A `*` or a `+`, which takes the letters one by one if the class has them all.
+    /// A `*` or a `+`. The loop takes a ligature's letters one by one, if the class has them all.
     ByLoop,
     Otherwise,
 }
 
-/// A character or a class, and then as choices the letters of each ligature that it holds.
+/// The alternation of a character or a class with the letters of each ligature that it holds.
 pub fn or_spelt_out(alone: Expr, followed: Followed, sets: &mut Sets) -> Expr {
     let Expr::Set(set) = alone else { return alone };
     let Some(class) = sets[set].to_class() else { return alone };
@@ -69,11 +72,11 @@ fn in_any_case(character: char, sets: &mut Sets) -> Expr {
 /// One part of a sequence.
 pub struct Item {
     pub expr: Expr,
-    /// Its capital, if it is a letter that is written alone and ignores case as Ruby does.
+    /// The uppercase form, if the item is a single letter under Ruby's `(?i)`.
     pub capital: Option<char>,
 }
 
-/// The items in a row, with each ligature as a choice beside its letters.
+/// The concatenation of the items. Where letters spell a ligature, that ligature matches too.
 pub fn joined(items: Vec<Item>, sets: &mut Sets) -> Expr {
     if items.iter().all(|item| item.capital.is_none()) {
         return Expr::concat(items.into_iter().map(|item| item.expr));
@@ -107,6 +110,7 @@ fn overlap_len(items: &[Item]) -> usize {
     end.min(LONGEST_OVERLAP)
 }
 
+/// Every spelling of the items, with letters or with ligatures.
 fn spellings(items: &[Item], sets: &mut Sets) -> Expr {
     let Some((first, rest)) = items.split_first() else { return Expr::EMPTY };
     let mut choices = vec![Expr::concat([first.expr.clone(), spellings(rest, sets)])];

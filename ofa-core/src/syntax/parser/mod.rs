@@ -7,7 +7,7 @@
 //! | `state` | The parser's state, the dialects, and the limits on nesting |
 //! | `sequence` | Branches and sequences |
 //! | `group`, `repeat`, `class`, `escape`, `reference` | One construct each |
-//! | `ruby_escape` | The escapes of grok's dialect |
+//! | `ruby_escape`, `ligatures` | The escapes and the case folding of grok's dialect |
 //! | `refusals` | What is not supported or could mean two things, with what to write instead |
 //! | `finish` | The checks and the rewriting that need the whole tree |
 

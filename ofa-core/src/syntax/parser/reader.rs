@@ -6,11 +6,14 @@ use std::ops::Range;
 use super::refusals::Refusal;
 use crate::base::error::Error;
 
+/// A position in a text. On its way, the reader builds a *written-out* copy for people to read, in which
+/// references are expanded and groups have no names.
 pub struct Reader<'a> {
     /// The pattern, or the line of a definition.
     pub text: &'a str,
+    /// The offset of the next character.
     pub at: usize,
-    /// The text up to `copied`, with its references written out and without the names of its groups.
+    /// The written-out copy of `text[..copied]`.
     written_out: String,
     copied: usize,
 }
@@ -37,7 +40,7 @@ impl<'a> Reader<'a> {
         self.peek().inspect(|c| self.at += c.len_utf8())
     }
 
-    /// Passes `text` if it comes next.
+    /// Skips `text` if it comes next, and says whether it did.
     pub fn eat(&mut self, text: &str) -> bool {
         let is_there = self.rest().starts_with(text);
         if is_there {
@@ -53,13 +56,13 @@ impl<'a> Reader<'a> {
         &rest[..len]
     }
 
-    /// Says whether it has come to `last`, and not to the end.
+    /// Skips past the next `last`, or else to the end. It says whether it has found one.
     pub fn skip_past(&mut self, last: char) -> bool {
         self.take_while(|c| c != last);
         self.next().is_some()
     }
 
-    /// In the text that is written out, `shown` takes the place of what has been read from `start` on.
+    /// Puts `shown` in the written-out copy, in place of what has been read from `start` on.
     pub fn show_as(&mut self, start: usize, shown: &str) {
         self.written_out += &self.text[self.copied..start];
         self.written_out += shown;

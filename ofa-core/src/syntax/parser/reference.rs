@@ -1,4 +1,7 @@
-//! `%{NAME}` and `%{NAME:field}`.
+//! Reads the references `%{NAME}` and `%{NAME:field}`.
+//!
+//! A definition is parsed where it is used, with a reader of its own, so that an error can point into its
+//! line.
 
 use regex_syntax::ast::Flag;
 
@@ -16,6 +19,7 @@ impl<'a> Parser<'a> {
         starts_with_reference(self.reader.rest())
     }
 
+    /// Reads a reference, and the definition that it names. With a field, it is a capturing group.
     pub(super) fn reference(&mut self) -> Result<Expr, Error> {
         let start = self.reader.at;
         self.reader.eat("%{");
@@ -41,7 +45,8 @@ impl<'a> Parser<'a> {
         if field.is_some() { self.capture(start, field, body) } else { body(self, start) }
     }
 
-    /// Reads a definition in place of the reference at `start`.
+    /// Reads a definition in place of the reference at `start`. In the written-out pattern, `opener` stands
+    /// before it.
     fn expansion(
         &mut self,
         definition: Definition<'a>,
@@ -49,8 +54,8 @@ impl<'a> Parser<'a> {
         opener: &str,
     ) -> Result<Expr, Error> {
         self.reference = self.in_pattern(start);
-        self.chain.push(definition);
-        self.used.push(definition);
+        self.open_definitions.push(definition);
+        self.used_definitions.push(definition);
         let outer_flags = self.flags;
         let outer_reader =
             std::mem::replace(&mut self.reader, Reader::new(definition.line, definition.start()));
@@ -67,11 +72,12 @@ impl<'a> Parser<'a> {
         let line_end = if ends_in_comment(&inner) { "\n" } else { "" };
         self.reader.show_as(start, &format!("{opener}{flag}{inner}{line_end})"));
         self.flags = outer_flags;
-        self.chain.pop();
+        self.open_definitions.pop();
         body.map_err(|error| error.in_definition(definition.name, definition.offset, start))
     }
 
-    /// Checks the line of a definition that is about to be read.
+    /// Checks the line of a definition that is about to be read. In a fragment, it refuses what was
+    /// probably not meant as part of the pattern.
     fn check_line(&self, definition: Definition<'_>) -> Result<(), Error> {
         let Definition { name, line, .. } = definition;
         let trimmed = line.trim_end();
@@ -82,8 +88,8 @@ impl<'a> Parser<'a> {
             Err(self.reader.error(0..name.len(), &"this fragment has no pattern", Some(help)))
         } else if self.is_grok() {
             Ok(())
-        } else if let Some((sign, _)) = line[definition.start()..].split_once([' ', '\t'])
-            && ["=", ":", ":=", "::=", "=>", "->"].contains(&sign)
+        } else if let Some((separator, _)) = line[definition.start()..].split_once([' ', '\t'])
+            && ["=", ":", ":=", "::=", "=>", "->"].contains(&separator)
         {
             let fault =
                 "this could stand between the name and the pattern, or be part of the pattern";
@@ -113,7 +119,7 @@ impl<'a> Parser<'a> {
         }
     }
 
-    /// The definition that the reference at `start` names.
+    /// Looks up the definition that the reference at `start` names, and checks for cycles and for length.
     fn definition(
         &mut self,
         library: &'a Library,
@@ -135,8 +141,9 @@ impl<'a> Parser<'a> {
                 Some(&help),
             ));
         };
-        if let Some(first) = self.chain.iter().position(|known| known.name == name) {
-            let names: Vec<_> = self.chain[first..].iter().map(|known| known.name).collect();
+        if let Some(first) = self.open_definitions.iter().position(|known| known.name == name) {
+            let names: Vec<_> =
+                self.open_definitions[first..].iter().map(|known| known.name).collect();
             let fault =
                 format!("fragments use one another in a cycle: {} -> {name}", names.join(" -> "));
             let help = (names.len() == 1).then_some(
@@ -157,7 +164,8 @@ impl<'a> Parser<'a> {
     }
 }
 
-/// `[source][ip]` is `source.ip`. Published libraries have stray signs after such a path.
+/// The group name for a field of Logstash: `[source][ip]` becomes `source.ip`. Anything after the last `]`
+/// is dropped, since published libraries have stray characters there.
 pub fn field_name(written: &str) -> String {
     let path = written.strip_prefix('[').and_then(|it| Some(it.rsplit_once(']')?.0));
     path.map_or_else(|| written.to_owned(), |path| path.replace("][", "."))

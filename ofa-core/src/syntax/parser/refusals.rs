@@ -1,4 +1,4 @@
-//! What is not supported, and what could mean two things.
+//! The error messages for syntax that is not supported, is mistaken, or could mean two things.
 
 /// A fault, and what to write instead.
 #[derive(Clone, Copy)]
@@ -146,7 +146,7 @@ pub const CRLF_OR_RECURSION: Refusal = Refusal {
 
 // In a fragment, which could have been written for grok.
 
-/// It follows the help of each.
+/// A second line of help, for an error that `grok` in place of `fragments` would avoid.
 pub const OR_GROK: &str = "for a library from Logstash, give `grok` in place of `fragments`";
 
 pub const MULTI_LINE_IN_FRAGMENT: Refusal = Refusal {

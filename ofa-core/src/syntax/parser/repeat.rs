@@ -1,4 +1,4 @@
-//! Repeats: their counts, and the signs that follow them.
+//! Reads repeats: their counts, and the `?` or `+` that makes them lazy or possessive.
 
 use regex_syntax::ast::{ErrorKind, Flag};
 
@@ -13,12 +13,13 @@ use crate::syntax::tree::Construct;
 pub struct Operator {
     min: usize,
     max: Option<usize>,
-    form: Form,
+    form: OperatorForm,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-enum Form {
-    Sign,
+enum OperatorForm {
+    /// `*`, `+` or `?`.
+    Symbol,
     /// `{2}`.
     Exact,
     /// A count with a comma.
@@ -26,7 +27,7 @@ enum Form {
 }
 
 impl Parser<'_> {
-    /// `atom` with all the repeats that follow it. It began at `atom_start`.
+    /// Reads all the repeats that follow `atom`, which began at `atom_start`, and applies them.
     pub(super) fn repeats(&mut self, mut atom: Expr, atom_start: usize) -> Result<Expr, Error> {
         let mut is_repeated = false;
         let mut spaced_count = None;
@@ -43,27 +44,24 @@ impl Parser<'_> {
             self.height += 1;
             self.check_nesting(self.height, atom_start)?;
 
-            let is_lazy = self.lazy_sign(operator)?;
-            let is_possessive = self.possessive_sign(operator, is_lazy)?;
+            let written_greed = self.lazy_suffix(operator)?;
+            let is_possessive = self.possessive_suffix(operator, written_greed)?;
             // As in PCRE2, `(?U)` does not make a possessive repeat lazy.
             let is_swapped = self.flags.has(Flag::SwapGreed) && !is_possessive;
-            let greed = if is_lazy == is_swapped { Greed::Greedy } else { Greed::Lazy };
+            let greed = match written_greed {
+                Greed::Greedy if is_swapped => Greed::Lazy,
+                Greed::Lazy if is_swapped => Greed::Greedy,
+                greed => greed,
+            };
 
             let Operator { mut min, mut max, .. } = operator;
-            if !atom.has(&|part| matches!(part, Expr::Set(_))) {
+            if !atom.can_read() {
                 // What never reads anything holds twice if it holds once.
                 min = min.min(1);
                 max = Some(max.unwrap_or(1).min(1));
             }
-            match self.dialect {
-                _ if max.is_some() || !atom.can_be_empty() => {}
-                Dialect::Grok => _ = self.opener(Construct::EmptyLoop, start),
-                Dialect::Extended
-                    if self.doubtful_loop.is_none() && !is_empty_only_at_last(&atom) =>
-                {
-                    self.doubtful_loop = Some(self.in_pattern(start));
-                }
-                _ => {}
+            if max.is_none() && atom.can_be_empty() {
+                self.note_empty_loop(&atom, start);
             }
             atom = Expr::repeat(atom, min, max, greed);
             if is_possessive {
@@ -73,35 +71,50 @@ impl Parser<'_> {
         }
     }
 
+    /// Notes a loop whose body can be empty, and whose operator is at `start`. Engines differ on such loops.
+    fn note_empty_loop(&mut self, body: &Expr, start: usize) {
+        match self.dialect {
+            Dialect::Grok => _ = self.opener(Construct::EmptyLoop, start),
+            Dialect::Extended
+                if self.ambiguous_loop.is_none() && !is_empty_only_as_last_resort(body) =>
+            {
+                self.ambiguous_loop = Some(self.in_pattern(start));
+            }
+            _ => {}
+        }
+    }
+
+    /// The error for white space in the count from `start` on, in case that turns out not to be allowed.
     fn fault_of_space_in_count(&self, start: usize) -> Option<Error> {
         let has_space = self.reader.since(start).contains(char::is_whitespace);
         let is_fault = has_space && self.dialect == Dialect::Extended;
         is_fault.then(|| self.reader.refuse(start, refusals::SPACE_IN_COUNT))
     }
 
-    /// Passes the `?` that makes a repeat lazy, if there is one.
-    fn lazy_sign(&mut self, operator: Operator) -> Result<bool, Error> {
+    /// Reads the `?` that makes a repeat lazy, if there is one.
+    fn lazy_suffix(&mut self, operator: Operator) -> Result<Greed, Error> {
         let end = self.reader.at;
         match (self.dialect, operator.form) {
             // In Ruby, `a{2}?` is an optional `a{2}`.
-            (Dialect::Grok, Form::Exact) => return Ok(false),
-            (Dialect::Grok, _) | (Dialect::Regex { .. }, Form::Sign) => {}
+            (Dialect::Grok, OperatorForm::Exact) => return Ok(Greed::Greedy),
+            (Dialect::Grok, _) | (Dialect::Regex { .. }, OperatorForm::Symbol) => {}
             _ => self.skip_comments()?,
         }
         let start = self.reader.at;
         let is_after_blank = self.reader.since(end).starts_with(|c| c != '(');
         let is_lazy = self.reader.eat("?");
-        if is_lazy && is_after_blank && operator.form == Form::Sign {
+        if is_lazy && is_after_blank && operator.form == OperatorForm::Symbol {
             return Err(self.reader.refuse(start, refusals::DISTANT_LAZY_SIGN));
         }
-        Ok(is_lazy)
+        Ok(if is_lazy { Greed::Lazy } else { Greed::Greedy })
     }
 
-    /// Passes the `+` that makes a repeat possessive, if there is one.
-    fn possessive_sign(&mut self, operator: Operator, is_lazy: bool) -> Result<bool, Error> {
+    /// Reads the `+` that makes a repeat possessive, and says whether there is one.
+    fn possessive_suffix(&mut self, operator: Operator, greed: Greed) -> Result<bool, Error> {
+        let is_lazy = greed == Greed::Lazy;
         if self.is_grok() {
             // In Ruby, `a{2,5}+` and `a+?+` repeat a repeat.
-            return Ok(operator.form == Form::Sign && !is_lazy && self.reader.eat("+"));
+            return Ok(operator.form == OperatorForm::Symbol && !is_lazy && self.reader.eat("+"));
         }
         self.skip_comments()?;
         let start = self.reader.at;
@@ -117,14 +130,14 @@ impl Parser<'_> {
         Ok(is_possessive)
     }
 
-    /// Passes the operator that stands here, if there is one. A brace that opens no count is none.
+    /// Reads the operator that stands here, if there is one. A brace that opens no count is no operator.
     pub(super) fn operator(&mut self) -> Result<Option<Operator>, Error> {
         let start = self.reader.at;
-        let sign = |min, max| Some(Operator { min, max, form: Form::Sign });
+        let symbol = |min, max| Some(Operator { min, max, form: OperatorForm::Symbol });
         let operator = match self.reader.next() {
-            Some('*') => sign(0, None),
-            Some('+') => sign(1, None),
-            Some('?') => sign(0, Some(1)),
+            Some('*') => symbol(0, None),
+            Some('+') => symbol(1, None),
+            Some('?') => symbol(0, Some(1)),
             Some('{') => self.count(start)?,
             _ => None,
         };
@@ -134,7 +147,7 @@ impl Parser<'_> {
         Ok(operator)
     }
 
-    /// Reads on from the `{` at `start`.
+    /// Reads the rest of a count, whose `{` is at `start`.
     fn count(&mut self, start: usize) -> Result<Option<Operator>, Error> {
         let first = self.digits()?;
         let second = if self.reader.eat(",") { Some(self.digits()?) } else { None };
@@ -161,11 +174,11 @@ impl Parser<'_> {
         Ok(Some(Operator {
             min,
             max,
-            form: if second.is_some() { Form::Range } else { Form::Exact },
+            form: if second.is_some() { OperatorForm::Range } else { OperatorForm::Exact },
         }))
     }
 
-    /// The digits of one bound. Except in Ruby, white space may stand around them.
+    /// Reads the digits of one bound. Except in Ruby, white space may stand around them.
     fn digits(&mut self) -> Result<String, Error> {
         if self.is_grok() {
             return Ok(self.reader.take_while(|c| c.is_ascii_digit()).to_owned());
@@ -187,10 +200,9 @@ impl Parser<'_> {
     }
 }
 
-/// Whether `body` sets no group when it is empty, and tries every way that reads something first.
-/// Every engine then leaves a loop over it at the same place.
-fn is_empty_only_at_last(body: &Expr) -> bool {
-    let reads = |expr: &Expr| expr.has(&|part| matches!(part, Expr::Set(_)));
+/// Whether `body` sets no group when it is empty, and first tries every path that reads something. Every
+/// engine then leaves a loop over it at the same place.
+fn is_empty_only_as_last_resort(body: &Expr) -> bool {
     match body {
         _ if !body.can_be_empty() => true,
         Expr::Group(..) => false,
@@ -198,8 +210,8 @@ fn is_empty_only_at_last(body: &Expr) -> bool {
         Expr::Repeat(repeat, _) if repeat.greed == Greed::Lazy => false,
         Expr::Alternation(branches) => {
             let mut later = branches.iter().skip_while(|it| !it.can_be_empty()).skip(1);
-            !later.any(reads) && branches.iter().all(is_empty_only_at_last)
+            !later.any(Expr::can_read) && branches.iter().all(is_empty_only_as_last_resort)
         }
-        _ => body.children().iter().all(is_empty_only_at_last),
+        _ => body.children().iter().all(is_empty_only_as_last_resort),
     }
 }

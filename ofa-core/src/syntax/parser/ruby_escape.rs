@@ -21,7 +21,7 @@ use crate::syntax::span::span_of;
 const CHAR_BYTES: usize = 4;
 
 impl<'a> Parser<'a> {
-    /// Reads on from the backslash at `start` and the `letter` after it.
+    /// Reads the rest of an escape, after the backslash at `start` and the `letter` that follows it.
     pub(super) fn ruby_escape(
         &mut self,
         start: usize,
@@ -34,7 +34,7 @@ impl<'a> Parser<'a> {
             }
             'A' | 'z' if within == Within::Pattern => self.escape_of_regex(start),
             'h' | 'H' => Ok(self.posix_alone(start, ClassAsciiKind::Xdigit, letter == 'H')),
-            'p' | 'P' => self.property(start, letter == 'P'),
+            'p' | 'P' => self.property(start, letter),
             'x' => self.bytes_of_character(start),
             'u' => self.code_point(start),
             // Before anything else, a backslash changes nothing.
@@ -42,25 +42,29 @@ impl<'a> Parser<'a> {
         }
     }
 
-    /// `\b` or `\B`: whether a word character has to come next after one, and after anything else.
-    pub(super) fn ruby_word_test(&mut self, [after_word, after_other]: [Wanted; 2]) -> Expr {
+    /// Ruby's `\b`, or with `NoMatch` its `\B`. They are built from look-arounds, because Ruby has other
+    /// word characters than `regex`.
+    pub(super) fn ruby_word_boundary(&mut self, boundary: Wanted) -> Expr {
         static WORD: LazyLock<Set> =
-            LazyLock::new(|| Set::of_class(&defined_as(ruby::WORD_OF_BOUNDARIES, false)));
+            LazyLock::new(|| Set::of_class(&defined_as(ruby::WORD_OF_BOUNDARIES)));
         let word = Expr::Set(self.sets.intern(&WORD));
         let width = word.width(self.sets);
         let test = |toward, wanted| {
             Expr::Around(Around::new(toward, wanted, width), Box::new(word.clone()))
         };
+        // Whether a word character has to come next, after one and after anything else.
+        let after_word = if boundary == Wanted::Match { Wanted::NoMatch } else { Wanted::Match };
+        let after_other = boundary;
         Expr::Alternation(vec![
             Expr::concat([test(Toward::Behind, Wanted::Match), test(Toward::Ahead, after_word)]),
             Expr::concat([test(Toward::Behind, Wanted::NoMatch), test(Toward::Ahead, after_other)]),
         ])
     }
 
-    /// `\p{Name}` and `\p{^Name}`. The POSIX classes are properties too.
-    fn property(&mut self, start: usize, is_capital: bool) -> Result<Ast, Error> {
+    /// Reads the rest of `\p{Name}`, `\P{Name}` or `\p{^Name}`. The POSIX classes are properties too.
+    fn property(&mut self, start: usize, letter: char) -> Result<Ast, Error> {
         let is_opened = self.reader.eat("{");
-        let is_negated = is_capital != self.reader.eat("^");
+        let is_negated = (letter == 'P') != self.reader.eat("^");
         let name = self.reader.take_while(|c| is_opened && c != '}');
         if !is_opened || !self.reader.eat("}") {
             return Err(self.reader.refuse(start, refusals::RUBY_PROPERTY));
@@ -87,7 +91,7 @@ impl<'a> Parser<'a> {
         Ast::class_bracketed(ClassBracketed { span, negated, kind: ClassSet::Item(item) })
     }
 
-    /// `\x41`, or `\xC3\xA9` for the two bytes of `é`.
+    /// Reads the rest of `\x41`, or of `\xC3\xA9` for the two bytes of `é`.
     fn bytes_of_character(&mut self, start: usize) -> Result<Ast, Error> {
         let mut bytes = Vec::new();
         while let Ok(byte) = u8::from_str_radix(self.hex_digits(2), 16) {
@@ -101,7 +105,7 @@ impl<'a> Parser<'a> {
         Err(self.reader.refuse(start, refusals::RUBY_HEX))
     }
 
-    /// `\u00E9` or `\u{E9}`.
+    /// Reads the rest of `\u00E9` or `\u{E9}`.
     fn code_point(&mut self, start: usize) -> Result<Ast, Error> {
         let has_braces = self.reader.eat("{");
         let digits = self.hex_digits(if has_braces { 6 } else { 4 });

@@ -1,4 +1,4 @@
-//! Branches, sequences, and the parts that stand for themselves.
+//! Reads alternations, concatenations and single characters.
 
 use regex_syntax::ast::{self, AssertionKind, Ast, ErrorKind, Flag};
 use regex_syntax::hir::ClassUnicode;
@@ -15,7 +15,7 @@ use crate::syntax::sets::Set;
 use crate::syntax::span::span_of;
 
 impl Parser<'_> {
-    /// All of the pattern, or of a definition.
+    /// Reads all of the pattern, or of a definition.
     pub(super) fn whole_text(&mut self) -> Result<Expr, Error> {
         let expr = self.branches()?;
         let start = self.reader.at;
@@ -25,7 +25,7 @@ impl Parser<'_> {
         Ok(expr)
     }
 
-    /// Up to a closing bracket, or the end. Flags that are set on the way end there.
+    /// Reads an alternation, up to a closing bracket or the end. Flags that are set on the way end there.
     pub(super) fn branches(&mut self) -> Result<Expr, Error> {
         let start = self.reader.at;
         let outer = self.flags;
@@ -65,6 +65,7 @@ impl Parser<'_> {
         Ok(Some(Set::of_class(&self.scope().merge(&classes, &span)?)))
     }
 
+    /// Reads one branch.
     fn sequence(&mut self) -> Result<Expr, Error> {
         let mut items = Vec::new();
         loop {
@@ -73,19 +74,20 @@ impl Parser<'_> {
                 return Ok(ligatures::joined(items, self.sets));
             }
             let start = self.reader.at;
-            let tallest_neighbour = std::mem::take(&mut self.height);
+            let earlier_height = std::mem::take(&mut self.height);
             if let Some(atom) = self.atom()? {
                 self.has_begun = true;
                 let capital = self.ruby_capital(start);
                 let expr = self.repeats(atom, start)?;
-                items
-                    .push(Item { capital: capital.filter(|_| matches!(expr, Expr::Set(_))), expr });
+                // A letter that is repeated is no part of a ligature.
+                let capital = capital.filter(|_| matches!(expr, Expr::Set(_)));
+                items.push(Item { expr, capital });
             }
-            self.height = self.height.max(tallest_neighbour);
+            self.height = self.height.max(earlier_height);
         }
     }
 
-    /// The capital of the atom from `start` on, if that is one character under Ruby's `(?i)`.
+    /// The uppercase form of the atom from `start` on, if that is one character under Ruby's `(?i)`.
     fn ruby_capital(&self, start: usize) -> Option<char> {
         if !self.is_grok() || !self.flags.has(Flag::CaseInsensitive) {
             return None;
@@ -93,7 +95,7 @@ impl Parser<'_> {
         self.reader.since(start).to_uppercase().parse().ok()
     }
 
-    /// What a repeat can follow. Flags for the rest of the group give none.
+    /// Reads what a repeat can follow. A group that only sets flags, such as `(?i)`, gives `None`.
     fn atom(&mut self) -> Result<Option<Expr>, Error> {
         let start = self.reader.at;
         if self.operator()?.is_some() {
@@ -104,12 +106,13 @@ impl Parser<'_> {
             Some('[') => self.class(),
             Some('\\') => self.escape(),
             Some('%') if self.is_at_reference() => self.reference(),
-            _ => self.sign_or_character(),
+            _ => self.single_character(),
         }
         .map(Some)
     }
 
-    fn sign_or_character(&mut self) -> Result<Expr, Error> {
+    /// Reads `.`, `^`, `$` or a character that stands for itself.
+    fn single_character(&mut self) -> Result<Expr, Error> {
         let start = self.reader.at;
         let c = self.reader.next().expect("the sequence has seen it");
         let span = span_of(start..self.reader.at);
@@ -132,7 +135,8 @@ impl Parser<'_> {
         self.folding_leaf(&Ast::literal(literal.clone()))
     }
 
-    /// A leaf that has just been read. Under Ruby's `(?i)`, one that holds `ß` also takes `ss`, unless it is negated.
+    /// The tree of a leaf that has just been read. Under Ruby's `(?i)`, a leaf that holds `ß` also takes
+    /// `ss`, unless it is negated.
     pub(super) fn folding_leaf(&mut self, ast: &Ast) -> Result<Expr, Error> {
         let alone = self.leaf(ast)?;
         let is_positive = match ast {
@@ -149,11 +153,12 @@ impl Parser<'_> {
         Ok(ligatures::or_spelt_out(alone, followed, self.sets))
     }
 
-    /// An error about what grok's dialect has. In a fragment, it also offers that dialect.
+    /// An error about syntax that only grok's dialect takes. In a fragment, it suggests that dialect.
     pub(super) fn refuse_unless_grok(&self, start: usize, refusal: Refusal) -> Error {
         self.offer_grok(start, refusal.fault, refusal.help)
     }
 
+    /// [`Self::refuse_unless_grok`] for a message that is not a constant.
     pub(super) fn offer_grok(&self, start: usize, fault: &str, help: &str) -> Error {
         let mut help = help.to_owned();
         if self.is_in_fragment() {

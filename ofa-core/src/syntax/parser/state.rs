@@ -18,7 +18,8 @@ use crate::syntax::sets::Sets;
 use crate::syntax::source::Source;
 use crate::syntax::tree::{self, Construct, Opener, WrittenAround};
 
-/// The dialect is a property of the whole pattern, with all the definitions that it uses.
+/// The syntax that a pattern is read in. It holds for the whole pattern, with all the definitions that it
+/// uses.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Dialect {
     /// `regex` takes the pattern, and it is read as there. But a `+` after a repeat is possessive
@@ -31,8 +32,8 @@ pub enum Dialect {
     Grok,
 }
 
-/// Whether brackets without a name capture in a look-around, which is an error. They do elsewhere in the
-/// pattern, and never inside a definition.
+/// Whether brackets without a name capture inside a look-around. Elsewhere in the pattern they always do,
+/// and inside a definition they never do.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum PlainBrackets {
     Capture,
@@ -45,10 +46,11 @@ pub struct Capture {
     /// Where its opener is in the pattern, or where the reference is that leads to it.
     pub in_pattern: Range<usize>,
     pub is_in_definition: bool,
-    /// Whether it holds a choice among single characters.
+    /// Whether the body is a choice among single characters, such as `a|b`, which has become one set.
     pub is_union: bool,
 }
 
+/// The state of one pass over a pattern. Each sibling module adds the methods for one construct.
 pub struct Parser<'a> {
     pub source: Source<'a>,
     pub dialect: Dialect,
@@ -59,28 +61,31 @@ pub struct Parser<'a> {
     pub classes: &'a mut Classes,
     /// The groups from 1 on.
     pub captures: Vec<Capture>,
+    /// The constructs that `regex` lacks, indexed by [`OpenerId`].
     pub openers: Vec<Opener>,
     pub arounds: Vec<WrittenAround>,
     /// Where the last choice among single characters begins.
     pub last_union: Option<usize>,
     /// The definitions that are being read, the outermost first.
-    pub chain: Vec<Definition<'a>>,
-    /// Where the reference to the outermost is in the pattern.
+    pub open_definitions: Vec<Definition<'a>>,
+    /// Where the reference to the outermost open definition is in the pattern.
     pub reference: Range<usize>,
     /// Every use of a definition so far.
-    pub used: Vec<Definition<'a>>,
+    pub used_definitions: Vec<Definition<'a>>,
     /// The bytes of the pattern, and of each use of a definition.
     pub bytes_read: usize,
+    /// How many classes such as `\w` have been read.
     pub named_classes: usize,
-    /// How many groups and classes lie around what is being read, and how many look-arounds.
+    /// How many groups and classes enclose what is being read.
     depth: usize,
+    /// How many look-arounds enclose what is being read.
     pub around_depth: usize,
     /// How deep groups and repeats are nested inside the part that has just been read.
     pub height: usize,
     /// Whether anything but flags has been read. From then on, `(?R)` could be PCRE2's recursion.
     pub has_begun: bool,
-    /// Where the first loop is in the pattern whose body can be empty.
-    pub doubtful_loop: Option<Range<usize>>,
+    /// Where the first loop is that `regex` and a backtracker may leave at different points.
+    pub ambiguous_loop: Option<Range<usize>>,
 }
 
 impl<'a> Parser<'a> {
@@ -103,15 +108,15 @@ impl<'a> Parser<'a> {
             openers: Vec::new(),
             arounds: Vec::new(),
             last_union: None,
-            chain: Vec::new(),
+            open_definitions: Vec::new(),
             reference: 0..0,
-            used: Vec::new(),
+            used_definitions: Vec::new(),
             bytes_read: source.pattern.len(),
             named_classes: 0,
             depth: 0,
             around_depth: 0,
             height: 0,
-            doubtful_loop: None,
+            ambiguous_loop: None,
             has_begun: false,
         }
     }
@@ -122,7 +127,7 @@ impl<'a> Parser<'a> {
 
     /// Whether a definition of `fragments` is being read, which could have been written for grok.
     pub fn is_in_fragment(&self) -> bool {
-        !self.chain.is_empty() && !self.is_grok()
+        !self.open_definitions.is_empty() && !self.is_grok()
     }
 
     pub fn is_verbose(&self) -> bool {
@@ -131,7 +136,11 @@ impl<'a> Parser<'a> {
 
     /// Where to point in the pattern for what has been read from `start` on.
     pub fn in_pattern(&self, start: usize) -> Range<usize> {
-        if self.chain.is_empty() { start..self.reader.at } else { self.reference.clone() }
+        if self.open_definitions.is_empty() {
+            start..self.reader.at
+        } else {
+            self.reference.clone()
+        }
     }
 
     /// Notes the opener that has been read from `start` on.
@@ -141,11 +150,12 @@ impl<'a> Parser<'a> {
         OpenerId::new(self.openers.len() - 1)
     }
 
+    /// The cache of classes, with the current text and flags.
     pub fn scope(&mut self) -> Scope<'_> {
         Scope { classes: self.classes, pattern: self.reader.text, flags: self.flags }
     }
 
-    /// A character, a class or an assertion, under the flags that are in force.
+    /// The tree of a character, a class or an assertion, under the flags that are in force.
     pub fn leaf(&mut self, ast: &Ast) -> Result<Expr, Error> {
         let haystack = self.source.haystack;
         let hir = self.scope().leaf(ast, haystack)?;
@@ -169,14 +179,14 @@ impl<'a> Parser<'a> {
         Ok(())
     }
 
-    /// Passes what `(?x)` hides.
+    /// Skips the white space and the `#` comments that `(?x)` ignores.
     pub fn skip_blanks(&mut self) -> Result<(), Error> {
         while self.is_verbose() {
             let start = self.reader.at;
             match (self.reader.next(), self.dialect) {
                 (Some('#'), _) => _ = self.reader.skip_past('\n'),
                 (Some(' ' | '\t' | '\n' | '\r' | '\x0C'), _)
-                // PCRE2 passes these too.
+                // PCRE2 skips these too.
                 | (Some('\x0B' | '\u{85}' | '\u{2028}' | '\u{2029}'), Dialect::Extended) => {}
                 (Some(c), Dialect::Extended) if c.is_whitespace() => {
                     return Err(self.reader.refuse(start, refusals::UNUSUAL_SPACE));
@@ -191,7 +201,7 @@ impl<'a> Parser<'a> {
         Ok(())
     }
 
-    /// Passes what `(?x)` hides, and each `(?#...)`.
+    /// Skips what [`Self::skip_blanks`] does, and each `(?#...)`.
     pub fn skip_comments(&mut self) -> Result<(), Error> {
         self.skip_blanks()?;
         while self.reader.rest().starts_with("(?#") {

@@ -1,8 +1,8 @@
-//! Runs two anchored DFAs over every input at once, in search of some pair of results.
+//! Searches the product of two anchored DFAs, breadth first, for an input that gives some pair of results.
 //!
-//! A result holds positions, of which there are infinitely many. But only which of them are equal
-//! matters here, so they are numbered in the order in which a pair of walks holds them. That leaves
-//! finitely many pairs.
+//! A result holds positions, of which there are infinitely many. But it only matters here which of them are
+//! equal, so they are numbered in the order in which a pair of walks holds them. That leaves finitely many
+//! pairs.
 
 use crate::alphabet::{Alphabet, Symbol};
 use crate::base::error::printable;
@@ -30,7 +30,7 @@ pub struct Outcome {
     tags: Vec<(Tag, Position)>,
 }
 
-/// One DFA on its way through some input.
+/// The configuration of one DFA after some input.
 #[derive(Clone, PartialEq, Eq, Hash)]
 pub struct Walk {
     state: StateId,
@@ -43,6 +43,7 @@ impl Walk {
         self.state == DEAD
     }
 
+    /// The walk after one more symbol.
     fn step(&self, dfa: &Dfa, symbol: Symbol) -> Self {
         let edge = dfa.row(self.state)[symbol];
         let value = |source| match source {
@@ -68,6 +69,7 @@ impl Walk {
         next
     }
 
+    /// Every position that the walk holds, in its registers and in its outcome.
     fn positions(&mut self) -> impl Iterator<Item = &mut Position> {
         let reported = self.outcome.iter_mut().flat_map(|Outcome { end, tags, .. }| {
             [end].into_iter().chain(tags.iter_mut().map(|(_, position)| position))
@@ -84,7 +86,7 @@ pub struct Found {
     pub example: Option<String>,
 }
 
-/// The search was given up.
+/// The search was given up at its limit on work.
 pub struct TooMuchWork;
 
 /// Finds a shortest input on which the two walks end so that `is_wanted` holds. A pair of walks is only
@@ -106,7 +108,8 @@ pub fn find_input(
             registers: vec![None; dfa.registers],
             outcome: None,
         };
-        if pairs.intern(&dfas.map(start)) == inputs.len() {
+        let is_new = pairs.intern(&dfas.map(start)) == inputs.len();
+        if is_new {
             inputs.push((before == alphabet.end()).then(String::new));
         }
     }
@@ -118,7 +121,11 @@ pub fn find_input(
             work.spend(STEP_WORK + dfas[0].registers + dfas[1].registers);
             let mut next = [pair[0].step(dfas[0], symbol), pair[1].step(dfas[1], symbol)];
             renumber(&mut next);
-            if !may_lead_there(&next) || pairs.intern(&next) < inputs.len() {
+            if !may_lead_there(&next) {
+                continue;
+            }
+            let is_known = pairs.intern(&next) < inputs.len();
+            if is_known {
                 continue;
             }
             let input = extended(inputs[done].clone(), symbol, alphabet);
@@ -136,6 +143,7 @@ pub fn find_input(
     Ok(None)
 }
 
+/// Numbers the positions of a pair by first appearance, so that pairs with the same equalities are equal.
 fn renumber(pair: &mut [Walk; 2]) {
     let mut seen = Vec::new();
     for position in pair.iter_mut().flat_map(Walk::positions) {
