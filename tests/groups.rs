@@ -93,6 +93,32 @@ fn names_that_rustc_normalizes_alike_get_underscores() {
 
     let found = ofa!("(?<\u{1100}\u{1161}.>1)(?<\u{AC00}_>2)").groups("12").unwrap();
     assert_eq!([found.가__, found.가_], ["1", "2"]);
+
+    let found = ofa!("(?<\u{F900}>1)(?<\u{8C48}>2)").groups("12").unwrap();
+    assert_eq!([found.豈, found.豈_], ["1", "2"]);
+}
+
+#[test]
+fn a_derive_finds_a_group_by_its_normalized_name() {
+    #[derive(ofa::Parse)]
+    #[ofa("(?<\u{1100}\u{1161}>[a-z]+)=(?<\u{AC00}>[0-9]+)")]
+    struct Pair {
+        가: String,
+        가_: u8,
+    }
+    let pair: Pair = "a=1".parse().unwrap();
+    assert_eq!((pair.가.as_str(), pair.가_), ("a", 1));
+}
+
+/// `unicode-ident` takes U+0558 for a letter, and a rustc with an older Unicode does not.
+#[test]
+fn a_derive_takes_a_group_name_that_rustc_does_not_know() {
+    #[derive(ofa::Parse)]
+    #[ofa("(?<\u{558}>[a-z]+)=%{DIGITS:value}", grok = "DIGITS [0-9]+")]
+    struct Setting {
+        value: u8,
+    }
+    assert_eq!("a=1".parse::<Setting>().unwrap().value, 1);
 }
 
 #[test]

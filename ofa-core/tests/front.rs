@@ -1,7 +1,6 @@
-//! What the compiler accepts, and how it names fields.
+//! Tests the compiler's limits, and how it names fields.
 
 use ofa_core::{Haystack, Outline, Program, Settings};
-use unicode_normalization::UnicodeNormalization;
 
 fn error(pattern: &str) -> Option<String> {
     let compiled = Program::new(pattern, Haystack::Text, &Settings::default());
@@ -12,14 +11,14 @@ fn outline(pattern: &str) -> Result<Outline, ofa_core::Error> {
     Outline::new(pattern, None, Haystack::Text)
 }
 
-/// The member that a set is refused at, and why.
+/// The index of the member that a set is refused at, and the message.
 fn set_error(members: &[String]) -> Option<(usize, String)> {
     let members: Vec<_> = members.iter().map(String::as_str).collect();
     let source = ofa_core::set_items(&members, Haystack::Text, &Settings::default());
     source.err().map(|error| (error.member(), error.to_string()))
 }
 
-/// So many different characters, all of them in `\w`.
+/// `count` different characters, all of them in `\w`.
 fn ideographs(count: usize) -> impl Iterator<Item = char> {
     ('一'..).take(count)
 }
@@ -78,7 +77,7 @@ fn limits_hold_for_a_whole_set() {
     assert!(member == 2 && error.contains("size limit"), "{error}");
 }
 
-/// Groups whose names all become `a_______`.
+/// A pattern of `count` groups whose names all become `a_______`.
 fn alike_groups(count: usize) -> String {
     let name = |n: usize| (0..7).map(move |place| ['.', '[', ']'][n / 3usize.pow(place) % 3]);
     (0..count).flat_map(|n| "(?<a".chars().chain(name(n)).chain(">a)".chars())).collect()
@@ -100,35 +99,6 @@ fn a_changed_name_gets_the_fewest_underscores_that_make_it_free() {
     let groups = outline(pattern).unwrap().named;
     let underscores = groups.iter().map(|group| group.field.len() - 1);
     assert_eq!(underscores.collect::<Vec<_>>(), [1, 3, 2, 4, 5, 6, 7, 8]);
-}
-
-#[test]
-fn no_two_fields_are_the_same_identifier() {
-    // Neighbours in this list are the same in NFC, or become so as fields.
-    let pieces = [
-        "\u{3A9}",
-        "\u{2126}",
-        "K",
-        "\u{212A}",
-        "\u{AC00}",
-        "\u{1100}\u{1161}",
-        "\u{8C48}",
-        "\u{F900}",
-        "a\u{5B0}\u{5B1}",
-        "a\u{5B1}\u{5B0}",
-        "K_",
-        "K.",
-    ];
-    let mut rng = fastrand::Rng::with_seed(7);
-    for _ in 0..200 {
-        let mut name = || (0..rng.usize(1..3)).map(|_| rng.choice(pieces).unwrap()).collect();
-        let names: std::collections::BTreeSet<String> = (0..20).map(|_| name()).collect();
-        let groups: Vec<_> = names.iter().map(|name| format!("(?<{name}>a)")).collect();
-        let outline = outline(&groups.concat()).unwrap();
-        let fields = outline.named.into_iter().map(|group| group.field.nfc().collect());
-        let fields: std::collections::BTreeSet<String> = fields.collect();
-        assert_eq!(fields.len(), names.len(), "{names:?}");
-    }
 }
 
 #[test]

@@ -1,13 +1,15 @@
-//! The texts that a small part of a pattern can match, found with no automaton. Assertions are taken to hold.
+//! Finds the texts that a small part of a pattern can match, with no automaton. Assertions are taken to
+//! hold.
 
 use regex_syntax::hir::{ClassUnicode, ClassUnicodeRange};
 
 use crate::syntax::{Expr, Set, Sets};
 
-/// In a spelling, it stands for a part that has too many texts to list.
+/// In a spelling, the placeholder for a part that has too many texts to list.
 pub const OPEN: char = char::REPLACEMENT_CHARACTER;
-/// Most members of a class that is listed, and most spellings of any part.
+/// Most members of a class that is listed.
 const MOST_MEMBERS: usize = 6;
+/// Most spellings that are listed for any part.
 const MOST_SPELLINGS: usize = 64;
 
 /// Whether `expr` matches a text of ASCII, which has fewer than 64 bytes.
@@ -15,7 +17,7 @@ pub fn can_match(expr: &Expr, text: &str, sets: &Sets) -> bool {
     ends(expr, text.as_bytes(), 1, sets) >> text.len() != 0
 }
 
-/// Whether the last part of `expr` that is not white space matches such a text.
+/// Whether `expr`, or its last part that is not white space, matches a text as in [`can_match`].
 pub fn can_end_with(expr: &Expr, text: &str, sets: &Sets) -> bool {
     let is_end = |part: &Expr| can_end_with(part, text, sets);
     can_match(expr, text, sets)
@@ -27,12 +29,13 @@ pub fn can_end_with(expr: &Expr, text: &str, sets: &Sets) -> bool {
         }
 }
 
-/// Whether some part of `expr`, or `expr` itself, matches such a text.
+/// Whether `expr` or any part of it matches a text as in [`can_match`].
 pub fn has_part_for(expr: &Expr, text: &str, sets: &Sets) -> bool {
     expr.has(&|part| can_match(part, text, sets))
 }
 
-/// A bit for each position in the text at which `expr` can end, if it begins at one of `starts`.
+/// The positions in `text` at which `expr` can end, if it begins at one of `starts`. Each position is a
+/// bit.
 fn ends(expr: &Expr, text: &[u8], starts: u64, sets: &Sets) -> u64 {
     let after = |starts, part| ends(part, text, starts, sets);
     match expr {
@@ -40,7 +43,8 @@ fn ends(expr: &Expr, text: &[u8], starts: u64, sets: &Sets) -> u64 {
         Expr::Set(set) => {
             let members = sets[*set].single_bytes();
             let bits = text.iter().rev().map(|&byte| u64::from(members.contains(byte)));
-            (starts & bits.fold(0, |bits, bit| bits << 1 | bit)) << 1
+            let before_a_member = bits.fold(0, |bits, bit| bits << 1 | bit);
+            (starts & before_a_member) << 1
         }
         Expr::Alternation(branches) => branches.iter().fold(0, |all, it| all | after(starts, it)),
         Expr::Repeat(repeat, body) => {
@@ -58,7 +62,7 @@ fn ends(expr: &Expr, text: &[u8], starts: u64, sets: &Sets) -> u64 {
     }
 }
 
-/// The different texts that `expr` matches, with no white space and in small letters.
+/// The different texts that `expr` matches, with no white space and in lowercase.
 pub fn spellings(expr: &Expr, sets: &Sets) -> Vec<String> {
     let mut all: Vec<String> = match expr {
         _ if is_white_space(expr, sets) => vec![String::new()],
@@ -80,7 +84,7 @@ pub fn spellings(expr: &Expr, sets: &Sets) -> Vec<String> {
     if (1..=MOST_SPELLINGS).contains(&all.len()) { all } else { vec![OPEN.into()] }
 }
 
-/// The members of a set in small letters, if it has few.
+/// The members of a set in lowercase, or none if there are too many.
 fn members(set: &Set) -> Vec<String> {
     let Some(class) = set.to_class() else { return Vec::new() };
     let most = if is_one_character(set) { 1 } else { MOST_MEMBERS + 1 };

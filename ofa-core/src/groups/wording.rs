@@ -1,4 +1,4 @@
-//! Says in words what a set takes, for the users of a program that parses.
+//! Describes a set in English, for the errors that a derived parser shows to its users.
 
 use std::sync::LazyLock;
 
@@ -6,6 +6,7 @@ use super::texts::is_one_character;
 use crate::base::class_text::{self, Ranges, Unit};
 use crate::syntax::{CharSet, Set};
 
+/// The classes that have a name in English.
 const NAMES: [(&str, &str); 8] = [
     (r"\d", "a digit"),
     ("[0-9A-Fa-f]", "a hex digit"),
@@ -17,16 +18,18 @@ const NAMES: [(&str, &str); 8] = [
     ("(?s).", "a character"),
 ];
 
+/// The members of each class of [`NAMES`].
 static NAMED: LazyLock<[CharSet; NAMES.len()]> =
     LazyLock::new(|| NAMES.map(|(class, _)| CharSet::named(class)));
 
-/// The character, if the set has only that one in any case.
+/// The one character of a set, if it has no others but its cases. Lowercase is preferred.
 pub fn character(set: &Set) -> Option<char> {
     let class = set.to_class().filter(|_| is_one_character(set))?;
     let mut cases = class.ranges().iter().flat_map(|range| range.start()..=range.end());
     cases.clone().find(|c| c.is_lowercase()).or(cases.next())
 }
 
+/// Describes a set, as in `a digit` or `one of [a-c]`.
 pub fn set(set: &Set) -> String {
     // `[0-9]` is a digit as much as `\d` is.
     let is_named = |named: &CharSet| {
@@ -49,6 +52,7 @@ pub fn set(set: &Set) -> String {
     }
 }
 
+/// Describes a class that [`class_text`] has written.
 fn in_words(class: &str) -> String {
     match class.strip_prefix("[^") {
         Some(others) => format!("anything but [{others}"),
