@@ -1,6 +1,7 @@
 //! The classes that direct code tests, and the comparisons that test them.
 
 use crate::alphabet::common::Mask;
+use crate::alphabet::text_model;
 use crate::base::byte_set::ByteSet;
 use crate::base::options::Haystack;
 use crate::syntax::Set;
@@ -85,9 +86,13 @@ impl Class {
             },
         };
         let class = Self { wide, ..Self::of_bytes(set.single_bytes()) };
-        // A run of white space mostly has one member. A guess of that lets the next step begin at once.
-        let is_blank = class.bytes.iter().all(|byte| char::from(byte).is_whitespace());
-        if is_blank { Self { runs: Runs::Scalar, ..class } } else { class }
+        // Where a run mostly has one member, the CPU predicts a scalar loop, and the next step can begin at
+        // once.
+        if text_model::comes_singly(class.bytes) {
+            Self { runs: Runs::Scalar, ..class }
+        } else {
+            class
+        }
     }
 }
 

@@ -4,7 +4,7 @@
 //! each alternative has tests of its own. Costs are in cycles for one vector of input.
 
 use super::classes::operations;
-use crate::alphabet::text_model::TextModel;
+use crate::alphabet::text_model::{self, ProbeScore, TextModel};
 use crate::base::byte_set::ByteSet;
 use crate::base::ids::to_u32;
 use crate::vector::{self, Sequence};
@@ -104,7 +104,7 @@ impl Probes {
         let mut probes = Self { alternatives: vec![Vec::new()], rate: 1.0 };
         while probes.alternatives[0].len() < most
             && let Some(best) =
-                (0..left.len()).min_by(|&a, &b| left[a].score.total_cmp(&left[b].score))
+                (0..left.len()).min_by(|&a, &b| left[a].score.0.total_cmp(&left[b].score.0))
         {
             let Offset { test, chance, .. } = left.remove(best);
             let tests = [&probes.alternatives[0][..], &[test]].concat();
@@ -129,7 +129,7 @@ pub fn run_loses_to_kernel(chance: f64, rate: f64) -> bool {
 
 /// The cost of the candidates, if the text model expects this share of positions to pass.
 fn false_candidates(rate: f64) -> f64 {
-    ALL_FALSE * vector::likely(rate)
+    ALL_FALSE * text_model::searched_rate(rate)
 }
 
 /// An offset that could be probed.
@@ -137,8 +137,7 @@ struct Offset {
     test: Test,
     /// The chance that a position passes the test, if it has passed the probes so far.
     chance: f64,
-    /// The offset with the least score is the best to probe next.
-    score: f64,
+    score: ProbeScore,
 }
 
 impl Offset {
@@ -160,21 +159,19 @@ impl Offset {
             let chance = model.chance(bytes);
             let operations = operations(bytes);
             if chance < USELESS_CHANCE && operations <= MOST_OPERATIONS {
-                let score = (chance + 0.001) * f64::from(to_u32(operations)).sqrt();
+                let score = ProbeScore::new(chance, f64::from(to_u32(operations)).sqrt());
                 all.push(Self { test: Test { offset, bytes }, chance, score });
             }
         }
         all
     }
 
-    /// Updates this offset for a probe that has been chosen. Neighbouring bytes go together, and a class that
-    /// has passed is likely to come again.
+    /// Updates this offset for a probe that has been chosen.
     fn allow_for(&mut self, chosen: Test) {
-        let nearness = 1.0 / f64::from(to_u32(chosen.offset.abs_diff(self.test.offset)));
-        self.score *= 1.0 + nearness;
+        self.score.note_neighbour(chosen.offset.abs_diff(self.test.offset));
         if chosen.bytes == self.test.bytes {
-            self.score = (self.score + 0.005) * 1.5;
-            self.chance = self.chance.sqrt();
+            self.score.note_same_class();
+            self.chance = text_model::chance_again(self.chance);
         }
     }
 }

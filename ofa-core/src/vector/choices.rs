@@ -13,14 +13,12 @@ use ofa_common::nfa::{Toward, Wanted};
 use super::prefixes::{Branches, PrefixFinder, Purpose};
 use super::reach::Run;
 use super::sequences::{self, Sequence};
-use crate::alphabet::text_model::TextModel;
+use crate::alphabet::text_model::{self, LEAST_RATE, TextModel};
 use crate::base::byte_set::ByteSet;
 use crate::base::limits::{self, Work};
 use crate::base::sort::Sort;
 use crate::syntax::{Around, Expr, Sets};
 
-/// The least that any stretch is expected to occur.
-const LEAST_RATE: f64 = 2e-5;
 /// Among many branches, the cost of each byte that one of them looks back, since all then do.
 const SHARED_LOOK_BACK: f64 = 2.5e-5;
 /// Among many branches, the cost of a look-back that has no bound and does not stop at a space.
@@ -65,7 +63,7 @@ impl Choice {
     /// passes.
     pub fn cost_at(&self, rate: f64, model: &TextModel) -> f64 {
         let look_back: f64 = self.reach.iter().map(|run| run.expected_len(model)).sum();
-        let rate = LEAST_RATE + likely(rate);
+        let rate = LEAST_RATE + text_model::searched_rate(rate);
         // What is looked back over is read again by a try and by the scanner, which may be lazy.
         rate * Cost::CANDIDATE.plus(Cost::SCAN).in_bytes()
             + Cost::LAZY_BYTE.times(2).in_bytes() * (rate * look_back).min(1.0)
@@ -248,10 +246,4 @@ impl<'a> Chooser<'a> {
             _ => Sequence::new(),
         }
     }
-}
-
-/// People search for what their input has, so a stretch is far commoner than its spelling suggests.
-/// Square roots are exact, and so the same on every host.
-pub fn likely(rate: f64) -> f64 {
-    rate.sqrt() * rate.sqrt().sqrt().sqrt()
 }

@@ -11,8 +11,7 @@ use ofa_common::keys::WINDOW_BYTES;
 use super::probes::{BUCKETS, Probes};
 use super::sequences::{self, PADDED_SPAN, Sequence};
 use super::shift_or::ShiftOr;
-use super::spelling::SCRIPT_LEADS;
-use crate::alphabet::text_model::TextModel;
+use crate::alphabet::text_model::{SCRIPT_LEADS, TextModel};
 use crate::base::byte_set::ByteSet;
 use crate::base::ids::to_u32;
 use crate::base::sort::Sort;
@@ -57,7 +56,7 @@ pub fn choose(whole: &[Sequence], model: &TextModel) -> Kernel {
     let span = sequences::span(whole);
     let sequences = with_span(whole, span);
     let union = sequences::union(&sequences);
-    let rate = sequences::sequence_rate(&union, model);
+    let rate = model.rate(&union);
 
     // In a union, one script's letters would pass with the first bytes of another's.
     let is_script =
@@ -104,7 +103,7 @@ impl Kernel {
         windows.order();
         windows.dedup();
         let pass = ShiftOr::new(&windows, windows.len(), model);
-        let hits: f64 = windows.iter().map(|window| sequences::sequence_rate(window, model)).sum();
+        let hits: f64 = windows.iter().map(|window| model.rate(window)).sum();
         if hits.max(pass.rate) < self.rate / WORTH_A_SLOWER_KERNEL {
             let span = windows.iter().map(Vec::len).fold(self.span, usize::max);
             return Self { finder: Finder::ShiftOr(pass), span, rate: hits };

@@ -6,7 +6,7 @@ use ofa_common::keys::{ClassTest, TESTED_BYTES, WINDOW_BYTES};
 use super::grams::{Text, literal_len};
 use super::sequences::Sequence;
 use super::shift_or::shared_bits;
-use crate::alphabet::text_model::TextModel;
+use crate::alphabet::text_model::{self, TextModel};
 use crate::base::byte_set::ByteSet;
 use crate::base::ids::to_u32;
 
@@ -38,7 +38,8 @@ impl Windowed {
         let mut chances = Vec::<f64>::new();
         for (offset, &class) in sequence.iter().enumerate() {
             let known = chances.last().copied().filter(|_| class == sequence[offset - 1]);
-            chances.push(known.unwrap_or_else(|| 0.08 + 0.92 * model.chance(class)));
+            chances
+                .push(known.unwrap_or_else(|| text_model::chance_in_context(model.chance(class))));
         }
         let cost = |offset: usize| {
             let rate: f64 = chances[offset..].iter().take(WINDOW_BYTES).product();
@@ -48,7 +49,7 @@ impl Windowed {
                 .take_while(|it| it.is_some())
                 .count();
             let look_up = f64::from(to_u32(1 + UNHASHED_COST * (HASHED_BYTES - hashed)));
-            rate.sqrt() * text.users_of_window(offset) * look_up
+            text_model::key_rate(rate) * text.users_of_window(offset) * look_up
         };
         // A window that the end of the sequence cuts short is only of use where literal text begins.
         let begins_text =

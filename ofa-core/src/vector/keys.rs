@@ -15,8 +15,8 @@ pub use super::key_window::Key;
 use super::key_window::Windowed;
 use super::prefixes::Purpose;
 use super::reach::Run;
-use super::sequences::{self, Sequence};
-use crate::alphabet::text_model::TextModel;
+use super::sequences::Sequence;
+use crate::alphabet::text_model::{self, DATA_RATE, TextModel};
 use crate::base::byte_set::ByteSet;
 use crate::base::sort::Sort;
 use crate::syntax::{Expr, Look, Sets};
@@ -49,8 +49,7 @@ const RUN_COST: f64 = 16.0;
 const LONG_REACH: f64 = 256.0;
 /// Any key weighs at least this, for its place in the tables.
 const LEAST_WEIGHT: f64 = 2e-5;
-/// A key that only tells a kind of data weighs at least this, as input that has such data is full of it.
-const DATA_WEIGHT: f64 = 3e-3;
+
 /// Keys are cut short rather than branch into more than this many.
 const FEW_KEYS: usize = 8;
 /// Keys only branch if that makes them this many times rarer.
@@ -127,7 +126,8 @@ impl Reach {
     /// The bound to use for a far reach. The class of all its bytes is tight, unless its short runs add so
     /// many bytes that it covers whole texts, as in `\s*".{0,9}`.
     pub fn far_bound(&self) -> Mostly {
-        let is_loose = self.bytes.contains(b'\n') && self.bytes.len() > 2 * self.mostly.class.len();
+        let is_loose =
+            text_model::crosses_lines(self.bytes) && self.bytes.len() > 2 * self.mostly.class.len();
         if is_loose { self.mostly } else { Mostly { class: self.bytes, others: 0 } }
     }
 
@@ -218,10 +218,9 @@ fn rate(sequences: &[Sequence], model: &TextModel) -> f64 {
     sequences.iter().map(|sequence| spelt_rate(sequence, model)).sum()
 }
 
-/// What Unicode adds to a class is rare, unless the set asks for it.
+/// The rate of a sequence, which is 0 if the input is not expected to have one of its classes.
 fn spelt_rate(sequence: &[ByteSet], model: &TextModel) -> f64 {
-    let is_added = !model.is_foreign() && sequence.iter().any(|class| !class.meets(ByteSet::ASCII));
-    if is_added { 0.0 } else { sequences::sequence_rate(sequence, model) }
+    if sequence.iter().all(|&class| model.expects(class)) { model.rate(sequence) } else { 0.0 }
 }
 
 /// The sequences, cut short where they would branch into many. None of the results is a prefix of another.
@@ -274,20 +273,19 @@ impl Candidate {
             let Windowed { sequence, offset } = &windowed;
             let window_rate = spelt_rate(windowed.window(), model);
             let rate = spelt_rate(sequence, model).min(window_rate);
-            // People search for what their input has, so a stretch is far commoner than its spelling
-            // suggests.
             let least = if literal_len(windowed.window()) < SHORTEST_TEXT {
-                DATA_WEIGHT
+                DATA_RATE
             } else {
                 LEAST_WEIGHT
             };
             let users_of_sequence =
                 if sequence.len() < SHORTEST_TEXT { USERS_OF_A_PAIR } else { text.users() };
-            let weight = (least + rate.sqrt()) * users_of_sequence;
+            let weight = (least + text_model::key_rate(rate)) * users_of_sequence;
             new.window_rate += window_rate;
             new.rate += rate;
             new.weight += weight;
-            new.cost += HIT_COST * window_rate.sqrt() * text.users_of_window(*offset);
+            new.cost +=
+                HIT_COST * text_model::key_rate(window_rate) * text.users_of_window(*offset);
             new.cost += weight * (RUN_COST + look_back.min(LONG_REACH));
             new.reach.bytes =
                 sequence[..*offset].iter().copied().chain([new.reach.bytes]).collect();

@@ -23,7 +23,6 @@ mod sequences;
 mod shift_or;
 mod spelling;
 
-pub use self::choices::likely;
 pub use self::finder::Finder;
 pub use self::prefilter::{Filter, Prefilter};
 pub use self::probes::Probes;

@@ -12,7 +12,7 @@ use ofa_common::filter::{MAX_PROBES, Method, ProbeParts};
 
 use super::lookup::{Lookup, NibbleTables};
 use super::sequences::{self, Sequence};
-use crate::alphabet::text_model::TextModel;
+use crate::alphabet::text_model::{ProbeScore, TextModel};
 use crate::base::byte_set::ByteSet;
 
 /// Teddy has a bucket for each bit of a byte.
@@ -172,20 +172,18 @@ fn eager(ranked: &[Probe], wanted: f64) -> usize {
     (1..most).find(|&count| survivors(count) < wanted).unwrap_or(most)
 }
 
-/// The probes worth making, the most telling first. `left` has one for each offset, in order.
-///
-/// An offset next to a chosen one says less, since neighbouring bytes go together. Offset 0 is always
-/// among them, so that no candidate is inside a character.
+/// The probes worth making, the most telling first. `left` has one for each offset, in order. Offset 0 is
+/// always among the result, so that no candidate is inside a character.
 fn ranked(mut left: Vec<Probe>) -> Vec<Probe> {
     left.retain(|probe| probe.parts.offset == 0 || probe.chance < USELESS_CHANCE);
-    let mut scores: Vec<f64> = left
+    let mut scores: Vec<_> = left
         .iter()
-        .map(|probe| (probe.chance + 0.001) * probe.parts.method.cost().in_bytes())
+        .map(|probe| ProbeScore::new(probe.chance, probe.parts.method.cost().in_bytes()))
         .collect();
     let mut chosen = Vec::new();
     let mut rate = 1.0;
     while chosen.len() < MAX_PROBES
-        && let Some(mut best) = (0..left.len()).min_by(|&a, &b| scores[a].total_cmp(&scores[b]))
+        && let Some(mut best) = (0..left.len()).min_by(|&a, &b| scores[a].0.total_cmp(&scores[b].0))
     {
         if chosen.len() + 1 == MAX_PROBES && left[0].parts.offset == 0 {
             best = 0;
@@ -193,10 +191,9 @@ fn ranked(mut left: Vec<Probe>) -> Vec<Probe> {
         let probe = left.remove(best);
         scores.remove(best);
         for (other, score) in left.iter().zip(&mut scores) {
-            *score *= 1.0 + 1.0 / f64::from(probe.parts.offset.abs_diff(other.parts.offset));
-            // A byte that has passed is likely to come again.
+            score.note_neighbour(probe.parts.offset.abs_diff(other.parts.offset).into());
             if have_one_class(&other.parts, &probe.parts) {
-                *score = (*score + 0.005) * 1.5;
+                score.note_same_class();
             }
         }
         if probe.parts.offset == 0

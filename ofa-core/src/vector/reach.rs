@@ -6,13 +6,11 @@
 use ofa_common::filter::Unit;
 use ofa_common::nfa::Toward;
 
-use crate::alphabet::text_model::TextModel;
+use crate::alphabet::text_model::{self, TextModel};
 use crate::base::byte_set::ByteSet;
 use crate::base::ids::to_u32;
 use crate::syntax::{Around, Expr, Repeat, Sets};
 
-/// What a run over nearly any byte, line ends included, is expected to cover.
-const BOUNDLESS: f64 = 2000.0;
 /// Most runs in a reach. Further ones are joined.
 const MAX_RUNS: usize = 4;
 
@@ -64,7 +62,7 @@ impl Run {
     }
 
     pub fn crosses_words(&self) -> bool {
-        self.bytes.contains(b' ')
+        text_model::crosses_words(self.bytes)
     }
 
     /// The tighter of the run's bounds, with its unit.
@@ -77,10 +75,8 @@ impl Run {
 
     /// How many bytes a look-back over this run is expected to cover.
     pub fn expected_len(&self, model: &TextModel) -> f64 {
-        let exits = model.exit_chance(self.bytes);
-        let longest =
-            self.max().map_or(BOUNDLESS, |(max, _)| f64::from(to_u32(max)).min(BOUNDLESS));
-        exits.recip().min(longest)
+        let len = model.run_len(self.bytes);
+        self.max().map_or(len, |(max, _)| len.min(f64::from(to_u32(max))))
     }
 }
 

@@ -13,13 +13,6 @@ pub const FEW_SEQUENCES: usize = 32;
 pub const PADDED_SPAN: usize = 4;
 /// The padded length where characters have three bytes, so that it covers three of them.
 const PADDED_LONG_CHARS: usize = 9;
-/// Classes and signs with no letter are a format, such as a date's, and may be in every line.
-const FORMAT_RATE: f64 = 5e-4;
-/// The least chance that a run of one class takes one more byte.
-const RUN_GOES_ON: f64 = 0.6;
-/// Words of so many letters are more likely to end than to go on.
-const LONG_WORD: usize = 7;
-const LONG_WORD_GOES_ON: f64 = 0.45;
 
 /// The length of the shortest sequence.
 pub fn span(sequences: &[Sequence]) -> usize {
@@ -42,47 +35,14 @@ pub fn rate(sequences: &[Sequence], horizon: usize, model: &TextModel) -> f64 {
     let span = padded_span(sequences).min(horizon);
     let cut = |sequence: &Sequence| sequence.len().min(span);
     let alike = sequences.chunk_by(|a, b| a[..cut(a)] == b[..cut(b)]);
-    // What Unicode adds to classes is rare, unless the pattern asks for it.
-    let has_ascii =
-        |sequence: &Sequence| sequence.first().is_none_or(|bytes| bytes.meets(ByteSet::ASCII));
-    let counts_all = model.is_foreign() || !sequences.iter().any(has_ascii);
+    // Sequences that the input is not expected to have only count if there are no others.
+    let is_expected =
+        |sequence: &Sequence| sequence.first().is_none_or(|&bytes| model.expects(bytes));
+    let counts_all = !sequences.iter().any(is_expected);
     alike
-        .filter(|sequences| counts_all || has_ascii(&sequences[0]))
-        .map(|sequences| sequence_rate(&sequences[0][..cut(&sequences[0])], model))
+        .filter(|sequences| counts_all || is_expected(&sequences[0]))
+        .map(|sequences| model.rate(&sequences[0][..cut(&sequences[0])]))
         .sum()
-}
-
-/// Neighbouring bytes of real input are far from independent, so each offset but the rarest counts
-/// for less than it would by chance. That goes most of all for a run of one class.
-pub fn sequence_rate(sequence: &[ByteSet], model: &TextModel) -> f64 {
-    let blunted = |chance: f64| 0.04 + 0.96 * chance;
-    let (mut rate, mut chance, mut rarest, mut run) = (1.0, 1.0, 1.0f64, 0);
-    for (offset, &bytes) in sequence.iter().enumerate() {
-        if offset > 0 && bytes == sequence[offset - 1] {
-            run += 1;
-            let is_long_word = run >= LONG_WORD && bytes.contains(b'e') && !bytes.contains(b' ');
-            rate *=
-                if is_long_word { LONG_WORD_GOES_ON } else { f64::sqrt(chance).max(RUN_GOES_ON) };
-        } else {
-            run = 0;
-            chance = model.chance(bytes);
-            rarest = rarest.min(chance);
-            rate *= blunted(chance);
-        }
-        if rate < 1e-8 {
-            break;
-        }
-    }
-    let rate = rate * rarest / blunted(rarest);
-    let is_signs = |bytes: &ByteSet| {
-        bytes.len() > 4 || bytes.iter().all(|byte| byte.is_ascii() && !byte.is_ascii_alphabetic())
-    };
-    // A class that takes most bytes, such as `[^)]`, is no sign of a number.
-    let is_digits =
-        |&bytes: &ByteSet| bytes.len() > 4 && bytes.contains(b'5') && model.chance(bytes) < 0.5;
-    let is_format =
-        rate < FORMAT_RATE && sequence.iter().any(is_digits) && sequence.iter().all(is_signs);
-    if is_format { FORMAT_RATE.min(rarest) } else { rate }
 }
 
 /// The tightest sequence that fits wherever one of these does.

@@ -14,7 +14,7 @@ use ofa_common::keys::{
 };
 
 use super::sequences::Sequence;
-use crate::alphabet::text_model::TextModel;
+use crate::alphabet::text_model::{self, COMMON_VALUES, TextModel};
 use crate::base::byte_set::ByteSet;
 use crate::base::ids::to_u32;
 use crate::base::sort::Sort;
@@ -28,8 +28,7 @@ const MOST_SECOND_BITS: u32 = 4;
 const CUTS: usize = 24;
 /// There are at least this many slots for each window, so that most false candidates find an empty one.
 const SLOTS_PER_WINDOW: usize = 2;
-/// About so many values of a byte are common in a text.
-const COMMON_VALUES: f64 = 12.0;
+
 /// If the sieves are expected to pass more than this share of positions, looking those up takes longer than
 /// the shift-or does.
 const BLUNT_SIEVES: f64 = 0.005;
@@ -266,10 +265,9 @@ impl Misses {
         Self(std::array::from_fn(|offset| self.0[offset] * other.0[offset]))
     }
 
-    /// Neighbouring pairs share a byte, so they pass together more often than by chance.
+    /// The share of positions at which the pairs at all offsets pass.
     fn passing_rate(self) -> f64 {
-        let by_chance: f64 = self.0.iter().map(|miss| 1.0 - miss).product();
-        by_chance.sqrt() * by_chance.sqrt().sqrt()
+        text_model::rate_of_pairs(self.0.iter().map(|miss| 1.0 - miss).product())
     }
 }
 

@@ -1,15 +1,14 @@
 //! How the members of a set are spelt in UTF-8, as a class of bytes for each offset.
 
+use crate::alphabet::text_model::SCRIPT_LEADS;
 use crate::base::byte_set::ByteSet;
 use crate::syntax::Set;
 
 /// A class with more ranges than this is taken to allow any byte after its first.
 const FEW_RANGES: usize = 16;
 
-/// The first bytes of Greek and Cyrillic letters.
-pub const SCRIPT_LEADS: [u8; 4] = [0xCE, 0xCF, 0xD0, 0xD1];
-/// Of the 64 characters with one of those first bytes, a class has to have at most this many to be worth
-/// splitting.
+/// Of the 64 characters that begin with one of [`SCRIPT_LEADS`], a class has to have at most this many to be
+/// worth splitting.
 const MOST_SECONDS: usize = 48;
 
 /// The bytes of one member of a set.
