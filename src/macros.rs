@@ -1,10 +1,16 @@
-//! The macros that users call. Each passes `$crate` on, so the crate may have any name.
+//! The macros that users call.
+//!
+//! Each is a `macro_rules!` front for a procedural macro. It passes `$crate` on, so that the generated code
+//! finds this crate under any name. The `__ofa_bytes*` macros are exported again by `bytes`, under their
+//! short names.
 
 /// Compiles a pattern for `&str` into a [`&'static Regex`](crate::Regex).
 ///
-/// The pattern has the syntax of the `regex` crate, with look-around and atomic groups, and one that is bad or
-/// could mean two things is a compile error. It is a string literal, `include_str!("file")`, or `concat!` of those, other literals and
-/// `stringify!`.
+/// The pattern has the syntax of the `regex` crate, and may also use look-around and atomic groups. A pattern
+/// that is invalid, or could mean two things, is a compile error.
+///
+/// Write the pattern as a string literal, as `include_str!("file")`, or as a `concat!` of those, other
+/// literals and `stringify!`.
 ///
 /// ```
 /// use ofa::{Regex, ofa};
@@ -15,16 +21,16 @@
 /// assert!(ofa!("benj.*min", lookahead = 4, simd = false).is_match("benjamin"));
 /// ```
 ///
-/// Options follow the pattern. Only the first two change a result.
+/// Options follow the pattern. Only `fragments` and `grok` change what matches.
 ///
 /// | Option | Meaning |
 /// |---|---|
-/// | `fragments = "..."` | A name and a pattern on each line, for which `%{NAME}` and `%{NAME:field}` stand |
-/// | `grok = "..."` | The same for a library from Logstash. The pattern too then means what it does there |
+/// | `fragments = "..."` | Defines a name and a pattern on each line. Use one as `%{NAME}` or `%{NAME:field}` |
+/// | `grok = "..."` | Defines names by a grok library from Logstash. The pattern is then read as grok too |
 /// | `lookahead = N` | Each state looks at most `N` bytes ahead, from 1 to 64. Without it, ofa chooses for each state |
-/// | `budget = N` | Most states in one automaton. A search that needs more runs on slower engines |
-/// | `cache = N` | Those engines get `N` bytes of static memory to themselves, in place of a shared cache |
-/// | `simd = false` | The scalar machine alone, with no vector code in front |
+/// | `budget = N` | The most states in one automaton. A search that needs more runs on slower engines |
+/// | `cache = N` | The lazy DFA gets `N` bytes of static memory to itself, in place of a shared cache |
+/// | `simd = false` | Runs the scalar automaton alone, with no vector code in front of it |
 #[macro_export]
 macro_rules! ofa {
     ($($arguments:tt)*) => { $crate::__private::compile!(($crate) text $($arguments)*) };
@@ -32,8 +38,8 @@ macro_rules! ofa {
 
 /// Compiles patterns for `&str` into a [`&'static RegexSet`](crate::RegexSet).
 ///
-/// `lines = include_str!("file")` stands for a pattern from each line that is not blank or a comment. The
-/// options of [`ofa!`](crate::ofa) may follow the patterns.
+/// In place of a pattern, `lines = include_str!("file")` adds one pattern for each line of the file that is
+/// not blank or a comment. The options of [`ofa!`](crate::ofa) may follow the patterns.
 ///
 /// ```
 /// static RULES: &ofa::RegexSet = ofa::set!["GET /admin", r"\bpassword="];
@@ -47,7 +53,7 @@ macro_rules! set {
 
 /// Compiles a pattern for `&[u8]` into a [`&'static Regex`](crate::bytes::Regex).
 ///
-/// It takes what [`ofa!`](crate::ofa) takes.
+/// The pattern and the options are written as for [`ofa!`](crate::ofa).
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __ofa_bytes {
@@ -56,18 +62,19 @@ macro_rules! __ofa_bytes {
 
 /// Compiles patterns for `&[u8]` into a [`&'static RegexSet`](crate::bytes::RegexSet).
 ///
-/// It takes what [`set!`](crate::set) takes.
+/// The patterns and the options are written as for [`set!`](crate::set).
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __ofa_bytes_set {
     ($($arguments:tt)*) => { $crate::__private::compile_set!(($crate) bytes $($arguments)*) };
 }
 
-/// As [`ofa!`](crate::ofa), but gives a plain [`&'static Regex`](crate::Regex), as the macro of
-/// the `regex` crate does.
+/// Compiles a pattern for `&str` into a plain [`&'static Regex`](crate::Regex), as the macro of the `regex`
+/// crate does.
 ///
-/// All its calls have one type, so they fit the arms of an `if` or the entries of a table. Only
-/// [`groups`](crate::Regex::groups) and `groups_iter` need `ofa!`.
+/// The arguments are those of [`ofa!`](crate::ofa). But every call of `regex!` has the same type, so several
+/// fit the arms of an `if` or the entries of a table. Only [`groups`](crate::Regex::groups) and `groups_iter`
+/// need `ofa!`.
 ///
 /// ```
 /// use ofa::regex;
@@ -84,9 +91,10 @@ macro_rules! regex {
     }};
 }
 
-/// As [`bytes::ofa!`](crate::bytes::ofa), but gives a plain [`&'static Regex`](crate::bytes::Regex).
+/// Compiles a pattern for `&[u8]` into a plain [`&'static Regex`](crate::bytes::Regex).
 ///
-/// See [`regex!`](crate::regex).
+/// The arguments are those of [`bytes::ofa!`](crate::bytes::ofa), but every call has the same type. See
+/// [`regex!`](crate::regex) for an example.
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __ofa_bytes_regex {
@@ -97,10 +105,10 @@ macro_rules! __ofa_bytes_regex {
     }};
 }
 
-/// Whether a pattern matches somewhere in a `&str`. It also works in a `const` and in a `const fn`.
+/// Tests whether a pattern matches somewhere in a `&str`, even in a `const` or a `const fn`.
 ///
-/// It expands to the table of one DFA, and to nothing else. `budget`, and `fragments` or `grok`, may follow the text.
-/// For long input at run time, [`regex!`](crate::regex) is faster.
+/// The macro expands to the table of one DFA, and to nothing else. The options `budget`, and `fragments` or
+/// `grok`, may follow the text. For long input at run time, [`regex!`](crate::regex) is faster.
 ///
 /// ```
 /// const fn sku(text: &'static str) -> &'static str {
@@ -112,7 +120,7 @@ macro_rules! __ofa_bytes_regex {
 /// ```
 #[macro_export]
 macro_rules! is_match {
-    // As one token, a literal keeps its own place for errors.
+    // A literal is matched as `tt`, so that it keeps its own span for errors.
     ($pattern:tt, $text:expr $(, $($options:tt)*)?) => {
         $crate::__private::check!(($crate) text $pattern $(, $($options)*)?).is_match($crate::__private::str::as_bytes($text))
     };
@@ -121,13 +129,13 @@ macro_rules! is_match {
     };
 }
 
-/// Whether a pattern matches somewhere in a `&[u8]`. It also works in a `const` and in a `const fn`.
+/// Tests whether a pattern matches somewhere in a `&[u8]`, even in a `const` or a `const fn`.
 ///
-/// See [`is_match!`](crate::is_match).
+/// See [`is_match!`](crate::is_match) for the options and an example.
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __ofa_bytes_is_match {
-    // As one token, a literal keeps its own place for errors.
+    // A literal is matched as `tt`, so that it keeps its own span for errors.
     ($pattern:tt, $bytes:expr $(, $($options:tt)*)?) => {
         $crate::__private::check!(($crate) bytes $pattern $(, $($options)*)?).is_match($bytes)
     };

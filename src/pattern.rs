@@ -1,4 +1,7 @@
-//! The traits of the types that the macros generate.
+//! The traits of the types that the macros generate, and the helpers that their implementations call.
+//!
+//! Each macro call defines a type of its own. Through that type a call on a `static` regex resolves at
+//! compile time, and the named groups can be the fields of a struct.
 
 use core::fmt::Debug;
 use core::ops::{Index, Range};
@@ -22,6 +25,7 @@ use ofa_runtime::search::program::Program;
 /// assert_eq!(count(ofa!("a"), "banana"), 3);
 /// ```
 pub trait Pattern: Send + Sync + Unpin + UnwindSafe + RefUnwindSafe + 'static {
+    /// All that the compiler made of the pattern.
     #[doc(hidden)]
     fn program(&self) -> &'static Program;
 }
@@ -38,15 +42,18 @@ pub trait Groups<H: ?Sized + 'static>: Pattern {
     /// The struct, with a field for each named group.
     type Fields<'h>: Copy + Debug + Eq + core::hash::Hash;
 
+    /// An array with room for the pattern's tags.
     #[doc(hidden)]
     type Tags: Tags;
 
+    /// Builds the struct from the tags of a match in `haystack`.
     #[doc(hidden)]
     fn fields<'h>(haystack: &'h H, tags: &Self::Tags) -> Self::Fields<'h>;
 }
 
-/// The two ends of each group from group 1 on.
+/// An array for the tags of one match: the start and the end of each group from group 1 on.
 pub trait Tags: AsMut<[Slot]> {
+    /// The tags before a search, when no group has taken part.
     const UNSET: Self;
 }
 
@@ -77,8 +84,10 @@ impl<P: Pattern, H: ?Sized + 'static> Groups<H> for Unnamed<P> {
     }
 }
 
-/// Wraps the type of a pattern whose stream would hold all its input. That it has a destructor is all that constant
-/// evaluation can find out about a type which may be `dyn Pattern`.
+/// Wraps the type of a pattern whose stream of ends might have to hold all its input.
+///
+/// The empty destructor is a marker. `Regex::stream` refuses such a pattern at compile time, and `needs_drop`
+/// is all that constant evaluation can ask of a type that may be `dyn Pattern`.
 pub struct Unstreamable<P>(pub P);
 
 impl<P> Drop for Unstreamable<P> {
@@ -101,13 +110,17 @@ impl<P: Groups<[u8]>> Groups<[u8]> for Unstreamable<P> {
     }
 }
 
+/// Whether `P` is an [`Unstreamable`]. `dyn Pattern` needs a drop too, but a reference to it is wide.
 pub(crate) const fn is_unstreamable<P: ?Sized>() -> bool {
-    size_of::<&P>() == size_of::<&()>() && core::mem::needs_drop::<P>()
+    let is_sized = size_of::<&P>() == size_of::<&()>();
+    is_sized && core::mem::needs_drop::<P>()
 }
 
+/// The text of a field that every match has. `groups` are the numbers of the groups that have its name.
+///
 /// # Panics
 ///
-/// If the group took no part, which the compiler has ruled out.
+/// If none of the groups took part, which the compiler has ruled out.
 #[inline]
 pub fn group<'h, H, const N: usize>(haystack: &'h H, tags: &[Slot], groups: [usize; N]) -> &'h H
 where
@@ -116,7 +129,7 @@ where
     optional_group(haystack, tags, groups).expect("the group is in every match")
 }
 
-/// The text of a name that has these groups.
+/// The text of a field that a match can lack. `groups` are the numbers of the groups that have its name.
 #[inline]
 pub fn optional_group<'h, H, const N: usize>(
     haystack: &'h H,

@@ -1,34 +1,41 @@
-//! Room for the groups of one match: the two ends of each group from group 1 on.
+//! Storage for the tags of one match: the start and the end of each group from group 1 on.
 
 use core::ops::{Deref, DerefMut};
 
 use ofa_runtime::base::anchored::Slot;
 use ofa_runtime::base::buffer::Buffer;
 
-/// Up to 24 groups are inline.
-type Many = Buffer<Slot, 48>;
+/// The most groups whose tags need no heap.
+const INLINE_GROUPS: usize = 24;
 
-/// Writing all the room for tags would cost more than most searches, so a few have a form of their own.
+type LargeBuffer = Buffer<Slot, { 2 * INLINE_GROUPS }>;
+
+/// The tags of one match, where their number is not a part of any type.
+///
+/// Initializing a whole `LargeBuffer` would cost more than most searches, so a few tags have a smaller form.
 #[derive(Clone)]
 #[expect(clippy::large_enum_variant, reason = "a box would need a heap")]
 pub(crate) enum TagBuffer {
-    Few(usize, [Slot; TagBuffer::FEW]),
-    Many(Many),
+    Few { len: usize, tags: [Slot; TagBuffer::FEW] },
+    Many(LargeBuffer),
 }
 
 impl TagBuffer {
+    /// The most tags that the small form holds.
     pub const FEW: usize = 12;
 
+    /// Whether there is room for `len` tags. With a heap there always is.
     pub const fn can_hold(len: usize) -> bool {
-        Many::can_hold(len)
+        LargeBuffer::can_hold(len)
     }
 
+    /// A buffer of `len` tags, all unset.
     #[inline]
     pub fn new(len: usize) -> Self {
         if len <= Self::FEW {
-            Self::Few(len, [Slot::UNSET; Self::FEW])
+            Self::Few { len, tags: [Slot::UNSET; Self::FEW] }
         } else {
-            Self::Many(Many::new(len, Slot::UNSET))
+            Self::Many(LargeBuffer::new(len, Slot::UNSET))
         }
     }
 }
@@ -39,7 +46,7 @@ impl Deref for TagBuffer {
     #[inline]
     fn deref(&self) -> &[Slot] {
         match self {
-            Self::Few(len, tags) => &tags[..*len],
+            Self::Few { len, tags } => &tags[..*len],
             Self::Many(tags) => tags,
         }
     }
@@ -49,7 +56,7 @@ impl DerefMut for TagBuffer {
     #[inline]
     fn deref_mut(&mut self) -> &mut [Slot] {
         match self {
-            Self::Few(len, tags) => &mut tags[..*len],
+            Self::Few { len, tags } => &mut tags[..*len],
             Self::Many(tags) => tags,
         }
     }

@@ -16,6 +16,7 @@ use ofa_runtime::search::route::Route;
 /// Indexing by number or by name gives a group's text, and panics if the group took no part.
 pub struct Captures<'h> {
     haystack: &'h Haystack,
+    /// Where `haystack` begins in a stream. `span` and `tags` count from the start of `haystack`.
     pub(crate) origin: Origin,
     groups: &'static GroupNames,
     pub(super) span: Range<usize>,
@@ -23,14 +24,15 @@ pub struct Captures<'h> {
 }
 
 impl<'h> Captures<'h> {
+    /// The [`Match`] for a span of the haystack.
     #[inline]
-    fn part(&self, span: Range<usize>) -> Match<'h> {
-        let mut part = Match::new(self.haystack, span);
-        part.origin = self.origin;
-        part
+    fn match_at(&self, span: Range<usize>) -> Match<'h> {
+        let mut found = Match::new(self.haystack, span);
+        found.origin = self.origin;
+        found
     }
 
-    /// Room for the groups of a match that is yet to be found.
+    /// Captures with every group unset, for a search to fill.
     #[inline]
     pub(super) fn blank(groups: &'static GroupNames, haystack: &'h Haystack) -> Self {
         Self {
@@ -42,9 +44,9 @@ impl<'h> Captures<'h> {
         }
     }
 
-    /// Those of a match whose span is known. `fill` writes the tags.
+    /// The captures of a match whose span is known. `fill` writes the tags.
     #[inline]
-    pub(crate) fn of(
+    pub(crate) fn from_span(
         groups: &'static GroupNames,
         haystack: &'h Haystack,
         span: Range<usize>,
@@ -55,6 +57,7 @@ impl<'h> Captures<'h> {
         captures
     }
 
+    /// The captures of the first match from `start` on.
     #[inline]
     pub(super) fn first(
         route: &Route,
@@ -66,6 +69,7 @@ impl<'h> Captures<'h> {
         Self::search(about, haystack, |tags| route.once(about, bytes, start, tags, Goal::Preferred))
     }
 
+    /// The captures of the match that `find` finds. `find` writes the tags and returns the span.
     #[inline]
     pub(super) fn search(
         about: &'static About,
@@ -74,6 +78,7 @@ impl<'h> Captures<'h> {
     ) -> Option<Self> {
         let groups = &about.groups;
         if groups.tags() > TagBuffer::FEW {
+            // Many tags are costly to set up, so first rule out a haystack that is too short.
             about.first_start(as_bytes(haystack), 0)?;
             let mut captures = Self::blank(groups, haystack);
             captures.span = find(&mut captures.tags)?;
@@ -86,7 +91,7 @@ impl<'h> Captures<'h> {
             origin: Origin::default(),
             groups,
             span,
-            tags: TagBuffer::Few(groups.tags(), tags),
+            tags: TagBuffer::Few { len: groups.tags(), tags },
         })
     }
 
@@ -95,32 +100,32 @@ impl<'h> Captures<'h> {
     #[must_use]
     pub fn get(&self, i: usize) -> Option<Match<'h>> {
         let span = if i == 0 { self.span.clone() } else { Slot::group(&self.tags, i)? };
-        Some(self.part(span))
+        Some(self.match_at(span))
     }
 
     /// The whole match.
     #[inline]
     #[must_use]
     pub fn get_match(&self) -> Match<'h> {
-        self.part(self.span.clone())
+        self.match_at(self.span.clone())
     }
 
     /// The group with this name, if there is one and it took part in the match.
     ///
-    /// With `grok`, several groups of one name can take part. It is then the first that is not empty.
-    /// Logstash's `[source][ip]` is another spelling of `source.ip`.
+    /// With the option `grok`, several groups of one name can take part. The result is then the first that is
+    /// not empty. Logstash's `[source][ip]` is another spelling of `source.ip`.
     #[inline]
     #[must_use]
     pub fn name(&self, name: &str) -> Option<Match<'h>> {
-        let path = name.strip_prefix('[').and_then(|name| name.strip_suffix(']'));
-        let is_named = |group: &str| match path {
+        let logstash_path = name.strip_prefix('[').and_then(|name| name.strip_suffix(']'));
+        let is_named = |group: &str| match logstash_path {
             Some(path) => path.split("][").flat_map(|part| part.split('.')).eq(group.split('.')),
             None => group == name,
         };
         let named =
             self.groups.names.iter().enumerate().filter(|(_, group)| group.is_some_and(is_named));
         let span = Slot::named(&self.tags, named.map(|(index, _)| index))?;
-        Some(self.part(span))
+        Some(self.match_at(span))
     }
 
     /// The text of the whole match, and of the `N` other groups that took part.
@@ -185,33 +190,34 @@ impl Index<&str> for Captures<'_> {
 impl fmt::Debug for Captures<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let key = |index: usize| {
-            Shown(move |f: &mut fmt::Formatter<'_>| match self.groups.names[index] {
+            DebugWith(move |f: &mut fmt::Formatter<'_>| match self.groups.names[index] {
                 Some(name) => write!(f, "{index}/{name:?}"),
                 None => write!(f, "{index}"),
             })
         };
         let value = |index: usize| {
-            Shown(move |f: &mut fmt::Formatter<'_>| match self.get(index) {
+            DebugWith(move |f: &mut fmt::Formatter<'_>| match self.get(index) {
                 Some(group) => write!(f, "{:?}/{:?}", group.range(), debug(group.get())),
                 None => f.write_str("None"),
             })
         };
-        let map = Shown(|f: &mut fmt::Formatter<'_>| {
+        let map = DebugWith(|f: &mut fmt::Formatter<'_>| {
             f.debug_map().entries((0..self.len()).map(|index| (key(index), value(index)))).finish()
         });
         f.debug_tuple("Captures").field(&map).finish()
     }
 }
 
-struct Shown<F>(F);
+/// Implements `Debug` by a closure.
+struct DebugWith<F>(F);
 
-impl<F: Fn(&mut fmt::Formatter<'_>) -> fmt::Result> fmt::Debug for Shown<F> {
+impl<F: Fn(&mut fmt::Formatter<'_>) -> fmt::Result> fmt::Debug for DebugWith<F> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         (self.0)(f)
     }
 }
 
-/// The iterator of [`Captures::iter`].
+/// An iterator over the groups of one match, which [`Captures::iter`] returns.
 #[derive(Clone, Debug)]
 pub struct SubCaptureMatches<'c, 'h> {
     captures: &'c Captures<'h>,

@@ -1,4 +1,7 @@
-//! The iterator over end positions.
+//! The iterator over the positions at which matches end.
+//!
+//! A scan reports ends in batches of `Hit`s, each a mask of up to 64 positions. The iterator hands those out
+//! one by one, while `fold` and `count` take a whole batch at a time.
 
 use core::fmt;
 use core::iter::FusedIterator;
@@ -9,16 +12,21 @@ use ofa_runtime::base::scan::{BATCH, Hit, Input, Threads};
 use ofa_runtime::search::about::About;
 use ofa_runtime::search::ends::{EndScan, Ends, EveryEnd};
 
-/// The iterator of [`Regex::end_positions`](super::public::Regex::end_positions).
+/// An iterator over the positions at which matches end, which
+/// [`Regex::end_positions`](super::public::Regex::end_positions) returns.
 #[derive(Clone)]
 pub struct EndPositions<'r, 'h> {
     about: &'r About,
     bytes: &'h [u8],
+    /// The scan and its progress. A pattern that is anchored at the end needs none.
     scan: Option<(&'r Ends, EndScan)>,
+    /// The NFA's threads, if the scan needs any between batches.
     threads: Option<Threads>,
+    /// The latest batch.
     hits: [Hit; BATCH],
-    /// The hits that have not been started on.
+    /// The indices of the hits that have not been started on.
     pending: Range<usize>,
+    /// What is left of the hit whose ends are being handed out.
     current: Hit,
 }
 
@@ -43,6 +51,7 @@ impl<'r, 'h> EndPositions<'r, 'h> {
         }
     }
 
+    /// Scans for the next batch, and returns the number of its hits. That is 0 at the end of the input.
     #[inline]
     fn refill(&mut self) -> usize {
         let Some((ends, scan)) = &mut self.scan else { return 0 };

@@ -1,4 +1,4 @@
-//! One match.
+//! [`Match`]: the span of one match, or of one group.
 
 use core::fmt;
 use core::ops::Range;
@@ -9,6 +9,7 @@ use super::{HAYSTACK_NAME, Haystack, Origin, debug};
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub struct Match<'h> {
     haystack: &'h Haystack,
+    /// Where `haystack` begins in a stream. `start` and `end` count from the start of `haystack`.
     pub(super) origin: Origin,
     start: usize,
     end: usize,
@@ -20,40 +21,41 @@ impl<'h> Match<'h> {
         Self { haystack, origin: Origin::default(), start: span.start, end: span.end }
     }
 
+    /// The matched part of the haystack, which users get from `as_str` or `as_bytes`.
     #[inline]
     pub(crate) fn get(&self) -> &'h Haystack {
         &self.haystack[self.start..self.end]
     }
 
-    /// The offset of the first byte.
+    /// The offset of the match's first byte.
     #[inline]
     #[must_use]
     pub fn start(&self) -> usize {
         self.origin.position(self.start)
     }
 
-    /// The offset after the last byte.
+    /// The offset just after the match's last byte.
     #[inline]
     #[must_use]
     pub fn end(&self) -> usize {
         self.origin.position(self.end)
     }
 
-    /// From [`start`](Self::start) to [`end`](Self::end).
+    /// The match's range of bytes, from [`start`](Self::start) to [`end`](Self::end).
     #[inline]
     #[must_use]
     pub fn range(&self) -> Range<usize> {
         self.start()..self.end()
     }
 
-    /// The length in bytes.
+    /// The length of the match in bytes.
     #[inline]
     #[must_use]
     pub fn len(&self) -> usize {
         self.end - self.start
     }
 
-    /// Whether the length is 0.
+    /// Whether the match has a length of 0.
     #[inline]
     #[must_use]
     pub fn is_empty(&self) -> bool {

@@ -13,7 +13,7 @@ use ofa_runtime::base::anchored::Slot;
 use ofa_runtime::search::overlapping::Overlapping;
 use ofa_runtime::search::spans::Spans;
 
-/// The iterator of [`Regex::find_iter`](super::public::Regex::find_iter).
+/// An iterator over successive matches, which [`Regex::find_iter`](super::public::Regex::find_iter) returns.
 #[derive(Clone)]
 pub struct Matches<'r, 'h> {
     haystack: &'h Haystack,
@@ -27,6 +27,7 @@ impl<'h> Matches<'_, 'h> {
         Self { haystack, spans, regex: PhantomData }
     }
 
+    /// The span of the next match. Its groups are written to `tags`, unless that is empty.
     #[inline]
     pub(super) fn next_span(&mut self, tags: &mut [Slot]) -> Option<Range<usize>> {
         self.spans.next(as_bytes(self.haystack), tags)
@@ -60,7 +61,8 @@ impl fmt::Debug for Matches<'_, '_> {
     }
 }
 
-/// The iterator of [`Regex::find_overlapping_iter`](super::public::Regex::find_overlapping_iter).
+/// An iterator over matches that may overlap, which
+/// [`Regex::find_overlapping_iter`](super::public::Regex::find_overlapping_iter) returns.
 #[derive(Clone)]
 pub struct OverlappingMatches<'r, 'h> {
     pub(super) haystack: &'h Haystack,
@@ -85,7 +87,8 @@ impl<'h> Iterator for OverlappingMatches<'_, 'h> {
     }
 }
 
-/// The iterator of [`Regex::captures_iter`](super::public::Regex::captures_iter).
+/// An iterator over the groups of successive matches, which
+/// [`Regex::captures_iter`](super::public::Regex::captures_iter) returns.
 #[derive(Clone, Debug)]
 pub struct CaptureMatches<'r, 'h>(pub(super) Matches<'r, 'h>);
 
@@ -103,7 +106,8 @@ impl<'h> Iterator for CaptureMatches<'_, 'h> {
     }
 }
 
-/// The iterator of [`Regex::groups_iter`](super::public::Regex::groups_iter).
+/// An iterator over the named groups of successive matches, which
+/// [`Regex::groups_iter`](super::public::Regex::groups_iter) returns.
 pub struct GroupMatches<'r, 'h, P: ?Sized>(Matches<'r, 'h>, PhantomData<&'r P>);
 
 impl<'r, 'h, P: ?Sized> GroupMatches<'r, 'h, P> {
@@ -135,11 +139,12 @@ impl<P> fmt::Debug for GroupMatches<'_, '_, P> {
     }
 }
 
-/// The iterator of [`Regex::split`](super::public::Regex::split).
+/// An iterator over the parts of a haystack between matches, which
+/// [`Regex::split`](super::public::Regex::split) returns.
 #[derive(Clone, Debug)]
 pub struct Split<'r, 'h> {
     matches: Matches<'r, 'h>,
-    /// The start of the next part, until the last has been given.
+    /// The start of the next part, or `None` once the last part has been returned.
     start: Option<usize>,
 }
 
@@ -148,6 +153,7 @@ impl<'r, 'h> Split<'r, 'h> {
         Self { matches, start: Some(0) }
     }
 
+    /// Takes all the rest of the haystack as the last part.
     fn remainder(&mut self) -> Option<&'h Haystack> {
         Some(&self.matches.haystack[self.start.take()?..])
     }
@@ -159,14 +165,17 @@ impl<'h> Iterator for Split<'_, 'h> {
     #[inline]
     fn next(&mut self) -> Option<&'h Haystack> {
         let Some(found) = self.matches.next() else { return self.remainder() };
-        Some(&self.matches.haystack[self.start.replace(found.end())?..found.start()])
+        let start = self.start.replace(found.end())?;
+        Some(&self.matches.haystack[start..found.start()])
     }
 }
 
-/// The iterator of [`Regex::splitn`](super::public::Regex::splitn).
+/// An iterator over a limited number of parts between matches, which
+/// [`Regex::splitn`](super::public::Regex::splitn) returns.
 #[derive(Clone, Debug)]
 pub struct SplitN<'r, 'h> {
     split: Split<'r, 'h>,
+    /// How many more parts may be returned.
     limit: usize,
 }
 
@@ -191,7 +200,8 @@ impl<'h> Iterator for SplitN<'_, 'h> {
     }
 }
 
-/// The iterator of [`Regex::capture_names`](super::public::Regex::capture_names).
+/// An iterator over the names of a pattern's groups, which
+/// [`Regex::capture_names`](super::public::Regex::capture_names) returns.
 #[derive(Clone, Debug)]
 pub struct CaptureNames<'r>(pub(super) core::slice::Iter<'r, Option<&'r str>>);
 

@@ -1,4 +1,4 @@
-//! The offsets of groups, in memory that one search leaves to the next.
+//! The offsets of a match's groups, in storage that can be used again for the next search.
 
 use core::fmt;
 use core::ops::Range;
@@ -12,7 +12,7 @@ use ofa_runtime::base::anchored::Slot;
 
 /// The offsets of each group in the last match that [`Regex::captures_read`] found.
 ///
-/// Unlike [`Captures`](super::public::Captures) it borrows no haystack, so it can be kept.
+/// Unlike [`Captures`](super::public::Captures), this type borrows no haystack, so it can be used again.
 #[doc = for_text!(r#"
 ```
 let setting = ofa::regex!(r"(\w+)=(\d+)?");
@@ -23,7 +23,7 @@ assert_eq!([0, 1, 2].map(|i| locations.get(i)), [Some((4, 12)), Some((4, 11)), N
 ```"#)]
 #[derive(Clone)]
 pub struct CaptureLocations {
-    /// Without a match, the tags mean nothing.
+    /// The span of the last match. Without one, the tags mean nothing.
     span: Option<Range<usize>>,
     tags: TagBuffer,
 }
@@ -55,14 +55,16 @@ impl fmt::Debug for CaptureLocations {
 }
 
 impl<P: ?Sized + Pattern> Regex<P> {
-    /// Room for this pattern's groups, for [`captures_read`](Self::captures_read) to fill.
+    /// New storage for this pattern's groups, for [`captures_read`](Self::captures_read) to fill.
     #[inline]
     #[must_use]
     pub fn capture_locations(&self) -> CaptureLocations {
         CaptureLocations { span: None, tags: TagBuffer::new(self.program().about.groups.tags()) }
     }
 
-    /// As [`captures`](Self::captures), but gives the whole match and leaves the groups in `locs`.
+    /// Finds the first match, and writes the offsets of its groups to `locs`.
+    ///
+    /// The match and the groups are those that [`captures`](Self::captures) gives.
     #[inline]
     pub fn captures_read<'h>(
         &self,
@@ -72,7 +74,10 @@ impl<P: ?Sized + Pattern> Regex<P> {
         self.captures_read_at(locs, haystack, 0)
     }
 
-    /// As [`captures_read`](Self::captures_read), from `start` on.
+    /// Finds the first match that starts at or after `start`, and writes the offsets of its groups to `locs`.
+    ///
+    /// Unlike [`captures_read`](Self::captures_read) on a slice, this lets assertions see what comes before
+    /// `start`.
     #[inline]
     pub fn captures_read_at<'h>(
         &self,
@@ -80,7 +85,7 @@ impl<P: ?Sized + Pattern> Regex<P> {
         haystack: &'h Haystack,
         start: usize,
     ) -> Option<Match<'h>> {
-        // They may have been made for another pattern.
+        // `locs` may have been made for another pattern.
         if locs.len() != self.captures_len() {
             *locs = self.capture_locations();
         }

@@ -1,5 +1,8 @@
-//! The public API, written once. It is compiled as a part of `text` and as a part of `bytes`,
-//! each of which says what a haystack is.
+//! The public API, written once for both kinds of haystack.
+//!
+//! This folder is compiled twice: as `text::api` for `&str`, and as `bytes::api` for `&[u8]`. Each parent has
+//! a module `haystack` that defines what differs, under the names that are imported below. Examples in doc
+//! comments go through `for_text!`, which drops them from the docs for bytes.
 
 #![warn(missing_docs)]
 
@@ -23,6 +26,7 @@ use super::haystack::{HAYSTACK_NAME, Haystack, Origin, as_bytes, debug, for_text
 #[cfg(feature = "alloc")]
 use super::haystack::{Owned, append};
 
+/// What the parent module exports to users.
 pub(crate) mod public {
     pub use super::captures::{Captures, SubCaptureMatches};
     pub use super::ends::EndPositions;
@@ -43,6 +47,7 @@ pub(crate) mod public {
     pub use super::set_replace::SetReplacer;
 }
 
+/// What generated code calls to make a regex or a set. Each call is evaluated at compile time.
 #[doc(hidden)]
 pub(crate) mod constructors {
     pub use super::public::{Regex, RegexSet};
@@ -51,6 +56,8 @@ pub(crate) mod constructors {
     use ofa_runtime::search::program::Program;
     use ofa_runtime::search::set::{Members, SetProgram};
 
+    /// Makes the regex of a generated pattern type.
+    ///
     /// # Panics
     ///
     /// At compile time, if the pattern needs a heap and there is none.
@@ -62,12 +69,14 @@ pub(crate) mod constructors {
         Regex(pattern)
     }
 
-    /// For the derive, which has room of its own for any number of groups.
+    /// Makes a regex for a derive, with no check: derived code has its own room for any number of groups.
     #[allow(dead_code, reason = "the derive is optional")]
     pub const fn regex_without_captures<P: Pattern>(pattern: P, _: &Program) -> Regex<P> {
         Regex(pattern)
     }
 
+    /// Makes the set of a generated program.
+    ///
     /// # Panics
     ///
     /// At compile time, if a call on the set would need a heap and there is none.

@@ -1,7 +1,8 @@
-//! The regex and its searches.
+//! [`Regex`] and its searches.
 //!
-//! A method only picks its plan and passes that on. Once it is inlined on a `static`, nothing refers
-//! to the other plans, and the linker drops their engines.
+//! A method only picks its route from the pattern's `Program`, and passes that on. Once the method is inlined
+//! on a `static`, nothing refers to the other routes, and the linker drops their engines. That is why most
+//! methods are `inline(always)` in an optimized build.
 
 use core::fmt;
 use core::marker::PhantomData;
@@ -44,11 +45,11 @@ impl<P: ?Sized + Pattern> Regex<P> {
         self.program().is_match(as_bytes(haystack), 0)
     }
 
-    /// Whether a match starts at or after `start`. Assertions still see what comes before it.
+    /// Whether a match starts at or after `start`. Assertions still see what comes before `start`.
     ///
     /// # Panics
     ///
-    /// If `start` is more than one past the end of the haystack, as do all the `_at` methods.
+    /// If `start` is more than one past the end of the haystack. All the `_at` methods panic then.
     #[cfg_attr(any(optimized, not(any(unoptimized, debug_assertions))), inline(always))]
     #[must_use]
     pub fn is_match_at(&self, haystack: &Haystack, start: usize) -> bool {
@@ -67,8 +68,10 @@ assert!(!ofa::ofa!("a|ab").is_full_match("abc"));
         self.program().is_full_match(as_bytes(haystack))
     }
 
-    /// Every position at which some match ends, ascending, each once. Overlapping and empty
-    /// matches count. `fold`, `for_each` and `count` are faster than `next`.
+    /// Every position at which some match ends, once each and in ascending order.
+    ///
+    /// Overlapping and empty matches count. On the iterator, `fold`, `for_each` and `count` are faster than
+    /// `next`.
     #[doc = for_text!(r#"
 ```
 assert!(ofa::ofa!("(a|b)*(abb)+").end_positions("abbabaabb").eq([3, 9]));
@@ -87,14 +90,14 @@ assert!(ofa::ofa!("aa").end_positions("aaaa").eq([2, 3, 4]));
         self.shortest_match_at(haystack, 0)
     }
 
-    /// The first end of any match that starts at or after `start`.
+    /// The first position at which any match ends, of those that start at or after `start`.
     #[cfg_attr(any(optimized, not(any(unoptimized, debug_assertions))), inline(always))]
     #[must_use]
     pub fn shortest_match_at(&self, haystack: &Haystack, start: usize) -> Option<usize> {
         self.program().first_end(bytes_from(haystack, start), start)
     }
 
-    /// The leftmost match. Of those that start there, it is the one that the pattern prefers.
+    /// The leftmost match. Of several that start at the same position, the one that the pattern prefers wins.
     #[doc = for_text!(r#"
 ```
 let found = ofa::ofa!(r"\d+").find("room 101").unwrap();
@@ -106,7 +109,9 @@ assert_eq!((found.range(), found.as_str()), (5..8, "101"));
         self.find_at(haystack, 0)
     }
 
-    /// As [`find`](Self::find), from `start` on.
+    /// The leftmost match that starts at or after `start`.
+    ///
+    /// Unlike [`find`](Self::find) on a slice, this lets assertions see what comes before `start`.
     #[cfg_attr(any(optimized, not(any(unoptimized, debug_assertions))), inline(always))]
     #[must_use]
     pub fn find_at<'h>(&self, haystack: &'h Haystack, start: usize) -> Option<Match<'h>> {
@@ -115,16 +120,17 @@ assert_eq!((found.range(), found.as_str()), (5..8, "101"));
     }
 
     /// Successive matches that do not overlap.
-    /// All of them together take time linear in the haystack.
+    ///
+    /// The whole iteration takes time linear in the haystack.
     #[cfg_attr(any(optimized, not(any(unoptimized, debug_assertions))), inline(always))]
     #[must_use]
     pub fn find_iter<'r, 'h>(&'r self, haystack: &'h Haystack) -> Matches<'r, 'h> {
         Matches::new(self.program().spans(), haystack)
     }
 
-    /// The match that starts at each position where one does, in order. They may overlap.
+    /// The preferred match at each position where one starts, in order. The matches may overlap.
     ///
-    /// It takes time linear in the haystack and in the lengths of the matches.
+    /// The whole iteration takes time linear in the haystack and in the lengths of the matches.
     #[doc = for_text!(r#"
 ```
 let starts = ofa::ofa!("AT+A").find_overlapping_iter("ATTATA").map(|found| found.range());
@@ -156,7 +162,9 @@ assert_eq!((&found["key"], &found[2]), ("retries", "3"));
         self.captures_at(haystack, 0)
     }
 
-    /// As [`captures`](Self::captures), from `start` on.
+    /// The groups of the leftmost match that starts at or after `start`.
+    ///
+    /// Unlike [`captures`](Self::captures) on a slice, this lets assertions see what comes before `start`.
     #[cfg_attr(any(optimized, not(any(unoptimized, debug_assertions))), inline(always))]
     #[must_use]
     pub fn captures_at<'h>(&self, haystack: &'h Haystack, start: usize) -> Option<Captures<'h>> {
@@ -182,7 +190,7 @@ assert!(ofa::ofa!(r",\s*").split("a, b,,c").eq(["a", "b", "", "c"]));
         Split::new(self.find_iter(haystack))
     }
 
-    /// At most `limit` parts between matches. The last is all that remains.
+    /// At most `limit` parts of the haystack between matches. The last part is all that remains.
     #[inline]
     #[must_use]
     pub fn splitn<'r, 'h>(&'r self, haystack: &'h Haystack, limit: usize) -> SplitN<'r, 'h> {
@@ -210,7 +218,7 @@ assert!(ofa::ofa!(r",\s*").split("a, b,,c").eq(["a", "b", "", "c"]));
         self.program().about.groups.static_groups
     }
 
-    /// The name of each group, from group 0.
+    /// The name of each group from group 0 on, with `None` for a group that has no name.
     #[inline]
     #[must_use]
     pub fn capture_names(&self) -> CaptureNames<'_> {
@@ -218,8 +226,9 @@ assert!(ofa::ofa!(r",\s*").split("a, b,,c").eq(["a", "b", "", "c"]));
     }
 }
 
-// A plain `&Regex` gets the message of `Groups` only if rustc finds the method first. So the bound
-// is on the methods, and `groups` gives `F` where it could give `P::Fields`.
+// A call on a plain `&Regex` should fail with the message of `Groups`. rustc only gives that once it has
+// found the method. So the bound is on the methods and not on this block, and `groups` returns `F` in place
+// of `P::Fields`.
 impl<P: ?Sized + Pattern> Regex<P> {
     /// The named groups of the first match, as the fields of a struct.
     ///

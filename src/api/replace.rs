@@ -1,4 +1,4 @@
-//! Replacing matches.
+//! Replaces the matches of a regex, by a template, a closure or fixed text.
 
 use alloc::borrow::Cow;
 
@@ -6,7 +6,7 @@ use super::captures::Captures;
 use super::regex::Regex;
 use super::{Haystack, Owned, append, as_bytes, for_text};
 use crate::pattern::Pattern;
-use crate::template::{self, Piece};
+use crate::template::{self, Part};
 
 impl<P: ?Sized + Pattern> Regex<P> {
     /// Replaces the first match. The haystack is borrowed if there is none.
@@ -49,15 +49,16 @@ assert_eq!(ofa::ofa!(r"\b\w").replace_all("poor richard", shout), "Poor Richard"
         mut rep: R,
     ) -> Cow<'h, Haystack> {
         let mut splice = Splice::new(haystack);
-        let turns = 0..if limit == 0 { usize::MAX } else { limit };
+        let most_replacements = if limit == 0 { usize::MAX } else { limit };
         if let Some(text) = rep.no_expansion() {
-            for (_, found) in turns.zip(self.find_iter(haystack)) {
+            for (_, found) in (0..most_replacements).zip(self.find_iter(haystack)) {
                 append(splice.skip(found.range()), &text);
             }
         } else {
+            // One `Captures` is filled again for each match.
             let mut matches = self.captures_iter(haystack).0;
             let mut captures = Captures::blank(&self.program().about.groups, haystack);
-            for _ in turns {
+            for _ in 0..most_replacements {
                 let Some(span) = matches.next_span(&mut captures.tags) else { break };
                 captures.span = span.clone();
                 rep.replace_append(&captures, splice.skip(span));
@@ -67,10 +68,11 @@ assert_eq!(ofa::ofa!(r"\b\w").replace_all("poor richard", shout), "Poor Richard"
     }
 }
 
-/// A haystack with some spans left out, copied only once there is one.
+/// Builds a copy of a haystack in which some spans are replaced. Nothing is allocated before the first span.
 pub(super) struct Splice<'h> {
     haystack: &'h Haystack,
     output: Option<Owned>,
+    /// The offset up to which the haystack has been copied or skipped.
     copied: usize,
 }
 
@@ -80,7 +82,8 @@ impl<'h> Splice<'h> {
         Self { haystack, output: None, copied: 0 }
     }
 
-    /// Copies up to `span`, and gives the output, to which its replacement is to be appended.
+    /// Copies the haystack up to `span`, and skips the span. The caller appends its replacement to the output
+    /// that is returned.
     #[inline]
     pub fn skip(&mut self, span: core::ops::Range<usize>) -> &mut Owned {
         let output = self.output.get_or_insert_with(|| Owned::with_capacity(self.haystack.len()));
@@ -89,6 +92,7 @@ impl<'h> Splice<'h> {
         output
     }
 
+    /// Copies the rest of the haystack, or borrows all of it if no span was skipped.
     pub fn finish(self) -> Cow<'h, Haystack> {
         let Some(mut output) = self.output else { return Cow::Borrowed(self.haystack) };
         append(&mut output, &self.haystack[self.copied..]);
@@ -97,16 +101,18 @@ impl<'h> Splice<'h> {
 }
 
 impl Captures<'_> {
-    /// Appends `replacement` to `dst`, with groups in place of references to them.
+    /// Appends the template `replacement` to `dst`, with each reference to a group replaced by the group's
+    /// text.
     ///
-    /// `$1` and `$name` take as many letters, digits and `_` as follow, `${1}` and `${name}` end
-    /// at the brace, and `$$` is a dollar sign. A group that is missing gives nothing.
+    /// The references `$1` and `$name` take as many letters, digits and `_` as follow, while `${1}` and
+    /// `${name}` end at the brace. `$$` is a dollar sign. A group that does not exist, or took no part, gives
+    /// nothing.
     pub fn expand(&self, replacement: &Haystack, dst: &mut Owned) {
-        for piece in template::pieces(as_bytes(replacement)) {
-            let text = match piece {
-                Piece::Text(range) => Some(&replacement[range]),
-                Piece::Number(index) => self.get(index).map(|group| group.get()),
-                Piece::Name(name) => self.name(name).map(|group| group.get()),
+        for part in template::parts(as_bytes(replacement)) {
+            let text = match part {
+                Part::Text(range) => Some(&replacement[range]),
+                Part::Number(index) => self.get(index).map(|group| group.get()),
+                Part::Name(name) => self.name(name).map(|group| group.get()),
             };
             append(dst, text.unwrap_or_default());
         }
@@ -129,7 +135,8 @@ pub trait Replacer {
     }
 }
 
-/// Makes each type, after its generic parameters, a replacer that is a template.
+/// Implements [`Replacer`] for types that hold a template. Each type follows its generic parameters, in
+/// brackets.
 macro_rules! template_replacers {
     ($([$($generics:tt)*] $template:ty),*) => {$(
         impl<$($generics)*> Replacer for $template {
@@ -154,7 +161,7 @@ impl<F: FnMut(&Captures<'_>) -> T, T: AsRef<Haystack>> Replacer for F {
     }
 }
 
-/// The borrowed replacer of [`Replacer::by_ref`].
+/// A borrowed replacer, which [`Replacer::by_ref`] returns.
 #[derive(Debug)]
 pub struct ReplacerRef<'a, R: ?Sized>(&'a mut R);
 
@@ -168,7 +175,7 @@ impl<R: Replacer + ?Sized> Replacer for ReplacerRef<'_, R> {
     }
 }
 
-/// A replacement that is taken as it stands, `$` and all.
+/// A replacement that is literal text: a `$` in it refers to no group.
 #[doc = for_text!(r#"
 ```
 assert_eq!(ofa::ofa!("price").replace("price", ofa::NoExpand("$5")), "$5");

@@ -1,4 +1,7 @@
-//! Sets of patterns.
+//! [`RegexSet`] and its searches.
+//!
+//! As with `Regex`, a method only picks its part of the program and is inlined, so that the linker drops the
+//! searches that no one calls.
 
 use core::fmt;
 use core::marker::PhantomData;
@@ -84,8 +87,9 @@ assert_eq!((rule, &groups[1]), (0, "119"));
         first(self.program.first, self.program.groups, haystack)
     }
 
-    /// The match that starts first, with the index of its pattern. Of several that start there, it is
-    /// that of the lowest index, as in an alternation of the patterns.
+    /// The leftmost match of any pattern, with the index of that pattern.
+    ///
+    /// If several patterns match there, the lowest index wins, as in an alternation of the patterns.
     #[doc = for_text!(r#"
 ```
 let (rule, found) = ofa::set![r"\d+", "[a-z]+"].find("- abc 12").unwrap();
@@ -97,7 +101,9 @@ assert_eq!((rule, found.as_str()), (1, "abc"));
         self.find_iter(haystack).next()
     }
 
-    /// Successive matches of the alternation of the patterns, which do not overlap.
+    /// Successive matches that do not overlap, each with the index of its pattern.
+    ///
+    /// The matches are those of an alternation of the patterns.
     #[cfg_attr(any(optimized, not(any(unoptimized, debug_assertions))), inline(always))]
     #[must_use]
     pub fn find_iter<'r, 'h>(&'r self, haystack: &'h Haystack) -> SetFindIter<'r, 'h> {
@@ -106,12 +112,15 @@ assert_eq!((rule, found.as_str()), (1, "abc"));
 
     #[cfg_attr(any(optimized, not(any(unoptimized, debug_assertions))), inline(always))]
     fn find_iter_at<'r, 'h>(&'r self, haystack: &'h Haystack, start: usize) -> SetFindIter<'r, 'h> {
+        // Only the check of `start` is wanted here.
         bytes_from(haystack, start);
         let spans = SetSpans::new(self.program.index, self.program.find, start);
         SetFindIter { haystack, spans, set: PhantomData }
     }
 
-    /// As [`find`](Self::find), from `start` on. Assertions still see what comes before it.
+    /// The leftmost match that starts at or after `start`, with the index of its pattern.
+    ///
+    /// Unlike [`find`](Self::find) on a slice, this lets assertions see what comes before `start`.
     ///
     /// # Panics
     ///
@@ -122,7 +131,9 @@ assert_eq!((rule, found.as_str()), (1, "abc"));
         self.find_iter_at(haystack, start).next()
     }
 
-    /// As [`captures`](Self::captures), from `start` on.
+    /// The groups of the leftmost match that starts at or after `start`, with the index of its pattern.
+    ///
+    /// Unlike [`captures`](Self::captures) on a slice, this lets assertions see what comes before `start`.
     ///
     /// # Panics
     ///
@@ -138,24 +149,26 @@ assert_eq!((rule, found.as_str()), (1, "abc"));
             .next()
     }
 
-    /// The groups of the match that [`find`](Self::find) gives, by its own pattern's numbers and names.
+    /// The groups of the match that [`find`](Self::find) gives, with the index of its pattern.
+    ///
+    /// The groups have the numbers and names that they have in that pattern.
     #[cfg_attr(any(optimized, not(any(unoptimized, debug_assertions))), inline(always))]
     #[must_use]
     pub fn captures<'h>(&self, haystack: &'h Haystack) -> Option<(usize, Captures<'h>)> {
         self.captures_iter(haystack).next()
     }
 
-    /// The groups of each match of [`find_iter`](Self::find_iter).
+    /// The groups of each match that [`find_iter`](Self::find_iter) gives, with the index of its pattern.
     #[cfg_attr(any(optimized, not(any(unoptimized, debug_assertions))), inline(always))]
     #[must_use]
     pub fn captures_iter<'r, 'h>(&'r self, haystack: &'h Haystack) -> SetCapturesIter<'r, 'h> {
         SetCapturesIter { matches: self.find_iter(haystack), groups: self.program.groups }
     }
 
-    /// The matches that each pattern has alone, ordered by start and then by index. Those of different
-    /// patterns may overlap.
+    /// The groups of every match that each pattern would have on its own, with the index of that pattern.
     ///
-    /// The call reads the whole haystack for the patterns' literals, and keeps a list of where they are.
+    /// Matches are ordered by start and then by index, and those of different patterns may overlap. The call
+    /// reads the whole haystack for the patterns' literals, and keeps a list of where they are.
     #[doc = for_text!(r#"
 ```
 let found = ofa::set![r"key=(\w+)", r"\d+"].all_captures("key=a1 22");
@@ -170,7 +183,9 @@ assert!(found.map(|(rule, groups)| (rule, groups.get_match().range())).eq([(0, 0
         SetAllCaptures { haystack, every, groups, set: PhantomData }
     }
 
-    /// Every end of a match with the index of its pattern, ascending in that order.
+    /// Every position at which some match ends, with the index of its pattern.
+    ///
+    /// The pairs are ordered by position and then by index.
     #[doc = for_text!(r#"
 ```
 assert!(ofa::set!["he", "she", "e"].end_positions("she").eq([(3, 0), (3, 1), (3, 2)]));
@@ -207,21 +222,25 @@ assert!(ofa::set!["he", "she", "e"].end_positions("she").eq([(3, 0), (3, 1), (3,
     }
 }
 
-/// Most patterns' groups are found on the way. More are found once it is known how many there are.
+/// Runs [`RegexSet::first`].
+///
+/// The search starts with room for a few tags, which is enough for most patterns. If the pattern that wins
+/// has more, a second search finds its groups.
 #[inline]
 fn first<'h>(
     search: &First,
     groups: &'static [GroupNames],
     haystack: &'h Haystack,
 ) -> Option<(usize, Captures<'h>)> {
-    let (bytes, mut few) = (as_bytes(haystack), [Slot::UNSET; TagBuffer::FEW]);
-    let (member, span) = search.find(groups, bytes, &mut few)?;
+    let bytes = as_bytes(haystack);
+    let mut few_tags = [Slot::UNSET; TagBuffer::FEW];
+    let (member, span) = search.find(groups, bytes, &mut few_tags)?;
     let start = span.start;
-    let fill = |tags: &mut [Slot]| match few.get(..tags.len()) {
+    let fill = |tags: &mut [Slot]| match few_tags.get(..tags.len()) {
         Some(found) => tags.copy_from_slice(found),
         None => search.groups(bytes, member, start, tags),
     };
-    Some((member, Captures::of(&groups[member], haystack, span, fill)))
+    Some((member, Captures::from_span(&groups[member], haystack, span, fill)))
 }
 
 impl fmt::Debug for RegexSet {

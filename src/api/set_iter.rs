@@ -1,4 +1,4 @@
-//! The iterators of a set. Each gives the index of a pattern with what that has matched.
+//! The iterators of a set. Each item comes with the index of the pattern that has matched.
 
 use core::fmt;
 use core::iter::FusedIterator;
@@ -13,7 +13,8 @@ use ofa_runtime::search::about::GroupNames;
 use ofa_runtime::search::set::EveryMatch;
 use ofa_runtime::search::set::{SetEndScan, SetSpans};
 
-/// The iterator of [`RegexSet::find_iter`](super::public::RegexSet::find_iter).
+/// An iterator over successive matches of a set, which
+/// [`RegexSet::find_iter`](super::public::RegexSet::find_iter) returns.
 #[derive(Clone)]
 pub struct SetFindIter<'r, 'h> {
     pub(super) haystack: &'h Haystack,
@@ -31,7 +32,8 @@ impl<'h> Iterator for SetFindIter<'_, 'h> {
     }
 }
 
-/// The iterator of [`RegexSet::captures_iter`](super::public::RegexSet::captures_iter).
+/// An iterator over the groups of successive matches of a set, which
+/// [`RegexSet::captures_iter`](super::public::RegexSet::captures_iter) returns.
 #[derive(Clone)]
 pub struct SetCapturesIter<'r, 'h> {
     pub(super) matches: SetFindIter<'r, 'h>,
@@ -46,11 +48,12 @@ impl<'h> Iterator for SetCapturesIter<'_, 'h> {
         let SetFindIter { haystack, spans, .. } = &mut self.matches;
         let (member, span) = spans.next(as_bytes(haystack))?;
         let fill = |tags: &mut [_]| spans.groups(as_bytes(haystack), member, span.clone(), tags);
-        Some((member, Captures::of(&self.groups[member], haystack, span.clone(), fill)))
+        Some((member, Captures::from_span(&self.groups[member], haystack, span.clone(), fill)))
     }
 }
 
-/// The iterator of [`RegexSet::all_captures`](super::public::RegexSet::all_captures).
+/// An iterator over the matches that each pattern of a set has on its own, which
+/// [`RegexSet::all_captures`](super::public::RegexSet::all_captures) returns.
 #[cfg(feature = "alloc")]
 #[derive(Clone)]
 pub struct SetAllCaptures<'r, 'h> {
@@ -68,12 +71,13 @@ impl<'h> Iterator for SetAllCaptures<'_, 'h> {
     fn next(&mut self) -> Option<Self::Item> {
         self.every.next(as_bytes(self.haystack), |member, span, tags| {
             let fill = |room: &mut [_]| room.copy_from_slice(tags);
-            (member, Captures::of(&self.groups[member], self.haystack, span, fill))
+            (member, Captures::from_span(&self.groups[member], self.haystack, span, fill))
         })
     }
 }
 
-/// The iterator of [`RegexSet::end_positions`](super::public::RegexSet::end_positions).
+/// An iterator over the positions at which a set's matches end, which
+/// [`RegexSet::end_positions`](super::public::RegexSet::end_positions) returns.
 #[derive(Clone)]
 pub struct SetEndPositions<'r, 'h> {
     pub(super) bytes: &'h [u8],
@@ -90,6 +94,7 @@ impl Iterator for SetEndPositions<'_, '_> {
     }
 }
 
+/// Implements `FusedIterator`, and a `Debug` that shows only the name of the type.
 macro_rules! opaque_iterators {
     ($($iterator:ident),*) => {$(
         impl FusedIterator for $iterator<'_, '_> {}

@@ -6,7 +6,8 @@ use core::ops::Range;
 
 use ofa_runtime::search::set::Members;
 
-/// Which patterns of a set matched.
+/// Which patterns of a set matched a haystack. [`RegexSet::matches`](super::public::RegexSet::matches)
+/// returns this.
 #[derive(Clone)]
 pub struct SetMatches {
     pub(super) members: Members,
@@ -57,14 +58,16 @@ impl fmt::Debug for SetMatches {
     }
 }
 
-/// The iterator of [`SetMatches::iter`].
+/// An iterator over the indices of the patterns that matched, which [`SetMatches::iter`] returns.
 #[derive(Clone, Debug)]
 pub struct SetMatchesIter<'a>(&'a SetMatches, Range<usize>);
 
-/// The iterator that a [`SetMatches`] turns into.
+/// An iterator over the indices of the patterns that matched, which owns its [`SetMatches`].
 #[derive(Clone, Debug)]
 pub struct SetMatchesIntoIter(SetMatches, Range<usize>);
 
+/// Implements the traits of an iterator for a pair of [`SetMatches`] and the indices that are yet to be
+/// visited.
 macro_rules! index_iterators {
     ($($iterator:ty),*) => {$(
         impl Iterator for $iterator {
@@ -72,18 +75,21 @@ macro_rules! index_iterators {
 
             #[inline]
             fn next(&mut self) -> Option<usize> {
-                self.1.start = self.0.members.next(self.1.start).unwrap_or(self.1.end);
-                self.1.next()
+                let Self(matches, unvisited) = self;
+                unvisited.start = matches.members.next(unvisited.start).unwrap_or(unvisited.end);
+                unvisited.next()
             }
 
             fn size_hint(&self) -> (usize, Option<usize>) {
-                (0, Some(self.1.len()))
+                let Self(_, unvisited) = self;
+                (0, Some(unvisited.len()))
             }
         }
 
         impl DoubleEndedIterator for $iterator {
             fn next_back(&mut self) -> Option<usize> {
-                self.1.rfind(|&index| self.0.members.contains(index))
+                let Self(matches, unvisited) = self;
+                unvisited.rfind(|&index| matches.members.contains(index))
             }
         }
 

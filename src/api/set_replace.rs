@@ -1,4 +1,4 @@
-//! Replacing the matches of a set.
+//! Replaces the matches of a set.
 
 use alloc::borrow::Cow;
 
@@ -8,10 +8,14 @@ use super::set::RegexSet;
 use super::{Haystack, Owned, append, for_text};
 
 impl RegexSet {
-    /// Replaces every match that [`find_iter`](Self::find_iter) gives. The haystack is borrowed if there is none.
+    /// Replaces every match that [`find_iter`](Self::find_iter) gives. The haystack is borrowed if there is
+    /// none.
     ///
-    /// The replacement is a template, whose groups are those of the pattern that has matched, a closure that takes
-    /// the index of that pattern and `&Captures`, or [`NoExpand`].
+    /// The replacement is one of these:
+    ///
+    /// - A template, which refers to the groups of the pattern that has matched.
+    /// - A closure that takes the index of that pattern and `&Captures`.
+    /// - [`NoExpand`].
     #[doc = for_text!(r#"
 ```
 let kind = |index: usize, _: &ofa::Captures| ["<number>", "<name>"][index];
@@ -53,7 +57,8 @@ impl<F: FnMut(usize, &Captures<'_>) -> T, T: AsRef<Haystack>> SetReplacer for F 
     }
 }
 
-/// Makes each [`Replacer`], after its generic parameters, one for every pattern of a set.
+/// Implements [`SetReplacer`] for types that are a [`Replacer`], by ignoring the index of the pattern. Each
+/// type follows its generic parameters, in brackets.
 macro_rules! set_replacers {
     ($([$($generics:tt)*] $replacer:ty),*) => {$(
         impl<$($generics)*> SetReplacer for $replacer {

@@ -2,8 +2,9 @@
 
 use super::{Haystack, as_bytes};
 
-/// The bytes of a haystack that is searched from `start`. As in the regex crate, one past the end
-/// is allowed, and finds nothing.
+/// All the bytes of `haystack`, after a check that a search can begin at `start`.
+///
+/// As in the regex crate, a `start` one past the end is allowed, and finds nothing.
 #[inline]
 #[track_caller]
 pub(super) fn bytes_from(haystack: &Haystack, start: usize) -> &[u8] {

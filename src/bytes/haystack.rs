@@ -1,16 +1,18 @@
-//! What the API needs to know of `[u8]`.
+//! What the shared `api` needs to know of `[u8]`. `text::haystack` has the same names for `str`.
 
 use core::fmt;
 
 pub type Haystack = [u8];
+/// The growable form of a haystack.
 #[cfg(feature = "alloc")]
 pub type Owned = alloc::vec::Vec<u8>;
 
-/// Where a haystack begins in its input, which may be a stream.
+/// The offset at which a haystack begins in its stream. Outside a stream it is 0.
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
 pub struct Origin(pub usize);
 
 impl Origin {
+    /// The offset that users see for the offset `at` in the haystack. A stream can outgrow a `usize`.
     #[inline]
     pub fn position(self, at: usize) -> usize {
         self.0.wrapping_add(at)
@@ -20,7 +22,7 @@ impl Origin {
 /// The name of the matched text in `Debug` output.
 pub const HAYSTACK_NAME: &str = "bytes";
 
-/// Drops the docs that are written for `&str`, and picks any others.
+/// Picks the docs for `&[u8]` from `for_text!("for text" else "for bytes")`. Without `else` there are none.
 macro_rules! for_text {
     ($text:literal $(else $bytes:literal)?) => {
         concat!($($bytes)?)

@@ -1,10 +1,10 @@
-//! What the traits `Parse` and `Lex` for bytes need to know of their input.
+//! What `Parse` and `Lex` for bytes need to know of their input. `parse::input` has the same names for text.
 
 pub use super::api::public::Regex;
 pub(super) use super::haystack::{Haystack, for_text};
 use crate::parse::error::Unexpected;
 
-/// What stands at the start of `rest`, and the length of the character there.
+/// What an error reports as found at the start of `rest`, and the length of the character there.
 #[inline]
 pub fn first_of(rest: &[u8]) -> (Unexpected, usize) {
     match rest.first() {

@@ -1,4 +1,7 @@
-//! Streams of matches over a reader and a writer.
+//! Runs a stream of matches on a `Read`, and writes its replacements to a `Write`.
+//!
+//! A read goes straight into the stream's buffer. All that is decided is written and flushed before each
+//! read, since that read may block.
 
 use alloc::vec::Vec;
 use core::fmt;
@@ -8,16 +11,17 @@ use std::io::{self, ErrorKind, Read, Write};
 use ofa_runtime::search::stream::{Groups, Matches};
 
 use super::api::public::{Captures, Regex, RegexSet, Replacer, SetReplacer};
-use super::held::Held;
+use super::match_buffer::{MatchBuffer, Step};
 use super::match_stream::{MatchStream, SetMatchStream};
 use crate::pattern::Pattern;
 
-/// The most that is read at a time.
+/// The most bytes that are read at a time.
 pub(super) const CHUNK: usize = 64 << 10;
-/// A text this long is written from where it lies. Shorter ones are joined first, which saves calls.
+/// Text of this length is written straight from the buffer. Shorter texts are joined first, which saves
+/// calls.
 const LONG_TEXT: usize = 8 << 10;
 
-/// One call, which is repeated for as long as it is interrupted.
+/// Repeats `call` for as long as it fails with `Interrupted`.
 pub(super) fn retry<T>(mut call: impl FnMut() -> io::Result<T>) -> io::Result<T> {
     loop {
         match call() {
@@ -28,8 +32,10 @@ pub(super) fn retry<T>(mut call: impl FnMut() -> io::Result<T>) -> io::Result<T>
 }
 
 impl<P: Pattern + ?Sized> Regex<P> {
-    /// Writes what [`replace_all`](Self::replace_all) gives on all that `reader` has, and gives the number of
-    /// replacements. Whatever is decided is written and flushed before each read.
+    /// Copies `reader` to `writer` with every match replaced, and returns the number of replacements.
+    ///
+    /// The output is what [`replace_all`](Self::replace_all) gives on the whole input. Whatever is decided is
+    /// written and flushed before each read.
     ///
     /// ```
     /// let mut output = Vec::new();
@@ -40,7 +46,8 @@ impl<P: Pattern + ?Sized> Regex<P> {
     ///
     /// # Errors
     ///
-    /// As [`MatchReader::replace`], which also lets you set the limit, and go on after an error.
+    /// If the reader or the writer fails, or more than 16 MiB of input are undecided. To set another limit, or
+    /// to go on after an error, use [`MatchReader::replace`].
     pub fn replace_stream(
         &self,
         reader: impl Read,
@@ -50,12 +57,14 @@ impl<P: Pattern + ?Sized> Regex<P> {
         self.match_stream().read_from(reader).replace(writer, rep)
     }
 
-    /// Calls `on_match` with the offset and the groups of each match in all that `reader` has, until it breaks.
+    /// Calls `on_match` with the offset and the groups of each match in `reader`, until the callback breaks.
+    ///
     /// All positions count from the start of the stream.
     ///
     /// # Errors
     ///
-    /// As [`MatchReader::captures`].
+    /// If the reader fails, or more than 16 MiB of input are undecided. To set another limit, or to go on
+    /// after an error, use [`MatchReader::captures`].
     pub fn captures_stream(
         &self,
         reader: impl Read,
@@ -66,11 +75,16 @@ impl<P: Pattern + ?Sized> Regex<P> {
 }
 
 impl RegexSet {
-    /// As [`Regex::replace_stream`], for what [`replace_all`](Self::replace_all) gives.
+    /// Copies `reader` to `writer` with every match of the set replaced, and returns the number of
+    /// replacements.
+    ///
+    /// The output is what [`replace_all`](Self::replace_all) gives on the whole input. As in
+    /// [`Regex::replace_stream`], whatever is decided is written and flushed before each read.
     ///
     /// # Errors
     ///
-    /// As [`MatchReader::replace`].
+    /// If the reader or the writer fails, or more than 16 MiB of input are undecided.
+    /// [`MatchReader::replace`] has the details.
     pub fn replace_stream(
         &self,
         reader: impl Read,
@@ -80,11 +94,15 @@ impl RegexSet {
         self.match_stream().read_from(reader).replace(writer, rep)
     }
 
-    /// As [`Regex::captures_stream`]. The index of the pattern follows the offset.
+    /// Calls `on_match` with the offset, the index of the pattern and the groups of each match in `reader`,
+    /// until the callback breaks.
+    ///
+    /// As in [`Regex::captures_stream`], all positions count from the start of the stream.
     ///
     /// # Errors
     ///
-    /// As [`MatchReader::captures`].
+    /// If the reader fails, or more than 16 MiB of input are undecided. [`MatchReader::captures`] has the
+    /// details.
     pub fn captures_stream(
         &self,
         reader: impl Read,
@@ -94,22 +112,25 @@ impl RegexSet {
     }
 }
 
-/// A [`MatchStream`] that takes its input from a reader. After an error or a break, the next call goes on where the last one stopped.
+/// A [`MatchStream`] that takes its input from a reader.
+///
+/// After an error, or a callback that breaks, the next call goes on where the last one stopped.
 pub struct MatchReader<R> {
     stream: MatchStream,
     reader: R,
 }
 
-/// A [`MatchReader`] for a set.
+/// A [`SetMatchStream`] that takes its input from a reader, as a [`MatchReader`] does for one regex.
 pub struct SetMatchReader<R> {
     stream: SetMatchStream,
     reader: R,
 }
 
+/// Implements what the readers for a regex and for a set have in common.
 macro_rules! match_readers {
     ($($reader:ident: $stream:ident),*) => {$(
         impl $stream {
-            /// Takes the rest of the input from `reader`, and finishes at its end.
+            /// Makes the stream take the rest of its input from `reader`, and finish at the reader's end.
             pub fn read_from<R: Read>(self, reader: R) -> $reader<R> {
                 $reader { stream: self, reader }
             }
@@ -138,13 +159,14 @@ macro_rules! match_readers {
 match_readers!(MatchReader: MatchStream, SetMatchReader: SetMatchStream);
 
 impl<R: Read> MatchReader<R> {
-    /// Does what [`Regex::replace_stream`] does.
+    /// Copies the input to `writer` with every match replaced, and returns the number of replacements.
+    /// [`Regex::replace_stream`] is the short form.
     ///
     /// # Errors
     ///
-    /// Any error of the reader or the writer but `Interrupted`. Past the limit, there is one of the kind
-    /// `InvalidData` that holds a [`LimitError`](super::LimitError). Unless the writer has failed, all before
-    /// [`decided`](MatchStream::decided) has been written, and the next call can go on.
+    /// Any error of the reader or the writer but `Interrupted`. Past the stream's limit, the error has the
+    /// kind `InvalidData` and holds a [`LimitError`](super::LimitError). Unless the writer has failed, all
+    /// before [`decided`](MatchStream::decided) has been written, and the next call can go on.
     pub fn replace(&mut self, writer: impl Write, mut rep: impl Replacer) -> io::Result<u64> {
         let fixed = rep.no_expansion().map(Vec::from);
         self.stream.0.replace(&mut self.reader, writer, fixed, |_, captures, output| {
@@ -152,11 +174,13 @@ impl<R: Read> MatchReader<R> {
         })
     }
 
-    /// Does what [`Regex::captures_stream`] does.
+    /// Calls `on_match` with the offset and the groups of each match, until the callback breaks.
+    /// [`Regex::captures_stream`] is the short form.
     ///
     /// # Errors
     ///
-    /// Those of [`replace`](Self::replace) that need no writer.
+    /// Any error of the reader but `Interrupted`. Past the stream's limit, the error holds a
+    /// [`LimitError`](super::LimitError), as for [`replace`](Self::replace).
     pub fn captures(
         &mut self,
         mut on_match: impl FnMut(u64, &Captures<'_>) -> ControlFlow<()>,
@@ -166,11 +190,13 @@ impl<R: Read> MatchReader<R> {
 }
 
 impl<R: Read> SetMatchReader<R> {
-    /// Does what [`RegexSet::replace_stream`] does.
+    /// Copies the input to `writer` with every match replaced, and returns the number of replacements.
+    /// [`RegexSet::replace_stream`] is the short form.
     ///
     /// # Errors
     ///
-    /// As [`MatchReader::replace`].
+    /// If the reader or the writer fails, or the stream is past its limit. [`MatchReader::replace`] has the
+    /// details.
     pub fn replace(&mut self, writer: impl Write, mut rep: impl SetReplacer) -> io::Result<u64> {
         let fixed = rep.no_expansion().map(Vec::from);
         self.stream.0.replace(&mut self.reader, writer, fixed, |index, captures, output| {
@@ -178,11 +204,12 @@ impl<R: Read> SetMatchReader<R> {
         })
     }
 
-    /// Does what [`RegexSet::captures_stream`] does.
+    /// Calls `on_match` with the offset, the index of the pattern and the groups of each match, until the
+    /// callback breaks. [`RegexSet::captures_stream`] is the short form.
     ///
     /// # Errors
     ///
-    /// As [`MatchReader::captures`].
+    /// If the reader fails, or the stream is past its limit. [`MatchReader::captures`] has the details.
     pub fn captures(
         &mut self,
         on_match: impl FnMut(u64, usize, &Captures<'_>) -> ControlFlow<()>,
@@ -191,22 +218,24 @@ impl<R: Read> SetMatchReader<R> {
     }
 }
 
-impl<M: Matches> Held<M> {
-    /// Takes one chunk, or finishes. It says whether the stream was still going.
+impl<M: Matches> MatchBuffer<M> {
+    /// Reads one chunk, or finishes the stream at the reader's end. Returns `false` if the stream was already
+    /// finished, so that there is nothing new to give out.
     fn read(&mut self, reader: &mut impl Read) -> io::Result<bool> {
         if self.is_finished {
             return Ok(false);
         }
         self.check_limit().map_err(|error| io::Error::new(ErrorKind::InvalidData, error))?;
-        let room = self.room(CHUNK);
+        let room = self.reserve(CHUNK);
         match retry(|| reader.read(room))? {
             0 => self.finish(),
-            len => self.grow(len),
+            len => self.commit(len),
         }
         Ok(true)
     }
 
-    /// Each match becomes the `fixed` text, or else what `append` adds.
+    /// Copies `reader` to `writer`, and returns the number of matches. Each match is replaced by the `fixed`
+    /// text if there is one, and otherwise by what `append` adds to the output.
     #[expect(clippy::needless_pass_by_value, reason = "the callers have no further use for it")]
     fn replace(
         &mut self,
@@ -219,7 +248,7 @@ impl<M: Matches> Held<M> {
         let mut output = Vec::new();
         let mut count = 0;
         loop {
-            let (text, found) = self.advance(groups);
+            let Step { text, found } = self.advance(groups);
             let text = self.text(text);
             if text.len() >= LONG_TEXT || output.len() >= CHUNK {
                 writer.write_all(&output)?;
@@ -231,7 +260,7 @@ impl<M: Matches> Held<M> {
             count += u64::from(found.is_some());
             match (found, &fixed) {
                 (Some(_), Some(fixed)) => output.extend_from_slice(fixed),
-                (Some(found), None) => append(found.index, &self.captures(found).1, &mut output),
+                (Some(found), None) => append(found.index, &self.captures(found), &mut output),
                 (None, _) => {
                     writer.write_all(&output)?;
                     output.clear();
@@ -244,16 +273,19 @@ impl<M: Matches> Held<M> {
         }
     }
 
+    /// Calls `on_match` with the offset, the index of the pattern and the groups of each match, until it
+    /// breaks.
     fn each_match(
         &mut self,
         mut reader: impl Read,
         mut on_match: impl FnMut(u64, usize, &Captures<'_>) -> ControlFlow<()>,
     ) -> io::Result<()> {
         loop {
-            let goes_on = match self.advance(Groups::Wanted).1 {
+            let goes_on = match self.advance(Groups::Wanted).found {
                 Some(found) => {
                     let index = found.index;
-                    let (offset, captures) = self.captures(found);
+                    let offset = self.offset(&found);
+                    let captures = self.captures(found);
                     on_match(offset, index, &captures).is_continue()
                 }
                 None => self.read(&mut reader)?,

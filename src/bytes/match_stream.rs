@@ -6,14 +6,15 @@ use ofa_runtime::search::set::SetSpans;
 use ofa_runtime::search::spans::Spans;
 
 use super::api::public::{Regex, RegexSet};
-use super::held::{Held, Piece};
+use super::match_buffer::{MatchBuffer, Piece};
 use super::stream_error::FeedError;
 use crate::pattern::Pattern;
 
 /// Cuts input that arrives in chunks into matches and the text between them.
 ///
-/// The matches are those of [`Regex::captures_iter`] on the whole input, wherever the chunks are cut. It holds only
-/// what may still belong to a match, and does no I/O of its own. See [the manual](crate::manual::streams).
+/// The matches are those of [`Regex::captures_iter`] on the whole input, wherever the chunks are cut. The
+/// stream holds only what may still belong to a match, and does no I/O of its own. See
+/// [the manual](crate::manual::streams).
 ///
 /// ```
 /// use ofa::bytes::Piece;
@@ -29,17 +30,20 @@ use crate::pattern::Pattern;
 /// assert_eq!((offset, &captures[1]), (2, &b"123"[..]));
 /// # Ok::<(), ofa::bytes::FeedError>(())
 /// ```
-pub struct MatchStream(pub(super) Held<Spans>);
+pub struct MatchStream(pub(super) MatchBuffer<Spans>);
 
-/// A [`MatchStream`] for a set. Its matches are those of [`RegexSet::captures_iter`].
-pub struct SetMatchStream(pub(super) Held<SetSpans>);
+/// Cuts input that arrives in chunks into the matches of a set and the text between them.
+///
+/// The matches are those of [`RegexSet::captures_iter`] on the whole input. See [`MatchStream`] for an
+/// example.
+pub struct SetMatchStream(pub(super) MatchBuffer<SetSpans>);
 
 impl<P: Pattern + ?Sized> Regex<P> {
     /// Starts a search for matches in input that arrives in chunks.
     #[inline]
     #[must_use]
     pub fn match_stream(&self) -> MatchStream {
-        MatchStream(Held::new(self.program()))
+        MatchStream(MatchBuffer::new(self.program()))
     }
 }
 
@@ -48,14 +52,16 @@ impl RegexSet {
     #[inline]
     #[must_use]
     pub fn match_stream(&self) -> SetMatchStream {
-        SetMatchStream(Held::new(self.program))
+        SetMatchStream(MatchBuffer::new(self.program))
     }
 }
 
+/// Implements the methods of the streams for a regex and for a set, which are alike.
 macro_rules! match_streams {
     ($($stream:ident),*) => {$(
         impl $stream {
-            /// Sets how many undecided bytes it may hold when it is to take more. The default is 16 MiB.
+            /// Sets the most undecided bytes that the stream may hold and still take another chunk. The
+            /// default is 16 MiB.
             #[must_use]
             pub fn with_limit(mut self, bytes: usize) -> Self {
                 self.0.limit = bytes;
@@ -72,8 +78,8 @@ macro_rules! match_streams {
                     return Err(FeedError::Finished);
                 }
                 self.0.check_limit().map_err(FeedError::Limit)?;
-                self.0.room(chunk.len()).copy_from_slice(chunk);
-                self.0.grow(chunk.len());
+                self.0.reserve(chunk.len()).copy_from_slice(chunk);
+                self.0.commit(chunk.len());
                 Ok(())
             }
 
@@ -88,14 +94,19 @@ macro_rules! match_streams {
                 self.0.next_piece()
             }
 
-            /// The offset up to which the input has been given out. Once there is no next piece, that is all
-            /// that is decided.
+            /// The offset up to which the input has been given out in pieces.
+            ///
+            /// Once `next_piece` has returned `None`, this is the end of all that no further input can
+            /// change.
             #[must_use]
             pub fn decided(&self) -> u64 {
                 self.0.decided()
             }
 
-            /// The input from that offset on. Once there is no next piece, more input could make it begin with a match.
+            /// The input that has not been given out, from [`decided`](Self::decided) on.
+            ///
+            /// Once `next_piece` has returned `None`, more input could still make a match start at its first
+            /// byte.
             #[must_use]
             pub fn held(&self) -> &[u8] {
                 self.0.rest()

@@ -1,7 +1,7 @@
-//! The same API for `&[u8]`, and streams.
+//! Regexes and sets that search `&[u8]`, and streams of bytes.
 //!
-//! As in `regex::bytes`, Unicode is on by default, and `(?-u)` lets a pattern match any byte.
-//! The examples at the crate root apply here too.
+//! The API is that of the crate root, whose examples apply here too. As in `regex::bytes`, Unicode is on by
+//! default, and `(?-u)` lets a pattern match any byte.
 //!
 //! ```
 //! static MAGIC: &ofa::bytes::Regex = ofa::bytes::ofa!(r"(?-u)\x7FELF");
@@ -10,8 +10,6 @@
 //! ```
 
 mod haystack;
-#[cfg(feature = "alloc")]
-mod held;
 #[cfg(feature = "derive")]
 mod input;
 #[cfg(feature = "std")]
@@ -20,6 +18,8 @@ mod io;
 #[expect(clippy::duplicate_mod, reason = "one source serves both kinds of input")]
 #[path = "../parse/lex.rs"]
 pub(crate) mod lex;
+#[cfg(feature = "alloc")]
+mod match_buffer;
 #[cfg(feature = "alloc")]
 mod match_stream;
 #[cfg(feature = "derive")]
@@ -36,12 +36,12 @@ mod stream_error;
 pub use self::api::public::*;
 #[cfg(feature = "alloc")]
 use self::haystack::{Haystack, Owned, as_bytes};
-#[cfg(feature = "alloc")]
-pub use self::held::Piece;
 #[cfg(feature = "std")]
 pub use self::io::{MatchReader, SetMatchReader};
 #[cfg(feature = "derive")]
 pub use self::lex::{Lex, Tokens};
+#[cfg(feature = "alloc")]
+pub use self::match_buffer::Piece;
 #[cfg(feature = "alloc")]
 pub use self::match_stream::{MatchStream, SetMatchStream};
 #[cfg(feature = "derive")]
@@ -73,6 +73,7 @@ impl<'h> Match<'h> {
     }
 }
 
+// A byte string literal is an array, so arrays are templates too.
 #[cfg(feature = "alloc")]
 api::replace::template_replacers!([const N: usize] [u8; N], [const N: usize] &[u8; N]);
 #[cfg(feature = "alloc")]

@@ -1,13 +1,17 @@
-//! Finds ends in input that arrives in chunks.
+//! Finds the ends of matches in input that arrives in chunks.
+//!
+//! A stream is a scan for ends, whose state carries over from chunk to chunk, and a [`Seam`], which keeps the
+//! bytes that the scan may still look at.
 
 use super::api::public::{Regex, RegexSet};
-use super::seam::{Seam, Search};
+use super::seam::{ChunkSearch, Seam};
 use crate::pattern::{Pattern, is_unstreamable};
 use ofa_runtime::base::scan::{BATCH, Hit, Input, Threads};
 use ofa_runtime::search::ends::{EndScan, Ends};
 use ofa_runtime::search::program::Streaming;
 use ofa_runtime::search::set::SetEndScan;
 
+/// Passes all that `reader` has to `feed`, a chunk at a time.
 #[cfg(feature = "std")]
 fn read_chunks(mut reader: impl std::io::Read, mut feed: impl FnMut(&[u8])) -> std::io::Result<()> {
     let mut chunk = alloc::vec![0; super::io::CHUNK];
@@ -19,10 +23,12 @@ fn read_chunks(mut reader: impl std::io::Read, mut feed: impl FnMut(&[u8])) -> s
 
 /// A search for end positions in input that arrives in chunks.
 ///
-/// It reports what [`Regex::end_positions`] gives for the whole input, wherever the chunks are
-/// cut, in memory of a fixed size. An end is reported as soon as the input decides it, or with
-/// the next character if the pattern looks ahead or runs on the NFA. A look-ahead of more than one
-/// character delays every end by the most that it could read.
+/// The stream reports what [`Regex::end_positions`] gives for the whole input, wherever the chunks are cut,
+/// in memory of a fixed size.
+///
+/// An end is reported as soon as the input decides it. If the pattern looks ahead or runs on the NFA, that
+/// waits for the next character. A look-ahead of more than one character delays every end by the most that it
+/// could read.
 ///
 /// ```
 /// let mut ends = Vec::new();
@@ -35,16 +41,25 @@ fn read_chunks(mut reader: impl std::io::Read, mut feed: impl FnMut(&[u8])) -> s
 #[derive(Clone)]
 pub struct Stream {
     ends: &'static Ends,
-    scan: (EndScan, Option<Threads>),
+    state: ScanState,
     seam: Seam,
+}
+
+/// What the scan of a [`Stream`] carries from one chunk to the next.
+#[derive(Clone)]
+struct ScanState {
+    scan: EndScan,
+    /// The NFA's threads, if the scan needs any.
+    threads: Option<Threads>,
 }
 
 impl<P: Pattern + ?Sized> Regex<P> {
     /// Starts a search for end positions in input that arrives in chunks.
     ///
-    /// A look-ahead without a bound may need all that follows. If a pattern from [`ofa!`](super::ofa) has
-    /// one, a call of this method does not build. As a plain `&Regex` it streams all the same: it holds
-    /// what is undecided, which may be all the input until [`finish`](Stream::finish).
+    /// A look-ahead without a bound may need all the input that follows. So if a pattern from
+    /// [`ofa!`](super::ofa) has one, a call of this method does not build. A plain `&Regex` with such a
+    /// pattern does stream. It holds what is undecided, which may be all the input until
+    /// [`finish`](Stream::finish).
     #[inline]
     #[must_use]
     #[expect(clippy::missing_panics_doc, reason = "the compiler rules it out")]
@@ -55,15 +70,22 @@ impl<P: Pattern + ?Sized> Regex<P> {
             self.program().stream.expect("every pattern for bytes has a stream");
         Stream {
             ends,
-            scan: (EndScan::new(0), None),
+            state: ScanState { scan: EndScan::new(0), threads: None },
             seam: Seam::new(unit, context, 0, self.program().match_stream),
         }
     }
 }
 
-impl<F: FnMut(u64)> Search for (&Ends, &mut (EndScan, Option<Threads>), F) {
+/// The scan of a [`Stream`], with the callback of one call.
+struct RegexSearch<'a, F> {
+    ends: &'a Ends,
+    state: &'a mut ScanState,
+    on_end: F,
+}
+
+impl<F: FnMut(u64)> ChunkSearch for RegexSearch<'_, F> {
     fn drain(&mut self, input: &Input<'_>, base: u64) {
-        let (ends, (scan, threads), on_end) = self;
+        let Self { ends, state: ScanState { scan, threads }, on_end } = self;
         let mut hits = [Hit::default(); BATCH];
         while let count @ 1.. = scan.fill(ends, input, threads, &mut hits) {
             Hit::fold(&hits[..count], (), |(), end| on_end(base + end as u64));
@@ -71,9 +93,8 @@ impl<F: FnMut(u64)> Search for (&Ends, &mut (EndScan, Option<Threads>), F) {
     }
 
     fn shift(&mut self, dropped: usize) {
-        let (scan, threads) = self.1;
-        scan.shift(dropped);
-        threads.iter_mut().for_each(Threads::forget_input);
+        self.state.scan.shift(dropped);
+        self.state.threads.iter_mut().for_each(Threads::forget_input);
     }
 }
 
@@ -87,12 +108,12 @@ impl Stream {
 
     /// Searches the next chunk. `on_end` gets offsets from the start of the stream, ascending.
     pub fn feed(&mut self, chunk: &[u8], on_end: impl FnMut(u64)) {
-        self.seam.feed(chunk, &mut (self.ends, &mut self.scan, on_end));
+        self.seam.feed(chunk, &mut RegexSearch { ends: self.ends, state: &mut self.state, on_end });
     }
 
     /// Ends the input, and reports the matches that were waiting for that.
     pub fn finish(mut self, on_end: impl FnMut(u64)) {
-        self.seam.finish(&mut (self.ends, &mut self.scan, on_end));
+        self.seam.finish(&mut RegexSearch { ends: self.ends, state: &mut self.state, on_end });
     }
 
     /// Feeds all that `reader` has, through a buffer of 64 KiB. Call [`finish`](Self::finish)
@@ -112,7 +133,9 @@ impl Stream {
     }
 }
 
-/// A [`Stream`] for a set. Each end comes with the index of its pattern.
+/// A search for the end positions of a set's patterns, in input that arrives in chunks.
+///
+/// The stream works as a [`Stream`] does, and each end comes with the index of its pattern.
 ///
 /// ```
 /// let mut ends = Vec::new();
@@ -141,38 +164,45 @@ impl RegexSet {
     }
 }
 
-impl<F: FnMut(u64, usize)> Search for (&mut SetEndScan, F) {
+/// The scan of a [`SetStream`], with the callback of one call.
+struct SetSearch<'a, F> {
+    scan: &'a mut SetEndScan,
+    on_end: F,
+}
+
+impl<F: FnMut(u64, usize)> ChunkSearch for SetSearch<'_, F> {
     fn drain(&mut self, input: &Input<'_>, base: u64) {
-        while let Some(end) = self.0.next(input) {
-            (self.1)(base + end.at as u64, end.member);
+        while let Some(end) = self.scan.next(input) {
+            (self.on_end)(base + end.at as u64, end.member);
         }
     }
 
     fn shift(&mut self, dropped: usize) {
-        self.0.shift(dropped);
+        self.scan.shift(dropped);
     }
 }
 
 impl SetStream {
-    /// As [`Stream::__skip`].
+    /// Counts bytes that were never fed, so that tests can reach large offsets.
     #[cfg(feature = "__count")]
     #[doc(hidden)]
     pub fn __skip(&mut self, bytes: u64) {
         self.seam.skip(bytes);
     }
 
-    /// Searches the next chunk. `on_end` gets an offset from the start of the stream and the index
-    /// of a pattern, ascending in that order.
+    /// Searches the next chunk. `on_end` gets an offset from the start of the stream, and the index of a
+    /// pattern. The calls are ordered by offset and then by index.
     pub fn feed(&mut self, chunk: &[u8], on_end: impl FnMut(u64, usize)) {
-        self.seam.feed(chunk, &mut (&mut self.scan, on_end));
+        self.seam.feed(chunk, &mut SetSearch { scan: &mut self.scan, on_end });
     }
 
     /// Ends the input, and reports the matches that were waiting for that.
     pub fn finish(mut self, on_end: impl FnMut(u64, usize)) {
-        self.seam.finish(&mut (&mut self.scan, on_end));
+        self.seam.finish(&mut SetSearch { scan: &mut self.scan, on_end });
     }
 
-    /// As [`Stream::read_to_end`].
+    /// Feeds all that `reader` has, as [`Stream::read_to_end`] does. Call [`finish`](Self::finish)
+    /// afterwards, unless more input follows.
     ///
     /// # Errors
     ///

@@ -3,7 +3,7 @@
 use alloc::vec::Vec;
 use core::fmt;
 
-/// Why a stream has refused a chunk. It takes none of that chunk, and stays as it was.
+/// Why a stream has refused a chunk. The stream takes none of that chunk, and stays as it was.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum FeedError {
@@ -24,7 +24,7 @@ impl fmt::Display for FeedError {
 
 impl core::error::Error for FeedError {}
 
-/// A stream would have to hold more than its limit.
+/// The error of a stream that holds more undecided input than its limit allows.
 #[derive(Clone, PartialEq, Eq)]
 pub struct LimitError {
     pub(super) offset: u64,
@@ -33,13 +33,13 @@ pub struct LimitError {
 }
 
 impl LimitError {
-    /// Where the match would start that is still undecided. All before that has been given out.
+    /// Where in the stream the undecided match would start. All input before that has been given out.
     #[must_use]
     pub fn offset(&self) -> u64 {
         self.offset
     }
 
-    /// All that the stream has taken from that offset on.
+    /// All the input that the stream has taken from [`offset`](Self::offset) on.
     #[must_use]
     pub fn held(&self) -> &[u8] {
         &self.held

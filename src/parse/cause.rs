@@ -1,6 +1,7 @@
-//! The words of a field's own error.
+//! The message of a field's own error.
 //!
-//! That error may be of any type, so its message is kept in its place.
+//! That error may be of any type, and `ParseError` is not generic. So only its message is kept: in a
+//! `String`, or without an allocator in an array.
 
 use core::fmt::{self, Write};
 
@@ -9,6 +10,7 @@ type Text = alloc::string::String;
 #[cfg(not(feature = "alloc"))]
 type Text = inline::Text;
 
+/// The message of the error with which a field did not convert.
 #[derive(Clone, PartialEq, Eq)]
 pub(super) struct Cause(Text);
 
@@ -35,9 +37,10 @@ impl fmt::Debug for Cause {
 mod inline {
     use core::fmt;
 
-    /// Keeps the error under the size at which clippy objects to it in the user's `Result`.
+    /// The most bytes of a message. With more, clippy would find `ParseError` too large for the user's
+    /// `Result`.
     const CAPACITY: usize = 95;
-    /// No UTF-8 has this byte, so the text needs no length.
+    /// Fills the array after the message. No UTF-8 has this byte, so the text needs no length.
     const FILLER: u8 = 0xFF;
 
     /// The start of a message, in whole characters.

@@ -1,14 +1,20 @@
-//! Why a text did not parse.
+//! [`ParseError`]: why a text did not parse.
+//!
+//! The error of a nested type becomes the cause of the outer one, and is kept only as its message. There may
+//! be no allocator to box it, and through `FromStr` generic code can reach nothing else of it. `message.rs`
+//! reads such messages back.
 
 use core::fmt;
 
 use ofa_runtime::search::expected::Expected;
 
 use super::cause::Cause;
+use super::message::{CAUSE, FIELD, INSIDE, Layer, MISMATCH, PLACE, ShiftedMessage};
 use super::piece::{Input, Piece, Place};
 use super::target::Target;
 
-/// The error of [`Parse`](crate::Parse) and [`Lex`](crate::Lex): the text did not match, or a field did not convert.
+/// The error of [`Parse`](crate::Parse) and [`Lex`](crate::Lex): the text did not match, or a field did not
+/// convert.
 ///
 /// Its message gives the field, the place and the cause.
 ///
@@ -33,29 +39,19 @@ use super::target::Target;
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct ParseError {
     place: Place,
-    kind: Kind,
+    kind: ErrorKind,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
-enum Kind {
-    Mismatch {
-        target: &'static Target,
-        expected: Expected,
-        found: Unexpected,
-    },
-    TooDeep {
-        target: &'static Target,
-    },
-    /// The place is the start of the field.
-    Field {
-        site: &'static Site,
-        cause: Cause,
-    },
-    /// The place is that of the fault itself, since the field holds many values.
-    PartOfField {
-        site: &'static Site,
-        cause: Cause,
-    },
+enum ErrorKind {
+    /// The text does not match the pattern. The place is the first character with which no match can go on.
+    Mismatch { target: &'static Target, expected: Expected, found: Unexpected },
+    /// Values nest too deep for the stack. The place is the start of the innermost.
+    TooDeep { target: &'static Target },
+    /// A field did not convert. The place is the start of the field.
+    Field { site: &'static Site, cause: Cause },
+    /// An item of a list, or a part of a field, did not convert. The place is that of the fault itself.
+    PartOfField { site: &'static Site, cause: Cause },
 }
 
 /// What stands where a text goes wrong.
@@ -67,12 +63,13 @@ pub(crate) enum Unexpected {
     End,
 }
 
-/// A field, and the struct or variant that has it.
+/// Names a field in an error.
 #[derive(Debug, PartialEq, Eq)]
 pub struct Site {
+    /// The struct or variant that has the field, as `Type` or `Type::Variant`.
     pub owner: &'static str,
     pub field: &'static str,
-    /// Whether it is a `Vec` that takes each repetition of its group.
+    /// Whether the field is a `Vec` that takes each repetition of its group.
     pub is_list: bool,
 }
 
@@ -84,12 +81,12 @@ impl ParseError {
         expected: Expected,
         found: Unexpected,
     ) -> Self {
-        Self { place, kind: Kind::Mismatch { target, expected, found } }
+        Self { place, kind: ErrorKind::Mismatch { target, expected, found } }
     }
 
     #[cold]
     pub(crate) fn too_deep(target: &'static Target, place: Place) -> Self {
-        Self { place, kind: Kind::TooDeep { target } }
+        Self { place, kind: ErrorKind::TooDeep { target } }
     }
 
     /// The error of a field, or of an item of a list, whose text is `piece`.
@@ -101,42 +98,51 @@ impl ParseError {
     ) -> Self {
         let cause = Cause::new(cause);
         let kind = if site.is_list {
-            Kind::PartOfField { site, cause }
+            ErrorKind::PartOfField { site, cause }
         } else {
-            Kind::Field { site, cause }
+            ErrorKind::Field { site, cause }
         };
         Self { place: piece.place(0), kind }
     }
 
-    /// The same where `FromStr` has failed with a `ParseError`, of which generic code only has the `message`.
+    /// The error of a field whose `FromStr` has failed with a `ParseError`. Generic code only has the `message`
+    /// of that error, whose offsets count from the start of `piece`.
     #[cold]
     pub(crate) fn from_message(site: &'static Site, piece: Piece<'_>, message: &str) -> Self {
-        let moved = Moved { message, from: 0, to: piece.offset };
+        let shifted = ShiftedMessage { message, from: 0, to: piece.offset };
         let is_inside = site.is_list || message.starts_with(INSIDE);
-        match Level::first_of(message) {
-            Some(fault) if is_inside => Self {
-                place: piece.place(piece.text.boundary_before(fault.offset)),
-                kind: Kind::PartOfField { site, cause: Cause::new(format_args!("{moved}")) },
-            },
-            _ => Self::in_field(site, piece, format_args!("{moved}")),
+        match Layer::outermost(message) {
+            Some(fault) if is_inside => {
+                let place = piece.place(piece.text.boundary_before(fault.offset));
+                let cause = Cause::new(format_args!("{shifted}"));
+                Self { place, kind: ErrorKind::PartOfField { site, cause } }
+            }
+            _ => Self::in_field(site, piece, format_args!("{shifted}")),
         }
     }
 
-    /// The error of a nested type, as that of the field that holds it. One of depth stays as it is, or else
-    /// its message would name every level.
+    /// Turns the error of a nested type into that of the field that holds it.
+    ///
+    /// An error of depth stays as it is, or else its message would name every level.
     #[cold]
-    pub(crate) fn inside(self, site: &'static Site, piece: Piece<'_, impl Input + ?Sized>) -> Self {
+    pub(crate) fn nested_in(
+        self,
+        site: &'static Site,
+        piece: Piece<'_, impl Input + ?Sized>,
+    ) -> Self {
         match self.kind {
-            Kind::TooDeep { .. } => self,
-            Kind::Mismatch { .. } | Kind::Field { .. } if !site.is_list => {
+            ErrorKind::TooDeep { .. } => self,
+            ErrorKind::Mismatch { .. } | ErrorKind::Field { .. } if !site.is_list => {
                 Self::in_field(site, piece, format_args!("{self}"))
             }
             _ => self.moved_into(site, self.place),
         }
     }
 
-    /// The error that a function has returned for `piece`, as that of its field. If the function has parsed a
-    /// copy, that is taken to start where the field does.
+    /// Turns the error that a `with` function has returned for `piece` into that of its field.
+    ///
+    /// If the function has parsed a slice of `piece`, the address of the fault tells its place. If it has
+    /// parsed a copy, the copy is taken to start where the field does.
     #[cold]
     pub(crate) fn returned(
         self,
@@ -146,15 +152,18 @@ impl ParseError {
         let in_copy = || piece.place(piece.text.boundary_before(self.place.offset));
         let place = self.place.within(piece).unwrap_or_else(in_copy);
         match self.kind {
-            Kind::TooDeep { .. } => Self { place, ..self },
+            ErrorKind::TooDeep { .. } => Self { place, ..self },
             _ => self.moved_into(site, place),
         }
     }
 
+    /// Wraps this error as a fault at `place` inside a field. The offsets in its message move along.
     fn moved_into(&self, site: &'static Site, place: Place) -> Self {
         let message = Cause::new(format_args!("{self}"));
-        let moved = Moved { message: message.as_str(), from: self.place.offset, to: place.offset };
-        Self { place, kind: Kind::PartOfField { site, cause: Cause::new(format_args!("{moved}")) } }
+        let shifted =
+            ShiftedMessage { message: message.as_str(), from: self.place.offset, to: place.offset };
+        let cause = Cause::new(format_args!("{shifted}"));
+        Self { place, kind: ErrorKind::PartOfField { site, cause } }
     }
 
     /// The name of the field that did not convert, or `None` if the text did not match.
@@ -163,30 +172,36 @@ impl ParseError {
     #[must_use]
     pub fn field(&self) -> Option<&'static str> {
         match self.kind {
-            Kind::Mismatch { .. } | Kind::TooDeep { .. } => None,
-            Kind::Field { site, .. } | Kind::PartOfField { site, .. } => Some(site.field),
+            ErrorKind::Mismatch { .. } | ErrorKind::TooDeep { .. } => None,
+            ErrorKind::Field { site, .. } | ErrorKind::PartOfField { site, .. } => Some(site.field),
         }
     }
 
-    /// The byte at which the field starts. For a fault in an item of a `Vec`, or in what a `with` function has parsed,
-    /// it is the place of that fault.
+    /// The byte offset of the error in the text.
     ///
-    /// If the text did not match, it is the start of the first character with which no match can go on, or the text's
-    /// length if it ends too soon. An assertion or a look-around counts at the character that decides it.
+    /// - If a field did not convert, this is the start of the field.
+    /// - If the fault lies in an item of a `Vec`, or in what a `with` function has parsed, this is the place
+    ///   of that fault.
+    /// - If the text did not match, this is the start of the first character with which no match can go on,
+    ///   or the text's length if it ends too soon. An assertion or a look-around counts at the character that
+    ///   decides it.
     #[must_use]
     pub fn offset(&self) -> usize {
         self.place.offset
     }
 
-    /// The words of the innermost field's own error, with no field and no place. There are none if a text did not match.
+    /// The message of the innermost field's own error, without the field's name and place.
+    ///
+    /// This is `None` if a text did not match.
     #[must_use]
     pub fn cause(&self) -> Option<&str> {
-        let (Kind::Field { cause, .. } | Kind::PartOfField { cause, .. }) = &self.kind else {
+        let (ErrorKind::Field { cause, .. } | ErrorKind::PartOfField { cause, .. }) = &self.kind
+        else {
             return None;
         };
         let mut rest = cause.as_str();
-        while let Some(level) = Level::first_of(rest) {
-            rest = level.tail.strip_prefix(CAUSE)?;
+        while let Some(layer) = Layer::outermost(rest) {
+            rest = layer.tail.strip_prefix(CAUSE)?;
         }
         Some(rest)
     }
@@ -196,7 +211,7 @@ impl fmt::Display for ParseError {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let at = self.place.offset;
         match &self.kind {
-            Kind::Mismatch { target, expected, found } => {
+            ErrorKind::Mismatch { target, expected, found } => {
                 write!(f, "{MISMATCH}{}`: ", target.name)?;
                 match (target.describe(*expected), found) {
                     (Some(expected), _) => {
@@ -206,12 +221,12 @@ impl fmt::Display for ParseError {
                     (None, _) => write!(f, "unexpected {found}{PLACE}{at}"),
                 }
             }
-            Kind::TooDeep { target } => {
+            ErrorKind::TooDeep { target } => {
                 write!(f, "{MISMATCH}{}`: it nests too deep for the stack,{PLACE}{at}", target.name)
             }
-            Kind::Field { site, cause } | Kind::PartOfField { site, cause } => {
+            ErrorKind::Field { site, cause } | ErrorKind::PartOfField { site, cause } => {
                 let Site { owner, field, .. } = site;
-                if let Kind::PartOfField { .. } = self.kind {
+                if let ErrorKind::PartOfField { .. } = self.kind {
                     f.write_str(INSIDE)?;
                 }
                 write!(f, "{FIELD}{field}` of `{owner}`{PLACE}{at}{CAUSE}{}", cause.as_str())
@@ -231,48 +246,3 @@ impl fmt::Display for Unexpected {
 }
 
 impl core::error::Error for ParseError {}
-
-const MISMATCH: &str = "the text does not match `";
-const FIELD: &str = "field `";
-/// Stands before [`FIELD`] where the place is that of a fault in the field, and not its start.
-const INSIDE: &str = "in ";
-const PLACE: &str = " at byte ";
-const CAUSE: &str = ": ";
-
-/// What the message of a `ParseError` says of one type. The error of a nested one is only kept as words, since there
-/// may be no allocator, and generic code can reach nothing else of it.
-struct Level<'a> {
-    head: &'a str,
-    offset: usize,
-    /// All after the offset.
-    tail: &'a str,
-}
-
-impl<'a> Level<'a> {
-    fn first_of(message: &'a str) -> Option<Self> {
-        let is_field = message.strip_prefix(INSIDE).unwrap_or(message).starts_with(FIELD);
-        let is_ours = is_field || message.starts_with(MISMATCH);
-        let (head, rest) = message.split_once(PLACE).filter(|_| is_ours)?;
-        let tail = rest.trim_start_matches(|c: char| c.is_ascii_digit());
-        Some(Self { head, offset: rest[..rest.len() - tail.len()].parse().ok()?, tail })
-    }
-}
-
-/// The message of a `ParseError`, with each of its places moved as far as it is `from` one offset `to` another.
-struct Moved<'a> {
-    message: &'a str,
-    from: usize,
-    to: usize,
-}
-
-impl fmt::Display for Moved<'_> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let mut rest = self.message;
-        while let Some(Level { head, offset, tail }) = Level::first_of(rest) {
-            write!(f, "{head}{PLACE}{}", offset.saturating_add(self.to).saturating_sub(self.from))?;
-            rest = tail.strip_prefix(CAUSE).unwrap_or(tail);
-            f.write_str(&tail[..tail.len() - rest.len()])?;
-        }
-        f.write_str(rest)
-    }
-}

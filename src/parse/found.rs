@@ -1,4 +1,4 @@
-//! A match, as the derive's code sees it.
+//! A match as derived code sees it: something to take the text of each field from.
 
 use core::ops::Range;
 
@@ -10,6 +10,7 @@ use super::error::{ParseError, Site};
 use super::piece::{Input, Piece};
 
 impl<'h, H: Input + ?Sized> Piece<'h, H> {
+    /// This piece as text. Bytes that are not UTF-8 give the error of the field at `site`.
     #[inline]
     pub(super) fn as_text(self, site: &'static Site) -> Result<Piece<'h>, ParseError> {
         let text = self.text.as_text();
@@ -19,7 +20,7 @@ impl<'h, H: Input + ?Sized> Piece<'h, H> {
     }
 }
 
-/// A match in a piece, and its groups.
+/// A match in a piece of the input, and its groups. `span` and `tags` count from the start of the piece.
 pub struct Found<'h, 't, H: ?Sized = str> {
     pub(crate) piece: Piece<'h, H>,
     pub(crate) span: Range<usize>,
@@ -27,35 +28,39 @@ pub struct Found<'h, 't, H: ?Sized = str> {
 }
 
 impl<'h, H: Input + ?Sized> Found<'h, '_, H> {
+    /// Whether the group of this number took part.
     #[inline]
     #[must_use]
     pub fn has(&self, group: usize) -> bool {
         Slot::group(self.tags, group).is_some()
     }
 
+    /// The text of the whole match.
     #[inline]
     #[must_use]
     pub fn whole(&self) -> Piece<'h, H> {
         self.piece.part(self.span.clone())
     }
 
-    /// The text of a name that has these groups.
+    /// The text of a field that a match can lack. `groups` are the numbers of the groups that it can take.
     #[inline]
     #[must_use]
     pub fn optional<const N: usize>(&self, groups: [usize; N]) -> Option<Piece<'h, H>> {
         Slot::of_field(self.tags, groups).map(|span| self.piece.part(span))
     }
 
+    /// The text of a field that every match has. `groups` are the numbers of the groups that it can take.
+    ///
     /// # Panics
     ///
-    /// If none took part, which the derive has ruled out.
+    /// If none of the groups took part, which the derive has ruled out.
     #[inline]
     #[must_use]
     pub fn certain<const N: usize>(&self, groups: [usize; N]) -> Piece<'h, H> {
         self.optional(groups).expect("the group is in every match")
     }
 
-    /// Builds a value from the same match with every repetition of its groups.
+    /// Searches this match again to record every repetition of its groups, and passes the result to `build`.
     #[inline]
     pub(crate) fn with_lists<T>(
         &self,
@@ -68,11 +73,12 @@ impl<'h, H: Input + ?Sized> Found<'h, '_, H> {
         lists.with(self.piece.bytes(), self.span.clone(), marks, build)
     }
 
-    /// What `read` gives for each text that one of these groups has taken, in the order of the input.
+    /// Calls `read` on each text that one of these groups has taken, in the order of the input, and collects
+    /// the results.
     ///
     /// # Errors
     ///
-    /// The first one of `read`.
+    /// The first error that `read` returns.
     #[cfg(feature = "alloc")]
     #[inline]
     pub fn each<const N: usize, T, E>(
@@ -87,13 +93,4 @@ impl<'h, H: Input + ?Sized> Found<'h, '_, H> {
         }
         Ok(items)
     }
-}
-
-/// Room on the stack for the tags of one type's pattern.
-pub trait Room: AsMut<[Slot]> {
-    const EMPTY: Self;
-}
-
-impl<const N: usize> Room for [Slot; N] {
-    const EMPTY: Self = [Slot::UNSET; N];
 }

@@ -1,4 +1,7 @@
-//! Lexers. This is compiled as a part of `parse` for text and as a part of `bytes`, each of which says what the input is.
+//! The trait `Lex`, and its iterator.
+//!
+//! This file is compiled twice: as a part of `parse` for text, and as a part of `bytes`. Each parent has a
+//! module `input` that says what the input is.
 
 use core::fmt;
 use core::iter::FusedIterator;
@@ -16,13 +19,15 @@ use crate::parse::piece::{Input, Piece};
 use crate::parse::target::Target;
 use crate::parse::token::{Bookmark, Partial};
 
-/// A character, and the one that tells whether a stray byte trails it.
+/// How many bytes a bookmark keeps before its position, for assertions. That is room for two characters: the
+/// previous one, and the one that tells whether a stray byte trails it.
 const CONTEXT_BYTES: usize = 8;
 
 /// An enum whose variants are the tokens of a language. Only the derive of this name implements it.
 ///
-/// At each position the longest match wins, and then the first variant. `'h` is the lifetime of the
-/// input, which fields may borrow. `E` is the type of `#[ofa(error = ...)]`.
+/// At each position the longest match wins. Of several with that length, the first variant wins.
+///
+/// `'h` is the lifetime of the input, which fields may borrow. `E` is the type of `#[ofa(error = ...)]`.
 ///
 #[doc = for_text!(r#"
 ```
@@ -60,8 +65,11 @@ pub trait Lex<'h, E = ParseError>: DerivedLex<'h, __Error = E> {
         Tokens { text, scanner: Scanner::new(Progress::new(0)), item: PhantomData }
     }
 
-    /// The same for input that is not all there yet. It ends before the first token that more input could
-    /// change, at [`Tokens::offset`]. Take a [bookmark](Tokens::bookmark) there, and once there is more, [resume](Tokens::resume) a new lexer from it.
+    /// Each token of input that is not all there yet, with its span.
+    ///
+    /// The iterator ends before the first token that more input could change, at [`Tokens::offset`]. Take a
+    /// [bookmark](Tokens::bookmark) there. Once there is more input, [resume](Tokens::resume) a new lexer
+    /// from it.
     #[inline]
     #[must_use]
     fn lex_partial(text: &'h Haystack) -> Tokens<'h, Self, Partial> {
@@ -69,20 +77,24 @@ pub trait Lex<'h, E = ParseError>: DerivedLex<'h, __Error = E> {
     }
 }
 
-/// What the derive writes beside [`Lex`].
+/// The part of [`Lex`] that the derive fills in. It is a trait of its own to stay out of the docs.
 #[doc(hidden)]
 #[diagnostic::on_unimplemented(message = "`{Self}` does not derive `Lex`")]
 pub trait DerivedLex<'h>: Sized {
     type __Error: From<ParseError>;
+    /// The generated DFA for all the variants.
     type __Machine: Machine + 'static;
 
     const __TARGET: &'static Target;
     const __MACHINE: &'static Self::__Machine;
 
+    /// Builds the value of a token. `variant` counts the patterns that give tokens, in their order.
     fn __build(variant: u16, found: Found<'h, '_, Haystack>) -> Result<Self, Self::__Error>;
 }
 
-/// The iterator of [`Lex::lex`]. With [`Partial`] for `X`, it is that of [`Lex::lex_partial`].
+/// An iterator over tokens and their spans, which [`Lex::lex`] returns.
+///
+/// [`Lex::lex_partial`] returns one with [`Partial`] for `X`.
 pub struct Tokens<'h, T: DerivedLex<'h>, X = Complete> {
     text: &'h Haystack,
     scanner: Scanner<<T::__Machine as Machine>::Room, X>,
@@ -90,21 +102,22 @@ pub struct Tokens<'h, T: DerivedLex<'h>, X = Complete> {
 }
 
 impl<'h, T: DerivedLex<'h>, X: Extent> Tokens<'h, T, X> {
-    /// The byte of the input at which lexing goes on. That is the end of the last token, unless it has been moved.
+    /// The byte offset at which lexing goes on. That is the end of the last token, unless the lexer has been
+    /// moved.
     #[inline]
     #[must_use]
     pub fn offset(&self) -> usize {
         self.scanner.progress.at
     }
 
-    /// The input from there on.
+    /// The input from [`offset`](Self::offset) on.
     #[inline]
     #[must_use]
     pub fn rest(&self) -> &'h Haystack {
         &self.text[self.offset()..]
     }
 
-    /// Passes so many bytes of the [rest](Self::rest).
+    /// Skips the first `bytes` bytes of the [rest](Self::rest).
     ///
     /// # Panics
     ///
@@ -119,7 +132,7 @@ impl<'h, T: DerivedLex<'h>, X: Extent> Tokens<'h, T, X> {
         self.scanner.advance(bytes);
     }
 
-    /// Goes on where an earlier lexer has stopped, in the same input with more added.
+    /// Moves this lexer to where an earlier one has stopped. The input has to be the same, with more added.
     ///
     /// # Panics
     ///
@@ -135,7 +148,8 @@ impl<'h, T: DerivedLex<'h>, X: Extent> Tokens<'h, T, X> {
         Self { scanner: Scanner::new(bookmark.progress), ..self }
     }
 
-    /// Another lexer that goes on from here. Its spans too count from the start of the input.
+    /// A lexer for the tokens `U`, which goes on from this one's offset. Its spans too count from the start
+    /// of the input.
     #[inline]
     #[must_use]
     pub fn switch<U: DerivedLex<'h>>(&self) -> Tokens<'h, U, X> {
@@ -148,7 +162,7 @@ impl<'h, T: DerivedLex<'h>, X: Extent> Tokens<'h, T, X> {
 }
 
 impl<'h, T: DerivedLex<'h>> Tokens<'h, T, Partial> {
-    /// Where the lexer stands. It does not borrow the input, so more can be added.
+    /// A bookmark of where the lexer stands. It does not borrow the input, so more input can be added.
     #[must_use]
     pub fn bookmark(&self) -> Bookmark {
         let done = self.text.boundary_before(self.offset().saturating_sub(CONTEXT_BYTES));
@@ -159,7 +173,8 @@ impl<'h, T: DerivedLex<'h>> Tokens<'h, T, Partial> {
 impl<'h, T: DerivedLex<'h>, X: Extent> Iterator for Tokens<'h, T, X> {
     type Item = (Result<T, T::__Error>, Range<usize>);
 
-    // An item that came back through memory would have to wait for the stores of its parts.
+    // Without inlining, the item would be returned through memory, and its load would wait for the stores of
+    // its parts.
     #[cfg_attr(any(optimized, not(any(unoptimized, debug_assertions))), inline(always))]
     fn next(&mut self) -> Option<Self::Item> {
         let piece = Piece::all(self.text);

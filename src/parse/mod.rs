@@ -1,10 +1,15 @@
-//! Parses text into the user's types.
+//! What `#[derive(Parse)]` and `#[derive(Lex)]` need at run time.
+//!
+//! `typed` and `lex` have the traits, which run a search and pass each match to derived code as a `Found`.
+//! That code converts each field through `reader`, or through `options` if it has `radix` or `with`. A
+//! failure of either step becomes a `ParseError`.
 
 mod cause;
 pub(crate) mod error;
 pub(crate) mod found;
 mod input;
 pub(crate) mod lex;
+mod message;
 pub(crate) mod nesting;
 pub(crate) mod options;
 pub(crate) mod piece;

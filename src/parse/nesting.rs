@@ -1,9 +1,10 @@
-//! Keeps a type that holds itself from overflowing the stack, where the input decides how deep it goes.
+//! Keeps a recursive type from overflowing the stack, since the input decides how deep its values nest.
 
 pub(crate) use self::guard::{Depth, Level};
 
-/// Measures the stack. A count of levels would be less exact, since a level takes as much stack as its type needs.
-/// The levels are kept for the thread, since a parse can come back through `FromStr` or a function of the user's.
+/// With `std`, the guard measures the stack. A count of levels would be less exact, since a level takes as
+/// much stack as its type needs. The state is thread-local, since a parse can be entered again through
+/// `FromStr` or a function of the user's.
 #[cfg(feature = "std")]
 mod guard {
     use core::cell::Cell;
@@ -11,25 +12,26 @@ mod guard {
     /// The stack that nested values may take. A thread has at least 1 MiB on every desktop system.
     const STACK_BYTES: usize = 768 << 10;
 
-    /// So many levels are never refused. That spares tools such as Miri, whose variables lie on no stack.
+    /// Nesting up to this depth is never refused. That spares tools such as Miri, whose variables lie on no
+    /// stack.
     const SHALLOW: usize = 16;
 
     std::thread_local! {
         /// How many values are being built, one inside another.
         static LEVELS: Cell<usize> = const { Cell::new(0) };
-        /// Where the stack stood for the outermost.
+        /// The stack address at which the outermost value was begun.
         static BASE: Cell<usize> = const { Cell::new(0) };
     }
 
-    /// A piece of input need not know its depth here.
+    /// The depth of a piece of input. It is empty, since the thread keeps the count.
     #[derive(Clone, Copy, Default)]
     pub struct Depth(());
 
-    /// Lives while one value is being built.
+    /// A guard that lives while one value is being built.
     pub struct Level(());
 
     impl Level {
-        /// There is none if the values around it have taken too much stack.
+        /// Begins a value, or returns `None` if the values around it have taken too much stack.
         #[inline]
         pub fn enter(_: &mut Depth) -> Option<Self> {
             let local = 0u8;
@@ -53,7 +55,7 @@ mod guard {
     }
 }
 
-/// Counts levels, since nothing is known of the stack or the thread.
+/// Without `std`, the guard counts levels, since nothing is known of the stack or the thread.
 #[cfg(not(feature = "std"))]
 mod guard {
     const MOST_LEVELS: u8 = 64;
@@ -62,11 +64,11 @@ mod guard {
     #[derive(Clone, Copy, Default)]
     pub struct Depth(u8);
 
-    /// Lives while one value is being built.
+    /// A guard that lives while one value is being built.
     pub struct Level(());
 
     impl Level {
-        /// There is none if too many values lie around it.
+        /// Begins a value, or returns `None` if too many values lie around it.
         #[inline]
         pub fn enter(depth: &mut Depth) -> Option<Self> {
             depth.0 += 1;

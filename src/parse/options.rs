@@ -1,4 +1,12 @@
-//! Reads a field that has `radix` or `with`.
+//! Reads a field that has the option `radix` or `with`.
+//!
+//! The function of `with` may fail with an error of any type. Autoref specialization, which `reader.rs`
+//! explains, picks how that error becomes the derive's. In order:
+//!
+//! 1. [`Placed`]: a `ParseError` gets the field's name, and its place in the whole input.
+//! 2. [`Converted`]: the derive's error type has a `From` for the error.
+//! 3. [`Displayed`] or [`Debugged`]: the error is printed, and becomes the cause of a `ParseError`.
+//! 4. [`Silent`]: the cause is just "not valid".
 #![allow(clippy::missing_errors_doc, reason = "only derived code calls these")]
 
 use core::convert::Infallible;
@@ -8,8 +16,9 @@ use core::num::{NonZero, ParseIntError};
 
 use super::error::{ParseError, Site};
 use super::piece::{Input, Piece};
-use super::reader::ways;
+use super::reader::fallback_chain;
 
+/// A type that a field with `radix` can have.
 #[diagnostic::on_unimplemented(
     message = "`radix` is for integers, and `{Self}` is none",
     label = "this field's type"
@@ -19,19 +28,19 @@ pub trait Integer: Sized {
 }
 
 macro_rules! integers {
-    ($($kind:ty),*) => {$(
-        impl Integer for $kind {
+    ($($integer:ty),*) => {$(
+        impl Integer for $integer {
             #[inline]
             fn from_digits(digits: &str, radix: u32) -> Result<Self, ParseIntError> {
                 Self::from_str_radix(digits, radix)
             }
         }
 
-        impl Integer for NonZero<$kind> {
+        impl Integer for NonZero<$integer> {
             #[inline]
             fn from_digits(digits: &str, radix: u32) -> Result<Self, ParseIntError> {
-                // That is the only way to make the error for a zero.
-                Self::new(<$kind>::from_str_radix(digits, radix)?).map_or_else(|| "0".parse(), Ok)
+                // Only parsing "0" can make the `ParseIntError` for a zero.
+                Self::new(<$integer>::from_str_radix(digits, radix)?).map_or_else(|| "0".parse(), Ok)
             }
         }
     )*};
@@ -46,6 +55,7 @@ impl<T: Integer> Integer for alloc::boxed::Box<T> {
     }
 }
 
+/// Reads `piece` as an integer in base `radix`.
 #[inline]
 pub fn in_radix<T: Integer>(
     site: &'static Site,
@@ -56,7 +66,7 @@ pub fn in_radix<T: Integer>(
         .map_err(|error| ParseError::in_field(site, piece, format_args!("{error}")))
 }
 
-/// What the function of `with` can take.
+/// What the function of `with` can take, if the input is an `H`.
 pub trait Argument<H: ?Sized> {
     fn of<'h>(piece: Piece<'h, H>, site: &'static Site) -> Result<&'h Self, ParseError>;
 }
@@ -75,19 +85,23 @@ impl Argument<[u8]> for [u8] {
     }
 }
 
-/// What the function of `with` can return for a field of type `T`. `Kind` only keeps the two implementations apart.
+/// What the function of `with` can return for a field of type `T`: a `T`, or a `Result` of one.
+///
+/// `Marker` is [`Certain`] or [`Fallible`]. It only keeps the two implementations from overlapping.
 #[diagnostic::on_unimplemented(
     message = "the function of `with` returns `{Self}`, but the field takes `{T}`",
     label = "this function",
     note = "it has to return `{T}`, or a `Result` of that"
 )]
-pub trait Returned<T, Kind> {
+pub trait Returned<T, Marker> {
     type Error;
 
     fn into_result(self) -> Result<T, Self::Error>;
 }
 
+/// Marks a function that returns the value itself.
 pub enum Certain {}
+/// Marks a function that returns a `Result`.
 pub enum Fallible {}
 
 impl<T> Returned<T, Certain> for T {
@@ -108,7 +122,10 @@ impl<T, E> Returned<T, Fallible> for Result<T, E> {
     }
 }
 
-/// Calls the function. The outer error is that of bytes that are not the text which it takes.
+/// Calls the function of `with` on `piece`.
+///
+/// The inner error is the function's own. The outer one says that the function takes text, and the bytes are
+/// not UTF-8.
 #[inline]
 pub fn call<'h, H: ?Sized, A: Argument<H> + ?Sized + 'h, T, Kind, R: Returned<T, Kind>>(
     site: &'static Site,
@@ -118,20 +135,22 @@ pub fn call<'h, H: ?Sized, A: Argument<H> + ?Sized + 'h, T, Kind, R: Returned<T,
     Ok(function(A::of(piece, site)?).into_result())
 }
 
-/// The best way to turn the error of a function into `F`, which is the error type of the derive.
+/// The head of the chain that turns a function's error `E` into `F`, the error type of the derive. Derived
+/// code calls `__explain` on it.
 #[inline]
 #[must_use]
 pub fn explainer<E, F>(site: &'static Site, _: &E) -> Placed<(E, F)> {
     Placed(Converted(Displayed(Debugged(Silent(site, PhantomData)))))
 }
 
-ways! {
+fallback_chain! {
     Placed then Converted;
     Converted then Displayed;
     Displayed then Debugged;
     Debugged then Silent;
 }
 
+/// The last link of the chain, for an error that can be neither converted nor printed.
 pub struct Silent<T>(&'static Site, PhantomData<fn() -> T>);
 
 impl<F: From<ParseError>> Placed<(ParseError, F)> {
@@ -141,7 +160,7 @@ impl<F: From<ParseError>> Placed<(ParseError, F)> {
 }
 
 impl<E, F: From<E>> Converted<(E, F)> {
-    #[expect(clippy::unused_self, reason = "all ways are called alike")]
+    #[expect(clippy::unused_self, reason = "every link of the chain has the same signature")]
     pub fn __explain(&self, error: E, _: Piece<'_, impl Input + ?Sized>) -> F {
         error.into()
     }
@@ -149,26 +168,26 @@ impl<E, F: From<E>> Converted<(E, F)> {
 
 impl<E: Display, F: From<ParseError>> Displayed<(E, F)> {
     pub fn __explain(&self, error: E, piece: Piece<'_, impl Input + ?Sized>) -> F {
-        self.refuse(piece, format_args!("{error}"))
+        self.field_error(piece, format_args!("{error}"))
     }
 }
 
 impl<E: Debug, F: From<ParseError>> Debugged<(E, F)> {
     pub fn __explain(&self, error: E, piece: Piece<'_, impl Input + ?Sized>) -> F {
-        self.refuse(piece, format_args!("not valid: {error:?}"))
+        self.field_error(piece, format_args!("not valid: {error:?}"))
     }
 }
 
 impl<E, F: From<ParseError>> Silent<(E, F)> {
     pub fn __explain(&self, _: E, piece: Piece<'_, impl Input + ?Sized>) -> F {
-        self.refuse(piece, format_args!("not valid"))
+        self.field_error(piece, format_args!("not valid"))
     }
 
     fn site(&self) -> &'static Site {
         self.0
     }
 
-    fn refuse(&self, piece: Piece<'_, impl Input + ?Sized>, cause: Arguments<'_>) -> F {
+    fn field_error(&self, piece: Piece<'_, impl Input + ?Sized>, cause: Arguments<'_>) -> F {
         ParseError::in_field(self.0, piece, cause).into()
     }
 }

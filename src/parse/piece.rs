@@ -1,15 +1,16 @@
-//! A part of the user's input.
+//! A slice of the user's input that knows its offset, so that the errors of nested types have the right
+//! place.
 
 use core::ops::{Index, Range};
 use core::str::Utf8Error;
 
 use super::nesting::Depth;
 
-/// `str` or `[u8]`.
+/// What can be parsed: `str` or `[u8]`.
 pub trait Input: Index<Range<usize>, Output = Self> + AsRef<[u8]> {
     fn as_text(&self) -> Result<&str, Utf8Error>;
 
-    /// The last position up to `at` at which it can be sliced.
+    /// The last position up to `at` at which the input can be sliced.
     fn boundary_before(&self, at: usize) -> usize;
 }
 
@@ -35,15 +36,16 @@ impl Input for [u8] {
     }
 }
 
-/// A part of the input that the user gave, with its offset there.
+/// A slice of the input that the user gave.
 pub struct Piece<'h, H: ?Sized = str> {
     pub(crate) text: &'h H,
+    /// Where `text` starts in the whole input.
     pub(crate) offset: usize,
     pub(crate) depth: Depth,
 }
 
 impl<'h, H: Input + ?Sized> Piece<'h, H> {
-    /// All that the user gave.
+    /// The whole input that the user gave.
     #[inline]
     pub(crate) fn all(text: &'h H) -> Self {
         Self { text, offset: 0, depth: Depth::default() }
@@ -54,12 +56,13 @@ impl<'h, H: Input + ?Sized> Piece<'h, H> {
         self.text.as_ref()
     }
 
+    /// The part of this piece at `span`.
     #[inline]
     pub(crate) fn part(self, span: Range<usize>) -> Self {
         Self { offset: self.offset + span.start, text: &self.text[span], ..self }
     }
 
-    /// The place of the byte at this distance from its start.
+    /// The place of the byte that lies `distance` bytes into this piece.
     #[inline]
     pub(crate) fn place(self, distance: usize) -> Place {
         Place { offset: self.offset + distance, address: self.bytes().as_ptr().addr() + distance }
@@ -74,23 +77,24 @@ impl<H: ?Sized> Clone for Piece<'_, H> {
 
 impl<H: ?Sized> Copy for Piece<'_, H> {}
 
-/// A byte of the input.
+/// The position of an error in the input.
 #[derive(Clone, Copy, Eq)]
 pub(crate) struct Place {
     pub offset: usize,
-    /// A function of the user's may parse any slice of a field. The address tells where in the field that was.
+    /// The address of the byte. A function of the user's may parse any slice of a field, and `offset` then
+    /// counts in that slice. The address tells where in the field that was.
     address: usize,
 }
 
 impl Place {
-    /// The same byte as a place in `piece`, if it lies there.
+    /// The place of the same byte in the input of `piece`, if its address lies in `piece`.
     pub fn within(self, piece: Piece<'_, impl Input + ?Sized>) -> Option<Self> {
         let distance = self.address.checked_sub(piece.place(0).address)?;
         (distance <= piece.bytes().len()).then(|| piece.place(piece.text.boundary_before(distance)))
     }
 }
 
-/// Equal texts give equal errors, wherever they are stored.
+/// The address is ignored, so that equal texts give equal errors wherever they are stored.
 impl PartialEq for Place {
     fn eq(&self, other: &Self) -> bool {
         self.offset == other.offset

@@ -1,8 +1,9 @@
-//! Tells the derive whether a field such as `Wrapper<T>` needs `T: FromStr`.
+//! Lets derived code ask rustc about a type, since a macro sees no implementations.
 //!
-//! A macro sees no implementations: `Id<T>` may convert whatever `T` is, and `List<T>` only if `T`
-//! does. So its bound asks the compiler. A constant says whether the field can be read with
-//! [`Opaque`] for `T`, and if so the bound falls on [`Excused`] instead.
+//! The main question is whether a field such as `Wrapper<T>` needs `T: FromStr`. An `Id<T>` may convert
+//! whatever `T` is, and a `List<T>` only if `T` does. So the derive writes a constant that says whether the
+//! field can be read with [`Opaque`] for `T`. If so, [`Unless`] moves the bound from `T` to [`Excused`],
+//! which always meets it.
 
 use core::convert::Infallible;
 use core::fmt;
@@ -22,7 +23,10 @@ impl fmt::Display for Opaque {
     }
 }
 
-/// Where one of its own constants does not exist, that of [`Otherwise`] is found.
+/// Answers questions about `T` by its associated constants.
+///
+/// An inherent constant exists only if `T` meets the bound of its `impl`. Otherwise the same path finds the
+/// default in [`Otherwise`].
 pub struct Probe<T>(PhantomData<T>);
 
 impl<T: FromStr> Probe<T> {
@@ -33,14 +37,17 @@ impl<T: DerivedParse<'static>> Probe<T> {
     pub const __PARSES: bool = true;
 }
 
-/// The same way tells an integer under any name, which needs a `radix` for digits of another base.
+/// Recognizes an integer even under an alias. An integer needs a `radix` for digits of another base.
 impl<T: Integer> Probe<T> {
     pub const __KIND: AnInteger = AnInteger;
 }
 
+/// The type of `__KIND` for an integer. Derived code that refuses integers fails to compile with it.
 pub struct AnInteger;
+/// The type of `__KIND` for all but integers.
 pub struct NoInteger;
 
+/// The answers of a [`Probe`] whose type does not meet a bound.
 pub trait Otherwise {
     const __KIND: NoInteger = NoInteger;
     const __CONVERTS: bool = false;
@@ -50,7 +57,7 @@ pub trait Otherwise {
 
 impl<T> Otherwise for Probe<T> {}
 
-/// The type that gets the bound.
+/// Picks the type that gets the `FromStr` bound: the parameter itself, unless it is `EXCUSED`.
 pub trait Unless<const EXCUSED: bool> {
     type Bounded;
 }
@@ -63,7 +70,7 @@ impl<T> Unless<true> for T {
     type Bounded = Excused<T>;
 }
 
-/// Meets the bound for a parameter that need not.
+/// Meets the `FromStr` bound in place of a parameter that need not.
 pub struct Excused<T>(PhantomData<T>);
 
 impl<T> FromStr for Excused<T> {

@@ -1,8 +1,20 @@
-//! Turns a group's text into a field, by the best way that the field's type has.
+//! Turns a group's text into a field, by the best conversion that the field's type has.
 //!
-//! One trait cannot serve `&str`, every `Parse` type and every `FromStr` type, because those
-//! overlap. So each way is a type with a method `__read`, which exists only for the fields
-//! that it suits, and dereferences to the next best. A method call takes the first that exists.
+//! One trait cannot serve `&str`, every `Parse` type and every `FromStr` type, because those overlap. So this
+//! uses *autoref specialization*, in the form that goes by `Deref`. Each conversion is a wrapper type, which
+//! has a method `__read` only for the fields that it suits, and dereferences to the next best. Method
+//! resolution walks down that chain, and takes the first `__read` whose bounds hold.
+//!
+//! | Link | Reads a field that is |
+//! |---|---|
+//! | [`Borrowed`] | The text itself, as `&str`, `Cow<str>` or `Box<str>` |
+//! | [`Nested`] | A type that derives `Parse` |
+//! | [`OwnError`] | A type that derives `Parse`, with an error type of its own |
+//! | [`Displayed`] | A `FromStr` type whose error is `Display` |
+//! | [`Debugged`] | A `FromStr` type whose error is `Debug` |
+//! | [`Unprintable`] | Any other `FromStr` type |
+//! | [`Boxed`] to [`BoxedSilent`] | A `Box` of a `Parse` type or a `FromStr` type |
+//! | [`Silent`] | None of these, which is a compile error |
 
 #[cfg(feature = "alloc")]
 use alloc::{borrow::Cow, boxed::Box, vec::Vec};
@@ -17,6 +29,7 @@ use super::piece::{Input, Piece};
 use super::standard;
 use super::typed::{self, DerivedParse, Parse};
 
+/// The head of the chain that reads a field of type `T` from text. Derived code calls `__read` on it.
 #[inline]
 #[must_use]
 pub fn reader<T>(site: &'static Site) -> Borrowed<T> {
@@ -24,11 +37,13 @@ pub fn reader<T>(site: &'static Site) -> Borrowed<T> {
     Borrowed(Nested(OwnError(Displayed(Debugged(Unprintable(last))))))
 }
 
-macro_rules! ways {
-    ($($way:ident then $next:ident;)*) => {$(
-        pub struct $way<T>($next<T>);
+/// Defines the links of a chain for autoref specialization. `A then B;` defines a wrapper `A<T>` that
+/// dereferences to `B<T>`.
+macro_rules! fallback_chain {
+    ($($link:ident then $next:ident;)*) => {$(
+        pub struct $link<T>($next<T>);
 
-        impl<T> core::ops::Deref for $way<T> {
+        impl<T> core::ops::Deref for $link<T> {
             type Target = $next<T>;
 
             #[inline]
@@ -38,10 +53,10 @@ macro_rules! ways {
         }
     )*};
 }
-pub(crate) use ways;
+pub(crate) use fallback_chain;
 
 // A `Box` comes late, since its owner may have given it a `FromStr` of its own.
-ways! {
+fallback_chain! {
     Borrowed then Nested;
     Nested then OwnError;
     OwnError then Displayed;
@@ -54,14 +69,18 @@ ways! {
     BoxedSilent then Silent;
 }
 
-/// What [`Unprintable`] does for a `FromStr` whose error cannot be printed. As the last way, it gives the compile error.
+/// The last link of the chain, which holds the field's site for all the others.
+///
+/// Its `__read` does the work of [`Unprintable`]. A type that gets this far by itself cannot be read, and
+/// fails the bound [`FieldType`].
 pub struct Silent<T>(&'static Site, PhantomData<fn() -> T>);
 
-/// What holds a group's text or its bytes as they are.
+/// A type that holds a group's text or bytes as they are.
 pub trait Holds<'h, H: ?Sized + 'h> {
     fn hold(group: &'h H) -> Self;
 }
 
+/// Implements [`Holds`] for the types that are listed after each type of input.
 macro_rules! holders {
     ($($input:ty: $($holder:ty),*;)*) => {$($(
         impl<'h> Holds<'h, $input> for $holder {
@@ -103,7 +122,7 @@ impl<'h, T: Parse<'h>> Nested<T> {
     #[inline]
     pub fn __read<H: Input + ?Sized>(&self, piece: Piece<'h, H>) -> Result<T, ParseError> {
         let piece = piece.as_text(self.site())?;
-        typed::whole::<T>(piece).map_err(|error| error.inside(self.site(), piece))
+        typed::parse_whole::<T>(piece).map_err(|error| error.nested_in(self.site(), piece))
     }
 }
 
@@ -111,7 +130,7 @@ impl<'h, T: Parse<'h>> Nested<T> {
 impl<'h, T: DerivedParse<'h>> OwnError<T> {
     #[inline]
     pub fn __read<H: Input + ?Sized>(&self, piece: Piece<'h, H>) -> Result<T, T::__Error> {
-        typed::whole(piece.as_text(self.site())?)
+        typed::parse_whole(piece.as_text(self.site())?)
     }
 }
 
@@ -119,7 +138,7 @@ impl<'h, T: DerivedParse<'h>> OwnError<T> {
 impl<'h, T: DerivedParse<'h>> BoxedOwnError<Box<T>> {
     #[inline]
     pub fn __read<H: Input + ?Sized>(&self, piece: Piece<'h, H>) -> Result<Box<T>, T::__Error> {
-        typed::whole(piece.as_text(self.site())?).map(Box::new)
+        typed::parse_whole(piece.as_text(self.site())?).map(Box::new)
     }
 }
 
@@ -128,8 +147,10 @@ impl<T: FromStr<Err: Display>> Displayed<T> {
     pub fn __read<H: Input + ?Sized>(&self, piece: Piece<'_, H>) -> Result<T, ParseError> {
         let piece = piece.as_text(self.site())?;
         piece.text.parse().map_err(|error| {
+            // The offsets in a `ParseError` have to be moved. `T::Err` need not be `'static`, so it is told by
+            // its name and not by a `TypeId`.
             if type_name::<T::Err>() != type_name::<ParseError>() {
-                return self.refuse(piece, format_args!("{error}"));
+                return self.field_error(piece, format_args!("{error}"));
             }
             let inner = Cause::new(format_args!("{error}"));
             ParseError::from_message(self.site(), piece, inner.as_str())
@@ -142,7 +163,7 @@ impl<T: FromStr<Err: Debug>> Debugged<T> {
     pub fn __read<H: Input + ?Sized>(&self, piece: Piece<'_, H>) -> Result<T, ParseError> {
         let piece = piece.as_text(self.site())?;
         piece.text.parse().map_err(|error| {
-            self.refuse(piece, format_args!("not a valid `{}`: {error:?}", type_name::<T>()))
+            self.field_error(piece, format_args!("not a valid `{}`: {error:?}", type_name::<T>()))
         })
     }
 }
@@ -154,10 +175,11 @@ impl<T: FromStr> Unprintable<T> {
     }
 }
 
+/// Implements `__read` for a `Box<T>`, by reading a `T` that has the given bound.
 macro_rules! boxes {
-    ($($way:ident: [$($bound:tt)*];)*) => {$(
+    ($($link:ident: [$($bound:tt)*];)*) => {$(
         #[cfg(feature = "alloc")]
-        impl<'h, T: $($bound)*> $way<Box<T>> {
+        impl<'h, T: $($bound)*> $link<Box<T>> {
             #[inline]
             pub fn __read<H: Input + ?Sized>(&self, piece: Piece<'h, H>) -> Result<Box<T>, ParseError> {
                 reader::<T>(self.site()).__read(piece).map(Box::new)
@@ -173,7 +195,7 @@ boxes! {
 }
 
 impl<T> Silent<T> {
-    /// The bound is on the method, so that a type with no way at all gets the trait's message.
+    /// The bound is on the method, so that a type that suits no link gets the message of [`FieldType`].
     #[inline]
     pub fn __read<H: Input + ?Sized>(&self, piece: Piece<'_, H>) -> Result<T, ParseError>
     where
@@ -181,8 +203,8 @@ impl<T> Silent<T> {
     {
         let piece = piece.as_text(self.0)?;
         T::from_text(piece.text).ok_or_else(|| match standard::cause::<T>(piece.text) {
-            Some(cause) => self.refuse(piece, format_args!("{}", cause.as_str())),
-            None => self.refuse(piece, format_args!("not a valid `{}`", type_name::<T>())),
+            Some(cause) => self.field_error(piece, format_args!("{}", cause.as_str())),
+            None => self.field_error(piece, format_args!("not a valid `{}`", type_name::<T>())),
         })
     }
 
@@ -191,11 +213,12 @@ impl<T> Silent<T> {
         self.0
     }
 
-    fn refuse(&self, piece: Piece<'_>, cause: core::fmt::Arguments<'_>) -> ParseError {
+    fn field_error(&self, piece: Piece<'_>, cause: core::fmt::Arguments<'_>) -> ParseError {
         ParseError::in_field(self.0, piece, cause)
     }
 }
 
+/// `FromStr` under another name, which carries the compile error for a field that cannot be read.
 #[diagnostic::on_unimplemented(
     message = "a field of type `{Self}` cannot be read from text",
     label = "this field's type",

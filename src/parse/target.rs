@@ -1,4 +1,5 @@
-//! What the error of a mismatch knows of the type that was to be read.
+//! What the error of a mismatch knows of the type that was to be parsed: its name, and what its pattern
+//! expects.
 
 use core::fmt;
 
@@ -7,6 +8,7 @@ use ofa_runtime::search::expected::{Expectation, Expectations, Expected};
 /// A type that derives `Parse` or `Lex`.
 pub struct Target {
     pub(super) name: &'static str,
+    /// The tables that say what the pattern can take after a prefix.
     expectations: Option<&'static Expectations>,
 }
 
@@ -17,15 +19,18 @@ impl Target {
         Self { name, expectations: if cfg!(feature = "std") { expectations } else { None } }
     }
 
-    /// What can follow `prefix`. `longer` also has the character that was found there, if there is one.
+    /// What the pattern can take after `prefix`. `longer` is `prefix` with the character that was found
+    /// there, if there is one.
     pub(crate) fn expected(&self, prefix: &[u8], longer: &[u8]) -> Expected {
         let expectations = self.expectations.filter(|_| cfg!(feature = "std"));
         expectations.map_or(Expected::UNKNOWN, |it| it.after(prefix, longer))
     }
 
+    /// `expected` as a part of a message, unless nothing is known.
     pub(super) fn describe(&self, expected: Expected) -> Option<impl fmt::Display> {
-        let all = self.expectations.filter(|_| cfg!(feature = "std") && expected.count > 0)?.all;
-        Some(InWords { all, expected })
+        let is_known = cfg!(feature = "std") && expected.count > 0;
+        let all = self.expectations.filter(|_| is_known)?.all;
+        Some(ExpectedList { all, expected })
     }
 }
 
@@ -43,12 +48,13 @@ impl fmt::Debug for Target {
     }
 }
 
-struct InWords {
+/// Prints what was expected, as in "a digit in `port` or the end".
+struct ExpectedList {
     all: &'static [Expectation],
     expected: Expected,
 }
 
-impl fmt::Display for InWords {
+impl fmt::Display for ExpectedList {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let count = usize::from(self.expected.count);
         for (rank, index) in self.expected.known().enumerate() {

@@ -1,4 +1,5 @@
-//! What lexers for text and for bytes share.
+//! What lexers for text and for bytes share: bookmarks, and the helpers that derived code calls to build a
+//! token.
 
 use core::mem::{self, ManuallyDrop};
 
@@ -10,7 +11,7 @@ use ofa_runtime::search::tokens::{Extent, Progress};
 use super::found::Found;
 use super::piece::Input;
 
-/// Marks the tokens of input that is not all there yet. See [`Lex::lex_partial`](crate::Lex::lex_partial).
+/// Marks a lexer whose input is not all there yet. See [`Lex::lex_partial`](crate::Lex::lex_partial).
 #[derive(Clone, Copy, Debug)]
 pub enum Partial {}
 
@@ -18,8 +19,11 @@ impl Extent for Partial {
     const MAY_GO_ON: bool = true;
 }
 
-/// Where a lexer has stopped in input that is not all there yet, and what it has read of the unfinished token.
-/// The default is the start of the input. See [the manual](crate::manual::lexers#input-that-is-not-all-there).
+/// Where a lexer has stopped in input that is not all there yet, and what it has read of the unfinished
+/// token.
+///
+/// The default is the start of the input. See [the
+/// manual](crate::manual::lexers#input-that-is-not-all-there).
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Bookmark {
     pub(crate) progress: Progress,
@@ -28,8 +32,10 @@ pub struct Bookmark {
 }
 
 impl Bookmark {
-    /// How many bytes at the start of the input are no longer needed. From now on, the bookmark counts without them.
-    /// What is left is the unfinished token, and the few bytes before it that `\b`, `^` and a look-behind have to see.
+    /// Returns how many bytes at the start of the input are no longer needed, for the caller to drop.
+    ///
+    /// From now on, the bookmark counts without those bytes. What is left is the unfinished token, and the
+    /// few bytes before it that `\b`, `^` and a look-behind have to see.
     #[must_use = "drop so many bytes from the start of the input"]
     pub fn trim(&mut self) -> usize {
         self.progress.at -= self.done;
@@ -37,7 +43,7 @@ impl Bookmark {
     }
 }
 
-/// A token, with its groups.
+/// Finds the groups of a token, of which the lexer's DFA only gives the span.
 #[inline]
 pub fn with_groups<'h, 't, H: Input + ?Sized>(
     token: Found<'h, '_, H>,
@@ -48,7 +54,7 @@ pub fn with_groups<'h, 't, H: Input + ?Sized>(
     Found { piece: token.piece, span: token.span, tags }
 }
 
-/// Builds a value from a token with every repetition of its groups.
+/// Finds every repetition of a token's groups, and passes the result to `build`.
 #[inline]
 pub fn with_lists<'h, H: Input + ?Sized, T>(
     token: &Found<'h, '_, H>,
@@ -58,13 +64,16 @@ pub fn with_lists<'h, H: Input + ?Sized, T>(
     token.with_lists(lists, &mut { Marks::NONE }, build)
 }
 
-/// Moves one value out of a constant array, which compiles to a load. Only that one is ever dropped.
+/// Moves the value at `index` out of a constant array, which compiles to a load.
+///
+/// `spare` takes its place. Nothing that is left in the array is dropped.
 #[cfg_attr(any(optimized, not(any(unoptimized, debug_assertions))), inline(always))]
 pub fn pick<T, const N: usize>(all: [T; N], index: u16, spare: T) -> T {
     mem::replace(&mut ManuallyDrop::new(all)[usize::from(index)], spare)
 }
 
-/// Builds a variant in a frame of its own. A debug build would otherwise need stack for all of them at once.
+/// Builds a variant in a stack frame of its own. A debug build would otherwise need stack for all variants at
+/// once.
 #[inline]
 #[expect(clippy::missing_errors_doc, reason = "only derived code calls it")]
 pub fn apart<T, E>(build: impl FnOnce() -> Result<T, E>) -> Result<T, E> {

@@ -1,5 +1,7 @@
-//! The trait, and its two searches. It is compiled as a part of `parse` for text and as a part of
-//! `bytes`, each of which says what the input is.
+//! The trait `Parse`, and its two searches: for the whole input, and for each match in it.
+//!
+//! This file is compiled twice: as a part of `parse` for text, and as a part of `bytes`. Each parent has a
+//! module `input` that says what the input is.
 
 use core::fmt;
 use core::iter::FusedIterator;
@@ -11,10 +13,11 @@ use ofa_runtime::search::spans::Spans;
 
 use super::input::{Haystack, Regex, first_of, for_text};
 use crate::parse::error::ParseError;
-use crate::parse::found::{Found, Room};
+use crate::parse::found::Found;
 use crate::parse::nesting::Level;
 use crate::parse::piece::{Input, Piece};
 use crate::parse::target::Target;
+use crate::pattern::Tags;
 
 /// A type whose values a pattern reads from its input. Only the derive of this name implements it.
 ///
@@ -42,7 +45,7 @@ assert_eq!("1,2".parse(), Ok(Point { x: 1, y: 2 }));
 # Ok::<(), ofa::ParseError>(())
 ```"# else r#"
 A field is `&'h [u8]`, another such type, or anything that [`Parse`](crate::Parse) for text takes.
-One of the last kind fails if its group is not UTF-8.
+A field that is read as text fails if its group is not UTF-8.
 
 ```
 use ofa::bytes::Parse;
@@ -54,15 +57,15 @@ struct Data<'h>(u8, &'h [u8]);
 assert_eq!(Data::parse(b"+DATA: 2,\xFF\x00"), Ok(Data(2, b"\xFF\x00")));
 ```"#)]
 pub trait Parse<'h, E = ParseError>: DerivedParse<'h, __Error = E> {
-    /// The value that the whole input spells. An enum is its first variant whose pattern matches
-    /// the whole input.
+    /// Parses the whole input as one value. For an enum, that is the first variant whose pattern matches the
+    /// whole input.
     ///
     /// # Errors
     ///
     /// If the input does not match, or a field does not convert. No later variant is tried then.
     #[inline]
     fn parse(text: &'h Haystack) -> Result<Self, E> {
-        whole(Piece::all(text))
+        parse_whole(Piece::all(text))
     }
 
     /// A value for each match in the input, as [`Regex::find_iter`] finds them. A match with a
@@ -79,29 +82,33 @@ pub trait Parse<'h, E = ParseError>: DerivedParse<'h, __Error = E> {
     }
 }
 
-/// What the derive writes beside [`Parse`].
+/// The part of [`Parse`] that the derive fills in. It is a trait of its own to stay out of the docs.
 #[doc(hidden)]
 #[diagnostic::on_unimplemented(message = "`{Self}` does not derive `Parse`")]
 pub trait DerivedParse<'h>: Sized {
     type __Error: From<ParseError>;
-    type __Room: Room;
+    /// An array for the tags of the type's pattern.
+    type __Room: Tags;
 
     const __TARGET: &'static Target;
     const __PATTERN: &'static str;
 
-    /// The same groups, in a pattern that is anchored at both ends and in one that is not.
+    /// The pattern, anchored at both ends.
     const __WHOLE: &'static Regex;
+    /// The pattern, unanchored. It has the same groups as `__WHOLE`.
     const __ANYWHERE: &'static Regex;
-    /// The way to every repetition of its groups, if a field wants those.
+    /// The search for every repetition of the groups, if a field is a list.
     const __LISTS: Option<&'static Lists>;
 
+    /// Builds a value from a match.
     fn __build(found: Found<'h, '_, Haystack>) -> Result<Self, Self::__Error>;
 }
 
 /// The pattern of a type that derives [`Parse`], for a help text or a schema.
 ///
-/// It is not anchored, though [`Parse::parse`] wants the whole input to match. For an enum, it is the
-/// alternation of the variants. There, and where fragments are written out, its groups have no names.
+/// The pattern is not anchored, though [`Parse::parse`] wants the whole input to match. For an enum, it is
+/// the alternation of the variants. The groups have no names in such an alternation, or where fragments are
+/// written out.
 ///
 #[doc = for_text!(r#"
 ```
@@ -116,9 +123,12 @@ pub const fn pattern_of<'h, T: DerivedParse<'h>>() -> &'static str {
     T::__PATTERN
 }
 
+/// Parses all of `piece` as a `T`.
 #[inline]
-pub(crate) fn whole<'h, T: DerivedParse<'h>>(piece: Piece<'h, Haystack>) -> Result<T, T::__Error> {
-    let mut room = T::__Room::EMPTY;
+pub(crate) fn parse_whole<'h, T: DerivedParse<'h>>(
+    piece: Piece<'h, Haystack>,
+) -> Result<T, T::__Error> {
+    let mut room = T::__Room::UNSET;
     let tags = room.as_mut();
     match T::__WHOLE.program().captures(piece.bytes(), 0, tags) {
         Some(span) => build(Found { piece, span, tags }, &mut { Marks::NONE }),
@@ -126,6 +136,8 @@ pub(crate) fn whole<'h, T: DerivedParse<'h>>(piece: Piece<'h, Haystack>) -> Resu
     }
 }
 
+/// The error for a piece that the anchored `regex` does not match: where it goes wrong, and what was
+/// expected.
 #[cold]
 fn mismatch(target: &'static Target, regex: &Regex, piece: Piece<'_, Haystack>) -> ParseError {
     let bytes = piece.bytes();
@@ -135,6 +147,7 @@ fn mismatch(target: &'static Target, regex: &Regex, piece: Piece<'_, Haystack>) 
     ParseError::mismatch(target, piece.place(at), expected, found)
 }
 
+/// Builds a `T` from a match, unless values nest too deep.
 #[inline]
 fn build<'h, T: DerivedParse<'h>>(
     mut found: Found<'h, '_, Haystack>,
@@ -149,11 +162,11 @@ fn build<'h, T: DerivedParse<'h>>(
     }
 }
 
-/// The iterator of [`Parse::find_iter`].
+/// An iterator over a value for each match in the input, which [`Parse::find_iter`] returns.
 pub struct ParseMatches<'h, T> {
     text: &'h Haystack,
     cursor: Spans,
-    /// What the searches for lists have found out about their look-arounds.
+    /// The results of look-arounds, which the searches for lists keep from match to match.
     marks: Marks,
     item: PhantomData<fn() -> T>,
 }
@@ -163,7 +176,7 @@ impl<'h, T: DerivedParse<'h>> Iterator for ParseMatches<'h, T> {
 
     #[inline]
     fn next(&mut self) -> Option<Self::Item> {
-        let mut room = T::__Room::EMPTY;
+        let mut room = T::__Room::UNSET;
         let tags = room.as_mut();
         let piece = Piece::all(self.text);
         let span = self.cursor.next(piece.bytes(), tags)?;
