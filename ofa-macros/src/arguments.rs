@@ -16,6 +16,14 @@ pub enum Arity {
     Any,
 }
 
+/// Whether the runtime that the code is for has vector kernels. If not, that overrides the option `simd`.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Vectors {
+    Allowed,
+    Unavailable,
+}
+
+/// The patterns and the options of one macro call.
 pub struct Arguments {
     pub patterns: Vec<Pattern>,
     pub settings: Settings,
@@ -24,46 +32,52 @@ pub struct Arguments {
 
 impl Arguments {
     pub fn read(entries: &[Entry], arity: Arity) -> Result<Self> {
-        let (mut patterns, mut options) = (Vec::new(), OptionReader::default());
+        let mut patterns = Vec::new();
+        let mut options = OptionReader::default();
         for entry in entries {
+            // `lines = ...` looks like an option, but in a set it gives patterns.
             let lines = match &entry.form {
                 Form::Assignment(name, value) if name == "lines" && arity == Arity::Any => {
                     Some(value)
                 }
+                Form::Assignment(name, value) => {
+                    options.set(name, value)?;
+                    continue;
+                }
                 _ => None,
             };
-            if let (Form::Assignment(name, value), None) = (&entry.form, lines) {
-                options.set(name, value)?;
-            } else if arity == Arity::One && !patterns.is_empty() {
-                return Err(Error::new(
-                    entry.span,
-                    "expected an option such as `simd = false`; for several patterns, use `set!`",
-                ));
-            } else if options.given.is_empty() {
-                patterns.push(match lines {
-                    Some(lines) => Pattern::table(lines)?,
-                    None if arity == Arity::Any => Pattern::member(entry)?,
-                    None => Pattern::read(entry)?,
-                });
-            } else {
+            if arity == Arity::One && !patterns.is_empty() {
+                let message =
+                    "expected an option such as `simd = false`; for several patterns, use `set!`";
+                return Err(Error::new(entry.span, message));
+            }
+            if !options.given.is_empty() {
                 let message = "write the patterns first, and then the options";
                 return Err(Error::new(entry.span, message));
             }
+            patterns.push(match lines {
+                Some(lines) => Pattern::table(lines)?,
+                None if arity == Arity::Any => Pattern::member(entry)?,
+                None => Pattern::read(entry)?,
+            });
         }
         Ok(Self { patterns, settings: options.settings, library: options.library })
     }
 }
 
+/// Collects the compiler's options, one `name = value` at a time.
 #[derive(Default)]
 pub struct OptionReader {
     pub settings: Settings,
     pub library: Library,
+    /// The names of the options so far.
     given: Vec<String>,
 }
 
 impl OptionReader {
     pub fn set(&mut self, name: &Ident, value: &Entry) -> Result<()> {
-        let (span, name) = (name.span(), name.to_string());
+        let span = name.span();
+        let name = name.to_string();
         if self.given.contains(&name) {
             let is_library = LibraryKind::of_option(&name).is_some();
             let advice =
@@ -99,6 +113,7 @@ impl OptionReader {
     }
 }
 
+/// Reads the value of the numeric option `name`. `check` makes it the option's type, if it is in range.
 fn number<T>(
     name: &str,
     value: &Entry,

@@ -1,4 +1,4 @@
-//! The grammar of the macros' arguments.
+//! The grammar of the macros' arguments, and of the derives' attributes: a list of entries between commas.
 
 use proc_macro2::{Group, Ident, Span, TokenStream, TokenTree};
 use syn::ext::IdentExt;
@@ -8,16 +8,18 @@ use syn::{Lit, Token, parenthesized, token};
 
 use crate::literal::Literal;
 
-/// One entry of a list.
+/// One entry of a list: all the tokens between two commas.
 pub struct Entry {
-    /// The first token as it was written.
+    /// The span of the first token, as it was written.
     pub span: Span,
     pub tokens: TokenStream,
     pub form: Form,
 }
 
-/// What an entry is, inside any parentheses. Reading one never fails, since the best message for a
-/// mistake depends on what the entry is for.
+/// What an entry is, inside any parentheses.
+///
+/// An entry that fits no form is `Other`, and not an error, since the best message for a mistake depends on
+/// what the entry is for.
 pub enum Form {
     Empty,
     Literal(Literal),
@@ -26,12 +28,12 @@ pub enum Form {
     Call(Ident, TokenStream),
     /// `name = value`.
     Assignment(Ident, Box<Entry>),
-    /// A literal, and then this token, which would start another entry.
+    /// A literal, and then a token that would start another entry. The span is that token's.
     MissingComma(Span),
     Other,
 }
 
-/// Such as `std::concat`. syn's own `Path` would add all of Rust's types to every build.
+/// A path such as `std::concat`. syn's own `Path` would add its parser of all Rust's types to every build.
 pub struct Path {
     #[cfg_attr(not(feature = "derive"), expect(dead_code))]
     pub root: Option<Token![::]>,
@@ -39,7 +41,7 @@ pub struct Path {
 }
 
 impl Entry {
-    /// Splits at commas. The last entry may have one after it.
+    /// Splits `tokens` at commas. A trailing comma is allowed.
     pub fn list(tokens: TokenStream) -> Vec<Self> {
         let entries = Punctuated::<Self, Token![,]>::parse_terminated.parse2(tokens);
         entries.expect("an entry takes any tokens up to a comma").into_iter().collect()
@@ -51,9 +53,11 @@ impl Entry {
         Self { span, form: syn::parse2(tokens.clone()).unwrap_or(Form::Other), tokens }
     }
 
-    /// Where each of its tokens is written, in order. That is inside the invisible brackets around
-    /// what `macro_rules!` passes on.
-    pub fn sources(&self) -> Vec<Span> {
+    /// The span of each of the entry's tokens, in order.
+    ///
+    /// Groups are opened, since `macro_rules!` wraps what it passes on in an invisible one, whose span does
+    /// not tell where the tokens were written.
+    pub fn token_spans(&self) -> Vec<Span> {
         fn visit(tokens: TokenStream, spans: &mut Vec<Span>) {
             for token in tokens {
                 match token {
@@ -97,7 +101,8 @@ impl Parse for Form {
             }
             Ok(Self::Literal(Literal::new(&literal)))
         } else if input.peek(Ident::peek_any) && input.peek2(Token![=]) {
-            let (name, sign) = (Ident::parse_any(input)?, input.parse::<Token![=]>()?);
+            let name = Ident::parse_any(input)?;
+            let sign = input.parse::<Token![=]>()?;
             Ok(Self::Assignment(name, Box::new(Entry::new(input.parse()?, sign.span))))
         } else {
             let path: Path = input.parse()?;
@@ -110,6 +115,7 @@ impl Parse for Form {
 }
 
 impl Path {
+    /// The last segment of the path.
     pub fn name(&self) -> &Ident {
         self.segments.last().expect("a path has a segment")
     }

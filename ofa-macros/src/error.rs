@@ -7,6 +7,7 @@ use quote::{quote, quote_spanned};
 
 pub type Result<T> = std::result::Result<T, Error>;
 
+/// A compile error, which underlines the tokens from `first` to `last`.
 pub struct Error {
     first: Span,
     last: Span,
@@ -17,8 +18,9 @@ pub struct Error {
 /// When an error is reported.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Stage {
+    /// While macros are expanded, by `compile_error!`.
     Expansion,
-    /// As the panic of a constant. rustc evaluates that in every build, and an editor does not.
+    /// In a build, as the panic of a constant. rustc evaluates that in every build, and an editor does not.
     Build,
 }
 
@@ -32,6 +34,7 @@ impl Error {
         Self { first, last, message: message.to_string(), stage: Stage::Expansion }
     }
 
+    /// Puts this error off to [`Stage::Build`].
     pub fn at_build(self) -> Self {
         Self { stage: Stage::Build, ..self }
     }
@@ -40,6 +43,7 @@ impl Error {
     pub fn into_expression(self) -> TokenStream {
         let mut message = Literal::string(&self.message);
         message.set_span(self.last);
+        // rustc underlines a macro call from its name to its arguments, so those get the two spans.
         let (name, arguments) = match self.stage {
             Stage::Expansion => (
                 quote_spanned!(self.first=> __core::compile_error!),
@@ -54,6 +58,7 @@ impl Error {
         quote!({ extern crate core as __core; #name #arguments })
     }
 
+    /// An item that reports the error.
     pub fn into_item(self) -> TokenStream {
         let expression = self.into_expression();
         quote!(const _: () = #expression;)

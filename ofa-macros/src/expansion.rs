@@ -1,4 +1,4 @@
-//! From a macro call to the expression that stands for it.
+//! Expands a function-like macro: reads the call, runs the compiler, and gives any error its place.
 
 use ofa_core::{Haystack, Program, Settings};
 use proc_macro2::{Ident, Span, TokenStream};
@@ -6,19 +6,12 @@ use quote::quote;
 use syn::parenthesized;
 use syn::parse::{Parse, ParseStream};
 
-use crate::arguments::{Arguments, Arity};
+use crate::arguments::{Arguments, Arity, Vectors};
 use crate::entry::Entry;
 use crate::error::{Error, Result, Stage};
 use crate::pattern::Pattern;
 
-/// Whether the runtime that the code is for has vector kernels.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Vectors {
-    Allowed,
-    Unavailable,
-}
-
-/// What ofa's own macros and the derive pass on.
+/// The input that the `macro_rules!` fronts and the derive pass on: `(runtime path) text|bytes arguments`.
 struct Call {
     /// The path of the `ofa` crate.
     runtime: TokenStream,
@@ -33,7 +26,7 @@ pub enum Product {
     Set,
     /// The table of `is_match!`.
     Check,
-    /// The one pattern of a type that derives `Parse`.
+    /// The regex that joins the patterns of a type that derives `Parse`.
     #[cfg(feature = "derive")]
     Variants,
 }
@@ -51,8 +44,10 @@ impl Parse for Call {
     }
 }
 
-/// On an error the whole expansion is `compile_error!`. rustc lets that stand for any type, so
-/// the uses of the regex add no errors of their own.
+/// The expression that a macro call stands for.
+///
+/// On an error the whole expansion is `compile_error!`. rustc lets that stand for any type, so the uses of
+/// the regex add no errors of their own.
 pub fn expand(input: TokenStream, product: Product, vectors: Vectors) -> TokenStream {
     let Ok(call) = syn::parse2(input) else {
         let message = "call this macro through the `ofa` crate";
@@ -67,14 +62,13 @@ pub fn expand(input: TokenStream, product: Product, vectors: Vectors) -> TokenSt
 fn try_expand(call: &Call, product: Product, vectors: Vectors) -> Result<TokenStream> {
     let Call { runtime, haystack, arguments } = call;
     let entries = Entry::list(arguments.clone());
-    let (arity, compile, value): (_, Compile, _) = match product {
+    let (arity, compile, item_name): (_, Compile, _) = match product {
         Product::Regex => (Arity::One, regex_items, quote!(REGEX)),
         Product::Set => (Arity::Any, ofa_core::set_items, quote!(SET)),
         Product::Check => (Arity::One, check_items, quote!(TABLE)),
         #[cfg(feature = "derive")]
         Product::Variants => {
-            let has_vectors = vectors == Vectors::Allowed;
-            return crate::variants::expression(&entries, *haystack, has_vectors, runtime);
+            return crate::variants::expression(&entries, *haystack, vectors, runtime);
         }
     };
     let Arguments { patterns, mut settings, library } = Arguments::read(&entries, arity)?;
@@ -83,6 +77,7 @@ fn try_expand(call: &Call, product: Product, vectors: Vectors) -> Result<TokenSt
     }
     settings.simd &= vectors == Vectors::Allowed;
 
+    // An argument `lines` has several members. Each is kept with its argument, to place an error.
     let mut members = Vec::new();
     for pattern in &patterns {
         members.extend(pattern.members()?.into_iter().map(|line| (pattern, line)));
@@ -90,14 +85,16 @@ fn try_expand(call: &Call, product: Product, vectors: Vectors) -> Result<TokenSt
     let texts: Vec<_> = members.iter().map(|(_, line)| line.text).collect();
     let mut items = compile(&texts, *haystack, &settings).map_err(|error| {
         let (pattern, line) = members[error.member()];
-        library.blame(pattern, line.offset, &error)
+        library.locate_error(pattern, line.offset, &error)
     })?;
     items.extend(patterns.iter().chain(library.source()).map(Pattern::dependencies));
-    Ok(ofa_core::expression(&items, &value, runtime))
+    Ok(ofa_core::expression(&items, &item_name, runtime))
 }
 
-/// A value of the right type for an editor, beside the error that stops a build.
-fn stand_in(Call { runtime, haystack, .. }: &Call, product: Product, error: Error) -> TokenStream {
+/// The expansion for an error that waits for a build: that error, and a value of the right type for an
+/// editor.
+fn stand_in(call: &Call, product: Product, error: Error) -> TokenStream {
+    let Call { runtime, haystack, .. } = call;
     let error = error.into_item();
     let module = (*haystack == Haystack::Bytes).then(|| quote!(::bytes));
     match product {
@@ -107,7 +104,7 @@ fn stand_in(Call { runtime, haystack, .. }: &Call, product: Product, error: Erro
     }
 }
 
-/// Gives the items of the generated module.
+/// An entry of the compiler, which turns patterns into the items of the generated module.
 type Compile = fn(&[&str], Haystack, &Settings) -> Items;
 type Items = std::result::Result<TokenStream, ofa_core::Error>;
 

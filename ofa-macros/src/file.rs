@@ -9,22 +9,24 @@ use quote::quote;
 
 use crate::error::{Error, Result};
 
+/// A file that a pattern includes.
 #[derive(Clone)]
 pub struct File {
-    /// As rustc would print it.
+    /// The path, as rustc would print it.
     pub path: PathBuf,
-    /// The path's token.
+    /// The span of the path's token.
     pub span: Span,
-    /// It is the same however the file was saved: see [`cleaned`].
+    /// The contents, which are the same however the file was saved: see [`normalized`].
     pub text: String,
 }
 
 impl File {
-    /// A relative path starts at the folder of the source file in which it is written. If nothing is
-    /// there, it starts at that of one of the pattern's `other` tokens. If both have such a file, they have to agree.
+    /// Reads the file whose path is `written` at `span`. `others` are the spans of all the pattern's tokens.
     ///
-    /// rustc starts at the outermost macro call. It does not tell a procedural macro where that is,
-    /// so the tokens that the caller passed in are the only trace of it.
+    /// rustc resolves a relative path from the file of the outermost macro call. It does not tell a
+    /// procedural macro where that is, so the tokens that the caller passed in are the only trace of it. The
+    /// path is thus tried first beside the source file in which it is written, and then beside those of the
+    /// `others`. If several of these files exist, their contents have to agree.
     pub fn read(written: &str, span: Span, others: &[Span]) -> Result<Self> {
         let beside = |span: &Span| Some(span.unwrap().local_file()?.parent()?.join(written));
         let own =
@@ -32,13 +34,13 @@ impl File {
         let candidates = own.iter().cloned().chain(others.iter().filter_map(beside));
         let mut existing = candidates.filter(|path| path.exists());
         let Some(path) = existing.next().or_else(|| own.clone()) else {
-            // In rust-analyzer that holds for all code, and is no mistake.
+            // In rust-analyzer no span has a file, so the error has to wait for a real build.
             let message = "this code is in no file that the path could be relative to; write \
                            `concat!(env!(\"CARGO_MANIFEST_DIR\"), \"/path\")`";
             return Err(Error::new(span, message).at_build());
         };
         let read = |path: &Path| match read_text(path) {
-            Ok(text) => Ok(cleaned(&text)),
+            Ok(text) => Ok(normalized(&text)),
             Err(error) => {
                 Err(Error::new(span, format!("cannot read `{}`: {error}", path.display())))
             }
@@ -69,15 +71,17 @@ impl File {
         )
     }
 
-    /// `path:line:column`, counting characters from 1 as rustc does.
+    /// The place of an offset in the text, as `path:line:column`. Columns count characters from 1, as rustc's
+    /// do.
     pub fn place(&self, offset: usize) -> String {
         let (line, column) = ofa_core::line_and_column(&self.text, offset);
         format!("{}:{line}:{column}", self.path.display())
     }
 }
 
-/// The text without what editors add: a byte-order mark and the last line ends. Other line ends become `\n`.
-fn cleaned(text: &str) -> String {
+/// The text without what editors add: a byte-order mark, and line ends at its end. Other line ends become
+/// `\n`.
+fn normalized(text: &str) -> String {
     let text = text.trim_start_matches(ofa_core::BYTE_ORDER_MARK).trim_end_matches(['\r', '\n']);
     text.replace("\r\n", "\n").replace('\r', "\n")
 }

@@ -1,5 +1,8 @@
 //! The procedural macros behind [`ofa`](https://docs.rs/ofa). Use them through that crate.
 
+// This crate only reads tokens and places errors. The compiler is the ordinary library `ofa-core`.
+// `expansion.rs` is the entry for the function-like macros, and `derive/mod.rs` that for the derives.
+
 mod arguments;
 #[cfg(feature = "derive")]
 mod derive;
@@ -17,37 +20,38 @@ mod variants;
 use ofa_core::Haystack;
 use proc_macro::TokenStream;
 
-use crate::expansion::{Product, Vectors, expand};
+use crate::arguments::Vectors;
+use crate::expansion::{Product, expand};
 
-/// Expands `(runtime path) text|bytes "pattern", options`.
+/// Compiles one pattern. The input is `(runtime path) text|bytes "pattern", options`.
 #[doc(hidden)]
 #[proc_macro]
 pub fn compile(input: TokenStream) -> TokenStream {
     expand(input.into(), Product::Regex, Vectors::Allowed).into()
 }
 
-/// Expands `(runtime path) text|bytes "pattern", "pattern", options`.
+/// Compiles a set. The input is `(runtime path) text|bytes "pattern", "pattern", options`.
 #[doc(hidden)]
 #[proc_macro]
 pub fn compile_set(input: TokenStream) -> TokenStream {
     expand(input.into(), Product::Set, Vectors::Allowed).into()
 }
 
-/// As `compile!`, with `simd = false` whatever the options say.
+/// `compile!` for a runtime without vectors: `simd = false` holds whatever the options say.
 #[doc(hidden)]
 #[proc_macro]
 pub fn compile_scalar(input: TokenStream) -> TokenStream {
     expand(input.into(), Product::Regex, Vectors::Unavailable).into()
 }
 
-/// As `compile_set!`, with `simd = false` whatever the options say.
+/// `compile_set!` for a runtime without vectors: `simd = false` holds whatever the options say.
 #[doc(hidden)]
 #[proc_macro]
 pub fn compile_set_scalar(input: TokenStream) -> TokenStream {
     expand(input.into(), Product::Set, Vectors::Unavailable).into()
 }
 
-/// Expands `(runtime path) text|bytes` and the patterns of a type that derives `Parse`.
+/// Compiles the patterns of a type that derives `Parse`. `variants.rs` describes the input.
 #[cfg(feature = "derive")]
 #[doc(hidden)]
 #[proc_macro]
@@ -55,7 +59,7 @@ pub fn compile_variants(input: TokenStream) -> TokenStream {
     expand(input.into(), Product::Variants, Vectors::Allowed).into()
 }
 
-/// As `compile_variants!`, with `simd = false` whatever the options say.
+/// `compile_variants!` for a runtime without vectors: `simd = false` holds whatever the options say.
 #[cfg(feature = "derive")]
 #[doc(hidden)]
 #[proc_macro]
@@ -63,7 +67,7 @@ pub fn compile_variants_scalar(input: TokenStream) -> TokenStream {
     expand(input.into(), Product::Variants, Vectors::Unavailable).into()
 }
 
-/// Expands the arguments of `compile!` to the table of `is_match!`.
+/// Compiles one pattern to the table of `is_match!`. The input is that of `compile!`.
 #[doc(hidden)]
 #[proc_macro]
 pub fn check(input: TokenStream) -> TokenStream {
@@ -82,7 +86,7 @@ pub fn common_chars(_: TokenStream) -> TokenStream {
 /// A struct has `#[ofa("pattern")]`, and an enum has one on each variant. `#[ofa(token = "text")]`
 /// stands for literal text.
 ///
-/// - A named field takes the group of its name, and the fields of a tuple take groups 1, 2 and on.
+/// - A named field takes the group of its name, and the fields of a tuple take groups 1, 2 and so on.
 /// - A field is `&str`, a `FromStr` type, another `Parse` type, or an `Option` of one of these. If a
 ///   match can lack its group, it must be an `Option` or a `bool`, or have `default`.
 ///   A `PhantomData` takes no group.
@@ -99,7 +103,9 @@ pub fn derive_parse(input: TokenStream) -> TokenStream {
     derive::expand(input.into(), derive::Trait::Parse, Haystack::Text).into()
 }
 
-/// Implements the trait `bytes::Parse`. It takes what the derive for text does, and fields of `&[u8]`.
+/// Implements the trait `bytes::Parse` from a pattern, to parse `&[u8]`.
+///
+/// The attributes and the fields are those of `ofa::Parse`, and a field may also be `&[u8]`.
 #[cfg(feature = "derive")]
 #[proc_macro_derive(ParseBytes, attributes(ofa))]
 pub fn derive_parse_bytes(input: TokenStream) -> TokenStream {
@@ -111,15 +117,17 @@ pub fn derive_parse_bytes(input: TokenStream) -> TokenStream {
 /// - A variant with no attribute is never produced.
 /// - `#[ofa(token = "text")]` stands for literal text, and `#[ofa("pattern", skip)]` gives no token.
 /// - Fields are filled as `Parse` fills them.
-/// - The enum's own attribute takes `skip = "pattern"` any number of times, `fragments` or `grok`, `error`, `budget`,
-///   `simd` and `crate`.
+/// - The enum's own attribute takes `skip = "pattern"` any number of times, `fragments` or `grok`, `error`,
+///   `budget`, `simd` and `crate`.
 #[cfg(feature = "derive")]
 #[proc_macro_derive(Lex, attributes(ofa))]
 pub fn derive_lex(input: TokenStream) -> TokenStream {
     derive::expand(input.into(), derive::Trait::Lex, Haystack::Text).into()
 }
 
-/// Derives `ofa::bytes::Lex`. It takes the same attributes as the derive for text.
+/// Implements the trait `bytes::Lex` for an enum, to lex `&[u8]`.
+///
+/// The attributes are those of `ofa::Lex`.
 #[cfg(feature = "derive")]
 #[proc_macro_derive(LexBytes, attributes(ofa))]
 pub fn derive_lex_bytes(input: TokenStream) -> TokenStream {

@@ -1,4 +1,4 @@
-//! The options `fragments` and `grok`.
+//! The options `fragments` and `grok`, which give a *library*: named definitions that a pattern can refer to.
 
 use std::rc::Rc;
 use std::sync::Arc;
@@ -21,8 +21,8 @@ struct Given {
 }
 
 impl Library {
-    /// The same with more definitions, which replace those of the same names. `option` is where their
-    /// kind is named.
+    /// This library with the definitions of `entry` added, which replace earlier ones of the same names.
+    /// `option` is the span of the option's name.
     pub fn with(&self, kind: LibraryKind, option: Span, entry: &Entry) -> Result<Self> {
         if self.definitions().is_some_and(|earlier| earlier.kind != kind) {
             let message = "`fragments` and `grok` each set the syntax of the whole pattern, so only one can be given\n\
@@ -44,12 +44,15 @@ impl Library {
         self.0.as_ref().map(|given| Arc::clone(&given.definitions))
     }
 
-    /// Places the compiler's error about the pattern that is at `start` in its text.
-    pub fn blame(&self, pattern: &Pattern, start: usize, error: &ofa_core::Error) -> Error {
+    /// Gives the compiler's `error` its place. The pattern at fault begins at `start` in the text of
+    /// `pattern`.
+    ///
+    /// If the fault lies in a definition, the message also says where that is written.
+    pub fn locate_error(&self, pattern: &Pattern, start: usize, error: &ofa_core::Error) -> Error {
         let message = match self.source().zip(error.library_offset()) {
             Some((library, offset)) => format!("{error}, {}", library.place(offset)),
             None => error.to_string(),
         };
-        pattern.blame(start, error.offset(), &message)
+        pattern.locate_error(start, error.offset(), &message)
     }
 }

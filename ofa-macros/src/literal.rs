@@ -1,12 +1,12 @@
-//! The value of a literal.
+//! The value of a literal, as `concat!` would see it.
 
 use syn::Lit;
 
-const INTEGERS: [&str; 13] =
+const INTEGER_SUFFIXES: [&str; 13] =
     ["", "u8", "u16", "u32", "u64", "u128", "usize", "i8", "i16", "i32", "i64", "i128", "isize"];
-const FLOATS: [&str; 3] = ["", "f32", "f64"];
+const FLOAT_SUFFIXES: [&str; 3] = ["", "f32", "f64"];
 
-/// A number is the text that `concat!` makes of it.
+/// The value of a literal. A number is kept as the text that `concat!` makes of it.
 pub enum Literal {
     String(String),
     Char(char),
@@ -25,7 +25,9 @@ impl Literal {
             Lit::Str(text) if suffix.is_empty() => Self::String(text.value()),
             Lit::Char(c) if suffix.is_empty() => Self::Char(c.value()),
             Lit::Bool(truth) => Self::Bool(truth.value),
-            Lit::Int(number) if INTEGERS.contains(&suffix) => Self::integer(number.base10_digits()),
+            Lit::Int(number) if INTEGER_SUFFIXES.contains(&suffix) => {
+                Self::integer(number.base10_digits())
+            }
             Lit::Int(number) => Self::float(&number.token().to_string(), suffix),
             Lit::Float(number) => Self::float(&number.token().to_string(), suffix),
             Lit::ByteStr(_) => Self::ByteString,
@@ -33,22 +35,25 @@ impl Literal {
         }
     }
 
-    /// An integer is written by its value.
+    /// `concat!` writes an integer by its value, in decimal.
     fn integer(digits: &str) -> Self {
         let fits = digits.trim_start_matches('-').parse::<u128>().is_ok();
         if fits { Self::Integer(digits.to_owned()) } else { Self::Unusable }
     }
 
-    /// A float is written as it stands.
+    /// `concat!` writes a float as it stands in the source, without its suffix and its underscores.
     fn float(source: &str, suffix: &str) -> Self {
         match source.strip_suffix(suffix) {
-            Some(digits) if FLOATS.contains(&suffix) && !digits.contains(['b', 'o', 'x']) => {
+            Some(digits)
+                if FLOAT_SUFFIXES.contains(&suffix) && !digits.contains(['b', 'o', 'x']) =>
+            {
                 Self::Float(digits.replace('_', ""))
             }
             _ => Self::Unusable,
         }
     }
 
+    /// The literal after a minus sign, if it is a number that has none yet.
     pub fn negated(self) -> Option<Self> {
         let negate = |digits: String| (!digits.starts_with('-')).then(|| format!("-{digits}"));
         match self {

@@ -1,7 +1,7 @@
 //! Reads a pattern: a string literal, or what `concat!`, `stringify!` and `include_str!` make.
 //!
-//! A macro's arguments reach it unexpanded, so these three are evaluated here. They give the text that
-//! rustc would, but that a file gives the same however it was saved.
+//! A macro's arguments reach it unexpanded, so these three are evaluated here. They give the text that rustc
+//! would, except that a file's line ends and byte-order mark are normalized.
 
 use ofa_core::Line;
 use proc_macro2::{Ident, Span, TokenStream};
@@ -18,42 +18,55 @@ const WAYS_TO_SHARE: &str = "\
 help: to share a piece, name it: `ofa!(r\"\\b%{WORD}\", fragments = \"WORD [a-z]+\")`, or
     keep such definitions in a file: `fragments = include_str!(\"pieces.txt\")`";
 
+/// The text of an argument, and where its parts came from. Beside one pattern, it may be the lines of a set, or
+/// the definitions of a library.
 #[derive(Clone)]
 pub struct Pattern {
     pub text: String,
     pub span: Span,
-    /// Each with the offset at which its text starts in the pattern.
-    files: Vec<(usize, File)>,
-    /// The environment variables in the paths of those files.
+    files: Vec<IncludedFile>,
+    /// The environment variables in the paths of `files`.
     variables: Vec<String>,
-    /// Where its tokens are written.
-    sources: Vec<Span>,
-    /// Whether each of its lines is a pattern.
+    /// Where the argument's tokens are written.
+    token_spans: Vec<Span>,
+    /// Whether each line of the text is a pattern.
     is_table: bool,
-    /// Where the last of several texts of definitions starts.
-    last_text: usize,
+    /// If several options have added definitions, where the text of the last one starts.
+    last_text_start: usize,
+}
+
+#[derive(Clone)]
+struct IncludedFile {
+    /// The offset at which the file's text starts in the pattern.
+    start: usize,
+    file: File,
 }
 
 /// What a piece of text is for.
 #[derive(Clone, Copy, PartialEq, Eq)]
-enum Role {
+enum Purpose {
+    /// One pattern.
     Pattern,
-    /// A file that starts a line or has several also ends one, so that files can be joined.
+    /// A pattern or a definition on each line. An included file that starts a line, or has several, also ends
+    /// its last line. So files can be joined.
     Lines,
-    /// It may use `env!`, which is how a program finds `OUT_DIR`.
+    /// The path of a file. It may use `env!`, which is how a program finds `OUT_DIR`.
     Path,
 }
 
 impl Pattern {
-    /// A file whose lines have comments or are indented was likely written for `(?x)`.
+    /// Reads one pattern.
+    ///
+    /// A file whose lines have comments or are indented was likely written for `(?x)`, and is refused without
+    /// it.
     pub fn read(entry: &Entry) -> Result<Self> {
-        let pattern = Self::read_as(entry, Role::Pattern)?;
+        let pattern = Self::read_as(entry, Purpose::Pattern)?;
         let is_laid_out = |line: &str| {
             line.starts_with([' ', '\t', '#']) || line.contains(" #") || line.contains("\t#")
         };
         let has_layout =
             |file: &File| file.text.contains('\n') && file.text.lines().any(is_laid_out);
-        if pattern.files.iter().any(|(_, file)| has_layout(file)) && !pattern.may_be_verbose() {
+        if pattern.files().any(has_layout) && !pattern.may_be_verbose() {
             let message = "the line ends, spaces and comments of this file would have to stand in the input\n\
                            help: begin with `(?x)` to have them ignored, or write `\\n` for each line end";
             return Err(Error::new(entry.span, message));
@@ -61,17 +74,19 @@ impl Pattern {
         Ok(pattern)
     }
 
-    /// Whether some group of flags has an `x`.
+    /// Whether some group of flags in the text has an `x`.
     fn may_be_verbose(&self) -> bool {
         let has_x =
             |flags: &str| flags.chars().take_while(char::is_ascii_alphabetic).any(|it| it == 'x');
         self.text.split("(?").skip(1).any(has_x)
     }
 
-    /// One pattern of a set. A file of several lines could be meant as several.
+    /// Reads one pattern of a set.
+    ///
+    /// A file of several lines could be meant as several patterns, and is refused without `(?x)`.
     pub fn member(entry: &Entry) -> Result<Self> {
-        let member = Self::read_as(entry, Role::Pattern)?;
-        let has_lines = member.files.iter().any(|(_, file)| file.text.contains('\n'));
+        let member = Self::read_as(entry, Purpose::Pattern)?;
+        let has_lines = member.files().any(|file| file.text.contains('\n'));
         if has_lines && !member.may_be_verbose() {
             let message = "this file could be one pattern, or have one on each line\n\
                            help: for one on each line, write `lines =` before it; in one pattern, write `\\n` for a line end, or begin with `(?x)`";
@@ -80,15 +95,15 @@ impl Pattern {
         Ok(member)
     }
 
-    /// The text of `lines`.
+    /// Reads the value of `lines`, which has a pattern on each line.
     pub fn table(entry: &Entry) -> Result<Self> {
-        Ok(Self { is_table: true, ..Self::read_as(entry, Role::Lines)? })
+        Ok(Self { is_table: true, ..Self::read_as(entry, Purpose::Lines)? })
     }
 
-    /// The pattern that matches just the text of `token`.
+    /// Reads the value of `token`, and gives the pattern that matches just that text.
     #[cfg(feature = "derive")]
     pub fn token(entry: &Entry) -> Result<Self> {
-        let token = Self::read_as(entry, Role::Pattern)?;
+        let token = Self::read_as(entry, Purpose::Pattern)?;
         if token.text.strip_prefix("(?i)").is_some_and(|rest| !rest.is_empty()) {
             let message = "`token` is literal text, so its `(?i)` would have to stand in the input\n\
                            help: write a pattern without `token =`, and put `\\` before each sign that is text";
@@ -97,65 +112,76 @@ impl Pattern {
         Ok(Self { text: ofa_core::escape(&token.text), ..token })
     }
 
-    fn read_as(entry: &Entry, role: Role) -> Result<Self> {
+    fn read_as(entry: &Entry, purpose: Purpose) -> Result<Self> {
         match &entry.form {
             Form::Literal(literal)
                 if !matches!(literal, Literal::String(_) | Literal::ByteString) =>
             {
                 Err(Error::new(entry.span, "the pattern must be a string; put it in double quotes"))
             }
-            _ => Self::evaluate(entry, role),
+            _ => Self::evaluate(entry, purpose),
         }
     }
 
-    /// The text of `fragments` or `grok`, after any that is there.
+    /// Reads the value of `fragments` or `grok`, and appends it to any `earlier` definitions.
     pub fn definitions(earlier: Option<Self>, entry: &Entry) -> Result<Self> {
-        let Some(mut all) = earlier else { return Self::evaluate(entry, Role::Lines) };
+        let Some(mut all) = earlier else { return Self::evaluate(entry, Purpose::Lines) };
         all.text.push('\n');
-        (all.sources, all.last_text) = (entry.sources(), all.text.len());
-        all.append(entry, Role::Lines)?;
+        all.token_spans = entry.token_spans();
+        all.last_text_start = all.text.len();
+        all.append(entry, Purpose::Lines)?;
         Ok(all)
     }
 
-    /// The patterns that it stands for, each with its offset in the text.
+    /// The patterns in this text, each with its offset. Only a table has more than one.
     pub fn members(&self) -> Result<Vec<Line<'_>>> {
         if self.is_table {
             ofa_core::rules(&self.text)
-                .map_err(|error| self.blame(0, error.offset(), &error.to_string()))
+                .map_err(|error| self.locate_error(0, error.offset(), &error.to_string()))
         } else {
             Ok(vec![Line { offset: 0, text: &self.text }])
         }
     }
 
-    /// Places an error about the pattern at `start`, in a file if that is where the fault lies.
-    pub fn blame(&self, start: usize, offset: Option<usize>, error: &str) -> Error {
-        let Some(offset) = offset.or(self.is_table.then_some(0)).map(|it| start + it) else {
-            let note = |(_, file): &(_, File)| format!("\nnote: it includes {}", file.place(0));
-            let notes = self.files.iter().map(note).collect::<Vec<_>>().concat();
-            return Error::new(self.span, format!("{error}{notes}"));
+    /// Gives an error its place. The pattern at fault begins at `start` in the text, and the fault lies `offset`
+    /// bytes into that pattern, if that is known.
+    ///
+    /// rustc can only underline a token. So for a fault in a file or a table, a note gives the line.
+    pub fn locate_error(&self, start: usize, offset: Option<usize>, message: &str) -> Error {
+        let offset = match offset {
+            Some(offset) => start + offset,
+            None if self.is_table => start,
+            None => {
+                let note = |file: &File| format!("\nnote: it includes {}", file.place(0));
+                let notes = self.files().map(note).collect::<Vec<_>>().concat();
+                return Error::new(self.span, format!("{message}{notes}"));
+            }
         };
-        let span = self.file_at(offset).map(|(_, file)| file.span);
-        if span.is_some() || self.is_table {
-            Error::new(span.unwrap_or(self.span), format!("{error}\nnote: {}", self.place(offset)))
-        } else {
-            Error::new(self.span, error)
-        }
+        let span = match self.file_at(offset) {
+            Some(included) => included.file.span,
+            None if self.is_table => self.span,
+            None => return Error::new(self.span, message),
+        };
+        Error::new(span, format!("{message}\nnote: {}", self.place(offset)))
     }
 
-    /// Where an offset is, in words.
+    /// Where an offset of the text is written, as a part of a message.
     pub fn place(&self, offset: usize) -> String {
-        if let Some((start, file)) = self.file_at(offset) {
+        if let Some(IncludedFile { start, file }) = self.file_at(offset) {
             return format!("at {}", file.place(offset - start));
         }
-        let start = if offset < self.last_text { 0 } else { self.last_text };
-        format!(
-            "in line {} of the text",
-            ofa_core::line_and_column(&self.text[start..], offset - start).0
-        )
+        let start = if offset < self.last_text_start { 0 } else { self.last_text_start };
+        let (line, _) = ofa_core::line_and_column(&self.text[start..], offset - start);
+        format!("in line {line} of the text")
     }
 
-    fn file_at(&self, offset: usize) -> Option<&(usize, File)> {
-        self.files.iter().find(|(start, file)| {
+    fn files(&self) -> impl Iterator<Item = &File> {
+        self.files.iter().map(|included| &included.file)
+    }
+
+    /// The file that an offset of the text lies in. A file's end belongs to it if the line ends there too.
+    fn file_at(&self, offset: usize) -> Option<&IncludedFile> {
+        self.files.iter().find(|IncludedFile { start, file }| {
             let end = start + file.text.len();
             let is_last_of_line =
                 offset == end && self.text[end..].chars().next().is_none_or(|c| c == '\n');
@@ -165,33 +191,36 @@ impl Pattern {
 
     /// Items that tell cargo what the text depends on.
     pub fn dependencies(&self) -> TokenStream {
-        let (files, names) =
-            (self.files.iter().map(|(_, file)| file.dependency()), &self.variables);
+        let files = self.files().map(File::dependency);
+        let names = &self.variables;
         quote!(#(#files)* #(const _: () = { let _ = ::core::env!(#names); };)*)
     }
 
-    fn evaluate(entry: &Entry, role: Role) -> Result<Self> {
+    fn evaluate(entry: &Entry, purpose: Purpose) -> Result<Self> {
         let mut pattern = Self {
             text: String::new(),
             span: entry.span,
             files: Vec::new(),
             variables: Vec::new(),
-            sources: entry.sources(),
+            token_spans: entry.token_spans(),
             is_table: false,
-            last_text: 0,
+            last_text_start: 0,
         };
-        pattern.append(entry, role)?;
+        pattern.append(entry, purpose)?;
         Ok(pattern)
     }
 
-    fn append(&mut self, entry: &Entry, role: Role) -> Result<()> {
+    /// Evaluates `entry`, and appends its text.
+    fn append(&mut self, entry: &Entry, purpose: Purpose) -> Result<()> {
         match &entry.form {
             Form::Literal(literal) => {
                 self.text +=
                     &text_of(literal).map_err(|message| Error::new(entry.span, message))?;
                 Ok(())
             }
-            Form::Call(name, arguments) => self.append_call(entry, name, arguments.clone(), role),
+            Form::Call(name, arguments) => {
+                self.append_call(entry, name, arguments.clone(), purpose)
+            }
             Form::Path(path) => Err(not_text(entry.span, &path.name().to_string())),
             Form::Empty => Err(Error::new(entry.span, format!("expected {FORMS}"))),
             Form::MissingComma(next) => Err(Error::new(*next, "expected `,`")),
@@ -204,26 +233,29 @@ impl Pattern {
         entry: &Entry,
         name: &Ident,
         arguments: TokenStream,
-        role: Role,
+        purpose: Purpose,
     ) -> Result<()> {
-        match (name.to_string().as_str(), role) {
+        match (name.to_string().as_str(), purpose) {
             ("concat", _) => {
-                Entry::list(arguments).iter().try_for_each(|piece| self.append(piece, role))?;
+                Entry::list(arguments).iter().try_for_each(|piece| self.append(piece, purpose))?;
             }
             ("stringify", _) => self.text += &arguments.to_string(),
-            ("include_str", Role::Pattern) => {
+            ("include_str", Purpose::Pattern) => {
                 self.append_file(entry, arguments)?;
                 // A file's last comment must not take in what follows the file.
-                self.text.extend(ofa_core::ends_in_comment(&self.text).then_some('\n'));
+                if ofa_core::ends_in_comment(&self.text) {
+                    self.text.push('\n');
+                }
             }
-            ("include_str", Role::Lines) => {
+            ("include_str", Purpose::Lines) => {
                 let start = self.text.len();
                 let starts_line = start == 0 || self.text.ends_with(['\n', '\r']);
                 self.append_file(entry, arguments)?;
-                self.text
-                    .extend((starts_line || self.text[start..].contains('\n')).then_some('\n'));
+                if starts_line || self.text[start..].contains('\n') {
+                    self.text.push('\n');
+                }
             }
-            ("env", Role::Path) => self.append_variable(entry, arguments)?,
+            ("env", Purpose::Path) => self.append_variable(entry, arguments)?,
             ("format", _) => return Err(run_time_only(entry.span)),
             _ => {
                 let fault = format!("one macro cannot expand another, such as `{name}!`");
@@ -237,11 +269,12 @@ impl Pattern {
         let [argument] = &Entry::list(arguments)[..] else {
             return Err(Error::new(call.span, "`include_str!` takes one path"));
         };
-        let path = Self::evaluate(argument, Role::Path)?;
-        let span = path.sources.first().copied().unwrap_or(argument.span);
-        let (start, file) = (self.text.len(), File::read(&path.text, span, &self.sources)?);
+        let path = Self::evaluate(argument, Purpose::Path)?;
+        let span = path.token_spans.first().copied().unwrap_or(argument.span);
+        let file = File::read(&path.text, span, &self.token_spans)?;
+        let start = self.text.len();
         self.text += &file.text;
-        self.files.push((start, file));
+        self.files.push(IncludedFile { start, file });
         self.variables.extend(path.variables);
         Ok(())
     }
@@ -251,7 +284,7 @@ impl Pattern {
         let Some(name) = arguments.first() else {
             return Err(Error::new(call.span, "`env!` takes a name in double quotes"));
         };
-        let Self { text: name, variables, .. } = Self::evaluate(name, Role::Path)?;
+        let Self { text: name, variables, .. } = Self::evaluate(name, Purpose::Path)?;
         self.variables.extend(variables);
         self.text += &std::env::var(&name)
             .map_err(|error| Error::new(call.span, format!("cannot read `{name}`: {error}")))?;
@@ -260,6 +293,7 @@ impl Pattern {
     }
 }
 
+/// The text that `concat!` makes of a literal, or the message if it makes none.
 fn text_of(literal: &Literal) -> std::result::Result<String, &'static str> {
     match literal {
         Literal::String(text) | Literal::Integer(text) | Literal::Float(text) => Ok(text.clone()),
@@ -273,7 +307,7 @@ fn text_of(literal: &Literal) -> std::result::Result<String, &'static str> {
     }
 }
 
-/// The error for a variable or a constant.
+/// The error for a name in place of a pattern. A name in capitals is taken for a constant.
 fn not_text(span: Span, name: &str) -> Error {
     if !name.chars().any(char::is_lowercase) {
         let fault = format!("a macro cannot read the value of a `const` such as `{name}`");
@@ -287,10 +321,12 @@ fn not_text(span: Span, name: &str) -> Error {
     Error::new(span, message)
 }
 
+/// The error for text that is known at compile time, but not to a macro.
 fn unreadable(span: Span, fault: &str) -> Error {
     Error::new(span, format!("{fault}; the pattern must be {FORMS}\n{WAYS_TO_SHARE}"))
 }
 
+/// The error for an expression whose value is only known at run time.
 fn run_time_only(span: Span) -> Error {
     let advice = "for a pattern that is only known at run time, use the `regex` crate";
     Error::new(span, format!("the pattern must be {FORMS}; {advice}"))

@@ -1,26 +1,27 @@
 //! The call by which `#[derive(Parse)]` has its patterns compiled.
 //!
-//! Only a macro that is reached through the `ofa` crate knows whether the target has vectors, and a derive
-//! is not. So the derive writes this call, whose arguments are the extent, a `variant!` for each pattern,
-//! and the options.
+//! Only a macro that is reached through the `ofa` crate knows whether the target has vectors, and a derive is
+//! not reached that way. So the derive writes a call of `compile_variants!`. Its arguments are the extent
+//! (`whole` or `anywhere`), a `variant!(name, pattern, library)` for each pattern, and the options. This file
+//! both writes and reads them.
 
 use ofa_core::{Extent, Haystack, Program, Variant};
 use proc_macro2::{Ident, Literal, Span, TokenStream};
 use quote::{quote, quote_spanned};
 
-use crate::arguments::{Arguments, Arity};
+use crate::arguments::{Arguments, Arity, Vectors};
 use crate::entry::{Entry, Form};
 use crate::error::{Error, Result};
 
 const WHOLE: &str = "whole";
 const ANYWHERE: &str = "anywhere";
 
-/// The first argument. An error that is no single variant's goes to `span`.
+/// Writes the first argument. An error that is no single variant's goes to `span`.
 pub fn extent_argument(extent: Extent, span: Span) -> Ident {
     Ident::new(if extent == Extent::Whole { WHOLE } else { ANYWHERE }, span)
 }
 
-/// The argument for one pattern. A struct has an empty `name`, and `library` is an option or nothing.
+/// Writes the argument for one pattern. A struct has an empty `name`. `library` is an option, or nothing.
 pub fn variant_argument(
     name: &str,
     pattern: &str,
@@ -32,11 +33,11 @@ pub fn variant_argument(
     quote!(variant!(#name, #pattern, #library))
 }
 
-/// The regex of a type's patterns, as an expression.
+/// Reads the arguments, and compiles the type's patterns to an expression for their regex.
 pub fn expression(
     entries: &[Entry],
     haystack: Haystack,
-    has_vectors: bool,
+    vectors: Vectors,
     runtime: &TokenStream,
 ) -> Result<TokenStream> {
     let misuse = || Error::new(Span::call_site(), "only the derive calls this macro");
@@ -49,7 +50,7 @@ pub fn expression(
         rest = later;
     }
     let mut settings = Arguments::read(rest, Arity::Any)?.settings;
-    settings.simd &= has_vectors;
+    settings.simd &= vectors == Vectors::Allowed;
 
     let mut variants = Vec::new();
     for call in &calls {
@@ -67,12 +68,13 @@ pub fn expression(
             let message = error.to_string();
             return match extent {
                 Extent::Whole => Err(Error::new(span, message)),
-                // An associated constant is only evaluated where it is used, so this fails just a build that calls `find_iter`.
+                // An associated constant is only evaluated where it is used. So this panic fails only a build
+                // that calls `find_iter`.
                 Extent::Anywhere => Ok(quote_spanned!(span=> ::core::panic!("{}", #message))),
             };
         }
     };
-    // These take the place of the usual constructors, which would make room for `captures`.
+    // This import shadows the usual constructors, which check that `Captures` has room for the groups.
     let constructors =
         if haystack == Haystack::Text { quote!(for_text) } else { quote!(for_bytes) };
     let items = program.items();

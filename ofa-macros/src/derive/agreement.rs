@@ -1,22 +1,24 @@
-//! A field may have several groups, in one pattern or in the patterns of a lexer's variant. They have to mean the same.
+//! Checks that all the groups of a field mean the same.
+//!
+//! A field may have several groups, in one pattern or across the patterns of a lexer's variant.
 
 use super::bind::{Binding, Case};
 use super::field_options::Conversion;
 use super::radix;
 use crate::error::Error;
 
-/// The faults of the fields of one struct or variant, whose patterns these are.
+/// The errors in the fields of one struct or variant. `cases` are all its patterns.
 pub fn check(cases: &[Case<'_>]) -> Vec<Error> {
     let Some(first) = cases.first() else { return Vec::new() };
     let error = |binding: &Binding<'_>| {
         let fault = mixed_bases(cases, binding).or_else(|| moved_name(cases, binding))?;
-        Some(first.shape.fault_of(binding.field, &binding.name, &fault))
+        Some(first.owner.field_error(binding.field, &binding.name, &fault))
     };
     first.bindings.iter().filter_map(error).collect()
 }
 
-/// Each pattern, with what this field takes from it.
-fn in_each<'c, 'a>(
+/// Each case, with what this field takes from its pattern.
+fn bindings_of<'c, 'a>(
     cases: &'c [Case<'a>],
     field: &'c Binding<'_>,
 ) -> impl Iterator<Item = (&'c Case<'a>, &'c Binding<'a>)> {
@@ -25,13 +27,18 @@ fn in_each<'c, 'a>(
     })
 }
 
+/// The fault of a field that has one `radix` for groups that look like two different bases.
 fn mixed_bases(cases: &[Case<'_>], field: &Binding<'_>) -> Option<String> {
     let Conversion::Radix(radix) = field.conversion else { return None };
     let has_radix =
         |binding: &Binding<'_>| matches!(binding.conversion, Conversion::Radix(it) if it == radix);
-    let mut bases = in_each(cases, field).filter(|(_, binding)| has_radix(binding)).flat_map(
+    let mut bases = bindings_of(cases, field).filter(|(_, binding)| has_radix(binding)).flat_map(
         |(case, binding)| {
-            binding.source.texts().iter().filter_map(|&group| radix::apparent(&case.outline, group))
+            binding
+                .source
+                .text_groups()
+                .iter()
+                .filter_map(|&group| radix::apparent_base(&case.outline, group))
         },
     );
     let first = bases.next()?;
@@ -42,12 +49,15 @@ fn mixed_bases(cases: &[Case<'_>], field: &Binding<'_>) -> Option<String> {
     ))
 }
 
-/// A tuple's fields take groups by their order, whatever their names.
+/// The fault of a tuple field whose group's name belongs to another field in another pattern.
+///
+/// A tuple's fields take groups by their order, so the names would be ignored.
 fn moved_name(cases: &[Case<'_>], field: &Binding<'_>) -> Option<String> {
-    let mut names = in_each(cases, field).filter_map(|(case, binding)| group_name(case, binding));
+    let mut names =
+        bindings_of(cases, field).filter_map(|(case, binding)| group_name(case, binding));
     names.find_map(|name| {
         let has_name = |case: &Case<'_>, it: &Binding<'_>| group_name(case, it) == Some(name);
-        let mut lacking = in_each(cases, field).filter(|(case, own)| !has_name(case, own));
+        let mut lacking = bindings_of(cases, field).filter(|(case, own)| !has_name(case, own));
         // Only the first of two such fields gets the error.
         let other = lacking.find_map(|(case, _)| {
             case.bindings.iter().find(|other| other.name > field.name && has_name(case, other))
@@ -60,6 +70,7 @@ fn moved_name(cases: &[Case<'_>], field: &Binding<'_>) -> Option<String> {
     })
 }
 
+/// The name of the first group that a field takes, if that has one.
 fn group_name<'c>(case: &'c Case<'_>, binding: &Binding<'_>) -> Option<&'c str> {
     case.outline.name(*binding.source.groups().first()?)
 }

@@ -5,7 +5,8 @@ use proc_macro2::TokenStream;
 use quote::quote;
 use syn::{Attribute, Type};
 
-use super::field_options::{FieldOptions, entries};
+use super::entries;
+use super::field_options::FieldOptions;
 use crate::arguments::OptionReader;
 use crate::entry::{Entry, Form, Path};
 use crate::error::{Error, Result};
@@ -13,20 +14,21 @@ use crate::library::Library;
 use crate::literal::Literal;
 use crate::pattern::Pattern;
 
-/// What is derived.
+/// The trait that is derived.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Trait {
     Parse,
     Lex,
 }
 
-/// A pattern of a struct or a variant, with what its references stand for.
+/// A pattern of a struct or a variant, as its attribute gives it.
 pub struct WrittenPattern {
     pub pattern: Pattern,
+    /// The definitions that the pattern can refer to.
     pub library: Library,
-    /// Whether a lexer gives no token for its matches.
+    /// Whether a lexer gives no token for the pattern's matches.
     pub is_skipped: bool,
-    /// What stands beside it for the only field of its variant, in place of that field's own options.
+    /// Options beside the pattern, for the only field of its variant. They replace that field's own options.
     pub field_options: Option<FieldOptions>,
 }
 
@@ -35,29 +37,31 @@ impl WrittenPattern {
         Self { pattern, library, is_skipped: false, field_options: None }
     }
 
-    /// That of `token = "text"`, which is the same in any dialect.
+    /// The pattern of `token = "text"`. It has no library, since literal text is the same in any dialect.
     pub fn token(value: &Entry) -> Result<Self> {
         Ok(Self::new(Pattern::token(value)?, Library::default()))
     }
 }
 
-/// What the attributes of the type itself say, beside a struct's pattern.
-pub struct Settings {
+/// The options in the attributes of the type itself.
+pub struct TypeSettings {
     pub derived: Trait,
     pub haystack: Haystack,
     /// The type of `error = ...`.
     error: Option<Type>,
     /// The path of the `ofa` crate.
     pub runtime: TokenStream,
-    /// The options for the compiler, each after a comma.
+    /// The compiler's options as tokens for a macro call, each after a comma.
     pub options: TokenStream,
-    /// The same as values.
+    /// The compiler's options as values, for direct calls.
     pub compiler: ofa_core::Settings,
     pub library: Library,
+    /// The patterns of a lexer's `skip = "..."`.
     pub skips: Vec<Pattern>,
 }
 
-impl Settings {
+impl TypeSettings {
+    /// Reads the attributes of the type. Returns its settings, and its pattern if it has one.
     pub fn read(
         derived: Trait,
         haystack: Haystack,
@@ -76,7 +80,7 @@ impl Settings {
         };
         let mut pattern = None;
         let mut token = None;
-        let mut checker = OptionReader::default();
+        let mut options = OptionReader::default();
         let mut read = |entry: &Entry| {
             match &entry.form {
                 Form::Assignment(name, path) if name == "crate" => {
@@ -97,7 +101,7 @@ impl Settings {
                     settings.skips.push(Pattern::read(value)?);
                 }
                 Form::Assignment(name, value) if name != "token" => {
-                    checker.set(name, value)?;
+                    options.set(name, value)?;
                     // The compiler gets a library with each pattern.
                     if LibraryKind::of_option(&name.to_string()).is_none() {
                         let value = &value.tokens;
@@ -110,28 +114,28 @@ impl Settings {
             }
             Ok(())
         };
-        match entries(attributes) {
+        match entries::all(attributes) {
             Ok(entries) => errors.extend(entries.iter().filter_map(|entry| read(entry).err())),
             Err(error) => errors.push(error),
         }
-        let library = checker.library;
+        let library = options.library;
         let pattern = pattern.map(|it| WrittenPattern::new(it, library.clone())).or(token);
-        (Self { library, compiler: checker.settings, ..settings }, pattern)
+        (Self { library, compiler: options.settings, ..settings }, pattern)
     }
 
-    /// The path of what the derived code uses.
+    /// The path of the module that has what derived code uses.
     pub fn support(&self) -> TokenStream {
         let runtime = &self.runtime;
         quote!(#runtime::__private::for_derive)
     }
 
-    /// Says what there is to know of a pattern that has this library, or places its error.
+    /// Analyzes the groups of a pattern, or gives the error in it its place.
     pub fn outline(&self, pattern: &Pattern, library: &Library) -> Result<Outline> {
         Outline::new(&pattern.text, library.definitions().as_deref(), self.haystack)
-            .map_err(|error| library.blame(pattern, 0, &error))
+            .map_err(|error| library.locate_error(pattern, 0, &error))
     }
 
-    /// Refuses groups that share a name, unless they are `listed` in a `Vec`.
+    /// Refuses groups that share a name and can take part in one match, unless they are `listed` in a `Vec`.
     pub fn check_names(
         outline: &Outline,
         pattern: &Pattern,
@@ -140,7 +144,7 @@ impl Settings {
     ) -> Result<()> {
         outline
             .check_names(&pattern.text, library.definitions().as_deref(), listed)
-            .map_err(|error| library.blame(pattern, 0, &error))
+            .map_err(|error| library.locate_error(pattern, 0, &error))
     }
 
     /// The error type of the implementation.
@@ -149,24 +153,25 @@ impl Settings {
         self.error.as_ref().map_or(quote!(#runtime::ParseError), |error| quote!(#error))
     }
 
-    /// The module that has the trait.
+    /// The module that has the public trait: the crate root, or `bytes`.
     pub fn module(&self) -> TokenStream {
         let runtime = &self.runtime;
         self.for_haystack(runtime.clone(), quote!(#runtime::bytes))
     }
 
-    /// The module that has the hidden trait beside that.
+    /// The module that has the hidden trait, `DerivedParse` or `DerivedLex`.
     pub fn hidden_module(&self) -> TokenStream {
         let support = self.support();
         self.for_haystack(quote!(#support::for_text), quote!(#support::for_bytes))
     }
 
-    /// `str` or `[u8]`.
+    /// The type of the input: `str` or `[u8]`.
     pub fn input_type(&self) -> TokenStream {
         let support = self.support();
         self.for_haystack(quote!(#support::str), quote!([#support::u8]))
     }
 
+    /// Picks `text` or `bytes`, by the type of the input.
     pub fn for_haystack(&self, text: TokenStream, bytes: TokenStream) -> TokenStream {
         if self.haystack == Haystack::Text { text } else { bytes }
     }
@@ -177,6 +182,7 @@ fn error_type(value: &Entry) -> Result<Type> {
     syn::parse2(value.tokens.clone()).map_err(|_| Error::new(value.span, message))
 }
 
+/// Reads the value of `crate = ...`.
 fn runtime(path: &Entry) -> Result<TokenStream> {
     let advice = match &path.form {
         Form::Path(Path { root, segments }) => return Ok(quote!(#root #segments)),
@@ -187,6 +193,7 @@ fn runtime(path: &Entry) -> Result<TokenStream> {
     Err(Error::new(path.span, message))
 }
 
+/// The error for a pattern where there already is one.
 pub fn second_pattern(entry: &Entry) -> Error {
     Error::new(entry.span, "this is a second pattern; join the two with `|`, or use an enum")
 }

@@ -4,159 +4,128 @@ use ofa_core::{Haystack, Outline};
 use proc_macro2::{Span, TokenStream};
 use quote::ToTokens;
 use syn::ext::IdentExt;
-use syn::{
-    Field, Fields, GenericArgument, Generics, Ident, Member, PathArguments, PathSegment, Type,
-};
+use syn::{Field, Fields, Generics, Ident, Member};
 
-use super::attributes::{Settings, WrittenPattern};
+use super::attributes::{TypeSettings, WrittenPattern};
+use super::choose::Chooser;
 use super::field_options::{Conversion, FieldOptions};
 use super::radix;
-use super::source::{FieldKind, Key, Request, Source};
-use crate::error::Error;
+use super::source::{FieldKind, FieldRequest, GroupKey, Source};
+use super::types::{ValueType, is_phantom, item_type};
+use crate::error::{Error, Result};
 use crate::library::Library;
 use crate::pattern::Pattern;
 
-/// A struct, or one variant of an enum.
-pub struct Shape<'a> {
+/// What has fields: a struct, or one variant of an enum.
+pub struct FieldOwner<'a> {
+    /// The name of the type.
     pub name: &'a Ident,
     pub generics: &'a Generics,
     pub variant: Option<&'a Ident>,
     pub fields: &'a Fields,
 }
 
-impl Shape<'_> {
+impl FieldOwner<'_> {
     /// `Type` or `Type::Variant`, for messages.
     pub fn label(&self) -> String {
         let name = self.name.unraw();
         self.variant.map_or(name.to_string(), |variant| format!("{name}::{}", variant.unraw()))
     }
 
-    /// A fault goes on from the name of its field.
+    /// The message for a field. A *fault* is the rest of a sentence that begins with the field's name.
     fn message(&self, name: &str, fault: &str) -> String {
         format!("field `{name}` of `{}` {fault}", self.label())
     }
 
-    pub fn fault_of(&self, field: &Field, name: &str, fault: &str) -> Error {
-        on_field(field, &self.message(name, fault))
+    /// The error for a fault of a field. It underlines the field's name or, in a tuple, its type.
+    pub fn field_error(&self, field: &Field, name: &str, fault: &str) -> Error {
+        let tokens =
+            field.ident.as_ref().map_or(field.ty.to_token_stream(), Ident::to_token_stream);
+        let mut spans = tokens.into_iter().map(|token| token.span());
+        let first = spans.next().unwrap_or_else(Span::call_site);
+        Error::between(first, spans.last().unwrap_or(first), self.message(name, fault))
     }
 
-    /// The fields that take no group.
-    pub fn markers(&self) -> impl Iterator<Item = Member> {
+    /// The name of the variant, which is empty for a struct.
+    pub fn variant_name(&self) -> String {
+        self.variant.map(|name| name.unraw().to_string()).unwrap_or_default()
+    }
+
+    /// The fields of type `PhantomData`, which read no text.
+    pub fn phantom_fields(&self) -> impl Iterator<Item = Member> {
         let fields = self.fields.iter().zip(self.fields.members());
-        fields.filter(|(field, _)| is_marker(&field.ty)).map(|(_, member)| member)
+        fields.filter(|(field, _)| is_phantom(&field.ty)).map(|(_, member)| member)
     }
 }
 
-/// A shape with its pattern.
+/// One pattern, with the struct or variant that its matches become. A lexer's variant may have several cases.
 pub struct Case<'a> {
-    pub shape: Shape<'a>,
+    pub owner: FieldOwner<'a>,
     pub pattern: Pattern,
     pub library: Library,
-    /// Whether a lexer gives no token for its matches.
+    /// Whether a lexer gives no token for the pattern's matches.
     pub is_skipped: bool,
     pub outline: Outline,
-    /// In the order of their groups, so that the first fault in a text is the one reported.
+    /// The fields in the order of their groups, so that a parse reports the first fault in its text.
     pub bindings: Vec<Binding<'a>>,
 }
 
+/// One field, and how it is filled from a match.
 pub struct Binding<'a> {
     pub field: &'a Field,
     pub member: Member,
-    /// The member as the error of a parse names it.
+    /// The field's name or index, as errors give it.
     pub name: String,
     pub source: Source,
     pub conversion: Conversion,
-    pub value: Value<'a>,
-    /// What stands in place of the default of its type.
+    pub value: ValueType<'a>,
+    /// The expression of `default = ...` or `value = ...`, which replaces `Default::default()`.
     pub default: Option<TokenStream>,
-    /// The error if its type is an integer under another name, which only rustc can tell.
-    pub unless_integer: Option<String>,
+    /// The compile error if the field's type is an integer under an alias, which only rustc can tell.
+    pub error_if_integer: Option<String>,
 }
 
-/// The type that a group's text is read as.
-#[derive(Clone, Copy)]
-pub enum Value<'a> {
-    Required(&'a Type),
-    Optional(&'a Type),
+/// A field whose groups are yet to be chosen.
+struct UnboundField<'a> {
+    field: &'a Field,
+    member: Member,
+    request: FieldRequest,
 }
 
 impl<'a> Case<'a> {
+    /// Binds the fields of `owner` to the groups of a pattern.
+    ///
+    /// A field with an error is left out. With an error in the pattern itself, there is no case.
     pub fn bind(
-        shape: Shape<'a>,
-        WrittenPattern { pattern, library, is_skipped, field_options }: WrittenPattern,
-        settings: &Settings,
+        owner: FieldOwner<'a>,
+        written: WrittenPattern,
+        settings: &TypeSettings,
         errors: &mut Vec<Error>,
     ) -> Option<Self> {
+        let WrittenPattern { pattern, library, is_skipped, field_options } = written;
         let outline =
             settings.outline(&pattern, &library).map_err(|error| errors.push(error)).ok()?;
-        let known_errors = errors.len();
-        let mut fields = Vec::new();
-        let mut position = 0;
-        let mut follows_unread = false;
-        for (field, member) in shape.fields.iter().zip(shape.fields.members()) {
-            let options = FieldOptions::read(&field.attrs).map_err(|error| errors.push(error));
-            let Ok(own) = options else { continue };
-            let options = field_options.clone().filter(|_| !is_marker(&field.ty)).unwrap_or(own);
-            follows_unread |= options.is_skipped || is_marker(&field.ty);
-            position += usize::from(!options.is_whole && !options.is_skipped);
-            if !is_marker(&field.ty) {
-                let request = Request {
-                    follows_unread,
-                    ..Request::new(field, position, options, settings.haystack)
-                };
-                fields.push((field, member, request));
-            }
-        }
+        let earlier_errors = errors.len();
 
-        let requests: Vec<_> = fields.iter().map(|(.., request)| request).collect();
-        let sources: Vec<_> = requests.iter().map(|it| it.source(&outline, &requests)).collect();
+        let fields = unbound_fields(&owner, field_options.as_ref(), settings.haystack, errors);
+        let requests: Vec<_> = fields.iter().map(|field| &field.request).collect();
+        let chooser = Chooser { outline: &outline, fields: &requests };
         let mut bindings = Vec::new();
-        for ((field, member, request), source) in fields.into_iter().zip(sources) {
-            let name = match &member {
-                Member::Named(name) => name.unraw().to_string(),
-                Member::Unnamed(index) => index.index.to_string(),
-            };
-            let source = source.map_err(|fault| errors.push(shape.fault_of(field, &name, &fault)));
-            let Ok(source) = source else { continue };
-            let FieldOptions { conversion, value: default, .. } = request.options;
-            let value = match item_type(&field.ty) {
-                Some(item) if matches!(source, Source::Each(_)) => Value::Required(item),
-                _ => Value::of(&field.ty),
-            };
-            let doubt = source.texts().iter().find_map(|&group| radix::doubt(&outline, group));
-            let mut doubt = doubt.filter(|_| matches!(conversion, Conversion::OfType));
-            if let Some(fault) = doubt.take_if(|_| value.may_be_integer(shape.generics)) {
-                errors.push(shape.fault_of(field, &name, &fault));
-                continue;
+        for field in &fields {
+            match Binding::new(&owner, field, &chooser) {
+                Ok(binding) => bindings.push(binding),
+                Err(error) => errors.push(error),
             }
-            if let Some(fault) = radix::fault_of_float(&outline, source.texts())
-                .filter(|_| doubt.is_some() && value.is_float())
-            {
-                errors.push(shape.fault_of(field, &name, &fault));
-                continue;
-            }
-            let unless_integer = doubt.map(|fault| shape.message(&name, &fault));
-            bindings.push(Binding {
-                field,
-                member,
-                name,
-                source,
-                conversion,
-                value,
-                default,
-                unless_integer,
-            });
         }
         bindings.sort_by_key(|binding| binding.source.groups().first().copied());
-        let case = Self { shape, pattern, library, is_skipped, outline, bindings };
-        if let Err(error) = Settings::check_names(
-            &case.outline,
-            &case.pattern,
-            &case.library,
-            &case.listed_groups(),
-        ) {
-            // The faults of its fields may only follow from that.
-            errors.truncate(known_errors);
+
+        let case = Self { owner, pattern, library, is_skipped, outline, bindings };
+        let listed = case.listed_groups();
+        if let Err(error) =
+            TypeSettings::check_names(&case.outline, &case.pattern, &case.library, &listed)
+        {
+            // The errors of the fields may only follow from this one.
+            errors.truncate(earlier_errors);
             errors.push(error);
             return None;
         }
@@ -165,95 +134,80 @@ impl<'a> Case<'a> {
 
     /// The groups of which a field takes every repetition.
     pub fn listed_groups(&self) -> Vec<usize> {
-        let lists = self.bindings.iter().filter(|it| matches!(it.source, Source::Each(_)));
-        lists.flat_map(|it| it.source.groups()).copied().collect()
+        let lists = self.bindings.iter().filter(|binding| binding.is_list());
+        lists.flat_map(|binding| binding.source.groups()).copied().collect()
     }
 }
 
-impl Request {
-    /// `position` is the number of its group, if the field is in a tuple.
-    fn new(field: &Field, position: usize, options: FieldOptions, haystack: Haystack) -> Self {
-        let key = match &field.ident {
-            Some(name) => Key::Name(name.unraw().to_string()),
-            None => Key::Position(position),
+/// Reads the options of each field that is no `PhantomData`. Any `pattern_options` replace a field's own.
+fn unbound_fields<'a>(
+    owner: &FieldOwner<'a>,
+    pattern_options: Option<&FieldOptions>,
+    haystack: Haystack,
+    errors: &mut Vec<Error>,
+) -> Vec<UnboundField<'a>> {
+    let mut fields = Vec::new();
+    let mut position = 0;
+    let mut follows_unread = false;
+    for (field, member) in owner.fields.iter().zip(owner.fields.members()) {
+        let own_options = FieldOptions::read(&field.attrs).map_err(|error| errors.push(error));
+        let Ok(own_options) = own_options else { continue };
+        let is_phantom = is_phantom(&field.ty);
+        let options = pattern_options.filter(|_| !is_phantom).cloned().unwrap_or(own_options);
+        follows_unread |= options.is_skipped || is_phantom;
+        // A `PhantomData` reads no group, but in a tuple it uses one up.
+        position += usize::from(options.takes_group());
+        if !is_phantom {
+            let key = GroupKey::of(field, position);
+            let kind = FieldKind::of(field, &options.conversion, haystack);
+            let request = FieldRequest { key, kind, options, follows_unread };
+            fields.push(UnboundField { field, member, request });
+        }
+    }
+    fields
+}
+
+impl<'a> Binding<'a> {
+    fn new(
+        owner: &FieldOwner<'_>,
+        unbound: &UnboundField<'a>,
+        chooser: &Chooser<'_>,
+    ) -> Result<Self> {
+        let field = unbound.field;
+        let member = unbound.member.clone();
+        let name = match &member {
+            Member::Named(name) => name.unraw().to_string(),
+            Member::Unnamed(index) => index.index.to_string(),
         };
-        let is_bool = last_segment(&field.ty).is_some_and(|last| last.ident == "bool");
-        let item = item_type(&field.ty);
-        let holds_bytes = haystack == Haystack::Bytes
-            && item.and_then(last_segment).is_some_and(|last| last.ident == "u8");
-        let kind = match Value::of(&field.ty) {
-            Value::Optional(_) => FieldKind::Option,
-            _ if item.is_some()
-                && (holds_bytes || matches!(options.conversion, Conversion::With(_))) =>
-            {
-                FieldKind::VecOrOther
+        let to_error = |fault: String| owner.field_error(field, &name, &fault);
+
+        let source = chooser.source(&unbound.request).map_err(to_error)?;
+        let value = match item_type(&field.ty) {
+            Some(item) if matches!(source, Source::Each(_)) => ValueType::Required(item),
+            _ => ValueType::of(&field.ty),
+        };
+        let FieldOptions { conversion, value: default, .. } = unbound.request.options.clone();
+
+        // Without `radix` or `with`, a number is read as decimal text, which its groups may not hold.
+        let mut error_if_integer = None;
+        if matches!(conversion, Conversion::OfType)
+            && let Some(fault) = radix::integer_fault(chooser.outline, source.text_groups())
+        {
+            if value.may_be_integer(owner.generics) {
+                return Err(to_error(fault));
             }
-            _ if item.is_some() => FieldKind::Vec,
-            _ if is_bool && matches!(options.conversion, Conversion::OfType) => FieldKind::Bool,
-            Value::Required(_) => FieldKind::Other,
-        };
-        Self { key, kind, options, follows_unread: false }
-    }
-}
-
-/// An error on the field's name or, in a tuple, on its type.
-fn on_field(field: &Field, message: &str) -> Error {
-    let tokens = field.ident.as_ref().map_or(field.ty.to_token_stream(), Ident::to_token_stream);
-    let mut spans = tokens.into_iter().map(|token| token.span());
-    let first = spans.next().unwrap_or_else(Span::call_site);
-    Error::between(first, spans.last().unwrap_or(first), message)
-}
-
-impl<'a> Value<'a> {
-    pub fn of(ty: &'a Type) -> Self {
-        only_argument(ty, "Option").map_or(Self::Required(bare(ty)), Self::Optional)
+            if value.is_float()
+                && let Some(fault) = radix::float_fault(chooser.outline, source.text_groups())
+            {
+                return Err(to_error(fault));
+            }
+            error_if_integer = Some(owner.message(&name, &fault));
+        }
+        Ok(Self { field, member, name, source, conversion, value, default, error_if_integer })
     }
 
-    fn is_float(self) -> bool {
-        let (Self::Required(ty) | Self::Optional(ty)) = self;
-        last_segment(ty).is_some_and(|last| last.ident == "f32" || last.ident == "f64")
-    }
-
-    /// Whether it is spelt as an integer, or is a parameter that could stand for one.
-    fn may_be_integer(self, generics: &Generics) -> bool {
-        let (Self::Required(ty) | Self::Optional(ty)) = self;
-        last_segment(ty).is_some_and(|last| {
-            let name = last.ident.to_string();
-            let bits = name.strip_prefix(['u', 'i']);
-            matches!(bits, Some("8" | "16" | "32" | "64" | "128" | "size"))
-                || generics.type_params().any(|parameter| parameter.ident == name)
-        })
-    }
-}
-
-fn item_type(ty: &Type) -> Option<&Type> {
-    only_argument(ty, "Vec").map(bare)
-}
-
-/// The `T` of a type that is spelt `name<T>`.
-fn only_argument<'a>(ty: &'a Type, name: &str) -> Option<&'a Type> {
-    let last = last_segment(ty).filter(|last| last.ident == name)?;
-    let PathArguments::AngleBracketed(arguments) = &last.arguments else { return None };
-    match arguments.args.first() {
-        Some(GenericArgument::Type(inner)) if arguments.args.len() == 1 => Some(inner),
-        _ => None,
-    }
-}
-
-pub fn is_marker(ty: &Type) -> bool {
-    last_segment(ty).is_some_and(|last| last.ident == "PhantomData")
-}
-
-/// A macro sees no types, so it knows them by their names.
-fn last_segment(ty: &Type) -> Option<&PathSegment> {
-    let Type::Path(path) = bare(ty) else { return None };
-    path.path.segments.last()
-}
-
-fn bare(ty: &Type) -> &Type {
-    match ty {
-        Type::Group(inner) => bare(&inner.elem),
-        Type::Paren(inner) => bare(&inner.elem),
-        _ => ty,
+    /// Whether the field is a `Vec` that takes each repetition of its groups.
+    pub fn is_list(&self) -> bool {
+        matches!(self.source, Source::Each(_))
     }
 }

@@ -1,12 +1,14 @@
-//! What the patterns of all cases come to, once the compiler has joined them into one.
+//! The pattern that the compiler makes of all the cases of a `Parse` type: an alternation with a group around
+//! each.
 
 use super::bind::Case;
 
 /// How the groups of the joined pattern are numbered.
 pub struct Composition {
-    /// For each case, the number of the group around it. Its own groups count on from there. A
-    /// single case needs no such group, and has 0.
+    /// For each case, the number of the group around it. The case's own groups count on from there. A single
+    /// case needs no such group, and has 0.
     pub bases: Vec<usize>,
+    /// The number of groups in all, without group 0.
     pub groups: usize,
 }
 
@@ -23,8 +25,8 @@ impl Composition {
     }
 }
 
-/// The pattern that a type gives out.
-pub fn shown(cases: &[Case<'_>]) -> String {
+/// The pattern that `pattern_of` returns for a type.
+pub fn public_pattern(cases: &[Case<'_>]) -> String {
     match cases {
         [case] if case.library.source().is_none() => case.pattern.text.clone(),
         [case] => case.outline.written_out.clone(),

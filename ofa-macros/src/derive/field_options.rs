@@ -1,46 +1,57 @@
-//! Reads the entries of `#[ofa(...)]`, and what they say of a field.
+//! Reads the options of a field from `#[ofa(...)]`.
 
 use proc_macro2::{Ident, TokenStream};
-use syn::{Attribute, Meta};
+use syn::Attribute;
 
+use super::entries;
 use crate::entry::{Entry, Form};
 use crate::error::{Error, Result};
 use crate::literal::Literal;
 
 /// The options that may also stand beside the pattern of a variant with one field.
-const NAMES: [&str; 5] = ["whole", "default", "value", "radix", "with"];
+const OPTIONS_BESIDE_A_PATTERN: [&str; 5] = ["whole", "default", "value", "radix", "with"];
 
 /// What the attributes of a field say.
 #[derive(Clone, Default)]
 pub struct FieldOptions {
+    /// Whether the field takes the whole match.
     pub is_whole: bool,
+    /// Whether the field has its default where a match lacks its group.
     pub has_default: bool,
-    /// Whether it takes no group, and always has its default.
+    /// Whether the field reads no text, and always has its default.
     pub is_skipped: bool,
-    /// What stands in place of the default of its type.
+    /// The expression of `default = ...` or `value = ...`, which replaces `Default::default()`.
     pub value: Option<TokenStream>,
     pub conversion: Conversion,
 }
 
+/// How a field's text becomes its value.
 #[derive(Clone, Default)]
 pub enum Conversion {
-    /// The best way that the type has.
+    /// By the best conversion that the field's type has, which the runtime picks by autoref specialization.
     #[default]
     OfType,
+    /// As an integer in this base.
     Radix(u32),
+    /// By this function.
     With(TokenStream),
 }
 
 impl FieldOptions {
     pub fn read(attributes: &[Attribute]) -> Result<Self> {
-        Self::of(&entries(attributes)?)
+        Self::of(&entries::all(attributes)?)
     }
 
-    /// Whether an entry beside a variant's pattern is for its field.
-    pub fn takes(entry: &Entry) -> bool {
+    /// Whether the field takes a group, and not the whole match or nothing.
+    pub fn takes_group(&self) -> bool {
+        !self.is_whole && !self.is_skipped
+    }
+
+    /// Whether an entry beside a variant's pattern is an option for the variant's field.
+    pub fn is_option(entry: &Entry) -> bool {
         match &entry.form {
-            Form::Path(path) => NAMES.iter().any(|name| path.name() == name),
-            Form::Assignment(given, _) => NAMES.iter().any(|name| given == name),
+            Form::Path(path) => OPTIONS_BESIDE_A_PATTERN.iter().any(|name| path.name() == name),
+            Form::Assignment(given, _) => OPTIONS_BESIDE_A_PATTERN.iter().any(|name| given == name),
             _ => false,
         }
     }
@@ -96,14 +107,12 @@ fn expression(name: &Ident, value: &Entry) -> Result<TokenStream> {
 }
 
 fn radix(value: &Entry) -> Result<Conversion> {
-    match &value.form {
-        Form::Literal(Literal::Integer(digits)) => {
-            digits.parse().ok().filter(|it| (2..=36).contains(it))
-        }
-        _ => None,
+    if let Form::Literal(Literal::Integer(digits)) = &value.form
+        && let Ok(radix @ 2..=36) = digits.parse()
+    {
+        return Ok(Conversion::Radix(radix));
     }
-    .map(Conversion::Radix)
-    .ok_or_else(|| Error::new(value.span, "`radix` must be from 2 to 36, as in `radix = 16`"))
+    Err(Error::new(value.span, "`radix` must be from 2 to 36, as in `radix = 16`"))
 }
 
 fn function(value: &Entry) -> Result<Conversion> {
@@ -114,27 +123,4 @@ fn function(value: &Entry) -> Result<Conversion> {
         ));
     }
     Ok(Conversion::With(value.tokens.clone()))
-}
-
-/// The entries of each `#[ofa(...)]`.
-pub fn entry_lists(attributes: &[Attribute]) -> Result<Vec<Vec<Entry>>> {
-    let mut lists = Vec::new();
-    for attribute in attributes {
-        let Some(name) = attribute.path().get_ident().filter(|&name| name == "ofa") else {
-            continue;
-        };
-        let Meta::List(list) = &attribute.meta else {
-            let message = "write the pattern in parentheses: `#[ofa(\"...\")]`";
-            return Err(Error::new(name.span(), message));
-        };
-        let entries = Entry::list(list.tokens.clone());
-        entries.iter().try_for_each(super::logos::check)?;
-        lists.push(entries);
-    }
-    Ok(lists)
-}
-
-/// The entries of all of them.
-pub fn entries(attributes: &[Attribute]) -> Result<Vec<Entry>> {
-    Ok(entry_lists(attributes)?.into_iter().flatten().collect())
 }

@@ -1,115 +1,134 @@
-//! The parameters and bounds of the implementations.
+//! Infers the parameters and the bounds of the implementations.
+//!
+//! The hard question is whether a type parameter `T` needs `FromStr`. A field of type `T` needs it. For a
+//! field such as `Wrapper<T>` a macro cannot tell, so it writes a *probe*: a constant by which rustc answers.
+//! `parse/probe.rs` in the `ofa` crate has the other half.
 
 use proc_macro2::{Group, Span, TokenStream, TokenTree};
 use quote::{ToTokens, format_ident, quote};
 use syn::{
-    Attribute, Data, DeriveInput, Field, Generics, Ident, Lifetime, Type, TypeParamBound,
-    WherePredicate, parse_quote,
+    Data, DeriveInput, Field, Generics, Ident, Lifetime, Type, TypeParamBound, WherePredicate,
+    parse_quote,
 };
 
-use super::bind::{Case, Value};
+use super::bind::{Binding, Case};
 use super::field_options::Conversion;
 use super::source::Source;
+use super::types::ValueType;
 
-/// The lifetime of the text.
+/// The lifetime of the input in derived code.
 pub fn text_lifetime() -> Lifetime {
     Lifetime::new("'__text", Span::call_site())
 }
 
-/// What both implementations are generic over.
-pub struct Bounded {
+/// What the implementations for a type are generic over.
+pub struct InferredGenerics {
     /// The parameters, without their `where` clause.
-    pub generics: Generics,
-    pub clause: TokenStream,
+    pub parameters: Generics,
+    /// The user's predicates, and then the inferred ones.
+    pub where_clause: TokenStream,
 }
 
-impl Bounded {
-    /// Makes a type parameter `FromStr` if a field needs that, and the user's bounds do not say how
-    /// it is read.
+impl InferredGenerics {
+    /// Adds the bounds that the fields need to the user's own.
     pub fn new(input: &DeriveInput, cases: &[Case<'_>], support: &TokenStream) -> Self {
-        let mut generics = input.generics.clone();
-        let written = generics.where_clause.take().into_iter().flat_map(|it| it.predicates);
-        let mut clause = quote!(where #(#written,)*);
-        let mut read = Vec::new();
+        let mut parameters = input.generics.clone();
+        let written = parameters.where_clause.take().into_iter().flat_map(|it| it.predicates);
+        let mut where_clause = quote!(where #(#written,)*);
+
+        let mut converted_types = Vec::new();
         for binding in cases.iter().flat_map(|case| &case.bindings) {
-            let (whole, Value::Required(ty) | Value::Optional(ty)) =
-                (&binding.field.ty, binding.value);
+            let field_type = &binding.field.ty;
+            let value_type = binding.value.get();
             let is_generic =
-                input.generics.type_params().any(|param| mentions(whole, &param.ident));
-            if is_generic
-                && binding.default.is_none()
-                && matches!(
-                    (&binding.source, binding.value),
-                    (Source::Optional(_) | Source::Default, Value::Required(_))
-                )
-            {
-                clause.extend(quote!(#whole: #support::Default,));
+                input.generics.type_params().any(|param| mentions(field_type, &param.ident));
+            if is_generic && needs_default_bound(binding) {
+                where_clause.extend(quote!(#field_type: #support::Default,));
             }
             if is_generic && matches!(binding.conversion, Conversion::Radix(_)) {
-                clause.extend(quote!(#ty: #support::Integer,));
+                where_clause.extend(quote!(#value_type: #support::Integer,));
             }
             if binding.source != Source::Default && matches!(binding.conversion, Conversion::OfType)
             {
-                read.push(ty);
+                converted_types.push(value_type);
             }
         }
+
         for (index, param) in input.generics.type_params().enumerate() {
             let name = &param.ident;
-            clause.extend(match need(input, &read, name, support) {
-                Need::Never => continue,
-                Need::Always => quote!(#name: #support::FromStr<Err: #support::Display>,),
-                Need::Unless(is_excused) => {
-                    // rustc cannot bound the `Err` of a type that it has yet to work out.
+            where_clause.extend(match needs_from_str(input, &converted_types, name, support) {
+                NeedsFromStr::Never => continue,
+                NeedsFromStr::Always => quote!(#name: #support::FromStr<Err: #support::Display>,),
+                NeedsFromStr::Unless(is_excused) => {
+                    // rustc cannot bound the `Err` of a type that it has yet to work out. So the error type
+                    // becomes a parameter of its own.
                     let error = format_ident!("__Error{index}");
-                    generics.params.push(parse_quote!(#error: #support::Display));
+                    parameters.params.push(parse_quote!(#error: #support::Display));
                     let subject = quote!(<#name as #support::Unless<#is_excused>>::Bounded);
                     quote!(#subject: #support::FromStr<Err = #error>,)
                 }
             });
         }
-        Self { generics, clause }
+        Self { parameters, where_clause }
     }
 
-    /// Adds the lifetime of the text, which outlives all that the type borrows.
-    pub fn with_text(&self) -> Generics {
-        let borrowed = self.generics.lifetimes().map(|param| &param.lifetime);
-        let (text, mut extended) = (text_lifetime(), self.generics.clone());
+    /// The parameters, after the lifetime of the input. That outlives all that the type borrows.
+    pub fn with_text_lifetime(&self) -> Generics {
+        let borrowed = self.parameters.lifetimes().map(|param| &param.lifetime);
+        let text = text_lifetime();
+        let mut extended = self.parameters.clone();
         extended.params.insert(0, parse_quote!(#text: #(#borrowed)+*));
         extended
     }
 }
 
-/// When the derive makes a parameter `FromStr`.
-enum Need {
+/// Whether a field can get `Default::default()`, and is no `Option`, which always has one.
+fn needs_default_bound(binding: &Binding<'_>) -> bool {
+    binding.default.is_none()
+        && matches!(binding.source, Source::Optional(_) | Source::Default)
+        && matches!(binding.value, ValueType::Required(_))
+}
+
+/// Whether the derive gives a type parameter the bound `FromStr`.
+enum NeedsFromStr {
     Never,
     Always,
-    /// Unless this constant is true.
+    /// The parameter needs the bound unless this constant expression is true.
     Unless(TokenStream),
 }
 
-/// `read` are the types of fields that have to say how they are read.
-fn need(input: &DeriveInput, read: &[&Type], name: &Ident, support: &TokenStream) -> Need {
+/// Whether the type parameter `name` needs `FromStr`. `converted_types` are the value types of the fields that
+/// read text and have neither `radix` nor `with`.
+fn needs_from_str(
+    input: &DeriveInput,
+    converted_types: &[&Type],
+    name: &Ident,
+    support: &TokenStream,
+) -> NeedsFromStr {
     let generics = &input.generics;
-    if is_bounded_to_read(generics, name) {
-        return Need::Never;
+    if has_conversion_bound(generics, name) {
+        return NeedsFromStr::Never;
     }
-    let is_seen = fields(input).into_iter().any(|field| mentions(&field.ty, name));
+    let is_in_a_field = fields(input).into_iter().any(|field| mentions(&field.ty, name));
     let mut probes = Vec::new();
-    for &ty in read.iter().filter(|ty| mentions(ty, name) && !is_bounded_to_read(generics, ty)) {
+    for &ty in converted_types {
+        if !mentions(ty, name) || has_conversion_bound(generics, ty) {
+            continue;
+        }
         if is_same(ty, name) || !can_probe(input, ty) {
-            return Need::Always;
+            return NeedsFromStr::Always;
         }
         probes.push(probe(generics, name, ty, support));
     }
     match probes[..] {
-        [] if is_seen => Need::Never,
-        // A macro in a field's type hides it.
-        [] => Need::Always,
-        _ => Need::Unless(quote!({ use #support::Otherwise as _; #(#probes)&&* })),
+        [] if is_in_a_field => NeedsFromStr::Never,
+        // Some field has to use the parameter, so a macro in a field's type hides it.
+        [] => NeedsFromStr::Always,
+        _ => NeedsFromStr::Unless(quote!({ use #support::Otherwise as _; #(#probes)&&* })),
     }
 }
 
-/// The traits that the stand-ins of a probe have.
+/// The traits that `Opaque` and `u8` both have. Those types stand for the parameters in a probe.
 const COMMON_TRAITS: [&str; 14] = [
     "Clone",
     "Copy",
@@ -127,6 +146,7 @@ const COMMON_TRAITS: [&str; 14] = [
     "Unpin",
 ];
 
+/// Whether the stand-ins of a probe meet this bound.
 fn is_common(bound: &TypeParamBound) -> bool {
     let TypeParamBound::Trait(bound) = bound else { return true };
     bound.path.segments.last().is_some_and(|last| {
@@ -134,24 +154,32 @@ fn is_common(bound: &TypeParamBound) -> bool {
     })
 }
 
-/// Whether other types may stand for the parameters of a field's type. They have to meet the user's
-/// bounds. And a type such as `Link<Inner<T>>` may lead back to the derived one, whose answer would
-/// then depend on itself.
+/// Whether a probe can put its stand-ins for the parameters in the field type `ty`.
+///
+/// The stand-ins have to meet the user's bounds. And a nested type such as `Link<Inner<T>>` may lead back to
+/// the derived one, whose answer would then depend on itself.
 fn can_probe(input: &DeriveInput, ty: &Type) -> bool {
     let generics = &input.generics;
-    let is_free = |name: &Ident| {
-        let mut predicates = generics.where_clause.iter().flat_map(|clause| &clause.predicates);
-        let is_own = |predicate: &WherePredicate| matches!(predicate, WherePredicate::Type(it) if is_same(&it.bounded_ty, name));
-        bounds_of(generics, name).all(is_common)
-            && predicates.all(|predicate| is_own(predicate) || !mentions(predicate, name))
-    };
-    ty.to_token_stream().to_string().matches('<').count() <= 1
+    let is_nested = ty.to_token_stream().to_string().matches('<').count() > 1;
+    let mut type_params = generics.type_params().filter(|param| mentions(ty, &param.ident));
+    !is_nested
         && !mentions(ty, &Ident::new("Self", Span::call_site()))
         && generics.const_params().all(|param| !mentions(ty, &param.ident))
-        && generics.type_params().all(|param| !mentions(ty, &param.ident) || is_free(&param.ident))
+        && type_params.all(|param| has_only_common_bounds(generics, &param.ident))
 }
 
-/// A constant: whether the type can be read if this parameter cannot, and all others can.
+/// Whether all the bounds of a type parameter are common ones, and no other predicate mentions it.
+fn has_only_common_bounds(generics: &Generics, name: &Ident) -> bool {
+    let mut predicates = generics.where_clause.iter().flat_map(|clause| &clause.predicates);
+    let is_own = |predicate: &WherePredicate| match predicate {
+        WherePredicate::Type(predicate) => is_same(&predicate.bounded_ty, name),
+        _ => false,
+    };
+    bounds_of(generics, name).all(is_common)
+        && predicates.all(|predicate| is_own(predicate) || !mentions(predicate, name))
+}
+
+/// A constant expression: whether `ty` can be read if the parameter `name` cannot, and all the others can.
 fn probe(generics: &Generics, name: &Ident, ty: &Type, support: &TokenStream) -> TokenStream {
     let mentioned = generics.type_params().filter(|param| mentions(ty, &param.ident));
     let aliases = mentioned.map(|param| {
@@ -167,13 +195,14 @@ fn probe(generics: &Generics, name: &Ident, ty: &Type, support: &TokenStream) ->
     }))
 }
 
-/// With `'static` for each lifetime parameter.
+/// `tokens` with `'static` in place of each lifetime parameter, which a constant cannot name.
 fn made_static(tokens: TokenStream, generics: &Generics) -> TokenStream {
-    let mut is_lifetime = false;
+    let mut follows_apostrophe = false;
     let replace = |token| {
         let token = match token {
             TokenTree::Ident(name)
-                if is_lifetime && generics.lifetimes().any(|it| it.lifetime.ident == name) =>
+                if follows_apostrophe
+                    && generics.lifetimes().any(|it| it.lifetime.ident == name) =>
             {
                 Ident::new("static", name.span()).into()
             }
@@ -182,12 +211,13 @@ fn made_static(tokens: TokenStream, generics: &Generics) -> TokenStream {
             }
             token => token,
         };
-        is_lifetime = matches!(&token, TokenTree::Punct(punct) if punct.as_char() == '\'');
+        follows_apostrophe = matches!(&token, TokenTree::Punct(punct) if punct.as_char() == '\'');
         token
     };
     tokens.into_iter().map(replace).collect()
 }
 
+/// The fields of a struct, or those of all the variants of an enum.
 pub fn fields(input: &DeriveInput) -> Vec<&Field> {
     match &input.data {
         Data::Struct(data) => data.fields.iter().collect(),
@@ -196,6 +226,7 @@ pub fn fields(input: &DeriveInput) -> Vec<&Field> {
     }
 }
 
+/// Whether `name` is among the tokens, at any depth.
 pub fn mentions(tokens: &impl ToTokens, name: &Ident) -> bool {
     tokens.to_token_stream().into_iter().any(|token| match token {
         TokenTree::Ident(ident) => ident == *name,
@@ -204,6 +235,7 @@ pub fn mentions(tokens: &impl ToTokens, name: &Ident) -> bool {
     })
 }
 
+/// Whether two types are spelt alike.
 fn is_same(a: &impl ToTokens, b: &impl ToTokens) -> bool {
     let spelling = |tokens: TokenStream| tokens.to_string().replace(char::is_whitespace, "");
     spelling(a.to_token_stream()) == spelling(b.to_token_stream())
@@ -225,26 +257,11 @@ fn bounds_of<'a>(
     inline.map(|param| &param.bounds).chain(in_clause).flatten()
 }
 
-fn is_bounded_to_read(generics: &Generics, ty: &impl ToTokens) -> bool {
+/// Whether the user's own bounds say how a type is read: by `Parse` or by `FromStr`.
+fn has_conversion_bound(generics: &Generics, ty: &impl ToTokens) -> bool {
     bounds_of(generics, ty).any(|bound| {
         let TypeParamBound::Trait(bound) = bound else { return false };
         let last = bound.path.segments.last();
         last.is_some_and(|last| last.ident == "Parse" || last.ident == "FromStr")
     })
-}
-
-/// Lets the implementations name what the type deprecates, or is itself allowed to name. No other
-/// type gets the attribute, since its crate may forbid that lint.
-pub fn lints(input: &DeriveInput) -> Option<TokenStream> {
-    let mut attributes: Vec<_> = input.attrs.iter().collect();
-    attributes.extend(fields(input).into_iter().flat_map(|field| &field.attrs));
-    if let Data::Enum(data) = &input.data {
-        attributes.extend(data.variants.iter().flat_map(|variant| &variant.attrs));
-    }
-    let lint = Ident::new("deprecated", Span::call_site());
-    let excuses = |attribute: &Attribute| {
-        let is = |name| attribute.path().is_ident(name);
-        (is("deprecated") || is("allow") || is("expect")) && mentions(attribute, &lint)
-    };
-    attributes.into_iter().any(excuses).then(|| quote!(#[allow(#lint)]))
 }

@@ -1,8 +1,9 @@
-//! Refuses what `logos` takes in an attribute, and says what to write instead.
+//! Recognizes the attribute syntax of the `logos` crate, and says what to write instead.
 
 use crate::entry::{Entry, Form};
 use crate::error::{Error, Result};
 
+/// Refuses an entry that is written for `logos`.
 pub fn check(entry: &Entry) -> Result<()> {
     let Some(first) = entry.tokens.clone().into_iter().next() else { return Ok(()) };
     let advice = match first.to_string().as_str() {

@@ -1,27 +1,40 @@
-//! The derives: read the type, bind its fields to groups, and write an implementation.
+//! The derives `Parse` and `Lex`, in three steps.
+//!
+//! 1. Read the attributes of the type (`attributes`), its variants (`variant`) and its fields
+//!    (`field_options`).
+//! 2. Bind the fields to the groups of each pattern (`bind`, `choose`). That gives a `Case` for each pattern.
+//!    Whatever could be meant in two ways is refused here (`choose`, `flag`, `radix`, `agreement`).
+//! 3. Write the implementations (`parser` or `lexer`, in a common `frame`), which build each `value`.
+//!
+//! Errors are collected, so that each mistake gets its own. A derive that has failed still writes a stand-in
+//! implementation, so that the uses of the type add no more errors.
 
 mod agreement;
 mod attributes;
 mod bind;
+mod choose;
 mod compose;
+mod entries;
 mod field_options;
 mod flag;
+mod frame;
 mod generics;
-mod implementation;
 mod lexer;
 mod logos;
+mod parser;
 mod radix;
 mod source;
+mod types;
 mod value;
 mod variant;
 
 use ofa_core::Haystack;
 use proc_macro2::TokenStream;
-use syn::{Data, DeriveInput};
+use syn::{Data, DataEnum, DeriveInput};
 
 pub use self::attributes::Trait;
-use self::attributes::{Settings, WrittenPattern};
-use self::bind::{Case, Shape};
+use self::attributes::{TypeSettings, WrittenPattern};
+use self::bind::{Case, FieldOwner};
 use crate::error::Error;
 use crate::pattern::Pattern;
 
@@ -31,36 +44,33 @@ pub fn expand(input: TokenStream, derived: Trait, haystack: Haystack) -> TokenSt
         Err(error) => return Error::new(error.span(), error).into_item(),
     };
     let mut errors = Vec::new();
-    let (settings, pattern) = Settings::read(derived, haystack, &input.attrs, &mut errors);
+    let (settings, pattern) = TypeSettings::read(derived, haystack, &input.attrs, &mut errors);
     let cases = cases(&input, &settings, pattern, &mut errors);
-    let of_each_shape = cases.chunk_by(|a, b| a.shape.variant == b.shape.variant);
-    errors.extend(of_each_shape.flat_map(agreement::check));
+    let by_owner = cases.chunk_by(|a, b| a.owner.variant == b.owner.variant);
+    errors.extend(by_owner.flat_map(agreement::check));
 
-    // With a stand-in, the uses of the type add no errors of their own.
     let mut output = match (derived, errors.is_empty()) {
-        (Trait::Lex, true) => lexer::real(&input, &settings, &cases).unwrap_or_else(|error| {
+        (Trait::Lex, true) => lexer::implement(&input, &settings, &cases).unwrap_or_else(|error| {
             errors.push(error);
             lexer::stand_in(&input, &settings)
         }),
         (Trait::Lex, false) => lexer::stand_in(&input, &settings),
-        (_, true) => implementation::real(&input, &settings, &cases),
-        (_, false) => implementation::stand_in(&input, &settings),
+        (Trait::Parse, true) => parser::implement(&input, &settings, &cases),
+        (Trait::Parse, false) => parser::stand_in(&input, &settings),
     };
     output.extend(settings.skips.iter().map(Pattern::dependencies));
-    output.extend(
-        cases
-            .iter()
-            .flat_map(|case| [&case.pattern].into_iter().chain(case.library.source()))
-            .map(Pattern::dependencies),
-    );
+    for case in &cases {
+        output.extend(case.pattern.dependencies());
+        output.extend(case.library.source().map(Pattern::dependencies));
+    }
     output.extend(errors.into_iter().map(Error::into_item));
     output
 }
 
-/// The struct, or each pattern of the enum.
+/// The case of a struct, or one for each pattern of an enum. `pattern` is the one on the type itself.
 fn cases<'a>(
     input: &'a DeriveInput,
-    settings: &Settings,
+    settings: &TypeSettings,
     pattern: Option<WrittenPattern>,
     errors: &mut Vec<Error>,
 ) -> Vec<Case<'a>> {
@@ -71,8 +81,8 @@ fn cases<'a>(
             "is no enum; a lexer has a variant for each kind of token"
         }
         (Data::Struct(data), Some(pattern)) => {
-            let shape = Shape { name, generics, variant: None, fields: &data.fields };
-            return Case::bind(shape, pattern, settings, errors).into_iter().collect();
+            let owner = FieldOwner { name, generics, variant: None, fields: &data.fields };
+            return Case::bind(owner, pattern, settings, errors).into_iter().collect();
         }
         // The attribute already has its error.
         (Data::Struct(_), None) if !errors.is_empty() => return Vec::new(),
@@ -80,21 +90,7 @@ fn cases<'a>(
         (Data::Enum(_), Some(_)) => "is an enum, so its patterns go on its variants",
         (Data::Enum(data), None) if data.variants.is_empty() => "has no variant for a text to be",
         (Data::Enum(data), None) => {
-            let mut cases = Vec::new();
-            for variant in &data.variants {
-                let patterns = variant::patterns(variant, settings)
-                    .map_err(|error| errors.push(error))
-                    .unwrap_or_default();
-                for pattern in patterns {
-                    let shape = Shape {
-                        name,
-                        generics,
-                        variant: Some(&variant.ident),
-                        fields: &variant.fields,
-                    };
-                    cases.extend(Case::bind(shape, pattern, settings, errors));
-                }
-            }
+            let cases = enum_cases(input, data, settings, errors);
             if !cases.is_empty() || !errors.is_empty() {
                 return cases;
             }
@@ -104,4 +100,28 @@ fn cases<'a>(
     };
     errors.push(Error::new(name.span(), format!("`{name}` {fault}")));
     Vec::new()
+}
+
+fn enum_cases<'a>(
+    input: &'a DeriveInput,
+    data: &'a DataEnum,
+    settings: &TypeSettings,
+    errors: &mut Vec<Error>,
+) -> Vec<Case<'a>> {
+    let mut cases = Vec::new();
+    for variant in &data.variants {
+        let patterns = variant::patterns(variant, settings)
+            .map_err(|error| errors.push(error))
+            .unwrap_or_default();
+        for pattern in patterns {
+            let owner = FieldOwner {
+                name: &input.ident,
+                generics: &input.generics,
+                variant: Some(&variant.ident),
+                fields: &variant.fields,
+            };
+            cases.extend(Case::bind(owner, pattern, settings, errors));
+        }
+    }
+    cases
 }

@@ -1,8 +1,11 @@
-//! An integer is read as decimal text. That is refused where its group shows that it is written otherwise.
+//! Guesses the base of a group's digits, to refuse a number that would be read in the wrong one.
+//!
+//! Without `radix` or `with`, a number is read as decimal text. Each error here is a *fault*: the rest of a
+//! sentence that begins with the field's name.
 
 use ofa_core::Outline;
 
-/// What stands before the digits of a base.
+/// The prefixes that announce a base, each with that base.
 const PREFIXES: [(&str, u32); 8] = [
     ("0x", 16),
     ("\\x", 16),
@@ -13,14 +16,14 @@ const PREFIXES: [(&str, u32); 8] = [
     ("0o", 8),
     ("0b", 2),
 ];
-/// What stands before so many hex digits in a URL and in a colour.
-const SIGNS: [(&str, usize); 3] = [("%", 2), ("#", 2), ("#", 6)];
+/// The signs that announce hex digits in a URL and in a colour, each with the number of digits.
+const HEX_SIGNS: [(&str, usize); 3] = [("%", 2), ("#", 2), ("#", 6)];
 const DECIMAL: u32 = 10;
 
 /// The base that the digits of a group look like, if they show one. Group 0 is the whole match.
-pub fn apparent(outline: &Outline, group: usize) -> Option<u32> {
+pub fn apparent_base(outline: &Outline, group: usize) -> Option<u32> {
     let has = |text: &str| outline.has_part_for(group, text);
-    let has_letters = |last: &str, next: &str| has(last) && !has(next);
+    let letters_end_at = |last: &str, next: &str| has(last) && !has(next);
     let follows_sign =
         |(sign, len)| outline.follows(group, sign) && outline.fixed_len(group) == Some(len);
     let digits = outline.bytes(group);
@@ -29,15 +32,19 @@ pub fn apparent(outline: &Outline, group: usize) -> Option<u32> {
         None if outline.can_be_long(group) && digits == b"01" => Some(2),
         None if outline.can_be_long(group) && digits == b"01234567" => Some(8),
         None if !has("9") => None,
-        None if has("f") && SIGNS.into_iter().any(follows_sign) => Some(16),
-        None if has_letters("f", "g") || has_letters("F", "G") => Some(16),
+        None if has("f") && HEX_SIGNS.into_iter().any(follows_sign) => Some(16),
+        None if letters_end_at("f", "g") || letters_end_at("F", "G") => Some(16),
         None => (!has("a") && !has("A")).then_some(DECIMAL),
     }
 }
 
-/// Why an integer with no `radix` and no `with` could not take this group. It goes on from the field's name.
-pub fn doubt(outline: &Outline, group: usize) -> Option<String> {
-    if let Some(radix) = apparent(outline, group).filter(|&radix| radix != DECIMAL) {
+/// The fault of a decimal integer that takes one of these groups, if some group holds no decimal digits.
+pub fn integer_fault(outline: &Outline, groups: &[usize]) -> Option<String> {
+    groups.iter().find_map(|&group| integer_fault_in(outline, group))
+}
+
+fn integer_fault_in(outline: &Outline, group: usize) -> Option<String> {
+    if let Some(radix) = apparent_base(outline, group).filter(|&radix| radix != DECIMAL) {
         return Some(format!(
             "would be read as a decimal number, though its digits look like those of base {radix}\n\
              help: write `#[ofa(radix = {radix})]` on it, or else `#[ofa(radix = 10)]`"
@@ -50,8 +57,10 @@ pub fn doubt(outline: &Outline, group: usize) -> Option<String> {
     })
 }
 
-/// The same for a float, whose exponent may well have a letter that is a hex digit.
-pub fn fault_of_float(outline: &Outline, groups: &[usize]) -> Option<String> {
+/// The fault of a float that takes one of these groups, if some group follows the prefix of a base.
+///
+/// The digits prove nothing here, since the `e` of an exponent is a hex digit too.
+pub fn float_fault(outline: &Outline, groups: &[usize]) -> Option<String> {
     let follows =
         |(prefix, _): &(&str, u32)| groups.iter().any(|&group| outline.follows(group, prefix));
     let (prefix, _) = PREFIXES.into_iter().find(follows)?;

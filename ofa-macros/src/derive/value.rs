@@ -1,38 +1,50 @@
-//! Writes what builds a value from `__found`. Every name is a full path, or starts with `__`, since it
-//! stands in the user's scope.
+//! Writes the expression that builds a value from the match `__found`.
+//!
+//! The code stands in the user's scope. So every name in it is a full path, or starts with `__`.
 
 use proc_macro2::{Ident, TokenStream};
 use quote::{quote, quote_spanned};
 use syn::Type;
 use syn::spanned::Spanned;
 
-use super::attributes::Settings;
-use super::bind::{Binding, Case, Value};
+use super::attributes::TypeSettings;
+use super::bind::{Binding, Case};
 use super::field_options::Conversion;
 use super::source::Source;
+use super::types::ValueType;
 
-/// A `Result`. The case's groups count on from `base`.
-pub fn value(settings: &Settings, case: &Case<'_>, base: usize) -> TokenStream {
-    let (support, instance) = (settings.support(), instance(settings, case, base));
+/// `Ok` of the case's [`instance`].
+pub fn result(settings: &TypeSettings, case: &Case<'_>, base: usize) -> TokenStream {
+    let support = settings.support();
+    let instance = instance(settings, case, base);
     quote!(#support::Ok(#instance))
 }
 
-/// Braces build tuples and units too. A field that does not convert returns its error.
-pub fn instance(settings: &Settings, case: &Case<'_>, base: usize) -> TokenStream {
-    let (support, variant, owner) =
-        (settings.support(), case.shape.variant.iter(), case.shape.label());
+/// The expression for the case's struct or variant. The case's groups count on from `base`.
+///
+/// Braces build tuples and units too. A field that does not convert returns its error from the function.
+pub fn instance(settings: &TypeSettings, case: &Case<'_>, base: usize) -> TokenStream {
+    let support = settings.support();
+    let variant = case.owner.variant.iter();
+    let owner = case.owner.label();
     let fields = case.bindings.iter().map(|binding| field(settings, &owner, binding, base));
-    let markers = case.shape.markers();
-    quote!(Self #(::#variant)* { #(#fields,)* #(#markers: #support::PhantomData,)* })
+    let phantoms = case.owner.phantom_fields();
+    quote!(Self #(::#variant)* { #(#fields,)* #(#phantoms: #support::PhantomData,)* })
 }
 
-fn field(settings: &Settings, owner: &str, binding: &Binding<'_>, base: usize) -> TokenStream {
-    let (support, member) = (settings.support(), &binding.member);
+/// `member: value` for one field. `owner` names its struct or variant in errors.
+fn field(settings: &TypeSettings, owner: &str, binding: &Binding<'_>, base: usize) -> TokenStream {
+    let support = settings.support();
+    let member = &binding.member;
     let groups = binding.source.groups().iter().map(|group| base + group);
     let groups = quote!([#(#groups),*]);
     let read = |piece| {
-        let value = read(settings, owner, binding, &piece);
-        if let Value::Optional(_) = binding.value { quote!(#support::Some(#value)) } else { value }
+        let value = convert(settings, owner, binding, &piece);
+        if let ValueType::Optional(_) = binding.value {
+            quote!(#support::Some(#value))
+        } else {
+            value
+        }
     };
     let of_type = || quote_spanned!(binding.field.ty.span()=> #support::Default::default());
     let default = binding.default.clone().unwrap_or_else(of_type);
@@ -44,7 +56,8 @@ fn field(settings: &Settings, owner: &str, binding: &Binding<'_>, base: usize) -
             quote!(match __found.optional(#groups) { #support::Some(__piece) => #present, #support::None => #default })
         }
         Source::Each(_) => {
-            let (item, error) = (read(quote!(__piece)), settings.error());
+            let item = read(quote!(__piece));
+            let error = settings.error();
             quote!(__found.each(#groups, |__piece| { let __item = #item; #support::Ok::<_, #error>(__item) })?)
         }
         Source::Presence(_) => quote!(__found.optional(#groups).is_some()),
@@ -53,35 +66,40 @@ fn field(settings: &Settings, owner: &str, binding: &Binding<'_>, base: usize) -
     quote!(#member: #value)
 }
 
-/// With these spans, a type that cannot be read gets its error on the field.
-fn read(
-    settings: &Settings,
+/// The expression that converts the text `piece` to the field's value type.
+///
+/// The call has the span of the field's type or function, so that rustc puts any error about that there.
+fn convert(
+    settings: &TypeSettings,
     owner: &str,
     binding: &Binding<'_>,
     piece: &TokenStream,
 ) -> TokenStream {
-    let (support, name, Value::Required(ty) | Value::Optional(ty)) =
-        (settings.support(), &binding.name, binding.value);
-    let is_list = matches!(binding.source, Source::Each(_));
+    let support = settings.support();
+    let name = &binding.name;
+    let ty = binding.value.get();
+    let is_list = binding.is_list();
     let site = quote!(&#support::Site { owner: #owner, field: #name, is_list: #is_list });
     match &binding.conversion {
         Conversion::OfType => {
-            let (reader, text) =
-                (Ident::new("__reader", ty.span()), Ident::new("__text", ty.span()));
+            // Autoref specialization picks the `__read` that suits the type: see `parse/reader.rs` in `ofa`.
+            let reader = Ident::new("__reader", ty.span());
+            let text = Ident::new("__text", ty.span());
             let call = quote_spanned!(ty.span()=> #reader.__read(#text)?);
-            let ways = settings.for_haystack(quote!(reader), quote!(bytes_reader));
+            let new_reader = settings.for_haystack(quote!(reader), quote!(bytes_reader));
             let refusal =
-                binding.unless_integer.as_ref().map(|it| refuse_integer(&support, ty, it));
+                binding.error_if_integer.as_ref().map(|it| refuse_integer(&support, ty, it));
             quote!({
                 #refusal
-                let (#reader, #text) = (#support::#ways::<#ty>(#site), #piece);
+                let (#reader, #text) = (#support::#new_reader::<#ty>(#site), #piece);
                 #call
             })
         }
         Conversion::Radix(radix) => quote!(#support::in_radix::<#ty>(#site, #piece, #radix)?),
         Conversion::With(function) => {
-            let (argument, error) =
-                (settings.for_haystack(quote!(#support::str), quote!(_)), settings.error());
+            // For bytes, the function may take `&[u8]` or `&str`, so rustc infers which.
+            let argument = settings.for_haystack(quote!(#support::str), quote!(_));
+            let error = settings.error();
             let call = quote_spanned!(function.span()=> #support::call::<_, #argument, #ty, _, _>);
             quote!({
                 let (__site, __text) = (#site, #piece);

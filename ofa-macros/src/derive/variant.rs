@@ -4,23 +4,27 @@ use ofa_core::LibraryKind;
 use proc_macro2::Ident;
 use syn::Variant;
 
-use super::attributes::{Settings, Trait, WrittenPattern, second_pattern};
-use super::bind::is_marker;
-use super::field_options::{FieldOptions, entry_lists};
+use super::attributes::{Trait, TypeSettings, WrittenPattern, second_pattern};
+use super::entries;
+use super::field_options::FieldOptions;
+use super::types::is_phantom;
 use crate::entry::{Entry, Form};
 use crate::error::{Error, Result};
 use crate::library::Library;
 use crate::pattern::Pattern;
 
+/// The options that only the enum can have, so that an error can say where they belong.
 const OPTIONS_OF_THE_ENUM: [&str; 7] =
     ["crate", "error", "skip", "lookahead", "budget", "cache", "simd"];
 
 /// The signs that stand beside two dots in the operators of programming languages.
 const RANGE_SIGNS: &str = "=<>!";
 
-/// Its patterns, of which only a lexer has several or none. Their library is the enum's, with the variant's own.
-pub fn patterns(variant: &Variant, settings: &Settings) -> Result<Vec<WrittenPattern>> {
-    let attributes = entry_lists(&variant.attrs)?;
+/// The patterns of a variant. Only in a lexer can it have several, or none.
+///
+/// Their library is the enum's, with the variant's own definitions added.
+pub fn patterns(variant: &Variant, settings: &TypeSettings) -> Result<Vec<WrittenPattern>> {
+    let attributes = entries::by_attribute(&variant.attrs)?;
     let mut library = settings.library.clone();
     for entry in attributes.iter().flatten() {
         if let Form::Assignment(option, value) = &entry.form
@@ -40,15 +44,21 @@ pub fn patterns(variant: &Variant, settings: &Settings) -> Result<Vec<WrittenPat
             }
             patterns.push(pattern);
         }
+        // `skip` and a field's options apply to the patterns in the same attribute.
+        let beside = &mut patterns[first..];
         if let Some(skip) = entries.iter().find(|entry| is_skip(entry)) {
-            check_skip(skip, variant, settings, patterns.len() - first)?;
-            patterns[first..].iter_mut().for_each(|pattern| pattern.is_skipped = true);
+            check_skip(skip, variant, settings, beside.len())?;
+            for pattern in &mut *beside {
+                pattern.is_skipped = true;
+            }
         }
-        let for_field: Vec<_> = entries.iter().filter(|it| FieldOptions::takes(it)).collect();
+        let for_field: Vec<_> = entries.iter().filter(|it| FieldOptions::is_option(it)).collect();
         if let Some(entry) = for_field.first() {
-            check_field_option(entry, variant, patterns.len() - first)?;
+            check_field_option(entry, variant, beside.len())?;
             let options = FieldOptions::of(for_field)?;
-            patterns[first..].iter_mut().for_each(|it| it.field_options = Some(options.clone()));
+            for pattern in beside {
+                pattern.field_options = Some(options.clone());
+            }
         }
     }
     if patterns.is_empty() && (settings.derived != Trait::Lex || !attributes.is_empty()) {
@@ -67,10 +77,10 @@ fn is_skip(entry: &Entry) -> bool {
     matches!(&entry.form, Form::Path(path) if path.name() == "skip")
 }
 
-/// The pattern that an entry gives, if it is not there for something else.
+/// The pattern that an entry gives, or `None` if the entry is an option.
 fn pattern(entry: &Entry, library: &Library) -> Result<Option<WrittenPattern>> {
     match &entry.form {
-        _ if is_skip(entry) || FieldOptions::takes(entry) => Ok(None),
+        _ if is_skip(entry) || FieldOptions::is_option(entry) => Ok(None),
         Form::Assignment(option, value) if option == "token" => {
             WrittenPattern::token(value).map(Some)
         }
@@ -87,6 +97,7 @@ fn pattern(entry: &Entry, library: &Library) -> Result<Option<WrittenPattern>> {
     }
 }
 
+/// The error for an option that a variant does not take.
 fn misplaced(option: &Ident) -> Error {
     let message = if OPTIONS_OF_THE_ENUM.iter().any(|known| option == known) {
         format!("all variants are one pattern, so `{option}` goes on the enum")
@@ -98,7 +109,10 @@ fn misplaced(option: &Ident) -> Error {
     Error::new(option.span(), message)
 }
 
-fn check_dots(Pattern { text, span, .. }: &Pattern) -> Result<()> {
+/// Refuses a pattern that is only dots, or a range operator such as `..=`. Its author likely means literal
+/// text.
+fn check_dots(pattern: &Pattern) -> Result<()> {
+    let Pattern { text, span, .. } = pattern;
     let signs = if text.contains("..") { RANGE_SIGNS } else { "" };
     if !text.contains('.') || !text.chars().all(|c| c == '.' || signs.contains(c)) {
         return Ok(());
@@ -110,10 +124,12 @@ fn check_dots(Pattern { text, span, .. }: &Pattern) -> Result<()> {
     Err(Error::new(*span, message))
 }
 
-/// An operator that is written for itself is no pattern, or one that nobody means.
-fn check_operator(Pattern { text, span, .. }: &Pattern) -> Result<()> {
+/// Refuses an operator of a programming language that is written as a pattern, without escapes. As a pattern
+/// it is invalid, or matches what nobody means.
+fn check_operator(pattern: &Pattern) -> Result<()> {
     const OPERATORS: &str =
         "^ ^= $ .= () [] {} /* (* <*> <+> <$> <|> <?> <^> ->* ./ ../ <? <?= ( [ { c++ C++ g++";
+    let Pattern { text, span, .. } = pattern;
     let is_listed = OPERATORS.split(' ').any(|operator| operator == text);
     let is_signs = !text.is_empty() && text.chars().all(|c| "!%&*+-./:<=>?^|~".contains(c));
     let has_bare_repeat = text.starts_with(['*', '+', '?']) && !text.contains('|');
@@ -128,13 +144,18 @@ fn check_operator(Pattern { text, span, .. }: &Pattern) -> Result<()> {
     Err(Error::new(*span, message))
 }
 
-/// `patterns` stand in the same attribute as `skip`.
-fn check_skip(skip: &Entry, variant: &Variant, settings: &Settings, patterns: usize) -> Result<()> {
+/// Checks that `skip` is allowed on this variant. `patterns` is the number of those in the same attribute.
+fn check_skip(
+    skip: &Entry,
+    variant: &Variant,
+    settings: &TypeSettings,
+    patterns: usize,
+) -> Result<()> {
     let message = if settings.derived != Trait::Lex {
         "`Parse` skips nothing, so it takes no `skip`, even beside `Lex`"
     } else if patterns == 0 {
         "write `skip` beside the pattern that it is for, as in `#[ofa(\" +\", skip)]`"
-    } else if variant.fields.iter().any(|field| !is_marker(&field.ty)) {
+    } else if variant.fields.iter().any(|field| !is_phantom(&field.ty)) {
         "what is skipped fills no fields; give this pattern a variant that has none"
     } else {
         return Ok(());
@@ -142,9 +163,10 @@ fn check_skip(skip: &Entry, variant: &Variant, settings: &Settings, patterns: us
     Err(Error::new(skip.span, message))
 }
 
-/// `patterns` stand in the same attribute as the option.
+/// Checks that a field's option is allowed on this variant. `patterns` is the number of those in the same
+/// attribute.
 fn check_field_option(option: &Entry, variant: &Variant, patterns: usize) -> Result<()> {
-    let message = match variant.fields.iter().filter(|field| !is_marker(&field.ty)).count() {
+    let message = match variant.fields.iter().filter(|field| !is_phantom(&field.ty)).count() {
         0 => "this option is for a field, and the variant has none",
         1 if patterns > 0 => return Ok(()),
         1 => "write this option beside the pattern that it is for, or on the field",
