@@ -35,14 +35,26 @@ pub fn identifiers(names: &[&str]) -> Result<Vec<String>, Error> {
     Ok(identifiers)
 }
 
-/// `name` with `_` in place of each character that an identifier cannot have there.
+/// `name` with `_` in place of each character that an identifier cannot have there. An empty name, which grok
+/// allows, is `_`.
 fn spell(name: &str) -> String {
-    let spell_char = |(index, c)| {
+    let spell_char = |(index, c): (usize, char)| {
         let is_allowed =
             if index == 0 { unicode_ident::is_xid_start } else { unicode_ident::is_xid_continue };
-        if is_allowed(c) { c } else { '_' }
+        if is_allowed(c) && (c.is_ascii() || is_known_to_rustc(c, index)) { c } else { '_' }
     };
-    name.chars().enumerate().map(spell_char).collect()
+    if name.is_empty() {
+        "_".to_owned()
+    } else {
+        name.chars().enumerate().map(spell_char).collect()
+    }
+}
+
+/// Whether rustc takes `c` at this index of an identifier. `unicode_ident` may know a later Unicode than rustc,
+/// which only tells by a panic of `Ident::new`.
+fn is_known_to_rustc(c: char, index: usize) -> bool {
+    let identifier = if index == 0 { c.to_string() } else { format!("a{c}") };
+    std::panic::catch_unwind(|| drop(Ident::new(&identifier, Span::call_site()))).is_ok()
 }
 
 /// An identifier in the form in which rustc compares it: Unicode's NFC, where the Kelvin sign is `K`.
@@ -53,10 +65,7 @@ pub fn normalized(identifier: &str) -> String {
     if identifier.is_ascii() {
         return identifier.to_owned();
     }
-    // `unicode_ident` may know a later Unicode than rustc, and `Ident::new` panics on a letter that rustc
-    // does not know. A name with such a letter is equal to no real identifier, so it stays as it is.
-    std::panic::catch_unwind(|| Ident::new(identifier, Span::call_site()).to_string())
-        .unwrap_or_else(|_| identifier.to_owned())
+    Ident::new(identifier, Span::call_site()).to_string()
 }
 
 fn too_alike(name: &str, field: &str) -> Error {
