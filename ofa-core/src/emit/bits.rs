@@ -1,4 +1,4 @@
-//! Bit-stream operations as plain code on `u64`, which needs no instruction set of its own.
+//! Writes bit-stream operations as plain code on `u64`, which needs no instruction set of its own.
 
 use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
@@ -10,21 +10,25 @@ use crate::base::part::Part;
 use crate::vector::bits::{Bits, Class, Op, Stream};
 
 pub fn define(module: &mut Module, bits: &Part<Bits>) -> Ident {
-    let (carries, count) = (number(bits.carries), number(bits.classes.len()));
-    let (code, ends) = (ops(&bits.ops), stream(bits.ends));
+    let carries = number(bits.carries);
+    let count = number(bits.classes.len());
+    let code = ops(&bits.ops);
+    let ends = stream(bits.ends);
     let method = quote! {
         fn combine(&self, masks: &Masks, carries: u64, ends: &mut [u64]) -> u64 {
             let masks = &masks[..#count];
             each_block::<#carries>(carries, ends, |block, carries| { #code #ends })
         }
     };
-    let (code, classes) =
-        (module.code(Code::Combine(bits.clone()), &method), prefilter::probes(&bits.classes));
+    let code = module.code(Code::Combine(bits.clone()), &method);
+    let classes = prefilter::probes(&bits.classes);
     module.define("BITS", "Bits", &quote!(Bits { classes: #classes, code: &#code }))
 }
 
+/// A `let` for each operation.
 fn ops(ops: &[(Stream, Op)]) -> TokenStream {
-    let (results, values) = (ops.iter().map(|it| stream(it.0)), ops.iter().map(|it| op(&it.1)));
+    let results = ops.iter().map(|it| stream(it.0));
+    let values = ops.iter().map(|it| op(&it.1));
     quote!(#(let #results = #values;)*)
 }
 
@@ -36,19 +40,23 @@ fn op(op: &Op) -> TokenStream {
     match *op {
         Op::Advance(from, class, carry) | Op::Star(from, class, carry) => {
             let method = name(if matches!(op, Op::Star(..)) { "star" } else { "advance" });
-            let (carry, from, mask) = (number(carry.0), stream(from), mask(class));
+            let carry = number(carry.0);
+            let from = stream(from);
+            let mask = mask(class);
             quote!(carries.#method(#carry, #from, #mask))
         }
         Op::Before(from, class) => {
-            let (from, mask) = (stream(from), mask(class));
+            let from = stream(from);
+            let mask = mask(class);
             quote!(#from & #mask)
         }
         Op::Or(a, b) => {
-            let (a, b) = (stream(a), stream(b));
+            let [a, b] = [a, b].map(stream);
             quote!(#a | #b)
         }
         Op::Loop { start, input, ref body, output } => {
-            let ([start, input, output], body) = ([start, input, output].map(stream), ops(body));
+            let [start, input, output] = [start, input, output].map(stream);
+            let body = ops(body);
             quote!(fixed_point(#start, #[inline(always)] |#input| { #body #output }))
         }
     }

@@ -16,31 +16,35 @@ use crate::plan::{AnchoredDfa, Basis, CompiledOfa};
 use crate::vector::bits::Bits;
 use crate::vector::{Filter, Prefilter};
 
-/// Each method gives a reference to an engine.
+/// The engines that have been written to a module. The method for each kind returns a reference to one.
 #[derive(Default)]
 pub struct Engines<'a> {
     pub module: Module,
+    /// The basis of the engines that come next.
     basis: Option<&'a Basis>,
     /// The cache of the lazy DFAs that come next, if they share one.
     pub pool: Option<Cache>,
+    /// The expression for each engine that has been written, by the address of its [`Part`].
     names: FxHashMap<usize, TokenStream>,
 }
 
 impl<'a> Engines<'a> {
     pub fn new(basis: &'a Basis) -> Self {
         let mut engines = Self::default();
-        engines.turn_to(basis);
+        engines.set_basis(basis);
         engines
     }
 
-    /// The engines that come next have this basis.
-    pub fn turn_to(&mut self, basis: &'a Basis) {
-        (self.basis, self.module.alphabet) = (Some(basis), None);
+    /// Sets the basis of the engines that come next, and writes its alphabet.
+    pub fn set_basis(&mut self, basis: &'a Basis) {
+        self.basis = Some(basis);
+        self.module.alphabet = None;
         if let Ok(alphabet) = &basis.alphabet {
             alphabet::define(&mut self.module, alphabet);
         }
     }
 
+    /// A reference to an engine, which `write` defines the first time.
     fn once<T, V: ToTokens>(
         &mut self,
         part: &Part<T>,
@@ -100,7 +104,7 @@ impl<'a> Engines<'a> {
 }
 
 fn known(basis: Option<&Basis>) -> &Basis {
-    basis.expect("the writer has been turned to the basis of its engines")
+    basis.expect("the basis is set before an engine is written")
 }
 
 fn alphabet_of(basis: &Basis) -> &Alphabet {

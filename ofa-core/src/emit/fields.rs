@@ -1,4 +1,4 @@
-//! Writes what fills the fields of a derive: the ways to the groups of a span, and what a type expects.
+//! Writes what fills the fields of a derive: how the groups of a span are found, and what a type expects.
 
 use proc_macro2::TokenStream;
 use quote::quote;
@@ -23,7 +23,7 @@ pub fn of_type(plan: &TypePlan) -> Module {
 
 fn expectations<'a>(engines: &mut Engines<'a>, plan: &'a Expectations) -> TokenStream {
     let Expectations { all, prefixes, has_assertions, basis } = plan;
-    engines.turn_to(basis);
+    engines.set_basis(basis);
     let prefixes = engines.lazy(prefixes);
     let all = all.iter().map(|Expectation { what, field }| {
         let field = optional(field.as_ref());
@@ -43,16 +43,17 @@ pub fn span_groups<'a>(engines: &mut Engines<'a>, groups: &'a SpanGroups) -> Tok
     match groups {
         SpanGroups::Fixed(offsets) => {
             let offsets = offsets.iter().map(|offset| {
-                let (name, distance) = match *offset {
-                    Offset::FromStart(distance) => (quote!(FromStart), number(distance)),
-                    Offset::FromEnd(distance) => (quote!(FromEnd), number(distance)),
-                };
-                quote!(Offset::#name(#distance))
+                let (Offset::FromStart(distance) | Offset::FromEnd(distance)) = *offset;
+                let distance = number(distance);
+                match offset {
+                    Offset::FromStart(_) => quote!(Offset::FromStart(#distance)),
+                    Offset::FromEnd(_) => quote!(Offset::FromEnd(#distance)),
+                }
             });
             quote!(SpanGroups::Fixed(&[#(#offsets),*]))
         }
         SpanGroups::Searched { code, margin, nfa, basis } => {
-            engines.turn_to(basis);
+            engines.set_basis(basis);
             let code = optional(code.as_ref().map(|code| engines.direct(code)));
             let margin = bound(margin.unwrap_or(usize::MAX));
             let nfa = optional(nfa.as_ref().map(|nfa| engines.lazy(nfa)));

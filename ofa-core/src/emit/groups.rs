@@ -1,4 +1,4 @@
-//! The type of a pattern, and the struct that `groups` returns.
+//! Writes the type of a pattern, and the struct that `groups` returns.
 
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::quote;
@@ -11,9 +11,23 @@ use crate::groups::fields::{Field, Presence};
 use crate::plan::{Plan, Regex};
 use crate::syntax::Syntax;
 
-/// The pattern's type, and its one value.
-pub fn pattern(module: &mut Module, plan: &Plan<Regex>) -> (TokenStream, TokenStream) {
-    // Once that is inlined, a program refers to the searches that it calls and to no others.
+/// The type that stands for one pattern, and its only value.
+pub struct PatternType {
+    pub type_name: TokenStream,
+    pub value: TokenStream,
+}
+
+impl PatternType {
+    /// This type inside one of the runtime's markers.
+    fn wrapped(self, marker: &TokenStream) -> Self {
+        let Self { type_name, value } = self;
+        Self { type_name: quote!(#marker<#type_name>), value: quote!(#marker(#value)) }
+    }
+}
+
+/// Defines the pattern's type. Markers around it say which methods the pattern lacks.
+pub fn pattern(module: &mut Module, plan: &Plan<Regex>) -> PatternType {
+    // Once `program` is inlined, a program refers to the searches that it calls and to no others.
     module.items.extend(quote! {
         pub struct Generated;
         impl Pattern for Generated {
@@ -23,18 +37,20 @@ pub fn pattern(module: &mut Module, plan: &Plan<Regex>) -> (TokenStream, TokenSt
             }
         }
     });
-    let (kind, value) = if plan.subject.fields.is_empty() {
-        (quote!(Unnamed<Generated>), quote!(Unnamed(Generated)))
+    let mut pattern = PatternType { type_name: quote!(Generated), value: quote!(Generated) };
+    if plan.subject.fields.is_empty() {
+        pattern = pattern.wrapped(&quote!(Unnamed));
     } else {
         module.items.extend(named(plan, &plan.subject.fields));
-        (quote!(Generated), quote!(Generated))
-    };
-    if plan.searches.stream.as_ref().is_some_and(|stream| !stream.context.is_bounded()) {
-        return (quote!(Unstreamable<#kind>), quote!(Unstreamable(#value)));
     }
-    (kind, value)
+    if plan.searches.stream.as_ref().is_some_and(|stream| !stream.context.is_bounded()) {
+        pattern = pattern.wrapped(&quote!(Unstreamable));
+    }
+    pattern
 }
 
+/// The struct of the named groups, and the code that fills it.
+///
 /// The derives go by path, since a macro of the user's can have any bare name.
 fn named(plan: &Plan<Regex>, fields: &[Field]) -> TokenStream {
     let haystack = if plan.basis.haystack == Haystack::Text { quote!(str) } else { quote!([u8]) };
@@ -52,18 +68,17 @@ fn named(plan: &Plan<Regex>, fields: &[Field]) -> TokenStream {
             ),
         }
     });
-    let (kinds, values): (Vec<_>, Vec<_>) = parts.unzip();
+    let (types, values): (Vec<_>, Vec<_>) = parts.unzip();
     // The derived `PartialEq` nests as deep as there are fields, and `Debug` lists them in an array.
-    let (derived, allowed, equality) = if names.len() <= limits::DERIVED_FIELDS {
-        (Some(quote!(self::PartialEq,)), None, None)
-    } else {
-        (None, Some(quote!(#[allow(clippy::large_stack_arrays)])), Some(equality(&names)))
-    };
+    let has_many = names.len() > limits::DERIVED_FIELDS;
+    let derived = (!has_many).then(|| quote!(self::PartialEq,));
+    let allowed = has_many.then(|| quote!(#[allow(clippy::large_stack_arrays)]));
+    let equality = has_many.then(|| equality(&names));
     let tags = number(2 * (plan.subject.syntax.names.len() - 1));
     quote! {
         #[self::derive(self::Clone, self::Copy, self::Debug, #derived self::Eq, self::Hash)]
         #allowed
-        pub struct Fields<'h> { #(pub #names: #kinds),* }
+        pub struct Fields<'h> { #(pub #names: #types),* }
         #equality
         impl Groups<#haystack> for Generated {
             type Fields<'h> = Fields<'h>;
@@ -76,6 +91,7 @@ fn named(plan: &Plan<Regex>, fields: &[Field]) -> TokenStream {
     }
 }
 
+/// A `PartialEq` that does not nest, for a struct with many fields.
 fn equality(names: &[Ident]) -> TokenStream {
     quote! {
         impl self::PartialEq for Fields<'_> {

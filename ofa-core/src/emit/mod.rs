@@ -1,7 +1,10 @@
 //! Writes a plan as Rust tokens. The names that the code uses are those of `ofa::__private`.
 //!
-//! A table is one literal, however long it is. A pattern or a name only ever gets into the code as a
-//! string literal or as an identifier.
+//! A table is written as one byte string, however long it is, since rustc is slow on many tokens. A pattern or
+//! a group's name only ever gets into the code as a string literal or as an identifier.
+//!
+//! A function named `define` adds items to the [`module`], and returns an expression for what it has defined.
+//! Items are numbered in the order in which they are first asked for.
 
 mod alphabet;
 mod bits;

@@ -16,14 +16,18 @@ pub struct Module {
     pub items: TokenStream,
     /// What each piece of code was written from, by the number that ends its name.
     pub code: Vec<Code>,
-    /// The name of the alphabet that each piece of code reads, and that of the machines which come next.
+    /// The name of the alphabet that each piece of code reads.
     pub alphabets: Vec<Option<Ident>>,
+    /// The name of the alphabet of the machines that come next.
     pub alphabet: Option<Ident>,
-    /// Any number that differs among patterns. It spreads their code over the shards.
+    /// Any number that differs among patterns. It spreads their code over the runtime's shards, which are
+    /// wrapper types that let rustc compile the code in parallel.
     pub first_shard: usize,
+    /// How many names have been made from each stem.
     counts: FxHashMap<&'static str, usize>,
 }
 
+/// What a piece of generated code was written from. The loader interprets this in its place.
 #[cfg_attr(not(feature = "inspect"), allow(dead_code))]
 pub enum Code {
     Scan(Part<CompiledOfa>),
@@ -34,7 +38,7 @@ pub enum Code {
 /// The names of the constants that direct code reads.
 #[cfg_attr(not(feature = "inspect"), allow(dead_code))]
 pub struct DirectNames {
-    /// For each class, that of its members outside ASCII, if it has any and the code tests it.
+    /// For each class, the constant for its members outside ASCII, if it has any and the code tests it.
     pub wide: Vec<Option<Ident>>,
 }
 
@@ -46,10 +50,10 @@ impl Module {
         if *count == 1 { name(stem) } else { name(&format!("{stem}{count}")) }
     }
 
-    /// A value that implements a trait of the runtime by one method.
+    /// Defines a type that implements one of the runtime's traits by `method`, and returns its value in a shard.
     pub fn code(&mut self, source: Code, method: &TokenStream) -> TokenStream {
         let shard = name(&format!("Shard{}", (self.first_shard + self.code.len()) % SHARDS));
-        let (stem, kind) = match source {
+        let (stem, trait_name) = match source {
             Code::Scan(_) => ("Scan", name("OfaBody")),
             Code::Direct(..) => ("Direct", name("Direct")),
             Code::Combine(_) => ("Combine", name("BitsCode")),
@@ -57,26 +61,28 @@ impl Module {
         let name = name(&format!("{stem}{}", self.code.len()));
         self.code.push(source);
         self.alphabets.push(self.alphabet.clone());
-        self.items.extend(quote!(struct #name; impl #kind for #name { #[inline(always)] #method }));
+        self.items
+            .extend(quote!(struct #name; impl #trait_name for #name { #[inline(always)] #method }));
         quote!(#shard(#name))
     }
 
-    /// The name of a new `const` of the type `kind`. Unlike that of a `static`, its value is known wherever it is used.
+    /// Defines a `const`, and returns its name. Unlike a `static`, its value is known wherever it is used.
     pub fn constant(
         &mut self,
         stem: &'static str,
-        kind: &TokenStream,
+        type_name: &TokenStream,
         value: &TokenStream,
     ) -> Ident {
         let name = self.name(stem);
-        self.items.extend(quote!(const #name: #kind = #value;));
+        self.items.extend(quote!(const #name: #type_name = #value;));
         name
     }
 
-    /// The name of a new `static` of the type `kind`.
-    pub fn define(&mut self, stem: &'static str, kind: &str, value: &TokenStream) -> Ident {
-        let (name, kind) = (self.name(stem), name(kind));
-        self.items.extend(quote!(static #name: #kind = #value;));
+    /// Defines a `static`, and returns its name.
+    pub fn define(&mut self, stem: &'static str, type_name: &str, value: &TokenStream) -> Ident {
+        let type_name = name(type_name);
+        let name = self.name(stem);
+        self.items.extend(quote!(static #name: #type_name = #value;));
         name
     }
 }

@@ -1,38 +1,45 @@
-//! A lazy DFA: the tables of its NFAs, and the static memory of its cache.
+//! Writes a lazy DFA: the tables of its NFAs, and the static memory of its cache.
 
 use ofa_common::nfa::{InnerTags, Marking, NfaSummary, Room, Window};
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 
 use super::module::Module;
-use super::values::{bound, bytes, long_words, number, optional, packed, variant};
+use super::values::{bound, bytes, number, optional, packed, packed_u64, variant};
 use crate::nfa::{AroundTables, BitParallelNfa, LazyDfa, NfaTables, Scratch};
 use crate::plan::Basis;
 
+/// The size of the runtime's `Word`, of which a cache is an array.
 const WORD_BYTES: usize = 4;
 
-/// A cache, and the kinds of state of the lazy DFAs that it serves.
+/// A cache, and the numbering of what the lazy DFAs that share it keep apart.
 pub struct Cache {
+    /// A reference to its memory, unless it has none.
     memory: Option<TokenStream>,
+    /// How many kinds of state the lazy DFAs have together.
     kinds: usize,
-    /// Their look-arounds without a bound, which are numbered together.
+    /// How many look-arounds without a bound they have together.
     unbounded: usize,
-    /// How many of each belong to the lazy DFAs that have been written.
+    /// The number of the first kind of state of the next lazy DFA to be written.
     first_kind: usize,
+    /// The number of the first look-around without a bound of the next lazy DFA to be written.
     first_unbounded: usize,
 }
 
 impl Cache {
+    /// Defines the memory for `users`, of the given size or else of the default one.
+    ///
     /// The memory is behind a method, since a `const` cannot point at a cell.
     pub fn new(module: &mut Module, users: &[&LazyDfa], bytes: Option<usize>) -> Self {
         let memory = (bytes != Some(0) && !users.is_empty()).then(|| {
-            let (kind, size) = match bytes {
+            let (type_name, size) = match bytes {
                 Some(bytes) => (quote!(Zeroed), number(bytes / WORD_BYTES)),
                 None => (quote!(Lease), number(LazyDfa::default_cache_bytes(users))),
             };
-            let (name, memory) = (module.name("Cache"), module.name("MEMORY"));
+            let name = module.name("Cache");
+            let memory = module.name("MEMORY");
             module.items.extend(quote! {
-                static #memory: #kind<#size> = #kind::new();
+                static #memory: #type_name<#size> = #type_name::new();
                 struct #name;
                 impl Shared for #name {
                     fn region(&self, kinds: usize) -> Region<'_> {
@@ -58,24 +65,20 @@ pub fn define(module: &mut Module, lazy: &LazyDfa, cache: &mut Cache, basis: &Ba
     for tables in &lazy.arounds {
         arounds.push(module.define("AROUND", "Around", &around(tables, &arounds, cache)));
     }
-    let (nfa, origin) = (nfa(&lazy.nfa, &arounds, cache.first_kind), variant(lazy.origin));
+    let nfa = nfa(&lazy.nfa, &arounds, cache.first_kind);
+    let origin = variant(lazy.origin);
     cache.first_kind += lazy.kinds;
     cache.first_unbounded += lazy.unbounded;
     let name = module.alphabet.as_ref();
-    let (alphabet, memory) =
-        (optional(lazy.symbols.map(|_| quote!(&#name))), optional(cache.memory.as_ref()));
-    let words = optional(lazy.words.as_ref().map(|words| bit_parallel_nfa(words, name, &origin)));
-    let Room { windows, stamps, words: rest } = lazy.room;
-    let [kinds, slots, unbounded, windows, stamps, rest, total] = [
-        cache.kinds,
-        lazy.slots,
-        if lazy.unbounded == 0 { 0 } else { cache.unbounded },
-        windows,
-        stamps,
-        rest,
-        lazy.room.total(),
-    ]
-    .map(number);
+    let alphabet = optional(lazy.symbols.map(|_| quote!(&#name)));
+    let memory = optional(cache.memory.as_ref());
+    let bit_parallel = optional(lazy.words.as_ref().map(|it| bit_parallel_nfa(it, name, &origin)));
+    let kinds = number(cache.kinds);
+    let slots = number(lazy.slots);
+    let unbounded = number(if lazy.unbounded == 0 { 0 } else { cache.unbounded });
+    let Room { windows, stamps, words } = lazy.room;
+    let [windows, stamps, words] = [windows, stamps, words].map(number);
+    let total = number(lazy.room.total());
     let longest = bound(lazy.longest.unwrap_or(usize::MAX));
     let place = if lazy.scratch == Scratch::Stack { quote!(on_stack) } else { quote!(large) };
     let value = quote! {
@@ -88,10 +91,10 @@ pub fn define(module: &mut Module, lazy: &LazyDfa, cache: &mut Cache, basis: &Ba
             has_vectors: #has_vectors,
             cache: #memory,
             kinds: #kinds,
-            bit_parallel_nfa: #words,
+            bit_parallel_nfa: #bit_parallel,
             slots: #slots,
             unbounded: #unbounded,
-            room: Room { windows: #windows, stamps: #stamps, words: #rest },
+            room: Room { windows: #windows, stamps: #stamps, words: #words },
             scratch: Scratch::#place::<#total>(),
         }
         .checked()
@@ -99,13 +102,15 @@ pub fn define(module: &mut Module, lazy: &LazyDfa, cache: &mut Cache, basis: &Ba
     module.define("LAZY", "LazyDfa", &value)
 }
 
+/// The runtime's `Nfa`. `all_arounds` are the names of the look-arounds that have been written.
 fn nfa(nfa: &NfaTables, all_arounds: &[Ident], first_kind: usize) -> TokenStream {
     let [table, ways, data, contexts] =
         [&nfa.states, &nfa.ways, &nfa.data, &nfa.contexts].map(|it| packed(it));
-    let (layout, toward) = (variant(nfa.layout), variant(nfa.toward));
+    let layout = variant(nfa.layout);
+    let toward = variant(nfa.toward);
     let NfaSummary { states, depth, threads, names } = nfa.summary;
-    let [states, depth, threads, names, first_kind] =
-        [states, depth, threads, names, first_kind + nfa.first_kind].map(number);
+    let [states, depth, threads, names] = [states, depth, threads, names].map(number);
+    let first_kind = number(first_kind + nfa.first_kind);
     let arounds = nfa.arounds.iter().map(|&index| &all_arounds[index]);
     quote! {
         Nfa {
@@ -123,7 +128,8 @@ fn nfa(nfa: &NfaTables, all_arounds: &[Ident], first_kind: usize) -> TokenStream
 }
 
 fn around(around: &AroundTables, inner: &[Ident], cache: &Cache) -> TokenStream {
-    let (wanted, guard) = (variant(around.wanted), optional(around.guard.as_deref().map(packed)));
+    let wanted = variant(around.wanted);
+    let guard = optional(around.guard.as_deref().map(packed));
     let [outward, inward] =
         [&around.outward, &around.inward].map(|it| nfa(it, inner, cache.first_kind));
     let marking = match around.marking {
@@ -156,8 +162,10 @@ fn around(around: &AroundTables, inner: &[Ident], cache: &Cache) -> TokenStream 
 
 fn bit_parallel_nfa(nfa: &BitParallelNfa, alphabet: Option<&Ident>, origin: &Ident) -> TokenStream {
     let jumps = bytes(&nfa.jumps.iter().flat_map(|jump| jump.encode()).collect::<Vec<_>>());
-    let (width, sets, sides, first_jumps) =
-        (number(nfa.words), long_words(&nfa.sets), packed(&nfa.sides), packed(&nfa.first_jumps));
+    let width = number(nfa.words);
+    let sets = packed_u64(&nfa.sets);
+    let sides = packed(&nfa.sides);
+    let first_jumps = packed(&nfa.first_jumps);
     quote! {
         &BitParallelNfa::<#width>(BitParallelTables {
             alphabet: &#alphabet,

@@ -6,6 +6,7 @@ use proc_macro2::{Ident, Literal, TokenStream};
 use quote::quote;
 
 use super::engines::Engines;
+use super::groups::PatternType;
 use super::module::Module;
 use super::values::{bound, bytes, name, number, optional, variant};
 use super::{groups, tables};
@@ -19,28 +20,31 @@ use crate::plan::{
 
 /// The module behind `ofa!`, of which `REGEX` is the value.
 pub fn regex(plan: &Plan<Regex>) -> Module {
-    let (syntax, searches, mut writer) =
-        (&plan.subject.syntax, &plan.searches, Writer::new(&plan.basis));
-    writer.engines.module.first_shard = plan.subject.pattern.bytes().map(usize::from).sum();
-    let (source, group_names) = (&plan.subject.pattern, groups::names(syntax));
-    let Lengths { min, max, tail, head } = plan.subject.lengths;
+    let Plan { subject: regex, searches, basis } = plan;
+    let mut writer = Writer::new(basis);
+    writer.engines.module.first_shard = regex.pattern.bytes().map(usize::from).sum();
+    let source = &regex.pattern;
+    let group_names = groups::names(&regex.syntax);
+    let Lengths { min, max, tail, head } = regex.lengths;
     let [min, max, tail, head] = [min, max, tail, head].map(bound);
-    let [find, captures, is_match, shortest_match, is_full_match] = [
-        &searches.find,
-        &plan.subject.captures,
-        &searches.is_match,
-        &plan.subject.shortest_match,
-        &plan.subject.is_full_match,
-    ]
-    .map(|choice| writer.route(&choice.plan));
-    let dense = optional(plan.subject.dense.as_ref().map(|dense| writer.dense(dense)));
+    let find = writer.route(&searches.find.plan);
+    let captures = writer.route(&regex.captures.plan);
+    let is_match = writer.route(&searches.is_match.plan);
+    let shortest_match = writer.route(&regex.shortest_match.plan);
+    let is_full_match = writer.route(&regex.is_full_match.plan);
+    let dense = optional(regex.dense.as_ref().map(|dense| writer.dense(dense)));
     let slow_way = writer.slow_way(searches.slow_way.as_ref());
-    let overlapping =
-        optional(plan.subject.overlapping.as_ref().map(|nfa| writer.engines.lazy(nfa)));
+    let overlapping = optional(regex.overlapping.as_ref().map(|nfa| writer.engines.lazy(nfa)));
     let match_stream = writer.match_stream(searches.match_stream.as_ref());
-    let (way, every_end) = match &searches.end_positions.plan {
-        EveryEnd::AtEnd(route) => (quote!(AtEnd), writer.route(route)),
-        EveryEnd::Scan(ends) => (quote!(Scan), writer.ends(ends)),
+    let end_positions = match &searches.end_positions.plan {
+        EveryEnd::AtEnd(route) => {
+            let route = writer.route(route);
+            quote!(EveryEnd::AtEnd(#route))
+        }
+        EveryEnd::Scan(ends) => {
+            let ends = writer.ends(ends);
+            quote!(EveryEnd::Scan(#ends))
+        }
     };
     let stream = optional(searches.stream.as_ref().map(|stream| {
         let ends = writer.ends(&stream.ends);
@@ -48,8 +52,9 @@ pub fn regex(plan: &Plan<Regex>) -> Module {
         let context = context(stream.context);
         quote!(Streaming::new(#ends, Unit::#unit, #context))
     }));
-    let (mut module, flavor) = (writer.engines.module, flavor(plan.basis.haystack));
-    let (kind, value) = groups::pattern(&mut module, plan);
+    let mut module = writer.engines.module;
+    let api = api_module(basis.haystack);
+    let PatternType { type_name, value } = groups::pattern(&mut module, plan);
     module.items.extend(quote! {
         const PROGRAM: &Program = &Program {
             about: &About {
@@ -65,11 +70,11 @@ pub fn regex(plan: &Plan<Regex>) -> Module {
             dense: #dense,
             overlapping: #overlapping,
             slow_way: #slow_way,
-            end_positions: EveryEnd::#way(#every_end),
+            end_positions: #end_positions,
             stream: #stream,
             match_stream: #match_stream,
         };
-        pub const REGEX: &#flavor::Regex<#kind> = &#flavor::regex(#value, PROGRAM);
+        pub const REGEX: &#api::Regex<#type_name> = &#api::regex(#value, PROGRAM);
     });
     module
 }
@@ -84,14 +89,15 @@ fn cost(Cost(cost): Cost) -> TokenStream {
     quote!(Cost(#cost))
 }
 
-pub fn flavor(haystack: Haystack) -> Ident {
+/// The module of `ofa::__private` that has the constructors for this kind of haystack.
+pub fn api_module(haystack: Haystack) -> Ident {
     name(match haystack {
         Haystack::Text => "for_text",
         Haystack::Bytes => "for_bytes",
     })
 }
 
-/// Writes what several searches share once.
+/// Writes searches, and the engines that they name. What several searches share is written once.
 pub struct Writer<'a> {
     pub engines: Engines<'a>,
     unanchored: Vec<(&'a Unanchored, Ident)>,

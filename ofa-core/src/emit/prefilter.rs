@@ -1,4 +1,4 @@
-//! Prefilters as static values.
+//! Writes prefilters as static values.
 
 use ofa_common::filter::{ProbeParts, Unit};
 use proc_macro2::{Ident, Literal, TokenStream};
@@ -8,15 +8,18 @@ use super::module::Module;
 use super::values::{bound, bytes, number, packed, variant};
 use crate::vector::{Filter, Finder, Probes, Run, ShiftOr};
 
+/// Defines what finds a filter's candidates: probes, or a shift-or pass.
 pub fn finder(module: &mut Module, filter: &Filter) -> Ident {
     match &*filter.finder {
         Finder::Probes(all) => {
             let [long, short] = [all.long, all.short].map(|count| {
-                let (method, count) = (variant(all.method(count)), number(count));
+                let method = variant(all.method(count));
+                let count = number(count);
                 quote!((#count, Method::#method))
             });
-            let (probes, literal, exact, sure) =
-                (probes(&all.ranked), literal(all), variant(all.exact), variant(all.sure));
+            let probes = probes(&all.ranked);
+            let literal = literal(all);
+            let [exact, sure] = [all.exact, all.sure].map(variant);
             let value = quote!(Probes::new(#probes, #literal, [Method::#exact, Method::#sure], #long, #short));
             module.define("PROBES", "Probes", &value)
         }
@@ -31,22 +34,27 @@ pub fn filter(filter: &Filter, finder: &TokenStream) -> TokenStream {
     quote!(Filter { finder: #finder, span: #span, short: #short, behind: #behind, lead: #lead, reach: #reach })
 }
 
+/// A slice of the runtime's `Run`.
 pub fn reach(runs: &[Run]) -> TokenStream {
     let runs = runs.iter().map(|run| {
         let (max, unit) = run.max().unwrap_or((usize::MAX, Unit::Byte));
-        let (class, max, unit) = (bytes(&run.bytes.class()), bound(max), variant(unit));
+        let class = bytes(&run.bytes.class());
+        let max = bound(max);
+        let unit = variant(unit);
         quote!(Run(#class, #max, Unit::#unit))
     });
     quote!(&[#(#runs),*])
 }
 
+/// The runtime's `Literal`: the longest plain text in the stretch, with a bit for each probe outside it.
 fn literal(Probes { ranked: probes, literal: (text, offset), .. }: &Probes) -> TokenStream {
-    let is_other =
+    let is_outside =
         |probe: &ProbeParts| !(*offset..offset + text.len()).contains(&probe.offset.into());
     let others =
-        probes.iter().rev().fold(0, |others, probe| others << 1 | usize::from(is_other(probe)));
-    let is_longer = text.len() > probes.iter().filter(|probe| !is_other(probe)).count();
-    let (text, offset, others) = (bytes(text), number(*offset), number(others));
+        probes.iter().rev().fold(0, |others, probe| others << 1 | usize::from(is_outside(probe)));
+    let is_longer = text.len() > probes.iter().filter(|probe| !is_outside(probe)).count();
+    let text = bytes(text);
+    let [offset, others] = [*offset, others].map(number);
     quote!(Literal { text: #text, offset: #offset, others: #others, is_longer: #is_longer })
 }
 
@@ -57,7 +65,9 @@ pub fn probes(probes: &[ProbeParts]) -> Literal {
 pub fn shift_or(
     ShiftOr { pairs, sieves, masks, slots, slot_bits, windows, .. }: &ShiftOr,
 ) -> TokenStream {
-    let (pairs, sieves, slots) = (bytes(pairs), bytes(sieves.as_flattened()), packed(slots));
+    let pairs = bytes(pairs);
+    let sieves = bytes(sieves.as_flattened());
+    let slots = packed(slots);
     let masks = masks.map(Literal::u64_unsuffixed);
     let windows =
         bytes(&windows.iter().flat_map(|(window, _)| window.encode()).collect::<Vec<_>>());

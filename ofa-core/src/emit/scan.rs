@@ -1,8 +1,8 @@
-//! An OFA as a `match` machine.
+//! Writes an OFA: as a `match` machine, or as a table.
 //!
-//! `last` is the index of the window's last byte. A trie is nested `match`es on `last`,
-//! `last - 1` and so on, and a leaf moves `last` on by the next state's lookahead. Roots, and
-//! nodes that tries share, are the arms of the outer `match`.
+//! In the code, `last` is the index of the window's last byte. A trie is nested `match`es on `last`,
+//! `last - 1` and so on, and a leaf moves `last` on by the next state's lookahead. Roots, and nodes that tries
+//! share, are the arms of the outer `match`.
 
 use ofa_common::table::Timing;
 use proc_macro2::{Ident, TokenStream};
@@ -20,37 +20,63 @@ use crate::plan::{CompiledOfa, Form};
 
 pub fn define(module: &mut Module, part: &Part<CompiledOfa>, alphabet: &Alphabet) -> Ident {
     let ofa = &part.ofa;
-    let (body, states) = if part.form == Form::Match && !ofa.nodes.is_empty() {
-        let writer = Writer::new(ofa, alphabet, module.alphabet.clone());
-        let code = module.code(Code::Scan(part.clone()), &writer.method());
-        (code, writer.states.iter().map(|state| state.unwrap_or(0)).collect())
+    let Body { value: body, states } = if part.form == Form::Match && !ofa.nodes.is_empty() {
+        Body::as_code(module, part, alphabet)
     } else {
-        let forward = if let Form::Cursors(forward) = part.form { forward } else { NodeId(0) };
-        let table = tables::ofa(ofa, forward);
-        let (value, forward) = (&table.value, number(table.row(1 + forward.index())));
-        let cursors = |reports| quote!(Cursors { table: #value, forward: #forward, reports: Reporting::#reports, scan: scan_cursors });
-        let body = match part.form {
-            Form::Cursors(_) => cursors(quote!(Ends)),
-            Form::SetCursors => cursors(quote!(Members)),
-            _ if ofa.roots().all(|root| root.lookahead == 1) => quote!(ForwardTable(#value)),
-            _ => quote!(SkippingTable(#value, byte_at)),
-        };
-        (body, (1..=ofa.nodes.len()).map(|state| table.row(state)).collect::<Vec<_>>())
+        Body::as_table(ofa, part.form)
     };
-
-    let is_uniform = ofa.starts.iter().all(|start| *start == ofa.starts[0]);
-    let starts =
-        ofa.starts.iter().take(if is_uniform { 1 } else { usize::MAX }).flat_map(|start| {
-            let (state, lookahead) =
-                start.next.map_or((0, 0), |id| (states[id.index()], lookahead(ofa, id)));
-            [to_u32(state), to_u32(lookahead), tables::report(start.report)]
-        });
-    let (starts, timing) = (packed(&starts.collect::<Vec<_>>()), variant(ofa.timing));
+    let starts = starts(ofa, &states);
+    let timing = variant(ofa.timing);
     let idle =
         number(ofa.roots().filter(|root| root.idle).map(|root| root.lookahead).max().unwrap_or(1));
     let alphabet = &module.alphabet;
     let value = quote!(Ofa { alphabet: &#alphabet, starts: #starts, timing: Timing::#timing, idle_lookahead: #idle, body: &#body });
     module.define("OFA", "Ofa", &value)
+}
+
+/// What steps an OFA.
+struct Body {
+    /// An expression whose type implements the runtime's `OfaBody`.
+    value: TokenStream,
+    /// For each node, the number by which `value` knows it.
+    states: Vec<usize>,
+}
+
+impl Body {
+    fn as_code(module: &mut Module, part: &Part<CompiledOfa>, alphabet: &Alphabet) -> Self {
+        let writer = Writer::new(&part.ofa, alphabet, module.alphabet.clone());
+        Self {
+            value: module.code(Code::Scan(part.clone()), &writer.method()),
+            states: writer.states.iter().map(|state| state.unwrap_or(0)).collect(),
+        }
+    }
+
+    fn as_table(ofa: &Ofa, form: Form) -> Self {
+        let forward = if let Form::Cursors(forward) = form { forward } else { NodeId(0) };
+        let table = tables::ofa(ofa, forward);
+        let cells = &table.value;
+        let forward = number(table.row(1 + forward.index()));
+        let cursors = |reports| quote!(Cursors { table: #cells, forward: #forward, reports: Reporting::#reports, scan: scan_cursors });
+        let value = match form {
+            Form::Cursors(_) => cursors(quote!(Ends)),
+            Form::SetCursors => cursors(quote!(Members)),
+            _ if ofa.roots().all(|root| root.lookahead == 1) => quote!(ForwardTable(#cells)),
+            _ => quote!(SkippingTable(#cells, byte_at)),
+        };
+        Self { value, states: (1..=ofa.nodes.len()).map(|state| table.row(state)).collect() }
+    }
+}
+
+/// The state, lookahead and report of each start, or of one if all are alike. A dead start has lookahead 0.
+fn starts(ofa: &Ofa, states: &[usize]) -> TokenStream {
+    let is_uniform = ofa.starts.iter().all(|start| *start == ofa.starts[0]);
+    let starts = ofa.starts.iter().take(if is_uniform { 1 } else { usize::MAX });
+    let words = starts.flat_map(|start| {
+        let state = start.next.map_or(0, |id| states[id.index()]);
+        let lookahead = start.next.map_or(0, |id| lookahead(ofa, id));
+        [to_u32(state), to_u32(lookahead), tables::report(start.report)]
+    });
+    packed(&words.collect::<Vec<_>>())
 }
 
 fn lookahead(ofa: &Ofa, id: NodeId) -> usize {
@@ -59,13 +85,10 @@ fn lookahead(ofa: &Ofa, id: NodeId) -> usize {
 
 /// How a node chooses its edge.
 enum Branch {
+    /// By one symbol.
     Narrow(Switch<Edge>),
-    /// By several symbols, through a table of indices into `edges`.
-    Wide {
-        width: usize,
-        table: Vec<u8>,
-        edges: Vec<Edge>,
-    },
+    /// By the last `width` symbols at once, through a table of indices into `edges`.
+    Wide { width: usize, table: Vec<u8>, edges: Vec<Edge> },
 }
 
 impl Branch {
@@ -82,7 +105,8 @@ impl Branch {
         let mut symbols = vec![0; width];
         let table = (0..columns.pow(to_u32(width))).map(|mut cell| {
             for symbol in &mut symbols {
-                (*symbol, cell) = (cell % columns, cell / columns);
+                *symbol = cell % columns;
+                cell /= columns;
             }
             edges.intern(&ofa.after(node, &symbols)).to_le_bytes()[0]
         });
@@ -101,13 +125,15 @@ impl Branch {
     }
 }
 
+/// Writes the `match` machine of one OFA.
 struct Writer<'a> {
     ofa: &'a Ofa,
     alphabet: &'a Alphabet,
     alphabet_name: Option<Ident>,
     classes: Classes,
+    /// The branch of each node.
     branches: Vec<Branch>,
-    /// The number of each node that is an arm of the outer `match`.
+    /// For each node that is an arm of the outer `match`, its number there. Any other is written in its parent.
     states: Vec<Option<usize>>,
     /// For each node, whether its code can lead straight back to it.
     repeats: Vec<bool>,
@@ -130,7 +156,8 @@ impl<'a> Writer<'a> {
             }
         }
         // The roots come first, in their order.
-        let (mut roots, mut shared) = (0.., ofa.roots().count()..);
+        let mut roots = 0..;
+        let mut shared = ofa.roots().count()..;
         let states = ofa.nodes.iter().zip(parents).map(|(node, parents)| match node.root {
             Some(_) => roots.next(),
             None if parents > 1 => shared.next(),
@@ -145,7 +172,8 @@ impl<'a> Writer<'a> {
 
     fn method(&self) -> TokenStream {
         let arms = self.states.iter().enumerate().filter_map(|(index, state)| {
-            let (id, state) = (NodeId::new(index), number((*state)?));
+            let id = NodeId::new(index);
+let state = number((*state)?);
             let check = self.ofa.node(id).root.map(|root| {
                 let lookahead = number(root.lookahead);
                 if root.idle {
@@ -155,7 +183,8 @@ impl<'a> Writer<'a> {
                 }
             });
             // LLVM does not see through the outer `match`, so a state that repeats is a loop.
-            let (keyword, trie) = (self.repeats[index].then(|| quote!(loop)), self.node(id, id));
+            let keyword = self.repeats[index].then(|| quote!(loop));
+let trie = self.node(id, id);
             Some(quote!(#state => #keyword { #check #trie },))
         });
         quote! {
@@ -175,8 +204,10 @@ impl<'a> Writer<'a> {
         self.branches[node.index()].targets().any(|next| next == top || leads_back(next))
     }
 
+    /// The code of a node, inside the arm of the outer `match` that belongs to `top`.
     fn node(&self, id: NodeId, top: NodeId) -> TokenStream {
-        let (node, branch) = (self.ofa.node(id), &self.branches[id.index()]);
+        let node = self.ofa.node(id);
+        let branch = &self.branches[id.index()];
         let bodies: Vec<_> = branch.edges().into_iter().map(|edge| self.edge(edge, top)).collect();
         match branch {
             Branch::Narrow(switch) => {
@@ -194,12 +225,14 @@ impl<'a> Writer<'a> {
                 let stay =
                     edges.iter().position(|&edge| edge == Edge { next: Some(id), report: None });
                 let stay = stay.map(|arm| {
-                    let (body, arm) = (&bodies[arm], number(arm));
+                    let body = &bodies[arm];
+                    let arm = number(arm);
                     quote!(if arm == #arm { #body continue; })
                 });
                 let (last, others) = bodies.split_last().expect("a node has an edge");
-                let (table, columns, arms) =
-                    (bytes(table), number(node.edges.len()), (0..others.len()).map(number));
+                let table = bytes(table);
+                let columns = number(node.edges.len());
+                let arms = (0..others.len()).map(number);
                 quote! {
                     let arm = #table[cell([#(#symbols),*], #columns)];
                     #stay
@@ -209,6 +242,7 @@ impl<'a> Writer<'a> {
         }
     }
 
+    /// The code that takes an edge: it reports, moves the window, and goes on in the next node.
     fn edge(&self, edge: Edge, top: NodeId) -> TokenStream {
         let mut code = TokenStream::new();
         if edge.report.is_some() {
@@ -231,8 +265,10 @@ impl<'a> Writer<'a> {
         quote!(#code #(last += #step;)* #jump)
     }
 
+    /// The code that reads the symbol `level` bytes before the end of the window.
     fn symbol(&self, level: usize) -> TokenStream {
-        let (symbol, index) = (self.classes.method("symbol"), index(level));
+        let symbol = self.classes.method("symbol");
+        let index = index(level);
         let alphabet = &self.alphabet_name;
         quote!(#alphabet.#symbol(byte_at(bytes, #index), bytes, #index))
     }

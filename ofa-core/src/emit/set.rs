@@ -6,8 +6,8 @@ use quote::quote;
 
 use super::module::Module;
 use super::nfa::Cache;
-use super::plans::{Writer, context, flavor};
-use super::values::{bytes, number, optional, packed, variant};
+use super::plans::{Writer, api_module, context};
+use super::values::{bytes, number, optional, packed, price, variant};
 use super::{groups, prefilter, tables};
 use crate::base::byte_set::ByteSet;
 use crate::plan::{
@@ -15,21 +15,15 @@ use crate::plan::{
 };
 use crate::vector::keys::Calling;
 
-/// A run begins so many bytes too early in less time than it takes to test them.
+/// If the start of a match is known to within so many bytes, running the member over them is quicker than
+/// testing their class.
 const UNTESTED_REACH: usize = 8;
 
 /// The module behind `set!`, of which `SET` is the value.
 pub fn set(whole: &Plan<Set>) -> Module {
     let Plan { subject: plan, searches, basis } = whole;
     let mut writer = Writer::new(basis);
-    let alone: Vec<_> = plan.members.iter().filter_map(|member| member.alone.as_ref()).collect();
-    let bases = (plan.members.iter().filter_map(|member| member.basis.as_ref()))
-        .chain(alone.iter().map(|alone| &alone.basis))
-        .chain([basis])
-        .chain(plan.keyless.as_ref().map(|keyless| &keyless.basis));
-    let lazy: Vec<_> = bases.flat_map(|basis| &basis.lazy_dfas).map(|lazy| &**lazy).collect();
-    let size = basis.settings.cache.map(|size| size.0);
-    writer.engines.pool = Some(Cache::new(&mut writer.engines.module, &lazy, size));
+    writer.engines.pool = Some(shared_cache(&mut writer.engines.module, whole));
 
     let find = alternation(&mut writer, whole);
     let match_stream = writer.match_stream(searches.match_stream.as_ref());
@@ -37,18 +31,18 @@ pub fn set(whole: &Plan<Set>) -> Module {
     let is_match = is_match.map_or(quote!(Index(&INDEX)), |route| quote!(Alternation(#route)));
     let all = joint(&mut writer, &plan.all);
     let keyless = plan.keyless.as_ref().map(|keyless| {
-        writer.engines.turn_to(&keyless.basis);
+        writer.engines.set_basis(&keyless.basis);
         joint(&mut writer, &keyless.joint)
     });
     let (first, matches) = match plan.matches {
         Matches::Each => {
-            let (captures, is_match): (Vec<_>, Vec<_>) = alone
-                .into_iter()
-                .map(|member| {
-                    writer.engines.turn_to(&member.basis);
-                    (writer.route(&member.captures), writer.route(&member.is_match))
-                })
-                .unzip();
+            let mut captures = Vec::new();
+            let mut is_match = Vec::new();
+            for own in plan.members.iter().filter_map(|member| member.own_searches.as_ref()) {
+                writer.engines.set_basis(&own.basis);
+                captures.push(writer.route(&own.captures));
+                is_match.push(writer.route(&own.is_match));
+            }
             (quote!(Each(&[#(#captures),*])), quote!(Each(&[#(#is_match),*])))
         }
         Matches::Joint => (quote!(Index(&INDEX)), quote!(Joint(#all))),
@@ -61,7 +55,8 @@ pub fn set(whole: &Plan<Set>) -> Module {
             quote!(SetEnds::joint(#all, Unit::#unit, #context))
         }
         SetEnds::Keyed => {
-            let (keyless, far) = (optional(keyless), list(plan.index.far_members));
+            let keyless = optional(keyless);
+            let far = list(plan.index.far_members);
             quote!(SetEnds::keyed(#all, #keyless, &INDEX, #far, #context))
         }
     };
@@ -69,7 +64,7 @@ pub fn set(whole: &Plan<Set>) -> Module {
 
     let patterns = plan.members.iter().map(|member| &member.pattern);
     let groups = plan.members.iter().map(|member| groups::names(&member.syntax));
-    let flavor = flavor(basis.haystack);
+    let api = api_module(basis.haystack);
     let mut module = writer.engines.module;
     module.items.extend(quote! {
         static INDEX: Index = #index;
@@ -88,9 +83,20 @@ pub fn set(whole: &Plan<Set>) -> Module {
             ends: &SET_ENDS,
             match_stream: #match_stream,
         };
-        pub const SET: &#flavor::RegexSet = &#flavor::regex_set(PROGRAM);
+        pub const SET: &#api::RegexSet = &#api::regex_set(PROGRAM);
     });
     module
+}
+
+/// The one cache of all the set's lazy DFAs.
+fn shared_cache(module: &mut Module, Plan { subject: plan, basis, .. }: &Plan<Set>) -> Cache {
+    let members = || plan.members.iter();
+    let bases = (members().filter_map(|member| member.basis.as_ref()))
+        .chain(members().filter_map(|member| Some(&member.own_searches.as_ref()?.basis)))
+        .chain([basis])
+        .chain(plan.keyless.as_ref().map(|keyless| &keyless.basis));
+    let lazy: Vec<_> = bases.flat_map(|basis| &basis.lazy_dfas).map(|lazy| &**lazy).collect();
+    Cache::new(module, &lazy, basis.settings.cache.map(|size| size.0))
 }
 
 fn alternation<'a>(writer: &mut Writer<'a>, whole: &'a Plan<Set>) -> TokenStream {
@@ -98,8 +104,7 @@ fn alternation<'a>(writer: &mut Writer<'a>, whole: &'a Plan<Set>) -> TokenStream
     let route = writer.route(&searches.find.plan);
     let slow_way = writer.slow_way(searches.slow_way.as_ref());
     let tags = number(plan.tags);
-    let [retry, byte] = [plan.price.retry, plan.price.byte].map(Literal::u32_unsuffixed);
-    let price = quote!(Price { retry: #retry, byte: #byte });
+    let price = price(plan.price);
     let Set { has_code, needs_heap, .. } = plan;
     quote!(Alternation { route: #route, slow_way: #slow_way, tags: #tags, has_code: #has_code, price: #price, needs_heap: #needs_heap })
 }
@@ -108,10 +113,12 @@ fn matches_by_index(plan: &Set, keyless: Option<&TokenStream>) -> TokenStream {
     let members = plan.members.iter().zip(&plan.index.callings);
     let unanchored =
         members.filter(|(member, calling)| !member.is_anchored && calling.reach().is_some());
-    let (joint, unanchored) = (optional(keyless), number(unanchored.count()));
+    let unanchored = number(unanchored.count());
+    let joint = optional(keyless);
     quote!(Index(&INDEX, #joint, #unanchored))
 }
 
+/// Defines a scan for the ends of several members, with the means to tell whose end it has found.
 fn joint<'a>(writer: &mut Writer<'a>, Joint { ends, members }: &'a Joint) -> TokenStream {
     let naming = match &ends.scanner {
         _ if members.len() <= 1 => quote!(Lone),
@@ -133,6 +140,7 @@ fn index<'a>(writer: &mut Writer<'a>, plan: &'a Set) -> TokenStream {
         &plan.index;
     let all = || plan.members.iter().zip(callings);
     let members: Vec<_> = all().map(|(plan, calling)| member(writer, plan, calling)).collect();
+    // The index of the first member that passes a test, or else the number of members.
     let first = |test: fn(&MemberPlan, &Calling) -> bool| {
         number(all().take_while(|(member, calling)| !test(member, calling)).count())
     };
@@ -151,9 +159,11 @@ fn index<'a>(writer: &mut Writer<'a>, plan: &'a Set) -> TokenStream {
     let [anywhere, at_start] = [anywhere, at_start].map(keys);
     let tests = bytes(&tests.iter().copied().flat_map(ClassTest::encode).collect::<Vec<_>>());
     let entries = bytes(&entries.iter().copied().flat_map(Entry::encode).collect::<Vec<_>>());
-    let (keyless, near) = (list(*keyless), number(*near));
+    let keyless = list(*keyless);
+    let near = number(*near);
     let far = far.iter().map(|far| {
-        let (class, others) = (bytes(&far.class.class()), number(far.others));
+        let class = bytes(&far.class.class());
+        let others = number(far.others);
         quote!(Mostly { class: #class, others: #others })
     });
     quote! {
@@ -188,7 +198,7 @@ fn list(List { start, end }: List) -> TokenStream {
 
 fn member<'a>(writer: &mut Writer<'a>, plan: &'a MemberPlan, calling: &Calling) -> TokenStream {
     if let Some(basis) = &plan.basis {
-        writer.engines.turn_to(basis);
+        writer.engines.set_basis(basis);
     }
     let engine = match &plan.engine {
         MemberEngine::Verbatim(text) => {
@@ -199,7 +209,7 @@ fn member<'a>(writer: &mut Writer<'a>, plan: &'a MemberPlan, calling: &Calling) 
             let lazy = writer.engines.lazy(lazy);
             quote!(Lazy(#lazy))
         }
-        MemberEngine::Compiled(route, scanner, slow_way) => {
+        MemberEngine::Compiled { route, scanner, slow_way } => {
             let route = writer.route(route);
             let scanner = match scanner {
                 EndScanner::Ofa(ofa) => writer.engines.ofa(ofa),
@@ -209,23 +219,27 @@ fn member<'a>(writer: &mut Writer<'a>, plan: &'a MemberPlan, calling: &Calling) 
             quote!(Compiled(#route, #scanner, #slow_way))
         }
     };
-    let (min, max, class) = match calling {
+    let reach = reach(plan, calling);
+    let is_anchored = plan.is_anchored;
+    quote!(Member { engine: MemberEngine::#engine, reach: #reach, is_anchored: #is_anchored, })
+}
+
+/// The runtime's `Reach`: where a member's match can start, seen from its key.
+fn reach(plan: &MemberPlan, calling: &Calling) -> TokenStream {
+    let write = |min: usize, max: Option<usize>, class: Option<ByteSet>| {
+        let min = number(min);
+        let max = max.map(number).map_or(quote!(!0), |max| quote!(#max));
+        let class = optional(class.map(|class| bytes(&class.class())));
+        quote!(Reach { min: #min, max: #max, class: #class })
+    };
+    match calling {
         Calling::Keys { reach, .. } => {
             let is_tested = reach.max.is_none_or(|max| max - reach.min > UNTESTED_REACH);
-            (reach.min, reach.max, is_tested.then_some(reach.bytes))
+            write(reach.min, reach.max, is_tested.then_some(reach.bytes))
         }
-        Calling::AtStart(_) => (0, Some(0), None),
-        Calling::Everywhere => (0, Some(0), Some(plan.idle).filter(|&idle| idle != ByteSet::EMPTY)),
-    };
-    let min = number(min);
-    let max = max.map(number).map_or(quote!(!0), |max| quote!(#max));
-    let class = optional(class.map(|class| bytes(&class.class())));
-    let is_anchored = plan.is_anchored;
-    quote! {
-        Member {
-            engine: MemberEngine::#engine,
-            reach: Reach { min: #min, max: #max, class: #class },
-            is_anchored: #is_anchored,
+        Calling::AtStart(_) => write(0, Some(0), None),
+        Calling::Everywhere => {
+            write(0, Some(0), Some(plan.idle).filter(|&idle| idle != ByteSet::EMPTY))
         }
     }
 }

@@ -1,14 +1,15 @@
-//! One state's `match`: on bytes where that is short, and otherwise on symbols.
+//! Writes one state's `match`: on bytes where that is short, and otherwise on symbols.
 
-use proc_macro2::{Ident, Literal, TokenStream};
+use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 
-use super::values::{name, number};
+use super::values::{byte_pattern, name, number};
 use crate::alphabet::{self, Alphabet, Chars, Symbol};
 use crate::base::byte_set::ByteSet;
 
 /// rustc tests ranges of bytes one by one, so more than these go through the symbol table.
 const MAX_RANGES: usize = 2;
+/// Most bytes and ranges together in a `match` on bytes.
 const MAX_PATTERNS: usize = 6;
 
 /// The symbols that take one edge.
@@ -17,6 +18,7 @@ pub struct Arm<E> {
     symbols: Vec<Symbol>,
 }
 
+/// What a `match` reads.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Subject {
     /// There is one arm, so nothing is read.
@@ -25,8 +27,9 @@ pub enum Subject {
     Symbol,
 }
 
+/// The `match` of one state, whose edges have the type `E`.
 pub struct Switch<E> {
-    /// The last is the default.
+    /// The last arm is the default.
     pub arms: Vec<Arm<E>>,
     pub subject: Subject,
 }
@@ -47,6 +50,7 @@ impl<E: Copy + Eq> Switch<E> {
             }
         }
         let is_wide = |arm: &Arm<E>| classes.has_wide(arm);
+        // The default is the arm that would be hardest to spell in bytes.
         let weight = |&index: &usize| (is_wide(&arms[index]), classes.bytes(&arms[index]).len());
         let default = arms.remove((0..arms.len()).max_by_key(weight).unwrap_or(0));
 
@@ -67,7 +71,7 @@ impl<E: Copy + Eq> Switch<E> {
         Self { arms, subject }
     }
 
-    /// One on numbers that are no symbols.
+    /// A `match` on numbers that are no symbols, with an arm for each.
     #[cfg(feature = "derive")]
     pub fn of_numbers(edges: impl Iterator<Item = (usize, E)>, default: E) -> Self {
         let arms = edges.map(|(number, edge)| Arm { edge, symbols: vec![number] });
@@ -84,16 +88,11 @@ impl<E: Copy + Eq> Switch<E> {
                 let symbols = arm.symbols.iter().copied().map(number);
                 return quote!(#(#symbols)|*);
             }
-            let ranges = classes.bytes(arm).ranges();
-            let bytes = ranges.iter().map(|range| {
-                match [*range.start(), *range.end()].map(Literal::byte_character) {
-                    [start, _] if range.len() == 1 => quote!(#start),
-                    [start, end] => quote!(#start..=#end),
-                }
-            });
-            let some = (!ranges.is_empty()).then(|| quote!(Some(#(#bytes)|*)));
-            let cases =
-                some.into_iter().chain(arm.symbols.contains(&classes.end).then(|| quote!(None)));
+            let set = classes.bytes(arm);
+            let bytes = byte_pattern(set);
+            let in_input = (!set.is_empty()).then(|| quote!(Some(#bytes)));
+            let at_end = arm.symbols.contains(&classes.end).then(|| quote!(None));
+            let cases = in_input.into_iter().chain(at_end);
             quote!(#(#cases)|*)
         });
         let patterns = patterns.chain([quote!(_)]);
@@ -103,18 +102,22 @@ impl<E: Copy + Eq> Switch<E> {
 
 /// What each symbol stands for.
 pub struct Classes {
+    /// The single bytes of each symbol.
     bytes: Vec<ByteSet>,
-    /// Whether the symbol can begin with a byte that does not give it away.
+    /// For each symbol, whether it can begin with a byte that does not give it away.
     pub is_wide: Vec<bool>,
     end: Symbol,
-    /// A pattern that has classes of its own outside ASCII is likely to meet them.
+    /// Whether characters are decoded inline. A pattern that has classes of its own outside ASCII is likely to
+    /// meet them.
     decodes_inline: bool,
 }
 
 impl Classes {
     pub fn new(alphabet: &Alphabet) -> Self {
+        // Two more symbols stand for the edge of the input, and for the later bytes of a character.
         let columns = alphabet.end() + 2;
-        let (mut bytes, mut is_wide) = (vec![ByteSet::EMPTY; columns], alphabet.wide_symbols());
+        let mut bytes = vec![ByteSet::EMPTY; columns];
+        let mut is_wide = alphabet.wide_symbols();
         for (byte, &symbol) in (0..=u8::MAX).zip(&alphabet.bytes) {
             bytes[symbol].insert(byte);
         }

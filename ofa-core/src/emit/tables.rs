@@ -1,4 +1,4 @@
-//! Machines as static tables.
+//! Writes machines as static tables, in the format of [`ofa_common::table`].
 
 use ofa_common::table::{Cell, Header, MAX_ROWS};
 use proc_macro2::{Ident, TokenStream};
@@ -15,7 +15,7 @@ pub fn report(report: Option<AcceptId>) -> u32 {
     report.map_or(0, |accept| accept.0 + 1)
 }
 
-/// Where each report's members start, then where the last one's end, then the members.
+/// The members of each report as one table: where each list starts, then where the last ends, then the lists.
 pub fn reports(reports: &[Vec<Member>]) -> TokenStream {
     let mut table = vec![to_u32(reports.len() + 1)];
     for (index, members) in reports.iter().enumerate() {
@@ -25,22 +25,25 @@ pub fn reports(reports: &[Vec<Member>]) -> TokenStream {
     packed(&table)
 }
 
-/// A cell that has yet to be placed. State 0 is dead.
+/// A cell whose state has yet to be turned into a row. State 0 is dead.
 #[derive(Clone, Copy, Default)]
 pub struct Step {
     pub state: usize,
     pub label: u16,
 }
 
-/// The runtime's type of this name.
+/// An expression for the runtime's `Table`, and the numbers of its rows.
 pub struct Table {
     pub value: TokenStream,
-    /// From the number of one row to the next.
+    /// The difference between the numbers of two rows that follow one another.
     stride: usize,
 }
 
 impl Table {
-    /// The cells are those of the rows after the dead one.
+    /// `steps` are the cells of all rows but the dead one.
+    ///
+    /// A row's number has to fit 16 bits. In a large table, it is the index of the row's first cell shifted
+    /// right, and rows are padded to suit.
     pub fn new(columns: usize, steps: impl Iterator<Item = Step>) -> Self {
         let steps: Vec<_> = steps.collect();
         let rows = steps.chunks(columns);
@@ -54,7 +57,8 @@ impl Table {
                 .extend(row.iter().flat_map(|it| Cell::new(narrow(it.state * stride), it.label).0));
             cells.resize(cells.len().next_multiple_of(row_bytes), 0);
         }
-        let (cells, shift) = (bytes(&cells), number(shift));
+        let cells = bytes(&cells);
+        let shift = number(shift);
         Self { value: quote!(Table { cells: Packed(#cells), shift: #shift }), stride }
     }
 
@@ -62,7 +66,7 @@ impl Table {
         state * self.stride
     }
 
-    /// The same as a DFA, with a start for each symbol before it.
+    /// This table as the runtime's `DfaTable`. `starts` has a state for each symbol before the start.
     pub fn dfa(&self, mut starts: Vec<usize>, alphabet: Option<&Ident>) -> TokenStream {
         if starts.iter().all(|&start| start == starts[0]) {
             starts.truncate(1);
@@ -73,19 +77,23 @@ impl Table {
     }
 }
 
+/// Converts a number that the plan has made sure will fit.
 pub fn narrow<T: TryFrom<U>, U>(value: U) -> T {
     T::try_from(value).ok().expect("the plan has bounded the table")
 }
 
-/// The state of a node is one more than its index. The nodes from `forward` on are the twins of those before.
+/// The table of an OFA, with a [`Header`] in front of each row. The state of a node is one more than its index.
+///
+/// A table for cursors may have each state twice: with its trie before the node `forward`, and without from
+/// there on. The header of each root then leads to its twin in the other half.
 pub fn ofa(ofa: &Ofa, forward: NodeId) -> Table {
-    let half = |index: usize| index >= forward.index();
+    let is_forward = |index: usize| index >= forward.index();
     let nodes = || ofa.nodes.iter().enumerate();
     let roots: FxHashMap<_, _> = nodes()
-        .filter_map(|(index, node)| Some(((node.root?.state, half(index)), index + 1)))
+        .filter_map(|(index, node)| Some(((node.root?.state, is_forward(index)), index + 1)))
         .collect();
     let steps = nodes().flat_map(|(index, node)| {
-        let twin = node.root.and_then(|root| roots.get(&(root.state, !half(index))).copied());
+        let twin = node.root.and_then(|root| roots.get(&(root.state, !is_forward(index))).copied());
         let lookahead = node.root.map_or(1, |root| root.lookahead);
         let is_idle = node.root.is_some_and(|root| root.idle);
         let label = Header::label(narrow(lookahead), is_idle, narrow(node.level));
@@ -102,6 +110,7 @@ pub fn ofa(ofa: &Ofa, forward: NodeId) -> Table {
     Table::new(ofa.stride(), steps)
 }
 
+/// The `DfaTable` of a DFA that only reports whether a match ends.
 pub fn anchored(dfa: &Dfa, alphabet: Option<&Ident>) -> TokenStream {
     let edges = dfa.states().flat_map(|state| dfa.row(state));
     let steps =
@@ -110,6 +119,7 @@ pub fn anchored(dfa: &Dfa, alphabet: Option<&Ident>) -> TokenStream {
         .dfa(dfa.starts.iter().map(|start| start.index()).collect(), alphabet)
 }
 
+/// The runtime's `Restarts`. Its rows have an empty header, since cursors step them.
 pub fn restarts(restarts: &Restarts, alphabet: Option<&Ident>) -> TokenStream {
     let steps = restarts.edges.chunks(restarts.columns).flat_map(|edges| {
         let edges =

@@ -4,23 +4,24 @@ use ofa_common::nfa::Toward;
 
 use super::steps::Survey;
 use crate::plan::{Plan, Regex};
-use crate::syntax::{Construct, Width};
+use crate::syntax::Construct;
 
-/// A look-ahead or a look-behind, or what has become some.
+/// A look-ahead or a look-behind, or a construct that the compiler has turned into look-aheads.
 #[derive(Clone, Debug)]
 pub struct LookAround {
     /// The byte of the pattern at which it opens, or at which its fragment is used.
     pub offset: usize,
     /// What was written for it, such as `(?<!`, `(?>`, `++` or `\Z`.
     pub opener: String,
-    /// How it is decided.
+    /// How it is decided, in words.
     pub evaluation: String,
 }
 
+/// Describes each look-around of the pattern.
 pub fn describe(plan: &Plan<Regex>, survey: &Survey) -> Vec<LookAround> {
     let is_lazy = survey.lazy_dfas.iter().any(|lazy| !lazy.arounds.is_empty());
     let arounds = plan.subject.syntax.arounds.iter().map(|written| {
-        let Width { max, .. } = written.width;
+        let max = written.width.max;
         let toward = if let Construct::Around(toward, _) = written.opener.construct {
             toward
         } else {
@@ -31,8 +32,8 @@ pub fn describe(plan: &Plan<Regex>, survey: &Survey) -> Vec<LookAround> {
             (Toward::Ahead, Some(max)) => format!("reads at most {max} bytes ahead"),
             (Toward::Behind, Some(max)) => format!("reads at most {max} bytes back"),
             (_, None) => {
-                let way = if toward == Toward::Ahead { "ahead" } else { "back" };
-                format!("reads {way}, and once that has cost enough marks where it holds, at a bit a byte")
+                let direction = if toward == Toward::Ahead { "ahead" } else { "back" };
+                format!("reads {direction}, and once that has cost enough marks where it holds, at a bit a byte")
             }
         };
         let evaluation = match (is_lazy, survey.has_direct_code) {

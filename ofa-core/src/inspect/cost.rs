@@ -2,15 +2,21 @@
 
 use proc_macro2::{Delimiter, TokenStream, TokenTree};
 
-/// For each pattern and for each token. They fit the averages of the programs of `bench/run cost`.
-const DEBUG_MS: (f64, f64) = (8.0, 0.012);
-const RELEASE_MS: (f64, f64) = (10.0, 0.034);
+/// A linear model of build time, in milliseconds.
+struct BuildTime {
+    per_pattern: f64,
+    per_token: f64,
+}
+
+// These fit the averages of the programs of `bench/run cost`.
+const DEBUG: BuildTime = BuildTime { per_pattern: 8.0, per_token: 0.012 };
+const RELEASE: BuildTime = BuildTime { per_pattern: 10.0, per_token: 0.034 };
 const CODE_BYTES_PER_TOKEN: f64 = 1.5;
 
 /// What a pattern adds to a build.
 #[derive(Clone, Copy, Debug)]
 pub struct BuildCost {
-    /// The words and signs that rustc has to compile. A table is one.
+    /// The tokens that rustc has to compile. A table is one.
     pub tokens: u32,
     /// The size of the tables.
     pub table_bytes: u32,
@@ -18,7 +24,8 @@ pub struct BuildCost {
 
 impl BuildCost {
     pub(super) fn of(items: TokenStream) -> Self {
-        let (mut cost, mut streams) = (Self { tokens: 0, table_bytes: 0 }, vec![items]);
+        let mut cost = Self { tokens: 0, table_bytes: 0 };
+        let mut streams = vec![items];
         while let Some(stream) = streams.pop() {
             for token in stream {
                 cost.tokens += 1;
@@ -38,28 +45,29 @@ impl BuildCost {
         cost
     }
 
-    /// A rough guess at the milliseconds that it adds to a debug build.
+    /// A rough guess at the milliseconds that the pattern adds to a debug build.
     #[must_use]
     pub fn debug_ms(self) -> f64 {
-        DEBUG_MS.0 + DEBUG_MS.1 * f64::from(self.tokens)
+        DEBUG.per_pattern + DEBUG.per_token * f64::from(self.tokens)
     }
 
-    /// The same for a release build.
+    /// A rough guess at the milliseconds that the pattern adds to a release build.
     #[must_use]
     pub fn release_ms(self) -> f64 {
-        RELEASE_MS.0 + RELEASE_MS.1 * f64::from(self.tokens)
+        RELEASE.per_pattern + RELEASE.per_token * f64::from(self.tokens)
     }
 
-    /// A rough guess at the bytes that it adds to a release binary that calls every search.
+    /// A rough guess at the bytes that the pattern adds to a release binary that calls every search.
     #[must_use]
     pub fn binary_bytes(self) -> f64 {
         f64::from(self.table_bytes) + CODE_BYTES_PER_TOKEN * f64::from(self.tokens)
     }
 }
 
-/// How many bytes a literal stands for, from after its opening quote.
+/// How many bytes a byte string stands for. `text` begins after its opening quote.
 fn table_len(text: &str) -> u32 {
-    let (mut rest, mut bytes) = (text.as_bytes(), 0);
+    let mut rest = text.as_bytes();
+    let mut bytes = 0;
     loop {
         rest = match rest {
             [] | [b'"', ..] => return bytes,

@@ -6,7 +6,7 @@ use super::printable;
 const TITLE_CHARS: usize = 60;
 
 #[derive(Clone, Copy)]
-pub enum Shape {
+pub enum NodeStyle {
     State,
     FinalState,
     /// A node inside a trie.
@@ -18,7 +18,7 @@ pub enum Shape {
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
-pub enum Stroke {
+pub enum EdgeStyle {
     Plain,
     /// The index moves back.
     Backward,
@@ -26,6 +26,7 @@ pub enum Stroke {
     Reporting,
 }
 
+/// A graph, as the statements that have been written so far.
 pub struct Dot {
     lines: Vec<String>,
 }
@@ -44,25 +45,25 @@ impl Dot {
         Self { lines }
     }
 
-    pub fn node(&mut self, id: &str, label: &str, shape: Shape) {
-        let shape = match shape {
-            Shape::State => "shape=cycle, margin=0.02",
-            Shape::FinalState => "shape=doublecycle, margin=0.02",
-            Shape::Inner => "shape=cycle, width=0.35, margin=0, style=filled, fillcolor=gray90",
-            Shape::Leaf => "shape=box, height=0.3",
-            Shape::FinalLeaf => "shape=box, height=0.3, peripheries=2",
-            Shape::Entry => "shape=point",
+    pub fn node(&mut self, id: &str, label: &str, style: NodeStyle) {
+        let attributes = match style {
+            NodeStyle::State => "shape=cycle, margin=0.02",
+            NodeStyle::FinalState => "shape=doublecycle, margin=0.02",
+            NodeStyle::Inner => "shape=cycle, width=0.35, margin=0, style=filled, fillcolor=gray90",
+            NodeStyle::Leaf => "shape=box, height=0.3",
+            NodeStyle::FinalLeaf => "shape=box, height=0.3, peripheries=2",
+            NodeStyle::Entry => "shape=point",
         };
-        self.lines.push(format!("{id} [label={}, {shape}];", quoted(label)));
+        self.lines.push(format!("{id} [label={}, {attributes}];", quoted(label)));
     }
 
-    pub fn edge(&mut self, from: &str, to: &str, label: &str, stroke: Stroke) {
-        let stroke = match stroke {
-            Stroke::Plain => "",
-            Stroke::Backward => ", style=dashed",
-            Stroke::Reporting => ", penwidth=2, color=darkgreen, fontcolor=darkgreen",
+    pub fn edge(&mut self, from: &str, to: &str, label: &str, style: EdgeStyle) {
+        let attributes = match style {
+            EdgeStyle::Plain => "",
+            EdgeStyle::Backward => ", style=dashed",
+            EdgeStyle::Reporting => ", penwidth=2, color=darkgreen, fontcolor=darkgreen",
         };
-        self.lines.push(format!("{from} -> {to} [label={}{stroke}];", quoted(label)));
+        self.lines.push(format!("{from} -> {to} [label={}{attributes}];", quoted(label)));
     }
 
     pub fn finish(self) -> String {
@@ -70,7 +71,7 @@ impl Dot {
     }
 }
 
-/// Graphviz reads both backslash escapes and HTML entities in a label.
+/// A label as a DOT string. Graphviz reads both backslash escapes and HTML entities in it.
 fn quoted(label: &str) -> String {
     let escaped = label.replace('\\', "\\\\").replace('"', "\\\"").replace('&', "&amp;");
     format!("\"{}\"", escaped.replace('\n', "\\n"))

@@ -8,9 +8,11 @@ use super::fallback::{Fallback, fallback};
 use super::labels::{self, Labels, Unit};
 use super::state::State;
 use super::steps::{Engine, Search, Survey};
+use crate::alphabet::Alphabet;
 use crate::base::error::Error;
 use crate::base::options::{Haystack, Settings};
 use crate::dfa::Dfa;
+use crate::nfa::LazyDfa;
 use crate::plan::{AnchoredDfa, CompiledOfa, DfaPurpose, Form};
 use crate::program::Program;
 use crate::vector::{Filter, Finder};
@@ -20,9 +22,9 @@ use crate::vector::{Filter, Finder};
 pub struct Explanation {
     /// The length of the shortest match, in bytes.
     pub min_len: usize,
-    /// That of the longest, if there is a bound.
+    /// The length of the longest match, if there is a bound.
     pub max_len: Option<usize>,
-    /// Groups, apart from the whole match.
+    /// How many groups there are, apart from the whole match.
     pub groups: usize,
     /// What the classes hold, unless the pattern has no alphabet.
     pub unit: Option<Unit>,
@@ -32,7 +34,7 @@ pub struct Explanation {
     pub machines: Vec<Machine>,
     /// The vector filter.
     pub filter: Option<FilterSummary>,
-    /// One for another part of the pattern, which is asked once the first has let a failure pass.
+    /// A filter for another part of the pattern, which is asked once the first has passed a false candidate.
     pub second_filter: Option<FilterSummary>,
     /// How each look-around is evaluated.
     pub look_arounds: Vec<LookAround>,
@@ -40,37 +42,37 @@ pub struct Explanation {
     pub build_cost: BuildCost,
     /// The size of the NFA, if one is emitted.
     pub nfa_states: Option<usize>,
-    /// The static memory of its lazy DFAs. Without `std`, a size that was not given is 0.
+    /// The static memory of the lazy DFAs. Without `std`, a size that was not given is 0.
     pub cache_bytes: usize,
     /// The length of the expansion as unformatted source, in bytes.
     pub code_bytes: usize,
     /// How each search runs.
     pub searches: Vec<Search>,
-    /// Present if any search may run the lazy DFA.
+    /// Why the lazy DFA is needed, if any search may run it.
     pub fallback: Option<Fallback>,
 }
 
 /// A DFA or an OFA.
 #[derive(Clone, Debug)]
 pub struct Machine {
-    /// Which one it is.
+    /// Which machine it is.
     pub engine: Engine,
     /// States of the DFA before minimization.
     pub determinized: usize,
-    /// States after it.
+    /// States of the DFA after minimization.
     pub minimized: usize,
     /// States of the OFA, which are the nodes of its tries.
     pub nodes: Option<usize>,
     /// The lookahead of each state that the OFA stops in.
     pub lookaheads: Vec<(State, usize)>,
-    /// `None` if it is emitted as `match` code, and otherwise why it is a table.
+    /// Why the machine is a table, or `None` if it is emitted as `match` code.
     pub table_reason: Option<&'static str>,
 }
 
 /// What a vector filter looks for.
 #[derive(Clone, Debug)]
 pub struct FilterSummary {
-    /// How it tests.
+    /// How the filter tests: by probes, by probes in buckets (Teddy), or by shift-or.
     pub method: &'static str,
     /// The length of the stretch that every match holds, in bytes.
     pub span: usize,
@@ -91,21 +93,20 @@ pub fn explain(
     settings: &Settings,
 ) -> Result<Explanation, Error> {
     let program = Program::new(pattern, haystack, settings)?;
-    let (plan, items) = (&program.0, program.items());
+    let plan = &program.0;
+    let items = program.items();
     let alphabet = plan.basis.alphabet.as_ref().ok();
     let labels = alphabet.map(Labels::new);
-    let symbols = 0..alphabet.map_or(0, crate::alphabet::Alphabet::end);
+    let symbols = 0..alphabet.map_or(0, Alphabet::end);
     let survey = Survey::new(plan);
     let prefilter = survey.prefilter.as_deref();
-    let (ofas, dfas) = (survey.ofas.iter(), survey.dfas.iter());
-    let mut machines: Vec<_> =
-        ofas.map(|it| Machine::of_ofa(it)).chain(dfas.map(|it| Machine::of_anchored(it))).collect();
-    let cache_bytes = survey.lazy_dfas.iter().map(|lazy| {
-        plan.basis
-            .given_cache_bytes()
-            .unwrap_or_else(|| crate::nfa::LazyDfa::default_cache_bytes(&[lazy]))
-    });
+    let ofas = survey.ofas.iter().map(|it| Machine::of_ofa(it));
+    let dfas = survey.dfas.iter().map(|it| Machine::of_anchored(it));
+    let mut machines: Vec<_> = ofas.chain(dfas).collect();
     machines.sort_by_key(|machine| machine.engine as u8);
+    let cache_bytes = survey.lazy_dfas.iter().map(|lazy| {
+        plan.basis.given_cache_bytes().unwrap_or_else(|| LazyDfa::default_cache_bytes(&[lazy]))
+    });
     Ok(Explanation {
         min_len: plan.subject.lengths.min,
         max_len: Some(plan.subject.lengths.max).filter(|&max| max < usize::MAX),
@@ -130,10 +131,10 @@ pub fn explain(
 }
 
 impl Machine {
-    fn of_anchored(AnchoredDfa { role, dfa }: &AnchoredDfa) -> Self {
-        let machine = Self::of_dfa(Engine::of(*role), dfa, Form::SpareTable);
+    fn of_anchored(AnchoredDfa { purpose, dfa }: &AnchoredDfa) -> Self {
+        let machine = Self::of_dfa(Engine::of(*purpose), dfa, Form::SeldomRunTable);
         let shared =
-            (*role == DfaPurpose::Reverse).then_some("run by a loop that all patterns share");
+            (*purpose == DfaPurpose::Reverse).then_some("run by a loop that all patterns share");
         Self { table_reason: shared.or(machine.table_reason), ..machine }
     }
 
@@ -147,18 +148,20 @@ impl Machine {
             table_reason: match form {
                 Form::Match => None,
                 Form::LargeTable => Some("too large for a quick build"),
-                Form::SpareTable => Some("seldom run"),
+                Form::SeldomRunTable => Some("seldom run"),
                 Form::Cursors(_) | Form::SetCursors => Some("stepped with no branch"),
             },
         }
     }
 
-    fn of_ofa(CompiledOfa { role, dfa, ofa, form }: &CompiledOfa) -> Self {
+    fn of_ofa(CompiledOfa { purpose, dfa, ofa, form }: &CompiledOfa) -> Self {
         let mut lookaheads: Vec<_> =
             ofa.roots().map(|root| (State::of(root.state), root.lookahead)).collect();
+        // A table for cursors has each state twice. The longer lookahead is the one to show.
         lookaheads.sort_unstable_by_key(|&(state, bytes)| (state, std::cmp::Reverse(bytes)));
         lookaheads.dedup_by_key(|it| it.0);
-        let engine = if let Form::Cursors(_) = form { Engine::Cursors } else { Engine::of(*role) };
+        let engine =
+            if let Form::Cursors(_) = form { Engine::Cursors } else { Engine::of(*purpose) };
         Self { nodes: Some(ofa.nodes.len()), lookaheads, ..Self::of_dfa(engine, dfa, *form) }
     }
 }
@@ -179,6 +182,7 @@ impl FilterSummary {
     }
 }
 
+/// The bytes that pass a probe, in the syntax of a pattern.
 fn passing(probe: &ProbeParts) -> String {
     labels::bytes((0..=u8::MAX).filter(|&byte| probe.passes(byte)).collect())
 }

@@ -12,13 +12,14 @@ pub struct Fallback {
     pub cause: String,
     /// What to change.
     pub remedy: String,
-    /// A `budget` with which no search runs the lazy DFA. It has been tried.
+    /// A `budget` with which no search runs the lazy DFA, found by compiling the pattern with it.
     pub sufficient_budget: Option<usize>,
 }
 
 const SMALLER_DFA: &str = "lower the counted repeats, above all one that can match what comes \
     before it, as in `a.{20}`; or anchor the pattern with `^`, or split it";
 
+/// Says why some search runs the lazy DFA, if one does for lack of a DFA.
 pub fn fallback(plan: &Plan<Regex>) -> Option<Fallback> {
     let absence = plan.basis.absence.filter(|_| uses_nfa(plan))?;
     let sufficient_budget =
@@ -43,6 +44,7 @@ pub fn fallback(plan: &Plan<Regex>) -> Option<Fallback> {
     Some(Fallback { cause: cause(absence), remedy, sufficient_budget })
 }
 
+/// The reason for a missing DFA, in words.
 pub fn cause(absence: Absence) -> String {
     match absence {
         Absence::LookAround | Absence::TooManyWaiting => "a look-around tests more than the character beside it".to_owned(),
@@ -64,8 +66,9 @@ fn uses_nfa(plan: &Plan<Regex>) -> bool {
     Survey::new(plan).searches.iter().any(Search::uses_nfa)
 }
 
-/// The least power of two that does, or else the largest budget. Limits on work stop some DFAs
-/// whatever the budget, so only compiling again can tell.
+/// The least power of two that avoids the lazy DFA as a budget, or else the largest budget if that does.
+///
+/// Limits on work stop some DFAs whatever the budget, so only compiling again can tell.
 fn sufficient_budget(plan: &Plan<Regex>) -> Option<usize> {
     const LARGEST: usize = 1_000_000;
     let suffices = |&states: &usize| {

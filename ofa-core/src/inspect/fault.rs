@@ -39,6 +39,7 @@ impl Scan {
 }
 
 impl Program {
+    /// Plans the pattern again so that an OFA finds its end positions.
     pub(super) fn scan(&self) -> Result<Scan, Fault> {
         let plan = self.0.with_scan();
         match &plan.searches.end_positions.plan {

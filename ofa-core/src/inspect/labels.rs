@@ -7,9 +7,10 @@ use crate::base::class_text::Ranges;
 pub use crate::base::class_text::{Unit, bytes};
 use crate::base::ids::to_u32;
 
+/// Names the symbols of one alphabet.
 pub struct Labels<'a> {
     alphabet: &'a Alphabet,
-    /// The first unit and the symbol of each run.
+    /// The first byte or character of each run that has one symbol, with that symbol.
     runs: Vec<(u32, Symbol)>,
     /// The Unicode classes that are known by a short name.
     named: Vec<(&'static str, Ranges)>,
@@ -28,7 +29,7 @@ impl<'a> Labels<'a> {
         if self.alphabet.chars.is_some() { Unit::Character } else { Unit::Byte }
     }
 
-    /// `symbols` is ascending. `edge` is the name for the edge of the input.
+    /// The label for some symbols, which are ascending. `edge` is the name for the edge of the input.
     pub fn symbols(&self, symbols: &[Symbol], edge: &str) -> String {
         let has = |symbol: Symbol| symbols.binary_search(&symbol).is_ok();
         let mut parts = Vec::from_iter(self.class(&has));
@@ -48,9 +49,11 @@ impl<'a> Labels<'a> {
         parts.join(", ")
     }
 
+    /// The bytes or characters of the symbols that pass `has`, as a class. It is `None` if there are none.
     fn class(&self, has: &impl Fn(Symbol) -> bool) -> Option<String> {
         let unit = self.unit();
-        let (mut inside, mut outside) = (Ranges::new(), Ranges::new());
+        let mut inside = Ranges::new();
+        let mut outside = Ranges::new();
         for (index, &(first, symbol)) in self.runs.iter().enumerate() {
             let last = self.runs.get(index + 1).map_or(unit.last(), |next| next.0 - 1);
             let ranges = if has(symbol) { &mut inside } else { &mut outside };

@@ -30,7 +30,7 @@ pub enum Code<'a> {
 }
 
 impl Listing {
-    /// That of `ofa!`.
+    /// The expansion of `ofa!`.
     ///
     /// # Errors
     ///
@@ -39,29 +39,29 @@ impl Listing {
         Ok(Self(emit::regex(&Plan::regex(pattern, haystack, settings)?)))
     }
 
-    /// That of `set!`.
+    /// The expansion of `set!`.
     ///
     /// # Errors
     ///
-    /// Likewise.
+    /// If a pattern is not valid, or the set is over a limit.
     pub fn set(patterns: &[&str], haystack: Haystack, settings: &Settings) -> Result<Self, Error> {
         Ok(Self(emit::set(&Plan::set(patterns, haystack, settings)?)))
     }
 
-    /// That of `is_match!`.
+    /// The expansion of `is_match!`.
     ///
     /// # Errors
     ///
-    /// Where the macro gives one.
+    /// If the pattern is not valid, or has no DFA.
     pub fn check(pattern: &str, haystack: Haystack, settings: &Settings) -> Result<Self, Error> {
         Ok(Self(emit::check(&CheckPlan::new(pattern, haystack, settings)?)))
     }
 
-    /// That of a lexer whose DFA is a table.
+    /// The expansion of a lexer, with its DFA only as a table.
     ///
     /// # Errors
     ///
-    /// Where the derive gives one.
+    /// If `#[derive(Lex)]` would refuse these members.
     pub fn lexer(
         members: &[LexerMember<'_>],
         haystack: Haystack,
@@ -71,7 +71,7 @@ impl Listing {
         Ok(Self(emit::lexer(&plan, Form::LargeTable)))
     }
 
-    /// That of `ofa!`, but `end_positions` runs the OFA even where it has a quicker way.
+    /// The expansion of `ofa!`, but `end_positions` runs the OFA even where something else would be quicker.
     ///
     /// # Errors
     ///

@@ -37,7 +37,7 @@ pub mod automata {
     pub use crate::vector::bits::{Bits, Op, Stream};
 }
 
-/// Likewise for direct code.
+/// The compiler's types for direct code, for its interpreter.
 #[doc(hidden)]
 pub mod direct {
     pub use crate::base::byte_set::ByteSet;

@@ -1,45 +1,44 @@
 //! What the compiler makes of a set.
 
+use super::labels;
 use crate::base::error::Error;
 use crate::base::options::{Haystack, Settings};
 use crate::plan::{EndScanner, Joint, MemberEngine, MemberPlan, Plan, SetEnds};
 use crate::vector::Sequence;
 use crate::vector::keys::{Calling, Reach};
 
-use super::labels;
-
 /// How a set's searches run.
 #[derive(Clone, Debug)]
 pub struct SetExplanation {
-    /// In their order.
+    /// The members, in their order.
     pub members: Vec<MemberSummary>,
     /// How many windows of keys the pass looks for.
     pub windows: usize,
     /// Whether `find` and `is_match` run by the index. Otherwise they run as the alternation would.
     pub finds_by_index: bool,
-    /// Whether `end_positions` does, for the members that have keys.
+    /// Whether `end_positions` runs by the index, for the members that have keys.
     pub ends_by_index: bool,
     /// The machine for the ends of all the members.
     pub all: JointSummary,
-    /// That for the members without keys, if some have none.
+    /// The machine for the members without keys, if there are any.
     pub keyless: Option<JointSummary>,
 }
 
 /// How one member runs.
 #[derive(Clone, Debug)]
 pub struct MemberSummary {
-    /// It only runs where one of these occurs. With none, it always does.
+    /// The member only runs where one of these occurs. With no keys, it runs everywhere.
     pub keys: Vec<String>,
     /// Whether a match can start far before its key, so that `find` reads on for that.
     pub is_far: bool,
-    /// `string`, `lazy DFA` or `compiled`.
+    /// What runs for the member: `string`, `lazy DFA` or `compiled`.
     pub engine: &'static str,
 }
 
 /// One machine for several members.
 #[derive(Clone, Copy, Debug)]
 pub struct JointSummary {
-    /// How many.
+    /// How many members the machine scans for.
     pub members: usize,
     /// The states of its DFA, unless that is lazy.
     pub states: Option<usize>,
@@ -49,7 +48,7 @@ pub struct JointSummary {
 ///
 /// # Errors
 ///
-/// Where `set!` gives one.
+/// If a pattern is not valid, or the set is over a limit.
 pub fn explain_set(
     patterns: &[&str],
     haystack: Haystack,
@@ -67,7 +66,7 @@ pub fn explain_set(
         let engine = match member.engine {
             MemberEngine::Verbatim(_) => "string",
             MemberEngine::Lazy(_) => "lazy DFA",
-            MemberEngine::Compiled(..) => "compiled",
+            MemberEngine::Compiled { .. } => "compiled",
         };
         MemberSummary { keys, is_far: calling.reach().is_some_and(Reach::is_far), engine }
     };
@@ -94,6 +93,7 @@ impl JointSummary {
     }
 }
 
+/// A key's window in the syntax of a pattern.
 fn spelt(window: &Sequence) -> String {
     window.iter().map(|&class| labels::bytes(class)).collect()
 }

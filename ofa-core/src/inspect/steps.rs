@@ -25,7 +25,7 @@ pub enum Engine {
     Anchored,
     /// The DFA from an end back to its start.
     Reverse,
-    /// Determinizes an NFA as the input asks for it.
+    /// The lazy DFA, which determinizes an NFA as the input asks for it.
     Lazy,
     /// The OFA for every end position, as a table that several cursors step together.
     Cursors,
@@ -34,7 +34,7 @@ pub enum Engine {
 }
 
 impl Engine {
-    /// Its name in reports.
+    /// The engine's name in reports.
     #[must_use]
     pub fn name(self) -> &'static str {
         match self {
@@ -51,8 +51,8 @@ impl Engine {
         }
     }
 
-    pub(super) fn of(role: DfaPurpose) -> Self {
-        match role {
+    pub(super) fn of(purpose: DfaPurpose) -> Self {
+        match purpose {
             DfaPurpose::Ends => Self::Ends,
             DfaPurpose::Leftmost => Self::Leftmost,
             DfaPurpose::Anchored => Self::Anchored,
@@ -66,9 +66,9 @@ impl Engine {
 pub struct Search {
     /// The method, which stands for its `_at` and `_iter` forms too.
     pub method: &'static str,
-    /// What it may run, in order.
+    /// What the method may run, in order.
     pub steps: Vec<Step>,
-    /// What about the pattern decided that.
+    /// The fact about the pattern that decided on those steps.
     pub reason: &'static str,
 }
 
@@ -77,14 +77,15 @@ pub struct Search {
 pub struct Step {
     /// What runs.
     pub engine: Engine,
-    /// What it does, as a predicate.
+    /// What the engine does, as the predicate of a sentence.
     pub job: &'static str,
-    /// Whether it is generated code.
+    /// Whether the engine is generated code.
     pub is_code: bool,
 }
 
 impl Search {
-    /// Whether it runs the lazy DFA, and so steps of an NFA, other than for one match that direct code has no fuel for.
+    /// Whether the search runs the lazy DFA, and so steps an NFA. Taking over one match for which direct code
+    /// has no fuel does not count.
     #[must_use]
     pub fn uses_nfa(&self) -> bool {
         self.steps.iter().any(|step| step.engine == Engine::Lazy && step.job != TAKES_OVER)
@@ -126,9 +127,11 @@ pub struct Survey {
     pub dfas: Vec<Part<AnchoredDfa>>,
     pub lazy_dfas: Vec<Part<LazyDfa>>,
     pub has_direct_code: bool,
+    /// The steps of the search that is being surveyed.
     steps: Vec<Step>,
 }
 
+/// Adds an engine to a list, unless it is there.
 fn note<T>(all: &mut Vec<Part<T>>, part: &Part<T>) {
     if !all.contains(part) {
         all.push(part.clone());
@@ -161,6 +164,7 @@ impl Survey {
         survey
     }
 
+    /// Makes a search of the steps so far.
     fn finish(&mut self, method: &'static str, reason: Reason) {
         self.searches.push(Search {
             method,
@@ -194,7 +198,7 @@ impl Survey {
     fn ofa(&mut self, ofa: &Part<CompiledOfa>, job: &'static str) {
         note(&mut self.ofas, ofa);
         self.steps.push(Step {
-            engine: Engine::of(ofa.role),
+            engine: Engine::of(ofa.purpose),
             job,
             is_code: ofa.form == plan::Form::Match,
         });
@@ -202,7 +206,7 @@ impl Survey {
 
     fn dfa(&mut self, dfa: &Part<AnchoredDfa>, job: &'static str) {
         note(&mut self.dfas, dfa);
-        self.steps.push(Step { engine: Engine::of(dfa.role), job, is_code: false });
+        self.steps.push(Step { engine: Engine::of(dfa.purpose), job, is_code: false });
     }
 
     fn lazy(&mut self, lazy: &Part<LazyDfa>, job: &'static str) {

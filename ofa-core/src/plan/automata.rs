@@ -4,7 +4,7 @@ use std::cell::{Cell, RefCell};
 
 use ofa_common::filter::Unit;
 use ofa_common::nfa::Origin;
-use ofa_common::table::{MAX_ROWS, Timing, most_states};
+use ofa_common::table::{self, MAX_ROWS, Timing, most_states};
 
 use super::engines::{Absence, Basis, CompiledOfa, DfaPurpose, Form};
 use super::form;
@@ -17,6 +17,13 @@ use crate::dfa::{self, Dfa, Idle, Semantics, Starts, Tracked};
 use crate::nfa::{Direction, LazyDfa, Nfa, Purpose, Scratch, Units};
 use crate::ofa::{self, Depth};
 use crate::syntax::{Expr, Look, Sets, TakenMatch};
+
+/// The size of one cell of a table.
+const CELL_BYTES: usize = size_of::<table::Cell>();
+/// The steps of work that are charged for each state of an NFA, and for each edge of a DFA.
+const WORK_PER_ITEM: usize = 4;
+/// If an OFA is too large for a `match`, it is built again with this many times fewer nodes in its tries.
+const TRIE_SHRINK_FACTOR: usize = 4;
 
 /// Which edge of the input every match touches. The start counts if it touches both.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -36,12 +43,12 @@ impl Anchor {
     }
 }
 
-/// How much a DFA is worth.
+/// How large a DFA may get, unless the option `budget` says so.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Allowance {
-    /// So many bytes of tables.
+    /// The DFA's table may take about so many bytes.
     Bytes(usize),
-    /// Nothing else would do the work nearly as fast.
+    /// The DFA may be large, since nothing else would do the work nearly as fast.
     Generous,
 }
 
@@ -54,25 +61,29 @@ pub struct DfaKind {
 }
 
 impl DfaKind {
+    /// The DFA from the end of a match back to its starts.
     pub const REVERSE: Self = Self { direction: Direction::Backward, ..Self::ends(Anchor::Start) };
+    /// The unanchored DFA for the end of the leftmost-first match.
     pub const LEFTMOST: Self = Self { starts: Starts::Anywhere, ..Self::ANCHORED };
+    /// The DFA for the preferred match at one start.
     pub const ANCHORED: Self =
         Self { semantics: Semantics::LeftmostFirst, ..Self::ends(Anchor::Start) };
 
-    /// That of a lexer.
+    /// The DFA of a lexer, which takes the longest match at one start.
     #[cfg(feature = "derive")]
     pub const LONGEST: Self = Self { semantics: Semantics::Longest, ..Self::ANCHORED };
 
-    /// The same, where the first report ends the walk.
+    /// This kind of DFA, but one that stops at its first report.
     pub const fn any(self) -> Self {
         Self { semantics: Semantics::Any, ..self }
     }
 
-    /// The same, where each report says which members of a set have matched.
+    /// This kind of DFA, but one whose reports say which members of a set have matched.
     pub const fn naming(self) -> Self {
         Self { direction: Direction::Naming, ..self }
     }
 
+    /// The DFA for every end.
     pub const fn ends(anchor: Anchor) -> Self {
         let starts = if matches!(anchor, Anchor::Start) { Starts::Here } else { Starts::Anywhere };
         Self { direction: Direction::Forward, semantics: Semantics::All, starts }
@@ -82,9 +93,9 @@ impl DfaKind {
 /// One of the expressions that a DFA reports. Of two with matches of one length, the earlier wins.
 #[derive(Clone, Copy)]
 pub struct Alternative {
-    /// Which of the expressions it is.
+    /// Its index among the expressions of [`Automata`].
     pub expr: Member,
-    /// What the DFA calls it. Several may share that.
+    /// The number by which the DFA reports it. Several alternatives may share one.
     pub reported: Member,
     pub taken: TakenMatch,
 }
@@ -95,16 +106,35 @@ impl Alternative {
         &[Self { expr: Member(0), reported: Member(0), taken: TakenMatch::Longest }];
 }
 
+/// Whether the table that several cursors step has tries.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum CursorTries {
+    /// Cursors guess no branch, so their tries are as deep as there is room for.
+    Deep,
+    None,
+}
+
+/// How the tries of an OFA are built.
+struct TrieLimits {
+    depth: Depth,
+    inner_nodes: usize,
+    work: usize,
+}
+
+/// The builder of all the automata for some expressions.
 pub struct Automata<'a> {
     pub haystack: Haystack,
     pub settings: &'a Settings,
     pub sets: Sets,
     pub alphabet: Result<Alphabet, Obstacle>,
-    /// Each member as it was written, and in the units of the alphabet if there is one.
+    /// Each expression as it was written.
     pub exprs: &'a [Expr],
+    /// Each expression in the units of the alphabet, bytes or characters. It is empty if there is no alphabet.
     pub units: Vec<Expr>,
     allowance: Allowance,
+    /// The work that is left for all the DFAs together.
     work: RefCell<Work>,
+    /// Why the first DFA that failed is missing.
     absence: Cell<Option<Absence>>,
 }
 
@@ -120,7 +150,8 @@ impl<'a> Automata<'a> {
             Ok((alphabet, units)) => (Ok(alphabet), units),
             Err(obstacle) => (Err(obstacle), Vec::new()),
         };
-        let (work, absence) = (RefCell::new(Work::new(limits::TOTAL_DFA_WORK)), Cell::new(None));
+        let work = RefCell::new(Work::new(limits::TOTAL_DFA_WORK));
+        let absence = Cell::new(None);
         Self { haystack, settings, sets, alphabet, exprs, units, allowance, work, absence }
     }
 
@@ -144,6 +175,8 @@ impl<'a> Automata<'a> {
         }
     }
 
+    /// The alphabet that the DFAs read.
+    ///
     /// # Panics
     ///
     /// If there is none, and so no DFA to ask about.
@@ -155,13 +188,14 @@ impl<'a> Automata<'a> {
         members.iter().map(|member| &self.units[member.expr.index()])
     }
 
+    /// The most states that a DFA for these alternatives may have.
     fn budget(&self, members: &[Alternative], allowance: Allowance) -> usize {
         let sum = |size: fn(&Expr) -> usize| self.units_of(members).map(size).sum::<usize>();
         match (self.settings.budget, allowance) {
             (Some(Budget(states)), _) => states,
             (None, Allowance::Bytes(bytes)) => {
-                bytes / (4 * (self.alphabet().end() + 1))
-                    + limits::STATES_PER_PART * sum(Expr::written_size)
+                let row_bytes = CELL_BYTES * (self.alphabet().end() + 1);
+                bytes / row_bytes + limits::STATES_PER_PART * sum(Expr::written_size)
             }
             (None, Allowance::Generous) => {
                 limits::SCALAR_STATES + limits::STATES_PER_NFA_STATE * sum(Expr::size)
@@ -170,11 +204,11 @@ impl<'a> Automata<'a> {
     }
 
     /// Whether one DFA's failure is reason enough not to try those that are mostly larger.
-    pub fn is_thrifty(&self) -> bool {
+    pub fn gives_up_early(&self) -> bool {
         self.settings.budget.is_none() && self.allowance != Allowance::Generous
     }
 
-    /// A minimal DFA. The first reason for a missing one is kept.
+    /// Builds a minimal DFA. The reason for the first failure is kept for the inspector.
     pub fn dfa(&self, members: &[Alternative], kind: DfaKind) -> Result<Dfa, Absence> {
         let note = |&absence: &Absence| self.absence.set(self.absence.get().or(Some(absence)));
         self.try_dfa(members, kind).inspect_err(note)
@@ -184,10 +218,10 @@ impl<'a> Automata<'a> {
         let DfaKind { direction, semantics, starts } = kind;
         let alphabet = self.alphabet.as_ref().map_err(|&obstacle| Absence::NoAlphabet(obstacle))?;
         let units = || self.units_of(members);
-        // A look-ahead is decided after the end of its match, which only these two can wait for.
-        let peeks = units().any(has_long_look);
+        // A look-ahead is decided after the end of its match, which only these two semantics can wait for.
+        let has_look_around = units().any(has_long_look);
         let can_wait = matches!(semantics, Semantics::Any | Semantics::Longest);
-        if units().any(Expr::looks_behind) || (peeks && !can_wait) {
+        if units().any(Expr::looks_behind) || (has_look_around && !can_wait) {
             return Err(Absence::LookAround);
         }
         // The ends of a set have no direct code to turn to.
@@ -197,8 +231,8 @@ impl<'a> Automata<'a> {
         let absence = Absence::OverBudget(budget);
         let size: usize = units().map(Expr::size).sum();
         let work = &mut *self.work.borrow_mut();
-        // It takes a state for each unit of the longest way that goes round no loop.
-        let is_too_deep = self.is_thrifty() && units().any(|expr| depth(expr) > budget);
+        // The DFA takes a state for each unit of the longest path that has no cycle.
+        let is_too_deep = self.gives_up_early() && units().any(|expr| depth(expr) > budget);
         if work.is_spent() || size > limits::DETERMINIZED_NFA_STATES || is_too_deep {
             return Err(absence);
         }
@@ -207,110 +241,118 @@ impl<'a> Automata<'a> {
         let nfa = &mut Nfa::new(&named, direction);
         nfa.preferring =
             (0..members.len()).filter(|&it| members[it].taken == TakenMatch::Preferred).collect();
-        let tracked = (peeks && semantics == Semantics::Longest).then(|| {
+        let tracked = (has_look_around && semantics == Semantics::Longest).then(|| {
             nfa.tag_end();
             Tracked::new(nfa, 0)
         });
         let tracked = tracked.as_ref().and_then(Option::as_ref);
-        work.spend(4 * size);
+        work.spend(WORK_PER_ITEM * size);
         // Without a long count to keep, most states of a large DFA tend to merge.
-        let has_slack =
-            self.is_thrifty() && allowance != Allowance::Generous && !units().any(has_long_count);
-        let (most, budget) =
-            (budget, if has_slack { limits::MERGING_STATES * budget } else { budget });
-        let request = dfa::Request { nfa, alphabet, semantics, starts, tracked, budget };
+        let has_slack = self.gives_up_early()
+            && allowance != Allowance::Generous
+            && !units().any(has_long_count);
+        let before_merging = if has_slack { limits::MERGING_STATES * budget } else { budget };
+        let request =
+            dfa::Request { nfa, alphabet, semantics, starts, tracked, budget: before_merging };
         let dfa = dfa::determinize(request, work).ok_or(absence)?;
-        work.spend(4 * dfa.edges.len());
+        work.spend(WORK_PER_ITEM * dfa.edges.len());
         if semantics == Semantics::LeftmostFirst && dfa::has_dead_loop(&dfa) {
             return Err(Absence::DeadLoop);
         }
 
-        // A scan that rests at an idle state keeps only its position. That is enough for ends
-        // if the position does not matter to how the scan starts again.
-        let merged = (starts == Starts::Here || semantics != Semantics::LeftmostFirst)
-            .then(|| dfa::minimize(&dfa, Idle::Merge));
-        let merged = merged.filter(|merged| starts == Starts::Here || merged.has_one_start());
-        let minimal = merged.unwrap_or_else(|| dfa::minimize(&dfa, Idle::KeepApart));
-        let fits = minimal.states().len() <= most && minimal.accepts.len() < MAX_ROWS;
+        let minimal = minimize(&dfa, kind);
+        let fits = minimal.states().len() <= budget && minimal.accepts.len() < MAX_ROWS;
         if fits { Ok(minimal) } else { Err(absence) }
     }
 
-    /// The OFA of a DFA, in the form that is wanted if it fits that.
-    pub fn ofa(&self, role: DfaPurpose, dfa: Dfa, wanted: Form) -> Part<CompiledOfa> {
-        let (settings, timing) = (self.settings, timing(&dfa));
+    /// The OFA of a DFA. It has the `wanted` form if it fits that, and otherwise is a plain table.
+    pub fn ofa(&self, purpose: DfaPurpose, dfa: Dfa, wanted: Form) -> Part<CompiledOfa> {
+        let settings = self.settings;
+        let timing = timing(&dfa);
         let wanted = match wanted {
             Form::Match if !form::fits_scan(&dfa, settings) => Form::LargeTable,
             wanted => wanted,
         };
-        // In a table, a read must wait for the offset before it, which costs more than skipping
-        // saves. So tries are chosen only as far as they leave the machine a `match`.
-        let (depth, wanted_nodes, work) = match settings.lookahead {
-            Some(lookahead) => (Depth::Given(lookahead), usize::MAX, limits::GIVEN_TRIE_WORK),
-            None if wanted != Form::Match => (Depth::Cheapest, 0, 0),
-            None if settings.simd => {
-                (Depth::Cheapest, limits::FILTERED_TRIE_NODES, limits::FILTERED_TRIE_WORK)
+        let TrieLimits { depth, mut inner_nodes, work } = self.trie_limits(&dfa, wanted);
+        loop {
+            let request = ofa::Request { timing, depth, inner_nodes, work };
+            let ofa = ofa::build(&dfa, self.alphabet(), request);
+            let is_too_large = wanted == Form::Match && !form::fits_ofa(&ofa, settings);
+            let is_table = is_too_large || wanted != Form::Match;
+            let has_few_reports = ofa.reports.len() <= u8::MAX.into();
+            if is_table && !has_few_reports && inner_nodes > 0 {
+                // In a table with tries, a report has only one byte.
+                inner_nodes = 0;
+            } else if is_too_large && inner_nodes > 0 && settings.lookahead.is_none() {
+                inner_nodes /= TRIE_SHRINK_FACTOR;
+            } else {
+                let fits_cursors =
+                    (1 + ofa.nodes.len()) * ofa.stride() <= MAX_ROWS && has_few_reports;
+                let form = match wanted {
+                    _ if is_too_large => Form::LargeTable,
+                    Form::SetCursors if !fits_cursors => Form::SeldomRunTable,
+                    wanted => wanted,
+                };
+                return Part::new(CompiledOfa { purpose, dfa, ofa, form });
             }
-            None => (Depth::Cheapest, limits::SCALAR_TRIE_NODES, limits::SCALAR_TRIE_WORK),
+        }
+    }
+
+    /// In a table, a read must wait for the offset before it, which costs more than skipping saves. So unless
+    /// `lookahead` is given, only a `match` gets tries.
+    fn trie_limits(&self, dfa: &Dfa, form: Form) -> TrieLimits {
+        let settings = self.settings;
+        let cheapest = |inner_nodes, work| TrieLimits { depth: Depth::Cheapest, inner_nodes, work };
+        let wanted = match settings.lookahead {
+            Some(lookahead) => TrieLimits {
+                depth: Depth::Given(lookahead),
+                inner_nodes: usize::MAX,
+                work: limits::GIVEN_TRIE_WORK,
+            },
+            None if form != Form::Match => cheapest(0, 0),
+            None if settings.simd => {
+                cheapest(limits::FILTERED_TRIE_NODES, limits::FILTERED_TRIE_WORK)
+            }
+            None => cheapest(limits::SCALAR_TRIE_NODES, limits::SCALAR_TRIE_WORK),
         };
-        let room = if settings.lookahead.is_some() && settings.budget.is_none() {
+        let extra_nodes = if settings.lookahead.is_some() && settings.budget.is_none() {
             limits::SCALAR_STATES
         } else {
             0
         };
-        let most_nodes =
-            (self.budget(Alternative::ONLY, self.allowance) + room).min(most_states(dfa.columns));
-        let mut inner_nodes = wanted_nodes.min(most_nodes.saturating_sub(dfa.states().len()));
-        loop {
-            let ofa = ofa::build(
-                &dfa,
-                self.alphabet(),
-                ofa::Request { timing, depth, inner_nodes, work },
-            );
-            let is_large = wanted == Form::Match && !form::fits_ofa(&ofa, settings);
-            let has_few_reports = ofa.reports.len() <= u8::MAX.into();
-            // In a table with tries, a report has one byte.
-            if (is_large || wanted != Form::Match) && !has_few_reports && inner_nodes > 0 {
-                inner_nodes = 0;
-                continue;
-            }
-            if !is_large || inner_nodes == 0 || settings.lookahead.is_some() {
-                let fits_cursors =
-                    (1 + ofa.nodes.len()) * ofa.stride() <= MAX_ROWS && has_few_reports;
-                let form = match wanted {
-                    _ if is_large => Form::LargeTable,
-                    Form::SetCursors if !fits_cursors => Form::SpareTable,
-                    wanted => wanted,
-                };
-                return Part::new(CompiledOfa { role, dfa, ofa, form });
-            }
-            inner_nodes /= 4;
-        }
+        let budget = self.budget(Alternative::ONLY, self.allowance) + extra_nodes;
+        let room = budget.min(most_states(dfa.columns)).saturating_sub(dfa.states().len());
+        TrieLimits { inner_nodes: wanted.inner_nodes.min(room), ..wanted }
     }
 
-    /// The machine of `ends` for several cursors, unless it is too large or can die. They guess no
-    /// branch, so its tries are as deep as they can be. Each state follows again with no trie.
-    pub fn cursors_ofa(&self, ends: &CompiledOfa, skips: bool) -> Option<CompiledOfa> {
-        let CompiledOfa { role, dfa, ofa, .. } = ends;
+    /// The machine of `ends` as a table for several cursors, unless it is too large or can die.
+    ///
+    /// If it has tries, a second half of the table has each state again with no trie.
+    pub fn cursors_ofa(&self, ends: &CompiledOfa, tries: CursorTries) -> Option<CompiledOfa> {
+        let CompiledOfa { purpose, dfa, ofa, .. } = ends;
         let stride = ofa.stride();
-        let room = (MAX_ROWS / stride).checked_sub(1 + dfa.rows())?;
+        let spare_rows = (MAX_ROWS / stride).checked_sub(1 + dfa.rows())?;
         if ofa.nodes.is_empty() || dfa.can_die() {
             return None;
         }
         let work =
             if self.settings.simd { limits::CURSOR_TRIE_WORK } else { limits::SCALAR_TRIE_WORK };
-        let (timing, depth) = (ofa.timing, Depth::Given(Lookahead(limits::CHOSEN_LOOKAHEAD)));
+        let timing = ofa.timing;
+        let depth = Depth::Given(Lookahead(limits::CHOSEN_LOOKAHEAD));
         let build = |inner_nodes| {
             ofa::build(dfa, self.alphabet(), ofa::Request { timing, depth, inner_nodes, work })
         };
-        let (ofa, forward) = match room.checked_sub(dfa.rows()).filter(|_| skips) {
-            Some(room) => {
-                build(room.min(limits::CURSOR_TRIE_BYTES / (4 * stride))).followed_by(build(0))
+        let (ofa, forward) = match spare_rows.checked_sub(dfa.rows()) {
+            Some(room) if tries == CursorTries::Deep => {
+                let inner_nodes = room.min(limits::CURSOR_TRIE_BYTES / (CELL_BYTES * stride));
+                build(inner_nodes).followed_by(build(0))
             }
-            None => (build(0), NodeId(0)),
+            _ => (build(0), NodeId(0)),
         };
-        Some(CompiledOfa { role: *role, dfa: dfa.clone(), ofa, form: Form::Cursors(forward) })
+        Some(CompiledOfa { purpose: *purpose, dfa: dfa.clone(), ofa, form: Form::Cursors(forward) })
     }
 
+    /// The lazy DFA of the first expression. It reads the alphabet's symbols if it can, and otherwise raw input.
     pub fn lazy_dfa(&self, anchor: Anchor, purpose: Purpose) -> LazyDfa {
         let origin = match (anchor, self.haystack) {
             (Anchor::Start, _) => Origin::Start,
@@ -328,6 +370,21 @@ impl<'a> Automata<'a> {
     }
 }
 
+/// Minimizes a DFA, and merges its idle states with others wherever that is safe.
+///
+/// A scan that rests at an idle state keeps only its position. That is enough for ends, if the position does
+/// not matter to how the scan starts again.
+fn minimize(dfa: &Dfa, DfaKind { semantics, starts, .. }: DfaKind) -> Dfa {
+    let is_anchored = starts == Starts::Here;
+    if is_anchored || semantics != Semantics::LeftmostFirst {
+        let merged = dfa::minimize(dfa, Idle::Merge);
+        if is_anchored || merged.has_one_start() {
+            return merged;
+        }
+    }
+    dfa::minimize(dfa, Idle::KeepApart)
+}
+
 fn timing(dfa: &Dfa) -> Timing {
     if dfa.looks_ahead() { Timing::Delayed } else { Timing::Prompt }
 }
@@ -337,13 +394,14 @@ pub fn has_long_look(units: &Expr) -> bool {
     units.has(&|part| matches!(part, Expr::Around(..)))
 }
 
+/// Whether a repeat has a count so high that it multiplies the states of a DFA.
 pub fn has_long_count(expr: &Expr) -> bool {
     expr.has(
         &|part| matches!(part, Expr::Repeat(repeat, _) if repeat.copies() > limits::SHORT_COUNT),
     )
 }
 
-/// The most units on a way through the expression that goes round no loop.
+/// The most units on a path through the expression that has no cycle.
 fn depth(expr: &Expr) -> usize {
     let inner = expr.children().iter().map(depth);
     match expr {

@@ -1,4 +1,4 @@
-//! The one table of `is_match!`.
+//! The plan of `is_match!`, which has to run in a constant and so is a single DFA in a table.
 
 use super::engines::Basis;
 use super::facts::Facts;
@@ -20,9 +20,9 @@ impl CheckPlan {
         let mut syntax = patterns.parse(pattern)?;
         syntax.expr = syntax.expr.without_groups();
         let facts = Facts::new(&syntax, patterns.sets, haystack, settings);
-        let other_way =
+        let more_help =
             "\nhelp: outside a constant, `regex!(...).is_match(text)` takes any pattern";
-        let dfa = facts.any_dfa().map_err(|absence| absence.refuse("`is_match!`", other_way))?;
+        let dfa = facts.any_dfa().map_err(|absence| absence.refuse("`is_match!`", more_help))?;
         Ok(Self { dfa, basis: facts.into_basis() })
     }
 }

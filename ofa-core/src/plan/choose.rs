@@ -1,4 +1,7 @@
-//! From the facts about a pattern to the plan of each search.
+//! Chooses the plan of each search, from the facts about a pattern.
+//!
+//! Asking [`Facts`] for an engine builds it, and all DFAs share one limit on work. So the order of the
+//! questions matters, and an engine is only asked for where the plan would use it.
 
 use ofa_common::cost::{Cost, FUEL_FOR_ANY_MATCH, FUEL_FOR_GROUPS, FUEL_PER_BYTE, SHORT_INPUT};
 use ofa_common::plan::Context;
@@ -9,6 +12,7 @@ use super::searches::{
     Anchored, Bulk, Choice, Dense, EndScanner, Ends, EveryEnd, FirstEnds, MatchStreaming, Reason,
     Route, Search, Searches, Skip, SpanScanner, Streaming, Tries, Unanchored,
 };
+use crate::base::ids::to_u32;
 use crate::base::part::Part;
 use crate::dfa::{self, Restarts};
 use crate::direct::{Code, Starts};
@@ -18,10 +22,12 @@ use crate::vector::Prefilter;
 
 /// Matches cannot be dense where a prefilter is expected to pass fewer positions than this.
 const DENSE_RATE: f64 = 0.002;
-/// One by one, a match costs about what a batch does for so many bytes: if a prefilter finds it, if bit
-/// streams do, and if an OFA has to, whose every byte costs more too.
+/// Finding one match with a prefilter costs about what a batch of dense matches takes for so many bytes.
 const SKIPPED_GAP: usize = 32;
+/// Finding one match with bit streams costs about what a batch takes for so many bytes.
 const BITS_GAP: usize = 96;
+/// Finding one match with an OFA alone costs about what a batch takes for so many bytes. The OFA also
+/// pays more for each byte.
 const SCANNED_GAP: usize = 1024;
 
 /// Direct code tries the members of a set one after another, so with more than these its index is quicker.
@@ -33,27 +39,29 @@ fn because<T>(reason: Reason, plan: T) -> Choice<T> {
 
 /// Which engines a plan may use.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Engines {
-    /// Whichever serve its searches best.
+pub enum AllowedEngines {
+    /// Whichever serve the searches best.
     Needed,
-    /// Those, and a scan for ends in any case, for the inspector to draw.
+    /// The needed ones, and a scan for ends in any case, for the inspector to draw.
     #[cfg_attr(not(feature = "inspect"), allow(dead_code))]
     WithScan,
     /// For spans only the lazy DFA, since a set's index does the work wherever it can.
     BehindIndex,
 }
 
-pub fn searches(facts: &Facts<'_>, engines: Engines) -> Searches {
-    let is_behind_index = engines == Engines::BehindIndex;
+/// Chooses the searches that a regex and a set both have.
+pub fn searches(facts: &Facts<'_>, engines: AllowedEngines) -> Searches {
+    let is_behind_index = engines == AllowedEngines::BehindIndex;
     // An alternation names its member in a tag.
     let groups = if facts.names > 0 { Groups::Wanted } else { Groups::Unwanted };
     let find = if is_behind_index { lazy_find(facts) } else { find(facts, groups) };
     let is_match = if is_behind_index { find.clone() } else { is_match(facts, &find) };
-    let end_positions = if facts.ends_with_input && facts.names == 0 && engines == Engines::Needed {
-        because(Reason::EndsWithInput, EveryEnd::AtEnd(is_match.plan.clone()))
-    } else {
-        because(Reason::EveryEnd, EveryEnd::Scan(named_ends(facts)))
-    };
+    let end_positions =
+        if facts.ends_with_input && facts.names == 0 && engines == AllowedEngines::Needed {
+            because(Reason::EndsWithInput, EveryEnd::AtEnd(is_match.plan.clone()))
+        } else {
+            because(Reason::EveryEnd, EveryEnd::Scan(named_ends(facts)))
+        };
     let prefilter = if is_behind_index { None } else { prefilter(facts) };
     Searches {
         stream: facts.stream_context.map(|context| stream(facts, context)),
@@ -65,7 +73,7 @@ pub fn searches(facts: &Facts<'_>, engines: Engines) -> Searches {
     }
 }
 
-/// The lazy DFA alone, which names the member in the one pass that finds the span.
+/// The route of `find` by the lazy DFA alone, which names the member in the pass that finds the span.
 fn lazy_find(facts: &Facts<'_>) -> Choice<Route> {
     let search = if facts.anchor == Anchor::Start {
         Search::AtStart(Anchored::Lazy(facts.lazy_dfa()))
@@ -75,15 +83,17 @@ fn lazy_find(facts: &Facts<'_>) -> Choice<Route> {
     because(Reason::NoDfa, search.into())
 }
 
+/// The NFA that keeps overlapping matches linear, if their length has no bound.
 pub fn overlapping(facts: &Facts<'_>) -> Option<Part<LazyDfa>> {
     (facts.width.max.is_none() && facts.anchor != Anchor::Start).then(|| facts.lazy_dfa())
 }
 
-/// The fuel that a byte of a line earns.
+/// The fuel that direct code gets in advance for each byte of a line.
 fn advance(groups: Groups) -> u32 {
     if groups == Groups::Wanted { FUEL_FOR_GROUPS } else { FUEL_PER_BYTE }
 }
 
+/// The route to the leftmost-first match.
 pub fn find(facts: &Facts<'_>, groups: Groups) -> Choice<Route> {
     let Choice { plan: search, reason } = match facts.anchor {
         Anchor::Start => return because(Reason::StartsWithInput, from_start(facts, groups)),
@@ -104,10 +114,12 @@ pub fn find(facts: &Facts<'_>, groups: Groups) -> Choice<Route> {
     )
 }
 
+/// Whether direct code finds its own candidates well enough to search a line without the prefilter.
 fn serves_lines(code: &Code) -> bool {
     code.starts.as_ref().is_some_and(|starts| !starts.needs_shared_filter)
 }
 
+/// The route for a pattern that is anchored at the start.
 fn from_start(facts: &Facts<'_>, groups: Groups) -> Route {
     let code = facts.direct_code();
     let needs_search = code.as_ref().is_none_or(|code| code.is_metered);
@@ -126,18 +138,19 @@ fn matcher(facts: &Facts<'_>, groups: Groups) -> Anchored {
     }
 }
 
-/// The same without direct code. It can also stop at the first end.
+/// The engine for the preferred match at one start in linear time. It can also stop at the first end.
 fn linear_matcher(facts: &Facts<'_>, groups: Groups) -> Anchored {
     let compiled = (groups == Groups::Unwanted).then(|| facts.anchored_dfa()).flatten();
     compiled.map_or_else(|| Anchored::Lazy(facts.lazy_dfa()), Anchored::Compiled)
 }
 
+/// The search for a pattern that is anchored at the end, if some DFA can read it backwards.
 fn at_end(facts: &Facts<'_>) -> Option<Search> {
     let lazy = || facts.lazy_reverse_dfa().map(Anchored::Lazy);
     facts.reverse_dfa().map(Anchored::Compiled).or_else(lazy).map(Search::AtEnd)
 }
 
-/// For an anchored pattern, it has to turn most input away to be of use.
+/// The prefilter, if it is worth running. That of an anchored pattern has to turn most input away.
 fn prefilter(facts: &Facts<'_>) -> Option<Part<Prefilter>> {
     let is_wanted = |it: &Part<Prefilter>| facts.anchor == Anchor::Neither || it.is_sparse();
     facts.prefilter().filter(|it| is_wanted(it) && !facts.is_long_run())
@@ -153,11 +166,7 @@ fn unanchored(facts: &Facts<'_>, groups: Groups) -> Choice<Search> {
         SpanScanner::Lazy(_) => Cost::LAZY_BYTE,
     };
     let skip = Skip { prefilter: prefilter(facts), pace };
-    // A false candidate has to be paid for by as many bytes as the scanner would pass in its time.
-    let has_bits = facts.bits().is_some()
-        && !matches!(scanner, SpanScanner::LastEnd { .. } | SpanScanner::Lazy(_));
-    let quickest = if has_bits { Cost::VECTOR_RUN_BYTE } else { pace.max(Cost::BYTE) };
-    let toll = FUEL_PER_BYTE * crate::base::ids::to_u32(Cost::CANDIDATE.over(quickest));
+    let toll = false_candidate_fuel(facts, &scanner, pace);
     // In a long run, an OFA skips the most.
     let takes_candidates =
         |code: &Part<Code>| code.starts.as_ref().is_some_and(Starts::takes_candidates);
@@ -166,7 +175,15 @@ fn unanchored(facts: &Facts<'_>, groups: Groups) -> Choice<Search> {
     because(reason, Search::Unanchored(Unanchored { skip, tries, scanner }))
 }
 
-/// The same search for a caller that wants no start.
+/// The fuel for a false candidate: that of as many bytes as the scanner would pass in the same time.
+fn false_candidate_fuel(facts: &Facts<'_>, scanner: &SpanScanner, pace: Cost) -> u32 {
+    let has_bits = facts.bits().is_some()
+        && !matches!(scanner, SpanScanner::LastEnd { .. } | SpanScanner::Lazy(_));
+    let quickest_byte = if has_bits { Cost::VECTOR_RUN_BYTE } else { pace.max(Cost::BYTE) };
+    FUEL_PER_BYTE * to_u32(Cost::CANDIDATE.over(quickest_byte))
+}
+
+/// Adapts an unanchored search to a caller that wants no start, whose prefilter can look back less.
 fn for_ends(facts: &Facts<'_>, mut unanchored: Unanchored) -> Search {
     unanchored.skip.prefilter = unanchored.skip.prefilter.and_then(|_| facts.ends_prefilter());
     Search::Unanchored(unanchored)
@@ -177,9 +194,11 @@ fn lazy_unanchored(facts: &Facts<'_>, prefilter: Option<Part<Prefilter>>) -> Una
     Unanchored { skip, tries: None, scanner: SpanScanner::Lazy(facts.lazy_dfa()) }
 }
 
+/// The cheapest scanner that is right for the pattern, and whose machines could be built.
 fn span_scanner(facts: &Facts<'_>, wanted: Groups) -> Choice<SpanScanner> {
     let groups = || (wanted == Groups::Wanted).then(|| matcher(facts, wanted));
-    // Linking the tries can still merge an idle state with a final one, but a scan for the first end stops there.
+    // Linking the tries can still merge an idle state with a final one. That does no harm, since a scan for
+    // the first end stops there.
     let exact = facts.ends_ofa().filter(|ofa| !ofa.dfa.has_merged_idle);
     if let Some(ends) = exact.map(|ofa| FirstEnds { ofa, bits: facts.bits() }) {
         if let Some(len) = facts.width.fixed() {
@@ -212,6 +231,7 @@ fn span_scanner(facts: &Facts<'_>, wanted: Groups) -> Choice<SpanScanner> {
     }
 }
 
+/// The route of `captures`. `span` is the route of `find`.
 pub fn captures(facts: &Facts<'_>, span: &Choice<Route>) -> Choice<Route> {
     if facts.tags == 0 {
         return because(Reason::GroupsOnTheWay, span.plan.clone());
@@ -222,12 +242,16 @@ pub fn captures(facts: &Facts<'_>, span: &Choice<Route>) -> Choice<Route> {
     }
 }
 
+/// The batch search for iterators, if matches are short and common enough to be dense.
 pub fn dense(facts: &Facts<'_>) -> Option<Dense> {
     let rate = facts.prefilter().map_or(1.0, |it| it.first.rate);
     let can_be_dense = facts.anchor == Anchor::Neither
         && (1..SKIPPED_GAP).contains(&facts.width.min)
         && rate >= DENSE_RATE;
-    let anchored = (facts.has_vectors && can_be_dense).then(|| facts.anchored_dfa())??;
+    if !(facts.has_vectors && can_be_dense) {
+        return None;
+    }
+    let anchored = facts.anchored_dfa()?;
     let restarts = Restarts::new(&anchored.dfa, facts.alphabet())?;
     let scanned_gap = if facts.bits().is_some() { BITS_GAP } else { SCANNED_GAP };
     let gap = if prefilter(facts).is_some() { SKIPPED_GAP } else { scanned_gap };
@@ -248,8 +272,9 @@ pub fn slow_way(facts: &Facts<'_>, find: &Route) -> Option<Part<LazyDfa>> {
     can_overrun.then(|| facts.lazy_dfa())
 }
 
+/// The route of `is_match`, which shares as much as it can with that of `find`.
 pub fn is_match(facts: &Facts<'_>, find: &Choice<Route>) -> Choice<Route> {
-    // Direct code reads on to the preferred end, which in long input can be any way past the first.
+    // Direct code reads on to the preferred end, which in long input can lie far past the first.
     let can_overrun = facts.width.max.is_none() && !facts.ends_with_input && !facts.has_one_end();
     let Choice { plan: search, reason } = match &find.plan.search {
         _ if can_overrun => first_end(facts),
@@ -273,6 +298,8 @@ fn compiled_first_end(facts: &Facts<'_>) -> Option<Choice<Search>> {
         .then(|| because(Reason::AnyEnd, Search::Ends(ends(facts))))
 }
 
+/// The search for the first end.
+///
 /// A DFA for the preferred match only drops threads once it has matched, so its first report is the first end.
 fn first_end(facts: &Facts<'_>) -> Choice<Search> {
     if facts.anchor == Anchor::Start {
@@ -284,7 +311,10 @@ fn first_end(facts: &Facts<'_>) -> Choice<Search> {
     })
 }
 
-/// Direct code only knows the preferred end. Nor can it tell a derive where a text goes wrong, which this search does.
+/// The route of `shortest_match`.
+///
+/// Unless every match ends with the input, the route has no direct code. That code only knows the preferred
+/// end, and cannot tell a derive where a text goes wrong, as this search does.
 pub fn shortest_match(facts: &Facts<'_>, find: &Choice<Route>) -> Choice<Route> {
     if facts.anchor == Anchor::End {
         return find.clone();
@@ -293,6 +323,7 @@ pub fn shortest_match(facts: &Facts<'_>, find: &Choice<Route>) -> Choice<Route> 
     because(reason, plan.into())
 }
 
+/// The route of `is_full_match`.
 pub fn is_full_match(facts: &Facts<'_>, is_match: &Choice<Route>) -> Choice<Route> {
     let starts_with_input = facts.anchor == Anchor::Start;
     if facts.width.fixed().is_some() || (starts_with_input && facts.ends_with_input) {
@@ -333,6 +364,7 @@ pub fn end_scanner(facts: &Facts<'_>) -> EndScanner {
     facts.ends_ofa().map_or_else(|| EndScanner::Lazy(facts.lazy_dfa()), EndScanner::Ofa)
 }
 
+/// A scan for ends, behind the prefilter if that pays.
 fn filtered_ends(facts: &Facts<'_>, scanner: EndScanner, bulk: Option<Bulk>) -> Ends {
     let is_filtered = facts.anchor == Anchor::Neither && prefilter(facts).is_some();
     let prefilter = is_filtered.then(|| facts.ends_prefilter()).flatten();
@@ -343,8 +375,10 @@ fn filtered_ends(facts: &Facts<'_>, scanner: EndScanner, bulk: Option<Bulk>) -> 
     Ends::new(prefilter.filter(pays), scanner, bulk)
 }
 
-/// A prefilter takes the end of its input for the end of what it may skip, which rules it out where
-/// the last bytes are only there for look-aheads.
+/// The scan for ends in a stream.
+///
+/// A prefilter takes the end of its input for the end of what it may skip. So there is none where the last
+/// bytes of a chunk are only there for look-arounds.
 fn stream(facts: &Facts<'_>, context: Context) -> Streaming {
     let ends = if context == Context::NONE {
         let mut ends = named_ends(facts);
@@ -357,7 +391,7 @@ fn stream(facts: &Facts<'_>, context: Context) -> Streaming {
     Streaming { unit: ends.unit(facts.symbol_unit()), ends, context }
 }
 
-/// Only a pattern for bytes has one.
+/// The plan for a stream of matches. Only a pattern for bytes has one.
 fn match_stream(facts: &Facts<'_>, prefilter: Option<Part<Prefilter>>) -> Option<MatchStreaming> {
     let context = facts.stream_context?;
     // The end of a chunk is only known to cut a stretch that lies after the start of a match.
@@ -372,6 +406,7 @@ fn match_stream(facts: &Facts<'_>, prefilter: Option<Part<Prefilter>>) -> Option
     })
 }
 
+/// What scans long input for ends: bit streams, or else several cursors.
 fn bulk(facts: &Facts<'_>) -> Option<Bulk> {
     facts.bits().map(Bulk::Bits).or_else(|| facts.cursors_ofa().map(Bulk::Cursors))
 }

@@ -25,41 +25,43 @@ pub enum DfaPurpose {
 /// How a machine is written out, and why.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Form {
+    /// Code: a `match` for each state.
     Match,
     /// A table, since rustc would be slow to compile it.
     LargeTable,
     /// A table, since few programs run it and all would compile it.
-    SpareTable,
-    /// A table that several cursors step together. From this node on, no state has a trie.
+    SeldomRunTable,
+    /// A table that several cursors step together. From the given node on, no state has a trie.
     Cursors(NodeId),
-    /// The same for a set. It has no tries, and its cells hold the reports.
+    /// A table that several cursors step for a set. It has no tries, and its cells hold the reports.
     SetCursors,
 }
 
 /// An OFA, and the DFA that it was made from.
 pub struct CompiledOfa {
     #[cfg_attr(not(feature = "inspect"), allow(dead_code))]
-    pub role: DfaPurpose,
+    pub purpose: DfaPurpose,
     pub dfa: Dfa,
     pub ofa: Ofa,
     pub form: Form,
 }
 
-/// A DFA that reads from a known start, or backwards from a known end. It is a table.
+/// A DFA that reads from a known start, or backwards from a known end. It is always written as a table.
 pub struct AnchoredDfa {
     #[cfg_attr(not(feature = "inspect"), allow(dead_code))]
-    pub role: DfaPurpose,
+    pub purpose: DfaPurpose,
     pub dfa: Dfa,
 }
 
 /// Why there is no DFA.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Absence {
-    /// It has more states than this budget, or took too much work.
+    /// The DFA has more states than this budget, or took too much work.
     OverBudget(usize),
     /// Too many of a lexer's matches would wait for a look-ahead at once.
     #[cfg_attr(not(feature = "derive"), allow(dead_code))]
     TooManyWaiting,
+    /// The pattern's characters could not be divided into symbols.
     NoAlphabet(Obstacle),
     /// A look-around tests more than the character beside it.
     LookAround,
@@ -68,8 +70,8 @@ pub enum Absence {
 }
 
 impl Absence {
-    /// For a `user` that cannot do without the DFA.
-    pub fn refuse(self, user: &str, other_way: &str) -> Error {
+    /// The error for a `user`, such as a lexer, that cannot do without the DFA. `more_help` ends the message.
+    pub fn refuse(self, user: &str, more_help: &str) -> Error {
         let (fault, help) = match self {
             Self::OverBudget(states) => (
                 format!("it would have over {states} states, or take too long to build"),
@@ -94,7 +96,7 @@ impl Absence {
             ),
         };
         Error::new(format!(
-            "{user} needs a DFA, and there is none: {fault}\nhelp: {help}{other_way}"
+            "{user} needs a DFA, and there is none: {fault}\nhelp: {help}{more_help}"
         ))
     }
 }
@@ -104,7 +106,7 @@ pub struct Basis {
     pub haystack: Haystack,
     pub settings: Settings,
     pub alphabet: Result<Alphabet, Obstacle>,
-    /// Those among which the cache is divided.
+    /// The lazy DFAs among which the cache is divided.
     pub lazy_dfas: Vec<Part<LazyDfa>>,
     /// Why the first DFA that was wanted is missing, if one is.
     #[cfg_attr(not(feature = "inspect"), allow(dead_code))]

@@ -10,22 +10,29 @@ use crate::groups::wording;
 use crate::nfa::{LazyDfa, Purpose};
 use crate::syntax::{Expr, Repeat, Sets};
 
-/// The runtime's types of these names say what they are.
+/// The automaton that finds where a text stops matching, and what could have come there.
 pub struct Expectations {
+    /// Everything that can be expected. The last is the end of the input.
     pub all: Vec<Expectation>,
+    /// Matches each prefix of a match, with every assertion taken to hold. The members that such a match names
+    /// are indices into `all`.
     pub prefixes: Part<LazyDfa>,
     pub has_assertions: bool,
     pub basis: Basis,
 }
 
+/// One thing that a pattern can take, in words.
 #[derive(Clone, PartialEq, Eq, Hash)]
 pub struct Expectation {
     pub what: String,
+    /// The field that it would be a part of.
     pub field: Option<String>,
 }
 
 impl Expectations {
-    /// There are none for a pattern that is too large to have its NFA a third time.
+    /// Returns `None` for a pattern that is too large to have its NFA a third time.
+    ///
+    /// `field_of` gives the name of the field that takes a group.
     pub fn new<'f>(
         expr: &Expr,
         field_of: &dyn Fn(usize) -> Option<&'f str>,
@@ -41,7 +48,7 @@ impl Expectations {
         let end = marker.name("the end".to_owned(), None);
         let all = marker.all.values().to_vec();
         let exprs = [Expr::concat([prefixes, end])];
-        // Errors are seldom, so the memory that was asked for the searches is not taken again.
+        // Errors are rare, so the memory that was asked for the searches is not taken again.
         let cache = settings.cache.filter(|&size| size == CacheSize(0));
         let settings = &Settings { cache, ..settings.clone() };
         let automata = Automata::new(&exprs, sets, haystack, settings, Allowance::Generous);
@@ -56,7 +63,7 @@ impl Expectations {
     }
 }
 
-/// Lets a match end before each set, with the name of what that expects.
+/// Rewrites a pattern so that a match can end before each class, and then names what that class expects.
 struct Marker<'a, 'f> {
     sets: &'a Sets,
     field_of: &'a dyn Fn(usize) -> Option<&'f str>,
@@ -64,11 +71,13 @@ struct Marker<'a, 'f> {
 }
 
 impl Marker<'_, '_> {
+    /// An empty expression that names this expectation.
     fn name(&mut self, what: String, field: Option<&str>) -> Expr {
         let expectation = Expectation { what, field: field.map(str::to_owned) };
         Expr::Name(Member::new(self.all.intern(&expectation)))
     }
 
+    /// Rewrites an expression that lies in `field`. Assertions are dropped.
     fn mark(&mut self, expr: &Expr, field: Option<&str>) -> Expr {
         match expr {
             Expr::Set(_) => self.sequence(std::slice::from_ref(expr), field),
@@ -84,7 +93,7 @@ impl Marker<'_, '_> {
         }
     }
 
-    /// Where fixed text begins, all of it is expected.
+    /// Rewrites items in a row. Where fixed text begins, all of that text is expected.
     fn sequence(&mut self, items: &[Expr], field: Option<&str>) -> Expr {
         let sets = self.sets;
         let character = |item: &Expr| match item {

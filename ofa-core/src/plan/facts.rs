@@ -1,5 +1,7 @@
-//! What there is to know about one pattern. An engine is built when it is first asked about, and an
-//! answer never changes.
+//! What there is to know about one pattern.
+//!
+//! An engine is built when it is first asked for, and kept. So a pattern pays only for the engines that its
+//! plan considers, and searches that ask for the same engine share it.
 
 use std::cell::OnceCell;
 
@@ -8,7 +10,7 @@ use ofa_common::filter::Unit;
 use ofa_common::nfa::Layout;
 use ofa_common::plan::Context;
 
-use super::automata::{self, Allowance, Alternative, Anchor, Automata, DfaKind};
+use super::automata::{self, Allowance, Alternative, Anchor, Automata, CursorTries, DfaKind};
 use super::engines::{Absence, AnchoredDfa, Basis, CompiledOfa, DfaPurpose, Form};
 use crate::alphabet::Alphabet;
 use crate::base::byte_set::ByteSet;
@@ -28,53 +30,59 @@ const SHARP_COST: f64 = 0.5;
 /// A prefilter that is expected to cost this much is likely to fail on some input.
 const BLUNT_COST: f64 = 0.2;
 
-/// Before a shorter match, several cursors never skip enough for that to pay.
+/// Without vectors, several cursors get tries only if every match is this long. Otherwise they skip too little.
 const SHORT_MATCH: usize = 4;
-/// Nor do they on input that sets a prefilter off all the time.
+/// With vectors, every match has to be this long, since cursors then only see input that defeats the prefilter.
 const LONG_MATCH: usize = 12;
 
-type Known<T> = OnceCell<Option<Part<T>>>;
+/// An engine that is built on demand. It holds `None` if the pattern cannot have that engine.
+type LazyPart<T> = OnceCell<Option<Part<T>>>;
 
+/// The properties of one pattern, and its engines.
 pub struct Facts<'a> {
     pub anchor: Anchor,
+    /// Whether every match ends at the end of the input.
     pub ends_with_input: bool,
     pub width: Width,
     pub tags: usize,
-    /// How many members it has, if it is the alternation of a set.
+    /// How many members the pattern has, if it is the alternation of a set. Otherwise 0.
     pub names: usize,
     pub has_vectors: bool,
     /// What a stream has to keep. Only a pattern for bytes has a stream.
     pub stream_context: Option<Context>,
     syntax: &'a Syntax,
     automata: Automata<'a>,
-    direct: Known<Code>,
-    prefilter: Known<Prefilter>,
-    ends_prefilter: Known<Prefilter>,
-    bits: Known<Bits>,
-    anchored: Known<AnchoredDfa>,
-    reverse: Known<AnchoredDfa>,
-    ends: Known<CompiledOfa>,
-    cursors: Known<CompiledOfa>,
-    leftmost: Known<CompiledOfa>,
+    direct: LazyPart<Code>,
+    prefilter: LazyPart<Prefilter>,
+    ends_prefilter: LazyPart<Prefilter>,
+    bits: LazyPart<Bits>,
+    anchored: LazyPart<AnchoredDfa>,
+    reverse: LazyPart<AnchoredDfa>,
+    ends: LazyPart<CompiledOfa>,
+    cursors: LazyPart<CompiledOfa>,
+    leftmost: LazyPart<CompiledOfa>,
     lazy: OnceCell<Part<LazyDfa>>,
-    lazy_reverse: Known<LazyDfa>,
-    naming: Known<CompiledOfa>,
+    lazy_reverse: LazyPart<LazyDfa>,
+    naming: LazyPart<CompiledOfa>,
     lazy_naming: OnceCell<Part<LazyDfa>>,
 }
 
-fn once<T>(known: &Known<T>, build: impl FnOnce() -> Option<T>) -> Option<Part<T>> {
+fn once<T>(known: &LazyPart<T>, build: impl FnOnce() -> Option<T>) -> Option<Part<T>> {
     known.get_or_init(|| build().map(Part::new)).clone()
 }
 
 impl<'a> Facts<'a> {
     pub fn new(syntax: &'a Syntax, sets: Sets, haystack: Haystack, settings: &'a Settings) -> Self {
-        let (expr, prefilter) = (&syntax.expr, OnceCell::new());
+        let expr = &syntax.expr;
         let anchor = Anchor::of(expr);
-        let first = || once(&prefilter, || Prefilter::with_look_behind(expr, &sets));
+        let prefilter = LazyPart::new();
+        let lacks_sharp_prefilter = || {
+            once(&prefilter, || Prefilter::with_look_behind(expr, &sets))
+                .is_none_or(|it| it.first.cost >= SHARP_COST)
+        };
         let allowance = if !settings.simd || expr.size() > limits::HEAPLESS_NFA_STATES {
             Allowance::Generous
-        } else if anchor == Anchor::Neither && first().is_none_or(|it| it.first.cost >= SHARP_COST)
-        {
+        } else if anchor == Anchor::Neither && lacks_sharp_prefilter() {
             Allowance::Bytes(limits::BUSY_BYTES)
         } else {
             Allowance::Bytes(limits::SELDOM_RUN_BYTES)
@@ -95,18 +103,18 @@ impl<'a> Facts<'a> {
                 allowance,
             ),
             syntax,
-            direct: Known::new(),
+            direct: LazyPart::new(),
             prefilter,
-            ends_prefilter: Known::new(),
-            bits: Known::new(),
-            anchored: Known::new(),
-            reverse: Known::new(),
-            ends: Known::new(),
-            cursors: Known::new(),
-            leftmost: Known::new(),
+            ends_prefilter: LazyPart::new(),
+            bits: LazyPart::new(),
+            anchored: LazyPart::new(),
+            reverse: LazyPart::new(),
+            ends: LazyPart::new(),
+            cursors: LazyPart::new(),
+            leftmost: LazyPart::new(),
             lazy: OnceCell::new(),
-            lazy_reverse: Known::new(),
-            naming: Known::new(),
+            lazy_reverse: LazyPart::new(),
+            naming: LazyPart::new(),
             lazy_naming: OnceCell::new(),
         }
     }
@@ -116,10 +124,12 @@ impl<'a> Facts<'a> {
         vector::idle_bytes(&self.syntax.expr, &self.automata.sets)
     }
 
+    /// What all the look-behinds together can read, nearest first.
     pub fn reach_of_look_behinds(&self) -> Vec<Run> {
         vector::reach_of_look_behinds(&self.syntax.expr, &self.automata.sets)
     }
 
+    /// Ends the planning, and keeps what the engines that were built have in common.
     pub fn into_basis(self) -> Basis {
         let reverse = self.lazy_reverse.into_inner().flatten();
         let naming = self.lazy_naming.into_inner().filter(|it| self.lazy.get() != Some(it));
@@ -127,7 +137,7 @@ impl<'a> Facts<'a> {
         self.automata.into_basis(lazy_dfas.into_iter().flatten().collect())
     }
 
-    /// It is only to be asked for beside a DFA.
+    /// The alphabet of the DFAs. It panics if there is none, so ask only once a DFA has been built.
     pub fn alphabet(&self) -> &Alphabet {
         self.automata.alphabet()
     }
@@ -138,17 +148,18 @@ impl<'a> Facts<'a> {
     }
 
     /// Whether a look-around is left that an anchored DFA decides only after the end of the match.
-    pub fn peeks(&self) -> bool {
+    pub fn has_long_look_around(&self) -> bool {
         self.automata.units.first().is_some_and(automata::has_long_look)
     }
 
+    /// The best prefilter, whether or not it is worth running. There is none without vectors.
     pub fn prefilter(&self) -> Option<Part<Prefilter>> {
         let Automata { exprs, sets, .. } = &self.automata;
         self.has_vectors
             .then(|| once(&self.prefilter, || Prefilter::with_look_behind(&exprs[0], sets)))?
     }
 
-    /// The same for a search that wants no start.
+    /// The prefilter for a search that wants no start.
     pub fn ends_prefilter(&self) -> Option<Part<Prefilter>> {
         // A scan for ends has to read something at each candidate, and an empty match leaves it nothing.
         let prefilter = self.prefilter().filter(|_| self.width.min > 0)?;
@@ -158,14 +169,18 @@ impl<'a> Facts<'a> {
     /// Whether the pattern is one long run of a common class. Probes would test that class at each
     /// offset, where bit streams test it once and an OFA skips.
     pub fn is_long_run(&self) -> bool {
-        let probes = |it: Part<Prefilter>| matches!(&*it.first.finder, Finder::Probes(it) if it.is_long_run());
+        let probes_a_run = |prefilter: Part<Prefilter>| match &*prefilter.first.finder {
+            Finder::Probes(probes) => probes.is_long_run(),
+            Finder::ShiftOr(_) => false,
+        };
         self.anchor == Anchor::Neither
             && self.width.fixed().is_some()
-            && self.prefilter().is_some_and(probes)
+            && self.prefilter().is_some_and(probes_a_run)
             && self.bits().is_some()
             && self.ends_ofa().is_some()
     }
 
+    /// The bit-stream operations that find ends. Only an unanchored pattern with vectors can have them.
     pub fn bits(&self) -> Option<Part<Bits>> {
         once(&self.bits, || {
             let Automata { units, sets, haystack, .. } = &self.automata;
@@ -175,13 +190,15 @@ impl<'a> Facts<'a> {
         })
     }
 
+    /// The pattern as direct code, unless it is too large or has a loop that such code cannot run.
     pub fn direct_code(&self) -> Option<Part<Code>> {
         once(&self.direct, || {
             let Automata { sets, haystack, settings, .. } = &self.automata;
             let prefilter = (self.anchor != Anchor::Start).then(|| self.prefilter()).flatten();
             let has_dfa = self.anchored_dfa().is_some();
-            // A lazy DFA keeps up with a table, unless it has to ask look-arounds or a long count fills its cache.
-            let is_slow = !has_dfa && (self.peeks() || automata::has_long_count(&self.syntax.expr));
+            // A lazy DFA keeps up with a table, unless it asks look-arounds or a long count fills its cache.
+            let is_slow = !has_dfa
+                && (self.has_long_look_around() || automata::has_long_count(&self.syntax.expr));
             let anywhere = match self.anchor {
                 Anchor::Start => None,
                 // Without vectors, an OFA skips more than any filter.
@@ -219,43 +236,46 @@ impl<'a> Facts<'a> {
     pub fn anchored_dfa(&self) -> Option<Part<AnchoredDfa>> {
         once(&self.anchored, || {
             let dfa = self.dfa(DfaKind::ANCHORED)?;
-            Some(AnchoredDfa { role: DfaPurpose::Anchored, dfa })
+            Some(AnchoredDfa { purpose: DfaPurpose::Anchored, dfa })
         })
     }
 
-    /// Whether the pattern is anchored at the start, and no way through it goes on from where a match ends.
+    /// Whether the pattern is anchored at the start, and no match can be extended to a longer one.
     pub fn has_one_end(&self) -> bool {
         let stops = |edge: &Edge| edge.accept.is_none() || edge.next == DEAD;
         self.anchor == Anchor::Start
             && self.anchored_dfa().is_some_and(|it| it.dfa.edges.iter().all(stops))
     }
 
-    /// Whether the anchored DFA is too large, so that the others, which mostly are larger, are not tried.
-    fn is_hopeless(&self) -> bool {
-        self.automata.is_thrifty() && self.anchored_dfa().is_none()
+    /// Whether the anchored DFA is missing, so that the others, which mostly are larger, are not tried.
+    fn skips_larger_dfas(&self) -> bool {
+        self.automata.gives_up_early() && self.anchored_dfa().is_none()
     }
 
+    /// The DFA that reads from the end of a match back to its earliest start.
     pub fn reverse_dfa(&self) -> Option<Part<AnchoredDfa>> {
         once(&self.reverse, || {
-            let is_worth_trying = self.anchor == Anchor::End || !self.is_hopeless();
+            let is_worth_trying = self.anchor == Anchor::End || !self.skips_larger_dfas();
             let dfa = is_worth_trying.then(|| self.dfa(DfaKind::REVERSE))??;
-            Some(AnchoredDfa { role: DfaPurpose::Reverse, dfa })
+            Some(AnchoredDfa { purpose: DfaPurpose::Reverse, dfa })
         })
     }
 
     /// The OFA for every end.
     pub fn ends_ofa(&self) -> Option<Part<CompiledOfa>> {
         let build = || {
-            let dfa = (!self.is_hopeless()).then(|| self.dfa(DfaKind::ends(self.anchor)))??;
-            let is_spare = self.has_vectors && self.anchor != Anchor::Neither;
-            let form = if is_spare { Form::SpareTable } else { Form::Match };
+            let dfa =
+                (!self.skips_larger_dfas()).then(|| self.dfa(DfaKind::ends(self.anchor)))??;
+            let is_seldom_run = self.has_vectors && self.anchor != Anchor::Neither;
+            let form = if is_seldom_run { Form::SeldomRunTable } else { Form::Match };
             Some(self.automata.ofa(DfaPurpose::Ends, dfa, form))
         };
         self.ends.get_or_init(build).clone()
     }
 
-    /// The same for several cursors, if it may have to read much of the input. A given `lookahead` asks
-    /// for the paper's machine alone.
+    /// The OFA for every end as a table for several cursors, if it may have to read much of the input.
+    ///
+    /// There is none if `lookahead` is given, which asks for the paper's machine alone.
     pub fn cursors_ofa(&self) -> Option<Part<CompiledOfa>> {
         once(&self.cursors, || {
             let is_busy = self.prefilter().is_none_or(|it| it.first.cost >= BLUNT_COST);
@@ -263,14 +283,16 @@ impl<'a> Facts<'a> {
                 self.anchor == Anchor::Neither && self.automata.settings.lookahead.is_none();
             let ends = self.ends_ofa().filter(|_| is_wanted && is_busy)?;
             let shortest = if self.has_vectors { LONG_MATCH } else { SHORT_MATCH };
-            self.automata.cursors_ofa(&ends, self.width.min >= shortest)
+            let tries =
+                if self.width.min >= shortest { CursorTries::Deep } else { CursorTries::None };
+            self.automata.cursors_ofa(&ends, tries)
         })
     }
 
     /// The OFA for the end of the leftmost-first match. It is only of use with the reverse DFA.
     pub fn leftmost_ofa(&self) -> Option<Part<CompiledOfa>> {
         let build = || {
-            let is_worth_trying = self.ends_ofa().is_some() || !self.automata.is_thrifty();
+            let is_worth_trying = self.ends_ofa().is_some() || !self.automata.gives_up_early();
             is_worth_trying.then(|| self.reverse_dfa())??;
             let dfa = self.dfa(DfaKind::LEFTMOST)?;
             Some(self.automata.ofa(DfaPurpose::Leftmost, dfa, Form::Match))
@@ -278,6 +300,7 @@ impl<'a> Facts<'a> {
         self.leftmost.get_or_init(build).clone()
     }
 
+    /// The lazy DFA that reads forwards. Every pattern can have one.
     pub fn lazy_dfa(&self) -> Part<LazyDfa> {
         let build = || {
             // Behind direct code and a DFA, it only finds the groups of a match that has used the fuel up.
@@ -294,7 +317,7 @@ impl<'a> Facts<'a> {
         self.lazy.get_or_init(|| Part::new(build())).clone()
     }
 
-    /// Whether it is so large that its tables would be megabytes of every program.
+    /// Whether the pattern is so large that its tables would add megabytes to a program.
     pub fn is_huge(&self) -> bool {
         self.syntax.expr.size() > limits::HEAPLESS_NFA_STATES
     }
@@ -311,7 +334,7 @@ impl<'a> Facts<'a> {
         let has_cursors = self.has_vectors && settings.lookahead.is_none() && !dfa.can_die();
         let form = match self.has_vectors {
             true if has_cursors => Form::SetCursors,
-            true => Form::SpareTable,
+            true => Form::SeldomRunTable,
             false => Form::Match,
         };
         Some(self.automata.ofa(DfaPurpose::Ends, dfa, form))
@@ -328,7 +351,7 @@ impl<'a> Facts<'a> {
     /// The lazy DFA that reads backwards, if that needs no more memory than the stack is sure to have.
     pub fn lazy_reverse_dfa(&self) -> Option<Part<LazyDfa>> {
         once(&self.lazy_reverse, || {
-            let is_plain = self.automata.alphabet.is_ok() && !self.peeks();
+            let is_plain = self.automata.alphabet.is_ok() && !self.has_long_look_around();
             let lazy = is_plain.then(|| self.automata.lazy_dfa(self.anchor, Purpose::Reverse))?;
             (lazy.nfa.layout == Layout::Flat && lazy.symbols.is_some()).then_some(lazy)
         })

@@ -1,8 +1,18 @@
 //! Chooses how each search runs.
 //!
-//! [`facts`] answers questions about a pattern, and builds an engine when it is first asked about it.
-//! [`choose`] is a function from those facts to [`searches`], which are plain data. [`whole`] joins the two, for
-//! one pattern or many.
+//! [`facts`] answers questions about a pattern, and builds an engine when it is first asked for.
+//! [`choose`] is a function from those facts to [`searches`], which are plain data. [`whole`] joins the two,
+//! for one pattern or many.
+//!
+//! Each macro has its own kind of plan on top of that:
+//!
+//! | Module | Plans |
+//! |---|---|
+//! | [`regex`] | A lone pattern |
+//! | [`set`] | A set of patterns |
+//! | [`check`] | `is_match!`, which runs in constants |
+//! | `variants` | A type that derives `Parse` |
+//! | `lexer` | A type that derives `Lex` |
 
 mod automata;
 mod check;

@@ -1,9 +1,9 @@
-//! What the plan of a lone pattern has beside the searches of any.
+//! The plan of a lone pattern.
 
 use ofa_common::plan::Lengths;
 
 use super::automata::Anchor;
-use super::choose::{self, Engines};
+use super::choose::{self, AllowedEngines};
 use super::facts::Facts;
 use super::searches::{Choice, Dense, Route, Searches};
 use super::whole::{Patterns, Plan};
@@ -14,35 +14,42 @@ use crate::groups::fields::{self, Field};
 use crate::nfa::LazyDfa;
 use crate::syntax::{Sets, Syntax};
 
+/// What the plan of a lone pattern has beside the [`Searches`] that a set has too.
 pub struct Regex {
     pub pattern: String,
     pub syntax: Syntax,
+    /// The fields of the struct that `groups` returns.
     pub fields: Vec<Field>,
     pub lengths: Lengths,
     pub shortest_match: Choice<Route>,
     pub is_full_match: Choice<Route>,
     pub captures: Choice<Route>,
     pub dense: Option<Dense>,
-    /// The NFA for matches that overlap, if they have no bound.
+    /// The NFA for matches that overlap, if their length has no bound.
     pub overlapping: Option<Part<LazyDfa>>,
 }
 
 impl Plan<Regex> {
     pub fn regex(pattern: &str, haystack: Haystack, settings: &Settings) -> Result<Self, Error> {
-        Self::parse(pattern, Engines::Needed, haystack, settings)
+        Self::parse(pattern, AllowedEngines::Needed, haystack, settings)
     }
 
-    /// The same plan with a scan for end positions, which is left out if no search needs it.
+    /// Plans the pattern again, with a scan for end positions even if no search needs one.
     #[cfg(feature = "inspect")]
     pub fn with_scan(&self) -> Self {
         let basis = &self.basis;
-        Self::parse(&self.subject.pattern, Engines::WithScan, basis.haystack, &basis.settings)
-            .expect("it has been compiled before")
+        Self::parse(
+            &self.subject.pattern,
+            AllowedEngines::WithScan,
+            basis.haystack,
+            &basis.settings,
+        )
+        .expect("it has been compiled before")
     }
 
     fn parse(
         pattern: &str,
-        engines: Engines,
+        engines: AllowedEngines,
         haystack: Haystack,
         settings: &Settings,
     ) -> Result<Self, Error> {
@@ -57,7 +64,7 @@ impl Plan<Regex> {
     pub(super) fn of_tree(
         syntax: &Syntax,
         sets: Sets,
-        engines: Engines,
+        engines: AllowedEngines,
         haystack: Haystack,
         settings: &Settings,
     ) -> Result<Self, Error> {
@@ -77,6 +84,7 @@ impl Plan<Regex> {
     }
 }
 
+/// What the lengths of the pattern's matches say before any input is read.
 fn lengths(facts: &Facts<'_>) -> Lengths {
     let max = facts.width.max.unwrap_or(usize::MAX);
     let tail = if facts.ends_with_input { max } else { usize::MAX };

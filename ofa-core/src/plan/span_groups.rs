@@ -12,25 +12,28 @@ use crate::nfa::{LazyDfa, Purpose};
 use crate::syntax::{Expr, Look, Sets, Syntax, Width};
 
 /// Most bytes in the character that an assertion tests.
-const NEIGHBOUR: usize = 4;
+const NEIGHBOUR_BYTES: usize = 4;
 
-/// The runtime's type of this name says what these are.
+/// How the groups are found in a known span.
 pub enum SpanGroups {
+    /// Each tag lies at a fixed distance from one end of the span, so nothing is read.
     Fixed(Vec<Offset>),
+    /// The span is matched again.
     Searched {
         code: Option<Part<Code>>,
-        /// There is none if a look-ahead has no bound.
+        /// How many bytes after the span the assertions may read. It is `None` if a look-around has no bound.
         margin: Option<usize>,
+        /// The NFA for when there is no code, or the code prefers another end or runs out of fuel.
         nfa: Option<Part<LazyDfa>>,
         basis: Box<Basis>,
     },
 }
 
-/// The same with every repetition of some groups.
+/// How the groups are found in a known span, with every repetition of some of them.
 pub struct Lists {
     pub groups: SpanGroups,
     pub tags: usize,
-    /// The tags of those groups.
+    /// The tags of the groups whose repetitions are kept.
     pub listed: Vec<usize>,
 }
 
@@ -49,6 +52,7 @@ impl Lists {
     }
 }
 
+/// The place of a tag in every match.
 #[derive(Clone, Copy)]
 pub enum Offset {
     FromStart(usize),
@@ -58,14 +62,14 @@ pub enum Offset {
 impl SpanGroups {
     pub fn new(syntax: &Syntax, sets: &Sets, haystack: Haystack, settings: &Settings) -> Self {
         let mut offsets = vec![None; syntax.tags()];
-        place(&syntax.expr, [Width::ZERO; 2], sets, &mut offsets);
+        place(&syntax.expr, Width::ZERO, Width::ZERO, sets, &mut offsets);
         match offsets.into_iter().collect() {
             Some(offsets) if !syntax.expr.has_copied_groups() => Self::Fixed(offsets),
             _ => Self::searched(syntax, &[], sets, haystack, settings),
         }
     }
 
-    /// Whether it may have to read any way past the span.
+    /// Whether finding the groups may read arbitrarily far past the span.
     pub fn reads_without_bound(&self) -> bool {
         matches!(self, Self::Searched { margin: None, .. })
     }
@@ -77,17 +81,11 @@ impl SpanGroups {
         haystack: Haystack,
         settings: &Settings,
     ) -> Self {
-        let (mut expr, tags) = (syntax.expr.clone(), syntax.tags());
-        trim(&mut expr, |items| items.iter_mut().collect());
-        trim(&mut expr, |items| items.iter_mut().rev().collect());
-        let mut margin = Some(0);
-        expr.walk_all(&mut |part| match part {
-            Expr::Look(_) => margin = margin.map(|it: usize| it + NEIGHBOUR),
-            Expr::Around(around, _) => {
-                margin = margin.zip(around.width.max).map(|(a, b)| a + b + NEIGHBOUR);
-            }
-            _ => {}
-        });
+        let tags = syntax.tags();
+        let mut expr = syntax.expr.clone();
+        drop_outer_assertions(&mut expr, |items| items.iter_mut().collect());
+        drop_outer_assertions(&mut expr, |items| items.iter_mut().rev().collect());
+        let margin = margin(&expr);
         // With nothing to see after the token, the end of the input can stand for its end.
         let exprs =
             [if margin == Some(0) { Expr::concat([expr, Expr::Look(Look::END)]) } else { expr }];
@@ -104,7 +102,7 @@ impl SpanGroups {
             linear_pace: Cost::NFA_STATE,
             budget: limits::DIRECT_OPERATIONS,
         };
-        // Direct code would read such a look-around anew for each match, where the NFA keeps its marks.
+        // Direct code would read an unbounded look-around anew for each match, where the NFA keeps its marks.
         let code = margin.and_then(|_| direct::compile(&source));
         let code = code.map(|code| Code { listed: listed.to_vec(), ..code });
         let is_enough = margin == Some(0) && code.as_ref().is_some_and(|code| !code.is_metered);
@@ -115,42 +113,57 @@ impl SpanGroups {
     }
 }
 
+/// A bound on how many bytes outside a match its assertions can read, if there is one.
+fn margin(expr: &Expr) -> Option<usize> {
+    let mut margin = Some(0);
+    expr.walk_all(&mut |part| {
+        let body_bytes = match part {
+            Expr::Look(_) => Some(0),
+            Expr::Around(around, _) => around.width.max,
+            _ => return,
+        };
+        margin = margin.zip(body_bytes).map(|(sum, bytes)| sum + bytes + NEIGHBOUR_BYTES);
+    });
+    margin
+}
+
 /// Notes the tags that every match passes once, at a fixed distance from one of its ends.
-fn place(expr: &Expr, [before, after]: [Width; 2], sets: &Sets, offsets: &mut [Option<Offset>]) {
+///
+/// `before` and `after` are the widths of what surrounds `expr` in the pattern.
+fn place(expr: &Expr, before: Width, after: Width, sets: &Sets, offsets: &mut [Option<Offset>]) {
     let offset = |before: Width, after: Width| {
         before.fixed().map(Offset::FromStart).or(after.fixed().map(Offset::FromEnd))
     };
     match expr {
         Expr::Group(group, body) => {
             let width = body.width(sets);
-            (offsets[2 * group - 2], offsets[2 * group - 1]) =
-                (offset(before, width.then(after)), offset(before.then(width), after));
-            place(body, [before, after], sets, offsets);
+            offsets[2 * group - 2] = offset(before, width.then(after));
+            offsets[2 * group - 1] = offset(before.then(width), after);
+            place(body, before, after, sets, offsets);
         }
         Expr::Concat(items) => {
-            let mut afters = vec![after];
-            items
-                .iter()
-                .rev()
-                .for_each(|item| afters.push(afters[afters.len() - 1].then(item.width(sets))));
-            items.iter().zip(afters.into_iter().rev().skip(1)).fold(
-                before,
-                |before, (item, after)| {
-                    place(item, [before, after], sets, offsets);
-                    before.then(item.width(sets))
-                },
-            );
+            let mut after_each = vec![after; items.len()];
+            for index in (1..items.len()).rev() {
+                after_each[index - 1] = after_each[index].then(items[index].width(sets));
+            }
+            let mut before = before;
+            for (item, after) in items.iter().zip(after_each) {
+                place(item, before, after, sets, offsets);
+                before = before.then(item.width(sets));
+            }
         }
         _ => {}
     }
 }
 
-/// Drops the assertions at one end. They are known to hold, and hold for every way through the token alike.
-fn trim(expr: &mut Expr, inwards: fn(&mut [Expr]) -> Vec<&mut Expr>) {
+/// Drops the assertions at one end of a pattern. `inwards` lists items from that end on.
+///
+/// The span is known to match, so those assertions hold, and they hold for every path through it alike.
+fn drop_outer_assertions(expr: &mut Expr, inwards: fn(&mut [Expr]) -> Vec<&mut Expr>) {
     if let Expr::Group(..) | Expr::Concat(_) = expr {
         for item in inwards(expr.parts_mut()) {
             if item.has(&|part| matches!(part, Expr::Set(_))) || !item.tags().is_empty() {
-                return trim(item, inwards);
+                return drop_outer_assertions(item, inwards);
             }
             *item = Expr::EMPTY;
         }

@@ -1,9 +1,13 @@
 //! The plan of a type that derives `Parse`: one pattern for all its variants.
+//!
+//! The first variant that matches wins. So an order in which one variant hides another is refused.
 
 use std::cell::LazyCell;
 use std::sync::Arc;
 
-use super::choose::Engines;
+use ofa_common::nfa::Toward;
+
+use super::choose::AllowedEngines;
 use super::expected::Expectations;
 use super::regex::Regex;
 use super::span_groups::Lists;
@@ -16,7 +20,6 @@ use crate::base::library::Library;
 use crate::base::options::{Haystack, Settings};
 use crate::syntax::{Expr, Sets, Shared, Source, Syntax};
 use crate::vector;
-use ofa_common::nfa::Toward;
 
 /// The pattern of a struct, or of one variant of an enum.
 pub struct Variant<'a> {
@@ -29,6 +32,7 @@ pub struct Variant<'a> {
 }
 
 impl Variant<'_> {
+    /// What an error message calls the variant.
     fn label(&self) -> String {
         format!("variant `{}`", self.name.as_deref().unwrap_or_default())
     }
@@ -37,9 +41,9 @@ impl Variant<'_> {
 /// Where a match of a type's pattern may lie.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Extent {
-    /// It spans the text, as for `parse`.
+    /// The match spans the text, as for `parse`.
     Whole,
-    /// It may lie anywhere, as for `find_iter`.
+    /// The match may lie anywhere, as for `find_iter`.
     Anywhere,
 }
 
@@ -55,7 +59,9 @@ pub struct FieldGroup<'a> {
 
 /// What a type needs beside its two searches.
 pub struct TypePlan {
+    /// How every repetition of a group is found, if a field takes a list.
     pub lists: Option<Lists>,
+    /// What the error for a text that does not match can say, unless the pattern is too large.
     pub expectations: Option<Expectations>,
 }
 
@@ -93,6 +99,7 @@ fn parse_each(
     Ok(syntaxes)
 }
 
+/// Joins the variants into one pattern, checks their order, and plans that pattern.
 pub fn plan(
     variants: &[Variant<'_>],
     extent: Extent,
@@ -105,6 +112,7 @@ pub fn plan(
     let mut syntax =
         Syntax::of_variants(syntaxes).map_err(|error| error.in_member(variants.len()))?;
     match extent {
+        // A struct has only one pattern.
         _ if variants[0].name.is_none() => {}
         Extent::Whole => {
             check_each_can_win(variants, exprs.clone(), sets.clone(), haystack)?;
@@ -122,11 +130,13 @@ pub fn plan(
     if extent == Extent::Whole {
         syntax.expr = syntax.expr.whole();
     }
-    Plan::of_tree(&syntax, sets, Engines::Needed, haystack, settings)
+    Plan::of_tree(&syntax, sets, AllowedEngines::Needed, haystack, settings)
 }
 
-/// A variant can win in `parse` or in `find_iter`, unless earlier ones match wherever it does. A text of several
-/// lines does not count, if only a class such as `\s` lets it through: `.+` then hides all that is meant.
+/// Refuses a variant that wins neither in `parse` nor in `find_iter`, as earlier ones match wherever it does.
+///
+/// A text of several lines does not count as a win if only a class such as `\s` lets it through. An earlier
+/// `.+` then hides all that the variant is meant for.
 fn check_each_can_win(
     variants: &[Variant<'_>],
     mut exprs: Vec<Expr>,
@@ -167,8 +177,10 @@ fn check_each_can_win(
     Err(Error::new(format!("{} {fault}", label(hidden))).in_member(hidden.index()))
 }
 
-/// In `find_iter`, a match need not be whole. So `[0-9]+` hides a later `[0-9]+\.[0-9]+`, and cuts its texts in two.
-/// A variant that ends in `.` takes whatever comes, and so is taken to mean that.
+/// Refuses a variant that `find_iter` would never give, as an earlier one takes the start of each match.
+///
+/// There a match need not be whole, so `[0-9]+` hides a later `[0-9]+\.[0-9]+` and cuts its texts in two. An
+/// earlier variant that ends in `.` is taken to be meant to take whatever comes.
 fn check_none_is_cut_short(
     variants: &[Variant<'_>],
     exprs: &[Expr],
@@ -201,8 +213,10 @@ fn check_none_is_cut_short(
     Ok(())
 }
 
-/// `\d+` also cuts some texts of a later `-?\d+\.\d+`. As the two share no text, `parse` cannot need that order.
-/// A variant without any fixed character is taken to be meant for what the others leave.
+/// Refuses a variant of which `find_iter` would cut some matches short, as `\d+` does to a later `-?\d+\.\d+`.
+///
+/// This only applies if the two share no text, so that `parse` cannot need their order. A variant without any
+/// fixed character is taken to be meant for what the others leave.
 fn check_no_text_is_cut(
     variants: &[Variant<'_>],
     exprs: &[Expr],
@@ -222,8 +236,8 @@ fn check_no_text_is_cut(
     for index in (0..exprs.len()).filter(|&index| !has_look_around(index)) {
         let own = Member::new(index);
         let cuts = |other: &&Member| {
-            rivals.overlap(own, Member::new(exprs.len() + other.index()))
-                && !rivals.overlap(own, **other)
+            let other_with_more = Member::new(exprs.len() + other.index());
+            rivals.overlap(own, other_with_more) && !rivals.overlap(own, **other)
         };
         let may_cut = |other: &&Member| {
             let first_bytes = |expr| vector::edge_bytes(expr, &sets, Toward::Ahead);
@@ -247,6 +261,7 @@ fn check_no_text_is_cut(
     Ok(())
 }
 
+/// Whether a pattern ends in a class that takes all printable ASCII, as `.` does.
 fn ends_in_wildcard(expr: &Expr, sets: &Sets) -> bool {
     match expr {
         Expr::Set(set) => {

@@ -1,9 +1,9 @@
 //! The plan of any number of patterns.
 //!
-//! Several patterns are their alternation, whose matches name their members, and a regex is the case of one. The
-//! same [`Facts`] are gathered and the same [`Searches`] chosen for both. Each then adds the calls that only it has.
+//! Several patterns are planned as their alternation, whose matches name their members. So the same [`Facts`]
+//! are gathered and the same [`Searches`] chosen for a regex and for a set. Each then adds what only it has.
 
-use super::choose::{self, Engines};
+use super::choose::{self, AllowedEngines};
 use super::engines::Basis;
 use super::facts::Facts;
 use super::searches::Searches;
@@ -13,6 +13,7 @@ use crate::base::limits;
 use crate::base::options::{Haystack, Settings};
 use crate::syntax::{self, Sets, Source, Syntax};
 
+/// All that the emitter needs to write a regex or a set.
 pub struct Plan<Subject> {
     /// What only a [`Regex`](super::Regex) or only a [`Set`](super::Set) has.
     pub subject: Subject,
@@ -21,9 +22,10 @@ pub struct Plan<Subject> {
 }
 
 impl<Subject> Plan<Subject> {
+    /// Chooses the common searches, and then lets `subject` plan the rest from the same facts.
     pub(super) fn of(
         facts: Facts<'_>,
-        engines: Engines,
+        engines: AllowedEngines,
         subject: impl FnOnce(&Facts<'_>, &Searches) -> Subject,
     ) -> Self {
         let searches = choose::searches(&facts, engines);
@@ -37,6 +39,7 @@ pub(super) struct Patterns<'a> {
     haystack: Haystack,
     settings: &'a Settings,
     shared: syntax::Shared,
+    /// The NFA states of the patterns so far.
     size: usize,
     pub sets: Sets,
 }

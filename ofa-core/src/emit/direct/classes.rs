@@ -1,4 +1,5 @@
-//! The classes and probes of direct code, as constants whose types spell them.
+//! Writes the classes and probes of direct code as constants. Their types spell them, so that rustc compiles
+//! each test for its own bytes.
 
 use ofa_common::text::TWO_BYTE_END;
 use proc_macro2::{Ident, Literal, TokenStream};
@@ -13,7 +14,7 @@ use crate::emit::values::{bytes, number, packed};
 pub struct Classes<'a> {
     all: &'a [Class],
     names: Vec<Option<Ident>>,
-    /// The name of each class's members outside ASCII.
+    /// For each class, the name of the constant for its members outside ASCII.
     wide: Vec<Option<Ident>>,
 }
 
@@ -43,18 +44,20 @@ impl<'a> Classes<'a> {
         self.names[id.index()].insert(name).clone()
     }
 
+    /// Defines a constant that passes a window if all the probes of one alternative do.
     pub fn probes(&self, module: &mut Module, alternatives: &[Vec<Probe>]) -> Ident {
         let probe = |&Probe { offset, class }: &Probe| {
-            let (offset, class) = (number(offset), single_bytes(&self.all[class.index()]));
+            let offset = number(offset);
+            let class = single_bytes(&self.all[class.index()]);
             quote!(At<#offset, #class>)
         };
         let all = |probes: &Vec<Probe>| joined(&quote!(And), probes.iter().map(probe).collect());
-        let kind = joined(&quote!(Either), alternatives.iter().map(all).collect());
-        module.constant("WINDOW", &kind, &quote!(Fixed::IT))
+        let type_name = joined(&quote!(Either), alternatives.iter().map(all).collect());
+        module.constant("WINDOW", &type_name, &quote!(Fixed::IT))
     }
 }
 
-/// A constant for the members that take one byte.
+/// Defines a constant for the members of a class that take one byte.
 pub fn byte_class(module: &mut Module, class: &Class) -> Ident {
     module.constant("CLASS", &single_bytes(class), &quote!(Fixed::IT))
 }
@@ -62,33 +65,34 @@ pub fn byte_class(module: &mut Module, class: &Class) -> Ident {
 /// The type of the members that take one byte.
 fn single_bytes(class: &Class) -> TokenStream {
     let Test { ranges, is_negated } = Test::of(class.bytes);
-    let mut kind = joined(&quote!(Or), ranges.into_iter().map(range).collect());
+    let mut type_name = joined(&quote!(Or), ranges.into_iter().map(range).collect());
     if is_negated {
-        kind = quote!(Not<#kind>);
+        type_name = quote!(Not<#type_name>);
     }
-    if class.runs == Runs::Scalar { quote!(Scalar<#kind>) } else { kind }
+    if class.runs == Runs::Scalar { quote!(Scalar<#type_name>) } else { type_name }
 }
 
 fn range(range: Range) -> TokenStream {
-    let (kind, bounds) = match range {
+    let (type_name, bounds) = match range {
         Range::Is(byte) => (quote!(Is), vec![byte]),
         Range::Between(first, last) => (quote!(Between), vec![first, last]),
         Range::Letters(first, last) => (quote!(Letters), vec![first, last]),
     };
     let bounds = bounds.into_iter().map(Literal::byte_character);
-    quote!(#kind<#(#bounds),*>)
+    quote!(#type_name<#(#bounds),*>)
 }
 
-/// Some types, of which there is at least one, joined two at a time. Halving keeps them within rustc's limit on depth.
-fn joined(pair: &TokenStream, mut kinds: Vec<TokenStream>) -> TokenStream {
-    if kinds.len() == 1 {
-        return kinds.remove(0);
+/// Joins one or more types with the generic type `pair`. A balanced tree stays within rustc's limit on depth.
+fn joined(pair: &TokenStream, mut types: Vec<TokenStream>) -> TokenStream {
+    if types.len() == 1 {
+        return types.remove(0);
     }
-    let second = joined(pair, kinds.split_off(kinds.len() / 2));
-    let first = joined(pair, kinds);
+    let second = joined(pair, types.split_off(types.len() / 2));
+    let first = joined(pair, types);
     quote!(#pair<#first, #second>)
 }
 
+/// The runtime's `Wide` for the members of a class outside ASCII, if it has any.
 fn wide(wide: &Wide) -> Option<TokenStream> {
     match wide {
         Wide::None => None,
@@ -105,7 +109,8 @@ fn wide(wide: &Wide) -> Option<TokenStream> {
                     two_byte[code / 8] |= 1 << (code % 8);
                 }
             }
-            let (two_byte, bounds) = (bytes(&two_byte), packed(bounds));
+            let two_byte = bytes(&two_byte);
+            let bounds = packed(bounds);
             Some(quote!(Wide::Listed(#two_byte, #bounds)))
         }
     }

@@ -1,10 +1,11 @@
-//! Direct code as Rust.
+//! Writes direct code as Rust.
 //!
 //! | Module | Writes |
 //! |---|---|
 //! | `search` | The function that a search calls, with its loop over candidates |
 //! | `matcher` | The pattern itself, at one start |
-//! | `classes` | The constants that both test with |
+//! | `matcher/backtracking` | The parts of that which may have to go back |
+//! | `classes` | The constants that they all test with |
 
 mod classes;
 mod matcher;

@@ -1,4 +1,5 @@
-//! The function that a search calls: it takes candidates, and tries the pattern at the starts that they leave.
+//! Writes the function that a search calls. It takes candidates, and tries the pattern at the starts that they
+//! leave possible.
 
 use proc_macro2::TokenStream;
 use quote::quote;
@@ -9,7 +10,7 @@ use crate::direct::{Candidates, Code, Confirmed, Ending, Starts};
 use crate::emit::module::{self, Module};
 use crate::emit::values::{bytes, number};
 
-/// Gives a value that implements `Direct`.
+/// Defines the code, and returns a value that implements `Direct`.
 pub fn define(module: &mut Module, code: &Part<Code>) -> TokenStream {
     let mut writer = Writer::new(module, code);
     let variables = variables(code);
@@ -33,6 +34,7 @@ pub fn define(module: &mut Module, code: &Part<Code>) -> TokenStream {
     module.code(module::Code::Direct(code.clone(), names), &method)
 }
 
+/// Code that gives up at once if the input does not end as every match has to.
 fn check_ending(writer: &mut Writer<'_>, ending: &Ending) -> TokenStream {
     let test = match ending {
         Ending::Text(text) => {
@@ -47,7 +49,7 @@ fn check_ending(writer: &mut Writer<'_>, ending: &Ending) -> TokenStream {
     quote!(if !#test { return Tried::NOTHING; })
 }
 
-/// The groups are written in place. A caller that wants none gives no room for them.
+/// Declares `tags` and `locals`. Groups are written in place, unless the caller gives no room for them.
 fn variables(code: &Code) -> TokenStream {
     let [tags, memories, counters] = [code.tags, code.memories, code.counters].map(number);
     let tags = if code.tags == 0 {
@@ -69,6 +71,7 @@ fn variables(code: &Code) -> TokenStream {
     quote!(#tags let locals = &mut Locals::<#memories, #counters>::new();)
 }
 
+/// The loop over starts. Those before `limit` are still possible for the last candidate.
 fn search(writer: &mut Writer<'_>, starts: &Starts, attempt: &TokenStream) -> TokenStream {
     let own = own_candidate(writer, starts);
     let candidate = quote! {
@@ -78,15 +81,15 @@ fn search(writer: &mut Writer<'_>, starts: &Starts, attempt: &TokenStream) -> To
         };
         let Some(candidate) = candidate else { return Tried::NOTHING };
     };
-    let (limit, first_start) = if starts.looks_back() {
-        let look_back = look_back(writer, starts);
+    let limit = starts.looks_back().then(|| {
         let first = starts.tries_first.then(|| quote!(+ 1));
-        (
-            Some(quote!(let mut limit = start #first;)),
-            quote!(while start >= limit { #candidate limit = candidate + 1; #look_back }),
-        )
+        quote!(let mut limit = start #first;)
+    });
+    let first_start = if starts.looks_back() {
+        let look_back = look_back(writer, starts);
+        quote!(while start >= limit { #candidate limit = candidate + 1; #look_back })
     } else {
-        (None, quote!(#candidate start = candidate;))
+        quote!(#candidate start = candidate;)
     };
     let pass_idle = pass_idle(writer, starts);
     let pay = writer.payment(&quote!(start));
@@ -106,14 +109,15 @@ fn search(writer: &mut Writer<'_>, starts: &Starts, attempt: &TokenStream) -> To
     }
 }
 
-/// The first candidate from `start` on.
+/// An expression for the first candidate from `start` on, by the code's own probes.
 fn own_candidate(writer: &mut Writer<'_>, starts: &Starts) -> TokenStream {
     match &starts.candidates {
         Candidates::Everywhere => quote!(within(bytes, start)),
         Candidates::Probes(alternatives) => {
             let probes = writer.probes(alternatives);
             if let Some(Confirmed { offset, text }) = &starts.confirmed {
-                let (offset, text) = (number(*offset), bytes(text));
+                let offset = number(*offset);
+                let text = bytes(text);
                 quote!(#probes.find_with(bytes, start, #offset, #text))
             } else if starts.behind > 0 {
                 let behind = number(starts.behind);
@@ -126,8 +130,9 @@ fn own_candidate(writer: &mut Writer<'_>, starts: &Starts) -> TokenStream {
     }
 }
 
-/// Moves `start` to the earliest that the candidate leaves. Taking each run as far back as it goes ends at or
-/// before any way of matching the runs.
+/// Moves `start` to the earliest that the candidate leaves possible.
+///
+/// Taking each run as far back as it goes ends at or before the start of any match of those runs.
 fn look_back(writer: &mut Writer<'_>, starts: &Starts) -> TokenStream {
     let lead = number(starts.lead);
     let end = if starts.lead == 0 {
@@ -156,7 +161,8 @@ fn pass_over(writer: &mut Writer<'_>, starts: &Starts) -> Option<TokenStream> {
     Some(quote!(start = run_end(#class, bytes, start);))
 }
 
-/// Moves on if the start has failed at a character that the probes cannot tell from a member. More are likely to follow.
+/// Moves on if the start has failed at a character that the probes cannot tell from a member. More such
+/// characters are likely to follow.
 fn pass_wide_others(writer: &mut Writer<'_>, starts: &Starts) -> Option<TokenStream> {
     let class = writer.class(starts.wide_first?);
     let idle = writer.class(starts.idle?);

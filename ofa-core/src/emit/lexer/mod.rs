@@ -1,7 +1,10 @@
-//! Writes a lexer: its code, its table, and the ways to its groups.
+//! Writes a lexer: its DFA as code and as a table, and what finds the groups of its tokens.
+//!
+//! The code does the usual work. The table serves for states that have no code, and for the runtime's walks
+//! beside shadows.
 
 mod report;
-mod shape;
+mod state;
 mod trie;
 mod walk;
 
@@ -9,6 +12,7 @@ use ofa_common::lexer::{Action, HERE, NO_MEMBER};
 use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
 
+use crate::alphabet::Alphabet;
 use crate::base::ids::{Id, Interner};
 use crate::base::options::Haystack;
 use crate::base::sort::Sort;
@@ -20,37 +24,18 @@ use crate::emit::tables::{Step, Table, narrow};
 use crate::emit::values::{bytes, members, number};
 use crate::plan::{Form, LexerPlan, TokenGroups};
 
-/// The module, in which `Lexer` is the machine, and `GROUPS` with its number serves a variant.
+/// The module behind a lexer. `Lexer` is the machine, and `GROUPS3` finds the groups of token 3.
 pub fn lexer(plan: &LexerPlan, form: Form) -> Module {
     let mut engines = Engines::new(&plan.basis);
     let module = &mut engines.module;
-    let (can_overrun, variants, shadows) =
-        (plan.far.most_at_once > 0, number(plan.variants), number(plan.far.most_at_once));
+    let can_overrun = plan.far.most_at_once > 0;
+    let shadows = number(plan.far.most_at_once);
+    let variants = number(plan.variants);
     let table = table(plan, module.alphabet.as_ref());
     module.define("LEXER", "LexTable", &table);
     let is_text = plan.basis.haystack == Haystack::Text;
     let walk = match &plan.basis.alphabet {
-        Ok(alphabet) if form == Form::Match => {
-            let hub = plan.trie.as_ref().map(|it| trie::define(module, plan, alphabet, it));
-            let (dfa, none) = (
-                plan.trie.as_ref().map_or(&plan.dfa, |trie| &trie.collapsed),
-                number(NO_MEMBER.into()),
-            );
-            let code = walk::statements(module, plan, dfa, alphabet, hub.as_ref());
-            let code = if hub.is_some() { quote!(let mut row = 0; #code) } else { code };
-            let check = (!is_text && alphabet.chars.is_some()).then(|| {
-                quote!(if is_inside_char(bytes, at) {
-                    return Lexeme::none(at);
-                })
-            });
-            quote! {
-                #check
-                let start = at;
-                let (mut end, mut member, mut read) = (Slot(at), #none, 0);
-                #code
-                Lexeme { member, end: end.0, read }
-            }
-        }
+        Ok(alphabet) if form == Form::Match => walk_as_code(module, plan, alphabet),
         _ => quote!(LEXER.walk(bytes, at)),
     };
     let skip = plan.blanks.map_or(quote!(at), |blanks| {
@@ -79,7 +64,7 @@ pub fn lexer(plan: &LexerPlan, form: Form) -> Module {
         }
     });
     for (index, groups) in plan.groups.iter().enumerate() {
-        let (kind, value) = match groups {
+        let (type_name, value) = match groups {
             Some(TokenGroups::Last(it)) => {
                 (quote!(SpanGroups), fields::span_groups(&mut engines, it))
             }
@@ -87,15 +72,39 @@ pub fn lexer(plan: &LexerPlan, form: Form) -> Module {
             None => continue,
         };
         let name = format_ident!("GROUPS{index}");
-        engines.module.items.extend(quote!(pub const #name: #kind = #value;));
+        engines.module.items.extend(quote!(pub const #name: #type_name = #value;));
     }
     engines.module
 }
 
-/// The method of that name, unless its default will do.
+/// The body of the method `walk`, with the DFA as code.
+fn walk_as_code(module: &mut Module, plan: &LexerPlan, alphabet: &Alphabet) -> TokenStream {
+    let trie_state = plan.trie.as_ref().map(|it| trie::define(module, plan, alphabet, it));
+    let dfa = plan.trie.as_ref().map_or(&plan.dfa, |trie| &trie.collapsed);
+    let code = walk::statements(module, plan, dfa, alphabet, trie_state.as_ref());
+    let row = trie_state.is_some().then(|| quote!(let mut row = 0;));
+    let may_start_inside_char = plan.basis.haystack != Haystack::Text && alphabet.chars.is_some();
+    let check = may_start_inside_char.then(|| {
+        quote!(if is_inside_char(bytes, at) {
+            return Lexeme::none(at);
+        })
+    });
+    let none = number(NO_MEMBER.into());
+    quote! {
+        #check
+        let start = at;
+        let (mut end, mut member, mut read) = (Slot(at), #none, 0);
+        #row
+        #code
+        Lexeme { member, end: end.0, read }
+    }
+}
+
+/// The method `overhang`, unless its default of 0 is right for every token.
 fn overhang(overhangs: &[usize]) -> Option<TokenStream> {
     let arm = |(variant, &chars): (usize, &usize)| {
-        let (variant, chars) = (number(variant), number(chars.min(u32::MAX as usize)));
+        let variant = number(variant);
+        let chars = number(chars.min(u32::MAX as usize));
         quote!(#variant => #chars,)
     };
     let arms: Vec<_> = overhangs.iter().enumerate().filter(|it| *it.1 > 0).map(arm).collect();
@@ -104,6 +113,7 @@ fn overhang(overhangs: &[usize]) -> Option<TokenStream> {
     )
 }
 
+/// The runtime's `LexTable`. The states that can overrun without bound come first, so one comparison tells them.
 fn table(LexerPlan { dfa, far, .. }: &LexerPlan, alphabet: Option<&Ident>) -> TokenStream {
     let source = |source| {
         if let Source::Register(register) = source { narrow(register.index()) } else { HERE }
@@ -113,7 +123,9 @@ fn table(LexerPlan { dfa, far, .. }: &LexerPlan, alphabet: Option<&Ident>) -> To
     let mut numbers = vec![0; dfa.rows()];
     order.iter().zip(1..).for_each(|(state, number)| numbers[state.index()] = number);
 
-    let (mut moves, mut firsts) = (Vec::new(), Vec::new());
+    // A move takes two bytes: its register, and its source.
+    let mut moves = Vec::new();
+    let mut firsts = Vec::new();
     for list in &dfa.moves {
         firsts.push(narrow(moves.len() / 2));
         moves.extend(

@@ -1,28 +1,13 @@
-//! What the code of a lexer does where it matches.
+//! The code with which a lexer notes a match, and the registers in which matches wait.
 
 use proc_macro2::{Ident, TokenStream};
 use quote::{ToTokens, format_ident, quote};
-use rustc_hash::FxHashMap;
 
-use crate::base::ids::{AcceptId, Id, StateId};
-use crate::dfa::{Dfa, Edge, Source};
+use crate::base::ids::{AcceptId, Id};
+use crate::dfa::{Dfa, Source};
 use crate::emit::values::number;
 
-/// A final state that stands for many, and is written by the caller.
-pub struct Hub {
-    pub state: StateId,
-    /// What another state does before it moves there.
-    pub entries: FxHashMap<StateId, TokenStream>,
-    /// It sets `symbol` and `next`.
-    pub read: TokenStream,
-    /// Values of `symbol`, each with its edge and what comes before that.
-    pub exits: Vec<(usize, Edge, TokenStream)>,
-    /// What comes after an edge back to it.
-    pub again: TokenStream,
-    pub otherwise: TokenStream,
-}
-
-/// Notes a match: its end, and whose it is.
+/// Code that notes a match: its end, and whose it is.
 pub fn save(dfa: &Dfa, accept: AcceptId) -> TokenStream {
     let accept = &dfa.accepts[accept.index()];
     let end = source(accept.end());
@@ -30,10 +15,12 @@ pub fn save(dfa: &Dfa, accept: AcceptId) -> TokenStream {
     quote!(end = #end; member = #member;)
 }
 
+/// The local variable of a register.
 pub fn register(index: usize) -> Ident {
     format_ident!("r{index}")
 }
 
+/// An expression for the position that a move or a report takes.
 pub fn source(source: Source) -> TokenStream {
     match source {
         Source::Unset => quote!(UNSET),

@@ -1,14 +1,17 @@
-//! The DFA of a lexer, as code.
+//! Writes the DFA of a lexer as code.
 //!
-//! A state that only one other leads to is written inside that one. The others follow one another,
-//! each after a block that a `break` leaves, so only a way back goes through the outer `match`.
+//! Rust has no `goto`, so the code is shaped to need few jumps through a `match` on the state. A state that
+//! only one other leads to is written inside that one. The other states follow one another, each after a
+//! labelled block, so that an edge forwards is a `break`. Only an edge backwards goes through the outer `match`.
+//!
 //! A match that waits for a look-ahead keeps its end in a register, which is a local variable.
 
-use proc_macro2::{Ident, Punct, Spacing, TokenStream};
+use proc_macro2::{Ident, TokenStream};
 use quote::{ToTokens, format_ident, quote};
 
-use super::report::{self, Hub, register, source};
-use super::shape::{Shape, ranks};
+use super::report::{self, register, source};
+use super::state::{OnlyStep, StateLayout, ranks};
+use super::trie::{Exit, TrieState};
 use crate::alphabet::{Alphabet, text_model};
 use crate::base::byte_set::ByteSet;
 use crate::base::ids::{Id, StateId};
@@ -34,22 +37,24 @@ pub fn statements(
     plan: &LexerPlan,
     dfa: &Dfa,
     alphabet: &Alphabet,
-    hub: Option<&Hub>,
+    trie: Option<&TrieState>,
 ) -> TokenStream {
     let classes = Classes::new(alphabet);
-    let mut shapes: Vec<_> = (0..dfa.rows())
-        .map(|state| Shape::new(dfa, StateId::new(state), alphabet, &classes))
+    let mut layouts: Vec<_> = (0..dfa.rows())
+        .map(|state| StateLayout::new(dfa, StateId::new(state), alphabet, &classes))
         .collect();
-    if let Some(hub) = hub {
-        shapes[hub.state.index()].switch =
-            Switch::of_numbers(hub.exits.iter().map(|exit| (exit.0, exit.1)), Edge::to(DEAD));
-        for shape in &mut shapes {
-            shape.link = shape.link.filter(|link| link.1 != hub.state);
+    if let Some(trie) = trie {
+        layouts[trie.state.index()].switch = Switch::of_numbers(
+            trie.exits.iter().map(|exit| (exit.label, exit.edge)),
+            Edge::to(DEAD),
+        );
+        for layout in &mut layouts {
+            layout.only_step.take_if(|step| step.next == trie.state);
         }
     }
     let mut parents = vec![0; dfa.rows()];
-    for (state, shape) in shapes.iter().enumerate() {
-        shape
+    for (state, layout) in layouts.iter().enumerate() {
+        layout
             .targets()
             .filter(|next| next.index() != state)
             .for_each(|next| parents[next.index()] += 1);
@@ -60,12 +65,12 @@ pub fn statements(
         dfa,
         runs: Vec::new(),
         broken_runs: Vec::new(),
-        hub,
+        trie,
         has_code: &plan.has_code,
         has_vectors: plan.basis.settings.simd,
-        ranks: ranks(dfa, &shapes),
+        ranks: ranks(dfa, &layouts),
         classes,
-        shapes: &shapes,
+        layouts: &layouts,
         parents,
         outer: Vec::new(),
         entries: Vec::new(),
@@ -76,27 +81,38 @@ pub fn statements(
     writer.statements()
 }
 
+/// How each round of the loop `'walk` comes to the block of its state.
+struct Dispatch {
+    /// Declarations before the loop.
+    variables: TokenStream,
+    jump: TokenStream,
+}
+
 struct Writer<'a> {
     module: &'a mut Module,
     dfa: &'a Dfa,
-    /// The classes that have a table of members.
+    /// The classes for which a table of members has been defined, and its name.
     runs: Vec<(ByteSet, Ident)>,
     /// The local variable of each run that a walk can come back to.
     broken_runs: Vec<Ident>,
-    hub: Option<&'a Hub>,
+    trie: Option<&'a TrieState>,
     has_code: &'a [bool],
     has_vectors: bool,
     classes: Classes,
-    shapes: &'a [Shape],
+    layouts: &'a [StateLayout],
     /// For each state, how many arms of other states lead to it. A start counts double.
     parents: Vec<usize>,
+    /// Each state's place in the code.
     ranks: Vec<usize>,
-    /// The states that have a block, and those of them that the outer `match` leads to.
+    /// The states that have a block of their own.
     outer: Vec<StateId>,
+    /// The states with a block that the outer `match` leads to.
     entries: Vec<StateId>,
-    /// The one whose block is being written.
+    /// The state whose block is being written.
     top: StateId,
+    /// Whether an edge in that block leads back to its beginning.
     repeats_top: bool,
+    /// Whether any edge goes through the outer `match`.
     goes_back: bool,
 }
 
@@ -105,35 +121,15 @@ impl Writer<'_> {
         let start = self.start();
         let mut blocks = Vec::new();
         while let Some(&top) = self.outer.get(blocks.len()) {
-            (self.top, self.repeats_top) = (top, false);
+            self.top = top;
+            self.repeats_top = false;
             let code = self.state(top, 0);
             blocks.push((top, if self.repeats_top { quote!('top: loop { #code }) } else { code }));
         }
         blocks.order_by_key(|block| self.ranks[block.0.index()]);
 
-        let labels = self.entries.iter().copied().map(label);
-        let (first, dispatch) =
-            if self.entries.len() == 1 && self.dfa.has_one_start() && !self.goes_back {
-                (None, quote!(break #(#labels)*))
-            } else {
-                let states = self.entries.iter().map(|state| number(state.index()));
-                (
-                    Some(quote!(let mut state = #start;)),
-                    quote!(match state { #(#states => break #labels,)* _ => break 'walk }),
-                )
-            };
-        // A lexer's walks are short, so the first way through must not search the `match`.
-        let (first, dispatch) = match first {
-            Some(first) if self.dfa.has_one_start() => {
-                let start = label(self.dfa.starts[0]);
-                (
-                    Some(quote!(#first let mut is_first = true;)),
-                    quote!(if is_first { is_first = false; break #start; } #dispatch),
-                )
-            }
-            first => (first, dispatch),
-        };
-        let code = blocks.into_iter().fold(dispatch, |before, (state, code)| {
+        let Dispatch { variables, jump } = self.dispatch(&start);
+        let code = blocks.into_iter().fold(jump, |before, (state, code)| {
             let label = label(state);
             quote!(#label: { #before } #code)
         });
@@ -142,11 +138,31 @@ impl Writer<'_> {
         quote! {
             #(let mut #registers = UNSET;)*
             #(let mut #broken_runs = BrokenRun::NEW;)*
-            #first 'walk: loop { #code }
+            #variables 'walk: loop { #code }
         }
     }
 
-    /// The number of the first state.
+    /// `start` is an expression for the number of the first state.
+    fn dispatch(&self, start: &TokenStream) -> Dispatch {
+        let labels = self.entries.iter().copied().map(label);
+        if self.entries.len() == 1 && self.dfa.has_one_start() && !self.goes_back {
+            return Dispatch { variables: TokenStream::new(), jump: quote!(break #(#labels)*) };
+        }
+        let states = self.entries.iter().map(|state| number(state.index()));
+        let variables = quote!(let mut state = #start;);
+        let jump = quote!(match state { #(#states => break #labels,)* _ => break 'walk });
+        if !self.dfa.has_one_start() {
+            return Dispatch { variables, jump };
+        }
+        // A lexer's walks are short, so the first round must not pay for the `match`.
+        let start = label(self.dfa.starts[0]);
+        Dispatch {
+            variables: quote!(#variables let mut is_first = true;),
+            jump: quote!(if is_first { is_first = false; break #start; } #jump),
+        }
+    }
+
+    /// An expression for the number of the first state. It gives each start state a block.
     fn start(&mut self) -> TokenStream {
         let starts =
             Switch::new(self.dfa.starts.iter().copied().enumerate(), &self.classes, |_| false);
@@ -159,7 +175,7 @@ impl Writer<'_> {
         if self.dfa.has_one_start() {
             state(edge)
         } else if inner.iter().all(|start| *start == inner[0]) {
-            let (edge, inner) = (state(edge), state(inner[0]));
+            let [edge, inner] = [edge, inner[0]].map(state);
             quote!(if at == 0 { #edge } else { #inner })
         } else {
             let states: Vec<_> = starts.arms.iter().map(|arm| state(arm.edge)).collect();
@@ -203,53 +219,54 @@ impl Writer<'_> {
         }
     }
 
+    /// The code of a state, inside `nesting` others.
     fn state(&mut self, state: StateId, nesting: usize) -> TokenStream {
-        match self.hub {
-            Some(hub) if hub.state == state => self.hub(hub, nesting),
+        match self.trie {
+            Some(trie) if trie.state == state => self.trie(trie, nesting),
             _ => self.chain(state, nesting).unwrap_or_else(|| self.switch(state, nesting)),
         }
     }
 
-    fn hub(
+    /// The code of the state that stands for the keyword trie.
+    fn trie(
         &mut self,
-        Hub { state, read, exits, again, otherwise, .. }: &Hub,
+        TrieState { state, read, exits, again, otherwise, .. }: &TrieState,
         nesting: usize,
     ) -> TokenStream {
-        let arms = exits.iter().map(|(value, edge, before)| {
-            let (value, save, moves) = (
-                number(*value),
-                edge.accept.map(|it| report::save(self.dfa, it)),
-                self.moves(*edge),
-            );
+        let arms = exits.iter().map(|Exit { label, edge, set_row }| {
+            let label = number(*label);
+            let save = edge.accept.map(|it| report::save(self.dfa, it));
+            let moves = self.moves(*edge);
             let rest =
                 if edge.next == *state { again.clone() } else { self.go_to(edge.next, nesting) };
-            quote!(#value => { #save #moves #before at = next; #rest })
+            quote!(#label => { #save #moves #set_row at = next; #rest })
         });
         quote!(loop { #read match symbol { #(#arms)* _ => { #otherwise } } })
     }
 
-    /// Passes the states in a row that spell a literal, or that repeat a class.
+    /// Code that passes at once the states in a row that spell a literal or repeat a class, if there are enough.
     fn chain(&mut self, first: StateId, nesting: usize) -> Option<TokenStream> {
         // Most tries fail at their first byte, which a `match` is quicker to see.
-        let (bytes, mut next) =
-            self.shapes[first.index()].link.filter(|_| !self.dfa.starts.contains(&first))?;
-        let mut links = vec![bytes];
-        while let Some((more, after)) = self.shapes[next.index()].link
+        let OnlyStep { bytes, mut next } =
+            self.layouts[first.index()].only_step.filter(|_| !self.dfa.starts.contains(&first))?;
+        let mut steps = vec![bytes];
+        while let Some(step) = self.layouts[next.index()].only_step
             && self.parents[next.index()] == 1
-            && (more == bytes || (more.len(), bytes.len()) == (1, 1))
+            && (step.bytes == bytes || (step.bytes.len() == 1 && bytes.len() == 1))
         {
-            links.push(more);
-            next = after;
+            steps.push(step.bytes);
+            next = step.next;
         }
-        let test = match (links.len(), bytes.len()) {
+        let test = match (steps.len(), bytes.len()) {
             (..SHORTEST_CHAIN, _) => return None,
             (_, 1) => {
                 let literal =
-                    values::bytes(&links.iter().flat_map(|link| link.iter()).collect::<Vec<_>>());
+                    values::bytes(&steps.iter().flat_map(|step| step.iter()).collect::<Vec<_>>());
                 quote!(skip(bytes, &mut at, #literal))
             }
             (count, _) => {
-                let (count, members) = (number(count), self.members(bytes));
+                let count = number(count);
+                let members = self.members(bytes);
                 quote!(skip_members(bytes, &mut at, #count, #members))
             }
         };
@@ -257,13 +274,15 @@ impl Writer<'_> {
         Some(quote!(if !#test { read = at; break 'walk; } #rest))
     }
 
+    /// The usual code of a state: its run, and then a `match` on the next byte or symbol.
     fn switch(&mut self, state: StateId, nesting: usize) -> TokenStream {
-        let shapes = self.shapes;
-        let Shape { run, switch, is_final, .. } = &shapes[state.index()];
+        let layouts = self.layouts;
+        let StateLayout { run, switch, is_final, .. } = &layouts[state.index()];
         let run = (!run.is_empty()).then(|| self.run(state, *run));
         // A report is of no use if the next state is sure to replace it.
-        let kept = |edge: &Edge| edge.accept.filter(|_| !shapes[edge.next.index()].is_final);
+        let kept = |edge: &Edge| edge.accept.filter(|_| !layouts[edge.next.index()].is_final);
         let mut reports = switch.arms.iter().filter_map(|arm| kept(&arm.edge));
+        // If all that are kept are the same report, it is written once before the `match`.
         let shared =
             reports.next().filter(|&first| *is_final && reports.all(|report| report == first));
         let save = shared.map(|accept| report::save(self.dfa, accept));
@@ -285,17 +304,18 @@ impl Writer<'_> {
             } else {
                 Some(self.go_to(edge.next, nesting))
             };
-            let entry = match self.hub {
-                Some(hub) if hub.state == edge.next => hub.entries.get(&state),
+            let entry = match self.trie {
+                Some(trie) if trie.state == edge.next => trie.entries.get(&state),
                 _ => None,
             };
-            // Only a walk that ends beyond its token notes that. Elsewhere rustc sees that there is nothing to charge.
+            // Only a walk that ends beyond its token notes that. Elsewhere rustc sees that nothing is charged.
             let has_overrun = edge.next == DEAD && !self.dfa.ends_here(&edge);
             let note = has_overrun.then(|| quote!(read = at;));
             quote!(#save #moves #entry #note #advance #rest)
         });
         let bodies: Vec<_> = bodies.collect();
-        let (arms, read) = (switch.arms(&self.classes, &bodies), self.classes.method("step"));
+        let arms = switch.arms(&self.classes, &bodies);
+        let read = self.classes.method("step");
         let choice = match switch.subject {
             Subject::Nothing => quote!(#(#bodies)*),
             Subject::Byte => quote!(match byte_at(bytes, at) { #arms }),
@@ -305,23 +325,25 @@ impl Writer<'_> {
             }
         };
         let code = quote!(#run #save #choice);
-        if shapes[state.index()].targets().any(|next| next == state) {
+        if layouts[state.index()].targets().any(|next| next == state) {
             quote!(loop { #code })
         } else {
             code
         }
     }
 
+    /// Code for the moves of an edge. They all read before any writes.
     fn moves(&self, edge: Edge) -> Option<TokenStream> {
         let moves = &self.dfa.moves[edge.moves?.index()];
-        let (targets, values) =
-            (moves.iter().map(|it| register(it.0.index())), moves.iter().map(|it| source(it.1)));
+        let targets = moves.iter().map(|it| register(it.0.index()));
+        let values = moves.iter().map(|it| source(it.1));
         if moves.len() > 1 && moves.iter().any(|(_, value)| matches!(value, Source::Register(_))) {
             return Some(quote!((#(#targets),*) = (#(#values),*);));
         }
         Some(quote!(#(#targets = #values;)*))
     }
 
+    /// Code that passes the bytes on which a state stays as it is.
     fn run(&mut self, state: StateId, bytes: ByteSet) -> TokenStream {
         if self.has_vectors
             && text_model::chance(bytes.complement().intersection(ByteSet::ASCII)) < RARE_EXIT
@@ -340,20 +362,22 @@ impl Writer<'_> {
 
     /// Whether a later state leads back to this one.
     fn is_come_back_to(&self, state: StateId) -> bool {
-        self.shapes.iter().zip(&self.ranks).any(|(shape, &rank)| {
-            rank > self.ranks[state.index()] && shape.targets().any(|next| next == state)
+        self.layouts.iter().zip(&self.ranks).any(|(layout, &rank)| {
+            rank > self.ranks[state.index()] && layout.targets().any(|next| next == state)
         })
     }
 
-    /// Once a run has met a character outside ASCII, more are likely to follow.
+    /// Code that passes the rest of a run by symbols. Once a run has met a character outside ASCII, more are
+    /// likely to follow.
     fn wide_run(&self, state: StateId) -> Option<TokenStream> {
-        let stays = |symbol| Shape::stays(self.dfa, state, symbol);
+        let stays = |symbol| StateLayout::stays(self.dfa, state, symbol);
         (0..self.dfa.end()).find(|&symbol| stays(symbol) && self.classes.is_wide[symbol])?;
-        let (members, alphabet) =
-            (values::members((0..self.dfa.columns).map(stays)), &self.module.alphabet);
+        let members = values::members((0..self.dfa.columns).map(stays));
+        let alphabet = &self.module.alphabet;
         Some(quote!(at = #alphabet.run(bytes, at, #members);))
     }
 
+    /// The name of a table of these bytes, which is defined on first use.
     fn members(&mut self, bytes: ByteSet) -> Ident {
         if let Some((_, name)) = self.runs.iter().find(|known| known.0 == bytes) {
             return name.clone();
@@ -366,8 +390,7 @@ impl Writer<'_> {
     }
 }
 
-/// That of the block which ends where a state's code begins.
+/// The label of the block that ends where a state's code begins.
 fn label(state: StateId) -> TokenStream {
-    let (quote, name) = (Punct::new('\'', Spacing::Joint), format_ident!("s{}", state.0));
-    quote!(#quote #name)
+    values::label(&format_ident!("s{}", state.0))
 }

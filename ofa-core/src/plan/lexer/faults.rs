@@ -15,11 +15,11 @@ pub fn build(automata: &Automata<'_>, alternatives: &[Alternative]) -> Result<Df
     automata.dfa(alternatives, DfaKind::LONGEST)
 }
 
-/// Blames the member that keeps the DFA from being built, if one does by itself.
+/// The error for a lexer that has no DFA. It blames the member that is the cause by itself, if there is one.
 pub fn no_dfa(members: &Members<'_>, automata: &Automata<'_>, absence: Absence) -> Error {
     let units = |alternative: &Alternative| automata.units.get(alternative.expr.index());
     let index = |alternative: &Alternative| members.index_of(alternative.reported);
-    // Each longer match has to wait for the look-aheads of all shorter ones, which no budget would hold.
+    // Each longer match would have to wait for the look-aheads of all shorter ones, which fits no budget.
     let waits_without_bound = |&alternative: &&Alternative| {
         let is_unbounded =
             |part: &Expr| matches!(part, Expr::Around(it, _) if it.width.max.is_none());
@@ -39,6 +39,7 @@ pub fn no_dfa(members: &Members<'_>, automata: &Automata<'_>, absence: Absence) 
     }
 }
 
+/// Refuses a variant that wins on no input.
 pub fn check_each_can_win(
     members: &Members<'_>,
     automata: &Automata<'_>,
@@ -65,6 +66,7 @@ pub fn check_each_can_win(
     Err(Error::new(message).in_member(hidden))
 }
 
+/// Refuses a variant of which an earlier one hides a part that must be meant to win.
 fn check_none_is_partly_hidden(
     members: &Members<'_>,
     automata: &Automata<'_>,

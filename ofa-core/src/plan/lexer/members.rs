@@ -26,7 +26,7 @@ pub struct LexerMember<'a> {
 
 /// What becomes of a match of one of a lexer's patterns.
 pub enum LexerRole {
-    /// It is a token. Tokens are numbered in their order.
+    /// The match is a token. Tokens are numbered in their order.
     Token {
         /// The name of the variant.
         name: String,
@@ -35,15 +35,17 @@ pub enum LexerRole {
         /// The groups of which a field takes every repetition.
         listed: Vec<usize>,
     },
-    /// It is skipped, and the pattern stands on the variant of this name.
+    /// The match is skipped, and the pattern stands on the variant of this name.
     SkippedVariant(String),
-    /// It is skipped, and the pattern stands on the enum. These come last.
+    /// The match is skipped, and the pattern stands on the enum. Such members come last.
     Skip,
 }
 
-/// The way to the groups of a token.
+/// How the groups of a token are found.
 pub enum TokenGroups {
+    /// Each group keeps only its last repetition.
     Last(SpanGroups),
+    /// Some groups keep every repetition.
     Every(Lists),
 }
 
@@ -55,13 +57,13 @@ impl TokenGroups {
         haystack: Haystack,
         settings: &Settings,
     ) -> Result<Self, Error> {
-        let way = match listed {
+        let own = match listed {
             [] => Self::Last(SpanGroups::new(syntax, sets, haystack, settings)),
             _ => Self::Every(Lists::new(syntax, listed, sets, haystack, settings)),
         };
-        let (Self::Last(groups) | Self::Every(Lists { groups, .. })) = &way;
+        let (Self::Last(groups) | Self::Every(Lists { groups, .. })) = &own;
         if !groups.reads_without_bound() {
-            return Ok(way);
+            return Ok(own);
         }
         Err(Error::new(
             "where fields take a variant's groups, a look-ahead without a bound has to stand at its start or its end, and hold no group\n\
@@ -72,7 +74,7 @@ impl TokenGroups {
 }
 
 impl LexerMember<'_> {
-    /// What a message calls it.
+    /// What an error message calls the member.
     pub(super) fn label(&self) -> String {
         match &self.role {
             LexerRole::Token { name, .. } | LexerRole::SkippedVariant(name) => {
@@ -90,20 +92,23 @@ impl LexerMember<'_> {
 /// All the members of a lexer, parsed.
 pub struct Members<'a> {
     pub written: &'a [LexerMember<'a>],
-    /// The tree of each.
+    /// The tree of each member.
     pub exprs: Vec<Expr>,
-    /// The number by which the DFA reports each. The tokens have the lowest.
+    /// The number by which the DFA reports each member. The tokens have the lowest.
     pub numbers: Vec<Member>,
+    /// How many members are tokens.
     pub tokens: usize,
+    /// The overhang of each token.
     pub overhangs: Vec<Overhang>,
     haystack: Haystack,
-    /// The branches of all members in their order, and how the DFA takes each.
+    /// The branches of all members, in their order.
     pub branches: Vec<Expr>,
+    /// How the DFA takes and reports each branch.
     pub alternatives: Vec<Alternative>,
 }
 
 impl<'a> Members<'a> {
-    /// It also gives the way to the groups of each token.
+    /// Parses and checks the members. It also returns how the groups of each token are found.
     pub fn parse(
         written: &'a [LexerMember<'a>],
         sets: &mut Sets,
@@ -125,8 +130,9 @@ impl<'a> Members<'a> {
         let mut groups = Vec::new();
         let mut size = 0;
         for (index, member) in written.iter().enumerate() {
-            let number =
-                if member.is_token() { groups.len() } else { tokens + index - groups.len() };
+            let tokens_before = groups.len();
+            let skips_before = index - tokens_before;
+            let number = if member.is_token() { tokens_before } else { tokens + skips_before };
             let syntax = members.add(member, Member::new(number), sets, &mut shared);
             let syntax = syntax.map_err(|error| error.in_member(index))?;
             if let LexerRole::Token { needs_groups, listed, .. } = &member.role {
@@ -148,6 +154,7 @@ impl<'a> Members<'a> {
         Ok((members, groups))
     }
 
+    /// Parses one member, and adds its branches under this number.
     fn add(
         &mut self,
         member: &LexerMember<'_>,
@@ -193,7 +200,7 @@ impl<'a> Members<'a> {
     }
 }
 
-/// A lazy repeat stops as soon as the rest matches. If that needs nothing, the repeat takes no more than it must.
+/// Refuses a branch that ends in a lazy repeat. With nothing that has to follow, the repeat would stop at once.
 fn check_ending(member: &LexerMember<'_>, branch: &Expr) -> Result<(), Error> {
     if !ends_lazily(branch) {
         return Ok(());
@@ -223,6 +230,8 @@ fn ends_lazily(expr: &Expr) -> bool {
     }
 }
 
+/// Refuses a branch with a lazy repeat, if a shorter choice in it would win over a longer one.
+///
 /// Beside a lazy repeat the first choice wins, where anywhere else in a lexer the longest does.
 fn check_order(
     member: &LexerMember<'_>,

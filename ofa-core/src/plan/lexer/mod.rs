@@ -1,4 +1,4 @@
-//! A lexer: one DFA for all its members, and a way to the groups of each.
+//! The plan of a lexer: one anchored DFA for all its members, and how the groups of each token are found.
 
 mod faults;
 mod members;
@@ -24,21 +24,26 @@ use crate::syntax::Sets;
 
 pub struct LexerPlan {
     pub dfa: Dfa,
+    /// The states in which a walk can overrun its token without bound.
     pub far: Far,
+    /// The states that tell keywords from names, if a table steps through them.
     pub trie: Option<Trie>,
-    /// For each state, whether code is written for it. A walk that comes to another begins again, by the table.
+    /// For each state, whether code is written for it. A walk that comes to a state without code begins again,
+    /// by the table.
     pub has_code: Vec<bool>,
+    /// How many members are tokens. The DFA reports those by the lowest numbers.
     pub variants: usize,
-    /// Bytes that can be passed before each walk.
+    /// Skipped bytes that can be passed in a simple loop before each walk.
     pub blanks: Option<ByteSet>,
+    /// For each token, how its groups are found, if its fields take any.
     pub groups: Vec<Option<TokenGroups>>,
-    /// That of each token. It is 0 for one whose fields take no groups.
+    /// The overhang of each token. It is 0 for one whose fields take no groups.
     pub overhangs: Vec<Overhang>,
     pub basis: Basis,
 }
 
 impl LexerPlan {
-    /// An error of the whole lexer has a member beyond the last.
+    /// Plans a lexer. An error that no single member causes has the number of members as its member.
     pub fn new(
         written: &[LexerMember<'_>],
         haystack: Haystack,
@@ -64,7 +69,7 @@ impl LexerPlan {
         faults::check_each_can_win(&members, &automata, &dfa)?;
         skips::check(&members, &automata, &dfa)?;
 
-        // The table of a trie names letters in one byte, and members and exits in its labels.
+        // The trie's table names a symbol in one byte, and has both members and exits in its labels.
         let fits = dfa.columns < usize::from(NO_LETTER)
             && edges.max(written.len()) < usize::from(FIRST_EXIT);
         let trie = fits.then(|| Trie::find(&dfa, automata.alphabet())).flatten();
@@ -84,40 +89,53 @@ impl LexerPlan {
         })
     }
 
+    /// Whether the DFA is written as code, or only as a table.
     pub fn form(&self) -> Form {
         if self.has_code.contains(&true) { Form::Match } else { Form::LargeTable }
     }
 }
 
-/// All states, if code has room for them. Otherwise those that ASCII leads to, or else none. Under `(?i)`, the rest of
-/// a keyword after `ſ` or the Kelvin sign has states of its own, which hardly any text comes to.
+/// Chooses the states that get code: all if they fit, or else those that ASCII leads to, or else none.
+///
+/// Under `(?i)`, the rest of a keyword after `ſ` or the Kelvin sign has states of its own, which hardly any
+/// text comes to. The states of the trie take no room.
 fn states_with_code(dfa: &Dfa, alphabet: &Alphabet, trie: Option<&Trie>) -> Vec<bool> {
-    let mut by_ascii = vec![false; dfa.rows()];
-    let mut left: Vec<_> = dfa.starts.iter().copied().chain([DEAD]).collect();
-    while let Some(state) = left.pop() {
-        if !std::mem::replace(&mut by_ascii[state.index()], true) {
-            left.extend(alphabet.bytes[..0x80].iter().map(|&symbol| dfa.row(state)[symbol].next));
-        }
-    }
     let is_in_trie = |state: usize| trie.is_some_and(|trie| trie.has[state]);
     let fits = |chosen: &Vec<bool>| {
         (0..dfa.rows()).filter(|&it| chosen[it] && !is_in_trie(it)).count() <= limits::LEXER_STATES
     };
-    let by_ascii = (0..dfa.rows()).map(|state| by_ascii[state] || is_in_trie(state)).collect();
-    [vec![true; dfa.rows()], by_ascii].into_iter().find(fits).unwrap_or(vec![false; dfa.rows()])
+    let by_ascii = reached_by_ascii(dfa, alphabet);
+    let common = (0..dfa.rows()).map(|state| by_ascii[state] || is_in_trie(state)).collect();
+    let all = vec![true; dfa.rows()];
+    [all, common].into_iter().find(fits).unwrap_or(vec![false; dfa.rows()])
 }
 
-/// The bytes of a state that only reports what is skipped, and only goes on to itself, where every start goes to it too.
-/// Such a match can be cut anywhere, and each part is skipped as well.
+/// For each state, whether a walk over ASCII alone can come to it. The dead state counts.
+fn reached_by_ascii(dfa: &Dfa, alphabet: &Alphabet) -> Vec<bool> {
+    let ascii_symbols = &alphabet.bytes[..0x80];
+    let mut is_reached = vec![false; dfa.rows()];
+    let mut stack: Vec<_> = dfa.starts.iter().copied().chain([DEAD]).collect();
+    while let Some(state) = stack.pop() {
+        if !std::mem::replace(&mut is_reached[state.index()], true) {
+            stack.extend(ascii_symbols.iter().map(|&symbol| dfa.row(state)[symbol].next));
+        }
+    }
+    is_reached
+}
+
+/// Finds ASCII bytes of which any run is skipped, as with `[ \t]+`.
+///
+/// They are the loop of a state that reports only skipped members, that leads only to itself, and that every
+/// start leads to by the same symbols. Such a match can be cut anywhere, and each part is skipped as well.
 fn blanks(dfa: &Dfa, alphabet: &Alphabet, variants: usize) -> Option<ByteSet> {
     let is_blank = |&state: &StateId| {
         dfa.row(state).iter().enumerate().all(|(symbol, edge)| {
             let is_skipped = |it: AcceptId| dfa.accepts[it.index()].members[0].index() >= variants;
+            let is_entered_from_starts =
+                || dfa.starts.iter().all(|&start| dfa.row(start)[symbol].next == state);
             edge.accept.is_some_and(is_skipped)
                 && dfa.ends_here(edge)
-                && (edge.next == DEAD
-                    || (edge.next == state
-                        && dfa.starts.iter().all(|&start| dfa.row(start)[symbol].next == state)))
+                && (edge.next == DEAD || (edge.next == state && is_entered_from_starts()))
         })
     };
     let bytes = |state| {
@@ -129,7 +147,7 @@ fn blanks(dfa: &Dfa, alphabet: &Alphabet, variants: usize) -> Option<ByteSet> {
     dfa.states().filter(is_blank).map(bytes).find(|bytes| !bytes.is_empty())
 }
 
-/// The table's numbers have two bytes, and one names each of the distinct `edges`.
+/// Checks that the DFA fits the lexer's table, where a label of two bytes names each of the distinct `edges`.
 fn check_table(dfa: &Dfa, edges: usize) -> Result<(), Absence> {
     if dfa.registers > REGISTERS {
         Err(Absence::TooManyWaiting)

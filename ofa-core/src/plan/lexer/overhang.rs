@@ -1,16 +1,18 @@
-//! How far past its end the groups of a token can depend on the input.
+//! A token's overhang: how far past its end its groups can depend on the input.
 //!
-//! The lexer's DFA only knows when the token itself is decided. A lexer of partial input also has to wait for these characters.
+//! The lexer's DFA only knows when the token itself is decided. A lexer of partial input also has to wait for
+//! these characters.
 
 use ofa_common::nfa::Toward;
 
 use crate::syntax::{Expr, Sets};
 
-/// A number of characters. It is the most that there is if a look-ahead has no bound.
+/// A number of characters. It is `usize::MAX` if a look-ahead has no bound.
 pub type Overhang = usize;
 
+/// The overhang of a token with this pattern.
 pub fn of_token(expr: &Expr, sets: &Sets) -> Overhang {
-    // An assertion at either end holds for every way to match the token, so it chooses none.
+    // An assertion at either end holds for every path through the token, so it only affects its own groups.
     let may_choose = |item: &&Expr| match item {
         Expr::Look(_) => false,
         Expr::Around(around, _) => around.has_groups,
@@ -27,6 +29,7 @@ pub fn of_token(expr: &Expr, sets: &Sets) -> Overhang {
     of_sequence(inner.map(|(_, item)| *item), sets)
 }
 
+/// The overhang of items in a row. What an item is sure to take shortens the overhang of those before it.
 fn of_sequence<'a>(items: impl Iterator<Item = &'a Expr>, sets: &Sets) -> Overhang {
     items.fold(0, |before, item| {
         before.saturating_sub(item.width_in_chars(sets).min).max(of(item, sets))

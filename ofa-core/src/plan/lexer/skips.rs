@@ -1,8 +1,9 @@
 //! Refuses a lexer in which a `skip` of the enum could take what is meant as a token, or the other way round.
 //!
-//! Such a skip has no place among the variants, so nothing says which is meant to win a tie. A variant that
-//! matches only what the skip does, as a doc comment does, has no other chance to. But it has none at all where the
-//! skip matches more around it, as a run of blanks does around a line end.
+//! Such a skip has no place among the variants, so nothing says which is meant to win a tie. One tie is
+//! allowed: a variant that is a special case of the skip, as a doc comment is of a comment, must be meant to
+//! win. Even that is refused where the skip would match more around the token and so swallow it, as a run of
+//! blanks does a line end.
 
 use ofa_common::nfa::Toward;
 use rustc_hash::FxHashMap;
@@ -20,20 +21,22 @@ use crate::vector;
 
 /// One skip of the enum, in its lexer.
 struct Skip<'a> {
+    /// The skip's place among the members.
     index: usize,
     expr: Expr,
     members: &'a Members<'a>,
     automata: &'a Automata<'a>,
+    /// The DFA of the whole lexer.
     lexer: &'a Dfa,
     around: &'a Surroundings,
 }
 
 /// What may stand around a token in a text.
 struct Surroundings {
-    /// Those of the lexer, and of these expressions.
+    /// The classes of the lexer, and of the two expressions below.
     sets: Sets,
     space: Expr,
-    /// Any text that ends with a line.
+    /// Any text that ends with a line end.
     lines: Expr,
 }
 
@@ -48,6 +51,7 @@ impl Surroundings {
     }
 }
 
+/// Checks each skip of the enum against each token.
 pub fn check(members: &Members<'_>, automata: &Automata<'_>, lexer: &Dfa) -> Result<(), Error> {
     let around = &Surroundings::new(automata.sets.clone(), automata.haystack)?;
     for (index, member) in members.written.iter().enumerate() {
@@ -62,6 +66,7 @@ pub fn check(members: &Members<'_>, automata: &Automata<'_>, lexer: &Dfa) -> Res
 }
 
 impl Skip<'_> {
+    /// Refuses a token that can tie with the skip, unless it is a special case that the skip cannot swallow.
     fn check_ties(&self) -> Result<(), Error> {
         let Self { members, automata, .. } = *self;
         let Ok(alone) = build(automata, members.alternatives_of(self.index)) else { return Ok(()) };
@@ -133,6 +138,7 @@ impl Skip<'_> {
         self.covers(&self.expr, &indented) && !self.covers(token, &indented)
     }
 
+    /// Whether `outer` matches every text that `inner` does.
     fn covers(&self, outer: &Expr, inner: &Expr) -> bool {
         ambiguity::matches_all_of(outer, inner, &self.around.sets, self.automata.haystack)
     }
@@ -149,7 +155,7 @@ impl Skip<'_> {
     }
 }
 
-/// The winner in the lexer, if its match ends where that of the skip does.
+/// The member that wins in the lexer, if its match ends where that of the skip alone does.
 fn tied_token([lexer, skip]: &[Walk; 2]) -> Option<Member> {
     let winner = lexer.outcome.as_ref()?;
     (winner.end == skip.outcome.as_ref()?.end).then_some(winner.member)

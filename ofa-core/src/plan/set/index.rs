@@ -1,4 +1,7 @@
 //! The tables that lead from the keys in an input to the members of a set.
+//!
+//! A key is text that every match of a member holds, so the member only has to run where a key occurs. A
+//! condition is further text that the member needs, as in RE2's `FilteredRE2`.
 
 use ofa_common::keys::{self as format, ClassTest, Entry, FAR_CLASSES, List};
 
@@ -9,47 +12,67 @@ use crate::syntax::{Expr, Sets};
 use crate::vector::keys::{self, Calling, Key, Mostly, Reach};
 use crate::vector::{Filter, Sequence, ShiftOr};
 
-/// The commonest conditions have a bit of their own, and the others share the rest.
+/// The commonest conditions have a bit of their own in a `u64`, and the others share the remaining bits.
 const OWN_BITS: usize = 32;
 
-/// The runtime's type of this name says what most of these are.
+/// The plan of the runtime's `Index`.
 pub struct Index {
+    /// For each member, what makes it run.
     pub callings: Vec<Calling>,
+    /// The keys that may lie anywhere.
     pub anywhere: Keys,
+    /// Probes that find the keys of `anywhere` sooner, if those are few.
     pub skip: Option<Filter>,
+    /// The keys with which anchored members begin.
     pub at_start: Keys,
+    /// The tests of the classes around a key's window.
     pub tests: Vec<ClassTest>,
+    /// All the lists of members, end to end. A [`List`] is a range of them.
     pub entries: Vec<Entry>,
+    /// The members that have no keys, and so run everywhere.
     pub keyless: List,
+    /// How far before the window of its key a match starts at most, unless its member is in `far_members`.
     pub near: usize,
+    /// What can lie between the start of a match and its key, for the members in `far_members`.
     pub far: Vec<Mostly>,
+    /// The members whose matches can start far before their keys.
     pub far_members: List,
 }
 
+/// Some keys, and the pass that finds their windows.
 pub struct Keys {
     pub finder: ShiftOr,
-    /// For each of its windows.
+    /// A key for each window of `finder`.
     pub keys: Vec<format::Key>,
 }
 
-/// The distinct keys of one table.
+/// Collects the distinct keys for one [`Keys`].
 #[derive(Default)]
-struct Table {
+struct KeyTable {
     keys: Interner<usize, Key>,
-    /// For each, the conditions that it meets and the members that it calls for.
-    meanings: Vec<(u64, Vec<Entry>)>,
+    meanings: Vec<Meaning>,
 }
 
-impl Table {
-    fn meaning(&mut self, key: &Key) -> &mut (u64, Vec<Entry>) {
+/// What an occurrence of one key says.
+#[derive(Clone, Default)]
+struct Meaning {
+    /// A bit for each condition that it meets.
+    met: u64,
+    /// The members that it calls for.
+    entries: Vec<Entry>,
+}
+
+impl KeyTable {
+    fn meaning(&mut self, key: &Key) -> &mut Meaning {
         let index = self.keys.intern(key);
-        self.meanings.resize(self.keys.len(), (0, Vec::new()));
+        self.meanings.resize(self.keys.len(), Meaning::default());
         &mut self.meanings[index]
     }
 
+    /// Lets each of these keys call for a member.
     fn call(&mut self, keys: &[Key], entry: Entry) {
         for key in keys {
-            let (_, entries) = self.meaning(key);
+            let entries = &mut self.meaning(key).entries;
             if entries.last().is_none_or(|last| last.member != entry.member) {
                 entries.push(entry);
             }
@@ -60,6 +83,7 @@ impl Table {
         self.keys.values().iter().map(|key| key.window.clone()).collect()
     }
 
+    /// Encodes the keys in the order of the finder's windows, and adds their lists and tests to the shared ones.
     fn finish(
         self,
         finder: ShiftOr,
@@ -67,7 +91,7 @@ impl Table {
         tests: &mut Interner<usize, ClassTest>,
     ) -> Keys {
         let key = |&(_, index): &(_, usize)| {
-            let (met, own) = &self.meanings[index];
+            let Meaning { met, entries: own } = &self.meanings[index];
             let test = self.keys[index].test;
             format::Key {
                 met: *met,
@@ -81,6 +105,7 @@ impl Table {
     }
 }
 
+/// Appends a list of members to `entries`, and returns its range.
 fn list(entries: &mut Vec<Entry>, new: impl Iterator<Item = Entry>) -> List {
     let start = to_u32(entries.len());
     entries.extend(new);
@@ -93,25 +118,23 @@ impl Index {
         let callings = keys::callings(exprs, sets, model);
         let (conditions, bits) = conditions(&callings);
 
-        let mut anywhere = Table::default();
-        let mut at_start = Table::default();
+        let mut anywhere = KeyTable::default();
+        let mut at_start = KeyTable::default();
         for (member, calling) in (0..).zip(&callings) {
             match calling {
                 Calling::AtStart(keys) => at_start.call(keys, Entry { needs: 0, member }),
                 Calling::Keys { keys, conditions: own, .. } => {
                     let own = own.iter().filter_map(|it| conditions.get(&it.windows));
-                    anywhere.call(
-                        keys,
-                        Entry { needs: own.fold(0, |needs, it| needs | bits[it]), member },
-                    );
+                    let needs = own.fold(0, |needs, it| needs | bits[it]);
+                    anywhere.call(keys, Entry { needs, member });
                 }
                 Calling::Everywhere => {}
             }
         }
-        let keys = anywhere.keys.len();
+        let calling_keys = anywhere.keys.len();
         for (windows, bit) in conditions.values().iter().zip(bits) {
             for window in windows {
-                anywhere.meaning(&Key { window: window.clone(), test: None }).0 |= bit;
+                anywhere.meaning(&Key { window: window.clone(), test: None }).met |= bit;
             }
         }
 
@@ -119,7 +142,7 @@ impl Index {
         let mut tests = Interner::default();
         let windows = anywhere.windows();
         let anywhere =
-            anywhere.finish(ShiftOr::new(&windows, keys, model), &mut entries, &mut tests);
+            anywhere.finish(ShiftOr::new(&windows, calling_keys, model), &mut entries, &mut tests);
         let starts = ShiftOr::without_pairs(&at_start.windows());
         let at_start = at_start.finish(starts, &mut entries, &mut tests);
         let mut members = |is_listed: fn(&Calling) -> bool| {
@@ -142,7 +165,7 @@ impl Index {
     }
 }
 
-/// The distinct conditions, and the bit of each. One that shares its bit only rules out less.
+/// The distinct conditions, and the bit of each. Sharing a bit is safe: such a condition only rules out less.
 fn conditions(callings: &[Calling]) -> (Interner<usize, Vec<Sequence>>, Vec<u64>) {
     let mut all = Vec::new();
     for calling in callings {
@@ -160,7 +183,9 @@ fn conditions(callings: &[Calling]) -> (Interner<usize, Vec<Sequence>>, Vec<u64>
     (distinct, bits)
 }
 
-/// A few classes, of which one holds each of these. The widest stay apart, as a union of two has far longer runs.
+/// Reduces some classes to a few, such that each is covered by one of those.
+///
+/// The widest stay apart, since a union of two has far longer runs than either.
 fn few_classes(mut classes: Vec<Mostly>) -> Vec<Mostly> {
     classes.order_by_key(|it| std::cmp::Reverse(it.class.len()));
     let mut few = Vec::<Mostly>::new();
@@ -168,8 +193,9 @@ fn few_classes(mut classes: Vec<Mostly>) -> Vec<Mostly> {
         let covers =
             |known: &Mostly| known.or(class).class == known.class && known.others >= class.others;
         if few.iter().any(covers) {
-            // It is covered.
-        } else if let Some(last) = few.get_mut(FAR_CLASSES - 1) {
+            continue;
+        }
+        if let Some(last) = few.get_mut(FAR_CLASSES - 1) {
             *last = last.or(class);
         } else {
             few.push(class);

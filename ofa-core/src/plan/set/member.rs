@@ -18,44 +18,53 @@ use crate::plan::searches::{EndScanner, Route};
 use crate::syntax::{Expr, Groups, Set, Sets, Syntax};
 use crate::vector;
 
-/// A stream keeps as much input as a string that is compared has. A longer one gets an automaton.
+/// A member that is a longer string than this gets an automaton, since a stream has to keep a whole string.
 const LONGEST_VERBATIM: usize = 256;
 
+/// Whether a set is small enough to ask its members one by one.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum SetSize {
-    /// Its members have direct code too.
+    /// The members have direct code too.
     Small,
     Large,
 }
 
+/// The plan of one member of a set.
 pub struct MemberPlan {
     pub pattern: String,
     pub syntax: Syntax,
     pub is_anchored: bool,
     pub engine: MemberEngine,
-    /// Its own searches, in a small set.
-    pub alone: Option<Alone>,
+    /// The member's own searches, in a small set.
+    pub own_searches: Option<OwnSearches>,
     /// The bytes that no match begins with.
     pub idle: ByteSet,
-    /// That of its automata, if it has any.
+    /// The basis of `engine`, unless that has no automata.
     pub basis: Option<Basis>,
 }
 
-pub struct Alone {
+/// The routes that a member would have as a lone pattern. A small set runs them for `first` and `matches`.
+pub struct OwnSearches {
     pub captures: Route,
     pub is_match: Route,
     pub basis: Basis,
 }
 
-/// The runtime's type of this name says what these are.
+/// What the index runs for a member.
 pub enum MemberEngine {
+    /// A comparison with a plain string.
     Verbatim(Vec<u8>),
     Lazy(Part<LazyDfa>),
-    Compiled(Box<Route>, EndScanner, Option<Part<LazyDfa>>),
+    /// The searches of a lone pattern, for a member whose lazy DFA would need a heap.
+    Compiled {
+        route: Box<Route>,
+        scanner: EndScanner,
+        slow_way: Option<Part<LazyDfa>>,
+    },
 }
 
 impl MemberPlan {
-    /// `shared` has the sets of all the members.
+    /// `shared` has the classes of all the members. The member's automata only get those that it uses.
     pub fn new(
         pattern: &str,
         mut syntax: Syntax,
@@ -69,20 +78,20 @@ impl MemberPlan {
         let text = verbatim(&syntax.expr, shared);
         let mut sets = Sets::default();
         let mut moved = FxHashMap::default();
-        syntax.trees_mut().for_each(|tree| move_sets(tree, (shared, &mut sets), &mut moved));
-        let alone = (size == SetSize::Small)
-            .then(|| Alone::new(Facts::new(&syntax, sets.clone(), haystack, settings)));
+        syntax.trees_mut().for_each(|tree| move_sets(tree, shared, &mut sets, &mut moved));
+        let own_searches = (size == SetSize::Small)
+            .then(|| OwnSearches::new(Facts::new(&syntax, sets.clone(), haystack, settings)));
         let (engine, basis) = if let Some(text) = text {
             (MemberEngine::Verbatim(text), None)
         } else {
             let (engine, basis) = automata(&syntax, sets, haystack, settings);
             (engine, Some(basis))
         };
-        Self { pattern: pattern.to_owned(), syntax, is_anchored, engine, alone, idle, basis }
+        Self { pattern: pattern.to_owned(), syntax, is_anchored, engine, own_searches, idle, basis }
     }
 }
 
-impl Alone {
+impl OwnSearches {
     fn new(facts: Facts<'_>) -> Self {
         let find = choose::find(&facts, Groups::Unwanted);
         let is_match = choose::is_match(&facts, &find).plan;
@@ -91,6 +100,7 @@ impl Alone {
     }
 }
 
+/// The engine of a member that is no plain string.
 fn automata(
     syntax: &Syntax,
     sets: Sets,
@@ -101,7 +111,8 @@ fn automata(
     let automata = Automata::new(exprs, sets, haystack, settings, Allowance::Generous);
     let purpose = Purpose::seldom_run(syntax.tags(), settings);
     let lazy = Part::new(automata.lazy_dfa(Anchor::of(&syntax.expr), purpose));
-    // A look-around without a bound needs a heap anyway, and only this engine keeps its marks from one run to the next.
+    // A look-around without a bound needs a heap anyway, and only the lazy DFA keeps its marks from one run
+    // to the next.
     if lazy.scratch == Scratch::Stack || lazy.unbounded > 0 {
         return (MemberEngine::Lazy(lazy.clone()), automata.into_basis(vec![lazy]));
     }
@@ -110,7 +121,7 @@ fn automata(
     let route = Box::new(choose::find(&facts, groups).plan);
     let scanner = choose::end_scanner(&facts);
     let slow_way = choose::slow_way(&facts, &route);
-    (MemberEngine::Compiled(route, scanner, slow_way), facts.into_basis())
+    (MemberEngine::Compiled { route, scanner, slow_way }, facts.into_basis())
 }
 
 /// The one string that an expression matches, unless that is empty or has groups or assertions.
@@ -130,9 +141,10 @@ fn verbatim(expr: &Expr, sets: &Sets) -> Option<Vec<u8>> {
     (1..=LONGEST_VERBATIM).contains(&text.len()).then_some(text)
 }
 
-fn move_sets(expr: &mut Expr, (from, to): (&Sets, &mut Sets), moved: &mut FxHashMap<SetId, SetId>) {
+/// Copies the classes of an expression into `to`, and renumbers them. `moved` has the new numbers so far.
+fn move_sets(expr: &mut Expr, from: &Sets, to: &mut Sets, moved: &mut FxHashMap<SetId, SetId>) {
     if let Expr::Set(set) = expr {
         *set = *moved.entry(*set).or_insert_with(|| to.intern(&from[*set]));
     }
-    expr.parts_mut().iter_mut().for_each(|part| move_sets(part, (from, to), moved));
+    expr.parts_mut().iter_mut().for_each(|part| move_sets(part, from, to, moved));
 }

@@ -1,5 +1,7 @@
-//! What the plan of a set has beside the searches of its alternation: an engine for each member, and the index
-//! that says which of those to run.
+//! The plan of a set.
+//!
+//! Beside the searches of its alternation, a set has an engine for each member, and an index that says which
+//! of those to run.
 
 mod index;
 mod member;
@@ -12,7 +14,7 @@ pub use self::index::{Index, Keys};
 use self::member::SetSize;
 pub use self::member::{MemberEngine, MemberPlan};
 use super::automata;
-use super::choose::{self, Engines, FEW_MEMBERS};
+use super::choose::{self, AllowedEngines, FEW_MEMBERS};
 use super::engines::Basis;
 use super::facts::Facts;
 use super::searches::{EndScanner, Ends, Searches};
@@ -29,10 +31,10 @@ use crate::vector::keys::Calling;
 const RUN_BYTES: u32 = 30;
 /// The members may read the input so many times in vain before the alternation takes over.
 const PASSES: u32 = 8;
-/// If the pass is expected to stop more often than this, as on DNA, one machine finds the ends sooner.
+/// If the pass for keys is expected to stop more often than this, as on DNA, one machine finds the ends sooner.
 const BLUNT_PASS: f64 = 0.5;
 
-/// The runtime's `SetProgram` says what most of these are.
+/// What the plan of a set has beside the [`Searches`] of its alternation.
 pub struct Set {
     pub members: Vec<MemberPlan>,
     pub index: Index,
@@ -40,12 +42,13 @@ pub struct Set {
     pub has_code: bool,
     /// How many tags the alternation takes, with the one for its member.
     pub tags: usize,
+    /// The fuel that the index pays for its runs of members.
     pub price: Price,
     /// Whether the lazy DFA of the alternation needs a heap.
     pub needs_heap: bool,
     /// The scan for the ends of all the members.
     pub all: Joint,
-    /// The scan for the members that have no keys, if there are any and they are not all.
+    /// The scan for the members that have no keys, if some have keys and some have none.
     pub keyless: Option<Keyless>,
     pub matches: Matches,
     pub ends: SetEnds,
@@ -59,6 +62,7 @@ pub struct Joint {
     pub members: Vec<Member>,
 }
 
+/// The scan for the members that have no keys. It has an alphabet of its own.
 pub struct Keyless {
     pub joint: Joint,
     pub basis: Basis,
@@ -71,11 +75,13 @@ pub enum Matches {
     Each,
     /// By the scan for all the members, since the index would run some all the time.
     Joint,
+    /// By the index.
     Index,
 }
 
 /// How `end_positions` runs.
 pub enum SetEnds {
+    /// By the scan for all the members, to which a stream has to hand such units whole.
     Joint(Unit),
     /// By the index.
     Keyed,
@@ -113,7 +119,7 @@ impl Plan<Set> {
             let members: Vec<_> = keyless.iter().map(|it| &syntaxes[it.index()]).collect();
             let syntax = Syntax::of_members(&members, Groups::Unwanted, &mut sets);
             let mut own = Facts::new(&syntax, sets.clone(), haystack, settings);
-            // One stream serves all the members, so this scan too stays short of the end for any look-ahead.
+            // One stream serves all the members, so this scan too stays short of the end for a look-ahead.
             own.stream_context = facts.stream_context;
             let joint = Joint { ends: choose::joint_ends(&own), members: keyless };
             Keyless { joint, basis: own.into_basis() }
@@ -141,11 +147,17 @@ impl Plan<Set> {
                 keyless,
             }
         };
-        Ok(Self::of(facts, if has_code { Engines::Needed } else { Engines::BehindIndex }, set))
+        Ok(Self::of(
+            facts,
+            if has_code { AllowedEngines::Needed } else { AllowedEngines::BehindIndex },
+            set,
+        ))
     }
 }
 
-/// Members share their tags in the alternation, so a tag would not tell which look-around it belongs to.
+/// Whether the alternation can find the groups of this member.
+///
+/// Members share their tags there, so a tag would not tell which look-around it belongs to.
 fn has_plain_groups(member: &Syntax) -> bool {
     member.tags() <= ALTERNATION_TAGS && !member.expr.has_groups_in_look_around()
 }
@@ -157,6 +169,8 @@ fn price(whole: &Syntax) -> Price {
     Price { retry: run_bytes * FUEL_PER_BYTE, byte: FUEL_PER_BYTE / PASSES }
 }
 
+/// Chooses how `matches` runs.
+///
 /// `key_rate` is the share of positions at which a key is expected, if any member has one.
 fn matches(facts: &Facts<'_>, size: SetSize, key_rate: Option<f64>) -> Matches {
     let is_busy = |rate: f64| rate * f64::from(RUN_BYTES) > 1.0 && !facts.is_huge();
@@ -167,6 +181,7 @@ fn matches(facts: &Facts<'_>, size: SetSize, key_rate: Option<f64>) -> Matches {
     }
 }
 
+/// Chooses how `end_positions` runs: by the index only if the joint scan needs a heap, and keys are rare enough.
 fn ends(facts: &Facts<'_>, all: &Joint, key_rate: Option<f64>) -> SetEnds {
     let is_large =
         matches!(&all.ends.scanner, EndScanner::Lazy(lazy) if lazy.scratch == Scratch::Heap);

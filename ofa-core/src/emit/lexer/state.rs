@@ -1,4 +1,4 @@
-//! The states of an anchored DFA, as its code has them.
+//! How each state of a lexer's DFA is laid out as code, and in which order the states come.
 
 use crate::alphabet::Alphabet;
 use crate::base::byte_set::ByteSet;
@@ -8,18 +8,26 @@ use crate::dfa::{DEAD, Dfa, Edge};
 use crate::emit::switch::{Classes, Switch};
 
 /// How a state is written.
-pub struct Shape {
+pub struct StateLayout {
     /// Bytes that leave everything as it is, and so are passed before the `match`.
     pub run: ByteSet,
+    /// The `match` on what is left after the run.
     pub switch: Switch<Edge>,
     pub is_final: bool,
-    /// The bytes with which it goes on, and where to, if it does nothing else.
-    pub link: Option<(ByteSet, StateId)>,
+    /// The state's only live edge, if it does nothing but take that.
+    pub only_step: Option<OnlyStep>,
 }
 
-impl Shape {
+/// An edge that reads one byte, and neither reports nor writes a register.
+#[derive(Clone, Copy)]
+pub struct OnlyStep {
+    pub bytes: ByteSet,
+    pub next: StateId,
+}
+
+impl StateLayout {
     pub fn new(dfa: &Dfa, state: StateId, alphabet: &Alphabet, classes: &Classes) -> Self {
-        let (row, is_final) = (dfa.row(state), dfa.is_final(state));
+        let row = dfa.row(state);
         let staying: Vec<_> =
             (0..dfa.columns).map(|symbol| Self::stays(dfa, state, symbol)).collect();
         let stays = |symbol: usize| staying[symbol];
@@ -38,21 +46,21 @@ impl Shape {
         let is_left = |&symbol: &usize| !stays(symbol) || (classes.is_wide[symbol] && !takes_wide);
         let edges = symbols().filter(is_left).map(|symbol| (symbol, row[symbol]));
         let switch = Switch::new(edges, classes, |edge| edge.next != DEAD);
-        let link = match &switch.arms[..] {
+        let only_step = match &switch.arms[..] {
             [live, dead] | [dead, live]
                 if run.is_empty()
                     && dead.edge == Edge::to(DEAD)
                     && live.edge == Edge::to(live.edge.next)
                     && !classes.has_wide(live) =>
             {
-                Some((classes.bytes(live), live.edge.next))
+                Some(OnlyStep { bytes: classes.bytes(live), next: live.edge.next })
             }
             _ => None,
         };
-        Self { run, switch, is_final, link }
+        Self { run, switch, is_final: dfa.is_final(state), only_step }
     }
 
-    /// Whether a symbol leaves everything as it is. In a final state, the next report replaces its own.
+    /// Whether a symbol leaves everything as it is. A final state may report, as its next report replaces that.
     pub fn stays(dfa: &Dfa, state: StateId, symbol: usize) -> bool {
         let edge = dfa.row(state)[symbol];
         symbol != dfa.end()
@@ -66,10 +74,11 @@ impl Shape {
     }
 }
 
-/// Each state's place in reverse postorder, in which only the edge that closes a loop leads back.
-pub fn ranks(dfa: &Dfa, shapes: &[Shape]) -> Vec<usize> {
-    let (mut ranks, mut is_seen, mut left) =
-        (vec![0; dfa.rows()], vec![false; dfa.rows()], dfa.rows());
+/// Each state's place in reverse postorder, in which only an edge that closes a cycle leads back.
+pub fn ranks(dfa: &Dfa, layouts: &[StateLayout]) -> Vec<usize> {
+    let mut ranks = vec![0; dfa.rows()];
+    let mut is_seen = vec![false; dfa.rows()];
+    let mut left = dfa.rows();
     let mut stack: Vec<_> = dfa.starts.iter().map(|&start| (start, false)).collect();
     while let Some((state, is_done)) = stack.pop() {
         if is_done {
@@ -77,7 +86,7 @@ pub fn ranks(dfa: &Dfa, shapes: &[Shape]) -> Vec<usize> {
             ranks[state.index()] = left;
         } else if !std::mem::replace(&mut is_seen[state.index()], true) {
             stack.push((state, true));
-            stack.extend(shapes[state.index()].targets().map(|next| (next, false)));
+            stack.extend(layouts[state.index()].targets().map(|next| (next, false)));
         }
     }
     ranks
