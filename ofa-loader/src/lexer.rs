@@ -1,4 +1,4 @@
-//! A lexer, whose DFA runs from its table.
+//! Loads a lexer. Its DFA runs from its table, so it needs no interpreter.
 
 use std::ops::Range;
 
@@ -15,13 +15,16 @@ use crate::module::Module;
 pub struct Lexer {
     table: LexTable,
     variants: u16,
+    /// For each token, what finds its groups, if its fields take any.
     groups: Vec<Option<SpanGroups>>,
 }
 
 impl Lexer {
+    /// Compiles and loads a lexer for text.
+    ///
     /// # Errors
     ///
-    /// Where the derive gives one.
+    /// If the derive would refuse these members.
     pub fn new(members: &[LexerMember<'_>], settings: &Settings) -> Result<Self, Error> {
         let listing = Listing::lexer(members, Haystack::Text, settings)?;
         let module = Module::new(&listing);
@@ -36,12 +39,12 @@ impl Lexer {
         Ok(Self { table: module.get("LEXER"), variants, groups })
     }
 
-    /// Each variant's number with its span. An error has a number that no variant has.
+    /// The number of each token's variant, with its span. An error has a number that no variant has.
     pub fn lex(&self, text: &str) -> impl Iterator<Item = (usize, Range<usize>)> {
         self.tokens::<Complete>(text)
     }
 
-    /// The same for a text that may go on.
+    /// The tokens of a text that may go on, as far as more input cannot change them.
     pub fn lex_partial(&self, text: &str) -> impl Iterator<Item = (usize, Range<usize>)> {
         self.tokens::<ofa::Partial>(text)
     }
@@ -53,7 +56,7 @@ impl Lexer {
         })
     }
 
-    /// The first so many groups of a token, from group 1 on.
+    /// The first `count` groups of a token that [`Self::lex`] has given, from group 1 on.
     #[must_use]
     pub fn groups(
         &self,

@@ -1,11 +1,11 @@
 //! Runs [`ofa`](https://docs.rs/ofa)'s own searches on a pattern that is compiled at run time.
 //!
-//! It reads the macro's expansion, and builds each `static` of it as rustc would. Only what is
-//! emitted as code is stood in for, by an interpreter for each of its forms. So a test can try
-//! thousands of patterns on the searches, engines and kernels that users run, with no rustc between.
+//! The loader reads the macro's expansion, and builds each `static` of it as rustc would. Only what is emitted
+//! as code has a stand-in: an interpreter for each of its forms. So a test can try thousands of patterns on
+//! the searches, engines and kernels that users run, with no rustc in between.
 //!
-//! This is for ofa's inspector and tests. It is slow, never frees what it loads, and is not covered
-//! by semantic versioning.
+//! This is for ofa's inspector and tests. It is slow, never frees what it loads, and is not covered by
+//! semantic versioning.
 
 mod code;
 mod lexer;
@@ -30,28 +30,37 @@ use crate::value::leak;
 ///
 /// # Errors
 ///
-/// Where the macro gives one. So it is for the other functions.
+/// If the macro would refuse the pattern.
 pub fn regex(pattern: &str, settings: &Settings) -> Result<&'static Regex, Error> {
     let program = Module::new(&Listing::regex(pattern, Haystack::Text, settings)?).get("PROGRAM");
     Ok(leak(for_text::regex(Loaded(program), program)))
 }
 
 /// What `ofa::bytes::regex!` gives.
-#[expect(clippy::missing_errors_doc)]
+///
+/// # Errors
+///
+/// If the macro would refuse the pattern.
 pub fn bytes_regex(pattern: &str, settings: &Settings) -> Result<&'static bytes::Regex, Error> {
     let program = Module::new(&Listing::regex(pattern, Haystack::Bytes, settings)?).get("PROGRAM");
     Ok(leak(for_bytes::regex(Loaded(program), program)))
 }
 
 /// What `ofa::set!` gives.
-#[expect(clippy::missing_errors_doc)]
+///
+/// # Errors
+///
+/// If the macro would refuse the patterns.
 pub fn set(patterns: &[&str], settings: &Settings) -> Result<&'static RegexSet, Error> {
     let program = Module::new(&Listing::set(patterns, Haystack::Text, settings)?).get("PROGRAM");
     Ok(leak(for_text::regex_set(program)))
 }
 
 /// What `ofa::bytes::set!` gives.
-#[expect(clippy::missing_errors_doc)]
+///
+/// # Errors
+///
+/// If the macro would refuse the patterns.
 pub fn bytes_set(
     patterns: &[&str],
     settings: &Settings,
@@ -61,7 +70,10 @@ pub fn bytes_set(
 }
 
 /// What `ofa::is_match!` tests its input with.
-#[expect(clippy::missing_errors_doc)]
+///
+/// # Errors
+///
+/// If the macro would refuse the pattern.
 pub fn check(
     pattern: &str,
     haystack: Haystack,

@@ -11,33 +11,36 @@ use proc_macro2::TokenTree;
 use syn::parse::{ParseStream, Parser};
 use syn::{Expr, GenericArgument, ItemConst, ItemStatic, Member, PathArguments, Token, Type};
 
-/// A type of the runtime, which an expression of generated code can have.
+/// A type that can be built from an expression of generated code.
+///
+/// Only `load` is required. A type overrides the others if the compiler writes it in a special form.
 pub trait Load: Sized + 'static {
     fn load(expr: Value<'_>) -> Self;
 
-    /// For `&'static Self`.
+    /// Loads a `&'static Self`.
     fn load_reference(expr: Value<'_>) -> &'static Self {
         expr.referent().shared()
     }
 
-    /// For `Option<Self>`.
+    /// Loads an `Option<Self>`.
     fn load_option(expr: Value<'_>) -> Option<Self> {
         expr.items().next().map(Value::load)
     }
 
-    /// For `&'static [Self]`.
+    /// Loads a `&'static [Self]`.
     fn load_slice(expr: Value<'_>) -> &'static [Self] {
         expr.referent().items().map(Value::load).collect::<Vec<_>>().leak()
     }
 }
 
+/// The items of one expansion, from which values are loaded.
 pub struct Module<'a> {
     listing: &'a Listing,
     /// The type and the value of each item.
     values: HashMap<String, (Type, Expr)>,
     /// Whether every table of an OFA is to note what it reads.
     pub is_traced: bool,
-    /// Each item that something has referred to.
+    /// The loaded value of each item that something has referred to.
     shared: RefCell<HashMap<String, &'static dyn Any>>,
 }
 
@@ -54,11 +57,11 @@ impl<'a> Module<'a> {
 
     /// `T` and `n` in the type `T<n>` of an item.
     pub fn generic_type(&'a self, name: &str) -> (String, Value<'a>) {
-        let (kind, expr) = &self.values[name];
+        let (item_type, expr) = &self.values[name];
         let value = Value { expr, module: self };
-        let Type::Path(kind) = kind else { value.unknown() };
-        let segment = &kind.path.segments[0];
-        (segment.ident.to_string(), value.constant_of(segment))
+        let Type::Path(item_type) = item_type else { value.unknown() };
+        let segment = &item_type.path.segments[0];
+        (segment.ident.to_string(), value.const_argument_of(segment))
     }
 
     /// A reference to an item. All references to it are the same.
@@ -66,7 +69,7 @@ impl<'a> Module<'a> {
         self.once(name, || self.get::<T>(name))
     }
 
-    /// What stands for an item. It is only made for the first reference.
+    /// The value that stands for an item. `make` is only called for the first reference to it.
     pub fn once<T: 'static>(&self, name: &str, make: impl FnOnce() -> T) -> &'static T {
         let known = self.shared.borrow().get(name).copied();
         let value = known.unwrap_or_else(|| Box::leak(Box::new(make())));
@@ -100,24 +103,28 @@ pub struct Value<'a> {
 }
 
 impl<'a> Value<'a> {
+    /// Builds the value of this expression.
     pub fn load<T: Load>(self) -> T {
         T::load(self.defined())
     }
 
+    /// Another expression of the same module.
     pub fn part(self, expr: &'a Expr) -> Self {
         Self { expr, ..self }
     }
 
-    /// The value of the item that this names, if it names one.
+    /// The value of the item that this expression names, or else the expression itself.
     fn defined(self) -> Self {
         self.item().map_or(self, |name| self.part(&self.module.values[&name].1))
     }
 
+    /// The name of the item that this expression names, if it names one.
     fn item(self) -> Option<String> {
         let Expr::Path(path) = self.expr else { return None };
         Some(path.path.get_ident()?.to_string()).filter(|it| self.module.values.contains_key(it))
     }
 
+    /// A reference to the value of this expression. All references to one item are the same.
     pub fn shared<T: Load>(self) -> &'static T {
         self.item().map_or_else(|| &*Box::leak(Box::new(self.load())), |it| self.module.shared(&it))
     }
@@ -140,11 +147,11 @@ impl<'a> Value<'a> {
     }
 
     /// `n` in `f::<n>()`.
-    pub fn constant(self) -> Self {
-        self.constant_of(self.segment())
+    pub fn const_argument(self) -> Self {
+        self.const_argument_of(self.segment())
     }
 
-    fn constant_of(self, segment: &'a syn::PathSegment) -> Self {
+    fn const_argument_of(self, segment: &'a syn::PathSegment) -> Self {
         let PathArguments::AngleBracketed(list) = &segment.arguments else { self.unknown() };
         let Some(GenericArgument::Const(expr)) = list.args.first() else { self.unknown() };
         self.part(expr)
@@ -179,6 +186,7 @@ impl<'a> Value<'a> {
         items.into_iter().map(move |expr| self.part(expr))
     }
 
+    /// One of [`Self::items`].
     pub fn at(self, index: usize) -> Self {
         self.items().nth(index).unwrap_or_else(|| self.unknown())
     }
@@ -190,12 +198,12 @@ impl<'a> Value<'a> {
         self.part(&field.unwrap_or_else(|| self.unknown()).expr)
     }
 
-    /// What the code of `&Scan3` and its like was written from.
+    /// What the code of a value such as `&Shard0(Scan3)` was written from.
     pub fn code(self) -> Code<'a> {
         self.module.listing.code(self.code_number())
     }
 
-    /// The alphabet that such code reads.
+    /// The alphabet that the code of such a value reads.
     pub fn alphabet<T: Load>(self) -> &'static T {
         self.module.shared(&self.module.listing.alphabet(self.code_number()))
     }
@@ -207,6 +215,7 @@ impl<'a> Value<'a> {
         number.unwrap_or_else(|_| self.unknown())
     }
 
+    /// Panics, because the expression does not have the form that was expected.
     #[track_caller]
     pub fn unknown(self) -> ! {
         panic!("the loader cannot read an expression of {}", self.module.listing.items())

@@ -1,4 +1,7 @@
 //! Loads the runtime's types.
+//!
+//! Most take one line in the list for their form: `structs!`, `enums!` or `calls!`. A type that stands behind
+//! a trait object is also named in `objects!`. The few that need more have their own `impl` below.
 
 #[allow(clippy::wildcard_imports, reason = "generated code has the same names in scope")]
 use ofa::__private::*;
@@ -17,6 +20,7 @@ impl Pattern for Loaded {
     }
 }
 
+/// Loads structs by the names of their fields.
 macro_rules! structs {
     ($($name:ident { $($field:ident),* })*) => {$(
         impl Load for $name {
@@ -27,7 +31,7 @@ macro_rules! structs {
     )*};
 }
 
-/// Each variant comes with the indices of its fields.
+/// Loads enums. Each variant comes with the indices of its fields.
 macro_rules! enums {
     ($($name:ident { $($variant:ident $(($($index:literal),*))?),* })*) => {$(
         impl Load for $name {
@@ -41,7 +45,7 @@ macro_rules! enums {
     )*};
 }
 
-/// Values that one call makes.
+/// Loads values that one call makes, given the function and the indices of its arguments.
 macro_rules! calls {
     ($($name:ident = $function:path [$($index:literal),*];)*) => {$(
         impl Load for $name {
@@ -52,14 +56,16 @@ macro_rules! calls {
     )*};
 }
 
-/// A trait's implementations, by the names of their values. `code` has those of generated code.
+/// Loads trait objects by the name of their type. A function after `else` loads any other expression.
 macro_rules! objects {
-    ($($name:ident { $($kind:ident),* } $(else $other:path)?;)*) => {$(
+    (@other $value:ident) => { $value.unknown() };
+    (@other $value:ident $other:path) => { $other($value) };
+    ($($name:ident { $($type_name:ident),* } $(else $other:path)?;)*) => {$(
         impl Load for &'static dyn $name {
             fn load(value: Value<'_>) -> Self {
                 match value.pointee().name().as_str() {
-                    $(stringify!($kind) => value.load::<&$kind>(),)*
-                    _ => None$(.or(Some($other(value))))?.unwrap_or_else(|| value.unknown()),
+                    $(stringify!($type_name) => value.load::<&$type_name>(),)*
+                    _ => objects!(@other value $($other)?),
                 }
             }
         }
@@ -160,7 +166,7 @@ objects! {
     SpanScanner { FirstEnd, FixedLength, LastEnd, LazyDfa };
 }
 
-/// Its constructors give the `Option` that holds it.
+/// The constructors of `Bulk` return an `Option`, so it is only ever loaded as one.
 impl Load for Bulk {
     fn load(value: Value<'_>) -> Self {
         value.unknown()
@@ -178,6 +184,7 @@ impl Load for &'static dyn Direct {
     }
 }
 
+/// Loads `LazyDfa::scanning(..)`.
 fn scanning(call: Value<'_>) -> &'static dyn EndScanner {
     LazyDfa::scanning(call.at(0).load())
 }
@@ -197,6 +204,7 @@ impl Load for &'static dyn OfaBody {
         let body = value.pointee();
         match body.name().as_str() {
             "ForwardTable" if !value.module.is_traced => leak(ForwardTable(body.at(0).load())),
+            // A skipping table reads through a function, which can note the reads for a trace.
             "ForwardTable" | "SkippingTable" => {
                 leak(SkippingTable(body.at(0).load(), reads::byte_at))
             }
@@ -216,10 +224,9 @@ impl Load for CharTable {
         if value.name() == "COMMON" {
             return Self { ..COMMON };
         }
-        let (two_byte, index) = (value.field("two_byte").load(), value.field("index").load());
         Self {
-            two_byte,
-            index,
+            two_byte: value.field("two_byte").load(),
+            index: value.field("index").load(),
             blocks: value.field("blocks").load(),
             runs: value.field("runs").load(),
         }
@@ -229,7 +236,7 @@ impl Load for CharTable {
 impl Load for &'static dyn BitParallelSearches {
     fn load(value: Value<'_>) -> Self {
         let tables = value.pointee().at(0).load();
-        match value.pointee().constant().load::<usize>() {
+        match value.pointee().const_argument().load::<usize>() {
             1 => leak(BitParallelNfa::<1>(tables)),
             2 => leak(BitParallelNfa::<2>(tables)),
             4 => leak(BitParallelNfa::<4>(tables)),
@@ -241,17 +248,12 @@ impl Load for &'static dyn BitParallelSearches {
 
 impl Load for SetEnds {
     fn load(call: Value<'_>) -> Self {
-        let [all, second] = [0, 1].map(|index| call.at(index));
+        let at = |index| call.at(index);
         if call.name() == "joint" {
-            return Self::joint(all.load(), second.load(), call.at(2).load());
+            Self::joint(at(0).load(), at(1).load(), at(2).load())
+        } else {
+            Self::keyed(at(0).load(), at(1).load(), at(2).load(), at(3).load(), at(4).load())
         }
-        Self::keyed(
-            all.load(),
-            second.load(),
-            call.at(2).load(),
-            call.at(3).load(),
-            call.at(4).load(),
-        )
     }
 }
 
@@ -270,6 +272,7 @@ impl Shared for OwnCache {
     }
 }
 
+/// A cache of the default size, whose memory comes from the runtime's pool.
 struct Leased<const BYTES: usize>(Lease<BYTES>);
 
 impl<const BYTES: usize> Shared for Leased<BYTES> {
@@ -283,10 +286,10 @@ impl Load for &'static dyn Shared {
     fn load(value: Value<'_>) -> Self {
         const SIZES: [usize; 4] = POOLED_CACHE_BYTES;
         let memory = value.pointee().name().replace("Cache", "MEMORY");
-        let (kind, size) = value.module.generic_type(&memory);
+        let (type_name, size) = value.module.generic_type(&memory);
         *value.module.once(&memory, || -> Self {
             match size.load::<usize>() {
-                words if kind == "Zeroed" => {
+                words if type_name == "Zeroed" => {
                     leak(OwnCache((0..words).map(|_| Word::new(0)).collect()))
                 }
                 bytes if bytes == SIZES[0] => leak(Leased::<{ SIZES[0] }>(Lease::new())),

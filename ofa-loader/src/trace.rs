@@ -12,7 +12,7 @@ use crate::value::leak;
 /// What the OFA did with one input.
 #[derive(Clone, Debug)]
 pub struct Trace {
-    /// The indices of the bytes that it read.
+    /// The indices of the bytes that the OFA read.
     pub reads: Positions,
     /// The positions at which a match ends.
     pub ends: Positions,
@@ -27,9 +27,11 @@ pub struct Tracer {
 }
 
 impl Tracer {
+    /// Loads the scan for end positions of a compiled pattern.
+    ///
     /// # Errors
     ///
-    /// If that search runs the lazy DFA.
+    /// If that scan runs the lazy DFA.
     pub fn new(program: &ofa_core::Program) -> Result<Self, Fault> {
         let listing = Listing::with_scan(program)?;
         let mut module = Module::new(&listing);

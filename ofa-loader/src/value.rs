@@ -4,6 +4,7 @@ use syn::{Expr, ExprLit, ExprUnary, Lit, UnOp};
 
 use crate::module::{Load, Value};
 
+/// Gives a value the lifetime of a `static`.
 pub fn leak<T>(value: T) -> &'static T {
     Box::leak(Box::new(value))
 }
@@ -12,6 +13,7 @@ fn literal(value: Value<'_>) -> Option<&Lit> {
     if let Expr::Lit(ExprLit { lit, .. }) = value.expr { Some(lit) } else { None }
 }
 
+/// Reads an integer literal, or its complement such as `!0`.
 fn integer<T: std::str::FromStr + std::ops::Not<Output = T>>(value: Value<'_>) -> T {
     match (value.expr, literal(value)) {
         (Expr::Unary(ExprUnary { op: UnOp::Not(_), expr, .. }), _) => {

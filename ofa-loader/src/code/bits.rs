@@ -7,7 +7,7 @@ use ofa_core::inspect::automata::{Bits, Op, Stream};
 use crate::module::{Load, Value};
 use crate::value::leak;
 
-/// As many as the runtime keeps. Those that no operation uses stay 0.
+/// As many carries as the runtime can keep. Those that no operation uses stay 0.
 const CARRIES: usize = u64::BITS as usize;
 
 struct Interpreter(Bits);
@@ -29,6 +29,7 @@ impl BitsCode for Interpreter {
     }
 }
 
+/// The streams of one block of 64 bytes, as they are computed.
 struct Block<'a> {
     masks: &'a Masks,
     index: usize,
@@ -53,7 +54,7 @@ impl Block<'_> {
     }
 
     fn run(&mut self, ops: &[(Stream, Op)]) {
-        let (masks, index) = (self.masks, self.index);
+        let Self { masks, index, .. } = *self;
         for (result, op) in ops {
             let bits = match *op {
                 Op::Advance(from, class, carry) => {

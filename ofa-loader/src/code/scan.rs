@@ -11,8 +11,9 @@ use crate::value::leak;
 struct Interpreter {
     alphabet: &'static Alphabet,
     ofa: Ofa,
-    /// The node of each state, and the state of each node that is a root.
+    /// The node of each state of the code.
     roots: Vec<usize>,
+    /// For each node that is a root, its state in the code.
     states: Vec<usize>,
 }
 

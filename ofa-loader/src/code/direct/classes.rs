@@ -6,6 +6,7 @@ use ofa_core::inspect::direct::{ByteSet, Probe, Range, Runs, Test};
 /// The bit that a small ASCII letter has and its capital lacks.
 const SMALL: u8 = 0x20;
 
+/// A class of single bytes, in each form that the runtime tests.
 pub struct LoadedBytes {
     members: ByteSet,
     table: [u8; 32],
@@ -31,6 +32,7 @@ impl LoadedBytes {
 #[derive(Clone, Copy)]
 pub struct Bytes(pub &'static LoadedBytes);
 
+/// A class: its single bytes, and its members outside ASCII.
 #[derive(Clone, Copy)]
 pub struct LoadedClass {
     pub single: Bytes,
@@ -74,7 +76,7 @@ impl Class for LoadedClass {
     }
 }
 
-/// A window passes if it passes all the probes of one alternative.
+/// The probes of direct code. A window passes if it passes all the probes of one alternative.
 #[derive(Clone, Copy)]
 pub struct Alternatives<'a> {
     pub probes: &'a [Vec<Probe>],

@@ -1,4 +1,4 @@
-//! The pattern at one start.
+//! Interprets the pattern at one start.
 
 use std::ops::Range;
 
@@ -13,7 +13,10 @@ use ofa_core::inspect::direct::{
 
 use super::classes::{Alternatives, LoadedClass};
 
-/// The variables of one call. Each method says whether its part has matched, and leaves `at` where it has ended or failed.
+/// The variables of one call of direct code.
+///
+/// A method that runs a part of the pattern returns whether that has matched, and leaves `at` where it has
+/// ended or failed.
 pub struct Matcher<'a> {
     code: &'a Code,
     classes: &'a [LoadedClass],
@@ -21,9 +24,12 @@ pub struct Matcher<'a> {
     tags: &'a mut [Slot],
     pub fuel: &'a mut Fuel,
     at: usize,
+    /// Where each gap that remembers has failed.
     failed: Vec<Failed>,
+    /// The counter of each loop that counts.
     passes: Vec<usize>,
-    /// It has the goal of a look-behind. The sizes of the other parts are not known until now.
+    /// Holds only the goal of a look-behind and the check of the stack. Its arrays have a constant size, so
+    /// `failed` and `passes` stand in for them.
     locals: Locals<0, 0>,
 }
 
@@ -77,7 +83,7 @@ impl<'a> Matcher<'a> {
         true
     }
 
-    /// An operation that holds no block.
+    /// Runs an operation that holds no block.
     fn step(&mut self, op: &Op) -> bool {
         let bytes = self.bytes;
         let mut at = self.at;
@@ -144,20 +150,22 @@ impl<'a> Matcher<'a> {
         matches
     }
 
-    /// Whether there is fuel for going back to `resumed` after a block.
+    /// Pays for going back to `resumed` after a block. Returns false if the fuel is out.
     fn pays(&mut self, block: &Block, resumed: usize) -> bool {
         let price = self.code.price;
         price == Price::FREE || block.is_brief() || self.fuel.pays(price, self.at, resumed)
     }
 
-    /// Tries a block, and goes back if it fails. There is no answer if the fuel is out.
+    /// Tries a block, and goes back if it fails. Returns `None` if the fuel for that is out.
     fn try_block(&mut self, block: &Block, restored: &Range<usize>) -> Option<bool> {
         let here = self.at;
         let saved = self.tags[restored.clone()].to_vec();
         if self.block(block) {
             return Some(true);
         }
-        self.pays(block, here).then_some(())?;
+        if !self.pays(block, here) {
+            return None;
+        }
         self.tags[restored.clone()].copy_from_slice(&saved);
         self.at = here;
         Some(false)
@@ -177,9 +185,9 @@ impl<'a> Matcher<'a> {
 
     fn repeat(&mut self, repeat: &Loop) -> bool {
         let Choice { guard, block } = &repeat.pass;
-        let is_counted = repeat.max == Some(repeat.min);
+        let has_fixed_count = repeat.max == Some(repeat.min);
         let mut passes = 0;
-        while Some(passes) != repeat.max && (is_counted || guard.passes(self.next_byte())) {
+        while Some(passes) != repeat.max && (has_fixed_count || guard.passes(self.next_byte())) {
             let outcome = match &repeat.restored {
                 None => self.block(block).then_some(true),
                 Some(restored) => self.try_block(block, restored),
@@ -194,11 +202,14 @@ impl<'a> Matcher<'a> {
     }
 
     fn gap(&mut self, gap: &Gap) -> bool {
-        let (class, classes) = (self.class(gap.class), self.classes);
+        let class = self.class(gap.class);
+        let classes = self.classes;
         let window = |probes| Alternatives { probes: std::slice::from_ref(probes), classes };
-        let (probes, text) = (window(&gap.stops), gap.required.as_ref().map(window));
+        let probes = window(&gap.stops);
+        let text = gap.required.as_ref().map(window);
         let mut required = Required::after(self.at);
-        let (bytes, price) = (self.bytes, self.code.price);
+        let bytes = self.bytes;
+        let price = self.code.price;
         let max = gap.max.unwrap_or(usize::MAX);
         let known = gap.memory.map_or(Failed::NOWHERE, |index| self.failed[index]);
         if known.covers(self.at) {
@@ -218,7 +229,8 @@ impl<'a> Matcher<'a> {
                 return true;
             }
             self.tags[gap.restored.clone()].copy_from_slice(&saved);
-            let (at, fuel) = (&mut self.at, &mut *self.fuel);
+            let at = &mut self.at;
+            let fuel = &mut *self.fuel;
             let (has_stop, failed) = match &mut stops {
                 Stops::Greedy(it) => (it.give_back(probes, bytes, at, fuel, price), it.failed()),
                 Stops::Lazy(it) => {
@@ -236,7 +248,8 @@ impl<'a> Matcher<'a> {
     }
 
     fn around(&mut self, around: &Around) -> bool {
-        let (here, goal) = (self.at, self.locals.goal);
+        let here = self.at;
+        let goal = self.locals.goal;
         let has_several_starts = !around.has_one_start();
         let earliest = around.reach.iter().fold(here, |at, run| {
             run_start(
@@ -276,12 +289,13 @@ impl<'a> Matcher<'a> {
     }
 }
 
+/// The places at which a gap can end, in the order of preference.
 enum Stops {
     Greedy(GreedyGap),
     Lazy(LazyGap),
 }
 
-/// The runtime takes the length of the text as a constant.
+/// Matches a caseless literal. The runtime takes its length as a constant, so each length has its own call.
 fn in_any_case(Caseless { text, is_wide }: &Caseless, bytes: &[u8], at: &mut usize) -> bool {
     macro_rules! by_length {
         ($($len:literal)*) => {$(

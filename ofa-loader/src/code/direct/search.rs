@@ -1,4 +1,4 @@
-//! The loop over candidates.
+//! Interprets the loop over candidates.
 
 use ofa::__private::{
     Class, Direct, Feed, Fuel, LineProbes, Slot, Tried, UNSET, run_end, run_start, within,
@@ -16,6 +16,7 @@ pub struct Interpreter {
     classes: Vec<LoadedClass>,
 }
 
+/// Loads the interpreter for a value such as `&Shard0(Direct3)`.
 pub fn direct(value: Value<'_>) -> &'static Interpreter {
     let Listed::Direct { code, names } = value.code() else { value.unknown() };
     let classes = code.classes.iter().zip(&names.wide).map(|(class, wide)| LoadedClass {
@@ -93,6 +94,7 @@ impl Interpreter {
         }
     }
 
+    /// The first candidate from `start` on, by the code's own probes.
     fn own_candidate(&self, starts: &Starts, bytes: &[u8], start: usize) -> Option<usize> {
         match &starts.candidates {
             Candidates::Everywhere => within(bytes, start),
@@ -107,6 +109,7 @@ impl Interpreter {
         }
     }
 
+    /// The earliest start that a candidate leaves possible, but not before `floor`.
     fn earliest_start(
         &self,
         starts: &Starts,
@@ -125,6 +128,7 @@ impl Interpreter {
         earliest.min(candidate + 1)
     }
 
+    /// The next start that is worth trying once `start` has failed.
     fn next_start(&self, starts: &Starts, bytes: &[u8], start: usize) -> usize {
         if let (Some(class), Some(idle)) = (starts.wide_first, starts.idle)
             && let next =
@@ -133,8 +137,9 @@ impl Interpreter {
         {
             return next;
         }
-        1 + starts
+        let last_failing = starts
             .passed_over
-            .map_or(start, |class| run_end(self.classes[class.0 as usize], bytes, start))
+            .map_or(start, |class| run_end(self.classes[class.0 as usize], bytes, start));
+        last_failing + 1
     }
 }
