@@ -47,9 +47,9 @@ impl Dot {
 
     pub fn node(&mut self, id: &str, label: &str, style: NodeStyle) {
         let attributes = match style {
-            NodeStyle::State => "shape=cycle, margin=0.02",
-            NodeStyle::FinalState => "shape=doublecycle, margin=0.02",
-            NodeStyle::Inner => "shape=cycle, width=0.35, margin=0, style=filled, fillcolor=gray90",
+            NodeStyle::State => "shape=circle, margin=0.02",
+            NodeStyle::FinalState => "shape=doublecircle, margin=0.02",
+            NodeStyle::Inner => "shape=circle, width=0.35, margin=0, style=filled, fillcolor=gray90",
             NodeStyle::Leaf => "shape=box, height=0.3",
             NodeStyle::FinalLeaf => "shape=box, height=0.3, peripheries=2",
             NodeStyle::Entry => "shape=point",
