@@ -49,7 +49,9 @@ impl Dot {
         let attributes = match style {
             NodeStyle::State => "shape=circle, margin=0.02",
             NodeStyle::FinalState => "shape=doublecircle, margin=0.02",
-            NodeStyle::Inner => "shape=circle, width=0.35, margin=0, style=filled, fillcolor=gray90",
+            NodeStyle::Inner => {
+                "shape=circle, width=0.35, margin=0, style=filled, fillcolor=gray90"
+            }
             NodeStyle::Leaf => "shape=box, height=0.3",
             NodeStyle::FinalLeaf => "shape=box, height=0.3, peripheries=2",
             NodeStyle::Entry => "shape=point",
