@@ -12,7 +12,7 @@ use crate::alphabet::Alphabet;
 use crate::base::part::Part;
 use crate::direct::Code;
 use crate::nfa::LazyDfa;
-use crate::plan::{AnchoredDfa, Basis, CompiledOfa};
+use crate::plan::{AnchoredDfa, Basis, CompiledOfa, Engine};
 use crate::vector::bits::Bits;
 use crate::vector::{Filter, Prefilter};
 
@@ -58,7 +58,21 @@ impl<'a> Engines<'a> {
         quote!(&#name)
     }
 
-    pub fn prefilter(&mut self, part: &Part<Prefilter>) -> TokenStream {
+    /// An expression for an engine of any kind.
+    pub fn engine(&mut self, engine: &Engine) -> TokenStream {
+        match engine {
+            Engine::Prefilter(prefilter) => self.prefilter(prefilter),
+            Engine::Bits(bits) => self.bits(bits),
+            Engine::Ofa(ofa) => self.ofa(ofa),
+            Engine::Dfa(dfa) => self.anchored(dfa),
+            // Only one strategy holds this table, and holds it by value.
+            Engine::Restarts(restarts) => tables::restarts(restarts, self.module.alphabet.as_ref()),
+            Engine::Lazy(lazy) => self.lazy(lazy),
+            Engine::Direct(code) => self.direct(code),
+        }
+    }
+
+    fn prefilter(&mut self, part: &Part<Prefilter>) -> TokenStream {
         self.once(part, |engines| {
             let first = engines.filter(&part.first);
             let second = optional(part.second.as_ref().map(|it| engines.filter(it)));
@@ -72,7 +86,7 @@ impl<'a> Engines<'a> {
         prefilter::filter(filter, &finder)
     }
 
-    pub fn bits(&mut self, part: &Part<Bits>) -> TokenStream {
+    fn bits(&mut self, part: &Part<Bits>) -> TokenStream {
         self.once(part, |it| bits::define(&mut it.module, part))
     }
 
@@ -80,7 +94,7 @@ impl<'a> Engines<'a> {
         self.once(part, |it| scan::define(&mut it.module, part, alphabet_of(known(it.basis))))
     }
 
-    pub fn anchored(&mut self, part: &Part<AnchoredDfa>) -> TokenStream {
+    fn anchored(&mut self, part: &Part<AnchoredDfa>) -> TokenStream {
         self.once(part, |Self { module, .. }| {
             let table = tables::anchored(&part.dfa, module.alphabet.as_ref());
             module.define("TABLE", "DfaTable", &table)

@@ -25,6 +25,7 @@ mod set;
 mod switch;
 mod tables;
 mod values;
+mod writer;
 
 pub use self::alphabet::common_chars;
 pub use self::check::check;

@@ -24,7 +24,7 @@ pub struct Module {
     /// wrapper types that let rustc compile the code in parallel.
     pub first_shard: usize,
     /// How many names have been made from each stem.
-    counts: FxHashMap<&'static str, usize>,
+    counts: FxHashMap<String, usize>,
 }
 
 /// What a piece of generated code was written from. The loader interprets this in its place.
@@ -44,8 +44,8 @@ pub struct DirectNames {
 
 impl Module {
     /// A name that no other item has.
-    pub fn name(&mut self, stem: &'static str) -> Ident {
-        let count = self.counts.entry(stem).or_default();
+    pub fn name(&mut self, stem: &str) -> Ident {
+        let count = self.counts.entry(stem.to_owned()).or_default();
         *count += 1;
         if *count == 1 { name(stem) } else { name(&format!("{stem}{count}")) }
     }
@@ -67,19 +67,14 @@ impl Module {
     }
 
     /// Defines a `const`, and returns its name. Unlike a `static`, its value is known wherever it is used.
-    pub fn constant(
-        &mut self,
-        stem: &'static str,
-        type_name: &TokenStream,
-        value: &TokenStream,
-    ) -> Ident {
+    pub fn constant(&mut self, stem: &str, type_name: &TokenStream, value: &TokenStream) -> Ident {
         let name = self.name(stem);
         self.items.extend(quote!(const #name: #type_name = #value;));
         name
     }
 
     /// Defines a `static`, and returns its name.
-    pub fn define(&mut self, stem: &'static str, type_name: &str, value: &TokenStream) -> Ident {
+    pub fn define(&mut self, stem: &str, type_name: &str, value: &TokenStream) -> Ident {
         let type_name = name(type_name);
         let name = self.name(stem);
         self.items.extend(quote!(static #name: #type_name = #value;));

@@ -6,8 +6,9 @@ use quote::quote;
 
 use super::module::Module;
 use super::nfa::Cache;
-use super::plans::{Writer, api_module, context};
+use super::plans::{api_module, context, match_stream};
 use super::values::{bytes, number, optional, packed, price, variant};
+use super::writer::Writer;
 use super::{groups, prefilter, tables};
 use crate::base::byte_set::ByteSet;
 use crate::plan::{
@@ -26,8 +27,9 @@ pub fn set(whole: &Plan<Set>) -> Module {
     writer.engines.pool = Some(shared_cache(&mut writer.engines.module, whole));
 
     let find = alternation(&mut writer, whole);
-    let match_stream = writer.match_stream(searches.match_stream.as_ref());
-    let is_match = plan.has_code.then(|| writer.route(&searches.is_match.plan));
+    let match_stream =
+        optional(searches.match_stream.as_ref().map(|it| match_stream(&mut writer, it)));
+    let is_match = plan.has_code.then(|| writer.write(&searches.is_match.plan));
     let is_match = is_match.map_or(quote!(Index(&INDEX)), |route| quote!(Alternation(#route)));
     let all = joint(&mut writer, &plan.all);
     let keyless = plan.keyless.as_ref().map(|keyless| {
@@ -40,8 +42,8 @@ pub fn set(whole: &Plan<Set>) -> Module {
             let mut is_match = Vec::new();
             for own in plan.members.iter().filter_map(|member| member.own_searches.as_ref()) {
                 writer.engines.set_basis(&own.basis);
-                captures.push(writer.route(&own.captures));
-                is_match.push(writer.route(&own.is_match));
+                captures.push(writer.write(&own.captures));
+                is_match.push(writer.write(&own.is_match));
             }
             (quote!(Each(&[#(#captures),*])), quote!(Each(&[#(#is_match),*])))
         }
@@ -99,10 +101,10 @@ fn shared_cache(module: &mut Module, Plan { subject: plan, basis, .. }: &Plan<Se
     Cache::new(module, &lazy, basis.settings.cache.map(|size| size.0))
 }
 
-fn alternation<'a>(writer: &mut Writer<'a>, whole: &'a Plan<Set>) -> TokenStream {
+fn alternation(writer: &mut Writer<'_>, whole: &Plan<Set>) -> TokenStream {
     let Plan { subject: plan, searches, .. } = whole;
-    let route = writer.route(&searches.find.plan);
-    let slow_way = writer.slow_way(searches.slow_way.as_ref());
+    let route = writer.write(&searches.find.plan);
+    let slow_way = writer.write(&searches.slow_way);
     let tags = number(plan.tags);
     let price = price(plan.price);
     let Set { has_code, needs_heap, .. } = plan;
@@ -119,7 +121,7 @@ fn matches_by_index(plan: &Set, keyless: Option<&TokenStream>) -> TokenStream {
 }
 
 /// Defines a scan for the ends of several members, with the means to tell whose end it has found.
-fn joint<'a>(writer: &mut Writer<'a>, Joint { ends, members }: &'a Joint) -> TokenStream {
+fn joint(writer: &mut Writer<'_>, Joint { ends, members }: &Joint) -> TokenStream {
     let naming = match &ends.scanner {
         _ if members.len() <= 1 => quote!(Lone),
         EndScanner::Ofa(ofa) => {
@@ -128,7 +130,7 @@ fn joint<'a>(writer: &mut Writer<'a>, Joint { ends, members }: &'a Joint) -> Tok
         }
         EndScanner::Lazy(_) => quote!(Threads),
     };
-    let ends = writer.ends(ends);
+    let ends = writer.write(ends);
     let members = packed(&members.iter().map(|member| member.0).collect::<Vec<_>>());
     let value = quote!(Joint { ends: #ends, naming: Naming::#naming, members: #members });
     let name = writer.engines.module.define("JOINT", "Joint", &value);
@@ -210,12 +212,12 @@ fn member<'a>(writer: &mut Writer<'a>, plan: &'a MemberPlan, calling: &Calling) 
             quote!(Lazy(#lazy))
         }
         MemberEngine::Compiled { route, scanner, slow_way } => {
-            let route = writer.route(route);
+            let route = writer.write(route);
             let scanner = match scanner {
                 EndScanner::Ofa(ofa) => writer.engines.ofa(ofa),
                 EndScanner::Lazy(lazy) => writer.engines.lazy(lazy),
             };
-            let slow_way = writer.slow_way(slow_way.as_ref());
+            let slow_way = writer.write(slow_way);
             quote!(Compiled(#route, #scanner, #slow_way))
         }
     };

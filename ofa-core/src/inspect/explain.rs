@@ -154,14 +154,14 @@ impl Machine {
         }
     }
 
-    fn of_ofa(CompiledOfa { purpose, dfa, ofa, form }: &CompiledOfa) -> Self {
+    fn of_ofa(compiled: &CompiledOfa) -> Self {
+        let CompiledOfa { dfa, ofa, form, .. } = compiled;
         let mut lookaheads: Vec<_> =
             ofa.roots().map(|root| (State::of(root.state), root.lookahead)).collect();
         // A table for cursors has each state twice. The longer lookahead is the one to show.
         lookaheads.sort_unstable_by_key(|&(state, bytes)| (state, std::cmp::Reverse(bytes)));
         lookaheads.dedup_by_key(|it| it.0);
-        let engine =
-            if let Form::Cursors(_) = form { Engine::Cursors } else { Engine::of(*purpose) };
+        let engine = Engine::of_ofa(compiled);
         Self { nodes: Some(ofa.nodes.len()), lookaheads, ..Self::of_dfa(engine, dfa, *form) }
     }
 }

@@ -1,10 +1,10 @@
-//! Each search's plan in words. This only names what the plan says, and decides nothing.
+//! Each search's plan in words. This only lists the engines and jobs that the plan describes, and decides nothing.
 
 use crate::base::part::Part;
 use crate::nfa::LazyDfa;
 use crate::plan::{
-    self, Anchored, AnchoredDfa, Bulk, Choice, CompiledOfa, DfaPurpose, EndScanner, Ends, EveryEnd,
-    FirstEnds, Plan, Reason, Regex, Route, SpanScanner, Unanchored,
+    self, AnchoredDfa, Choice, CompiledOfa, Describe, DfaPurpose, EveryEnd, Fields, Form,
+    MATCHES_FROM_START, Plan, Reason, Regex, Route, TAKES_OVER, Unanchored, Value,
 };
 use crate::vector::Prefilter;
 
@@ -59,6 +59,10 @@ impl Engine {
             DfaPurpose::Reverse => Self::Reverse,
         }
     }
+
+    pub(super) fn of_ofa(ofa: &CompiledOfa) -> Self {
+        if let Form::Cursors(_) = ofa.form { Self::Cursors } else { Self::of(ofa.purpose) }
+    }
 }
 
 /// How one method of `Regex` runs.
@@ -92,32 +96,6 @@ impl Search {
     }
 }
 
-fn in_words(reason: Reason) -> &'static str {
-    match reason {
-        Reason::StartsWithInput => {
-            "every match begins at the start of the input, so nothing is scanned"
-        }
-        Reason::EndsWithInput => {
-            "every match touches the end of the input, so the search starts there"
-        }
-        Reason::FixedLength => "every match has one length, so its end gives its start",
-        Reason::FirstEndLeads => "the match that ends first also starts first",
-        Reason::EndsAreNotEnough => "the first end does not tell which match is the leftmost",
-        Reason::NoDfa => "a DFA that it needs is not compiled",
-        Reason::AnyEnd => "any end will do, so it stops at the first",
-        Reason::HasCandidates => {
-            "a try at a candidate mostly settles it, so it runs as `find` does"
-        }
-        Reason::AnyMatchIsWhole => "a match in input of the right length spans it",
-        Reason::BothEndsKnown => "both ends of the match are known, so nothing is scanned",
-        Reason::GroupsOnTheWay => "it runs as `find` does, and records any groups on the way",
-        Reason::GroupsAfterwards => {
-            "the span is found without the groups, which only a match then pays for"
-        }
-        Reason::EveryEnd => "matches may overlap, so one scan reports where each ends",
-    }
-}
-
 /// The searches of a plan, and each engine that they use.
 #[derive(Default)]
 pub struct Survey {
@@ -144,7 +122,7 @@ impl Survey {
         let mut survey = Self::default();
         match &searches.end_positions.plan {
             EveryEnd::AtEnd(route) => survey.route(route),
-            EveryEnd::Scan(ends) => survey.ends(ends),
+            EveryEnd::Scan(ends) => survey.walk(&ends.describe(), None),
         }
         survey.finish("end_positions", searches.end_positions.reason);
         for (method, Choice { plan, reason }) in [
@@ -155,9 +133,8 @@ impl Survey {
             ("captures", &regex.captures),
         ] {
             survey.route(plan);
-            if method == "find" && regex.dense.is_some() {
-                let job = "finds a chunk's matches at once for an iterator, where they are dense";
-                survey.steps.push(Step { engine: Engine::Restarts, job, is_code: false });
+            if method == "find" {
+                survey.walk(&regex.dense.describe(), None);
             }
             survey.finish(method, *reason);
         }
@@ -169,147 +146,74 @@ impl Survey {
         self.searches.push(Search {
             method,
             steps: std::mem::take(&mut self.steps),
-            reason: in_words(reason),
+            reason: reason.0,
         });
     }
 
-    fn prefilter(&mut self, prefilter: Option<&Part<Prefilter>>, job: &'static str) {
-        if let Some(prefilter) = prefilter {
-            self.prefilter = Some(prefilter.clone());
-            self.steps.push(Step { engine: Engine::Prefilter, job, is_code: false });
+    /// What a route's code and search do depends on one another, so their words are chosen here.
+    fn route(&mut self, Route { code, longest, search, .. }: &Route) {
+        let runs_on_any_input = code.is_some() && *longest == usize::MAX;
+        let is_tried_later =
+            matches!(search, Some(plan::Search::Unanchored(Unanchored { tries: Some(_), .. })));
+        if !is_tried_later {
+            let job = if runs_on_any_input { MATCHES_FROM_START } else { "searches a line" };
+            self.walk(&code.describe(), Some(job));
+        }
+        let first = self.steps.len();
+        self.walk(&search.describe(), None);
+        if runs_on_any_input {
+            self.steps[first..].iter_mut().for_each(|step| step.job = TAKES_OVER);
         }
     }
 
-    fn bulk(&mut self, bulk: Option<&Bulk>) {
-        match bulk {
-            Some(Bulk::Bits(_)) => {
-                let job = "find the ends in long input, 64 bytes at a time";
-                self.steps.push(Step { engine: Engine::Bits, job, is_code: true });
-            }
-            Some(Bulk::Cursors(ofa)) => {
-                note(&mut self.ofas, ofa);
-                let job = "step the OFA over several slices of long input at once";
-                self.steps.push(Step { engine: Engine::Cursors, job, is_code: false });
-            }
-            None => {}
-        }
-    }
-
-    fn ofa(&mut self, ofa: &Part<CompiledOfa>, job: &'static str) {
-        note(&mut self.ofas, ofa);
-        self.steps.push(Step {
-            engine: Engine::of(ofa.purpose),
-            job,
-            is_code: ofa.form == plan::Form::Match,
-        });
-    }
-
-    fn dfa(&mut self, dfa: &Part<AnchoredDfa>, job: &'static str) {
-        note(&mut self.dfas, dfa);
-        self.steps.push(Step { engine: Engine::of(dfa.purpose), job, is_code: false });
-    }
-
-    fn lazy(&mut self, lazy: &Part<LazyDfa>, job: &'static str) {
-        note(&mut self.lazy_dfas, lazy);
-        self.steps.push(Step { engine: Engine::Lazy, job, is_code: false });
-    }
-
-    fn direct(&mut self, job: &'static str) {
-        self.has_direct_code = true;
-        self.steps.push(Step { engine: Engine::Direct, job, is_code: true });
-    }
-
-    fn anchored(&mut self, engine: &Anchored, job: &'static str) {
-        match engine {
-            Anchored::Compiled(dfa) => self.dfa(dfa, job),
-            Anchored::Lazy(lazy) => self.lazy(lazy, job),
-            Anchored::Direct { linear, .. } => {
-                self.direct(job);
-                if let Some(linear) = linear {
-                    self.anchored(linear, TAKES_OVER);
+    /// Adds a step for each engine in a value that has a job. `job` is the nearest one around the value.
+    fn walk(&mut self, value: &Value, job: Option<&'static str>) {
+        match value {
+            Value::Number(_) | Value::Length(_) | Value::Optional(None) => {}
+            Value::Optional(Some(inner)) => self.walk(inner, job),
+            Value::Job(job, inner) => self.walk(inner, Some(job)),
+            Value::Compound(compound) => match &compound.fields {
+                Fields::Named(fields) => fields.iter().for_each(|(_, it)| self.walk(it, job)),
+                Fields::Positional(fields) => fields.iter().for_each(|it| self.walk(it, job)),
+            },
+            Value::Engine(engine) => {
+                if let Some(job) = job {
+                    self.step(engine, job);
                 }
             }
         }
     }
 
-    fn route(&mut self, Route { code, longest, search, .. }: &Route) {
-        let is_tried_later =
-            matches!(search, Some(plan::Search::Unanchored(Unanchored { tries: Some(_), .. })));
-        if code.is_some() && !is_tried_later {
-            self.direct(if longest.is_some() {
-                "searches a line"
-            } else {
-                "matches from the start"
-            });
-        }
-        let first = self.steps.len();
-        if let Some(search) = search {
-            self.search(search);
-        }
-        if code.is_some() && longest.is_none() {
-            self.steps[first..].iter_mut().for_each(|step| step.job = TAKES_OVER);
-        }
-    }
-
-    fn search(&mut self, search: &plan::Search) {
-        match search {
-            plan::Search::AtStart(engine) => self.anchored(engine, "matches from the start"),
-            plan::Search::AtEnd(engine) => {
-                self.anchored(engine, "reads from the end back to the start");
-            }
-            plan::Search::ThenGroups(span, engine) => {
-                self.search(span);
-                self.anchored(engine, GROUPS);
-            }
-            plan::Search::Unanchored(unanchored) => self.unanchored(unanchored),
-            plan::Search::Ends(ends) => self.ends(ends),
-        }
-    }
-
-    fn unanchored(&mut self, Unanchored { skip, tries, scanner }: &Unanchored) {
-        self.prefilter(skip.prefilter.as_ref(), SKIPS);
-        if tries.is_some() {
-            self.direct("tries each start, while its fuel lasts");
-        }
-        let groups = match scanner {
-            SpanScanner::FixedLength { ends, groups, .. } => {
-                self.first_ends(ends);
-                groups.as_ref()
-            }
-            SpanScanner::FirstEnd { ends, reverse, forward, groups } => {
-                self.first_ends(ends);
-                self.dfa(reverse, GOES_BACK);
-                self.anchored(forward, "finds the preferred end from there");
-                groups.as_ref()
-            }
-            SpanScanner::LastEnd { ofa, reverse, groups } => {
-                self.ofa(ofa, "scans for the end of the match");
-                self.dfa(reverse, GOES_BACK);
-                groups.as_ref()
-            }
-            SpanScanner::Lazy(lazy) => return self.lazy(lazy, "scans for the match"),
+    fn step(&mut self, engine: &plan::Engine, job: &'static str) {
+        let is_code = match engine {
+            plan::Engine::Bits(_) | plan::Engine::Direct(_) => true,
+            plan::Engine::Ofa(ofa) => ofa.form == Form::Match,
+            _ => false,
         };
-        if let Some(engine) = groups {
-            self.anchored(engine, GROUPS);
-        }
-    }
-
-    fn first_ends(&mut self, FirstEnds { ofa, bits }: &FirstEnds) {
-        self.bulk(bits.clone().map(Bulk::Bits).as_ref());
-        self.ofa(ofa, "scans for the first end");
-    }
-
-    fn ends(&mut self, Ends { skip, scanner, bulk }: &Ends) {
-        self.prefilter(skip.prefilter.as_ref(), SKIPS);
-        self.bulk(bulk.as_ref());
-        match scanner {
-            EndScanner::Ofa(ofa) => self.ofa(ofa, "scans for ends"),
-            EndScanner::Lazy(lazy) => self.lazy(lazy, "scans for ends"),
-        }
+        let engine = match engine {
+            plan::Engine::Prefilter(prefilter) => {
+                self.prefilter = Some(prefilter.clone());
+                Engine::Prefilter
+            }
+            plan::Engine::Ofa(ofa) => {
+                note(&mut self.ofas, ofa);
+                Engine::of_ofa(ofa)
+            }
+            plan::Engine::Dfa(dfa) => {
+                note(&mut self.dfas, dfa);
+                Engine::of(dfa.purpose)
+            }
+            plan::Engine::Lazy(lazy) => {
+                note(&mut self.lazy_dfas, lazy);
+                Engine::Lazy
+            }
+            plan::Engine::Direct(_) => {
+                self.has_direct_code = true;
+                Engine::Direct
+            }
+            plan::Engine::Bits(_) => Engine::Bits,
+            plan::Engine::Restarts(_) => Engine::Restarts,
+        };
+        self.steps.push(Step { engine, job, is_code });
     }
 }
-
-const SKIPS: &str = "skips to where a match could start";
-const TAKES_OVER: &str = "takes over if that runs out of fuel";
-const GOES_BACK: &str = "goes from that end back to the start";
-const GROUPS: &str = "reads the match again for its groups";

@@ -8,9 +8,11 @@ use ofa_common::plan::Context;
 
 use super::automata::Anchor;
 use super::facts::Facts;
+use super::reason::{Choice, Reason};
 use super::searches::{
-    Anchored, Bulk, Choice, Dense, EndScanner, Ends, EveryEnd, FirstEnds, MatchStreaming, Reason,
-    Route, Search, Searches, Skip, SpanScanner, Streaming, Tries, Unanchored,
+    Anchored, AtOneStart, Bulk, Dense, EndScanner, Ends, EveryEnd, ExactOfa, FirstEnd, FirstEnds,
+    FixedLength, LastEnd, MatchStreaming, Route, Search, Searches, Skip, SpanScanner, Streaming,
+    Tries, Unanchored,
 };
 use crate::base::ids::to_u32;
 use crate::base::part::Part;
@@ -58,9 +60,9 @@ pub fn searches(facts: &Facts<'_>, engines: AllowedEngines) -> Searches {
     let is_match = if is_behind_index { find.clone() } else { is_match(facts, &find) };
     let end_positions =
         if facts.ends_with_input && facts.names == 0 && engines == AllowedEngines::Needed {
-            because(Reason::EndsWithInput, EveryEnd::AtEnd(is_match.plan.clone()))
+            because(Reason::ENDS_WITH_INPUT, EveryEnd::AtEnd(is_match.plan.clone()))
         } else {
-            because(Reason::EveryEnd, EveryEnd::Scan(named_ends(facts)))
+            because(Reason::EVERY_END, EveryEnd::Scan(named_ends(facts)))
         };
     let prefilter = if is_behind_index { None } else { prefilter(facts) };
     Searches {
@@ -80,7 +82,7 @@ fn lazy_find(facts: &Facts<'_>) -> Choice<Route> {
     } else {
         Search::Unanchored(lazy_unanchored(facts, None))
     };
-    because(Reason::NoDfa, search.into())
+    because(Reason::NO_DFA, search.into())
 }
 
 /// The NFA that keeps overlapping matches linear, if their length has no bound.
@@ -96,13 +98,13 @@ fn advance(groups: Groups) -> u32 {
 /// The route to the leftmost-first match.
 pub fn find(facts: &Facts<'_>, groups: Groups) -> Choice<Route> {
     let Choice { plan: search, reason } = match facts.anchor {
-        Anchor::Start => return because(Reason::StartsWithInput, from_start(facts, groups)),
+        Anchor::Start => return because(Reason::STARTS_WITH_INPUT, from_start(facts, groups)),
         Anchor::End => match at_end(facts) {
             Some(span) if groups == Groups::Wanted => {
                 let search = Search::ThenGroups(Box::new(span), matcher(facts, groups));
-                because(Reason::GroupsAfterwards, search)
+                because(Reason::GROUPS_AFTERWARDS, search)
             }
-            Some(span) => because(Reason::EndsWithInput, span),
+            Some(span) => because(Reason::ENDS_WITH_INPUT, span),
             None => unanchored(facts, groups),
         },
         Anchor::Neither => unanchored(facts, groups),
@@ -110,7 +112,7 @@ pub fn find(facts: &Facts<'_>, groups: Groups) -> Choice<Route> {
     let code = facts.direct_code().filter(|code| serves_lines(code));
     because(
         reason,
-        Route { code, longest: Some(SHORT_INPUT), advance: advance(groups), search: Some(search) },
+        Route { code, longest: SHORT_INPUT, advance: advance(groups), search: Some(search) },
     )
 }
 
@@ -124,7 +126,7 @@ fn from_start(facts: &Facts<'_>, groups: Groups) -> Route {
     let code = facts.direct_code();
     let needs_search = code.as_ref().is_none_or(|code| code.is_metered);
     let search = needs_search.then(|| Search::AtStart(linear_matcher(facts, groups)));
-    Route { code, longest: None, advance: advance(groups), search }
+    Route { code, longest: usize::MAX, advance: advance(groups), search }
 }
 
 /// The engine for the preferred match at one start.
@@ -132,7 +134,7 @@ fn matcher(facts: &Facts<'_>, groups: Groups) -> Anchored {
     match facts.direct_code() {
         Some(code) => {
             let linear = code.is_metered.then(|| Box::new(linear_matcher(facts, groups)));
-            Anchored::Direct { code, linear }
+            Anchored::Direct(AtOneStart { code, linear })
         }
         None => linear_matcher(facts, groups),
     }
@@ -159,10 +161,9 @@ fn prefilter(facts: &Facts<'_>) -> Option<Part<Prefilter>> {
 fn unanchored(facts: &Facts<'_>, groups: Groups) -> Choice<Search> {
     let Choice { plan: scanner, reason } = span_scanner(facts, groups);
     let pace = match &scanner {
-        SpanScanner::FixedLength { ends, .. } | SpanScanner::FirstEnd { ends, .. } => {
-            ends.ofa.pace()
-        }
-        SpanScanner::LastEnd { ofa, .. } => ofa.pace(),
+        SpanScanner::FixedLength(FixedLength { ends, .. })
+        | SpanScanner::FirstEnd(FirstEnd { ends, .. }) => ends.ofa.0.pace(),
+        SpanScanner::LastEnd(LastEnd { ofa, .. }) => ofa.0.pace(),
         SpanScanner::Lazy(_) => Cost::LAZY_BYTE,
     };
     let skip = Skip { prefilter: prefilter(facts), pace };
@@ -178,7 +179,7 @@ fn unanchored(facts: &Facts<'_>, groups: Groups) -> Choice<Search> {
 /// The fuel for a false candidate: that of as many bytes as the scanner would pass in the same time.
 fn false_candidate_fuel(facts: &Facts<'_>, scanner: &SpanScanner, pace: Cost) -> u32 {
     let has_bits = facts.bits().is_some()
-        && !matches!(scanner, SpanScanner::LastEnd { .. } | SpanScanner::Lazy(_));
+        && !matches!(scanner, SpanScanner::LastEnd(_) | SpanScanner::Lazy(_));
     let quickest_byte = if has_bits { Cost::VECTOR_RUN_BYTE } else { pace.max(Cost::BYTE) };
     FUEL_PER_BYTE * to_u32(Cost::CANDIDATE.over(quickest_byte))
 }
@@ -200,11 +201,11 @@ fn span_scanner(facts: &Facts<'_>, wanted: Groups) -> Choice<SpanScanner> {
     // Linking the tries can still merge an idle state with a final one. That does no harm, since a scan for
     // the first end stops there.
     let exact = facts.ends_ofa().filter(|ofa| !ofa.dfa.has_merged_idle);
-    if let Some(ends) = exact.map(|ofa| FirstEnds { ofa, bits: facts.bits() }) {
+    if let Some(ends) = exact.map(|ofa| FirstEnds { ofa: ExactOfa(ofa), bits: facts.bits() }) {
         if let Some(len) = facts.width.fixed() {
             return because(
-                Reason::FixedLength,
-                SpanScanner::FixedLength { ends, len, groups: groups() },
+                Reason::FIXED_LENGTH,
+                SpanScanner::FixedLength(FixedLength { ends, len, groups: groups() }),
             );
         } else if let Some(anchored) =
             facts.anchored_dfa().filter(|it| dfa::first_end_leads(&it.dfa))
@@ -217,28 +218,28 @@ fn span_scanner(facts: &Facts<'_>, wanted: Groups) -> Choice<SpanScanner> {
                 (matcher(facts, wanted), None)
             };
             return because(
-                Reason::FirstEndLeads,
-                SpanScanner::FirstEnd { ends, reverse, forward, groups },
+                Reason::FIRST_END_LEADS,
+                SpanScanner::FirstEnd(FirstEnd { ends, reverse, forward, groups }),
             );
         }
     }
     match facts.leftmost_ofa().and_then(|ofa| Some((ofa, facts.reverse_dfa()?))) {
         Some((ofa, reverse)) => because(
-            Reason::EndsAreNotEnough,
-            SpanScanner::LastEnd { ofa, reverse, groups: groups() },
+            Reason::ENDS_ARE_NOT_ENOUGH,
+            SpanScanner::LastEnd(LastEnd { ofa: ExactOfa(ofa), reverse, groups: groups() }),
         ),
-        None => because(Reason::NoDfa, SpanScanner::Lazy(facts.lazy_dfa())),
+        None => because(Reason::NO_DFA, SpanScanner::Lazy(facts.lazy_dfa())),
     }
 }
 
 /// The route of `captures`. `span` is the route of `find`.
 pub fn captures(facts: &Facts<'_>, span: &Choice<Route>) -> Choice<Route> {
     if facts.tags == 0 {
-        return because(Reason::GroupsOnTheWay, span.plan.clone());
+        return because(Reason::GROUPS_ON_THE_WAY, span.plan.clone());
     }
     match find(facts, Groups::Wanted) {
-        choice @ Choice { reason: Reason::GroupsAfterwards, .. } => choice,
-        choice => because(Reason::GroupsOnTheWay, choice.plan),
+        choice @ Choice { reason: Reason::GROUPS_AFTERWARDS, .. } => choice,
+        choice => because(Reason::GROUPS_ON_THE_WAY, choice.plan),
     }
 }
 
@@ -252,7 +253,7 @@ pub fn dense(facts: &Facts<'_>) -> Option<Dense> {
         return None;
     }
     let anchored = facts.anchored_dfa()?;
-    let restarts = Restarts::new(&anchored.dfa, facts.alphabet())?;
+    let restarts = Part::new(Restarts::new(&anchored.dfa, facts.alphabet())?);
     let scanned_gap = if facts.bits().is_some() { BITS_GAP } else { SCANNED_GAP };
     let gap = if prefilter(facts).is_some() { SKIPPED_GAP } else { scanned_gap };
     Some(Dense { restarts, anchored, gap, scanned_gap })
@@ -262,12 +263,10 @@ pub fn dense(facts: &Facts<'_>) -> Option<Dense> {
 pub fn slow_way(facts: &Facts<'_>, find: &Route) -> Option<Part<LazyDfa>> {
     let Some(Search::Unanchored(Unanchored { scanner, .. })) = &find.search else { return None };
     let can_overrun = match scanner {
-        SpanScanner::LastEnd { ofa, .. } => dfa::overruns(&ofa.dfa),
+        SpanScanner::LastEnd(LastEnd { ofa, .. }) => dfa::overruns(&ofa.0.dfa),
         SpanScanner::Lazy(_) => facts.width.max.is_none(),
-        SpanScanner::FirstEnd { .. } => {
-            facts.anchored_dfa().is_some_and(|it| dfa::overruns(&it.dfa))
-        }
-        SpanScanner::FixedLength { .. } => false,
+        SpanScanner::FirstEnd(_) => facts.anchored_dfa().is_some_and(|it| dfa::overruns(&it.dfa)),
+        SpanScanner::FixedLength(_) => false,
     };
     can_overrun.then(|| facts.lazy_dfa())
 }
@@ -281,7 +280,7 @@ pub fn is_match(facts: &Facts<'_>, find: &Choice<Route>) -> Choice<Route> {
         Some(Search::Unanchored(unanchored))
             if unanchored.tries.is_some() && unanchored.skip.prefilter.is_some() =>
         {
-            because(Reason::HasCandidates, for_ends(facts, unanchored.clone()))
+            because(Reason::HAS_CANDIDATES, for_ends(facts, unanchored.clone()))
         }
         Some(Search::Unanchored(unanchored)) => compiled_first_end(facts)
             .unwrap_or_else(|| because(find.reason, for_ends(facts, unanchored.clone()))),
@@ -289,13 +288,13 @@ pub fn is_match(facts: &Facts<'_>, find: &Choice<Route>) -> Choice<Route> {
     };
     let code = find.plan.code.clone();
     let advance = if facts.anchored_dfa().is_some() { FUEL_FOR_ANY_MATCH } else { FUEL_PER_BYTE };
-    because(reason, Route { code, longest: Some(SHORT_INPUT), advance, search: Some(search) })
+    because(reason, Route { code, longest: SHORT_INPUT, advance, search: Some(search) })
 }
 
 /// A scan for the first end, if anything compiled can do that.
 fn compiled_first_end(facts: &Facts<'_>) -> Option<Choice<Search>> {
     (facts.ends_ofa().is_some() || facts.bits().is_some())
-        .then(|| because(Reason::AnyEnd, Search::Ends(ends(facts))))
+        .then(|| because(Reason::ANY_END, Search::Ends(ends(facts))))
 }
 
 /// The search for the first end.
@@ -304,10 +303,10 @@ fn compiled_first_end(facts: &Facts<'_>) -> Option<Choice<Search>> {
 fn first_end(facts: &Facts<'_>) -> Choice<Search> {
     if facts.anchor == Anchor::Start {
         let engine = linear_matcher(facts, Groups::Unwanted);
-        return because(Reason::StartsWithInput, Search::AtStart(engine));
+        return because(Reason::STARTS_WITH_INPUT, Search::AtStart(engine));
     }
     compiled_first_end(facts).unwrap_or_else(|| {
-        because(Reason::NoDfa, for_ends(facts, lazy_unanchored(facts, prefilter(facts))))
+        because(Reason::NO_DFA, for_ends(facts, lazy_unanchored(facts, prefilter(facts))))
     })
 }
 
@@ -327,13 +326,13 @@ pub fn shortest_match(facts: &Facts<'_>, find: &Choice<Route>) -> Choice<Route> 
 pub fn is_full_match(facts: &Facts<'_>, is_match: &Choice<Route>) -> Choice<Route> {
     let starts_with_input = facts.anchor == Anchor::Start;
     if facts.width.fixed().is_some() || (starts_with_input && facts.ends_with_input) {
-        because(Reason::AnyMatchIsWhole, is_match.plan.clone())
+        because(Reason::ANY_MATCH_IS_WHOLE, is_match.plan.clone())
     } else if starts_with_input && facts.ends_ofa().is_some() {
-        because(Reason::StartsWithInput, Search::Ends(ends(facts)).into())
+        because(Reason::STARTS_WITH_INPUT, Search::Ends(ends(facts)).into())
     } else if !starts_with_input && let Some(reverse) = facts.reverse_dfa() {
-        because(Reason::BothEndsKnown, Search::AtEnd(Anchored::Compiled(reverse)).into())
+        because(Reason::BOTH_ENDS_KNOWN, Search::AtEnd(Anchored::Compiled(reverse)).into())
     } else {
-        because(Reason::NoDfa, Search::AtStart(Anchored::Lazy(facts.lazy_dfa())).into())
+        because(Reason::NO_DFA, Search::AtStart(Anchored::Lazy(facts.lazy_dfa())).into())
     }
 }
 

@@ -2,7 +2,7 @@
 //!
 //! [`facts`] answers questions about a pattern, and builds an engine when it is first asked for.
 //! [`choose`] is a function from those facts to [`searches`], which are plain data. [`whole`] joins the two,
-//! for one pattern or many.
+//! for one pattern or many. The emitter and the inspector read strategies through [`describe`].
 //!
 //! Each macro has its own kind of plan on top of that:
 //!
@@ -17,6 +17,7 @@
 mod automata;
 mod check;
 mod choose;
+mod describe;
 mod engines;
 #[cfg(feature = "derive")]
 mod expected;
@@ -24,6 +25,7 @@ mod facts;
 mod form;
 #[cfg(feature = "derive")]
 mod lexer;
+mod reason;
 mod regex;
 mod searches;
 mod set;
@@ -34,6 +36,7 @@ mod variants;
 mod whole;
 
 pub use self::check::CheckPlan;
+pub use self::describe::{Compound, Describe, Engine, Fields, Placement, Value};
 #[cfg(feature = "inspect")]
 pub use self::engines::{Absence, DfaPurpose};
 pub use self::engines::{AnchoredDfa, Basis, CompiledOfa, Form};
@@ -41,13 +44,14 @@ pub use self::engines::{AnchoredDfa, Basis, CompiledOfa, Form};
 pub use self::expected::{Expectation, Expectations};
 #[cfg(feature = "derive")]
 pub use self::lexer::{LexerMember, LexerPlan, LexerRole, TokenGroups};
-pub use self::regex::Regex;
-pub use self::searches::{
-    Anchored, Bulk, Dense, EndScanner, Ends, EveryEnd, FirstEnds, MatchStreaming, Route, Search,
-    Skip, SpanScanner, Tries, Unanchored,
-};
 #[cfg(feature = "inspect")]
-pub use self::searches::{Choice, Reason};
+pub use self::reason::{Choice, Reason};
+pub use self::regex::Regex;
+pub use self::searches::{EndScanner, MatchStreaming, Streaming};
+#[cfg(feature = "inspect")]
+pub use self::searches::{
+    Ends, EveryEnd, MATCHES_FROM_START, Route, Search, TAKES_OVER, Unanchored,
+};
 pub use self::set::{Index, Joint, Keys, Matches, MemberEngine, MemberPlan, Set, SetEnds};
 #[cfg(feature = "derive")]
 pub use self::span_groups::{Lists, Offset, SpanGroups};
