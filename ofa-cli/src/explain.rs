@@ -69,7 +69,7 @@ fn write_machines(out: &mut impl Write, explanation: &Explanation) -> io::Result
 
 fn write_searches(out: &mut impl Write, searches: &[Search]) -> io::Result<()> {
     writeln!(out, "\n{HEADING}Searches{HEADING:#}")?;
-    for Search { method, steps, reason } in searches {
+    for Search { method, steps, reason, .. } in searches {
         writeln!(out, "  {method}: {reason}")?;
         for step in steps {
             writeln!(out, "    {:<NAME_WIDTH$}{}", step.engine.name(), step.job)?;
@@ -85,9 +85,9 @@ pub fn field(out: &mut impl Write, name: &str, value: &str) -> io::Result<()> {
 
 fn build_cost(cost: BuildCost) -> String {
     let measured = format!("{} tokens and {} bytes of tables", cost.tokens, cost.table_bytes);
-    let debug = format!("{:.0} ms of a debug build", cost.debug_ms());
-    let release = format!("{:.0} ms of a release build", cost.release_ms());
-    let binary = format!("{:.1} kB of a binary", cost.binary_bytes() / 1000.0);
+    let debug = format!("{:.0} ms of a debug build", cost.debug_ms);
+    let release = format!("{:.0} ms of a release build", cost.release_ms);
+    let binary = format!("{:.1} kB of a binary", cost.binary_bytes / 1000.0);
     format!("{measured}\n{:FIELD_WIDTH$}roughly {debug}, {release}, {binary}", "")
 }
 
@@ -117,7 +117,7 @@ fn filter(FilterSummary { method, span, probes, rate }: &FilterSummary) -> Strin
     };
     let mut text = format!("{method} over {}, expected to pass {passing}", counted(*span, "byte"));
     if !probes.is_empty() {
-        let tests = probes.iter().map(|(offset, bytes)| format!("{offset}:{bytes}"));
+        let tests = probes.iter().map(|probe| format!("{}:{}", probe.offset, probe.bytes));
         text = format!("{text}\n{:FIELD_WIDTH$}{}", "", listed(tests, LISTED, probes.len(), "  "));
     }
     text
@@ -138,7 +138,7 @@ fn write_machine(out: &mut impl Write, machine: &Machine) -> io::Result<()> {
     if lookaheads.is_empty() {
         return Ok(());
     }
-    let summary = if lookaheads.iter().all(|&(_, bytes)| bytes == 1) {
+    let summary = if lookaheads.values().all(|&bytes| bytes == 1) {
         "1 in every state".to_owned()
     } else {
         let each = lookaheads.iter().map(|(state, bytes)| format!("{state}:{bytes}"));
@@ -149,7 +149,7 @@ fn write_machine(out: &mut impl Write, machine: &Machine) -> io::Result<()> {
 
 /// Says what runs, whether it is compiled or lazy, and how to avoid the lazy DFA.
 fn write_verdict(out: &mut impl Write, explanation: &Explanation) -> io::Result<()> {
-    let lazy = explanation.searches.iter().filter(|search| search.uses_nfa());
+    let lazy = explanation.searches.iter().filter(|search| search.uses_nfa);
     let lazy: Vec<_> = lazy.map(|search| search.method).collect();
     let verdict = match lazy.len() {
         0 => "Compiled: every search runs machines that are built with the program.".to_owned(),

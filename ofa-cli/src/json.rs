@@ -1,49 +1,86 @@
 //! `ofa explain --json`.
 
 use std::io::{self, Write};
+use std::slice;
 
 use ofa_core::Haystack;
-use ofa_core::inspect::{
-    BuildCost, Explanation, FilterSummary, JointSummary, LookAround, Machine, Search,
-    SetExplanation, Step, Unit, printable,
-};
-use serde_json::{Value, json};
+use ofa_core::inspect::{Explanation, JointSummary, MemberSummary, SetExplanation, printable};
+use serde::Serialize;
 
 use crate::arguments::Regex;
 use crate::members::Members;
 
+/// The JSON for one pattern.
+#[derive(Serialize)]
+struct RegexDocument<'a> {
+    pattern: &'a str,
+    haystack: &'static str,
+    #[serde(flatten)]
+    explanation: &'a Explanation,
+}
+
+/// The JSON for a set.
+#[derive(Serialize)]
+struct SetDocument<'a> {
+    members: Vec<Member<'a>>,
+    /// How many pieces of literals the first pass looks for.
+    literals: usize,
+    find: Find,
+    matches: Matches<'a>,
+    /// The machines for `end_positions`.
+    ends: &'a [JointSummary],
+}
+
+#[derive(Serialize)]
+struct Member<'a> {
+    pattern: &'a str,
+    line: Option<usize>,
+    always_runs: bool,
+    #[serde(flatten)]
+    summary: &'a MemberSummary,
+}
+
+/// How a set's `find` and `is_match` run.
+#[derive(Serialize)]
+struct Find {
+    by_literals: bool,
+}
+
+/// How a set's `matches` runs.
+#[derive(Serialize)]
+struct Matches<'a> {
+    by_literals: bool,
+    /// The machines for the members that have no literals.
+    machines: &'a [JointSummary],
+}
+
 pub fn write(out: &mut impl Write, regex: &Regex, explanation: &Explanation) -> io::Result<()> {
-    print(out, &document(regex, explanation))
+    let haystack = if regex.haystack() == Haystack::Text { "text" } else { "bytes" };
+    print(out, RegexDocument { pattern: &regex.pattern, haystack, explanation })
 }
 
-pub fn write_set(out: &mut impl Write, table: &Members, set: &SetExplanation) -> io::Result<()> {
-    let members =
-        set.members.iter().zip(&table.patterns).enumerate().map(|(index, (member, pattern))| {
-            json!({
-                "pattern": pattern,
-                "line": table.line(index),
-                "keys": member.keys,
-                "always_runs": member.keys.is_empty(),
-                "is_far": member.is_far,
-                "engine": member.engine,
-            })
-        });
-    let machines = |joint: Option<JointSummary>| {
-        let machine = |it: JointSummary| json!({ "members": it.members, "states": it.states });
-        joint.into_iter().map(machine).collect::<Value>()
-    };
-    let has_keys = set.members.iter().any(|member| !member.keys.is_empty());
-    let document = json!({
-        "members": members.collect::<Value>(),
-        "literals": set.windows,
-        "find": { "by_literals": set.finds_by_index },
-        "matches": { "by_literals": has_keys, "machines": machines(set.keyless) },
-        "ends": machines(if set.ends_by_index { set.keyless } else { Some(set.all) }),
+pub fn write_set(out: &mut impl Write, members: &Members, set: &SetExplanation) -> io::Result<()> {
+    let members = set.members.iter().enumerate().map(|(index, summary)| Member {
+        pattern: &members.patterns[index],
+        line: members.line(index),
+        always_runs: summary.keys.is_empty(),
+        summary,
     });
-    print(out, &document)
+    let has_keys = set.members.iter().any(|member| !member.keys.is_empty());
+    let keyless = set.keyless.as_slice();
+    let document = SetDocument {
+        members: members.collect(),
+        literals: set.windows,
+        find: Find { by_literals: set.finds_by_index },
+        matches: Matches { by_literals: has_keys, machines: keyless },
+        ends: if set.ends_by_index { keyless } else { slice::from_ref(&set.all) },
+    };
+    print(out, document)
 }
 
-fn print(out: &mut impl Write, document: &Value) -> io::Result<()> {
+fn print(out: &mut impl Write, document: impl Serialize) -> io::Result<()> {
+    // A `Value` sorts the keys, so the output does not depend on the order of fields.
+    let document = serde_json::to_value(document)?;
     // JSON only has to escape the controls below the space, but a terminal obeys others too.
     for c in format!("{document:#}\n").chars() {
         if matches!(c, '\n' | ' '..='~') || printable([c].into_iter()).starts_with(c) {
@@ -53,76 +90,4 @@ fn print(out: &mut impl Write, document: &Value) -> io::Result<()> {
         }
     }
     Ok(())
-}
-
-fn document(regex: &Regex, explanation: &Explanation) -> Value {
-    let unit = explanation.unit.map(|unit| if unit == Unit::Byte { "byte" } else { "character" });
-    let fallback = explanation.fallback.as_ref().map(|fallback| {
-        json!({
-            "cause": fallback.cause,
-            "remedy": fallback.remedy,
-            "sufficient_budget": fallback.sufficient_budget,
-        })
-    });
-    json!({
-        "pattern": regex.pattern,
-        "haystack": if regex.haystack() == Haystack::Text { "text" } else { "bytes" },
-        "min_len": explanation.min_len,
-        "max_len": explanation.max_len,
-        "groups": explanation.groups,
-        "unit": unit,
-        "classes": explanation.classes,
-        "machines": explanation.machines.iter().map(machine).collect::<Value>(),
-        "filter": explanation.filter.as_ref().map(filter),
-        "second_filter": explanation.second_filter.as_ref().map(filter),
-        "look_arounds": explanation.look_arounds.iter().map(look_around).collect::<Value>(),
-        "build_cost": build_cost(explanation.build_cost),
-        "nfa_states": explanation.nfa_states,
-        "cache_bytes": explanation.cache_bytes,
-        "code_bytes": explanation.code_bytes,
-        "searches": explanation.searches.iter().map(search).collect::<Value>(),
-        "fallback": fallback,
-    })
-}
-
-fn machine(machine: &Machine) -> Value {
-    let lookaheads = machine.lookaheads.iter().map(|(state, bytes)| (state.to_string(), *bytes));
-    json!({
-        "engine": machine.engine.name(),
-        "determinized": machine.determinized,
-        "minimized": machine.minimized,
-        "nodes": machine.nodes,
-        "lookaheads": lookaheads.collect::<Value>(),
-        "form": machine.table_reason.map_or("match", |_| "table"),
-        "table_reason": machine.table_reason,
-    })
-}
-
-fn filter(FilterSummary { method, span, probes, rate }: &FilterSummary) -> Value {
-    let probes = probes.iter().map(|(offset, bytes)| json!({ "offset": offset, "bytes": bytes }));
-    json!({ "method": method, "span": span, "probes": probes.collect::<Value>(), "rate": rate })
-}
-
-fn look_around(LookAround { offset, opener, evaluation }: &LookAround) -> Value {
-    json!({ "offset": offset, "opener": opener, "evaluation": evaluation })
-}
-
-fn build_cost(cost: BuildCost) -> Value {
-    json!({
-        "tokens": cost.tokens,
-        "table_bytes": cost.table_bytes,
-        "debug_ms": cost.debug_ms().round(),
-        "release_ms": cost.release_ms().round(),
-        "binary_bytes": cost.binary_bytes().round(),
-    })
-}
-
-fn search(search: &Search) -> Value {
-    let step = |step: &Step| json!({ "engine": step.engine.name(), "job": step.job, "is_code": step.is_code });
-    json!({
-        "method": search.method,
-        "steps": search.steps.iter().map(step).collect::<Value>(),
-        "reason": search.reason,
-        "uses_nfa": search.uses_nfa(),
-    })
 }

@@ -8,6 +8,7 @@ use crate::syntax::Construct;
 
 /// A look-ahead or a look-behind, or a construct that the compiler has turned into look-aheads.
 #[derive(Clone, Debug)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize))]
 pub struct LookAround {
     /// The byte of the pattern at which it opens, or at which its fragment is used.
     pub offset: usize,

@@ -8,6 +8,12 @@ struct BuildTime {
     per_token: f64,
 }
 
+impl BuildTime {
+    fn milliseconds(&self, tokens: u32) -> f64 {
+        (self.per_pattern + self.per_token * f64::from(tokens)).round()
+    }
+}
+
 // These fit the averages of the programs of `bench/run cost`.
 const DEBUG: BuildTime = BuildTime { per_pattern: 8.0, per_token: 0.012 };
 const RELEASE: BuildTime = BuildTime { per_pattern: 10.0, per_token: 0.034 };
@@ -15,52 +21,48 @@ const CODE_BYTES_PER_TOKEN: f64 = 1.5;
 
 /// What a pattern adds to a build.
 #[derive(Clone, Copy, Debug)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize))]
 pub struct BuildCost {
     /// The tokens that rustc has to compile. A table is one.
     pub tokens: u32,
     /// The size of the tables.
     pub table_bytes: u32,
+    /// A rough guess at the whole milliseconds that the pattern adds to a debug build.
+    pub debug_ms: f64,
+    /// A rough guess at the whole milliseconds that the pattern adds to a release build.
+    pub release_ms: f64,
+    /// A rough guess at the bytes that the pattern adds to a release binary that calls every search.
+    pub binary_bytes: f64,
 }
 
 impl BuildCost {
     pub(super) fn of(items: TokenStream) -> Self {
-        let mut cost = Self { tokens: 0, table_bytes: 0 };
+        let mut tokens = 0;
+        let mut table_bytes = 0;
         let mut streams = vec![items];
         while let Some(stream) = streams.pop() {
             for token in stream {
-                cost.tokens += 1;
+                tokens += 1;
                 match token {
                     TokenTree::Group(group) => {
-                        cost.tokens += u32::from(group.delimiter() != Delimiter::None);
+                        tokens += u32::from(group.delimiter() != Delimiter::None);
                         streams.push(group.stream());
                     }
                     TokenTree::Literal(literal) => {
-                        cost.table_bytes +=
-                            literal.to_string().strip_prefix("b\"").map_or(0, table_len);
+                        table_bytes += literal.to_string().strip_prefix("b\"").map_or(0, table_len);
                     }
                     _ => {}
                 }
             }
         }
-        cost
-    }
-
-    /// A rough guess at the milliseconds that the pattern adds to a debug build.
-    #[must_use]
-    pub fn debug_ms(self) -> f64 {
-        DEBUG.per_pattern + DEBUG.per_token * f64::from(self.tokens)
-    }
-
-    /// A rough guess at the milliseconds that the pattern adds to a release build.
-    #[must_use]
-    pub fn release_ms(self) -> f64 {
-        RELEASE.per_pattern + RELEASE.per_token * f64::from(self.tokens)
-    }
-
-    /// A rough guess at the bytes that the pattern adds to a release binary that calls every search.
-    #[must_use]
-    pub fn binary_bytes(self) -> f64 {
-        f64::from(self.table_bytes) + CODE_BYTES_PER_TOKEN * f64::from(self.tokens)
+        let code_bytes = CODE_BYTES_PER_TOKEN * f64::from(tokens);
+        Self {
+            tokens,
+            table_bytes,
+            debug_ms: DEBUG.milliseconds(tokens),
+            release_ms: RELEASE.milliseconds(tokens),
+            binary_bytes: (f64::from(table_bytes) + code_bytes).round(),
+        }
     }
 }
 

@@ -1,5 +1,7 @@
 //! A plan as plain data, for people to read.
 
+use std::collections::BTreeMap;
+
 use ofa_common::filter::{Method, ProbeParts};
 
 use super::arounds::{self, LookAround};
@@ -19,6 +21,7 @@ use crate::vector::{Filter, Finder};
 
 /// What the compiler made of a pattern.
 #[derive(Clone, Debug)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize))]
 pub struct Explanation {
     /// The length of the shortest match, in bytes.
     pub min_len: usize,
@@ -54,6 +57,7 @@ pub struct Explanation {
 
 /// A DFA or an OFA.
 #[derive(Clone, Debug)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize))]
 pub struct Machine {
     /// Which machine it is.
     pub engine: Engine,
@@ -64,22 +68,45 @@ pub struct Machine {
     /// States of the OFA, which are the nodes of its tries.
     pub nodes: Option<usize>,
     /// The lookahead of each state that the OFA stops in.
-    pub lookaheads: Vec<(State, usize)>,
+    pub lookaheads: BTreeMap<State, usize>,
+    /// How the machine is emitted.
+    pub form: MachineForm,
     /// Why the machine is a table, or `None` if it is emitted as `match` code.
     pub table_reason: Option<&'static str>,
 }
 
+/// How a machine is emitted.
+#[derive(Clone, Copy, Debug)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize), serde(rename_all = "lowercase"))]
+pub enum MachineForm {
+    /// As `match` code.
+    Match,
+    /// As a table of transitions.
+    Table,
+}
+
 /// What a vector filter looks for.
 #[derive(Clone, Debug)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize))]
 pub struct FilterSummary {
     /// How the filter tests: by probes, by probes in buckets (Teddy), or by shift-or.
     pub method: &'static str,
     /// The length of the stretch that every match holds, in bytes.
     pub span: usize,
-    /// Offsets in the stretch, and the bytes that can pass there.
-    pub probes: Vec<(usize, String)>,
+    /// The probes, by their offsets.
+    pub probes: Vec<ProbeSummary>,
     /// The share of positions that the compiler expects to pass.
     pub rate: f64,
+}
+
+/// A filter's test of one byte.
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize))]
+pub struct ProbeSummary {
+    /// The byte's offset in the stretch that every match holds.
+    pub offset: usize,
+    /// The bytes that pass, in the syntax of a pattern.
+    pub bytes: String,
 }
 
 /// Compiles a pattern, and tells what came of it.
@@ -144,7 +171,8 @@ impl Machine {
             determinized: dfa.determinized,
             minimized: dfa.states().len(),
             nodes: None,
-            lookaheads: Vec::new(),
+            lookaheads: BTreeMap::new(),
+            form: if matches!(form, Form::Match) { MachineForm::Match } else { MachineForm::Table },
             table_reason: match form {
                 Form::Match => None,
                 Form::LargeTable => Some("too large for a quick build"),
@@ -156,11 +184,12 @@ impl Machine {
 
     fn of_ofa(compiled: &CompiledOfa) -> Self {
         let CompiledOfa { dfa, ofa, form, .. } = compiled;
-        let mut lookaheads: Vec<_> =
-            ofa.roots().map(|root| (State::of(root.state), root.lookahead)).collect();
-        // A table for cursors has each state twice. The longer lookahead is the one to show.
-        lookaheads.sort_unstable_by_key(|&(state, bytes)| (state, std::cmp::Reverse(bytes)));
-        lookaheads.dedup_by_key(|it| it.0);
+        let mut lookaheads = BTreeMap::new();
+        for root in ofa.roots() {
+            // A table for cursors has each state twice. The longer lookahead is the one to show.
+            let longest = lookaheads.entry(State::of(root.state)).or_insert(0);
+            *longest = root.lookahead.max(*longest);
+        }
         let engine = Engine::of_ofa(compiled);
         Self { nodes: Some(ofa.nodes.len()), lookaheads, ..Self::of_dfa(engine, dfa, *form) }
     }
@@ -171,8 +200,7 @@ impl FilterSummary {
         let (method, mut probes) = match &*filter.finder {
             Finder::ShiftOr(_) => ("shift-or", Vec::new()),
             Finder::Probes(finder) => {
-                let probes =
-                    finder.ranked.iter().map(|probe| (probe.offset.into(), passing(probe)));
+                let probes = finder.ranked.iter().map(ProbeSummary::of);
                 let is_bucketed = finder.exact == Method::Bucket;
                 (if is_bucketed { "bucketed probes" } else { "probes" }, probes.collect())
             }
@@ -182,7 +210,9 @@ impl FilterSummary {
     }
 }
 
-/// The bytes that pass a probe, in the syntax of a pattern.
-fn passing(probe: &ProbeParts) -> String {
-    labels::bytes((0..=u8::MAX).filter(|&byte| probe.passes(byte)).collect())
+impl ProbeSummary {
+    fn of(probe: &ProbeParts) -> Self {
+        let passing = (0..=u8::MAX).filter(|&byte| probe.passes(byte)).collect();
+        Self { offset: probe.offset.into(), bytes: labels::bytes(passing) }
+    }
 }

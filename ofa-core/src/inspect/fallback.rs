@@ -1,12 +1,13 @@
 //! Why a pattern needs the lazy DFA, and what would avoid that.
 
-use super::steps::{Search, Survey};
+use super::steps::Survey;
 use crate::alphabet::Obstacle;
 use crate::base::options::{Budget, Settings};
 use crate::plan::{Absence, Plan, Regex};
 
 /// Why some searches run the lazy DFA.
 #[derive(Clone, Debug)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize))]
 pub struct Fallback {
     /// What kept a DFA from being built.
     pub cause: String,
@@ -63,7 +64,7 @@ pub fn cause(absence: Absence) -> String {
 }
 
 fn uses_nfa(plan: &Plan<Regex>) -> bool {
-    Survey::new(plan).searches.iter().any(Search::uses_nfa)
+    Survey::new(plan).searches.iter().any(|search| search.uses_nfa)
 }
 
 /// The least power of two that avoids the lazy DFA as a budget, or else the largest budget if that does.

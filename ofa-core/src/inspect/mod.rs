@@ -1,6 +1,7 @@
 //! Looks inside a compiled pattern, for the inspector and the tests.
 //!
-//! This module changes with the compiler's insides, and is not covered by semantic versioning.
+//! This module changes with the compiler's insides, and is not covered by semantic versioning. But with
+//! the feature `serde`, the fields of the reports are the keys of `ofa explain --json`, which scripts read.
 
 mod arounds;
 mod cost;
@@ -11,13 +12,15 @@ mod fault;
 mod graph;
 mod labels;
 mod listing;
+#[cfg(feature = "serde")]
+mod serialize;
 mod set;
 mod state;
 mod steps;
 
 pub use self::arounds::LookAround;
 pub use self::cost::BuildCost;
-pub use self::explain::{Explanation, FilterSummary, Machine, explain};
+pub use self::explain::{Explanation, FilterSummary, Machine, MachineForm, ProbeSummary, explain};
 pub use self::fallback::Fallback;
 pub use self::fault::Fault;
 pub use self::graph::Graph;

@@ -26,6 +26,7 @@ pub struct SetExplanation {
 
 /// How one member runs.
 #[derive(Clone, Debug)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize))]
 pub struct MemberSummary {
     /// The member only runs where one of these occurs. With no keys, it runs everywhere.
     pub keys: Vec<String>,
@@ -37,6 +38,7 @@ pub struct MemberSummary {
 
 /// One machine for several members.
 #[derive(Clone, Copy, Debug)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize))]
 pub struct JointSummary {
     /// How many members the machine scans for.
     pub members: usize,

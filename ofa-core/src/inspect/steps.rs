@@ -67,6 +67,7 @@ impl Engine {
 
 /// How one method of `Regex` runs.
 #[derive(Clone, Debug)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize))]
 pub struct Search {
     /// The method, which stands for its `_at` and `_iter` forms too.
     pub method: &'static str,
@@ -74,10 +75,14 @@ pub struct Search {
     pub steps: Vec<Step>,
     /// The fact about the pattern that decided on those steps.
     pub reason: &'static str,
+    /// Whether the search runs the lazy DFA, and so steps an NFA. Taking over one match for which direct code
+    /// has no fuel does not count.
+    pub uses_nfa: bool,
 }
 
 /// One engine's share of a search.
 #[derive(Clone, Copy, Debug)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize))]
 pub struct Step {
     /// What runs.
     pub engine: Engine,
@@ -88,11 +93,10 @@ pub struct Step {
 }
 
 impl Search {
-    /// Whether the search runs the lazy DFA, and so steps an NFA. Taking over one match for which direct code
-    /// has no fuel does not count.
-    #[must_use]
-    pub fn uses_nfa(&self) -> bool {
-        self.steps.iter().any(|step| step.engine == Engine::Lazy && step.job != TAKES_OVER)
+    fn new(method: &'static str, steps: Vec<Step>, reason: &'static str) -> Self {
+        let uses_nfa =
+            steps.iter().any(|step| step.engine == Engine::Lazy && step.job != TAKES_OVER);
+        Self { method, steps, reason, uses_nfa }
     }
 }
 
@@ -143,11 +147,8 @@ impl Survey {
 
     /// Makes a search of the steps so far.
     fn finish(&mut self, method: &'static str, reason: Reason) {
-        self.searches.push(Search {
-            method,
-            steps: std::mem::take(&mut self.steps),
-            reason: reason.0,
-        });
+        let steps = std::mem::take(&mut self.steps);
+        self.searches.push(Search::new(method, steps, reason.0));
     }
 
     /// What a route's code and search do depends on one another, so their words are chosen here.
