@@ -43,7 +43,7 @@ fn a_percent_sign_is_otherwise_a_character() {
 fn a_fragment_means_what_it_would_in_the_pattern() {
     assert!(regex!("%{W}", fragments = r"W ^\b{start}\w\b{end}$").is_match("é"));
     assert!(!regex!("%{M}", fragments = "M a.b|^b").is_match("a\nb"));
-    assert!(regex!(r"(?m)\<%{L}[[:alpha:]]", fragments = "L ^a").is_match("x\nab"));
+    assert!(regex!(r"(?m)\b{start}%{L}[[:alpha:]]", fragments = "L ^a").is_match("x\nab"));
     assert!(regex!("%{C}", fragments = r"C (?<![^\n])#.*(?![^\n])").is_match("a\n# b\nc"));
     assert!(regex!("^%{S}%{T}$", fragments = "S a\\ \nT b\\x20\nUNUSED c ").is_match("a b "));
 }

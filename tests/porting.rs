@@ -113,6 +113,7 @@ fn pasted_syntax_has_a_spelling_for_the_other_engines_meaning() {
 
     let at_the_end = [regex!("a$"), regex!(r"a\z"), regex!(r"a\Z")];
     assert_eq!(at_the_end.map(|regex| regex.is_match("a\n")), [false, false, true]);
+    assert!(!regex!(r"\v").is_match("\n") && regex!(r"\R").is_match("\n"));
     assert!(regex!(".").is_match("\r") && !regex!("(?R).").is_match("\r"));
 
     assert!(regex!(r"\<a\>").is_full_match("a") && !regex!("[a&&b]").is_match("&"));
@@ -121,4 +122,13 @@ fn pasted_syntax_has_a_spelling_for_the_other_engines_meaning() {
     let replace = |template| regex!("(?<name>b)").replace("b", template).into_owned();
     assert_eq!([r"\1", r"\g<name>", "$&", "$1a"].map(replace), [r"\1", r"\g<name>", "$&", ""]);
     assert_eq!(["${1}", "${name}", "${0}", "${1}a"].map(replace), ["b", "b", "b", "ba"]);
+}
+
+#[test]
+fn beside_a_look_around_the_offered_spellings_have_the_meaning_of_regex() {
+    let regex = ofa::regex!(r"(?<=:)\b{start}[\w--[_]][\w&&\p{Greek}]\x0B");
+    assert_eq!(
+        [":aλ\x0B", ":_λ\x0B", ":aa\x0B", ":aλ\n"].map(|it| regex.is_match(it)),
+        [true, false, false, false]
+    );
 }

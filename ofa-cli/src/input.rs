@@ -1,6 +1,6 @@
 //! Reads a file or standard input: the text to trace, the members of a set, or a library.
 //!
-//! Text is UTF-8, or UTF-16 with a byte-order mark. The mark is dropped and CRLF becomes LF, each with
+//! Text is UTF-8, or UTF-16 with a byte-order mark. The mark is dropped and CRLF or CR becomes LF, each with
 //! a note, since offsets then differ from the file's. Bytes are taken as they are.
 
 use std::fmt;
@@ -39,10 +39,10 @@ pub fn text(path: &Path) -> Result<String, Failure> {
             "the input has a {encoding} byte-order mark; offsets are in UTF-8, without it"
         ));
     }
-    if text.contains("\r\n") {
-        note("CRLF line endings are read as LF; --bytes keeps them");
+    if text.contains('\r') {
+        note("CRLF and CR line endings are read as LF; --bytes keeps them");
     }
-    Ok(text.replace("\r\n", "\n"))
+    Ok(text.replace("\r\n", "\n").replace('\r', "\n"))
 }
 
 /// Reads bytes, with a note for each thing that [`text`] would have converted.

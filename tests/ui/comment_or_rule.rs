@@ -10,4 +10,5 @@ fn main() {
     _ = ofa::ofa!("%{N}", fragments = r"N ::= \d+");
     _ = ofa::ofa!("%{N}", fragments = "N\t=\t[0-9]+");
     _ = ofa::ofa!("%{N}", fragments = "N => [0-9]+");
+    _ = ofa::set![lines = "# * a bullet\n# ****\n# *include *<(.*)>"];
 }

@@ -12,4 +12,9 @@ fn main() {
     let _ = ofa::ofa!("(?x) a\u{A0}(?=b)");
     let _ = ofa::ofa!(r"a{1, 2}(?=b)");
     let _ = ofa::ofa!(r"a+?+(?=b)");
+    _ = ofa::ofa!(r"\<(?!/)(\w+)\>");
+    _ = ofa::ofa!(r"\<%{N:priority}\>", fragments = "N [0-9]+");
+    _ = ofa::ofa!(r"(?<=: )[^\v]+");
+    _ = ofa::ofa!(r"(?<=x)[+--]");
+    _ = ofa::ofa!(r"(?<=x)[\w~~.]");
 }

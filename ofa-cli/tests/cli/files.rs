@@ -26,6 +26,7 @@ fn what_a_file_marks_is_undone_with_a_note() {
         (utf16(&marked, u16::to_be_bytes), "UTF-16"),
         (utf16(&marked.replace('\n', "\r\n"), u16::to_le_bytes), "UTF-16"),
         (CLEAN.replace('\n', "\r\n").into_bytes(), "CRLF"),
+        (CLEAN.replace('\n', "\r").into_bytes(), "CR "),
     ] {
         let run = trace_file(&contents, &[]);
         assert_has(&run.err, cause);

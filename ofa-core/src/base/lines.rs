@@ -55,13 +55,13 @@ pub fn rules(text: &str) -> Result<Vec<Line<'_>>, Error> {
 }
 
 /// Whether a line of `text` is a comment: it has `#` in its first column, and then white space or nothing.
-/// A leading `#` that meets only one of those two conditions is an error.
+/// A leading `#` that meets only one of those two conditions is an error, and so is one whose space is repeated.
 fn is_comment(text: &str, line: Line<'_>) -> Result<bool, Error> {
     let indent = line.text.len() - line.text.trim_start().len();
     let Some(after_hash) = line.text[indent..].strip_prefix('#') else { return Ok(false) };
     let is_in_first_column = indent == 0;
     let has_gap = after_hash.chars().next().is_none_or(char::is_whitespace);
-    if is_in_first_column == has_gap {
+    if is_in_first_column == has_gap && !(has_gap && repeats_its_space(after_hash)) {
         return Ok(is_in_first_column);
     }
     let fault = "this line could be a comment or a pattern";
@@ -69,6 +69,14 @@ fn is_comment(text: &str, line: Line<'_>) -> Result<bool, Error> {
         r"start the line with `#` and a space for a comment, or write `\#` for the character";
     let hash = line.offset + indent;
     Err(Error::at(text, hash..hash + 1, fault, Some(help)))
+}
+
+/// Whether the text after a `#` begins as that of the rule `# *include` does. Neither a bullet nor a line of
+/// signs does.
+fn repeats_its_space(after_hash: &str) -> bool {
+    let after_space = after_hash.trim_start_matches(' ');
+    let begins_pattern = |c: char| c.is_alphanumeric() || r"\([.^".contains(c);
+    after_space.strip_prefix(['*', '+', '?']).is_some_and(|rest| rest.starts_with(begins_pattern))
 }
 
 /// The first indented rule, if all rules are indented. A rule that stands right after the opening quote of

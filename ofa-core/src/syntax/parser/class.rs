@@ -51,7 +51,7 @@ impl Parser<'_> {
         let mut set = self.members(first, &mut cause)?;
         let mut operators = 0;
         while let Some((symbol, kind)) = self.next_operator() {
-            self.reader.eat(symbol);
+            self.operator(symbol)?;
             operators += 1;
             self.check_nesting(operators, start)?;
             let rhs = Box::new(self.members(Vec::new(), &mut cause)?);
@@ -89,6 +89,18 @@ impl Parser<'_> {
     fn next_operator(&self) -> Option<(&'static str, ClassSetBinaryOpKind)> {
         let known = if self.is_grok() { &OPERATORS[..1] } else { &OPERATORS };
         known.iter().copied().find(|(symbol, _)| self.reader.rest().starts_with(symbol))
+    }
+
+    /// Reads an operator. PCRE2 has none, so the extended dialect only takes one that a class follows.
+    fn operator(&mut self, symbol: &str) -> Result<(), Error> {
+        let start = self.reader.at;
+        self.reader.eat(symbol);
+        let rest = self.reader.rest();
+        let is_before_class = ["[", r"\p", r"\P"].iter().any(|opener| rest.starts_with(opener));
+        if self.dialect == Dialect::Extended && !is_before_class {
+            return Err(self.reader.refuse(start, refusals::OPERATOR_OR_MEMBERS));
+        }
+        Ok(())
     }
 
     /// Reads members up to an operator or the end of the class, and adds them to `items`.

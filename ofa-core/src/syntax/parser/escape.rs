@@ -4,7 +4,7 @@ use ofa_common::nfa::{Toward, Wanted};
 use regex_syntax::ast::{self, Ast, ErrorKind, Flag};
 
 use super::refusals::{self, Refusal};
-use super::state::Parser;
+use super::state::{Dialect, Parser};
 use crate::base::byte_set::ByteSet;
 use crate::base::error::Error;
 use crate::base::limits;
@@ -84,6 +84,8 @@ impl Parser<'_> {
             ('<' | '>', Within::Class) => return Ok(self.literal(start, letter)),
             _ if self.is_grok() => return self.ruby_escape(start, letter, within),
             ('<' | '>', _) if self.is_in_fragment() => refusals::ANGLE_IN_FRAGMENT,
+            ('<' | '>', _) if self.dialect == Dialect::Extended => refusals::EDGE_OR_ANGLE,
+            ('v', _) if self.dialect == Dialect::Extended => refusals::TAB_OR_LINE_END,
             ('h', _) => refusals::HEX_OR_BLANK,
             ('H', _) => refusals::NOT_HEX_OR_BLANK,
             _ => {

@@ -133,11 +133,8 @@ impl Parser<'_> {
         // The groups of a negative look-around never take part.
         let body = if wanted == Wanted::Match { body } else { body.without_groups() };
         self.around_depth -= 1;
-        let inside = &self.reader.text[opener_span.end..self.reader.at];
         if body.size() > limits::NFA_STATES {
             return Err(too_large());
-        } else if !self.is_grok() && seems_to_mean_angle_bracket(inside) {
-            return Err(self.reader.refuse(start, refusals::LONE_ANGLE));
         } else if toward == Toward::Behind
             && !body.tags().is_empty()
             && !around::has_one_length(&body, self.sets)
@@ -271,17 +268,4 @@ impl Parser<'_> {
             UNSUPPORTED.into_iter().find_map(|(text, refusal)| reader.eat(text).then_some(refusal))
         }
     }
-}
-
-/// Whether a `\<` or a `\>` in a look-around more likely means that character than the edge of a word.
-///
-/// That is so if it stands alone, if it has punctuation where a word would need a letter, or if the two
-/// enclose the body as in a tag. `inside` is the text of the body, with the closing bracket.
-fn seems_to_mean_angle_bracket(inside: &str) -> bool {
-    let is_punctuation = |c: char| "/-=!?%#@:;,\"'".contains(c);
-    let opens_no_word = inside.split(r"\<").skip(1).any(|after| after.starts_with(is_punctuation));
-    let closes_no_word =
-        inside.rsplit(r"\>").skip(1).any(|before| before.ends_with(is_punctuation));
-    let is_tag = inside.starts_with(r"\<") && inside.ends_with(r"\>)");
-    matches!(inside, r"\<)" | r"\>)") || opens_no_word || closes_no_word || is_tag
 }

@@ -103,9 +103,17 @@ pub const NOT_HEX_OR_BLANK: Refusal = Refusal {
     fault: r"`\H` is anything but a blank in PCRE2, and anything but a hex digit in fancy-regex and Ruby",
     help: r"write `[^\t\p{Zs}]` for the first, or `[^0-9A-Fa-f]` for the second",
 };
-pub const LONE_ANGLE: Refusal = Refusal {
-    fault: "this tests the edge of a word in regex, which takes no look-around, and a character in PCRE2",
+pub const EDGE_OR_ANGLE: Refusal = Refusal {
+    fault: "this is the edge of a word in regex, which does not take this pattern, and a character in PCRE2",
     help: r"drop the backslash for the character, or write `\b{start}` or `\b{end}` for the edge",
+};
+pub const TAB_OR_LINE_END: Refusal = Refusal {
+    fault: r"`\v` is a vertical tab in regex, which does not take this pattern, and any line end in PCRE2",
+    help: r"write `\x0B` for the tab, or `[\n\x0B\f\r\x{85}\x{2028}\x{2029}]` for a line end",
+};
+pub const OPERATOR_OR_MEMBERS: Refusal = Refusal {
+    fault: "this joins two classes in regex, which does not take this pattern, and is two characters in PCRE2",
+    help: "put what follows it in brackets to join them, or a backslash before each character",
 };
 pub const UNKNOWN_POSIX_CLASS: Refusal = Refusal {
     fault: "there is no POSIX class of this name",
