@@ -51,7 +51,7 @@ impl Parser<'_> {
         let mut set = self.members(first, &mut cause)?;
         let mut operators = 0;
         while let Some((symbol, kind)) = self.next_operator() {
-            self.operator(symbol)?;
+            self.class_operator(symbol)?;
             operators += 1;
             self.check_nesting(operators, start)?;
             let rhs = Box::new(self.members(Vec::new(), &mut cause)?);
@@ -92,7 +92,7 @@ impl Parser<'_> {
     }
 
     /// Reads an operator. PCRE2 has none, so the extended dialect only takes one that a class follows.
-    fn operator(&mut self, symbol: &str) -> Result<(), Error> {
+    fn class_operator(&mut self, symbol: &str) -> Result<(), Error> {
         let start = self.reader.at;
         self.reader.eat(symbol);
         let rest = self.reader.rest();
