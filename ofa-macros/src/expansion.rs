@@ -97,10 +97,13 @@ fn stand_in(call: &Call, product: Product, error: Error) -> TokenStream {
     let Call { runtime, haystack, .. } = call;
     let error = error.into_item();
     let module = (*haystack == Haystack::Bytes).then(|| quote!(::bytes));
+    let regex = || quote!({ #error #runtime #module::regex!("") });
     match product {
         Product::Set => quote!({ #error #runtime #module::set![] }),
         Product::Check => quote!({ #error #runtime::__private::check!((#runtime) text "") }),
-        _ => quote!({ #error #runtime #module::regex!("") }),
+        Product::Regex => regex(),
+        #[cfg(feature = "derive")]
+        Product::Variants => regex(),
     }
 }
 
