@@ -1,44 +1,55 @@
 //! The groups in look-arounds, which are found after the match.
 //!
-//! A match notes where it has last passed each look-around (Barrière and Pit-Claudel, PLDI 2024). A *sweep* then
-//! reads the body's match backwards. For each thread, it works out whether that leads to a match, and which span the
-//! group has on the preferred way there. That follows from the same for the next position.
+//! A match notes where it has last passed each look-around (Barrière and Pit-Claudel, PLDI 2024). A *sweep*
+//! then reads the body's match backwards. At each position it works out the *value* of each thread: whether
+//! the thread leads to a match, and which span the group has on the preferred path there. The values at one
+//! position follow from those at the next.
 //!
 //! The bodies of an iterator's matches may overlap without bound, as in `(?=(.*))a`, and so may the matches of
-//! `find_overlapping_iter`. Once they have cost as much, the whole input is swept, and what is known at the end of
-//! each block is kept. A second sweep of a block then gives the answers for all its starts.
+//! `find_overlapping_iter`. Once they have cost as much as that would, the whole input is swept, and the
+//! values at the end of each block are kept. A second sweep of a block then gives the answers for all its
+//! starts.
 
 use core::ops::ControlFlow::{Break, Continue};
 use core::ops::Range;
 
-use ofa_common::nfa::{InnerTags, SWEEP_WORDS, StateKind, Toward};
+use ofa_common::nfa::{InnerTags, SWEEP_WORDS, Toward};
 
-use super::halt::{OnMatch, Until};
-use super::pass::Pass;
+use super::halt::OnMatch;
 #[cfg(feature = "alloc")]
-use super::session::{Failure, LazyDfa};
+use super::session::{LazyDfa, Retry};
 use super::session::{Memory, Session};
-use super::state::{Matches, Mode, Starts};
+use super::state::Matches;
 use super::step::Reached;
 use super::tables::{Around, Nfa};
 use crate::base::anchored::Slot;
 #[cfg(feature = "alloc")]
 use crate::base::marks::Marks;
 use crate::base::marks::Value;
-use crate::base::scan::Rest;
 use crate::base::work::{self, Strategy};
 
-/// That of a way on which the group takes no part.
+/// The value of a thread whose match does not set the group.
 const UNSET: Value = [Slot::UNSET.0; 2];
-/// That of a thread which leads to no match.
+/// The value of a thread which leads to no match.
 const DEAD: Value = [Slot::UNSET.0 - 1; 2];
 
 /// Sweeps of so many bytes are not worth memory for the whole input.
 #[cfg(feature = "alloc")]
 const SHORT_SWEEP: usize = 256;
-/// A block has so many bytes for each state, which keeps what is known at their ends to a quarter of the input's size.
+/// A block has so many bytes for each state, which keeps the values at the ends of blocks to a quarter of the
+/// input's size.
 #[cfg(feature = "alloc")]
 const BLOCK_BYTES_PER_STATE: usize = 64;
+
+/// The look-around that holds the group of a sweep.
+#[derive(Clone, Copy)]
+struct Holder {
+    around: &'static Around,
+    /// The tag that a path passes just before the look-around.
+    entry_tag: usize,
+    /// The first tag of the group.
+    tag: usize,
+}
 
 /// A pass backwards for one group.
 struct Sweep<'a> {
@@ -48,14 +59,15 @@ struct Sweep<'a> {
     /// The one position at which a match counts, if there is only one.
     end: Option<usize>,
     at: usize,
-    /// The value of each thread one symbol after that position, and room for those there.
+    /// The value of each thread one symbol after `at`.
     later: &'a mut [Value],
+    /// Room for the values at `at`.
     spare: &'a mut [Value],
     memory: Memory<'a>,
 }
 
 impl<'a> Sweep<'a> {
-    /// It begins at `at`, after which no thread goes on. `values` has two for each state.
+    /// A sweep that begins at `at`, after which no thread goes on. `values` has room for two for each state.
     fn new(
         nfa: &'a Nfa,
         tag: Option<usize>,
@@ -68,7 +80,7 @@ impl<'a> Sweep<'a> {
         Self { nfa, tag, end: None, at, later, spare, memory }
     }
 
-    /// The group on the preferred way that matches just this span.
+    /// The span of a group in the preferred match of `nfa` that has just this span.
     fn group_of(
         session: &mut Session<'_>,
         nfa: &'a Nfa,
@@ -82,10 +94,11 @@ impl<'a> Sweep<'a> {
         sweep.value_at(session, span.start)
     }
 
+    /// Sweeps backwards until it stands at `position`.
     fn go_back_to(&mut self, session: &mut Session<'_>, position: usize) {
         while self.at > position {
             for state in 0..self.nfa.start() {
-                if matches!(self.nfa.state(state).0, StateKind::Take | StateKind::Char) {
+                if self.nfa.reads(state) {
                     self.spare[state] = self.value_of(session, state);
                 }
             }
@@ -94,26 +107,36 @@ impl<'a> Sweep<'a> {
         }
     }
 
-    /// That of the preferred match at `start`.
+    /// The value of the preferred match that starts at `start`.
     fn value_at(&mut self, session: &mut Session<'_>, start: usize) -> Value {
         self.go_back_to(session, start);
         self.value_of(session, self.nfa.start())
     }
 
+    /// The value of a thread at `at`. It comes from the first successor that is not dead, and from the tags
+    /// on the path to that.
     fn value_of(&mut self, session: &mut Session<'_>, thread: usize) -> Value {
         let Self { nfa, tag, at, .. } = *self;
         let holds_group = |around: &&'static Around| {
             let (tags, tag) = around.tags.zip(tag)?;
-            (tags.first..tags.end).contains(&tag).then_some((*around, tags.first, tag))
+            (tags.first..tags.end).contains(&tag).then_some(Holder {
+                around,
+                entry_tag: tags.first,
+                tag,
+            })
         };
-        let inner = nfa.arounds.iter().find_map(holds_group);
-        let watched = inner.map_or([tag, tag.map(|tag| tag + 1)], |(_, first, _)| [Some(first); 2]);
+        let holder = nfa.arounds.iter().find_map(holds_group);
+        // The tags that set the start and the end of the group. Passing its look-around sets both.
+        let watched = match holder {
+            Some(holder) => [Some(holder.entry_tag); 2],
+            None => [tag, tag.map(|tag| tag + 1)],
+        };
         let mut value = DEAD;
         let mut has_passed = [false; 2];
         let threads = &mut core::iter::once(thread);
         let mut memory = self.memory.lend();
         let answers = memory.take(nfa.arounds.len());
-        session.step(nfa, (threads, at), (memory, answers), &mut |_, reached, lists| {
+        session.step(nfa, threads, at, memory, answers, &mut |_, reached, lists| {
             value = match reached {
                 Reached::Thread(state) => self.later[state],
                 Reached::Accept(_) if self.end.is_some_and(|end| end != at) => DEAD,
@@ -126,9 +149,9 @@ impl<'a> Sweep<'a> {
             has_passed = watched.map(|tag| passed().any(|passed| Some(passed) == tag));
             Break(())
         });
-        // What a way sets later replaces what it sets here.
-        match inner {
-            Some((around, _, tag)) if has_passed[0] && value == UNSET => {
+        // What a path sets later replaces what it sets here, so only a side that is still unset is written.
+        match holder {
+            Some(Holder { around, tag, .. }) if has_passed[0] && value == UNSET => {
                 session.group_in(around, at, tag, self.memory.lend())
             }
             Some(_) => value,
@@ -140,7 +163,8 @@ impl<'a> Sweep<'a> {
 }
 
 impl Session<'_> {
-    /// Replaces the places of the look-arounds in the tags of a match with their groups. It needs memory.
+    /// Finds the groups in the look-arounds of a match. Until then, the first tag of each look-around holds the
+    /// position where the match has last passed it. The session must have scratch memory.
     pub(super) fn fill_inner_groups(
         &mut self,
         span: Range<usize>,
@@ -167,7 +191,7 @@ impl Session<'_> {
         }
     }
 
-    /// A group of a look-around that holds at `at`.
+    /// The span of a group in a look-around that holds at `at`.
     fn group_in(
         &mut self,
         around: &Around,
@@ -177,25 +201,20 @@ impl Session<'_> {
     ) -> Value {
         #[cfg(feature = "alloc")]
         if let (ofa_common::nfa::Marking::Whole(_), Some(tags)) = (around.marking, around.tags)
-            && self.marks.swept
-                > (self.bytes.len() + SHORT_SWEEP).saturating_mul(tags.end - tags.first)
+            && let allowed = (self.bytes.len() + SHORT_SWEEP).saturating_mul(tags.end - tags.first)
+            && self.marks.swept > allowed
         {
             return self.value_by_blocks(&around.outward, Some(tag), at, memory);
         }
         let nfa = &around.outward;
-        let limit = if nfa.toward == Toward::Ahead { usize::MAX } else { 0 };
-        let ends = self.persist(memory.lend(), |this, memory| {
-            let mut pass =
-                Pass::at(this, nfa, Mode::new(Matches::Preferred, Starts::Here), at, memory);
-            pass.begin(this)?;
-            pass.advance(
-                this,
-                Until { limit, rest: Rest::NEVER, matches: OnMatch::GoOn },
-                &mut (),
-            )?;
-            Ok([pass.end.get().unwrap_or(at), pass.at])
+        // A pass outwards finds the other end of the body's match, which a sweep needs.
+        let until = around.until_edge(OnMatch::GoOn);
+        let passed = self.with_retries(memory.lend(), |this, memory| {
+            this.anchored_pass(nfa, Matches::Preferred, at, until, memory, |_, pass, _| {
+                Ok((pass.end.get().unwrap_or(at), pass.at))
+            })
         });
-        let [far_end, read] = ends.expect("a pass with memory cannot fail");
+        let (far_end, read) = passed.expect("a pass with memory cannot fail");
         self.marks.note_swept(read.abs_diff(at));
         match nfa.toward {
             Toward::Ahead => Sweep::group_of(self, nfa, at..far_end, tag, memory),
@@ -214,27 +233,27 @@ impl Session<'_> {
     ) -> Value {
         work::run(Strategy::SweptAll);
         let key = (core::ptr::from_ref(nfa).addr(), tag);
-        let block_len = BLOCK_BYTES_PER_STATE * nfa.summary.states;
+        let states = nfa.summary.states;
+        let block_len = BLOCK_BYTES_PER_STATE * states;
         let block = start / block_len;
         let mut swept = self.marks.take_swept(key);
         if swept.block != Some(block) {
-            let mut values = alloc::vec![DEAD; 2 * nfa.summary.states];
+            let mut values = alloc::vec![DEAD; 2 * states];
             let mut sweep = Sweep::new(nfa, tag, self.bytes.len(), &mut values, memory);
             let end_of = |this: &Self, block: usize| {
                 this.boundary_from(this.bytes.len().min((block + 1) * block_len))
             };
+            // The first call sweeps the whole input, and keeps the values at the end of each block.
             if swept.block.is_none() {
-                swept.ends =
-                    alloc::vec![DEAD; (self.bytes.len() / block_len + 1) * nfa.summary.states];
-                for (block, row) in swept.ends.chunks_mut(nfa.summary.states).enumerate().rev() {
+                swept.ends = alloc::vec![DEAD; (self.bytes.len() / block_len + 1) * states];
+                for (block, row) in swept.ends.chunks_mut(states).enumerate().rev() {
                     sweep.go_back_to(self, end_of(self, block));
                     row.copy_from_slice(sweep.later);
                 }
             }
+            // From the values at its end, a sweep of this block gives the value of each start in it.
             sweep.at = end_of(self, block);
-            sweep
-                .later
-                .copy_from_slice(&swept.ends[block * nfa.summary.states..][..nfa.summary.states]);
+            sweep.later.copy_from_slice(&swept.ends[block * states..][..states]);
             swept.starts = alloc::vec![DEAD; block_len];
             for (offset, value) in swept.starts.iter_mut().enumerate().rev() {
                 let start = block * block_len + offset;
@@ -261,7 +280,7 @@ impl LazyDfa {
     ) -> Option<Range<usize>> {
         self.run(bytes, marks, |session, mut memory| {
             if !session.has_memory {
-                return Err(Failure::NeedsMemory);
+                return Err(Retry::NeedsMemory);
             }
             Ok((at..=bytes.len()).find_map(|start| {
                 let value = session.value_by_blocks(&self.nfa, None, start, memory.lend());

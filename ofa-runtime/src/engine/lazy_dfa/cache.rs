@@ -14,33 +14,66 @@ use ofa_common::nfa::MAX_CACHE_BYTES;
 use crate::base::shared::{Region, Word, fence};
 use crate::base::work;
 
-/// Every search reads this, so the words that writers change are in another cache line.
-const GENERATION: usize = 0;
+/// The words in a cache line of the processor.
 const LINE: usize = 16;
+
+// The array has a header of two lines, the start states, the buckets of a hash table, the tallies, and
+// the records, in that order.
+
+/// The place of the generation. Every search reads it, so the words that writers change are in the next line.
+const GENERATION: usize = 0;
 const LOCK: usize = LINE;
-/// The words of records.
+/// The place of the number of words that the records take.
 const USED: usize = LINE + 1;
-/// What filling the cache has cost, and whether it is full. Nothing in this line changes while it is.
-const FILLING: usize = LINE + 2;
+/// The place of the work that filling the cache has cost.
+const FILL_WORK: usize = LINE + 2;
+/// The place of the flag for a full cache. A full cache is not locked for adding, so this line stays still.
 const FULL: usize = LINE + 3;
-/// The start states follow, then the buckets of a hash table, the tallies, and the records.
+/// The place of the start states: a row for each kind of state, or 0.
 const STARTS: usize = 2 * LINE;
+
+/// The hash table has about one bucket for so many words of the cache.
 const WORDS_PER_BUCKET: usize = 32;
-/// A tally is what some threads have spent without the cache since it is full. Each has a line of its own.
+/// A *tally* is the work that some threads have done without the cache since it became full. There is one for
+/// so many words of the cache, and each has a line of its own.
 const WORDS_PER_TALLY: usize = 512;
 const MOST_TALLIES: usize = 256;
+/// Stacks are taken to lie at least 1 MiB apart, so the bits of an address from here on tell threads apart.
+const STACK_SHIFT: usize = 20;
 
 const MOST_WORDS: usize = MAX_CACHE_BYTES / size_of::<u32>();
 
-/// A record is the next one in its bucket, the length of its key, the key, and a value.
+/// The words of a record before its key and its value: the place of the next older record in its bucket, and
+/// the length of the key.
 const HEAD: usize = 2;
+
+// The first word of a key tells what its record is. A state's has none of these bits.
+pub(super) const MEMBERS_KEY: usize = 1 << 28;
+pub(super) const WIDE_SYMBOL_KEY: usize = 1 << 29;
+pub(super) const BACK_POINTER_KEY: usize = 1 << 31;
+
+/// The key of a record, and the hash that picks its bucket.
+#[derive(Clone, Copy)]
+pub(super) struct Key<'a> {
+    pub hash: u32,
+    pub words: &'a [usize],
+}
+
+impl<'a> Key<'a> {
+    #[inline]
+    pub fn new(words: &'a [usize]) -> Self {
+        Self { hash: hash(words), words }
+    }
+}
 
 /// One generation of a cache. With no words, it finds nothing and has no room.
 #[derive(Clone, Copy)]
 pub(super) struct Cache<'a> {
     words: &'a [Word],
+    /// How many start states it has room for.
     starts: usize,
-    /// What this user adds to each of its kinds of state, to tell them from those of other users.
+    /// What this pattern adds to each of its kinds of state, to tell them from those of others that share
+    /// the cache.
     pub first_kind: u32,
     pub generation: u32,
 }
@@ -48,7 +81,7 @@ pub(super) struct Cache<'a> {
 /// Why nothing could be added.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Refusal {
-    /// Another thread is writing, or has emptied it.
+    /// Another thread is writing, or has emptied the cache.
     Busy,
     Full,
 }
@@ -58,11 +91,12 @@ impl<'a> Cache<'a> {
 
     /// The current generation of a cache.
     #[inline]
-    pub fn open(Region { words, starts, first_kind }: Region<'a>) -> Self {
+    pub fn open(region: Region<'a>) -> Self {
+        let Region { words, starts, first_kind } = region;
         if words.len() < 2 * (STARTS + starts) {
             return Self::NONE;
         }
-        // While it is being emptied, this is a generation that has passed.
+        // While the cache is being emptied, clearing the low bit gives a generation that has passed.
         Self { words, starts, first_kind, generation: words[GENERATION].load(Acquire) & !1 }
     }
 
@@ -75,7 +109,8 @@ impl<'a> Cache<'a> {
         self.words.is_empty()
     }
 
-    /// A word of this generation is 0 until it has its value, so this needs no ordering.
+    /// The word at a place, or 0 past the end. A word of this generation is 0 until it has its value, so
+    /// reading it needs no ordering.
     #[inline]
     pub fn get(self, place: usize) -> u32 {
         self.try_get(place).unwrap_or(0)
@@ -93,11 +128,11 @@ impl<'a> Cache<'a> {
         self.in_column(0, place)
     }
 
-    /// The word at the sum of the two. Only the last step of finding it has to wait for the row.
+    /// The word at `row + column`. The column is applied first, so that only the last step waits for the row.
     #[inline]
     pub fn in_column(self, column: usize, row: usize) -> Option<u32> {
         let word = self.words.get(column..)?.get(row).map(load);
-        // The tests make the worst of every word that is not to be trusted.
+        // For the tests, every word of a generation that has passed is junk.
         #[cfg(feature = "__count")]
         if let place = row + column
             && place != GENERATION
@@ -121,53 +156,61 @@ impl<'a> Cache<'a> {
         self.get(GENERATION) == self.generation
     }
 
-    /// The place of the word for a start state.
+    /// The place of the word that holds the row of the start state of this kind.
     #[inline]
-    pub fn start(index: usize) -> usize {
-        STARTS + index
+    pub fn start_place(kind: usize) -> usize {
+        STARTS + kind
     }
 
+    /// How many buckets the hash table has.
     #[inline]
     fn buckets(self) -> usize {
         1 << (self.words.len() / WORDS_PER_BUCKET).max(1).ilog2()
     }
 
+    /// The place of a bucket, which holds the place of its newest record.
     #[inline]
     fn bucket(self, hash: u32) -> usize {
         // The high bits of a product are the well mixed ones.
         STARTS + self.starts + ((u64::from(hash) * self.buckets() as u64) >> 32) as usize
     }
 
+    /// The places of the tallies, of which every [`LINE`]th is used.
     fn tallies(self) -> Range<usize> {
         let first = STARTS + self.starts + self.buckets();
         first..first + 1 + LINE * (self.words.len() / WORDS_PER_TALLY).min(MOST_TALLIES)
     }
 
+    /// The place of the first record.
     fn records(self) -> usize {
         self.tallies().end
     }
 
     /// The place of the value that has this key.
     #[inline]
-    pub fn find(self, hash: u32, key: &[usize]) -> Option<usize> {
-        let (mut record, mut newer) = (self.get_place(self.bucket(hash)), self.words.len());
+    pub fn find(self, key: Key<'_>) -> Option<usize> {
+        let Key { hash, words: key } = key;
+        let mut record = self.get_place(self.bucket(hash));
+        let mut newer = self.words.len();
         fence(Acquire);
+        // Each record lies before the one that leads to it. Checking that ends the loop on any words.
         while record != 0 && record < newer {
             let is_same = |(place, &word)| self.get(place) as usize == word;
             if self.get(record + 1) as usize == key.len() && (record + HEAD..).zip(key).all(is_same)
             {
                 return Some(record + HEAD + key.len());
             }
-            (record, newer) = (self.get_place(record), record);
+            newer = record;
+            record = self.get_place(record);
         }
         None
     }
 
     #[inline]
-    pub fn pairs(self) -> Pairs<'a> {
+    pub fn pair_table(self) -> PairTable<'a> {
         let buckets =
             self.words.get(STARTS + self.starts..).and_then(|it| it.get(..self.buckets()));
-        Pairs { words: self.words, buckets: buckets.unwrap_or_default() }
+        PairTable { words: self.words, buckets: buckets.unwrap_or_default() }
     }
 
     /// Takes the lock, if it is free and the generation is still this one.
@@ -188,44 +231,48 @@ impl<'a> Cache<'a> {
         self.is_absent() || self.get(FULL) != 0
     }
 
-    /// Notes work that a full cache has not spared. Once that is twice what filling it took, it is
-    /// emptied, so that refilling it never adds more than half. Says whether it was.
+    /// Notes work that was done without the cache because it is full, and says whether that has emptied it.
+    /// The cache is emptied once such work is twice what filling it took, so refilling never adds more than
+    /// half.
     ///
-    /// Threads that wrote to one word would be slower than one alone. So the address of its stack picks
-    /// a tally for each. A race on one only moves the time of the emptying.
-    pub fn note_missing(self, work: usize) -> bool {
-        let (tallies, stack) = (self.tallies(), core::ptr::from_ref(&work).addr() >> 20);
+    /// Threads that all wrote to one word would be slower than one alone. So the address of its stack picks
+    /// a tally for each thread. A race on a tally only moves the time of the emptying.
+    pub fn note_uncached_work(self, work: usize) -> bool {
+        let tallies = self.tallies();
+        let stack = core::ptr::from_ref(&work).addr() >> STACK_SHIFT;
         let place = tallies.start + LINE * (stack % tallies.len().div_ceil(LINE));
         let Some(tally) = self.words.get(place).filter(|_| self.is_full()) else { return false };
-        let missing = tally.load(Relaxed).saturating_add(narrow(work));
-        tally.store(missing, Relaxed);
-        missing / 2 >= self.get(FILLING).min(u32::MAX / 2)
-            && self.lock().map(|writer| writer.empty()).is_ok()
+        let uncached_work = tally.load(Relaxed).saturating_add(narrow(work));
+        tally.store(uncached_work, Relaxed);
+        // The cap lets a tally that has saturated reach it.
+        let fill_work = self.get(FILL_WORK).min(u32::MAX / 2);
+        uncached_work / 2 >= fill_work && self.lock().map(|writer| writer.empty()).is_ok()
     }
 
-    /// The lock, for adding.
+    /// Takes the lock for adding records, unless the cache is full.
     pub fn writer(self) -> Result<Writer<'a>, Refusal> {
         if self.is_full() { Err(Refusal::Full) } else { self.lock() }
     }
 }
 
-/// Finds the records whose key is two words that no other key begins with.
+/// A quicker view of the hash table, for keys of two words that no other key begins with. It need not compare
+/// lengths, and finds the buckets once for many look-ups.
 #[derive(Clone, Copy)]
-pub(super) struct Pairs<'a> {
+pub(super) struct PairTable<'a> {
     words: &'a [Word],
     buckets: &'a [Word],
 }
 
-impl<'a> Pairs<'a> {
-    /// The words from the value on.
+impl<'a> PairTable<'a> {
+    /// The words of the cache from the value of the key `[first, second]` on.
     #[cfg_attr(any(optimized, not(any(unoptimized, debug_assertions))), inline(always))]
-    pub fn find(self, hash: u32, key: [usize; 2]) -> Option<&'a [Word]> {
+    pub fn find(self, hash: u32, first: usize, second: usize) -> Option<&'a [Word]> {
         let bucket = (u64::from(hash) * self.buckets.len() as u64) >> 32;
         let mut record = read(self.buckets.get(bucket as usize)?);
         fence(Acquire);
         while record != 0 {
-            let [older, _, first, second, value @ ..] = self.words.get(record..)? else { break };
-            if read(first) == key[0] && read(second) == key[1] {
+            let [older, _, key_0, key_1, value @ ..] = self.words.get(record..)? else { break };
+            if read(key_0) == first && read(key_1) == second {
                 return Some(value);
             }
             record = Some(read(older)).filter(|&older| older < record)?;
@@ -240,16 +287,23 @@ fn load(word: &Word) -> u32 {
     word.load(Relaxed)
 }
 
+/// Reads a word that a [`PairTable`] has given.
 #[inline]
 pub(super) fn read(word: &Word) -> usize {
     load(word) as usize
 }
 
-/// Holds the lock.
+/// The right to add to the cache. It holds the lock until it is dropped.
 pub(super) struct Writer<'a>(Cache<'a>);
 
-impl Writer<'_> {
-    /// So many words that are 0, from a multiple of `align` on.
+impl<'a> Writer<'a> {
+    /// The cache, which stays in this generation while the lock is held.
+    #[inline]
+    pub fn cache(&self) -> Cache<'a> {
+        self.0
+    }
+
+    /// Sets aside so many words, which are 0, and gives their place. That is a multiple of `align`.
     pub fn reserve(&self, len: usize, align: usize) -> Result<usize, Refusal> {
         let records = self.0.records();
         let place = (records + self.0.get(USED) as usize).next_multiple_of(align);
@@ -264,22 +318,23 @@ impl Writer<'_> {
     /// Adds a record whose value has `len` words, which begin with `value`. Gives that value's place.
     pub fn add(
         &self,
-        (hash, key): (u32, &[usize]),
+        key: Key<'_>,
         len: usize,
         value: impl Iterator<Item = usize>,
     ) -> Result<usize, Refusal> {
-        let (record, bucket) = (self.reserve(HEAD + key.len() + len, 1)?, self.0.bucket(hash));
+        let Key { hash, words: key } = key;
+        let record = self.reserve(HEAD + key.len() + len, 1)?;
+        let bucket = self.0.bucket(hash);
         let head = [self.0.get(bucket) as usize, key.len()];
-        for (place, word) in
-            (record..).zip(head.into_iter().chain(key.iter().copied()).chain(value))
-        {
+        let words = head.into_iter().chain(key.iter().copied()).chain(value);
+        for (place, word) in (record..).zip(words) {
             self.set(place, word);
         }
         self.publish(bucket, record);
         Ok(record + HEAD + key.len())
     }
 
-    /// Writes a word that no reader can get to yet.
+    /// Writes a word with no ordering: one that no reader can get to yet, or that leads to no other.
     pub fn set(&self, place: usize, word: usize) {
         self.0.words[place].store(narrow(word), Relaxed);
     }
@@ -290,14 +345,11 @@ impl Writer<'_> {
     }
 
     /// Notes the work that went into what has been added.
-    pub fn note_filling(&self, work: usize) {
-        self.add_to(FILLING, work);
+    pub fn note_fill_work(&self, work: usize) {
+        self.set(FILL_WORK, (self.0.get(FILL_WORK) as usize).saturating_add(work));
     }
 
-    fn add_to(&self, place: usize, amount: usize) {
-        self.set(place, (self.0.get(place) as usize).saturating_add(amount));
-    }
-
+    /// Clears all but the lock, and begins the next generation.
     fn empty(&self) {
         let Cache { words, generation, .. } = self.0;
         let end = self.0.records() + self.0.get(USED) as usize;
@@ -316,10 +368,12 @@ impl Drop for Writer<'_> {
     }
 }
 
+/// A number as a word of the cache. It saturates.
 fn narrow(word: usize) -> u32 {
     word.try_into().unwrap_or(u32::MAX)
 }
 
+/// A multiplicative hash. The factor is 2^32 over the golden ratio.
 #[inline]
 pub(super) fn hash(words: &[usize]) -> u32 {
     let mix =

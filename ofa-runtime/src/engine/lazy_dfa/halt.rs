@@ -1,19 +1,20 @@
-//! When a pass stops, and why it did.
+//! When a pass is to stop, and why it did. The lazy DFA and the bit-parallel NFA both go by these.
 
 use crate::base::scan::Rest;
 
 /// Why a pass stopped.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Halt {
-    /// It has found a match, and was to stop at one.
+    /// The pass has found the end of a match, and was to stop at one.
     Accept,
-    /// No match is under way, and it may rest.
+    /// No match is under way, at a position where [`Until::rest`] lets the pass stop.
     Idle,
+    /// No further match is possible.
     Dead,
-    /// It has come to its limit.
+    /// The pass has come to [`Until::limit`].
     Limit,
-    /// The cache does not serve, and the bit-parallel NFA is to take over.
-    Lost,
+    /// The cache is full or stays busy, and the bit-parallel NFA is to take over.
+    GaveUp,
 }
 
 /// When a pass is to stop.
@@ -21,10 +22,20 @@ pub enum Halt {
 pub struct Until {
     /// Forwards, the first position that is not looked at. Backwards, the last that is.
     pub limit: usize,
+    /// The position from which the pass stops once it is idle.
     pub rest: Rest,
-    pub matches: OnMatch,
+    pub on_match: OnMatch,
 }
 
+impl Until {
+    /// For a pass that does not stop when it is idle.
+    #[inline]
+    pub(super) const fn limit(limit: usize, on_match: OnMatch) -> Self {
+        Self { limit, rest: Rest::NEVER, on_match }
+    }
+}
+
+/// What a pass does at the end of a match.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum OnMatch {
     Stop,

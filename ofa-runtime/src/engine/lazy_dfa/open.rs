@@ -1,28 +1,27 @@
 //! Tries on input that may go on. A start is *open* if more input could change what matches there.
 //!
 //! That is so if a thread which is preferred to every match so far is alive at the end of the input, or if a
-//! look-ahead on its way is. Every other start has the same match, or none, whatever follows.
+//! look-ahead on its path is. Every other start has the same match, or none, whatever follows.
 
 use alloc::vec::Vec;
 
 use ofa_common::nfa::{Marking, Toward};
 
-use super::around::hold_every_taker;
-use super::failures::{Failures, Fate};
+use super::failures::{Failures, Verdict};
 use super::halt::{Halt, OnMatch, Until};
 use super::pass::Pass;
-use super::session::{Failure, LazyDfa, Memory, Sequel, Session};
+use super::session::{Continuation, LazyDfa, Memory, Retry, Session};
 use super::state::{Matches, Mode, Starts};
 use super::step::Reached;
 use super::tables::{Around, Nfa};
 use crate::base::marks::Marks;
-use crate::base::scan::Rest;
 
 /// What a stream keeps of its tries from one chunk to the next.
 #[derive(Clone, Default)]
 pub(crate) struct Tries {
-    /// Clearing this for each chunk would take longer than a short one does.
+    /// The scratch memory is kept, since clearing it for each chunk would take longer than a short chunk does.
     scratch: Vec<usize>,
+    /// The last stamp in that memory.
     stamp: usize,
     /// The threads of the last try, in the order of preference, if they are what keeps it open.
     threads: Vec<usize>,
@@ -37,7 +36,7 @@ pub(crate) struct Trier<'a> {
     threads: &'a mut Vec<usize>,
 }
 
-/// A try at a start that is not open.
+/// The result of a try at a start that is not open.
 pub(crate) struct Tried {
     /// The end of its match, if it has one.
     pub end: Option<usize>,
@@ -46,6 +45,7 @@ pub(crate) struct Tried {
 }
 
 impl Tries {
+    /// Runs a task that makes tries on `bytes`, which is the input so far.
     pub fn on<T>(
         &mut self,
         engine: &LazyDfa,
@@ -57,13 +57,13 @@ impl Tries {
         let mut marks = Marks::NONE;
         let mut session = Session::new(engine, bytes, engine.region(), &mut marks, &mut []);
         session.has_memory = true;
-        session.sequel = Sequel::Open;
+        session.continuation = Continuation::Open;
         session.stamp = self.stamp;
         session.steps_for_asking = self.steps_for_asking;
         let mut trier =
             Trier { session, memory: Memory { stamps, words }, threads: &mut self.threads };
         let result = task(&mut trier);
-        trier.session.note_missing();
+        trier.session.report_uncached_work();
         self.stamp = trier.session.stamp;
         self.steps_for_asking = trier.session.steps_for_asking;
         result
@@ -82,20 +82,20 @@ impl Trier<'_> {
         self.session.boundary_from(at)
     }
 
-    /// It gives nothing if the start is open.
+    /// Tries one start. It gives nothing if the start is open.
     #[inline]
     pub fn attempt(&mut self, start: usize) -> Option<Tried> {
         self.threads.clear();
         self.resume(start)
     }
 
-    /// The same by an NFA that remembers its failures.
+    /// Tries one start as [`Self::attempt`] does, by an NFA that remembers its failures.
     pub fn attempt_remembering(&mut self, start: usize, failures: &mut Failures) -> Option<Tried> {
-        self.session.is_in_doubt = false;
+        self.session.needs_more_input = false;
         match self.session.try_remembering(start, failures, self.memory.lend()) {
-            Fate::Failed => Some(Tried { end: None, read: start }),
-            Fate::Matched { end, .. } => Some(Tried { end: Some(end), read: end }),
-            Fate::Open => self.attempt(start),
+            Verdict::Failed => Some(Tried { end: None, read: start }),
+            Verdict::Matched { end, .. } => Some(Tried { end: Some(end), read: end }),
+            Verdict::Open => self.attempt(start),
         }
     }
 
@@ -103,28 +103,30 @@ impl Trier<'_> {
     pub fn resume(&mut self, at: usize) -> Option<Tried> {
         let Self { session, memory, threads } = self;
         let nfa = &session.engine.nfa;
-        let tried = session.persist(memory.lend(), |session, memory| {
-            session.is_in_doubt = false;
+        let tried = session.with_retries(memory.lend(), |session, memory| {
+            session.needs_more_input = false;
             let mut pass =
-                Pass::at(session, nfa, Mode::new(Matches::Preferred, Starts::Here), at, memory);
+                Pass::new(session, nfa, Mode::new(Matches::Preferred, Starts::Here), at, memory);
             if threads.is_empty() {
                 pass.begin(session)?;
             } else {
                 pass.state.list[..threads.len()].copy_from_slice(threads);
                 pass.state.len = threads.len();
-                pass.state.elders = threads.len();
+                pass.state.floor_threads = threads.len();
             }
             let halt = pass.advance(session, until_end(session, OnMatch::GoOn), &mut ())?;
-            let can_resume = halt == Halt::Limit && !session.is_in_doubt;
-            let is_last = can_resume && pass.accepts_at_end(session)?;
+            let can_resume = halt == Halt::Limit && !session.needs_more_input;
+            let ends_with_input = can_resume && pass.accepts_at_end(session)?;
             threads.clear();
-            if can_resume && session.is_in_doubt {
+            // The try can be resumed if only its last step, at the end of the input, has left it open.
+            if can_resume && session.needs_more_input {
                 threads.extend_from_slice(pass.state.threads());
             }
-            Ok(Tried { end: if is_last { Some(pass.at) } else { pass.end.get() }, read: pass.at })
+            let end = if ends_with_input { Some(pass.at) } else { pass.end.get() };
+            Ok(Tried { end, read: pass.at })
         });
-        Some(tried.expect("a pass with memory and no cache cannot fail"))
-            .filter(|_| !session.is_in_doubt)
+        let tried = tried.expect("a pass with memory and no cache cannot fail");
+        (!session.needs_more_input).then_some(tried)
     }
 
     /// Whether no start before `at` can be open, whatever the input before that is.
@@ -140,18 +142,21 @@ impl Trier<'_> {
     }
 }
 
-fn until_end(session: &Session<'_>, matches: OnMatch) -> Until {
-    Until { limit: session.bytes.len(), rest: Rest::NEVER, matches }
+/// Stops a pass before the step at the end of the input so far. That step is not the one that a search takes
+/// at the end of a haystack, so it must not go through the cache.
+fn until_end(session: &Session<'_>, on_match: OnMatch) -> Until {
+    Until::limit(session.bytes.len(), on_match)
 }
 
 impl Pass<'_> {
-    /// Whether a match ends with the input so far. If a preferred thread reads on, the session is in doubt.
-    fn accepts_at_end(&mut self, session: &mut Session<'_>) -> Result<bool, Failure> {
+    /// Whether a match ends with the input so far. If a preferred thread reads on, the session needs more
+    /// input.
+    fn accepts_at_end(&mut self, session: &mut Session<'_>) -> Result<bool, Retry> {
         if self.row != 0 {
-            self.state.load(self.cache, self.row).ok_or(Failure::Void)?;
+            self.state.load(self.cache, self.row).ok_or(Retry::CacheEmptied)?;
         }
         let mut accepts = false;
-        self.retrace(session, self.at, &mut |_, reached, _| {
+        self.visit_step(session, self.at, &mut |_, reached, _| {
             accepts = matches!(reached, Reached::Accept(_));
             core::ops::ControlFlow::Break(())
         });
@@ -160,7 +165,7 @@ impl Pass<'_> {
 }
 
 impl Session<'_> {
-    /// Whether the body of a look-around matches. If only more input can tell, the session is in doubt.
+    /// Whether the body of a look-around matches. If only more input can tell, the session notes that.
     ///
     /// Nothing is marked, since a pass inwards would have to begin at the end of the input.
     pub(super) fn ask_so_far(
@@ -168,16 +173,17 @@ impl Session<'_> {
         around: &Around,
         at: usize,
         memory: Memory<'_>,
-    ) -> Result<bool, Failure> {
+    ) -> Result<bool, Retry> {
         let is_behind = around.outward.toward == Toward::Behind;
         if is_behind && matches!(around.marking, Marking::Window(..)) {
             return self.ask(around, at, memory);
         }
-        self.is_in_doubt |= self.steps_for_asking == 0;
-        if self.is_in_doubt {
+        self.needs_more_input |= self.steps_for_asking == 0;
+        if self.needs_more_input {
             return Ok(false);
         }
-        let (before, allowed) = (self.steps, self.steps_for_asking);
+        let before = self.steps;
+        let allowed = self.steps_for_asking;
         let matches = if is_behind {
             self.ask(around, at, memory)
         } else {
@@ -187,46 +193,45 @@ impl Session<'_> {
         matches
     }
 
-    /// Any match of the body settles the threads that read on, unless one of those would give it other groups.
-    fn ask_ahead(
-        &mut self,
-        around: &Around,
-        at: usize,
-        memory: Memory<'_>,
-    ) -> Result<bool, Failure> {
+    /// Whether the body of a look-ahead matches in the input so far.
+    ///
+    /// Any match of the body settles that, even if other threads read on. But a body with groups has to
+    /// wait for the threads that it prefers, since those would give it other groups.
+    fn ask_ahead(&mut self, around: &Around, at: usize, memory: Memory<'_>) -> Result<bool, Retry> {
         let (matches, on_match) = if around.has_groups {
             (Matches::Preferred, OnMatch::GoOn)
         } else {
             (Matches::All, OnMatch::Stop)
         };
-        self.persist(memory, |this, memory| {
-            this.is_in_doubt = false;
-            let mut pass =
-                Pass::at(this, &around.outward, Mode::new(matches, Starts::Here), at, memory);
-            pass.begin(this)?;
-            let halt = pass.advance(this, until_end(this, on_match), &mut ())?;
-            if halt != Halt::Limit || this.is_in_doubt {
-                return Ok(pass.end.get().is_some());
-            }
-            let accepts = pass.accepts_at_end(this)?;
-            this.is_in_doubt &= around.has_groups || !accepts;
-            Ok(accepts || pass.end.get().is_some())
+        self.with_retries(memory, |this, memory| {
+            this.needs_more_input = false;
+            let until = until_end(this, on_match);
+            this.anchored_pass(&around.outward, matches, at, until, memory, |this, pass, halt| {
+                if halt != Halt::Limit || this.needs_more_input {
+                    return Ok(pass.end.get().is_some());
+                }
+                let accepts = pass.accepts_at_end(this)?;
+                this.needs_more_input &= around.has_groups || !accepts;
+                Ok(accepts || pass.end.get().is_some())
+            })
         })
     }
 
-    /// Whether any thread that is alive or begins at `at` ends before the input does, in this NFA and in its look-aheads.
+    /// Whether every thread that could be alive or begin at `at` ends before the input does, in this NFA and in
+    /// its look-aheads.
     ///
     /// Every look-around is taken to hold, which only keeps more threads alive. A look-ahead is asked
     /// no later than where they end, so its own threads are followed from there.
     fn all_threads_end(&mut self, nfa: &Nfa, at: usize, mut memory: Memory<'_>) -> bool {
+        // The position by which all threads of this NFA have ended, if there is one.
         let last = if nfa.toward == Toward::Behind {
             Ok(Some(at))
         } else {
             self.assumes_look_arounds = true;
-            let last = self.persist(memory.lend(), |this, memory| {
+            let last = self.with_retries(memory.lend(), |this, memory| {
                 let mut pass =
-                    Pass::at(this, nfa, Mode::new(Matches::All, Starts::Here), at, memory);
-                hold_every_taker(&mut pass, nfa);
+                    Pass::new(this, nfa, Mode::new(Matches::All, Starts::Here), at, memory);
+                pass.state.set_every_thread(nfa);
                 pass.state.list[pass.state.len] = nfa.start();
                 pass.state.len += 1;
                 let halt = pass.advance(this, until_end(this, OnMatch::GoOn), &mut ())?;

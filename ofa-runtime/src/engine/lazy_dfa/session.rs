@@ -1,4 +1,8 @@
-//! One call of the engine, and the memory that it works in.
+//! The engine, and one call of it: a [`Session`].
+//!
+//! A search is written as a *task*, which may fail with a [`Retry`] and is then run again from its start.
+//! That covers two things which are rare on a warm cache, at no cost to the usual case: a task only gets
+//! scratch memory once it needs some, and only learns afterwards that the cache was emptied under it.
 
 use ofa_common::nfa::{Origin, Room, Wanted};
 
@@ -14,11 +18,15 @@ use crate::base::shared::{Region, Shared};
 use crate::base::utf8;
 use crate::base::work::{self, Strategy};
 
+/// How often a task that has memory is run with the cache, before it is run without.
+const RUNS_WITH_CACHE: i32 = 2;
+
+/// The lazy DFA of a pattern or a set. All that changes at run time is in its cache.
 pub struct LazyDfa {
     pub nfa: Nfa,
-    /// Without one, the NFA reads bytes and characters as they are.
+    /// Without an alphabet, the NFA reads bytes and characters as they are.
     pub alphabet: Option<&'static Alphabet>,
-    /// For Unicode word boundaries.
+    /// The table of characters that Unicode word boundaries go by.
     pub common: &'static CharTable,
     pub origin: Origin,
     /// Most bytes in a match, or `usize::MAX`.
@@ -28,18 +36,23 @@ pub struct LazyDfa {
     pub cache: Option<&'static dyn Shared>,
     /// How many kinds of state it has, with its look-arounds and all that share `cache`.
     pub kinds: usize,
-    /// It takes over where the cache does not serve. Without it, the `PikeVM` does.
+    /// The engine that takes over where the cache is full, busy or absent. Without it, passes go on uncached,
+    /// and the `PikeVM` finds starts and groups.
     pub bit_parallel_nfa: Option<&'static dyn BitParallelSearches>,
     /// Most slots in a thread of the `PikeVM`.
     pub slots: usize,
     /// How many look-arounds have no bound. If it has any, those of all that share `cache` count, as one search
     /// keeps the marks of them all.
     pub unbounded: usize,
+    /// How much scratch memory a search needs.
     pub room: Room,
+    /// Where a search gets its scratch memory.
     pub scratch: Scratch,
 }
 
 impl LazyDfa {
+    /// Checks that the crate's features allow for the look-arounds.
+    ///
     /// # Panics
     ///
     /// At compile time, if a look-around needs a heap and there is none.
@@ -52,28 +65,32 @@ impl LazyDfa {
         self
     }
 
+    /// Checks that the crate's features allow for a scan for ends.
+    ///
     /// # Panics
     ///
     /// At compile time, if a scan for ends needs a heap and there is none.
     #[must_use]
     pub const fn scanning(&self) -> &Self {
         assert!(
-            ThreadSets::can_hold(2 * self.set_words()),
+            ThreadSets::can_hold(2 * self.thread_set_words()),
             "this pattern or set runs on an NFA of over 4,000 states: enable ofa's `alloc` feature"
         );
         self
     }
 
+    /// The memory of the cache, which is empty if there is none.
     #[inline]
     pub(super) fn region(&self) -> Region<'static> {
         self.cache.map_or(Region::NONE, |cache| cache.region(self.kinds))
     }
 
-    pub(super) const fn set_words(&self) -> usize {
+    /// The words of a scan's thread set: a bit for each state, one for the start, and one for each member.
+    pub(super) const fn thread_set_words(&self) -> usize {
         (self.nfa.summary.states + 1 + self.nfa.summary.names).div_ceil(64)
     }
 
-    /// Runs a task, first in no memory, since a warm cache needs none and clearing it is slow.
+    /// Runs a task, at first with no scratch memory, since a warm cache needs none and clearing it is slow.
     ///
     /// If the cache is emptied under the task, it runs up to twice more with the cache, and then without.
     #[cfg_attr(any(optimized, not(any(unoptimized, debug_assertions))), inline(always))]
@@ -81,13 +98,13 @@ impl LazyDfa {
         &self,
         bytes: &[u8],
         marks: &mut Marks,
-        mut task: impl FnMut(&mut Session<'_>, Memory<'_>) -> Result<T, Failure>,
+        mut task: impl FnMut(&mut Session<'_>, Memory<'_>) -> Result<T, Retry>,
     ) -> T {
         let region = self.region();
         match task(&mut Session::new(self, bytes, region, marks, &mut []), Memory::none()) {
             Ok(done) => return done,
-            Err(Failure::Void) => work::run(Strategy::Retried),
-            Err(Failure::NeedsMemory) => {}
+            Err(Retry::CacheEmptied) => work::run(Strategy::Retried),
+            Err(Retry::NeedsMemory) => {}
         }
         let mut done = None;
         self.run_in_memory(bytes, region, marks, &mut |session, memory| {
@@ -100,33 +117,35 @@ impl LazyDfa {
     fn run_in_memory(&self, bytes: &[u8], region: Region<'_>, marks: &mut Marks, task: Task<'_>) {
         self.scratch.with(self.room.total(), &mut |scratch| {
             let (windows, scratch) = scratch.split_at_mut(self.room.windows);
-            let (stamps, rest) = scratch.split_at_mut(self.room.stamps);
+            let (stamps, words) = scratch.split_at_mut(self.room.stamps);
             let owner = core::ptr::from_ref(self).addr();
             marks.restore_windows(owner, windows);
             let mut session = Session::new(self, bytes, region, marks, windows);
             session.has_memory = true;
-            _ = session.persist(Memory { stamps, words: rest }, &mut *task);
-            session.note_missing();
+            _ = session.with_retries(Memory { stamps, words }, &mut *task);
+            session.report_uncached_work();
             marks.keep_windows(owner, windows);
         });
     }
 }
 
-type Task<'a> = &'a mut dyn FnMut(&mut Session<'_>, Memory<'_>) -> Result<(), Failure>;
+type Task<'a> = &'a mut dyn FnMut(&mut Session<'_>, Memory<'_>) -> Result<(), Retry>;
 
 /// Why a task has to begin again.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Failure {
-    /// It has to take a step of the NFA, and has no memory.
+pub(super) enum Retry {
+    /// The task has to take a step of the NFA, and has no scratch memory.
     NeedsMemory,
-    /// The cache was emptied under it.
-    Void,
+    /// The cache was emptied under the task, so what it has read cannot be trusted.
+    CacheEmptied,
 }
 
 /// The scratch memory that is left. Each NFA takes its part, and hands the rest to its look-arounds.
 pub(super) struct Memory<'a> {
-    /// These only ever hold stamps, so one NFA's do not mislead the next.
+    /// The words in which steps note what they have visited. They hold nothing else, so what one NFA leaves
+    /// there is an old stamp to the next, and need not be cleared.
     pub stamps: &'a mut [usize],
+    /// The words for all other uses.
     pub words: &'a mut [usize],
 }
 
@@ -136,64 +155,75 @@ impl<'a> Memory<'a> {
         Self { stamps: &mut [], words: &mut [] }
     }
 
+    /// Reborrows the memory, so that what a callee takes is free again afterwards.
     #[inline]
     pub fn lend(&mut self) -> Memory<'_> {
         Memory { stamps: self.stamps, words: self.words }
     }
 
-    /// So many words, or none if there is no memory.
+    /// Takes so many words off the front. The slice is empty if there is no memory.
     #[inline]
     pub fn take(&mut self, len: usize) -> &'a mut [usize] {
         self.words.split_off_mut(..len).unwrap_or_default()
     }
 }
 
-/// What follows the input: nothing, or an unknown text. That is taken to pass or to fail every test, or puts the session in doubt.
+/// What is taken to follow the input.
 #[derive(Clone, Copy, PartialEq, Eq)]
 #[cfg_attr(not(all(feature = "derive", feature = "alloc")), allow(dead_code))]
-pub(super) enum Sequel {
-    Nothing,
-    Suits,
-    Fails,
+pub(super) enum Continuation {
+    /// Nothing: the input is the whole haystack.
+    None,
+    /// An unknown text that passes every test.
+    PassesAll,
+    /// An unknown text that fails every test.
+    FailsAll,
+    /// The rest of a stream. A test of it fails for now, and sets [`Session::needs_more_input`].
     Open,
 }
 
-impl Sequel {
-    /// The body of a negative look-around sees an unknown text the other way round.
+impl Continuation {
+    /// The continuation for the body of a look-around. A negative one holds where its body fails, so it swaps
+    /// passing and failing.
     #[inline]
     pub fn inside(self, wanted: Wanted) -> Self {
         match (wanted, self) {
-            (Wanted::NoMatch, Self::Suits) => Self::Fails,
-            (Wanted::NoMatch, Self::Fails) => Self::Suits,
+            (Wanted::NoMatch, Self::PassesAll) => Self::FailsAll,
+            (Wanted::NoMatch, Self::FailsAll) => Self::PassesAll,
             _ => self,
         }
     }
 }
 
+/// What all the passes of one call share, those over the bodies of look-arounds included.
 pub(super) struct Session<'a> {
     pub engine: &'a LazyDfa,
     pub bytes: &'a [u8],
-    /// The memory of the cache, unless that is not to be used.
+    /// The memory of the cache. It is empty while the cache is not to be used.
     pub region: Region<'a>,
+    /// Whether the task has scratch memory, and so can take steps of the NFA.
     pub has_memory: bool,
+    /// What the searches of this input have found out about its look-arounds.
     #[cfg_attr(not(feature = "alloc"), allow(dead_code))]
     pub marks: &'a mut Marks,
+    /// The windows in which the bounded look-arounds are marked.
     pub windows: &'a mut [usize],
-    /// That of the last step. They are even, and 0 is that of none.
+    /// The stamp of the last step. Stamps are even, and no step has 0.
     pub stamp: usize,
-    /// The steps of all passes so far, and those that decided bounded look-arounds one by one.
+    /// The steps of all passes so far, cached or not.
     pub steps: u64,
-    pub asking: u64,
-    /// The first position at which a look-around was asked.
+    /// The part of `steps` that went into asking bounded look-arounds at single positions.
+    pub asking_steps: u64,
+    /// The first position at which a bounded look-around was asked.
     pub first_asked: Option<usize>,
     /// The block whose window is being marked.
     pub block: Option<usize>,
-    /// The work that a full cache has not spared, and that it does not know of yet.
-    pub missing: usize,
-    pub sequel: Sequel,
-    /// Whether a step has depended on an open sequel.
-    pub is_in_doubt: bool,
-    /// How many more steps look-aheads may take, if the sequel is open.
+    /// The work that was done without the cache because it is full, and that has not been reported to it.
+    pub uncached_work: usize,
+    pub continuation: Continuation,
+    /// Whether a step has depended on the rest of a stream.
+    pub needs_more_input: bool,
+    /// How many more steps look-arounds may take in a stream.
     #[cfg(feature = "alloc")]
     pub steps_for_asking: u64,
     /// Whether every look-around is taken to hold.
@@ -219,12 +249,12 @@ impl<'a> Session<'a> {
             windows,
             stamp: 0,
             steps: 0,
-            asking: 0,
+            asking_steps: 0,
             first_asked: None,
             block: None,
-            missing: 0,
-            sequel: Sequel::Nothing,
-            is_in_doubt: false,
+            uncached_work: 0,
+            continuation: Continuation::None,
+            needs_more_input: false,
             #[cfg(feature = "alloc")]
             steps_for_asking: 0,
             #[cfg(feature = "alloc")]
@@ -235,7 +265,7 @@ impl<'a> Session<'a> {
     /// Whether more input may follow.
     #[inline]
     pub fn has_open_end(&self) -> bool {
-        cfg!(feature = "alloc") && self.sequel == Sequel::Open
+        cfg!(feature = "alloc") && self.continuation == Continuation::Open
     }
 
     #[inline]
@@ -245,28 +275,30 @@ impl<'a> Session<'a> {
 
     /// Runs a task until the cache is not emptied under it: twice with the cache, and then without.
     #[cfg_attr(any(optimized, not(any(unoptimized, debug_assertions))), inline(always))]
-    pub fn persist<T>(
+    pub fn with_retries<T>(
         &mut self,
         mut memory: Memory<'_>,
-        mut task: impl FnMut(&mut Session<'_>, Memory<'_>) -> Result<T, Failure>,
-    ) -> Result<T, Failure> {
+        mut task: impl FnMut(&mut Session<'_>, Memory<'_>) -> Result<T, Retry>,
+    ) -> Result<T, Retry> {
         let region = self.region;
-        let mut tries = 0;
+        let mut runs = 0;
         let done = loop {
             match task(self, memory.lend()) {
-                Err(Failure::Void) => work::run(Strategy::Retried),
+                Err(Retry::CacheEmptied) => work::run(Strategy::Retried),
                 done => break done,
             }
-            tries += 1;
-            self.region = if tries < 2 { region } else { Region::NONE };
+            runs += 1;
+            self.region = if runs < RUNS_WITH_CACHE { region } else { Region::NONE };
         };
         self.region = region;
         done
     }
 
-    /// Tells the cache what it has not spared.
-    pub fn note_missing(&mut self) {
-        if self.missing > 0 && self.cache().note_missing(core::mem::take(&mut self.missing)) {
+    /// Reports `uncached_work` to the cache. That may empty it.
+    pub fn report_uncached_work(&mut self) {
+        if self.uncached_work > 0
+            && self.cache().note_uncached_work(core::mem::take(&mut self.uncached_work))
+        {
             work::run(Strategy::Emptied);
         }
     }

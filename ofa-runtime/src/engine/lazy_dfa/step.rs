@@ -1,19 +1,27 @@
-//! One step of an NFA: each thread, in the order of preference, follows its ways until they take the
-//! next symbol or accept. No state is visited twice in a step, so a step costs at most the NFA's size.
+//! One step of an NFA: each thread, in the order of preference, follows its epsilon transitions until they
+//! come to a state that takes the next symbol or accepts.
+//!
+//! The epsilon closure comes before the symbol and not after it, so assertions can see both sides of the
+//! position. No state is visited twice in a step, so a step costs at most the NFA's size. To tell, each
+//! step has a *stamp*, a number of its own that it writes to the states that it visits. So no set has to be
+//! cleared.
 
 use core::ops::ControlFlow;
 
 use ofa_common::nfa::{CLASS_WORDS, Neighbour, Origin, StateKind, Toward, Wanted};
 use ofa_common::text::Truth;
 
-use super::session::{Memory, Sequel, Session};
-use super::state::Answer;
-use super::tables::Nfa;
+use super::session::{Continuation, Memory, Session};
+use super::tables::{Nfa, NfaState};
+use super::transition::Answer;
 use crate::base::packed::Packed;
 use crate::base::{look, utf8, work};
 
 /// Stamps begin again after this one, well before a `usize` of 32 bits runs out. For the tests that is early.
 const LAST_STAMP: usize = if cfg!(feature = "__count") { 1 << 10 } else { 1 << 24 };
+
+/// The symbol for the edge of the input, without an alphabet.
+const EDGE: usize = 256;
 
 /// Where a thread has got to.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -24,34 +32,37 @@ pub(super) enum Reached {
     Accept(usize),
 }
 
-/// Gets the index of a thread, where it has got to, and the lists of the tags on its way. It breaks to
-/// end all threads of lower priority.
+/// Is shown what a step reaches, the preferred first. It gets the index of the thread that has led there, what
+/// that has reached, and the places of the lists of tags on its path. It breaks to end the step, and so all
+/// threads of lower priority.
 pub(super) type Visitor<'a> = &'a mut dyn FnMut(usize, Reached, &[usize]) -> ControlFlow<()>;
 
-/// What lies on one side of a position.
+/// The symbol on one side of a position.
 #[derive(Clone, Copy)]
 pub(super) struct Next {
-    /// Without an alphabet it is the byte, and one past the last for the edge of the input.
+    /// Without an alphabet, a symbol is a byte or [`EDGE`].
     pub symbol: usize,
-    /// The position beyond it. At the edge, that is the same one.
+    /// The position beyond the symbol. At the edge of the input, the position does not move.
     pub beyond: usize,
 }
 
 /// What a step has done beside visiting.
 #[derive(Clone, Copy)]
 pub(super) struct Stepped {
-    /// How many answers it has written.
+    /// How many answers of look-arounds the step has written.
     pub asked: usize,
-    /// How many states it has come to.
+    /// How often the step has come to a state.
     pub states: usize,
 }
 
+/// Whether the class at this place of a table has a symbol.
 #[inline]
-fn has(class: Packed, place: usize, symbol: usize) -> bool {
-    class.get(place + symbol / 32) >> (symbol % 32) & 1 != 0
+fn class_has(table: Packed, place: usize, symbol: usize) -> bool {
+    table.get(place + symbol / 32) >> (symbol % 32) & 1 != 0
 }
 
 impl Session<'_> {
+    /// The symbol that starts at `at`, or that ends there.
     #[inline]
     pub(super) fn next(&self, at: usize, toward: Toward) -> Next {
         let (symbol, beyond) = match (self.engine.alphabet, toward) {
@@ -60,7 +71,7 @@ impl Session<'_> {
             (None, _) => {
                 let beyond = if toward == Toward::Ahead { at + 1 } else { at.wrapping_sub(1) };
                 let byte = self.bytes.get(if toward == Toward::Ahead { at } else { beyond });
-                byte.map_or((256, at), |&byte| (byte.into(), beyond))
+                byte.map_or((EDGE, at), |&byte| (byte.into(), beyond))
             }
         };
         Next { symbol, beyond }
@@ -81,8 +92,10 @@ impl Session<'_> {
     pub(super) fn step(
         &mut self,
         nfa: &Nfa,
-        (threads, at): (&mut dyn Iterator<Item = usize>, usize),
-        (mut memory, answers): (Memory<'_>, &mut [usize]),
+        threads: &mut dyn Iterator<Item = usize>,
+        at: usize,
+        mut memory: Memory<'_>,
+        answers: &mut [usize],
         visit: Visitor<'_>,
     ) -> Stepped {
         work::touch(1);
@@ -102,13 +115,14 @@ impl Session<'_> {
             done: Stepped { asked: 0, states: 0 },
         };
         let is_inside_char = self.engine.alphabet.is_none() && utf8::is_inside_char(self.bytes, at);
-        let is_barred = is_inside_char && self.engine.origin == Origin::Chars;
+        let cannot_start = is_inside_char && self.engine.origin == Origin::Chars;
         for (index, thread) in threads.enumerate() {
-            let (kind, ways, _) = nfa.state(thread);
+            let NfaState { kind, epsilons, .. } = nfa.state(thread);
             let flow = match kind {
+                // A thread that has taken a character waits for its end.
                 StateKind::Char if is_inside_char => visit(index, Reached::Thread(thread), &[]),
-                _ if is_barred && thread == nfa.start() => continue,
-                _ => step.follow(self, ways, &mut |reached, tags| visit(index, reached, tags)),
+                _ if cannot_start && thread == nfa.start() => continue,
+                _ => step.follow(self, epsilons, &mut |reached, tags| visit(index, reached, tags)),
             };
             if flow.is_break() {
                 break;
@@ -118,13 +132,14 @@ impl Session<'_> {
         step.done
     }
 
-    /// Whether a test of what follows the input passes.
+    /// Whether a test of what follows the input passes. In a stream, it notes that only more input can tell.
     #[inline]
     fn passes_unknown(&mut self) -> bool {
-        self.is_in_doubt |= self.has_open_end();
-        self.sequel == Sequel::Suits
+        self.needs_more_input |= self.has_open_end();
+        self.continuation == Continuation::PassesAll
     }
 
+    /// Moves `stamp` on to one that no state has.
     #[inline]
     fn take_stamp(&mut self, stamps: &mut [usize]) {
         // Only a step that is inside no other has all the stamps, and can clear them.
@@ -136,22 +151,28 @@ impl Session<'_> {
     }
 }
 
+/// A step that is under epsilon.
 struct Step<'a> {
     nfa: &'a Nfa,
     at: usize,
     next: Next,
     stamp: usize,
+    /// For each state, the stamp of the last step that visited it. Then for each look-around, the stamp of the
+    /// last step that asked it, plus 1 if it held.
     stamps: &'a mut [usize],
-    /// The ways to go back to, each with how many lists of `tags` lead to it.
+    /// The epsilon transitions to go back to. Each is two words: its place, and how many lists of `tags`
+    /// lead to it.
     stack: &'a mut [usize],
+    /// The places of the lists of tags on the current path.
     tags: &'a mut [usize],
+    /// The scratch memory that is left for look-arounds.
     memory: Memory<'a>,
     answers: &'a mut [usize],
     done: Stepped,
 }
 
 impl Step<'_> {
-    /// Follows the list of ways at `place`, depth first.
+    /// Follows the list of epsilon transitions at `place`, depth first.
     #[inline]
     fn follow(
         &mut self,
@@ -159,14 +180,18 @@ impl Step<'_> {
         mut place: usize,
         visit: &mut impl FnMut(Reached, &[usize]) -> ControlFlow<()>,
     ) -> ControlFlow<()> {
-        let (nfa, mut open, mut passed) = (self.nfa, 0, 0);
+        let nfa = self.nfa;
+        let mut stack_len = 0;
+        // How many lists of `tags` lead to `place`.
+        let mut passed = 0;
         loop {
-            let way = nfa.way(place);
-            let (state, list) = way.split(nfa.layout);
+            let epsilon = nfa.epsilon(place);
+            let (state, list) = epsilon.split(nfa.layout);
             self.done.states += 1;
             if core::mem::replace(&mut self.stamps[state], self.stamp) != self.stamp {
-                let (kind, ways, argument) = nfa.state(state);
+                let NfaState { kind, epsilons, argument } = nfa.state(state);
                 let list = if kind == StateKind::Tag { argument } else { list };
+                // Place 0 stands for no tags. It is written all the same, but not counted.
                 self.tags[passed] = list;
                 let tags = passed + usize::from(list != 0);
                 match kind {
@@ -177,29 +202,34 @@ impl Step<'_> {
                         }
                     }
                     _ if self.passes(session, kind, argument) => {
-                        if !way.is_last() {
-                            self.stack[open..open + 2].copy_from_slice(&[place + 1, passed]);
-                            open += 2;
+                        if !epsilon.is_last() {
+                            self.stack[stack_len..stack_len + 2]
+                                .copy_from_slice(&[place + 1, passed]);
+                            stack_len += 2;
                         }
-                        (place, passed) = (ways, tags);
+                        place = epsilons;
+                        passed = tags;
                         continue;
                     }
                     _ => {}
                 }
             }
-            if !way.is_last() {
+            if !epsilon.is_last() {
                 place += 1;
-            } else if open > 0 {
-                open -= 2;
-                (place, passed) = (self.stack[open], self.stack[open + 1]);
+            } else if stack_len > 0 {
+                stack_len -= 2;
+                place = self.stack[stack_len];
+                passed = self.stack[stack_len + 1];
             } else {
                 return ControlFlow::Continue(());
             }
         }
     }
 
-    /// Where a state that reads gets to. It stands apart from `follow`, whose frame is on the stack once for each
-    /// level of look-around.
+    /// What a state that reads makes of the next symbol. An unknown text that passes every test completes
+    /// the match.
+    ///
+    /// This stands apart from `follow`, whose frame is on the stack once for each level of look-around.
     #[inline]
     fn take(
         &self,
@@ -208,7 +238,7 @@ impl Step<'_> {
         class: usize,
         state: usize,
     ) -> Option<Reached> {
-        if !self.is_open(session) {
+        if !self.is_next_unknown(session) {
             return self.takes(session, kind, class).then_some(Reached::Thread(state));
         }
         session.passes_unknown().then_some(Reached::Accept(0))
@@ -216,24 +246,30 @@ impl Step<'_> {
 
     /// Whether an unknown text comes next.
     #[inline]
-    fn is_open(&self, session: &Session<'_>) -> bool {
+    fn is_next_unknown(&self, session: &Session<'_>) -> bool {
         cfg!(any(feature = "derive", feature = "alloc"))
-            && session.sequel != Sequel::Nothing
-            && (self.at, self.nfa.toward) == (session.bytes.len(), Toward::Ahead)
+            && session.continuation != Continuation::None
+            && self.at == session.bytes.len()
+            && self.nfa.toward == Toward::Ahead
     }
 
+    /// Whether a state's class has the next symbol.
     #[inline]
     fn takes(&self, session: &Session<'_>, kind: StateKind, class: usize) -> bool {
-        let (data, Next { symbol, beyond }) = (self.nfa.data, self.next);
+        let data = self.nfa.data;
+        let Next { symbol, beyond } = self.next;
         beyond != self.at
-            && (has(data, class, symbol)
+            && (class_has(data, class, symbol)
                 || (kind == StateKind::Char && self.takes_char(session, class)))
     }
 
+    /// Whether the ranges of code points that follow a class's bits have the next character.
     #[inline(never)]
     fn takes_char(&self, session: &Session<'_>, class: usize) -> bool {
-        let (data, code) = (self.nfa.data, session.next_char(self.at, self.nfa.toward));
+        let data = self.nfa.data;
+        let code = session.next_char(self.at, self.nfa.toward);
         let bounds = data.slice(class + CLASS_WORDS + 1, data.get(class + CLASS_WORDS));
+        // The bounds start and stop the class in turn, so an odd rank lies inside it.
         code.is_some_and(|code| bounds.rank(code) % 2 == 1)
     }
 
@@ -243,7 +279,7 @@ impl Step<'_> {
         let data = self.nfa.data;
         match kind {
             StateKind::Split | StateKind::Tag => true,
-            _ if session.sequel != Sequel::Nothing && self.at == session.bytes.len() => {
+            _ if session.continuation != Continuation::None && self.at == session.bytes.len() => {
                 session.passes_unknown()
             }
             StateKind::Look => {
@@ -252,17 +288,20 @@ impl Step<'_> {
             }
             StateKind::Neighbour => {
                 let Neighbour { class, toward, wanted } = Neighbour::decode(argument);
-                has(data, class, session.next(self.at, toward).symbol) == (wanted == Wanted::Match)
+                class_has(data, class, session.next(self.at, toward).symbol)
+                    == (wanted == Wanted::Match)
             }
-            _ => self.ask(session, argument),
+            _ => self.around_holds(session, argument),
         }
     }
 
+    /// Whether a look-around holds here. It is decided once in a step, and its answer is then written. One that
+    /// its guard rules out has no answer, since the symbol or the state's context already tells.
     #[inline(never)]
-    fn ask(&mut self, session: &mut Session<'_>, index: usize) -> bool {
+    fn around_holds(&mut self, session: &mut Session<'_>, index: usize) -> bool {
         let around = self.nfa.arounds[index];
         let beside = session.next(self.at, around.outward.toward).symbol;
-        if around.guard.is_some_and(|guard| !has(guard, 0, beside)) {
+        if around.guard.is_some_and(|guard| !class_has(guard, 0, beside)) {
             return around.wanted == Wanted::NoMatch;
         }
         let stamp = &mut self.stamps[self.nfa.summary.states + index];

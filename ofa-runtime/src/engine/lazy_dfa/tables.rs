@@ -1,4 +1,4 @@
-//! What the compiler makes of an NFA. [`ofa_common::nfa`] has the layout.
+//! An NFA and its look-arounds, as the compiler writes them. [`ofa_common::nfa`] has the layout.
 
 use ofa_common::nfa::{InnerTags, Layout, Marking, NfaSummary, StateKind, Toward, Wanted, Way};
 
@@ -6,17 +6,22 @@ use crate::base::packed::Packed;
 
 /// A pattern, or the body of a look-around, for reading in one direction.
 pub struct Nfa {
+    /// Two words for each state, which `Nfa::state` decodes.
     pub states: Packed,
+    /// The epsilon transitions. Those of one state lie together, the preferred first.
     pub ways: Packed,
-    /// What arguments and ways point to: classes, truth tables of two words, and lists of tags.
+    /// What states and epsilon transitions point to: classes, truth tables of two words, and lists of tags.
     pub data: Packed,
     pub layout: Layout,
+    /// The direction in which it reads.
     pub toward: Toward,
     pub summary: NfaSummary,
+    /// The look-arounds that its own states test. Those inside them belong to their bodies.
     pub arounds: &'static [&'static Around],
-    /// For each symbol, all that matters about it once it has been passed. It is empty if nothing does.
+    /// The *context* of each symbol: a number for all that a step can tell about the symbol once it has
+    /// been passed. The table is empty if steps can tell nothing.
     pub contexts: Packed,
-    /// The number of its first kind of state in the cache. There is one for each context and mode.
+    /// The number of its first kind of DFA state. It has one kind for each pair of a context and a mode.
     pub first_kind: usize,
 }
 
@@ -25,32 +30,48 @@ pub struct Around {
     pub wanted: Wanted,
     /// The body only matches if the symbol beside the position is in this class.
     pub guard: Option<Packed>,
-    /// The body, read from the position on, and read towards the position.
+    /// The body, read away from the position: forwards for a look-ahead, backwards for a look-behind.
     pub outward: Nfa,
+    /// The body, read towards the position.
     pub inward: Nfa,
     pub marking: Marking,
     /// Whether it was written with groups, so that a stream has to wait for the preferred match of the body.
     pub has_groups: bool,
-    /// Those groups, if the body that reads forwards has their tags.
+    /// The tags of its groups, if they are kept. The body that reads forwards has them.
     pub tags: Option<InnerTags>,
 }
 
+/// A state of an [`Nfa`], decoded.
+#[derive(Clone, Copy)]
+pub(super) struct NfaState {
+    pub kind: StateKind,
+    /// The place of its first epsilon transition.
+    pub epsilons: usize,
+    /// [`StateKind`] says what this means for each kind.
+    pub argument: usize,
+}
+
 impl Nfa {
-    /// The thread of a match that has yet to begin. Any other is the state that took the last symbol.
+    /// The thread of a match that has yet to begin. Any other thread is the state that took the last symbol.
     #[inline]
     pub(super) fn start(&self) -> usize {
         self.summary.states
     }
 
-    /// A state's kind, the place of its ways, and its argument.
     #[inline]
-    pub(super) fn state(&self, state: usize) -> (StateKind, usize, usize) {
-        let (kind, ways) = StateKind::split(self.states.get(2 * state));
-        (kind, ways, self.states.get(2 * state + 1))
+    pub(super) fn state(&self, state: usize) -> NfaState {
+        let (kind, epsilons) = StateKind::split(self.states.get(2 * state));
+        NfaState { kind, epsilons, argument: self.states.get(2 * state + 1) }
+    }
+
+    /// Whether a state takes a symbol, and so can be a thread.
+    #[inline]
+    pub(super) fn reads(&self, state: usize) -> bool {
+        matches!(self.state(state).kind, StateKind::Take | StateKind::Char)
     }
 
     #[inline]
-    pub(super) fn way(&self, place: usize) -> Way {
+    pub(super) fn epsilon(&self, place: usize) -> Way {
         Way(self.ways.get(place))
     }
 

@@ -6,8 +6,8 @@ use core::panic::RefUnwindSafe;
 use ofa_common::nfa::{JUMP_BYTES, Origin};
 
 use super::forward::BitParallelPass;
-use super::replay::{Replay, Top};
 use super::sets::{Stepper, or};
+use super::spans::{SpanSearch, Top};
 use super::tables::BitParallelTables;
 use crate::base::anchored::{Goal, Slot};
 use crate::base::scan::{Hit, Outcome, PATIENCE, Rest};
@@ -17,34 +17,44 @@ use crate::engine::lazy_dfa::tables::Nfa;
 
 /// The least that is read past the first end before the preferred match is looked for.
 const HORIZON: usize = 64;
+/// A horizon that has not settled the match grows by this factor. So all rounds together cost a constant
+/// times the last.
+const HORIZON_GROWTH: usize = 4;
+/// So many jumps cost a step about as much as one more word in each set does.
+const JUMPS_PER_WORD_OF_COST: usize = 6;
 
-/// Its sets have `W` words. A bit stands for the state of that number in a flat [`Nfa`].
+/// A bit-parallel NFA whose sets have `W` words. A bit stands for the state of that number in a flat [`Nfa`].
 pub struct BitParallelNfa<const W: usize>(pub BitParallelTables);
 
+/// Where a search's match may start.
 #[derive(Clone, Copy)]
 pub enum Begin {
-    At(usize),
-    From(usize, Rest),
+    /// Only at this position.
+    Anchored(usize),
+    /// From this position on. The search stops once it is idle where the [`Rest`] allows.
+    Unanchored(usize, Rest),
 }
 
 impl Begin {
     pub(crate) fn position(self) -> usize {
-        let (Self::At(at) | Self::From(at, _)) = self;
+        let (Self::Anchored(at) | Self::Unanchored(at, _)) = self;
         at
     }
 }
 
+/// The searches of a [`BitParallelNfa`] of any width.
 pub trait BitParallelSearches: Sync + RefUnwindSafe {
-    /// What a byte costs, where it costs a DFA 1.
+    /// What one byte costs, as a multiple of what it costs a DFA.
     fn cost(&self) -> usize;
 
-    /// Finds ends from a position and its threads on, and gives their number. It moves both on, and
-    /// leaves the members of the hits after the threads.
+    /// Goes on with a scan for ends, and gives the number of hits and why it stopped. It moves `at` and the
+    /// thread set on. After the threads, that set gets a bit for each member of the hits.
     fn scan(
         &self,
         nfa: &Nfa,
         bytes: &[u8],
-        from: (&mut usize, &mut [u64]),
+        at: &mut usize,
+        threads: &mut [u64],
         until: Until,
         hits: &mut [Hit],
     ) -> (usize, Halt);
@@ -59,57 +69,63 @@ pub trait BitParallelSearches: Sync + RefUnwindSafe {
         goal: Goal,
     ) -> (Outcome, usize);
 
-    /// The groups of the leftmost-first match, whose span is known.
+    /// Writes the groups of the preferred match with just this span, which must exist.
     fn groups(&self, nfa: &Nfa, bytes: &[u8], span: Range<usize>, tags: &mut [Slot]);
 }
 
 impl<const W: usize> BitParallelSearches for BitParallelNfa<W> {
     fn groups(&self, nfa: &Nfa, bytes: &[u8], span: Range<usize>, tags: &mut [Slot]) {
         let stepper = &Stepper::<W>::new(&self.0);
-        Replay::new((nfa, stepper), bytes, span.end, tags).span(span.start, Top::LastEnd(span.end));
+        SpanSearch::new(nfa, stepper, bytes, span.end, tags)
+            .span(span.start, Top::LastEnd(span.end));
     }
 
     fn cost(&self) -> usize {
-        W + self.0.jumps.len() / (6 * JUMP_BYTES)
+        W + self.0.jumps.len() / (JUMPS_PER_WORD_OF_COST * JUMP_BYTES)
     }
 
     fn scan(
         &self,
         nfa: &Nfa,
         bytes: &[u8],
-        (at, threads): (&mut usize, &mut [u64]),
-        Until { mut limit, mut rest, .. }: Until,
+        at: &mut usize,
+        threads: &mut [u64],
+        until: Until,
         hits: &mut [Hit],
     ) -> (usize, Halt) {
         work::run(Strategy::BitParallelNfa);
-        let (stepper, start) = (&Stepper::<W>::new(&self.0), nfa.start());
+        let Until { mut limit, mut rest, .. } = until;
+        let stepper = &Stepper::<W>::new(&self.0);
+        let start = nfa.start();
         let from = self.0.alphabet.boundary_from(bytes, *at);
         if from >= limit {
             return (0, Halt::Limit);
         }
+        // The bits from `start` on are no states of this NFA: they are the start and the last hit's members.
         threads[start / 64] &= !(u64::MAX << (start % 64));
         let taken = core::array::from_fn(|word| if word <= start / 64 { threads[word] } else { 0 });
-        let mut pass = BitParallelPass::new(
-            from,
-            stepper.jump(taken, stepper.held().follow(taken)),
-            stepper.starts,
-        );
+        let live = stepper.jump(taken, stepper.held().follow(taken));
+        let mut pass = BitParallelPass::new(from, live, stepper.starts);
         if self.0.origin == Origin::Start {
             pass.live = if from == 0 { or(pass.live, stepper.starts) } else { pass.live };
-            (pass.fresh, rest) = ([0; W], Rest::from(0));
+            pass.added = [0; W];
+            rest = Rest::from(0);
         }
         threads.fill(0);
 
-        let (mut count, mut halt) = (0, Halt::Accept);
+        let mut count = 0;
+        let mut halt = Halt::Accept;
         while count < hits.len() && halt == Halt::Accept {
             halt = pass.advance(stepper, bytes, limit, rest, OnMatch::Stop);
             if let (Halt::Accept, Some(end)) = (halt, pass.end.get()) {
                 hits[count] = Hit { at: end, bits: 1 };
-                (count, limit) = (count + 1, limit.min(end + PATIENCE));
+                count += 1;
+                limit = limit.min(end + PATIENCE);
                 for (word, mut bits) in pass.accepted.into_iter().enumerate() {
                     while bits != 0 {
-                        let bit =
-                            start + 1 + nfa.state(64 * word + bits.trailing_zeros() as usize).2;
+                        let state = 64 * word + bits.trailing_zeros() as usize;
+                        let member = nfa.state(state).argument;
+                        let bit = start + 1 + member;
                         if let Some(word) = threads.get_mut(bit / 64) {
                             *word |= 1 << (bit % 64);
                         }
@@ -136,15 +152,14 @@ impl<const W: usize> BitParallelSearches for BitParallelNfa<W> {
         work::run(Strategy::BitParallelNfa);
         let stepper = &Stepper::<W>::new(&self.0);
         let (mut pass, rest) = match begin {
-            Begin::At(at) => (BitParallelPass::new(at, stepper.starts, [0; W]), Rest::from(0)),
-            Begin::From(at, rest) => (
-                BitParallelPass::new(
-                    self.0.alphabet.boundary_from(bytes, at),
-                    [0; W],
-                    stepper.starts,
-                ),
-                rest,
-            ),
+            // An anchored pass that is idle is dead, so it may stop anywhere.
+            Begin::Anchored(at) => {
+                (BitParallelPass::new(at, stepper.starts, [0; W]), Rest::from(0))
+            }
+            Begin::Unanchored(at, rest) => {
+                let from = self.0.alphabet.boundary_from(bytes, at);
+                (BitParallelPass::new(from, [0; W], stepper.starts), rest)
+            }
         };
         let past_end = bytes.len() + 1;
         let on_match = if goal == Goal::Whole { OnMatch::GoOn } else { OnMatch::Stop };
@@ -161,8 +176,8 @@ impl<const W: usize> BitParallelSearches for BitParallelNfa<W> {
         }
 
         // Threads that the match outranks may live on to the end of the input. So the preferred match
-        // is looked for within a horizon, which grows fourfold until that settles it.
-        pass.fresh = [0; W];
+        // is looked for within a horizon, which grows until that settles it.
+        pass.added = [0; W];
         let mut reach = 2 * (first_end - floor) + HORIZON;
         loop {
             let stop = if reach < bytes.len() - floor { floor + reach } else { past_end };
@@ -171,11 +186,12 @@ impl<const W: usize> BitParallelSearches for BitParallelNfa<W> {
                 Some(end) if halt == Halt::Idle => Top::LastEnd(end),
                 _ => Top::Open(pass.at),
             };
-            if let Some(span) = Replay::new((nfa, stepper), bytes, first_end, tags).span(floor, top)
+            if let Some(span) =
+                SpanSearch::new(nfa, stepper, bytes, first_end, tags).span(floor, top)
             {
                 return (Outcome::Found(span), pass.at);
             }
-            reach = reach.saturating_mul(4);
+            reach = reach.saturating_mul(HORIZON_GROWTH);
         }
     }
 }

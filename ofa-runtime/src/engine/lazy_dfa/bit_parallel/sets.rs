@@ -1,4 +1,9 @@
 //! One step of a set of states, forwards or backwards.
+//!
+//! Most edges of the NFA lead to the next state or to their own, so one shift and two masks take all of those.
+//! Any other edge is a *jump*. In a narrow set the likeliest jumps are *held*: a pass keeps their masks at
+//! hand, and takes them at each step with no branch. The other jumps are only looked at when a state that
+//! has one is live.
 
 use core::array::from_fn;
 use core::cell::Cell;
@@ -8,6 +13,7 @@ use ofa_common::nfa::{Fixed, JUMP_BYTES, Jump, held_jumps};
 
 use super::tables::BitParallelTables;
 
+/// A bit for each state.
 pub(super) type Set<const W: usize> = [u64; W];
 
 #[inline]
@@ -32,19 +38,20 @@ pub(super) fn has<const W: usize>(set: &Set<W>, state: usize) -> bool {
 
 /// All ones if `bits` has any.
 #[inline]
-fn spread(bits: u64) -> u64 {
+fn mask_if_any(bits: u64) -> u64 {
     u64::from(bits != 0).wrapping_neg()
 }
 
-/// The edges that every step makes.
-pub(super) struct Held<const W: usize> {
+/// The edges that every step takes, with no branch.
+pub(super) struct HeldEdges<const W: usize> {
     shifts: Set<W>,
     loops: Set<W>,
+    /// The sources and the targets of each held jump.
     jumps: [[Set<W>; 2]; held_jumps(1)],
 }
 
-impl<const W: usize> Held<W> {
-    /// The states that these lead to.
+impl<const W: usize> HeldEdges<W> {
+    /// The states that `from` leads to by these edges.
     #[cfg_attr(any(optimized, not(any(unoptimized, debug_assertions))), inline(always))]
     pub fn follow(&self, from: Set<W>) -> Set<W> {
         let moving = and(from, self.shifts);
@@ -59,7 +66,7 @@ impl<const W: usize> Held<W> {
     }
 }
 
-/// The tables, read for sets of `W` words.
+/// The tables, read for sets of `W` words. [`Fixed`] says what the sets that it keeps are.
 pub(super) struct Stepper<'a, const W: usize> {
     pub tables: &'a BitParallelTables,
     sets: &'a [[[u8; 8]; W]],
@@ -69,7 +76,7 @@ pub(super) struct Stepper<'a, const W: usize> {
     pub jumpers: Set<W>,
     pub starts: Set<W>,
     pub accepts: Set<W>,
-    /// The last states that jumped, and where to. In a run, the same ones do so at each step.
+    /// The last states that jumped, and their targets. In a run of input, the same states jump at each step.
     last_jump: Cell<[Set<W>; 2]>,
 }
 
@@ -92,6 +99,7 @@ impl<'a, const W: usize> Stepper<'a, W> {
         }
     }
 
+    /// The set with this index in the table.
     #[inline]
     pub fn set(&self, index: usize) -> Set<W> {
         let set = &self.sets[index];
@@ -104,47 +112,52 @@ impl<'a, const W: usize> Stepper<'a, W> {
         self.set(Fixed::count(W) + symbol)
     }
 
+    /// Whether the pattern has assertions.
     #[inline]
     pub fn has_looks(&self) -> bool {
         self.tables.sides.len() != 0
     }
 
-    /// The index of the assertions that hold between two symbols. The starts past them come next.
+    /// The index of the set of assertions that hold between two symbols. The set after it has the starts,
+    /// with all that they lead to through those assertions.
     #[inline]
     pub fn between(&self, before: usize, after: usize) -> usize {
         self.tables.sides.get(2 * before) + self.tables.sides.get(2 * after + 1)
     }
 
-    /// The held jumps, each with the states that make it.
+    /// Loads the edges that every step takes.
     #[inline]
-    pub fn held(&self) -> Held<W> {
+    pub fn held(&self) -> HeldEdges<W> {
         let set = |index: usize| {
             if index < 2 * held_jumps(W) { self.set(Fixed::Held as usize + index) } else { [0; W] }
         };
-        Held {
+        HeldEdges {
             shifts: self.shifts,
             loops: self.loops,
             jumps: from_fn(|jump| [set(2 * jump), set(2 * jump + 1)]),
         }
     }
 
-    /// Adds the states that the jumps which are not held lead to.
+    /// Adds to `to` the states that `from` leads to by the jumps that are not held. It may add those of held
+    /// jumps too.
     #[cfg_attr(any(optimized, not(any(unoptimized, debug_assertions))), inline(always))]
     pub fn jump(&self, from: Set<W>, mut to: Set<W>) -> Set<W> {
         if self.tables.first_jumps.len() == 0 {
             for jump in self.jumps.iter().map(Jump::decode) {
-                let taken = spread(from[usize::from(jump.from_word) % W] & jump.from);
+                let taken = mask_if_any(from[usize::from(jump.from_word) % W] & jump.from);
                 to[usize::from(jump.to_word) % W] |= jump.to & taken;
             }
             return to;
         }
-        let (jumpers, [last, _]) = (and(from, self.jumpers), self.last_jump.get());
+        let jumpers = and(from, self.jumpers);
+        let [last, _] = self.last_jump.get();
         if any::<W>(from_fn(|word| jumpers[word] ^ last[word])) {
             self.jump_from(jumpers);
         }
         or(to, self.last_jump.get()[1])
     }
 
+    /// Works out where these states jump to, and keeps that in `last_jump`.
     #[inline(never)]
     fn jump_from(&self, jumpers: Set<W>) {
         let mut to = [0; W];
@@ -152,8 +165,11 @@ impl<'a, const W: usize> Stepper<'a, W> {
             while left != 0 {
                 let first = self.tables.first_jumps.get(64 * word + left.trailing_zeros() as usize);
                 let from = Jump::decode(&self.jumps[first]).from;
-                let is_kin = |jump: &Jump| jump.from == from && usize::from(jump.from_word) == word;
-                for jump in self.jumps[first..].iter().map(Jump::decode).take_while(is_kin) {
+                let has_same_sources =
+                    |jump: &Jump| jump.from == from && usize::from(jump.from_word) == word;
+                for jump in
+                    self.jumps[first..].iter().map(Jump::decode).take_while(has_same_sources)
+                {
                     to[usize::from(jump.to_word) % W] |= jump.to;
                 }
                 left &= !from;
@@ -162,21 +178,21 @@ impl<'a, const W: usize> Stepper<'a, W> {
         self.last_jump.set([jumpers, to]);
     }
 
-    /// The states that lead to these.
+    /// The states that lead to one of `to`.
     #[inline]
-    pub fn precede(&self, to: Set<W>) -> Set<W> {
+    pub fn predecessors(&self, to: Set<W>) -> Set<W> {
         let carry = |word: usize| to.get(word + 1).map_or(0, |next| next << 63);
         let mut from: Set<W> = from_fn(|word| {
             (to[word] >> 1 | carry(word)) & self.shifts[word] | to[word] & self.loops[word]
         });
         for jump in self.jumps.iter().map(Jump::decode) {
-            let taken = spread(to[usize::from(jump.to_word) % W] & jump.to);
+            let taken = mask_if_any(to[usize::from(jump.to_word) % W] & jump.to);
             from[usize::from(jump.from_word) % W] |= jump.from & taken;
         }
         from
     }
 
-    /// Adds the states that these assertions lead to.
+    /// Adds all that `states` lead to through the assertions in `untried`, which are those that hold.
     #[inline(never)]
     pub fn past_looks(&self, mut states: Set<W>, mut untried: Set<W>) -> Set<W> {
         let held = self.held();
@@ -188,12 +204,13 @@ impl<'a, const W: usize> Stepper<'a, W> {
         states
     }
 
-    /// Adds the assertions that hold and lead to these states.
+    /// Adds the assertions that hold between two symbols and lead to one of `states`, directly or through
+    /// each other.
     #[inline(never)]
     pub fn with_looks(&self, mut states: Set<W>, before: usize, after: usize) -> Set<W> {
         let mut untried = self.set(self.between(before, after));
         while any(untried) {
-            let passed = and(self.precede(states), untried);
+            let passed = and(self.predecessors(states), untried);
             if !any(passed) {
                 break;
             }

@@ -1,6 +1,9 @@
-//! The pass backwards over a stretch, and the walk forwards that it guides.
+//! The span and the groups of a match: a pass backwards over a stretch, and the walk forwards that it guides.
 //!
-//! A short stretch has a set stored for each position. A longer one has checkpoints, and each part
+//! The pass finds the *viable* states of each position, from which a match can be completed. The walk follows
+//! one path through the NFA, and takes the most preferred viable state each time, so it never goes back.
+//!
+//! A short stretch has its viable states stored for each position. A longer one has checkpoints, and each part
 //! between them is passed again when the walk gets there.
 
 use core::ops::{ControlFlow, Range};
@@ -10,35 +13,50 @@ use ofa_common::nfa::{Layout, StateKind};
 use super::sets::{Set, Stepper, and, any, has, or};
 use crate::base::anchored::Slot;
 use crate::base::work;
-use crate::engine::lazy_dfa::tables::Nfa;
+use crate::engine::lazy_dfa::tables::{Nfa, NfaState};
 
-/// Words of memory. Clearing the larger would be most of the work on a short stretch.
+/// The words of stack for the sets of a short stretch, where clearing more would be most of the work.
 const SMALL_MEMORY: usize = 256;
+/// The words of stack for the sets and the checkpoints of any other stretch.
 const LARGE_MEMORY: usize = 2048;
+/// If the first end lies further than this from the floor, a pass that stores nothing first looks for a
+/// later floor.
+const FAR_FLOOR: usize = SMALL_MEMORY;
 
-pub(super) struct Replay<'a, const W: usize> {
+/// The search for one span.
+pub(super) struct SpanSearch<'a, const W: usize> {
     nfa: &'a Nfa,
     stepper: &'a Stepper<'a, W>,
     bytes: &'a [u8],
     /// No match ends before this.
     first_end: usize,
     tags: &'a mut [Slot],
-    /// Where the match starts, and the list of ways that the walk has next, once it has begun.
-    walk: Option<(usize, usize)>,
+    /// The walk begins at the first position where a start is viable.
+    walk: Option<Walk>,
 }
 
-/// What is known about the top of a stretch.
+/// Where a walk stands.
+#[derive(Clone, Copy)]
+struct Walk {
+    /// The start of the match.
+    start: usize,
+    /// The place of the list of epsilon transitions that it has next.
+    place: usize,
+}
+
+/// The position at which a stretch ends, with what is known about the input from there on.
 #[derive(Clone, Copy)]
 pub(super) enum Top {
-    /// No match ends later.
+    /// A match ends here, and none ends later.
     LastEnd(usize),
     /// Threads go on from here, and any may match.
     Open(usize),
 }
 
-impl<'a, const W: usize> Replay<'a, W> {
+impl<'a, const W: usize> SpanSearch<'a, W> {
     pub fn new(
-        (nfa, stepper): (&'a Nfa, &'a Stepper<'a, W>),
+        nfa: &'a Nfa,
+        stepper: &'a Stepper<'a, W>,
         bytes: &'a [u8],
         first_end: usize,
         tags: &'a mut [Slot],
@@ -49,68 +67,71 @@ impl<'a, const W: usize> Replay<'a, W> {
 
     /// The leftmost-first match from `floor` on, unless it depends on what lies past an open top.
     ///
-    /// Every state counts as able to match from an open top. If the walk ends before it all the
-    /// same, then each way that it passed over fails even on those terms.
+    /// Every state counts as viable at an open top. If the walk ends before it all the same, then each
+    /// transition that it passed over fails even on those terms.
     pub fn span(mut self, mut floor: usize, top: Top) -> Option<Range<usize>> {
         let (top, states) = match top {
             Top::Open(top) => (top, None),
             Top::LastEnd(top) => {
                 let after = self.stepper.tables.alphabet.step(self.bytes, top).0;
-                (top, Some(self.closed(self.stepper.accepts, top, after)))
+                (top, Some(self.with_assertions(self.stepper.accepts, top, after)))
             }
         };
         let set = states.unwrap_or([u64::MAX; W]);
         // Threads that came to nothing may have been live long before the match began.
-        if self.first_end - floor > SMALL_MEMORY {
-            self.retreat(floor..top, set, &mut |at, set| {
+        if self.first_end - floor > FAR_FLOOR {
+            self.pass_backwards(floor..top, set, &mut |at, set| {
                 floor = at;
                 if any(*set) { ControlFlow::Continue(()) } else { ControlFlow::Break(()) }
             });
         }
         let flow = if (top - floor).saturating_mul(W) <= SMALL_MEMORY {
-            self.replay(floor..top, set, [0; SMALL_MEMORY].as_chunks_mut().0)
+            self.walk_over(floor..top, set, [0; SMALL_MEMORY].as_chunks_mut().0)
         } else {
-            self.replay_long(floor..top, set)
+            self.walk_over_long(floor..top, set)
         };
-        flow.break_value().or_else(|| self.visit(top, &states?).break_value())
+        flow.break_value().or_else(|| self.walk_past(top, &states?).break_value())
     }
 
+    /// Walks over a stretch that is too long for the small memory.
     #[inline(never)]
-    fn replay_long(&mut self, stretch: Range<usize>, set: Set<W>) -> ControlFlow<Range<usize>> {
+    fn walk_over_long(&mut self, stretch: Range<usize>, set: Set<W>) -> ControlFlow<Range<usize>> {
         #[cfg(feature = "alloc")]
         {
+            // So many sets are enough for checkpoints of one level, and for the parts between them.
             let needed = 2 * (stretch.len().isqrt() + 4);
             if needed.saturating_mul(W) > LARGE_MEMORY {
-                return self.replay(stretch, set, &mut alloc::vec![[0; W]; needed]);
+                return self.walk_over(stretch, set, &mut alloc::vec![[0; W]; needed]);
             }
         }
-        self.replay(stretch, set, [0; LARGE_MEMORY].as_chunks_mut().0)
+        self.walk_over(stretch, set, [0; LARGE_MEMORY].as_chunks_mut().0)
     }
 
-    /// Walks over the positions of a stretch, given the set at its end.
-    fn replay(
+    /// Walks over the positions of a stretch, given the viable states at its end. It breaks with the match.
+    fn walk_over(
         &mut self,
         stretch: Range<usize>,
         mut set: Set<W>,
         memory: &mut [Set<W>],
     ) -> ControlFlow<Range<usize>> {
-        let (alphabet, bytes) = (self.stepper.tables.alphabet, self.bytes);
+        let alphabet = self.stepper.tables.alphabet;
+        let bytes = self.bytes;
         let Range { start, end } = stretch;
         if end - start <= memory.len() {
-            self.retreat(stretch, set, &mut |at, set| {
+            self.pass_backwards(stretch, set, &mut |at, set| {
                 memory[at - start] = *set;
                 ControlFlow::Continue(())
             });
             let mut at = start;
             while at < end {
-                self.visit(at, &memory[at - start])?;
+                self.walk_past(at, &memory[at - start])?;
                 at = alphabet.boundary_from(bytes, at + 1);
             }
             work::touch(end - start);
             return ControlFlow::Continue(());
         }
 
-        // Each level of checkpoints gets an equal share of the memory.
+        // Each level gets an equal part of the memory. This takes the fewest levels that cover the stretch.
         let covers =
             |&levels: &u32| (memory.len() / levels as usize).saturating_pow(levels) >= end - start;
         let levels = (2..usize::BITS).find(covers).unwrap_or(usize::BITS);
@@ -119,33 +140,34 @@ impl<'a, const W: usize> Replay<'a, W> {
         let bound = |part: usize| alphabet.boundary_from(bytes, end.min(start + part * part_len));
         for (part, checkpoint) in checkpoints.iter_mut().enumerate().rev() {
             *checkpoint = set;
-            set = self
-                .retreat(bound(part)..bound(part + 1), set, &mut |_, _| ControlFlow::Continue(()));
+            set = self.pass_backwards(bound(part)..bound(part + 1), set, &mut |_, _| {
+                ControlFlow::Continue(())
+            });
         }
         for (part, &checkpoint) in checkpoints.iter().enumerate() {
-            self.replay(bound(part)..bound(part + 1), checkpoint, memory)?;
+            self.walk_over(bound(part)..bound(part + 1), checkpoint, memory)?;
         }
         ControlFlow::Continue(())
     }
 
-    /// Works out the set at each position of a stretch, last first, from the set at its end.
+    /// Works out the viable states at each position of a stretch, last first, from those at its end. Gives the
+    /// last set that it has visited.
     #[inline]
-    fn retreat(
+    fn pass_backwards(
         &self,
-        Range { start, end }: Range<usize>,
+        stretch: Range<usize>,
         mut set: Set<W>,
         visit: &mut impl FnMut(usize, &Set<W>) -> ControlFlow<()>,
     ) -> Set<W> {
-        let (stepper, mut at) = (self.stepper, end);
+        let Range { start, end } = stretch;
+        let stepper = self.stepper;
+        let mut at = end;
         while at > start {
             let symbol;
             (symbol, at) = stepper.tables.alphabet.step_back(self.bytes, at);
             let accepts = if at >= self.first_end { stepper.accepts } else { [0; W] };
-            set = self.closed(
-                or(and(stepper.precede(set), stepper.taking(symbol)), accepts),
-                at,
-                symbol,
-            );
+            let taking = and(stepper.predecessors(set), stepper.taking(symbol));
+            set = self.with_assertions(or(taking, accepts), at, symbol);
             if visit(at, &set).is_break() {
                 break;
             }
@@ -154,25 +176,28 @@ impl<'a, const W: usize> Replay<'a, W> {
         set
     }
 
+    /// Adds the assertions that hold at `at` and lead to a state of the set. `after` is the symbol there.
     #[inline]
-    fn closed(&self, set: Set<W>, at: usize, after: usize) -> Set<W> {
+    fn with_assertions(&self, set: Set<W>, at: usize, after: usize) -> Set<W> {
         if !self.stepper.has_looks() {
             return set;
         }
         self.stepper.with_looks(set, self.stepper.tables.alphabet.before(self.bytes, at), after)
     }
 
-    /// Takes the walk past one position, where these states can complete a match.
+    /// Takes the walk past one position, at which these states are viable. It breaks with the match.
     #[inline]
-    fn visit(&mut self, at: usize, set: &Set<W>) -> ControlFlow<Range<usize>> {
+    fn walk_past(&mut self, at: usize, set: &Set<W>) -> ControlFlow<Range<usize>> {
         let nfa = self.nfa;
-        let (start, mut place) = match self.walk {
+        let Walk { start, mut place } = match self.walk {
             Some(walk) => walk,
-            None if any(and(*set, self.stepper.starts)) => (at, nfa.state(nfa.start()).1),
+            None if any(and(*set, self.stepper.starts)) => {
+                Walk { start: at, place: nfa.state(nfa.start()).epsilons }
+            }
             None => return ControlFlow::Continue(()),
         };
         loop {
-            let (state, list) = nfa.way(place).split(Layout::Flat);
+            let (state, list) = nfa.epsilon(place).split(Layout::Flat);
             if !has(set, state) {
                 place += 1;
                 continue;
@@ -180,12 +205,12 @@ impl<'a, const W: usize> Replay<'a, W> {
             if list != 0 && !self.tags.is_empty() {
                 nfa.tags(list).for_each(|tag| self.tags[tag] = Slot::at(at));
             }
-            let kind;
-            (kind, place, _) = nfa.state(state);
+            let NfaState { kind, epsilons, .. } = nfa.state(state);
+            place = epsilons;
             match kind {
                 StateKind::Accept => return ControlFlow::Break(start..at),
                 StateKind::Take => {
-                    self.walk = Some((start, place));
+                    self.walk = Some(Walk { start, place });
                     return ControlFlow::Continue(());
                 }
                 _ => {}
