@@ -1,6 +1,6 @@
-//! The cost model, by which the compiler plans and a search keeps its account.
+//! The cost model, by which the compiler picks engines, and a search decides whether a shortcut still pays.
 //!
-//! The benchmark's suite `model` measures each constant that names no other.
+//! The benchmark's suite `model` checks the costs against a machine.
 
 /// A time, in sixteenths of what a DFA in a table takes for one byte. That is about 1.3 ns on the
 /// machine of `docs/performance.md`. No input is long enough for one to overflow.
@@ -12,10 +12,11 @@ impl Cost {
 
     /// One byte, for a DFA.
     pub const BYTE: Self = Self(16);
-    /// One byte, for an OFA whose idle state skips. The mean speed-up of `simd = false` in `paper` gives it.
+    /// One byte, for an OFA whose idle state skips. On average that is twice as fast as a DFA.
     pub const SKIPPED_BYTE: Self = Self(8);
-    /// One byte, for an OFA with several cursors that does not skip, and one read for one that does.
+    /// One byte, for an OFA with several cursors that does not skip.
     pub const CURSOR_BYTE: Self = Self(5);
+    /// One read, for an OFA with several cursors that skips.
     pub const CURSOR_READ: Self = Self(15);
     /// One byte, for bit streams or a filter.
     pub const VECTOR_BYTE: Self = Self(1);
@@ -28,20 +29,22 @@ impl Cost {
 
     /// Leaving a filter's kernel with a candidate, and going back.
     pub const CANDIDATE: Self = Self(96);
-    /// Going back in direct code, which mostly follows a wrong guess of a branch. It is taken to cost what three bytes do.
+    /// Backtracking once in direct code, which mostly comes with a mispredicted branch.
     pub const RETRY: Self = Self::BYTE.times(3);
-    /// The same in code that has to guess among many branches.
+    /// Backtracking once in direct code that chooses among many branches.
     pub const WIDE_RETRY: Self = Self::RETRY.times(3);
-    /// One byte, for direct code: in a run that vectors pass, in another run, and in a loop over groups or characters.
+    /// One byte, for direct code in a run that vectors pass.
     pub const VECTOR_RUN_BYTE: Self = Self(2);
+    /// One byte, for direct code in a run without vectors.
     pub const SCALAR_RUN_BYTE: Self = Self(4);
+    /// One byte, for direct code in a loop over groups or characters.
     pub const LOOP_BYTE: Self = Self(8);
     /// One search of an iterator, for a short match that begins at once.
     pub const MATCH: Self = Self(160);
     /// Starting a scanner, and stopping it again.
     pub const SCAN: Self = Self(192);
 
-    /// As the compiler's estimates count it.
+    /// This cost as a multiple of [`Self::BYTE`], which is the unit of the compiler's estimates.
     #[must_use]
     #[expect(clippy::cast_precision_loss, reason = "the constants are small")]
     pub const fn in_bytes(self) -> f64 {
@@ -54,7 +57,7 @@ impl Cost {
         Self(self.0 * count as u64)
     }
 
-    /// How often `each` goes into it.
+    /// This cost divided by `each`, rounded down.
     #[inline]
     #[must_use]
     pub fn over(self, each: Self) -> usize {
@@ -67,6 +70,7 @@ impl Cost {
         Self(self.0 + other.0)
     }
 
+    /// The difference, or zero if `other` is the greater.
     #[inline]
     #[must_use]
     pub const fn minus(self, other: Self) -> Self {
@@ -78,21 +82,24 @@ impl Cost {
 /// vectors or of bit streams, nor learning from it.
 pub const SHORT_INPUT: usize = 384;
 
-/// The fuel that direct code earns for a byte of input. It stands for what the linear search would take for that byte.
+/// The fuel that direct code earns for a byte of input. It stands for what the linear search would take for
+/// that byte. Direct code spends fuel on backtracking, and gives way to the linear search when it has none.
 pub const FUEL_PER_BYTE: u32 = 64;
-/// The same on a line, for a search that ends at any match, and for one whose groups would take a lazy DFA two passes.
+/// The fuel for a byte of a line, where the linear search would be a DFA that stops at any match.
 pub const FUEL_FOR_ANY_MATCH: u32 = FUEL_PER_BYTE / 2;
+/// The fuel for a byte of a line, where the groups would take a lazy DFA two passes.
 pub const FUEL_FOR_GROUPS: u32 = FUEL_PER_BYTE * 2;
 
-/// The fuel that direct code spends on going back.
+/// The fuel that direct code spends on backtracking.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Price {
+    /// The fuel for each time that it backtracks.
     pub retry: u32,
-    /// For each byte that it will read again.
+    /// The fuel for each byte that it will read again.
     pub byte: u32,
 }
 
 impl Price {
-    /// For code that is known to take linear time.
+    /// The price for code that is known to take linear time.
     pub const FREE: Self = Self { retry: 0, byte: 0 };
 }

@@ -1,35 +1,40 @@
-//! The tables of an NFA.
+//! The tables of an NFA, and the memory that the lazy DFA needs for it.
 //!
-//! A state is two words: its kind with the place of its ways, and an argument. Its ways are a list,
-//! the preferred first. One more state, after all others, has the ways from the start.
+//! A state is two words. The first has its [`StateKind`] and the place of its epsilon transitions, and the
+//! second is an argument. The epsilon transitions ([`Way`]s) are a list, the preferred first. A thread follows
+//! them once the state has taken its symbol or passed its test. One more state, after all others, has the
+//! epsilon transitions from the start.
 
+/// What a state does, and what its argument means.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum StateKind {
     /// Takes a symbol, or without an alphabet a byte, of the class that the argument points to.
     Take,
     /// Without an alphabet: takes a character, and waits for its end.
     Char,
-    /// The argument points to a truth table.
+    /// An assertion such as `\b`. The argument points to its [`Truth`](crate::text::Truth) table.
     Look,
-    /// The argument is a [`Neighbour`].
+    /// A look-around of one symbol. The argument is an encoded [`Neighbour`].
     Neighbour,
-    /// The argument is the index of a look-around.
+    /// Any other look-around. The argument is its index.
     Around,
-    /// The argument points to a list of tags.
+    /// Marks starts and ends of groups. The argument points to a list of tags.
     Tag,
-    /// Only has ways.
+    /// Only has epsilon transitions.
     Split,
-    /// The argument is the member.
+    /// A match ends. The argument is the member of the set that has matched.
     Accept,
 }
 
 impl StateKind {
     const SHIFT: usize = 29;
 
+    /// The first word of a state of this kind, whose epsilon transitions are at the place `ways`.
     pub const fn with_ways(self, ways: u32) -> u32 {
         (self as u32) << Self::SHIFT | ways
     }
 
+    /// The kind and the place of the epsilon transitions, from the first word of a state.
     #[inline]
     pub const fn split(head: usize) -> (Self, usize) {
         let kind = match head >> Self::SHIFT {
@@ -46,17 +51,18 @@ impl StateKind {
     }
 }
 
-/// How the ways of an NFA are written.
+/// How the epsilon transitions of an NFA are written.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Layout {
-    /// Ways lead past splits and tags, which then are no states.
+    /// Each transition leads past splits and tags, and lists the tags that it passes. So no state is a
+    /// split or a tag.
     Flat,
-    /// As Thompson built it, where that would be too many ways.
+    /// Thompson's construction as it is, for an NFA that would be too large in the flat layout.
     Thompson,
 }
 
-/// A way on from a state: the next state, the list of the tags that it passes, and whether it is the
-/// last way. A list of tags is a count and that many tags, and none is at place 0.
+/// An epsilon transition: the next state, the place of the list of the tags that it passes, and whether it is
+/// the last of its state. A list of tags is a count and that many tags. Place 0 stands for no tags.
 #[derive(Clone, Copy)]
 pub struct Way(pub usize);
 
@@ -78,7 +84,7 @@ impl Way {
         self.0 & Self::LAST != 0
     }
 
-    /// The state, and the place of the tags.
+    /// The next state, and the place of the list of tags.
     #[inline]
     pub const fn split(self, layout: Layout) -> (usize, usize) {
         let way = self.0 & !Self::LAST;
@@ -92,6 +98,7 @@ impl Way {
 /// A look-around of one symbol.
 #[derive(Clone, Copy)]
 pub struct Neighbour {
+    /// The place of the class that the symbol is tested for.
     pub class: usize,
     pub toward: Toward,
     pub wanted: Wanted,
@@ -112,8 +119,9 @@ impl Neighbour {
     }
 }
 
-/// A class is a bit for each symbol. Without an alphabet, it is this many words of bits for single
-/// bytes, a count, and that many code points at which the class starts and stops in turn.
+/// The words of a class that have a bit for each byte, in an NFA without an alphabet. A count follows them, and
+/// that many code points at which the class starts and stops in turn. With an alphabet, a class is only a bit
+/// for each symbol.
 pub const CLASS_WORDS: usize = 8;
 
 /// The columns of a lazy DFA that has no alphabet: one for each ASCII byte, and one for the rest.
@@ -130,7 +138,7 @@ pub enum Origin {
     Bytes,
 }
 
-/// Which text a look-around tests, or which way an automaton reads.
+/// Which text a look-around tests, or in which direction an automaton reads.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Toward {
     Ahead,
@@ -144,17 +152,20 @@ pub enum Wanted {
     NoMatch,
 }
 
-/// The groups in a look-around.
+/// The tags of the groups in a look-around.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct InnerTags {
-    /// A way through the look-around passes this tag just before it. The others follow up to `end`.
+    /// The first tag. A path through the look-around passes it just before, which notes the position.
     pub first: usize,
+    /// One past the last tag.
     pub end: usize,
-    /// Whether a group may keep what it took at an earlier place than the last where the look-around was passed.
+    /// Whether a group may keep what it took in an earlier round, if a match passes the look-around more
+    /// than once.
     pub keep_earlier: bool,
 }
 
-/// The words for each state, in a pass backwards that finds such a group: two tags at two positions.
+/// The words for each state in the pass backwards that finds a group in a look-around: two tags at two
+/// positions.
 pub const SWEEP_WORDS: usize = 4;
 
 /// Where the positions at which a look-around holds are marked.
@@ -162,11 +173,11 @@ pub const SWEEP_WORDS: usize = 4;
 pub enum Marking {
     /// In the window at this place of the scratch memory.
     Window(usize, Window),
-    /// For the whole input, under this index. It is for a look-around without a bound.
+    /// For the whole input, under this index. A look-around without a bound is marked so.
     Whole(usize),
 }
 
-/// The marks for one block of the input.
+/// The size of the marks of a bounded look-around, which are kept for one block of the input at a time.
 #[derive(Clone, Copy, Debug)]
 pub struct Window {
     /// The length of a block, which is a power of two.
@@ -181,7 +192,7 @@ impl Window {
     /// So many bits of each word are used, on any target.
     pub const BITS: usize = 32;
 
-    /// The number of the block that is marked, and the marks.
+    /// The words that it takes: one for the number of the block that is marked, and then the marks.
     pub const fn words(self) -> usize {
         1 + (self.block + 2 * self.margin).div_ceil(Self::BITS)
     }
@@ -194,9 +205,9 @@ pub const STACK_WORDS: usize = 3072;
 /// What the memory for an NFA's steps depends on.
 #[derive(Clone, Copy, Debug)]
 pub struct NfaSummary {
-    /// The start is not counted.
+    /// The number of states, without the one for the start.
     pub states: usize,
-    /// Most states on a way that reads nothing.
+    /// Most states on a path that reads nothing.
     pub depth: usize,
     /// Most threads at one position.
     pub threads: usize,
@@ -205,18 +216,22 @@ pub struct NfaSummary {
 }
 
 impl NfaSummary {
-    /// A stamp for each state and for each look-around.
+    /// The words in which a step notes what it has visited: one for each state and for each look-around.
     pub const fn stamps(self, arounds: usize) -> usize {
         self.states + arounds
     }
 
-    /// Two lists of threads, the look-arounds that a step has asked about, the members that it has found, and its
-    /// stack and tags.
+    /// The other words of scratch memory, if each thread carries so many slots.
     pub const fn words(self, arounds: usize, slots: usize) -> usize {
-        2 * self.list_words(slots) + arounds + self.names + 3 * self.depth
+        let thread_lists = 2 * self.list_words(slots);
+        // For each state on its path, a step has two words of stack and one for a list of tags.
+        let path = 3 * self.depth;
+        // A step also notes the answer of each look-around, and each member that it has found.
+        thread_lists + arounds + self.names + path
     }
 
-    /// There is room for a start too, and for the head of a key of the cache.
+    /// The words of one list of threads, if each carries so many slots. That allows for one more thread at the
+    /// start, and for the two words that come before the threads in a key of the cache.
     pub const fn list_words(self, slots: usize) -> usize {
         (self.threads + 1) * (1 + slots) + 2
     }
@@ -225,8 +240,11 @@ impl NfaSummary {
 /// The parts of a search's scratch memory, in words. The look-arounds are included.
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Room {
+    /// The marks of all [`Window`]s.
     pub windows: usize,
+    /// What [`NfaSummary::stamps`] counts.
     pub stamps: usize,
+    /// All the rest.
     pub words: usize,
 }
 
@@ -236,7 +254,7 @@ impl Room {
     }
 }
 
-/// How many ways a pass can begin: for the preferred match or for all, and at one start or at any.
+/// How many modes a pass of the lazy DFA has: for the preferred match or for all, and anchored or unanchored.
 pub const MODES: usize = 4;
 
 /// Most bytes in a cache. A cell has 24 bits for a place in it.
@@ -250,42 +268,52 @@ pub const MAX_WORDS: usize = 16;
 /// Most states in the flat layout.
 pub const FLAT_STATES: usize = 64 * MAX_WORDS;
 
-/// The sets with which a bit-parallel NFA's table starts. One for each symbol follows, and then one for
-/// each pair of sides, with the assertions that hold between them.
+/// The sets with which a bit-parallel NFA's table starts. One for each symbol follows, with the states that
+/// take it. Then come two for each pair of sides: the assertions that hold between them, and the starts
+/// with all that those assertions lead to.
 #[derive(Clone, Copy)]
 pub enum Fixed {
     /// The states that lead to the next bit.
     Shifts,
-    /// Those that lead to themselves.
+    /// The states that lead to themselves.
     Loops,
-    /// Those that have a jump which is not held.
+    /// The states that have a [`Jump`] which is not [held](held_jumps).
     Jumpers,
+    /// The states that the start leads to.
     Starts,
+    /// The states that accept.
     Accepts,
+    /// The states that test an assertion.
     Looks,
     /// The first of two sets for each held jump: the states that make it, and those that it leads to.
     Held,
 }
 
-/// How many of the likeliest jumps are made at every step, with no branch, in sets of so many words.
+/// How many of the likeliest jumps are *held*, in sets of so many words. Those are made at every step, with
+/// no branch.
 pub const fn held_jumps(words: usize) -> usize {
     if words <= 2 { 3 } else { 0 }
 }
 
 impl Fixed {
+    /// How many sets come before those of the symbols, if each set has so many words.
     pub const fn count(words: usize) -> usize {
         Self::Held as usize + 2 * held_jumps(words)
     }
 }
 
-/// Edges from each of some states to each of some others: two sets of bits, and their two words.
+/// The size of an encoded [`Jump`].
 pub const JUMP_BYTES: usize = 18;
 
+/// Edges of a bit-parallel NFA that are no shifts and no loops. They lead from each of some states in one
+/// word of a set to each of some states in one word.
 #[derive(Clone, Copy, Debug)]
 pub struct Jump {
     pub from: u64,
     pub to: u64,
+    /// The index of the word that `from` is a mask for.
     pub from_word: u8,
+    /// The index of the word that `to` is a mask for.
     pub to_word: u8,
 }
 

@@ -3,12 +3,13 @@
 /// What the lengths of matches say before any input is read, in bytes.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Lengths {
+    /// The length of the shortest match.
     pub min: usize,
-    /// `usize::MAX` if there is no bound.
+    /// The length of the longest match, or `usize::MAX` if there is no bound.
     pub max: usize,
-    /// How far from the end of the input a match can start, likewise.
+    /// How far from the end of the input a match can start, or `usize::MAX` if there is no bound.
     pub tail: usize,
-    /// The same from the start of the input.
+    /// How far from the start of the input a match can start, or `usize::MAX` if there is no bound.
     pub head: usize,
 }
 
@@ -16,9 +17,9 @@ pub struct Lengths {
 /// character do not count, since every scan knows its neighbours.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Context {
-    /// There is none if a look-behind has no bound.
+    /// The bytes before the position, or `None` if a look-behind has no bound.
     pub behind: Option<usize>,
-    /// There is none if a look-ahead has no bound.
+    /// The bytes after the position, or `None` if a look-ahead has no bound.
     pub ahead: Option<usize>,
 }
 
@@ -30,7 +31,8 @@ impl Context {
     }
 }
 
-/// How many wrappers the runtime has, over which generated code is spread for rustc's sake.
+/// How many wrapper types the runtime has for generated code. Each is a unit of code generation of its own, so
+/// rustc can optimize the patterns of one file on several cores.
 pub const SHARDS: usize = 6;
 
 /// The alternation of a set only finds the groups of its members if each has at most so many tags.

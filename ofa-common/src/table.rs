@@ -1,8 +1,9 @@
 //! The one format of the automata that run from tables.
 //!
 //! A table has a row of [`Cell`]s for each state, with one for each symbol. A row's number is the index of its
-//! first cell, shifted right in a table that is too large for that. Row 0 is dead. The tables that cursors step
-//! have a [`Header`] in front of each row.
+//! first cell, so that a step needs no multiplication. In a table that is too large for that, the index is
+//! shifted right. Row 0 is dead. A table that several cursors step together has a [`Header`] in front of
+//! each row.
 
 /// When an OFA reports a match.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -18,12 +19,15 @@ pub const LONGEST_WINDOW: usize = 64;
 
 /// Most rows in a table, and most cells in one whose rows need no shift.
 pub const MAX_ROWS: usize = 1 << u16::BITS;
-/// No match can follow.
+/// The row from which no match can follow.
 pub const DEAD_ROW: usize = 0;
 
-/// Most states of a machine with so many symbols, which bounds its table to 8 MiB.
+/// Most cells in a table, which bounds it to 8 MiB.
+const MAX_CELLS: usize = 1 << 21;
+
+/// Most states of a machine with so many symbols.
 pub fn most_states(symbols: usize) -> usize {
-    ((1 << 21) / (symbols + 2)).min(MAX_ROWS - 2)
+    (MAX_CELLS / (symbols + 2)).min(MAX_ROWS - 2)
 }
 
 /// An edge: the next row, and a label that is 0 if nothing else happens.
@@ -32,7 +36,7 @@ pub fn most_states(symbols: usize) -> usize {
 /// |---|---|
 /// | Anchored DFA | 1 if a match ends before the symbol |
 /// | Restarting DFA | An [`Event`] |
-/// | OFA | The number of a report. With tries, that has only the low byte, and the high one moves the index |
+/// | OFA | The number of a report. In a table that skips, that is only the low byte, and the high one moves the index |
 /// | Lexer | The number of an action. In its trie, what a symbol that is no letter leads to |
 #[derive(Clone, Copy)]
 pub struct Cell(pub [u8; 4]);
@@ -42,7 +46,7 @@ impl Cell {
         Self((u32::from(row) | u32::from(label) << u16::BITS).to_le_bytes())
     }
 
-    /// The label of an edge that moves the index by 1 and by `further`.
+    /// The label of an OFA's edge whose low byte is `mark`, and which moves the index by `1 + further`.
     pub fn moving(mark: u8, further: i8) -> u16 {
         u16::from_le_bytes([mark, further.cast_unsigned()])
     }
@@ -63,14 +67,19 @@ impl Cell {
         self.0[2]
     }
 
+    /// The index in the input after this edge of an OFA.
     #[inline]
     pub const fn moved(self, index: usize) -> usize {
         (index + 1).wrapping_add_signed(self.0[3].cast_signed() as isize)
     }
 }
 
-/// What a cursor knows of a node beside its edges. In the place of a row it has a root's *twin*: the root
-/// of the same state in the other half of the table, or the dead row. A label of 0 is a busy root that reads one byte.
+/// What a cursor knows of a node of an OFA's trie, beside its edges.
+///
+/// A table may have each state twice: in one half with a lookahead of 1, and in the other with its trie.
+/// The row in a header is a root's *twin*, which is the root of the same state in the other half, or else
+/// the dead row. The label has the lookahead, whether the state is idle, and the level. So a label of 0 is
+/// a root that is not idle and reads one byte.
 #[derive(Clone, Copy)]
 pub struct Header(pub Cell);
 
@@ -81,11 +90,13 @@ impl Header {
         u16::from_le_bytes([(lookahead - 1) | if is_idle { Self::IDLE } else { 0 }, level])
     }
 
+    /// The length of the state's window.
     #[inline]
     pub const fn lookahead(self) -> usize {
         (self.0.mark() & !Self::IDLE) as usize + 1
     }
 
+    /// Whether the node is the root of an idle state, at which a scan may stop.
     #[inline]
     pub const fn is_idle(self) -> bool {
         self.0.mark() >= Self::IDLE
@@ -98,7 +109,7 @@ impl Header {
     }
 }
 
-/// What happens before a symbol, for a DFA that restarts itself.
+/// What happens before a symbol, for a DFA that restarts itself. A *try* is its run from one start.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Event {
     /// The try that is under way takes the symbol.
@@ -107,7 +118,7 @@ pub enum Event {
     Restart,
     /// A match ends, and a new try begins.
     End,
-    /// A new try begins, but as a guess: the search might have had to go back.
+    /// A new try begins, but a search might have had to go back here. The anchored DFA has to settle that.
     Doubt,
     /// A match has ended one byte ago, and the try that began there takes the symbol.
     LateEnd,

@@ -1,4 +1,4 @@
-//! Tables about bytes and characters.
+//! Classes of bytes and characters, and the truth tables of assertions.
 
 /// In place of a byte's symbol: the byte does not tell, so decode the character.
 pub const DECODE: u8 = u8::MAX;
@@ -6,10 +6,12 @@ pub const DECODE: u8 = u8::MAX;
 /// A table of characters has a block for each range of this many code points.
 pub const BLOCK: usize = 64;
 
-/// The characters of up to two bytes, which most alphabets have, take one look-up and not two.
+/// The first code point that takes over two bytes. Most scripts lie below it, so a table of characters finds
+/// those in one look-up and not two.
 pub const TWO_BYTE_END: usize = 0x800;
 
-/// Beyond its blocks, such a table lists where each run of one class starts.
+/// The entry for a run of one class that starts at `code`. Beyond its blocks, a table of characters is a
+/// list of these.
 pub const fn run_entry(code: u32, class: u8) -> u32 {
     code << 8 | class as u32
 }
@@ -20,7 +22,7 @@ pub const fn run_entry(code: u32, class: u8) -> u32 {
 pub enum Common {
     Other,
     Space,
-    /// The word characters, from here on.
+    /// This class and all after it are word characters.
     Digit,
     Letter,
     /// `ſ`, which folds to `s`.
@@ -32,6 +34,7 @@ pub enum Common {
 impl Common {
     pub const COUNT: usize = Self::Kelvin as usize + 1;
 
+    /// Whether the class with this number is part of `\w`.
     #[inline]
     pub const fn is_word(class: u8) -> bool {
         class >= Self::Digit as u8
@@ -42,7 +45,9 @@ impl Common {
 /// indexed by the byte's low four bits, so a shuffle can look it up.
 #[inline]
 pub const fn class_bit(byte: u8) -> (usize, u8) {
-    ((byte & 15 | byte >> 3 & 16) as usize, 1 << (byte >> 4 & 7))
+    // The top bit picks the half of the set, and the three bits below it pick the bit.
+    let half = byte >> 3 & 16;
+    ((byte & 15 | half) as usize, 1 << (byte >> 4 & 7))
 }
 
 /// All that an assertion such as `\b` or `$` can tell about one neighbour.
@@ -71,6 +76,7 @@ impl Side {
         Self::Invalid,
     ];
 
+    /// The side that a byte is, for an assertion that only knows ASCII.
     pub const fn of_byte(byte: u8) -> Self {
         match byte {
             b'\n' => Self::LineFeed,
@@ -81,7 +87,7 @@ impl Side {
     }
 }
 
-/// An assertion, as a bit for each pair of sides.
+/// The truth table of an assertion: a bit for each pair of [`Side`]s, which is set if it holds between them.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Truth(pub u64);
 
@@ -89,12 +95,13 @@ impl Truth {
     /// Set if the assertion tells characters outside ASCII apart.
     pub const UNICODE: u64 = 1 << 63;
 
-    /// The low word and the high one.
+    /// The low 32 bits and the high 32 bits, as an NFA's tables hold them.
     #[expect(clippy::cast_possible_truncation)]
     pub const fn halves(self) -> [u32; 2] {
         [self.0 as u32, (self.0 >> 32) as u32]
     }
 
+    /// The bit for a position between these two sides.
     #[inline]
     pub const fn bit(before: Side, after: Side) -> u64 {
         1 << (8 * before as u8 + after as u8)
