@@ -1,29 +1,32 @@
-//! What takes the place of a scanner for ends in long input.
+//! The scanners for ends that are slow to start but quick for each byte, and so only serve long input.
 
 use ofa_common::cost::Cost;
 
 use crate::base::scan::EndScanner;
 use crate::base::simd::has_vectors;
 
+/// A scanner for long input: bit streams, or an OFA that several cursors step together.
 #[derive(Clone, Copy)]
 pub struct Bulk {
     pub(crate) scanner: &'static dyn EndScanner,
-    /// What a byte costs it.
+    /// What the scanner costs for a byte.
     pub(crate) pace: Cost,
 }
 
 impl Bulk {
+    /// Wraps bit streams. They need vectors, which [`Self::needs_vectors`] tells by their cost.
     #[must_use]
     pub const fn bits(scanner: &'static dyn EndScanner) -> Option<Self> {
         Some(Self { scanner, pace: Cost::VECTOR_BYTE })
     }
 
-    /// A small CPU does one thing at a time, so its program is spared the table.
+    /// Wraps an OFA with several cursors, unless the target is a small CPU. That executes one instruction at
+    /// a time and would gain nothing, so its program is spared the table.
     #[must_use]
     pub const fn cursors(scanner: &'static dyn EndScanner) -> Option<Self> {
-        let is_large =
+        let is_large_cpu =
             cfg!(any(target_pointer_width = "64", target_arch = "x86", target_arch = "wasm32"));
-        if is_large { Some(Self { scanner, pace: Cost::CURSOR_BYTE }) } else { None }
+        if is_large_cpu { Some(Self { scanner, pace: Cost::CURSOR_BYTE }) } else { None }
     }
 
     #[inline]
@@ -32,6 +35,7 @@ impl Bulk {
         self.pace == Cost::VECTOR_BYTE
     }
 
+    /// Whether this CPU can run the scanner.
     #[inline]
     pub(crate) fn can_run(&self) -> bool {
         !self.needs_vectors() || has_vectors()

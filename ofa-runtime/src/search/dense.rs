@@ -1,8 +1,15 @@
-//! Many matches at once, where they are so dense that starting a search for each would be most of the work.
+//! Finds the matches of a whole chunk at once, where they are so dense that starting a search for each would
+//! be most of the work.
 //!
-//! The DFA that restarts itself does what an iterator would, from the start of a chunk up to its first
-//! doubt. There the anchored DFA goes back to the last restart, and tries start after start as a search
-//! does. Once it comes to a later restart, the events are right again up to the next doubt.
+//! A *restarting DFA* (`engine/restarts.rs`) is the anchored DFA, except that where it would die it takes the
+//! same symbol from the start state. It leaves a bit mask of the positions at which it has restarted, and one
+//! of those at which a match has ended. Each match starts at the last restart before its end.
+//!
+//! That DFA never goes back, but a search sometimes has to. Such a restart is *speculative*, and is marked in
+//! a third mask, `doubts`. Up to the first speculative restart, the masks are what an iterator would find.
+//! There the anchored DFA goes back to the previous restart, and tries start after start as a search does.
+//! Once it comes to a position at which the restarting DFA also restarted, the masks are right again up to
+//! the next speculation.
 
 use core::ops::Range;
 use core::panic::RefUnwindSafe;
@@ -15,107 +22,121 @@ use crate::base::buffer::next_bit;
 use crate::base::work::{self, Strategy};
 use crate::engine::restarts::{Bits, CHUNK, Events, Restarts, WORDS};
 
-/// So many matches show how dense they are.
-const SAMPLE: usize = 8;
+/// An iterator finds so many matches one by one before it judges how dense they are.
+const SAMPLE_MATCHES: usize = 8;
+/// Verifying the speculation in a chunk is given up once it has cost as much as scanning so many bytes.
+const VERIFY_BUDGET_BYTES: usize = 4 * CHUNK;
+/// How many positions one `u64` of a mask covers.
+const WORD_BITS: usize = u64::BITS as usize;
 
+/// The engines that find a batch, and the thresholds for using them.
 pub struct Dense {
     pub restarts: Restarts,
+    /// The anchored DFA, which verifies speculative restarts.
     pub anchored: &'static dyn Anchored,
     /// Matches that are on average further apart than this, in bytes, are found one by one.
     pub gap: usize,
-    /// The same where the prefilter is suspended.
+    /// The threshold that takes the place of `gap` while the prefilter is suspended.
     pub scanned_gap: usize,
 }
 
-/// Lets a program that has no [`Dense`] do without its code.
+/// The interface of [`Dense`]. It is a trait so that a program without dense patterns links none of its code.
 pub trait Batches: Sync + RefUnwindSafe {
-    /// Finds the matches in a chunk from `at` on, if that is likely to pay. Gives the position to
-    /// search from after them. `skips` is the account of the prefilter.
+    /// Puts the matches of the chunk at `at` in `batch`, if that is likely to pay.
+    ///
+    /// It gives the position from which to search after those matches, which is `at` if it has made no batch.
     fn fill(
         &self,
         bytes: &[u8],
         at: usize,
-        skips: &Account,
+        prefilter_account: &Account,
         density: &mut Density,
         batch: &mut Option<Batch>,
     ) -> usize;
 }
 
-/// What an iterator has seen of its matches.
+/// What an iterator knows of how dense its matches are.
 #[derive(Clone)]
 pub struct Density {
-    /// There have been so many since this position.
+    /// How many matches there have been from the position `since` on.
     matches: usize,
     since: usize,
-    /// For the doubts.
+    /// Suspends batches if they cost more than they save, as they do where speculation keeps failing.
     account: Account,
 }
 
 impl Density {
     pub(crate) const NEW: Self = Self { matches: 0, since: 0, account: Account::NEW };
 
-    /// Counts a search from `at`, and says whether a batch is to be thought of.
+    /// Counts a search from `at`. Says whether the sample is complete, and a whole chunk of input is left.
     #[inline]
     pub(crate) fn is_due(&mut self, bytes: &[u8], at: usize) -> bool {
         self.matches += 1;
-        self.matches > SAMPLE && bytes.len().saturating_sub(at) >= CHUNK
+        self.matches > SAMPLE_MATCHES && bytes.len().saturating_sub(at) >= CHUNK
     }
 }
 
-/// The matches of a chunk. Each starts at the last restart before its end.
+/// The matches of a chunk, with a bit for each position. Each match starts at the last restart before its end.
 #[derive(Clone)]
 pub struct Batch {
     restarts: Bits,
     ends: Bits,
-    /// The index of the next word.
+    /// The index in the masks of the next `u64` to be handed out.
     next: usize,
 }
 
-/// The matches that end in one word of a batch.
+/// The matches that end within 64 positions of a batch. It is small enough to stay in registers.
 #[derive(Clone, Copy, Default)]
-pub(crate) struct Word {
+pub(crate) struct MatchMasks {
     restarts: u64,
+    /// A bit for the end of each match that has yet to be given.
     pub ends: u64,
-    /// The position of its first bit, and of the last restart before that.
-    first: usize,
-    earlier: usize,
+    /// The position that bit 0 stands for.
+    base: usize,
+    /// The position of the last restart before `base`.
+    earlier_restart: usize,
 }
 
-impl Word {
-    /// What comes before the first word of a chunk at `at`.
+impl MatchMasks {
+    /// Empty masks for the 64 positions before a chunk at `at`, from which [`Batch::next_masks`] moves into it.
     #[inline]
     pub fn before(at: usize) -> Self {
-        Self { first: at.wrapping_sub(64), ..Self::default() }
+        Self { base: at.wrapping_sub(WORD_BITS), ..Self::default() }
     }
 
-    /// There has to be one.
+    /// Takes out the first match. There has to be one.
     #[inline]
     pub fn pop(&mut self) -> Range<usize> {
-        let (before, end) =
-            (self.restarts & (self.ends - 1) & !self.ends, self.ends.trailing_zeros());
+        // `(ends - 1) & !ends` has all the bits below the lowest end.
+        let restarts_before_end = self.restarts & (self.ends - 1) & !self.ends;
+        let end = self.ends.trailing_zeros();
         self.ends &= self.ends - 1;
-        self.last_of(before)..self.first + end as usize
+        self.last_restart(restarts_before_end)..self.base + end as usize
     }
 
+    /// The position of the highest bit of `restarts`, or else of the last restart before these masks.
     #[inline]
-    fn last_of(&self, restarts: u64) -> usize {
-        let last = self.first.wrapping_add((restarts | 1).ilog2() as usize);
-        core::hint::select_unpredictable(restarts == 0, self.earlier, last)
+    fn last_restart(&self, restarts: u64) -> usize {
+        // The `| 1` keeps `ilog2` defined, so that neither case needs a branch.
+        let last = self.base.wrapping_add((restarts | 1).ilog2() as usize);
+        core::hint::select_unpredictable(restarts == 0, self.earlier_restart, last)
     }
 }
 
 impl Batch {
-    /// Moves `word` on to the next that has a match, if there is one. A new batch follows the word
-    /// that [`Word::before`] gives.
+    /// Moves `masks` on to the next 64 positions in which a match ends, and says whether there were any.
+    ///
+    /// For a new batch, `masks` has to come from [`MatchMasks::before`].
     #[inline]
-    pub(crate) fn advance(&mut self, word: &mut Word) -> bool {
+    pub(crate) fn next_masks(&mut self, masks: &mut MatchMasks) -> bool {
         while self.next < WORDS {
-            let (restarts, ends) = (self.restarts[self.next], self.ends[self.next]);
-            *word = Word {
+            let restarts = self.restarts[self.next];
+            let ends = self.ends[self.next];
+            *masks = MatchMasks {
                 restarts,
                 ends,
-                first: word.first.wrapping_add(64),
-                earlier: word.last_of(word.restarts),
+                base: masks.base.wrapping_add(WORD_BITS),
+                earlier_restart: masks.last_restart(masks.restarts),
             };
             self.next += 1;
             if ends != 0 {
@@ -131,83 +152,104 @@ impl Batches for Dense {
         &self,
         bytes: &[u8],
         at: usize,
-        skips: &Account,
+        prefilter_account: &Account,
         density: &mut Density,
         batch: &mut Option<Batch>,
     ) -> usize {
-        let gap = if skips.allows(at) { self.gap } else { self.scanned_gap };
+        let gap = if prefilter_account.allows(at) { self.gap } else { self.scanned_gap };
         let is_dense = at - density.since <= gap * density.matches;
-        (density.matches, density.since) = (0, at);
+        density.matches = 0;
+        density.since = at;
         if !is_dense || !density.account.allows(at) {
             return at;
         }
         work::run(Strategy::Restarts);
         let mut events = self.restarts.events(bytes, at);
-        let (len, spent) = self.settle(&mut events, bytes, at);
+        let Verified { len, spent } = self.verify(&mut events, bytes, at);
         let matches = events.ends.iter().map(|word| word.count_ones() as usize).sum();
         if matches > 0 && len <= gap * matches {
-            (density.matches, density.since) = (SAMPLE, at + len);
+            // This chunk was dense too, so the next batch is due without a new sample.
+            density.matches = SAMPLE_MATCHES;
+            density.since = at + len;
         }
         let saved = Cost::MATCH.times(matches).plus(Cost::BYTE.times(len));
-        density.account.enter(saved, spent.plus(Cost::BYTE.times(CHUNK)), at + len, Cost::BYTE);
+        let spent = spent.plus(Cost::BYTE.times(CHUNK));
+        density.account.enter(saved, spent, at + len, Cost::BYTE);
         *batch = Some(Batch { restarts: events.restarts, ends: events.ends, next: 0 });
         at + len
     }
 }
 
+/// How far the masks of a chunk have been verified.
+struct Verified {
+    /// The masks are right for so many bytes, and a search can begin after those.
+    len: usize,
+    /// What the anchored DFA has cost.
+    spent: Cost,
+}
+
 impl Dense {
-    /// Settles the doubts of the chunk at `origin`, as far as the chunk goes and as that costs less
-    /// than a scan of it. Gives the length of what is then right, and the cost.
+    /// Corrects `events` around each speculative restart of the chunk at `origin`.
+    ///
+    /// It stops early if a try leaves the chunk, or once the budget is spent.
     #[inline]
-    fn settle(&self, events: &mut Events, bytes: &[u8], origin: usize) -> (usize, Cost) {
-        let (mut at, mut spent) = (0, Cost::ZERO);
-        while let Some(doubt) = next_bit(&events.doubts, at + 1) {
+    fn verify(&self, events: &mut Events, bytes: &[u8], origin: usize) -> Verified {
+        // `at`, `next` and `speculative` count from `origin`.
+        let mut at = 0;
+        let mut spent = Cost::ZERO;
+        while let Some(speculative) = next_bit(&events.doubts, at + 1) {
             work::run(Strategy::Doubt);
-            at = last_bit(&events.restarts, doubt);
+            at = last_bit(&events.restarts, speculative);
             loop {
                 let Walk { end, at: read } =
                     walk_from(self.anchored, bytes, origin + at, &mut [], Goal::Preferred);
-                let next = end.get().unwrap_or_else(|| {
-                    self.restarts.0.alphabet.boundary_from(bytes, origin + at + 1)
-                }) - origin;
+                // The next try begins at the end of the match, or else at the next symbol.
+                let next_symbol = || self.restarts.0.alphabet.boundary_from(bytes, origin + at + 1);
+                let next = end.get().unwrap_or_else(next_symbol) - origin;
                 spent = spent.plus(Cost::SCAN).plus(Cost::BYTE.times(read - origin - at));
-                if next >= CHUNK || spent > Cost::BYTE.times(4 * CHUNK) {
+                if next >= CHUNK || spent > Cost::BYTE.times(VERIFY_BUDGET_BYTES) {
                     clear(&mut events.ends, at + 1..CHUNK);
-                    return (at, spent);
+                    return Verified { len: at, spent };
                 }
-                let (word, bit) = (next / 64, 1 << (next % 64));
-                let agrees = next >= doubt && events.restarts[word] & bit != 0;
+                let word = next / WORD_BITS;
+                let bit = 1 << (next % WORD_BITS);
+                let is_back_in_step = next >= speculative && events.restarts[word] & bit != 0;
+                // The outcome of this try replaces what the restarting DFA found up to `next`.
                 clear(&mut events.restarts, at + 1..next);
                 clear(&mut events.ends, at + 1..next + 1);
                 events.restarts[word] |= bit;
                 events.ends[word] |= if end.get().is_some() { bit } else { 0 };
                 at = next;
-                if agrees {
+                if is_back_in_step {
                     break;
                 }
             }
         }
-        (last_bit(&events.restarts, CHUNK), spent)
+        // The try that begins at the last restart may go on beyond the chunk.
+        Verified { len: last_bit(&events.restarts, CHUNK), spent }
     }
 }
 
-/// The last bit before `end` that is set, or 0.
+/// The index of the last set bit before `end`, or 0 if there is none.
 #[inline]
 fn last_bit(bits: &Bits, end: usize) -> usize {
-    let mut index = (end - 1) / 64;
-    let mut word = bits[index] & u64::MAX >> (63 - (end - 1) % 64);
+    let mut index = (end - 1) / WORD_BITS;
+    let before_end = u64::MAX >> (WORD_BITS - 1 - (end - 1) % WORD_BITS);
+    let mut word = bits[index] & before_end;
     while word == 0 && index > 0 {
         index -= 1;
         word = bits[index];
     }
-    64 * index + (word | 1).ilog2() as usize
+    WORD_BITS * index + (word | 1).ilog2() as usize
 }
 
+/// Clears a range of bits.
 #[inline]
 fn clear(bits: &mut Bits, Range { mut start, end }: Range<usize>) {
     while start < end {
-        let count = (end - start).min(64 - start % 64);
-        bits[start / 64] &= !(u64::MAX >> (64 - count) << (start % 64));
+        let count = (end - start).min(WORD_BITS - start % WORD_BITS);
+        let ones = u64::MAX >> (WORD_BITS - count);
+        bits[start / WORD_BITS] &= !(ones << (start % WORD_BITS));
         start += count;
     }
 }

@@ -1,8 +1,9 @@
-//! The search that the compiler writes for one pattern.
+//! The interface of *direct code*: the backtracking search that the compiler writes for one pattern.
 //!
-//! It takes candidates from a filter, looks back from each for the starts that it leaves, and tries the
-//! pattern at each of those. That gives the leftmost-first match, because it takes the starts in order and
-//! passes over none that could match, and tries the choices at each in the order of preference.
+//! Direct code takes candidates from a filter, looks back from each for the positions at which a match could
+//! start, and tries the pattern at each of those. That gives the leftmost-first match, because it takes the
+//! starts in order, passes over none that could match, and tries the choices at each start in the order of
+//! preference.
 
 use core::ops::Range;
 use core::panic::RefUnwindSafe;
@@ -17,8 +18,10 @@ use crate::engine::prefilter::Prefilter;
 
 /// A pattern as direct code.
 pub trait Direct: Sync + RefUnwindSafe {
-    /// The leftmost-first match from `start` on, with its groups if `tags` is not empty. Without a
-    /// feed it finds its own candidates. Code with no loop over candidates, as for `^a`, only tries `start`.
+    /// The leftmost-first match from `start` on. Its groups go to `tags`, unless that is empty.
+    ///
+    /// Without a `feed`, the code finds its own candidates. Code with no loop over candidates, as for `^a`,
+    /// only tries `start`.
     fn run(
         &self,
         bytes: &[u8],
@@ -29,11 +32,14 @@ pub trait Direct: Sync + RefUnwindSafe {
     ) -> Tried;
 }
 
-/// What direct code has found. It fits two registers.
+/// The result of direct code: a match, no match, or out of fuel.
+///
+/// It is two slots and not an enum, so that it is returned in two registers.
 #[derive(Clone, Copy)]
 pub struct Tried {
     /// The start of the match, or the first start that there was no fuel for.
     start: Slot,
+    /// The end of the match, if there is one.
     end: Slot,
 }
 
@@ -54,7 +60,7 @@ impl Tried {
         Self { start: Slot(start), end: Slot::UNSET }
     }
 
-    /// The result of the search, or else the start from which a linear search has to take over.
+    /// `Ok` is the result of the search. `Err` is the start from which a linear search has to take over.
     #[inline]
     pub(crate) fn result(self) -> Result<Option<Range<usize>>, usize> {
         match (self.end.get(), self.start.get()) {
@@ -65,65 +71,65 @@ impl Tried {
     }
 }
 
-/// Where direct code gets its candidates, if not from its own probes.
-pub struct Feed<'a>(Source<'a>);
+/// A supply of candidates, which direct code uses in place of its own probes.
+pub struct Feed<'a>(FeedSource<'a>);
 
-enum Source<'a> {
+enum FeedSource<'a> {
     /// Only this start is to be tried.
-    Known(usize),
-    /// A wide kernel finds them, a batch at a time.
-    Kernel(Kernel<'a>),
+    OneStart(usize),
+    /// The prefilter's vector kernel finds the candidates, a batch at a time.
+    Prefilter(PrefilterFeed<'a>),
 }
 
-struct Kernel<'a> {
+struct PrefilterFeed<'a> {
     prefilter: &'a Prefilter,
     skipping: &'a mut Skipping,
     /// The fuel that a candidate costs if it leads to no match.
-    toll: u32,
+    false_candidate_cost: u32,
 }
 
 impl<'a> Feed<'a> {
     #[inline]
-    pub(crate) fn from_kernel(
+    pub(crate) fn from_prefilter(
         prefilter: &'a Prefilter,
         skipping: &'a mut Skipping,
-        toll: u32,
+        false_candidate_cost: u32,
     ) -> Self {
-        Self(Source::Kernel(Kernel { prefilter, skipping, toll }))
+        Self(FeedSource::Prefilter(PrefilterFeed { prefilter, skipping, false_candidate_cost }))
     }
 
-    /// The first candidate from `start` on.
+    /// The first candidate from `start` on. A candidate that has turned out false is paid for from `fuel`.
     #[inline(never)]
     pub fn next(&mut self, bytes: &[u8], start: usize, fuel: &mut Fuel) -> Option<usize> {
         match &mut self.0 {
-            Source::Known(known) => Some(*known).filter(|&known| known >= start),
-            Source::Kernel(kernel) => kernel.next(bytes, start, fuel),
+            FeedSource::OneStart(only) => Some(*only).filter(|&only| only >= start),
+            FeedSource::Prefilter(feed) => feed.next(bytes, start, fuel),
         }
     }
 }
 
-impl Kernel<'_> {
+impl PrefilterFeed<'_> {
     #[inline]
     fn next(&mut self, bytes: &[u8], at: usize, fuel: &mut Fuel) -> Option<usize> {
-        // Any earlier candidate of this search was false, or there would be no call for another.
-        let toll = if self.skipping.handed == 0 { 0 } else { self.toll };
+        // If this search has had a candidate, that one was false, or the code would not ask for another.
+        let cost = if self.skipping.candidates_given == 0 { 0 } else { self.false_candidate_cost };
         let candidate = self.skipping.candidate(self.prefilter, bytes, at)?;
-        fuel.skip_to(candidate, toll);
+        fuel.skip_to(candidate, cost);
         Some(candidate)
     }
 }
 
-/// Direct code at one start, and the engine that takes over if its fuel runs out.
+/// An anchored engine made of direct code, which it runs at a single start.
 pub struct AtOneStart {
     pub code: &'static dyn Direct,
-    /// There is none if the code has too few choices to need fuel.
+    /// The engine that takes over if the fuel runs out. It is `None` if the code is linear without fuel.
     pub linear: Option<&'static dyn Anchored>,
 }
 
-/// It gives the preferred match whatever the goal.
+/// Direct code gives the preferred match, whatever the goal.
 impl Anchored for AtOneStart {
     fn walk(&self, bytes: &[u8], at: usize, tags: &mut [Slot], goal: Goal) -> Walk {
-        let feed = &mut Feed(Source::Known(at));
+        let feed = &mut Feed(FeedSource::OneStart(at));
         let fuel = &mut match self.linear {
             Some(_) => Fuel::new(at, bytes.len() - at, FUEL_FOR_GROUPS),
             None => Fuel::ENDLESS,

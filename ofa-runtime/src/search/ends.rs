@@ -1,7 +1,8 @@
-//! The search for end positions, which can stop and go on.
+//! The search for every position at which a match ends. It can pause and resume, for iterators and streams.
 //!
-//! It finds every end because a scanner only hands back where it is quiet, and the prefilter then
-//! leaves a start for each end.
+//! A prefilter and a scanner take turns, as in `skipping`. That finds every end for two reasons. The scanner
+//! only stops where it is *quiet*, which means that a fresh scan from there finds all later ends. And for
+//! each of those ends, the prefilter leaves the start of at least one match.
 
 use core::ops::ControlFlow::{self, Break, Continue};
 use core::ops::Range;
@@ -15,22 +16,26 @@ use super::skipping::{Exhausted, Skip, Skipping};
 use crate::base::anchored::Goal;
 use crate::base::scan::{BATCH, Cursor, EndScanner, Hit, Input, Rest, Stop, Threads};
 
+/// The engines of a search for ends.
 #[derive(Clone, Copy)]
 pub struct Ends {
     pub skip: Skip,
     pub scanner: &'static dyn EndScanner,
+    /// A quicker scanner for long input, if there is one.
     pub bulk: Option<Bulk>,
 }
 
-/// `end_positions`.
+/// How `end_positions` runs.
 #[derive(Clone, Copy)]
 pub enum EveryEnd {
-    /// The end of the input is the only one that there can be.
+    /// A match can only end at the end of the input, so the route of `is_match` has the answer.
     AtEnd(&'static Route),
+    /// Matches can end anywhere.
     Scan(&'static Ends),
 }
 
-/// Gives the first end. For a whole match, which has to be anchored at the start, it gives the last.
+/// As a [`Search`], this gives the first end. For [`Goal::Whole`] the pattern has to be anchored at the
+/// start, and the search succeeds if the last end is that of the input.
 impl Search for Ends {
     fn find(&self, bytes: &[u8], at: usize, request: &mut Request<'_>) -> Option<Range<usize>> {
         let end = if request.goal == Goal::Whole {
@@ -43,6 +48,7 @@ impl Search for Ends {
 }
 
 impl Ends {
+    /// The first end of a match that starts from `at` on.
     #[inline]
     pub(crate) fn first(&self, bytes: &[u8], at: usize) -> Option<usize> {
         let hits = &mut [Hit::default()];
@@ -50,10 +56,12 @@ impl Ends {
         (count > 0).then(|| hits[0].pop())
     }
 
-    /// For an OFA, each of whose hits is one end.
+    /// The last end in the input. The scanner has to be an OFA, each of whose hits is a single end.
     #[inline(never)]
     fn last(&self, bytes: &[u8]) -> Option<usize> {
-        let (mut scan, mut hits, mut last) = (EndScan::new(0), [Hit::default(); BATCH], None);
+        let mut scan = EndScan::new(0);
+        let mut hits = [Hit::default(); BATCH];
+        let mut last = None;
         while let count @ 1.. = scan.fill(self, &Input::whole(bytes), &mut None, &mut hits) {
             last = Some(hits[count - 1].at);
         }
@@ -61,11 +69,14 @@ impl Ends {
     }
 }
 
+/// Where a search for ends stands between two calls.
 #[derive(Clone, Copy)]
 enum Phase {
     /// A scan that starts afresh at this position finds all later ends.
     Quiet(usize),
+    /// A scanner has paused at this cursor. It may stop once it is quiet at or after the `Rest`.
     Scanning(&'static dyn EndScanner, Cursor, Rest),
+    /// There are no more ends.
     Done,
 }
 
@@ -82,9 +93,10 @@ impl EndScan {
         Self { phase: Phase::Quiet(at), skipping: Skipping::NEW }
     }
 
-    /// Finds the next hits, and gives their number. 0 means that the input has no more.
+    /// Writes the next hits to `hits`, and gives their number. 0 means that the input has no more.
     ///
-    /// Fewer than `BATCH` places for hits are only good for the first hit, but for a set.
+    /// For a single pattern, `hits` needs `BATCH` places unless only the first hit is wanted. For a set, any
+    /// number of places will do.
     #[inline(never)]
     pub fn fill(
         &mut self,
@@ -108,8 +120,10 @@ impl EndScan {
             phase.resume(input, threads, hits)
         };
         skipping.run(skip, input, at, scan).unwrap_or_else(|exhausted| {
-            *phase =
-                if let Exhausted::Waiting(at) = exhausted { Phase::Quiet(at) } else { Phase::Done };
+            *phase = match exhausted {
+                Exhausted::Waiting(at) => Phase::Quiet(at),
+                Exhausted::Done => Phase::Done,
+            };
             0
         })
     }
@@ -129,7 +143,10 @@ impl EndScan {
 }
 
 impl Phase {
-    /// Breaks with the number of hits, or goes on from where the scanner is quiet.
+    /// Runs the scanner, if one is under way.
+    ///
+    /// `Break` has the number of hits to hand over. `Continue` has a position at which the scanner is quiet
+    /// and has no hits, so that the prefilter can skip from there.
     #[inline]
     fn resume(
         &mut self,

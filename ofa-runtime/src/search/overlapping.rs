@@ -1,6 +1,8 @@
-//! The match at each position where one begins. Each search begins just after the start of the last match.
+//! The iterator over the match at each position where one begins.
 //!
-//! What it reads of that match again is counted as an [overrun](super::overrun). The slow way is then a sweep of all the input.
+//! Each search begins just after the start of the previous match, and so reads that match again. This is
+//! counted as an [overrun](super::overrun). Once there has been too much of it, the remaining matches come
+//! from a sweep of the NFA, which takes linear time for them all.
 
 use core::ops::Range;
 
@@ -15,18 +17,19 @@ use crate::base::anchored::Slot;
 use crate::base::marks::Marks;
 use crate::engine::lazy_dfa::LazyDfa;
 
+/// An iterator over the overlapping matches of one haystack. Each call has to be given that haystack.
 #[derive(Clone)]
 pub struct Overlapping {
     pub about: &'static About,
     route: &'static Route,
     memory: Memory,
-    /// Where to search from, until there are no more.
+    /// Where the next search begins. It is unset once a search has found nothing.
     at: Slot,
     #[cfg(feature = "alloc")]
     long_matches: Option<LongMatches>,
 }
 
-/// For a pattern whose matches have no bound.
+/// The fallback for a pattern whose matches have no bound on their length. It needs a heap.
 #[cfg(feature = "alloc")]
 #[derive(Clone)]
 struct LongMatches {
@@ -65,6 +68,7 @@ impl Overlapping {
         Some(span)
     }
 
+    /// The leftmost-first match from `at` on.
     #[inline]
     fn find(&mut self, bytes: &[u8], at: usize) -> Option<Range<usize>> {
         #[cfg(feature = "alloc")]

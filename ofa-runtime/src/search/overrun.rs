@@ -1,9 +1,13 @@
-//! Keeps iterators linear.
+//! Keeps a whole iteration linear, and not only each of its searches.
 //!
-//! A search may read far past its match, for a longer or an earlier one that then fails. The next search reads
-//! that again, as each for `.*[^A-Z]|[A-Z]` does on a line of capitals. So what searches *overrun* is counted. Once
-//! it has cost more than the slow way would for all the input, whatever they have read is searched in that way, which
-//! remembers its failures. Lexers, iterators and streams all go by this rule.
+//! A search may *overrun* its match: it reads on for a longer or an earlier match, which then fails. The next
+//! search reads those bytes again. For `.*[^A-Z]|[A-Z]` on a line of capitals, every search reads to the end
+//! of the line, which takes quadratic time.
+//!
+//! The remedy is the *slow way*: an NFA that remembers which threads have failed, and so never follows one
+//! twice. It is linear for the whole iteration, but much slower for each byte. So the overrun bytes are
+//! counted. Once they have cost more than the slow way would for all the input, the starts in what has been
+//! overrun take the slow way. Lexers, iterators and streams all go by this rule.
 
 use core::ops::Range;
 use core::panic::RefUnwindSafe;
@@ -15,35 +19,48 @@ use crate::base::marks::Marks;
 use crate::base::work;
 use crate::engine::lazy_dfa::{Failures, LazyDfa};
 
-/// So many bytes past a match are not counted.
-const SLACK: usize = 16;
+/// An overrun of up to so many bytes is not counted. It only adds a constant to the cost of a match.
+const FREE_BYTES: usize = 16;
 
+/// The estimate of the slow way's cost assumes at least so many live threads.
+const FEWEST_THREADS: usize = 4;
+/// The estimate assumes at most so many live threads for a single pattern.
+const MOST_THREADS: usize = 1024;
+/// The estimate assumes at most so many for a set, since only a few members are alive at once.
+const MOST_THREADS_OF_SET: usize = 32;
+
+/// The count of what the searches of one iteration have overrun.
 #[derive(Clone, Copy, Default)]
 pub(crate) struct Overrun {
-    bytes: usize,
-    /// The starts before this take the slow way.
+    total_bytes: usize,
+    /// The starts before this position take the slow way.
     pub slow_until: usize,
 }
 
 impl Overrun {
-    /// Counts what a search has read in vain. The slow way would take as long for the input as `allowed` bytes do.
+    /// Counts the bytes that a search has read in vain.
+    ///
+    /// `allowed` gives how many bytes the quick search reads in the time that the slow way takes for all the
+    /// input.
     #[inline]
     pub fn count(&mut self, in_vain: Range<usize>, allowed: impl FnOnce() -> usize) {
-        if in_vain.end > in_vain.start + SLACK {
-            self.bytes = self.bytes.saturating_add(in_vain.len());
-            if self.bytes > work::overrun_allowance(allowed()) {
+        if in_vain.end > in_vain.start + FREE_BYTES {
+            self.total_bytes = self.total_bytes.saturating_add(in_vain.len());
+            if self.total_bytes > work::overrun_allowance(allowed()) {
                 self.slow_until = self.slow_until.max(in_vain.end);
             }
         }
     }
 }
 
-/// The slow way for a pattern. It lets a program that has none do without its code.
+/// The slow way of a pattern: an NFA that remembers its failures.
+///
+/// It is a trait so that a program whose patterns cannot overrun links none of its code.
 pub trait Remembering: Sync + RefUnwindSafe {
-    /// How many times as long it takes for a byte as a DFA does.
+    /// How many times as long as a DFA the slow way takes for a byte.
     fn slowness(&self) -> usize;
 
-    /// The leftmost-first match that has one of these starts. A set's last tag takes the member.
+    /// The leftmost-first match that begins at one of `starts`. For a set, the last tag gets the member.
     fn find_among(
         &self,
         bytes: &[u8],
@@ -53,15 +70,16 @@ pub trait Remembering: Sync + RefUnwindSafe {
         marks: &mut Marks,
     ) -> Option<Range<usize>>;
 
-    /// The groups of such a match.
+    /// Writes the groups of the match with this `span`, unless `tags` is empty.
     fn groups(&self, bytes: &[u8], span: Range<usize>, tags: &mut [Slot], marks: &mut Marks);
 }
 
 impl Remembering for LazyDfa {
     fn slowness(&self) -> usize {
-        // Of a set's threads, only those of a few members are alive at once.
-        let most = if self.nfa.summary.names > 0 { 32 } else { 1024 };
-        Cost::NFA_STATE.times(self.nfa.summary.threads.clamp(4, most)).over(Cost::BYTE)
+        let is_set = self.nfa.summary.names > 0;
+        let most = if is_set { MOST_THREADS_OF_SET } else { MOST_THREADS };
+        let threads = self.nfa.summary.threads.clamp(FEWEST_THREADS, most);
+        Cost::NFA_STATE.times(threads).over(Cost::BYTE)
     }
 
     fn find_among(
@@ -73,8 +91,8 @@ impl Remembering for LazyDfa {
         marks: &mut Marks,
     ) -> Option<Range<usize>> {
         let (member, span) = self.find_remembering(bytes, starts, failures, marks)?;
-        let (tags, name) = self.split_name(tags);
-        name.fill(Slot(member));
+        let (tags, member_tag) = self.split_name(tags);
+        member_tag.fill(Slot(member));
         self.groups(bytes, span.clone(), tags, marks);
         Some(span)
     }
@@ -86,21 +104,21 @@ impl Remembering for LazyDfa {
     }
 }
 
-/// What an iterator knows of its overruns.
+/// An iterator's count of overruns, with the failures that its slow way remembers.
 #[derive(Clone, Default)]
-pub(crate) struct Guard {
+pub(crate) struct OverrunGuard {
     overrun: Overrun,
     failures: Failures,
 }
 
-impl Guard {
-    /// Whether a search from here takes the slow way.
+impl OverrunGuard {
+    /// Whether a search from `at` takes the slow way.
     #[inline]
     pub fn is_slow(&self, at: usize) -> bool {
         at < self.overrun.slow_until
     }
 
-    /// Searches the starts from `at` on that take the slow way. If none has a match, it moves `at` past them.
+    /// Searches those starts from `at` on that take the slow way, if there are any, and moves `at` past them.
     #[inline]
     pub fn find(
         &mut self,

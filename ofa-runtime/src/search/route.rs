@@ -1,4 +1,7 @@
-//! The way of one method into its search: direct code first, and a linear search for what that leaves.
+//! Runs one method's search: direct code first, and a linear search for whatever that leaves.
+//!
+//! Most haystacks are short, and setting up a linear search would take longer than direct code needs for
+//! them. So the call of the direct code is inlined into the caller, and everything else stays out of line.
 
 use core::ops::Range;
 
@@ -9,18 +12,20 @@ use super::request::{Memory, Request, Search};
 use crate::base::anchored::{Goal, Slot};
 use crate::base::fuel::Fuel;
 
+/// The engines that the compiler has chosen for one method of one pattern.
 pub struct Route {
-    /// It runs at once, with no set-up, on input of up to `longest` bytes.
+    /// The direct code that runs first, with no set-up.
     pub code: Option<&'static dyn Direct>,
+    /// The most bytes that may be left to search for `code` to run.
     pub longest: usize,
-    /// The fuel that it gets in advance for each byte of a line.
+    /// The fuel that `code` gets in advance for each of the first bytes of the input.
     pub advance: u32,
-    /// For longer input, and once the fuel is out. There is none if the code needs neither.
+    /// The search for longer input, and for when the fuel is out. It is `None` if `code` handles every case.
     pub search: Option<&'static dyn Search>,
 }
 
 impl Route {
-    /// One search on its own, from any position.
+    /// Runs a search that is no part of an iterator. `at` may be past the end of the input.
     #[cfg_attr(any(optimized, not(any(unoptimized, debug_assertions))), inline(always))]
     pub fn once(
         &self,
@@ -33,7 +38,7 @@ impl Route {
         self.within(bytes, about.first_start(bytes, at)?, tags, goal)
     }
 
-    /// The same from a position within the input.
+    /// Runs a search that is no part of an iterator, from an `at` that is at most the length of the input.
     #[cfg_attr(any(optimized, not(any(unoptimized, debug_assertions))), inline(always))]
     pub(crate) fn within(
         &self,
@@ -49,13 +54,13 @@ impl Route {
         }
     }
 
-    /// What an iterator begins with.
+    /// The state with which an iterator on this route begins.
     #[inline]
     pub(crate) fn memory(&self, slow_way: Option<&'static dyn Remembering>) -> Memory {
         Memory { slow_way, ..Memory::new(Fuel::for_iterator(self.advance)) }
     }
 
-    /// One search of an iterator, from a position within the input.
+    /// Runs one search of an iterator. `at` is at most the length of the input.
     #[cfg_attr(any(optimized, not(any(unoptimized, debug_assertions))), inline(always))]
     pub(crate) fn next(
         &self,
@@ -72,7 +77,8 @@ impl Route {
         }
     }
 
-    /// How far the input can begin a match, for a route that is an automaton alone.
+    /// The length of the longest prefix of the input that can begin a match.
+    /// This is for a route that is an automaton alone.
     #[cfg(feature = "derive")]
     #[inline]
     pub(crate) fn stall(&self, bytes: &[u8]) -> usize {
@@ -80,7 +86,9 @@ impl Route {
         self.search.and_then(stall).map_or(0, |span| span.end)
     }
 
-    /// The result, or else the position from which the search has to go on.
+    /// Runs the direct code, if there is any and the input is short enough.
+    ///
+    /// `Ok` is the result of the whole search. `Err` is the position from which the linear search has to go on.
     #[cfg_attr(any(optimized, not(any(unoptimized, debug_assertions))), inline(always))]
     fn try_code(
         &self,
@@ -98,7 +106,7 @@ impl Route {
     }
 }
 
-/// It is a function of its own, so that its set-up is not copied into each caller.
+/// Runs `search` with fresh memory. It is out of line so that this set-up is not copied into each caller.
 #[inline(never)]
 fn search_once(
     search: &dyn Search,

@@ -1,5 +1,8 @@
-//! The leftmost-first match from an OFA, which only finds ends. There is a scanner for each way in
-//! which an end can give the start.
+//! Scanners that find the leftmost-first match with an OFA.
+//!
+//! An OFA only finds ends. There is one scanner for each way of getting from an end to the span, and the
+//! compiler picks the cheapest that is right for the pattern: [`FixedLength`], [`FirstEnd`] or [`LastEnd`].
+//! If groups are wanted, an anchored engine then reads the match again from its start.
 
 use ofa_common::cost::SHORT_INPUT;
 
@@ -10,30 +13,32 @@ use crate::base::table::DfaTable;
 use crate::base::work::{self, Strategy};
 use crate::engine::ofa::ExactOfa;
 
-/// What finds the first end.
+/// The engines that find the first position at which a match ends.
 pub struct FirstEnds {
     pub ofa: ExactOfa,
+    /// Bit streams, which take the place of the OFA on a long stretch of input.
     pub bits: Option<&'static dyn EndScanner>,
 }
 
 impl FirstEnds {
-    /// Only the end of the span is to be relied on.
+    /// Scans from `at` to the first end. Only the end of the span is meaningful.
     #[inline]
     fn find(&self, bytes: &[u8], at: usize, rest: Rest) -> Outcome {
-        // Bit streams cannot tell where no match is under way, so they never hand back.
+        // Bit streams cannot tell where no match is under way, so they never return to the prefilter.
         let is_long = bytes.len().min(rest.position()).saturating_sub(at) > SHORT_INPUT;
         let Some(bits) = self.bits.filter(|_| is_long && has_vectors()) else {
-            return self.ofa.find_end(bytes, at, rest, Goal::Any).0;
+            let (outcome, _) = self.ofa.find_end(bytes, at, rest, Goal::Any);
+            return outcome;
         };
-        let (input, mut hits) = (&Input::whole(bytes), [Hit::default()]);
-        match bits.scan(input, &mut Cursor::Fresh(at), &mut None, Rest::NEVER, &mut hits) {
-            (0, _) => Outcome::Nothing,
-            _ => Outcome::Found(at..hits[0].pop()),
-        }
+        let input = &Input::whole(bytes);
+        let mut hits = [Hit::default()];
+        let (count, _) =
+            bits.scan(input, &mut Cursor::Fresh(at), &mut None, Rest::NEVER, &mut hits);
+        if count == 0 { Outcome::Nothing } else { Outcome::Found(at..hits[0].pop()) }
     }
 }
 
-/// Every match has one length, so the first end is that of the leftmost match.
+/// The scanner for a pattern whose matches all have `len` bytes. The first end is that of the leftmost match.
 pub struct FixedLength {
     pub ends: FirstEnds,
     pub len: usize,
@@ -51,13 +56,15 @@ impl SpanScanner for FixedLength {
     }
 }
 
-/// The compiler has proved that a match which starts earlier has always ended by the time that a later
-/// one does. So the earliest start for the first end is the leftmost start, though the match that is
-/// preferred there may end later.
+/// The scanner for a pattern in which the match that ends first also starts first, such as `a.*b`.
+///
+/// The compiler has proved that a match which starts earlier has always ended by the time that a later one
+/// does. So a reverse scan from the first end finds the leftmost start. The preferred match at that start may
+/// end later, so a forward engine then finds its end.
 pub struct FirstEnd {
     pub ends: FirstEnds,
     pub reverse: &'static DfaTable,
-    /// It finds the groups too, unless there is an engine for those.
+    /// The engine for the preferred end. It finds the groups too, unless there is a `groups` engine.
     pub forward: &'static dyn Anchored,
     pub groups: Option<&'static dyn Anchored>,
 }
@@ -72,12 +79,16 @@ impl SpanScanner for FirstEnd {
         let start = start_of(self.reverse, bytes, at, end);
         let walk = walk_from(self.forward, bytes, start, sought.tags, Goal::Preferred);
         *sought.read = walk.at;
-        with_groups(self.groups, bytes, start, walk.end.get().expect("a match has an end"), sought)
+        let preferred_end = walk.end.get().expect("a match has an end");
+        with_groups(self.groups, bytes, start, preferred_end, sought)
     }
 }
 
-/// The OFA drops the threads that a match outranks, so its last report is the end of the
-/// leftmost-first match. No match starts earlier than that one, so it has the earliest start for that end.
+/// The scanner for any pattern, such as `abc|b`, where the first end need not belong to the leftmost match.
+///
+/// Its OFA drops the threads that a match outranks, so the last end that it reports is that of the
+/// leftmost-first match. No match starts earlier than that one, so a reverse scan for the earliest start
+/// finds its start.
 pub struct LastEnd {
     pub ofa: ExactOfa,
     pub reverse: &'static DfaTable,
@@ -86,22 +97,25 @@ pub struct LastEnd {
 
 impl SpanScanner for LastEnd {
     fn find(&self, bytes: &[u8], at: usize, rest: Rest, sought: Sought<'_>) -> Outcome {
-        let outcome;
-        (outcome, *sought.read) = self.ofa.find_end(bytes, at, rest, sought.goal);
+        let (outcome, read) = self.ofa.find_end(bytes, at, rest, sought.goal);
+        *sought.read = read;
         let end = match outcome {
             Outcome::Found(span) if sought.goal != Goal::Any => span.end,
             outcome => return outcome,
         };
         work::run(Strategy::LastEnd);
-        with_groups(self.groups, bytes, start_of(self.reverse, bytes, at, end), end, sought)
+        let start = start_of(self.reverse, bytes, at, end);
+        with_groups(self.groups, bytes, start, end, sought)
     }
 }
 
+/// The earliest start, from `floor` on, of a match that ends at `end`. There has to be one.
 #[inline]
 fn start_of(reverse: &DfaTable, bytes: &[u8], floor: usize, end: usize) -> usize {
     reverse.walk_back(bytes, floor, end, Goal::Preferred).expect("a match has a start")
 }
 
+/// The outcome for the match `start..end`. If tags are sought, the `groups` engine writes them first.
 #[inline]
 fn with_groups(
     groups: Option<&dyn Anchored>,

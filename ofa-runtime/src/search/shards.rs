@@ -1,9 +1,11 @@
-//! Spreads generated code over several units of code generation, so that rustc optimizes it on several cores.
+//! Spreads generated code over several codegen units, so that rustc optimizes it on several cores.
 //!
-//! rustc makes a unit of each module, but a module inside a function is part of the one around that. All the
-//! patterns of a file would so be one unit. A generic method goes with the module of its type instead. So
-//! generated code is inlined into the method of one of these wrappers, which each have a module.
+//! rustc makes a unit of each module, but a module inside a function belongs to the module around that
+//! function. All the patterns of a file would therefore share one unit. A generic method, though, goes with
+//! the module of its type. So generated code is inlined into a method of one of these wrappers, each of which
+//! has its own module.
 
+/// Defines each wrapper in its module. A wrapper only forwards to the code inside it.
 macro_rules! shards {
     ($($module:ident::$shard:ident),*) => {$(
         pub use self::$module::$shard;

@@ -1,4 +1,6 @@
-//! The groups of a match whose span is known. Of the ways to match just that span, they are those of the preferred.
+//! Finds the groups of a match whose span is already known, such as a lexer's token.
+//!
+//! The pattern may be able to match that span in several ways. The groups are those of the most preferred one.
 
 use core::ops::Range;
 
@@ -15,10 +17,15 @@ use crate::engine::lazy_dfa::LazyDfa;
 /// The tags and the history of most matches fit in so many slots, and then need no heap.
 const INLINE_SLOTS: usize = 64;
 
+/// How to find the groups of one pattern.
 pub enum SpanGroups {
+    /// Each tag has the same offset in every match, so nothing is read.
     Fixed(&'static [Offset]),
-    /// Direct code that may see so many bytes after the span, and an NFA for when it prefers another end or
-    /// runs out of fuel.
+    /// The span is matched again. The fields are:
+    ///
+    /// 1. Direct code, which is tried first.
+    /// 2. How many bytes after the span the engines may see.
+    /// 3. An NFA, for when there is no direct code, or that prefers another end or runs out of fuel.
     Searched(Option<&'static dyn Direct>, usize, Option<&'static LazyDfa>),
 }
 
@@ -30,13 +37,15 @@ pub enum Offset {
 }
 
 impl SpanGroups {
+    /// Writes the groups of the match with this `span` to `tags`.
     #[cfg_attr(any(optimized, not(any(unoptimized, debug_assertions))), inline(always))]
     pub fn find(&self, bytes: &[u8], span: Range<usize>, tags: &mut [Slot]) {
-        self.find_with(bytes, span, tags, |nfa, seen, span, tags| {
-            nfa.groups_of(seen, span, tags, &mut { Marks::NONE });
+        self.find_with(bytes, span, tags, |nfa, visible, span, tags| {
+            nfa.groups_of(visible, span, tags, &mut { Marks::NONE });
         });
     }
 
+    /// Does the work of [`Self::find`], but leaves it to `run_nfa` how the NFA is run.
     #[cfg_attr(any(optimized, not(any(unoptimized, debug_assertions))), inline(always))]
     fn find_with(
         &self,
@@ -56,28 +65,30 @@ impl SpanGroups {
             }
             Self::Searched(code, margin, nfa) => {
                 let limit = bytes.len().min(end.saturating_add(margin));
-                let seen = if margin == 0 {
+                let visible = if margin == 0 {
                     &bytes[..end]
                 } else {
                     &bytes[..utf8::boundary_from(bytes, limit)]
                 };
                 let fuel = &mut Fuel::new(start, end - start, FUEL_PER_BYTE);
-                let found = code.map(|code| code.run(seen, start, tags, fuel, None).result());
+                let found = code.map(|code| code.run(visible, start, tags, fuel, None).result());
                 if let Some(nfa) = nfa
                     && found != Some(Ok(Some(start..end)))
                 {
-                    run_nfa(nfa, seen, start..end, tags);
+                    run_nfa(nfa, visible, start..end, tags);
                 }
             }
         }
     }
 }
 
-/// The same with every repetition of some groups.
+/// How to find the groups of a pattern if some are wanted with every repetition, for a `Vec` field.
 pub struct Lists {
-    /// Its direct code keeps a [`history`] of the `listed` tags.
+    /// The engines. Their direct code keeps a [`history`] of the `listed` tags.
     pub groups: SpanGroups,
+    /// The number of tags.
     pub tags: usize,
+    /// The tags of which every value is wanted.
     pub listed: &'static [usize],
 }
 
@@ -91,7 +102,8 @@ impl Lists {
         self
     }
 
-    /// Gives `read` the tags, and after them their history.
+    /// Finds the groups of the match with this `span`. It calls `read` with the tags, followed by their
+    /// history.
     #[inline]
     pub fn with<T>(
         &self,
@@ -106,7 +118,9 @@ impl Lists {
         read(&slots)
     }
 
-    /// The search asks for the same room each time, so it runs at most twice.
+    /// Writes the tags and their history to `slots`, which it replaces if they are too few.
+    ///
+    /// A search that runs out of room still counts the slots that it needs, so the second run always fits.
     #[inline]
     fn fill(
         &self,
@@ -116,13 +130,16 @@ impl Lists {
         slots: &mut Buffer<Slot, INLINE_SLOTS>,
     ) {
         loop {
-            self.groups.find_with(bytes, span.clone(), slots, |nfa, seen, span, slots| {
+            self.groups.find_with(bytes, span.clone(), slots, |nfa, visible, span, slots| {
                 let (tags, history) = history::History::after(self.tags, slots);
-                nfa.lists_of(seen, span, tags, (self.listed, history), marks);
+                nfa.lists_of(visible, span, tags, (self.listed, history), marks);
             });
             let needed = history::slots_needed(self.tags, slots);
             if needed <= slots.len() {
-                return self.listed.iter().for_each(|&tag| history::put_in_order(slots, tag));
+                for &tag in self.listed {
+                    history::put_in_order(slots, tag);
+                }
+                return;
             }
             *slots = Buffer::new(needed, Slot::UNSET);
         }

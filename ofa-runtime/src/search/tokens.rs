@@ -1,6 +1,11 @@
-//! One longest match after another.
+//! A lexer's loop: one longest match after another.
 //!
-//! Once the lexer's code has [overrun](super::overrun) its tokens too far, they are found with [`Shadows`].
+//! Each token is found by a *walk* of the lexer's DFA, which is generated code. Once walks have
+//! [overrun](super::overrun) their tokens too far, they use the DFA's table with [`Shadows`], which is slower
+//! but keeps the whole run linear.
+//!
+//! If the input may go on, the loop stops before a token that more input could change. It keeps that token's
+//! walk, so that the next call only reads what is new.
 
 use core::marker::PhantomData;
 use core::ops::Range;
@@ -13,43 +18,47 @@ use crate::base::utf8::{self, CHAR_BYTES};
 use crate::base::work;
 use crate::engine::lexer::{LexTable, Lexeme, OpenWalk, ShadowRoom, Shadows};
 
-/// The code is about so many times as fast as the table with a shadow.
-const PASSES: usize = 8;
+/// About how many times as long as the generated code a walk with shadows takes for a byte.
+const SHADOWS_SLOWNESS: usize = 8;
 
-/// What is emitted for a lexer.
+/// What the compiler emits for a lexer. Its *members* are its patterns: first the variants, then what is
+/// skipped.
 pub trait Machine {
+    /// The storage for as many shadows as this lexer can have.
     type Room: ShadowRoom;
 
+    /// The longest match at `at`.
     fn walk(&self, bytes: &[u8], at: usize) -> Lexeme;
 
-    /// Passes some of what is skipped, without a walk.
+    /// Moves from `at` past input that is to be skipped, as far as that needs no walk.
     fn skip(&self, _bytes: &[u8], at: usize) -> usize {
         at
     }
 
+    /// The DFA as a table, for shadows and for unfinished tokens.
     fn table(&self) -> &LexTable;
 
-    /// Whether a walk can read without bound in vain.
+    /// Whether a walk can read past its token without bound.
     fn can_overrun(&self) -> bool;
 
-    /// What an error takes.
+    /// How much input an error takes: a byte or a character.
     fn unit(&self) -> Unit;
 
-    /// The members from this one on are skipped.
+    /// The number of variants. A match of any later member is skipped.
     fn variants(&self) -> u16;
 
-    /// On how many characters after a token its groups can depend.
+    /// How many characters after a token of this variant can make a difference to its groups.
     fn overhang(&self, _variant: u16) -> u32 {
         0
     }
 }
 
-/// Whether a lexer has all its input.
+/// Says, as a type, whether a lexer has all its input.
 pub trait Extent: Copy {
     const MAY_GO_ON: bool;
 }
 
-/// Marks the tokens of input that is all there.
+/// The [`Extent`] of input that is all there.
 #[derive(Clone, Copy, Debug)]
 pub enum Complete {}
 
@@ -60,11 +69,12 @@ impl Extent for Complete {
 /// Where a lexer stands, with what it has read of a token that is not all there.
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Progress {
-    /// In a `str`, this is the start of a character.
+    /// The position of the next token. In a `str`, this is the start of a character.
     pub at: usize,
     unfinished: Option<Unfinished>,
 }
 
+/// A walk that has come to the end of the input so far.
 #[derive(Clone, Copy, Debug)]
 struct Unfinished {
     walk: OpenWalk,
@@ -78,6 +88,12 @@ impl Progress {
     pub fn new(at: usize) -> Self {
         Self { at, unfinished: None }
     }
+}
+
+/// A token without its end, which is where the lexer then stands. It is returned in two registers.
+struct TokenStart {
+    member: u16,
+    start: usize,
 }
 
 /// A lexer's run over one text.
@@ -95,7 +111,7 @@ impl<R: ShadowRoom, X: Extent> Scanner<R, X> {
         Self { progress, overrun: Overrun::default(), shadows: None, extent: PhantomData }
     }
 
-    /// Passes so many bytes.
+    /// Moves on by so many bytes without lexing them.
     #[inline]
     pub fn advance(&mut self, bytes: usize) {
         self.progress.at += bytes;
@@ -104,44 +120,46 @@ impl<R: ShadowRoom, X: Extent> Scanner<R, X> {
         }
     }
 
-    /// The next variant with its span, or else a unit at which nothing matches.
+    /// The next variant with its span. Where nothing matches, it is [`NO_MEMBER`] with one byte or character.
     #[cfg_attr(any(optimized, not(any(unoptimized, debug_assertions))), inline(always))]
     pub fn next(
         &mut self,
         machine: &impl Machine<Room = R>,
         bytes: &[u8],
     ) -> Option<(u16, Range<usize>)> {
-        let (member, start) = self.pass_token(machine, bytes);
+        let TokenStart { member, start } = self.pass_token(machine, bytes);
         let has_token = if X::MAY_GO_ON { start < self.progress.at } else { start < bytes.len() };
         has_token.then_some((member, start..self.progress.at))
     }
 
-    /// Gives the variant and its start, which is where it stands if there is none. The lexer's code is
-    /// in here, so LLVM inlines this only where a crate has one caller. Others get the pair in registers.
+    /// Moves past the next token. If there is none, the start that it gives is where the lexer then stands.
+    ///
+    /// The lexer's code is inlined here, so LLVM only inlines this function where a crate has one caller of it.
     #[inline]
-    fn pass_token(&mut self, machine: &impl Machine<Room = R>, bytes: &[u8]) -> (u16, usize) {
+    fn pass_token(&mut self, machine: &impl Machine<Room = R>, bytes: &[u8]) -> TokenStart {
         if X::MAY_GO_ON && self.stays_unfinished(machine.table(), bytes) {
-            return (NO_MEMBER, self.progress.at);
+            return TokenStart { member: NO_MEMBER, start: self.progress.at };
         }
         let mut start = machine.skip(bytes, self.progress.at);
         while start < bytes.len() {
             let Lexeme { member, end, read } =
                 if machine.can_overrun() && start < self.overrun.slow_until {
-                    self.carefully(machine.table(), bytes, start)
+                    self.walk_with_shadows(machine.table(), bytes, start)
                 } else {
                     machine.walk(bytes, start)
                 };
             work::touch(1 + read.max(end) - start);
             let is_near_the_end = read.max(end) + CHAR_BYTES >= bytes.len();
             let mut is_open =
-                || is_near_the_end && self.is_unfinished(machine.table(), bytes, start);
+                || is_near_the_end && self.keep_if_unfinished(machine.table(), bytes, start);
             if X::MAY_GO_ON && (is_open() || !has_chars(bytes, end, machine.overhang(member))) {
-                // A later walk would take the shadow of this one for a failure.
+                // The token has to wait for more input. Its walk will be repeated, and would take its own
+                // shadow for a failure.
                 self.shadows = None;
                 break;
             }
             if machine.can_overrun() {
-                self.overrun.count(end..read, || bytes.len().saturating_mul(PASSES));
+                self.overrun.count(end..read, || bytes.len().saturating_mul(SHADOWS_SLOWNESS));
             }
             if member < machine.variants() || member == NO_MEMBER {
                 self.progress.at = match machine.unit() {
@@ -149,22 +167,22 @@ impl<R: ShadowRoom, X: Extent> Scanner<R, X> {
                     Unit::Char => utf8::char_end(bytes, start),
                     Unit::Byte => start + 1,
                 };
-                return (member, start);
+                return TokenStart { member, start };
             }
             start = machine.skip(bytes, end);
         }
         self.progress.at = start;
-        (NO_MEMBER, start)
+        TokenStart { member: NO_MEMBER, start }
     }
 
     /// Whether more input could change the token at `start`. If so, its walk is kept.
-    fn is_unfinished(&mut self, table: &LexTable, bytes: &[u8], start: usize) -> bool {
+    fn keep_if_unfinished(&mut self, table: &LexTable, bytes: &[u8], start: usize) -> bool {
         let walk = table.open_walk(bytes, start);
         self.progress.unfinished = walk.map(|walk| Unfinished { walk, table: address(table) });
         walk.is_some()
     }
 
-    /// Whether the walk that was kept is still open. That only reads the input which has come since.
+    /// Whether a walk was kept and is still unfinished. This only reads the input that has come since.
     #[inline]
     fn stays_unfinished(&mut self, table: &LexTable, bytes: &[u8]) -> bool {
         let Progress { at, unfinished } = &mut self.progress;
@@ -175,9 +193,10 @@ impl<R: ShadowRoom, X: Extent> Scanner<R, X> {
         unfinished.is_some()
     }
 
+    /// The lexer's slow way: a walk by the table that remembers the failures of earlier walks.
     #[cold]
     #[inline(never)]
-    fn carefully(&mut self, table: &LexTable, bytes: &[u8], start: usize) -> Lexeme {
+    fn walk_with_shadows(&mut self, table: &LexTable, bytes: &[u8], start: usize) -> Lexeme {
         self.shadows.get_or_insert(Shadows::NONE).walk(table, bytes, start)
     }
 }
@@ -187,7 +206,7 @@ fn address(table: &LexTable) -> usize {
     core::ptr::from_ref(table).addr()
 }
 
-/// Whether so many whole characters stand at `at`.
+/// Whether `count` whole characters follow `at`.
 #[inline]
 fn has_chars(bytes: &[u8], mut at: usize, count: u32) -> bool {
     (0..count).all(|_| {

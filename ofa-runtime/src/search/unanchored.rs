@@ -1,24 +1,27 @@
 //! The search for a match that may start anywhere, in input of any length.
 //!
-//! Direct code tries the candidates of a wide kernel while its fuel lasts. From there on, a scanner reads until it
-//! has a match or is idle, and the prefilter then skips to the next candidate.
+//! Direct code tries the prefilter's candidates while its fuel lasts. From there on, a scanner reads until it
+//! has a match or is *idle*, with no match under way. The prefilter then skips to the next candidate.
 //!
-//! That gives the leftmost-first match because it takes the starts in order and passes over none that could
-//! match: the prefilter rules out only starts that cannot, and a scanner hands back only where no match is under
-//! way. If any match will do, the same goes for the matches that the prefilter's reach covers.
+//! That gives the leftmost-first match, because the starts are taken in order and none that could match is
+//! passed over: the prefilter only rules out starts that cannot match, and a scanner only stops where it is
+//! idle. If any match will do, the prefilter may cover just one match for each end, and the argument holds
+//! for those matches.
 
 use core::ops::ControlFlow::{Break, Continue};
 use core::ops::Range;
 
 use super::direct::{Direct, Feed};
 use super::overrun::Remembering;
-use super::request::{Learnt, Memory, Request, Search};
+use super::request::{Memory, Request, Search, UnanchoredMemory};
 use super::skipping::Skip;
 use crate::base::anchored::{Goal, Slot};
 use crate::base::scan::{Input, Outcome, Rest, Sought, SpanScanner};
 
+/// The engines of an unanchored search.
 pub struct Unanchored {
     pub skip: Skip,
+    /// The direct code that runs first, if the pattern has any that takes candidates.
     pub tries: Option<Tries>,
     /// The linear search, for the starts that direct code has had no fuel for.
     pub scanner: &'static dyn SpanScanner,
@@ -28,23 +31,23 @@ pub struct Unanchored {
 #[derive(Clone, Copy)]
 pub struct Tries {
     pub code: &'static dyn Direct,
-    /// The fuel that a false candidate costs. The quicker the scanner is, the more that is.
+    /// The fuel that a false candidate costs. It is higher for a quicker scanner, which then takes over sooner.
     pub toll: u32,
 }
 
 impl Search for Unanchored {
     fn find(&self, bytes: &[u8], mut at: usize, request: &mut Request<'_>) -> Option<Range<usize>> {
-        let Request { tags, goal, memory: Memory { fuel, slow_way, learnt } } = request;
-        let learnt = match learnt {
-            Some(learnt) => learnt,
-            None => learnt.insert(Learnt::NOTHING),
+        let Request { tags, goal, memory: Memory { fuel, slow_way, unanchored } } = request;
+        let memory = match unanchored {
+            Some(memory) => memory,
+            None => unanchored.insert(UnanchoredMemory::NEW),
         };
-        learnt.skipping.handed = 0;
+        memory.skipping.candidates_given = 0;
         if let Some(Tries { code, toll }) = self.tries
             && fuel.is_usable(bytes, at)
         {
-            let mut feed =
-                self.skip.usable().map(|it| Feed::from_kernel(it, &mut learnt.skipping, toll));
+            let prefilter = self.skip.usable();
+            let mut feed = prefilter.map(|it| Feed::from_prefilter(it, &mut memory.skipping, toll));
             match code.run(bytes, at, tags, fuel, feed.as_mut()).result() {
                 Ok(found) => {
                     fuel.note_match();
@@ -53,11 +56,12 @@ impl Search for Unanchored {
                 Err(start) => at = start,
             }
         }
-        self.scan(bytes, at, tags, *goal, *slow_way, learnt)
+        self.scan(bytes, at, tags, *goal, *slow_way, memory)
     }
 }
 
 impl Unanchored {
+    /// The linear part of the search: the prefilter and the scanner, from `at` on.
     #[inline(never)]
     fn scan(
         &self,
@@ -66,9 +70,10 @@ impl Unanchored {
         tags: &mut [Slot],
         goal: Goal,
         slow_way: Option<&dyn Remembering>,
-        learnt: &mut Learnt,
+        memory: &mut UnanchoredMemory,
     ) -> Option<Range<usize>> {
-        let Learnt { skipping, guard, marks } = learnt;
+        let UnanchoredMemory { skipping, guard, marks } = memory;
+        // If earlier searches have overrun too much, the starts that they have read take the slow way.
         if let Some((nfa, guard)) = slow_way.zip(guard.as_mut())
             && let found @ Some(_) = guard.find(nfa, bytes, &mut at, tags, marks)
         {
@@ -83,6 +88,7 @@ impl Unanchored {
                 Outcome::Nothing => Break(None),
             }
         };
+        // Either the prefilter or the scanner may find that there is no match.
         let found = skipping.run(self.skip, &Input::whole(bytes), at, scan).ok()??;
         marks.note_match();
         if let Some(nfa) = slow_way {

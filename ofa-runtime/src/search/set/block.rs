@@ -1,49 +1,62 @@
-//! The keys in a short stretch of input, and the members that they call for.
+//! Gathers the keys in a short stretch of input, and gives their members as candidates.
+//!
+//! Taking the keys together has three uses. A key that occurs several times runs its members only once. The
+//! members can be run lowest first, which lets `first` pass over most of them. And on short input, all the
+//! conditions have been seen before any member runs.
 
 use ofa_common::keys::{Entry, List};
 
-use super::index::{Call, Index, KeyReader, Sighting};
-use super::member::Cue;
+use super::candidates::Candidate;
+use super::index::Index;
+use super::key_reader::{KeyHit, KeyReader};
+use super::member::Location;
 use crate::base::work::{self, Strategy};
 
 /// The keys of a block lie within about so many bytes.
 pub(super) const BLOCK: usize = 512;
-/// A block ends early rather than have more lists than this.
-const LISTS: usize = 32;
+/// A block ends early once it has so many distinct keys.
+const MOST_KEYS: usize = 32;
 
-/// The entries of a key that are left, and its first and its last window, from the block's first on.
+/// A key that occurs in a block, once or more.
 #[derive(Clone, Copy, Default)]
-struct Pending {
+struct BlockKey {
+    /// The members of the key that have yet to be given.
     entries: List,
+    /// The offset of the key's first window from the block's origin.
     first: u32,
+    /// The offset of the key's last window from the block's origin.
     last: u32,
 }
 
+/// The order in which a block gives its candidates.
 #[derive(Clone, Copy)]
 pub(super) enum Order {
+    /// The lowest member first.
     ByMember,
+    /// Key by key, in the order of their first occurrences.
     AsFound,
 }
 
+/// The distinct keys in a short stretch of input.
 pub(super) struct Block {
-    /// The position of its first key.
+    /// The position of the first window.
     origin: usize,
-    /// The keys, by their first occurrence.
-    lists: [Pending; LISTS],
+    /// The first `len` of these are the keys, in the order of their first occurrences.
+    keys: [BlockKey; MOST_KEYS],
     len: usize,
-    /// How many have no member left, for [`Order::AsFound`].
+    /// For [`Order::AsFound`], how many keys have no member left.
     done: usize,
-    /// The conditions that its keys meet.
-    pub met: u64,
+    /// A bit for each condition that has been seen.
+    pub conditions_met: u64,
 }
 
 impl Block {
     #[inline]
     pub fn new() -> Self {
-        Self { origin: 0, lists: [Pending::default(); _], len: 0, done: 0, met: 0 }
+        Self { origin: 0, keys: [BlockKey::default(); _], len: 0, done: 0, conditions_met: 0 }
     }
 
-    /// Takes a key, and those that follow it closely before `limit`.
+    /// Fills the block with the key `first`, and with those that follow it closely before `limit`.
     #[inline(never)]
     #[expect(clippy::cast_possible_truncation, reason = "a block is short")]
     pub fn read(
@@ -51,40 +64,42 @@ impl Block {
         index: &Index,
         bytes: &[u8],
         reader: &mut KeyReader,
-        first: Sighting,
+        first: KeyHit,
         limit: usize,
     ) {
         self.origin = first.at;
         let limit = limit.min(first.at + BLOCK);
         let mut next = Some(first);
-        while let Some(Sighting { key, at }) = next {
+        while let Some(KeyHit { key, at }) = next {
             let offset = (at - self.origin) as u32;
-            self.met |= key.met;
-            let is_same = |list: &&mut Pending| list.entries.end == key.entries.end;
+            self.conditions_met |= key.met;
+            let is_same = |known: &&mut BlockKey| known.entries.end == key.entries.end;
             if key.entries.is_empty() {
-                // It is only a condition.
-            } else if let Some(list) = self.lists[..self.len].iter_mut().find(is_same) {
-                list.last = offset;
+                // This key has no members. It is only there as a condition.
+            } else if let Some(known) = self.keys[..self.len].iter_mut().find(is_same) {
+                known.last = offset;
             } else {
-                self.lists[self.len] =
-                    Pending { entries: key.entries, first: offset, last: offset };
+                self.keys[self.len] =
+                    BlockKey { entries: key.entries, first: offset, last: offset };
                 self.len += 1;
             }
-            next = if self.len < LISTS { reader.next_inline(index, bytes, limit) } else { None };
+            next =
+                if self.len < MOST_KEYS { reader.next_inline(index, bytes, limit) } else { None };
         }
     }
 
-    /// The next call in an order, if its member is below `bound`. The cues of one member ascend in either order.
+    /// The next candidate in `order`, if its member is below `bound`. In either order, the candidates of one
+    /// member come from left to right.
     #[inline]
-    pub fn next(&mut self, index: &Index, order: Order, bound: usize) -> Option<Call> {
+    pub fn next(&mut self, index: &Index, order: Order, bound: usize) -> Option<Candidate> {
         let (member, place) = match order {
-            Order::ByMember => {
-                (0..self.len).filter_map(|it| Some((self.head(index, it)?, it))).min()?
-            }
+            Order::ByMember => (0..self.len)
+                .filter_map(|place| Some((self.next_member_of(index, place)?, place)))
+                .min()?,
             Order::AsFound => loop {
                 if self.done == self.len {
                     return None;
-                } else if let Some(member) = self.head(index, self.done) {
+                } else if let Some(member) = self.next_member_of(index, self.done) {
                     break (member, self.done);
                 }
                 self.done += 1;
@@ -94,19 +109,20 @@ impl Block {
             return None;
         }
         work::run(Strategy::Keyed);
-        let key = &mut self.lists[place];
+        let key = &mut self.keys[place];
         key.entries.start += 1;
-        let [first, last] = [key.first, key.last].map(|offset| self.origin + offset as usize);
-        Some(Call { member, cue: Cue::Keys { first, last } })
+        let first = self.origin + key.first as usize;
+        let last = self.origin + key.last as usize;
+        Some(Candidate { member, location: Location::KeyWindows { first, last } })
     }
 
-    /// The first member that is left in this place, and whose conditions are met.
+    /// The next member of the key in this `place`. Members whose conditions are not met are dropped on the way.
     #[inline]
-    fn head(&mut self, index: &Index, place: usize) -> Option<usize> {
-        let entries = &mut self.lists[place].entries;
+    fn next_member_of(&mut self, index: &Index, place: usize) -> Option<usize> {
+        let entries = &mut self.keys[place].entries;
         while !entries.is_empty() {
             let Entry { needs, member } = index.entry(entries.start);
-            if needs & !self.met == 0 {
+            if needs & !self.conditions_met == 0 {
                 return Some(member as usize);
             }
             work::run(Strategy::Unmet);

@@ -1,4 +1,7 @@
-//! Every end of a member's match, by position and then by member.
+//! Finds every end of a member's match, in the order of position and then of member.
+//!
+//! Either one joint scan has all the members, or the index has those with keys and a joint scan the rest. In
+//! the second case, this module merges the two sequences.
 
 use ofa_common::filter::Unit;
 use ofa_common::keys::List;
@@ -11,27 +14,30 @@ use super::keyed_ends::KeyedEnds;
 use crate::base::scan::Input;
 use crate::search::program::Streaming;
 
+/// The engines of a set's search for ends.
 #[cfg_attr(not(feature = "alloc"), allow(dead_code))]
 pub struct SetEnds {
-    /// The scan for all the members, or for those that the index leaves.
+    /// The scan for all the members, or for those that have no keys.
     joint: Option<&'static Joint>,
     /// The index, and the members that can start far before their keys.
     keyed: Option<(&'static Index, List)>,
-    /// What a stream has to hand it whole, and to keep.
+    /// Whether a stream can hand over any bytes, or only whole characters.
     pub unit: Unit,
+    /// How far look-arounds read, which a stream has to keep.
     pub context: Context,
-    /// How far the index looks back from a key.
+    /// How far the index looks back from a key, which a stream has to keep too.
     pub margin: usize,
 }
 
 impl SetEnds {
-    /// One scan has all the members.
+    /// A search in which one scan has all the members.
     pub const fn joint(all: &'static Joint, unit: Unit, context: Context) -> Self {
         Streaming::check_room(context);
         Self { joint: Some(all), keyed: None, unit, context, margin: 0 }
     }
 
-    /// The index has those with keys, which takes a heap. If there is none, `all` serves.
+    /// A search in which the index has the members with keys, and the scan `keyless` the others. That takes a
+    /// heap. Without one, the scan `all` is used.
     pub const fn keyed(
         all: &'static Joint,
         keyless: Option<&'static Joint>,
@@ -48,10 +54,11 @@ impl SetEnds {
     }
 }
 
+/// The state of a set's search for ends, in one haystack or stream.
 #[derive(Clone)]
 pub struct SetEndScan {
     joint: Option<JointScan>,
-    /// The end that it has given last, until the other members have got that far.
+    /// The next end of the joint scan, which waits until the members with keys have got that far.
     #[cfg(feature = "alloc")]
     waiting: Option<End>,
     #[cfg(feature = "alloc")]
@@ -70,7 +77,7 @@ impl SetEndScan {
         }
     }
 
-    /// The next end that the input decides.
+    /// The next end that the input so far decides.
     #[inline]
     pub fn next(&mut self, input: &Input<'_>) -> Option<End> {
         #[cfg(feature = "alloc")]

@@ -1,72 +1,78 @@
-//! The matches that each member has alone, merged by their starts.
+//! The iterator behind `all_captures`: the matches that each member has alone, merged by their starts.
 //!
-//! One pass lists every member's cues. Each member that has any is then an iterator of its own, which
-//! is one match ahead.
+//! One pass lists the candidates of every member. Each member that has any is then an iterator of its own,
+//! which stays one match ahead. A heap of those matches gives the earliest.
 
 use alloc::collections::BinaryHeap;
 use alloc::vec::Vec;
 use core::cmp::Reverse;
 use core::ops::Range;
 
-use super::index::{Call, Calls, Index};
+use super::candidates::{Candidate, CandidateReader};
+use super::index::Index;
 use super::member::Progress;
 use crate::base::anchored::Slot;
 use crate::base::marks::Marks;
 use crate::base::scan::Sought;
 use crate::search::about::GroupNames;
-use crate::search::overrun::Guard;
+use crate::search::overrun::OverrunGuard;
 use crate::search::successive::Successive;
 
+/// An iterator over every member's matches in one haystack. Each call has to be given that haystack.
 #[derive(Clone)]
 pub struct EveryMatch {
     index: &'static Index,
     groups: &'static [GroupNames],
-    /// By member, and then by position.
-    calls: Vec<Call>,
-    iterators: Vec<OwnMatches>,
-    /// The start of each one's match, with its place among them.
+    /// All the candidates, sorted by member and then by position.
+    candidates: Vec<Candidate>,
+    /// An iterator for each member that has a candidate, lowest member first.
+    iterators: Vec<MemberMatches>,
+    /// The start of each iterator's next match, with the iterator's place in `iterators`.
     queue: BinaryHeap<Reverse<(usize, usize)>>,
     marks: Marks,
+    /// The groups of the match that is being given.
     tags: Vec<Slot>,
 }
 
+/// The iterator over one member's matches.
 #[derive(Clone)]
-struct OwnMatches {
+struct MemberMatches {
     member: usize,
-    /// Its calls that are left.
-    calls: Range<usize>,
+    /// The member's remaining candidates, as a range of [`EveryMatch::candidates`].
+    candidates: Range<usize>,
     successive: Successive,
     progress: Progress,
-    /// That of its last match.
+    /// The end of the member's match that is in the queue.
     end: usize,
-    guard: Guard,
+    guard: OverrunGuard,
 }
 
 impl EveryMatch {
     pub fn new(index: &'static Index, groups: &'static [GroupNames], bytes: &[u8]) -> Self {
-        let mut reader = Calls::new(index, 0);
+        let mut reader = CandidateReader::new(index, 0);
         reader.extend(bytes.len(), index.keyless);
-        let mut calls: Vec<_> = core::iter::from_fn(|| reader.next(index, bytes)).collect();
-        calls.sort_by_key(|call| call.member);
+        let mut candidates: Vec<_> = core::iter::from_fn(|| reader.next(index, bytes)).collect();
+        candidates.sort_by_key(|candidate| candidate.member);
 
-        let mut first = 0;
-        let iterators = calls.chunk_by(|a, b| a.member == b.member).map(|own| {
+        let mut taken = 0;
+        let iterators = candidates.chunk_by(|a, b| a.member == b.member).map(|own| {
             let member = own[0].member;
-            first += own.len();
-            OwnMatches {
+            let first = taken;
+            taken += own.len();
+            MemberMatches {
                 member,
-                calls: first - own.len()..first,
+                candidates: first..taken,
                 successive: Successive::NEW,
                 progress: Progress::from(0),
                 end: 0,
-                guard: Guard::default(),
+                guard: OverrunGuard::default(),
             }
         });
         let iterators = iterators.collect();
         let mut all = Self {
             index,
             groups,
-            calls,
+            candidates,
             iterators,
             queue: BinaryHeap::new(),
             marks: Marks::NONE,
@@ -76,7 +82,7 @@ impl EveryMatch {
         all
     }
 
-    /// Hands `take` the next member, span and groups.
+    /// Calls `take` with the member, the span and the groups of the next match.
     pub fn next<T>(
         &mut self,
         bytes: &[u8],
@@ -87,7 +93,8 @@ impl EveryMatch {
         // Most runs fail, so only a match pays for groups.
         self.tags.clear();
         self.tags.resize(self.groups[own.member].tags(), Slot::UNSET);
-        let (span, guard) = (start..own.end, Some(&own.guard));
+        let span = start..own.end;
+        let guard = Some(&own.guard);
         self.index.groups_in_iterator(
             bytes,
             own.member,
@@ -101,9 +108,9 @@ impl EveryMatch {
         Some(item)
     }
 
-    /// Queues the next match of the member in this place, if it has one.
+    /// Queues the next match of the iterator in this `place`, if it has one.
     fn advance(&mut self, bytes: &[u8], place: usize) {
-        let OwnMatches { member, calls, successive, progress, end, guard } =
+        let MemberMatches { member, candidates, successive, progress, end, guard } =
             &mut self.iterators[place];
         let member = &self.index.members[*member];
         let slow_way = member.slow_way();
@@ -114,18 +121,20 @@ impl EveryMatch {
                 return found;
             }
             progress.at = progress.at.max(at);
-            while let Some(call) = self.calls[calls.clone()].first() {
-                let starts = member.starts(bytes, progress.at, call.cue);
+            while let Some(candidate) = self.candidates[candidates.clone()].first() {
+                let starts = member.starts(bytes, progress.at, candidate.location);
                 let mut read = 0;
                 let sought = Sought::span(&mut self.marks, &mut read);
                 if starts.is_empty() {
                     progress.at = starts.start;
                 } else if let Some(span) = member.run(bytes, starts, progress, sought) {
                     self.marks.note_match();
-                    slow_way.inspect(|&nfa| guard.count(nfa, bytes, span.end..read));
+                    if let Some(nfa) = slow_way {
+                        guard.count(nfa, bytes, span.end..read);
+                    }
                     return Some(span);
                 }
-                calls.start += 1;
+                candidates.start += 1;
             }
             None
         };

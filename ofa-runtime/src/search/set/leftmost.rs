@@ -1,117 +1,145 @@
-//! The match that starts first, by the index. Of several there, it is that of the lowest member.
+//! Finds the leftmost match by the index. Of several matches at that start, it is that of the lowest member.
 //!
-//! The index gives its calls in the order of their keys, which is not that of their starts. So each member that is
-//! called for waits with the starts that are left to it. The one with the earliest is run once the keys that lie near
-//! that start have come. If it matches, and no key that is still to come could have an earlier start, that is the
-//! answer. The others go on waiting for the next search.
+//! The index gives candidates in the order of their keys, which is not the order of their starts. So each
+//! member with a candidate is *tracked*, and waits with the starts that are left to it. The member with the
+//! earliest start is run once the keys near that start have been read. If it matches, and no key that is
+//! still to come could have an earlier start, that is the answer. The other members go on waiting for the
+//! iterator's next search.
 //!
-//! If there is no room for all that wait, the latest is dropped, which a match that has been found already beats.
-//! The next search then reads the keys again. Fuel pays for that, and for long matches that lose.
+//! If there is no room for all the members that wait, the one with the latest start is dropped. That is safe,
+//! because a match that beats it has been found by then. The next search has to read the keys again.
+//!
+//! # Why it is linear
+//!
+//! Fuel pays for each run of an automaton, for the bytes of a run that reads far, and for keys that are read
+//! again. Once the fuel is out, `spans` turns to the linear search of the alternation.
 
 use core::ops::Range;
 
 use ofa_common::cost::Price;
 
-use super::frontier::Frontier;
-use super::index::{Call, Calls, Index};
+use super::candidates::{Candidate, CandidateReader};
+use super::index::Index;
 use super::member::{MemberEngine, Progress};
-use super::runners::{FAR, Runner, Runners};
+use super::start_bound::StartBound;
+use super::tracked::{LONG_READ, TrackedMember, Tracker};
 use crate::base::anchored::Slot;
 use crate::base::fuel::Fuel;
 use crate::base::marks::Marks;
 use crate::base::scan::Sought;
 use crate::base::work::{self, Strategy};
 
-/// The stretches in which calls are read double between these lengths.
+/// Candidates are read a stretch at a time. The first stretch is short, in case a match is near.
 const SHORTEST_STRETCH: usize = 128;
+/// The stretches double up to this length.
 const LONGEST_STRETCH: usize = 64 << 10;
-/// So many runners cost less to keep than it does to look back for the far members.
-const FEW_RUNNERS: usize = 4;
+/// Up to so many tracked members cost less to keep than the look back that would let some be dropped.
+const FEW_TRACKED: usize = 4;
 
-/// What one search leaves for the next.
+/// The state that one search of an iterator leaves for the next.
 #[derive(Clone)]
 pub(super) struct Leftmost {
-    calls: Calls,
-    /// The length of the next stretch, or 0 once all the calls have been given.
+    candidates: CandidateReader,
+    /// The length of the next stretch, or 0 once all the candidates have been read.
     stretch: usize,
-    frontier: Frontier,
-    /// Every call for a start before this has been given.
-    known: usize,
-    runners: Runners,
+    start_bound: StartBound,
+    /// Every candidate for a start before this position has been read.
+    complete_until: usize,
+    /// The members that wait to be run, or whose progress is still of use.
+    tracker: Tracker,
+    /// Whether a member that was waiting has been dropped for lack of room.
     has_dropped: bool,
     pub marks: Marks,
-    /// The earliest start of a run that has read to the end of the input.
+    /// The earliest start of a run that has read to the end of the input. A stream needs it.
     pub first_to_reach_end: usize,
 }
 
-/// What a search is given.
+/// The arguments of one search.
 pub(super) struct Task<'a> {
     pub index: &'a Index,
     pub bytes: &'a [u8],
     pub at: usize,
     pub fuel: &'a mut Fuel,
-    /// That of a run, and of each byte that it reads far.
+    /// The fuel for a run, and for each byte of a run that reads far.
     pub price: Price,
 }
 
+/// The result of one search.
 pub(super) enum Answer {
     Found {
         member: usize,
         span: Range<usize>,
     },
     Nothing,
-    /// No match starts before this position.
+    /// The fuel is out. No match starts before this position, from which another search has to go on.
     OutOfFuel(usize),
 }
 
-/// The order in which runners win. Those that have no start left come last.
+/// The key by which tracked members are compared: the earliest start wins, and then the lowest member.
+/// Members with no start left come last.
 #[inline]
-fn rank(runner: &Runner) -> (usize, usize) {
-    (if runner.is_pending() { runner.progress.at } else { usize::MAX }, runner.member)
+fn rank(tracked: &TrackedMember) -> (usize, usize) {
+    let start = if tracked.is_pending() { tracked.progress.at } else { usize::MAX };
+    (start, tracked.member)
+}
+
+/// How many bytes of a read of this length cost fuel. A short read is covered by the fixed price.
+#[inline]
+fn charged_bytes(len: usize) -> usize {
+    if len > LONG_READ { len } else { 0 }
 }
 
 impl Leftmost {
     #[inline]
     pub fn new(index: &Index) -> Self {
         Self {
-            calls: Calls::new(index, 0),
+            candidates: CandidateReader::new(index, 0),
             stretch: SHORTEST_STRETCH,
-            frontier: Frontier::new(0),
-            known: 0,
-            runners: Runners::none(),
+            start_bound: StartBound::new(0),
+            complete_until: 0,
+            tracker: Tracker::none(),
             has_dropped: false,
             marks: Marks::NONE,
             first_to_reach_end: usize::MAX,
         }
     }
 
-    /// The positions that it is asked about never go back, and are within the input.
+    /// The leftmost match from `task.at` on. That position is within the input, and may not go back between
+    /// calls.
     #[inline(never)]
     pub fn find(&mut self, task: &mut Task<'_>) -> Answer {
-        if self.has_dropped || task.at > self.calls.limit {
+        if self.has_dropped || task.at > self.candidates.limit {
             self.restart(task);
         }
-        let mut best = self.best(task.at);
+        let mut best = self.find_best(task.at);
         loop {
+            // Each turn first sees whether the best member can be given or run, and otherwise reads on.
             if let Some(place) = best {
-                let runner = self.runners.all()[place];
-                let start = runner.progress.at;
-                match runner.end.get() {
-                    Some(end) if self.is_known(task, start) => {
+                let tracked = self.tracker.all()[place];
+                let start = tracked.progress.at;
+                match tracked.end.get() {
+                    // The member has matched, and no candidate to come could beat it.
+                    Some(end) if self.has_all_candidates(task, start) => {
                         self.marks.note_match();
-                        return Answer::Found { member: runner.member, span: start..end };
+                        return Answer::Found { member: tracked.member, span: start..end };
                     }
                     None if task.fuel.is_out() => {
-                        let known = if self.is_known(task, start) { start } else { self.known };
-                        return Answer::OutOfFuel(known.max(task.at));
+                        let no_match_before = if self.has_all_candidates(task, start) {
+                            start
+                        } else {
+                            self.complete_until
+                        };
+                        return Answer::OutOfFuel(no_match_before.max(task.at));
                     }
-                    None if self.is_past(task, start) || self.runners.is_full() => {
+                    // The member is likely to stay the best, or there is no room for more members to wait.
+                    None if self.has_near_candidates(task, start) || self.tracker.is_full() => {
                         if !self.run(task, place) {
-                            // Those that are done can only be dropped once their starts are known.
-                            if self.runners.all().len() > FEW_RUNNERS {
-                                self.is_known(task, start);
+                            // This call is made to move `complete_until` on, which lets `find_best` drop the
+                            // members that are done.
+                            if self.tracker.all().len() > FEW_TRACKED {
+                                self.has_all_candidates(task, start);
                             }
-                            best = self.best(task.at);
+                            best = self.find_best(task.at);
                         }
                         continue;
                     }
@@ -121,82 +149,91 @@ impl Leftmost {
                 return Answer::Nothing;
             }
 
-            // A key waits for one turn. Its position may let a runner go first, which its call would stretch up to there.
-            if let Some(call) = self.calls.next_of_cue(task.index) {
-                best = self.add(task, call, best);
-            } else if self.calls.read_key(task.index, task.bytes).is_none() {
-                self.extend(task);
+            // The candidates of a new key are only added on the next turn. Its position may show that the
+            // best member can run now, before a candidate extends that member's starts up to the key.
+            if let Some(candidate) = self.candidates.next_at_location(task.index) {
+                best = self.add(task, candidate, best);
+            } else if self.candidates.read_key(task.index, task.bytes).is_none() {
+                self.next_stretch(task);
             }
         }
     }
 
-    /// Reads the calls from the search's own position on. The runners keep what they have ruled out, unless they
-    /// may have missed a call.
+    /// Reads the candidates afresh from the search's own position on. The tracked members keep what they have
+    /// ruled out, unless one has been dropped, in which case they may have missed a candidate.
     #[cold]
     fn restart(&mut self, task: &mut Task<'_>) {
         if self.has_dropped {
-            let again = self.calls.position().saturating_sub(task.at);
-            task.fuel.pays_for(task.price, if again > FAR { again } else { 0 }, task.at + again);
-            self.runners = Runners::none();
+            let reread = self.candidates.position().saturating_sub(task.at);
+            task.fuel.pays_for(task.price, charged_bytes(reread), task.at + reread);
+            self.tracker = Tracker::none();
         }
-        for runner in self.runners.all() {
-            *runner = Runner::new(runner.member, runner.progress, 0);
+        for tracked in self.tracker.all() {
+            *tracked = TrackedMember::new(tracked.member, tracked.progress, 0);
         }
-        self.calls = Calls::new(task.index, task.at);
+        self.candidates = CandidateReader::new(task.index, task.at);
         self.stretch = SHORTEST_STRETCH;
-        self.frontier = Frontier::new(task.at);
-        self.known = task.at;
+        self.start_bound = StartBound::new(task.at);
+        self.complete_until = task.at;
         self.has_dropped = false;
     }
 
+    /// Moves on to the next stretch of input, or notes that there are no more candidates.
     #[inline]
-    fn extend(&mut self, task: &Task<'_>) {
+    fn next_stretch(&mut self, task: &Task<'_>) {
         let Task { index, bytes, .. } = *task;
-        let is_over = self.calls.limit == bytes.len() && self.stretch > SHORTEST_STRETCH;
+        // Even if no input is left there has to be one stretch, since a member with no key may match there.
+        let has_read_all = self.candidates.limit == bytes.len() && self.stretch > SHORTEST_STRETCH;
         let has_only_anchored = index.first_unanchored == index.members.len();
-        if is_over || (has_only_anchored && (task.at > 0 || self.is_known(task, 0))) {
+        if has_read_all || (has_only_anchored && (task.at > 0 || self.has_all_candidates(task, 0)))
+        {
             self.stretch = 0;
-            self.known = usize::MAX;
+            self.complete_until = usize::MAX;
         } else {
-            self.calls.extend(bytes.len().min(self.calls.limit + self.stretch), index.keyless);
+            let limit = bytes.len().min(self.candidates.limit + self.stretch);
+            self.candidates.extend(limit, index.keyless);
             self.stretch = LONGEST_STRETCH.min(2 * self.stretch);
         }
     }
 
-    /// Whether every call for this start has been given, apart from those of members that reach far.
+    /// Whether every candidate for this start has been read, leaving aside members that can start far before
+    /// a key.
     #[inline]
-    fn is_past(&self, task: &Task<'_>, start: usize) -> bool {
-        start < self.known || start + task.index.near < self.calls.position()
+    fn has_near_candidates(&self, task: &Task<'_>, start: usize) -> bool {
+        start < self.complete_until || start + task.index.near < self.candidates.position()
     }
 
-    /// Whether every call for this start, or an earlier one, has been given.
+    /// Whether every candidate for this start, or an earlier one, has been read. It may move `complete_until`
+    /// on.
     #[inline]
-    fn is_known(&mut self, task: &Task<'_>, start: usize) -> bool {
-        if start >= self.known && self.is_past(task, start) {
-            let position = self.calls.position();
-            self.known = self.frontier.earliest_start(task.index, task.bytes, position);
+    fn has_all_candidates(&mut self, task: &Task<'_>, start: usize) -> bool {
+        if start >= self.complete_until && self.has_near_candidates(task, start) {
+            let position = self.candidates.position();
+            self.complete_until = self.start_bound.earliest_start(task.index, task.bytes, position);
         }
-        start < self.known
+        start < self.complete_until
     }
 
-    /// Moves the runners on to `at`, drops those that are of no more use, and gives the place of the earliest.
+    /// Moves the tracked members on to `at`, drops those that are of no more use, and gives the place of the
+    /// one with the best [`rank`].
     #[inline]
-    fn best(&mut self, at: usize) -> Option<usize> {
+    fn find_best(&mut self, at: usize) -> Option<usize> {
         let mut best: Option<usize> = None;
         let mut place = 0;
-        while let Some(runner) = self.runners.all().get_mut(place) {
-            if runner.progress.at < at {
-                runner.progress.at = at;
-                runner.end = Slot::UNSET;
+        while let Some(tracked) = self.tracker.all().get_mut(place) {
+            if tracked.progress.at < at {
+                tracked.progress.at = at;
+                tracked.end = Slot::UNSET;
             }
-            let runner = *runner;
-            if runner.is_pending() {
-                let all = self.runners.all();
-                best = best.filter(|&best| rank(&all[best]) < rank(&runner)).or(Some(place));
-            } else if runner.progress.at <= at.max(self.known)
-                && runner.progress.tried <= self.known
+            let tracked = *tracked;
+            if tracked.is_pending() {
+                let all = self.tracker.all();
+                best = best.filter(|&best| rank(&all[best]) < rank(&tracked)).or(Some(place));
+            } else if tracked.progress.at <= at.max(self.complete_until)
+                && tracked.progress.read_in_vain <= self.complete_until
             {
-                self.runners.remove(place);
+                // Its progress rules out nothing that a later candidate could ask for.
+                self.tracker.remove(place);
                 continue;
             }
             place += 1;
@@ -204,67 +241,77 @@ impl Leftmost {
         best
     }
 
-    /// Makes the member of a call wait for its starts. Gives the place of the earliest runner, which was `best`.
+    /// Makes the member of a candidate wait with the candidate's starts.
+    ///
+    /// `best` is the place of the best member so far. The result is that place afterwards.
     #[inline]
-    fn add(&mut self, task: &mut Task<'_>, call: Call, best: Option<usize>) -> Option<usize> {
-        let member = &task.index.members[call.member];
-        let own = self.runners.all().iter().position(|runner| runner.member == call.member);
-        let mut runner = own.map_or(Runner::new(call.member, Progress::from(task.at), 0), |own| {
-            self.runners.all()[own]
-        });
-        if !runner.is_pending() {
-            runner.progress.at = member.starts(task.bytes, runner.progress.at, call.cue).start;
+    fn add(
+        &mut self,
+        task: &mut Task<'_>,
+        candidate: Candidate,
+        best: Option<usize>,
+    ) -> Option<usize> {
+        let member = &task.index.members[candidate.member];
+        let own_place =
+            self.tracker.all().iter().position(|tracked| tracked.member == candidate.member);
+        let fresh = TrackedMember::new(candidate.member, Progress::from(task.at), 0);
+        let mut tracked = own_place.map_or(fresh, |place| self.tracker.all()[place]);
+        if !tracked.is_pending() {
+            tracked.progress.at =
+                member.starts(task.bytes, tracked.progress.at, candidate.location).start;
         }
-        runner.limit = runner.limit.max(member.limit(call.cue));
-        let place = match own {
-            Some(own) => own,
-            None if !runner.is_pending() => return best,
-            None if self.runners.is_full() => match self.make_room(&runner) {
+        tracked.limit = tracked.limit.max(member.limit(candidate.location));
+        let place = match own_place {
+            Some(own_place) => own_place,
+            None if !tracked.is_pending() => return best,
+            None if self.tracker.is_full() => match self.make_room(&tracked) {
                 Some(place) => place,
                 None => return best,
             },
             None => {
-                self.runners.push(runner);
-                self.runners.all().len() - 1
+                self.tracker.push(tracked);
+                self.tracker.all().len() - 1
             }
         };
-        let all = self.runners.all();
-        all[place] = runner;
-        if runner.is_pending() && best.is_none_or(|best| rank(&runner) < rank(&all[best])) {
+        let all = self.tracker.all();
+        all[place] = tracked;
+        if tracked.is_pending() && best.is_none_or(|best| rank(&tracked) < rank(&all[best])) {
             Some(place)
         } else {
             best
         }
     }
 
-    /// The place of the runner that gives way to a new one, unless that one is the latest itself.
+    /// The place of the member with the worst rank, which gives way to `new`. It is `None` if `new` is worse
+    /// still.
     #[cold]
-    fn make_room(&mut self, new: &Runner) -> Option<usize> {
+    fn make_room(&mut self, new: &TrackedMember) -> Option<usize> {
         work::run(Strategy::Dropped);
-        let (place, latest) = self.runners.all().iter().enumerate().max_by_key(|it| rank(it.1))?;
+        let places = self.tracker.all().iter().enumerate();
+        let (place, latest) = places.max_by_key(|(_, tracked)| rank(tracked))?;
         self.has_dropped |= latest.is_pending();
         (rank(new) < rank(latest)).then_some(place)
     }
 
-    /// Runs a member on its starts, and says whether it has matched at the first.
+    /// Runs the member in this `place` on its starts, and says whether it has matched at the first of them.
     #[inline]
     fn run(&mut self, task: &mut Task<'_>, place: usize) -> bool {
-        let runner = &mut self.runners.all()[place];
-        let member = &task.index.members[runner.member];
-        let start = runner.progress.at;
+        let tracked = &mut self.tracker.all()[place];
+        let member = &task.index.members[tracked.member];
+        let start = tracked.progress.at;
         let mut read = 0;
         let sought = Sought::span(&mut self.marks, &mut read);
-        let span = member.run(task.bytes, start..runner.limit, &mut runner.progress, sought);
+        let span = member.run(task.bytes, start..tracked.limit, &mut tracked.progress, sought);
         if read >= task.bytes.len() {
             self.first_to_reach_end = self.first_to_reach_end.min(start);
         }
         if let Some(span) = &span {
-            runner.limit = runner.limit.max(span.start + 1);
-            runner.end = Slot(span.end);
+            tracked.limit = tracked.limit.max(span.start + 1);
+            tracked.end = Slot(span.end);
         }
         if !matches!(member.engine, MemberEngine::Verbatim(_)) {
-            let distance = read.saturating_sub(runner.progress.at);
-            task.fuel.pays_for(task.price, if distance > FAR { distance } else { 0 }, read);
+            let distance = read.saturating_sub(tracked.progress.at);
+            task.fuel.pays_for(task.price, charged_bytes(distance), read);
         }
         span.is_some_and(|span| span.start == start)
     }

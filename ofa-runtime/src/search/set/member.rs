@@ -1,4 +1,4 @@
-//! One member of a set, with an engine of its own.
+//! One member of a set: its own engine, and how to get from a key to the starts at which that is run.
 
 use core::ops::Range;
 
@@ -13,58 +13,64 @@ use crate::engine::lazy_dfa::LazyDfa;
 use crate::search::overrun::Remembering;
 use crate::search::route::Route;
 
+/// One pattern of a set.
 pub struct Member {
     pub engine: MemberEngine,
     pub reach: Reach,
-    /// Whether it only matches at the start of the input.
+    /// Whether the member only matches at the start of the input.
     pub is_anchored: bool,
 }
 
+/// The engine that runs a member alone.
 #[derive(Clone, Copy)]
 pub enum MemberEngine {
     /// A plain string that is not empty.
     Verbatim(&'static [u8]),
+    /// A lazy DFA, which takes only small tables to compile.
     Lazy(&'static LazyDfa),
-    /// Its lazy DFA would need a heap, so it has the search for groups, the scan and the slow way that it would have alone.
+    /// For a member whose lazy DFA would need a heap, the engines that it would have as a single pattern: the
+    /// route of `captures`, the scanner for ends, and the slow way.
     Compiled(&'static Route, &'static dyn EndScanner, Option<&'static dyn Remembering>),
 }
 
-/// Where a match can start.
+/// Where a member's match can start, relative to the window of its key.
 pub struct Reach {
-    /// At least and at most so many bytes lie between there and the window of its key.
+    /// The fewest bytes between the start and the window.
     pub min: u32,
+    /// The most bytes between the start and the window, or [`Self::FAR`].
     pub max: u32,
-    /// The class of those bytes, if that tells more. For a member with no key, the bytes that begin no match.
+    /// The class of the bytes in between, if that narrows the starts down. For a member with no key, it is
+    /// the class of the bytes that begin no match.
     pub class: Option<&'static [u8; 32]>,
 }
 
-/// Positions that call for a member.
+/// Where in the input a member might match. Both bounds are inclusive.
 #[derive(Clone, Copy)]
-pub(super) enum Cue {
-    /// The first and the last of some windows of its keys.
-    Keys { first: usize, last: usize },
-    /// The first and the last of some starts, for a member with no key.
+pub(super) enum Location {
+    /// The positions of the first and the last of some windows of the member's keys.
+    KeyWindows { first: usize, last: usize },
+    /// A range of starts, for a member with no key.
     Starts { first: usize, last: usize },
 }
 
 /// What the runs of one member have found out about one input.
 #[derive(Clone, Copy, Default)]
 pub(super) struct Progress {
-    /// No match is left that starts before this.
+    /// No match is left that starts before this position.
     pub at: usize,
-    /// How far a try at one start has read in vain. No other begins before that.
-    pub tried: usize,
+    /// How far the last failed try at a single start has read. No other such try begins before this position.
+    pub read_in_vain: usize,
 }
 
 impl Progress {
     #[inline]
     pub const fn from(at: usize) -> Self {
-        Self { at, tried: 0 }
+        Self { at, read_in_vain: 0 }
     }
 }
 
 impl Reach {
-    /// It stands for no bound.
+    /// The value of `max` that stands for no bound.
     pub const FAR: u32 = u32::MAX;
 
     /// The earliest start from `floor` on of a match whose key has its window at `at` or later.
@@ -78,7 +84,7 @@ impl Reach {
 }
 
 impl Member {
-    /// It has one if a run can overrun its match without bound.
+    /// The member's slow way, if a run can [overrun](crate::search::overrun) its match without bound.
     #[inline]
     pub(super) fn slow_way(&self) -> Option<&'static dyn Remembering> {
         match self.engine {
@@ -90,34 +96,37 @@ impl Member {
         }
     }
 
-    /// The start after the last one that a cue leaves.
+    /// One past the last start of a match at this location.
     #[inline]
-    pub(super) fn limit(&self, cue: Cue) -> usize {
-        match cue {
+    pub(super) fn limit(&self, location: Location) -> usize {
+        match location {
             _ if self.is_anchored => 1,
-            Cue::Keys { last, .. } => (last + 1).saturating_sub(self.reach.min as usize),
-            Cue::Starts { last, .. } => last + 1,
+            Location::KeyWindows { last, .. } => (last + 1).saturating_sub(self.reach.min as usize),
+            Location::Starts { last, .. } => last + 1,
         }
     }
 
-    /// The starts from `floor` on that a cue leaves. A later cue leaves no earlier start.
+    /// The starts from `floor` on of a match at this location. A later location leaves no earlier start.
     #[inline]
-    pub(super) fn starts(&self, bytes: &[u8], floor: usize, cue: Cue) -> Range<usize> {
-        let limit = self.limit(cue);
-        let start = match cue {
+    pub(super) fn starts(&self, bytes: &[u8], floor: usize, location: Location) -> Range<usize> {
+        let limit = self.limit(location);
+        let start = match location {
             _ if floor >= limit => floor,
-            Cue::Keys { first, .. } => self.reach.earliest_start(bytes, floor, first),
-            Cue::Starts { first, .. } => {
-                let (start, seen) = (first.max(floor), &bytes[..limit.min(bytes.len())]);
-                let idle = self.reach.class.filter(|_| start < seen.len());
-                idle.map_or(start, |idle| run_over(seen, start, idle))
+            Location::KeyWindows { first, .. } => self.reach.earliest_start(bytes, floor, first),
+            Location::Starts { first, .. } => {
+                let start = first.max(floor);
+                let visible = &bytes[..limit.min(bytes.len())];
+                let begins_no_match = self.reach.class.filter(|_| start < visible.len());
+                begins_no_match.map_or(start, |class| run_over(visible, start, class))
             }
         };
         start..limit
     }
 
-    /// The leftmost-first match from the first of some starts on. It gives one if any of them has one, and may
-    /// otherwise. `progress` moves on to its start, or past the starts.
+    /// The member's leftmost-first match from `starts.start` on.
+    ///
+    /// The match is sure to be found if it begins at one of `starts`, and may be if it begins later.
+    /// `progress` moves on to the start of the match, or else past `starts`.
     #[inline]
     pub(super) fn run(
         &self,
@@ -134,14 +143,14 @@ impl Member {
                 work::touch(found.unwrap_or(starts.end) - start + 1);
                 found.map_or(Outcome::Idle(starts.end), |at| Outcome::Found(at..at + text.len()))
             }
-            MemberEngine::Lazy(lazy) if is_one_try(lazy, bytes, &starts, *progress) => {
+            MemberEngine::Lazy(lazy) if suits_anchored_try(lazy, bytes, &starts, *progress) => {
                 let Walk { end, at } = walk_from(lazy, bytes, start, tags, goal);
                 *read = at;
                 match end.get() {
                     Some(end) => Outcome::Found(start..end),
                     None if self.is_anchored => Outcome::Nothing,
                     None => {
-                        progress.tried = at;
+                        progress.read_in_vain = at;
                         Outcome::Idle(start + 1)
                     }
                 }
@@ -159,6 +168,7 @@ impl Member {
                 found.map_or(Outcome::Nothing, Outcome::Found)
             }
         };
+        // `at` is the first start that is not ruled out, and the engine has read at least up to `reached`.
         let (at, reached) = match &outcome {
             Outcome::Found(span) => (span.start, span.end),
             Outcome::Idle(at) => (*at, *at),
@@ -171,16 +181,25 @@ impl Member {
     }
 }
 
+/// Whether `text`, which is not empty, occurs at `at`.
 #[inline]
 pub(super) fn stands_at(text: &[u8], bytes: &[u8], at: usize) -> bool {
     bytes.get(at) == text.first() && bytes[at..].starts_with(text)
 }
 
-/// Whether to try one start alone, which begins no other match meanwhile. Tries that read the same input again
-/// would be quadratic, and so would those that each read to the end for a look-ahead, as they share no marks.
+/// Whether to run the lazy DFA anchored at the first of `starts`. That is cheaper than an unanchored scan,
+/// which begins another match at every position.
+///
+/// For an unanchored member, two cases would be quadratic and are ruled out: tries that read the same input
+/// again, and tries that each read to the end for a look-ahead, since they share no marks.
 #[inline]
-fn is_one_try(lazy: &LazyDfa, bytes: &[u8], starts: &Range<usize>, progress: Progress) -> bool {
+fn suits_anchored_try(
+    lazy: &LazyDfa,
+    bytes: &[u8],
+    starts: &Range<usize>,
+    progress: Progress,
+) -> bool {
     let is_boundary = bytes.get(starts.start).is_none_or(|&byte| !is_continuation(byte));
-    let is_lone = starts.len() == 1 && is_boundary && starts.start >= progress.tried;
-    lazy.origin == Origin::Start || (is_lone && lazy.unbounded == 0)
+    let is_single_start = starts.len() == 1 && is_boundary && starts.start >= progress.read_in_vain;
+    lazy.origin == Origin::Start || (is_single_start && lazy.unbounded == 0)
 }

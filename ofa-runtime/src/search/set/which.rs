@@ -1,44 +1,52 @@
-//! The searches that ask which members match, each in the way that suits the size of the set.
+//! The entry points of `is_match`, `matches` and `first`, which ask which members match.
 //!
-//! The index takes longer to start than the direct code of a few members takes to run. So a small set asks each
-//! member in turn, or its alternation.
+//! The compiler picks a variant of each by the size of the set. The index takes longer to start than the
+//! direct code of a few members takes to run. So a small set asks each member in turn, or its alternation.
 
 use core::ops::Range;
 
 use super::index::Index;
 use super::joint::Joint;
-use super::sweep::Members;
+use super::query::Members;
 use crate::base::anchored::{Goal, Slot};
 use crate::base::marks::Marks;
 use crate::search::about::GroupNames;
 use crate::search::route::Route;
 
-/// `is_match`.
+/// How a set's `is_match` runs.
 #[derive(Clone, Copy)]
 pub enum AnyMatch {
+    /// By the `is_match` route of the alternation.
     Alternation(&'static Route),
+    /// By a sweep with the index.
     Index(&'static Index),
 }
 
-/// `matches`.
+/// How a set's `matches` runs.
 #[derive(Clone, Copy)]
 pub enum Which {
-    /// The `is_match` of each member.
+    /// By the `is_match` route of each member.
     Each(&'static [&'static Route]),
-    /// The scan for all the members, whose keys would be too common to help.
+    /// By one scan for all the members, whose keys would be too common to help.
     Joint(&'static Joint),
-    /// The index, the scan for the members that have no keys, and how many of the others are not anchored.
+    /// By a sweep with the index. The fields are:
+    ///
+    /// 1. The index.
+    /// 2. One scan for the members that have no keys.
+    /// 3. How many of the members with keys are unanchored.
     Index(&'static Index, Option<&'static Joint>, usize),
 }
 
-/// `first`.
+/// How a set's `first` runs.
 pub enum First {
-    /// The `captures` of each member.
+    /// By the `captures` route of each member, in order.
     Each(&'static [&'static Route]),
+    /// By a sweep with the index.
     Index(&'static Index),
 }
 
 impl AnyMatch {
+    /// Whether any member has a match from `at` on.
     #[cfg_attr(any(optimized, not(any(unoptimized, debug_assertions))), inline(always))]
     pub fn is_match(self, bytes: &[u8], at: usize) -> bool {
         at <= bytes.len()
@@ -50,7 +58,7 @@ impl AnyMatch {
 }
 
 impl Which {
-    /// Adds the members that match.
+    /// Adds to `members` each member that has a match from `at` on.
     pub fn matches(self, bytes: &[u8], at: usize, members: &mut Members) {
         match self {
             _ if at > bytes.len() => {}
@@ -73,7 +81,9 @@ impl Which {
 }
 
 impl First {
-    /// The lowest member that matches, with its span. Its groups are in `tags`, if they fit there.
+    /// The lowest member that matches, with its leftmost-first match.
+    ///
+    /// Its groups go to `tags` if they fit there. Otherwise [`Self::groups`] finds them afterwards.
     #[inline]
     pub fn find(
         &self,

@@ -1,4 +1,7 @@
 //! Tells a stream's scan for ends how far it can go, if a look-around has no bound.
+//!
+//! The scan may only pass a position once more input cannot change what a look-ahead answers there. So it
+//! goes up to the last cut (see `cut.rs`) for the threads of the look-aheads.
 
 use super::cut;
 use super::far_context::FarContext;
@@ -6,17 +9,19 @@ use crate::base::utf8;
 use crate::engine::lazy_dfa::{LazyDfa, Tries};
 use crate::search::program::MatchStreaming;
 
+/// The limit of the scan in one stream.
 #[derive(Clone)]
 pub struct Horizon {
     nfa: &'static LazyDfa,
     tries: Tries,
-    pace: cut::Pace,
+    cut_budget: cut::Budget,
     context: FarContext,
-    /// The scan has got so far.
+    /// How far the scan has been allowed to go.
     limit: usize,
-    /// The length of the input at the last chunk, and when all of it was last looked at.
+    /// The length of the input at the previous chunk.
     len: usize,
-    len_at_long_look: usize,
+    /// The length of the input when a cut was last looked for in all of it.
+    len_at_full_look: usize,
 }
 
 impl Horizon {
@@ -26,23 +31,25 @@ impl Horizon {
         Self {
             nfa,
             tries: Tries::default(),
-            pace: cut::Pace::default(),
+            cut_budget: cut::Budget::default(),
             context,
             limit: 0,
             len: 0,
-            len_at_long_look: 0,
+            len_at_full_look: 0,
         }
     }
 
-    /// How far the scan is to go now, if it is to go on.
+    /// The new limit of the scan, now that the input has grown to `bytes`. It is `None` if the scan has to
+    /// wait.
     pub fn advance(&mut self, bytes: &[u8]) -> Option<usize> {
         let bytes = &bytes[..utf8::complete_len(bytes)];
         let new = bytes.len() - core::mem::replace(&mut self.len, bytes.len());
         let mut most = bytes.len() - self.limit;
-        if bytes.len() < 2 * self.len_at_long_look {
-            most = most.min(self.pace.distance(new));
+        // A look at all the undecided input is only made each time that the input has doubled.
+        if bytes.len() < 2 * self.len_at_full_look {
+            most = most.min(self.cut_budget.distance(new));
         } else {
-            self.len_at_long_look = bytes.len();
+            self.len_at_full_look = bytes.len();
         }
         let cut = self.tries.on(self.nfa, bytes, |trier| {
             cut::last(bytes, most, |place| trier.has_answers_up_to(place))
@@ -67,6 +74,6 @@ impl Horizon {
         self.context.shift(dropped);
         self.limit -= dropped;
         self.len -= dropped;
-        self.len_at_long_look = self.len_at_long_look.saturating_sub(dropped);
+        self.len_at_full_look = self.len_at_full_look.saturating_sub(dropped);
     }
 }

@@ -1,233 +1,115 @@
-//! Successive matches in input that arrives in chunks.
+//! The state of a stream of matches: an ordinary iterator, and the frontier that holds it back. The parent
+//! module explains the terms, and follows a chunk through [`Search`].
 //!
-//! A start is *open* if more input could change what matches there. The *frontier* is the first open start that an
-//! iterator would come to. Before it, the ordinary searches give on the input so far what they would on all of it.
+//! # Why it is linear
 //!
-//! 1. A *bound* is found, before which no start is open. For most patterns it lies within the last line.
-//! 2. An ordinary iterator gives the matches before the bound.
-//! 3. The NFA tries the starts from there on, until one is open. The iterator then gives the matches before that.
-//! 4. With the next chunk, that try goes on where it was. Nothing else is done for as long as it stays open.
+//! While a try stays open, it only reads the new bytes of each chunk. So input is only searched again once an
+//! open start is decided. Starts that are open together, and are decided at different times, are in different
+//! states of the automaton. That bounds how often one byte is searched again.
 //!
-//! So input is only searched again once an open start is decided. Starts that are open together and are decided
-//! apart are in different states, which bounds how often that happens to one byte. A try that waits for a
-//! look-ahead cannot go on, and has to be repeated. That, and all that look-aheads read, is paid for by new input.
+//! A try that waits for a look-ahead cannot be resumed, and has to be repeated. Those repeats, and all that
+//! look-aheads read, are counted in *steps*. Each chunk earns some steps, and while the stream is too far in
+//! debt it puts off looking for the frontier. That delays matches, but does not change them.
 
 use alloc::boxed::Box;
 use alloc::vec::Vec;
-use core::ops::ControlFlow::{self, Break, Continue};
 use core::ops::Range;
 
 use ofa_common::nfa::Origin;
 
 use super::cut;
 use super::far_context::FarContext;
+use super::iterator::{Groups, Matches};
+use super::open_start::first_open_start;
 use crate::base::anchored::Slot;
-use crate::base::class::run_over;
-use crate::base::scan::{Input, Rest};
 use crate::base::utf8::{self, CHAR_BYTES};
 use crate::base::work::{self, Strategy};
-use crate::engine::lazy_dfa::{Failures, Tried, Trier, Tries};
+use crate::engine::lazy_dfa::Tries;
 use crate::search::about::GroupNames;
-use crate::search::overrun::{Overrun, Remembering};
-use crate::search::program::{MatchStreaming, Program};
-use crate::search::set::{SetProgram, SetSpans};
-use crate::search::skipping::{Exhausted, Skipping};
-use crate::search::spans::Spans;
+use crate::search::program::MatchStreaming;
 use crate::search::successive::Successive;
 
-/// Beyond this, tries cost less than looking further, unless each has to ask a look-ahead.
-const FAR_CUT_BYTES: usize = 8193;
-/// Look-aheads may take so many steps before they have to be paid for, which covers any ordinary line.
-const CREDIT: u64 = 1 << 16;
-/// The steps that each chunk, and each of its bytes, pays for.
+/// A cut is looked for up to 8 KiB before the end. Beyond that, trying the starts costs less than looking
+/// further, unless look-arounds have no bound.
+const CUT_DISTANCE_LIMIT: usize = (8 << 10) + 1;
+/// The debt that a stream may run up before it has to wait for more input. It covers any ordinary line.
+const CREDIT_STEPS: u64 = 1 << 16;
+/// The steps that each chunk earns, whatever its length.
 const STEPS_PER_CHUNK: u64 = 256;
+/// The steps that each new byte earns.
 const STEPS_PER_BYTE: u64 = 16;
 
-/// Whether a match is to come with its groups.
+/// What the position in `Search::frontier` is.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Groups {
-    Wanted,
-    Unwanted,
-}
-
-/// The ordinary iterator of a pattern or a set.
-pub trait Matches: Sized {
-    type Program: 'static;
-
-    fn streaming(program: &Self::Program) -> &'static MatchStreaming;
-    fn new(program: &'static Self::Program, groups: Groups) -> Self;
-    fn names(program: &Self::Program, member: usize) -> &'static GroupNames;
-    fn successive(&mut self) -> &mut Successive;
-
-    /// The next member and its span. If there are `tags`, they become its groups.
-    fn next(
-        &mut self,
-        program: &Self::Program,
-        bytes: &[u8],
-        tags: Option<&mut Vec<Slot>>,
-    ) -> Option<(usize, Range<usize>)>;
-
-    /// A bound that holds together with [`Self::first_to_reach_end`], if it has one of its own.
-    fn own_bound(_: &Self::Program, _bytes: &[u8], _at: usize) -> Option<usize> {
-        None
-    }
-
-    /// No search so far has read to the end of the input from a start before this.
-    fn first_to_reach_end(&self) -> usize {
-        0
-    }
-}
-
-impl Matches for Spans {
-    type Program = Program;
-
-    fn streaming(program: &Program) -> &'static MatchStreaming {
-        program.match_stream.expect("every pattern for bytes has a stream")
-    }
-
-    fn new(program: &'static Program, groups: Groups) -> Self {
-        if groups == Groups::Wanted { program.spans_with_groups() } else { program.spans() }
-    }
-
-    fn names(program: &Program, _: usize) -> &'static GroupNames {
-        &program.about.groups
-    }
-
-    fn successive(&mut self) -> &mut Successive {
-        &mut self.successive
-    }
-
-    #[inline]
-    fn next(
-        &mut self,
-        program: &Program,
-        bytes: &[u8],
-        tags: Option<&mut Vec<Slot>>,
-    ) -> Option<(usize, Range<usize>)> {
-        let tags = tags.map_or(&mut [][..], |tags| unset(tags, &program.about.groups));
-        Some((0, self.next(bytes, tags)?))
-    }
-}
-
-impl Matches for SetSpans {
-    type Program = SetProgram;
-
-    fn streaming(program: &SetProgram) -> &'static MatchStreaming {
-        program.match_stream.expect("every set for bytes has a stream")
-    }
-
-    fn new(program: &'static SetProgram, _: Groups) -> Self {
-        Self::new(program.index, program.find, 0)
-    }
-
-    fn names(program: &SetProgram, member: usize) -> &'static GroupNames {
-        &program.groups[member]
-    }
-
-    fn successive(&mut self) -> &mut Successive {
-        &mut self.successive
-    }
-
-    #[inline]
-    fn next(
-        &mut self,
-        program: &SetProgram,
-        bytes: &[u8],
-        tags: Option<&mut Vec<Slot>>,
-    ) -> Option<(usize, Range<usize>)> {
-        let (member, span) = self.next(bytes)?;
-        if let Some(tags) = tags {
-            self.groups(bytes, member, span.clone(), unset(tags, &program.groups[member]));
-        }
-        Some((member, span))
-    }
-
-    /// A large set has too many threads to follow them all. But a member's run tells how far it has read, unless a
-    /// look-ahead has read further.
-    fn own_bound(program: &SetProgram, bytes: &[u8], at: usize) -> Option<usize> {
-        let has_bound = !program.find.has_code && Self::streaming(program).context.ahead == Some(0);
-        has_bound.then(|| program.index.first_uncalled(bytes, at))
-    }
-
-    fn first_to_reach_end(&self) -> usize {
-        self.first_to_reach_end()
-    }
-}
-
-#[inline]
-fn unset<'t>(tags: &'t mut Vec<Slot>, groups: &GroupNames) -> &'t mut [Slot] {
-    tags.clear();
-    tags.resize(groups.tags(), Slot::UNSET);
-    tags
-}
-
-/// What is known of the starts before `Search::frontier`.
-#[derive(Clone, Copy, PartialEq, Eq)]
-enum Frontier {
-    /// None is open, unless the iterator has read to the end from it.
+enum FrontierKind {
+    /// The bound of [`Matches::own_bound`]. No start before it is open, unless the iterator has read to the
+    /// end of the input from that start.
     OwnBound,
-    /// None is open.
+    /// A bound: no start before it is open, but the first open start may lie further on.
     Bound,
-    /// None is open, and no more can be decided.
+    /// No start before it is open, and no more will be decided until there is more input.
     Exact,
 }
 
-/// The search in one stream. Each call is given all the input that is kept.
+/// The search in one stream. Each call has to be given all the input that is kept.
 pub struct Search<M: Matches> {
     pub program: &'static M::Program,
     streaming: &'static MatchStreaming,
-    /// What follows the last match that has been given.
+    /// Where iteration goes on after the matches that have been given. It outlives the iterator of each chunk.
     given: Successive,
-    /// The input that is searched: all but the start of a character.
+    /// The length of the input that is searched. That may leave out an incomplete character at the end.
     len: usize,
+    /// A match that starts before this position is final.
     frontier: usize,
-    kind: Frontier,
-    /// The iterator on that input, once it has begun. It is large, and a stream often lies in a future.
+    frontier_kind: FrontierKind,
+    /// The iterator on the input so far, once it has begun. It is boxed because it is large, and a stream
+    /// often lies in a future.
     matches: Box<Option<M>>,
+    /// Whether `matches` was made to find groups.
     groups: Groups,
     /// The groups of the last match.
     tags: Vec<Slot>,
+    /// The NFA's scratch space, and the threads of the try that is open.
     tries: Tries,
-    pace: cut::Pace,
-    /// The steps that have not been paid for, and those that the last look for the frontier took.
+    cut_budget: cut::Budget,
+    /// The steps that have been taken and not yet earned.
     debt: u64,
+    /// While a try waits for a look-ahead, the most steps that a look for the frontier has taken. Otherwise 0.
     last_steps: u64,
-    /// There is one if a look-behind has no bound.
+    /// The input that is kept for look-behinds, if one of them has no bound.
     far_context: Option<FarContext>,
 }
 
 impl<M: Matches> Search<M> {
     pub fn new(program: &'static M::Program) -> Self {
         let streaming = M::streaming(program);
+        let has_unbounded_look_behind = streaming.context.behind.is_none();
         Self {
             program,
             streaming,
             given: Successive::NEW,
             len: 0,
             frontier: 0,
-            kind: Frontier::Exact,
+            frontier_kind: FrontierKind::Exact,
             matches: Box::new(None),
             groups: Groups::Wanted,
             tags: Vec::new(),
             tries: Tries::default(),
-            pace: cut::Pace::default(),
+            cut_budget: cut::Budget::default(),
             debt: 0,
             last_steps: 0,
-            far_context: streaming
-                .context
-                .behind
-                .is_none()
-                .then(|| FarContext::new(streaming.reach)),
+            far_context: has_unbounded_look_behind.then(|| FarContext::new(streaming.reach)),
         }
     }
 
-    /// Once [`Self::next`] gives nothing, no further match starts before this, and the last has ended by then.
+    /// The position up to which the input is decided, once [`Self::next`] has given `None`. No further match
+    /// starts before it, and the last match has ended by then.
     #[inline]
     pub fn decided(&self) -> usize {
         self.given.at.0.min(self.len)
     }
 
-    /// How many bytes it has to see before those that are not decided.
+    /// How many bytes the search has to see before the first one that is not decided.
     pub fn context(&self) -> usize {
         self.streaming.context.behind.unwrap_or(0) + 2 * CHAR_BYTES
     }
@@ -237,23 +119,23 @@ impl<M: Matches> Search<M> {
         self.far_context.as_ref().map(|context| context.start)
     }
 
-    /// Takes note that all before `given` has been given out.
+    /// Takes note that all the input before `given` has been given out.
     #[inline]
     pub fn note_given(&mut self, bytes: &[u8], given: usize) {
-        self.far_context.iter_mut().for_each(|context| context.move_to(bytes, given));
+        if let Some(context) = &mut self.far_context {
+            context.move_to(bytes, given);
+        }
     }
 
     /// Prepares for input that lacks the first `dropped` bytes of the last one.
     pub fn shift(&mut self, dropped: usize) {
         self.given.at.0 -= dropped;
-        self.given.last_end = self
-            .given
-            .last_end
-            .get()
-            .and_then(|end| end.checked_sub(dropped))
-            .map_or(Slot::UNSET, Slot);
+        let last_end = self.given.last_end.get().and_then(|end| end.checked_sub(dropped));
+        self.given.last_end = last_end.map_or(Slot::UNSET, Slot);
         self.frontier = self.frontier.saturating_sub(dropped);
-        self.far_context.iter_mut().for_each(|context| context.shift(dropped));
+        if let Some(context) = &mut self.far_context {
+            context.shift(dropped);
+        }
         for tag in self.tags.iter_mut().filter(|tag| **tag != Slot::UNSET) {
             tag.0 = tag.0.saturating_sub(dropped);
         }
@@ -261,46 +143,49 @@ impl<M: Matches> Search<M> {
         *self.matches = None;
     }
 
-    /// Takes note that the input has grown.
+    /// Takes note that the input has grown to `bytes`. It resumes the open try, and finds a new bound unless
+    /// that try is still open.
     pub fn grow(&mut self, bytes: &[u8]) {
         let nfa = self.streaming.nfa;
         let reads_bytes =
             nfa.alphabet.is_some_and(|it| it.chars.is_none()) && nfa.nfa.arounds.is_empty();
         let bytes = if reads_bytes { bytes } else { &bytes[..utf8::complete_len(bytes)] };
-        let earned = STEPS_PER_CHUNK + STEPS_PER_BYTE * (bytes.len() - self.len) as u64;
-        if self
-            .far_context
-            .as_mut()
-            .is_some_and(|it| !it.allows_search(bytes, bytes.len() - self.len))
-        {
+        let new = bytes.len() - self.len;
+        let earned = STEPS_PER_CHUNK + STEPS_PER_BYTE * new as u64;
+        if self.far_context.as_mut().is_some_and(|context| !context.allows_search(bytes, new)) {
             return;
         }
         let old_len = core::mem::replace(&mut self.len, bytes.len());
         self.debt = self.debt.saturating_sub(earned);
         *self.matches = None;
         self.tries.steps_for_asking = earned;
-        if self.tries.can_resume()
-            && self.tries.on(nfa, bytes, |trier| trier.resume(old_len)).is_none()
-            && self.tries.can_resume()
-        {
-            return work::run(Strategy::Resumed);
+        if self.tries.can_resume() {
+            let is_open = self.tries.on(nfa, bytes, |trier| trier.resume(old_len)).is_none();
+            // A try that now waits for a look-ahead is open too, but cannot be resumed again.
+            if is_open && self.tries.can_resume() {
+                work::run(Strategy::Resumed);
+                return;
+            }
         }
         let at = self.given.at.0;
-        (self.frontier, self.kind) = match M::own_bound(self.program, bytes, at) {
-            Some(bound) => (bound, Frontier::OwnBound),
-            None => (self.bound(bytes, at, self.len - old_len), Frontier::Bound),
-        };
+        if let Some(bound) = M::own_bound(self.program, bytes, at) {
+            self.frontier = bound;
+            self.frontier_kind = FrontierKind::OwnBound;
+        } else {
+            self.frontier = self.bound(bytes, at, new);
+            self.frontier_kind = FrontierKind::Bound;
+        }
     }
 
-    /// Takes note that the input is over.
+    /// Takes note that the input is over, so that no start is open any more.
     pub fn finish(&mut self, bytes: &[u8]) {
         self.len = bytes.len();
         *self.matches = None;
         self.frontier = bytes.len() + 1;
-        self.kind = Frontier::Exact;
+        self.frontier_kind = FrontierKind::Exact;
     }
 
-    /// The next match that is decided.
+    /// The next match that more input cannot change, with its member. For a single pattern, the member is 0.
     #[inline]
     pub fn next(&mut self, bytes: &[u8], groups: Groups) -> Option<(usize, Range<usize>)> {
         let bytes = &bytes[..self.len];
@@ -316,9 +201,9 @@ impl<M: Matches> Search<M> {
                 matches
             }
         };
-        let found =
-            matches.next(self.program, bytes, (groups == Groups::Wanted).then_some(&mut self.tags));
-        if self.kind == Frontier::OwnBound {
+        let tags = (groups == Groups::Wanted).then_some(&mut self.tags);
+        let found = matches.next(self.program, bytes, tags);
+        if self.frontier_kind == FrontierKind::OwnBound {
             self.frontier = self.frontier.min(matches.first_to_reach_end());
         }
         loop {
@@ -326,6 +211,8 @@ impl<M: Matches> Search<M> {
                 self.given = Successive::after(span);
                 return found;
             }
+            // No match starts before the frontier. If that was only a bound, the exact one may let `found`
+            // pass.
             self.given.at.0 = self.given.at.0.max(self.frontier);
             if !self.advance_frontier(bytes) {
                 return None;
@@ -339,26 +226,30 @@ impl<M: Matches> Search<M> {
         &self.tags
     }
 
+    /// The names of a member's groups.
     #[inline]
     pub fn names(&self, member: usize) -> &'static GroupNames {
         M::names(self.program, member)
     }
 
-    /// A position before which no start from `at` on is open. So many bytes are `new`.
+    /// A position before which no start from `at` on is open. The last `new` bytes have just arrived.
     fn bound(&mut self, bytes: &[u8], at: usize, new: usize) -> usize {
         let MatchStreaming { nfa, context, .. } = *self.streaming;
         if nfa.origin == Origin::Start {
+            // Only the start of the input can be open.
             return if at == 0 { 0 } else { bytes.len() };
-        } else if let Some(reach) =
-            context.ahead.and_then(|ahead| ahead.checked_add(nfa.longest)?.checked_add(CHAR_BYTES))
-        {
+        }
+        // How far a try can read, if matches and look-aheads both have a bound.
+        let reach =
+            context.ahead.and_then(|ahead| ahead.checked_add(nfa.longest)?.checked_add(CHAR_BYTES));
+        if let Some(reach) = reach {
             return bytes.len().saturating_sub(reach).max(at);
         }
-        let most = (bytes.len() - at).min(self.pace.distance(new));
+        let most = (bytes.len() - at).min(self.cut_budget.distance(new));
         let cut = self.tries.on(nfa, bytes, |trier| {
             let is_cut = |place| trier.is_cut_off_at(place);
             if context.is_bounded() {
-                cut::any(bytes, most.min(FAR_CUT_BYTES), is_cut)
+                cut::any(bytes, most.min(CUT_DISTANCE_LIMIT), is_cut)
             } else {
                 cut::last(bytes, most, is_cut)
             }
@@ -366,71 +257,34 @@ impl<M: Matches> Search<M> {
         cut.inspect(|_| work::run(Strategy::CutOff)).unwrap_or(at)
     }
 
-    /// Moves the frontier from a bound, which the matches have reached, to the first open start. It says whether that is further on.
+    /// Moves the frontier from a bound, which the matches have reached, to the first open start. Says whether
+    /// that has left more starts to search.
     #[inline(never)]
     fn advance_frontier(&mut self, bytes: &[u8]) -> bool {
-        if core::mem::replace(&mut self.kind, Frontier::Exact) == Frontier::Exact {
+        let old_kind = core::mem::replace(&mut self.frontier_kind, FrontierKind::Exact);
+        if old_kind == FrontierKind::Exact {
             return false;
         }
         let from = self.given.at.0;
         self.frontier = from;
         let len = (bytes.len() - from) as u64;
-        // A try that has run out of steps gets more the next time. A few bytes are tried whatever the debt.
-        let allowed = match CREDIT.checked_sub(self.debt) {
+        let allowed = match CREDIT_STEPS.checked_sub(self.debt) {
+            // Adding `last_steps` gives a try that has run out of steps more of them the next time.
             Some(credit) => self.last_steps + credit + STEPS_PER_CHUNK + STEPS_PER_BYTE * len,
+            // A few bytes are tried whatever the debt.
             None if len <= STEPS_PER_BYTE => STEPS_PER_BYTE,
             None => return false,
         };
         self.tries.steps_for_asking = allowed;
         let streaming = self.streaming;
-        self.frontier =
-            self.tries.on(streaming.nfa, bytes, |trier| first_open(streaming, trier, bytes, from));
+        self.frontier = self
+            .tries
+            .on(streaming.nfa, bytes, |trier| first_open_start(streaming, trier, bytes, from));
         let waits_for_look_ahead = self.frontier < bytes.len() && !self.tries.can_resume();
         let steps = allowed - self.tries.steps_for_asking;
         self.last_steps = if waits_for_look_ahead { steps.max(self.last_steps) } else { 0 };
-        self.debt +=
-            steps + if waits_for_look_ahead { (bytes.len() - self.frontier) as u64 } else { 0 };
+        let bytes_to_repeat = if waits_for_look_ahead { bytes.len() - self.frontier } else { 0 };
+        self.debt += steps + bytes_to_repeat as u64;
         self.frontier > from
-    }
-}
-
-/// The first open start that an iterator from `from` on would come to. The end of the input is always one.
-fn first_open(
-    streaming: &MatchStreaming,
-    trier: &mut Trier<'_>,
-    bytes: &[u8],
-    from: usize,
-) -> usize {
-    let nfa = streaming.nfa;
-    if nfa.origin == Origin::Start {
-        return if from == 0 && trier.attempt(0).is_none() { 0 } else { bytes.len() };
-    }
-    let mut overrun = Overrun::default();
-    let mut failures = Failures::default();
-    let mut try_each = |mut at: usize, rest: Rest| -> ControlFlow<usize, usize> {
-        loop {
-            at = trier.boundary_from(run_over(bytes, at.min(bytes.len()), streaming.idle));
-            if at >= bytes.len() {
-                return Break(bytes.len());
-            } else if rest.allows(at) {
-                return Continue(at);
-            }
-            let closed = if at < overrun.slow_until {
-                trier.attempt_remembering(at, &mut failures)
-            } else {
-                trier.attempt(at)
-            };
-            let Some(Tried { end, read }) = closed else { return Break(at) };
-            at = end.unwrap_or(at).max(at + 1);
-            overrun.count(at..read, || (bytes.len() - from).saturating_mul(nfa.slowness()));
-        }
-    };
-    let input = &Input { bytes, limit: bytes.len(), is_last: false };
-    match { Skipping::NEW }.run(streaming.skip, input, from, &mut try_each) {
-        Ok(open) => open,
-        Err(Exhausted::Waiting(at)) => {
-            try_each(at, Rest::NEVER).break_value().unwrap_or(bytes.len())
-        }
-        Err(Exhausted::Done) => bytes.len(),
     }
 }
