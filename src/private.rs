@@ -51,7 +51,7 @@ pub use ofa_runtime::engine::ofa::{
     Cursors, ExactOfa, ForwardTable, Ofa, OfaBody, Reporting, Scan, SkippingTable, cell,
     scan_cursors,
 };
-pub use ofa_runtime::engine::prefilter::probes::{Literal, Probes};
+pub use ofa_runtime::engine::prefilter::probes::{Eager, Literal, Probes};
 pub use ofa_runtime::engine::prefilter::shift_or::ShiftOr;
 pub use ofa_runtime::engine::prefilter::{Filter, Finder, Prefilter, Run};
 pub use ofa_runtime::engine::restarts::Restarts;
@@ -61,18 +61,18 @@ pub use ofa_runtime::search::bulk::Bulk;
 pub use ofa_runtime::search::dense::{Batches, Dense};
 pub use ofa_runtime::search::direct::{AtOneStart, Direct, Feed, Tried};
 pub use ofa_runtime::search::ends::{Ends, EveryEnd};
-pub use ofa_runtime::search::overrun::Remembering;
+pub use ofa_runtime::search::overrun::OverrunNfa;
 pub use ofa_runtime::search::program::{MatchStreaming, Program, Streaming};
 pub use ofa_runtime::search::request::Search;
 pub use ofa_runtime::search::route::Route;
 pub use ofa_runtime::search::scanners::{FirstEnd, FirstEnds, FixedLength, LastEnd};
 pub use ofa_runtime::search::set::{
-    Alternation, AnyMatch, First, Index, Joint, Keys, Member, MemberEngine, Mostly, Naming, Reach,
-    SetEnds, SetProgram, Which,
+    Alternation, AnyMatch, First, Index, Joint, Keys, LooseClass, Member, MemberEngine, Naming,
+    Reach, SetEnds, SetProgram, Which,
 };
 pub use ofa_runtime::search::shards::{Shard0, Shard1, Shard2, Shard3, Shard4, Shard5};
 pub use ofa_runtime::search::skipping::Skip;
-pub use ofa_runtime::search::unanchored::{Tries, Unanchored};
+pub use ofa_runtime::search::unanchored::{DirectTries, Unanchored};
 #[cfg(feature = "derive")]
 pub use ofa_runtime::{
     base::{history::History, marks::Marks},
@@ -137,7 +137,7 @@ pub mod for_derive {
         pub use crate::text::api::constructors::regex_without_captures as regex;
     }
 
-    /// Likewise.
+    /// Takes the place of the module for bytes in the same way.
     pub mod for_bytes {
         pub use crate::bytes::api::constructors::{Regex, regex_without_captures as regex};
         pub use crate::bytes::{lex::DerivedLex, parse::DerivedParse};

@@ -17,7 +17,7 @@ pub const NO_MEMBER: u16 = u16::MAX;
 /// member that wins. From it on, it numbers an *exit*: a transition by which the rest of the DFA goes on.
 pub const FIRST_EXIT: u16 = 1 << 15;
 /// In place of a byte's symbol in a trie: the byte is no letter.
-pub const NO_LETTER: u8 = u8::MAX;
+pub const NOT_IN_NAME: u8 = u8::MAX;
 
 /// What the label of a cell stands for.
 #[derive(Clone, Copy)]

@@ -1,7 +1,7 @@
 //! The tables of an NFA, and the memory that the lazy DFA needs for it.
 //!
 //! A state is two words. The first has its [`StateKind`] and the place of its epsilon transitions, and the
-//! second is an argument. The epsilon transitions ([`Way`]s) are a list, the preferred first. A thread follows
+//! second is an argument. The epsilon transitions ([`Epsilon`]s) are a list, the preferred first. A thread follows
 //! them once the state has taken its symbol or passed its test. One more state, after all others, has the
 //! epsilon transitions from the start.
 
@@ -29,9 +29,9 @@ pub enum StateKind {
 impl StateKind {
     const SHIFT: usize = 29;
 
-    /// The first word of a state of this kind, whose epsilon transitions are at the place `ways`.
-    pub const fn with_ways(self, ways: u32) -> u32 {
-        (self as u32) << Self::SHIFT | ways
+    /// The first word of a state of this kind, whose epsilon transitions are at the place `epsilons`.
+    pub const fn with_epsilons(self, epsilons: u32) -> u32 {
+        (self as u32) << Self::SHIFT | epsilons
     }
 
     /// The kind and the place of the epsilon transitions, from the first word of a state.
@@ -64,9 +64,9 @@ pub enum Layout {
 /// An epsilon transition: the next state, the place of the list of the tags that it passes, and whether it is
 /// the last of its state. A list of tags is a count and that many tags. Place 0 stands for no tags.
 #[derive(Clone, Copy)]
-pub struct Way(pub usize);
+pub struct Epsilon(pub usize);
 
-impl Way {
+impl Epsilon {
     const LAST: usize = 1 << 31;
     const FLAT_BITS: usize = FLAT_STATES.ilog2() as usize;
 
@@ -87,10 +87,10 @@ impl Way {
     /// The next state, and the place of the list of tags.
     #[inline]
     pub const fn split(self, layout: Layout) -> (usize, usize) {
-        let way = self.0 & !Self::LAST;
+        let epsilon = self.0 & !Self::LAST;
         match layout {
-            Layout::Flat => (way % FLAT_STATES, way >> Self::FLAT_BITS),
-            Layout::Thompson => (way, 0),
+            Layout::Flat => (epsilon % FLAT_STATES, epsilon >> Self::FLAT_BITS),
+            Layout::Thompson => (epsilon, 0),
         }
     }
 }

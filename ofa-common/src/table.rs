@@ -119,7 +119,7 @@ pub enum Event {
     /// A match ends, and a new try begins.
     End,
     /// A new try begins, but a search might have had to go back here. The anchored DFA has to settle that.
-    Doubt,
+    SpeculativeRestart,
     /// A match has ended one byte ago, and the try that began there takes the symbol.
     LateEnd,
 }

@@ -75,7 +75,7 @@ macro_rules! objects {
 structs! {
     About { source, groups, lengths }
     Alphabet { symbols, end, chars }
-    Alternation { route, slow_way, tags, has_code, price, needs_heap }
+    Alternation { route, overrun_nfa, tags, has_code, price, needs_heap }
     Price { retry, byte }
     Around { wanted, guard, outward, inward, marking, has_groups, tags }
     InnerTags { first, end, keep_earlier }
@@ -86,7 +86,8 @@ structs! {
     Table { cells, shift }
     AtOneStart { code, linear }
     Route { code, longest, advance, search }
-    Tries { code, toll }
+    DirectTries { code, false_candidate_cost }
+    Eager { count, method }
     Ends { skip, scanner, bulk }
     Filter { finder, span, short, behind, lead, reach }
     FirstEnd { ends, reverse, forward, groups }
@@ -107,18 +108,18 @@ structs! {
     LexTable { dfa, actions, moves, far }
     Literal { text, offset, others, is_longer }
     Member { engine, reach, is_anchored }
-    Mostly { class, others }
-    Nfa { states, ways, data, layout, toward, summary, arounds, contexts, first_kind }
+    LooseClass { class, others }
+    Nfa { states, epsilons, data, layout, toward, summary, arounds, contexts, first_kind }
     Ofa { alphabet, starts, timing, idle_lookahead, body }
     Prefilter { first, second }
-    Program { about, is_match, shortest_match, is_full_match, find, captures, dense, slow_way, overlapping, end_positions, stream, match_stream }
+    Program { about, is_match, shortest_match, is_full_match, find, captures, dense, overrun_nfa, overlapping, end_positions, stream, match_stream }
     MatchStreaming { nfa, idle, skip, context, reach }
     Room { windows, stamps, words }
     SetProgram { patterns, groups, index, is_match, matches, first, find, ends, match_stream }
     NfaSummary { states, depth, threads, names }
     Reach { min, max, class }
     ShiftOr { pairs, sieves, masks, slots, slot_bits, windows }
-    Skip { prefilter, pace }
+    Skip { prefilter, byte_cost }
     Window { block, margin, longest }
     BitParallelTables { alphabet, origin, sets, sides, jumps, first_jumps }
 }
@@ -149,7 +150,7 @@ calls! {
     AtStart = AtStart[0];
     Cost = Cost[0];
     ExactOfa = ExactOfa[0];
-    Probes = Probes::new[0, 1, 2, 3, 4];
+    Probes = Probes::new[0, 1, 2, 3, 4, 5];
     Restarts = Restarts[0];
     Run = Run[0, 1, 2];
     ThenGroups = ThenGroups[0, 1];
@@ -160,7 +161,7 @@ objects! {
     Anchored { AtOneStart, DfaTable, LazyDfa };
     Batches { Dense };
     EndScanner { Bits, LazyDfa, Ofa } else scanning;
-    Remembering { LazyDfa };
+    OverrunNfa { LazyDfa };
     Reverse { DfaTable, LazyDfa };
     Search { AtEnd, AtStart, Ends, Unanchored, ThenGroups };
     SpanScanner { FirstEnd, FixedLength, LastEnd, LazyDfa };

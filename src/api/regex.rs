@@ -142,10 +142,10 @@ assert!(starts.eq([0..4, 3..6]));
         &'r self,
         haystack: &'h Haystack,
     ) -> OverlappingMatches<'r, 'h> {
-        let &Program { find, slow_way, overlapping, about, .. } = self.program();
+        let &Program { find, overrun_nfa, overlapping, about, .. } = self.program();
         OverlappingMatches {
             haystack,
-            starts: Overlapping::new(find, slow_way, overlapping, about),
+            starts: Overlapping::new(find, overrun_nfa, overlapping, about),
             regex: PhantomData,
         }
     }

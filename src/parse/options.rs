@@ -127,7 +127,7 @@ impl<T, E> Returned<T, Fallible> for Result<T, E> {
 /// The inner error is the function's own. The outer one says that the function takes text, and the bytes are
 /// not UTF-8.
 #[inline]
-pub fn call<'h, H: ?Sized, A: Argument<H> + ?Sized + 'h, T, Kind, R: Returned<T, Kind>>(
+pub fn call<'h, H: ?Sized, A: Argument<H> + ?Sized + 'h, T, Marker, R: Returned<T, Marker>>(
     site: &'static Site,
     piece: Piece<'h, H>,
     function: impl FnOnce(&'h A) -> R,

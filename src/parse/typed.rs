@@ -141,7 +141,7 @@ pub(crate) fn parse_whole<'h, T: DerivedParse<'h>>(
 #[cold]
 fn mismatch(target: &'static Target, regex: &Regex, piece: Piece<'_, Haystack>) -> ParseError {
     let bytes = piece.bytes();
-    let at = piece.text.boundary_before(regex.program().stall(bytes));
+    let at = piece.text.boundary_before(regex.program().mismatch_offset(bytes));
     let (found, len) = first_of(&piece.text[at..]);
     let expected = target.expected(&bytes[..at], &bytes[..at + len]);
     ParseError::mismatch(target, piece.place(at), expected, found)

@@ -16,5 +16,5 @@ fn main() {
     _ = ofa::ofa!(r"\<%{N:priority}\>", fragments = "N [0-9]+");
     _ = ofa::ofa!(r"(?<=: )[^\v]+");
     _ = ofa::ofa!(r"(?<=x)[+--]");
-    _ = ofa::ofa!(r"(?<=x)[\w~~.]");
+    _ = ofa::ofa!(r"(?<=x)[a-z&&]");
 }

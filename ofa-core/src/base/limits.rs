@@ -103,11 +103,11 @@ pub const WIDE_ROOT_CELLS: usize = 6000;
 /// Most registers in a tagged DFA.
 pub const REGISTERS: usize = 200;
 /// Most epsilon transitions between the states of a flat NFA.
-pub const WAYS: usize = 30_000;
+pub const EPSILONS: usize = 30_000;
 /// Most jumps for each machine word of a bit-parallel NFA.
 pub const JUMPS_PER_WORD: usize = 64;
 /// Most tags on the epsilon transitions of a flat NFA.
-pub const WAY_TAGS: usize = 200_000;
+pub const EPSILON_TAGS: usize = 200_000;
 /// Most tags that the `PikeVM` finds in one pass.
 pub const TAGS_PER_PASS: usize = 32;
 /// Two rules for the size of a lazy DFA's default cache, of which the larger result counts. Each gives the

@@ -3,7 +3,7 @@
 //! It follows the anchored DFA. Where that dies, it takes the same symbol from the start state instead. A
 //! search does just that if a match ends there, or if every try since the last restart has failed by then. A
 //! match that ended one byte earlier is known too, since a state also keeps the try that began at that end.
-//! Anywhere else a search might have to go back. The edge then has [`Event::Doubt`], and the runtime searches
+//! Anywhere else a search might have to go back. The edge then has [`Event::SpeculativeRestart`], and the runtime searches
 //! that stretch again with the anchored DFA.
 
 use ofa_common::table::Event;
@@ -50,7 +50,7 @@ impl Restarts {
                     Edge { accept: Some(_), .. } => (Event::End, fresh),
                     _ if late.next != DEAD => (Event::LateEnd, late.next),
                     _ if may_lose_match[current.index() * dfa.columns + symbol] => {
-                        (Event::Doubt, fresh)
+                        (Event::SpeculativeRestart, fresh)
                     }
                     _ => (Event::Restart, fresh),
                 };

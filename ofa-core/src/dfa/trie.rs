@@ -17,8 +17,8 @@ pub struct Trie {
     /// The state of an identifier that can no longer be a keyword.
     pub run: StateId,
     /// The symbols on which `run` loops, among those that a single byte can be.
-    pub letters: Vec<Symbol>,
-    /// For each state, whether it belongs to the trie: it is `run`, or each of `letters` takes it closer to
+    pub name_symbols: Vec<Symbol>,
+    /// For each state, whether it belongs to the trie: it is `run`, or each of `name_symbols` takes it closer to
     /// `run`.
     pub has: Vec<bool>,
     /// The DFA in which `run` stands for the whole trie, and leads nowhere. Starts that then differ in
@@ -37,7 +37,7 @@ impl Trie {
         let candidates = finals.iter().map(|&run| Candidate::new(dfa, alphabet, &finals, run));
         let Candidate { run, loop_symbols, has, .. } =
             candidates.max_by_key(|it| it.size).filter(|it| it.size >= FEWEST)?;
-        Some(Self { collapsed: collapse(dfa, run, &has), run, letters: loop_symbols, has })
+        Some(Self { collapsed: collapse(dfa, run, &has), run, name_symbols: loop_symbols, has })
     }
 }
 

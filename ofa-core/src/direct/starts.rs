@@ -43,7 +43,7 @@ impl Starts {
         model: &TextModel,
         classes: &mut Interner<ClassId, Class>,
     ) -> Option<Self> {
-        let (expr, sets) = (source.expr, source.sets);
+        let Source { expr, sets, .. } = *source;
         let mut first_bytes = first.guard.bytes;
         if source.haystack == Haystack::Text {
             first_bytes = first_bytes.intersection(ByteSet::CONTINUATION.complement());

@@ -72,7 +72,8 @@ pub fn define(module: &mut Module, lazy: &LazyDfa, cache: &mut Cache, basis: &Ba
     let name = module.alphabet.as_ref();
     let alphabet = optional(lazy.symbols.map(|_| quote!(&#name)));
     let memory = optional(cache.memory.as_ref());
-    let bit_parallel = optional(lazy.words.as_ref().map(|it| bit_parallel_nfa(it, name, &origin)));
+    let bit_parallel =
+        optional(lazy.bit_parallel.as_ref().map(|it| bit_parallel_nfa(it, name, &origin)));
     let kinds = number(cache.kinds);
     let slots = number(lazy.slots);
     let unbounded = number(if lazy.unbounded == 0 { 0 } else { cache.unbounded });
@@ -104,8 +105,8 @@ pub fn define(module: &mut Module, lazy: &LazyDfa, cache: &mut Cache, basis: &Ba
 
 /// The runtime's `Nfa`. `all_arounds` are the names of the look-arounds that have been written.
 fn nfa(nfa: &NfaTables, all_arounds: &[Ident], first_kind: usize) -> TokenStream {
-    let [table, ways, data, contexts] =
-        [&nfa.states, &nfa.ways, &nfa.data, &nfa.contexts].map(|it| packed(it));
+    let [table, epsilons, data, contexts] =
+        [&nfa.states, &nfa.epsilons, &nfa.data, &nfa.contexts].map(|it| packed(it));
     let layout = variant(nfa.layout);
     let toward = variant(nfa.toward);
     let NfaSummary { states, depth, threads, names } = nfa.summary;
@@ -115,7 +116,7 @@ fn nfa(nfa: &NfaTables, all_arounds: &[Ident], first_kind: usize) -> TokenStream
     quote! {
         Nfa {
             states: #table,
-            ways: #ways,
+            epsilons: #epsilons,
             data: #data,
             layout: Layout::#layout,
             toward: Toward::#toward,

@@ -27,7 +27,7 @@ pub fn regex(plan: &Plan<Regex>) -> Module {
     let shortest_match = writer.write(&regex.shortest_match.plan);
     let is_full_match = writer.write(&regex.is_full_match.plan);
     let dense = writer.write(&regex.dense);
-    let slow_way = writer.write(&searches.slow_way);
+    let overrun_nfa = writer.write(&searches.overrun_nfa);
     let overlapping = writer.write(&regex.overlapping);
     let match_stream =
         optional(searches.match_stream.as_ref().map(|it| match_stream(&mut writer, it)));
@@ -50,7 +50,7 @@ pub fn regex(plan: &Plan<Regex>) -> Module {
             captures: #captures,
             dense: #dense,
             overlapping: #overlapping,
-            slow_way: #slow_way,
+            overrun_nfa: #overrun_nfa,
             end_positions: #end_positions,
             stream: #stream,
             match_stream: #match_stream,

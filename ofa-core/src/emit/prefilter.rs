@@ -15,12 +15,12 @@ pub fn finder(module: &mut Module, filter: &Filter) -> Ident {
             let [long, short] = [all.long, all.short].map(|count| {
                 let method = variant(all.method(count));
                 let count = number(count);
-                quote!((#count, Method::#method))
+                quote!(Eager { count: #count, method: Method::#method })
             });
             let probes = probes(&all.ranked);
             let literal = literal(all);
             let [exact, sure] = [all.exact, all.sure].map(variant);
-            let value = quote!(Probes::new(#probes, #literal, [Method::#exact, Method::#sure], #long, #short));
+            let value = quote!(Probes::new(#probes, #literal, Method::#exact, Method::#sure, #long, #short));
             module.define("PROBES", "Probes", &value)
         }
         Finder::ShiftOr(pass) => module.define("SHIFT_OR", "ShiftOr", &shift_or(pass)),

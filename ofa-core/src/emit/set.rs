@@ -14,7 +14,7 @@ use crate::base::byte_set::ByteSet;
 use crate::plan::{
     EndScanner, Index, Joint, Keys, Matches, MemberEngine, MemberPlan, Plan, Set, SetEnds,
 };
-use crate::vector::keys::Calling;
+use crate::vector::keys::Trigger;
 
 /// If the start of a match is known to within so many bytes, running the member over them is quicker than
 /// testing their class.
@@ -104,17 +104,17 @@ fn shared_cache(module: &mut Module, Plan { subject: plan, basis, .. }: &Plan<Se
 fn alternation(writer: &mut Writer<'_>, whole: &Plan<Set>) -> TokenStream {
     let Plan { subject: plan, searches, .. } = whole;
     let route = writer.write(&searches.find.plan);
-    let slow_way = writer.write(&searches.slow_way);
+    let overrun_nfa = writer.write(&searches.overrun_nfa);
     let tags = number(plan.tags);
     let price = price(plan.price);
     let Set { has_code, needs_heap, .. } = plan;
-    quote!(Alternation { route: #route, slow_way: #slow_way, tags: #tags, has_code: #has_code, price: #price, needs_heap: #needs_heap })
+    quote!(Alternation { route: #route, overrun_nfa: #overrun_nfa, tags: #tags, has_code: #has_code, price: #price, needs_heap: #needs_heap })
 }
 
 fn matches_by_index(plan: &Set, keyless: Option<&TokenStream>) -> TokenStream {
-    let members = plan.members.iter().zip(&plan.index.callings);
+    let members = plan.members.iter().zip(&plan.index.triggers);
     let unanchored =
-        members.filter(|(member, calling)| !member.is_anchored && calling.reach().is_some());
+        members.filter(|(member, trigger)| !member.is_anchored && trigger.reach().is_some());
     let unanchored = number(unanchored.count());
     let joint = optional(keyless);
     quote!(Index(&INDEX, #joint, #unanchored))
@@ -138,13 +138,13 @@ fn joint(writer: &mut Writer<'_>, Joint { ends, members }: &Joint) -> TokenStrea
 }
 
 fn index<'a>(writer: &mut Writer<'a>, plan: &'a Set) -> TokenStream {
-    let Index { callings, anywhere, skip, at_start, tests, entries, keyless, near, far, .. } =
+    let Index { triggers, anywhere, skip, at_start, tests, entries, keyless, near, far, .. } =
         &plan.index;
-    let all = || plan.members.iter().zip(callings);
-    let members: Vec<_> = all().map(|(plan, calling)| member(writer, plan, calling)).collect();
+    let all = || plan.members.iter().zip(triggers);
+    let members: Vec<_> = all().map(|(plan, trigger)| member(writer, plan, trigger)).collect();
     // The index of the first member that passes a test, or else the number of members.
-    let first = |test: fn(&MemberPlan, &Calling) -> bool| {
-        number(all().take_while(|(member, calling)| !test(member, calling)).count())
+    let first = |test: fn(&MemberPlan, &Trigger) -> bool| {
+        number(all().take_while(|(member, trigger)| !test(member, trigger)).count())
     };
     let verbatim = |member: &MemberPlan| {
         if let MemberEngine::Verbatim(text) = &member.engine { text.len() } else { 0 }
@@ -152,7 +152,7 @@ fn index<'a>(writer: &mut Writer<'a>, plan: &'a Set) -> TokenStream {
     let longest_verbatim = number(plan.members.iter().map(verbatim).max().unwrap_or(0));
     let first_unanchored = first(|member, _| !member.is_anchored);
     let first_with_late_keys =
-        first(|member, calling| member.is_anchored && calling.reach().is_some());
+        first(|member, trigger| member.is_anchored && trigger.reach().is_some());
     let skip = optional(skip.as_ref().map(|filter| {
         let filter = writer.engines.filter(filter);
         quote!(&#filter)
@@ -166,7 +166,7 @@ fn index<'a>(writer: &mut Writer<'a>, plan: &'a Set) -> TokenStream {
     let far = far.iter().map(|far| {
         let class = bytes(&far.class.class());
         let others = number(far.others);
-        quote!(Mostly { class: #class, others: #others })
+        quote!(LooseClass { class: #class, others: #others })
     });
     quote! {
         Index {
@@ -198,7 +198,7 @@ fn list(List { start, end }: List) -> TokenStream {
     quote!(List { start: #start, end: #end })
 }
 
-fn member<'a>(writer: &mut Writer<'a>, plan: &'a MemberPlan, calling: &Calling) -> TokenStream {
+fn member<'a>(writer: &mut Writer<'a>, plan: &'a MemberPlan, trigger: &Trigger) -> TokenStream {
     if let Some(basis) = &plan.basis {
         writer.engines.set_basis(basis);
     }
@@ -211,36 +211,36 @@ fn member<'a>(writer: &mut Writer<'a>, plan: &'a MemberPlan, calling: &Calling) 
             let lazy = writer.engines.lazy(lazy);
             quote!(Lazy(#lazy))
         }
-        MemberEngine::Compiled { route, scanner, slow_way } => {
+        MemberEngine::Compiled { route, scanner, overrun_nfa } => {
             let route = writer.write(route);
             let scanner = match scanner {
                 EndScanner::Ofa(ofa) => writer.engines.ofa(ofa),
                 EndScanner::Lazy(lazy) => writer.engines.lazy(lazy),
             };
-            let slow_way = writer.write(slow_way);
-            quote!(Compiled(#route, #scanner, #slow_way))
+            let overrun_nfa = writer.write(overrun_nfa);
+            quote!(Compiled(#route, #scanner, #overrun_nfa))
         }
     };
-    let reach = reach(plan, calling);
+    let reach = reach(plan, trigger);
     let is_anchored = plan.is_anchored;
     quote!(Member { engine: MemberEngine::#engine, reach: #reach, is_anchored: #is_anchored, })
 }
 
 /// The runtime's `Reach`: where a member's match can start, seen from its key.
-fn reach(plan: &MemberPlan, calling: &Calling) -> TokenStream {
+fn reach(plan: &MemberPlan, trigger: &Trigger) -> TokenStream {
     let write = |min: usize, max: Option<usize>, class: Option<ByteSet>| {
         let min = number(min);
         let max = max.map(number).map_or(quote!(!0), |max| quote!(#max));
         let class = optional(class.map(|class| bytes(&class.class())));
         quote!(Reach { min: #min, max: #max, class: #class })
     };
-    match calling {
-        Calling::Keys { reach, .. } => {
+    match trigger {
+        Trigger::Keys { reach, .. } => {
             let is_tested = reach.max.is_none_or(|max| max - reach.min > UNTESTED_REACH);
             write(reach.min, reach.max, is_tested.then_some(reach.bytes))
         }
-        Calling::AtStart(_) => write(0, Some(0), None),
-        Calling::Everywhere => {
+        Trigger::AtStart(_) => write(0, Some(0), None),
+        Trigger::Everywhere => {
             write(0, Some(0), Some(plan.idle).filter(|&idle| idle != ByteSet::EMPTY))
         }
     }

@@ -5,7 +5,7 @@ use crate::base::error::Error;
 use crate::base::options::{Haystack, Settings};
 use crate::plan::{EndScanner, Joint, MemberEngine, MemberPlan, Plan, SetEnds};
 use crate::vector::Sequence;
-use crate::vector::keys::{Calling, Reach};
+use crate::vector::keys::{Reach, Trigger};
 
 /// How a set's searches run.
 #[derive(Clone, Debug)]
@@ -57,24 +57,24 @@ pub fn explain_set(
     settings: &Settings,
 ) -> Result<SetExplanation, Error> {
     let plan = Plan::set(patterns, haystack, settings)?.subject;
-    let summary = |(member, calling): (&MemberPlan, &Calling)| {
-        let keys = match calling {
-            Calling::AtStart(keys) => {
+    let summary = |(member, trigger): (&MemberPlan, &Trigger)| {
+        let keys = match trigger {
+            Trigger::AtStart(keys) => {
                 keys.iter().map(|key| format!("^{}", spelt(&key.window))).collect()
             }
-            Calling::Keys { keys, .. } => keys.iter().map(|key| spelt(&key.window)).collect(),
-            Calling::Everywhere => Vec::new(),
+            Trigger::Keys { keys, .. } => keys.iter().map(|key| spelt(&key.window)).collect(),
+            Trigger::Everywhere => Vec::new(),
         };
         let engine = match member.engine {
             MemberEngine::Verbatim(_) => "string",
             MemberEngine::Lazy(_) => "lazy DFA",
             MemberEngine::Compiled { .. } => "compiled",
         };
-        MemberSummary { keys, is_far: calling.reach().is_some_and(Reach::is_far), engine }
+        MemberSummary { keys, is_far: trigger.reach().is_some_and(Reach::is_far), engine }
     };
     let keyless = plan.keyless.as_ref().map(|keyless| &keyless.joint);
     Ok(SetExplanation {
-        members: plan.members.iter().zip(&plan.index.callings).map(summary).collect(),
+        members: plan.members.iter().zip(&plan.index.triggers).map(summary).collect(),
         windows: plan.index.anywhere.keys.len(),
         finds_by_index: !plan.has_code,
         ends_by_index: matches!(plan.ends, SetEnds::Keyed),

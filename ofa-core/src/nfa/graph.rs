@@ -39,7 +39,7 @@ impl Graph {
     /// The flat graph of `nfa` if it can have one, and otherwise Thompson's. `nfa` was built from `expr`.
     pub fn new(nfa: &Nfa, expr: &Expr, tags: Tags) -> Self {
         let used = reachable(nfa);
-        let can_be_flat = used.len() <= limits::WAYS && !has_assertion_loop(expr);
+        let can_be_flat = used.len() <= limits::EPSILONS && !has_assertion_loop(expr);
         let flat = can_be_flat.then(|| Self::flat(nfa, &used, tags)).flatten();
         flat.unwrap_or_else(|| Self::thompson(nfa, &used, tags))
     }
@@ -86,8 +86,8 @@ impl Graph {
         // For each state, the index of the last list whose search has visited it.
         let mut visited = vec![usize::MAX; nfa.states.len()];
         let mut transitions = Vec::new();
-        let mut transitions_left = limits::WAYS;
-        let mut tags_left = limits::WAY_TAGS;
+        let mut transitions_left = limits::EPSILONS;
+        let mut tags_left = limits::EPSILON_TAGS;
         for from in states.iter().map(|state| state.successors()[0]).chain([Some(nfa.start)]) {
             let mut list = Vec::new();
             // The tags on the path to the current state. Each entry of the stack says how many lead to it.

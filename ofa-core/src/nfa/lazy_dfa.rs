@@ -29,7 +29,7 @@ pub struct LazyDfa {
     /// How many kinds of state it has in the cache.
     pub kinds: usize,
     /// The engine that runs where the cache does not serve. Without it, the `PikeVM` does.
-    pub words: Option<BitParallelNfa>,
+    pub bit_parallel: Option<BitParallelNfa>,
     /// How many positions each thread of the `PikeVM` carries.
     pub slots: usize,
     /// How many look-arounds have no bound on their length.
@@ -53,7 +53,7 @@ pub enum Purpose {
     Pattern(usize),
     /// The forward searches of a pattern that seldom runs, such as a member of a set. It gets no bit-parallel
     /// NFA if the `PikeVM` fits on the stack.
-    Spare(usize),
+    SeldomRun(usize),
     /// The groups of a known span, which only the `PikeVM` can find.
     #[cfg_attr(not(feature = "derive"), allow(dead_code))]
     Span(usize),
@@ -67,18 +67,18 @@ pub enum Purpose {
 }
 
 impl Purpose {
-    /// The purpose for a pattern that seldom runs. It is only `Spare` if the cache can be relied on. A target
+    /// The purpose for a pattern that seldom runs. It is only `SeldomRun` if the cache can be relied on. A target
     /// without vectors mostly has no cache, and a cache whose size is given may be too small.
     pub fn seldom_run(tags: usize, settings: &Settings) -> Self {
         let is_cached = settings.simd && settings.cache.is_none();
-        if is_cached { Self::Spare(tags) } else { Self::Pattern(tags) }
+        if is_cached { Self::SeldomRun(tags) } else { Self::Pattern(tags) }
     }
 
     /// How many tags the searches find, if they find spans at all.
     fn tags(self) -> Option<usize> {
         match self {
             Self::Pattern(tags)
-            | Self::Spare(tags)
+            | Self::SeldomRun(tags)
             | Self::Span(tags)
             | Self::Alternation(tags) => Some(tags),
             Self::Set | Self::Reverse => None,
@@ -106,7 +106,7 @@ impl LazyDfa {
         let allowance = stack_allowance(expr);
         let wants_bit_parallel = match purpose {
             Purpose::Pattern(_) | Purpose::Set => true,
-            Purpose::Spare(_) => room(1).total() > allowance,
+            Purpose::SeldomRun(_) => room(1).total() > allowance,
             Purpose::Span(_) | Purpose::Alternation(_) | Purpose::Reverse => false,
         };
         let bit_parallel = alphabet
@@ -129,7 +129,7 @@ impl LazyDfa {
             origin,
             longest,
             kinds,
-            words: bit_parallel,
+            bit_parallel,
             slots,
             unbounded,
             room: room(slots),

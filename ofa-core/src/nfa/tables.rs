@@ -1,6 +1,6 @@
 //! Encodes one NFA in the tables that [`ofa_common::nfa`] lays out.
 
-use ofa_common::nfa::{CLASS_WORDS, Layout, Neighbour, NfaSummary, StateKind, Toward, Way};
+use ofa_common::nfa::{CLASS_WORDS, Epsilon, Layout, Neighbour, NfaSummary, StateKind, Toward};
 use rustc_hash::FxHashMap;
 
 use super::graph::{Graph, Transition};
@@ -21,7 +21,7 @@ pub enum Units<'a> {
 pub struct NfaTables {
     pub states: Vec<u32>,
     /// The lists of epsilon transitions.
-    pub ways: Vec<u32>,
+    pub epsilons: Vec<u32>,
     pub data: Vec<u32>,
     pub layout: Layout,
     pub toward: Toward,
@@ -43,11 +43,12 @@ impl NfaTables {
     ) -> Self {
         let mut data = Data { words: vec![0], ..Data::default() };
         // A transition has few bits to point to its tags, so the lists of tags go in before the classes.
-        let mut ways = Vec::new();
+        let mut epsilons = Vec::new();
         let mut known = FxHashMap::default();
         let mut places = Vec::new();
         for list in &graph.transitions {
-            places.push(*known.entry(list).or_insert_with(|| append(list, &mut ways, &mut data)));
+            places
+                .push(*known.entry(list).or_insert_with(|| append(list, &mut epsilons, &mut data)));
         }
 
         let mut states = Vec::new();
@@ -77,12 +78,12 @@ impl NfaTables {
                 State::Split(..) => (StateKind::Split, 0),
                 State::Match(member) => (StateKind::Accept, member.0 as usize),
             };
-            states.extend([kind.with_ways(place), to_u32(argument)]);
+            states.extend([kind.with_epsilons(place), to_u32(argument)]);
         }
-        states.extend([StateKind::Split.with_ways(places[graph.states.len()]), 0]);
+        states.extend([StateKind::Split.with_epsilons(places[graph.states.len()]), 0]);
         Self {
             states,
-            ways,
+            epsilons,
             data: data.words,
             layout: graph.layout,
             toward,
@@ -99,13 +100,13 @@ impl NfaTables {
     }
 }
 
-/// Encodes a list of transitions at the end of `ways`, and returns where it begins.
-fn append(list: &[Transition], ways: &mut Vec<u32>, data: &mut Data) -> u32 {
-    let place = to_u32(ways.len());
+/// Encodes a list of transitions at the end of `epsilons`, and returns where it begins.
+fn append(list: &[Transition], epsilons: &mut Vec<u32>, data: &mut Data) -> u32 {
+    let place = to_u32(epsilons.len());
     for (index, transition) in list.iter().enumerate() {
-        let way = Way::new(transition.to, data.tags(&transition.tags));
-        let way = if index + 1 == list.len() { way.as_last() } else { way };
-        ways.push(to_u32(way.0));
+        let epsilon = Epsilon::new(transition.to, data.tags(&transition.tags));
+        let epsilon = if index + 1 == list.len() { epsilon.as_last() } else { epsilon };
+        epsilons.push(to_u32(epsilon.0));
     }
     place
 }

@@ -10,9 +10,9 @@ use super::automata::Anchor;
 use super::facts::Facts;
 use super::reason::{Choice, Reason};
 use super::searches::{
-    Anchored, AtOneStart, Bulk, Dense, EndScanner, Ends, EveryEnd, ExactOfa, FirstEnd, FirstEnds,
-    FixedLength, LastEnd, MatchStreaming, Route, Search, Searches, Skip, SpanScanner, Streaming,
-    Tries, Unanchored,
+    Anchored, AtOneStart, Bulk, Dense, DirectTries, EndScanner, Ends, EveryEnd, ExactOfa, FirstEnd,
+    FirstEnds, FixedLength, LastEnd, MatchStreaming, Route, Search, Searches, Skip, SpanScanner,
+    Streaming, Unanchored,
 };
 use crate::base::ids::to_u32;
 use crate::base::part::Part;
@@ -67,7 +67,7 @@ pub fn searches(facts: &Facts<'_>, engines: AllowedEngines) -> Searches {
     let prefilter = if is_behind_index { None } else { prefilter(facts) };
     Searches {
         stream: facts.stream_context.map(|context| stream(facts, context)),
-        slow_way: slow_way(facts, &find.plan),
+        overrun_nfa: overrun_nfa(facts, &find.plan),
         match_stream: match_stream(facts, prefilter),
         end_positions,
         is_match,
@@ -160,27 +160,27 @@ fn prefilter(facts: &Facts<'_>) -> Option<Part<Prefilter>> {
 
 fn unanchored(facts: &Facts<'_>, groups: Groups) -> Choice<Search> {
     let Choice { plan: scanner, reason } = span_scanner(facts, groups);
-    let pace = match &scanner {
+    let byte_cost = match &scanner {
         SpanScanner::FixedLength(FixedLength { ends, .. })
-        | SpanScanner::FirstEnd(FirstEnd { ends, .. }) => ends.ofa.0.pace(),
-        SpanScanner::LastEnd(LastEnd { ofa, .. }) => ofa.0.pace(),
+        | SpanScanner::FirstEnd(FirstEnd { ends, .. }) => ends.ofa.0.byte_cost(),
+        SpanScanner::LastEnd(LastEnd { ofa, .. }) => ofa.0.byte_cost(),
         SpanScanner::Lazy(_) => Cost::LAZY_BYTE,
     };
-    let skip = Skip { prefilter: prefilter(facts), pace };
-    let toll = false_candidate_fuel(facts, &scanner, pace);
+    let skip = Skip { prefilter: prefilter(facts), byte_cost };
+    let false_candidate_cost = false_candidate_fuel(facts, &scanner, byte_cost);
     // In a long run, an OFA skips the most.
     let takes_candidates =
         |code: &Part<Code>| code.starts.as_ref().is_some_and(Starts::takes_candidates);
     let code = facts.direct_code().filter(|code| takes_candidates(code) && !facts.is_long_run());
-    let tries = code.map(|code| Tries { code, toll });
+    let tries = code.map(|code| DirectTries { code, false_candidate_cost });
     because(reason, Search::Unanchored(Unanchored { skip, tries, scanner }))
 }
 
 /// The fuel for a false candidate: that of as many bytes as the scanner would pass in the same time.
-fn false_candidate_fuel(facts: &Facts<'_>, scanner: &SpanScanner, pace: Cost) -> u32 {
+fn false_candidate_fuel(facts: &Facts<'_>, scanner: &SpanScanner, byte_cost: Cost) -> u32 {
     let has_bits = facts.bits().is_some()
         && !matches!(scanner, SpanScanner::LastEnd(_) | SpanScanner::Lazy(_));
-    let quickest_byte = if has_bits { Cost::VECTOR_RUN_BYTE } else { pace.max(Cost::BYTE) };
+    let quickest_byte = if has_bits { Cost::VECTOR_RUN_BYTE } else { byte_cost.max(Cost::BYTE) };
     FUEL_PER_BYTE * to_u32(Cost::CANDIDATE.over(quickest_byte))
 }
 
@@ -191,7 +191,7 @@ fn for_ends(facts: &Facts<'_>, mut unanchored: Unanchored) -> Search {
 }
 
 fn lazy_unanchored(facts: &Facts<'_>, prefilter: Option<Part<Prefilter>>) -> Unanchored {
-    let skip = Skip { prefilter, pace: Cost::LAZY_BYTE };
+    let skip = Skip { prefilter, byte_cost: Cost::LAZY_BYTE };
     Unanchored { skip, tries: None, scanner: SpanScanner::Lazy(facts.lazy_dfa()) }
 }
 
@@ -260,7 +260,7 @@ pub fn dense(facts: &Facts<'_>) -> Option<Dense> {
 }
 
 /// The NFA that keeps iterators linear, if a search can read on past its match without bound.
-pub fn slow_way(facts: &Facts<'_>, find: &Route) -> Option<Part<LazyDfa>> {
+pub fn overrun_nfa(facts: &Facts<'_>, find: &Route) -> Option<Part<LazyDfa>> {
     let Some(Search::Unanchored(Unanchored { scanner, .. })) = &find.search else { return None };
     let can_overrun = match scanner {
         SpanScanner::LastEnd(LastEnd { ofa, .. }) => dfa::overruns(&ofa.0.dfa),
@@ -399,7 +399,7 @@ fn match_stream(facts: &Facts<'_>, prefilter: Option<Part<Prefilter>>) -> Option
     Some(MatchStreaming {
         nfa: facts.lazy_dfa(),
         idle: facts.idle_bytes(),
-        skip: Skip { prefilter, pace: Cost::CANDIDATE },
+        skip: Skip { prefilter, byte_cost: Cost::CANDIDATE },
         context,
         reach: context.behind.map_or_else(|| facts.reach_of_look_behinds(), |_| Vec::new()),
     })

@@ -44,7 +44,7 @@ pub struct Searches {
     pub is_match: Choice<Route>,
     pub find: Choice<Route>,
     /// The NFA that keeps iterators linear, if a search can overrun its match without bound.
-    pub slow_way: Option<Part<LazyDfa>>,
+    pub overrun_nfa: Option<Part<LazyDfa>>,
     pub end_positions: Choice<EveryEnd>,
     /// The stream of ends. Only a pattern for bytes has one.
     pub stream: Option<Streaming>,
@@ -135,7 +135,7 @@ strategy! {
     /// The search for a match that may start anywhere.
     pub struct Unanchored: Static {
         pub skip: Skip,
-        pub tries: Option<Tries>,
+        pub tries: Option<DirectTries>,
         pub scanner: SpanScanner,
     }
 }
@@ -145,16 +145,16 @@ strategy! {
     pub struct Skip: Inline {
         pub prefilter: Option<Part<Prefilter>> => "skips to where a match could start",
         /// What a byte costs that the prefilter does not skip.
-        pub pace: Cost,
+        pub byte_cost: Cost,
     }
 }
 
 strategy! {
     /// Direct code that is tried at each candidate.
-    pub struct Tries: Inline {
+    pub struct DirectTries: Inline {
         pub code: Part<Code> => "tries each start, while its fuel lasts",
         /// The fuel that a false candidate costs.
-        pub toll: u32,
+        pub false_candidate_cost: u32,
     }
 }
 
@@ -327,7 +327,7 @@ pub struct MatchStreaming {
 
 impl CompiledOfa {
     /// What a byte costs this OFA while no match is under way.
-    pub(super) fn pace(&self) -> Cost {
+    pub(super) fn byte_cost(&self) -> Cost {
         let skips = self.ofa.roots().any(|root| root.idle && root.lookahead > 1);
         if skips { Cost::SKIPPED_BYTE } else { Cost::BYTE }
     }
@@ -339,11 +339,11 @@ impl Ends {
         scanner: EndScanner,
         bulk: Option<Bulk>,
     ) -> Self {
-        let pace = match &scanner {
-            EndScanner::Ofa(ofa) => ofa.pace(),
+        let byte_cost = match &scanner {
+            EndScanner::Ofa(ofa) => ofa.byte_cost(),
             EndScanner::Lazy(_) => Cost::LAZY_BYTE,
         };
-        Self { skip: Skip { prefilter, pace }, scanner, bulk }
+        Self { skip: Skip { prefilter, byte_cost }, scanner, bulk }
     }
 
     /// What a stream has to hand the scanner whole. `of_alphabet` is what a symbol of the alphabet stands for.

@@ -61,7 +61,7 @@ const USERS_OF_A_PAIR: f64 = 16.0;
 const LONGEST_NEAR_REACH: usize = 512;
 
 /// What triggers a member.
-pub enum Calling {
+pub enum Trigger {
     /// The member is anchored, and begins with one of these keys.
     AtStart(Vec<Key>),
     /// Every match holds one of the keys, within `reach` of its start.
@@ -75,7 +75,7 @@ pub enum Calling {
     Everywhere,
 }
 
-impl Calling {
+impl Trigger {
     pub fn reach(&self) -> Option<&Reach> {
         if let Self::Keys { reach, .. } = self { Some(reach) } else { None }
     }
@@ -97,17 +97,17 @@ pub struct Reach {
     /// The greatest such offset, if there is a bound.
     pub max: Option<usize>,
     /// Another bound on what lies there: the class of the long runs, with the short runs as its exceptions.
-    pub mostly: Mostly,
+    pub mostly: LooseClass,
 }
 
 /// Any number of bytes of a class, with up to `others` other bytes among them.
 #[derive(Clone, Copy)]
-pub struct Mostly {
+pub struct LooseClass {
     pub class: ByteSet,
     pub others: usize,
 }
 
-impl Mostly {
+impl LooseClass {
     fn of(runs: &[Run], others: usize) -> Self {
         let short = |run: &Run| run.max_bytes.filter(|&max| max <= LONGEST_NEAR_REACH);
         Self {
@@ -125,10 +125,10 @@ impl Mostly {
 impl Reach {
     /// The bound to use for a far reach. The class of all its bytes is tight, unless its short runs add so
     /// many bytes that it covers whole texts, as in `\s*".{0,9}`.
-    pub fn far_bound(&self) -> Mostly {
+    pub fn far_bound(&self) -> LooseClass {
         let is_loose =
             text_model::crosses_lines(self.bytes) && self.bytes.len() > 2 * self.mostly.class.len();
-        if is_loose { self.mostly } else { Mostly { class: self.bytes, others: 0 } }
+        if is_loose { self.mostly } else { LooseClass { class: self.bytes, others: 0 } }
     }
 
     /// Whether the reach is so long that a search for the leftmost match bounds it by its bytes, and not by
@@ -153,7 +153,7 @@ struct Candidate {
 }
 
 /// What triggers each of these members.
-pub fn callings(exprs: &[&Expr], sets: &Sets, model: &TextModel) -> Vec<Calling> {
+pub fn triggers(exprs: &[&Expr], sets: &Sets, model: &TextModel) -> Vec<Trigger> {
     let mut chooser = Chooser::new(sets, model, Purpose::Keys);
     let mut grams = GramCounts::default();
     // The grams of all members are counted first, since each member's weights depend on them.
@@ -171,7 +171,7 @@ pub fn callings(exprs: &[&Expr], sets: &Sets, model: &TextModel) -> Vec<Calling>
             .for_each(|sequence| grams.add(sequence, member));
         all.push((start, choices));
     }
-    let calling = |(start, choices): (Option<Vec<Sequence>>, Vec<Choice>)| {
+    let trigger = |(start, choices): (Option<Vec<Sequence>>, Vec<Choice>)| {
         let commonest =
             start.as_ref().map_or(COMMONEST_KEYS, |it| rate(it, model).min(1.0) / WORTH_A_PASS);
         let mut candidates: Vec<_> =
@@ -181,14 +181,14 @@ pub fn callings(exprs: &[&Expr], sets: &Sets, model: &TextModel) -> Vec<Calling>
             sequences.into_iter().map(|sequence| Windowed { sequence, offset: 0 }.key()).collect()
         };
         by_keys(candidates)
-            .or_else(|| start.map(at_start).map(Calling::AtStart))
-            .unwrap_or(Calling::Everywhere)
+            .or_else(|| start.map(at_start).map(Trigger::AtStart))
+            .unwrap_or(Trigger::Everywhere)
     };
-    all.into_iter().map(calling).collect()
+    all.into_iter().map(trigger).collect()
 }
 
 /// Takes the cheapest candidate for the keys, and the lightest others for the conditions.
-fn by_keys(mut candidates: Vec<Candidate>) -> Option<Calling> {
+fn by_keys(mut candidates: Vec<Candidate>) -> Option<Trigger> {
     candidates.order_by(|a, b| a.cost.total_cmp(&b.cost));
     let (best, others) = candidates.split_first_mut()?;
     others.order_by(|a, b| a.weight.total_cmp(&b.weight));
@@ -207,7 +207,7 @@ fn by_keys(mut candidates: Vec<Candidate>) -> Option<Calling> {
             conditions.push(Condition { windows, weight: other.weight });
         }
     }
-    Some(Calling::Keys {
+    Some(Trigger::Keys {
         keys: best.sequences.iter().map(Windowed::key).collect(),
         reach: best.reach,
         conditions,
@@ -259,7 +259,7 @@ impl Candidate {
                 bytes: before.map_or(ByteSet::EMPTY, |it| it.bytes),
                 min: usize::MAX,
                 max: None,
-                mostly: Mostly::of(&[], 0),
+                mostly: LooseClass::of(&[], 0),
             },
             window_rate: 0.0,
             rate: 0.0,
@@ -294,7 +294,7 @@ impl Candidate {
             new.sequences.push(windowed);
         }
         new.reach.max = before.map_or(Some(0), |it| it.max_bytes).map(|max| max + furthest);
-        new.reach.mostly = Mostly::of(&choice.reach, furthest);
+        new.reach.mostly = LooseClass::of(&choice.reach, furthest);
         new
     }
 

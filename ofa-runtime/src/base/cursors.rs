@@ -255,7 +255,7 @@ impl<R: Fn(&[u8], usize) -> Option<u8> + Copy> Stepper<'_, R> {
             } else if true_cursor.index < stop {
                 chunk.mark(self.finish_window(true_cursor));
             } else {
-                work::run(Strategy::OpenSeam);
+                work::run(Strategy::FailedSpeculation);
                 return false;
             }
         }

@@ -45,12 +45,20 @@ struct KeptWindows {
 /// The start and the end of a group.
 pub(crate) type Value = [usize; 2];
 
+/// Tells the sweeps of one input apart.
+#[cfg(feature = "alloc")]
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
+pub(crate) struct SweepKey {
+    pub nfa_address: usize,
+    /// The tag of the group that is looked for, if one is.
+    pub tag: Option<usize>,
+}
+
 /// What is kept of a sweep of the whole input.
 #[cfg(feature = "alloc")]
 #[derive(Clone, Default)]
 pub(crate) struct Swept {
-    /// Identifies the sweep: the address of its NFA, and the tag of its group.
-    key: (usize, Option<usize>),
+    key: SweepKey,
     /// The value of each thread at the end of each block.
     pub ends: Vec<Value>,
     /// The block that was last asked about.
@@ -89,7 +97,7 @@ impl Marks {
 
     /// Takes out the sweep with this key, or gives an empty one. It is moved and not borrowed, since a
     /// sweep may need those of the look-arounds inside it.
-    pub(crate) fn take_swept(&mut self, key: (usize, Option<usize>)) -> Swept {
+    pub(crate) fn take_swept(&mut self, key: SweepKey) -> Swept {
         let known = self.sweeps.iter().position(|it| it.key == key);
         known.map_or(Swept { key, ..Swept::default() }, |index| self.sweeps.swap_remove(index))
     }

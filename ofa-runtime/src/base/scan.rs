@@ -14,7 +14,7 @@ use super::marks::Marks;
 /// The most hits that one call of a scan gives.
 pub const BATCH: usize = 32;
 /// How many bytes a scan goes on after a hit before it hands that over. The limit keeps iterators lazy.
-pub(crate) const PATIENCE: usize = 4096;
+pub(crate) const MOST_BYTES_AFTER_HIT: usize = 4096;
 
 /// The bytes that a scan may look at. It is passed by reference, since a copy would have to wait for
 /// the stores of its fields.

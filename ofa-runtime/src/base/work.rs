@@ -149,13 +149,13 @@ pub enum Strategy {
     /// Several speculative cursors stepped an OFA that skips.
     SkippingCursors,
     /// A speculative cursor never converged with the true one.
-    OpenSeam,
+    FailedSpeculation,
     /// A slice had more of a set's ends than there was room for.
     CrowdedSlice,
     /// A DFA that restarts itself found a batch of matches.
     Restarts,
     /// The anchored DFA settled a stretch in which the restarting DFA may have had to go back.
-    Doubt,
+    SpeculativeRestart,
     /// A lexer stepped its shadows beside a walk.
     Shadows,
     /// A lexer's shadow knew how a look-ahead would end.
@@ -169,13 +169,13 @@ pub enum Strategy {
     /// A lazy DFA began again, as the cache was emptied under it.
     Retried,
     /// A lazy DFA with no alphabet came to a transition outside ASCII.
-    Letters,
+    WideSymbols,
     /// A lazy DFA passed a run with vectors.
     VectorRun,
     /// A lazy DFA knew the start of a match without going back.
     KnownStart,
     /// A lazy DFA went back from a match, from each thread to its parent.
-    Links,
+    Traceback,
     /// A lazy DFA went back by checkpoints, over a match too long to record whole.
     Checkpoints,
     /// A look-around was decided by reading from its position.

@@ -34,7 +34,7 @@ pub(crate) struct Events {
     /// Where a match ends.
     pub ends: Bits,
     /// Where a real search might have had to go back, so that the restart may be wrong.
-    pub doubts: Bits,
+    pub speculative_restarts: Bits,
 }
 
 impl Restarts {
@@ -62,6 +62,6 @@ impl Restarts {
             ends[word] |= late_ends[word] >> 1 | from_next_word;
             restarts[word] = !(uneventful[word] | late_ends[word]) | ends[word];
         }
-        Events { restarts, ends, doubts: bits(Event::Doubt) }
+        Events { restarts, ends, speculative_restarts: bits(Event::SpeculativeRestart) }
     }
 }

@@ -10,14 +10,14 @@ use crate::base::simd::has_vectors;
 pub struct Bulk {
     pub(crate) scanner: &'static dyn EndScanner,
     /// What the scanner costs for a byte.
-    pub(crate) pace: Cost,
+    pub(crate) byte_cost: Cost,
 }
 
 impl Bulk {
     /// Wraps bit streams. They need vectors, which [`Self::needs_vectors`] tells by their cost.
     #[must_use]
     pub const fn bits(scanner: &'static dyn EndScanner) -> Option<Self> {
-        Some(Self { scanner, pace: Cost::VECTOR_BYTE })
+        Some(Self { scanner, byte_cost: Cost::VECTOR_BYTE })
     }
 
     /// Wraps an OFA with several cursors, unless the target is a small CPU. That executes one instruction at
@@ -26,13 +26,13 @@ impl Bulk {
     pub const fn cursors(scanner: &'static dyn EndScanner) -> Option<Self> {
         let is_large_cpu =
             cfg!(any(target_pointer_width = "64", target_arch = "x86", target_arch = "wasm32"));
-        if is_large_cpu { Some(Self { scanner, pace: Cost::CURSOR_BYTE }) } else { None }
+        if is_large_cpu { Some(Self { scanner, byte_cost: Cost::CURSOR_BYTE }) } else { None }
     }
 
     #[inline]
     #[must_use]
     pub fn needs_vectors(&self) -> bool {
-        self.pace == Cost::VECTOR_BYTE
+        self.byte_cost == Cost::VECTOR_BYTE
     }
 
     /// Whether this CPU can run the scanner.

@@ -6,7 +6,7 @@
 //! of those at which a match has ended. Each match starts at the last restart before its end.
 //!
 //! That DFA never goes back, but a search sometimes has to. Such a restart is *speculative*, and is marked in
-//! a third mask, `doubts`. Up to the first speculative restart, the masks are what an iterator would find.
+//! a third mask, `speculative_restarts`. Up to the first speculative restart, the masks are what an iterator would find.
 //! There the anchored DFA goes back to the previous restart, and tries start after start as a search does.
 //! Once it comes to a position at which the restarting DFA also restarted, the masks are right again up to
 //! the next speculation.
@@ -197,8 +197,8 @@ impl Dense {
         // `at`, `next` and `speculative` count from `origin`.
         let mut at = 0;
         let mut spent = Cost::ZERO;
-        while let Some(speculative) = next_bit(&events.doubts, at + 1) {
-            work::run(Strategy::Doubt);
+        while let Some(speculative) = next_bit(&events.speculative_restarts, at + 1) {
+            work::run(Strategy::SpeculativeRestart);
             at = last_bit(&events.restarts, speculative);
             loop {
                 let Walk { end, at: read } =

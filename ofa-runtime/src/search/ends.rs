@@ -112,7 +112,7 @@ impl EndScan {
         };
         let is_long = !input.is_last || input.limit.saturating_sub(at) > SHORT_INPUT;
         let (scanner, skip) = match ends.bulk.filter(|bulk| is_long && bulk.can_run()) {
-            Some(Bulk { scanner, pace }) => (scanner, Skip { pace, ..ends.skip }),
+            Some(Bulk { scanner, byte_cost }) => (scanner, Skip { byte_cost, ..ends.skip }),
             None => (ends.scanner, ends.skip),
         };
         let scan = |start: usize, rest: Rest| {

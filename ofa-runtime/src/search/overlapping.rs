@@ -9,7 +9,7 @@ use core::ops::Range;
 use super::about::About;
 #[cfg(feature = "alloc")]
 use super::overrun::Overrun;
-use super::overrun::Remembering;
+use super::overrun::OverrunNfa;
 use super::request::Memory;
 use super::route::Route;
 use crate::base::anchored::Slot;
@@ -42,14 +42,14 @@ impl Overlapping {
     #[inline]
     pub fn new(
         route: &'static Route,
-        slow_way: Option<&'static dyn Remembering>,
+        overrun_nfa: Option<&'static dyn OverrunNfa>,
         #[cfg_attr(not(feature = "alloc"), expect(unused_variables))] nfa: Option<&'static LazyDfa>,
         about: &'static About,
     ) -> Self {
         Self {
             about,
             route,
-            memory: route.memory(slow_way),
+            memory: route.memory(overrun_nfa),
             at: Slot::at(0),
             #[cfg(feature = "alloc")]
             long_matches: nfa.map(|nfa| LongMatches {

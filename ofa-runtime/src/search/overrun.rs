@@ -56,7 +56,7 @@ impl Overrun {
 /// The slow way of a pattern: an NFA that remembers its failures.
 ///
 /// It is a trait so that a program whose patterns cannot overrun links none of its code.
-pub trait Remembering: Sync + RefUnwindSafe {
+pub trait OverrunNfa: Sync + RefUnwindSafe {
     /// How many times as long as a DFA the slow way takes for a byte.
     fn slowness(&self) -> usize;
 
@@ -74,7 +74,7 @@ pub trait Remembering: Sync + RefUnwindSafe {
     fn groups(&self, bytes: &[u8], span: Range<usize>, tags: &mut [Slot], marks: &mut Marks);
 }
 
-impl Remembering for LazyDfa {
+impl OverrunNfa for LazyDfa {
     fn slowness(&self) -> usize {
         let is_set = self.nfa.summary.names > 0;
         let most = if is_set { MOST_THREADS_OF_SET } else { MOST_THREADS };
@@ -122,7 +122,7 @@ impl OverrunGuard {
     #[inline]
     pub fn find(
         &mut self,
-        nfa: &dyn Remembering,
+        nfa: &dyn OverrunNfa,
         bytes: &[u8],
         at: &mut usize,
         tags: &mut [Slot],
@@ -139,7 +139,7 @@ impl OverrunGuard {
 
     /// Counts what a quick search has read past its match.
     #[inline]
-    pub fn count(&mut self, nfa: &dyn Remembering, bytes: &[u8], in_vain: Range<usize>) {
+    pub fn count(&mut self, nfa: &dyn OverrunNfa, bytes: &[u8], in_vain: Range<usize>) {
         self.overrun.count(in_vain, || bytes.len().saturating_mul(nfa.slowness()));
     }
 }

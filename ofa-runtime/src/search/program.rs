@@ -9,7 +9,7 @@ use ofa_common::table::LONGEST_WINDOW;
 use super::about::About;
 use super::dense::Batches;
 use super::ends::{Ends, EveryEnd};
-use super::overrun::Remembering;
+use super::overrun::OverrunNfa;
 use super::route::Route;
 use super::skipping::Skip;
 use super::spans::Spans;
@@ -32,7 +32,7 @@ pub struct Program {
     /// Finds [dense](super::dense) matches in batches, for iterators that want no groups.
     pub dense: Option<&'static dyn Batches>,
     /// The fallback for iterators, if a search can [overrun](super::overrun) its match without bound.
-    pub slow_way: Option<&'static dyn Remembering>,
+    pub overrun_nfa: Option<&'static dyn OverrunNfa>,
     /// The fallback for overlapping matches, if the length of a match has no bound.
     pub overlapping: Option<&'static LazyDfa>,
     pub end_positions: EveryEnd,
@@ -134,7 +134,7 @@ impl Program {
     /// The state of a new `find_iter`.
     #[cfg_attr(any(optimized, not(any(unoptimized, debug_assertions))), inline(always))]
     pub fn spans(&self) -> Spans {
-        Spans::new(self.find, self.dense, self.slow_way, self.about)
+        Spans::new(self.find, self.dense, self.overrun_nfa, self.about)
     }
 
     /// The state of a new `captures_iter`. Batches have no groups, so only a pattern without any can use them.
@@ -143,7 +143,7 @@ impl Program {
         Spans::new(
             self.captures,
             self.dense.filter(|_| self.about.groups.tags() == 0),
-            self.slow_way,
+            self.overrun_nfa,
             self.about,
         )
     }
@@ -154,7 +154,7 @@ impl Program {
     /// ends too soon.
     #[cfg(feature = "derive")]
     #[inline]
-    pub fn stall(&self, bytes: &[u8]) -> usize {
-        self.shortest_match.stall(bytes)
+    pub fn mismatch_offset(&self, bytes: &[u8]) -> usize {
+        self.shortest_match.mismatch_offset(bytes)
     }
 }

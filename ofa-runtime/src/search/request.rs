@@ -3,7 +3,7 @@
 use core::ops::Range;
 use core::panic::RefUnwindSafe;
 
-use super::overrun::{OverrunGuard, Remembering};
+use super::overrun::{OverrunGuard, OverrunNfa};
 use super::skipping::Skipping;
 use crate::base::anchored::{Goal, Slot};
 use crate::base::fuel::Fuel;
@@ -33,7 +33,7 @@ pub(crate) struct Memory {
     /// What direct code may still spend.
     pub fuel: Fuel,
     /// The fallback of an iterator whose searches can [overrun](super::overrun) their matches without bound.
-    pub slow_way: Option<&'static dyn Remembering>,
+    pub overrun_nfa: Option<&'static dyn OverrunNfa>,
     /// The state of an unanchored search. It is `None` until one runs, so that others need not initialize it.
     pub unanchored: Option<UnanchoredMemory>,
 }
@@ -41,7 +41,7 @@ pub(crate) struct Memory {
 impl Memory {
     #[inline]
     pub fn new(fuel: Fuel) -> Self {
-        Self { fuel, slow_way: None, unanchored: None }
+        Self { fuel, overrun_nfa: None, unanchored: None }
     }
 }
 

@@ -7,7 +7,7 @@ use core::ops::Range;
 
 use super::about::About;
 use super::direct::Direct;
-use super::overrun::Remembering;
+use super::overrun::OverrunNfa;
 use super::request::{Memory, Request, Search};
 use crate::base::anchored::{Goal, Slot};
 use crate::base::fuel::Fuel;
@@ -56,8 +56,8 @@ impl Route {
 
     /// The state with which an iterator on this route begins.
     #[inline]
-    pub(crate) fn memory(&self, slow_way: Option<&'static dyn Remembering>) -> Memory {
-        Memory { slow_way, ..Memory::new(Fuel::for_iterator(self.advance)) }
+    pub(crate) fn memory(&self, overrun_nfa: Option<&'static dyn OverrunNfa>) -> Memory {
+        Memory { overrun_nfa, ..Memory::new(Fuel::for_iterator(self.advance)) }
     }
 
     /// Runs one search of an iterator. `at` is at most the length of the input.
@@ -81,9 +81,10 @@ impl Route {
     /// This is for a route that is an automaton alone.
     #[cfg(feature = "derive")]
     #[inline]
-    pub(crate) fn stall(&self, bytes: &[u8]) -> usize {
-        let stall = |search| search_once(search, bytes, 0, &mut [], Goal::Stall, &Fuel::ENDLESS);
-        self.search.and_then(stall).map_or(0, |span| span.end)
+    pub(crate) fn mismatch_offset(&self, bytes: &[u8]) -> usize {
+        let mismatch_offset =
+            |search| search_once(search, bytes, 0, &mut [], Goal::Stall, &Fuel::ENDLESS);
+        self.search.and_then(mismatch_offset).map_or(0, |span| span.end)
     }
 
     /// Runs the direct code, if there is any and the input is short enough.

@@ -28,7 +28,7 @@ const SECOND_FILTER_AFTER: usize = 8;
 pub struct Skip {
     pub prefilter: Option<&'static Prefilter>,
     /// What the scanner costs for a byte, and so what the prefilter saves by skipping one.
-    pub pace: Cost,
+    pub byte_cost: Cost,
 }
 
 /// The state of a prefilter in one input.
@@ -87,7 +87,7 @@ impl Skipping {
                 None => at..usize::MAX,
                 // The prefilter is suspended.
                 Some(_) if !self.account.allows(at) && input.is_last => at..self.account.until,
-                Some(prefilter) => self.next_starts(prefilter, input, at, skip.pace)?,
+                Some(prefilter) => self.next_starts(prefilter, input, at, skip.byte_cost)?,
             };
             let rest = Rest::from(starts.end.max(self.account.until));
             match scan(starts.start, rest) {
@@ -105,20 +105,20 @@ impl Skipping {
         prefilter: &Prefilter,
         input: &Input<'_>,
         at: usize,
-        pace: Cost,
+        byte_cost: Cost,
     ) -> Result<Range<usize>, Exhausted> {
         let starts = self
             .skip_by_second_filter(prefilter, input, at)
             .and_then(|from| starts_left_by(&mut self.first, &prefilter.first, input, from));
         if let Err(Exhausted::Waiting(next)) = starts {
-            let saved = pace.times(next.saturating_sub(at));
-            self.account.enter(saved, Cost::ZERO, next, pace);
+            let saved = byte_cost.times(next.saturating_sub(at));
+            self.account.enter(saved, Cost::ZERO, next, byte_cost);
         }
         let Range { start, end } = starts?;
         let start = start.min(input.limit);
         let spent = Cost::CANDIDATE.plus(Cost::SCAN);
-        let saved = pace.times(start - at);
-        self.account.enter(saved, spent, end, pace);
+        let saved = byte_cost.times(start - at);
+        self.account.enter(saved, spent, end, byte_cost);
         Ok(start..end)
     }
 
@@ -174,7 +174,7 @@ impl Skip {
     /// since an OFA skips more than a filter does.
     #[inline]
     pub(crate) fn usable(self) -> Option<&'static Prefilter> {
-        self.prefilter.filter(|_| has_vectors() || self.pace > Cost::BYTE)
+        self.prefilter.filter(|_| has_vectors() || self.byte_cost > Cost::BYTE)
     }
 }
 

@@ -7,7 +7,7 @@ use core::ops::Range;
 
 use super::about::About;
 use super::dense::{Batch, Batches, Density, MatchMasks};
-use super::overrun::Remembering;
+use super::overrun::OverrunNfa;
 use super::request::Memory;
 use super::route::Route;
 use super::successive::Successive;
@@ -34,13 +34,13 @@ impl Spans {
     pub fn new(
         route: &'static Route,
         dense: Option<&'static dyn Batches>,
-        slow_way: Option<&'static dyn Remembering>,
+        overrun_nfa: Option<&'static dyn OverrunNfa>,
         about: &'static About,
     ) -> Self {
         Self {
             about,
             route,
-            memory: route.memory(slow_way),
+            memory: route.memory(overrun_nfa),
             successive: Successive::NEW,
             dense,
             density: Density::NEW,

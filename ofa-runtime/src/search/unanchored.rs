@@ -12,7 +12,7 @@ use core::ops::ControlFlow::{Break, Continue};
 use core::ops::Range;
 
 use super::direct::{Direct, Feed};
-use super::overrun::Remembering;
+use super::overrun::OverrunNfa;
 use super::request::{Memory, Request, Search, UnanchoredMemory};
 use super::skipping::Skip;
 use crate::base::anchored::{Goal, Slot};
@@ -22,32 +22,33 @@ use crate::base::scan::{Input, Outcome, Rest, Sought, SpanScanner};
 pub struct Unanchored {
     pub skip: Skip,
     /// The direct code that runs first, if the pattern has any that takes candidates.
-    pub tries: Option<Tries>,
+    pub tries: Option<DirectTries>,
     /// The linear search, for the starts that direct code has had no fuel for.
     pub scanner: &'static dyn SpanScanner,
 }
 
 /// Direct code, which is tried at each candidate.
 #[derive(Clone, Copy)]
-pub struct Tries {
+pub struct DirectTries {
     pub code: &'static dyn Direct,
     /// The fuel that a false candidate costs. It is higher for a quicker scanner, which then takes over sooner.
-    pub toll: u32,
+    pub false_candidate_cost: u32,
 }
 
 impl Search for Unanchored {
     fn find(&self, bytes: &[u8], mut at: usize, request: &mut Request<'_>) -> Option<Range<usize>> {
-        let Request { tags, goal, memory: Memory { fuel, slow_way, unanchored } } = request;
+        let Request { tags, goal, memory: Memory { fuel, overrun_nfa, unanchored } } = request;
         let memory = match unanchored {
             Some(memory) => memory,
             None => unanchored.insert(UnanchoredMemory::NEW),
         };
         memory.skipping.candidates_given = 0;
-        if let Some(Tries { code, toll }) = self.tries
+        if let Some(DirectTries { code, false_candidate_cost }) = self.tries
             && fuel.is_usable(bytes, at)
         {
             let prefilter = self.skip.usable();
-            let mut feed = prefilter.map(|it| Feed::from_prefilter(it, &mut memory.skipping, toll));
+            let mut feed = prefilter
+                .map(|it| Feed::from_prefilter(it, &mut memory.skipping, false_candidate_cost));
             match code.run(bytes, at, tags, fuel, feed.as_mut()).result() {
                 Ok(found) => {
                     fuel.note_match();
@@ -56,7 +57,7 @@ impl Search for Unanchored {
                 Err(start) => at = start,
             }
         }
-        self.scan(bytes, at, tags, *goal, *slow_way, memory)
+        self.scan(bytes, at, tags, *goal, *overrun_nfa, memory)
     }
 }
 
@@ -69,12 +70,12 @@ impl Unanchored {
         mut at: usize,
         tags: &mut [Slot],
         goal: Goal,
-        slow_way: Option<&dyn Remembering>,
+        overrun_nfa: Option<&dyn OverrunNfa>,
         memory: &mut UnanchoredMemory,
     ) -> Option<Range<usize>> {
         let UnanchoredMemory { skipping, guard, marks } = memory;
         // If earlier searches have overrun too much, the starts that they have read take the slow way.
-        if let Some((nfa, guard)) = slow_way.zip(guard.as_mut())
+        if let Some((nfa, guard)) = overrun_nfa.zip(guard.as_mut())
             && let found @ Some(_) = guard.find(nfa, bytes, &mut at, tags, marks)
         {
             return found;
@@ -91,7 +92,7 @@ impl Unanchored {
         // Either the prefilter or the scanner may find that there is no match.
         let found = skipping.run(self.skip, &Input::whole(bytes), at, scan).ok()??;
         marks.note_match();
-        if let Some(nfa) = slow_way {
+        if let Some(nfa) = overrun_nfa {
             guard.get_or_insert_default().count(nfa, bytes, found.end..read);
         }
         Some(found)

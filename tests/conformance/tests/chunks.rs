@@ -38,7 +38,7 @@ fn check<const N: usize>(
 
 #[test]
 fn several_cursors_find_every_end() {
-    let strategies = [Strategy::Cursors, Strategy::SkippingCursors, Strategy::OpenSeam];
+    let strategies = [Strategy::Cursors, Strategy::SkippingCursors, Strategy::FailedSpeculation];
     let counts = check(generated(40, "simd = false"), strategies);
     assert!(counts[0] >= 10 && counts[1] >= 5 && counts[2] >= 1, "{counts:?}");
 }
@@ -62,9 +62,9 @@ fn a_state_that_lasts_is_carried_over_every_seam() {
     });
     let (mut checker, inputs): (_, Vec<_>) = (Checker::default(), inputs.collect());
     for case in &cases {
-        _ = Strategy::OpenSeam.take();
+        _ = Strategy::FailedSpeculation.take();
         checker.check(case, &inputs);
-        assert!(Strategy::OpenSeam.take(), "{}", case.spec());
+        assert!(Strategy::FailedSpeculation.take(), "{}", case.spec());
     }
     checker.finish();
 }
@@ -100,7 +100,7 @@ fn a_given_lookahead_keeps_to_one_cursor() {
 
 #[test]
 fn dense_matches_are_found_a_chunk_at_a_time() {
-    let counts = check(generated(110, ""), [Strategy::Restarts, Strategy::Doubt]);
+    let counts = check(generated(110, ""), [Strategy::Restarts, Strategy::SpeculativeRestart]);
     assert!(counts.iter().all(|&count| count >= 10), "{counts:?}");
 
     let cases = [

@@ -228,7 +228,7 @@ fn the_lazy_dfa_finds_starts_and_groups() {
     let cases =
         [case!(Text r"(\w+)=(\w*);", budget = 1), case!(Bytes "(?:(a)|(b))+(c)", budget = 1)];
     let long = ["ab".repeat(700) + "c", "é".repeat(700) + "=;"];
-    for strategy in [Strategy::KnownStart, Strategy::Links] {
+    for strategy in [Strategy::KnownStart, Strategy::Traceback] {
         check(strategy, ("captures", Engine::Lazy), &cases, &long);
     }
     check(Strategy::Checkpoints, ("captures", Engine::Lazy), &cases[1..], &long);
@@ -268,7 +268,7 @@ fn a_pattern_with_no_alphabet_caches_each_letter() {
     let pieces = ["я", "Ѓ", "é", "×", "©", "中", "丮", "、", " ", "a", "\n"];
     let pairs = pieces.iter().flat_map(|first| pieces.map(|second| format!("{first}{second}")));
     let inputs = pairs.flat_map(|pair| pieces.map(|last| format!("я{pair}{last}")));
-    check(Strategy::Letters, ("captures", Engine::Lazy), &cases, &inputs.collect::<Vec<_>>());
+    check(Strategy::WideSymbols, ("captures", Engine::Lazy), &cases, &inputs.collect::<Vec<_>>());
 }
 
 #[test]

@@ -4,7 +4,7 @@
 //! loop passes the characters of a name and steps `row` by the table. The label of the first symbol that the
 //! loop does not take then says what follows: the member that has matched, or the number of an [`Exit`].
 
-use ofa_common::lexer::{FIRST_EXIT, NO_LETTER};
+use ofa_common::lexer::{FIRST_EXIT, NOT_IN_NAME};
 use proc_macro2::{Ident, TokenStream};
 use quote::{ToTokens, quote};
 use rustc_hash::FxHashMap;
@@ -67,7 +67,7 @@ impl TrieTable {
         let mut steps = Vec::new();
         for &state in &states {
             for (symbol, &edge) in dfa.row(state).iter().enumerate() {
-                let is_passed_by_loop = trie.letters.contains(&symbol) && !is_wide[symbol];
+                let is_passed_by_loop = trie.name_symbols.contains(&symbol) && !is_wide[symbol];
                 let needs_label = trie.has[state.index()] && !is_passed_by_loop;
                 let label = match edge.accept {
                     _ if !needs_label => 0,
@@ -100,8 +100,10 @@ pub fn define(
 ) -> TrieState {
     let dfa = &plan.dfa;
     let TrieTable { value: table, states, rows, exits } = TrieTable::new(plan, alphabet, trie);
-    let letters = bytes(&name_symbols(alphabet, trie));
-    module.items.extend(quote!(const TRIE: Trie = Trie { letters: #letters, table: #table };));
+    let name_symbols = bytes(&name_symbols(alphabet, trie));
+    module
+        .items
+        .extend(quote!(const TRIE: Trie = Trie { name_symbols: #name_symbols, table: #table };));
 
     let alphabet = &module.alphabet;
     let entry = |state: StateId| {
@@ -141,11 +143,11 @@ pub fn define(
     }
 }
 
-/// For each byte, its symbol if the loop over a name takes it, and otherwise `NO_LETTER`.
+/// For each byte, its symbol if the loop over a name takes it, and otherwise `NOT_IN_NAME`.
 fn name_symbols(alphabet: &Alphabet, trie: &Trie) -> [u8; 256] {
-    let mut symbols = [NO_LETTER; 256];
+    let mut symbols = [NOT_IN_NAME; 256];
     for (slot, symbol) in symbols.iter_mut().zip(&alphabet.bytes) {
-        if trie.letters.contains(symbol) {
+        if trie.name_symbols.contains(symbol) {
             *slot = narrow(*symbol);
         }
     }

@@ -5,7 +5,7 @@ mod members;
 mod overhang;
 mod skips;
 
-use ofa_common::lexer::{FIRST_EXIT, NO_LETTER, NO_MEMBER, REGISTERS, SHADOWS};
+use ofa_common::lexer::{FIRST_EXIT, NO_MEMBER, NOT_IN_NAME, REGISTERS, SHADOWS};
 use rustc_hash::FxHashSet;
 
 use self::members::Members;
@@ -70,7 +70,7 @@ impl LexerPlan {
         skips::check(&members, &automata, &dfa)?;
 
         // The trie's table names a symbol in one byte, and has both members and exits in its labels.
-        let fits = dfa.columns < usize::from(NO_LETTER)
+        let fits = dfa.columns < usize::from(NOT_IN_NAME)
             && edges.max(written.len()) < usize::from(FIRST_EXIT);
         let trie = fits.then(|| Trie::find(&dfa, automata.alphabet())).flatten();
         let has_code = states_with_code(&dfa, automata.alphabet(), trie.as_ref());

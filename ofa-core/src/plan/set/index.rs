@@ -9,7 +9,7 @@ use crate::alphabet::text_model::TextModel;
 use crate::base::ids::{Interner, to_u32};
 use crate::base::sort::Sort;
 use crate::syntax::{Expr, Sets};
-use crate::vector::keys::{self, Calling, Key, Mostly, Reach};
+use crate::vector::keys::{self, Key, LooseClass, Reach, Trigger};
 use crate::vector::{Filter, Sequence, ShiftOr};
 
 /// The commonest conditions have a bit of their own in a `u64`, and the others share the remaining bits.
@@ -18,7 +18,7 @@ const OWN_BITS: usize = 32;
 /// The plan of the runtime's `Index`.
 pub struct Index {
     /// For each member, what makes it run.
-    pub callings: Vec<Calling>,
+    pub triggers: Vec<Trigger>,
     /// The keys that may lie anywhere.
     pub anywhere: Keys,
     /// Probes that find the keys of `anywhere` sooner, if those are few.
@@ -34,7 +34,7 @@ pub struct Index {
     /// How far before the window of its key a match starts at most, unless its member is in `far_members`.
     pub near: usize,
     /// What can lie between the start of a match and its key, for the members in `far_members`.
-    pub far: Vec<Mostly>,
+    pub far: Vec<LooseClass>,
     /// The members whose matches can start far before their keys.
     pub far_members: List,
 }
@@ -115,20 +115,20 @@ fn list(entries: &mut Vec<Entry>, new: impl Iterator<Item = Entry>) -> List {
 impl Index {
     pub fn new(exprs: &[&Expr], sets: &Sets, has_vectors: bool) -> Self {
         let model = &TextModel::new(exprs, sets);
-        let callings = keys::callings(exprs, sets, model);
-        let (conditions, bits) = conditions(&callings);
+        let triggers = keys::triggers(exprs, sets, model);
+        let (conditions, bits) = conditions(&triggers);
 
         let mut anywhere = KeyTable::default();
         let mut at_start = KeyTable::default();
-        for (member, calling) in (0..).zip(&callings) {
-            match calling {
-                Calling::AtStart(keys) => at_start.call(keys, Entry { needs: 0, member }),
-                Calling::Keys { keys, conditions: own, .. } => {
+        for (member, trigger) in (0..).zip(&triggers) {
+            match trigger {
+                Trigger::AtStart(keys) => at_start.call(keys, Entry { needs: 0, member }),
+                Trigger::Keys { keys, conditions: own, .. } => {
                     let own = own.iter().filter_map(|it| conditions.get(&it.windows));
                     let needs = own.fold(0, |needs, it| needs | bits[it]);
                     anywhere.call(keys, Entry { needs, member });
                 }
-                Calling::Everywhere => {}
+                Trigger::Everywhere => {}
             }
         }
         let calling_keys = anywhere.keys.len();
@@ -145,13 +145,13 @@ impl Index {
             anywhere.finish(ShiftOr::new(&windows, calling_keys, model), &mut entries, &mut tests);
         let starts = ShiftOr::without_pairs(&at_start.windows());
         let at_start = at_start.finish(starts, &mut entries, &mut tests);
-        let mut members = |is_listed: fn(&Calling) -> bool| {
-            let listed = (0..).zip(&callings).filter(|(_, calling)| is_listed(calling));
+        let mut members = |is_listed: fn(&Trigger) -> bool| {
+            let listed = (0..).zip(&triggers).filter(|(_, trigger)| is_listed(trigger));
             list(&mut entries, listed.map(|(member, _)| Entry { needs: 0, member }))
         };
-        let reaches = || callings.iter().filter_map(Calling::reach);
+        let reaches = || triggers.iter().filter_map(Trigger::reach);
         Self {
-            keyless: members(|it| matches!(it, Calling::Everywhere)),
+            keyless: members(|it| matches!(it, Trigger::Everywhere)),
             far_members: members(|it| it.reach().is_some_and(Reach::is_far)),
             near: reaches().filter(|it| !it.is_far()).filter_map(|it| it.max).max().unwrap_or(0),
             far: few_classes(reaches().filter(|it| it.is_far()).map(Reach::far_bound).collect()),
@@ -160,16 +160,16 @@ impl Index {
             anywhere,
             at_start,
             entries,
-            callings,
+            triggers,
         }
     }
 }
 
 /// The distinct conditions, and the bit of each. Sharing a bit is safe: such a condition only rules out less.
-fn conditions(callings: &[Calling]) -> (Interner<usize, Vec<Sequence>>, Vec<u64>) {
+fn conditions(triggers: &[Trigger]) -> (Interner<usize, Vec<Sequence>>, Vec<u64>) {
     let mut all = Vec::new();
-    for calling in callings {
-        if let Calling::Keys { conditions, .. } = calling {
+    for trigger in triggers {
+        if let Trigger::Keys { conditions, .. } = trigger {
             all.extend(conditions);
         }
     }
@@ -186,12 +186,13 @@ fn conditions(callings: &[Calling]) -> (Interner<usize, Vec<Sequence>>, Vec<u64>
 /// Reduces some classes to a few, such that each is covered by one of those.
 ///
 /// The widest stay apart, since a union of two has far longer runs than either.
-fn few_classes(mut classes: Vec<Mostly>) -> Vec<Mostly> {
+fn few_classes(mut classes: Vec<LooseClass>) -> Vec<LooseClass> {
     classes.order_by_key(|it| std::cmp::Reverse(it.class.len()));
-    let mut few = Vec::<Mostly>::new();
+    let mut few = Vec::<LooseClass>::new();
     for class in classes {
-        let covers =
-            |known: &Mostly| known.or(class).class == known.class && known.others >= class.others;
+        let covers = |known: &LooseClass| {
+            known.or(class).class == known.class && known.others >= class.others
+        };
         if few.iter().any(covers) {
             continue;
         }

@@ -59,7 +59,7 @@ pub enum MemberEngine {
     Compiled {
         route: Box<Route>,
         scanner: EndScanner,
-        slow_way: Option<Part<LazyDfa>>,
+        overrun_nfa: Option<Part<LazyDfa>>,
     },
 }
 
@@ -120,8 +120,8 @@ fn automata(
     let groups = if syntax.tags() > 0 { Groups::Wanted } else { Groups::Unwanted };
     let route = Box::new(choose::find(&facts, groups).plan);
     let scanner = choose::end_scanner(&facts);
-    let slow_way = choose::slow_way(&facts, &route);
-    (MemberEngine::Compiled { route, scanner, slow_way }, facts.into_basis())
+    let overrun_nfa = choose::overrun_nfa(&facts, &route);
+    (MemberEngine::Compiled { route, scanner, overrun_nfa }, facts.into_basis())
 }
 
 /// The one string that an expression matches, unless that is empty or has groups or assertions.

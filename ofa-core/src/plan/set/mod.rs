@@ -25,7 +25,7 @@ use crate::base::limits;
 use crate::base::options::{Haystack, Settings};
 use crate::nfa::Scratch;
 use crate::syntax::{Groups, Syntax};
-use crate::vector::keys::Calling;
+use crate::vector::keys::Trigger;
 
 /// A run of a member costs about what the lazy DFA of the alternation takes for so many bytes.
 const RUN_BYTES: u32 = 30;
@@ -100,7 +100,7 @@ impl Plan<Set> {
         let index = Index::new(&exprs, &sets, settings.simd);
         let numbers: Vec<_> = (0..syntaxes.len()).map(Member::new).collect();
         let mut keyless = numbers.clone();
-        keyless.retain(|it| matches!(index.callings[it.index()], Calling::Everywhere));
+        keyless.retain(|it| matches!(index.triggers[it.index()], Trigger::Everywhere));
         let has_keyless = !keyless.is_empty();
         let has_keys = keyless.len() < numbers.len();
 

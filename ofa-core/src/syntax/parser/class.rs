@@ -51,7 +51,7 @@ impl Parser<'_> {
         let mut set = self.members(first, &mut cause)?;
         let mut operators = 0;
         while let Some((symbol, kind)) = self.next_operator() {
-            self.class_operator(symbol)?;
+            self.class_operator(symbol, &set)?;
             operators += 1;
             self.check_nesting(operators, start)?;
             let rhs = Box::new(self.members(Vec::new(), &mut cause)?);
@@ -91,13 +91,21 @@ impl Parser<'_> {
         known.iter().copied().find(|(symbol, _)| self.reader.rest().starts_with(symbol))
     }
 
-    /// Reads an operator. PCRE2 has none, so the extended dialect only takes one that a class follows.
-    fn class_operator(&mut self, symbol: &str) -> Result<(), Error> {
+    /// Reads an operator after the members `before`. PCRE2 has none, so the extended dialect refuses one that is
+    /// more likely two characters: it lacks an operand, or is a `--` that would end a range there, as in `[+--/]`.
+    fn class_operator(&mut self, symbol: &str, before: &ClassSet) -> Result<(), Error> {
         let start = self.reader.at;
         self.reader.eat(symbol);
-        let rest = self.reader.rest();
-        let is_before_class = ["[", r"\p", r"\P"].iter().any(|opener| rest.starts_with(opener));
-        if self.dialect == Dialect::Extended && !is_before_class {
+        let last = match before {
+            ClassSet::Item(ClassSetItem::Union(union)) => union.items.last(),
+            ClassSet::Item(item) => Some(item),
+            ClassSet::BinaryOp(_) => None,
+        };
+        let lacks_operand =
+            matches!(last, Some(ClassSetItem::Empty(_))) || self.reader.peek() == Some(']');
+        let ends_range = symbol == "--"
+            && matches!(last, Some(ClassSetItem::Literal(literal)) if literal.c <= '-');
+        if self.dialect == Dialect::Extended && (lacks_operand || ends_range) {
             return Err(self.reader.refuse(start, refusals::OPERATOR_OR_MEMBERS));
         }
         Ok(())

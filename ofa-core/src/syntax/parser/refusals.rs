@@ -113,7 +113,7 @@ pub const TAB_OR_LINE_END: Refusal = Refusal {
 };
 pub const OPERATOR_OR_MEMBERS: Refusal = Refusal {
     fault: "this joins two classes in regex, which does not take this pattern, and is two characters in PCRE2",
-    help: "put what follows it in brackets to join them, or a backslash before each character",
+    help: "put a class in brackets on each side to join them, or a backslash before each character",
 };
 pub const UNKNOWN_POSIX_CLASS: Refusal = Refusal {
     fault: "there is no POSIX class of this name",

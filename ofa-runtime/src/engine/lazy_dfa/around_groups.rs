@@ -232,7 +232,8 @@ impl Session<'_> {
         memory: Memory<'_>,
     ) -> Value {
         work::run(Strategy::SweptAll);
-        let key = (core::ptr::from_ref(nfa).addr(), tag);
+        let key =
+            crate::base::marks::SweepKey { nfa_address: core::ptr::from_ref(nfa).addr(), tag };
         let states = nfa.summary.states;
         let block_len = BLOCK_BYTES_PER_STATE * states;
         let block = start / block_len;

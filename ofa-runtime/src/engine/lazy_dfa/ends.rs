@@ -15,7 +15,9 @@ use super::state::{self, Matches, Mode, Starts};
 use crate::base::anchored::Slot;
 use crate::base::buffer::{Buffer, next_bit};
 use crate::base::marks::Marks;
-use crate::base::scan::{Cursor, EndScanner, Hit, Input, PATIENCE, Rest, Stop, Threads};
+use crate::base::scan::{
+    Cursor, EndScanner, Hit, Input, MOST_BYTES_AFTER_HIT, Rest, Stop, Threads,
+};
 
 /// A generation of the cache, and the row in it that stands for a thread set.
 type CachedRow = (u32, usize);
@@ -90,7 +92,7 @@ impl Session<'_> {
                         _ = insert(member.wrapping_add(nfa.start() + 1));
                     })?;
                 }
-                until.limit = until.limit.min(end + PATIENCE);
+                until.limit = until.limit.min(end + MOST_BYTES_AFTER_HIT);
             }
             if halt != Halt::Accept || count == hits.len() {
                 break halt;
@@ -143,8 +145,11 @@ impl EndScanner for LazyDfa {
             if let (Halt::GaveUp, 0, Some(fallback)) = (halt, count, self.bit_parallel_nfa) {
                 let from = *at;
                 // If there is a cache, it is tried again after a while.
-                let limit =
-                    if self.is_only_bit_parallel() { limit } else { limit.min(from + PATIENCE) };
+                let limit = if self.is_only_bit_parallel() {
+                    limit
+                } else {
+                    limit.min(from + MOST_BYTES_AFTER_HIT)
+                };
                 let until = Until { limit, ..until };
                 (count, halt) = fallback.scan(&self.nfa, input.bytes, at, live, until, hits);
                 *cached = NO_ROW;

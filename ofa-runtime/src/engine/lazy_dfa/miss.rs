@@ -29,7 +29,7 @@ pub(super) const NO_PARENT: usize = u32::MAX as usize;
 /// What a step has made of a state's threads so far. The new threads are in `Pass::spare`.
 #[derive(Clone, Copy)]
 struct Successors {
-    /// It has only the flags about a match.
+    /// The transition's cell, with only the flags about a match.
     cell: Cell,
     len: usize,
     floor_threads: usize,
@@ -40,7 +40,7 @@ struct Successors {
 /// A transition that has been worked out, and is not yet in the cache.
 #[derive(Clone, Copy)]
 struct NewTransition {
-    /// It has no row yet.
+    /// The transition's cell, which has no row yet.
     cell: Cell,
     /// How many answers it depends on. They are in `Pass::answers`.
     asked: usize,

@@ -81,6 +81,6 @@ mod transition;
 pub use self::bit_parallel::{BitParallelNfa, BitParallelSearches, BitParallelTables};
 pub use self::failures::Failures;
 #[cfg(feature = "alloc")]
-pub(crate) use self::open::{Tried, Trier, Tries};
+pub(crate) use self::open::{ClosedTry, StreamTries, Trier};
 pub use self::session::LazyDfa;
 pub use self::tables::{Around, Nfa};

@@ -69,7 +69,7 @@ impl Session<'_> {
         if next.symbol < 0x80 && (!has_assertions || bytes.get(passed).is_none_or(u8::is_ascii)) {
             return None;
         }
-        work::run(Strategy::Letters);
+        work::run(Strategy::WideSymbols);
         if utf8::is_inside_char(bytes, at) {
             // No character starts or ends here, and assertions see none.
             return Some(WideSymbol(INSIDE_CHAR + next.symbol));

@@ -18,7 +18,7 @@ use crate::base::marks::Marks;
 
 /// What a stream keeps of its tries from one chunk to the next.
 #[derive(Clone, Default)]
-pub(crate) struct Tries {
+pub(crate) struct StreamTries {
     /// The scratch memory is kept, since clearing it for each chunk would take longer than a short chunk does.
     scratch: Vec<usize>,
     /// The last stamp in that memory.
@@ -37,14 +37,14 @@ pub(crate) struct Trier<'a> {
 }
 
 /// The result of a try at a start that is not open.
-pub(crate) struct Tried {
+pub(crate) struct ClosedTry {
     /// The end of its match, if it has one.
     pub end: Option<usize>,
     /// How far it has read.
     pub read: usize,
 }
 
-impl Tries {
+impl StreamTries {
     /// Runs a task that makes tries on `bytes`, which is the input so far.
     pub fn on<T>(
         &mut self,
@@ -84,23 +84,27 @@ impl Trier<'_> {
 
     /// Tries one start. It gives nothing if the start is open.
     #[inline]
-    pub fn attempt(&mut self, start: usize) -> Option<Tried> {
+    pub fn attempt(&mut self, start: usize) -> Option<ClosedTry> {
         self.threads.clear();
         self.resume(start)
     }
 
     /// Tries one start as [`Self::attempt`] does, by an NFA that remembers its failures.
-    pub fn attempt_remembering(&mut self, start: usize, failures: &mut Failures) -> Option<Tried> {
+    pub fn attempt_remembering(
+        &mut self,
+        start: usize,
+        failures: &mut Failures,
+    ) -> Option<ClosedTry> {
         self.session.needs_more_input = false;
         match self.session.try_remembering(start, failures, self.memory.lend()) {
-            Verdict::Failed => Some(Tried { end: None, read: start }),
-            Verdict::Matched { end, .. } => Some(Tried { end: Some(end), read: end }),
+            Verdict::Failed => Some(ClosedTry { end: None, read: start }),
+            Verdict::Matched { end, .. } => Some(ClosedTry { end: Some(end), read: end }),
             Verdict::Open => self.attempt(start),
         }
     }
 
     /// Goes on with the last try, from where the input ended then. Only an end from there on is given.
-    pub fn resume(&mut self, at: usize) -> Option<Tried> {
+    pub fn resume(&mut self, at: usize) -> Option<ClosedTry> {
         let Self { session, memory, threads } = self;
         let nfa = &session.engine.nfa;
         let tried = session.with_retries(memory.lend(), |session, memory| {
@@ -123,7 +127,7 @@ impl Trier<'_> {
                 threads.extend_from_slice(pass.state.threads());
             }
             let end = if ends_with_input { Some(pass.at) } else { pass.end.get() };
-            Ok(Tried { end, read: pass.at })
+            Ok(ClosedTry { end, read: pass.at })
         });
         let tried = tried.expect("a pass with memory and no cache cannot fail");
         (!session.needs_more_input).then_some(tried)

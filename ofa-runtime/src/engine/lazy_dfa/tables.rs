@@ -1,6 +1,6 @@
 //! An NFA and its look-arounds, as the compiler writes them. [`ofa_common::nfa`] has the layout.
 
-use ofa_common::nfa::{InnerTags, Layout, Marking, NfaSummary, StateKind, Toward, Wanted, Way};
+use ofa_common::nfa::{Epsilon, InnerTags, Layout, Marking, NfaSummary, StateKind, Toward, Wanted};
 
 use crate::base::packed::Packed;
 
@@ -9,7 +9,7 @@ pub struct Nfa {
     /// Two words for each state, which `Nfa::state` decodes.
     pub states: Packed,
     /// The epsilon transitions. Those of one state lie together, the preferred first.
-    pub ways: Packed,
+    pub epsilons: Packed,
     /// What states and epsilon transitions point to: classes, truth tables of two words, and lists of tags.
     pub data: Packed,
     pub layout: Layout,
@@ -71,8 +71,8 @@ impl Nfa {
     }
 
     #[inline]
-    pub(super) fn epsilon(&self, place: usize) -> Way {
-        Way(self.ways.get(place))
+    pub(super) fn epsilon(&self, place: usize) -> Epsilon {
+        Epsilon(self.epsilons.get(place))
     }
 
     /// The tags of the list at this place.

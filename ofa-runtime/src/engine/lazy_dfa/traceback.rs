@@ -117,7 +117,7 @@ impl Traceback<'_, '_, '_> {
         if self.trail.has_gap {
             return Ok(None);
         }
-        work::run(Strategy::Links);
+        work::run(Strategy::Traceback);
         self.tags.fill(Slot::UNSET);
         let cache = self.pass.cache;
         let read_to = self.pass.at;

@@ -10,7 +10,8 @@ use crate::base::alphabet::Alphabet;
 use crate::base::anchored::Goal;
 use crate::base::packed::Packed;
 use crate::base::scan::{
-    BATCH, Cursor, EndScanner, Hit, Input, OfaCursor, Outcome, PATIENCE, Rest, Stop, Threads,
+    BATCH, Cursor, EndScanner, Hit, Input, MOST_BYTES_AFTER_HIT, OfaCursor, Outcome, Rest, Stop,
+    Threads,
 };
 use crate::base::{utf8, work};
 
@@ -129,7 +130,7 @@ impl<'a> Scan<'a> {
     /// Makes the scan stop at once if the batch is full, and otherwise soon after its first hit, at `end`.
     #[cold]
     fn lower_stops(&mut self, end: usize) {
-        let stop = if self.count == self.hits.len() { 0 } else { end + PATIENCE };
+        let stop = if self.count == self.hits.len() { 0 } else { end + MOST_BYTES_AFTER_HIT };
         self.stop = self.stop.min(stop);
         self.idle_stop = self.idle_stop.min(stop);
     }

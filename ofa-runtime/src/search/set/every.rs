@@ -113,9 +113,9 @@ impl EveryMatch {
         let MemberMatches { member, candidates, successive, progress, end, guard } =
             &mut self.iterators[place];
         let member = &self.index.members[*member];
-        let slow_way = member.slow_way();
+        let overrun_nfa = member.overrun_nfa();
         let find = |mut at: usize| {
-            if let Some(nfa) = slow_way
+            if let Some(nfa) = overrun_nfa
                 && let found @ Some(_) = guard.find(nfa, bytes, &mut at, &mut [], &mut self.marks)
             {
                 return found;
@@ -129,7 +129,7 @@ impl EveryMatch {
                     progress.at = starts.start;
                 } else if let Some(span) = member.run(bytes, starts, progress, sought) {
                     self.marks.note_match();
-                    if let Some(nfa) = slow_way {
+                    if let Some(nfa) = overrun_nfa {
                         guard.count(nfa, bytes, span.end..read);
                     }
                     return Some(span);

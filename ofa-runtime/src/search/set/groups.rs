@@ -41,7 +41,7 @@ impl Index {
         marks: &mut Marks,
     ) {
         let is_slow = guard.is_some_and(|guard| guard.is_slow(span.start));
-        match self.members[member].slow_way().filter(|_| is_slow) {
+        match self.members[member].overrun_nfa().filter(|_| is_slow) {
             Some(nfa) => nfa.groups(bytes, span, tags, marks),
             None => self.groups(bytes, member, span.start, tags, marks),
         }

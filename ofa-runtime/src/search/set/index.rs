@@ -35,7 +35,7 @@ pub struct Index {
     pub near: usize,
     /// For matches that can start further back: all the bytes between start and window fit one of these
     /// classes.
-    pub far: &'static [Mostly],
+    pub far: &'static [LooseClass],
     /// The length of the longest member that is a plain string.
     pub longest_verbatim: usize,
     /// The lowest member that is not anchored at the start, or the number of members if there is none.
@@ -45,7 +45,7 @@ pub struct Index {
 }
 
 /// Describes a stretch of input: bytes of `class`, with at most `others` other bytes among them.
-pub struct Mostly {
+pub struct LooseClass {
     pub class: &'static [u8; 32],
     pub others: usize,
 }

@@ -10,7 +10,7 @@ use crate::base::scan::{EndScanner, Outcome, Rest, Sought, SpanScanner};
 use crate::base::utf8::is_continuation;
 use crate::base::work;
 use crate::engine::lazy_dfa::LazyDfa;
-use crate::search::overrun::Remembering;
+use crate::search::overrun::OverrunNfa;
 use crate::search::route::Route;
 
 /// One pattern of a set.
@@ -30,7 +30,7 @@ pub enum MemberEngine {
     Lazy(&'static LazyDfa),
     /// For a member whose lazy DFA would need a heap, the engines that it would have as a single pattern: the
     /// route of `captures`, the scanner for ends, and the slow way.
-    Compiled(&'static Route, &'static dyn EndScanner, Option<&'static dyn Remembering>),
+    Compiled(&'static Route, &'static dyn EndScanner, Option<&'static dyn OverrunNfa>),
 }
 
 /// Where a member's match can start, relative to the window of its key.
@@ -86,12 +86,12 @@ impl Reach {
 impl Member {
     /// The member's slow way, if a run can [overrun](crate::search::overrun) its match without bound.
     #[inline]
-    pub(super) fn slow_way(&self) -> Option<&'static dyn Remembering> {
+    pub(super) fn overrun_nfa(&self) -> Option<&'static dyn OverrunNfa> {
         match self.engine {
             MemberEngine::Lazy(lazy) if lazy.longest == usize::MAX && !self.is_anchored => {
                 Some(lazy)
             }
-            MemberEngine::Compiled(.., slow_way) => slow_way,
+            MemberEngine::Compiled(.., overrun_nfa) => overrun_nfa,
             _ => None,
         }
     }

@@ -78,7 +78,7 @@ mod which;
 pub use self::ends::{SetEndScan, SetEnds};
 #[cfg(feature = "alloc")]
 pub use self::every::EveryMatch;
-pub use self::index::{Index, Keys, Mostly};
+pub use self::index::{Index, Keys, LooseClass};
 pub use self::joint::{End, Joint, Naming};
 pub use self::member::{Member, MemberEngine, Reach};
 pub use self::query::Members;

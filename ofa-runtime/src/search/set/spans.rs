@@ -16,7 +16,7 @@ use super::leftmost::{Answer, Leftmost, Task};
 use crate::base::anchored::Slot;
 use crate::base::fuel::Fuel;
 use crate::base::work::{self, Strategy};
-use crate::search::overrun::Remembering;
+use crate::search::overrun::OverrunNfa;
 use crate::search::request::Memory;
 use crate::search::route::Route;
 use crate::search::successive::Successive;
@@ -30,7 +30,7 @@ pub struct Alternation {
     /// The search for the alternation. It writes the number of the member to its last tag.
     pub route: &'static Route,
     /// The fallback, if a search of the route can overrun its match without bound.
-    pub slow_way: Option<&'static dyn Remembering>,
+    pub overrun_nfa: Option<&'static dyn OverrunNfa>,
     /// How many tags the route takes. Any before the last are the groups of the member.
     pub tags: usize,
     /// Whether the route has direct code, which then runs before the index.
@@ -74,7 +74,7 @@ impl SetSpans {
             index,
             alternation,
             successive: Successive::from(at),
-            memory: alternation.route.memory(alternation.slow_way),
+            memory: alternation.route.memory(alternation.overrun_nfa),
             leftmost: None,
             index_fuel: if is_endless {
                 Fuel::ENDLESS

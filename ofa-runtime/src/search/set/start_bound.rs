@@ -9,7 +9,7 @@ use core::ops::Range;
 
 use ofa_common::keys::FAR_CLASSES;
 
-use super::index::{Index, Mostly};
+use super::index::{Index, LooseClass};
 use crate::base::class::Class;
 use crate::base::work;
 
@@ -68,7 +68,7 @@ impl Index {
 impl FarRun {
     /// Extends the run over the `new` bytes. It reads only those, so that no byte is read twice.
     #[inline]
-    fn extend(&mut self, far: &Mostly, bytes: &[u8], new: Range<usize>) {
+    fn extend(&mut self, far: &LooseClass, bytes: &[u8], new: Range<usize>) {
         let class = Class(far.class);
         let mut at = new.end;
         // Each turn goes back over a run of the class, and then over one other byte.

@@ -6,14 +6,14 @@
 use super::cut;
 use super::far_context::FarContext;
 use crate::base::utf8;
-use crate::engine::lazy_dfa::{LazyDfa, Tries};
+use crate::engine::lazy_dfa::{LazyDfa, StreamTries};
 use crate::search::program::MatchStreaming;
 
 /// The limit of the scan in one stream.
 #[derive(Clone)]
 pub struct Horizon {
     nfa: &'static LazyDfa,
-    tries: Tries,
+    tries: StreamTries,
     cut_budget: cut::Budget,
     context: FarContext,
     /// How far the scan has been allowed to go.
@@ -30,7 +30,7 @@ impl Horizon {
         let context = FarContext::new(reach);
         Self {
             nfa,
-            tries: Tries::default(),
+            tries: StreamTries::default(),
             cut_budget: cut::Budget::default(),
             context,
             limit: 0,

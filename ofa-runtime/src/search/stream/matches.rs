@@ -24,7 +24,7 @@ use super::open_start::first_open_start;
 use crate::base::anchored::Slot;
 use crate::base::utf8::{self, CHAR_BYTES};
 use crate::base::work::{self, Strategy};
-use crate::engine::lazy_dfa::Tries;
+use crate::engine::lazy_dfa::StreamTries;
 use crate::search::about::GroupNames;
 use crate::search::program::MatchStreaming;
 use crate::search::successive::Successive;
@@ -70,7 +70,7 @@ pub struct Search<M: Matches> {
     /// The groups of the last match.
     tags: Vec<Slot>,
     /// The NFA's scratch space, and the threads of the try that is open.
-    tries: Tries,
+    tries: StreamTries,
     cut_budget: cut::Budget,
     /// The steps that have been taken and not yet earned.
     debt: u64,
@@ -94,7 +94,7 @@ impl<M: Matches> Search<M> {
             matches: Box::new(None),
             groups: Groups::Wanted,
             tags: Vec::new(),
-            tries: Tries::default(),
+            tries: StreamTries::default(),
             cut_budget: cut::Budget::default(),
             debt: 0,
             last_steps: 0,

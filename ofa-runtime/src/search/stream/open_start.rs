@@ -9,8 +9,8 @@ use ofa_common::nfa::Origin;
 
 use crate::base::class::run_over;
 use crate::base::scan::{Input, Rest};
-use crate::engine::lazy_dfa::{Failures, Tried, Trier};
-use crate::search::overrun::{Overrun, Remembering};
+use crate::engine::lazy_dfa::{ClosedTry, Failures, Trier};
+use crate::search::overrun::{Overrun, OverrunNfa};
 use crate::search::program::MatchStreaming;
 use crate::search::skipping::{Exhausted, Skipping};
 
@@ -42,7 +42,7 @@ pub(super) fn first_open_start(
             } else {
                 trier.attempt(at)
             };
-            let Some(Tried { end, read }) = decided else { return Break(at) };
+            let Some(ClosedTry { end, read }) = decided else { return Break(at) };
             at = end.unwrap_or(at).max(at + 1);
             overrun.count(at..read, || (bytes.len() - from).saturating_mul(nfa.slowness()));
         }

@@ -10,7 +10,7 @@ use super::sets::{Stepper, or};
 use super::spans::{SpanSearch, Top};
 use super::tables::BitParallelTables;
 use crate::base::anchored::{Goal, Slot};
-use crate::base::scan::{Hit, Outcome, PATIENCE, Rest};
+use crate::base::scan::{Hit, MOST_BYTES_AFTER_HIT, Outcome, Rest};
 use crate::base::work::{self, Strategy};
 use crate::engine::lazy_dfa::halt::{Halt, OnMatch, Until};
 use crate::engine::lazy_dfa::tables::Nfa;
@@ -120,7 +120,7 @@ impl<const W: usize> BitParallelSearches for BitParallelNfa<W> {
             if let (Halt::Accept, Some(end)) = (halt, pass.end.get()) {
                 hits[count] = Hit { at: end, bits: 1 };
                 count += 1;
-                limit = limit.min(end + PATIENCE);
+                limit = limit.min(end + MOST_BYTES_AFTER_HIT);
                 for (word, mut bits) in pass.accepted.into_iter().enumerate() {
                     while bits != 0 {
                         let state = 64 * word + bits.trailing_zeros() as usize;

@@ -21,4 +21,4 @@ mod tuning;
 mod verdicts;
 
 pub use self::kernel::Found;
-pub use self::tables::{Literal, Probes};
+pub use self::tables::{Eager, Literal, Probes};

@@ -33,19 +33,28 @@ pub struct Literal {
     pub is_longer: bool,
 }
 
+/// The probes that run on every block, until the input shows better.
+#[derive(Clone, Copy)]
+pub struct Eager {
+    /// How many of the most selective probes.
+    pub count: u8,
+    /// The slowest of their methods.
+    pub method: Method,
+}
+
 impl Probes {
-    /// Takes the encoded probes. `long` and `short` say how long and short input begin: each is a number of
-    /// eager probes, and the slowest of their methods.
+    /// Takes the encoded probes, and the other fields in their order.
     #[must_use]
     pub const fn new(
         probes: &'static [u8],
         literal: Literal,
-        [exact, sure]: [Method; 2],
-        long: (u8, Method),
-        short: (u8, Method),
+        exact: Method,
+        sure: Method,
+        long: Eager,
+        short: Eager,
     ) -> Self {
-        let for_long_input = Tuning::new(long.0, long.1);
-        let for_short_input = Tuning::new(short.0, short.1);
+        let for_long_input = Tuning::new(long.count, long.method);
+        let for_short_input = Tuning::new(short.count, short.method);
         Self { all: probes.as_chunks().0, literal, exact, sure, for_long_input, for_short_input }
     }
 
