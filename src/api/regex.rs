@@ -49,7 +49,7 @@ impl<P: ?Sized + Pattern> Regex<P> {
     ///
     /// # Panics
     ///
-    /// If `start` is more than one past the end of the haystack. All the `_at` methods panic then.
+    /// If `start` is more than one past the end of the haystack.
     #[cfg_attr(any(optimized, not(any(unoptimized, debug_assertions))), inline(always))]
     #[must_use]
     pub fn is_match_at(&self, haystack: &Haystack, start: usize) -> bool {
@@ -91,6 +91,10 @@ assert!(ofa::ofa!("aa").end_positions("aaaa").eq([2, 3, 4]));
     }
 
     /// The first position at which any match ends, of those that start at or after `start`.
+    ///
+    /// # Panics
+    ///
+    /// If `start` is more than one past the end of the haystack.
     #[cfg_attr(any(optimized, not(any(unoptimized, debug_assertions))), inline(always))]
     #[must_use]
     pub fn shortest_match_at(&self, haystack: &Haystack, start: usize) -> Option<usize> {
@@ -112,6 +116,10 @@ assert_eq!((found.range(), found.as_str()), (5..8, "101"));
     /// The leftmost match that starts at or after `start`.
     ///
     /// Unlike [`find`](Self::find) on a slice, this lets assertions see what comes before `start`.
+    ///
+    /// # Panics
+    ///
+    /// If `start` is more than one past the end of the haystack.
     #[cfg_attr(any(optimized, not(any(unoptimized, debug_assertions))), inline(always))]
     #[must_use]
     pub fn find_at<'h>(&self, haystack: &'h Haystack, start: usize) -> Option<Match<'h>> {
@@ -165,6 +173,10 @@ assert_eq!((&found["key"], &found[2]), ("retries", "3"));
     /// The groups of the leftmost match that starts at or after `start`.
     ///
     /// Unlike [`captures`](Self::captures) on a slice, this lets assertions see what comes before `start`.
+    ///
+    /// # Panics
+    ///
+    /// If `start` is more than one past the end of the haystack.
     #[cfg_attr(any(optimized, not(any(unoptimized, debug_assertions))), inline(always))]
     #[must_use]
     pub fn captures_at<'h>(&self, haystack: &'h Haystack, start: usize) -> Option<Captures<'h>> {

@@ -16,7 +16,7 @@ use crate::engine::ofa::ExactOfa;
 /// The engines that find the first position at which a match ends.
 pub struct FirstEnds {
     pub ofa: ExactOfa,
-    /// Bit streams, which take the place of the OFA on a long stretch of input.
+    /// Bit streams, which take the place of the OFA on long input.
     pub bits: Option<&'static dyn EndScanner>,
 }
 

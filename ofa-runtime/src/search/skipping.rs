@@ -2,7 +2,7 @@
 //! one is.
 //!
 //! A prefilter is a loss where its candidates are common. So an *account* weighs the bytes that it skips
-//! against the cost of starting the scanner, and suspends it for a stretch when it does not pay.
+//! against the cost of starting the scanner, and suspends it for a while when it does not pay.
 //!
 //! A prefilter may have a second filter, for another part of the pattern. That one is asked only when the
 //! first has given several false candidates in a row.

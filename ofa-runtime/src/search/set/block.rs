@@ -1,4 +1,4 @@
-//! Gathers the keys in a short stretch of input, and gives their members as candidates.
+//! Gathers the keys in a short segment of input, and gives their members as candidates.
 //!
 //! Taking the keys together has three uses. A key that occurs several times runs its members only once. The
 //! members can be run lowest first, which lets `first` pass over most of them. And on short input, all the
@@ -37,7 +37,7 @@ pub(super) enum Order {
     AsFound,
 }
 
-/// The distinct keys in a short stretch of input.
+/// The distinct keys in a short segment of input.
 pub(super) struct Block {
     /// The position of the first window.
     origin: usize,

@@ -1,7 +1,7 @@
 //! Turns the keys in the input into *candidates*: a member, with the place where it might match.
 //!
 //! A key gives a candidate for each member that has it. A member with no key gets one candidate for each
-//! stretch of input. `block` makes candidates too, for searches that can take neighbouring keys together.
+//! segment of input. `block` makes candidates too, for searches that can take neighbouring keys together.
 
 use ofa_common::keys::List;
 
@@ -17,11 +17,11 @@ pub(super) struct Candidate {
     pub location: Location,
 }
 
-/// Gives the candidates of the input one by one, a stretch at a time. Each member's candidates are in order.
+/// Gives the candidates of the input one by one, a segment at a time. Each member's candidates are in order.
 #[derive(Clone)]
 pub(super) struct CandidateReader {
     pub keys: KeyReader,
-    /// The end of the current stretch.
+    /// The end of the current segment.
     pub limit: usize,
     /// The members at `location` that have yet to be given.
     entries: List,
@@ -29,7 +29,7 @@ pub(super) struct CandidateReader {
 }
 
 impl CandidateReader {
-    /// A reader whose first stretch is the empty one at `at`.
+    /// A reader whose first segment is the empty one at `at`.
     #[inline]
     pub fn new(index: &Index, at: usize) -> Self {
         let keys = KeyReader::new(index, at);
@@ -41,8 +41,8 @@ impl CandidateReader {
         }
     }
 
-    /// Moves on to the stretch up to `limit`, in which each of the `keyless` members is a candidate at every
-    /// start. The previous stretch must have no candidate left.
+    /// Moves on to the segment up to `limit`, in which each of the `keyless` members is a candidate at every
+    /// start. The previous segment must have no candidate left.
     #[inline]
     pub fn extend(&mut self, limit: usize, keyless: List) {
         self.location = Location::Starts { first: self.limit, last: limit };
@@ -59,7 +59,7 @@ impl CandidateReader {
         }
     }
 
-    /// The next candidate of the stretch.
+    /// The next candidate of the segment.
     #[cfg(feature = "alloc")]
     #[inline]
     pub fn next(&mut self, index: &Index, bytes: &[u8]) -> Option<Candidate> {
@@ -69,7 +69,7 @@ impl CandidateReader {
         self.next_at_location(index)
     }
 
-    /// Moves on to the next key of the stretch, if there is one. The current location must have no candidate
+    /// Moves on to the next key of the segment, if there is one. The current location must have no candidate
     /// left.
     #[inline]
     pub fn read_key(&mut self, index: &Index, bytes: &[u8]) -> Option<()> {

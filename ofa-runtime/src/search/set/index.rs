@@ -44,7 +44,7 @@ pub struct Index {
     pub first_with_late_keys: usize,
 }
 
-/// Describes a stretch of input: bytes of `class`, with at most `others` other bytes among them.
+/// Describes a segment of input: bytes of `class`, with at most `others` other bytes among them.
 pub struct LooseClass {
     pub class: &'static [u8; 32],
     pub others: usize,

@@ -24,7 +24,7 @@ use crate::base::work;
 /// A block has so many positions from its first candidate on, which bounds the number of ends that wait.
 const BLOCK: usize = 1024;
 /// How far one step reads in search of a candidate. The limit keeps iterators lazy.
-const STRETCH: usize = 64 << 10;
+const SEGMENT: usize = 64 << 10;
 /// A stream keeps enough input to look back so far from a key that was cut off, beside `Index::near`.
 const KEPT_REACH: usize = 32;
 /// How many hits a member's scan finds at a time. The room is cleared for each run, so it is small.
@@ -100,7 +100,7 @@ impl KeyedEnds {
 
         // The block ends soon after its first candidate. While no scan is under way, that may be far off.
         let mut candidates = CandidateReader::new(self.index, self.keys_from);
-        let len = if self.active.is_empty() { STRETCH } else { BLOCK };
+        let len = if self.active.is_empty() { SEGMENT } else { BLOCK };
         candidates.extend(limit.min(self.decided + len), List::EMPTY);
         let first = candidates.next(self.index, bytes);
         candidates.limit = candidates.limit.min(candidates.position().max(self.decided) + BLOCK);

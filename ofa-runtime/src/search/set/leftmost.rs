@@ -29,10 +29,10 @@ use crate::base::marks::Marks;
 use crate::base::scan::Sought;
 use crate::base::work::{self, Strategy};
 
-/// Candidates are read a stretch at a time. The first stretch is short, in case a match is near.
-const SHORTEST_STRETCH: usize = 128;
-/// The stretches double up to this length.
-const LONGEST_STRETCH: usize = 64 << 10;
+/// Candidates are read a segment at a time. The first segment is short, in case a match is near.
+const SHORTEST_SEGMENT: usize = 128;
+/// The segments double up to this length.
+const LONGEST_SEGMENT: usize = 64 << 10;
 /// Up to so many tracked members cost less to keep than the look back that would let some be dropped.
 const FEW_TRACKED: usize = 4;
 
@@ -40,8 +40,8 @@ const FEW_TRACKED: usize = 4;
 #[derive(Clone)]
 pub(super) struct Leftmost {
     candidates: CandidateReader,
-    /// The length of the next stretch, or 0 once all the candidates have been read.
-    stretch: usize,
+    /// The length of the next segment, or 0 once all the candidates have been read.
+    segment: usize,
     start_bound: StartBound,
     /// Every candidate for a start before this position has been read.
     complete_until: usize,
@@ -94,7 +94,7 @@ impl Leftmost {
     pub fn new(index: &Index) -> Self {
         Self {
             candidates: CandidateReader::new(index, 0),
-            stretch: SHORTEST_STRETCH,
+            segment: SHORTEST_SEGMENT,
             start_bound: StartBound::new(0),
             complete_until: 0,
             tracker: Tracker::none(),
@@ -145,7 +145,7 @@ impl Leftmost {
                     }
                     _ => {}
                 }
-            } else if self.stretch == 0 {
+            } else if self.segment == 0 {
                 return Answer::Nothing;
             }
 
@@ -154,7 +154,7 @@ impl Leftmost {
             if let Some(candidate) = self.candidates.next_at_location(task.index) {
                 best = self.add(task, candidate, best);
             } else if self.candidates.read_key(task.index, task.bytes).is_none() {
-                self.next_stretch(task);
+                self.next_segment(task);
             }
         }
     }
@@ -172,27 +172,27 @@ impl Leftmost {
             *tracked = TrackedMember::new(tracked.member, tracked.progress, 0);
         }
         self.candidates = CandidateReader::new(task.index, task.at);
-        self.stretch = SHORTEST_STRETCH;
+        self.segment = SHORTEST_SEGMENT;
         self.start_bound = StartBound::new(task.at);
         self.complete_until = task.at;
         self.has_dropped = false;
     }
 
-    /// Moves on to the next stretch of input, or notes that there are no more candidates.
+    /// Moves on to the next segment of input, or notes that there are no more candidates.
     #[inline]
-    fn next_stretch(&mut self, task: &Task<'_>) {
+    fn next_segment(&mut self, task: &Task<'_>) {
         let Task { index, bytes, .. } = *task;
-        // Even if no input is left there has to be one stretch, since a member with no key may match there.
-        let has_read_all = self.candidates.limit == bytes.len() && self.stretch > SHORTEST_STRETCH;
+        // Even if no input is left there has to be one segment, since a member with no key may match there.
+        let has_read_all = self.candidates.limit == bytes.len() && self.segment > SHORTEST_SEGMENT;
         let has_only_anchored = index.first_unanchored == index.members.len();
         if has_read_all || (has_only_anchored && (task.at > 0 || self.has_all_candidates(task, 0)))
         {
-            self.stretch = 0;
+            self.segment = 0;
             self.complete_until = usize::MAX;
         } else {
-            let limit = bytes.len().min(self.candidates.limit + self.stretch);
+            let limit = bytes.len().min(self.candidates.limit + self.segment);
             self.candidates.extend(limit, index.keyless);
-            self.stretch = LONGEST_STRETCH.min(2 * self.stretch);
+            self.segment = LONGEST_SEGMENT.min(2 * self.segment);
         }
     }
 

@@ -7,8 +7,14 @@
 //! - Each member also has a small engine of its own. The [`Index`] says which of those are worth running, and
 //!   where. It looks for the members' *keys*: short stretches, of which each match of a member holds one.
 //!
-//! A small set runs as its alternation where it can, or asks each member in turn. A large set runs by its
-//! index, and has the alternation as its linear fallback.
+//! The compiler's `plan/set/mod.rs` decides whether a set is small, which mostly means up to 16 members.
+//!
+//! | Call | A small set | A large set | If that reads too much again |
+//! |---|---|---|---|
+//! | `first`, `matches` | Each member's own route | The index | Each member that is still wanted searches once |
+//! | `is_match` | The alternation | The index | As for `first` |
+//! | `find`, `captures` | The alternation | The index | The alternation's linear search |
+//! | `end_positions` | One scan for all | The index | Nothing is read again |
 //!
 //! # Map
 //!
@@ -48,9 +54,11 @@
 //!    first. On short input it leaves out a member whose *conditions*, other stretches that its matches hold,
 //!    are missing.
 //! 3. `Member::starts` looks back from the keys for the positions at which a match could start, and
-//!    `Member::run` runs the member's engine on those. Members with no key run on every stretch of the input.
+//!    `Member::run` runs the member's engine on those. Members with no key run on all of the input.
 //! 4. A match goes to the query, `LowestMember`, and its groups to the caller's tags. From then on only lower
 //!    members are run. The sweep ends with the input, or once no lower member could still match.
+//! 5. A member that has read far is *tracked*, so that its next candidate does not read that again. If too many
+//!    are, `run_each_member` finishes the search.
 //!
 //! If the member has more groups than the tags had room for, the API asks for them with `First::groups`.
 //! `is_match` and `matches` are the same sweep with another query.

@@ -22,14 +22,14 @@ pub(super) struct StartBound {
     runs: [FarRun; FAR_CLASSES],
 }
 
-/// How far back from the current position a stretch of one far class can go.
+/// How far back from the current position a segment of one far class can go.
 #[derive(Clone, Copy)]
 struct FarRun {
-    /// The stretch begins no earlier than this.
+    /// The segment begins no earlier than this.
     start: usize,
     /// How many bytes from `mark` on are outside the class.
     others: usize,
-    /// Where the count of `others` begins. Once the count is over the allowance, the stretch cannot begin
+    /// Where the count of `others` begins. Once the count is over the allowance, the segment cannot begin
     /// before here.
     mark: usize,
 }
@@ -83,7 +83,7 @@ impl FarRun {
                 at - run
             };
             if at <= new.start {
-                // All the new bytes fit, so the stretch goes on into the old ones.
+                // All the new bytes fit, so the segment goes on into the old ones.
                 self.others += others;
                 if self.others > far.others {
                     *self = Self { start: self.mark, others: 0, mark: new.end };

@@ -31,7 +31,7 @@ use crate::base::scan::Sought;
 use crate::base::work::{self, Strategy};
 use crate::search::about::GroupNames;
 
-/// The length of the first stretch of long input if only anchored members are sought, whose keys come early.
+/// The length of the first segment of long input if only anchored members are sought, whose keys come early.
 const NEAR_THE_START: usize = 32;
 
 impl Index {
@@ -126,7 +126,7 @@ impl<'a, Q: Query> Sweep<'a, Q> {
             || (index.first_with_late_keys < self.query.bound()
                 && start_bound.earliest_start(index, bytes, start) == 0)
         {
-            // The stretches double, so that a search reads little beyond its answer.
+            // The segments double, so that a search reads little beyond its answer.
             let takes_whole_block = self.query.wants_unanchored(index) || bytes.len() <= BLOCK;
             let least = if takes_whole_block { BLOCK } else { NEAR_THE_START };
             let limit = bytes.len().min(start + least.max(start - from));

@@ -24,7 +24,8 @@
 //! # One chunk of a stream of matches
 //!
 //! 1. `feed` appends the chunk to the buffer, and calls [`Search::grow`]. If the last chunk left a try of the
-//!    NFA open, that try reads the new bytes. While it stays open, nothing else is done.
+//!    NFA open, that try reads the new bytes. While it stays open, nothing else is done. Nor is it while
+//!    look-arounds would read much more again than is new: see `far_context`.
 //! 2. Otherwise `grow` finds a cheap *bound*, before which no start is open, and takes that as the frontier
 //!    for now. It comes from the length of the longest match, from a large set's index, or from a `cut`. For
 //!    most patterns it lies within the last line.
