@@ -113,8 +113,8 @@ fn pasted_syntax_has_a_spelling_for_the_other_engines_meaning() {
 
     let at_the_end = [regex!("a$"), regex!(r"a\z"), regex!(r"a\Z")];
     assert_eq!(at_the_end.map(|regex| regex.is_match("a\n")), [false, false, true]);
-    assert!(!regex!(r"\v").is_match("\n") && regex!(r"\R").is_match("\n"));
-    assert!(regex!(".").is_match("\r") && !regex!("(?R).").is_match("\r"));
+    assert!(!regex!(r"\v").is_match("\n") && regex!(r"[\n-\r\x85\u2028\u2029]").is_match("\n"));
+    assert!(regex!(".").is_match("\r") && !regex!(r"[^\n\r\u2028\u2029]").is_match("\r"));
 
     assert!(regex!(r"\<a\>").is_full_match("a") && !regex!("[a&&b]").is_match("&"));
     assert!(regex!(r"[\[\&\&\-\-\~\~]+").is_full_match("[&-~"));

@@ -91,8 +91,8 @@ impl Parser<'_> {
         known.iter().copied().find(|(symbol, _)| self.reader.rest().starts_with(symbol))
     }
 
-    /// Reads an operator after the members `before`. PCRE2 has none, so the extended dialect refuses one that is
-    /// more likely two characters: it lacks an operand, or is a `--` that would end a range there, as in `[+--/]`.
+    /// Reads an operator after the members `before`. PCRE2 has none, and reads `[;&&||]` as characters. So the
+    /// extended dialect only takes one that a class follows, or a `--` after a class, which PCRE2 refuses.
     fn class_operator(&mut self, symbol: &str, before: &ClassSet) -> Result<(), Error> {
         let start = self.reader.at;
         self.reader.eat(symbol);
@@ -101,11 +101,23 @@ impl Parser<'_> {
             ClassSet::Item(item) => Some(item),
             ClassSet::BinaryOp(_) => None,
         };
-        let lacks_operand =
-            matches!(last, Some(ClassSetItem::Empty(_))) || self.reader.peek() == Some(']');
-        let ends_range = symbol == "--"
-            && matches!(last, Some(ClassSetItem::Literal(literal)) if literal.c <= '-');
-        if self.dialect == Dialect::Extended && (lacks_operand || ends_range) {
+        let is_after_class = matches!(
+            last,
+            None | Some(
+                ClassSetItem::Perl(_)
+                    | ClassSetItem::Unicode(_)
+                    | ClassSetItem::Ascii(_)
+                    | ClassSetItem::Bracketed(_)
+            )
+        );
+        let rest = self.reader.rest();
+        let is_before_class = rest.starts_with('[')
+            || rest
+                .strip_prefix('\\')
+                .is_some_and(|it| it.starts_with(['p', 'P', 'w', 'W', 'd', 'D', 's', 'S']));
+        let has_operands = !matches!(last, Some(ClassSetItem::Empty(_))) && !rest.starts_with(']');
+        let joins_classes = has_operands && (is_before_class || (is_after_class && symbol == "--"));
+        if self.dialect == Dialect::Extended && !joins_classes {
             return Err(self.reader.refuse(start, refusals::OPERATOR_OR_MEMBERS));
         }
         Ok(())

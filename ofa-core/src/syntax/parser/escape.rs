@@ -28,6 +28,10 @@ impl Parser<'_> {
     pub(super) fn escape(&mut self) -> Result<Expr, Error> {
         let start = self.reader.at;
         if self.reader.eat(r"\Z") {
+            // Python's way to name a group shows where the pattern may be from.
+            if !self.is_grok() && self.reader.text.contains("(?P<") {
+                return Err(self.reader.refuse(start, refusals::END_IN_PYTHON));
+            }
             return Ok(self.end_before_last_line_end(start));
         } else if self.reader.eat(r"\R") {
             return Ok(self.line_break(start));

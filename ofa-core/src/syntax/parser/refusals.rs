@@ -115,6 +115,10 @@ pub const OPERATOR_OR_MEMBERS: Refusal = Refusal {
     fault: "this joins two classes in regex, which does not take this pattern, and is two characters in PCRE2",
     help: "put a class in brackets on each side to join them, or a backslash before each character",
 };
+pub const END_IN_PYTHON: Refusal = Refusal {
+    fault: r"`\Z` is the very end in Python, whose `(?P<` this pattern has, and may stand before a last line end in PCRE2",
+    help: r"write `\z` for Python's meaning, or `(?=\n?\z)` for PCRE2's",
+};
 pub const UNKNOWN_POSIX_CLASS: Refusal = Refusal {
     fault: "there is no POSIX class of this name",
     help: r"write one such as `[:alpha:]` or `[:digit:]`, or `\[:` for those characters",
