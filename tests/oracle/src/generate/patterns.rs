@@ -220,7 +220,7 @@ impl Writer<'_> {
             10..=19 => self.class(),
             20..=22 => self.one_of(SEPARATORS),
             23..=24 => String::new(),
-            25 if self.rng.u8(..4) == 0 => "[a&&b]".to_owned(),
+            25 if self.rng.u8(..4) == 0 => "[a&&[b]]".to_owned(),
             26..=28 => self.several(2..=4, "", |writer| writer.one_of(PLAIN)),
             _ => self.one_of(PLAIN),
         }
