@@ -30,7 +30,6 @@ pub struct CaptureLocations {
 
 impl CaptureLocations {
     /// The start and end of group `i`, if the last search matched and the group took part.
-    #[inline]
     #[must_use]
     pub fn get(&self, i: usize) -> Option<(usize, usize)> {
         let whole = self.span.clone()?;
@@ -39,7 +38,6 @@ impl CaptureLocations {
     }
 
     /// The number of groups in the pattern, counting group 0.
-    #[inline]
     #[must_use]
     #[expect(clippy::len_without_is_empty, reason = "there is always group 0")]
     pub fn len(&self) -> usize {
@@ -56,7 +54,6 @@ impl fmt::Debug for CaptureLocations {
 
 impl<P: ?Sized + Pattern> Regex<P> {
     /// New storage for this pattern's groups, for [`captures_read`](Self::captures_read) to fill.
-    #[inline]
     #[must_use]
     pub fn capture_locations(&self) -> CaptureLocations {
         CaptureLocations { span: None, tags: TagBuffer::new(self.program().about.groups.tags()) }
@@ -65,7 +62,6 @@ impl<P: ?Sized + Pattern> Regex<P> {
     /// Finds the first match, and writes the offsets of its groups to `locs`.
     ///
     /// The match and the groups are those that [`captures`](Self::captures) gives.
-    #[inline]
     pub fn captures_read<'h>(
         &self,
         locs: &mut CaptureLocations,
@@ -78,7 +74,6 @@ impl<P: ?Sized + Pattern> Regex<P> {
     ///
     /// Unlike [`captures_read`](Self::captures_read) on a slice, this lets assertions see what comes before
     /// `start`.
-    #[inline]
     pub fn captures_read_at<'h>(
         &self,
         locs: &mut CaptureLocations,

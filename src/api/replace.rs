@@ -18,7 +18,6 @@ impl<P: ?Sized + Pattern> Regex<P> {
 let name = ofa::ofa!(r"(?<last>\w+), (?<first>\w+)");
 assert_eq!(name.replace("Franklin, Benjamin", "$first $last"), "Benjamin Franklin");
 ```"#)]
-    #[inline]
     #[must_use]
     pub fn replace<'h, R: Replacer>(&self, haystack: &'h Haystack, rep: R) -> Cow<'h, Haystack> {
         self.replacen(haystack, 1, rep)
@@ -30,7 +29,6 @@ assert_eq!(name.replace("Franklin, Benjamin", "$first $last"), "Benjamin Frankli
 let shout = |found: &ofa::Captures| found[0].to_uppercase();
 assert_eq!(ofa::ofa!(r"\b\w").replace_all("poor richard", shout), "Poor Richard");
 ```"#)]
-    #[inline]
     #[must_use]
     pub fn replace_all<'h, R: Replacer>(
         &self,
@@ -77,7 +75,6 @@ pub(super) struct Splice<'h> {
 }
 
 impl<'h> Splice<'h> {
-    #[inline]
     pub fn new(haystack: &'h Haystack) -> Self {
         Self { haystack, output: None, copied: 0 }
     }

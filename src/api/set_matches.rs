@@ -17,7 +17,6 @@ pub struct SetMatches {
 #[expect(clippy::len_without_is_empty, reason = "it would be mistaken for `!matched_any()`")]
 impl SetMatches {
     /// Whether any pattern matched.
-    #[inline]
     #[must_use]
     pub fn matched_any(&self) -> bool {
         self.members.next(0).is_some()
@@ -30,21 +29,18 @@ impl SetMatches {
     }
 
     /// Whether the set has a pattern at `index`, and it matched.
-    #[inline]
     #[must_use]
     pub fn matched(&self, index: usize) -> bool {
         index < self.len && self.members.contains(index)
     }
 
     /// The number of patterns in the set, whether they matched or not.
-    #[inline]
     #[must_use]
     pub fn len(&self) -> usize {
         self.len
     }
 
     /// The indices of the patterns that matched, ascending.
-    #[inline]
     #[must_use]
     pub fn iter(&self) -> SetMatchesIter<'_> {
         SetMatchesIter(self, 0..self.len)

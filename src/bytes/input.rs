@@ -5,7 +5,6 @@ pub(super) use super::haystack::{Haystack, for_text};
 use crate::parse::error::Unexpected;
 
 /// What an error reports as found at the start of `rest`, and the length of the character there.
-#[inline]
 pub fn first_of(rest: &[u8]) -> (Unexpected, usize) {
     match rest.first() {
         None => (Unexpected::End, 0),

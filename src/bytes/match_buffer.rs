@@ -157,7 +157,6 @@ impl<M: Matches> MatchBuffer<M> {
     }
 
     /// Gives out the next match, and the text before it. Without a match, it gives out all that is decided.
-    #[inline]
     pub fn advance(&mut self, groups: Groups) -> Step {
         let found = self.waiting.take().or_else(|| {
             let (index, span) = self.search.next(&self.bytes[..self.len], groups)?;
@@ -173,13 +172,11 @@ impl<M: Matches> MatchBuffer<M> {
         Step { text, found }
     }
 
-    #[inline]
     pub fn text(&self, range: Range<usize>) -> &[u8] {
         &self.bytes[range]
     }
 
     /// Where a match starts in the stream.
-    #[inline]
     pub fn offset(&self, found: &BufferedMatch) -> u64 {
         self.base + found.span.start as u64
     }
@@ -187,7 +184,6 @@ impl<M: Matches> MatchBuffer<M> {
     /// The groups of a match, which has to be the last that the search has found.
     ///
     /// Their haystack is the shortest part of the buffer that covers them all.
-    #[inline]
     pub fn captures(&self, found: BufferedMatch) -> Captures<'_> {
         let BufferedMatch { index, span } = found;
         let tags = self.search.tags();

@@ -89,7 +89,6 @@ macro_rules! match_streams {
             }
 
             /// The next piece that no further input can change.
-            #[inline]
             pub fn next_piece(&mut self) -> Option<Piece<'_>> {
                 self.0.next_piece()
             }

@@ -23,7 +23,6 @@ impl<T: DerivedParse<'static>> Probe<T> {
 }
 
 /// The head of the chain that reads a field of type `T` from bytes. Derived code calls `__read` on it.
-#[inline]
 #[must_use]
 pub fn bytes_reader<T>(site: &'static Site) -> Raw<T> {
     Raw(NestedBytes(OwnErrorBytes(BoxedBytes(BoxedOwnErrorBytes(reader(site))))))
@@ -38,7 +37,6 @@ fallback_chain! {
 }
 
 impl<'h, T: Holds<'h, [u8]>> Raw<T> {
-    #[inline]
     #[expect(
         clippy::unused_self,
         clippy::unnecessary_wraps,
@@ -50,7 +48,6 @@ impl<'h, T: Holds<'h, [u8]>> Raw<T> {
 }
 
 impl<'h, T: Parse<'h>> NestedBytes<T> {
-    #[inline]
     pub fn __read(&self, piece: Piece<'h, [u8]>) -> Result<T, ParseError> {
         parse_whole::<T>(piece).map_err(|error| error.nested_in(self.site(), piece))
     }
@@ -58,14 +55,12 @@ impl<'h, T: Parse<'h>> NestedBytes<T> {
 
 #[cfg(feature = "alloc")]
 impl<'h, T: Parse<'h>> BoxedBytes<Box<T>> {
-    #[inline]
     pub fn __read(&self, piece: Piece<'h, [u8]>) -> Result<Box<T>, ParseError> {
         bytes_reader::<T>(self.site()).__read(piece).map(Box::new)
     }
 }
 
 impl<'h, T: DerivedParse<'h>> OwnErrorBytes<T> {
-    #[inline]
     #[expect(clippy::unused_self, reason = "every link of the chain has the same signature")]
     pub fn __read(&self, piece: Piece<'h, [u8]>) -> Result<T, T::__Error> {
         parse_whole(piece)
@@ -74,7 +69,6 @@ impl<'h, T: DerivedParse<'h>> OwnErrorBytes<T> {
 
 #[cfg(feature = "alloc")]
 impl<'h, T: DerivedParse<'h>> BoxedOwnErrorBytes<Box<T>> {
-    #[inline]
     #[expect(clippy::unused_self, reason = "every link of the chain has the same signature")]
     pub fn __read(&self, piece: Piece<'h, [u8]>) -> Result<Box<T>, T::__Error> {
         parse_whole(piece).map(Box::new)

@@ -30,14 +30,12 @@ pub trait Integer: Sized {
 macro_rules! integers {
     ($($integer:ty),*) => {$(
         impl Integer for $integer {
-            #[inline]
             fn from_digits(digits: &str, radix: u32) -> Result<Self, ParseIntError> {
                 Self::from_str_radix(digits, radix)
             }
         }
 
         impl Integer for NonZero<$integer> {
-            #[inline]
             fn from_digits(digits: &str, radix: u32) -> Result<Self, ParseIntError> {
                 // Only parsing "0" can make the `ParseIntError` for a zero.
                 Self::new(<$integer>::from_str_radix(digits, radix)?).map_or_else(|| "0".parse(), Ok)
@@ -56,7 +54,6 @@ impl<T: Integer> Integer for alloc::boxed::Box<T> {
 }
 
 /// Reads `piece` as an integer in base `radix`.
-#[inline]
 pub fn in_radix<T: Integer>(
     site: &'static Site,
     piece: Piece<'_, impl Input + ?Sized>,
@@ -72,14 +69,12 @@ pub trait Argument<H: ?Sized> {
 }
 
 impl<H: Input + ?Sized> Argument<H> for str {
-    #[inline]
     fn of<'h>(piece: Piece<'h, H>, site: &'static Site) -> Result<&'h Self, ParseError> {
         Ok(piece.as_text(site)?.text)
     }
 }
 
 impl Argument<[u8]> for [u8] {
-    #[inline]
     fn of<'h>(piece: Piece<'h, Self>, _: &'static Site) -> Result<&'h Self, ParseError> {
         Ok(piece.text)
     }
@@ -107,7 +102,6 @@ pub enum Fallible {}
 impl<T> Returned<T, Certain> for T {
     type Error = Infallible;
 
-    #[inline]
     fn into_result(self) -> Result<T, Infallible> {
         Ok(self)
     }
@@ -116,7 +110,6 @@ impl<T> Returned<T, Certain> for T {
 impl<T, E> Returned<T, Fallible> for Result<T, E> {
     type Error = E;
 
-    #[inline]
     fn into_result(self) -> Self {
         self
     }
@@ -126,7 +119,6 @@ impl<T, E> Returned<T, Fallible> for Result<T, E> {
 ///
 /// The inner error is the function's own. The outer one says that the function takes text, and the bytes are
 /// not UTF-8.
-#[inline]
 pub fn call<'h, H: ?Sized, A: Argument<H> + ?Sized + 'h, T, Marker, R: Returned<T, Marker>>(
     site: &'static Site,
     piece: Piece<'h, H>,
@@ -137,7 +129,6 @@ pub fn call<'h, H: ?Sized, A: Argument<H> + ?Sized + 'h, T, Marker, R: Returned<
 
 /// The head of the chain that turns a function's error `E` into `F`, the error type of the derive. Derived
 /// code calls `__explain` on it.
-#[inline]
 #[must_use]
 pub fn explainer<E, F>(site: &'static Site, _: &E) -> Placed<(E, F)> {
     Placed(Converted(Displayed(Debugged(Silent(site, PhantomData)))))

@@ -15,7 +15,6 @@ pub trait Input: Index<Range<usize>, Output = Self> + AsRef<[u8]> {
 }
 
 impl Input for str {
-    #[inline]
     fn as_text(&self) -> Result<&str, Utf8Error> {
         Ok(self)
     }
@@ -26,7 +25,6 @@ impl Input for str {
 }
 
 impl Input for [u8] {
-    #[inline]
     fn as_text(&self) -> Result<&str, Utf8Error> {
         str::from_utf8(self)
     }
@@ -46,24 +44,20 @@ pub struct Piece<'h, H: ?Sized = str> {
 
 impl<'h, H: Input + ?Sized> Piece<'h, H> {
     /// The whole input that the user gave.
-    #[inline]
     pub(crate) fn all(text: &'h H) -> Self {
         Self { text, offset: 0, depth: Depth::default() }
     }
 
-    #[inline]
     pub(crate) fn bytes(self) -> &'h [u8] {
         self.text.as_ref()
     }
 
     /// The part of this piece at `span`.
-    #[inline]
     pub(crate) fn part(self, span: Range<usize>) -> Self {
         Self { offset: self.offset + span.start, text: &self.text[span], ..self }
     }
 
     /// The place of the byte that lies `distance` bytes into this piece.
-    #[inline]
     pub(crate) fn place(self, distance: usize) -> Place {
         Place { offset: self.offset + distance, address: self.bytes().as_ptr().addr() + distance }
     }

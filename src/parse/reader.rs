@@ -30,7 +30,6 @@ use super::standard;
 use super::typed::{self, DerivedParse, Parse};
 
 /// The head of the chain that reads a field of type `T` from text. Derived code calls `__read` on it.
-#[inline]
 #[must_use]
 pub fn reader<T>(site: &'static Site) -> Borrowed<T> {
     let last = Boxed(BoxedOwnError(BoxedDisplayed(BoxedSilent(Silent(site, PhantomData)))));
@@ -46,7 +45,6 @@ macro_rules! fallback_chain {
         impl<T> core::ops::Deref for $link<T> {
             type Target = $next<T>;
 
-            #[inline]
             fn deref(&self) -> &$next<T> {
                 &self.0
             }
@@ -84,7 +82,6 @@ pub trait Holds<'h, H: ?Sized + 'h> {
 macro_rules! holders {
     ($($input:ty: $($holder:ty),*;)*) => {$($(
         impl<'h> Holds<'h, $input> for $holder {
-            #[inline]
             fn hold(group: &'h $input) -> Self {
                 group.into()
             }
@@ -105,21 +102,18 @@ holders! {
 
 #[cfg(feature = "alloc")]
 impl<'h, H: ?Sized + 'h, T: Holds<'h, H>> Holds<'h, H> for Box<T> {
-    #[inline]
     fn hold(group: &'h H) -> Self {
         Self::new(T::hold(group))
     }
 }
 
 impl<'h, T: Holds<'h, str>> Borrowed<T> {
-    #[inline]
     pub fn __read<H: Input + ?Sized>(&self, piece: Piece<'h, H>) -> Result<T, ParseError> {
         Ok(T::hold(piece.as_text(self.site())?.text))
     }
 }
 
 impl<'h, T: Parse<'h>> Nested<T> {
-    #[inline]
     pub fn __read<H: Input + ?Sized>(&self, piece: Piece<'h, H>) -> Result<T, ParseError> {
         let piece = piece.as_text(self.site())?;
         typed::parse_whole::<T>(piece).map_err(|error| error.nested_in(self.site(), piece))
@@ -128,7 +122,6 @@ impl<'h, T: Parse<'h>> Nested<T> {
 
 /// A nested type that has an error type of its own. The derive's code converts that with `?`.
 impl<'h, T: DerivedParse<'h>> OwnError<T> {
-    #[inline]
     pub fn __read<H: Input + ?Sized>(&self, piece: Piece<'h, H>) -> Result<T, T::__Error> {
         typed::parse_whole(piece.as_text(self.site())?)
     }
@@ -136,14 +129,12 @@ impl<'h, T: DerivedParse<'h>> OwnError<T> {
 
 #[cfg(feature = "alloc")]
 impl<'h, T: DerivedParse<'h>> BoxedOwnError<Box<T>> {
-    #[inline]
     pub fn __read<H: Input + ?Sized>(&self, piece: Piece<'h, H>) -> Result<Box<T>, T::__Error> {
         typed::parse_whole(piece.as_text(self.site())?).map(Box::new)
     }
 }
 
 impl<T: FromStr<Err: Display>> Displayed<T> {
-    #[inline]
     pub fn __read<H: Input + ?Sized>(&self, piece: Piece<'_, H>) -> Result<T, ParseError> {
         let piece = piece.as_text(self.site())?;
         piece.text.parse().map_err(|error| {
@@ -159,7 +150,6 @@ impl<T: FromStr<Err: Display>> Displayed<T> {
 }
 
 impl<T: FromStr<Err: Debug>> Debugged<T> {
-    #[inline]
     pub fn __read<H: Input + ?Sized>(&self, piece: Piece<'_, H>) -> Result<T, ParseError> {
         let piece = piece.as_text(self.site())?;
         piece.text.parse().map_err(|error| {
@@ -169,7 +159,6 @@ impl<T: FromStr<Err: Debug>> Debugged<T> {
 }
 
 impl<T: FromStr> Unprintable<T> {
-    #[inline]
     pub fn __read<H: Input + ?Sized>(&self, piece: Piece<'_, H>) -> Result<T, ParseError> {
         Silent(self.site(), PhantomData).__read(piece)
     }
@@ -180,7 +169,6 @@ macro_rules! boxes {
     ($($link:ident: [$($bound:tt)*];)*) => {$(
         #[cfg(feature = "alloc")]
         impl<'h, T: $($bound)*> $link<Box<T>> {
-            #[inline]
             pub fn __read<H: Input + ?Sized>(&self, piece: Piece<'h, H>) -> Result<Box<T>, ParseError> {
                 reader::<T>(self.site()).__read(piece).map(Box::new)
             }
@@ -196,7 +184,6 @@ boxes! {
 
 impl<T> Silent<T> {
     /// The bound is on the method, so that a type that suits no link gets the message of [`FieldType`].
-    #[inline]
     pub fn __read<H: Input + ?Sized>(&self, piece: Piece<'_, H>) -> Result<T, ParseError>
     where
         T: FieldType,
@@ -208,7 +195,6 @@ impl<T> Silent<T> {
         })
     }
 
-    #[inline]
     pub(crate) fn site(&self) -> &'static Site {
         self.0
     }

@@ -74,12 +74,10 @@ pub struct Skipped {
 impl Chunk<'_> {
     /// The cursor that begins this slice, which is a speculation for all slices but the first. Its index is
     /// also the end of the slice before.
-    #[inline]
     pub fn slice_start(&self, slice: usize) -> Cursor {
         Cursor { index: self.start.index + slice * self.slice_len, ..self.start }
     }
 
-    #[inline]
     fn mark(&mut self, report: Option<Report>) {
         if let Some(Report { last, label }) = report {
             self.marks[last - self.start.index] = label.to_le_bytes()[0];
@@ -88,7 +86,6 @@ impl Chunk<'_> {
 }
 
 impl<R: Fn(&[u8], usize) -> Option<u8> + Copy> Stepper<'_, R> {
-    #[inline]
     pub fn header(&self, cursor: Cursor) -> Header {
         Header(self.table.cell(cursor.row, 0))
     }
@@ -117,7 +114,6 @@ impl<R: Fn(&[u8], usize) -> Option<u8> + Copy> Stepper<'_, R> {
 
     /// Steps from the root of a trie to the next root. A trie only reads backwards from the last index of
     /// its window, so the first node past that index is a root.
-    #[inline]
     fn finish_window(&self, cursor: &mut Cursor) -> Option<Report> {
         let last = cursor.index;
         loop {

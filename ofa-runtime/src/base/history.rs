@@ -28,7 +28,6 @@ impl<'a> History<'a> {
     /// # Panics
     ///
     /// If there is no room for the count.
-    #[inline]
     pub fn after(tags: usize, slots: &'a mut [Slot]) -> (&'a mut [Slot], Self) {
         let (own, rest) = slots.split_at_mut(tags);
         let (len, entries) = rest.split_last_mut().expect("the last slot is the count");
@@ -38,7 +37,6 @@ impl<'a> History<'a> {
 
     /// Records that a listed tag which held `before` is set at `at`, and gives its new value. Once there is
     /// no room, entries are only counted.
-    #[inline]
     pub fn add(&mut self, before: Slot, at: usize) -> Slot {
         let index = self.len.0;
         self.len.0 += ENTRY_SLOTS;
@@ -50,14 +48,12 @@ impl<'a> History<'a> {
 }
 
 /// How long `slots` would have had to be, to hold `tags` tags and their whole history.
-#[inline]
 #[cfg(feature = "derive")]
 pub(crate) fn slots_needed(tags: usize, slots: &[Slot]) -> usize {
     tags + slots[slots.len() - 1].0 + 1
 }
 
 /// Reverses the list of a tag, so that the tag holds its first entry, and each entry links to the next.
-#[inline]
 #[cfg(feature = "derive")]
 pub(crate) fn put_in_order(slots: &mut [Slot], tag: usize) {
     let mut later = Slot::UNSET;
@@ -79,7 +75,6 @@ pub struct Repetitions<'a, const N: usize> {
 }
 
 impl<'a, const N: usize> Repetitions<'a, N> {
-    #[inline]
     #[must_use]
     pub fn new(slots: &'a [Slot], groups: [usize; N]) -> Self {
         Self { slots, next: groups.map(|group| slots.as_chunks().0[group - 1]) }
@@ -89,7 +84,6 @@ impl<'a, const N: usize> Repetitions<'a, N> {
 impl<const N: usize> Iterator for Repetitions<'_, N> {
     type Item = Range<usize>;
 
-    #[inline]
     fn next(&mut self) -> Option<Range<usize>> {
         let slots = self.slots;
         let span = |[start, end]: [Slot; 2]| slots[start.0].0..slots[end.0].0;

@@ -11,7 +11,6 @@ impl Packed {
         self.0.as_chunks().0
     }
 
-    #[inline]
     pub(crate) const fn len(self) -> usize {
         self.0.len() / 4
     }
@@ -21,14 +20,12 @@ impl Packed {
         u32::from_le_bytes(self.all()[index]) as usize
     }
 
-    #[inline]
     pub(crate) fn slice(self, start: usize, len: usize) -> Self {
         Self(self.all()[start..][..len].as_flattened())
     }
 
     /// How many words are at most `value`. The words must ascend. The binary search has no branch to
     /// mispredict.
-    #[inline]
     pub(crate) const fn rank(self, value: u32) -> usize {
         let mut low = 0;
         let mut len = self.len();

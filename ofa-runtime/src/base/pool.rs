@@ -74,7 +74,6 @@ impl<const BYTES: usize> Lease<BYTES> {
     }
 
     /// The cache for a lazy DFA with `kinds` kinds of state. That number has to be the same in every call.
-    #[inline]
     pub fn region(&self, kinds: usize) -> Region<'static> {
         let Some(lease) = self.0.first() else { return Region::NONE };
         if const { POOL_BYTES == 0 && UNPAGED_BYTES == 0 } {
@@ -109,12 +108,10 @@ impl Grant {
         Self((cache + 1) << Self::KIND_BITS | first_kind)
     }
 
-    #[inline]
     fn cache(self) -> usize {
         (self.0 >> Self::KIND_BITS) as usize - 1
     }
 
-    #[inline]
     fn first_kind(self) -> u32 {
         self.0 % (1 << Self::KIND_BITS)
     }
@@ -143,7 +140,6 @@ impl<const WORDS: usize, const CACHES: usize> Pool<WORDS, CACHES> {
     }
 
     /// The cache of a lease, which is taken on the first call. A refused lease gets no memory.
-    #[inline]
     fn region(&self, lease: &Word, kinds: usize) -> Region<'_> {
         let mut grant = Grant(lease.load(Relaxed));
         if grant == Grant::NONE {

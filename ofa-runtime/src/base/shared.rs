@@ -26,7 +26,6 @@ impl<'a> Region<'a> {
     pub const NONE: Self = Self { words: &[], starts: 0, first_kind: 0 };
 
     /// A cache that has only one user, with `kinds` kinds of state.
-    #[inline]
     pub fn own(words: &'a [Word], kinds: usize) -> Self {
         Self { words, starts: kinds, first_kind: 0 }
     }
@@ -34,7 +33,6 @@ impl<'a> Region<'a> {
 
 impl<const N: usize> Zeroed<N> {
     /// These words as the cache of one user.
-    #[inline]
     pub fn region(&self, kinds: usize) -> Region<'_> {
         Region::own(self.words(), kinds)
     }
@@ -62,7 +60,6 @@ mod atomic {
             Self(UnsafeCell::new([0; N]))
         }
 
-        #[inline]
         pub fn words(&self) -> &[Word] {
             // SAFETY: `AtomicU32` has the size and the values of `u32`, the struct is aligned for
             // it, and the cell allows writes through a shared reference.

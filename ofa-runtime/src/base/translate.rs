@@ -31,7 +31,6 @@ pub(crate) const IDENTITY: &[u8; 256] = &{
 
 impl Alphabet {
     /// Whether the chunk has bytes whose symbols depend on their neighbours.
-    #[inline]
     pub(crate) fn needs_translation(&self, chunk: &[u8]) -> bool {
         self.chars.is_some() && !chunk.is_ascii()
     }
@@ -84,7 +83,6 @@ fn for_each_bit(words: &[u64; WORDS], mut visit: impl FnMut(usize)) {
     }
 }
 
-#[inline]
 fn low_byte(symbol: usize) -> u8 {
     symbol.to_le_bytes()[0]
 }

@@ -11,7 +11,6 @@ use crate::base::work;
 impl DfaTable {
     /// Whether the DFA reports any match, when it runs from the start of the input. This works at compile
     /// time.
-    #[inline]
     pub const fn is_match(&self, bytes: &[u8]) -> bool {
         let alphabet = self.alphabet;
         let first = if self.starts.len() == 1 { 0 } else { alphabet.end };

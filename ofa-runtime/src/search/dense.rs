@@ -69,7 +69,6 @@ impl Density {
     pub(crate) const NEW: Self = Self { matches: 0, since: 0, account: Account::NEW };
 
     /// Counts a search from `at`. Says whether the sample is complete, and a whole chunk of input is left.
-    #[inline]
     pub(crate) fn is_due(&mut self, bytes: &[u8], at: usize) -> bool {
         self.matches += 1;
         self.matches > SAMPLE_MATCHES && bytes.len().saturating_sub(at) >= CHUNK
@@ -99,7 +98,6 @@ pub(crate) struct MatchMasks {
 
 impl MatchMasks {
     /// Empty masks for the 64 positions before a chunk at `at`, from which [`Batch::next_masks`] moves into it.
-    #[inline]
     pub fn before(at: usize) -> Self {
         Self { base: at.wrapping_sub(WORD_BITS), ..Self::default() }
     }
@@ -192,7 +190,6 @@ impl Dense {
     /// Corrects `events` around each speculative restart of the chunk at `origin`.
     ///
     /// It stops early if a try leaves the chunk, or once the budget is spent.
-    #[inline]
     fn verify(&self, events: &mut Events, bytes: &[u8], origin: usize) -> Verified {
         // `at`, `next` and `speculative` count from `origin`.
         let mut at = 0;
@@ -231,7 +228,6 @@ impl Dense {
 }
 
 /// The index of the last set bit before `end`, or 0 if there is none.
-#[inline]
 fn last_bit(bits: &Bits, end: usize) -> usize {
     let mut index = (end - 1) / WORD_BITS;
     let before_end = u64::MAX >> (WORD_BITS - 1 - (end - 1) % WORD_BITS);
@@ -244,7 +240,6 @@ fn last_bit(bits: &Bits, end: usize) -> usize {
 }
 
 /// Clears a range of bits.
-#[inline]
 fn clear(bits: &mut Bits, Range { mut start, end }: Range<usize>) {
     while start < end {
         let count = (end - start).min(WORD_BITS - start % WORD_BITS);

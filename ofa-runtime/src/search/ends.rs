@@ -49,7 +49,6 @@ impl Search for Ends {
 
 impl Ends {
     /// The first end of a match that starts from `at` on.
-    #[inline]
     pub(crate) fn first(&self, bytes: &[u8], at: usize) -> Option<usize> {
         let hits = &mut [Hit::default()];
         let count = EndScan::new(at).fill(self, &Input::whole(bytes), &mut None, hits);
@@ -88,7 +87,6 @@ pub struct EndScan {
 }
 
 impl EndScan {
-    #[inline]
     pub fn new(at: usize) -> Self {
         Self { phase: Phase::Quiet(at), skipping: Skipping::NEW }
     }
@@ -147,7 +145,6 @@ impl Phase {
     ///
     /// `Break` has the number of hits to hand over. `Continue` has a position at which the scanner is quiet
     /// and has no hits, so that the prefilter can skip from there.
-    #[inline]
     fn resume(
         &mut self,
         input: &Input<'_>,

@@ -39,7 +39,6 @@ struct LongMatches {
 }
 
 impl Overlapping {
-    #[inline]
     pub fn new(
         route: &'static Route,
         overrun_nfa: Option<&'static dyn OverrunNfa>,
@@ -60,7 +59,6 @@ impl Overlapping {
         }
     }
 
-    #[inline]
     pub fn next(&mut self, bytes: &[u8]) -> Option<Range<usize>> {
         let from = core::mem::replace(&mut self.at, Slot::UNSET).get()?;
         let span = self.find(bytes, self.about.first_start(bytes, from)?)?;
@@ -69,7 +67,6 @@ impl Overlapping {
     }
 
     /// The leftmost-first match from `at` on.
-    #[inline]
     fn find(&mut self, bytes: &[u8], at: usize) -> Option<Range<usize>> {
         #[cfg(feature = "alloc")]
         if let Some(LongMatches { nfa, overrun, marks }) = &mut self.long_matches {

@@ -42,7 +42,6 @@ impl Overrun {
     ///
     /// `allowed` gives how many bytes the quick search reads in the time that the slow way takes for all the
     /// input.
-    #[inline]
     pub fn count(&mut self, in_vain: Range<usize>, allowed: impl FnOnce() -> usize) {
         if in_vain.end > in_vain.start + FREE_BYTES {
             self.total_bytes = self.total_bytes.saturating_add(in_vain.len());
@@ -113,13 +112,11 @@ pub(crate) struct OverrunGuard {
 
 impl OverrunGuard {
     /// Whether a search from `at` takes the slow way.
-    #[inline]
     pub fn is_slow(&self, at: usize) -> bool {
         at < self.overrun.slow_until
     }
 
     /// Searches those starts from `at` on that take the slow way, if there are any, and moves `at` past them.
-    #[inline]
     pub fn find(
         &mut self,
         nfa: &dyn OverrunNfa,
@@ -138,7 +135,6 @@ impl OverrunGuard {
     }
 
     /// Counts what a quick search has read past its match.
-    #[inline]
     pub fn count(&mut self, nfa: &dyn OverrunNfa, bytes: &[u8], in_vain: Range<usize>) {
         self.overrun.count(in_vain, || bytes.len().saturating_mul(nfa.slowness()));
     }

@@ -28,7 +28,6 @@ const STEPS_PER_BYTE: u64 = 8;
 
 impl Around {
     /// When a pass outwards over the body is to stop, if it may read to the edge of the input.
-    #[inline]
     pub(super) fn until_edge(&self, on_match: OnMatch) -> Until {
         let limit = if self.outward.toward == Toward::Ahead { usize::MAX } else { 0 };
         Until::limit(limit, on_match)
@@ -173,7 +172,6 @@ impl Session<'_> {
     }
 
     /// Whether the body matches from `at` outwards.
-    #[inline]
     pub(super) fn ask(
         &mut self,
         around: &Around,

@@ -60,7 +60,6 @@ pub(super) struct Key<'a> {
 }
 
 impl<'a> Key<'a> {
-    #[inline]
     pub fn new(words: &'a [usize]) -> Self {
         Self { hash: hash(words), words }
     }
@@ -90,7 +89,6 @@ impl<'a> Cache<'a> {
     pub const NONE: Self = Self { words: &[], starts: 0, first_kind: 0, generation: 0 };
 
     /// The current generation of a cache.
-    #[inline]
     pub fn open(region: Region<'a>) -> Self {
         let Region { words, starts, first_kind } = region;
         if words.len() < 2 * (STARTS + starts) {
@@ -111,25 +109,21 @@ impl<'a> Cache<'a> {
 
     /// The word at a place, or 0 past the end. A word of this generation is 0 until it has its value, so
     /// reading it needs no ordering.
-    #[inline]
     pub fn get(self, place: usize) -> u32 {
         self.try_get(place).unwrap_or(0)
     }
 
     /// A word that holds a place in the cache. Even one that is not to be trusted is small, so that
     /// nothing which is added to it overflows a `usize` of 32 bits.
-    #[inline]
     pub fn get_place(self, place: usize) -> usize {
         self.get(place) as usize % MOST_WORDS
     }
 
-    #[inline]
     pub fn try_get(self, place: usize) -> Option<u32> {
         self.in_column(0, place)
     }
 
     /// The word at `row + column`. The column is applied first, so that only the last step waits for the row.
-    #[inline]
     pub fn in_column(self, column: usize, row: usize) -> Option<u32> {
         let word = self.words.get(column..)?.get(row).map(load);
         // For the tests, every word of a generation that has passed is junk.
@@ -144,32 +138,27 @@ impl<'a> Cache<'a> {
     }
 
     /// Makes visible all that was written before the words which have been read.
-    #[inline]
     pub fn acquire() {
         fence(Acquire);
     }
 
     /// Whether all that has been read is of this generation.
-    #[inline]
     pub fn is_current(self) -> bool {
         fence(Acquire);
         self.get(GENERATION) == self.generation
     }
 
     /// The place of the word that holds the row of the start state of this kind.
-    #[inline]
     pub fn start_place(kind: usize) -> usize {
         STARTS + kind
     }
 
     /// How many buckets the hash table has.
-    #[inline]
     fn buckets(self) -> usize {
         1 << (self.words.len() / WORDS_PER_BUCKET).max(1).ilog2()
     }
 
     /// The place of a bucket, which holds the place of its newest record.
-    #[inline]
     fn bucket(self, hash: u32) -> usize {
         // The high bits of a product are the well mixed ones.
         STARTS + self.starts + ((u64::from(hash) * self.buckets() as u64) >> 32) as usize
@@ -206,7 +195,6 @@ impl<'a> Cache<'a> {
         None
     }
 
-    #[inline]
     pub fn pair_table(self) -> PairTable<'a> {
         let buckets =
             self.words.get(STARTS + self.starts..).and_then(|it| it.get(..self.buckets()));
@@ -226,7 +214,6 @@ impl<'a> Cache<'a> {
     }
 
     /// Whether a writer has found no room in this generation.
-    #[inline]
     pub fn is_full(self) -> bool {
         self.is_absent() || self.get(FULL) != 0
     }
@@ -281,14 +268,12 @@ impl<'a> PairTable<'a> {
     }
 }
 
-#[inline]
 fn load(word: &Word) -> u32 {
     work::read_shared();
     word.load(Relaxed)
 }
 
 /// Reads a word that a [`PairTable`] has given.
-#[inline]
 pub(super) fn read(word: &Word) -> usize {
     load(word) as usize
 }
@@ -298,7 +283,6 @@ pub(super) struct Writer<'a>(Cache<'a>);
 
 impl<'a> Writer<'a> {
     /// The cache, which stays in this generation while the lock is held.
-    #[inline]
     pub fn cache(&self) -> Cache<'a> {
         self.0
     }
@@ -374,7 +358,6 @@ fn narrow(word: usize) -> u32 {
 }
 
 /// A multiplicative hash. The factor is 2^32 over the golden ratio.
-#[inline]
 pub(super) fn hash(words: &[usize]) -> u32 {
     let mix =
         |hash: u32, &word: &usize| (hash.rotate_left(13) ^ narrow(word)).wrapping_mul(0x9E37_79B1);

@@ -72,7 +72,6 @@ impl LazyDfa {
 
 impl Session<'_> {
     /// The position one symbol on. From the end of the input, it is one past that.
-    #[inline]
     pub(super) fn start_after(&self, start: usize) -> usize {
         self.next(start, self.engine.nfa.toward).beyond.max(start + 1)
     }

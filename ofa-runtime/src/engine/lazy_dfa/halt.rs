@@ -29,7 +29,6 @@ pub struct Until {
 
 impl Until {
     /// For a pass that does not stop when it is idle.
-    #[inline]
     pub(super) const fn limit(limit: usize, on_match: OnMatch) -> Self {
         Self { limit, rest: Rest::NEVER, on_match }
     }

@@ -20,7 +20,6 @@ const LONG_RUN: usize = 20;
 
 impl Until {
     /// The mask for the cells that are left to [`Pass::advance`], where being idle does not stop the pass.
-    #[inline]
     fn exit_mask(self) -> u32 {
         Cell::HAS_ROW | if self.on_match == OnMatch::Stop { Cell::ACCEPTS } else { 0 }
     }

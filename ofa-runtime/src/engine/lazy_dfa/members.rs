@@ -13,13 +13,11 @@ pub(super) struct Members<'a> {
     pub len: usize,
 }
 
-#[inline]
 fn key(place: usize) -> [usize; 2] {
     [MEMBERS_KEY | place & !Transition::IN_QUESTION, 0]
 }
 
 impl Members<'_> {
-    #[inline]
     pub fn push(&mut self, member: usize) {
         if let Some(free) = self.room.get_mut(self.len) {
             *free = member;

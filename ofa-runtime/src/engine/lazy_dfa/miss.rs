@@ -148,7 +148,6 @@ impl Pass<'_> {
 
     /// Makes the threads in `spare` the state, and gives the cell without its row. It stands apart
     /// from `step`, whose frame is on the stack once for each level of look-around.
-    #[inline]
     fn finish_step(&mut self, new: &Successors, next: Next) -> Cell {
         let Self { state, spare, .. } = self;
         let Successors { cell, len, floor_threads, is_trivial } = *new;

@@ -46,7 +46,6 @@ const SIDES_SHIFT: usize = 21;
 
 impl LazyDfa {
     /// The alphabet whose symbols are the columns of a row.
-    #[inline]
     pub(super) fn columns(&self) -> &'static Alphabet {
         self.alphabet.unwrap_or(&ASCII)
     }
@@ -54,7 +53,6 @@ impl LazyDfa {
 
 impl Session<'_> {
     /// The wide symbol at `at`. There is none if the transition there has a column.
-    #[inline]
     pub(super) fn wide_symbol(&self, nfa: &Nfa, at: usize, next: Next) -> Option<WideSymbol> {
         if self.engine.alphabet.is_some() { None } else { self.read_wide_symbol(nfa, at, next) }
     }
@@ -82,7 +80,6 @@ impl Session<'_> {
 
 impl WideSymbol {
     /// The place of its cell for a row, if the cache has one.
-    #[inline]
     pub fn place(self, cache: Cache<'_>, row: usize) -> Option<usize> {
         cache.find(Key::new(&[WIDE_SYMBOL_KEY | row, self.0]))
     }

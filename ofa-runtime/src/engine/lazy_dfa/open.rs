@@ -77,13 +77,11 @@ impl StreamTries {
 
 impl Trier<'_> {
     /// The first position from `at` on at which a match can start.
-    #[inline]
     pub fn boundary_from(&self, at: usize) -> usize {
         self.session.boundary_from(at)
     }
 
     /// Tries one start. It gives nothing if the start is open.
-    #[inline]
     pub fn attempt(&mut self, start: usize) -> Option<ClosedTry> {
         self.threads.clear();
         self.resume(start)

@@ -23,21 +23,17 @@ use crate::base::work;
 /// A loop reads the count of the records before it starts, keeps it in a register, and writes it back after.
 pub(super) trait Recorder {
     /// Records that a cell was taken at `at`, and gives the next count. The place is a [`Transition`]'s.
-    #[inline]
     fn record_in_loop(&mut self, _count: usize, _: Cell, _place: usize, _at: usize) -> usize {
         0
     }
 
-    #[inline]
     fn count(&self) -> usize {
         0
     }
 
-    #[inline]
     fn set_count(&mut self, _: usize) {}
 
     /// Records one transition outside a loop.
-    #[inline]
     fn record(&mut self, transition: Transition, at: usize) {
         let count = self.record_in_loop(self.count(), transition.cell, transition.place, at);
         self.set_count(count);
@@ -105,7 +101,6 @@ impl<'a> Pass<'a> {
     }
 
     /// Puts the pass in the start state for its mode and for the symbol behind it.
-    #[inline]
     pub fn begin(&mut self, session: &mut Session<'_>) -> Result<(), Retry> {
         let behind = if self.nfa.contexts.len() == 0 { 0 } else { self.symbol_behind(session) };
         let place = Cache::start_place(self.state.mode.kind(self.cache, self.nfa, behind));
@@ -121,7 +116,6 @@ impl<'a> Pass<'a> {
     }
 
     /// Reads on until it has to stop. If it succeeds, the cache was not emptied under what it has found.
-    #[inline]
     pub fn advance(
         &mut self,
         session: &mut Session<'_>,
@@ -192,7 +186,6 @@ impl<'a> Pass<'a> {
     }
 
     /// The transition on the next symbol, which may be unknown or ask a question.
-    #[inline]
     fn look_up(&self, session: &Session<'_>, next: Next) -> Transition {
         let place = match session.wide_symbol(self.nfa, self.at, next) {
             _ if self.row == 0 => None,
@@ -233,7 +226,6 @@ impl<'a> Pass<'a> {
     }
 
     /// Writes the member of the preferred match, if there is a match and `slot` is not empty.
-    #[inline]
     pub fn write_member(&self, slot: &mut [Slot]) -> Result<(), Retry> {
         match slot {
             [slot] if self.end != Slot::UNSET => {

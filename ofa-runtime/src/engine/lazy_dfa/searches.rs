@@ -55,7 +55,6 @@ enum Ending {
 
 impl Ending {
     /// The ending of a pass that has stopped. It gives the floor as the start of a match.
-    #[inline]
     fn of(pass: &Pass<'_>, halt: Halt) -> Self {
         match (halt, pass.end.get()) {
             (Halt::GaveUp, _) => Self::GaveUp { floor: pass.floor, read: pass.at },
@@ -68,7 +67,6 @@ impl Ending {
 
 impl Session<'_> {
     /// The match that the goal asks for, with its groups if there are tags.
-    #[inline]
     fn find(
         &mut self,
         scope: Scope,
@@ -147,7 +145,6 @@ impl Session<'_> {
 
 impl LazyDfa {
     /// Whether there is no cache, and a bit-parallel NFA does all the work.
-    #[inline]
     pub(super) fn is_only_bit_parallel(&self) -> bool {
         self.bit_parallel_nfa.is_some() && self.region().words.is_empty()
     }
@@ -177,7 +174,6 @@ impl LazyDfa {
 
     /// Splits the tags of the groups from the slot for the member that has matched. For a set, that is the
     /// last slot. For a lone pattern the second part is empty.
-    #[inline]
     pub(crate) fn split_name<'t>(&self, tags: &'t mut [Slot]) -> (&'t mut [Slot], &'t mut [Slot]) {
         let member_slots = usize::from(self.nfa.summary.names > 0);
         tags.split_at_mut(tags.len().saturating_sub(member_slots))

@@ -150,19 +150,16 @@ pub(super) struct Memory<'a> {
 }
 
 impl<'a> Memory<'a> {
-    #[inline]
     fn none() -> Self {
         Self { stamps: &mut [], words: &mut [] }
     }
 
     /// Reborrows the memory, so that what a callee takes is free again afterwards.
-    #[inline]
     pub fn lend(&mut self) -> Memory<'_> {
         Memory { stamps: self.stamps, words: self.words }
     }
 
     /// Takes so many words off the front. The slice is empty if there is no memory.
-    #[inline]
     pub fn take(&mut self, len: usize) -> &'a mut [usize] {
         self.words.split_off_mut(..len).unwrap_or_default()
     }
@@ -185,7 +182,6 @@ pub(super) enum Continuation {
 impl Continuation {
     /// The continuation for the body of a look-around. A negative one holds where its body fails, so it swaps
     /// passing and failing.
-    #[inline]
     pub fn inside(self, wanted: Wanted) -> Self {
         match (wanted, self) {
             (Wanted::NoMatch, Self::PassesAll) => Self::FailsAll,
@@ -232,7 +228,6 @@ pub(super) struct Session<'a> {
 }
 
 impl<'a> Session<'a> {
-    #[inline]
     pub fn new(
         engine: &'a LazyDfa,
         bytes: &'a [u8],
@@ -263,12 +258,10 @@ impl<'a> Session<'a> {
     }
 
     /// Whether more input may follow.
-    #[inline]
     pub fn has_open_end(&self) -> bool {
         cfg!(feature = "alloc") && self.continuation == Continuation::Open
     }
 
-    #[inline]
     pub fn cache(&self) -> Cache<'a> {
         Cache::open(self.region)
     }
@@ -304,7 +297,6 @@ impl<'a> Session<'a> {
     }
 
     /// The first position from `at` on at which the NFA can begin.
-    #[inline]
     pub fn boundary_from(&self, at: usize) -> usize {
         match self.engine.alphabet {
             Some(alphabet) => alphabet.boundary_from(self.bytes, at),

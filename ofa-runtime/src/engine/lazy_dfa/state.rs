@@ -54,7 +54,6 @@ impl Mode {
     }
 
     /// A state's *kind*: one number for its NFA, its mode, and the context of the symbol that was passed last.
-    #[inline]
     pub fn kind(self, cache: Cache<'_>, nfa: &Nfa, last_symbol: usize) -> usize {
         cache.first_kind as usize
             + nfa.first_kind
@@ -89,7 +88,6 @@ impl State<'_> {
     }
 
     /// Replaces the threads.
-    #[inline]
     pub fn set_threads(&mut self, threads: impl Iterator<Item = usize>) {
         self.len = self.list.iter_mut().zip(threads).map(|(slot, thread)| *slot = thread).count();
     }

@@ -56,7 +56,6 @@ pub(super) struct Stepped {
 }
 
 /// Whether the class at this place of a table has a symbol.
-#[inline]
 fn class_has(table: Packed, place: usize, symbol: usize) -> bool {
     table.get(place + symbol / 32) >> (symbol % 32) & 1 != 0
 }
@@ -133,14 +132,12 @@ impl Session<'_> {
     }
 
     /// Whether a test of what follows the input passes. In a stream, it notes that only more input can tell.
-    #[inline]
     fn passes_unknown(&mut self) -> bool {
         self.needs_more_input |= self.has_open_end();
         self.continuation == Continuation::PassesAll
     }
 
     /// Moves `stamp` on to one that no state has.
-    #[inline]
     fn take_stamp(&mut self, stamps: &mut [usize]) {
         // Only a step that is inside no other has all the stamps, and can clear them.
         if self.stamp > LAST_STAMP && stamps.len() == self.engine.room.stamps {
@@ -230,7 +227,6 @@ impl Step<'_> {
     /// the match.
     ///
     /// This stands apart from `follow`, whose frame is on the stack once for each level of look-around.
-    #[inline]
     fn take(
         &self,
         session: &mut Session<'_>,
@@ -245,7 +241,6 @@ impl Step<'_> {
     }
 
     /// Whether an unknown text comes next.
-    #[inline]
     fn is_next_unknown(&self, session: &Session<'_>) -> bool {
         cfg!(any(feature = "derive", feature = "alloc"))
             && session.continuation != Continuation::None
@@ -254,7 +249,6 @@ impl Step<'_> {
     }
 
     /// Whether a state's class has the next symbol.
-    #[inline]
     fn takes(&self, session: &Session<'_>, kind: StateKind, class: usize) -> bool {
         let data = self.nfa.data;
         let Next { symbol, beyond } = self.next;

@@ -53,7 +53,6 @@ pub(super) struct NfaState {
 
 impl Nfa {
     /// The thread of a match that has yet to begin. Any other thread is the state that took the last symbol.
-    #[inline]
     pub(super) fn start(&self) -> usize {
         self.summary.states
     }
@@ -65,7 +64,6 @@ impl Nfa {
     }
 
     /// Whether a state takes a symbol, and so can be a thread.
-    #[inline]
     pub(super) fn reads(&self, state: usize) -> bool {
         matches!(self.state(state).kind, StateKind::Take | StateKind::Char)
     }
@@ -81,7 +79,6 @@ impl Nfa {
         (list + 1..=list + self.data.get(list)).map(|place| self.data.get(place))
     }
 
-    #[inline]
     pub(super) fn context(&self, symbol: usize) -> usize {
         if self.contexts.len() == 0 { 0 } else { self.contexts.get(symbol) }
     }

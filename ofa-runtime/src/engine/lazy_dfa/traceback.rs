@@ -47,7 +47,6 @@ pub(super) struct Trail {
 }
 
 impl Trail {
-    #[inline]
     pub fn new() -> Self {
         Self { places: [0; TRAIL_LEN], positions: [0; TRAIL_LEN], count: 0, has_gap: false }
     }
@@ -56,19 +55,16 @@ impl Trail {
 #[expect(clippy::cast_possible_truncation, reason = "the traceback knows the high bits")]
 impl Recorder for Trail {
     /// It has no branch: a trivial transition is written too, but not counted, so the next one replaces it.
-    #[inline]
     fn record_in_loop(&mut self, count: usize, cell: Cell, place: usize, at: usize) -> usize {
         self.places[count % TRAIL_LEN] = place as u32;
         self.positions[count % TRAIL_LEN] = at as u16;
         count + usize::from(!cell.has(Cell::TRIVIAL))
     }
 
-    #[inline]
     fn count(&self) -> usize {
         self.count
     }
 
-    #[inline]
     fn set_count(&mut self, count: usize) {
         self.count = count;
     }
@@ -135,7 +131,6 @@ impl Traceback<'_, '_, '_> {
     }
 
     /// Goes back from a thread at `end`, along the trail of a pass over `passed`, until that runs out.
-    #[inline]
     fn follow_trail(
         &mut self,
         passed: Range<usize>,
@@ -295,7 +290,6 @@ impl Traceback<'_, '_, '_> {
     }
 }
 
-#[inline]
 fn set_if_unset(tags: &mut [Slot], tag: usize, at: usize) {
     if let Some(slot) = tags.get_mut(tag) {
         *slot = select_unpredictable(*slot == Slot::UNSET, Slot::at(at), *slot);

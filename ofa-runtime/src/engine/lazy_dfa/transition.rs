@@ -34,12 +34,10 @@ impl Cell {
     /// traceback can skip it.
     pub const TRIVIAL: u32 = 1 << 31;
 
-    #[inline]
     pub fn has(self, flag: u32) -> bool {
         self.0 & flag != 0
     }
 
-    #[inline]
     pub fn row(self) -> usize {
         (self.0 & Self::ROW) as usize
     }
@@ -99,7 +97,6 @@ impl Question {
     }
 
     /// The index of the look-around.
-    #[inline]
     pub fn around(self, cache: Cache<'_>) -> usize {
         cache.get(self.0) as usize
     }
@@ -110,7 +107,6 @@ impl Question {
     }
 
     /// The place of the cell for an answer.
-    #[inline]
     pub fn cell(self, holds: bool) -> usize {
         self.0 + Self::CELLS + usize::from(holds)
     }
@@ -168,7 +164,6 @@ impl LoopClass {
     const WORDS: usize = 8;
 
     /// The class of the row whose cells end at `row_end`, if it has one for this cell.
-    #[inline]
     pub fn of(cache: Cache<'_>, row_end: usize, cell: Cell) -> Option<Self> {
         let place = cache.get_place(row_end);
         Cache::acquire();
@@ -176,7 +171,6 @@ impl LoopClass {
     }
 
     /// The class, with the bits that [`class_bit`] gives.
-    #[inline]
     pub fn bits(self, cache: Cache<'_>) -> [u8; 32] {
         let mut class = [0; 32];
         for (bytes, place) in class.as_chunks_mut().0.iter_mut().zip(self.0..) {

@@ -66,7 +66,6 @@ impl OfaBody for Cursors {
 impl Cursors {
     /// Scans by chunks where those are long enough, and otherwise with one cursor. `read` gives a byte of
     /// input.
-    #[inline]
     pub fn scan_with<R>(&self, scan: &mut Scan<'_>, read: R) -> Stop
     where
         R: Fn(&[u8], usize) -> Option<u8> + Copy,
@@ -95,7 +94,6 @@ impl Cursors {
     }
 
     /// How long the next chunk should be, in a scan that has come from the index `first` to `cursor`.
-    #[inline]
     fn wanted_chunk_len(&self, scan: &Scan<'_>, cursor: Cursor, first: usize) -> usize {
         const GROWTH: usize = SHORTEST_CHUNK / SINGLE_CURSOR_BYTES;
         let wants_batch = scan.hits.len() == BATCH;
@@ -179,7 +177,6 @@ impl Cursors {
 
 /// Calls `found` with each index in `lasts` that has a mark, and with that mark. Marks are few, so it tests
 /// eight indices at once.
-#[inline]
 fn each_mark(chunk: &Chunk<'_>, lasts: Range<usize>, mut found: impl FnMut(usize, u8)) {
     let eights = chunk.marks[lasts.start - chunk.start.index..].as_chunks().0;
     for (at, &eight) in lasts.clone().step_by(8).zip(eights) {

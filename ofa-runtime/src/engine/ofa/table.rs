@@ -28,7 +28,6 @@ impl OfaBody for SkippingTable {
 
 impl<'a> Scan<'a> {
     /// A stepper for this scan's input, and the cursor to go on from.
-    #[inline]
     pub(super) fn stepper<R>(&self, table: Table, read: R) -> (Stepper<'a, R>, Cursor) {
         let (bytes, row, index) = self.resume();
         (Stepper { table, alphabet: self.ofa.alphabet, bytes, read }, Cursor { row, index })
@@ -51,7 +50,6 @@ impl<'a> Scan<'a> {
     }
 
     /// Stops the scan at this root if it has to stop, and says why.
-    #[inline]
     pub(super) fn stop_at<R>(&mut self, stepper: &Stepper<'_, R>, cursor: Cursor) -> Option<Stop>
     where
         R: Fn(&[u8], usize) -> Option<u8> + Copy,
@@ -68,7 +66,6 @@ impl<'a> Scan<'a> {
 
     /// The paper's `MatchUsingOFA`, up to `limit` or until the scan may have to stop. Only a root can be
     /// the first node at or past an index, since a trie reads backwards from there.
-    #[inline]
     pub(super) fn run_one_cursor<const FORWARD: bool, R>(
         &mut self,
         stepper: &Stepper<'_, R>,

@@ -75,7 +75,6 @@ pub(crate) struct Pass {
 }
 
 /// The 8 bytes from `at` on as a little-endian word, with zeros past the end of the input.
-#[inline]
 pub(crate) fn word_at(bytes: &[u8], at: usize) -> u64 {
     #[cold]
     fn of_few(rest: &[u8]) -> u64 {
@@ -123,7 +122,6 @@ fn rule_out(pairs: &[u8], word: u64, next: u64) -> RuledOut {
 
 impl ShiftOr {
     /// Whether long input goes through the sieves on this CPU.
-    #[inline]
     pub(crate) fn sieves_run(&self) -> bool {
         !self.sieves.is_empty() && simd::level() == VectorLevel::Avx512
     }
@@ -137,7 +135,6 @@ impl Pass {
 
     /// A pass that only looks up these buckets at the start of the input. It is for a table that has no
     /// pairs.
-    #[inline]
     pub fn at_start(buckets: u8) -> Self {
         let mut pass = Self { groups: (buckets != 0).into(), ..Self::new(0) };
         pass.buckets[0] = buckets.into();
@@ -145,7 +142,6 @@ impl Pass {
     }
 
     /// Every hit before this position has been given.
-    #[inline]
     pub fn position(&self) -> usize {
         if !self.chain.is_empty() {
             self.at
@@ -160,7 +156,6 @@ impl Pass {
     }
 
     /// Whether the block has no hit left.
-    #[inline]
     pub fn is_spent(&self) -> bool {
         self.groups == 0 && self.chain.is_empty()
     }
@@ -192,7 +187,6 @@ impl Pass {
 
     /// Moves on to the first block of these positions in which a bucket passes, or else to their end. The
     /// current block must have no hit left.
-    #[inline]
     pub fn advance(&mut self, table: &ShiftOr, bytes: &[u8], positions: Range<usize>) {
         let Range { start, end } = positions;
         let has_block = positions.len() >= BLOCK_POSITIONS && start + BLOCK_BYTES <= bytes.len();
@@ -268,7 +262,6 @@ impl Pass {
     }
 
     /// Notes the groups of the block, which is not empty, in which a bucket passes.
-    #[inline]
     fn find_groups(&mut self) {
         let len = self.block.len();
         let used = &mut self.buckets[..len.div_ceil(GROUP)];

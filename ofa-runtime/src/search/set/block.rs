@@ -51,7 +51,6 @@ pub(super) struct Block {
 }
 
 impl Block {
-    #[inline]
     pub fn new() -> Self {
         Self { origin: 0, keys: [BlockKey::default(); _], len: 0, done: 0, conditions_met: 0 }
     }
@@ -90,7 +89,6 @@ impl Block {
 
     /// The next candidate in `order`, if its member is below `bound`. In either order, the candidates of one
     /// member come from left to right.
-    #[inline]
     pub fn next(&mut self, index: &Index, order: Order, bound: usize) -> Option<Candidate> {
         let (member, place) = match order {
             Order::ByMember => (0..self.len)
@@ -117,7 +115,6 @@ impl Block {
     }
 
     /// The next member of the key in this `place`. Members whose conditions are not met are dropped on the way.
-    #[inline]
     fn next_member_of(&mut self, index: &Index, place: usize) -> Option<usize> {
         let entries = &mut self.keys[place].entries;
         while !entries.is_empty() {

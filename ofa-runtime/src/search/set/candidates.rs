@@ -30,7 +30,6 @@ pub(super) struct CandidateReader {
 
 impl CandidateReader {
     /// A reader whose first segment is the empty one at `at`.
-    #[inline]
     pub fn new(index: &Index, at: usize) -> Self {
         let keys = KeyReader::new(index, at);
         Self {
@@ -43,7 +42,6 @@ impl CandidateReader {
 
     /// Moves on to the segment up to `limit`, in which each of the `keyless` members is a candidate at every
     /// start. The previous segment must have no candidate left.
-    #[inline]
     pub fn extend(&mut self, limit: usize, keyless: List) {
         self.location = Location::Starts { first: self.limit, last: limit };
         self.entries = keyless;
@@ -61,7 +59,6 @@ impl CandidateReader {
 
     /// The next candidate of the segment.
     #[cfg(feature = "alloc")]
-    #[inline]
     pub fn next(&mut self, index: &Index, bytes: &[u8]) -> Option<Candidate> {
         while self.entries.is_empty() {
             self.read_key(index, bytes)?;
@@ -71,7 +68,6 @@ impl CandidateReader {
 
     /// Moves on to the next key of the segment, if there is one. The current location must have no candidate
     /// left.
-    #[inline]
     pub fn read_key(&mut self, index: &Index, bytes: &[u8]) -> Option<()> {
         let KeyHit { key, at } = self.keys.next(index, bytes, self.limit)?;
         work::run(Strategy::Keyed);
@@ -81,7 +77,6 @@ impl CandidateReader {
     }
 
     /// The next candidate at the current location. This reads no input.
-    #[inline]
     pub fn next_at_location(&mut self, index: &Index) -> Option<Candidate> {
         if self.entries.is_empty() {
             return None;

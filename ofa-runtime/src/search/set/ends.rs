@@ -66,7 +66,6 @@ pub struct SetEndScan {
 }
 
 impl SetEndScan {
-    #[inline]
     pub fn new(ends: &SetEnds) -> Self {
         Self {
             joint: ends.joint.map(|joint| JointScan::new(joint, 0)),
@@ -78,7 +77,6 @@ impl SetEndScan {
     }
 
     /// The next end that the input so far decides.
-    #[inline]
     pub fn next(&mut self, input: &Input<'_>) -> Option<End> {
         #[cfg(feature = "alloc")]
         if let Some(keyed) = &mut self.keyed {

@@ -13,7 +13,6 @@ use crate::search::overrun::OverrunGuard;
 
 impl Index {
     /// Writes the groups of a member's match that has this start.
-    #[inline]
     pub(super) fn groups(
         &self,
         bytes: &[u8],
@@ -30,7 +29,6 @@ impl Index {
 
     /// Writes the groups of a member's match that an iterator has found. Where the iterator's `guard` has
     /// turned to the slow way, that finds the groups too, since a run could overrun the match.
-    #[inline]
     pub(super) fn groups_in_iterator(
         &self,
         bytes: &[u8],

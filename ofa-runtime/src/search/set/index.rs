@@ -58,7 +58,6 @@ pub struct Keys {
 }
 
 impl Index {
-    #[inline]
     pub(super) fn entry(&self, index: u32) -> Entry {
         Entry::decode(&self.entries.as_chunks().0[index as usize])
     }

@@ -52,7 +52,6 @@ pub(super) struct JointScan<const N: usize = BATCH> {
 
 impl Joint {
     /// Adds to `members` each member that has a match from `at` on. The scan stops once all have matched.
-    #[inline]
     pub(super) fn matches<const N: usize>(
         &'static self,
         bytes: &[u8],
@@ -71,14 +70,12 @@ impl Joint {
 }
 
 impl<const N: usize> JointScan<N> {
-    #[inline]
     pub fn new(joint: &'static Joint, at: usize) -> Self {
         let hits = [Hit::default(); N];
         Self { joint, scan: EndScan::new(at), threads: None, hits, left: 0..0, next_name: 0 }
     }
 
     /// The next end in `input`.
-    #[inline]
     pub fn next(&mut self, input: &Input<'_>) -> Option<End> {
         let Joint { ends, naming, members } = *self.joint;
         loop {

@@ -43,7 +43,6 @@ pub(super) struct KeyReader {
 impl KeyReader {
     /// A reader of the keys whose windows lie from `at` on. If `at` is 0, the keys of anchored members come
     /// first.
-    #[inline]
     pub fn new(index: &Index, at: usize) -> Self {
         if at == 0 {
             let is_at_start = index.start_buckets != 0;
@@ -116,7 +115,6 @@ impl KeyReader {
 impl Index {
     /// Whether the pass is quicker than the probes. It is if it runs with its AVX-512 sieves, and the probes
     /// would have several keys in a bucket.
-    #[inline]
     fn is_sieved(&self) -> bool {
         self.anywhere.keys.len() > BUCKETS * Key::BYTES && self.anywhere.finder.sieves_run()
     }

@@ -79,13 +79,11 @@ impl KeyedEnds {
     }
 
     /// The next end, if it has been found.
-    #[inline]
     pub fn peek(&self) -> Option<End> {
         self.found.last().copied().filter(|end| end.at < self.decided)
     }
 
     /// Drops the end that [`Self::peek`] has given.
-    #[inline]
     pub fn pop(&mut self) {
         self.found.pop();
     }
@@ -182,7 +180,6 @@ impl KeyedEnds {
     }
 
     /// The place in `scans` of a member's scan, which is added if the member has none.
-    #[inline]
     fn place_of_scan(&mut self, member: usize) -> usize {
         self.scans.binary_search_by_key(&member, |it| it.0).unwrap_or_else(|place| {
             let scan =

@@ -77,20 +77,17 @@ pub(super) enum Answer {
 
 /// The key by which tracked members are compared: the earliest start wins, and then the lowest member.
 /// Members with no start left come last.
-#[inline]
 fn rank(tracked: &TrackedMember) -> (usize, usize) {
     let start = if tracked.is_pending() { tracked.progress.at } else { usize::MAX };
     (start, tracked.member)
 }
 
 /// How many bytes of a read of this length cost fuel. A short read is covered by the fixed price.
-#[inline]
 fn charged_bytes(len: usize) -> usize {
     if len > LONG_READ { len } else { 0 }
 }
 
 impl Leftmost {
-    #[inline]
     pub fn new(index: &Index) -> Self {
         Self {
             candidates: CandidateReader::new(index, 0),
@@ -179,7 +176,6 @@ impl Leftmost {
     }
 
     /// Moves on to the next segment of input, or notes that there are no more candidates.
-    #[inline]
     fn next_segment(&mut self, task: &Task<'_>) {
         let Task { index, bytes, .. } = *task;
         // Even if no input is left there has to be one segment, since a member with no key may match there.
@@ -198,14 +194,12 @@ impl Leftmost {
 
     /// Whether every candidate for this start has been read, leaving aside members that can start far before
     /// a key.
-    #[inline]
     fn has_near_candidates(&self, task: &Task<'_>, start: usize) -> bool {
         start < self.complete_until || start + task.index.near < self.candidates.position()
     }
 
     /// Whether every candidate for this start, or an earlier one, has been read. It may move `complete_until`
     /// on.
-    #[inline]
     fn has_all_candidates(&mut self, task: &Task<'_>, start: usize) -> bool {
         if start >= self.complete_until && self.has_near_candidates(task, start) {
             let position = self.candidates.position();
@@ -216,7 +210,6 @@ impl Leftmost {
 
     /// Moves the tracked members on to `at`, drops those that are of no more use, and gives the place of the
     /// one with the best [`rank`].
-    #[inline]
     fn find_best(&mut self, at: usize) -> Option<usize> {
         let mut best: Option<usize> = None;
         let mut place = 0;
@@ -244,7 +237,6 @@ impl Leftmost {
     /// Makes the member of a candidate wait with the candidate's starts.
     ///
     /// `best` is the place of the best member so far. The result is that place afterwards.
-    #[inline]
     fn add(
         &mut self,
         task: &mut Task<'_>,
@@ -294,7 +286,6 @@ impl Leftmost {
     }
 
     /// Runs the member in this `place` on its starts, and says whether it has matched at the first of them.
-    #[inline]
     fn run(&mut self, task: &mut Task<'_>, place: usize) -> bool {
         let tracked = &mut self.tracker.all()[place];
         let member = &task.index.members[tracked.member];

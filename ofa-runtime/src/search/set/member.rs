@@ -63,7 +63,6 @@ pub(super) struct Progress {
 }
 
 impl Progress {
-    #[inline]
     pub const fn from(at: usize) -> Self {
         Self { at, read_in_vain: 0 }
     }
@@ -85,7 +84,6 @@ impl Reach {
 
 impl Member {
     /// The member's slow way, if a run can [overrun](crate::search::overrun) its match without bound.
-    #[inline]
     pub(super) fn overrun_nfa(&self) -> Option<&'static dyn OverrunNfa> {
         match self.engine {
             MemberEngine::Lazy(lazy) if lazy.longest == usize::MAX && !self.is_anchored => {
@@ -97,7 +95,6 @@ impl Member {
     }
 
     /// One past the last start of a match at this location.
-    #[inline]
     pub(super) fn limit(&self, location: Location) -> usize {
         match location {
             _ if self.is_anchored => 1,
@@ -107,7 +104,6 @@ impl Member {
     }
 
     /// The starts from `floor` on of a match at this location. A later location leaves no earlier start.
-    #[inline]
     pub(super) fn starts(&self, bytes: &[u8], floor: usize, location: Location) -> Range<usize> {
         let limit = self.limit(location);
         let start = match location {
@@ -127,7 +123,6 @@ impl Member {
     ///
     /// The match is sure to be found if it begins at one of `starts`, and may be if it begins later.
     /// `progress` moves on to the start of the match, or else past `starts`.
-    #[inline]
     pub(super) fn run(
         &self,
         bytes: &[u8],
@@ -182,7 +177,6 @@ impl Member {
 }
 
 /// Whether `text`, which is not empty, occurs at `at`.
-#[inline]
 pub(super) fn stands_at(text: &[u8], bytes: &[u8], at: usize) -> bool {
     bytes.get(at) == text.first() && bytes[at..].starts_with(text)
 }
@@ -192,7 +186,6 @@ pub(super) fn stands_at(text: &[u8], bytes: &[u8], at: usize) -> bool {
 ///
 /// For an unanchored member, two cases would be quadratic and are ruled out: tries that read the same input
 /// again, and tries that each read to the end for a look-ahead, since they share no marks.
-#[inline]
 fn suits_anchored_try(
     lazy: &LazyDfa,
     bytes: &[u8],

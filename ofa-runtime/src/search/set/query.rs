@@ -47,12 +47,10 @@ pub(super) struct AnyMember {
 }
 
 impl Query for AnyMember {
-    #[inline]
     fn bound(&self) -> usize {
         self.bound
     }
 
-    #[inline]
     fn found(&mut self, _: usize, _: Range<usize>) {
         self.bound = 0;
     }
@@ -68,22 +66,18 @@ pub(super) struct AllMembers<'a> {
 }
 
 impl Query for AllMembers<'_> {
-    #[inline]
     fn bound(&self) -> usize {
         self.index.members.len()
     }
 
-    #[inline]
     fn wants(&self, member: usize) -> bool {
         !self.members.contains(member)
     }
 
-    #[inline]
     fn wants_unanchored(&self, _: &Index) -> bool {
         self.unanchored_left > 0
     }
 
-    #[inline]
     fn found(&mut self, member: usize, _: Range<usize>) {
         self.members.insert(member);
         let is_unanchored = !self.index.members[member].is_anchored;
@@ -105,19 +99,16 @@ impl Query for LowestMember<'_> {
     const GOAL: Goal = Goal::Preferred;
     const ORDER: Order = Order::ByMember;
 
-    #[inline]
     fn bound(&self) -> usize {
         self.member
     }
 
     /// All members share the tags. Only a run that matches leaves its groups there, and that match is the
     /// best so far.
-    #[inline]
     fn tags(&mut self, member: usize) -> &mut [Slot] {
         self.tags.get_mut(..self.groups[member].tags()).unwrap_or_default()
     }
 
-    #[inline]
     fn found(&mut self, member: usize, span: Range<usize>) {
         self.member = member;
         self.span = span;

@@ -116,7 +116,6 @@ impl SetSpans {
     ///
     /// Only the index keeps track of that, so it is 0 once the alternation has searched.
     #[cfg(feature = "alloc")]
-    #[inline]
     pub(in crate::search) fn first_to_reach_end(&self) -> usize {
         self.leftmost
             .as_ref()

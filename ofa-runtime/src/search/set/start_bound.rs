@@ -35,14 +35,12 @@ struct FarRun {
 }
 
 impl StartBound {
-    #[inline]
     pub fn new(at: usize) -> Self {
         Self { position: at, runs: [FarRun { start: at, others: 0, mark: at }; _] }
     }
 
     /// The earliest start of a match whose key lies at `position` or later. `position` may not go back
     /// between calls.
-    #[inline]
     pub fn earliest_start(&mut self, index: &Index, bytes: &[u8], position: usize) -> usize {
         let mut earliest = position.saturating_sub(index.near);
         for (far, run) in index.far.iter().zip(&mut self.runs) {
@@ -67,7 +65,6 @@ impl Index {
 
 impl FarRun {
     /// Extends the run over the `new` bytes. It reads only those, so that no byte is read twice.
-    #[inline]
     fn extend(&mut self, far: &LooseClass, bytes: &[u8], new: Range<usize>) {
         let class = Class(far.class);
         let mut at = new.end;

@@ -93,7 +93,6 @@ enum EarlierKeys {
 }
 
 impl<'a, Q: Query> Sweep<'a, Q> {
-    #[inline]
     fn new(index: &'a Index, bytes: &'a [u8], from: usize, query: &'a mut Q) -> Self {
         Self { index, bytes, from, query, tracker: Tracker::none(), marks: Marks::NONE }
     }

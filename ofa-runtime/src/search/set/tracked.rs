@@ -33,13 +33,11 @@ pub(super) struct Tracker {
 impl TrackedMember {
     const BLANK: Self = Self::new(0, Progress::from(0), 0);
 
-    #[inline]
     pub const fn new(member: usize, progress: Progress, limit: usize) -> Self {
         Self { member, progress, limit, end: Slot::UNSET }
     }
 
     /// Whether the member has a match, or starts that are yet to be run.
-    #[inline]
     pub fn is_pending(&self) -> bool {
         self.progress.at < self.limit
     }
@@ -47,36 +45,30 @@ impl TrackedMember {
 
 impl Tracker {
     /// An empty tracker. This is a function because a constant would be copied whole, unused room and all.
-    #[inline]
     pub fn none() -> Self {
         Self { room: None, len: 0 }
     }
 
-    #[inline]
     pub fn all(&mut self) -> &mut [TrackedMember] {
         self.room.as_mut().map_or(&mut [], |room| &mut room[..self.len])
     }
 
     /// The state of this member, if it is tracked.
-    #[inline]
     pub fn of(&mut self, member: usize) -> Option<&mut TrackedMember> {
         self.all().iter_mut().find(|tracked| tracked.member == member)
     }
 
-    #[inline]
     pub fn is_full(&self) -> bool {
         self.len == CAPACITY
     }
 
     /// Tracks one more member. There has to be room.
-    #[inline]
     pub fn push(&mut self, tracked: TrackedMember) {
         self.room.get_or_insert([TrackedMember::BLANK; CAPACITY])[self.len] = tracked;
         self.len += 1;
     }
 
     /// Forgets the member in this `place`, which the last one then takes.
-    #[inline]
     pub fn remove(&mut self, place: usize) {
         let all = self.all();
         all[place] = all[all.len() - 1];

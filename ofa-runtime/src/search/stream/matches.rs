@@ -104,7 +104,6 @@ impl<M: Matches> Search<M> {
 
     /// The position up to which the input is decided, once [`Self::next`] has given `None`. No further match
     /// starts before it, and the last match has ended by then.
-    #[inline]
     pub fn decided(&self) -> usize {
         self.given.at.0.min(self.len)
     }
@@ -120,7 +119,6 @@ impl<M: Matches> Search<M> {
     }
 
     /// Takes note that all the input before `given` has been given out.
-    #[inline]
     pub fn note_given(&mut self, bytes: &[u8], given: usize) {
         if let Some(context) = &mut self.far_context {
             context.move_to(bytes, given);
@@ -221,13 +219,11 @@ impl<M: Matches> Search<M> {
     }
 
     /// The groups of the last match.
-    #[inline]
     pub fn tags(&self) -> &[Slot] {
         &self.tags
     }
 
     /// The names of a member's groups.
-    #[inline]
     pub fn names(&self, member: usize) -> &'static GroupNames {
         M::names(self.program, member)
     }

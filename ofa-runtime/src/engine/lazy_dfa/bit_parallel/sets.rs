@@ -16,28 +16,23 @@ use super::tables::BitParallelTables;
 /// A bit for each state.
 pub(super) type Set<const W: usize> = [u64; W];
 
-#[inline]
 pub(super) fn and<const W: usize>(a: Set<W>, b: Set<W>) -> Set<W> {
     from_fn(|word| a[word] & b[word])
 }
 
-#[inline]
 pub(super) fn or<const W: usize>(a: Set<W>, b: Set<W>) -> Set<W> {
     from_fn(|word| a[word] | b[word])
 }
 
-#[inline]
 pub(super) fn any<const W: usize>(set: Set<W>) -> bool {
     set.iter().fold(0, |any, word| any | word) != 0
 }
 
-#[inline]
 pub(super) fn has<const W: usize>(set: &Set<W>, state: usize) -> bool {
     set[state / 64 % W] >> (state % 64) & 1 != 0
 }
 
 /// All ones if `bits` has any.
-#[inline]
 fn mask_if_any(bits: u64) -> u64 {
     u64::from(bits != 0).wrapping_neg()
 }
@@ -81,7 +76,6 @@ pub(super) struct Stepper<'a, const W: usize> {
 }
 
 impl<'a, const W: usize> Stepper<'a, W> {
-    #[inline]
     pub fn new(tables: &'a BitParallelTables) -> Self {
         let sets: &[[[u8; 8]; W]] = tables.sets.as_chunks().0.as_chunks().0;
         assert!(sets.len() > Fixed::count(W));
@@ -100,33 +94,28 @@ impl<'a, const W: usize> Stepper<'a, W> {
     }
 
     /// The set with this index in the table.
-    #[inline]
     pub fn set(&self, index: usize) -> Set<W> {
         let set = &self.sets[index];
         from_fn(|word| u64::from_le_bytes(set[word]))
     }
 
     /// The states that take this symbol.
-    #[inline]
     pub fn taking(&self, symbol: usize) -> Set<W> {
         self.set(Fixed::count(W) + symbol)
     }
 
     /// Whether the pattern has assertions.
-    #[inline]
     pub fn has_looks(&self) -> bool {
         self.tables.sides.len() != 0
     }
 
     /// The index of the set of assertions that hold between two symbols. The set after it has the starts,
     /// with all that they lead to through those assertions.
-    #[inline]
     pub fn between(&self, before: usize, after: usize) -> usize {
         self.tables.sides.get(2 * before) + self.tables.sides.get(2 * after + 1)
     }
 
     /// Loads the edges that every step takes.
-    #[inline]
     pub fn held(&self) -> HeldEdges<W> {
         let set = |index: usize| {
             if index < 2 * held_jumps(W) { self.set(Fixed::Held as usize + index) } else { [0; W] }
@@ -179,7 +168,6 @@ impl<'a, const W: usize> Stepper<'a, W> {
     }
 
     /// The states that lead to one of `to`.
-    #[inline]
     pub fn predecessors(&self, to: Set<W>) -> Set<W> {
         let carry = |word: usize| to.get(word + 1).map_or(0, |next| next << 63);
         let mut from: Set<W> = from_fn(|word| {

@@ -152,7 +152,6 @@ impl<'a, const W: usize> SpanSearch<'a, W> {
 
     /// Works out the viable states at each position of a stretch, last first, from those at its end. Gives the
     /// last set that it has visited.
-    #[inline]
     fn pass_backwards(
         &self,
         stretch: Range<usize>,
@@ -177,7 +176,6 @@ impl<'a, const W: usize> SpanSearch<'a, W> {
     }
 
     /// Adds the assertions that hold at `at` and lead to a state of the set. `after` is the symbol there.
-    #[inline]
     fn with_assertions(&self, set: Set<W>, at: usize, after: usize) -> Set<W> {
         if !self.stepper.has_looks() {
             return set;
@@ -186,7 +184,6 @@ impl<'a, const W: usize> SpanSearch<'a, W> {
     }
 
     /// Takes the walk past one position, at which these states are viable. It breaks with the match.
-    #[inline]
     fn walk_past(&mut self, at: usize, set: &Set<W>) -> ControlFlow<Range<usize>> {
         let nfa = self.nfa;
         let Walk { start, mut place } = match self.walk {

@@ -14,7 +14,6 @@ const SPARSE_SURVIVORS: u32 = 6;
 
 impl Probes {
     /// Whether the eager probes of this tuning already make the exact test.
-    #[inline]
     pub(super) fn eager_probes_suffice(&self, tuning: &Tuning) -> bool {
         usize::from(tuning.eager) == self.all.len()
             && tuning.method >= self.sure
@@ -105,7 +104,6 @@ impl Probes {
 }
 
 /// Whether at most [`SPARSE_SURVIVORS`] bits are set. It clears that many, as the target may lack `popcnt`.
-#[inline]
 fn is_sparse(bits: u64) -> bool {
     (0..SPARSE_SURVIVORS).fold(bits, |bits, _| bits & bits.wrapping_sub(1)) == 0
 }

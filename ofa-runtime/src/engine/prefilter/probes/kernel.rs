@@ -55,7 +55,6 @@ struct Survivors {
 
 impl Probes {
     /// Gathers the first few of `positions` that pass, and notes how far it has tested.
-    #[inline]
     pub(crate) fn find(&self, bytes: &[u8], positions: Range<usize>, found: &mut Found) {
         let Range { start, end } = positions;
         // No tuning has been chosen before the first call.

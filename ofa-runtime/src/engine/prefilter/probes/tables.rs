@@ -115,7 +115,6 @@ impl Probes {
 
 /// Compares two strings of one length. A short one takes two overlapping loads, which is quicker than a
 /// call.
-#[inline]
 fn is_same(a: &[u8], b: &[u8]) -> bool {
     fn ends<const N: usize>(bytes: &[u8]) -> (Option<&[u8; N]>, Option<&[u8; N]>) {
         (bytes.first_chunk(), bytes.last_chunk())

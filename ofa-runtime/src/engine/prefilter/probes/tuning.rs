@@ -43,18 +43,15 @@ pub(crate) struct Tuning {
 }
 
 impl Tuning {
-    #[inline]
     pub const fn new(eager: u8, method: Method) -> Self {
         Self { order: INITIAL_ORDER, eager, method, swaps: 0, waste: 0 }
     }
 
     /// The index of the probe that runs in this place.
-    #[inline]
     pub fn probe(&self, place: usize) -> usize {
         (self.order >> (INDEX_BITS * place) & INDEX_MASK) as usize
     }
 
-    #[inline]
     pub fn has_no_waste(&self) -> bool {
         self.waste == 0
     }
@@ -63,7 +60,6 @@ impl Tuning {
     ///
     /// Each eager probe has tested `vectors` vectors, and false survivors have cost `charges` times what a
     /// candidate does. A further eager probe would need `next_method`.
-    #[inline]
     pub fn calls_for_retuning(
         &mut self,
         vectors: usize,
@@ -82,7 +78,6 @@ impl Tuning {
 
     /// What one more eager probe would add to the cost of a block. All eager probes share one method, so a
     /// probe that needs a slower one slows the others too.
-    #[inline]
     fn cost_of_further_probe(&self, next_method: Method) -> Cost {
         let eager = usize::from(self.eager);
         let with_it = next_method.max(self.method).cost().times(eager + 1);
