@@ -121,7 +121,7 @@ pub mod for_derive {
 
     pub use crate::bytes::reader::bytes_reader;
     pub use crate::parse::error::Site;
-    pub use crate::parse::found::Found;
+    pub use crate::parse::found::{EmptyItems, Found};
     pub use crate::parse::options::{Integer, call, explainer, in_radix};
     pub use crate::parse::probe::{NoInteger, Opaque, Otherwise, Probe, Unless};
     pub use crate::parse::reader::reader;

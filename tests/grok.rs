@@ -163,3 +163,19 @@ fn a_field_may_stand_in_a_look_ahead() {
     let found = line.groups("sshd: pam_unix(session): opened").unwrap();
     assert_eq!((found.module, found.message), ("pam_unix", "pam_unix(session): opened"));
 }
+
+#[test]
+fn a_list_drops_empty_captures_only_with_grok() {
+    #[derive(Parse)]
+    #[ofa("%{W:words},%{W:words}", grok = r"W \w*")]
+    struct Grok {
+        words: Vec<String>,
+    }
+    #[derive(Parse)]
+    #[ofa("(?:%{W:words},)+", fragments = r"W \w*")]
+    struct Own {
+        words: Vec<String>,
+    }
+    assert_eq!(Grok::parse(",y").unwrap().words, ["y"]);
+    assert_eq!(Own::parse(",y,").unwrap().words, ["", "y"]);
+}

@@ -39,6 +39,12 @@ impl Library {
         self.0.as_ref().map(|given| &*given.source)
     }
 
+    /// Whether the definitions are given as `grok`.
+    #[cfg(feature = "derive")]
+    pub fn is_grok(&self) -> bool {
+        self.0.as_ref().is_some_and(|given| given.definitions.kind == LibraryKind::Grok)
+    }
+
     /// The definitions as the compiler takes them.
     pub fn definitions(&self) -> Option<Arc<ofa_core::Library>> {
         self.0.as_ref().map(|given| Arc::clone(&given.definitions))

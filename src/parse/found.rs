@@ -84,13 +84,22 @@ impl<'h, H: Input + ?Sized> Found<'h, '_, H> {
     pub fn each<const N: usize, T, E>(
         &self,
         groups: [usize; N],
+        empty_items: EmptyItems,
         mut read: impl FnMut(Piece<'h, H>) -> Result<T, E>,
     ) -> Result<alloc::vec::Vec<T>, E> {
         let spans = ofa_runtime::base::history::Repetitions::new(self.tags, groups);
         let mut items = alloc::vec::Vec::with_capacity(spans.clone().count());
-        for span in spans {
+        for span in spans.filter(|span| empty_items == EmptyItems::Kept || !span.is_empty()) {
             items.push(read(self.piece.part(span))?);
         }
         Ok(items)
     }
+}
+
+/// What a list does with a repetition that has taken no text.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum EmptyItems {
+    Kept,
+    /// As in Logstash.
+    Dropped,
 }

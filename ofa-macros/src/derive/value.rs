@@ -26,15 +26,20 @@ pub fn result(settings: &TypeSettings, case: &Case<'_>, base: usize) -> TokenStr
 pub fn instance(settings: &TypeSettings, case: &Case<'_>, base: usize) -> TokenStream {
     let support = settings.support();
     let variant = case.owner.variant.iter();
-    let owner = case.owner.label();
-    let fields = case.bindings.iter().map(|binding| field(settings, &owner, binding, base));
+    let fields = case.bindings.iter().map(|binding| field(settings, case, binding, base));
     let phantoms = case.owner.phantom_fields();
     quote!(Self #(::#variant)* { #(#fields,)* #(#phantoms: #support::PhantomData,)* })
 }
 
-/// `member: value` for one field. `owner` names its struct or variant in errors.
-fn field(settings: &TypeSettings, owner: &str, binding: &Binding<'_>, base: usize) -> TokenStream {
+/// `member: value` for one field.
+fn field(
+    settings: &TypeSettings,
+    case: &Case<'_>,
+    binding: &Binding<'_>,
+    base: usize,
+) -> TokenStream {
     let support = settings.support();
+    let owner = &case.owner.label();
     let member = &binding.member;
     let groups = binding.source.groups().iter().map(|group| base + group);
     let groups = quote!([#(#groups),*]);
@@ -58,7 +63,8 @@ fn field(settings: &TypeSettings, owner: &str, binding: &Binding<'_>, base: usiz
         Source::Each(_) => {
             let item = read(quote!(__piece));
             let error = settings.error();
-            quote!(__found.each(#groups, |__piece| { let __item = #item; #support::Ok::<_, #error>(__item) })?)
+            let empty = if case.library.is_grok() { quote!(Dropped) } else { quote!(Kept) };
+            quote!(__found.each(#groups, #support::EmptyItems::#empty, |__piece| { let __item = #item; #support::Ok::<_, #error>(__item) })?)
         }
         Source::Presence(_) => quote!(__found.optional(#groups).is_some()),
         Source::Default => default,
