@@ -130,7 +130,6 @@ fn generic_code_names_the_fields_through_the_trait() {
 }
 
 #[test]
-#[allow(uncommon_codepoints, reason = "a later rustc may know the letter")]
 fn a_grok_name_that_is_empty_or_unknown_to_rustc_gets_a_field() {
     let regex = ofa!("%{A:[]}(?<\u{558}>b)(?<last>c)", grok = "A a");
     let found = regex.groups("abc").unwrap();

@@ -37,12 +37,14 @@ impl<const TOLERATED_BYTES: usize> Account<TOLERATED_BYTES> {
     pub const NEW: Self = Self { debt: Cost::ZERO, backoff: 0, until: 0 };
 
     /// Whether the shortcut may be taken at `at`.
+    #[inline]
     pub fn allows(&self, at: usize) -> bool {
         at >= self.until
     }
 
     /// Enters what one use of the shortcut has saved and cost, and suspends it from `at` on if the debt is
     /// then too high. `cost_per_byte` is what the search takes without the shortcut.
+    #[inline]
     pub fn enter(&mut self, saved: Cost, spent: Cost, at: usize, cost_per_byte: Cost) {
         // The subtraction saturates at zero.
         self.debt = self.debt.plus(spent).minus(saved);

@@ -29,6 +29,7 @@ pub struct Input<'a> {
 
 impl<'a> Input<'a> {
     /// A complete haystack, as opposed to a chunk of a stream.
+    #[inline]
     pub fn whole(bytes: &'a [u8]) -> Self {
         Self { bytes, limit: bytes.len(), is_last: true }
     }
@@ -41,16 +42,19 @@ pub struct Rest(usize);
 impl Rest {
     pub const NEVER: Self = Self(usize::MAX);
 
+    #[inline]
     pub const fn from(position: usize) -> Self {
         Self(position)
     }
 
     /// Whether a scan may rest at `position`.
+    #[inline]
     pub fn allows(self, position: usize) -> bool {
         position >= self.0
     }
 
     /// The first position at which a scan may rest. For [`Self::NEVER`] it lies beyond all input.
+    #[inline]
     pub fn position(self) -> usize {
         self.0
     }
@@ -84,6 +88,7 @@ pub struct Hit {
 
 impl Hit {
     /// Takes out the first end of a lone pattern.
+    #[inline]
     pub fn pop(&mut self) -> usize {
         let end = self.at + self.bits.trailing_zeros() as usize;
         self.bits &= self.bits - 1;
@@ -91,6 +96,7 @@ impl Hit {
     }
 
     /// Folds over the ends of a lone pattern.
+    #[inline]
     pub fn fold<B>(hits: &[Self], mut value: B, mut fold: impl FnMut(B, usize) -> B) -> B {
         for &(mut hit) in hits {
             while hit.bits != 0 {
@@ -207,6 +213,7 @@ pub struct Sought<'a> {
 
 impl<'a> Sought<'a> {
     /// Asks for the span of the preferred match, without its groups.
+    #[inline]
     pub(crate) fn span(marks: &'a mut Marks, read: &'a mut usize) -> Self {
         Self { tags: &mut [], goal: Goal::Preferred, marks, read }
     }

@@ -10,6 +10,7 @@ use crate::base::work::{self, Strategy};
 pub struct AtStart(pub &'static dyn Anchored);
 
 impl Search for AtStart {
+    #[inline]
     fn find(&self, bytes: &[u8], at: usize, request: &mut Request<'_>) -> Option<Range<usize>> {
         if at > 0 {
             return None;

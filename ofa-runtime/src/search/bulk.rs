@@ -29,12 +29,14 @@ impl Bulk {
         if is_large_cpu { Some(Self { scanner, byte_cost: Cost::CURSOR_BYTE }) } else { None }
     }
 
+    #[inline]
     #[must_use]
     pub fn needs_vectors(&self) -> bool {
         self.byte_cost == Cost::VECTOR_BYTE
     }
 
     /// Whether this CPU can run the scanner.
+    #[inline]
     pub(crate) fn can_run(&self) -> bool {
         !self.needs_vectors() || has_vectors()
     }

@@ -49,6 +49,7 @@ impl Search for Ends {
 
 impl Ends {
     /// The first end of a match that starts from `at` on.
+    #[inline]
     pub(crate) fn first(&self, bytes: &[u8], at: usize) -> Option<usize> {
         let hits = &mut [Hit::default()];
         let count = EndScan::new(at).fill(self, &Input::whole(bytes), &mut None, hits);
@@ -87,6 +88,7 @@ pub struct EndScan {
 }
 
 impl EndScan {
+    #[inline]
     pub fn new(at: usize) -> Self {
         Self { phase: Phase::Quiet(at), skipping: Skipping::NEW }
     }
@@ -145,6 +147,7 @@ impl Phase {
     ///
     /// `Break` has the number of hits to hand over. `Continue` has a position at which the scanner is quiet
     /// and has no hits, so that the prefilter can skip from there.
+    #[inline]
     fn resume(
         &mut self,
         input: &Input<'_>,

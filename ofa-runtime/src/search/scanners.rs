@@ -22,6 +22,7 @@ pub struct FirstEnds {
 
 impl FirstEnds {
     /// Scans from `at` to the first end. Only the end of the span is meaningful.
+    #[inline]
     fn find(&self, bytes: &[u8], at: usize, rest: Rest) -> Outcome {
         // Bit streams cannot tell where no match is under way, so they never return to the prefilter.
         let is_long = bytes.len().min(rest.position()).saturating_sub(at) > SHORT_INPUT;
@@ -109,11 +110,13 @@ impl SpanScanner for LastEnd {
 }
 
 /// The earliest start, from `floor` on, of a match that ends at `end`. There has to be one.
+#[inline]
 fn start_of(reverse: &DfaTable, bytes: &[u8], floor: usize, end: usize) -> usize {
     reverse.walk_back(bytes, floor, end, Goal::Preferred).expect("a match has a start")
 }
 
 /// The outcome for the match `start..end`. If tags are sought, the `groups` engine writes them first.
+#[inline]
 fn with_groups(
     groups: Option<&dyn Anchored>,
     bytes: &[u8],

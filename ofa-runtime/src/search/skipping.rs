@@ -124,6 +124,7 @@ impl Skipping {
 
     /// Counts a candidate, and gives the position from which the first filter is to look for it. That is
     /// `at`, unless it is the turn of the second filter.
+    #[inline]
     fn skip_by_second_filter(
         &mut self,
         prefilter: &Prefilter,
@@ -171,6 +172,7 @@ impl Skipping {
 impl Skip {
     /// The prefilter, if it is worth running on this CPU. Without vectors, it only beats a slow scanner,
     /// since an OFA skips more than a filter does.
+    #[inline]
     pub(crate) fn usable(self) -> Option<&'static Prefilter> {
         self.prefilter.filter(|_| has_vectors() || self.byte_cost > Cost::BYTE)
     }

@@ -32,11 +32,13 @@ impl Gathered {
         Self { end: 0, start: 0, offsets: [0; WORDS], words: [0; WORDS], unread: 0..0 };
 
     /// Drops all positions, but keeps `end`.
+    #[inline]
     pub fn clear(&mut self) {
         self.unread = 0..0;
     }
 
     /// Replaces the queue by one word of positions from `start` on. All before `end` have been tested.
+    #[inline]
     pub fn begin(&mut self, start: usize, passed: u64, end: usize) {
         self.start = start;
         self.offsets[0] = 0;
@@ -47,6 +49,7 @@ impl Gathered {
 
     /// Adds the block at `start`, in which some position has passed. Gives the position up to which the
     /// kernel may go on gathering, which is 0 if the queue has no room for another block.
+    #[inline]
     #[expect(clippy::cast_possible_truncation, reason = "a block is two words, within reach")]
     pub fn add(&mut self, start: usize, passed: u128) -> usize {
         let mut count = self.unread.end;
@@ -64,6 +67,7 @@ impl Gathered {
     }
 
     /// All the positions as one mask from `start` on. They have to lie in the block there.
+    #[inline]
     pub fn block(&self, start: usize) -> u128 {
         let word = |index: usize| {
             u128::from(self.words[index]) << (self.start + usize::from(self.offsets[index]) - start)
@@ -72,6 +76,7 @@ impl Gathered {
     }
 
     /// The first position in the queue from `at` on. It drops earlier words, so `at` must never go back.
+    #[inline]
     pub fn first(&mut self, at: usize) -> Option<usize> {
         while !self.unread.is_empty() {
             let index = self.unread.start % WORDS;

@@ -53,6 +53,7 @@ pub struct Run(pub &'static [u8; 32], pub usize, pub Unit);
 
 impl Run {
     /// Takes each run in turn as far back from `at` as it goes, but not before `floor`.
+    #[inline]
     pub(crate) fn go_back(runs: &[Self], bytes: &[u8], floor: usize, mut at: usize) -> usize {
         for &Self(class, mut left, unit) in runs {
             if left == usize::MAX && *class == [u8::MAX; 32] {
@@ -116,6 +117,7 @@ impl Finder for ShiftOr {
 
 impl Filter {
     /// The first candidate from `at` on among the positions whose stretch does not fit.
+    #[inline]
     fn near_end(&self, bytes: &[u8], at: usize) -> Option<usize> {
         if self.short == self.span {
             return None;
@@ -125,6 +127,7 @@ impl Filter {
     }
 
     /// The first position whose stretch does not fit in `bytes`.
+    #[inline]
     pub(crate) fn untested(&self, bytes: &[u8]) -> usize {
         (bytes.len() + 1).saturating_sub(self.span)
     }
@@ -180,6 +183,7 @@ impl Candidates {
 
     /// The first candidate from `at` on. For a stretch that begins in a look-behind, the candidate is where
     /// the match would start.
+    #[inline]
     pub fn next(&mut self, filter: &Filter, bytes: &[u8], at: usize) -> Option<usize> {
         let from = at.saturating_sub(filter.behind);
         let stretch =
