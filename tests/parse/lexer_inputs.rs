@@ -172,3 +172,20 @@ fn a_bookmark_serves_another_lexer_and_one_that_is_advanced() {
     tokens.advance(1);
     assert!(tokens.map(|it| it.0.unwrap()).eq([Reply::Word("ab"), Reply::Word("cd")]));
 }
+
+#[test]
+fn asking_again_without_more_input_reads_nothing() {
+    #[derive(Debug, PartialEq, Lex)]
+    enum Token {
+        #[ofa(r"<a*>\b")]
+        Tag,
+        #[ofa(r"a+(?:(?<is_early>b)(?=éé)|b)")]
+        Word { is_early: bool },
+    }
+    for text in [format!("<{}>", "a".repeat(500)), "a".repeat(500) + "bé"] {
+        let mut tokens = Token::lex_partial(&text);
+        assert!(tokens.next().is_none());
+        let mut again = Token::lex_partial(&text).resume(tokens.bookmark());
+        assert_eq!(ofa_test_support::work::count_of(|| assert!(again.next().is_none())), 0);
+    }
+}

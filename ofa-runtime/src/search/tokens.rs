@@ -74,10 +74,13 @@ pub struct Progress {
     unfinished: Option<Unfinished>,
 }
 
-/// A walk that has come to the end of the input so far.
+/// A token that waits for more input.
 #[derive(Clone, Copy, Debug)]
 struct Unfinished {
-    walk: OpenWalk,
+    /// Its walk, if that has come to the end of the input. Otherwise only its groups wait.
+    walk: Option<OpenWalk>,
+    /// How many bytes there were from its start on. Until there are more, nothing has to be read.
+    len: usize,
     /// The address of the lexer's table, since its states mean nothing to another lexer.
     table: usize,
 }
@@ -149,10 +152,8 @@ impl<R: ShadowRoom, X: Extent> Scanner<R, X> {
                     machine.walk(bytes, start)
                 };
             work::touch(1 + read.max(end) - start);
-            let is_near_the_end = read.max(end) + CHAR_BYTES >= bytes.len();
-            let mut is_open =
-                || is_near_the_end && self.keep_if_unfinished(machine.table(), bytes, start);
-            if X::MAY_GO_ON && (is_open() || !has_chars(bytes, end, machine.overhang(member))) {
+            let lexeme = Lexeme { member, end, read };
+            if X::MAY_GO_ON && self.keep_if_unfinished(machine, bytes, start, lexeme) {
                 // The token has to wait for more input. Its walk will be repeated, and would take its own
                 // shadow for a failure.
                 self.shadows = None;
@@ -175,21 +176,40 @@ impl<R: ShadowRoom, X: Extent> Scanner<R, X> {
         TokenStart { member: NO_MEMBER, start }
     }
 
-    /// Whether more input could change the token at `start`. If so, its walk is kept.
-    fn keep_if_unfinished(&mut self, table: &LexTable, bytes: &[u8], start: usize) -> bool {
-        let walk = table.open_walk(bytes, start);
-        self.progress.unfinished = walk.map(|walk| Unfinished { walk, table: address(table) });
-        walk.is_some()
+    /// Whether more input could change the token at `start`, or its groups. If so, what is known of it is kept.
+    #[inline]
+    fn keep_if_unfinished(
+        &mut self,
+        machine: &impl Machine,
+        bytes: &[u8],
+        start: usize,
+        Lexeme { member, end, read }: Lexeme,
+    ) -> bool {
+        let table = machine.table();
+        let is_near_the_end = read.max(end) + CHAR_BYTES >= bytes.len();
+        let walk = is_near_the_end.then(|| table.open_walk(bytes, start)).flatten();
+        let is_unfinished = walk.is_some() || !has_chars(bytes, end, machine.overhang(member));
+        if is_unfinished {
+            let len = bytes.len() - start;
+            self.progress.unfinished = Some(Unfinished { walk, len, table: address(table) });
+        }
+        is_unfinished
     }
 
-    /// Whether a walk was kept and is still unfinished. This only reads the input that has come since.
+    /// Whether a token was kept and is still unfinished. This only reads the input that has come since.
     #[inline]
     fn stays_unfinished(&mut self, table: &LexTable, bytes: &[u8]) -> bool {
         let Progress { at, unfinished } = &mut self.progress;
         let Some(kept) = unfinished.take().filter(|kept| kept.table == address(table)) else {
             return false;
         };
-        *unfinished = table.extend(kept.walk, bytes, *at).map(|walk| Unfinished { walk, ..kept });
+        let len = bytes.len() - *at;
+        *unfinished = if len == kept.len {
+            Some(kept)
+        } else {
+            let walk = kept.walk.and_then(|walk| table.extend(walk, bytes, *at));
+            walk.is_some().then_some(Unfinished { walk, len, ..kept })
+        };
         unfinished.is_some()
     }
 
