@@ -165,17 +165,17 @@ fn a_field_may_stand_in_a_look_ahead() {
 }
 
 #[test]
-fn a_list_drops_empty_captures_only_with_grok() {
+fn a_list_drops_the_empty_groups_of_a_name_but_no_repetition() {
     #[derive(Parse)]
     #[ofa("%{W:words},%{W:words}", grok = r"W \w*")]
     struct Grok {
         words: Vec<String>,
     }
     #[derive(Parse)]
-    #[ofa("(?:%{W:words},)+", fragments = r"W \w*")]
-    struct Own {
+    #[ofa("(?:%{W:words},)+", grok = r"W \w*")]
+    struct Repeated {
         words: Vec<String>,
     }
     assert_eq!(Grok::parse(",y").unwrap().words, ["y"]);
-    assert_eq!(Own::parse(",y,").unwrap().words, ["", "y"]);
+    assert_eq!(Repeated::parse(",y,").unwrap().words, ["", "y"]);
 }

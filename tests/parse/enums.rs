@@ -194,3 +194,18 @@ fn a_lone_field_takes_a_choice_that_stands_apart() {
     struct Level(String);
     assert_eq!(Level::parse("level=warn"), Ok(Level("warn".into())));
 }
+
+#[test]
+fn a_keyword_says_whether_find_iter_cuts_it_from_a_word() {
+    #[derive(Debug, PartialEq, Parse)]
+    enum Word<'h> {
+        #[ofa(r"let\b")]
+        Let,
+        #[ofa("un(?=)")]
+        Prefix,
+        #[ofa("[a-z]+")]
+        Name(&'h str),
+    }
+    let words = [Word::Let, Word::Name("letter"), Word::Prefix, Word::Name("do")];
+    assert!(Word::find_iter("let letter undo").eq(words.map(Ok)));
+}

@@ -18,7 +18,7 @@ fn a_lone_tuple_field_or_any_that_asks_takes_the_whole_match() {
 
     #[derive(Debug, PartialEq, Parse)]
     enum Part<'h> {
-        #[ofa("true|false")]
+        #[ofa(r"(?:true|false)\b")]
         Truth(bool),
         #[ofa("([0-9]+)x([0-9]+)")]
         Size(#[ofa(whole)] &'h str, u8, u8),

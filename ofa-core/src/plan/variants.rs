@@ -125,6 +125,7 @@ pub fn plan(
         Extent::Anywhere => {
             check_none_is_cut_short(variants, &exprs, sets.clone(), haystack)?;
             check_no_text_is_cut(variants, &exprs, sets.clone(), haystack)?;
+            check_no_word_is_cut(variants, &exprs, sets.clone(), haystack)?;
         }
     }
     if extent == Extent::Whole {
@@ -256,6 +257,51 @@ fn check_no_text_is_cut(
         }
         if !ends_in_wildcard(&exprs[index], &sets) {
             earlier.push(own);
+        }
+    }
+    Ok(())
+}
+
+/// Refuses a keyword that `find_iter` would cut from the start of a later variant's word, as `let` from `letter`.
+///
+/// `parse` needs the keyword to come first, so the remedy is `\b` and not another order.
+fn check_no_word_is_cut(
+    variants: &[Variant<'_>],
+    exprs: &[Expr],
+    mut sets: Sets,
+    haystack: Haystack,
+) -> Result<(), Error> {
+    let source = Source { pattern: "[0-9A-Z_a-z]+", library: None, haystack };
+    let letters = ambiguity::parse(source, &mut sets, &mut Shared::default())?.expr;
+    let word_bytes = vector::edge_bytes(&letters, &sets, Toward::Ahead);
+    let is_keyword = |index: &usize| {
+        let expr = &exprs[*index];
+        let last_ascii =
+            vector::edge_bytes(expr, &sets, Toward::Behind).intersection(ByteSet::ASCII);
+        expr.width(&sets).max.is_some()
+            && !last_ascii.meets(word_bytes.complement())
+            && !expr.has(&|part| matches!(part, Expr::Around(..)))
+    };
+    let keywords: Vec<_> = (0..exprs.len()).filter(is_keyword).collect();
+    let is_open_ended = |index: &usize| exprs[*index].width(&sets).max.is_none();
+    let general: Vec<_> = (0..exprs.len()).filter(is_open_ended).collect();
+
+    let longer_words =
+        keywords.iter().map(|&it| Expr::concat([exprs[it].clone(), letters.clone()]));
+    let all: Vec<_> = exprs.iter().cloned().chain(longer_words).map(Expr::whole).collect();
+    let Some(rivals) = Rivals::new(&all, &mut sets, haystack) else { return Ok(()) };
+    for (rank, &keyword) in keywords.iter().enumerate() {
+        let longer_word = Member::new(exprs.len() + rank);
+        let is_cut =
+            |&&later: &&usize| later > keyword && rivals.overlap(Member::new(later), longer_word);
+        if let Some(&later) = general.iter().find(is_cut) {
+            let fault = format!(
+                "`find_iter` would give {} for the start of a longer word that {} matches\n\
+                 help: end it with `\\b` for whole words, or with `(?=)` to cut them",
+                variants[keyword].label(),
+                variants[later].label()
+            );
+            return Err(Error::new(fault).in_member(keyword));
         }
     }
     Ok(())

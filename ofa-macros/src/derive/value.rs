@@ -63,7 +63,11 @@ fn field(
         Source::Each(_) => {
             let item = read(quote!(__piece));
             let error = settings.error();
-            let empty = if case.library.is_grok() { quote!(Dropped) } else { quote!(Kept) };
+            // Logstash only makes a list of several groups that share a name.
+            let is_repeated =
+                binding.source.groups().iter().any(|&it| case.outline.is_repeated(it));
+            let empty =
+                if case.library.is_grok() && !is_repeated { quote!(Dropped) } else { quote!(Kept) };
             quote!(__found.each(#groups, #support::EmptyItems::#empty, |__piece| { let __item = #item; #support::Ok::<_, #error>(__item) })?)
         }
         Source::Presence(_) => quote!(__found.optional(#groups).is_some()),
