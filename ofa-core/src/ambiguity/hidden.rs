@@ -241,9 +241,15 @@ fn has_prefix(expr: &Expr, sets: &Sets) -> bool {
         && expr.width_in_chars(sets).min > 1
 }
 
-/// Whether every match has one of a few characters in some place.
+/// Whether all the matches of some branch have one of a few characters in some place.
 pub fn has_fixed_character(expr: &Expr, sets: &Sets) -> bool {
-    expr.items().iter().any(|item| matches!(item, Expr::Set(_)) && !is_general(item, sets))
+    match expr {
+        Expr::Set(_) => !is_general(expr, sets),
+        Expr::Concat(parts) | Expr::Alternation(parts) => {
+            parts.iter().any(|part| has_fixed_character(part, sets))
+        }
+        _ => false,
+    }
 }
 
 /// Whether `expr` has a loop or a large class, and so stands for a kind of text and is no list.
