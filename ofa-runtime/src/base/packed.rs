@@ -17,7 +17,14 @@ impl Packed {
 
     #[inline]
     pub(crate) const fn get(self, index: usize) -> usize {
-        u32::from_le_bytes(self.all()[index]) as usize
+        // Unoptimized, `as_chunks` is a chain of calls and checks, which would be half the time of an NFA.
+        let bytes = if cfg!(unoptimized) {
+            let at = 4 * index;
+            [self.0[at], self.0[at + 1], self.0[at + 2], self.0[at + 3]]
+        } else {
+            self.all()[index]
+        };
+        u32::from_le_bytes(bytes) as usize
     }
 
     pub(crate) fn slice(self, start: usize, len: usize) -> Self {
