@@ -297,8 +297,15 @@ pub fn chance(class: ByteSet) -> f64 {
 
 /// The chance of a class at one offset of a stretch, where the other offsets fit. `chance` is its chance
 /// anywhere.
-pub fn chance_in_context(chance: f64) -> f64 {
+fn chance_in_context(chance: f64) -> f64 {
     BELONGS + (1.0 - BELONGS) * chance
+}
+
+/// The chance of a class at one offset of a set's key, where the other offsets fit. A table of rules spells out
+/// the vocabulary of its input, so its bytes belong together twice as often as those of a lone pattern.
+pub fn chance_in_key(chance: f64) -> f64 {
+    let belongs = 2.0 * BELONGS;
+    belongs + (1.0 - belongs) * chance
 }
 
 /// The chance of a class close to one of its members. `chance` is its chance anywhere. For the small letters,

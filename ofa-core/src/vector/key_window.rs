@@ -38,8 +38,7 @@ impl Windowed {
         let mut chances = Vec::<f64>::new();
         for (offset, &class) in sequence.iter().enumerate() {
             let known = chances.last().copied().filter(|_| class == sequence[offset - 1]);
-            chances
-                .push(known.unwrap_or_else(|| text_model::chance_in_context(model.chance(class))));
+            chances.push(known.unwrap_or_else(|| text_model::chance_in_key(model.chance(class))));
         }
         let cost = |offset: usize| {
             let rate: f64 = chances[offset..].iter().take(WINDOW_BYTES).product();

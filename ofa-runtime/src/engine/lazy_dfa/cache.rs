@@ -128,11 +128,8 @@ impl<'a> Cache<'a> {
         let word = self.words.get(column..)?.get(row).map(load);
         // For the tests, every word of a generation that has passed is junk.
         #[cfg(feature = "__count")]
-        if let place = row + column
-            && place != GENERATION
-            && self.words.first()?.load(Relaxed) != self.generation
-        {
-            return word.map(|_| work::junk(place));
+        if row + column != GENERATION && self.words.first()?.load(Relaxed) != self.generation {
+            return word.map(|_| work::junk(row + column));
         }
         word
     }
