@@ -83,12 +83,6 @@ impl<T: Load, const N: usize> Load for [T; N] {
     }
 }
 
-impl<A: Load, B: Load> Load for (A, B) {
-    fn load(value: Value<'_>) -> Self {
-        (value.at(0).load(), value.at(1).load())
-    }
-}
-
 impl<T: Load> Load for Option<T> {
     fn load(value: Value<'_>) -> Self {
         T::load_option(value)

@@ -147,8 +147,7 @@ fn check_each_can_win(
     let all: Vec<_> = (0..variants.len()).map(Member::new).collect();
     let several_lines = Member::new(exprs.len());
     let pattern = if haystack == Haystack::Text { r"(?s).*\n.*" } else { r"(?s-u).*\n.*" };
-    let source = Source { pattern, library: None, haystack };
-    exprs.push(ambiguity::parse(source, &mut sets, &mut Shared::default())?.expr);
+    exprs.push(parse_own(pattern, &mut sets, haystack)?);
 
     let asks_for_lines: Vec<_> = exprs.iter().map(|expr| asks_for_lines(expr, &sets)).collect();
 
@@ -225,16 +224,14 @@ fn check_no_text_is_cut(
     haystack: Haystack,
 ) -> Result<(), Error> {
     let pattern = if haystack == Haystack::Text { "(?s).+" } else { "(?s-u).+" };
-    let source = Source { pattern, library: None, haystack };
-    let more = ambiguity::parse(source, &mut sets, &mut Shared::default())?.expr;
+    let more = parse_own(pattern, &mut sets, haystack)?;
     let wholes = exprs.iter().cloned().map(Expr::whole);
     let with_more = exprs.iter().map(|expr| Expr::concat([expr.clone(), more.clone()]).whole());
     let all: Vec<_> = wholes.chain(with_more).collect();
     let Some(rivals) = Rivals::new(&all, &mut sets, haystack) else { return Ok(()) };
 
-    let has_look_around = |index: usize| exprs[index].has(&|part| matches!(part, Expr::Around(..)));
     let mut earlier = Vec::new();
-    for index in (0..exprs.len()).filter(|&index| !has_look_around(index)) {
+    for index in (0..exprs.len()).filter(|&index| !has_look_around(&exprs[index])) {
         let own = Member::new(index);
         let cuts = |other: &&Member| {
             let other_with_more = Member::new(exprs.len() + other.index());
@@ -271,8 +268,7 @@ fn check_no_word_is_cut(
     mut sets: Sets,
     haystack: Haystack,
 ) -> Result<(), Error> {
-    let source = Source { pattern: "[0-9A-Z_a-z]+", library: None, haystack };
-    let letters = ambiguity::parse(source, &mut sets, &mut Shared::default())?.expr;
+    let letters = parse_own("[0-9A-Z_a-z]+", &mut sets, haystack)?;
     let word_bytes = vector::edge_bytes(&letters, &sets, Toward::Ahead);
     let is_keyword = |index: &usize| {
         let expr = &exprs[*index];
@@ -280,7 +276,7 @@ fn check_no_word_is_cut(
             vector::edge_bytes(expr, &sets, Toward::Behind).intersection(ByteSet::ASCII);
         expr.width(&sets).max.is_some()
             && !last_ascii.meets(word_bytes.complement())
-            && !expr.has(&|part| matches!(part, Expr::Around(..)))
+            && !has_look_around(expr)
     };
     let keywords: Vec<_> = (0..exprs.len()).filter(is_keyword).collect();
     let is_open_ended = |index: &usize| exprs[*index].width(&sets).max.is_none();
@@ -305,6 +301,16 @@ fn check_no_word_is_cut(
         }
     }
     Ok(())
+}
+
+/// Parses a pattern of the checks' own, which they set beside the variants.
+fn parse_own(pattern: &str, sets: &mut Sets, haystack: Haystack) -> Result<Expr, Error> {
+    let source = Source { pattern, library: None, haystack };
+    Ok(ambiguity::parse(source, sets, &mut Shared::default())?.expr)
+}
+
+fn has_look_around(expr: &Expr) -> bool {
+    expr.has(&|part| matches!(part, Expr::Around(..)))
 }
 
 /// Whether a pattern ends in a class that takes all printable ASCII, as `.` does.
